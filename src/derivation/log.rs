@@ -1,0 +1,70 @@
+//! Records steps as the engine takes them. A silent log builds nothing, which keeps the engine linear.
+
+use super::{Derivation, Regrouping, Rule, Step};
+use crate::logic::Formula;
+
+pub struct Log {
+    recording: Option<(Derivation, Formula)>,
+    /// The position at which steps are taken.
+    path: Vec<u8>,
+}
+
+impl Log {
+    pub fn silent() -> Log {
+        Log { recording: None, path: Vec::new() }
+    }
+
+    pub fn recording(start: &Formula) -> Log {
+        Log {
+            recording: Some((Derivation { start: start.clone(), steps: Vec::new() }, start.clone())),
+            path: Vec::new(),
+        }
+    }
+
+    pub fn is_recording(&self) -> bool {
+        self.recording.is_some()
+    }
+
+    pub fn finish(self) -> Option<Derivation> {
+        self.recording.map(|(derivation, _)| derivation)
+    }
+
+    /// Runs `work` with the position moved down along `path`.
+    pub fn within<T>(&mut self, path: impl FnOnce() -> Vec<u8>, work: impl FnOnce(&mut Log) -> T) -> T {
+        let depth: usize = self.path.len();
+        if self.is_recording() {
+            self.path.extend(path());
+        }
+        let result: T = work(self);
+        self.path.truncate(depth);
+        result
+    }
+
+    /// Replaces the formula at the position. A step that changes nothing is left out.
+    pub fn step(&mut self, step: impl FnOnce() -> (Rule, Formula)) {
+        let Some((derivation, whole)) = &mut self.recording else { return };
+        let (rule, after) = step();
+        let mut before: Formula = whole.at(&self.path).clone();
+        *whole = whole.replace_at(&self.path, &after);
+        let reorders = |rule: &Rule| matches!(rule, Rule::Logic(Regrouping::Reordering));
+        if let Some(last) =
+            derivation.steps.pop_if(|last| reorders(&last.rule) && reorders(&rule) && last.path == self.path)
+        {
+            before = last.before;
+        }
+        if before != after {
+            derivation.steps.push(Step { rule, path: self.path.clone(), before, after });
+        }
+    }
+
+    pub fn regroup(&mut self, after: impl FnOnce() -> Formula) {
+        self.step(|| (Rule::Logic(Regrouping::Reordering), after()));
+    }
+}
+
+/// The path, under `binders` quantifiers, to one of `count` conjuncts nested to the right.
+pub fn conjunct_path(binders: usize, index: usize, count: usize) -> Vec<u8> {
+    let mut path: Vec<u8> = vec![0; binders];
+    path.extend(std::iter::repeat_n(1, index).chain((index + 1 < count).then_some(0)));
+    path
+}

@@ -1,0 +1,403 @@
+//! Proof trees, and the rules that build them.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::fact::{Fact, Schema};
+use super::matching;
+use crate::logic::{Formula, Fresh, Inequality, Junctor, Name, Quantifier, Signature, Term};
+
+/// A step could not be proved. That is a fault of the engine, never of the input.
+#[derive(Clone, Copy, Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct ProofError(pub &'static str);
+
+pub type Proved = Result<Proof, ProofError>;
+
+/// The number of a hypothesis.
+pub type Label = u32;
+
+/// The rules of logic that need no binder; each target has a lemma for each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Logic {
+    Truth,
+    /// From `false`, anything.
+    Falsity,
+    /// From `not A` and `A`, `false`.
+    Contradiction,
+    Conjunction,
+    First,
+    Second,
+    OrFirst,
+    OrSecond,
+    ModusPonens,
+    /// From `A <=> B` and `A`, `B`; and the converse.
+    Forwards,
+    Backwards,
+    Symmetry,
+    /// `A <=> A`, up to the names of bound variables.
+    Reflexivity,
+    /// `t = t`.
+    Identity,
+    /// From `A`, `A <=> true`.
+    IffTrue,
+    Biconditional,
+    /// From `A => B`, `not A | B`.
+    ImpliesOr,
+    /// These six move a negation inwards.
+    NotNot,
+    NotAnd,
+    NotOr,
+    NotImplies,
+    NotForall,
+    NotExists,
+}
+
+#[derive(Debug)]
+pub enum Line {
+    /// Names a result. It is `stated` unless its hypotheses determine it.
+    Have { label: Label, proof: Proof, stated: bool },
+    /// Takes witnesses for the leading quantifiers of `source`; `label` names what is left, `body`.
+    Obtain { source: Proof, variables: Vec<Name>, label: Label, body: Formula },
+}
+
+#[derive(Debug)]
+pub enum Inference {
+    Hypothesis(Label),
+    Fact(Fact, Vec<Proof>),
+    Logic(Logic, Vec<Proof>),
+    Instance(Proof, Term),
+    Witness(Term, Proof),
+    Fix(Name, Proof),
+    /// Proves an implication, or a negation from `false`.
+    Assume(Label, Formula, Proof),
+    /// Proves the conclusion from `false` under its negation.
+    ByContradiction(Label, Proof),
+    /// From two implications.
+    Equivalence(Proof, Proof),
+    /// From a disjunction and an implication for each member.
+    Cases(Proof, [Proof; 2]),
+    Block(Vec<Line>, Proof),
+}
+
+#[derive(Clone, Debug)]
+pub struct Proof(Rc<(Formula, Inference)>);
+
+impl Proof {
+    fn new(conclusion: Formula, inference: Inference) -> Proof {
+        Proof(Rc::new((conclusion, inference)))
+    }
+
+    pub fn conclusion(&self) -> &Formula {
+        &self.0.0
+    }
+
+    pub fn inference(&self) -> &Inference {
+        &self.0.1
+    }
+
+    /// The proofs that this one is made from.
+    pub fn parts(&self) -> Vec<&Proof> {
+        match self.inference() {
+            Inference::Hypothesis(_) => Vec::new(),
+            Inference::Fact(_, premises) | Inference::Logic(_, premises) => premises.iter().collect(),
+            Inference::Instance(a, _)
+            | Inference::Witness(_, a)
+            | Inference::Fix(_, a)
+            | Inference::Assume(_, _, a)
+            | Inference::ByContradiction(_, a) => vec![a],
+            Inference::Equivalence(a, b) => vec![a, b],
+            Inference::Cases(source, [a, b]) => vec![source, a, b],
+            Inference::Block(lines, last) => lines
+                .iter()
+                .map(|(Line::Have { proof, .. } | Line::Obtain { source: proof, .. })| proof)
+                .chain([last])
+                .collect(),
+        }
+    }
+
+    /// This proof and all those inside it.
+    pub fn nodes(&self) -> impl Iterator<Item = &Proof> {
+        let mut stack: Vec<&Proof> = vec![self];
+        std::iter::from_fn(move || stack.pop().inspect(|proof| stack.extend(proof.parts().into_iter().rev())))
+    }
+
+    pub(super) fn inequality(&self) -> Result<&Inequality, ProofError> {
+        super::inequality(self.conclusion())
+    }
+
+    pub(super) fn by_logic(
+        rule: Logic,
+        premises: impl IntoIterator<Item = Proof>,
+        conclusion: Formula,
+    ) -> Proof {
+        Proof::new(conclusion, Inference::Logic(rule, premises.into_iter().collect()))
+    }
+
+    pub(super) fn expect(self, conclusion: &Formula) -> Proved {
+        if self.conclusion() == conclusion {
+            Ok(self)
+        } else {
+            Err(ProofError("a proof has the wrong conclusion"))
+        }
+    }
+
+    fn operands(&self, expected: Junctor) -> Result<(Formula, Formula), ProofError> {
+        match self.conclusion() {
+            Formula::Binary(junctor, a, b) if *junctor == expected => Ok(((**a).clone(), (**b).clone())),
+            _ => Err(ProofError("a proof has the wrong connective")),
+        }
+    }
+
+    pub(super) fn conjunction(a: Proof, b: Proof) -> Proof {
+        let both: Formula = Formula::binary(Junctor::And, a.conclusion().clone(), b.conclusion().clone());
+        Proof::by_logic(Logic::Conjunction, [a, b], both)
+    }
+
+    /// As [`Formula::all`].
+    pub(super) fn all(parts: Vec<Proof>) -> Proof {
+        let truth = || Proof::by_logic(Logic::Truth, [], Formula::Truth(true));
+        parts.into_iter().rev().reduce(|rest, part| Proof::conjunction(part, rest)).unwrap_or_else(truth)
+    }
+
+    pub(super) fn conjuncts(&self) -> Result<(Proof, Proof), ProofError> {
+        let (a, b) = self.operands(Junctor::And)?;
+        Ok((
+            Proof::by_logic(Logic::First, [self.clone()], a),
+            Proof::by_logic(Logic::Second, [self.clone()], b),
+        ))
+    }
+
+    pub(super) fn modus_ponens(self, antecedent: Proof) -> Proved {
+        let (a, b) = self.operands(Junctor::Implies)?;
+        Ok(Proof::by_logic(Logic::ModusPonens, [self, antecedent.expect(&a)?], b))
+    }
+
+    pub(super) fn symmetric(self) -> Proved {
+        if let Inference::Logic(Logic::Symmetry, inner) = self.inference() {
+            return Ok(inner[0].clone());
+        }
+        let (a, b) = self.operands(Junctor::Iff)?;
+        Ok(Proof::by_logic(Logic::Symmetry, [self], Formula::iff(b, a)))
+    }
+
+    /// From this equivalence and its left side, its right side.
+    pub(super) fn rewrite(self, left: Proof) -> Proved {
+        let (a, b) = self.operands(Junctor::Iff)?;
+        Ok(match self.inference() {
+            Inference::Logic(Logic::Symmetry, inner) => {
+                Proof::by_logic(Logic::Backwards, [inner[0].clone(), left.expect(&a)?], b)
+            }
+            _ => Proof::by_logic(Logic::Forwards, [self, left.expect(&a)?], b),
+        })
+    }
+
+    pub(super) fn instance(self, value: &Term) -> Proved {
+        let Formula::Bind(Quantifier::Forall, variable, body) = self.conclusion() else {
+            return Err(ProofError("a universal formula was expected"));
+        };
+        Ok(Proof::new(
+            matching::instantiate(body, variable, value),
+            Inference::Instance(self.clone(), value.clone()),
+        ))
+    }
+
+    /// Proves the existential `goal` from this proof about `value`.
+    pub(super) fn witnessing(self, goal: &Formula, value: &Term) -> Proved {
+        let Formula::Bind(Quantifier::Exists, variable, body) = goal else {
+            return Err(ProofError("an existential formula was expected"));
+        };
+        Ok(Proof::new(
+            goal.clone(),
+            Inference::Witness(value.clone(), self.expect(&matching::instantiate(body, variable, value))?),
+        ))
+    }
+
+    /// No hypothesis in scope may mention `variable`.
+    pub(super) fn generalised(self, variable: &Name) -> Proof {
+        let all: Formula = self.conclusion().clone().bind(Quantifier::Forall, std::slice::from_ref(variable));
+        Proof::new(all, Inference::Fix(variable.clone(), self))
+    }
+
+    pub(super) fn cases(self, branches: [Proof; 2]) -> Proved {
+        let (first, second) = self.operands(Junctor::Or)?;
+        let (_, goal) = branches[0].operands(Junctor::Implies)?;
+        let branch =
+            |proof: &Proof, case: Formula| proof.clone().expect(&Formula::rule(vec![case], goal.clone()));
+        let branches: [Proof; 2] = [branch(&branches[0], first)?, branch(&branches[1], second)?];
+        Ok(Proof::new(goal, Inference::Cases(self, branches)))
+    }
+}
+
+/// Builds one proof: it hands out labels and names, and collects the lines of the innermost block.
+pub struct Prover<'a> {
+    pub signature: &'a Signature,
+    pub fresh: Fresh<'a>,
+    lines: Vec<Line>,
+    labels: Label,
+    schemas: FxHashMap<Fact, Schema>,
+}
+
+impl<'a> Prover<'a> {
+    pub fn new(signature: &'a Signature, sentence: &Formula) -> Prover<'a> {
+        Prover {
+            signature,
+            fresh: Fresh::new(signature, sentence),
+            lines: Vec::new(),
+            labels: 0,
+            schemas: FxHashMap::default(),
+        }
+    }
+
+    fn hypothesis(&mut self, formula: &Formula) -> (Label, Proof) {
+        self.labels += 1;
+        (self.labels, Proof::new(formula.clone(), Inference::Hypothesis(self.labels)))
+    }
+
+    /// The instance of `fact` with these premises and this conclusion.
+    pub fn fact(
+        &mut self,
+        fact: Fact,
+        premises: impl IntoIterator<Item = Proof>,
+        conclusion: Formula,
+    ) -> Proved {
+        let premises: Vec<Proof> = premises.into_iter().collect();
+        let schema: &Schema = self.schemas.entry(fact).or_insert_with(|| fact.schema(self.signature.base));
+        if !matching::is_instance(schema, premises.iter().map(Proof::conclusion), &conclusion) {
+            return Err(ProofError("a fact does not apply"));
+        }
+        Ok(Proof::new(conclusion, Inference::Fact(fact, premises)))
+    }
+
+    /// The first of `facts`, which have no premises, that proves `goal`.
+    pub fn any_fact(&mut self, facts: impl IntoIterator<Item = Fact>, goal: &Formula) -> Proved {
+        facts
+            .into_iter()
+            .find_map(|fact| self.fact(fact, [], goal.clone()).ok())
+            .ok_or(ProofError("no fact applies"))
+    }
+
+    /// Keeps the lines that `work` adds inside the proof that it gives.
+    pub fn scoped(&mut self, work: impl FnOnce(&mut Self) -> Proved) -> Proved {
+        let outer: Vec<Line> = std::mem::take(&mut self.lines);
+        let result: Proved = work(self);
+        let (lines, last) = (std::mem::replace(&mut self.lines, outer), result?);
+        Ok(if lines.is_empty() {
+            last
+        } else {
+            Proof::new(last.conclusion().clone(), Inference::Block(lines, last))
+        })
+    }
+
+    pub fn assume(&mut self, formula: &Formula, work: impl FnOnce(&mut Self, Proof) -> Proved) -> Proved {
+        let (label, given) = self.hypothesis(formula);
+        let body: Proof = self.scoped(|prover| work(prover, given))?;
+        Ok(Proof::new(
+            Formula::rule(vec![formula.clone()], body.conclusion().clone()),
+            Inference::Assume(label, formula.clone(), body),
+        ))
+    }
+
+    /// Proves `goal` from a proof of `false` under its denial: its negation, or what it negates.
+    pub fn by_contradiction(
+        &mut self,
+        goal: &Formula,
+        work: impl FnOnce(&mut Self, Proof) -> Proved,
+    ) -> Proved {
+        let denied: Option<&Formula> = if let Formula::Not(inner) = goal { Some(inner) } else { None };
+        let (label, given) = self.hypothesis(&denied.cloned().unwrap_or_else(|| goal.clone().negated()));
+        let body: Proof = self.scoped(|prover| work(prover, given))?.expect(&Formula::Truth(false))?;
+        let inference: Inference = match denied {
+            Some(denied) => Inference::Assume(label, denied.clone(), body),
+            None => Inference::ByContradiction(label, body),
+        };
+        Ok(Proof::new(goal.clone(), inference))
+    }
+
+    /// Proves `forall variable. ...`, with the lines that `work` adds under the quantifier.
+    pub fn fix(&mut self, variable: &Name, work: impl FnOnce(&mut Self) -> Proved) -> Proved {
+        Ok(self.scoped(work)?.generalised(variable))
+    }
+
+    pub fn equivalence(
+        &mut self,
+        a: &Formula,
+        b: &Formula,
+        forwards: impl FnOnce(&mut Self, Proof) -> Proved,
+        backwards: impl FnOnce(&mut Self, Proof) -> Proved,
+    ) -> Proved {
+        let forwards: Proof = self.assume(a, |prover, given| forwards(prover, given)?.expect(b))?;
+        let backwards: Proof = self.assume(b, |prover, given| backwards(prover, given)?.expect(a))?;
+        Ok(Proof::new(Formula::iff(a.clone(), b.clone()), Inference::Equivalence(forwards, backwards)))
+    }
+
+    /// Names a result, so that using it again repeats no text. A short path to a hypothesis is left as it is.
+    pub fn have(&mut self, proof: Proof) -> Proof {
+        let is_hypothesis = |proof: &Proof| matches!(proof.inference(), Inference::Hypothesis(_));
+        let is_projection =
+            |proof: &Proof| matches!(proof.inference(), Inference::Logic(Logic::First | Logic::Second, _));
+        let path: Vec<&Proof> = proof.nodes().take(3).collect();
+        if path.iter().all(|step| is_hypothesis(step) || is_projection(step))
+            && path.iter().any(|step| is_hypothesis(step))
+        {
+            return proof;
+        }
+        let stated: bool = !proof.is_determined();
+        let (label, named) = self.hypothesis(proof.conclusion());
+        self.lines.push(Line::Have { label, proof, stated });
+        named
+    }
+
+    /// Takes witnesses, named as they are bound, for the first `count` quantifiers of `source`.
+    pub fn obtain(&mut self, source: Proof, count: usize) -> Proved {
+        let variables: Vec<Name> =
+            source.conclusion().unbind(Quantifier::Exists).0.into_iter().take(count).cloned().collect();
+        if variables.len() != count {
+            return Err(ProofError("an existential formula was expected"));
+        }
+        if count == 0 {
+            return Ok(source);
+        }
+        let body: Formula = source.conclusion().at(&vec![0; count]).clone();
+        let (label, named) = self.hypothesis(&body);
+        self.lines.push(Line::Obtain { source, variables, label, body });
+        Ok(named)
+    }
+
+    /// The `count` members of a conjunction that is nested to the right.
+    pub fn unpack(&mut self, all: Proof, count: usize) -> Result<Vec<Proof>, ProofError> {
+        let (mut members, mut rest): (Vec<Proof>, Proof) = (Vec::new(), all);
+        for _ in 1..count {
+            let (first, others) = self.have(rest).conjuncts()?;
+            members.push(first);
+            rest = others;
+        }
+        members.extend((count > 0).then_some(rest));
+        Ok(members)
+    }
+}
+
+impl Proof {
+    /// Whether a checker can work out the conclusion from the proof's text, with no goal to go by.
+    pub fn is_determined(&self) -> bool {
+        match self.inference() {
+            Inference::Hypothesis(_) => true,
+            Inference::Instance(inner, _) => inner.is_determined(),
+            Inference::Logic(Logic::Forwards | Logic::Backwards, premises) => premises[1].is_determined(),
+            Inference::Logic(Logic::First | Logic::Second | Logic::ModusPonens, premises) => {
+                premises[0].is_determined()
+                    && premises.iter().flat_map(Proof::nodes).all(Proof::binds_nothing)
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether the last inference is a plain application of a rule to premises.
+    pub fn binds_nothing(&self) -> bool {
+        matches!(
+            self.inference(),
+            Inference::Hypothesis(_) | Inference::Fact(..) | Inference::Logic(..) | Inference::Instance(..)
+        )
+    }
+}

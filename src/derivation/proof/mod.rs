@@ -1,0 +1,139 @@
+//! Natural-deduction proofs of steps, from the embedding's facts.
+//!
+//! Every inference is checked as it is built, so a faulty step is caught before any prover sees it.
+//! The back ends print these proofs; they never search.
+
+mod elimination;
+mod fact;
+mod kernel;
+mod matching;
+mod order;
+mod tableau;
+mod topology;
+
+use super::{Law, Rule, Step, translation};
+use crate::logic::{Atom, Connective, Formula, Inequality, Position, Side, Signature};
+use kernel::{Proved, Prover};
+
+pub use fact::{Fact, Schema};
+pub use kernel::{Inference, Label, Line, Logic, Proof, ProofError};
+
+/// A proof that `step.before` iff `step.after`. `whole` is a sentence that binds the step's free variables.
+pub fn prove_step(signature: &Signature, whole: &Formula, step: &Step) -> Proved {
+    let mut prover: Prover<'_> = Prover::new(signature, whole);
+    prover.fresh.avoid(step.after.bound_variables().cloned());
+    let (before, after) = (&step.before, &step.after);
+    let goal: Formula = Formula::iff(before.clone(), after.clone());
+    match &step.rule {
+        Rule::Renaming => Ok(Proof::by_logic(Logic::Reflexivity, [], goal)),
+        Rule::Biconditional => Ok(Proof::by_logic(Logic::Biconditional, [], goal)),
+        Rule::Logic(_) => {
+            prover.equivalence(before, after, |p, h| p.entail(h, after), |p, h| p.entail(h, before))
+        }
+        Rule::Antisymmetry => prover.fact(
+            Fact::Antisymmetry { in_extension: before.atoms().any(Atom::is_in_extension) },
+            [],
+            goal,
+        ),
+        Rule::Residuation => prover.residuation(inequality(before)?, inequality(after)?),
+        Rule::Splitting(position) => prover.splitting(inequality(before)?, position, after),
+        Rule::Simplification(position, law) => {
+            prover.simplification(inequality(before)?, position, law, inequality(after)?)
+        }
+        Rule::Translation => either_way(before.as_inequality().is_some(), before, after, |flat, literal| {
+            prover.translation(flat, literal)
+        }),
+        Rule::Triviality => either_way(before.as_inequality().is_some(), before, after, |valid, truth| {
+            let evidence = super::order::evidence(inequality(valid)?)
+                .ok_or(ProofError("the inequality is not trivial"))?;
+            let proof: Proof = prover.by_evidence(inequality(valid)?, &evidence)?;
+            Ok(Proof::by_logic(Logic::IffTrue, [proof], Formula::iff(valid.clone(), truth.clone())))
+        }),
+        Rule::Elimination(elimination) => {
+            prover.elimination(&elimination.bindings, before, after, elimination.introduces)
+        }
+    }
+}
+
+fn inequality(formula: &Formula) -> Result<&Inequality, ProofError> {
+    formula.as_inequality().ok_or(ProofError("an inequality was expected"))
+}
+
+/// Proves `before` iff `after` by a rule that is stated from left to right if `forwards`, and else the other way.
+fn either_way(
+    forwards: bool,
+    before: &Formula,
+    after: &Formula,
+    rule: impl FnOnce(&Formula, &Formula) -> Proved,
+) -> Proved {
+    if forwards { rule(before, after) } else { rule(after, before)?.symmetric() }
+}
+
+impl Prover<'_> {
+    fn translation(&mut self, flat: &Formula, literal: &Formula) -> Proved {
+        let goal: Formula = Formula::iff(flat.clone(), literal.clone());
+        let operator: Option<Connective> =
+            translation::operator(inequality(flat)?).map(|(connective, _)| connective);
+        let terms: Vec<_> = literal.atoms().flat_map(Atom::terms).collect();
+        if terms.iter().all(|term| matching::embedded(term) == **term) {
+            return self.fact(Fact::Translation(operator), [], goal);
+        }
+        let values: Vec<Proof> = terms.into_iter().map(|term| self.value(term)).collect::<Result<_, _>>()?;
+        self.fact(Fact::Flat(operator), values, goal)
+    }
+
+    fn splitting(&mut self, whole: &Inequality, position: &Position, both: &Formula) -> Proved {
+        let node = whole.at(position);
+        let sign: Side = if node.connective() == Some(Connective::Join) { Side::Left } else { Side::Right };
+        if position.path.is_empty() {
+            return self.fact(Fact::Splitting(sign), [], Formula::iff(whole.formula(), both.clone()));
+        }
+        let apart = |prover: &mut Self, given: Proof| {
+            let mut half = |place: usize| {
+                let part: Proof = prover.part(node, sign, place)?;
+                prover.weaken(&given, &whole.replace_at(position, node.args()[place].clone()), &[part])
+            };
+            Ok(Proof::conjunction(half(0)?, half(1)?))
+        };
+        let together = |prover: &mut Self, given: Proof| {
+            let (first, second) = given.conjuncts()?;
+            let (first, second) =
+                (prover.display(first, position, None)?, prover.display(second, position, None)?);
+            let joined: Proof = prover.both(sign, first, second)?;
+            prover.undisplay(joined, whole, position, Vec::new())
+        };
+        self.equivalence(&whole.formula(), both, apart, together)
+    }
+
+    fn simplification(
+        &mut self,
+        before: &Inequality,
+        position: &Position,
+        law: &Law,
+        after: &Inequality,
+    ) -> Proved {
+        let (old, new) = (before.at(position), after.at(position));
+        let [down, up] = Side::BOTH.map(|side| Inequality::oriented(side, old.clone(), new.clone()));
+        let leaves: [Proof; 2] = match law {
+            Law::Order(evidence) => {
+                [self.by_evidence(&down, &evidence[0])?, self.by_evidence(&up, &evidence[1])?]
+            }
+            Law::Equation => {
+                let equation: Proof = self.any_fact(
+                    Fact::equations(self.signature.base),
+                    &Formula::Atom(Atom::Same(old.clone(), new.clone())),
+                )?;
+                [
+                    self.half_of_equation(Side::Left, &equation)?,
+                    self.half_of_equation(Side::Right, &equation)?,
+                ]
+            }
+        };
+        self.equivalence(
+            &before.formula(),
+            &after.formula(),
+            |p, h| p.weaken(&h, after, &leaves),
+            |p, h| p.weaken(&h, before, &leaves),
+        )
+    }
+}

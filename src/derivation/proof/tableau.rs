@@ -1,0 +1,285 @@
+//! Proofs of plain logic. The two formulas name their variables alike, so each quantifier is
+//! instantiated with its own variable, and nothing has to be guessed.
+//!
+//! Goals are taken apart and hypotheses used forwards. Only where that fails is the goal denied
+//! and a tableau closed, which is what contraposition and disjunctions need.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::kernel::{Logic, Proof, ProofError, Proved, Prover};
+use crate::logic::{Formula, Head, Junctor, Name, Quantifier, Term};
+
+const STUCK: ProofError = ProofError("the regrouping does not follow by logic");
+
+/// What is known on one branch of the proof.
+#[derive(Clone, Default)]
+struct Branch {
+    /// Everything but conjunctions.
+    known: FxHashMap<Formula, Proof>,
+    scope: FxHashSet<Name>,
+    /// Hypotheses that have not been taken apart.
+    pending: Vec<Proof>,
+    /// Universal hypotheses that have been given an arbitrary instance.
+    guessed: FxHashSet<Formula>,
+}
+
+impl Branch {
+    fn add(&mut self, proof: Proof) {
+        if matches!(proof.conclusion(), Formula::Binary(Junctor::And, ..)) {
+            self.pending.push(proof);
+        } else if !self.known.contains_key(proof.conclusion()) {
+            self.known.insert(proof.conclusion().clone(), proof.clone());
+            self.pending.push(proof);
+        }
+    }
+
+    /// The term for a quantifier: its own variable once that is in scope, or anything if it is idle.
+    fn instance(&self, variable: &Name, body: &Formula) -> Option<Term> {
+        if self.scope.contains(variable) {
+            Some(Term::var(variable))
+        } else {
+            (!body.mentions(variable)).then(|| Term::leaf(Head::Top))
+        }
+    }
+
+    /// A proof of `goal` that only puts known formulas together.
+    fn assemble(&self, goal: &Formula) -> Option<Proof> {
+        let either =
+            |rule: Logic, part: &Formula| Some(Proof::by_logic(rule, [self.assemble(part)?], goal.clone()));
+        match goal {
+            Formula::Truth(true) => Some(Proof::all(Vec::new())),
+            Formula::Binary(Junctor::And, a, b) => {
+                Some(Proof::conjunction(self.assemble(a)?, self.assemble(b)?))
+            }
+            Formula::Binary(Junctor::Or, a, b) => {
+                either(Logic::OrFirst, a).or_else(|| either(Logic::OrSecond, b))
+            }
+            Formula::Bind(Quantifier::Exists, variable, body) => {
+                let own = || self.assemble(body)?.witnessing(goal, &self.instance(variable, body)?).ok();
+                own().or_else(|| self.known.get(goal).cloned())
+            }
+            _ => self.known.get(goal).cloned(),
+        }
+    }
+
+    /// Whether the known literals make `formula` have the truth value `value`.
+    fn settles(&self, formula: &Formula, value: bool) -> bool {
+        match formula {
+            Formula::Truth(truth) => *truth == value,
+            Formula::Atom(_) => {
+                self.known.contains_key(&if value { formula.clone() } else { formula.clone().negated() })
+            }
+            Formula::Not(inner) => self.settles(inner, !value),
+            Formula::Binary(junctor, a, b) => {
+                let first: bool = self.settles(a, value != (*junctor == Junctor::Implies));
+                if (*junctor == Junctor::And) == value {
+                    first && self.settles(b, value)
+                } else {
+                    first || self.settles(b, value)
+                }
+            }
+            Formula::Bind(quantifier, variable, body) => {
+                ((*quantifier == Quantifier::Exists) == value || !body.mentions(variable))
+                    && self.settles(body, value)
+            }
+        }
+    }
+
+    fn contradiction(&self) -> Option<Proof> {
+        let closes = |proof: &Proof| match proof.conclusion() {
+            Formula::Truth(false) => Some(proof.clone()),
+            Formula::Not(inner) => Some(Proof::by_logic(
+                Logic::Contradiction,
+                [proof.clone(), self.assemble(inner)?],
+                Formula::Truth(false),
+            )),
+            _ => None,
+        };
+        self.pending.iter().find_map(closes)
+    }
+}
+
+impl Prover<'_> {
+    pub(super) fn entail(&mut self, given: Proof, goal: &Formula) -> Proved {
+        let mut branch: Branch = Branch::default();
+        branch.scope.extend(given.conclusion().free_variables().into_iter().chain(goal.free_variables()));
+        branch.add(given);
+        self.reach(branch, goal)
+    }
+
+    fn reach(&mut self, mut branch: Branch, goal: &Formula) -> Proved {
+        self.saturate(&mut branch, false)?;
+        if let Some(proof) = branch.assemble(goal) {
+            return Ok(proof);
+        }
+        match goal {
+            Formula::Binary(Junctor::And, a, b) => {
+                let first: Proof = self.scoped(|prover| prover.reach(branch.clone(), a))?;
+                Ok(Proof::conjunction(first, self.scoped(|prover| prover.reach(branch, b))?))
+            }
+            Formula::Binary(Junctor::Implies, a, b) => self.assume(a, |prover, given| {
+                branch.add(given);
+                prover.reach(branch, b)
+            }),
+            Formula::Bind(Quantifier::Forall, variable, body) => {
+                if !branch.scope.insert(variable.clone()) {
+                    return Err(STUCK);
+                }
+                self.fix(variable, |prover| prover.reach(branch, body))
+            }
+            _ => {
+                self.saturate(&mut branch, true)?;
+                match (branch.assemble(goal), branch.contradiction()) {
+                    (Some(proof), _) => Ok(proof),
+                    (_, Some(absurd)) => Ok(Proof::by_logic(Logic::Falsity, [absurd], goal.clone())),
+                    _ => self.by_contradiction(goal, |prover, denial| {
+                        branch.add(denial);
+                        prover.refute(branch)
+                    }),
+                }
+            }
+        }
+    }
+
+    /// Takes conjunctions apart, and if `fully`, whatever else needs no case distinction.
+    fn saturate(&mut self, branch: &mut Branch, fully: bool) -> Result<(), ProofError> {
+        let mut progress: bool = true;
+        while std::mem::take(&mut progress) {
+            let mut waiting: Vec<Proof> = Vec::new();
+            while let Some(proof) = branch.pending.pop() {
+                let used: bool = (fully || matches!(proof.conclusion(), Formula::Binary(Junctor::And, ..)))
+                    && self.expand(branch, &proof)?;
+                progress |= used && fully;
+                waiting.extend((!used).then_some(proof));
+            }
+            waiting.reverse();
+            branch.pending = waiting;
+        }
+        Ok(())
+    }
+
+    /// Adds the consequences of a hypothesis, if they exhaust it.
+    fn expand(&mut self, branch: &mut Branch, proof: &Proof) -> Result<bool, ProofError> {
+        let consequence: Proof = match proof.conclusion() {
+            Formula::Binary(Junctor::And, ..) => {
+                let (first, second) = self.have(proof.clone()).conjuncts()?;
+                branch.add(first);
+                second
+            }
+            Formula::Binary(Junctor::Implies, a, _) => match branch.assemble(a) {
+                Some(antecedent) => proof.clone().modus_ponens(antecedent)?,
+                None => return Ok(false),
+            },
+            Formula::Bind(Quantifier::Forall, ..) => {
+                let mut instance: Proof = proof.clone();
+                let mut count: usize = 0;
+                while let Formula::Bind(Quantifier::Forall, variable, body) = instance.conclusion()
+                    && let Some(term) = branch.instance(variable, body)
+                {
+                    (instance, count) = (instance.instance(&term)?, count + 1);
+                }
+                if count == 0 {
+                    return Ok(false);
+                }
+                instance
+            }
+            Formula::Bind(Quantifier::Exists, ..) => {
+                let variables: Vec<&Name> = proof.conclusion().unbind(Quantifier::Exists).0;
+                let count: usize = variables
+                    .into_iter()
+                    .take_while(|&variable| branch.scope.insert(variable.clone()))
+                    .count();
+                self.obtain(proof.clone(), count)?
+            }
+            Formula::Not(inner) => match push_negation(inner) {
+                Some((rule, pushed)) => Proof::by_logic(rule, [proof.clone()], pushed),
+                None => return Ok(false),
+            },
+            _ => return Ok(false),
+        };
+        branch.add(consequence);
+        Ok(true)
+    }
+
+    /// Proves `false`.
+    fn refute(&mut self, mut branch: Branch) -> Proved {
+        if let Some(absurd) = branch.contradiction() {
+            return Ok(absurd);
+        }
+        self.saturate(&mut branch, true)?;
+        if let Some(absurd) = branch.contradiction() {
+            return Ok(absurd);
+        }
+        let Some(index) = best_disjunction(&branch) else { return self.guess(branch) };
+        let source: Proof = branch.pending.remove(index);
+        let source: Proof = match source.conclusion() {
+            Formula::Binary(Junctor::Implies, a, b) => {
+                let or: Formula = Formula::binary(Junctor::Or, (**a).clone().negated(), (**b).clone());
+                Proof::by_logic(Logic::ImpliesOr, [source.clone()], or)
+            }
+            _ => source,
+        };
+        let mut case = |index: u8| {
+            self.assume(source.conclusion().at(&[index]), |prover, given| {
+                let mut branch: Branch = branch.clone();
+                branch.add(given);
+                prover.refute(branch)
+            })
+        };
+        let cases: [Proof; 2] = [case(0)?, case(1)?];
+        source.cases(cases)
+    }
+
+    /// A universal hypothesis whose variable never comes into scope may still be needed, for the part without it.
+    fn guess(&mut self, mut branch: Branch) -> Proved {
+        let universal = |proof: &&Proof| matches!(proof.conclusion(), Formula::Bind(Quantifier::Forall, ..));
+        let candidate = branch
+            .pending
+            .iter()
+            .filter(universal)
+            .find(|proof| branch.guessed.insert(proof.conclusion().clone()));
+        let instance: Proof = candidate.ok_or(STUCK)?.clone().instance(&Term::leaf(Head::Top))?;
+        branch.add(instance);
+        self.refute(branch)
+    }
+}
+
+/// The open disjunction to split: one with a member that fails at once, if there is one.
+fn best_disjunction(branch: &Branch) -> Option<usize> {
+    let rank = |proof: &Proof| match proof.conclusion() {
+        whole @ Formula::Binary(junctor @ (Junctor::Or | Junctor::Implies), a, b)
+            if !branch.settles(whole, true) =>
+        {
+            Some(
+                usize::from(!branch.settles(a, *junctor == Junctor::Implies))
+                    + usize::from(!branch.settles(b, false)),
+            )
+        }
+        _ => None,
+    };
+    branch
+        .pending
+        .iter()
+        .enumerate()
+        .filter_map(|(index, proof)| Some((rank(proof)?, index)))
+        .min()
+        .map(|(_, index)| index)
+}
+
+/// What the negation of `formula` says, one level down.
+fn push_negation(formula: &Formula) -> Option<(Logic, Formula)> {
+    let not = |part: &Formula| part.clone().negated();
+    Some(match formula {
+        Formula::Not(inner) => (Logic::NotNot, (**inner).clone()),
+        Formula::Binary(Junctor::And, a, b) => (Logic::NotAnd, Formula::rule(vec![(**a).clone()], not(b))),
+        Formula::Binary(Junctor::Or, a, b) => (Logic::NotOr, Formula::all([not(a), not(b)])),
+        Formula::Binary(Junctor::Implies, a, b) => (Logic::NotImplies, Formula::all([(**a).clone(), not(b)])),
+        Formula::Bind(Quantifier::Forall, x, body) => {
+            (Logic::NotForall, not(body).bind(Quantifier::Exists, std::slice::from_ref(x)))
+        }
+        Formula::Bind(Quantifier::Exists, x, body) => {
+            (Logic::NotExists, not(body).bind(Quantifier::Forall, std::slice::from_ref(x)))
+        }
+        _ => return None,
+    })
+}

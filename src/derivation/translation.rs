@@ -1,0 +1,39 @@
+//! The three equivalences between flat inequalities and atoms about the algebra.
+
+use crate::logic::{Atom, Connective, Formula, Inequality, Modality, RelationKind, Side, Signature, Term};
+
+/// The modal operator of a flat inequality that has one, with its side.
+pub fn operator(inequality: &Inequality) -> Option<(Connective, Side)> {
+    Side::BOTH
+        .into_iter()
+        .find_map(|side| Some((inequality.side(side).connective().filter(|c| c.is_modal())?, side)))
+}
+
+/// The atom, negated for a precontact or its dual, that a flat inequality says.
+pub fn to_literal(flat: &Inequality) -> Formula {
+    let Some((Connective::Modal(modality, relation), side)) = operator(flat) else {
+        return Formula::Atom(Atom::Le(flat.left.clone(), flat.right.clone()));
+    };
+    let (argument, other) = (flat.side(side).args()[0].clone(), flat.side(side.opposite()).clone());
+    let (a, b) = if modality.takes_first() { (argument, other) } else { (other, argument) };
+    let atom: Formula = Formula::Atom(Atom::Related(relation, a, b));
+    if modality.kind() == RelationKind::Subordination { atom } else { atom.negated() }
+}
+
+/// The inequality that says an atom, and whether it says the atom itself or its negation.
+pub fn to_inequality(signature: &Signature, atom: &Atom) -> Option<(Inequality, bool)> {
+    match atom {
+        Atom::Le(a, b) => Some((Inequality { left: a.clone(), right: b.clone() }, true)),
+        Atom::Related(relation, a, b) => {
+            let kind: RelationKind = signature.relation(*relation).kind;
+            let modality: Modality = kind.modalities()[0];
+            let (argument, other) = if modality.takes_first() { (a, b) } else { (b, a) };
+            let modal: Term = Term::apply(Connective::Modal(modality, *relation), [argument.clone()]);
+            Some((
+                Inequality::oriented(modality.side(), modal, other.clone()),
+                kind == RelationKind::Subordination,
+            ))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,131 @@
+//! Errors, refusals and warnings that point into the source.
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+use crate::source::{Source, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    /// Bad input.
+    Error,
+    /// Good input that the method does not reach.
+    Refusal,
+    Warning,
+}
+
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub message: String,
+    /// Places with their labels; the first is the main one.
+    pub marks: Vec<(Span, String)>,
+    pub help: Option<String>,
+}
+
+/// A snippet shows at most this many bytes, and this many on either side of its marks.
+const SNIPPET_BYTES: usize = 600;
+const MARGIN_BYTES: usize = 200;
+
+impl Diagnostic {
+    fn new(severity: Severity, span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { severity, message: message.into(), marks: vec![(span, String::new())], help: None }
+    }
+
+    pub fn error(span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(Severity::Error, span, message)
+    }
+
+    pub fn refusal(span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(Severity::Refusal, span, message)
+    }
+
+    pub fn warning(span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(Severity::Warning, span, message)
+    }
+
+    /// Labels the main place.
+    pub fn label(mut self, label: impl Into<String>) -> Diagnostic {
+        self.marks[0].1 = label.into();
+        self
+    }
+
+    pub fn also(mut self, span: Span, label: impl Into<String>) -> Diagnostic {
+        self.marks.push((span, label.into()));
+        self
+    }
+
+    pub fn help(mut self, help: impl Into<String>) -> Diagnostic {
+        self.help = Some(help.into());
+        self
+    }
+
+    pub fn span(&self) -> Span {
+        self.marks[0].0
+    }
+
+    pub fn render(&self, source: &Source, colour: bool) -> String {
+        let level: Level<'_> = match self.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Refusal => Level::ERROR.with_name("refused"),
+            Severity::Warning => Level::WARNING,
+        };
+        let mut group: Group<'_> = Group::with_title(level.primary_title(&self.message));
+        for marks in self.clusters(source) {
+            group = group.element(self.snippet(source, &marks));
+        }
+        if let Some(help) = &self.help {
+            group = group.element(Level::HELP.message(help));
+        }
+        let renderer: Renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+        renderer.render(&[group]) + "\n"
+    }
+
+    /// The indices of the marks that have a place, those near the main one together.
+    fn clusters(&self, source: &Source) -> Vec<Vec<usize>> {
+        let placed = (0..self.marks.len()).filter(|&i| {
+            let span: Span = self.marks[i].0;
+            !span.is_nowhere() && source.text.get(span.start()..span.end()).is_some()
+        });
+        let near = |&i: &usize| self.marks[i].0.start().abs_diff(self.span().start()) < SNIPPET_BYTES / 2;
+        let (together, apart): (Vec<usize>, Vec<usize>) = placed.partition(near);
+        let apart = apart.into_iter().map(|i| vec![i]);
+        std::iter::once(together).filter(|marks| !marks.is_empty()).chain(apart).collect()
+    }
+
+    fn snippet<'a>(
+        &'a self,
+        source: &'a Source,
+        marks: &[usize],
+    ) -> Snippet<'a, annotate_snippets::Annotation<'a>> {
+        let all: Span = marks.iter().fold(Span::default(), |all, &i| all.to(self.marks[i].0));
+        let line: usize = source.line_of(all.start());
+        let boundary = |at: usize| (0..=at).rfind(|&i| source.text.is_char_boundary(i)).unwrap_or(0);
+        let start: usize = source.line_range(line).start;
+        let last: usize = all.end().min(all.start() + SNIPPET_BYTES);
+        let end: usize = boundary(source.line_range(source.line_of(last)).end.min(last + MARGIN_BYTES));
+        let annotations = marks.iter().map(|&i| {
+            let (span, label) = &self.marks[i];
+            let kind: AnnotationKind = if i == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+            let range = span.start().min(end) - start..span.end().min(end) - start;
+            kind.span(range).label((!label.is_empty()).then_some(label.as_str()))
+        });
+        Snippet::source(&source.text[start..end])
+            .line_start(line + 1)
+            .path(&source.name)
+            .annotations(annotations)
+    }
+}
+
+/// The candidate that `word` is most likely a misspelling of.
+pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let word: String = word.to_lowercase();
+    let distance = |candidate: &str| strsim::osa_distance(&word, &candidate.to_lowercase());
+    let tolerance = |candidate: &str| match candidate.chars().count() {
+        0..=2 => 0,
+        3..=7 => 1,
+        _ => 2,
+    };
+    let near =
+        candidates.into_iter().filter(|c| c.len().abs_diff(word.len()) <= 4 && distance(c) <= tolerance(c));
+    near.min_by_key(|candidate| distance(candidate))
+}

@@ -1,0 +1,92 @@
+//! Puts an axiom in its most readable form, and ranks competing ones.
+
+use super::{Inverse, Preference};
+use crate::derivation::residuation::residuate;
+use crate::derivation::{Log, Rule};
+use crate::engine::clause::{Clause, Half};
+use crate::engine::dual::is_inductive;
+use crate::logic::{Base, Connective, Inequality, Name, Side, Term};
+
+/// How many modal operators are tried on the other side of `<=`, in each direction.
+const MOST_MOVES: usize = 16;
+
+#[derive(Default)]
+pub struct Solution {
+    pub axioms: Vec<Inequality>,
+    pub cut_short: bool,
+}
+
+impl Solution {
+    pub fn extend(&mut self, other: Solution) {
+        self.axioms.extend(other.axioms);
+        self.cut_short |= other.cut_short;
+    }
+}
+
+impl Inverse<'_> {
+    /// Lower is better.
+    pub(super) fn rank(&self, solution: &Solution) -> [usize; 4] {
+        let total = |measure: &dyn Fn(&Inequality) -> usize| solution.axioms.iter().map(measure).sum();
+        let size: usize = total(&Inequality::size);
+        let not_inductive: usize =
+            total(&|axiom| usize::from(!is_inductive(self.signature.base, axiom))).min(1);
+        let looks: [usize; 2] = [0, 1].map(|index| total(&|axiom| looks(axiom)[index]));
+        match self.preference {
+            Preference::Smallest => [size, not_inductive, looks[0], looks[1]],
+            Preference::Inductive => [not_inductive, size, looks[0], looks[1]],
+        }
+    }
+
+    /// `clause` has no premise left. Each of `copies` takes back the name of the variable that it came from.
+    pub(super) fn finish(&self, mut clause: Clause, copies: &[(Name, Name)], log: &mut Log) -> Solution {
+        let base: Base = self.signature.base;
+        let original =
+            |name: &Name| copies.iter().find(|(copy, _)| copy == name).map(|(_, original)| original);
+        clause.universals =
+            clause.universals.iter().map(|name| original(name).unwrap_or(name).clone()).collect();
+        clause
+            .conclusions
+            .iter_mut()
+            .for_each(|goal| *goal = goal.rewrite(|term, _| original(term.as_var()?).map(Term::var)));
+        log.step(|| (Rule::Renaming, clause.formula()));
+        clause.clean(base, log);
+        if !clause.conclusions.is_empty() {
+            clause.conclusions[0] =
+                clause.at_atom(Half::Conclusions, 0, log, |axiom, log| balance(base, axiom, log));
+            clause.clean(base, log);
+        }
+        log.regroup(|| {
+            crate::logic::Formula::all(clause.conclusions.iter().map(|axiom| axiom.formula().closure()))
+        });
+        Solution { axioms: clause.conclusions, cut_short: false }
+    }
+}
+
+/// How uneven the sides are, then how many different modal operators occur.
+fn looks(axiom: &Inequality) -> [usize; 2] {
+    let mut operators: Vec<Connective> = Vec::new();
+    axiom.visit(|term, _| {
+        operators.extend(term.connective().filter(|c| c.is_modal() && !operators.contains(c)))
+    });
+    [axiom.left.size().abs_diff(axiom.right.size()), operators.len()]
+}
+
+/// Moves outermost modal operators across `<=`, to prefer `dia a <= dia dia a` to `a <= box dia dia a`.
+fn balance(base: Base, axiom: &Inequality, log: &mut Log) -> Inequality {
+    let moves = |start: Side| {
+        let next = |(current, side): &(Inequality, Side)| {
+            let term: &Term = Some(current.side(*side)).filter(|term| term.is_modal())?;
+            Some((residuate(base, current, *side, 0)?, term.side_of(0, *side)))
+        };
+        std::iter::successors(Some((axiom.clone(), start)), next)
+            .take(MOST_MOVES + 1)
+            .map(|(form, _)| form)
+            .collect()
+    };
+    let ways: [Vec<Inequality>; 2] = Side::BOTH.map(moves);
+    let routes = ways.iter().flat_map(|forms| (1..=forms.len()).map(move |length| &forms[..length]));
+    let route: &[Inequality] =
+        routes.min_by_key(|route| (route.last().map(looks), route.len())).unwrap_or_default();
+    route.iter().for_each(|form| log.step(|| (Rule::Residuation, form.formula())));
+    route.last().unwrap_or(axiom).clone()
+}

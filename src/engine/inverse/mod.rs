@@ -1,0 +1,127 @@
+//! From a first-order sentence to its axioms: clause form, then the elimination of witnesses and premises.
+
+mod clausify;
+mod finish;
+mod occurrence;
+mod premises;
+mod prepare;
+mod refusal;
+mod roles;
+mod search;
+mod split;
+mod witnesses;
+
+use super::clause::Clause;
+use crate::derivation::{Log, Rule, conjunct_path};
+use crate::diagnostic::Diagnostic;
+use crate::logic::{Formula, Fresh, Inequality, Side, Signature, Term};
+use crate::theory::Statement;
+use finish::Solution;
+
+/// What counts first when several eliminations work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Preference {
+    Smallest,
+    Inductive,
+}
+
+/// No clause, and no axiom, may grow past this many nodes.
+const MOST_NODES: usize = 100_000;
+/// A conclusion that can be solved whole is also tried in parts, if it has at most this many.
+const MOST_COMPARED_PARTS: usize = 8;
+
+#[derive(Clone)]
+struct Inverse<'a> {
+    signature: &'a Signature,
+    preference: Preference,
+    fresh: Fresh<'a>,
+}
+
+/// The axioms, and a warning if the search for the smallest ones was cut short.
+pub fn axioms(
+    signature: &Signature,
+    statement: &Statement,
+    preference: Preference,
+    log: &mut Log,
+) -> Result<(Vec<Formula>, Option<Diagnostic>), Diagnostic> {
+    let mut inverse = Inverse { signature, preference, fresh: Fresh::new(signature, &statement.formula) };
+    let solve = |inverse: &mut Inverse<'_>, log: &mut Log| {
+        let sentence: Formula = prepare::prepare(&statement.formula, &mut inverse.fresh, log)?;
+        inverse.each(clausify::clauses(signature, &sentence, log)?, log, Inverse::clause)
+    };
+    let solution: Solution =
+        solve(&mut inverse, log).map_err(|refusal| refusal::placed(refusal, statement.span))?;
+    let mut axioms: Vec<Formula> =
+        super::gather(solution.axioms.iter().map(|axiom| axiom.formula().closure()).collect(), log);
+    if axioms.is_empty() {
+        axioms.push(
+            Inequality { left: Term::trivial(Side::Left), right: Term::trivial(Side::Right) }.formula(),
+        );
+        log.step(|| (Rule::Triviality, axioms[0].clone()));
+    }
+    Ok((axioms, solution.cut_short.then(|| search::cut_short(statement.span))))
+}
+
+impl Inverse<'_> {
+    /// Solves clauses whose conjunction is at the log's position.
+    fn each(
+        &self,
+        clauses: Vec<Clause>,
+        log: &mut Log,
+        solve: impl Fn(&Self, Clause, &mut Log) -> Result<Solution, Diagnostic>,
+    ) -> Result<Solution, Diagnostic> {
+        let count: usize = clauses.len();
+        let mut all: Solution = Solution::default();
+        for (index, clause) in clauses.into_iter().enumerate() {
+            all.extend(log.within(|| conjunct_path(0, index, count), |log| solve(self, clause, log))?);
+        }
+        Ok(all)
+    }
+
+    fn clause(&self, mut clause: Clause, log: &mut Log) -> Result<Solution, Diagnostic> {
+        clause.clean(self.signature.base, log);
+        witnesses::eliminate(self.signature, &mut clause, log)?;
+        self.each(one_conclusion_each(&clause, log)?, log, Inverse::whole_or_in_parts)
+    }
+
+    /// Splitting the conclusion lets each part have its own roles, and copies the premises.
+    fn whole_or_in_parts(&self, clause: Clause, log: &mut Log) -> Result<Solution, Diagnostic> {
+        let split = |log: &mut Log| {
+            let mut clause: Clause = clause.clone();
+            split::split(self.signature.base, &mut clause, super::clause::Half::Conclusions, log);
+            clause
+        };
+        let parts: usize = split(&mut Log::silent()).conclusions.len();
+        if parts == 1 || clause.premises.is_empty() {
+            return self.premises(clause, log);
+        }
+        let in_parts =
+            |log: &mut Log| self.each(one_conclusion_each(&split(log), log)?, log, Inverse::premises);
+        let whole: Result<Solution, Diagnostic> = self.premises(clause.clone(), &mut Log::silent());
+        let parts_win: bool = match &whole {
+            Ok(_) if parts > MOST_COMPARED_PARTS => false,
+            Ok(whole) => in_parts(&mut Log::silent()).is_ok_and(|parts| self.rank(&parts) < self.rank(whole)),
+            Err(_) => true,
+        };
+        match (parts_win, log.is_recording()) {
+            (true, _) => in_parts(log),
+            (false, true) => self.premises(clause, log),
+            (false, false) => whole,
+        }
+    }
+}
+
+fn one_conclusion_each(clause: &Clause, log: &mut Log) -> Result<Vec<Clause>, Diagnostic> {
+    if clause.conclusions.len().saturating_mul(clause.premises.len()) > MOST_NODES {
+        return Err(refusal::too_large());
+    }
+    let single = |conclusion: &Inequality| Clause {
+        universals: clause.universals.clone(),
+        premises: clause.premises.clone(),
+        existentials: Vec::new(),
+        conclusions: vec![conclusion.clone()],
+    };
+    let clauses: Vec<Clause> = clause.conclusions.iter().map(single).collect();
+    log.regroup(|| Formula::all(clauses.iter().map(Clause::formula)));
+    Ok(clauses)
+}

@@ -1,0 +1,183 @@
+//! Why the method does not reach a sentence. None of these says that no axiom exists.
+
+use super::MOST_NODES;
+use super::occurrence::{is_displayable, keeps_sorts, missing_residual};
+use super::roles::{Choice, Roles};
+use crate::derivation::residuation::residual;
+use crate::diagnostic::Diagnostic;
+use crate::engine::clause::Clause;
+use crate::logic::{Connective, Inequality, Name, Occurrence, Side, Signature};
+use crate::source::Span;
+
+fn beyond(span: Span, reason: impl std::fmt::Display) -> Diagnostic {
+    Diagnostic::refusal(span, format!("the method does not reach this condition: {reason}"))
+}
+
+/// Points a refusal that has no place of its own at the statement.
+pub fn placed(mut refusal: Diagnostic, statement: Span) -> Diagnostic {
+    if refusal.span().is_nowhere() {
+        refusal.marks[0].0 = statement;
+    }
+    refusal
+}
+
+pub fn too_large() -> Diagnostic {
+    beyond(Span::default(), format_args!("its rewriting would pass the bound of {MOST_NODES} symbols"))
+        .help("state it as several smaller conditions")
+}
+
+pub fn too_many_clauses(most: usize) -> Diagnostic {
+    beyond(Span::default(), format_args!("its clause form would pass the bound of {most} clauses"))
+        .help("state it as several smaller conditions")
+}
+
+pub fn not_first_order(span: Span) -> Diagnostic {
+    beyond(span, "this atom is not about the algebra")
+}
+
+const NEGATION_HELP: &str = "`<=`, a subordination, and a negated precontact or dual precontact are inequalities; \
+    their negations are not";
+
+pub fn no_conclusion(premises: &[Inequality]) -> Diagnostic {
+    beyond(
+        premises.last().map_or(Span::default(), Inequality::span),
+        "it denies inequalities and concludes none",
+    )
+    .label("denied, with nothing concluded")
+    .help(NEGATION_HELP)
+}
+
+pub fn disjunction(first: &Inequality, second: &Inequality) -> Diagnostic {
+    beyond(second.span(), "its conclusion is a disjunction of inequalities")
+        .label("a second alternative")
+        .also(first.span(), "one alternative")
+        .help("the method needs one conclusion once the denied inequalities are moved to the premises")
+}
+
+pub fn negated_witness(witness: &Name, atom: &Inequality) -> Diagnostic {
+    beyond(atom.span(), format_args!("the existential variable `{witness}` stands in a negated atom"))
+        .label("a negated inequality under an existential quantifier")
+        .help(NEGATION_HELP)
+}
+
+pub fn universal_under_witness(witness: &Name, inner: &Name, atom: &Inequality) -> Diagnostic {
+    beyond(
+        atom.span(),
+        format_args!("`{inner}` is universal inside the scope of the existential variable `{witness}`"),
+    )
+    .label(format!("`{inner}` is used here"))
+    .help("the method reads sentences of the form `forall xs. premises => exists ds. conclusions`")
+}
+
+pub fn conditional_witness(witness: &Name, atom: &Inequality) -> Diagnostic {
+    beyond(
+        atom.span(),
+        format_args!("the existential variable `{witness}` must serve under different premises"),
+    )
+    .label("required under premises of its own")
+    .help("the method reads sentences of the form `forall xs. premises => exists ds. conclusions`")
+}
+
+fn lacks_residual(
+    signature: &Signature,
+    at: &Occurrence,
+    (connective, side, place): (Connective, Side, usize),
+) -> Diagnostic {
+    let base: &str = signature.base.name();
+    let (needed, help): (String, &str) = match (residual(connective, side, place), connective) {
+        (_, Connective::Declared(operator)) => (
+            format!("a residual of `{}` at place {}", signature.operator_name(operator), place + 1),
+            "no base has residuals of declared operators",
+        ),
+        (Some(Connective::Imp), _) => {
+            ("`->`, the residual of `/\\`".into(), "the bases `heyting`, `biheyting` and `boolean` have it")
+        }
+        _ => {
+            ("`-<`, the residual of `\\/`".into(), "the bases `coheyting`, `biheyting` and `boolean` have it")
+        }
+    };
+    beyond(
+        at.span,
+        format_args!("solving for `{}` needs {needed}, which the base `{base}` lacks; {help}", at.variable),
+    )
+    .label("to be left alone on its side")
+}
+
+/// The residual whose absence is all that keeps the premises from going.
+pub fn missing_for_premises(signature: &Signature, roles: &Roles<'_>) -> Option<Diagnostic> {
+    let missing = |atom: &Inequality, position: &_| missing_residual(roles.base, atom, position);
+    let with_residuals = |declared: bool| {
+        let allowed = |node: (Connective, Side, usize)| declared || node.0.is_lattice();
+        roles
+            .peel(|atom, position| {
+                is_displayable(roles.base, atom, position) || missing(atom, position).is_some_and(allowed)
+            })
+            .ok()
+    };
+    with_residuals(false).or_else(|| with_residuals(true))?.into_iter().find_map(|claim| {
+        let atom: &Inequality = &roles.clause.premises[claim.premise];
+        let node: (Connective, Side, usize) = missing(atom, &claim.position)?;
+        Some(lacks_residual(signature, &atom.occurrence((claim.position, node.1))?, node))
+    })
+}
+
+pub fn stuck_premise(roles: &Roles<'_>, left: &[usize]) -> Diagnostic {
+    let premise: &Inequality = &roles.clause.premises[left[0]];
+    let mut reasons: Vec<(Choice, String)> = Vec::new();
+    for (at, &user) in premise.occurrences().iter().zip(&roles.users[left[0]]) {
+        let choice: Choice = user ^ 1;
+        let reason: &str = if roles.users[left[0]].contains(&choice) {
+            "has both signs in it"
+        } else if !is_displayable(roles.base, premise, &at.position) {
+            "cannot be left alone on its side"
+        } else if roles.prospects[choice].obstacle.is_some() {
+            "also stands where a modal term would not be analytic"
+        } else {
+            "has the opposite sign in another premise that cannot be removed first"
+        };
+        if reasons.len() < 4 && reasons.iter().all(|(other, _)| other / 2 != choice / 2) {
+            reasons.push((choice, format!("`{}` {reason}", at.variable)));
+        }
+    }
+    let obstacle: Option<Span> = reasons.iter().find_map(|(choice, _)| roles.prospects[*choice].obstacle);
+    let reasons: Vec<String> = reasons.into_iter().map(|(_, reason)| reason).collect();
+    let why: String =
+        if reasons.is_empty() { "it has no variable to solve for".into() } else { reasons.join("; ") };
+    beyond(premise.span(), format_args!("a premise cannot be made the bound of a variable: {why}"))
+        .label("this premise stays")
+        .also(obstacle.unwrap_or_default(), "a modal term here would not be analytic")
+}
+
+pub fn stuck_witness(signature: &Signature, clause: &Clause) -> Diagnostic {
+    let mut occurrences: Vec<(&Inequality, Occurrence)> = Vec::new();
+    for atom in &clause.conclusions {
+        occurrences.extend(
+            atom.occurrences()
+                .into_iter()
+                .filter(|at| clause.existentials.contains(&at.variable))
+                .map(|at| (atom, at)),
+        );
+    }
+    let missing =
+        |(atom, at): &(&Inequality, Occurrence)| missing_residual(signature.base, atom, &at.position);
+    // A residual is to blame only if it alone is in the way.
+    let blamed = occurrences.iter().find_map(|occurrence| {
+        let (_, at) = occurrence;
+        let node: (Connective, Side, usize) = missing(occurrence)?;
+        let siblings = || occurrences.iter().filter(|(_, other)| other.variable == at.variable);
+        let fine = |sibling @ (atom, other): &(&Inequality, Occurrence)| {
+            if other.sign != at.sign {
+                return keeps_sorts(atom, &other.position);
+            }
+            siblings().filter(|(same, _)| same == atom).count() == 1
+                && (is_displayable(signature.base, atom, &other.position) || missing(sibling).is_some())
+        };
+        siblings().all(fine).then(|| lacks_residual(signature, at, node))
+    });
+    blamed.unwrap_or_else(|| {
+        let (span, variable) = occurrences.first().map_or_else(Default::default, |(_, at)| (at.span, at.variable.clone()));
+        beyond(span, format_args!("the existential variable `{variable}` cannot be eliminated"))
+            .label("no set of bounds determines it")
+            .help("for one sign, it must stand once in each atom that has it so, and residuation must leave it alone there")
+    })
+}

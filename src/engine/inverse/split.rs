@@ -1,0 +1,53 @@
+//! Splits atoms at the joins and meets that their operators distribute over.
+
+use super::MOST_NODES;
+use crate::derivation::{Log, Rule};
+use crate::engine::clause::{Clause, Half};
+use crate::logic::{Base, Formula, Inequality, Position, Side, Term};
+
+/// Splitting may multiply an atom; one that would give more parts than this, and than it has nodes, stays whole.
+const MOST_PARTS: usize = 64;
+
+pub fn split(base: Base, clause: &mut Clause, half: Half, log: &mut Log) {
+    let mut room: usize = MOST_NODES;
+    clause.replace_atoms(log, |at, atom, log| {
+        let count: usize = Side::BOTH
+            .map(|side| count_parts(base, atom.side(side), side))
+            .into_iter()
+            .fold(1, usize::saturating_mul);
+        if at != half || count > MOST_PARTS.max(atom.size()) || count * atom.size() > room {
+            return vec![atom.clone()];
+        }
+        room -= count * atom.size();
+        let mut parts: Vec<Inequality> = Vec::new();
+        split_atom(base, atom.clone(), &mut parts, log);
+        parts
+    });
+    clause.clean(base, log);
+}
+
+fn count_parts(base: Base, term: &Term, side: Side) -> usize {
+    let counts =
+        term.args().iter().enumerate().map(|(place, arg)| count_parts(base, arg, term.side_of(place, side)));
+    match term.connective() {
+        Some(connective) if connective == side.splitter() => counts.fold(0, usize::saturating_add),
+        Some(connective) if base.is_residuated(connective, side) => counts.fold(1, usize::saturating_mul),
+        _ => 1,
+    }
+}
+
+fn split_atom(base: Base, atom: Inequality, parts: &mut Vec<Inequality>, log: &mut Log) {
+    let ends_skeleton = |term: &Term, side: Side| {
+        !term.connective().is_some_and(|connective| base.is_residuated(connective, side))
+    };
+    let splitter =
+        |(position, side): &(Position, Side)| atom.at(position).connective() == Some(side.splitter());
+    let Some((position, _)) = atom.find(ends_skeleton).into_iter().find(splitter) else {
+        return parts.push(atom);
+    };
+    let halves = [0, 1].map(|place| atom.replace_at(&position, atom.at(&position).args()[place].clone()));
+    log.step(|| (Rule::Splitting(position), Formula::all(halves.iter().map(Inequality::formula))));
+    for (index, half) in halves.into_iter().enumerate() {
+        log.within(|| vec![index as u8], |log| split_atom(base, half, parts, log));
+    }
+}

@@ -1,0 +1,90 @@
+//! The correspondence engine. Both directions take the same steps, and write them to a [`Log`].
+
+mod clause;
+pub mod dual;
+mod forward;
+mod inverse;
+mod links;
+#[cfg(test)]
+mod tests;
+mod tidy;
+
+use crate::derivation::{Derivation, Log};
+use crate::diagnostic::Diagnostic;
+use crate::logic::{Formula, Signature};
+use crate::theory::Statement;
+
+pub use forward::check_analytic;
+pub use inverse::Preference;
+
+/// A statement and its correspondent.
+#[derive(Clone, Debug)]
+pub struct Correspondence {
+    /// Universally closed inequalities or equations; their conjunction is meant.
+    pub axioms: Vec<Formula>,
+    pub conditions: Vec<Formula>,
+    /// Set if a bound on the search was reached, so that smaller axioms may exist.
+    pub warning: Option<Diagnostic>,
+}
+
+impl Correspondence {
+    pub fn axiom(&self) -> Formula {
+        Formula::all(self.axioms.iter().cloned())
+    }
+
+    pub fn condition(&self) -> Formula {
+        Formula::all(self.conditions.iter().cloned())
+    }
+}
+
+/// The correspondent alone, or the reason why the method does not reach the statement.
+pub fn correspond(
+    signature: &Signature,
+    statement: &Statement,
+    preference: Preference,
+) -> Result<Correspondence, Diagnostic> {
+    run(signature, statement, preference, &mut Log::silent())
+}
+
+/// The correspondent, and the derivation that leads to it from the statement as it was typed.
+pub fn derive(
+    signature: &Signature,
+    statement: &Statement,
+    preference: Preference,
+) -> Result<(Correspondence, Derivation), Diagnostic> {
+    let mut log: Log = Log::recording(&statement.formula);
+    let correspondence: Correspondence = run(signature, statement, preference, &mut log)?;
+    let unchanged = || Derivation { start: statement.formula.clone(), steps: Vec::new() };
+    Ok((correspondence, log.finish().unwrap_or_else(unchanged)))
+}
+
+fn run(
+    signature: &Signature,
+    statement: &Statement,
+    preference: Preference,
+    log: &mut Log,
+) -> Result<Correspondence, Diagnostic> {
+    if statement.modal {
+        let conditions: Vec<Formula> = forward::conditions(signature, &statement.formula, log)?;
+        Ok(Correspondence {
+            axioms: statement.formula.conjuncts().into_iter().cloned().collect(),
+            conditions,
+            warning: None,
+        })
+    } else {
+        let (axioms, warning) = inverse::axioms(signature, statement, preference, log)?;
+        Ok(Correspondence { axioms, conditions: vec![statement.formula.clone()], warning })
+    }
+}
+
+/// Keeps one copy of each formula that is not `true`, and regroups the logged formula to their conjunction.
+fn gather(formulas: Vec<Formula>, log: &mut Log) -> Vec<Formula> {
+    let mut kept: Vec<Formula> = formulas;
+    kept.retain(|formula| *formula != Formula::Truth(true));
+    if kept.len() > 1 {
+        let mut seen: rustc_hash::FxHashSet<Formula> = Default::default();
+        kept.retain(|formula| seen.insert(formula.clone()));
+    }
+    log.regroup(|| Formula::all(kept.iter().cloned()));
+    kept
+}

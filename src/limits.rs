@@ -1,0 +1,21 @@
+//! Bounds on input. They keep every recursion within the stack that [`with_stack`] provides.
+
+/// Bytes in a theory file.
+pub const FILE_BYTES: usize = 8 << 20;
+/// Names, connectives and brackets in one statement.
+pub const STATEMENT_SYMBOLS: usize = 10_000;
+/// Connectives, quantifiers and brackets inside one another; a list joined by `&` or `|` is one level.
+pub const NESTING: usize = 1_000;
+/// Places of a declared operator.
+pub const ARITY: usize = 16;
+/// Characters in a name; names become file names.
+pub const NAME_LENGTH: usize = 100;
+/// Relations, operators and constants in a theory, together.
+pub const DECLARATIONS: usize = 1_000;
+
+const STACK_BYTES: usize = 256 << 20;
+
+/// Runs `job` on a stack deep enough for any input within the limits.
+pub fn with_stack<T>(job: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(STACK_BYTES / 2, STACK_BYTES, job)
+}

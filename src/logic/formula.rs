@@ -1,0 +1,248 @@
+//! First-order formulas, about the algebra, its canonical extension or its dual space.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Connective, Inequality, Name, RelationId, Side, Term};
+use crate::source::Span;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Atom {
+    /// In the algebra, or in the space.
+    Le(Term, Term),
+    Eq(Term, Term),
+    Related(RelationId, Term, Term),
+    /// In the canonical extension.
+    Below(Inequality),
+    Same(Term, Term),
+    /// In proofs only: the term is closed (left) or open (right).
+    Sorted(Side, Term),
+    /// In the space: the relation of a connective, `R[f](x, y, ...)`.
+    Access(Connective, Vec<Term>),
+}
+
+impl Atom {
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        let (pair, more): ([Option<&Term>; 2], &[Term]) = match self {
+            Atom::Le(a, b) | Atom::Eq(a, b) | Atom::Related(_, a, b) | Atom::Same(a, b) => {
+                ([Some(a), Some(b)], &[])
+            }
+            Atom::Below(inequality) => ([Some(&inequality.left), Some(&inequality.right)], &[]),
+            Atom::Sorted(_, a) => ([Some(a), None], &[]),
+            Atom::Access(_, points) => ([None, None], points),
+        };
+        pair.into_iter().flatten().chain(more)
+    }
+
+    pub fn map(&self, mut change: impl FnMut(&Term) -> Term) -> Atom {
+        match self {
+            Atom::Le(a, b) => Atom::Le(change(a), change(b)),
+            Atom::Eq(a, b) => Atom::Eq(change(a), change(b)),
+            Atom::Related(relation, a, b) => Atom::Related(*relation, change(a), change(b)),
+            Atom::Below(inequality) => Atom::Below(inequality.map(|term, _| change(term))),
+            Atom::Same(a, b) => Atom::Same(change(a), change(b)),
+            Atom::Sorted(side, a) => Atom::Sorted(*side, change(a)),
+            Atom::Access(connective, points) => {
+                Atom::Access(*connective, points.iter().map(change).collect())
+            }
+        }
+    }
+
+    pub fn is_in_extension(&self) -> bool {
+        matches!(self, Atom::Below(_) | Atom::Same(..) | Atom::Sorted(..))
+    }
+
+    pub fn span(&self) -> Span {
+        self.terms().fold(Span::default(), |all, term| all.to(term.span()))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Junctor {
+    And,
+    Or,
+    Implies,
+    Iff,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Quantifier {
+    Forall,
+    Exists,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Formula {
+    Truth(bool),
+    Atom(Atom),
+    Not(Arc<Formula>),
+    Binary(Junctor, Arc<Formula>, Arc<Formula>),
+    Bind(Quantifier, Name, Arc<Formula>),
+}
+
+impl Formula {
+    pub fn negated(self) -> Formula {
+        Formula::Not(Arc::new(self))
+    }
+
+    pub fn binary(junctor: Junctor, a: Formula, b: Formula) -> Formula {
+        Formula::Binary(junctor, Arc::new(a), Arc::new(b))
+    }
+
+    pub fn iff(a: Formula, b: Formula) -> Formula {
+        Formula::binary(Junctor::Iff, a, b)
+    }
+
+    /// The conjunction, nested to the right; `true` for none.
+    pub fn all(parts: impl IntoIterator<Item = Formula, IntoIter: DoubleEndedIterator>) -> Formula {
+        let and = |rest: Formula, part: Formula| Formula::binary(Junctor::And, part, rest);
+        parts.into_iter().rev().reduce(and).unwrap_or(Formula::Truth(true))
+    }
+
+    /// `premises => conclusion`, or the conclusion alone.
+    pub fn rule(premises: Vec<Formula>, conclusion: Formula) -> Formula {
+        if premises.is_empty() {
+            conclusion
+        } else {
+            Formula::binary(Junctor::Implies, Formula::all(premises), conclusion)
+        }
+    }
+
+    pub fn bind(self, quantifier: Quantifier, variables: &[Name]) -> Formula {
+        variables
+            .iter()
+            .rfold(self, |body, variable| Formula::Bind(quantifier, variable.clone(), Arc::new(body)))
+    }
+
+    /// The universal closure, over the free variables in order of appearance.
+    pub fn closure(self) -> Formula {
+        let free: Vec<Name> = self.free_variables();
+        self.bind(Quantifier::Forall, &free)
+    }
+
+    /// The variables of the leading run of `quantifier`, and the formula after them.
+    pub fn unbind(&self, quantifier: Quantifier) -> (Vec<&Name>, &Formula) {
+        let (mut variables, mut body): (Vec<&Name>, &Formula) = (Vec::new(), self);
+        while let Formula::Bind(next, variable, inner) = body
+            && *next == quantifier
+        {
+            variables.push(variable);
+            body = inner;
+        }
+        (variables, body)
+    }
+
+    /// The members of a conjunction that is nested to the right.
+    pub fn conjuncts(&self) -> Vec<&Formula> {
+        let (mut parts, mut rest): (Vec<&Formula>, &Formula) = (Vec::new(), self);
+        while let Formula::Binary(Junctor::And, first, others) = rest {
+            parts.push(first);
+            rest = others;
+        }
+        parts.push(rest);
+        parts
+    }
+
+    pub fn as_inequality(&self) -> Option<&Inequality> {
+        if let Formula::Atom(Atom::Below(inequality)) = self { Some(inequality) } else { None }
+    }
+
+    pub fn children(&self) -> impl DoubleEndedIterator<Item = &Formula> {
+        let children: [Option<&Formula>; 2] = match self {
+            Formula::Truth(_) | Formula::Atom(_) => [None, None],
+            Formula::Not(a) | Formula::Bind(_, _, a) => [Some(a), None],
+            Formula::Binary(_, a, b) => [Some(a), Some(b)],
+        };
+        children.into_iter().flatten()
+    }
+
+    /// The same connective over the children that `change` gives for each index and child.
+    pub fn map_children(&self, mut change: impl FnMut(u8, &Formula) -> Formula) -> Formula {
+        match self {
+            Formula::Truth(_) | Formula::Atom(_) => self.clone(),
+            Formula::Not(a) => change(0, a).negated(),
+            Formula::Binary(junctor, a, b) => Formula::binary(*junctor, change(0, a), change(1, b)),
+            Formula::Bind(quantifier, variable, a) => {
+                Formula::Bind(*quantifier, variable.clone(), Arc::new(change(0, a)))
+            }
+        }
+    }
+
+    /// The subformula that `path`, a list of children's indices, leads to.
+    pub fn at(&self, path: &[u8]) -> &Formula {
+        path.iter().fold(self, |formula, &index| formula.children().nth(index.into()).unwrap_or(formula))
+    }
+
+    pub fn replace_at(&self, path: &[u8], new: &Formula) -> Formula {
+        let Some((&step, rest)) = path.split_first() else { return new.clone() };
+        self.map_children(
+            |index, child| if index == step { child.replace_at(rest, new) } else { child.clone() },
+        )
+    }
+
+    pub fn map_atoms(&self, change: &mut impl FnMut(&Atom) -> Atom) -> Formula {
+        match self {
+            Formula::Atom(atom) => Formula::Atom(change(atom)),
+            _ => self.map_children(|_, child| child.map_atoms(change)),
+        }
+    }
+
+    /// Every subformula, outermost and leftmost first.
+    pub fn subformulas(&self) -> impl Iterator<Item = &Formula> {
+        let mut stack: Vec<&Formula> = vec![self];
+        std::iter::from_fn(move || stack.pop().inspect(|formula| stack.extend(formula.children().rev())))
+    }
+
+    pub fn atoms(&self) -> impl Iterator<Item = &Atom> {
+        self.subformulas()
+            .filter_map(|formula| if let Formula::Atom(atom) = formula { Some(atom) } else { None })
+    }
+
+    /// Visits every subterm of every atom.
+    pub fn visit_terms<'a>(&'a self, mut visitor: impl FnMut(&'a Term)) {
+        self.atoms()
+            .flat_map(Atom::terms)
+            .for_each(|term| term.visit(Side::Left, &mut |term, _| visitor(term)));
+    }
+
+    pub fn bound_variables(&self) -> impl Iterator<Item = &Name> {
+        self.subformulas()
+            .filter_map(|formula| if let Formula::Bind(_, name, _) = formula { Some(name) } else { None })
+    }
+
+    pub fn mentions(&self, variable: &Name) -> bool {
+        self.atoms().flat_map(Atom::terms).any(|term| term.mentions(variable))
+    }
+
+    /// In order of appearance.
+    pub fn free_variables(&self) -> Vec<Name> {
+        type Binders<'a> = FxHashMap<&'a Name, usize>;
+        fn collect<'a>(formula: &'a Formula, binders: &mut Binders<'a>, found: &mut impl FnMut(&'a Name)) {
+            match formula {
+                Formula::Atom(atom) => atom.terms().for_each(|term| {
+                    term.visit(Side::Left, &mut |term, _| {
+                        term.as_var()
+                            .filter(|name| binders.get(name).is_none_or(|&count| count == 0))
+                            .map(&mut *found);
+                    })
+                }),
+                Formula::Bind(_, variable, body) => {
+                    *binders.entry(variable).or_default() += 1;
+                    collect(body, binders, found);
+                    *binders.entry(variable).or_default() -= 1;
+                }
+                _ => formula.children().for_each(|child| collect(child, binders, found)),
+            }
+        }
+        let (mut seen, mut free): (FxHashSet<&Name>, Vec<Name>) = Default::default();
+        collect(self, &mut Binders::default(), &mut |name| {
+            free.extend(seen.insert(name).then(|| name.clone()))
+        });
+        free
+    }
+
+    pub fn span(&self) -> Span {
+        self.atoms().fold(Span::default(), |all, atom| all.to(atom.span()))
+    }
+}

@@ -1,0 +1,21 @@
+//! Terms, formulas and signatures: the data that every later stage shares.
+
+mod base;
+mod connective;
+mod formula;
+mod fresh;
+mod inequality;
+mod print;
+mod signature;
+mod term;
+
+pub use base::Base;
+pub use connective::{Connective, Modality, Negation, Operator, RelationId, RelationKind, Side};
+pub use formula::{Atom, Formula, Junctor, Quantifier};
+pub use fresh::Fresh;
+pub use inequality::{Inequality, Occurrence, Position};
+pub use print::{Notation, Printer};
+pub use signature::{Relation, Signature};
+pub use term::{Head, Term};
+
+pub type Name = smol_str::SmolStr;

@@ -1,0 +1,229 @@
+//! Formulas as text that reads back as the same formula.
+
+use super::{Atom, Connective, Formula, Head, Junctor, Modality, Quantifier, RelationId, Signature, Term};
+use crate::syntax::latex;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    Ascii,
+    Unicode,
+    Latex,
+}
+
+#[derive(Clone, Copy)]
+pub struct Printer<'a> {
+    pub signature: &'a Signature,
+    pub notation: Notation,
+}
+
+/// A symbol in ASCII, Unicode and LaTeX.
+type Spellings = [&'static str; 3];
+
+impl<'a> Printer<'a> {
+    pub fn new(signature: &'a Signature, notation: Notation) -> Printer<'a> {
+        Printer { signature, notation }
+    }
+
+    pub fn term(&self, term: &Term) -> String {
+        let mut out: String = String::new();
+        self.write_term(term, &mut out);
+        out
+    }
+
+    pub fn formula(&self, formula: &Formula) -> String {
+        let mut out: String = String::new();
+        self.write_formula(formula, true, &mut out);
+        out
+    }
+
+    /// A formula without its leading universal quantifiers, as axioms are written.
+    pub fn matrix(&self, formula: &Formula) -> String {
+        self.formula(formula.unbind(Quantifier::Forall).1)
+    }
+
+    pub fn name(&self, name: &str) -> String {
+        let mut out: String = String::new();
+        self.write_name(name, &mut out);
+        out
+    }
+
+    pub fn connective(&self, connective: Connective) -> String {
+        let mut out: String = String::new();
+        self.write_connective(connective, &mut out);
+        out.trim().to_owned()
+    }
+
+    fn spell(&self, spellings: Spellings) -> &'static str {
+        spellings[self.notation as usize]
+    }
+
+    fn write_name(&self, name: &str, out: &mut String) {
+        if self.notation == Notation::Latex { latex::write_name(name, out) } else { out.push_str(name) }
+    }
+
+    fn write_connective(&self, connective: Connective, out: &mut String) {
+        match connective {
+            Connective::Meet => out.push_str(self.spell([" /\\ ", " ∧ ", " \\wedge "])),
+            Connective::Join => out.push_str(self.spell([" \\/ ", " ∨ ", " \\vee "])),
+            Connective::Imp => out.push_str(self.spell([" -> ", " → ", " \\rightarrow "])),
+            Connective::Coimp => out.push_str(self.spell([" -< ", " ⤙ ", " \\mathbin{-\\!\\!<} "])),
+            Connective::Neg(_) => out.push_str(self.spell(["~", "¬", "\\neg "])),
+            Connective::Modal(modality, relation) => self.write_modality(modality, relation, out),
+            Connective::Declared(operator) => self.write_name(self.signature.operator_name(operator), out),
+        }
+    }
+
+    fn write_modality(&self, modality: Modality, relation: RelationId, out: &mut String) {
+        const LATEX: [&str; 6] = [
+            "\\Diamond",
+            "\\blacksquare",
+            "{\\rhd}",
+            "{\\blacktriangleright}",
+            "{\\lhd}",
+            "{\\blacktriangleleft}",
+        ];
+        out.push_str(self.spell([modality.word(), modality.symbol(), LATEX[modality as usize]]));
+        let indexed: bool = self.signature.relations_of(modality.kind()).nth(1).is_some();
+        if indexed {
+            out.push_str(self.spell(["[", "[", "_{"]));
+            self.write_name(&self.signature.relation(relation).name, out);
+            out.push_str(self.spell(["]", "]", "}"]));
+        }
+        out.push_str(self.spell([" ", "", " "]));
+    }
+
+    fn write_term(&self, term: &Term, out: &mut String) {
+        use Connective::*;
+        let operand = |arg: &Term, bare: &[Connective], out: &mut String| {
+            let bracket: bool = arg
+                .connective()
+                .is_some_and(|c| matches!(c, Meet | Join | Imp | Coimp) && !bare.contains(&c));
+            bracketed(bracket, out, |out| self.write_term(arg, out));
+        };
+        match (term.head(), term.args()) {
+            (Head::Var(name) | Head::Constant(name) | Head::Element(name), _) => self.write_name(name, out),
+            (Head::Top, _) => out.push_str(self.spell(["top", "⊤", "\\top"])),
+            (Head::Bot, _) => out.push_str(self.spell(["bot", "⊥", "\\bot"])),
+            (Head::Apply(prefix @ (Neg(_) | Modal(..))), [arg]) => {
+                self.write_connective(*prefix, out);
+                operand(arg, &[], out);
+            }
+            (Head::Apply(infix @ (Meet | Join | Imp | Coimp)), [a, b]) => {
+                let (left, right): (&[Connective], &[Connective]) = match infix {
+                    Imp => (&[Meet, Join], &[Meet, Join, Imp]),
+                    Coimp => (&[Meet, Join], &[Meet, Join]),
+                    _ => (std::slice::from_ref(infix), &[]),
+                };
+                operand(a, left, out);
+                self.write_connective(*infix, out);
+                operand(b, right, out);
+            }
+            (Head::Apply(connective) | Head::Residual(connective, _), args) => {
+                self.write_connective(*connective, out);
+                self.write_arguments(args, out);
+            }
+            (Head::Embed, args) => self.write_arguments(args, out),
+        }
+    }
+
+    fn write_arguments(&self, args: &[Term], out: &mut String) {
+        for (place, arg) in args.iter().enumerate() {
+            out.push_str(if place == 0 { "(" } else { ", " });
+            self.write_term(arg, out);
+        }
+        out.push(')');
+    }
+
+    fn write_relation(&self, relation: RelationId, negated: bool, out: &mut String) {
+        let name: &str = &self.signature.relation(relation).name;
+        if name == "prec" {
+            let spellings: Spellings =
+                if negated { [" !prec ", " ⊀ ", " \\nprec "] } else { [" prec ", " ≺ ", " \\prec "] };
+            return out.push_str(self.spell(spellings));
+        }
+        out.push_str(self.spell(if negated {
+            [" !", " !", " \\not\\mathrel{"]
+        } else {
+            [" ", " ", " \\mathrel{"]
+        }));
+        self.write_name(name, out);
+        out.push_str(self.spell([" ", " ", "} "]));
+    }
+
+    /// Only equations and relations have a negated spelling.
+    fn write_atom(&self, atom: &Atom, negated: bool, out: &mut String) {
+        if let Atom::Access(connective, points) = atom {
+            out.push_str("R[");
+            match connective {
+                Connective::Modal(_, relation) => {
+                    self.write_name(&self.signature.relation(*relation).name, out)
+                }
+                Connective::Neg(_) => self.write_name("neg", out),
+                _ => self.write_connective(*connective, out),
+            }
+            out.push(']');
+            return self.write_arguments(points, out);
+        }
+        for (index, term) in atom.terms().enumerate() {
+            match atom {
+                _ if index == 0 => {}
+                Atom::Related(relation, ..) => self.write_relation(*relation, negated, out),
+                Atom::Eq(..) if negated => out.push_str(self.spell([" != ", " ≠ ", " \\neq "])),
+                Atom::Eq(..) | Atom::Same(..) => out.push_str(" = "),
+                _ => out.push_str(self.spell([" <= ", " ≤ ", " \\leq "])),
+            }
+            self.write_term(term, out);
+        }
+    }
+
+    /// `last` says that nothing follows, so that a quantifier needs no brackets.
+    fn write_formula(&self, formula: &Formula, last: bool, out: &mut String) {
+        use Junctor::*;
+        let operand = |part: &Formula, bare: &[Junctor], last: bool, out: &mut String| {
+            let bracket: bool = matches!(part, Formula::Binary(junctor, ..) if !bare.contains(junctor));
+            bracketed(bracket, out, |out| self.write_formula(part, last || bracket, out));
+        };
+        match formula {
+            Formula::Truth(true) => out.push_str(self.spell(["true", "true", "\\mathrm{true}"])),
+            Formula::Truth(false) => out.push_str(self.spell(["false", "false", "\\mathrm{false}"])),
+            Formula::Atom(atom) => self.write_atom(atom, false, out),
+            Formula::Not(inner) => match &**inner {
+                Formula::Atom(atom @ (Atom::Eq(..) | Atom::Related(..))) => self.write_atom(atom, true, out),
+                _ => {
+                    out.push_str(self.spell(["not ", "not ", "\\mathrm{not}\\ "]));
+                    operand(inner, &[], last, out);
+                }
+            },
+            Formula::Binary(junctor, a, b) => {
+                let (symbol, left, right): (Spellings, &[Junctor], &[Junctor]) = match junctor {
+                    And => ([" & ", " & ", " \\mathbin{\\&} "], &[], &[And]),
+                    Or => ([" | ", " | ", " \\mid "], &[], &[Or]),
+                    Implies => ([" => ", " ⇒ ", " \\Rightarrow "], &[And, Or], &[And, Or, Implies]),
+                    Iff => ([" <=> ", " ⇔ ", " \\Leftrightarrow "], &[And, Or], &[And, Or]),
+                };
+                operand(a, left, false, out);
+                out.push_str(self.spell(symbol));
+                operand(b, right, last, out);
+            }
+            Formula::Bind(quantifier, ..) => bracketed(!last, out, |out| {
+                let (variables, body) = formula.unbind(*quantifier);
+                out.push_str(self.spell(match quantifier {
+                    Quantifier::Forall => ["forall ", "∀", "\\forall "],
+                    Quantifier::Exists => ["exists ", "∃", "\\exists "],
+                }));
+                for (index, variable) in variables.into_iter().enumerate() {
+                    out.push_str(if index == 0 { "" } else { self.spell([" ", " ", "\\, "]) });
+                    self.write_name(variable, out);
+                }
+                out.push_str(self.spell([". ", ". ", ".\\ "]));
+                self.write_formula(body, true, out);
+            }),
+        }
+    }
+}
+
+fn bracketed(bracket: bool, out: &mut String, write: impl FnOnce(&mut String)) {
+    out.push_str(if bracket { "(" } else { "" });
+    write(out);
+    out.push_str(if bracket { ")" } else { "" });
+}

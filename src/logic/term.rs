@@ -1,0 +1,210 @@
+//! Terms. They share their subterms, and each node knows its sorts from the moment it is built.
+
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+
+use super::{Connective, Name, Side};
+use crate::source::Span;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Head {
+    /// Ranges over the algebra, wherever it stands.
+    Var(Name),
+    Constant(Name),
+    Top,
+    Bot,
+    Apply(Connective),
+    /// In proofs only: a term computed in the algebra and then embedded.
+    Embed,
+    /// In proofs only: the residual, in the canonical extension, of a connective at a place.
+    Residual(Connective, u8),
+    /// In the statements of facts only: a variable that ranges over the canonical extension.
+    Element(Name),
+}
+
+#[derive(Debug)]
+struct Node {
+    head: Head,
+    args: SmallVec<[Term; 2]>,
+    clopen: bool,
+    /// Closed, then open.
+    sorts: [bool; 2],
+    /// Whether a modal operator heads every part that splitting leaves, on the left and on the right.
+    modal_parts: [bool; 2],
+    size: u32,
+    hash: u32,
+    span: Span,
+}
+
+/// Equality ignores spans.
+#[derive(Clone, Debug)]
+pub struct Term(Arc<Node>);
+
+impl Term {
+    /// A term at `span`, or else at the span of its arguments.
+    pub fn new(head: Head, args: impl IntoIterator<Item = Term>, span: Span) -> Term {
+        let args: SmallVec<[Term; 2]> = args.into_iter().collect();
+        let (clopen, sorts, modal_parts) = match head {
+            Head::Apply(connective) if connective.is_modal() || !args.iter().all(Term::is_clopen) => {
+                let fits =
+                    |side: Side| args.iter().enumerate().all(|(i, arg)| arg.fits(side.under(connective, i)));
+                let parts = |side: Side| {
+                    connective == side.splitter() && args.iter().all(|arg| arg.has_modal_parts(side))
+                };
+                let sorts: [bool; 2] = Side::BOTH.map(|side| connective.keeps_sort(side) && fits(side));
+                (false, sorts, Side::BOTH.map(|side| connective.is_modal() || parts(side)))
+            }
+            Head::Residual(..) | Head::Element(_) => (false, [false; 2], [false; 2]),
+            _ => (true, [true; 2], [false; 2]),
+        };
+        let size: u32 = args.iter().fold(1, |size, arg| size.saturating_add(arg.0.size));
+        let hash: u32 = rustc_hash::FxBuildHasher.hash_one((&head, &args)) as u32;
+        let span: Span =
+            if span.is_nowhere() { args.iter().fold(span, |all, arg| all.to(arg.span())) } else { span };
+        Term(Arc::new(Node { head, args, clopen, sorts, modal_parts, size, hash, span }))
+    }
+
+    pub fn leaf(head: Head) -> Term {
+        Term::new(head, [], Span::default())
+    }
+
+    pub fn var(name: &Name) -> Term {
+        Term::leaf(Head::Var(name.clone()))
+    }
+
+    pub fn apply(connective: Connective, args: impl IntoIterator<Item = Term>) -> Term {
+        Term::new(Head::Apply(connective), args, Span::default())
+    }
+
+    /// The bound that makes an inequality true when it is all of this side: bottom on the left.
+    pub fn trivial(side: Side) -> Term {
+        Term::leaf(side.pick(Head::Bot, Head::Top))
+    }
+
+    /// The join (left) or meet (right) of `parts`.
+    pub fn combine(side: Side, parts: impl IntoIterator<Item = Term>) -> Term {
+        let pair = |a: Term, b: Term| Term::apply(side.splitter(), [a, b]);
+        parts.into_iter().reduce(pair).unwrap_or_else(|| Term::trivial(side))
+    }
+
+    pub fn head(&self) -> &Head {
+        &self.0.head
+    }
+
+    pub fn args(&self) -> &[Term] {
+        &self.0.args
+    }
+
+    pub fn span(&self) -> Span {
+        self.0.span
+    }
+
+    /// The number of nodes, written out.
+    pub fn size(&self) -> usize {
+        self.0.size as usize
+    }
+
+    pub fn connective(&self) -> Option<Connective> {
+        if let Head::Apply(connective) = self.head() { Some(*connective) } else { None }
+    }
+
+    pub fn as_var(&self) -> Option<&Name> {
+        if let Head::Var(name) = self.head() { Some(name) } else { None }
+    }
+
+    pub fn is_trivial(&self, side: Side) -> bool {
+        *self.head() == side.pick(Head::Bot, Head::Top)
+    }
+
+    /// Whether no modal operator occurs in it.
+    pub fn is_clopen(&self) -> bool {
+        self.0.clopen
+    }
+
+    /// Whether it is closed (left) or open (right).
+    pub fn fits(&self, side: Side) -> bool {
+        self.0.sorts[side as usize]
+    }
+
+    pub fn is_modal(&self) -> bool {
+        self.connective().is_some_and(Connective::is_modal)
+    }
+
+    /// Whether a modal operator heads every part that splitting on this side leaves.
+    pub fn has_modal_parts(&self, side: Side) -> bool {
+        self.0.modal_parts[side as usize]
+    }
+
+    /// The side on which the argument at `place` counts when this term is on `side`.
+    pub fn side_of(&self, place: usize, side: Side) -> Side {
+        self.connective().map_or(side, |connective| side.under(connective, place))
+    }
+
+    pub fn with_args(&self, args: impl IntoIterator<Item = Term>) -> Term {
+        Term::new(self.head().clone(), args, self.span())
+    }
+
+    pub fn with_arg(&self, place: usize, new: Term) -> Term {
+        let mut args: SmallVec<[Term; 2]> = self.0.args.clone();
+        args[place] = new;
+        self.with_args(args)
+    }
+
+    pub fn at(&self, path: &[u8]) -> &Term {
+        path.iter().fold(self, |term, &place| &term.args()[usize::from(place)])
+    }
+
+    pub fn replace_at(&self, path: &[u8], new: Term) -> Term {
+        match path.split_first() {
+            None => new,
+            Some((&place, rest)) => {
+                self.with_arg(place.into(), self.args()[usize::from(place)].replace_at(rest, new))
+            }
+        }
+    }
+
+    /// Replaces the outermost subterms for which `replace` has a replacement. `side` is this term's.
+    pub fn rewrite(&self, side: Side, replace: &mut impl FnMut(&Term, Side) -> Option<Term>) -> Term {
+        if let Some(new) = replace(self, side) {
+            return new;
+        }
+        let rewritten =
+            self.args().iter().enumerate().map(|(i, arg)| arg.rewrite(self.side_of(i, side), replace));
+        let args: SmallVec<[Term; 2]> = rewritten.collect();
+        let unchanged: bool = args.iter().zip(self.args()).all(|(new, old)| Arc::ptr_eq(&new.0, &old.0));
+        if unchanged { self.clone() } else { self.with_args(args) }
+    }
+
+    pub fn substitute(&self, variable: &Name, value: &Term) -> Term {
+        self.rewrite(Side::Left, &mut |term, _| (term.as_var() == Some(variable)).then(|| value.clone()))
+    }
+
+    /// Visits every subterm, outermost and leftmost first, with the side on which it counts.
+    pub fn visit<'a>(&'a self, side: Side, visitor: &mut impl FnMut(&'a Term, Side)) {
+        visitor(self, side);
+        for (place, arg) in self.args().iter().enumerate() {
+            arg.visit(self.side_of(place, side), visitor);
+        }
+    }
+
+    pub fn mentions(&self, variable: &Name) -> bool {
+        self.as_var() == Some(variable) || self.args().iter().any(|arg| arg.mentions(variable))
+    }
+}
+
+impl PartialEq for Term {
+    fn eq(&self, other: &Term) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+            || (self.0.hash == other.0.hash && self.head() == other.head() && self.args() == other.args())
+    }
+}
+
+impl Eq for Term {}
+
+impl Hash for Term {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u32(self.0.hash);
+    }
+}

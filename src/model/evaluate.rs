@@ -1,0 +1,90 @@
+//! Tarski's truth definition. A quantifier is cut short once the values so far decide its body.
+
+use smallvec::SmallVec;
+
+use super::{Element, Model};
+use crate::logic::{Atom, Formula, Head, Junctor, Name, Quantifier, Term};
+
+/// Innermost last; `None` for a variable that has no value yet.
+type Assignment<'f> = Vec<(&'f Name, Option<Element>)>;
+
+impl Model<'_> {
+    /// Whether a sentence about the algebra, modal or not, is true.
+    pub fn satisfies(&self, sentence: &Formula) -> bool {
+        self.holds_under(sentence, &[])
+    }
+
+    /// Whether a formula is true when its free variables have these values.
+    pub fn holds_under(&self, formula: &Formula, values: &[(Name, Element)]) -> bool {
+        let mut assignment: Assignment<'_> =
+            values.iter().map(|(name, value)| (name, Some(*value))).collect();
+        self.truth(formula, &mut assignment, true) == Some(true)
+    }
+
+    fn value(&self, term: &Term, assignment: &Assignment<'_>) -> Option<Element> {
+        match term.head() {
+            Head::Var(name) => assignment.iter().rfind(|(bound, _)| *bound == name)?.1,
+            Head::Constant(name) => {
+                Some(self.constants[self.signature.constants.iter().position(|other| other == name)?])
+            }
+            Head::Top => Some(self.algebra.top()),
+            Head::Bot => Some(self.algebra.bot()),
+            Head::Apply(connective) => {
+                let args: SmallVec<[Element; 4]> =
+                    term.args().iter().map(|arg| self.value(arg, assignment)).collect::<Option<_>>()?;
+                Some(self.apply(*connective, &args))
+            }
+            Head::Embed | Head::Residual(..) | Head::Element(_) => None,
+        }
+    }
+
+    fn atom(&self, atom: &Atom, assignment: &Assignment<'_>) -> Option<bool> {
+        let mut values = atom.terms().map(|term| self.value(term, assignment));
+        let (a, b) = (values.next()??, values.next()??);
+        match atom {
+            Atom::Le(..) | Atom::Below(_) => Some(self.algebra.le(a, b)),
+            Atom::Eq(..) | Atom::Same(..) => Some(a == b),
+            Atom::Related(relation, ..) => Some(self.related(*relation, a, b)),
+            Atom::Sorted(..) | Atom::Access(..) => None,
+        }
+    }
+
+    /// In three values. Without `search`, quantified variables get no value, which is quick.
+    fn truth<'f>(&self, formula: &'f Formula, assignment: &mut Assignment<'f>, search: bool) -> Option<bool> {
+        match formula {
+            Formula::Truth(value) => Some(*value),
+            Formula::Atom(atom) => self.atom(atom, assignment),
+            Formula::Not(inner) => self.truth(inner, assignment, search).map(|value| !value),
+            Formula::Binary(Junctor::Iff, a, b) => {
+                Some(self.truth(a, assignment, search)? == self.truth(b, assignment, search)?)
+            }
+            Formula::Binary(junctor, a, b) => {
+                let decisive: bool = *junctor != Junctor::And;
+                let first: Option<bool> =
+                    self.truth(a, assignment, search).map(|value| value != (*junctor == Junctor::Implies));
+                if first == Some(decisive) {
+                    return first;
+                }
+                self.truth(b, assignment, search).filter(|&second| second == decisive || first.is_some())
+            }
+            Formula::Bind(quantifier, variable, body) => {
+                let slot: usize = assignment.len();
+                assignment.push((variable, None));
+                let mut result: Option<bool> = self.truth(body, assignment, false);
+                if search && result.is_none() {
+                    let decisive: bool = *quantifier == Quantifier::Exists;
+                    let instances = self.algebra.elements().map(|element| {
+                        assignment[slot].1 = Some(element);
+                        self.truth(body, assignment, true)
+                    });
+                    result = instances
+                        .into_iter()
+                        .find(|&value| value != Some(!decisive))
+                        .unwrap_or(Some(!decisive));
+                }
+                assignment.pop();
+                result
+            }
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! Finite spd-algebras and the truth of formulas in them. Nothing here depends on the engine.
+//!
+//! A finite lattice is its own canonical extension, so the modal operators are the meets and joins
+//! that define them, and closed cannot be told from open.
+
+mod algebra;
+mod evaluate;
+
+use crate::logic::{Connective, Modality, RelationId, Side, Signature};
+
+pub use algebra::{Algebra, Element};
+
+/// An algebra with an interpretation of a signature.
+#[derive(Clone, Debug)]
+pub struct Model<'a> {
+    pub signature: &'a Signature,
+    pub algebra: Algebra,
+    /// For each relation, whether it holds of `a` and `b`, at `a * size + b`.
+    pub relations: Vec<Vec<bool>>,
+    /// For each operator, its values, with the arguments as the digits of the index, first place first.
+    pub operators: Vec<Vec<Element>>,
+    pub constants: Vec<Element>,
+}
+
+impl Model<'_> {
+    pub fn related(&self, relation: RelationId, a: Element, b: Element) -> bool {
+        self.relations[usize::from(relation.0)][a * self.algebra.size() + b]
+    }
+
+    pub fn apply(&self, connective: Connective, args: &[Element]) -> Element {
+        let algebra: &Algebra = &self.algebra;
+        match connective {
+            Connective::Meet => algebra.meet(args[0], args[1]),
+            Connective::Join => algebra.join(args[0], args[1]),
+            Connective::Imp => algebra.imp(args[0], args[1]),
+            Connective::Coimp => algebra.coimp(args[0], args[1]),
+            Connective::Neg(negation) => algebra.neg(negation, args[0]),
+            Connective::Modal(modality, relation) => self.modal(modality, relation, args[0]),
+            Connective::Declared(operator) => {
+                self.operators[usize::from(operator.index)]
+                    [args.iter().fold(0, |index, arg| index * algebra.size() + arg)]
+            }
+        }
+    }
+
+    fn modal(&self, modality: Modality, relation: RelationId, a: Element) -> Element {
+        let related = |x: Element, y: Element| self.related(relation, x, y);
+        let members = self.algebra.elements().filter(|&b| match modality {
+            Modality::Dia => related(a, b),
+            Modality::Box => related(b, a),
+            Modality::Rtri | Modality::Bltri => !related(a, b),
+            Modality::Brtri | Modality::Ltri => !related(b, a),
+        });
+        if modality.side() == Side::Left {
+            self.algebra.meet_all(members)
+        } else {
+            self.algebra.join_all(members)
+        }
+    }
+}

@@ -1,0 +1,224 @@
+//! LaTeX: its commands, its braces, and names in both directions.
+
+use super::token::{self, Lexeme, Token};
+
+#[rustfmt::skip]
+const GREEK: [(&str, char); 39] = [
+    ("alpha", 'α'), ("beta", 'β'), ("gamma", 'γ'), ("delta", 'δ'), ("varepsilon", 'ε'), ("epsilon", 'ϵ'),
+    ("zeta", 'ζ'), ("eta", 'η'), ("theta", 'θ'), ("vartheta", 'ϑ'), ("iota", 'ι'), ("kappa", 'κ'),
+    ("lambda", 'λ'), ("mu", 'μ'), ("nu", 'ν'), ("xi", 'ξ'), ("pi", 'π'), ("rho", 'ρ'), ("sigma", 'σ'),
+    ("varsigma", 'ς'), ("tau", 'τ'), ("upsilon", 'υ'), ("varphi", 'φ'), ("phi", 'ϕ'), ("chi", 'χ'),
+    ("psi", 'ψ'), ("omega", 'ω'), ("Gamma", 'Γ'), ("Delta", 'Δ'), ("Theta", 'Θ'), ("Lambda", 'Λ'),
+    ("Xi", 'Ξ'), ("Pi", 'Π'), ("Sigma", 'Σ'), ("Upsilon", 'Υ'), ("Phi", 'Φ'), ("Psi", 'Ψ'),
+    ("Omega", 'Ω'), ("ell", 'ℓ'),
+];
+
+/// Commands whose argument is a name.
+const FONTS: [&str; 11] = [
+    "mathit",
+    "mathrm",
+    "mathsf",
+    "mathcal",
+    "mathbf",
+    "mathtt",
+    "text",
+    "textit",
+    "textrm",
+    "mbox",
+    "operatorname",
+];
+
+/// How co-implication is printed; LaTeX has no standard command for it.
+pub const COIMP: &str = "\\mathbin{-\\!\\!<}";
+
+/// The name of a Greek letter's command.
+pub fn greek_command(letter: char) -> Option<&'static str> {
+    GREEK.iter().find(|pair| pair.1 == letter).map(|pair| pair.0)
+}
+
+/// The command at the start of `text`, without its backslash.
+pub fn command(text: &str) -> Option<&str> {
+    let rest: &str = text.strip_prefix('\\')?;
+    let letters: usize = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
+    Some(&rest[..if letters > 0 { letters } else { rest.chars().next().map_or(0, char::len_utf8) }])
+}
+
+/// Spacing, sizing and mode commands.
+pub fn is_layout(command: &str) -> bool {
+    const LAYOUT: &str = ", ; : ! > \\ ( ) [ ] quad qquad enspace thinspace left right big Big bigg Bigg bigl bigr \
+        Bigl Bigr biggl biggr displaystyle mathrel mathbin mathord mathop allowbreak";
+    command.trim().is_empty() || LAYOUT.split(' ').any(|layout| layout == command)
+}
+
+/// The symbol that a command stands for.
+pub fn symbol(command: &str) -> Option<char> {
+    Some(match command {
+        "Diamond" | "diamond" | "lozenge" | "diamondsuit" => '◇',
+        "blacksquare" => '■',
+        "rhd" | "triangleright" | "vartriangleright" => '▷',
+        "blacktriangleright" | "RHD" => '▶',
+        "lhd" | "triangleleft" | "vartriangleleft" => '◁',
+        "blacktriangleleft" | "LHD" => '◀',
+        "Box" | "square" => '□',
+        "blacklozenge" | "Diamondblack" => '◆',
+        "top" => '⊤',
+        "bot" | "perp" => '⊥',
+        "neg" | "lnot" | "sim" => '¬',
+        "wedge" | "land" | "sqcap" => '∧',
+        "vee" | "lor" | "sqcup" => '∨',
+        "to" | "rightarrow" | "longrightarrow" => '→',
+        "lefttail" | "Yleft" => '⤙',
+        "le" | "leq" | "leqslant" | "vdash" => '≤',
+        "ge" | "geq" | "geqslant" => '≥',
+        "ne" | "neq" => '≠',
+        "nleq" | "nleqslant" => '≰',
+        "ngeq" | "ngeqslant" => '≱',
+        "prec" => '≺',
+        "nprec" => '⊀',
+        "not" => '!',
+        "&" | "with" => '&',
+        "mid" | "vert" => '|',
+        "Rightarrow" | "Longrightarrow" | "implies" => '⇒',
+        "Leftrightarrow" | "Longleftrightarrow" | "iff" => '⇔',
+        "forall" => '∀',
+        "exists" => '∃',
+        "colon" => ':',
+        _ => return None,
+    })
+}
+
+/// Reads the name at the start of `text`, plain or with LaTeX in it, into `name`; gives the text after it.
+pub fn read_name<'a>(text: &'a str, name: &mut String) -> &'a str {
+    read_pieces(text, 0, name)
+}
+
+/// Outside braces (`depth` 0) a command starts a new name, as in `\forall x\varphi`.
+fn read_pieces<'a>(mut text: &'a str, depth: usize, name: &mut String) -> &'a str {
+    const DEEPEST: usize = 4;
+    let group = |inside: &'a str, name: &mut String| -> Option<&'a str> {
+        let length: usize = name.len();
+        let rest = (depth < DEEPEST).then(|| read_pieces(inside.trim_start_matches(' '), depth + 1, name));
+        let rest: Option<&str> = rest.and_then(|rest| rest.trim_start_matches(' ').strip_prefix('}'));
+        if rest.is_none() {
+            name.truncate(length);
+        }
+        rest
+    };
+    while let Some(c) = text.chars().next() {
+        let next: Option<&str> = if let Some(plain) = token::name_character(c) {
+            name.push(plain);
+            let rest: &str = &text[c.len_utf8()..];
+            rest.strip_prefix('{').filter(|_| c == '_').and_then(|inside| group(inside, name)).or(Some(rest))
+        } else if let Some(command) =
+            command(text).filter(|&command| depth > 0 || name.is_empty() || command == "_")
+        {
+            let rest: &str = &text[1 + command.len()..];
+            match GREEK
+                .iter()
+                .find(|pair| pair.0 == command)
+                .map(|pair| pair.1)
+                .or((command == "_").then_some('_'))
+            {
+                Some(letter) => {
+                    name.push(letter);
+                    Some(rest.strip_prefix("{}").filter(|_| depth > 0).unwrap_or(rest))
+                }
+                None if command == "uchar" => read_code_point(rest, name),
+                None => rest
+                    .strip_prefix('{')
+                    .filter(|_| FONTS.contains(&command))
+                    .and_then(|inside| group(inside, name)),
+            }
+        } else if name.is_empty() || !matches!(c, '{' | '^' | '″') {
+            None
+        } else if let Some(inside) = text.strip_prefix("{}_{") {
+            group(inside, name)
+        } else {
+            let primes = [("^{\\prime}", "'"), ("^\\prime", "'"), ("″", "''")];
+            primes
+                .iter()
+                .find_map(|(spelling, primes)| text.strip_prefix(spelling).inspect(|_| name.push_str(primes)))
+        };
+        let Some(rest) = next else { break };
+        text = rest;
+    }
+    text
+}
+
+fn read_code_point<'a>(text: &'a str, name: &mut String) -> Option<&'a str> {
+    let inside: &str = text.strip_prefix('{')?;
+    let (digits, rest) = inside.split_at(inside.bytes().take_while(u8::is_ascii_hexdigit).count());
+    let rest: &str = rest.strip_prefix('}')?;
+    name.push(token::name_character(char::from_u32(u32::from_str_radix(digits, 16).ok()?)?)?);
+    Some(rest)
+}
+
+/// Writes a name for math mode. `c1` is `c{}_{1}`, which reads back apart from the name `c_1`.
+pub fn write_name(name: &str, out: &mut String) {
+    let stem: &str = name.trim_end_matches('\'');
+    let letter: &str = stem.trim_end_matches(|c: char| c.is_ascii_digit());
+    let (digits, primes) = (&stem[letter.len()..], &name[stem.len()..]);
+    let (letter, subscript) = match letter.strip_suffix('_') {
+        Some(letter) if !digits.is_empty() => (letter, "_"),
+        _ => (letter, "{}_"),
+    };
+    let single: Option<char> = letter.parse().ok();
+    match (single, single.and_then(greek_command)) {
+        (_, Some(command)) => out.extend(["\\", command]),
+        (Some(c), _) if c.is_ascii_alphabetic() => out.push(c),
+        _ => return write_word(name, out),
+    }
+    if !digits.is_empty() {
+        out.extend([subscript, "{", digits, "}"]);
+    }
+    out.push_str(primes);
+}
+
+fn write_word(name: &str, out: &mut String) {
+    out.push_str("\\mathit{");
+    for c in name.chars() {
+        match (c, greek_command(c)) {
+            (_, Some(command)) => out.extend(["\\", command, "{}"]),
+            ('_', _) => out.push_str("\\_"),
+            _ if c.is_ascii() => out.push(c),
+            // The Latin-1 letters that pdfLaTeX's default fonts have.
+            ('À'..='ÿ', _) if !"ÐÞðþ".contains(c) => out.push_str(&format!("\\textit{{{c}}}")),
+            _ => out.push_str(&format!("\\uchar{{{:04X}}}", u32::from(c))),
+        }
+    }
+    out.push('}');
+}
+
+/// Drops braces around a symbol, turns other braces into brackets, and `◇_R` into `◇[R]`.
+pub fn resolve_braces(lexemes: Vec<Lexeme>) -> Vec<Lexeme> {
+    if !lexemes.iter().any(|lexeme| matches!(lexeme.token, Token::OpenBrace | Token::Subscript)) {
+        return lexemes;
+    }
+    let (mut ungrouped, mut open): (Vec<Lexeme>, Vec<usize>) = Default::default();
+    for mut lexeme in lexemes {
+        if lexeme.token == Token::OpenBrace {
+            open.push(ungrouped.len());
+        } else if lexeme.token == Token::CloseBrace
+            && let Some(start) = open.pop()
+        {
+            let inside: Vec<&Token> =
+                ungrouped[start + 1..].iter().take(4).map(|lexeme| &lexeme.token).collect();
+            if matches!(inside[..], [] | [_] | [Token::Bang, _] | [Token::Modal(_), Token::Subscript, _]) {
+                ungrouped.remove(start);
+                continue;
+            }
+            (ungrouped[start].token, lexeme.token) = (Token::Open, Token::Close);
+        }
+        ungrouped.push(lexeme);
+    }
+    let mut resolved: Vec<Lexeme> = Vec::new();
+    for lexeme in ungrouped {
+        let subscript = resolved.last_mut().filter(|last| last.token == Token::Subscript);
+        let close = subscript.map(|subscript| {
+            subscript.token = Token::OpenSquare;
+            Lexeme { token: Token::CloseSquare, ..lexeme.clone() }
+        });
+        resolved.extend(std::iter::once(lexeme).chain(close));
+    }
+    resolved
+}

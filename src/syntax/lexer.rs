@@ -1,0 +1,103 @@
+//! Splits text into tokens. It never fails: bad text becomes [`Token::Invalid`].
+
+use super::latex;
+use super::token::{self, Fault, Lexeme, Token};
+use crate::limits;
+use crate::source::Span;
+
+pub struct Lexer<'a> {
+    text: &'a str,
+    rest: &'a str,
+    starts_line: bool,
+    after_modal: bool,
+    /// The second token of a symbol such as `≠`.
+    pending: Option<Lexeme>,
+    name: String,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(text: &'a str) -> Lexer<'a> {
+        Lexer { text, rest: text, starts_line: true, after_modal: false, pending: None, name: String::new() }
+    }
+
+    fn offset(&self) -> usize {
+        self.text.len() - self.rest.len()
+    }
+
+    /// Skips space, comments and LaTeX's layout, and gives the next character.
+    fn skip_layout(&mut self) -> Option<char> {
+        loop {
+            let c: char = self.rest.chars().next()?;
+            let length: usize = match c {
+                '#' => self.rest.find('\n').unwrap_or(self.rest.len()),
+                '\\' if self.rest.starts_with(latex::COIMP) => return Some(c),
+                '\\' => match latex::command(self.rest).filter(|command| latex::is_layout(command)) {
+                    Some(command) => 1 + command.trim_end_matches('\n').len(),
+                    None => return Some(c),
+                },
+                _ if c == '$' || c.is_whitespace() => c.len_utf8(),
+                _ => return Some(c),
+            };
+            self.starts_line |= c == '\n';
+            self.rest = &self.rest[length..];
+        }
+    }
+
+    /// Reads the token that starts with `c`, and says whether it is struck through.
+    fn token(&mut self, c: char, touches_previous: bool) -> (Token, bool) {
+        if c == '_' && self.after_modal && touches_previous {
+            self.rest = &self.rest[1..];
+            return (Token::Subscript, false);
+        }
+        if !c.is_ascii_alphanumeric() {
+            for (spelling, token) in token::DIGRAPHS.iter().chain(&[(latex::COIMP, Token::Coimp)]) {
+                if let Some(rest) = self.rest.strip_prefix(spelling) {
+                    self.rest = rest;
+                    return (token.clone(), false);
+                }
+            }
+        }
+        self.name.clear();
+        let rest: &str = latex::read_name(self.rest, &mut self.name);
+        if !self.name.is_empty() {
+            self.rest = rest;
+            let too_long: bool = self.name.chars().nth(limits::NAME_LENGTH).is_some();
+            return (if too_long { Token::Invalid(Fault::LongName) } else { token::word(&self.name) }, false);
+        }
+        let command: Option<&str> = latex::command(self.rest);
+        self.rest = &self.rest[c.len_utf8() + command.map_or(0, str::len)..];
+        match command.map_or(Some(c), latex::symbol) {
+            None => (Token::Invalid(Fault::Command), false),
+            Some(symbol) => match token::unstruck(symbol) {
+                Some(plain) => (token::symbol(plain), true),
+                None => (token::symbol(symbol), false),
+            },
+        }
+    }
+}
+
+impl Iterator for Lexer<'_> {
+    type Item = Lexeme;
+
+    fn next(&mut self) -> Option<Lexeme> {
+        if self.pending.is_some() {
+            return self.pending.take();
+        }
+        let previous_end: usize = self.offset();
+        let c: char = self.skip_layout()?;
+        let start: usize = self.offset();
+        let (token, struck) = self.token(c, start == previous_end);
+        self.after_modal =
+            matches!(token, Token::Modal(_)) || (self.after_modal && token == Token::CloseBrace);
+        let lexeme = Lexeme {
+            token,
+            span: Span::new(start, self.offset()),
+            starts_line: std::mem::take(&mut self.starts_line),
+        };
+        if struck {
+            self.pending = Some(Lexeme { starts_line: false, ..lexeme.clone() });
+            return Some(Lexeme { token: Token::Bang, ..lexeme });
+        }
+        Some(lexeme)
+    }
+}

@@ -1,0 +1,16 @@
+//! From text to syntax trees, one statement at a time, so that every bad statement is reported.
+
+pub mod ast;
+pub mod latex;
+mod lexer;
+mod mend;
+mod parse;
+mod token;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all)]
+    grammar,
+    "/spd.rs"
+);
+
+pub use parse::{parse_file, parse_formula};

@@ -1,0 +1,189 @@
+//! Tokens and their spellings in ASCII and Unicode, look-alikes included.
+
+use super::ast::Role;
+use crate::logic::{Modality, Name, Quantifier, RelationKind};
+use crate::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keyword {
+    Theory,
+    Base,
+    Relations(RelationKind),
+    Operator,
+    Constants,
+    Statement(Role),
+    Use,
+}
+
+pub const KEYWORDS: [(&str, Keyword); 12] = [
+    ("theory", Keyword::Theory),
+    ("base", Keyword::Base),
+    ("subordination", Keyword::Relations(RelationKind::Subordination)),
+    ("precontact", Keyword::Relations(RelationKind::Precontact)),
+    ("dual_precontact", Keyword::Relations(RelationKind::DualPrecontact)),
+    ("operator", Keyword::Operator),
+    ("constants", Keyword::Constants),
+    ("axiom", Keyword::Statement(Role::Axiom)),
+    ("condition", Keyword::Statement(Role::Condition)),
+    ("assume", Keyword::Statement(Role::Assume)),
+    ("goal", Keyword::Statement(Role::Goal)),
+    ("use", Keyword::Use),
+];
+
+/// Why some text is no token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    WhiteBox,
+    BlackDiamond,
+    Encoding,
+    Command,
+    LongName,
+    Character,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Token {
+    Name(Name),
+    Keyword(Keyword),
+    Modal(Modality),
+    Quantifier(Quantifier),
+    Top,
+    Bot,
+    Neg,
+    Meet,
+    Join,
+    Imp,
+    Coimp,
+    Le,
+    Ge,
+    Eq,
+    Bang,
+    Not,
+    True,
+    False,
+    And,
+    Or,
+    Implies,
+    Iff,
+    Open,
+    Close,
+    OpenSquare,
+    CloseSquare,
+    Comma,
+    Dot,
+    Colon,
+    Plus,
+    Minus,
+    /// LaTeX's grouping and subscripts, which the grammar never sees.
+    OpenBrace,
+    CloseBrace,
+    Subscript,
+    Invalid(Fault),
+}
+
+#[derive(Clone, Debug)]
+pub struct Lexeme {
+    pub token: Token,
+    pub span: Span,
+    pub starts_line: bool,
+}
+
+pub fn word(text: &str) -> Token {
+    match text {
+        "top" => Token::Top,
+        "bot" => Token::Bot,
+        "dia" => Token::Modal(Modality::Dia),
+        "box" => Token::Modal(Modality::Box),
+        "rtri" => Token::Modal(Modality::Rtri),
+        "brtri" => Token::Modal(Modality::Brtri),
+        "ltri" => Token::Modal(Modality::Ltri),
+        "bltri" => Token::Modal(Modality::Bltri),
+        "not" => Token::Not,
+        "true" => Token::True,
+        "false" => Token::False,
+        "forall" => Token::Quantifier(Quantifier::Forall),
+        "exists" => Token::Quantifier(Quantifier::Exists),
+        _ => match KEYWORDS.iter().find(|(spelling, _)| *spelling == text) {
+            Some(&(_, keyword)) => Token::Keyword(keyword),
+            None => Token::Name(text.into()),
+        },
+    }
+}
+
+/// Longest first.
+pub const DIGRAPHS: [(&str, Token); 10] = [
+    ("<=>", Token::Iff),
+    ("<=", Token::Le),
+    (">=", Token::Ge),
+    ("=>", Token::Implies),
+    ("->", Token::Imp),
+    ("−>", Token::Imp),
+    ("-<", Token::Coimp),
+    ("−<", Token::Coimp),
+    ("/\\", Token::Meet),
+    ("\\/", Token::Join),
+];
+
+/// The symbol that `c` is a struck-through form of.
+pub fn unstruck(c: char) -> Option<char> {
+    [('≠', '='), ('≰', '≤'), ('≱', '≥'), ('⊀', '≺')].into_iter().find(|pair| pair.0 == c).map(|pair| pair.1)
+}
+
+pub fn symbol(c: char) -> Token {
+    match c {
+        '◇' | '◊' | '⋄' | '♢' | '⬦' | '⟡' => Token::Modal(Modality::Dia),
+        '■' | '◼' | '◾' | '▪' | '∎' | '⬛' => Token::Modal(Modality::Box),
+        '▷' | '⊳' | '▹' | '▻' => Token::Modal(Modality::Rtri),
+        '▶' | '▸' | '►' => Token::Modal(Modality::Brtri),
+        '◁' | '⊲' | '◃' | '◅' => Token::Modal(Modality::Ltri),
+        '◀' | '◂' | '◄' => Token::Modal(Modality::Bltri),
+        '□' | '◻' | '◽' | '☐' | '▫' | '⬜' => Token::Invalid(Fault::WhiteBox),
+        '◆' | '♦' | '⧫' | '⬥' => Token::Invalid(Fault::BlackDiamond),
+        '∀' => Token::Quantifier(Quantifier::Forall),
+        '∃' => Token::Quantifier(Quantifier::Exists),
+        '≺' => Token::Name(Name::new_static("prec")),
+        '⊤' | '⟙' => Token::Top,
+        '⊥' | '⟂' | '⟘' => Token::Bot,
+        '~' | '¬' | '∼' | '￢' => Token::Neg,
+        '∧' | '⋀' | '⊓' => Token::Meet,
+        '∨' | '⋁' | '⊔' => Token::Join,
+        '→' | '⟶' => Token::Imp,
+        '⤙' => Token::Coimp,
+        '≤' | '⩽' | '≦' | '⊢' => Token::Le,
+        '≥' | '⩾' | '≧' => Token::Ge,
+        '⇒' | '⟹' => Token::Implies,
+        '⇔' | '⟺' => Token::Iff,
+        '=' => Token::Eq,
+        '!' => Token::Bang,
+        '&' | '＆' => Token::And,
+        '|' | '∣' => Token::Or,
+        '(' => Token::Open,
+        ')' => Token::Close,
+        '[' => Token::OpenSquare,
+        ']' => Token::CloseSquare,
+        '{' => Token::OpenBrace,
+        '}' => Token::CloseBrace,
+        ',' => Token::Comma,
+        '.' => Token::Dot,
+        ':' | '∶' => Token::Colon,
+        '+' => Token::Plus,
+        '-' | '−' | '–' | '‐' | '‑' => Token::Minus,
+        char::REPLACEMENT_CHARACTER | '\0' => Token::Invalid(Fault::Encoding),
+        _ => Token::Invalid(Fault::Character),
+    }
+}
+
+/// The character that `c` stands for in a name, if a name may hold it.
+pub fn name_character(c: char) -> Option<char> {
+    use unicode_normalization::UnicodeNormalization;
+    match c {
+        '_' | '\'' => Some(c),
+        _ if c.is_ascii() => c.is_ascii_alphanumeric().then_some(c),
+        '′' | '’' | 'ʹ' | 'ʼ' => Some('\''),
+        // Subscripts, and the styled letters that a PDF's mathematics pastes as.
+        '₀'..='₉' | 'ℎ' | '\u{1d400}'..='\u{1d7ff}' => {
+            c.nfkc().next().filter(|plain| plain.is_alphanumeric())
+        }
+        _ => (c.is_alphanumeric() || unicode_normalization::char::is_combining_mark(c)).then_some(c),
+    }
+}

@@ -1,0 +1,25 @@
+//! What the library's tests share.
+
+#[path = "../../tests/common/cases.rs"]
+pub mod cases;
+pub mod models;
+#[path = "../../tests/common/random.rs"]
+pub mod random;
+
+use crate::logic::{Formula, Notation, Printer};
+use crate::source::Source;
+use crate::theory::Theory;
+
+pub fn theory(text: &str) -> Theory {
+    let source = Source::new("test.spd", text);
+    Theory::read(&source, None).unwrap_or_else(|errors| panic!("{}", errors[0].render(&source, false)))
+}
+
+pub fn ascii(theory: &Theory, formula: &Formula) -> String {
+    Printer::new(&theory.signature, Notation::Ascii).formula(formula)
+}
+
+/// How many cases a property test runs: `usual`, times `SLANTED_FUZZ` if that is set.
+pub fn rounds(usual: u64) -> u64 {
+    usual * std::env::var("SLANTED_FUZZ").map_or(1, |factor| factor.parse().unwrap())
+}

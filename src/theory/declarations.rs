@@ -1,0 +1,142 @@
+//! Builds the signature. Declarations may stand anywhere in a file.
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::{Diagnostic, closest};
+use crate::limits;
+use crate::logic::{Base, Name, Operator, Relation, RelationKind, Side, Signature};
+use crate::source::Span;
+use crate::syntax::ast::{Item, Word};
+
+#[derive(Default)]
+pub struct Declared {
+    pub theory: Option<Name>,
+    pub signature: Signature,
+    /// False if the base or an operator could not be made out.
+    pub complete: bool,
+    places: FxHashMap<Name, Span>,
+}
+
+pub fn default_relations() -> Vec<Relation> {
+    RelationKind::ALL.map(|kind| Relation { name: kind.default_name().into(), kind }).into()
+}
+
+pub fn used_twice(name: &str, again: Span, first: Span) -> Diagnostic {
+    Diagnostic::error(again, format!("the name `{name}` is used twice"))
+        .also(first, "first used here")
+        .help("rename one of them")
+}
+
+pub fn collect(items: &[Item], errors: &mut Vec<Diagnostic>) -> Declared {
+    let mut declared = Declared { complete: true, ..Declared::default() };
+    for item in items {
+        errors.extend(declared.add(item).err());
+    }
+    if declared.signature.relations.is_empty() {
+        declared.signature.relations = default_relations();
+        for name in RelationKind::ALL.map(RelationKind::default_name) {
+            errors.extend(declared.places.get(name).map(|&span| {
+                Diagnostic::error(
+                    span,
+                    format!("the name `{name}` is used twice: it is also a default relation"),
+                )
+                .help("rename it, or declare the relations that you need, as in `subordination N`")
+            }));
+        }
+    }
+    declared
+}
+
+impl Declared {
+    fn add(&mut self, item: &Item) -> Result<(), Diagnostic> {
+        match item {
+            Item::Theory(name) => {
+                self.once("theory", name.span)?;
+                self.theory = Some(name.text.clone());
+            }
+            Item::Base(name) => {
+                self.once("base", name.span)?;
+                self.signature.base = base(name).inspect_err(|_| self.complete = false)?;
+            }
+            Item::Relations(kind, names) => {
+                for name in names {
+                    self.claim(name)?;
+                    self.signature.relations.push(Relation { name: name.text.clone(), kind: *kind });
+                }
+            }
+            Item::Operator { name, signs, family } => {
+                self.claim(name)?;
+                let index: u16 = self.signature.operators.len() as u16;
+                let operator: Operator =
+                    operator(index, name, signs, family).inspect_err(|_| self.complete = false)?;
+                self.signature.operators.push((name.text.clone(), operator));
+            }
+            Item::Constants(names) => {
+                for name in names {
+                    self.claim(name)?;
+                    self.signature.constants.push(name.text.clone());
+                }
+            }
+            Item::Statement { .. } | Item::Use(_) => {}
+        }
+        Ok(())
+    }
+
+    /// Keywords are no names, so the two share one table.
+    fn once(&mut self, keyword: &str, span: Span) -> Result<(), Diagnostic> {
+        let Some(first) = self.places.insert(keyword.into(), span) else { return Ok(()) };
+        Err(Diagnostic::error(span, format!("a second `{keyword}` line"))
+            .also(first, "the first")
+            .help("keep one of them"))
+    }
+
+    fn claim(&mut self, name: &Word) -> Result<(), Diagnostic> {
+        let signature: &Signature = &self.signature;
+        if signature.relations.len() + signature.operators.len() + signature.constants.len()
+            == limits::DECLARATIONS
+        {
+            self.complete = false;
+            let message: String =
+                format!("the theory is past the limit of {} declared names", limits::DECLARATIONS);
+            return Err(Diagnostic::error(name.span, message).help("split it into several theories"));
+        }
+        match self.places.insert(name.text.clone(), name.span) {
+            Some(first) => Err(used_twice(&name.text, name.span, first)),
+            None => Ok(()),
+        }
+    }
+}
+
+fn base(name: &Word) -> Result<Base, Diagnostic> {
+    Base::from_spelling(&name.text).ok_or_else(|| {
+        let names: [&str; 7] = Base::ALL.map(Base::name);
+        let help: String = match closest(&name.text, names) {
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None => format!("the bases are {}", names.join(", ")),
+        };
+        Diagnostic::error(name.span, format!("unknown base `{}`", name.text)).help(help)
+    })
+}
+
+fn operator(index: u16, name: &Word, signs: &[bool], family: &Word) -> Result<Operator, Diagnostic> {
+    if signs.is_empty() {
+        let error: Diagnostic = Diagnostic::error(name.span, "an operator needs at least one place");
+        return Err(error.help(format!("declare an element with `constants {}`", name.text)));
+    }
+    if signs.len() > limits::ARITY {
+        let message: String = format!("`{}` is past the limit of {} places", name.text, limits::ARITY);
+        return Err(Diagnostic::error(name.span, message).help("compose operators of fewer places"));
+    }
+    let side: Side = match family.text.to_lowercase().as_str() {
+        "diamond" | "dia" => Side::Left,
+        "box" => Side::Right,
+        _ => {
+            let error: Diagnostic =
+                Diagnostic::error(family.span, format!("unknown kind of operator `{}`", family.text));
+            return Err(error.help("write `diamond` if it preserves joins, `box` if it preserves meets"));
+        }
+    };
+    let antitone: u16 =
+        signs.iter().enumerate().map(|(place, &monotone)| u16::from(!monotone) << place).sum();
+    Ok(Operator { index, side, arity: signs.len() as u8, antitone })
+}

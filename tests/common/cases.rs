@@ -1,0 +1,39 @@
+//! The tables under `tests/cases`. The library's own tests include this file too.
+#![allow(dead_code)]
+
+pub struct Pair {
+    pub name: &'static str,
+    pub base: &'static str,
+    pub condition: &'static str,
+    pub axiom: &'static str,
+}
+
+pub struct Refused {
+    pub name: &'static str,
+    pub base: &'static str,
+    pub kind: &'static str,
+    pub statement: &'static str,
+}
+
+fn rows(table: &'static str) -> impl Iterator<Item = Vec<&'static str>> {
+    table.lines().filter(|line| !line.starts_with('#')).map(|line| line.split('\t').collect())
+}
+
+pub fn pairs() -> Vec<Pair> {
+    let pair = |row: Vec<&'static str>| Pair { name: row[0], base: row[1], condition: row[2], axiom: row[3] };
+    rows(include_str!("../cases/pairs.tsv")).map(pair).collect()
+}
+
+pub fn refused() -> Vec<Refused> {
+    let refused =
+        |row: Vec<&'static str>| Refused { name: row[0], base: row[1], kind: row[2], statement: row[3] };
+    rows(include_str!("../cases/refused.tsv")).map(refused).collect()
+}
+
+/// The statements of every pair on `base`: `NAME` from its axiom and `NAME_back` from its condition.
+pub fn pair_statements(base: &str) -> String {
+    let both = |pair: &Pair| {
+        format!("axiom {0}: {1}\ncondition {0}_back: {2}\n", pair.name, pair.axiom, pair.condition)
+    };
+    pairs().iter().filter(|pair| pair.base == base).map(both).collect()
+}
