@@ -1,3 +1,8 @@
+//! Slanted.
+
+mod backend;
+mod checkers;
+mod cli;
 mod derivation;
 mod diagnostic;
 mod engine;
@@ -9,3 +14,5 @@ mod syntax;
 #[cfg(test)]
 mod testing;
 mod theory;
+
+pub use cli::run as run_command_line;

@@ -95,7 +95,7 @@ fn answers_read_as_a_logician_writes_them() {
         ("axiom a: dia a = a", "a prec a; a prec b => a <= b"),
         ("axiom a: dia dia a <= dia a", "a prec b => exists d. a prec d & d prec b"),
         ("axiom a: dia b <= dia (c /\\ dia b)", "b prec c1 & c /\\ c1 prec b1 => b prec b1"),
-        ("base lattice axiom a: p /\\ rtri p <= bot", "p !C p => p <= bot"),
+        ("base lattice axiom a: p /\\ rtri p <= bot", "a !C a => a <= bot"),
         ("base boolean axiom a: dia ~p <= ~box p", "a prec p => ~p prec ~a"),
         ("base heyting axiom a: p <= q -> box r", "p /\\ q prec r"),
         ("axiom a: dia (p /\\ q) <= dia p", "true"),

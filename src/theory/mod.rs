@@ -1,6 +1,7 @@
 //! A theory: its signature, and its statements with every name resolved.
 
 mod declarations;
+pub mod laws;
 mod lint;
 mod resolve;
 

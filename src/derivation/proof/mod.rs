@@ -15,7 +15,7 @@ use super::{Law, Rule, Step, translation};
 use crate::logic::{Atom, Connective, Formula, Inequality, Position, Side, Signature};
 use kernel::{Proved, Prover};
 
-pub use fact::{Fact, Schema};
+pub use fact::{Equation, Fact};
 pub use kernel::{Inference, Label, Line, Logic, Proof, ProofError};
 
 /// A proof that `step.before` iff `step.after`. `whole` is a sentence that binds the step's free variables.

@@ -1,0 +1,81 @@
+//! The names under which the embeddings prove the facts.
+
+use crate::derivation::proof::{Equation, Fact};
+use crate::logic::{Connective, Name, Side, Signature};
+
+/// The relation or declared operator that a connective belongs to.
+pub fn owner(signature: &Signature, connective: Connective) -> Option<&Name> {
+    match connective {
+        Connective::Modal(_, relation) => Some(&signature.relation(relation).name),
+        Connective::Declared(operator) => Some(signature.operator_name(operator)),
+        _ => None,
+    }
+}
+
+/// How the names of a connective's lemmas begin.
+pub fn stem(connective: Connective) -> &'static str {
+    match connective {
+        Connective::Meet => "meet",
+        Connective::Join => "join",
+        Connective::Imp => "himp",
+        Connective::Coimp => "coimp",
+        Connective::Neg(_) => "neg",
+        Connective::Modal(modality, _) => modality.word(),
+        Connective::Declared(_) => "ext",
+    }
+}
+
+/// A fact's owner, which qualifies the name, and its name in Lean. Isabelle has its own for the order.
+pub fn lemma(signature: &Signature, fact: Fact) -> (Option<&Name>, String) {
+    let of = |connective: Connective, suffix: &str| {
+        (owner(signature, connective), format!("{}_{suffix}", stem(connective)))
+    };
+    let word = |side: Side| side.pick("left", "right");
+    let name: &str = match fact {
+        Fact::Reflexivity => "le_rfl",
+        Fact::Transitivity => "le_trans",
+        Fact::Bound(side) => side.pick("bot_le", "le_top"),
+        Fact::Part(side, 0) => side.pick("le_sup_left", "inf_le_left"),
+        Fact::Part(side, _) => side.pick("le_sup_right", "inf_le_right"),
+        Fact::Both(side) => side.pick("sup_le", "le_inf"),
+        Fact::Splitting(side) => side.pick("sup_le_iff", "le_inf_iff"),
+        Fact::Antisymmetry { .. } => "le_antisymm_iff",
+        Fact::HalfOfEquation(side) => side.pick("le_of_eq", "ge_of_eq"),
+        Fact::EmbedSorted(side) => side.pick("embed_closed", "embed_open"),
+        Fact::ValueSorted(side) => side.pick("closed_of_eq", "open_of_eq"),
+        Fact::Compactness => "compactness",
+        Fact::Denseness(side) => side.pick("open_dense", "closed_dense"),
+        Fact::EmbedBound(side) => side.pick("bot_embed", "top_embed"),
+        Fact::Translation(None) => "embed_le_iff",
+        Fact::Flat(None) => "le_flat",
+        Fact::Equation(Equation::TopImp) => "top_himp",
+        Fact::Equation(Equation::ImpBot) => "himp_bot",
+        Fact::Equation(Equation::CoimpBot) => "coimp_bot",
+        Fact::Equation(Equation::TopCoimp) => "top_coimp",
+        Fact::Equation(Equation::NegNeg) => "neg_neg",
+        Fact::Translation(Some(connective)) => return of(connective, "iff"),
+        Fact::Flat(Some(connective)) => return of(connective, "flat"),
+        Fact::Monotone(connective) => return of(connective, "mono"),
+        Fact::Sorted(connective, side) => return of(connective, side.pick("closed", "open")),
+        Fact::Compact(connective, side, place) => {
+            return of(connective, &format!("compact_{}{}", word(side), place + 1));
+        }
+        Fact::Embed(connective) => return of(connective, "embed"),
+        Fact::Value(connective) => return of(connective, "value"),
+        Fact::Residual(connective, side, place) => {
+            return match connective {
+                Connective::Meet if signature.base.has_imp() => {
+                    of(Connective::Imp, &format!("adjoint{}", place + 1))
+                }
+                Connective::Join if signature.base.has_coimp() => {
+                    of(Connective::Coimp, &format!("adjoint{}", place + 1))
+                }
+                Connective::Imp | Connective::Coimp => of(connective, "swap"),
+                Connective::Neg(_) => of(connective, &format!("swap_{}", word(side))),
+                Connective::Modal(..) => of(connective, "adjoint"),
+                _ => of(connective, &format!("residual_{}{}", word(side), place + 1)),
+            };
+        }
+    };
+    (None, name.to_owned())
+}

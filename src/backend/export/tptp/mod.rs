@@ -1,0 +1,126 @@
+//! TPTP problems. Each is self-contained and has one conjecture.
+
+mod facts;
+mod goal;
+mod syntax;
+mod thf;
+
+use serde::Serialize;
+
+use super::layout::wrapped;
+use super::names::{Names, plain_identifier, statement_names};
+use super::{Entry, Export, ExportError, Index, ProofPlace, Sink};
+use crate::backend::Renderer;
+use crate::derivation::proof::prove_step;
+use crate::derivation::{Derivation, Step};
+use crate::logic::{Formula, Name, Notation, Printer};
+use crate::theory::Role;
+use facts::Needs;
+use syntax::{Language, Tptp};
+
+pub use goal::goal_problem;
+
+/// For `problem.hbs`.
+#[derive(Serialize)]
+struct Problem {
+    file: String,
+    title: String,
+    /// Formulas in our own syntax, each with a label.
+    notes: Vec<(&'static str, String)>,
+    status: &'static str,
+    /// Whether it speaks of the canonical extension.
+    extension: bool,
+    axioms: Vec<(String, String)>,
+    conjecture: String,
+}
+
+impl Problem {
+    fn new(tptp: &Tptp<'_>, file: &str, title: String, conjecture: &Formula) -> Problem {
+        Problem {
+            file: file.to_owned(),
+            title,
+            notes: Vec::new(),
+            status: "Theorem",
+            extension: conjecture.atoms().any(crate::logic::Atom::is_in_extension),
+            axioms: Vec::new(),
+            conjecture: wrapped(2, &tptp.sentence(conjecture, Language::Fof)),
+        }
+    }
+
+    fn note(mut self, tptp: &Tptp<'_>, label: &'static str, formula: &Formula) -> Problem {
+        let text: String = Printer::new(tptp.signature, Notation::Ascii).formula(formula);
+        let ascii = |c: char| if c.is_ascii() { c.to_string() } else { c.escape_unicode().to_string() };
+        let text: String = if text.is_ascii() { text } else { text.chars().map(ascii).collect() };
+        self.notes.push((label, wrapped(10, &text).replace('\n', "\n%")));
+        self
+    }
+}
+
+/// The name that a statement's files begin with.
+fn file_names(export: &Export<'_>) -> Names {
+    Names::for_files(plain_identifier, ["con", "prn", "aux", "nul"]).keeping(statement_names(export.theory))
+}
+
+pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result<Index, ExportError> {
+    let (tptp, files): (Tptp<'_>, Names) = (Tptp::new(export.theory), file_names(export));
+    let mut index: Index = Index::default();
+    for entry in export.rules() {
+        let Some((found, derivation)) = entry.derived() else {
+            index.proofs.push(None);
+            continue;
+        };
+        let name: Name = files.get(&entry.statement.name);
+        let mut emit = |problem: Problem| sink(&problem.file, &renderer.render("problem", &problem)?);
+        let (problems, needs) = steps(&tptp, entry, derivation, &name, &mut emit)?;
+        index.proofs.push(Some(ProofPlace { problems, ..ProofPlace::default() }));
+        let sides: [(&str, Formula); 2] = [("axiom", found.axiom()), ("condition", found.condition())];
+        for (from, to) in [(&sides[0], &sides[1]), (&sides[1], &sides[0])] {
+            let file: String = format!("whole/{name}_{}_implies_{}.p", from.0, to.0);
+            let title: String = format!("The {} of {name} implies its {}", from.0, to.0);
+            let mut problem: Problem =
+                Problem::new(&tptp, &file, title, &Formula::rule(vec![from.1.clone()], to.1.clone()));
+            problem.axioms = needs.axioms(&tptp, (from.0 == "axiom") == entry.statement.modal);
+            emit(problem.note(&tptp, "Axiom", &sides[0].1).note(&tptp, "Condition", &sides[1].1))?;
+        }
+        let file: String = format!("thf/{name}.p");
+        sink(&file, &renderer.render("thf", &thf::context(&tptp, &file, &name, found))?)?;
+    }
+    for entry in export.entries.iter().filter(|entry| entry.statement.role == Role::Goal) {
+        if let Some(goal) = entry.first_order() {
+            let file: String = format!("goals/{}.p", files.get(&entry.statement.name));
+            sink(&file, &goal_problem(export, renderer, &file, &goal)?)?;
+        }
+    }
+    Ok(index)
+}
+
+/// Emits a problem for each step. Gives their files, and the facts that the whole derivation needs.
+fn steps(
+    tptp: &Tptp<'_>,
+    entry: &Entry<'_>,
+    derivation: &Derivation,
+    name: &str,
+    emit: &mut dyn FnMut(Problem) -> Result<(), ExportError>,
+) -> Result<(Vec<String>, Needs), ExportError> {
+    let count: usize = derivation.steps.len();
+    let (mut files, mut needs, mut before): (Vec<String>, Needs, Formula) =
+        (Vec::new(), Needs::default(), derivation.start.clone());
+    for ((step, after), number) in derivation.lines().zip(1..) {
+        let proof = prove_step(tptp.signature, &before, step).map_err(|error| entry.faulty(error))?;
+        needs.add(&before, step, &proof);
+        let file: String =
+            format!("steps/{name}_step_{number:0width$}.p", width = count.to_string().len().max(2));
+        let title: String = format!("Step {number} of {count} for {name}: {}", step.rule.name());
+        let mut problem: Problem = Problem::new(tptp, &file, title, &equivalence(step));
+        problem.axioms = facts::for_step(tptp, &proof);
+        emit(problem.note(tptp, "Before", &before).note(tptp, "After", &after))?;
+        files.push(file);
+        before = after;
+    }
+    Ok((files, needs))
+}
+
+/// The part of the formula that a step rewrites is equivalent to what replaces it, whatever its free variables.
+fn equivalence(step: &Step) -> Formula {
+    Formula::iff(step.before.clone(), step.after.clone()).closure()
+}

@@ -1,0 +1,71 @@
+//! Standard output, standard error and the exit status.
+
+use std::io::{IsTerminal, Write};
+use std::process::ExitCode;
+
+use crate::diagnostic::Diagnostic;
+use crate::source::Source;
+
+/// How a command that ran to its end went. The worse of two is the greater.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Done,
+    /// A statement was refused, a check failed, or a goal was not proved.
+    Partial,
+}
+
+#[derive(Debug)]
+pub enum Failure {
+    /// Its diagnostics have been printed.
+    Reported,
+    Message(String),
+    Interrupted,
+}
+
+pub type Outcome = Result<Status, Failure>;
+
+impl<E: std::error::Error> From<E> for Failure {
+    fn from(error: E) -> Failure {
+        Failure::Message(error.to_string())
+    }
+}
+
+pub fn exit_code(outcome: Outcome) -> ExitCode {
+    ExitCode::from(match outcome {
+        Ok(Status::Done) => 0,
+        Ok(Status::Partial) => 1,
+        Err(Failure::Reported) => 2,
+        Err(Failure::Message(message)) => {
+            note(&format!("error: {message}"));
+            2
+        }
+        Err(Failure::Interrupted) => 130,
+    })
+}
+
+pub fn unwritable(error: std::io::Error) -> Failure {
+    Failure::Message(format!("cannot write to standard output: {error}"))
+}
+
+pub fn print(text: &str) -> Result<(), Failure> {
+    let mut out = std::io::stdout().lock();
+    out.write_all(text.as_bytes()).and_then(|()| out.flush()).map_err(unwritable)
+}
+
+/// A line on standard error. If that cannot be written, there is nowhere left to say so.
+pub fn note(line: &str) {
+    let _ = std::io::stderr().write_all(format!("{line}\n").as_bytes());
+}
+
+pub fn report(source: &Source, diagnostic: &Diagnostic) {
+    let wanted: bool = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    note(&diagnostic.render(source, wanted && std::io::stderr().is_terminal()));
+}
+
+/// Reads a number of seconds from the command line.
+pub fn seconds(text: &str) -> Result<std::time::Duration, String> {
+    const YEAR: f64 = 365.0 * 24.0 * 3600.0;
+    let seconds: f64 =
+        text.parse().ok().filter(|&seconds| seconds > 0.0).ok_or("expected a positive number of seconds")?;
+    Ok(std::time::Duration::from_secs_f64(seconds.min(YEAR)))
+}

@@ -1,0 +1,74 @@
+//! The theory that a command works on: a file, standard input, or `-e`.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use super::console::{self, Failure};
+use crate::diagnostic::Diagnostic;
+use crate::limits;
+use crate::logic::Base;
+use crate::source::Source;
+use crate::theory::Theory;
+
+#[derive(clap::Args)]
+pub struct Input {
+    /// A theory file (*.spd), or - for standard input
+    #[arg(required_unless_present = "text", conflicts_with_all = ["text", "base"])]
+    file: Option<PathBuf>,
+    /// One statement in place of a file: an axiom if it is an inequality, a condition otherwise
+    #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
+    text: Option<String>,
+    /// The base for -e: lattice, distributive (the default), heyting, coheyting, biheyting, demorgan or boolean
+    #[arg(long, value_name = "B", value_parser = base)]
+    base: Option<Base>,
+}
+
+pub fn base(spelling: &str) -> Result<Base, String> {
+    Base::from_spelling(spelling)
+        .ok_or_else(|| format!("the bases are {}", Base::ALL.map(Base::name).join(", ")))
+}
+
+impl Input {
+    /// Reads the theory, and prints its errors or warnings.
+    pub fn load(&self) -> Result<(Source, Theory), Failure> {
+        let (source, theory): (Source, Result<Theory, Vec<Diagnostic>>) = match &self.file {
+            Some(path) => {
+                let piped: bool = path == Path::new("-");
+                let name: String = if piped { "<stdin>".into() } else { path.display().to_string() };
+                let bytes: Vec<u8> = read(path, piped)
+                    .map_err(|error| Failure::Message(format!("cannot read {name}: {error}")))?;
+                let source: Source = Source::decode(&name, &bytes);
+                let stem = path
+                    .file_stem()
+                    .filter(|_| !piped)
+                    .map(|stem| Source::new("", &stem.to_string_lossy()).text);
+                let theory = Theory::read(&source, stem.as_deref());
+                (source, theory)
+            }
+            None => {
+                let source: Source = Source::new("<-e>", self.text.as_deref().unwrap_or_default());
+                let theory =
+                    Theory::of_statement(&source, self.base.unwrap_or_default()).map_err(|error| vec![error]);
+                (source, theory)
+            }
+        };
+        let diagnostics: &Vec<Diagnostic> =
+            theory.as_ref().map_or_else(|errors| errors, |theory| &theory.warnings);
+        diagnostics.iter().for_each(|diagnostic| console::report(&source, diagnostic));
+        Ok((source, theory.map_err(|_| Failure::Reported)?))
+    }
+}
+
+fn read(path: &Path, piped: bool) -> std::io::Result<Vec<u8>> {
+    let reader: Box<dyn Read> =
+        if piped { Box::new(std::io::stdin()) } else { Box::new(std::fs::File::open(path)?) };
+    let mut bytes: Vec<u8> = Vec::new();
+    reader.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    if bytes.len() > limits::FILE_BYTES {
+        return Err(std::io::Error::other(format!(
+            "it is past the limit of {} MiB",
+            limits::FILE_BYTES >> 20
+        )));
+    }
+    Ok(bytes)
+}

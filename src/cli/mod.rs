@@ -1,0 +1,95 @@
+//! The command line: a file for each subcommand.
+
+mod catalog;
+mod check;
+mod console;
+mod correspond;
+mod dual;
+mod export;
+mod input;
+mod prove;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::backend::Templates;
+use console::{Failure, Outcome, Status};
+
+/// Correspondence for lattices with subordination, precontact and dual precontact relations,
+/// with proofs for Isabelle/HOL, Lean 4 and TPTP
+#[derive(Parser)]
+#[command(name = "slanted", version, after_help = AFTER_HELP)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// A folder whose files replace the built-in templates of the same name, such as lean/theory.hbs
+    #[arg(long, global = true, value_name = "DIR")]
+    templates: Option<PathBuf>,
+}
+
+const AFTER_HELP: &str = "Example:
+  slanted correspond -e 'dia p <= dia dia p'
+
+Exit status: 0, all done; 1, a statement is outside the method, a check failed or a goal was not proved; \
+2, bad input, bad usage or a missing tool.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Print each axiom's condition and each condition's axioms
+    #[command(
+        after_help = "Examples:\n  slanted correspond axioms.spd --steps\n  slanted correspond -e 'a prec x & x prec y => a prec y'"
+    )]
+    Correspond(correspond::Options),
+    /// Print each axiom's and condition's counterpart on the dual space
+    #[command(after_help = "Example:\n  slanted dual -e 'dia dia a <= dia a' --steps")]
+    Dual(correspond::Options),
+    /// Write Isabelle, Lean and TPTP theories that prove each correspondence
+    #[command(after_help = "Example:\n  slanted export axioms.spd --to lean,tptp --out theories")]
+    Export(export::Options),
+    /// Export to a temporary folder and run the installed checkers
+    #[command(after_help = "Example:\n  slanted check axioms.spd --with lean,eprover")]
+    Check(check::Options),
+    /// Decide each goal: proved, refuted with a countermodel, or unknown
+    #[command(after_help = "Example:\n  slanted prove norms.spd --timeout 5")]
+    Prove(prove::Options),
+    /// List the built-in axioms, or print one
+    #[command(after_help = "Examples:\n  slanted catalog\n  slanted catalog CT")]
+    Catalog(catalog::Options),
+    /// Print a completion script for a shell
+    #[command(
+        after_help = "Example:\n  slanted completions bash > ~/.local/share/bash-completion/completions/slanted"
+    )]
+    Completions { shell: clap_complete::Shell },
+}
+
+/// Runs the `slanted` command on this process's arguments.
+pub fn run() -> ExitCode {
+    let outcome: Outcome = match Arguments::try_parse() {
+        Ok(arguments) => crate::limits::with_stack(|| dispatch(arguments)),
+        Err(message) => match (message.print(), message.use_stderr()) {
+            (_, true) => Err(Failure::Reported),
+            (printed, false) => printed.map(|()| Status::Done).map_err(console::unwritable),
+        },
+    };
+    console::exit_code(outcome)
+}
+
+fn dispatch(arguments: Arguments) -> Outcome {
+    let templates: Templates =
+        arguments.templates.as_deref().map(Templates::with_overrides).transpose()?.unwrap_or_default();
+    match arguments.command {
+        Command::Correspond(options) => correspond::run(&options, &templates),
+        Command::Dual(options) => dual::run(&options, &templates),
+        Command::Prove(options) => prove::run(&options, &templates),
+        Command::Catalog(options) => catalog::run(&options),
+        Command::Export(options) => export::run(&options, &templates),
+        Command::Check(options) => check::run(&options, &templates),
+        Command::Completions { shell } => {
+            let mut script: Vec<u8> = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "slanted", &mut script);
+            console::print(&String::from_utf8_lossy(&script)).map(|()| Status::Done)
+        }
+    }
+}

@@ -1,0 +1,8 @@
+use super::console::{Failure, Outcome};
+
+#[derive(clap::Args)]
+pub struct Options {}
+
+pub fn run(_: &Options, _: &crate::backend::Templates) -> Outcome {
+    Err(Failure::Message("this command is not available yet".into()))
+}
