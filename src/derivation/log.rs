@@ -1,7 +1,9 @@
 //! Records steps as the engine takes them. A silent log builds nothing, which keeps the engine linear.
 
+use rustc_hash::FxHashSet;
+
 use super::{Derivation, Regrouping, Rule, Step};
-use crate::logic::Formula;
+use crate::logic::{Atom, Formula};
 
 pub struct Log {
     recording: Option<(Derivation, Formula)>,
@@ -26,7 +28,13 @@ impl Log {
     }
 
     pub fn finish(self) -> Option<Derivation> {
-        self.recording.map(|(derivation, _)| derivation)
+        let (mut derivation, _) = self.recording?;
+        derivation
+            .steps
+            .iter_mut()
+            .filter(|step| matches!(step.rule, Rule::Logic(Regrouping::Reordering)))
+            .for_each(narrow);
+        Some(derivation)
     }
 
     /// Runs `work` with the position moved down along `path`.
@@ -59,6 +67,28 @@ impl Log {
 
     pub fn regroup(&mut self, after: impl FnOnce() -> Formula) {
         self.step(|| (Rule::Logic(Regrouping::Reordering), after()));
+    }
+}
+
+/// Moves a regrouping down past the quantifiers and the operands that it leaves alone.
+fn narrow(step: &mut Step) {
+    let atoms = |formula: &Formula| formula.atoms().cloned().collect::<FxHashSet<Atom>>();
+    loop {
+        let (before, after) = (&step.before, &step.after);
+        let index: u8 = match (before, after) {
+            (Formula::Bind(old, x, _), Formula::Bind(new, y, _)) if old == new && x == y => 0,
+            (Formula::Binary(old, a, b), Formula::Binary(new, c, d)) if old == new && (a == c || b == d) => {
+                // An atom may have been dropped because the other operand has it too.
+                let index: u8 = u8::from(a == c);
+                if atoms(before.at(&[index])) != atoms(after.at(&[index])) {
+                    return;
+                }
+                index
+            }
+            _ => return,
+        };
+        step.path.push(index);
+        (step.before, step.after) = (before.at(&[index]).clone(), after.at(&[index]).clone());
     }
 }
 

@@ -17,6 +17,7 @@ use kernel::{Proved, Prover};
 
 pub use fact::{Equation, Fact};
 pub use kernel::{Inference, Label, Line, Logic, Proof, ProofError};
+pub use matching::embedded;
 
 /// A proof that `step.before` iff `step.after`. `whole` is a sentence that binds the step's free variables.
 pub fn prove_step(signature: &Signature, whole: &Formula, step: &Step) -> Proved {

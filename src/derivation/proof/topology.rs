@@ -20,7 +20,7 @@ impl Prover<'_> {
         let goal: Formula = Formula::Atom(Atom::Sorted(side, term.clone()));
         match term.head() {
             Head::Var(_) | Head::Constant(_) | Head::Embed => self.fact(Fact::EmbedSorted(side), [], goal),
-            Head::Apply(connective) if !term.is_clopen() => {
+            Head::Apply(connective) if connective.keeps_sort(side) => {
                 let arguments: Vec<Proof> = self.arguments_sorted(term, side)?;
                 self.fact(Fact::Sorted(*connective, side), arguments, goal)
             }

@@ -2,13 +2,19 @@
 
 use std::collections::BTreeSet;
 
+use rustc_hash::FxHashSet;
+
 use super::syntax::{Language, Tptp, lower_word};
 use crate::backend::export::layout::wrapped;
 use crate::backend::export::lemma::lemma;
 use crate::backend::export::names::Names;
 use crate::derivation::Step;
-use crate::derivation::proof::{Fact, Inference, Proof};
-use crate::logic::{Formula, Junctor};
+use crate::derivation::proof::{Fact, Inference, Proof, embedded};
+use crate::logic::{Atom, Formula, Head, Junctor, Name, Side, Term};
+
+/// Instances grow with the square of a step. Past this size a problem has the general facts instead.
+const MOST_INSTANCE_NODES: usize = 20_000;
+const MOST_SORT_INSTANCES: usize = 100;
 
 /// A prover reasons with equality itself, so it gets the plain forms of the facts that spell that out.
 fn plain(fact: Fact) -> Fact {
@@ -46,34 +52,85 @@ fn general(tptp: &Tptp<'_>, facts: &BTreeSet<Fact>) -> Vec<(String, String)> {
     named(tptp, facts.iter().map(|&fact| (fact, statement(tptp, fact))))
 }
 
-pub fn for_step(tptp: &Tptp<'_>, proof: &Proof) -> Vec<(String, String)> {
-    let mode = std::env::var("TPTP_MODE").unwrap_or_default();
-    if mode == "instances" {
-        let mut seen = rustc_hash::FxHashSet::default();
-        let instances = proof.nodes().filter_map(|node| match node.inference() {
-            Inference::Fact(fact, _)
-                if plain(*fact) != *fact
-                    || matches!(fact, Fact::Embed(_) | Fact::Sorted(..) | Fact::EmbedSorted(_)) =>
-            {
-                Some((plain(*fact), statement(tptp, plain(*fact))))
+/// The axioms and the conjecture for a proof of a step, or of one direction of it.
+///
+/// Given general facts, a prover drowns in their small consequences before it reaches the step's
+/// large terms. So it gets the instances that the proof uses, and the step's free variables
+/// become constants, which keeps each instance from applying anywhere else.
+pub fn for_step(tptp: &Tptp<'_>, proof: &Proof) -> (Vec<(String, String)>, Formula) {
+    let free: FxHashSet<Name> = proof.conclusion().free_variables().into_iter().collect();
+    let constant = |term: &Term, _| Some(Term::leaf(Head::Constant(free.get(term.as_var()?)?.clone())));
+    let fixed = |formula: &Formula| {
+        formula.map_atoms(&mut |atom| atom.map(|term| term.rewrite(Side::Left, &mut { constant })))
+    };
+    let mut instances: Vec<(Fact, Formula)> = Vec::new();
+    let (mut seen, mut size): (FxHashSet<Formula>, usize) = Default::default();
+    for node in proof.nodes() {
+        let Inference::Fact(fact, premises) = node.inference() else { continue };
+        let instance: Formula = match (plain(*fact), node.conclusion()) {
+            (Fact::Embed(_), Formula::Atom(Atom::Same(term, value))) => fixed(&Formula::Atom(Atom::Same(
+                term.with_args(term.args().iter().map(embedded)),
+                value.clone(),
+            ))),
+            (small @ (Fact::Reflexivity | Fact::EmbedSorted(_) | Fact::Translation(_)), _) => {
+                statement(tptp, small)
             }
-            Inference::Fact(fact, premises) => Some((
-                *fact,
-                Formula::rule(
-                    premises.iter().map(|p| p.conclusion().clone()).collect(),
-                    node.conclusion().clone(),
-                ),
-            )),
-            _ => None,
-        });
-        return named(tptp, instances.filter(|pair| seen.insert(pair.1.clone())));
+            _ => fixed(&instance_at(premises, node)),
+        };
+        if seen.insert(instance.clone()) {
+            size += instance.atoms().flat_map(Atom::terms).map(Term::size).sum::<usize>();
+            instances.push((plain(*fact), instance));
+        }
+        if size > MOST_INSTANCE_NODES {
+            return (general(tptp, &facts_of(proof).collect()), fixed(proof.conclusion()));
+        }
     }
-    general(tptp, &facts_of(proof).collect())
+    (named(tptp, instances), fixed(proof.conclusion()))
 }
 
 /// The facts that a derivation needs from its start to its end, and the other way.
 #[derive(Default)]
-pub struct Needs([BTreeSet<Fact>; 2]);
+pub struct Needs([Need; 2]);
+
+#[derive(Default)]
+struct Need {
+    facts: BTreeSet<Fact>,
+    /// That a connective keeps terms closed or open is given for the terms that occur only: in
+    /// general it would have a prover list all closed terms.
+    sorts: Vec<(Fact, Formula)>,
+}
+
+impl Need {
+    fn add(&mut self, proof: &Proof) {
+        self.facts.extend(facts_of(proof).filter(|fact| !matches!(fact, Fact::Sorted(..))));
+        for node in proof.nodes() {
+            if let Inference::Fact(fact @ Fact::Sorted(..), premises) = node.inference() {
+                let instance: (Fact, Formula) = (*fact, canonical(&instance_at(premises, node)));
+                if self.sorts.len() == MOST_SORT_INSTANCES {
+                    self.facts.insert(*fact);
+                } else if !self.sorts.contains(&instance) {
+                    self.sorts.push(instance);
+                }
+            }
+        }
+    }
+}
+
+fn instance_at(premises: &[Proof], node: &Proof) -> Formula {
+    Formula::rule(
+        premises.iter().map(|premise| premise.conclusion().clone()).collect(),
+        node.conclusion().clone(),
+    )
+}
+
+/// The same formula with variables `a1`, `a2`, ..., so that variants compare equal.
+fn canonical(formula: &Formula) -> Formula {
+    let free: Vec<Name> = formula.free_variables();
+    let numbered = |term: &Term, _| {
+        Some(Term::var(&format!("a{}", 1 + free.iter().position(|name| term.as_var() == Some(name))?).into()))
+    };
+    formula.map_atoms(&mut |atom| atom.map(|term| term.rewrite(Side::Left, &mut { numbered })))
+}
 
 impl Needs {
     /// `whole` is the formula before the step.
@@ -96,10 +153,14 @@ impl Needs {
             }
             _ => [proof, proof],
         };
-        self.0.iter_mut().zip(halves).for_each(|(facts, half)| facts.extend(facts_of(half)));
+        self.0.iter_mut().zip(halves).for_each(|(need, half)| need.add(half));
     }
 
     pub fn axioms(&self, tptp: &Tptp<'_>, from_start: bool) -> Vec<(String, String)> {
-        general(tptp, &self.0[usize::from(!from_start)])
+        let need: &Need = &self.0[usize::from(!from_start)];
+        named(
+            tptp,
+            need.facts.iter().map(|&fact| (fact, statement(tptp, fact))).chain(need.sorts.iter().cloned()),
+        )
     }
 }

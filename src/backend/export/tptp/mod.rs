@@ -11,8 +11,8 @@ use super::layout::wrapped;
 use super::names::{Names, plain_identifier, statement_names};
 use super::{Entry, Export, ExportError, Index, ProofPlace, Sink};
 use crate::backend::Renderer;
-use crate::derivation::proof::prove_step;
-use crate::derivation::{Derivation, Step};
+use crate::derivation::proof::{Inference, Proof, prove_step};
+use crate::derivation::{Derivation, Rule, Step};
 use crate::logic::{Formula, Name, Notation, Printer};
 use crate::theory::Role;
 use facts::Needs;
@@ -102,25 +102,39 @@ fn steps(
     name: &str,
     emit: &mut dyn FnMut(Problem) -> Result<(), ExportError>,
 ) -> Result<(Vec<String>, Needs), ExportError> {
-    let count: usize = derivation.steps.len();
-    let (mut files, mut needs, mut before): (Vec<String>, Needs, Formula) =
-        (Vec::new(), Needs::default(), derivation.start.clone());
-    for ((step, after), number) in derivation.lines().zip(1..) {
+    // To a prover, formulas that differ only in the names of bound variables are the same.
+    let matters = |step: &Step| !matches!(step.rule, Rule::Renaming);
+    let count: usize = derivation.steps.iter().filter(|step| matters(step)).count();
+    let (mut files, mut needs, mut number): (Vec<String>, Needs, usize) = Default::default();
+    let mut whole: Formula = derivation.start.clone();
+    for (step, after) in derivation.lines() {
+        let before: Formula = std::mem::replace(&mut whole, after.clone());
+        if !matters(step) {
+            continue;
+        }
+        number += 1;
         let proof = prove_step(tptp.signature, &before, step).map_err(|error| entry.faulty(error))?;
         needs.add(&before, step, &proof);
-        let file: String =
-            format!("steps/{name}_step_{number:0width$}.p", width = count.to_string().len().max(2));
-        let title: String = format!("Step {number} of {count} for {name}: {}", step.rule.name());
-        let mut problem: Problem = Problem::new(tptp, &file, title, &equivalence(step));
-        problem.axioms = facts::for_step(tptp, &proof);
-        emit(problem.note(tptp, "Before", &before).note(tptp, "After", &after))?;
-        files.push(file);
-        before = after;
+        let stem: String =
+            format!("steps/{name}_step_{number:0width$}", width = count.to_string().len().max(2));
+        let parts: Vec<(&str, &Proof)> = match proof.inference() {
+            Inference::Equivalence(forwards, backwards) => {
+                vec![("_forwards", forwards), ("_backwards", backwards)]
+            }
+            _ => vec![("", &proof)],
+        };
+        for (direction, part) in parts {
+            let file: String = format!("{stem}{direction}.p");
+            let title: String = format!(
+                "Step {number} of {count} for {name}: {}{}",
+                step.rule.name(),
+                direction.replace('_', ", ")
+            );
+            let (axioms, conjecture) = facts::for_step(tptp, part);
+            let problem: Problem = Problem { axioms, ..Problem::new(tptp, &file, title, &conjecture) };
+            emit(problem.note(tptp, "Before", &before).note(tptp, "After", &after))?;
+            files.push(file);
+        }
     }
     Ok((files, needs))
-}
-
-/// The part of the formula that a step rewrites is equivalent to what replaces it, whatever its free variables.
-fn equivalence(step: &Step) -> Formula {
-    Formula::iff(step.before.clone(), step.after.clone()).closure()
 }
