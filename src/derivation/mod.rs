@@ -45,7 +45,8 @@ impl Derivation {
     }
 
     /// The steps, each as early as the steps that it overlaps allow. Proofs then restate the
-    /// whole formula once a round, and not once a step.
+    /// whole formula once a round, and not once a step. A round that only renames bound variables
+    /// is left out: to a proof assistant it changes nothing, and Isabelle's `also` rejects it.
     pub fn rounds(&self) -> Vec<Round<'_>> {
         let mut schedule: Vec<Vec<&Step>> = Vec::new();
         for step in &self.steps {
@@ -63,7 +64,10 @@ impl Derivation {
         for steps in schedule {
             let before: Formula = whole.clone();
             whole = steps.iter().fold(whole, |whole, step| whole.replace_at(&step.path, &step.after));
-            rounds.push(Round { steps, before, after: whole.clone() });
+            let logical: bool = steps.iter().all(|step| matches!(step.rule, Rule::Renaming | Rule::Logic(_)));
+            if !(logical && before.is_variant_of(&whole)) {
+                rounds.push(Round { steps, before, after: whole.clone() });
+            }
         }
         rounds
     }

@@ -29,7 +29,7 @@ fn answer(theory: &Theory) -> Result<Correspondence, Diagnostic> {
     let end = if statement.modal { found.condition() } else { found.axiom() };
     assert_eq!(ascii(theory, &whole), ascii(theory, &end), "{given}");
     assert_eq!(whole, end, "{given}");
-    assert_eq!(derivation.rounds().last().map_or(&derivation.start, |round| &round.after), &end);
+    assert!(derivation.rounds().last().unwrap().after.is_variant_of(&end), "{given}");
     Ok(found)
 }
 

@@ -242,7 +242,27 @@ impl Formula {
         free
     }
 
-    pub fn span(&self) -> Span {
-        self.atoms().fold(Span::default(), |all, atom| all.to(atom.span()))
+    /// Whether the two differ at most in the names of bound variables.
+    pub fn is_variant_of(&self, other: &Formula) -> bool {
+        /// Names each bound variable by the depth of its quantifier, in a way that no user can.
+        fn canonical<'a>(formula: &'a Formula, scope: &mut Vec<&'a Name>) -> Formula {
+            let level = |depth: usize| smol_str::format_smolstr!("#{depth}");
+            match formula {
+                Formula::Atom(atom) => Formula::Atom(atom.map(|term| {
+                    term.rewrite(Side::Left, &mut |term, _| {
+                        let name: &Name = term.as_var()?;
+                        Some(Term::var(&level(scope.iter().rposition(|&bound| bound == name)?)))
+                    })
+                })),
+                Formula::Bind(quantifier, variable, body) => {
+                    scope.push(variable);
+                    let body: Formula = canonical(body, scope);
+                    scope.pop();
+                    body.bind(*quantifier, &[level(scope.len())])
+                }
+                _ => formula.map_children(|index, _| canonical(formula.at(&[index]), scope)),
+            }
+        }
+        canonical(self, &mut Vec::new()) == canonical(other, &mut Vec::new())
     }
 }

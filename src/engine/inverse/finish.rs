@@ -5,7 +5,7 @@ use crate::derivation::residuation::residuate;
 use crate::derivation::{Log, Rule};
 use crate::engine::clause::{Clause, Half};
 use crate::engine::dual::is_inductive;
-use crate::logic::{Base, Connective, Inequality, Name, Side, Term};
+use crate::logic::{Base, Connective, Formula, Inequality, Modality, Name, Side, Term};
 
 /// How many modal operators are tried on the other side of `<=`, in each direction.
 const MOST_MOVES: usize = 16;
@@ -25,15 +25,15 @@ impl Solution {
 
 impl Inverse<'_> {
     /// Lower is better.
-    pub(super) fn rank(&self, solution: &Solution) -> [usize; 4] {
+    pub(super) fn rank(&self, solution: &Solution) -> [usize; 5] {
         let total = |measure: &dyn Fn(&Inequality) -> usize| solution.axioms.iter().map(measure).sum();
         let size: usize = total(&Inequality::size);
         let not_inductive: usize =
             total(&|axiom| usize::from(!is_inductive(self.signature.base, axiom))).min(1);
-        let looks: [usize; 2] = [0, 1].map(|index| total(&|axiom| looks(axiom)[index]));
+        let looks: [usize; 3] = [0, 1, 2].map(|index| total(&|axiom| looks(axiom)[index]));
         match self.preference {
-            Preference::Smallest => [size, not_inductive, looks[0], looks[1]],
-            Preference::Inductive => [not_inductive, size, looks[0], looks[1]],
+            Preference::Smallest => [size, not_inductive, looks[0], looks[1], looks[2]],
+            Preference::Inductive => [not_inductive, size, looks[0], looks[1], looks[2]],
         }
     }
 
@@ -55,20 +55,25 @@ impl Inverse<'_> {
                 clause.at_atom(Half::Conclusions, 0, log, |axiom, log| balance(base, axiom, log));
             clause.clean(base, log);
         }
-        log.regroup(|| {
-            crate::logic::Formula::all(clause.conclusions.iter().map(|axiom| axiom.formula().closure()))
-        });
+        log.regroup(|| Formula::all(clause.conclusions.iter().map(|axiom| axiom.formula().closure())));
         Solution { axioms: clause.conclusions, cut_short: false }
     }
 }
 
-/// How uneven the sides are, then how many different modal operators occur.
-fn looks(axiom: &Inequality) -> [usize; 2] {
+/// How uneven the sides are, how many different modal operators occur, and how many of those are black.
+fn looks(axiom: &Inequality) -> [usize; 3] {
     let mut operators: Vec<Connective> = Vec::new();
     axiom.visit(|term, _| {
         operators.extend(term.connective().filter(|c| c.is_modal() && !operators.contains(c)))
     });
-    [axiom.left.size().abs_diff(axiom.right.size()), operators.len()]
+    let is_black = |operator: &&Connective| {
+        matches!(operator, Connective::Modal(Modality::Box | Modality::Brtri | Modality::Bltri, _))
+    };
+    [
+        axiom.left.size().abs_diff(axiom.right.size()),
+        operators.len(),
+        operators.iter().filter(is_black).count(),
+    ]
 }
 
 /// Moves outermost modal operators across `<=`, to prefer `dia a <= dia dia a` to `a <= box dia dia a`.

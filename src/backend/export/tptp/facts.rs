@@ -14,7 +14,7 @@ use crate::logic::{Atom, Formula, Head, Junctor, Name, Side, Term};
 
 /// Instances grow with the square of a step. Past this size a problem has the general facts instead.
 const MOST_INSTANCE_NODES: usize = 20_000;
-const MOST_SORT_INSTANCES: usize = 100;
+const MOST_PROLIFIC_INSTANCES: usize = 100;
 
 /// A prover reasons with equality itself, so it gets the plain forms of the facts that spell that out.
 fn plain(fact: Fact) -> Fact {
@@ -95,25 +95,31 @@ pub struct Needs([Need; 2]);
 #[derive(Default)]
 struct Need {
     facts: BTreeSet<Fact>,
-    /// That a connective keeps terms closed or open is given for the terms that occur only: in
-    /// general it would have a prover list all closed terms.
-    sorts: Vec<(Fact, Formula)>,
+    instances: Vec<(Fact, Formula)>,
 }
 
 impl Need {
     fn add(&mut self, proof: &Proof) {
-        self.facts.extend(facts_of(proof).filter(|fact| !matches!(fact, Fact::Sorted(..))));
+        self.facts.extend(facts_of(proof).filter(|&fact| !is_prolific(fact)));
         for node in proof.nodes() {
-            if let Inference::Fact(fact @ Fact::Sorted(..), premises) = node.inference() {
+            if let Inference::Fact(fact, premises) = node.inference()
+                && is_prolific(*fact)
+            {
                 let instance: (Fact, Formula) = (*fact, canonical(&instance_at(premises, node)));
-                if self.sorts.len() == MOST_SORT_INSTANCES {
+                if self.instances.len() == MOST_PROLIFIC_INSTANCES {
                     self.facts.insert(*fact);
-                } else if !self.sorts.contains(&instance) {
-                    self.sorts.push(instance);
+                } else if !self.instances.contains(&instance) {
+                    self.instances.push(instance);
                 }
             }
         }
     }
+}
+
+/// That a connective keeps terms closed would, in general, have a prover list all closed terms.
+/// So it is given for the terms that occur.
+fn is_prolific(fact: Fact) -> bool {
+    matches!(fact, Fact::Sorted(..))
 }
 
 fn instance_at(premises: &[Proof], node: &Proof) -> Formula {
@@ -160,7 +166,10 @@ impl Needs {
         let need: &Need = &self.0[usize::from(!from_start)];
         named(
             tptp,
-            need.facts.iter().map(|&fact| (fact, statement(tptp, fact))).chain(need.sorts.iter().cloned()),
+            need.facts
+                .iter()
+                .map(|&fact| (fact, statement(tptp, fact)))
+                .chain(need.instances.iter().cloned()),
         )
     }
 }
