@@ -2,6 +2,7 @@
 
 pub mod export;
 pub mod report;
+pub mod space_report;
 mod templates;
 
 pub use templates::{Renderer, TemplateError, Templates};

@@ -5,6 +5,7 @@ pub mod cases;
 pub mod models;
 #[path = "../../tests/common/random.rs"]
 pub mod random;
+pub mod space;
 
 use crate::logic::{Formula, Notation, Printer};
 use crate::source::Source;

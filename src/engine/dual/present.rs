@@ -1,0 +1,113 @@
+//! Writes a condition as a textbook does: with premises rather than negations, and paths read forwards.
+
+use smol_str::format_smolstr;
+
+use super::condition::{Block, Condition, Literal, Predicate, Variable, quantifier};
+use crate::logic::{Atom, Formula, Junctor, Name, Quantifier, Term};
+
+/// The parts of a longer block stay in the order of the axiom.
+const MOST_ARRANGED_PARTS: usize = 64;
+
+/// A sentence whose variables are numerals, still to be named.
+pub fn sentence(condition: &Condition) -> Formula {
+    let [plain, _] = phrases(condition);
+    match plain.formula {
+        Formula::Truth(true) | Formula::Bind(Quantifier::Forall, ..) => plain.formula,
+        // The one-element algebra satisfies every axiom, and its space is empty.
+        other => other.bind(Quantifier::Forall, &[numeral(Variable::MAX)]),
+    }
+}
+
+#[derive(Clone)]
+struct Phrase {
+    formula: Formula,
+    negations: usize,
+}
+
+fn numeral(variable: Variable) -> Name {
+    format_smolstr!("{variable}")
+}
+
+/// The condition, and its negation.
+fn phrases(condition: &Condition) -> [Phrase; 2] {
+    match condition {
+        Condition::Literal(literal) => [true, false].map(|plain| match literal.positive == plain {
+            true => Phrase { formula: atom(literal), negations: 0 },
+            false => Phrase { formula: atom(literal).negated(), negations: 1 },
+        }),
+        Condition::Block(block) => {
+            let parts: Vec<[Phrase; 2]> = arranged(block).into_iter().map(phrases).collect();
+            let variables: Vec<Name> = block.variables.iter().copied().map(numeral).collect();
+            [0, 1].map(|reading| {
+                let conjunctive: bool = block.is_conjunctive() == (reading == 0);
+                let body: Phrase = match conjunctive {
+                    true => joined(Junctor::And, parts.iter().map(|part| &part[reading]).collect()),
+                    false => implication(&parts, reading),
+                };
+                Phrase { formula: body.formula.bind(quantifier(conjunctive), &variables), ..body }
+            })
+        }
+    }
+}
+
+fn atom(literal: &Literal) -> Formula {
+    let point = |place: usize| Term::var(&numeral(literal.points[place].variable));
+    Formula::Atom(match literal.predicate {
+        Predicate::Order => Atom::Le(point(0), point(1)),
+        Predicate::Equal => Atom::Eq(point(0), point(1)),
+        Predicate::Access(connective) => {
+            Atom::Access(connective, (0..literal.points.len()).map(point).collect())
+        }
+    })
+}
+
+fn joined(junctor: Junctor, parts: Vec<&Phrase>) -> Phrase {
+    let formulas = parts.iter().rev().map(|part| part.formula.clone());
+    let formula: Option<Formula> = formulas.reduce(|rest, part| Formula::binary(junctor, part, rest));
+    Phrase {
+        formula: formula.unwrap_or(Formula::Truth(junctor == Junctor::And)),
+        negations: parts.iter().map(|part| part.negations).sum(),
+    }
+}
+
+/// A disjunction, in which each part that reads better negated is a premise.
+fn implication(parts: &[[Phrase; 2]], reading: usize) -> Phrase {
+    let (mut premises, mut conclusions): (Vec<&[Phrase; 2]>, Vec<&[Phrase; 2]>) =
+        parts.iter().partition(|part| part[1 - reading].negations < part[reading].negations);
+    if conclusions.is_empty() {
+        conclusions.extend(premises.pop());
+    }
+    let conclusion: Phrase = joined(Junctor::Or, conclusions.iter().map(|part| &part[reading]).collect());
+    if premises.is_empty() {
+        return conclusion;
+    }
+    let premise: Phrase = joined(Junctor::And, premises.iter().map(|part| &part[1 - reading]).collect());
+    Phrase {
+        negations: premise.negations + conclusion.negations,
+        formula: Formula::binary(Junctor::Implies, premise.formula, conclusion.formula),
+    }
+}
+
+/// Literals first, with `R(x, y)` before `R(y, z)`.
+fn arranged(block: &Block) -> Vec<&Condition> {
+    let leads_to = |first: &Condition, second: &Condition| match (first.as_literal(), second.as_literal()) {
+        (Some(first), Some(second)) => {
+            [first, second].iter().all(|literal| matches!(literal.predicate, Predicate::Access(_)))
+                && first.positive == second.positive
+                && first.points[1..].contains(&second.points[0])
+        }
+        _ => false,
+    };
+    if block.parts.len() > MOST_ARRANGED_PARTS {
+        return block.parts.iter().collect();
+    }
+    let mut parts: Vec<&Condition> = Vec::new();
+    for part in &block.parts {
+        let start: usize =
+            parts.iter().rposition(|earlier| leads_to(earlier, part)).map_or(0, |last| last + 1);
+        let place: Option<usize> = (start..parts.len()).find(|&index| leads_to(part, parts[index]));
+        parts.insert(place.unwrap_or(parts.len()), part);
+    }
+    parts.sort_by_key(|part| part.as_literal().is_none());
+    parts
+}

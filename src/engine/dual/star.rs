@@ -1,0 +1,33 @@
+//! Says with `R[neg]` what a condition says with the De Morgan involution: `R[neg](x, y)` is `x* <= y`.
+
+use smallvec::smallvec;
+
+use super::condition::{Condition, Literal, Point, Predicate, Variable, quantifier};
+use crate::logic::{Connective, Negation};
+
+pub const NEGATION: Connective = Connective::Neg(Negation::Involutive);
+
+/// `next` and the variables after it are unused.
+pub fn without_stars(condition: Condition, next: &mut Variable) -> Condition {
+    let mut literal: Literal = match condition {
+        Condition::Block(block) => return block.map(|part| without_stars(part, next)),
+        Condition::Literal(literal) => literal,
+    };
+    let Some(place) = literal.points.iter().position(|point| point.starred) else {
+        return Condition::Literal(literal);
+    };
+    let x: Point = literal.points[place].star_if(true);
+    if literal.predicate == Predicate::Order && place == 0 {
+        return related(literal.positive, x, literal.points[1]);
+    }
+    // `x*` is the least point related to `x`: what rises holds of it iff of them all, and what falls iff of some.
+    let (y, some): (Point, bool) = (Point::plain(*next), !literal.rises(place));
+    *next += 1;
+    literal.points[place] = y;
+    let parts: [Condition; 2] = [related(some, x, y), without_stars(Condition::Literal(literal), next)];
+    Condition::block(quantifier(some), vec![y.variable], parts)
+}
+
+fn related(positive: bool, x: Point, y: Point) -> Condition {
+    Condition::literal(positive, Predicate::Access(NEGATION), smallvec![x, y])
+}

@@ -1,0 +1,213 @@
+//! Seeded property tests.
+
+use fastrand::Rng;
+
+use super::brute_force::{dependency_order, dependency_orders};
+use super::{answer, compare};
+use crate::engine::dual::{Dual, Spelling, is_inductive};
+use crate::logic::{Atom, Base, Connective, Formula, Inequality, Notation, Printer, Side, Signature, Term};
+use crate::syntax::parse_formula;
+use crate::testing::random::Generator;
+use crate::testing::space::{Space, random_spaces};
+use crate::testing::{ascii, rounds, theory};
+use crate::theory::Theory;
+
+/// Draws analytic inequalities.
+struct Analytic<'a> {
+    signature: &'a Signature,
+    rng: &'a mut Rng,
+    variables: &'a [&'a str],
+}
+
+impl Analytic<'_> {
+    fn inequality(&mut self, connectives: usize) -> Inequality {
+        let left = self.rng.usize(0..=connectives);
+        Inequality {
+            left: self.term(left, Side::Left, true),
+            right: self.term(connectives - left, Side::Right, true),
+        }
+    }
+
+    /// Skeleton nodes above, and PIA nodes below.
+    fn term(&mut self, size: usize, sign: Side, skeleton: bool) -> Term {
+        if size == 0 {
+            return match self.rng.usize(0..25) {
+                0 => Term::trivial(Side::BOTH[self.rng.usize(0..2)]),
+                _ => Term::var(&(*self.rng.choice(self.variables).unwrap()).into()),
+            };
+        }
+        let (base, skeleton) = (self.signature.base, skeleton && self.rng.usize(0..3) > 0);
+        let mut connectives = [self.signature.connectives(), base.connectives()].concat();
+        connectives.retain(|&c| base.is_skeleton(c, if skeleton { sign } else { sign.opposite() }));
+        let connective = self.rng.choice(connectives).unwrap();
+        let mut sizes = vec![0; connective.arity()];
+        (1..size).for_each(|_| sizes[self.rng.usize(0..connective.arity())] += 1);
+        let argument = |(place, size)| self.term(size, sign.under(connective, place), skeleton);
+        Term::apply(connective, sizes.into_iter().enumerate().map(argument))
+    }
+}
+
+/// Mostly analytic, and then with each variable at both signs: any other is just a bound.
+fn random_inequality(generator: &mut Generator, signature: &Signature) -> String {
+    let size = generator.rng.usize(1..11);
+    if generator.rng.usize(0..5) == 0 {
+        return without_constant(&generator.inequality(size));
+    }
+    let variables = &["p", "q", "r"][..generator.rng.usize(1..=1 + size / 4)];
+    let mut analytic = Analytic { signature, rng: &mut generator.rng, variables };
+    let mixed = |inequality: &Inequality| {
+        let all = inequality.occurrences();
+        all.iter().all(|one| all.iter().any(|other| other.variable == one.variable && other.sign != one.sign))
+    };
+    let inequality = std::iter::repeat_with(|| analytic.inequality(size)).find(mixed).unwrap();
+    Printer::new(signature, Notation::Ascii).formula(&inequality.formula())
+}
+
+/// No other word of a generated statement has the constant's letter.
+fn without_constant(statement: &str) -> String {
+    statement.replace('k', "top")
+}
+
+fn inequality(theory: &Theory) -> &Inequality {
+    theory.statements[0].formula.subformulas().find_map(Formula::as_inequality).unwrap()
+}
+
+/// Calls `check` on each distributive base, with declared operators and without.
+fn on_every_base(check: impl Fn(&mut Generator, &Signature, &[Space<'_>])) {
+    for (index, base) in Base::ALL.into_iter().filter(|base| base.is_distributive()).enumerate() {
+        for rich in [false, true] {
+            let mut generator = Generator::new(base.name(), rich, index as u64);
+            let declared = theory(&generator.header());
+            check(&mut generator, &declared.signature, &random_spaces(&declared.signature, 20, 1));
+        }
+    }
+}
+
+fn assert_agree(theory: &Theory, spaces: &[Space<'_>], conditions: &[Formula]) -> [usize; 2] {
+    let statement = &theory.statements[0].formula;
+    compare(spaces, statement, conditions).unwrap_or_else(|space| {
+        let condition = Formula::all(conditions.iter().cloned());
+        panic!("{}\n{}\nin {:?}", ascii(theory, statement), ascii(theory, &condition), space.model)
+    })
+}
+
+/// Checks the answer or refusal for an axiom; gives whether it was true in some spaces and false in others.
+fn check_axiom(header: &str, text: &str, spaces: &[Space<'_>]) -> Option<bool> {
+    let theory = theory(&format!("{header}axiom a: {text}"));
+    let base = theory.signature.base;
+    let found = answer(&theory, true).ok();
+    assert_eq!(found.is_none(), dependency_orders(base, inequality(&theory)).is_empty(), "{base:?}: {text}");
+    let Dual { conditions, runs, .. } = found?;
+    let order = dependency_order(base, &runs[0].inequality, &runs[0].order_type);
+    assert_eq!(order, Some(runs[0].dependencies.iter().cloned().collect()), "{text}");
+    let translations = runs[0].steps.iter().filter(|step| step.rule == "translation");
+    let unsimplified: Vec<Formula> = translations.map(|step| step.formula.clone()).collect();
+    assert_agree(&theory, &spaces[..4], &unsimplified);
+    Some(!assert_agree(&theory, spaces, &conditions).contains(&0))
+}
+
+#[test]
+fn exactly_the_analytic_inductive_inequalities_are_answered_and_rightly() {
+    on_every_base(|generator, signature, spaces| {
+        let header = generator.header();
+        let check = |_| check_axiom(&header, &random_inequality(generator, signature), spaces);
+        let outcomes: Vec<Option<bool>> = (0..rounds(80)).map(check).collect();
+        let count = |wanted| outcomes.iter().filter(|&&outcome| outcome == wanted).count();
+        assert!(count(Some(true)) > 10 && count(None) > 5, "{header}{outcomes:?}");
+    });
+}
+
+#[test]
+fn inductive_inequalities_that_are_not_sahlqvist_are_answered_rightly() {
+    on_every_base(|generator, signature, spaces| {
+        let header = generator.header();
+        let mut analytic = Analytic { signature, rng: &mut generator.rng, variables: &["p", "q"] };
+        let needs_dependencies = |inequality: &Inequality| {
+            let orders = dependency_orders(signature.base, inequality);
+            !orders.is_empty() && orders.iter().all(|order| !order.is_empty())
+        };
+        let drawn = std::iter::repeat_with(|| analytic.inequality(7)).filter(needs_dependencies);
+        let texts = drawn.map(|drawn| Printer::new(signature, Notation::Ascii).formula(&drawn.formula()));
+        let outcomes =
+            texts.take(rounds(15) as usize).map(|text| check_axiom(&header, &text, spaces).unwrap());
+        assert!(outcomes.filter(|&contingent| contingent).count() > 1, "{header}");
+    });
+}
+
+#[test]
+fn a_condition_with_one_atom_changed_is_caught() {
+    let changed = |atom: &Atom| match atom {
+        Atom::Le(a, b) => Atom::Le(b.clone(), a.clone()),
+        Atom::Access(connective, points) => Atom::Access(*connective, points.iter().rev().cloned().collect()),
+        _ => atom.clone(),
+    };
+    on_every_base(|generator, signature, spaces| {
+        let caught = (0..40).filter(|_| {
+            let text = random_inequality(generator, signature);
+            let theory = theory(&format!("{}axiom a: {text}", generator.header()));
+            let Ok(mut found) = answer(&theory, false) else { return false };
+            let mut first = true;
+            found.conditions[0] = found.conditions[0]
+                .map_atoms(&mut |atom| if std::mem::take(&mut first) { changed(atom) } else { atom.clone() });
+            compare(spaces, &theory.statements[0].formula, &found.conditions).is_err()
+        });
+        assert!(caught.count() > 1, "{:?}", signature.base);
+    });
+}
+
+#[test]
+fn random_conditions_are_refused_or_answered_rightly() {
+    on_every_base(|generator, _, spaces| {
+        let mut contingent = 0;
+        for _ in 0..rounds(50) {
+            let text = without_constant(&generator.rule());
+            let theory = theory(&format!("{}condition c: {text}", generator.header()));
+            match answer(&theory, false) {
+                Ok(found) => {
+                    contingent += usize::from(!assert_agree(&theory, spaces, &found.conditions).contains(&0))
+                }
+                Err(refusal) => assert!(!refusal.span().is_nowhere(), "{text}"),
+            }
+        }
+        assert!(contingent > 2, "{contingent}");
+    });
+}
+
+#[test]
+fn the_greedy_search_agrees_with_brute_force_on_every_base() {
+    for base in Base::ALL {
+        let mut generator = Generator::new(base.name(), true, 7);
+        let signature = theory(&generator.header()).signature;
+        let mut counts = [0; 2];
+        for _ in 0..rounds(500) {
+            let variables = &["p", "q", "r", "s"][..generator.rng.usize(2..=4)];
+            let inequality =
+                Analytic { signature: &signature, rng: &mut generator.rng, variables }.inequality(12);
+            let orders = dependency_orders(base, &inequality);
+            assert_eq!(is_inductive(base, &inequality), !orders.is_empty(), "{base:?} {inequality:?}");
+            counts[usize::from(orders.is_empty())] += 1;
+        }
+        assert!(counts.iter().all(|&count| count > 20), "{base:?}: {counts:?}");
+    }
+}
+
+#[test]
+fn answers_and_steps_parse_and_a_boolean_answer_has_no_order() {
+    on_every_base(|generator, signature, _| {
+        for _ in 0..rounds(10) {
+            let text = random_inequality(generator, signature);
+            let theory = theory(&format!("{}axiom a: {text}", generator.header()));
+            let Ok(found) = answer(&theory, true) else { continue };
+            assert_eq!(found.conditions, answer(&theory, false).unwrap().conditions, "{text}");
+            let mut spelling = Spelling::new(signature, "kappa");
+            for formula in found.runs[0].steps.iter().map(|step| &step.formula).chain(&found.conditions) {
+                let formula = spelling.formula(formula);
+                let printed = Printer::new(&spelling.signature, Notation::Ascii).formula(&formula);
+                assert!(parse_formula(&printed).is_ok(), "{printed}");
+            }
+            let ordered = |atom: &Atom| matches!(atom, Atom::Le(..) | Atom::Access(Connective::Neg(_), _));
+            let has_order = found.conditions.iter().flat_map(Formula::atoms).any(ordered);
+            assert!(signature.base != Base::Boolean || !has_order, "{text}");
+        }
+    });
+}
