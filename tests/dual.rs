@@ -1,0 +1,170 @@
+//! `slanted dual`, as a user runs it.
+
+use assert_cmd::Command;
+use serde_json::{Value, json};
+
+/// Base, axiom, condition on the space, and property.
+const TEXTBOOK: [(&str, &str, &str, Option<&str>); 9] = [
+    ("distributive", "a <= dia a", "forall x. R[prec](x, x)", Some("reflexive")),
+    (
+        "distributive",
+        "dia dia a <= dia a",
+        "forall x y z. R[prec](x, y) & R[prec](y, z) => R[prec](x, z)",
+        Some("transitive"),
+    ),
+    (
+        "distributive",
+        "dia a <= dia dia a",
+        "forall x y. R[prec](x, y) => exists z. R[prec](x, z) & R[prec](z, y)",
+        Some("dense"),
+    ),
+    ("distributive", "dia a <= a", "forall x y. R[prec](x, y) => y <= x", None),
+    (
+        "distributive",
+        "dia a <= dia (a /\\ dia a)",
+        "forall x y. R[prec](x, y) => exists z. R[prec](x, z) & y <= z & R[prec](z, y)",
+        None,
+    ),
+    ("boolean", "dia ~a <= ~box a", "forall x y. R[prec](x, y) => R[prec](y, x)", Some("symmetric")),
+    ("distributive", "rtri a <= brtri a", "forall x y. R[C](x, y) => R[C](y, x)", Some("symmetric")),
+    ("distributive", "a /\\ rtri a <= bot", "forall x. R[C](x, x)", Some("reflexive")),
+    ("distributive", "top <= dia top", "forall x. exists y. R[prec](x, y)", Some("serial")),
+];
+
+/// Has a dependency order, a residual outside the language, awkward names, and a refusal in the middle.
+const MIXED: &str = "base heyting
+subordination prec_1
+operator my_box(-, +): box
+constants k
+axiom first: p /\\ my_box(p, β) <= dia (β /\\ dia p /\\ p)
+axiom named: k <= dia k
+axiom closed: top <= dia top
+condition last: a prec_1 b => a <= b
+";
+
+struct Ran {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+fn dual(arguments: &[&str], input: &str) -> Ran {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_slanted"));
+    let output = command.arg("dual").args(arguments).write_stdin(input).output().unwrap();
+    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Ran { status: output.status.code().unwrap(), out, err }
+}
+
+fn items(ran: &Ran) -> Vec<Value> {
+    serde_json::from_str::<Value>(&ran.out).unwrap()["items"].as_array().unwrap().clone()
+}
+
+#[test]
+fn the_textbook_cases_read_as_in_a_textbook_in_every_format() {
+    let unicode = [("forall ", "∀"), ("exists ", "∃"), ("=>", "⇒"), ("<=", "≤")];
+    let latex =
+        [("=>", "\\Rightarrow"), ("<=", "\\leq"), ("&", "\\mathbin{\\&}"), ("prec", "\\mathit{prec}")];
+    let spelt = |text: &str, symbols: &[(&str, &str)]| {
+        symbols.iter().fold(text.to_owned(), |text, (ascii, symbol)| text.replace(ascii, symbol))
+    };
+    for (base, axiom, space, property) in TEXTBOOK {
+        let run = |format| dual(&["-e", axiom, "--base", base, "--format", format], "");
+        let body = spelt(space.rsplit(". ").next().unwrap(), &latex);
+        for (format, expected) in [
+            ("ascii", format!("  space      {space}\n")),
+            ("unicode", format!("  space      {}\n", spelt(space, &unicode))),
+            ("latex", format!(".\\ {body}$\n")),
+        ] {
+            let ran = run(format);
+            assert_eq!((ran.status, ran.err.as_str()), (0, ""), "{axiom}");
+            assert!(ran.out.contains(&expected), "{expected}\n{}", ran.out);
+            let named = ran.out.lines().find(|line| line.to_lowercase().contains("property"));
+            assert_eq!(named.and_then(|line| line.rsplit(" is ").next()), property);
+        }
+        let item = &items(&run("json"))[0];
+        assert_eq!(item["space"], json!([space]));
+        assert_eq!(item["properties"][0]["property"].as_str(), property);
+    }
+}
+
+#[test]
+fn a_condition_goes_through_its_axiom() {
+    let item = &items(&dual(&["-e", "a C b => b C a", "--format", "json"], ""))[0];
+    assert_eq!(item["given"], "condition");
+    assert_eq!(item["axioms"].as_array().unwrap().len(), 1);
+    assert_eq!(item["properties"], json!([{"relation": "C", "property": "symmetric"}]));
+}
+
+#[test]
+fn an_item_keeps_the_fields_of_correspond() {
+    let arguments = ["-e", "dia a <= dia dia a", "--format", "json", "--steps"];
+    let output = Command::new(env!("CARGO_BIN_EXE_slanted")).arg("correspond").args(arguments).unwrap();
+    let theirs: Value = serde_json::from_slice(&output.stdout).unwrap();
+    let ours = &items(&dual(&arguments, ""))[0];
+    for (field, value) in theirs["items"][0].as_object().unwrap() {
+        assert_eq!(ours[field], *value, "{field}");
+    }
+}
+
+#[test]
+fn steps_show_the_order_type_the_dependency_order_and_the_rules() {
+    let text = dual(&["-", "--steps"], MIXED).out;
+    for expected in ["order type p: 1, β: 1\n", "dependency p < β\n", "my_box_res2(p, j) ≤ β"] {
+        assert!(text.contains(expected), "{expected}\n{text}");
+    }
+    let run = &items(&dual(&["-", "--steps", "--format", "json"], MIXED))[0]["alba"][0];
+    assert_eq!(run["dependency_order"], json!([{"before": "p", "after": "β"}]));
+    let rules: Vec<&str> =
+        run["steps"].as_array().unwrap().iter().map(|step| step["rule"].as_str().unwrap()).collect();
+    assert_eq!(
+        rules[..7],
+        ["given", "first approximation", "splitting", "residuation", "Ackermann", "Ackermann", "translation"]
+    );
+    assert!(!dual(&["-"], MIXED).out.contains("order type"));
+}
+
+#[test]
+fn a_refusal_exits_with_one_and_gives_its_reason() {
+    for (base, statement, reason) in [
+        ("lattice", "a <= dia a", "not distributive"),
+        ("lattice", "a prec a", "not distributive"),
+        ("heyting", "dia v -> box v <= box v", "not inductive"),
+        ("distributive", "box dia p <= dia box p", "not analytic"),
+        ("heyting", "~~p <= dia p", "not analytic"),
+    ] {
+        let ran = dual(&["-e", statement, "--base", base], "");
+        assert_eq!(ran.status, 1, "{statement}");
+        assert!(ran.err.contains(reason) && ran.err.contains('^'), "{}", ran.err);
+        assert!(ran.out.contains("  refused ") && !ran.out.contains("  space "), "{}", ran.out);
+    }
+}
+
+#[test]
+fn the_other_statements_are_handled_after_a_refusal() {
+    let ran = dual(&["-", "--format", "json"], MIXED);
+    let items = items(&ran);
+    assert_eq!(ran.status, 1);
+    assert_eq!(items.iter().map(|item| &item["status"]).collect::<Vec<_>>(), ["ok", "refused", "ok", "ok"]);
+    assert!(items[1]["reason"].as_str().unwrap().contains("constant `k`"));
+    assert_eq!(items[1]["space"], json!([]));
+    assert_eq!(items[3]["space"], json!(["forall x. R[prec_1](x, x)"]));
+}
+
+#[test]
+fn bad_input_exits_with_two() {
+    let ran = dual(&["-e", "dia <= a"], "");
+    assert_eq!((ran.status, ran.out.as_str()), (2, ""));
+}
+
+#[test]
+fn the_latex_is_a_document_that_compiles() {
+    let document = dual(&["-", "--steps", "--format", "latex"], MIXED).out;
+    for expected in ["\\varepsilon(\\beta) = 1", "p <_\\Omega \\beta", "\\kappa(j)", "\\item[Refused]"] {
+        assert!(document.contains(expected), "{expected}\n{document}");
+    }
+    let Ok(pdflatex) = which::which("pdflatex") else { return eprintln!("not compiled: pdflatex is absent") };
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("dual.tex"), document).unwrap();
+    let arguments = ["-interaction=nonstopmode", "-halt-on-error", "dual.tex"];
+    Command::new(pdflatex).current_dir(folder.path()).args(arguments).assert().success();
+}
