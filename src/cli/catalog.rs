@@ -1,8 +1,35 @@
-use super::console::{Failure, Outcome};
+//! `slanted catalog`.
+
+use super::console::{self, Failure, Outcome, Status};
+use crate::backend::catalog_report;
+use crate::theory::catalog::{self, Entry};
 
 #[derive(clap::Args)]
-pub struct Options {}
+pub struct Options {
+    /// A rule or a bundle, to print as lines of a theory file [default: list them all]
+    name: Option<String>,
+    /// How to print the entries
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+}
 
-pub fn run(_: &Options) -> Outcome {
-    Err(Failure::Message("this command is not available yet".into()))
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Text,
+    Json,
+}
+
+pub fn run(options: &Options) -> Outcome {
+    let find = |name: &str| {
+        catalog::find(name).ok_or_else(|| {
+            Failure::Message(format!("unknown catalogue entry `{name}`: {}", catalog::advice(name)))
+        })
+    };
+    let chosen: Option<&Entry> = options.name.as_deref().map(find).transpose()?;
+    console::print(&match (options.format, chosen) {
+        (Format::Text, Some(entry)) => entry.text(),
+        (Format::Text, None) => catalog_report::listing(catalog::entries()),
+        (Format::Json, _) => catalog_report::json(chosen.map_or(catalog::entries(), std::slice::from_ref)),
+    })?;
+    Ok(Status::Done)
 }

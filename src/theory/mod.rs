@@ -1,5 +1,6 @@
 //! A theory: its signature, and its statements with every name resolved.
 
+pub mod catalog;
 mod declarations;
 pub mod laws;
 mod lint;
@@ -97,7 +98,16 @@ impl Theory {
                 self.statements.push(Statement { name: name.text, role, formula, modal, span: name.span });
             }
             Item::Use(entries) => {
-                return Err(Diagnostic::error(entries[0].name.span, "unknown catalogue entry"));
+                for entry in &entries {
+                    for new in catalog::statements(&self.signature, entry)? {
+                        let same = |old: &Statement| {
+                            old.name == new.name && old.role == new.role && old.formula == new.formula
+                        };
+                        if !self.statements.iter().any(same) {
+                            self.statements.push(new);
+                        }
+                    }
+                }
             }
             _ => {}
         }

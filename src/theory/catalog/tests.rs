@@ -1,0 +1,63 @@
+use super::*;
+use crate::engine::{self, Preference};
+use crate::source::Source;
+use crate::testing::{self, models};
+use crate::theory::Theory;
+
+#[test]
+fn every_paragraph_is_an_entry_with_a_name_of_its_own() {
+    let paragraphs = FILES.iter().flat_map(|file| file.lines()).filter(|line| line.is_empty()).count();
+    assert_eq!(entries().len(), paragraphs);
+    for entry in entries() {
+        assert!(std::ptr::eq(find(&entry.name).unwrap(), entry), "{}", entry.name);
+    }
+}
+
+#[test]
+fn a_bundle_holds_rules_and_fits_the_bases_that_they_all_fit() {
+    for entry in entries() {
+        let Content::Bundle(names) = &entry.content else { continue };
+        assert_eq!(entry.rules().iter().filter(|rule| !rule.is_bundle()).count(), names.len());
+        for base in Base::ALL {
+            assert_eq!(entry.fits(base), entry.rules().iter().all(|rule| rule.fits(base)), "{}", entry.name);
+        }
+    }
+}
+
+#[test]
+fn every_rule_has_a_correspondent_on_every_base_that_it_fits() {
+    for rule in entries().iter().filter(|entry| !entry.is_bundle()) {
+        for base in Base::ALL.into_iter().filter(|&base| rule.fits(base)) {
+            let context = || format!("base {}\nuse {}", base.name(), rule.name);
+            let theory = testing::theory(&context());
+            let statement = &theory.statements[0];
+            let found = engine::correspond(&theory.signature, statement, Preference::Smallest)
+                .unwrap_or_else(|refusal| panic!("{}: {}", context(), refusal.message));
+            let models = models::random_models(&theory.signature, 8, 1);
+            models::assert_agree(&models, &statement.formula, &found.axiom(), &context);
+        }
+    }
+}
+
+#[test]
+fn no_rule_has_a_correspondent_below_its_least_base() {
+    for rule in entries().iter().filter(|entry| !entry.is_bundle()) {
+        for base in [Base::Lattice, Base::Distributive].into_iter().filter(|&base| !rule.fits(base)) {
+            let source = Source::new("test.spd", &format!("base {}\n{}", base.name(), rule.text()));
+            let reached = Theory::read(&source, None).is_ok_and(|theory| {
+                engine::correspond(&theory.signature, &theory.statements[0], Preference::Smallest).is_ok()
+            });
+            assert!(!reached, "{} on {}", rule.name, base.name());
+        }
+    }
+}
+
+#[test]
+fn every_term_of_a_used_entry_is_placed_at_the_use_line() {
+    let theory = testing::theory("base boolean\nuse permission");
+    assert_eq!(theory.statements.len(), 3);
+    for statement in &theory.statements {
+        assert_eq!((statement.span.start(), statement.span.end()), (17, 27));
+        statement.formula.visit_terms(|term| assert_eq!(term.span(), statement.span));
+    }
+}
