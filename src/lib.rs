@@ -9,6 +9,7 @@ mod engine;
 mod limits;
 mod logic;
 mod model;
+mod prove;
 mod source;
 mod syntax;
 #[cfg(test)]

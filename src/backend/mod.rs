@@ -1,7 +1,10 @@
 //! Everything that turns results into text: reports for people and scripts, and theories for checkers.
 
 pub mod catalog_report;
+mod countermodel;
+pub mod drawing;
 pub mod export;
+pub mod prove_report;
 pub mod report;
 mod templates;
 

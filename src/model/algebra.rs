@@ -1,6 +1,6 @@
 //! Finite bounded lattices, with the arrows and negations that they carry.
 
-use crate::logic::{Base, Negation};
+use crate::logic::{Base, Negation, Side};
 
 /// Elements are numbered from 0.
 pub type Element = usize;
@@ -53,12 +53,14 @@ impl Algebra {
         if a == self.size {
             return vec![start];
         }
+        let count = |side: Side, a: Element| self.elements().filter(|&b| self.le_on(side, b, a)).count();
         let fits = |&image: &Element| {
-            start.iter().enumerate().all(|(b, &other)| {
-                self.le(a, b) == self.le(other, image)
-                    && self.le(b, a) == self.le(image, other)
-                    && (other == a) == (image == b)
-            })
+            count(Side::Left, a) == count(Side::Right, image)
+                && start.iter().enumerate().all(|(b, &other)| {
+                    self.le(a, b) == self.le(other, image)
+                        && self.le(b, a) == self.le(image, other)
+                        && (other == a) == (image == b)
+                })
         };
         self.elements()
             .filter(fits)
@@ -89,6 +91,30 @@ impl Algebra {
 
     pub fn le(&self, a: Element, b: Element) -> bool {
         self.meet(a, b) == a
+    }
+
+    /// `a <= b` on the left, and the converse on the right.
+    pub fn le_on(&self, side: Side, a: Element, b: Element) -> bool {
+        self.le(side.pick(a, b), side.pick(b, a))
+    }
+
+    /// The edges of the Hasse diagram, each from below.
+    pub fn covers(&self) -> Vec<(Element, Element)> {
+        let interval =
+            |a: Element, b: Element| self.elements().filter(|&c| self.le(a, c) && self.le(c, b)).count();
+        let pairs = self.elements().flat_map(|a| self.elements().map(move |b| (a, b)));
+        pairs.filter(|&(a, b)| interval(a, b) == 2).collect()
+    }
+
+    /// The join-irreducible elements (left), or the meet-irreducible ones.
+    pub fn irreducibles(&self, side: Side) -> Vec<Element> {
+        let under = |a: Element| self.elements().filter(move |&b| b != a && self.le_on(side, b, a));
+        self.elements().filter(|&a| self.combine(side, under(a)) != a).collect()
+    }
+
+    /// The join (left) or the meet of `members`.
+    pub fn combine(&self, side: Side, members: impl IntoIterator<Item = Element>) -> Element {
+        if side == Side::Left { self.join_all(members) } else { self.meet_all(members) }
     }
 
     pub fn meet(&self, a: Element, b: Element) -> Element {

@@ -8,17 +8,37 @@ use crate::logic::{Atom, Formula, Head, Junctor, Name, Quantifier, Term};
 /// Innermost last; `None` for a variable that has no value yet.
 type Assignment<'f> = Vec<(&'f Name, Option<Element>)>;
 
+/// Whether quantified variables run through the algebra, and if so, when to give up.
+type Search<'s> = Option<&'s dyn Fn() -> bool>;
+
+fn assignment(values: &[(Name, Element)]) -> Assignment<'_> {
+    values.iter().map(|(name, value)| (name, Some(*value))).collect()
+}
+
 impl Model<'_> {
     /// Whether a sentence about the algebra, modal or not, is true.
+    #[cfg_attr(not(test), allow(dead_code))]
     pub fn satisfies(&self, sentence: &Formula) -> bool {
         self.holds_under(sentence, &[])
     }
 
     /// Whether a formula is true when its free variables have these values.
     pub fn holds_under(&self, formula: &Formula, values: &[(Name, Element)]) -> bool {
-        let mut assignment: Assignment<'_> =
-            values.iter().map(|(name, value)| (name, Some(*value))).collect();
-        self.truth(formula, &mut assignment, true) == Some(true)
+        self.decide(formula, values, &|| false) == Some(true)
+    }
+
+    /// The truth of a formula under these values; `None` if `stop` ends the work first.
+    pub fn decide(
+        &self,
+        formula: &Formula,
+        values: &[(Name, Element)],
+        stop: &dyn Fn() -> bool,
+    ) -> Option<bool> {
+        self.truth(formula, &mut assignment(values), Some(stop))
+    }
+
+    pub fn value_under(&self, term: &Term, values: &[(Name, Element)]) -> Option<Element> {
+        self.value(term, &assignment(values))
     }
 
     fn value(&self, term: &Term, assignment: &Assignment<'_>) -> Option<Element> {
@@ -50,7 +70,12 @@ impl Model<'_> {
     }
 
     /// In three values. Without `search`, quantified variables get no value, which is quick.
-    fn truth<'f>(&self, formula: &'f Formula, assignment: &mut Assignment<'f>, search: bool) -> Option<bool> {
+    fn truth<'f>(
+        &self,
+        formula: &'f Formula,
+        assignment: &mut Assignment<'f>,
+        search: Search<'_>,
+    ) -> Option<bool> {
         match formula {
             Formula::Truth(value) => Some(*value),
             Formula::Atom(atom) => self.atom(atom, assignment),
@@ -70,12 +95,12 @@ impl Model<'_> {
             Formula::Bind(quantifier, variable, body) => {
                 let slot: usize = assignment.len();
                 assignment.push((variable, None));
-                let mut result: Option<bool> = self.truth(body, assignment, false);
-                if search && result.is_none() {
+                let mut result: Option<bool> = self.truth(body, assignment, None);
+                if result.is_none() && search.is_some_and(|stop| !stop()) {
                     let decisive: bool = *quantifier == Quantifier::Exists;
                     let instances = self.algebra.elements().map(|element| {
                         assignment[slot].1 = Some(element);
-                        self.truth(body, assignment, true)
+                        self.truth(body, assignment, search)
                     });
                     result = instances
                         .into_iter()

@@ -4,11 +4,16 @@
 //! that define them, and closed cannot be told from open.
 
 mod algebra;
+mod census;
 mod evaluate;
+mod generators;
+mod poset;
 
 use crate::logic::{Connective, Modality, RelationId, Side, Signature};
 
 pub use algebra::{Algebra, Element};
+pub use census::{Census, MOST_ELEMENTS};
+pub use generators::tuples;
 
 /// An algebra with an interpretation of a signature.
 #[derive(Clone, Debug)]

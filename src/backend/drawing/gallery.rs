@@ -1,0 +1,79 @@
+//! The folder of drawings. Each ends in a seal, so that no other file, and no edited one, is ever replaced.
+
+use std::fs;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use sha2::{Digest, Sha256};
+
+use crate::backend::export::{ExportError, write_file};
+use crate::logic::Name;
+
+/// With a number and the extension, within every file system's limit.
+const LONGEST_STEM_BYTES: usize = 200;
+const DEVICE_NAMES: [&str; 4] = ["con", "prn", "aux", "nul"];
+
+#[derive(Debug, thiserror::Error)]
+pub enum GalleryError {
+    #[error("{} is in the way, and is not a drawing as `prove` left it; move it, or choose another folder", .0.display())]
+    Foreign(PathBuf),
+    #[error(transparent)]
+    Io(#[from] ExportError),
+}
+
+pub struct Gallery {
+    /// By goal. They differ even where the case of letters is ignored.
+    paths: FxHashMap<Name, PathBuf>,
+}
+
+fn seal(drawing: &str) -> String {
+    let digest: String = Sha256::digest(drawing).iter().map(|byte| format!("{byte:02x}")).collect();
+    format!("<!-- Drawn by slanted prove; sha256 {digest} -->\n")
+}
+
+fn is_drawing(path: &Path) -> bool {
+    let is_sealed = |text: String| {
+        let parts: Option<(&str, &str)> = text.rfind("<!--").map(|start| text.split_at(start));
+        parts.is_some_and(|(drawing, last_line)| last_line == seal(drawing))
+    };
+    fs::symlink_metadata(path).is_ok_and(|metadata| metadata.is_file())
+        && fs::read_to_string(path).is_ok_and(is_sealed)
+}
+
+impl Gallery {
+    pub fn open<'a>(folder: &Path, goals: impl Iterator<Item = &'a Name>) -> Result<Gallery, GalleryError> {
+        fs::create_dir_all(folder).map_err(ExportError::io("create the folder", folder))?;
+        let mut taken: FxHashSet<String> = DEVICE_NAMES.map(String::from).into_iter().collect();
+        let path = |goal: &Name| {
+            let stem: &str = &goal[..goal.floor_char_boundary(LONGEST_STEM_BYTES)];
+            // No name has a hyphen, so a numbered stem is no other goal's.
+            let mut stems =
+                std::iter::once(stem.to_owned()).chain((2..).map(|n: usize| format!("{stem}-{n}")));
+            let free: String = stems.find(|stem| taken.insert(stem.to_lowercase())).unwrap_or_default();
+            (goal.clone(), folder.join(free + ".svg"))
+        };
+        Ok(Gallery { paths: goals.map(path).collect() })
+    }
+
+    pub fn hang(&self, goal: &Name, drawing: &str) -> Result<&Path, GalleryError> {
+        let path: &Path = &self.paths[goal];
+        match fs::symlink_metadata(path) {
+            Err(error) if error.kind() != ErrorKind::NotFound => {
+                return Err(ExportError::io("read", path)(error).into());
+            }
+            Ok(_) if !is_drawing(path) => return Err(GalleryError::Foreign(path.to_owned())),
+            _ => write_file(path, &format!("{drawing}{}", seal(drawing)))?,
+        }
+        Ok(path)
+    }
+
+    /// Removes an earlier drawing for a goal that has since been proved.
+    pub fn take_down(&self, goal: &Name) -> Result<(), GalleryError> {
+        let path: &Path = &self.paths[goal];
+        if is_drawing(path) {
+            fs::remove_file(path).map_err(ExportError::io("remove", path))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,49 @@
+//! The few pairs and values that determine a relation or an operator.
+
+use super::{Algebra, Element, Model};
+use crate::logic::{Connective, Modality, RelationId, RelationKind, Side};
+
+/// Every way to take one member of each list, in lexicographic order.
+pub fn tuples(places: &[Vec<Element>]) -> Vec<Vec<Element>> {
+    places.iter().fold(vec![Vec::new()], |starts, members| {
+        starts
+            .iter()
+            .flat_map(|start| members.iter().map(move |&last| [&start[..], &[last]].concat()))
+            .collect()
+    })
+}
+
+impl Algebra {
+    /// For each place of a diamond (left) or a box (right), the irreducibles at which its values determine it.
+    pub fn generating_places(&self, connective: Connective, side: Side) -> Vec<Vec<Element>> {
+        (0..connective.arity()).map(|place| self.irreducibles(side.under(connective, place))).collect()
+    }
+}
+
+impl Model<'_> {
+    /// The relation is the least of its kind that has these pairs: each join-irreducible with the least
+    /// element that it is subordinate to, a precontact's minimal pairs, or a dual precontact's maximal ones.
+    pub fn generating_pairs(&self, relation: RelationId) -> Vec<(Element, Element)> {
+        let algebra: &Algebra = &self.algebra;
+        let side: Side = match self.signature.relation(relation).kind {
+            RelationKind::Subordination => {
+                let pair = |a: Element| (a, self.modal(Modality::Dia, relation, a));
+                return algebra.irreducibles(Side::Left).into_iter().map(pair).collect();
+            }
+            RelationKind::Precontact => Side::Left,
+            RelationKind::DualPrecontact => Side::Right,
+        };
+        let pairs: Vec<(Element, Element)> = self.pairs(relation);
+        let implies = |(a, b): (Element, Element), (c, d): (Element, Element)| {
+            algebra.le_on(side, a, c) && algebra.le_on(side, b, d)
+        };
+        let is_needed =
+            |&pair: &(Element, Element)| pairs.iter().all(|&other| other == pair || !implies(other, pair));
+        pairs.iter().copied().filter(is_needed).collect()
+    }
+
+    pub fn pairs(&self, relation: RelationId) -> Vec<(Element, Element)> {
+        let all = self.algebra.elements().flat_map(|a| self.algebra.elements().map(move |b| (a, b)));
+        all.filter(|&(a, b)| self.related(relation, a, b)).collect()
+    }
+}

@@ -1,0 +1,49 @@
+//! The search for a finite countermodel: algebra by algebra, smallest first, with a SAT solver for the rest.
+
+mod circuit;
+mod ground;
+mod operators;
+#[cfg(test)]
+mod tests;
+mod values;
+
+use super::question::{Countermodel, Question};
+use crate::model::Census;
+
+/// Why a search ended early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Halt {
+    /// By the clock, a proof or an interrupt.
+    Stopped,
+    TooLarge,
+    /// The solver's model did not pass the evaluator.
+    Fault,
+}
+
+pub struct Search<'s, 'q> {
+    question: &'s Question<'q>,
+    census: &'s mut Census,
+    /// No algebra with at most this many elements carries a countermodel.
+    pub cleared: usize,
+}
+
+impl<'s, 'q> Search<'s, 'q> {
+    pub fn new(question: &'s Question<'q>, census: &'s mut Census) -> Search<'s, 'q> {
+        Search { question, census, cleared: 0 }
+    }
+
+    /// Goes on from the sizes that are cleared, to `largest`. The evaluator has confirmed what it finds.
+    pub fn run(&mut self, largest: usize, stop: &dyn Fn() -> bool) -> Result<Option<Countermodel<'q>>, Halt> {
+        while self.cleared < largest {
+            let unlisted = || if stop() { Halt::Stopped } else { Halt::TooLarge };
+            for algebra in self.census.of_size(self.cleared + 1, stop).ok_or_else(unlisted)? {
+                if let Some(found) = ground::candidate(self.question, &algebra, stop)? {
+                    let confirmed: bool = self.question.is_refuted_by(&found, stop).ok_or(Halt::Stopped)?;
+                    return if confirmed { Ok(Some(found)) } else { Err(Halt::Fault) };
+                }
+            }
+            self.cleared += 1;
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,114 @@
+//! Unknown elements of a fixed lattice. Each is a literal for every join-irreducible: is that one below it?
+
+use batsat::Lit;
+use rustc_hash::FxHashMap;
+
+use super::circuit::Circuit;
+use crate::logic::Side;
+use crate::model::{Algebra, Element};
+
+/// Equal values have equal numbers. The known elements come first, under their own.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Value(usize);
+
+impl Value {
+    pub fn known(element: Element) -> Value {
+        Value(element)
+    }
+}
+
+pub struct Values<'a> {
+    pub circuit: Circuit<'a>,
+    pub algebra: &'a Algebra,
+    /// The join-irreducibles, then the meet-irreducibles.
+    irreducibles: [Vec<Element>; 2],
+    bits: Vec<Vec<Lit>>,
+    by_bits: FxHashMap<Vec<Lit>, Value>,
+    comparisons: FxHashMap<(Value, Value), Lit>,
+}
+
+impl<'a> Values<'a> {
+    pub fn new(algebra: &'a Algebra, stop: &'a dyn Fn() -> bool) -> Values<'a> {
+        let mut values = Values {
+            circuit: Circuit::new(stop),
+            algebra,
+            irreducibles: Side::BOTH.map(|side| algebra.irreducibles(side)),
+            bits: Vec::new(),
+            by_bits: FxHashMap::default(),
+            comparisons: FxHashMap::default(),
+        };
+        for element in algebra.elements() {
+            values.with_bounds(Side::Left, |values, j| values.circuit.constant(algebra.le(j, element)));
+        }
+        values
+    }
+
+    pub fn unknown(&mut self) -> Value {
+        let value: Value = self.with_bounds(Side::Left, |values, _| values.circuit.unknown());
+        let cases: Vec<Lit> = self.algebra.elements().map(|a| self.eq(value, Value::known(a))).collect();
+        self.circuit.require_any(cases);
+        value
+    }
+
+    pub fn as_known(&self, value: Value) -> Option<Element> {
+        (value.0 < self.algebra.size()).then_some(value.0)
+    }
+
+    /// The element that is above just the join-irreducibles that `bounds` says (left), or below just
+    /// those meet-irreducibles (right). There must be one.
+    pub fn with_bounds(&mut self, side: Side, mut bounds: impl FnMut(&mut Self, Element) -> Lit) -> Value {
+        let irreducibles: Vec<Element> = self.irreducibles[side as usize].clone();
+        let mut bits: Vec<Lit> = irreducibles.iter().map(|&a| bounds(self, a)).collect();
+        if side == Side::Right {
+            // An element is above j iff every meet-irreducible above it is.
+            let above = |&j: &Element| {
+                let excluded = irreducibles.iter().zip(&bits).filter(|&(&m, _)| !self.algebra.le(j, m));
+                self.circuit.and(excluded.map(|(_, &below_m)| !below_m))
+            };
+            bits = self.irreducibles[0].iter().map(above).collect();
+        }
+        *self.by_bits.entry(bits).or_insert_with_key(|bits| {
+            self.bits.push(bits.clone());
+            Value(self.bits.len() - 1)
+        })
+    }
+
+    pub fn le(&mut self, a: Value, b: Value) -> Lit {
+        if let (Some(a), Some(b)) = (self.as_known(a), self.as_known(b)) {
+            return self.circuit.constant(self.algebra.le(a, b));
+        }
+        *self.comparisons.entry((a, b)).or_insert_with(|| {
+            let pairs = self.bits[a.0].iter().zip(&self.bits[b.0]);
+            let inherited: Vec<Lit> = pairs.map(|(&a, &b)| self.circuit.implies(a, b)).collect();
+            self.circuit.and(inherited)
+        })
+    }
+
+    /// `a <= b` on the left, and the converse on the right.
+    pub fn le_on(&mut self, side: Side, a: Value, b: Value) -> Lit {
+        self.le(side.pick(a, b), side.pick(b, a))
+    }
+
+    pub fn eq(&mut self, a: Value, b: Value) -> Lit {
+        let both_ways: [Lit; 2] = [self.le(a, b), self.le(b, a)];
+        self.circuit.and(both_ways)
+    }
+
+    /// The join (left) or the meet of the parts whose literals are true.
+    pub fn combine(&mut self, side: Side, parts: &[(Lit, Value)]) -> Value {
+        self.with_bounds(side.opposite(), |values, bound| {
+            let within = |&(counts, part): &(Lit, Value)| {
+                let within: Lit = values.le_on(side, part, Value::known(bound));
+                values.circuit.implies(counts, within)
+            };
+            let all: Vec<Lit> = parts.iter().map(within).collect();
+            values.circuit.and(all)
+        })
+    }
+
+    /// In the circuit's solution.
+    pub fn solved(&self, value: Value) -> Element {
+        let below = self.irreducibles[0].iter().zip(&self.bits[value.0]);
+        self.algebra.join_all(below.filter(|&(_, &bit)| self.circuit.is_true(bit)).map(|(&j, _)| j))
+    }
+}
