@@ -27,6 +27,8 @@ const MARGIN: f64 = 24.0;
 /// Around a panel's lines and the centres of its nodes.
 const PADDING: f64 = 30.0;
 const CAPTION_INDENT: f64 = 84.0;
+/// The key needs this much.
+const LEAST_WIDTH: f64 = 420.0;
 const PANELS_IN_A_ROW: usize = 3;
 /// In characters. The caption has what a label leaves out.
 const LONGEST_LABEL: usize = 18;
@@ -41,7 +43,7 @@ pub fn svg(renderer: &Renderer, goal: &Statement, found: &Countermodel<'_>) -> R
     let rows =
         description.rows().into_iter().filter(|row| row.label != "order").map(|row| (row.label, row.text()));
     let (mut caption, mut width): (Vec<Value>, f64) =
-        (Vec::new(), extent.x.max(MARGIN + 1.3 * text_width(&title)));
+        (Vec::new(), extent.x.max(MARGIN + 1.3 * text_width(&title)).max(LEAST_WIDTH));
     let baseline = |line: usize| (extent.y + (line + 1) as f64 * LINE_HEIGHT).round();
     for (label, text) in [("goal", goal_text(printer, goal))].into_iter().chain(rows) {
         for (index, line) in wrap(&text).iter().enumerate() {
@@ -53,7 +55,9 @@ pub fn svg(renderer: &Renderer, goal: &Statement, found: &Countermodel<'_>) -> R
     let context: Value = json!({
         "title": escape(&title),
         "width": (width + MARGIN).round(),
-        "height": baseline(caption.len()),
+        "height": baseline(caption.len() + 1),
+        "centring": ((width - extent.x) / 2.0).round(),
+        "key": {"y": baseline(caption.len()), "arrows": !description.relations().is_empty(), "values": !found.values.is_empty()},
         "margin": MARGIN,
         "indent": MARGIN + CAPTION_INDENT,
         "radius": hasse::RADIUS,

@@ -98,10 +98,12 @@ impl Panel {
                 true => HEADINGS.map(|heading| (loop_at(from, heading), inwardness(from, heading))).into(),
                 false => BOWS.map(|bow| (bowed(from, to, bow), bow.abs() / 3.0)).into(),
             };
-            arrows.push(Arrow::new(
-                ink.place(curves.into_iter(), |curve| curve.samples().collect()),
-                is_mutual(a, b),
-            ));
+            let curve: Curve = ink.place(curves.into_iter(), |curve| curve.samples().collect());
+            if a == b {
+                // No label belongs inside a loop.
+                ink.marks.extend(curve.samples().map(|point| point + (from - point) * 0.3));
+            }
+            arrows.push(Arrow::new(curve, is_mutual(a, b)));
         }
         let node = |(marking, &at): (&Marking, &Point)| Node {
             at: at.rounded(),
