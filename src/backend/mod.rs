@@ -6,6 +6,7 @@ pub mod drawing;
 pub mod export;
 pub mod prove_report;
 pub mod report;
+pub mod space_report;
 mod templates;
 
 pub use templates::{Renderer, TemplateError, Templates};
