@@ -1,4 +1,7 @@
 //! The defining laws of spd-algebras over a signature, as first-order sentences.
+//!
+//! They are equations wherever possible, some of them redundant: provers rewrite with those, and prove
+//! more than from the laws of the order. docs/prove.md has the measurement.
 
 use smol_str::format_smolstr;
 
@@ -20,13 +23,12 @@ impl Law {
     }
 }
 
-fn variables() -> [Term; 4] {
-    ["a", "b", "c", "d"].map(|name| Term::var(&name.into()))
+fn variables() -> [Term; 3] {
+    ["a", "b", "c"].map(|name| Term::var(&name.into()))
 }
 
-/// `a <= b` on the left, and the converse on the right.
-fn le(side: Side, a: &Term, b: &Term) -> Formula {
-    Formula::Atom(Atom::Le(side.pick(a, b).clone(), side.pick(b, a).clone()))
+fn le(a: &Term, b: &Term) -> Formula {
+    Formula::Atom(Atom::Le(a.clone(), b.clone()))
 }
 
 fn eq(a: &Term, b: &Term) -> Formula {
@@ -37,6 +39,14 @@ fn binary(connective: Connective, a: &Term, b: &Term) -> Term {
     Term::apply(connective, [a.clone(), b.clone()])
 }
 
+fn meet(a: &Term, b: &Term) -> Term {
+    binary(Connective::Meet, a, b)
+}
+
+fn join(a: &Term, b: &Term) -> Term {
+    binary(Connective::Join, a, b)
+}
+
 /// The laws of the base, and of each relation and operator that is `wanted`.
 pub fn laws(signature: &Signature, wanted: impl Fn(&Name) -> bool) -> Vec<Law> {
     let law = |owner: Option<&Name>, (name, formula): (Name, Formula)| Law {
@@ -44,10 +54,8 @@ pub fn laws(signature: &Signature, wanted: impl Fn(&Name) -> bool) -> Vec<Law> {
         name,
         sentence: formula.closure(),
     };
-    let mut laws: Vec<Law> = base_laws(signature.base)
-        .into_iter()
-        .map(|(name, formula)| law(None, (name.into(), formula)))
-        .collect();
+    let of_base = [lattice_laws, arrow_laws, negation_laws].into_iter().flat_map(|laws| laws(signature.base));
+    let mut laws: Vec<Law> = of_base.map(|(name, formula)| law(None, (name.into(), formula))).collect();
     for id in signature.relation_ids().filter(|&id| wanted(&signature.relation(id).name)) {
         let relation = signature.relation(id);
         laws.extend(
@@ -60,61 +68,87 @@ pub fn laws(signature: &Signature, wanted: impl Fn(&Name) -> bool) -> Vec<Law> {
     laws
 }
 
-fn base_laws(base: Base) -> Vec<(&'static str, Formula)> {
-    use Side::Left;
-    let [a, b, c, _] = &variables();
-    let (meet, join) = (
-        |a: &Term, b: &Term| binary(Connective::Meet, a, b),
-        |a: &Term, b: &Term| binary(Connective::Join, a, b),
-    );
-    let (imp, coimp) = (
-        |a: &Term, b: &Term| binary(Connective::Imp, a, b),
-        |a: &Term, b: &Term| binary(Connective::Coimp, a, b),
-    );
+fn lattice_laws(base: Base) -> Vec<(&'static str, Formula)> {
+    let [a, b, c] = &variables();
     let [bot, top] = &Side::BOTH.map(Term::trivial);
-    let bound = |side: Side| {
-        Formula::iff(
-            le(side, &binary(side.splitter(), a, b), c),
-            Formula::all([le(side, a, c), le(side, b, c)]),
-        )
-    };
     let mut laws: Vec<(&str, Formula)> = vec![
-        ("le_refl", le(Left, a, a)),
-        ("le_trans", Formula::rule(vec![le(Left, a, b), le(Left, b, c)], le(Left, a, c))),
-        ("le_antisymm", Formula::rule(vec![le(Left, a, b), le(Left, b, a)], eq(a, b))),
-        ("bot_le", le(Left, bot, a)),
-        ("le_top", le(Left, a, top)),
-        ("join_le", bound(Left)),
-        ("le_meet", bound(Side::Right)),
+        ("meet_comm", eq(&meet(a, b), &meet(b, a))),
+        ("join_comm", eq(&join(a, b), &join(b, a))),
+        ("meet_assoc", eq(&meet(&meet(a, b), c), &meet(a, &meet(b, c)))),
+        ("join_assoc", eq(&join(&join(a, b), c), &join(a, &join(b, c)))),
+        ("meet_absorb", eq(&meet(a, &join(a, b)), a)),
+        ("join_absorb", eq(&join(a, &meet(a, b)), a)),
+        ("meet_top", eq(&meet(a, top), a)),
+        ("join_bot", eq(&join(a, bot), a)),
+        ("meet_idem", eq(&meet(a, a), a)),
+        ("join_idem", eq(&join(a, a), a)),
+        ("meet_bot", eq(&meet(a, bot), bot)),
+        ("join_top", eq(&join(a, top), top)),
+        ("le_def", Formula::iff(le(a, b), eq(&meet(a, b), a))),
     ];
     if base.is_distributive() {
         laws.push(("distributive", eq(&meet(a, &join(b, c)), &join(&meet(a, b), &meet(a, c)))));
     }
+    laws
+}
+
+fn arrow_laws(base: Base) -> Vec<(&'static str, Formula)> {
+    let [a, b, c] = &variables();
+    let [bot, top] = &Side::BOTH.map(Term::trivial);
+    let imp = |a: &Term, b: &Term| binary(Connective::Imp, a, b);
+    let coimp = |a: &Term, b: &Term| binary(Connective::Coimp, a, b);
+    if base == Base::Boolean {
+        let neg = |a: &Term| Term::apply(Connective::Neg(Negation::Involutive), [a.clone()]);
+        return vec![
+            ("imp_def", eq(&imp(a, b), &join(&neg(a), b))),
+            ("coimp_def", eq(&coimp(a, b), &meet(a, &neg(b)))),
+        ];
+    }
+    let mut laws: Vec<(&str, Formula)> = Vec::new();
     if base.has_imp() {
-        laws.push(("le_imp", Formula::iff(le(Left, a, &imp(b, c)), le(Left, &meet(a, b), c))));
+        laws.extend([
+            ("le_imp", Formula::iff(le(a, &imp(b, c)), le(&meet(a, b), c))),
+            ("imp_self", eq(&imp(a, a), top)),
+            ("meet_imp", eq(&meet(a, &imp(a, b)), &meet(a, b))),
+            ("imp_absorb", eq(&meet(b, &imp(a, b)), b)),
+            ("imp_meet", eq(&imp(a, &meet(b, c)), &meet(&imp(a, b), &imp(a, c)))),
+        ]);
     }
     if base.has_coimp() {
-        laws.push(("coimp_le", Formula::iff(le(Left, &coimp(a, b), c), le(Left, a, &join(b, c)))));
+        laws.extend([
+            ("coimp_le", Formula::iff(le(&coimp(a, b), c), le(a, &join(b, c)))),
+            ("coimp_self", eq(&coimp(a, a), bot)),
+            ("join_coimp", eq(&join(b, &coimp(a, b)), &join(a, b))),
+            ("coimp_absorb", eq(&join(a, &coimp(a, b)), a)),
+            ("coimp_join", eq(&coimp(&join(a, b), c), &join(&coimp(a, c), &coimp(b, c)))),
+        ]);
     }
-    let Some(negation) = base.negation() else { return laws };
+    laws
+}
+
+fn negation_laws(base: Base) -> Vec<(&'static str, Formula)> {
+    let Some(negation) = base.negation() else { return Vec::new() };
+    let [a, b, _] = &variables();
+    let [bot, top] = &Side::BOTH.map(Term::trivial);
     let neg = |a: &Term| Term::apply(Connective::Neg(negation), [a.clone()]);
-    match negation {
-        Negation::Heyting => laws.push(("neg_def", eq(&neg(a), &imp(a, bot)))),
-        Negation::Coheyting => laws.push(("neg_def", eq(&neg(a), &coimp(top, a)))),
-        Negation::Involutive => {
-            laws.push(("neg_neg", eq(&neg(&neg(a)), a)));
-            laws.push(("neg_antitone", Formula::rule(vec![le(Left, a, b)], le(Left, &neg(b), &neg(a)))));
-        }
-    }
+    let mut laws: Vec<(&str, Formula)> = match negation {
+        Negation::Heyting => vec![("neg_def", eq(&neg(a), &binary(Connective::Imp, a, bot)))],
+        Negation::Coheyting => vec![("neg_def", eq(&neg(a), &binary(Connective::Coimp, top, a)))],
+        Negation::Involutive => vec![
+            ("neg_neg", eq(&neg(&neg(a)), a)),
+            ("neg_meet", eq(&neg(&meet(a, b)), &join(&neg(a), &neg(b)))),
+            ("neg_join", eq(&neg(&join(a, b)), &meet(&neg(a), &neg(b)))),
+        ],
+    };
     if base == Base::Boolean {
         laws.extend([("meet_neg", eq(&meet(a, &neg(a)), bot)), ("join_neg", eq(&join(a, &neg(a)), top))]);
     }
     laws
 }
 
-/// S1 to S4, C1 to C3, or D1 to D3.
+/// S1 to S4 (the last with a meet and a join for its two inequalities), C1 to C3, or D1 to D3.
 fn relation_laws(id: RelationId, kind: RelationKind) -> Vec<(Name, Formula)> {
-    let [a, b, c, d] = &variables();
+    let [a, b, c] = &variables();
     let related = |a: &Term, b: &Term| Formula::Atom(Atom::Related(id, a.clone(), b.clone()));
     let contact = |side: Side| {
         let (bound, either) =
@@ -133,15 +167,12 @@ fn relation_laws(id: RelationId, kind: RelationKind) -> Vec<(Name, Formula)> {
             'S',
             vec![
                 Formula::all(Side::BOTH.map(Term::trivial).map(|bound| related(&bound, &bound))),
+                Formula::rule(vec![related(a, b), related(a, c)], related(a, &meet(b, c))),
+                Formula::rule(vec![related(a, c), related(b, c)], related(&join(a, b), c)),
                 Formula::rule(
-                    vec![related(a, b), related(a, c)],
-                    related(a, &binary(Connective::Meet, b, c)),
+                    vec![related(a, b)],
+                    Formula::all([related(&meet(a, c), b), related(a, &join(b, c))]),
                 ),
-                Formula::rule(
-                    vec![related(a, c), related(b, c)],
-                    related(&binary(Connective::Join, a, b), c),
-                ),
-                Formula::rule(vec![le(Side::Left, a, b), related(b, c), le(Side::Left, c, d)], related(a, d)),
             ],
         ),
         RelationKind::Precontact => ('C', contact(Side::Left)),
@@ -169,4 +200,58 @@ fn operator_laws(operator: Operator) -> Vec<(Name, Formula)> {
         ]
     };
     (0..connective.arity()).flat_map(place_laws).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Algebra, Model};
+    use crate::testing::models::{algebras, random_models};
+    use crate::testing::random::{BASES, Generator};
+    use crate::testing::theory;
+
+    #[test]
+    fn every_law_holds_in_random_models_of_every_base() {
+        for base in BASES {
+            let signature = theory(&Generator::new(base, true, 0).header()).signature;
+            for model in random_models(&signature, algebras(signature.base, 8).len().max(6), 7) {
+                for law in laws(&signature, |_| true) {
+                    assert!(model.satisfies(&law.sentence), "{} on {base}", law.full_name());
+                }
+            }
+        }
+    }
+
+    fn model<'a>(signature: &'a Signature, algebra: &Algebra, relations: Vec<Vec<bool>>) -> Model<'a> {
+        Model { signature, algebra: algebra.clone(), relations, operators: Vec::new(), constants: Vec::new() }
+    }
+
+    #[test]
+    fn the_laws_of_a_base_fail_outside_it() {
+        for (base, wider) in [(Base::Distributive, Base::Lattice), (Base::Boolean, Base::Demorgan)] {
+            let signature = Signature { base, ..Signature::default() };
+            for algebra in algebras(wider, 8) {
+                let model = model(&signature, &algebra, Vec::new());
+                let lawful = laws(&signature, |_| true).iter().all(|law| model.satisfies(&law.sentence));
+                assert_eq!(lawful, algebra.expansions(base).contains(&algebra), "{algebra:?}");
+            }
+        }
+    }
+
+    /// On the square, a relation of each kind is any relation between the two atoms.
+    #[test]
+    fn the_laws_of_a_relation_leave_sixteen_on_the_square() {
+        let square = algebras(Base::Boolean, 4).pop().unwrap();
+        for kind in RelationKind::ALL {
+            let signature = theory(&format!("{} R", kind.keyword())).signature;
+            let laws: Vec<Law> =
+                laws(&signature, |_| true).into_iter().filter(|law| law.owner.is_some()).collect();
+            let is_lawful = |pairs: &u16| {
+                let model =
+                    model(&signature, &square, vec![(0..16).map(|bit| pairs >> bit & 1 == 1).collect()]);
+                laws.iter().all(|law| model.satisfies(&law.sentence))
+            };
+            assert_eq!((0..=u16::MAX).filter(is_lawful).count(), 16, "{kind:?}");
+        }
+    }
 }
