@@ -12,7 +12,7 @@ use crate::checkers::atp::{Atp, Verdict};
 use crate::checkers::process;
 use crate::logic::{Atom, Base, Formula, Side, Term};
 use crate::model::Census;
-use crate::theory::{Statement, Theory};
+use crate::theory::{Role, Statement, Theory};
 use question::Question;
 use search::Search;
 
@@ -104,6 +104,9 @@ impl<'a> Reasoner<'a> {
     }
 
     fn check_assumptions(&mut self) -> Result<Consistency, ExportError> {
+        if self.theory.statements.iter().all(|statement| statement.role == Role::Goal) {
+            return Ok(Consistency::Proper);
+        }
         let collapse: Formula =
             Formula::Atom(Atom::Eq(Term::trivial(Side::Right), Term::trivial(Side::Left)));
         let largest: usize = self.largest.max(default_size(self.theory.signature.base));

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::Halt;
 
-/// Literals and table cells, together. At this bound a circuit takes a few hundred megabytes.
+/// Literals and table cells, together. At this bound a circuit takes some 100 MB.
 const MOST_CELLS: usize = 3_000_000;
 
 type Inputs = SmallVec<[Lit; 4]>;
