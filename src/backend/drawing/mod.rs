@@ -106,8 +106,8 @@ fn panels(description: &Description<'_>, top: f64) -> (Vec<Value>, Point) {
 }
 
 fn markings(description: &Description<'_>) -> Vec<Marking> {
-    let (constants, values): (Vec<(Name, Element)>, &[(Name, Element)]) =
-        (description.constants(), &description.found.values);
+    let constants: Vec<(Name, Element)> = description.constants();
+    let values: &[(Name, Element)] = &description.found.values;
     let marking = |a: Element| {
         let here = values.iter().chain(&constants).filter(|(_, value)| *value == a);
         Marking {
