@@ -1,27 +1,15 @@
 //! `slanted catalog`, `use` lines, and the table in docs/catalog.md.
 
-#[path = "common/cases.rs"]
-mod cases;
+mod common;
 
-use assert_cmd::cargo::cargo_bin_cmd;
+use common::binary::slanted;
+use common::cases;
 use serde_json::Value;
-
-struct Run {
-    code: i32,
-    out: String,
-    err: String,
-}
-
-fn slanted(args: &[&str], input: &str) -> Run {
-    let output = cargo_bin_cmd!("slanted").args(args).write_stdin(input).output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
-}
 
 fn items(args: &[&str], input: &str) -> Vec<Value> {
     let run = slanted(&[args, &["--format", "json"]].concat(), input);
     assert!(run.code < 2, "{args:?}\n{input}\n{}", run.err);
-    serde_json::from_str::<Value>(&run.out).unwrap()["items"].as_array().unwrap().clone()
+    run.items()
 }
 
 fn correspond(theory: &str) -> Vec<Value> {

@@ -1,7 +1,10 @@
 //! `slanted dual`, as a user runs it.
 
-use assert_cmd::Command;
-use serde_json::{Value, json};
+mod common;
+
+use common::binary::{Run, slanted};
+use common::tools;
+use serde_json::json;
 
 /// Base, axiom, condition on the space, and property.
 const TEXTBOOK: [(&str, &str, &str, Option<&str>); 9] = [
@@ -42,21 +45,8 @@ axiom closed: top <= dia top
 condition last: a prec_1 b => a <= b
 ";
 
-struct Ran {
-    status: i32,
-    out: String,
-    err: String,
-}
-
-fn dual(arguments: &[&str], input: &str) -> Ran {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_slanted"));
-    let output = command.arg("dual").args(arguments).write_stdin(input).output().unwrap();
-    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Ran { status: output.status.code().unwrap(), out, err }
-}
-
-fn items(ran: &Ran) -> Vec<Value> {
-    serde_json::from_str::<Value>(&ran.out).unwrap()["items"].as_array().unwrap().clone()
+fn dual(arguments: &[&str], input: &str) -> Run {
+    slanted(&[&["dual"], arguments].concat(), input)
 }
 
 #[test]
@@ -76,12 +66,12 @@ fn the_textbook_cases_read_as_in_a_textbook_in_every_format() {
             ("latex", format!(".\\ {body}$\n")),
         ] {
             let ran = run(format);
-            assert_eq!((ran.status, ran.err.as_str()), (0, ""), "{axiom}");
+            assert_eq!((ran.code, ran.err.as_str()), (0, ""), "{axiom}");
             assert!(ran.out.contains(&expected), "{expected}\n{}", ran.out);
             let named = ran.out.lines().find(|line| line.to_lowercase().contains("property"));
             assert_eq!(named.and_then(|line| line.rsplit(" is ").next()), property);
         }
-        let item = &items(&run("json"))[0];
+        let item = &run("json").items()[0];
         assert_eq!(item["space"], json!([space]));
         assert_eq!(item["properties"][0]["property"].as_str(), property);
     }
@@ -89,7 +79,7 @@ fn the_textbook_cases_read_as_in_a_textbook_in_every_format() {
 
 #[test]
 fn a_condition_goes_through_its_axiom() {
-    let item = &items(&dual(&["-e", "a C b => b C a", "--format", "json"], ""))[0];
+    let item = &dual(&["-e", "a C b => b C a", "--format", "json"], "").items()[0];
     assert_eq!(item["given"], "condition");
     assert_eq!(item["axioms"].as_array().unwrap().len(), 1);
     assert_eq!(item["properties"], json!([{"relation": "C", "property": "symmetric"}]));
@@ -98,10 +88,9 @@ fn a_condition_goes_through_its_axiom() {
 #[test]
 fn an_item_keeps_the_fields_of_correspond() {
     let arguments = ["-e", "dia a <= dia dia a", "--format", "json", "--steps"];
-    let output = Command::new(env!("CARGO_BIN_EXE_slanted")).arg("correspond").args(arguments).unwrap();
-    let theirs: Value = serde_json::from_slice(&output.stdout).unwrap();
-    let ours = &items(&dual(&arguments, ""))[0];
-    for (field, value) in theirs["items"][0].as_object().unwrap() {
+    let theirs = &slanted(&[&["correspond"], &arguments[..]].concat(), "").items()[0];
+    let ours = &dual(&arguments, "").items()[0];
+    for (field, value) in theirs.as_object().unwrap() {
         assert_eq!(ours[field], *value, "{field}");
     }
 }
@@ -112,7 +101,7 @@ fn steps_show_the_order_type_the_dependency_order_and_the_rules() {
     for expected in ["order type p: 1, β: 1\n", "dependency p < β\n", "my_box_res2(p, j) ≤ β"] {
         assert!(text.contains(expected), "{expected}\n{text}");
     }
-    let run = &items(&dual(&["-", "--steps", "--format", "json"], MIXED))[0]["alba"][0];
+    let run = &dual(&["-", "--steps", "--format", "json"], MIXED).items()[0]["alba"][0];
     assert_eq!(run["dependency_order"], json!([{"before": "p", "after": "β"}]));
     let rules: Vec<&str> =
         run["steps"].as_array().unwrap().iter().map(|step| step["rule"].as_str().unwrap()).collect();
@@ -133,7 +122,7 @@ fn a_refusal_exits_with_one_and_gives_its_reason() {
         ("heyting", "~~p <= dia p", "not analytic"),
     ] {
         let ran = dual(&["-e", statement, "--base", base], "");
-        assert_eq!(ran.status, 1, "{statement}");
+        assert_eq!(ran.code, 1, "{statement}");
         assert!(ran.err.contains(reason) && ran.err.contains('^'), "{}", ran.err);
         assert!(ran.out.contains("  refused ") && !ran.out.contains("  space "), "{}", ran.out);
     }
@@ -142,8 +131,8 @@ fn a_refusal_exits_with_one_and_gives_its_reason() {
 #[test]
 fn the_other_statements_are_handled_after_a_refusal() {
     let ran = dual(&["-", "--format", "json"], MIXED);
-    let items = items(&ran);
-    assert_eq!(ran.status, 1);
+    let items = ran.items();
+    assert_eq!(ran.code, 1);
     assert_eq!(items.iter().map(|item| &item["status"]).collect::<Vec<_>>(), ["ok", "refused", "ok", "ok"]);
     assert!(items[1]["reason"].as_str().unwrap().contains("constant `k`"));
     assert_eq!(items[1]["space"], json!([]));
@@ -153,7 +142,7 @@ fn the_other_statements_are_handled_after_a_refusal() {
 #[test]
 fn bad_input_exits_with_two() {
     let ran = dual(&["-e", "dia <= a"], "");
-    assert_eq!((ran.status, ran.out.as_str()), (2, ""));
+    assert_eq!((ran.code, ran.out.as_str()), (2, ""));
 }
 
 #[test]
@@ -162,9 +151,12 @@ fn the_latex_is_a_document_that_compiles() {
     for expected in ["\\varepsilon(\\beta) = 1", "p <_\\Omega \\beta", "\\kappa(j)", "\\item[Refused]"] {
         assert!(document.contains(expected), "{expected}\n{document}");
     }
-    let Ok(pdflatex) = which::which("pdflatex") else { return eprintln!("not compiled: pdflatex is absent") };
+    if !tools::installed("pdflatex") {
+        return;
+    }
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("dual.tex"), document).unwrap();
     let arguments = ["-interaction=nonstopmode", "-halt-on-error", "dual.tex"];
-    Command::new(pdflatex).current_dir(folder.path()).args(arguments).assert().success();
+    let (compiled, log) = tools::run("pdflatex", &arguments, folder.path());
+    assert!(compiled, "{log}");
 }

@@ -1,43 +1,21 @@
 //! `slanted prove`, as a user runs it.
 
+mod common;
+
 use std::fs;
 use std::path::Path;
 
 use assert_cmd::Command;
 use assert_cmd::cargo::cargo_bin_cmd;
-use serde_json::{Value, json};
+use common::binary::{Run, finish};
+use serde_json::json;
 use tempfile::TempDir;
 
 const CHISHOLM: &str = include_str!("cases/chisholm.spd");
 const NO_PROVER: [&str; 2] = ["--with", "none"];
 
-struct Run {
-    code: i32,
-    out: String,
-    err: String,
-}
-
-impl Run {
-    fn items(&self) -> Vec<Value> {
-        let report: Value = serde_json::from_str(&self.out).unwrap_or_else(|_| panic!("{}", self.err));
-        report["items"].as_array().unwrap().clone()
-    }
-
-    fn statuses(&self) -> Vec<String> {
-        self.items().iter().map(|item| item["status"].as_str().unwrap().to_owned()).collect()
-    }
-}
-
 fn command(theory: &str, options: &[&str]) -> Command {
-    let mut command = cargo_bin_cmd!("slanted");
-    command.args(["prove", "-"]).args(options).write_stdin(theory);
-    command
-}
-
-fn finish(command: &mut Command) -> Run {
-    let output = command.output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    Run { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+    common::binary::command(&[&["prove", "-"], options].concat(), theory)
 }
 
 fn prove(theory: &str, options: &[&str]) -> Run {
@@ -50,10 +28,8 @@ fn provers() -> Vec<&'static str> {
     let found: Vec<&str> =
         known.into_iter().filter(|pair| which::which(pair.1).is_ok()).map(|pair| pair.0).collect();
     if found.is_empty() {
-        // Written past the harness, which would hide it.
-        let test = std::thread::current().name().unwrap_or_default().to_owned();
-        let note = format!("SKIPPED {test}: no first-order prover is installed\n");
-        std::io::Write::write_all(&mut std::io::stderr(), note.as_bytes()).unwrap();
+        // This reports the skip.
+        common::tools::installed("eprover");
     }
     found
 }

@@ -8,7 +8,7 @@ use super::{TemplateError, Templates};
 use crate::derivation::{Derivation, Rule, Step};
 use crate::diagnostic::Diagnostic;
 use crate::engine::Correspondence;
-use crate::logic::{Formula, Inequality, Notation, Printer, Term};
+use crate::logic::{Formula, Inequality, Name, Notation, Printer, Term};
 use crate::theory::{Statement, Theory};
 
 /// The version of the JSON that all commands print.
@@ -192,7 +192,7 @@ impl Item {
 }
 
 fn roles(printer: Printer<'_>, steps: &[Step], axioms: &Formula) -> Vec<VariableRole> {
-    let mut kept: Vec<&crate::logic::Name> = Vec::new();
+    let mut kept: Vec<&Name> = Vec::new();
     for variable in axioms.bound_variables() {
         kept.extend((!kept.contains(&variable)).then_some(variable));
     }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::console::{self, Failure, Outcome, Status};
 use super::input::Input;
 use crate::backend::Templates;
-use crate::backend::export::{Export, Folder, Target};
+use crate::backend::export::{Export, ExportError, Folder, Target};
 use crate::checkers::process;
 use crate::source::Source;
 
@@ -36,11 +36,7 @@ pub fn run(options: &Options, templates: &Templates) -> Outcome {
         let mut count: usize = 0;
         let written = export.write(target, templates, &mut |path, text| {
             count += 1;
-            if process::is_interrupted() {
-                Err(crate::backend::export::ExportError::Interrupted)
-            } else {
-                folder.stage(path, text)
-            }
+            if process::is_interrupted() { Err(ExportError::Interrupted) } else { folder.stage(path, text) }
         });
         written
             .map_err(|error| if process::is_interrupted() { Failure::Interrupted } else { error.into() })?;

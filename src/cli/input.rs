@@ -29,6 +29,10 @@ pub fn base(spelling: &str) -> Result<Base, String> {
 }
 
 impl Input {
+    pub fn is_one_statement(&self) -> bool {
+        self.text.is_some()
+    }
+
     /// Reads the theory, and prints its errors or warnings.
     pub fn load(&self) -> Result<(Source, Theory), Failure> {
         let (source, theory): (Source, Result<Theory, Vec<Diagnostic>>) = match &self.file {

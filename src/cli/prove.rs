@@ -20,9 +20,6 @@ use crate::prove::{self, Answer, Consistency, Decision, Provers, Reasoner};
 use crate::source::Source;
 use crate::theory::{Role, Statement, Theory};
 
-/// The name of the source that `-e` gives.
-const COMMAND_LINE: &str = "<-e>";
-
 #[derive(clap::Args)]
 #[command(mut_arg("text", |text| text.help("One goal in place of a file, with no assumptions")))]
 pub struct Options {
@@ -61,7 +58,7 @@ fn prover(name: &str) -> Result<Choice, String> {
 
 pub fn run(options: &Options, templates: &Templates) -> Outcome {
     let (source, mut theory) = options.input.load()?;
-    if source.name == COMMAND_LINE {
+    if options.input.is_one_statement() {
         theory.statements.iter_mut().for_each(|statement| statement.role = Role::Goal);
     }
     let goals: Vec<&Statement> = theory.with_role(Role::Goal).collect();

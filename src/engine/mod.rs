@@ -14,7 +14,6 @@ use crate::diagnostic::Diagnostic;
 use crate::logic::{Formula, Signature};
 use crate::theory::Statement;
 
-pub use forward::check_analytic;
 pub use inverse::Preference;
 
 /// A statement and its correspondent.

@@ -3,11 +3,11 @@
 use super::{Correspondence, Preference, correspond, derive};
 use crate::derivation::proof::prove_step;
 use crate::diagnostic::Diagnostic;
-use crate::logic::{Atom, Formula, Term};
+use crate::logic::{Atom, Formula, Notation, Printer, Quantifier, Term};
 use crate::model::Model;
 use crate::testing::models::{assert_agree, random_models};
 use crate::testing::random::{BASES, Generator};
-use crate::testing::{ascii, cases, rounds, theory};
+use crate::testing::{ascii, cases, kracht, rounds, theory};
 use crate::theory::Theory;
 
 /// The answer for a theory's first statement, once its derivation has been checked.
@@ -44,7 +44,7 @@ fn size(formula: &Formula) -> usize {
 fn printed(text: &str) -> String {
     let theory = theory(text);
     let found = answer(&theory).unwrap_or_else(|refusal| panic!("{text}: {}", refusal.message));
-    let printer = crate::logic::Printer::new(&theory.signature, crate::logic::Notation::Ascii);
+    let printer = Printer::new(&theory.signature, Notation::Ascii);
     let answers = if theory.statements[0].modal { found.conditions } else { found.axioms };
     answers.iter().map(|formula| printer.matrix(formula)).collect::<Vec<_>>().join("; ")
 }
@@ -106,6 +106,10 @@ fn answers_read_as_a_logician_writes_them() {
         ("condition c: a prec b => exists c. a prec c & c prec b", "dia dia a <= dia a"),
         ("condition c: forall a b. exists c. a prec b => a prec c & c prec b", "dia dia a <= dia a"),
         ("condition c: a prec b <=> a <= b", "a <= dia a; dia a <= a"),
+        (
+            "base lattice condition c: a prec x & a /\\ x prec y => a prec x /\\ y",
+            "dia a <= dia (a /\\ dia a)",
+        ),
         ("condition c: a = b => a prec b", "dia a <= a"),
         ("base lattice condition c: a != bot => a C a", "a /\\ rtri a <= bot"),
         ("base lattice condition c: a != top => a D a", "top <= a \\/ ltri a"),
@@ -194,8 +198,8 @@ fn random_sentences_are_refused_or_answered_rightly() {
         let theory = theory(&format!("{}condition c: {sentence}", generator.header()));
         let Ok(found) = answer(&theory) else { return [0, 0] };
         for axiom in &found.axioms {
-            let inequality = axiom.unbind(crate::logic::Quantifier::Forall).1.as_inequality().unwrap();
-            assert!(super::check_analytic(&theory.signature, inequality).is_ok(), "{sentence}");
+            let inequality = axiom.unbind(Quantifier::Forall).1.as_inequality().unwrap();
+            assert!(super::forward::check_analytic(&theory.signature, inequality).is_ok(), "{sentence}");
         }
         agree(&theory, models, &theory.statements[0].formula, &found.axiom())
     };
@@ -211,4 +215,20 @@ fn random_inequalities_are_refused_or_answered_rightly() {
             .map_or([0, 0], |found| agree(&theory, models, &theory.statements[0].formula, &found.condition()))
     };
     on_every_base(check, 40);
+}
+
+#[test]
+fn every_kracht_formula_is_accepted() {
+    let header = "base biheyting\n";
+    let declared = theory(header);
+    let models = random_models(&declared.signature, 20, 5);
+    let mut counts = [0; 2];
+    for seed in 0..rounds(300) {
+        let sentence = kracht::random(seed);
+        let theory = theory(&format!("{header}condition c: {sentence}"));
+        let found = answer(&theory).unwrap_or_else(|refusal| panic!("{sentence}\n{}", refusal.message));
+        let met = agree(&theory, &models, &theory.statements[0].formula, &found.axiom());
+        counts = [counts[0] + met[0], counts[1] + met[1]];
+    }
+    assert!(counts.iter().all(|&count| count > 300), "{counts:?}");
 }

@@ -3,10 +3,15 @@
 use super::{Atom, Connective, Formula, Head, Junctor, Modality, Quantifier, RelationId, Signature, Term};
 use crate::syntax::latex;
 
+/// A way of writing formulas. Each reads back as the same formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Notation {
+    /// `dia p <= p`
     Ascii,
+    /// `◇p ≤ p`
     Unicode,
+    /// `\Diamond p \leq p`, for math mode
     Latex,
 }
 
@@ -106,6 +111,12 @@ impl<'a> Printer<'a> {
             (Head::Bot, _) => out.push_str(self.spell(["bot", "⊥", "\\bot"])),
             (Head::Apply(prefix @ (Neg(_) | Modal(..))), [arg]) => {
                 self.write_connective(*prefix, out);
+                // `◇_x` would read as an operator with a subscript.
+                if matches!(arg.head(), Head::Var(name) | Head::Constant(name) if name.starts_with('_'))
+                    && !out.ends_with(' ')
+                {
+                    out.push(' ');
+                }
                 operand(arg, &[], out);
             }
             (Head::Apply(infix @ (Meet | Join | Imp | Coimp)), [a, b]) => {

@@ -1,6 +1,8 @@
 //! What a theory declares.
 
-use super::{Base, Connective, Name, Operator, RelationId, RelationKind};
+use rustc_hash::FxHashSet;
+
+use super::{Atom, Base, Connective, Formula, Head, Name, Operator, RelationId, RelationKind};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Relation {
@@ -44,6 +46,29 @@ impl Signature {
     pub fn names(&self) -> impl Iterator<Item = &Name> {
         let relations = self.relations.iter().map(|relation| &relation.name);
         relations.chain(self.operators.iter().map(|(name, _)| name)).chain(&self.constants)
+    }
+
+    /// The relation or declared operator that a connective belongs to.
+    pub fn owner(&self, connective: Connective) -> Option<&Name> {
+        match connective {
+            Connective::Modal(_, relation) => Some(&self.relation(relation).name),
+            Connective::Declared(operator) => Some(self.operator_name(operator)),
+            _ => None,
+        }
+    }
+
+    /// The names of the relations, operators and constants in a formula.
+    pub fn symbols_in<'a>(&'a self, formula: &'a Formula) -> FxHashSet<&'a Name> {
+        let related = |atom: &Atom| {
+            if let Atom::Related(id, ..) = atom { Some(&self.relation(*id).name) } else { None }
+        };
+        let mut used: FxHashSet<&Name> = formula.atoms().filter_map(related).collect();
+        formula.visit_terms(|term| match term.head() {
+            Head::Constant(name) => drop(used.insert(name)),
+            Head::Apply(connective) => used.extend(self.owner(*connective)),
+            _ => {}
+        });
+        used
     }
 
     /// Every connective: the base's, the declared operators, then the modal operators.

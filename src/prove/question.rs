@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::logic::{Atom, Connective, Formula, Head, Name, Operator, RelationId, Signature};
+use crate::logic::{Formula, Name, Operator, RelationId, Signature};
 use crate::model::{Element, Model};
 use crate::theory::laws::laws;
 use crate::theory::{Role, Theory};
@@ -32,8 +32,9 @@ impl<'a> Question<'a> {
     pub fn new(theory: &'a Theory, goal: &'a Formula) -> Question<'a> {
         let given = theory.statements.iter().filter(|statement| statement.role != Role::Goal);
         let hypotheses: Vec<&Formula> = given.map(|statement| &statement.formula).collect();
-        let mut symbols: Symbols = Symbols::default();
-        hypotheses.iter().chain([&goal]).for_each(|sentence| symbols.add(&theory.signature, sentence));
+        let mentioned =
+            hypotheses.iter().chain([&goal]).flat_map(|sentence| theory.signature.symbols_in(sentence));
+        let symbols: Symbols = Symbols(mentioned.cloned().collect());
         Question { signature: &theory.signature, hypotheses, goal, symbols }
     }
 
@@ -50,22 +51,6 @@ impl<'a> Question<'a> {
 }
 
 impl Symbols {
-    fn add(&mut self, signature: &Signature, sentence: &Formula) {
-        for atom in sentence.atoms() {
-            if let Atom::Related(id, ..) = atom {
-                self.0.insert(signature.relation(*id).name.clone());
-            }
-        }
-        sentence.visit_terms(|term| {
-            self.0.insert(match term.head() {
-                Head::Constant(name) => name.clone(),
-                Head::Apply(Connective::Modal(_, id)) => signature.relation(*id).name.clone(),
-                Head::Apply(Connective::Declared(operator)) => signature.operator_name(*operator).clone(),
-                _ => return,
-            });
-        });
-    }
-
     pub fn relations(&self, signature: &Signature) -> impl Iterator<Item = RelationId> {
         signature.relation_ids().filter(|&id| self.0.contains(&signature.relation(id).name))
     }

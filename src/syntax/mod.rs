@@ -5,6 +5,8 @@ pub mod latex;
 mod lexer;
 mod mend;
 mod parse;
+#[cfg(test)]
+mod tests;
 mod token;
 
 lalrpop_util::lalrpop_mod!(

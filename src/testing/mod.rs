@@ -2,10 +2,13 @@
 
 #[path = "../../tests/common/cases.rs"]
 pub mod cases;
+pub mod kracht;
 pub mod models;
 #[path = "../../tests/common/random.rs"]
 pub mod random;
 pub mod space;
+#[path = "../../tests/common/tools.rs"]
+pub mod tools;
 
 use crate::logic::{Formula, Notation, Printer};
 use crate::source::Source;

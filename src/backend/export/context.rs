@@ -1,12 +1,9 @@
 //! What the templates are told about a signature.
 
-use rustc_hash::FxHashSet;
 use serde::Serialize;
 
-use super::lemma::owner;
-use crate::logic::{
-    Atom, Base, Connective, Formula, Head, Name, Negation, Operator, RelationKind, Side, Signature,
-};
+use crate::derivation::Round;
+use crate::logic::{Base, Connective, Name, Negation, Operator, RelationKind, Side, Signature};
 
 /// The suffixes that turn a statement's name into the names of its definitions and theorems.
 pub const SUFFIXES: [&str; 7] =
@@ -115,22 +112,8 @@ pub fn symbols(signature: &Signature) -> impl Iterator<Item = (&Name, Symbol)> {
     relations.chain(operators).chain(signature.constants.iter().map(|name| (name, Symbol::Constant)))
 }
 
-/// The names of the relations, operators and constants in a formula.
-pub fn symbols_in<'a>(signature: &'a Signature, formula: &'a Formula) -> FxHashSet<&'a Name> {
-    let related = |atom: &Atom| {
-        if let Atom::Related(relation, ..) = atom { Some(&signature.relation(*relation).name) } else { None }
-    };
-    let mut used: FxHashSet<&Name> = formula.atoms().filter_map(related).collect();
-    formula.visit_terms(|term| match term.head() {
-        Head::Constant(name) => drop(used.insert(name)),
-        Head::Apply(connective) => used.extend(owner(signature, *connective)),
-        _ => {}
-    });
-    used
-}
-
 /// The names of a round's rules, each once.
-pub fn rule_names(round: &crate::derivation::Round<'_>) -> String {
+pub fn rule_names(round: &Round<'_>) -> String {
     let mut names: Vec<&str> = Vec::new();
     for name in round.steps.iter().map(|step| step.rule.name()) {
         names.extend((!names.contains(&name)).then_some(name));

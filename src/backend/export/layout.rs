@@ -47,7 +47,7 @@ impl Layout {
         let width: usize = WIDTH.max(self.indent + WIDTH / 2);
         let mut column: usize = self.indent;
         for (index, word) in line.split_whitespace().enumerate() {
-            let length: usize = word.chars().count();
+            let length: usize = width_of(word);
             if index > 0 && column + 1 + length > width {
                 column = self.indent + CONTINUATION;
                 self.text.push('\n');
@@ -60,6 +60,12 @@ impl Layout {
             column += length;
         }
     }
+}
+
+/// Isabelle shows a symbol such as `\<and>` as one character.
+fn width_of(word: &str) -> usize {
+    word.chars().count()
+        - word.split("\\<").skip(1).filter_map(|rest| Some(rest.find('>')? + 2)).sum::<usize>()
 }
 
 /// `text` wrapped for a line that starts at `indent`.

@@ -3,15 +3,6 @@
 use crate::derivation::proof::{Equation, Fact};
 use crate::logic::{Connective, Name, Side, Signature};
 
-/// The relation or declared operator that a connective belongs to.
-pub fn owner(signature: &Signature, connective: Connective) -> Option<&Name> {
-    match connective {
-        Connective::Modal(_, relation) => Some(&signature.relation(relation).name),
-        Connective::Declared(operator) => Some(signature.operator_name(operator)),
-        _ => None,
-    }
-}
-
 /// How the names of a connective's lemmas begin.
 pub fn stem(connective: Connective) -> &'static str {
     match connective {
@@ -28,7 +19,7 @@ pub fn stem(connective: Connective) -> &'static str {
 /// A fact's owner, which qualifies the name, and its name in Lean. Isabelle has its own for the order.
 pub fn lemma(signature: &Signature, fact: Fact) -> (Option<&Name>, String) {
     let of = |connective: Connective, suffix: &str| {
-        (owner(signature, connective), format!("{}_{suffix}", stem(connective)))
+        (signature.owner(connective), format!("{}_{suffix}", stem(connective)))
     };
     let word = |side: Side| side.pick("left", "right");
     let name: &str = match fact {

@@ -8,6 +8,8 @@ mod lean;
 mod lemma;
 mod names;
 mod notation;
+#[cfg(test)]
+mod tests;
 pub mod tptp;
 
 use std::path::{Path, PathBuf};

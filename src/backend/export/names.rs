@@ -35,7 +35,9 @@ impl Names {
         reserved: impl IntoIterator<Item = S>,
     ) -> Names {
         let names = Names { spell, folds_case, given: RefCell::default(), taken: RefCell::default() };
-        reserved.into_iter().for_each(|word| drop(names.take(word.as_ref())));
+        for word in reserved {
+            names.take(word.as_ref());
+        }
         names
     }
 
@@ -73,10 +75,11 @@ impl Names {
 
 /// The user's names for relations, operators, constants and variables.
 pub fn term_names(theory: &Theory) -> impl Iterator<Item = &Name> {
-    theory
-        .signature
-        .names()
-        .chain(theory.statements.iter().flat_map(|statement| statement.formula.bound_variables()))
+    theory.signature.names().chain(variable_names(theory))
+}
+
+pub fn variable_names(theory: &Theory) -> impl Iterator<Item = &Name> {
+    theory.statements.iter().flat_map(|statement| statement.formula.bound_variables())
 }
 
 pub fn statement_names(theory: &Theory) -> impl Iterator<Item = &Name> {

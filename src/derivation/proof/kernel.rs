@@ -150,7 +150,22 @@ impl Proof {
         }
     }
 
+    /// Whether it is a hypothesis, perhaps applied to terms.
+    fn root_hypothesis(&self) -> Option<Label> {
+        match self.inference() {
+            Inference::Hypothesis(label) => Some(*label),
+            Inference::Instance(inner, _) => inner.root_hypothesis(),
+            _ => None,
+        }
+    }
+
     pub(super) fn conjunction(a: Proof, b: Proof) -> Proof {
+        if let (Inference::Logic(Logic::First, whole), Inference::Logic(Logic::Second, same)) =
+            (a.inference(), b.inference())
+            && Rc::ptr_eq(&whole[0].0, &same[0].0)
+        {
+            return whole[0].clone();
+        }
         let both: Formula = Formula::binary(Junctor::And, a.conclusion().clone(), b.conclusion().clone());
         Proof::by_logic(Logic::Conjunction, [a, b], both)
     }
@@ -217,7 +232,16 @@ impl Proof {
     /// No hypothesis in scope may mention `variable`.
     pub(super) fn generalised(self, variable: &Name) -> Proof {
         let all: Formula = self.conclusion().clone().bind(Quantifier::Forall, std::slice::from_ref(variable));
-        Proof::new(all, Inference::Fix(variable.clone(), self))
+        match self.inference() {
+            Inference::Instance(inner, value)
+                if value.as_var() == Some(variable)
+                    && *inner.conclusion() == all
+                    && matches!(inner.inference(), Inference::Hypothesis(_)) =>
+            {
+                inner.clone()
+            }
+            _ => Proof::new(all, Inference::Fix(variable.clone(), self)),
+        }
     }
 
     pub(super) fn cases(self, branches: [Proof; 2]) -> Proved {
@@ -293,6 +317,13 @@ impl<'a> Prover<'a> {
     pub fn assume(&mut self, formula: &Formula, work: impl FnOnce(&mut Self, Proof) -> Proved) -> Proved {
         let (label, given) = self.hypothesis(formula);
         let body: Proof = self.scoped(|prover| work(prover, given))?;
+        // A proof that only passes the assumption on to an implication is that implication.
+        if let Inference::Logic(Logic::ModusPonens, parts) = body.inference()
+            && matches!(parts[1].inference(), Inference::Hypothesis(used) if *used == label)
+            && parts[0].root_hypothesis().is_some_and(|other| other != label)
+        {
+            return Ok(parts[0].clone());
+        }
         Ok(Proof::new(
             Formula::rule(vec![formula.clone()], body.conclusion().clone()),
             Inference::Assume(label, formula.clone(), body),

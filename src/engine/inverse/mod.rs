@@ -11,7 +11,7 @@ mod search;
 mod split;
 mod witnesses;
 
-use super::clause::Clause;
+use super::clause::{Clause, Half};
 use crate::derivation::{Log, Rule, conjunct_path};
 use crate::diagnostic::Diagnostic;
 use crate::logic::{Formula, Fresh, Inequality, Side, Signature, Term};
@@ -88,18 +88,18 @@ impl Inverse<'_> {
     fn whole_or_in_parts(&self, clause: Clause, log: &mut Log) -> Result<Solution, Diagnostic> {
         let split = |log: &mut Log| {
             let mut clause: Clause = clause.clone();
-            split::split(self.signature.base, &mut clause, super::clause::Half::Conclusions, log);
+            split::split(self.signature.base, &mut clause, Half::Conclusions, log);
             clause
         };
-        let parts: usize = split(&mut Log::silent()).conclusions.len();
-        if parts == 1 || clause.premises.is_empty() {
+        let parts: Vec<Inequality> = split(&mut Log::silent()).conclusions;
+        if parts == clause.conclusions || clause.premises.is_empty() {
             return self.premises(clause, log);
         }
         let in_parts =
             |log: &mut Log| self.each(one_conclusion_each(&split(log), log)?, log, Inverse::premises);
         let whole: Result<Solution, Diagnostic> = self.premises(clause.clone(), &mut Log::silent());
         let parts_win: bool = match &whole {
-            Ok(_) if parts > MOST_COMPARED_PARTS => false,
+            Ok(_) if parts.len() > MOST_COMPARED_PARTS => false,
             Ok(whole) => in_parts(&mut Log::silent()).is_ok_and(|parts| self.rank(&parts) < self.rank(whole)),
             Err(_) => true,
         };

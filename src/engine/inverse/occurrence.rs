@@ -3,6 +3,7 @@
 use crate::derivation::residuation::{has_residual, residuate};
 use crate::derivation::{Log, Rule};
 use crate::engine::clause::{Clause, Half, Solved};
+use crate::engine::links::census;
 use crate::logic::{Base, Connective, Inequality, Name, Position, Side, Term};
 
 /// Whether residuation can leave the subterm at `position` alone on its side.
@@ -75,7 +76,6 @@ fn display(base: Base, atom: &Inequality, position: &Position, log: &mut Log) ->
 
 /// Sets to a bound each variable of `half` that occurs there with one sign, and nowhere else.
 pub fn drop_one_signed(base: Base, clause: &mut Clause, half: Half, log: &mut Log) {
-    use crate::engine::links::census;
     loop {
         let (own, goal) = (
             census(clause.atoms(half)),

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{MOST_NODES, refusal};
 use crate::derivation::{Log, Rule};
 use crate::diagnostic::Diagnostic;
-use crate::logic::{Atom, Formula, Fresh, Junctor, Name, Side, Term};
+use crate::logic::{Atom, Formula, Fresh, Head, Junctor, Name, Side, Term};
 
 pub fn prepare(sentence: &Formula, fresh: &mut Fresh<'_>, log: &mut Log) -> Result<Formula, Diagnostic> {
     if spelt_out_size(sentence) > MOST_NODES {
@@ -54,7 +54,7 @@ fn rename_apart(
         Formula::Atom(atom) => Formula::Atom(atom.map(|term| {
             term.rewrite(Side::Left, &mut |term, _| {
                 let (_, new) = scope.iter().rfind(|(old, _)| term.as_var() == Some(old))?;
-                Some(Term::new(crate::logic::Head::Var(new.clone()), [], term.span()))
+                Some(Term::new(Head::Var(new.clone()), [], term.span()))
             })
         })),
         Formula::Bind(quantifier, variable, body) if !seen.insert(variable.clone()) => {

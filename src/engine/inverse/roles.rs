@@ -88,8 +88,9 @@ impl<'a> Roles<'a> {
     fn claims_by(&self, choice: Choice, displayable: &impl Fn(&Inequality, &Position) -> bool) -> Vec<Claim> {
         let prospect: &Prospect = &self.prospects[choice];
         let claim = |(premise, positions): &(usize, Vec<Position>)| {
-            let position: &Position =
-                positions.iter().find(|position| displayable(&self.clause.premises[*premise], position))?;
+            let usable =
+                positions.iter().filter(|position| displayable(&self.clause.premises[*premise], position));
+            let position: &Position = usable.min_by_key(|position| position.path.len())?;
             let circular: bool = self.users[*premise].contains(&choice);
             (prospect.obstacle.is_none() && !circular).then(|| Claim {
                 premise: *premise,

@@ -10,10 +10,10 @@ use super::layout::{Layout, wrapped};
 use super::notation::Dialect;
 use super::{Entry, Export, ExportError, Index, Sink};
 use crate::backend::Renderer;
-use crate::derivation::Derivation;
+use crate::derivation::{Derivation, Round};
 use crate::logic::{Formula, Name};
 use crate::theory::Role;
-use dialect::Isabelle;
+pub(super) use dialect::Isabelle;
 
 pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result<Index, ExportError> {
     let isabelle: Isabelle<'_> = Isabelle::new(export.theory);
@@ -94,7 +94,7 @@ fn rounds(
     entry: &Entry<'_>,
     derivation: &Derivation,
 ) -> Result<Vec<Value>, ExportError> {
-    let link = |round: &crate::derivation::Round<'_>| {
+    let link = |round: &Round<'_>| {
         let mut layout: Layout = Layout::new(2);
         layout.push(&format!(
             "also have \"\\<dots> \\<longleftrightarrow> {}\"",

@@ -5,7 +5,7 @@ use crate::backend::export::layout::Layout;
 use crate::backend::export::notation::Dialect;
 use crate::derivation::proof::{Inference, Line, Logic, Proof, ProofError, prove_step};
 use crate::derivation::{Round, Step};
-use crate::logic::{Formula, Junctor, Name, Quantifier};
+use crate::logic::{Formula, Junctor, Name, Quantifier, Term};
 
 /// Writes the proof that a round's two formulas are equivalent: each step, then congruence down to them.
 pub fn write_round(isabelle: &Isabelle<'_>, round: &Round<'_>, out: &mut Layout) -> Result<(), ProofError> {
@@ -162,7 +162,7 @@ impl Writer<'_> {
         text.push_str(if premises.is_empty() { "" } else { "]" });
     }
 
-    fn term(&self, value: &crate::logic::Term) -> String {
+    fn term(&self, value: &Term) -> String {
         let text: String = self.isabelle.argument(value);
         if value.as_var().is_some() { outer(&text) } else { format!("\"{text} :: 'a\"") }
     }
@@ -210,6 +210,11 @@ impl Writer<'_> {
             if let Inference::Assume(label, assumed, body) = branch.inference() {
                 self.state(indent + 2, &format!("assume h{label}:"), assumed);
                 self.body(body, indent + 2, false);
+            } else if let Formula::Binary(_, assumed, concluded) = branch.conclusion() {
+                let rule: String = self.expression(branch, indent + 2);
+                self.state(indent + 2, "assume", assumed);
+                self.state(indent + 2, "then show", concluded);
+                self.out.line(indent + 4, &format!("by (rule mp[OF {rule}])"));
             }
         }
         self.out.line(indent, "qed");

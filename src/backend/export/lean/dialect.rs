@@ -1,7 +1,7 @@
 //! Lean's names and notation.
 
 use crate::backend::export::context::{SUFFIXES, Shape, Symbol};
-use crate::backend::export::lemma::{lemma, owner, stem};
+use crate::backend::export::lemma::{lemma, stem};
 use crate::backend::export::names::{Names, identifier, plain_identifier, statement_names, term_names};
 use crate::backend::export::notation::{Dialect, Form, Symbols};
 use crate::derivation::proof::Fact;
@@ -128,7 +128,7 @@ impl Dialect for Lean<'_> {
                 if in_extension { ".ext" } else { "" }
             )),
             Head::Residual(connective, place) => Form::Applied(self.qualified(
-                owner(self.signature, *connective),
+                self.signature.owner(*connective),
                 &format!("{}_res{}", stem(*connective), place + 1),
             )),
             _ => Form::Applied(if *head == Head::Top { "⊤" } else { "⊥" }.into()),

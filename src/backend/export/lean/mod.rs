@@ -6,7 +6,7 @@ mod proof;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::context::{Embedding, Symbol, rule_names, symbols, symbols_in};
+use super::context::{Embedding, Symbol, rule_names, symbols};
 use super::layout::{Layout, wrapped};
 use super::notation::Dialect;
 use super::{Entry, Export, ExportError, Index, Sink};
@@ -14,7 +14,7 @@ use crate::backend::Renderer;
 use crate::derivation::Derivation;
 use crate::logic::{Formula, Name};
 use crate::theory::Role;
-use dialect::Lean;
+pub(super) use dialect::Lean;
 
 /// A statement, for `rule.hbs` and `theory.hbs`.
 #[derive(Serialize)]
@@ -70,7 +70,7 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
 fn statement(lean: &Lean<'_>, entry: &Entry<'_>) -> Result<Statement, ExportError> {
     let (signature, given) = (lean.signature, entry.statement);
     let name: Name = lean.statements.get(&given.name);
-    let mentioned = symbols_in(signature, &given.formula);
+    let mentioned = signature.symbols_in(&given.formula);
     let parameters: Vec<(&Name, Symbol)> =
         symbols(signature).filter(|(name, _)| mentioned.contains(name)).collect();
     // With no symbol to fix the algebra, the algebra itself is the parameter.
@@ -81,7 +81,7 @@ fn statement(lean: &Lean<'_>, entry: &Entry<'_>) -> Result<Statement, ExportErro
         }
     };
     let binders = |body: &Formula| {
-        let used = symbols_in(signature, body);
+        let used = signature.symbols_in(body);
         let binder = |name: &Name, symbol: Symbol| {
             format!(
                 "({}{} : {})",

@@ -5,7 +5,6 @@ use rustc_hash::FxHashSet;
 use super::Problem;
 use super::syntax::{Language, Tptp, lower_word};
 use crate::backend::Renderer;
-use crate::backend::export::context::symbols_in;
 use crate::backend::export::layout::wrapped;
 use crate::backend::export::names::Names;
 use crate::backend::export::{Export, ExportError};
@@ -37,7 +36,7 @@ pub fn goal_problem(
         .iter()
         .map(|pair| &pair.1)
         .chain([goal])
-        .flat_map(|sentence| symbols_in(signature, sentence))
+        .flat_map(|sentence| signature.symbols_in(sentence))
         .collect();
     let names: Names = Names::new(lower_word, ["conjecture"]);
     let mut add = |name: &str, sentence: &Formula| {

@@ -13,7 +13,7 @@ use super::{Entry, Export, ExportError, Index, ProofPlace, Sink};
 use crate::backend::Renderer;
 use crate::derivation::proof::{Inference, Proof, prove_step};
 use crate::derivation::{Derivation, Rule, Step};
-use crate::logic::{Formula, Name, Notation, Printer};
+use crate::logic::{Atom, Formula, Name, Notation, Printer};
 use crate::theory::Role;
 use facts::Needs;
 use syntax::{Language, Tptp};
@@ -41,7 +41,7 @@ impl Problem {
             title,
             notes: Vec::new(),
             status: "Theorem",
-            extension: conjecture.atoms().any(crate::logic::Atom::is_in_extension),
+            extension: conjecture.atoms().any(Atom::is_in_extension),
             axioms: Vec::new(),
             conjecture: wrapped(2, &tptp.sentence(conjecture, Language::Fof)),
         }

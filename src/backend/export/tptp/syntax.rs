@@ -1,7 +1,7 @@
 //! TPTP's names and formulas, first-order and higher-order.
 
-use crate::backend::export::lemma::{owner, stem};
-use crate::backend::export::names::{Names, plain_identifier, term_names};
+use crate::backend::export::lemma::stem;
+use crate::backend::export::names::{Names, plain_identifier, variable_names};
 use crate::logic::{Atom, Connective, Formula, Head, Junctor, Name, Quantifier, Side, Signature, Term};
 use crate::theory::Theory;
 
@@ -45,7 +45,7 @@ impl<'a> Tptp<'a> {
         Tptp {
             signature: &theory.signature,
             symbols,
-            variables: Names::new(upper_word, [""; 0]).keeping(term_names(theory)),
+            variables: Names::new(upper_word, [""; 0]).keeping(variable_names(theory)),
         }
     }
 
@@ -60,7 +60,7 @@ impl<'a> Tptp<'a> {
     }
 
     pub fn connective(&self, connective: Connective, in_extension: bool) -> Name {
-        match (owner(self.signature, connective), in_extension) {
+        match (self.signature.owner(connective), in_extension) {
             (Some(owner), true) => self.derived(stem(connective), owner),
             (Some(owner), false) => self.symbol(owner),
             (None, true) => format!("ext_{}", stem(connective)).into(),
@@ -116,7 +116,7 @@ impl<'a> Tptp<'a> {
             Head::Top => if in_extension { "ext_top" } else { "top" }.into(),
             Head::Bot => if in_extension { "ext_bot" } else { "bot" }.into(),
             Head::Apply(connective) => self.connective(*connective, in_extension),
-            Head::Residual(connective, place) => match owner(self.signature, *connective) {
+            Head::Residual(connective, place) => match self.signature.owner(*connective) {
                 Some(owner) => self.derived(&format!("res{}", place + 1), owner),
                 None => format!("{}_res{}", stem(*connective), place + 1).into(),
             },

@@ -5,17 +5,17 @@ use std::collections::BTreeSet;
 use serde_json::{Value, json};
 
 use super::syntax::{Language, Tptp, lower_word};
-use crate::backend::export::context::{Symbol, symbols, symbols_in};
+use crate::backend::export::context::{Symbol, symbols};
 use crate::backend::export::layout::wrapped;
 use crate::backend::export::names::Names;
 use crate::engine::Correspondence;
 use crate::logic::{Connective, Formula, RelationKind, Side, Term};
-use crate::theory::laws::laws;
+use crate::theory::laws::{Law, laws};
 
 pub fn context(tptp: &Tptp<'_>, file: &str, name: &str, found: &Correspondence) -> Value {
     let (signature, axiom) = (tptp.signature, found.axiom());
     let conjecture: Formula = Formula::iff(axiom.clone(), found.condition());
-    let used = symbols_in(signature, &conjecture);
+    let used = signature.symbols_in(&conjecture);
     let declaration = |name: &str, arity: usize, result: &str| json!({"name": name, "type": format!("{}{result}", "element > ".repeat(arity))});
     let mut declarations: Vec<Value> = signature
         .base
@@ -35,7 +35,7 @@ pub fn context(tptp: &Tptp<'_>, file: &str, name: &str, found: &Correspondence) 
         extended.extend(term.connective().filter(|connective| !connective.is_lattice()))
     });
     let names: Names = Names::new(lower_word, [""; 0]);
-    let law = |law: crate::theory::laws::Law| {
+    let law = |law: Law| {
         (
             names.fresh(&format!("{}_law", law.full_name())),
             wrapped(2, &tptp.sentence(&law.sentence, Language::Thf)),

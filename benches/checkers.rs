@@ -1,0 +1,130 @@
+//! How long the installed checkers take over our proofs, and what E proves with less help.
+//! Arguments pick among `assistants`, `steps`, `whole` and `thf`.
+
+#[path = "../tests/common/cases.rs"]
+mod cases;
+#[path = "../tests/common/random.rs"]
+mod random;
+#[path = "../tests/common/tools.rs"]
+mod tools;
+
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use slanted::{Target, Theory};
+use tempfile::TempDir;
+use tools::{e_status, files, installed, run};
+
+fn main() {
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
+    let parts: [(&str, fn()); 4] =
+        [("assistants", assistants), ("steps", steps), ("whole", whole), ("thf", thf)];
+    for (_, part) in
+        parts.into_iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|arg| arg == name))
+    {
+        part();
+    }
+}
+
+fn export(text: &str) -> TempDir {
+    let folder: TempDir = TempDir::new().unwrap();
+    assert!(
+        Theory::parse(text)
+            .unwrap()
+            .export(&[Target::Isabelle, Target::Lean, Target::Tptp], folder.path())
+            .unwrap()
+            .is_empty()
+    );
+    folder
+}
+
+fn random_axioms(count: usize) -> TempDir {
+    let mut generator = random::Generator::new("biheyting", true, 1);
+    let header: String = format!("theory Random\n{}", generator.header());
+    export(
+        &(0..count)
+            .fold(header, |text, number| text + &format!("axiom a{number}: {}\n", generator.axiom(15))),
+    )
+}
+
+fn seconds(program: &str, args: &[&str], folder: &Path) -> f64 {
+    let start: Instant = Instant::now();
+    let (accepted, output) = run(program, args, folder);
+    assert!(accepted, "{output}");
+    start.elapsed().as_secs_f64()
+}
+
+/// The time for 100 axioms, less that for none: start-up and the embedding.
+fn assistants() {
+    let (none, hundred) = (random_axioms(0), random_axioms(100));
+    let report = |name: &str, [none, hundred]: [f64; 2]| {
+        println!(
+            "{name}: 100 axioms of 15 connectives in {:.1} s, beyond {none:.1} s with none",
+            hundred - none
+        );
+    };
+    if installed("lean") {
+        seconds("lean", &["-o", "Slanted.olean", "Slanted.lean"], &none.path().join("lean"));
+        std::fs::copy(none.path().join("lean/Slanted.olean"), hundred.path().join("lean/Slanted.olean"))
+            .unwrap();
+        report(
+            "lean",
+            [&none, &hundred].map(|folder| {
+                seconds("lean", &["-DwarningAsError=true", "Random.lean"], &folder.path().join("lean"))
+            }),
+        );
+    }
+    if installed("isabelle") {
+        report(
+            "isabelle",
+            [&none, &hundred]
+                .map(|folder| seconds("isabelle", &["build", "-D", "."], &folder.path().join("isabelle"))),
+        );
+    }
+}
+
+/// The exports of the pairs, from their axioms or from their conditions.
+fn pairs(role: &str) -> Vec<TempDir> {
+    let statement = |pair: &cases::Pair| if role == "axiom" { pair.axiom } else { pair.condition };
+    cases::pairs()
+        .iter()
+        .map(|pair| export(&format!("base {}\n{role} {}: {}", pair.base, pair.name, statement(pair))))
+        .collect()
+}
+
+fn prove_all(title: &str, program: &str, exports: &[TempDir], folder: &str, limit: u32) {
+    if !installed(program) {
+        return;
+    }
+    let problems: Vec<PathBuf> =
+        exports.iter().flat_map(|export| files(&export.path().join("tptp").join(folder))).collect();
+    let mut times: Vec<f64> = Vec::new();
+    for problem in &problems {
+        let start: Instant = Instant::now();
+        match e_status(program, problem, limit).as_str() {
+            "Theorem" => times.push(start.elapsed().as_secs_f64()),
+            status => assert!(matches!(status, "ResourceOut" | "GaveUp"), "{}: {status}", problem.display()),
+        }
+    }
+    let slowest: f64 = times.iter().copied().fold(0.0, f64::max);
+    println!(
+        "{title}: {program} proves {} of {} within {limit} s each, the slowest in {slowest:.2} s",
+        times.len(),
+        problems.len()
+    );
+}
+
+fn steps() {
+    let exports: Vec<TempDir> =
+        pairs("axiom").into_iter().chain(pairs("condition")).chain([random_axioms(100)]).collect();
+    prove_all("steps", "eprover", &exports, "steps", 2);
+}
+
+fn whole() {
+    prove_all("whole, from the axioms", "eprover", &pairs("axiom"), "whole", 10);
+    prove_all("whole, from the conditions", "eprover", &pairs("condition"), "whole", 10);
+}
+
+fn thf() {
+    prove_all("thf", "eprover-ho", &pairs("axiom"), "thf", 10);
+}

@@ -1,0 +1,137 @@
+//! The library's public types: thin handles on the internal ones, which are free to change.
+
+use std::path::Path;
+
+use crate::backend::Templates;
+use crate::backend::export::{Export, ExportError, Folder, Target};
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::engine::{self, Preference};
+use crate::limits::{self, with_stack};
+use crate::logic::{Atom, Formula, Notation, Printer, Term};
+use crate::source::Source;
+use crate::theory;
+
+/// An axiom of at most this many nodes is safe on any thread's stack, and is spared the cost of a new one.
+const SHALLOW_NODES: usize = 100;
+
+/// Bad input, a statement that the method does not reach, or a failed export. It displays as the
+/// command line would print it.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Error(String);
+
+/// A theory file, read and checked.
+#[derive(Debug)]
+pub struct Theory {
+    source: Source,
+    theory: theory::Theory,
+}
+
+/// An axiom or a condition of a [`Theory`].
+#[derive(Clone, Copy, Debug)]
+pub struct Statement<'a> {
+    owner: &'a Theory,
+    statement: &'a theory::Statement,
+}
+
+/// Modal axioms, and first-order conditions that hold in exactly the same algebras.
+#[derive(Debug)]
+pub struct Correspondence<'a> {
+    statement: Statement<'a>,
+    axioms: Vec<Formula>,
+    conditions: Vec<Formula>,
+}
+
+fn explain<'a>(source: &Source, diagnostics: impl IntoIterator<Item = &'a Diagnostic>) -> Error {
+    Error(diagnostics.into_iter().map(|diagnostic| diagnostic.render(source, false)).collect())
+}
+
+impl Theory {
+    /// Reads the text of a theory file. The error lists every bad statement.
+    pub fn parse(text: &str) -> Result<Theory, Error> {
+        if text.len() > limits::FILE_BYTES {
+            return Err(Error(format!("the text is past the limit of {} MiB", limits::FILE_BYTES >> 20)));
+        }
+        let source: Source = Source::new("<text>", text);
+        let theory =
+            with_stack(|| theory::Theory::read(&source, None)).map_err(|errors| explain(&source, &errors))?;
+        Ok(Theory { source, theory })
+    }
+
+    /// The axioms and conditions, in the file's order.
+    pub fn statements(&self) -> impl Iterator<Item = Statement<'_>> {
+        self.theory.rules().map(|statement| Statement { owner: self, statement })
+    }
+
+    /// Writes the theories under `folder`, as `slanted export` does. Gives the refusals of the
+    /// statements that are exported without a correspondent.
+    pub fn export(&self, targets: &[Target], folder: &Path) -> Result<Vec<Error>, Error> {
+        let write = || {
+            let (export, mut folder): (Export<'_>, Folder) =
+                (Export::new(&self.theory), Folder::open(folder)?);
+            for &target in targets {
+                export.write(target, &Templates::default(), &mut |path, text| folder.stage(path, text))?;
+            }
+            folder.commit(targets, false)?;
+            let refusals = export.diagnostics().filter(|diagnostic| diagnostic.severity == Severity::Refusal);
+            Ok(refusals.map(|refusal| explain(&self.source, [refusal])).collect())
+        };
+        with_stack(write).map_err(|error: ExportError| Error(error.to_string()))
+    }
+}
+
+impl<'a> Statement<'a> {
+    /// The name before the colon.
+    pub fn name(&self) -> &'a str {
+        &self.statement.name
+    }
+
+    /// Computes an axiom's conditions, or a condition's axioms.
+    pub fn correspond(&self) -> Result<Correspondence<'a>, Error> {
+        let found = self
+            .run(|| engine::correspond(&self.owner.theory.signature, self.statement, Preference::Smallest));
+        let found: engine::Correspondence =
+            found.map_err(|refusal| explain(&self.owner.source, [&refusal]))?;
+        Ok(Correspondence { statement: *self, axioms: found.axioms, conditions: found.conditions })
+    }
+
+    fn run<T>(&self, job: impl FnOnce() -> T) -> T {
+        let nodes: usize = self.statement.formula.atoms().flat_map(Atom::terms).map(Term::size).sum();
+        if self.statement.modal && nodes <= SHALLOW_NODES { job() } else { with_stack(job) }
+    }
+}
+
+impl Correspondence<'_> {
+    /// The inequalities; their conjunction is meant.
+    pub fn axioms(&self, notation: Notation) -> Vec<String> {
+        self.statement.run(|| self.axioms.iter().map(|axiom| self.printer(notation).matrix(axiom)).collect())
+    }
+
+    /// The first-order sentences; their conjunction is meant.
+    pub fn conditions(&self, notation: Notation) -> Vec<String> {
+        self.statement.run(|| {
+            self.conditions.iter().map(|condition| self.printer(notation).formula(condition)).collect()
+        })
+    }
+
+    fn printer(&self, notation: Notation) -> Printer<'_> {
+        Printer::new(&self.statement.owner.theory.signature, notation)
+    }
+}
+
+// Dropping a formula recurses as deep as the formula is.
+
+impl Drop for Theory {
+    fn drop(&mut self) {
+        with_stack(|| self.theory.statements.clear());
+    }
+}
+
+impl Drop for Correspondence<'_> {
+    fn drop(&mut self) {
+        self.statement.run(|| {
+            self.axioms.clear();
+            self.conditions.clear();
+        });
+    }
+}

@@ -1,0 +1,3 @@
+pub mod binary;
+pub mod cases;
+pub mod tools;

@@ -1,0 +1,80 @@
+//! Runs the examples in the README and the manual.
+#![cfg(unix)]
+
+mod common;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use common::binary::slanted;
+use common::tools::{files, installed};
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+fn pages() -> Vec<(PathBuf, String)> {
+    let paths = files(&Path::new(ROOT).join("docs")).into_iter().chain([Path::new(ROOT).join("README.md")]);
+    paths.map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
+}
+
+fn blocks<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
+    page.split(&format!("```{language}\n")).skip(1).map(|rest| rest.split_once("```").unwrap().0).collect()
+}
+
+/// A `console` block is `$ command` lines, each followed by all that it prints.
+#[test]
+fn console_examples_print_what_the_manual_says() {
+    let scratch = tempfile::tempdir().unwrap();
+    for folder in ["examples", "tests"] {
+        std::os::unix::fs::symlink(Path::new(ROOT).join(folder), scratch.path().join(folder)).unwrap();
+    }
+    let binaries = Path::new(env!("CARGO_BIN_EXE_slanted")).parent().unwrap();
+    let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
+    let mut count = 0;
+    for (page, text) in pages() {
+        for example in
+            blocks(&text, "console").iter().flat_map(|block| block.strip_prefix("$ ").unwrap().split("\n$ "))
+        {
+            let (line, expected) = example.split_once('\n').unwrap_or((example, ""));
+            if line.contains("--with eprover") && !installed("eprover") {
+                continue;
+            }
+            let output = Command::new("sh")
+                .args(["-c", line])
+                .current_dir(scratch.path())
+                .env("PATH", &path)
+                .output()
+                .unwrap();
+            let printed = String::from_utf8([output.stderr, output.stdout].concat()).unwrap();
+            assert_eq!(printed.trim_end(), expected.trim_end(), "{page:?}: {line}");
+            count += 1;
+        }
+    }
+    assert!(count > 10);
+}
+
+#[test]
+fn theory_files_in_the_manual_and_the_examples_are_answered() {
+    let quoted = pages()
+        .into_iter()
+        .flat_map(|(_, text)| blocks(&text, "spd").into_iter().map(str::to_owned).collect::<Vec<_>>());
+    let kept =
+        files(&Path::new(ROOT).join("examples")).into_iter().map(|path| fs::read_to_string(path).unwrap());
+    for theory in quoted.chain(kept) {
+        let run = slanted(&["correspond", "-"], &theory);
+        assert_eq!((run.code, run.err.as_str()), (0, ""), "{theory}");
+    }
+}
+
+#[test]
+fn links_lead_somewhere() {
+    for (page, text) in pages() {
+        let prose: String = text.split('`').step_by(2).collect();
+        for link in prose.split("](").skip(1).map(|rest| rest.split([')', '#']).next().unwrap()) {
+            assert!(
+                link.starts_with("http") || page.parent().unwrap().join(link).exists(),
+                "{page:?}: {link}"
+            );
+        }
+    }
+}
