@@ -7,7 +7,7 @@ use crate::backend::export::{Export, ExportError, Folder, Target};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{self, Preference};
 use crate::limits::{self, with_stack};
-use crate::logic::{Atom, Formula, Notation, Printer, Term};
+use crate::logic::{Formula, Notation, Printer};
 use crate::source::Source;
 use crate::theory;
 
@@ -66,6 +66,10 @@ impl Theory {
     /// Writes the theories under `folder`, as `slanted export` does. Gives the refusals of the
     /// statements that are exported without a correspondent.
     pub fn export(&self, targets: &[Target], folder: &Path) -> Result<Vec<Error>, Error> {
+        let errors: Vec<Diagnostic> = with_stack(|| self.theory.too_large_to_prove());
+        if !errors.is_empty() {
+            return Err(explain(&self.source, &errors));
+        }
         let write = || {
             let (export, mut folder): (Export<'_>, Folder) =
                 (Export::new(&self.theory), Folder::open(folder)?);
@@ -96,8 +100,11 @@ impl<'a> Statement<'a> {
     }
 
     fn run<T>(&self, job: impl FnOnce() -> T) -> T {
-        let nodes: usize = self.statement.formula.atoms().flat_map(Atom::terms).map(Term::size).sum();
-        if self.statement.modal && nodes <= SHALLOW_NODES { job() } else { with_stack(job) }
+        if self.statement.modal && self.statement.formula.size() <= SHALLOW_NODES {
+            job()
+        } else {
+            with_stack(job)
+        }
     }
 }
 

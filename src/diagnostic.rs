@@ -1,6 +1,6 @@
 //! Errors, refusals and warnings that point into the source.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use crate::source::{Source, Span};
 
@@ -25,6 +25,8 @@ pub struct Diagnostic {
 /// A snippet shows at most this many bytes, and this many on either side of its marks.
 const SNIPPET_BYTES: usize = 600;
 const MARGIN_BYTES: usize = 200;
+/// A place further into its line than this is named and not shown: showing it takes time in proportion.
+const FARTHEST_SNIPPET_BYTES: usize = 10_000;
 
 impl Diagnostic {
     fn new(severity: Severity, span: Span, message: impl Into<String>) -> Diagnostic {
@@ -71,7 +73,15 @@ impl Diagnostic {
         };
         let mut group: Group<'_> = Group::with_title(level.primary_title(&self.message));
         for marks in self.clusters(source) {
-            group = group.element(self.snippet(source, &marks));
+            let start: usize = self.marks[marks[0]].0.start();
+            let line: usize = source.line_of(start);
+            let before: &str = &source.text[source.line_range(line).start..start];
+            group = match before.len() <= FARTHEST_SNIPPET_BYTES {
+                true => group.element(self.snippet(source, &marks)),
+                false => group.element(
+                    Origin::path(&source.name).line(line + 1).char_column(before.chars().count() + 1),
+                ),
+            };
         }
         if let Some(help) = &self.help {
             group = group.element(Level::HELP.message(help));

@@ -6,6 +6,8 @@ pub const FILE_BYTES: usize = 8 << 20;
 pub const STATEMENT_SYMBOLS: usize = 10_000;
 /// Connectives, quantifiers and brackets inside one another; a list joined by `&` or `|` is one level.
 pub const NESTING: usize = 1_000;
+/// Nodes in the terms of a statement whose derivation is shown or exported.
+pub const PROVED_NODES: usize = 1_200;
 /// Places of a declared operator.
 pub const ARITY: usize = 16;
 /// Characters in a name; names become file names.

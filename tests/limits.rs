@@ -35,6 +35,30 @@ fn past_a_limit_the_answer_is_short() {
 }
 
 #[test]
+fn a_fault_far_into_a_line_is_placed() {
+    let run =
+        slanted(&["correspond", "-"], format!("axiom a: p <= p{} axiom b: ~p <= p", " ".repeat(1_000_000)));
+    assert!(
+        run.code == 2 && run.err.contains("<stdin>:1:1000026") && run.err.len() < 500,
+        "{:.2000}",
+        run.err
+    );
+}
+
+#[test]
+fn a_statement_too_large_to_prove_is_still_answered() {
+    let text = format!("axiom a: {0}p <= {0}q", "dia ".repeat(600));
+    let folder = tempfile::tempdir().unwrap();
+    assert_eq!(slanted(&["correspond", "-"], &text).code, 0);
+    for args in
+        [&["correspond", "-", "--steps"][..], &["export", "-", "--out", folder.path().to_str().unwrap()]]
+    {
+        let run = slanted(args, &text);
+        assert!(run.code == 2 && run.err.contains("1200 symbols for a proof"), "{:.2000}", run.err);
+    }
+}
+
+#[test]
 fn at_the_nesting_limit_every_command_answers() {
     let deep = format!("axiom a: {}p <= p", "dia ".repeat(999));
     let bracketed = format!("axiom a: dia {}p{} <= p", "(".repeat(998), ")".repeat(998));

@@ -77,6 +77,11 @@ impl Templates {
 }
 
 impl Renderer {
+    /// As [`Renderer::render`], without a copy of the context.
+    pub fn render_owned(&self, template: &str, context: serde_json::Value) -> Result<String, TemplateError> {
+        Ok(self.registry.render_with_context(&format!("{}/{template}", self.folder), &context.into())?)
+    }
+
     pub fn render(&self, template: &str, context: &impl serde::Serialize) -> Result<String, TemplateError> {
         Ok(self.registry.render(&format!("{}/{template}", self.folder), context)?)
     }

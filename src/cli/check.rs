@@ -36,7 +36,7 @@ fn checker(name: &str) -> Result<Checker, String> {
 }
 
 pub fn run(options: &Options, templates: &Templates) -> Outcome {
-    let (source, theory) = options.input.load()?;
+    let (source, theory) = options.input.load_for_proofs(true)?;
     let statements: Vec<&Statement> = theory.rules().collect();
     if statements.is_empty() {
         return Err(Failure::Message(format!("{} has no axiom and no condition to check", source.name)));

@@ -22,7 +22,7 @@ pub struct Options {
 }
 
 pub fn run(options: &Options, templates: &Templates) -> Outcome {
-    let (source, theory) = options.input.load()?;
+    let (source, theory) = options.input.load_for_proofs(options.steps)?;
     let printer: Printer<'_> = Printer::new(&theory.signature, options.format.notation());
     let (mut report, mut status): (Report<Item>, Status) =
         (Report::new(&theory, options.format), Status::Done);

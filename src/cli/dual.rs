@@ -12,7 +12,7 @@ use crate::source::Source;
 use crate::theory::Statement;
 
 pub fn run(options: &Options, templates: &Templates) -> Outcome {
-    let (source, theory) = options.input.load()?;
+    let (source, theory) = options.input.load_for_proofs(options.steps)?;
     let printer: Printer<'_> = Printer::new(&theory.signature, options.format.notation());
     let mut report: Report<SpaceItem> = Report::new(&theory, options.format);
     let mut status: Status = Status::Done;

@@ -25,7 +25,7 @@ pub struct Options {
 }
 
 pub fn run(options: &Options, templates: &Templates) -> Outcome {
-    let (source, theory) = options.input.load()?;
+    let (source, theory) = options.input.load_for_proofs(true)?;
     let export: Export<'_> = Export::new(&theory);
     let status: Status = report_refusals(&source, &export);
     let targets: Vec<Target> = Target::ALL.into_iter().filter(|target| options.to.contains(target)).collect();

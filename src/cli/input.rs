@@ -33,6 +33,14 @@ impl Input {
         self.text.is_some()
     }
 
+    /// As [`Input::load`], for a command that will write the derivations out if `derived`.
+    pub fn load_for_proofs(&self, derived: bool) -> Result<(Source, Theory), Failure> {
+        let (source, theory) = self.load()?;
+        let errors: Vec<Diagnostic> = if derived { theory.too_large_to_prove() } else { Vec::new() };
+        errors.iter().for_each(|error| console::report(&source, error));
+        if errors.is_empty() { Ok((source, theory)) } else { Err(Failure::Reported) }
+    }
+
     /// Reads the theory, and prints its errors or warnings.
     pub fn load(&self) -> Result<(Source, Theory), Failure> {
         let (source, theory): (Source, Result<Theory, Vec<Diagnostic>>) = match &self.file {

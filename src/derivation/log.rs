@@ -5,21 +5,27 @@ use rustc_hash::FxHashSet;
 use super::{Derivation, Regrouping, Rule, Step};
 use crate::logic::{Atom, Formula};
 
+/// A log gives up once its steps have this many nodes. No axiom within the limits does; a clause form can.
+pub const MOST_RECORDED_NODES: usize = 10_000_000;
+
 pub struct Log {
     recording: Option<(Derivation, Formula)>,
     /// The position at which steps are taken.
     path: Vec<u8>,
+    /// The nodes in the steps so far.
+    weight: usize,
 }
 
 impl Log {
     pub fn silent() -> Log {
-        Log { recording: None, path: Vec::new() }
+        Log { recording: None, path: Vec::new(), weight: 0 }
     }
 
     pub fn recording(start: &Formula) -> Log {
         Log {
             recording: Some((Derivation { start: start.clone(), steps: Vec::new() }, start.clone())),
             path: Vec::new(),
+            weight: 0,
         }
     }
 
@@ -27,6 +33,7 @@ impl Log {
         self.recording.is_some()
     }
 
+    /// `None` if it is silent, or gave up.
     pub fn finish(self) -> Option<Derivation> {
         let (mut derivation, _) = self.recording?;
         derivation
@@ -61,7 +68,11 @@ impl Log {
             before = last.before;
         }
         if before != after {
+            self.weight += before.size() + after.size();
             derivation.steps.push(Step { rule, path: self.path.clone(), before, after });
+        }
+        if self.weight > MOST_RECORDED_NODES {
+            self.recording = None;
         }
     }
 

@@ -10,7 +10,7 @@ pub mod translation;
 
 use crate::logic::Formula;
 
-pub use log::{Log, conjunct_path};
+pub use log::{Log, MOST_RECORDED_NODES, conjunct_path};
 pub use rule::{Binding, Elimination, Law, Regrouping, Rule};
 
 #[derive(Clone, Debug)]

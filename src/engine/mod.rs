@@ -9,7 +9,7 @@ mod links;
 mod tests;
 mod tidy;
 
-use crate::derivation::{Derivation, Log};
+use crate::derivation::{Derivation, Log, MOST_RECORDED_NODES};
 use crate::diagnostic::Diagnostic;
 use crate::logic::{Formula, Signature};
 use crate::theory::Statement;
@@ -53,8 +53,11 @@ pub fn derive(
 ) -> Result<(Correspondence, Derivation), Diagnostic> {
     let mut log: Log = Log::recording(&statement.formula);
     let correspondence: Correspondence = run(signature, statement, preference, &mut log)?;
-    let unchanged = || Derivation { start: statement.formula.clone(), steps: Vec::new() };
-    Ok((correspondence, log.finish().unwrap_or_else(unchanged)))
+    let too_long = || {
+        let message: String = format!("its derivation would pass the bound of {MOST_RECORDED_NODES} symbols");
+        Diagnostic::refusal(statement.span, message).help("split it, or use `correspond` without `--steps`")
+    };
+    Ok((correspondence, log.finish().ok_or_else(too_long)?))
 }
 
 fn run(

@@ -3,7 +3,7 @@
 use super::{Correspondence, Preference, correspond, derive};
 use crate::derivation::proof::prove_step;
 use crate::diagnostic::Diagnostic;
-use crate::logic::{Atom, Formula, Notation, Printer, Quantifier, Term};
+use crate::logic::{Formula, Notation, Printer, Quantifier};
 use crate::model::Model;
 use crate::testing::models::{assert_agree, random_models};
 use crate::testing::random::{BASES, Generator};
@@ -37,10 +37,6 @@ fn agree(theory: &Theory, models: &[Model<'_>], a: &Formula, b: &Formula) -> [us
     assert_agree(models, a, b, &|| format!("{}\n{}", ascii(theory, a), ascii(theory, b)))
 }
 
-fn size(formula: &Formula) -> usize {
-    formula.atoms().flat_map(Atom::terms).map(Term::size).sum()
-}
-
 fn printed(text: &str) -> String {
     let theory = theory(text);
     let found = answer(&theory).unwrap_or_else(|refusal| panic!("{text}: {}", refusal.message));
@@ -71,7 +67,7 @@ fn each_condition_of_the_pairs_gives_axioms_as_small_as_those_there() {
             theory(&format!("base {}\ncondition c: {}\naxiom a: {}", pair.base, pair.condition, pair.axiom));
         let (ours, theirs) = (answer(&theory).unwrap().axiom(), &theory.statements[1].formula);
         agree(&theory, &random_models(&theory.signature, 100, 2), &ours, theirs);
-        assert!(size(&ours) <= size(theirs), "{}: {}", pair.name, ascii(&theory, &ours));
+        assert!(ours.size() <= theirs.size(), "{}: {}", pair.name, ascii(&theory, &ours));
     }
 }
 
@@ -140,7 +136,7 @@ fn a_missing_residual_is_named_with_a_base_that_has_it() {
 fn a_condition_is_linear_in_its_axiom() {
     let conjuncts: Vec<String> = (0..40).map(|i| format!("(dia box p{i} \\/ rtri q{i})")).collect();
     let theory = theory(&format!("axiom wide: {} <= dia r", conjuncts.join(" /\\ ")));
-    assert!(size(&answer(&theory).unwrap().condition()) < 2 * size(&theory.statements[0].formula));
+    assert!(answer(&theory).unwrap().condition().size() < 2 * theory.statements[0].formula.size());
 }
 
 #[test]

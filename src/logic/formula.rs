@@ -206,6 +206,11 @@ impl Formula {
             .for_each(|term| term.visit(Side::Left, &mut |term, _| visitor(term)));
     }
 
+    /// The number of nodes in its terms.
+    pub fn size(&self) -> usize {
+        self.atoms().flat_map(Atom::terms).map(Term::size).sum()
+    }
+
     pub fn bound_variables(&self) -> impl Iterator<Item = &Name> {
         self.subformulas()
             .filter_map(|formula| if let Formula::Bind(_, name, _) = formula { Some(name) } else { None })

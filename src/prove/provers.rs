@@ -7,11 +7,10 @@ use std::time::Instant;
 use tempfile::TempDir;
 
 use crate::backend::export::tptp::goal_problem;
-use crate::backend::export::{Entry, Export, ExportError, write_file};
+use crate::backend::export::{Export, ExportError, write_file};
 use crate::backend::{Renderer, Templates};
 use crate::checkers::atp::{Atp, Verdict};
 use crate::diagnostic::Diagnostic;
-use crate::engine::{self, Preference};
 use crate::logic::Formula;
 use crate::theory::{Statement, Theory};
 
@@ -35,14 +34,7 @@ impl<'a> Provers<'a> {
         installed: Vec<(Atp, PathBuf)>,
         templates: &Templates,
     ) -> Result<Provers<'a>, ExportError> {
-        // A condition goes to the provers as it is, so its axioms need not be found.
-        let entry = |statement: &'a Statement| Entry {
-            statement,
-            answer: statement
-                .modal
-                .then(|| engine::derive(&theory.signature, statement, Preference::Smallest)),
-        };
-        let export = Export { theory, entries: theory.statements.iter().map(entry).collect() };
+        let export: Export<'a> = Export::for_goals(theory);
         let folder: TempDir = TempDir::with_prefix("slanted-")
             .map_err(ExportError::io("create a folder in", &std::env::temp_dir()))?;
         Ok(Provers { installed, export, renderer: templates.renderer("tptp")?, folder })

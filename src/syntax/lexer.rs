@@ -30,7 +30,9 @@ impl<'a> Lexer<'a> {
             let c: char = self.rest.chars().next()?;
             let length: usize = match c {
                 '#' => self.rest.find('\n').unwrap_or(self.rest.len()),
-                '\\' if self.rest.starts_with(latex::COIMP) => return Some(c),
+                '\\' if self.rest.starts_with("\\/") || self.rest.starts_with(latex::COIMP) => {
+                    return Some(c);
+                }
                 '\\' => match latex::command(self.rest).filter(|command| latex::is_layout(command)) {
                     Some(command) => 1 + command.trim_end_matches('\n').len(),
                     None => return Some(c),
@@ -49,7 +51,7 @@ impl<'a> Lexer<'a> {
             self.rest = &self.rest[1..];
             return (Token::Subscript, false);
         }
-        if !c.is_ascii_alphanumeric() {
+        if matches!(c, '<' | '>' | '=' | '-' | '−' | '/' | '\\') {
             for (spelling, token) in token::DIGRAPHS.iter().chain(&[(latex::COIMP, Token::Coimp)]) {
                 if let Some(rest) = self.rest.strip_prefix(spelling) {
                     self.rest = rest;

@@ -9,6 +9,7 @@ mod resolve;
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::Diagnostic;
+use crate::limits;
 use crate::logic::{Base, Formula, Name, Signature};
 use crate::source::{Source, Span};
 use crate::syntax::{self, ast::Expr, ast::Item, ast::Word};
@@ -26,6 +27,13 @@ pub struct Statement {
     pub modal: bool,
     /// Where it is named.
     pub span: Span,
+}
+
+impl Statement {
+    /// Whether the engine has anything to compute for it.
+    pub fn has_correspondent(&self) -> bool {
+        self.modal || self.role == Role::Condition
+    }
 }
 
 #[derive(Debug)]
@@ -86,6 +94,22 @@ impl Theory {
         self.statements.iter().filter(|statement| matches!(statement.role, Role::Axiom | Role::Condition))
     }
 
+    /// An error for each statement that is too large for its derivation to be written out.
+    pub fn too_large_to_prove(&self) -> Vec<Diagnostic> {
+        let message: String =
+            format!("this statement is past the limit of {} symbols for a proof", limits::PROVED_NODES);
+        let large = |statement: &&Statement| {
+            statement.has_correspondent() && statement.formula.size() > limits::PROVED_NODES
+        };
+        let help: &str =
+            "a proof grows with the square of its statement: split it, or use `correspond` without `--steps`";
+        self.statements
+            .iter()
+            .filter(large)
+            .map(|statement| Diagnostic::error(statement.span, &message).help(help))
+            .collect()
+    }
+
     pub fn with_role(&self, role: Role) -> impl Iterator<Item = &Statement> {
         self.statements.iter().filter(move |statement| statement.role == role)
     }
@@ -134,6 +158,6 @@ fn name_from_stem(stem: &str) -> Name {
     if words.is_empty() {
         UNNAMED_THEORY.into()
     } else {
-        words.join("_").chars().take(crate::limits::NAME_LENGTH).collect()
+        words.join("_").chars().take(limits::NAME_LENGTH).collect()
     }
 }

@@ -11,6 +11,7 @@ mod notation;
 #[cfg(test)]
 mod tests;
 pub mod tptp;
+mod usage;
 
 use std::path::{Path, PathBuf};
 
@@ -85,10 +86,12 @@ pub struct ProofPlace {
     pub problems: Vec<String>,
 }
 
+type Answer = Result<(Correspondence, Derivation), Diagnostic>;
+
 /// A statement, with its correspondent if it needs one.
 pub struct Entry<'a> {
     pub statement: &'a Statement,
-    pub answer: Option<Result<(Correspondence, Derivation), Diagnostic>>,
+    pub answer: Option<Answer>,
 }
 
 impl Entry<'_> {
@@ -122,14 +125,31 @@ pub struct Export<'a> {
 
 impl<'a> Export<'a> {
     pub fn new(theory: &'a Theory) -> Export<'a> {
-        let entry = |statement: &'a Statement| {
-            let needed: bool = statement.modal || statement.role == Role::Condition;
-            Entry {
-                statement,
-                answer: needed.then(|| engine::derive(&theory.signature, statement, Preference::Smallest)),
-            }
+        let derive =
+            |statement: &Statement| engine::derive(&theory.signature, statement, Preference::Smallest);
+        Export::by(theory, |statement| statement.has_correspondent().then(|| derive(statement)))
+    }
+
+    /// Enough for the goals' problems, and not for [`Export::write`]: conditions stay as they are,
+    /// and derivations are empty.
+    pub fn for_goals(theory: &'a Theory) -> Export<'a> {
+        let answer = |statement: &Statement| {
+            let found: Correspondence =
+                engine::correspond(&theory.signature, statement, Preference::Smallest)?;
+            Ok((found, Derivation { start: statement.formula.clone(), steps: Vec::new() }))
         };
-        Export { theory, entries: theory.statements.iter().map(entry).collect() }
+        Export::by(theory, |statement| statement.modal.then(|| answer(statement)))
+    }
+
+    fn by(theory: &'a Theory, answer: impl Fn(&Statement) -> Option<Answer>) -> Export<'a> {
+        Export {
+            theory,
+            entries: theory
+                .statements
+                .iter()
+                .map(|statement| Entry { statement, answer: answer(statement) })
+                .collect(),
+        }
     }
 
     /// The refusals, and the engine's warnings.
@@ -158,20 +178,32 @@ impl<'a> Export<'a> {
         self.entries.iter().filter(|entry| entry.is_rule())
     }
 
-    /// The index of a theory file made of one section for each rule; `sections` are their texts, in order.
-    fn index_sections<'s>(&self, file: String, text: &str, sections: impl Iterator<Item = &'s str>) -> Index {
-        let (mut rest, mut line): (&str, usize) = (text, 1);
-        let mut place = |section: &str| {
-            let (before, after) = rest.split_once(section).filter(|_| section.contains("_correspondence"))?;
-            let start: usize = line + before.matches('\n').count();
-            (rest, line) = (after, start + section.matches('\n').count());
-            Some(start..line + 1)
+    /// Puts the rules' `sections` where the theory's `frame` has their [`placeholders`], and says on which lines each is.
+    fn assemble(&self, file: String, frame: &str, sections: Vec<String>) -> (String, Index) {
+        let mut text: String =
+            String::with_capacity(frame.len() + sections.iter().map(String::len).sum::<usize>());
+        let (mut lines, mut line): (Vec<std::ops::Range<usize>>, usize) = (vec![0..0; sections.len()], 1);
+        for (index, piece) in frame.split(PLACEHOLDER_MARK).enumerate() {
+            let section: Option<usize> =
+                piece.parse().ok().filter(|&number| index % 2 == 1 && number < sections.len());
+            let (piece, start): (&str, usize) = (section.map_or(piece, |number| &sections[number]), line);
+            text.push_str(piece);
+            line += piece.matches('\n').count();
+            // A replaced template may have left the theorem out.
+            if let Some(number) = section.filter(|_| piece.contains("_correspondence")) {
+                lines[number] = start..line;
+            }
+        }
+        let proof = |(entry, lines): (&Entry<'_>, _)| {
+            entry.derived().map(|_| ProofPlace { lines, problems: Vec::new() })
         };
-        let proof = |(entry, section): (&Entry<'_>, &str)| {
-            entry
-                .derived()
-                .map(|_| ProofPlace { lines: place(section).unwrap_or_default(), problems: Vec::new() })
-        };
-        Index { theory_file: Some(file), proofs: self.rules().zip(sections).map(proof).collect() }
+        (text, Index { theory_file: Some(file), proofs: self.rules().zip(lines).map(proof).collect() })
     }
+}
+
+const PLACEHOLDER_MARK: char = '\0';
+
+/// What a theory's template is given for its rules. Their text can be very large, and is not copied through it.
+fn placeholders(count: usize) -> Vec<String> {
+    (0..count).map(|number| format!("{PLACEHOLDER_MARK}{number}{PLACEHOLDER_MARK}")).collect()
 }

@@ -1,5 +1,6 @@
 //! Terms and formulas in a proof assistant's notation. Lean and Isabelle differ only in a [`Dialect`].
 
+use super::usage::{Usage, Use, has_declared_symbol};
 use crate::logic::{Atom, Formula, Head, Junctor, Name, Quantifier, RelationId, Term};
 
 /// How a term's head is written.
@@ -28,17 +29,19 @@ pub struct Symbols {
 
 pub trait Dialect {
     const SYMBOLS: Symbols;
+    /// Whether a quantifier may end a formula without brackets.
+    const OPEN_ENDED: bool;
 
     fn name(&self, name: &Name) -> Name;
     fn form(&self, head: &Head, in_extension: bool) -> Form;
     fn relation(&self, relation: RelationId) -> Form;
     /// What follows a term, inside brackets, to give it the type of the algebra or of its extension.
     fn ascription(&self, in_extension: bool) -> String;
-    fn binder(&self, quantifier: Quantifier, variables: &[&Name], body: &Formula) -> String;
+    fn binder(&self, quantifier: Quantifier, variables: &[(&Name, Use)]) -> String;
 
     fn formula(&self, formula: &Formula) -> String {
         let mut out: String = String::new();
-        self.write_formula(formula, true, &mut out);
+        self.write_formula(formula, &Usage::of(formula), true, &mut out);
         out
     }
 
@@ -142,7 +145,7 @@ pub trait Dialect {
     }
 
     /// `last` says that nothing follows, so that a quantifier needs no brackets.
-    fn write_formula(&self, formula: &Formula, last: bool, out: &mut String) {
+    fn write_formula(&self, formula: &Formula, usage: &Usage<'_>, last: bool, out: &mut String) {
         let operand = |part: &Formula, bare: &[Junctor], last: bool, out: &mut String| {
             let bracket: bool = match part {
                 Formula::Binary(junctor, ..) => !bare.contains(junctor),
@@ -150,7 +153,7 @@ pub trait Dialect {
                 _ => false,
             };
             out.push_str(if bracket { "(" } else { "" });
-            self.write_formula(part, last || bracket, out);
+            self.write_formula(part, usage, last || bracket, out);
             out.push_str(if bracket { ")" } else { "" });
         };
         match formula {
@@ -174,21 +177,11 @@ pub trait Dialect {
             }
             Formula::Bind(quantifier, ..) => {
                 let (variables, body) = formula.unbind(*quantifier);
-                out.push_str(&self.binder(*quantifier, &variables, body));
-                self.write_formula(body, true, out);
+                out.push_str(&self.binder(*quantifier, &usage.of_bound(&variables, body)));
+                self.write_formula(body, usage, true, out);
             }
         }
     }
-
-    /// Whether a quantifier may end a formula without brackets.
-    const OPEN_ENDED: bool;
-}
-
-/// Whether a relation, operator or constant of the theory occurs, which fixes the type.
-pub fn has_declared_symbol(term: &Term) -> bool {
-    use crate::logic::Connective::{Declared, Modal};
-    matches!(term.head(), Head::Constant(_) | Head::Apply(Declared(_) | Modal(..)))
-        || term.args().iter().any(has_declared_symbol)
 }
 
 fn has_variable(term: &Term) -> bool {

@@ -1,16 +1,14 @@
 //! Isabelle's names and notation.
 
-use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
 use crate::backend::export::context::{SUFFIXES, Shape, Symbol};
 use crate::backend::export::lemma::{lemma, stem};
 use crate::backend::export::names::{Names, ascii_identifier, plain_identifier, statement_names, term_names};
-use crate::backend::export::notation::{Dialect, Form, Symbols, has_declared_symbol};
+use crate::backend::export::notation::{Dialect, Form, Symbols};
+use crate::backend::export::usage::Use;
 use crate::derivation::proof::Fact;
-use crate::logic::{
-    Atom, Connective, Formula, Head, Name, Negation, Quantifier, RelationId, RelationKind, Side, Signature,
-};
+use crate::logic::{Connective, Head, Name, Negation, Quantifier, RelationId, RelationKind, Side, Signature};
 use crate::theory::Theory;
 
 /// Keywords of the term language, and the names that generated text relies on.
@@ -188,23 +186,12 @@ impl Dialect for Isabelle<'_> {
         if in_extension { " :: 'a ext" } else { " :: 'a" }.into()
     }
 
-    fn binder(&self, quantifier: Quantifier, variables: &[&Name], body: &Formula) -> String {
-        // A variable needs no type if it shares an atom with one of the theory's own symbols.
-        let mut typed: FxHashSet<&Name> = FxHashSet::default();
-        for atom in body
-            .atoms()
-            .filter(|atom| matches!(atom, Atom::Related(..)) || atom.terms().any(has_declared_symbol))
-        {
-            atom.terms().for_each(|term| term.visit(Side::Left, &mut |term, _| typed.extend(term.as_var())));
-        }
-        let rebound: FxHashSet<&Name> = body.bound_variables().collect();
-        let shown = |(index, variable): (usize, &&Name)| {
-            let known: bool = typed.contains(variable)
-                && !rebound.contains(variable)
-                && !variables[index + 1..].contains(variable);
-            if known { self.name(variable).into() } else { format!("({}::'a)", self.name(variable)) }
+    fn binder(&self, quantifier: Quantifier, variables: &[(&Name, Use)]) -> String {
+        let shown = |&(variable, usage): &(&Name, Use)| match usage {
+            Use::Typed => self.name(variable).into(),
+            _ => format!("({}::'a)", self.name(variable)),
         };
-        let names: Vec<String> = variables.iter().enumerate().map(shown).collect();
+        let names: Vec<String> = variables.iter().map(shown).collect();
         format!(
             "{}{}. ",
             if quantifier == Quantifier::Forall { "\\<forall>" } else { "\\<exists>" },

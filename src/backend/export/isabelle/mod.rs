@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::context::{Embedding, Symbol, rule_names, symbols};
 use super::layout::{Layout, wrapped};
 use super::notation::Dialect;
-use super::{Entry, Export, ExportError, Index, Sink};
+use super::{Entry, Export, ExportError, Index, Sink, placeholders};
 use crate::backend::Renderer;
 use crate::derivation::{Derivation, Round};
 use crate::logic::{Formula, Name};
@@ -29,7 +29,7 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
             hypotheses.push(json!({"name": statement["name"], "given": statement["given"]}));
         }
         match entry.statement.role {
-            Role::Axiom | Role::Condition => sections.push(renderer.render("rule", &statement)?),
+            Role::Axiom | Role::Condition => sections.push(renderer.render_owned("rule", statement)?),
             Role::Assume => assumptions.push(statement),
             Role::Goal => goals.push(statement),
         }
@@ -45,12 +45,12 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
         "sort": isabelle.sort(),
         "parameters": parameters,
         "structures": parameters[..parameters.len() - constants],
-        "rules": sections,
+        "rules": placeholders(sections.len()),
         "assumptions": assumptions,
         "hypotheses": hypotheses,
         "goals": goals,
     });
-    let (file, text): (String, String) =
+    let (file, frame): (String, String) =
         (format!("{}.thy", isabelle.theory), renderer.render("theory", &context)?);
     sink(
         "ROOT",
@@ -58,8 +58,9 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
             .render("root", &json!({"session": format!("Slanted_{}", isabelle.theory), "theory": theory}))?,
     )?;
     sink("Slanted.thy", &renderer.render("embedding", &Embedding::of(isabelle.signature))?)?;
+    let (text, index) = export.assemble(file.clone(), &frame, sections);
     sink(&file, &text)?;
-    Ok(export.index_sections(file, &text, sections.iter().map(String::as_str)))
+    Ok(index)
 }
 
 fn statement(isabelle: &Isabelle<'_>, entry: &Entry<'_>) -> Result<Value, ExportError> {
@@ -73,19 +74,20 @@ fn statement(isabelle: &Isabelle<'_>, entry: &Entry<'_>) -> Result<Value, Export
                 "have \"{name}_{suffix} \\<longleftrightarrow> {}\"",
                 isabelle.operand(&derivation.start)
             );
-            let proof: Value = json!({
+            let mut proof: Value = json!({
                 "reversed": !given.modal,
                 "start": wrapped(2, &start),
                 "end": format!("{name}_{}", if given.modal { "condition" } else { "axiom" }),
-                "rounds": rounds(isabelle, entry, derivation)?,
             });
+            // `json!` would copy the text.
+            proof["rounds"] = rounds(isabelle, entry, derivation)?.into();
             (vec![definition("axiom", &found.axiom()), definition("condition", &found.condition())], proof)
         }
         None => (vec![definition(suffix, &given.formula)], Value::Null),
     };
-    Ok(
-        json!({"name": name, "role": given.role.keyword(), "given": format!("{name}_{suffix}"), "definitions": definitions, "proof": proof}),
-    )
+    let mut context: Value = json!({"name": name, "role": given.role.keyword(), "given": format!("{name}_{suffix}"), "definitions": definitions});
+    context["proof"] = proof;
+    Ok(context)
 }
 
 /// The links of the calculation.

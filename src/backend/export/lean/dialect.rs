@@ -4,8 +4,9 @@ use crate::backend::export::context::{SUFFIXES, Shape, Symbol};
 use crate::backend::export::lemma::{lemma, stem};
 use crate::backend::export::names::{Names, identifier, plain_identifier, statement_names, term_names};
 use crate::backend::export::notation::{Dialect, Form, Symbols};
+use crate::backend::export::usage::Use;
 use crate::derivation::proof::Fact;
-use crate::logic::{Connective, Formula, Head, Name, Quantifier, RelationId, Signature};
+use crate::logic::{Connective, Head, Name, Quantifier, RelationId, Signature};
 use crate::theory::Theory;
 
 /// Keywords, and the names that generated text relies on.
@@ -143,16 +144,12 @@ impl Dialect for Lean<'_> {
         format!(" : {}{}", if in_extension { "Ext " } else { "" }, self.carrier)
     }
 
-    fn binder(&self, quantifier: Quantifier, variables: &[&Name], body: &Formula) -> String {
+    fn binder(&self, quantifier: Quantifier, variables: &[(&Name, Use)]) -> String {
         // Lean warns of a variable that is bound and never used.
-        let used: rustc_hash::FxHashSet<Name> = body.free_variables().into_iter().collect();
-        let shown = |(index, variable): (usize, &&Name)| match used.contains(*variable)
-            && !variables[index + 1..].contains(variable)
-        {
-            true => self.name(variable),
-            false => "_".into(),
+        let shown = |&(variable, usage): &(&Name, Use)| {
+            if usage == Use::Idle { "_".into() } else { self.name(variable) }
         };
-        let names: Vec<Name> = variables.iter().enumerate().map(shown).collect();
+        let names: Vec<Name> = variables.iter().map(shown).collect();
         format!(
             "{} {} : {}, ",
             if quantifier == Quantifier::Forall { "∀" } else { "∃" },

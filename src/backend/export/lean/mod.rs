@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::context::{Embedding, Symbol, rule_names, symbols};
 use super::layout::{Layout, wrapped};
 use super::notation::Dialect;
-use super::{Entry, Export, ExportError, Index, Sink};
+use super::{Entry, Export, ExportError, Index, Sink, placeholders};
 use crate::backend::Renderer;
 use crate::derivation::Derivation;
 use crate::logic::{Formula, Name};
@@ -53,18 +53,19 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
         "carrier": lean.carrier,
         "class": lean.class(),
         "symbols": symbols(&export.theory.signature).map(symbol).collect::<Vec<Value>>(),
-        "rules": sections,
+        "rules": placeholders(sections.len()),
         "assumptions": with_role(Role::Assume),
         "hypotheses": statements.iter().filter(|statement| statement.role != Role::Goal.keyword()).collect::<Vec<&Statement>>(),
         "goals": with_role(Role::Goal),
     });
-    let (file, text): (String, String) =
+    let (file, frame): (String, String) =
         (format!("{}.lean", lean.module), renderer.render("theory", &context)?);
     sink("lakefile.toml", &renderer.render("lakefile", &json!({"theory": lean.module}))?)?;
     sink("lean-toolchain", &renderer.render("toolchain", &json!({}))?)?;
     sink("Slanted.lean", &renderer.render("embedding", &Embedding::of(&export.theory.signature))?)?;
+    let (text, index) = export.assemble(file.clone(), &frame, sections);
     sink(&file, &text)?;
-    Ok(export.index_sections(file, &text, sections.iter().map(String::as_str)))
+    Ok(index)
 }
 
 fn statement(lean: &Lean<'_>, entry: &Entry<'_>) -> Result<Statement, ExportError> {

@@ -78,7 +78,7 @@ pub fn for_step(tptp: &Tptp<'_>, proof: &Proof) -> (Vec<(String, String)>, Formu
             _ => fixed(&instance_at(premises, node)),
         };
         if seen.insert(instance.clone()) {
-            size += instance.atoms().flat_map(Atom::terms).map(Term::size).sum::<usize>();
+            size += instance.size();
             instances.push((plain(*fact), instance));
         }
         if size > MOST_INSTANCE_NODES {

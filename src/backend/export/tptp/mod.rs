@@ -20,6 +20,9 @@ use syntax::{Language, Tptp};
 
 pub use goal::goal_problem;
 
+/// A step's header repeats the whole formula only up to this size.
+const MOST_SHOWN_NODES: usize = 500;
+
 /// For `problem.hbs`.
 #[derive(Serialize)]
 struct Problem {
@@ -132,7 +135,10 @@ fn steps(
             );
             let (axioms, conjecture) = facts::for_step(tptp, part);
             let problem: Problem = Problem { axioms, ..Problem::new(tptp, &file, title, &conjecture) };
-            emit(problem.note(tptp, "Before", &before).note(tptp, "After", &after))?;
+            emit(match before.size() <= MOST_SHOWN_NODES {
+                true => problem.note(tptp, "Before", &before).note(tptp, "After", &after),
+                false => problem,
+            })?;
             files.push(file);
         }
     }
