@@ -92,7 +92,7 @@ fn a_bad_use_is_an_error_at_its_line_with_the_mend() {
         ("subordination O P", "T[O, P]", "this is a second", "again"),
         ("axiom T: dia p <= p", "reusable", "the name `T` is used twice", "rename"),
     ] {
-        let run = slanted(&["correspond", "-"], &format!("{declarations}\nuse {used}\n"));
+        let run = slanted(&["correspond", "-"], format!("{declarations}\nuse {used}\n"));
         assert_eq!((run.code, run.out.as_str()), (2, ""), "{used}");
         for expected in [message, mend, "<stdin>:2:"] {
             assert!(run.err.contains(expected), "{expected} is not in\n{}", run.err);

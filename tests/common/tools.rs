@@ -15,7 +15,9 @@ pub fn installed(program: &str) -> bool {
         );
         // Written past the test runner's capture, so that a skip shows.
         let test = std::thread::current().name().unwrap_or_default().to_owned();
-        writeln!(std::io::stderr(), "SKIPPED {test}: {program} is not on PATH").unwrap();
+        std::io::stderr()
+            .write_all(format!("SKIPPED {test}: {program} is not on PATH\n").as_bytes())
+            .unwrap();
     }
     found
 }

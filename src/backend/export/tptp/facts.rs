@@ -105,10 +105,12 @@ impl Need {
             if let Inference::Fact(fact, premises) = node.inference()
                 && is_prolific(*fact)
             {
-                let instance: (Fact, Formula) = (*fact, canonical(&instance_at(premises, node)));
                 if self.instances.len() == MOST_PROLIFIC_INSTANCES {
                     self.facts.insert(*fact);
-                } else if !self.instances.contains(&instance) {
+                    continue;
+                }
+                let instance: (Fact, Formula) = (*fact, canonical(&instance_at(premises, node)));
+                if !self.instances.contains(&instance) {
                     self.instances.push(instance);
                 }
             }
