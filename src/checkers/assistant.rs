@@ -84,10 +84,24 @@ fn admits(output: &str) -> bool {
 /// Reads Lean's `File.lean:12:4: error` and Isabelle's `(line 12 of "File.thy")`.
 fn error_lines(output: &str, file: &str) -> Vec<usize> {
     let number = |text: &str| text.split(|c: char| !c.is_ascii_digit()).next()?.parse::<usize>().ok();
-    let place = |line: &str| match (line.split_once(&format!("{file}:")), line.split_once("(line ")) {
-        (Some((_, rest)), _) if line.contains("error") || admits(line) => number(rest),
-        (_, Some((_, rest))) if line.starts_with("***") && rest.contains(file) => number(rest),
-        _ => None,
+    // `d.lean` is not `Slanted.lean`.
+    let is_whole_name = |before: &str| !before.ends_with(char::is_alphanumeric);
+    let place = |line: &str| {
+        let (before, after) = line.split_once(file).filter(|(before, _)| is_whole_name(before))?;
+        match (after.strip_prefix(':'), before.rsplit_once("(line ")) {
+            (Some(rest), _) if line.contains("error") || admits(line) => number(rest),
+            (_, Some((_, rest))) if line.starts_with("***") => number(rest),
+            _ => None,
+        }
     };
     output.lines().filter_map(place).collect()
+}
+
+#[cfg(test)]
+#[test]
+fn errors_are_placed_in_the_theorys_own_file_only() {
+    let lean = "Slanted.lean:3:0: error: x\nd.lean:7:2: error: y\nerror: ./d.lean:9:1: z\nd.lean:11:0: warning: unused";
+    assert_eq!(error_lines(lean, "d.lean"), [7, 9]);
+    let isabelle = "*** At command \"by\" (line 4 of \"/x/Slanted.thy\")\n*** At command \"by\" (line 12 of \"/x/d.thy\")";
+    assert_eq!(error_lines(isabelle, "d.thy"), [12]);
 }

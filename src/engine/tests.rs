@@ -106,6 +106,7 @@ fn answers_read_as_a_logician_writes_them() {
             "base lattice condition c: a prec x & a /\\ x prec y => a prec x /\\ y",
             "dia a <= dia (a /\\ dia a)",
         ),
+        ("condition c: exists x. forall a. b !C x & b prec x | a != b", "dia b <= rtri b"),
         ("condition c: a = b => a prec b", "dia a <= a"),
         ("base lattice condition c: a != bot => a C a", "a /\\ rtri a <= bot"),
         ("base lattice condition c: a != top => a D a", "top <= a \\/ ltri a"),

@@ -396,6 +396,18 @@ impl<'a> Prover<'a> {
         Ok(named)
     }
 
+    /// Takes a witness for the first quantifier of `source`, under a name that is new.
+    pub fn obtain_anew(&mut self, source: Proof) -> Proved {
+        let Formula::Bind(Quantifier::Exists, variable, body) = source.conclusion() else {
+            return Err(ProofError("an existential formula was expected"));
+        };
+        let name: Name = self.fresh.variable('e');
+        let body: Formula = matching::instantiate(body, variable, &Term::var(&name));
+        let (label, named) = self.hypothesis(&body);
+        self.lines.push(Line::Obtain { source, variables: vec![name], label, body });
+        Ok(named)
+    }
+
     /// The `count` members of a conjunction that is nested to the right.
     pub fn unpack(&mut self, all: Proof, count: usize) -> Result<Vec<Proof>, ProofError> {
         let (mut members, mut rest): (Vec<Proof>, Proof) = (Vec::new(), all);

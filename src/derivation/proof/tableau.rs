@@ -189,7 +189,8 @@ impl Prover<'_> {
                     .into_iter()
                     .take_while(|&variable| branch.scope.insert(variable.clone()))
                     .count();
-                self.obtain(proof.clone(), count)?
+                // The name is taken if another instance of this formula has given its witness.
+                if count == 0 { self.obtain_anew(proof.clone())? } else { self.obtain(proof.clone(), count)? }
             }
             Formula::Not(inner) => match push_negation(inner) {
                 Some((rule, pushed)) => Proof::by_logic(rule, [proof.clone()], pushed),

@@ -12,9 +12,6 @@
 %            of its canonical extension. Each axiom is, or is an instance of, the
 %            lemma of that name in the Lean and Isabelle embeddings.
 %------------------------------------------------------------------------------
-fof(le_rfl, axiom,
-  ! [U] : ext_le(U, U)).
-
 fof(le_trans, axiom,
   ! [U, V, W] : ((ext_le(U, V) & ext_le(V, W)) => ext_le(U, W))).
 
@@ -35,6 +32,9 @@ fof(embed_le_iff, axiom,
 
 fof(c_rtri_iff, axiom,
   ! [B, A] : (ext_le(embed(B), rtri_c(embed(A))) <=> ~ c(A, B))).
+
+fof(le_rfl, axiom,
+  ! [A1] : ext_le(embed(A1), embed(A1))).
 
 fof(conjecture, conjecture,
   (! [A] : ext_le(ext_meet(embed(A), rtri_c(embed(A))), ext_bot) => ! [A] : (~ (A = bot) => c(A,

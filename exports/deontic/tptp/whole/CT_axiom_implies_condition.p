@@ -12,9 +12,6 @@
 %            of its canonical extension. Each axiom is, or is an instance of, the
 %            lemma of that name in the Lean and Isabelle embeddings.
 %------------------------------------------------------------------------------
-fof(le_rfl, axiom,
-  ! [U] : ext_le(U, U)).
-
 fof(le_trans, axiom,
   ! [U, V, W] : ((ext_le(U, V) & ext_le(V, W)) => ext_le(U, W))).
 
@@ -30,6 +27,9 @@ fof(prec_dia_mono, axiom,
 
 fof(meet_embed, axiom,
   ! [A1, A2] : (ext_meet(embed(A1), embed(A2)) = embed(meet(A1, A2)))).
+
+fof(le_rfl, axiom,
+  ! [A1] : ext_le(embed(A1), embed(A1))).
 
 fof(conjecture, conjecture,
   (! [A] : ext_le(dia_prec(embed(A)), dia_prec(ext_meet(embed(A), dia_prec(embed(A))))) => ! [A, X,

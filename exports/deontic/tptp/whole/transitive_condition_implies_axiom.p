@@ -25,8 +25,8 @@ fof(prec_dia_iff, axiom,
   ! [A, B] : (ext_le(dia_prec(embed(A)), embed(B)) <=> prec(A, B))).
 
 fof(prec_dia_compact_left1, axiom,
-  ! [U1, W] : ((closed(U1) & open(W) & ext_le(dia_prec(U1), W)) => ? [A] : (ext_le(U1, embed(A)) &
-      ext_le(dia_prec(embed(A)), W)))).
+  ! [U1, B] : ((closed(U1) & open(embed(B)) & ext_le(dia_prec(U1), embed(B))) => ? [A] : (ext_le(U1,
+      embed(A)) & ext_le(dia_prec(embed(A)), embed(B))))).
 
 fof(prec_dia_closed, axiom,
   ! [A1] : (closed(dia_prec(embed(A1))) => closed(dia_prec(dia_prec(embed(A1)))))).

@@ -161,13 +161,19 @@ fn isabelle_proves_the_sampler_and_the_facts_on_each_base() {
 }
 
 #[test]
-fn isabelle_accepts_awkward_names_and_the_manuals_theory() {
+fn isabelle_accepts_awkward_names_and_the_examples() {
     if !installed("isabelle") {
         return;
     }
     let manual = exported(&theory(include_str!("../../../../examples/deontic.spd")), Target::Isabelle);
     add_theory(manual.path(), "Mine", manual_block(include_str!("../../../../docs/isabelle.md"), "isabelle"));
-    for folder in [exported(&theory(AWKWARD), Target::Isabelle), manual] {
+    let others = [
+        AWKWARD,
+        include_str!("../../../../examples/contact.spd"),
+        include_str!("../../../../examples/axioms.spd"),
+        "constants k",
+    ];
+    for folder in others.map(|text| exported(&theory(text), Target::Isabelle)).into_iter().chain([manual]) {
         let (accepted, output) = isabelle(folder.path());
         assert!(accepted, "{output}");
     }

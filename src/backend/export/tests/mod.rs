@@ -25,6 +25,7 @@ condition nothing: true
 condition both_ways: a prec b <=> (exists c. a = c & c <= b)
 condition shadowed: forall x x. x prec x & forall x y. not (x C y & y !C x)
 condition late_witness: exists c. a prec b => a prec c & c prec b
+condition two_instances: exists x. forall a. b !prec x \\/ k => a /\\ k != b
 condition twice: a prec x & a P y => a \\/ j(bot) prec x /\\ y
 assume some: exists x. not x prec k
 goal modal: dia[P] p <= p

@@ -96,17 +96,25 @@ pub struct Needs([Need; 2]);
 struct Need {
     facts: BTreeSet<Fact>,
     instances: Vec<(Fact, Formula)>,
+    /// The compactness lemmas that are used against anything but a variable or a constant.
+    against_terms: BTreeSet<Fact>,
 }
 
 impl Need {
     fn add(&mut self, proof: &Proof) {
         self.facts.extend(facts_of(proof).filter(|&fact| !is_prolific(fact)));
         for node in proof.nodes() {
+            if let Inference::Fact(fact @ Fact::Compact(_, side, _), premises) = node.inference()
+                && let Some(given) = premises.last().and_then(|last| last.conclusion().as_inequality())
+                && embedded(given.side(side.opposite())) != *given.side(side.opposite())
+            {
+                self.against_terms.insert(*fact);
+            }
             if let Inference::Fact(fact, premises) = node.inference()
-                && is_prolific(*fact)
+                && is_prolific(plain(*fact))
             {
                 if self.instances.len() == MOST_PROLIFIC_INSTANCES {
-                    self.facts.insert(*fact);
+                    self.facts.insert(plain(*fact));
                     continue;
                 }
                 let instance: (Fact, Formula) = (*fact, canonical(&instance_at(premises, node)));
@@ -118,10 +126,10 @@ impl Need {
     }
 }
 
-/// That a connective keeps terms closed would, in general, have a prover list all closed terms.
-/// So it is given for the terms that occur.
+/// In general these would have a prover list all closed terms, or all terms. So they are given for
+/// the terms that occur.
 fn is_prolific(fact: Fact) -> bool {
-    matches!(fact, Fact::Sorted(..))
+    matches!(fact, Fact::Sorted(..) | Fact::Reflexivity)
 }
 
 fn instance_at(premises: &[Proof], node: &Proof) -> Formula {
@@ -166,12 +174,20 @@ impl Needs {
 
     pub fn axioms(&self, tptp: &Tptp<'_>, from_start: bool) -> Vec<(String, String)> {
         let need: &Need = &self.0[usize::from(!from_start)];
-        named(
-            tptp,
-            need.facts
-                .iter()
-                .map(|&fact| (fact, statement(tptp, fact)))
-                .chain(need.instances.iter().cloned()),
-        )
+        let state = |&fact: &Fact| match fact {
+            Fact::Compact(..) if !need.against_terms.contains(&fact) => {
+                (fact, against_element(&statement(tptp, fact)))
+            }
+            _ => (fact, statement(tptp, fact)),
+        };
+        named(tptp, need.facts.iter().map(state).chain(need.instances.iter().cloned()))
     }
+}
+
+/// A compactness lemma with an element of the algebra on the other side, which applies less often.
+fn against_element(lemma: &Formula) -> Formula {
+    let element = |term: &Term, _| {
+        matches!(term.head(), Head::Element(name) if name == "w").then(|| Term::var(&"b".into()))
+    };
+    lemma.map_atoms(&mut |atom| atom.map(|term| term.rewrite(Side::Left, &mut { element })))
 }
