@@ -2,8 +2,9 @@
 
 use super::fact::Fact;
 use super::inequality;
-use super::kernel::{Proof, ProofError, Proved, Prover};
+use super::kernel::{Proof, ProofError, Proved};
 use super::matching::instantiate;
+use super::prover::Prover;
 use super::topology::Approximant;
 use crate::derivation::Binding;
 use crate::logic::{Formula, Inequality, Junctor, Name, Position, Quantifier, Side, Term};

@@ -1,12 +1,10 @@
-//! Proof trees, and the rules that build them.
+//! Proof trees, and the rules that build them without new hypotheses.
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
-use super::fact::{Fact, Schema};
+use super::fact::Fact;
 use super::matching;
-use crate::logic::{Formula, Fresh, Inequality, Junctor, Name, Quantifier, Signature, Term};
+use crate::logic::{Formula, Inequality, Junctor, Name, Quantifier, Term};
 
 /// A step could not be proved. That is a fault of the engine, never of the input.
 #[derive(Clone, Copy, Debug, thiserror::Error)]
@@ -85,7 +83,7 @@ pub enum Inference {
 pub struct Proof(Rc<(Formula, Inference)>);
 
 impl Proof {
-    fn new(conclusion: Formula, inference: Inference) -> Proof {
+    pub(super) fn new(conclusion: Formula, inference: Inference) -> Proof {
         Proof(Rc::new((conclusion, inference)))
     }
 
@@ -119,8 +117,17 @@ impl Proof {
 
     /// This proof and all those inside it.
     pub fn nodes(&self) -> impl Iterator<Item = &Proof> {
+        self.nodes_down_to(|_| false)
+    }
+
+    /// As [`Proof::nodes`], without what is inside a proof that `is_leaf`.
+    pub fn nodes_down_to(&self, is_leaf: impl Fn(&Proof) -> bool) -> impl Iterator<Item = &Proof> {
         let mut stack: Vec<&Proof> = vec![self];
-        std::iter::from_fn(move || stack.pop().inspect(|proof| stack.extend(proof.parts().into_iter().rev())))
+        std::iter::from_fn(move || {
+            let proof: &Proof = stack.pop()?;
+            stack.extend(proof.parts().into_iter().rev().filter(|_| !is_leaf(proof)));
+            Some(proof)
+        })
     }
 
     pub(super) fn inequality(&self) -> Result<&Inequality, ProofError> {
@@ -151,7 +158,7 @@ impl Proof {
     }
 
     /// Whether it is a hypothesis, perhaps applied to terms.
-    fn root_hypothesis(&self) -> Option<Label> {
+    pub(super) fn root_hypothesis(&self) -> Option<Label> {
         match self.inference() {
             Inference::Hypothesis(label) => Some(*label),
             Inference::Instance(inner, _) => inner.root_hypothesis(),
@@ -252,176 +259,7 @@ impl Proof {
         let branches: [Proof; 2] = [branch(&branches[0], first)?, branch(&branches[1], second)?];
         Ok(Proof::new(goal, Inference::Cases(self, branches)))
     }
-}
 
-/// Builds one proof: it hands out labels and names, and collects the lines of the innermost block.
-pub struct Prover<'a> {
-    pub signature: &'a Signature,
-    pub fresh: Fresh<'a>,
-    lines: Vec<Line>,
-    labels: Label,
-    schemas: FxHashMap<Fact, Schema>,
-}
-
-impl<'a> Prover<'a> {
-    pub fn new(signature: &'a Signature, sentence: &Formula) -> Prover<'a> {
-        Prover {
-            signature,
-            fresh: Fresh::new(signature, sentence),
-            lines: Vec::new(),
-            labels: 0,
-            schemas: FxHashMap::default(),
-        }
-    }
-
-    fn hypothesis(&mut self, formula: &Formula) -> (Label, Proof) {
-        self.labels += 1;
-        (self.labels, Proof::new(formula.clone(), Inference::Hypothesis(self.labels)))
-    }
-
-    /// The instance of `fact` with these premises and this conclusion.
-    pub fn fact(
-        &mut self,
-        fact: Fact,
-        premises: impl IntoIterator<Item = Proof>,
-        conclusion: Formula,
-    ) -> Proved {
-        let premises: Vec<Proof> = premises.into_iter().collect();
-        let schema: &Schema = self.schemas.entry(fact).or_insert_with(|| fact.schema(self.signature.base));
-        if !matching::is_instance(schema, premises.iter().map(Proof::conclusion), &conclusion) {
-            return Err(ProofError("a fact does not apply"));
-        }
-        Ok(Proof::new(conclusion, Inference::Fact(fact, premises)))
-    }
-
-    /// The first of `facts`, which have no premises, that proves `goal`.
-    pub fn any_fact(&mut self, facts: impl IntoIterator<Item = Fact>, goal: &Formula) -> Proved {
-        facts
-            .into_iter()
-            .find_map(|fact| self.fact(fact, [], goal.clone()).ok())
-            .ok_or(ProofError("no fact applies"))
-    }
-
-    /// Keeps the lines that `work` adds inside the proof that it gives.
-    pub fn scoped(&mut self, work: impl FnOnce(&mut Self) -> Proved) -> Proved {
-        let outer: Vec<Line> = std::mem::take(&mut self.lines);
-        let result: Proved = work(self);
-        let (lines, last) = (std::mem::replace(&mut self.lines, outer), result?);
-        Ok(if lines.is_empty() {
-            last
-        } else {
-            Proof::new(last.conclusion().clone(), Inference::Block(lines, last))
-        })
-    }
-
-    pub fn assume(&mut self, formula: &Formula, work: impl FnOnce(&mut Self, Proof) -> Proved) -> Proved {
-        let (label, given) = self.hypothesis(formula);
-        let body: Proof = self.scoped(|prover| work(prover, given))?;
-        // A proof that only passes the assumption on to an implication is that implication.
-        if let Inference::Logic(Logic::ModusPonens, parts) = body.inference()
-            && matches!(parts[1].inference(), Inference::Hypothesis(used) if *used == label)
-            && parts[0].root_hypothesis().is_some_and(|other| other != label)
-        {
-            return Ok(parts[0].clone());
-        }
-        Ok(Proof::new(
-            Formula::rule(vec![formula.clone()], body.conclusion().clone()),
-            Inference::Assume(label, formula.clone(), body),
-        ))
-    }
-
-    /// Proves `goal` from a proof of `false` under its denial: its negation, or what it negates.
-    pub fn by_contradiction(
-        &mut self,
-        goal: &Formula,
-        work: impl FnOnce(&mut Self, Proof) -> Proved,
-    ) -> Proved {
-        let denied: Option<&Formula> = if let Formula::Not(inner) = goal { Some(inner) } else { None };
-        let (label, given) = self.hypothesis(&denied.cloned().unwrap_or_else(|| goal.clone().negated()));
-        let body: Proof = self.scoped(|prover| work(prover, given))?.expect(&Formula::Truth(false))?;
-        let inference: Inference = match denied {
-            Some(denied) => Inference::Assume(label, denied.clone(), body),
-            None => Inference::ByContradiction(label, body),
-        };
-        Ok(Proof::new(goal.clone(), inference))
-    }
-
-    /// Proves `forall variable. ...`, with the lines that `work` adds under the quantifier.
-    pub fn fix(&mut self, variable: &Name, work: impl FnOnce(&mut Self) -> Proved) -> Proved {
-        Ok(self.scoped(work)?.generalised(variable))
-    }
-
-    pub fn equivalence(
-        &mut self,
-        a: &Formula,
-        b: &Formula,
-        forwards: impl FnOnce(&mut Self, Proof) -> Proved,
-        backwards: impl FnOnce(&mut Self, Proof) -> Proved,
-    ) -> Proved {
-        let forwards: Proof = self.assume(a, |prover, given| forwards(prover, given)?.expect(b))?;
-        let backwards: Proof = self.assume(b, |prover, given| backwards(prover, given)?.expect(a))?;
-        Ok(Proof::new(Formula::iff(a.clone(), b.clone()), Inference::Equivalence(forwards, backwards)))
-    }
-
-    /// Names a result, so that using it again repeats no text. A short path to a hypothesis is left as it is.
-    pub fn have(&mut self, proof: Proof) -> Proof {
-        let is_hypothesis = |proof: &Proof| matches!(proof.inference(), Inference::Hypothesis(_));
-        let is_projection =
-            |proof: &Proof| matches!(proof.inference(), Inference::Logic(Logic::First | Logic::Second, _));
-        let path: Vec<&Proof> = proof.nodes().take(3).collect();
-        if path.iter().all(|step| is_hypothesis(step) || is_projection(step))
-            && path.iter().any(|step| is_hypothesis(step))
-        {
-            return proof;
-        }
-        let stated: bool = !proof.is_determined();
-        let (label, named) = self.hypothesis(proof.conclusion());
-        self.lines.push(Line::Have { label, proof, stated });
-        named
-    }
-
-    /// Takes witnesses, named as they are bound, for the first `count` quantifiers of `source`.
-    pub fn obtain(&mut self, source: Proof, count: usize) -> Proved {
-        let variables: Vec<Name> =
-            source.conclusion().unbind(Quantifier::Exists).0.into_iter().take(count).cloned().collect();
-        if variables.len() != count {
-            return Err(ProofError("an existential formula was expected"));
-        }
-        if count == 0 {
-            return Ok(source);
-        }
-        let body: Formula = source.conclusion().at(&vec![0; count]).clone();
-        let (label, named) = self.hypothesis(&body);
-        self.lines.push(Line::Obtain { source, variables, label, body });
-        Ok(named)
-    }
-
-    /// Takes a witness for the first quantifier of `source`, under a name that is new.
-    pub fn obtain_anew(&mut self, source: Proof) -> Proved {
-        let Formula::Bind(Quantifier::Exists, variable, body) = source.conclusion() else {
-            return Err(ProofError("an existential formula was expected"));
-        };
-        let name: Name = self.fresh.variable('e');
-        let body: Formula = matching::instantiate(body, variable, &Term::var(&name));
-        let (label, named) = self.hypothesis(&body);
-        self.lines.push(Line::Obtain { source, variables: vec![name], label, body });
-        Ok(named)
-    }
-
-    /// The `count` members of a conjunction that is nested to the right.
-    pub fn unpack(&mut self, all: Proof, count: usize) -> Result<Vec<Proof>, ProofError> {
-        let (mut members, mut rest): (Vec<Proof>, Proof) = (Vec::new(), all);
-        for _ in 1..count {
-            let (first, others) = self.have(rest).conjuncts()?;
-            members.push(first);
-            rest = others;
-        }
-        members.extend((count > 0).then_some(rest));
-        Ok(members)
-    }
-}
-
-impl Proof {
     /// Whether a checker can work out the conclusion from the proof's text, with no goal to go by.
     pub fn is_determined(&self) -> bool {
         match self.inference() {

@@ -8,12 +8,14 @@ mod fact;
 mod kernel;
 mod matching;
 mod order;
+mod prover;
 mod tableau;
 mod topology;
 
 use super::{Law, Rule, Step, translation};
 use crate::logic::{Atom, Connective, Formula, Inequality, Position, Side, Signature};
-use kernel::{Proved, Prover};
+use kernel::Proved;
+use prover::Prover;
 
 pub use fact::{Equation, Fact};
 pub use kernel::{Inference, Label, Line, Logic, Proof, ProofError};

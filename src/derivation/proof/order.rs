@@ -1,8 +1,9 @@
 //! Proofs about the order: monotonicity, residuation, and the values of clopen terms.
 
 use super::fact::Fact;
-use super::kernel::{Logic, Proof, ProofError, Proved, Prover};
+use super::kernel::{Logic, Proof, ProofError, Proved};
 use super::matching::embedded;
+use super::prover::Prover;
 use crate::derivation::order::Evidence;
 use crate::derivation::residuation::residuate_in_extension;
 use crate::logic::{Atom, Connective, Formula, Head, Inequality, Position, Side, Term};

@@ -6,7 +6,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::kernel::{Logic, Proof, ProofError, Proved, Prover};
+use super::kernel::{Logic, Proof, ProofError, Proved};
+use super::prover::Prover;
 use crate::logic::{Formula, Head, Junctor, Name, Quantifier, Term};
 
 const STUCK: ProofError = ProofError("the regrouping does not follow by logic");

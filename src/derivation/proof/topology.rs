@@ -1,8 +1,9 @@
 //! Proofs by compactness and denseness: trading a closed or open term for elements of the algebra.
 
 use super::fact::Fact;
-use super::kernel::{Proof, ProofError, Proved, Prover};
+use super::kernel::{Proof, ProofError, Proved};
 use super::matching::embedded;
+use super::prover::Prover;
 use crate::logic::{Atom, Connective, Formula, Head, Inequality, Name, Position, Quantifier, Side, Term};
 
 /// An element of the algebra that stands in for a variable's value at one occurrence.

@@ -65,9 +65,12 @@ pub fn for_step(tptp: &Tptp<'_>, proof: &Proof) -> (Vec<(String, String)>, Formu
     };
     let mut instances: Vec<(Fact, Formula)> = Vec::new();
     let (mut seen, mut size): (FxHashSet<Formula>, usize) = Default::default();
-    for node in proof.nodes() {
+    // That a clopen term is closed is given outright: the equations behind it would multiply the search.
+    let is_outright = |node: &Proof| matches!(node.inference(), Inference::Fact(Fact::ValueSorted(_), _));
+    for node in proof.nodes_down_to(is_outright) {
         let Inference::Fact(fact, premises) = node.inference() else { continue };
         let instance: Formula = match (plain(*fact), node.conclusion()) {
+            (_, conclusion) if is_outright(node) => fixed(conclusion),
             (Fact::Embed(_), Formula::Atom(Atom::Same(term, value))) => fixed(&Formula::Atom(Atom::Same(
                 term.with_args(term.args().iter().map(embedded)),
                 value.clone(),
@@ -79,7 +82,7 @@ pub fn for_step(tptp: &Tptp<'_>, proof: &Proof) -> (Vec<(String, String)>, Formu
         };
         if seen.insert(instance.clone()) {
             size += instance.size();
-            instances.push((plain(*fact), instance));
+            instances.push((if is_outright(node) { *fact } else { plain(*fact) }, instance));
         }
         if size > MOST_INSTANCE_NODES {
             return (general(tptp, &facts_of(proof).collect()), fixed(proof.conclusion()));
