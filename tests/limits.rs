@@ -97,7 +97,9 @@ fn a_condition_that_would_explode_is_refused_with_the_bound() {
         "condition c: {} => a prec a",
         (0..40).map(|i| format!("(a prec x{i} | x{i} prec a)")).collect::<Vec<_>>().join(" & ")
     );
-    for text in [iffs, cases] {
+    let joins = (0..10).map(|i| format!("(x{i} \\/ y{i})")).collect::<Vec<_>>().join(" /\\ ");
+    let parts = format!("condition c: {joins} prec top /\\ k => {joins} <= k\nconstants k");
+    for text in [iffs, cases, parts] {
         let run = slanted(&["correspond", "-"], text);
         assert!(run.code == 1 && run.err.contains("the bound of"), "{}", run.err);
     }

@@ -70,8 +70,10 @@ impl Inverse<'_> {
             }
             tried.push(prepared);
         }
-        let (solution, preparation, claims) =
-            best.ok_or_else(|| refusal.unwrap_or_else(refusal::too_large))?;
+        let (solution, preparation, claims) = best.ok_or_else(|| {
+            let atoms: Vec<Inequality> = [&clause.premises[..], &clause.conclusions].concat();
+            split::note_bound(base, &atoms, refusal.unwrap_or_else(refusal::too_large))
+        })?;
         if log.is_recording() {
             let prepared: Clause = preparation.apply(base, clause, log);
             self.carry_out(&Roles::new(base, &prepared), &claims, log);

@@ -2,6 +2,7 @@
 
 use super::MOST_NODES;
 use crate::derivation::{Log, Rule};
+use crate::diagnostic::Diagnostic;
 use crate::engine::clause::{Clause, Half};
 use crate::logic::{Base, Formula, Inequality, Position, Side, Term};
 
@@ -11,10 +12,7 @@ const MOST_PARTS: usize = 64;
 pub fn split(base: Base, clause: &mut Clause, half: Half, log: &mut Log) {
     let mut room: usize = MOST_NODES;
     clause.replace_atoms(log, |at, atom, log| {
-        let count: usize = Side::BOTH
-            .map(|side| count_parts(base, atom.side(side), side))
-            .into_iter()
-            .fold(1, usize::saturating_mul);
+        let count: usize = count_all_parts(base, atom);
         if at != half || count > MOST_PARTS.max(atom.size()) || count * atom.size() > room {
             return vec![atom.clone()];
         }
@@ -24,6 +22,22 @@ pub fn split(base: Base, clause: &mut Clause, half: Half, log: &mut Log) {
         parts
     });
     clause.clean(base, log);
+}
+
+/// Adds to a refusal that the bound on splitting was reached, if one of `atoms` is left whole by it.
+pub fn note_bound(base: Base, atoms: &[Inequality], refusal: Diagnostic) -> Diagnostic {
+    if !atoms.iter().any(|atom| count_all_parts(base, atom) > MOST_PARTS.max(atom.size())) {
+        return refusal;
+    }
+    let message: String = format!(
+        "{}; an atom was not split, as it would pass the bound of {MOST_PARTS} parts",
+        refusal.message
+    );
+    Diagnostic { message, ..refusal }
+}
+
+fn count_all_parts(base: Base, atom: &Inequality) -> usize {
+    Side::BOTH.map(|side| count_parts(base, atom.side(side), side)).into_iter().fold(1, usize::saturating_mul)
 }
 
 fn count_parts(base: Base, term: &Term, side: Side) -> usize {

@@ -29,7 +29,11 @@ pub fn eliminate(signature: &Signature, clause: &mut Clause, log: &mut Log) -> R
             remove_links(base, clause, log);
         }
         if *clause == before {
-            return Err(refusal::stuck_witness(signature, clause));
+            return Err(split::note_bound(
+                base,
+                &clause.conclusions,
+                refusal::stuck_witness(signature, clause),
+            ));
         }
         if clause.size() > MOST_NODES {
             return Err(refusal::too_large());
