@@ -71,12 +71,7 @@ fn reduce(base: Base, term: &Term) -> Option<(Term, Law)> {
             return Some((args[kept].clone(), law(side, part(kept), there)));
         }
     }
-    let negated = |arg: &Term, side: Side| {
-        base.negation()
-            .map(Connective::Neg)
-            .filter(|neg| neg.belongs_on(side))
-            .map(|neg| Term::apply(neg, [arg.clone()]))
-    };
+    let negated = |arg: &Term, side: Side| base.negation_on(side).map(|neg| Term::apply(neg, [arg.clone()]));
     let new: Term = match (connective, args) {
         (Connective::Neg(Negation::Involutive), [inner]) if inner.head() == term.head() => {
             inner.args()[0].clone()

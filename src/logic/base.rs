@@ -68,6 +68,11 @@ impl Base {
         }
     }
 
+    /// The negation, if it is a diamond (left) or a box (right).
+    pub fn negation_on(self, side: Side) -> Option<Connective> {
+        self.negation().map(Connective::Neg).filter(|negation| negation.belongs_on(side))
+    }
+
     /// The connectives of the base itself, bounds aside.
     pub fn connectives(self) -> Vec<Connective> {
         let optional: [Option<Connective>; 3] = [

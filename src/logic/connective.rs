@@ -72,8 +72,10 @@ pub enum Modality {
 }
 
 impl Modality {
+    pub const WORDS: [&'static str; 6] = ["dia", "box", "rtri", "brtri", "ltri", "bltri"];
+
     pub fn word(self) -> &'static str {
-        ["dia", "box", "rtri", "brtri", "ltri", "bltri"][self as usize]
+        Modality::WORDS[self as usize]
     }
 
     pub fn symbol(self) -> &'static str {

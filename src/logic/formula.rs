@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Connective, Inequality, Name, RelationId, Side, Term};
+use super::{Connective, Head, Inequality, Name, RelationId, Side, Term};
 use crate::source::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -188,6 +188,11 @@ impl Formula {
         }
     }
 
+    /// Replaces the outermost subterms for which `replace` has a replacement, whatever binds them.
+    pub fn rewrite_terms(&self, replace: impl Fn(&Term) -> Option<Term>) -> Formula {
+        self.map_atoms(&mut |atom| atom.map(|term| term.rewrite(Side::Left, &mut |term, _| replace(term))))
+    }
+
     /// Every subformula, outermost and leftmost first.
     pub fn subformulas(&self) -> impl Iterator<Item = &Formula> {
         let mut stack: Vec<&Formula> = vec![self];
@@ -209,6 +214,16 @@ impl Formula {
     /// The number of nodes in its terms.
     pub fn size(&self) -> usize {
         self.atoms().flat_map(Atom::terms).map(Term::size).sum()
+    }
+
+    /// A fact's variables over the canonical extension, in order of appearance.
+    pub fn elements(&self) -> Vec<Name> {
+        let mut elements: Vec<Name> = Vec::new();
+        self.visit_terms(|term| match term.head() {
+            Head::Element(name) if !elements.contains(name) => elements.push(name.clone()),
+            _ => {}
+        });
+        elements
     }
 
     pub fn bound_variables(&self) -> impl Iterator<Item = &Name> {

@@ -5,9 +5,8 @@ use lalrpop_util::ParseError;
 use super::token::{self, Fault, KEYWORDS, Keyword, Lexeme, Token};
 use crate::diagnostic::{Diagnostic, closest};
 use crate::limits;
+use crate::logic::Modality;
 use crate::source::Span;
-
-const MODAL_WORDS: [&str; 6] = ["dia", "box", "rtri", "brtri", "ltri", "bltri"];
 
 pub fn can_end_statement(lexeme: &Lexeme) -> bool {
     use Token::*;
@@ -77,7 +76,7 @@ pub fn explain(text: &str, lexemes: &[Lexeme], error: ParseError<usize, Token, (
     let misspelt_modal = before.iter().rev().take(3).find_map(|lexeme| match &lexeme.token {
         Token::Name(name) if name.eq_ignore_ascii_case("diamond") => Some((name, "dia")),
         Token::Name(name) => {
-            Some((name, closest(name, MODAL_WORDS.into_iter().chain(["forall", "exists"]))?))
+            Some((name, closest(name, Modality::WORDS.into_iter().chain(["forall", "exists"]))?))
         }
         _ => None,
     });

@@ -209,17 +209,16 @@ impl<'a> Resolver<'a> {
         let text: &str = &name.text;
         let Some(operator) = self.signature.operator_named(text) else {
             let known = self.signature.operators.iter().map(|(name, _)| name.as_str());
-            let help: String =
-                match closest(text, known.chain(["dia", "box", "rtri", "brtri", "ltri", "bltri"])) {
-                    _ if self.signature.relation_named(text).is_some() => {
-                        format!("a relation stands between its terms: `a {text} b`")
-                    }
-                    Some(meant) => format!("did you mean `{meant}`?"),
-                    None => format!(
-                        "declare it: `operator {text}({}): diamond`",
-                        vec!["+"; call.args.len().min(4)].join(", ")
-                    ),
-                };
+            let help: String = match closest(text, known.chain(Modality::WORDS)) {
+                _ if self.signature.relation_named(text).is_some() => {
+                    format!("a relation stands between its terms: `a {text} b`")
+                }
+                Some(meant) => format!("did you mean `{meant}`?"),
+                None => format!(
+                    "declare it: `operator {text}({}): diamond`",
+                    vec!["+"; call.args.len().min(4)].join(", ")
+                ),
+            };
             return Err(Diagnostic::error(name.span, format!("unknown operator `{text}`")).help(help));
         };
         if usize::from(operator.arity) != call.args.len() {

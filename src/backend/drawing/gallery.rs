@@ -5,14 +5,12 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use sha2::{Digest, Sha256};
 
-use crate::backend::export::{ExportError, write_file};
+use crate::backend::export::{DEVICE_NAMES, ExportError, digest, write_file};
 use crate::logic::Name;
 
 /// With a number and the extension, within every file system's limit.
 const LONGEST_STEM_BYTES: usize = 200;
-const DEVICE_NAMES: [&str; 4] = ["con", "prn", "aux", "nul"];
 
 #[derive(Debug, thiserror::Error)]
 pub enum GalleryError {
@@ -28,8 +26,7 @@ pub struct Gallery {
 }
 
 fn seal(drawing: &str) -> String {
-    let digest: String = Sha256::digest(drawing).iter().map(|byte| format!("{byte:02x}")).collect();
-    format!("<!-- Drawn by slanted prove; sha256 {digest} -->\n")
+    format!("<!-- Drawn by slanted prove; sha256 {} -->\n", digest(drawing.as_bytes()))
 }
 
 fn is_drawing(path: &Path) -> bool {

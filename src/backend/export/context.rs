@@ -75,8 +75,6 @@ impl Shape {
 impl Embedding {
     pub fn of(signature: &Signature) -> Embedding {
         let base: Base = signature.base;
-        let negation_is =
-            |side: Side| base.negation().is_some_and(|negation| Connective::Neg(negation).belongs_on(side));
         let mut shapes: Vec<Shape> =
             signature.operators.iter().map(|&(_, operator)| Shape::of(operator)).collect();
         shapes.sort_by(|a, b| (a.arity, &a.name).cmp(&(b.arity, &b.name)));
@@ -87,8 +85,8 @@ impl Embedding {
                 distributive: base.is_distributive(),
                 himp: base.has_imp(),
                 coimp: base.has_coimp(),
-                neg_box: negation_is(Side::Right),
-                neg_diamond: negation_is(Side::Left),
+                neg_box: base.negation_on(Side::Right).is_some(),
+                neg_diamond: base.negation_on(Side::Left).is_some(),
                 involutive: base.negation() == Some(Negation::Involutive),
             },
             shapes,

@@ -13,6 +13,9 @@ use super::{ExportError, Target};
 /// Lists the files that exports wrote, in the format of `sha256sum`.
 const MANIFEST: &str = ".slanted-files";
 
+/// File names that Windows keeps for devices, whatever their extension.
+pub const DEVICE_NAMES: [&str; 4] = ["con", "prn", "aux", "nul"];
+
 /// Digests by path.
 type Manifest = BTreeMap<String, String>;
 
@@ -42,7 +45,8 @@ fn make_parent(path: &Path) -> Result<(), ExportError> {
     })
 }
 
-fn digest(bytes: &[u8]) -> String {
+/// SHA-256, in hexadecimal.
+pub fn digest(bytes: &[u8]) -> String {
     Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
 }
 

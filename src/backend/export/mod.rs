@@ -23,7 +23,7 @@ use crate::engine::{self, Correspondence, Preference};
 use crate::logic::{Formula, Name};
 use crate::theory::{Role, Statement, Theory};
 
-pub use folder::{Folder, write_file};
+pub use folder::{DEVICE_NAMES, Folder, digest, write_file};
 
 /// A family of checkers that theories are written for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]

@@ -52,9 +52,7 @@ impl<'a> Shape<'a> {
     fn solved(&self, formula: &Formula) -> Formula {
         let value =
             |term: &Term| self.bindings.iter().find(|binding| term.as_var() == Some(&binding.variable));
-        formula.map_atoms(&mut |atom| {
-            atom.map(|term| term.rewrite(Side::Left, &mut |term, _| Some(value(term)?.value.clone())))
-        })
+        formula.rewrite_terms(|term| Some(value(term)?.value.clone()))
     }
 
     /// `formula` with elements for the variables.

@@ -90,13 +90,11 @@ fn sorted(side: Side, term: &Term) -> Formula {
 impl Fact {
     /// The equations that the base has.
     pub fn equations(base: Base) -> Vec<Fact> {
-        let negation_is =
-            |side: Side| base.negation().is_some_and(|negation| Connective::Neg(negation).belongs_on(side));
         let all: [(Equation, bool); 5] = [
             (Equation::TopImp, base.has_imp()),
             (Equation::ImpBot, base.has_imp()),
             (Equation::CoimpBot, base.has_coimp()),
-            (Equation::TopCoimp, base.has_coimp() && negation_is(Side::Left)),
+            (Equation::TopCoimp, base.has_coimp() && base.negation_on(Side::Left).is_some()),
             (Equation::NegNeg, base.negation() == Some(Negation::Involutive)),
         ];
         all.into_iter().filter(|pair| pair.1).map(|pair| Fact::Equation(pair.0)).collect()

@@ -6,7 +6,7 @@ use crate::backend::export::isabelle::Isabelle;
 use crate::backend::export::lean::Lean;
 use crate::backend::export::notation::Dialect;
 use crate::derivation::proof::Fact;
-use crate::logic::{Formula, Head, Name};
+use crate::logic::{Formula, Name};
 use crate::testing::random::BASES;
 use crate::testing::theory;
 use crate::testing::tools::{files, installed, run};
@@ -24,16 +24,11 @@ fn facts(theory: &Theory) -> Vec<Stated> {
     let state = |fact: Fact| {
         let schema = fact.schema(theory.signature.base);
         let whole = Formula::rule(schema.premises.clone(), schema.conclusion.clone());
-        let mut elements = Vec::new();
-        whole.visit_terms(|term| match term.head() {
-            Head::Element(name) if !elements.contains(name) => elements.push(name.clone()),
-            _ => {}
-        });
         Stated {
             fact,
             premises: schema.premises,
             conclusion: schema.conclusion,
-            variables: [elements, whole.free_variables()],
+            variables: [whole.elements(), whole.free_variables()],
         }
     };
     Fact::all(&theory.signature).into_iter().map(state).collect()

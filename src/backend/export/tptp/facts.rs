@@ -10,7 +10,7 @@ use crate::backend::export::lemma::lemma;
 use crate::backend::export::names::Names;
 use crate::derivation::Step;
 use crate::derivation::proof::{Fact, Inference, Proof, embedded};
-use crate::logic::{Atom, Formula, Head, Junctor, Name, Side, Term};
+use crate::logic::{Atom, Formula, Head, Junctor, Name, Term};
 
 /// Instances grow with the square of a step. Past this size a problem has the general facts instead.
 const MOST_INSTANCE_NODES: usize = 20_000;
@@ -59,10 +59,8 @@ fn general(tptp: &Tptp<'_>, facts: &BTreeSet<Fact>) -> Vec<(String, String)> {
 /// become constants, which keeps each instance from applying anywhere else.
 pub fn for_step(tptp: &Tptp<'_>, proof: &Proof) -> (Vec<(String, String)>, Formula) {
     let free: FxHashSet<Name> = proof.conclusion().free_variables().into_iter().collect();
-    let constant = |term: &Term, _| Some(Term::leaf(Head::Constant(free.get(term.as_var()?)?.clone())));
-    let fixed = |formula: &Formula| {
-        formula.map_atoms(&mut |atom| atom.map(|term| term.rewrite(Side::Left, &mut { constant })))
-    };
+    let constant = |term: &Term| Some(Term::leaf(Head::Constant(free.get(term.as_var()?)?.clone())));
+    let fixed = |formula: &Formula| formula.rewrite_terms(constant);
     let mut instances: Vec<(Fact, Formula)> = Vec::new();
     let (mut seen, mut size): (FxHashSet<Formula>, usize) = Default::default();
     // That a clopen term is closed is given outright: the equations behind it would multiply the search.
@@ -145,10 +143,10 @@ fn instance_at(premises: &[Proof], node: &Proof) -> Formula {
 /// The same formula with variables `a1`, `a2`, ..., so that variants compare equal.
 fn canonical(formula: &Formula) -> Formula {
     let free: Vec<Name> = formula.free_variables();
-    let numbered = |term: &Term, _| {
+    let numbered = |term: &Term| {
         Some(Term::var(&format!("a{}", 1 + free.iter().position(|name| term.as_var() == Some(name))?).into()))
     };
-    formula.map_atoms(&mut |atom| atom.map(|term| term.rewrite(Side::Left, &mut { numbered })))
+    formula.rewrite_terms(numbered)
 }
 
 impl Needs {
@@ -189,8 +187,8 @@ impl Needs {
 
 /// A compactness lemma with an element of the algebra on the other side, which applies less often.
 fn against_element(lemma: &Formula) -> Formula {
-    let element = |term: &Term, _| {
+    let element = |term: &Term| {
         matches!(term.head(), Head::Element(name) if name == "w").then(|| Term::var(&"b".into()))
     };
-    lemma.map_atoms(&mut |atom| atom.map(|term| term.rewrite(Side::Left, &mut { element })))
+    lemma.rewrite_terms(element)
 }

@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use super::layout::wrapped;
 use super::names::{Names, plain_identifier, statement_names};
-use super::{Entry, Export, ExportError, Index, ProofPlace, Sink};
+use super::{DEVICE_NAMES, Entry, Export, ExportError, Index, ProofPlace, Sink};
 use crate::backend::Renderer;
 use crate::derivation::proof::{Inference, Proof, prove_step};
 use crate::derivation::{Derivation, Rule, Step};
@@ -61,7 +61,7 @@ impl Problem {
 
 /// The name that a statement's files begin with.
 fn file_names(export: &Export<'_>) -> Names {
-    Names::for_files(plain_identifier, ["con", "prn", "aux", "nul"]).keeping(statement_names(export.theory))
+    Names::for_files(plain_identifier, DEVICE_NAMES).keeping(statement_names(export.theory))
 }
 
 pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result<Index, ExportError> {

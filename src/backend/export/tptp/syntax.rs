@@ -70,13 +70,12 @@ impl<'a> Tptp<'a> {
 
     /// A closed formula. Variables over the extension, which only facts have, are bound here.
     pub fn sentence(&self, formula: &Formula, language: Language) -> String {
-        let mut elements: Vec<Name> = Vec::new();
-        formula.visit_terms(|term| match term.head() {
-            Head::Element(name) if !elements.contains(name) => elements.push(name.clone()),
-            _ => {}
-        });
         let mut out: String = String::new();
-        self.write_formula(&formula.clone().bind(Quantifier::Forall, &elements), language, &mut out);
+        self.write_formula(
+            &formula.clone().bind(Quantifier::Forall, &formula.elements()),
+            language,
+            &mut out,
+        );
         out
     }
 
