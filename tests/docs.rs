@@ -5,12 +5,10 @@ mod common;
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use common::binary::slanted;
+use common::console::{ROOT, Shell, examples};
 use common::tools::{files, installed};
-
-const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 fn pages() -> Vec<(PathBuf, String)> {
     let paths = files(&Path::new(ROOT).join("docs")).into_iter().chain([Path::new(ROOT).join("README.md")]);
@@ -21,32 +19,16 @@ fn blocks<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
     page.split(&format!("```{language}\n")).skip(1).map(|rest| rest.split_once("```").unwrap().0).collect()
 }
 
-/// A `console` block is `$ command` lines, each followed by all that it prints.
 #[test]
 fn console_examples_print_what_the_manual_says() {
-    let scratch = tempfile::tempdir().unwrap();
-    for folder in ["examples", "tests"] {
-        std::os::unix::fs::symlink(Path::new(ROOT).join(folder), scratch.path().join(folder)).unwrap();
-    }
-    let binaries = Path::new(env!("CARGO_BIN_EXE_slanted")).parent().unwrap();
-    let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
+    let shell = Shell::open();
     let mut count = 0;
     for (page, text) in pages() {
-        for example in
-            blocks(&text, "console").iter().flat_map(|block| block.strip_prefix("$ ").unwrap().split("\n$ "))
-        {
-            let (line, expected) = example.split_once('\n').unwrap_or((example, ""));
+        for (line, expected) in blocks(&text, "console").into_iter().flat_map(examples) {
             if line.contains("--with eprover") && !installed("eprover") {
                 continue;
             }
-            let output = Command::new("sh")
-                .args(["-c", line])
-                .current_dir(scratch.path())
-                .env("PATH", &path)
-                .output()
-                .unwrap();
-            let printed = String::from_utf8([output.stderr, output.stdout].concat()).unwrap();
-            assert_eq!(printed.trim_end(), expected.trim_end(), "{page:?}: {line}");
+            assert_eq!(shell.run(line).0.trim_end(), expected.trim_end(), "{page:?}: {line}");
             count += 1;
         }
     }

@@ -1,3 +1,4 @@
 pub mod binary;
 pub mod cases;
+pub mod console;
 pub mod tools;
