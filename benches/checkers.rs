@@ -27,7 +27,7 @@ fn main() {
 }
 
 fn export(text: &str) -> TempDir {
-    let folder: TempDir = TempDir::new().unwrap();
+    let folder = TempDir::new().unwrap();
     assert!(
         Theory::parse(text)
             .unwrap()
@@ -40,7 +40,7 @@ fn export(text: &str) -> TempDir {
 
 fn random_axioms(count: usize) -> TempDir {
     let mut generator = random::Generator::new("biheyting", true, 1);
-    let header: String = format!("theory Random\n{}", generator.header());
+    let header = format!("theory Random\n{}", generator.header());
     export(
         &(0..count)
             .fold(header, |text, number| text + &format!("axiom a{number}: {}\n", generator.axiom(15))),
@@ -48,7 +48,7 @@ fn random_axioms(count: usize) -> TempDir {
 }
 
 fn seconds(program: &str, args: &[&str], folder: &Path) -> f64 {
-    let start: Instant = Instant::now();
+    let start = Instant::now();
     let (accepted, output) = run(program, args, folder);
     assert!(accepted, "{output}");
     start.elapsed().as_secs_f64()
@@ -100,7 +100,7 @@ fn prove_all(title: &str, program: &str, exports: &[TempDir], folder: &str, limi
         exports.iter().flat_map(|export| files(&export.path().join("tptp").join(folder))).collect();
     let mut times: Vec<f64> = Vec::new();
     for problem in &problems {
-        let start: Instant = Instant::now();
+        let start = Instant::now();
         match e_status(program, problem, limit).as_str() {
             "Theorem" => times.push(start.elapsed().as_secs_f64()),
             status => assert!(matches!(status, "ResourceOut" | "GaveUp"), "{}: {status}", problem.display()),

@@ -24,7 +24,7 @@ struct Rule {
 
 /// The items that a command prints as JSON; none if it rejects its input.
 fn slanted(args: &[&str], input: &str) -> Fallible<Vec<Value>> {
-    let mut command: Command = Command::new(env!("CARGO_BIN_EXE_slanted"));
+    let mut command = Command::new(env!("CARGO_BIN_EXE_slanted"));
     command.args(args).args(["--format", "json"]);
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
     child.stdin.take().ok_or("no standard input")?.write_all(input.as_bytes())?;
@@ -52,7 +52,7 @@ fn rules_on(base: &str) -> Fallible<Vec<Rule>> {
 
 fn status(base: &str, premise: &Rule, conclusion: &Rule, options: &[&str]) -> Fallible<String> {
     let goal: String = conclusion.text.replace("\ncondition ", "\ngoal ");
-    let theory: String = format!("base {base}\nuse {}\n{goal}", premise.name);
+    let theory = format!("base {base}\nuse {}\n{goal}", premise.name);
     let items: Vec<Value> = slanted(&[&["prove", "-"], options].concat(), &theory)?;
     Ok(field(items.first().ok_or_else(|| format!("no answer for\n{theory}"))?, "status"))
 }
@@ -66,7 +66,7 @@ fn measure(base: &str) -> Fallible<bool> {
     for premise in &rules {
         let (mut implied, mut open): (Vec<&str>, Vec<&str>) = Default::default();
         for conclusion in rules.iter().filter(|rule| rule.name != premise.name) {
-            let start: Instant = Instant::now();
+            let start = Instant::now();
             let answer: String = status(base, premise, conclusion, &[])?;
             time += start.elapsed();
             let (other_method, opposite): (&[&str], &str) = match answer.as_str() {

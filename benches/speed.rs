@@ -22,7 +22,7 @@ fn random_axioms(count: usize, connectives: usize) -> String {
 
 /// Times the correspondence of one statement, taking those of `text` in turn.
 fn correspond(bencher: Bencher<'_, '_>, text: &str, answered: bool) {
-    let theory: Theory = Theory::parse(text).unwrap();
+    let theory = Theory::parse(text).unwrap();
     let statements: Vec<slanted::Statement<'_>> = theory.statements().collect();
     let mut next = statements.iter().cycle();
     bencher.bench_local(|| assert_eq!(next.next().unwrap().correspond().is_ok(), answered));

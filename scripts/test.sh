@@ -7,6 +7,7 @@ export PATH="$PWD/target/checkers/bin:$PATH" SLANTED_NO_SKIPS=1
 
 cargo fmt --check
 cargo check --locked
+cargo check --locked --no-default-features
 cargo clippy --locked --all-targets -- -D warnings
 cargo test --locked
 bash scripts/test-package.sh

@@ -1,10 +1,7 @@
 //! The library's public types: thin handles on the internal ones, which are free to change.
 
-use std::path::Path;
-
-use crate::backend::Templates;
-use crate::backend::export::{Export, ExportError, Folder, Target};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::answers::Correspondent;
+use crate::diagnostic::Diagnostic;
 use crate::engine::{self, Preference};
 use crate::limits::{self, with_stack};
 use crate::logic::{Formula, Notation, Printer};
@@ -52,7 +49,7 @@ impl Theory {
         if text.len() > limits::FILE_BYTES {
             return Err(Error(format!("the text is past the limit of {} MiB", limits::FILE_BYTES >> 20)));
         }
-        let source: Source = Source::new("<text>", text);
+        let source = Source::new("<text>", text);
         let theory =
             with_stack(|| theory::Theory::read(&source, None)).map_err(|errors| explain(&source, &errors))?;
         Ok(Theory { source, theory })
@@ -65,22 +62,20 @@ impl Theory {
 
     /// Writes the theories under `folder`, as `slanted export` does. Gives the refusals of the
     /// statements that are exported without a correspondent.
-    pub fn export(&self, targets: &[Target], folder: &Path) -> Result<Vec<Error>, Error> {
-        let errors: Vec<Diagnostic> = with_stack(|| self.theory.too_large_to_prove());
-        if !errors.is_empty() {
-            return Err(explain(&self.source, &errors));
-        }
-        let write = || {
-            let (export, mut folder): (Export<'_>, Folder) =
-                (Export::new(&self.theory), Folder::open(folder)?);
-            for &target in targets {
-                export.write(target, &Templates::default(), &mut |path, text| folder.stage(path, text))?;
+    #[cfg(feature = "host")]
+    pub fn export(&self, targets: &[crate::Target], folder: &std::path::Path) -> Result<Vec<Error>, Error> {
+        use crate::{diagnostic::Severity, export::Export, host, templates::Templates};
+        with_stack(|| {
+            let errors: Vec<Diagnostic> = self.theory.too_large_to_prove();
+            if !errors.is_empty() {
+                return Err(explain(&self.source, &errors));
             }
-            folder.commit(targets, false)?;
+            let export = Export::new(&self.theory);
+            host::folder::write(&export, targets, &Templates::default(), folder, false)
+                .map_err(|error| Error(error.to_string()))?;
             let refusals = export.diagnostics().filter(|diagnostic| diagnostic.severity == Severity::Refusal);
             Ok(refusals.map(|refusal| explain(&self.source, [refusal])).collect())
-        };
-        with_stack(write).map_err(|error: ExportError| Error(error.to_string()))
+        })
     }
 }
 
@@ -92,8 +87,9 @@ impl<'a> Statement<'a> {
 
     /// Computes an axiom's conditions, or a condition's axioms.
     pub fn correspond(&self) -> Result<Correspondence<'a>, Error> {
-        let found = self
-            .run(|| engine::correspond(&self.owner.theory.signature, self.statement, Preference::Smallest));
+        let signature = &self.owner.theory.signature;
+        let found =
+            self.run(|| Correspondent::of(signature, self.statement, Preference::Smallest, false).found);
         let found: engine::Correspondence =
             found.map_err(|refusal| explain(&self.owner.source, [&refusal]))?;
         Ok(Correspondence { statement: *self, axioms: found.axioms, conditions: found.conditions })

@@ -71,7 +71,7 @@ impl Diagnostic {
             Severity::Refusal => Level::ERROR.with_name("refused"),
             Severity::Warning => Level::WARNING,
         };
-        let mut group: Group<'_> = Group::with_title(level.primary_title(&self.message));
+        let mut group = Group::with_title(level.primary_title(&self.message));
         for marks in self.clusters(source) {
             let start: usize = self.marks[marks[0]].0.start();
             let line: usize = source.line_of(start);

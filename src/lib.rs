@@ -16,27 +16,38 @@
 //! assert!(refusals.is_empty() && folder.path().join("lean/lakefile.toml").exists());
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! The default feature `host` adds all that touches files, processes, clocks and threads:
+//! `Theory::export` and the command line.
 
 #![warn(missing_docs)]
+// The public types do not reach all of the core; the command line does.
+#![cfg_attr(not(feature = "host"), allow(dead_code, unused_imports))]
 
+mod answers;
 mod api;
-mod backend;
-mod checkers;
+#[cfg(feature = "host")]
 mod cli;
 mod derivation;
 mod diagnostic;
 mod engine;
+mod export;
+#[cfg(feature = "host")]
+mod host;
 mod limits;
 mod logic;
 mod model;
-mod prove;
+mod reason;
+mod report;
 mod source;
 mod syntax;
+mod templates;
 #[cfg(test)]
 mod testing;
 mod theory;
 
 pub use api::{Correspondence, Error, Statement, Theory};
-pub use backend::export::Target;
+#[cfg(feature = "host")]
 pub use cli::run as run_command_line;
+pub use export::Target;
 pub use logic::Notation;

@@ -1,7 +1,7 @@
 //! `slanted catalog`.
 
 use super::console::{self, Failure, Outcome, Status};
-use crate::backend::catalog_report;
+use crate::report;
 use crate::theory::catalog::{self, Entry};
 
 #[derive(clap::Args)]
@@ -28,8 +28,8 @@ pub fn run(options: &Options) -> Outcome {
     let chosen: Option<&Entry> = options.name.as_deref().map(find).transpose()?;
     console::print(&match (options.format, chosen) {
         (Format::Text, Some(entry)) => entry.text(),
-        (Format::Text, None) => catalog_report::listing(catalog::entries()),
-        (Format::Json, _) => catalog_report::json(chosen.map_or(catalog::entries(), std::slice::from_ref)),
+        (Format::Text, None) => report::catalog::listing(catalog::entries()),
+        (Format::Json, _) => report::catalog::json(chosen.map_or(catalog::entries(), std::slice::from_ref)),
     })?;
     Ok(Status::Done)
 }

@@ -2,16 +2,16 @@
 
 use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressStyle};
-
 use super::console::{self, Failure, Outcome, Status};
 use super::export::report_refusals;
 use super::input::Input;
-use crate::backend::Templates;
-use crate::backend::export::Export;
-use crate::checkers::process;
-use crate::checkers::session::{Cell, Checker, Column, Session};
-use crate::theory::Statement;
+use crate::answers::Checked;
+use crate::export::Export;
+use crate::host::process;
+use crate::host::session::{Checker, Session};
+use crate::logic::Name;
+use crate::report;
+use crate::templates::Templates;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -37,12 +37,12 @@ fn checker(name: &str) -> Result<Checker, String> {
 
 pub fn run(options: &Options, templates: &Templates) -> Outcome {
     let (source, theory) = options.input.load_for_proofs(true)?;
-    let statements: Vec<&Statement> = theory.rules().collect();
+    let statements: Vec<Name> = theory.rules().map(|statement| statement.name.clone()).collect();
     if statements.is_empty() {
         return Err(Failure::Message(format!("{} has no axiom and no condition to check", source.name)));
     }
-    let export: Export<'_> = Export::new(&theory);
-    let mut status: Status = report_refusals(&source, &export);
+    let export = Export::new(&theory);
+    let status: Status = report_refusals(&source, &export);
     let (mut installed, mut missing) = (Vec::new(), Vec::new());
     for checker in
         Checker::ALL.into_iter().filter(|checker| options.with.is_empty() || options.with.contains(checker))
@@ -65,39 +65,19 @@ pub fn run(options: &Options, templates: &Templates) -> Outcome {
         return Err(Failure::Reported);
     }
     process::catch_interrupts();
-    let session: Session = Session::prepare(&export, templates, installed, options.timeout)?;
-    let progress: ProgressBar = ProgressBar::new(session.jobs() as u64)
-        .with_style(ProgressStyle::with_template("checking {bar:30} {pos}/{len} {elapsed}")?);
-    progress.enable_steady_tick(Duration::from_millis(200));
-    let columns: Vec<Column> = session.run(&|| progress.inc(1));
+    let session = Session::prepare(&export, templates, installed, options.timeout)?;
+    let progress = console::progress("checking", session.jobs());
+    let checked = Checked { statements, columns: session.run(&|| progress.inc(1)) };
     progress.finish_and_clear();
     if process::is_interrupted() {
         return Err(Failure::Interrupted);
     }
-    for column in &columns {
+    for column in &checked.columns {
         column
             .complaints
             .iter()
-            .for_each(|complaint| console::note(&format!("{}: {complaint}", column.checker.name())));
-        if column.cells.iter().any(|cell| *cell != Cell::Proved) {
-            status = Status::Partial;
-        }
+            .for_each(|complaint| console::note(&format!("{}: {complaint}", column.checker)));
     }
-    console::print(&table(&statements, &columns))?;
-    if lacks_tool { Err(Failure::Reported) } else { Ok(status) }
-}
-
-fn table(statements: &[&Statement], columns: &[Column]) -> String {
-    let width: usize =
-        statements.iter().map(|statement| statement.name.chars().count()).fold("statement".len(), usize::max);
-    let line = |first: &str, cells: Vec<&str>| {
-        let line: String =
-            cells.iter().fold(format!("{first:<width$}"), |line, cell| format!("{line}  {cell:<9}"));
-        format!("{}\n", line.trim_end())
-    };
-    let row = |(index, statement): (usize, &&Statement)| {
-        line(&statement.name, columns.iter().map(|column| column.cells[index].word()).collect())
-    };
-    let head: String = line("statement", columns.iter().map(|column| column.checker.name()).collect());
-    std::iter::once(head).chain(statements.iter().enumerate().map(row)).collect()
+    console::print(&report::check::table(&checked))?;
+    if lacks_tool { Err(Failure::Reported) } else { Ok(status.max(Status::of(checked.is_complete()))) }
 }

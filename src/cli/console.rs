@@ -2,9 +2,16 @@
 
 use std::io::{IsTerminal, Write};
 use std::process::ExitCode;
+use std::time::Duration;
 
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use crate::answers::Answer;
 use crate::diagnostic::Diagnostic;
+use crate::host::process;
+use crate::report::{self, Format, Viewed};
 use crate::source::Source;
+use crate::templates::Templates;
 
 /// How a command that ran to its end went. The worse of two is the greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -12,6 +19,12 @@ pub enum Status {
     Done,
     /// A statement was refused, a check failed, or a goal was not proved.
     Partial,
+}
+
+impl Status {
+    pub fn of(complete: bool) -> Status {
+        if complete { Status::Done } else { Status::Partial }
+    }
 }
 
 #[derive(Debug)]
@@ -24,9 +37,9 @@ pub enum Failure {
 
 pub type Outcome = Result<Status, Failure>;
 
-impl<E: std::error::Error> From<E> for Failure {
+impl<E: std::fmt::Display> From<E> for Failure {
     fn from(error: E) -> Failure {
-        Failure::Message(error.to_string())
+        if process::is_interrupted() { Failure::Interrupted } else { Failure::Message(error.to_string()) }
     }
 }
 
@@ -62,10 +75,34 @@ pub fn report(source: &Source, diagnostic: &Diagnostic) {
     note(&diagnostic.render(source, wanted && std::io::stderr().is_terminal()));
 }
 
+/// Prints an answer's diagnostics, and then its report.
+pub fn present<T: Viewed>(
+    source: &Source,
+    answer: &Answer<'_, T>,
+    format: Format,
+    templates: &Templates,
+) -> Outcome {
+    answer.diagnostics.iter().for_each(|diagnostic| report(source, diagnostic));
+    answer.warnings.iter().for_each(|warning| note(&format!("warning: {warning}")));
+    print(&report::render(answer, format, templates)?)?;
+    Ok(Status::of(answer.complete))
+}
+
+/// A bar on a terminal's standard error, which goes when it is dropped.
+pub fn progress(doing: &'static str, steps: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("{prefix} {bar:30} {pos}/{len} {elapsed}");
+    let bar = ProgressBar::new(steps as u64)
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+        .with_prefix(doing)
+        .with_finish(ProgressFinish::AndClear);
+    bar.enable_steady_tick(Duration::from_millis(200));
+    bar
+}
+
 /// Reads a number of seconds from the command line.
-pub fn seconds(text: &str) -> Result<std::time::Duration, String> {
+pub fn seconds(text: &str) -> Result<Duration, String> {
     const YEAR: f64 = 365.0 * 24.0 * 3600.0;
     let seconds: f64 =
         text.parse().ok().filter(|&seconds| seconds > 0.0).ok_or("expected a positive number of seconds")?;
-    Ok(std::time::Duration::from_secs_f64(seconds.min(YEAR)))
+    Ok(Duration::from_secs_f64(seconds.min(YEAR)))
 }

@@ -2,12 +2,14 @@
 
 use std::path::PathBuf;
 
-use super::console::{self, Failure, Outcome, Status};
+use super::console::{self, Outcome, Status};
 use super::input::Input;
-use crate::backend::Templates;
-use crate::backend::export::{Export, ExportError, Folder, Target};
-use crate::checkers::process;
+use crate::answers::Exported;
+use crate::export::{Export, Target};
+use crate::host::{folder, process};
+use crate::report;
 use crate::source::Source;
+use crate::templates::Templates;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -26,33 +28,16 @@ pub struct Options {
 
 pub fn run(options: &Options, templates: &Templates) -> Outcome {
     let (source, theory) = options.input.load_for_proofs(true)?;
-    let export: Export<'_> = Export::new(&theory);
+    let export = Export::new(&theory);
     let status: Status = report_refusals(&source, &export);
-    let targets: Vec<Target> = Target::ALL.into_iter().filter(|target| options.to.contains(target)).collect();
     process::catch_interrupts();
-    let mut folder: Folder = Folder::open(&options.out)?;
-    let mut summary: String = String::new();
-    for &target in &targets {
-        let mut count: usize = 0;
-        let written = export.write(target, templates, &mut |path, text| {
-            count += 1;
-            if process::is_interrupted() { Err(ExportError::Interrupted) } else { folder.stage(path, text) }
-        });
-        written
-            .map_err(|error| if process::is_interrupted() { Failure::Interrupted } else { error.into() })?;
-        summary += &format!("{}: {count} files\n", options.out.join(target.name()).display());
-    }
-    for kept in folder.commit(&targets, options.force)? {
-        console::note(&format!(
-            "warning: {} is no longer part of the export; it has been edited, so it stays",
-            kept.display()
-        ));
-    }
-    console::print(&summary)?;
+    let exported: Exported = folder::write(&export, &options.to, templates, &options.out, options.force)?;
+    report::export::warnings(&exported).for_each(|warning| console::note(&format!("warning: {warning}")));
+    console::print(&report::export::summary(&exported))?;
     Ok(status)
 }
 
 pub fn report_refusals(source: &Source, export: &Export<'_>) -> Status {
     export.diagnostics().for_each(|diagnostic| console::report(source, diagnostic));
-    if export.is_complete() { Status::Done } else { Status::Partial }
+    Status::of(export.is_complete())
 }

@@ -1,11 +1,10 @@
 //! The theory that a command works on: a file, standard input, or `-e`.
 
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::console::{self, Failure};
 use crate::diagnostic::Diagnostic;
-use crate::limits;
+use crate::host::files;
 use crate::logic::Base;
 use crate::source::Source;
 use crate::theory::Theory;
@@ -47,9 +46,9 @@ impl Input {
             Some(path) => {
                 let piped: bool = path == Path::new("-");
                 let name: String = if piped { "<stdin>".into() } else { path.display().to_string() };
-                let bytes: Vec<u8> = read(path, piped)
+                let bytes: Vec<u8> = files::read_theory(path, piped)
                     .map_err(|error| Failure::Message(format!("cannot read {name}: {error}")))?;
-                let source: Source = Source::decode(&name, &bytes);
+                let source = Source::decode(&name, &bytes);
                 let stem = path
                     .file_stem()
                     .filter(|_| !piped)
@@ -58,7 +57,7 @@ impl Input {
                 (source, theory)
             }
             None => {
-                let source: Source = Source::new("<-e>", self.text.as_deref().unwrap_or_default());
+                let source = Source::new("<-e>", self.text.as_deref().unwrap_or_default());
                 let theory =
                     Theory::of_statement(&source, self.base.unwrap_or_default()).map_err(|error| vec![error]);
                 (source, theory)
@@ -69,18 +68,4 @@ impl Input {
         diagnostics.iter().for_each(|diagnostic| console::report(&source, diagnostic));
         Ok((source, theory.map_err(|_| Failure::Reported)?))
     }
-}
-
-fn read(path: &Path, piped: bool) -> std::io::Result<Vec<u8>> {
-    let reader: Box<dyn Read> =
-        if piped { Box::new(std::io::stdin()) } else { Box::new(std::fs::File::open(path)?) };
-    let mut bytes: Vec<u8> = Vec::new();
-    reader.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    if bytes.len() > limits::FILE_BYTES {
-        return Err(std::io::Error::other(format!(
-            "it is past the limit of {} MiB",
-            limits::FILE_BYTES >> 20
-        )));
-    }
-    Ok(bytes)
 }

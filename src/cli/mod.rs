@@ -4,7 +4,6 @@ mod catalog;
 mod check;
 mod console;
 mod correspond;
-mod dual;
 mod export;
 mod input;
 mod prove;
@@ -14,7 +13,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::backend::Templates;
+use crate::host::house_style;
+use crate::templates::Templates;
 use console::{Failure, Outcome, Status};
 
 /// Correspondence for lattices with subordination, precontact and dual precontact relations,
@@ -78,10 +78,10 @@ pub fn run() -> ExitCode {
 
 fn dispatch(arguments: Arguments) -> Outcome {
     let templates: Templates =
-        arguments.templates.as_deref().map(Templates::with_overrides).transpose()?.unwrap_or_default();
+        arguments.templates.as_deref().map(house_style::templates).transpose()?.unwrap_or_default();
     match arguments.command {
         Command::Correspond(options) => correspond::run(&options, &templates),
-        Command::Dual(options) => dual::run(&options, &templates),
+        Command::Dual(options) => correspond::run_dual(&options, &templates),
         Command::Prove(options) => prove::run(&options, &templates),
         Command::Catalog(options) => catalog::run(&options),
         Command::Export(options) => export::run(&options, &templates),

@@ -1,23 +1,19 @@
 //! `slanted prove`.
 
 use std::path::{Path, PathBuf};
-use std::time::Duration;
-
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use std::time::{Duration, Instant};
 
 use super::console::{self, Failure, Outcome, Status};
 use super::input::Input;
-use crate::backend::drawing::{self, Gallery};
-use crate::backend::prove_report::{GoalItem, elements};
-use crate::backend::report::{Format, Report};
-use crate::backend::{Renderer, Templates};
-use crate::checkers::atp::Atp;
-use crate::checkers::process;
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::logic::Printer;
+use crate::answers::{self, Answer, Decided};
+use crate::host::atp::Atp;
+use crate::host::gallery::Gallery;
+use crate::host::process;
+use crate::host::provers::Installed;
 use crate::model::MOST_ELEMENTS;
-use crate::prove::{self, Answer, Consistency, Decision, Provers, Reasoner};
-use crate::source::Source;
+use crate::reason::{self, Finding, Means, Provers};
+use crate::report::{Format, drawing};
+use crate::templates::{Renderer, Templates};
 use crate::theory::{Role, Statement, Theory};
 
 #[derive(clap::Args)]
@@ -63,34 +59,25 @@ pub fn run(options: &Options, templates: &Templates) -> Outcome {
     }
     let goals: Vec<&Statement> = theory.with_role(Role::Goal).collect();
     if goals.is_empty() {
-        let message: String =
-            format!("{} has no goal; add one, such as `goal T: dia p <= dia dia p`", source.name);
+        let message = format!("{} has no goal; add one, such as `goal T: dia p <= dia dia p`", source.name);
         return Err(Failure::Message(message));
     }
     let installed: Vec<(Atp, PathBuf)> = locate(&options.with)?;
     let lacks_provers: bool = installed.is_empty() && options.with.is_empty();
     let open = |folder: &Path| Gallery::open(folder, goals.iter().map(|goal| &goal.name));
     let gallery: Option<Gallery> = options.draw.as_deref().map(open).transpose()?;
-    let (decisions, consistency) = decide(options, &source, &theory, installed, templates)?;
-
-    let vacuity: Option<&'static str> = warn_of_assumptions(consistency);
-    if lacks_provers && decisions.iter().any(|decision| matches!(decision.answer, Answer::Unknown)) {
+    let answer: Answer<'_, Decided<'_>> = decide(options, &theory, installed, templates)?;
+    if lacks_provers && answer.items.iter().any(|item| matches!(item.decision.finding, Finding::Unknown)) {
         console::note(&format!(
             "note: no prover is installed, so nothing can be proved: {}",
             Atp::E.how_to_get()
         ));
     }
-    let printer: Printer<'_> = Printer::new(&theory.signature, options.format.notation());
-    let mut report: Report<GoalItem> = Report::new(&theory, options.format);
-    for (goal, decision) in goals.iter().zip(&decisions) {
-        report.items.push(GoalItem::new(printer, options.format, goal, decision, vacuity));
-    }
-    console::print(&report.render(options.format, templates)?)?;
+    let status: Status = console::present(&source, &answer, options.format, templates)?;
     if let Some(gallery) = gallery {
-        draw(&gallery, &templates.renderer("svg")?, &goals, &decisions)?;
+        draw(&gallery, &templates.renderer("svg")?, &answer.items)?;
     }
-    let all_proved: bool = decisions.iter().all(|decision| matches!(decision.answer, Answer::Proved(_)));
-    Ok(if all_proved { Status::Done } else { Status::Partial })
+    Ok(status)
 }
 
 /// The provers that were asked for, or else all that are installed.
@@ -114,74 +101,34 @@ fn locate(wanted: &[Choice]) -> Result<Vec<(Atp, PathBuf)>, Failure> {
 
 fn decide<'a>(
     options: &Options,
-    source: &Source,
     theory: &'a Theory,
-    installed: Vec<(Atp, PathBuf)>,
+    programs: Vec<(Atp, PathBuf)>,
     templates: &Templates,
-) -> Result<(Vec<Decision<'a>>, Consistency), Failure> {
+) -> Result<Answer<'a, Decided<'a>>, Failure> {
     process::catch_interrupts();
-    let provers: Option<Provers<'a>> =
-        (!installed.is_empty()).then(|| Provers::new(theory, installed, templates)).transpose()?;
-    for (statement, refusal) in provers.iter().flat_map(Provers::refused) {
-        let help: &str = match statement.role {
-            Role::Goal => "no prover can be asked about this goal, but a countermodel can refute it",
-            _ => "the provers do without this axiom; a countermodel must still satisfy it",
-        };
-        console::report(source, &Diagnostic { severity: Severity::Warning, ..refusal.clone() }.help(help));
-    }
-    let progress: ProgressBar = ProgressBar::new(theory.with_role(Role::Goal).count() as u64)
-        .with_style(ProgressStyle::with_template("proving {bar:30} {pos}/{len} {elapsed}")?)
-        .with_finish(ProgressFinish::AndClear);
-    progress.enable_steady_tick(Duration::from_millis(200));
-    let largest: usize = options.size.map_or(prove::default_size(theory.signature.base), usize::from);
-    let mut reasoner: Reasoner<'a> = Reasoner::new(theory, provers, largest, options.timeout)?;
-    let mut decisions: Vec<Decision<'a>> = Vec::new();
-    for goal in theory.with_role(Role::Goal).take_while(|_| !process::is_interrupted()) {
-        decisions.push(reasoner.decide(goal)?);
-        progress.inc(1);
-    }
-    if process::is_interrupted() { Err(Failure::Interrupted) } else { Ok((decisions, reasoner.consistency)) }
-}
-
-/// Gives the reason why a proof from these assumptions says nothing, if one is known.
-fn warn_of_assumptions(consistency: Consistency) -> Option<&'static str> {
-    const DOUBT: &str = "they may be contradictory, or hold only in the one-element algebra";
-    let (warning, vacuity): (String, Option<&str>) = match consistency {
-        Consistency::Proper => return None,
-        Consistency::Contradictory(atp) => {
-            let vacuity: &str = "the assumptions are contradictory: they hold in no algebra";
-            (format!("{vacuity}, so every goal follows (shown by {})", atp.name()), Some(vacuity))
-        }
-        Consistency::OneElement(atp) => {
-            let vacuity: &str = "the assumptions hold only in the one-element algebra";
-            (format!("{vacuity}, so every inequality follows (shown by {})", atp.name()), Some(vacuity))
-        }
-        Consistency::Doubtful(0 | 1) => {
-            (format!("the search for a model of the assumptions was cut short; {DOUBT}"), None)
-        }
-        Consistency::Doubtful(size) => {
-            (format!("the assumptions have no model with 2 to {}; {DOUBT}", elements(size)), None)
-        }
+    let provers: Option<Installed> =
+        (!programs.is_empty()).then(|| Installed::new(programs, templates)).transpose()?;
+    let means = Means {
+        clock: &Instant::now(),
+        provers: provers.as_ref().map(|provers| provers as &dyn Provers),
+        largest: options.size.map_or(reason::default_size(theory.signature.base), usize::from),
+        timeout: options.timeout,
     };
-    console::note(&format!("warning: {warning}"));
-    vacuity
+    let progress = console::progress("proving", theory.with_role(Role::Goal).count());
+    let answer = answers::prove(theory, means, &|| progress.inc(1))?;
+    if process::is_interrupted() { Err(Failure::Interrupted) } else { Ok(answer) }
 }
 
 /// A drawing that cannot be written does not keep the others from it.
-fn draw(
-    gallery: &Gallery,
-    renderer: &Renderer,
-    goals: &[&Statement],
-    decisions: &[Decision<'_>],
-) -> Result<(), Failure> {
+fn draw(gallery: &Gallery, renderer: &Renderer, items: &[Decided<'_>]) -> Result<(), Failure> {
     let mut result: Result<(), Failure> = Ok(());
-    for (goal, decision) in goals.iter().zip(decisions) {
-        let done = match &decision.answer {
-            Answer::Refuted(found) => gallery
+    for Decided { goal, decision, .. } in items {
+        let done = match &decision.finding {
+            Finding::Refuted(found) => gallery
                 .hang(&goal.name, &drawing::svg(renderer, goal, found)?)
                 .map(|path| console::note(&format!("note: drew {}", path.display()))),
-            Answer::Proved(_) => gallery.take_down(&goal.name),
-            Answer::Unknown => Ok(()),
+            Finding::Proved(_) => gallery.take_down(&goal.name),
+            Finding::Unknown => Ok(()),
         };
         if let Err(error) = done {
             console::note(&format!("error: {error}"));

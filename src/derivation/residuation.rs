@@ -56,7 +56,7 @@ pub fn residuate_in_extension(
             term.connective().filter(|&connective| base.is_residuated(connective, side))?;
         let mut args: Vec<Term> = term.args().to_vec();
         let displayed: Term = std::mem::replace(&mut args[place], inequality.side(side.opposite()).clone());
-        let context: Term = Term::new(Head::Residual(connective, place as u8), args, Span::default());
+        let context = Term::new(Head::Residual(connective, place as u8), args, Span::default());
         Some(Inequality::oriented(side.under(connective, place), displayed, context))
     })
 }

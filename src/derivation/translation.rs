@@ -16,7 +16,7 @@ pub fn to_literal(flat: &Inequality) -> Formula {
     };
     let (argument, other) = (flat.side(side).args()[0].clone(), flat.side(side.opposite()).clone());
     let (a, b) = if modality.takes_first() { (argument, other) } else { (other, argument) };
-    let atom: Formula = Formula::Atom(Atom::Related(relation, a, b));
+    let atom = Formula::Atom(Atom::Related(relation, a, b));
     if modality.kind() == RelationKind::Subordination { atom } else { atom.negated() }
 }
 
@@ -28,7 +28,7 @@ pub fn to_inequality(signature: &Signature, atom: &Atom) -> Option<(Inequality, 
             let kind: RelationKind = signature.relation(*relation).kind;
             let modality: Modality = kind.modalities()[0];
             let (argument, other) = if modality.takes_first() { (a, b) } else { (b, a) };
-            let modal: Term = Term::apply(Connective::Modal(modality, *relation), [argument.clone()]);
+            let modal = Term::apply(Connective::Modal(modality, *relation), [argument.clone()]);
             Some((
                 Inequality::oriented(modality.side(), modal, other.clone()),
                 kind == RelationKind::Subordination,

@@ -58,7 +58,7 @@ impl Clause {
     }
 
     pub fn formula_by(&self, write: impl Fn(&Inequality) -> Formula) -> Formula {
-        let conclusion: Formula =
+        let conclusion =
             Formula::all(self.conclusions.iter().map(&write)).bind(Quantifier::Exists, &self.existentials);
         Formula::rule(self.premises.iter().map(&write).collect(), conclusion)
             .bind(Quantifier::Forall, &self.universals)
@@ -171,8 +171,7 @@ impl Clause {
         let binder: &[Name] = std::slice::from_ref(variable);
         if reaches_goal {
             log.regroup(|| {
-                let inner: Formula =
-                    Formula::rule(gathered(), self.conclusion()).bind(Quantifier::Forall, binder);
+                let inner = Formula::rule(gathered(), self.conclusion()).bind(Quantifier::Forall, binder);
                 Formula::rule(formulas(rest.iter().copied()), inner)
                     .bind(Quantifier::Forall, &self.universals)
             });
@@ -214,7 +213,7 @@ impl Clause {
                 bounds: 1,
                 role: side.pick('a', 'b'),
             };
-            let rule: Rule = Rule::Elimination(Elimination { bindings: vec![binding], introduces: true });
+            let rule = Rule::Elimination(Elimination { bindings: vec![binding], introduces: true });
             (rule, self.formula().at(&vec![0; depth]).clone())
         };
         log.within(|| vec![0; depth], |log| log.step(step));

@@ -13,7 +13,7 @@ pub const COPYABLE: usize = 8;
 pub type Census<'a> = FxHashMap<&'a Name, [usize; 2]>;
 
 pub fn census(atoms: &[Inequality]) -> Census<'_> {
-    let mut counts: Census<'_> = Census::default();
+    let mut counts = Census::default();
     for atom in atoms {
         atom.visit(|term, sign| {
             if let Some(variable) = term.as_var() {
@@ -74,7 +74,7 @@ fn independent_links(clause: &Clause, half: Half) -> Vec<Solved> {
         let (solved, uses): (Solved, usize) = match equation {
             Some((i, j)) => (solved(limit(i), vec![i, j]), own.iter().chain(goal).sum::<usize>() - 2),
             None if own[side as usize] == indices.len() && goal[side.opposite() as usize] == 0 => {
-                let value: Term = Term::combine(side.opposite(), indices.iter().map(|&index| limit(index)));
+                let value = Term::combine(side.opposite(), indices.iter().map(|&index| limit(index)));
                 (solved(value, indices.clone()), own[side.opposite() as usize] + goal[side as usize])
             }
             None => return None,

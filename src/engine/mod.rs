@@ -51,10 +51,10 @@ pub fn derive(
     statement: &Statement,
     preference: Preference,
 ) -> Result<(Correspondence, Derivation), Diagnostic> {
-    let mut log: Log = Log::recording(&statement.formula);
+    let mut log = Log::recording(&statement.formula);
     let correspondence: Correspondence = run(signature, statement, preference, &mut log)?;
     let too_long = || {
-        let message: String = format!("its derivation would pass the bound of {MOST_RECORDED_NODES} symbols");
+        let message = format!("its derivation would pass the bound of {MOST_RECORDED_NODES} symbols");
         Diagnostic::refusal(statement.span, message).help("split it, or use `correspond` without `--steps`")
     };
     Ok((correspondence, log.finish().ok_or_else(too_long)?))

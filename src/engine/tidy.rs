@@ -67,7 +67,7 @@ fn reduce(base: Base, term: &Term) -> Option<(Term, Law)> {
             let each = |place: usize| {
                 if args[place] == args[kept] { Evidence::Same } else { Evidence::Trivial(side.opposite()) }
             };
-            let there: Evidence = Evidence::Both(side.opposite(), Box::new([each(0), each(1)]));
+            let there = Evidence::Both(side.opposite(), Box::new([each(0), each(1)]));
             return Some((args[kept].clone(), law(side, part(kept), there)));
         }
     }

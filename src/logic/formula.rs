@@ -81,6 +81,12 @@ pub enum Formula {
     Bind(Quantifier, Name, Arc<Formula>),
 }
 
+impl Inequality {
+    pub fn formula(&self) -> Formula {
+        Formula::Atom(Atom::Below(self.clone()))
+    }
+}
+
 impl Formula {
     pub fn negated(self) -> Formula {
         Formula::Not(Arc::new(self))

@@ -45,7 +45,7 @@ impl<'a> Fresh<'a> {
         let stem: String = name.trim_end_matches('\'').chars().take(20).collect();
         let mut number: usize = 1;
         loop {
-            let variant: Name = format_smolstr!("{stem}{number}");
+            let variant = format_smolstr!("{stem}{number}");
             if self.claim(&variant) {
                 return variant;
             }

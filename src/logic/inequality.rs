@@ -1,6 +1,6 @@
 //! Inequalities in the canonical extension, and places in them.
 
-use super::{Atom, Connective, Formula, Name, Side, Term};
+use super::{Connective, Name, Side, Term};
 use crate::source::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -133,9 +133,5 @@ impl Inequality {
 
     pub fn span(&self) -> Span {
         self.left.span().to(self.right.span())
-    }
-
-    pub fn formula(&self) -> Formula {
-        Formula::Atom(Atom::Below(self.clone()))
     }
 }

@@ -5,6 +5,7 @@ mod connective;
 mod formula;
 mod fresh;
 mod inequality;
+pub mod latex;
 mod print;
 mod signature;
 mod term;

@@ -1,7 +1,7 @@
 //! Formulas as text that reads back as the same formula.
 
+use super::latex;
 use super::{Atom, Connective, Formula, Head, Junctor, Modality, Quantifier, RelationId, Signature, Term};
-use crate::syntax::latex;
 
 /// A way of writing formulas. Each reads back as the same formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,13 +30,13 @@ impl<'a> Printer<'a> {
     }
 
     pub fn term(&self, term: &Term) -> String {
-        let mut out: String = String::new();
+        let mut out = String::new();
         self.write_term(term, &mut out);
         out
     }
 
     pub fn formula(&self, formula: &Formula) -> String {
-        let mut out: String = String::new();
+        let mut out = String::new();
         self.write_formula(formula, true, &mut out);
         out
     }
@@ -47,13 +47,13 @@ impl<'a> Printer<'a> {
     }
 
     pub fn name(&self, name: &str) -> String {
-        let mut out: String = String::new();
+        let mut out = String::new();
         self.write_name(name, &mut out);
         out
     }
 
     pub fn connective(&self, connective: Connective) -> String {
-        let mut out: String = String::new();
+        let mut out = String::new();
         self.write_connective(connective, &mut out);
         out.trim().to_owned()
     }

@@ -75,7 +75,7 @@ fn algebras(base: Base, poset: &Poset) -> Vec<Algebra> {
         _ => poset.down_sets(),
     };
     sets.sort_by_key(|&set| (set.count_ones(), set));
-    let order: Poset = Poset::of_sets(&sets);
+    let order = Poset::of_sets(&sets);
     let lattice: Option<Algebra> = Algebra::from_order(order.size(), |a, b| order.le(a, b));
     let mut distinct: Vec<Algebra> = Vec::new();
     for algebra in lattice.iter().flat_map(|lattice| lattice.expansions(base)) {

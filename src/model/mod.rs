@@ -63,3 +63,8 @@ impl Model<'_> {
         }
     }
 }
+
+/// `3 elements`.
+pub fn elements(count: usize) -> String {
+    format!("{count} element{}", if count == 1 { "" } else { "s" })
+}

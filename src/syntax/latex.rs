@@ -1,17 +1,7 @@
-//! LaTeX: its commands, its braces, and names in both directions.
+//! LaTeX: its commands, its braces and its names, as input.
 
 use super::token::{self, Lexeme, Token};
-
-#[rustfmt::skip]
-const GREEK: [(&str, char); 39] = [
-    ("alpha", 'α'), ("beta", 'β'), ("gamma", 'γ'), ("delta", 'δ'), ("varepsilon", 'ε'), ("epsilon", 'ϵ'),
-    ("zeta", 'ζ'), ("eta", 'η'), ("theta", 'θ'), ("vartheta", 'ϑ'), ("iota", 'ι'), ("kappa", 'κ'),
-    ("lambda", 'λ'), ("mu", 'μ'), ("nu", 'ν'), ("xi", 'ξ'), ("pi", 'π'), ("rho", 'ρ'), ("sigma", 'σ'),
-    ("varsigma", 'ς'), ("tau", 'τ'), ("upsilon", 'υ'), ("varphi", 'φ'), ("phi", 'ϕ'), ("chi", 'χ'),
-    ("psi", 'ψ'), ("omega", 'ω'), ("Gamma", 'Γ'), ("Delta", 'Δ'), ("Theta", 'Θ'), ("Lambda", 'Λ'),
-    ("Xi", 'Ξ'), ("Pi", 'Π'), ("Sigma", 'Σ'), ("Upsilon", 'Υ'), ("Phi", 'Φ'), ("Psi", 'Ψ'),
-    ("Omega", 'Ω'), ("ell", 'ℓ'),
-];
+use crate::logic::latex::greek_letter;
 
 /// Commands whose argument is a name.
 const FONTS: [&str; 11] = [
@@ -30,11 +20,6 @@ const FONTS: [&str; 11] = [
 
 /// How co-implication is printed; LaTeX has no standard command for it.
 pub const COIMP: &str = "\\mathbin{-\\!\\!<}";
-
-/// The name of a Greek letter's command.
-pub fn greek_command(letter: char) -> Option<&'static str> {
-    GREEK.iter().find(|pair| pair.1 == letter).map(|pair| pair.0)
-}
 
 /// The command at the start of `text`, without its backslash.
 pub fn command(text: &str) -> Option<&str> {
@@ -113,12 +98,7 @@ fn read_pieces<'a>(mut text: &'a str, depth: usize, name: &mut String) -> &'a st
             command(text).filter(|&command| depth > 0 || name.is_empty() || command == "_")
         {
             let rest: &str = &text[1 + command.len()..];
-            match GREEK
-                .iter()
-                .find(|pair| pair.0 == command)
-                .map(|pair| pair.1)
-                .or((command == "_").then_some('_'))
-            {
+            match greek_letter(command).or((command == "_").then_some('_')) {
                 Some(letter) => {
                     name.push(letter);
                     Some(rest.strip_prefix("{}").filter(|_| depth > 0).unwrap_or(rest))
@@ -151,42 +131,6 @@ fn read_code_point<'a>(text: &'a str, name: &mut String) -> Option<&'a str> {
     let rest: &str = rest.strip_prefix('}')?;
     name.push(token::name_character(char::from_u32(u32::from_str_radix(digits, 16).ok()?)?)?);
     Some(rest)
-}
-
-/// Writes a name for math mode. `c1` is `c{}_{1}`, which reads back apart from the name `c_1`.
-pub fn write_name(name: &str, out: &mut String) {
-    let stem: &str = name.trim_end_matches('\'');
-    let letter: &str = stem.trim_end_matches(|c: char| c.is_ascii_digit());
-    let (digits, primes) = (&stem[letter.len()..], &name[stem.len()..]);
-    let (letter, subscript) = match letter.strip_suffix('_') {
-        Some(letter) if !digits.is_empty() => (letter, "_"),
-        _ => (letter, "{}_"),
-    };
-    let single: Option<char> = letter.parse().ok();
-    match (single, single.and_then(greek_command)) {
-        (_, Some(command)) => out.extend(["\\", command]),
-        (Some(c), _) if c.is_ascii_alphabetic() => out.push(c),
-        _ => return write_word(name, out),
-    }
-    if !digits.is_empty() {
-        out.extend([subscript, "{", digits, "}"]);
-    }
-    out.push_str(primes);
-}
-
-fn write_word(name: &str, out: &mut String) {
-    out.push_str("\\mathit{");
-    for c in name.chars() {
-        match (c, greek_command(c)) {
-            (_, Some(command)) => out.extend(["\\", command, "{}"]),
-            ('_', _) => out.push_str("\\_"),
-            _ if c.is_ascii() => out.push(c),
-            // The Latin-1 letters that pdfLaTeX's default fonts have.
-            ('À'..='ÿ', _) if !"ÐÞðþ".contains(c) => out.push_str(&format!("\\textit{{{c}}}")),
-            _ => out.push_str(&format!("\\uchar{{{:04X}}}", u32::from(c))),
-        }
-    }
-    out.push('}');
 }
 
 /// Drops braces around a symbol, turns other braces into brackets, and `◇_R` into `◇[R]`.

@@ -39,7 +39,7 @@ pub fn misspelt_keyword(lexemes: &[Lexeme], at: usize) -> Option<(Diagnostic, Ke
     {
         return None;
     }
-    let error: Diagnostic = Diagnostic::error(first.span, format!("`{word}` does not start a statement"));
+    let error = Diagnostic::error(first.span, format!("`{word}` does not start a statement"));
     Some((error.help(format!("did you mean `{meant}`?")), keyword))
 }
 
@@ -60,7 +60,7 @@ pub fn explain(text: &str, lexemes: &[Lexeme], error: ParseError<usize, Token, (
             return invalid(*fault, found.span, spelling(found));
         }
         (Some(found @ Lexeme { token: Token::Keyword(_), .. }), _) => {
-            let message: String = format!("`{}` is reserved: it starts a statement", spelling(found));
+            let message = format!("`{}` is reserved: it starts a statement", spelling(found));
             return Diagnostic::error(found.span, message)
                 .help("choose another name, or finish the statement before it");
         }
@@ -138,7 +138,7 @@ fn unclosed_bracket(lexemes: &[Lexeme]) -> Option<Span> {
 
 fn invalid(fault: Fault, span: Span, spelling: &str) -> Diagnostic {
     let spelling: String = spelling.chars().take(40).collect();
-    let ambiguous: String = format!("`{spelling}` means different things in different papers");
+    let ambiguous = format!("`{spelling}` means different things in different papers");
     let (message, help): (String, &str) = match fault {
         Fault::WhiteBox => (
             ambiguous,

@@ -1,7 +1,7 @@
 //! From text to syntax trees, one statement at a time, so that every bad statement is reported.
 
 pub mod ast;
-pub mod latex;
+mod latex;
 mod lexer;
 mod mend;
 mod parse;

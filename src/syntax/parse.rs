@@ -118,8 +118,7 @@ fn check_size(lexemes: &[Lexeme]) -> Result<(), Diagnostic> {
     if lexemes.len() <= limits::STATEMENT_SYMBOLS {
         return Ok(());
     }
-    let message: String =
-        format!("this statement is past the limit of {} symbols", limits::STATEMENT_SYMBOLS);
+    let message = format!("this statement is past the limit of {} symbols", limits::STATEMENT_SYMBOLS);
     Err(Diagnostic::error(lexemes[0].span, message).help("split it into several statements"))
 }
 
@@ -132,6 +131,6 @@ fn check_nesting(formula: &Expr) -> Result<(), Diagnostic> {
         first = arg;
     }
     let span: Span = first.span;
-    let message: String = format!("this formula is nested past the limit of {} levels", limits::NESTING);
+    let message = format!("this formula is nested past the limit of {} levels", limits::NESTING);
     Err(Diagnostic::error(span, message).help("drop needless brackets, or bracket a long chain into groups"))
 }

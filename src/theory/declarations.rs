@@ -96,8 +96,7 @@ impl Declared {
             == limits::DECLARATIONS
         {
             self.complete = false;
-            let message: String =
-                format!("the theory is past the limit of {} declared names", limits::DECLARATIONS);
+            let message = format!("the theory is past the limit of {} declared names", limits::DECLARATIONS);
             return Err(Diagnostic::error(name.span, message).help("split it into several theories"));
         }
         match self.places.insert(name.text.clone(), name.span) {
@@ -120,19 +119,18 @@ fn base(name: &Word) -> Result<Base, Diagnostic> {
 
 fn operator(index: u16, name: &Word, signs: &[bool], family: &Word) -> Result<Operator, Diagnostic> {
     if signs.is_empty() {
-        let error: Diagnostic = Diagnostic::error(name.span, "an operator needs at least one place");
+        let error = Diagnostic::error(name.span, "an operator needs at least one place");
         return Err(error.help(format!("declare an element with `constants {}`", name.text)));
     }
     if signs.len() > limits::ARITY {
-        let message: String = format!("`{}` is past the limit of {} places", name.text, limits::ARITY);
+        let message = format!("`{}` is past the limit of {} places", name.text, limits::ARITY);
         return Err(Diagnostic::error(name.span, message).help("compose operators of fewer places"));
     }
     let side: Side = match family.text.to_lowercase().as_str() {
         "diamond" | "dia" => Side::Left,
         "box" => Side::Right,
         _ => {
-            let error: Diagnostic =
-                Diagnostic::error(family.span, format!("unknown kind of operator `{}`", family.text));
+            let error = Diagnostic::error(family.span, format!("unknown kind of operator `{}`", family.text));
             return Err(error.help("write `diamond` if it preserves joins, `box` if it preserves meets"));
         }
     };

@@ -184,7 +184,7 @@ fn relation_laws(id: RelationId, kind: RelationKind) -> Vec<(Name, Formula)> {
 /// In each place a diamond turns the empty and the binary join into joins, or the same with meets.
 fn operator_laws(operator: Operator) -> Vec<(Name, Formula)> {
     let (connective, side) = (Connective::Declared(operator), operator.side);
-    let whole: Term = Term::apply(
+    let whole = Term::apply(
         connective,
         (1..=connective.arity()).map(|place| Term::var(&format_smolstr!("x{place}"))),
     );

@@ -27,8 +27,7 @@ pub fn suspect_variables(signature: &Signature, formula: &Formula) -> Vec<Diagno
             first_uses.get_key_value(&plain).map(|(twin, _)| twin.as_str())
         };
         if let Some(meant) = bound.or_else(constant).or_else(twin) {
-            let message: String =
-                format!("`{name}` is a variable of its own here, and ranges over all elements");
+            let message = format!("`{name}` is a variable of its own here, and ranges over all elements");
             warnings.push(Diagnostic::warning(term.span(), message).help(format!("did you mean `{meant}`?")));
         }
     }

@@ -54,7 +54,7 @@ impl Theory {
         let parsed = syntax::parse_file(&source.text);
         let mut errors: Vec<Diagnostic> = parsed.errors;
         if parsed.items.is_empty() && errors.is_empty() {
-            let empty: Diagnostic =
+            let empty =
                 Diagnostic::error(Span::default(), format!("{} is empty: it has no statement", source.name));
             return Err(vec![empty.help("add one, such as `axiom T: dia p <= dia dia p`")]);
         }
@@ -96,7 +96,7 @@ impl Theory {
 
     /// An error for each statement that is too large for its derivation to be written out.
     pub fn too_large_to_prove(&self) -> Vec<Diagnostic> {
-        let message: String =
+        let message =
             format!("this statement is past the limit of {} symbols for a proof", limits::PROVED_NODES);
         let large = |statement: &&Statement| {
             statement.has_correspondent() && statement.formula.size() > limits::PROVED_NODES

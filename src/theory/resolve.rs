@@ -52,7 +52,7 @@ impl<'a> Resolver<'a> {
             _ => {
                 let formula: Formula = self.formula(expr)?;
                 if !expr.is_inequalities() {
-                    let error: Diagnostic =
+                    let error =
                         Diagnostic::error(expr.span, "an axiom is an inequality, or several joined by `&`");
                     return Err(error.help("state a first-order rule with `condition`"));
                 }
@@ -89,8 +89,7 @@ impl<'a> Resolver<'a> {
                 ))),
             _ => {
                 self.term(expr)?;
-                let error: Diagnostic =
-                    Diagnostic::error(expr.span, "a formula is expected here, and this is a term");
+                let error = Diagnostic::error(expr.span, "a formula is expected here, and this is a term");
                 Err(error.help(
                     "compare it with another term, by `<=` or a relation; `top <= t` says that t is valid",
                 ))
@@ -169,8 +168,7 @@ impl<'a> Resolver<'a> {
         if let Kind::Infix(next @ (Infix::Imp | Infix::Coimp), next_span) = expr.args[1].kind
             && (infix, next) != (Infix::Imp, Infix::Imp)
         {
-            let error: Diagnostic =
-                Diagnostic::error(next_span, "`-<` is chained or mixed with `->` without brackets");
+            let error = Diagnostic::error(next_span, "`-<` is chained or mixed with `->` without brackets");
             return Err(error.also(span, "").help("add brackets, as in `(a -< b) -< c`"));
         }
         match infix {
@@ -222,7 +220,7 @@ impl<'a> Resolver<'a> {
             return Err(Diagnostic::error(name.span, format!("unknown operator `{text}`")).help(help));
         };
         if usize::from(operator.arity) != call.args.len() {
-            let message: String =
+            let message =
                 format!("`{text}` takes {} argument(s), and is given {}", operator.arity, call.args.len());
             return Err(Diagnostic::error(call.span, message)
                 .help("give one argument for each sign in its declaration"));
@@ -261,7 +259,7 @@ impl<'a> Resolver<'a> {
             (Some(relation), ..) => self.relation(relation)?,
             (None, Some(only), None) => only,
             (None, Some(first), Some(second)) => {
-                let error: Diagnostic =
+                let error =
                     Diagnostic::error(span, format!("`{word}` is ambiguous: there is more than one {kind}"));
                 return Err(error.help(format!(
                     "pick one, as in `{word}[{}]` or `{word}[{}]`",
@@ -270,7 +268,7 @@ impl<'a> Resolver<'a> {
                 )));
             }
             (None, None, _) => {
-                let error: Diagnostic =
+                let error =
                     Diagnostic::error(span, format!("`{word}` needs a {kind}, and the theory declares none"));
                 return Err(error.help(format!("add `{kind} {}`", modality.kind().default_name())));
             }
@@ -301,8 +299,7 @@ fn check_operands(expr: &Expr) -> Resolved<()> {
     };
     let Some(term) = expr.args.iter().find(is_term) else { return Ok(()) };
     let (written, meant) = [("&", "/\\"), ("|", "\\/"), ("=>", "->"), ("<=>", "=")][junctor as usize];
-    let error: Diagnostic =
-        Diagnostic::error(term.span, format!("`{written}` joins formulas, and this is a term"));
+    let error = Diagnostic::error(term.span, format!("`{written}` joins formulas, and this is a term"));
     Err(error.help(format!("between terms write `{meant}`")))
 }
 

@@ -87,7 +87,7 @@ impl Prover<'_> {
         after: &Formula,
         introduces: bool,
     ) -> Proved {
-        let shape: Shape<'_> = Shape::new(bindings, if introduces { after } else { before });
+        let shape = Shape::new(bindings, if introduces { after } else { before });
         let eliminate = |prover: &mut Self, given: Proof| match shape.goal {
             Some(goal) => prover.universal_out(&shape, goal, given),
             None => prover.existential_out(&shape, given),
@@ -113,7 +113,7 @@ impl Prover<'_> {
     fn existential_in(&mut self, shape: &Shape<'_>, given: Proof) -> Proved {
         let (uses, found) = self.approach_uses(shape, Some(given))?;
         let choice: Choice = self.choose(shape, &found)?;
-        let mut proof: Proof = Proof::all(self.chosen_atoms(shape, &uses, &choice)?);
+        let mut proof = Proof::all(self.chosen_atoms(shape, &uses, &choice)?);
         for count in (0..shape.bindings.len()).rev() {
             let goal: Formula = shape.chosen(shape.whole.at(&vec![0; count]), &choice.elements[..count]);
             proof = proof.witnessing(&goal, &choice.elements[count])?;
@@ -244,7 +244,7 @@ impl Prover<'_> {
     }
 
     fn choose(&mut self, shape: &Shape<'_>, found: &[Approximant]) -> Result<Choice, ProofError> {
-        let mut choice: Choice = Choice::default();
+        let mut choice = Choice::default();
         for (binding, range) in shape.ranges() {
             let (side, value) = (binding.side, &binding.value);
             let (element, mut within, leaves): (Term, Proof, Vec<Proof>) = if shape.is_clopen() {
@@ -307,7 +307,7 @@ impl Prover<'_> {
         let known: Vec<Proof> = self.unpack(known, wanted.len())?;
         let weakened =
             known.iter().zip(wanted).map(|(known, wanted)| self.weaken(known, inequality(wanted)?, leaves));
-        let all: Proof = Proof::all(weakened.collect::<Result<_, _>>()?);
+        let all = Proof::all(weakened.collect::<Result<_, _>>()?);
         let witness = |proof: Proof, (depth, variable): (usize, &Name)| {
             proof.witnessing(goal.at(&vec![0; depth]), &Term::var(variable))
         };

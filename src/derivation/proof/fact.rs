@@ -3,7 +3,7 @@
 
 use smol_str::format_smolstr;
 
-use super::matching::embedded;
+use super::matching::{Schema, embedded};
 use crate::derivation::residuation::{residual, residuate_in_extension};
 use crate::derivation::translation::to_literal;
 use crate::logic::{
@@ -62,13 +62,6 @@ pub enum Equation {
     CoimpBot,
     TopCoimp,
     NegNeg,
-}
-
-/// A rule whose free variables are universal.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Schema {
-    pub premises: Vec<Formula>,
-    pub conclusion: Formula,
 }
 
 fn element(name: impl Into<Name>) -> Term {
@@ -196,7 +189,7 @@ impl Fact {
                     .bind(Quantifier::Exists, bound),
             ),
             Fact::Denseness(side) => {
-                let approximants: Formula = Formula::rule(vec![below(side, &a, &u)], below(side, &a, &w));
+                let approximants = Formula::rule(vec![below(side, &a, &u)], below(side, &a, &w));
                 (
                     vec![sorted(side.opposite(), &u), approximants.bind(Quantifier::Forall, bound)],
                     below(side, &u, &w),
@@ -233,8 +226,7 @@ impl Fact {
                 (premises, Formula::all(between).bind(Quantifier::Exists, bound))
             }
             Fact::Residual(connective, side, place) => {
-                let before: Inequality =
-                    Inequality::oriented(side, of(connective, &elements('u', connective)), w);
+                let before = Inequality::oriented(side, of(connective, &elements('u', connective)), w);
                 let after: Option<Inequality> = residuate_in_extension(base, &before, side, place.into());
                 (vec![], Formula::iff(before.formula(), after.unwrap_or(before).formula()))
             }

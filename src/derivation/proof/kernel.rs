@@ -173,7 +173,7 @@ impl Proof {
         {
             return whole[0].clone();
         }
-        let both: Formula = Formula::binary(Junctor::And, a.conclusion().clone(), b.conclusion().clone());
+        let both = Formula::binary(Junctor::And, a.conclusion().clone(), b.conclusion().clone());
         Proof::by_logic(Logic::Conjunction, [a, b], both)
     }
 

@@ -2,9 +2,15 @@
 
 use smallvec::SmallVec;
 
-use super::fact::Schema;
 use crate::logic::{Atom, Formula, Head, Name, Side, Term};
 use crate::source::Span;
+
+/// A rule whose free variables are universal.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Schema {
+    pub premises: Vec<Formula>,
+    pub conclusion: Formula,
+}
 
 /// A term of the algebra as an element of the extension. Variables and constants need no mark.
 pub fn embedded(term: &Term) -> Term {
@@ -40,7 +46,7 @@ pub fn is_instance<'a>(
     premises: impl ExactSizeIterator<Item = &'a Formula>,
     conclusion: &Formula,
 ) -> bool {
-    let mut values: Values = Values::default();
+    let mut values = Values::default();
     premises.len() == schema.premises.len()
         && schema.premises.iter().zip(premises).all(|(pattern, premise)| values.formula(pattern, premise))
         && values.formula(&schema.conclusion, conclusion)

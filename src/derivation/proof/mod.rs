@@ -23,10 +23,10 @@ pub use matching::embedded;
 
 /// A proof that `step.before` iff `step.after`. `whole` is a sentence that binds the step's free variables.
 pub fn prove_step(signature: &Signature, whole: &Formula, step: &Step) -> Proved {
-    let mut prover: Prover<'_> = Prover::new(signature, whole);
+    let mut prover = Prover::new(signature, whole);
     prover.fresh.avoid(step.after.bound_variables().cloned());
     let (before, after) = (&step.before, &step.after);
-    let goal: Formula = Formula::iff(before.clone(), after.clone());
+    let goal = Formula::iff(before.clone(), after.clone());
     match &step.rule {
         Rule::Renaming => Ok(Proof::by_logic(Logic::Reflexivity, [], goal)),
         Rule::Biconditional => Ok(Proof::by_logic(Logic::Biconditional, [], goal)),
@@ -74,7 +74,7 @@ fn either_way(
 
 impl Prover<'_> {
     fn translation(&mut self, flat: &Formula, literal: &Formula) -> Proved {
-        let goal: Formula = Formula::iff(flat.clone(), literal.clone());
+        let goal = Formula::iff(flat.clone(), literal.clone());
         let operator: Option<Connective> =
             translation::operator(inequality(flat)?).map(|(connective, _)| connective);
         let terms: Vec<_> = literal.atoms().flat_map(Atom::terms).collect();

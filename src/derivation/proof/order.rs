@@ -40,7 +40,7 @@ impl Prover<'_> {
     /// Joins the left sides of two inequalities that share their right side, or dually.
     pub(super) fn both(&mut self, side: Side, first: Proof, second: Proof) -> Proved {
         let (a, b) = (first.inequality()?.clone(), second.inequality()?.clone());
-        let joined: Term = Term::combine(side, [a.side(side).clone(), b.side(side).clone()]);
+        let joined = Term::combine(side, [a.side(side).clone(), b.side(side).clone()]);
         self.below(Fact::Both(side), [first, second], side, &joined, a.side(side.opposite()))
     }
 
@@ -53,7 +53,7 @@ impl Prover<'_> {
 
     /// That a clopen term has the same value in the extension as in the algebra.
     pub(super) fn value(&mut self, term: &Term) -> Proved {
-        let goal: Formula = Formula::Atom(Atom::Same(term.clone(), embedded(term)));
+        let goal = Formula::Atom(Atom::Same(term.clone(), embedded(term)));
         match term.head() {
             Head::Top | Head::Bot => self.any_fact(Side::BOTH.map(Fact::EmbedBound), &goal),
             Head::Apply(connective) if term.args().iter().all(|arg| embedded(arg) == *arg) => {
@@ -171,7 +171,7 @@ impl Prover<'_> {
                 proof = self.residuation(&current, &self.descend(&current, side, place)?)?.rewrite(proof)?;
                 continue;
             }
-            let halves: Formula = Formula::all([
+            let halves = Formula::all([
                 self.descend(&current, side, 0)?.formula(),
                 self.descend(&current, side, 1)?.formula(),
             ]);

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::fact::{Fact, Schema};
+use super::fact::Fact;
 use super::kernel::{Inference, Label, Line, Logic, Proof, ProofError, Proved};
-use super::matching;
+use super::matching::{self, Schema};
 use crate::logic::{Formula, Fresh, Name, Quantifier, Signature, Term};
 
 /// Builds one proof: it hands out labels and names, and collects the lines of the innermost block.

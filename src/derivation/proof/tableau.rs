@@ -102,7 +102,7 @@ impl Branch {
 
 impl Prover<'_> {
     pub(super) fn entail(&mut self, given: Proof, goal: &Formula) -> Proved {
-        let mut branch: Branch = Branch::default();
+        let mut branch = Branch::default();
         branch.scope.extend(given.conclusion().free_variables().into_iter().chain(goal.free_variables()));
         branch.add(given);
         self.reach(branch, goal)
@@ -144,7 +144,7 @@ impl Prover<'_> {
 
     /// Takes conjunctions apart, and if `fully`, whatever else needs no case distinction.
     fn saturate(&mut self, branch: &mut Branch, fully: bool) -> Result<(), ProofError> {
-        let mut progress: bool = true;
+        let mut progress = true;
         while std::mem::take(&mut progress) {
             let mut waiting: Vec<Proof> = Vec::new();
             while let Some(proof) = branch.pending.pop() {
@@ -216,7 +216,7 @@ impl Prover<'_> {
         let source: Proof = branch.pending.remove(index);
         let source: Proof = match source.conclusion() {
             Formula::Binary(Junctor::Implies, a, b) => {
-                let or: Formula = Formula::binary(Junctor::Or, (**a).clone().negated(), (**b).clone());
+                let or = Formula::binary(Junctor::Or, (**a).clone().negated(), (**b).clone());
                 Proof::by_logic(Logic::ImpliesOr, [source.clone()], or)
             }
             _ => source,

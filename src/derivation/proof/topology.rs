@@ -18,7 +18,7 @@ pub struct Approximant {
 impl Prover<'_> {
     /// That `term` is closed (left) or open (right).
     fn sorted(&mut self, term: &Term, side: Side) -> Proved {
-        let goal: Formula = Formula::Atom(Atom::Sorted(side, term.clone()));
+        let goal = Formula::Atom(Atom::Sorted(side, term.clone()));
         match term.head() {
             Head::Var(_) | Head::Constant(_) | Head::Embed => self.fact(Fact::EmbedSorted(side), [], goal),
             Head::Apply(connective) if connective.keeps_sort(side) => {
@@ -142,8 +142,8 @@ impl Prover<'_> {
         halves: impl FnOnce(&Term) -> [Inequality; 2],
     ) -> Result<(Term, Proof, Proof), ProofError> {
         let name: Name = self.fresh.variable('e');
-        let element: Term = Term::var(&name);
-        let conclusion: Formula =
+        let element = Term::var(&name);
+        let conclusion =
             Formula::all(halves(&element).map(|half| half.formula())).bind(Quantifier::Exists, &[name]);
         let source: Proof = self.fact(fact, premises, conclusion)?;
         let (first, second) = self.obtain(source, 1)?.conjuncts()?;
@@ -195,7 +195,7 @@ impl Prover<'_> {
         parts: &[Approximant],
     ) -> Result<(Term, Proof, Vec<Proof>), ProofError> {
         let Some((first, others)) = parts.split_first() else {
-            let least: Term = Term::trivial(side);
+            let least = Term::trivial(side);
             let (embedding, bound) = (
                 self.towards_embedded(side.opposite(), &least)?,
                 self.below(Fact::Bound(side), [], side, &least, value)?,
@@ -205,7 +205,7 @@ impl Prover<'_> {
         let (mut element, mut bound, mut leaves) = (first.element.clone(), first.bound.clone(), Vec::new());
         let mut inclusions: Vec<(Proof, Proof)> = Vec::new();
         for part in others {
-            let pair: Term = Term::combine(side, [embedded(&element), part.element.clone()]);
+            let pair = Term::combine(side, [embedded(&element), part.element.clone()]);
             element = Term::combine(side, [element, part.element.clone()]);
             let equation: Proof = self.fact(
                 Fact::Embed(side.splitter()),

@@ -109,11 +109,10 @@ impl<'a> Reduction<'a> {
             let kept = self.reduced.iter().filter(|(_, bounded)| !solved(bounded));
             kept.map(|(inequality, _)| inequality.map(|term, _| evaluate(term, values))).collect()
         };
-        let mut values: Values<'_> = Values::default();
+        let mut values = Values::default();
         for (variable, sign) in order_type {
             let own: &[&Inequality] = bounds.get(variable).map_or(&[], Vec::as_slice);
-            let value: Term =
-                Term::combine(*sign, own.iter().map(|bound| evaluate(bound.side(*sign), &values)));
+            let value = Term::combine(*sign, own.iter().map(|bound| evaluate(bound.side(*sign), &values)));
             values.insert(variable, value);
             self.trace.step("Ackermann", || refuted(system(&values).iter()));
         }

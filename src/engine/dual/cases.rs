@@ -14,7 +14,7 @@ pub fn cases(
     critical: &mut Critical,
     budget: Budget,
 ) -> Result<Vec<Inequality>, Overflow> {
-    let mut splitter: Splitter<'_> = Splitter { base, critical };
+    let mut splitter = Splitter { base, critical };
     let [left, right] = Side::BOTH.map(|side| splitter.count(inequality.side(side), side));
     match left.saturating_mul(right) {
         count if count > MOST_CASES => return Err(Overflow::Cases),

@@ -86,7 +86,7 @@ fn remove(block: &mut Block, variable: Variable) -> bool {
     // A second bound on the same side does not suit the first, so only the first on each side can work.
     let first = |rest_rises: Option<bool>| bounds.iter().find(|(_, bound)| bound.rest_rises == rest_rises);
     let works = |(own, bound): &&(usize, Bound)| {
-        let opposite: Bound = Bound { rest_rises: bound.rest_rises.map(|rises| !rises), ..*bound };
+        let opposite = Bound { rest_rises: bound.rest_rises.map(|rises| !rises), ..*bound };
         bounds.iter().any(|(_, other)| *other == opposite)
             || users.iter().all(|index| index == own || bound.suits(&parts[*index], variable))
     };
@@ -116,7 +116,7 @@ fn distribute(
 ) -> Option<Condition> {
     let block: &Block = match choice {
         Condition::Literal(literal) => {
-            let bound: Bound = Bound::read(literal, variable, conjunctive)?;
+            let bound = Bound::read(literal, variable, conjunctive)?;
             return bound.suits(rest, variable).then(|| rest.substitute(variable, bound.value));
         }
         Condition::Block(block) => block,

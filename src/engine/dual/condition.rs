@@ -122,7 +122,7 @@ impl Condition {
         variables: Vec<Variable>,
         parts: impl IntoIterator<Item = Condition>,
     ) -> Condition {
-        let mut block: Block = Block { quantifier, variables, parts: Vec::new() };
+        let mut block = Block { quantifier, variables, parts: Vec::new() };
         for part in parts {
             match part {
                 Condition::Block(mut inner) if inner.quantifier == quantifier => {

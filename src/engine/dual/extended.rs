@@ -11,7 +11,7 @@ const CONOMINAL: Head = Head::Apply(Connective::Declared(KAPPA));
 
 /// The point's nominal (left) or conominal (right).
 pub fn approximant(point: &Name, side: Side) -> Term {
-    let nominal: Term = Term::leaf(Head::Element(point.clone()));
+    let nominal = Term::leaf(Head::Element(point.clone()));
     if side == Side::Left { nominal } else { Term::apply(Connective::Declared(KAPPA), [nominal]) }
 }
 
@@ -44,8 +44,7 @@ impl Spelling {
         let head: Head = match *term.head() {
             CONOMINAL => self.declare(term.head(), KAPPA, self.kappa.into()),
             Head::Residual(Connective::Declared(operator), place) => {
-                let name: Name =
-                    format_smolstr!("{}_res{}", self.signature.operator_name(operator), place + 1);
+                let name = format_smolstr!("{}_res{}", self.signature.operator_name(operator), place + 1);
                 self.declare(term.head(), operator, name)
             }
             _ => term.head().clone(),
@@ -58,7 +57,7 @@ impl Spelling {
             while self.signature.names().any(|taken| *taken == name) {
                 name = format_smolstr!("{name}'");
             }
-            let operator: Operator = Operator { index: self.signature.operators.len() as u16, ..like };
+            let operator = Operator { index: self.signature.operators.len() as u16, ..like };
             self.signature.operators.push((name, operator));
             operator
         });

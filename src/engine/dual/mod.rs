@@ -76,7 +76,7 @@ pub fn dual(
     steps: bool,
 ) -> Result<Dual, Diagnostic> {
     check_language(signature, statement)?;
-    let mut solver: Solver<'_> = Solver::new(signature);
+    let mut solver = Solver::new(signature);
     let mut trace: Option<Trace> = steps.then(|| Trace { steps: Vec::new(), room: Budget(MOST_SHOWN_NODES) });
     let (mut conditions, mut runs): (Vec<Formula>, Vec<Run>) = Default::default();
     for inequality in axioms.iter().flat_map(Formula::atoms).flat_map(inequalities) {
@@ -108,16 +108,16 @@ fn solve(
     inequality: &Inequality,
     trace: Option<&mut Trace>,
 ) -> Result<(Vec<Formula>, Option<Run>), Diagnostic> {
-    let tree: Tree<'_> =
+    let tree =
         Tree::new(signature.base, inequality).map_err(|branch| refusal::not_analytic(signature, &branch))?;
-    let first: Order = Order::find(&tree, &solve::cheapest_signs(&tree))
+    let first = Order::find(&tree, &solve::cheapest_signs(&tree))
         .map_err(|stuck| refusal::not_inductive(signature, &tree, &stuck))?;
     let too_large = |overflow| refusal::too_large(inequality, overflow);
     let best: Solution = solver.best(inequality, &tree, first).map_err(too_large)?;
     let Some(trace) = trace else { return Ok((best.conditions, None)) };
     let shown: Solution =
         solver.run(inequality, &tree, best.order, Budget(MOST_NODES), trace).map_err(too_large)?;
-    let run: Run = Run {
+    let run = Run {
         inequality: inequality.clone(),
         order_type: shown.order.named(&tree),
         dependencies: shown.order.dependencies(&tree),

@@ -13,7 +13,7 @@ pub fn named(signature: &Signature, sentence: &Formula) -> Formula {
     for (index, variable) in sentence.atoms().flat_map(Atom::terms).filter_map(Term::as_var).enumerate() {
         appearance.entry(variable).or_insert(index);
     }
-    let fresh: Fresh<'_> = Fresh::new(signature, &Formula::Truth(true));
+    let fresh = Fresh::new(signature, &Formula::Truth(true));
     Namer { fresh, names: Vec::new(), appearance, levels: FxHashMap::default() }.formula(sentence, 0)
 }
 

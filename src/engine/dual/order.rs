@@ -24,7 +24,7 @@ pub struct Stuck(pub Vec<bool>);
 impl Order {
     /// Gives a variable its `preferred` sign unless no variable is ready at its own.
     pub fn find(tree: &Tree<'_>, preferred: &[Side]) -> Result<Order, Stuck> {
-        let mut solver: Solver<'_> = Solver::new(tree, preferred);
+        let mut solver = Solver::new(tree, preferred);
         let (mut order, mut unsolved): (Vec<(usize, Side)>, Vec<bool>) =
             (Vec::new(), vec![true; tree.variables.len()]);
         while let Some((variable, sign)) = solver.ready.iter_mut().find_map(VecDeque::pop_front) {
@@ -74,7 +74,7 @@ impl<'a> Solver<'a> {
             unsolved[index] = arguments + usize::from(node.variable.is_some());
         }
         let occurrences = |variable: usize| Side::BOTH.map(|sign| tree.leaves(variable, sign).count());
-        let mut solver: Solver<'a> = Solver {
+        let mut solver = Solver {
             tree,
             preferred,
             unsolved,

@@ -36,7 +36,7 @@ impl Shape {
         };
         let atoms = |pairs: &[[usize; 2]]| pairs.iter().map(atom).collect::<Option<Vec<Formula>>>();
         let (universals, witnesses) = points.split_at_checked(self.universals)?;
-        let conclusion: Formula = Formula::all(atoms(self.conclusions)?).bind(Quantifier::Exists, witnesses);
+        let conclusion = Formula::all(atoms(self.conclusions)?).bind(Quantifier::Exists, witnesses);
         Some(Formula::rule(atoms(self.premises)?, conclusion).bind(Quantifier::Forall, universals))
     }
 }

@@ -27,7 +27,7 @@ impl Context {
             return Condition::truth(value);
         }
         let Condition::Block(mut block) = condition else { return condition };
-        let neutral: Condition = Condition::truth(block.is_conjunctive());
+        let neutral = Condition::truth(block.is_conjunctive());
         // One part at a time, so that two parts never justify each other's removal. Of two alike the first stays.
         for index in (0..block.parts.len()).rev() {
             if !self.fuel.spend(block.parts.len() + block.variables.len()) {
@@ -52,8 +52,7 @@ impl Context {
         let mut rest: Block = block.clone();
         let variable: Variable = rest.variables.remove(index);
         let own = rest.parts.extract_if(.., |part| part.mentions(variable));
-        let own: Condition =
-            Condition::block(block.quantifier, vec![variable], own.collect::<Vec<Condition>>());
+        let own = Condition::block(block.quantifier, vec![variable], own.collect::<Vec<Condition>>());
         if self.inside(&rest, |context| context.decides(&own, block.is_conjunctive())) {
             *block = rest;
         }
@@ -102,7 +101,7 @@ impl Context {
             if !self.fuel.spend(cost + 1) {
                 return false;
             }
-            let witness: Point = Point { variable: self.scope[choice / stars], starred: choice % stars == 1 };
+            let witness = Point { variable: self.scope[choice / stars], starred: choice % stars == 1 };
             let instance = |part: &&Condition| part.substitute(unknown, witness);
             if now.iter().all(|part| self.proves(&instance(part)))
                 && self.finds(others, &later.iter().map(instance).collect::<Vec<Condition>>())

@@ -31,7 +31,7 @@ pub fn ambiguous_negation(statement: Span) -> Diagnostic {
 }
 
 pub fn not_analytic(signature: &Signature, branch: &BadBranch<'_>) -> Diagnostic {
-    let message: String = format!(
+    let message = format!(
         "the axiom is not analytic: the skeleton node `{}` stands under the PIA node `{}`",
         symbol(signature, branch.skeleton),
         symbol(signature, branch.pia)
@@ -62,7 +62,7 @@ pub fn not_inductive(signature: &Signature, tree: &Tree<'_>, Stuck(stuck): &Stuc
     let mark = |sign: Side| {
         tree.leaves(*variables.first()?, sign).find_map(|leaf| {
             let (srr, other) = tree.companions(leaf).into_iter().find(|&(_, other)| stuck[other])?;
-            let label: String = format!(
+            let label = format!(
                 "{}, with {} in another argument of `{}`",
                 sign.pick("positive", "negative"),
                 name(other),
@@ -71,7 +71,7 @@ pub fn not_inductive(signature: &Signature, tree: &Tree<'_>, Stuck(stuck): &Stuc
             Some((tree.nodes[leaf].term.span(), label))
         })
     };
-    let mut refusal: Diagnostic = Diagnostic::refusal(Span::default(), message)
+    let mut refusal = Diagnostic::refusal(Span::default(), message)
         .help("to solve for a variable under a PIA node, ALBA must first solve those in its other arguments");
     if let [Some((span, label)), Some(second)] = Side::BOTH.map(mark) {
         refusal.marks = vec![(span, label), second];
@@ -105,6 +105,6 @@ pub fn of_condition(
 }
 
 fn symbol(signature: &Signature, term: &Term) -> String {
-    let printer: Printer<'_> = Printer::new(signature, Notation::Ascii);
+    let printer = Printer::new(signature, Notation::Ascii);
     term.connective().map(|connective| printer.connective(connective)).unwrap_or_default()
 }

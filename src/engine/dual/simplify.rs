@@ -11,8 +11,8 @@ const STEPS_EACH: usize = 400;
 
 /// Conditions whose conjunction is `condition`.
 pub fn simplify(base: Base, mut condition: Condition) -> Vec<Condition> {
-    let mut fuel: Budget = Budget(STEPS_EACH * condition.size());
-    let mut context: Context = Context::new(base == Base::Demorgan, fuel);
+    let mut fuel = Budget(STEPS_EACH * condition.size());
+    let mut context = Context::new(base == Base::Demorgan, fuel);
     loop {
         let before: usize = condition.size();
         condition = eliminate(condition, &mut fuel);

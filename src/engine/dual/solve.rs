@@ -121,8 +121,7 @@ impl<'a> Solver<'a> {
             let closed: Formula = case.formula().closure();
             let variables: FxHashSet<&Name> = closed.bound_variables().collect();
             own.retain(|(variable, _)| variables.contains(variable));
-            let reduction: Reduction<'_> =
-                Reduction::new(&mut critical, Fresh::new(self.signature, &closed), trace);
+            let reduction = Reduction::new(&mut critical, Fresh::new(self.signature, &closed), trace);
             let system: Vec<Inequality> = reduction.run(case, &own, &mut budget)?;
             conditions.extend(self.conditions(&system, trace));
         }

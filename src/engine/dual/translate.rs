@@ -9,7 +9,7 @@ use crate::logic::{Base, Connective, Head, Inequality, Name, Negation, Quantifie
 
 /// The condition that no points satisfy the whole system, and a variable above all those that it binds.
 pub fn translate(base: Base, system: &[Inequality]) -> (Condition, Variable) {
-    let mut translator: Translator = Translator { base, nominals: FxHashMap::default(), next: 0 };
+    let mut translator = Translator { base, nominals: FxHashMap::default(), next: 0 };
     let failures: Vec<Condition> = system.iter().map(|inequality| translator.fails(inequality)).collect();
     let mut points: Vec<Variable> = translator.nominals.into_values().collect();
     points.sort_unstable();

@@ -52,7 +52,7 @@ struct Branch<'a> {
 
 impl<'a> Tree<'a> {
     pub fn new(base: Base, inequality: &'a Inequality) -> Result<Tree<'a>, BadBranch<'a>> {
-        let mut tree: Tree<'a> = Tree::default();
+        let mut tree = Tree::default();
         for side in Side::BOTH {
             tree.add(base, inequality.side(side), side, Branch::default())?;
         }
@@ -67,8 +67,8 @@ impl<'a> Tree<'a> {
         above: Branch<'a>,
     ) -> Result<usize, BadBranch<'a>> {
         let index: usize = self.nodes.len();
-        let mut below: Branch<'a> = Branch { parent: Some(index), ..above };
-        let mut is_srr: bool = false;
+        let mut below = Branch { parent: Some(index), ..above };
+        let mut is_srr = false;
         if let Some(connective) = term.connective() {
             if above.first_pia.is_none() && base.is_skeleton(connective, sign) {
                 below.splits += usize::from(connective == sign.splitter());

@@ -34,13 +34,13 @@ fn misfit(term: &Term, side: Side) -> &Term {
 }
 
 fn explain(signature: &Signature, term: &Term, side: Side) -> Diagnostic {
-    let printer: Printer<'_> = Printer::new(signature, Notation::Ascii);
+    let printer = Printer::new(signature, Notation::Ascii);
     let symbol =
         |term: &Term| term.connective().map(|connective| printer.connective(connective)).unwrap_or_default();
     if term.connective().is_some_and(Connective::is_lattice)
         && obstacle(Base::Distributive, term, side).is_none()
     {
-        let message: String = format!(
+        let message = format!(
             "the axiom is not analytic: `{}` combines terms that are not both closed or both open, \
              and the base is not distributive",
             symbol(term)
@@ -50,7 +50,7 @@ fn explain(signature: &Signature, term: &Term, side: Side) -> Diagnostic {
             .help("on `base distributive`, meet and join belong to the skeleton and this branch is good");
     }
     let inner: &Term = misfit(term, side.opposite());
-    let message: String = format!(
+    let message = format!(
         "the axiom is not analytic: the skeleton node `{}` stands under the PIA node `{}`",
         symbol(inner),
         symbol(term)

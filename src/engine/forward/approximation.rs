@@ -22,7 +22,7 @@ pub fn approximate(
                     .find(|later| term.as_var() == Some(&later.variable))
                     .map(|later| later.value.clone())
             };
-            let after: Formula = Formula::rule(vec![name.bound().formula()], named.rewrite(later).formula())
+            let after = Formula::rule(vec![name.bound().formula()], named.rewrite(later).formula())
                 .bind(Quantifier::Forall, std::slice::from_ref(&name.variable));
             let rule = Rule::Elimination(Elimination {
                 bindings: vec![name.binding(name.side.pick('a', 'b'))],
@@ -55,7 +55,7 @@ fn name_parts(
         return term.with_args(term.args().iter().enumerate().map(part));
     }
     let variable = fresh.variable(side.pick('a', 'b'));
-    let name: Term = Term::var(&variable);
+    let name = Term::var(&variable);
     names.push(Named { variable, side, value: term.clone() });
     name
 }

@@ -24,7 +24,7 @@ impl Flattener<'_> {
             if !term.is_clopen() && term.connective() == Some(side.splitter()) && other.size() <= COPYABLE {
                 let parts =
                     [0, 1].map(|place| Inequality::oriented(side, term.args()[place].clone(), other.clone()));
-                let rule: Rule = Rule::Splitting(Position { side, path: Vec::new() });
+                let rule = Rule::Splitting(Position { side, path: Vec::new() });
                 log.step(|| (rule, Formula::all(parts.iter().map(Inequality::formula))));
                 for (index, part) in parts.into_iter().enumerate() {
                     log.within(|| vec![index as u8], |log| self.flatten(half, part, log));
@@ -70,7 +70,7 @@ impl Flattener<'_> {
                 return term.is_clopen().then(|| term.clone());
             }
             let variable: Name = self.fresh.variable(letter);
-            let name: Term = Term::var(&variable);
+            let name = Term::var(&variable);
             names.push(Named { variable, side: sign.opposite(), value: term.clone() });
             Some(name)
         };
@@ -83,7 +83,7 @@ impl Flattener<'_> {
         if !names.is_empty() {
             log.step(|| {
                 let atoms = names.iter().map(|name| name.bound().formula()).chain([flat.formula()]);
-                let after: Formula =
+                let after =
                     Formula::all(atoms).bind(Quantifier::Exists, &variables.clone().collect::<Vec<Name>>());
                 let bindings = names.iter().map(|name| name.binding(letter)).collect();
                 (Rule::Elimination(Elimination { bindings, introduces: true }), after)

@@ -56,7 +56,7 @@ fn drafts(signature: &Signature, formula: &Formula, asserted: bool) -> Result<Ve
         Formula::Atom(atom) => {
             let (inequality, positive) =
                 to_inequality(signature, atom).ok_or_else(|| refusal::not_first_order(atom.span()))?;
-            let mut draft: Draft = Draft::default();
+            let mut draft = Draft::default();
             if positive == asserted {
                 draft.alternatives.push(Block { variables: Vec::new(), atoms: vec![inequality] });
             } else {

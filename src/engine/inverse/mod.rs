@@ -71,7 +71,7 @@ impl Inverse<'_> {
         solve: impl Fn(&Self, Clause, &mut Log) -> Result<Solution, Diagnostic>,
     ) -> Result<Solution, Diagnostic> {
         let count: usize = clauses.len();
-        let mut all: Solution = Solution::default();
+        let mut all = Solution::default();
         for (index, clause) in clauses.into_iter().enumerate() {
             all.extend(log.within(|| conjunct_path(0, index, count), |log| solve(self, clause, log))?);
         }

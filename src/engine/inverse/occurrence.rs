@@ -59,7 +59,7 @@ pub fn solve_for(base: Base, clause: &mut Clause, half: Half, variable: &Name, s
             bounds.push(index);
         }
     }
-    let value: Term = Term::combine(
+    let value = Term::combine(
         side.opposite(),
         bounds.iter().map(|&index| clause.atoms(half)[index].side(side.opposite()).clone()),
     );
@@ -83,7 +83,7 @@ pub fn drop_one_signed(base: Base, clause: &mut Clause, half: Half, log: &mut Lo
         );
         let one_signed = |variable: &Name| {
             let counts: &[usize; 2] = own.get(variable).filter(|_| !goal.contains_key(variable))?;
-            let side: Side = Side::BOTH.into_iter().find(|&side| counts[side as usize] == 0)?;
+            let side = Side::BOTH.into_iter().find(|&side| counts[side as usize] == 0)?;
             Some(Solved {
                 half,
                 variable: variable.clone(),

@@ -50,7 +50,7 @@ impl Inverse<'_> {
             if tried.contains(&prepared) {
                 continue;
             }
-            let roles: Roles<'_> = Roles::new(base, &prepared);
+            let roles = Roles::new(base, &prepared);
             match roles.peel(|atom, position| is_displayable(base, atom, position)) {
                 Err(left) => {
                     let missing: Option<Diagnostic> = refusal::missing_for_premises(self.signature, &roles);

@@ -38,7 +38,7 @@ fn spell_out(formula: &Formula, log: &mut Log) -> Formula {
         ),
         _ => return inside,
     };
-    let both: Formula = Formula::all(halves);
+    let both = Formula::all(halves);
     log.step(|| (rule, both.clone()));
     both
 }

@@ -11,8 +11,7 @@ const MOST_TRIALS: usize = 5_000;
 const MOST_FINALISTS: usize = 8;
 
 pub fn cut_short(span: Span) -> Diagnostic {
-    let message: String =
-        format!("the search for the smallest axioms reached its bound of {MOST_TRIALS} trials");
+    let message = format!("the search for the smallest axioms reached its bound of {MOST_TRIALS} trials");
     Diagnostic::warning(span, message)
         .help("the axioms are equivalent to the condition, but smaller ones may exist")
 }
@@ -20,10 +19,10 @@ pub fn cut_short(span: Span) -> Diagnostic {
 /// The most promising assignments, and whether the search was cut short. `known` is one that works.
 pub fn finalists(roles: &Roles<'_>, known: &[Claim]) -> (Vec<Vec<Claim>>, bool) {
     let claims: Vec<Vec<Claim>> = (0..roles.prospects.len()).map(|choice| roles.claims(choice)).collect();
-    let mut cut_short: bool = false;
+    let mut cut_short = false;
     let mut ranked: Vec<Vec<Vec<Claim>>> = Vec::new();
     for group in groups(roles, &claims) {
-        let mut search: Search<'_> = Search::new(roles, &claims, &group, true);
+        let mut search = Search::new(roles, &claims, &group, true);
         search.run();
         if search.found.is_empty() {
             search = Search::new(roles, &claims, &group, false);

@@ -29,7 +29,7 @@ pub fn note_bound(base: Base, atoms: &[Inequality], refusal: Diagnostic) -> Diag
     if !atoms.iter().any(|atom| count_all_parts(base, atom) > MOST_PARTS.max(atom.size())) {
         return refusal;
     }
-    let message: String = format!(
+    let message = format!(
         "{}; an atom was not split, as it would pass the bound of {MOST_PARTS} parts",
         refusal.message
     );

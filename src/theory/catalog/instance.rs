@@ -53,7 +53,7 @@ fn speaks_of(sentence: &Formula, kind: RelationKind) -> bool {
 fn lacks_base(entry: &Entry, base: Base, span: Span) -> Diagnostic {
     let fitting = Base::ALL.into_iter().filter(|&base| entry.fits(base));
     let fitting: Vec<String> = fitting.map(|base| format!("`{}`", base.name())).collect();
-    let message: String = format!(
+    let message = format!(
         "`{}` needs at least the base `{}`, and the theory's is `{}`",
         entry.name,
         entry.base.name(),
@@ -80,7 +80,7 @@ fn choose_relations(
             continue;
         };
         let wanted: Vec<String> = kinds.iter().map(|kind| format!("one {}", kind.keyword())).collect();
-        let help: String = format!("give it {}; `use` it again for another", wanted.join(" and "));
+        let help = format!("give it {}; `use` it again for another", wanted.join(" and "));
         return Err(Diagnostic::error(word.span, fault).help(help));
     }
     for &kind in kinds {
@@ -88,7 +88,7 @@ fn choose_relations(
         choice[kind as usize] = match (choice[kind as usize], candidates.next(), candidates.next()) {
             (Some(chosen), ..) | (None, Some(chosen), None) => Some(chosen),
             (None, None, _) => {
-                let message: String = format!("`{entry}` needs a {keyword}, and the theory declares none");
+                let message = format!("`{entry}` needs a {keyword}, and the theory declares none");
                 return Err(Diagnostic::error(*span, message)
                     .help(format!("add `{keyword} {}`", kind.default_name())));
             }
@@ -97,7 +97,7 @@ fn choose_relations(
                     let given = used.relations.iter().map(|word| word.text.as_str());
                     given.chain([signature.relation(id).name.as_str()]).collect::<Vec<&str>>().join(", ")
                 });
-                let message: String = format!("`{entry}` is ambiguous: there is more than one {keyword}");
+                let message = format!("`{entry}` is ambiguous: there is more than one {keyword}");
                 return Err(Diagnostic::error(*span, message)
                     .help(format!("pick one, as in `use {entry}[{first}]` or `use {entry}[{second}]`")));
             }
@@ -134,7 +134,7 @@ struct Transplant {
 
 impl Transplant {
     fn new(signature: &Signature, sentence: &Formula, choice: Choice, span: Span) -> Transplant {
-        let mut fresh: Fresh<'_> = Fresh::new(signature, sentence);
+        let mut fresh = Fresh::new(signature, sentence);
         let taken = sentence.bound_variables().filter(|&name| signature.names().any(|other| other == name));
         Transplant { choice, renamed: taken.map(|name| (name.clone(), fresh.variant(name))).collect(), span }
     }

@@ -1,0 +1,39 @@
+//! What each checker made of each statement.
+
+use crate::logic::Name;
+
+pub struct Checked {
+    pub statements: Vec<Name>,
+    pub columns: Vec<Column>,
+}
+
+impl Checked {
+    pub fn is_complete(&self) -> bool {
+        self.columns.iter().flat_map(|column| &column.cells).all(|cell| *cell == Cell::Proved)
+    }
+}
+
+/// What a checker made of a statement. The worse of two is the greater.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Cell {
+    Proved,
+    /// The checker stopped at another fault.
+    Unchecked,
+    TimedOut,
+    Failed,
+    /// There was no proof to check.
+    Refused,
+}
+
+impl Cell {
+    pub fn word(self) -> &'static str {
+        ["proved", "unchecked", "timeout", "FAILED", "refused"][self as usize]
+    }
+}
+
+pub struct Column {
+    pub checker: &'static str,
+    /// One for each axiom and condition.
+    pub cells: Vec<Cell>,
+    pub complaints: Vec<String>,
+}

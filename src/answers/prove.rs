@@ -1,0 +1,63 @@
+//! Each goal: proved, refuted or unknown.
+
+use super::Answer;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::model::elements;
+use crate::reason::{Consistency, Decision, Finding, Means, Reasoner, Trouble};
+use crate::theory::{Role, Statement, Theory};
+
+pub struct Decided<'a> {
+    pub goal: &'a Statement,
+    pub decision: Decision<'a>,
+    /// Why a proof from the assumptions says nothing, if that is known.
+    pub vacuity: Option<&'static str>,
+}
+
+/// Calls `done` after each goal. An interrupt leaves the later goals out.
+pub fn prove<'a>(
+    theory: &'a Theory,
+    means: Means<'_>,
+    done: &dyn Fn(),
+) -> Result<Answer<'a, Decided<'a>>, Trouble> {
+    let (mut answer, mut reasoner) = (Answer::new(theory), Reasoner::new(theory, means)?);
+    for goal in theory.with_role(Role::Goal).take_while(|_| !means.clock.is_interrupted()) {
+        let decision: Decision<'a> = reasoner.decide(goal)?;
+        answer.complete &= matches!(decision.finding, Finding::Proved(_));
+        answer.items.push(Decided { goal, decision, vacuity: None });
+        done();
+    }
+    if let Some((warning, vacuity)) = doubts(reasoner.consistency) {
+        answer.warnings.push(warning);
+        answer.items.iter_mut().for_each(|item| item.vacuity = vacuity);
+    }
+    for (statement, refusal) in reasoner.withheld {
+        let help: &str = match statement.role {
+            Role::Goal => "no prover can be asked about this goal, but a countermodel can refute it",
+            _ => "the provers do without this axiom; a countermodel must still satisfy it",
+        };
+        answer.diagnostics.push(Diagnostic { severity: Severity::Warning, ..refusal }.help(help));
+    }
+    Ok(answer)
+}
+
+/// A warning about the assumptions, and the reason why a proof from them says nothing, if one is known.
+fn doubts(consistency: Consistency) -> Option<(String, Option<&'static str>)> {
+    const DOUBT: &str = "they may be contradictory, or hold only in the one-element algebra";
+    Some(match consistency {
+        Consistency::Proper => return None,
+        Consistency::Contradictory(prover) => {
+            let vacuity: &str = "the assumptions are contradictory: they hold in no algebra";
+            (format!("{vacuity}, so every goal follows (shown by {prover})"), Some(vacuity))
+        }
+        Consistency::OneElement(prover) => {
+            let vacuity: &str = "the assumptions hold only in the one-element algebra";
+            (format!("{vacuity}, so every inequality follows (shown by {prover})"), Some(vacuity))
+        }
+        Consistency::Doubtful(0 | 1) => {
+            (format!("the search for a model of the assumptions was cut short; {DOUBT}"), None)
+        }
+        Consistency::Doubtful(size) => {
+            (format!("the assumptions have no model with 2 to {}; {DOUBT}", elements(size)), None)
+        }
+    })
+}

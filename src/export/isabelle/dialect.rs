@@ -1,0 +1,201 @@
+//! Isabelle's names and notation.
+
+use serde_json::{Value, json};
+
+use crate::derivation::proof::Fact;
+use crate::export::context::{SUFFIXES, Shape, Symbol};
+use crate::export::lemma::{lemma, stem};
+use crate::export::names::{Names, ascii_identifier, plain_identifier, statement_names, term_names};
+use crate::export::notation::{Dialect, Form, Symbols};
+use crate::export::usage::Use;
+use crate::logic::{Connective, Head, Name, Negation, Quantifier, RelationId, RelationKind, Side, Signature};
+use crate::theory::Theory;
+
+/// Keywords of the term language, and the names that generated text relies on.
+const RESERVED: &str = include_str!("reserved.txt");
+/// The theories that a session over HOL has already.
+const THEORIES: &str = include_str!("theories.txt");
+
+pub struct Isabelle<'a> {
+    pub signature: &'a Signature,
+    pub theory: Name,
+    pub statements: Names,
+    terms: Names,
+}
+
+/// A name where a command expects one. Quotes keep it from being read as one of Isar's many keywords.
+pub fn outer(name: &str) -> String {
+    let is_letter: bool = name.chars().skip(1).all(|c| c.is_ascii_digit() || c == '\'');
+    let is_capitalised: bool = name.starts_with(char::is_uppercase)
+        && !name.starts_with("ML")
+        && !name.starts_with("SML")
+        && !name.starts_with("ROOTS");
+    if is_letter || is_capitalised || name == "prec" { name.to_owned() } else { format!("\"{name}\"") }
+}
+
+impl<'a> Isabelle<'a> {
+    pub fn new(theory: &'a Theory) -> Isabelle<'a> {
+        let signature: &Signature = &theory.signature;
+        let statements = Names::new(ascii_identifier, [""; 0]).keeping(statement_names(theory));
+        let mut reserved: Vec<String> = RESERVED.split_whitespace().map(str::to_owned).collect();
+        for shape in
+            signature.operators.iter().map(|&(_, operator)| (Shape::of(operator).name, operator.arity))
+        {
+            reserved.extend((1..=shape.1).map(|place| format!("{}_res{place}", shape.0)));
+            reserved.extend([format!("{}_ext", shape.0), shape.0]);
+        }
+        for name in statement_names(theory).map(|name| statements.get(name)) {
+            reserved.extend(SUFFIXES.map(|suffix| format!("{name}_{suffix}")));
+        }
+        let name: Name = Names::for_files(plain_identifier, ["Slanted"])
+            .get(&Names::new(plain_identifier, THEORIES.split_whitespace()).get(&theory.name));
+        Isabelle {
+            signature,
+            theory: name,
+            statements,
+            terms: Names::new(ascii_identifier, reserved).keeping(term_names(theory)),
+        }
+    }
+
+    pub fn sort(&self) -> &'static str {
+        [
+            "bounded_lattice",
+            "{bounded_lattice, distrib_lattice}",
+            "heyting_algebra",
+            "coheyting_algebra",
+            "biheyting_algebra",
+            "de_morgan_algebra",
+            "boolean_algebra",
+        ][self.signature.base as usize]
+    }
+
+    /// A parameter of the theory's locale, with an interpretation in the two-element algebra and the lemma for that.
+    pub fn parameter(&self, name: &Name, symbol: Symbol) -> Value {
+        let arrows = |count: usize, result: &str| format!("{}{result}", " \\<Rightarrow> 'a".repeat(count));
+        let (locale, rest_of_type, example, lemma): (String, String, String, String) = match symbol {
+            Symbol::Relation(kind) => {
+                let apart = |bound: &str| {
+                    format!("\\<lambda>(a::bool) b. a \\<noteq> {bound} \\<and> b \\<noteq> {bound}")
+                };
+                let (example, lemma): (String, &str) = match kind {
+                    RelationKind::Subordination => ("\\<lambda>(a::bool) b. a \\<le> b".into(), "order"),
+                    RelationKind::Precontact => (apart("\\<bottom>"), "full"),
+                    RelationKind::DualPrecontact => (apart("\\<top>"), "full"),
+                };
+                (
+                    kind.keyword().into(),
+                    arrows(1, " \\<Rightarrow> bool"),
+                    example,
+                    format!("{}_{lemma}", kind.keyword()),
+                )
+            }
+            Symbol::Operator(operator) => {
+                let (shape, arity): (String, usize) = (Shape::of(operator).name, operator.arity.into());
+                let example = format!(
+                    "\\<lambda>{}. {} :: bool",
+                    vec!["_"; arity].join(" "),
+                    operator.side.pick("\\<bottom>", "\\<top>")
+                );
+                (shape.clone(), arrows(arity, ""), example, format!("{shape}_trivial"))
+            }
+            Symbol::Constant => Default::default(),
+        };
+        let name: Name = self.name(name);
+        let infix: bool = name == "prec" && matches!(symbol, Symbol::Relation(_));
+        json!({"name": outer(&name), "locale": locale, "rest_of_type": rest_of_type, "infix": infix, "example": example, "lemma": lemma})
+    }
+
+    pub fn fact(&self, fact: Fact) -> String {
+        let in_hol: &str = match fact {
+            Fact::Reflexivity => "order_refl",
+            Fact::Transitivity => "order_trans",
+            Fact::Bound(side) => side.pick("bot_least", "top_greatest"),
+            Fact::Part(side, 0) => side.pick("sup_ge1", "inf_le1"),
+            Fact::Part(side, _) => side.pick("sup_ge2", "inf_le2"),
+            Fact::Both(side) => side.pick("le_supI", "le_infI"),
+            Fact::Splitting(side) => side.pick("le_sup_iff", "le_inf_iff"),
+            Fact::Antisymmetry { .. } => "order_eq_iff",
+            Fact::HalfOfEquation(Side::Left) => "eq_refl",
+            _ => {
+                let (owner, name) = lemma(self.signature, fact);
+                return owner.map_or(name.clone(), |owner| format!("{}.{name}", self.name(owner)));
+            }
+        };
+        in_hol.to_owned()
+    }
+
+    /// A constant of the embedding that belongs to a connective, with the parameter that it takes first.
+    fn constant(&self, connective: Connective, suffix: &str) -> Form {
+        Form::Applied(match connective {
+            Connective::Declared(operator) => {
+                format!(
+                    "{}_{suffix} {}",
+                    Shape::of(operator).name,
+                    self.name(self.signature.operator_name(operator))
+                )
+            }
+            _ => format!("{}_{suffix}", stem(connective)),
+        })
+    }
+}
+
+impl Dialect for Isabelle<'_> {
+    const SYMBOLS: Symbols = Symbols {
+        le: "\\<le>",
+        not: "\\<not>",
+        junctors: ["\\<and>", "\\<or>", "\\<longrightarrow>", "\\<longleftrightarrow>"],
+        embed: ["\\<langle>", "\\<rangle>"],
+        sorts: ["is_closed", "is_open"],
+    };
+    const OPEN_ENDED: bool = false;
+
+    fn name(&self, name: &Name) -> Name {
+        self.terms.get(name)
+    }
+
+    fn form(&self, head: &Head, in_extension: bool) -> Form {
+        match head {
+            Head::Apply(Connective::Meet) => Form::Infix { symbol: "\\<sqinter>", chains: true },
+            Head::Apply(Connective::Join) => Form::Infix { symbol: "\\<squnion>", chains: true },
+            Head::Apply(Connective::Modal(modality, relation)) => Form::Applied(format!(
+                "{} {}",
+                modality.word(),
+                self.name(&self.signature.relation(*relation).name)
+            )),
+            Head::Apply(connective) if in_extension => self.constant(*connective, "ext"),
+            Head::Apply(Connective::Neg(Negation::Involutive)) => Form::Applied("-".into()),
+            Head::Apply(Connective::Declared(operator)) => {
+                Form::Applied(self.name(self.signature.operator_name(*operator)).into())
+            }
+            Head::Apply(connective) => Form::Applied(stem(*connective).into()),
+            Head::Residual(connective, place) => self.constant(*connective, &format!("res{}", place + 1)),
+            _ => Form::Applied(if *head == Head::Top { "\\<top>" } else { "\\<bottom>" }.into()),
+        }
+    }
+
+    fn relation(&self, relation: RelationId) -> Form {
+        let name: Name = self.name(&self.signature.relation(relation).name);
+        if name == "prec" {
+            Form::Infix { symbol: "\\<prec>", chains: false }
+        } else {
+            Form::Applied(name.into())
+        }
+    }
+
+    fn ascription(&self, in_extension: bool) -> String {
+        if in_extension { " :: 'a ext" } else { " :: 'a" }.into()
+    }
+
+    fn binder(&self, quantifier: Quantifier, variables: &[(&Name, Use)]) -> String {
+        let shown = |&(variable, usage): &(&Name, Use)| match usage {
+            Use::Typed => self.name(variable).into(),
+            _ => format!("({}::'a)", self.name(variable)),
+        };
+        let names: Vec<String> = variables.iter().map(shown).collect();
+        format!(
+            "{}{}. ",
+            if quantifier == Quantifier::Forall { "\\<forall>" } else { "\\<exists>" },
+            names.join(" ")
+        )
+    }
+}

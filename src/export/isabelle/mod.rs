@@ -1,0 +1,109 @@
+//! The Isabelle/HOL session.
+
+mod dialect;
+mod proof;
+
+use serde_json::{Value, json};
+
+use super::context::{Embedding, Symbol, rule_names, symbols};
+use super::layout::{Layout, wrapped};
+use super::notation::Dialect;
+use super::{Entry, Export, ExportError, Index, Sink, placeholders};
+use crate::derivation::{Derivation, Round};
+use crate::logic::{Formula, Name};
+use crate::templates::Renderer;
+use crate::theory::Role;
+pub(super) use dialect::Isabelle;
+
+pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result<Index, ExportError> {
+    let isabelle = Isabelle::new(export.theory);
+    let (mut sections, mut hypotheses, mut assumptions, mut goals): (
+        Vec<String>,
+        Vec<Value>,
+        Vec<Value>,
+        Vec<Value>,
+    ) = Default::default();
+    for entry in &export.entries {
+        let statement: Value = statement(&isabelle, entry)?;
+        if entry.statement.role != Role::Goal {
+            hypotheses.push(json!({"name": statement["name"], "given": statement["given"]}));
+        }
+        match entry.statement.role {
+            Role::Axiom | Role::Condition => sections.push(renderer.render_owned("rule", statement)?),
+            Role::Assume => assumptions.push(statement),
+            Role::Goal => goals.push(statement),
+        }
+    }
+    let parameters: Vec<Value> =
+        symbols(isabelle.signature).map(|(name, symbol)| isabelle.parameter(name, symbol)).collect();
+    let constants: usize =
+        symbols(isabelle.signature).filter(|(_, symbol)| matches!(symbol, Symbol::Constant)).count();
+    let theory: String = dialect::outer(&isabelle.theory);
+    let context = json!({
+        "theory": theory,
+        "version": env!("CARGO_PKG_VERSION"),
+        "sort": isabelle.sort(),
+        "parameters": parameters,
+        "structures": parameters[..parameters.len() - constants],
+        "rules": placeholders(sections.len()),
+        "assumptions": assumptions,
+        "hypotheses": hypotheses,
+        "goals": goals,
+    });
+    let (file, frame): (String, String) =
+        (format!("{}.thy", isabelle.theory), renderer.render("theory", &context)?);
+    sink(
+        "ROOT",
+        &renderer
+            .render("root", &json!({"session": format!("Slanted_{}", isabelle.theory), "theory": theory}))?,
+    )?;
+    sink("Slanted.thy", &renderer.render("embedding", &Embedding::of(isabelle.signature))?)?;
+    let (text, index) = export.assemble(file.clone(), &frame, sections);
+    sink(&file, &text)?;
+    Ok(index)
+}
+
+fn statement(isabelle: &Isabelle<'_>, entry: &Entry<'_>) -> Result<Value, ExportError> {
+    let given = entry.statement;
+    let name: Name = isabelle.statements.get(&given.name);
+    let definition = |suffix: &str, body: &Formula| json!({"suffix": suffix, "equation": wrapped(2, &format!("\"{name}_{suffix} \\<longleftrightarrow> {}\"", isabelle.operand(body)))});
+    let suffix: &str = if given.role == Role::Assume { "assumption" } else { given.role.keyword() };
+    let (definitions, proof): (Vec<Value>, Value) = match entry.derived().filter(|_| entry.is_rule()) {
+        Some((found, derivation)) => {
+            let start = format!(
+                "have \"{name}_{suffix} \\<longleftrightarrow> {}\"",
+                isabelle.operand(&derivation.start)
+            );
+            let mut proof = json!({
+                "reversed": !given.modal,
+                "start": wrapped(2, &start),
+                "end": format!("{name}_{}", if given.modal { "condition" } else { "axiom" }),
+            });
+            // `json!` would copy the text.
+            proof["rounds"] = rounds(isabelle, entry, derivation)?.into();
+            (vec![definition("axiom", &found.axiom()), definition("condition", &found.condition())], proof)
+        }
+        None => (vec![definition(suffix, &given.formula)], Value::Null),
+    };
+    let mut context = json!({"name": name, "role": given.role.keyword(), "given": format!("{name}_{suffix}"), "definitions": definitions});
+    context["proof"] = proof;
+    Ok(context)
+}
+
+/// The links of the calculation.
+fn rounds(
+    isabelle: &Isabelle<'_>,
+    entry: &Entry<'_>,
+    derivation: &Derivation,
+) -> Result<Vec<Value>, ExportError> {
+    let link = |round: &Round<'_>| {
+        let mut layout = Layout::new(2);
+        layout.push(&format!(
+            "also have \"\\<dots> \\<longleftrightarrow> {}\"",
+            isabelle.operand(&round.after)
+        ));
+        proof::write_round(isabelle, round, &mut layout).map_err(|error| entry.faulty(error))?;
+        Ok(json!({"rules": rule_names(round), "link": layout.finish()}))
+    };
+    derivation.rounds().iter().map(link).collect()
+}

@@ -1,0 +1,311 @@
+//! Proofs as Isar. Each step applies named rules, so nothing depends on what a release's automation can do.
+
+use super::dialect::{Isabelle, outer};
+use crate::derivation::proof::{Inference, Line, Logic, Proof, ProofError, prove_step};
+use crate::derivation::{Round, Step};
+use crate::export::layout::Layout;
+use crate::export::notation::Dialect;
+use crate::logic::{Formula, Junctor, Name, Quantifier, Term};
+
+/// Writes the proof that a round's two formulas are equivalent: each step, then congruence down to them.
+pub fn write_round(isabelle: &Isabelle<'_>, round: &Round<'_>, out: &mut Layout) -> Result<(), ProofError> {
+    let indent: usize = out.indent();
+    let mut writer = Writer { isabelle, out, results: 0 };
+    let mut rules: Vec<(&Step, String)> = Vec::new();
+    let mut opened = false;
+    for &step in &round.steps {
+        let proof: Proof = prove_step(isabelle.signature, &round.before, step)?;
+        if step.path.is_empty() {
+            writer.proof(&proof, indent);
+            return Ok(());
+        }
+        if is_expression(&proof) {
+            rules.push((step, writer.expression(&proof, indent)));
+            continue;
+        }
+        if !std::mem::replace(&mut opened, true) {
+            writer.out.line(indent, "proof -");
+        }
+        let name = format!("step{}", rules.len() + 1);
+        writer.out.line(indent + 2, &format!("have {name}: \"{}\"", isabelle.formula(proof.conclusion())));
+        let free: Vec<Name> = proof.conclusion().free_variables();
+        if !free.is_empty() {
+            writer.out.push(&format!(" for {}", writer.variables(&free)));
+        }
+        writer.proof(&proof, indent + 2);
+        rules.push((step, name));
+    }
+    let mut script: Vec<String> = Vec::new();
+    congruence(&round.before, 0, rules.iter().collect(), &mut script);
+    writer.out.line(
+        indent + 2,
+        &format!("{}by ({})", if opened { "show ?thesis " } else { "" }, script.join(", ")),
+    );
+    if opened {
+        writer.out.line(indent, "qed");
+    }
+    Ok(())
+}
+
+fn congruence(formula: &Formula, depth: usize, steps: Vec<&(&Step, String)>, script: &mut Vec<String>) {
+    let rule: &str = match (&steps[..], formula) {
+        ([], _) => return script.push("rule refl".into()),
+        ([(step, rule)], _) if step.path.len() == depth => return script.push(format!("rule {rule}")),
+        (_, Formula::Bind(Quantifier::Forall, ..)) => "iff_allI",
+        (_, Formula::Bind(Quantifier::Exists, ..)) => "iff_exI",
+        (_, Formula::Binary(Junctor::And, ..)) => "iff_conjI",
+        (_, Formula::Binary(Junctor::Or, ..)) => "iff_disjI",
+        (_, Formula::Binary(Junctor::Implies, ..)) => "iff_impI",
+        (_, Formula::Binary(Junctor::Iff, ..)) => "iff_iffI",
+        _ => "iff_notI",
+    };
+    script.push(format!("rule {rule}"));
+    for (index, child) in formula.children().enumerate() {
+        congruence(
+            child,
+            depth + 1,
+            steps.iter().copied().filter(|(step, _)| usize::from(step.path[depth]) == index).collect(),
+            script,
+        );
+    }
+}
+
+fn logic_lemma(rule: Logic) -> &'static str {
+    match rule {
+        Logic::Truth => "TrueI",
+        Logic::Falsity => "FalseE",
+        Logic::Contradiction => "notE",
+        Logic::Conjunction => "conjI",
+        Logic::First => "conjunct1",
+        Logic::Second => "conjunct2",
+        Logic::OrFirst => "disjI1",
+        Logic::OrSecond => "disjI2",
+        Logic::ModusPonens => "mp",
+        Logic::Forwards => "iffD1",
+        Logic::Backwards => "iffD2",
+        Logic::Symmetry => "sym",
+        Logic::Reflexivity | Logic::Identity => "refl",
+        Logic::IffTrue => "eqTrueI",
+        Logic::Biconditional => "iff_conv_conj_imp",
+        Logic::ImpliesOr => "or_of_imp",
+        Logic::NotNot => "notnotD",
+        Logic::NotAnd => "of_not_and",
+        Logic::NotOr => "of_not_or",
+        Logic::NotImplies => "of_not_imp",
+        Logic::NotForall => "of_not_forall",
+        Logic::NotExists => "of_not_exists",
+    }
+}
+
+/// Whether the proof is one composition of rules, `a[OF b c]`.
+fn is_expression(proof: &Proof) -> bool {
+    proof.nodes().all(Proof::binds_nothing)
+}
+
+/// Whether a list of rule applications, with no statement in between, proves it.
+fn is_script(proof: &Proof) -> bool {
+    match proof.inference() {
+        Inference::Witness(_, rest) => is_script(rest),
+        Inference::Logic(Logic::Conjunction, parts) => parts.iter().all(is_script),
+        _ => is_expression(proof),
+    }
+}
+
+struct Writer<'a> {
+    isabelle: &'a Isabelle<'a>,
+    out: &'a mut Layout,
+    /// How many intermediate results have been named.
+    results: usize,
+}
+
+impl Writer<'_> {
+    fn variables(&self, variables: &[Name]) -> String {
+        let names: Vec<String> =
+            variables.iter().map(|variable| outer(&self.isabelle.name(variable))).collect();
+        format!("{} :: 'a", names.join(" "))
+    }
+
+    fn state(&mut self, indent: usize, command: &str, formula: &Formula) {
+        self.out.line(indent, &format!("{command} \"{}\"", self.isabelle.formula(formula)));
+    }
+
+    /// The proof as a fact. Parts that need a proof of their own are written out first, at `indent`.
+    fn expression(&mut self, proof: &Proof, indent: usize) -> String {
+        let mut text = String::new();
+        self.write_expression(proof, indent, &mut text);
+        text
+    }
+
+    fn write_expression(&mut self, proof: &Proof, indent: usize, text: &mut String) {
+        let (rule, premises): (String, &[Proof]) = match proof.inference() {
+            Inference::Hypothesis(label) => (format!("h{label}"), &[]),
+            Inference::Fact(fact, premises) => (self.isabelle.fact(*fact), premises),
+            Inference::Logic(rule, premises) => (logic_lemma(*rule).into(), premises),
+            Inference::Instance(universal, value) => {
+                text.push_str(&format!("spec[of _ {}, OF ", self.term(value)));
+                self.write_expression(universal, indent, text);
+                return text.push(']');
+            }
+            _ => {
+                self.results += 1;
+                let name = format!("r{}", self.results);
+                self.state(indent, &format!("have {name}:"), proof.conclusion());
+                self.proof(proof, indent);
+                (name, &[])
+            }
+        };
+        text.push_str(&rule);
+        for (index, premise) in premises.iter().enumerate() {
+            text.push_str(if index == 0 { "[OF " } else { " " });
+            self.write_expression(premise, indent, text);
+        }
+        text.push_str(if premises.is_empty() { "" } else { "]" });
+    }
+
+    fn term(&self, value: &Term) -> String {
+        let text: String = self.isabelle.argument(value);
+        if value.as_var().is_some() { outer(&text) } else { format!("\"{text} :: 'a\"") }
+    }
+
+    fn script(&mut self, proof: &Proof, indent: usize, rules: &mut Vec<String>) {
+        match proof.inference() {
+            Inference::Witness(value, rest) => {
+                rules.push(format!("rule exI[of _ {}]", self.term(value)));
+                self.script(rest, indent, rules);
+            }
+            Inference::Logic(Logic::Conjunction, parts) => {
+                rules.push("rule conjI".into());
+                parts.iter().for_each(|part| self.script(part, indent, rules));
+            }
+            _ => rules.push(format!("rule {}", self.expression(proof, indent))),
+        }
+    }
+
+    /// Proves the claim that has just been stated at `indent`.
+    fn proof(&mut self, proof: &Proof, indent: usize) {
+        let (method, branches): (String, Vec<&Proof>) = match proof.inference() {
+            _ if is_script(proof) => {
+                let mut rules: Vec<String> = Vec::new();
+                self.script(proof, indent, &mut rules);
+                return self.out.line(indent + 2, &format!("by ({})", rules.join(", ")));
+            }
+            Inference::Equivalence(forwards, backwards) => ("(rule iffI)".into(), vec![forwards, backwards]),
+            Inference::Cases(source, [first, second]) if is_expression(source) => {
+                (format!("(rule disjE[OF {}])", self.expression(source, indent)), vec![first, second])
+            }
+            Inference::Fix(..) | Inference::Assume(..) | Inference::ByContradiction(..) => {
+                return self.introductions(proof, indent);
+            }
+            _ => {
+                self.out.line(indent, "proof -");
+                self.body(proof, indent + 2, true);
+                return self.out.line(indent, "qed");
+            }
+        };
+        self.out.line(indent, &format!("proof {method}"));
+        for (index, branch) in branches.into_iter().enumerate() {
+            if index > 0 {
+                self.out.line(indent, "next");
+            }
+            if let Inference::Assume(label, assumed, body) = branch.inference() {
+                self.state(indent + 2, &format!("assume h{label}:"), assumed);
+                self.body(body, indent + 2, false);
+            } else if let Formula::Binary(_, assumed, concluded) = branch.conclusion() {
+                let rule: String = self.expression(branch, indent + 2);
+                self.state(indent + 2, "assume", assumed);
+                self.state(indent + 2, "then show", concluded);
+                self.out.line(indent + 4, &format!("by (rule mp[OF {rule}])"));
+            }
+        }
+        self.out.line(indent, "qed");
+    }
+
+    /// A run of `fix`, then at most one `assume`.
+    fn introductions(&mut self, mut proof: &Proof, indent: usize) {
+        let mut fixed: Vec<Name> = Vec::new();
+        while let Inference::Fix(variable, body) = proof.inference() {
+            fixed.push(variable.clone());
+            proof = body;
+        }
+        let assumption = match (proof.inference(), proof.conclusion()) {
+            (Inference::Assume(label, assumed, body), Formula::Not(_)) => {
+                Some(("notI", label, assumed.clone(), body))
+            }
+            (Inference::Assume(label, assumed, body), _) => Some(("impI", label, assumed.clone(), body)),
+            (Inference::ByContradiction(label, body), goal) => {
+                Some(("ccontr", label, goal.clone().negated(), body))
+            }
+            _ => None,
+        };
+        let mut methods: Vec<String> = match (fixed.len(), proof.conclusion()) {
+            (count @ (0 | 1), _) | (count, Formula::Bind(Quantifier::Forall, ..)) => {
+                vec!["rule allI".into(); count]
+            }
+            _ => vec!["intro allI".into()],
+        };
+        methods.extend(assumption.as_ref().map(|(rule, ..)| format!("rule {rule}")));
+        self.out.line(indent, &format!("proof ({})", methods.join(", ")));
+        if !fixed.is_empty() {
+            self.out.line(indent + 2, &format!("fix {}", self.variables(&fixed)));
+        }
+        if let Some((_, label, assumed, body)) = assumption {
+            self.state(indent + 2, &format!("assume h{label}:"), &assumed);
+            proof = body;
+        }
+        self.body(proof, indent + 2, false);
+        self.out.line(indent, "qed");
+    }
+
+    /// The lines of a proof, ending in `show`. `is_thesis` says that its conclusion is the claim as it was stated.
+    fn body(&mut self, mut proof: &Proof, indent: usize, is_thesis: bool) {
+        while let Inference::Block(lines, last) = proof.inference() {
+            lines.iter().for_each(|line| self.line(line, indent));
+            proof = last;
+        }
+        let mut rules: Vec<String> = Vec::new();
+        match proof.inference() {
+            Inference::Cases(source, [first, second]) if !is_expression(source) => {
+                let [source, first, second] =
+                    [source, first, second].map(|part| self.expression(part, indent));
+                rules.push(format!("rule disjE[OF {source} mp[OF {first}] mp[OF {second}]]"));
+            }
+            Inference::Witness(..) => self.script(proof, indent, &mut rules),
+            _ if proof.binds_nothing() => self.script(proof, indent, &mut rules),
+            _ => {}
+        }
+        if is_thesis {
+            self.out.line(indent, "show ?thesis")
+        } else {
+            self.state(indent, "show", proof.conclusion())
+        }
+        if rules.is_empty() {
+            self.proof(proof, indent)
+        } else {
+            self.out.line(indent + 2, &format!("by ({})", rules.join(", ")))
+        }
+    }
+
+    fn line(&mut self, line: &Line, indent: usize) {
+        match line {
+            Line::Have { label, proof, stated: true } => {
+                self.state(indent, &format!("have h{label}:"), proof.conclusion());
+                self.proof(proof, indent);
+            }
+            Line::Have { label, proof, stated: false } => {
+                let fact: String = self.expression(proof, indent);
+                self.out.line(indent, &format!("note h{label} = {fact}"));
+            }
+            Line::Obtain { source, variables, label, body } => {
+                let source: String = self.expression(source, indent);
+                self.state(indent, &format!("obtain {} where h{label}:", self.variables(variables)), body);
+                self.out.line(
+                    indent + 2,
+                    &format!(
+                        "by (rule exE[OF {source}]{}) (erule that)",
+                        ", erule exE".repeat(variables.len() - 1)
+                    ),
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! Lean's names and notation.
+
+use crate::derivation::proof::Fact;
+use crate::export::context::{SUFFIXES, Shape, Symbol};
+use crate::export::lemma::{lemma, stem};
+use crate::export::names::{Names, identifier, plain_identifier, statement_names, term_names};
+use crate::export::notation::{Dialect, Form, Symbols};
+use crate::export::usage::Use;
+use crate::logic::{Connective, Head, Name, Quantifier, RelationId, Signature};
+use crate::theory::Theory;
+
+/// Keywords, and the names that generated text relies on.
+const RESERVED: &str = include_str!("reserved.txt");
+/// Modules of the toolchain and files of the project; compared without regard to case.
+const MODULES: [&str; 6] = ["Init", "Lean", "Std", "Lake", "Slanted", "lakefile"];
+
+pub struct Lean<'a> {
+    pub signature: &'a Signature,
+    pub module: Name,
+    /// The name of the algebra's type.
+    pub carrier: Name,
+    pub statements: Names,
+    terms: Names,
+}
+
+/// Lean reads Greek letters in names, but for λ, Π and Σ.
+fn spell(name: &str) -> String {
+    identifier(name, |c| matches!(c, 'α'..='ω' | 'Α'..='Ω') && !"λΠΣ".contains(c))
+}
+
+impl<'a> Lean<'a> {
+    pub fn new(theory: &'a Theory) -> Lean<'a> {
+        let signature: &Signature = &theory.signature;
+        let statements = Names::new(spell, [""; 0]).keeping(statement_names(theory));
+        let mut reserved: Vec<String> = RESERVED.split_whitespace().map(str::to_owned).collect();
+        reserved.extend(
+            Fact::all(signature)
+                .into_iter()
+                .map(|fact| lemma(signature, fact))
+                .filter(|(owner, _)| owner.is_none())
+                .map(|pair| pair.1),
+        );
+        reserved.extend(signature.operators.iter().map(|&(_, operator)| Shape::of(operator).type_name));
+        let module: Name = Names::for_files(plain_identifier, MODULES)
+            .get(&Names::new(plain_identifier, &reserved).get(&theory.name));
+        for name in statement_names(theory).map(|name| statements.get(name)) {
+            reserved.extend(SUFFIXES.map(|suffix| format!("{name}_{suffix}")));
+        }
+        let terms = Names::new(spell, reserved).keeping(term_names(theory));
+        Lean { signature, module, carrier: terms.fresh("A"), statements, terms }
+    }
+
+    pub fn class(&self) -> &'static str {
+        [
+            "BoundedLattice",
+            "DistribLattice",
+            "HeytingAlgebra",
+            "CoheytingAlgebra",
+            "BiheytingAlgebra",
+            "DeMorganAlgebra",
+            "BooleanAlgebra",
+        ][self.signature.base as usize]
+    }
+
+    pub fn type_of(&self, symbol: Symbol) -> String {
+        structure(symbol)
+            .map_or(self.carrier.to_string(), |structure| format!("{structure} {}", self.carrier))
+    }
+
+    pub fn fact(&self, fact: Fact) -> String {
+        let (owner, name) = lemma(self.signature, fact);
+        self.qualified(owner, &name)
+    }
+
+    fn qualified(&self, owner: Option<&Name>, name: &str) -> String {
+        owner.map_or(name.to_owned(), |owner| format!("{}.{name}", self.name(owner)))
+    }
+}
+
+fn structure(symbol: Symbol) -> Option<String> {
+    match symbol {
+        Symbol::Relation(kind) => {
+            Some(["Subordination", "Precontact", "DualPrecontact"][kind as usize].into())
+        }
+        Symbol::Operator(operator) => Some(Shape::of(operator).type_name),
+        Symbol::Constant => None,
+    }
+}
+
+/// An interpretation of the symbol in the two-element algebra.
+pub fn example(symbol: Symbol) -> String {
+    let name: &str = match symbol {
+        Symbol::Relation(kind) => ["order", "full", "full"][kind as usize],
+        _ => "trivial",
+    };
+    structure(symbol).map_or("true".into(), |structure| format!("{structure}.{name} Bool"))
+}
+
+impl Dialect for Lean<'_> {
+    const SYMBOLS: Symbols = Symbols {
+        le: "≤",
+        not: "¬",
+        junctors: ["∧", "∨", "→", "↔"],
+        embed: ["⟦", "⟧"],
+        sorts: ["Closed", "Open"],
+    };
+    const OPEN_ENDED: bool = true;
+
+    fn name(&self, name: &Name) -> Name {
+        self.terms.get(name)
+    }
+
+    fn form(&self, head: &Head, in_extension: bool) -> Form {
+        let infix = |symbol: &'static str, chains: bool| Form::Infix { symbol, chains };
+        match head {
+            Head::Apply(Connective::Meet) => infix("⊓", true),
+            Head::Apply(Connective::Join) => infix("⊔", true),
+            Head::Apply(Connective::Imp) => infix("⇨", false),
+            Head::Apply(Connective::Coimp) => infix("\\", false),
+            Head::Apply(Connective::Neg(_)) => Form::Postfix("ᶜ"),
+            Head::Apply(Connective::Modal(modality, relation)) => Form::Prefix(format!(
+                "{}[{}]",
+                modality.symbol(),
+                self.name(&self.signature.relation(*relation).name)
+            )),
+            Head::Apply(Connective::Declared(operator)) => Form::Applied(format!(
+                "{}{}",
+                self.name(self.signature.operator_name(*operator)),
+                if in_extension { ".ext" } else { "" }
+            )),
+            Head::Residual(connective, place) => Form::Applied(self.qualified(
+                self.signature.owner(*connective),
+                &format!("{}_res{}", stem(*connective), place + 1),
+            )),
+            _ => Form::Applied(if *head == Head::Top { "⊤" } else { "⊥" }.into()),
+        }
+    }
+
+    fn relation(&self, relation: RelationId) -> Form {
+        Form::Applied(self.name(&self.signature.relation(relation).name).into())
+    }
+
+    fn ascription(&self, in_extension: bool) -> String {
+        format!(" : {}{}", if in_extension { "Ext " } else { "" }, self.carrier)
+    }
+
+    fn binder(&self, quantifier: Quantifier, variables: &[(&Name, Use)]) -> String {
+        // Lean warns of a variable that is bound and never used.
+        let shown = |&(variable, usage): &(&Name, Use)| {
+            if usage == Use::Idle { "_".into() } else { self.name(variable) }
+        };
+        let names: Vec<Name> = variables.iter().map(shown).collect();
+        format!(
+            "{} {} : {}, ",
+            if quantifier == Quantifier::Forall { "∀" } else { "∃" },
+            names.join(" "),
+            self.carrier
+        )
+    }
+}

@@ -1,0 +1,141 @@
+//! The Lean 4 project.
+
+mod dialect;
+mod proof;
+
+use serde::Serialize;
+use serde_json::{Value, json};
+
+use super::context::{Embedding, Symbol, rule_names, symbols};
+use super::layout::{Layout, wrapped};
+use super::notation::Dialect;
+use super::{Entry, Export, ExportError, Index, Sink, placeholders};
+use crate::derivation::Derivation;
+use crate::logic::{Formula, Name};
+use crate::templates::Renderer;
+use crate::theory::Role;
+pub(super) use dialect::Lean;
+
+/// A statement, for `rule.hbs` and `theory.hbs`.
+#[derive(Serialize)]
+struct Statement {
+    name: Name,
+    role: &'static str,
+    /// The definition that states it as the user did.
+    given: String,
+    /// The declared symbols that it mentions: as binders, as arguments, and as fields of a model `M`.
+    binders: String,
+    arguments: String,
+    fields: String,
+    definitions: Vec<Value>,
+    /// Empty if it has no correspondent.
+    proof: Option<Value>,
+}
+
+pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result<Index, ExportError> {
+    let lean = Lean::new(export.theory);
+    let (mut sections, mut statements): (Vec<String>, Vec<Statement>) = Default::default();
+    for entry in &export.entries {
+        let mut statement: Statement = statement(&lean, entry)?;
+        if entry.is_rule() {
+            sections.push(renderer.render("rule", &statement)?);
+            statement.proof = None;
+        }
+        statements.push(statement);
+    }
+    let symbol = |(name, symbol): (&Name, Symbol)| json!({"name": lean.name(name), "type": lean.type_of(symbol), "example": dialect::example(symbol)});
+    let with_role = |role: Role| {
+        statements.iter().filter(|statement| statement.role == role.keyword()).collect::<Vec<&Statement>>()
+    };
+    let context = json!({
+        "theory": lean.module,
+        "version": env!("CARGO_PKG_VERSION"),
+        "carrier": lean.carrier,
+        "class": lean.class(),
+        "symbols": symbols(&export.theory.signature).map(symbol).collect::<Vec<Value>>(),
+        "rules": placeholders(sections.len()),
+        "assumptions": with_role(Role::Assume),
+        "hypotheses": statements.iter().filter(|statement| statement.role != Role::Goal.keyword()).collect::<Vec<&Statement>>(),
+        "goals": with_role(Role::Goal),
+    });
+    let (file, frame): (String, String) =
+        (format!("{}.lean", lean.module), renderer.render("theory", &context)?);
+    sink("lakefile.toml", &renderer.render("lakefile", &json!({"theory": lean.module}))?)?;
+    sink("lean-toolchain", &renderer.render("toolchain", &json!({}))?)?;
+    sink("Slanted.lean", &renderer.render("embedding", &Embedding::of(&export.theory.signature))?)?;
+    let (text, index) = export.assemble(file.clone(), &frame, sections);
+    sink(&file, &text)?;
+    Ok(index)
+}
+
+fn statement(lean: &Lean<'_>, entry: &Entry<'_>) -> Result<Statement, ExportError> {
+    let (signature, given) = (lean.signature, entry.statement);
+    let name: Name = lean.statements.get(&given.name);
+    let mentioned = signature.symbols_in(&given.formula);
+    let parameters: Vec<(&Name, Symbol)> =
+        symbols(signature).filter(|(name, _)| mentioned.contains(name)).collect();
+    // With no symbol to fix the algebra, the algebra itself is the parameter.
+    let list = |write: &dyn Fn(&Name, Symbol) -> String, otherwise: String| match parameters.is_empty() {
+        true => otherwise,
+        false => {
+            parameters.iter().map(|&(name, symbol)| write(name, symbol)).collect::<Vec<String>>().join(" ")
+        }
+    };
+    let binders = |body: &Formula| {
+        let used = signature.symbols_in(body);
+        let binder = |name: &Name, symbol: Symbol| {
+            format!(
+                "({}{} : {})",
+                if used.contains(name) { "" } else { "_" },
+                lean.name(name),
+                lean.type_of(symbol)
+            )
+        };
+        list(&binder, format!("({0} : Type ℓ) [{1} {0}]", lean.carrier, lean.class()))
+    };
+    let definition = |suffix: &str, body: &Formula| json!({"suffix": suffix, "binders": binders(body), "body": wrapped(2, &lean.formula(body))});
+    let suffix: &str = if given.role == Role::Assume { "assumption" } else { given.role.keyword() };
+    let arguments: String = list(&|name, _| lean.name(name).into(), lean.carrier.to_string());
+    let (definitions, proof): (Vec<Value>, Option<Value>) = match entry.derived().filter(|_| entry.is_rule())
+    {
+        Some((found, derivation)) => {
+            let ends: [&str; 2] = if given.modal { ["axiom", "condition"] } else { ["condition", "axiom"] };
+            let [start, end] = ends.map(|suffix| format!("{name}_{suffix} {arguments}"));
+            let proof = json!({"reversed": !given.modal, "start": start, "rounds": rounds(lean, entry, derivation, &end)?});
+            (
+                vec![definition("axiom", &found.axiom()), definition("condition", &found.condition())],
+                Some(proof),
+            )
+        }
+        None => (vec![definition(suffix, &given.formula)], None),
+    };
+    Ok(Statement {
+        role: given.role.keyword(),
+        given: format!("{name}_{suffix}"),
+        name,
+        binders: binders(&given.formula),
+        arguments,
+        fields: list(&|name, _| format!("M.{}", lean.name(name)), lean.carrier.to_string()),
+        definitions,
+        proof,
+    })
+}
+
+/// The links of the `calc` chain. The last ends in the definition `end`, which unfolds to its formula.
+fn rounds(
+    lean: &Lean<'_>,
+    entry: &Entry<'_>,
+    derivation: &Derivation,
+    end: &str,
+) -> Result<Vec<Value>, ExportError> {
+    let rounds = derivation.rounds();
+    let mut links: Vec<Value> = Vec::new();
+    for (index, round) in rounds.iter().enumerate() {
+        let mut layout = Layout::new(6);
+        proof::write_round(lean, round, &mut layout).map_err(|error| entry.faulty(error))?;
+        let formula: String =
+            if index + 1 == rounds.len() { end.to_owned() } else { lean.operand(&round.after) };
+        links.push(json!({"rules": rule_names(round), "formula": wrapped(4, &format!("_ ↔ {formula} :=")), "proof": layout.finish()}));
+    }
+    Ok(links)
+}

@@ -1,0 +1,290 @@
+//! Proofs as Lean terms. No tactic is used, so nothing depends on what a release's automation can do.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::dialect::Lean;
+use crate::derivation::proof::{Inference, Label, Line, Logic, Proof, ProofError, prove_step};
+use crate::derivation::{Round, Step};
+use crate::export::layout::Layout;
+use crate::export::notation::Dialect;
+use crate::logic::{Formula, Junctor, Name, Quantifier, Side, Term};
+
+/// Writes the proof that a round's two formulas are equivalent: congruence down to each step.
+pub fn write_round(lean: &Lean<'_>, round: &Round<'_>, out: &mut Layout) -> Result<(), ProofError> {
+    let proofs: Vec<(&Step, Proof)> = round
+        .steps
+        .iter()
+        .map(|&step| Ok((step, prove_step(lean.signature, &round.before, step)?)))
+        .collect::<Result<_, _>>()?;
+    let mut binders = Binders::default();
+    // Lean warns of a name that is never used, so a first pass finds out which are.
+    for out in [&mut Layout::new(0), out] {
+        binders.count = 0;
+        let mut writer = Writer { lean, base: out.indent(), out, binders: &mut binders };
+        writer.congruence(&round.before, 0, proofs.iter().collect(), false);
+    }
+    Ok(())
+}
+
+struct Writer<'a> {
+    lean: &'a Lean<'a>,
+    out: &'a mut Layout,
+    /// The indentation of the lines of the current block.
+    base: usize,
+    binders: &'a mut Binders,
+}
+
+/// The binders of a proof, numbered as they are written.
+#[derive(Default)]
+struct Binders {
+    count: usize,
+    latest: FxHashMap<Name, usize>,
+    used: FxHashSet<usize>,
+}
+
+impl Binders {
+    /// The name to write for a new binder.
+    fn bind(&mut self, name: Name) -> Name {
+        self.count += 1;
+        self.latest.insert(name.clone(), self.count);
+        if self.used.contains(&self.count) { name } else { "_".into() }
+    }
+
+    fn mention(&mut self, name: &str) {
+        self.used.extend(self.latest.get(name));
+    }
+}
+
+/// Users' names have no subscripts, so these capture nothing.
+fn hypothesis(label: Label) -> String {
+    let subscript = |digit: char| char::from_u32('₀' as u32 + digit.to_digit(10)?);
+    std::iter::once('h').chain(label.to_string().chars().filter_map(subscript)).collect()
+}
+
+fn logic_lemma(rule: Logic) -> &'static str {
+    match rule {
+        Logic::Truth => "True.intro",
+        Logic::Falsity => "False.elim",
+        Logic::Conjunction => "And.intro",
+        Logic::First => "And.left",
+        Logic::Second => "And.right",
+        Logic::OrFirst => "Or.inl",
+        Logic::OrSecond => "Or.inr",
+        Logic::ModusPonens | Logic::Contradiction => "",
+        Logic::Forwards => "Iff.mp",
+        Logic::Backwards => "Iff.mpr",
+        Logic::Symmetry => "Iff.symm",
+        Logic::Reflexivity => "Iff.rfl",
+        Logic::Identity => "rfl",
+        Logic::IffTrue => "iff_true_intro",
+        Logic::Biconditional => "iff_def",
+        Logic::ImpliesOr => "Logic.or_of_imp",
+        Logic::NotNot => "Logic.of_not_not",
+        Logic::NotAnd => "Logic.of_not_and",
+        Logic::NotOr => "Logic.of_not_or",
+        Logic::NotImplies => "Logic.of_not_imp",
+        Logic::NotForall => "Logic.of_not_forall",
+        Logic::NotExists => "Logic.of_not_exists",
+    }
+}
+
+/// Whether the proof is written as one token, or between brackets of its own.
+fn is_closed(proof: &Proof) -> bool {
+    match proof.inference() {
+        Inference::Hypothesis(_) | Inference::Witness(..) | Inference::Logic(Logic::Conjunction, _) => true,
+        Inference::Logic(Logic::First | Logic::Second, premises) => premises[0].is_determined(),
+        Inference::Fact(_, premises) | Inference::Logic(_, premises) => premises.is_empty(),
+        _ => false,
+    }
+}
+
+impl Writer<'_> {
+    fn variable(&mut self, name: &Name) -> Name {
+        self.binders.bind(self.lean.name(name))
+    }
+
+    fn label(&mut self, label: Label) -> Name {
+        self.binders.bind(hypothesis(label).into())
+    }
+
+    fn element(&mut self, value: &Term) {
+        value.visit(Side::Left, &mut |term, _| {
+            term.as_var().iter().for_each(|name| self.binders.mention(&self.lean.name(name)))
+        });
+        self.out.push(&self.lean.argument(value));
+    }
+
+    fn congruence(&mut self, formula: &Formula, depth: usize, steps: Vec<&(&Step, Proof)>, bracket: bool) {
+        match steps[..] {
+            [] => return self.out.push("Iff.rfl"),
+            [(step, proof)] if step.path.len() == depth => {
+                return if bracket { self.argument(proof) } else { self.term(proof) };
+            }
+            _ => self.out.push(if bracket { "(" } else { "" }),
+        }
+        let head: String = match formula {
+            Formula::Bind(Quantifier::Forall, variable, _) => {
+                format!("forall_congr' fun {} =>", self.variable(variable))
+            }
+            Formula::Bind(Quantifier::Exists, variable, _) => {
+                format!("exists_congr fun {} =>", self.variable(variable))
+            }
+            Formula::Binary(Junctor::And, ..) => "and_congr".into(),
+            Formula::Binary(Junctor::Or, ..) => "or_congr".into(),
+            Formula::Binary(Junctor::Implies, ..) => "imp_congr".into(),
+            Formula::Binary(Junctor::Iff, ..) => "iff_congr".into(),
+            _ => "not_congr".into(),
+        };
+        self.out.push(&head);
+        for (index, child) in formula.children().enumerate() {
+            self.out.push(" ");
+            let inside = steps.iter().copied().filter(|(step, _)| usize::from(step.path[depth]) == index);
+            self.congruence(child, depth + 1, inside.collect(), !matches!(formula, Formula::Bind(..)));
+        }
+        self.out.push(if bracket { ")" } else { "" });
+    }
+
+    fn argument(&mut self, proof: &Proof) {
+        self.out.push(if is_closed(proof) { "" } else { "(" });
+        self.term(proof);
+        self.out.push(if is_closed(proof) { "" } else { ")" });
+    }
+
+    fn application(&mut self, head: &str, premises: &[Proof]) {
+        self.out.push(head);
+        for premise in premises {
+            self.out.push(" ");
+            self.argument(premise);
+        }
+    }
+
+    /// A proof that is applied to something: no brackets are needed if it is an application itself.
+    fn function(&mut self, proof: &Proof) {
+        if proof.binds_nothing() { self.term(proof) } else { self.argument(proof) }
+    }
+
+    /// Writes each of `parts` as an argument on a line of its own.
+    fn branches(&mut self, parts: [&Proof; 2]) {
+        self.base += 2;
+        for part in parts {
+            self.out.line(self.base, "");
+            self.argument(part);
+        }
+        self.base -= 2;
+    }
+
+    fn term(&mut self, proof: &Proof) {
+        match proof.inference() {
+            Inference::Hypothesis(label) => {
+                self.binders.mention(&hypothesis(*label));
+                self.out.push(&hypothesis(*label));
+            }
+            Inference::Fact(fact, premises) => self.application(&self.lean.fact(*fact), premises),
+            Inference::Logic(rule @ (Logic::First | Logic::Second), premises)
+                if premises[0].is_determined() =>
+            {
+                self.argument(&premises[0]);
+                self.out.push(if *rule == Logic::First { ".1" } else { ".2" });
+            }
+            Inference::Logic(Logic::ModusPonens | Logic::Contradiction, premises) => {
+                self.function(&premises[0]);
+                self.application("", &premises[1..]);
+            }
+            Inference::Logic(Logic::Conjunction, _) | Inference::Witness(..) => self.tuple(proof),
+            Inference::Logic(rule, premises) => self.application(logic_lemma(*rule), premises),
+            Inference::Instance(universal, value) => {
+                self.function(universal);
+                self.out.push(" ");
+                self.element(value);
+            }
+            Inference::Fix(..) | Inference::Assume(..) => self.lambda(proof),
+            Inference::ByContradiction(label, body) => {
+                let name: Name = self.label(*label);
+                self.out.push(&format!("Classical.byContradiction fun {name} => "));
+                self.term(body);
+            }
+            Inference::Equivalence(forwards, backwards) => {
+                self.out.push("Iff.intro");
+                self.branches([forwards, backwards]);
+            }
+            Inference::Cases(source, [first, second]) => {
+                self.application("Or.elim", std::slice::from_ref(source));
+                self.branches([first, second]);
+            }
+            Inference::Block(lines, last) => {
+                self.base += 2;
+                lines.iter().for_each(|line| self.line(line));
+                self.out.line(self.base, "");
+                self.term(last);
+                self.base -= 2;
+            }
+        }
+    }
+
+    /// Witnesses and conjuncts that are nested to the right share one pair of angle brackets.
+    fn tuple(&mut self, mut proof: &Proof) {
+        self.out.push("⟨");
+        loop {
+            proof = match proof.inference() {
+                Inference::Witness(value, rest) => {
+                    self.element(value);
+                    rest
+                }
+                Inference::Logic(Logic::Conjunction, parts) => {
+                    self.term(&parts[0]);
+                    &parts[1]
+                }
+                _ => break,
+            };
+            self.out.push(", ");
+        }
+        self.term(proof);
+        self.out.push("⟩");
+    }
+
+    fn lambda(&mut self, mut proof: &Proof) {
+        self.out.push("fun");
+        loop {
+            let (name, body): (Name, &Proof) = match proof.inference() {
+                Inference::Fix(variable, body) => (self.variable(variable), body),
+                Inference::Assume(label, _, body) => (self.label(*label), body),
+                _ => break,
+            };
+            self.out.push(&format!(" {name}"));
+            proof = body;
+        }
+        self.out.push(" => ");
+        self.term(proof);
+    }
+
+    fn line(&mut self, line: &Line) {
+        match line {
+            Line::Have { label, proof, stated } => {
+                let name: Name = self.label(*label);
+                self.out.line(self.base, &format!("have {name} "));
+                if *stated {
+                    proof
+                        .conclusion()
+                        .free_variables()
+                        .iter()
+                        .for_each(|name| self.binders.mention(&self.lean.name(name)));
+                    self.out.push(&format!(": {} ", self.lean.formula(proof.conclusion())));
+                }
+                self.out.push(":= ");
+                self.term(proof);
+            }
+            Line::Obtain { source, variables, label, .. } => {
+                self.out.line(self.base, "");
+                self.application("Exists.elim", std::slice::from_ref(source));
+                for (index, variable) in variables.iter().enumerate() {
+                    let (variable, name) = (self.variable(variable), hypothesis(*label));
+                    let binder: String = match index + 1 < variables.len() {
+                        true => format!(" fun {variable} {name} => Exists.elim {name}"),
+                        false => format!(" fun {variable} {} =>", self.label(*label)),
+                    };
+                    self.out.push(&binder);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! Theories for Isabelle, Lean and TPTP, as paths and texts.
+
+mod context;
+mod isabelle;
+mod layout;
+mod lean;
+mod lemma;
+mod names;
+mod notation;
+#[cfg(test)]
+mod tests;
+pub mod tptp;
+mod usage;
+
+use crate::derivation::Derivation;
+use crate::derivation::proof::ProofError;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::engine::{self, Correspondence, Preference};
+use crate::logic::{Formula, Name};
+use crate::templates::{TemplateError, Templates};
+use crate::theory::{Role, Statement, Theory};
+
+pub use names::DEVICE_NAMES;
+
+/// A family of checkers that theories are written for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "host", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Target {
+    /// An Isabelle/HOL session
+    Isabelle,
+    /// A Lean 4 project
+    Lean,
+    /// Problems for automatic provers
+    Tptp,
+}
+
+impl Target {
+    pub(crate) const ALL: [Target; 3] = [Target::Isabelle, Target::Lean, Target::Tptp];
+
+    /// Also the name of its folder.
+    pub(crate) fn name(self) -> &'static str {
+        ["isabelle", "lean", "tptp"][self as usize]
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum ExportError {
+    #[error(transparent)]
+    Template(#[from] TemplateError),
+    #[error("internal fault, please report it with your file: no proof of a step of `{statement}`: {error}")]
+    Proof { statement: Name, error: ProofError },
+    #[error(transparent)]
+    Sink(Box<dyn std::error::Error + Send + Sync>),
+}
+
+/// Takes a file's path, with `/` between folders, and its text.
+pub type Sink<'a> = &'a mut dyn FnMut(&str, &str) -> Result<(), ExportError>;
+
+/// Where, in a target's folder, the proofs are.
+#[derive(Clone, Default)]
+pub struct Index {
+    pub theory_file: Option<String>,
+    /// One for each axiom and condition; `None` for a refused one.
+    pub proofs: Vec<Option<ProofPlace>>,
+}
+
+#[derive(Clone, Default)]
+pub struct ProofPlace {
+    /// In the theory's file, from 1.
+    pub lines: std::ops::Range<usize>,
+    pub problems: Vec<String>,
+}
+
+type Answer = Result<(Correspondence, Derivation), Diagnostic>;
+
+/// A statement, with its correspondent if it needs one.
+pub struct Entry<'a> {
+    pub statement: &'a Statement,
+    pub answer: Option<Answer>,
+}
+
+impl Entry<'_> {
+    fn derived(&self) -> Option<&(Correspondence, Derivation)> {
+        self.answer.as_ref()?.as_ref().ok()
+    }
+
+    fn is_rule(&self) -> bool {
+        matches!(self.statement.role, Role::Axiom | Role::Condition)
+    }
+
+    /// The statement as a sentence about the algebra alone, if it is one or has a correspondent.
+    pub fn first_order(&self) -> Option<Formula> {
+        if self.statement.modal {
+            self.derived().map(|(found, _)| found.condition())
+        } else {
+            Some(self.statement.formula.clone())
+        }
+    }
+
+    fn faulty(&self, error: ProofError) -> ExportError {
+        ExportError::Proof { statement: self.statement.name.clone(), error }
+    }
+}
+
+/// A theory with its derivations.
+pub struct Export<'a> {
+    pub theory: &'a Theory,
+    pub entries: Vec<Entry<'a>>,
+}
+
+impl<'a> Export<'a> {
+    pub fn new(theory: &'a Theory) -> Export<'a> {
+        let entry = |statement: &'a Statement| Entry {
+            statement,
+            answer: statement
+                .has_correspondent()
+                .then(|| engine::derive(&theory.signature, statement, Preference::Smallest)),
+        };
+        Export { theory, entries: theory.statements.iter().map(entry).collect() }
+    }
+
+    /// The refusals, and the engine's warnings.
+    pub fn diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.entries.iter().filter_map(|entry| {
+            entry.answer.as_ref()?.as_ref().map_or_else(Some, |(found, _)| found.warning.as_ref())
+        })
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.diagnostics().all(|diagnostic| diagnostic.severity != Severity::Refusal)
+    }
+
+    /// Gives `sink` each file of a target, with a path that starts with the target's folder.
+    pub fn write(&self, target: Target, templates: &Templates, sink: Sink<'_>) -> Result<Index, ExportError> {
+        let renderer = templates.renderer(target.name())?;
+        let sink: Sink<'_> = &mut |path, text| sink(&format!("{}/{path}", target.name()), text);
+        match target {
+            Target::Isabelle => isabelle::write(self, &renderer, sink),
+            Target::Lean => lean::write(self, &renderer, sink),
+            Target::Tptp => tptp::write(self, &renderer, sink),
+        }
+    }
+
+    fn rules(&self) -> impl Iterator<Item = &Entry<'a>> {
+        self.entries.iter().filter(|entry| entry.is_rule())
+    }
+
+    /// Puts the rules' `sections` where the theory's `frame` has their [`placeholders`], and says on which lines each is.
+    fn assemble(&self, file: String, frame: &str, sections: Vec<String>) -> (String, Index) {
+        let mut text = String::with_capacity(frame.len() + sections.iter().map(String::len).sum::<usize>());
+        let (mut lines, mut line): (Vec<std::ops::Range<usize>>, usize) = (vec![0..0; sections.len()], 1);
+        for (index, piece) in frame.split(PLACEHOLDER_MARK).enumerate() {
+            let section: Option<usize> =
+                piece.parse().ok().filter(|&number| index % 2 == 1 && number < sections.len());
+            let (piece, start): (&str, usize) = (section.map_or(piece, |number| &sections[number]), line);
+            text.push_str(piece);
+            line += piece.matches('\n').count();
+            // A replaced template may have left the theorem out.
+            if let Some(number) = section.filter(|_| piece.contains("_correspondence")) {
+                lines[number] = start..line;
+            }
+        }
+        let proof = |(entry, lines): (&Entry<'_>, _)| {
+            entry.derived().map(|_| ProofPlace { lines, problems: Vec::new() })
+        };
+        (text, Index { theory_file: Some(file), proofs: self.rules().zip(lines).map(proof).collect() })
+    }
+}
+
+const PLACEHOLDER_MARK: char = '\0';
+
+/// What a theory's template is given for its rules. Their text can be very large, and is not copied through it.
+fn placeholders(count: usize) -> Vec<String> {
+    (0..count).map(|number| format!("{PLACEHOLDER_MARK}{number}{PLACEHOLDER_MARK}")).collect()
+}

@@ -1,0 +1,251 @@
+use std::path::Path;
+
+use super::{AWKWARD, TRANSITIVE, exported, sampler, tamper};
+use crate::derivation::proof::Fact;
+use crate::export::Target;
+use crate::export::isabelle::Isabelle;
+use crate::export::lean::Lean;
+use crate::export::notation::Dialect;
+use crate::logic::{Formula, Name};
+use crate::testing::random::BASES;
+use crate::testing::theory;
+use crate::testing::tools::{files, installed, run};
+use crate::theory::Theory;
+
+/// A fact as TPTP problems state it, with its variables over the extension and over the algebra.
+struct Stated {
+    fact: Fact,
+    premises: Vec<Formula>,
+    conclusion: Formula,
+    variables: [Vec<Name>; 2],
+}
+
+fn facts(theory: &Theory) -> Vec<Stated> {
+    let state = |fact: Fact| {
+        let schema = fact.schema(theory.signature.base);
+        let whole = Formula::rule(schema.premises.clone(), schema.conclusion.clone());
+        Stated {
+            fact,
+            premises: schema.premises,
+            conclusion: schema.conclusion,
+            variables: [whole.elements(), whole.free_variables()],
+        }
+    };
+    Fact::all(&theory.signature).into_iter().map(state).collect()
+}
+
+fn assert_nothing_assumed(folder: &Path) {
+    for path in files(folder) {
+        let text = std::fs::read_to_string(&path).unwrap();
+        let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+        let cheats = ["sorry", "oops", "admit", "axiomatization", "smt", "native_decide", "unsafe"];
+        assert_eq!(words.into_iter().find(|word| cheats.contains(word)), None, "{path:?}");
+        assert!(!text.lines().any(|line| line.trim_start().starts_with("axiom ")), "{path:?}");
+    }
+}
+
+fn lean(folder: &Path, args: &[&str]) -> (bool, String) {
+    run("lean", &[&["-DwarningAsError=true"], args].concat(), folder)
+}
+
+/// One run for the embedding, the theory, and a restatement of every fact: Lean is slow to start.
+fn lean_accepts_sampler(base: &'static str) {
+    if !installed("lean") {
+        return;
+    }
+    let theory = sampler(base);
+    let (folder, dialect) = (exported(&theory, Target::Lean), Lean::new(&theory));
+    assert_nothing_assumed(folder.path());
+    let read = |file: &str| std::fs::read_to_string(folder.path().join(file)).unwrap();
+    let mut text = read("Slanted.lean") + read("Sampler.lean").strip_prefix("import Slanted\n").unwrap();
+    text += &format!("open Slanted\nvariable {{A : Type}} [{} A]\n", dialect.class());
+    for (name, symbol) in crate::export::context::symbols(&theory.signature) {
+        text += &format!("variable ({} : {})\n", dialect.name(name), dialect.type_of(symbol));
+    }
+    for Stated { fact, premises, conclusion, variables } in facts(&theory) {
+        let binders = variables
+            .iter()
+            .zip(["Ext A", "A"])
+            .flat_map(|(names, sort)| names.iter().map(move |name| format!("({name} : {sort}) ")));
+        let parts: Vec<String> =
+            premises.iter().chain([&conclusion]).map(|part| format!("({})", dialect.formula(part))).collect();
+        text += &format!(
+            "example {}: {} := {}\n",
+            binders.collect::<String>(),
+            parts.join(" → "),
+            dialect.fact(fact)
+        );
+    }
+    std::fs::write(folder.path().join("All.lean"), text).unwrap();
+    assert_eq!(lean(folder.path(), &["All.lean"]), (true, String::new()));
+}
+
+macro_rules! lean_on_each_base {
+    ($($base:ident)*) => {
+        mod lean_proves_the_sampler_and_the_facts {
+            $(#[test] fn $base() { super::lean_accepts_sampler(stringify!($base)) })*
+        }
+    };
+}
+
+lean_on_each_base!(lattice distributive heyting coheyting biheyting demorgan boolean);
+
+#[test]
+fn lean_accepts_the_manuals_file_and_rejects_a_reversed_atom() {
+    if !installed("lean") {
+        return;
+    }
+    let folder = exported(&theory(include_str!("../../../examples/deontic.spd")), Target::Lean);
+    std::fs::write(
+        folder.path().join("Mine.lean"),
+        manual_block(include_str!("../../../docs/lean.md"), "lean"),
+    )
+    .unwrap();
+    assert_eq!(lean(folder.path(), &["-o", "Slanted.olean", "Slanted.lean"]), (true, String::new()));
+    assert_eq!(lean(folder.path(), &["-o", "Deontic.olean", "Deontic.lean"]), (true, String::new()));
+    assert_eq!(lean(folder.path(), &["Mine.lean"]), (true, String::new()));
+    tamper(&folder.path().join("Deontic.lean"), "prec p c ∧ prec c b", "prec c p ∧ prec c b");
+    let (accepted, output) = lean(folder.path(), &["Deontic.lean"]);
+    assert!(!accepted && output.contains("mismatch"), "{output}");
+}
+
+fn manual_block<'a>(page: &'a str, language: &str) -> &'a str {
+    page.split_once(&format!("```{language}\n")).unwrap().1.split_once("```").unwrap().0
+}
+
+fn isabelle(folder: &Path) -> (bool, String) {
+    run("isabelle", &["build", "-D", "."], folder)
+}
+
+fn add_theory(folder: &Path, name: &str, text: &str) {
+    std::fs::write(folder.join(format!("{name}.thy")), text).unwrap();
+    let root = std::fs::read_to_string(folder.join("ROOT")).unwrap();
+    std::fs::write(folder.join("ROOT"), format!("{root}    {name}\n")).unwrap();
+}
+
+#[test]
+fn isabelle_proves_the_sampler_and_the_facts_on_each_base() {
+    if !installed("isabelle") {
+        return;
+    }
+    for base in BASES {
+        let theory = sampler(base);
+        let (folder, dialect) = (exported(&theory, Target::Isabelle), Isabelle::new(&theory));
+        let mut text = String::from("theory Facts imports Sampler begin\ncontext spd_algebra begin\n");
+        for Stated { fact, premises, conclusion, variables } in facts(&theory) {
+            let sorted = variables
+                .iter()
+                .zip(["'a ext", "'a"])
+                .flat_map(|(names, sort)| names.iter().map(move |name| format!("({name} :: {sort})")));
+            let binders: String = sorted.map(|binder| format!("\\<And>{binder}. ")).collect();
+            let parts: Vec<String> = premises
+                .iter()
+                .chain([&conclusion])
+                .map(|part| format!("({})", dialect.formula(part)))
+                .collect();
+            text += &format!(
+                "lemma \"{binders}{}\" by (rule {})\n",
+                parts.join(" \\<Longrightarrow> "),
+                dialect.fact(fact)
+            );
+        }
+        add_theory(folder.path(), "Facts", &(text + "end\nend\n"));
+        let (accepted, output) = isabelle(folder.path());
+        assert!(accepted, "{base}: {output}");
+    }
+}
+
+#[test]
+fn isabelle_accepts_awkward_names_and_the_examples() {
+    if !installed("isabelle") {
+        return;
+    }
+    let manual = exported(&theory(include_str!("../../../examples/deontic.spd")), Target::Isabelle);
+    add_theory(manual.path(), "Mine", manual_block(include_str!("../../../docs/isabelle.md"), "isabelle"));
+    let others = [
+        AWKWARD,
+        include_str!("../../../examples/contact.spd"),
+        include_str!("../../../examples/axioms.spd"),
+        "constants k",
+    ];
+    for folder in others.map(|text| exported(&theory(text), Target::Isabelle)).into_iter().chain([manual]) {
+        let (accepted, output) = isabelle(folder.path());
+        assert!(accepted, "{output}");
+    }
+}
+
+#[test]
+fn isabelle_rejects_a_reversed_atom() {
+    if !installed("isabelle") {
+        return;
+    }
+    let folder = exported(&theory(TRANSITIVE), Target::Isabelle);
+    tamper(&folder.path().join("T.thy"), "p \\<prec> c", "c \\<prec> p");
+    let (accepted, output) = isabelle(folder.path());
+    assert!(!accepted && output.contains("Failed to apply"), "{output}");
+}
+
+#[test]
+fn the_isabelle_linter_passes_the_exports_and_catches_a_sorry() {
+    if !installed("isar") {
+        return;
+    }
+    let lint = |folder: &Path| {
+        run(
+            "isar",
+            &[
+                "check",
+                "--group=project",
+                "--group=proofs",
+                "--group=soundness",
+                "--group=syntax",
+                "--group=symbols",
+                ".",
+            ],
+            folder,
+        )
+    };
+    for theory in BASES.map(sampler).into_iter().chain([theory(AWKWARD)]) {
+        let folder = exported(&theory, Target::Isabelle);
+        assert_nothing_assumed(folder.path());
+        assert!(files(folder.path()).iter().all(|path| std::fs::read(path).unwrap().is_ascii()));
+        let (clean, output) = lint(folder.path());
+        assert!(clean, "{output}");
+    }
+    let folder = exported(&theory(TRANSITIVE), Target::Isabelle);
+    tamper(&folder.path().join("T.thy"), "by (rule T_axiom_def)", "sorry");
+    assert!(!lint(folder.path()).0);
+}
+
+#[test]
+fn proofs_grow_at_most_quadratically() {
+    let shapes: [fn(usize) -> String; 4] = [
+        |n| format!("{}p <= {}p", "dia ".repeat(n), "dia ".repeat(2 * n)),
+        |n| {
+            format!(
+                "{} <= box q",
+                (0..n).map(|i| format!("(dia box p{i} \\/ rtri q{i})")).collect::<Vec<_>>().join(" /\\ ")
+            )
+        },
+        |n| {
+            format!(
+                "dia ({}) <= dia q",
+                (0..n).map(|i| format!("dia box p{i}")).collect::<Vec<_>>().join(" \\/ ")
+            )
+        },
+        |n| format!("{}p{} <= dia p", "dia (box p /\\ ".repeat(n), ")".repeat(n)),
+    ];
+    for (shape, (target, file)) in shapes
+        .iter()
+        .flat_map(|shape| [(shape, (Target::Lean, "T.lean")), (shape, (Target::Isabelle, "T.thy"))])
+    {
+        let size = |n: usize| {
+            let text = format!("theory T\naxiom a: {}", shape(n));
+            crate::limits::with_stack(|| {
+                std::fs::metadata(exported(&theory(&text), target).path().join(file)).unwrap().len()
+            })
+        };
+        // Twice the axiom gives four times the text, and a little more for its longer names.
+        assert!(size(40) * 10 < size(20) * 44, "{}: {} after {}", shape(2), size(40), size(20));
+    }
+}

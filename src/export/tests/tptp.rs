@@ -1,0 +1,147 @@
+use std::path::Path;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use super::{AWKWARD, TRANSITIVE, exported, sampler, tamper};
+use crate::export::Target;
+use crate::host::atp::Atp;
+use crate::reason::Verdict;
+use crate::testing::random::BASES;
+use crate::testing::tools::{e_status, files, installed, run};
+use crate::testing::{cases, theory};
+use crate::theory::Theory;
+
+/// Far more than a step needs: speed is for the benchmark.
+const GENEROUS: u32 = 60;
+
+fn pairs_and_awkward_names() -> impl Iterator<Item = Theory> {
+    let pairs = BASES
+        .into_iter()
+        .map(|base| (base, cases::pair_statements(base)))
+        .filter(|(_, text)| !text.is_empty());
+    pairs.map(|(base, text)| theory(&format!("base {base}\n{text}"))).chain([theory(AWKWARD)])
+}
+
+fn spass(problem: &Path) -> Verdict {
+    Atp::Spass.solve(
+        Path::new("SPASS"),
+        problem,
+        Duration::from_secs(GENEROUS.into()),
+        &AtomicBool::new(false),
+    )
+}
+
+#[test]
+fn e_proves_every_step() {
+    if !installed("eprover") {
+        return;
+    }
+    for theory in BASES.map(sampler).into_iter().chain([theory(AWKWARD)]) {
+        let folder = exported(&theory, Target::Tptp);
+        for problem in files(&folder.path().join("steps")) {
+            assert_eq!(
+                e_status("eprover", &problem, GENEROUS),
+                "Theorem",
+                "{}",
+                std::fs::read_to_string(&problem).unwrap()
+            );
+        }
+    }
+}
+
+#[test]
+fn spass_proves_every_step_of_the_pairs() {
+    if !installed("SPASS") {
+        return;
+    }
+    for theory in pairs_and_awkward_names() {
+        let folder = exported(&theory, Target::Tptp);
+        for problem in files(&folder.path().join("steps")) {
+            assert_eq!(spass(&problem), Verdict::Theorem, "{}", std::fs::read_to_string(&problem).unwrap());
+        }
+    }
+}
+
+#[test]
+fn neither_proves_a_step_or_a_direction_with_an_atom_reversed() {
+    if !installed("eprover") || !installed("SPASS") {
+        return;
+    }
+    let folder = exported(&theory(TRANSITIVE), Target::Tptp);
+    let whole = folder.path().join("whole/T_axiom_implies_condition.p");
+    assert_eq!(
+        (e_status("eprover", &whole, GENEROUS).as_str(), spass(&whole)),
+        ("Theorem", Verdict::Theorem)
+    );
+    tamper(&whole, "prec(P, C)", "prec(C, P)");
+    assert_ne!(e_status("eprover", &whole, 1), "Theorem");
+    let translates =
+        |path: &std::path::PathBuf| std::fs::read_to_string(path).unwrap().contains("prec(p, c_1)");
+    let step = files(&folder.path().join("steps")).into_iter().find(translates).unwrap();
+    tamper(&step, "prec(p, c_1)", "prec(c_1, p)");
+    assert_eq!(
+        (e_status("eprover", &step, GENEROUS).as_str(), spass(&step)),
+        ("CounterSatisfiable", Verdict::CounterSatisfiable)
+    );
+}
+
+#[test]
+fn the_steps_chain_from_the_statement_to_its_correspondent() {
+    let folder = exported(&theory(TRANSITIVE), Target::Tptp);
+    let mut last = String::from("forall p. dia p <= dia dia p");
+    for problem in files(&folder.path().join("steps"))
+        .iter()
+        .filter(|path| !path.to_str().unwrap().ends_with("_backwards.p"))
+    {
+        let text = std::fs::read_to_string(problem).unwrap();
+        let note = |label: &str| {
+            text.split_once(label)
+                .unwrap()
+                .1
+                .lines()
+                .nth(1)
+                .unwrap()
+                .trim_start_matches(['%', ' '])
+                .to_owned()
+        };
+        assert_eq!(note("% Before"), last);
+        last = note("% After");
+    }
+    assert_eq!(last, "forall p b c. p prec c & c prec b => p prec b");
+}
+
+#[test]
+fn provers_read_every_other_problem() {
+    if !installed("eprover") || !installed("SPASS") || !installed("eprover-ho") {
+        return;
+    }
+    let reads = |program: &str, problem: &Path| {
+        let options: &[&str] =
+            if program == "SPASS" { &["-TPTP", "-Loops=1"] } else { &["--cnf", "--silent"] };
+        run(program, &[options, &[problem.to_str().unwrap()]].concat(), Path::new(".")).0
+    };
+    for theory in pairs_and_awkward_names().chain([sampler("boolean")]) {
+        let folder = exported(&theory, Target::Tptp);
+        for problem in
+            files(folder.path()).iter().filter(|path| !path.starts_with(folder.path().join("steps")))
+        {
+            let programs: &[&str] = if problem.starts_with(folder.path().join("thf")) {
+                &["eprover-ho"]
+            } else {
+                &["eprover", "SPASS"]
+            };
+            let text = std::fs::read_to_string(problem).unwrap();
+            assert!(text.is_ascii() && text.matches(", conjecture,").count() == 1);
+            assert!(programs.iter().all(|program| reads(program, problem)), "{text}");
+        }
+    }
+    let folder = exported(&theory(TRANSITIVE), Target::Tptp);
+    tamper(&folder.path().join("thf/T.p"), "(embed @ P)", "P");
+    assert!(!reads("eprover-ho", &folder.path().join("thf/T.p")), "an ill-typed problem is read");
+    tamper(&folder.path().join("whole/T_axiom_implies_condition.p"), "embed(P)", "embed(P");
+    assert!(
+        ["eprover", "SPASS"]
+            .iter()
+            .all(|program| !reads(program, &folder.path().join("whole/T_axiom_implies_condition.p")))
+    );
+}

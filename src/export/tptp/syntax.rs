@@ -1,0 +1,198 @@
+//! TPTP's names and formulas, first-order and higher-order.
+
+use crate::export::lemma::stem;
+use crate::export::names::{Names, plain_identifier, variable_names};
+use crate::logic::{Atom, Connective, Formula, Head, Junctor, Name, Quantifier, Side, Signature, Term};
+use crate::theory::Theory;
+
+/// Our own symbols, and words that some provers' parsers keep for themselves.
+const RESERVED: &str = "le meet join himp coimp neg top bot embed closed open element filter ideal meets \
+    ext_le ext_meet ext_join ext_himp ext_coimp ext_neg ext_top ext_bot ext_inf ext_sup \
+    meet_res1 meet_res2 join_res1 join_res2 \
+    fof cnf tff thf tcf tpi include equal equals axiom conjecture true false and or not implies implied equiv forall exists";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Language {
+    Fof,
+    Thf,
+}
+
+pub struct Tptp<'a> {
+    pub signature: &'a Signature,
+    symbols: Names,
+    variables: Names,
+}
+
+fn with_initial(name: &str, change: fn(&mut str)) -> String {
+    let mut spelt: String = plain_identifier(name);
+    change(&mut spelt[..1]);
+    spelt
+}
+
+pub fn lower_word(name: &str) -> String {
+    with_initial(name, str::make_ascii_lowercase)
+}
+
+fn upper_word(name: &str) -> String {
+    with_initial(name, str::make_ascii_uppercase)
+}
+
+impl<'a> Tptp<'a> {
+    pub fn new(theory: &'a Theory) -> Tptp<'a> {
+        let symbols = Names::new(lower_word, RESERVED.split_whitespace()).keeping(theory.signature.names());
+        theory.signature.names().for_each(|name| drop(symbols.get(name)));
+        Tptp {
+            signature: &theory.signature,
+            symbols,
+            variables: Names::new(upper_word, [""; 0]).keeping(variable_names(theory)),
+        }
+    }
+
+    /// A relation, operator or constant.
+    pub fn symbol(&self, name: &str) -> Name {
+        self.symbols.get(name)
+    }
+
+    /// A symbol made for a relation or operator. No user's name has a space, so the key is none of theirs.
+    pub fn derived(&self, prefix: &str, owner: &str) -> Name {
+        self.symbols.get(&format!("{prefix}_ {}", self.symbol(owner)))
+    }
+
+    pub fn connective(&self, connective: Connective, in_extension: bool) -> Name {
+        match (self.signature.owner(connective), in_extension) {
+            (Some(owner), true) => self.derived(stem(connective), owner),
+            (Some(owner), false) => self.symbol(owner),
+            (None, true) => format!("ext_{}", stem(connective)).into(),
+            (None, false) => stem(connective).into(),
+        }
+    }
+
+    /// A closed formula. Variables over the extension, which only facts have, are bound here.
+    pub fn sentence(&self, formula: &Formula, language: Language) -> String {
+        let mut out = String::new();
+        self.write_formula(
+            &formula.clone().bind(Quantifier::Forall, &formula.elements()),
+            language,
+            &mut out,
+        );
+        out
+    }
+
+    fn write_application(
+        &self,
+        head: &str,
+        args: &[&Term],
+        in_extension: bool,
+        language: Language,
+        out: &mut String,
+    ) {
+        if args.is_empty() {
+            return out.push_str(head);
+        }
+        out.extend(if language == Language::Fof { [head, "("] } else { ["(", head] });
+        for (index, arg) in args.iter().enumerate() {
+            out.push_str(if language == Language::Thf {
+                " @ "
+            } else if index > 0 {
+                ", "
+            } else {
+                ""
+            });
+            self.write_term(arg, in_extension, language, out);
+        }
+        out.push(')');
+    }
+
+    fn write_term(&self, term: &Term, in_extension: bool, language: Language, out: &mut String) {
+        let head: Name = match term.head() {
+            Head::Var(_) | Head::Constant(_) if in_extension => {
+                return self.write_application("embed", &[term], false, language, out);
+            }
+            Head::Embed => return self.write_application("embed", &[&term.args()[0]], false, language, out),
+            Head::Var(name) | Head::Element(name) => self.variables.get(name),
+            Head::Constant(name) => self.symbol(name),
+            Head::Top => if in_extension { "ext_top" } else { "top" }.into(),
+            Head::Bot => if in_extension { "ext_bot" } else { "bot" }.into(),
+            Head::Apply(connective) => self.connective(*connective, in_extension),
+            Head::Residual(connective, place) => match self.signature.owner(*connective) {
+                Some(owner) => self.derived(&format!("res{}", place + 1), owner),
+                None => format!("{}_res{}", stem(*connective), place + 1).into(),
+            },
+        };
+        self.write_application(
+            &head,
+            &term.args().iter().collect::<Vec<&Term>>(),
+            in_extension,
+            language,
+            out,
+        );
+    }
+
+    fn write_atom(&self, atom: &Atom, language: Language, out: &mut String) {
+        let (terms, in_extension): (Vec<&Term>, bool) = (atom.terms().collect(), atom.is_in_extension());
+        let predicate: Name = match atom {
+            Atom::Eq(a, b) | Atom::Same(a, b) => {
+                out.push('(');
+                self.write_term(a, in_extension, language, out);
+                out.push_str(" = ");
+                self.write_term(b, in_extension, language, out);
+                return out.push(')');
+            }
+            Atom::Related(relation, ..) => self.symbol(&self.signature.relation(*relation).name),
+            Atom::Sorted(side, _) => if *side == Side::Left { "closed" } else { "open" }.into(),
+            _ => if in_extension { "ext_le" } else { "le" }.into(),
+        };
+        self.write_application(&predicate, &terms, in_extension, language, out);
+    }
+
+    /// Every formula comes out unitary: it can stand anywhere without further brackets.
+    fn write_formula(&self, formula: &Formula, language: Language, out: &mut String) {
+        let [open, close]: [&str; 2] = if language == Language::Thf { ["(", ")"] } else { ["", ""] };
+        match formula {
+            Formula::Truth(value) => out.push_str(if *value { "$true" } else { "$false" }),
+            Formula::Atom(atom) => self.write_atom(atom, language, out),
+            Formula::Not(inner) => {
+                out.extend([open, "~ "]);
+                self.write_formula(inner, language, out);
+                out.push_str(close);
+            }
+            Formula::Binary(junctor, a, b) => {
+                let parts: Vec<&Formula> =
+                    if *junctor == Junctor::And { formula.conjuncts() } else { vec![a, b] };
+                for (index, part) in parts.into_iter().enumerate() {
+                    out.push_str(if index == 0 {
+                        "("
+                    } else {
+                        [" & ", " | ", " => ", " <=> "][*junctor as usize]
+                    });
+                    self.write_formula(part, language, out);
+                }
+                out.push(')');
+            }
+            Formula::Bind(quantifier, ..) => {
+                let (variables, body) = formula.unbind(*quantifier);
+                let typed = |variable: &Name| {
+                    format!(
+                        "{}{}",
+                        self.variables.get(variable),
+                        if language == Language::Thf { ": element" } else { "" }
+                    )
+                };
+                // An outer binding of the same variable is idle, and some provers reject the repetition.
+                let distinct = variables
+                    .iter()
+                    .enumerate()
+                    .filter(|(index, variable)| !variables[index + 1..].contains(variable));
+                let list: Vec<String> = distinct.map(|(_, variable)| typed(variable)).collect();
+                out.extend([
+                    open,
+                    if *quantifier == Quantifier::Forall { "! [" } else { "? [" },
+                    &list.join(", "),
+                    "] : ",
+                ]);
+                self.write_formula(body, language, out);
+                out.push_str(close);
+            }
+        }
+    }
+}

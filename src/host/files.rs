@@ -1,0 +1,46 @@
+//! Reading and writing single files.
+
+use std::fs;
+use std::io::Read;
+use std::path::Path;
+
+use sha2::{Digest, Sha256};
+use tempfile::TempDir;
+
+use super::error::HostError;
+use crate::limits;
+
+/// The bytes of a theory file, or of standard input if `piped`.
+pub fn read_theory(path: &Path, piped: bool) -> std::io::Result<Vec<u8>> {
+    let reader: Box<dyn Read> =
+        if piped { Box::new(std::io::stdin()) } else { Box::new(std::fs::File::open(path)?) };
+    let mut bytes: Vec<u8> = Vec::new();
+    reader.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    if bytes.len() > limits::FILE_BYTES {
+        return Err(std::io::Error::other(format!(
+            "it is past the limit of {} MiB",
+            limits::FILE_BYTES >> 20
+        )));
+    }
+    Ok(bytes)
+}
+
+pub fn write_file(path: &Path, text: &str) -> Result<(), HostError> {
+    make_parent(path)?;
+    fs::write(path, text).map_err(HostError::io("write", path))
+}
+
+pub fn make_parent(path: &Path) -> Result<(), HostError> {
+    path.parent().map_or(Ok(()), |parent| {
+        fs::create_dir_all(parent).map_err(HostError::io("create the folder", parent))
+    })
+}
+
+/// SHA-256, in hexadecimal.
+pub fn digest(bytes: &[u8]) -> String {
+    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+pub fn scratch_folder() -> Result<TempDir, HostError> {
+    TempDir::with_prefix("slanted-").map_err(HostError::io("create a folder in", &std::env::temp_dir()))
+}

@@ -1,0 +1,63 @@
+//! What reasoning needs from outside: a clock, and other people's provers.
+
+use std::time::Duration;
+
+use crate::logic::Formula;
+use crate::theory::{Statement, Theory};
+
+pub trait Clock {
+    /// The time since any fixed moment.
+    fn now(&self) -> Duration;
+    /// Whether the user has asked for the work to end.
+    fn is_interrupted(&self) -> bool;
+}
+
+/// A prover's name, as on the command line.
+pub type Prover = &'static str;
+
+/// The provers could not be asked at all.
+pub type Trouble = Box<dyn std::error::Error + Send + Sync>;
+
+/// Tells a search when to give up.
+pub type Stop<'a> = &'a dyn Fn() -> bool;
+
+pub trait Provers {
+    /// Sets all the provers on `question`, and does `meanwhile`. That is told to stop once there is a
+    /// proof, and stops the provers by giving `true`.
+    fn race(
+        &self,
+        question: &Entailment<'_>,
+        limit: Duration,
+        meanwhile: &mut dyn FnMut(Stop<'_>) -> bool,
+    ) -> Result<Vec<(Prover, Verdict)>, Trouble>;
+}
+
+/// A statement, and the same about the algebra alone unless it was refused.
+pub type Hypothesis<'a> = (&'a Statement, Option<Formula>);
+
+/// Whether a first-order goal follows from a theory.
+#[derive(Clone, Copy)]
+pub struct Entailment<'a> {
+    pub theory: &'a Theory,
+    pub hypotheses: &'a [Hypothesis<'a>],
+    pub goal: &'a Formula,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Theorem,
+    /// The axioms have no model, so the proof says nothing about the conjecture.
+    ContradictoryAxioms,
+    CounterSatisfiable,
+    /// Out of time or memory, or stopped.
+    Undecided,
+    /// The prover gave no verdict; its last words.
+    Failed(String),
+}
+
+impl Verdict {
+    /// Contradictory axioms prove any conjecture.
+    pub fn is_proof(&self) -> bool {
+        matches!(self, Verdict::Theorem | Verdict::ContradictoryAxioms)
+    }
+}

@@ -1,0 +1,66 @@
+//! Whether a goal follows from a theory, and what it takes to show that it does not.
+
+use rustc_hash::FxHashSet;
+
+use crate::logic::{Formula, Name, Operator, RelationId, Signature};
+use crate::model::{Element, Model};
+use crate::theory::laws::laws;
+use crate::theory::{Role, Theory};
+
+pub struct Question<'a> {
+    pub signature: &'a Signature,
+    /// As the user stated them, whether they have a correspondent or not.
+    pub hypotheses: Vec<&'a Formula>,
+    pub goal: &'a Formula,
+    pub symbols: Symbols,
+}
+
+/// The relations, operators and constants that a question mentions. Any algebra can interpret the others.
+#[derive(Clone, Default)]
+pub struct Symbols(FxHashSet<Name>);
+
+pub struct Countermodel<'a> {
+    pub model: Model<'a>,
+    /// What the model interprets.
+    pub symbols: Symbols,
+    /// A conjunct of the goal without its leading universal quantifiers, false under `values`.
+    pub falsified: Formula,
+    pub values: Vec<(Name, Element)>,
+}
+
+impl<'a> Question<'a> {
+    pub fn new(theory: &'a Theory, goal: &'a Formula) -> Question<'a> {
+        let given = theory.statements.iter().filter(|statement| statement.role != Role::Goal);
+        let hypotheses: Vec<&Formula> = given.map(|statement| &statement.formula).collect();
+        let mentioned =
+            hypotheses.iter().chain([&goal]).flat_map(|sentence| theory.signature.symbols_in(sentence));
+        let symbols = Symbols(mentioned.cloned().collect());
+        Question { signature: &theory.signature, hypotheses, goal, symbols }
+    }
+
+    /// The evaluator's word on a candidate; `None` if `stop` ends its work first.
+    pub fn is_refuted_by(&self, found: &Countermodel<'_>, stop: &dyn Fn() -> bool) -> Option<bool> {
+        let laws = laws(self.signature, |name| self.symbols.0.contains(name));
+        for sentence in laws.iter().map(|law| &law.sentence).chain(self.hypotheses.iter().copied()) {
+            if !found.model.decide(sentence, &[], stop)? {
+                return Some(false);
+            }
+        }
+        Some(!found.model.decide(&found.falsified, &found.values, stop)?)
+    }
+}
+
+impl Symbols {
+    pub fn relations(&self, signature: &Signature) -> impl Iterator<Item = RelationId> {
+        signature.relation_ids().filter(|&id| self.0.contains(&signature.relation(id).name))
+    }
+
+    pub fn operators(&self, signature: &Signature) -> impl Iterator<Item = Operator> {
+        signature.operators.iter().filter(|(name, _)| self.0.contains(name)).map(|&(_, operator)| operator)
+    }
+
+    /// Each with its place in the signature.
+    pub fn constants<'a>(&self, signature: &'a Signature) -> impl Iterator<Item = (usize, &'a Name)> {
+        signature.constants.iter().enumerate().filter(|(_, name)| self.0.contains(*name))
+    }
+}

@@ -1,0 +1,167 @@
+//! Correspondents and their derivations.
+
+use std::fmt::Write;
+
+use serde::Serialize;
+
+use super::view::{Format, Reported, Viewed, prose, row};
+use crate::answers::Correspondent;
+use crate::derivation::{Derivation, Rule, Step};
+use crate::diagnostic::Diagnostic;
+use crate::logic::{Formula, Inequality, Name, Printer, Term};
+use crate::theory::Statement;
+
+/// A statement with its correspondent, or with the reason why it has none.
+#[derive(Serialize)]
+pub struct Item {
+    name: String,
+    given: &'static str,
+    status: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<String>,
+    axioms: Vec<String>,
+    conditions: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    roles: Option<Vec<VariableRole>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    steps: Option<Vec<Line>>,
+}
+
+/// The part that a variable of a condition plays, by the paper's letters.
+#[derive(Serialize)]
+struct VariableRole {
+    variable: String,
+    role: char,
+    /// The bound that restricts its quantifier.
+    restriction: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Line {
+    rule: &'static str,
+    position: Vec<u8>,
+    /// The whole formula after the step.
+    formula: String,
+}
+
+impl Viewed for Correspondent<'_> {
+    type View = Item;
+
+    fn view(&self, printer: Printer<'_>, _: Format) -> Item {
+        Item::of(printer, self, true)
+    }
+}
+
+impl Item {
+    pub fn of(printer: Printer<'_>, answer: &Correspondent<'_>, with_steps: bool) -> Item {
+        let item: Item = match &answer.found {
+            Ok(found) => Item::new(printer, answer.statement, &found.axioms, &found.conditions),
+            Err(refusal) => Item::refused(printer, answer.statement, refusal),
+        };
+        match answer.derivation.as_ref().filter(|_| with_steps) {
+            Some(derivation) => item.with_steps(printer, answer.statement, derivation),
+            None => item,
+        }
+    }
+
+    fn refused(printer: Printer<'_>, statement: &Statement, refusal: &Diagnostic) -> Item {
+        let item: Item = match statement.modal {
+            true => Item::new(
+                printer,
+                statement,
+                &statement.formula.conjuncts().into_iter().cloned().collect::<Vec<Formula>>(),
+                &[],
+            ),
+            false => Item::new(printer, statement, &[], std::slice::from_ref(&statement.formula)),
+        };
+        item.with_refusal(printer, refusal)
+    }
+
+    pub fn with_refusal(self, printer: Printer<'_>, refusal: &Diagnostic) -> Item {
+        Item { status: "refused", reason: Some(prose(&refusal.message, printer.notation)), ..self }
+    }
+
+    fn new(printer: Printer<'_>, statement: &Statement, axioms: &[Formula], conditions: &[Formula]) -> Item {
+        Item {
+            name: printer.name(&statement.name),
+            given: statement.role.keyword(),
+            status: "ok",
+            reason: None,
+            axioms: axioms.iter().map(|axiom| printer.matrix(axiom)).collect(),
+            conditions: conditions.iter().map(|condition| printer.formula(condition)).collect(),
+            roles: None,
+            steps: None,
+        }
+    }
+
+    fn with_steps(self, printer: Printer<'_>, statement: &Statement, derivation: &Derivation) -> Item {
+        let mut steps: Vec<Line> = Vec::new();
+        let mut last: (Formula, String) = (derivation.start.clone(), printer.formula(&derivation.start));
+        steps.push(Line { rule: "given", position: Vec::new(), formula: last.1.clone() });
+        for (step, whole) in derivation.lines() {
+            let formula: String = printer.formula(&whole);
+            // `a <= b` reads the same in the algebra and in its extension.
+            if formula != last.1 {
+                steps.push(Line {
+                    rule: step.rule.name(),
+                    position: step.path.clone(),
+                    formula: formula.clone(),
+                });
+            }
+            last = (whole, formula);
+        }
+        let roles: Option<Vec<VariableRole>> =
+            (!statement.modal).then(|| roles(printer, &derivation.steps, &last.0));
+        Item { steps: Some(steps), roles, ..self }
+    }
+}
+
+fn roles(printer: Printer<'_>, steps: &[Step], axioms: &Formula) -> Vec<VariableRole> {
+    let mut kept: Vec<&Name> = Vec::new();
+    for variable in axioms.bound_variables() {
+        kept.extend((!kept.contains(&variable)).then_some(variable));
+    }
+    let mut roles: Vec<VariableRole> = kept
+        .into_iter()
+        .map(|variable| VariableRole { variable: printer.name(variable), role: 'v', restriction: None })
+        .collect();
+    for step in steps {
+        let Rule::Elimination(elimination) = &step.rule else { continue };
+        for binding in elimination.bindings.iter().filter(|_| !elimination.introduces) {
+            let bound =
+                Inequality::oriented(binding.side, Term::var(&binding.variable), binding.value.clone());
+            let restriction: Option<String> = (binding.bounds > 0).then(|| printer.formula(&bound.formula()));
+            roles.push(VariableRole {
+                variable: printer.name(&binding.variable),
+                role: binding.role,
+                restriction,
+            });
+        }
+    }
+    roles
+}
+
+impl Reported for Item {
+    const TEMPLATE: &'static str = "correspond";
+
+    fn write_text(&self, out: &mut String) {
+        let _ = writeln!(out, "{}", self.name);
+        let mut sides: [(&str, &Vec<String>); 2] = [("axiom", &self.axioms), ("condition", &self.conditions)];
+        sides.sort_by_key(|(label, _)| *label != self.given);
+        for (label, formulas) in sides {
+            formulas.iter().for_each(|formula| row(out, label, formula));
+        }
+        for role in self.roles.iter().flatten() {
+            let fate: String = match (role.role, &role.restriction) {
+                ('v', _) => "stays in the axiom".into(),
+                (_, Some(bound)) => format!("restricted by {bound}"),
+                (_, None) => "unrestricted".into(),
+            };
+            row(out, &format!("role {}", role.role), &format!("{}, {fate}", role.variable));
+        }
+        for (number, line) in self.steps.iter().flatten().enumerate() {
+            let _ = writeln!(out, "  {number:>4}. {:<14} {}", line.rule, line.formula);
+        }
+        self.reason.iter().for_each(|reason| row(out, "refused", reason));
+    }
+}

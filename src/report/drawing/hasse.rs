@@ -1,0 +1,73 @@
+//! Where a Hasse diagram puts each element: in rows by height, each row ordered to keep the edges short.
+
+use super::geometry::{Curve, Point};
+use crate::model::{Algebra, Element};
+
+pub const RADIUS: f64 = 15.0;
+const ROW_HEIGHT: f64 = 86.0;
+const SWEEPS: usize = 8;
+
+/// The top is at the origin.
+pub struct Hasse {
+    pub nodes: Vec<Point>,
+    /// For each cover, the corners of its line.
+    pub edges: Vec<Vec<Point>>,
+}
+
+impl Hasse {
+    /// The algebra's elements must be numbered upwards.
+    pub fn new(algebra: &Algebra, column_width: f64) -> Hasse {
+        let covers: Vec<(Element, Element)> = algebra.covers();
+        let mut heights: Vec<usize> = vec![0; algebra.size()];
+        for &(lower, upper) in &covers {
+            heights[upper] = heights[upper].max(heights[lower] + 1);
+        }
+        // An edge that skips rows gets a waypoint in each, which keeps the nodes out of its way.
+        let mut paths: Vec<Vec<usize>> = Vec::new();
+        for &(lower, upper) in &covers {
+            let first_waypoint: usize = heights.len();
+            heights.extend(heights[lower] + 1..heights[upper]);
+            paths.push([lower].into_iter().chain(first_waypoint..heights.len()).chain([upper]).collect());
+        }
+        let top: f64 = heights[algebra.top()] as f64;
+        let place = |(column, &height): (f64, &usize)| Point {
+            x: column * column_width,
+            y: (top - height as f64) * ROW_HEIGHT,
+        };
+        let points: Vec<Point> = columns(&heights, &paths).into_iter().zip(&heights).map(place).collect();
+        let edge = |(path, &(lower, upper)): (&Vec<usize>, &(Element, Element))| {
+            let straight = Curve::line(points[lower], points[upper]);
+            let is_clear =
+                |a: Element| a == lower || a == upper || straight.distance(points[a]) > 1.6 * RADIUS;
+            let corners: &[usize] = if algebra.elements().all(is_clear) { &[lower, upper] } else { path };
+            corners.iter().map(|&corner| points[corner]).collect()
+        };
+        Hasse {
+            edges: paths.iter().zip(&covers).map(edge).collect(),
+            nodes: points[..algebra.size()].to_vec(),
+        }
+    }
+}
+
+/// Sorts each row by the mean column of its members' neighbours, below and above in turn.
+fn columns(heights: &[usize], paths: &[Vec<usize>]) -> Vec<f64> {
+    let mut rows: Vec<Vec<usize>> = vec![Vec::new(); heights.iter().max().map_or(0, |top| top + 1)];
+    heights.iter().enumerate().for_each(|(point, &height)| rows[height].push(point));
+    let mut columns: Vec<f64> = vec![0.0; heights.len()];
+    for sweep in 0..=SWEEPS {
+        let (here, there): (usize, usize) = (1 - sweep % 2, sweep % 2);
+        for row in &mut rows {
+            let mean = |point: usize| {
+                let links = paths.iter().flat_map(|path| path.windows(2)).filter(|link| link[here] == point);
+                let neighbours: Vec<f64> = links.map(|link| columns[link[there]]).collect();
+                neighbours.iter().sum::<f64>() / neighbours.len().max(1) as f64
+            };
+            row.sort_by(|&a, &b| mean(a).total_cmp(&mean(b)));
+            for (index, &point) in row.iter().enumerate() {
+                columns[point] = index as f64 - (row.len() - 1) as f64 / 2.0;
+            }
+        }
+        rows.reverse();
+    }
+    columns
+}

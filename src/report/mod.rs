@@ -1,0 +1,13 @@
+//! Views of the answers: text, LaTeX, JSON and SVG.
+
+pub mod catalog;
+pub mod check;
+mod correspond;
+mod countermodel;
+pub mod drawing;
+mod dual;
+pub mod export;
+mod prove;
+mod view;
+
+pub use view::{Format, Viewed, render};

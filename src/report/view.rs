@@ -1,0 +1,112 @@
+//! What the reports of all commands share: the formats, and a list of items in each.
+
+use std::fmt::Write;
+
+use serde::Serialize;
+
+use crate::answers::Answer;
+use crate::logic::{Notation, Printer};
+use crate::templates::{TemplateError, Templates};
+
+/// The version of the JSON that all commands print.
+pub const JSON_VERSION: u32 = 1;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "host", derive(clap::ValueEnum))]
+pub enum Format {
+    Unicode,
+    Ascii,
+    /// A whole document
+    Latex,
+    /// One object, with formulas in ASCII
+    Json,
+}
+
+impl Format {
+    pub fn notation(self) -> Notation {
+        match self {
+            Format::Unicode => Notation::Unicode,
+            Format::Ascii | Format::Json => Notation::Ascii,
+            Format::Latex => Notation::Latex,
+        }
+    }
+}
+
+/// What a command has to say about each statement of a theory. Its text is in one notation.
+#[derive(Serialize)]
+struct Report<T> {
+    version: u32,
+    theory: String,
+    base: &'static str,
+    items: Vec<T>,
+}
+
+/// An item of a report.
+pub trait Reported: Serialize {
+    /// The template under `templates/latex` that shows such items.
+    const TEMPLATE: &'static str;
+
+    fn write_text(&self, out: &mut String);
+}
+
+/// An item of an answer.
+pub trait Viewed {
+    type View: Reported;
+
+    fn view(&self, printer: Printer<'_>, format: Format) -> Self::View;
+}
+
+pub fn render<T: Viewed>(
+    answer: &Answer<'_, T>,
+    format: Format,
+    templates: &Templates,
+) -> Result<String, TemplateError> {
+    let printer = Printer::new(&answer.theory.signature, format.notation());
+    let items = answer.items.iter().map(|item| item.view(printer, format));
+    if let Format::Unicode | Format::Ascii = format {
+        let mut out = String::new();
+        for (index, item) in items.enumerate() {
+            out.push_str(if index == 0 { "" } else { "\n" });
+            item.write_text(&mut out);
+        }
+        return Ok(out);
+    }
+    let report = Report {
+        version: JSON_VERSION,
+        theory: printer.name(&answer.theory.name),
+        base: printer.signature.base.name(),
+        items: items.collect(),
+    };
+    match format {
+        Format::Latex => templates.renderer("latex")?.render(T::View::TEMPLATE, &report),
+        _ => Ok(serde_json::to_string_pretty(&report).unwrap_or_default() + "\n"),
+    }
+}
+
+/// Prose with `code` in it, for the notation.
+pub fn prose(text: &str, notation: Notation) -> String {
+    if notation != Notation::Latex {
+        return text.to_owned();
+    }
+    let mut out = String::new();
+    for (index, piece) in text.split('`').enumerate() {
+        let code: bool = index % 2 == 1;
+        out.push_str(if code { "\\texttt{" } else { "" });
+        for c in piece.chars() {
+            let _ = match c {
+                '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '%' | '~' | '<' | '>' | '|' => {
+                    write!(out, "\\texttt{{\\symbol{{{}}}}}", c as u8)
+                }
+                _ if c.is_ascii() => out.write_char(c),
+                _ => write!(out, "\\uchar{{{:04X}}}", u32::from(c)),
+            };
+        }
+        out.push_str(if code { "}" } else { "" });
+    }
+    out
+}
+
+/// Writes `label` and `text` as a row of an item.
+pub fn row(out: &mut String, label: &str, text: &str) {
+    let _ = writeln!(out, "  {label:<10} {text}");
+}
