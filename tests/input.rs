@@ -97,7 +97,7 @@ fn each_slip_has_its_place_its_cause_and_its_mend() {
         ("condition c: a perc b", "1:16", "unknown relation `perc`", "`prec`"),
         ("axiom a: diamond p <= p", "1:20", "unexpected `<=`", "`dia`"),
         ("condition c: dia a <= b => a prec b", "1:14", "modal operator", "`axiom`"),
-        ("axiom a: a prec b", "1:10", "an axiom is an inequality", "`condition`"),
+        ("axiom a: a prec b", "1:10", "an axiom is made of inequalities", "`condition`"),
         ("axiom a: p <= p\naxiom a: q <= q", "2:7", "used twice", "rename"),
         ("subordination R\nconstants R", "2:11", "used twice", "rename"),
         ("base heyting\nbase boolean", "2:6", "a second `base`", "keep one"),

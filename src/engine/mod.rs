@@ -66,6 +66,9 @@ fn run(
     preference: Preference,
     log: &mut Log,
 ) -> Result<Correspondence, Diagnostic> {
+    if statement.modal && !statement.formula.is_inequalities() {
+        return Err(Diagnostic::refusal(statement.span, "only inequalities have a correspondent"));
+    }
     if statement.modal {
         let conditions: Vec<Formula> = forward::conditions(signature, &statement.formula, log)?;
         Ok(Correspondence {

@@ -150,6 +150,13 @@ impl Formula {
         parts
     }
 
+    /// Whether it is a conjunction of universally closed inequalities and equations of the canonical extension.
+    pub fn is_inequalities(&self) -> bool {
+        self.conjuncts().into_iter().all(|part| {
+            matches!(part.unbind(Quantifier::Forall).1, Formula::Atom(Atom::Below(_) | Atom::Same(..)))
+        })
+    }
+
     pub fn as_inequality(&self) -> Option<&Inequality> {
         if let Formula::Atom(Atom::Below(inequality)) = self { Some(inequality) } else { None }
     }

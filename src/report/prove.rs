@@ -39,7 +39,7 @@ struct Attempt {
 
 /// A goal as it is usually written: an inequality without its quantifiers, a sentence with them.
 pub fn goal_text(printer: Printer<'_>, goal: &Statement) -> String {
-    if !goal.modal {
+    if !goal.formula.is_inequalities() {
         return printer.formula(&goal.formula);
     }
     let parts = goal.formula.conjuncts().into_iter();

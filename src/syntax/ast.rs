@@ -152,6 +152,10 @@ impl Expr {
         }
     }
 
+    pub fn has_modality(&self) -> bool {
+        matches!(self.kind, Kind::Modal(..)) || self.args.iter().any(Expr::has_modality)
+    }
+
     /// Whether it is an inequality or an equation, or several joined by `&`.
     pub fn is_inequalities(&self) -> bool {
         match &self.kind {

@@ -1,7 +1,7 @@
 use fastrand::Rng;
 
 use crate::engine::{Preference, derive};
-use crate::logic::{Notation, Printer};
+use crate::logic::{Atom, Notation, Printer};
 use crate::source::Source;
 use crate::testing::random::{BASES, Generator};
 use crate::testing::{ascii, rounds, theory};
@@ -119,5 +119,25 @@ fn no_input_panics() {
                 source.text
             );
         }
+    }
+}
+
+#[test]
+fn rules_and_modal_sentences_have_their_shapes() {
+    for (typed, shape, inequalities) in [
+        ("axiom s: forall q. dia p <= p & q = q", "(forall p. dia p <= p) & forall q. q = q", true),
+        ("goal s: forall p. dia p <= p", "forall p. dia p <= p", true),
+        ("axiom s: box a <= bot => a <= bot", "forall a. box a <= bot => a <= bot", false),
+        ("axiom s: (forall p. p <= dia p) & q != bot", "forall p q. p <= dia p & q != bot", false),
+        ("assume s: exists b. dia a <= b & a C b", "forall a. exists b. dia a <= b & a C b", false),
+    ] {
+        let theory = theory(typed);
+        let statement = &theory.statements[0];
+        assert_eq!(ascii(&theory, &statement.formula), shape);
+        assert_eq!(statement.formula.is_inequalities(), inequalities, "{typed}");
+        assert!(
+            statement.modal
+                && !statement.formula.atoms().any(|atom| matches!(atom, Atom::Le(..) | Atom::Eq(..)))
+        );
     }
 }

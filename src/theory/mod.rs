@@ -21,9 +21,11 @@ pub use crate::syntax::ast::Role;
 pub struct Statement {
     pub name: Name,
     pub role: Role,
-    /// A sentence. A modal one is a conjunction of universally closed atoms of the canonical extension.
+    /// A sentence. The order atoms of a modal one are those of the canonical extension. An axiom is
+    /// [inequalities](Formula::is_inequalities), or else a rule: the universal closure of a formula with no
+    /// relation and no quantifier.
     pub formula: Formula,
-    /// True of axioms, and of goals with a modal operator.
+    /// True of axioms, and of assumptions and goals with a modal operator.
     pub modal: bool,
     /// Where it is named.
     pub span: Span,
@@ -73,14 +75,15 @@ impl Theory {
         if errors.is_empty() { Ok(theory) } else { Err(errors) }
     }
 
-    /// Reads one statement: an axiom if it is made of inequalities, and a condition otherwise.
+    /// Reads one statement: an axiom if it is made of inequalities or has a modal operator, and a condition otherwise.
     pub fn of_statement(source: &Source, base: Base) -> Result<Theory, Diagnostic> {
         let body: Expr = syntax::parse_formula(&source.text)?;
         let signature =
             Signature { base, relations: declarations::default_relations(), ..Signature::default() };
         let mut theory =
             Theory { name: UNNAMED_THEORY.into(), signature, statements: Vec::new(), warnings: Vec::new() };
-        let role: Role = if body.is_inequalities() { Role::Axiom } else { Role::Condition };
+        let role: Role =
+            if body.is_inequalities() || body.has_modality() { Role::Axiom } else { Role::Condition };
         theory.add(Item::Statement {
             role,
             name: Word { text: UNNAMED_STATEMENT.into(), span: body.span },

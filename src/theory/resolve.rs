@@ -25,41 +25,22 @@ impl<'a> Resolver<'a> {
 
     /// The statement as a sentence, and whether it is modal.
     pub fn statement(&self, role: Role, body: &Expr) -> Resolved<(Formula, bool)> {
-        let modal: bool =
-            role == Role::Axiom || (role == Role::Goal && body.is_inequalities() && has_modality(body));
+        let modal: bool = role == Role::Axiom || (role != Role::Condition && body.has_modality());
         self.modal.set(modal);
+        let formula: Formula = self.formula(body)?;
         if !modal {
-            return Ok((self.formula(body)?.closure(), false));
+            return Ok((formula.closure(), false));
         }
-        let mut inequalities: Vec<Formula> = Vec::new();
-        self.inequalities(body, &mut inequalities)?;
-        Ok((Formula::all(inequalities), true))
-    }
-
-    fn inequalities(&self, expr: &Expr, found: &mut Vec<Formula>) -> Resolved<()> {
-        match &expr.kind {
-            Kind::Group | Kind::Junction(Junctor::And) => {
-                check_operands(expr)?;
-                expr.args.iter().try_for_each(|arg| self.inequalities(arg, found))
-            }
-            // An axiom's variables are universal anyway.
-            Kind::Bind(Quantifier::Forall, variables) => {
-                variables
-                    .iter()
-                    .try_for_each(|variable| self.check_variable(&variable.text, variable.span))?;
-                self.inequalities(&expr.args[0], found)
-            }
-            _ => {
-                let formula: Formula = self.formula(expr)?;
-                if !expr.is_inequalities() {
-                    let error =
-                        Diagnostic::error(expr.span, "an axiom is an inequality, or several joined by `&`");
-                    return Err(error.help("state a first-order rule with `condition`"));
-                }
-                found.push(formula.closure());
-                Ok(())
-            }
+        let mut parts: Vec<Formula> = Vec::new();
+        universal_parts(&formula, &mut parts);
+        if parts.iter().all(|part| matches!(part, Formula::Atom(atom) if atom.is_in_extension())) {
+            return Ok((Formula::all(parts.into_iter().map(Formula::closure)), true));
         }
+        if role != Role::Axiom {
+            return Ok((formula.closure(), true));
+        }
+        check_rule(body, true)?;
+        Ok((Formula::all(parts).closure(), true))
     }
 
     fn formula(&self, expr: &Expr) -> Resolved<Formula> {
@@ -109,6 +90,9 @@ impl<'a> Resolver<'a> {
             _ => None,
         };
         let (a, b) = (self.term(a)?, self.term(b)?);
+        if let Some(relation) = relation {
+            [&a, &b].into_iter().try_for_each(|term| self.check_element(relation, term))?;
+        }
         let (a, b) = if let Compared::Ge = comparator.relation { (b, a) } else { (a, b) };
         let atom: Atom = match (relation, &comparator.relation, self.modal.get()) {
             (Some(relation), ..) => Atom::Related(relation, a, b),
@@ -118,6 +102,20 @@ impl<'a> Resolver<'a> {
             (_, _, false) => Atom::Le(a, b),
         };
         Ok(if comparator.negated { Formula::Atom(atom).negated() } else { Formula::Atom(atom) })
+    }
+
+    /// A modal operator's value lies in the canonical extension, where the relations are not defined.
+    fn check_element(&self, relation: RelationId, term: &Term) -> Resolved<()> {
+        let mut term: &Term = term;
+        while !term.is_modal() {
+            let Some(arg) = term.args().iter().find(|arg| !arg.is_clopen()) else { return Ok(()) };
+            term = arg;
+        }
+        let name: &Name = &self.signature.relation(relation).name;
+        let message = format!("`{name}` relates elements of the algebra, and this need not be one");
+        Err(Diagnostic::error(term.span(), message).help(
+            "a modal operator's value lies in the canonical extension: compare it by `<=` or `=`, as in `dia a <= b`",
+        ))
     }
 
     fn term(&self, expr: &Expr) -> Resolved<Term> {
@@ -249,9 +247,9 @@ impl<'a> Resolver<'a> {
         if !self.modal.get() {
             return Err(Diagnostic::error(
                 span,
-                format!("the modal operator `{word}` cannot stand in a first-order sentence"),
+                format!("the modal operator `{word}` cannot stand in a `condition`"),
             )
-            .help("state an inequality as an `axiom`, or use the relation: `dia a <= b` is `a prec b`"));
+            .help("state it as an `axiom`, or use the relation: `dia a <= b` is `a prec b`"));
         }
         let name = |id: RelationId| &self.signature.relation(id).name;
         let mut candidates = self.signature.relations_of(modality.kind());
@@ -286,8 +284,32 @@ impl<'a> Resolver<'a> {
     }
 }
 
-fn has_modality(expr: &Expr) -> bool {
-    matches!(expr.kind, Kind::Modal(..)) || expr.args.iter().any(has_modality)
+/// The members of a conjunction, without the universal quantifiers that a statement has anyway.
+fn universal_parts(formula: &Formula, parts: &mut Vec<Formula>) {
+    match formula {
+        Formula::Binary(Junctor::And, ..) | Formula::Bind(Quantifier::Forall, ..) => {
+            formula.children().for_each(|child| universal_parts(child, parts));
+        }
+        _ => parts.push(formula.clone()),
+    }
+}
+
+/// An axiom has no relation, and no quantifier but an `outermost` universal one.
+fn check_rule(expr: &Expr, outermost: bool) -> Resolved<()> {
+    let fault = |span: Span, what: &str| {
+        Diagnostic::error(span, format!("an axiom is made of inequalities, and this is {what}"))
+            .help("state a first-order rule with `condition`, and any other sentence with `assume`")
+    };
+    let outermost: bool = match &expr.kind {
+        Kind::Group | Kind::Junction(Junctor::And) => outermost,
+        Kind::Bind(Quantifier::Forall, _) if outermost => true,
+        Kind::Bind(..) => return Err(fault(expr.span, "a quantifier")),
+        Kind::Compare(Comparator { relation: Compared::Named(_), .. }, _) => {
+            return Err(fault(expr.span, "a relation"));
+        }
+        _ => false,
+    };
+    expr.args.iter().try_for_each(|arg| check_rule(arg, outermost))
 }
 
 /// Catches `a & b <= c`.

@@ -61,6 +61,9 @@ pub fn check_language(signature: &Signature, statement: &Statement) -> Result<()
     if !signature.base.is_distributive() {
         return Err(refusal::not_distributive(statement.span));
     }
+    if statement.modal && !statement.formula.is_inequalities() {
+        return Err(Diagnostic::refusal(statement.span, "only inequalities have a condition on the space"));
+    }
     let mut constant: Option<&Term> = None;
     statement.formula.visit_terms(|term| {
         constant = constant.or(matches!(term.head(), Head::Constant(_)).then_some(term));
