@@ -179,7 +179,9 @@ impl<'a> Printer<'a> {
             match atom {
                 _ if index == 0 => {}
                 Atom::Related(relation, ..) => self.write_relation(*relation, negated, out),
-                Atom::Eq(..) if negated => out.push_str(self.spell([" != ", " ≠ ", " \\neq "])),
+                Atom::Eq(..) | Atom::Same(..) if negated => {
+                    out.push_str(self.spell([" != ", " ≠ ", " \\neq "]))
+                }
                 Atom::Eq(..) | Atom::Same(..) => out.push_str(" = "),
                 _ => out.push_str(self.spell([" <= ", " ≤ ", " \\leq "])),
             }
@@ -199,7 +201,9 @@ impl<'a> Printer<'a> {
             Formula::Truth(false) => out.push_str(self.spell(["false", "false", "\\mathrm{false}"])),
             Formula::Atom(atom) => self.write_atom(atom, false, out),
             Formula::Not(inner) => match &**inner {
-                Formula::Atom(atom @ (Atom::Eq(..) | Atom::Related(..))) => self.write_atom(atom, true, out),
+                Formula::Atom(atom @ (Atom::Eq(..) | Atom::Same(..) | Atom::Related(..))) => {
+                    self.write_atom(atom, true, out)
+                }
                 _ => {
                     out.push_str(self.spell(["not ", "not ", "\\mathrm{not}\\ "]));
                     operand(inner, &[], last, out);
