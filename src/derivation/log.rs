@@ -55,6 +55,26 @@ impl Log {
         result
     }
 
+    /// Runs `work`, and takes its steps back if it fails.
+    pub fn attempt<T, E>(&mut self, work: impl FnOnce(&mut Log) -> Result<T, E>) -> Result<T, E> {
+        let Some((derivation, whole)) = self.recording.take() else { return work(self) };
+        let mut trial = Log { path: self.path.clone(), weight: self.weight, ..Log::recording(&whole) };
+        let result: Result<T, E> = work(&mut trial);
+        self.recording = Some((derivation, whole));
+        match trial.recording {
+            _ if result.is_err() => {}
+            None => self.recording = None,
+            Some((taken, _)) => {
+                let here: Vec<u8> = std::mem::take(&mut self.path);
+                for Step { rule, path, after, .. } in taken.steps {
+                    self.within(|| path, |log| log.step(|| (rule, after)));
+                }
+                self.path = here;
+            }
+        }
+        result
+    }
+
     /// Replaces the formula at the position. A step that changes nothing is left out.
     pub fn step(&mut self, step: impl FnOnce() -> (Rule, Formula)) {
         let Some((derivation, whole)) = &mut self.recording else { return };

@@ -95,6 +95,8 @@ fn answers_read_as_a_logician_writes_them() {
         ("base boolean axiom a: dia ~p <= ~box p", "a prec p => ~p prec ~a"),
         ("base heyting axiom a: p <= q -> box r", "p /\\ q prec r"),
         ("axiom a: dia (p /\\ q) <= dia p", "true"),
+        ("operator f(+, +): diamond axiom a: dia p <= f(box p, q)", "exists d. p prec f(d, q) & d prec p"),
+        ("operator f(+): diamond condition c: exists d. p prec f(d) & d prec p", "dia p <= f(box p)"),
         ("condition c: a prec x & x prec y => a prec y", "dia a <= dia dia a"),
         ("condition c: a prec x => x prec y => a prec y", "dia a <= dia dia a"),
         ("condition c: a !prec x | not x prec y | a prec y", "dia a <= dia dia a"),
@@ -168,7 +170,8 @@ fn on_every_base(check: impl Fn(&mut Generator, &[Model<'_>]) -> [usize; 2], cas
 fn random_axioms_agree_with_their_conditions_and_come_back() {
     let check = |generator: &mut Generator, models: &[Model<'_>]| {
         let size = generator.rng.usize(1..10);
-        let forward = theory(&format!("{}axiom a: {}", generator.header(), generator.axiom(size)));
+        let axiom = if generator.rng.bool() { generator.axiom(size) } else { generator.wide_axiom(size) };
+        let forward = theory(&format!("{}axiom a: {axiom}", generator.header()));
         let (axiom, condition) = (&forward.statements[0].formula, answer(&forward).unwrap().condition());
         let back = theory(&format!("{}condition c: {}", generator.header(), ascii(&forward, &condition)));
         assert_eq!(back.statements[0].formula, condition);

@@ -169,7 +169,13 @@ impl Connective {
     }
 
     /// Whether it makes a closed term (left) or an open one (right) of arguments that fit their sides.
+    /// The algebra's own connectives do both; only the modal operators are one-sided.
     pub fn keeps_sort(self, side: Side) -> bool {
+        !self.is_modal() || self.belongs_on(side)
+    }
+
+    /// Whether its family alone shows that it keeps that sort, as in the paper.
+    pub fn keeps_sort_by_family(self, side: Side) -> bool {
         self.is_lattice() || self.belongs_on(side)
     }
 

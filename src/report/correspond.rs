@@ -47,19 +47,19 @@ struct Line {
 impl Viewed for Correspondent<'_> {
     type View = Item;
 
-    fn view(&self, printer: Printer<'_>, _: Format) -> Item {
-        Item::of(printer, self, true)
+    fn view(&self, printer: Printer<'_>, format: Format) -> Item {
+        Item::of(printer, format, self, true)
     }
 }
 
 impl Item {
-    pub fn of(printer: Printer<'_>, answer: &Correspondent<'_>, with_steps: bool) -> Item {
+    pub fn of(printer: Printer<'_>, format: Format, answer: &Correspondent<'_>, with_steps: bool) -> Item {
         let item: Item = match &answer.found {
             Ok(found) => Item::new(printer, answer.statement, &found.axioms, &found.conditions),
             Err(refusal) => Item::refused(printer, answer.statement, refusal),
         };
         match answer.derivation.as_ref().filter(|_| with_steps) {
-            Some(derivation) => item.with_steps(printer, answer.statement, derivation),
+            Some(derivation) => item.with_steps(printer, format, answer.statement, derivation),
             None => item,
         }
     }
@@ -94,7 +94,13 @@ impl Item {
         }
     }
 
-    fn with_steps(self, printer: Printer<'_>, statement: &Statement, derivation: &Derivation) -> Item {
+    fn with_steps(
+        self,
+        printer: Printer<'_>,
+        format: Format,
+        statement: &Statement,
+        derivation: &Derivation,
+    ) -> Item {
         let mut steps: Vec<Line> = Vec::new();
         let mut last: (Formula, String) = (derivation.start.clone(), printer.formula(&derivation.start));
         steps.push(Line { rule: "given", position: Vec::new(), formula: last.1.clone() });
@@ -102,6 +108,9 @@ impl Item {
             let formula: String = printer.formula(&whole);
             // `a <= b` reads the same in the algebra and in its extension.
             if formula != last.1 {
+                // A reader wants a round of translations at once; a script gets each with its position.
+                let in_round: bool = format != Format::Json && matches!(step.rule, Rule::Translation);
+                steps.pop_if(|line| in_round && line.rule == step.rule.name());
                 steps.push(Line {
                     rule: step.rule.name(),
                     position: step.path.clone(),

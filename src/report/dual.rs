@@ -60,7 +60,8 @@ impl Viewed for OnSpace<'_> {
 
     fn view(&self, printer: Printer<'_>, format: Format) -> SpaceItem {
         // The way from an axiom to its condition is no part of the way to the space; only scripts get it too.
-        let item = Item::of(printer, &self.algebra, !self.algebra.statement.modal || format == Format::Json);
+        let item =
+            Item::of(printer, format, &self.algebra, !self.algebra.statement.modal || format == Format::Json);
         match &self.space {
             Ok(dual) => SpaceItem::answered(printer, item, dual),
             Err(refusal) => SpaceItem {

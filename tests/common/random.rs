@@ -40,6 +40,8 @@ pub struct Generator {
     /// With declared operators, a constant and a second subordination.
     rich: bool,
     clopen: Vec<Connective>,
+    /// Whether closed and open terms may have the algebra's connectives of the other family.
+    wide: bool,
 }
 
 impl Generator {
@@ -56,7 +58,7 @@ impl Generator {
             _ => vec![],
         });
         clopen.extend(DECLARED.iter().filter(|_| rich));
-        Generator { rng: Rng::with_seed(seed), base, rich, clopen }
+        Generator { rng: Rng::with_seed(seed), base, rich, clopen, wide: false }
     }
 
     /// The lines that declare the base and the signature.
@@ -68,6 +70,45 @@ impl Generator {
     pub fn axiom(&mut self, connectives: usize) -> String {
         let left = self.rng.usize(0..=connectives);
         format!("{} <= {}", self.skeleton(left, true), self.skeleton(connectives - left, false))
+    }
+
+    /// As [`Generator::axiom`], with the algebra's connectives in closed and open terms alike.
+    pub fn wide_axiom(&mut self, connectives: usize) -> String {
+        self.wide = true;
+        let axiom = self.axiom(connectives);
+        self.wide = false;
+        axiom
+    }
+
+    /// A Boolean combination of this many inequalities of the accepted class.
+    pub fn modal_rule(&mut self, inequalities: usize) -> String {
+        if inequalities <= 1 {
+            let size = self.rng.usize(0..4);
+            let sign = self.pick(&["", "", "not "]);
+            return format!("{sign}{}", self.wide_axiom(size));
+        }
+        let first = self.rng.usize(1..inequalities);
+        let junctor = self.pick(&["&", "|", "=>", "=>", "<=>"]);
+        format!("({}) {junctor} ({})", self.modal_rule(first), self.modal_rule(inequalities - first))
+    }
+
+    /// A sentence with denied atoms, alternatives and inner quantifiers, of which many have a rule.
+    pub fn disjunctive(&mut self) -> String {
+        let part = |this: &mut Self| {
+            let binder = this.pick(&["", "", "exists d. ", "exists d e. ", "forall d. "]);
+            if binder.is_empty() {
+                return this.atom(&["a", "b", "x"], 6);
+            }
+            let scope: &[&str] = if binder.contains(" e") { &["a", "d", "e"] } else { &["a", "b", "d", "d"] };
+            let atoms: Vec<String> = (0..this.rng.usize(2..4)).map(|_| this.atom(scope, 6)).collect();
+            format!("({binder}{})", atoms.join(if binder.starts_with('e') { " & " } else { " => " }))
+        };
+        let [premise, first, second] = [(); 3].map(|()| part(self));
+        if self.rng.bool() {
+            format!("{premise} => {first}")
+        } else {
+            format!("{premise} => {first} | {second}")
+        }
     }
 
     /// Any inequality.
@@ -181,8 +222,11 @@ impl Generator {
         if size == 0 || (size < 3 && self.rng.usize(0..4) == 0) {
             return self.clopen_term(size, &["p", "q", "r"]);
         }
-        let connective =
-            self.connective(|c| c.2.contains(if left { 'd' } else { 'b' }) || c.0 == MEET.0 || c.0 == JOIN.0);
+        let wide = self.wide;
+        let two_sided = |c: Connective| {
+            c.0 == MEET.0 || c.0 == JOIN.0 || (wide && MODAL.iter().all(|modal| modal.0 != c.0))
+        };
+        let connective = self.connective(|c| c.2.contains(if left { 'd' } else { 'b' }) || two_sided(c));
         self.fill(connective, size, |this, size, monotone| this.sorted(size, left == monotone))
     }
 

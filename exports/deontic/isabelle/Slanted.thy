@@ -626,6 +626,72 @@ proof -
   then show ?thesis unfolding F_def by (blast intro: le_by_trans)
 qed
 
+subsection \<open>Maps that preserve all joins\<close>
+
+text \<open>
+  The algebra's own connectives do so in each place. That is why a diamond also keeps open elements
+  open, and a box closed elements closed.
+\<close>
+
+definition residuated :: "bool \<Rightarrow> bool \<Rightarrow> ('a::bounded_lattice ext \<Rightarrow> 'a ext) \<Rightarrow> bool"
+  where "residuated t s g \<longleftrightarrow> (\<forall>w. \<exists>v. \<forall>u. le_by t (g u) w \<longleftrightarrow> le_by s u v)"
+
+lemma sign_values:
+  "le_by True u v \<longleftrightarrow> u \<le> v" "le_by False u v \<longleftrightarrow> v \<le> u"
+  "closed_by True w \<longleftrightarrow> is_closed w" "closed_by False w \<longleftrightarrow> is_open w"
+  "(\<not> True) \<longleftrightarrow> False" "(\<not> False) \<longleftrightarrow> True"
+  by (simp_all add: sign_defs)
+
+lemma residuatedI: "(\<And>u w. le_by t (g u) w \<longleftrightarrow> le_by s u (r w)) \<Longrightarrow> residuated t s g"
+  unfolding residuated_def by blast
+
+lemma residuated_mono:
+  assumes "residuated t s g" and "le_by s u v"
+  shows "le_by t (g u) (g v)"
+proof -
+  from assms(1) obtain r where r: "\<And>x. le_by t (g x) (g v) \<longleftrightarrow> le_by s x r"
+    unfolding residuated_def by blast
+  have "le_by s v r" by (simp flip: r)
+  with assms(2) show ?thesis unfolding r by (rule le_by_trans)
+qed
+
+lemma residuated_Join:
+  assumes g: "residuated t s g" and u: "closed_by (\<not> s) u"
+  shows "g u = Meet_by (\<not> t) ((\<lambda>a. g (embed a)) ` {a. le_by s (embed a) u})" (is "_ = ?j")
+proof (rule le_by_antisym)
+  from g obtain r where r: "\<And>x. le_by t (g x) ?j \<longleftrightarrow> le_by s x r"
+    unfolding residuated_def by blast
+  have "le_by (\<not> t) ?j (g (embed a))" if "le_by s (embed a) u" for a
+    using that by (intro Meet_by_lower[OF _ sign_simps(2)]) blast
+  then have "le_by (\<not> s) r u" by (intro closed_dense_by[OF u]) (simp add: r)
+  then show "le_by t (g u) ?j" by (simp add: r)
+  have "le_by (\<not> t) (g u) ?j" by (subst sign_simps(12)) (simp add: residuated_mono[OF g])
+  then show "le_by t ?j (g u)" by (simp only: sign_simps(1))
+qed
+
+lemma residuated_open:
+  assumes "residuated t s g" and "closed_by (\<not> s) u" and "\<And>a. closed_by (\<not> t) (g (embed a))"
+  shows "closed_by (\<not> t) (g u)"
+  unfolding residuated_Join[OF assms(1,2)] using assms(3) by (blast intro: closed_Meet_by)
+
+lemma residuated_compact:
+  assumes g: "residuated t s g" and u: "closed_by (\<not> s) u"
+    and "\<And>a. closed_by (\<not> t) (g (embed a))" and "closed_by t w" and "le_by t w (g u)"
+  shows "\<exists>a. le_by s (embed a) u \<and> le_by t w (g (embed a))"
+proof -
+  let ?D = "{a. le_by s (embed a) u}"
+  have "\<exists>a\<in>?D. le_by (\<not> t) (g (embed a)) w"
+  proof (rule directed_compact)
+    show "le_by (\<not> t) (Meet_by (\<not> t) ((\<lambda>a. g (embed a)) ` ?D)) w"
+      using assms(5) by (simp only: sign_simps(1) residuated_Join[OF g u, symmetric])
+    show "bot_by s \<in> ?D" by simp
+    show "\<exists>c\<in>?D. le_by (\<not> t) (g (embed c)) (g (embed a)) \<and> le_by (\<not> t) (g (embed c)) (g (embed b))"
+      if "a \<in> ?D" and "b \<in> ?D" for a b
+      using that by (intro bexI[of _ "join_by s a b"]) (simp_all add: residuated_mono[OF g])
+  qed (simp_all add: assms(3,4))
+  then show ?thesis by simp
+qed
+
 subsection \<open>Monotone operators\<close>
 
 text \<open>
@@ -1115,6 +1181,16 @@ lemma meet_lift:
 lemma meet_open: "is_open u1 \<Longrightarrow> is_open u2 \<Longrightarrow> is_open (u1 \<sqinter> u2)"
   using closed_join_by[of False u1 u2] by (simp add: sign_defs)
 
+lemma meet_compact_right1:
+  assumes "is_open u1" and "is_open u2" and "is_closed w" and "w \<le> u1 \<sqinter> u2"
+  shows "\<exists>a. embed a \<le> u1 \<and> w \<le> embed a \<sqinter> u2"
+  using compactness[OF assms(3,1)] assms(4) by auto
+
+lemma meet_compact_right2:
+  assumes "is_open u1" and "is_open u2" and "is_closed w" and "w \<le> u1 \<sqinter> u2"
+  shows "\<exists>a. embed a \<le> u2 \<and> w \<le> u1 \<sqinter> embed a"
+  using compactness[OF assms(3,2)] assms(4) by auto
+
 lemma join_operator:
   "monotone_operator False [False, False] (\<lambda>a. embed (a 0 \<squnion> a 1))"
   using meet_by_operator[of False] by (simp add: meet_by_def)
@@ -1171,6 +1247,16 @@ lemma join_lift:
 
 lemma join_closed: "is_closed u1 \<Longrightarrow> is_closed u2 \<Longrightarrow> is_closed (u1 \<squnion> u2)"
   using closed_join_by[of True u1 u2] by (simp add: sign_defs)
+
+lemma join_compact_left1:
+  assumes "is_closed u1" and "is_closed u2" and "is_open w" and "u1 \<squnion> u2 \<le> w"
+  shows "\<exists>a. u1 \<le> embed a \<and> embed a \<squnion> u2 \<le> w"
+  using compactness[OF assms(1,3)] assms(4) by auto
+
+lemma join_compact_left2:
+  assumes "is_closed u1" and "is_closed u2" and "is_open w" and "u1 \<squnion> u2 \<le> w"
+  shows "\<exists>a. u2 \<le> embed a \<and> u1 \<squnion> embed a \<le> w"
+  using compactness[OF assms(2,3)] assms(4) by auto
 
 text \<open>Over a distributive lattice both have residuals, so the extension is distributive too.\<close>
 
@@ -1302,6 +1388,33 @@ lemma himp_adjoint2: "u \<sqinter> v \<le> w \<longleftrightarrow> v \<le> himp_
 lemma himp_swap: "u \<le> himp_ext v w \<longleftrightarrow> v \<le> himp_ext u w"
   by (simp only: himp_adjoint1[symmetric] inf_commute)
 
+lemma himp_residuated1: "residuated False True (\<lambda>u1. himp_ext u1 u2)"
+  by (rule residuatedI, unfold sign_values, rule himp_swap)
+
+lemma himp_residuated2: "residuated False False (himp_ext u1)"
+  by (rule residuatedI, unfold sign_values, rule himp_adjoint1[symmetric])
+
+lemma himp_closed:
+  assumes "is_open u1" and "is_closed u2"
+  shows "is_closed (himp_ext u1 u2)"
+  by (rule residuated_open[OF himp_residuated1, unfolded sign_values, OF assms(1)],
+      rule residuated_open[OF himp_residuated2, unfolded sign_values, OF assms(2)],
+      simp only: himp_embed embed_closed)
+
+lemma himp_compact_left1:
+  assumes "is_open u1" and "is_closed u2"
+    and "is_open w" and "himp_ext u1 u2 \<le> w"
+  shows "\<exists>a. embed a \<le> u1 \<and> himp_ext (embed a) u2 \<le> w"
+  by (rule residuated_compact[OF himp_residuated1, unfolded sign_values])
+    (simp_all only: assms himp_closed embed_closed embed_open)
+
+lemma himp_compact_left2:
+  assumes "is_open u1" and "is_closed u2"
+    and "is_open w" and "himp_ext u1 u2 \<le> w"
+  shows "\<exists>a. u2 \<le> embed a \<and> himp_ext u1 (embed a) \<le> w"
+  by (rule residuated_compact[OF himp_residuated2, unfolded sign_values])
+    (simp_all only: assms himp_closed embed_closed embed_open)
+
 lemma top_himp: "himp_ext \<top> u = u"
   using himp_adjoint1[of u \<top> u] himp_adjoint1[of "himp_ext \<top> u" \<top> u]
   by (intro order.antisym) simp_all
@@ -1365,6 +1478,22 @@ lemma neg_lift:
 
 lemma neg_swap_right: "u \<le> neg_ext v \<longleftrightarrow> v \<le> neg_ext u"
   unfolding neg_lift embed_le_iff by (subst le_neg_commute) (rule lift2_swap)
+
+lemma neg_residuated1: "residuated False True neg_ext"
+  by (rule residuatedI, unfold sign_values, rule neg_swap_right)
+
+lemma neg_closed:
+  assumes "is_open u1"
+  shows "is_closed (neg_ext u1)"
+  by (rule residuated_open[OF neg_residuated1, unfolded sign_values, OF assms(1)],
+      simp only: neg_embed embed_closed)
+
+lemma neg_compact_left1:
+  assumes "is_open u1"
+    and "is_open w" and "neg_ext u1 \<le> w"
+  shows "\<exists>a. embed a \<le> u1 \<and> neg_ext (embed a) \<le> w"
+  by (rule residuated_compact[OF neg_residuated1, unfolded sign_values])
+    (simp_all only: assms neg_closed embed_closed embed_open)
 
 lemma himp_bot: "himp_ext u \<bottom> = neg_ext u"
 proof -
@@ -1928,7 +2057,7 @@ lemma dual_precontact_full: "dual_precontact (\<lambda>a b. a \<noteq> \<top> \<
 
 hide_const (open)
   lattice_filter lattice_ideal filters_meeting filters of_filters of_ideals
-  le_by bot_by top_by join_by meet_by Join_by Meet_by closed_by
+  le_by bot_by top_by join_by meet_by Join_by Meet_by closed_by residuated
   tuple_le tuple_closed tuple_under ex_list closed_extension extension
   monotone_operator normal_operator lift2 lift3
 

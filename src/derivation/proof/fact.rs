@@ -124,7 +124,7 @@ impl Fact {
             });
             for side in Side::BOTH.into_iter().filter(|&side| connective.keeps_sort(side)) {
                 facts.push(Sorted(connective, side));
-                for place in (0..connective.arity()).filter(|_| connective.belongs_on(side)) {
+                for place in 0..connective.arity() {
                     facts.push(Compact(connective, side, place as u8));
                     let stated: bool = signature.base.is_residuated(connective, side)
                         && Fact::states_residual(connective, side, place);

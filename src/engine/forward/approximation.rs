@@ -47,7 +47,9 @@ fn name_parts(
     let whole: bool = term.fits(side.opposite())
         && connective == side.opposite().splitter()
         && (term.has_modal_parts(side.opposite())
-            || (parent != Some(connective) && !has_clopen_part(term, connective)));
+            || (parent != Some(connective)
+                && !has_clopen_part(term, connective)
+                && fits_by_family(term, side.opposite())));
     if base.is_skeleton(connective, side) && !whole {
         let part = |(place, arg): (usize, &Term)| {
             name_parts(base, arg, side.under(connective, place), Some(connective), fresh, names)
@@ -64,4 +66,12 @@ fn has_clopen_part(term: &Term, connective: Connective) -> bool {
     term.is_clopen()
         || (term.connective() == Some(connective)
             && term.args().iter().any(|arg| has_clopen_part(arg, connective)))
+}
+
+/// A diamond over open terms is open, and is skeleton too: its arguments are named, not the whole.
+fn fits_by_family(term: &Term, side: Side) -> bool {
+    let argument = |(place, arg): (usize, &Term)| fits_by_family(arg, term.side_of(place, side));
+    term.is_clopen()
+        || (term.connective().is_some_and(|connective| connective.keeps_sort_by_family(side))
+            && term.args().iter().enumerate().all(argument))
 }

@@ -14,9 +14,10 @@ mod witnesses;
 use super::clause::{Clause, Half};
 use crate::derivation::{Log, Rule, conjunct_path};
 use crate::diagnostic::Diagnostic;
-use crate::logic::{Formula, Fresh, Inequality, Side, Signature, Term};
+use crate::logic::{Connective, Formula, Fresh, Inequality, Side, Signature, Term};
 use crate::theory::Statement;
 use finish::Solution;
+use occurrence::Class;
 
 /// What counts first when several eliminations work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +35,7 @@ const MOST_COMPARED_PARTS: usize = 8;
 struct Inverse<'a> {
     signature: &'a Signature,
     preference: Preference,
+    class: Class,
     fresh: Fresh<'a>,
 }
 
@@ -44,7 +46,12 @@ pub fn axioms(
     preference: Preference,
     log: &mut Log,
 ) -> Result<(Vec<Formula>, Option<Diagnostic>), Diagnostic> {
-    let mut inverse = Inverse { signature, preference, fresh: Fresh::new(signature, &statement.formula) };
+    let mut inverse = Inverse {
+        signature,
+        preference,
+        class: Class::Paper,
+        fresh: Fresh::new(signature, &statement.formula),
+    };
     let solve = |inverse: &mut Inverse<'_>, log: &mut Log| {
         let sentence: Formula = prepare::prepare(&statement.formula, &mut inverse.fresh, log)?;
         inverse.each(clausify::clauses(signature, &sentence, log)?, log, Inverse::clause)
@@ -78,9 +85,23 @@ impl Inverse<'_> {
         Ok(all)
     }
 
-    fn clause(&self, mut clause: Clause, log: &mut Log) -> Result<Solution, Diagnostic> {
+    fn clause(&self, clause: Clause, log: &mut Log) -> Result<Solution, Diagnostic> {
+        log.attempt(|log| self.clause_in_class(clause.clone(), log)).or_else(|refusal| {
+            let one_sided = |connective: &Connective| {
+                Side::BOTH
+                    .iter()
+                    .any(|&side| connective.keeps_sort(side) != connective.keeps_sort_by_family(side))
+            };
+            if !self.signature.connectives().iter().any(one_sided) {
+                return Err(refusal);
+            }
+            Inverse { class: Class::Wide, ..self.clone() }.clause_in_class(clause, log)
+        })
+    }
+
+    fn clause_in_class(&self, mut clause: Clause, log: &mut Log) -> Result<Solution, Diagnostic> {
         clause.clean(self.signature.base, log);
-        witnesses::eliminate(self.signature, &mut clause, log)?;
+        witnesses::eliminate(self.signature, self.class, &mut clause, log)?;
         self.each(one_conclusion_each(&clause, log)?, log, Inverse::whole_or_in_parts)
     }
 

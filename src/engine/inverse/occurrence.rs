@@ -22,9 +22,26 @@ pub fn missing_residual(
         .find(|&(connective, side, place)| residuable && !has_residual(base, connective, side, place))
 }
 
+/// Which connectives a modal term may be put under. The wide class is tried only where the paper's
+/// fails: it could otherwise change an answer that users' proofs unfold.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Class {
+    Paper,
+    Wide,
+}
+
+impl Class {
+    fn keeps_sort(self, connective: Connective, side: Side) -> bool {
+        match self {
+            Class::Paper => connective.keeps_sort_by_family(side),
+            Class::Wide => connective.keeps_sort(side),
+        }
+    }
+}
+
 /// Whether `closed <= open` stays so when a closed (or open) term is put at `position`.
-pub fn keeps_sorts(atom: &Inequality, position: &Position) -> bool {
-    atom.branch(position).all(|(connective, side, _)| connective.keeps_sort(side))
+pub fn keeps_sorts(class: Class, atom: &Inequality, position: &Position) -> bool {
+    atom.branch(position).all(|(connective, side, _)| class.keeps_sort(connective, side))
 }
 
 /// How many nodes at the top of the branch are skeleton nodes.
@@ -34,13 +51,13 @@ pub fn skeleton_depth(base: Base, atom: &Inequality, position: &Position) -> usi
 
 /// Whether a conclusion stays analytic when an open term is put at a `position` that counts on the left
 /// (or dually): the branch is skeleton, down to a clopen subterm that then becomes open.
-pub fn is_approximable(base: Base, goal: &Inequality, position: &Position) -> bool {
+pub fn is_approximable(base: Base, class: Class, goal: &Inequality, position: &Position) -> bool {
     let depth: usize = skeleton_depth(base, goal, position);
     goal.side(position.side).at(&position.path[..depth]).is_clopen()
         && goal
             .branch(position)
             .skip(depth)
-            .all(|(connective, side, _)| connective.keeps_sort(side.opposite()))
+            .all(|(connective, side, _)| class.keeps_sort(connective, side.opposite()))
 }
 
 /// Displays the variable in each atom of `half` where it counts on `side`, and eliminates it.

@@ -50,7 +50,7 @@ impl Inverse<'_> {
             if tried.contains(&prepared) {
                 continue;
             }
-            let roles = Roles::new(base, &prepared);
+            let roles = Roles::new(base, self.class, &prepared);
             match roles.peel(|atom, position| is_displayable(base, atom, position)) {
                 Err(left) => {
                     let missing: Option<Diagnostic> = refusal::missing_for_premises(self.signature, &roles);
@@ -76,7 +76,7 @@ impl Inverse<'_> {
         })?;
         if log.is_recording() {
             let prepared: Clause = preparation.apply(base, clause, log);
-            self.carry_out(&Roles::new(base, &prepared), &claims, log);
+            self.carry_out(&Roles::new(base, self.class, &prepared), &claims, log);
         }
         Ok(Solution { cut_short, ..solution })
     }

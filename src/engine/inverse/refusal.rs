@@ -1,7 +1,7 @@
 //! Why the method does not reach a sentence. None of these says that no axiom exists.
 
 use super::MOST_NODES;
-use super::occurrence::{is_displayable, keeps_sorts, missing_residual};
+use super::occurrence::{Class, is_displayable, keeps_sorts, missing_residual};
 use super::roles::{Choice, Roles};
 use crate::derivation::residuation::residual;
 use crate::diagnostic::Diagnostic;
@@ -167,7 +167,7 @@ pub fn stuck_witness(signature: &Signature, clause: &Clause) -> Diagnostic {
         let siblings = || occurrences.iter().filter(|(_, other)| other.variable == at.variable);
         let fine = |sibling @ (atom, other): &(&Inequality, Occurrence)| {
             if other.sign != at.sign {
-                return keeps_sorts(atom, &other.position);
+                return keeps_sorts(Class::Wide, atom, &other.position);
             }
             siblings().filter(|(same, _)| same == atom).count() == 1
                 && (is_displayable(signature.base, atom, &other.position) || missing(sibling).is_some())

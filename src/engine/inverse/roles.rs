@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::occurrence::{is_approximable, is_displayable, keeps_sorts};
+use super::occurrence::{Class, is_approximable, is_displayable, keeps_sorts};
 use crate::engine::clause::Clause;
 use crate::logic::{Base, Inequality, Name, Position, Side};
 use crate::source::Span;
@@ -48,7 +48,7 @@ pub fn side_of(choice: Choice) -> Side {
 
 impl<'a> Roles<'a> {
     /// `clause` has one conclusion and no existential.
-    pub fn new(base: Base, clause: &'a Clause) -> Roles<'a> {
+    pub fn new(base: Base, class: Class, clause: &'a Clause) -> Roles<'a> {
         let places: FxHashMap<&Name, usize> = clause.universals.iter().zip(0..).collect();
         let mut prospects: Vec<Prospect> =
             std::iter::repeat_with(Prospect::default).take(2 * places.len()).collect();
@@ -58,7 +58,7 @@ impl<'a> Roles<'a> {
                 let same: Choice = 2 * places[&at.variable] + at.sign as usize;
                 prospects[same ^ 1].uses.push(index);
                 users[index].push(same ^ 1);
-                if !keeps_sorts(premise, &at.position) {
+                if !keeps_sorts(class, premise, &at.position) {
                     prospects[same ^ 1].obstacle = Some(at.span);
                 }
                 match prospects[same].bounds.last_mut() {
@@ -72,7 +72,7 @@ impl<'a> Roles<'a> {
                 let same: Choice = 2 * places[&at.variable] + at.sign as usize;
                 prospects[same].in_goal[0] += 1;
                 prospects[same ^ 1].in_goal[1] += 1;
-                if !is_approximable(base, goal, &at.position) {
+                if !is_approximable(base, class, goal, &at.position) {
                     prospects[same].obstacle = Some(at.span);
                 }
             }

@@ -5,7 +5,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::occurrence::{drop_one_signed, is_displayable, keeps_sorts, solve_for};
+use super::occurrence::{Class, drop_one_signed, is_displayable, keeps_sorts, solve_for};
 use super::{MOST_NODES, refusal, split};
 use crate::derivation::Log;
 use crate::diagnostic::Diagnostic;
@@ -13,12 +13,17 @@ use crate::engine::clause::{Clause, Half};
 use crate::engine::links::remove_links;
 use crate::logic::{Base, Name, Occurrence, Side, Signature};
 
-pub fn eliminate(signature: &Signature, clause: &mut Clause, log: &mut Log) -> Result<(), Diagnostic> {
+pub fn eliminate(
+    signature: &Signature,
+    class: Class,
+    clause: &mut Clause,
+    log: &mut Log,
+) -> Result<(), Diagnostic> {
     let base: Base = signature.base;
     while !clause.existentials.is_empty() {
         let before: Clause = clause.clone();
         drop_one_signed(base, clause, Half::Conclusions, log);
-        if let Some((variable, side)) = cheapest(base, clause) {
+        if let Some((variable, side)) = cheapest(base, class, clause) {
             solve_for(base, clause, Half::Conclusions, &variable, side, log);
             clause.drop_repeats(log);
         }
@@ -44,7 +49,7 @@ pub fn eliminate(signature: &Signature, clause: &mut Clause, log: &mut Log) -> R
 }
 
 /// The variable, and its side in its bounds, whose elimination copies least.
-fn cheapest(base: Base, clause: &Clause) -> Option<(Name, Side)> {
+fn cheapest(base: Base, class: Class, clause: &Clause) -> Option<(Name, Side)> {
     let existentials: FxHashSet<&Name> = clause.existentials.iter().collect();
     let mut by_variable: FxHashMap<Name, Vec<(usize, Occurrence)>> = FxHashMap::default();
     let mut crowds: Vec<usize> = Vec::new();
@@ -65,7 +70,7 @@ fn cheapest(base: Base, clause: &Clause) -> Option<(Name, Side)> {
         let clopen: bool = bounds.iter().all(|(index, _)| atom(index).is_clopen());
         let possible: bool =
             bounds.iter().all(|(index, at)| alone(index) && is_displayable(base, atom(index), &at.position))
-                && (clopen || uses.iter().all(|(index, at)| keeps_sorts(atom(index), &at.position)));
+                && (clopen || uses.iter().all(|(index, at)| keeps_sorts(class, atom(index), &at.position)));
         let entangled: bool = bounds.iter().any(|(index, _)| crowds[*index] > 1);
         let copies: usize =
             uses.len().saturating_sub(1) * bounds.iter().map(|(index, _)| atom(index).size()).sum::<usize>();
