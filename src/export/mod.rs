@@ -89,6 +89,15 @@ impl Entry<'_> {
         matches!(self.statement.role, Role::Axiom | Role::Condition)
     }
 
+    /// What the assistants define for it, each with the suffix of its name.
+    fn sides(&self) -> Vec<(&'static str, Formula)> {
+        match (self.derived().filter(|_| self.is_rule()), self.statement.role) {
+            (Some((found, _)), _) => vec![("axiom", found.axiom()), ("condition", found.condition())],
+            (None, Role::Assume) => vec![("assumption", self.statement.formula.clone())],
+            (None, role) => vec![(role.keyword(), self.statement.formula.clone())],
+        }
+    }
+
     /// The statement as a sentence about the algebra alone, if it is one or has a correspondent.
     pub fn first_order(&self) -> Option<Formula> {
         if self.statement.modal {

@@ -9,7 +9,11 @@ use crate::logic::latex::greek_command;
 use crate::theory::Theory;
 
 /// File names that Windows keeps for devices, whatever their extension.
-pub const DEVICE_NAMES: [&str; 4] = ["con", "prn", "aux", "nul"];
+pub const DEVICE_NAMES: [&str; 30] = [
+    "con", "prn", "aux", "nul", "com0", "com1", "com2", "com3", "com4", "com5", "com6", "com7", "com8",
+    "com9", "com¹", "com²", "com³", "lpt0", "lpt1", "lpt2", "lpt3", "lpt4", "lpt5", "lpt6", "lpt7", "lpt8",
+    "lpt9", "lpt¹", "lpt²", "lpt³",
+];
 
 pub struct Names {
     /// Makes a name lexically legal.
@@ -74,6 +78,11 @@ impl Names {
     fn take(&self, name: &str) -> bool {
         self.taken.borrow_mut().insert(if self.folds_case { name.to_lowercase() } else { name.to_owned() })
     }
+}
+
+/// The stem of the file for a module or theory called `name`.
+pub fn file_stem(name: &str) -> Name {
+    Names::for_files(plain_identifier, DEVICE_NAMES).get(name)
 }
 
 /// The user's names for relations, operators, constants and variables.

@@ -5,7 +5,9 @@ use serde_json::{Value, json};
 use crate::derivation::proof::Fact;
 use crate::export::context::{SUFFIXES, Shape, Symbol};
 use crate::export::lemma::{lemma, stem};
-use crate::export::names::{Names, ascii_identifier, plain_identifier, statement_names, term_names};
+use crate::export::names::{
+    Names, ascii_identifier, file_stem, plain_identifier, statement_names, term_names,
+};
 use crate::export::notation::{Dialect, Form, Symbols};
 use crate::export::usage::Use;
 use crate::logic::{Connective, Head, Name, Negation, Quantifier, RelationId, RelationKind, Side, Signature};
@@ -13,11 +15,14 @@ use crate::theory::Theory;
 
 /// Keywords of the term language, and the names that generated text relies on.
 const RESERVED: &str = include_str!("reserved.txt");
+/// The commands and other keywords of Isar, in a theory that imports `Main`.
+pub const KEYWORDS: &str = include_str!("keywords.txt");
 /// The theories that a session over HOL has already.
 const THEORIES: &str = include_str!("theories.txt");
 
 pub struct Isabelle<'a> {
     pub signature: &'a Signature,
+    pub session: Name,
     pub theory: Name,
     pub statements: Names,
     terms: Names,
@@ -31,6 +36,12 @@ pub fn outer(name: &str) -> String {
         && !name.starts_with("SML")
         && !name.starts_with("ROOTS");
     if is_letter || is_capitalised || name == "prec" { name.to_owned() } else { format!("\"{name}\"") }
+}
+
+/// As [`outer`], for a statement's name with a suffix. Few of those are keywords, and only they are quoted.
+pub fn derived(name: &str, suffix: &str) -> String {
+    let name = format!("{name}_{suffix}");
+    if KEYWORDS.split_whitespace().any(|keyword| keyword == name) { outer(&name) } else { name }
 }
 
 impl<'a> Isabelle<'a> {
@@ -51,7 +62,8 @@ impl<'a> Isabelle<'a> {
             .get(&Names::new(plain_identifier, THEORIES.split_whitespace()).get(&theory.name));
         Isabelle {
             signature,
-            theory: name,
+            session: format!("Slanted_{name}").into(),
+            theory: file_stem(&name),
             statements,
             terms: Names::new(ascii_identifier, reserved).keeping(term_names(theory)),
         }
@@ -102,7 +114,7 @@ impl<'a> Isabelle<'a> {
         };
         let name: Name = self.name(name);
         let infix: bool = name == "prec" && matches!(symbol, Symbol::Relation(_));
-        json!({"name": outer(&name), "locale": locale, "rest_of_type": rest_of_type, "infix": infix, "example": example, "lemma": lemma})
+        json!({"name": outer(&name), "term": name, "locale": locale, "rest_of_type": rest_of_type, "infix": infix, "example": example, "lemma": lemma})
     }
 
     pub fn fact(&self, fact: Fact) -> String {

@@ -15,6 +15,10 @@ use crate::templates::Renderer;
 use crate::theory::Role;
 pub(super) use dialect::Isabelle;
 
+/// Isabelle's time for a locale grows with the square of its imports. Past this many, they come in groups.
+const MOST_IMPORTS: usize = 200;
+const GROUP_SIZE: usize = 25;
+
 pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result<Index, ExportError> {
     let isabelle = Isabelle::new(export.theory);
     let (mut sections, mut hypotheses, mut assumptions, mut goals): (
@@ -38,13 +42,21 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
         symbols(isabelle.signature).map(|(name, symbol)| isabelle.parameter(name, symbol)).collect();
     let constants: usize =
         symbols(isabelle.signature).filter(|(_, symbol)| matches!(symbol, Symbol::Constant)).count();
+    let structures: &[Value] = &parameters[..parameters.len() - constants];
+    let groups: Vec<&[Value]> =
+        if structures.len() > MOST_IMPORTS { structures.chunks(GROUP_SIZE).collect() } else { Vec::new() };
+    let is_unanchored = |formula: &Formula| isabelle.signature.symbols_in(formula).is_empty();
+    let unanchored: bool =
+        export.entries.iter().flat_map(Entry::sides).any(|(_, formula)| is_unanchored(&formula));
     let theory: String = dialect::outer(&isabelle.theory);
     let context = json!({
         "theory": theory,
         "version": env!("CARGO_PKG_VERSION"),
         "sort": isabelle.sort(),
         "parameters": parameters,
-        "structures": parameters[..parameters.len() - constants],
+        "structures": structures,
+        "groups": groups,
+        "unanchored": unanchored,
         "rules": placeholders(sections.len()),
         "assumptions": assumptions,
         "hypotheses": hypotheses,
@@ -52,11 +64,7 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
     });
     let (file, frame): (String, String) =
         (format!("{}.thy", isabelle.theory), renderer.render("theory", &context)?);
-    sink(
-        "ROOT",
-        &renderer
-            .render("root", &json!({"session": format!("Slanted_{}", isabelle.theory), "theory": theory}))?,
-    )?;
+    sink("ROOT", &renderer.render("root", &json!({"session": isabelle.session, "theory": theory}))?)?;
     sink("Slanted.thy", &renderer.render("embedding", &Embedding::of(isabelle.signature))?)?;
     let (text, index) = export.assemble(file.clone(), &frame, sections);
     sink(&file, &text)?;
@@ -66,7 +74,7 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
 fn statement(isabelle: &Isabelle<'_>, entry: &Entry<'_>) -> Result<Value, ExportError> {
     let given = entry.statement;
     let name: Name = isabelle.statements.get(&given.name);
-    let definition = |suffix: &str, body: &Formula| json!({"suffix": suffix, "equation": wrapped(2, &format!("\"{name}_{suffix} \\<longleftrightarrow> {}\"", isabelle.operand(body)))});
+    let definition = |suffix: &str, body: &Formula| json!({"suffix": suffix, "constant": dialect::derived(&name, suffix), "equation": wrapped(2, &format!("\"{name}_{suffix} \\<longleftrightarrow> {}\"", isabelle.operand(body)))});
     let suffix: &str = if given.role == Role::Assume { "assumption" } else { given.role.keyword() };
     let (definitions, proof): (Vec<Value>, Value) = match entry.derived().filter(|_| entry.is_rule()) {
         Some((found, derivation)) => {

@@ -3,7 +3,7 @@
 use crate::derivation::proof::Fact;
 use crate::export::context::{SUFFIXES, Shape, Symbol};
 use crate::export::lemma::{lemma, stem};
-use crate::export::names::{Names, identifier, plain_identifier, statement_names, term_names};
+use crate::export::names::{Names, file_stem, identifier, plain_identifier, statement_names, term_names};
 use crate::export::notation::{Dialect, Form, Symbols};
 use crate::export::usage::Use;
 use crate::logic::{Connective, Head, Name, Quantifier, RelationId, Signature};
@@ -16,6 +16,8 @@ const MODULES: [&str; 6] = ["Init", "Lean", "Std", "Lake", "Slanted", "lakefile"
 
 pub struct Lean<'a> {
     pub signature: &'a Signature,
+    /// Under `Slanted`.
+    pub namespace: Name,
     pub module: Name,
     /// The name of the algebra's type.
     pub carrier: Name,
@@ -41,13 +43,20 @@ impl<'a> Lean<'a> {
                 .map(|pair| pair.1),
         );
         reserved.extend(signature.operators.iter().map(|&(_, operator)| Shape::of(operator).type_name));
-        let module: Name = Names::for_files(plain_identifier, MODULES)
+        let namespace: Name = Names::for_files(plain_identifier, MODULES)
             .get(&Names::new(plain_identifier, &reserved).get(&theory.name));
         for name in statement_names(theory).map(|name| statements.get(name)) {
             reserved.extend(SUFFIXES.map(|suffix| format!("{name}_{suffix}")));
         }
         let terms = Names::new(spell, reserved).keeping(term_names(theory));
-        Lean { signature, module, carrier: terms.fresh("A"), statements, terms }
+        Lean {
+            signature,
+            module: file_stem(&namespace),
+            namespace,
+            carrier: terms.fresh("A"),
+            statements,
+            terms,
+        }
     }
 
     pub fn class(&self) -> &'static str {

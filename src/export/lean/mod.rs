@@ -16,6 +16,9 @@ use crate::templates::Renderer;
 use crate::theory::Role;
 pub(super) use dialect::Lean;
 
+/// Past this, the lemmas that Lean derives for a structure take longer than all the proofs.
+const FEW_FIELDS: usize = 32;
+
 /// A statement, for `rule.hbs` and `theory.hbs`.
 #[derive(Serialize)]
 struct Statement {
@@ -48,7 +51,8 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
         statements.iter().filter(|statement| statement.role == role.keyword()).collect::<Vec<&Statement>>()
     };
     let context = json!({
-        "theory": lean.module,
+        "theory": lean.namespace,
+        "many_fields": export.theory.signature.names().count() + statements.len() > FEW_FIELDS,
         "version": env!("CARGO_PKG_VERSION"),
         "carrier": lean.carrier,
         "class": lean.class(),
@@ -60,7 +64,10 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
     });
     let (file, frame): (String, String) =
         (format!("{}.lean", lean.module), renderer.render("theory", &context)?);
-    sink("lakefile.toml", &renderer.render("lakefile", &json!({"theory": lean.module}))?)?;
+    sink(
+        "lakefile.toml",
+        &renderer.render("lakefile", &json!({"theory": lean.module, "name": lean.namespace}))?,
+    )?;
     sink("lean-toolchain", &renderer.render("toolchain", &json!({}))?)?;
     sink("Slanted.lean", &renderer.render("embedding", &Embedding::of(&export.theory.signature))?)?;
     let (text, index) = export.assemble(file.clone(), &frame, sections);
