@@ -126,5 +126,26 @@ fn whole() {
 }
 
 fn thf() {
-    prove_all("thf", "eprover-ho", &pairs("axiom"), "thf", 10);
+    if !installed("eprover-ho") {
+        return;
+    }
+    for role in ["axiom", "condition"] {
+        let (mut whole, mut by_direction): (usize, usize) = (0, 0);
+        for (pair, export) in cases::pairs().iter().zip(pairs(role)) {
+            let proved = |suffix: &str| {
+                let problem: PathBuf = export.path().join(format!("tptp/thf/{}{suffix}.p", pair.name));
+                let status: String = e_status("eprover-ho", &problem, 10);
+                assert!(matches!(&*status, "Theorem" | "ResourceOut" | "GaveUp"), "{}: {status}", pair.name);
+                status == "Theorem"
+            };
+            whole += usize::from(proved(""));
+            by_direction +=
+                usize::from(proved("_axiom_implies_condition") && proved("_condition_implies_axiom"));
+        }
+        println!(
+            "thf, from the {role}s: within 10 s each, eprover-ho proves both directions of {by_direction} of {} \
+             pairs, and {whole} as one problem",
+            cases::pairs().len()
+        );
+    }
 }

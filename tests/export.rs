@@ -73,7 +73,8 @@ fn names_that_collide_in_a_target_stay_apart() {
     let written = fresh(
         "theory slanted\naxiom grösse: p <= p\naxiom grosse: p <= p\naxiom Grosse: p <= p\naxiom 4': p <= p",
     );
-    let problems: Vec<&String> = written.keys().filter(|path| path.starts_with("tptp/thf")).collect();
+    let problems: Vec<&String> =
+        written.keys().filter(|path| path.starts_with("tptp/thf") && !path.contains("_implies_")).collect();
     assert_eq!(
         problems,
         ["tptp/thf/Grosse_2.p", "tptp/thf/grosse.p", "tptp/thf/grosse_1.p", "tptp/thf/x4_prime.p"]

@@ -7,6 +7,7 @@ pub mod models;
 #[path = "../../tests/common/random.rs"]
 pub mod random;
 pub mod space;
+pub mod thf;
 #[path = "../../tests/common/tools.rs"]
 pub mod tools;
 

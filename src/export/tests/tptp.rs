@@ -122,8 +122,9 @@ fn provers_read_every_other_problem() {
     };
     for theory in pairs_and_awkward_names().chain([sampler("boolean")]) {
         let folder = exported(&theory, Target::Tptp);
-        for problem in
-            files(folder.path()).iter().filter(|path| !path.starts_with(folder.path().join("steps")))
+        for problem in files(folder.path())
+            .iter()
+            .filter(|path| !path.starts_with(folder.path().join("steps")) && !path.ends_with("Slanted.ax"))
         {
             let programs: &[&str] = if problem.starts_with(folder.path().join("thf")) {
                 &["eprover-ho"]
@@ -144,4 +145,60 @@ fn provers_read_every_other_problem() {
             .iter()
             .all(|program| !reads(program, &folder.path().join("whole/T_axiom_implies_condition.p")))
     );
+}
+
+#[test]
+fn higher_order_e_proves_both_directions_of_most_pairs() {
+    if !installed("eprover-ho") {
+        return;
+    }
+    const TOO_HARD: [&str; 3] = ["section4", "CTA_down", "ACT"];
+    for pair in cases::pairs().iter().filter(|pair| !TOO_HARD.contains(&pair.name)) {
+        let folder = exported(&theory(&format!("base {}\naxiom A: {}", pair.base, pair.axiom)), Target::Tptp);
+        for file in ["thf/A_axiom_implies_condition.p", "thf/A_condition_implies_axiom.p"] {
+            assert_eq!(
+                e_status("eprover-ho", &folder.path().join(file), GENEROUS),
+                "Theorem",
+                "{}",
+                pair.name
+            );
+        }
+    }
+}
+
+#[test]
+fn higher_order_e_proves_no_direction_with_a_wrong_axiom_or_condition() {
+    if !installed("eprover-ho") {
+        return;
+    }
+    for (file, from, to) in [
+        ("thf/T_axiom_implies_condition.p", "(prec @ P @ C)", "(prec @ C @ P)"),
+        ("thf/T_condition_implies_axiom.p", "(dia_prec @ (dia_prec @ (embed @ P)))", "(embed @ P)"),
+    ] {
+        let folder = exported(&theory(TRANSITIVE), Target::Tptp);
+        let problem = folder.path().join(file);
+        std::fs::write(&problem, unwrapped(&problem)).unwrap();
+        assert_eq!(e_status("eprover-ho", &problem, GENEROUS), "Theorem");
+        tamper(&problem, from, to);
+        assert!(matches!(e_status("eprover-ho", &problem, 1).as_str(), "ResourceOut" | "GaveUp"));
+    }
+}
+
+fn unwrapped(problem: &Path) -> String {
+    std::fs::read_to_string(problem).unwrap().replace("\n      ", " ")
+}
+
+#[test]
+fn the_manuals_conjecture_follows_from_the_embedding_and_not_without_its_premise() {
+    if !installed("eprover-ho") {
+        return;
+    }
+    let manual = include_str!("../../../docs/tptp.md");
+    let example = manual.split_once("```thf\n").unwrap().1.split_once("```").unwrap().0;
+    let folder = exported(&theory(include_str!("../../../examples/deontic.spd")), Target::Tptp);
+    let problem = folder.path().join("mine.p");
+    std::fs::write(&problem, example).unwrap();
+    assert_eq!(e_status("eprover-ho", &problem, GENEROUS), "Theorem");
+    tamper(&problem, "identity, axiom, ", "identity, axiom, $true | ");
+    assert!(matches!(e_status("eprover-ho", &problem, 1).as_str(), "ResourceOut" | "GaveUp"));
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
-use super::syntax::{Language, Tptp, lower_word};
+use super::syntax::{Tptp, lower_word};
 use crate::derivation::Step;
 use crate::derivation::proof::{Fact, Inference, Proof, embedded};
 use crate::export::layout::wrapped;
@@ -43,7 +43,7 @@ fn named(tptp: &Tptp<'_>, facts: impl IntoIterator<Item = (Fact, Formula)>) -> V
     let axiom = |(fact, formula): (Fact, Formula)| {
         let (owner, name) = lemma(tptp.signature, fact);
         let name: String = owner.map_or(name.clone(), |owner| format!("{}_{name}", tptp.symbol(owner)));
-        (names.fresh(&name).into(), wrapped(2, &tptp.sentence(&formula.closure(), Language::Fof)))
+        (names.fresh(&name).into(), wrapped(2, &tptp.sentence(&formula.closure())))
     };
     facts.into_iter().map(axiom).collect()
 }

@@ -20,7 +20,7 @@ pub fn goal_problem(
     file: &str,
 ) -> Result<String, TemplateError> {
     let Entailment { theory, hypotheses, goal } = *question;
-    let (tptp, signature) = (Tptp::new(theory), &theory.signature);
+    let (tptp, signature) = (Tptp::new(theory, Language::Fof), &theory.signature);
     let mut problem = Problem::new(&tptp, file, "Whether the goal follows from the theory".into(), goal)
         .note(&tptp, "Goal", goal);
     problem.status = "Unknown";
@@ -39,7 +39,7 @@ pub fn goal_problem(
         .collect();
     let names = Names::new(lower_word, ["conjecture"]);
     let mut add = |name: &str, sentence: &Formula| {
-        problem.axioms.push((names.fresh(name).into(), wrapped(2, &tptp.sentence(sentence, Language::Fof))))
+        problem.axioms.push((names.fresh(name).into(), wrapped(2, &tptp.sentence(sentence))))
     };
     for law in laws(signature, |name| used.contains(name)) {
         add(&law.full_name(), &law.sentence);

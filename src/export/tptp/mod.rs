@@ -1,8 +1,11 @@
 //! TPTP problems. Each is self-contained and has one conjecture.
 
+mod encoding;
 mod facts;
 mod goal;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod thf;
 
 use serde::Serialize;
@@ -12,7 +15,7 @@ use super::names::{Names, plain_identifier, statement_names};
 use super::{DEVICE_NAMES, Entry, Export, ExportError, Index, ProofPlace, Sink};
 use crate::derivation::proof::{Inference, Proof, prove_step};
 use crate::derivation::{Derivation, Rule, Step};
-use crate::logic::{Atom, Formula, Name, Notation, Printer};
+use crate::logic::{Atom, Formula, Name};
 use crate::reason::{Entailment, Hypothesis};
 use crate::templates::Renderer;
 use crate::theory::Role;
@@ -23,6 +26,9 @@ pub use goal::goal_problem;
 
 /// A step's header repeats the whole formula only up to this size.
 const MOST_SHOWN_NODES: usize = 500;
+
+/// The higher-order embedding alone. No problem of ours includes it.
+const EMBEDDING: &str = "Slanted.ax";
 
 /// For `problem.hbs`.
 #[derive(Serialize)]
@@ -47,15 +53,12 @@ impl Problem {
             status: "Theorem",
             extension: conjecture.atoms().any(Atom::is_in_extension),
             axioms: Vec::new(),
-            conjecture: wrapped(2, &tptp.sentence(conjecture, Language::Fof)),
+            conjecture: wrapped(2, &tptp.sentence(conjecture)),
         }
     }
 
     fn note(mut self, tptp: &Tptp<'_>, label: &'static str, formula: &Formula) -> Problem {
-        let text: String = Printer::new(tptp.signature, Notation::Ascii).formula(formula);
-        let ascii = |c: char| if c.is_ascii() { c.to_string() } else { c.escape_unicode().to_string() };
-        let text: String = if text.is_ascii() { text } else { text.chars().map(ascii).collect() };
-        self.notes.push((label, wrapped(10, &text).replace('\n', "\n%")));
+        self.notes.push((label, tptp.comment(formula)));
         self
     }
 }
@@ -66,7 +69,9 @@ fn file_names(export: &Export<'_>) -> Names {
 }
 
 pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result<Index, ExportError> {
-    let (tptp, files): (Tptp<'_>, Names) = (Tptp::new(export.theory), file_names(export));
+    let (tptp, files): (Tptp<'_>, Names) = (Tptp::new(export.theory, Language::Fof), file_names(export));
+    let higher = Tptp::new(export.theory, Language::Thf);
+    sink(EMBEDDING, &renderer.render("embedding", &thf::embedding(&higher, EMBEDDING))?)?;
     let mut index = Index::default();
     for entry in export.rules() {
         let Some((found, derivation)) = entry.derived() else {
@@ -78,16 +83,28 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
         let (problems, needs) = steps(&tptp, entry, derivation, &name, &mut emit)?;
         index.proofs.push(Some(ProofPlace { problems, ..ProofPlace::default() }));
         let sides: [(&str, Formula); 2] = [("axiom", found.axiom()), ("condition", found.condition())];
+        let higher_order = |stem: &str, title: &str, conjecture: &Formula| {
+            let file = format!("thf/{stem}.p");
+            renderer
+                .render("thf", &thf::problem(&higher, &file, title, found, conjecture))
+                .map(|text| (file, text))
+        };
+        let title = format!("The axiom of {name} holds iff its condition does");
+        let (file, text) = higher_order(&name, &title, &Formula::iff(found.axiom(), found.condition()))?;
+        sink(&file, &text)?;
         for (from, to) in [(&sides[0], &sides[1]), (&sides[1], &sides[0])] {
-            let file = format!("whole/{name}_{}_implies_{}.p", from.0, to.0);
+            let stem = format!("{name}_{}_implies_{}", from.0, to.0);
             let title = format!("The {} of {name} implies its {}", from.0, to.0);
-            let mut problem =
-                Problem::new(&tptp, &file, title, &Formula::rule(vec![from.1.clone()], to.1.clone()));
+            let conjecture = Formula::rule(vec![from.1.clone()], to.1.clone());
+            // Another statement may have this very name.
+            let (file, text) = higher_order(&files.fresh(&stem), &title, &conjecture)?;
+            sink(&file, &text)?;
+            let mut problem = Problem::new(&tptp, &format!("whole/{stem}.p"), title, &conjecture);
             problem.axioms = needs.axioms(&tptp, (from.0 == "axiom") == entry.statement.modal);
-            emit(problem.note(&tptp, "Axiom", &sides[0].1).note(&tptp, "Condition", &sides[1].1))?;
+            let problem: Problem =
+                problem.note(&tptp, "Axiom", &sides[0].1).note(&tptp, "Condition", &sides[1].1);
+            sink(&problem.file, &renderer.render("problem", &problem)?)?;
         }
-        let file = format!("thf/{name}.p");
-        sink(&file, &renderer.render("thf", &thf::context(&tptp, &file, &name, found))?)?;
     }
     let (goals, given): (Vec<&Entry<'_>>, Vec<&Entry<'_>>) =
         export.entries.iter().partition(|entry| entry.statement.role == Role::Goal);
