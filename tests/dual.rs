@@ -119,7 +119,8 @@ fn a_refusal_exits_with_one_and_gives_its_reason() {
         ("lattice", "a prec a", "not distributive"),
         ("heyting", "dia v -> box v <= box v", "not inductive"),
         ("distributive", "box dia p <= dia box p", "not analytic"),
-        ("heyting", "~~p <= dia p", "not analytic"),
+        ("boolean", "box a <= bot => a <= bot", "need not be canonical"),
+        ("boolean", "~a <= rtri a => a <= bot | top <= a", "not inductive"),
     ] {
         let ran = dual(&["-e", statement, "--base", base], "");
         assert_eq!(ran.code, 1, "{statement}");

@@ -19,10 +19,18 @@ pub fn dual(theory: &Theory, steps: bool) -> Answer<'_, OnSpace<'_>> {
             Ok(()) => Correspondent::of(signature, statement, Preference::Inductive, steps),
             Err(refusal) => Correspondent { statement, found: Err(refusal), derivation: None },
         };
-        let space = algebra.found.as_ref().map_err(Diagnostic::clone).and_then(|found| {
-            answer.note(Ok(&found.warning));
-            alba::dual(signature, statement, &found.axioms, steps)
-        });
+        let space: Result<Dual, Diagnostic> = match &algebra.found {
+            Ok(found) => {
+                answer.note(Ok(&found.warning));
+                alba::dual(signature, statement, &found.axioms, steps)
+            }
+            // ALBA's own reason, if it has one, says more about the space.
+            Err(refusal) if statement.modal => {
+                alba::dual(signature, statement, std::slice::from_ref(&statement.formula), false)
+                    .and(Err(refusal.clone()))
+            }
+            Err(refusal) => Err(refusal.clone()),
+        };
         answer.note(space.as_ref().map(|space| &space.warning));
         answer.items.push(OnSpace { algebra, space });
     }

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::correspond::Item;
 use super::view::{Format, Reported, Viewed, row};
 use crate::answers::OnSpace;
-use crate::engine::dual::{Dual, Run, Spelling, property};
+use crate::engine::dual::{Dual, Run, Spelling, Subject, property};
 use crate::logic::{Connective, Formula, Name, Notation, Printer, Side};
 
 /// An item of `correspond`, with what the statement says of the space.
@@ -23,8 +23,11 @@ pub struct SpaceItem {
 
 #[derive(Serialize)]
 struct Property {
+    /// What stands in the brackets of `R[...]`, or `<=`.
     relation: String,
     property: &'static str,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    of_order: bool,
 }
 
 #[derive(Serialize)]
@@ -76,8 +79,10 @@ impl Viewed for OnSpace<'_> {
 
 impl SpaceItem {
     fn answered(printer: Printer<'_>, item: Item, dual: &Dual) -> SpaceItem {
-        let named =
-            |(connective, property)| Property { relation: relation_name(printer, connective), property };
+        let mut named: Vec<(Subject, &'static str)> = Vec::new();
+        for found in dual.conditions.iter().filter_map(property) {
+            named.extend((!named.contains(&found)).then_some(found));
+        }
         let kappa: &'static str = if printer.notation == Notation::Ascii { "kappa" } else { "κ" };
         let mut spelling: Option<Spelling> = None;
         let shown = |run: &Run| {
@@ -90,18 +95,26 @@ impl SpaceItem {
         SpaceItem {
             item,
             space: dual.conditions.iter().map(|condition| printer.formula(condition)).collect(),
-            properties: dual.conditions.iter().filter_map(property).map(named).collect(),
+            properties: named
+                .into_iter()
+                .map(|(subject, name)| Property::new(printer, subject, name))
+                .collect(),
             alba: dual.runs.iter().map(shown).collect(),
         }
     }
 }
 
-/// What stands in the brackets of `R[...]`.
-fn relation_name(printer: Printer<'_>, connective: Connective) -> String {
-    match connective {
-        Connective::Modal(_, relation) => printer.name(&printer.signature.relation(relation).name),
-        Connective::Neg(_) => printer.name("neg"),
-        _ => printer.connective(connective),
+impl Property {
+    fn new(printer: Printer<'_>, subject: Subject, property: &'static str) -> Property {
+        let relation: String = match subject {
+            Subject::Relation(Connective::Modal(_, relation)) => {
+                printer.name(&printer.signature.relation(relation).name)
+            }
+            Subject::Relation(Connective::Neg(_)) => printer.name("neg"),
+            Subject::Relation(connective) => printer.connective(connective),
+            Subject::Order => "<=".into(),
+        };
+        Property { relation, property, of_order: subject == Subject::Order }
     }
 }
 
@@ -127,7 +140,7 @@ impl ShownRun {
             steps.push(Line { rule: step.rule, formula: extended.formula(&formula) });
         }
         ShownRun {
-            inequality: printer.formula(&run.inequality.formula()),
+            inequality: printer.formula(&run.sequent.formula()),
             order_type: run.order_type.iter().map(typed).collect(),
             dependency_order: run.dependencies.iter().map(ordered).collect(),
             steps,
@@ -155,7 +168,9 @@ impl Reported for SpaceItem {
         self.alba.iter().for_each(|run| run.write_text(out));
         self.space.iter().for_each(|condition| row(out, "space", condition));
         for named in &self.properties {
-            row(out, "property", &format!("R[{}] is {}", named.relation, named.property));
+            let subject: String =
+                if named.of_order { "the order".into() } else { format!("R[{}]", named.relation) };
+            row(out, "property", &format!("{subject} is {}", named.property));
         }
     }
 }

@@ -1,13 +1,14 @@
 //! ALBA's reduction (Conradie and Palmigiano, 2012), from one case to a system with no variable.
 //!
 //! `s <= t` fails iff some point has `j <= s` and `t <= κ(j)`. So a system stands for the claim that no
-//! points and no values of the variables satisfy all of its inequalities.
+//! points and no values of the variables satisfy all of its inequalities. A rule's premises are among them.
 
 use rustc_hash::FxHashMap;
 
 use super::bounds::{Budget, Overflow};
 use super::critical::Critical;
 use super::extended::{approximant, as_approximant};
+use super::sequent::Sequent;
 use super::trace::Trace;
 use crate::derivation::residuation::residuate_in_extension;
 use crate::logic::{Base, Formula, Fresh, Inequality, Name, Side, Term};
@@ -37,13 +38,23 @@ impl<'a> Reduction<'a> {
     /// `case` is inductive for `order_type`, and has no join left to split.
     pub fn run(
         mut self,
-        case: &Inequality,
+        case: &Sequent,
         order_type: &[(Name, Side)],
         budget: &mut Budget,
     ) -> Result<Vec<Inequality>, Overflow> {
-        let point: Name = self.fresh.variable('j');
-        let halves = Side::BOTH.map(|sign| premise(approximant(&point, sign), case.side(sign), sign));
-        self.replace("first approximation", halves.into());
+        let mut system: Vec<Premise> = Vec::new();
+        for given in &case.premises {
+            let sign: Side =
+                if self.critical.occurs_in(&given.right, Side::Left) { Side::Left } else { Side::Right };
+            system.push((given.clone(), sign));
+        }
+        for conclusion in &case.conclusions {
+            let point: Name = self.fresh.variable('j');
+            system.extend(
+                Side::BOTH.map(|sign| premise(approximant(&point, sign), conclusion.side(sign), sign)),
+            );
+        }
+        self.replace("first approximation", system);
         while let Some((inequality, sign)) = self.pending.pop() {
             if let Some((rule, premises)) = self.reduce(&inequality, sign) {
                 self.replace(rule, premises);

@@ -1,6 +1,6 @@
 //! Bounds on growth. Splitting multiplies cases, and each variable's value may copy those solved before it.
 
-/// Cases that one inequality is split into.
+/// Cases that one inequality or rule is split into.
 pub const MOST_CASES: usize = 4_096;
 /// Nodes in all the systems of one statement, before and after Ackermann's rule.
 pub const MOST_NODES: usize = 100_000;

@@ -5,25 +5,43 @@
 
 use super::bounds::{Budget, MOST_CASES, Overflow};
 use super::critical::Critical;
+use super::sequent::Sequent;
 use crate::logic::{Base, Inequality, Side, Term};
 
-/// Inequalities whose conjunction is `inequality`.
+/// Sequents whose conjunction is `sequent`. Its premises stay whole.
 pub fn cases(
     base: Base,
-    inequality: &Inequality,
+    sequent: &Sequent,
     critical: &mut Critical,
     budget: Budget,
-) -> Result<Vec<Inequality>, Overflow> {
+) -> Result<Vec<Sequent>, Overflow> {
     let mut splitter = Splitter { base, critical };
-    let [left, right] = Side::BOTH.map(|side| splitter.count(inequality.side(side), side));
-    match left.saturating_mul(right) {
+    let sides = sequent
+        .conclusions
+        .iter()
+        .flat_map(|conclusion| Side::BOTH.map(|side| (conclusion.side(side), side)));
+    match sides.fold(1, |count: usize, (term, side)| count.saturating_mul(splitter.count(term, side))) {
         count if count > MOST_CASES => return Err(Overflow::Cases),
-        count if count > budget.0 => return Err(Overflow::Nodes),
+        count if count * (sequent.premises.len() + sequent.conclusions.len()) > budget.0 => {
+            return Err(Overflow::Nodes);
+        }
         _ => {}
     }
-    let [lefts, rights] = Side::BOTH.map(|side| splitter.parts(inequality.side(side), side));
-    let pair = |left: &Term, right: &Term| Inequality { left: left.clone(), right: right.clone() };
-    Ok(lefts.iter().flat_map(|left| rights.iter().map(move |right| pair(left, right))).collect())
+    let mut cases: Vec<Sequent> = vec![sequent.clone()];
+    for (index, conclusion) in sequent.conclusions.iter().enumerate() {
+        let [lefts, rights] = Side::BOTH.map(|side| splitter.parts(conclusion.side(side), side));
+        if lefts.len() * rights.len() == 1 {
+            continue;
+        }
+        for case in std::mem::take(&mut cases) {
+            for (left, right) in lefts.iter().flat_map(|left| rights.iter().map(move |right| (left, right))) {
+                let mut case: Sequent = case.clone();
+                case.conclusions[index] = Inequality { left: left.clone(), right: right.clone() };
+                cases.push(case);
+            }
+        }
+    }
+    Ok(cases)
 }
 
 struct Splitter<'a> {

@@ -1,6 +1,6 @@
 //! Conditions on the space in negation normal form, which is the form that is simplified.
 //!
-//! The laws used here take the space to have a point; a condition is only read under a universal quantifier.
+//! The laws used here take the space to have a point; the empty space is seen to when a condition is written.
 
 use smallvec::{SmallVec, smallvec};
 

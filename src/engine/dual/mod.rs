@@ -1,7 +1,7 @@
 //! Conditions on the dual space, by ALBA for distributive modal logic (the paper's section 7).
 //!
-//! An analytic inductive inequality is canonical, so it holds in an algebra iff it holds in the canonical
-//! extension, where ALBA turns it into a first-order condition on the completely join-irreducible elements.
+//! ALBA runs with the variables ranging over the algebra, and gives a first-order condition on the completely
+//! join-irreducible elements of its extension. docs/dual.md says why that is right for the accepted class.
 
 mod alba;
 mod bounds;
@@ -16,6 +16,7 @@ mod present;
 mod property;
 mod redundancy;
 mod refusal;
+mod sequent;
 mod simplify;
 mod solve;
 mod star;
@@ -24,6 +25,7 @@ mod tests;
 mod trace;
 mod translate;
 mod tree;
+mod unslanted;
 
 use crate::derivation::Log;
 use crate::diagnostic::Diagnostic;
@@ -31,12 +33,14 @@ use crate::logic::{Atom, Base, Formula, Head, Inequality, Side, Signature, Term}
 use crate::theory::Statement;
 use bounds::{Budget, MOST_NODES, MOST_SHOWN_NODES};
 use order::Order;
+use sequent::{Sequent, sequents};
 use solve::{Solution, Solver};
 use trace::Trace;
 use tree::Tree;
+use unslanted::Unslanted;
 
 pub use extended::Spelling;
-pub use property::property;
+pub use property::{Subject, property};
 pub use trace::Run;
 
 /// What a statement says of the dual space.
@@ -44,7 +48,7 @@ pub use trace::Run;
 pub struct Dual {
     /// Sentences about points; their conjunction is meant.
     pub conditions: Vec<Formula>,
-    /// One for each inequality, if steps were asked for.
+    /// One for each inequality or rule, if steps were asked for.
     pub runs: Vec<Run>,
     /// Set if the steps were too long to keep them all.
     pub warning: Option<Diagnostic>,
@@ -52,17 +56,33 @@ pub struct Dual {
 
 /// Whether it is analytic down to its leaves, and inductive. Takes linear time, on any base.
 pub fn is_inductive(base: Base, inequality: &Inequality) -> bool {
-    Tree::new(base, inequality)
-        .is_ok_and(|tree| Order::find(&tree, &vec![Side::Left; tree.variables.len()]).is_ok())
+    let sequent = Sequent::of(inequality);
+    let tree = Tree::new(base, &sequent);
+    tree.is_analytic() && has_order(&tree)
+}
+
+/// Whether ALBA succeeds on it and it is canonical, analytic or not.
+pub fn is_within_reach(base: Base, inequality: &Inequality) -> bool {
+    reachable_form(base, &Sequent::of(inequality)).is_some()
+}
+
+fn has_order(tree: &Tree<'_>) -> bool {
+    Order::find(tree, &vec![Side::Left; tree.variables.len()]).is_ok()
+}
+
+/// The sequent, or one that says the same, if it is inductive and canonical.
+fn reachable_form(base: Base, sequent: &Sequent) -> Option<Sequent> {
+    let other = (base == Base::Boolean).then_some(sequent).into_iter().map(Sequent::without_arrows);
+    std::iter::once(sequent.clone()).chain(other).find(|form| {
+        let tree = Tree::new(base, form);
+        tree.misplaced_modality().is_none() && has_order(&tree)
+    })
 }
 
 /// Refuses a statement that the space's language cannot express, whatever its shape.
 pub fn check_language(signature: &Signature, statement: &Statement) -> Result<(), Diagnostic> {
     if !signature.base.is_distributive() {
         return Err(refusal::not_distributive(statement.span));
-    }
-    if statement.modal && !statement.formula.is_inequalities() {
-        return Err(Diagnostic::refusal(statement.span, "only inequalities have a condition on the space"));
     }
     let mut constant: Option<&Term> = None;
     statement.formula.visit_terms(|term| {
@@ -79,17 +99,38 @@ pub fn dual(
     steps: bool,
 ) -> Result<Dual, Diagnostic> {
     check_language(signature, statement)?;
-    let mut solver = Solver::new(signature);
+    solve_all(signature, statement, axioms, steps).map_err(|refusal| {
+        let plain: Option<Unslanted> = statement.modal.then(|| Unslanted::of(signature, &statement.formula));
+        let is_answered = |plain: &Unslanted| {
+            !plain.replaced.is_empty()
+                && solve_all(&plain.signature, statement, std::slice::from_ref(&plain.formula), false).is_ok()
+        };
+        match plain.filter(is_answered) {
+            Some(plain) => refusal.help(refusal::with_declared_operators(&plain)),
+            None => refusal,
+        }
+    })
+}
+
+fn solve_all(
+    signature: &Signature,
+    statement: &Statement,
+    axioms: &[Formula],
+    steps: bool,
+) -> Result<Dual, Diagnostic> {
+    let (mut solver, mut budget): (Solver<'_>, Budget) = (Solver::new(signature), Budget(MOST_NODES));
     let mut trace: Option<Trace> = steps.then(|| Trace { steps: Vec::new(), room: Budget(MOST_SHOWN_NODES) });
     let (mut conditions, mut runs): (Vec<Formula>, Vec<Run>) = Default::default();
-    for inequality in axioms.iter().flat_map(Formula::atoms).flat_map(inequalities) {
-        let placed = |refusal: Diagnostic| match statement.modal {
-            true => refusal,
-            false => refusal::of_condition(signature, refusal, &inequality, statement.span),
-        };
-        let (found, run) = solve(signature, &mut solver, &inequality, trace.as_mut()).map_err(placed)?;
-        conditions.extend(found);
-        runs.extend(run);
+    for axiom in axioms {
+        for sequent in sequents(axiom, &mut budget).map_err(|_| refusal::too_many_clauses(statement.span))? {
+            let placed = |refusal: Diagnostic| match statement.modal {
+                true => refusal,
+                false => refusal::of_condition(signature, refusal, &sequent, statement.span),
+            };
+            let (found, run) = solve(signature, &mut solver, &sequent, trace.as_mut()).map_err(placed)?;
+            conditions.extend(found);
+            runs.extend(run);
+        }
     }
     let mut conditions: Vec<Formula> = super::gather(conditions, &mut Log::silent());
     let is_negation = |atom: &Atom| matches!(atom, Atom::Access(star::NEGATION, _));
@@ -108,34 +149,29 @@ pub fn dual(
 fn solve(
     signature: &Signature,
     solver: &mut Solver<'_>,
-    inequality: &Inequality,
+    given: &Sequent,
     trace: Option<&mut Trace>,
 ) -> Result<(Vec<Formula>, Option<Run>), Diagnostic> {
-    let tree =
-        Tree::new(signature.base, inequality).map_err(|branch| refusal::not_analytic(signature, &branch))?;
+    // With no form in reach, the one that was typed is refused below.
+    let sequent: &Sequent = &reachable_form(signature.base, given).unwrap_or_else(|| given.clone());
+    let tree = Tree::new(signature.base, sequent);
+    if let Some(modality) = tree.misplaced_modality() {
+        return Err(refusal::not_canonical(signature, sequent, &tree, modality));
+    }
     let first = Order::find(&tree, &solve::cheapest_signs(&tree))
-        .map_err(|stuck| refusal::not_inductive(signature, &tree, &stuck))?;
-    let too_large = |overflow| refusal::too_large(inequality, overflow);
-    let best: Solution = solver.best(inequality, &tree, first).map_err(too_large)?;
+        .map_err(|stuck| refusal::not_inductive(signature, sequent, &tree, &stuck))?;
+    let too_large = |overflow| refusal::too_large(given, overflow);
+    let best: Solution = solver.best(sequent, &tree, first).map_err(too_large)?;
     let Some(trace) = trace else { return Ok((best.conditions, None)) };
     let shown: Solution =
-        solver.run(inequality, &tree, best.order, Budget(MOST_NODES), trace).map_err(too_large)?;
+        solver.run(sequent, &tree, best.order, Budget(MOST_NODES), trace).map_err(too_large)?;
     let run = Run {
-        inequality: inequality.clone(),
+        sequent: sequent.clone(),
         order_type: shown.order.named(&tree),
         dependencies: shown.order.dependencies(&tree),
         steps: std::mem::take(&mut trace.steps),
     };
     Ok((shown.conditions, Some(run)))
-}
-
-/// The inequality itself, or the two halves of an equation.
-fn inequalities(atom: &Atom) -> Vec<Inequality> {
-    match atom {
-        Atom::Below(inequality) => vec![inequality.clone()],
-        Atom::Same(a, b) => Side::BOTH.map(|side| Inequality::oriented(side, a.clone(), b.clone())).into(),
-        _ => Vec::new(),
-    }
 }
 
 fn has_relation_named_neg(signature: &Signature) -> bool {

@@ -1,7 +1,8 @@
 //! Finds an order type and a dependency order, in time linear in the inequality.
 //!
 //! Call a variable *ready* at a sign if, at every SRR node above an occurrence with that sign, the other
-//! arguments hold only variables that are already solved. Solving any ready variable, again and again, is exact:
+//! arguments hold only variables that are already solved, and no node above it is blocked. A premise counts as an
+//! SRR node. Solving any ready variable, again and again, is exact:
 //!
 //! - If it solves them all, the signs are an order type and the order of solving extends a dependency order.
 //!   No SRR node lies on two critical branches, since each one's variable would precede the other's.
@@ -11,7 +12,7 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use super::tree::Tree;
+use super::tree::{Passage, Tree};
 use crate::logic::{Name, Side};
 
 /// Each variable with the sign of its critical occurrences, in the order in which they are solved.
@@ -108,9 +109,12 @@ impl<'a> Solver<'a> {
     }
 
     fn reach_arguments(&mut self, node: usize) {
+        if self.tree.nodes[node].passage == Passage::Blocked {
+            return;
+        }
         for &child in &self.tree.nodes[node].children {
             let others_solved: bool = self.unsolved[node] == usize::from(self.unsolved[child] > 0);
-            if !self.reachable[child] && (others_solved || !self.tree.nodes[node].is_srr) {
+            if !self.reachable[child] && (others_solved || !self.tree.nodes[node].takes_others_along()) {
                 self.reach(child);
             }
         }

@@ -8,13 +8,31 @@ use crate::logic::{Atom, Formula, Junctor, Name, Quantifier, Term};
 /// The parts of a longer block stay in the order of the axiom.
 const MOST_ARRANGED_PARTS: usize = 64;
 
-/// A sentence whose variables are numerals, still to be named.
-pub fn sentence(condition: &Condition) -> Formula {
-    let [plain, _] = phrases(condition);
-    match plain.formula {
-        Formula::Truth(true) | Formula::Bind(Quantifier::Forall, ..) => plain.formula,
-        // The one-element algebra satisfies every axiom, and its space is empty.
-        other => other.bind(Quantifier::Forall, &[numeral(Variable::MAX)]),
+/// Sentences whose variables are numerals, still to be named. The conjunction of `parts` is right for a space
+/// with a point; theirs also has the given truth in the empty one.
+pub fn sentences(parts: &[Condition], holds_if_empty: bool) -> Vec<Formula> {
+    let sentence = |part: &Condition| {
+        let [Phrase { formula, .. }, _] = phrases(part);
+        match formula {
+            Formula::Truth(true) | Formula::Bind(Quantifier::Forall, ..) => formula,
+            _ if holds_if_empty => formula.bind(Quantifier::Forall, &[numeral(Variable::MAX)]),
+            _ => formula,
+        }
+    };
+    let mut sentences: Vec<Formula> = parts.iter().map(sentence).collect();
+    if !holds_if_empty && parts.iter().all(is_true_if_empty) {
+        sentences.push(Formula::Truth(true).bind(Quantifier::Exists, &[numeral(Variable::MAX)]));
+    }
+    sentences
+}
+
+fn is_true_if_empty(sentence: &Condition) -> bool {
+    match sentence {
+        Condition::Block(block) if !block.variables.is_empty() => !block.is_conjunctive(),
+        Condition::Block(block) if block.is_conjunctive() => block.parts.iter().all(is_true_if_empty),
+        Condition::Block(block) => block.parts.iter().any(is_true_if_empty),
+        // A sentence has its literals under quantifiers.
+        Condition::Literal(_) => false,
     }
 }
 

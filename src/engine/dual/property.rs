@@ -1,42 +1,195 @@
-//! The familiar properties of a binary relation.
+//! The familiar properties of a binary relation, recognised however a condition spells them.
+//!
+//! Each is a sentence `forall points. atoms => some of several lists of atoms, for some more points`. A
+//! condition of that form has the property if a short forward search derives each from the other.
 
-use crate::logic::{Atom, Connective, Formula, Name, Quantifier, Term};
+use super::bounds::Budget;
+use crate::logic::{Atom, Connective, Formula, Junctor, Name, Quantifier};
 
-/// `forall universals. premises => exists the other points. conclusions`, with the points by number.
-struct Shape {
-    name: &'static str,
-    universals: usize,
-    premises: &'static [[usize; 2]],
-    conclusions: &'static [[usize; 2]],
-}
+/// A name, and `universals: premises > alternative | ...`, where `xy` relates x to y.
+type Definition = (&'static str, &'static str);
 
-const SHAPES: [Shape; 5] = [
-    Shape { name: "reflexive", universals: 1, premises: &[], conclusions: &[[0, 0]] },
-    Shape { name: "symmetric", universals: 2, premises: &[[0, 1]], conclusions: &[[1, 0]] },
-    Shape { name: "transitive", universals: 3, premises: &[[0, 1], [1, 2]], conclusions: &[[0, 2]] },
-    Shape { name: "dense", universals: 2, premises: &[[0, 1]], conclusions: &[[0, 2], [2, 1]] },
-    Shape { name: "serial", universals: 1, premises: &[], conclusions: &[[0, 1]] },
+const OF_A_RELATION: [Definition; 11] = [
+    ("reflexive", "x: > xx"),
+    ("symmetric", "xy: xy > yx"),
+    ("transitive", "xyz: xy yz > xz"),
+    ("dense", "xy: xy > xz zy"),
+    ("serial", "x: > xy"),
+    ("Euclidean", "xyz: xy xz > yz"),
+    ("confluent", "xyz: xy xz > yu zu"),
+    ("functional", "xyz: xy xz > y=z"),
+    ("universal", "xy: > xy"),
+    ("connected", "xyz: xy xz > yz | zy"),
+    ("weakly connected", "xyz: xy xz > yz | y=z | zy"),
 ];
 
-/// The connective whose relation a simplified condition speaks of, and the name of what it says.
-pub fn property(condition: &Formula) -> Option<(Connective, &'static str)> {
-    let &Atom::Access(connective, _) = condition.atoms().next()? else { return None };
-    let points: Vec<Name> = condition.bound_variables().cloned().collect();
-    let shape: &Shape =
-        SHAPES.iter().find(|shape| shape.sentence(connective, &points).as_ref() == Some(condition))?;
-    Some((connective, shape.name))
+const OF_THE_ORDER: [Definition; 3] =
+    [("connected", "xyz: xy xz > yz | zy"), ("confluent", "xyz: xy xz > yu zu"), ("total", "xy: > xy | yx")];
+
+/// A longer condition, or one with more points, is not looked at.
+const MOST_ATOMS: usize = 12;
+const MOST_POINTS: usize = 5;
+/// Assignments tried in one derivation.
+const MOST_TRIES: usize = 20_000;
+
+/// What a condition with a name speaks of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Subject {
+    Relation(Connective),
+    Order,
 }
 
-impl Shape {
-    fn sentence(&self, connective: Connective, points: &[Name]) -> Option<Formula> {
-        let atom = |pair: &[usize; 2]| {
-            let pair: Option<Vec<Term>> =
-                pair.iter().map(|&point| points.get(point).map(Term::var)).collect();
-            Some(Formula::Atom(Atom::Access(connective, pair?)))
+pub fn property(condition: &Formula) -> Option<(Subject, &'static str)> {
+    let subject_of = |atom: &Atom| match atom {
+        Atom::Access(connective, _) => Some(Subject::Relation(*connective)),
+        Atom::Le(..) => Some(Subject::Order),
+        _ => None,
+    };
+    let subject: Subject = condition.atoms().find_map(subject_of)?;
+    let fits = |atom: &Atom| atom.terms().count() == 2 && subject_of(atom).is_none_or(|own| own == subject);
+    if condition.atoms().count() > MOST_ATOMS || !condition.atoms().all(fits) {
+        return None;
+    }
+    let (given, is_order): (Sentence, bool) = (Sentence::read(condition)?, subject == Subject::Order);
+    let definitions: &[Definition] = if is_order { &OF_THE_ORDER } else { &OF_A_RELATION };
+    let says_the_same = |(_, text): &&Definition| {
+        let known = Sentence::defined(text);
+        known.implies(&given, is_order) && given.implies(&known, is_order)
+    };
+    definitions.iter().find(says_the_same).map(|&(name, _)| (subject, name))
+}
+
+/// Two points, by number, that are related or equal.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Link {
+    equal: bool,
+    points: [usize; 2],
+}
+
+/// The points from `universals` up to `points` are existential.
+struct Sentence {
+    universals: usize,
+    points: usize,
+    premises: Vec<Link>,
+    alternatives: Vec<Vec<Link>>,
+}
+
+impl Sentence {
+    fn new(universals: usize, premises: Vec<Link>, alternatives: Vec<Vec<Link>>) -> Sentence {
+        let used = alternatives.iter().flatten().flat_map(|link| link.points);
+        Sentence {
+            universals,
+            points: used.fold(universals, |count, point| count.max(point + 1)),
+            premises,
+            alternatives,
+        }
+    }
+
+    fn defined(text: &str) -> Sentence {
+        let link = |word: &str| {
+            let mut points = word.chars().filter_map(|letter| "xyzu".find(letter));
+            Link { equal: word.contains('='), points: [(); 2].map(|()| points.next().unwrap_or_default()) }
         };
-        let atoms = |pairs: &[[usize; 2]]| pairs.iter().map(atom).collect::<Option<Vec<Formula>>>();
-        let (universals, witnesses) = points.split_at_checked(self.universals)?;
-        let conclusion = Formula::all(atoms(self.conclusions)?).bind(Quantifier::Exists, witnesses);
-        Some(Formula::rule(atoms(self.premises)?, conclusion).bind(Quantifier::Forall, universals))
+        let mut parts = text.split([':', '>', '|']);
+        let universals: usize = parts.next().map_or(0, str::len);
+        let mut lists = parts.map(|list| list.split_whitespace().map(link).collect::<Vec<Link>>());
+        Sentence::new(universals, lists.next().unwrap_or_default(), lists.collect())
+    }
+
+    fn read(condition: &Formula) -> Option<Sentence> {
+        let (mut scope, body) = condition.unbind(Quantifier::Forall);
+        let universals: usize = scope.len();
+        let (premise, conclusion): (&Formula, &Formula) = match body {
+            Formula::Binary(Junctor::Implies, premise, conclusion) => (premise, conclusion),
+            _ => (&Formula::Truth(true), body),
+        };
+        let [premises]: [Vec<Link>; 1] = alternatives(premise, &mut scope)?.try_into().ok()?;
+        if scope.len() > universals {
+            return None;
+        }
+        let sentence = Sentence::new(universals, premises, alternatives(conclusion, &mut scope)?);
+        (sentence.points <= MOST_POINTS).then_some(sentence)
+    }
+
+    /// Whether the goal's conclusion follows from its premises by instances of `self` at the goal's points.
+    fn implies(&self, goal: &Sentence, is_order: bool) -> bool {
+        let world = World { points: goal.universals, links: goal.premises.clone(), is_order };
+        world.reaches(goal, self, &mut Budget(MOST_TRIES))
+    }
+}
+
+/// The disjunctive normal form of a formula of atoms, `&`, `|` and `exists`. Its points join the `scope`.
+fn alternatives<'a>(formula: &'a Formula, scope: &mut Vec<&'a Name>) -> Option<Vec<Vec<Link>>> {
+    match formula {
+        Formula::Truth(true) => Some(vec![Vec::new()]),
+        Formula::Atom(atom) => {
+            let mut points =
+                atom.terms().map(|point| scope.iter().rposition(|&name| Some(name) == point.as_var()));
+            let points: [usize; 2] = [points.next()??, points.next()??];
+            Some(vec![vec![Link { equal: matches!(atom, Atom::Eq(..)), points }]])
+        }
+        Formula::Bind(Quantifier::Exists, witness, body) => {
+            scope.push(witness);
+            alternatives(body, scope)
+        }
+        Formula::Binary(Junctor::Or, a, b) => {
+            Some([alternatives(a, scope)?, alternatives(b, scope)?].concat())
+        }
+        Formula::Binary(Junctor::And, a, b) => {
+            let (first, second) = (alternatives(a, scope)?, alternatives(b, scope)?);
+            Some(first.iter().flat_map(|a| second.iter().map(move |b| [&a[..], b].concat())).collect())
+        }
+        _ => None,
+    }
+}
+
+/// What is known of some points.
+#[derive(Clone)]
+struct World {
+    points: usize,
+    links: Vec<Link>,
+    is_order: bool,
+}
+
+/// Each list of `length` points below `count`, after `start`.
+fn assignments(start: &[usize], length: usize, count: usize) -> impl Iterator<Item = Vec<usize>> {
+    let digits = move |code: usize| (0..length as u32).map(move |place| code / count.pow(place) % count);
+    (0..count.pow(length as u32)).map(move |code| start.iter().copied().chain(digits(code)).collect())
+}
+
+impl World {
+    fn holds(&self, links: &[Link], values: &[usize]) -> bool {
+        links.iter().all(|link| {
+            let ([a, b], equal) = (link.points.map(|point| values[point]), link.equal);
+            let known = |points: [usize; 2]| self.links.contains(&Link { equal, points });
+            known([a, b]) || (equal && known([b, a])) || (a == b && (equal || self.is_order))
+        })
+    }
+
+    /// Whether the conclusion is known for these universals. Not if the fuel is spent.
+    fn concludes(&self, sentence: &Sentence, universals: &[usize], fuel: &mut Budget) -> bool {
+        assignments(universals, sentence.points - sentence.universals, self.points)
+            .take_while(|_| fuel.spend(1))
+            .any(|values| sentence.alternatives.iter().any(|links| self.holds(links, &values)))
+    }
+
+    fn reaches(&self, goal: &Sentence, rule: &Sentence, fuel: &mut Budget) -> bool {
+        if self.concludes(goal, &(0..goal.universals).collect::<Vec<usize>>(), fuel) {
+            return true;
+        }
+        let unmet =
+            |values: &Vec<usize>| self.holds(&rule.premises, values) && !self.concludes(rule, values, fuel);
+        let Some(mut values) = assignments(&[], rule.universals, goal.universals).find(unmet) else {
+            return false;
+        };
+        let points: usize = self.points + rule.points - rule.universals;
+        values.extend(self.points..points);
+        !fuel.is_spent()
+            && rule.alternatives.iter().all(|links| {
+                let new =
+                    links.iter().map(|link| Link { points: link.points.map(|point| values[point]), ..*link });
+                let links: Vec<Link> = self.links.iter().copied().chain(new).collect();
+                World { points, links, ..*self }.reaches(goal, rule, fuel)
+            })
     }
 }

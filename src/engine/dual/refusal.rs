@@ -2,15 +2,19 @@
 
 use super::bounds::{MOST_CASES, MOST_NODES, Overflow};
 use super::order::Stuck;
-use super::tree::{BadBranch, Tree};
+use super::sequent::Sequent;
+use super::tree::{Node, Passage, Tree};
+use super::unslanted::Unslanted;
 use crate::diagnostic::Diagnostic;
-use crate::logic::{Inequality, Notation, Printer, Side, Signature, Term};
+use crate::logic::{Connective, Formula, Notation, Operator, Printer, Quantifier, Side, Signature, Term};
 use crate::source::Span;
 
 /// How many of the variables that cannot be solved are named.
 const MOST_NAMED: usize = 5;
 /// A longer axiom is not quoted.
 const MOST_QUOTED_NODES: usize = 100;
+
+const SPLIT_IT: &str = "state it as several smaller axioms, if it can be";
 
 pub fn not_distributive(statement: Span) -> Diagnostic {
     Diagnostic::refusal(statement, "the base `lattice` has no dual space of points: it is not distributive")
@@ -30,22 +34,76 @@ pub fn ambiguous_negation(statement: Span) -> Diagnostic {
     Diagnostic::refusal(statement, message).help("rename the declared `neg`")
 }
 
-pub fn not_analytic(signature: &Signature, branch: &BadBranch<'_>) -> Diagnostic {
-    let message = format!(
-        "the axiom is not analytic: the skeleton node `{}` stands under the PIA node `{}`",
-        symbol(signature, branch.skeleton),
-        symbol(signature, branch.pia)
-    );
-    Diagnostic::refusal(branch.skeleton.span(), message)
-        .label("a skeleton node")
-        .also(branch.pia.span(), "under this PIA node")
-        .help(
-            "on the dual space every branch must be good down to its leaf, inside terms without modal \
-             operators too; otherwise the axiom need not be canonical",
-        )
+/// `modality` is the tree's misplaced one.
+pub fn not_canonical(
+    signature: &Signature,
+    sequent: &Sequent,
+    tree: &Tree<'_>,
+    modality: &Node<'_>,
+) -> Diagnostic {
+    let (name, sign): (String, Side) = (symbol(signature, modality.term), modality.sign);
+    let (gives, needed): (&str, &str) = sign.pick(("a closed", "an open"), ("an open", "a closed"));
+    let label = format!("this gives {gives} element, where {needed} one is needed");
+    let part: &Node<'_> = modality.first_pia.map_or(modality, |part| &tree.nodes[part]);
+    if part.passage == Passage::Premise {
+        let message = format!(
+            "the rule need not be canonical: a premise must have a closed left side and an open right side, \
+             and `{name}` spoils that"
+        );
+        return Diagnostic::refusal(modality.term.span(), message).label(label).help(
+            "such a rule can hold in an algebra and fail for the sets of points of its space, or the reverse",
+        );
+    }
+    let outer: String = symbol(signature, part.term);
+    let fault: &str =
+        if sequent.is_rule() { "the rule need not be canonical" } else { "the axiom is not analytic" };
+    Diagnostic::refusal(
+        modality.term.span(),
+        format!("{fault}: the skeleton node `{name}` stands under the PIA node `{outer}`"),
+    )
+    .label(label)
+    .also(part.term.span(), format!("so this is not {}", part.sign.pick("open", "closed")))
+    .help(format!(
+        "with `{name}` inside `{outer}` here, it need not be canonical: it can hold of the algebra's elements \
+         and fail for other sets of points"
+    ))
 }
 
-pub fn not_inductive(signature: &Signature, tree: &Tree<'_>, Stuck(stuck): &Stuck) -> Diagnostic {
+/// The help for a refused statement whose `plain` form is answered.
+pub fn with_declared_operators(plain: &Unslanted) -> String {
+    let printer = Printer::new(&plain.signature, Notation::Ascii);
+    let line = |&(modal, operator): &(Connective, Operator)| {
+        let (name, family) = (plain.signature.operator_name(operator), operator.side.pick("diamond", "box"));
+        let order: char = if modal.is_monotone(0) { '+' } else { '-' };
+        format!("`operator {name}({order}): {family}` for `{}`", printer.connective(modal))
+    };
+    let lines: Vec<String> = plain.replaced.iter().map(line).collect();
+    let body = |part: &Formula| part.unbind(Quantifier::Forall).1.clone();
+    let restated: String = match plain.formula.size() <= MOST_QUOTED_NODES {
+        true => format!(
+            " and write `{}`",
+            printer.formula(&Formula::all(plain.formula.conjuncts().into_iter().map(body)))
+        ),
+        false => String::new(),
+    };
+    format!(
+        "the modal operators are slanted: their values need not lie in the algebra, so even a Sahlqvist axiom \
+         need not be canonical.\nWith {} it is answered: declare {}{restated}",
+        if lines.len() == 1 {
+            "an ordinary operator"
+        } else {
+            "ordinary operators, unrelated to each other,"
+        },
+        lines.join(", ")
+    )
+}
+
+pub fn not_inductive(
+    signature: &Signature,
+    sequent: &Sequent,
+    tree: &Tree<'_>,
+    Stuck(stuck): &Stuck,
+) -> Diagnostic {
     let variables: Vec<usize> = (0..stuck.len()).filter(|&variable| stuck[variable]).collect();
     let name = |variable: usize| format!("`{}`", tree.variables[variable].name);
     let mut names: String =
@@ -53,50 +111,74 @@ pub fn not_inductive(signature: &Signature, tree: &Tree<'_>, Stuck(stuck): &Stuc
     if variables.len() > MOST_NAMED {
         names += &format!(" and {} more", variables.len() - MOST_NAMED);
     }
-    let message: String = match variables.len() {
-        1 => format!("the axiom is not inductive: at either sign, {names} would depend on itself"),
-        _ => {
-            format!("the axiom is not inductive: at either sign, each of {names} would depend on one of them")
+    let is_blocked =
+        |&variable: &usize| tree.variables[variable].leaves.iter().any(|&leaf| tree.blocker(leaf).is_some());
+    let reason: String = match variables.len() {
+        _ if variables.iter().take(MOST_NAMED).any(is_blocked) => format!("{names} cannot be solved for"),
+        1 => format!("{names} would depend on itself"),
+        _ => format!("each of {names} would depend on one of them"),
+    };
+    let obstacle = |leaf: usize| {
+        if let Some(blocker) = tree.blocker(leaf) {
+            return Some(format!(
+                "under `{}`, which ALBA cannot undo there",
+                symbol(signature, blocker.term)
+            ));
         }
+        let (srr, other) = tree.companions(leaf).into_iter().find(|&(_, other)| stuck[other])?;
+        Some(match tree.nodes[srr].passage {
+            Passage::Premise => format!("with {} on the other side of the premise", name(other)),
+            _ => format!(
+                "with {} in another argument of `{}`",
+                name(other),
+                symbol(signature, tree.nodes[srr].term)
+            ),
+        })
     };
     let mark = |sign: Side| {
         tree.leaves(*variables.first()?, sign).find_map(|leaf| {
-            let (srr, other) = tree.companions(leaf).into_iter().find(|&(_, other)| stuck[other])?;
-            let label = format!(
-                "{}, with {} in another argument of `{}`",
-                sign.pick("positive", "negative"),
-                name(other),
-                symbol(signature, tree.nodes[srr].term)
-            );
-            Some((tree.nodes[leaf].term.span(), label))
+            Some((
+                tree.nodes[leaf].term.span(),
+                format!("{}, {}", sign.pick("positive", "negative"), obstacle(leaf)?),
+            ))
         })
     };
-    let mut refusal = Diagnostic::refusal(Span::default(), message)
-        .help("to solve for a variable under a PIA node, ALBA must first solve those in its other arguments");
+    let message = format!("the {} is not inductive: at either sign, {reason}", sequent.noun());
+    let mut refusal = Diagnostic::refusal(Span::default(), message).help(
+        "ALBA fails: it removes a variable by getting all its positive or all its negative occurrences alone on \
+         one side of `<=`, with only variables that it has removed on the other. There may be no first-order condition",
+    );
     if let [Some((span, label)), Some(second)] = Side::BOTH.map(mark) {
         refusal.marks = vec![(span, label), second];
     }
     refusal
 }
 
-pub fn too_large(inequality: &Inequality, overflow: Overflow) -> Diagnostic {
-    let message: String = match overflow {
-        Overflow::Cases => format!("the axiom is inductive, but splits into more than {MOST_CASES} cases"),
-        Overflow::Nodes => format!("the axiom is inductive, but ALBA's systems grow past {MOST_NODES} nodes"),
+pub fn too_large(sequent: &Sequent, overflow: Overflow) -> Diagnostic {
+    let growth: String = match overflow {
+        Overflow::Cases => format!("splits into more than {MOST_CASES} cases"),
+        Overflow::Nodes => format!("ALBA's systems grow past {MOST_NODES} nodes"),
     };
-    Diagnostic::refusal(inequality.span(), message).help("state it as several smaller axioms, if it can be")
+    let span: Span = sequent.formula().atoms().fold(Span::default(), |all, atom| all.to(atom.span()));
+    Diagnostic::refusal(span, format!("the {} is inductive, but {growth}", sequent.noun())).help(SPLIT_IT)
+}
+
+pub fn too_many_clauses(statement: Span) -> Diagnostic {
+    let message = format!("putting it into clauses passes {MOST_CASES} cases or {MOST_NODES} nodes");
+    Diagnostic::refusal(statement, message).help(SPLIT_IT)
 }
 
 /// The refusal of a computed axiom, put at the condition that it came from: nobody typed its subterms.
 pub fn of_condition(
     signature: &Signature,
     refusal: Diagnostic,
-    axiom: &Inequality,
+    axiom: &Sequent,
     statement: Span,
 ) -> Diagnostic {
     let label: String = match axiom.size() <= MOST_QUOTED_NODES {
         true => format!(
-            "this gives the axiom `{}`",
+            "this gives the {} `{}`",
+            axiom.noun(),
             Printer::new(signature, Notation::Ascii).formula(&axiom.formula())
         ),
         false => "`slanted correspond` shows the axioms that this gives".into(),

@@ -1,4 +1,4 @@
-//! Runs ALBA on an inductive inequality, with the best of a few order types.
+//! Runs ALBA on an inductive sequent, with the best of a few order types.
 
 use rustc_hash::FxHashSet;
 
@@ -9,7 +9,8 @@ use super::condition::Condition;
 use super::critical::Critical;
 use super::naming::named;
 use super::order::Order;
-use super::present::sentence;
+use super::present::sentences;
+use super::sequent::Sequent;
 use super::simplify::simplify;
 use super::star::without_stars;
 use super::trace::Trace;
@@ -24,7 +25,7 @@ const MOST_COMPARED_NODES: usize = 2_000;
 /// How many variables are each tried at the other sign.
 const MOST_FLIPS: usize = 8;
 
-/// Solves the inequalities of one statement, which share its bounds.
+/// Solves the sequents of one statement, which share its bounds.
 pub struct Solver<'a> {
     signature: &'a Signature,
     budget: Budget,
@@ -65,16 +66,11 @@ impl<'a> Solver<'a> {
     }
 
     /// Starts from `first`, and tries to do better with one sign for all, then with one sign changed at a time.
-    pub fn best(
-        &mut self,
-        inequality: &Inequality,
-        tree: &Tree<'_>,
-        first: Order,
-    ) -> Result<Solution, Overflow> {
+    pub fn best(&mut self, sequent: &Sequent, tree: &Tree<'_>, first: Order) -> Result<Solution, Overflow> {
         let count: usize = tree.variables.len();
         let mut tried: Vec<Order> = vec![first.clone()];
         let mut best: Result<Solution, Overflow> =
-            self.run(inequality, tree, first, self.budget, &mut Trace::silent());
+            self.run(sequent, tree, first, self.budget, &mut Trace::silent());
         for round in 0..Side::BOTH.len() + count.min(MOST_FLIPS) {
             let preferred: Vec<Side> = match (Side::BOTH.get(round), &best) {
                 (Some(&sign), _) => vec![sign; count],
@@ -92,7 +88,7 @@ impl<'a> Solver<'a> {
                 Ok(_) => break,
             };
             tried.push(order.clone());
-            if let Ok(other) = self.run(inequality, tree, order, allowance, &mut Trace::silent())
+            if let Ok(other) = self.run(sequent, tree, order, allowance, &mut Trace::silent())
                 && best.as_ref().ok().is_none_or(|best| other.length() < best.length())
             {
                 best = Ok(other);
@@ -103,7 +99,7 @@ impl<'a> Solver<'a> {
 
     pub fn run(
         &self,
-        inequality: &Inequality,
+        sequent: &Sequent,
         tree: &Tree<'_>,
         order: Order,
         allowance: Budget,
@@ -111,9 +107,9 @@ impl<'a> Solver<'a> {
     ) -> Result<Solution, Overflow> {
         let order_type: Vec<(Name, Side)> = order.named(tree);
         let (mut critical, mut budget): (Critical, Budget) = (Critical::new(&order_type), allowance);
-        let cases: Vec<Inequality> = cases(self.signature.base, inequality, &mut critical, budget)?;
-        trace.step("given", || inequality.formula());
-        trace.step("splitting", || Formula::all(cases.iter().map(Inequality::formula)));
+        let cases: Vec<Sequent> = cases(self.signature.base, sequent, &mut critical, budget)?;
+        trace.step("given", || sequent.formula());
+        trace.step("splitting", || Formula::all(cases.iter().map(Sequent::formula)));
         let mut conditions: Vec<Formula> = Vec::new();
         for case in &cases {
             trace.step("case", || case.formula());
@@ -123,20 +119,22 @@ impl<'a> Solver<'a> {
             own.retain(|(variable, _)| variables.contains(variable));
             let reduction = Reduction::new(&mut critical, Fresh::new(self.signature, &closed), trace);
             let system: Vec<Inequality> = reduction.run(case, &own, &mut budget)?;
-            conditions.extend(self.conditions(&system, trace));
+            conditions.extend(self.conditions(&system, !case.conclusions.is_empty(), trace));
         }
         let conditions: Vec<Formula> = gather(conditions, &mut Log::silent());
         Ok(Solution { order, conditions, nodes: allowance.0 - budget.0 })
     }
 
-    fn conditions(&self, system: &[Inequality], trace: &mut Trace) -> Vec<Formula> {
+    /// In the one-element algebra every inequality is true, so a sequent `holds_if_empty` iff it has a conclusion.
+    fn conditions(&self, system: &[Inequality], holds_if_empty: bool, trace: &mut Trace) -> Vec<Formula> {
         let (translated, unused) = translate(self.signature.base, system);
-        let written = |condition: Condition| {
-            named(self.signature, &sentence(&without_stars(condition, &mut unused.clone())))
+        let written = |parts: Vec<Condition>| -> Vec<Formula> {
+            let parts: Vec<Condition> =
+                parts.into_iter().map(|part| without_stars(part, &mut unused.clone())).collect();
+            sentences(&parts, holds_if_empty).iter().map(|sentence| named(self.signature, sentence)).collect()
         };
-        trace.step("translation", || written(translated.clone()));
-        let conditions: Vec<Formula> =
-            simplify(self.signature.base, translated).into_iter().map(written).collect();
+        trace.step("translation", || Formula::all(written(vec![translated.clone()])));
+        let conditions: Vec<Formula> = written(simplify(self.signature.base, translated));
         trace.step("simplification", || Formula::all(conditions.iter().cloned()));
         conditions
     }

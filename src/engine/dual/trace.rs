@@ -1,12 +1,13 @@
 //! The steps of a run of ALBA, kept for display.
 
 use super::bounds::Budget;
-use crate::logic::{Atom, Formula, Inequality, Name, Side, Term};
+use super::sequent::Sequent;
+use crate::logic::{Atom, Formula, Name, Side, Term};
 
-/// How one inequality was solved.
+/// How one inequality or rule was solved.
 #[derive(Clone, Debug)]
 pub struct Run {
-    pub inequality: Inequality,
+    pub sequent: Sequent,
     /// Each variable with the sign that is solved for, in the order of elimination. Left is the paper's 1.
     pub order_type: Vec<(Name, Side)>,
     /// The dependency order is their transitive closure.

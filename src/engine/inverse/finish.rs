@@ -4,7 +4,7 @@ use super::{Inverse, Preference};
 use crate::derivation::residuation::residuate;
 use crate::derivation::{Log, Rule};
 use crate::engine::clause::{Clause, Half};
-use crate::engine::dual::is_inductive;
+use crate::engine::dual::{is_inductive, is_within_reach};
 use crate::logic::{Base, Connective, Formula, Inequality, Modality, Name, Side, Term};
 
 /// How many modal operators are tried on the other side of `<=`, in each direction.
@@ -33,7 +33,10 @@ impl Inverse<'_> {
         let looks: [usize; 3] = [0, 1, 2].map(|index| total(&|axiom| looks(axiom)[index]));
         match self.preference {
             Preference::Smallest => [size, not_inductive, looks[0], looks[1], looks[2]],
-            Preference::Inductive => [not_inductive, size, looks[0], looks[1], looks[2]],
+            Preference::Inductive => {
+                let beyond = total(&|axiom| usize::from(!is_within_reach(self.signature.base, axiom))).min(1);
+                [not_inductive + beyond, size, looks[0], looks[1], looks[2]]
+            }
         }
     }
 

@@ -1,4 +1,4 @@
-//! Analytic inductive inequalities by the paper's definition, trying every order type.
+//! Inductive and analytic inequalities by the paper's definitions, trying every order type.
 
 use std::collections::BTreeSet;
 
@@ -38,7 +38,25 @@ fn companions(base: Base, inequality: &Inequality, leaf: &Position) -> Option<Ve
     Some(found)
 }
 
-/// The least dependency order for an order type, if there is one and the inequality is analytic.
+pub fn is_analytic(base: Base, inequality: &Inequality) -> bool {
+    let leaves = inequality.find(|term, _| term.args().is_empty());
+    leaves.iter().all(|(leaf, _)| companions(base, inequality, leaf).is_some())
+}
+
+/// Whether the skeleton ends in open terms at `+` and closed ones at `-`, wherever a variable has both signs.
+pub fn ends_in_the_right_sorts(base: Base, inequality: &Inequality) -> bool {
+    let all = inequality.occurrences();
+    let ends = inequality.find(|term, sign| term.connective().is_none_or(|c| !classes(base, c, sign)[0]));
+    ends.iter().all(|(position, sign)| {
+        let term = inequality.at(position);
+        let mut inside = all.iter().filter(|one| term.mentions(&one.variable));
+        term.fits(sign.opposite())
+            || inside
+                .all(|one| all.iter().all(|other| other.variable != one.variable || other.sign == one.sign))
+    })
+}
+
+/// The least dependency order for an order type, if there is one.
 pub fn dependency_order(
     base: Base,
     inequality: &Inequality,
@@ -46,9 +64,9 @@ pub fn dependency_order(
 ) -> Option<BTreeSet<(Name, Name)>> {
     let mut order = BTreeSet::new();
     for (leaf, sign) in inequality.find(|term, _| term.args().is_empty()) {
-        let beside = companions(base, inequality, &leaf)?;
         let Some(variable) = inequality.at(&leaf).as_var() else { continue };
         if order_type.contains(&(variable.clone(), sign)) {
+            let beside = companions(base, inequality, &leaf)?;
             if beside.iter().any(|occurrence| order_type.contains(occurrence)) {
                 return None;
             }

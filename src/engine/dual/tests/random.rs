@@ -2,9 +2,10 @@
 
 use fastrand::Rng;
 
-use super::brute_force::{dependency_order, dependency_orders};
+use super::brute_force::{dependency_order, dependency_orders, ends_in_the_right_sorts, is_analytic};
 use super::{answer, compare};
-use crate::engine::dual::{Dual, Spelling, is_inductive};
+use crate::engine::dual::sequent::Sequent;
+use crate::engine::dual::{Dual, Spelling, is_inductive, is_within_reach};
 use crate::logic::{Atom, Base, Connective, Formula, Inequality, Notation, Printer, Side, Signature, Term};
 use crate::syntax::parse_formula;
 use crate::testing::random::Generator;
@@ -12,11 +13,12 @@ use crate::testing::space::{Space, random_spaces};
 use crate::testing::{ascii, rounds, theory};
 use crate::theory::Theory;
 
-/// Draws analytic inequalities.
+/// Draws analytic inequalities, or `wide` ones, with any of the algebra's connectives below the skeleton.
 struct Analytic<'a> {
     signature: &'a Signature,
     rng: &'a mut Rng,
     variables: &'a [&'a str],
+    wide: bool,
 }
 
 impl Analytic<'_> {
@@ -38,7 +40,10 @@ impl Analytic<'_> {
         }
         let (base, skeleton) = (self.signature.base, skeleton && self.rng.usize(0..3) > 0);
         let mut connectives = [self.signature.connectives(), base.connectives()].concat();
-        connectives.retain(|&c| base.is_skeleton(c, if skeleton { sign } else { sign.opposite() }));
+        connectives.retain(|&c| {
+            base.is_skeleton(c, if skeleton { sign } else { sign.opposite() })
+                || (self.wide && !skeleton && !c.is_modal())
+        });
         let connective = self.rng.choice(connectives).unwrap();
         let mut sizes = vec![0; connective.arity()];
         (1..size).for_each(|_| sizes[self.rng.usize(0..connective.arity())] += 1);
@@ -54,7 +59,7 @@ fn random_inequality(generator: &mut Generator, signature: &Signature) -> String
         return without_constant(&generator.inequality(size));
     }
     let variables = &["p", "q", "r"][..generator.rng.usize(1..=1 + size / 4)];
-    let mut analytic = Analytic { signature, rng: &mut generator.rng, variables };
+    let mut analytic = Analytic { signature, rng: &mut generator.rng, variables, wide: false };
     let mixed = |inequality: &Inequality| {
         let all = inequality.occurrences();
         all.iter().all(|one| all.iter().any(|other| other.variable == one.variable && other.sign != one.sign))
@@ -91,14 +96,20 @@ fn assert_agree(theory: &Theory, spaces: &[Space<'_>], conditions: &[Formula]) -
     })
 }
 
+fn is_accepted(base: Base, inequality: &Inequality) -> bool {
+    let accepted = |form| ends_in_the_right_sorts(base, form) && !dependency_orders(base, form).is_empty();
+    let without_arrows = Sequent::of(inequality).without_arrows();
+    accepted(inequality) || (base == Base::Boolean && accepted(&without_arrows.conclusions[0]))
+}
+
 /// Checks the answer or refusal for an axiom; gives whether it was true in some spaces and false in others.
 fn check_axiom(header: &str, text: &str, spaces: &[Space<'_>]) -> Option<bool> {
     let theory = theory(&format!("{header}axiom a: {text}"));
     let base = theory.signature.base;
     let found = answer(&theory, true).ok();
-    assert_eq!(found.is_none(), dependency_orders(base, inequality(&theory)).is_empty(), "{base:?}: {text}");
+    assert_eq!(found.is_some(), is_accepted(base, inequality(&theory)), "{base:?}: {text}");
     let Dual { conditions, runs, .. } = found?;
-    let order = dependency_order(base, &runs[0].inequality, &runs[0].order_type);
+    let order = dependency_order(base, &runs[0].sequent.conclusions[0], &runs[0].order_type);
     assert_eq!(order, Some(runs[0].dependencies.iter().cloned().collect()), "{text}");
     let translations = runs[0].steps.iter().filter(|step| step.rule == "translation");
     let unsimplified: Vec<Formula> = translations.map(|step| step.formula.clone()).collect();
@@ -107,7 +118,7 @@ fn check_axiom(header: &str, text: &str, spaces: &[Space<'_>]) -> Option<bool> {
 }
 
 #[test]
-fn exactly_the_analytic_inductive_inequalities_are_answered_and_rightly() {
+fn exactly_the_canonical_inductive_inequalities_are_answered_and_rightly() {
     on_every_base(|generator, signature, spaces| {
         let header = generator.header();
         let check = |_| check_axiom(&header, &random_inequality(generator, signature), spaces);
@@ -121,7 +132,8 @@ fn exactly_the_analytic_inductive_inequalities_are_answered_and_rightly() {
 fn inductive_inequalities_that_are_not_sahlqvist_are_answered_rightly() {
     on_every_base(|generator, signature, spaces| {
         let header = generator.header();
-        let mut analytic = Analytic { signature, rng: &mut generator.rng, variables: &["p", "q"] };
+        let mut analytic =
+            Analytic { signature, rng: &mut generator.rng, variables: &["p", "q"], wide: false };
         let needs_dependencies = |inequality: &Inequality| {
             let orders = dependency_orders(signature.base, inequality);
             !orders.is_empty() && orders.iter().all(|order| !order.is_empty())
@@ -131,6 +143,85 @@ fn inductive_inequalities_that_are_not_sahlqvist_are_answered_rightly() {
         let outcomes =
             texts.take(rounds(15) as usize).map(|text| check_axiom(&header, &text, spaces).unwrap());
         assert!(outcomes.filter(|&contingent| contingent).count() > 1, "{header}");
+    });
+}
+
+#[test]
+fn inductive_inequalities_that_are_not_analytic_are_answered_rightly() {
+    on_every_base(|generator, signature, spaces| {
+        let (header, base) = (generator.header(), signature.base);
+        // Without a connective of one family only, the wide class is the analytic one.
+        if signature.operators.is_empty() && matches!(base, Base::Distributive | Base::Demorgan) {
+            return;
+        }
+        let mut wide = Analytic { signature, rng: &mut generator.rng, variables: &["p"], wide: true };
+        let drawn = std::iter::repeat_with(|| wide.inequality(5))
+            .filter(|drawn| !is_analytic(base, drawn) && !dependency_orders(base, drawn).is_empty());
+        let texts = drawn.map(|drawn| Printer::new(signature, Notation::Ascii).formula(&drawn.formula()));
+        let outcomes =
+            texts.take(rounds(25) as usize).map(|text| check_axiom(&header, &text, spaces).unwrap());
+        assert!(outcomes.filter(|&contingent| contingent).count() > 1, "{header}");
+    });
+}
+
+#[test]
+fn every_inductive_axiom_that_the_papers_sorts_accept_is_answered() {
+    on_every_base(|generator, signature, _| {
+        for size in (0..rounds(40)).map(|round| 2 + round as usize % 8) {
+            let text = without_constant(&generator.axiom(size));
+            let theory = theory(&format!("{}axiom a: {text}", generator.header()));
+            let inductive = !dependency_orders(signature.base, inequality(&theory)).is_empty();
+            assert!(!inductive || answer(&theory, false).is_ok(), "{text}");
+        }
+    });
+}
+
+/// Up to two premises that are closed below open, and up to two conclusions; or any Boolean combination.
+fn random_rule(generator: &mut Generator, signature: &Signature) -> String {
+    if generator.rng.usize(0..4) == 0 {
+        let inequalities = generator.rng.usize(1..4);
+        return without_constant(&generator.modal_rule(inequalities));
+    }
+    let (premises, conclusions) =
+        *generator.rng.choice(&[(1, 0), (2, 0), (0, 2), (1, 1), (2, 1), (1, 2)]).unwrap();
+    let mut wide = Analytic { signature, rng: &mut generator.rng, variables: &["p", "q"], wide: true };
+    let mut draw = |premise: bool| {
+        let sizes = [(); 2].map(|()| wide.rng.usize(0..3));
+        let [left, right] = Side::BOTH.map(|side| {
+            wide.term(sizes[side as usize], if premise { side.opposite() } else { side }, !premise)
+        });
+        Inequality { left, right }
+    };
+    let sequent = Sequent {
+        premises: (0..premises).map(|_| draw(true)).collect(),
+        conclusions: (0..conclusions).map(|_| draw(false)).collect(),
+    };
+    Printer::new(signature, Notation::Ascii).formula(&sequent.formula())
+}
+
+#[test]
+fn random_rules_are_refused_or_answered_rightly() {
+    on_every_base(|generator, signature, spaces| {
+        let (mut contingent, mut refused) = (0, 0);
+        for _ in 0..rounds(60) {
+            let text = random_rule(generator, signature);
+            let theory = theory(&format!("{}axiom a: {text}", generator.header()));
+            match answer(&theory, true) {
+                Ok(found) => {
+                    let steps = found.runs.iter().flat_map(|run| &run.steps);
+                    let translations = steps.filter(|step| step.rule == "translation");
+                    let unsimplified =
+                        translations.map(|step| step.formula.clone()).chain([Formula::Truth(true)]);
+                    assert_agree(&theory, &spaces[..4], &unsimplified.collect::<Vec<_>>());
+                    contingent += usize::from(!assert_agree(&theory, spaces, &found.conditions).contains(&0));
+                }
+                Err(refusal) => {
+                    assert!(!refusal.span().is_nowhere(), "{text}");
+                    refused += 1;
+                }
+            }
+        }
+        assert!(contingent > 5 && refused > 2, "{contingent}, {refused}");
     });
 }
 
@@ -159,8 +250,9 @@ fn a_condition_with_one_atom_changed_is_caught() {
 fn random_conditions_are_refused_or_answered_rightly() {
     on_every_base(|generator, _, spaces| {
         let mut contingent = 0;
-        for _ in 0..rounds(50) {
-            let text = without_constant(&generator.rule());
+        for round in 0..rounds(60) {
+            let text =
+                without_constant(&if round % 3 == 0 { generator.disjunctive() } else { generator.rule() });
             let theory = theory(&format!("{}condition c: {text}", generator.header()));
             match answer(&theory, false) {
                 Ok(found) => {
@@ -179,12 +271,17 @@ fn the_greedy_search_agrees_with_brute_force_on_every_base() {
         let mut generator = Generator::new(base.name(), true, 7);
         let signature = theory(&generator.header()).signature;
         let mut counts = [0; 2];
-        for _ in 0..rounds(500) {
+        for wide in (0..rounds(500)).map(|round| round % 2 == 0) {
             let variables = &["p", "q", "r", "s"][..generator.rng.usize(2..=4)];
             let inequality =
-                Analytic { signature: &signature, rng: &mut generator.rng, variables }.inequality(12);
+                Analytic { signature: &signature, rng: &mut generator.rng, variables, wide }.inequality(12);
             let orders = dependency_orders(base, &inequality);
-            assert_eq!(is_inductive(base, &inequality), !orders.is_empty(), "{base:?} {inequality:?}");
+            let expected = is_analytic(base, &inequality) && !orders.is_empty();
+            assert_eq!(is_inductive(base, &inequality), expected, "{base:?} {inequality:?}");
+            assert!(
+                !base.is_distributive()
+                    || is_within_reach(base, &inequality) == is_accepted(base, &inequality)
+            );
             counts[usize::from(orders.is_empty())] += 1;
         }
         assert!(counts.iter().all(|&count| count > 20), "{base:?}: {counts:?}");

@@ -1,0 +1,116 @@
+//! An axiom or rule as a conjunction of sequents: inequalities that imply a disjunction of inequalities.
+
+use super::bounds::{Budget, MOST_CASES, Overflow};
+use crate::logic::{Atom, Connective, Formula, Inequality, Junctor, Negation, Quantifier, Side, Term};
+
+/// Read universally. A plain inequality is the one conclusion of no premises.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Sequent {
+    pub premises: Vec<Inequality>,
+    pub conclusions: Vec<Inequality>,
+}
+
+impl Sequent {
+    pub fn of(inequality: &Inequality) -> Sequent {
+        Sequent { premises: Vec::new(), conclusions: vec![inequality.clone()] }
+    }
+
+    pub fn is_rule(&self) -> bool {
+        !self.premises.is_empty() || self.conclusions.len() != 1
+    }
+
+    /// What a message calls it.
+    pub fn noun(&self) -> &'static str {
+        if self.is_rule() { "rule" } else { "axiom" }
+    }
+
+    pub fn size(&self) -> usize {
+        self.premises.iter().chain(&self.conclusions).map(Inequality::size).sum()
+    }
+
+    pub fn formula(&self) -> Formula {
+        let or = |rest: Formula, part: Formula| Formula::binary(Junctor::Or, part, rest);
+        let conclusion: Option<Formula> = self.conclusions.iter().rev().map(Inequality::formula).reduce(or);
+        let premises: Vec<Formula> = self.premises.iter().map(Inequality::formula).collect();
+        Formula::rule(premises, conclusion.unwrap_or(Formula::Truth(false)))
+    }
+
+    /// On a Boolean base, where `~`, meet and join are skeleton and PIA nodes at both signs and the arrows are not.
+    pub fn without_arrows(&self) -> Sequent {
+        fn plain(term: &Term) -> Term {
+            let not = |term: &Term| Term::apply(Connective::Neg(Negation::Involutive), [plain(term)]);
+            match (term.connective(), term.args()) {
+                (Some(Connective::Imp), [a, b]) => Term::apply(Connective::Join, [not(a), plain(b)]),
+                (Some(Connective::Coimp), [a, b]) => Term::apply(Connective::Meet, [plain(a), not(b)]),
+                (_, args) => term.with_args(args.iter().map(plain)),
+            }
+        }
+        let each = |all: &[Inequality]| all.iter().map(|one| one.map(|term, _| plain(term))).collect();
+        Sequent { premises: each(&self.premises), conclusions: each(&self.conclusions) }
+    }
+
+    /// The disjunction of the two, unless it is a tautology.
+    fn or(&self, other: &Sequent) -> Option<Sequent> {
+        let crosses =
+            |a: &Sequent, b: &Sequent| a.premises.iter().any(|premise| b.conclusions.contains(premise));
+        let union = |a: &[Inequality], b: &[Inequality]| {
+            a.iter().chain(b.iter().filter(|new| !a.contains(new))).cloned().collect()
+        };
+        (!crosses(self, other) && !crosses(other, self)).then(|| Sequent {
+            premises: union(&self.premises, &other.premises),
+            conclusions: union(&self.conclusions, &other.conclusions),
+        })
+    }
+}
+
+/// The sequents of a conjunction of universally closed Boolean combinations of inequalities.
+pub fn sequents(axiom: &Formula, budget: &mut Budget) -> Result<Vec<Sequent>, Overflow> {
+    let mut all: Vec<Sequent> = Vec::new();
+    for part in axiom.conjuncts() {
+        all.extend(saying(part.unbind(Quantifier::Forall).1, true, budget)?);
+    }
+    Ok(all)
+}
+
+/// Sequents whose conjunction says that `formula` has the truth `value`.
+fn saying(formula: &Formula, value: bool, budget: &mut Budget) -> Result<Vec<Sequent>, Overflow> {
+    budget.grow_by(1)?;
+    let implies = |a: &Formula, b: &Formula| Formula::binary(Junctor::Implies, a.clone(), b.clone());
+    match formula {
+        Formula::Truth(truth) => Ok(if *truth == value { Vec::new() } else { vec![Sequent::default()] }),
+        Formula::Not(inner) => saying(inner, !value, budget),
+        Formula::Atom(Atom::Below(inequality)) if value => Ok(vec![Sequent::of(inequality)]),
+        Formula::Atom(Atom::Below(inequality)) => {
+            Ok(vec![Sequent { premises: vec![inequality.clone()], conclusions: Vec::new() }])
+        }
+        Formula::Atom(Atom::Same(a, b)) => {
+            let halves = Side::BOTH.map(|side| Inequality::oriented(side, a.clone(), b.clone()).formula());
+            saying(&Formula::all(halves), value, budget)
+        }
+        Formula::Binary(Junctor::Iff, a, b) => {
+            let b: Formula = if value { (**b).clone() } else { (**b).clone().negated() };
+            saying(&Formula::all([implies(a, &b), implies(&b, a)]), true, budget)
+        }
+        Formula::Binary(junctor, a, b) => {
+            let mut first: Vec<Sequent> = saying(a, value != (*junctor == Junctor::Implies), budget)?;
+            let second: Vec<Sequent> = saying(b, value, budget)?;
+            if (*junctor == Junctor::And) == value {
+                first.extend(second);
+                return Ok(first);
+            }
+            if first.len() * second.len() > MOST_CASES {
+                return Err(Overflow::Cases);
+            }
+            let mut products: Vec<Sequent> = Vec::new();
+            for (a, b) in first.iter().flat_map(|a| second.iter().map(move |b| (a, b))) {
+                budget
+                    .grow_by([a, b].iter().map(|part| part.premises.len() + part.conclusions.len()).sum())?;
+                products.extend(a.or(b));
+            }
+            Ok(products)
+        }
+        Formula::Atom(_) | Formula::Bind(..) => {
+            unreachable!("an axiom has no relation and no inner quantifier")
+        }
+    }
+}
