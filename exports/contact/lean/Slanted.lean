@@ -944,6 +944,263 @@ theorem meet_compact_right2 (_ : Open u1) (h2 : Open u2) (hw : Closed w) (h : w 
 
 end
 
+/-! ## The rules that eliminate a variable
+
+Let `x` be bounded by `u`: from below if `s` is `true`, and from above otherwise. Approximation,
+compactness and Ackermann's rule each say that `u` can take the place of `x`. They differ in why
+the formula is continuous as `x` goes to `u`, and instances find that out connective by connective.
+A term's sign `t` is `true` if it comes down to its limit, and `false` if it goes up.
+-/
+
+namespace Rules
+variable {A : Type ℓ} [BoundedLattice A] {s t m : Bool} {u v w : Ext A} {f g : A → Ext A}
+variable {P Q R S : A → Prop} {p q r : Prop}
+
+/-- `P` holds of all the elements of the algebra that are bounded by `u` and near enough to it. -/
+def Near (s : Bool) (u : Ext A) (P : A → Prop) : Prop :=
+  ∃ a, Le s u ⟦a⟧ ∧ ∀ x, Le s u ⟦x⟧ → Le s x a → P x
+
+theorem Near.of_forall (h : ∀ x, Le s u ⟦x⟧ → P x) : Near s u P :=
+  ⟨top s, (Filter.above s u).top_mem, fun x k _ => h x k⟩
+
+theorem Near.const (h : p) : Near s u fun _ => p := .of_forall fun _ _ => h
+
+theorem Near.imp (h : Near s u P) (k : ∀ x, P x → Q x) : Near s u Q :=
+  Exists.imp (fun _ ha => ⟨ha.1, fun x hx hxa => k x (ha.2 x hx hxa)⟩) h
+
+theorem Near.and (h : Near s u P) (k : Near s u Q) : Near s u fun x => P x ∧ Q x :=
+  h.elim fun a ha => k.elim fun b hb => ⟨meet s a b, (Filter.above s u).meet_mem ha.1 hb.1,
+    fun x hx hle => ⟨ha.2 x hx (hle.trans meet_le_left), hb.2 x hx (hle.trans meet_le_right)⟩⟩
+
+theorem Near.exists (h : Near s u P) : ∃ x, Le s u ⟦x⟧ ∧ P x :=
+  Exists.imp (fun a ha => ⟨ha.1, ha.2 a ha.1 .refl⟩) h
+
+theorem Near.embed {a : A} (h : Le s u ⟦a⟧) : Near s u fun x => Le s ⟦x⟧ ⟦a⟧ :=
+  ⟨a, h, fun _ _ => embed_le.2⟩
+
+/-- `u` is closed if `t` is `true`, and open otherwise. -/
+class Sorted (t : Bool) (u : Ext A) : Prop where
+  out : IsClosed t u
+
+instance {a : A} : Sorted t ⟦a⟧ := ⟨isClosed_embed⟩
+instance : Sorted t (⊤ : Ext A) := ⟨top_embed (A := A) ▸ isClosed_embed⟩
+instance : Sorted t (⊥ : Ext A) := ⟨bot_embed (A := A) ▸ isClosed_embed⟩
+
+theorem exists_eq_embed (u : Ext A) [h : Sorted true u] [k : Sorted false u] : ∃ a, u = ⟦a⟧ :=
+  (compactness h.out k.out le_rfl).imp fun _ ha => le_antisymm ha.1 ha.2
+
+/-! ### Terms -/
+
+/-- `f` reaches `v`, because `u` is in the algebra: the case of Ackermann's rule. -/
+class Reaches (s : Bool) (u : Ext A) (t : Bool) (f : A → Ext A) (v : outParam (Ext A)) : Prop where
+  le (x : A) : Le s u ⟦x⟧ → Le t v (f x)
+  near : Near s u fun x => Le t (f x) v
+
+/-- `f` passes each element of the algebra beyond `v`: the case of compactness. -/
+class Tends (s : Bool) (u : Ext A) (t : Bool) (f : A → Ext A) (v : outParam (Ext A)) : Prop where
+  sorted : IsClosed t v
+  le (x : A) : Le s u ⟦x⟧ → Le t v (f x)
+  near (a : A) : Le t v ⟦a⟧ → Near s u fun x => Le t (f x) ⟦a⟧
+
+/-- `v` is the meet of what `f` passes: the case of approximation. -/
+class Dense (s : Bool) (u : Ext A) (t : Bool) (f : A → Ext A) (v : outParam (Ext A)) : Prop where
+  le (x : A) : Le s u ⟦x⟧ → Le t v (f x)
+  dense (w : Ext A) : (∀ z, (Near s u fun x => Le t (f x) z) → Le t w z) → Le t w v
+
+instance (priority := high) : Reaches s u t (fun _ => v) v := ⟨fun _ _ => .refl, .const .refl⟩
+
+instance (priority := high) [h : Sorted t v] : Tends s u t (fun _ => v) v :=
+  ⟨h.out, fun _ _ => .refl, fun _ => .const⟩
+
+instance (priority := high) : Dense s u t (fun _ => v) v :=
+  ⟨fun _ _ => .refl, fun _ h => h v (.const .refl)⟩
+
+instance (priority := high) [Sorted true u] [Sorted false u] : Reaches s u s (fun x => ⟦x⟧) u :=
+  ⟨fun _ => id, (exists_eq_embed u).elim fun _ h => h ▸ .embed .refl⟩
+
+instance (priority := high) [h : Sorted s u] : Tends s u s (fun x => ⟦x⟧) u :=
+  ⟨h.out, fun _ => id, fun _ => .embed⟩
+
+instance (priority := high) [h : Sorted s u] : Dense s u s (fun x => ⟦x⟧) u :=
+  ⟨fun _ => id, fun _ k => h.out.le fun _ ha => k _ (.embed ha)⟩
+
+theorem Dense.meet (h : Dense s u t f v) (k : Dense s u t g w) :
+    Dense s u t (fun x => meet t (f x) (g x)) (meet t v w) where
+  le x hx := le_meet (meet_le_left.trans (h.le x hx)) (meet_le_right.trans (k.le x hx))
+  dense _ hw := le_meet (h.dense _ fun z e => hw z (e.imp fun _ => meet_le_left.trans))
+    (k.dense _ fun z e => hw z (e.imp fun _ => meet_le_right.trans))
+
+instance [h : Dense s u true f v] [k : Dense s u true g w] :
+    Dense s u true (fun x => f x ⊓ g x) (v ⊓ w) := h.meet k
+
+instance [h : Dense s u false f v] [k : Dense s u false g w] :
+    Dense s u false (fun x => f x ⊔ g x) (v ⊔ w) := h.meet k
+
+/-! ### Formulas
+
+`m` is `true` for Ackermann's rule. -/
+
+/-- `r` is `p ∧ q`, without a `True`. -/
+class Both (p q : Prop) (r : outParam Prop) : Prop where
+  out : p ∧ q ↔ r
+
+instance : Both p q (p ∧ q) := ⟨.rfl⟩
+instance (priority := high) : Both p True p := ⟨iff_of_eq (and_true p)⟩
+instance (priority := high) : Both True q q := ⟨iff_of_eq (true_and q)⟩
+
+/-- `r` is `p → q`, without a premise `True`. -/
+class Rule (p q : Prop) (r : outParam Prop) : Prop where
+  out : (p → q) ↔ r
+
+instance : Rule p q (p → q) := ⟨.rfl⟩
+instance (priority := high) : Rule True q q := ⟨true_imp_iff⟩
+
+/-- `w` is the join of `u` and `v` for `Le s`, without an idle bound. -/
+class Joined (s : Bool) (u v : Ext A) (w : outParam (Ext A)) : Prop where
+  out (z : Ext A) : Le s w z ↔ Le s u z ∧ Le s v z
+
+instance : Joined true u v (u ⊔ v) := ⟨fun _ => sup_le_iff⟩
+instance : Joined false u v (u ⊓ v) := ⟨fun _ => le_inf_iff⟩
+instance (priority := high) : Joined true u ⊥ u := ⟨fun _ => (and_iff_left bot_le).symm⟩
+instance (priority := high) : Joined true ⊥ v v := ⟨fun _ => (and_iff_right bot_le).symm⟩
+instance (priority := high) : Joined false u ⊤ u := ⟨fun _ => (and_iff_left le_top).symm⟩
+instance (priority := high) : Joined false ⊤ v v := ⟨fun _ => (and_iff_right le_top).symm⟩
+
+/-- `P` is the bound `u` together with `R`. -/
+class Bounds (s : Bool) (P : A → Prop) (u : outParam (Ext A)) (R : outParam (A → Prop)) : Prop where
+  out (x : A) : P x ↔ Le s u ⟦x⟧ ∧ R x
+
+instance (priority := low) : Bounds true P ⊥ P := ⟨fun _ => (and_iff_right bot_le).symm⟩
+instance (priority := low) : Bounds false P ⊤ P := ⟨fun _ => (and_iff_right le_top).symm⟩
+instance : Bounds true (fun x => u ≤ ⟦x⟧) u fun _ => True := ⟨fun _ => (and_iff_left trivial).symm⟩
+instance : Bounds false (fun x => ⟦x⟧ ≤ u) u fun _ => True := ⟨fun _ => (and_iff_left trivial).symm⟩
+
+instance [h : Bounds s P u R] [k : Bounds s Q v S] [j : Joined s u v w] :
+    Bounds s (fun x => P x ∧ Q x) w fun x => R x ∧ S x :=
+  ⟨fun x => (and_congr (h.out x) (k.out x)).trans
+    (and_and_and_comm.trans (and_congr_left' (j.out _).symm))⟩
+
+instance (priority := high) : Bounds true (fun _ : A => p) ⊥ fun _ => p :=
+  ⟨fun _ => (and_iff_right bot_le).symm⟩
+
+instance (priority := high) : Bounds false (fun _ : A => p) ⊤ fun _ => p :=
+  ⟨fun _ => (and_iff_right le_top).symm⟩
+
+/-- `P` gets easier as `x` goes to `u`, where it is `p`; and then it holds before. -/
+class Premise (m s : Bool) (u : Ext A) (P : A → Prop) (p : outParam Prop) : Prop where
+  at_limit (x : A) : Le s u ⟦x⟧ → P x → p
+  near : p → Near s u P
+
+/-- `Q` gets harder as `x` goes to `u`, where it is `q`; and `q` holds if it holds all the way. -/
+class Conclusion (m s : Bool) (u : Ext A) (Q : A → Prop) (q : outParam Prop) : Prop where
+  of_limit (x : A) : Le s u ⟦x⟧ → q → Q x
+  at_limit : Near s u Q → q
+
+instance (priority := high) : Premise m s u (fun _ => p) p := ⟨fun _ _ => id, .const⟩
+
+instance (priority := high) : Conclusion m s u (fun _ => q) q :=
+  ⟨fun _ _ => id, fun h => h.exists.elim fun _ k => k.2⟩
+
+instance [h : Reaches s u true f v] [k : Reaches s u false g w] :
+    Premise true s u (fun x => f x ≤ g x) (v ≤ w) where
+  at_limit x hx l := le_trans (h.le x hx) (le_trans l (k.le x hx))
+  near l := (h.near.and k.near).imp fun _ e => le_trans e.1 (le_trans l e.2)
+
+instance [h : Tends s u true f v] [k : Tends s u false g w] :
+    Premise false s u (fun x => f x ≤ g x) (v ≤ w) where
+  at_limit x hx l := le_trans (h.le x hx) (le_trans l (k.le x hx))
+  near l := (compactness h.sorted k.sorted l).elim fun a ha =>
+    ((h.near a ha.1).and (k.near a ha.2)).imp fun _ e => le_trans e.1 e.2
+
+instance [h : Reaches s u false f v] [k : Reaches s u true g w] :
+    Conclusion true s u (fun x => f x ≤ g x) (v ≤ w) where
+  of_limit x hx l := le_trans (h.le x hx) (le_trans l (k.le x hx))
+  at_limit l := (l.and (h.near.and k.near)).exists.elim fun _ e =>
+    le_trans e.2.2.1 (le_trans e.2.1 e.2.2.2)
+
+instance [h : Dense s u false f v] [k : Dense s u true g w] :
+    Conclusion false s u (fun x => f x ≤ g x) (v ≤ w) where
+  of_limit x hx l := le_trans (h.le x hx) (le_trans l (k.le x hx))
+  at_limit l := h.dense _ fun _ e1 => k.dense _ fun _ e2 =>
+    (l.and (e1.and e2)).exists.elim fun _ e => le_trans e.2.2.1 (le_trans e.2.1 e.2.2.2)
+
+instance [h : Premise m s u P p] [k : Premise m s u Q q] [b : Both p q r] :
+    Premise m s u (fun x => P x ∧ Q x) r where
+  at_limit x hx l := b.out.1 ⟨h.at_limit x hx l.1, k.at_limit x hx l.2⟩
+  near l := (h.near (b.out.2 l).1).and (k.near (b.out.2 l).2)
+
+instance [h : Conclusion m s u P p] [k : Conclusion m s u Q q] :
+    Conclusion m s u (fun x => P x ∧ Q x) (p ∧ q) where
+  of_limit x hx l := ⟨h.of_limit x hx l.1, k.of_limit x hx l.2⟩
+  at_limit l := ⟨h.at_limit (l.imp fun _ => And.left), k.at_limit (l.imp fun _ => And.right)⟩
+
+instance {Q : A → A → Prop} [Sorted true u] [Sorted false u]
+    [h : ∀ y, Conclusion true s u (fun x => Q x y) (R y)] :
+    Conclusion true s u (fun x => ∃ y, Q x y) (∃ y, R y) where
+  of_limit x hx l := l.imp fun y => (h y).of_limit x hx
+  at_limit l := by
+    obtain ⟨a, rfl⟩ := exists_eq_embed u
+    obtain ⟨b, hb, l⟩ := l
+    refine (l a .refl (embed_le.1 hb)).imp fun y k => (h y).at_limit ⟨a, .refl, fun x hx hxa => ?_⟩
+    exact hxa.antisymm (embed_le.1 hx) ▸ k
+
+/-! ### The rules -/
+
+/-- **Compactness**, and Ackermann's rule for a witness: `∃ x, P x` is `p`. -/
+class Witness (m s : Bool) (P : A → Prop) (p : outParam Prop) : Prop where
+  out : (∃ x, P x) ↔ p
+
+/-- **Approximation**, and Ackermann's rule for a universal variable: `∀ x, P x` is `p`. -/
+class Universal (m s : Bool) (P : A → Prop) (p : outParam Prop) : Prop where
+  out : (∀ x, P x) ↔ p
+
+instance (priority := low) [b : Bounds s P u R] [h : Premise m s u R p] : Witness m s P p :=
+  ⟨fun k => k.elim fun x hx => h.at_limit x ((b.out x).1 hx).1 ((b.out x).1 hx).2,
+    fun k => (h.near k).exists.imp fun x => (b.out x).2⟩
+
+instance [b : Bounds s P u R] [h : Premise m s u R p] [k : Conclusion m s u Q q] [i : Rule p q r] :
+    Universal m s (fun x => P x → Q x) r :=
+  ⟨Iff.trans ⟨fun l hp => k.at_limit <|
+      ((Near.of_forall fun _ => id).and (h.near hp)).imp fun x e => l x ((b.out x).2 e),
+    fun l x hx => have e := (b.out x).1 hx; k.of_limit x e.1 (l (h.at_limit x e.1 e.2))⟩ i.out⟩
+
+theorem Universal.of_conclusion (hu : ∀ z, Le s u z) (h : Conclusion m s u Q q) : Universal m s Q q :=
+  ⟨fun k => h.at_limit (.of_forall fun x _ => k x), fun k x => h.of_limit x (hu _) k⟩
+
+instance (priority := low) [h : Conclusion m true ⊥ Q q] : Universal m true Q q :=
+  .of_conclusion (fun _ => bot_le) h
+
+instance (priority := low) [h : Conclusion m false ⊤ Q q] : Universal m false Q q :=
+  .of_conclusion (fun _ => le_top) h
+
+instance {P : A → A → Prop} [h : ∀ y, Witness m s (fun x => P x y) (Q y)] :
+    Witness m s (fun x => ∃ y, P x y) (∃ y, Q y) :=
+  ⟨exists_comm.trans (exists_congr fun y => (h y).out)⟩
+
+instance {P : A → A → Prop} [h : ∀ y, Universal m s (fun x => P x y) (Q y)] :
+    Universal m s (fun x => ∀ y, P x y) (∀ y, Q y) :=
+  ⟨forall_comm.trans (forall_congr' fun y => (h y).out)⟩
+
+/-- `q` is the clause `p` without the variable that is bound after `n` others. -/
+class Without (m s : Bool) (n : Nat) (p : Prop) (q : outParam Prop) : Prop where
+  out : p ↔ q
+
+variable {n : Nat}
+
+instance [h : Without m s n q r] : Without m s n (p → q) (p → r) := ⟨imp_congr .rfl h.out⟩
+instance [h : Witness m s P p] : Without m s .zero (∃ x, P x) p := ⟨h.out⟩
+instance [h : Universal m s P p] : Without m s .zero (∀ x, P x) p := ⟨h.out⟩
+
+instance [h : ∀ x, Without m s n (P x) (Q x)] : Without m s (.succ n) (∃ x, P x) (∃ x, Q x) :=
+  ⟨exists_congr fun x => (h x).out⟩
+
+instance [h : ∀ x, Without m s n (P x) (Q x)] : Without m s (.succ n) (∀ x, P x) (∀ x, Q x) :=
+  ⟨forall_congr' fun x => (h x).out⟩
+
+theorem without (m s : Bool) (n : Nat) [h : Without m s n p q] (k : q ↔ r) : p ↔ r := h.out.trans k
+
+end Rules
+
 /-! ## Subordination relations -/
 
 /-- A subordination relation `≺`. -/
@@ -1277,6 +1534,452 @@ theorem ltri_adjoint : ◁[R] v ≤ u ↔ ◀[R] u ≤ v :=
     fun _ _ _ => R.ltri₀_iff.trans R.bltri₀_iff.symm
 
 end DualPrecontact
+
+/-! ## The lattice's operations and the modal operators, for the rules -/
+
+section
+variable {A : Type ℓ} [BoundedLattice A] {u1 u2 : Ext A}
+
+instance meet_reaches_true {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    [h1 : Rules.Reaches s u true g1 u1] [h2 : Rules.Reaches s u true g2 u2] :
+    Rules.Reaches s u true (fun x => (g1 x) ⊓ (g2 x)) (u1 ⊓ u2) where
+  le x k := meet_mono (h1.le x k) (h2.le x k)
+  near := (h1.near.and (h2.near)).imp fun _ e => meet_mono e.1 e.2
+
+
+instance meet_sorted_true [h1 : Rules.Sorted true u1] [h2 : Rules.Sorted true u2] :
+    Rules.Sorted true (u1 ⊓ u2) :=
+  ⟨meet_closed h1.out h2.out⟩
+
+instance meet_tends_true {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    [h1 : Rules.Tends s u true g1 u1] [h2 : Rules.Tends s u true g2 u2] :
+    Rules.Tends s u true (fun x => (g1 x) ⊓ (g2 x)) (u1 ⊓ u2) where
+  sorted := meet_closed h1.sorted h2.sorted
+  le x k := meet_mono (h1.le x k) (h2.le x k)
+  near _ k :=
+    (meet_compact_left1 h1.sorted h2.sorted embed_open k).elim fun _ k1 =>
+    (meet_compact_left2 embed_closed h2.sorted embed_open k1.2).elim fun _ k2 =>
+    ((h1.near _ k1.1).and ((h2.near _ k2.1))).imp fun _ e =>
+      Le.trans (s := true) (meet_mono e.1 e.2) k2.2
+
+instance meet_reaches_false {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    [h1 : Rules.Reaches s u false g1 u1] [h2 : Rules.Reaches s u false g2 u2] :
+    Rules.Reaches s u false (fun x => (g1 x) ⊓ (g2 x)) (u1 ⊓ u2) where
+  le x k := meet_mono (h1.le x k) (h2.le x k)
+  near := (h1.near.and (h2.near)).imp fun _ e => meet_mono e.1 e.2
+
+
+instance meet_sorted_false [h1 : Rules.Sorted false u1] [h2 : Rules.Sorted false u2] :
+    Rules.Sorted false (u1 ⊓ u2) :=
+  ⟨meet_open h1.out h2.out⟩
+
+instance meet_tends_false {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    [h1 : Rules.Tends s u false g1 u1] [h2 : Rules.Tends s u false g2 u2] :
+    Rules.Tends s u false (fun x => (g1 x) ⊓ (g2 x)) (u1 ⊓ u2) where
+  sorted := meet_open h1.sorted h2.sorted
+  le x k := meet_mono (h1.le x k) (h2.le x k)
+  near _ k :=
+    (meet_compact_right1 h1.sorted h2.sorted embed_closed k).elim fun _ k1 =>
+    (meet_compact_right2 embed_open h2.sorted embed_closed k1.2).elim fun _ k2 =>
+    ((h1.near _ k1.1).and ((h2.near _ k2.1))).imp fun _ e =>
+      Le.trans (s := false) (meet_mono e.1 e.2) k2.2
+
+instance join_reaches_true {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    [h1 : Rules.Reaches s u true g1 u1] [h2 : Rules.Reaches s u true g2 u2] :
+    Rules.Reaches s u true (fun x => (g1 x) ⊔ (g2 x)) (u1 ⊔ u2) where
+  le x k := join_mono (h1.le x k) (h2.le x k)
+  near := (h1.near.and (h2.near)).imp fun _ e => join_mono e.1 e.2
+
+
+instance join_sorted_true [h1 : Rules.Sorted true u1] [h2 : Rules.Sorted true u2] :
+    Rules.Sorted true (u1 ⊔ u2) :=
+  ⟨join_closed h1.out h2.out⟩
+
+instance join_tends_true {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    [h1 : Rules.Tends s u true g1 u1] [h2 : Rules.Tends s u true g2 u2] :
+    Rules.Tends s u true (fun x => (g1 x) ⊔ (g2 x)) (u1 ⊔ u2) where
+  sorted := join_closed h1.sorted h2.sorted
+  le x k := join_mono (h1.le x k) (h2.le x k)
+  near _ k :=
+    (join_compact_left1 h1.sorted h2.sorted embed_open k).elim fun _ k1 =>
+    (join_compact_left2 embed_closed h2.sorted embed_open k1.2).elim fun _ k2 =>
+    ((h1.near _ k1.1).and ((h2.near _ k2.1))).imp fun _ e =>
+      Le.trans (s := true) (join_mono e.1 e.2) k2.2
+
+instance join_reaches_false {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    [h1 : Rules.Reaches s u false g1 u1] [h2 : Rules.Reaches s u false g2 u2] :
+    Rules.Reaches s u false (fun x => (g1 x) ⊔ (g2 x)) (u1 ⊔ u2) where
+  le x k := join_mono (h1.le x k) (h2.le x k)
+  near := (h1.near.and (h2.near)).imp fun _ e => join_mono e.1 e.2
+
+
+instance join_sorted_false [h1 : Rules.Sorted false u1] [h2 : Rules.Sorted false u2] :
+    Rules.Sorted false (u1 ⊔ u2) :=
+  ⟨join_open h1.out h2.out⟩
+
+instance join_tends_false {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    [h1 : Rules.Tends s u false g1 u1] [h2 : Rules.Tends s u false g2 u2] :
+    Rules.Tends s u false (fun x => (g1 x) ⊔ (g2 x)) (u1 ⊔ u2) where
+  sorted := join_open h1.sorted h2.sorted
+  le x k := join_mono (h1.le x k) (h2.le x k)
+  near _ k :=
+    (join_compact_right1 h1.sorted h2.sorted embed_closed k).elim fun _ k1 =>
+    (join_compact_right2 embed_open h2.sorted embed_closed k1.2).elim fun _ k2 =>
+    ((h1.near _ k1.1).and ((h2.near _ k2.1))).imp fun _ e =>
+      Le.trans (s := false) (join_mono e.1 e.2) k2.2
+
+end
+
+namespace Subordination
+variable {A : Type ℓ} [BoundedLattice A] (R : Subordination A) {u1 : Ext A}
+
+instance dia_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u true g1 u1] :
+    Rules.Reaches s u true (fun x => ◇[R] (g1 x)) (◇[R] u1) where
+  le x k := R.dia_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.dia_mono e
+
+
+instance dia_sorted_true [h1 : Rules.Sorted true u1] :
+    Rules.Sorted true (◇[R] u1) :=
+  ⟨R.dia_closed h1.out⟩
+
+instance dia_tends_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Tends s u true g1 u1] :
+    Rules.Tends s u true (fun x => ◇[R] (g1 x)) (◇[R] u1) where
+  sorted := R.dia_closed h1.sorted
+  le x k := R.dia_mono (h1.le x k)
+  near _ k :=
+    (R.dia_compact_left1 h1.sorted embed_open k).elim fun _ k1 =>
+    ((h1.near _ k1.1)).imp fun _ e =>
+      Le.trans (s := true) (R.dia_mono e) k1.2
+
+instance dia_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u false g1 u1] :
+    Rules.Reaches s u false (fun x => ◇[R] (g1 x)) (◇[R] u1) where
+  le x k := R.dia_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.dia_mono e
+
+
+instance dia_dense_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Dense s u false g1 u1] :
+    Rules.Dense s u false (fun x => ◇[R] (g1 x)) (◇[R] u1) where
+  le x k := R.dia_mono (h1.le x k)
+  dense _ k :=
+    R.dia_adjoint.2 <| h1.dense _ fun _ e1 => R.dia_adjoint.1 <|
+    k _ <| (e1).imp fun _ e =>
+      R.dia_mono e
+
+theorem dia_absorbs_left :
+    (◇[R] (⊥ : Ext A) = (⊥ : Ext A)) :=
+  (Le.antisymm (s := false) .top (R.dia_adjoint.2 bot_le))
+
+instance box_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u true g1 u1] :
+    Rules.Reaches s u true (fun x => ■[R] (g1 x)) (■[R] u1) where
+  le x k := R.box_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.box_mono e
+
+
+instance box_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u false g1 u1] :
+    Rules.Reaches s u false (fun x => ■[R] (g1 x)) (■[R] u1) where
+  le x k := R.box_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.box_mono e
+
+
+instance box_sorted_false [h1 : Rules.Sorted false u1] :
+    Rules.Sorted false (■[R] u1) :=
+  ⟨R.box_open h1.out⟩
+
+instance box_tends_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Tends s u false g1 u1] :
+    Rules.Tends s u false (fun x => ■[R] (g1 x)) (■[R] u1) where
+  sorted := R.box_open h1.sorted
+  le x k := R.box_mono (h1.le x k)
+  near _ k :=
+    (R.box_compact_right1 h1.sorted embed_closed k).elim fun _ k1 =>
+    ((h1.near _ k1.1)).imp fun _ e =>
+      Le.trans (s := false) (R.box_mono e) k1.2
+
+instance box_dense_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Dense s u true g1 u1] :
+    Rules.Dense s u true (fun x => ■[R] (g1 x)) (■[R] u1) where
+  le x k := R.box_mono (h1.le x k)
+  dense _ k :=
+    R.dia_adjoint.symm.2 <| h1.dense _ fun _ e1 => R.dia_adjoint.symm.1 <|
+    k _ <| (e1).imp fun _ e =>
+      R.box_mono e
+
+theorem box_absorbs_right :
+    (■[R] (⊤ : Ext A) = (⊤ : Ext A)) :=
+  (Le.antisymm (s := true) .top (R.dia_adjoint.symm.2 le_top))
+
+end Subordination
+
+namespace Precontact
+variable {A : Type ℓ} [BoundedLattice A] (R : Precontact A) {u1 : Ext A}
+
+instance rtri_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u false g1 u1] :
+    Rules.Reaches s u true (fun x => ▷[R] (g1 x)) (▷[R] u1) where
+  le x k := R.rtri_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.rtri_mono e
+
+
+instance rtri_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u true g1 u1] :
+    Rules.Reaches s u false (fun x => ▷[R] (g1 x)) (▷[R] u1) where
+  le x k := R.rtri_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.rtri_mono e
+
+
+instance rtri_sorted_false [h1 : Rules.Sorted true u1] :
+    Rules.Sorted false (▷[R] u1) :=
+  ⟨R.rtri_open h1.out⟩
+
+instance rtri_tends_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Tends s u true g1 u1] :
+    Rules.Tends s u false (fun x => ▷[R] (g1 x)) (▷[R] u1) where
+  sorted := R.rtri_open h1.sorted
+  le x k := R.rtri_mono (h1.le x k)
+  near _ k :=
+    (R.rtri_compact_right1 h1.sorted embed_closed k).elim fun _ k1 =>
+    ((h1.near _ k1.1)).imp fun _ e =>
+      Le.trans (s := false) (R.rtri_mono e) k1.2
+
+instance rtri_dense_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Dense s u false g1 u1] :
+    Rules.Dense s u true (fun x => ▷[R] (g1 x)) (▷[R] u1) where
+  le x k := R.rtri_mono (h1.le x k)
+  dense _ k :=
+    R.rtri_adjoint.2 <| h1.dense _ fun _ e1 => R.rtri_adjoint.1 <|
+    k _ <| (e1).imp fun _ e =>
+      R.rtri_mono e
+
+theorem rtri_absorbs_right :
+    (▷[R] (⊥ : Ext A) = (⊤ : Ext A)) :=
+  (Le.antisymm (s := true) .top (R.rtri_adjoint.2 bot_le))
+
+instance brtri_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u false g1 u1] :
+    Rules.Reaches s u true (fun x => ▶[R] (g1 x)) (▶[R] u1) where
+  le x k := R.brtri_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.brtri_mono e
+
+
+instance brtri_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u true g1 u1] :
+    Rules.Reaches s u false (fun x => ▶[R] (g1 x)) (▶[R] u1) where
+  le x k := R.brtri_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.brtri_mono e
+
+
+instance brtri_sorted_false [h1 : Rules.Sorted true u1] :
+    Rules.Sorted false (▶[R] u1) :=
+  ⟨R.brtri_open h1.out⟩
+
+instance brtri_tends_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Tends s u true g1 u1] :
+    Rules.Tends s u false (fun x => ▶[R] (g1 x)) (▶[R] u1) where
+  sorted := R.brtri_open h1.sorted
+  le x k := R.brtri_mono (h1.le x k)
+  near _ k :=
+    (R.brtri_compact_right1 h1.sorted embed_closed k).elim fun _ k1 =>
+    ((h1.near _ k1.1)).imp fun _ e =>
+      Le.trans (s := false) (R.brtri_mono e) k1.2
+
+instance brtri_dense_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Dense s u false g1 u1] :
+    Rules.Dense s u true (fun x => ▶[R] (g1 x)) (▶[R] u1) where
+  le x k := R.brtri_mono (h1.le x k)
+  dense _ k :=
+    R.rtri_adjoint.symm.2 <| h1.dense _ fun _ e1 => R.rtri_adjoint.symm.1 <|
+    k _ <| (e1).imp fun _ e =>
+      R.brtri_mono e
+
+theorem brtri_absorbs_right :
+    (▶[R] (⊥ : Ext A) = (⊤ : Ext A)) :=
+  (Le.antisymm (s := true) .top (R.rtri_adjoint.symm.2 bot_le))
+
+end Precontact
+
+namespace DualPrecontact
+variable {A : Type ℓ} [BoundedLattice A] (R : DualPrecontact A) {u1 : Ext A}
+
+instance ltri_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u false g1 u1] :
+    Rules.Reaches s u true (fun x => ◁[R] (g1 x)) (◁[R] u1) where
+  le x k := R.ltri_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.ltri_mono e
+
+
+instance ltri_sorted_true [h1 : Rules.Sorted false u1] :
+    Rules.Sorted true (◁[R] u1) :=
+  ⟨R.ltri_closed h1.out⟩
+
+instance ltri_tends_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Tends s u false g1 u1] :
+    Rules.Tends s u true (fun x => ◁[R] (g1 x)) (◁[R] u1) where
+  sorted := R.ltri_closed h1.sorted
+  le x k := R.ltri_mono (h1.le x k)
+  near _ k :=
+    (R.ltri_compact_left1 h1.sorted embed_open k).elim fun _ k1 =>
+    ((h1.near _ k1.1)).imp fun _ e =>
+      Le.trans (s := true) (R.ltri_mono e) k1.2
+
+instance ltri_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u true g1 u1] :
+    Rules.Reaches s u false (fun x => ◁[R] (g1 x)) (◁[R] u1) where
+  le x k := R.ltri_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.ltri_mono e
+
+
+instance ltri_dense_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Dense s u true g1 u1] :
+    Rules.Dense s u false (fun x => ◁[R] (g1 x)) (◁[R] u1) where
+  le x k := R.ltri_mono (h1.le x k)
+  dense _ k :=
+    R.ltri_adjoint.2 <| h1.dense _ fun _ e1 => R.ltri_adjoint.1 <|
+    k _ <| (e1).imp fun _ e =>
+      R.ltri_mono e
+
+theorem ltri_absorbs_left :
+    (◁[R] (⊤ : Ext A) = (⊥ : Ext A)) :=
+  (Le.antisymm (s := false) .top (R.ltri_adjoint.2 le_top))
+
+instance bltri_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u false g1 u1] :
+    Rules.Reaches s u true (fun x => ◀[R] (g1 x)) (◀[R] u1) where
+  le x k := R.bltri_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.bltri_mono e
+
+
+instance bltri_sorted_true [h1 : Rules.Sorted false u1] :
+    Rules.Sorted true (◀[R] u1) :=
+  ⟨R.bltri_closed h1.out⟩
+
+instance bltri_tends_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Tends s u false g1 u1] :
+    Rules.Tends s u true (fun x => ◀[R] (g1 x)) (◀[R] u1) where
+  sorted := R.bltri_closed h1.sorted
+  le x k := R.bltri_mono (h1.le x k)
+  near _ k :=
+    (R.bltri_compact_left1 h1.sorted embed_open k).elim fun _ k1 =>
+    ((h1.near _ k1.1)).imp fun _ e =>
+      Le.trans (s := true) (R.bltri_mono e) k1.2
+
+instance bltri_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u true g1 u1] :
+    Rules.Reaches s u false (fun x => ◀[R] (g1 x)) (◀[R] u1) where
+  le x k := R.bltri_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.bltri_mono e
+
+
+instance bltri_dense_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Dense s u true g1 u1] :
+    Rules.Dense s u false (fun x => ◀[R] (g1 x)) (◀[R] u1) where
+  le x k := R.bltri_mono (h1.le x k)
+  dense _ k :=
+    R.ltri_adjoint.symm.2 <| h1.dense _ fun _ e1 => R.ltri_adjoint.symm.1 <|
+    k _ <| (e1).imp fun _ e =>
+      R.bltri_mono e
+
+theorem bltri_absorbs_left :
+    (◀[R] (⊤ : Ext A) = (⊥ : Ext A)) :=
+  (Le.antisymm (s := false) .top (R.ltri_adjoint.symm.2 le_top))
+
+end DualPrecontact
+
+/-! ## The rules as tactics
+
+Each proves one link `F ↔ G` of a calculation, and none searches. After `using` stands the proof of
+what is left when the rule has been applied: a step of plain logic.
+-/
+
+namespace Rules
+variable {A : Type ℓ} [BoundedLattice A]
+
+theorem lattice_laws :
+    (∀ u : Ext A, ⊥ ⊓ u = ⊥) ∧ (∀ u : Ext A, u ⊓ ⊥ = ⊥) ∧ (∀ u : Ext A, ⊤ ⊓ u = u) ∧
+    (∀ u : Ext A, u ⊓ ⊤ = u) ∧ (∀ u : Ext A, u ⊓ u = u) ∧
+    (∀ u : Ext A, ⊤ ⊔ u = ⊤) ∧ (∀ u : Ext A, u ⊔ ⊤ = ⊤) ∧ (∀ u : Ext A, ⊥ ⊔ u = u) ∧
+    (∀ u : Ext A, u ⊔ ⊥ = u) ∧ (∀ u : Ext A, u ⊔ u = u) :=
+  ⟨fun _ => inf_of_le_left bot_le, fun _ => inf_comm.trans (inf_of_le_left bot_le),
+    fun _ => inf_comm.trans (inf_of_le_left le_top), fun _ => inf_of_le_left le_top,
+    fun _ => inf_of_le_left le_rfl,
+    fun _ => sup_of_le_left le_top, fun _ => sup_comm.trans (sup_of_le_left le_top),
+    fun _ => sup_comm.trans (sup_of_le_left bot_le), fun _ => sup_of_le_left bot_le,
+    fun _ => sup_of_le_left le_rfl⟩
+
+theorem join_assoc (s : Bool) (u v w : Ext A) : join s (join s u v) w = join s u (join s v w) :=
+  Le.antisymm (s := s)
+    (join_le (join_le le_join_left (le_join_left.trans le_join_right))
+      (le_join_right.trans le_join_right))
+    (join_le (le_join_left.trans le_join_left)
+      (join_le (le_join_right.trans le_join_left) le_join_right))
+
+theorem sup_assoc (u v w : Ext A) : u ⊔ v ⊔ w = u ⊔ (v ⊔ w) := join_assoc true u v w
+theorem inf_assoc (u v w : Ext A) : u ⊓ v ⊓ w = u ⊓ (v ⊓ w) := join_assoc false u v w
+
+/-- `↓n` lowers the clause's `n`th variable to the join of its lower bounds, and `↑n` raises it to
+the meet of its upper bounds. The variables are counted anew after each. -/
+syntax move := ppSpace ("↓" <|> "↑") num
+
+/-- The variables to eliminate: from `F`, or after `←` from `G`. -/
+syntax moves := (" ←")? move* (" using " term)?
+
+open Lean in
+/-- The tactic that makes the moves, by Ackermann's rule if `m` is `true`. -/
+def eliminate (m : Ident) (moves : Syntax) : MacroM Syntax.Tactic := do
+  let rest ← if moves[2].isNone then `(Iff.rfl) else pure ⟨moves[2][1]⟩
+  let step (move : Syntax) : MacroM Syntax.Tactic :=
+    let s := mkIdent (if move[0].isOfKind `token.«↓» then ``true else ``false)
+    `(tactic| refine without $m $s $(quote (move[1].toNat - 1)) ?_)
+  let steps ← moves[1].getArgs.mapM step
+  let turn ← if moves[0].isNone then `(tactic| skip) else `(tactic| refine Iff.symm ?_)
+  `(tactic| set_option synthInstance.maxSize 1000000 in set_option synthInstance.maxHeartbeats 0 in
+    ($turn:tactic; ($[$steps];*); exact $rest))
+
+end Rules
+
+/-- Puts a closed or open term for variables of the conclusion. -/
+scoped macro "approximation" m:Rules.moves : tactic => Rules.eliminate (Lean.mkIdent ``false) m
+
+/-- Puts a closed or open term for witnesses, and for variables of the premises alone. -/
+scoped macro "compactness" m:Rules.moves : tactic => Rules.eliminate (Lean.mkIdent ``false) m
+
+/-- Puts a term of the algebra for variables. -/
+scoped macro "ackermann" m:Rules.moves : tactic => Rules.eliminate (Lean.mkIdent ``true) m
+
+/-- Reads flat inequalities as atoms about the algebra. The list says that the extension agrees with
+the algebra on the connectives beyond the lattice's. -/
+scoped syntax "translation" (" [" term,* "]")? (" using " term)? : tactic
+
+/-- Applies the laws of bounds, repetition and negation, with those in the list. -/
+scoped syntax "simplification" (" [" term,* "]")? : tactic
+
+macro_rules
+  | `(tactic| translation $[[$more,*]]? $[using $rest]?) => do
+    let more := (more.map (·.getElems)).getD #[]
+    let rewrite ← `(tactic| simp only [Subordination.dia_iff, Subordination.box_iff,
+      Precontact.rtri_iff, Precontact.brtri_iff, DualPrecontact.ltri_iff, DualPrecontact.bltri_iff,
+      embed_le_iff, top_embed, bot_embed, meet_embed, join_embed, $[$more:term],*])
+    match rest with
+    | none => pure rewrite
+    | some rest => `(tactic| ($rewrite:tactic; exact $rest))
+  | `(tactic| simplification $[[$more,*]]?) => do
+    let more := (more.map (·.getElems)).getD #[]
+    `(tactic| simp only [Rules.lattice_laws,
+      Subordination.dia_absorbs_left, Subordination.box_absorbs_right,
+      Precontact.rtri_absorbs_right, Precontact.brtri_absorbs_right,
+      DualPrecontact.ltri_absorbs_left, DualPrecontact.bltri_absorbs_left, $[$more:term],*])
+
+/-- Splits the joins on the left of `≤`, and the meets on its right. -/
+scoped macro "splitting" : tactic => `(tactic| simp only [sup_le_iff, le_inf_iff, and_assoc])
+
+/-- Moves brackets in meets and joins. -/
+scoped macro "associativity" : tactic => `(tactic| simp only [Rules.sup_assoc, Rules.inf_assoc])
 
 /-! ## Examples
 

@@ -2028,6 +2028,1068 @@ end
 lemma (in dual_precontact) ltri_adjoint: "ltri R v \<le> u \<longleftrightarrow> bltri R u \<le> v"
   unfolding ltri_lift bltri_lift slanted_ltri_iff slanted_bltri_iff by (rule lift2_swap)
 
+section \<open>The rules that eliminate a variable\<close>
+
+text \<open>
+  Let \<open>x\<close> be bounded by \<open>u\<close>: from below if the sign \<open>s\<close> is positive, and from above otherwise.
+  Approximation, compactness and Ackermann's rule each say that \<open>u\<close> can take the place of \<open>x\<close>. They
+  differ in why the formula is continuous as \<open>x\<close> goes to \<open>u\<close>, and introduction rules find that out
+  connective by connective. A term's sign \<open>t\<close> is positive if it comes down to its limit.
+\<close>
+
+named_theorems limit_rules "how each connective passes a limit on"
+named_theorems translation_rules "flat inequalities as atoms about the algebra"
+named_theorems simplification_rules "the laws of bounds, repetition and negation"
+
+definition bounded :: "bool \<Rightarrow> 'a::bounded_lattice ext \<Rightarrow> 'a \<Rightarrow> bool"
+  where "bounded s u x \<longleftrightarrow> le_by s u (embed x)"
+
+definition near :: "bool \<Rightarrow> 'a::bounded_lattice ext \<Rightarrow> ('a \<Rightarrow> bool) \<Rightarrow> bool"
+  where "near s u P \<longleftrightarrow> (\<exists>a. bounded s u a \<and> (\<forall>x. bounded s u x \<longrightarrow> le_by s x a \<longrightarrow> P x))"
+
+lemma near_always: "(\<And>x. bounded s u x \<Longrightarrow> P x) \<Longrightarrow> near s u P"
+  unfolding near_def by (rule exI[of _ "top_by s"]) (simp add: bounded_def)
+
+lemma near_mp:
+  assumes "near s u P" and "near s u (\<lambda>x. P x \<longrightarrow> Q x)"
+  shows "near s u Q"
+proof -
+  from assms obtain a b where "bounded s u a" "\<forall>x. bounded s u x \<longrightarrow> le_by s x a \<longrightarrow> P x"
+    and "bounded s u b" "\<forall>x. bounded s u x \<longrightarrow> le_by s x b \<longrightarrow> P x \<longrightarrow> Q x"
+    unfolding near_def by blast
+  then show ?thesis
+    unfolding near_def by (intro exI[of _ "meet_by s a b"]) (simp add: bounded_def)
+qed
+
+lemma near_mono: "near s u P \<Longrightarrow> (\<And>x. bounded s u x \<Longrightarrow> P x \<Longrightarrow> Q x) \<Longrightarrow> near s u Q"
+  unfolding near_def by blast
+
+lemma near_conj: "near s u P \<Longrightarrow> near s u Q \<Longrightarrow> near s u (\<lambda>x. P x \<and> Q x)"
+  by (erule near_mp, erule near_mono) simp
+
+lemma nearE:
+  assumes "near s u P"
+  obtains x where "bounded s u x" and "P x"
+  using assms sign_simps(2) unfolding near_def by blast
+
+lemma near_embed: "le_by s u (embed a) \<Longrightarrow> near s u (\<lambda>x. le_by s (embed x) (embed a))"
+  by (auto simp: near_def bounded_def)
+
+lemma clopenE:
+  assumes "is_closed u" and "is_open u"
+  obtains a where "u = embed a"
+  using compactness[OF assms order_refl] order.antisym by blast
+
+lemma bounds_sorted [limit_rules]: "is_closed \<top>" "is_open \<top>" "is_closed \<bottom>" "is_open \<bottom>"
+  by (rule closed_of_eq open_of_eq, rule top_embed bot_embed)+
+
+declare embed_closed [limit_rules] and embed_open [limit_rules]
+
+subsection \<open>Terms\<close>
+
+text \<open>
+  A term may reach its limit, because \<open>u\<close> is in the algebra: the case of Ackermann's rule. It may pass
+  each element of the algebra beyond its limit: the case of compactness. Or its limit may be the meet
+  of what it passes: the case of approximation.
+\<close>
+
+definition reaches :: "bool \<Rightarrow> 'a::bounded_lattice ext \<Rightarrow> bool \<Rightarrow> ('a \<Rightarrow> 'a ext) \<Rightarrow> 'a ext \<Rightarrow> bool"
+  where "reaches s u t f v \<longleftrightarrow>
+    (\<forall>x. bounded s u x \<longrightarrow> le_by t v (f x)) \<and> near s u (\<lambda>x. le_by t (f x) v)"
+
+definition tends :: "bool \<Rightarrow> 'a::bounded_lattice ext \<Rightarrow> bool \<Rightarrow> ('a \<Rightarrow> 'a ext) \<Rightarrow> 'a ext \<Rightarrow> bool"
+  where "tends s u t f v \<longleftrightarrow> closed_by t v \<and> (\<forall>x. bounded s u x \<longrightarrow> le_by t v (f x)) \<and>
+    (\<forall>a. le_by t v (embed a) \<longrightarrow> near s u (\<lambda>x. le_by t (f x) (embed a)))"
+
+definition dense_in :: "bool \<Rightarrow> 'a::bounded_lattice ext \<Rightarrow> bool \<Rightarrow> ('a \<Rightarrow> 'a ext) \<Rightarrow> 'a ext \<Rightarrow> bool"
+  where "dense_in s u t f v \<longleftrightarrow> (\<forall>x. bounded s u x \<longrightarrow> le_by t v (f x)) \<and>
+    (\<forall>w. (\<forall>z. near s u (\<lambda>x. le_by t (f x) z) \<longrightarrow> le_by t w z) \<longrightarrow> le_by t w v)"
+
+lemma reachesI: "(\<And>x. bounded s u x \<Longrightarrow> le_by t v (f x)) \<Longrightarrow> near s u (\<lambda>x. le_by t (f x) v) \<Longrightarrow>
+    reaches s u t f v"
+  and tendsI: "closed_by t v \<Longrightarrow> (\<And>x. bounded s u x \<Longrightarrow> le_by t v (f x)) \<Longrightarrow>
+    (\<And>a. le_by t v (embed a) \<Longrightarrow> near s u (\<lambda>x. le_by t (f x) (embed a))) \<Longrightarrow> tends s u t f v"
+  and dense_inI: "(\<And>x. bounded s u x \<Longrightarrow> le_by t v (f x)) \<Longrightarrow>
+    (\<And>w. (\<And>z. near s u (\<lambda>x. le_by t (f x) z) \<Longrightarrow> le_by t w z) \<Longrightarrow> le_by t w v) \<Longrightarrow>
+    dense_in s u t f v"
+  unfolding reaches_def tends_def dense_in_def by blast+
+
+lemma reachesD:
+  assumes "reaches s u t f v"
+  shows "bounded s u x \<Longrightarrow> le_by t v (f x)" and "near s u (\<lambda>x. le_by t (f x) v)"
+  using assms unfolding reaches_def by blast+
+
+lemma tendsD:
+  assumes "tends s u t f v"
+  shows "bounded s u x \<Longrightarrow> le_by t v (f x)" and "closed_by t v"
+    and "le_by t v (embed a) \<Longrightarrow> near s u (\<lambda>x. le_by t (f x) (embed a))"
+  using assms unfolding tends_def by blast+
+
+lemma dense_inD:
+  assumes "dense_in s u t f v"
+  shows "bounded s u x \<Longrightarrow> le_by t v (f x)"
+    and "(\<And>z. near s u (\<lambda>x. le_by t (f x) z) \<Longrightarrow> le_by t w z) \<Longrightarrow> le_by t w v"
+  using assms unfolding dense_in_def by blast+
+
+lemma constant_limits:
+  "reaches s u t (\<lambda>_. v) v" "closed_by t v \<Longrightarrow> tends s u t (\<lambda>_. v) v" "dense_in s u t (\<lambda>_. v) v"
+  by (simp_all add: reaches_def tends_def dense_in_def near_always)
+
+lemma variable_limits:
+  "is_closed u \<Longrightarrow> is_open u \<Longrightarrow> reaches s u s embed u"
+  "closed_by s u \<Longrightarrow> tends s u s embed u" "closed_by s u \<Longrightarrow> dense_in s u s embed u"
+proof -
+  show "reaches s u s embed u" if "is_closed u" and "is_open u"
+    using that by (rule clopenE) (rule reachesI, simp add: bounded_def, simp only: near_embed sign_simps)
+  assume closed: "closed_by s u"
+  then show "tends s u s embed u" by (rule tendsI) (simp_all only: bounded_def near_embed)
+  show "dense_in s u s embed u"
+    by (rule dense_inI, simp only: bounded_def, rule closed_dense_by[OF closed]) (simp only: near_embed)
+qed
+
+lemma sorted_by: "is_closed u \<Longrightarrow> closed_by True u" "is_open u \<Longrightarrow> closed_by False u"
+  by (simp_all add: closed_by_def)
+
+lemma meet_by_dense:
+  assumes f: "dense_in s u t f v" and g: "dense_in s u t g w"
+  shows "dense_in s u t (\<lambda>x. meet_by t (f x) (g x)) (meet_by t v w)"
+proof (rule dense_inI)
+  show "le_by t (meet_by t v w) (meet_by t (f x) (g x))" if "bounded s u x" for x
+    using le_by_trans[OF sign_simps(9) dense_inD(1)[OF f that]]
+      le_by_trans[OF sign_simps(10) dense_inD(1)[OF g that]] by simp
+  fix y assume y: "\<And>z. near s u (\<lambda>x. le_by t (meet_by t (f x) (g x)) z) \<Longrightarrow> le_by t y z"
+  have "le_by t y v"
+    by (rule dense_inD(2)[OF f], rule y, erule near_mono, erule le_by_trans[OF sign_simps(9)])
+  moreover have "le_by t y w"
+    by (rule dense_inD(2)[OF g], rule y, erule near_mono, erule le_by_trans[OF sign_simps(10)])
+  ultimately show "le_by t y (meet_by t v w)" by simp
+qed
+
+lemmas splitting_dense [limit_rules] =
+  meet_by_dense[where t = True, unfolded meet_by_def if_True]
+  meet_by_dense[where t = False, unfolded meet_by_def if_False]
+
+subsection \<open>Formulas\<close>
+
+text \<open>
+  A premise gets easier as \<open>x\<close> goes to \<open>u\<close>, and if it holds there, it holds before. A conclusion gets
+  harder, and if it holds all the way, it holds there. The sign \<open>m\<close> is positive for Ackermann's rule.
+\<close>
+
+definition as_premise :: "bool \<Rightarrow> bool \<Rightarrow> 'a::bounded_lattice ext \<Rightarrow> ('a \<Rightarrow> bool) \<Rightarrow> bool \<Rightarrow> bool"
+  where "as_premise m s u P p \<longleftrightarrow> (\<forall>x. bounded s u x \<longrightarrow> P x \<longrightarrow> p) \<and> (p \<longrightarrow> near s u P)"
+
+definition as_conclusion :: "bool \<Rightarrow> bool \<Rightarrow> 'a::bounded_lattice ext \<Rightarrow> ('a \<Rightarrow> bool) \<Rightarrow> bool \<Rightarrow> bool"
+  where "as_conclusion m s u Q q \<longleftrightarrow> (\<forall>x. bounded s u x \<longrightarrow> q \<longrightarrow> Q x) \<and> (near s u Q \<longrightarrow> q)"
+
+definition has_bound :: "bool \<Rightarrow> ('a::bounded_lattice \<Rightarrow> bool) \<Rightarrow> 'a ext \<Rightarrow> ('a \<Rightarrow> bool) \<Rightarrow> bool"
+  where "has_bound s P u R \<longleftrightarrow> (\<forall>x. P x \<longleftrightarrow> bounded s u x \<and> R x)"
+
+definition reduces_to :: "'a \<Rightarrow> 'a \<Rightarrow> bool"
+  where "reduces_to a b \<longleftrightarrow> a = b"
+
+lemma reductions:
+  "reduces_to (True \<and> q) q" "reduces_to (p \<and> True) p" "reduces_to (True \<longrightarrow> q) q"
+  "reduces_to (join_by True \<bottom> v) v" "reduces_to (join_by True v \<bottom>) v"
+  "reduces_to (join_by False \<top> v) v" "reduces_to (join_by False v \<top>) v"
+  "reduces_to (join_by True v w) (v \<squnion> w)" "reduces_to (join_by False v w) (v \<sqinter> w)"
+  "reduces_to p p"
+  for v w :: "'a::bounded_lattice ext" and p q :: bool
+  by (simp_all add: reduces_to_def join_by_def)
+
+lemma finding_bounds:
+  "has_bound True (\<lambda>_. p) \<bottom> (\<lambda>_. p)" "has_bound False (\<lambda>_. p) \<top> (\<lambda>_. p)"
+  "has_bound True (\<lambda>x. u \<le> embed x) u (\<lambda>_. True)" "has_bound False (\<lambda>x. embed x \<le> u) u (\<lambda>_. True)"
+  "has_bound s P u R \<Longrightarrow> has_bound s Q v S \<Longrightarrow> reduces_to (join_by s u v) w \<Longrightarrow>
+    has_bound s (\<lambda>x. P x \<and> Q x) w (\<lambda>x. R x \<and> S x)"
+  "has_bound True P \<bottom> P" "has_bound False P \<top> P"
+  by (auto simp: has_bound_def bounded_def reduces_to_def sign_values)
+
+lemma constant_formulas: "as_premise m s u (\<lambda>_. p) p" "as_conclusion m s u (\<lambda>_. p) p"
+  by (auto simp: as_premise_def as_conclusion_def near_always elim: nearE)
+
+lemma reached_premise:
+  assumes "reaches s u True f v" and "reaches s u False g w"
+  shows "as_premise True s u (\<lambda>x. f x \<le> g x) (v \<le> w)"
+  using assms[THEN reachesD(1)] near_conj[OF assms[THEN reachesD(2)]]
+  unfolding as_premise_def sign_values by (auto elim!: near_mono) (meson order_trans)
+
+lemma compact_premise:
+  assumes f: "tends s u True f v" and g: "tends s u False g w"
+  shows "as_premise False s u (\<lambda>x. f x \<le> g x) (v \<le> w)"
+proof -
+  note f = tendsD[OF f, unfolded sign_values] and g = tendsD[OF g, unfolded sign_values]
+  have "near s u (\<lambda>x. f x \<le> g x)" if "v \<le> embed a" and "embed a \<le> w" for a
+    using near_conj[OF f(3)[OF that(1)] g(3)[OF that(2)]] by (rule near_mono) auto
+  with compactness[OF f(2) g(2)] f(1) g(1) show ?thesis
+    unfolding as_premise_def by (meson order_trans)
+qed
+
+lemma dense_conclusion:
+  assumes f: "dense_in s u False f v" and g: "dense_in s u True g w"
+  shows "as_conclusion m s u (\<lambda>x. f x \<le> g x) (v \<le> w)"
+proof -
+  note f = dense_inD[OF f, unfolded sign_values] and g = dense_inD[OF g, unfolded sign_values]
+  have "v \<le> w" if "near s u (\<lambda>x. f x \<le> g x)"
+  proof (rule f(2), rule g(2))
+    fix y z assume "near s u (\<lambda>x. y \<le> f x)" and "near s u (\<lambda>x. g x \<le> z)"
+    from near_conj[OF that near_conj[OF this]] show "y \<le> z" by (rule nearE) auto
+  qed
+  with f(1) g(1) show ?thesis unfolding as_conclusion_def by (meson order_trans)
+qed
+
+lemma reached_conclusion:
+  assumes "reaches s u False f v" and "reaches s u True g w"
+  shows "as_conclusion True s u (\<lambda>x. f x \<le> g x) (v \<le> w)"
+  using assms unfolding reaches_def by (intro dense_conclusion dense_inI) blast+
+
+lemma premise_conj:
+  assumes "as_premise m s u P p" and "as_premise m s u Q q" and "reduces_to (p \<and> q) r"
+  shows "as_premise m s u (\<lambda>x. P x \<and> Q x) r"
+  using assms near_conj[of s u P Q] unfolding as_premise_def reduces_to_def by blast
+
+lemma conclusion_conj:
+  assumes "as_conclusion m s u P p" and "as_conclusion m s u Q q"
+  shows "as_conclusion m s u (\<lambda>x. P x \<and> Q x) (p \<and> q)"
+  using assms near_mono[of s u "\<lambda>x. P x \<and> Q x" P] near_mono[of s u "\<lambda>x. P x \<and> Q x" Q]
+  unfolding as_conclusion_def by blast
+
+lemma conclusion_ex:
+  assumes "is_closed u" and "is_open u" and "\<And>y. as_conclusion True s u (\<lambda>x. Q x y) (q y)"
+  shows "as_conclusion True s u (\<lambda>x. \<exists>y. Q x y) (\<exists>y. q y)"
+proof -
+  from assms(1,2) obtain a where "u = embed a" by (rule clopenE)
+  then have at: "near s u P \<longleftrightarrow> P a" for P
+    by (auto simp: near_def bounded_def intro!: exI[of _ a] dest: le_by_antisym)
+  from assms(3) show ?thesis unfolding as_conclusion_def at by blast
+qed
+
+subsection \<open>The rules\<close>
+
+definition eliminated :: "bool \<Rightarrow> bool \<Rightarrow> bool \<Rightarrow> bool \<Rightarrow> bool"
+  where "eliminated m s p q \<longleftrightarrow> (p \<longleftrightarrow> q)"
+
+text \<open>Compactness, and Ackermann's rule for a witness.\<close>
+
+theorem witness_rule:
+  assumes "has_bound s P u R" and "as_premise m s u R p"
+  shows "eliminated m s (\<exists>x. P x) p"
+  using assms unfolding eliminated_def has_bound_def as_premise_def by (blast elim: nearE)
+
+text \<open>Approximation, and Ackermann's rule for a universal variable.\<close>
+
+theorem universal_rule:
+  assumes "has_bound s P u R" and "as_premise m s u R p" and "as_conclusion m s u Q q"
+    and "reduces_to (p \<longrightarrow> q) r"
+  shows "eliminated m s (\<forall>x. P x \<longrightarrow> Q x) r"
+  using assms near_mono[of s u R Q]
+  unfolding eliminated_def has_bound_def as_premise_def as_conclusion_def reduces_to_def by blast
+
+lemma unbounded_rule:
+  assumes "has_bound s (\<lambda>_. True) u (\<lambda>_. True)" and "as_conclusion m s u Q q"
+  shows "eliminated m s (\<forall>x. Q x) q"
+  using universal_rule[OF assms(1) constant_formulas(1) assms(2) reductions(3)] by simp
+
+lemma innermost:
+  "(\<And>y. eliminated m s (\<forall>x. P x y) (q y)) \<Longrightarrow> eliminated m s (\<forall>x y. P x y) (\<forall>y. q y)"
+  "(\<And>y. eliminated m s (\<exists>x. P x y) (q y)) \<Longrightarrow> eliminated m s (\<exists>x y. P x y) (\<exists>y. q y)"
+  unfolding eliminated_def by blast+
+
+lemma eliminatedD:
+  "eliminated False True p q \<Longrightarrow> p \<longleftrightarrow> q" "eliminated False False p q \<Longrightarrow> p \<longleftrightarrow> q"
+  "eliminated True True p q \<Longrightarrow> p \<longleftrightarrow> q" "eliminated True False p q \<Longrightarrow> p \<longleftrightarrow> q"
+  by (simp_all add: eliminated_def)
+
+text \<open>For each goal, the first of these that applies is the right one.\<close>
+
+lemmas elimination_rules =
+  constant_limits variable_limits sorted_by reductions finding_bounds constant_formulas
+  reached_premise compact_premise reached_conclusion dense_conclusion
+  premise_conj conclusion_conj conclusion_ex innermost witness_rule universal_rule unbounded_rule
+
+subsection \<open>The connectives\<close>
+
+lemma meet_reaches_down [limit_rules]:
+  assumes "reaches s u True g1 u1" and "reaches s u True g2 u2"
+  shows "reaches s u True (\<lambda>x. (g1 x) \<sqinter> (g2 x)) (u1 \<sqinter> u2)"
+proof (rule reachesI, unfold sign_values, goal_cases)
+  note h1 = reachesD[OF assms(1), unfolded sign_values] and h2 = reachesD[OF assms(2), unfolded sign_values]
+  { case 1 show ?case by (rule meet_mono[OF h1(1)[OF 1] h2(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule near_mp[OF h1(2)], rule near_mp[OF h2(2)], rule near_always) (intro impI, rule meet_mono) }
+qed
+
+declare meet_closed [limit_rules]
+
+lemma meet_tends_down [limit_rules]:
+  assumes "tends s u True g1 u1" and "tends s u True g2 u2"
+  shows "tends s u True (\<lambda>x. (g1 x) \<sqinter> (g2 x)) (u1 \<sqinter> u2)"
+proof (rule tendsI, unfold sign_values, goal_cases)
+  note h1 = tendsD[OF assms(1), unfolded sign_values] and h2 = tendsD[OF assms(2), unfolded sign_values]
+  { case 1 show ?case by (rule meet_closed[OF h1(2) h2(2)]) }
+  { case 2 show ?case by (rule meet_mono[OF h1(1)[OF 2] h2(1)[OF 2]]) }
+  { case 3 then show ?case
+    by - (drule meet_compact_left1[OF h1(2) h2(2) embed_open], elim exE conjE,
+      erule near_mp[OF h1(3)],
+      drule meet_compact_left2[OF embed_closed h2(2) embed_open], elim exE conjE,
+      erule near_mp[OF h2(3)],
+      rule near_always, intro impI, erule order_trans[rotated], rule meet_mono) }
+qed
+
+lemma meet_reaches_up [limit_rules]:
+  assumes "reaches s u False g1 u1" and "reaches s u False g2 u2"
+  shows "reaches s u False (\<lambda>x. (g1 x) \<sqinter> (g2 x)) (u1 \<sqinter> u2)"
+proof (rule reachesI, unfold sign_values, goal_cases)
+  note h1 = reachesD[OF assms(1), unfolded sign_values] and h2 = reachesD[OF assms(2), unfolded sign_values]
+  { case 1 show ?case by (rule meet_mono[OF h1(1)[OF 1] h2(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule near_mp[OF h1(2)], rule near_mp[OF h2(2)], rule near_always) (intro impI, rule meet_mono) }
+qed
+
+declare meet_open [limit_rules]
+
+lemma meet_tends_up [limit_rules]:
+  assumes "tends s u False g1 u1" and "tends s u False g2 u2"
+  shows "tends s u False (\<lambda>x. (g1 x) \<sqinter> (g2 x)) (u1 \<sqinter> u2)"
+proof (rule tendsI, unfold sign_values, goal_cases)
+  note h1 = tendsD[OF assms(1), unfolded sign_values] and h2 = tendsD[OF assms(2), unfolded sign_values]
+  { case 1 show ?case by (rule meet_open[OF h1(2) h2(2)]) }
+  { case 2 show ?case by (rule meet_mono[OF h1(1)[OF 2] h2(1)[OF 2]]) }
+  { case 3 then show ?case
+    by - (drule meet_compact_right1[OF h1(2) h2(2) embed_closed], elim exE conjE,
+      erule near_mp[OF h1(3)],
+      drule meet_compact_right2[OF embed_open h2(2) embed_closed], elim exE conjE,
+      erule near_mp[OF h2(3)],
+      rule near_always, intro impI, erule order_trans, rule meet_mono) }
+qed
+
+lemma meet_dense_in_up [limit_rules]:
+  fixes u :: "'a::{bounded_lattice, distrib_lattice} ext"
+  assumes "dense_in s u False g1 u1" and "dense_in s u False g2 u2"
+  shows "dense_in s u False (\<lambda>x. (g1 x) \<sqinter> (g2 x)) (u1 \<sqinter> u2)"
+proof (rule dense_inI, unfold sign_values, goal_cases)
+  note h1 = dense_inD[OF assms(1), unfolded sign_values] and h2 = dense_inD[OF assms(2), unfolded sign_values]
+  { case 1 show ?case by (rule meet_mono[OF h1(1)[OF 1] h2(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule iffD2[OF meet_residual_left1], rule h1(2), rule iffD1[OF meet_residual_left1],
+      rule iffD2[OF meet_residual_left2], rule h2(2), rule iffD1[OF meet_residual_left2],
+      rule 2, erule near_mp, erule near_mp, rule near_always, intro impI, rule meet_mono) }
+qed
+
+lemma join_reaches_down [limit_rules]:
+  assumes "reaches s u True g1 u1" and "reaches s u True g2 u2"
+  shows "reaches s u True (\<lambda>x. (g1 x) \<squnion> (g2 x)) (u1 \<squnion> u2)"
+proof (rule reachesI, unfold sign_values, goal_cases)
+  note h1 = reachesD[OF assms(1), unfolded sign_values] and h2 = reachesD[OF assms(2), unfolded sign_values]
+  { case 1 show ?case by (rule join_mono[OF h1(1)[OF 1] h2(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule near_mp[OF h1(2)], rule near_mp[OF h2(2)], rule near_always) (intro impI, rule join_mono) }
+qed
+
+declare join_closed [limit_rules]
+
+lemma join_tends_down [limit_rules]:
+  assumes "tends s u True g1 u1" and "tends s u True g2 u2"
+  shows "tends s u True (\<lambda>x. (g1 x) \<squnion> (g2 x)) (u1 \<squnion> u2)"
+proof (rule tendsI, unfold sign_values, goal_cases)
+  note h1 = tendsD[OF assms(1), unfolded sign_values] and h2 = tendsD[OF assms(2), unfolded sign_values]
+  { case 1 show ?case by (rule join_closed[OF h1(2) h2(2)]) }
+  { case 2 show ?case by (rule join_mono[OF h1(1)[OF 2] h2(1)[OF 2]]) }
+  { case 3 then show ?case
+    by - (drule join_compact_left1[OF h1(2) h2(2) embed_open], elim exE conjE,
+      erule near_mp[OF h1(3)],
+      drule join_compact_left2[OF embed_closed h2(2) embed_open], elim exE conjE,
+      erule near_mp[OF h2(3)],
+      rule near_always, intro impI, erule order_trans[rotated], rule join_mono) }
+qed
+
+lemma join_dense_in_down [limit_rules]:
+  fixes u :: "'a::{bounded_lattice, distrib_lattice} ext"
+  assumes "dense_in s u True g1 u1" and "dense_in s u True g2 u2"
+  shows "dense_in s u True (\<lambda>x. (g1 x) \<squnion> (g2 x)) (u1 \<squnion> u2)"
+proof (rule dense_inI, unfold sign_values, goal_cases)
+  note h1 = dense_inD[OF assms(1), unfolded sign_values] and h2 = dense_inD[OF assms(2), unfolded sign_values]
+  { case 1 show ?case by (rule join_mono[OF h1(1)[OF 1] h2(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule iffD2[OF join_residual_right1], rule h1(2), rule iffD1[OF join_residual_right1],
+      rule iffD2[OF join_residual_right2], rule h2(2), rule iffD1[OF join_residual_right2],
+      rule 2, erule near_mp, erule near_mp, rule near_always, intro impI, rule join_mono) }
+qed
+
+lemma join_reaches_up [limit_rules]:
+  assumes "reaches s u False g1 u1" and "reaches s u False g2 u2"
+  shows "reaches s u False (\<lambda>x. (g1 x) \<squnion> (g2 x)) (u1 \<squnion> u2)"
+proof (rule reachesI, unfold sign_values, goal_cases)
+  note h1 = reachesD[OF assms(1), unfolded sign_values] and h2 = reachesD[OF assms(2), unfolded sign_values]
+  { case 1 show ?case by (rule join_mono[OF h1(1)[OF 1] h2(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule near_mp[OF h1(2)], rule near_mp[OF h2(2)], rule near_always) (intro impI, rule join_mono) }
+qed
+
+declare join_open [limit_rules]
+
+lemma join_tends_up [limit_rules]:
+  assumes "tends s u False g1 u1" and "tends s u False g2 u2"
+  shows "tends s u False (\<lambda>x. (g1 x) \<squnion> (g2 x)) (u1 \<squnion> u2)"
+proof (rule tendsI, unfold sign_values, goal_cases)
+  note h1 = tendsD[OF assms(1), unfolded sign_values] and h2 = tendsD[OF assms(2), unfolded sign_values]
+  { case 1 show ?case by (rule join_open[OF h1(2) h2(2)]) }
+  { case 2 show ?case by (rule join_mono[OF h1(1)[OF 2] h2(1)[OF 2]]) }
+  { case 3 then show ?case
+    by - (drule join_compact_right1[OF h1(2) h2(2) embed_closed], elim exE conjE,
+      erule near_mp[OF h1(3)],
+      drule join_compact_right2[OF embed_open h2(2) embed_closed], elim exE conjE,
+      erule near_mp[OF h2(3)],
+      rule near_always, intro impI, erule order_trans, rule join_mono) }
+qed
+
+lemmas [translation_rules] = embed_le_iff top_embed bot_embed meet_embed join_embed
+
+lemma lattice_laws [simplification_rules]:
+  "\<bottom> \<sqinter> u = \<bottom>" "u \<sqinter> \<bottom> = \<bottom>" "\<top> \<sqinter> u = u" "u \<sqinter> \<top> = u" "u \<sqinter> u = u"
+  "\<top> \<squnion> u = \<top>" "u \<squnion> \<top> = \<top>" "\<bottom> \<squnion> u = u" "u \<squnion> \<bottom> = u" "u \<squnion> u = u"
+  for u :: "'a::bounded_lattice ext"
+  by simp_all
+
+declare (in subordination) subordination_axioms [limit_rules]
+declare (in precontact) precontact_axioms [limit_rules]
+declare (in dual_precontact) dual_precontact_axioms [limit_rules]
+
+lemma (in subordination) dia_reaches_down:
+  assumes "reaches s u True g1 u1"
+  shows "reaches s u True (\<lambda>x. dia R (g1 x)) (dia R u1)"
+proof (rule reachesI, unfold sign_values, goal_cases)
+  note h1 = reachesD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule dia_mono[OF h1(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule near_mp[OF h1(2)], rule near_always) (intro impI, rule dia_mono) }
+qed
+
+declare subordination.dia_reaches_down [limit_rules]
+
+declare subordination.dia_closed [limit_rules]
+
+lemma (in subordination) dia_tends_down:
+  assumes "tends s u True g1 u1"
+  shows "tends s u True (\<lambda>x. dia R (g1 x)) (dia R u1)"
+proof (rule tendsI, unfold sign_values, goal_cases)
+  note h1 = tendsD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule dia_closed[OF h1(2)]) }
+  { case 2 show ?case by (rule dia_mono[OF h1(1)[OF 2]]) }
+  { case 3 then show ?case
+    by - (drule dia_compact_left1[OF h1(2) embed_open], elim exE conjE,
+      erule near_mp[OF h1(3)],
+      rule near_always, intro impI, erule order_trans[rotated], rule dia_mono) }
+qed
+
+declare subordination.dia_tends_down [limit_rules]
+
+lemma (in subordination) dia_reaches_up:
+  assumes "reaches s u False g1 u1"
+  shows "reaches s u False (\<lambda>x. dia R (g1 x)) (dia R u1)"
+proof (rule reachesI, unfold sign_values, goal_cases)
+  note h1 = reachesD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule dia_mono[OF h1(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule near_mp[OF h1(2)], rule near_always) (intro impI, rule dia_mono) }
+qed
+
+declare subordination.dia_reaches_up [limit_rules]
+
+lemma (in subordination) dia_dense_in_up:
+  assumes "dense_in s u False g1 u1"
+  shows "dense_in s u False (\<lambda>x. dia R (g1 x)) (dia R u1)"
+proof (rule dense_inI, unfold sign_values, goal_cases)
+  note h1 = dense_inD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule dia_mono[OF h1(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule iffD2[OF dia_adjoint], rule h1(2), rule iffD1[OF dia_adjoint],
+      rule 2, erule near_mp, rule near_always, intro impI, rule dia_mono) }
+qed
+
+declare subordination.dia_dense_in_up [limit_rules]
+
+lemma (in subordination) dia_absorbs_left1 [simplification_rules]:
+  "dia R \<bottom> = \<bottom>"
+  by (rule le_bot, rule iffD2[OF dia_adjoint], rule bot_least)
+
+declare (in subordination) dia_iff [translation_rules]
+
+lemma (in subordination) box_reaches_down:
+  assumes "reaches s u True g1 u1"
+  shows "reaches s u True (\<lambda>x. box R (g1 x)) (box R u1)"
+proof (rule reachesI, unfold sign_values, goal_cases)
+  note h1 = reachesD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule box_mono[OF h1(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule near_mp[OF h1(2)], rule near_always) (intro impI, rule box_mono) }
+qed
+
+declare subordination.box_reaches_down [limit_rules]
+
+lemma (in subordination) box_dense_in_down:
+  assumes "dense_in s u True g1 u1"
+  shows "dense_in s u True (\<lambda>x. box R (g1 x)) (box R u1)"
+proof (rule dense_inI, unfold sign_values, goal_cases)
+  note h1 = dense_inD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule box_mono[OF h1(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule iffD2[OF dia_adjoint[symmetric]], rule h1(2), rule iffD1[OF dia_adjoint[symmetric]],
+      rule 2, erule near_mp, rule near_always, intro impI, rule box_mono) }
+qed
+
+declare subordination.box_dense_in_down [limit_rules]
+
+lemma (in subordination) box_absorbs_right1 [simplification_rules]:
+  "box R \<top> = \<top>"
+  by (rule top_le, rule iffD2[OF dia_adjoint[symmetric]], rule top_greatest)
+
+lemma (in subordination) box_reaches_up:
+  assumes "reaches s u False g1 u1"
+  shows "reaches s u False (\<lambda>x. box R (g1 x)) (box R u1)"
+proof (rule reachesI, unfold sign_values, goal_cases)
+  note h1 = reachesD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule box_mono[OF h1(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule near_mp[OF h1(2)], rule near_always) (intro impI, rule box_mono) }
+qed
+
+declare subordination.box_reaches_up [limit_rules]
+
+declare subordination.box_open [limit_rules]
+
+lemma (in subordination) box_tends_up:
+  assumes "tends s u False g1 u1"
+  shows "tends s u False (\<lambda>x. box R (g1 x)) (box R u1)"
+proof (rule tendsI, unfold sign_values, goal_cases)
+  note h1 = tendsD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule box_open[OF h1(2)]) }
+  { case 2 show ?case by (rule box_mono[OF h1(1)[OF 2]]) }
+  { case 3 then show ?case
+    by - (drule box_compact_right1[OF h1(2) embed_closed], elim exE conjE,
+      erule near_mp[OF h1(3)],
+      rule near_always, intro impI, erule order_trans, rule box_mono) }
+qed
+
+declare subordination.box_tends_up [limit_rules]
+
+declare (in subordination) box_iff [translation_rules]
+
+lemma (in precontact) rtri_reaches_down:
+  assumes "reaches s u False g1 u1"
+  shows "reaches s u True (\<lambda>x. rtri R (g1 x)) (rtri R u1)"
+proof (rule reachesI, unfold sign_values, goal_cases)
+  note h1 = reachesD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule rtri_mono[OF h1(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule near_mp[OF h1(2)], rule near_always) (intro impI, rule rtri_mono) }
+qed
+
+declare precontact.rtri_reaches_down [limit_rules]
+
+lemma (in precontact) rtri_dense_in_down:
+  assumes "dense_in s u False g1 u1"
+  shows "dense_in s u True (\<lambda>x. rtri R (g1 x)) (rtri R u1)"
+proof (rule dense_inI, unfold sign_values, goal_cases)
+  note h1 = dense_inD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule rtri_mono[OF h1(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule iffD2[OF rtri_adjoint], rule h1(2), rule iffD1[OF rtri_adjoint],
+      rule 2, erule near_mp, rule near_always, intro impI, rule rtri_mono) }
+qed
+
+declare precontact.rtri_dense_in_down [limit_rules]
+
+lemma (in precontact) rtri_absorbs_right1 [simplification_rules]:
+  "rtri R \<bottom> = \<top>"
+  by (rule top_le, rule iffD2[OF rtri_adjoint], rule bot_least)
+
+lemma (in precontact) rtri_reaches_up:
+  assumes "reaches s u True g1 u1"
+  shows "reaches s u False (\<lambda>x. rtri R (g1 x)) (rtri R u1)"
+proof (rule reachesI, unfold sign_values, goal_cases)
+  note h1 = reachesD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule rtri_mono[OF h1(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule near_mp[OF h1(2)], rule near_always) (intro impI, rule rtri_mono) }
+qed
+
+declare precontact.rtri_reaches_up [limit_rules]
+
+declare precontact.rtri_open [limit_rules]
+
+lemma (in precontact) rtri_tends_up:
+  assumes "tends s u True g1 u1"
+  shows "tends s u False (\<lambda>x. rtri R (g1 x)) (rtri R u1)"
+proof (rule tendsI, unfold sign_values, goal_cases)
+  note h1 = tendsD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule rtri_open[OF h1(2)]) }
+  { case 2 show ?case by (rule rtri_mono[OF h1(1)[OF 2]]) }
+  { case 3 then show ?case
+    by - (drule rtri_compact_right1[OF h1(2) embed_closed], elim exE conjE,
+      erule near_mp[OF h1(3)],
+      rule near_always, intro impI, erule order_trans, rule rtri_mono) }
+qed
+
+declare precontact.rtri_tends_up [limit_rules]
+
+declare (in precontact) rtri_iff [translation_rules]
+
+lemma (in precontact) brtri_reaches_down:
+  assumes "reaches s u False g1 u1"
+  shows "reaches s u True (\<lambda>x. brtri R (g1 x)) (brtri R u1)"
+proof (rule reachesI, unfold sign_values, goal_cases)
+  note h1 = reachesD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule brtri_mono[OF h1(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule near_mp[OF h1(2)], rule near_always) (intro impI, rule brtri_mono) }
+qed
+
+declare precontact.brtri_reaches_down [limit_rules]
+
+lemma (in precontact) brtri_dense_in_down:
+  assumes "dense_in s u False g1 u1"
+  shows "dense_in s u True (\<lambda>x. brtri R (g1 x)) (brtri R u1)"
+proof (rule dense_inI, unfold sign_values, goal_cases)
+  note h1 = dense_inD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule brtri_mono[OF h1(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule iffD2[OF rtri_adjoint[symmetric]], rule h1(2), rule iffD1[OF rtri_adjoint[symmetric]],
+      rule 2, erule near_mp, rule near_always, intro impI, rule brtri_mono) }
+qed
+
+declare precontact.brtri_dense_in_down [limit_rules]
+
+lemma (in precontact) brtri_absorbs_right1 [simplification_rules]:
+  "brtri R \<bottom> = \<top>"
+  by (rule top_le, rule iffD2[OF rtri_adjoint[symmetric]], rule bot_least)
+
+lemma (in precontact) brtri_reaches_up:
+  assumes "reaches s u True g1 u1"
+  shows "reaches s u False (\<lambda>x. brtri R (g1 x)) (brtri R u1)"
+proof (rule reachesI, unfold sign_values, goal_cases)
+  note h1 = reachesD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule brtri_mono[OF h1(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule near_mp[OF h1(2)], rule near_always) (intro impI, rule brtri_mono) }
+qed
+
+declare precontact.brtri_reaches_up [limit_rules]
+
+declare precontact.brtri_open [limit_rules]
+
+lemma (in precontact) brtri_tends_up:
+  assumes "tends s u True g1 u1"
+  shows "tends s u False (\<lambda>x. brtri R (g1 x)) (brtri R u1)"
+proof (rule tendsI, unfold sign_values, goal_cases)
+  note h1 = tendsD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule brtri_open[OF h1(2)]) }
+  { case 2 show ?case by (rule brtri_mono[OF h1(1)[OF 2]]) }
+  { case 3 then show ?case
+    by - (drule brtri_compact_right1[OF h1(2) embed_closed], elim exE conjE,
+      erule near_mp[OF h1(3)],
+      rule near_always, intro impI, erule order_trans, rule brtri_mono) }
+qed
+
+declare precontact.brtri_tends_up [limit_rules]
+
+declare (in precontact) brtri_iff [translation_rules]
+
+lemma (in dual_precontact) ltri_reaches_down:
+  assumes "reaches s u False g1 u1"
+  shows "reaches s u True (\<lambda>x. ltri R (g1 x)) (ltri R u1)"
+proof (rule reachesI, unfold sign_values, goal_cases)
+  note h1 = reachesD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule ltri_mono[OF h1(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule near_mp[OF h1(2)], rule near_always) (intro impI, rule ltri_mono) }
+qed
+
+declare dual_precontact.ltri_reaches_down [limit_rules]
+
+declare dual_precontact.ltri_closed [limit_rules]
+
+lemma (in dual_precontact) ltri_tends_down:
+  assumes "tends s u False g1 u1"
+  shows "tends s u True (\<lambda>x. ltri R (g1 x)) (ltri R u1)"
+proof (rule tendsI, unfold sign_values, goal_cases)
+  note h1 = tendsD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule ltri_closed[OF h1(2)]) }
+  { case 2 show ?case by (rule ltri_mono[OF h1(1)[OF 2]]) }
+  { case 3 then show ?case
+    by - (drule ltri_compact_left1[OF h1(2) embed_open], elim exE conjE,
+      erule near_mp[OF h1(3)],
+      rule near_always, intro impI, erule order_trans[rotated], rule ltri_mono) }
+qed
+
+declare dual_precontact.ltri_tends_down [limit_rules]
+
+lemma (in dual_precontact) ltri_reaches_up:
+  assumes "reaches s u True g1 u1"
+  shows "reaches s u False (\<lambda>x. ltri R (g1 x)) (ltri R u1)"
+proof (rule reachesI, unfold sign_values, goal_cases)
+  note h1 = reachesD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule ltri_mono[OF h1(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule near_mp[OF h1(2)], rule near_always) (intro impI, rule ltri_mono) }
+qed
+
+declare dual_precontact.ltri_reaches_up [limit_rules]
+
+lemma (in dual_precontact) ltri_dense_in_up:
+  assumes "dense_in s u True g1 u1"
+  shows "dense_in s u False (\<lambda>x. ltri R (g1 x)) (ltri R u1)"
+proof (rule dense_inI, unfold sign_values, goal_cases)
+  note h1 = dense_inD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule ltri_mono[OF h1(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule iffD2[OF ltri_adjoint], rule h1(2), rule iffD1[OF ltri_adjoint],
+      rule 2, erule near_mp, rule near_always, intro impI, rule ltri_mono) }
+qed
+
+declare dual_precontact.ltri_dense_in_up [limit_rules]
+
+lemma (in dual_precontact) ltri_absorbs_left1 [simplification_rules]:
+  "ltri R \<top> = \<bottom>"
+  by (rule le_bot, rule iffD2[OF ltri_adjoint], rule top_greatest)
+
+declare (in dual_precontact) ltri_iff [translation_rules]
+
+lemma (in dual_precontact) bltri_reaches_down:
+  assumes "reaches s u False g1 u1"
+  shows "reaches s u True (\<lambda>x. bltri R (g1 x)) (bltri R u1)"
+proof (rule reachesI, unfold sign_values, goal_cases)
+  note h1 = reachesD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule bltri_mono[OF h1(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule near_mp[OF h1(2)], rule near_always) (intro impI, rule bltri_mono) }
+qed
+
+declare dual_precontact.bltri_reaches_down [limit_rules]
+
+declare dual_precontact.bltri_closed [limit_rules]
+
+lemma (in dual_precontact) bltri_tends_down:
+  assumes "tends s u False g1 u1"
+  shows "tends s u True (\<lambda>x. bltri R (g1 x)) (bltri R u1)"
+proof (rule tendsI, unfold sign_values, goal_cases)
+  note h1 = tendsD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule bltri_closed[OF h1(2)]) }
+  { case 2 show ?case by (rule bltri_mono[OF h1(1)[OF 2]]) }
+  { case 3 then show ?case
+    by - (drule bltri_compact_left1[OF h1(2) embed_open], elim exE conjE,
+      erule near_mp[OF h1(3)],
+      rule near_always, intro impI, erule order_trans[rotated], rule bltri_mono) }
+qed
+
+declare dual_precontact.bltri_tends_down [limit_rules]
+
+lemma (in dual_precontact) bltri_reaches_up:
+  assumes "reaches s u True g1 u1"
+  shows "reaches s u False (\<lambda>x. bltri R (g1 x)) (bltri R u1)"
+proof (rule reachesI, unfold sign_values, goal_cases)
+  note h1 = reachesD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule bltri_mono[OF h1(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule near_mp[OF h1(2)], rule near_always) (intro impI, rule bltri_mono) }
+qed
+
+declare dual_precontact.bltri_reaches_up [limit_rules]
+
+lemma (in dual_precontact) bltri_dense_in_up:
+  assumes "dense_in s u True g1 u1"
+  shows "dense_in s u False (\<lambda>x. bltri R (g1 x)) (bltri R u1)"
+proof (rule dense_inI, unfold sign_values, goal_cases)
+  note h1 = dense_inD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule bltri_mono[OF h1(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule iffD2[OF ltri_adjoint[symmetric]], rule h1(2), rule iffD1[OF ltri_adjoint[symmetric]],
+      rule 2, erule near_mp, rule near_always, intro impI, rule bltri_mono) }
+qed
+
+declare dual_precontact.bltri_dense_in_up [limit_rules]
+
+lemma (in dual_precontact) bltri_absorbs_left1 [simplification_rules]:
+  "bltri R \<top> = \<bottom>"
+  by (rule le_bot, rule iffD2[OF ltri_adjoint[symmetric]], rule top_greatest)
+
+declare (in dual_precontact) bltri_iff [translation_rules]
+
+lemma himp_reaches_down [limit_rules]:
+  assumes "reaches s u False g1 u1" and "reaches s u True g2 u2"
+  shows "reaches s u True (\<lambda>x. himp_ext (g1 x) (g2 x)) (himp_ext u1 u2)"
+proof (rule reachesI, unfold sign_values, goal_cases)
+  note h1 = reachesD[OF assms(1), unfolded sign_values] and h2 = reachesD[OF assms(2), unfolded sign_values]
+  { case 1 show ?case by (rule himp_mono[OF h1(1)[OF 1] h2(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule near_mp[OF h1(2)], rule near_mp[OF h2(2)], rule near_always) (intro impI, rule himp_mono) }
+qed
+
+declare himp_closed [limit_rules]
+
+lemma himp_tends_down [limit_rules]:
+  assumes "tends s u False g1 u1" and "tends s u True g2 u2"
+  shows "tends s u True (\<lambda>x. himp_ext (g1 x) (g2 x)) (himp_ext u1 u2)"
+proof (rule tendsI, unfold sign_values, goal_cases)
+  note h1 = tendsD[OF assms(1), unfolded sign_values] and h2 = tendsD[OF assms(2), unfolded sign_values]
+  { case 1 show ?case by (rule himp_closed[OF h1(2) h2(2)]) }
+  { case 2 show ?case by (rule himp_mono[OF h1(1)[OF 2] h2(1)[OF 2]]) }
+  { case 3 then show ?case
+    by - (drule himp_compact_left1[OF h1(2) h2(2) embed_open], elim exE conjE,
+      erule near_mp[OF h1(3)],
+      drule himp_compact_left2[OF embed_open h2(2) embed_open], elim exE conjE,
+      erule near_mp[OF h2(3)],
+      rule near_always, intro impI, erule order_trans[rotated], rule himp_mono) }
+qed
+
+lemma himp_dense_in_down [limit_rules]:
+  assumes "dense_in s u False g1 u1" and "dense_in s u True g2 u2"
+  shows "dense_in s u True (\<lambda>x. himp_ext (g1 x) (g2 x)) (himp_ext u1 u2)"
+proof (rule dense_inI, unfold sign_values, goal_cases)
+  note h1 = dense_inD[OF assms(1), unfolded sign_values] and h2 = dense_inD[OF assms(2), unfolded sign_values]
+  { case 1 show ?case by (rule himp_mono[OF h1(1)[OF 1] h2(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule iffD2[OF himp_swap], rule h1(2), rule iffD1[OF himp_swap],
+      rule iffD2[OF himp_adjoint1[symmetric]], rule h2(2), rule iffD1[OF himp_adjoint1[symmetric]],
+      rule 2, erule near_mp, erule near_mp, rule near_always, intro impI, rule himp_mono) }
+qed
+
+lemma himp_absorbs_right1 [simplification_rules]:
+  "himp_ext \<bottom> u2 = \<top>"
+  by (rule top_le, rule iffD2[OF himp_swap], rule bot_least)
+
+lemma himp_absorbs_right2 [simplification_rules]:
+  "himp_ext u1 \<top> = \<top>"
+  by (rule top_le, rule iffD2[OF himp_adjoint1[symmetric]], rule top_greatest)
+
+lemma himp_reaches_up [limit_rules]:
+  assumes "reaches s u True g1 u1" and "reaches s u False g2 u2"
+  shows "reaches s u False (\<lambda>x. himp_ext (g1 x) (g2 x)) (himp_ext u1 u2)"
+proof (rule reachesI, unfold sign_values, goal_cases)
+  note h1 = reachesD[OF assms(1), unfolded sign_values] and h2 = reachesD[OF assms(2), unfolded sign_values]
+  { case 1 show ?case by (rule himp_mono[OF h1(1)[OF 1] h2(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule near_mp[OF h1(2)], rule near_mp[OF h2(2)], rule near_always) (intro impI, rule himp_mono) }
+qed
+
+declare himp_open [limit_rules]
+
+lemma himp_tends_up [limit_rules]:
+  assumes "tends s u True g1 u1" and "tends s u False g2 u2"
+  shows "tends s u False (\<lambda>x. himp_ext (g1 x) (g2 x)) (himp_ext u1 u2)"
+proof (rule tendsI, unfold sign_values, goal_cases)
+  note h1 = tendsD[OF assms(1), unfolded sign_values] and h2 = tendsD[OF assms(2), unfolded sign_values]
+  { case 1 show ?case by (rule himp_open[OF h1(2) h2(2)]) }
+  { case 2 show ?case by (rule himp_mono[OF h1(1)[OF 2] h2(1)[OF 2]]) }
+  { case 3 then show ?case
+    by - (drule himp_compact_right1[OF h1(2) h2(2) embed_closed], elim exE conjE,
+      erule near_mp[OF h1(3)],
+      drule himp_compact_right2[OF embed_closed h2(2) embed_closed], elim exE conjE,
+      erule near_mp[OF h2(3)],
+      rule near_always, intro impI, erule order_trans, rule himp_mono) }
+qed
+
+declare himp_embed [translation_rules]
+lemmas [simplification_rules] = top_himp himp_bot
+
+lemma neg_reaches_down [limit_rules]:
+  assumes "reaches s u False g1 u1"
+  shows "reaches s u True (\<lambda>x. neg_ext (g1 x)) (neg_ext u1)"
+proof (rule reachesI, unfold sign_values, goal_cases)
+  note h1 = reachesD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule neg_mono[OF h1(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule near_mp[OF h1(2)], rule near_always) (intro impI, rule neg_mono) }
+qed
+
+declare neg_closed [limit_rules]
+
+lemma neg_tends_down [limit_rules]:
+  assumes "tends s u False g1 u1"
+  shows "tends s u True (\<lambda>x. neg_ext (g1 x)) (neg_ext u1)"
+proof (rule tendsI, unfold sign_values, goal_cases)
+  note h1 = tendsD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule neg_closed[OF h1(2)]) }
+  { case 2 show ?case by (rule neg_mono[OF h1(1)[OF 2]]) }
+  { case 3 then show ?case
+    by - (drule neg_compact_left1[OF h1(2) embed_open], elim exE conjE,
+      erule near_mp[OF h1(3)],
+      rule near_always, intro impI, erule order_trans[rotated], rule neg_mono) }
+qed
+
+lemma neg_dense_in_down [limit_rules]:
+  assumes "dense_in s u False g1 u1"
+  shows "dense_in s u True (\<lambda>x. neg_ext (g1 x)) (neg_ext u1)"
+proof (rule dense_inI, unfold sign_values, goal_cases)
+  note h1 = dense_inD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule neg_mono[OF h1(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule iffD2[OF neg_swap_right], rule h1(2), rule iffD1[OF neg_swap_right],
+      rule 2, erule near_mp, rule near_always, intro impI, rule neg_mono) }
+qed
+
+lemma neg_absorbs_right1 [simplification_rules]:
+  "neg_ext \<bottom> = \<top>"
+  by (rule top_le, rule iffD2[OF neg_swap_right], rule bot_least)
+
+lemma neg_reaches_up [limit_rules]:
+  assumes "reaches s u True g1 u1"
+  shows "reaches s u False (\<lambda>x. neg_ext (g1 x)) (neg_ext u1)"
+proof (rule reachesI, unfold sign_values, goal_cases)
+  note h1 = reachesD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule neg_mono[OF h1(1)[OF 1]]) }
+  { case 2 show ?case
+    by (rule near_mp[OF h1(2)], rule near_always) (intro impI, rule neg_mono) }
+qed
+
+declare neg_open [limit_rules]
+
+lemma neg_tends_up [limit_rules]:
+  assumes "tends s u True g1 u1"
+  shows "tends s u False (\<lambda>x. neg_ext (g1 x)) (neg_ext u1)"
+proof (rule tendsI, unfold sign_values, goal_cases)
+  note h1 = tendsD[OF assms(1), unfolded sign_values]
+  { case 1 show ?case by (rule neg_open[OF h1(2)]) }
+  { case 2 show ?case by (rule neg_mono[OF h1(1)[OF 2]]) }
+  { case 3 then show ?case
+    by - (drule neg_compact_right1[OF h1(2) embed_closed], elim exE conjE,
+      erule near_mp[OF h1(3)],
+      rule near_always, intro impI, erule order_trans, rule neg_mono) }
+qed
+
+declare neg_embed [translation_rules]
+lemmas [simplification_rules] = top_himp[of \<bottom>, unfolded himp_bot]
+
+subsection \<open>The rules as methods\<close>
+
+text \<open>
+  Each method proves one link \<open>F \<longleftrightarrow> G\<close> of a calculation, and none searches. In the three that
+  eliminate, \<open>\<down>n\<close> lowers the clause's \<open>n\<close>th variable to the join of its lower bounds, and \<open>\<up>n\<close> raises
+  it to the meet of its upper bounds. The variables are counted anew after each. They go from \<open>F\<close>, or
+  after \<open>\<leftarrow>\<close> from \<open>G\<close>.
+\<close>
+
+ML \<open>
+structure Slanted =
+struct
+
+fun rule ctxt rules = DETERM o resolve_tac ctxt rules;
+
+(*Goes to the quantifier that has n others before it.*)
+fun pass_tac ctxt n i =
+  TRY (rule ctxt @{thms iff_impI[OF refl]} i) THEN
+    (if n = 0 then all_tac else rule ctxt @{thms iff_allI iff_exI} i THEN pass_tac ctxt (n - 1) i);
+
+fun elimination ackermann =
+  Scan.lift (Scan.optional (Args.$$$ "\<leftarrow>" >> K true) false --
+    Scan.repeat ((Args.$$$ "\<down>" >> K 0 || Args.$$$ "\<up>" >> K 1) -- Parse.nat))
+  >> (fn (reversed, moves) => fn ctxt =>
+    let
+      val rules = @{thms elimination_rules} @ Named_Theorems.get ctxt \<^named_theorems>\<open>limit_rules\<close>;
+      fun move (side, n) =
+        rule ctxt @{thms trans} 1 THEN pass_tac ctxt (n - 1) 1 THEN
+        rule ctxt [nth @{thms eliminatedD} (side + (if ackermann then 2 else 0))] 1 THEN
+        (fn st => REPEAT_DETERM (COND (has_fewer_prems (Thm.nprems_of st)) no_tac (rule ctxt rules 1)) st);
+    in
+      SIMPLE_METHOD ((if reversed then rule ctxt @{thms sym} 1 else all_tac) THEN
+        EVERY (map move moves) THEN rule ctxt @{thms refl} 1)
+    end);
+
+(*Both sides have one normal form.*)
+fun rewriting rules = Scan.succeed (fn ctxt =>
+  SIMPLE_METHOD' (rewrite_goal_tac ctxt (map mk_meta_eq (rules ctxt)) THEN' rule ctxt @{thms refl}));
+
+(*Gives the quantifiers these names, in reading order.*)
+fun label ((q as Const (c, T)) $ P) names =
+      if c = \<^const_name>\<open>All\<close> orelse c = \<^const_name>\<open>Ex\<close> then
+        label (betapply (incr_boundvars 1 P, Bound 0)) (tl names)
+        |>> (fn body => q $ Abs (hd names, domain_type (domain_type T), body))
+      else label P names |>> curry op $ q
+  | label (t $ u) names = names |> label t ||>> label u |>> op $
+  | label t names = (t, names);
+
+(*A tableau in which each quantifier is instantiated by the variable of its own name.*)
+fun tableau_tac ctxt = CSUBGOAL (fn (goal, i) =>
+  let
+    val params = Logic.strip_params (Thm.term_of goal);
+    val hyps = rev (map_index (apsnd HOLogic.dest_Trueprop) (Logic.strip_assums_hyp (Thm.term_of goal)));
+    val known = Termtab.make_set (map snd hyps);
+    fun by rules = eresolve_tac ctxt rules i;
+    fun instance t =
+      let val spec = Thm.lift_rule goal @{thm allE}
+      in
+        case Logic.strip_assums_hyp (nth (Thm.prems_of spec) 1) |> List.last of
+          _ $ (_ $ x) =>
+            let val value = Thm.cterm_of ctxt (fold_rev Term.abs params t)
+            in
+              compose_tac ctxt (true,
+                infer_instantiate ctxt [(fst (dest_Var (head_of x)), value)] spec, 2) i
+            end
+      end;
+    fun closing \<^Const_>\<open>False\<close> = SOME (by @{thms FalseE})
+      | closing \<^Const_>\<open>Not for \<^Const_>\<open>True\<close>\<close> = SOME (by @{thms notE[OF _ TrueI]})
+      | closing \<^Const_>\<open>Not for p\<close> =
+          if Termtab.defined known p then SOME (by @{thms notE} THEN assume_tac ctxt i) else NONE
+      | closing _ = NONE;
+    fun extending \<^Const_>\<open>conj for _ _\<close> = SOME (by @{thms conjE})
+      | extending \<^Const_>\<open>Ex _ for \<open>Abs (x, _, body)\<close>\<close> =
+          SOME (by @{thms exE} THEN rename_tac [if Term.is_dependent body then x else "idle" ^ serial_string ()] i)
+      | extending \<^Const_>\<open>All T for \<open>Abs (x, _, body)\<close>\<close> =
+          if Term.is_dependent body
+          then get_index (fn (y, _) => if x = y then SOME () else NONE) (rev params)
+            |> Option.map (instance o Bound o fst)
+          else SOME (instance \<^Const>\<open>undefined T\<close>)
+      | extending \<^Const_>\<open>Not for p\<close> = Option.map (fn th => by [make_elim th])
+          (case p of
+            \<^Const_>\<open>Not for _\<close> => SOME @{thm notnotD}
+          | \<^Const_>\<open>disj for _ _\<close> => SOME @{thm of_not_or}
+          | \<^Const_>\<open>implies for _ _\<close> => SOME @{thm of_not_imp}
+          | \<^Const_>\<open>All _ for _\<close> => SOME @{thm of_not_forall}
+          | \<^Const_>\<open>Ex _ for _\<close> => SOME @{thm of_not_exists}
+          | _ => NONE)
+      | extending _ = NONE;
+    fun branching \<^Const_>\<open>disj for _ _\<close> = SOME (by @{thms disjE})
+      | branching \<^Const_>\<open>implies for _ _\<close> = SOME (by @{thms impCE})
+      | branching \<^Const_>\<open>Not for \<^Const_>\<open>conj for _ _\<close>\<close> = SOME (by @{thms impCE[OF of_not_and]})
+      | branching _ = NONE;
+    fun latest step = hyps |> get_first (fn (k, hyp) =>
+      step hyp |> Option.map (fn tac => DETERM (rotate_tac k i THEN tac)));
+  in the_default no_tac (get_first latest [closing, extending, branching]) end);
+
+val regrouping : (Proof.context -> Proof.method) context_parser =
+  Scan.lift (Scan.repeat Args.name) >> (fn names => fn ctxt =>
+  SIMPLE_METHOD' (Subgoal.FOCUS_PARAMS (fn {context, concl, ...} =>
+    rule context [Thm.trivial (Thm.cterm_of context (fst (label (Thm.term_of concl) names)))] 1 THEN
+    rule context @{thms iffI[OF ccontr ccontr]} 1 THEN REPEAT_DETERM (tableau_tac context 1)) ctxt));
+
+end
+\<close>
+
+method_setup approximation = \<open>Slanted.elimination false\<close>
+  "a closed or open term for variables of the conclusion"
+
+method_setup compactness = \<open>Slanted.elimination false\<close>
+  "a closed or open term for witnesses, and for variables of the premises alone"
+
+method_setup ackermann = \<open>Slanted.elimination true\<close> "a term of the algebra for variables"
+
+method_setup translation =
+  \<open>Slanted.rewriting (fn ctxt => Named_Theorems.get ctxt \<^named_theorems>\<open>translation_rules\<close>)\<close>
+  "flat inequalities as atoms about the algebra"
+
+method_setup simplification =
+  \<open>Slanted.rewriting (fn ctxt => Named_Theorems.get ctxt \<^named_theorems>\<open>simplification_rules\<close>)\<close>
+  "the laws of bounds, repetition and negation"
+
+method_setup splitting = \<open>Slanted.rewriting (K @{thms le_sup_iff le_inf_iff conj_assoc})\<close>
+  "joins on the left and meets on the right"
+
+method_setup associativity = \<open>Slanted.rewriting (K @{thms sup_assoc inf_assoc})\<close>
+  "brackets in meets and joins"
+
+method_setup regrouping = \<open>Slanted.regrouping\<close>
+  "plain logic, given the names of the quantifiers of both sides"
+
 section \<open>Instances\<close>
 
 text \<open>
@@ -2056,6 +3118,7 @@ lemma dual_precontact_full: "dual_precontact (\<lambda>a b. a \<noteq> \<top> \<
   by standard auto
 
 hide_const (open)
+  bounded near reaches tends dense_in as_premise as_conclusion has_bound reduces_to eliminated
   lattice_filter lattice_ideal filters_meeting filters of_filters of_ideals
   le_by bot_by top_by join_by meet_by Join_by Meet_by closed_by residuated
   tuple_le tuple_closed tuple_under ex_list closed_extension extension
