@@ -55,7 +55,7 @@ fn inverse_chain_of_50(bencher: Bencher<'_, '_>) {
 
 #[divan::bench(sample_count = 20)]
 fn inverse_hopeless_50(bencher: Bencher<'_, '_>) {
-    correspond(bencher, &format!("condition cycle: {} & x50 prec x0 => x0 !C x7", chain()), false);
+    correspond(bencher, &format!("condition cycle: {} & x50 prec x0 => x0 !C x7", chain()), true);
 }
 
 fn run(args: &[&str]) {

@@ -105,7 +105,12 @@ impl<'a> Statement<'a> {
 }
 
 impl Correspondence<'_> {
-    /// The inequalities; their conjunction is meant.
+    /// Whether some axiom is a rule, such as `box a <= bot => a <= bot`, and no plain inequality.
+    pub fn is_rule(&self) -> bool {
+        !self.axioms.iter().all(Formula::is_inequalities)
+    }
+
+    /// The inequalities or rules; their conjunction is meant.
     pub fn axioms(&self, notation: Notation) -> Vec<String> {
         self.statement.run(|| self.axioms.iter().map(|axiom| self.printer(notation).matrix(axiom)).collect())
     }

@@ -81,10 +81,11 @@ impl Log {
         let (rule, after) = step();
         let mut before: Formula = whole.at(&self.path).clone();
         *whole = whole.replace_at(&self.path, &after);
-        let reorders = |rule: &Rule| matches!(rule, Rule::Logic(Regrouping::Reordering));
-        if let Some(last) =
-            derivation.steps.pop_if(|last| reorders(&last.rule) && reorders(&rule) && last.path == self.path)
-        {
+        let merges = |earlier: &Rule| match (earlier, &rule) {
+            (Rule::Logic(earlier), Rule::Logic(kind)) => earlier == kind && *kind != Regrouping::Truth,
+            _ => false,
+        };
+        if let Some(last) = derivation.steps.pop_if(|last| merges(&last.rule) && last.path == self.path) {
             before = last.before;
         }
         if before != after {
@@ -98,6 +99,11 @@ impl Log {
 
     pub fn regroup(&mut self, after: impl FnOnce() -> Formula) {
         self.step(|| (Rule::Logic(Regrouping::Reordering), after()));
+    }
+
+    /// As [`Log::regroup`], for a change that may involve negations and disjunctions.
+    pub fn by_logic(&mut self, after: impl FnOnce() -> Formula) {
+        self.step(|| (Rule::Logic(Regrouping::ClauseForm), after()));
     }
 }
 

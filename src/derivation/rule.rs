@@ -29,6 +29,8 @@ pub enum Rule {
 pub enum Regrouping {
     ClauseForm,
     Reordering,
+    /// The outermost connective goes with a `true` or `false`, as a double negation, or as an idle quantifier.
+    Truth,
 }
 
 /// Why two terms are equal.
@@ -69,7 +71,7 @@ impl Rule {
         match self {
             Rule::Renaming => "renaming",
             Rule::Logic(Regrouping::ClauseForm) => "clause form",
-            Rule::Logic(Regrouping::Reordering) => "regrouping",
+            Rule::Logic(Regrouping::Reordering | Regrouping::Truth) => "regrouping",
             Rule::Biconditional => "biconditional",
             Rule::Antisymmetry => "antisymmetry",
             Rule::Translation => "translation",

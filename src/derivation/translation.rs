@@ -23,6 +23,7 @@ pub fn to_literal(flat: &Inequality) -> Formula {
 /// The inequality that says an atom, and whether it says the atom itself or its negation.
 pub fn to_inequality(signature: &Signature, atom: &Atom) -> Option<(Inequality, bool)> {
     match atom {
+        Atom::Below(inequality) => Some((inequality.clone(), true)),
         Atom::Le(a, b) => Some((Inequality { left: a.clone(), right: b.clone() }, true)),
         Atom::Related(relation, a, b) => {
             let kind: RelationKind = signature.relation(*relation).kind;

@@ -8,6 +8,7 @@ mod links;
 #[cfg(test)]
 mod tests;
 mod tidy;
+mod truth;
 
 use crate::derivation::{Derivation, Log, MOST_RECORDED_NODES};
 use crate::diagnostic::Diagnostic;
@@ -19,14 +20,25 @@ pub use inverse::Preference;
 /// A statement and its correspondent.
 #[derive(Clone, Debug)]
 pub struct Correspondence {
-    /// Universally closed inequalities or equations; their conjunction is meant.
+    /// Universally closed inequalities, equations or rules; their conjunction is meant.
     pub axioms: Vec<Formula>,
     pub conditions: Vec<Formula>,
     /// Set if a bound on the search was reached, so that smaller axioms may exist.
     pub warning: Option<Diagnostic>,
+    /// Why a condition has a rule, and no inequality.
+    pub no_inequality: Option<String>,
 }
 
 impl Correspondence {
+    fn new(axioms: Vec<Formula>, conditions: Vec<Formula>) -> Correspondence {
+        Correspondence { axioms, conditions, warning: None, no_inequality: None }
+    }
+
+    /// Whether an axiom is more than an inequality or an equation.
+    pub fn is_rule(&self) -> bool {
+        !self.axioms.iter().all(Formula::is_inequalities)
+    }
+
     pub fn axiom(&self) -> Formula {
         Formula::all(self.axioms.iter().cloned())
     }
@@ -66,20 +78,11 @@ fn run(
     preference: Preference,
     log: &mut Log,
 ) -> Result<Correspondence, Diagnostic> {
-    if statement.modal && !statement.formula.is_inequalities() {
-        return Err(Diagnostic::refusal(statement.span, "only inequalities have a correspondent"));
+    if !statement.modal {
+        return inverse::axioms(signature, statement, preference, log);
     }
-    if statement.modal {
-        let conditions: Vec<Formula> = forward::conditions(signature, &statement.formula, log)?;
-        Ok(Correspondence {
-            axioms: statement.formula.conjuncts().into_iter().cloned().collect(),
-            conditions,
-            warning: None,
-        })
-    } else {
-        let (axioms, warning) = inverse::axioms(signature, statement, preference, log)?;
-        Ok(Correspondence { axioms, conditions: vec![statement.formula.clone()], warning })
-    }
+    let axioms: Vec<Formula> = statement.formula.conjuncts().into_iter().cloned().collect();
+    Ok(Correspondence::new(axioms, forward::conditions(signature, &statement.formula, log)?))
 }
 
 /// Keeps one copy of each formula that is not `true`, and regroups the logged formula to their conjunction.

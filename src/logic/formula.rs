@@ -106,6 +106,12 @@ impl Formula {
         parts.into_iter().rev().reduce(and).unwrap_or(Formula::Truth(true))
     }
 
+    /// The disjunction, nested to the right; `false` for none.
+    pub fn any(parts: impl IntoIterator<Item = Formula, IntoIter: DoubleEndedIterator>) -> Formula {
+        let or = |rest: Formula, part: Formula| Formula::binary(Junctor::Or, part, rest);
+        parts.into_iter().rev().reduce(or).unwrap_or(Formula::Truth(false))
+    }
+
     /// `premises => conclusion`, or the conclusion alone.
     pub fn rule(premises: Vec<Formula>, conclusion: Formula) -> Formula {
         if premises.is_empty() {
@@ -180,6 +186,16 @@ impl Formula {
                 Formula::Bind(*quantifier, variable.clone(), Arc::new(change(0, a)))
             }
         }
+    }
+
+    /// As [`Formula::map_children`], stopping at the first error.
+    pub fn try_map_children<E>(
+        &self,
+        mut change: impl FnMut(u8, &Formula) -> Result<Formula, E>,
+    ) -> Result<Formula, E> {
+        let changed = (0..).zip(self.children()).map(|(index, child)| change(index, child));
+        let changed: Vec<Formula> = changed.collect::<Result<_, _>>()?;
+        Ok(self.map_children(|index, _| changed[usize::from(index)].clone()))
     }
 
     /// The subformula that `path`, a list of children's indices, leads to.

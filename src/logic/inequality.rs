@@ -33,6 +33,11 @@ impl Inequality {
         Inequality { left, right }
     }
 
+    /// `bot <= top`.
+    pub fn trivial() -> Inequality {
+        Inequality { left: Term::trivial(Side::Left), right: Term::trivial(Side::Right) }
+    }
+
     pub fn side(&self, side: Side) -> &Term {
         side.pick(&self.left, &self.right)
     }
@@ -125,6 +130,10 @@ impl Inequality {
 
     pub fn is_clopen(&self) -> bool {
         self.left.is_clopen() && self.right.is_clopen()
+    }
+
+    pub fn is_closed_below_open(&self) -> bool {
+        self.left.fits(Side::Left) && self.right.fits(Side::Right)
     }
 
     pub fn size(&self) -> usize {

@@ -17,6 +17,12 @@ pub struct Item {
     name: String,
     given: &'static str,
     status: &'static str,
+    /// `inequalities` or `rule`, if there are axioms.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    form: Option<&'static str>,
+    /// Why a condition has a rule, and no inequality.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    no_inequality: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
     axioms: Vec<String>,
@@ -55,7 +61,10 @@ impl Viewed for Correspondent<'_> {
 impl Item {
     pub fn of(printer: Printer<'_>, format: Format, answer: &Correspondent<'_>, with_steps: bool) -> Item {
         let item: Item = match &answer.found {
-            Ok(found) => Item::new(printer, answer.statement, &found.axioms, &found.conditions),
+            Ok(found) => Item {
+                no_inequality: found.no_inequality.as_ref().map(|reason| prose(reason, printer.notation)),
+                ..Item::new(printer, answer.statement, &found.axioms, &found.conditions)
+            },
             Err(refusal) => Item::refused(printer, answer.statement, refusal),
         };
         match answer.derivation.as_ref().filter(|_| with_steps) {
@@ -82,10 +91,13 @@ impl Item {
     }
 
     fn new(printer: Printer<'_>, statement: &Statement, axioms: &[Formula], conditions: &[Formula]) -> Item {
+        let form: &str = if axioms.iter().all(Formula::is_inequalities) { "inequalities" } else { "rule" };
         Item {
             name: printer.name(&statement.name),
             given: statement.role.keyword(),
             status: "ok",
+            form: (!axioms.is_empty()).then_some(form),
+            no_inequality: None,
             reason: None,
             axioms: axioms.iter().map(|axiom| printer.matrix(axiom)).collect(),
             conditions: conditions.iter().map(|condition| printer.formula(condition)).collect(),
@@ -159,6 +171,9 @@ impl Reported for Item {
         sides.sort_by_key(|(label, _)| *label != self.given);
         for (label, formulas) in sides {
             formulas.iter().for_each(|formula| row(out, label, formula));
+        }
+        if let Some(reason) = &self.no_inequality {
+            row(out, "form", &format!("a rule; the method finds no inequality, as {reason}"));
         }
         for role in self.roles.iter().flatten() {
             let fate: String = match (role.role, &role.restriction) {

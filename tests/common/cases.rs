@@ -20,8 +20,16 @@ fn rows(table: &'static str) -> impl Iterator<Item = Vec<&'static str>> {
 }
 
 pub fn pairs() -> Vec<Pair> {
-    let pair = |row: Vec<&'static str>| Pair { name: row[0], base: row[1], condition: row[2], axiom: row[3] };
     rows(include_str!("../cases/pairs.tsv")).map(pair).collect()
+}
+
+/// The conditions that have a rule and no inequality.
+pub fn rules() -> Vec<Pair> {
+    rows(include_str!("../cases/rules.tsv")).map(pair).collect()
+}
+
+fn pair(row: Vec<&'static str>) -> Pair {
+    Pair { name: row[0], base: row[1], condition: row[2], axiom: row[3] }
 }
 
 pub fn refused() -> Vec<Refused> {

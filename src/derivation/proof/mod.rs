@@ -12,7 +12,7 @@ mod prover;
 mod tableau;
 mod topology;
 
-use super::{Law, Rule, Step, translation};
+use super::{Law, Regrouping, Rule, Step, translation};
 use crate::logic::{Atom, Connective, Formula, Inequality, Position, Side, Signature};
 use kernel::Proved;
 use prover::Prover;
@@ -30,8 +30,14 @@ pub fn prove_step(signature: &Signature, whole: &Formula, step: &Step) -> Proved
     match &step.rule {
         Rule::Renaming => Ok(Proof::by_logic(Logic::Reflexivity, [], goal)),
         Rule::Biconditional => Ok(Proof::by_logic(Logic::Biconditional, [], goal)),
-        Rule::Logic(_) => {
-            prover.equivalence(before, after, |p, h| p.entail(h, after), |p, h| p.entail(h, before))
+        Rule::Logic(kind) => {
+            let opaque: Option<&Formula> = (*kind == Regrouping::Truth).then(|| untouched(before)).flatten();
+            prover.equivalence(
+                before,
+                after,
+                |p, h| p.entail(h, after, opaque),
+                |p, h| p.entail(h, before, opaque),
+            )
         }
         Rule::Antisymmetry => prover.fact(
             Fact::Antisymmetry { in_extension: before.atoms().any(Atom::is_in_extension) },
@@ -56,6 +62,12 @@ pub fn prove_step(signature: &Signature, whole: &Formula, step: &Step) -> Proved
             prover.elimination(&elimination.bindings, before, after, elimination.introduces)
         }
     }
+}
+
+/// The operand, without its negations, that a step by [`Regrouping::Truth`] does not look into.
+fn untouched(formula: &Formula) -> Option<&Formula> {
+    let operand: &Formula = formula.children().find(|child| !matches!(child, Formula::Truth(_)))?;
+    if let Formula::Not(_) = operand { untouched(operand) } else { Some(operand) }
 }
 
 fn inequality(formula: &Formula) -> Result<&Inequality, ProofError> {

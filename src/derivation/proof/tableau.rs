@@ -22,11 +22,19 @@ struct Branch {
     pending: Vec<Proof>,
     /// Universal hypotheses that have been given an arbitrary instance.
     guessed: FxHashSet<Formula>,
+    /// A subformula that counts as an atom.
+    opaque: Option<Formula>,
 }
 
 impl Branch {
+    fn is_opaque(&self, formula: &Formula) -> bool {
+        self.opaque.as_ref() == Some(formula)
+    }
+
     fn add(&mut self, proof: Proof) {
-        if matches!(proof.conclusion(), Formula::Binary(Junctor::And, ..)) {
+        if self.is_opaque(proof.conclusion()) {
+            self.known.insert(proof.conclusion().clone(), proof);
+        } else if matches!(proof.conclusion(), Formula::Binary(Junctor::And, ..)) {
             self.pending.push(proof);
         } else if !self.known.contains_key(proof.conclusion()) {
             self.known.insert(proof.conclusion().clone(), proof.clone());
@@ -48,6 +56,7 @@ impl Branch {
         let either =
             |rule: Logic, part: &Formula| Some(Proof::by_logic(rule, [self.assemble(part)?], goal.clone()));
         match goal {
+            _ if self.is_opaque(goal) => self.known.get(goal).cloned(),
             Formula::Truth(true) => Some(Proof::all(Vec::new())),
             Formula::Binary(Junctor::And, a, b) => {
                 Some(Proof::conjunction(self.assemble(a)?, self.assemble(b)?))
@@ -101,8 +110,8 @@ impl Branch {
 }
 
 impl Prover<'_> {
-    pub(super) fn entail(&mut self, given: Proof, goal: &Formula) -> Proved {
-        let mut branch = Branch::default();
+    pub(super) fn entail(&mut self, given: Proof, goal: &Formula, opaque: Option<&Formula>) -> Proved {
+        let mut branch = Branch { opaque: opaque.cloned(), ..Branch::default() };
         branch.scope.extend(given.conclusion().free_variables().into_iter().chain(goal.free_variables()));
         branch.add(given);
         self.reach(branch, goal)
@@ -114,6 +123,7 @@ impl Prover<'_> {
             return Ok(proof);
         }
         match goal {
+            _ if branch.is_opaque(goal) => self.reach_literal(branch, goal),
             Formula::Binary(Junctor::And, a, b) => {
                 let first: Proof = self.scoped(|prover| prover.reach(branch.clone(), a))?;
                 Ok(Proof::conjunction(first, self.scoped(|prover| prover.reach(branch, b))?))
@@ -128,17 +138,20 @@ impl Prover<'_> {
                 }
                 self.fix(variable, |prover| prover.reach(branch, body))
             }
-            _ => {
-                self.saturate(&mut branch, true)?;
-                match (branch.assemble(goal), branch.contradiction()) {
-                    (Some(proof), _) => Ok(proof),
-                    (_, Some(absurd)) => Ok(Proof::by_logic(Logic::Falsity, [absurd], goal.clone())),
-                    _ => self.by_contradiction(goal, |prover, denial| {
-                        branch.add(denial);
-                        prover.refute(branch)
-                    }),
-                }
-            }
+            _ => self.reach_literal(branch, goal),
+        }
+    }
+
+    /// Proves a goal that is not taken apart.
+    fn reach_literal(&mut self, mut branch: Branch, goal: &Formula) -> Proved {
+        self.saturate(&mut branch, true)?;
+        match (branch.assemble(goal), branch.contradiction()) {
+            (Some(proof), _) => Ok(proof),
+            (_, Some(absurd)) => Ok(Proof::by_logic(Logic::Falsity, [absurd], goal.clone())),
+            _ => self.by_contradiction(goal, |prover, denial| {
+                branch.add(denial);
+                prover.refute(branch)
+            }),
         }
     }
 
@@ -193,7 +206,7 @@ impl Prover<'_> {
                 // The name is taken if another instance of this formula has given its witness.
                 if count == 0 { self.obtain_anew(proof.clone())? } else { self.obtain(proof.clone(), count)? }
             }
-            Formula::Not(inner) => match push_negation(inner) {
+            Formula::Not(inner) => match push_negation(inner).filter(|_| !branch.is_opaque(inner)) {
                 Some((rule, pushed)) => Proof::by_logic(rule, [proof.clone()], pushed),
                 None => return Ok(false),
             },

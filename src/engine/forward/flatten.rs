@@ -8,13 +8,13 @@ use crate::engine::links::COPYABLE;
 use crate::logic::{Base, Formula, Fresh, Inequality, Name, Position, Quantifier, Side, Term};
 
 /// Adds flat inequalities, and the variables that they need, to a clause.
-pub struct Flattener<'a> {
+pub struct Flattener<'a, 's> {
     pub base: Base,
-    pub fresh: Fresh<'a>,
+    pub fresh: &'a mut Fresh<'s>,
     pub clause: &'a mut Clause,
 }
 
-impl Flattener<'_> {
+impl Flattener<'_, '_> {
     pub fn flatten(&mut self, half: Half, mut inequality: Inequality, log: &mut Log) {
         // Against a clopen term, residuation and splitting spare the atom that would hold the context.
         while let Some(side) =

@@ -7,6 +7,7 @@ mod flatten;
 use super::clause::{Clause, Half, unless_trivial};
 use super::links::remove_links;
 use super::tidy::tidy;
+use super::truth::settled;
 use crate::derivation::{Binding, Log, Rule, conjunct_path, translation};
 use crate::diagnostic::Diagnostic;
 use crate::logic::{Atom, Base, Formula, Fresh, Inequality, Name, Quantifier, Side, Signature, Term};
@@ -14,6 +15,9 @@ use crate::logic::{Atom, Base, Formula, Fresh, Inequality, Name, Quantifier, Sid
 pub use analytic::check_analytic;
 
 pub fn conditions(signature: &Signature, axiom: &Formula, log: &mut Log) -> Result<Vec<Formula>, Diagnostic> {
+    if !axiom.is_inequalities() {
+        return Ok(vec![in_place(signature, axiom, &mut Fresh::new(signature, axiom), log)?]);
+    }
     let parts: Vec<&Formula> = axiom.conjuncts();
     let mut conditions: Vec<Formula> = Vec::new();
     for (index, part) in parts.iter().enumerate() {
@@ -25,7 +29,13 @@ pub fn conditions(signature: &Signature, axiom: &Formula, log: &mut Log) -> Resu
                 for (index, inequality) in inequalities.iter().enumerate() {
                     check_analytic(signature, inequality)?;
                     let work = |log: &mut Log| {
-                        condition(signature.base, Fresh::new(signature, part), &variables, inequality, log)
+                        condition(
+                            signature.base,
+                            &mut Fresh::new(signature, part),
+                            &variables,
+                            inequality,
+                            log,
+                        )
                     };
                     conditions.push(log.within(|| conjunct_path(0, index, inequalities.len()), work));
                 }
@@ -35,6 +45,32 @@ pub fn conditions(signature: &Signature, axiom: &Formula, log: &mut Log) -> Resu
     }
     let conditions: Vec<Formula> = super::gather(conditions, log);
     Ok(if conditions.is_empty() { vec![Formula::Truth(true)] } else { conditions })
+}
+
+/// Every step holds for fixed values of the variables, so each inequality of a rule or of a modal
+/// sentence is replaced where it stands.
+fn in_place(
+    signature: &Signature,
+    formula: &Formula,
+    fresh: &mut Fresh<'_>,
+    log: &mut Log,
+) -> Result<Formula, Diagnostic> {
+    match formula {
+        Formula::Atom(Atom::Below(inequality)) => {
+            check_analytic(signature, inequality)?;
+            Ok(condition(signature.base, fresh, &[], inequality, log))
+        }
+        Formula::Atom(Atom::Same(..)) => {
+            let halves: Vec<Inequality> = inequalities(formula, &[], log);
+            in_place(signature, &Formula::all(halves.iter().map(Inequality::formula)), fresh, log)
+        }
+        _ => {
+            let rewritten = formula.try_map_children(|index, child| {
+                log.within(|| vec![index], |log| in_place(signature, child, fresh, log))
+            });
+            Ok(settled(rewritten?, log))
+        }
+    }
 }
 
 /// The inequality itself, or the two halves of an equation.
@@ -56,7 +92,7 @@ fn inequalities(part: &Formula, variables: &[Name], log: &mut Log) -> Vec<Inequa
 
 fn condition(
     base: Base,
-    mut fresh: Fresh<'_>,
+    fresh: &mut Fresh<'_>,
     variables: &[Name],
     inequality: &Inequality,
     log: &mut Log,
@@ -66,7 +102,7 @@ fn condition(
         || vec![0; variables.len()],
         |log| {
             let Some(inequality) = unless_trivial(tidy(base, inequality, log), log) else { return };
-            let (names, conclusion) = approximation::approximate(base, &inequality, &mut fresh, log);
+            let (names, conclusion) = approximation::approximate(base, &inequality, fresh, log);
             clause.universals.extend(names.iter().map(|name| name.variable.clone()));
             let mut flattener = flatten::Flattener { base, fresh, clause: &mut clause };
             // Each name opened one level: `forall x. bound => ...`.

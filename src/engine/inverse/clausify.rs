@@ -2,26 +2,26 @@
 
 use super::{MOST_NODES, refusal};
 use crate::derivation::translation::{to_inequality, to_literal};
-use crate::derivation::{Log, Regrouping, Rule, conjunct_path};
+use crate::derivation::{Log, conjunct_path};
 use crate::diagnostic::Diagnostic;
 use crate::engine::clause::Clause;
 use crate::logic::{Formula, Inequality, Junctor, Name, Quantifier, Signature};
 
-const MOST_CLAUSES: usize = 1_000;
+pub const MOST_CLAUSES: usize = 1_000;
 
 /// `exists variables. atoms`.
 #[derive(Clone, Default, PartialEq)]
-struct Block {
+pub struct Block {
     variables: Vec<Name>,
-    atoms: Vec<Inequality>,
+    pub atoms: Vec<Inequality>,
 }
 
 /// A clause whose conclusion is still a disjunction.
 #[derive(Clone, Default)]
-struct Draft {
-    universals: Vec<Name>,
-    premises: Vec<Inequality>,
-    alternatives: Vec<Block>,
+pub struct Draft {
+    pub universals: Vec<Name>,
+    pub premises: Vec<Inequality>,
+    pub alternatives: Vec<Block>,
 }
 
 /// `sentence` has no `<=>`, no `=`, and no variable bound twice.
@@ -33,13 +33,13 @@ pub fn clauses(signature: &Signature, sentence: &Formula, log: &mut Log) -> Resu
         let Block { variables, atoms } = match &alternatives[..] {
             [only] => only.clone(),
             several if several.iter().any(given) => continue,
-            [] => return Err(refusal::no_conclusion(&premises)),
-            [first, second, ..] => return Err(refusal::disjunction(&first.atoms[0], &second.atoms[0])),
+            [] => return Err(refusal::no_conclusion()),
+            _ => return Err(refusal::disjunction()),
         };
         clauses.push(Clause { universals, premises, existentials: variables, conclusions: atoms });
     }
     let form = || Formula::all(clauses.iter().map(|clause| clause.formula_by(to_literal)));
-    log.step(|| (Rule::Logic(Regrouping::ClauseForm), form()));
+    log.by_logic(form);
     for (index, clause) in clauses.iter().enumerate() {
         log.within(
             || conjunct_path(0, index, clauses.len()),
@@ -50,7 +50,7 @@ pub fn clauses(signature: &Signature, sentence: &Formula, log: &mut Log) -> Resu
 }
 
 /// The conjunctive normal form of `formula`, or of its negation if it is not `asserted`.
-fn drafts(signature: &Signature, formula: &Formula, asserted: bool) -> Result<Vec<Draft>, Diagnostic> {
+pub fn drafts(signature: &Signature, formula: &Formula, asserted: bool) -> Result<Vec<Draft>, Diagnostic> {
     match formula {
         Formula::Truth(value) => Ok(if *value == asserted { Vec::new() } else { vec![Draft::default()] }),
         Formula::Atom(atom) => {
@@ -116,21 +116,21 @@ fn witness(variable: &Name, drafts: Vec<Draft>) -> Result<Vec<Draft>, Diagnostic
         drafts.into_iter().partition(|draft| draft.atoms().any(|atom| atom.mentions(variable)));
     let mut merged: Option<Draft> = None;
     for mut draft in users {
-        if let Some(premise) = draft.premises.iter().find(|atom| atom.mentions(variable)) {
-            return Err(refusal::negated_witness(variable, premise));
+        if draft.premises.iter().any(|atom| atom.mentions(variable)) {
+            return Err(refusal::negated_witness(variable));
         }
-        if let [first, second, ..] = &draft.alternatives[..] {
-            return Err(refusal::disjunction(&first.atoms[0], &second.atoms[0]));
+        if draft.alternatives.len() > 1 {
+            return Err(refusal::disjunction());
         }
         let block: Block = draft.alternatives.pop().unwrap_or_default();
         let inner = |atom: &Inequality| draft.universals.iter().find(|inner| atom.mentions(inner));
-        if let Some((atom, inner)) = block.atoms.iter().find_map(|atom| Some((atom, inner(atom)?))) {
-            return Err(refusal::universal_under_witness(variable, inner, atom));
+        if let Some(inner) = block.atoms.iter().find_map(inner) {
+            return Err(refusal::universal_under_witness(variable, inner));
         }
         match &mut merged {
             None => merged = Some(Draft { alternatives: vec![block], ..draft }),
             Some(first) if first.premises == draft.premises => first.alternatives[0].absorb(block),
-            Some(_) => return Err(refusal::conditional_witness(variable, &block.atoms[0])),
+            Some(_) => return Err(refusal::conditional_witness(variable)),
         }
     }
     if let Some(mut draft) = merged {

@@ -17,6 +17,10 @@ pub struct Solution {
 }
 
 impl Solution {
+    pub fn formulas(&self) -> Vec<Formula> {
+        self.axioms.iter().map(|axiom| axiom.formula().closure()).collect()
+    }
+
     pub fn extend(&mut self, other: Solution) {
         self.axioms.extend(other.axioms);
         self.cut_short |= other.cut_short;
@@ -64,7 +68,7 @@ impl Inverse<'_> {
 }
 
 /// How uneven the sides are, how many different modal operators occur, and how many of those are black.
-fn looks(axiom: &Inequality) -> [usize; 3] {
+pub fn looks(axiom: &Inequality) -> [usize; 3] {
     let mut operators: Vec<Connective> = Vec::new();
     axiom.visit(|term, _| {
         operators.extend(term.connective().filter(|c| c.is_modal() && !operators.contains(c)))

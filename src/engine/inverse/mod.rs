@@ -7,14 +7,16 @@ mod premises;
 mod prepare;
 mod refusal;
 mod roles;
+mod rules;
 mod search;
 mod split;
 mod witnesses;
 
+use super::Correspondence;
 use super::clause::{Clause, Half};
 use crate::derivation::{Log, Rule, conjunct_path};
 use crate::diagnostic::Diagnostic;
-use crate::logic::{Connective, Formula, Fresh, Inequality, Side, Signature, Term};
+use crate::logic::{Connective, Formula, Fresh, Inequality, Side, Signature};
 use crate::theory::Statement;
 use finish::Solution;
 use occurrence::Class;
@@ -39,34 +41,34 @@ struct Inverse<'a> {
     fresh: Fresh<'a>,
 }
 
-/// The axioms, and a warning if the search for the smallest ones was cut short.
+/// Inequalities if the method finds them, and else rules.
 pub fn axioms(
     signature: &Signature,
     statement: &Statement,
     preference: Preference,
     log: &mut Log,
-) -> Result<(Vec<Formula>, Option<Diagnostic>), Diagnostic> {
-    let mut inverse = Inverse {
-        signature,
-        preference,
-        class: Class::Paper,
-        fresh: Fresh::new(signature, &statement.formula),
-    };
-    let solve = |inverse: &mut Inverse<'_>, log: &mut Log| {
-        let sentence: Formula = prepare::prepare(&statement.formula, &mut inverse.fresh, log)?;
-        inverse.each(clausify::clauses(signature, &sentence, log)?, log, Inverse::clause)
-    };
-    let solution: Solution =
-        solve(&mut inverse, log).map_err(|refusal| refusal::placed(refusal, statement.span))?;
-    let mut axioms: Vec<Formula> =
-        super::gather(solution.axioms.iter().map(|axiom| axiom.formula().closure()).collect(), log);
-    if axioms.is_empty() {
-        axioms.push(
-            Inequality { left: Term::trivial(Side::Left), right: Term::trivial(Side::Right) }.formula(),
-        );
-        log.step(|| (Rule::Triviality, axioms[0].clone()));
+) -> Result<Correspondence, Diagnostic> {
+    let placed = |refusal: Diagnostic| refusal::placed(refusal, statement.span);
+    let mut fresh = Fresh::new(signature, &statement.formula);
+    let sentence: Formula = prepare::prepare(&statement.formula, &mut fresh, log).map_err(placed)?;
+    let inverse = Inverse { signature, preference, class: Class::Paper, fresh };
+    let mut found = Correspondence::new(Vec::new(), vec![statement.formula.clone()]);
+    match log.attempt(|log| inverse.each(clausify::clauses(signature, &sentence, log)?, log, Inverse::clause))
+    {
+        Ok(solution) => {
+            found.axioms = super::gather(solution.formulas(), log);
+            found.warning = solution.cut_short.then(|| search::cut_short(statement.span));
+        }
+        Err(refusal) => {
+            found.axioms = inverse.rules(&sentence, log).map_err(placed)?;
+            found.no_inequality = found.is_rule().then(|| refusal::reason(&refusal));
+        }
     }
-    Ok((axioms, solution.cut_short.then(|| search::cut_short(statement.span))))
+    if found.axioms.is_empty() {
+        found.axioms.push(Inequality::trivial().formula());
+        log.step(|| (Rule::Triviality, found.axiom()));
+    }
+    Ok(found)
 }
 
 impl Inverse<'_> {

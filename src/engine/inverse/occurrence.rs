@@ -83,7 +83,7 @@ pub fn solve_for(base: Base, clause: &mut Clause, half: Half, variable: &Name, s
     clause.eliminate(&Solved { half, variable: variable.clone(), side, value, bounds }, log);
 }
 
-fn display(base: Base, atom: &Inequality, position: &Position, log: &mut Log) -> Inequality {
+pub fn display(base: Base, atom: &Inequality, position: &Position, log: &mut Log) -> Inequality {
     atom.branch(position).fold(atom.clone(), |current, (_, side, place)| {
         let displayed: Inequality = residuate(base, &current, side, place).unwrap_or(current);
         log.step(|| (Rule::Residuation, displayed.formula()));

@@ -9,8 +9,15 @@ use crate::engine::clause::Clause;
 use crate::logic::{Connective, Inequality, Name, Occurrence, Side, Signature};
 use crate::source::Span;
 
+const BEYOND: &str = "the method does not reach this condition: ";
+
 fn beyond(span: Span, reason: impl std::fmt::Display) -> Diagnostic {
-    Diagnostic::refusal(span, format!("the method does not reach this condition: {reason}"))
+    Diagnostic::refusal(span, format!("{BEYOND}{reason}"))
+}
+
+/// A refusal's message, without the words that all begin with.
+pub fn reason(refusal: &Diagnostic) -> String {
+    refusal.message.strip_prefix(BEYOND).unwrap_or(&refusal.message).to_owned()
 }
 
 /// Points a refusal that has no place of its own at the statement.
@@ -35,47 +42,35 @@ pub fn not_first_order(span: Span) -> Diagnostic {
     beyond(span, "this atom is not about the algebra")
 }
 
-const NEGATION_HELP: &str = "`<=`, a subordination, and a negated precontact or dual precontact are inequalities; \
-    their negations are not";
+// The next five only say why there is no inequality; the search for a rule goes on.
 
-pub fn no_conclusion(premises: &[Inequality]) -> Diagnostic {
+pub fn no_conclusion() -> Diagnostic {
+    beyond(Span::default(), "it denies inequalities and concludes none")
+}
+
+pub fn disjunction() -> Diagnostic {
+    beyond(Span::default(), "its conclusion is a disjunction of inequalities")
+}
+
+pub fn negated_witness(witness: &Name) -> Diagnostic {
     beyond(
-        premises.last().map_or(Span::default(), Inequality::span),
-        "it denies inequalities and concludes none",
+        Span::default(),
+        format_args!("the existential variable `{witness}` stands in a negated inequality"),
     )
-    .label("denied, with nothing concluded")
-    .help(NEGATION_HELP)
 }
 
-pub fn disjunction(first: &Inequality, second: &Inequality) -> Diagnostic {
-    beyond(second.span(), "its conclusion is a disjunction of inequalities")
-        .label("a second alternative")
-        .also(first.span(), "one alternative")
-        .help("the method needs one conclusion once the denied inequalities are moved to the premises")
-}
-
-pub fn negated_witness(witness: &Name, atom: &Inequality) -> Diagnostic {
-    beyond(atom.span(), format_args!("the existential variable `{witness}` stands in a negated atom"))
-        .label("a negated inequality under an existential quantifier")
-        .help(NEGATION_HELP)
-}
-
-pub fn universal_under_witness(witness: &Name, inner: &Name, atom: &Inequality) -> Diagnostic {
+pub fn universal_under_witness(witness: &Name, inner: &Name) -> Diagnostic {
     beyond(
-        atom.span(),
+        Span::default(),
         format_args!("`{inner}` is universal inside the scope of the existential variable `{witness}`"),
     )
-    .label(format!("`{inner}` is used here"))
-    .help("the method reads sentences of the form `forall xs. premises => exists ds. conclusions`")
 }
 
-pub fn conditional_witness(witness: &Name, atom: &Inequality) -> Diagnostic {
+pub fn conditional_witness(witness: &Name) -> Diagnostic {
     beyond(
-        atom.span(),
+        Span::default(),
         format_args!("the existential variable `{witness}` must serve under different premises"),
     )
-    .label("required under premises of its own")
-    .help("the method reads sentences of the form `forall xs. premises => exists ds. conclusions`")
 }
 
 fn lacks_residual(
@@ -130,7 +125,7 @@ pub fn stuck_premise(roles: &Roles<'_>, left: &[usize]) -> Diagnostic {
             "has both signs in it"
         } else if !is_displayable(roles.base, premise, &at.position) {
             "cannot be left alone on its side"
-        } else if roles.prospects[choice].obstacle.is_some() {
+        } else if roles.prospects[choice].obstructed {
             "also stands where a modal term would not be analytic"
         } else {
             "has the opposite sign in another premise that cannot be removed first"
@@ -139,13 +134,10 @@ pub fn stuck_premise(roles: &Roles<'_>, left: &[usize]) -> Diagnostic {
             reasons.push((choice, format!("`{}` {reason}", at.variable)));
         }
     }
-    let obstacle: Option<Span> = reasons.iter().find_map(|(choice, _)| roles.prospects[*choice].obstacle);
     let reasons: Vec<String> = reasons.into_iter().map(|(_, reason)| reason).collect();
     let why: String =
         if reasons.is_empty() { "it has no variable to solve for".into() } else { reasons.join("; ") };
     beyond(premise.span(), format_args!("a premise cannot be made the bound of a variable: {why}"))
-        .label("this premise stays")
-        .also(obstacle.unwrap_or_default(), "a modal term here would not be analytic")
 }
 
 pub fn stuck_witness(signature: &Signature, clause: &Clause) -> Diagnostic {
@@ -180,4 +172,56 @@ pub fn stuck_witness(signature: &Signature, clause: &Clause) -> Diagnostic {
             .label("no set of bounds determines it")
             .help("for one sign, it must stand once in each atom that has it so, and residuation must leave it alone there")
     })
+}
+
+/// Why `variables` stay in `exists variables. asserted & not denied`, for each of `denied`.
+pub fn stuck_quantifier(
+    signature: &Signature,
+    variables: &[Name],
+    asserted: &[Inequality],
+    denied: &[Inequality],
+) -> Diagnostic {
+    let own = |atom: &Inequality| {
+        atom.occurrences()
+            .into_iter()
+            .filter(|at| variables.contains(&at.variable))
+            .collect::<Vec<Occurrence>>()
+    };
+    let both_signs = |atom: &Inequality| {
+        let own: Vec<Occurrence> = own(atom);
+        own.iter()
+            .find(|at| own.iter().any(|other| other.variable == at.variable && other.sign != at.sign))
+            .cloned()
+    };
+    let mixed: Option<(&Inequality, Occurrence)> =
+        asserted.iter().chain(denied).find_map(|atom| Some((atom, both_signs(atom)?)));
+    let in_denied: Option<Occurrence> = denied.iter().flat_map(own).next();
+    let refusal: Diagnostic = match (mixed, in_denied) {
+        (Some((atom, at)), _) => beyond(
+            atom.span(),
+            format_args!("the existential variable `{}` cannot be eliminated, as one atom has it with both signs", at.variable),
+        )
+        .label(format!("neither a larger nor a smaller `{}` is sure to keep this true", at.variable))
+        .help("an inequality or a rule needs a best value for each variable of an `exists`, or of a `forall` in a premise"),
+        (None, None) => {
+            let clause = Clause { existentials: variables.to_vec(), conclusions: asserted.to_vec(), ..Clause::default() };
+            stuck_witness(signature, &clause)
+        }
+        (None, Some(at)) => {
+            let lacking = |atom: &Inequality| {
+                own(atom).into_iter().filter(|bound| bound.variable == at.variable && bound.sign == at.sign).find_map(|bound| {
+                    Some(lacks_residual(signature, &bound, missing_residual(signature.base, atom, &bound.position)?))
+                })
+            };
+            asserted.iter().find_map(lacking).unwrap_or_else(|| {
+                beyond(at.span, format_args!("the existential variable `{}` cannot be eliminated", at.variable))
+                    .label("it stands in a negated inequality")
+                    .help(
+                        "the negated inequalities must all get easier as it grows, with bounds above it, \
+                         or all as it shrinks, with bounds below it",
+                    )
+            })
+        }
+    };
+    super::split::note_bound(signature.base, asserted, refusal)
 }

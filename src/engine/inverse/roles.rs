@@ -8,7 +8,6 @@ use rustc_hash::FxHashMap;
 use super::occurrence::{Class, is_approximable, is_displayable, keeps_sorts};
 use crate::engine::clause::Clause;
 use crate::logic::{Base, Inequality, Name, Position, Side};
-use crate::source::Span;
 
 /// A variable with a side for its bounds: `2 * variable + side`, by the variable's place in the clause.
 pub type Choice = usize;
@@ -22,8 +21,8 @@ pub struct Prospect {
     pub uses: Vec<usize>,
     /// Its occurrences in the conclusion that count on that side, and on the other.
     pub in_goal: [usize; 2],
-    /// An occurrence where its value would leave the analytic class.
-    pub obstacle: Option<Span>,
+    /// Whether it has an occurrence where its value would leave the analytic class.
+    pub obstructed: bool,
 }
 
 /// A premise's owner, and the position at which it is displayed.
@@ -59,7 +58,7 @@ impl<'a> Roles<'a> {
                 prospects[same ^ 1].uses.push(index);
                 users[index].push(same ^ 1);
                 if !keeps_sorts(class, premise, &at.position) {
-                    prospects[same ^ 1].obstacle = Some(at.span);
+                    prospects[same ^ 1].obstructed = true;
                 }
                 match prospects[same].bounds.last_mut() {
                     Some((last, positions)) if *last == index => positions.push(at.position),
@@ -73,7 +72,7 @@ impl<'a> Roles<'a> {
                 prospects[same].in_goal[0] += 1;
                 prospects[same ^ 1].in_goal[1] += 1;
                 if !is_approximable(base, class, goal, &at.position) {
-                    prospects[same].obstacle = Some(at.span);
+                    prospects[same].obstructed = true;
                 }
             }
         }
@@ -92,7 +91,7 @@ impl<'a> Roles<'a> {
                 positions.iter().filter(|position| displayable(&self.clause.premises[*premise], position));
             let position: &Position = usable.min_by_key(|position| position.path.len())?;
             let circular: bool = self.users[*premise].contains(&choice);
-            (prospect.obstacle.is_none() && !circular).then(|| Claim {
+            (!prospect.obstructed && !circular).then(|| Claim {
                 premise: *premise,
                 choice,
                 position: position.clone(),

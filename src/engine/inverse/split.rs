@@ -12,16 +12,21 @@ const MOST_PARTS: usize = 64;
 pub fn split(base: Base, clause: &mut Clause, half: Half, log: &mut Log) {
     let mut room: usize = MOST_NODES;
     clause.replace_atoms(log, |at, atom, log| {
-        let count: usize = count_all_parts(base, atom);
-        if at != half || count > MOST_PARTS.max(atom.size()) || count * atom.size() > room {
-            return vec![atom.clone()];
-        }
-        room -= count * atom.size();
-        let mut parts: Vec<Inequality> = Vec::new();
-        split_atom(base, atom.clone(), &mut parts, log);
-        parts
+        if at == half { parts(base, atom, &mut room, log) } else { vec![atom.clone()] }
     });
     clause.clean(base, log);
+}
+
+/// The parts of the atom at the log's position, if they have `room`, which counts nodes.
+pub fn parts(base: Base, atom: &Inequality, room: &mut usize, log: &mut Log) -> Vec<Inequality> {
+    let count: usize = count_all_parts(base, atom);
+    if count > MOST_PARTS.max(atom.size()) || count * atom.size() > *room {
+        return vec![atom.clone()];
+    }
+    *room -= count * atom.size();
+    let mut parts: Vec<Inequality> = Vec::new();
+    split_atom(base, atom.clone(), &mut parts, log);
+    parts
 }
 
 /// Adds to a refusal that the bound on splitting was reached, if one of `atoms` is left whole by it.

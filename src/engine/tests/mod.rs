@@ -1,9 +1,11 @@
 //! The engine against the finite-model evaluator, and every step against the proof kernel.
 
+mod rules;
+
 use super::{Correspondence, Preference, correspond, derive};
 use crate::derivation::proof::prove_step;
 use crate::diagnostic::Diagnostic;
-use crate::logic::{Formula, Notation, Printer, Quantifier};
+use crate::logic::{Formula, Notation, Printer};
 use crate::model::Model;
 use crate::testing::models::{assert_agree, random_models};
 use crate::testing::random::{BASES, Generator};
@@ -129,10 +131,10 @@ fn statements_outside_the_method_are_refused() {
 
 #[test]
 fn a_missing_residual_is_named_with_a_base_that_has_it() {
-    let rule = "condition c: x /\\ y prec top /\\ k => x prec y";
-    let refusal = answer(&theory(&format!("constants k\n{rule}"))).unwrap_err();
-    assert!(refusal.message.contains("`->`") && refusal.message.contains("`heyting`"), "{}", refusal.message);
-    assert!(answer(&theory(&format!("base heyting\nconstants k\n{rule}"))).is_ok());
+    let rule = "condition c: x /\\ y prec top /\\ k => x !C y";
+    let reason = answer(&theory(&format!("constants k\n{rule}"))).unwrap().no_inequality.unwrap();
+    assert!(reason.contains("`->`") && reason.contains("`heyting`"), "{reason}");
+    assert!(!answer(&theory(&format!("base heyting\nconstants k\n{rule}"))).unwrap().is_rule());
 }
 
 #[test]
@@ -143,13 +145,13 @@ fn a_condition_is_linear_in_its_axiom() {
 }
 
 #[test]
-fn long_chains_are_answered_and_long_cycles_refused() {
+fn long_chains_get_an_inequality_and_long_cycles_a_rule() {
     let chain: Vec<String> = (0..50).map(|i| format!("x{i} prec x{}", i + 1)).collect();
     let found = printed(&format!("condition c: {} => x0 prec x50", chain.join(" & ")));
     assert_eq!(found.matches("dia").count() + found.matches("box").count(), 51, "{found}");
-    assert!(
-        answer(&theory(&format!("condition c: {} & x50 prec x0 => x0 !C x7", chain.join(" & ")))).is_err()
-    );
+    let cycle =
+        answer(&theory(&format!("condition c: {} & x50 prec x0 => x0 !C x7", chain.join(" & ")))).unwrap();
+    assert!(cycle.is_rule() && cycle.axiom().bound_variables().count() <= 2);
 }
 
 /// Runs `check` for seeded generators on every base, and asserts that `check` met true and false cases.
@@ -184,6 +186,7 @@ fn random_axioms_agree_with_their_conditions_and_come_back() {
                 refusal.message
             )
         });
+        assert!(!returned.is_rule(), "{}", ascii(&forward, axiom));
         agree(&forward, models, axiom, &returned.axiom());
         agree(&forward, models, axiom, &condition)
     };
@@ -197,8 +200,9 @@ fn random_sentences_are_refused_or_answered_rightly() {
         let sentence = if depth < 4 { generator.sentence(depth + 1) } else { generator.rule() };
         let theory = theory(&format!("{}condition c: {sentence}", generator.header()));
         let Ok(found) = answer(&theory) else { return [0, 0] };
-        for axiom in &found.axioms {
-            let inequality = axiom.unbind(Quantifier::Forall).1.as_inequality().unwrap();
+        for inequality in
+            found.axioms.iter().flat_map(Formula::subformulas).filter_map(Formula::as_inequality)
+        {
             assert!(super::forward::check_analytic(&theory.signature, inequality).is_ok(), "{sentence}");
         }
         agree(&theory, models, &theory.statements[0].formula, &found.axiom())
@@ -227,6 +231,7 @@ fn every_kracht_formula_is_accepted() {
         let sentence = kracht::random(seed);
         let theory = theory(&format!("{header}condition c: {sentence}"));
         let found = answer(&theory).unwrap_or_else(|refusal| panic!("{sentence}\n{}", refusal.message));
+        assert!(!found.is_rule(), "{sentence}");
         let met = agree(&theory, &models, &theory.statements[0].formula, &found.axiom());
         counts = [counts[0] + met[0], counts[1] + met[1]];
     }

@@ -1,0 +1,139 @@
+//! From a sentence that has no inequalities to rules: Boolean combinations of inequalities.
+//!
+//! Every step is an equivalence for fixed values of the other variables. So each quantifier that acts as
+//! an existential one is eliminated in place, innermost first, and then as many of the others as can be.
+
+mod search;
+mod sequent;
+mod variable;
+
+use super::clausify::{self, MOST_CLAUSES};
+use super::{Inverse, MOST_NODES, refusal};
+use crate::derivation::translation::to_inequality;
+use crate::derivation::{Log, Rule, conjunct_path};
+use crate::diagnostic::Diagnostic;
+use crate::engine::clause::{Clause, unless_trivial};
+use crate::engine::tidy::tidy;
+use crate::logic::{Formula, Inequality, Junctor, Quantifier};
+use sequent::{Sequent, together};
+
+impl Inverse<'_> {
+    /// Rules, and inequalities for the clauses that have them. `sentence` is prepared.
+    pub(super) fn rules(&self, sentence: &Formula, log: &mut Log) -> Result<Vec<Formula>, Diagnostic> {
+        let universal: Formula = self.without_witnesses(&self.translated(sentence, log), true, log)?;
+        let sequents: Vec<Sequent> = self.sequents(&universal, false, log)?;
+        let (count, mut rules): (usize, Vec<Formula>) = (sequents.len(), Vec::new());
+        for (index, sequent) in sequents.into_iter().enumerate() {
+            rules.extend(log.within(|| conjunct_path(0, index, count), |log| self.outermost(sequent, log)));
+        }
+        let mut rules: Vec<Formula> = crate::engine::gather(rules, &mut Log::silent());
+        if rules.contains(&Formula::Truth(false)) {
+            log.by_logic(|| Formula::Truth(true).negated());
+            log.within(|| vec![0], |log| log.step(|| (Rule::Triviality, Inequality::trivial().formula())));
+            rules = vec![Inequality::trivial().formula().negated()];
+        }
+        log.by_logic(|| Formula::all(rules.iter().cloned()));
+        Ok(rules)
+    }
+
+    fn outermost(&self, sequent: Sequent, log: &mut Log) -> Vec<Formula> {
+        if sequent.alternatives.len() == 1 && sequent.atoms().all(Inequality::is_closed_below_open) {
+            let Sequent { variables: universals, premises, alternatives: conclusions, .. } = sequent.clone();
+            let clause = Clause { universals, premises, existentials: Vec::new(), conclusions };
+            if let Ok(solution) = log.attempt(|log| self.clause(clause, log)) {
+                return solution.formulas();
+            }
+        }
+        let rules: Vec<Formula> = self
+            .reduce(sequent, log)
+            .iter()
+            .map(|left| left.formula().unbind(Quantifier::Forall).1.clone().closure())
+            .collect();
+        log.by_logic(|| Formula::all(rules.iter().cloned()));
+        rules
+    }
+
+    /// Each atom as an inequality or its negation.
+    fn translated(&self, formula: &Formula, log: &mut Log) -> Formula {
+        let (literal, negated): (&Formula, bool) =
+            if let Formula::Not(inner) = formula { (inner, true) } else { (formula, false) };
+        let said = if let Formula::Atom(atom) = literal { to_inequality(self.signature, atom) } else { None };
+        match said {
+            Some((inequality, positive)) if positive != negated => {
+                log.step(|| (Rule::Translation, inequality.formula()));
+                unless_trivial(tidy(self.signature.base, &inequality, log), log)
+                    .map_or(Formula::Truth(true), |inequality| inequality.formula())
+            }
+            Some(_) if !negated => {
+                let twice: Formula = formula.clone().negated().negated();
+                log.by_logic(|| twice.clone());
+                self.translated(&twice, log)
+            }
+            _ => formula
+                .map_children(|index, child| log.within(|| vec![index], |log| self.translated(child, log))),
+        }
+    }
+
+    /// Eliminates the quantifiers that are existential if `formula` is `asserted`, or else if it is denied.
+    fn without_witnesses(
+        &self,
+        formula: &Formula,
+        asserted: bool,
+        log: &mut Log,
+    ) -> Result<Formula, Diagnostic> {
+        if let Formula::Bind(quantifier, ..) = formula
+            && (*quantifier == Quantifier::Exists) == asserted
+        {
+            let universal: Formula = self.without_witnesses(formula, !asserted, log)?;
+            return self.without_quantifiers(&universal, asserted, log);
+        }
+        formula.try_map_children(|index, child| {
+            let flips: bool =
+                matches!((formula, index), (Formula::Not(_), _) | (Formula::Binary(Junctor::Implies, ..), 0));
+            log.within(|| vec![index], |log| self.without_witnesses(child, asserted != flips, log))
+        })
+    }
+
+    /// `formula`, or its negation if the sequents are to be `denied`, has universal quantifiers only.
+    fn without_quantifiers(
+        &self,
+        formula: &Formula,
+        denied: bool,
+        log: &mut Log,
+    ) -> Result<Formula, Diagnostic> {
+        let sequents: Vec<Sequent> = self.sequents(formula, denied, log)?;
+        let (count, mut left): (usize, Vec<Sequent>) = (sequents.len(), Vec::new());
+        for (index, sequent) in sequents.into_iter().enumerate() {
+            left.extend(log.within(|| conjunct_path(0, index, count), |log| self.reduce(sequent, log)));
+        }
+        if let Some(Sequent { variables, premises, alternatives, .. }) =
+            left.iter().find(|sequent| !sequent.variables.is_empty())
+        {
+            return Err(refusal::stuck_quantifier(self.signature, variables, premises, alternatives));
+        }
+        log.by_logic(|| together(&left, denied));
+        Ok(together(&left, denied))
+    }
+
+    /// The clause form of `formula`, or of its negation if the sequents are to be `denied`.
+    fn sequents(&self, formula: &Formula, denied: bool, log: &mut Log) -> Result<Vec<Sequent>, Diagnostic> {
+        let mut sequents: Vec<Sequent> = Vec::new();
+        for draft in clausify::drafts(self.signature, formula, !denied)? {
+            let choices: Vec<Vec<Inequality>> =
+                draft.alternatives.into_iter().map(|block| block.atoms).collect();
+            let shared = Sequent {
+                variables: draft.universals,
+                premises: draft.premises,
+                alternatives: Vec::new(),
+                denied,
+            };
+            let copies = search::one_of_each(&shared, &choices, MOST_CLAUSES - sequents.len());
+            sequents.extend(copies.ok_or_else(|| refusal::too_many_clauses(MOST_CLAUSES))?);
+        }
+        if sequents.iter().map(Sequent::size).sum::<usize>() > MOST_NODES {
+            return Err(refusal::too_large());
+        }
+        log.by_logic(|| together(&sequents, denied));
+        Ok(sequents)
+    }
+}

@@ -1,0 +1,137 @@
+//! Looks for the order of eliminations that leaves a sequent the fewest variables.
+
+use rustc_hash::FxHashSet;
+
+use super::sequent::{Sequent, together};
+use super::variable::{Plan, places};
+use crate::derivation::{Log, conjunct_path};
+use crate::engine::clause::Half;
+use crate::engine::inverse::finish::looks;
+use crate::engine::inverse::{Inverse, MOST_NODES, split};
+use crate::logic::{Inequality, Name, Side};
+
+/// The cheapest order is followed to its end. Others are tried until their sequents have this many nodes.
+const MOST_COMPARED_NODES: usize = 4_000;
+/// Alternatives are split only if that gives at most this many sequents.
+const MOST_PARTS: usize = 64;
+
+#[derive(Clone)]
+enum Move {
+    Eliminate(Plan),
+    SplitPremises,
+}
+
+struct Search<'a> {
+    inverse: &'a Inverse<'a>,
+    taken: Vec<Move>,
+    /// The lowest rank so far, and the way to it.
+    best: Option<([usize; 3], Vec<Move>)>,
+    seen: FxHashSet<Sequent>,
+    spent: usize,
+}
+
+impl Inverse<'_> {
+    /// Sequents that together say the same, with as few variables as the method can leave.
+    pub(super) fn reduce(&self, sequent: Sequent, log: &mut Log) -> Vec<Sequent> {
+        let Some(left) = self.in_best_order(sequent, log) else { return Vec::new() };
+        let fewer =
+            |parts: &Vec<Sequent>| parts.iter().all(|part| part.variables.len() < left.variables.len());
+        if left.variables.is_empty() {
+            return vec![left];
+        }
+        log.attempt(|log| self.in_parts(&left, log).filter(fewer).ok_or(())).unwrap_or_else(|()| vec![left])
+    }
+
+    fn in_best_order(&self, sequent: Sequent, log: &mut Log) -> Option<Sequent> {
+        let sequent: Sequent = sequent.cleaned(self.signature.base, log)?;
+        let mut search =
+            Search { inverse: self, taken: Vec::new(), best: None, seen: FxHashSet::default(), spent: 0 };
+        search.visit(Some(&sequent));
+        let moves: Vec<Move> = search.best.map(|(_, moves)| moves).unwrap_or_default();
+        moves.iter().try_fold(sequent, |sequent, next| self.take(next, sequent, log))
+    }
+
+    fn take(&self, next: &Move, mut sequent: Sequent, log: &mut Log) -> Option<Sequent> {
+        match next {
+            Move::Eliminate(plan) => plan.carry_out(self.signature.base, &mut sequent, &self.fresh, log),
+            Move::SplitPremises => {
+                sequent.premises = self.split_each(&sequent, Half::Premises, log).concat();
+                log.by_logic(|| sequent.formula());
+            }
+        }
+        sequent.cleaned(self.signature.base, log)
+    }
+
+    fn split_each(&self, sequent: &Sequent, half: Half, log: &mut Log) -> Vec<Vec<Inequality>> {
+        let mut room: usize = MOST_NODES;
+        sequent.at_each(half, log, |atom, log| split::parts(self.signature.base, atom, &mut room, log))
+    }
+
+    /// Splitting an alternative lets each part have its own eliminations, and copies the rest.
+    fn in_parts(&self, whole: &Sequent, log: &mut Log) -> Option<Vec<Sequent>> {
+        let choices: Vec<Vec<Inequality>> = self.split_each(whole, Half::Conclusions, log);
+        let parts: Vec<Sequent> = one_of_each(whole, &choices, MOST_PARTS.min(MOST_NODES / whole.size()))?;
+        let count: usize = Some(parts.len()).filter(|&count| count > 1)?;
+        log.by_logic(|| together(&parts, whole.denied));
+        let reduced = |(index, part)| {
+            log.within(|| conjunct_path(0, index, count), |log| self.in_best_order(part, log))
+        };
+        let parts: Vec<Sequent> = parts.into_iter().enumerate().filter_map(reduced).collect();
+        log.by_logic(|| together(&parts, whole.denied));
+        Some(parts)
+    }
+}
+
+/// Copies of `sequent`, one for each way to take an alternative from each of `choices`; `None` past `most`.
+pub fn one_of_each(sequent: &Sequent, choices: &[Vec<Inequality>], most: usize) -> Option<Vec<Sequent>> {
+    if choices.iter().map(Vec::len).fold(1, usize::saturating_mul) > most {
+        return None;
+    }
+    let mut copies: Vec<Sequent> = vec![Sequent { alternatives: Vec::new(), ..sequent.clone() }];
+    for atoms in choices {
+        let with = |copy: &Sequent, atom: &Inequality| Sequent {
+            alternatives: copy.alternatives.iter().chain([atom]).cloned().collect(),
+            ..copy.clone()
+        };
+        copies = copies.iter().flat_map(|copy| atoms.iter().map(move |atom| with(copy, atom))).collect();
+    }
+    Some(copies)
+}
+
+impl Search<'_> {
+    fn visit(&mut self, sequent: Option<&Sequent>) {
+        let rank: [usize; 3] = sequent.map_or([0; 3], |sequent| {
+            [sequent.variables.len(), sequent.size(), sequent.atoms().map(|atom| looks(atom)[2]).sum()]
+        });
+        if self.best.as_ref().is_none_or(|(best, _)| rank < *best) {
+            self.best = Some((rank, self.taken.clone()));
+        }
+        self.spent += rank[1];
+        let Some(sequent) = sequent.filter(|sequent| !sequent.variables.is_empty()) else { return };
+        let (inverse, places) = (self.inverse, places(sequent));
+        // Later variables first, so that among equals those that the user named first stay.
+        let mut choices: Vec<(&Name, Side)> = sequent
+            .variables
+            .iter()
+            .rev()
+            .flat_map(|variable| Side::BOTH.map(|side| (variable, side)))
+            .collect();
+        choices.sort_by_cached_key(|(variable, side)| places[*variable].cost(*side));
+        let plan =
+            |(variable, side): (&Name, Side)| places[variable].plan(inverse.signature.base, variable, side);
+        for next in choices.into_iter().filter_map(plan).map(Move::Eliminate).chain([Move::SplitPremises]) {
+            let after: Option<Sequent> = inverse.take(&next, sequent.clone(), &mut Log::silent());
+            let is_new = |after: &Sequent| {
+                after != sequent && after.size() <= MOST_NODES && self.seen.insert(after.clone())
+            };
+            if after.as_ref().is_none_or(is_new) {
+                self.taken.push(next);
+                self.visit(after.as_ref());
+                self.taken.pop();
+                if self.spent > MOST_COMPARED_NODES {
+                    return;
+                }
+            }
+        }
+    }
+}
