@@ -38,10 +38,10 @@ pub fn refused() -> Vec<Refused> {
     rows(include_str!("../cases/refused.tsv")).map(refused).collect()
 }
 
-/// The statements of every pair on `base`: `NAME` from its axiom and `NAME_back` from its condition.
+/// The statements of every pair and rule on `base`: `NAME` from its axiom and `NAME_back` from its condition.
 pub fn pair_statements(base: &str) -> String {
     let both = |pair: &Pair| {
         format!("axiom {0}: {1}\ncondition {0}_back: {2}\n", pair.name, pair.axiom, pair.condition)
     };
-    pairs().iter().filter(|pair| pair.base == base).map(both).collect()
+    pairs().iter().chain(&rules()).filter(|pair| pair.base == base).map(both).collect()
 }

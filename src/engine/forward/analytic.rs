@@ -1,13 +1,13 @@
 //! The accepted class: on each side, a skeleton over closed and open terms.
 
 use crate::diagnostic::Diagnostic;
-use crate::logic::{Base, Connective, Inequality, Notation, Printer, Side, Signature, Term};
+use crate::logic::{Base, Inequality, Notation, Printer, Side, Signature, Term};
 
 /// Refuses an inequality outside the class, marking the branch at fault.
 pub fn check_analytic(signature: &Signature, inequality: &Inequality) -> Result<(), Diagnostic> {
     for side in Side::BOTH {
         if let Some((term, sign)) = obstacle(signature.base, inequality.side(side), side) {
-            return Err(explain(signature, term, sign));
+            return Err(explain(signature, term, sign, side));
         }
     }
     Ok(())
@@ -33,13 +33,12 @@ fn misfit(term: &Term, side: Side) -> &Term {
     }
 }
 
-fn explain(signature: &Signature, term: &Term, side: Side) -> Diagnostic {
+/// `term` counts on `sign`, and is written on `side`.
+fn explain(signature: &Signature, term: &Term, sign: Side, side: Side) -> Diagnostic {
     let printer = Printer::new(signature, Notation::Ascii);
     let symbol =
         |term: &Term| term.connective().map(|connective| printer.connective(connective)).unwrap_or_default();
-    if term.connective().is_some_and(Connective::is_lattice)
-        && obstacle(Base::Distributive, term, side).is_none()
-    {
+    let Some((term, sign)) = obstacle(Base::Distributive, term, sign) else {
         let message = format!(
             "the axiom is not analytic: `{}` combines terms that are not both closed or both open, \
              and the base is not distributive",
@@ -48,15 +47,31 @@ fn explain(signature: &Signature, term: &Term, side: Side) -> Diagnostic {
         return Diagnostic::refusal(term.span(), message)
             .label("neither closed nor open")
             .help("on `base distributive`, meet and join belong to the skeleton and this branch is good");
-    }
-    let inner: &Term = misfit(term, side.opposite());
+    };
+    let inner: &Term = misfit(term, sign.opposite());
+    // The family that each acts as on this side: a negative place makes a diamond act as a box.
+    let [inner_acts, outer_acts] = [side, side.opposite()].map(|acts| acts.pick("diamond", "box"));
+    let named = |term: &Term, acts: Side| match term.connective().is_some_and(|c| c.belongs_on(acts)) {
+        true => format!("`{}`", symbol(term)),
+        false => format!("`{}` in a negative place", symbol(term)),
+    };
+    let beside: String =
+        if term.is_modal() { String::new() } else { format!(" that has a modal {outer_acts} inside it too") };
     let message = format!(
-        "the axiom is not analytic: the skeleton node `{}` stands under the PIA node `{}`",
+        "the axiom is not analytic: the skeleton node `{}` stands under the PIA node `{}`; \
+         that is, on the {} of `<=` a {inner_acts} ({}) stands inside a {outer_acts} ({}){beside}",
         symbol(inner),
-        symbol(term)
+        symbol(term),
+        side.pick("left", "right"),
+        named(inner, side),
+        named(term, side.opposite()),
     );
     Diagnostic::refusal(inner.span(), message)
         .label("a skeleton node")
         .also(term.span(), "under this PIA node, so the term is neither closed nor open")
-        .help("the method needs each branch to pass skeleton nodes first and PIA nodes after them")
+        .help(format!(
+            "on the {} the method needs every {inner_acts} outside every {outer_acts}, as in `{}`",
+            side.pick("left", "right"),
+            side.pick("dia box p <= q", "q <= box dia p"),
+        ))
 }

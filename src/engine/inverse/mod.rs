@@ -59,6 +59,8 @@ pub fn axioms(
             found.axioms = super::gather(solution.formulas(), log);
             found.warning = solution.cut_short.then(|| search::cut_short(statement.span));
         }
+        // Inequalities may lie past the bound, so a rule would not be the best answer.
+        Err(refusal) if refusal::names_a_bound(&refusal) => return Err(placed(refusal)),
         Err(refusal) => {
             found.axioms = inverse.rules(&sentence, log).map_err(placed)?;
             found.no_inequality = found.is_rule().then(|| refusal::reason(&refusal));

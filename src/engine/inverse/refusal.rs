@@ -10,6 +10,7 @@ use crate::logic::{Connective, Inequality, Name, Occurrence, Side, Signature};
 use crate::source::Span;
 
 const BEYOND: &str = "the method does not reach this condition: ";
+pub const PAST_BOUND: &str = "would pass the bound of";
 
 fn beyond(span: Span, reason: impl std::fmt::Display) -> Diagnostic {
     Diagnostic::refusal(span, format!("{BEYOND}{reason}"))
@@ -18,6 +19,10 @@ fn beyond(span: Span, reason: impl std::fmt::Display) -> Diagnostic {
 /// A refusal's message, without the words that all begin with.
 pub fn reason(refusal: &Diagnostic) -> String {
     refusal.message.strip_prefix(BEYOND).unwrap_or(&refusal.message).to_owned()
+}
+
+pub fn names_a_bound(refusal: &Diagnostic) -> bool {
+    refusal.message.contains(PAST_BOUND)
 }
 
 /// Points a refusal that has no place of its own at the statement.
@@ -29,12 +34,12 @@ pub fn placed(mut refusal: Diagnostic, statement: Span) -> Diagnostic {
 }
 
 pub fn too_large() -> Diagnostic {
-    beyond(Span::default(), format_args!("its rewriting would pass the bound of {MOST_NODES} symbols"))
+    beyond(Span::default(), format_args!("its rewriting {PAST_BOUND} {MOST_NODES} symbols"))
         .help("state it as several smaller conditions")
 }
 
 pub fn too_many_clauses(most: usize) -> Diagnostic {
-    beyond(Span::default(), format_args!("its clause form would pass the bound of {most} clauses"))
+    beyond(Span::default(), format_args!("its clause form {PAST_BOUND} {most} clauses"))
         .help("state it as several smaller conditions")
 }
 
@@ -196,7 +201,7 @@ pub fn stuck_quantifier(
     let mixed: Option<(&Inequality, Occurrence)> =
         asserted.iter().chain(denied).find_map(|atom| Some((atom, both_signs(atom)?)));
     let in_denied: Option<Occurrence> = denied.iter().flat_map(own).next();
-    let refusal: Diagnostic = match (mixed, in_denied) {
+    match (mixed, in_denied) {
         (Some((atom, at)), _) => beyond(
             atom.span(),
             format_args!("the existential variable `{}` cannot be eliminated, as one atom has it with both signs", at.variable),
@@ -222,6 +227,5 @@ pub fn stuck_quantifier(
                     )
             })
         }
-    };
-    super::split::note_bound(signature.base, asserted, refusal)
+    }
 }

@@ -1,6 +1,7 @@
 //! Splits atoms at the joins and meets that their operators distribute over.
 
 use super::MOST_NODES;
+use super::refusal::PAST_BOUND;
 use crate::derivation::{Log, Rule};
 use crate::diagnostic::Diagnostic;
 use crate::engine::clause::{Clause, Half};
@@ -34,10 +35,8 @@ pub fn note_bound(base: Base, atoms: &[Inequality], refusal: Diagnostic) -> Diag
     if !atoms.iter().any(|atom| count_all_parts(base, atom) > MOST_PARTS.max(atom.size())) {
         return refusal;
     }
-    let message = format!(
-        "{}; an atom was not split, as it would pass the bound of {MOST_PARTS} parts",
-        refusal.message
-    );
+    let message =
+        format!("{}; an atom was not split, as it {PAST_BOUND} {MOST_PARTS} parts", refusal.message);
     Diagnostic { message, ..refusal }
 }
 

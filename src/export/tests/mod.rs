@@ -28,6 +28,14 @@ condition shadowed: forall x x. x prec x & forall x y. not (x C y & y !C x)
 condition late_witness: exists c. a prec b => a prec c & c prec b
 condition two_instances: exists x. forall a. b !prec x \\/ k => a /\\ k != b
 condition twice: a prec x & a P y => a \\/ j(bot) prec x /\\ y
+axiom ruled: (box[P] p = bot <=> p <= p) | not q <= rtri q
+axiom wide: j(dia[P] p) <= f(box[P] p, j(dia[P] q))
+condition wide_back: exists d. a prec f(d, b) & d P a
+condition absurd: false
+condition kracht: a \\/ v prec v => a <= v
+condition two_demands: exists c. c prec a & not c <= k & not j(c) P k
+assume modal_sentence: exists x. x C x & forall y. box[P] y <= x => y = k
+goal modal_rule: rtri a <= bot => top <= a
 assume some: exists x. not x prec k
 goal modal: dia[P] p <= p
 goal plain: top <= bot
@@ -43,17 +51,27 @@ fn exported(theory: &Theory, target: Target) -> TempDir {
 }
 
 /// A theory on `base` with declared operators, a constant and two subordinations: the pairs of that
-/// base in both directions, the corners, 20 random axioms, and 10 random conditions that have axioms.
+/// base and its rules in both directions, the corners, 20 random axioms, half of them of the wider class,
+/// 4 random rules, and 14 random conditions that have axioms.
 fn sampler(base: &'static str) -> Theory {
     let mut generator = Generator::new(base, true, 2024);
     let pairs = cases::pair_statements(base).replace("dia ", "dia[prec] ").replace("box ", "box[prec] ");
     let mut text = format!("theory Sampler\n{}{pairs}{CORNERS}", generator.header());
     for number in 0..rounds(20) {
-        text += &format!("axiom random{number}: {}\n", generator.axiom(3 + number as usize % 10));
+        let size = 3 + number as usize / 2 % 10;
+        let axiom = if number % 2 == 0 { generator.axiom(size) } else { generator.wide_axiom(size) };
+        text += &format!("axiom random{number}: {axiom}\n");
+    }
+    for number in 0..rounds(4) {
+        text += &format!("axiom ruled{number}: {}\n", generator.modal_rule(2 + number as usize % 2));
     }
     let mut count = 0;
-    while count < rounds(10) {
-        let sentence = if count % 3 == 0 { generator.sentence(3) } else { generator.rule() };
+    while count < rounds(14) {
+        let sentence = match count % 4 {
+            0 => generator.sentence(3),
+            1 => generator.disjunctive(),
+            _ => generator.rule(),
+        };
         let line = format!("condition rule{count}: {sentence}\n");
         let alone = theory(&(generator.header() + &line));
         if correspond(&alone.signature, &alone.statements[0], Preference::Smallest).is_ok() {

@@ -8,7 +8,7 @@ mod sequent;
 mod variable;
 
 use super::clausify::{self, MOST_CLAUSES};
-use super::{Inverse, MOST_NODES, refusal};
+use super::{Inverse, MOST_NODES, refusal, split};
 use crate::derivation::translation::to_inequality;
 use crate::derivation::{Log, Rule, conjunct_path};
 use crate::diagnostic::Diagnostic;
@@ -109,7 +109,9 @@ impl Inverse<'_> {
         if let Some(Sequent { variables, premises, alternatives, .. }) =
             left.iter().find(|sequent| !sequent.variables.is_empty())
         {
-            return Err(refusal::stuck_quantifier(self.signature, variables, premises, alternatives));
+            let refusal: Diagnostic =
+                refusal::stuck_quantifier(self.signature, variables, premises, alternatives);
+            return Err(split::note_bound(self.signature.base, premises, refusal));
         }
         log.by_logic(|| together(&left, denied));
         Ok(together(&left, denied))
