@@ -3,7 +3,7 @@
 mod common;
 
 use common::binary::{Run, slanted};
-use common::tools;
+use common::{cases, tools};
 use serde_json::json;
 
 /// Base, axiom, condition on the space, and property.
@@ -75,6 +75,70 @@ fn the_textbook_cases_read_as_in_a_textbook_in_every_format() {
         assert_eq!(item["space"], json!([space]));
         assert_eq!(item["properties"][0]["property"].as_str(), property);
     }
+}
+
+#[test]
+fn a_rule_and_its_condition_are_answered_if_canonical_and_inductive_and_else_told_which_fails() {
+    for pair in cases::rules() {
+        let expected = match pair.name {
+            "largest" => Ok("forall x y. R[C](x, y)"),
+            "excluded_middle" => Ok("forall x y z u. R[prec](x, y) & R[prec](z, u) => x = z"),
+            "inhabited" => Ok("exists x y. R[C](x, y)"),
+            "Con" => Err("the rule is not inductive"),
+            _ => Err("the rule need not be canonical"),
+        };
+        for (role, statement) in [("axiom", pair.axiom), ("condition", pair.condition)] {
+            let ran = dual(&["-", "--format", "json"], &format!("base {}\n{role} A: {statement}", pair.base));
+            let item = &ran.items()[0];
+            match expected {
+                Ok(space) => assert_eq!((ran.code, &item["space"]), (0, &json!([space]))),
+                Err(reason) => {
+                    assert!(ran.code == 1 && item["reason"].as_str().unwrap().starts_with(reason), "{item}")
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_help_for_a_slanted_axiom_gives_lines_that_get_an_answer() {
+    for axiom in [
+        "top <= p -> dia ~dia ~p",
+        "f <= dia box f & g <= dia g",
+        "box a <= bot => a <= bot",
+        "rtri rtri p <= p \\/ ltri p",
+        "p <= dia[P] box[Q] p",
+    ] {
+        let header = if axiom.contains('[') { "base boolean\nsubordination P Q" } else { "base boolean" };
+        let refused = dual(&["-"], &format!("{header}\naxiom A: {axiom}"));
+        assert!(refused.code == 1 && refused.err.contains("slanted"), "{}", refused.err);
+        let quoted: Vec<&str> =
+            refused.err.split_once("declare ").unwrap().1.split('`').skip(1).step_by(2).collect();
+        let lines: Vec<&str> = quoted.iter().copied().filter(|text| text.starts_with("operator ")).collect();
+        let answered =
+            dual(&["-"], &format!("{header}\n{}\naxiom A: {}", lines.join("\n"), quoted.last().unwrap()));
+        assert!(answered.code == 0 && answered.out.contains("  space "), "{}{}", refused.err, answered.err);
+    }
+    // McKinsey's axiom has no first-order condition for ordinary operators either.
+    assert!(!dual(&["-e", "box dia p <= dia box p"], "").err.contains("operator"));
+}
+
+#[test]
+fn a_property_of_the_order_is_named_in_every_format() {
+    let run =
+        |format| dual(&["-e", "top <= (a -> b) \\/ (b -> a)", "--base", "heyting", "--format", format], "");
+    for format in ["ascii", "unicode", "latex"] {
+        assert!(run(format).out.contains(" the order is connected\n"));
+    }
+    let named = json!([{"relation": "<=", "property": "connected", "of_order": true}]);
+    assert_eq!(run("json").items()[0]["properties"], named);
+}
+
+#[test]
+fn a_rule_with_too_many_clauses_is_refused() {
+    let parts: Vec<String> = (0..40).map(|i| format!("p{i} <= dia p{i} & dia q{i} <= q{i}")).collect();
+    let ran = dual(&["-e", &parts.join(" | ")], "");
+    assert!(ran.code == 1 && ran.err.contains("clauses"), "{}", ran.err);
 }
 
 #[test]

@@ -28,7 +28,9 @@ fn problem(theory: &Theory, file: &str) -> String {
 /// Asserts that each side of the first statement's equivalence says what the statement does.
 fn assert_faithful(text: &str, most_elements: usize, seed: u64, counts: &mut [usize; 2]) {
     let theory = theory(text);
-    let thf = Thf::read(&problem(&theory, "thf/A.p"));
+    let written = problem(&theory, "thf/A.p");
+    assert!(!written.contains("filter_def"), "it quantifies over sets: {text}");
+    let thf = Thf::read(&written);
     let Some(Expression::Binary(junctor, axiom, condition)) = &thf.conjecture else { panic!("{text}") };
     assert_eq!(junctor, "<=>");
     for model in small_models(&theory.signature, most_elements, seed) {
@@ -41,7 +43,9 @@ fn assert_faithful(text: &str, most_elements: usize, seed: u64, counts: &mut [us
 #[test]
 fn each_side_of_a_problem_says_what_the_statement_does() {
     let mut counts = [0; 2];
-    for (seed, pair) in (0..).zip(cases::pairs().iter().filter(|pair| pair.name != "section4")) {
+    for (seed, pair) in
+        (0..).zip(cases::pairs().iter().chain(&cases::rules()).filter(|pair| pair.name != "section4"))
+    {
         assert_faithful(
             &format!("base {}\ncondition A: {}", pair.base, pair.condition),
             4,
@@ -52,7 +56,13 @@ fn each_side_of_a_problem_says_what_the_statement_does() {
     for base in BASES {
         let mut generator = Generator::new(base, true, 11);
         for seed in 0..rounds(6) {
-            let text = format!("{}axiom A: {}", generator.header(), generator.axiom(2 + seed as usize % 4));
+            let size = 2 + seed as usize % 4;
+            let axiom = match seed % 3 {
+                0 => generator.axiom(size),
+                1 => generator.wide_axiom(size),
+                _ => generator.modal_rule(2),
+            };
+            let text = format!("{}axiom A: {axiom}", generator.header());
             assert_faithful(&text, 4, seed, &mut counts);
         }
     }
@@ -67,7 +77,7 @@ fn the_embedding_has_true_laws_and_gives_any_inequality_its_truth_value() {
         let mut generator = Generator::new(base, true, 12);
         let statement = |number: u64| {
             let size = 2 + number as usize % 4;
-            let text = if number % 2 == 0 { generator.inequality(size) } else { generator.axiom(size) };
+            let text = if number % 2 == 0 { generator.inequality(size) } else { generator.wide_axiom(size) };
             format!("axiom a{number}: {}\n", if number % 7 == 0 { text.replace("<=", "=") } else { text })
         };
         let statements: String = (0..rounds(30)).map(statement).collect();

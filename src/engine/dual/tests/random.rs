@@ -251,8 +251,11 @@ fn random_conditions_are_refused_or_answered_rightly() {
     on_every_base(|generator, _, spaces| {
         let mut contingent = 0;
         for round in 0..rounds(60) {
-            let text =
-                without_constant(&if round % 3 == 0 { generator.disjunctive() } else { generator.rule() });
+            let text = without_constant(&match round % 6 {
+                0 | 1 => generator.disjunctive(),
+                2 => generator.sentence(2),
+                _ => generator.rule(),
+            });
             let theory = theory(&format!("{}condition c: {text}", generator.header()));
             match answer(&theory, false) {
                 Ok(found) => {
