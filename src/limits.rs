@@ -2,17 +2,19 @@
 
 /// Bytes in a theory file.
 pub const FILE_BYTES: usize = 8 << 20;
-/// Names, connectives and brackets in one statement.
+/// Names, connectives and brackets in one statement, as typed and with its abbreviations written out.
 pub const STATEMENT_SYMBOLS: usize = 10_000;
 /// Connectives, quantifiers and brackets inside one another; a list joined by `&` or `|` is one level.
 pub const NESTING: usize = 1_000;
 /// Nodes in the terms of a statement whose derivation is shown or exported.
 pub const PROVED_NODES: usize = 1_200;
-/// Places of a declared operator.
+/// Symbols that writing out the abbreviations adds to a whole file.
+pub const EXPANSION: usize = 1_000_000;
+/// Places of a declared operator or a definition.
 pub const ARITY: usize = 16;
 /// Characters in a name; names become file names.
 pub const NAME_LENGTH: usize = 100;
-/// Relations, operators and constants in a theory, together.
+/// Relations, operators, constants and definitions in a theory, together.
 pub const DECLARATIONS: usize = 1_000;
 
 const STACK_BYTES: usize = 256 << 20;

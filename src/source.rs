@@ -81,7 +81,7 @@ impl Source {
 }
 
 /// Byte-order marks, variation selectors, soft hyphens, zero-width and direction marks.
-fn is_invisible(c: char) -> bool {
+pub fn is_invisible(c: char) -> bool {
     matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2064}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}')
 }
 

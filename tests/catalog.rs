@@ -50,6 +50,34 @@ fn the_named_rules_are_those_of_the_literature() {
 }
 
 #[test]
+fn the_modal_axioms_have_their_textbook_frames() {
+    for (statement, frame) in [
+        ("use K", "true"),
+        ("use modal_T", "forall x. R(x, x)"),
+        ("use D", "forall x. exists y. R(x, y)"),
+        ("use B", "forall x y. R(x, y) => R(y, x)"),
+        ("use 4", "forall x y z. R(x, y) & R(y, z) => R(x, z)"),
+        ("use 5", "forall x y z. R(x, y) & R(x, z) => R(y, z)"),
+        ("use dot2", "forall x y z. R(x, y) & R(x, z) => exists u. R(y, u) & R(z, u)"),
+        ("use dot3", "forall x y z. R(x, y) & R(x, z) => R(y, z) | R(z, y)"),
+        ("axiom ◇p → □p", "forall x y z. R(x, y) & R(x, z) => y = z"),
+        ("axiom □□p → □p", "forall x y. R(x, y) => exists z. R(x, z) & R(z, y)"),
+        (
+            "axiom <><>[]p -> [][]<>p",
+            "forall x y z u v. R(x, y) & R(y, z) & R(x, u) & R(u, v) => exists w. R(z, w) & R(v, w)",
+        ),
+    ] {
+        let item = &items(&["dual", "-"], &format!("base boolean subordination O\n{statement}"))[0];
+        assert_eq!(item["space"], serde_json::json!([frame.replace("R(", "R[O](")]), "{statement}");
+    }
+    let chosen = correspond("base boolean subordination O N use D[N]");
+    assert_eq!(
+        (names(&chosen), text(&chosen[0]["axioms"][0])),
+        (vec!["D_N"], "top <= ~dia[N] ~p -> dia[N] p")
+    );
+}
+
+#[test]
 fn an_entry_takes_the_theorys_relations() {
     let only = correspond("precontact P\nsubordination O\nuse OR_down");
     assert_eq!(only[0]["conditions"][0], r"forall a x b. a O x & b P x => a \/ b P x");
@@ -79,7 +107,9 @@ fn a_bad_use_is_an_error_at_its_line_with_the_mend() {
     for (declarations, used, message, mend) in [
         ("", "C_symetric", "unknown catalogue entry `C_symetric`", "did you mean `C_symmetric`?"),
         ("", "ct", "unknown catalogue entry", "did you mean `CT`?"),
-        ("", "OR", "unknown catalogue entry", "every subordination satisfies OR"),
+        ("", "S4", "unknown catalogue entry", "`use modal_T 4`"),
+        ("", "NTPP", "unknown catalogue entry", "definitions of `RCC8`"),
+        ("base boolean precontact C E", "RCC8[C] RCC8[E]", "already defined for another relation", "paste"),
         ("", "nonesuch", "unknown catalogue entry", "`slanted catalog` lists"),
         ("", "S6", "needs at least the base `demorgan`", "`demorgan`, `boolean`"),
         ("base heyting", "permission", "needs at least the base `boolean`", "`boolean`"),
@@ -116,7 +146,7 @@ fn manual_table() -> String {
         None => "outside the method".into(),
     };
     let mut table = String::from(
-        "| name | least base | rule | axiom | on the space |\n| --- | --- | --- | --- | --- |\n",
+        "| name | least base | statement | correspondent | on the space |\n| --- | --- | --- | --- | --- |\n",
     );
     for entry in items(&["catalog"], "").iter().filter(|entry| entry["kind"] == "rule") {
         let (name, base) = (text(&entry["name"]), text(&entry["base"]));
@@ -124,7 +154,8 @@ fn manual_table() -> String {
         let theory = |base: &str| format!("base {base}\nuse {name}");
         let spatial = if base == "lattice" { "distributive" } else { base };
         let rule = text(&entry["text"]).trim_end().rsplit_once(": ").unwrap().1;
-        let axioms = cell(&correspond(&theory(base))[0]["axioms"]);
+        let other = if text(&entry["text"]).contains("\naxiom ") { "conditions" } else { "axioms" };
+        let (rule, axioms) = (rule.replace('|', r"\|"), cell(&correspond(&theory(base))[0][other]));
         let space = cell(&items(&["dual", "-"], &theory(spatial))[0]["space"]);
         table += &format!("| {name} | {base} | `{rule}` | {axioms} | {space} |\n");
     }

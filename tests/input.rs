@@ -85,10 +85,11 @@ fn a_base_has_its_usual_spellings() {
 #[test]
 fn each_slip_has_its_place_its_cause_and_its_mend() {
     #[rustfmt::skip]
-    let slips: [(&str, &str, &str, &str); 32] = [
+    let slips: &[(&str, &str, &str, &str)] = &[
         ("condition c: a prec b ∧ b prec c => a prec c", "1:23", "stands between atoms", "write `&`"),
-        ("condition c: (a prec b) \\/ (b prec c)", "1:25", "stands between atoms", "write `|`"),
-        ("condition c: a prec b -> a <= b", "1:23", "stands between atoms", "write `=>`"),
+        ("condition c: a prec b \\/ b prec c", "1:23", "stands between atoms", "write `|`"),
+        ("condition c: a C b → b C a", "1:20", "stands between atoms", "write `=>`"),
+        ("condition c: a C b ↔ b C a", "1:20", "stands between atoms", "write `<=>`"),
         ("axiom a: dia p & dia q <= p", "1:10", "`&` joins formulas", "write `/\\`"),
         ("axiom a: dia (p & q) <= p", "1:15", "a term is expected", "write `/\\`"),
         ("axoim a: p <= p", "1:1", "does not start a statement", "`axiom`"),
@@ -105,17 +106,45 @@ fn each_slip_has_its_place_its_cause_and_its_mend() {
         ("axiom a: p -> q <= p", "1:12", "has no implication", "`heyting`"),
         ("base demorgan axiom a: p -< q <= p", "1:26", "has no co-implication", "`coheyting`"),
         ("base boolean axiom a: p -< q -< r <= p", "1:30", "without brackets", "add brackets"),
-        ("axiom a: □p <= p", "1:10", "different things", "`box`"),
-        ("axiom a: ◆p <= p", "1:10", "different things", "`dia`"),
+        ("axiom a: □p → p", "1:10", "no involutive negation", "`box` (■) is not it"),
+        ("base heyting axiom a: []p <= p", "1:23", "is `~dia ~`", "`boolean` or `demorgan`"),
+        ("axiom a: ◆p <= p", "1:10", "is `~box ~`", "`dia` (◇) is not it"),
+        ("base boolean axiom a: Box p -> p", "1:29", "unexpected", "`[]` if the dual"),
+        ("axiom a: p <-> q", "1:12", "no `<->`", "`heyting`"),
+        ("base boolean axiom a: p <-> q <-> r", "1:31", "without brackets", "add brackets"),
+        ("condition c: a << b => b* << a*", "1:25", "`*`", "`~a`"),
+        ("condition c: a << b => -b << -a", "1:24", "`-`", "`~a`"),
+        ("condition c: a C b + c", "1:20", "`+`", "`a \\/ b`"),
+        ("condition c: a \\cdot b C c", "1:16", "`\\cdot`", "`a /\\ b`"),
+        ("condition c: aCb => bCa", "1:14", "`aCb` is one name", "`a C b`"),
+        ("base boolean axiom a: aCb -> bCa", "1:23", "`aCb` is one name", "`a C b`"),
+        ("condition c: aC(b \\/ c)", "1:14", "`aC`", "`a C (...)`"),
+        ("condition c: (a \\/ b)Cc", "1:22", "ends too early", "`C c`"),
+        ("condition c: if a prec b then a <= b", "1:33", "unexpected", "`A => B`"),
+        ("condition c: EC(a, b)", "1:14", "unknown predicate", "`use RCC8`"),
+        ("condition c: C(a, b, c)", "1:14", "takes 2 argument", "one argument for each"),
+        ("condition c: dia p", "1:14", "a formula is expected", "`top <= t`"),
+        ("condition c: forall a prec a. true", "1:28", "its own bound", "a dot"),
+        ("precontact C condition c: ∃b ≪ a. b C b", "1:30", "unknown relation `prec`", "`define prec(a, b): a !C ~b`"),
+        ("goal g: dia a prec b", "1:9", "relates elements of the algebra", "`<=`"),
+        ("axiom a: exists p. dia p <= p", "1:20", "under a quantifier", "`assume`"),
+        ("base boolean\nrelation R", "2:1", "`relation` does not start", "precontact"),
+        ("base boolean\naxoim []p -> p", "2:1", "`axoim` does not start", "`axiom`"),
+        ("base boolean\ndefine f(a) = ~a", "2:1", "`define` does not start", "its colon"),
+        ("constants p q\nasume p prec q", "2:1", "`asume` does not start", "`assume`"),
+        ("axiom p <= p\nlemma dia p <= p", "2:1", "`lemma` does not start", "`goal`"),
+        ("use contact\nconditon a C a", "2:1", "`conditon`", "`condition`"),
+        ("axiom B", "1:7", "has no formula", "`use B`"),
+        ("axiom S4.2: p <= p", "1:9", "unexpected `.`", "axiom NAME:"),
         ("subordination O P\naxiom a: dia p <= p", "2:10", "ambiguous", "`dia[O]`"),
         ("subordination O\naxiom a: rtri p <= p", "2:10", "needs a precontact", "`precontact C`"),
         ("axiom a: dia[C] p <= p", "1:10", "needs a subordination", "`rtri`"),
         ("operator f(+): box\naxiom a: f(p, q) <= p", "2:10", "takes 1 argument", "one argument for each"),
         ("axiom a: f(p) <= p", "1:10", "unknown operator", "operator f(+)"),
         ("axiom a: dia (p <= p", "1:20", "ends too early", "add `)`"),
-        ("axiom a: p <= q <= r", "1:17", "cannot be chained", "a <= b & b <= c"),
+        ("axiom a: p <= dia q <= r", "1:15", "middle term", "brackets"),
         ("axiom a: dia goal <= p", "1:14", "reserved", "another name"),
-        ("axiom dia p <= p", "1:11", "unexpected `p`", "axiom NAME:"),
+        ("axiom T dia p <= p", "1:9", "unexpected `dia`", "put a colon"),
         ("condition c: forall a a prec a => true", "1:32", "unexpected `=>`", "a dot"),
         ("axiom a: \\wdia p <= p", "1:10", "unknown LaTeX command", "macros"),
     ];
@@ -160,4 +189,54 @@ fn a_misspelt_constant_is_a_warning() {
         run.err
     );
     assert_eq!(slanted(&["correspond", "-"], "constants ticket k\ncondition c: a prec ticket /\\ k").err, "");
+}
+
+#[test]
+fn assumptions_that_lack_their_constants_get_one_warning() {
+    let run = slanted(&["correspond", "-"], include_str!("cases/faults/forgotten_constants.spd"));
+    assert_eq!((run.code, run.err.matches("declared constant").count()), (0, 1));
+    assert!(run.err.contains("<stdin>:3:23") && run.err.contains("`constants pay fine`"), "{}", run.err);
+    for (assumption, warns) in [
+        ("top prec p", true),
+        ("k prec x & x C ~y", true),
+        ("x EC y", true),
+        ("rain prec wet => k prec k", true),
+        ("kill prec kill /\\ gently", true),
+        ("k prec k", false),
+        ("forall p. top prec p", false),
+        ("a prec a", false),
+        ("a /\\ b prec a", false),
+        ("a \\/ b prec top & a !C bot", false),
+        ("a prec x | a prec ~x", false),
+        ("phi prec psi => phi <= chi", false),
+        ("left <= right => left prec right", false),
+        ("dia p <= p", false),
+    ] {
+        let run =
+            slanted(&["correspond", "-"], format!("base boolean use RCC8 constants k assume {assumption}"));
+        assert_eq!(
+            (run.code, run.err.contains("not a declared constant")),
+            (0, warns),
+            "{assumption}\n{}",
+            run.err
+        );
+    }
+}
+
+#[test]
+fn legal_input_that_reads_otherwise_than_it_looks_is_a_warning() {
+    for (text, cause) in [
+        ("condition a prec b => ∃c (a ≺ c) ∧ (c ≺ b)", "outside this quantifier's scope"),
+        ("base boolean condition a <= a -> aCa", "did you mean `a C a`"),
+        ("constants k\nvariables x y", "`variables` does not start a statement"),
+        ("base boolean use T 4", "`modal_T`"),
+        ("base boolean subordination O precontact C use RCC8", "`O` is the theory's own"),
+    ] {
+        let run = slanted(&["correspond", "-"], text);
+        assert!(
+            run.code == 0 && run.err.starts_with("warning") && run.err.contains(cause),
+            "{text}\n{}",
+            run.err
+        );
+    }
 }

@@ -28,10 +28,6 @@ pub fn base(spelling: &str) -> Result<Base, String> {
 }
 
 impl Input {
-    pub fn is_one_statement(&self) -> bool {
-        self.text.is_some()
-    }
-
     /// As [`Input::load`], for a command that will write the derivations out if `derived`.
     pub fn load_for_proofs(&self, derived: bool) -> Result<(Source, Theory), Failure> {
         let (source, theory) = self.load()?;
@@ -42,6 +38,14 @@ impl Input {
 
     /// Reads the theory, and prints its errors or warnings.
     pub fn load(&self) -> Result<(Source, Theory), Failure> {
+        self.load_with(Theory::of_statement)
+    }
+
+    /// As [`Input::load`], with `read_text` for the text of `-e`.
+    pub fn load_with(
+        &self,
+        read_text: fn(&Source, Base) -> Result<Theory, Diagnostic>,
+    ) -> Result<(Source, Theory), Failure> {
         let (source, theory): (Source, Result<Theory, Vec<Diagnostic>>) = match &self.file {
             Some(path) => {
                 let piped: bool = path == Path::new("-");
@@ -58,8 +62,7 @@ impl Input {
             }
             None => {
                 let source = Source::new("<-e>", self.text.as_deref().unwrap_or_default());
-                let theory =
-                    Theory::of_statement(&source, self.base.unwrap_or_default()).map_err(|error| vec![error]);
+                let theory = read_text(&source, self.base.unwrap_or_default()).map_err(|error| vec![error]);
                 (source, theory)
             }
         };

@@ -53,10 +53,7 @@ fn prover(name: &str) -> Result<Choice, String> {
 }
 
 pub fn run(options: &Options, templates: &Templates) -> Outcome {
-    let (source, mut theory) = options.input.load()?;
-    if options.input.is_one_statement() {
-        theory.statements.iter_mut().for_each(|statement| statement.role = Role::Goal);
-    }
+    let (source, theory) = options.input.load_with(Theory::of_goal)?;
     let goals: Vec<&Statement> = theory.with_role(Role::Goal).collect();
     if goals.is_empty() {
         let message = format!("{} has no goal; add one, such as `goal T: dia p <= dia dia p`", source.name);

@@ -1,7 +1,11 @@
 //! Formulas as text that reads back as the same formula.
 
+use unicode_normalization::char::is_combining_mark;
+
 use super::latex;
-use super::{Atom, Connective, Formula, Head, Junctor, Modality, Quantifier, RelationId, Signature, Term};
+use super::{
+    Atom, Connective, Formula, Head, Junctor, Modality, Name, Quantifier, RelationId, Signature, Term,
+};
 
 /// A way of writing formulas. Each reads back as the same formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -111,10 +115,12 @@ impl<'a> Printer<'a> {
             (Head::Bot, _) => out.push_str(self.spell(["bot", "⊥", "\\bot"])),
             (Head::Apply(prefix @ (Neg(_) | Modal(..))), [arg]) => {
                 self.write_connective(*prefix, out);
-                // `◇_x` would read as an operator with a subscript.
-                if matches!(arg.head(), Head::Var(name) | Head::Constant(name) if name.starts_with('_'))
-                    && !out.ends_with(' ')
-                {
+                let first: Option<&Name> = match arg.head() {
+                    Head::Var(name) | Head::Constant(name) => Some(name),
+                    Head::Apply(Declared(operator)) => Some(self.signature.operator_name(*operator)),
+                    _ => None,
+                };
+                if first.is_some_and(|name| clings(name)) && !out.ends_with(' ') {
                     out.push(' ');
                 }
                 operand(arg, &[], out);
@@ -227,7 +233,11 @@ impl<'a> Printer<'a> {
                     Quantifier::Exists => ["exists ", "∃", "\\exists "],
                 }));
                 for (index, variable) in variables.into_iter().enumerate() {
-                    out.push_str(if index == 0 { "" } else { self.spell([" ", " ", "\\, "]) });
+                    if index > 0 {
+                        out.push_str(self.spell([" ", " ", "\\, "]));
+                    } else if variable.starts_with(is_combining_mark) && !out.ends_with(' ') {
+                        out.push(' ');
+                    }
                     self.write_name(variable, out);
                 }
                 out.push_str(self.spell([". ", ". ", ".\\ "]));
@@ -235,6 +245,11 @@ impl<'a> Printer<'a> {
             }),
         }
     }
+}
+
+/// Whether it would become part of a symbol just before it: `◇_x` is an operator with a subscript.
+fn clings(name: &str) -> bool {
+    name.starts_with(|c: char| c == '_' || is_combining_mark(c))
 }
 
 fn bracketed(bracket: bool, out: &mut String, write: impl FnOnce(&mut String)) {

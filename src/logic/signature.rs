@@ -16,6 +16,8 @@ pub struct Signature {
     pub relations: Vec<Relation>,
     pub operators: Vec<(Name, Operator)>,
     pub constants: Vec<Name>,
+    /// Defined names. They occur in no formula, but no variable may have one.
+    pub definitions: Vec<Name>,
 }
 
 impl Signature {
@@ -45,7 +47,10 @@ impl Signature {
 
     pub fn names(&self) -> impl Iterator<Item = &Name> {
         let relations = self.relations.iter().map(|relation| &relation.name);
-        relations.chain(self.operators.iter().map(|(name, _)| name)).chain(&self.constants)
+        relations
+            .chain(self.operators.iter().map(|(name, _)| name))
+            .chain(&self.constants)
+            .chain(&self.definitions)
     }
 
     /// The relation or declared operator that a connective belongs to.

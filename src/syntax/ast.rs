@@ -1,7 +1,10 @@
 //! Statements as they were typed, before names are resolved.
 
+use super::token::Lexeme;
 use crate::logic::{Junctor, Modality, Name, Quantifier, RelationKind};
 use crate::source::Span;
+
+pub use super::token::Role;
 
 #[derive(Clone, Debug)]
 pub struct Word {
@@ -17,20 +20,6 @@ impl Word {
             span: all.span.to(word.span),
         };
         rest.into_iter().fold(first, join)
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Axiom,
-    Condition,
-    Assume,
-    Goal,
-}
-
-impl Role {
-    pub fn keyword(self) -> &'static str {
-        ["axiom", "condition", "assume", "goal"][self as usize]
     }
 }
 
@@ -55,10 +44,24 @@ pub enum Item {
     Constants(Vec<Word>),
     Statement {
         role: Role,
+        name: Option<Word>,
+        body: Body,
+    },
+    Definition {
         name: Word,
-        body: Expr,
+        parameters: Vec<Word>,
+        body: Body,
     },
     Use(Vec<Entry>),
+}
+
+/// A statement's formula as tokens. It is parsed once the file's names are known, since they say
+/// whether `R(a, b)` is a term and `and` a connective.
+#[derive(Debug)]
+pub struct Body {
+    /// The whole statement, of which the first `heading` come before the formula.
+    pub(super) lexemes: Vec<Lexeme>,
+    pub(super) heading: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,6 +70,7 @@ pub enum Infix {
     Join,
     Imp,
     Coimp,
+    Iff,
 }
 
 #[derive(Debug)]
@@ -83,6 +87,16 @@ pub struct Comparator {
     pub negated: bool,
 }
 
+#[derive(Debug)]
+pub struct Binder {
+    pub quantifier: Quantifier,
+    pub variables: Vec<Word>,
+    /// The `≠ ⊥` of `∃b ≠ ⊥`.
+    pub bound: Option<Box<(Comparator, Expr)>>,
+    /// Whether its scope is only the bracket after it.
+    pub dotless: bool,
+}
+
 /// A span in a kind is that of the infix symbol.
 #[derive(Debug)]
 pub enum Kind {
@@ -92,14 +106,16 @@ pub enum Kind {
     Call(Word),
     Neg,
     Modal(Modality, Option<Word>),
+    /// The operator between two negations.
+    Dual(Modality, Option<Word>),
     Infix(Infix, Span),
     Group,
-    Compare(Comparator, Span),
+    Compare(Comparator),
     Access(Word),
     Truth(bool),
     Not,
     Junction(Junctor),
-    Bind(Quantifier, Vec<Word>),
+    Bind(Binder),
 }
 
 /// A term or a formula.
@@ -134,36 +150,31 @@ impl Expr {
         Expr::infix(a, Kind::Junction(junctor), b)
     }
 
-    pub fn ungrouped(&self) -> &Expr {
-        if let Kind::Group = self.kind { self.args[0].ungrouped() } else { self }
+    pub fn bind(start: usize, end: usize, binder: Binder, scope: Expr) -> Expr {
+        let of_bound: usize = binder.bound.as_ref().map_or(0, |bound| bound.1.nesting + 1);
+        let expr = Expr::new(start, end, Kind::Bind(binder), vec![scope]);
+        Expr { nesting: expr.nesting.max(of_bound), ..expr }
     }
 
-    /// Whether its outermost symbol makes it a formula.
-    pub fn is_formula(&self) -> bool {
-        match self.kind {
-            Kind::Group | Kind::Neg => self.args[0].is_formula(),
-            Kind::Compare(..)
-            | Kind::Access(_)
-            | Kind::Truth(_)
-            | Kind::Not
-            | Kind::Junction(_)
-            | Kind::Bind(..) => true,
+    /// Whether the name stands in it as a term, or after a quantifier.
+    pub fn mentions(&self, name: &str) -> bool {
+        self.parts().any(|part| match &part.kind {
+            Kind::Name(other) => other == name,
+            Kind::Bind(binder) => binder.variables.iter().any(|variable| variable.text == name),
             _ => false,
-        }
+        })
     }
 
-    pub fn has_modality(&self) -> bool {
-        matches!(self.kind, Kind::Modal(..)) || self.args.iter().any(Expr::has_modality)
-    }
-
-    /// Whether it is an inequality or an equation, or several joined by `&`.
-    pub fn is_inequalities(&self) -> bool {
-        match &self.kind {
-            Kind::Group | Kind::Junction(Junctor::And) => self.args.iter().all(Expr::is_inequalities),
-            Kind::Compare(comparator, _) => {
-                !comparator.negated && !matches!(comparator.relation, Compared::Named(_))
+    /// Itself and every expression inside it, outermost and leftmost first.
+    pub fn parts(&self) -> impl Iterator<Item = &Expr> {
+        let mut stack: Vec<&Expr> = vec![self];
+        std::iter::from_fn(move || {
+            let expr: &Expr = stack.pop()?;
+            stack.extend(expr.args.iter().rev());
+            if let Kind::Bind(Binder { bound: Some(bound), .. }) = &expr.kind {
+                stack.push(&bound.1);
             }
-            _ => false,
-        }
+            Some(expr)
+        })
     }
 }

@@ -4,7 +4,13 @@ use super::token::{self, Lexeme, Token};
 use crate::logic::latex::greek_letter;
 
 /// Commands whose argument is a name.
-const FONTS: [&str; 11] = [
+const FONTS: [&str; 17] = [
+    "mathbb",
+    "mathscr",
+    "mathfrak",
+    "boldsymbol",
+    "textbf",
+    "textsf",
     "mathit",
     "mathrm",
     "mathsf",
@@ -52,13 +58,14 @@ pub fn symbol(command: &str) -> Option<char> {
         "wedge" | "land" | "sqcap" => '∧',
         "vee" | "lor" | "sqcup" => '∨',
         "to" | "rightarrow" | "longrightarrow" => '→',
+        "leftrightarrow" | "longleftrightarrow" => '↔',
         "lefttail" | "Yleft" => '⤙',
-        "le" | "leq" | "leqslant" | "vdash" => '≤',
-        "ge" | "geq" | "geqslant" => '≥',
+        "le" | "leq" | "leqslant" | "sqsubseteq" | "vdash" => '≤',
+        "ge" | "geq" | "geqslant" | "sqsupseteq" => '≥',
         "ne" | "neq" => '≠',
         "nleq" | "nleqslant" => '≰',
         "ngeq" | "ngeqslant" => '≱',
-        "prec" => '≺',
+        "prec" | "ll" => '≺',
         "nprec" => '⊀',
         "not" => '!',
         "&" | "with" => '&',
@@ -67,7 +74,21 @@ pub fn symbol(command: &str) -> Option<char> {
         "Leftrightarrow" | "Longleftrightarrow" | "iff" => '⇔',
         "forall" => '∀',
         "exists" => '∃',
+        "nexists" => '∄',
         "colon" => ':',
+        // These are errors, with the hints that their symbols have.
+        "cdot" | "times" => '·',
+        "ast" | "star" => '*',
+        "overline" | "bar" => '‾',
+        "cap" => '∩',
+        "cup" => '∪',
+        "subseteq" | "subset" => '⊆',
+        "supset" => '⊃',
+        "emptyset" | "varnothing" => '∅',
+        "setminus" => '∖',
+        "in" => '∈',
+        "succ" | "gg" => '≻',
+        "equiv" => '≡',
         _ => return None,
     })
 }
@@ -147,7 +168,10 @@ pub fn resolve_braces(lexemes: Vec<Lexeme>) -> Vec<Lexeme> {
         {
             let inside: Vec<&Token> =
                 ungrouped[start + 1..].iter().take(4).map(|lexeme| &lexeme.token).collect();
-            if matches!(inside[..], [] | [_] | [Token::Bang, _] | [Token::Modal(_), Token::Subscript, _]) {
+            if matches!(
+                inside[..],
+                [] | [_] | [Token::Bang, _] | [Token::Modal(_) | Token::Dual(_), Token::Subscript, _]
+            ) {
                 ungrouped.remove(start);
                 continue;
             }

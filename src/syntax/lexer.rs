@@ -1,5 +1,7 @@
 //! Splits text into tokens. It never fails: bad text becomes [`Token::Invalid`].
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::latex;
 use super::token::{self, Fault, Lexeme, Token};
 use crate::limits;
@@ -51,7 +53,7 @@ impl<'a> Lexer<'a> {
             self.rest = &self.rest[1..];
             return (Token::Subscript, false);
         }
-        if matches!(c, '<' | '>' | '=' | '-' | '−' | '/' | '\\') {
+        if matches!(c, '<' | '>' | '=' | '-' | '−' | '/' | '\\' | '[' | '|') {
             for (spelling, token) in token::DIGRAPHS.iter().chain(&[(latex::COIMP, Token::Coimp)]) {
                 if let Some(rest) = self.rest.strip_prefix(spelling) {
                     self.rest = rest;
@@ -63,6 +65,10 @@ impl<'a> Lexer<'a> {
         let rest: &str = latex::read_name(self.rest, &mut self.name);
         if !self.name.is_empty() {
             self.rest = rest;
+            // A styled letter or a `\uchar` may have left an accent uncomposed, which would not read back.
+            if !self.name.is_ascii() {
+                self.name = self.name.nfc().filter_map(token::name_character).collect();
+            }
             let too_long: bool = self.name.chars().nth(limits::NAME_LENGTH).is_some();
             return (if too_long { Token::Invalid(Fault::LongName) } else { token::word(&self.name) }, false);
         }
@@ -72,9 +78,17 @@ impl<'a> Lexer<'a> {
             None => (Token::Invalid(Fault::Command), false),
             Some(symbol) => match token::unstruck(symbol) {
                 Some(plain) => (token::symbol(plain), true),
-                None => (token::symbol(symbol), false),
+                None => self.with_stroke(token::symbol(symbol)),
             },
         }
+    }
+
+    /// Some comparators, such as `≪`, are struck through by a combining stroke only.
+    fn with_stroke(&mut self, token: Token) -> (Token, bool) {
+        let compares: bool = token.is_order() || token.is_word("prec");
+        let rest: Option<&str> = self.rest.strip_prefix('\u{338}').filter(|_| compares);
+        self.rest = rest.unwrap_or(self.rest);
+        (token, rest.is_some())
     }
 }
 
@@ -89,8 +103,7 @@ impl Iterator for Lexer<'_> {
         let c: char = self.skip_layout()?;
         let start: usize = self.offset();
         let (token, struck) = self.token(c, start == previous_end);
-        self.after_modal =
-            matches!(token, Token::Modal(_)) || (self.after_modal && token == Token::CloseBrace);
+        self.after_modal = token.is_modal() || (self.after_modal && token == Token::CloseBrace);
         let lexeme = Lexeme {
             token,
             span: Span::new(start, self.offset()),

@@ -2,152 +2,265 @@
 
 use lalrpop_util::ParseError;
 
-use super::token::{self, Fault, KEYWORDS, Keyword, Lexeme, Token};
+use super::context::Vocabulary;
+use super::keywords;
+use super::token::{Fault, Keyword, Lexeme, Token};
 use crate::diagnostic::{Diagnostic, closest};
 use crate::limits;
 use crate::logic::Modality;
 use crate::source::Span;
 
-pub fn can_end_statement(lexeme: &Lexeme) -> bool {
-    use Token::*;
-    matches!(lexeme.token, Name(_) | Top | Bot | True | False | Close | CloseSquare | CloseBrace)
+type Error = ParseError<usize, Token, ()>;
+
+/// Where the grammar stopped.
+struct Stop<'a> {
+    text: &'a str,
+    before: &'a [Lexeme],
+    /// From the lexeme that it could not take.
+    rest: &'a [Lexeme],
+    expected: Vec<String>,
 }
 
-/// The error and the keyword that was meant, if the lexeme at `at` looks like a statement's misspelt start.
-pub fn misspelt_keyword(lexemes: &[Lexeme], at: usize) -> Option<(Diagnostic, Keyword)> {
-    let [first, second, rest @ ..] = &lexemes[at..] else { return None };
-    let (Token::Name(word), Token::Name(_), true, false) =
-        (&first.token, &second.token, first.starts_line, second.starts_line)
-    else {
-        return None;
-    };
-    let synonym: Option<&str> = match word.to_lowercase().as_str() {
-        "assumption" | "norm" => Some("assume"),
-        "rule" => Some("condition"),
-        "theorem" | "lemma" | "conjecture" => Some("goal"),
-        _ => None,
-    };
-    let titled: bool = rest.first().is_some_and(|third| third.token == Token::Colon);
-    let meant: &str = closest(word, KEYWORDS.map(|pair| pair.0))
-        .or(synonym.filter(|_| titled))
-        .or(titled.then_some("axiom"))?;
-    let Token::Keyword(keyword) = token::word(meant) else { return None };
-    // A line of a formula may well start with a variable such as `case`.
-    let in_formula: bool = at > 0 && matches!(lexemes[0].token, Token::Keyword(Keyword::Statement(_)));
-    if matches!(keyword, Keyword::Statement(_)) != titled
-        || (in_formula && !can_end_statement(&lexemes[at - 1]))
-    {
-        return None;
+pub fn explain_declaration(text: &str, lexemes: &[Lexeme], error: Error) -> Diagnostic {
+    let stop = Stop::new(text, lexemes, error);
+    stop.own_fault().unwrap_or_else(|| {
+        stop.error(None).help(match &lexemes[0].token {
+            Token::Keyword(Keyword::Operator) => {
+                "write `operator NAME(+, -): diamond`, or `: box`, with a sign for each place".into()
+            }
+            Token::Keyword(Keyword::Theory | Keyword::Base) => {
+                format!("`{}` takes one name", lexemes[0].spelling(text))
+            }
+            Token::Keyword(Keyword::Define) => {
+                "write `define NAME(a, b): ...`, or `define NAME: ...` if it has no parameter".into()
+            }
+            Token::Keyword(_) => {
+                "names are expected here: letters, digits, `_` and `'`, other than the language's own words"
+                    .into()
+            }
+            _ => keywords::listing(),
+        })
+    })
+}
+
+pub fn explain_formula(
+    text: &str,
+    heading: &[Lexeme],
+    lexemes: &[Lexeme],
+    vocabulary: &dyn Vocabulary,
+    error: Error,
+) -> Diagnostic {
+    let stop = Stop::new(text, lexemes, error);
+    if let Some(fault) = stop.own_fault() {
+        return fault;
     }
-    let error = Diagnostic::error(first.span, format!("`{word}` does not start a statement"));
-    Some((error.help(format!("did you mean `{meant}`?")), keyword))
+    let error: Diagnostic = stop.error(heading.last());
+    if heading.is_empty() && lexemes.is_empty() {
+        return error.help("write one such as `dia p <= p`");
+    }
+    let help = (stop.bad_title(heading))
+        .or_else(|| stop.other_notation().map(String::from))
+        .or_else(|| stop.misspelt_word())
+        .or_else(|| stop.glued_relation(vocabulary))
+        .or_else(|| stop.forgotten_colon(heading));
+    match (help, stop.open_bracket()) {
+        (Some(help), _) => error.help(help),
+        (None, Some(open)) if stop.rest.is_empty() && stop.expects(")") => {
+            error.also(open, "never closed").help("add `)`")
+        }
+        (None, _) => error.help(stop.missing()),
+    }
 }
 
-pub fn explain(text: &str, lexemes: &[Lexeme], error: ParseError<usize, Token, ()>) -> Diagnostic {
-    let spelling = |lexeme: &Lexeme| &text[lexeme.span.start()..lexeme.span.end()];
-    let (start, expected): (Option<usize>, Vec<String>) = match error {
-        ParseError::UnrecognizedToken { token, expected } => (Some(token.0), expected),
-        ParseError::ExtraToken { token } => (Some(token.0), Vec::new()),
-        ParseError::UnrecognizedEof { expected, .. } => (None, expected),
-        ParseError::InvalidToken { .. } | ParseError::User { .. } => (None, Vec::new()),
-    };
-    let expects = |terminal: &str| expected.iter().any(|name| name.trim_matches('"') == terminal);
-    let at: usize =
-        lexemes.iter().position(|lexeme| Some(lexeme.span.start()) == start).unwrap_or(lexemes.len());
-    let (before, found): (&[Lexeme], Option<&Lexeme>) = (&lexemes[..at], lexemes.get(at));
-    let error: Diagnostic = match (found, before.last()) {
-        (Some(found @ Lexeme { token: Token::Invalid(fault), .. }), _) => {
-            return invalid(*fault, found.span, spelling(found));
-        }
-        (Some(found @ Lexeme { token: Token::Keyword(_), .. }), _) => {
-            let message = format!("`{}` is reserved: it starts a statement", spelling(found));
-            return Diagnostic::error(found.span, message)
-                .help("choose another name, or finish the statement before it");
-        }
-        (Some(found), _) => Diagnostic::error(found.span, format!("unexpected `{}`", spelling(found))),
-        (None, Some(last)) => {
-            Diagnostic::error(last.span, format!("the statement ends too early, after `{}`", spelling(last)))
-        }
-        (None, None) => {
-            return Diagnostic::error(Span::default(), "the statement is empty")
-                .help("write one such as `dia p <= p`");
-        }
-    };
-    let misspelt_modal = before.iter().rev().take(3).find_map(|lexeme| match &lexeme.token {
-        Token::Name(name) if name.eq_ignore_ascii_case("diamond") => Some((name, "dia")),
-        Token::Name(name) => {
-            Some((name, closest(name, Modality::WORDS.into_iter().chain(["forall", "exists"]))?))
-        }
-        _ => None,
-    });
-    let in_formula: bool = before.iter().any(|lexeme| lexeme.token == Token::Colon)
-        || !matches!(lexemes[0].token, Token::Keyword(_));
-    let binder: bool = before
-        .iter()
-        .rev()
-        .find(|lexeme| !matches!(lexeme.token, Token::Name(_) | Token::Comma))
-        .is_some_and(|lexeme| matches!(lexeme.token, Token::Quantifier(_)));
-    let token: Option<&Token> = found.map(|found| &found.token);
-    let help: String = match (&lexemes[0].token, token) {
-        _ if expects("theory") => {
-            format!("a statement starts with one of: {}", KEYWORDS.map(|pair| pair.0).join(", "))
-        }
-        (Token::Keyword(Keyword::Operator), _) => {
-            "write `operator NAME(+, -): diamond`, or `: box`, with a sign for each place".into()
-        }
-        (Token::Keyword(Keyword::Statement(role)), _) if !in_formula => {
-            format!("write `{} NAME: ...`; a name is letters, digits, `_` and `'`", role.keyword())
-        }
-        (Token::Keyword(Keyword::Theory | Keyword::Base), _) => {
-            format!("`{}` takes one name", spelling(&lexemes[0]))
-        }
-        _ if !in_formula => {
-            "names are expected here: letters, digits, `_` and `'`, other than the language's own words"
-                .into()
-        }
-        _ if binder => "a dot ends a quantifier's variables, as in `forall x y. x <= y`".into(),
-        _ if let Some((name, meant)) = misspelt_modal => format!("did you mean `{meant}` for `{name}`?"),
-        (_, Some(Token::CloseBrace | Token::OpenBrace)) => "this brace has no partner".into(),
-        _ if expects("top") => "a term is missing here".into(),
-        (_, Some(Token::Close)) => "this bracket closes nothing".into(),
-        (_, None) if let Some(open) = unclosed_bracket(before) => {
-            return error.also(open, "never closed").help("add `)`");
-        }
-        (_, Some(Token::Comma)) => "join formulas with `&`".into(),
-        (_, Some(Token::Dot)) => "a statement needs no full stop".into(),
-        (_, Some(Token::Colon)) => {
-            "a new statement starts with `axiom`, `condition`, `assume` or `goal`".into()
-        }
-        _ if expects("]") => "close the relation's name with `]`".into(),
-        _ => "a connective or a relation is missing before this".into(),
-    };
-    error.help(help)
-}
+impl<'a> Stop<'a> {
+    fn new(text: &'a str, lexemes: &'a [Lexeme], error: Error) -> Stop<'a> {
+        let (start, expected): (Option<usize>, Vec<String>) = match error {
+            ParseError::UnrecognizedToken { token, expected } => (Some(token.0), expected),
+            ParseError::ExtraToken { token } => (Some(token.0), Vec::new()),
+            ParseError::UnrecognizedEof { expected, .. } => (None, expected),
+            ParseError::InvalidToken { .. } | ParseError::User { .. } => (None, Vec::new()),
+        };
+        let at: Option<usize> = lexemes.iter().position(|lexeme| Some(lexeme.span.start()) == start);
+        let (before, rest) = lexemes.split_at(at.unwrap_or(lexemes.len()));
+        Stop { text, before, rest, expected }
+    }
 
-fn unclosed_bracket(lexemes: &[Lexeme]) -> Option<Span> {
-    let mut open: Vec<Span> = Vec::new();
-    for lexeme in lexemes {
-        match lexeme.token {
-            Token::Open => open.push(lexeme.span),
-            Token::Close => drop(open.pop()),
-            _ => {}
+    fn expects(&self, terminal: &str) -> bool {
+        self.expected.iter().any(|name| name.trim_matches('"') == terminal)
+    }
+
+    fn found(&self) -> Option<&Token> {
+        self.rest.first().map(|found| &found.token)
+    }
+
+    fn error(&self, heading_end: Option<&Lexeme>) -> Diagnostic {
+        match (self.rest.first(), self.before.last().or(heading_end)) {
+            (Some(found), _) => {
+                Diagnostic::error(found.span, format!("unexpected `{}`", found.spelling(self.text)))
+            }
+            (None, Some(last)) => Diagnostic::error(
+                last.span,
+                format!("the statement ends too early, after `{}`", last.spelling(self.text)),
+            ),
+            (None, None) => Diagnostic::error(Span::default(), "the statement is empty"),
         }
     }
-    open.pop()
+
+    /// The error for a token that is wrong wherever it stands.
+    fn own_fault(&self) -> Option<Diagnostic> {
+        let found: &Lexeme = self.rest.first()?;
+        let spelling: &str = found.spelling(self.text);
+        match found.token {
+            Token::Invalid(fault) => Some(invalid(fault, found.span, spelling)),
+            Token::Keyword(_) => Some(
+                Diagnostic::error(found.span, format!("`{spelling}` is reserved: it starts a statement"))
+                    .help("choose another name, or finish the statement before it"),
+            ),
+            _ => None,
+        }
+    }
+
+    /// `axiom S4.2: ...`
+    fn bad_title(&self, heading: &[Lexeme]) -> Option<String> {
+        let [keyword] = heading else { return None };
+        let mut first_line = self.before.iter().chain(self.rest).take_while(|lexeme| !lexeme.starts_line);
+        first_line.any(|lexeme| lexeme.token == Token::Colon).then(|| {
+            format!(
+                "write `{} NAME: ...`; a name is letters, digits, `_` and `'`",
+                keyword.spelling(self.text)
+            )
+        })
+    }
+
+    /// `axiom T dia p <= p`
+    fn forgotten_colon(&self, heading: &[Lexeme]) -> Option<String> {
+        let mut lexemes = self.before.iter().chain(self.rest);
+        let ([_], Token::Name(name), second) = (heading, &lexemes.next()?.token, &lexemes.next()?.token)
+        else {
+            return None;
+        };
+        // `a C b` starts as `goal g a ...` does, but then the words do not pair off.
+        let words: usize = self
+            .before
+            .iter()
+            .chain(self.rest)
+            .take_while(|lexeme| matches!(lexeme.token, Token::Name(_)))
+            .count();
+        (self.before.len() == 1
+            && (second.can_start_term() || matches!(second, Token::Dot | Token::Not | Token::Quantifier(_)))
+            || (words.is_multiple_of(2) && words == self.before.len()))
+        .then(|| format!("if `{name}` is the statement's name, put a colon after it"))
+    }
+
+    /// What other books and programs write.
+    fn other_notation(&self) -> Option<&'static str> {
+        let (term_due, last): (bool, Option<&Token>) =
+            (self.expects("top"), self.before.last().map(|last| &last.token));
+        let has_word =
+            |word: &str| self.before.iter().chain(self.rest).any(|lexeme| lexeme.token.is_word(word));
+        Some(match self.found() {
+            _ if has_word("then") => "write `A => B` for \"if A then B\"",
+            _ if has_word("for") || has_word("such") || has_word("there") => {
+                "quantifiers are written `forall x. F` and `exists x. F`"
+            }
+            Some(Token::Plus) => "the sum `a + b` is the join, `a \\/ b`",
+            Some(Token::Minus) if term_due => {
+                "the complement `-a` is written `~a`, and a relation's complement `a !C b`"
+            }
+            Some(Token::Minus) => {
+                "the difference `a - b` is `a /\\ ~b` or `a -< b`, and a relation's complement is `a !C b`"
+            }
+            Some(Token::Bang) if term_due => "the negation of a term is `~`, and that of a formula `not`",
+            Some(Token::And | Token::Or) if self.found() == last => {
+                "write it once: `&` and `|` join formulas, `/\\` and `\\/` terms"
+            }
+            Some(Token::Eq) if last == Some(&Token::Eq) => "equality is a single `=`",
+            Some(Token::Modal(_))
+                if !term_due && self.rest[0].spelling(self.text) == "<>" && self.before.len() == 1 =>
+            {
+                "`<>` is the diamond; \"not equal\" is `!=`"
+            }
+            Some(Token::Le) if last.is_none() => {
+                "`⊢` is `<=`, and needs a term on its left; a term alone says that it is valid"
+            }
+            _ => return None,
+        })
+    }
+
+    fn misspelt_word(&self) -> Option<String> {
+        self.before.iter().rev().take(3).find_map(|lexeme| {
+            let Token::Name(name) = &lexeme.token else { return None };
+            let words = Modality::WORDS.into_iter().chain(["forall", "exists"]);
+            Some(
+                match name
+                    .eq_ignore_ascii_case("diamond")
+                    .then_some("dia")
+                    .or_else(|| closest(name, words))?
+                {
+                    "box" => format!(
+                        "for `{name}`, write `[]` if the dual of `dia` is meant, and `box` if its adjoint is"
+                    ),
+                    meant => format!("did you mean `{meant}` for `{name}`?"),
+                },
+            )
+        })
+    }
+
+    /// `(a \/ b)Cc`
+    fn glued_relation(&self, vocabulary: &dyn Vocabulary) -> Option<String> {
+        let Token::Name(word) = &self.before.last().filter(|_| self.expects("top"))?.token else {
+            return None;
+        };
+        let mut cuts = word.char_indices().rev().map(|(at, _)| word.split_at(at));
+        let (relation, term) = cuts.find(|(start, _)| vocabulary.predicate_places(start) == Some(2))?;
+        vocabulary
+            .predicate_places(word)
+            .is_none()
+            .then(|| format!("`{word}` is one name; write `{relation} {term}` with a space"))
+    }
+
+    fn open_bracket(&self) -> Option<Span> {
+        let mut open: Vec<Span> = Vec::new();
+        for lexeme in self.before {
+            match lexeme.token {
+                Token::Open => open.push(lexeme.span),
+                Token::Close => drop(open.pop()),
+                _ => {}
+            }
+        }
+        open.pop()
+    }
+
+    fn missing(&self) -> &'static str {
+        let last: Option<&Token> = self.before.last().map(|last| &last.token);
+        match self.found() {
+            Some(Token::CloseBrace | Token::OpenBrace) => "this brace has no partner",
+            _ if matches!(last, Some(Token::Quantifier(_))) => "a variable is missing here",
+            _ if self.expects(".") || last == Some(&Token::Scope) => {
+                "a dot ends a quantifier's variables, as in `forall x y. x <= y` and `exists b != bot. b prec a`"
+            }
+            Some(Token::Quantifier(_) | Token::Not) if self.expects("top") => {
+                "a term is due here; bracket the atom before this, or join the formulas with `&`, `|` or `=>`"
+            }
+            _ if self.expects("top") => "a term is missing here",
+            Some(Token::Close) if self.open_bracket().is_none() => "this bracket closes nothing",
+            Some(Token::Comma) if self.open_bracket().is_some() => {
+                "a norm `(a, x)` is written `a prec x`; formulas are joined by `&`"
+            }
+            Some(Token::Comma) => "join formulas with `&`",
+            Some(Token::Dot) if self.rest.len() == 1 => "a statement needs no full stop",
+            Some(Token::Dot) => "the product `a.b` is the meet, `a /\\ b`",
+            Some(Token::Colon) => "a new statement starts with `axiom`, `condition`, `assume` or `goal`",
+            _ if self.expects("]") => "close the relation's name with `]`",
+            Some(Token::CloseSquare | Token::Close) => "this bracket does not match the one that is open",
+            _ => "a connective or a relation is missing before this",
+        }
+    }
 }
 
 fn invalid(fault: Fault, span: Span, spelling: &str) -> Diagnostic {
     let spelling: String = spelling.chars().take(40).collect();
-    let ambiguous = format!("`{spelling}` means different things in different papers");
     let (message, help): (String, &str) = match fault {
-        Fault::WhiteBox => (
-            ambiguous,
-            "write `box` (■) for the join of all b with `b prec a`; on a Boolean base, `~dia ~a` is the dual of `dia`",
-        ),
-        Fault::BlackDiamond => (
-            ambiguous,
-            "write `dia` (◇) for the meet of all b with `a prec b`; on a Boolean base, `~box ~a` is the dual of `box`",
-        ),
         Fault::Encoding => (
             "this byte is not UTF-8 text".into(),
             "save the file as UTF-8; only comments may be in another encoding",
@@ -159,24 +272,38 @@ fn invalid(fault: Fault, span: Span, spelling: &str) -> Diagnostic {
         Fault::LongName => {
             (format!("this name is past the limit of {} characters", limits::NAME_LENGTH), "shorten it")
         }
-        Fault::Character => (
-            format!(
-                "unexpected character `{}` (U+{:04X})",
-                spelling.escape_debug(),
-                spelling.chars().next().map_or(0, u32::from)
-            ),
-            match spelling.as_str() {
-                "<" | ">" => {
-                    "the order is `<=` or `>=`, a subordination `prec`, and `<=>` joins equivalent formulas"
-                }
-                "^" | "*" => "meet is `/\\`",
-                "%" | "/" => "a comment starts with `#`, and meet is `/\\`",
-                ";" => "statements need no separator",
-                "↔" | "≡" => "`<=>` joins equivalent formulas",
-                "≻" => "swap the sides and write `≺`",
-                _ => "remove it, or put it in a comment after `#`",
-            },
+        Fault::Character(c) if spelling.starts_with('\\') => {
+            (format!("unexpected `{spelling}`"), instead_of(c))
+        }
+        Fault::Character(c) => (
+            format!("unexpected character `{}` (U+{:04X})", spelling.escape_debug(), u32::from(c)),
+            instead_of(c),
         ),
     };
     Diagnostic::error(span, message).help(help)
+}
+
+fn instead_of(symbol: char) -> &'static str {
+    match symbol {
+        '<' | '>' => {
+            "the order is `<=` or `>=`, a subordination `prec` or `<<`, and `<=>` joins equivalent formulas"
+        }
+        '*' | '∗' | '⋆' => "the complement `a*` is written `~a`, and the product `a * b` is `a /\\ b`",
+        '^' => "a complement such as `a^*` or `a^c` is written `~a`, and meet is `/\\`",
+        '‾' | '¯' => "the complement of a term is `~a`, and that of a relation `a !C b`",
+        '·' | '⋅' | '∙' | '•' | '×' => "the product `a · b` is the meet, `a /\\ b`",
+        '∩' | '∪' | '⊆' | '⊂' | '∅' | '∖' => {
+            "elements need not be sets: write `/\\`, `\\/`, `<=`, `bot` and `-<`"
+        }
+        '⊃' => "implication is `->` between terms and `=>` between formulas; the order is `>=`",
+        '∈' | '∉' => {
+            "a variable ranges over the algebra without `∈`, and `(a, x) ∈ N` is written `a N x`"
+        }
+        '%' => "a comment starts with `#`",
+        '/' => "meet is `/\\`, \"not equal\" is `!=`, a rule is `A & B => C`, and a comment starts with `#`",
+        ';' => "statements need no separator",
+        '≡' => "write `=` or `<->` between terms, and `<=>` between formulas",
+        '≻' | '≫' => "swap the sides and write `≺`",
+        _ => "remove it, or put it in a comment after `#`",
+    }
 }

@@ -1,6 +1,8 @@
 //! From text to syntax trees, one statement at a time, so that every bad statement is reported.
 
 pub mod ast;
+mod context;
+mod keywords;
 mod latex;
 mod lexer;
 mod mend;
@@ -15,4 +17,8 @@ lalrpop_util::lalrpop_mod!(
     "/spd.rs"
 );
 
-pub use parse::{parse_file, parse_formula};
+pub use context::Vocabulary;
+pub use keywords::keyword_meant;
+pub use parse::parse_file;
+#[cfg(test)]
+pub use tests::parse_formula;

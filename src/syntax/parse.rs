@@ -1,12 +1,16 @@
 //! Cuts the tokens into statements and runs the grammar on each.
 
-use super::ast::{Expr, Item};
-use super::grammar::{FormulaParser, ItemParser};
+use rustc_hash::FxHashSet;
+
+use super::ast::{Body, Expr, Item, Role, Word};
+use super::context::{self, Vocabulary};
+use super::grammar::{DeclarationParser, DefinedParser, FormulaParser};
 use super::lexer::Lexer;
 use super::token::{self, Keyword, Lexeme, Token};
-use super::{latex, mend};
+use super::{keywords, latex, mend};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
+use crate::logic::{Base, Name};
 use crate::source::Span;
 
 #[derive(Default)]
@@ -21,15 +25,15 @@ pub fn parse_file(text: &str) -> Parsed {
     let (mut parsed, mut statement): (Parsed, Vec<Lexeme>) = Default::default();
     let mut lexemes = Lexer::new(text).peekable();
     while let Some(lexeme) = lexemes.next() {
-        // A reserved word inside a line, where a name is due, is reported as such.
-        let starts_statement: bool = matches!(lexeme.token, Token::Keyword(_))
-            && (lexeme.starts_line
-                || (statement.last().is_some_and(mend::can_end_statement)
-                    && lexemes
-                        .peek()
-                        .is_some_and(|next| !next.starts_line && matches!(next.token, Token::Name(_)))));
-        if starts_statement {
+        if starts_statement(statement.last(), &lexeme, lexemes.peek()) {
             parsed.add(text, std::mem::take(&mut statement));
+        } else if lexeme.token == Token::Colon
+            && statement.len() <= limits::STATEMENT_SYMBOLS
+            && let Some(start) = definition_start(&statement)
+        {
+            let definition: Vec<Lexeme> = statement.split_off(start);
+            parsed.add(text, std::mem::replace(&mut statement, definition));
+            statement[0].token = Token::Keyword(Keyword::Define);
         }
         if statement.len() <= limits::STATEMENT_SYMBOLS {
             statement.push(lexeme);
@@ -39,16 +43,34 @@ pub fn parse_file(text: &str) -> Parsed {
     parsed
 }
 
-/// Parses text that is one formula and nothing else.
-pub fn parse_formula(text: &str) -> Result<Expr, Diagnostic> {
-    let lexemes: Vec<Lexeme> = Lexer::new(text).take(limits::STATEMENT_SYMBOLS + 1).collect();
-    check_size(&lexemes)?;
-    let lexemes: Vec<Lexeme> = latex::resolve_braces(lexemes);
-    let formula: Expr = FormulaParser::new()
-        .parse(triples(&lexemes))
-        .map_err(|error| mend::explain(text, &lexemes, error))?;
-    check_nesting(&formula)?;
-    Ok(formula)
+/// A reserved word inside a line, where a name is due, is reported as such.
+fn starts_statement(previous: Option<&Lexeme>, lexeme: &Lexeme, next: Option<&Lexeme>) -> bool {
+    let Token::Keyword(keyword) = lexeme.token else { return false };
+    let follows = |next: &Token| match keyword {
+        Keyword::Statement(_) => {
+            next.can_start_term() || matches!(next, Token::Not | Token::Quantifier(_) | Token::Colon)
+        }
+        _ => matches!(next, Token::Name(_)),
+    };
+    lexeme.starts_line
+        || (previous.is_some_and(|previous| previous.token.can_end_statement())
+            && next.is_some_and(|next| !next.starts_line && follows(&next.token)))
+}
+
+/// Where `define` stands, if the lexemes before a colon end in `define k`, `define f(...)` or `define a R b`.
+fn definition_start(lexemes: &[Lexeme]) -> Option<usize> {
+    let is_name = |lexeme: &Lexeme| matches!(lexeme.token, Token::Name(_));
+    let defines = |&start: &usize| lexemes[start].token.is_word("define");
+    if lexemes.last()?.token == Token::Close {
+        let open: usize = lexemes[..lexemes.len() - 1]
+            .iter()
+            .rposition(|lexeme| !is_name(lexeme) && lexeme.token != Token::Comma)?;
+        return open.checked_sub(2).filter(|start| {
+            lexemes[open].token == Token::Open && is_name(&lexemes[open - 1]) && defines(start)
+        });
+    }
+    let mut starts = [2, 4].into_iter().filter_map(|length| lexemes.len().checked_sub(length));
+    starts.find(|start| defines(start) && lexemes[*start..].iter().all(is_name))
 }
 
 impl Parsed {
@@ -61,22 +83,40 @@ impl Parsed {
         }
         let mut lexemes: Vec<Lexeme> = latex::resolve_braces(lexemes);
         allow_any_word_as_title(text, &mut lexemes);
-        let result: Result<Item, Diagnostic> = parse_item(text, &lexemes);
-        // A list of names would swallow a misspelt line after it, so it is searched even if it parses.
-        let suspect: bool = !matches!(result, Ok(Item::Statement { .. }));
+        let heading: Option<usize> = heading(&lexemes);
+        // A list of names would swallow a misspelt line after it. A formula cannot, if that line has a colon.
+        let suspect: bool = heading
+            .is_none_or(|heading| lexemes[heading..].iter().any(|lexeme| lexeme.token == Token::Colon));
         let misspelt = (0..lexemes.len())
             .filter(|_| suspect)
-            .find_map(|at| Some((at, mend::misspelt_keyword(&lexemes, at)?)));
-        match (misspelt, result) {
-            (Some((at, (error, keyword))), _) => {
-                let mut mended: Vec<Lexeme> = lexemes.split_off(at);
-                mended[0].token = Token::Keyword(keyword);
-                self.add(text, lexemes);
-                self.errors.push(error);
-                self.add(text, mended);
+            .find_map(|at| Some((at, keywords::misspelt(&lexemes, at)?)));
+        if let Some((at, (error, keyword))) = misspelt {
+            let mut mended: Vec<Lexeme> = lexemes.split_off(at);
+            mended[0].token = Token::Keyword(keyword);
+            self.add(text, lexemes);
+            self.errors.push(error);
+            return self.add(text, mended);
+        }
+        let item: Result<Item, Diagnostic> = match (heading, lexemes.first().map(|first| &first.token)) {
+            (_, None) => return,
+            (Some(heading), Some(&Token::Keyword(Keyword::Statement(role)))) => {
+                Ok(statement(role, Body { lexemes, heading }))
             }
-            (None, Ok(item)) => self.items.push(item),
-            (None, Err(error)) => {
+            (Some(heading), _) => definition(text, Body { lexemes, heading }),
+            (None, _) => {
+                let item: Result<Item, Diagnostic> = declaration(text, &lexemes);
+                if let Some((at, error)) = stray_line(text, &lexemes, &item) {
+                    lexemes.truncate(at);
+                    self.add(text, lexemes);
+                    self.lost_declaration = true;
+                    return self.errors.push(error);
+                }
+                item
+            }
+        };
+        match item {
+            Ok(item) => self.items.push(item),
+            Err(error) => {
                 self.lost_declaration |= declares;
                 self.errors.push(error);
             }
@@ -85,29 +125,134 @@ impl Parsed {
 }
 
 fn declares(first: &Token) -> bool {
-    matches!(first, Token::Keyword(Keyword::Base | Keyword::Relations(_) | Keyword::Operator))
+    matches!(
+        first,
+        Token::Keyword(Keyword::Base | Keyword::Relations(_) | Keyword::Operator | Keyword::Define)
+    )
 }
 
 /// `axiom box: ...` is a fine name for a statement.
 fn allow_any_word_as_title(text: &str, lexemes: &mut [Lexeme]) {
-    if let [first, title, ..] = lexemes
-        && matches!(first.token, Token::Keyword(Keyword::Statement(_) | Keyword::Theory))
-        && !matches!(title.token, Token::Keyword(_) | Token::Name(_))
-    {
-        let spelling: &str = &text[title.span.start()..title.span.end()];
-        if token::word(spelling) == title.token {
-            title.token = Token::Name(spelling.into());
+    let titled: bool = match lexemes.first().map(|first| &first.token) {
+        Some(Token::Keyword(Keyword::Statement(_))) => {
+            lexemes.get(2).is_some_and(|third| third.token == Token::Colon)
         }
+        first => first == Some(&Token::Keyword(Keyword::Theory)),
+    };
+    if let Some(title) = lexemes.get_mut(1).filter(|_| titled)
+        && !matches!(title.token, Token::Keyword(_) | Token::Name(_))
+        && token::word(title.spelling(text)) == title.token
+    {
+        title.token = Token::Name(title.spelling(text).into());
     }
 }
 
-fn parse_item(text: &str, lexemes: &[Lexeme]) -> Result<Item, Diagnostic> {
-    let item: Item =
-        ItemParser::new().parse(triples(lexemes)).map_err(|error| mend::explain(text, lexemes, error))?;
-    if let Item::Statement { body, .. } = &item {
-        check_nesting(body)?;
+/// How many lexemes come before the formula, if the statement has one.
+fn heading(lexemes: &[Lexeme]) -> Option<usize> {
+    let token = |at: usize| lexemes.get(at).map(|lexeme| &lexeme.token);
+    match (token(0)?, token(1), token(2)) {
+        (Token::Keyword(Keyword::Statement(_)), Some(Token::Name(_)), Some(Token::Colon)) => Some(3),
+        (Token::Keyword(Keyword::Statement(_)), second, _) => {
+            Some(1 + usize::from(second == Some(&Token::Colon)))
+        }
+        (Token::Keyword(Keyword::Define), ..) => {
+            lexemes.iter().position(|lexeme| lexeme.token == Token::Colon).map(|colon| colon + 1)
+        }
+        _ => None,
     }
-    Ok(item)
+}
+
+fn statement(role: Role, body: Body) -> Item {
+    let name: Option<Word> = match &body.lexemes[..body.heading] {
+        [_, Lexeme { token: Token::Name(name), span, .. }, _] => {
+            Some(Word { text: name.clone(), span: *span })
+        }
+        _ => None,
+    };
+    Item::Statement { role, name, body }
+}
+
+fn definition(text: &str, mut body: Body) -> Result<Item, Diagnostic> {
+    let heading: &[Lexeme] = &body.lexemes[..body.heading];
+    let (name, parameters) = DefinedParser::new()
+        .parse(triples(heading))
+        .map_err(|error| mend::explain_declaration(text, heading, error))?;
+    // `:=` is a colon too.
+    body.heading += usize::from(body.lexemes.get(body.heading).is_some_and(|next| next.token == Token::Eq));
+    Ok(Item::Definition { name, parameters, body })
+}
+
+fn declaration(text: &str, lexemes: &[Lexeme]) -> Result<Item, Diagnostic> {
+    DeclarationParser::new()
+        .parse(triples(lexemes))
+        .map_err(|error| mend::explain_declaration(text, lexemes, error))
+}
+
+/// Where a declaration is first seen to be bad, as far as its own words show.
+fn fault(item: &Result<Item, Diagnostic>) -> Option<Span> {
+    match item {
+        Err(error) => Some(error.span()),
+        Ok(Item::Base(name)) => Base::from_spelling(&name.text).is_none().then_some(name.span),
+        Ok(Item::Constants(names) | Item::Relations(_, names)) => {
+            let mut seen: FxHashSet<&Name> = FxHashSet::default();
+            names.iter().find(|name| !seen.insert(&name.text)).map(|name| name.span)
+        }
+        Ok(_) => None,
+    }
+}
+
+/// The start of a line that has spoilt the declaration before it, and the error for that line.
+fn stray_line(
+    text: &str,
+    lexemes: &[Lexeme],
+    item: &Result<Item, Diagnostic>,
+) -> Option<(usize, Diagnostic)> {
+    let seen: Span = fault(item)?;
+    let mut starts =
+        (0..lexemes.len()).filter(|&at| lexemes[at].starts_line && lexemes[at].span.start() < seen.end());
+    // Only a list of names goes on for lines.
+    let at: usize = match lexemes[0].token {
+        Token::Keyword(Keyword::Base) => starts.find(|&at| at > 1)?,
+        Token::Keyword(_) => starts.next_back()?,
+        _ => 0,
+    };
+    let error: Diagnostic = keywords::check_line_start(text, &lexemes[at]).err()?;
+    let is_list: bool = matches!(item, Ok(Item::Constants(_) | Item::Relations(..)));
+    let unknown: bool = keywords::keyword_meant(lexemes[at].spelling(text)).is_none();
+    (!(is_list && unknown) && (at == 0 || fault(&declaration(text, &lexemes[..at])).is_none()))
+        .then_some((at, error))
+}
+
+impl Body {
+    /// Text that is one formula and nothing else.
+    pub fn of_text(text: &str) -> Result<Body, Diagnostic> {
+        let lexemes: Vec<Lexeme> = Lexer::new(text).take(limits::STATEMENT_SYMBOLS + 1).collect();
+        check_size(&lexemes)?;
+        Ok(Body { lexemes: latex::resolve_braces(lexemes), heading: 0 })
+    }
+
+    /// Where the statement starts.
+    pub fn start(&self) -> Span {
+        self.lexemes.first().map_or(Span::default(), |first| first.span)
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = (&Name, Span)> {
+        self.lexemes[self.heading..].iter().filter_map(|lexeme| match &lexeme.token {
+            Token::Name(name) => Some((name, lexeme.span)),
+            _ => None,
+        })
+    }
+
+    pub fn parse(self, text: &str, vocabulary: &dyn Vocabulary) -> Result<Expr, Diagnostic> {
+        let mut lexemes: Vec<Lexeme> = self.lexemes;
+        let heading: Vec<Lexeme> = lexemes.drain(..self.heading).collect();
+        let lexemes: Vec<Lexeme> = context::settle(text, lexemes, vocabulary)?;
+        let formula: Expr = FormulaParser::new()
+            .parse(triples(&lexemes))
+            .map_err(|error| mend::explain_formula(text, &heading, &lexemes, vocabulary, error))?;
+        check_nesting(&formula)?;
+        Ok(formula)
+    }
 }
 
 fn triples(lexemes: &[Lexeme]) -> impl Iterator<Item = (usize, Token, usize)> {

@@ -1,5 +1,8 @@
 use fastrand::Rng;
 
+use super::Vocabulary;
+use super::ast::{Body, Expr};
+use crate::diagnostic::Diagnostic;
 use crate::engine::{Preference, derive};
 use crate::logic::{Atom, Notation, Printer};
 use crate::source::Source;
@@ -9,10 +12,25 @@ use crate::theory::Theory;
 
 const NOTATIONS: [Notation; 3] = [Notation::Ascii, Notation::Unicode, Notation::Latex];
 
+/// Parses with no name known.
+pub fn parse_formula(text: &str) -> Result<Expr, Diagnostic> {
+    struct Nothing;
+    impl Vocabulary for Nothing {
+        fn predicate_places(&self, _: &str) -> Option<usize> {
+            None
+        }
+        fn is_function(&self, _: &str) -> bool {
+            false
+        }
+    }
+    Body::of_text(text)?.parse(text, &Nothing)
+}
+
 fn assert_reads_back(header: &str, role: &str, body: &str) {
     let first = theory(&format!("{header}{role} s: {body}"));
     for notation in NOTATIONS {
-        let text = Printer::new(&first.signature, notation).formula(&first.statements[0].formula);
+        let (printer, formula) = (Printer::new(&first.signature, notation), &first.statements[0].formula);
+        let text = if role == "axiom" { printer.matrix(formula) } else { printer.formula(formula) };
         assert_eq!(
             theory(&format!("{header}{role} s: {text}")).statements[0].formula,
             first.statements[0].formula,
@@ -31,31 +49,49 @@ fn printing_and_parsing_undo_each_other() {
     }
 }
 
+/// Names that look like other syntax in some notation, or that touch the symbol before them.
+const HARD_NAMES: &str = "x1 x_1 x_ _ _1 _prec __ 'a x'' x1' a_b 12a φ φ_2' αβ größe 变量 हिंदी ℓ x² R v o prec C and or \
+    implies iff if then define norms permit prefer 0 1 00 x0 aCb Box mathit uchar \\uchar{338}a \\uchar{301} 𝑒\\uchar{301}";
+
 #[test]
 fn any_name_reads_back() {
-    for name in [
-        "x1",
-        "x_1",
-        "x_",
-        "_",
-        "'a",
-        "x''",
-        "x1'",
-        "a_b",
-        "12a",
-        "φ",
-        "φ_2'",
-        "αβ",
-        "größe",
-        "变量",
-        "हिंदी",
-        "ℓ",
-        "x²",
-    ] {
-        assert_reads_back("", "axiom", &format!("dia {name} <= {name} /\\ x"));
-        assert_reads_back(&format!("subordination {name} other\n"), "axiom", &format!("dia[{name}] x <= x"));
-        assert_reads_back(&format!("precontact {name}\n"), "assume", &format!("x {name} x & x !{name} x"));
-        assert_reads_back(&format!("operator {name}(+): box\n"), "assume", &format!("{name}(x) <= x"));
+    for name in HARD_NAMES.split(' ').map(|name| format!("\\mathit{{{name}}}")) {
+        let uses = [
+            ("subordination S", "axiom", "dia N <= N /\\ ~N"),
+            ("subordination S", "assume", "exists N y. N S N & (y S N | not N <= y)"),
+            ("subordination S constants N", "axiom", "dia N <= N /\\ ~N \\/ top \\/ bot"),
+            ("subordination N other", "axiom", "dia[N] x <= x"),
+            ("precontact N", "assume", "forall x. x N (x /\\ x) & x !N x"),
+            ("subordination S operator N(+): box", "axiom", "dia N(x) <= ~N(x)"),
+        ];
+        for (header, role, body) in uses {
+            let header = format!("base boolean {}\n", header.replace('N', &name));
+            assert_reads_back(&header, role, &body.replace('N', &name));
+        }
+    }
+}
+
+#[test]
+fn random_statements_read_back_under_hard_names() {
+    let plain = ["prec", "P", "C", "D", "f", "g", "h", "j", "k", "p", "q", "r", "a", "b", "x"];
+    for seed in 0..rounds(150) {
+        let mut generator = Generator::new(BASES[seed as usize % 7], true, seed);
+        let mut hard: Vec<&str> = HARD_NAMES.split(' ').collect();
+        generator.rng.shuffle(&mut hard);
+        let rename = |text: String| -> String {
+            let pieces = text.split_inclusive(|c: char| !c.is_alphanumeric() && c != '_');
+            let renamed = pieces.map(|piece| {
+                let word = piece.trim_end_matches(|c: char| !c.is_alphanumeric() && c != '_');
+                match plain.iter().position(|name| *name == word) {
+                    Some(index) => format!("\\mathit{{{}}}{}", hard[index], &piece[word.len()..]),
+                    None => piece.to_owned(),
+                }
+            });
+            renamed.collect()
+        };
+        let header = rename(generator.header());
+        assert_reads_back(&header, "axiom", &rename(generator.inequality(12)));
+        assert_reads_back(&header, "assume", &rename(generator.sentence(4)));
     }
 }
 
@@ -82,10 +118,11 @@ fn connectives_bind_as_the_manual_says() {
 #[test]
 fn no_input_panics() {
     #[rustfmt::skip]
-    const PIECES: [&str; 44] = [
+    const PIECES: [&str; 60] = [
         "(", ")", "{", "}", "[", "]", "_", "\\", "\\mathit{", "\\uchar{", "{}_{", "^\\prime", "\\not", "\\Diamond_", "◇", "≠", "⊀", "□",
         "\n", " ", "#", ":", ".", ",", "!", "=", "<=", "=>", "&", "|", "~", "-<", "\\/", "'", "é", "\u{301}", "\u{fe0f}", "\0",
         "forall x", "\naxiom ", "\nuse T", "\naxoim a:", "\nconstants a", "R[prec](x, y)",
+        "(∀a)", "∃b≠0", "∀x≺", "<->", "[]", "<<", " and ", "C(a,b)", "0", "\ndefine e(a):", "\ndefine e:", " e ", "e(", "\nuse RCC8", "\ngoal ", "\u{338}",
     ];
     for seed in 0..rounds(1500) {
         let mut rng = Rng::with_seed(seed);
@@ -120,6 +157,64 @@ fn no_input_panics() {
             );
         }
     }
+}
+
+/// Each pair is typed as a paper has it, and then plainly.
+#[test]
+fn the_literatures_notation_means_what_the_manual_says() {
+    #[rustfmt::skip]
+    let pairs = [
+        ("axiom <>p -> p", "axiom top <= dia p -> p"),
+        ("goal p \\/ ~p", "goal top <= p \\/ ~p"),
+        ("axiom □p ≤ []\\Box p", "axiom ~dia ~p <= ~dia ~~dia ~p"),
+        ("axiom ◆p = \\blacklozenge_{\\prec} □[prec][p ∧ q]", "axiom ~box ~p = ~box ~~dia ~(p /\\ q)"),
+        ("axiom p -> q <-> r", "axiom ((p -> q) -> r) /\\ (r -> p -> q)"),
+        ("axiom <>true /\\ 1 <= ~false \\/ 0", "axiom dia top /\\ top <= ~bot \\/ bot"),
+        ("assume a ≪ b & a << b & a \\not\\ll b & a ≪\u{338} b", "assume a prec b & a prec b & a !prec b & a !prec b"),
+        ("assume C(a, b) → ¬≺(b, a ∧ b) ∧ a ≠ b", "assume a C b => b !prec a /\\ b & a != b"),
+        ("assume 0 ≠ a ≺ (b ∧ c) ≥ d & a C a", "assume bot != a & a prec b /\\ c & d <= b /\\ c & a C a"),
+        ("assume not a ≺ b ≺ c", "assume not (a prec b & b prec c)"),
+        ("assume ∃b ≠ ⊥. ∀c ≺ b ∨ a. c C b", "assume exists b. b != bot & forall c. c prec b \\/ a => c C b"),
+        ("assume ∀a, b ≠ 0: a C b", "assume forall a b. a != bot & b != bot => a C b"),
+        ("assume (∀a ≠ 0)(∃b ≪ a)(b ≠ 0)", "assume forall a. a != bot => exists b. b prec a & b != bot"),
+        ("assume ∀a ∃b ≺ a (b C a) → ∄c ¬C(c, c)", "assume (forall a. exists b. b prec a & b C a) => not exists c. c !C c"),
+        ("assume ∀x∀y[C(x, y) ↔ y ¬C x]", "assume forall x y. x C y <=> y !C x"),
+        ("assume a C b or b C c and c C a implies a = b", "assume a C b | b C c & c C a => a = b"),
+        // They bind as the connectives that they stand for.
+        ("assume (a C b) ∨ (b C c) & (c C a) → (a = b)", "assume a C b | b C c & c C a => a = b"),
+        ("assume not (a C b) ∧ (b C c)", "assume a !C b & b C c"),
+        ("assume (a ∧ b) C c ∧ (a C c)", "assume a /\\ b C c & a C c"),
+        ("assume forall 0. 0 prec 1 /\\ x0", "assume forall x0_1. x0_1 prec top /\\ x0"),
+    ];
+    for (typed, plain) in pairs {
+        let theory = theory(&format!("base boolean\n{typed}\n{plain}"));
+        let [read, meant] = [0, 1].map(|index| &theory.statements[index].formula);
+        assert_eq!(read, meant, "{typed} is {}", ascii(&theory, read));
+    }
+}
+
+#[test]
+fn no_new_word_is_reserved() {
+    for (text, meant) in [
+        ("subordination and or\nassume a and b & b or a", "forall a b. a and b & b or a"),
+        ("assume and prec or and or prec and", "forall and or. and prec or & or prec and"),
+        ("constants 0\nassume 0 prec 1", "0 prec top"),
+        ("constants a\ndefine b\nassume define: define prec b", "define prec b"),
+        ("operator define(+): box\nassume a prec\ndefine(a)", "forall a. a prec define(a)"),
+        ("subordination S\nassume forall a prec b. a S b", "forall a prec b. a S b"),
+    ] {
+        let theory = theory(text);
+        assert_eq!(ascii(&theory, &theory.statements[0].formula), meant);
+    }
+}
+
+#[test]
+fn a_statement_without_a_name_gets_its_kind_and_number() {
+    let theory = theory(
+        "axiom p <= p goal: p <= p axiom axiom3: p <= p\naxiom dia p <= p\naxiom box: box p <= p goal (p)",
+    );
+    let names: Vec<&str> = theory.statements.iter().map(|statement| statement.name.as_str()).collect();
+    assert_eq!(names, ["axiom1", "goal1", "axiom3", "axiom3_1", "box", "goal2"]);
 }
 
 #[test]

@@ -1,8 +1,21 @@
 //! Tokens and their spellings in ASCII and Unicode, look-alikes included.
 
-use super::ast::Role;
 use crate::logic::{Modality, Name, Quantifier, RelationKind};
-use crate::source::Span;
+use crate::source::{Span, is_invisible};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Axiom,
+    Condition,
+    Assume,
+    Goal,
+}
+
+impl Role {
+    pub fn keyword(self) -> &'static str {
+        ["axiom", "condition", "assume", "goal"][self as usize]
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keyword {
@@ -13,6 +26,8 @@ pub enum Keyword {
     Constants,
     Statement(Role),
     Use,
+    /// Not reserved: the lexer gives a name, which is a keyword only where its colon follows.
+    Define,
 }
 
 pub const KEYWORDS: [(&str, Keyword); 12] = [
@@ -33,12 +48,10 @@ pub const KEYWORDS: [(&str, Keyword); 12] = [
 /// Why some text is no token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
-    WhiteBox,
-    BlackDiamond,
     Encoding,
     Command,
     LongName,
-    Character,
+    Character(char),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,6 +59,8 @@ pub enum Token {
     Name(Name),
     Keyword(Keyword),
     Modal(Modality),
+    /// The operator between two negations: □ for `dia`, ◆ for `box`.
+    Dual(Modality),
     Quantifier(Quantifier),
     Top,
     Bot,
@@ -54,6 +69,7 @@ pub enum Token {
     Join,
     Imp,
     Coimp,
+    Biimp,
     Le,
     Ge,
     Eq,
@@ -78,7 +94,36 @@ pub enum Token {
     OpenBrace,
     CloseBrace,
     Subscript,
+    /// Never typed: they stand before a quantifier's bound, and before its scope if it has no dot.
+    Bound,
+    Scope,
     Invalid(Fault),
+}
+
+const PREC: Token = Token::Name(Name::new_static("prec"));
+
+impl Token {
+    pub fn is_word(&self, word: &str) -> bool {
+        matches!(self, Token::Name(name) if name == word)
+    }
+
+    pub fn is_modal(&self) -> bool {
+        matches!(self, Token::Modal(_) | Token::Dual(_))
+    }
+
+    pub fn is_order(&self) -> bool {
+        matches!(self, Token::Le | Token::Ge | Token::Eq)
+    }
+
+    pub fn can_start_term(&self) -> bool {
+        use Token::*;
+        matches!(self, Name(_) | Top | Bot | True | False | Neg | Modal(_) | Dual(_) | Open | OpenBrace)
+    }
+
+    pub fn can_end_statement(&self) -> bool {
+        use Token::*;
+        matches!(self, Name(_) | Top | Bot | True | False | Close | CloseSquare | CloseBrace)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -86,6 +131,12 @@ pub struct Lexeme {
     pub token: Token,
     pub span: Span,
     pub starts_line: bool,
+}
+
+impl Lexeme {
+    pub fn spelling<'a>(&self, text: &'a str) -> &'a str {
+        &text[self.span.start()..self.span.end()]
+    }
 }
 
 pub fn word(text: &str) -> Token {
@@ -111,8 +162,13 @@ pub fn word(text: &str) -> Token {
 }
 
 /// Longest first.
-pub const DIGRAPHS: [(&str, Token); 10] = [
+pub static DIGRAPHS: [(&str, Token); 15] = [
     ("<=>", Token::Iff),
+    ("<->", Token::Biimp),
+    ("<>", Token::Modal(Modality::Dia)),
+    ("[]", Token::Dual(Modality::Dia)),
+    ("<<", PREC),
+    ("|-", Token::Le),
     ("<=", Token::Le),
     (">=", Token::Ge),
     ("=>", Token::Implies),
@@ -126,7 +182,10 @@ pub const DIGRAPHS: [(&str, Token); 10] = [
 
 /// The symbol that `c` is a struck-through form of.
 pub fn unstruck(c: char) -> Option<char> {
-    [('≠', '='), ('≰', '≤'), ('≱', '≥'), ('⊀', '≺')].into_iter().find(|pair| pair.0 == c).map(|pair| pair.1)
+    [('≠', '='), ('≰', '≤'), ('≱', '≥'), ('⊀', '≺'), ('∄', '∃')]
+        .into_iter()
+        .find(|pair| pair.0 == c)
+        .map(|pair| pair.1)
 }
 
 pub fn symbol(c: char) -> Token {
@@ -137,11 +196,11 @@ pub fn symbol(c: char) -> Token {
         '▶' | '▸' | '►' => Token::Modal(Modality::Brtri),
         '◁' | '⊲' | '◃' | '◅' => Token::Modal(Modality::Ltri),
         '◀' | '◂' | '◄' => Token::Modal(Modality::Bltri),
-        '□' | '◻' | '◽' | '☐' | '▫' | '⬜' => Token::Invalid(Fault::WhiteBox),
-        '◆' | '♦' | '⧫' | '⬥' => Token::Invalid(Fault::BlackDiamond),
+        '□' | '◻' | '◽' | '☐' | '▫' | '⬜' => Token::Dual(Modality::Dia),
+        '◆' | '♦' | '⧫' | '⬥' => Token::Dual(Modality::Box),
         '∀' => Token::Quantifier(Quantifier::Forall),
         '∃' => Token::Quantifier(Quantifier::Exists),
-        '≺' => Token::Name(Name::new_static("prec")),
+        '≺' | '≪' => PREC,
         '⊤' | '⟙' => Token::Top,
         '⊥' | '⟂' | '⟘' => Token::Bot,
         '~' | '¬' | '∼' | '￢' => Token::Neg,
@@ -149,8 +208,9 @@ pub fn symbol(c: char) -> Token {
         '∨' | '⋁' | '⊔' => Token::Join,
         '→' | '⟶' => Token::Imp,
         '⤙' => Token::Coimp,
-        '≤' | '⩽' | '≦' | '⊢' => Token::Le,
-        '≥' | '⩾' | '≧' => Token::Ge,
+        '↔' | '⟷' => Token::Biimp,
+        '≤' | '⩽' | '≦' | '⊑' | '⊢' => Token::Le,
+        '≥' | '⩾' | '≧' | '⊒' => Token::Ge,
         '⇒' | '⟹' => Token::Implies,
         '⇔' | '⟺' => Token::Iff,
         '=' => Token::Eq,
@@ -169,7 +229,7 @@ pub fn symbol(c: char) -> Token {
         '+' => Token::Plus,
         '-' | '−' | '–' | '‐' | '‑' => Token::Minus,
         char::REPLACEMENT_CHARACTER | '\0' => Token::Invalid(Fault::Encoding),
-        _ => Token::Invalid(Fault::Character),
+        _ => Token::Invalid(Fault::Character(c)),
     }
 }
 
@@ -179,6 +239,7 @@ pub fn name_character(c: char) -> Option<char> {
     match c {
         '_' | '\'' => Some(c),
         _ if c.is_ascii() => c.is_ascii_alphanumeric().then_some(c),
+        _ if is_invisible(c) => None,
         '′' | '’' | 'ʹ' | 'ʼ' => Some('\''),
         // Subscripts, and the styled letters that a PDF's mathematics pastes as.
         '₀'..='₉' | 'ℎ' | '\u{1d400}'..='\u{1d7ff}' => {

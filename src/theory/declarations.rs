@@ -17,7 +17,11 @@ pub struct Declared {
     places: FxHashMap<Name, Span>,
 }
 
-pub fn default_relations() -> Vec<Relation> {
+pub fn default_signature(base: Base) -> Signature {
+    Signature { base, relations: default_relations(), ..Signature::default() }
+}
+
+fn default_relations() -> Vec<Relation> {
     RelationKind::ALL.map(|kind| Relation { name: kind.default_name().into(), kind }).into()
 }
 
@@ -77,6 +81,10 @@ impl Declared {
                     self.signature.constants.push(name.text.clone());
                 }
             }
+            Item::Definition { name, .. } => {
+                self.claim(name)?;
+                self.signature.definitions.push(name.text.clone());
+            }
             Item::Statement { .. } | Item::Use(_) => {}
         }
         Ok(())
@@ -92,7 +100,10 @@ impl Declared {
 
     fn claim(&mut self, name: &Word) -> Result<(), Diagnostic> {
         let signature: &Signature = &self.signature;
-        if signature.relations.len() + signature.operators.len() + signature.constants.len()
+        if signature.relations.len()
+            + signature.operators.len()
+            + signature.constants.len()
+            + signature.definitions.len()
             == limits::DECLARATIONS
         {
             self.complete = false;

@@ -1,36 +1,191 @@
-//! Warnings about free variables that were probably meant as something else.
+//! Warnings about input that is legal, and was probably meant as something else.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::scope::Scope;
+use super::{catalog, symbols};
 use crate::diagnostic::{Diagnostic, closest};
-use crate::logic::{Formula, Name, Signature, Term};
+use crate::logic::latex::greek_letter;
+use crate::logic::{Atom, Connective, Formula, Junctor, Name, RelationKind, Side, Signature, Term};
+use crate::source::Span;
+use crate::syntax::ast::{Entry, Expr, Kind, Role, Word};
 
-pub fn suspect_variables(signature: &Signature, formula: &Formula) -> Vec<Diagnostic> {
-    let mut first_uses: FxHashMap<&Name, &Term> = FxHashMap::default();
-    formula.visit_terms(|term| {
-        if let Some(name) = term.as_var() {
-            first_uses.entry(name).or_insert(term);
+/// How many names a help lists.
+const LISTED: usize = 12;
+
+#[derive(Default)]
+pub struct Lint {
+    warnings: Vec<Diagnostic>,
+    /// The free variables of assumptions that look meant as constants, with their places.
+    undeclared: Vec<(Name, Span)>,
+}
+
+impl Lint {
+    pub fn statement(&mut self, scope: &Scope, role: Role, open: &Formula, body: &Expr) {
+        let earlier: usize = self.warnings.len();
+        let mut uses: FxHashMap<&Name, (Span, usize)> = FxHashMap::default();
+        open.visit_terms(|term| {
+            if let Some(name) = term.as_var() {
+                uses.entry(name).or_insert((term.span(), 0)).1 += 1;
+            }
+        });
+        for (&name, &(span, _)) in &uses {
+            if let Some(meant) = meant(scope, name, &uses) {
+                let message = format!("`{name}` is a variable of its own here, and ranges over all elements");
+                self.warnings
+                    .push(Diagnostic::warning(span, message).help(format!("did you mean `{meant}`?")));
+            }
         }
-    });
-    let mut warnings: Vec<Diagnostic> = Vec::new();
-    for (&name, term) in &first_uses {
-        let bound: Option<&str> = match name.as_str() {
-            "0" | "Bot" | "bottom" | "Bottom" => Some("bot"),
-            "1" | "Top" => Some("top"),
-            _ => None,
-        };
-        let constant = || {
-            closest(name, signature.constants.iter().map(Name::as_str).filter(|constant| constant.len() > 1))
-        };
-        let twin = || {
-            let plain: Name = name.contains('_').then(|| name.replace('_', ""))?.into();
-            first_uses.get_key_value(&plain).map(|(twin, _)| twin.as_str())
-        };
-        if let Some(meant) = bound.or_else(constant).or_else(twin) {
-            let message = format!("`{name}` is a variable of its own here, and ranges over all elements");
-            warnings.push(Diagnostic::warning(term.span(), message).help(format!("did you mean `{meant}`?")));
+        if open.bound_variables().next().is_some() {
+            self.escaped_variables(open, body);
+        }
+        if role == Role::Assume && self.warnings.len() == earlier {
+            let free: Vec<Name> = open.free_variables();
+            if are_facts(&scope.signature, open) || free.iter().any(|name| is_word(name) && uses[name].1 == 1)
+            {
+                self.undeclared.extend(free.iter().map(|name| (name.clone(), uses[name].0)));
+            }
         }
     }
-    warnings.sort_by_key(|warning| warning.span().start());
-    warnings
+
+    /// In `∃c (a ≺ c) ∧ (c ≺ b)`, the second `c` is free.
+    fn escaped_variables(&mut self, open: &Formula, body: &Expr) {
+        let mut free: FxHashSet<Name> = open.free_variables().into_iter().collect();
+        for part in body.parts() {
+            let Kind::Bind(binder) = &part.kind else { continue };
+            for Word { text, span } in
+                binder.variables.iter().filter(|variable| binder.dotless && free.remove(&variable.text))
+            {
+                let warning = Diagnostic::warning(
+                    *span,
+                    format!("`{text}` also occurs outside this quantifier's scope, and is free there"),
+                );
+                self.warnings.push(warning.help(
+                    "without a dot, the scope is only the next bracket; with one, it is all that follows",
+                ));
+            }
+        }
+    }
+
+    /// A list of names swallows a line such as `variables x y`.
+    pub fn name_list(&mut self, text: &str, names: &[Word]) {
+        for Word { text: name, span } in names.iter().filter(|name| text[..name.span.start()].ends_with('\n'))
+        {
+            if matches!(name.to_lowercase().trim_end_matches('s'), "var" | "variable" | "relation") {
+                let warning = Diagnostic::warning(
+                    *span,
+                    format!("`{name}` does not start a statement, so the list before it goes on"),
+                );
+                self.warnings.push(warning.help("variables need no declaration, and a relation is declared by its kind, as in `precontact R`"));
+            }
+        }
+    }
+
+    /// `use T 4` looks like the modal logic S4.
+    pub fn use_line(&mut self, entries: &[Entry]) {
+        if !entries.iter().any(|entry| catalog::find(&entry.name.text).is_some_and(catalog::Entry::is_axiom))
+        {
+            return;
+        }
+        for Entry { name, .. } in
+            entries.iter().filter(|entry| matches!(entry.name.text.as_str(), "T" | "S5"))
+        {
+            let warning = Diagnostic::warning(
+                name.span,
+                format!("`{}` is a rule about subordination here, not the modal logic", name.text),
+            );
+            self.warnings.push(warning.help("the modal axiom T is `modal_T`; to keep this rule without a warning, give it a `use` line of its own"));
+        }
+    }
+
+    pub fn shadowed(&mut self, name: &Name, entry: &Word) {
+        let message = format!("`{name}` is the theory's own name, so `{}` does not define it", entry.text);
+        self.warnings.push(
+            Diagnostic::warning(entry.span, message).help(format!("rename your `{name}` to have both")),
+        );
+    }
+
+    pub fn warnings(mut self) -> Vec<Diagnostic> {
+        if let Some((first, span)) = self.undeclared.first() {
+            let mut seen: FxHashSet<&str> = FxHashSet::default();
+            let names: Vec<&str> = self
+                .undeclared
+                .iter()
+                .map(|(name, _)| name.as_str())
+                .filter(|name| seen.insert(name))
+                .collect();
+            let (listed, more) =
+                (names[..names.len().min(LISTED)].join(" "), if names.len() > LISTED { " ..." } else { "" });
+            let message = format!("`{first}` is not a declared constant, so this is assumed of all elements");
+            let help = format!(
+                "add `constants {listed}{more}`; or, if all elements are meant, say so with `forall`"
+            );
+            self.warnings.push(Diagnostic::warning(*span, message).help(help));
+        }
+        self.warnings.sort_by_key(|warning| warning.span().start());
+        self.warnings
+    }
+}
+
+/// What a variable is one slip away from.
+fn meant(scope: &Scope, name: &str, variables: &FxHashMap<&Name, (Span, usize)>) -> Option<String> {
+    let bound: Option<&str> = match name {
+        "Bot" | "bottom" | "Bottom" => Some("bot"),
+        "Top" => Some("top"),
+        _ => None,
+    };
+    let constant = || {
+        closest(
+            name,
+            scope.signature.constants.iter().map(Name::as_str).filter(|constant| constant.len() > 1),
+        )
+    };
+    let twin = || {
+        let plain: Name = name.contains('_').then(|| name.replace('_', ""))?.into();
+        variables.get_key_value(&plain).map(|(twin, _)| twin.as_str())
+    };
+    let atom = || symbols::unglued(scope, name).map(|parts| parts.join(" "));
+    bound.or_else(constant).or_else(twin).map(String::from).or_else(atom)
+}
+
+fn is_word(name: &str) -> bool {
+    name.chars().filter(|c| c.is_alphabetic()).count() > 2 && greek_letter(name).is_none()
+}
+
+/// Whether it is a list of atoms and negated atoms that have no point as a schema. In an atom that has no
+/// variable twice, each variable can be set to `top` or `bot` without loss.
+fn are_facts(signature: &Signature, formula: &Formula) -> bool {
+    let is_fact = |atom: &Atom, negated: bool| {
+        let (mut seen, mut plain): (FxHashSet<&Name>, bool) = (FxHashSet::default(), true);
+        for term in atom.terms() {
+            term.visit(Side::Left, &mut |term, _| {
+                plain &= term.as_var().is_none_or(|name| seen.insert(name))
+                    && !matches!(term.connective(), Some(Connective::Declared(_)));
+            });
+        }
+        plain && !is_law(signature, atom, negated)
+    };
+    match formula {
+        Formula::Atom(atom) => is_fact(atom, false),
+        Formula::Not(inner) => match &**inner {
+            Formula::Atom(atom) => is_fact(atom, true),
+            _ => false,
+        },
+        Formula::Binary(Junctor::And, a, b) => are_facts(signature, a) && are_facts(signature, b),
+        _ => false,
+    }
+}
+
+/// Whether a bound makes it hold in every algebra, as in `a prec top`.
+fn is_law(signature: &Signature, atom: &Atom, negated: bool) -> bool {
+    let trivial = |a: &Term, b: &Term, sides: [Side; 2]| a.is_trivial(sides[0]) || b.is_trivial(sides[1]);
+    match atom {
+        Atom::Le(a, b) => !negated && trivial(a, b, Side::BOTH),
+        Atom::Related(relation, a, b) => match signature.relation(*relation).kind {
+            RelationKind::Subordination => !negated && trivial(a, b, Side::BOTH),
+            RelationKind::Precontact => negated && trivial(a, b, [Side::Left; 2]),
+            RelationKind::DualPrecontact => negated && trivial(a, b, [Side::Right; 2]),
+        },
+        _ => false,
+    }
 }

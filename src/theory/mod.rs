@@ -2,41 +2,30 @@
 
 pub mod catalog;
 mod declarations;
+mod define;
+mod definition;
 pub mod laws;
 mod lint;
+mod mixup;
+mod read;
 mod resolve;
-
-use rustc_hash::FxHashMap;
+mod scope;
+mod sentence;
+mod statement;
+mod symbols;
+#[cfg(test)]
+mod tests;
 
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::logic::{Base, Formula, Name, Signature};
 use crate::source::{Source, Span};
-use crate::syntax::{self, ast::Expr, ast::Item, ast::Word};
-use resolve::Resolver;
+use crate::syntax;
+use crate::syntax::ast::{Body, Expr, Item, Word};
+use read::Reader;
 
 pub use crate::syntax::ast::Role;
-
-#[derive(Clone, Debug)]
-pub struct Statement {
-    pub name: Name,
-    pub role: Role,
-    /// A sentence. The order atoms of a modal one are those of the canonical extension. An axiom is
-    /// [inequalities](Formula::is_inequalities), or else a rule: the universal closure of a formula with no
-    /// relation and no quantifier.
-    pub formula: Formula,
-    /// True of axioms, and of assumptions and goals with a modal operator.
-    pub modal: bool,
-    /// Where it is named.
-    pub span: Span,
-}
-
-impl Statement {
-    /// Whether the engine has anything to compute for it.
-    pub fn has_correspondent(&self) -> bool {
-        self.modal || self.role == Role::Condition
-    }
-}
+pub use statement::Statement;
 
 #[derive(Debug)]
 pub struct Theory {
@@ -62,34 +51,51 @@ impl Theory {
         }
         let declared = declarations::collect(&parsed.items, &mut errors);
         let name: Name = declared.theory.unwrap_or_else(|| name_from_stem(stem.unwrap_or(UNNAMED_THEORY)));
-        let mut theory =
-            Theory { name, signature: declared.signature, statements: Vec::new(), warnings: Vec::new() };
-        // After a lost declaration, errors about names would only repeat that fault.
+        let mut reader = Reader::new(declared.signature);
         if declared.complete && !parsed.lost_declaration {
-            for item in parsed.items {
-                errors.extend(theory.add(item).err());
-            }
-            errors.extend(theory.names_used_twice());
+            reader.read(&source.text, parsed.items, &mut errors);
+        } else {
+            // After a lost declaration, errors about names would only repeat that fault.
+            errors.extend(parsed.items.into_iter().filter_map(|item| match item {
+                Item::Statement { body, .. } => body.parse(&source.text, &reader.scope).err(),
+                _ => None,
+            }));
         }
         errors.sort_by_key(|error| error.span().start());
-        if errors.is_empty() { Ok(theory) } else { Err(errors) }
+        if errors.is_empty() { Ok(Theory::new(name, reader)) } else { Err(errors) }
     }
 
-    /// Reads one statement: an axiom if it is made of inequalities or has a modal operator, and a condition otherwise.
+    /// Reads one statement: an axiom if it is a term, is made of inequalities or has a modal operator, and a
+    /// condition otherwise.
     pub fn of_statement(source: &Source, base: Base) -> Result<Theory, Diagnostic> {
-        let body: Expr = syntax::parse_formula(&source.text)?;
-        let signature =
-            Signature { base, relations: declarations::default_relations(), ..Signature::default() };
-        let mut theory =
-            Theory { name: UNNAMED_THEORY.into(), signature, statements: Vec::new(), warnings: Vec::new() };
-        let role: Role =
-            if body.is_inequalities() || body.has_modality() { Role::Axiom } else { Role::Condition };
-        theory.add(Item::Statement {
-            role,
-            name: Word { text: UNNAMED_STATEMENT.into(), span: body.span },
-            body,
-        })?;
+        Theory::of_one(source, base, sentence::evident_role)
+    }
+
+    /// Reads one goal, which may be any sentence.
+    pub fn of_goal(source: &Source, base: Base) -> Result<Theory, Diagnostic> {
+        // Inequalities are shown as axioms are, even with no modal operator.
+        let role = |open: &Formula| if sentence::is_inequalities(open) { Role::Axiom } else { Role::Goal };
+        let mut theory: Theory = Theory::of_one(source, base, role)?;
+        theory.statements[0].role = Role::Goal;
         Ok(theory)
+    }
+
+    fn of_one(source: &Source, base: Base, role: impl Fn(&Formula) -> Role) -> Result<Theory, Diagnostic> {
+        let mut reader = Reader::new(declarations::default_signature(base));
+        let body: Expr = Body::of_text(&source.text)?.parse(&source.text, &reader.scope)?;
+        let open: Formula = sentence::open_formula(&reader.scope, Role::Goal, &body)?;
+        let name = Word { text: UNNAMED_STATEMENT.into(), span: body.span };
+        reader.add(name, role(&open), &open, &body)?;
+        Ok(Theory::new(UNNAMED_THEORY.into(), reader))
+    }
+
+    fn new(name: Name, reader: Reader) -> Theory {
+        Theory {
+            name,
+            signature: reader.scope.signature,
+            statements: reader.statements,
+            warnings: reader.lint.warnings(),
+        }
     }
 
     /// The axioms and conditions: the statements that have a correspondent.
@@ -115,42 +121,6 @@ impl Theory {
 
     pub fn with_role(&self, role: Role) -> impl Iterator<Item = &Statement> {
         self.statements.iter().filter(move |statement| statement.role == role)
-    }
-
-    fn add(&mut self, item: Item) -> Result<(), Diagnostic> {
-        match item {
-            Item::Statement { role, name, body } => {
-                let (formula, modal) = Resolver::new(&self.signature).statement(role, &body)?;
-                self.warnings.extend(lint::suspect_variables(&self.signature, &formula));
-                self.statements.push(Statement { name: name.text, role, formula, modal, span: name.span });
-            }
-            Item::Use(entries) => {
-                for entry in &entries {
-                    for new in catalog::statements(&self.signature, entry)? {
-                        let same = |old: &Statement| {
-                            old.name == new.name && old.role == new.role && old.formula == new.formula
-                        };
-                        if !self.statements.iter().any(same) {
-                            self.statements.push(new);
-                        }
-                    }
-                }
-            }
-            _ => {}
-        }
-        Ok(())
-    }
-
-    fn names_used_twice(&self) -> Vec<Diagnostic> {
-        let mut first_use: FxHashMap<&Name, Span> = FxHashMap::default();
-        let mut errors: Vec<Diagnostic> = Vec::new();
-        for statement in &self.statements {
-            match first_use.get(&statement.name) {
-                Some(&first) => errors.push(declarations::used_twice(&statement.name, statement.span, first)),
-                None => drop(first_use.insert(&statement.name, statement.span)),
-            }
-        }
-        errors
     }
 }
 

@@ -1,341 +1,388 @@
-//! Turns expressions into terms and formulas over a signature, or explains why they are neither.
+//! Turns expressions into terms and formulas, with every abbreviation written out.
 
-use std::cell::Cell;
+use smallvec::SmallVec;
 
-use crate::diagnostic::{Diagnostic, closest};
-use crate::logic::{
-    Atom, Connective, Formula, Head, Inequality, Junctor, Modality, Name, Quantifier, RelationId, Signature,
-    Term,
-};
+use super::definition::{Definition, Meaning};
+use super::scope::Scope;
+use super::{mixup, symbols};
+use crate::diagnostic::Diagnostic;
+use crate::limits;
+use crate::logic::{Atom, Connective, Formula, Head, Junctor, Modality, Name, Quantifier, Term};
 use crate::source::Span;
-use crate::syntax::ast::{Comparator, Compared, Expr, Infix, Kind, Role, Word};
+use crate::syntax::Vocabulary;
+use crate::syntax::ast::{Binder, Comparator, Compared, Expr, Infix, Kind, Word};
 
 type Resolved<T> = Result<T, Diagnostic>;
+type Terms = SmallVec<[Term; 2]>;
 
+/// For one statement or definition. Its order atoms are those of the algebra, whatever their terms.
 pub struct Resolver<'a> {
-    signature: &'a Signature,
-    /// Whether modal operators may occur: atoms then speak of the canonical extension.
-    modal: Cell<bool>,
+    scope: &'a Scope,
+    body: &'a Expr,
+    /// The bound variables `0` and `1`, with their new names. Printed without their quantifier, the old ones
+    /// would read back as bounds.
+    digits: Vec<(Name, Name)>,
+    /// The symbols of the atoms so far.
+    written: usize,
+    /// Whether the result can be nested deeper than what was typed.
+    expanded: bool,
 }
 
 impl<'a> Resolver<'a> {
-    pub fn new(signature: &'a Signature) -> Resolver<'a> {
-        Resolver { signature, modal: Cell::new(false) }
+    pub fn new(scope: &'a Scope, body: &'a Expr) -> Resolver<'a> {
+        Resolver { scope, body, digits: Vec::new(), written: 0, expanded: false }
     }
 
-    /// The statement as a sentence, and whether it is modal.
-    pub fn statement(&self, role: Role, body: &Expr) -> Resolved<(Formula, bool)> {
-        let modal: bool = role == Role::Axiom || (role != Role::Condition && body.has_modality());
-        self.modal.set(modal);
-        let formula: Formula = self.formula(body)?;
-        if !modal {
-            return Ok((formula.closure(), false));
+    /// The body, as whichever of the two it is.
+    pub fn meaning(self) -> Resolved<Meaning> {
+        if !self.is_term(self.body) {
+            return self.whole_formula().map(Meaning::Predicate);
         }
-        let mut parts: Vec<Formula> = Vec::new();
-        universal_parts(&formula, &mut parts);
-        if parts.iter().all(|part| matches!(part, Formula::Atom(atom) if atom.is_in_extension())) {
-            return Ok((Formula::all(parts.into_iter().map(Formula::closure)), true));
-        }
-        if role != Role::Axiom {
-            return Ok((formula.closure(), true));
-        }
-        check_rule(body, true)?;
-        Ok((Formula::all(parts).closure(), true))
+        let (body, mut resolver) = (self.body, self);
+        mixup::glued_atom(resolver.scope, body).map_or(Ok(()), Err)?;
+        let term: Term = resolver.term(body)?;
+        resolver.check_nesting(|| term_nesting(&term))?;
+        Ok(Meaning::Abbreviation(term))
     }
 
-    fn formula(&self, expr: &Expr) -> Resolved<Formula> {
-        let part = |index: usize| self.formula(&expr.args[index]);
+    pub fn whole_formula(mut self) -> Resolved<Formula> {
+        let formula: Formula = self.formula(self.body, None)?;
+        self.check_nesting(|| nesting(&formula))?;
+        Ok(formula)
+    }
+
+    /// The names that `variables` have from here on.
+    pub fn bind(&mut self, variables: &[Word]) -> Resolved<Vec<Name>> {
+        let mut names: Vec<Name> = Vec::new();
+        for Word { text, span } in variables {
+            symbols::check_variable(self.scope, text, *span)?;
+            let mut name: Name = text.clone();
+            if matches!(text.as_str(), "0" | "1") {
+                let taken = |name: &Name| {
+                    self.scope.is_declared(name)
+                        || self.body.mentions(name)
+                        || variables.iter().any(|other| other.text == *name)
+                };
+                name = (0..)
+                    .map(|tries: usize| format!("x{text}{}", "_1".repeat(tries)).into())
+                    .find(|name| !taken(name))
+                    .unwrap_or(name);
+                self.digits.push((text.clone(), name.clone()));
+            }
+            names.push(name);
+        }
+        Ok(names)
+    }
+
+    /// Whether its outermost symbol makes it a term. `true` and `false` alone count as formulas.
+    fn is_term(&self, expr: &Expr) -> bool {
         match &expr.kind {
-            Kind::Group => part(0),
+            Kind::Group | Kind::Neg => self.is_term(&expr.args[0]),
+            Kind::Name(name) | Kind::Call(Word { text: name, .. }) => {
+                self.scope.predicate_places(name).is_none()
+            }
+            Kind::Top | Kind::Bot | Kind::Modal(..) | Kind::Dual(..) | Kind::Infix(..) => true,
+            _ => false,
+        }
+    }
+
+    fn formula(&mut self, expr: &Expr, under: Option<Junctor>) -> Resolved<Formula> {
+        match &expr.kind {
+            _ if self.is_term(expr) => Err(self.misplaced_term(expr, under)),
+            Kind::Group => self.formula(&expr.args[0], None),
             Kind::Truth(value) => Ok(Formula::Truth(*value)),
-            Kind::Not => Ok(part(0)?.negated()),
-            Kind::Neg if expr.is_formula() => Ok(part(0)?.negated()),
+            Kind::Not | Kind::Neg => Ok(self.formula(&expr.args[0], None)?.negated()),
             Kind::Junction(junctor) => {
-                check_operands(expr).and_then(|()| Ok(Formula::binary(*junctor, part(0)?, part(1)?)))
+                let a: Formula = self.formula(&expr.args[0], Some(*junctor))?;
+                let b: Formula = self.formula(&expr.args[1], Some(*junctor))?;
+                Ok(match (junctor, &expr.args[0].kind) {
+                    // A chain or a predicate lends its members to the list that it stands in.
+                    (Junctor::And, Kind::Compare(..) | Kind::Call(_) | Kind::Name(_)) => conjoin(&a, b),
+                    _ => Formula::binary(*junctor, a, b),
+                })
             }
-            Kind::Bind(quantifier, variables) => {
-                variables
-                    .iter()
-                    .try_for_each(|variable| self.check_variable(&variable.text, variable.span))?;
-                let names: Vec<Name> = variables.iter().map(|variable| variable.text.clone()).collect();
-                Ok(part(0)?.bind(*quantifier, &names))
-            }
-            Kind::Compare(comparator, span) => {
-                self.comparison(comparator, *span, &expr.args[0], &expr.args[1])
+            Kind::Bind(binder) => self.quantified(binder, &expr.args[0]),
+            Kind::Compare(..) => self.chain(expr),
+            Kind::Name(name) => self.predicate(&Word { text: name.clone(), span: expr.span }, &[], expr.span),
+            Kind::Call(name) => {
+                let args: Terms = self.terms(&expr.args)?;
+                self.predicate(name, &args, expr.span)
             }
             Kind::Access(name) => Err(Diagnostic::error(expr.span, "this is a relation of the dual space")
                 .help(format!(
                     "statements speak of the algebra, as in `a {} b`; `slanted dual` computes the rest",
                     name.text
                 ))),
-            _ => {
-                self.term(expr)?;
-                let error = Diagnostic::error(expr.span, "a formula is expected here, and this is a term");
-                Err(error.help(
-                    "compare it with another term, by `<=` or a relation; `top <= t` says that t is valid",
-                ))
-            }
+            _ => Err(self.misplaced_term(expr, under)),
         }
     }
 
-    fn comparison(&self, comparator: &Comparator, span: Span, a: &Expr, b: &Expr) -> Resolved<Formula> {
-        if let Kind::Compare(first, _) = &a.kind {
-            if let Compared::Named(name) = &first.relation {
-                self.relation(name)?;
+    fn misplaced_term(&mut self, expr: &Expr, under: Option<Junctor>) -> Diagnostic {
+        let unknown = expr.parts().find_map(|part| match &part.kind {
+            Kind::Call(name) if !self.scope.is_declared(&name.text) => {
+                Some(symbols::unknown_call(self.scope, name, part.args.len(), true))
             }
-            return Err(chained(span, &a.args[1]));
-        }
-        let relation: Option<RelationId> = match &comparator.relation {
-            Compared::Named(name) => Some(self.relation(name)?),
             _ => None,
-        };
-        let (a, b) = (self.term(a)?, self.term(b)?);
-        if let Some(relation) = relation {
-            [&a, &b].into_iter().try_for_each(|term| self.check_element(relation, term))?;
-        }
-        let (a, b) = if let Compared::Ge = comparator.relation { (b, a) } else { (a, b) };
-        let atom: Atom = match (relation, &comparator.relation, self.modal.get()) {
-            (Some(relation), ..) => Atom::Related(relation, a, b),
-            (_, Compared::Eq, true) => Atom::Same(a, b),
-            (_, Compared::Eq, false) => Atom::Eq(a, b),
-            (_, _, true) => Atom::Below(Inequality { left: a, right: b }),
-            (_, _, false) => Atom::Le(a, b),
-        };
-        Ok(if comparator.negated { Formula::Atom(atom).negated() } else { Formula::Atom(atom) })
+        });
+        let own_fault = |this: &mut Self| this.term(expr).err().filter(|_| under.is_none());
+        mixup::glued_atom(self.scope, expr)
+            .or(unknown)
+            .or_else(|| own_fault(self))
+            .unwrap_or_else(|| mixup::term_for_formula(expr, under))
     }
 
-    /// A modal operator's value lies in the canonical extension, where the relations are not defined.
-    fn check_element(&self, relation: RelationId, term: &Term) -> Resolved<()> {
-        let mut term: &Term = term;
-        while !term.is_modal() {
-            let Some(arg) = term.args().iter().find(|arg| !arg.is_clopen()) else { return Ok(()) };
-            term = arg;
-        }
-        let name: &Name = &self.signature.relation(relation).name;
-        let message = format!("`{name}` relates elements of the algebra, and this need not be one");
-        Err(Diagnostic::error(term.span(), message).help(
-            "a modal operator's value lies in the canonical extension: compare it by `<=` or `=`, as in `dia a <= b`",
-        ))
-    }
-
-    fn term(&self, expr: &Expr) -> Resolved<Term> {
-        let head: Head = match &expr.kind {
-            Kind::Group => return self.term(&expr.args[0]),
-            Kind::Top => Head::Top,
-            Kind::Bot => Head::Bot,
-            Kind::Name(name) if self.signature.constants.contains(name) => Head::Constant(name.clone()),
-            Kind::Name(name) => self.check_variable(name, expr.span).map(|()| Head::Var(name.clone()))?,
-            Kind::Call(name) => Head::Apply(self.operator(name, expr)?),
-            Kind::Neg => match self.signature.base.negation() {
-                Some(negation) => Head::Apply(Connective::Neg(negation)),
-                None => {
-                    return Err(self.lacks(
-                        expr.span,
-                        "negation `~`",
-                        "`heyting`, `coheyting`, `demorgan` or `boolean`",
-                    ));
-                }
-            },
-            Kind::Modal(modality, relation) => {
-                Head::Apply(self.modality(*modality, relation.as_ref(), expr.span)?)
+    fn quantified(&mut self, binder: &Binder, scope: &Expr) -> Resolved<Formula> {
+        let outer: usize = self.digits.len();
+        let mut bound: Option<(&Comparator, Term)> = None;
+        if let Some((comparator, limit)) = binder.bound.as_deref() {
+            if let Some(own) = binder.variables.iter().find(|variable| limit.mentions(&variable.text)) {
+                let error = Diagnostic::error(limit.span, format!("`{}` stands in its own bound", own.text));
+                return Err(error.help("a dot ends a quantifier's variables, as in `forall x y. x <= y`"));
             }
-            Kind::Infix(infix, span) => Head::Apply(self.infix(*infix, *span, expr)?),
-            _ => {
-                let help: &str = match expr.kind {
-                    Kind::Truth(_) => "the algebra's bounds are `top` and `bot`",
-                    Kind::Not => "the negation of a term is `~`",
-                    _ => "`&`, `|` and `=>` join formulas; between terms write `/\\`, `\\/` and `->`",
-                };
-                return Err(
-                    Diagnostic::error(expr.span, "a term is expected here, and this is a formula").help(help)
-                );
+            bound = Some((comparator, self.term(limit)?));
+        }
+        let names: Vec<Name> = self.bind(&binder.variables)?;
+        let mut guards: Vec<Formula> = Vec::new();
+        if let Some((comparator, limit)) = bound {
+            for (name, word) in names.iter().zip(&binder.variables) {
+                guards.push(self.atom(
+                    comparator,
+                    Term::new(Head::Var(name.clone()), [], word.span),
+                    limit.clone(),
+                )?);
             }
+        }
+        let body: Formula = self.formula(scope, None)?;
+        self.digits.truncate(outer);
+        let body: Formula = match binder.quantifier {
+            Quantifier::Forall => Formula::rule(guards, body),
+            Quantifier::Exists => guards.iter().rfold(body, |body, guard| conjoin(guard, body)),
         };
-        let args = expr
-            .args
-            .iter()
-            .map(|arg| self.term(arg))
-            .collect::<Resolved<smallvec::SmallVec<[Term; 2]>>>()?;
-        Ok(Term::new(head, args, expr.span))
+        Ok(body.bind(binder.quantifier, &names))
     }
 
-    fn infix(&self, infix: Infix, span: Span, expr: &Expr) -> Resolved<Connective> {
-        if expr.args.iter().all(Expr::is_formula) {
-            return Err(between_atoms(infix, span));
+    /// One comparison, or several that share their middle terms.
+    fn chain(&mut self, expr: &Expr) -> Resolved<Formula> {
+        let (mut links, mut first): (SmallVec<[(&Comparator, &Expr); 2]>, &Expr) = (SmallVec::new(), expr);
+        while let Kind::Compare(comparator) = &first.kind {
+            links.push((comparator, &first.args[1]));
+            first = &first.args[0];
         }
-        if let Kind::Infix(next @ (Infix::Imp | Infix::Coimp), next_span) = expr.args[1].kind
-            && (infix, next) != (Infix::Imp, Infix::Imp)
+        // An unknown relation is the likelier fault: it may be a misspelt word of any kind.
+        for (comparator, _) in links.iter().rev() {
+            if let Compared::Named(name) = &comparator.relation
+                && self.scope.predicate_places(&name.text).is_none()
+            {
+                symbols::relation(self.scope, name)?;
+            }
+        }
+        let is_plain = |middle: &Expr| middle.args.is_empty() || matches!(middle.kind, Kind::Group);
+        if let Some((_, middle)) = links[1..].iter().rfind(|(_, middle)| !is_plain(middle)) {
+            return Err(mixup::unclear_chain(middle));
+        }
+        let (mut left, mut atoms): (Term, SmallVec<[Formula; 2]>) = (self.term(first)?, SmallVec::new());
+        for (comparator, right) in links.into_iter().rev() {
+            let right: Term = self.term(right)?;
+            atoms.push(self.atom(comparator, std::mem::replace(&mut left, right.clone()), right)?);
+        }
+        Ok(Formula::all(atoms))
+    }
+
+    fn atom(&mut self, comparator: &Comparator, a: Term, b: Term) -> Resolved<Formula> {
+        let span: Span = a.span().to(b.span());
+        let formula: Formula = match &comparator.relation {
+            Compared::Named(name) => self.predicate(name, &[a, b], span)?,
+            Compared::Le => self.counted(Atom::Le(a, b))?,
+            Compared::Ge => self.counted(Atom::Le(b, a))?,
+            Compared::Eq => self.counted(Atom::Eq(a, b))?,
+        };
+        Ok(if comparator.negated { formula.negated() } else { formula })
+    }
+
+    fn predicate(&mut self, name: &Word, args: &[Term], span: Span) -> Resolved<Formula> {
+        if let Some(definition) = self.scope.definitions.get(&name.text)
+            && let Meaning::Predicate(formula) = self.apply(name, definition, args, span)?
         {
-            let error = Diagnostic::error(next_span, "`-<` is chained or mixed with `->` without brackets");
-            return Err(error.also(span, "").help("add brackets, as in `(a -< b) -< c`"));
+            return Ok(formula);
         }
-        match infix {
-            Infix::Meet => Ok(Connective::Meet),
-            Infix::Join => Ok(Connective::Join),
-            Infix::Imp if self.signature.base.has_imp() => Ok(Connective::Imp),
-            Infix::Coimp if self.signature.base.has_coimp() => Ok(Connective::Coimp),
-            Infix::Imp => Err(self.lacks(span, "implication `->`", "`heyting`, `biheyting` or `boolean`")),
-            Infix::Coimp => {
-                Err(self.lacks(span, "co-implication `-<`", "`coheyting`, `biheyting` or `boolean`"))
-            }
-        }
+        let relation = symbols::relation(self.scope, name)?;
+        check_arity(name, 2, args.len(), span)?;
+        self.counted(Atom::Related(relation, args[0].clone(), args[1].clone()))
     }
 
-    fn lacks(&self, span: Span, connective: &str, bases: &str) -> Diagnostic {
-        Diagnostic::error(span, format!("the base `{}` has no {connective}", self.signature.base.name()))
-            .help(format!("choose a base that has it: {bases}"))
+    fn terms(&mut self, exprs: &[Expr]) -> Resolved<Terms> {
+        exprs.iter().map(|expr| self.term(expr)).collect()
     }
 
-    fn check_variable(&self, name: &Name, span: Span) -> Resolved<()> {
-        let (what, help): (&str, String) = match self.signature.operator_named(name) {
-            Some(_) => {
-                ("an operator", format!("give its arguments, as in `{name}(...)`, or rename the variable"))
-            }
-            None if self.signature.constants.contains(name) => ("a constant", "rename the variable".into()),
-            None if self.signature.relation_named(name).is_some() => (
-                "a relation",
-                format!("write it between two terms, as in `a {name} b`, or rename the variable"),
-            ),
-            None => return Ok(()),
+    fn term(&mut self, expr: &Expr) -> Resolved<Term> {
+        let (scope, span) = (self.scope, expr.span);
+        let node = |connective: Connective, args: &[Term]| {
+            Term::new(Head::Apply(connective), args.iter().cloned(), span)
         };
-        Err(Diagnostic::error(span, format!("`{name}` is {what}, and cannot be a variable too")).help(help))
-    }
-
-    fn operator(&self, name: &Word, call: &Expr) -> Resolved<Connective> {
-        let text: &str = &name.text;
-        let Some(operator) = self.signature.operator_named(text) else {
-            let known = self.signature.operators.iter().map(|(name, _)| name.as_str());
-            let help: String = match closest(text, known.chain(Modality::WORDS)) {
-                _ if self.signature.relation_named(text).is_some() => {
-                    format!("a relation stands between its terms: `a {text} b`")
+        let term: Term = match &expr.kind {
+            Kind::Group => return self.term(&expr.args[0]),
+            Kind::Top | Kind::Truth(true) => Term::new(Head::Top, [], span),
+            Kind::Bot | Kind::Truth(false) => Term::new(Head::Bot, [], span),
+            Kind::Name(name) if scope.definitions.contains_key(name) => {
+                self.call(&Word { text: name.clone(), span }, expr)?
+            }
+            Kind::Name(name) => Term::new(self.leaf(name, span)?, [], span),
+            Kind::Call(name) => self.call(name, expr)?,
+            // The operands come first here: a □ among them knows better which base is wanted.
+            Kind::Neg => {
+                let args: Terms = self.terms(&expr.args)?;
+                node(symbols::negation(&scope.signature, span)?, &args)
+            }
+            Kind::Infix(infix, at) => {
+                mixup::check_grouping(*infix, *at, &expr.args[1])?;
+                let args: Terms = self.terms(&expr.args)?;
+                let connective: Connective = symbols::infix(&scope.signature, *infix, *at)?;
+                if *infix != Infix::Iff {
+                    node(connective, &args)
+                } else {
+                    self.expand_by(args[0].size() + args[1].size(), span)?;
+                    let converse: Term = node(connective, &[args[1].clone(), args[0].clone()]);
+                    node(Connective::Meet, &[node(connective, &args), converse])
                 }
-                Some(meant) => format!("did you mean `{meant}`?"),
-                None => format!(
-                    "declare it: `operator {text}({}): diamond`",
-                    vec!["+"; call.args.len().min(4)].join(", ")
-                ),
-            };
-            return Err(Diagnostic::error(name.span, format!("unknown operator `{text}`")).help(help));
+            }
+            Kind::Modal(modality, relation) => node(
+                symbols::modality(scope, *modality, modality.word(), relation.as_ref(), span)?,
+                &self.terms(&expr.args)?,
+            ),
+            Kind::Dual(modality, relation) => {
+                let negation: Connective = symbols::dualising_negation(&scope.signature, *modality, span)?;
+                let written: &str = if *modality == Modality::Dia { "□" } else { "◆" };
+                let modal: Connective =
+                    symbols::modality(scope, *modality, written, relation.as_ref(), span)?;
+                self.expanded = true;
+                [negation, modal, negation]
+                    .into_iter()
+                    .fold(self.term(&expr.args[0])?, |arg, prefix| node(prefix, &[arg]))
+            }
+            _ => return Err(mixup::formula_for_term(expr)),
         };
-        if usize::from(operator.arity) != call.args.len() {
-            let message =
-                format!("`{text}` takes {} argument(s), and is given {}", operator.arity, call.args.len());
-            return Err(Diagnostic::error(call.span, message)
-                .help("give one argument for each sign in its declaration"));
-        }
-        Ok(Connective::Declared(operator))
+        check_size(term.size(), span)?;
+        Ok(term)
     }
 
-    fn relation(&self, name: &Word) -> Resolved<RelationId> {
-        self.signature.relation_named(&name.text).ok_or_else(|| {
-            let known: Vec<&str> =
-                self.signature.relations.iter().map(|relation| relation.name.as_str()).collect();
-            let help: String = match closest(&name.text, known.iter().copied()) {
-                Some(meant) => format!("did you mean `{meant}`?"),
-                None => format!(
-                    "declare it, as in `subordination {}`; the relations are {}",
-                    name.text,
-                    known.join(", ")
-                ),
-            };
-            Diagnostic::error(name.span, format!("unknown relation `{}`", name.text)).help(help)
+    fn leaf(&self, name: &Name, span: Span) -> Resolved<Head> {
+        if self.scope.signature.constants.contains(name) {
+            return Ok(Head::Constant(name.clone()));
+        }
+        symbols::check_variable(self.scope, name, span)?;
+        Ok(match (self.digits.iter().rfind(|(digit, _)| digit == name), name.as_str()) {
+            (Some((_, renamed)), _) => Head::Var(renamed.clone()),
+            (None, "0") => Head::Bot,
+            (None, "1") => Head::Top,
+            (None, _) => Head::Var(name.clone()),
         })
     }
 
-    fn modality(&self, modality: Modality, relation: Option<&Word>, span: Span) -> Resolved<Connective> {
-        let (word, kind) = (modality.word(), modality.kind().keyword());
-        if !self.modal.get() {
-            return Err(Diagnostic::error(
-                span,
-                format!("the modal operator `{word}` cannot stand in a `condition`"),
-            )
-            .help("state it as an `axiom`, or use the relation: `dia a <= b` is `a prec b`"));
+    /// An operator or an abbreviation, with the arguments of `call`.
+    fn call(&mut self, name: &Word, call: &Expr) -> Resolved<Term> {
+        let scope: &Scope = self.scope;
+        if let Some(operator) = scope.signature.operator_named(&name.text) {
+            check_arity(name, operator.arity.into(), call.args.len(), call.span)?;
+            return Ok(Term::new(
+                Head::Apply(Connective::Declared(operator)),
+                self.terms(&call.args)?,
+                call.span,
+            ));
         }
-        let name = |id: RelationId| &self.signature.relation(id).name;
-        let mut candidates = self.signature.relations_of(modality.kind());
-        let id: RelationId = match (relation, candidates.next(), candidates.next()) {
-            (Some(relation), ..) => self.relation(relation)?,
-            (None, Some(only), None) => only,
-            (None, Some(first), Some(second)) => {
-                let error =
-                    Diagnostic::error(span, format!("`{word}` is ambiguous: there is more than one {kind}"));
-                return Err(error.help(format!(
-                    "pick one, as in `{word}[{}]` or `{word}[{}]`",
-                    name(first),
-                    name(second)
-                )));
-            }
-            (None, None, _) => {
-                let error =
-                    Diagnostic::error(span, format!("`{word}` needs a {kind}, and the theory declares none"));
-                return Err(error.help(format!("add `{kind} {}`", modality.kind().default_name())));
-            }
+        let Some(definition) = scope.definitions.get(&name.text) else {
+            return Err(match scope.predicate_places(&name.text) {
+                Some(_) => mixup::formula_for_term(call),
+                None => symbols::unknown_call(scope, name, call.args.len(), false),
+            });
         };
-        let declared = self.signature.relation(id).kind;
-        if declared != modality.kind() {
-            let [first, second] = declared.modalities().map(Modality::word);
-            return Err(Diagnostic::error(
-                span,
-                format!("`{word}` needs a {kind}, and `{}` is a {}", name(id), declared.keyword()),
-            )
-            .help(format!("the operators of `{}` are `{first}` and `{second}`", name(id))));
+        let args: Terms = self.terms(&call.args)?;
+        match self.apply(name, definition, &args, call.span)? {
+            Meaning::Abbreviation(term) => Ok(term),
+            Meaning::Predicate(_) => Err(mixup::formula_for_term(call)),
         }
-        Ok(Connective::Modal(modality, id))
+    }
+
+    fn apply(
+        &mut self,
+        name: &Word,
+        definition: &Definition,
+        args: &[Term],
+        span: Span,
+    ) -> Resolved<Meaning> {
+        check_arity(name, definition.parameters.len(), args.len(), span)?;
+        let meaning: Meaning = definition.apply(&self.scope.signature, args, span);
+        let (size, passed): (usize, usize) = (meaning.size(), args.iter().map(Term::size).sum());
+        self.written += if definition.is_predicate() { size } else { 0 };
+        check_size(size.max(self.written), span)?;
+        self.expand_by(size.saturating_sub(passed).max(definition.meaning.size()), span)?;
+        Ok(meaning)
+    }
+
+    fn expand_by(&mut self, symbols: usize, span: Span) -> Resolved<()> {
+        self.expanded = true;
+        self.scope.expand_by(symbols, span)
+    }
+
+    fn counted(&mut self, atom: Atom) -> Resolved<Formula> {
+        self.written += 1 + atom.terms().map(Term::size).sum::<usize>();
+        check_size(self.written, atom.span())?;
+        Ok(Formula::Atom(atom))
+    }
+
+    fn check_nesting(&self, nesting: impl FnOnce() -> usize) -> Resolved<()> {
+        if !self.expanded || nesting() <= limits::NESTING {
+            return Ok(());
+        }
+        let message = format!("written out, this is nested past the limit of {} levels", limits::NESTING);
+        Err(Diagnostic::error(self.body.span, message).help(WRITTEN_OUT))
     }
 }
 
-/// The members of a conjunction, without the universal quantifiers that a statement has anyway.
-fn universal_parts(formula: &Formula, parts: &mut Vec<Formula>) {
+const WRITTEN_OUT: &str =
+    "definitions, `<->`, `□` and `◆` are written out wherever they are used: nest fewer of them";
+
+fn check_size(size: usize, span: Span) -> Resolved<()> {
+    if size <= limits::STATEMENT_SYMBOLS {
+        return Ok(());
+    }
+    let message =
+        format!("written out, this statement is past the limit of {} symbols", limits::STATEMENT_SYMBOLS);
+    Err(Diagnostic::error(span, message).help(WRITTEN_OUT))
+}
+
+fn check_arity(name: &Word, places: usize, given: usize, span: Span) -> Resolved<()> {
+    if places == given {
+        return Ok(());
+    }
+    let message = format!("`{}` takes {places} argument(s), and is given {given}", name.text);
+    Err(Diagnostic::error(span, message).help("give one argument for each of its places"))
+}
+
+/// `first & rest`, as one list.
+fn conjoin(first: &Formula, rest: Formula) -> Formula {
+    match first {
+        Formula::Binary(Junctor::And, a, b) => Formula::binary(Junctor::And, (**a).clone(), conjoin(b, rest)),
+        _ => Formula::binary(Junctor::And, first.clone(), rest),
+    }
+}
+
+/// As `limits::NESTING` counts it: a list, or a run of quantifiers, is one level.
+fn nesting(formula: &Formula) -> usize {
+    let level = |child: &Formula| match (formula, child) {
+        (Formula::Binary(outer @ (Junctor::And | Junctor::Or), ..), Formula::Binary(inner, ..))
+            if outer == inner =>
+        {
+            nesting(child)
+        }
+        (Formula::Bind(outer, ..), Formula::Bind(inner, ..)) if outer == inner => nesting(child),
+        _ => nesting(child) + 1,
+    };
     match formula {
-        Formula::Binary(Junctor::And, ..) | Formula::Bind(Quantifier::Forall, ..) => {
-            formula.children().for_each(|child| universal_parts(child, parts));
-        }
-        _ => parts.push(formula.clone()),
+        Formula::Atom(atom) => 1 + atom.terms().map(term_nesting).max().unwrap_or(0),
+        _ => formula.children().map(level).max().unwrap_or(0),
     }
 }
 
-/// An axiom has no relation, and no quantifier but an `outermost` universal one.
-fn check_rule(expr: &Expr, outermost: bool) -> Resolved<()> {
-    let fault = |span: Span, what: &str| {
-        Diagnostic::error(span, format!("an axiom is made of inequalities, and this is {what}"))
-            .help("state a first-order rule with `condition`, and any other sentence with `assume`")
-    };
-    let outermost: bool = match &expr.kind {
-        Kind::Group | Kind::Junction(Junctor::And) => outermost,
-        Kind::Bind(Quantifier::Forall, _) if outermost => true,
-        Kind::Bind(..) => return Err(fault(expr.span, "a quantifier")),
-        Kind::Compare(Comparator { relation: Compared::Named(_), .. }, _) => {
-            return Err(fault(expr.span, "a relation"));
-        }
-        _ => false,
-    };
-    expr.args.iter().try_for_each(|arg| check_rule(arg, outermost))
-}
-
-/// Catches `a & b <= c`.
-fn check_operands(expr: &Expr) -> Resolved<()> {
-    let Kind::Junction(junctor) = expr.kind else { return Ok(()) };
-    let is_term = |arg: &&Expr| {
-        !arg.is_formula()
-            && !matches!(arg.ungrouped().kind, Kind::Call(_) | Kind::Infix(..) if arg.ungrouped().args.iter().all(Expr::is_formula))
-    };
-    let Some(term) = expr.args.iter().find(is_term) else { return Ok(()) };
-    let (written, meant) = [("&", "/\\"), ("|", "\\/"), ("=>", "->"), ("<=>", "=")][junctor as usize];
-    let error = Diagnostic::error(term.span, format!("`{written}` joins formulas, and this is a term"));
-    Err(error.help(format!("between terms write `{meant}`")))
-}
-
-fn between_atoms(infix: Infix, span: Span) -> Diagnostic {
-    let (written, meant) = [("/\\", "&"), ("\\/", "|"), ("->", "=>"), ("-<", "& not")][infix as usize];
-    Diagnostic::error(span, format!("`{written}` joins terms, and here it stands between atoms"))
-        .help(format!("between formulas write `{meant}`"))
-}
-
-/// `a R b /\ c R d` parses as a chain, with `b /\ c` in the middle.
-fn chained(span: Span, middle: &Expr) -> Diagnostic {
-    match middle.kind {
-        Kind::Infix(infix, span) => between_atoms(infix, span),
-        _ => Diagnostic::error(span, "comparisons cannot be chained")
-            .help("write `a <= b & b <= c` for `a <= b <= c`"),
-    }
+fn term_nesting(term: &Term) -> usize {
+    term.args().iter().map(|arg| term_nesting(arg) + 1).max().unwrap_or(0)
 }

@@ -4,20 +4,30 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Content, Entry};
+use super::Entry;
 use crate::diagnostic::{Diagnostic, closest};
-use crate::logic::{Atom, Base, Formula, Fresh, Head, Name, RelationId, RelationKind, Signature, Term};
+use crate::logic::{
+    Atom, Base, Connective, Formula, Fresh, Head, Name, RelationId, RelationKind, Signature, Term,
+};
 use crate::source::Span;
-use crate::syntax::ast::{self, Role, Word};
-use crate::theory::Statement;
-use crate::theory::declarations::default_relations;
-use crate::theory::resolve::Resolver;
+use crate::syntax::ast::{self, Expr, Item, Word};
+use crate::syntax::parse_file;
+use crate::theory::declarations::default_signature;
+use crate::theory::definition::{Definition, Meaning};
+use crate::theory::scope::Scope;
+use crate::theory::statement::Statement;
+use crate::theory::{define, sentence};
 
 /// The user's relation for each default one that an entry speaks of. Both are in the order of the kinds.
 type Choice = [Option<RelationId>; 3];
 
-/// The conditions that one item of a `use` line stands for.
-pub fn statements(signature: &Signature, used: &ast::Entry) -> Result<Vec<Statement>, Diagnostic> {
+/// What one item of a `use` line stands for.
+pub struct Instance {
+    pub statements: Vec<Statement>,
+    pub definitions: Vec<(Name, Definition)>,
+}
+
+pub fn instance(signature: &Signature, used: &ast::Entry) -> Result<Instance, Diagnostic> {
     let Word { text: name, span } = &used.name;
     let entry: &Entry = super::find(name).ok_or_else(|| {
         Diagnostic::error(*span, format!("unknown catalogue entry `{name}`")).help(super::advice(name))
@@ -25,29 +35,55 @@ pub fn statements(signature: &Signature, used: &ast::Entry) -> Result<Vec<Statem
     if !entry.fits(signature.base) {
         return Err(lacks_base(entry, signature.base, *span));
     }
-    let defaults = Signature { base: signature.base, relations: default_relations(), ..Signature::default() };
-    let mut rules: Vec<(&Name, Formula)> = Vec::new();
-    for rule in entry.rules() {
-        if let Content::Rule { body, .. } = &rule.content {
-            let resolved = Resolver::new(&defaults).statement(Role::Condition, body);
-            rules.push((&rule.name, resolved.map_err(|error| Diagnostic::error(*span, error.message))?.0));
-        }
-    }
-    let spoken_of = |kind: &RelationKind| rules.iter().any(|(_, sentence)| speaks_of(sentence, *kind));
+    let mut instance: Instance =
+        on_defaults(entry, signature.base).map_err(|error| Diagnostic::error(*span, error.message))?;
+    let spoken_of = |kind: &RelationKind| {
+        instance.statements.iter().any(|statement| speaks_of(&statement.formula, *kind))
+    };
     let kinds: Vec<RelationKind> = RelationKind::ALL.into_iter().filter(spoken_of).collect();
     let choice: Choice = choose_relations(signature, used, &kinds)?;
-    let statement = |(name, sentence): &(&Name, Formula)| Statement {
-        name: statement_name(signature, name, sentence, choice),
-        role: Role::Condition,
-        formula: Transplant::new(signature, sentence, choice, *span).formula(sentence),
-        modal: false,
-        span: *span,
-    };
-    Ok(rules.iter().map(statement).collect())
+    let transplant = |formula: &Formula| Transplant::new(signature, formula, choice, *span).formula(formula);
+    for statement in &mut instance.statements {
+        statement.name = statement_name(signature, &statement.name, &statement.formula, choice);
+        (statement.formula, statement.span) = (transplant(&statement.formula), *span);
+    }
+    for (_, definition) in &mut instance.definitions {
+        if let Meaning::Predicate(formula) = &mut definition.meaning {
+            *formula = transplant(formula);
+        }
+    }
+    Ok(instance)
+}
+
+/// The entry as it is written, about the default relations.
+fn on_defaults(entry: &Entry, base: Base) -> Result<Instance, Diagnostic> {
+    let (text, mut scope, mut errors) = (entry.text(), Scope::new(default_signature(base)), Vec::new());
+    let mut items: Vec<Item> = parse_file(&text).items;
+    define::read(&text, &mut items, &mut scope, &mut define::Broken::default(), &mut errors);
+    errors.pop().map_or(Ok(()), Err)?;
+    let mut statements: Vec<Statement> = Vec::new();
+    for item in items {
+        let Item::Statement { role, name: Some(name), body } = item else { continue };
+        let body: Expr = body.parse(&text, &scope)?;
+        let (formula, modal) = sentence::close(
+            &scope.signature,
+            role,
+            &sentence::open_formula(&scope, role, &body)?,
+            body.span,
+        )?;
+        statements.push(Statement { name: name.text, role, formula, modal, span: name.span });
+    }
+    let definitions = entry.defined_names().filter_map(|name| scope.definitions.remove_entry(name)).collect();
+    Ok(Instance { statements, definitions })
 }
 
 fn speaks_of(sentence: &Formula, kind: RelationKind) -> bool {
-    sentence.atoms().any(|atom| matches!(atom, Atom::Related(id, ..) if id.0 == kind as u16))
+    let mut found: bool =
+        sentence.atoms().any(|atom| matches!(atom, Atom::Related(id, ..) if id.0 == kind as u16));
+    sentence.visit_terms(|term| {
+        found |= matches!(term.connective(), Some(Connective::Modal(modality, _)) if modality.kind() == kind)
+    });
+    found
 }
 
 fn lacks_base(entry: &Entry, base: Base, span: Span) -> Diagnostic {
@@ -143,16 +179,25 @@ impl Transplant {
         self.renamed.get(name).unwrap_or(name).clone()
     }
 
+    fn relation(&self, default: RelationId) -> RelationId {
+        self.choice[usize::from(default.0)].unwrap_or(default)
+    }
+
     fn term(&self, term: &Term) -> Term {
-        let head: Head = term.as_var().map_or(term.head().clone(), |name| Head::Var(self.variable(name)));
+        let head: Head = match term.head() {
+            Head::Var(name) => Head::Var(self.variable(name)),
+            Head::Apply(Connective::Modal(modality, default)) => {
+                Head::Apply(Connective::Modal(*modality, self.relation(*default)))
+            }
+            other => other.clone(),
+        };
         Term::new(head, term.args().iter().map(|arg| self.term(arg)), self.span)
     }
 
     fn formula(&self, formula: &Formula) -> Formula {
         match formula {
             Formula::Atom(Atom::Related(default, a, b)) => {
-                let relation: RelationId = self.choice[usize::from(default.0)].unwrap_or(*default);
-                Formula::Atom(Atom::Related(relation, self.term(a), self.term(b)))
+                Formula::Atom(Atom::Related(self.relation(*default), self.term(a), self.term(b)))
             }
             Formula::Atom(atom) => Formula::Atom(atom.map(|term| self.term(term))),
             Formula::Bind(quantifier, variable, body) => {

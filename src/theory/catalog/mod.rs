@@ -1,7 +1,8 @@
 //! The built-in rules, and bundles of them.
 //!
 //! A file under `entries/` is a heading and then one paragraph for each entry: its meaning as a comment,
-//! its least base, and either a condition on the default relations or a name and a `use` line.
+//! its least base, and either one statement on the default relations, or a name, a `use` line and any
+//! definitions, one to a line.
 
 mod instance;
 #[cfg(test)]
@@ -11,21 +12,19 @@ use std::sync::LazyLock;
 
 use crate::diagnostic::closest;
 use crate::logic::{Base, Name};
-use crate::syntax::ast::{Expr, Item, Role};
-use crate::syntax::parse_file;
+use crate::syntax::ast::{Item, Role};
+use crate::syntax::{keyword_meant, parse_file};
 
-pub(super) use instance::statements;
+pub(super) use instance::{Instance, instance};
 
-const FILES: [&str; 5] = [
+const FILES: [&str; 6] = [
     include_str!("entries/obligation.spd"),
     include_str!("entries/permission.spd"),
     include_str!("entries/subordination.spd"),
     include_str!("entries/contact.spd"),
+    include_str!("entries/modal.spd"),
     include_str!("entries/bundles.spd"),
 ];
-
-/// Rules of input/output logic that S1 to S4 include.
-const BUILT_INTO_SUBORDINATION: [&str; 8] = ["SI", "WO", "AND", "OR", "S1", "S2", "S3", "S4"];
 
 pub struct Entry {
     pub name: Name,
@@ -37,8 +36,8 @@ pub struct Entry {
 }
 
 enum Content {
-    Rule { line: &'static str, body: Expr },
-    Bundle(Vec<Name>),
+    Rule { line: &'static str, role: Role },
+    Bundle { members: Vec<Name>, definitions: Vec<(Name, &'static str)> },
 }
 
 pub fn entries() -> &'static [Entry] {
@@ -52,38 +51,74 @@ pub fn find(name: &str) -> Option<&'static Entry> {
 
 /// What to tell someone who asked for `name`, which is no entry.
 pub fn advice(name: &str) -> String {
-    if BUILT_INTO_SUBORDINATION.contains(&name) {
-        return format!("every subordination satisfies {name}, so it needs no entry");
+    match name {
+        "S1" | "S2" | "S3" => return format!("every subordination satisfies {name}, so it needs no entry"),
+        "S4" => {
+            return "every subordination satisfies S4; the modal logic of that name is `use modal_T 4`"
+                .into();
+        }
+        "M" => return "the modal axiom T, or M, is `modal_T`".into(),
+        _ => {}
+    }
+    if let Some(bundle) = entries().iter().find(|entry| entry.defined_names().any(|defined| defined == name))
+    {
+        return format!("`{name}` is one of the definitions of `{}`", bundle.name);
     }
     let names = || entries().iter().map(|entry| entry.name.as_str());
     let one_edit_away = || names().find(|known| name.len() > 1 && strsim::osa_distance(name, known) == 1);
     let with_prefix = || names().find(|known| known.split_once('_').is_some_and(|(_, rest)| rest == name));
     match closest(name, names()).or_else(with_prefix).or_else(one_edit_away) {
         Some(meant) => format!("did you mean `{meant}`? `slanted catalog` lists the entries"),
+        None if let Some(keyword) = keyword_meant(name) => {
+            format!("did you mean to start a statement with `{keyword}`?")
+        }
         None => "`slanted catalog` lists the entries".into(),
     }
 }
 
 impl Entry {
     pub fn is_bundle(&self) -> bool {
-        matches!(self.content, Content::Bundle(_))
+        matches!(self.content, Content::Bundle { .. })
     }
 
-    /// The entry itself, or a bundle's members.
+    pub fn is_axiom(&self) -> bool {
+        matches!(self.content, Content::Rule { role: Role::Axiom, .. })
+    }
+
+    /// The entry itself, or the rules of a bundle's members.
     pub fn rules(&self) -> Vec<&Entry> {
-        match &self.content {
-            Content::Rule { .. } => vec![self],
-            Content::Bundle(names) => names.iter().filter_map(|name| find(name)).collect(),
+        self.parts().into_iter().filter(|part| !part.is_bundle()).collect()
+    }
+
+    pub fn defined_names(&self) -> impl Iterator<Item = &Name> {
+        self.definitions().map(|(name, _)| name)
+    }
+
+    fn definitions(&self) -> impl Iterator<Item = &(Name, &'static str)> {
+        self.parts().into_iter().flat_map(|part| match &part.content {
+            Content::Rule { .. } => &[][..],
+            Content::Bundle { definitions, .. } => definitions,
+        })
+    }
+
+    /// The entry, and all that it uses.
+    fn parts(&self) -> Vec<&Entry> {
+        let mut parts: Vec<&Entry> = vec![self];
+        if let Content::Bundle { members, .. } = &self.content {
+            parts.extend(members.iter().filter_map(|name| find(name)).flat_map(Entry::parts));
         }
+        parts
     }
 
     /// Lines for a theory file. The base is only a comment, since the file has its own.
     pub fn text(&self) -> String {
-        let lines = self.rules().into_iter().filter_map(|rule| match rule.content {
-            Content::Rule { line, .. } => Some(format!("{line}\n")),
-            Content::Bundle(_) => None,
+        let rules = self.parts().into_iter().filter_map(|part| match part.content {
+            Content::Rule { line, .. } => Some(line),
+            Content::Bundle { .. } => None,
         });
-        format!("# {}\n# Least base: {}.\n{}", self.meaning, self.base.name(), lines.collect::<String>())
+        let lines = rules.chain(self.definitions().map(|&(_, line)| line));
+        let heading = format!("# {}\n# Least base: {}.\n", self.meaning, self.base.name());
+        lines.fold(heading, |text, line| text + line + "\n")
     }
 
     /// Whether `base` has the laws and the connectives of the entry's least base.
@@ -110,15 +145,20 @@ fn read_file(text: &'static str) -> impl Iterator<Item = Entry> {
 
 fn read_entry(family: &'static str, lines: &[&'static str]) -> Option<Entry> {
     let (mut name, mut base, mut content): (Option<Name>, Option<Base>, Option<Content>) = (None, None, None);
-    for item in parse_file(&lines.join("\n")).items {
-        match item {
-            Item::Theory(word) => name = Some(word.text),
-            Item::Base(word) => base = Base::from_spelling(&word.text),
-            Item::Statement { role: Role::Condition, name: word, body } => {
-                (name, content) = (Some(word.text), Some(Content::Rule { line: lines.last()?, body }));
+    for &line in lines {
+        match (parse_file(line).items.pop(), &mut content) {
+            (None, _) if line.starts_with('#') => {}
+            (Some(Item::Theory(word)), _) => name = Some(word.text),
+            (Some(Item::Base(word)), _) => base = Base::from_spelling(&word.text),
+            (Some(Item::Statement { role, name: word, .. }), None) => {
+                (name, content) = (Some(word?.text), Some(Content::Rule { line, role }));
             }
-            Item::Use(members) => {
-                content = Some(Content::Bundle(members.into_iter().map(|member| member.name.text).collect()));
+            (Some(Item::Use(members)), None) => {
+                let members: Vec<Name> = members.into_iter().map(|member| member.name.text).collect();
+                content = Some(Content::Bundle { members, definitions: Vec::new() });
+            }
+            (Some(Item::Definition { name, .. }), Some(Content::Bundle { definitions, .. })) => {
+                definitions.push((name.text, line))
             }
             _ => return None,
         }

@@ -16,10 +16,13 @@ fn every_paragraph_is_an_entry_with_a_name_of_its_own() {
 #[test]
 fn a_bundle_holds_rules_and_fits_the_bases_that_they_all_fit() {
     for entry in entries() {
-        let Content::Bundle(names) = &entry.content else { continue };
-        assert_eq!(entry.rules().iter().filter(|rule| !rule.is_bundle()).count(), names.len());
+        let Content::Bundle { members, .. } = &entry.content else { continue };
+        assert!(members.iter().all(|name| find(name).is_some()), "{}", entry.name);
+        // Definitions may need more connectives than the rules.
+        let defines = entry.defined_names().next().is_some();
         for base in Base::ALL {
-            assert_eq!(entry.fits(base), entry.rules().iter().all(|rule| rule.fits(base)), "{}", entry.name);
+            let fitting = entry.rules().iter().all(|rule| rule.fits(base));
+            assert_eq!(entry.fits(base), fitting && (!defines || base == Base::Boolean), "{}", entry.name);
         }
     }
 }
@@ -34,18 +37,19 @@ fn every_rule_has_a_correspondent_on_every_base_that_it_fits() {
             let found = engine::correspond(&theory.signature, statement, Preference::Smallest)
                 .unwrap_or_else(|refusal| panic!("{}: {}", context(), refusal.message));
             let models = models::random_models(&theory.signature, 8, 1);
-            models::assert_agree(&models, &statement.formula, &found.axiom(), &context);
+            models::assert_agree(&models, &found.condition(), &found.axiom(), &context);
         }
     }
 }
 
 #[test]
-fn no_rule_has_a_correspondent_below_its_least_base() {
+fn no_rule_has_inequalities_below_its_least_base() {
     for rule in entries().iter().filter(|entry| !entry.is_bundle()) {
         for base in [Base::Lattice, Base::Distributive].into_iter().filter(|&base| !rule.fits(base)) {
             let source = Source::new("test.spd", &format!("base {}\n{}", base.name(), rule.text()));
             let reached = Theory::read(&source, None).is_ok_and(|theory| {
-                engine::correspond(&theory.signature, &theory.statements[0], Preference::Smallest).is_ok()
+                engine::correspond(&theory.signature, &theory.statements[0], Preference::Smallest)
+                    .is_ok_and(|found| found.axiom().is_inequalities())
             });
             assert!(!reached, "{} on {}", rule.name, base.name());
         }
@@ -60,4 +64,9 @@ fn every_term_of_a_used_entry_is_placed_at_the_use_line() {
         assert_eq!((statement.span.start(), statement.span.end()), (17, 27));
         statement.formula.visit_terms(|term| assert_eq!(term.span(), statement.span));
     }
+}
+
+#[test]
+fn the_hints_know_what_rcc8_defines() {
+    assert!(find("RCC8").unwrap().defined_names().eq(crate::theory::symbols::RCC8));
 }

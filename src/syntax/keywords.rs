@@ -1,0 +1,67 @@
+//! Lines that were meant to start a statement, and whose first word is no keyword.
+
+use super::token::{self, KEYWORDS, Keyword, Lexeme, Token};
+use crate::diagnostic::{Diagnostic, closest};
+
+const DEFINITION: &str = "a definition needs its colon, as in `define O(a, b): a /\\ b != bot`";
+
+/// The keyword that `word` is a misspelling or a synonym of.
+pub fn keyword_meant(word: &str) -> Option<&'static str> {
+    let synonym: Option<&str> = match word.to_lowercase().as_str() {
+        "assumption" | "hypothesis" | "norm" | "fact" => Some("assume"),
+        "rule" => Some("condition"),
+        "theorem" | "lemma" | "conjecture" | "prove" => Some("goal"),
+        "def" | "definition" | "let" | "predicate" => Some("define"),
+        "const" => Some("constants"),
+        "import" | "include" => Some("use"),
+        "contact" => Some("precontact"),
+        _ => None,
+    };
+    closest(word, KEYWORDS.map(|pair| pair.0).into_iter().chain(["define"])).or(synonym)
+}
+
+pub fn listing() -> String {
+    format!("a statement starts with one of: {}, define", KEYWORDS.map(|pair| pair.0).join(", "))
+}
+
+/// The error, if a name that cannot continue the statement before it starts what looks like another.
+pub fn check_line_start(text: &str, lexeme: &Lexeme) -> Result<(), Diagnostic> {
+    let (Token::Name(word), true) = (&lexeme.token, lexeme.starts_line) else { return Ok(()) };
+    let before: &str = &text[..lexeme.span.start()];
+    match keyword_meant(word) {
+        None if !before.ends_with('\n') => Ok(()),
+        meant => Err(no_keyword(lexeme, word, meant)),
+    }
+}
+
+fn no_keyword(lexeme: &Lexeme, word: &str, meant: Option<&str>) -> Diagnostic {
+    Diagnostic::error(lexeme.span, format!("`{word}` does not start a statement")).help(match meant {
+        Some("define") if word == "define" => DEFINITION.into(),
+        Some(meant) => format!("did you mean `{meant}`?"),
+        None => listing(),
+    })
+}
+
+/// The error and the keyword that was meant, if the lexeme at `at` looks like a statement's misspelt start
+/// even where a name could stand.
+pub fn misspelt(lexemes: &[Lexeme], at: usize) -> Option<(Diagnostic, Keyword)> {
+    let [first, second, rest @ ..] = &lexemes[at..] else { return None };
+    let (Token::Name(word), Token::Name(_), true, false) =
+        (&first.token, &second.token, first.starts_line, second.starts_line)
+    else {
+        return None;
+    };
+    let titled: bool = rest.first().is_some_and(|third| third.token == Token::Colon);
+    let meant: Option<&str> =
+        if titled { keyword_meant(word) } else { closest(word, KEYWORDS.map(|pair| pair.0)) };
+    let Token::Keyword(keyword) = token::word(meant.or(titled.then_some("axiom"))?) else { return None };
+    // A line of a formula may well start with a variable such as `case`.
+    let in_formula: bool =
+        at > 0 && matches!(lexemes[0].token, Token::Keyword(Keyword::Statement(_) | Keyword::Define));
+    if matches!(keyword, Keyword::Statement(_)) != titled
+        || (in_formula && !lexemes[at - 1].token.can_end_statement())
+    {
+        return None;
+    }
+    Some((no_keyword(first, word, meant), keyword))
+}

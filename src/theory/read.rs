@@ -1,0 +1,177 @@
+//! From a file's items to its statements.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::declarations::used_twice;
+use super::lint::Lint;
+use super::scope::Scope;
+use super::statement::Statement;
+use super::{catalog, define, sentence};
+use crate::diagnostic::Diagnostic;
+use crate::logic::{Formula, Name, Signature};
+use crate::source::Span;
+use crate::syntax::ast::{Entry, Expr, Item, Kind, Role, Word};
+use crate::syntax::keyword_meant;
+
+pub struct Reader {
+    pub scope: Scope,
+    pub statements: Vec<Statement>,
+    pub lint: Lint,
+}
+
+impl Reader {
+    pub fn new(signature: Signature) -> Reader {
+        Reader { scope: Scope::new(signature), statements: Vec::new(), lint: Lint::default() }
+    }
+
+    /// Definitions come first, the catalogue's and then the file's, since they may stand anywhere.
+    pub fn read(&mut self, text: &str, mut items: Vec<Item>, errors: &mut Vec<Diagnostic>) {
+        let mut broken = define::Broken::default();
+        let mut used = self.use_entries(&items, &mut broken, errors).into_iter();
+        define::read(text, &mut items, &mut self.scope, &mut broken, errors);
+        let (mut counts, mut unnamed): ([usize; 4], Vec<usize>) = Default::default();
+        for item in items {
+            match item {
+                _ if self.scope.is_overgrown() => break,
+                Item::Use(_) => {
+                    for new in used.next().into_iter().flatten() {
+                        let same = |old: &Statement| {
+                            old.name == new.name && old.role == new.role && old.formula == new.formula
+                        };
+                        if !self.statements.iter().any(same) {
+                            self.statements.push(new);
+                        }
+                    }
+                }
+                Item::Statement { role, name, body } => {
+                    counts[role as usize] += 1;
+                    if body.names().any(|(name, _)| broken.contains(name)) {
+                        continue;
+                    }
+                    let (named, span): (bool, Span) = (name.is_some(), body.start());
+                    let name: Word = name.unwrap_or_else(|| Word {
+                        text: format!("{}{}", role.keyword(), counts[role as usize]).into(),
+                        span,
+                    });
+                    let added = body.parse(text, &self.scope).and_then(|body| {
+                        if !named {
+                            self.check_not_title(role, &body)?;
+                        }
+                        self.add(name, role, &sentence::open_formula(&self.scope, role, &body)?, &body)
+                    });
+                    unnamed.extend((added.is_ok() && !named).then(|| self.statements.len() - 1));
+                    errors.extend(added.err());
+                }
+                Item::Constants(names) | Item::Relations(_, names) => self.lint.name_list(text, &names),
+                _ => {}
+            }
+        }
+        self.settle_names(&unnamed, errors);
+    }
+
+    pub fn add(&mut self, name: Word, role: Role, open: &Formula, body: &Expr) -> Result<(), Diagnostic> {
+        let (formula, modal) = sentence::close(&self.scope.signature, role, open, body.span)?;
+        self.lint.statement(&self.scope, role, open, body);
+        self.statements.push(Statement { name: name.text, role, formula, modal, span: name.span });
+        Ok(())
+    }
+
+    /// `axiom T` is a name that lacks its formula, not the claim that a variable is valid.
+    fn check_not_title(&self, role: Role, body: &Expr) -> Result<(), Diagnostic> {
+        match &body.kind {
+            Kind::Name(name) if !self.scope.is_declared(name) && !matches!(name.as_str(), "0" | "1") => {
+                let error = Diagnostic::error(body.span, format!("`{name}` has no formula"));
+                Err(error.help(format!(
+                    "write `{} {name}: ...`, or `use {name}` for an entry of the catalogue",
+                    role.keyword()
+                )))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The statements of each `use` line.
+    fn use_entries(
+        &mut self,
+        items: &[Item],
+        broken: &mut define::Broken,
+        errors: &mut Vec<Diagnostic>,
+    ) -> Vec<Vec<Statement>> {
+        let mut asked: FxHashSet<Vec<&Name>> = FxHashSet::default();
+        let mut lines: Vec<Vec<Statement>> = Vec::new();
+        for item in items {
+            let Item::Use(entries) = item else { continue };
+            self.lint.use_line(entries);
+            let mut line: Vec<Statement> = Vec::new();
+            for entry in entries {
+                if !asked.insert(
+                    std::iter::once(&entry.name).chain(&entry.relations).map(|word| &word.text).collect(),
+                ) {
+                    continue;
+                }
+                match self.use_entry(entry) {
+                    Ok(statements) => line.extend(statements),
+                    // The rest is another statement, under a misspelt keyword.
+                    Err(error)
+                        if catalog::find(&entry.name.text).is_none()
+                            && keyword_meant(&entry.name.text).is_some() =>
+                    {
+                        errors.push(error);
+                        break;
+                    }
+                    Err(error) => {
+                        errors.push(error);
+                        broken.extend(
+                            catalog::find(&entry.name.text)
+                                .into_iter()
+                                .flat_map(catalog::Entry::defined_names)
+                                .cloned(),
+                        );
+                    }
+                }
+            }
+            lines.push(line);
+        }
+        lines
+    }
+
+    fn use_entry(&mut self, entry: &Entry) -> Result<Vec<Statement>, Diagnostic> {
+        let instance: catalog::Instance = catalog::instance(&self.scope.signature, entry)?;
+        for (name, definition) in instance.definitions {
+            if self.scope.signature.names().any(|declared| *declared == name) {
+                self.lint.shadowed(&name, &entry.name);
+            } else if *self.scope.definitions.entry(name.clone()).or_insert_with(|| definition.clone())
+                != definition
+            {
+                let error = Diagnostic::error(
+                    entry.name.span,
+                    format!("`{name}` is already defined for another relation"),
+                );
+                return Err(error.help(format!(
+                    "`slanted catalog {}` prints the definitions; paste and rename them",
+                    entry.name.text
+                )));
+            }
+        }
+        Ok(instance.statements)
+    }
+
+    /// A name that was made up gives way to the user's own.
+    fn settle_names(&mut self, unnamed: &[usize], errors: &mut Vec<Diagnostic>) {
+        let mut first_use: FxHashMap<Name, Span> = FxHashMap::default();
+        for (_, statement) in
+            self.statements.iter().enumerate().filter(|(index, _)| unnamed.binary_search(index).is_err())
+        {
+            match first_use.get(&statement.name) {
+                Some(&first) => errors.push(used_twice(&statement.name, statement.span, first)),
+                None => drop(first_use.insert(statement.name.clone(), statement.span)),
+            }
+        }
+        for &index in unnamed {
+            let name: &mut Name = &mut self.statements[index].name;
+            let mut candidates = std::iter::once(name.clone())
+                .chain((1..).map(|number: usize| format!("{name}_{number}").into()));
+            *name = candidates.find(|candidate| !first_use.contains_key(candidate)).unwrap_or_default();
+        }
+    }
+}
