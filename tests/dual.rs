@@ -78,6 +78,46 @@ fn the_textbook_cases_read_as_in_a_textbook_in_every_format() {
 }
 
 #[test]
+fn the_axioms_of_modal_logic_give_their_textbook_conditions() {
+    for (axiom, space, property) in [
+        ("□p -> p", "forall x. R(x, x)", Some("reflexive")),
+        ("□p -> <>p", "forall x. exists y. R(x, y)", Some("serial")),
+        ("p -> □<>p", "forall x y. R(x, y) => R(y, x)", Some("symmetric")),
+        ("□p -> □□p", "forall x y z. R(x, y) & R(y, z) => R(x, z)", Some("transitive")),
+        ("<>p -> □<>p", "forall x y z. R(x, y) & R(x, z) => R(y, z)", Some("Euclidean")),
+        ("<>□p -> □<>p", "forall x y z. R(x, y) & R(x, z) => exists u. R(y, u) & R(z, u)", Some("confluent")),
+        (
+            "□(□p -> q) \\/ □(□q -> p)",
+            "forall x y z. R(x, y) & R(x, z) => R(y, z) | R(z, y)",
+            Some("connected"),
+        ),
+        (
+            "□(p /\\ □p -> q) \\/ □(q /\\ □q -> p)",
+            "forall x y z. R(x, y) & R(x, z) => y = z | R(y, z) | R(z, y)",
+            Some("weakly connected"),
+        ),
+        ("<>p -> □p", "forall x y z. R(x, y) & R(x, z) => y = z", Some("functional")),
+        (
+            "<>□□p -> □<><>p",
+            "forall x y z. R(x, y) & R(x, z) => exists u v w. R(y, u) & R(u, v) & R(z, w) & R(w, v)",
+            None,
+        ),
+        ("□(p -> q) -> (□p -> □q)", "true", None),
+    ] {
+        let item = &dual(&["-e", axiom, "--base", "boolean", "--format", "json"], "").items()[0];
+        assert_eq!(item["space"], json!([space.replace('R', "R[prec]")]), "{axiom}");
+        assert_eq!(item["properties"][0]["property"].as_str(), property, "{axiom}");
+    }
+}
+
+#[test]
+fn a_refusal_speaks_of_a_box_as_it_was_typed() {
+    let refused = |axiom| dual(&["-e", axiom, "--base", "boolean"], "").err;
+    assert!(refused("p -> <>□p").contains("this gives an open element, where a closed one is needed"));
+    assert!(refused("□<>p -> <>□p").contains("so this is not open"));
+}
+
+#[test]
 fn a_rule_and_its_condition_are_answered_if_canonical_and_inductive_and_else_told_which_fails() {
     for pair in cases::rules() {
         let expected = match pair.name {
@@ -103,13 +143,14 @@ fn a_rule_and_its_condition_are_answered_if_canonical_and_inductive_and_else_tol
 #[test]
 fn the_help_for_a_slanted_axiom_gives_lines_that_get_an_answer() {
     for axiom in [
-        "top <= p -> dia ~dia ~p",
+        "p -> <>[]p",
+        "p /\\ □(<>p -> □q) -> <>□□q",
         "f <= dia box f & g <= dia g",
         "box a <= bot => a <= bot",
         "rtri rtri p <= p \\/ ltri p",
         "p <= dia[P] box[Q] p",
     ] {
-        let header = if axiom.contains('[') { "base boolean\nsubordination P Q" } else { "base boolean" };
+        let header = if axiom.contains("[P]") { "base boolean\nsubordination P Q" } else { "base boolean" };
         let refused = dual(&["-"], &format!("{header}\naxiom A: {axiom}"));
         assert!(refused.code == 1 && refused.err.contains("slanted"), "{}", refused.err);
         let quoted: Vec<&str> =
@@ -120,7 +161,7 @@ fn the_help_for_a_slanted_axiom_gives_lines_that_get_an_answer() {
         assert!(answered.code == 0 && answered.out.contains("  space "), "{}{}", refused.err, answered.err);
     }
     // McKinsey's axiom has no first-order condition for ordinary operators either.
-    assert!(!dual(&["-e", "box dia p <= dia box p"], "").err.contains("operator"));
+    assert!(!dual(&["-e", "box dia p <= dia box p"], "").err.contains("`operator "));
 }
 
 #[test]

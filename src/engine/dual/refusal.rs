@@ -41,7 +41,7 @@ pub fn not_canonical(
     tree: &Tree<'_>,
     modality: &Node<'_>,
 ) -> Diagnostic {
-    let (name, sign): (String, Side) = (symbol(signature, modality.term), modality.sign);
+    let (name, sign): (String, Side) = (symbol(signature, modality.term), sign_as_typed(tree, modality));
     let (gives, needed): (&str, &str) = sign.pick(("a closed", "an open"), ("an open", "a closed"));
     let label = format!("this gives {gives} element, where {needed} one is needed");
     let part: &Node<'_> = modality.first_pia.map_or(modality, |part| &tree.nodes[part]);
@@ -62,11 +62,20 @@ pub fn not_canonical(
         format!("{fault}: the skeleton node `{name}` stands under the PIA node `{outer}`"),
     )
     .label(label)
-    .also(part.term.span(), format!("so this is not {}", part.sign.pick("open", "closed")))
-    .help(format!(
-        "with `{name}` inside `{outer}` here, it need not be canonical: it can hold of the algebra's elements \
-         and fail for other sets of points"
-    ))
+    .also(part.term.span(), format!("so this is not {}", sign_as_typed(tree, part).pick("open", "closed")))
+    .help(
+        "with its operators nested so, it need not be canonical: it can hold of the algebra's elements and \
+         fail for other sets of points",
+    )
+}
+
+/// The sign of the text that a node marks. The `dia` in `□p`, which is `~dia ~p`, marks the negation too.
+fn sign_as_typed(tree: &Tree<'_>, node: &Node<'_>) -> Side {
+    let parent: Option<&Node<'_>> = node.parent.map(|parent| &tree.nodes[parent]);
+    let is_hidden_negation = |parent: &&Node<'_>| {
+        matches!(parent.term.connective(), Some(Connective::Neg(_))) && parent.term.span() == node.term.span()
+    };
+    parent.filter(is_hidden_negation).unwrap_or(node).sign
 }
 
 /// The help for a refused statement whose `plain` form is answered.

@@ -20,7 +20,10 @@ fn small_models(signature: &Signature, most_elements: usize, seed: u64) -> Vec<M
 
 fn problem(theory: &Theory, file: &str) -> String {
     let mut found = String::new();
-    let mut keep = |path: &str, text: &str| Ok(found.extend(path.ends_with(file).then_some(text)));
+    let mut keep = |path: &str, text: &str| {
+        found.extend(path.ends_with(file).then_some(text));
+        Ok(())
+    };
     Export::new(theory).write(Target::Tptp, &Templates::default(), &mut keep).unwrap();
     found
 }
@@ -77,8 +80,15 @@ fn the_embedding_has_true_laws_and_gives_any_inequality_its_truth_value() {
         let mut generator = Generator::new(base, true, 12);
         let statement = |number: u64| {
             let size = 2 + number as usize % 4;
-            let text = if number % 2 == 0 { generator.inequality(size) } else { generator.wide_axiom(size) };
-            format!("axiom a{number}: {}\n", if number % 7 == 0 { text.replace("<=", "=") } else { text })
+            let text = if number.is_multiple_of(2) {
+                generator.inequality(size)
+            } else {
+                generator.wide_axiom(size)
+            };
+            format!(
+                "axiom a{number}: {}\n",
+                if number.is_multiple_of(7) { text.replace("<=", "=") } else { text }
+            )
         };
         let statements: String = (0..rounds(30)).map(statement).collect();
         let theory = theory(&(generator.header() + &statements));

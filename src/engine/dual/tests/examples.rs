@@ -108,6 +108,18 @@ fn a_property_is_named_however_its_axiom_is_written() {
 }
 
 #[test]
+fn a_geach_axiom_says_that_two_paths_from_a_point_can_be_joined() {
+    for code in 0..81 {
+        let [k, l, m, n] = [1, 3, 9, 27].map(|weight| code / weight % 3);
+        let axiom = format!("{}{}p -> {}{}p", "<>".repeat(k), "□".repeat(l), "□".repeat(m), "<>".repeat(n));
+        let condition = printed(&format!("base boolean axiom a: {axiom}"));
+        let valid = (k, l) == (n, m) && (k == 0 || l == 0);
+        assert_eq!(condition == "true", valid, "{axiom}: {condition}");
+        assert!(condition.matches("R[").count() <= k + l + m + n, "{axiom}: {condition}");
+    }
+}
+
+#[test]
 fn both_halves_of_each_pair_agree_with_their_spaces() {
     let mut answered = 0;
     for pair in cases::pairs() {
