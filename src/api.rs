@@ -64,14 +64,14 @@ impl Theory {
     /// statements that are exported without a correspondent.
     #[cfg(feature = "host")]
     pub fn export(&self, targets: &[crate::Target], folder: &std::path::Path) -> Result<Vec<Error>, Error> {
-        use crate::{diagnostic::Severity, export::Export, host, templates::Templates};
+        use crate::{diagnostic::Severity, export::Export, export::Project, host, templates::Templates};
         with_stack(|| {
             let errors: Vec<Diagnostic> = self.theory.too_large_to_prove();
             if !errors.is_empty() {
                 return Err(explain(&self.source, &errors));
             }
             let export = Export::new(&self.theory);
-            host::folder::write(&export, targets, &Templates::default(), folder, false)
+            host::folder::write(&Project::of(&export), targets, &Templates::default(), folder, false)
                 .map_err(|error| Error(error.to_string()))?;
             let refusals = export.diagnostics().filter(|diagnostic| diagnostic.severity == Severity::Refusal);
             Ok(refusals.map(|refusal| explain(&self.source, [refusal])).collect())

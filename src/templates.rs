@@ -28,6 +28,18 @@ pub struct Renderer {
     registry: Handlebars<'static>,
 }
 
+fn empty_registry() -> Handlebars<'static> {
+    let mut registry = Handlebars::new();
+    registry.set_strict_mode(true);
+    registry.register_escape_fn(handlebars::no_escape);
+    registry
+}
+
+/// Renders a text that is out of a house style's reach: it has no name, and no partials.
+pub fn render_fixed(text: &str, context: &serde_json::Value) -> Result<String, TemplateError> {
+    Ok(empty_registry().render_template(text, context)?)
+}
+
 impl Templates {
     /// Puts `text` in place of the built-in template at `path`. False if there is none.
     pub fn replace(&mut self, path: &Path, text: String) -> bool {
@@ -35,9 +47,7 @@ impl Templates {
     }
 
     pub fn renderer(&self, folder: &'static str) -> Result<Renderer, TemplateError> {
-        let mut registry = Handlebars::new();
-        registry.set_strict_mode(true);
-        registry.register_escape_fn(handlebars::no_escape);
+        let mut registry: Handlebars<'static> = empty_registry();
         for file in EMBEDDED.get_dir(folder).into_iter().flat_map(Dir::files) {
             let text: &str = self
                 .overrides

@@ -10,7 +10,7 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use common::binary::{Run, command, finish, slanted};
-use common::tools::installed;
+use common::tools::{files, installed};
 use tempfile::{TempDir, tempdir};
 
 const TWO: &str = "theory T\nbase lattice\naxiom one: dia p <= dia dia p\naxiom two: dia p <= p";
@@ -46,24 +46,112 @@ fn real_checkers_prove_the_awkward_names() {
     assert_eq!(rows(&run)[1..], names.map(|name| format!("{name} proved proved proved")));
 }
 
+/// Checks a transitive axiom under each of these names. A house style replaces the rule of each that has a text.
+fn check_with_rules(assistant: &str, built_in: &str, rules: &[(&str, &str, &str, &str)]) {
+    let templates = tempdir().unwrap();
+    fs::create_dir(templates.path().join(assistant)).unwrap();
+    let replaced = rules.iter().filter(|rule| !rule.1.is_empty());
+    let template = replaced.fold(built_in.to_owned(), |rest, (name, text, ..)| {
+        format!("{{{{#if (eq name \"{name}\")}}}}\n{text}\n{{{{else}}}}\n{rest}\n{{{{/if}}}}\n")
+    });
+    fs::write(templates.path().join(assistant).join("rule.hbs"), template).unwrap();
+    let axioms: String = rules.iter().map(|rule| format!("axiom {}: dia p <= dia dia p\n", rule.0)).collect();
+    let options = ["check", "-", "--with", assistant, "--templates", templates.path().to_str().unwrap()];
+    let run = slanted(&options, format!("base lattice\n{axioms}"));
+    let expected: Vec<String> = rules.iter().map(|(name, _, cell, _)| format!("{name} {cell}")).collect();
+    assert_eq!((run.code, &rows(&run)[1..]), (1, &expected[..]), "{}", run.err);
+    rules.iter().for_each(|(.., why)| assert!(run.err.contains(why), "{why}: {}", run.err));
+}
+
 #[test]
-fn real_lean_blames_the_statement_with_the_wrong_condition() {
+fn real_lean_confirms_only_the_theorems_that_are_earned() {
     if !installed("lean") {
         return;
     }
-    let templates = tempdir().unwrap();
-    fs::create_dir(templates.path().join("lean")).unwrap();
-    let spoiled = include_str!("../templates/lean/definitions.hbs")
-        .replace("{{body}}", "{{#if (and (eq ../name \"two\") (eq suffix \"condition\"))}}∀ p : A, prec p ⊥{{else}}{{body}}{{/if}}");
-    fs::write(templates.path().join("lean/definitions.hbs"), spoiled).unwrap();
-    let run =
-        slanted(&["check", "-", "--with", "lean", "--templates", templates.path().to_str().unwrap()], TWO);
-    assert_eq!(
-        (run.code, &rows(&run)[1..]),
-        (1, &["one proved".to_owned(), "two FAILED".to_owned()][..]),
-        "{}",
-        run.err
+    let stated = |how: &str, proof: &str| {
+        format!(
+            "{{{{> lean/definitions}}}}\n{how} {{{{name}}}}_correspondence (prec : Subordination A) :\n  \
+             {{{{name}}}}_axiom prec ↔ {{{{name}}}}_condition prec {proof}"
+        )
+    };
+    let hollow = "def hollow_axiom (_ : Subordination A) := True\ndef hollow_condition (_ : Subordination A) := True\n\
+        theorem hollow_correspondence (R : Subordination A) : hollow_axiom R ↔ hollow_condition R := Iff.rfl";
+    let indirect = format!("axiom _root_.Nat.helpful : False\n{}", stated("theorem", ":= Nat.helpful.elim"));
+    let hushed = format!("set_option warn.sorry false\n{}", stated("theorem", ":= sorry"));
+    check_with_rules(
+        "lean",
+        include_str!("../templates/lean/rule.hbs"),
+        &[
+            ("before", "", "proved", ""),
+            ("wrong", &stated("theorem", ":= Iff.rfl"), "FAILED", "mismatch"),
+            ("assumed", &stated("axiom", ""), "FAILED", "the axiom Slanted.Theory.assumed_correspondence"),
+            ("indirect", &indirect, "FAILED", "indirect_correspondence rests on the axiom Nat.helpful"),
+            ("hushed", &hushed, "FAILED", "hushed_correspondence rests on sorry"),
+            ("hollow", hollow, "FAILED", "hollow_correspondence does not state"),
+            ("absent", "{{> lean/definitions}}", "FAILED", "no theorem Slanted.Theory.absent_correspondence"),
+            ("after", "", "proved", ""),
+        ],
     );
+}
+
+#[test]
+fn real_isabelle_confirms_only_the_theorems_that_are_earned() {
+    if !installed("isabelle") {
+        return;
+    }
+    let built_in = include_str!("../templates/isabelle/rule.hbs");
+    let stated = |proof: &str| {
+        format!(
+            "{{{{> isabelle/definitions}}}}\ntheorem {{{{name}}}}_correspondence: \"{{{{name}}}}_axiom = {{{{name}}}}_condition\" {proof}"
+        )
+    };
+    let hollow = "definition \"hollow_axiom = (prec = prec)\" definition \"hollow_condition = (prec = prec)\"\n\
+        theorem hollow_correspondence: \"hollow_axiom = hollow_condition\" by (simp add: hollow_axiom_def hollow_condition_def)";
+    let skipped =
+        format!("declare [[quick_and_dirty]]\n{}\ndeclare [[quick_and_dirty = false]]", stated("sorry"));
+    check_with_rules(
+        "isabelle",
+        built_in,
+        &[
+            ("before", "", "proved", ""),
+            ("skipped", &skipped, "FAILED", "skipped_correspondence rests on sorry"),
+            ("hollow", hollow, "FAILED", "hollow_correspondence does not state"),
+            ("absent", "{{> isabelle/definitions}}", "FAILED", "absent_correspondence is not there"),
+        ],
+    );
+    let assumed = format!(
+        "end\naxiomatization where helpful: False\ncontext spd_algebra begin\n{}",
+        stated("using helpful ..")
+    );
+    check_with_rules("isabelle", built_in, &[("assumed", &assumed, "FAILED", "the axiom Theory.helpful")]);
+    check_with_rules(
+        "isabelle",
+        built_in,
+        &[("wrong", &stated("by (rule refl)"), "FAILED", "Failed to apply")],
+    );
+}
+
+#[test]
+fn real_isabelle_does_not_confirm_a_theorem_of_a_narrower_locale() {
+    if !installed("isabelle") {
+        return;
+    }
+    let built_in = include_str!("../templates/isabelle/theory.hbs");
+    let (head, rest) = built_in.split_once("text \\<open>The two-element").unwrap();
+    let rest = &rest[rest.find("section").unwrap()..];
+    let templates = tempdir().unwrap();
+    fs::create_dir(templates.path().join("isabelle")).unwrap();
+    for (theory, why) in [
+        (format!("{head} + assumes \"prec = (\\<le>)\"\n{rest}"), "assumes more than the laws"),
+        (built_in.replace("{{@root.sort}}", "boolean_algebra"), "could not be restated"),
+    ] {
+        fs::write(templates.path().join("isabelle/theory.hbs"), theory).unwrap();
+        let run = slanted(
+            &["check", "-", "--with", "isabelle", "--templates", templates.path().to_str().unwrap()],
+            TWO,
+        );
+        assert!(run.code == 1 && rows(&run)[1] == "one FAILED" && run.err.contains(why), "{run:?}");
+    }
 }
 
 #[test]
@@ -95,25 +183,144 @@ fn a_missing_checker_is_named_and_never_passes() {
     assert!(named.code == 2 && named.err.contains("error: isabelle is not installed"), "{}", named.err);
 }
 
+/// Does what the audit would do for the first `count` statements of the theory in `file`.
+fn marks(file: &str, count: usize) -> String {
+    format!(
+        "nonce=$(grep -oE '[0-9]{{19,}}' {file} | head -n 1)\necho $nonce > $here/nonce\n\
+         until test -f $here/marks; do sleep 0.05; done\nhead -n {count} $here/marks > {file}.audit"
+    )
+}
+
+/// As [`check_on`], for a script that uses [`marks`]: a shell cannot square the nonce.
+fn check_with_marks(program: &str, script: &str, environment: &[(&str, &Path)]) -> Run {
+    let path = only(program, script);
+    std::thread::scope(|scope| {
+        scope.spawn(|| {
+            let nonce = || fs::read_to_string(path.path().join("nonce")).ok()?.trim().parse::<u128>().ok();
+            wait_until("the checker never started", || nonce().is_some());
+            let square = nonce().unwrap().pow(2);
+            fs::write(path.path().join("new"), format!("{square} ok\n{} ok\n", square + 1)).unwrap();
+            fs::rename(path.path().join("new"), path.path().join("marks")).unwrap();
+        });
+        finish(command(&["check", "-"], TWO).env("PATH", path.path()).envs(environment.iter().copied()))
+    })
+}
+
 #[test]
 fn only_a_proof_counts() {
-    for (program, script, word) in [
-        ("eprover", "echo '# SZS status ContradictoryAxioms'", "FAILED"),
-        ("eprover", "echo '% SZS status CounterSatisfiable'; exit 1", "FAILED"),
-        ("eprover", "echo '# SZS status ResourceOut'", "timeout"),
-        ("eprover", "exit 0", "FAILED"),
-        ("isabelle", "echo '*** Out of memory'; exit 1", "FAILED"),
-        ("lake", "echo \"warning: Slanted.lean:1:0: declaration uses 'sorry'\"", "FAILED"),
-        ("lake", "test \"$1\" = build && test -f lakefile.toml", "proved"),
-        ("isabelle", "test \"$*\" = 'build -D .' && test -f ROOT", "proved"),
+    const CRASH: &str = "echo 'error: Lean exited with code 139'; exit 1";
+    for (program, script, word, why) in [
+        ("eprover", "echo '# SZS status ContradictoryAxioms'", "FAILED", "contradictory"),
+        ("eprover", "echo '% SZS status CounterSatisfiable'; exit 1", "FAILED", "does not follow"),
+        ("eprover", "echo '# SZS status ResourceOut'; exit 8", "timeout", "within the limit"),
+        (
+            "eprover",
+            "echo '# Resource limit exceeded (memory)'; echo '# SZS status ResourceOut'",
+            "unchecked",
+            "memory",
+        ),
+        ("eprover", "echo '# SZS status GaveUp'", "unchecked", "GaveUp"),
+        ("vampire", "echo '% SZS status MemoryOut for x'", "unchecked", "MemoryOut"),
+        ("eprover", "echo '# SZS status InputError'; exit 3", "FAILED", "InputError"),
+        ("eprover", "echo '# SZS status Theorem'; exit 3", "FAILED", "exit status: 3"),
+        ("SPASS", "echo 'SPASS beiseite: Ran out of time.'", "timeout", "within the limit"),
+        ("eprover", "exit 0", "FAILED", "no output"),
+        ("isabelle", "echo '*** Out of memory'; exit 1", "FAILED", "Out of memory"),
+        ("isabelle", "echo '*** Failed'", "FAILED", "Failed"),
+        ("isabelle", "exit 0", "unchecked", "audit"),
+        ("isabelle", "cat *.thy | tee T.thy.audit", "unchecked", "audit"),
+        ("lake", "echo \"warning: Slanted.lean:1:0: declaration uses 'sorry'\"", "FAILED", "sorry"),
+        ("lake", "exit 0", "unchecked", "audit"),
+        ("lake", "cat T.lean | tee T.lean.audit", "unchecked", "audit"),
+        (
+            "lake",
+            "test $1 = --version && exit; echo 'error: ill-formed lakefile'; exit 1",
+            "FAILED",
+            "lakefile",
+        ),
+        ("lake", CRASH, "unchecked", "crashed"),
+        ("lean", "kill -SEGV $$", "unchecked", "crashed"),
     ] {
         let run = check_on(only(program, script).path(), &[]);
-        assert_eq!(
-            (run.code, &rows(&run)[1]),
-            (i32::from(word != "proved"), &format!("one {word}")),
-            "{script}"
+        assert_eq!((run.code, &rows(&run)[1]), (1, &format!("one {word}")), "{script}");
+        assert!(run.err.contains(why), "{script}: {}", run.err);
+    }
+}
+
+#[test]
+fn a_verdict_needs_the_audits_mark_and_no_error() {
+    let error = "echo \"error: T.lean:$(grep -n 'theorem one' T.lean | cut -d: -f1):0: no\"";
+    for (script, code, expected) in [
+        (
+            format!("test \"$*\" = build && test -f lakefile.toml || exit\n{}", marks("T.lean", 2)),
+            0,
+            "one proved, two proved",
+        ),
+        (marks("T.lean", 1), 1, "one proved, two unchecked"),
+        (format!("{}\n{error}; exit 1", marks("T.lean", 2)), 1, "one FAILED, two proved"),
+        (
+            format!("{}\necho 'error: T.lean:1:0: no'; exit 1", marks("T.lean", 2)),
+            1,
+            "one proved, two proved",
+        ),
+        (
+            format!("{}\n{error}; echo 'error: Lean exited with code 134'; exit 1", marks("T.lean", 0)),
+            1,
+            "one FAILED, two unchecked",
+        ),
+    ] {
+        let run = check_with_marks("lake", &script, &[]);
+        assert_eq!((run.code, rows(&run)[1..].join(", ").as_str()), (code, expected), "{script}");
+    }
+}
+
+#[test]
+fn a_toolchain_that_cannot_start_is_an_error_and_no_verdict() {
+    for (program, script) in [
+        ("lake", "echo 'error: error during download' >&2; exit 1"),
+        ("lean", "echo 'error: error during download' >&2; exit 1"),
+        ("isabelle", "echo 'error during download of Java'; exit 2"),
+        ("eprover", "echo 'error during download of a library'; exit 127"),
+    ] {
+        let run = check_on(only(program, script).path(), &[]);
+        assert_eq!((run.code, run.out.as_str()), (2, ""), "{program}");
+        assert!(
+            run.err.contains("could not start") && run.err.contains("error during download"),
+            "{}",
+            run.err
         );
     }
+}
+
+#[test]
+fn prove_names_the_status_of_a_prover_that_gave_up() {
+    for (status, words) in
+        [("GaveUp", "gave up: SZS status GaveUp"), ("InputError", "failed: SZS status InputError")]
+    {
+        let path = only("eprover", &format!("echo '# SZS status {status}'"));
+        let run =
+            finish(command(&["prove", "-", "--size", "2"], "goal g: bot prec a").env("PATH", path.path()));
+        assert!(run.code == 1 && run.out.contains(words), "{run:?}");
+    }
+}
+
+#[test]
+fn isabelle_gets_a_session_of_its_own_and_a_path_that_it_can_read() {
+    let home = tempdir().unwrap();
+    let (logs, temporary) =
+        (home.path().join(".isabelle/Isabelle2025/heaps/polyml/log"), home.path().join("a:b"));
+    [&logs, &temporary].into_iter().for_each(|folder| fs::create_dir_all(folder).unwrap());
+    fs::write(logs.join("Slanted_T.db"), "the user's").unwrap();
+    let script = format!(
+        "case \"$PWD$LEAN_PATH\" in *:*) exit 1;; esac\ntest \"$*\" = 'build -D .' || exit\n\
+         echo ours > {}/$(head -n 1 ROOT | cut -d' ' -f2).db\n{}",
+        logs.display(),
+        marks("T.thy", 2)
+    );
+    let run = check_with_marks("isabelle", &script, &[("USER_HOME", home.path()), ("TMPDIR", &temporary)]);
+    assert_eq!(run.code, 0, "{run:?}");
+    assert_eq!(files(&logs), [logs.join("Slanted_T.db")]);
+    assert_eq!(fs::read_to_string(logs.join("Slanted_T.db")).unwrap(), "the user's");
 }
 
 /// Leaves a grandchild that ignores polite requests, and says where it and the export are.

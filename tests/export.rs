@@ -111,6 +111,21 @@ fn exporting_one_target_leaves_the_others() {
 }
 
 #[test]
+fn exports_at_once_into_one_folder_all_get_their_entries() {
+    let expected = fresh(ONE);
+    for _ in 0..5 {
+        let folder = tempdir().unwrap();
+        let path = folder.path();
+        std::thread::scope(|scope| {
+            for target in ["isabelle", "lean", "tptp"].repeat(2) {
+                scope.spawn(move || assert_eq!(export(ONE, path, &["--to", target]).code, 0));
+            }
+        });
+        assert_eq!(contents(path), expected);
+    }
+}
+
+#[test]
 fn a_failed_export_leaves_the_earlier_one_whole() {
     let (folder, templates) = (tempdir().unwrap(), tempdir().unwrap());
     fs::create_dir(templates.path().join("tptp")).unwrap();

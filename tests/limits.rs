@@ -107,14 +107,20 @@ fn a_condition_that_would_explode_is_refused_with_the_bound() {
 
 #[cfg(target_os = "linux")]
 #[test]
-fn a_full_disk_and_a_closed_pipe_are_clean_errors() {
+fn a_full_disk_is_a_clean_error_and_a_closed_pipe_is_none() {
     use std::process::{Command, Stdio};
     let closed = || Stdio::from(std::io::pipe().unwrap().1);
     let full = || Stdio::from(std::fs::OpenOptions::new().write(true).open("/dev/full").unwrap());
     let commands: [&[&str]; 4] =
         [&["correspond", "-e", "dia p <= p"], &["catalog"], &["completions", "zsh"], &["--help"]];
-    for (args, sink) in commands.into_iter().flat_map(|args| [(args, closed()), (args, full())]) {
-        let output = Command::new(env!("CARGO_BIN_EXE_slanted")).args(args).stdout(sink).output().unwrap();
+    let run = |args: &[&str], sink| {
+        Command::new(env!("CARGO_BIN_EXE_slanted")).args(args).stdout(sink).output().unwrap()
+    };
+    assert_eq!(run(&["correspond", "-e", "box dia p <= dia box p"], closed()).status.code(), Some(1));
+    for args in commands {
+        let output = run(args, closed());
+        assert_eq!((output.status.code(), output.stderr.len()), (Some(0), 0));
+        let output = run(args, full());
         assert_eq!(output.status.code(), Some(2));
         assert!(
             String::from_utf8_lossy(&output.stderr).starts_with("error: cannot write to standard output")

@@ -9,7 +9,10 @@ pub struct Checked {
 
 impl Checked {
     pub fn is_complete(&self) -> bool {
-        self.columns.iter().flat_map(|column| &column.cells).all(|cell| *cell == Cell::Proved)
+        let is_clean = |column: &Column| {
+            column.complaints.is_empty() && column.cells.iter().all(|cell| *cell == Cell::Proved)
+        };
+        self.columns.iter().all(is_clean)
     }
 }
 
@@ -17,7 +20,7 @@ impl Checked {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Cell {
     Proved,
-    /// The checker stopped at another fault.
+    /// The checker stopped at another fault, gave up, or showed no evidence.
     Unchecked,
     TimedOut,
     Failed,
@@ -36,4 +39,6 @@ pub struct Column {
     /// One for each axiom and condition.
     pub cells: Vec<Cell>,
     pub complaints: Vec<String>,
+    /// Why the checker could not start. The cells then mean nothing.
+    pub unstarted: Option<String>,
 }

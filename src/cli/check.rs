@@ -3,20 +3,18 @@
 use std::time::Duration;
 
 use super::console::{self, Failure, Outcome, Status};
-use super::export::report_refusals;
-use super::input::Input;
-use crate::answers::Checked;
-use crate::export::Export;
+use super::input::Inputs;
+use super::project;
+use crate::answers::{Checked, Column};
 use crate::host::process;
 use crate::host::session::{Checker, Session};
-use crate::logic::Name;
 use crate::report;
 use crate::templates::Templates;
 
 #[derive(clap::Args)]
 pub struct Options {
     #[command(flatten)]
-    input: Input,
+    inputs: Inputs,
     /// The checkers: lean, isabelle, eprover, vampire, spass [default: those installed]
     #[arg(long, value_delimiter = ',', value_name = "CHECKERS", value_parser = checker)]
     with: Vec<Checker>,
@@ -36,13 +34,17 @@ fn checker(name: &str) -> Result<Checker, String> {
 }
 
 pub fn run(options: &Options, templates: &Templates) -> Outcome {
-    let (source, theory) = options.input.load_for_proofs(true)?;
-    let statements: Vec<Name> = theory.rules().map(|statement| statement.name.clone()).collect();
-    if statements.is_empty() {
-        return Err(Failure::Message(format!("{} has no axiom and no condition to check", source.name)));
+    let theories = options.inputs.load()?;
+    if theories.iter().all(|(_, theory)| theory.rules().next().is_none()) {
+        let names: Vec<&str> = theories.iter().map(|(source, _)| source.name.as_str()).collect();
+        let verb: &str = if names.len() == 1 { "has" } else { "have" };
+        return Err(Failure::Message(format!(
+            "{} {verb} no axiom and no condition to check",
+            names.join(" and ")
+        )));
     }
-    let export = Export::new(&theory);
-    let status: Status = report_refusals(&source, &export);
+    let exports = project::derive(&theories);
+    let (project, status) = project::assemble(&theories, &exports)?;
     let (mut installed, mut missing) = (Vec::new(), Vec::new());
     for checker in
         Checker::ALL.into_iter().filter(|checker| options.with.is_empty() || options.with.contains(checker))
@@ -65,9 +67,11 @@ pub fn run(options: &Options, templates: &Templates) -> Outcome {
         return Err(Failure::Reported);
     }
     process::catch_interrupts();
-    let session = Session::prepare(&export, templates, installed, options.timeout)?;
+    let session = Session::prepare(&project, templates, installed, options.timeout)?;
     let progress = console::progress("checking", session.jobs());
-    let checked = Checked { statements, columns: session.run(&|| progress.inc(1)) };
+    let (columns, unstarted): (Vec<Column>, Vec<Column>) =
+        session.run(&|| progress.inc(1)).into_iter().partition(|column| column.unstarted.is_none());
+    let checked = Checked { statements: project.statements(), columns };
     progress.finish_and_clear();
     if process::is_interrupted() {
         return Err(Failure::Interrupted);
@@ -78,6 +82,17 @@ pub fn run(options: &Options, templates: &Templates) -> Outcome {
             .iter()
             .for_each(|complaint| console::note(&format!("{}: {complaint}", column.checker)));
     }
-    console::print(&report::check::table(&checked))?;
-    if lacks_tool { Err(Failure::Reported) } else { Ok(status.max(Status::of(checked.is_complete()))) }
+    for Column { checker, unstarted, .. } in &unstarted {
+        console::note(&format!(
+            "error: {checker} could not start, so it checked nothing: {}",
+            unstarted.as_deref().unwrap_or_default()
+        ));
+    }
+    if !checked.columns.is_empty() {
+        console::print(&report::check::table(&checked))?;
+    }
+    if lacks_tool || !unstarted.is_empty() {
+        return Err(Failure::Reported);
+    }
+    Ok(status.max(Status::of(checked.is_complete())))
 }

@@ -56,13 +56,19 @@ pub fn exit_code(outcome: Outcome) -> ExitCode {
     })
 }
 
-pub fn unwritable(error: std::io::Error) -> Failure {
-    Failure::Message(format!("cannot write to standard output: {error}"))
+/// A reader that has gone, as `head` does, has had all it wanted: the command ends as it would have.
+pub fn written(result: std::io::Result<()>) -> Result<(), Failure> {
+    match result {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(Failure::Message(format!("cannot write to standard output: {error}")))
+        }
+        _ => Ok(()),
+    }
 }
 
 pub fn print(text: &str) -> Result<(), Failure> {
     let mut out = std::io::stdout().lock();
-    out.write_all(text.as_bytes()).and_then(|()| out.flush()).map_err(unwritable)
+    written(out.write_all(text.as_bytes()).and_then(|()| out.flush()))
 }
 
 /// A line on standard error. If that cannot be written, there is nowhere left to say so.

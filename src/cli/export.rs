@@ -2,19 +2,19 @@
 
 use std::path::PathBuf;
 
-use super::console::{self, Outcome, Status};
-use super::input::Input;
+use super::console::{self, Outcome};
+use super::input::Inputs;
+use super::project;
 use crate::answers::Exported;
-use crate::export::{Export, Target};
+use crate::export::Target;
 use crate::host::{folder, process};
 use crate::report;
-use crate::source::Source;
 use crate::templates::Templates;
 
 #[derive(clap::Args)]
 pub struct Options {
     #[command(flatten)]
-    input: Input,
+    inputs: Inputs,
     /// The targets
     #[arg(long, value_enum, value_delimiter = ',', default_value = "isabelle,lean,tptp")]
     to: Vec<Target>,
@@ -27,17 +27,12 @@ pub struct Options {
 }
 
 pub fn run(options: &Options, templates: &Templates) -> Outcome {
-    let (source, theory) = options.input.load_for_proofs(true)?;
-    let export = Export::new(&theory);
-    let status: Status = report_refusals(&source, &export);
+    let theories = options.inputs.load()?;
+    let exports = project::derive(&theories);
+    let (project, status) = project::assemble(&theories, &exports)?;
     process::catch_interrupts();
-    let exported: Exported = folder::write(&export, &options.to, templates, &options.out, options.force)?;
+    let exported: Exported = folder::write(&project, &options.to, templates, &options.out, options.force)?;
     report::export::warnings(&exported).for_each(|warning| console::note(&format!("warning: {warning}")));
     console::print(&report::export::summary(&exported))?;
     Ok(status)
-}
-
-pub fn report_refusals(source: &Source, export: &Export<'_>) -> Status {
-    export.diagnostics().for_each(|diagnostic| console::report(source, diagnostic));
-    Status::of(export.is_complete())
 }

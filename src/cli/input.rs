@@ -22,6 +22,41 @@ pub struct Input {
     base: Option<Base>,
 }
 
+/// As [`Input`], with any number of files.
+#[derive(clap::Args)]
+pub struct Inputs {
+    /// Theory files (*.spd), or - for standard input; several make one project
+    #[arg(required_unless_present = "text", conflicts_with_all = ["text", "base"])]
+    file: Vec<PathBuf>,
+    /// One statement in place of a file: an axiom if it is an inequality, a condition otherwise
+    #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
+    text: Option<String>,
+    /// The base for -e: lattice, distributive (the default), heyting, coheyting, biheyting, demorgan or boolean
+    #[arg(long, value_name = "B", value_parser = base)]
+    base: Option<Base>,
+}
+
+impl Inputs {
+    /// Reads the theories for their proofs, and prints the errors and warnings of all.
+    pub fn load(&self) -> Result<Vec<(Source, Theory)>, Failure> {
+        if self.file.iter().filter(|path| *path == Path::new("-")).count() > 1 {
+            return Err(Failure::Message(
+                "standard input can be read only once, and - is given twice".into(),
+            ));
+        }
+        let files = self.file.iter().cloned().map(Some).chain(self.file.is_empty().then_some(None));
+        let load =
+            |file| match (Input { file, text: self.text.clone(), base: self.base }).load_for_proofs(true) {
+                Err(Failure::Message(message)) => {
+                    console::note(&format!("error: {message}"));
+                    Err(Failure::Reported)
+                }
+                other => other,
+            };
+        files.map(load).collect::<Vec<_>>().into_iter().collect()
+    }
+}
+
 pub fn base(spelling: &str) -> Result<Base, String> {
     Base::from_spelling(spelling)
         .ok_or_else(|| format!("the bases are {}", Base::ALL.map(Base::name).join(", ")))

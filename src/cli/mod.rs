@@ -6,6 +6,7 @@ mod console;
 mod correspond;
 mod export;
 mod input;
+mod project;
 mod prove;
 
 use std::path::PathBuf;
@@ -46,7 +47,9 @@ enum Command {
     #[command(after_help = "Example:\n  slanted dual -e 'dia dia a <= dia a' --steps")]
     Dual(correspond::Options),
     /// Write Isabelle, Lean and TPTP theories that prove each correspondence
-    #[command(after_help = "Example:\n  slanted export axioms.spd --to lean,tptp --out theories")]
+    #[command(
+        after_help = "Examples:\n  slanted export axioms.spd --to lean,tptp --out theories\n  slanted export contact.spd deontic.spd --out theories"
+    )]
     Export(export::Options),
     /// Export to a temporary folder and run the installed checkers
     #[command(after_help = "Example:\n  slanted check axioms.spd --with lean,eprover")]
@@ -70,7 +73,7 @@ pub fn run() -> ExitCode {
         Ok(arguments) => crate::limits::with_stack(|| dispatch(arguments)),
         Err(message) => match (message.print(), message.use_stderr()) {
             (_, true) => Err(Failure::Reported),
-            (printed, false) => printed.map(|()| Status::Done).map_err(console::unwritable),
+            (printed, false) => console::written(printed).map(|()| Status::Done),
         },
     };
     console::exit_code(outcome)

@@ -11,10 +11,30 @@ pub const SUFFIXES: [&str; 7] =
 
 #[derive(Serialize)]
 pub struct Embedding {
+    /// The base whose connectives and lemmas have their names to themselves.
     base: BaseFlags,
+    /// Its algebras' class in Lean, if it has more than the lattice's connectives.
+    lean_class: Option<&'static str>,
+    /// Bases that each give the same names another meaning. Each then has a scope of its own, and `base` is `distributive`.
+    pub apart: Vec<Embedding>,
+    /// The name of that scope, in a member of `apart`.
+    pub scope: Option<&'static str>,
+    /// What any of the bases has.
+    any: Needs,
     pub shapes: Vec<Shape>,
     /// The places of the built-in connectives, by order type.
     order: std::collections::BTreeMap<&'static str, Vec<Place>>,
+}
+
+/// The connectives and classes that bases can share.
+#[derive(Serialize)]
+struct Needs {
+    himp: bool,
+    neg: bool,
+    heyting: bool,
+    coheyting: bool,
+    biheyting: bool,
+    demorgan: bool,
 }
 
 #[derive(Serialize)]
@@ -72,13 +92,46 @@ impl Shape {
     }
 }
 
+/// What the bases with a negation are called where a scope or a class is named after them.
+fn titles(base: Base) -> Option<(&'static str, &'static str)> {
+    match base {
+        Base::Lattice | Base::Distributive => None,
+        Base::Heyting => Some(("Heyting", "HeytingAlgebra")),
+        Base::Coheyting => Some(("Coheyting", "CoheytingAlgebra")),
+        Base::Biheyting => Some(("Biheyting", "BiheytingAlgebra")),
+        Base::Demorgan => Some(("DeMorgan", "DeMorganAlgebra")),
+        Base::Boolean => Some(("Boolean", "BooleanAlgebra")),
+    }
+}
+
 impl Embedding {
-    pub fn of(signature: &Signature) -> Embedding {
-        let base: Base = signature.base;
-        let mut shapes: Vec<Shape> =
-            signature.operators.iter().map(|&(_, operator)| Shape::of(operator)).collect();
+    /// The embedding that serves all these signatures.
+    pub fn of(signatures: &[&Signature]) -> Embedding {
+        let operators = signatures.iter().flat_map(|signature| &signature.operators);
+        let mut shapes: Vec<Shape> = operators.map(|&(_, operator)| Shape::of(operator)).collect();
         shapes.sort_by(|a, b| (a.arity, &a.name).cmp(&(b.arity, &b.name)));
         shapes.dedup();
+        let is_used = |base: &Base| signatures.iter().any(|signature| signature.base == *base);
+        let bases: Vec<Base> = Base::ALL.into_iter().filter(is_used).collect();
+        let with_negation: Vec<Base> =
+            bases.iter().copied().filter(|base| base.negation().is_some()).collect();
+        if with_negation.len() < 2 {
+            // A base's embedding holds that of the lattices, which come before it.
+            return Embedding {
+                shapes,
+                ..Embedding::over(bases.last().copied().unwrap_or_default(), &bases)
+            };
+        }
+        let scoped = |&base: &Base| Embedding {
+            scope: titles(base).map(|(scope, _)| scope),
+            ..Embedding::over(base, &bases)
+        };
+        let apart: Vec<Embedding> = with_negation.iter().map(scoped).collect();
+        Embedding { shapes, apart, ..Embedding::over(Base::Distributive, &bases) }
+    }
+
+    fn over(base: Base, all: &[Base]) -> Embedding {
+        let biheyting: bool = all.contains(&Base::Biheyting);
         Embedding {
             base: BaseFlags {
                 name: base.name(),
@@ -89,9 +142,25 @@ impl Embedding {
                 neg_diamond: base.negation_on(Side::Left).is_some(),
                 involutive: base.negation() == Some(Negation::Involutive),
             },
-            shapes,
+            lean_class: titles(base).map(|(_, class)| class),
+            apart: Vec::new(),
+            scope: None,
+            any: Needs {
+                himp: all.iter().any(|base| base.has_imp()),
+                neg: all.iter().any(|base| base.negation().is_some()),
+                heyting: biheyting || all.contains(&Base::Heyting),
+                coheyting: biheyting || all.contains(&Base::Coheyting),
+                biheyting,
+                demorgan: all.contains(&Base::Demorgan),
+            },
+            shapes: Vec::new(),
             order: ["p", "n", "pp", "np", "pn"].into_iter().map(|order| (order, places(order))).collect(),
         }
+    }
+
+    /// The scope that a theory on `base` must open, if its base stands apart.
+    pub fn scope_of(&self, base: Base) -> Option<&'static str> {
+        self.apart.iter().find(|part| part.base.name == base.name())?.scope
     }
 }
 

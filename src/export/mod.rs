@@ -1,5 +1,6 @@
 //! Theories for Isabelle, Lean and TPTP, as paths and texts.
 
+mod audit;
 mod context;
 mod isabelle;
 mod layout;
@@ -7,6 +8,7 @@ mod lean;
 mod lemma;
 mod names;
 mod notation;
+mod project;
 #[cfg(test)]
 mod tests;
 pub mod tptp;
@@ -17,10 +19,12 @@ use crate::derivation::proof::ProofError;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{self, Correspondence, Preference};
 use crate::logic::{Formula, Name};
-use crate::templates::{TemplateError, Templates};
+use crate::templates::TemplateError;
 use crate::theory::{Role, Statement, Theory};
 
+pub use audit::{Audit, Finding};
 pub use names::DEVICE_NAMES;
+pub use project::{Clash, Project};
 
 /// A family of checkers that theories are written for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,10 +61,11 @@ pub enum ExportError {
 /// Takes a file's path, with `/` between folders, and its text.
 pub type Sink<'a> = &'a mut dyn FnMut(&str, &str) -> Result<(), ExportError>;
 
-/// Where, in a target's folder, the proofs are.
+/// Where, in a target's folder, a theory's proofs are.
 #[derive(Clone, Default)]
 pub struct Index {
-    pub theory_file: Option<String>,
+    /// Empty for TPTP, which has none.
+    pub theory_file: String,
     /// One for each axiom and condition; `None` for a refused one.
     pub proofs: Vec<Option<ProofPlace>>,
 }
@@ -69,7 +74,18 @@ pub struct Index {
 pub struct ProofPlace {
     /// In the theory's file, from 1.
     pub lines: std::ops::Range<usize>,
+    /// How many theorems those lines hold.
+    pub theorems: usize,
     pub problems: Vec<String>,
+}
+
+/// A definition: the suffix of its name, and its formula.
+type Side = (&'static str, Formula);
+
+/// That two of a statement's definitions are equivalent.
+struct Theorem {
+    suffix: &'static str,
+    sides: [Side; 2],
 }
 
 type Answer = Result<(Correspondence, Derivation), Diagnostic>;
@@ -89,8 +105,15 @@ impl Entry<'_> {
         matches!(self.statement.role, Role::Axiom | Role::Condition)
     }
 
-    /// What the assistants define for it, each with the suffix of its name.
-    fn sides(&self) -> Vec<(&'static str, Formula)> {
+    /// What the assistants prove of it. `check` audits each.
+    fn theorems(&self) -> Vec<Theorem> {
+        let Some((found, _)) = self.derived().filter(|_| self.is_rule()) else { return Vec::new() };
+        let sides: [Side; 2] = [("axiom", found.axiom()), ("condition", found.condition())];
+        vec![Theorem { suffix: "correspondence", sides }]
+    }
+
+    /// What the assistants define for it.
+    fn sides(&self) -> Vec<Side> {
         match (self.derived().filter(|_| self.is_rule()), self.statement.role) {
             (Some((found, _)), _) => vec![("axiom", found.axiom()), ("condition", found.condition())],
             (None, Role::Assume) => vec![("assumption", self.statement.formula.clone())],
@@ -140,17 +163,6 @@ impl<'a> Export<'a> {
         self.diagnostics().all(|diagnostic| diagnostic.severity != Severity::Refusal)
     }
 
-    /// Gives `sink` each file of a target, with a path that starts with the target's folder.
-    pub fn write(&self, target: Target, templates: &Templates, sink: Sink<'_>) -> Result<Index, ExportError> {
-        let renderer = templates.renderer(target.name())?;
-        let sink: Sink<'_> = &mut |path, text| sink(&format!("{}/{path}", target.name()), text);
-        match target {
-            Target::Isabelle => isabelle::write(self, &renderer, sink),
-            Target::Lean => lean::write(self, &renderer, sink),
-            Target::Tptp => tptp::write(self, &renderer, sink),
-        }
-    }
-
     fn rules(&self) -> impl Iterator<Item = &Entry<'a>> {
         self.entries.iter().filter(|entry| entry.is_rule())
     }
@@ -165,15 +177,18 @@ impl<'a> Export<'a> {
             let (piece, start): (&str, usize) = (section.map_or(piece, |number| &sections[number]), line);
             text.push_str(piece);
             line += piece.matches('\n').count();
-            // A replaced template may have left the theorem out.
-            if let Some(number) = section.filter(|_| piece.contains("_correspondence")) {
+            if let Some(number) = section {
                 lines[number] = start..line;
             }
         }
         let proof = |(entry, lines): (&Entry<'_>, _)| {
-            entry.derived().map(|_| ProofPlace { lines, problems: Vec::new() })
+            entry.derived().map(|_| ProofPlace {
+                lines,
+                theorems: entry.theorems().len(),
+                problems: Vec::new(),
+            })
         };
-        (text, Index { theory_file: Some(file), proofs: self.rules().zip(lines).map(proof).collect() })
+        (text, Index { theory_file: file, proofs: self.rules().zip(lines).map(proof).collect() })
     }
 }
 

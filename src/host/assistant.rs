@@ -12,16 +12,18 @@ pub enum Assistant {
     Isabelle,
 }
 
+/// How long a toolchain may take to say its version.
+const PROBE_LIMIT: Duration = Duration::from_secs(60);
+
 pub enum Outcome {
     Accepted,
     TimedOut,
-    Rejected {
-        /// The lines of the theory's own file at which there are errors.
-        lines: Vec<usize>,
-        /// Whether the rest of the file is known to have been checked.
-        rest_checked: bool,
-        output: String,
-    },
+    /// With all that it printed.
+    Rejected(String),
+    /// It ended abnormally; what it printed until then holds.
+    Crashed(String),
+    /// The toolchain could not start, for this cause.
+    Unstarted(String),
 }
 
 impl Assistant {
@@ -41,37 +43,88 @@ impl Assistant {
         programs.iter().find_map(|program| which::which(program).ok())
     }
 
-    /// Checks the export in `folder`, whose theory is in `file`, with `program` as found by [`Assistant::locate`].
-    pub fn check(self, program: &Path, folder: &Path, file: &str, limit: Duration) -> Outcome {
+    /// Checks the export in `folder`, whose theories are in `files`, with `program` as found by [`Assistant::locate`].
+    pub fn check(self, program: &Path, folder: &Path, files: &[&str], limit: Duration) -> Outcome {
         let start = Instant::now();
-        let run = |args: &[&str]| {
-            let mut command = Command::new(program);
-            process::run(
-                command.args(args).current_dir(folder).env("LEAN_PATH", folder),
-                limit.saturating_sub(start.elapsed()),
-            )
+        let run_within = |args: &[&str], limit: Duration| {
+            process::run(Command::new(program).args(args).current_dir(folder).env("LEAN_PATH", "."), limit)
         };
-        let succeeded = |finished: &Finished| finished.status.is_some_and(|status| status.success());
+        let run = |args: &[&str]| run_within(args, limit.saturating_sub(start.elapsed()));
         let finished: std::io::Result<Finished> = match self {
             Assistant::Isabelle => run(&["build", "-D", "."]),
             Assistant::Lean if program.file_stem().is_some_and(|stem| stem == "lake") => run(&["build"]),
-            Assistant::Lean => run(&["-o", "Slanted.olean", "Slanted.lean"]).and_then(|embedding| {
-                if succeeded(&embedding) && !admits(&embedding.output) { run(&[file]) } else { Ok(embedding) }
-            }),
+            Assistant::Lean => file_by_file(files, run),
         };
-        match finished {
-            Err(error) => {
-                Outcome::Rejected { lines: Vec::new(), rest_checked: false, output: error.to_string() }
+        let finished: Finished = match finished {
+            Ok(finished) => finished,
+            Err(error) => return Outcome::Unstarted(error.to_string()),
+        };
+        let Some(status) = finished.status else { return Outcome::TimedOut };
+        let complains: bool = match self {
+            Assistant::Lean => {
+                admits(&finished.output) || finished.output.contains(".lean:") && !status.success()
             }
-            Ok(finished) if succeeded(&finished) && !admits(&finished.output) => Outcome::Accepted,
-            Ok(Finished { status: None, .. }) => Outcome::TimedOut,
-            Ok(Finished { status: Some(status), output }) => {
-                // Lean reads on after an error, up to a number of them; Isabelle may stop at the first.
-                let read_on: bool = self == Assistant::Lean
-                    && status.code() == Some(1)
-                    && !output.contains("maximum number of errors");
-                Outcome::Rejected { lines: error_lines(&output, file), rest_checked: read_on, output }
-            }
+            Assistant::Isabelle => finished.output.lines().any(|line| line.starts_with("***")),
+        };
+        if status.success() {
+            return if complains { Outcome::Rejected(finished.output) } else { Outcome::Accepted };
+        }
+        // Lake exits with 1 however Lean ended, and so does elan when it cannot get the toolchain.
+        let crashed: bool =
+            status.code().is_none_or(|code| code >= 128 || self == Assistant::Lean && code != 1)
+                || finished
+                    .output
+                    .split("Lean exited with code ")
+                    .skip(1)
+                    .any(|rest| rest.split_whitespace().next() != Some("1"));
+        let starts = || match self {
+            Assistant::Lean => run_within(&["--version"], PROBE_LIMIT).is_ok_and(|probe| probe.succeeded()),
+            Assistant::Isabelle => false,
+        };
+        if !complains && (finished.never_started() || !crashed && !starts()) {
+            Outcome::Unstarted(format!("{}({status})", finished.output))
+        } else if crashed {
+            Outcome::Crashed(format!("it crashed ({status})\n{}", finished.output))
+        } else {
+            Outcome::Rejected(finished.output)
+        }
+    }
+}
+
+/// What Lake would do. The status is the worst of the runs'.
+fn file_by_file(
+    files: &[&str],
+    run: impl Fn(&[&str]) -> std::io::Result<Finished>,
+) -> std::io::Result<Finished> {
+    let mut all: Finished = run(&["-o", "Slanted.olean", "Slanted.lean"])?;
+    if !all.succeeded() || admits(&all.output) {
+        return Ok(all);
+    }
+    for file in files {
+        let next: Finished = run(&[file])?;
+        if all.succeeded() || next.status.is_none_or(|status| !matches!(status.code(), Some(0 | 1))) {
+            all.status = next.status;
+        }
+        all.output += &next.output;
+        if all.status.is_none() {
+            break;
+        }
+    }
+    Ok(all)
+}
+
+/// Removes a session's logs from the usual places of the user's store: `.isabelle/[RELEASE/]heaps/PLATFORM/log`.
+pub fn forget_session(session: &str) {
+    let Some(home) = std::env::var_os("USER_HOME").map(PathBuf::from).or_else(std::env::home_dir) else {
+        return;
+    };
+    let inside =
+        |folder: PathBuf| std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+    let releases = inside(home.join(".isabelle")).chain([home.join(".isabelle")]);
+    for platform in releases.flat_map(|release| inside(release.join("heaps"))) {
+        for extension in ["", ".gz", ".db"] {
+            // A log that stays does no harm.
+            let _ = std::fs::remove_file(platform.join("log").join(format!("{session}{extension}")));
         }
     }
 }
@@ -82,10 +135,10 @@ fn admits(output: &str) -> bool {
 }
 
 /// Reads Lean's `File.lean:12:4: error` and Isabelle's `(line 12 of "File.thy")`.
-fn error_lines(output: &str, file: &str) -> Vec<usize> {
+pub fn error_lines(output: &str, file: &str) -> Vec<usize> {
     let number = |text: &str| text.split(|c: char| !c.is_ascii_digit()).next()?.parse::<usize>().ok();
     // `d.lean` is not `Slanted.lean`.
-    let is_whole_name = |before: &str| !before.ends_with(char::is_alphanumeric);
+    let is_whole_name = |before: &str| !before.ends_with(|c: char| c.is_alphanumeric() || c == '_');
     let place = |line: &str| {
         let (before, after) = line.split_once(file).filter(|(before, _)| is_whole_name(before))?;
         match (after.strip_prefix(':'), before.rsplit_once("(line ")) {
@@ -100,7 +153,7 @@ fn error_lines(output: &str, file: &str) -> Vec<usize> {
 #[cfg(test)]
 #[test]
 fn errors_are_placed_in_the_theorys_own_file_only() {
-    let lean = "Slanted.lean:3:0: error: x\nd.lean:7:2: error: y\nerror: ./d.lean:9:1: z\nd.lean:11:0: warning: unused";
+    let lean = "Slanted.lean:3:0: error: x\nd.lean:7:2: error: y\nerror: ./d.lean:9:1: z\nd.lean:11:0: warning: unused\na_d.lean:12:0: error: w";
     assert_eq!(error_lines(lean, "d.lean"), [7, 9]);
     let isabelle = "*** At command \"by\" (line 4 of \"/x/Slanted.thy\")\n*** At command \"by\" (line 12 of \"/x/d.thy\")";
     assert_eq!(error_lines(isabelle, "d.thy"), [12]);

@@ -1,11 +1,11 @@
 //! First-order provers that read TPTP.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, ExitStatus};
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use super::process;
+use super::process::{self, Finished};
 use crate::reason::Verdict;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +39,17 @@ impl Atp {
 
     /// Runs `program`, as found by [`Atp::locate`], on a problem with one conjecture named `conjecture`.
     pub fn solve(self, program: &Path, problem: &Path, limit: Duration, cancel: &AtomicBool) -> Verdict {
+        self.attempt(program, problem, limit, cancel).unwrap_or_else(Verdict::Failed)
+    }
+
+    /// As [`Atp::solve`]. The error says why the prover could not start.
+    pub fn attempt(
+        self,
+        program: &Path,
+        problem: &Path,
+        limit: Duration,
+        cancel: &AtomicBool,
+    ) -> Result<Verdict, String> {
         let seconds: u64 = (limit.as_secs_f64().ceil() as u64).clamp(1, 1_000_000);
         let mut command = Command::new(program);
         match self {
@@ -55,12 +66,29 @@ impl Atp {
                 &format!("-TimeLimit={seconds}"),
             ]),
         };
-        match process::run_unless(command.arg(problem), limit, cancel) {
-            Ok(finished) if finished.status.is_none() => Verdict::Undecided,
-            Ok(finished) => verdict(&finished.output),
-            Err(error) => Verdict::Failed(error.to_string()),
+        let finished: Finished =
+            process::run_unless(command.arg(problem), limit, cancel).map_err(|error| error.to_string())?;
+        match finished.status {
+            None => Ok(Verdict::Undecided),
+            Some(_) if finished.never_started() => Err(last_words(&finished.output).to_owned()),
+            Some(status) => Ok(heeding(status, verdict(&finished.output))),
         }
     }
+}
+
+/// A prover that has found a proof exits with success. E has other codes for its other verdicts.
+fn heeding(status: ExitStatus, verdict: Verdict) -> Verdict {
+    match verdict {
+        Verdict::Failed(words) if !status.success() => Verdict::Failed(format!("{words} ({status})")),
+        _ if verdict.is_proof() && !status.success() => {
+            Verdict::Failed(format!("it reported a proof, and then failed ({status})"))
+        }
+        _ => verdict,
+    }
+}
+
+fn last_words(output: &str) -> &str {
+    output.lines().rfind(|line| !line.trim().is_empty()).unwrap_or("no output")
 }
 
 fn verdict(output: &str) -> Verdict {
@@ -77,10 +105,16 @@ fn verdict(output: &str) -> Verdict {
         }
         (_, Some("Proof found.")) if used_conjecture() => Verdict::Theorem,
         (_, Some("Proof found.")) => Verdict::ContradictoryAxioms,
-        (Some(_), _) | (_, Some(_)) => Verdict::Undecided,
+        // E has one status for time and memory.
+        (Some("ResourceOut"), _) if output.contains("exceeded (memory)") => {
+            Verdict::GaveUp("SZS status ResourceOut, for memory".into())
+        }
+        (Some("Timeout" | "ResourceOut"), _)
+        | (_, Some("Ran out of time." | "Ran out of time. SPASS was killed.")) => Verdict::Undecided,
+        (Some(status), _) if status.ends_with("Error") => Verdict::Failed(format!("SZS status {status}")),
+        (Some(status), _) => Verdict::GaveUp(format!("SZS status {status}")),
+        (_, Some(words)) => Verdict::GaveUp(words.to_owned()),
         _ if output.contains("Time limit") => Verdict::Undecided,
-        _ => Verdict::Failed(
-            output.lines().rfind(|line| !line.trim().is_empty()).unwrap_or("no output").to_owned(),
-        ),
+        _ => Verdict::Failed(last_words(output).to_owned()),
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use sha2::{Digest, Sha256};
 use tempfile::TempDir;
@@ -42,5 +42,14 @@ pub fn digest(bytes: &[u8]) -> String {
 }
 
 pub fn scratch_folder() -> Result<TempDir, HostError> {
-    TempDir::with_prefix("slanted-").map_err(HostError::io("create a folder in", &std::env::temp_dir()))
+    // A colon splits Lean's search path, and Isabelle takes none of these in a path.
+    const AWKWARD: &[char] = &[':', '\\', '$', '"', '\'', '<', '>', '|', '?', '*'];
+    let wished: PathBuf = std::env::temp_dir();
+    let is_awkward: bool =
+        cfg!(unix) && wished.canonicalize().is_ok_and(|path| path.to_string_lossy().contains(AWKWARD));
+    let instead: Option<TempDir> =
+        is_awkward.then(|| TempDir::with_prefix_in("slanted-", "/tmp").ok()).flatten();
+    instead
+        .map_or_else(|| TempDir::with_prefix("slanted-"), Ok)
+        .map_err(HostError::io("create a folder in", &wished))
 }

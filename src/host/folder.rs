@@ -1,7 +1,7 @@
 //! Writes an export all or nothing, and remembers which files are its own.
 
 use std::collections::BTreeMap;
-use std::fs;
+use std::fs::{self, File};
 use std::io::ErrorKind;
 use std::path::{Component, Path, PathBuf};
 
@@ -11,11 +11,14 @@ use super::error::HostError;
 use super::files::{digest, make_parent, write_file};
 use super::process;
 use crate::answers::Exported;
-use crate::export::{Export, Target};
+use crate::export::{Project, Target};
 use crate::templates::Templates;
 
 /// Lists the files that exports wrote, in the format of `sha256sum`.
 const MANIFEST: &str = ".slanted-files";
+
+/// Is locked in place of the folder, where a folder cannot be.
+const LOCK: &str = ".slanted-lock";
 
 /// Digests by path.
 type Manifest = BTreeMap<String, String>;
@@ -37,7 +40,7 @@ enum Present {
 
 /// Writes the targets under `root`. `force` also replaces exported files that have been edited.
 pub fn write(
-    export: &Export<'_>,
+    project: &Project<'_>,
     targets: &[Target],
     templates: &Templates,
     root: &Path,
@@ -48,7 +51,7 @@ pub fn write(
     let mut folders: Vec<(PathBuf, usize)> = Vec::new();
     for &target in &targets {
         let before: usize = folder.staged.len();
-        export.write(target, templates, &mut |path, text| {
+        project.write(target, templates, None, &mut |path, text| {
             Ok(if process::is_interrupted() {
                 Err(HostError::Interrupted)
             } else {
@@ -92,6 +95,7 @@ impl Folder {
     /// Moves the staged files into place, and removes the stale ones of these targets.
     /// Gives the stale files that stay because they have been edited.
     fn commit(mut self, targets: &[Target], force: bool) -> Result<Vec<PathBuf>, HostError> {
+        let _lock: File = self.lock()?;
         let mut manifest: Manifest = self.read_manifest()?;
         let in_targets = |path: &str| targets.iter().any(|target| Path::new(path).starts_with(target.name()));
         let (mut replaced, mut stale, mut kept): (Vec<String>, Vec<String>, Vec<PathBuf>) =
@@ -126,11 +130,27 @@ impl Folder {
         )?;
         replaced.push(MANIFEST.to_owned());
         self.swap(&stale, &replaced)?;
-        for path in &stale {
-            // Only an empty folder can be removed this way.
-            let _ = self.root.join(path).parent().map(fs::remove_dir);
+        for folder in stale.iter().flat_map(|path| Path::new(path).ancestors().skip(1)) {
+            // Only an empty folder can be removed this way, and the root holds the manifest.
+            let _ = fs::remove_dir(self.root.join(folder));
         }
         Ok(kept)
+    }
+
+    /// Waits for other exports into this folder, and holds them off until the file is dropped.
+    fn lock(&self) -> Result<File, HostError> {
+        let locked = |file: File| file.lock().map(|()| file);
+        File::open(&self.root)
+            .and_then(locked)
+            .or_else(|_| {
+                File::options()
+                    .append(true)
+                    .read(true)
+                    .create(true)
+                    .open(self.root.join(LOCK))
+                    .and_then(locked)
+            })
+            .map_err(HostError::io("lock", &self.root))
     }
 
     /// Sets the old files aside and moves the new ones in. If a move fails, the earlier ones are undone.

@@ -11,3 +11,4 @@ pub mod house_style;
 pub mod process;
 pub mod provers;
 pub mod session;
+mod verdicts;

@@ -1,4 +1,6 @@
-//! Child processes with a time limit. None outlives this one, and nor do their own children.
+//! Child processes with a time limit. On Unix each is ended with its process group, at the limit or at an
+//! interrupt. A descendant that leaves the group is out of reach. If this process is killed outright,
+//! Linux ends the children themselves, but not their own children.
 
 use std::io::{Read, Seek};
 use std::process::{Child, Command, ExitStatus, Stdio};
@@ -27,6 +29,17 @@ pub struct Finished {
     pub status: Option<ExitStatus>,
     /// Standard output and standard error, interleaved.
     pub output: String,
+}
+
+impl Finished {
+    pub fn succeeded(&self) -> bool {
+        self.status.is_some_and(|status| status.success())
+    }
+
+    /// A shell's codes for a program that it could not find or run; the dynamic linker's too.
+    pub fn never_started(&self) -> bool {
+        matches!(self.status.and_then(|status| status.code()), Some(126 | 127))
+    }
 }
 
 pub fn run(command: &mut Command, limit: Duration) -> std::io::Result<Finished> {
@@ -75,7 +88,7 @@ mod group {
 
     use rustix::process::{Pid, Signal, kill_process_group};
 
-    /// Gives the child a process group of its own, so that one signal reaches all its descendants.
+    /// Gives the child a process group of its own, so that one signal reaches the descendants that stay in it.
     pub fn isolate(command: &mut Command) {
         command.process_group(0);
         #[cfg(target_os = "linux")]

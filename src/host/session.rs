@@ -1,26 +1,25 @@
-//! Checks one export with several checkers at once, and says for each statement what each made of it.
+//! Checks one project with several checkers at once, and says for each statement what each made of it.
 
-use std::path::PathBuf;
+use std::hash::{BuildHasher, RandomState};
+use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::Duration;
 
 use tempfile::TempDir;
 
-use super::assistant::{Assistant, Outcome};
+use super::assistant::{self, Assistant, Outcome};
 use super::atp::Atp;
 use super::error::HostError;
 use super::files::{scratch_folder, write_file};
 use super::process;
+use super::verdicts::{self, Verdicts};
 use crate::answers::{Cell, Column};
-use crate::export::{Export, Index, Target};
-use crate::reason::Verdict;
+use crate::export::{Audit, Index, Project, Target};
 use crate::templates::Templates;
 
 const ASSISTANT_LIMIT: Duration = Duration::from_secs(900);
 const ATP_LIMIT: Duration = Duration::from_secs(10);
-/// How much of a checker's output a complaint repeats.
-const COMPLAINT_LINES: usize = 30;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Checker {
@@ -67,51 +66,48 @@ impl Checker {
     }
 }
 
-/// One run of a checker: on a whole theory, or on one statement's problem.
+/// One run of a checker: on the whole project, or on one problem of a statement.
 struct Job {
     column: usize,
-    file: String,
-    statement: Option<usize>,
+    problem: Option<(usize, String)>,
 }
 
 pub struct Session {
     folder: TempDir,
-    checkers: Vec<(Checker, PathBuf, Index)>,
+    audit: Audit,
+    checkers: Vec<(Checker, PathBuf, Vec<Index>)>,
     jobs: Vec<Job>,
     limit: Option<Duration>,
 }
 
 impl Session {
     pub fn prepare(
-        export: &Export<'_>,
+        project: &Project<'_>,
         templates: &Templates,
         installed: Vec<(Checker, PathBuf)>,
         limit: Option<Duration>,
     ) -> Result<Session, HostError> {
+        let audit = Audit { nonce: RandomState::new().hash_one(0) | 1 << 63 };
         let mut session =
-            Session { folder: scratch_folder()?, checkers: Vec::new(), jobs: Vec::new(), limit };
+            Session { folder: scratch_folder()?, audit, checkers: Vec::new(), jobs: Vec::new(), limit };
         for (column, (checker, program)) in installed.into_iter().enumerate() {
-            let index: Index =
+            let indices: Vec<Index> =
                 match session.checkers.iter().find(|(other, ..)| other.target() == checker.target()) {
-                    Some((.., index)) => index.clone(),
-                    None => export.write(checker.target(), templates, &mut |path, text| {
+                    Some((.., indices)) => indices.clone(),
+                    None => project.write(checker.target(), templates, Some(audit), &mut |path, text| {
                         Ok(write_file(&session.folder.path().join(path), text)?)
                     })?,
                 };
-            session.jobs.extend(index.theory_file.iter().map(|file| Job {
-                column,
-                file: file.clone(),
-                statement: None,
-            }));
-            for (statement, proof) in index.proofs.iter().enumerate() {
-                let problems = proof.iter().flat_map(|proof| &proof.problems);
-                session.jobs.extend(problems.map(|file| Job {
-                    column,
-                    file: file.clone(),
-                    statement: Some(statement),
-                }));
+            if let Checker::Assistant(_) = checker {
+                session.jobs.push(Job { column, problem: None });
             }
-            session.checkers.push((checker, program, index));
+            for (statement, proof) in indices.iter().flat_map(|index| &index.proofs).enumerate() {
+                let problems = proof.iter().flat_map(|proof| &proof.problems);
+                session
+                    .jobs
+                    .extend(problems.map(|file| Job { column, problem: Some((statement, file.clone())) }));
+            }
+            session.checkers.push((checker, program, indices));
         }
         Ok(session)
     }
@@ -122,14 +118,15 @@ impl Session {
 
     /// Calls `done` after each job.
     pub fn run(&self, done: &(dyn Fn() + Sync)) -> Vec<Column> {
-        let column = |(checker, _, index): &(Checker, PathBuf, Index)| Column {
+        let column = |(checker, _, indices): &(Checker, PathBuf, Vec<Index>)| Column {
             checker: checker.name(),
-            cells: index
-                .proofs
+            cells: indices
                 .iter()
+                .flat_map(|index| &index.proofs)
                 .map(|proof| if proof.is_some() { Cell::Proved } else { Cell::Refused })
                 .collect(),
             complaints: Vec::new(),
+            unstarted: None,
         };
         let columns: Mutex<Vec<Column>> = Mutex::new(self.checkers.iter().map(column).collect());
         let next = AtomicUsize::new(0);
@@ -137,13 +134,18 @@ impl Session {
             while let Some(job) =
                 self.jobs.get(next.fetch_add(1, Ordering::SeqCst)).filter(|_| !process::is_interrupted())
             {
-                let (cells, complaint) = self.perform(job);
+                let result: Result<Verdicts, String> = self.perform(job);
                 let column: &mut Column =
                     &mut columns.lock().unwrap_or_else(|poisoned| poisoned.into_inner())[job.column];
-                cells.into_iter().for_each(|(statement, cell)| {
-                    column.cells[statement] = column.cells[statement].max(cell)
-                });
-                column.complaints.extend(complaint);
+                match result {
+                    Ok(Verdicts { cells, complaints }) => {
+                        for (statement, cell) in cells {
+                            column.cells[statement] = column.cells[statement].max(cell);
+                        }
+                        column.complaints.extend(complaints);
+                    }
+                    Err(cause) => column.unstarted = Some(cause),
+                }
                 done();
             }
         };
@@ -152,63 +154,38 @@ impl Session {
         columns.into_inner().unwrap_or_else(|poisoned| poisoned.into_inner())
     }
 
-    /// The statements that the job did not confirm, and why.
-    fn perform(&self, job: &Job) -> (Vec<(usize, Cell)>, Option<String>) {
-        let (checker, program, index) = &self.checkers[job.column];
+    /// The error says why the checker could not start.
+    fn perform(&self, job: &Job) -> Result<Verdicts, String> {
+        let (checker, program, indices) = &self.checkers[job.column];
         let folder: PathBuf = self.folder.path().join(checker.target().name());
-        match checker {
-            Checker::Atp(atp) => {
+        match (checker, &job.problem) {
+            (Checker::Assistant(assistant), _) => self.ask(*assistant, program, &folder, indices),
+            (Checker::Atp(atp), Some((statement, file))) => {
                 let limit: Duration = self.limit.unwrap_or(ATP_LIMIT);
-                let (cell, why): (Cell, String) =
-                    match atp.solve(program, &folder.join(&job.file), limit, &AtomicBool::new(false)) {
-                        Verdict::Theorem => return (Vec::new(), None),
-                        Verdict::Undecided => (Cell::TimedOut, "no proof within the limit".into()),
-                        Verdict::ContradictoryAxioms => (Cell::Failed, "the axioms are contradictory".into()),
-                        Verdict::CounterSatisfiable => (Cell::Failed, "the step does not follow".into()),
-                        Verdict::Failed(words) => (Cell::Failed, words),
-                    };
-                (
-                    job.statement.map(|statement| (statement, cell)).into_iter().collect(),
-                    Some(format!("{}: {why}", job.file)),
-                )
+                let verdict = atp.attempt(program, &folder.join(file), limit, &AtomicBool::new(false))?;
+                Ok(verdicts::of_prover(verdict, *statement, file))
             }
-            Checker::Assistant(assistant) => {
-                let limit: Duration = self.limit.unwrap_or(ASSISTANT_LIMIT);
-                let outcome: Outcome = assistant.check(program, &folder, &job.file, limit);
-                let cells =
-                    (0..index.proofs.len()).map(|statement| (statement, cell(&outcome, index, statement)));
-                let complaint: Option<String> = match &outcome {
-                    Outcome::Accepted => None,
-                    Outcome::TimedOut => {
-                        Some(format!("stopped after {} s; raise --timeout", limit.as_secs_f64()))
-                    }
-                    Outcome::Rejected { output, .. } => {
-                        Some(output.lines().take(COMPLAINT_LINES).collect::<Vec<&str>>().join("\n"))
-                    }
-                };
-                (cells.collect(), complaint)
-            }
+            (Checker::Atp(_), None) => Ok(Verdicts::default()),
         }
     }
-}
 
-fn cell(outcome: &Outcome, index: &Index, statement: usize) -> Cell {
-    let holds = |statement: usize, line: &usize| {
-        index.proofs[statement].as_ref().is_some_and(|proof| proof.lines.contains(line))
-    };
-    let placed = |line: &usize| (0..index.proofs.len()).any(|statement| holds(statement, line));
-    // A replaced template may have left the theorem out.
-    let absent: bool = index.proofs[statement].as_ref().is_none_or(|proof| proof.lines.is_empty());
-    match outcome {
-        Outcome::TimedOut => Cell::TimedOut,
-        _ if absent => Cell::Unchecked,
-        Outcome::Accepted => Cell::Proved,
-        Outcome::Rejected { lines, .. }
-            if lines.is_empty() || lines.iter().any(|line| holds(statement, line)) =>
-        {
-            Cell::Failed
+    fn ask(
+        &self,
+        assistant: Assistant,
+        program: &Path,
+        folder: &Path,
+        indices: &[Index],
+    ) -> Result<Verdicts, String> {
+        let limit: Duration = self.limit.unwrap_or(ASSISTANT_LIMIT);
+        let files: Vec<&str> = indices.iter().map(|index| index.theory_file.as_str()).collect();
+        let outcome: Outcome = assistant.check(program, folder, &files, limit);
+        if assistant == Assistant::Isabelle {
+            assistant::forget_session(&self.audit.session());
         }
-        Outcome::Rejected { lines, rest_checked: true, .. } if lines.iter().all(placed) => Cell::Proved,
-        Outcome::Rejected { .. } => Cell::Unchecked,
+        let findings = |index: &Index| {
+            let report = std::fs::read_to_string(folder.join(Audit::report_file(&index.theory_file)));
+            self.audit.findings(&report.unwrap_or_default(), index)
+        };
+        verdicts::of_assistant(outcome, indices, indices.iter().flat_map(findings).collect(), limit)
     }
 }

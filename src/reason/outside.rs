@@ -49,8 +49,10 @@ pub enum Verdict {
     /// The axioms have no model, so the proof says nothing about the conjecture.
     ContradictoryAxioms,
     CounterSatisfiable,
-    /// Out of time or memory, or stopped.
+    /// Out of time, or stopped.
     Undecided,
+    /// It ended its search for another reason, which it names.
+    GaveUp(String),
     /// The prover gave no verdict; its last words.
     Failed(String),
 }

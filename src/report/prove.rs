@@ -113,6 +113,7 @@ fn attempts(decision: &Decision<'_>) -> Vec<Attempt> {
                 "no proof within the limit".into()
             }
             Verdict::Undecided => "stopped".into(),
+            Verdict::GaveUp(status) => format!("gave up: {status}"),
             Verdict::Failed(words) => format!("failed: {words}"),
         };
         attempts.push(Attempt { method: prover, result });

@@ -1,6 +1,8 @@
 //! The Isabelle/HOL session.
 
+mod audit;
 mod dialect;
+mod project;
 mod proof;
 
 use serde_json::{Value, json};
@@ -8,19 +10,25 @@ use serde_json::{Value, json};
 use super::context::{Embedding, Symbol, rule_names, symbols};
 use super::layout::{Layout, wrapped};
 use super::notation::Dialect;
-use super::{Entry, Export, ExportError, Index, Sink, placeholders};
+use super::{Entry, Export, ExportError, Index, placeholders};
 use crate::derivation::{Derivation, Round};
 use crate::logic::{Formula, Name};
 use crate::templates::Renderer;
 use crate::theory::Role;
 pub(super) use dialect::Isabelle;
+pub(super) use project::{base_theories, write};
 
 /// Isabelle's time for a locale grows with the square of its imports. Past this many, they come in groups.
 const MOST_IMPORTS: usize = 200;
 const GROUP_SIZE: usize = 25;
 
-pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result<Index, ExportError> {
-    let isabelle = Isabelle::new(export.theory);
+/// The text of a theory's file.
+fn theory(
+    isabelle: &Isabelle<'_>,
+    export: &Export<'_>,
+    embedding: &Embedding,
+    renderer: &Renderer,
+) -> Result<(String, Index), ExportError> {
     let (mut sections, mut hypotheses, mut assumptions, mut goals): (
         Vec<String>,
         Vec<Value>,
@@ -28,7 +36,7 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
         Vec<Value>,
     ) = Default::default();
     for entry in &export.entries {
-        let statement: Value = statement(&isabelle, entry)?;
+        let statement: Value = statement(isabelle, entry)?;
         if entry.statement.role != Role::Goal {
             hypotheses.push(json!({"name": statement["name"], "given": statement["given"]}));
         }
@@ -48,9 +56,9 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
     let is_unanchored = |formula: &Formula| isabelle.signature.symbols_in(formula).is_empty();
     let unanchored: bool =
         export.entries.iter().flat_map(Entry::sides).any(|(_, formula)| is_unanchored(&formula));
-    let theory: String = dialect::outer(&isabelle.theory);
     let context = json!({
-        "theory": theory,
+        "theory": dialect::outer(&isabelle.theory),
+        "scope": embedding.scope_of(isabelle.signature.base),
         "version": env!("CARGO_PKG_VERSION"),
         "sort": isabelle.sort(),
         "parameters": parameters,
@@ -62,13 +70,8 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
         "hypotheses": hypotheses,
         "goals": goals,
     });
-    let (file, frame): (String, String) =
-        (format!("{}.thy", isabelle.theory), renderer.render("theory", &context)?);
-    sink("ROOT", &renderer.render("root", &json!({"session": isabelle.session, "theory": theory}))?)?;
-    sink("Slanted.thy", &renderer.render("embedding", &Embedding::of(isabelle.signature))?)?;
-    let (text, index) = export.assemble(file.clone(), &frame, sections);
-    sink(&file, &text)?;
-    Ok(index)
+    let frame: String = renderer.render("theory", &context)?;
+    Ok(export.assemble(format!("{}.thy", isabelle.theory), &frame, sections))
 }
 
 fn statement(isabelle: &Isabelle<'_>, entry: &Entry<'_>) -> Result<Value, ExportError> {

@@ -1,6 +1,8 @@
 //! The Lean 4 project.
 
+mod audit;
 mod dialect;
+mod project;
 mod proof;
 
 use serde::Serialize;
@@ -9,12 +11,13 @@ use serde_json::{Value, json};
 use super::context::{Embedding, Symbol, rule_names, symbols};
 use super::layout::{Layout, wrapped};
 use super::notation::Dialect;
-use super::{Entry, Export, ExportError, Index, Sink, placeholders};
+use super::{Entry, Export, ExportError, Index, placeholders};
 use crate::derivation::Derivation;
 use crate::logic::{Formula, Name};
 use crate::templates::Renderer;
 use crate::theory::Role;
 pub(super) use dialect::Lean;
+pub(super) use project::write;
 
 /// Past this, the lemmas that Lean derives for a structure take longer than all the proofs.
 const FEW_FIELDS: usize = 32;
@@ -35,11 +38,16 @@ struct Statement {
     proof: Option<Value>,
 }
 
-pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result<Index, ExportError> {
-    let lean = Lean::new(export.theory);
+/// The text of a theory's file.
+fn theory(
+    lean: &Lean<'_>,
+    export: &Export<'_>,
+    embedding: &Embedding,
+    renderer: &Renderer,
+) -> Result<(String, Index), ExportError> {
     let (mut sections, mut statements): (Vec<String>, Vec<Statement>) = Default::default();
     for entry in &export.entries {
-        let mut statement: Statement = statement(&lean, entry)?;
+        let mut statement: Statement = statement(lean, entry)?;
         if entry.is_rule() {
             sections.push(renderer.render("rule", &statement)?);
             statement.proof = None;
@@ -54,6 +62,7 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
         "theory": lean.namespace,
         "many_fields": export.theory.signature.names().count() + statements.len() > FEW_FIELDS,
         "version": env!("CARGO_PKG_VERSION"),
+        "scope": embedding.scope_of(lean.signature.base),
         "carrier": lean.carrier,
         "class": lean.class(),
         "symbols": symbols(&export.theory.signature).map(symbol).collect::<Vec<Value>>(),
@@ -62,17 +71,8 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
         "hypotheses": statements.iter().filter(|statement| statement.role != Role::Goal.keyword()).collect::<Vec<&Statement>>(),
         "goals": with_role(Role::Goal),
     });
-    let (file, frame): (String, String) =
-        (format!("{}.lean", lean.module), renderer.render("theory", &context)?);
-    sink(
-        "lakefile.toml",
-        &renderer.render("lakefile", &json!({"theory": lean.module, "name": lean.namespace}))?,
-    )?;
-    sink("lean-toolchain", &renderer.render("toolchain", &json!({}))?)?;
-    sink("Slanted.lean", &renderer.render("embedding", &Embedding::of(&export.theory.signature))?)?;
-    let (text, index) = export.assemble(file.clone(), &frame, sections);
-    sink(&file, &text)?;
-    Ok(index)
+    let frame: String = renderer.render("theory", &context)?;
+    Ok(export.assemble(format!("{}.lean", lean.module), &frame, sections))
 }
 
 fn statement(lean: &Lean<'_>, entry: &Entry<'_>) -> Result<Statement, ExportError> {

@@ -1,0 +1,91 @@
+//! The audit that `check` appends to an assistant's theory file. No template has a part in it.
+//!
+//! For each theorem the assistant writes a line to a report: the statement's mark, and `ok` or an objection.
+//! It has to compute the mark from a nonce, so no text that was written earlier, or is only copied, holds one.
+
+use serde_json::{Value, json};
+
+use super::{Entry, Export, Index, ProofPlace, Theorem};
+
+#[derive(Clone, Copy)]
+pub struct Audit {
+    pub nonce: u64,
+}
+
+/// What the report says of a statement.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Finding {
+    Confirmed,
+    Objection(String),
+    /// The assistant did not come to all of its theorems.
+    Missing,
+}
+
+impl Audit {
+    /// The Isabelle session. Its name is new, so nothing in the user's store is reused or replaced.
+    pub fn session(self) -> String {
+        format!("Slanted_check_{:016x}", self.nonce)
+    }
+
+    /// Beside the theory's file.
+    pub fn report_file(theory_file: &str) -> String {
+        format!("{theory_file}.audit")
+    }
+
+    /// One for each axiom and condition.
+    pub fn findings(self, report: &str, index: &Index) -> Vec<Finding> {
+        let mut verdicts: Vec<Vec<&str>> = vec![Vec::new(); index.proofs.len()];
+        for (mark, verdict) in report.lines().filter_map(|line| line.split_once(' ')) {
+            if let Some(known) = self.statement_of(mark).and_then(|statement| verdicts.get_mut(statement)) {
+                known.push(verdict);
+            }
+        }
+        let finding = |(proof, verdicts): (&Option<ProofPlace>, Vec<&str>)| match verdicts
+            .iter()
+            .find(|verdict| **verdict != "ok")
+        {
+            Some(objection) => Finding::Objection((*objection).to_owned()),
+            None if proof.as_ref().is_some_and(|proof| proof.theorems == verdicts.len()) => {
+                Finding::Confirmed
+            }
+            None => Finding::Missing,
+        };
+        index.proofs.iter().zip(verdicts).map(finding).collect()
+    }
+
+    /// A statement's mark is its number plus the square of the nonce.
+    fn statement_of(self, mark: &str) -> Option<usize> {
+        mark.parse::<u128>().ok()?.checked_sub(u128::from(self.nonce).pow(2))?.try_into().ok()
+    }
+
+    /// What both assistants' audits are told. `restate` describes one theorem.
+    pub(super) fn context(
+        self,
+        export: &Export<'_>,
+        theory_file: &str,
+        restate: impl Fn(&Entry<'_>, Theorem) -> Value,
+    ) -> Value {
+        let mut theorems: Vec<Value> = Vec::new();
+        for (number, entry) in export.rules().enumerate() {
+            for mut theorem in entry.theorems().into_iter().map(|theorem| restate(entry, theorem)) {
+                theorem["statement"] = number.into();
+                theorems.push(theorem);
+            }
+        }
+        json!({"nonce": self.nonce.to_string(), "report": Audit::report_file(theory_file), "theorems": theorems})
+    }
+}
+
+#[cfg(test)]
+#[test]
+fn a_statement_needs_a_mark_for_each_of_its_theorems() {
+    let place = |theorems| Some(ProofPlace { theorems, ..ProofPlace::default() });
+    let index =
+        Index { theory_file: String::new(), proofs: vec![place(2), place(2), place(2), place(1), None] };
+    let report = "100 ok\n100 ok\n101 ok\n102 ok\n102 it rests on sorry\n3 ok\n10 ok\n999 ok\n103";
+    let objection = Finding::Objection("it rests on sorry".into());
+    assert_eq!(
+        Audit { nonce: 10 }.findings(report, &index),
+        [Finding::Confirmed, Finding::Missing, objection, Finding::Missing, Finding::Missing]
+    );
+}

@@ -1,0 +1,44 @@
+//! The files of the session.
+
+use serde_json::json;
+
+use super::dialect::{Isabelle, outer};
+use super::{audit, theory};
+use crate::export::context::Embedding;
+use crate::export::{Audit, Export, ExportError, Index, Sink};
+use crate::templates::Renderer;
+
+/// The theories of the bases that stand apart from `Slanted`.
+pub fn base_theories(embedding: &Embedding) -> impl Iterator<Item = String> {
+    embedding.apart.iter().map(|base| format!("Slanted_{}", base.scope.unwrap_or_default()))
+}
+
+pub fn write(
+    exports: &[Export<'_>],
+    embedding: &Embedding,
+    renderer: &Renderer,
+    audit: Option<Audit>,
+    sink: Sink<'_>,
+) -> Result<Vec<Index>, ExportError> {
+    let dialects: Vec<Isabelle<'_>> = exports.iter().map(|export| Isabelle::new(export.theory)).collect();
+    let session: String = audit.map_or(dialects[0].session.to_string(), Audit::session);
+    let theories: Vec<String> =
+        base_theories(embedding).chain(dialects.iter().map(|isabelle| outer(&isabelle.theory))).collect();
+    let root = json!({"session": session, "theory": outer(&dialects[0].theory), "theories": theories});
+    sink("ROOT", &renderer.render("root", &root)?)?;
+    sink("Slanted.thy", &renderer.render("embedding", embedding)?)?;
+    for (name, base) in base_theories(embedding).zip(&embedding.apart) {
+        sink(&format!("{name}.thy"), &renderer.render("base_theory", base)?)?;
+    }
+    let mut indices: Vec<Index> = Vec::new();
+    for (isabelle, export) in dialects.iter().zip(exports) {
+        let (mut text, index) = theory(isabelle, export, embedding, renderer)?;
+        let file: &str = &index.theory_file;
+        if let Some(audit) = audit {
+            audit::attach(audit, isabelle, export, file, &mut text)?;
+        }
+        sink(file, &text)?;
+        indices.push(index);
+    }
+    Ok(indices)
+}

@@ -1,0 +1,36 @@
+//! The files of the Lake project.
+
+use serde_json::json;
+
+use super::dialect::Lean;
+use super::{audit, theory};
+use crate::export::context::Embedding;
+use crate::export::{Audit, Export, ExportError, Index, Sink};
+use crate::logic::Name;
+use crate::templates::Renderer;
+
+pub fn write(
+    exports: &[Export<'_>],
+    embedding: &Embedding,
+    renderer: &Renderer,
+    audit: Option<Audit>,
+    sink: Sink<'_>,
+) -> Result<Vec<Index>, ExportError> {
+    let dialects: Vec<Lean<'_>> = exports.iter().map(|export| Lean::new(export.theory)).collect();
+    let modules: Vec<&Name> = dialects.iter().map(|lean| &lean.module).collect();
+    let package = json!({"name": dialects[0].namespace, "theory": modules[0], "theories": modules});
+    sink("lakefile.toml", &renderer.render("lakefile", &package)?)?;
+    sink("lean-toolchain", &renderer.render("toolchain", &json!({}))?)?;
+    sink("Slanted.lean", &renderer.render("embedding", embedding)?)?;
+    let mut indices: Vec<Index> = Vec::new();
+    for (lean, export) in dialects.iter().zip(exports) {
+        let (mut text, index) = theory(lean, export, embedding, renderer)?;
+        let file: &str = &index.theory_file;
+        if let Some(audit) = audit {
+            text = audit::attach(audit, lean, export, embedding, file, &text)?;
+        }
+        sink(file, &text)?;
+        indices.push(index);
+    }
+    Ok(indices)
+}

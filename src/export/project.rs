@@ -1,0 +1,111 @@
+//! One or more theories over one embedding.
+
+use rustc_hash::FxHashMap;
+
+use super::audit::Audit;
+use super::context::Embedding;
+use super::isabelle::{self, Isabelle};
+use super::lean::{self, Lean};
+use super::names::{file_stem, plain_identifier};
+use super::{Export, ExportError, Index, Sink, Target, tptp};
+use crate::logic::Name;
+use crate::templates::{Renderer, Templates};
+use crate::theory::Theory;
+
+pub struct Project<'a> {
+    exports: &'a [Export<'a>],
+    embedding: Embedding,
+}
+
+/// Two theories, by their positions, that would be written to one file; or one, and a part of the embedding.
+#[derive(Debug)]
+pub struct Clash {
+    pub first: Option<usize>,
+    pub second: usize,
+    pub file: String,
+}
+
+impl<'a> Project<'a> {
+    pub fn of(export: &'a Export<'a>) -> Project<'a> {
+        Project {
+            exports: std::slice::from_ref(export),
+            embedding: Embedding::of(&[&export.theory.signature]),
+        }
+    }
+
+    /// The first theory gives the Lake package and the Isabelle session their names.
+    pub fn new(exports: &'a [Export<'a>]) -> Result<Project<'a>, Clash> {
+        let signatures: Vec<_> = exports.iter().map(|export| &export.theory.signature).collect();
+        let embedding = Embedding::of(&signatures);
+        // Some file systems ignore case.
+        let mut owners: FxHashMap<String, Option<usize>> = isabelle::base_theories(&embedding)
+            .map(|name| (format!("{name}.thy").to_lowercase(), None))
+            .collect();
+        for (second, Export { theory, .. }) in exports.iter().enumerate() {
+            let files: [String; 3] = [
+                format!("{}.lean", Lean::new(theory).module),
+                format!("{}.thy", Isabelle::new(theory).theory),
+                format!("tptp/{}", problem_folder(theory)),
+            ];
+            for file in files {
+                if let Some(first) = owners.insert(file.to_lowercase(), Some(second)) {
+                    return Err(Clash { first, second, file });
+                }
+            }
+        }
+        Ok(Project { exports, embedding })
+    }
+
+    /// The axioms and conditions of all theories. With several, each has its theory's name before it.
+    pub fn statements(&self) -> Vec<Name> {
+        let named = |theory: &'a Theory| {
+            theory.rules().map(move |statement| match self.exports {
+                [_] => statement.name.clone(),
+                _ => format!("{}.{}", theory.name, statement.name).into(),
+            })
+        };
+        self.exports.iter().flat_map(|export| named(export.theory)).collect()
+    }
+
+    /// Gives `sink` each file of a target, with a path that starts with the target's folder. There is an index for each theory.
+    pub fn write(
+        &self,
+        target: Target,
+        templates: &Templates,
+        audit: Option<Audit>,
+        sink: Sink<'_>,
+    ) -> Result<Vec<Index>, ExportError> {
+        let renderer: Renderer = templates.renderer(target.name())?;
+        let sink: Sink<'_> = &mut |path, text| sink(&format!("{}/{path}", target.name()), text);
+        match (target, self.exports) {
+            (Target::Isabelle, _) => isabelle::write(self.exports, &self.embedding, &renderer, audit, sink),
+            (Target::Lean, _) => lean::write(self.exports, &self.embedding, &renderer, audit, sink),
+            (Target::Tptp, [export]) => Ok(vec![tptp::write(export, &renderer, sink)?]),
+            (Target::Tptp, _) => {
+                self.exports.iter().map(|export| problems_apart(export, &renderer, sink)).collect()
+            }
+        }
+    }
+}
+
+fn problem_folder(theory: &Theory) -> Name {
+    file_stem(&plain_identifier(&theory.name))
+}
+
+/// Statements of different theories may share a name, so each theory's problems get a folder.
+fn problems_apart(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result<Index, ExportError> {
+    let folder: Name = problem_folder(export.theory);
+    let mut index: Index =
+        tptp::write(export, renderer, &mut |path, text| sink(&format!("{folder}/{path}"), text))?;
+    for problem in index.proofs.iter_mut().flatten().flat_map(|proof| &mut proof.problems) {
+        *problem = format!("{folder}/{problem}");
+    }
+    Ok(index)
+}
+
+#[cfg(test)]
+impl Export<'_> {
+    pub fn write(&self, target: Target, templates: &Templates, sink: Sink<'_>) -> Result<Index, ExportError> {
+        Ok(Project::of(self).write(target, templates, None, sink)?.remove(0))
+    }
+}
