@@ -122,6 +122,17 @@ impl Correspondence<'_> {
         })
     }
 
+    /// A plainer equivalent of the side that was computed, if one is found; the conjunction is meant.
+    pub fn simplified(&self, notation: Notation) -> Option<Vec<String>> {
+        let (printer, modal) = (self.printer(notation), self.statement.statement.modal);
+        let written =
+            |formula: &Formula| if modal { printer.formula(formula) } else { printer.matrix(formula) };
+        self.statement.run(|| {
+            let answer: &[Formula] = if modal { &self.conditions } else { &self.axioms };
+            Some(engine::simplified(printer.signature, answer)?.iter().map(written).collect())
+        })
+    }
+
     fn printer(&self, notation: Notation) -> Printer<'_> {
         Printer::new(&self.statement.owner.theory.signature, notation)
     }

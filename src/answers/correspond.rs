@@ -4,7 +4,7 @@ use super::Answer;
 use crate::derivation::Derivation;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{self, Correspondence, Preference};
-use crate::logic::Signature;
+use crate::logic::{Formula, Signature};
 use crate::theory::{Statement, Theory};
 
 pub struct Correspondent<'a> {
@@ -12,6 +12,8 @@ pub struct Correspondent<'a> {
     pub found: Result<Correspondence, Diagnostic>,
     /// If steps were asked for.
     pub derivation: Option<Derivation>,
+    /// A plainer equivalent of the side that was computed.
+    pub simplified: Option<Vec<Formula>>,
 }
 
 impl<'a> Correspondent<'a> {
@@ -26,14 +28,23 @@ impl<'a> Correspondent<'a> {
             Some(Ok((found, derivation))) => (Ok(found), Some(derivation)),
             Some(Err(refusal)) => (Err(refusal), None),
         };
-        Correspondent { statement, found, derivation }
+        Correspondent { statement, found, derivation, simplified: None }
+    }
+
+    /// Adds what helps a reader: the plainer form.
+    pub fn explained(mut self, signature: &Signature) -> Correspondent<'a> {
+        if let Ok(found) = &self.found {
+            self.simplified = engine::simplified(signature, found.answer(self.statement));
+        }
+        self
     }
 }
 
 pub fn correspond(theory: &Theory, steps: bool) -> Answer<'_, Correspondent<'_>> {
     let mut answer = Answer::new(theory);
     for statement in theory.rules() {
-        let item = Correspondent::of(&theory.signature, statement, Preference::Smallest, steps);
+        let item = Correspondent::of(&theory.signature, statement, Preference::Smallest, steps)
+            .explained(&theory.signature);
         answer.note(item.found.as_ref().map(|found| &found.warning));
         answer.items.push(item);
     }

@@ -17,7 +17,9 @@ pub fn dual(theory: &Theory, steps: bool) -> Answer<'_, OnSpace<'_>> {
     for statement in theory.rules() {
         let algebra: Correspondent<'_> = match alba::check_language(signature, statement) {
             Ok(()) => Correspondent::of(signature, statement, Preference::Inductive, steps),
-            Err(refusal) => Correspondent { statement, found: Err(refusal), derivation: None },
+            Err(refusal) => {
+                Correspondent { statement, found: Err(refusal), derivation: None, simplified: None }
+            }
         };
         let space: Result<Dual, Diagnostic> = match &algebra.found {
             Ok(found) => {

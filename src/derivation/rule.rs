@@ -23,6 +23,8 @@ pub enum Rule {
     /// The subterm at this position is replaced by an equal one.
     Simplification(Position, Law),
     Elimination(Elimination),
+    /// Under a quantifier, its variable and that variable's involutive negation change places.
+    Involution,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,6 +80,7 @@ impl Rule {
             Rule::Residuation => "residuation",
             Rule::Splitting(_) => "splitting",
             Rule::Triviality => "triviality",
+            Rule::Involution => "involution",
             Rule::Simplification(..) => "simplification",
             Rule::Elimination(elimination) => match &elimination.bindings[0] {
                 Binding { bounds: 0, .. } => "monotonicity",

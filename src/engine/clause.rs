@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::tidy::tidy;
 use crate::derivation::{Binding, Elimination, Log, Rule, conjunct_path, order};
-use crate::logic::{Base, Formula, Inequality, Name, Quantifier, Side, Term};
+use crate::logic::{Base, Formula, Inequality, Junctor, Name, Quantifier, Side, Term};
 
 /// The two halves of a clause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +36,22 @@ fn formulas<'a>(atoms: impl IntoIterator<Item = &'a Inequality>) -> Vec<Formula>
 }
 
 impl Clause {
+    /// The clause that `formula` is, if it has that shape.
+    pub fn of(formula: &Formula) -> Option<Clause> {
+        let atoms = |all: &Formula| {
+            all.conjuncts().into_iter().map(|atom| atom.as_inequality().cloned()).collect::<Option<_>>()
+        };
+        let (universals, matrix) = formula.unbind(Quantifier::Forall);
+        let (premises, conclusion): (Vec<Inequality>, &Formula) = match matrix {
+            Formula::Binary(Junctor::Implies, premises, conclusion) => (atoms(premises)?, conclusion),
+            _ => (Vec::new(), matrix),
+        };
+        let (existentials, conclusions) = conclusion.unbind(Quantifier::Exists);
+        let [universals, existentials] =
+            [universals, existentials].map(|names| names.into_iter().cloned().collect());
+        Some(Clause { universals, premises, existentials, conclusions: atoms(conclusions)? })
+    }
+
     pub fn atoms(&self, half: Half) -> &Vec<Inequality> {
         if half == Half::Premises { &self.premises } else { &self.conclusions }
     }

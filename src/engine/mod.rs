@@ -5,14 +5,16 @@ pub mod dual;
 mod forward;
 mod inverse;
 mod links;
+mod literals;
+mod simplify;
 #[cfg(test)]
 mod tests;
 mod tidy;
 mod truth;
 
-use crate::derivation::{Derivation, Log, MOST_RECORDED_NODES};
+use crate::derivation::{Derivation, Log, MOST_RECORDED_NODES, Rule};
 use crate::diagnostic::Diagnostic;
-use crate::logic::{Formula, Signature};
+use crate::logic::{Formula, Inequality, Signature};
 use crate::theory::Statement;
 
 pub use inverse::Preference;
@@ -37,6 +39,11 @@ impl Correspondence {
     /// Whether an axiom is more than an inequality or an equation.
     pub fn is_rule(&self) -> bool {
         !self.axioms.iter().all(Formula::is_inequalities)
+    }
+
+    /// The side that was computed for `statement`.
+    pub fn answer(&self, statement: &Statement) -> &[Formula] {
+        if statement.modal { &self.conditions } else { &self.axioms }
     }
 
     pub fn axiom(&self) -> Formula {
@@ -72,6 +79,18 @@ pub fn derive(
     Ok((correspondence, log.finish().ok_or_else(too_long)?))
 }
 
+/// Plainer formulas that together say what those of a correspondent do, if the method finds any.
+pub fn simplified(signature: &Signature, answer: &[Formula]) -> Option<Vec<Formula>> {
+    simplify::simplify(signature, answer, &mut Log::silent())
+}
+
+/// The conjunction of what [`simplified`] gives, and the derivation that leads to it from that of `answer`.
+pub fn derive_simplified(signature: &Signature, answer: &[Formula]) -> Option<(Formula, Derivation)> {
+    let mut log = Log::recording(&Formula::all(answer.iter().cloned()));
+    let plainer: Vec<Formula> = simplify::simplify(signature, answer, &mut log)?;
+    Some((Formula::all(plainer), log.finish()?))
+}
+
 fn run(
     signature: &Signature,
     statement: &Statement,
@@ -95,4 +114,19 @@ fn gather(formulas: Vec<Formula>, log: &mut Log) -> Vec<Formula> {
     }
     log.regroup(|| Formula::all(kept.iter().cloned()));
     kept
+}
+
+/// An axiom has an inequality in it, so a conjunction that is `true` or `false` is written with `bot <= top`.
+fn as_axioms(formulas: Vec<Formula>, log: &mut Log) -> Vec<Formula> {
+    let trivial = || Inequality::trivial().formula();
+    if formulas.is_empty() {
+        log.step(|| (Rule::Triviality, trivial()));
+        return vec![trivial()];
+    }
+    if formulas.contains(&Formula::Truth(false)) {
+        log.by_logic(|| Formula::Truth(true).negated());
+        log.within(|| vec![0], |log| log.step(|| (Rule::Triviality, trivial())));
+        return vec![trivial().negated()];
+    }
+    formulas
 }

@@ -4,10 +4,27 @@ use crate::derivation::order::{Evidence, absorbing_place};
 use crate::derivation::{Law, Log, Rule};
 use crate::logic::{Base, Connective, Head, Inequality, Negation, Position, Side, Term};
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Laws {
+    /// Those that give a correspondent its spelling. To add one would change answers that users' proofs unfold.
+    Basic,
+    All,
+}
+
 /// The log's position is the inequality's.
 pub fn tidy(base: Base, inequality: &Inequality, log: &mut Log) -> Inequality {
+    tidy_by(base, Laws::Basic, inequality, log)
+}
+
+/// Whether any law applies at the root of `term`.
+pub fn is_reducible(base: Base, term: &Term) -> bool {
+    reduce(base, Laws::All, term).is_some()
+}
+
+pub fn tidy_by(base: Base, laws: Laws, inequality: &Inequality, log: &mut Log) -> Inequality {
     let mut tidier = Tidier {
         base,
+        laws,
         whole: inequality.clone(),
         position: Position { side: Side::Left, path: Vec::new() },
         log,
@@ -20,6 +37,7 @@ pub fn tidy(base: Base, inequality: &Inequality, log: &mut Log) -> Inequality {
 
 struct Tidier<'a> {
     base: Base,
+    laws: Laws,
     /// Kept up to date only for a recording log.
     whole: Inequality,
     position: Position,
@@ -37,7 +55,7 @@ impl Tidier<'_> {
             }
             self.position.path.pop();
         }
-        while let Some((new, law)) = reduce(self.base, changed.as_ref().unwrap_or(term)) {
+        while let Some((new, law)) = reduce(self.base, self.laws, changed.as_ref().unwrap_or(term)) {
             self.log.step(|| {
                 self.whole = self.whole.replace_at(&self.position, new.clone());
                 (Rule::Simplification(self.position.clone(), law), self.whole.formula())
@@ -48,7 +66,7 @@ impl Tidier<'_> {
     }
 }
 
-fn reduce(base: Base, term: &Term) -> Option<(Term, Law)> {
+fn reduce(base: Base, laws: Laws, term: &Term) -> Option<(Term, Law)> {
     let connective: Connective = term.connective()?;
     let args: &[Term] = term.args();
     // `here` proves the inequality in which the old term stands on `side`.
@@ -75,6 +93,13 @@ fn reduce(base: Base, term: &Term) -> Option<(Term, Law)> {
     let new: Term = match (connective, args) {
         (Connective::Neg(Negation::Involutive), [inner]) if inner.head() == term.head() => {
             inner.args()[0].clone()
+        }
+        // These two unfold to an arrow, which the next round removes.
+        (Connective::Neg(Negation::Heyting), [a]) if laws == Laws::All && *a.head() == Head::Top => {
+            Term::apply(Connective::Imp, [a.clone(), Term::leaf(Head::Bot)])
+        }
+        (Connective::Neg(Negation::Coheyting), [a]) if laws == Laws::All && *a.head() == Head::Bot => {
+            Term::apply(Connective::Coimp, [Term::leaf(Head::Top), a.clone()])
         }
         (Connective::Imp, [a, b]) if *a.head() == Head::Top => b.clone(),
         (Connective::Coimp, [a, b]) if *b.head() == Head::Bot => a.clone(),

@@ -27,6 +27,9 @@ pub struct Item {
     reason: Option<String>,
     axioms: Vec<String>,
     conditions: Vec<String>,
+    /// A plainer equivalent of the side that was computed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    simplified: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     roles: Option<Vec<VariableRole>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -60,8 +63,13 @@ impl Viewed for Correspondent<'_> {
 
 impl Item {
     pub fn of(printer: Printer<'_>, format: Format, answer: &Correspondent<'_>, with_steps: bool) -> Item {
+        let written = |formula: &Formula| match answer.statement.modal {
+            true => printer.formula(formula),
+            false => printer.matrix(formula),
+        };
         let item: Item = match &answer.found {
             Ok(found) => Item {
+                simplified: answer.simplified.as_ref().map(|plainer| plainer.iter().map(written).collect()),
                 no_inequality: found.no_inequality.as_ref().map(|reason| prose(reason, printer.notation)),
                 ..Item::new(printer, answer.statement, &found.axioms, &found.conditions)
             },
@@ -101,6 +109,7 @@ impl Item {
             reason: None,
             axioms: axioms.iter().map(|axiom| printer.matrix(axiom)).collect(),
             conditions: conditions.iter().map(|condition| printer.formula(condition)).collect(),
+            simplified: None,
             roles: None,
             steps: None,
         }
@@ -172,6 +181,7 @@ impl Reported for Item {
         for (label, formulas) in sides {
             formulas.iter().for_each(|formula| row(out, label, formula));
         }
+        self.simplified.iter().flatten().for_each(|formula| row(out, "simplified", formula));
         if let Some(reason) = &self.no_inequality {
             row(out, "form", &format!("a rule; the method finds no inequality, as {reason}"));
         }

@@ -36,7 +36,7 @@ const DECLARATIONS: &str = "subordination prec P\nprecontact C\ndual_precontact 
 
 pub struct Generator {
     pub rng: Rng,
-    base: &'static str,
+    pub base: &'static str,
     /// With declared operators, a constant and a second subordination.
     rich: bool,
     clopen: Vec<Connective>,

@@ -5,6 +5,7 @@
 
 mod elimination;
 mod fact;
+mod involution;
 mod kernel;
 mod matching;
 mod order;
@@ -13,7 +14,7 @@ mod tableau;
 mod topology;
 
 use super::{Law, Regrouping, Rule, Step, translation};
-use crate::logic::{Atom, Connective, Formula, Inequality, Position, Side, Signature};
+use crate::logic::{Atom, Connective, Formula, Inequality, Position, Side, Signature, Term};
 use kernel::Proved;
 use prover::Prover;
 
@@ -58,6 +59,9 @@ pub fn prove_step(signature: &Signature, whole: &Formula, step: &Step) -> Proved
             let proof: Proof = prover.by_evidence(inequality(valid)?, &evidence)?;
             Ok(Proof::by_logic(Logic::IffTrue, [proof], Formula::iff(valid.clone(), truth.clone())))
         }),
+        Rule::Involution => {
+            prover.equivalence(before, after, |p, h| p.involution(h, after), |p, h| p.involution(h, before))
+        }
         Rule::Elimination(elimination) => {
             prover.elimination(&elimination.bindings, before, after, elimination.introduces)
         }
@@ -134,10 +138,13 @@ impl Prover<'_> {
                 [self.by_evidence(&down, &evidence[0])?, self.by_evidence(&up, &evidence[1])?]
             }
             Law::Equation => {
-                let equation: Proof = self.any_fact(
-                    Fact::equations(self.signature.base),
-                    &Formula::Atom(Atom::Same(old.clone(), new.clone())),
-                )?;
+                let mut stated = |a: &Term, b: &Term| {
+                    self.any_fact(
+                        Fact::equations(self.signature.base),
+                        &Formula::Atom(Atom::Same(a.clone(), b.clone())),
+                    )
+                };
+                let equation: Proof = stated(old, new).or_else(|_| stated(new, old))?;
                 [
                     self.half_of_equation(Side::Left, &equation)?,
                     self.half_of_equation(Side::Right, &equation)?,

@@ -188,6 +188,7 @@ impl Prover<'_> {
                 let mut instance: Proof = proof.clone();
                 let mut count: usize = 0;
                 while let Formula::Bind(Quantifier::Forall, variable, body) = instance.conclusion()
+                    && !branch.is_opaque(instance.conclusion())
                     && let Some(term) = branch.instance(variable, body)
                 {
                     (instance, count) = (instance.instance(&term)?, count + 1);
@@ -197,8 +198,12 @@ impl Prover<'_> {
                 }
                 instance
             }
-            Formula::Bind(Quantifier::Exists, ..) => {
-                let variables: Vec<&Name> = proof.conclusion().unbind(Quantifier::Exists).0;
+            Formula::Bind(Quantifier::Exists, first, body) => {
+                let variables: Vec<&Name> = if branch.is_opaque(body) {
+                    vec![first]
+                } else {
+                    proof.conclusion().unbind(Quantifier::Exists).0
+                };
                 let count: usize = variables
                     .into_iter()
                     .take_while(|&variable| branch.scope.insert(variable.clone()))

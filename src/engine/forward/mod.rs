@@ -7,7 +7,7 @@ mod flatten;
 use super::clause::{Clause, Half, unless_trivial};
 use super::links::remove_links;
 use super::tidy::tidy;
-use super::truth::settled;
+use super::truth::map_atoms;
 use crate::derivation::{Binding, Log, Rule, conjunct_path, translation};
 use crate::diagnostic::Diagnostic;
 use crate::logic::{Atom, Base, Formula, Fresh, Inequality, Name, Quantifier, Side, Signature, Term};
@@ -55,22 +55,17 @@ fn in_place(
     fresh: &mut Fresh<'_>,
     log: &mut Log,
 ) -> Result<Formula, Diagnostic> {
-    match formula {
+    map_atoms(formula, log, &mut |atom, log| match atom {
         Formula::Atom(Atom::Below(inequality)) => {
             check_analytic(signature, inequality)?;
             Ok(condition(signature.base, fresh, &[], inequality, log))
         }
         Formula::Atom(Atom::Same(..)) => {
-            let halves: Vec<Inequality> = inequalities(formula, &[], log);
+            let halves: Vec<Inequality> = inequalities(atom, &[], log);
             in_place(signature, &Formula::all(halves.iter().map(Inequality::formula)), fresh, log)
         }
-        _ => {
-            let rewritten = formula.try_map_children(|index, child| {
-                log.within(|| vec![index], |log| in_place(signature, child, fresh, log))
-            });
-            Ok(settled(rewritten?, log))
-        }
-    }
+        _ => Ok(atom.clone()),
+    })
 }
 
 /// The inequality itself, or the two halves of an equation.

@@ -14,7 +14,7 @@ mod witnesses;
 
 use super::Correspondence;
 use super::clause::{Clause, Half};
-use crate::derivation::{Log, Rule, conjunct_path};
+use crate::derivation::{Log, conjunct_path};
 use crate::diagnostic::Diagnostic;
 use crate::logic::{Connective, Formula, Fresh, Inequality, Side, Signature};
 use crate::theory::Statement;
@@ -56,19 +56,15 @@ pub fn axioms(
     match log.attempt(|log| inverse.each(clausify::clauses(signature, &sentence, log)?, log, Inverse::clause))
     {
         Ok(solution) => {
-            found.axioms = super::gather(solution.formulas(), log);
+            found.axioms = super::as_axioms(super::gather(solution.formulas(), log), log);
             found.warning = solution.cut_short.then(|| search::cut_short(statement.span));
         }
         // Inequalities may lie past the bound, so a rule would not be the best answer.
         Err(refusal) if refusal::names_a_bound(&refusal) => return Err(placed(refusal)),
         Err(refusal) => {
-            found.axioms = inverse.rules(&sentence, log).map_err(placed)?;
+            found.axioms = super::as_axioms(inverse.rules(&sentence, log).map_err(placed)?, log);
             found.no_inequality = found.is_rule().then(|| refusal::reason(&refusal));
         }
-    }
-    if found.axioms.is_empty() {
-        found.axioms.push(Inequality::trivial().formula());
-        log.step(|| (Rule::Triviality, found.axiom()));
     }
     Ok(found)
 }

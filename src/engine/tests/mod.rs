@@ -1,8 +1,10 @@
 //! The engine against the finite-model evaluator, and every step against the proof kernel.
 
 mod rules;
+mod simplify;
 
-use super::{Correspondence, Preference, correspond, derive};
+use super::{Correspondence, Preference, correspond, derive, derive_simplified, simplified};
+use crate::derivation::Derivation;
 use crate::derivation::proof::prove_step;
 use crate::diagnostic::Diagnostic;
 use crate::logic::{Formula, Notation, Printer};
@@ -19,7 +21,25 @@ fn answer(theory: &Theory) -> Result<Correspondence, Diagnostic> {
     let (found, derivation) = derive(signature, statement, Preference::Smallest).unwrap();
     let given = ascii(theory, &statement.formula);
     assert_eq!((&quick.axioms, &quick.conditions), (&found.axioms, &found.conditions), "{given}");
-    let mut whole = statement.formula.clone();
+    assert_eq!(derivation.start, statement.formula);
+    check_steps(theory, &derivation, &Formula::all(found.answer(statement).iter().cloned()));
+    let plainer = derive_simplified(signature, found.answer(statement));
+    assert_eq!(
+        simplified(signature, found.answer(statement)).map(Formula::all).as_ref(),
+        plainer.as_ref().map(|(formula, _)| formula)
+    );
+    if let Some((formula, derivation)) = plainer {
+        assert!(formula.size() <= derivation.start.size(), "{given}");
+        assert!(!statement.modal || !formula.atoms().any(|atom| atom.is_in_extension()), "{given}");
+        check_steps(theory, &derivation, &formula);
+    }
+    Ok(found)
+}
+
+/// Has the kernel prove each step, and sees that they lead to `end`.
+fn check_steps(theory: &Theory, derivation: &Derivation, end: &Formula) {
+    let (signature, given) = (&theory.signature, ascii(theory, &derivation.start));
+    let mut whole = derivation.start.clone();
     for (step, after) in derivation.lines() {
         assert_eq!(*whole.at(&step.path), step.before, "{given}");
         if let Err(error) = prove_step(signature, &whole, step) {
@@ -28,11 +48,9 @@ fn answer(theory: &Theory) -> Result<Correspondence, Diagnostic> {
         }
         whole = after;
     }
-    let end = if statement.modal { found.condition() } else { found.axiom() };
-    assert_eq!(ascii(theory, &whole), ascii(theory, &end), "{given}");
-    assert_eq!(whole, end, "{given}");
-    assert!(derivation.rounds().last().unwrap().after.is_variant_of(&end), "{given}");
-    Ok(found)
+    assert_eq!(ascii(theory, &whole), ascii(theory, end), "{given}");
+    assert_eq!(whole, *end, "{given}");
+    assert!(derivation.rounds().last().is_none_or(|round| round.after.is_variant_of(end)), "{given}");
 }
 
 fn agree(theory: &Theory, models: &[Model<'_>], a: &Formula, b: &Formula) -> [usize; 2] {

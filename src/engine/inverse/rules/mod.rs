@@ -9,29 +9,28 @@ mod variable;
 
 use super::clausify::{self, MOST_CLAUSES};
 use super::{Inverse, MOST_NODES, refusal, split};
-use crate::derivation::translation::to_inequality;
-use crate::derivation::{Log, Rule, conjunct_path};
+use crate::derivation::{Log, conjunct_path};
 use crate::diagnostic::Diagnostic;
 use crate::engine::clause::{Clause, unless_trivial};
+use crate::engine::literals::as_inequalities;
 use crate::engine::tidy::tidy;
+use crate::engine::truth::map_inequalities;
 use crate::logic::{Formula, Inequality, Junctor, Quantifier};
 use sequent::{Sequent, together};
 
 impl Inverse<'_> {
     /// Rules, and inequalities for the clauses that have them. `sentence` is prepared.
     pub(super) fn rules(&self, sentence: &Formula, log: &mut Log) -> Result<Vec<Formula>, Diagnostic> {
-        let universal: Formula = self.without_witnesses(&self.translated(sentence, log), true, log)?;
+        let tidied =
+            |atom: &Inequality, log: &mut Log| unless_trivial(tidy(self.signature.base, atom, log), log);
+        let modal: Formula = map_inequalities(&as_inequalities(self.signature, sentence, log), log, tidied);
+        let universal: Formula = self.without_witnesses(&modal, true, log)?;
         let sequents: Vec<Sequent> = self.sequents(&universal, false, log)?;
         let (count, mut rules): (usize, Vec<Formula>) = (sequents.len(), Vec::new());
         for (index, sequent) in sequents.into_iter().enumerate() {
             rules.extend(log.within(|| conjunct_path(0, index, count), |log| self.outermost(sequent, log)));
         }
-        let mut rules: Vec<Formula> = crate::engine::gather(rules, &mut Log::silent());
-        if rules.contains(&Formula::Truth(false)) {
-            log.by_logic(|| Formula::Truth(true).negated());
-            log.within(|| vec![0], |log| log.step(|| (Rule::Triviality, Inequality::trivial().formula())));
-            rules = vec![Inequality::trivial().formula().negated()];
-        }
+        let rules: Vec<Formula> = crate::engine::gather(rules, &mut Log::silent());
         log.by_logic(|| Formula::all(rules.iter().cloned()));
         Ok(rules)
     }
@@ -51,27 +50,6 @@ impl Inverse<'_> {
             .collect();
         log.by_logic(|| Formula::all(rules.iter().cloned()));
         rules
-    }
-
-    /// Each atom as an inequality or its negation.
-    fn translated(&self, formula: &Formula, log: &mut Log) -> Formula {
-        let (literal, negated): (&Formula, bool) =
-            if let Formula::Not(inner) = formula { (inner, true) } else { (formula, false) };
-        let said = if let Formula::Atom(atom) = literal { to_inequality(self.signature, atom) } else { None };
-        match said {
-            Some((inequality, positive)) if positive != negated => {
-                log.step(|| (Rule::Translation, inequality.formula()));
-                unless_trivial(tidy(self.signature.base, &inequality, log), log)
-                    .map_or(Formula::Truth(true), |inequality| inequality.formula())
-            }
-            Some(_) if !negated => {
-                let twice: Formula = formula.clone().negated().negated();
-                log.by_logic(|| twice.clone());
-                self.translated(&twice, log)
-            }
-            _ => formula
-                .map_children(|index, child| log.within(|| vec![index], |log| self.translated(child, log))),
-        }
     }
 
     /// Eliminates the quantifiers that are existential if `formula` is `asserted`, or else if it is denied.
