@@ -5,7 +5,7 @@ use crate::derivation::Derivation;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{self, Correspondence, Preference};
 use crate::logic::{Formula, Signature};
-use crate::theory::{Statement, Theory};
+use crate::theory::{Statement, Theory, catalog};
 
 pub struct Correspondent<'a> {
     pub statement: &'a Statement,
@@ -14,6 +14,8 @@ pub struct Correspondent<'a> {
     pub derivation: Option<Derivation>,
     /// A plainer equivalent of the side that was computed.
     pub simplified: Option<Vec<Formula>>,
+    /// The catalogue's entries that the computed conditions, or their plainer forms, are.
+    pub entries: Vec<String>,
 }
 
 impl<'a> Correspondent<'a> {
@@ -28,13 +30,29 @@ impl<'a> Correspondent<'a> {
             Some(Ok((found, derivation))) => (Ok(found), Some(derivation)),
             Some(Err(refusal)) => (Err(refusal), None),
         };
-        Correspondent { statement, found, derivation, simplified: None }
+        Correspondent { statement, found, derivation, simplified: None, entries: Vec::new() }
     }
 
-    /// Adds what helps a reader: the plainer form.
+    pub fn refused(statement: &'a Statement, refusal: Diagnostic) -> Correspondent<'a> {
+        Correspondent {
+            statement,
+            found: Err(refusal),
+            derivation: None,
+            simplified: None,
+            entries: Vec::new(),
+        }
+    }
+
+    /// Adds what helps a reader: the plainer form, and the names.
     pub fn explained(mut self, signature: &Signature) -> Correspondent<'a> {
         if let Ok(found) = &self.found {
             self.simplified = engine::simplified(signature, found.answer(self.statement));
+            let forms = found.conditions.iter().chain(self.simplified.iter().flatten());
+            for name in
+                forms.filter(|_| self.statement.modal).filter_map(|form| catalog::recognise(signature, form))
+            {
+                self.entries.extend((!self.entries.contains(&name)).then_some(name));
+            }
         }
         self
     }

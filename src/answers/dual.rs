@@ -16,10 +16,10 @@ pub fn dual(theory: &Theory, steps: bool) -> Answer<'_, OnSpace<'_>> {
     let (mut answer, signature) = (Answer::new(theory), &theory.signature);
     for statement in theory.rules() {
         let algebra: Correspondent<'_> = match alba::check_language(signature, statement) {
-            Ok(()) => Correspondent::of(signature, statement, Preference::Inductive, steps),
-            Err(refusal) => {
-                Correspondent { statement, found: Err(refusal), derivation: None, simplified: None }
+            Ok(()) => {
+                Correspondent::of(signature, statement, Preference::Inductive, steps).explained(signature)
             }
+            Err(refusal) => Correspondent::refused(statement, refusal),
         };
         let space: Result<Dual, Diagnostic> = match &algebra.found {
             Ok(found) => {

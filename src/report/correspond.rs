@@ -30,6 +30,9 @@ pub struct Item {
     /// A plainer equivalent of the side that was computed.
     #[serde(skip_serializing_if = "Option::is_none")]
     simplified: Option<Vec<String>>,
+    /// The catalogue's entries that the computed conditions are.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    catalog: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     roles: Option<Vec<VariableRole>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -69,6 +72,8 @@ impl Item {
         };
         let item: Item = match &answer.found {
             Ok(found) => Item {
+                catalog: (!answer.entries.is_empty())
+                    .then(|| answer.entries.iter().map(|name| prose(name, printer.notation)).collect()),
                 simplified: answer.simplified.as_ref().map(|plainer| plainer.iter().map(written).collect()),
                 no_inequality: found.no_inequality.as_ref().map(|reason| prose(reason, printer.notation)),
                 ..Item::new(printer, answer.statement, &found.axioms, &found.conditions)
@@ -110,6 +115,7 @@ impl Item {
             axioms: axioms.iter().map(|axiom| printer.matrix(axiom)).collect(),
             conditions: conditions.iter().map(|condition| printer.formula(condition)).collect(),
             simplified: None,
+            catalog: None,
             roles: None,
             steps: None,
         }
@@ -182,6 +188,7 @@ impl Reported for Item {
             formulas.iter().for_each(|formula| row(out, label, formula));
         }
         self.simplified.iter().flatten().for_each(|formula| row(out, "simplified", formula));
+        self.catalog.iter().for_each(|names| row(out, "catalogue", &names.join(", ")));
         if let Some(reason) = &self.no_inequality {
             row(out, "form", &format!("a rule; the method finds no inequality, as {reason}"));
         }

@@ -56,7 +56,7 @@ pub fn instance(signature: &Signature, used: &ast::Entry) -> Result<Instance, Di
 }
 
 /// The entry as it is written, about the default relations.
-fn on_defaults(entry: &Entry, base: Base) -> Result<Instance, Diagnostic> {
+pub(super) fn on_defaults(entry: &Entry, base: Base) -> Result<Instance, Diagnostic> {
     let (text, mut scope, mut errors) = (entry.text(), Scope::new(default_signature(base)), Vec::new());
     let mut items: Vec<Item> = parse_file(&text).items;
     define::read(&text, &mut items, &mut scope, &mut define::Broken::default(), &mut errors);

@@ -5,6 +5,7 @@
 //! definitions, one to a line.
 
 mod instance;
+mod recognise;
 #[cfg(test)]
 mod tests;
 
@@ -16,6 +17,7 @@ use crate::syntax::ast::{Item, Role};
 use crate::syntax::{keyword_meant, parse_file};
 
 pub(super) use instance::{Instance, instance};
+pub use recognise::recognise;
 
 const FILES: [&str; 6] = [
     include_str!("entries/obligation.spd"),
