@@ -94,6 +94,8 @@ type Answer = Result<(Correspondence, Derivation), Diagnostic>;
 pub struct Entry<'a> {
     pub statement: &'a Statement,
     pub answer: Option<Answer>,
+    /// A plainer form of the correspondent, and the derivation to it from the correspondent.
+    simplified: Option<(Formula, Derivation)>,
 }
 
 impl Entry<'_> {
@@ -143,11 +145,18 @@ pub struct Export<'a> {
 
 impl<'a> Export<'a> {
     pub fn new(theory: &'a Theory) -> Export<'a> {
-        let entry = |statement: &'a Statement| Entry {
-            statement,
-            answer: statement
+        let is_taken = names::simplified_is_taken(theory);
+        let entry = |statement: &'a Statement| {
+            let answer: Option<Answer> = statement
                 .has_correspondent()
-                .then(|| engine::derive(&theory.signature, statement, Preference::Smallest)),
+                .then(|| engine::derive(&theory.signature, statement, Preference::Smallest));
+            let mut entry = Entry { statement, answer, simplified: None };
+            if let Some((found, _)) =
+                entry.derived().filter(|_| entry.is_rule() && !is_taken(&statement.name))
+            {
+                entry.simplified = engine::derive_simplified(&theory.signature, found.answer(statement));
+            }
+            entry
         };
         Export { theory, entries: theory.statements.iter().map(entry).collect() }
     }

@@ -98,6 +98,15 @@ pub fn statement_names(theory: &Theory) -> impl Iterator<Item = &Name> {
     theory.statements.iter().map(|statement| &statement.name)
 }
 
+/// Whether a name of the user's could be mistaken for a statement's `NAME_simplified`. The user's comes first.
+pub fn simplified_is_taken(theory: &Theory) -> impl Fn(&str) -> bool + use<> {
+    let folded = |name: &str| plain_identifier(name).to_lowercase();
+    let alike = term_names(theory).chain(statement_names(theory)).filter(|name| name.contains('_'));
+    let alike: Vec<String> =
+        alike.map(|name| folded(name)).filter(|name| name.contains("_simplified")).collect();
+    move |statement| alike.iter().any(|name| name.starts_with(&format!("{}_", folded(statement))))
+}
+
 /// ASCII letters, digits, `_` and `'`, from a letter on and not ending in `_`; and whatever `keep` allows.
 pub fn identifier(name: &str, keep: fn(char) -> bool) -> String {
     const LONGEST: usize = 120;

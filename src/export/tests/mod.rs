@@ -41,6 +41,13 @@ goal modal: dia[P] p <= p
 goal plain: top <= bot
 ";
 
+/// Statements whose plainer forms exchange a variable and its negation.
+const INVOLUTIVE_CORNERS: &str = "
+axiom four: ~dia[P] ~p <= ~dia[P] ~ ~dia[P] ~p
+axiom in_a_rule: not box[P] ~p <= dia[P] ~q | ~p <= box[P] dia[P] ~p
+condition negated: ~a P ~a
+";
+
 fn exported(theory: &Theory, target: Target) -> TempDir {
     let folder = TempDir::new().unwrap();
     let strip = |path: &str| folder.path().join(Path::new(path).strip_prefix(target.name()).unwrap());
@@ -64,6 +71,9 @@ fn sampler(base: &'static str) -> Theory {
     }
     for number in 0..rounds(4) {
         text += &format!("axiom ruled{number}: {}\n", generator.modal_rule(2 + number as usize % 2));
+    }
+    if matches!(base, "demorgan" | "boolean") {
+        text += INVOLUTIVE_CORNERS;
     }
     let mut count = 0;
     while count < rounds(14) {

@@ -80,7 +80,10 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
         };
         let name: Name = files.get(&entry.statement.name);
         let mut emit = |problem: Problem| sink(&problem.file, &renderer.render("problem", &problem)?);
-        let (problems, needs) = steps(&tptp, entry, derivation, &name, &mut emit)?;
+        let (mut problems, needs) = steps(&tptp, entry, derivation, &name, &mut emit)?;
+        if let Some((_, derivation)) = &entry.simplified {
+            problems.extend(steps(&tptp, entry, derivation, &format!("{name}_simplified"), &mut emit)?.0);
+        }
         index.proofs.push(Some(ProofPlace { problems, ..ProofPlace::default() }));
         let sides: [(&str, Formula); 2] = [("axiom", found.axiom()), ("condition", found.condition())];
         let higher_order = |stem: &str, title: &str, conjecture: &Formula| {
