@@ -13,7 +13,8 @@ fn json_is_one_object_with_both_sides() {
     let run = slanted(&["correspond", "-", "--format", "json"], DEONTIC);
     let expected = json!({"version": 1, "theory": "Deontic", "base": "heyting", "items": [
         {"name": "transitive", "given": "axiom", "status": "ok", "form": "inequalities",
-         "axioms": ["dia p <= dia dia p"], "conditions": ["forall p b c. p prec c & c prec b => p prec b"]},
+         "axioms": ["dia p <= dia dia p"], "conditions": ["forall p b c. p prec c & c prec b => p prec b"],
+         "catalog": ["T"]},
         {"name": "CT", "given": "condition", "status": "ok", "form": "inequalities",
          "axioms": ["dia a <= dia (a /\\ dia a)"], "conditions": ["forall a x y. a prec x & a /\\ x prec y => a prec y"]},
     ]});
