@@ -5,7 +5,7 @@
 //! relations. A quantifier's bound and scope get their markers. No step chooses between two good readings.
 
 use super::keywords;
-use super::token::{Lexeme, Token};
+use super::token::{self, Lexeme, Token};
 use crate::diagnostic::Diagnostic;
 
 /// What parsing needs to know of a theory's names.
@@ -205,15 +205,35 @@ impl Reader<'_> {
     /// A relation, or else a connective in words.
     fn word_after_operand(&mut self, lexeme: &Lexeme, name: &str) -> Result<(), Diagnostic> {
         let mut token: Token = lexeme.token.clone();
+        (self.level.has_formula, self.due) = (true, Due::Operand);
         if self.places(&token).is_none() {
+            if let Some((relation, term)) = self.relation_in_font(lexeme, name) {
+                self.push(lexeme, Token::Name(relation.into()));
+                self.push(lexeme, token::word(term));
+                self.due = Due::Operator;
+                return Ok(());
+            }
             match WORDS.iter().find(|word| word.0 == name) {
                 Some((_, connective)) => token = connective.clone(),
                 None => keywords::check_line_start(self.text, lexeme)?,
             }
         }
         self.push(lexeme, token);
-        (self.level.has_formula, self.due) = (true, Due::Operand);
         Ok(())
+    }
+
+    /// The lexer reads `\mathcal{C}b` as one name, as it must `\mathit{x}_1`. The font shows where a relation ends.
+    fn relation_in_font<'n>(&self, lexeme: &Lexeme, name: &'n str) -> Option<(&'n str, &'n str)> {
+        let spelling: &str = lexeme.spelling(self.text).strip_prefix('\\')?;
+        let length: usize =
+            match spelling.trim_start_matches(|c: char| c.is_ascii_alphabetic()).split_at_checked(1)? {
+                ("{", inside) => inside.find('}')?,
+                (" ", _) => 1,
+                _ => return None,
+            };
+        let (relation, term) = name.split_at_checked(length)?;
+        (!term.is_empty() && self.vocabulary.predicate_places(relation) == Some(2))
+            .then_some((relation, term))
     }
 
     fn name(&mut self, lexemes: &[Lexeme], name: &str) -> usize {

@@ -60,7 +60,7 @@ pub fn symbol(command: &str) -> Option<char> {
         "to" | "rightarrow" | "longrightarrow" => '→',
         "leftrightarrow" | "longleftrightarrow" => '↔',
         "lefttail" | "Yleft" => '⤙',
-        "le" | "leq" | "leqslant" | "sqsubseteq" | "vdash" => '≤',
+        "le" | "leq" | "leqslant" | "sqsubseteq" | "vdash" | "vDash" | "models" => '≤',
         "ge" | "geq" | "geqslant" | "sqsupseteq" => '≥',
         "ne" | "neq" => '≠',
         "nleq" | "nleqslant" => '≰',
@@ -125,10 +125,11 @@ fn read_pieces<'a>(mut text: &'a str, depth: usize, name: &mut String) -> &'a st
                     Some(rest.strip_prefix("{}").filter(|_| depth > 0).unwrap_or(rest))
                 }
                 None if command == "uchar" => read_code_point(rest, name),
-                None => rest
-                    .strip_prefix('{')
-                    .filter(|_| FONTS.contains(&command))
-                    .and_then(|inside| group(inside, name)),
+                None if !FONTS.contains(&command) => None,
+                None => match rest.strip_prefix('{') {
+                    Some(inside) => group(inside, name),
+                    None => read_letter(rest, name),
+                },
             }
         } else if name.is_empty() || !matches!(c, '{' | '^' | '″') {
             None
@@ -144,6 +145,13 @@ fn read_pieces<'a>(mut text: &'a str, depth: usize, name: &mut String) -> &'a st
         text = rest;
     }
     text
+}
+
+/// The argument of `\mathcal C`.
+fn read_letter<'a>(text: &'a str, name: &mut String) -> Option<&'a str> {
+    let mut chars = text.trim_start_matches(' ').chars();
+    name.push(chars.next().filter(char::is_ascii_alphanumeric)?);
+    Some(chars.as_str())
 }
 
 fn read_code_point<'a>(text: &'a str, name: &mut String) -> Option<&'a str> {

@@ -111,6 +111,11 @@ impl<'a> Stop<'a> {
         let found: &Lexeme = self.rest.first()?;
         let spelling: &str = found.spelling(self.text);
         match found.token {
+            Token::Invalid(Fault::Character('^'))
+                if self.before.last().is_some_and(|last| last.token.is_modal()) =>
+            {
+                Some(self.error(None).help("an operator has no powers: repeat it, as in `<><>p`"))
+            }
             Token::Invalid(fault) => Some(invalid(fault, found.span, spelling)),
             Token::Keyword(_) => Some(
                 Diagnostic::error(found.span, format!("`{spelling}` is reserved: it starts a statement"))
@@ -163,6 +168,14 @@ impl<'a> Stop<'a> {
             _ if has_word("for") || has_word("such") || has_word("there") => {
                 "quantifiers are written `forall x. F` and `exists x. F`"
             }
+            Some(Token::Minus | Token::Implies) if self.is_long_arrow() => {
+                "the arrows are `->` between terms and `=>` between formulas"
+            }
+            Some(Token::OpenSquare)
+                if self.rest.get(1).is_some_and(|next| next.token == Token::CloseSquare) =>
+            {
+                "write the box `[]` without a space"
+            }
             Some(Token::Plus) => "the sum `a + b` is the join, `a \\/ b`",
             Some(Token::Minus) if term_due => {
                 "the complement `-a` is written `~a`, and a relation's complement `a !C b`"
@@ -187,6 +200,12 @@ impl<'a> Stop<'a> {
         })
     }
 
+    /// `-->` and `==>`
+    fn is_long_arrow(&self) -> bool {
+        let (before, after) = self.text.split_at(self.rest[0].span.start());
+        after.starts_with("-->") || (before.ends_with('=') && after.starts_with("=>"))
+    }
+
     fn misspelt_word(&self) -> Option<String> {
         self.before.iter().rev().take(3).find_map(|lexeme| {
             let Token::Name(name) = &lexeme.token else { return None };
@@ -206,17 +225,19 @@ impl<'a> Stop<'a> {
         })
     }
 
-    /// `(a \/ b)Cc`
+    /// `(a \/ b)Cc` and `aC~b`
     fn glued_relation(&self, vocabulary: &dyn Vocabulary) -> Option<String> {
-        let Token::Name(word) = &self.before.last().filter(|_| self.expects("top"))?.token else {
-            return None;
-        };
+        let Token::Name(word) = &self.before.last()?.token else { return None };
+        let is_relation = |part: &str| vocabulary.predicate_places(part) == Some(2);
         let mut cuts = word.char_indices().rev().map(|(at, _)| word.split_at(at));
-        let (relation, term) = cuts.find(|(start, _)| vocabulary.predicate_places(start) == Some(2))?;
-        vocabulary
-            .predicate_places(word)
-            .is_none()
-            .then(|| format!("`{word}` is one name; write `{relation} {term}` with a space"))
+        let (start, end) = match self.expects("top") {
+            _ if is_relation(word) => None,
+            true => cuts.find(|(start, _)| is_relation(start)),
+            false => cuts
+                .rfind(|(_, end)| is_relation(end))
+                .filter(|_| self.found().is_some_and(Token::can_start_term)),
+        }?;
+        Some(format!("`{word}` is one name; write `{start} {end}` with a space"))
     }
 
     fn open_bracket(&self) -> Option<Span> {
@@ -231,12 +252,21 @@ impl<'a> Stop<'a> {
         open.pop()
     }
 
+    /// Whether the last quantifier has a bound, and neither a dot nor a bracket after that.
+    fn lacks_dot(&self) -> bool {
+        let mark = self
+            .before
+            .iter()
+            .rfind(|lexeme| matches!(lexeme.token, Token::Bound | Token::Dot | Token::Open | Token::Scope));
+        !self.expects("top") && mark.is_some_and(|mark| mark.token == Token::Bound)
+    }
+
     fn missing(&self) -> &'static str {
         let last: Option<&Token> = self.before.last().map(|last| &last.token);
         match self.found() {
             Some(Token::CloseBrace | Token::OpenBrace) => "this brace has no partner",
             _ if matches!(last, Some(Token::Quantifier(_))) => "a variable is missing here",
-            _ if self.expects(".") || last == Some(&Token::Scope) => {
+            _ if self.expects(".") || last == Some(&Token::Scope) || self.lacks_dot() => {
                 "a dot ends a quantifier's variables, as in `forall x y. x <= y` and `exists b != bot. b prec a`"
             }
             Some(Token::Quantifier(_) | Token::Not) if self.expects("top") => {
@@ -247,7 +277,7 @@ impl<'a> Stop<'a> {
             Some(Token::Comma) if self.open_bracket().is_some() => {
                 "a norm `(a, x)` is written `a prec x`; formulas are joined by `&`"
             }
-            Some(Token::Comma) => "join formulas with `&`",
+            Some(Token::Comma) => "join formulas with `&`, and write `a, b prec c` as two atoms",
             Some(Token::Dot) if self.rest.len() == 1 => "a statement needs no full stop",
             Some(Token::Dot) => "the product `a.b` is the meet, `a /\\ b`",
             Some(Token::Colon) => "a new statement starts with `axiom`, `condition`, `assume` or `goal`",

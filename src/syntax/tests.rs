@@ -180,6 +180,7 @@ fn the_literatures_notation_means_what_the_manual_says() {
         ("assume ∀a ∃b ≺ a (b C a) → ∄c ¬C(c, c)", "assume (forall a. exists b. b prec a & b C a) => not exists c. c !C c"),
         ("assume ∀x∀y[C(x, y) ↔ y ¬C x]", "assume forall x y. x C y <=> y !C x"),
         ("assume a C b or b C c and c C a implies a = b", "assume a C b | b C c & c C a => a = b"),
+        ("assume a\\mathsf{C}b_{1} \\text{ or } a \\mathcal C \\mathbf 0 \\mid a\\mathcal Cb", "assume a C b_1 | a C bot | a C b"),
         // They bind as the connectives that they stand for.
         ("assume (a C b) ∨ (b C c) & (c C a) → (a = b)", "assume a C b | b C c & c C a => a = b"),
         ("assume not (a C b) ∧ (b C c)", "assume a !C b & b C c"),

@@ -209,7 +209,7 @@ pub fn symbol(c: char) -> Token {
         '→' | '⟶' => Token::Imp,
         '⤙' => Token::Coimp,
         '↔' | '⟷' => Token::Biimp,
-        '≤' | '⩽' | '≦' | '⊑' | '⊢' => Token::Le,
+        '≤' | '⩽' | '≦' | '⊑' | '⊢' | '⊨' => Token::Le,
         '≥' | '⩾' | '≧' | '⊒' => Token::Ge,
         '⇒' | '⟹' => Token::Implies,
         '⇔' | '⟺' => Token::Iff,

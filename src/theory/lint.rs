@@ -30,11 +30,15 @@ impl Lint {
             }
         });
         for (&name, &(span, _)) in &uses {
-            if let Some(meant) = meant(scope, name, &uses) {
-                let message = format!("`{name}` is a variable of its own here, and ranges over all elements");
-                self.warnings
-                    .push(Diagnostic::warning(span, message).help(format!("did you mean `{meant}`?")));
-            }
+            let help: String = match meant(scope, name, &uses) {
+                Some(meant) => format!("did you mean `{meant}`?"),
+                None if name.starts_with(['²', '³', '⁴', 'ⁿ']) => {
+                    "an operator has no powers: repeat it, as in `◇◇p`".into()
+                }
+                None => continue,
+            };
+            let message = format!("`{name}` is a variable of its own here, and ranges over all elements");
+            self.warnings.push(Diagnostic::warning(span, message).help(help));
         }
         if open.bound_variables().next().is_some() {
             self.escaped_variables(open, body);
@@ -128,10 +132,10 @@ impl Lint {
 }
 
 /// What a variable is one slip away from.
-fn meant(scope: &Scope, name: &str, variables: &FxHashMap<&Name, (Span, usize)>) -> Option<String> {
-    let bound: Option<&str> = match name {
-        "Bot" | "bottom" | "Bottom" => Some("bot"),
-        "Top" => Some("top"),
+fn meant(scope: &Scope, name: &Name, variables: &FxHashMap<&Name, (Span, usize)>) -> Option<String> {
+    let bound: Option<&str> = match name.as_str() {
+        "Bot" | "bottom" | "Bottom" | "False" => Some("bot"),
+        "Top" | "True" => Some("top"),
         _ => None,
     };
     let constant = || {
@@ -145,7 +149,31 @@ fn meant(scope: &Scope, name: &str, variables: &FxHashMap<&Name, (Span, usize)>)
         variables.get_key_value(&plain).map(|(twin, _)| twin.as_str())
     };
     let atom = || symbols::unglued(scope, name).map(|parts| parts.join(" "));
-    bound.or_else(constant).or_else(twin).map(String::from).or_else(atom)
+    // Some books write the complement with a prime.
+    let complement = || {
+        let plain = Name::new(name.strip_suffix('\'')?);
+        (variables[name].1 == 1
+            && variables.contains_key(&plain)
+            && scope.signature.base.negation().is_some())
+        .then(|| format!("~{plain}"))
+    };
+    bound
+        .or_else(constant)
+        .or_else(twin)
+        .map(String::from)
+        .or_else(atom)
+        .or_else(complement)
+        .or_else(|| modal_meant(name))
+}
+
+/// Other books' modal operators are letters.
+fn modal_meant(name: &str) -> Option<String> {
+    let mut chars = name.chars();
+    match (chars.next()?, chars.as_str()) {
+        ('L' | 'O', rest @ ("p" | "q" | "φ" | "ψ")) => Some(format!("□{rest}")),
+        ('M' | 'P', rest @ ("p" | "q" | "φ" | "ψ")) => Some(format!("◇{rest}")),
+        _ => None,
+    }
 }
 
 fn is_word(name: &str) -> bool {

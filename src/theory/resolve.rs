@@ -93,6 +93,10 @@ impl<'a> Resolver<'a> {
             Kind::Truth(value) => Ok(Formula::Truth(*value)),
             Kind::Not | Kind::Neg => Ok(self.formula(&expr.args[0], None)?.negated()),
             Kind::Junction(junctor) => {
+                // In `p -> (q | r)` the fault is the `|`, which has made the arrow one between formulas.
+                if self.is_term(&expr.args[0]) && !self.is_term(&expr.args[1]) {
+                    self.formula(&expr.args[1], None)?;
+                }
                 let a: Formula = self.formula(&expr.args[0], Some(*junctor))?;
                 let b: Formula = self.formula(&expr.args[1], Some(*junctor))?;
                 Ok(match (junctor, &expr.args[0].kind) {
@@ -124,7 +128,11 @@ impl<'a> Resolver<'a> {
             }
             _ => None,
         });
-        let own_fault = |this: &mut Self| this.term(expr).err().filter(|_| under.is_none());
+        let own_fault = |this: &mut Self| {
+            this.term(expr).err().filter(|_| {
+                under.is_none() || expr.parts().any(|part| matches!(part.kind, Kind::Junction(_)))
+            })
+        };
         mixup::glued_atom(self.scope, expr)
             .or(unknown)
             .or_else(|| own_fault(self))

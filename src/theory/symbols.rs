@@ -126,7 +126,10 @@ fn relation_meant(scope: &Scope, name: &str) -> String {
                 signature.relation(contact).name
             )
         }
-        _ => format!("declare it, as in `subordination {name}`; the relations are {}", known.join(", ")),
+        _ => format!(
+            "declare it, as in `subordination {name}` or `precontact {name}`; the relations are {}",
+            known.join(", ")
+        ),
     }
 }
 
