@@ -135,7 +135,7 @@ fn each_slip_has_its_place_its_cause_and_its_mend() {
         ("axiom p <= p\nlemma dia p <= p", "2:1", "`lemma` does not start", "`goal`"),
         ("use contact\nconditon a C a", "2:1", "`conditon`", "`condition`"),
         ("condition c: a != 0 => aC~a", "1:26", "unexpected `~`", "`a C`"),
-        ("condition c: ∃c, a ≺ c ≺ b", "1:26", "unexpected `b`", "a dot"),
+        ("condition c: ∃c, a ≺ c ≺ b", "1:24", "unexpected `≺`", "a dot"),
         ("condition c: a prec b ==> a <= b", "1:24", "unexpected", "the arrows are"),
         ("base boolean axiom []p -> (p | q)", "1:28", "`|` joins formulas", "`\\/`"),
         ("base boolean axiom [](p | q) -> p", "1:23", "a term is expected", "`\\/`"),

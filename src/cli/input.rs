@@ -14,7 +14,7 @@ pub struct Input {
     /// A theory file (*.spd), or - for standard input
     #[arg(required_unless_present = "text", conflicts_with_all = ["text", "base"])]
     file: Option<PathBuf>,
-    /// One statement in place of a file: an axiom if it is an inequality, a condition otherwise
+    /// One statement in place of a file: an axiom if it is a term, an inequality or modal, else a condition
     #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
     text: Option<String>,
     /// The base for -e: lattice, distributive (the default), heyting, coheyting, biheyting, demorgan or boolean
@@ -28,7 +28,7 @@ pub struct Inputs {
     /// Theory files (*.spd), or - for standard input; several make one project
     #[arg(required_unless_present = "text", conflicts_with_all = ["text", "base"])]
     file: Vec<PathBuf>,
-    /// One statement in place of a file: an axiom if it is an inequality, a condition otherwise
+    /// One statement in place of a file: an axiom if it is a term, an inequality or modal, else a condition
     #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
     text: Option<String>,
     /// The base for -e: lattice, distributive (the default), heyting, coheyting, biheyting, demorgan or boolean

@@ -69,7 +69,7 @@ pub fn settle(
     while !rest.is_empty() {
         let taken: usize = match reader.due {
             Due::Variable => reader.variable(rest),
-            Due::Scope => reader.scope(&rest[0]),
+            Due::Scope => reader.scope(rest),
             Due::Operand | Due::Operator => reader.symbol(rest)?,
         };
         rest = &rest[taken..];
@@ -136,7 +136,9 @@ impl Reader<'_> {
         self.take(&lexemes[..comparator], Due::Operand)
     }
 
-    fn scope(&mut self, lexeme: &Lexeme) -> usize {
+    fn scope(&mut self, lexemes: &[Lexeme]) -> usize {
+        let (lexeme, has_arguments) =
+            (&lexemes[0], lexemes.get(1).is_some_and(|next| next.token == Token::Open));
         let binder: Option<usize> = self.level.binder.take();
         self.due = Due::Operand;
         match lexeme.token {
@@ -156,7 +158,11 @@ impl Reader<'_> {
             Token::Open | Token::Quantifier(_) | Token::Not | Token::Neg | Token::Bang => {
                 self.push(lexeme, Token::Scope)
             }
-            Token::Name(_) if self.places(&lexeme.token).is_some() => self.push(lexeme, Token::Scope),
+            Token::Name(_)
+                if self.places(&lexeme.token).is_some_and(|places| places == 0 || has_arguments) =>
+            {
+                self.push(lexeme, Token::Scope)
+            }
             _ => {}
         }
         0

@@ -92,7 +92,7 @@ impl Reader<'_> {
         }
         let body: Expr = body.parse(self.text, self.scope)?;
         let mut resolver = Resolver::new(self.scope, &body);
-        let parameters: Vec<Name> = resolver.bind(parameters)?;
+        let parameters: Vec<Name> = resolver.bind_parameters(parameters)?;
         let meaning: Meaning = resolver.meaning()?;
         let open: Formula = match &meaning {
             Meaning::Abbreviation(term) => Formula::Atom(Atom::Eq(term.clone(), term.clone())),

@@ -19,9 +19,8 @@ type Terms = SmallVec<[Term; 2]>;
 pub struct Resolver<'a> {
     scope: &'a Scope,
     body: &'a Expr,
-    /// The bound variables `0` and `1`, with their new names. Printed without their quantifier, the old ones
-    /// would read back as bounds.
-    digits: Vec<(Name, Name)>,
+    /// Names that are variables here and something else outside, with what they are called.
+    shadows: Vec<(Name, Name)>,
     /// The symbols of the atoms so far.
     written: usize,
     /// Whether the result can be nested deeper than what was typed.
@@ -30,7 +29,7 @@ pub struct Resolver<'a> {
 
 impl<'a> Resolver<'a> {
     pub fn new(scope: &'a Scope, body: &'a Expr) -> Resolver<'a> {
-        Resolver { scope, body, digits: Vec::new(), written: 0, expanded: false }
+        Resolver { scope, body, shadows: Vec::new(), written: 0, expanded: false }
     }
 
     /// The body, as whichever of the two it is.
@@ -51,8 +50,22 @@ impl<'a> Resolver<'a> {
         Ok(formula)
     }
 
-    /// The names that `variables` have from here on.
-    pub fn bind(&mut self, variables: &[Word]) -> Resolved<Vec<Name>> {
+    /// As for quantified variables; but a parameter is never printed, so it may hide a constant.
+    pub fn bind_parameters(&mut self, parameters: &[Word]) -> Resolved<Vec<Name>> {
+        let hides = |parameter: &Word| self.scope.signature.constants.contains(&parameter.text);
+        let (hiding, others): (Vec<Word>, Vec<Word>) = parameters.iter().cloned().partition(hides);
+        self.bind(&others)?;
+        self.shadows.extend(hiding.into_iter().map(|word| (word.text.clone(), word.text)));
+        Ok(parameters.iter().map(|word| self.shadow(&word.text).unwrap_or(&word.text).clone()).collect())
+    }
+
+    fn shadow(&self, name: &Name) -> Option<&Name> {
+        self.shadows.iter().rfind(|(typed, _)| typed == name).map(|(_, called)| called)
+    }
+
+    /// The names that `variables` have from here on. `0` and `1` get new ones: printed without their
+    /// quantifier, they would read back as bounds.
+    fn bind(&mut self, variables: &[Word]) -> Resolved<Vec<Name>> {
         let mut names: Vec<Name> = Vec::new();
         for Word { text, span } in variables {
             symbols::check_variable(self.scope, text, *span)?;
@@ -67,7 +80,7 @@ impl<'a> Resolver<'a> {
                     .map(|tries: usize| format!("x{text}{}", "_1".repeat(tries)).into())
                     .find(|name| !taken(name))
                     .unwrap_or(name);
-                self.digits.push((text.clone(), name.clone()));
+                self.shadows.push((text.clone(), name.clone()));
             }
             names.push(name);
         }
@@ -140,7 +153,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn quantified(&mut self, binder: &Binder, scope: &Expr) -> Resolved<Formula> {
-        let outer: usize = self.digits.len();
+        let outer: usize = self.shadows.len();
         let mut bound: Option<(&Comparator, Term)> = None;
         if let Some((comparator, limit)) = binder.bound.as_deref() {
             if let Some(own) = binder.variables.iter().find(|variable| limit.mentions(&variable.text)) {
@@ -161,7 +174,7 @@ impl<'a> Resolver<'a> {
             }
         }
         let body: Formula = self.formula(scope, None)?;
-        self.digits.truncate(outer);
+        self.shadows.truncate(outer);
         let body: Formula = match binder.quantifier {
             Quantifier::Forall => Formula::rule(guards, body),
             Quantifier::Exists => guards.iter().rfold(body, |body, guard| conjoin(guard, body)),
@@ -274,15 +287,17 @@ impl<'a> Resolver<'a> {
     }
 
     fn leaf(&self, name: &Name, span: Span) -> Resolved<Head> {
+        if let Some(called) = self.shadow(name) {
+            return Ok(Head::Var(called.clone()));
+        }
         if self.scope.signature.constants.contains(name) {
             return Ok(Head::Constant(name.clone()));
         }
         symbols::check_variable(self.scope, name, span)?;
-        Ok(match (self.digits.iter().rfind(|(digit, _)| digit == name), name.as_str()) {
-            (Some((_, renamed)), _) => Head::Var(renamed.clone()),
-            (None, "0") => Head::Bot,
-            (None, "1") => Head::Top,
-            (None, _) => Head::Var(name.clone()),
+        Ok(match name.as_str() {
+            "0" => Head::Bot,
+            "1" => Head::Top,
+            _ => Head::Var(name.clone()),
         })
     }
 

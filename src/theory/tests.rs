@@ -19,6 +19,7 @@ fn a_definition_is_written_out() {
         ("constants k define both: k /\\ ~k define calm: k !C k", "calm → both ≺ a", "k !C k => k /\\ ~k prec a"),
         ("define f(a): g(a) /\\ a\ndefine g(a): ~a", "f(f(b)) C b", "~(~b /\\ b) /\\ (~b /\\ b) C b"),
         ("define nec(p): []p", "nec(a) <= a", "~dia ~a <= a"),
+        ("constants a b define F(a, 0): a C b /\\ 0", "F(b, a)", "b C b /\\ a"),
         // No variable is captured, and a quantifier may hide a parameter.
         ("constants c1 define I(a, b): exists c. a prec c prec b", "c I c2", "exists c3. c prec c3 & c3 prec c2"),
         ("define F(a, b): (exists a. a C b) & a C a", "F(b, a)", "(exists a1. a1 C a) & b C b"),

@@ -164,6 +164,7 @@ fn isabelle_accepts_awkward_names_and_the_examples() {
     add_theory(manual.path(), "Mine", manual_block(include_str!("../../../docs/isabelle.md"), "isabelle"));
     let others = [
         AWKWARD,
+        include_str!("../../../tests/cases/literature.spd"),
         include_str!("../../../examples/contact.spd"),
         include_str!("../../../examples/axioms.spd"),
         "constants k",
