@@ -135,32 +135,40 @@ fn check_has_a_row_for_each_statement_of_each_theory() {
     }
 }
 
-/// One run, of all the files in a row: Lean is slow to start.
+/// The embedding and the theories are checked as one file: Lean is slow to start.
 #[test]
-fn lean_takes_all_bases_together() {
+fn lean_takes_all_bases_together_and_mathlibs_algebras_for_each() {
     if !installed("lean") {
         return;
     }
-    let theories = on_each_base();
+    let mut theories = on_each_base();
+    theories.push(include_str!("../examples/deontic.spd").into());
     let out = exported(&theories);
     let folder = out.path().join("lean");
     let read = |name: &str| fs::read_to_string(folder.join(format!("{name}.lean"))).unwrap();
-    let mut text = read("Slanted");
-    for name in theories.iter().map(|theory| theory.split_whitespace().nth(1).unwrap()) {
-        text += &read(name).replacen("import Slanted\n", "", 1);
-    }
-    text += "open Slanted
-example {A : Type} [HeytingAlgebra A] (R : Subordination A) (h : Slanted.Extends.t_axiom R) :
-    Slanted.Normal.t_condition R := (Slanted.Normal.t_correspondence R).1 h
-example {A B : Type} [CoheytingAlgebra A] [BooleanAlgebra B] (a : A) (b : B) : aᶜ = ⊤ \\ a ∧ b ⇨ b = bᶜ ⊔ b := ⟨rfl, rfl⟩
-example {A : Type} [HeytingAlgebra A] (a : A) : aᶜ = a ⇨ ⊥ := rfl
-example {A : Type} [DeMorganAlgebra A] (u : Ext A) : uᶜᶜ = u := Base.DeMorgan.neg_neg
-example {A : Type} [HeytingAlgebra A] (u : Ext A) : uᶜᶜ = u := Base.DeMorgan.neg_neg
-";
-    fs::write(folder.join("All.lean"), &text).unwrap();
-    let (accepted, output) = run("lean", &["-DwarningAsError=true", "All.lean"], &folder);
-    let last = format!("All.lean:{}:", text.lines().count());
-    let mut messages = output.lines().filter(|line| line.starts_with("All.lean:"));
+    let lean = |name: &str, text: &str| {
+        let (file, compiled) = (format!("{name}.lean"), format!("{name}.olean"));
+        fs::write(folder.join(&file), text).unwrap();
+        run("lean", &["-DwarningAsError=true", "-o", &compiled, &file], &folder)
+    };
+    let names = ["Normal", "Base", "Extends", "Heyting", "Rules", "Boolean", "Place", "Deontic"];
+    let all = read("Slanted")
+        + &names.map(|name| read(name).replacen("import Slanted\n", "", 1)).concat()
+        + include_str!("cases/all_bases.lean");
+    assert_eq!(lean("Slanted", &all), (true, String::new()));
+
+    fs::create_dir_all(folder.join("Mathlib/Order/BooleanAlgebra")).unwrap();
+    assert_eq!(
+        lean("Mathlib/Order/BooleanAlgebra/Basic", include_str!("cases/mathlib.lean")),
+        (true, String::new())
+    );
+    let manual = include_str!("../docs/lean.md").split_once("import Slanted.Mathlib\n").unwrap().1;
+    let mine = read("Slanted/Mathlib")
+        + manual.split_once("```").unwrap().0
+        + include_str!("cases/with_mathlib.lean");
+    let (accepted, output) = lean("Mine", &mine);
+    let last = format!("Mine.lean:{}:", mine.lines().count());
+    let mut messages = output.lines().filter(|line| line.starts_with("Mine.lean:"));
     assert!(
         !accepted && output.starts_with(&last) && messages.all(|line| line.starts_with(&last)),
         "{output}"

@@ -22,6 +22,8 @@ pub fn write(
     sink("lakefile.toml", &renderer.render("lakefile", &package)?)?;
     sink("lean-toolchain", &renderer.render("toolchain", &json!({}))?)?;
     sink("Slanted.lean", &renderer.render("embedding", embedding)?)?;
+    // Lake builds a module under `Slanted` only when something imports it.
+    sink("Slanted/Mathlib.lean", &renderer.render("mathlib", embedding)?)?;
     let mut indices: Vec<Index> = Vec::new();
     for (lean, export) in dialects.iter().zip(exports) {
         let (mut text, index) = theory(lean, export, embedding, renderer)?;
