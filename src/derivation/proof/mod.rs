@@ -17,6 +17,7 @@ use super::{Law, Regrouping, Rule, Step, translation};
 use crate::logic::{Atom, Connective, Formula, Inequality, Position, Side, Signature, Term};
 use kernel::Proved;
 use prover::Prover;
+use tableau::Hints;
 
 pub use fact::{Equation, Fact};
 pub use kernel::{Inference, Label, Line, Logic, Proof, ProofError};
@@ -36,8 +37,8 @@ pub fn prove_step(signature: &Signature, whole: &Formula, step: &Step) -> Proved
             prover.equivalence(
                 before,
                 after,
-                |p, h| p.entail(h, after, opaque),
-                |p, h| p.entail(h, before, opaque),
+                |p, h| p.entail(h, after, Hints { opaque, from_normal: false }),
+                |p, h| p.entail(h, before, Hints { opaque, from_normal: true }),
             )
         }
         Rule::Antisymmetry => prover.fact(

@@ -24,11 +24,31 @@ struct Branch {
     guessed: FxHashSet<Formula>,
     /// A subformula that counts as an atom.
     opaque: Option<Formula>,
+    /// What comes from the side of the step that is in normal form.
+    normal: FxHashSet<Formula>,
+    goal_is_normal: bool,
+}
+
+/// What a step tells the tableau about its two formulas.
+#[derive(Clone, Copy)]
+pub struct Hints<'a> {
+    /// A subformula that counts as an atom.
+    pub opaque: Option<&'a Formula>,
+    /// Whether the hypothesis is the one in normal form, and not the goal.
+    pub from_normal: bool,
 }
 
 impl Branch {
     fn is_opaque(&self, formula: &Formula) -> bool {
         self.opaque.as_ref() == Some(formula)
+    }
+
+    /// Adds a consequence of `source`.
+    fn derive(&mut self, source: &Formula, proof: Proof) {
+        if self.normal.contains(source) {
+            self.normal.insert(proof.conclusion().clone());
+        }
+        self.add(proof);
     }
 
     fn add(&mut self, proof: Proof) {
@@ -110,8 +130,10 @@ impl Branch {
 }
 
 impl Prover<'_> {
-    pub(super) fn entail(&mut self, given: Proof, goal: &Formula, opaque: Option<&Formula>) -> Proved {
-        let mut branch = Branch { opaque: opaque.cloned(), ..Branch::default() };
+    pub(super) fn entail(&mut self, given: Proof, goal: &Formula, hints: Hints<'_>) -> Proved {
+        let mut branch =
+            Branch { opaque: hints.opaque.cloned(), goal_is_normal: !hints.from_normal, ..Branch::default() };
+        branch.normal.extend(hints.from_normal.then(|| given.conclusion().clone()));
         branch.scope.extend(given.conclusion().free_variables().into_iter().chain(goal.free_variables()));
         branch.add(given);
         self.reach(branch, goal)
@@ -149,6 +171,9 @@ impl Prover<'_> {
             (Some(proof), _) => Ok(proof),
             (_, Some(absurd)) => Ok(Proof::by_logic(Logic::Falsity, [absurd], goal.clone())),
             _ => self.by_contradiction(goal, |prover, denial| {
+                if branch.goal_is_normal {
+                    branch.normal.insert(denial.conclusion().clone());
+                }
                 branch.add(denial);
                 prover.refute(branch)
             }),
@@ -177,7 +202,7 @@ impl Prover<'_> {
         let consequence: Proof = match proof.conclusion() {
             Formula::Binary(Junctor::And, ..) => {
                 let (first, second) = self.have(proof.clone()).conjuncts()?;
-                branch.add(first);
+                branch.derive(proof.conclusion(), first);
                 second
             }
             Formula::Binary(Junctor::Implies, a, _) => match branch.assemble(a) {
@@ -217,7 +242,7 @@ impl Prover<'_> {
             },
             _ => return Ok(false),
         };
-        branch.add(consequence);
+        branch.derive(proof.conclusion(), consequence);
         Ok(true)
     }
 
@@ -232,6 +257,7 @@ impl Prover<'_> {
         }
         let Some(index) = best_disjunction(&branch) else { return self.guess(branch) };
         let source: Proof = branch.pending.remove(index);
+        let split: Formula = source.conclusion().clone();
         let source: Proof = match source.conclusion() {
             Formula::Binary(Junctor::Implies, a, b) => {
                 let or = Formula::binary(Junctor::Or, (**a).clone().negated(), (**b).clone());
@@ -242,7 +268,7 @@ impl Prover<'_> {
         let mut case = |index: u8| {
             self.assume(source.conclusion().at(&[index]), |prover, given| {
                 let mut branch: Branch = branch.clone();
-                branch.add(given);
+                branch.derive(&split, given);
                 prover.refute(branch)
             })
         };
@@ -264,16 +290,22 @@ impl Prover<'_> {
     }
 }
 
-/// The open disjunction to split: one with a member that fails at once, if there is one.
+/// The open disjunction to split: one that fails at once, if there is one. Otherwise the clauses of a normal
+/// form wait: each closes one branch of the other formula, and to split them earlier multiplies the branches.
 fn best_disjunction(branch: &Branch) -> Option<usize> {
     let rank = |proof: &Proof| match proof.conclusion() {
         whole @ Formula::Binary(junctor @ (Junctor::Or | Junctor::Implies), a, b)
             if !branch.settles(whole, true) =>
         {
-            Some(
-                usize::from(!branch.settles(a, *junctor == Junctor::Implies))
-                    + usize::from(!branch.settles(b, false)),
-            )
+            let open: usize = usize::from(!branch.settles(a, *junctor == Junctor::Implies))
+                + usize::from(!branch.settles(b, false));
+            let turn: usize = match branch.normal.contains(whole) {
+                _ if open == 0 => 0,
+                true if !is_clause(whole, true) => 1,
+                false => 2,
+                true => 3,
+            };
+            Some((turn, open))
         }
         _ => None,
     };
@@ -284,6 +316,20 @@ fn best_disjunction(branch: &Branch) -> Option<usize> {
         .filter_map(|(index, proof)| Some((rank(proof)?, index)))
         .min()
         .map(|(_, index)| index)
+}
+
+/// Whether `formula`, or its negation if it is not `asserted`, is a disjunction of literals.
+fn is_clause(formula: &Formula, asserted: bool) -> bool {
+    match formula {
+        Formula::Truth(_) | Formula::Atom(_) => true,
+        Formula::Not(inner) => is_clause(inner, !asserted),
+        Formula::Binary(junctor, a, b) => {
+            (*junctor == Junctor::And) != asserted
+                && is_clause(a, asserted != (*junctor == Junctor::Implies))
+                && is_clause(b, asserted)
+        }
+        Formula::Bind(..) => false,
+    }
 }
 
 /// What the negation of `formula` says, one level down.

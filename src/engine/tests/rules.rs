@@ -1,6 +1,8 @@
 //! Rules, in both directions, and modal operators in other sentences.
 
 use super::{agree, answer, on_every_base, printed};
+use crate::derivation::proof::prove_step;
+use crate::engine::{Preference, derive};
 use crate::logic::{Formula, Quantifier};
 use crate::model::Model;
 use crate::testing::models::random_models;
@@ -119,4 +121,21 @@ fn random_conditions_with_denials_are_refused_or_get_the_right_rule() {
         agree(&given, models, &given.statements[0].formula, &found.axiom())
     };
     on_every_base(check, 40);
+}
+
+#[test]
+fn the_proof_of_a_clause_form_grows_with_its_clauses_and_no_faster() {
+    let nodes = |count: usize| {
+        let pairs: Vec<String> = (0..count).map(|i| format!("(a prec x{i} & x{i} !C a)")).collect();
+        let constants: Vec<String> = (0..count).map(|i| format!("x{i}")).collect();
+        let theory =
+            theory(&format!("constants {}\ncondition c: {}", constants.join(" "), pairs.join(" | ")));
+        let (signature, statement) = (&theory.signature, &theory.statements[0]);
+        let (found, derivation) = derive(signature, statement, Preference::Smallest).unwrap();
+        assert_eq!(found.axioms.len(), 1 << count);
+        let size = |(step, whole)| prove_step(signature, &whole, step).unwrap().nodes().count();
+        derivation.lines().map(size).max().unwrap()
+    };
+    // Four times the clauses, each a little longer.
+    assert!(nodes(5) < 10 * nodes(3), "{} after {}", nodes(5), nodes(3));
 }

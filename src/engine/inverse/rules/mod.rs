@@ -16,7 +16,7 @@ use crate::engine::literals::as_inequalities;
 use crate::engine::tidy::tidy;
 use crate::engine::truth::map_inequalities;
 use crate::logic::{Formula, Inequality, Junctor, Quantifier};
-use sequent::{Sequent, together};
+use sequent::{Sequent, strongest, together};
 
 impl Inverse<'_> {
     /// Rules, and inequalities for the clauses that have them. `sentence` is prepared.
@@ -113,6 +113,7 @@ impl Inverse<'_> {
         if sequents.iter().map(Sequent::size).sum::<usize>() > MOST_NODES {
             return Err(refusal::too_large());
         }
+        let sequents: Vec<Sequent> = strongest(sequents);
         log.by_logic(|| together(&sequents, denied));
         Ok(sequents)
     }

@@ -27,6 +27,24 @@ pub fn together(sequents: &[Sequent], denied: bool) -> Formula {
     if denied { Formula::any(parts) } else { Formula::all(parts) }
 }
 
+/// Without those that hold by logic, and those that another implies by having only some of their atoms.
+pub fn strongest(sequents: Vec<Sequent>) -> Vec<Sequent> {
+    type Literals<'a> = FxHashSet<(&'a Inequality, bool)>;
+    fn literals(sequent: &Sequent) -> Literals<'_> {
+        sequent.atoms().enumerate().map(|(index, atom)| (atom, index < sequent.premises.len())).collect()
+    }
+    let all: Vec<Literals<'_>> = sequents.iter().map(literals).collect();
+    let is_needed = |index: &usize| {
+        let own: &Literals<'_> = &all[*index];
+        let implies = |(other, theirs): (usize, &Literals<'_>)| {
+            (theirs.len(), other) < (own.len(), *index) && theirs.is_subset(own)
+        };
+        !own.iter().any(|&(atom, premise)| own.contains(&(atom, !premise)))
+            && !all.iter().enumerate().any(implies)
+    };
+    (0..all.len()).filter(is_needed).map(|index| sequents[index].clone()).collect()
+}
+
 impl Sequent {
     pub fn atoms(&self) -> impl Iterator<Item = &Inequality> {
         self.premises.iter().chain(&self.alternatives)
