@@ -75,7 +75,7 @@ fn isabelle_accepts_each_of_its_keywords_as_a_name() {
 }
 
 #[test]
-fn isabelle_accepts_a_large_signature() {
+fn isabelle_keeps_the_names_of_a_large_signatures_facts() {
     if installed("isabelle") {
         let mine = "lemma (in spd_theory) \"R150 \\<top> \\<top>\" by (rule R150.S1)";
         assert_eq!(isabelle(&large_signature(), mine), (true, String::new()));
@@ -83,9 +83,9 @@ fn isabelle_accepts_a_large_signature() {
 }
 
 #[test]
-fn lean_accepts_a_large_signature() {
-    if installed("lean") {
-        let run = slanted(&["check", "-", "--with", "lean"], large_signature());
+fn the_assistants_confirm_a_theorem_over_a_large_signature() {
+    for assistant in ["lean", "isabelle"].into_iter().filter(|assistant| installed(assistant)) {
+        let run = slanted(&["check", "-", "--with", assistant], large_signature());
         assert_eq!((run.code, run.err.as_str()), (0, ""));
     }
 }
