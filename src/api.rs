@@ -96,7 +96,9 @@ impl<'a> Statement<'a> {
     }
 
     fn run<T>(&self, job: impl FnOnce() -> T) -> T {
-        if self.statement.modal && self.statement.formula.size() <= SHALLOW_NODES {
+        let formula: &Formula = &self.statement.formula;
+        // A rule can be deep with few terms.
+        if self.statement.modal && formula.is_inequalities() && formula.size() <= SHALLOW_NODES {
             job()
         } else {
             with_stack(job)

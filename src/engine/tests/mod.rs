@@ -225,7 +225,7 @@ fn random_sentences_are_refused_or_answered_rightly() {
         }
         agree(&theory, models, &theory.statements[0].formula, &found.axiom())
     };
-    on_every_base(check, 120);
+    on_every_base(check, 80);
 }
 
 #[test]

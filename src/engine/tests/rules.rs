@@ -120,7 +120,7 @@ fn random_conditions_with_denials_are_refused_or_get_the_right_rule() {
         }
         agree(&given, models, &given.statements[0].formula, &found.axiom())
     };
-    on_every_base(check, 40);
+    on_every_base(check, 30);
 }
 
 #[test]

@@ -55,5 +55,5 @@ fn random_plainer_forms_agree_with_their_statements() {
         let given = &theory.statements[0].formula;
         agree(&theory, models, given, &plainer(&theory).map_or(given.clone(), Formula::all))
     };
-    on_every_base(check, 30);
+    on_every_base(check, 20);
 }

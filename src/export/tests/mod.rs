@@ -84,7 +84,10 @@ fn sampler(base: &'static str) -> Theory {
         };
         let line = format!("condition rule{count}: {sentence}\n");
         let alone = theory(&(generator.header() + &line));
-        if correspond(&alone.signature, &alone.statements[0], Preference::Smallest).is_ok() {
+        // Each clause has its own proof, and the checkers' time is short.
+        if correspond(&alone.signature, &alone.statements[0], Preference::Smallest)
+            .is_ok_and(|found| found.axioms.len() <= 4)
+        {
             text += &line;
             count += 1;
         }

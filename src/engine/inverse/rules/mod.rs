@@ -28,14 +28,16 @@ impl Inverse<'_> {
         let sequents: Vec<Sequent> = self.sequents(&universal, false, log)?;
         let (count, mut rules): (usize, Vec<Formula>) = (sequents.len(), Vec::new());
         for (index, sequent) in sequents.into_iter().enumerate() {
-            rules.extend(log.within(|| conjunct_path(0, index, count), |log| self.outermost(sequent, log)));
+            rules.extend(
+                log.within(|| conjunct_path(0, index, count), |log| self.outermost(sequent, count, log)),
+            );
         }
         let rules: Vec<Formula> = crate::engine::gather(rules, &mut Log::silent());
         log.by_logic(|| Formula::all(rules.iter().cloned()));
         Ok(rules)
     }
 
-    fn outermost(&self, sequent: Sequent, log: &mut Log) -> Vec<Formula> {
+    fn outermost(&self, sequent: Sequent, among: usize, log: &mut Log) -> Vec<Formula> {
         if sequent.alternatives.len() == 1 && sequent.atoms().all(Inequality::is_closed_below_open) {
             let Sequent { variables: universals, premises, alternatives: conclusions, .. } = sequent.clone();
             let clause = Clause { universals, premises, existentials: Vec::new(), conclusions };
@@ -44,7 +46,7 @@ impl Inverse<'_> {
             }
         }
         let rules: Vec<Formula> = self
-            .reduce(sequent, log)
+            .reduce(sequent, among, log)
             .iter()
             .map(|left| left.formula().unbind(Quantifier::Forall).1.clone().closure())
             .collect();
@@ -82,7 +84,9 @@ impl Inverse<'_> {
         let sequents: Vec<Sequent> = self.sequents(formula, denied, log)?;
         let (count, mut left): (usize, Vec<Sequent>) = (sequents.len(), Vec::new());
         for (index, sequent) in sequents.into_iter().enumerate() {
-            left.extend(log.within(|| conjunct_path(0, index, count), |log| self.reduce(sequent, log)));
+            left.extend(
+                log.within(|| conjunct_path(0, index, count), |log| self.reduce(sequent, count, log)),
+            );
         }
         if let Some(Sequent { variables, premises, alternatives, .. }) =
             left.iter().find(|sequent| !sequent.variables.is_empty())

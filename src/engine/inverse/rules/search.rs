@@ -10,7 +10,8 @@ use crate::engine::inverse::finish::looks;
 use crate::engine::inverse::{Inverse, MOST_NODES, split};
 use crate::logic::{Inequality, Name, Side};
 
-/// The cheapest order is followed to its end. Others are tried until their sequents have this many nodes.
+/// The cheapest order is followed to its end. Others are tried until the sequents seen have this many nodes,
+/// which the clauses of one formula share.
 const MOST_COMPARED_NODES: usize = 4_000;
 /// Alternatives are split only if that gives at most this many sequents.
 const MOST_PARTS: usize = 64;
@@ -24,31 +25,60 @@ enum Move {
 struct Search<'a> {
     inverse: &'a Inverse<'a>,
     taken: Vec<Move>,
-    /// The lowest rank so far, and the way to it.
-    best: Option<([usize; 3], Vec<Move>)>,
+    /// The best so far, and the way to it. `None` is a sequent that plainly holds.
+    best: (Option<Sequent>, Vec<Move>),
     seen: FxHashSet<Sequent>,
-    spent: usize,
+    /// The nodes that may still be compared.
+    room: usize,
 }
 
 impl Inverse<'_> {
     /// Sequents that together say the same, with as few variables as the method can leave.
-    pub(super) fn reduce(&self, sequent: Sequent, log: &mut Log) -> Vec<Sequent> {
-        let Some(left) = self.in_best_order(sequent, log) else { return Vec::new() };
+    /// It is one `among` so many clauses.
+    pub(super) fn reduce(&self, sequent: Sequent, among: usize, log: &mut Log) -> Vec<Sequent> {
+        let Some(left) = self.in_best_order(sequent, among, log) else { return Vec::new() };
         let fewer =
             |parts: &Vec<Sequent>| parts.iter().all(|part| part.variables.len() < left.variables.len());
         if left.variables.is_empty() {
             return vec![left];
         }
-        log.attempt(|log| self.in_parts(&left, log).filter(fewer).ok_or(())).unwrap_or_else(|()| vec![left])
+        log.attempt(|log| self.in_parts(&left, among, log).filter(fewer).ok_or(()))
+            .unwrap_or_else(|()| vec![left])
     }
 
-    fn in_best_order(&self, sequent: Sequent, log: &mut Log) -> Option<Sequent> {
+    fn in_best_order(&self, sequent: Sequent, among: usize, log: &mut Log) -> Option<Sequent> {
         let sequent: Sequent = sequent.cleaned(self.signature.base, log)?;
-        let mut search =
-            Search { inverse: self, taken: Vec::new(), best: None, seen: FxHashSet::default(), spent: 0 };
-        search.visit(Some(&sequent));
-        let moves: Vec<Move> = search.best.map(|(_, moves)| moves).unwrap_or_default();
-        moves.iter().try_fold(sequent, |sequent, next| self.take(next, sequent, log))
+        let (best, room) = ((Some(sequent.clone()), Vec::new()), MOST_COMPARED_NODES / among);
+        let mut search = Search { inverse: self, taken: Vec::new(), best, seen: FxHashSet::default(), room };
+        search.visit(&sequent);
+        let (best, moves) = search.best;
+        if log.is_recording() {
+            moves.iter().try_fold(sequent, |sequent, next| self.take(next, sequent, log));
+        }
+        best
+    }
+
+    /// Each move that changes the sequent, the cheapest first, with its result.
+    fn moves<'s>(&'s self, sequent: &'s Sequent) -> impl Iterator<Item = (Move, Option<Sequent>)> + 's {
+        let places = places(sequent);
+        // Later variables first, so that among equals those that the user named first stay.
+        let mut choices: Vec<(&Name, Side)> = sequent
+            .variables
+            .iter()
+            .rev()
+            .flat_map(|variable| Side::BOTH.map(|side| (variable, side)))
+            .collect();
+        choices.sort_by_cached_key(|(variable, side)| places[*variable].cost(*side));
+        let plan =
+            move |(variable, side): (&Name, Side)| places[variable].plan(self.signature.base, variable, side);
+        let split: Option<Move> = (!sequent.variables.is_empty()).then_some(Move::SplitPremises);
+        choices.into_iter().filter_map(plan).map(Move::Eliminate).chain(split).filter_map(move |next| {
+            let after: Option<Sequent> = self.take(&next, sequent.clone(), &mut Log::silent());
+            after
+                .as_ref()
+                .is_none_or(|after| after != sequent && after.size() <= MOST_NODES)
+                .then_some((next, after))
+        })
     }
 
     fn take(&self, next: &Move, mut sequent: Sequent, log: &mut Log) -> Option<Sequent> {
@@ -68,13 +98,14 @@ impl Inverse<'_> {
     }
 
     /// Splitting an alternative lets each part have its own eliminations, and copies the rest.
-    fn in_parts(&self, whole: &Sequent, log: &mut Log) -> Option<Vec<Sequent>> {
+    fn in_parts(&self, whole: &Sequent, among: usize, log: &mut Log) -> Option<Vec<Sequent>> {
         let choices: Vec<Vec<Inequality>> = self.split_each(whole, Half::Conclusions, log);
-        let parts: Vec<Sequent> = one_of_each(whole, &choices, MOST_PARTS.min(MOST_NODES / whole.size()))?;
+        let parts: Vec<Sequent> =
+            one_of_each(whole, &choices, MOST_PARTS.min(MOST_NODES / (among * whole.size())))?;
         let count: usize = Some(parts.len()).filter(|&count| count > 1)?;
         log.by_logic(|| together(&parts, whole.denied));
         let reduced = |(index, part)| {
-            log.within(|| conjunct_path(0, index, count), |log| self.in_best_order(part, log))
+            log.within(|| conjunct_path(0, index, count), |log| self.in_best_order(part, among * count, log))
         };
         let parts: Vec<Sequent> = parts.into_iter().enumerate().filter_map(reduced).collect();
         log.by_logic(|| together(&parts, whole.denied));
@@ -98,40 +129,44 @@ pub fn one_of_each(sequent: &Sequent, choices: &[Vec<Inequality>], most: usize) 
     Some(copies)
 }
 
+/// Lower is better: the variables, the size, and the black operators.
+fn rank(sequent: &Option<Sequent>) -> [usize; 3] {
+    sequent.as_ref().map_or([0; 3], |sequent| {
+        [sequent.variables.len(), sequent.size(), sequent.atoms().map(|atom| looks(atom)[2]).sum()]
+    })
+}
+
 impl Search<'_> {
-    fn visit(&mut self, sequent: Option<&Sequent>) {
-        let rank: [usize; 3] = sequent.map_or([0; 3], |sequent| {
-            [sequent.variables.len(), sequent.size(), sequent.atoms().map(|atom| looks(atom)[2]).sum()]
-        });
-        if self.best.as_ref().is_none_or(|(best, _)| rank < *best) {
-            self.best = Some((rank, self.taken.clone()));
+    fn visit(&mut self, sequent: &Sequent) {
+        self.room = self.room.saturating_sub(sequent.size());
+        if self.room == 0 {
+            return self.follow_cheapest(sequent.clone());
         }
-        self.spent += rank[1];
-        let Some(sequent) = sequent.filter(|sequent| !sequent.variables.is_empty()) else { return };
-        let (inverse, places) = (self.inverse, places(sequent));
-        // Later variables first, so that among equals those that the user named first stay.
-        let mut choices: Vec<(&Name, Side)> = sequent
-            .variables
-            .iter()
-            .rev()
-            .flat_map(|variable| Side::BOTH.map(|side| (variable, side)))
-            .collect();
-        choices.sort_by_cached_key(|(variable, side)| places[*variable].cost(*side));
-        let plan =
-            |(variable, side): (&Name, Side)| places[variable].plan(inverse.signature.base, variable, side);
-        for next in choices.into_iter().filter_map(plan).map(Move::Eliminate).chain([Move::SplitPremises]) {
-            let after: Option<Sequent> = inverse.take(&next, sequent.clone(), &mut Log::silent());
-            let is_new = |after: &Sequent| {
-                after != sequent && after.size() <= MOST_NODES && self.seen.insert(after.clone())
-            };
-            if after.as_ref().is_none_or(is_new) {
-                self.taken.push(next);
-                self.visit(after.as_ref());
-                self.taken.pop();
-                if self.spent > MOST_COMPARED_NODES {
-                    return;
-                }
+        for (next, after) in self.inverse.moves(sequent) {
+            self.push(next, &after);
+            if let Some(after) = after.filter(|after| self.seen.insert(after.clone())) {
+                self.visit(&after);
             }
+            if self.room == 0 {
+                return;
+            }
+            self.taken.pop();
+        }
+    }
+
+    fn follow_cheapest(&mut self, mut sequent: Sequent) {
+        loop {
+            let Some((next, after)) = self.inverse.moves(&sequent).next() else { return };
+            self.push(next, &after);
+            let Some(after) = after else { return };
+            sequent = after;
+        }
+    }
+
+    fn push(&mut self, next: Move, after: &Option<Sequent>) {
+        self.taken.push(next);
+        if rank(after) < rank(&self.best.0) {
+            self.best = (after.clone(), self.taken.clone());
         }
     }
 }
