@@ -108,7 +108,7 @@ impl Log {
 }
 
 /// Moves a regrouping down past the quantifiers and the operands that it leaves alone.
-fn narrow(step: &mut Step) {
+pub(super) fn narrow(step: &mut Step) {
     let atoms = |formula: &Formula| formula.atoms().cloned().collect::<FxHashSet<Atom>>();
     loop {
         let (before, after) = (&step.before, &step.after);

@@ -1,6 +1,7 @@
 //! A derivation: a chain of equivalent formulas, each step naming its rule and position.
 //! `--steps` and the three exports are all renderings of it.
 
+pub mod calculation;
 mod log;
 pub mod order;
 pub mod proof;
@@ -28,13 +29,6 @@ pub struct Derivation {
     pub steps: Vec<Step>,
 }
 
-/// Steps at disjoint positions, taken at once.
-pub struct Round<'a> {
-    pub steps: Vec<&'a Step>,
-    pub before: Formula,
-    pub after: Formula,
-}
-
 impl Derivation {
     /// Each step with the whole formula after it.
     pub fn lines(&self) -> impl Iterator<Item = (&Step, Formula)> {
@@ -42,33 +36,5 @@ impl Derivation {
             *whole = whole.replace_at(&step.path, &step.after);
             Some((step, whole.clone()))
         })
-    }
-
-    /// The steps, each as early as the steps that it overlaps allow. Proofs then restate the
-    /// whole formula once a round, and not once a step. A round that only renames bound variables
-    /// is left out: to a proof assistant it changes nothing, and Isabelle's `also` rejects it.
-    pub fn rounds(&self) -> Vec<Round<'_>> {
-        let mut schedule: Vec<Vec<&Step>> = Vec::new();
-        for step in &self.steps {
-            let overlaps =
-                |other: &&Step| other.path.starts_with(&step.path) || step.path.starts_with(&other.path);
-            let earliest: usize =
-                schedule.iter().rposition(|round| round.iter().any(overlaps)).map_or(0, |last| last + 1);
-            match schedule.get_mut(earliest) {
-                Some(round) => round.push(step),
-                None => schedule.push(vec![step]),
-            }
-        }
-        let mut whole: Formula = self.start.clone();
-        let mut rounds: Vec<Round<'_>> = Vec::new();
-        for steps in schedule {
-            let before: Formula = whole.clone();
-            whole = steps.iter().fold(whole, |whole, step| whole.replace_at(&step.path, &step.after));
-            let logical: bool = steps.iter().all(|step| matches!(step.rule, Rule::Renaming | Rule::Logic(_)));
-            if !(logical && before.is_variant_of(&whole)) {
-                rounds.push(Round { steps, before, after: whole.clone() });
-            }
-        }
-        rounds
     }
 }

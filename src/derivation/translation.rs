@@ -9,6 +9,15 @@ pub fn operator(inequality: &Inequality) -> Option<(Connective, Side)> {
         .find_map(|side| Some((inequality.side(side).connective().filter(|c| c.is_modal())?, side)))
 }
 
+/// Whether its only modal operator, if it has one, heads the side of its family.
+pub fn is_flat(inequality: &Inequality) -> bool {
+    operator(inequality).map_or(inequality.is_clopen(), |(modality, side)| {
+        modality.belongs_on(side)
+            && inequality.side(side).args()[0].is_clopen()
+            && inequality.side(side.opposite()).is_clopen()
+    })
+}
+
 /// The atom, negated for a precontact or its dual, that a flat inequality says.
 pub fn to_literal(flat: &Inequality) -> Formula {
     let Some((Connective::Modal(modality, relation), side)) = operator(flat) else {

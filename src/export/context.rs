@@ -2,7 +2,6 @@
 
 use serde::Serialize;
 
-use crate::derivation::Round;
 use crate::logic::{Base, Connective, Name, Negation, Operator, RelationKind, Side, Signature};
 
 /// The suffixes that turn a statement's name into the names of its definitions and theorems.
@@ -177,13 +176,4 @@ pub fn symbols(signature: &Signature) -> impl Iterator<Item = (&Name, Symbol)> {
         signature.relations.iter().map(|relation| (&relation.name, Symbol::Relation(relation.kind)));
     let operators = signature.operators.iter().map(|(name, operator)| (name, Symbol::Operator(*operator)));
     relations.chain(operators).chain(signature.constants.iter().map(|name| (name, Symbol::Constant)))
-}
-
-/// The names of a round's rules, each once.
-pub fn rule_names(round: &Round<'_>) -> String {
-    let mut names: Vec<&str> = Vec::new();
-    for name in round.steps.iter().map(|step| step.rule.name()) {
-        names.extend((!names.contains(&name)).then_some(name));
-    }
-    names.join(", ")
 }

@@ -1,4 +1,4 @@
-//! Indented lines, wrapped at spaces.
+//! Indented lines, broken at connectives where there are any.
 
 const WIDTH: usize = 100;
 /// A wrapped line goes on this much further in. Lean needs it to be further in than the line's start.
@@ -45,21 +45,69 @@ impl Layout {
         }
         let line: String = self.text.split_off(self.line_start + self.indent);
         let width: usize = WIDTH.max(self.indent + WIDTH / 2);
-        let mut column: usize = self.indent;
-        for (index, word) in line.split_whitespace().enumerate() {
-            let length: usize = width_of(word);
-            if index > 0 && column + 1 + length > width {
-                column = self.indent + CONTINUATION;
+        let (words, mut column): (Vec<Word<'_>>, usize) = (words(&line), self.indent);
+        let mut rest: &[Word<'_>] = &words;
+        while !rest.is_empty() {
+            let (taken, later) = rest.split_at(first_line(rest, width - column));
+            self.text.push_str(&taken.iter().map(|word| word.text).collect::<Vec<&str>>().join(" "));
+            (rest, column) = (later, self.indent + CONTINUATION);
+            if !rest.is_empty() {
                 self.text.push('\n');
                 self.text.extend(std::iter::repeat_n(' ', column));
-            } else if index > 0 {
-                self.text.push(' ');
-                column += 1;
             }
-            self.text.push_str(word);
-            column += length;
         }
     }
+}
+
+struct Word<'a> {
+    text: &'a str,
+    /// How many brackets are open after it.
+    depth: isize,
+}
+
+fn words(line: &str) -> Vec<Word<'_>> {
+    let word = |depth: &mut isize, text| {
+        let count = |brackets: [char; 2]| str::matches(text, brackets).count() as isize;
+        *depth += count(['(', '⟨']) - count([')', '⟩']);
+        Some(Word { text, depth: *depth })
+    };
+    line.split_whitespace().scan(0, word).collect()
+}
+
+/// How bad a break after the word is: least after an implication, most inside an application.
+fn badness(word: &str) -> usize {
+    const IMPLICATIONS: &str = r"→ \<longrightarrow> => <=>";
+    const JUNCTIONS: &str = r"∧ ∨ ↔ \<and> \<or> \<longleftrightarrow> & | :=";
+    const OPERATIONS: &str = r"≤ = ⊓ ⊔ ⇨ \ \<le> \<prec> \<sqinter> \<squnion> <= /\ \/ -> -<";
+    let listed =
+        [IMPLICATIONS, JUNCTIONS, OPERATIONS].iter().position(|list| list.split(' ').any(|one| one == word));
+    match word {
+        _ if word.ends_with([',', '.', ';']) => 1,
+        _ if word.ends_with([')', '⟩', '⟧']) || word.ends_with(r"\<rangle>") => 3,
+        _ => listed.unwrap_or(4),
+    }
+}
+
+/// How many of the words go on a line with that much room.
+fn first_line(words: &[Word<'_>], room: usize) -> usize {
+    let ends = words.iter().scan(0, |column, word| {
+        *column += width_of(word.text) + 1;
+        (*column <= room + 1).then_some((word, *column))
+    });
+    let fitting: Vec<(&Word<'_>, usize)> = ends.collect();
+    let rank = |&(index, &(word, column)): &(usize, &(&Word<'_>, usize))| {
+        let badness: usize = badness(word.text);
+        (badness > 2, column < room / 3, badness, word.depth, std::cmp::Reverse(index))
+    };
+    match fitting.len() == words.len() {
+        true => words.len(),
+        false => fitting.iter().enumerate().min_by_key(rank).map_or(1, |(index, _)| index + 1),
+    }
+}
+
+/// Whether the text needs no break.
+pub fn fits(line: &str) -> bool {
+    width_of(line) <= WIDTH
 }
 
 /// Isabelle shows a symbol such as `\<and>` as one character.

@@ -7,7 +7,7 @@ use crate::logic::{Atom, Formula, Head, Junctor, Name, Quantifier, RelationId, T
 pub enum Form {
     /// Before its arguments, as in `f x y`; or alone.
     Applied(String),
-    /// Before its one argument, which needs no brackets if it is prefixed too.
+    /// Directly before its one argument, which needs no brackets if it is prefixed too.
     Prefix(String),
     Postfix(&'static str),
     /// Bracketed under any other; `chains` if it needs no brackets on its own left.
@@ -101,7 +101,7 @@ pub trait Dialect {
                 }
             }
             Form::Prefix(head) => {
-                out.extend([&head, " "]);
+                out.push_str(&head);
                 self.write_operand(args[0], in_extension, |inner| matches!(inner, Form::Prefix(_)), out);
             }
             Form::Postfix(symbol) => {

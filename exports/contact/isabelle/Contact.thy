@@ -30,219 +30,50 @@ begin
 
 notation embed (\<open>\<langle>_\<rangle>\<close>)
 
+abbreviation the_rtri (\<open>\<rhd>_\<close> [80] 80) where "\<rhd>u \<equiv> rtri C u"
+abbreviation the_brtri (\<open>\<^bold>\<rhd>_\<close> [80] 80) where "\<^bold>\<rhd>u \<equiv> brtri C u"
+
 subsection \<open>The condition \<open>reflexive\<close>\<close>
 
 definition reflexive_axiom :: bool where
-  "reflexive_axiom \<longleftrightarrow> (\<forall>a. \<langle>a\<rangle> \<sqinter> rtri C \<langle>a\<rangle> \<le> \<bottom>)"
+  "reflexive_axiom \<longleftrightarrow> (\<forall>a. \<langle>a\<rangle> \<sqinter> \<rhd>\<langle>a\<rangle> \<le> \<bottom>)"
 
 definition reflexive_condition :: bool where
   "reflexive_condition \<longleftrightarrow> (\<forall>a. \<not> a = \<bottom> \<longrightarrow> C a a)"
 
 theorem reflexive_correspondence: "reflexive_axiom \<longleftrightarrow> reflexive_condition"
 proof -
-  have "reflexive_condition \<longleftrightarrow> (\<forall>a. \<not> a = \<bottom> \<longrightarrow> C a a)"
-    by (rule reflexive_condition_def)
   \<comment> \<open>antisymmetry\<close>
-  also have "\<dots> \<longleftrightarrow> (\<forall>a. \<not> (a \<le> \<bottom> \<and> \<bottom> \<le> a) \<longrightarrow> C a a)"
-    by (rule iff_allI, rule iff_impI, rule iff_notI, rule order_eq_iff, rule refl)
-  \<comment> \<open>clause form\<close>
-  also have "\<dots> \<longleftrightarrow> (\<forall>a. \<not> C a a \<longrightarrow> a \<le> \<bottom> \<and> \<bottom> \<le> a)"
-  proof (rule iffI)
-    assume h1: "\<forall>a. \<not> (a \<le> \<bottom> \<and> \<bottom> \<le> a) \<longrightarrow> C a a"
-    show "\<forall>a. \<not> C a a \<longrightarrow> a \<le> \<bottom> \<and> \<bottom> \<le> a"
-    proof (rule allI, rule impI)
-      fix a :: 'a
-      assume h2: "\<not> C a a"
-      have r1: "a \<le> \<bottom>"
-      proof (rule ccontr)
-        assume h3: "\<not> a \<le> \<bottom>"
-        show "False"
-        proof (rule disjE[OF or_of_imp[OF spec[of _ a, OF h1]]])
-          assume h4: "\<not> \<not> (a \<le> \<bottom> \<and> \<bottom> \<le> a)"
-          have h5: "a \<le> \<bottom> \<and> \<bottom> \<le> a"
-            by (rule notnotD[OF h4])
-          show "False"
-            by (rule notE[OF h3 conjunct1[OF h5]])
-        next
-          assume h6: "C a a"
-          show "False"
-            by (rule notE[OF h2 h6])
-        qed
-      qed
-      have r2: "\<bottom> \<le> a"
-      proof (rule ccontr)
-        assume h7: "\<not> \<bottom> \<le> a"
-        show "False"
-        proof (rule disjE[OF or_of_imp[OF spec[of _ a, OF h1]]])
-          assume h8: "\<not> \<not> (a \<le> \<bottom> \<and> \<bottom> \<le> a)"
-          have h9: "a \<le> \<bottom> \<and> \<bottom> \<le> a"
-            by (rule notnotD[OF h8])
-          show "False"
-            by (rule notE[OF h7 conjunct2[OF h9]])
-        next
-          assume h10: "C a a"
-          show "False"
-            by (rule notE[OF h2 h10])
-        qed
-      qed
-      show "a \<le> \<bottom> \<and> \<bottom> \<le> a"
-        by (rule conjI, rule r1, rule r2)
-    qed
-  next
-    assume h11: "\<forall>a. \<not> C a a \<longrightarrow> a \<le> \<bottom> \<and> \<bottom> \<le> a"
-    show "\<forall>a. \<not> (a \<le> \<bottom> \<and> \<bottom> \<le> a) \<longrightarrow> C a a"
-    proof (rule allI, rule impI)
-      fix a :: 'a
-      assume h12: "\<not> (a \<le> \<bottom> \<and> \<bottom> \<le> a)"
-      show "C a a"
-      proof (rule ccontr)
-        assume h13: "\<not> C a a"
-        note h14 = mp[OF spec[of _ a, OF h11] h13]
-        show "False"
-          by (rule notE[OF mp[OF of_not_and[OF h12] conjunct1[OF h14]] conjunct2[OF h14]])
-      qed
-    qed
-  qed
-  \<comment> \<open>translation\<close>
-  also have "\<dots> \<longleftrightarrow> (\<forall>a. \<langle>a\<rangle> \<le> rtri C \<langle>a\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom> \<and> \<bottom> \<le> \<langle>a\<rangle>)"
-    by (rule iff_allI, rule iff_impI, rule sym[OF C.rtri_iff], rule iff_conjI, rule sym[OF
-        le_flat[OF refl bot_embed]], rule sym[OF le_flat[OF bot_embed refl]])
+  have "reflexive_condition \<longleftrightarrow> (\<forall>a. \<not> C a a \<longrightarrow> a \<le> \<bottom> \<and> \<bottom> \<le> a)"
+    unfolding reflexive_condition_def by (rule trans, rule iff_allI, rule iff_impI, rule iff_notI,
+        rule order_eq_iff, rule refl, regrouping a a)
+  also have "\<dots> \<longleftrightarrow> (\<forall>a. \<langle>a\<rangle> \<le> \<rhd>\<langle>a\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom> \<and> \<bottom> \<le> \<langle>a\<rangle>)"
+    by translation
   \<comment> \<open>triviality\<close>
-  also have "\<dots> \<longleftrightarrow> (\<forall>a. \<langle>a\<rangle> \<le> rtri C \<langle>a\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom> \<and> True)"
-    by (rule iff_allI, rule iff_impI, rule refl, rule iff_conjI, rule refl, rule eqTrueI[OF
-        bot_least])
-  \<comment> \<open>regrouping\<close>
-  also have "\<dots> \<longleftrightarrow> (\<forall>a. \<langle>a\<rangle> \<le> rtri C \<langle>a\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom>)"
-  proof -
-    have step1: "\<langle>a\<rangle> \<le> \<bottom> \<and> True \<longleftrightarrow> \<langle>a\<rangle> \<le> \<bottom>" for a :: 'a
-    proof (rule iffI)
-      assume h1: "\<langle>a\<rangle> \<le> \<bottom> \<and> True"
-      show "\<langle>a\<rangle> \<le> \<bottom>"
-        by (rule conjunct1[OF h1])
-    next
-      assume h2: "\<langle>a\<rangle> \<le> \<bottom>"
-      show "\<langle>a\<rangle> \<le> \<bottom> \<and> True"
-        by (rule conjI, rule h2, rule TrueI)
-    qed
-    show ?thesis by (rule iff_allI, rule iff_impI, rule refl, rule step1)
-  qed
-  \<comment> \<open>Ackermann\<close>
-  also have "\<dots> \<longleftrightarrow> (\<forall>a v. \<langle>a\<rangle> \<le> \<langle>v\<rangle> \<and> \<langle>a\<rangle> \<le> rtri C \<langle>v\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom>)"
-  proof -
-    have step1: "(\<langle>a\<rangle> \<le> rtri C \<langle>a\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom>) \<longleftrightarrow> (\<forall>v. \<langle>a\<rangle> \<le> \<langle>v\<rangle> \<and> \<langle>a\<rangle> \<le> rtri C \<langle>v\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom>)" for a
-        :: 'a
-    proof (rule iffI)
-      assume h1: "\<langle>a\<rangle> \<le> rtri C \<langle>a\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom>"
-      show "\<forall>v. \<langle>a\<rangle> \<le> \<langle>v\<rangle> \<and> \<langle>a\<rangle> \<le> rtri C \<langle>v\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom>"
-      proof (rule allI, rule impI)
-        fix v :: 'a
-        assume h2: "\<langle>a\<rangle> \<le> \<langle>v\<rangle> \<and> \<langle>a\<rangle> \<le> rtri C \<langle>v\<rangle>"
-        show "\<langle>a\<rangle> \<le> \<bottom>"
-          by (rule mp[OF h1 order_trans[OF conjunct2[OF h2] C.rtri_mono[OF conjunct1[OF h2]]]])
-      qed
-    next
-      assume h3: "\<forall>v. \<langle>a\<rangle> \<le> \<langle>v\<rangle> \<and> \<langle>a\<rangle> \<le> rtri C \<langle>v\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom>"
-      show "\<langle>a\<rangle> \<le> rtri C \<langle>a\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom>"
-      proof (rule impI)
-        assume h4: "\<langle>a\<rangle> \<le> rtri C \<langle>a\<rangle>"
-        show "\<langle>a\<rangle> \<le> \<bottom>"
-          by (rule mp[OF spec[of _ a, OF h3] conjI[OF order_refl h4]])
-      qed
-    qed
-    show ?thesis by (rule iff_allI, rule step1)
-  qed
-  \<comment> \<open>regrouping\<close>
-  also have "\<dots> \<longleftrightarrow> (\<forall>v a. \<langle>a\<rangle> \<le> \<langle>v\<rangle> \<and> \<langle>a\<rangle> \<le> rtri C \<langle>v\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom>)"
-  proof (rule iffI)
-    assume h1: "\<forall>a v. \<langle>a\<rangle> \<le> \<langle>v\<rangle> \<and> \<langle>a\<rangle> \<le> rtri C \<langle>v\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom>"
-    show "\<forall>v a. \<langle>a\<rangle> \<le> \<langle>v\<rangle> \<and> \<langle>a\<rangle> \<le> rtri C \<langle>v\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom>"
-    proof (intro allI)
-      fix v a :: 'a
-      show "\<langle>a\<rangle> \<le> \<langle>v\<rangle> \<and> \<langle>a\<rangle> \<le> rtri C \<langle>v\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom>"
-        by (rule spec[of _ v, OF spec[of _ a, OF h1]])
-    qed
-  next
-    assume h3: "\<forall>v a. \<langle>a\<rangle> \<le> \<langle>v\<rangle> \<and> \<langle>a\<rangle> \<le> rtri C \<langle>v\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom>"
-    show "\<forall>a v. \<langle>a\<rangle> \<le> \<langle>v\<rangle> \<and> \<langle>a\<rangle> \<le> rtri C \<langle>v\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom>"
-    proof (intro allI)
-      fix a v :: 'a
-      show "\<langle>a\<rangle> \<le> \<langle>v\<rangle> \<and> \<langle>a\<rangle> \<le> rtri C \<langle>v\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom>"
-        by (rule spec[of _ a, OF spec[of _ v, OF h3]])
-    qed
-  qed
-  \<comment> \<open>approximation\<close>
-  also have "\<dots> \<longleftrightarrow> (\<forall>v. \<langle>v\<rangle> \<sqinter> rtri C \<langle>v\<rangle> \<le> \<bottom>)"
-  proof -
-    have step1: "(\<forall>a. \<langle>a\<rangle> \<le> \<langle>v\<rangle> \<and> \<langle>a\<rangle> \<le> rtri C \<langle>v\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom>) \<longleftrightarrow> \<langle>v\<rangle> \<sqinter> rtri C \<langle>v\<rangle> \<le> \<bottom>" for v :: 'a
-    proof (rule iffI)
-      assume h1: "\<forall>a. \<langle>a\<rangle> \<le> \<langle>v\<rangle> \<and> \<langle>a\<rangle> \<le> rtri C \<langle>v\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom>"
-      have r1: "\<forall>a. \<langle>a\<rangle> \<le> \<langle>v\<rangle> \<sqinter> rtri C \<langle>v\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom>"
-      proof (rule allI, rule impI)
-        fix a :: 'a
-        assume h2: "\<langle>a\<rangle> \<le> \<langle>v\<rangle> \<sqinter> rtri C \<langle>v\<rangle>"
-        show "\<langle>a\<rangle> \<le> \<bottom>"
-          by (rule mp[OF spec[of _ a, OF h1] conjI[OF order_trans[OF h2 inf_le1] order_trans[OF h2
-              inf_le2]]])
-      qed
-      show "\<langle>v\<rangle> \<sqinter> rtri C \<langle>v\<rangle> \<le> \<bottom>"
-        by (rule open_dense[OF meet_open[OF embed_open C.rtri_open[OF embed_closed]] r1])
-    next
-      assume h3: "\<langle>v\<rangle> \<sqinter> rtri C \<langle>v\<rangle> \<le> \<bottom>"
-      show "\<forall>a. \<langle>a\<rangle> \<le> \<langle>v\<rangle> \<and> \<langle>a\<rangle> \<le> rtri C \<langle>v\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom>"
-      proof (rule allI, rule impI)
-        fix a :: 'a
-        assume h4: "\<langle>a\<rangle> \<le> \<langle>v\<rangle> \<and> \<langle>a\<rangle> \<le> rtri C \<langle>v\<rangle>"
-        have h5: "\<langle>a\<rangle> \<le> \<langle>v\<rangle> \<sqinter> rtri C \<langle>v\<rangle>"
-          by (rule le_infI[OF conjunct1[OF h4] conjunct2[OF h4]])
-        show "\<langle>a\<rangle> \<le> \<bottom>"
-          by (rule order_trans[OF h5 h3])
-      qed
-    qed
-    show ?thesis by (rule iff_allI, rule step1)
-  qed
+  also have "\<dots> \<longleftrightarrow> (\<forall>a. \<langle>a\<rangle> \<le> \<rhd>\<langle>a\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom>)"
+    by (rule trans, rule iff_allI, rule iff_impI, rule refl, rule iff_conjI, rule refl,
+        rule eqTrueI[OF bot_least], regrouping a a)
+  also have "\<dots> \<longleftrightarrow> (\<forall>a v. \<langle>a\<rangle> \<le> \<langle>v\<rangle> \<and> \<langle>a\<rangle> \<le> \<rhd>\<langle>v\<rangle> \<longrightarrow> \<langle>a\<rangle> \<le> \<bottom>)"
+    by (rule sym, ackermann \<down>2)
   also have "\<dots> \<longleftrightarrow> reflexive_axiom"
-    by (rule reflexive_axiom_def[symmetric])
+    unfolding reflexive_axiom_def by (approximation \<up>1)
   finally show ?thesis by (rule sym)
 qed
 
 subsection \<open>The axiom \<open>symmetric\<close>\<close>
 
 definition symmetric_axiom :: bool where
-  "symmetric_axiom \<longleftrightarrow> (\<forall>a. rtri C \<langle>a\<rangle> \<le> brtri C \<langle>a\<rangle>)"
+  "symmetric_axiom \<longleftrightarrow> (\<forall>a. \<rhd>\<langle>a\<rangle> \<le> \<^bold>\<rhd>\<langle>a\<rangle>)"
 
 definition symmetric_condition :: bool where
   "symmetric_condition \<longleftrightarrow> (\<forall>a a1. \<not> C a a1 \<longrightarrow> \<not> C a1 a)"
 
 theorem symmetric_correspondence: "symmetric_axiom \<longleftrightarrow> symmetric_condition"
 proof -
-  have "symmetric_axiom \<longleftrightarrow> (\<forall>a. rtri C \<langle>a\<rangle> \<le> brtri C \<langle>a\<rangle>)"
-    by (rule symmetric_axiom_def)
-  \<comment> \<open>approximation\<close>
-  also have "\<dots> \<longleftrightarrow> (\<forall>a a1. \<langle>a1\<rangle> \<le> rtri C \<langle>a\<rangle> \<longrightarrow> \<langle>a1\<rangle> \<le> brtri C \<langle>a\<rangle>)"
-  proof -
-    have step1: "rtri C \<langle>a\<rangle> \<le> brtri C \<langle>a\<rangle> \<longleftrightarrow> (\<forall>a1. \<langle>a1\<rangle> \<le> rtri C \<langle>a\<rangle> \<longrightarrow> \<langle>a1\<rangle> \<le> brtri C \<langle>a\<rangle>)" for a ::
-        'a
-    proof (rule iffI)
-      assume h1: "rtri C \<langle>a\<rangle> \<le> brtri C \<langle>a\<rangle>"
-      show "\<forall>a1. \<langle>a1\<rangle> \<le> rtri C \<langle>a\<rangle> \<longrightarrow> \<langle>a1\<rangle> \<le> brtri C \<langle>a\<rangle>"
-      proof (rule allI, rule impI)
-        fix a1 :: 'a
-        assume h2: "\<langle>a1\<rangle> \<le> rtri C \<langle>a\<rangle>"
-        show "\<langle>a1\<rangle> \<le> brtri C \<langle>a\<rangle>"
-          by (rule order_trans[OF h2 h1])
-      qed
-    next
-      assume h3: "\<forall>a1. \<langle>a1\<rangle> \<le> rtri C \<langle>a\<rangle> \<longrightarrow> \<langle>a1\<rangle> \<le> brtri C \<langle>a\<rangle>"
-      show "rtri C \<langle>a\<rangle> \<le> brtri C \<langle>a\<rangle>"
-        by (rule open_dense[OF C.rtri_open[OF embed_closed] h3])
-    qed
-    show ?thesis by (rule iff_allI, rule step1)
-  qed
-  \<comment> \<open>translation\<close>
-  also have "\<dots> \<longleftrightarrow> (\<forall>a a1. \<not> C a a1 \<longrightarrow> \<not> C a1 a)"
-    by (rule iff_allI, rule iff_allI, rule iff_impI, rule C.rtri_iff, rule C.brtri_iff)
+  have "symmetric_axiom \<longleftrightarrow> (\<forall>a a1. \<langle>a1\<rangle> \<le> \<rhd>\<langle>a\<rangle> \<longrightarrow> \<langle>a1\<rangle> \<le> \<^bold>\<rhd>\<langle>a\<rangle>)"
+    unfolding symmetric_axiom_def by (rule sym, approximation \<up>2)
   also have "\<dots> \<longleftrightarrow> symmetric_condition"
-    by (rule symmetric_condition_def[symmetric])
+    unfolding symmetric_condition_def by translation
   finally show ?thesis .
 qed
 

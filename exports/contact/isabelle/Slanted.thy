@@ -1741,6 +1741,12 @@ end
 lemma (in dual_precontact) ltri_adjoint: "ltri R v \<le> u \<longleftrightarrow> bltri R u \<le> v"
   unfolding ltri_lift bltri_lift slanted_ltri_iff slanted_bltri_iff by (rule lift2_swap)
 
+text \<open>The operators of a relation in brackets. Bold symbols stand for the paper's black ones.\<close>
+
+notation dia (\<open>\<diamond>[_] _\<close> [0, 80] 80) and box (\<open>\<^bold>\<box>[_] _\<close> [0, 80] 80)
+  and rtri (\<open>\<rhd>[_] _\<close> [0, 80] 80) and brtri (\<open>\<^bold>\<rhd>[_] _\<close> [0, 80] 80)
+  and ltri (\<open>\<lhd>[_] _\<close> [0, 80] 80) and bltri (\<open>\<^bold>\<lhd>[_] _\<close> [0, 80] 80)
+
 section \<open>The rules that eliminate a variable\<close>
 
 text \<open>
@@ -1914,7 +1920,7 @@ lemma finding_bounds:
   "has_bound True (\<lambda>_. p) \<bottom> (\<lambda>_. p)" "has_bound False (\<lambda>_. p) \<top> (\<lambda>_. p)"
   "has_bound True (\<lambda>x. u \<le> embed x) u (\<lambda>_. True)" "has_bound False (\<lambda>x. embed x \<le> u) u (\<lambda>_. True)"
   "has_bound s P u R \<Longrightarrow> has_bound s Q v S \<Longrightarrow> reduces_to (join_by s u v) w \<Longrightarrow>
-    has_bound s (\<lambda>x. P x \<and> Q x) w (\<lambda>x. R x \<and> S x)"
+    (\<And>x. reduces_to (R x \<and> S x) (T x)) \<Longrightarrow> has_bound s (\<lambda>x. P x \<and> Q x) w T"
   "has_bound True P \<bottom> P" "has_bound False P \<top> P"
   by (auto simp: has_bound_def bounded_def reduces_to_def sign_values)
 
@@ -1957,9 +1963,9 @@ lemma reached_conclusion:
   using assms unfolding reaches_def by (intro dense_conclusion dense_inI) blast+
 
 lemma premise_conj:
-  assumes "as_premise m s u P p" and "as_premise m s u Q q" and "reduces_to (p \<and> q) r"
-  shows "as_premise m s u (\<lambda>x. P x \<and> Q x) r"
-  using assms near_conj[of s u P Q] unfolding as_premise_def reduces_to_def by blast
+  assumes "as_premise m s u P p" and "as_premise m s u Q q"
+  shows "as_premise m s u (\<lambda>x. P x \<and> Q x) (p \<and> q)"
+  using assms near_conj[of s u P Q] unfolding as_premise_def by blast
 
 lemma conclusion_conj:
   assumes "as_conclusion m s u P p" and "as_conclusion m s u Q q"
@@ -2507,9 +2513,26 @@ subsection \<open>The rules as methods\<close>
 text \<open>
   Each method proves one link \<open>F \<longleftrightarrow> G\<close> of a calculation, and none searches. In the three that
   eliminate, \<open>\<down>n\<close> lowers the clause's \<open>n\<close>th variable to the join of its lower bounds, and \<open>\<up>n\<close> raises
-  it to the meet of its upper bounds. The variables are counted anew after each. They go from \<open>F\<close>, or
-  after \<open>\<leftarrow>\<close> from \<open>G\<close>.
+  it to the meet of its upper bounds. The variables are counted anew after each.
 \<close>
+
+text \<open>
+  Plain logic is proved by a tableau in which each quantifier is instantiated by the variable of its
+  own name. For that the quantifiers carry their names, as numbers.
+\<close>
+
+definition all_named :: "nat \<Rightarrow> ('a \<Rightarrow> bool) \<Rightarrow> bool" where "all_named n P \<longleftrightarrow> (\<forall>x. P x)"
+definition ex_named :: "nat \<Rightarrow> ('a \<Rightarrow> bool) \<Rightarrow> bool" where "ex_named n P \<longleftrightarrow> (\<exists>x. P x)"
+definition named :: "nat \<Rightarrow> 'a \<Rightarrow> bool" where "named n x \<longleftrightarrow> True"
+
+lemma named_allE: "all_named n P \<Longrightarrow> named n x \<Longrightarrow> (P x \<Longrightarrow> R) \<Longrightarrow> R"
+  and named_exE: "ex_named n P \<Longrightarrow> (\<And>x. named n x \<Longrightarrow> P x \<Longrightarrow> R) \<Longrightarrow> R"
+  by (auto simp: all_named_def ex_named_def named_def)
+
+lemma named_logic:
+  "all_named n (\<lambda>_. p) \<Longrightarrow> p" "p \<or> q \<Longrightarrow> \<not> p \<longrightarrow> q"
+  "\<not> all_named n P \<Longrightarrow> ex_named n (\<lambda>x. \<not> P x)" "\<not> ex_named n P \<Longrightarrow> all_named n (\<lambda>x. \<not> P x)"
+  by (auto simp: all_named_def ex_named_def)
 
 ML \<open>
 structure Slanted =
@@ -2523,86 +2546,50 @@ fun pass_tac ctxt n i =
     (if n = 0 then all_tac else rule ctxt @{thms iff_allI iff_exI} i THEN pass_tac ctxt (n - 1) i);
 
 fun elimination ackermann =
-  Scan.lift (Scan.optional (Args.$$$ "\<leftarrow>" >> K true) false --
-    Scan.repeat ((Args.$$$ "\<down>" >> K 0 || Args.$$$ "\<up>" >> K 1) -- Parse.nat))
-  >> (fn (reversed, moves) => fn ctxt =>
+  Scan.lift (Scan.repeat ((Args.$$$ "\<down>" >> K 0 || Args.$$$ "\<up>" >> K 1) -- Parse.nat))
+  >> (fn moves => fn ctxt =>
     let
       val rules = @{thms elimination_rules} @ Named_Theorems.get ctxt \<^named_theorems>\<open>limit_rules\<close>;
       fun move (side, n) =
         rule ctxt @{thms trans} 1 THEN pass_tac ctxt (n - 1) 1 THEN
         rule ctxt [nth @{thms eliminatedD} (side + (if ackermann then 2 else 0))] 1 THEN
         (fn st => REPEAT_DETERM (COND (has_fewer_prems (Thm.nprems_of st)) no_tac (rule ctxt rules 1)) st);
-    in
-      SIMPLE_METHOD ((if reversed then rule ctxt @{thms sym} 1 else all_tac) THEN
-        EVERY (map move moves) THEN rule ctxt @{thms refl} 1)
-    end);
+    in SIMPLE_METHOD (EVERY (map move moves) THEN rule ctxt @{thms refl} 1) end);
 
-(*Both sides have one normal form.*)
+(*Brings both sides to their normal form.*)
 fun rewriting rules = Scan.succeed (fn ctxt =>
-  SIMPLE_METHOD' (rewrite_goal_tac ctxt (map mk_meta_eq (rules ctxt)) THEN' rule ctxt @{thms refl}));
+  SIMPLE_METHOD' (rewrite_goal_tac ctxt (map mk_meta_eq (rules ctxt)) THEN' (TRY o rule ctxt @{thms refl})));
 
-(*Gives the quantifiers these names, in reading order.*)
-fun label ((q as Const (c, T)) $ P) names =
-      if c = \<^const_name>\<open>All\<close> orelse c = \<^const_name>\<open>Ex\<close> then
-        label (betapply (incr_boundvars 1 P, Bound 0)) (tl names)
-        |>> (fn body => q $ Abs (hd names, domain_type (domain_type T), body))
-      else label P names |>> curry op $ q
-  | label (t $ u) names = names |> label t ||>> label u |>> op $
-  | label t names = (t, names);
+(*Gives the quantifiers these numbers, in reading order.*)
+fun label \<^Const_>\<open>All T for P\<close> (n :: ns) = label P ns |>> (fn Q => \<^Const>\<open>all_named T for n Q\<close>)
+  | label \<^Const_>\<open>Ex T for P\<close> (n :: ns) = label P ns |>> (fn Q => \<^Const>\<open>ex_named T for n Q\<close>)
+  | label (Abs (x, T, body)) ns = label body ns |>> (fn t => Abs (x, T, t))
+  | label (t $ u) ns = ns |> label t ||>> label u |>> op $
+  | label t ns = (t, ns);
 
-(*A tableau in which each quantifier is instantiated by the variable of its own name.*)
-fun tableau_tac ctxt = CSUBGOAL (fn (goal, i) =>
+fun label_conv names ctxt goal =
   let
-    val params = Logic.strip_params (Thm.term_of goal);
-    val hyps = rev (map_index (apsnd HOLogic.dest_Trueprop) (Logic.strip_assums_hyp (Thm.term_of goal)));
-    val known = Termtab.make_set (map snd hyps);
-    fun by rules = eresolve_tac ctxt rules i;
-    fun instance t =
-      let val spec = Thm.lift_rule goal @{thm allE}
-      in
-        case Logic.strip_assums_hyp (nth (Thm.prems_of spec) 1) |> List.last of
-          _ $ (_ $ x) =>
-            let val value = Thm.cterm_of ctxt (fold_rev Term.abs params t)
-            in
-              compose_tac ctxt (true,
-                infer_instantiate ctxt [(fst (dest_Var (head_of x)), value)] spec, 2) i
-            end
-      end;
-    fun closing \<^Const_>\<open>False\<close> = SOME (by @{thms FalseE})
-      | closing \<^Const_>\<open>Not for \<^Const_>\<open>True\<close>\<close> = SOME (by @{thms notE[OF _ TrueI]})
-      | closing \<^Const_>\<open>Not for p\<close> =
-          if Termtab.defined known p then SOME (by @{thms notE} THEN assume_tac ctxt i) else NONE
-      | closing _ = NONE;
-    fun extending \<^Const_>\<open>conj for _ _\<close> = SOME (by @{thms conjE})
-      | extending \<^Const_>\<open>Ex _ for \<open>Abs (x, _, body)\<close>\<close> =
-          SOME (by @{thms exE} THEN rename_tac [if Term.is_dependent body then x else "idle" ^ serial_string ()] i)
-      | extending \<^Const_>\<open>All T for \<open>Abs (x, _, body)\<close>\<close> =
-          if Term.is_dependent body
-          then get_index (fn (y, _) => if x = y then SOME () else NONE) (rev params)
-            |> Option.map (instance o Bound o fst)
-          else SOME (instance \<^Const>\<open>undefined T\<close>)
-      | extending \<^Const_>\<open>Not for p\<close> = Option.map (fn th => by [make_elim th])
-          (case p of
-            \<^Const_>\<open>Not for _\<close> => SOME @{thm notnotD}
-          | \<^Const_>\<open>disj for _ _\<close> => SOME @{thm of_not_or}
-          | \<^Const_>\<open>implies for _ _\<close> => SOME @{thm of_not_imp}
-          | \<^Const_>\<open>All _ for _\<close> => SOME @{thm of_not_forall}
-          | \<^Const_>\<open>Ex _ for _\<close> => SOME @{thm of_not_exists}
-          | _ => NONE)
-      | extending _ = NONE;
-    fun branching \<^Const_>\<open>disj for _ _\<close> = SOME (by @{thms disjE})
-      | branching \<^Const_>\<open>implies for _ _\<close> = SOME (by @{thms impCE})
-      | branching \<^Const_>\<open>Not for \<^Const_>\<open>conj for _ _\<close>\<close> = SOME (by @{thms impCE[OF of_not_and]})
-      | branching _ = NONE;
-    fun latest step = hyps |> get_first (fn (k, hyp) =>
-      step hyp |> Option.map (fn tac => DETERM (rotate_tac k i THEN tac)));
-  in the_default no_tac (get_first latest [closing, extending, branching]) end);
+    val number = fn name => HOLogic.mk_number \<^Type>\<open>nat\<close> (find_index (equal name) names);
+    val labelled = Thm.cterm_of ctxt (fst (label (Thm.term_of goal) (map number names)));
+    val plain = Conv.bottom_rewrs_conv @{thms all_named_def [abs_def] ex_named_def [abs_def]} ctxt
+      then_conv Drule.beta_eta_conversion;
+  in Thm.transitive (Drule.beta_eta_conversion goal) (Thm.symmetric (plain labelled)) end;
+
+val extensions = @{thms conjE named_exE} @
+  map make_elim @{thms notnotD of_not_or of_not_imp of_not_and named_logic};
+
+(*Closes the branch, or extends it, or else splits it at the latest implication.*)
+fun tableau_tac ctxt = DETERM (
+  eresolve_tac ctxt @{thms FalseE notE[OF _ TrueI]} 1 ORELSE
+  (eresolve_tac ctxt @{thms notE} 1 THEN eq_assume_tac 1) ORELSE
+  eresolve_tac ctxt extensions 1 ORELSE
+  (eresolve_tac ctxt @{thms named_allE} 1 THEN assume_tac ctxt 1) ORELSE
+  (Seq.of_list o rev o Seq.list_of o eresolve_tac ctxt @{thms impCE} 1));
 
 val regrouping : (Proof.context -> Proof.method) context_parser =
-  Scan.lift (Scan.repeat Args.name) >> (fn names => fn ctxt =>
-  SIMPLE_METHOD' (Subgoal.FOCUS_PARAMS (fn {context, concl, ...} =>
-    rule context [Thm.trivial (Thm.cterm_of context (fst (label (Thm.term_of concl) names)))] 1 THEN
-    rule context @{thms iffI[OF ccontr ccontr]} 1 THEN REPEAT_DETERM (tableau_tac context 1)) ctxt));
+  Scan.lift (Scan.repeat Args.name) >> (fn names => fn ctxt => SIMPLE_METHOD' (SELECT_GOAL (
+    CONVERSION (Conv.params_conv ~1 (label_conv names) ctxt) 1 THEN
+    rule ctxt @{thms iffI[OF ccontr ccontr]} 1 THEN REPEAT_DETERM (tableau_tac ctxt))));
 
 end
 \<close>
@@ -2623,8 +2610,11 @@ method_setup simplification =
   \<open>Slanted.rewriting (fn ctxt => Named_Theorems.get ctxt \<^named_theorems>\<open>simplification_rules\<close>)\<close>
   "the laws of bounds, repetition and negation"
 
-method_setup splitting = \<open>Slanted.rewriting (K @{thms le_sup_iff le_inf_iff conj_assoc})\<close>
-  "joins on the left and meets on the right"
+method_setup splitting_joins = \<open>Slanted.rewriting (K @{thms le_sup_iff conj_assoc})\<close>
+  "the joins on the left of an inequality"
+
+method_setup splitting_meets = \<open>Slanted.rewriting (K @{thms le_inf_iff conj_assoc})\<close>
+  "the meets on the right of an inequality"
 
 method_setup associativity = \<open>Slanted.rewriting (K @{thms sup_assoc inf_assoc})\<close>
   "brackets in meets and joins"
@@ -2650,6 +2640,7 @@ lemma dual_precontact_full: "dual_precontact (\<lambda>a b. a \<noteq> \<top> \<
 
 hide_const (open)
   bounded near reaches tends dense_in as_premise as_conclusion has_bound reduces_to eliminated
+  all_named ex_named named
   lattice_filter lattice_ideal filters_meeting filters of_filters of_ideals
   le_by bot_by top_by join_by meet_by Join_by Meet_by closed_by residuated
   tuple_le tuple_closed tuple_under ex_list closed_extension extension

@@ -33,11 +33,8 @@ theorem reflexive_correspondence (C : Precontact A) :
     reflexive_axiom C ↔ reflexive_condition C :=
   Iff.symm <| calc reflexive_condition C
     -- antisymmetry
-    _ ↔ (∀ a : A, ¬ (a ≤ ⊥ ∧ ⊥ ≤ a) → C a a) :=
-      forall_congr' fun _ => imp_congr (not_congr le_antisymm_iff) Iff.rfl
-    -- clause form
-    _ ↔ (∀ a : A, ¬ C a a → a ≤ ⊥ ∧ ⊥ ≤ a) :=
-      Iff.intro
+    _ ↔ ∀ a : A, ¬ C a a → a ≤ ⊥ ∧ ⊥ ≤ a :=
+      Iff.trans (forall_congr' fun _ => imp_congr (not_congr le_antisymm_iff) .rfl) (Iff.intro
         (fun h₁ a h₂ => ⟨Classical.byContradiction fun h₃ => Or.elim (Logic.or_of_imp (h₁ a))
           (fun h₄ =>
             have h₅ : a ≤ ⊥ ∧ ⊥ ≤ a := Logic.of_not_not h₄
@@ -49,37 +46,14 @@ theorem reflexive_correspondence (C : Precontact A) :
           (fun h₁₀ => h₂ h₁₀)⟩)
         (fun h₁₁ a h₁₂ => Classical.byContradiction fun h₁₃ =>
           have h₁₄ := h₁₁ a h₁₃
-          Logic.of_not_and h₁₂ h₁₄.1 h₁₄.2)
-    -- translation
-    _ ↔ (∀ a : A, ⟦a⟧ ≤ ▷[C] ⟦a⟧ → ⟦a⟧ ≤ ⊥ ∧ ⊥ ≤ ⟦a⟧) :=
-      forall_congr' fun _ => imp_congr (Iff.symm C.rtri_iff) (and_congr (Iff.symm (le_flat rfl
-          bot_embed)) (Iff.symm (le_flat bot_embed rfl)))
+          Logic.of_not_and h₁₂ h₁₄.1 h₁₄.2))
+    _ ↔ ∀ a : A, ⟦a⟧ ≤ ▷[C] ⟦a⟧ → ⟦a⟧ ≤ ⊥ ∧ ⊥ ≤ ⟦a⟧ := by translation
     -- triviality
-    _ ↔ (∀ a : A, ⟦a⟧ ≤ ▷[C] ⟦a⟧ → ⟦a⟧ ≤ ⊥ ∧ True) :=
-      forall_congr' fun _ => imp_congr Iff.rfl (and_congr Iff.rfl (iff_true_intro bot_le))
-    -- regrouping
-    _ ↔ (∀ a : A, ⟦a⟧ ≤ ▷[C] ⟦a⟧ → ⟦a⟧ ≤ ⊥) :=
-      forall_congr' fun _ => imp_congr Iff.rfl (Iff.intro
-        (fun h₁ => h₁.1)
-        (fun h₂ => ⟨h₂, True.intro⟩))
-    -- Ackermann
-    _ ↔ (∀ a v : A, ⟦a⟧ ≤ ⟦v⟧ ∧ ⟦a⟧ ≤ ▷[C] ⟦v⟧ → ⟦a⟧ ≤ ⊥) :=
-      forall_congr' fun a => Iff.intro
-        (fun h₁ _ h₂ => h₁ (le_trans h₂.2 (C.rtri_mono h₂.1)))
-        (fun h₃ h₄ => h₃ a ⟨le_rfl, h₄⟩)
-    -- regrouping
-    _ ↔ (∀ v a : A, ⟦a⟧ ≤ ⟦v⟧ ∧ ⟦a⟧ ≤ ▷[C] ⟦v⟧ → ⟦a⟧ ≤ ⊥) :=
-      Iff.intro
-        (fun h₁ v a => h₁ a v)
-        (fun h₃ a v => h₃ v a)
-    -- approximation
-    _ ↔ reflexive_axiom C :=
-      forall_congr' fun v => Iff.intro
-        (fun h₁ => open_dense (meet_open embed_open (C.rtri_open embed_closed)) (fun a h₂ => h₁ a
-            ⟨le_trans h₂ inf_le_left, le_trans h₂ inf_le_right⟩))
-        (fun h₃ a h₄ =>
-          have h₅ : ⟦a⟧ ≤ ⟦v⟧ ⊓ ▷[C] ⟦v⟧ := le_inf h₄.1 h₄.2
-          le_trans h₅ h₃)
+    _ ↔ ∀ a : A, ⟦a⟧ ≤ ▷[C] ⟦a⟧ → ⟦a⟧ ≤ ⊥ :=
+      Iff.trans (forall_congr' fun _ =>
+          imp_congr .rfl (and_congr .rfl (iff_true_intro bot_le))) (by drop_true)
+    _ ↔ ∀ a v : A, ⟦a⟧ ≤ ⟦v⟧ ∧ ⟦a⟧ ≤ ▷[C] ⟦v⟧ → ⟦a⟧ ≤ ⊥ := by ackermann ← ↓2
+    _ ↔ reflexive_axiom C := by approximation ↑1
 
 /-! ## The axiom `symmetric` -/
 
@@ -92,14 +66,8 @@ def symmetric_condition (C : Precontact A) : Prop :=
 theorem symmetric_correspondence (C : Precontact A) :
     symmetric_axiom C ↔ symmetric_condition C :=
   calc symmetric_axiom C
-    -- approximation
-    _ ↔ (∀ a a1 : A, ⟦a1⟧ ≤ ▷[C] ⟦a⟧ → ⟦a1⟧ ≤ ▶[C] ⟦a⟧) :=
-      forall_congr' fun _ => Iff.intro
-        (fun h₁ _ h₂ => le_trans h₂ h₁)
-        (fun h₃ => open_dense (C.rtri_open embed_closed) h₃)
-    -- translation
-    _ ↔ symmetric_condition C :=
-      forall_congr' fun _ => forall_congr' fun _ => imp_congr C.rtri_iff C.brtri_iff
+    _ ↔ ∀ a a1 : A, ⟦a1⟧ ≤ ▷[C] ⟦a⟧ → ⟦a1⟧ ≤ ▶[C] ⟦a⟧ := by approximation ← ↑2
+    _ ↔ symmetric_condition C := by unfold symmetric_condition; translation
 
 /-! ## The theory -/
 

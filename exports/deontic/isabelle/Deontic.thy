@@ -35,194 +35,46 @@ begin
 
 notation embed (\<open>\<langle>_\<rangle>\<close>)
 
+abbreviation the_dia (\<open>\<diamond>_\<close> [80] 80) where "\<diamond>u \<equiv> dia prec u"
+abbreviation the_box (\<open>\<^bold>\<box>_\<close> [80] 80) where "\<^bold>\<box>u \<equiv> box prec u"
+abbreviation the_rtri (\<open>\<rhd>_\<close> [80] 80) where "\<rhd>u \<equiv> rtri C u"
+abbreviation the_brtri (\<open>\<^bold>\<rhd>_\<close> [80] 80) where "\<^bold>\<rhd>u \<equiv> brtri C u"
+
 subsection \<open>The axiom \<open>transitive\<close>\<close>
 
 definition transitive_axiom :: bool where
-  "transitive_axiom \<longleftrightarrow> (\<forall>p. dia prec \<langle>p\<rangle> \<le> dia prec (dia prec \<langle>p\<rangle>))"
+  "transitive_axiom \<longleftrightarrow> (\<forall>p. \<diamond>\<langle>p\<rangle> \<le> \<diamond>\<diamond>\<langle>p\<rangle>)"
 
 definition transitive_condition :: bool where
   "transitive_condition \<longleftrightarrow> (\<forall>p b c. p \<prec> c \<and> c \<prec> b \<longrightarrow> p \<prec> b)"
 
 theorem transitive_correspondence: "transitive_axiom \<longleftrightarrow> transitive_condition"
 proof -
-  have "transitive_axiom \<longleftrightarrow> (\<forall>p. dia prec \<langle>p\<rangle> \<le> dia prec (dia prec \<langle>p\<rangle>))"
-    by (rule transitive_axiom_def)
-  \<comment> \<open>approximation\<close>
-  also have "\<dots> \<longleftrightarrow> (\<forall>p b. dia prec (dia prec \<langle>p\<rangle>) \<le> \<langle>b\<rangle> \<longrightarrow> dia prec \<langle>p\<rangle> \<le> \<langle>b\<rangle>)"
-  proof -
-    have step1: "dia prec \<langle>p\<rangle> \<le> dia prec (dia prec \<langle>p\<rangle>) \<longleftrightarrow> (\<forall>b. dia prec (dia prec \<langle>p\<rangle>) \<le> \<langle>b\<rangle> \<longrightarrow> dia
-        prec \<langle>p\<rangle> \<le> \<langle>b\<rangle>)" for p :: 'a
-    proof (rule iffI)
-      assume h1: "dia prec \<langle>p\<rangle> \<le> dia prec (dia prec \<langle>p\<rangle>)"
-      show "\<forall>b. dia prec (dia prec \<langle>p\<rangle>) \<le> \<langle>b\<rangle> \<longrightarrow> dia prec \<langle>p\<rangle> \<le> \<langle>b\<rangle>"
-      proof (rule allI, rule impI)
-        fix b :: 'a
-        assume h2: "dia prec (dia prec \<langle>p\<rangle>) \<le> \<langle>b\<rangle>"
-        show "dia prec \<langle>p\<rangle> \<le> \<langle>b\<rangle>"
-          by (rule order_trans[OF h1 h2])
-      qed
-    next
-      assume h3: "\<forall>b. dia prec (dia prec \<langle>p\<rangle>) \<le> \<langle>b\<rangle> \<longrightarrow> dia prec \<langle>p\<rangle> \<le> \<langle>b\<rangle>"
-      show "dia prec \<langle>p\<rangle> \<le> dia prec (dia prec \<langle>p\<rangle>)"
-        by (rule closed_dense[OF prec.dia_closed[OF prec.dia_closed[OF embed_closed]] h3])
-    qed
-    show ?thesis by (rule iff_allI, rule step1)
-  qed
-  \<comment> \<open>compactness\<close>
-  also have "\<dots> \<longleftrightarrow> (\<forall>p b. (\<exists>c. dia prec \<langle>p\<rangle> \<le> \<langle>c\<rangle> \<and> dia prec \<langle>c\<rangle> \<le> \<langle>b\<rangle>) \<longrightarrow> dia prec \<langle>p\<rangle> \<le> \<langle>b\<rangle>)"
-  proof -
-    have step1: "dia prec (dia prec \<langle>p\<rangle>) \<le> \<langle>b\<rangle> \<longleftrightarrow> (\<exists>c. dia prec \<langle>p\<rangle> \<le> \<langle>c\<rangle> \<and> dia prec \<langle>c\<rangle> \<le> \<langle>b\<rangle>)" for
-        p b :: 'a
-    proof (rule iffI)
-      assume h1: "dia prec (dia prec \<langle>p\<rangle>) \<le> \<langle>b\<rangle>"
-      obtain e :: 'a where h2: "dia prec \<langle>p\<rangle> \<le> \<langle>e\<rangle> \<and> dia prec \<langle>e\<rangle> \<le> \<langle>b\<rangle>"
-        by (rule exE[OF prec.dia_compact_left1[OF prec.dia_closed[OF embed_closed] embed_open h1]])
-            (erule that)
-      show "\<exists>c. dia prec \<langle>p\<rangle> \<le> \<langle>c\<rangle> \<and> dia prec \<langle>c\<rangle> \<le> \<langle>b\<rangle>"
-        by (rule exI[of _ e], rule h2)
-    next
-      assume h3: "\<exists>c. dia prec \<langle>p\<rangle> \<le> \<langle>c\<rangle> \<and> dia prec \<langle>c\<rangle> \<le> \<langle>b\<rangle>"
-      obtain c :: 'a where h4: "dia prec \<langle>p\<rangle> \<le> \<langle>c\<rangle> \<and> dia prec \<langle>c\<rangle> \<le> \<langle>b\<rangle>"
-        by (rule exE[OF h3]) (erule that)
-      show "dia prec (dia prec \<langle>p\<rangle>) \<le> \<langle>b\<rangle>"
-        by (rule order_trans[OF prec.dia_mono[OF conjunct1[OF h4]] conjunct2[OF h4]])
-    qed
-    show ?thesis by (rule iff_allI, rule iff_allI, rule iff_impI, rule step1, rule refl)
-  qed
-  \<comment> \<open>regrouping\<close>
-  also have "\<dots> \<longleftrightarrow> (\<forall>p b c. dia prec \<langle>p\<rangle> \<le> \<langle>c\<rangle> \<and> dia prec \<langle>c\<rangle> \<le> \<langle>b\<rangle> \<longrightarrow> dia prec \<langle>p\<rangle> \<le> \<langle>b\<rangle>)"
-  proof -
-    have step1: "((\<exists>c. dia prec \<langle>p\<rangle> \<le> \<langle>c\<rangle> \<and> dia prec \<langle>c\<rangle> \<le> \<langle>b\<rangle>) \<longrightarrow> dia prec \<langle>p\<rangle> \<le> \<langle>b\<rangle>) \<longleftrightarrow> (\<forall>c. dia
-        prec \<langle>p\<rangle> \<le> \<langle>c\<rangle> \<and> dia prec \<langle>c\<rangle> \<le> \<langle>b\<rangle> \<longrightarrow> dia prec \<langle>p\<rangle> \<le> \<langle>b\<rangle>)" for p b :: 'a
-    proof (rule iffI)
-      assume h1: "(\<exists>c. dia prec \<langle>p\<rangle> \<le> \<langle>c\<rangle> \<and> dia prec \<langle>c\<rangle> \<le> \<langle>b\<rangle>) \<longrightarrow> dia prec \<langle>p\<rangle> \<le> \<langle>b\<rangle>"
-      show "\<forall>c. dia prec \<langle>p\<rangle> \<le> \<langle>c\<rangle> \<and> dia prec \<langle>c\<rangle> \<le> \<langle>b\<rangle> \<longrightarrow> dia prec \<langle>p\<rangle> \<le> \<langle>b\<rangle>"
-      proof (rule allI, rule impI)
-        fix c :: 'a
-        assume h2: "dia prec \<langle>p\<rangle> \<le> \<langle>c\<rangle> \<and> dia prec \<langle>c\<rangle> \<le> \<langle>b\<rangle>"
-        have r1: "\<exists>c. dia prec \<langle>p\<rangle> \<le> \<langle>c\<rangle> \<and> dia prec \<langle>c\<rangle> \<le> \<langle>b\<rangle>"
-          by (rule exI[of _ c], rule h2)
-        show "dia prec \<langle>p\<rangle> \<le> \<langle>b\<rangle>"
-          by (rule mp[OF h1 r1])
-      qed
-    next
-      assume h3: "\<forall>c. dia prec \<langle>p\<rangle> \<le> \<langle>c\<rangle> \<and> dia prec \<langle>c\<rangle> \<le> \<langle>b\<rangle> \<longrightarrow> dia prec \<langle>p\<rangle> \<le> \<langle>b\<rangle>"
-      show "(\<exists>c. dia prec \<langle>p\<rangle> \<le> \<langle>c\<rangle> \<and> dia prec \<langle>c\<rangle> \<le> \<langle>b\<rangle>) \<longrightarrow> dia prec \<langle>p\<rangle> \<le> \<langle>b\<rangle>"
-      proof (rule impI)
-        assume h4: "\<exists>c. dia prec \<langle>p\<rangle> \<le> \<langle>c\<rangle> \<and> dia prec \<langle>c\<rangle> \<le> \<langle>b\<rangle>"
-        obtain c :: 'a where h5: "dia prec \<langle>p\<rangle> \<le> \<langle>c\<rangle> \<and> dia prec \<langle>c\<rangle> \<le> \<langle>b\<rangle>"
-          by (rule exE[OF h4]) (erule that)
-        show "dia prec \<langle>p\<rangle> \<le> \<langle>b\<rangle>"
-          by (rule mp[OF spec[of _ c, OF h3] h5])
-      qed
-    qed
-    show ?thesis by (rule iff_allI, rule iff_allI, rule step1)
-  qed
-  \<comment> \<open>translation\<close>
-  also have "\<dots> \<longleftrightarrow> (\<forall>p b c. p \<prec> c \<and> c \<prec> b \<longrightarrow> p \<prec> b)"
-    by (rule iff_allI, rule iff_allI, rule iff_allI, rule iff_impI, rule iff_conjI, rule
-        prec.dia_iff, rule prec.dia_iff, rule prec.dia_iff)
+  have "transitive_axiom \<longleftrightarrow> (\<forall>p b. \<diamond>\<diamond>\<langle>p\<rangle> \<le> \<langle>b\<rangle> \<longrightarrow> \<diamond>\<langle>p\<rangle> \<le> \<langle>b\<rangle>)"
+    unfolding transitive_axiom_def by (rule sym, approximation \<down>2)
+  also have "\<dots> \<longleftrightarrow> (\<forall>p b c. \<diamond>\<langle>p\<rangle> \<le> \<langle>c\<rangle> \<and> \<diamond>\<langle>c\<rangle> \<le> \<langle>b\<rangle> \<longrightarrow> \<diamond>\<langle>p\<rangle> \<le> \<langle>b\<rangle>)"
+    by (rule sym, compactness \<down>3)
   also have "\<dots> \<longleftrightarrow> transitive_condition"
-    by (rule transitive_condition_def[symmetric])
+    unfolding transitive_condition_def by translation
   finally show ?thesis .
 qed
 
 subsection \<open>The condition \<open>CT\<close>\<close>
 
 definition CT_axiom :: bool where
-  "CT_axiom \<longleftrightarrow> (\<forall>a. dia prec \<langle>a\<rangle> \<le> dia prec (\<langle>a\<rangle> \<sqinter> dia prec \<langle>a\<rangle>))"
+  "CT_axiom \<longleftrightarrow> (\<forall>a. \<diamond>\<langle>a\<rangle> \<le> \<diamond>(\<langle>a\<rangle> \<sqinter> \<diamond>\<langle>a\<rangle>))"
 
 definition CT_condition :: bool where
   "CT_condition \<longleftrightarrow> (\<forall>a x y. a \<prec> x \<and> (a \<sqinter> x) \<prec> y \<longrightarrow> a \<prec> y)"
 
 theorem CT_correspondence: "CT_axiom \<longleftrightarrow> CT_condition"
 proof -
-  have "CT_condition \<longleftrightarrow> (\<forall>a x y. a \<prec> x \<and> (a \<sqinter> x) \<prec> y \<longrightarrow> a \<prec> y)"
-    by (rule CT_condition_def)
-  \<comment> \<open>translation\<close>
-  also have "\<dots> \<longleftrightarrow> (\<forall>a x y. dia prec \<langle>a\<rangle> \<le> \<langle>x\<rangle> \<and> dia prec (\<langle>a\<rangle> \<sqinter> \<langle>x\<rangle>) \<le> \<langle>y\<rangle> \<longrightarrow> dia prec \<langle>a\<rangle> \<le> \<langle>y\<rangle>)"
-    by (rule iff_allI, rule iff_allI, rule iff_allI, rule iff_impI, rule iff_conjI, rule sym[OF
-        prec.dia_iff], rule sym[OF prec.dia_flat[OF meet_embed refl]], rule sym[OF prec.dia_iff])
-  \<comment> \<open>regrouping\<close>
-  also have "\<dots> \<longleftrightarrow> (\<forall>a y. (\<exists>x. dia prec \<langle>a\<rangle> \<le> \<langle>x\<rangle> \<and> dia prec (\<langle>a\<rangle> \<sqinter> \<langle>x\<rangle>) \<le> \<langle>y\<rangle>) \<longrightarrow> dia prec \<langle>a\<rangle> \<le> \<langle>y\<rangle>)"
-  proof -
-    have step1: "(\<forall>x y. dia prec \<langle>a\<rangle> \<le> \<langle>x\<rangle> \<and> dia prec (\<langle>a\<rangle> \<sqinter> \<langle>x\<rangle>) \<le> \<langle>y\<rangle> \<longrightarrow> dia prec \<langle>a\<rangle> \<le> \<langle>y\<rangle>) \<longleftrightarrow> (\<forall>y.
-        (\<exists>x. dia prec \<langle>a\<rangle> \<le> \<langle>x\<rangle> \<and> dia prec (\<langle>a\<rangle> \<sqinter> \<langle>x\<rangle>) \<le> \<langle>y\<rangle>) \<longrightarrow> dia prec \<langle>a\<rangle> \<le> \<langle>y\<rangle>)" for a :: 'a
-    proof (rule iffI)
-      assume h1: "\<forall>x y. dia prec \<langle>a\<rangle> \<le> \<langle>x\<rangle> \<and> dia prec (\<langle>a\<rangle> \<sqinter> \<langle>x\<rangle>) \<le> \<langle>y\<rangle> \<longrightarrow> dia prec \<langle>a\<rangle> \<le> \<langle>y\<rangle>"
-      show "\<forall>y. (\<exists>x. dia prec \<langle>a\<rangle> \<le> \<langle>x\<rangle> \<and> dia prec (\<langle>a\<rangle> \<sqinter> \<langle>x\<rangle>) \<le> \<langle>y\<rangle>) \<longrightarrow> dia prec \<langle>a\<rangle> \<le> \<langle>y\<rangle>"
-      proof (rule allI, rule impI)
-        fix y :: 'a
-        assume h2: "\<exists>x. dia prec \<langle>a\<rangle> \<le> \<langle>x\<rangle> \<and> dia prec (\<langle>a\<rangle> \<sqinter> \<langle>x\<rangle>) \<le> \<langle>y\<rangle>"
-        obtain x :: 'a where h3: "dia prec \<langle>a\<rangle> \<le> \<langle>x\<rangle> \<and> dia prec (\<langle>a\<rangle> \<sqinter> \<langle>x\<rangle>) \<le> \<langle>y\<rangle>"
-          by (rule exE[OF h2]) (erule that)
-        show "dia prec \<langle>a\<rangle> \<le> \<langle>y\<rangle>"
-          by (rule mp[OF spec[of _ y, OF spec[of _ x, OF h1]] h3])
-      qed
-    next
-      assume h4: "\<forall>y. (\<exists>x. dia prec \<langle>a\<rangle> \<le> \<langle>x\<rangle> \<and> dia prec (\<langle>a\<rangle> \<sqinter> \<langle>x\<rangle>) \<le> \<langle>y\<rangle>) \<longrightarrow> dia prec \<langle>a\<rangle> \<le> \<langle>y\<rangle>"
-      show "\<forall>x y. dia prec \<langle>a\<rangle> \<le> \<langle>x\<rangle> \<and> dia prec (\<langle>a\<rangle> \<sqinter> \<langle>x\<rangle>) \<le> \<langle>y\<rangle> \<longrightarrow> dia prec \<langle>a\<rangle> \<le> \<langle>y\<rangle>"
-      proof (intro allI, rule impI)
-        fix x y :: 'a
-        assume h5: "dia prec \<langle>a\<rangle> \<le> \<langle>x\<rangle> \<and> dia prec (\<langle>a\<rangle> \<sqinter> \<langle>x\<rangle>) \<le> \<langle>y\<rangle>"
-        have r1: "\<exists>x. dia prec \<langle>a\<rangle> \<le> \<langle>x\<rangle> \<and> dia prec (\<langle>a\<rangle> \<sqinter> \<langle>x\<rangle>) \<le> \<langle>y\<rangle>"
-          by (rule exI[of _ x], rule h5)
-        show "dia prec \<langle>a\<rangle> \<le> \<langle>y\<rangle>"
-          by (rule mp[OF spec[of _ y, OF h4] r1])
-      qed
-    qed
-    show ?thesis by (rule iff_allI, rule step1)
-  qed
-  \<comment> \<open>compactness\<close>
-  also have "\<dots> \<longleftrightarrow> (\<forall>a y. dia prec (\<langle>a\<rangle> \<sqinter> dia prec \<langle>a\<rangle>) \<le> \<langle>y\<rangle> \<longrightarrow> dia prec \<langle>a\<rangle> \<le> \<langle>y\<rangle>)"
-  proof -
-    have step1: "(\<exists>x. dia prec \<langle>a\<rangle> \<le> \<langle>x\<rangle> \<and> dia prec (\<langle>a\<rangle> \<sqinter> \<langle>x\<rangle>) \<le> \<langle>y\<rangle>) \<longleftrightarrow> dia prec (\<langle>a\<rangle> \<sqinter> dia prec
-        \<langle>a\<rangle>) \<le> \<langle>y\<rangle>" for a y :: 'a
-    proof (rule iffI)
-      assume h1: "\<exists>x. dia prec \<langle>a\<rangle> \<le> \<langle>x\<rangle> \<and> dia prec (\<langle>a\<rangle> \<sqinter> \<langle>x\<rangle>) \<le> \<langle>y\<rangle>"
-      obtain x :: 'a where h2: "dia prec \<langle>a\<rangle> \<le> \<langle>x\<rangle> \<and> dia prec (\<langle>a\<rangle> \<sqinter> \<langle>x\<rangle>) \<le> \<langle>y\<rangle>"
-        by (rule exE[OF h1]) (erule that)
-      show "dia prec (\<langle>a\<rangle> \<sqinter> dia prec \<langle>a\<rangle>) \<le> \<langle>y\<rangle>"
-        by (rule order_trans[OF prec.dia_mono[OF meet_mono[OF order_refl conjunct1[OF h2]]]
-            conjunct2[OF h2]])
-    next
-      assume h3: "dia prec (\<langle>a\<rangle> \<sqinter> dia prec \<langle>a\<rangle>) \<le> \<langle>y\<rangle>"
-      obtain e :: 'a where h4: "\<langle>a\<rangle> \<sqinter> dia prec \<langle>a\<rangle> \<le> \<langle>e\<rangle> \<and> dia prec \<langle>e\<rangle> \<le> \<langle>y\<rangle>"
-        by (rule exE[OF prec.dia_compact_left1[OF meet_closed[OF embed_closed prec.dia_closed[OF
-            embed_closed]] embed_open h3]]) (erule that)
-      obtain e1 :: 'a where h5: "dia prec \<langle>a\<rangle> \<le> \<langle>e1\<rangle> \<and> \<langle>a\<rangle> \<sqinter> \<langle>e1\<rangle> \<le> \<langle>e\<rangle>"
-        by (rule exE[OF meet_compact_left2[OF embed_closed prec.dia_closed[OF embed_closed]
-            embed_open conjunct1[OF h4]]]) (erule that)
-      show "\<exists>x. dia prec \<langle>a\<rangle> \<le> \<langle>x\<rangle> \<and> dia prec (\<langle>a\<rangle> \<sqinter> \<langle>x\<rangle>) \<le> \<langle>y\<rangle>"
-        by (rule exI[of _ e1], rule conjI, rule conjunct1[OF h5], rule order_trans[OF
-            prec.dia_mono[OF conjunct2[OF h5]] conjunct2[OF h4]])
-    qed
-    show ?thesis by (rule iff_allI, rule iff_allI, rule iff_impI, rule step1, rule refl)
-  qed
-  \<comment> \<open>approximation\<close>
-  also have "\<dots> \<longleftrightarrow> (\<forall>a. dia prec \<langle>a\<rangle> \<le> dia prec (\<langle>a\<rangle> \<sqinter> dia prec \<langle>a\<rangle>))"
-  proof -
-    have step1: "(\<forall>y. dia prec (\<langle>a\<rangle> \<sqinter> dia prec \<langle>a\<rangle>) \<le> \<langle>y\<rangle> \<longrightarrow> dia prec \<langle>a\<rangle> \<le> \<langle>y\<rangle>) \<longleftrightarrow> dia prec \<langle>a\<rangle> \<le> dia
-        prec (\<langle>a\<rangle> \<sqinter> dia prec \<langle>a\<rangle>)" for a :: 'a
-    proof (rule iffI)
-      assume h1: "\<forall>y. dia prec (\<langle>a\<rangle> \<sqinter> dia prec \<langle>a\<rangle>) \<le> \<langle>y\<rangle> \<longrightarrow> dia prec \<langle>a\<rangle> \<le> \<langle>y\<rangle>"
-      show "dia prec \<langle>a\<rangle> \<le> dia prec (\<langle>a\<rangle> \<sqinter> dia prec \<langle>a\<rangle>)"
-        by (rule closed_dense[OF prec.dia_closed[OF meet_closed[OF embed_closed prec.dia_closed[OF
-            embed_closed]]] h1])
-    next
-      assume h3: "dia prec \<langle>a\<rangle> \<le> dia prec (\<langle>a\<rangle> \<sqinter> dia prec \<langle>a\<rangle>)"
-      show "\<forall>y. dia prec (\<langle>a\<rangle> \<sqinter> dia prec \<langle>a\<rangle>) \<le> \<langle>y\<rangle> \<longrightarrow> dia prec \<langle>a\<rangle> \<le> \<langle>y\<rangle>"
-      proof (rule allI, rule impI)
-        fix y :: 'a
-        assume h4: "dia prec (\<langle>a\<rangle> \<sqinter> dia prec \<langle>a\<rangle>) \<le> \<langle>y\<rangle>"
-        show "dia prec \<langle>a\<rangle> \<le> \<langle>y\<rangle>"
-          by (rule order_trans[OF h3 h4])
-      qed
-    qed
-    show ?thesis by (rule iff_allI, rule step1)
-  qed
+  have "CT_condition \<longleftrightarrow> (\<forall>a x y. \<diamond>\<langle>a\<rangle> \<le> \<langle>x\<rangle> \<and> \<diamond>(\<langle>a\<rangle> \<sqinter> \<langle>x\<rangle>) \<le> \<langle>y\<rangle> \<longrightarrow> \<diamond>\<langle>a\<rangle> \<le> \<langle>y\<rangle>)"
+    unfolding CT_condition_def by translation
+  also have "\<dots> \<longleftrightarrow> (\<forall>a y. \<diamond>(\<langle>a\<rangle> \<sqinter> \<diamond>\<langle>a\<rangle>) \<le> \<langle>y\<rangle> \<longrightarrow> \<diamond>\<langle>a\<rangle> \<le> \<langle>y\<rangle>)"
+    by (compactness \<down>2)
   also have "\<dots> \<longleftrightarrow> CT_axiom"
-    by (rule CT_axiom_def[symmetric])
+    unfolding CT_axiom_def by (approximation \<down>2)
   finally show ?thesis by (rule sym)
 qed
 

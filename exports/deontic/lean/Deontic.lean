@@ -32,32 +32,10 @@ def transitive_condition (prec : Subordination A) : Prop :=
 theorem transitive_correspondence (prec : Subordination A) :
     transitive_axiom prec ↔ transitive_condition prec :=
   calc transitive_axiom prec
-    -- approximation
-    _ ↔ (∀ p b : A, ◇[prec] ◇[prec] ⟦p⟧ ≤ ⟦b⟧ → ◇[prec] ⟦p⟧ ≤ ⟦b⟧) :=
-      forall_congr' fun _ => Iff.intro
-        (fun h₁ _ h₂ => le_trans h₁ h₂)
-        (fun h₃ => closed_dense (prec.dia_closed (prec.dia_closed embed_closed)) h₃)
-    -- compactness
-    _ ↔ (∀ p b : A, (∃ c : A, ◇[prec] ⟦p⟧ ≤ ⟦c⟧ ∧ ◇[prec] ⟦c⟧ ≤ ⟦b⟧) → ◇[prec] ⟦p⟧ ≤ ⟦b⟧) :=
-      forall_congr' fun _ => forall_congr' fun _ => imp_congr (Iff.intro
-        (fun h₁ =>
-          Exists.elim (prec.dia_compact_left1 (prec.dia_closed embed_closed) embed_open h₁) fun e h₂
-              =>
-          ⟨e, h₂⟩)
-        (fun h₃ =>
-          Exists.elim h₃ fun _ h₄ =>
-          le_trans (prec.dia_mono h₄.1) h₄.2)) Iff.rfl
-    -- regrouping
-    _ ↔ (∀ p b c : A, ◇[prec] ⟦p⟧ ≤ ⟦c⟧ ∧ ◇[prec] ⟦c⟧ ≤ ⟦b⟧ → ◇[prec] ⟦p⟧ ≤ ⟦b⟧) :=
-      forall_congr' fun _ => forall_congr' fun _ => Iff.intro
-        (fun h₁ c h₂ => h₁ ⟨c, h₂⟩)
-        (fun h₃ h₄ =>
-          Exists.elim h₄ fun c h₅ =>
-          h₃ c h₅)
-    -- translation
-    _ ↔ transitive_condition prec :=
-      forall_congr' fun _ => forall_congr' fun _ => forall_congr' fun _ => imp_congr (and_congr
-          prec.dia_iff prec.dia_iff) prec.dia_iff
+    _ ↔ ∀ p b : A, ◇[prec] ◇[prec] ⟦p⟧ ≤ ⟦b⟧ → ◇[prec] ⟦p⟧ ≤ ⟦b⟧ := by approximation ← ↓2
+    _ ↔ ∀ p b c : A, ◇[prec] ⟦p⟧ ≤ ⟦c⟧ ∧ ◇[prec] ⟦c⟧ ≤ ⟦b⟧ → ◇[prec] ⟦p⟧ ≤ ⟦b⟧ :=
+      by compactness ← ↓3
+    _ ↔ transitive_condition prec := by unfold transitive_condition; translation
 
 /-! ## The condition `CT` -/
 
@@ -70,35 +48,10 @@ def CT_condition (prec : Subordination A) : Prop :=
 theorem CT_correspondence (prec : Subordination A) :
     CT_axiom prec ↔ CT_condition prec :=
   Iff.symm <| calc CT_condition prec
-    -- translation
-    _ ↔ (∀ a x y : A, ◇[prec] ⟦a⟧ ≤ ⟦x⟧ ∧ ◇[prec] (⟦a⟧ ⊓ ⟦x⟧) ≤ ⟦y⟧ → ◇[prec] ⟦a⟧ ≤ ⟦y⟧) :=
-      forall_congr' fun _ => forall_congr' fun _ => forall_congr' fun _ => imp_congr (and_congr
-          (Iff.symm prec.dia_iff) (Iff.symm (prec.dia_flat meet_embed rfl))) (Iff.symm prec.dia_iff)
-    -- regrouping
-    _ ↔ (∀ a y : A, (∃ x : A, ◇[prec] ⟦a⟧ ≤ ⟦x⟧ ∧ ◇[prec] (⟦a⟧ ⊓ ⟦x⟧) ≤ ⟦y⟧) → ◇[prec] ⟦a⟧ ≤ ⟦y⟧) :=
-      forall_congr' fun _ => Iff.intro
-        (fun h₁ y h₂ =>
-          Exists.elim h₂ fun x h₃ =>
-          h₁ x y h₃)
-        (fun h₄ x y h₅ => h₄ y ⟨x, h₅⟩)
-    -- compactness
-    _ ↔ (∀ a y : A, ◇[prec] (⟦a⟧ ⊓ ◇[prec] ⟦a⟧) ≤ ⟦y⟧ → ◇[prec] ⟦a⟧ ≤ ⟦y⟧) :=
-      forall_congr' fun _ => forall_congr' fun _ => imp_congr (Iff.intro
-        (fun h₁ =>
-          Exists.elim h₁ fun _ h₂ =>
-          le_trans (prec.dia_mono (meet_mono le_rfl h₂.1)) h₂.2)
-        (fun h₃ =>
-          Exists.elim (prec.dia_compact_left1 (meet_closed embed_closed (prec.dia_closed
-              embed_closed)) embed_open h₃) fun _ h₄ =>
-          Exists.elim (meet_compact_left2 embed_closed (prec.dia_closed embed_closed) embed_open
-              h₄.1) fun e1 h₅ =>
-          ⟨e1, h₅.1, le_trans (prec.dia_mono h₅.2) h₄.2⟩)) Iff.rfl
-    -- approximation
-    _ ↔ CT_axiom prec :=
-      forall_congr' fun _ => Iff.intro
-        (fun h₁ => closed_dense (prec.dia_closed (meet_closed embed_closed (prec.dia_closed
-            embed_closed))) h₁)
-        (fun h₃ _ h₄ => le_trans h₃ h₄)
+    _ ↔ ∀ a x y : A, ◇[prec] ⟦a⟧ ≤ ⟦x⟧ ∧ ◇[prec] (⟦a⟧ ⊓ ⟦x⟧) ≤ ⟦y⟧ → ◇[prec] ⟦a⟧ ≤ ⟦y⟧ :=
+      by unfold CT_condition; translation
+    _ ↔ ∀ a y : A, ◇[prec] (⟦a⟧ ⊓ ◇[prec] ⟦a⟧) ≤ ⟦y⟧ → ◇[prec] ⟦a⟧ ≤ ⟦y⟧ := by compactness ↓2
+    _ ↔ CT_axiom prec := by approximation ↓2
 
 /-! ## The theory -/
 

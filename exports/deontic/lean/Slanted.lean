@@ -1040,13 +1040,13 @@ instance [h : Dense s u false f v] [k : Dense s u false g w] :
 
 `m` is `true` for Ackermann's rule. -/
 
-/-- `r` is `p ∧ q`, without a `True`. -/
-class Both (p q : Prop) (r : outParam Prop) : Prop where
-  out : p ∧ q ↔ r
+/-- `R` is `P` and `Q`, without a `True`. -/
+class Both (P Q : A → Prop) (R : outParam (A → Prop)) : Prop where
+  out (x : A) : P x ∧ Q x ↔ R x
 
-instance : Both p q (p ∧ q) := ⟨.rfl⟩
-instance (priority := high) : Both p True p := ⟨iff_of_eq (and_true p)⟩
-instance (priority := high) : Both True q q := ⟨iff_of_eq (true_and q)⟩
+instance : Both P Q fun x => P x ∧ Q x := ⟨fun _ => .rfl⟩
+instance (priority := high) : Both P (fun _ => True) P := ⟨fun _ => and_iff_left trivial⟩
+instance (priority := high) : Both (fun _ => True) Q Q := ⟨fun _ => and_iff_right trivial⟩
 
 /-- `r` is `p → q`, without a premise `True`. -/
 class Rule (p q : Prop) (r : outParam Prop) : Prop where
@@ -1075,10 +1075,10 @@ instance (priority := low) : Bounds false P ⊤ P := ⟨fun _ => (and_iff_right 
 instance : Bounds true (fun x => u ≤ ⟦x⟧) u fun _ => True := ⟨fun _ => (and_iff_left trivial).symm⟩
 instance : Bounds false (fun x => ⟦x⟧ ≤ u) u fun _ => True := ⟨fun _ => (and_iff_left trivial).symm⟩
 
-instance [h : Bounds s P u R] [k : Bounds s Q v S] [j : Joined s u v w] :
-    Bounds s (fun x => P x ∧ Q x) w fun x => R x ∧ S x :=
+instance {T : A → Prop} [h : Bounds s P u R] [k : Bounds s Q v S] [j : Joined s u v w]
+    [b : Both R S T] : Bounds s (fun x => P x ∧ Q x) w T :=
   ⟨fun x => (and_congr (h.out x) (k.out x)).trans
-    (and_and_and_comm.trans (and_congr_left' (j.out _).symm))⟩
+    (and_and_and_comm.trans (and_congr (j.out _).symm (b.out x)))⟩
 
 instance (priority := high) : Bounds true (fun _ : A => p) ⊥ fun _ => p :=
   ⟨fun _ => (and_iff_right bot_le).symm⟩
@@ -1124,10 +1124,10 @@ instance [h : Dense s u false f v] [k : Dense s u true g w] :
   at_limit l := h.dense _ fun _ e1 => k.dense _ fun _ e2 =>
     (l.and (e1.and e2)).exists.elim fun _ e => le_trans e.2.2.1 (le_trans e.2.1 e.2.2.2)
 
-instance [h : Premise m s u P p] [k : Premise m s u Q q] [b : Both p q r] :
-    Premise m s u (fun x => P x ∧ Q x) r where
-  at_limit x hx l := b.out.1 ⟨h.at_limit x hx l.1, k.at_limit x hx l.2⟩
-  near l := (h.near (b.out.2 l).1).and (k.near (b.out.2 l).2)
+instance [h : Premise m s u P p] [k : Premise m s u Q q] :
+    Premise m s u (fun x => P x ∧ Q x) (p ∧ q) where
+  at_limit x hx l := ⟨h.at_limit x hx l.1, k.at_limit x hx l.2⟩
+  near l := (h.near l.1).and (k.near l.2)
 
 instance [h : Conclusion m s u P p] [k : Conclusion m s u Q q] :
     Conclusion m s u (fun x => P x ∧ Q x) (p ∧ q) where
@@ -2319,7 +2319,7 @@ def eliminate (m : Ident) (moves : Syntax) : MacroM Syntax.Tactic := do
   let rest ← if moves[2].isNone then `(Iff.rfl) else pure ⟨moves[2][1]⟩
   let step (move : Syntax) : MacroM Syntax.Tactic :=
     let s := mkIdent (if move[0].isOfKind `token.«↓» then ``true else ``false)
-    `(tactic| refine without $m $s $(quote (move[1].toNat - 1)) ?_)
+    `(tactic| apply without $m $s $(quote (move[1].toNat - 1)))
   let steps ← moves[1].getArgs.mapM step
   let turn ← if moves[0].isNone then `(tactic| skip) else `(tactic| refine Iff.symm ?_)
   `(tactic| set_option synthInstance.maxSize 1000000 in set_option synthInstance.maxHeartbeats 0 in
@@ -2359,8 +2359,15 @@ macro_rules
       Precontact.rtri_absorbs_right, Precontact.brtri_absorbs_right,
       DualPrecontact.ltri_absorbs_left, DualPrecontact.bltri_absorbs_left, $[$more:term],*])
 
-/-- Splits the joins on the left of `≤`, and the meets on its right. -/
-scoped macro "splitting" : tactic => `(tactic| simp only [sup_le_iff, le_inf_iff, and_assoc])
+/-- Splits the joins on the left of `≤`. -/
+scoped macro "splitting_joins" : tactic => `(tactic| simp only [sup_le_iff, and_assoc])
+
+/-- Splits the meets on the right of `≤`. -/
+scoped macro "splitting_meets" : tactic => `(tactic| simp only [le_inf_iff, and_assoc])
+
+/-- Drops each `True` that a step has left. -/
+scoped macro "drop_true" : tactic =>
+  `(tactic| simp only [and_true, true_and, true_implies, implies_true])
 
 /-- Moves brackets in meets and joins. -/
 scoped macro "associativity" : tactic => `(tactic| simp only [Rules.sup_assoc, Rules.inf_assoc])

@@ -196,7 +196,7 @@ impl Proof {
         Ok(Proof::by_logic(Logic::ModusPonens, [self, antecedent.expect(&a)?], b))
     }
 
-    pub(super) fn symmetric(self) -> Proved {
+    pub fn symmetric(self) -> Proved {
         if let Inference::Logic(Logic::Symmetry, inner) = self.inference() {
             return Ok(inner[0].clone());
         }

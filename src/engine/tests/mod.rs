@@ -50,7 +50,8 @@ fn check_steps(theory: &Theory, derivation: &Derivation, end: &Formula) {
     }
     assert_eq!(ascii(theory, &whole), ascii(theory, end), "{given}");
     assert_eq!(whole, *end, "{given}");
-    assert!(derivation.rounds().last().is_none_or(|round| round.after.is_variant_of(end)), "{given}");
+    let links = crate::derivation::calculation::links(signature, &derivation, |_| true).unwrap();
+    assert!(links.last().map_or(&derivation.start, |link| &link.after).is_variant_of(&whole), "{given}");
 }
 
 fn agree(theory: &Theory, models: &[Model<'_>], a: &Formula, b: &Formula) -> [usize; 2] {

@@ -10,7 +10,9 @@ use crate::export::names::{
 };
 use crate::export::notation::{Dialect, Form, Symbols};
 use crate::export::usage::Use;
-use crate::logic::{Connective, Head, Name, Negation, Quantifier, RelationId, RelationKind, Side, Signature};
+use crate::logic::{
+    Connective, Head, Name, Negation, Quantifier, Relation, RelationId, RelationKind, Side, Signature,
+};
 use crate::theory::Theory;
 
 /// Keywords of the term language, and the names that generated text relies on.
@@ -19,6 +21,10 @@ const RESERVED: &str = include_str!("reserved.txt");
 pub const KEYWORDS: &str = include_str!("keywords.txt");
 /// The theories that a session over HOL has already.
 const THEORIES: &str = include_str!("theories.txt");
+
+/// Isabelle has no black symbols, so those are bold.
+const MODAL_SYMBOLS: [&str; 6] =
+    ["\\<diamond>", "\\<^bold>\\<box>", "\\<rhd>", "\\<^bold>\\<rhd>", "\\<lhd>", "\\<^bold>\\<lhd>"];
 
 pub struct Isabelle<'a> {
     pub signature: &'a Signature,
@@ -117,6 +123,19 @@ impl<'a> Isabelle<'a> {
         json!({"name": outer(&name), "term": name, "locale": locale, "rest_of_type": rest_of_type, "infix": infix, "example": example, "lemma": lemma})
     }
 
+    /// The modal operators of each relation that is the only one of its kind: they need no index.
+    pub fn notations(&self) -> Vec<Value> {
+        let alone = |relation: &&Relation| self.signature.relations_of(relation.kind).nth(1).is_none();
+        let notations = |relation: &Relation| {
+            let owner: Name = self.name(&relation.name);
+            relation.kind.modalities().map(|modality| {
+                let name: Name = self.terms.fresh(&format!("the_{}", modality.word()));
+                json!({"name": name, "operator": modality.word(), "relation": owner, "symbol": MODAL_SYMBOLS[modality as usize]})
+            })
+        };
+        self.signature.relations.iter().filter(alone).flat_map(notations).collect()
+    }
+
     pub fn fact(&self, fact: Fact) -> String {
         let in_hol: &str = match fact {
             Fact::Reflexivity => "order_refl",
@@ -169,11 +188,13 @@ impl Dialect for Isabelle<'_> {
         match head {
             Head::Apply(Connective::Meet) => Form::Infix { symbol: "\\<sqinter>", chains: true },
             Head::Apply(Connective::Join) => Form::Infix { symbol: "\\<squnion>", chains: true },
-            Head::Apply(Connective::Modal(modality, relation)) => Form::Applied(format!(
-                "{} {}",
-                modality.word(),
-                self.name(&self.signature.relation(*relation).name)
-            )),
+            Head::Apply(Connective::Modal(modality, relation)) => {
+                let symbol: &str = MODAL_SYMBOLS[*modality as usize];
+                Form::Prefix(match self.signature.relations_of(modality.kind()).nth(1) {
+                    Some(_) => format!("{symbol}[{}] ", self.name(&self.signature.relation(*relation).name)),
+                    None => symbol.into(),
+                })
+            }
             Head::Apply(connective) if in_extension => self.constant(*connective, "ext"),
             Head::Apply(Connective::Neg(Negation::Involutive)) => Form::Applied("-".into()),
             Head::Apply(Connective::Declared(operator)) => {

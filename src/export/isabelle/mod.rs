@@ -1,17 +1,18 @@
 //! The Isabelle/HOL session.
 
 mod audit;
+mod calculation;
 mod dialect;
 mod project;
 mod proof;
+mod regrouping;
 
 use serde_json::{Value, json};
 
-use super::context::{Embedding, Symbol, rule_names, symbols};
-use super::layout::{Layout, wrapped};
+use super::context::{Embedding, Symbol, symbols};
+use super::layout::wrapped;
 use super::notation::Dialect;
 use super::{Entry, Export, ExportError, Index, placeholders};
-use crate::derivation::{Derivation, Round};
 use crate::logic::{Formula, Name};
 use crate::templates::Renderer;
 use crate::theory::Role;
@@ -65,6 +66,7 @@ fn theory(
         "structures": structures,
         "groups": groups,
         "unanchored": unanchored,
+        "notations": isabelle.notations(),
         "rules": placeholders(sections.len()),
         "assumptions": assumptions,
         "hypotheses": hypotheses,
@@ -81,17 +83,11 @@ fn statement(isabelle: &Isabelle<'_>, entry: &Entry<'_>) -> Result<Value, Export
     let suffix: &str = if given.role == Role::Assume { "assumption" } else { given.role.keyword() };
     let (definitions, proof): (Vec<Value>, Value) = match entry.derived().filter(|_| entry.is_rule()) {
         Some((found, derivation)) => {
-            let start = format!(
-                "have \"{name}_{suffix} \\<longleftrightarrow> {}\"",
-                isabelle.operand(&derivation.start)
-            );
-            let mut proof = json!({
-                "reversed": !given.modal,
-                "start": wrapped(2, &start),
-                "end": format!("{name}_{}", if given.modal { "condition" } else { "axiom" }),
-            });
-            // `json!` would copy the text.
-            proof["rounds"] = rounds(isabelle, entry, derivation)?.into();
+            let ends: [&str; 2] = if given.modal { ["axiom", "condition"] } else { ["condition", "axiom"] };
+            let [start, end] = ends.map(|suffix| format!("{name}_{suffix}"));
+            let links = calculation::calculation(isabelle, derivation, [&start, &end])
+                .map_err(|error| entry.faulty(error))?;
+            let proof = json!({"reversed": !given.modal, "single": links.len() == 1, "rounds": links});
             (vec![definition("axiom", &found.axiom()), definition("condition", &found.condition())], proof)
         }
         None => (vec![definition(suffix, &given.formula)], Value::Null),
@@ -99,22 +95,4 @@ fn statement(isabelle: &Isabelle<'_>, entry: &Entry<'_>) -> Result<Value, Export
     let mut context = json!({"name": name, "role": given.role.keyword(), "given": format!("{name}_{suffix}"), "definitions": definitions});
     context["proof"] = proof;
     Ok(context)
-}
-
-/// The links of the calculation.
-fn rounds(
-    isabelle: &Isabelle<'_>,
-    entry: &Entry<'_>,
-    derivation: &Derivation,
-) -> Result<Vec<Value>, ExportError> {
-    let link = |round: &Round<'_>| {
-        let mut layout = Layout::new(2);
-        layout.push(&format!(
-            "also have \"\\<dots> \\<longleftrightarrow> {}\"",
-            isabelle.operand(&round.after)
-        ));
-        proof::write_round(isabelle, round, &mut layout).map_err(|error| entry.faulty(error))?;
-        Ok(json!({"rules": rule_names(round), "link": layout.finish()}))
-    };
-    derivation.rounds().iter().map(link).collect()
 }

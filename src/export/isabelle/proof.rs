@@ -1,74 +1,10 @@
-//! Proofs as Isar. Each step applies named rules, so nothing depends on what a release's automation can do.
+//! The kernel's proofs as Isar. Each step applies named rules, so nothing depends on what a release's automation can do.
 
 use super::dialect::{Isabelle, outer};
-use crate::derivation::proof::{Inference, Line, Logic, Proof, ProofError, prove_step};
-use crate::derivation::{Round, Step};
+use crate::derivation::proof::{Inference, Line, Logic, Proof};
 use crate::export::layout::Layout;
 use crate::export::notation::Dialect;
-use crate::logic::{Formula, Junctor, Name, Quantifier, Term};
-
-/// Writes the proof that a round's two formulas are equivalent: each step, then congruence down to them.
-pub fn write_round(isabelle: &Isabelle<'_>, round: &Round<'_>, out: &mut Layout) -> Result<(), ProofError> {
-    let indent: usize = out.indent();
-    let mut writer = Writer { isabelle, out, results: 0 };
-    let mut rules: Vec<(&Step, String)> = Vec::new();
-    let mut opened = false;
-    for &step in &round.steps {
-        let proof: Proof = prove_step(isabelle.signature, &round.before, step)?;
-        if step.path.is_empty() {
-            writer.proof(&proof, indent);
-            return Ok(());
-        }
-        if is_expression(&proof) {
-            rules.push((step, writer.expression(&proof, indent)));
-            continue;
-        }
-        if !std::mem::replace(&mut opened, true) {
-            writer.out.line(indent, "proof -");
-        }
-        let name = format!("step{}", rules.len() + 1);
-        writer.out.line(indent + 2, &format!("have {name}: \"{}\"", isabelle.formula(proof.conclusion())));
-        let free: Vec<Name> = proof.conclusion().free_variables();
-        if !free.is_empty() {
-            writer.out.push(&format!(" for {}", writer.variables(&free)));
-        }
-        writer.proof(&proof, indent + 2);
-        rules.push((step, name));
-    }
-    let mut script: Vec<String> = Vec::new();
-    congruence(&round.before, 0, rules.iter().collect(), &mut script);
-    writer.out.line(
-        indent + 2,
-        &format!("{}by ({})", if opened { "show ?thesis " } else { "" }, script.join(", ")),
-    );
-    if opened {
-        writer.out.line(indent, "qed");
-    }
-    Ok(())
-}
-
-fn congruence(formula: &Formula, depth: usize, steps: Vec<&(&Step, String)>, script: &mut Vec<String>) {
-    let rule: &str = match (&steps[..], formula) {
-        ([], _) => return script.push("rule refl".into()),
-        ([(step, rule)], _) if step.path.len() == depth => return script.push(format!("rule {rule}")),
-        (_, Formula::Bind(Quantifier::Forall, ..)) => "iff_allI",
-        (_, Formula::Bind(Quantifier::Exists, ..)) => "iff_exI",
-        (_, Formula::Binary(Junctor::And, ..)) => "iff_conjI",
-        (_, Formula::Binary(Junctor::Or, ..)) => "iff_disjI",
-        (_, Formula::Binary(Junctor::Implies, ..)) => "iff_impI",
-        (_, Formula::Binary(Junctor::Iff, ..)) => "iff_iffI",
-        _ => "iff_notI",
-    };
-    script.push(format!("rule {rule}"));
-    for (index, child) in formula.children().enumerate() {
-        congruence(
-            child,
-            depth + 1,
-            steps.iter().copied().filter(|(step, _)| usize::from(step.path[depth]) == index).collect(),
-            script,
-        );
-    }
-}
+use crate::logic::{Formula, Name, Quantifier, Term};
 
 fn logic_lemma(rule: Logic) -> &'static str {
     match rule {
@@ -98,7 +34,7 @@ fn logic_lemma(rule: Logic) -> &'static str {
 }
 
 /// Whether the proof is one composition of rules, `a[OF b c]`.
-fn is_expression(proof: &Proof) -> bool {
+pub fn is_expression(proof: &Proof) -> bool {
     proof.nodes().all(Proof::binds_nothing)
 }
 
@@ -111,14 +47,31 @@ fn is_script(proof: &Proof) -> bool {
     }
 }
 
-struct Writer<'a> {
+pub struct Writer<'a> {
     isabelle: &'a Isabelle<'a>,
     out: &'a mut Layout,
     /// How many intermediate results have been named.
     results: usize,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    pub fn new(isabelle: &'a Isabelle<'a>, out: &'a mut Layout) -> Writer<'a> {
+        Writer { isabelle, out, results: 0 }
+    }
+
+    /// States and proves a part of a link, for all values of its variables. The first opens the link's proof.
+    pub fn lemma(&mut self, name: &str, proof: &Proof, is_first: bool) {
+        if is_first {
+            self.out.line(2, "proof -");
+        }
+        self.state(4, &format!("have {name}:"), proof.conclusion());
+        let free: Vec<Name> = proof.conclusion().free_variables();
+        if !free.is_empty() {
+            self.out.push(&format!(" for {}", self.variables(&free)));
+        }
+        self.proof(proof, 4);
+    }
+
     fn variables(&self, variables: &[Name]) -> String {
         let names: Vec<String> =
             variables.iter().map(|variable| outer(&self.isabelle.name(variable))).collect();
@@ -130,7 +83,7 @@ impl Writer<'_> {
     }
 
     /// The proof as a fact. Parts that need a proof of their own are written out first, at `indent`.
-    fn expression(&mut self, proof: &Proof, indent: usize) -> String {
+    pub fn expression(&mut self, proof: &Proof, indent: usize) -> String {
         let mut text = String::new();
         self.write_expression(proof, indent, &mut text);
         text
@@ -182,7 +135,7 @@ impl Writer<'_> {
     }
 
     /// Proves the claim that has just been stated at `indent`.
-    fn proof(&mut self, proof: &Proof, indent: usize) {
+    pub fn proof(&mut self, proof: &Proof, indent: usize) {
         let (method, branches): (String, Vec<&Proof>) = match proof.inference() {
             _ if is_script(proof) => {
                 let mut rules: Vec<String> = Vec::new();

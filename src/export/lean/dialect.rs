@@ -1,5 +1,6 @@
 //! Lean's names and notation.
 
+use crate::derivation::calculation::{Kind, Moves};
 use crate::derivation::proof::Fact;
 use crate::export::context::{SUFFIXES, Shape, Symbol};
 use crate::export::lemma::{lemma, stem};
@@ -81,6 +82,18 @@ impl<'a> Lean<'a> {
         self.qualified(owner, &name)
     }
 
+    /// The tactic that makes the moves, from the right side of the link if it is `turned`.
+    pub fn elimination(&self, kind: Kind, moves: &Moves, turned: bool) -> String {
+        let each = moves.variables.iter().map(|(number, side)| format!(" {}{number}", side.pick("↑", "↓")));
+        format!(
+            "{}{}{}{}",
+            kind.name().to_lowercase(),
+            if turned { " ←" } else { "" },
+            each.collect::<String>(),
+            if moves.reassociated { " using (by associativity)" } else { "" }
+        )
+    }
+
     fn qualified(&self, owner: Option<&Name>, name: &str) -> String {
         owner.map_or(name.to_owned(), |owner| format!("{}.{name}", self.name(owner)))
     }
@@ -128,7 +141,7 @@ impl Dialect for Lean<'_> {
             Head::Apply(Connective::Coimp) => infix("\\", false),
             Head::Apply(Connective::Neg(_)) => Form::Postfix("ᶜ"),
             Head::Apply(Connective::Modal(modality, relation)) => Form::Prefix(format!(
-                "{}[{}]",
+                "{}[{}] ",
                 modality.symbol(),
                 self.name(&self.signature.relation(*relation).name)
             )),

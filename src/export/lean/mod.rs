@@ -1,6 +1,7 @@
 //! The Lean 4 project.
 
 mod audit;
+mod calculation;
 mod dialect;
 mod project;
 mod proof;
@@ -8,11 +9,10 @@ mod proof;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::context::{Embedding, Symbol, rule_names, symbols};
-use super::layout::{Layout, wrapped};
+use super::context::{Embedding, Symbol, symbols};
+use super::layout::wrapped;
 use super::notation::Dialect;
 use super::{Entry, Export, ExportError, Index, placeholders};
-use crate::derivation::Derivation;
 use crate::logic::{Formula, Name};
 use crate::templates::Renderer;
 use crate::theory::Role;
@@ -107,8 +107,11 @@ fn statement(lean: &Lean<'_>, entry: &Entry<'_>) -> Result<Statement, ExportErro
     {
         Some((found, derivation)) => {
             let ends: [&str; 2] = if given.modal { ["axiom", "condition"] } else { ["condition", "axiom"] };
-            let [start, end] = ends.map(|suffix| format!("{name}_{suffix} {arguments}"));
-            let proof = json!({"reversed": !given.modal, "start": start, "rounds": rounds(lean, entry, derivation, &end)?});
+            let [start, end] = ends.map(|suffix| format!("{name}_{suffix}"));
+            let links = calculation::calculation(lean, derivation, [&start, &end], &arguments)
+                .map_err(|error| entry.faulty(error))?;
+            let proof =
+                json!({"reversed": !given.modal, "start": format!("{start} {arguments}"), "rounds": links});
             (
                 vec![definition("axiom", &found.axiom()), definition("condition", &found.condition())],
                 Some(proof),
@@ -126,23 +129,4 @@ fn statement(lean: &Lean<'_>, entry: &Entry<'_>) -> Result<Statement, ExportErro
         definitions,
         proof,
     })
-}
-
-/// The links of the `calc` chain. The last ends in the definition `end`, which unfolds to its formula.
-fn rounds(
-    lean: &Lean<'_>,
-    entry: &Entry<'_>,
-    derivation: &Derivation,
-    end: &str,
-) -> Result<Vec<Value>, ExportError> {
-    let rounds = derivation.rounds();
-    let mut links: Vec<Value> = Vec::new();
-    for (index, round) in rounds.iter().enumerate() {
-        let mut layout = Layout::new(6);
-        proof::write_round(lean, round, &mut layout).map_err(|error| entry.faulty(error))?;
-        let formula: String =
-            if index + 1 == rounds.len() { end.to_owned() } else { lean.operand(&round.after) };
-        links.push(json!({"rules": rule_names(round), "formula": wrapped(4, &format!("_ ↔ {formula} :=")), "proof": layout.finish()}));
-    }
-    Ok(links)
 }

@@ -1,29 +1,29 @@
-//! Proofs as Lean terms. No tactic is used, so nothing depends on what a release's automation can do.
+//! The kernel's proofs as Lean terms.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::dialect::Lean;
-use crate::derivation::proof::{Inference, Label, Line, Logic, Proof, ProofError, prove_step};
-use crate::derivation::{Round, Step};
+use crate::derivation::calculation::{Congruence, Kind};
+use crate::derivation::proof::{Inference, Label, Line, Logic, Proof};
 use crate::export::layout::Layout;
 use crate::export::notation::Dialect;
 use crate::logic::{Formula, Junctor, Name, Quantifier, Side, Term};
 
-/// Writes the proof that a round's two formulas are equivalent: congruence down to each step.
-pub fn write_round(lean: &Lean<'_>, round: &Round<'_>, out: &mut Layout) -> Result<(), ProofError> {
-    let proofs: Vec<(&Step, Proof)> = round
-        .steps
-        .iter()
-        .map(|&step| Ok((step, prove_step(lean.signature, &round.before, step)?)))
-        .collect::<Result<_, _>>()?;
+/// Writes a proof by congruence, whose parts change by a rule of that `kind`.
+pub fn write_congruence(
+    lean: &Lean<'_>,
+    congruence: &Congruence,
+    kind: Kind,
+    bracket: bool,
+    out: &mut Layout,
+) {
     let mut binders = Binders::default();
     // Lean warns of a name that is never used, so a first pass finds out which are.
     for out in [&mut Layout::new(0), out] {
         binders.count = 0;
         let mut writer = Writer { lean, base: out.indent(), out, binders: &mut binders };
-        writer.congruence(&round.before, 0, proofs.iter().collect(), false);
+        writer.congruence(congruence, kind, bracket);
     }
-    Ok(())
 }
 
 struct Writer<'a> {
@@ -114,34 +114,66 @@ impl Writer<'_> {
         self.out.push(&self.lean.argument(value));
     }
 
-    fn congruence(&mut self, formula: &Formula, depth: usize, steps: Vec<&(&Step, Proof)>, bracket: bool) {
-        match steps[..] {
-            [] => return self.out.push("Iff.rfl"),
-            [(step, proof)] if step.path.len() == depth => {
-                return if bracket { self.argument(proof) } else { self.term(proof) };
+    fn congruence(&mut self, congruence: &Congruence, kind: Kind, bracket: bool) {
+        let (open, close): (&str, &str) = if bracket { ("(", ")") } else { ("", "") };
+        match congruence {
+            Congruence::Same => self.out.push(".rfl"),
+            Congruence::Moves(moves) => {
+                self.out.push(&format!("(by {})", self.lean.elimination(kind, moves, false)))
             }
-            _ => self.out.push(if bracket { "(" } else { "" }),
+            Congruence::Proofs(proofs) => self.chain(proofs, bracket),
+            Congruence::Under(Formula::Bind(quantifier, ..), _) => {
+                // Lean has a lemma for each number of quantifiers up to five.
+                let (mut names, mut body): (Vec<Name>, &Congruence) = (Vec::new(), congruence);
+                while let Congruence::Under(Formula::Bind(next, variable, _), inner) = body
+                    && next == quantifier
+                    && names.len() < 5
+                {
+                    names.push(self.variable(variable));
+                    body = &inner[0];
+                }
+                let count: &str = ["", "", "₂", "₃", "₄", "₅"][names.len()];
+                let lemma: String = match (quantifier, count) {
+                    (Quantifier::Forall, "") => "forall_congr'".into(),
+                    (Quantifier::Forall, _) => format!("forall{count}_congr"),
+                    (Quantifier::Exists, _) => format!("exists{count}_congr"),
+                };
+                self.out.push(&format!("{open}{lemma} fun {} => ", names.join(" ")));
+                self.congruence(body, kind, false);
+                self.out.push(close);
+            }
+            Congruence::Under(formula, operands) => {
+                self.out.push(open);
+                self.out.push(match formula {
+                    Formula::Binary(Junctor::And, ..) => "and_congr",
+                    Formula::Binary(Junctor::Or, ..) => "or_congr",
+                    Formula::Binary(Junctor::Implies, ..) => "imp_congr",
+                    Formula::Binary(Junctor::Iff, ..) => "iff_congr",
+                    _ => "not_congr",
+                });
+                for operand in operands {
+                    self.out.push(" ");
+                    self.congruence(operand, kind, true);
+                }
+                self.out.push(close);
+            }
         }
-        let head: String = match formula {
-            Formula::Bind(Quantifier::Forall, variable, _) => {
-                format!("forall_congr' fun {} =>", self.variable(variable))
+    }
+
+    /// Equivalences, one after the other.
+    fn chain(&mut self, proofs: &[Proof], bracket: bool) {
+        match proofs {
+            [] => self.out.push(".rfl"),
+            [only] if bracket => self.argument(only),
+            [only] => self.term(only),
+            [first, others @ ..] => {
+                self.out.push(if bracket { "(Iff.trans " } else { "Iff.trans " });
+                self.argument(first);
+                self.out.push(" ");
+                self.chain(others, true);
+                self.out.push(if bracket { ")" } else { "" });
             }
-            Formula::Bind(Quantifier::Exists, variable, _) => {
-                format!("exists_congr fun {} =>", self.variable(variable))
-            }
-            Formula::Binary(Junctor::And, ..) => "and_congr".into(),
-            Formula::Binary(Junctor::Or, ..) => "or_congr".into(),
-            Formula::Binary(Junctor::Implies, ..) => "imp_congr".into(),
-            Formula::Binary(Junctor::Iff, ..) => "iff_congr".into(),
-            _ => "not_congr".into(),
-        };
-        self.out.push(&head);
-        for (index, child) in formula.children().enumerate() {
-            self.out.push(" ");
-            let inside = steps.iter().copied().filter(|(step, _)| usize::from(step.path[depth]) == index);
-            self.congruence(child, depth + 1, inside.collect(), !matches!(formula, Formula::Bind(..)));
         }
-        self.out.push(if bracket { ")" } else { "" });
     }
 
     fn argument(&mut self, proof: &Proof) {

@@ -214,39 +214,6 @@ fn the_isabelle_linter_passes_the_exports_and_catches_a_sorry() {
         assert!(clean, "{output}");
     }
     let folder = exported(&theory(TRANSITIVE), Target::Isabelle);
-    tamper(&folder.path().join("T.thy"), "by (rule T_axiom_def)", "sorry");
+    tamper(&folder.path().join("T.thy"), "by translation", "sorry");
     assert!(!lint(folder.path()).0);
-}
-
-#[test]
-fn proofs_grow_at_most_quadratically() {
-    let shapes: [fn(usize) -> String; 4] = [
-        |n| format!("{}p <= {}p", "dia ".repeat(n), "dia ".repeat(2 * n)),
-        |n| {
-            format!(
-                "{} <= box q",
-                (0..n).map(|i| format!("(dia box p{i} \\/ rtri q{i})")).collect::<Vec<_>>().join(" /\\ ")
-            )
-        },
-        |n| {
-            format!(
-                "dia ({}) <= dia q",
-                (0..n).map(|i| format!("dia box p{i}")).collect::<Vec<_>>().join(" \\/ ")
-            )
-        },
-        |n| format!("{}p{} <= dia p", "dia (box p /\\ ".repeat(n), ")".repeat(n)),
-    ];
-    for (shape, (target, file)) in shapes
-        .iter()
-        .flat_map(|shape| [(shape, (Target::Lean, "T.lean")), (shape, (Target::Isabelle, "T.thy"))])
-    {
-        let size = |n: usize| {
-            let text = format!("theory T\naxiom a: {}", shape(n));
-            crate::limits::with_stack(|| {
-                std::fs::metadata(exported(&theory(&text), target).path().join(file)).unwrap().len()
-            })
-        };
-        // Twice the axiom gives four times the text, and a little more for its longer names.
-        assert!(size(40) * 10 < size(20) * 44, "{}: {} after {}", shape(2), size(40), size(20));
-    }
 }

@@ -1,6 +1,7 @@
 //! Real checkers on real exports. Each test has a twin in which a wrong answer is rejected.
 
 mod assistants;
+mod calculations;
 mod tptp;
 
 use std::path::Path;

@@ -10,5 +10,5 @@
 % Status   : Theorem
 %------------------------------------------------------------------------------
 fof(conjecture, conjecture,
-  (! [A] : (~ c(A, A) => (le(A, bot) & le(bot, A))) => ! [A] : (~ (le(A, bot) & le(bot, A)) => c(A,
-      A)))).
+  (! [A] : (~ c(A, A) => (le(A, bot) & le(bot, A))) =>
+      ! [A] : (~ (le(A, bot) & le(bot, A)) => c(A, A)))).

@@ -16,5 +16,6 @@ fof(le_rfl, axiom,
   ! [U] : ext_le(U, U)).
 
 fof(conjecture, conjecture,
-  (! [V] : ((ext_le(embed(a), embed(V)) & ext_le(embed(a), rtri_c(embed(V)))) => ext_le(embed(a),
-      ext_bot)) => (ext_le(embed(a), rtri_c(embed(a))) => ext_le(embed(a), ext_bot)))).
+  (! [V] : ((ext_le(embed(a), embed(V)) & ext_le(embed(a), rtri_c(embed(V)))) =>
+      ext_le(embed(a), ext_bot)) => (ext_le(embed(a), rtri_c(embed(a))) =>
+      ext_le(embed(a), ext_bot)))).

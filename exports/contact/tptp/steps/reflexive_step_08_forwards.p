@@ -20,5 +20,6 @@ fof(c_rtri_mono, axiom,
   ! [V] : (ext_le(embed(a), embed(V)) => ext_le(rtri_c(embed(V)), rtri_c(embed(a))))).
 
 fof(conjecture, conjecture,
-  ((ext_le(embed(a), rtri_c(embed(a))) => ext_le(embed(a), ext_bot)) => ! [V] : ((ext_le(embed(a),
-      embed(V)) & ext_le(embed(a), rtri_c(embed(V)))) => ext_le(embed(a), ext_bot)))).
+  ((ext_le(embed(a), rtri_c(embed(a))) => ext_le(embed(a), ext_bot)) =>
+      ! [V] : ((ext_le(embed(a), embed(V)) & ext_le(embed(a), rtri_c(embed(V)))) =>
+      ext_le(embed(a), ext_bot)))).

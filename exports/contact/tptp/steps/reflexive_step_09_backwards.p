@@ -13,6 +13,7 @@
 %            lemma of that name in the Lean and Isabelle embeddings.
 %------------------------------------------------------------------------------
 fof(conjecture, conjecture,
-  (! [V, A] : ((ext_le(embed(A), embed(V)) & ext_le(embed(A), rtri_c(embed(V)))) => ext_le(embed(A),
-      ext_bot)) => ! [A, V] : ((ext_le(embed(A), embed(V)) & ext_le(embed(A), rtri_c(embed(V)))) =>
+  (! [V, A] : ((ext_le(embed(A), embed(V)) & ext_le(embed(A), rtri_c(embed(V)))) =>
+      ext_le(embed(A), ext_bot)) => ! [A,
+      V] : ((ext_le(embed(A), embed(V)) & ext_le(embed(A), rtri_c(embed(V)))) =>
       ext_le(embed(A), ext_bot)))).

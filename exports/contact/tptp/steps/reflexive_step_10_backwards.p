@@ -13,13 +13,14 @@
 %            lemma of that name in the Lean and Isabelle embeddings.
 %------------------------------------------------------------------------------
 fof(le_inf, axiom,
-  ! [A] : ((ext_le(embed(A), embed(v)) & ext_le(embed(A), rtri_c(embed(v)))) => ext_le(embed(A),
-      ext_meet(embed(v), rtri_c(embed(v)))))).
+  ! [A] : ((ext_le(embed(A), embed(v)) & ext_le(embed(A), rtri_c(embed(v)))) =>
+      ext_le(embed(A), ext_meet(embed(v), rtri_c(embed(v)))))).
 
 fof(le_trans, axiom,
-  ! [A] : ((ext_le(embed(A), ext_meet(embed(v), rtri_c(embed(v)))) & ext_le(ext_meet(embed(v),
-      rtri_c(embed(v))), ext_bot)) => ext_le(embed(A), ext_bot))).
+  ! [A] : ((ext_le(embed(A), ext_meet(embed(v), rtri_c(embed(v)))) &
+      ext_le(ext_meet(embed(v), rtri_c(embed(v))), ext_bot)) => ext_le(embed(A), ext_bot))).
 
 fof(conjecture, conjecture,
-  (ext_le(ext_meet(embed(v), rtri_c(embed(v))), ext_bot) => ! [A] : ((ext_le(embed(A), embed(v)) &
-      ext_le(embed(A), rtri_c(embed(v)))) => ext_le(embed(A), ext_bot)))).
+  (ext_le(ext_meet(embed(v), rtri_c(embed(v))), ext_bot) =>
+      ! [A] : ((ext_le(embed(A), embed(v)) & ext_le(embed(A), rtri_c(embed(v)))) =>
+      ext_le(embed(A), ext_bot)))).

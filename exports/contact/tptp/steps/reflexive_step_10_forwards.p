@@ -13,9 +13,9 @@
 %            lemma of that name in the Lean and Isabelle embeddings.
 %------------------------------------------------------------------------------
 fof(open_dense, axiom,
-  ((open(ext_meet(embed(v), rtri_c(embed(v)))) & ! [A] : (ext_le(embed(A), ext_meet(embed(v),
-      rtri_c(embed(v)))) => ext_le(embed(A), ext_bot))) => ext_le(ext_meet(embed(v),
-      rtri_c(embed(v))), ext_bot))).
+  ((open(ext_meet(embed(v), rtri_c(embed(v)))) &
+      ! [A] : (ext_le(embed(A), ext_meet(embed(v), rtri_c(embed(v)))) =>
+      ext_le(embed(A), ext_bot))) => ext_le(ext_meet(embed(v), rtri_c(embed(v))), ext_bot))).
 
 fof(meet_open, axiom,
   ((open(embed(v)) & open(rtri_c(embed(v)))) => open(ext_meet(embed(v), rtri_c(embed(v)))))).
@@ -30,19 +30,20 @@ fof(embed_closed, axiom,
   ! [A] : closed(embed(A))).
 
 fof(le_trans, axiom,
-  ! [A] : ((ext_le(embed(A), ext_meet(embed(v), rtri_c(embed(v)))) & ext_le(ext_meet(embed(v),
-      rtri_c(embed(v))), embed(v))) => ext_le(embed(A), embed(v)))).
+  ! [A] : ((ext_le(embed(A), ext_meet(embed(v), rtri_c(embed(v)))) &
+      ext_le(ext_meet(embed(v), rtri_c(embed(v))), embed(v))) => ext_le(embed(A), embed(v)))).
 
 fof(inf_le_left, axiom,
   ext_le(ext_meet(embed(v), rtri_c(embed(v))), embed(v))).
 
 fof(le_trans_1, axiom,
-  ! [A] : ((ext_le(embed(A), ext_meet(embed(v), rtri_c(embed(v)))) & ext_le(ext_meet(embed(v),
-      rtri_c(embed(v))), rtri_c(embed(v)))) => ext_le(embed(A), rtri_c(embed(v))))).
+  ! [A] : ((ext_le(embed(A), ext_meet(embed(v), rtri_c(embed(v)))) &
+      ext_le(ext_meet(embed(v), rtri_c(embed(v))), rtri_c(embed(v)))) =>
+      ext_le(embed(A), rtri_c(embed(v))))).
 
 fof(inf_le_right, axiom,
   ext_le(ext_meet(embed(v), rtri_c(embed(v))), rtri_c(embed(v)))).
 
 fof(conjecture, conjecture,
-  (! [A] : ((ext_le(embed(A), embed(v)) & ext_le(embed(A), rtri_c(embed(v)))) => ext_le(embed(A),
-      ext_bot)) => ext_le(ext_meet(embed(v), rtri_c(embed(v))), ext_bot))).
+  (! [A] : ((ext_le(embed(A), embed(v)) & ext_le(embed(A), rtri_c(embed(v)))) =>
+      ext_le(embed(A), ext_bot)) => ext_le(ext_meet(embed(v), rtri_c(embed(v))), ext_bot))).

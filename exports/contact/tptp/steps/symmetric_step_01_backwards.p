@@ -13,8 +13,8 @@
 %            lemma of that name in the Lean and Isabelle embeddings.
 %------------------------------------------------------------------------------
 fof(open_dense, axiom,
-  ((open(rtri_c(embed(a))) & ! [A1] : (ext_le(embed(A1), rtri_c(embed(a))) => ext_le(embed(A1),
-      brtri_c(embed(a))))) => ext_le(rtri_c(embed(a)), brtri_c(embed(a))))).
+  ((open(rtri_c(embed(a))) & ! [A1] : (ext_le(embed(A1), rtri_c(embed(a))) =>
+      ext_le(embed(A1), brtri_c(embed(a))))) => ext_le(rtri_c(embed(a)), brtri_c(embed(a))))).
 
 fof(c_rtri_open, axiom,
   (closed(embed(a)) => open(rtri_c(embed(a))))).

@@ -17,5 +17,5 @@ fof(le_trans, axiom,
       ext_le(embed(A1), brtri_c(embed(a))))).
 
 fof(conjecture, conjecture,
-  (ext_le(rtri_c(embed(a)), brtri_c(embed(a))) => ! [A1] : (ext_le(embed(A1), rtri_c(embed(a))) =>
-      ext_le(embed(A1), brtri_c(embed(a)))))).
+  (ext_le(rtri_c(embed(a)), brtri_c(embed(a))) =>
+      ! [A1] : (ext_le(embed(A1), rtri_c(embed(a))) => ext_le(embed(A1), brtri_c(embed(a)))))).

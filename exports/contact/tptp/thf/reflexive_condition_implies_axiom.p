@@ -26,11 +26,11 @@ thf(meet_comm_law, axiom,
 thf(join_comm_law, axiom,
   (! [A: element, B: element] : ((join @ A @ B) = (join @ B @ A)))).
 thf(meet_assoc_law, axiom,
-  (! [A: element, B: element, C: element] : ((meet @ (meet @ A @ B) @ C) = (meet @ A @ (meet @ B @
-      C))))).
+  (! [A: element, B: element, C: element] : ((meet @ (meet @ A @ B) @ C) =
+      (meet @ A @ (meet @ B @ C))))).
 thf(join_assoc_law, axiom,
-  (! [A: element, B: element, C: element] : ((join @ (join @ A @ B) @ C) = (join @ A @ (join @ B @
-      C))))).
+  (! [A: element, B: element, C: element] : ((join @ (join @ A @ B) @ C) =
+      (join @ A @ (join @ B @ C))))).
 thf(meet_absorb_law, axiom,
   (! [A: element, B: element] : ((meet @ A @ (join @ A @ B)) = A))).
 thf(join_absorb_law, axiom,
@@ -52,11 +52,11 @@ thf(le_def_law, axiom,
 thf(c_C1_law, axiom,
   (! [A: element, B: element] : ((c @ A @ B) => ((~ (A = bot)) & (~ (B = bot)))))).
 thf(c_C2_law, axiom,
-  (! [A: element, B: element, C: element] : ((c @ A @ (join @ B @ C)) <=> ((c @ A @ B) | (c @ A @
-      C))))).
+  (! [A: element, B: element, C: element] : ((c @ A @ (join @ B @ C)) <=>
+      ((c @ A @ B) | (c @ A @ C))))).
 thf(c_C3_law, axiom,
-  (! [A: element, B: element, C: element] : ((c @ (join @ A @ B) @ C) <=> ((c @ A @ C) | (c @ B @
-      C))))).
+  (! [A: element, B: element, C: element] : ((c @ (join @ A @ B) @ C) <=>
+      ((c @ A @ C) | (c @ B @ C))))).
 
 %----A closed element is a base of the filter of the elements above it, and an
 %----open one a base of the ideal of those below. X @ P says that some member
@@ -115,5 +115,6 @@ thf(rtri_c_def, definition,
     (? [B: element] : ((X1 @ (^ [A: element] : (~ (c @ A @ B)))) & (P @ B))))).
 
 thf(conjecture, conjecture,
-  ((! [A: element] : ((~ (A = bot)) => (c @ A @ A))) => (! [A: element] : (ext_le @ (left_open @
-      (ext_meet @ (embed @ A) @ (rtri_c @ (embed @ A)))) @ (right_open @ (embed @ bot)))))).
+  ((! [A: element] : ((~ (A = bot)) => (c @ A @ A))) =>
+      (! [A: element] : (ext_le @ (left_open @ (ext_meet @ (embed @ A) @ (rtri_c @ (embed @ A))))
+      @ (right_open @ (embed @ bot)))))).

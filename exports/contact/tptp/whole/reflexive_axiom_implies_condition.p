@@ -37,5 +37,5 @@ fof(le_rfl, axiom,
   ! [A1] : ext_le(embed(A1), embed(A1))).
 
 fof(conjecture, conjecture,
-  (! [A] : ext_le(ext_meet(embed(A), rtri_c(embed(A))), ext_bot) => ! [A] : (~ (A = bot) => c(A,
-      A)))).
+  (! [A] : ext_le(ext_meet(embed(A), rtri_c(embed(A))), ext_bot) =>
+      ! [A] : (~ (A = bot) => c(A, A)))).

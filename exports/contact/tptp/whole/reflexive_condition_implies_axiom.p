@@ -49,12 +49,12 @@ fof(c_rtri_mono, axiom,
   ! [V1, U1] : (ext_le(V1, U1) => ext_le(rtri_c(U1), rtri_c(V1)))).
 
 fof(meet_open, axiom,
-  ! [A1] : ((open(embed(A1)) & open(rtri_c(embed(A1)))) => open(ext_meet(embed(A1),
-      rtri_c(embed(A1)))))).
+  ! [A1] : ((open(embed(A1)) & open(rtri_c(embed(A1)))) =>
+      open(ext_meet(embed(A1), rtri_c(embed(A1)))))).
 
 fof(c_rtri_open, axiom,
   ! [A1] : (closed(embed(A1)) => open(rtri_c(embed(A1))))).
 
 fof(conjecture, conjecture,
-  (! [A] : (~ (A = bot) => c(A, A)) => ! [A] : ext_le(ext_meet(embed(A), rtri_c(embed(A))),
-      ext_bot))).
+  (! [A] : (~ (A = bot) => c(A, A)) =>
+      ! [A] : ext_le(ext_meet(embed(A), rtri_c(embed(A))), ext_bot))).

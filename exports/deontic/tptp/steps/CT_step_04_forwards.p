@@ -13,7 +13,9 @@
 %            lemma of that name in the Lean and Isabelle embeddings.
 %------------------------------------------------------------------------------
 fof(conjecture, conjecture,
-  (! [X, Y] : ((ext_le(dia_prec(embed(a)), embed(X)) & ext_le(dia_prec(ext_meet(embed(a),
-      embed(X))), embed(Y))) => ext_le(dia_prec(embed(a)), embed(Y))) => ! [Y] : (? [X] :
-      (ext_le(dia_prec(embed(a)), embed(X)) & ext_le(dia_prec(ext_meet(embed(a), embed(X))),
-      embed(Y))) => ext_le(dia_prec(embed(a)), embed(Y))))).
+  (! [X, Y] : ((ext_le(dia_prec(embed(a)), embed(X)) &
+      ext_le(dia_prec(ext_meet(embed(a), embed(X))), embed(Y))) =>
+      ext_le(dia_prec(embed(a)), embed(Y))) =>
+      ! [Y] : (? [X] : (ext_le(dia_prec(embed(a)), embed(X)) &
+      ext_le(dia_prec(ext_meet(embed(a), embed(X))), embed(Y))) =>
+      ext_le(dia_prec(embed(a)), embed(Y))))).

@@ -14,13 +14,13 @@
 %------------------------------------------------------------------------------
 fof(prec_dia_compact_left1, axiom,
   ((closed(ext_meet(embed(a), dia_prec(embed(a)))) & open(embed(y)) &
-      ext_le(dia_prec(ext_meet(embed(a), dia_prec(embed(a)))), embed(y))) => ? [E] :
-      (ext_le(ext_meet(embed(a), dia_prec(embed(a))), embed(E)) & ext_le(dia_prec(embed(E)),
-      embed(y))))).
+      ext_le(dia_prec(ext_meet(embed(a), dia_prec(embed(a)))), embed(y))) =>
+      ? [E] : (ext_le(ext_meet(embed(a), dia_prec(embed(a))), embed(E)) &
+      ext_le(dia_prec(embed(E)), embed(y))))).
 
 fof(meet_closed, axiom,
-  ((closed(embed(a)) & closed(dia_prec(embed(a)))) => closed(ext_meet(embed(a),
-      dia_prec(embed(a)))))).
+  ((closed(embed(a)) & closed(dia_prec(embed(a)))) =>
+      closed(ext_meet(embed(a), dia_prec(embed(a)))))).
 
 fof(embed_closed, axiom,
   ! [A] : closed(embed(A))).
@@ -33,19 +33,20 @@ fof(embed_open, axiom,
 
 fof(meet_compact_left2, axiom,
   ! [E] : ((closed(embed(a)) & closed(dia_prec(embed(a))) & open(embed(E)) &
-      ext_le(ext_meet(embed(a), dia_prec(embed(a))), embed(E))) => ? [E1] :
-      (ext_le(dia_prec(embed(a)), embed(E1)) & ext_le(ext_meet(embed(a), embed(E1)), embed(E))))).
+      ext_le(ext_meet(embed(a), dia_prec(embed(a))), embed(E))) =>
+      ? [E1] : (ext_le(dia_prec(embed(a)), embed(E1)) &
+      ext_le(ext_meet(embed(a), embed(E1)), embed(E))))).
 
 fof(le_trans, axiom,
   ! [E1, E] : ((ext_le(dia_prec(ext_meet(embed(a), embed(E1))), dia_prec(embed(E))) &
-      ext_le(dia_prec(embed(E)), embed(y))) => ext_le(dia_prec(ext_meet(embed(a), embed(E1))),
-      embed(y)))).
+      ext_le(dia_prec(embed(E)), embed(y))) =>
+      ext_le(dia_prec(ext_meet(embed(a), embed(E1))), embed(y)))).
 
 fof(prec_dia_mono, axiom,
-  ! [E1, E] : (ext_le(ext_meet(embed(a), embed(E1)), embed(E)) => ext_le(dia_prec(ext_meet(embed(a),
-      embed(E1))), dia_prec(embed(E))))).
+  ! [E1, E] : (ext_le(ext_meet(embed(a), embed(E1)), embed(E)) =>
+      ext_le(dia_prec(ext_meet(embed(a), embed(E1))), dia_prec(embed(E))))).
 
 fof(conjecture, conjecture,
-  (ext_le(dia_prec(ext_meet(embed(a), dia_prec(embed(a)))), embed(y)) => ? [X] :
-      (ext_le(dia_prec(embed(a)), embed(X)) & ext_le(dia_prec(ext_meet(embed(a), embed(X))),
-      embed(y))))).
+  (ext_le(dia_prec(ext_meet(embed(a), dia_prec(embed(a)))), embed(y)) =>
+      ? [X] : (ext_le(dia_prec(embed(a)), embed(X)) &
+      ext_le(dia_prec(ext_meet(embed(a), embed(X))), embed(y))))).

@@ -13,14 +13,15 @@
 %            lemma of that name in the Lean and Isabelle embeddings.
 %------------------------------------------------------------------------------
 fof(le_trans, axiom,
-  ! [X] : ((ext_le(dia_prec(ext_meet(embed(a), dia_prec(embed(a)))), dia_prec(ext_meet(embed(a),
-      embed(X)))) & ext_le(dia_prec(ext_meet(embed(a), embed(X))), embed(y))) =>
+  ! [X] : ((ext_le(dia_prec(ext_meet(embed(a), dia_prec(embed(a)))),
+      dia_prec(ext_meet(embed(a), embed(X)))) &
+      ext_le(dia_prec(ext_meet(embed(a), embed(X))), embed(y))) =>
       ext_le(dia_prec(ext_meet(embed(a), dia_prec(embed(a)))), embed(y)))).
 
 fof(prec_dia_mono, axiom,
   ! [X] : (ext_le(ext_meet(embed(a), dia_prec(embed(a))), ext_meet(embed(a), embed(X))) =>
-      ext_le(dia_prec(ext_meet(embed(a), dia_prec(embed(a)))), dia_prec(ext_meet(embed(a),
-      embed(X)))))).
+      ext_le(dia_prec(ext_meet(embed(a), dia_prec(embed(a)))),
+      dia_prec(ext_meet(embed(a), embed(X)))))).
 
 fof(meet_mono, axiom,
   ! [X] : ((ext_le(embed(a), embed(a)) & ext_le(dia_prec(embed(a)), embed(X))) =>
@@ -30,5 +31,6 @@ fof(le_rfl, axiom,
   ! [U] : ext_le(U, U)).
 
 fof(conjecture, conjecture,
-  (? [X] : (ext_le(dia_prec(embed(a)), embed(X)) & ext_le(dia_prec(ext_meet(embed(a), embed(X))),
-      embed(y))) => ext_le(dia_prec(ext_meet(embed(a), dia_prec(embed(a)))), embed(y)))).
+  (? [X] : (ext_le(dia_prec(embed(a)), embed(X)) &
+      ext_le(dia_prec(ext_meet(embed(a), embed(X))), embed(y))) =>
+      ext_le(dia_prec(ext_meet(embed(a), dia_prec(embed(a)))), embed(y)))).

@@ -18,6 +18,6 @@ fof(le_trans, axiom,
       ext_le(dia_prec(embed(a)), embed(Y)))).
 
 fof(conjecture, conjecture,
-  (ext_le(dia_prec(embed(a)), dia_prec(ext_meet(embed(a), dia_prec(embed(a))))) => ! [Y] :
-      (ext_le(dia_prec(ext_meet(embed(a), dia_prec(embed(a)))), embed(Y)) =>
+  (ext_le(dia_prec(embed(a)), dia_prec(ext_meet(embed(a), dia_prec(embed(a))))) =>
+      ! [Y] : (ext_le(dia_prec(ext_meet(embed(a), dia_prec(embed(a)))), embed(Y)) =>
       ext_le(dia_prec(embed(a)), embed(Y))))).

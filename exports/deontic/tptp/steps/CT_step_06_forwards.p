@@ -13,18 +13,18 @@
 %            lemma of that name in the Lean and Isabelle embeddings.
 %------------------------------------------------------------------------------
 fof(closed_dense, axiom,
-  ((closed(dia_prec(ext_meet(embed(a), dia_prec(embed(a))))) & ! [Y] :
-      (ext_le(dia_prec(ext_meet(embed(a), dia_prec(embed(a)))), embed(Y)) =>
-      ext_le(dia_prec(embed(a)), embed(Y)))) => ext_le(dia_prec(embed(a)),
-      dia_prec(ext_meet(embed(a), dia_prec(embed(a))))))).
+  ((closed(dia_prec(ext_meet(embed(a), dia_prec(embed(a))))) &
+      ! [Y] : (ext_le(dia_prec(ext_meet(embed(a), dia_prec(embed(a)))), embed(Y)) =>
+      ext_le(dia_prec(embed(a)), embed(Y)))) =>
+      ext_le(dia_prec(embed(a)), dia_prec(ext_meet(embed(a), dia_prec(embed(a))))))).
 
 fof(prec_dia_closed, axiom,
-  (closed(ext_meet(embed(a), dia_prec(embed(a)))) => closed(dia_prec(ext_meet(embed(a),
-      dia_prec(embed(a))))))).
+  (closed(ext_meet(embed(a), dia_prec(embed(a)))) =>
+      closed(dia_prec(ext_meet(embed(a), dia_prec(embed(a))))))).
 
 fof(meet_closed, axiom,
-  ((closed(embed(a)) & closed(dia_prec(embed(a)))) => closed(ext_meet(embed(a),
-      dia_prec(embed(a)))))).
+  ((closed(embed(a)) & closed(dia_prec(embed(a)))) =>
+      closed(ext_meet(embed(a), dia_prec(embed(a)))))).
 
 fof(embed_closed, axiom,
   ! [A] : closed(embed(A))).
@@ -34,5 +34,5 @@ fof(prec_dia_closed_1, axiom,
 
 fof(conjecture, conjecture,
   (! [Y] : (ext_le(dia_prec(ext_meet(embed(a), dia_prec(embed(a)))), embed(Y)) =>
-      ext_le(dia_prec(embed(a)), embed(Y))) => ext_le(dia_prec(embed(a)),
-      dia_prec(ext_meet(embed(a), dia_prec(embed(a))))))).
+      ext_le(dia_prec(embed(a)), embed(Y))) =>
+      ext_le(dia_prec(embed(a)), dia_prec(ext_meet(embed(a), dia_prec(embed(a))))))).

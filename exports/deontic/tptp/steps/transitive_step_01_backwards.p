@@ -13,9 +13,10 @@
 %            lemma of that name in the Lean and Isabelle embeddings.
 %------------------------------------------------------------------------------
 fof(closed_dense, axiom,
-  ((closed(dia_prec(dia_prec(embed(p)))) & ! [B] : (ext_le(dia_prec(dia_prec(embed(p))), embed(B))
-      => ext_le(dia_prec(embed(p)), embed(B)))) => ext_le(dia_prec(embed(p)),
-      dia_prec(dia_prec(embed(p)))))).
+  ((closed(dia_prec(dia_prec(embed(p)))) &
+      ! [B] : (ext_le(dia_prec(dia_prec(embed(p))), embed(B)) =>
+      ext_le(dia_prec(embed(p)), embed(B)))) =>
+      ext_le(dia_prec(embed(p)), dia_prec(dia_prec(embed(p)))))).
 
 fof(prec_dia_closed, axiom,
   (closed(dia_prec(embed(p))) => closed(dia_prec(dia_prec(embed(p)))))).
@@ -27,5 +28,6 @@ fof(embed_closed, axiom,
   ! [A] : closed(embed(A))).
 
 fof(conjecture, conjecture,
-  (! [B] : (ext_le(dia_prec(dia_prec(embed(p))), embed(B)) => ext_le(dia_prec(embed(p)), embed(B)))
-      => ext_le(dia_prec(embed(p)), dia_prec(dia_prec(embed(p)))))).
+  (! [B] : (ext_le(dia_prec(dia_prec(embed(p))), embed(B)) =>
+      ext_le(dia_prec(embed(p)), embed(B))) =>
+      ext_le(dia_prec(embed(p)), dia_prec(dia_prec(embed(p)))))).

@@ -17,5 +17,6 @@ fof(le_trans, axiom,
       ext_le(dia_prec(dia_prec(embed(p))), embed(B))) => ext_le(dia_prec(embed(p)), embed(B)))).
 
 fof(conjecture, conjecture,
-  (ext_le(dia_prec(embed(p)), dia_prec(dia_prec(embed(p)))) => ! [B] :
-      (ext_le(dia_prec(dia_prec(embed(p))), embed(B)) => ext_le(dia_prec(embed(p)), embed(B))))).
+  (ext_le(dia_prec(embed(p)), dia_prec(dia_prec(embed(p)))) =>
+      ! [B] : (ext_le(dia_prec(dia_prec(embed(p))), embed(B)) =>
+      ext_le(dia_prec(embed(p)), embed(B))))).

@@ -13,12 +13,12 @@
 %            lemma of that name in the Lean and Isabelle embeddings.
 %------------------------------------------------------------------------------
 fof(le_trans, axiom,
-  ! [C] : ((ext_le(dia_prec(dia_prec(embed(p))), dia_prec(embed(C))) & ext_le(dia_prec(embed(C)),
-      embed(b))) => ext_le(dia_prec(dia_prec(embed(p))), embed(b)))).
+  ! [C] : ((ext_le(dia_prec(dia_prec(embed(p))), dia_prec(embed(C))) &
+      ext_le(dia_prec(embed(C)), embed(b))) => ext_le(dia_prec(dia_prec(embed(p))), embed(b)))).
 
 fof(prec_dia_mono, axiom,
-  ! [C] : (ext_le(dia_prec(embed(p)), embed(C)) => ext_le(dia_prec(dia_prec(embed(p))),
-      dia_prec(embed(C))))).
+  ! [C] : (ext_le(dia_prec(embed(p)), embed(C)) =>
+      ext_le(dia_prec(dia_prec(embed(p))), dia_prec(embed(C))))).
 
 fof(conjecture, conjecture,
   (? [C] : (ext_le(dia_prec(embed(p)), embed(C)) & ext_le(dia_prec(embed(C)), embed(b))) =>

@@ -26,5 +26,5 @@ fof(embed_open, axiom,
   ! [A] : open(embed(A))).
 
 fof(conjecture, conjecture,
-  (ext_le(dia_prec(dia_prec(embed(p))), embed(b)) => ? [C] : (ext_le(dia_prec(embed(p)), embed(C)) &
-      ext_le(dia_prec(embed(C)), embed(b))))).
+  (ext_le(dia_prec(dia_prec(embed(p))), embed(b)) =>
+      ? [C] : (ext_le(dia_prec(embed(p)), embed(C)) & ext_le(dia_prec(embed(C)), embed(b))))).

@@ -14,5 +14,6 @@
 %------------------------------------------------------------------------------
 fof(conjecture, conjecture,
   ((? [C] : (ext_le(dia_prec(embed(p)), embed(C)) & ext_le(dia_prec(embed(C)), embed(b))) =>
-      ext_le(dia_prec(embed(p)), embed(b))) => ! [C] : ((ext_le(dia_prec(embed(p)), embed(C)) &
-      ext_le(dia_prec(embed(C)), embed(b))) => ext_le(dia_prec(embed(p)), embed(b))))).
+      ext_le(dia_prec(embed(p)), embed(b))) =>
+      ! [C] : ((ext_le(dia_prec(embed(p)), embed(C)) & ext_le(dia_prec(embed(C)), embed(b))) =>
+      ext_le(dia_prec(embed(p)), embed(b))))).

@@ -28,11 +28,11 @@ thf(meet_comm_law, axiom,
 thf(join_comm_law, axiom,
   (! [A: element, B: element] : ((join @ A @ B) = (join @ B @ A)))).
 thf(meet_assoc_law, axiom,
-  (! [A: element, B: element, C: element] : ((meet @ (meet @ A @ B) @ C) = (meet @ A @ (meet @ B @
-      C))))).
+  (! [A: element, B: element, C: element] : ((meet @ (meet @ A @ B) @ C) =
+      (meet @ A @ (meet @ B @ C))))).
 thf(join_assoc_law, axiom,
-  (! [A: element, B: element, C: element] : ((join @ (join @ A @ B) @ C) = (join @ A @ (join @ B @
-      C))))).
+  (! [A: element, B: element, C: element] : ((join @ (join @ A @ B) @ C) =
+      (join @ A @ (join @ B @ C))))).
 thf(meet_absorb_law, axiom,
   (! [A: element, B: element] : ((meet @ A @ (join @ A @ B)) = A))).
 thf(join_absorb_law, axiom,
@@ -52,11 +52,11 @@ thf(join_top_law, axiom,
 thf(le_def_law, axiom,
   (! [A: element, B: element] : ((le @ A @ B) <=> ((meet @ A @ B) = A)))).
 thf(distributive_law, axiom,
-  (! [A: element, B: element, C: element] : ((meet @ A @ (join @ B @ C)) = (join @ (meet @ A @ B) @
-      (meet @ A @ C))))).
+  (! [A: element, B: element, C: element] : ((meet @ A @ (join @ B @ C)) =
+      (join @ (meet @ A @ B) @ (meet @ A @ C))))).
 thf(le_imp_law, axiom,
-  (! [A: element, B: element, C: element] : ((le @ A @ (himp @ B @ C)) <=> (le @ (meet @ A @ B) @
-      C)))).
+  (! [A: element, B: element, C: element] : ((le @ A @ (himp @ B @ C)) <=>
+      (le @ (meet @ A @ B) @ C)))).
 thf(imp_self_law, axiom,
   (! [A: element] : ((himp @ A @ A) = top))).
 thf(meet_imp_law, axiom,
@@ -64,21 +64,21 @@ thf(meet_imp_law, axiom,
 thf(imp_absorb_law, axiom,
   (! [B: element, A: element] : ((meet @ B @ (himp @ A @ B)) = B))).
 thf(imp_meet_law, axiom,
-  (! [A: element, B: element, C: element] : ((himp @ A @ (meet @ B @ C)) = (meet @ (himp @ A @ B) @
-      (himp @ A @ C))))).
+  (! [A: element, B: element, C: element] : ((himp @ A @ (meet @ B @ C)) =
+      (meet @ (himp @ A @ B) @ (himp @ A @ C))))).
 thf(neg_def_law, axiom,
   (! [A: element] : ((neg @ A) = (himp @ A @ bot)))).
 thf(prec_S1_law, axiom,
   ((prec @ bot @ bot) & (prec @ top @ top))).
 thf(prec_S2_law, axiom,
-  (! [A: element, B: element, C: element] : (((prec @ A @ B) & (prec @ A @ C)) => (prec @ A @ (meet
-      @ B @ C))))).
+  (! [A: element, B: element, C: element] : (((prec @ A @ B) & (prec @ A @ C)) =>
+      (prec @ A @ (meet @ B @ C))))).
 thf(prec_S3_law, axiom,
-  (! [A: element, C: element, B: element] : (((prec @ A @ C) & (prec @ B @ C)) => (prec @ (join @ A
-      @ B) @ C)))).
+  (! [A: element, C: element, B: element] : (((prec @ A @ C) & (prec @ B @ C)) =>
+      (prec @ (join @ A @ B) @ C)))).
 thf(prec_S4_law, axiom,
-  (! [A: element, B: element, C: element] : ((prec @ A @ B) => ((prec @ (meet @ A @ C) @ B) & (prec
-      @ A @ (join @ B @ C)))))).
+  (! [A: element, B: element, C: element] : ((prec @ A @ B) =>
+      ((prec @ (meet @ A @ C) @ B) & (prec @ A @ (join @ B @ C)))))).
 
 %----A closed element is a base of the filter of the elements above it, and an
 %----open one a base of the ideal of those below. X @ P says that some member
@@ -146,6 +146,7 @@ thf(dia_le_prec_def, definition,
       (Y @ (^ [B: element] : (X1 @ (^ [A: element] : (prec @ A @ B))))))))))).
 
 thf(conjecture, conjecture,
-  ((! [A: element] : (dia_le_prec @ (left_closed @ (embed @ A)) @ (right_closed @ (dia_prec @
-      (ext_meet @ (embed @ A) @ (dia_prec @ (embed @ A))))))) => (! [A: element, X: element, Y:
-      element] : (((prec @ A @ X) & (prec @ (meet @ A @ X) @ Y)) => (prec @ A @ Y))))).
+  ((! [A: element] : (dia_le_prec @ (left_closed @ (embed @ A))
+      @ (right_closed @ (dia_prec @ (ext_meet @ (embed @ A) @ (dia_prec @ (embed @ A))))))) =>
+      (! [A: element, X: element, Y: element] : (((prec @ A @ X) & (prec @ (meet @ A @ X) @ Y)) =>
+      (prec @ A @ Y))))).

@@ -19,8 +19,8 @@ fof(prec_dia_iff, axiom,
   ! [A, B] : (ext_le(dia_prec(embed(A)), embed(B)) <=> prec(A, B))).
 
 fof(meet_mono, axiom,
-  ! [U1, V1, U2, V2] : ((ext_le(U1, V1) & ext_le(U2, V2)) => ext_le(ext_meet(U1, U2), ext_meet(V1,
-      V2)))).
+  ! [U1, V1, U2, V2] : ((ext_le(U1, V1) & ext_le(U2, V2)) =>
+      ext_le(ext_meet(U1, U2), ext_meet(V1, V2)))).
 
 fof(prec_dia_mono, axiom,
   ! [U1, V1] : (ext_le(U1, V1) => ext_le(dia_prec(U1), dia_prec(V1)))).
@@ -32,5 +32,5 @@ fof(le_rfl, axiom,
   ! [A1] : ext_le(embed(A1), embed(A1))).
 
 fof(conjecture, conjecture,
-  (! [A] : ext_le(dia_prec(embed(A)), dia_prec(ext_meet(embed(A), dia_prec(embed(A))))) => ! [A, X,
-      Y] : ((prec(A, X) & prec(meet(A, X), Y)) => prec(A, Y)))).
+  (! [A] : ext_le(dia_prec(embed(A)), dia_prec(ext_meet(embed(A), dia_prec(embed(A))))) =>
+      ! [A, X, Y] : ((prec(A, X) & prec(meet(A, X), Y)) => prec(A, Y)))).

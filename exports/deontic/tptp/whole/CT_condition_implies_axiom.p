@@ -31,27 +31,28 @@ fof(prec_dia_mono, axiom,
   ! [U1, V1] : (ext_le(U1, V1) => ext_le(dia_prec(U1), dia_prec(V1)))).
 
 fof(meet_compact_left2, axiom,
-  ! [U1, U2, B] : ((closed(U1) & closed(U2) & open(embed(B)) & ext_le(ext_meet(U1, U2), embed(B)))
-      => ? [A] : (ext_le(U2, embed(A)) & ext_le(ext_meet(U1, embed(A)), embed(B))))).
+  ! [U1, U2, B] : ((closed(U1) & closed(U2) & open(embed(B)) &
+      ext_le(ext_meet(U1, U2), embed(B))) =>
+      ? [A] : (ext_le(U2, embed(A)) & ext_le(ext_meet(U1, embed(A)), embed(B))))).
 
 fof(prec_dia_compact_left1, axiom,
-  ! [U1, B] : ((closed(U1) & open(embed(B)) & ext_le(dia_prec(U1), embed(B))) => ? [A] : (ext_le(U1,
-      embed(A)) & ext_le(dia_prec(embed(A)), embed(B))))).
+  ! [U1, B] : ((closed(U1) & open(embed(B)) & ext_le(dia_prec(U1), embed(B))) =>
+      ? [A] : (ext_le(U1, embed(A)) & ext_le(dia_prec(embed(A)), embed(B))))).
 
 fof(meet_embed, axiom,
   ! [A1, A2] : (ext_meet(embed(A1), embed(A2)) = embed(meet(A1, A2)))).
 
 fof(meet_closed, axiom,
-  ! [A1] : ((closed(embed(A1)) & closed(dia_prec(embed(A1)))) => closed(ext_meet(embed(A1),
-      dia_prec(embed(A1)))))).
+  ! [A1] : ((closed(embed(A1)) & closed(dia_prec(embed(A1)))) =>
+      closed(ext_meet(embed(A1), dia_prec(embed(A1)))))).
 
 fof(prec_dia_closed, axiom,
   ! [A1] : (closed(embed(A1)) => closed(dia_prec(embed(A1))))).
 
 fof(prec_dia_closed_1, axiom,
-  ! [A1] : (closed(ext_meet(embed(A1), dia_prec(embed(A1)))) => closed(dia_prec(ext_meet(embed(A1),
-      dia_prec(embed(A1))))))).
+  ! [A1] : (closed(ext_meet(embed(A1), dia_prec(embed(A1)))) =>
+      closed(dia_prec(ext_meet(embed(A1), dia_prec(embed(A1))))))).
 
 fof(conjecture, conjecture,
-  (! [A, X, Y] : ((prec(A, X) & prec(meet(A, X), Y)) => prec(A, Y)) => ! [A] :
-      ext_le(dia_prec(embed(A)), dia_prec(ext_meet(embed(A), dia_prec(embed(A))))))).
+  (! [A, X, Y] : ((prec(A, X) & prec(meet(A, X), Y)) => prec(A, Y)) =>
+      ! [A] : ext_le(dia_prec(embed(A)), dia_prec(ext_meet(embed(A), dia_prec(embed(A))))))).

@@ -22,5 +22,5 @@ fof(prec_dia_mono, axiom,
   ! [U1, V1] : (ext_le(U1, V1) => ext_le(dia_prec(U1), dia_prec(V1)))).
 
 fof(conjecture, conjecture,
-  (! [P] : ext_le(dia_prec(embed(P)), dia_prec(dia_prec(embed(P)))) => ! [P, B, C] : ((prec(P, C) &
-      prec(C, B)) => prec(P, B)))).
+  (! [P] : ext_le(dia_prec(embed(P)), dia_prec(dia_prec(embed(P)))) =>
+      ! [P, B, C] : ((prec(P, C) & prec(C, B)) => prec(P, B)))).

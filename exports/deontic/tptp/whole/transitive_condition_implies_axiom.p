@@ -25,8 +25,8 @@ fof(prec_dia_iff, axiom,
   ! [A, B] : (ext_le(dia_prec(embed(A)), embed(B)) <=> prec(A, B))).
 
 fof(prec_dia_compact_left1, axiom,
-  ! [U1, B] : ((closed(U1) & open(embed(B)) & ext_le(dia_prec(U1), embed(B))) => ? [A] : (ext_le(U1,
-      embed(A)) & ext_le(dia_prec(embed(A)), embed(B))))).
+  ! [U1, B] : ((closed(U1) & open(embed(B)) & ext_le(dia_prec(U1), embed(B))) =>
+      ? [A] : (ext_le(U1, embed(A)) & ext_le(dia_prec(embed(A)), embed(B))))).
 
 fof(prec_dia_closed, axiom,
   ! [A1] : (closed(dia_prec(embed(A1))) => closed(dia_prec(dia_prec(embed(A1)))))).
@@ -35,5 +35,5 @@ fof(prec_dia_closed_1, axiom,
   ! [A1] : (closed(embed(A1)) => closed(dia_prec(embed(A1))))).
 
 fof(conjecture, conjecture,
-  (! [P, B, C] : ((prec(P, C) & prec(C, B)) => prec(P, B)) => ! [P] : ext_le(dia_prec(embed(P)),
-      dia_prec(dia_prec(embed(P)))))).
+  (! [P, B, C] : ((prec(P, C) & prec(C, B)) => prec(P, B)) =>
+      ! [P] : ext_le(dia_prec(embed(P)), dia_prec(dia_prec(embed(P)))))).

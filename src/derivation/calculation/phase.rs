@@ -1,0 +1,102 @@
+//! What one link of a calculation does, before its proofs are built.
+
+use crate::derivation::{Rule, Step};
+use crate::logic::{Formula, Side};
+
+/// A tactic of the embeddings that brings both sides of a link to one normal form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rewriting {
+    Translation,
+    Simplification,
+    /// Of the joins on the left, or of the meets on the right.
+    Splitting(Side),
+}
+
+/// Changes of one kind share a link.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Rewriting(Rewriting),
+    /// By the rule of that name; read from right to left if `turned`.
+    Elimination {
+        rule: &'static str,
+        turned: bool,
+    },
+    /// Plain logic, as the kernel proves it.
+    Logic,
+    /// Any other rule, as the kernel proves it.
+    Steps(&'static str),
+}
+
+/// The variables that a tactic eliminates from a clause, in order.
+#[derive(Clone, Debug)]
+pub struct Moves {
+    /// Each one's number, counted anew after the one before, and its side in its bounds.
+    pub variables: Vec<(usize, Side)>,
+    /// Whether the result differs from the other side in the brackets of meets and joins.
+    pub reassociated: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum How {
+    Rewriting,
+    Moves(Moves),
+    /// Each step changes the whole of the part.
+    Steps(Vec<(Rule, Formula)>),
+}
+
+/// One part of a formula, and what becomes of it.
+#[derive(Clone, Debug)]
+pub struct Change {
+    pub path: Vec<u8>,
+    pub after: Formula,
+    pub how: How,
+}
+
+/// Changes at disjoint paths, made at once.
+#[derive(Clone, Debug)]
+pub struct Phase {
+    pub kind: Kind,
+    pub changes: Vec<Change>,
+}
+
+impl Kind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Kind::Rewriting(Rewriting::Translation) => "translation",
+            Kind::Rewriting(Rewriting::Simplification) => "simplification",
+            Kind::Rewriting(Rewriting::Splitting(_)) => "splitting",
+            Kind::Logic => "regrouping",
+            Kind::Elimination { rule, .. } | Kind::Steps(rule) => rule,
+        }
+    }
+}
+
+impl Phase {
+    pub fn at_root(kind: Kind, after: Formula, how: How) -> Phase {
+        Phase { kind, changes: vec![Change { path: Vec::new(), after, how }] }
+    }
+
+    /// The step as it stands, `depth` levels into its path.
+    pub fn of_step(step: &Step, depth: usize) -> Phase {
+        let kind: Kind = match step.rule {
+            Rule::Logic(_) | Rule::Renaming => Kind::Logic,
+            _ => Kind::Steps(step.rule.name()),
+        };
+        let how = How::Steps(vec![(step.rule.clone(), step.after.clone())]);
+        Phase {
+            kind,
+            changes: vec![Change { path: step.path[depth..].to_vec(), after: step.after.clone(), how }],
+        }
+    }
+
+    pub fn regrouping(after: Formula) -> Phase {
+        let how = How::Steps(vec![(Rule::Logic(crate::derivation::Regrouping::Reordering), after.clone())]);
+        Phase::at_root(Kind::Logic, after, how)
+    }
+
+    pub fn apply(&self, before: &Formula) -> Formula {
+        self.changes
+            .iter()
+            .fold(before.clone(), |whole, change| whole.replace_at(&change.path, &change.after))
+    }
+}

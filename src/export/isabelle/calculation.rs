@@ -1,0 +1,145 @@
+//! A derivation as an Isar calculation: each link is a formula, and the method that names its rule.
+
+use serde_json::{Value, json};
+
+use super::dialect::{Isabelle, outer};
+use super::proof::{Writer, is_expression};
+use super::regrouping::is_within_reach;
+use crate::derivation::Derivation;
+use crate::derivation::calculation::{Congruence, Kind, Link, Moves, Rewriting, links};
+use crate::derivation::proof::{Proof, ProofError};
+use crate::export::layout::Layout;
+use crate::export::notation::Dialect;
+use crate::logic::{Formula, Junctor, Quantifier};
+
+/// The links from the definition `start`, which states the derivation's first formula, to the definition `end`.
+pub fn calculation(
+    isabelle: &Isabelle<'_>,
+    derivation: &Derivation,
+    [start, end]: [&str; 2],
+) -> Result<Vec<Value>, ProofError> {
+    let links: Vec<Link> = links(isabelle.signature, derivation, is_within_reach)?;
+    if links.is_empty() {
+        let link = format!(
+            "have \"{start} \\<longleftrightarrow> {end}\"\n    unfolding {start}_def {end}_def by (rule refl)"
+        );
+        return Ok(vec![json!({"rules": "renaming", "named": true, "link": link})]);
+    }
+    let shown = |(index, link): (usize, &Link)| {
+        let (is_first, is_last): (bool, bool) = (index == 0, index + 1 == links.len());
+        let mut layout = Layout::new(2);
+        layout.push(&format!(
+            "{}have \"{} \\<longleftrightarrow> {}\"",
+            if is_first { "" } else { "also " },
+            if is_first { start } else { "\\<dots>" },
+            if is_last { end.to_owned() } else { isabelle.operand(&link.after) },
+        ));
+        let ends = [(is_first, start), (is_last, end)].into_iter().filter(|end| end.0);
+        let named: bool =
+            justify(isabelle, link, ends.map(|(_, name)| format!(" {name}_def")).collect(), &mut layout);
+        json!({"rules": link.kind.name(), "named": named, "link": layout.finish()})
+    };
+    Ok(links.iter().enumerate().map(shown).collect())
+}
+
+/// Writes the proof of a link, which unfolds `definitions` first. Says whether it names the rule.
+fn justify(isabelle: &Isabelle<'_>, link: &Link, definitions: String, out: &mut Layout) -> bool {
+    let mut script = Script { isabelle, writer: Writer::new(isabelle, out), methods: Vec::new(), stated: 0 };
+    match (link.kind, &link.rule) {
+        (Kind::Rewriting(rewriting), _) => script.methods.push(match rewriting {
+            Rewriting::Splitting(side) => format!("splitting_{}", side.pick("joins", "meets")),
+            _ => link.kind.name().into(),
+        }),
+        (_, Congruence::Proofs(proofs))
+            if definitions.is_empty() && link.rest.is_none() && needs_statement(&proofs[0], link.kind) =>
+        {
+            script.writer.proof(&proofs[0], 2);
+            return false;
+        }
+        (kind, rule) => {
+            script.methods.extend(link.turned.then(|| "rule sym".into()));
+            script.methods.extend(link.rest.as_ref().map(|_| "rule trans".into()));
+            script.congruence(rule, kind);
+        }
+    }
+    link.rest.iter().for_each(|rest| script.congruence(rest, Kind::Logic));
+    let Script { methods, stated, .. } = script;
+    let unfolding: String =
+        if definitions.is_empty() { definitions } else { format!("unfolding{definitions} ") };
+    let by: String = match &methods[..] {
+        [only] if !only.contains(' ') => format!("{unfolding}by {only}"),
+        _ => format!("{unfolding}by ({})", methods.join(", ")),
+    };
+    if stated == 0 {
+        out.line(4, &by);
+    } else {
+        out.line(4, &format!("show ?thesis {by}"));
+        out.line(2, "qed");
+    }
+    stated == 0 && !matches!(link.kind, Kind::Steps(_))
+}
+
+fn needs_statement(proof: &Proof, kind: Kind) -> bool {
+    !(is_expression(proof) || (kind == Kind::Logic && is_within_reach(proof)))
+}
+
+/// The methods of one link, in order. A part that no method proves is stated and proved before them.
+struct Script<'a> {
+    isabelle: &'a Isabelle<'a>,
+    writer: Writer<'a>,
+    methods: Vec<String>,
+    stated: usize,
+}
+
+impl Script<'_> {
+    fn congruence(&mut self, congruence: &Congruence, kind: Kind) {
+        match congruence {
+            Congruence::Same => self.methods.push("rule refl".into()),
+            Congruence::Moves(Moves { variables, reassociated }) => {
+                let moves = variables
+                    .iter()
+                    .map(|(number, side)| format!(" \\<{}>{number}", side.pick("up", "down")));
+                self.methods.extend(reassociated.then(|| "rule trans".into()));
+                self.methods.push(kind.name().to_lowercase() + &moves.collect::<String>());
+                self.methods.extend(reassociated.then(|| "associativity".into()));
+            }
+            Congruence::Proofs(proofs) => {
+                for (index, proof) in proofs.iter().enumerate() {
+                    self.methods.extend((index + 1 < proofs.len()).then(|| "rule trans".into()));
+                    let method: String = self.method(proof, kind);
+                    self.methods.push(method);
+                }
+            }
+            Congruence::Under(formula, operands) => {
+                let rule: &str = match formula {
+                    Formula::Bind(Quantifier::Forall, ..) => "iff_allI",
+                    Formula::Bind(Quantifier::Exists, ..) => "iff_exI",
+                    Formula::Binary(Junctor::And, ..) => "iff_conjI",
+                    Formula::Binary(Junctor::Or, ..) => "iff_disjI",
+                    Formula::Binary(Junctor::Implies, ..) => "iff_impI",
+                    Formula::Binary(Junctor::Iff, ..) => "iff_iffI",
+                    _ => "iff_notI",
+                };
+                self.methods.push(format!("rule {rule}"));
+                operands.iter().for_each(|operand| self.congruence(operand, kind));
+            }
+        }
+    }
+
+    fn method(&mut self, proof: &Proof, kind: Kind) -> String {
+        if is_expression(proof) {
+            return format!("rule {}", self.writer.expression(proof, 2));
+        }
+        if !needs_statement(proof, kind) {
+            let names = proof
+                .conclusion()
+                .bound_variables()
+                .map(|name| format!(" {}", outer(&self.isabelle.name(name))));
+            return format!("regrouping{}", names.collect::<String>());
+        }
+        self.stated += 1;
+        let name = format!("step{}", self.stated);
+        self.writer.lemma(&name, proof, self.stated == 1);
+        format!("rule {name}")
+    }
+}

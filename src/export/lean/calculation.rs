@@ -1,0 +1,133 @@
+//! A derivation as a `calc` chain: each link is a formula, and the tactic or term that names its rule.
+
+use std::collections::BTreeSet;
+
+use serde_json::{Value, json};
+
+use super::dialect::Lean;
+use super::proof::write_congruence;
+use crate::derivation::Derivation;
+use crate::derivation::calculation::{Congruence, Kind, Link, Rewriting, links};
+use crate::derivation::proof::{Fact, ProofError};
+use crate::export::layout::{Layout, fits, wrapped};
+use crate::export::notation::Dialect;
+use crate::logic::{Atom, Connective, Formula, Junctor, Side};
+
+/// The links from the definition `start`, which states the derivation's first formula, to the
+/// definition `end`. Both take `arguments`.
+pub fn calculation(
+    lean: &Lean<'_>,
+    derivation: &Derivation,
+    [start, end]: [&str; 2],
+    arguments: &str,
+) -> Result<Vec<Value>, ProofError> {
+    let links: Vec<Link> = links(lean.signature, derivation, |_| true)?;
+    if links.is_empty() {
+        return Ok(vec![shown("renaming", &format!("{end} {arguments}"), "Iff.rfl".into())]);
+    }
+    let link = |(index, link): (usize, &Link)| {
+        let ends: [Option<&str>; 2] =
+            [(index == 0).then_some(start), (index + 1 == links.len()).then_some(end)];
+        let formula: String = match &link.after {
+            _ if ends[1].is_some() => format!("{end} {arguments}"),
+            Formula::Binary(Junctor::Iff, ..) => lean.operand(&link.after),
+            after => lean.formula(after),
+        };
+        shown(link.kind.name(), &formula, justification(lean, link, ends))
+    };
+    Ok(links.iter().enumerate().map(link).collect())
+}
+
+fn shown(rule: &str, formula: &str, proof: String) -> Value {
+    let formula: String = wrapped(4, &format!("_ ↔ {formula} :="));
+    let named: bool = proof.starts_with("by") && proof.contains(&rule.to_lowercase());
+    let last_line: String =
+        formula.rsplit_once('\n').map_or(format!("    {formula}"), |(_, last)| last.into());
+    let inline: bool = named && fits(&format!("{last_line} {}", proof.lines().next().unwrap_or_default()));
+    json!({"rules": rule, "named": named, "inline": inline, "formula": formula, "proof": proof})
+}
+
+/// `ends` are the definitions that stand for the link's two formulas, if any do.
+fn justification(lean: &Lean<'_>, link: &Link, ends: [Option<&str>; 2]) -> String {
+    let mut out = Layout::new(6);
+    // A term sees through a definition, and a tactic must be shown what it works on.
+    let unfold: String = match link.kind {
+        Kind::Rewriting(_) => unfolding(ends.into_iter().flatten()),
+        Kind::Elimination { .. } => unfolding(ends[usize::from(link.turned)]),
+        _ => String::new(),
+    };
+    let turn: &str = if link.turned { "Iff.symm <| " } else { "" };
+    let write_rest = |before: &str, bracket: bool, out: &mut Layout| {
+        let Some(rest) = &link.rest else { return };
+        out.push(before);
+        match link.drops_truth && !matches!(link.kind, Kind::Rewriting(_)) {
+            true => out.push(&format!("(by {}drop_true)", unfolding(ends[usize::from(!link.turned)]))),
+            false => write_congruence(lean, rest, Kind::Logic, bracket, out),
+        }
+    };
+    match (link.kind, &link.rule) {
+        (Kind::Rewriting(rewriting), _) => {
+            out.push(&(unfold + &rewriting_tactic(lean, link, rewriting)));
+            write_rest(" using ", false, &mut out);
+        }
+        (kind, Congruence::Moves(moves)) => {
+            out.push(&(unfold + &lean.elimination(kind, moves, link.turned)));
+            write_rest(" using ", false, &mut out);
+        }
+        // The tactics in the rule must have run before the rest can be read.
+        (kind @ Kind::Elimination { .. }, rule) if link.rest.is_some() || !unfold.is_empty() => {
+            out.push(&format!("{unfold}refine {turn}Iff.trans "));
+            write_congruence(lean, rule, kind, true, &mut out);
+            out.push(if link.rest.is_some() { " ?_" } else { " .rfl" });
+            write_rest("; exact ", false, &mut out);
+        }
+        (kind, rule) => {
+            out.push(&format!("{turn}{}", if link.rest.is_some() { "Iff.trans " } else { "" }));
+            write_congruence(lean, rule, kind, link.rest.is_some(), &mut out);
+            write_rest(" ", true, &mut out);
+            return out.finish();
+        }
+    }
+    let tactics: String = out.finish();
+    // Later lines must be further in than the first tactic.
+    if fits(&format!("      by {tactics}")) && !tactics.contains('\n') {
+        format!("by {tactics}")
+    } else {
+        format!("by\n      {tactics}")
+    }
+}
+
+fn unfolding<'a>(definitions: impl IntoIterator<Item = &'a str>) -> String {
+    let names: Vec<&str> = definitions.into_iter().collect();
+    if names.is_empty() { String::new() } else { format!("unfold {}; ", names.join(" ")) }
+}
+
+fn rewriting_tactic(lean: &Lean<'_>, link: &Link, rewriting: Rewriting) -> String {
+    let mut connectives: BTreeSet<Connective> = BTreeSet::new();
+    let atoms = link.before.atoms().chain(link.after.atoms()).filter(|atom| atom.is_in_extension());
+    for term in atoms.flat_map(Atom::terms) {
+        term.visit(Side::Left, &mut |term, _| {
+            connectives.extend(
+                term.connective().filter(|connective| !connective.is_lattice() && !connective.is_modal()),
+            )
+        });
+    }
+    let lemma = |connective: Connective| match (rewriting, connective) {
+        (Rewriting::Translation, _) => lean.fact(Fact::Embed(connective)),
+        (_, Connective::Declared(operator)) => {
+            format!(
+                "{}.ext_absorbs_{}",
+                lean.name(lean.signature.operator_name(operator)),
+                operator.side.pick("left", "right")
+            )
+        }
+        _ => "base_laws".into(),
+    };
+    let mut lemmas: Vec<String> = connectives.into_iter().map(lemma).collect();
+    lemmas.dedup();
+    match rewriting {
+        Rewriting::Splitting(side) => format!("splitting_{}", side.pick("joins", "meets")),
+        _ if lemmas.is_empty() => link.kind.name().into(),
+        _ => format!("{} [{}]", link.kind.name(), lemmas.join(", ")),
+    }
+}
