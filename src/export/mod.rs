@@ -111,16 +111,23 @@ impl Entry<'_> {
     fn theorems(&self) -> Vec<Theorem> {
         let Some((found, _)) = self.derived().filter(|_| self.is_rule()) else { return Vec::new() };
         let sides: [Side; 2] = [("axiom", found.axiom()), ("condition", found.condition())];
-        vec![Theorem { suffix: "correspondence", sides }]
+        let plainer: Option<Theorem> = self.simplified.as_ref().map(|(formula, _)| {
+            let mut sides: [Side; 2] = sides.clone();
+            sides[usize::from(self.statement.modal)] = ("simplified", formula.clone());
+            Theorem { suffix: "simplified_correspondence", sides }
+        });
+        [Theorem { suffix: "correspondence", sides }].into_iter().chain(plainer).collect()
     }
 
     /// What the assistants define for it.
     fn sides(&self) -> Vec<Side> {
-        match (self.derived().filter(|_| self.is_rule()), self.statement.role) {
+        let mut sides: Vec<Side> = match (self.derived().filter(|_| self.is_rule()), self.statement.role) {
             (Some((found, _)), _) => vec![("axiom", found.axiom()), ("condition", found.condition())],
             (None, Role::Assume) => vec![("assumption", self.statement.formula.clone())],
             (None, role) => vec![(role.keyword(), self.statement.formula.clone())],
-        }
+        };
+        sides.extend(self.simplified.as_ref().map(|(formula, _)| ("simplified", formula.clone())));
+        sides
     }
 
     /// The statement as a sentence about the algebra alone, if it is one or has a correspondent.

@@ -13,6 +13,7 @@ use super::context::{Embedding, Symbol, symbols};
 use super::layout::wrapped;
 use super::notation::Dialect;
 use super::{Entry, Export, ExportError, Index, placeholders};
+use crate::derivation::Derivation;
 use crate::logic::{Formula, Name};
 use crate::templates::Renderer;
 use crate::theory::Role;
@@ -37,12 +38,17 @@ fn theory(
         Vec<Value>,
     ) = Default::default();
     for entry in &export.entries {
-        let statement: Value = statement(isabelle, entry)?;
+        let (statement, simplified): (Value, Option<Value>) = statement(isabelle, entry)?;
         if entry.statement.role != Role::Goal {
             hypotheses.push(json!({"name": statement["name"], "given": statement["given"]}));
         }
         match entry.statement.role {
-            Role::Axiom | Role::Condition => sections.push(renderer.render_owned("rule", statement)?),
+            Role::Axiom | Role::Condition => {
+                let plainer = simplified.map(|context| renderer.render_owned("simplified", context));
+                sections.push(
+                    renderer.render_owned("rule", statement)? + &plainer.transpose()?.unwrap_or_default(),
+                );
+            }
             Role::Assume => assumptions.push(statement),
             Role::Goal => goals.push(statement),
         }
@@ -76,23 +82,35 @@ fn theory(
     Ok(export.assemble(format!("{}.thy", isabelle.theory), &frame, sections))
 }
 
-fn statement(isabelle: &Isabelle<'_>, entry: &Entry<'_>) -> Result<Value, ExportError> {
+/// For `rule.hbs` or `definitions.hbs`, and for `simplified.hbs`.
+fn statement(isabelle: &Isabelle<'_>, entry: &Entry<'_>) -> Result<(Value, Option<Value>), ExportError> {
     let given = entry.statement;
     let name: Name = isabelle.statements.get(&given.name);
     let definition = |suffix: &str, body: &Formula| json!({"suffix": suffix, "constant": dialect::derived(&name, suffix), "equation": wrapped(2, &format!("\"{name}_{suffix} \\<longleftrightarrow> {}\"", isabelle.operand(body)))});
     let suffix: &str = if given.role == Role::Assume { "assumption" } else { given.role.keyword() };
+    let proof = |derivation: &Derivation, ends: [&str; 2]| {
+        let [start, end] = ends.map(|suffix| format!("{name}_{suffix}"));
+        let links = calculation::calculation(isabelle, derivation, [&start, &end]);
+        let links: Vec<Value> = links.map_err(|error| entry.faulty(error))?;
+        Ok::<Value, ExportError>(
+            json!({"reversed": !given.modal, "single": links.len() == 1, "rounds": links}),
+        )
+    };
+    let computed: &str = if given.modal { "condition" } else { "axiom" };
+    let mut simplified: Option<Value> = None;
+    if let Some((formula, derivation)) = &entry.simplified {
+        let proof: Value = proof(derivation, [computed, "simplified"])?;
+        simplified =
+            Some(json!({"name": name, "definitions": [definition("simplified", formula)], "proof": proof}));
+    }
     let (definitions, proof): (Vec<Value>, Value) = match entry.derived().filter(|_| entry.is_rule()) {
-        Some((found, derivation)) => {
-            let ends: [&str; 2] = if given.modal { ["axiom", "condition"] } else { ["condition", "axiom"] };
-            let [start, end] = ends.map(|suffix| format!("{name}_{suffix}"));
-            let links = calculation::calculation(isabelle, derivation, [&start, &end])
-                .map_err(|error| entry.faulty(error))?;
-            let proof = json!({"reversed": !given.modal, "single": links.len() == 1, "rounds": links});
-            (vec![definition("axiom", &found.axiom()), definition("condition", &found.condition())], proof)
-        }
+        Some((found, derivation)) => (
+            vec![definition("axiom", &found.axiom()), definition("condition", &found.condition())],
+            proof(derivation, [suffix, computed])?,
+        ),
         None => (vec![definition(suffix, &given.formula)], Value::Null),
     };
     let mut context = json!({"name": name, "role": given.role.keyword(), "given": format!("{name}_{suffix}"), "definitions": definitions});
     context["proof"] = proof;
-    Ok(context)
+    Ok((context, simplified))
 }

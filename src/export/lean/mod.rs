@@ -13,6 +13,7 @@ use super::context::{Embedding, Symbol, symbols};
 use super::layout::wrapped;
 use super::notation::Dialect;
 use super::{Entry, Export, ExportError, Index, placeholders};
+use crate::derivation::Derivation;
 use crate::logic::{Formula, Name};
 use crate::templates::Renderer;
 use crate::theory::Role;
@@ -36,6 +37,9 @@ struct Statement {
     definitions: Vec<Value>,
     /// Empty if it has no correspondent.
     proof: Option<Value>,
+    /// For `simplified.hbs`.
+    #[serde(skip)]
+    simplified: Option<Value>,
 }
 
 /// The text of a theory's file.
@@ -49,7 +53,9 @@ fn theory(
     for entry in &export.entries {
         let mut statement: Statement = statement(lean, entry)?;
         if entry.is_rule() {
-            sections.push(renderer.render("rule", &statement)?);
+            let plainer =
+                statement.simplified.take().map(|context| renderer.render_owned("simplified", context));
+            sections.push(renderer.render("rule", &statement)? + &plainer.transpose()?.unwrap_or_default());
             statement.proof = None;
         }
         statements.push(statement);
@@ -103,20 +109,31 @@ fn statement(lean: &Lean<'_>, entry: &Entry<'_>) -> Result<Statement, ExportErro
     let definition = |suffix: &str, body: &Formula| json!({"suffix": suffix, "binders": binders(body), "body": wrapped(2, &lean.formula(body))});
     let suffix: &str = if given.role == Role::Assume { "assumption" } else { given.role.keyword() };
     let arguments: String = list(&|name, _| lean.name(name).into(), lean.carrier.to_string());
+    let proof = |derivation: &Derivation, ends: [&str; 2]| {
+        let [start, end] = ends.map(|suffix| format!("{name}_{suffix}"));
+        let links = calculation::calculation(lean, derivation, [&start, &end], &arguments);
+        let links: Vec<Value> = links.map_err(|error| entry.faulty(error))?;
+        Ok::<Value, ExportError>(
+            json!({"reversed": !given.modal, "start": format!("{start} {arguments}"), "rounds": links}),
+        )
+    };
+    let computed: &str = if given.modal { "condition" } else { "axiom" };
+    let mut simplified: Option<Value> = None;
+    if let Some((formula, derivation)) = &entry.simplified {
+        simplified = Some(json!({
+            "name": name,
+            "binders": binders(&given.formula),
+            "arguments": arguments,
+            "definitions": [definition("simplified", formula)],
+            "proof": proof(derivation, [computed, "simplified"])?,
+        }));
+    }
     let (definitions, proof): (Vec<Value>, Option<Value>) = match entry.derived().filter(|_| entry.is_rule())
     {
-        Some((found, derivation)) => {
-            let ends: [&str; 2] = if given.modal { ["axiom", "condition"] } else { ["condition", "axiom"] };
-            let [start, end] = ends.map(|suffix| format!("{name}_{suffix}"));
-            let links = calculation::calculation(lean, derivation, [&start, &end], &arguments)
-                .map_err(|error| entry.faulty(error))?;
-            let proof =
-                json!({"reversed": !given.modal, "start": format!("{start} {arguments}"), "rounds": links});
-            (
-                vec![definition("axiom", &found.axiom()), definition("condition", &found.condition())],
-                Some(proof),
-            )
-        }
+        Some((found, derivation)) => (
+            vec![definition("axiom", &found.axiom()), definition("condition", &found.condition())],
+            Some(proof(derivation, [suffix, computed])?),
+        ),
         None => (vec![definition(suffix, &given.formula)], None),
     };
     Ok(Statement {
@@ -128,5 +145,6 @@ fn statement(lean: &Lean<'_>, entry: &Entry<'_>) -> Result<Statement, ExportErro
         fields: list(&|name, _| format!("M.{}", lean.name(name)), lean.carrier.to_string()),
         definitions,
         proof,
+        simplified,
     })
 }
