@@ -61,7 +61,11 @@ fn justification(lean: &Lean<'_>, link: &Link, ends: [Option<&str>; 2]) -> Strin
         let Some(rest) = &link.rest else { return };
         out.push(before);
         match link.drops_truth && !matches!(link.kind, Kind::Rewriting(_)) {
-            true => out.push(&format!("(by {}drop_true)", unfolding(ends[usize::from(!link.turned)]))),
+            true => match ends[usize::from(!link.turned)] {
+                // On a line of their own, a break between the tactics leaves them in one column.
+                Some(end) => out.line(out.indent() + 2, &format!("(by {}drop_true)", unfolding([end]))),
+                None => out.push("(by drop_true)"),
+            },
             false => write_congruence(lean, rest, Kind::Logic, bracket, out),
         }
     };
