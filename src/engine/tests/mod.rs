@@ -50,7 +50,7 @@ fn check_steps(theory: &Theory, derivation: &Derivation, end: &Formula) {
     }
     assert_eq!(ascii(theory, &whole), ascii(theory, end), "{given}");
     assert_eq!(whole, *end, "{given}");
-    let links = crate::derivation::calculation::links(signature, &derivation, |_| true).unwrap();
+    let links = crate::derivation::calculation::links(signature, derivation, |_| true).unwrap();
     assert!(links.last().map_or(&derivation.start, |link| &link.after).is_variant_of(&whole), "{given}");
 }
 
