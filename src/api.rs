@@ -66,7 +66,7 @@ impl Theory {
     pub fn export(&self, targets: &[crate::Target], folder: &std::path::Path) -> Result<Vec<Error>, Error> {
         use crate::{diagnostic::Severity, export::Export, export::Project, host, templates::Templates};
         with_stack(|| {
-            let errors: Vec<Diagnostic> = self.theory.too_large_to_prove();
+            let errors: Vec<Diagnostic> = self.theory.too_large_to_export();
             if !errors.is_empty() {
                 return Err(explain(&self.source, &errors));
             }

@@ -14,8 +14,11 @@ pub const EXPANSION: usize = 1_000_000;
 pub const ARITY: usize = 16;
 /// Characters in a name; names become file names.
 pub const NAME_LENGTH: usize = 100;
-/// Relations, operators, constants and definitions in a theory, together.
+/// Relations, operators and definitions in a theory, together.
 pub const DECLARATIONS: usize = 1_000;
+pub const CONSTANTS: usize = 100_000;
+/// Constants in a theory that is exported. The assistants' time grows with their square.
+pub const EXPORTED_CONSTANTS: usize = 1_000;
 
 const STACK_BYTES: usize = 256 << 20;
 

@@ -19,8 +19,12 @@ fn past_a_limit_the_answer_is_short() {
         (format!("axiom a: {} <= p", "p".repeat(MANY)), "100 characters"),
         (format!("operator f({}+): box", "+, ".repeat(16)), "16 places"),
         (
-            format!("constants {}", (0..1001).map(|i| format!("k{i} ")).collect::<String>()),
+            format!("precontact {}", (0..1001).map(|i| format!("k{i} ")).collect::<String>()),
             "1000 declared names",
+        ),
+        (
+            format!("constants {}", (0..100_001).map(|i| format!("k{i} ")).collect::<String>()),
+            "100000 constants",
         ),
         (" ".repeat(9 << 20), "8 MiB"),
     ];

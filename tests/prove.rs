@@ -41,22 +41,25 @@ fn chisholm_gives_the_answers_in_its_comments() {
         .filter(|line| line.starts_with("goal"))
         .map(|line| line.split_once("# ").unwrap().1.split(':').next().unwrap())
         .collect();
-    for prover in provers() {
-        let run = prove(CHISHOLM, &["--with", prover]);
-        assert_eq!(run.statuses(), expected, "{prover}");
-        assert_eq!((run.code, run.err.as_str()), (1, ""));
-        assert_eq!(run.items()[0]["prover"], prover);
-    }
+    let run = prove(CHISHOLM, &NO_PROVER);
+    assert_eq!(run.statuses(), expected);
+    assert_eq!((run.code, run.err.as_str()), (1, ""));
+    assert_eq!(run.items()[0]["prover"], "builtin");
 }
 
 #[test]
 fn a_prover_proves_a_true_claim_and_not_its_false_twin() {
     for prover in provers() {
         let options = ["--with", prover, "--size", "0"];
-        let right = prove("axiom CT: dia a <= dia (a /\\ dia a)\ngoal T: dia p <= dia dia p", &options);
+        let right =
+            prove("base lattice\naxiom CT: dia a <= dia (a /\\ dia a)\ngoal T: dia p <= dia dia p", &options);
         assert_eq!((right.code, right.statuses()), (0, vec!["proved".into()]));
+        assert_eq!(
+            (&right.items()[0]["prover"], &right.items()[0]["certified"]),
+            (&json!(prover), &json!(false))
+        );
         let wrong = prove(
-            "use T\ngoal CT: dia a <= dia (a /\\ dia a)",
+            "base lattice\nuse T\ngoal CT: dia a <= dia (a /\\ dia a)",
             &[&options[..], &["--timeout", "0.5"]].concat(),
         );
         assert_eq!((wrong.code, wrong.statuses()), (1, vec!["unknown".into()]));
@@ -65,15 +68,12 @@ fn a_prover_proves_a_true_claim_and_not_its_false_twin() {
 
 #[test]
 fn degenerate_assumptions_prove_goals_with_a_warning() {
-    if provers().is_empty() {
-        return;
-    }
     let goals = "goal mckinsey: box dia p <= dia box p\ngoal proper: top != bot";
-    let none = prove(&format!("use ID\nassume odd: exists a. a !prec a\n{goals}"), &[]);
+    let none = prove(&format!("use ID\nassume odd: exists a. a !prec a\n{goals}"), &NO_PROVER);
     assert_eq!((none.code, none.statuses()), (0, vec!["proved".into(); 2]));
     assert!(none.err.contains("warning: the assumptions are contradictory"), "{}", none.err);
     assert!(none.items()[0]["warning"].as_str().unwrap().contains("no algebra"));
-    let one = prove(&format!("use S5\nassume all: top prec bot\n{goals}"), &[]);
+    let one = prove(&format!("use S5\nassume all: top prec bot\n{goals}"), &NO_PROVER);
     assert_eq!(one.statuses(), ["proved", "refuted"]);
     assert!(one.err.contains("warning: the assumptions hold only in the one-element algebra"), "{}", one.err);
     let sound = prove(&format!("use S5\n{goals}"), &["--timeout", "1"]);
@@ -81,10 +81,13 @@ fn degenerate_assumptions_prove_goals_with_a_warning() {
 }
 
 #[test]
-fn with_no_prover_installed_goals_are_refuted_or_unknown() {
+fn with_no_prover_installed_goals_on_lattices_are_refuted_or_unknown() {
     let empty = TempDir::new().unwrap();
-    let run = finish(command(CHISHOLM, &["--format", "json", "--size", "8"]).env("PATH", empty.path()));
-    assert_eq!(run.statuses(), ["unknown", "unknown", "unknown", "refuted", "refuted"]);
+    let run = finish(
+        command("base lattice\ngoal g: a <= a\ngoal h: a <= b", &["--format", "json"])
+            .env("PATH", empty.path()),
+    );
+    assert_eq!(run.statuses(), ["unknown", "refuted"]);
     assert_eq!(
         run.items()[0]["tried"],
         json!([{"method": "search", "result": "no countermodel with up to 8 elements"}])
@@ -96,7 +99,10 @@ fn with_no_prover_installed_goals_are_refuted_or_unknown() {
 
 #[test]
 fn assumptions_with_no_small_model_are_doubted() {
-    let run = prove("use S5\nassume all: top prec bot\ngoal g: a <= b", &NO_PROVER);
+    let run = prove(
+        "base lattice\nuse S5\nassume all: top prec bot\ngoal g: a <= b",
+        &["--with", "none", "--timeout", "600"],
+    );
     assert_eq!(run.statuses(), ["unknown"]);
     assert!(run.err.contains("warning: the assumptions have no model with 2 to 8 elements"), "{}", run.err);
 }
@@ -119,7 +125,7 @@ fn a_countermodel_satisfies_a_refused_axiom_too() {
     let goal = "goal g: top !prec bot | top = bot";
     assert_eq!(prove(goal, &NO_PROVER).statuses(), ["refuted"]);
     assert_eq!(
-        prove(&format!("axiom M: box dia p <= dia box p\n{goal}"), &NO_PROVER).statuses(),
+        prove(&format!("base lattice\naxiom M: box dia p <= dia box p\n{goal}"), &NO_PROVER).statuses(),
         ["unknown"]
     );
 }
@@ -134,7 +140,7 @@ fn the_search_goes_as_far_as_it_is_told() {
 #[test]
 fn a_huge_grounding_ends_at_the_timeout() {
     let join: Vec<String> = (0..60).map(|n| format!("x{n}")).collect();
-    let theory = format!("assume wide: {} prec top\ngoal g: a prec a", join.join(" \\/ "));
+    let theory = format!("base lattice\nassume wide: {} prec top\ngoal g: a prec a", join.join(" \\/ "));
     let run = prove(&theory, &["--with", "none", "--timeout", "0.2"]);
     assert_eq!(run.statuses(), ["unknown"]);
     assert!(run.out.contains("out of time at 2 elements"), "{}", run.out);
@@ -143,11 +149,11 @@ fn a_huge_grounding_ends_at_the_timeout() {
 #[test]
 fn each_format_shows_the_model_in_its_notation() {
     let theory =
-        "base demorgan\nconstants e1\nassume k: e1 = ~e1 & e1 != top\ngoal no_gap: e1 prec top => e1 = bot";
+        "base demorgan\nconstants w1\nassume k: w1 = ~w1 & w1 != top\ngoal no_gap: w1 prec top => w1 = bot";
     for (format, expected) in [
-        ("unicode", ["⊥ < e1' < ⊤", "¬e1' = e1'", "e1 = e1'"]),
-        ("ascii", ["bot < e1' < top", "~e1' = e1'", "refuted    in an algebra of 3 elements"]),
-        ("latex", [r"$\bot < e{}_{1}' < \top$", r"\mathit{no\_gap}", r"\end{document}"]),
+        ("unicode", ["w1', w2", "R[neg](", "w1 ≺ ⊤"]),
+        ("ascii", ["w1', w2", "w1 = {", "refuted    on a frame of 2 points, in an algebra of 3 elements"]),
+        ("latex", [r"= \{w", r"\mathit{no\_gap}", r"\end{document}"]),
     ] {
         let run = finish(&mut command(theory, &["--with", "none", "--format", format]));
         assert!(expected.iter().all(|part| run.out.contains(part)), "{}", run.out);
@@ -191,7 +197,7 @@ fn files(folder: &Path) -> Vec<String> {
 fn each_refuted_goal_gets_a_drawing() {
     let (folder, long) = (TempDir::new().unwrap(), "語".repeat(100));
     let theory = format!(
-        "goal g': a <= b | b <= a | a C b & a !C b\ngoal G': false\ngoal holds: a <= a\ngoal {long}: a prec a\ngoal nul: a D a"
+        "base lattice\ngoal g': a <= b | b <= a | a C b & a !C b\ngoal G': false\ngoal holds: a <= a\ngoal {long}: a prec a\ngoal nul: a D a"
     );
     let inner = folder.path().join("new");
     assert_eq!(draw(&theory, &inner).code, 1);
@@ -249,17 +255,17 @@ mod mock_prover {
             ("echo '# SZS status CounterSatisfiable'", "unknown", "gives no model"),
             ("echo 'out of order'; exit 3", "unknown", "failed: out of order"),
         ] {
-            let item = &prove_with(script, "goal g: a <= a", &[]).items()[0];
+            let item = &prove_with(script, "base lattice\ngoal g: a <= a", &[]).items()[0];
             assert_eq!(item["status"], status);
             assert!(item["tried"][1]["result"].as_str().unwrap().contains(result), "{item}");
         }
-        let silent = prove_with("exec sleep 600", "goal g: a <= a", &["--timeout", "0.3"]);
+        let silent = prove_with("exec sleep 600", "base lattice\ngoal g: a <= a", &["--timeout", "0.3"]);
         assert_eq!(silent.items()[0]["tried"][1]["result"], "no proof within the limit");
     }
 
     #[test]
     fn a_goal_with_no_correspondent_goes_to_no_prover() {
-        let theory = "goal holds: box dia p <= box dia p\ngoal fails: box dia p <= dia box p";
+        let theory = "base lattice\ngoal holds: box dia p <= box dia p\ngoal fails: box dia p <= dia box p";
         let run = prove_with("echo '# SZS status Theorem'", theory, &[]);
         assert_eq!(run.statuses(), ["unknown", "refuted"]);
         assert!(run.out.contains("the goal has no correspondent") && run.err.contains("not analytic"));
@@ -281,7 +287,7 @@ mod mock_prover {
         let (work, temporary) = (TempDir::new().unwrap(), TempDir::new().unwrap());
         let prover = install("echo $$ > starting; mv starting started; exec sleep 600");
         let mut slanted = std::process::Command::new(env!("CARGO_BIN_EXE_slanted"))
-            .args(["prove", "-e", "a <= a", "--timeout", "600"])
+            .args(["prove", "-e", "a <= a", "--base", "lattice", "--timeout", "600"])
             .current_dir(work.path())
             .envs([("PATH", prover.path()), ("TMPDIR", temporary.path())])
             .spawn()

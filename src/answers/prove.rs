@@ -19,14 +19,14 @@ pub fn prove<'a>(
     means: Means<'_>,
     done: &dyn Fn(),
 ) -> Result<Answer<'a, Decided<'a>>, Trouble> {
-    let (mut answer, mut reasoner) = (Answer::new(theory), Reasoner::new(theory, means)?);
+    let (mut answer, mut reasoner) = (Answer::new(theory), Reasoner::new(theory, means));
     for goal in theory.with_role(Role::Goal).take_while(|_| !means.clock.is_interrupted()) {
         let decision: Decision<'a> = reasoner.decide(goal)?;
         answer.complete &= matches!(decision.finding, Finding::Proved(_));
         answer.items.push(Decided { goal, decision, vacuity: None });
         done();
     }
-    if let Some((warning, vacuity)) = doubts(reasoner.consistency) {
+    if let Some((warning, vacuity)) = doubts(reasoner.consistency()?) {
         answer.warnings.push(warning);
         answer.items.iter_mut().for_each(|item| item.vacuity = vacuity);
     }

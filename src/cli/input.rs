@@ -45,14 +45,15 @@ impl Inputs {
             ));
         }
         let files = self.file.iter().cloned().map(Some).chain(self.file.is_empty().then_some(None));
-        let load =
-            |file| match (Input { file, text: self.text.clone(), base: self.base }).load_for_proofs(true) {
-                Err(Failure::Message(message)) => {
-                    console::note(&format!("error: {message}"));
-                    Err(Failure::Reported)
-                }
-                other => other,
-            };
+        let load = |file| match (Input { file, text: self.text.clone(), base: self.base })
+            .load_within(Theory::too_large_to_export)
+        {
+            Err(Failure::Message(message)) => {
+                console::note(&format!("error: {message}"));
+                Err(Failure::Reported)
+            }
+            other => other,
+        };
         files.map(load).collect::<Vec<_>>().into_iter().collect()
     }
 }
@@ -65,8 +66,12 @@ pub fn base(spelling: &str) -> Result<Base, String> {
 impl Input {
     /// As [`Input::load`], for a command that will write the derivations out if `derived`.
     pub fn load_for_proofs(&self, derived: bool) -> Result<(Source, Theory), Failure> {
+        if derived { self.load_within(Theory::too_large_to_prove) } else { self.load() }
+    }
+
+    fn load_within(&self, excess: fn(&Theory) -> Vec<Diagnostic>) -> Result<(Source, Theory), Failure> {
         let (source, theory) = self.load()?;
-        let errors: Vec<Diagnostic> = if derived { theory.too_large_to_prove() } else { Vec::new() };
+        let errors: Vec<Diagnostic> = excess(&theory);
         errors.iter().for_each(|error| console::report(&source, error));
         if errors.is_empty() { Ok((source, theory)) } else { Err(Failure::Reported) }
     }

@@ -11,7 +11,7 @@ use crate::host::gallery::Gallery;
 use crate::host::process;
 use crate::host::provers::Installed;
 use crate::model::MOST_ELEMENTS;
-use crate::reason::{self, Finding, Means, Provers};
+use crate::reason::{Finding, Means, Provers};
 use crate::report::{Format, drawing};
 use crate::templates::{Renderer, Templates};
 use crate::theory::{Role, Statement, Theory};
@@ -24,13 +24,13 @@ pub struct Options {
     /// How to print the results
     #[arg(long, value_enum, default_value = "unicode")]
     format: Format,
-    /// The limit for each goal, for the search and the provers together
+    /// The limit for each goal, for all methods together
     #[arg(long, value_name = "SECONDS", value_parser = console::seconds, default_value = "10")]
     timeout: Duration,
-    /// The most elements of a countermodel; 0 turns the search off [default: 8, and 16 on boolean]
+    /// The most elements of a countermodel; 0 turns the search off [default: any on a frame; in the search on algebras 8, and 16 on boolean]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(0..=MOST_ELEMENTS as i64))]
     size: Option<u8>,
-    /// The provers: eprover, vampire, spass, or none [default: those installed]
+    /// The outside provers: eprover, vampire, spass, or none [default: those installed]
     #[arg(long, value_delimiter = ',', value_name = "PROVERS", value_parser = prover)]
     with: Vec<Choice>,
     /// A folder that gets GOAL.svg, a picture of the countermodel, for each refuted goal
@@ -66,13 +66,13 @@ pub fn run(options: &Options, templates: &Templates) -> Outcome {
     let answer: Answer<'_, Decided<'_>> = decide(options, &theory, installed, templates)?;
     if lacks_provers && answer.items.iter().any(|item| matches!(item.decision.finding, Finding::Unknown)) {
         console::note(&format!(
-            "note: no prover is installed, so nothing can be proved: {}",
+            "note: no prover is installed, and one might prove more: {}",
             Atp::E.how_to_get()
         ));
     }
     let status: Status = console::present(&source, &answer, options.format, templates)?;
     if let Some(gallery) = gallery {
-        draw(&gallery, &templates.renderer("svg")?, &answer.items)?;
+        draw(&gallery, &templates.renderer("svg")?, &answer)?;
     }
     Ok(status)
 }
@@ -108,7 +108,7 @@ fn decide<'a>(
     let means = Means {
         clock: &Instant::now(),
         provers: provers.as_ref().map(|provers| provers as &dyn Provers),
-        largest: options.size.map_or(reason::default_size(theory.signature.base), usize::from),
+        size: options.size.map(usize::from),
         timeout: options.timeout,
     };
     let progress = console::progress("proving", theory.with_role(Role::Goal).count());
@@ -117,12 +117,16 @@ fn decide<'a>(
 }
 
 /// A drawing that cannot be written does not keep the others from it.
-fn draw(gallery: &Gallery, renderer: &Renderer, items: &[Decided<'_>]) -> Result<(), Failure> {
+fn draw(
+    gallery: &Gallery,
+    renderer: &Renderer,
+    Answer { theory, items, .. }: &Answer<'_, Decided<'_>>,
+) -> Result<(), Failure> {
     let mut result: Result<(), Failure> = Ok(());
     for Decided { goal, decision, .. } in items {
         let done = match &decision.finding {
             Finding::Refuted(found) => gallery
-                .hang(&goal.name, &drawing::svg(renderer, goal, found)?)
+                .hang(&goal.name, &drawing::svg(renderer, &theory.signature, goal, found)?)
                 .map(|path| console::note(&format!("note: drew {}", path.display()))),
             Finding::Proved(_) => gallery.take_down(&goal.name),
             Finding::Unknown => Ok(()),

@@ -54,6 +54,6 @@ impl<'a> Fresh<'a> {
     }
 
     fn claim(&mut self, name: &Name) -> bool {
-        !self.signature.names().any(|declared| declared == name) && self.used.insert(name.clone())
+        !self.signature.declares(name) && self.used.insert(name.clone())
     }
 }

@@ -1,6 +1,7 @@
 //! What a theory declares.
 
-use rustc_hash::FxHashSet;
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{Atom, Base, Connective, Formula, Head, Name, Operator, RelationId, RelationKind};
 
@@ -15,7 +16,7 @@ pub struct Signature {
     pub base: Base,
     pub relations: Vec<Relation>,
     pub operators: Vec<(Name, Operator)>,
-    pub constants: Vec<Name>,
+    pub constants: IndexSet<Name, FxBuildHasher>,
     /// Defined names. They occur in no formula, but no variable may have one.
     pub definitions: Vec<Name>,
 }
@@ -51,6 +52,14 @@ impl Signature {
             .chain(self.operators.iter().map(|(name, _)| name))
             .chain(&self.constants)
             .chain(&self.definitions)
+    }
+
+    /// Whether it is among the [names](Signature::names), which may be too many to go through.
+    pub fn declares(&self, name: &str) -> bool {
+        self.constants.contains(name)
+            || self.relation_named(name).is_some()
+            || self.operator_named(name).is_some()
+            || self.definitions.iter().any(|defined| defined == name)
     }
 
     /// The relation or declared operator that a connective belongs to.

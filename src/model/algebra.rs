@@ -47,6 +47,10 @@ impl Algebra {
         }
     }
 
+    pub fn with_involution(self, involution: Vec<Element>) -> Algebra {
+        Algebra { involution, ..self }
+    }
+
     /// The order-reversing involutions that begin with the values `start`.
     fn involutions(&self, start: Vec<Element>) -> Vec<Vec<Element>> {
         let a: Element = start.len();

@@ -44,9 +44,7 @@ impl Model<'_> {
     fn value(&self, term: &Term, assignment: &Assignment<'_>) -> Option<Element> {
         match term.head() {
             Head::Var(name) => assignment.iter().rfind(|(bound, _)| *bound == name)?.1,
-            Head::Constant(name) => {
-                Some(self.constants[self.signature.constants.iter().position(|other| other == name)?])
-            }
+            Head::Constant(name) => Some(self.constants[self.signature.constants.get_index_of(name)?]),
             Head::Top => Some(self.algebra.top()),
             Head::Bot => Some(self.algebra.bot()),
             Head::Apply(connective) => {

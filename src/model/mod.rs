@@ -6,6 +6,7 @@
 mod algebra;
 mod census;
 mod evaluate;
+pub mod frame;
 mod generators;
 mod poset;
 

@@ -1,9 +1,17 @@
-//! Decides goals: a search for countermodels and outside provers, side by side against one clock.
+//! Decides goals: on points first, and then by a search for countermodels and outside provers, side by side.
 
+mod builtin;
+pub mod certificate;
 mod outside;
+mod points;
 mod question;
+mod refutation;
 mod search;
+#[cfg(test)]
+mod tests;
 
+use std::cell::Cell;
+use std::sync::LazyLock;
 use std::time::Duration;
 
 use crate::diagnostic::Diagnostic;
@@ -11,27 +19,52 @@ use crate::engine::{self, Preference};
 use crate::logic::{Atom, Base, Formula, Side, Term};
 use crate::model::Census;
 use crate::theory::{Role, Statement, Theory};
+use builtin::Builtin;
+use certificate::{Certificate, Source};
 use question::Question;
 use search::Search;
 
 pub use outside::{Clock, Entailment, Hypothesis, Prover, Provers, Stop, Trouble, Verdict};
 pub use question::Countermodel;
+pub use refutation::{OnFrame, Refutation};
 pub use search::Halt;
+
+/// The built-in method's name as a prover.
+pub const BUILTIN: Prover = "builtin";
 
 /// Most countermodels are this small and are found this soon, with no need to start a prover.
 const HEAD_START: (usize, Duration) = (4, Duration::from_millis(250));
 /// The check of the assumptions gets this part of one goal's time.
 const CONSISTENCY_SHARE: u32 = 4;
 
+/// The turns of the built-in method that come before any search on algebras.
+const QUICK_TURNS: usize = 2;
+/// How often the search for a smaller algebra than a frame's may ask whether to go on.
+const SHRINKING_CHECKS: usize = 400;
+
+static COLLAPSE: LazyLock<Formula> =
+    LazyLock::new(|| Formula::Atom(Atom::Eq(Term::trivial(Side::Right), Term::trivial(Side::Left))));
+
+#[derive(Default)]
 pub enum Finding<'a> {
     Proved(Prover),
-    Refuted(Box<Countermodel<'a>>),
+    Refuted(Box<Refutation<'a>>),
+    #[default]
     Unknown,
 }
 
 /// A finding, and what was tried for it.
+#[derive(Default)]
 pub struct Decision<'a> {
     pub finding: Finding<'a>,
+    /// The hypotheses that the built-in proof uses.
+    pub needed: Option<Vec<&'a Statement>>,
+    /// What the assistants can check, or why there is nothing; `None` if the goal is not decided.
+    pub certificate: Option<Result<Certificate<'a>, &'static str>>,
+    /// If the built-in method ran: no frame with at most this many points is a countermodel.
+    pub cleared_points: Option<usize>,
+    /// Whether the search on algebras ran, or would have but for `--size 0`.
+    pub searched: bool,
     /// No algebra with at most this many elements carries a countermodel.
     pub cleared: usize,
     pub halt: Option<Halt>,
@@ -58,8 +91,8 @@ pub enum Consistency {
 pub struct Means<'m> {
     pub clock: &'m dyn Clock,
     pub provers: Option<&'m dyn Provers>,
-    /// The size of the largest algebra to search.
-    pub largest: usize,
+    /// The most elements of a countermodel, if the user has bounded them.
+    pub size: Option<usize>,
     /// For each goal.
     pub timeout: Duration,
 }
@@ -67,36 +100,33 @@ pub struct Means<'m> {
 pub struct Reasoner<'a, 'm> {
     theory: &'a Theory,
     means: Means<'m>,
-    /// For the provers; empty if there are none.
-    hypotheses: Vec<Hypothesis<'a>>,
+    question: Question<'a>,
+    builtin: Option<Builtin<'a>>,
+    /// For the provers, once they are needed.
+    hypotheses: Option<Vec<Hypothesis<'a>>>,
     census: Census,
-    pub consistency: Consistency,
+    consistency: Option<Consistency>,
     /// The modal statements that were kept from the provers, with the reasons.
     pub withheld: Vec<(&'a Statement, Diagnostic)>,
 }
 
-pub fn default_size(base: Base) -> usize {
+fn default_size(base: Base) -> usize {
     if base == Base::Boolean { 16 } else { 8 }
 }
 
 impl<'a, 'm> Reasoner<'a, 'm> {
-    /// Checks the assumptions, since all goals depend on them.
-    pub fn new(theory: &'a Theory, means: Means<'m>) -> Result<Reasoner<'a, 'm>, Trouble> {
-        let mut reasoner = Reasoner {
+    pub fn new(theory: &'a Theory, means: Means<'m>) -> Reasoner<'a, 'm> {
+        let question = Question::new(theory, &COLLAPSE);
+        Reasoner {
             theory,
             means,
-            hypotheses: Vec::new(),
+            consistency: question.hypotheses.is_empty().then_some(Consistency::Proper),
+            question,
+            builtin: Builtin::new(theory, &|_| true),
+            hypotheses: None,
             census: Census::new(theory.signature.base),
-            consistency: Consistency::Proper,
             withheld: Vec::new(),
-        };
-        let given = theory.statements.iter().filter(|statement| statement.role != Role::Goal);
-        for statement in given.filter(|_| means.provers.is_some()) {
-            let first_order: Option<Formula> = reasoner.first_order(statement);
-            reasoner.hypotheses.push((statement, first_order));
         }
-        reasoner.consistency = reasoner.check_assumptions()?;
-        Ok(reasoner)
     }
 
     fn first_order(&mut self, statement: &'a Statement) -> Option<Formula> {
@@ -108,86 +138,174 @@ impl<'a, 'm> Reasoner<'a, 'm> {
     }
 
     pub fn decide(&mut self, goal: &'a Statement) -> Result<Decision<'a>, Trouble> {
-        if let Consistency::OneElement(prover) | Consistency::Contradictory(prover) = self.consistency {
-            // One algebra is left to look at, and the goal needs no correspondent for that.
-            let mut decision: Decision<'a> = self.attempt(&goal.formula, None, 1, self.means.timeout)?;
-            if decision.cleared == 1 {
-                (decision.finding, decision.verdicts) =
-                    (Finding::Proved(prover), vec![(prover, Verdict::Theorem)]);
+        let mut decision: Decision<'a> = self.attempt(Some(goal), self.means.size, self.means.timeout)?;
+        match &decision.finding {
+            Finding::Refuted(found) => {
+                self.consistency =
+                    if found.is_proper() { Some(Consistency::Proper) } else { self.consistency };
+                decision.certificate = Some(Certificate::of_model(self.theory, goal, found));
             }
-            return Ok(decision);
+            Finding::Proved(_) => {
+                decision.certificate.get_or_insert(Err("it rests on an outside prover"));
+            }
+            Finding::Unknown => {}
         }
-        let first_order: Option<Formula> = self.means.provers.and_then(|_| self.first_order(goal));
-        let decision: Decision<'a> =
-            self.attempt(&goal.formula, first_order.as_ref(), self.means.largest, self.means.timeout)?;
-        if matches!(&decision.finding, Finding::Refuted(found) if found.model.algebra.size() > 1) {
-            self.consistency = Consistency::Proper;
-        }
-        Ok(Decision { withheld: self.means.provers.is_some() && first_order.is_none(), ..decision })
+        Ok(decision)
     }
 
-    fn check_assumptions(&mut self) -> Result<Consistency, Trouble> {
-        if self.theory.statements.iter().all(|statement| statement.role == Role::Goal) {
-            return Ok(Consistency::Proper);
+    /// Checks the assumptions, unless a countermodel has shown that they are consistent.
+    pub fn consistency(&mut self) -> Result<Consistency, Trouble> {
+        if let Some(known) = self.consistency {
+            return Ok(known);
         }
-        let collapse = Formula::Atom(Atom::Eq(Term::trivial(Side::Right), Term::trivial(Side::Left)));
-        let largest: usize = self.means.largest.max(default_size(self.theory.signature.base));
-        let limit: Duration = self.means.timeout / CONSISTENCY_SHARE;
-        let decision: Decision<'_> = self.attempt(&collapse, Some(&collapse), largest, limit)?;
-        Ok(match decision.finding {
+        let decision: Decision<'_> = self.attempt(None, None, self.means.timeout / CONSISTENCY_SHARE)?;
+        let found: Consistency = match decision.finding {
             Finding::Refuted(_) => Consistency::Proper,
             Finding::Unknown => Consistency::Doubtful(decision.cleared),
-            Finding::Proved(prover) => match self.attempt(&Formula::Truth(false), None, 1, limit)?.cleared {
-                0 => Consistency::OneElement(prover),
-                _ => Consistency::Contradictory(prover),
-            },
-        })
+            Finding::Proved(prover) if self.trivial_model(&Formula::Truth(false)) => {
+                Consistency::OneElement(prover)
+            }
+            Finding::Proved(prover) => Consistency::Contradictory(prover),
+        };
+        Ok(*self.consistency.insert(found))
     }
 
-    /// The search gets `goal`, and the provers get `first_order`, which is equivalent.
-    fn attempt<'g>(
+    fn trivial_model(&mut self, goal: &Formula) -> bool {
+        let question = Question::new(self.theory, goal);
+        matches!(Search::new(&question, &mut self.census).run(1, &|| false), Ok(Some(_)))
+    }
+
+    /// With no `goal`, asks whether `top = bot`.
+    fn attempt(
         &mut self,
-        goal: &'g Formula,
-        first_order: Option<&Formula>,
-        largest: usize,
+        goal: Option<&'a Statement>,
+        size: Option<usize>,
         limit: Duration,
-    ) -> Result<Decision<'g>, Trouble>
-    where
-        'a: 'g,
-    {
-        let clock: &dyn Clock = self.means.clock;
+    ) -> Result<Decision<'a>, Trouble> {
+        let (clock, largest) = (self.means.clock, size.unwrap_or(default_size(self.theory.signature.base)));
         let start: Duration = clock.now();
         let is_over = |limit: Duration| clock.is_interrupted() || clock.now() - start >= limit;
-        let question = Question::new(self.theory, goal);
+        let question: Question<'a> = self.question.about(goal.map_or(&*COLLAPSE, |goal| &goal.formula));
+        let mut decision = Decision::default();
+        // The other half is for the search and the provers.
+        let share: Duration = limit / 2;
+        if self.on_points(&question, goal, size, &|| is_over(share), &mut decision) {
+            return Ok(decision);
+        }
+        let only_trivial: Option<Prover> = match goal.map(|_| self.consistency()).transpose()? {
+            Some(Consistency::OneElement(prover) | Consistency::Contradictory(prover)) => Some(prover),
+            _ => None,
+        };
+        let provers: Option<&dyn Provers> = self.means.provers.filter(|_| only_trivial.is_none());
+        if provers.is_some() && self.hypotheses.is_none() {
+            let given = self.theory.statements.iter().filter(|statement| statement.role != Role::Goal);
+            self.hypotheses = Some(given.map(|statement| (statement, self.first_order(statement))).collect());
+        }
+        let first_order: Option<Formula> =
+            provers.and_then(|_| goal.map_or(Some(COLLAPSE.clone()), |goal| self.first_order(goal)));
         let mut search = Search::new(&question, &mut self.census);
-        let (found, verdicts) = match self.means.provers.zip(first_order) {
-            None => (search.run(largest, &|| is_over(limit)), Vec::new()),
+        // The one-element algebra is the last resort.
+        let trivial =
+            search.run(if only_trivial.is_some() { 1 } else { largest.min(1) }, &|| clock.is_interrupted());
+        let trivial: Option<Countermodel<'a>> = trivial.ok().flatten();
+        search.cleared += usize::from(trivial.is_some());
+        let found = match provers.zip(first_order.as_ref()).filter(|_| trivial.is_none()) {
+            None if only_trivial.is_some() => Ok(None),
+            None => search.run(largest, &|| is_over(limit)),
             Some((provers, first_order)) => {
-                match search.run(largest.min(HEAD_START.0), &|| is_over(HEAD_START.1.min(limit / 4))) {
-                    Ok(Some(found)) => (Ok(Some(found)), Vec::new()),
-                    mut found => {
-                        let asked = Entailment {
-                            theory: self.theory,
-                            hypotheses: &self.hypotheses,
-                            goal: first_order,
-                        };
-                        let left: Duration = limit.saturating_sub(clock.now() - start);
-                        let verdicts = provers.race(&asked, left, &mut |proved| {
+                let head_start: Duration = clock.now() - start + HEAD_START.1.min(limit / 4);
+                let mut found = search.run(largest.min(HEAD_START.0), &|| is_over(head_start));
+                if !matches!(found, Ok(Some(_))) {
+                    let hypotheses: &[Hypothesis<'a>] = self.hypotheses.as_deref().unwrap_or_default();
+                    let asked = Entailment { theory: self.theory, hypotheses, goal: first_order };
+                    decision.verdicts =
+                        provers.race(&asked, limit.saturating_sub(clock.now() - start), &mut |proved| {
                             found = search.run(largest, &|| proved() || is_over(limit));
                             matches!(found, Ok(Some(_)))
                         })?;
-                        (found, verdicts)
-                    }
                 }
+                found
             }
         };
-        let halt: Option<Halt> = found.as_ref().err().copied();
+        (decision.searched, decision.cleared, decision.halt) =
+            (true, search.cleared, found.as_ref().err().copied());
+        decision.withheld = provers.is_some() && first_order.is_none();
+        decision.verdicts.extend(
+            only_trivial
+                .filter(|_| trivial.is_none() && search.cleared == 1)
+                .map(|prover| (prover, Verdict::Theorem)),
+        );
         // A model that the evaluator has confirmed outweighs a prover's word.
-        let finding: Finding<'g> = match (found, verdicts.iter().find(|(_, verdict)| verdict.is_proof())) {
-            (Ok(Some(found)), _) => Finding::Refuted(Box::new(found)),
+        decision.finding = match (
+            found.ok().flatten().or(trivial),
+            decision.verdicts.iter().find(|(_, verdict)| verdict.is_proof()),
+        ) {
+            (Some(found), _) => {
+                Finding::Refuted(Box::new(Refutation::of_algebra(found, only_trivial.is_some())))
+            }
             (_, Some(&(prover, _))) => Finding::Proved(prover),
             _ => Finding::Unknown,
         };
-        Ok(Decision { finding, cleared: search.cleared, halt, verdicts, withheld: false })
+        Ok(decision)
+    }
+
+    /// Whether the built-in method decides the question.
+    fn on_points(
+        &mut self,
+        question: &Question<'a>,
+        goal: Option<&'a Statement>,
+        size: Option<usize>,
+        stop: Stop<'_>,
+        decision: &mut Decision<'a>,
+    ) -> bool {
+        let Some(builtin) = &mut self.builtin else { return false };
+        let Some(mut attempt) = builtin.start(question, goal) else { return false };
+        let (base, refute): (Base, bool) = (question.signature.base, size != Some(0));
+        let mut smaller = |than: usize, checks: usize| {
+            let (mut search, left) = (Search::new(question, &mut self.census), Cell::new(checks));
+            search.cleared = 1;
+            let largest: usize = (than - 1).min(size.unwrap_or(default_size(base)));
+            let found = search.run(largest, &|| stop() || left.replace(left.get().saturating_sub(1)) == 0);
+            found.ok().flatten().map(|found| Refutation::of_algebra(found, false))
+        };
+        let mut verdict: builtin::Verdict<'a> = builtin.run(&mut attempt, QUICK_TURNS, refute, stop);
+        let mut found: Option<Refutation<'a>> = None;
+        if let builtin::Verdict::Undecided = verdict {
+            found = builtin.needs_elements().then(|| smaller(usize::MAX, 20 * SHRINKING_CHECKS)).flatten();
+            if found.is_none() {
+                verdict = builtin.run(&mut attempt, builtin::TURNS, refute, stop);
+            }
+        }
+        decision.cleared_points = Some(attempt.cleared as usize);
+        let found: Option<Refutation<'a>> = match verdict {
+            builtin::Verdict::Proved(sources, argument) => {
+                decision.needed = Some(sources.iter().filter_map(Source::statement).collect());
+                decision.certificate =
+                    Some(Certificate::of_argument(&mut builtin.language, &sources, argument.as_deref()));
+                decision.finding = Finding::Proved(BUILTIN);
+                return true;
+            }
+            builtin::Verdict::ProperlyTrue => {
+                attempt.trivial.map(|trivial| Refutation::of_frame(trivial, true))
+            }
+            builtin::Verdict::Refuted(on_frame) => {
+                // A frame with the fewest points need not have the fewest up-sets.
+                let count: usize =
+                    on_frame.frame.up_sets(default_size(base)).map_or(usize::MAX, |sets| sets.len());
+                let may_shrink: bool =
+                    base != Base::Boolean && count > 3 && goal.is_some() && question.hypotheses.len() < 100;
+                may_shrink
+                    .then(|| smaller(count, SHRINKING_CHECKS))
+                    .flatten()
+                    .or_else(|| Some(Refutation::of_frame(*on_frame, false)))
+            }
+            builtin::Verdict::Undecided => found,
+        };
+        let fits = |found: &Refutation<'_>| {
+            size.is_none_or(|size| {
+                found.tables.as_ref().is_some_and(|tables| tables.model.algebra.size() <= size)
+            })
+        };
+        found.filter(fits).map(|found| decision.finding = Finding::Refuted(Box::new(found))).is_some()
     }
 }

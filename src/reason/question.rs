@@ -1,8 +1,11 @@
 //! Whether a goal follows from a theory, and what it takes to show that it does not.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashSet;
 
-use crate::logic::{Formula, Name, Operator, RelationId, Signature};
+use crate::logic::{Base, Connective, Formula, Name, Operator, RelationId, Signature};
+use crate::model::frame::{INVOLUTION, relation_accessor};
 use crate::model::{Element, Model};
 use crate::theory::laws::laws;
 use crate::theory::{Role, Theory};
@@ -17,7 +20,10 @@ pub struct Question<'a> {
 
 /// The relations, operators and constants that a question mentions. Any algebra can interpret the others.
 #[derive(Clone, Default)]
-pub struct Symbols(FxHashSet<Name>);
+pub struct Symbols {
+    of_hypotheses: Rc<FxHashSet<Name>>,
+    of_goal: FxHashSet<Name>,
+}
 
 pub struct Countermodel<'a> {
     pub model: Model<'a>,
@@ -32,15 +38,21 @@ impl<'a> Question<'a> {
     pub fn new(theory: &'a Theory, goal: &'a Formula) -> Question<'a> {
         let given = theory.statements.iter().filter(|statement| statement.role != Role::Goal);
         let hypotheses: Vec<&Formula> = given.map(|statement| &statement.formula).collect();
-        let mentioned =
-            hypotheses.iter().chain([&goal]).flat_map(|sentence| theory.signature.symbols_in(sentence));
-        let symbols = Symbols(mentioned.cloned().collect());
-        Question { signature: &theory.signature, hypotheses, goal, symbols }
+        let mentioned = hypotheses.iter().flat_map(|sentence| theory.signature.symbols_in(sentence));
+        let symbols = Symbols { of_hypotheses: Rc::new(mentioned.cloned().collect()), ..Symbols::default() };
+        Question { signature: &theory.signature, hypotheses, goal, symbols }.about(goal)
+    }
+
+    /// The same hypotheses with another goal.
+    pub fn about(&self, goal: &'a Formula) -> Question<'a> {
+        let of_goal: FxHashSet<Name> = self.signature.symbols_in(goal).into_iter().cloned().collect();
+        let symbols = Symbols { of_hypotheses: self.symbols.of_hypotheses.clone(), of_goal };
+        Question { signature: self.signature, hypotheses: self.hypotheses.clone(), goal, symbols }
     }
 
     /// The evaluator's word on a candidate; `None` if `stop` ends its work first.
     pub fn is_refuted_by(&self, found: &Countermodel<'_>, stop: &dyn Fn() -> bool) -> Option<bool> {
-        let laws = laws(self.signature, |name| self.symbols.0.contains(name));
+        let laws = laws(self.signature, |name| self.symbols.contains(name));
         for sentence in laws.iter().map(|law| &law.sentence).chain(self.hypotheses.iter().copied()) {
             if !found.model.decide(sentence, &[], stop)? {
                 return Some(false);
@@ -51,16 +63,31 @@ impl<'a> Question<'a> {
 }
 
 impl Symbols {
+    pub fn contains(&self, name: &Name) -> bool {
+        self.of_hypotheses.contains(name) || self.of_goal.contains(name)
+    }
+
+    /// The connectives that name the relations of a frame.
+    pub fn accessors(&self, signature: &Signature) -> Vec<Connective> {
+        let negation: Option<Connective> = (signature.base == Base::Demorgan).then_some(INVOLUTION);
+        let relations = self.relations(signature).map(|id| relation_accessor(signature, id));
+        negation
+            .into_iter()
+            .chain(relations)
+            .chain(self.operators(signature).map(Connective::Declared))
+            .collect()
+    }
+
     pub fn relations(&self, signature: &Signature) -> impl Iterator<Item = RelationId> {
-        signature.relation_ids().filter(|&id| self.0.contains(&signature.relation(id).name))
+        signature.relation_ids().filter(|&id| self.contains(&signature.relation(id).name))
     }
 
     pub fn operators(&self, signature: &Signature) -> impl Iterator<Item = Operator> {
-        signature.operators.iter().filter(|(name, _)| self.0.contains(name)).map(|&(_, operator)| operator)
+        signature.operators.iter().filter(|(name, _)| self.contains(name)).map(|&(_, operator)| operator)
     }
 
     /// Each with its place in the signature.
     pub fn constants<'a>(&self, signature: &'a Signature) -> impl Iterator<Item = (usize, &'a Name)> {
-        signature.constants.iter().enumerate().filter(|(_, name)| self.0.contains(*name))
+        signature.constants.iter().enumerate().filter(|(_, name)| self.contains(name))
     }
 }

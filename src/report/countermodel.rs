@@ -34,10 +34,10 @@ impl<'a> Description<'a> {
     pub fn new(printer: Printer<'a>, found: &'a Countermodel<'a>) -> Description<'a> {
         let algebra: &Algebra = &found.model.algebra;
         let variables = found.values.iter().map(|(name, _)| name).chain(found.falsified.bound_variables());
-        let taken: Vec<&Name> = printer.signature.names().chain(variables).collect();
+        let taken: Vec<&Name> = variables.collect();
         let name = |a: Element| {
             let mut name = format_smolstr!("e{a}");
-            while taken.contains(&&name) {
+            while taken.contains(&&name) || printer.signature.declares(&name) {
                 name = format_smolstr!("{name}'");
             }
             name

@@ -7,6 +7,7 @@ mod countermodel;
 pub mod drawing;
 mod dual;
 pub mod export;
+mod frame;
 mod prove;
 mod view;
 

@@ -6,11 +6,12 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::countermodel::{Description, Row};
+use super::frame::Picture;
 use super::view::{Format, Reported, Viewed, prose, row};
 use crate::answers::Decided;
 use crate::logic::{Formula, Printer, Quantifier};
 use crate::model::elements;
-use crate::reason::{Decision, Finding, Halt, Verdict};
+use crate::reason::{BUILTIN, Decision, Finding, Halt, Refutation, Verdict};
 use crate::theory::Statement;
 
 #[derive(Serialize)]
@@ -20,10 +21,17 @@ pub struct GoalItem {
     status: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     prover: Option<&'static str>,
+    /// Whether `export --goals` gives it a theorem.
+    certified: bool,
+    /// The hypotheses that the built-in proof uses.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    needs: Option<Vec<String>>,
     tried: Vec<Attempt>,
     #[serde(skip_serializing_if = "Option::is_none")]
     model: Option<Value>,
-    /// Set if the goal was proved from assumptions that have no proper model.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    frame: Option<Value>,
+    /// Set if the assumptions, or the goal's countermodels, have no more than one element.
     #[serde(skip_serializing_if = "Option::is_none")]
     warning: Option<&'static str>,
     /// The same for people, in every format but JSON.
@@ -62,7 +70,13 @@ impl Viewed for Decided<'_> {
             status: "unknown",
             prover: None,
             tried: attempts(decision),
+            certified: matches!(decision.certificate, Some(Ok(_))),
+            needs: decision
+                .needed
+                .as_ref()
+                .map(|needed| needed.iter().map(|given| printer.name(&given.name)).collect()),
             model: None,
+            frame: None,
             warning: None,
             rows: Vec::new(),
         };
@@ -70,16 +84,35 @@ impl Viewed for Decided<'_> {
             Finding::Proved(prover) => {
                 (item.status, item.prover, item.warning) = ("proved", Some(*prover), warning);
                 item.rows.push(says("proved", format!("by {prover}")));
+                item.rows.extend(item.needs.clone().map(|needs| match needs.is_empty() {
+                    true => says("from", "no hypothesis".into()),
+                    false => Row { label: "from", words: String::new(), formulas: needs },
+                }));
                 item.rows.extend(warning.map(|warning| says("warning", warning.into())));
             }
             Finding::Refuted(found) => {
-                let description = Description::new(printer, found);
-                (item.status, item.model) = ("refuted", (format == Format::Json).then(|| description.json()));
-                item.rows.push(says(
-                    "refuted",
-                    format!("in an algebra of {}", elements(found.model.algebra.size())),
-                ));
-                item.rows.extend(description.rows());
+                let description: Option<Description<'_>> =
+                    found.tables.as_ref().map(|tables| Description::new(printer, tables));
+                let picture: Option<Picture<'_>> =
+                    found.on_frame.as_ref().map(|on_frame| Picture::new(printer, on_frame));
+                item.status = "refuted";
+                item.warning = found.is_the_only.then_some("only the one-element algebra refutes the goal");
+                if format == Format::Json {
+                    item.model = description
+                        .map(|description| description.json())
+                        .or(picture.as_ref().map(Picture::model_json));
+                    item.frame = picture.as_ref().map(Picture::json);
+                } else {
+                    item.rows.push(says("refuted", whereabouts(found)));
+                    item.rows.extend(item.warning.map(|warning| says("warning", warning.into())));
+                    let picture: Option<Picture<'_>> = picture.filter(|_| found.is_proper());
+                    item.rows.extend(
+                        picture
+                            .map(|picture| picture.rows())
+                            .or_else(|| Some(description?.rows()))
+                            .unwrap_or_default(),
+                    );
+                }
             }
             Finding::Unknown => {
                 item.rows.push(says("unknown", "no proof and no countermodel was found".into()));
@@ -87,6 +120,9 @@ impl Viewed for Decided<'_> {
                     |attempt: &Attempt| says("tried", format!("{}: {}", attempt.method, attempt.result));
                 item.rows.extend(item.tried.iter().map(tried));
             }
+        }
+        if let Some(Err(reason)) = decision.certificate {
+            item.rows.push(says("note", format!("not certified: {reason}")));
         }
         if format == Format::Json {
             item.rows.clear();
@@ -124,13 +160,36 @@ fn attempts(decision: &Decision<'_>) -> Vec<Attempt> {
             result: "not asked, since the goal has no correspondent".into(),
         });
     }
+    let on_points = |cleared: usize| match (&decision.finding, decision.searched) {
+        (Finding::Proved(_), false) => "proof found".into(),
+        (Finding::Refuted(found), false) => format!("countermodel {}", whereabouts(found)),
+        _ if cleared == 0 => "no proof on points".into(),
+        _ => format!("no proof on points, and no countermodel with up to {}", points(cleared)),
+    };
+    attempts.extend(
+        decision.cleared_points.map(|cleared| Attempt { method: BUILTIN, result: on_points(cleared) }),
+    );
     attempts
+}
+
+fn points(count: usize) -> String {
+    format!("{count} point{}", if count == 1 { "" } else { "s" })
+}
+
+/// `on a frame of 2 points, in an algebra of 4 elements`.
+pub fn whereabouts(found: &Refutation<'_>) -> String {
+    let frame = found.on_frame.iter().filter(|_| found.is_proper());
+    let frame = frame.map(|found| format!("on a frame of {}", points(found.frame.above.len())));
+    let algebra =
+        found.tables.iter().map(|found| format!("in an algebra of {}", elements(found.model.algebra.size())));
+    frame.chain(algebra).collect::<Vec<String>>().join(", ")
 }
 
 fn search_result(decision: &Decision<'_>, cut_short: &str) -> Option<String> {
     let (cleared, next): (usize, String) = (decision.cleared, elements(decision.cleared + 1));
-    if let Finding::Refuted(_) = decision.finding {
-        return Some(format!("countermodel with {next}"));
+    if let Finding::Refuted(found) = &decision.finding {
+        let size: usize = found.tables.as_ref().filter(|_| decision.searched)?.model.algebra.size();
+        return Some(format!("countermodel with {}", elements(size)));
     }
     let done: Option<String> =
         (cleared > 0).then(|| format!("no countermodel with up to {}", elements(cleared)));

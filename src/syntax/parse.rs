@@ -35,7 +35,7 @@ pub fn parse_file(text: &str) -> Parsed {
             parsed.add(text, std::mem::replace(&mut statement, definition));
             statement[0].token = Token::Keyword(Keyword::Define);
         }
-        if statement.len() <= limits::STATEMENT_SYMBOLS {
+        if statement.len() <= most_symbols(&statement) {
             statement.push(lexeme);
         }
     }
@@ -259,11 +259,19 @@ fn triples(lexemes: &[Lexeme]) -> impl Iterator<Item = (usize, Token, usize)> {
     lexemes.iter().map(|lexeme| (lexeme.span.start(), lexeme.token.clone(), lexeme.span.end()))
 }
 
+/// One line may declare all the constants, with commas between them.
+fn most_symbols(statement: &[Lexeme]) -> usize {
+    match statement.first().map(|first| &first.token) {
+        Some(Token::Keyword(Keyword::Constants)) => 2 * limits::CONSTANTS + 2,
+        _ => limits::STATEMENT_SYMBOLS,
+    }
+}
+
 fn check_size(lexemes: &[Lexeme]) -> Result<(), Diagnostic> {
-    if lexemes.len() <= limits::STATEMENT_SYMBOLS {
+    if lexemes.len() <= most_symbols(lexemes) {
         return Ok(());
     }
-    let message = format!("this statement is past the limit of {} symbols", limits::STATEMENT_SYMBOLS);
+    let message = format!("this statement is past the limit of {} symbols", most_symbols(lexemes));
     Err(Diagnostic::error(lexemes[0].span, message).help("split it into several statements"))
 }
 

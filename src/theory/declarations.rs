@@ -77,8 +77,8 @@ impl Declared {
             }
             Item::Constants(names) => {
                 for name in names {
-                    self.claim(name)?;
-                    self.signature.constants.push(name.text.clone());
+                    self.admit(name, self.signature.constants.len(), limits::CONSTANTS, "constants")?;
+                    self.signature.constants.insert(name.text.clone());
                 }
             }
             Item::Definition { name, .. } => {
@@ -100,14 +100,15 @@ impl Declared {
 
     fn claim(&mut self, name: &Word) -> Result<(), Diagnostic> {
         let signature: &Signature = &self.signature;
-        if signature.relations.len()
-            + signature.operators.len()
-            + signature.constants.len()
-            + signature.definitions.len()
-            == limits::DECLARATIONS
-        {
+        let count: usize =
+            signature.relations.len() + signature.operators.len() + signature.definitions.len();
+        self.admit(name, count, limits::DECLARATIONS, "declared names, constants aside")
+    }
+
+    fn admit(&mut self, name: &Word, count: usize, limit: usize, kind: &str) -> Result<(), Diagnostic> {
+        if count == limit {
             self.complete = false;
-            let message = format!("the theory is past the limit of {} declared names", limits::DECLARATIONS);
+            let message = format!("the theory is past the limit of {limit} {kind}");
             return Err(Diagnostic::error(name.span, message).help("split it into several theories"));
         }
         match self.places.insert(name.text.clone(), name.span) {

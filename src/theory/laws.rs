@@ -1,7 +1,7 @@
 //! The defining laws of spd-algebras over a signature, as first-order sentences.
 //!
 //! They are equations wherever possible, some of them redundant: provers rewrite with those, and prove
-//! more than from the laws of the order. docs/prove.md has the measurement.
+//! more than from the laws of the order.
 
 use smol_str::format_smolstr;
 

@@ -119,6 +119,20 @@ impl Theory {
             .collect()
     }
 
+    /// The same, or an error if the theory has more constants than the assistants can take.
+    pub fn too_large_to_export(&self) -> Vec<Diagnostic> {
+        let (count, limit): (usize, usize) = (self.signature.constants.len(), limits::EXPORTED_CONSTANTS);
+        if count <= limit {
+            return self.too_large_to_prove();
+        }
+        let message =
+            format!("`{}` has {count} constants, past the limit of {limit} for an export", self.name);
+        vec![
+            Diagnostic::error(Span::default(), message)
+                .help("split it into several theories; `prove` takes it whole"),
+        ]
+    }
+
     pub fn with_role(&self, role: Role) -> impl Iterator<Item = &Statement> {
         self.statements.iter().filter(move |statement| statement.role == role)
     }

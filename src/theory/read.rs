@@ -138,7 +138,7 @@ impl Reader {
     fn use_entry(&mut self, entry: &Entry) -> Result<Vec<Statement>, Diagnostic> {
         let instance: catalog::Instance = catalog::instance(&self.scope.signature, entry)?;
         for (name, definition) in instance.definitions {
-            if self.scope.signature.names().any(|declared| *declared == name) {
+            if self.scope.signature.declares(&name) {
                 self.lint.shadowed(&name, &entry.name);
             } else if *self.scope.definitions.entry(name.clone()).or_insert_with(|| definition.clone())
                 != definition

@@ -24,7 +24,7 @@ impl Scope {
     }
 
     pub fn is_declared(&self, name: &str) -> bool {
-        self.definitions.contains_key(name) || self.signature.names().any(|declared| declared == name)
+        self.definitions.contains_key(name) || self.signature.declares(name)
     }
 
     /// The relations, and the predicates that can stand between two terms.

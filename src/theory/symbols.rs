@@ -167,9 +167,7 @@ pub fn described(scope: &Scope, name: &str) -> Option<(&'static str, String)> {
         Some(0) => ("a definition", "write it alone, with no arguments".into()),
         Some(_) => ("a definition", call()),
         None if signature.operator_named(name).is_some() => ("an operator", call()),
-        None if signature.constants.iter().any(|constant| constant == name) => {
-            ("a constant", "write it as a term".into())
-        }
+        None if signature.constants.contains(name) => ("a constant", "write it as a term".into()),
         None if signature.relation_named(name).is_some() => {
             ("a relation", format!("write it between two terms, as in `a {name} b`"))
         }
@@ -194,7 +192,7 @@ pub fn unglued(scope: &Scope, name: &str) -> Option<[String; 3]> {
             part.trim_end_matches(|c: char| c.is_ascii_digit() || c == '\'' || c == '_').chars();
         matches!((letters.next(), letters.next()), (Some(letter), None) if letter.is_lowercase())
             || matches!(part, "0" | "1")
-            || scope.signature.constants.iter().any(|constant| constant == part)
+            || scope.signature.constants.contains(part)
     };
     // A short relation in lower case would be found in ordinary words.
     let is_relation = |part: &str| {

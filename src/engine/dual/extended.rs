@@ -54,7 +54,7 @@ impl Spelling {
 
     fn declare(&mut self, head: &Head, like: Operator, mut name: Name) -> Head {
         let operator: &Operator = self.declared.entry(head.clone()).or_insert_with(|| {
-            while self.signature.names().any(|taken| *taken == name) {
+            while self.signature.declares(&name) {
                 name = format_smolstr!("{name}'");
             }
             let operator = Operator { index: self.signature.operators.len() as u16, ..like };

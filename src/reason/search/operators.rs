@@ -11,10 +11,8 @@ use smallvec::SmallVec;
 use super::Halt;
 use super::values::{Value, Values};
 use crate::logic::{Connective, Modality, RelationId, RelationKind, Side};
+use crate::model::frame::{MOST_TABLE_CELLS, family};
 use crate::model::{Algebra, Element, tuples};
-
-/// No operator's whole table may have more cells.
-const MOST_TABLE_CELLS: usize = 100_000;
 
 type Table = Rc<[(Vec<Element>, Value)]>;
 pub type Arguments = SmallVec<[Value; 2]>;
@@ -28,10 +26,6 @@ pub struct Operators<'a> {
 /// The modal operator whose table stands for a relation.
 pub fn modal_operator(kind: RelationKind, relation: RelationId) -> Connective {
     Connective::Modal(kind.modalities()[0], relation)
-}
-
-fn family(connective: Connective) -> Side {
-    if connective.belongs_on(Side::Left) { Side::Left } else { Side::Right }
 }
 
 /// The value of one of the base's own connectives.

@@ -15,21 +15,35 @@ pub struct Hasse {
 }
 
 impl Hasse {
-    /// The algebra's elements must be numbered upwards.
     pub fn new(algebra: &Algebra, column_width: f64) -> Hasse {
-        let covers: Vec<(Element, Element)> = algebra.covers();
-        let mut heights: Vec<usize> = vec![0; algebra.size()];
-        for &(lower, upper) in &covers {
+        Hasse::in_rows(algebra.size(), &algebra.covers(), column_width)
+    }
+
+    /// Three or more points with no order stand in a circle, where no arrow has to pass one.
+    pub fn of_frame(size: usize, covers: &[(usize, usize)], column_width: f64) -> Hasse {
+        if size < 3 || !covers.is_empty() {
+            return Hasse::in_rows(size, covers, column_width);
+        }
+        let radius: f64 = 30.0 + 16.0 * size as f64;
+        let node = |x: usize| {
+            Point::heading(360.0 * x as f64 / size as f64 - 90.0) * radius + Point { x: 0.0, y: radius }
+        };
+        Hasse { nodes: (0..size).map(node).collect(), edges: Vec::new() }
+    }
+
+    fn in_rows(size: usize, covers: &[(usize, usize)], column_width: f64) -> Hasse {
+        let mut heights: Vec<usize> = vec![0; size];
+        for &(lower, upper) in (0..size).flat_map(|_| covers) {
             heights[upper] = heights[upper].max(heights[lower] + 1);
         }
         // An edge that skips rows gets a waypoint in each, which keeps the nodes out of its way.
         let mut paths: Vec<Vec<usize>> = Vec::new();
-        for &(lower, upper) in &covers {
+        for &(lower, upper) in covers {
             let first_waypoint: usize = heights.len();
             heights.extend(heights[lower] + 1..heights[upper]);
             paths.push([lower].into_iter().chain(first_waypoint..heights.len()).chain([upper]).collect());
         }
-        let top: f64 = heights[algebra.top()] as f64;
+        let top: f64 = heights.iter().copied().max().unwrap_or(0) as f64;
         let place = |(column, &height): (f64, &usize)| Point {
             x: column * column_width,
             y: (top - height as f64) * ROW_HEIGHT,
@@ -39,13 +53,10 @@ impl Hasse {
             let straight = Curve::line(points[lower], points[upper]);
             let is_clear =
                 |a: Element| a == lower || a == upper || straight.distance(points[a]) > 1.6 * RADIUS;
-            let corners: &[usize] = if algebra.elements().all(is_clear) { &[lower, upper] } else { path };
+            let corners: &[usize] = if (0..size).all(is_clear) { &[lower, upper] } else { path };
             corners.iter().map(|&corner| points[corner]).collect()
         };
-        Hasse {
-            edges: paths.iter().zip(&covers).map(edge).collect(),
-            nodes: points[..algebra.size()].to_vec(),
-        }
+        Hasse { edges: paths.iter().zip(covers).map(edge).collect(), nodes: points[..size].to_vec() }
     }
 }
 

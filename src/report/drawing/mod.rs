@@ -1,4 +1,4 @@
-//! A countermodel as an SVG picture: a Hasse diagram for each relation, above the model in words.
+//! A countermodel as an SVG picture: its frame, or its Hasse diagram, once for each relation, above the model in words.
 
 mod geometry;
 mod hasse;
@@ -6,11 +6,13 @@ mod panel;
 
 use serde_json::{Value, json};
 
-use super::countermodel::Description;
-use super::prove::goal_text;
-use crate::logic::{Name, Notation, Printer, Relation, RelationId};
-use crate::model::{Element, elements};
-use crate::reason::Countermodel;
+use super::countermodel::{Description, Row};
+use super::frame::Picture;
+use super::prove::{goal_text, whereabouts};
+use crate::logic::{Connective, Name, Notation, Printer, Relation, RelationId, Signature};
+use crate::model::Element;
+use crate::model::frame::has;
+use crate::reason::Refutation;
 use crate::templates::{Renderer, TemplateError};
 use crate::theory::Statement;
 use geometry::Point;
@@ -25,19 +27,44 @@ const MARGIN: f64 = 24.0;
 const PADDING: f64 = 30.0;
 const CAPTION_INDENT: f64 = 84.0;
 /// The key needs this much.
-const LEAST_WIDTH: f64 = 420.0;
+const LEAST_WIDTH: f64 = 480.0;
 const PANELS_IN_A_ROW: usize = 3;
 /// In characters. The caption has what a label leaves out.
 const LONGEST_LABEL: usize = 18;
 const LONGEST_LINE: usize = 72;
 
-pub fn svg(renderer: &Renderer, goal: &Statement, found: &Countermodel<'_>) -> Result<String, TemplateError> {
-    let printer = Printer::new(found.model.signature, Notation::Unicode);
-    let description = Description::new(printer, found);
-    let title = format!("{}: refuted in an algebra of {}", goal.name, elements(found.model.algebra.size()));
-    let (panels, extent): (Vec<Value>, Point) = panels(&description, MARGIN + 1.5 * LINE_HEIGHT);
-    let rows =
-        description.rows().into_iter().filter(|row| row.label != "order").map(|row| (row.label, row.text()));
+/// A heading, the number of a colour, and a diagram.
+type Panels = Vec<(String, usize, Panel)>;
+
+/// Past this many points, arrows only hide each other, and the caption must do.
+const MOST_DRAWN_POINTS: usize = 16;
+
+pub fn svg(
+    renderer: &Renderer,
+    signature: &Signature,
+    goal: &Statement,
+    found: &Refutation<'_>,
+) -> Result<String, TemplateError> {
+    let printer = Printer::new(signature, Notation::Unicode);
+    let (panels, rows, key): (Panels, Vec<Row>, String) = match (&found.on_frame, &found.tables) {
+        (Some(on_frame), _) if found.is_proper() => {
+            let picture = Picture::new(printer, on_frame);
+            let key = "Lines: the order. Arrows: R(x, y), from x to y. Beside a point: what holds there.";
+            (frame_panels(&picture), picture.rows(), key.into())
+        }
+        (_, Some(tables)) => {
+            let description = Description::new(printer, tables);
+            let arrows: &str =
+                if description.relations().is_empty() { "" } else { " Arrows: generating pairs." };
+            let values: &str = if tables.values.is_empty() { "" } else { " Yellow: falsifying values." };
+            let rows = description.rows().into_iter().filter(|row| row.label != "order");
+            (algebra_panels(&description), rows.collect(), format!("Lines: the order.{arrows}{values}"))
+        }
+        _ => Default::default(),
+    };
+    let title = format!("{}: refuted {}", goal.name, whereabouts(found));
+    let (panels, extent): (Vec<Value>, Point) = place(&panels, MARGIN + 1.5 * LINE_HEIGHT);
+    let rows = rows.into_iter().map(|row| (row.label, row.text()));
     let (mut caption, mut width): (Vec<Value>, f64) =
         (Vec::new(), extent.x.max(MARGIN + 1.3 * text_width(&title)).max(LEAST_WIDTH));
     let baseline = |line: usize| (extent.y + (line + 1) as f64 * LINE_HEIGHT).round();
@@ -53,7 +80,7 @@ pub fn svg(renderer: &Renderer, goal: &Statement, found: &Countermodel<'_>) -> R
         "width": (width + MARGIN).round(),
         "height": baseline(caption.len() + 1),
         "centring": ((width - extent.x) / 2.0).round(),
-        "key": {"y": baseline(caption.len()), "arrows": !description.relations().is_empty(), "values": !found.values.is_empty()},
+        "key": {"y": baseline(caption.len()), "text": key},
         "margin": MARGIN,
         "indent": MARGIN + CAPTION_INDENT,
         "radius": hasse::RADIUS,
@@ -63,8 +90,39 @@ pub fn svg(renderer: &Renderer, goal: &Statement, found: &Countermodel<'_>) -> R
     renderer.render("countermodel", &context)
 }
 
-/// The panels in rows from `top` down, and the lower right corner of them all.
-fn panels(description: &Description<'_>, top: f64) -> (Vec<Value>, Point) {
+fn frame_panels(picture: &Picture<'_>) -> Panels {
+    let frame = &picture.found.frame;
+    if frame.above.len() > MOST_DRAWN_POINTS {
+        return Vec::new();
+    }
+    let marking = |x: usize| {
+        let here = picture.valuation.iter().filter(|(_, set)| has(*set, x)).map(|(name, _)| name.as_str());
+        Marking {
+            name: picture.point(x),
+            label: shorten(&here.collect::<Vec<&str>>().join(", ")),
+            falsifies: false,
+        }
+    };
+    let markings: Vec<Marking> = frame.points().map(marking).collect();
+    let widest_label: f64 = markings.iter().map(|marking| text_width(&marking.label)).fold(0.0, f64::max);
+    let hasse = Hasse::of_frame(markings.len(), &picture.covers(), (widest_label + 70.0).max(110.0));
+    let of_relation = |connective: Connective| {
+        let pairs: Vec<(usize, usize)> =
+            frame.arrows_of(connective).map(|arrow| (arrow[0], arrow[1])).collect();
+        let colour: usize =
+            if let Connective::Modal(modality, _) = connective { modality.kind() as usize } else { 0 };
+        (
+            format!("R[{}]", shorten(picture.relation_name(connective))),
+            colour,
+            Panel::new(&hasse, &markings, &pairs),
+        )
+    };
+    let binary = picture.relations().into_iter().filter(|connective| connective.arity() == 1);
+    let panels: Panels = binary.map(of_relation).collect();
+    if panels.is_empty() { vec![("points".into(), 0, Panel::new(&hasse, &markings, &[]))] } else { panels }
+}
+
+fn algebra_panels(description: &Description<'_>) -> Panels {
     let (model, markings) = (&description.found.model, markings(description));
     let inner = markings.iter().skip(1).rev().skip(1);
     let widest_label: f64 = inner.map(|marking| text_width(&marking.label)).fold(0.0, f64::max);
@@ -74,11 +132,15 @@ fn panels(description: &Description<'_>, top: f64) -> (Vec<Value>, Point) {
         let heading = format!("{} {}", kind.keyword().replace('_', " "), shorten(name));
         (heading, *kind as usize, Panel::new(&hasse, &markings, &model.generating_pairs(id)))
     };
-    let mut panels: Vec<(String, usize, Panel)> =
-        description.relations().into_iter().map(of_relation).collect();
+    let mut panels: Panels = description.relations().into_iter().map(of_relation).collect();
     if panels.is_empty() {
         panels.push(("order".into(), 0, Panel::new(&hasse, &markings, &[])));
     }
+    panels
+}
+
+/// The panels in rows from `top` down, and the lower right corner of them all.
+fn place(panels: &Panels, top: f64) -> (Vec<Value>, Point) {
     let (mut placed, mut extent): (Vec<Value>, Point) = (Vec::new(), Point { x: 0.0, y: top });
     for row in panels.chunks(PANELS_IN_A_ROW) {
         let highest: f64 = row.iter().map(|(.., panel)| panel.bounds[0].y).fold(0.0, f64::min);

@@ -171,7 +171,7 @@ struct Transplant {
 impl Transplant {
     fn new(signature: &Signature, sentence: &Formula, choice: Choice, span: Span) -> Transplant {
         let mut fresh = Fresh::new(signature, sentence);
-        let taken = sentence.bound_variables().filter(|&name| signature.names().any(|other| other == name));
+        let taken = sentence.bound_variables().filter(|&name| signature.declares(name));
         Transplant { choice, renamed: taken.map(|name| (name.clone(), fresh.variant(name))).collect(), span }
     }
 

@@ -1,0 +1,73 @@
+//! A countermodel, as an algebra and as a frame.
+
+use super::question::{Countermodel, Symbols};
+use crate::logic::{Formula, Head, Name, Term};
+use crate::model::frame::{Frame, Set};
+
+pub struct OnFrame<'a> {
+    pub frame: Frame<'a>,
+    /// What the frame interprets.
+    pub symbols: Symbols,
+    /// A conjunct of the goal without its leading universal quantifiers, false under `values`.
+    pub falsified: Formula,
+    pub values: Vec<(Name, Set)>,
+}
+
+/// It has at least one of its two forms.
+pub struct Refutation<'a> {
+    /// Unless they are too large.
+    pub tables: Option<Countermodel<'a>>,
+    /// On a distributive base.
+    pub on_frame: Option<OnFrame<'a>>,
+    /// Whether it is the one-element algebra, and it has been proved that no other will do.
+    pub is_the_only: bool,
+}
+
+impl<'a> Refutation<'a> {
+    pub fn of_algebra(found: Countermodel<'a>, is_the_only: bool) -> Refutation<'a> {
+        let on_frame: Option<OnFrame<'a>> = found.model.signature.base.is_distributive().then(|| {
+            let (frame, sets) = Frame::of(&found.model, &found.symbols.accessors(found.model.signature));
+            let values = found.values.iter().map(|(name, a)| (name.clone(), sets[*a])).collect();
+            OnFrame { frame, symbols: found.symbols.clone(), falsified: found.falsified.clone(), values }
+        });
+        Refutation { tables: Some(found), on_frame, is_the_only }
+    }
+
+    pub fn of_frame(found: OnFrame<'a>, is_the_only: bool) -> Refutation<'a> {
+        let tables: Option<Countermodel<'a>> = found.frame.tables().and_then(|(model, sets)| {
+            let element =
+                |(name, set): &(Name, Set)| Some((name.clone(), sets.iter().position(|other| other == set)?));
+            let values = found.values.iter().map(element).collect::<Option<_>>()?;
+            Some(Countermodel {
+                model,
+                symbols: found.symbols.clone(),
+                falsified: found.falsified.clone(),
+                values,
+            })
+        });
+        Refutation { tables, on_frame: Some(found), is_the_only }
+    }
+
+    /// Whether it has two elements or more.
+    pub fn is_proper(&self) -> bool {
+        self.tables.as_ref().is_none_or(|tables| tables.model.algebra.size() > 1)
+    }
+}
+
+impl OnFrame<'_> {
+    /// Where a term of the falsified formula holds.
+    pub fn value(&self, term: &Term) -> Option<Set> {
+        Some(match term.head() {
+            Head::Var(name) => self.values.iter().find(|(other, _)| other == name)?.1,
+            Head::Constant(name) => {
+                self.frame.constants[self.frame.signature.constants.get_index_of(name)?]
+            }
+            Head::Top => self.frame.everything(),
+            Head::Apply(connective) => {
+                let args: Vec<Set> = term.args().iter().map(|arg| self.value(arg)).collect::<Option<_>>()?;
+                self.frame.apply(*connective, &args)
+            }
+            _ => 0,
+        })
+    }
+}

@@ -1,0 +1,90 @@
+//! The built-in method against the evaluator of finite algebras, which shares no code with it.
+
+use super::*;
+use crate::model::Model;
+use crate::testing::models::random_models;
+use crate::testing::random::{BASES, Generator};
+use crate::testing::{rounds, theory};
+
+/// Verdicts here depend on the steps alone.
+struct Still;
+
+impl Clock for Still {
+    fn now(&self) -> Duration {
+        Duration::ZERO
+    }
+
+    fn is_interrupted(&self) -> bool {
+        false
+    }
+}
+
+pub fn means() -> Means<'static> {
+    Means { clock: &Still, provers: None, size: None, timeout: Duration::from_secs(1) }
+}
+
+#[test]
+fn proofs_have_no_small_countermodel_and_frames_are_countermodels() {
+    for (base, rich) in BASES[1..].iter().flat_map(|&base| [(base, false), (base, true)]) {
+        let mut counts = [0; 2];
+        for seed in 0..rounds(16) {
+            let mut generator = Generator::new(base, rich, seed);
+            let goal = if seed % 2 == 0 { generator.inequality(3) } else { generator.sentence(1) };
+            let (axiom, sentence) = (generator.inequality(2), generator.sentence(1));
+            let text =
+                format!("{}goal g: {goal}\naxiom a: {axiom}\nassume s: {sentence}", generator.header());
+            let theory = theory(&text);
+            let question = Question::new(&theory, &theory.statements[0].formula);
+            let mut builtin = Builtin::new(&theory, &|_| seed % 4 != 3).unwrap();
+            let mut attempt = builtin.start(&question, Some(&theory.statements[0])).unwrap();
+            let refutes = |model: &Model<'_>, hypotheses: &[&Formula]| {
+                hypotheses.iter().all(|given| model.satisfies(given)) && !model.satisfies(question.goal)
+            };
+            match builtin.run(&mut attempt, 1, true, &|| false) {
+                builtin::Verdict::Proved(sources, argument) => {
+                    counts[0] += 1;
+                    let mut needed = question.about(question.goal);
+                    needed.hypotheses =
+                        sources.iter().filter_map(Source::statement).map(|given| &given.formula).collect();
+                    let found =
+                        Search::new(&needed, &mut Census::new(theory.signature.base)).run(4, &|| false);
+                    assert!(!matches!(found, Ok(Some(_))) && argument.is_some(), "{text}");
+                    let models = random_models(&theory.signature, 3, seed);
+                    assert!(!models.iter().any(|model| refutes(model, &needed.hypotheses)), "{text}");
+                }
+                builtin::Verdict::Refuted(found) => {
+                    counts[1] += 1;
+                    let tables = Refutation::of_frame(*found, false).tables;
+                    let Some(tables) = tables.filter(|tables| tables.model.algebra.size() <= 8) else {
+                        continue;
+                    };
+                    assert_eq!(question.is_refuted_by(&tables, &|| false), Some(true), "{text}");
+                    assert!(refutes(&tables.model, &question.hypotheses), "{text}");
+                    let again =
+                        Refutation::of_frame(Refutation::of_algebra(tables, false).on_frame.unwrap(), false);
+                    assert_eq!(
+                        question.is_refuted_by(&again.tables.unwrap(), &|| false),
+                        Some(true),
+                        "{text}"
+                    );
+                }
+                builtin::Verdict::ProperlyTrue => {
+                    let mut census = Census::new(theory.signature.base);
+                    let mut search = Search::new(&question, &mut census);
+                    search.cleared = 1;
+                    assert!(!matches!(search.run(4, &|| false), Ok(Some(_))), "{text}");
+                }
+                builtin::Verdict::Undecided => {}
+            }
+        }
+        assert!(counts.iter().all(|&count| count > 0), "{base}: {counts:?}");
+    }
+}
+
+#[test]
+fn a_proof_names_only_the_hypotheses_that_it_needs() {
+    let theory = theory("base boolean\nuse S6 CT S7 contact\ngoal g: a prec b => a /\\ ~b prec bot");
+    let decision = Reasoner::new(&theory, means()).decide(theory.statements.last().unwrap()).unwrap();
+    let needed: Vec<&str> = decision.needed.unwrap().iter().map(|given| given.name.as_str()).collect();
+    assert_eq!(needed, ["CT"]);
+}

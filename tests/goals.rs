@@ -1,0 +1,94 @@
+//! The built-in method of `slanted prove`, with no outside prover.
+
+mod common;
+
+use common::binary::{Run, slanted};
+use serde_json::json;
+
+fn prove(theory: &str, options: &[&str]) -> Run {
+    slanted(&[&["prove", "-", "--with", "none", "--format", "json"], options].concat(), theory)
+}
+
+/// Verdicts come from counted steps; this only keeps a slow machine from cutting them short.
+const PATIENT: [&str; 2] = ["--timeout", "600"];
+
+#[test]
+fn goals_that_are_hard_on_the_algebra_are_proved_and_their_twins_refuted() {
+    for (hypotheses, goal) in [
+        ("use contact", "a != bot & b != bot & c != bot & a !C ~b & a != b & b !C c => a !C c"),
+        ("use CT", "a prec b => a /\\ ~b prec bot"),
+        ("axiom T: p <= dia p\naxiom E: dia p <= ~dia ~dia p", "dia dia p <= dia p"),
+        ("use ID", "dia p <= dia dia p"),
+        ("use Nor", "a !C b => exists c d. a !C c & d !C b & top <= c \\/ d"),
+        ("use contact Con", "a != bot & b != bot & a \\/ b = top => a C b"),
+        ("use contact Ext", "(forall c. a C c => b C c) => a <= b"),
+        ("use S5 S6 S8", "box a <= bot => a <= bot"),
+        ("use S6\nassume link: a C b <=> a !prec ~b", "a C b => b C a"),
+    ] {
+        let run = prove(&format!("base boolean\n{hypotheses}\ngoal g: {goal}"), &PATIENT);
+        assert_eq!(run.items()[0]["prover"], "builtin", "{goal}");
+        assert_eq!(
+            prove(&format!("base boolean\ngoal g: {goal}"), &PATIENT).statuses(),
+            ["refuted"],
+            "{goal}"
+        );
+    }
+}
+
+#[test]
+fn a_frame_is_given_in_full() {
+    let run = prove("base boolean\nconstants rain wet\nassume n: rain prec wet\ngoal g: rain <= wet", &[]);
+    let expected = json!({
+        "points": ["w1"], "covers": [], "relations": [{"name": "prec", "tuples": []}],
+        "constants": {"rain": ["w1"], "wet": []}, "values": {},
+    });
+    assert_eq!(run.items()[0]["frame"], expected);
+    let text = slanted(&["prove", "-e", "a prec a", "--base", "boolean", "--with", "none"], "").out;
+    assert!(text.contains("under prec, the input world w2 has the output world w1"), "{text}");
+}
+
+#[test]
+fn past_32_elements_the_tables_are_empty() {
+    let pairs = (1..=6).flat_map(|i| (1..i).map(move |j| format!("a{i} /\\ a{j} = bot")));
+    let apart: Vec<String> = (1..=6).map(|i| format!("a{i} != bot")).chain(pairs).collect();
+    let theory = format!("base boolean\ngoal g: not ({})", apart.join(" & "));
+    let item = &prove(&theory, &PATIENT).items()[0];
+    assert_eq!((&item["model"]["size"], &item["model"]["elements"]), (&json!(64), &json!([])));
+    assert_eq!(item["frame"]["points"].as_array().unwrap().len(), 6);
+}
+
+#[test]
+fn the_one_element_algebra_is_the_last_resort() {
+    let run = prove("goal only: top != bot\ngoal other: exists a. a !prec a", &[]);
+    let items = run.items();
+    assert_eq!((&items[0]["model"]["size"], &items[1]["model"]["size"]), (&json!(1), &json!(2)));
+    assert_eq!(items[0]["warning"], "only the one-element algebra refutes the goal");
+    assert!(items[1].get("warning").is_none());
+}
+
+#[test]
+fn a_goal_with_only_infinite_countermodels_is_unknown() {
+    let run = prove(
+        "base boolean\nassume atomless: a != bot => exists b. b != bot & b <= a & b != a\ngoal g: top = bot",
+        &["--timeout", "1"],
+    );
+    assert_eq!(run.statuses(), ["unknown"]);
+}
+
+#[test]
+fn many_constants_are_for_prove_and_not_for_export() {
+    let constants: String = (0..=1500).map(|i| format!(" k{i}")).collect();
+    let norms: String = (0..1500).map(|i| format!("assume n{i}: k{i} prec k{}\n", i + 1)).collect();
+    let theory = format!(
+        "base boolean\nconstants{constants}\n{norms}goal g: k3 \\/ k9 prec k4 \\/ k10\ngoal h: k3 prec k5"
+    );
+    let run = prove(&theory, &PATIENT);
+    assert_eq!(run.statuses(), ["proved", "refuted"]);
+    assert_eq!(run.items()[0]["needs"], json!(["n3", "n9"]));
+    let refused = slanted(&["check", "-"], &theory);
+    assert!(
+        refused.code == 2 && refused.err.contains("past the limit of 1000 for an export"),
+        "{}",
+        refused.err
+    );
+}
