@@ -1,5 +1,5 @@
 //! How long the installed checkers take over our proofs, and what E proves with less help.
-//! Arguments pick among `assistants`, `steps`, `whole` and `thf`.
+//! Arguments pick among `assistants`, `space`, `steps`, `whole` and `thf`.
 
 #[path = "../tests/common/cases.rs"]
 mod cases;
@@ -17,8 +17,8 @@ use tools::{e_status, files, installed, run};
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
-    let parts: [(&str, fn()); 4] =
-        [("assistants", assistants), ("steps", steps), ("whole", whole), ("thf", thf)];
+    let parts: [(&str, fn()); 5] =
+        [("assistants", assistants), ("space", space), ("steps", steps), ("whole", whole), ("thf", thf)];
     for (_, part) in
         parts.into_iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|arg| arg == name))
     {
@@ -79,6 +79,59 @@ fn assistants() {
             "isabelle",
             [&none, &hundred]
                 .map(|folder| seconds("isabelle", &["build", "-D", "."], &folder.path().join("isabelle"))),
+        );
+    }
+}
+
+/// The time for 100 axioms that `dual` answers, with their space theorems and without; start-up and embeddings apart.
+fn space() {
+    let slanted = |args: &[&str], text: &str| {
+        let folder = TempDir::new().unwrap();
+        std::fs::write(folder.path().join("in.spd"), text).unwrap();
+        (run(env!("CARGO_BIN_EXE_slanted"), &[args, &["in.spd"]].concat(), folder.path()).0, folder)
+    };
+    let mut generator = random::Generator::new("biheyting", true, 1);
+    let header = format!("theory Random\n{}", generator.header());
+    let axioms = (0..).map(|number| format!("axiom a{number}: {}\n", generator.axiom(10)));
+    let hundred: String =
+        axioms.filter(|axiom| slanted(&["dual"], &format!("{header}{axiom}")).0).take(100).collect();
+    let [plain, none, spatial] = [(&hundred[..], None), ("", Some("--space")), (&hundred, Some("--space"))]
+        .map(|(axioms, flag)| {
+            let args: Vec<&str> =
+                ["export", "--to", "lean,isabelle", "--out", "."].into_iter().chain(flag).collect();
+            let (complete, folder) = slanted(&args, &format!("{header}{axioms}"));
+            assert!(complete);
+            folder
+        });
+    let report = |name: &str, [bare, plain, none, spatial]: [f64; 4]| {
+        let (without, with): (f64, f64) = (plain - bare, spatial - none);
+        println!(
+            "{name}: 100 axioms of 10 connectives in {with:.1} s with the space and {without:.1} s without, {:.1} times as \
+             long; with no axiom, {none:.1} s and {bare:.1} s",
+            with / without
+        );
+    };
+    let bare: TempDir = export(&header);
+    let folders: [&TempDir; 4] = [&bare, &plain, &none, &spatial];
+    if installed("lean") {
+        for module in ["Slanted", "SlantedSpace"] {
+            let (object, compiled) = (format!("{module}.olean"), none.path().join("lean"));
+            seconds("lean", &["-o", &object, &format!("{module}.lean")], &compiled);
+            for folder in [&bare, &plain, &spatial] {
+                std::fs::copy(compiled.join(&object), folder.path().join("lean").join(&object)).unwrap();
+            }
+        }
+        report(
+            "lean",
+            folders.map(|folder| {
+                seconds("lean", &["-DwarningAsError=true", "Random.lean"], &folder.path().join("lean"))
+            }),
+        );
+    }
+    if installed("isabelle") {
+        report(
+            "isabelle",
+            folders.map(|folder| seconds("isabelle", &["build", "-D", "."], &folder.path().join("isabelle"))),
         );
     }
 }

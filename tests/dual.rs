@@ -40,7 +40,7 @@ subordination prec_1
 operator my_box(-, +): box
 constants k
 axiom first: p /\\ my_box(p, β) <= dia (β /\\ dia p /\\ p)
-axiom named: k <= dia k
+axiom named: dia v -> box v <= box v /\\ k
 axiom closed: top <= dia top
 condition last: a prec_1 b => a <= b
 ";
@@ -203,7 +203,7 @@ fn an_item_keeps_the_fields_of_correspond() {
 #[test]
 fn steps_show_the_order_type_the_dependency_order_and_the_rules() {
     let text = dual(&["-", "--steps"], MIXED).out;
-    for expected in ["order type p: 1, β: 1\n", "dependency p < β\n", "my_box_res2(p, j) ≤ β"] {
+    for expected in ["order type p: 1, β: 1\n", "dependency p < β\n", "my_box_res2(j, j) ≤ β"] {
         assert!(text.contains(expected), "{expected}\n{text}");
     }
     let run = &dual(&["-", "--steps", "--format", "json"], MIXED).items()[0]["alba"][0];
@@ -212,7 +212,7 @@ fn steps_show_the_order_type_the_dependency_order_and_the_rules() {
         run["steps"].as_array().unwrap().iter().map(|step| step["rule"].as_str().unwrap()).collect();
     assert_eq!(
         rules[..7],
-        ["given", "first approximation", "splitting", "residuation", "Ackermann", "Ackermann", "translation"]
+        ["given", "first approximation", "splitting", "Ackermann", "residuation", "Ackermann", "translation"]
     );
     assert!(!dual(&["-"], MIXED).out.contains("order type"));
 }
@@ -240,9 +240,18 @@ fn the_other_statements_are_handled_after_a_refusal() {
     let items = ran.items();
     assert_eq!(ran.code, 1);
     assert_eq!(items.iter().map(|item| &item["status"]).collect::<Vec<_>>(), ["ok", "refused", "ok", "ok"]);
-    assert!(items[1]["reason"].as_str().unwrap().contains("constant `k`"));
+    assert!(items[1]["reason"].as_str().unwrap().contains("not inductive"));
     assert_eq!(items[1]["space"], json!([]));
     assert_eq!(items[3]["space"], json!(["forall x. R[prec_1](x, x)"]));
+}
+
+#[test]
+fn a_constant_is_a_predicate_on_points() {
+    let theory =
+        "base distributive\nconstants k park ticket\naxiom a: k <= dia k\ncondition b: park prec ticket";
+    let items = dual(&["-", "--format", "json"], theory).items();
+    assert_eq!(items[0]["space"], json!(["forall x. k(x) => exists y. R[prec](x, y) & k(y)"]));
+    assert_eq!(items[1]["space"], json!(["forall x y. R[prec](x, y) & park(y) => ticket(x)"]));
 }
 
 #[test]

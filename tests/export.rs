@@ -177,15 +177,18 @@ fn a_template_can_be_replaced_alone() {
 /// `SLANTED_BLESS=1 cargo test --test export` rewrites them.
 #[test]
 fn the_exports_in_the_repository_are_current() {
-    for (name, theory) in [
-        ("deontic", include_str!("../examples/deontic.spd")),
-        ("contact", include_str!("../examples/contact.spd")),
+    for (name, theory, options) in [
+        ("deontic", include_str!("../examples/deontic.spd"), &[][..]),
+        ("contact", include_str!("../examples/contact.spd"), &[]),
+        ("frame", include_str!("../examples/frame.spd"), &["--space", "--to", "isabelle,lean"]),
     ] {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("exports").join(name);
         if std::env::var_os("SLANTED_BLESS").is_some() {
-            assert_eq!(export(theory, &folder, &["--force"]).code, 0);
+            assert_eq!(export(theory, &folder, &[options, &["--force"]].concat()).code, 0);
         }
-        for (path, text) in fresh(theory) {
+        let current = tempdir().unwrap();
+        export(theory, current.path(), options);
+        for (path, text) in contents(current.path()) {
             assert!(
                 fs::read_to_string(folder.join(&path)).is_ok_and(|kept| kept == text),
                 "exports/{name}/{path} is stale"

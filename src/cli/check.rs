@@ -21,6 +21,9 @@ pub struct Options {
     /// The limit for each run of a checker [default: 900 for a proof assistant, 10 for a TPTP problem]
     #[arg(long, value_name = "SECONDS", value_parser = console::seconds)]
     timeout: Option<Duration>,
+    /// Also prove the conditions on the dual space that `dual` prints
+    #[arg(long)]
+    space: bool,
 }
 
 fn checker(name: &str) -> Result<Checker, String> {
@@ -43,7 +46,7 @@ pub fn run(options: &Options, templates: &Templates) -> Outcome {
             names.join(" and ")
         )));
     }
-    let exports = project::derive(&theories);
+    let exports = project::derive(&theories, options.space);
     let (project, status) = project::assemble(&theories, &exports)?;
     let (mut installed, mut missing) = (Vec::new(), Vec::new());
     for checker in

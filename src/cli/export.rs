@@ -24,11 +24,14 @@ pub struct Options {
     /// Also replace files of an earlier export that have been edited since
     #[arg(long)]
     force: bool,
+    /// Also prove the conditions on the dual space that `dual` prints
+    #[arg(long)]
+    space: bool,
 }
 
 pub fn run(options: &Options, templates: &Templates) -> Outcome {
     let theories = options.inputs.load()?;
-    let exports = project::derive(&theories);
+    let exports = project::derive(&theories, options.space);
     let (project, status) = project::assemble(&theories, &exports)?;
     process::catch_interrupts();
     let exported: Exported = folder::write(&project, &options.to, templates, &options.out, options.force)?;

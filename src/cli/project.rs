@@ -5,8 +5,9 @@ use crate::export::{Clash, Export, Project};
 use crate::source::Source;
 use crate::theory::Theory;
 
-pub fn derive(theories: &[(Source, Theory)]) -> Vec<Export<'_>> {
-    theories.iter().map(|(_, theory)| Export::new(theory)).collect()
+pub fn derive(theories: &[(Source, Theory)], space: bool) -> Vec<Export<'_>> {
+    let exports = theories.iter().map(|(_, theory)| Export::new(theory));
+    exports.map(|export| if space { export.with_space() } else { export }).collect()
 }
 
 /// Puts the theories' exports together, and prints their refusals.

@@ -33,6 +33,16 @@ impl Log {
         self.recording.is_some()
     }
 
+    /// The formula at the position, unless it is silent.
+    pub fn here(&self) -> Option<&Formula> {
+        self.recording.as_ref().map(|(_, whole)| whole.at(&self.path))
+    }
+
+    /// The nodes in the steps so far.
+    pub fn weight(&self) -> usize {
+        self.weight
+    }
+
     /// `None` if it is silent, or gave up.
     pub fn finish(self) -> Option<Derivation> {
         let (mut derivation, _) = self.recording?;

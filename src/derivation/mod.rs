@@ -4,6 +4,7 @@
 pub mod calculation;
 mod log;
 pub mod order;
+pub mod points;
 pub mod proof;
 pub mod residuation;
 mod rule;
@@ -12,7 +13,7 @@ pub mod translation;
 use crate::logic::Formula;
 
 pub use log::{Log, MOST_RECORDED_NODES, conjunct_path};
-pub use rule::{Binding, Elimination, Law, Regrouping, Rule};
+pub use rule::{Binding, Elimination, Law, PointRule, Regrouping, Rule};
 
 #[derive(Clone, Debug)]
 pub struct Step {

@@ -60,3 +60,17 @@ pub fn residuate_in_extension(
         Some(Inequality::oriented(side.under(connective, place), displayed, context))
     })
 }
+
+/// The extension's residual of a meet or join, written as the arrow that it is.
+pub fn as_arrow(term: &Term) -> Option<Term> {
+    let (&Head::Residual(connective, place), [first, second]) = (term.head(), term.args()) else {
+        return None;
+    };
+    let (other, sibling): (Term, Term) =
+        if place == 0 { (first.clone(), second.clone()) } else { (second.clone(), first.clone()) };
+    match connective {
+        Connective::Meet => Some(Term::apply(Connective::Imp, [sibling, other])),
+        Connective::Join => Some(Term::apply(Connective::Coimp, [other, sibling])),
+        _ => None,
+    }
+}

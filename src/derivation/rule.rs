@@ -1,6 +1,7 @@
 //! The rules that a step may use. Each is an equivalence, read in either direction.
 
 use super::order::Evidence;
+use super::points::Reading;
 use crate::logic::{Name, Position, Side, Term};
 
 #[derive(Clone, Debug)]
@@ -23,6 +24,7 @@ pub enum Rule {
     /// The subterm at this position is replaced by an equal one.
     Simplification(Position, Law),
     Elimination(Elimination),
+    OnPoints(PointRule),
     /// Under a quantifier, its variable and that variable's involutive negation change places.
     Involution,
 }
@@ -68,9 +70,37 @@ pub struct Binding {
     pub role: char,
 }
 
+/// The rules that speak of the dual space.
+#[derive(Clone, Debug)]
+pub enum PointRule {
+    /// `s <= t` iff no point has `j <= s` and `t <= κ(j)`.
+    FirstApproximation,
+    /// A new point goes under the connective that stands against a nominal (left) or conominal, at this place.
+    Approximation(Side, u8),
+    /// `exists p. atoms` loses its variable. The bounds may stand anywhere among the atoms.
+    Ackermann(Binding),
+    /// An atom is read one level down.
+    Translation(Reading),
+    /// Logic, and the relations' compatibility with the order. A variable that only one side has is given its witnesses.
+    Simplification { witnesses: Vec<(Name, Term)> },
+}
+
+impl PointRule {
+    fn name(&self) -> &'static str {
+        match self {
+            PointRule::FirstApproximation => "first approximation",
+            PointRule::Approximation(..) => "approximation",
+            PointRule::Ackermann(_) => "Ackermann",
+            PointRule::Translation(_) => "translation",
+            PointRule::Simplification { .. } => "simplification",
+        }
+    }
+}
+
 impl Rule {
     pub fn name(&self) -> &'static str {
         match self {
+            Rule::OnPoints(rule) => rule.name(),
             Rule::Renaming => "renaming",
             Rule::Logic(Regrouping::ClauseForm) => "clause form",
             Rule::Logic(Regrouping::Reordering | Regrouping::Truth) => "regrouping",

@@ -1,6 +1,7 @@
 //! The names under which the embeddings prove the facts.
 
-use crate::derivation::proof::{Equation, Fact};
+use crate::derivation::points::Reading;
+use crate::derivation::proof::{Equation, Fact, PointFact};
 use crate::logic::{Connective, Name, Side, Signature};
 
 /// How the names of a connective's lemmas begin.
@@ -23,6 +24,7 @@ pub fn lemma(signature: &Signature, fact: Fact) -> (Option<&Name>, String) {
     };
     let word = |side: Side| side.pick("left", "right");
     let name: &str = match fact {
+        Fact::OnPoints(fact) => return point_lemma(signature, fact),
         Fact::Reflexivity => "le_rfl",
         Fact::Transitivity => "le_trans",
         Fact::Bound(side) => side.pick("bot_le", "le_top"),
@@ -66,6 +68,46 @@ pub fn lemma(signature: &Signature, fact: Fact) -> (Option<&Name>, String) {
                 Connective::Modal(..) => of(connective, "adjoint"),
                 _ => of(connective, &format!("residual_{}{}", word(side), place + 1)),
             };
+        }
+    };
+    (None, name.to_owned())
+}
+
+fn point_lemma(signature: &Signature, fact: PointFact) -> (Option<&Name>, String) {
+    let of = |connective: Connective, suffix: &str| {
+        (signature.owner(connective), format!("{}_{suffix}", stem(connective)))
+    };
+    let name: &str = match fact {
+        PointFact::FirstApproximation => "Point.first_approximation",
+        PointFact::Sorted(side) => side.pick("Point.closed", "Point.kappa_open"),
+        PointFact::Prime(side) => side.pick("Point.val_prime", "Point.kappa_prime"),
+        PointFact::Reflexivity => "Point.refl",
+        PointFact::Transitivity => "Point.trans",
+        PointFact::Persistent => "Point.mem_mono",
+        PointFact::OfEquation => "Point.le_of_eq",
+        PointFact::Discrete => "point_eq",
+        PointFact::Symmetric => "point_symm",
+        PointFact::StarAntitone => "star_mono",
+        PointFact::StarTwice(side) => side.pick("star_star_le", "le_star_star"),
+        PointFact::NegationRelation => "negR_iff",
+        PointFact::Reading(Reading::Against(side)) => side.pick("Point.val_le", "Point.le_kappa"),
+        PointFact::Reading(Reading::Inequality) => "Point.le_iff_mem",
+        PointFact::Reading(Reading::Bound(side)) => side.pick("Point.mem_bot", "Point.mem_top"),
+        PointFact::Reading(Reading::Approximant(side)) => side.pick("Point.mem_val", "Point.mem_kappa"),
+        PointFact::Reading(Reading::Connective(Connective::Meet)) => "Point.mem_meet",
+        PointFact::Reading(Reading::Connective(Connective::Join)) => "Point.mem_join",
+        PointFact::Reading(Reading::Connective(connective)) => return of(connective, "points"),
+        PointFact::Reading(Reading::AtPoints(connective)) => return of(connective, "at_points"),
+        PointFact::Reading(Reading::Residual(connective, place)) => {
+            return of(connective, &format!("res{}_points", place + 1));
+        }
+        PointFact::ResidualSorted(connective, place) => {
+            return of(connective, &format!("res{}_sorted", place + 1));
+        }
+        PointFact::Arrow(arrow) => return of(arrow, "eq"),
+        PointFact::Compatible(connective) => return (signature.owner(connective), "R_mono".into()),
+        PointFact::Approximation(connective, side, place) => {
+            return of(connective, &format!("approximation_{}{}", side.pick("left", "right"), place + 1));
         }
     };
     (None, name.to_owned())

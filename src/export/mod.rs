@@ -9,6 +9,7 @@ mod lemma;
 mod names;
 mod notation;
 mod project;
+mod space;
 #[cfg(test)]
 mod tests;
 pub mod tptp;
@@ -21,6 +22,7 @@ use crate::engine::{self, Correspondence, Preference};
 use crate::logic::{Formula, Name};
 use crate::templates::TemplateError;
 use crate::theory::{Role, Statement, Theory};
+use space::Space;
 
 pub use audit::{Audit, Finding};
 pub use names::DEVICE_NAMES;
@@ -96,11 +98,17 @@ pub struct Entry<'a> {
     pub answer: Option<Answer>,
     /// A plainer form of the correspondent, and the derivation to it from the correspondent.
     simplified: Option<(Formula, Derivation)>,
+    /// Its condition on the dual space, if that was asked for and it has a correspondent.
+    space: Option<Result<Space, Diagnostic>>,
 }
 
 impl Entry<'_> {
     fn derived(&self) -> Option<&(Correspondence, Derivation)> {
         self.answer.as_ref()?.as_ref().ok()
+    }
+
+    fn on_space(&self) -> Option<&Space> {
+        self.space.as_ref()?.as_ref().ok()
     }
 
     fn is_rule(&self) -> bool {
@@ -116,7 +124,12 @@ impl Entry<'_> {
             sides[usize::from(self.statement.modal)] = ("simplified", formula.clone());
             Theorem { suffix: "simplified_correspondence", sides }
         });
-        [Theorem { suffix: "correspondence", sides }].into_iter().chain(plainer).collect()
+        let on_space = |space: &Space| Theorem {
+            suffix: "space_correspondence",
+            sides: [sides[usize::from(!self.statement.modal)].clone(), ("space", space.condition.clone())],
+        };
+        let space: Option<Theorem> = self.on_space().map(on_space);
+        [Theorem { suffix: "correspondence", sides }].into_iter().chain(plainer).chain(space).collect()
     }
 
     /// What the assistants define for it.
@@ -127,6 +140,7 @@ impl Entry<'_> {
             (None, role) => vec![(role.keyword(), self.statement.formula.clone())],
         };
         sides.extend(self.simplified.as_ref().map(|(formula, _)| ("simplified", formula.clone())));
+        sides.extend(self.on_space().map(|space| ("space", space.condition.clone())));
         sides
     }
 
@@ -148,6 +162,8 @@ impl Entry<'_> {
 pub struct Export<'a> {
     pub theory: &'a Theory,
     pub entries: Vec<Entry<'a>>,
+    /// Whether its file speaks of points, and so needs the embedding of the dual space.
+    pub on_points: bool,
 }
 
 impl<'a> Export<'a> {
@@ -157,7 +173,7 @@ impl<'a> Export<'a> {
             let answer: Option<Answer> = statement
                 .has_correspondent()
                 .then(|| engine::derive(&theory.signature, statement, Preference::Smallest));
-            let mut entry = Entry { statement, answer, simplified: None };
+            let mut entry = Entry { statement, answer, simplified: None, space: None };
             if let Some((found, _)) =
                 entry.derived().filter(|_| entry.is_rule() && !is_taken(&statement.name))
             {
@@ -165,13 +181,25 @@ impl<'a> Export<'a> {
             }
             entry
         };
-        Export { theory, entries: theory.statements.iter().map(entry).collect() }
+        Export { theory, entries: theory.statements.iter().map(entry).collect(), on_points: false }
+    }
+
+    /// Adds the condition on the dual space of each axiom and condition that `dual` answers.
+    pub fn with_space(mut self) -> Export<'a> {
+        for entry in self.entries.iter_mut().filter(|entry| entry.is_rule()) {
+            entry.space = entry.derived().map(|(found, _)| Space::of(self.theory, entry.statement, found));
+        }
+        Export { on_points: self.theory.signature.base.is_distributive(), ..self }
     }
 
     /// The refusals, and the engine's warnings.
     pub fn diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.entries.iter().filter_map(|entry| {
-            entry.answer.as_ref()?.as_ref().map_or_else(Some, |(found, _)| found.warning.as_ref())
+        self.entries.iter().flat_map(|entry| {
+            let own = entry
+                .answer
+                .iter()
+                .filter_map(|answer| answer.as_ref().map_or_else(Some, |(found, _)| found.warning.as_ref()));
+            own.chain(entry.space.iter().filter_map(|space| space.as_ref().err()))
         })
     }
 

@@ -4,8 +4,8 @@ use std::cell::RefCell;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::logic::Name;
 use crate::logic::latex::greek_command;
+use crate::logic::{Name, point};
 use crate::theory::Theory;
 
 /// File names that Windows keeps for devices, whatever their extension.
@@ -69,7 +69,7 @@ impl Names {
 
     /// A name like `wish` that nothing else has or will get.
     pub fn fresh(&self, wish: &str) -> Name {
-        let stem: String = (self.spell)(wish);
+        let stem: String = (self.spell)(point::unmarked(wish));
         let mut candidates =
             std::iter::once(stem.clone()).chain((1..).map(|number: usize| format!("{stem}_{number}")));
         candidates.find(|candidate| self.take(candidate)).unwrap_or_default().into()

@@ -1,7 +1,7 @@
 //! Terms and formulas in a proof assistant's notation. Lean and Isabelle differ only in a [`Dialect`].
 
 use super::usage::{Usage, Use, has_declared_symbol};
-use crate::logic::{Atom, Formula, Head, Junctor, Name, Quantifier, RelationId, Term};
+use crate::logic::{Atom, Connective, Formula, Head, Junctor, Name, Quantifier, RelationId, Term, point};
 
 /// How a term's head is written.
 pub enum Form {
@@ -25,6 +25,8 @@ pub struct Symbols {
     pub junctors: [&'static str; 4],
     pub embed: [&'static str; 2],
     pub sorts: [&'static str; 2],
+    /// Between a point and an element above it.
+    pub holds: &'static str,
 }
 
 pub trait Dialect {
@@ -35,6 +37,8 @@ pub trait Dialect {
     fn name(&self, name: &Name) -> Name;
     fn form(&self, head: &Head, in_extension: bool) -> Form;
     fn relation(&self, relation: RelationId) -> Form;
+    /// The connective's relation on points.
+    fn access(&self, connective: Connective) -> Form;
     /// What follows a term, inside brackets, to give it the type of the algebra or of its extension.
     fn ascription(&self, in_extension: bool) -> String;
     fn binder(&self, quantifier: Quantifier, variables: &[(&Name, Use)]) -> String;
@@ -68,6 +72,7 @@ pub trait Dialect {
     fn write_operand(&self, term: &Term, in_extension: bool, bare: impl Fn(&Form) -> bool, out: &mut String) {
         let simple: bool = term.args().is_empty()
             || *term.head() == Head::Embed
+            || matches!(self.form(term.head(), in_extension), Form::Postfix(field) if field.starts_with('.'))
             || bare(&self.form(term.head(), in_extension));
         out.push_str(if simple { "" } else { "(" });
         self.write_term(term, in_extension, out);
@@ -76,7 +81,7 @@ pub trait Dialect {
 
     fn write_term(&self, term: &Term, in_extension: bool, out: &mut String) {
         match term.head() {
-            Head::Var(_) | Head::Constant(_) | Head::Embed if in_extension => {
+            Head::Var(_) | Head::Constant(_) | Head::Embed if in_extension && !point::is_point(term) => {
                 out.push_str(Self::SYMBOLS.embed[0]);
                 self.write_term(term.args().first().unwrap_or(term), false, out);
                 out.push_str(Self::SYMBOLS.embed[1]);
@@ -123,6 +128,10 @@ pub trait Dialect {
             Atom::Related(relation, ..) => {
                 return self.write_form(self.relation(*relation), &terms, false, out);
             }
+            Atom::Access(connective, _) => {
+                return self.write_form(self.access(*connective), &terms, false, out);
+            }
+            Atom::Holds(..) => Self::SYMBOLS.holds,
             Atom::Sorted(side, _) => {
                 return self.write_form(
                     Form::Applied(Self::SYMBOLS.sorts[*side as usize].into()),
@@ -185,5 +194,6 @@ pub trait Dialect {
 }
 
 fn has_variable(term: &Term) -> bool {
-    matches!(term.head(), Head::Var(_) | Head::Element(_)) || term.args().iter().any(has_variable)
+    matches!(term.head(), Head::Var(_) | Head::Element(_) | Head::AnyPoint)
+        || term.args().iter().any(has_variable)
 }

@@ -41,11 +41,17 @@ impl<'a> Project<'a> {
         let mut owners: FxHashMap<String, Option<usize>> = isabelle::base_theories(&embedding)
             .map(|name| (format!("{name}.thy").to_lowercase(), None))
             .collect();
-        for (second, Export { theory, .. }) in exports.iter().enumerate() {
+        if exports.iter().any(|export| export.on_points) {
+            let files = isabelle::space_theories(&embedding).map(|name| format!("{name}.thy"));
+            owners.extend(
+                files.chain([format!("{}.lean", lean::SPACE)]).map(|file| (file.to_lowercase(), None)),
+            );
+        }
+        for (second, export) in exports.iter().enumerate() {
             let files: [String; 3] = [
-                format!("{}.lean", Lean::new(theory).module),
-                format!("{}.thy", Isabelle::new(theory).theory),
-                format!("tptp/{}", problem_folder(theory)),
+                format!("{}.lean", Lean::of(export).module),
+                format!("{}.thy", Isabelle::of(export).theory),
+                format!("tptp/{}", problem_folder(export.theory)),
             ];
             for file in files {
                 if let Some(first) = owners.insert(file.to_lowercase(), Some(second)) {

@@ -22,7 +22,10 @@ impl<'a> Usage<'a> {
     pub fn of(formula: &'a Formula) -> Usage<'a> {
         let (mut uses, mut bound): (FxHashMap<&Name, Use>, FxHashSet<&Name>) = Default::default();
         for atom in formula.atoms() {
-            let typed: bool = matches!(atom, Atom::Related(..)) || atom.terms().any(has_declared_symbol);
+            let typed: bool = matches!(
+                atom,
+                Atom::Related(..) | Atom::Access(Connective::Modal(..) | Connective::Declared(_), _)
+            ) || atom.terms().any(has_declared_symbol);
             let mut note = |term: &'a Term, _| {
                 if let Some(variable) = term.as_var() {
                     let known: &mut Use = uses.entry(variable).or_insert(Use::Mentioned);

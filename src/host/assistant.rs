@@ -53,7 +53,7 @@ impl Assistant {
         let finished: std::io::Result<Finished> = match self {
             Assistant::Isabelle => run(&["build", "-D", "."]),
             Assistant::Lean if program.file_stem().is_some_and(|stem| stem == "lake") => run(&["build"]),
-            Assistant::Lean => file_by_file(files, run),
+            Assistant::Lean => file_by_file(folder, files, run),
         };
         let finished: Finished = match finished {
             Ok(finished) => finished,
@@ -93,10 +93,16 @@ impl Assistant {
 
 /// What Lake would do. The status is the worst of the runs'.
 fn file_by_file(
+    folder: &Path,
     files: &[&str],
     run: impl Fn(&[&str]) -> std::io::Result<Finished>,
 ) -> std::io::Result<Finished> {
     let mut all: Finished = run(&["-o", "Slanted.olean", "Slanted.lean"])?;
+    // A theory may have that name, in a project without the dual space.
+    let has_space: bool = folder.join("SlantedSpace.lean").exists() && !files.contains(&"SlantedSpace.lean");
+    if has_space && all.succeeded() && !admits(&all.output) {
+        all = run(&["-o", "SlantedSpace.olean", "SlantedSpace.lean"])?;
+    }
     if !all.succeeded() || admits(&all.output) {
         return Ok(all);
     }

@@ -20,14 +20,18 @@ pub enum Atom {
     Sorted(Side, Term),
     /// In the space: the relation of a connective, `R[f](x, y, ...)`.
     Access(Connective, Vec<Term>),
+    /// In the space: the point is below the element of the extension. Outside proofs that is a constant, `k(x)`.
+    Holds(Term, Term),
 }
 
 impl Atom {
     pub fn terms(&self) -> impl Iterator<Item = &Term> {
         let (pair, more): ([Option<&Term>; 2], &[Term]) = match self {
-            Atom::Le(a, b) | Atom::Eq(a, b) | Atom::Related(_, a, b) | Atom::Same(a, b) => {
-                ([Some(a), Some(b)], &[])
-            }
+            Atom::Le(a, b)
+            | Atom::Eq(a, b)
+            | Atom::Related(_, a, b)
+            | Atom::Same(a, b)
+            | Atom::Holds(a, b) => ([Some(a), Some(b)], &[]),
             Atom::Below(inequality) => ([Some(&inequality.left), Some(&inequality.right)], &[]),
             Atom::Sorted(_, a) => ([Some(a), None], &[]),
             Atom::Access(_, points) => ([None, None], points),
@@ -42,6 +46,7 @@ impl Atom {
             Atom::Related(relation, a, b) => Atom::Related(*relation, change(a), change(b)),
             Atom::Below(inequality) => Atom::Below(inequality.map(|term, _| change(term))),
             Atom::Same(a, b) => Atom::Same(change(a), change(b)),
+            Atom::Holds(a, b) => Atom::Holds(change(a), change(b)),
             Atom::Sorted(side, a) => Atom::Sorted(*side, change(a)),
             Atom::Access(connective, points) => {
                 Atom::Access(*connective, points.iter().map(change).collect())
@@ -50,7 +55,7 @@ impl Atom {
     }
 
     pub fn is_in_extension(&self) -> bool {
-        matches!(self, Atom::Below(_) | Atom::Same(..) | Atom::Sorted(..))
+        matches!(self, Atom::Below(_) | Atom::Same(..) | Atom::Sorted(..) | Atom::Holds(..))
     }
 
     pub fn span(&self) -> Span {

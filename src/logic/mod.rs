@@ -6,6 +6,7 @@ mod formula;
 mod fresh;
 mod inequality;
 pub mod latex;
+pub mod point;
 mod print;
 mod signature;
 mod term;

@@ -67,6 +67,7 @@ impl<'a> Printer<'a> {
     }
 
     fn write_name(&self, name: &str, out: &mut String) {
+        let name: &str = super::point::unmarked(name);
         if self.notation == Notation::Latex { latex::write_name(name, out) } else { out.push_str(name) }
     }
 
@@ -139,6 +140,16 @@ impl<'a> Printer<'a> {
                 self.write_connective(*connective, out);
                 self.write_arguments(args, out);
             }
+            (Head::Point(super::Side::Left), args) => self.write_term(&args[0], out),
+            (head @ (Head::Point(_) | Head::Star), args) => {
+                out.push_str(if *head == Head::Star {
+                    "star"
+                } else {
+                    self.spell(["kappa", "κ", "\\kappa"])
+                });
+                self.write_arguments(args, out);
+            }
+            (Head::AnyPoint, _) => out.push('_'),
             (Head::Embed, args) => self.write_arguments(args, out),
         }
     }
@@ -169,6 +180,10 @@ impl<'a> Printer<'a> {
 
     /// Only equations and relations have a negated spelling.
     fn write_atom(&self, atom: &Atom, negated: bool, out: &mut String) {
+        if let Atom::Holds(point, element) = atom {
+            bracketed(!element.args().is_empty(), out, |out| self.write_term(element, out));
+            return self.write_arguments(std::slice::from_ref(point), out);
+        }
         if let Atom::Access(connective, points) = atom {
             out.push_str("R[");
             match connective {

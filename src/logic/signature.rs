@@ -73,8 +73,10 @@ impl Signature {
 
     /// The names of the relations, operators and constants in a formula.
     pub fn symbols_in<'a>(&'a self, formula: &'a Formula) -> FxHashSet<&'a Name> {
-        let related = |atom: &Atom| {
-            if let Atom::Related(id, ..) = atom { Some(&self.relation(*id).name) } else { None }
+        let related = |atom: &Atom| match atom {
+            Atom::Related(id, ..) => Some(&self.relation(*id).name),
+            Atom::Access(connective, _) => self.owner(*connective),
+            _ => None,
         };
         let mut used: FxHashSet<&Name> = formula.atoms().filter_map(related).collect();
         formula.visit_terms(|term| match term.head() {

@@ -22,6 +22,12 @@ pub enum Head {
     Residual(Connective, u8),
     /// In the statements of facts only: a variable that ranges over the canonical extension.
     Element(Name),
+    /// In proofs only: a point as an element of the extension (left), or its κ.
+    Point(Side),
+    /// In proofs only: a point's image under the involution of a De Morgan algebra's space.
+    Star,
+    /// In proofs only: a point, no matter which.
+    AnyPoint,
 }
 
 #[derive(Debug)]
@@ -56,10 +62,13 @@ impl Term {
                 let sorts: [bool; 2] = Side::BOTH.map(|side| connective.keeps_sort(side) && fits(side));
                 (false, sorts, Side::BOTH.map(|side| connective.is_modal() || parts(side)))
             }
+            Head::Point(side) => (false, Side::BOTH.map(|sort| sort == side), [false; 2]),
             Head::Residual(..) | Head::Element(_) => (false, [false; 2], [false; 2]),
             _ => (true, [true; 2], [false; 2]),
         };
-        let size: u32 = args.iter().fold(1, |size, arg| size.saturating_add(arg.0.size));
+        // A nominal is written as its point.
+        let own: u32 = u32::from(head != Head::Point(Side::Left));
+        let size: u32 = args.iter().fold(own, |size, arg| size.saturating_add(arg.0.size));
         let hash: u32 = rustc_hash::FxBuildHasher.hash_one((&head, &args)) as u32;
         let span: Span =
             if span.is_nowhere() { args.iter().fold(span, |all, arg| all.to(arg.span())) } else { span };

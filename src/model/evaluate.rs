@@ -52,7 +52,12 @@ impl Model<'_> {
                     term.args().iter().map(|arg| self.value(arg, assignment)).collect::<Option<_>>()?;
                 Some(self.apply(*connective, &args))
             }
-            Head::Embed | Head::Residual(..) | Head::Element(_) => None,
+            Head::Embed
+            | Head::Residual(..)
+            | Head::Element(_)
+            | Head::Point(_)
+            | Head::Star
+            | Head::AnyPoint => None,
         }
     }
 
@@ -63,7 +68,7 @@ impl Model<'_> {
             Atom::Le(..) | Atom::Below(_) => Some(self.algebra.le(a, b)),
             Atom::Eq(..) | Atom::Same(..) => Some(a == b),
             Atom::Related(relation, ..) => Some(self.related(*relation, a, b)),
-            Atom::Sorted(..) | Atom::Access(..) => None,
+            Atom::Sorted(..) | Atom::Access(..) | Atom::Holds(..) => None,
         }
     }
 

@@ -76,6 +76,10 @@ pub fn space_conditions(signature: &Signature, statement: &Statement) -> Option<
     if statement.modal && !statement.formula.conjuncts().into_iter().all(is_rule) {
         return None;
     }
+    // The search has no atom for a constant on points; it instantiates such a statement instead.
+    if signature.symbols_in(&statement.formula).iter().any(|&name| signature.constants.contains(name)) {
+        return None;
+    }
     dual::check_language(signature, statement).ok()?;
     let axioms: Vec<Formula> = engine::correspond(signature, statement, Preference::Inductive).ok()?.axioms;
     Some(dual::dual(signature, statement, &axioms, false).ok()?.conditions)

@@ -2,6 +2,7 @@
 
 #[path = "../../tests/common/cases.rs"]
 pub mod cases;
+pub mod inductive;
 pub mod kracht;
 pub mod models;
 #[path = "../../tests/common/random.rs"]

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::models::algebras;
 use crate::logic::{
-    Atom, Base, Connective, Formula, Junctor, Modality, Name, Quantifier, RelationKind, Side, Signature,
+    Atom, Base, Connective, Formula, Head, Junctor, Modality, Name, Quantifier, RelationKind, Side, Signature,
 };
 use crate::model::{Algebra, Element, Model};
 
@@ -51,6 +51,11 @@ impl<'a> Space<'a> {
 
     fn atom(&self, atom: &Atom, assignment: &Assignment<'_>) -> Option<bool> {
         let value = |name| assignment.iter().rfind(|(bound, _)| Some(*bound) == name).unwrap().1;
+        if let Atom::Holds(point, constant) = atom {
+            let named = |name: &Name| *constant.head() == Head::Constant(name.clone());
+            let index = self.model.signature.constants.iter().position(named).unwrap();
+            return Some(self.model.algebra.le(value(point.as_var())?, self.model.constants[index]));
+        }
         let points: Vec<Element> = atom.terms().map(|point| value(point.as_var())).collect::<Option<_>>()?;
         Some(match atom {
             Atom::Le(..) => self.model.algebra.le(points[1], points[0]),
@@ -146,7 +151,8 @@ fn random_model<'a>(signature: &'a Signature, algebra: &Algebra, rng: &mut Rng) 
     let declared = signature.operators.iter().map(|&(_, f)| f);
     let operators =
         declared.map(|f| random_operator(algebra, Connective::Declared(f), f.side, rng)).collect();
-    Model { signature, algebra: algebra.clone(), relations, operators, constants: Vec::new() }
+    let constants = signature.constants.iter().map(|_| rng.usize(0..size)).collect();
+    Model { signature, algebra: algebra.clone(), relations, operators, constants }
 }
 
 /// The up-sets of a random order on four points.

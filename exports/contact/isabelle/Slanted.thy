@@ -2545,16 +2545,19 @@ fun pass_tac ctxt n i =
   TRY (rule ctxt @{thms iff_impI[OF refl]} i) THEN
     (if n = 0 then all_tac else rule ctxt @{thms iff_allI iff_exI} i THEN pass_tac ctxt (n - 1) i);
 
-fun elimination ackermann =
+fun elimination_between (first, last) ackermann =
   Scan.lift (Scan.repeat ((Args.$$$ "\<down>" >> K 0 || Args.$$$ "\<up>" >> K 1) -- Parse.nat))
   >> (fn moves => fn ctxt =>
     let
-      val rules = @{thms elimination_rules} @ Named_Theorems.get ctxt \<^named_theorems>\<open>limit_rules\<close>;
+      val rules =
+        first @ @{thms elimination_rules} @ Named_Theorems.get ctxt \<^named_theorems>\<open>limit_rules\<close> @ last;
       fun move (side, n) =
         rule ctxt @{thms trans} 1 THEN pass_tac ctxt (n - 1) 1 THEN
         rule ctxt [nth @{thms eliminatedD} (side + (if ackermann then 2 else 0))] 1 THEN
         (fn st => REPEAT_DETERM (COND (has_fewer_prems (Thm.nprems_of st)) no_tac (rule ctxt rules 1)) st);
     in SIMPLE_METHOD (EVERY (map move moves) THEN rule ctxt @{thms refl} 1) end);
+
+fun elimination ackermann = elimination_between ([], []) ackermann;
 
 (*Brings both sides to their normal form.*)
 fun rewriting rules = Scan.succeed (fn ctxt =>

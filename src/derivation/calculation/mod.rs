@@ -4,6 +4,7 @@
 mod clause;
 mod edit;
 mod phase;
+mod points;
 mod region;
 mod schedule;
 
@@ -14,6 +15,7 @@ use clause::Clause;
 use phase::{Change, How, Phase};
 
 pub use phase::{Kind, Moves, Rewriting};
+pub use points::links_on_points;
 
 /// A proof of an equivalence: congruence down to the parts that change, and a reason for each.
 pub enum Congruence {
@@ -23,6 +25,8 @@ pub enum Congruence {
     Proofs(Vec<Proof>),
     /// The formula on the left, and a proof for each of its operands.
     Under(Formula, Vec<Congruence>),
+    /// An instance of a fact, whose left side determines its right, and then a proof from there.
+    Then(Proof, Box<Congruence>),
 }
 
 impl Congruence {
@@ -44,6 +48,7 @@ impl Congruence {
         match self {
             Congruence::Same | Congruence::Moves(_) => true,
             Congruence::Proofs(proofs) => proofs.iter().all(test),
+            Congruence::Then(first, rest) => test(first) && rest.all_proofs(test),
             Congruence::Under(_, operands) => operands.iter().all(|operand| operand.all_proofs(test)),
         }
     }
@@ -213,6 +218,24 @@ pub fn is_plain(a: &Formula, b: &Formula) -> bool {
     const MOST_ATOMS: usize = 12;
     [a, b].iter().all(|side| side.atoms().count() <= MOST_ATOMS)
         || [a, b].iter().all(|side| Clause::of(side).is_some())
+        || [a, b].iter().all(|side| is_conjunctive(side, false))
+}
+
+/// Whether to give `formula` that truth value is to assert some literals of some witnesses.
+fn is_conjunctive(formula: &Formula, value: bool) -> bool {
+    match formula {
+        Formula::Truth(_) | Formula::Atom(_) => true,
+        Formula::Not(inner) => is_conjunctive(inner, !value),
+        Formula::Binary(Junctor::Iff, ..) => false,
+        Formula::Binary(junctor, a, b) => {
+            (*junctor == Junctor::And) == value
+                && is_conjunctive(a, value != (*junctor == Junctor::Implies))
+                && is_conjunctive(b, value)
+        }
+        Formula::Bind(quantifier, _, body) => {
+            (*quantifier == Quantifier::Exists) == value && is_conjunctive(body, value)
+        }
+    }
 }
 
 /// Whether a checker can work out the end of the phase from its start, or the other way if `turned`.

@@ -10,6 +10,8 @@ pub enum Rewriting {
     Simplification,
     /// Of the joins on the left, or of the meets on the right.
     Splitting(Side),
+    /// Of inequalities to formulas about points.
+    OnPoints,
 }
 
 /// Changes of one kind share a link.
@@ -62,7 +64,7 @@ pub struct Phase {
 impl Kind {
     pub fn name(self) -> &'static str {
         match self {
-            Kind::Rewriting(Rewriting::Translation) => "translation",
+            Kind::Rewriting(Rewriting::Translation | Rewriting::OnPoints) => "translation",
             Kind::Rewriting(Rewriting::Simplification) => "simplification",
             Kind::Rewriting(Rewriting::Splitting(_)) => "splitting",
             Kind::Logic => "regrouping",

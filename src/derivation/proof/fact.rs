@@ -4,6 +4,7 @@
 use smol_str::format_smolstr;
 
 use super::matching::{Schema, embedded};
+use super::point_fact::PointFact;
 use crate::derivation::residuation::{residual, residuate_in_extension};
 use crate::derivation::translation::to_literal;
 use crate::logic::{
@@ -53,6 +54,8 @@ pub enum Fact {
     /// The same, for anything equal to elements of the algebra.
     Value(Connective),
     Equation(Equation),
+    /// None of these is among [`Fact::all`].
+    OnPoints(PointFact),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -161,6 +164,7 @@ impl Fact {
             )
         };
         let (premises, conclusion): (Vec<Formula>, Formula) = match self {
+            Fact::OnPoints(fact) => return fact.schema(base),
             Fact::Reflexivity => (vec![], below(Side::Left, &u, &u)),
             Fact::Transitivity => {
                 (vec![below(Side::Left, &u, &v), below(Side::Left, &v, &w)], below(Side::Left, &u, &w))

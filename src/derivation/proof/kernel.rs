@@ -7,7 +7,7 @@ use super::matching;
 use crate::logic::{Formula, Inequality, Junctor, Name, Quantifier, Term};
 
 /// A step could not be proved. That is a fault of the engine, never of the input.
-#[derive(Clone, Copy, Debug, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
 pub struct ProofError(pub &'static str);
 
@@ -52,7 +52,7 @@ pub enum Logic {
     NotExists,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Line {
     /// Names a result. It is `stated` unless its hypotheses determine it.
     Have { label: Label, proof: Proof, stated: bool },

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::logic::{Atom, Formula, Head, Name, Side, Term};
+use crate::logic::{Atom, Formula, Head, Name, Side, Term, point};
 use crate::source::Span;
 
 /// A rule whose free variables are universal.
@@ -16,6 +16,7 @@ pub struct Schema {
 pub fn embedded(term: &Term) -> Term {
     match term.head() {
         Head::Var(_) | Head::Constant(_) => term.clone(),
+        _ if point::is_point(term) => term.clone(),
         _ => Term::new(Head::Embed, [term.clone()], Span::default()),
     }
 }
@@ -71,6 +72,7 @@ impl Values {
         let same_top: bool = match (pattern, formula) {
             (Formula::Atom(pattern), Formula::Atom(atom)) => return self.atom(pattern, atom),
             (Formula::Not(_), Formula::Not(_)) => true,
+            (Formula::Truth(expected), Formula::Truth(value)) => expected == value,
             (Formula::Binary(expected, ..), Formula::Binary(junctor, ..)) => expected == junctor,
             (Formula::Bind(expected, name, _), Formula::Bind(quantifier, variable, _)) => {
                 expected == quantifier && self.bind(name, &Term::var(variable))
@@ -87,6 +89,7 @@ impl Values {
     fn atom(&mut self, pattern: &Atom, atom: &Atom) -> bool {
         let same_predicate: bool = match (pattern, atom) {
             (Atom::Related(expected, ..), Atom::Related(relation, ..)) => expected == relation,
+            (Atom::Access(expected, _), Atom::Access(connective, _)) => expected == connective,
             (Atom::Sorted(expected, _), Atom::Sorted(side, _)) => expected == side,
             _ => std::mem::discriminant(pattern) == std::mem::discriminant(atom),
         };

@@ -9,12 +9,16 @@ mod involution;
 mod kernel;
 mod matching;
 mod order;
+mod point_fact;
+mod point_logic;
+mod point_order;
+mod points;
 mod prover;
 mod tableau;
 mod topology;
 
 use super::{Law, Regrouping, Rule, Step, translation};
-use crate::logic::{Atom, Connective, Formula, Inequality, Position, Side, Signature, Term};
+use crate::logic::{Atom, Base, Connective, Formula, Inequality, Position, Side, Signature, Term};
 use kernel::Proved;
 use prover::Prover;
 use tableau::Hints;
@@ -22,6 +26,8 @@ use tableau::Hints;
 pub use fact::{Equation, Fact};
 pub use kernel::{Inference, Label, Line, Logic, Proof, ProofError};
 pub use matching::embedded;
+pub use point_fact::PointFact;
+pub use point_logic::TOO_LONG;
 
 /// A proof that `step.before` iff `step.after`. `whole` is a sentence that binds the step's free variables.
 pub fn prove_step(signature: &Signature, whole: &Formula, step: &Step) -> Proved {
@@ -46,6 +52,7 @@ pub fn prove_step(signature: &Signature, whole: &Formula, step: &Step) -> Proved
             [],
             goal,
         ),
+        Rule::OnPoints(rule) => prover.point_step(rule, before, after),
         Rule::Residuation => prover.residuation(inequality(before)?, inequality(after)?),
         Rule::Splitting(position) => prover.splitting(inequality(before)?, position, after),
         Rule::Simplification(position, law) => {
@@ -139,9 +146,15 @@ impl Prover<'_> {
                 [self.by_evidence(&down, &evidence[0])?, self.by_evidence(&up, &evidence[1])?]
             }
             Law::Equation => {
+                let is_boolean = |arrow: &Connective| {
+                    self.signature.base == Base::Boolean
+                        && matches!(arrow, Connective::Imp | Connective::Coimp)
+                };
+                let arrow =
+                    old.connective().filter(is_boolean).map(|arrow| Fact::OnPoints(PointFact::Arrow(arrow)));
                 let mut stated = |a: &Term, b: &Term| {
                     self.any_fact(
-                        Fact::equations(self.signature.base),
+                        Fact::equations(self.signature.base).into_iter().chain(arrow),
                         &Formula::Atom(Atom::Same(a.clone(), b.clone())),
                     )
                 };

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::fact::Fact;
 use super::kernel::{Inference, Label, Line, Logic, Proof, ProofError, Proved};
 use super::matching::{self, Schema};
-use crate::logic::{Formula, Fresh, Name, Quantifier, Signature, Term};
+use crate::logic::{Formula, Fresh, Name, Quantifier, Signature, Term, point};
 
 /// Builds one proof: it hands out labels and names, and collects the lines of the innermost block.
 pub struct Prover<'a> {
@@ -27,7 +27,7 @@ impl<'a> Prover<'a> {
         }
     }
 
-    fn hypothesis(&mut self, formula: &Formula) -> (Label, Proof) {
+    pub(super) fn hypothesis(&mut self, formula: &Formula) -> (Label, Proof) {
         self.labels += 1;
         (self.labels, Proof::new(formula.clone(), Inference::Hypothesis(self.labels)))
     }
@@ -57,8 +57,17 @@ impl<'a> Prover<'a> {
 
     /// Keeps the lines that `work` adds inside the proof that it gives.
     pub fn scoped(&mut self, work: impl FnOnce(&mut Self) -> Proved) -> Proved {
-        let outer: Vec<Line> = std::mem::take(&mut self.lines);
+        let outer: Vec<Line> = self.open_block();
         let result: Proved = work(self);
+        self.close_block(outer, result)
+    }
+
+    /// Gives the lines of the block around the new one.
+    pub(super) fn open_block(&mut self) -> Vec<Line> {
+        std::mem::take(&mut self.lines)
+    }
+
+    pub(super) fn close_block(&mut self, outer: Vec<Line>, result: Proved) -> Proved {
         let (lines, last) = (std::mem::replace(&mut self.lines, outer), result?);
         Ok(if lines.is_empty() {
             last
@@ -151,13 +160,23 @@ impl<'a> Prover<'a> {
 
     /// Takes a witness for the first quantifier of `source`, under a name that is new.
     pub fn obtain_anew(&mut self, source: Proof) -> Proved {
-        let Formula::Bind(Quantifier::Exists, variable, body) = source.conclusion() else {
-            return Err(ProofError("an existential formula was expected"));
-        };
+        let is_point: bool =
+            source.conclusion().bound_variables().next().is_some_and(|name| point::is_name(name));
         let name: Name = self.fresh.variable('e');
-        let body: Formula = matching::instantiate(body, variable, &Term::var(&name));
+        self.obtain_as(source, vec![if is_point { point::name(name) } else { name }])
+    }
+
+    /// Takes witnesses, under these names, for the first quantifiers of `source`.
+    pub fn obtain_as(&mut self, source: Proof, variables: Vec<Name>) -> Proved {
+        let mut body: Formula = source.conclusion().clone();
+        for name in &variables {
+            let Formula::Bind(Quantifier::Exists, variable, inner) = &body else {
+                return Err(ProofError("an existential formula was expected"));
+            };
+            body = matching::instantiate(inner, variable, &Term::var(name));
+        }
         let (label, named) = self.hypothesis(&body);
-        self.lines.push(Line::Obtain { source, variables: vec![name], label, body });
+        self.lines.push(Line::Obtain { source, variables, label, body });
         Ok(named)
     }
 

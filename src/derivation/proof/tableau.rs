@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::kernel::{Logic, Proof, ProofError, Proved};
 use super::prover::Prover;
-use crate::logic::{Formula, Head, Junctor, Name, Quantifier, Term};
+use crate::logic::{Formula, Junctor, Name, Quantifier, Term, point};
 
 const STUCK: ProofError = ProofError("the regrouping does not follow by logic");
 
@@ -67,7 +67,7 @@ impl Branch {
         if self.scope.contains(variable) {
             Some(Term::var(variable))
         } else {
-            (!body.mentions(variable)).then(|| Term::leaf(Head::Top))
+            (!body.mentions(variable)).then(|| point::arbitrary(variable))
         }
     }
 
@@ -284,7 +284,9 @@ impl Prover<'_> {
             .iter()
             .filter(universal)
             .find(|proof| branch.guessed.insert(proof.conclusion().clone()));
-        let instance: Proof = candidate.ok_or(STUCK)?.clone().instance(&Term::leaf(Head::Top))?;
+        let candidate: Proof = candidate.ok_or(STUCK)?.clone();
+        let value: Term = point::arbitrary(candidate.conclusion().bound_variables().next().ok_or(STUCK)?);
+        let instance: Proof = candidate.instance(&value)?;
         branch.add(instance);
         self.refute(branch)
     }
@@ -333,7 +335,7 @@ fn is_clause(formula: &Formula, asserted: bool) -> bool {
 }
 
 /// What the negation of `formula` says, one level down.
-fn push_negation(formula: &Formula) -> Option<(Logic, Formula)> {
+pub(super) fn push_negation(formula: &Formula) -> Option<(Logic, Formula)> {
     let not = |part: &Formula| part.clone().negated();
     Some(match formula {
         Formula::Not(inner) => (Logic::NotNot, (**inner).clone()),

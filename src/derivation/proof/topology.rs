@@ -3,7 +3,9 @@
 use super::fact::Fact;
 use super::kernel::{Proof, ProofError, Proved};
 use super::matching::embedded;
+use super::point_fact::PointFact;
 use super::prover::Prover;
+use crate::derivation::points::residual_sign;
 use crate::logic::{Atom, Connective, Formula, Head, Inequality, Name, Position, Quantifier, Side, Term};
 
 /// An element of the algebra that stands in for a variable's value at one occurrence.
@@ -21,6 +23,14 @@ impl Prover<'_> {
         let goal = Formula::Atom(Atom::Sorted(side, term.clone()));
         match term.head() {
             Head::Var(_) | Head::Constant(_) | Head::Embed => self.fact(Fact::EmbedSorted(side), [], goal),
+            Head::Point(sort) => self.on_points(PointFact::Sorted(*sort), [], goal),
+            &Head::Residual(connective, place) => {
+                let argument =
+                    |(i, arg): (usize, &Term)| self.sorted(arg, residual_sign(connective, place.into(), i));
+                let arguments: Vec<Proof> =
+                    term.args().iter().enumerate().map(argument).collect::<Result<_, _>>()?;
+                self.on_points(PointFact::ResidualSorted(connective, place), arguments, goal)
+            }
             Head::Apply(connective) if connective.keeps_sort(side) => {
                 let arguments: Vec<Proof> = self.arguments_sorted(term, side)?;
                 self.fact(Fact::Sorted(*connective, side), arguments, goal)
@@ -53,7 +63,7 @@ impl Prover<'_> {
             .try_fold(given, |proof, side| self.compact_side(proof, pattern.side(side), side, found))
     }
 
-    fn compact_side(
+    pub(super) fn compact_side(
         &mut self,
         given: Proof,
         pattern: &Term,
@@ -90,6 +100,16 @@ impl Prover<'_> {
             let first: Proof = self.compact_side(first, &pattern.args()[0], side, found)?;
             let second: Proof = self.compact_side(second, &pattern.args()[1], side, found)?;
             return self.both(side, first, second);
+        }
+        let sign: Side = side.opposite();
+        if *other.head() == Head::Point(sign)
+            && !pattern.fits(side)
+            && self.signature.base.is_skeleton(connective, sign)
+        {
+            return match connective == sign.splitter() {
+                true => self.compact_either(given, pattern, sign, found),
+                false => self.compact_by_points(given, connective, pattern, sign, found),
+            };
         }
         self.compact_arguments(given, connective, pattern, (side, other), found)
     }

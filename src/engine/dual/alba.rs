@@ -7,140 +7,239 @@ use rustc_hash::FxHashMap;
 
 use super::bounds::{Budget, Overflow};
 use super::critical::Critical;
-use super::extended::{approximant, as_approximant};
 use super::sequent::Sequent;
-use super::trace::Trace;
 use crate::derivation::residuation::residuate_in_extension;
-use crate::logic::{Base, Formula, Fresh, Inequality, Name, Side, Term};
-
-/// The canonical extension of a distributive lattice has both arrows.
-const EXTENSION: Base = Base::Biheyting;
+use crate::derivation::{Binding, Log, PointRule, Rule, conjunct_path, points};
+use crate::logic::point::{self, approximant, as_approximant};
+use crate::logic::{
+    Base, Formula, Fresh, Head, Inequality, Name, Position, Quantifier, Side, Signature, Term,
+};
 
 /// An inequality, and the sign in the generation tree of its part of the axiom. That part stands opposite:
 /// a positive one is on the right, as in `j <= s`.
 type Premise = (Inequality, Side);
 
 pub struct Reduction<'a> {
+    base: Base,
     critical: &'a mut Critical,
     fresh: Fresh<'a>,
-    trace: &'a mut Trace,
-    /// The next one last.
-    pending: Vec<Premise>,
-    /// Each with the variable that it bounds, if it does.
-    reduced: Vec<(Inequality, Option<Name>)>,
+    points: Vec<Name>,
+    system: Vec<Premise>,
 }
 
 impl<'a> Reduction<'a> {
-    pub fn new(critical: &'a mut Critical, fresh: Fresh<'a>, trace: &'a mut Trace) -> Reduction<'a> {
-        Reduction { critical, fresh, trace, pending: Vec::new(), reduced: Vec::new() }
+    /// `sentence` is the closure of the case.
+    pub fn new(signature: &'a Signature, critical: &'a mut Critical, sentence: &Formula) -> Reduction<'a> {
+        let fresh = Fresh::new(signature, sentence);
+        Reduction { base: signature.base, critical, fresh, points: Vec::new(), system: Vec::new() }
     }
 
-    /// `case` is inductive for `order_type`, and has no join left to split.
+    /// `case` is inductive for `order_type`, which has its variables and no others, and has no join left to split.
+    /// `log` stands at its closure, and ends at `not exists points. system`; it is given up on past `room` nodes.
     pub fn run(
         mut self,
         case: &Sequent,
         order_type: &[(Name, Side)],
         budget: &mut Budget,
+        (log, room): (&mut Log, usize),
     ) -> Result<Vec<Inequality>, Overflow> {
-        let mut system: Vec<Premise> = Vec::new();
-        for given in &case.premises {
-            let sign: Side =
-                if self.critical.occurs_in(&given.right, Side::Left) { Side::Left } else { Side::Right };
-            system.push((given.clone(), sign));
-        }
-        for conclusion in &case.conclusions {
-            let point: Name = self.fresh.variable('j');
-            system.extend(
-                Side::BOTH.map(|sign| premise(approximant(&point, sign), conclusion.side(sign), sign)),
-            );
-        }
-        self.replace("first approximation", system);
-        while let Some((inequality, sign)) = self.pending.pop() {
-            if let Some((rule, premises)) = self.reduce(&inequality, sign) {
-                self.replace(rule, premises);
-                continue;
-            }
-            budget.grow_by(inequality.size())?;
-            let part: &Term = inequality.side(sign.opposite());
-            let bounded: Option<Name> =
-                part.as_var().filter(|_| self.critical.occurs_in(part, sign)).cloned();
-            self.reduced.push((inequality, bounded));
-        }
-        let pure: Vec<Inequality> = self.ackermann(order_type);
+        self.approximate_first(case, order_type.len(), log);
+        self.system.iter().try_for_each(|(inequality, _)| budget.grow_by(inequality.size()))?;
+        let pure: Vec<Inequality> = match log.is_recording() {
+            true => self.solve_in_turn(order_type, log, room)?,
+            false => self.solve_at_once(order_type),
+        };
         pure.iter().try_for_each(|inequality| budget.grow_by(inequality.size()))?;
         Ok(pure)
     }
 
-    fn replace(&mut self, rule: &'static str, premises: Vec<Premise>) {
-        self.pending.extend(premises.into_iter().rev());
-        self.trace.step(rule, || {
-            let reduced = self.reduced.iter().map(|(inequality, _)| inequality);
-            refuted(reduced.chain(self.pending.iter().rev().map(|(inequality, _)| inequality)))
-        });
+    fn new_point(&mut self) -> Name {
+        self.points.push(point::name(self.fresh.variable('j')));
+        self.points[self.points.len() - 1].clone()
     }
 
-    /// Takes off the outermost connective, if there is a critical occurrence under it.
-    fn reduce(&mut self, inequality: &Inequality, sign: Side) -> Option<(&'static str, Vec<Premise>)> {
+    /// Makes the system of a case that is under `binders` quantifiers.
+    fn approximate_first(&mut self, case: &Sequent, binders: usize, log: &mut Log) {
+        let points: Vec<Name> = case.conclusions.iter().map(|_| self.new_point()).collect();
+        for (index, (conclusion, point)) in case.conclusions.iter().zip(&points).enumerate() {
+            let rule = || {
+                (
+                    Rule::OnPoints(PointRule::FirstApproximation),
+                    points::first_approximation(conclusion, point),
+                )
+            };
+            log.within(|| case.conclusion_path(binders, index), |log| log.step(rule));
+        }
+        for (index, given) in case.premises.iter().enumerate() {
+            let sign: Side =
+                if self.critical.occurs_in(&given.right, Side::Left) { Side::Left } else { Side::Right };
+            let path = || conjunct_path(binders + 1, index, case.premises.len());
+            log.within(path, |log| self.reduce((given.clone(), sign), log));
+        }
+        for (index, (conclusion, point)) in case.conclusions.iter().zip(&points).enumerate() {
+            for sign in Side::BOTH {
+                let half: Premise =
+                    premise(approximant(&Term::var(point), sign), conclusion.side(sign), sign);
+                let path = || [case.conclusion_path(binders, index), vec![0, 0, sign as u8]].concat();
+                log.within(path, |log| self.reduce(half, log));
+            }
+        }
+    }
+
+    /// Adds to the system what is left when the connectives above each critical occurrence have been taken off.
+    fn reduce(&mut self, (inequality, sign): Premise, log: &mut Log) {
         let (context, part): (&Term, &Term) = (inequality.side(sign), inequality.side(sign.opposite()));
-        let (connective, place) = (part.connective()?, self.critical.place_in(part, sign)?);
+        let Some((connective, place)) = part.connective().zip(self.critical.place_in(part, sign)) else {
+            return self.system.push((inequality, sign));
+        };
         if connective == sign.opposite().splitter() {
-            let halves = part.args().iter().map(|arg| premise(context.clone(), arg, sign));
-            return Some(("splitting", halves.collect()));
+            let halves: [Premise; 2] =
+                [0, 1].map(|place| premise(context.clone(), &part.args()[place], sign));
+            let position = Position { side: sign.opposite(), path: Vec::new() };
+            log.step(|| {
+                (Rule::Splitting(position), Formula::all(halves.iter().map(|half| half.0.formula())))
+            });
+            return (0..)
+                .zip(halves)
+                .for_each(|(index, half)| log.within(|| vec![index], |log| self.reduce(half, log)));
         }
-        if as_approximant(context).is_some() && connective.belongs_on(sign) {
-            return Some(("approximation", self.approximate(context, part, sign)));
+        if self.points_are_new(context) && connective.belongs_on(sign) {
+            return self.approximate(inequality, sign, log);
         }
-        let displayed: Inequality = residuate_in_extension(EXTENSION, inequality, sign.opposite(), place)?;
-        Some(("residuation", vec![(displayed, sign.under(connective, place))]))
+        let inner: Side = sign.under(connective, place);
+        match residuate_in_extension(self.base, &inequality, sign.opposite(), place) {
+            Some(displayed) if !(log.is_recording() && must_wait(displayed.side(inner))) => {
+                log.step(|| (Rule::Residuation, displayed.formula()));
+                self.reduce((displayed, inner), log);
+            }
+            _ => self.system.push((inequality, sign)),
+        }
     }
 
     /// Puts a new point between the connective and each argument that has a critical occurrence.
-    fn approximate(&mut self, context: &Term, part: &Term, sign: Side) -> Vec<Premise> {
-        let (mut outer, mut premises): (Term, Vec<Premise>) = (part.clone(), Vec::new());
+    fn approximate(&mut self, mut outer: Inequality, sign: Side, log: &mut Log) {
+        let part: Term = outer.side(sign.opposite()).clone();
+        let mut arguments: Vec<Premise> = Vec::new();
         for (place, arg) in part.args().iter().enumerate() {
             let inner: Side = part.side_of(place, sign);
             if self.critical.occurs_in(arg, inner) {
-                let new: Term = approximant(&self.fresh.variable('j'), inner);
-                outer = outer.with_arg(place, new.clone());
-                premises.push(premise(new, arg, inner));
+                let point: Name = self.new_point();
+                let halves: [Inequality; 2] = points::approximation(&outer, sign, place, &point);
+                let rule = Rule::OnPoints(PointRule::Approximation(sign, place as u8));
+                let after = || {
+                    Formula::all(halves.iter().map(Inequality::formula)).bind(Quantifier::Exists, &[point])
+                };
+                log.within(|| vec![0; 2 * arguments.len()], |log| log.step(|| (rule, after())));
+                let [rest, argument] = halves;
+                outer = rest;
+                arguments.push((argument, inner));
             }
         }
-        premises.insert(0, premise(context.clone(), &outer, sign));
-        premises
+        self.system.push((outer, sign));
+        for (index, argument) in arguments.into_iter().enumerate() {
+            log.within(|| [vec![0; 2 * index + 1], vec![1]].concat(), |log| self.reduce(argument, log));
+        }
     }
 
-    /// Gives each variable the join of its lower bounds, or the meet of its upper ones.
-    fn ackermann(self, order_type: &[(Name, Side)]) -> Vec<Inequality> {
-        let mut bounds: FxHashMap<&Name, Vec<&Inequality>> = FxHashMap::default();
-        for (inequality, bounded) in &self.reduced {
-            bounded.iter().for_each(|variable| bounds.entry(variable).or_default().push(inequality));
+    fn bounded(&mut self, (inequality, sign): &Premise) -> Option<Name> {
+        let part: &Term = inequality.side(sign.opposite());
+        part.as_var().filter(|_| self.critical.occurs_in(part, *sign)).cloned()
+    }
+
+    /// Gives each variable the join of its lower bounds, or the meet of its upper ones, in linear time.
+    fn solve_at_once(mut self, order_type: &[(Name, Side)]) -> Vec<Inequality> {
+        let (mut bounds, mut others): (FxHashMap<Name, Vec<Inequality>>, Vec<Inequality>) =
+            Default::default();
+        for premise in std::mem::take(&mut self.system) {
+            match self.bounded(&premise) {
+                Some(variable) => bounds.entry(variable).or_default().push(premise.0),
+                None => others.push(premise.0),
+            }
         }
-        let system = |values: &Values<'_>| -> Vec<Inequality> {
-            let solved = |bounded: &Option<Name>| bounded.iter().any(|name| values.contains_key(name));
-            let kept = self.reduced.iter().filter(|(_, bounded)| !solved(bounded));
-            kept.map(|(inequality, _)| inequality.map(|term, _| evaluate(term, values))).collect()
+        let mut values: FxHashMap<&Name, Term> = FxHashMap::default();
+        let evaluate = |term: &Term, values: &FxHashMap<&Name, Term>| {
+            term.rewrite(Side::Left, &mut |term, _| values.get(term.as_var()?).cloned())
         };
-        let mut values = Values::default();
         for (variable, sign) in order_type {
-            let own: &[&Inequality] = bounds.get(variable).map_or(&[], Vec::as_slice);
-            let value = Term::combine(*sign, own.iter().map(|bound| evaluate(bound.side(*sign), &values)));
-            values.insert(variable, value);
-            self.trace.step("Ackermann", || refuted(system(&values).iter()));
+            let own: &[Inequality] = bounds.get(variable).map_or(&[], Vec::as_slice);
+            values.insert(
+                variable,
+                Term::combine(*sign, own.iter().map(|bound| evaluate(bound.side(*sign), &values))),
+            );
         }
-        system(&values)
+        others.iter().map(|inequality| inequality.map(|term, _| evaluate(term, &values))).collect()
+    }
+
+    /// The same, with a step for each variable. The next one is bound last.
+    fn solve_in_turn(
+        mut self,
+        order_type: &[(Name, Side)],
+        log: &mut Log,
+        room: usize,
+    ) -> Result<Vec<Inequality>, Overflow> {
+        let mut binders: Vec<Name> = std::mem::take(&mut self.points);
+        binders.extend(order_type.iter().rev().map(|(variable, _)| variable.clone()));
+        log.by_logic(|| self.conjunction().bind(Quantifier::Exists, &binders).negated());
+        for (variable, sign) in order_type {
+            if log.weight() > room {
+                return Err(Overflow::Nodes);
+            }
+            let mut bounds: Vec<Term> = Vec::new();
+            for premise in std::mem::take(&mut self.system) {
+                match self.bounded(&premise) {
+                    Some(bounded) if bounded == *variable => bounds.push(premise.0.side(*sign).clone()),
+                    _ => self.system.push(premise),
+                }
+            }
+            let (count, value): (usize, Term) = (bounds.len(), Term::combine(*sign, bounds));
+            for (inequality, _) in &mut self.system {
+                *inequality = inequality.map(|term, _| term.substitute(variable, &value));
+            }
+            let binding = Binding {
+                variable: variable.clone(),
+                side: sign.opposite(),
+                value,
+                bounds: count,
+                role: 'c',
+            };
+            binders.pop();
+            log.within(
+                || vec![0; 1 + binders.len()],
+                |log| log.step(|| (Rule::OnPoints(PointRule::Ackermann(binding)), self.conjunction())),
+            );
+            log.within(|| vec![0; 1 + binders.len()], |log| self.resume(log));
+        }
+        Ok(self.system.into_iter().map(|(inequality, _)| inequality).collect())
+    }
+
+    /// Takes the residuations that had to wait for a variable.
+    fn resume(&mut self, log: &mut Log) {
+        let waiting: Vec<Premise> = std::mem::take(&mut self.system);
+        let count: usize = waiting.len();
+        for (index, premise) in waiting.into_iter().enumerate() {
+            log.within(|| conjunct_path(0, index, count), |log| self.reduce(premise, log));
+        }
+        log.regroup(|| self.conjunction());
+    }
+
+    /// Whether approximation applies under `context`. A variable's value may be a nominal, but by then it is over.
+    fn points_are_new(&self, context: &Term) -> bool {
+        as_approximant(context).is_some() && !self.points.is_empty()
+    }
+
+    fn conjunction(&self) -> Formula {
+        Formula::all(self.system.iter().map(|(inequality, _)| inequality.formula()))
     }
 }
 
-type Values<'a> = FxHashMap<&'a Name, Term>;
-
-fn evaluate(term: &Term, values: &Values<'_>) -> Term {
-    term.rewrite(Side::Left, &mut |term, _| values.get(term.as_var()?).cloned())
+/// A proof takes no limit under a residual that the base lacks. So that is formed once its variables are gone.
+fn must_wait(context: &Term) -> bool {
+    fn has_variable(term: &Term) -> bool {
+        as_approximant(term).is_none() && (term.as_var().is_some() || term.args().iter().any(has_variable))
+    }
+    matches!(context.head(), Head::Residual(..)) && has_variable(context)
 }
 
 fn premise(context: Term, part: &Term, sign: Side) -> Premise {
     (Inequality::oriented(sign, context, part.clone()), sign)
-}
-
-fn refuted<'a>(system: impl Iterator<Item = &'a Inequality>) -> Formula {
-    Formula::rule(system.map(Inequality::formula).collect(), Formula::Truth(false))
 }

@@ -6,6 +6,8 @@ pub const MOST_CASES: usize = 4_096;
 pub const MOST_NODES: usize = 100_000;
 /// Nodes in the steps that are shown for one statement.
 pub const MOST_SHOWN_NODES: usize = 200_000;
+/// Nodes in the steps of one statement's proof.
+pub const MOST_PROVED_NODES: usize = 50_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Overflow {

@@ -6,7 +6,8 @@
 use super::bounds::{Budget, MOST_CASES, Overflow};
 use super::critical::Critical;
 use super::sequent::Sequent;
-use crate::logic::{Base, Inequality, Side, Term};
+use crate::derivation::{Log, Rule};
+use crate::logic::{Base, Formula, Inequality, Position, Side, Term};
 
 /// Sequents whose conjunction is `sequent`. Its premises stay whole.
 pub fn cases(
@@ -44,6 +45,23 @@ pub fn cases(
     Ok(cases)
 }
 
+/// Takes `conclusion` to the conjunction of its cases, one join at a time, until `log` has `room` nodes.
+pub fn split(base: Base, conclusion: &Inequality, critical: &mut Critical, log: &mut Log, room: usize) {
+    let mut splitter = Splitter { base, critical };
+    let first =
+        |side: Side| splitter.first_join(conclusion.side(side), side).map(|path| Position { side, path });
+    let Some(mut position) = Side::BOTH.into_iter().find_map(first).filter(|_| log.weight() <= room) else {
+        return;
+    };
+    position.path.reverse();
+    let halves =
+        [0, 1].map(|place| conclusion.replace_at(&position, conclusion.at(&position).args()[place].clone()));
+    log.step(|| (Rule::Splitting(position), Formula::all(halves.iter().map(Inequality::formula))));
+    for (index, half) in (0..).zip(&halves) {
+        log.within(|| vec![index], |log| split(base, half, critical, log, room));
+    }
+}
+
 struct Splitter<'a> {
     base: Base,
     critical: &'a mut Critical,
@@ -53,6 +71,21 @@ impl Splitter<'_> {
     fn stays_whole(&mut self, term: &Term, sign: Side) -> bool {
         !term.connective().is_some_and(|connective| self.base.is_skeleton(connective, sign))
             || !self.critical.occurs_in(term, sign)
+    }
+
+    /// The path, reversed, to the outermost and leftmost join that is split.
+    fn first_join(&mut self, term: &Term, sign: Side) -> Option<Vec<u8>> {
+        if self.stays_whole(term, sign) {
+            return None;
+        }
+        if term.connective() == Some(sign.splitter()) {
+            return Some(Vec::new());
+        }
+        term.args().iter().enumerate().find_map(|(place, arg)| {
+            let mut path: Vec<u8> = self.first_join(arg, term.side_of(place, sign))?;
+            path.push(place as u8);
+            Some(path)
+        })
     }
 
     fn count(&mut self, term: &Term, sign: Side) -> usize {

@@ -6,12 +6,12 @@
 use rustc_hash::FxHashSet;
 
 use super::bounds::Budget;
-use super::condition::{Block, Condition, Literal, Point, Predicate, Variable, size_of};
+use super::condition::{Block, Condition, Literal, Point, Predicate, Variable, Witnesses, size_of};
 
 /// One pass, from the inside out.
-pub fn eliminate(condition: Condition, fuel: &mut Budget) -> Condition {
+pub fn eliminate(condition: Condition, fuel: &mut Budget, witnesses: &mut Witnesses) -> Condition {
     let Condition::Block(block) = condition else { return condition };
-    let mut block: Block = match block.map(|part| eliminate(part, fuel)) {
+    let mut block: Block = match block.map(|part| eliminate(part, fuel, witnesses)) {
         Condition::Block(block) => block,
         literal => return literal,
     };
@@ -24,7 +24,7 @@ pub fn eliminate(condition: Condition, fuel: &mut Budget) -> Condition {
     fuel.spend(cost);
     for index in (0..block.variables.len()).rev() {
         let variable: Variable = block.variables[index];
-        if compared.contains(&variable) && fuel.spend(cost) && remove(&mut block, variable) {
+        if compared.contains(&variable) && fuel.spend(cost) && remove(&mut block, variable, witnesses) {
             block.variables.remove(index);
         }
     }
@@ -38,7 +38,7 @@ fn occurring(parts: &[Condition]) -> (FxHashSet<Variable>, FxHashSet<Variable>) 
         part.any_place(&mut |literal, place| {
             let variable: Variable = literal.points[place].variable;
             used.insert(variable);
-            compared.extend((!matches!(literal.predicate, Predicate::Access(_))).then_some(variable));
+            compared.extend(literal.predicate.is_comparison().then_some(variable));
             false
         });
     }
@@ -55,7 +55,7 @@ struct Bound {
 
 impl Bound {
     fn read(literal: &Literal, variable: Variable, conjunctive: bool) -> Option<Bound> {
-        if matches!(literal.predicate, Predicate::Access(_)) || literal.positive != conjunctive {
+        if !literal.predicate.is_comparison() || literal.positive != conjunctive {
             return None;
         }
         let place: usize = literal.points.iter().position(|point| point.variable == variable)?;
@@ -76,7 +76,7 @@ impl Bound {
 }
 
 /// Whether the block's parts could be rid of `variable`.
-fn remove(block: &mut Block, variable: Variable) -> bool {
+fn remove(block: &mut Block, variable: Variable, witnesses: &mut Witnesses) -> bool {
     let conjunctive: bool = block.is_conjunctive();
     let parts: &mut Vec<Condition> = &mut block.parts;
     let users: Vec<usize> = (0..parts.len()).filter(|&index| parts[index].mentions(variable)).collect();
@@ -93,13 +93,16 @@ fn remove(block: &mut Block, variable: Variable) -> bool {
     let working = [None, Some(false), Some(true)].into_iter().filter_map(first).filter(works);
     if let Some(&(_, bound)) = working.min_by_key(|(_, bound)| bound.value.starred) {
         users.iter().for_each(|&index| parts[index] = parts[index].substitute(variable, bound.value));
+        witnesses.push((variable, bound.value));
         return true;
     }
     let &[a, b] = &users[..] else { return users.is_empty() };
     for (rest, choice) in [(a, b), (b, a)] {
+        let mut values = Witnesses::new();
         if parts[rest].as_literal().is_some()
-            && let Some(chosen) = distribute(&parts[rest], &parts[choice], variable, conjunctive)
+            && let Some(chosen) = distribute(&parts[rest], &parts[choice], variable, conjunctive, &mut values)
         {
+            witnesses.append(&mut values);
             (parts[rest], parts[choice]) = (Condition::truth(conjunctive), chosen);
             return true;
         }
@@ -113,10 +116,12 @@ fn distribute(
     choice: &Condition,
     variable: Variable,
     conjunctive: bool,
+    values: &mut Witnesses,
 ) -> Option<Condition> {
     let block: &Block = match choice {
         Condition::Literal(literal) => {
             let bound = Bound::read(literal, variable, conjunctive)?;
+            values.push((variable, bound.value));
             return bound.suits(rest, variable).then(|| rest.substitute(variable, bound.value));
         }
         Condition::Block(block) => block,
@@ -127,12 +132,12 @@ fn distribute(
         if block.parts[user + 1..].iter().any(|part| part.mentions(variable)) {
             return None;
         }
-        let chosen: Condition = distribute(rest, &block.parts[user], variable, conjunctive)?;
+        let chosen: Condition = distribute(rest, &block.parts[user], variable, conjunctive, values)?;
         parts.extend(block.parts[..user].iter().cloned().chain([chosen]));
         parts.extend_from_slice(&block.parts[user + 1..]);
     } else if block.variables.is_empty() {
         for part in &block.parts {
-            parts.push(distribute(rest, part, variable, conjunctive)?);
+            parts.push(distribute(rest, part, variable, conjunctive, values)?);
         }
     } else {
         return None;

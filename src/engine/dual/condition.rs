@@ -4,7 +4,8 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::logic::{Connective, Quantifier, Side};
+use crate::derivation::points;
+use crate::logic::{Connective, Quantifier};
 
 /// No two quantifiers bind the same one, so substitution captures nothing.
 pub type Variable = u32;
@@ -31,7 +32,18 @@ pub enum Predicate {
     Order,
     Equal,
     Access(Connective),
+    /// The constant with this place in the signature is true at the point.
+    Constant(usize),
 }
+
+impl Predicate {
+    pub fn is_comparison(self) -> bool {
+        matches!(self, Predicate::Order | Predicate::Equal)
+    }
+}
+
+/// The points that were put for variables which are gone. A proof of the simplification needs them.
+pub type Witnesses = Vec<(Variable, Point)>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Literal {
@@ -44,12 +56,10 @@ impl Literal {
     /// Whether it stays true when the point at `place` moves up; if not, it does when the point moves down.
     /// This is the relations' compatibility with the order. Equality arises only where no point can move.
     pub fn rises(&self, place: usize) -> bool {
-        let atom_rises: bool = match (self.predicate, place) {
-            (Predicate::Access(connective), 0) => family(connective) == Side::Left,
-            (Predicate::Access(connective), _) => {
-                family(connective).under(connective, place - 1) == Side::Right
-            }
-            (Predicate::Order | Predicate::Equal, _) => place == 1,
+        let atom_rises: bool = match self.predicate {
+            Predicate::Access(connective) => points::rises(connective, place),
+            Predicate::Order | Predicate::Equal => place == 1,
+            Predicate::Constant(_) => true,
         };
         atom_rises == self.positive
     }
@@ -57,11 +67,6 @@ impl Literal {
     pub fn negated_if(&self, wanted: bool) -> Literal {
         Literal { positive: self.positive != wanted, ..self.clone() }
     }
-}
-
-/// Left for a diamond, as which De Morgan negation counts, and right for a box.
-pub fn family(connective: Connective) -> Side {
-    if connective.belongs_on(Side::Left) { Side::Left } else { Side::Right }
 }
 
 /// `exists variables` over the conjunction of the parts, or `forall variables` over their disjunction.

@@ -1,30 +1,14 @@
-//! ALBA's extended language: a nominal `j` for each point, its conominal `κ(j)`, and every residual.
+//! Makes ALBA's extended language printable: it has a nominal `j` for each point, `κ(j)`, and every residual.
 
 use rustc_hash::FxHashMap;
 use smol_str::format_smolstr;
 
-use crate::logic::{Connective, Formula, Head, Name, Operator, Side, Signature, Term};
+use crate::derivation::residuation::as_arrow;
+use crate::logic::{Connective, Formula, Head, Name, Operator, Side, Signature, Term, point};
 
-/// No signature has this many operators.
 const KAPPA: Operator = Operator { index: u16::MAX, side: Side::Right, arity: 1, antitone: 0 };
-const CONOMINAL: Head = Head::Apply(Connective::Declared(KAPPA));
 
-/// The point's nominal (left) or conominal (right).
-pub fn approximant(point: &Name, side: Side) -> Term {
-    let nominal = Term::leaf(Head::Element(point.clone()));
-    if side == Side::Left { nominal } else { Term::apply(Connective::Declared(KAPPA), [nominal]) }
-}
-
-/// The inverse of [`approximant`].
-pub fn as_approximant(term: &Term) -> Option<(&Name, Side)> {
-    match (term.head(), term.args()) {
-        (Head::Element(point), _) => Some((point, Side::Left)),
-        (&CONOMINAL, [nominal]) => Some((as_approximant(nominal)?.0, Side::Right)),
-        _ => None,
-    }
-}
-
-/// Makes the extended language printable, by declaring κ and the residuals as operators.
+/// Declares κ and the residuals as operators.
 pub struct Spelling {
     pub signature: Signature,
     kappa: &'static str,
@@ -42,11 +26,14 @@ impl Spelling {
 
     fn term(&mut self, term: &Term) -> Term {
         let head: Head = match *term.head() {
-            CONOMINAL => self.declare(term.head(), KAPPA, self.kappa.into()),
+            Head::Var(ref name) => Head::Var(point::unmarked(name).into()),
+            Head::Point(Side::Left) => return self.term(&term.args()[0]),
+            Head::Point(Side::Right) => self.declare(term.head(), KAPPA, self.kappa.into()),
             Head::Residual(Connective::Declared(operator), place) => {
                 let name = format_smolstr!("{}_res{}", self.signature.operator_name(operator), place + 1);
                 self.declare(term.head(), operator, name)
             }
+            _ if let Some(arrow) = as_arrow(term) => return self.term(&arrow),
             _ => term.head().clone(),
         };
         Term::new(head, term.args().iter().map(|arg| self.term(arg)), term.span())

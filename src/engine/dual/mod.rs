@@ -1,7 +1,8 @@
 //! Conditions on the dual space, by ALBA for distributive modal logic (the paper's section 7).
 //!
 //! ALBA runs with the variables ranging over the algebra, and gives a first-order condition on the completely
-//! join-irreducible elements of its extension. docs/dual.md says why that is right for the accepted class.
+//! join-irreducible elements of its extension. docs/dual.md says why that is right for the accepted class,
+//! and [`derive`] gives the steps from which that is proved of each statement.
 
 mod alba;
 mod bounds;
@@ -20,28 +21,31 @@ mod sequent;
 mod simplify;
 mod solve;
 mod star;
+mod steps;
 #[cfg(test)]
 mod tests;
-mod trace;
 mod translate;
 mod tree;
 mod unslanted;
+mod write;
 
-use crate::derivation::Log;
+use crate::derivation::points::NEGATION;
+use crate::derivation::{Derivation, Log};
 use crate::diagnostic::Diagnostic;
-use crate::logic::{Atom, Base, Formula, Head, Inequality, Side, Signature, Term};
+use crate::logic::{Atom, Base, Formula, Inequality, Side, Signature};
 use crate::theory::Statement;
 use bounds::{Budget, MOST_NODES, MOST_SHOWN_NODES};
 use order::Order;
 use sequent::{Sequent, sequents};
-use solve::{Solution, Solver};
-use trace::Trace;
+use solve::{Record, Solution, Solver};
 use tree::Tree;
 use unslanted::Unslanted;
 
+pub use bounds::MOST_PROVED_NODES;
 pub use extended::Spelling;
 pub use property::{Subject, property};
-pub use trace::Run;
+pub use refusal::proof_too_large;
+pub use steps::{Run, on_points};
 
 /// What a statement says of the dual space.
 #[derive(Clone, Debug)]
@@ -81,14 +85,7 @@ fn reachable_form(base: Base, sequent: &Sequent) -> Option<Sequent> {
 
 /// Refuses a statement that the space's language cannot express, whatever its shape.
 pub fn check_language(signature: &Signature, statement: &Statement) -> Result<(), Diagnostic> {
-    if !signature.base.is_distributive() {
-        return Err(refusal::not_distributive(statement.span));
-    }
-    let mut constant: Option<&Term> = None;
-    statement.formula.visit_terms(|term| {
-        constant = constant.or(matches!(term.head(), Head::Constant(_)).then_some(term));
-    });
-    constant.map_or(Ok(()), |term| Err(refusal::constant(signature, term)))
+    if signature.base.is_distributive() { Ok(()) } else { Err(refusal::not_distributive(statement.span)) }
 }
 
 /// The conditions on the space for `statement`, given its `axioms`: itself, or what the inverse found.
@@ -99,58 +96,80 @@ pub fn dual(
     steps: bool,
 ) -> Result<Dual, Diagnostic> {
     check_language(signature, statement)?;
-    solve_all(signature, statement, axioms, steps).map_err(|refusal| {
-        let plain: Option<Unslanted> = statement.modal.then(|| Unslanted::of(signature, &statement.formula));
-        let is_answered = |plain: &Unslanted| {
-            !plain.replaced.is_empty()
-                && solve_all(&plain.signature, statement, std::slice::from_ref(&plain.formula), false).is_ok()
-        };
-        match plain.filter(is_answered) {
-            Some(plain) => refusal.help(refusal::with_declared_operators(&plain)),
-            None => refusal,
-        }
-    })
+    let (conditions, runs) = solve_all(signature, statement, axioms, steps.then_some(MOST_SHOWN_NODES))
+        .map_err(|refusal| {
+            let plain: Option<Unslanted> =
+                statement.modal.then(|| Unslanted::of(signature, &statement.formula));
+            let is_answered = |plain: &Unslanted| {
+                !plain.replaced.is_empty()
+                    && solve_all(&plain.signature, statement, std::slice::from_ref(&plain.formula), None)
+                        .is_ok()
+            };
+            match plain.filter(is_answered) {
+                Some(plain) => refusal.help(refusal::with_declared_operators(&plain)),
+                None => refusal,
+            }
+        })?;
+    let is_cut: bool = runs.iter().flatten().flat_map(|run| &run.cases).any(|case| case.ends.is_none());
+    let mut room = Budget(MOST_SHOWN_NODES);
+    let shown = |run: Run| Run { steps: run.lines(&mut room), ..run };
+    let runs: Vec<Run> = runs.into_iter().flatten().map(shown).collect();
+    let warning: Option<Diagnostic> = (is_cut || room.is_spent()).then(|| {
+        Diagnostic::warning(statement.span, format!("the steps are cut short after {MOST_SHOWN_NODES} nodes"))
+    });
+    Ok(Dual { conditions, runs, warning })
 }
 
+/// The derivation from the conjunction of `axioms` to [`on_points`] of the conditions that [`dual`] gives for them.
+pub fn derive(
+    signature: &Signature,
+    statement: &Statement,
+    axioms: &[Formula],
+) -> Result<Derivation, Diagnostic> {
+    let (conditions, runs) = solve_all(signature, statement, axioms, Some(MOST_PROVED_NODES))?;
+    steps::derivation(signature.base, axioms, &runs, &conditions, MOST_PROVED_NODES)
+        .ok_or_else(|| proof_too_large(statement.span))
+}
+
+/// The conditions, and the runs for each conjunct of each axiom if there is `room` for steps.
 fn solve_all(
     signature: &Signature,
     statement: &Statement,
     axioms: &[Formula],
-    steps: bool,
-) -> Result<Dual, Diagnostic> {
+    room: Option<usize>,
+) -> Result<(Vec<Formula>, Vec<Vec<Run>>), Diagnostic> {
     let (mut solver, mut budget): (Solver<'_>, Budget) = (Solver::new(signature), Budget(MOST_NODES));
-    let mut trace: Option<Trace> = steps.then(|| Trace { steps: Vec::new(), room: Budget(MOST_SHOWN_NODES) });
-    let (mut conditions, mut runs): (Vec<Formula>, Vec<Run>) = Default::default();
-    for axiom in axioms {
-        for sequent in sequents(axiom, &mut budget).map_err(|_| refusal::too_many_clauses(statement.span))? {
+    let mut record: Option<Record> = room.map(|room| Record { cases: Vec::new(), room: Budget(room) });
+    let (mut conditions, mut runs): (Vec<Formula>, Vec<Vec<Run>>) = Default::default();
+    for part in axioms.iter().flat_map(Formula::conjuncts) {
+        let mut own: Vec<Run> = Vec::new();
+        for sequent in sequents(part, &mut budget).map_err(|_| refusal::too_many_clauses(statement.span))? {
             let placed = |refusal: Diagnostic| match statement.modal {
                 true => refusal,
                 false => refusal::of_condition(signature, refusal, &sequent, statement.span),
             };
-            let (found, run) = solve(signature, &mut solver, &sequent, trace.as_mut()).map_err(placed)?;
+            let (found, run) = solve(signature, &mut solver, &sequent, record.as_mut()).map_err(placed)?;
             conditions.extend(found);
-            runs.extend(run);
+            own.extend(run);
         }
+        runs.push(own);
     }
     let mut conditions: Vec<Formula> = super::gather(conditions, &mut Log::silent());
-    let is_negation = |atom: &Atom| matches!(atom, Atom::Access(star::NEGATION, _));
+    let is_negation = |atom: &Atom| matches!(atom, Atom::Access(NEGATION, _));
     if conditions.iter().flat_map(Formula::atoms).any(is_negation) && has_relation_named_neg(signature) {
         return Err(refusal::ambiguous_negation(statement.span));
     }
     if conditions.is_empty() {
         conditions.push(Formula::Truth(true));
     }
-    let warning: Option<Diagnostic> = trace.filter(|trace| trace.room.is_spent()).map(|_| {
-        Diagnostic::warning(statement.span, format!("the steps are cut short after {MOST_SHOWN_NODES} nodes"))
-    });
-    Ok(Dual { conditions, runs, warning })
+    Ok((conditions, runs))
 }
 
 fn solve(
     signature: &Signature,
     solver: &mut Solver<'_>,
     given: &Sequent,
-    trace: Option<&mut Trace>,
+    record: Option<&mut Record>,
 ) -> Result<(Vec<Formula>, Option<Run>), Diagnostic> {
     // With no form in reach, the one that was typed is refused below.
     let sequent: &Sequent = &reachable_form(signature.base, given).unwrap_or_else(|| given.clone());
@@ -162,16 +181,21 @@ fn solve(
         .map_err(|stuck| refusal::not_inductive(signature, sequent, &tree, &stuck))?;
     let too_large = |overflow| refusal::too_large(given, overflow);
     let best: Solution = solver.best(sequent, &tree, first).map_err(too_large)?;
-    let Some(trace) = trace else { return Ok((best.conditions, None)) };
-    let shown: Solution =
-        solver.run(sequent, &tree, best.order, Budget(MOST_NODES), trace).map_err(too_large)?;
-    let run = Run {
-        sequent: sequent.clone(),
-        order_type: shown.order.named(&tree),
-        dependencies: shown.order.dependencies(&tree),
-        steps: std::mem::take(&mut trace.steps),
-    };
-    Ok((shown.conditions, Some(run)))
+    let Some(record) = record else { return Ok((best.conditions, None)) };
+    let (order_type, dependencies) = (best.order.named(&tree), best.order.dependencies(&tree));
+    solver.run(sequent, &tree, best.order, Budget(usize::MAX), Some(record)).map_err(too_large)?;
+    let cases = std::mem::take(&mut record.cases);
+    Ok((
+        best.conditions,
+        Some(Run {
+            given: given.clone(),
+            sequent: sequent.clone(),
+            order_type,
+            dependencies,
+            cases,
+            steps: Vec::new(),
+        }),
+    ))
 }
 
 fn has_relation_named_neg(signature: &Signature) -> bool {

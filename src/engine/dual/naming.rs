@@ -2,23 +2,33 @@
 
 use rustc_hash::FxHashMap;
 
-use super::star::NEGATION;
+use crate::derivation::points::NEGATION;
 use crate::logic::{Atom, Formula, Fresh, Name, Signature, Term};
 
 const LETTERS: [char; 6] = ['x', 'y', 'z', 'u', 'v', 'w'];
 
 /// No variable of `sentence` is bound twice.
 pub fn named(signature: &Signature, sentence: &Formula) -> Formula {
+    arrange(signature, sentence, true)
+}
+
+/// The variant of [`named`] in which the variables keep their names.
+pub fn arranged(signature: &Signature, sentence: &Formula) -> Formula {
+    arrange(signature, sentence, false)
+}
+
+fn arrange(signature: &Signature, sentence: &Formula, renames: bool) -> Formula {
     let mut appearance: FxHashMap<&Name, usize> = FxHashMap::default();
     for (index, variable) in sentence.atoms().flat_map(Atom::terms).filter_map(Term::as_var).enumerate() {
         appearance.entry(variable).or_insert(index);
     }
     let fresh = Fresh::new(signature, &Formula::Truth(true));
-    Namer { fresh, names: Vec::new(), appearance, levels: FxHashMap::default() }.formula(sentence, 0)
+    Namer { fresh, renames, names: Vec::new(), appearance, levels: FxHashMap::default() }.formula(sentence, 0)
 }
 
 struct Namer<'a> {
     fresh: Fresh<'a>,
+    renames: bool,
     /// By level: the number of variables bound further out.
     names: Vec<Name>,
     appearance: FxHashMap<&'a Name, usize>,
@@ -38,7 +48,11 @@ impl<'a> Namer<'a> {
                 let (mut variables, body) = formula.unbind(*quantifier);
                 let inner: usize = level + variables.len();
                 variables.sort_by_key(|variable| self.appearance.get(variable));
-                self.levels.extend(variables.into_iter().zip(level..));
+                self.levels.extend(variables.iter().copied().zip(level..));
+                if !self.renames {
+                    self.names.truncate(level);
+                    self.names.extend(variables.into_iter().cloned());
+                }
                 while self.names.len() < inner {
                     self.names.push(self.fresh.variable(LETTERS[self.names.len() % LETTERS.len()]));
                 }

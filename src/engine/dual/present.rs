@@ -3,16 +3,16 @@
 use smol_str::format_smolstr;
 
 use super::condition::{Block, Condition, Literal, Predicate, Variable, quantifier};
-use crate::logic::{Atom, Formula, Junctor, Name, Quantifier, Term};
+use crate::logic::{Atom, Formula, Head, Junctor, Name, Quantifier, Signature, Term};
 
 /// The parts of a longer block stay in the order of the axiom.
 const MOST_ARRANGED_PARTS: usize = 64;
 
 /// Sentences whose variables are numerals, still to be named. The conjunction of `parts` is right for a space
 /// with a point; theirs also has the given truth in the empty one.
-pub fn sentences(parts: &[Condition], holds_if_empty: bool) -> Vec<Formula> {
+pub fn sentences(signature: &Signature, parts: &[Condition], holds_if_empty: bool) -> Vec<Formula> {
     let sentence = |part: &Condition| {
-        let [Phrase { formula, .. }, _] = phrases(part);
+        let [Phrase { formula, .. }, _] = phrases(signature, part);
         match formula {
             Formula::Truth(true) | Formula::Bind(Quantifier::Forall, ..) => formula,
             _ if holds_if_empty => formula.bind(Quantifier::Forall, &[numeral(Variable::MAX)]),
@@ -42,19 +42,20 @@ struct Phrase {
     negations: usize,
 }
 
-fn numeral(variable: Variable) -> Name {
+pub fn numeral(variable: Variable) -> Name {
     format_smolstr!("{variable}")
 }
 
 /// The condition, and its negation.
-fn phrases(condition: &Condition) -> [Phrase; 2] {
+fn phrases(signature: &Signature, condition: &Condition) -> [Phrase; 2] {
     match condition {
         Condition::Literal(literal) => [true, false].map(|plain| match literal.positive == plain {
-            true => Phrase { formula: atom(literal), negations: 0 },
-            false => Phrase { formula: atom(literal).negated(), negations: 1 },
+            true => Phrase { formula: atom(signature, literal), negations: 0 },
+            false => Phrase { formula: atom(signature, literal).negated(), negations: 1 },
         }),
         Condition::Block(block) => {
-            let parts: Vec<[Phrase; 2]> = arranged(block).into_iter().map(phrases).collect();
+            let parts: Vec<[Phrase; 2]> =
+                arranged(block).into_iter().map(|part| phrases(signature, part)).collect();
             let variables: Vec<Name> = block.variables.iter().copied().map(numeral).collect();
             [0, 1].map(|reading| {
                 let conjunctive: bool = block.is_conjunctive() == (reading == 0);
@@ -68,11 +69,14 @@ fn phrases(condition: &Condition) -> [Phrase; 2] {
     }
 }
 
-fn atom(literal: &Literal) -> Formula {
+fn atom(signature: &Signature, literal: &Literal) -> Formula {
     let point = |place: usize| Term::var(&numeral(literal.points[place].variable));
     Formula::Atom(match literal.predicate {
         Predicate::Order => Atom::Le(point(0), point(1)),
         Predicate::Equal => Atom::Eq(point(0), point(1)),
+        Predicate::Constant(index) => {
+            Atom::Holds(point(0), Term::leaf(Head::Constant(signature.constants[index].clone())))
+        }
         Predicate::Access(connective) => {
             Atom::Access(connective, (0..literal.points.len()).map(point).collect())
         }

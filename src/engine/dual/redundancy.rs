@@ -1,7 +1,7 @@
 //! Removes the parts of a condition that the literals around them decide.
 
 use super::bounds::Budget;
-use super::condition::{Block, Condition, Literal, Point, Predicate, Variable, size_of};
+use super::condition::{Block, Condition, Literal, Point, Predicate, Variable, Witnesses, size_of};
 
 /// A sound prover, which gives up when its fuel is spent.
 pub struct Context {
@@ -11,11 +11,12 @@ pub struct Context {
     /// Whether their starred points may too.
     has_star: bool,
     fuel: Budget,
+    pub witnesses: Witnesses,
 }
 
 impl Context {
     pub fn new(has_star: bool, fuel: Budget) -> Context {
-        Context { facts: Vec::new(), scope: Vec::new(), has_star, fuel }
+        Context { facts: Vec::new(), scope: Vec::new(), has_star, fuel, witnesses: Vec::new() }
     }
 
     /// One pass, from the outside in.
@@ -75,14 +76,19 @@ impl Context {
     }
 
     fn proves(&mut self, goal: &Condition) -> bool {
-        match goal {
+        let earlier: usize = self.witnesses.len();
+        let proved: bool = match goal {
             Condition::Literal(literal) => self.proves_literal(literal),
             Condition::Block(block) if block.is_conjunctive() => self.finds(&block.variables, &block.parts),
             Condition::Block(block) => {
                 self.fuel.spend(block.parts.len() + block.variables.len())
                     && self.inside(block, |context| block.parts.iter().any(|part| context.proves(part)))
             }
+        };
+        if !proved {
+            self.witnesses.truncate(earlier);
         }
+        proved
     }
 
     /// Whether some points in scope, put for `unknowns`, make all of `parts` provable.
@@ -102,18 +108,21 @@ impl Context {
                 return false;
             }
             let witness = Point { variable: self.scope[choice / stars], starred: choice % stars == 1 };
+            let earlier: usize = self.witnesses.len();
             let instance = |part: &&Condition| part.substitute(unknown, witness);
             if now.iter().all(|part| self.proves(&instance(part)))
                 && self.finds(others, &later.iter().map(instance).collect::<Vec<Condition>>())
             {
+                self.witnesses.push((unknown, witness));
                 return true;
             }
+            self.witnesses.truncate(earlier);
         }
         false
     }
 
     fn proves_literal(&mut self, goal: &Literal) -> bool {
-        if goal.positive && !matches!(goal.predicate, Predicate::Access(_)) {
+        if goal.positive && goal.predicate.is_comparison() {
             return self.is_below(goal.points[0], goal.points[1]);
         }
         self.fuel.spend(self.facts.len() + 1)

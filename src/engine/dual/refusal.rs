@@ -1,6 +1,6 @@
 //! Why a statement has no condition on the dual space.
 
-use super::bounds::{MOST_CASES, MOST_NODES, Overflow};
+use super::bounds::{MOST_CASES, MOST_NODES, MOST_PROVED_NODES, Overflow};
 use super::order::Stuck;
 use super::sequent::Sequent;
 use super::tree::{Node, Passage, Tree};
@@ -19,13 +19,6 @@ const SPLIT_IT: &str = "state it as several smaller axioms, if it can be";
 pub fn not_distributive(statement: Span) -> Diagnostic {
     Diagnostic::refusal(statement, "the base `lattice` has no dual space of points: it is not distributive")
         .help("choose `distributive`, or a base that extends it")
-}
-
-pub fn constant(signature: &Signature, term: &Term) -> Diagnostic {
-    let name: String = Printer::new(signature, Notation::Ascii).term(term);
-    Diagnostic::refusal(term.span(), format!("the constant `{name}` has no counterpart on the dual space"))
-        .label("a constant")
-        .help("the space has only its order and its relations; a variable here would speak of every element")
 }
 
 pub fn ambiguous_negation(statement: Span) -> Diagnostic {
@@ -198,4 +191,10 @@ pub fn of_condition(
 fn symbol(signature: &Signature, term: &Term) -> String {
     let printer = Printer::new(signature, Notation::Ascii);
     term.connective().map(|connective| printer.connective(connective)).unwrap_or_default()
+}
+
+pub fn proof_too_large(statement: Span) -> Diagnostic {
+    let message =
+        format!("the proof of its condition on the space would pass the bound of {MOST_PROVED_NODES} nodes");
+    Diagnostic::refusal(statement, message).help("split it; `dual` gives the condition without a proof")
 }

@@ -1,7 +1,9 @@
 //! An axiom or rule as a conjunction of sequents: inequalities that imply a disjunction of inequalities.
 
 use super::bounds::{Budget, MOST_CASES, Overflow};
-use crate::logic::{Atom, Connective, Formula, Inequality, Junctor, Negation, Quantifier, Side, Term};
+use crate::derivation::conjunct_path;
+use crate::derivation::points::without_arrow;
+use crate::logic::{Atom, Formula, Inequality, Junctor, Quantifier, Side, Term};
 
 /// Read universally. A plain inequality is the one conclusion of no premises.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -35,15 +37,18 @@ impl Sequent {
         Formula::rule(premises, conclusion.unwrap_or(Formula::Truth(false)))
     }
 
+    /// The path to a conclusion in [`Sequent::formula`], under `binders` quantifiers.
+    pub fn conclusion_path(&self, binders: usize, index: usize) -> Vec<u8> {
+        let mut path: Vec<u8> = vec![0; binders];
+        path.extend((!self.premises.is_empty()).then_some(1));
+        path.extend(conjunct_path(0, index, self.conclusions.len()));
+        path
+    }
+
     /// On a Boolean base, where `~`, meet and join are skeleton and PIA nodes at both signs and the arrows are not.
     pub fn without_arrows(&self) -> Sequent {
         fn plain(term: &Term) -> Term {
-            let not = |term: &Term| Term::apply(Connective::Neg(Negation::Involutive), [plain(term)]);
-            match (term.connective(), term.args()) {
-                (Some(Connective::Imp), [a, b]) => Term::apply(Connective::Join, [not(a), plain(b)]),
-                (Some(Connective::Coimp), [a, b]) => Term::apply(Connective::Meet, [plain(a), not(b)]),
-                (_, args) => term.with_args(args.iter().map(plain)),
-            }
+            without_arrow(&term.with_args(term.args().iter().map(plain)))
         }
         let each = |all: &[Inequality]| all.iter().map(|one| one.map(|term, _| plain(term))).collect();
         Sequent { premises: each(&self.premises), conclusions: each(&self.conclusions) }
@@ -63,13 +68,9 @@ impl Sequent {
     }
 }
 
-/// The sequents of a conjunction of universally closed Boolean combinations of inequalities.
+/// The sequents of a universally closed Boolean combination of inequalities.
 pub fn sequents(axiom: &Formula, budget: &mut Budget) -> Result<Vec<Sequent>, Overflow> {
-    let mut all: Vec<Sequent> = Vec::new();
-    for part in axiom.conjuncts() {
-        all.extend(saying(part.unbind(Quantifier::Forall).1, true, budget)?);
-    }
-    Ok(all)
+    saying(axiom.unbind(Quantifier::Forall).1, true, budget)
 }
 
 /// Sequents whose conjunction says that `formula` has the truth `value`.

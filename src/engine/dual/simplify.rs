@@ -2,7 +2,7 @@
 
 use super::bounds::Budget;
 use super::compatibility::eliminate;
-use super::condition::{Block, Condition, Variable};
+use super::condition::{Block, Condition, Variable, Witnesses};
 use super::redundancy::Context;
 use crate::logic::{Base, Quantifier};
 
@@ -10,19 +10,20 @@ use crate::logic::{Base, Quantifier};
 const STEPS_EACH: usize = 400;
 
 /// Conditions whose conjunction is `condition`.
-pub fn simplify(base: Base, mut condition: Condition) -> Vec<Condition> {
+pub fn simplify(base: Base, mut condition: Condition, witnesses: &mut Witnesses) -> Vec<Condition> {
     let mut fuel = Budget(STEPS_EACH * condition.size());
     let mut context = Context::new(base == Base::Demorgan, fuel);
     loop {
         let before: usize = condition.size();
-        condition = eliminate(condition, &mut fuel);
+        condition = eliminate(condition, &mut fuel, witnesses);
         if condition.size() == before {
             condition = context.prune(condition);
+            witnesses.append(&mut context.witnesses);
         }
         if condition.size() >= before || !fuel.spend(before) {
             return conjuncts(condition, &mut fuel)
                 .into_iter()
-                .map(|part| eliminate(part, &mut fuel))
+                .map(|part| eliminate(part, &mut fuel, witnesses))
                 .collect();
         }
     }

@@ -5,20 +5,15 @@ use rustc_hash::FxHashSet;
 use super::alba::Reduction;
 use super::bounds::{Budget, MOST_NODES, Overflow};
 use super::cases::cases;
-use super::condition::Condition;
 use super::critical::Critical;
-use super::naming::named;
 use super::order::Order;
-use super::present::sentences;
 use super::sequent::Sequent;
-use super::simplify::simplify;
-use super::star::without_stars;
-use super::trace::Trace;
-use super::translate::translate;
+use super::steps::Case;
 use super::tree::Tree;
-use crate::derivation::Log;
+use super::write::write;
+use crate::derivation::{Derivation, Log};
 use crate::engine::gather;
-use crate::logic::{Formula, Fresh, Inequality, Name, Side, Signature};
+use crate::logic::{Formula, Name, Side, Signature};
 
 /// A run is compared with others only if it takes at most this many nodes.
 const MOST_COMPARED_NODES: usize = 2_000;
@@ -31,6 +26,12 @@ pub struct Solver<'a> {
     budget: Budget,
     /// For the runs that only look for a shorter answer.
     spare: Budget,
+}
+
+/// The cases of a sequent with their steps, and the nodes that a statement's steps may still have.
+pub struct Record {
+    pub cases: Vec<Case>,
+    pub room: Budget,
 }
 
 pub struct Solution {
@@ -69,8 +70,7 @@ impl<'a> Solver<'a> {
     pub fn best(&mut self, sequent: &Sequent, tree: &Tree<'_>, first: Order) -> Result<Solution, Overflow> {
         let count: usize = tree.variables.len();
         let mut tried: Vec<Order> = vec![first.clone()];
-        let mut best: Result<Solution, Overflow> =
-            self.run(sequent, tree, first, self.budget, &mut Trace::silent());
+        let mut best: Result<Solution, Overflow> = self.run(sequent, tree, first, self.budget, None);
         for round in 0..Side::BOTH.len() + count.min(MOST_FLIPS) {
             let preferred: Vec<Side> = match (Side::BOTH.get(round), &best) {
                 (Some(&sign), _) => vec![sign; count],
@@ -88,7 +88,7 @@ impl<'a> Solver<'a> {
                 Ok(_) => break,
             };
             tried.push(order.clone());
-            if let Ok(other) = self.run(sequent, tree, order, allowance, &mut Trace::silent())
+            if let Ok(other) = self.run(sequent, tree, order, allowance, None)
                 && best.as_ref().ok().is_none_or(|best| other.length() < best.length())
             {
                 best = Ok(other);
@@ -97,46 +97,44 @@ impl<'a> Solver<'a> {
         best.inspect(|best| self.budget.0 -= best.nodes)
     }
 
+    /// With a `record`, each case is added to it with its steps.
     pub fn run(
         &self,
         sequent: &Sequent,
         tree: &Tree<'_>,
         order: Order,
         allowance: Budget,
-        trace: &mut Trace,
+        mut record: Option<&mut Record>,
     ) -> Result<Solution, Overflow> {
         let order_type: Vec<(Name, Side)> = order.named(tree);
         let (mut critical, mut budget): (Critical, Budget) = (Critical::new(&order_type), allowance);
-        let cases: Vec<Sequent> = cases(self.signature.base, sequent, &mut critical, budget)?;
-        trace.step("given", || sequent.formula());
-        trace.step("splitting", || Formula::all(cases.iter().map(Sequent::formula)));
         let mut conditions: Vec<Formula> = Vec::new();
-        for case in &cases {
-            trace.step("case", || case.formula());
+        for case in cases(self.signature.base, sequent, &mut critical, budget)? {
             let mut own: Vec<(Name, Side)> = order_type.clone();
             let closed: Formula = case.formula().closure();
             let variables: FxHashSet<&Name> = closed.bound_variables().collect();
             own.retain(|(variable, _)| variables.contains(variable));
-            let reduction = Reduction::new(&mut critical, Fresh::new(self.signature, &closed), trace);
-            let system: Vec<Inequality> = reduction.run(case, &own, &mut budget)?;
-            conditions.extend(self.conditions(&system, !case.conclusions.is_empty(), trace));
+            let room: usize = record.as_ref().map_or(0, |record| record.room.0);
+            let mut log: Log = if record.is_some() { Log::recording(&closed) } else { Log::silent() };
+            let reduction = Reduction::new(self.signature, &mut critical, &closed);
+            let written = (room > 0 || record.is_none())
+                .then(|| reduction.run(&case, &own, &mut budget, (&mut log, room)))
+                .unwrap_or(Err(Overflow::Nodes))
+                .map(|system| write(self.signature, &system, !case.conclusions.is_empty(), &mut log, room));
+            let Some(record) = &mut record else {
+                conditions.extend(written?.conditions);
+                continue;
+            };
+            let is_whole: bool = record.room.spend(log.weight());
+            let ends = written
+                .ok()
+                .filter(|_| is_whole)
+                .map(|written| [written.translation, Formula::all(written.conditions)]);
+            let derivation = log.finish().unwrap_or(Derivation { start: closed, steps: Vec::new() });
+            record.cases.push(Case { sequent: case, derivation, ends });
         }
         let conditions: Vec<Formula> = gather(conditions, &mut Log::silent());
         Ok(Solution { order, conditions, nodes: allowance.0 - budget.0 })
-    }
-
-    /// In the one-element algebra every inequality is true, so a sequent `holds_if_empty` iff it has a conclusion.
-    fn conditions(&self, system: &[Inequality], holds_if_empty: bool, trace: &mut Trace) -> Vec<Formula> {
-        let (translated, unused) = translate(self.signature.base, system);
-        let written = |parts: Vec<Condition>| -> Vec<Formula> {
-            let parts: Vec<Condition> =
-                parts.into_iter().map(|part| without_stars(part, &mut unused.clone())).collect();
-            sentences(&parts, holds_if_empty).iter().map(|sentence| named(self.signature, sentence)).collect()
-        };
-        trace.step("translation", || Formula::all(written(vec![translated.clone()])));
-        let conditions: Vec<Formula> = written(simplify(self.signature.base, translated));
-        trace.step("simplification", || Formula::all(conditions.iter().cloned()));
-        conditions
     }
 }
 

@@ -2,15 +2,13 @@
 
 use smallvec::smallvec;
 
-use super::condition::{Condition, Literal, Point, Predicate, Variable, quantifier};
-use crate::logic::{Connective, Negation};
-
-pub const NEGATION: Connective = Connective::Neg(Negation::Involutive);
+use super::condition::{Condition, Literal, Point, Predicate, Variable, Witnesses, quantifier};
+use crate::derivation::points::NEGATION;
 
 /// `next` and the variables after it are unused.
-pub fn without_stars(condition: Condition, next: &mut Variable) -> Condition {
+pub fn without_stars(condition: Condition, next: &mut Variable, witnesses: &mut Witnesses) -> Condition {
     let mut literal: Literal = match condition {
-        Condition::Block(block) => return block.map(|part| without_stars(part, next)),
+        Condition::Block(block) => return block.map(|part| without_stars(part, next, witnesses)),
         Condition::Literal(literal) => literal,
     };
     let Some(place) = literal.points.iter().position(|point| point.starred) else {
@@ -23,8 +21,10 @@ pub fn without_stars(condition: Condition, next: &mut Variable) -> Condition {
     // `x*` is the least point related to `x`: what rises holds of it iff of them all, and what falls iff of some.
     let (y, some): (Point, bool) = (Point::plain(*next), !literal.rises(place));
     *next += 1;
+    witnesses.push((y.variable, literal.points[place]));
     literal.points[place] = y;
-    let parts: [Condition; 2] = [related(some, x, y), without_stars(Condition::Literal(literal), next)];
+    let parts: [Condition; 2] =
+        [related(some, x, y), without_stars(Condition::Literal(literal), next, witnesses)];
     Condition::block(quantifier(some), vec![y.variable], parts)
 }
 

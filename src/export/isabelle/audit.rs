@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::dialect::Isabelle;
+use super::space::Bounded;
 use crate::export::context::symbols;
 use crate::export::layout::wrapped;
 use crate::export::notation::Dialect;
@@ -28,7 +29,7 @@ pub fn attach(
 fn restate(isabelle: &Isabelle<'_>, entry: &Entry<'_>, theorem: Theorem) -> Value {
     let name = isabelle.statements.get(&entry.statement.name);
     let definitions = theorem.sides.each_ref().map(|(suffix, _)| format!("{name}_{suffix}_def"));
-    let [left, right] = theorem.sides.map(|(_, formula)| isabelle.formula(&formula));
+    let [left, right] = theorem.sides.map(|(_, formula)| Bounded(isabelle).formula(&formula));
     let claim: String = wrapped(6, &format!("({left}) \\<longleftrightarrow> ({right})"));
     json!({"name": format!("{name}_{}", theorem.suffix), "definitions": definitions, "claim": claim})
 }

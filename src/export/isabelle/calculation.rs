@@ -18,12 +18,16 @@ pub fn calculation(
     derivation: &Derivation,
     [start, end]: [&str; 2],
 ) -> Result<Vec<Value>, ProofError> {
-    let links: Vec<Link> = links(isabelle.signature, derivation, is_within_reach)?;
+    Ok(chain(isabelle, &links(isabelle.signature, derivation, is_within_reach)?, [start, end], ""))
+}
+
+/// As [`calculation`], for links that have been found. With the definition of `end`, `more` rules are unfolded.
+pub fn chain(isabelle: &Isabelle<'_>, links: &[Link], [start, end]: [&str; 2], more: &str) -> Vec<Value> {
     if links.is_empty() {
         let link = format!(
-            "have \"{start} \\<longleftrightarrow> {end}\"\n    unfolding {start}_def {end}_def by (rule refl)"
+            "have \"{start} \\<longleftrightarrow> {end}\"\n    unfolding {start}_def {end}_def{more} by (rule refl)"
         );
-        return Ok(vec![json!({"rules": "renaming", "named": true, "link": link})]);
+        return vec![json!({"rules": "renaming", "named": true, "link": link})];
     }
     let shown = |(index, link): (usize, &Link)| {
         let (is_first, is_last): (bool, bool) = (index == 0, index + 1 == links.len());
@@ -34,12 +38,16 @@ pub fn calculation(
             if is_first { start } else { "\\<dots>" },
             if is_last { end.to_owned() } else { isabelle.operand(&link.after) },
         ));
-        let ends = [(is_first, start), (is_last, end)].into_iter().filter(|end| end.0);
-        let named: bool =
-            justify(isabelle, link, ends.map(|(_, name)| format!(" {name}_def")).collect(), &mut layout);
+        let ends = [(is_first, start, ""), (is_last, end, more)].into_iter().filter(|end| end.0);
+        let named: bool = justify(
+            isabelle,
+            link,
+            ends.map(|(_, name, more)| format!(" {name}_def{more}")).collect(),
+            &mut layout,
+        );
         json!({"rules": link.kind.name(), "named": named, "link": layout.finish()})
     };
-    Ok(links.iter().enumerate().map(shown).collect())
+    links.iter().enumerate().map(shown).collect()
 }
 
 /// Writes the proof of a link, which unfolds `definitions` first. Says whether it names the rule.
@@ -48,6 +56,7 @@ fn justify(isabelle: &Isabelle<'_>, link: &Link, definitions: String, out: &mut 
     match (link.kind, &link.rule) {
         (Kind::Rewriting(rewriting), _) => script.methods.push(match rewriting {
             Rewriting::Splitting(side) => format!("splitting_{}", side.pick("joins", "meets")),
+            Rewriting::OnPoints => "on_points points".into(),
             _ => link.kind.name().into(),
         }),
         (_, Congruence::Proofs(proofs))
@@ -109,6 +118,11 @@ impl Script<'_> {
                     let method: String = self.method(proof, kind);
                     self.methods.push(method);
                 }
+            }
+            Congruence::Then(first, rest) => {
+                let method: String = self.method(first, kind);
+                self.methods.extend(["rule trans".into(), method]);
+                self.congruence(rest, kind);
             }
             Congruence::Under(formula, operands) => {
                 let rule: &str = match formula {

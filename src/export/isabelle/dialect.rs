@@ -2,7 +2,8 @@
 
 use serde_json::{Value, json};
 
-use crate::derivation::proof::Fact;
+use crate::derivation::proof::{Fact, PointFact};
+use crate::export::Export;
 use crate::export::context::{SUFFIXES, Shape, Symbol};
 use crate::export::lemma::{lemma, stem};
 use crate::export::names::{
@@ -11,12 +12,14 @@ use crate::export::names::{
 use crate::export::notation::{Dialect, Form, Symbols};
 use crate::export::usage::Use;
 use crate::logic::{
-    Connective, Head, Name, Negation, Quantifier, Relation, RelationId, RelationKind, Side, Signature,
+    Connective, Head, Name, Negation, Quantifier, Relation, RelationId, RelationKind, Side, Signature, point,
 };
 use crate::theory::Theory;
 
 /// Keywords of the term language, and the names that generated text relies on.
 const RESERVED: &str = include_str!("reserved.txt");
+/// The same, in a theory that speaks of points.
+const ON_POINTS: [&str; 6] = ["has_points", "undefined", "dia_rel", "rtri_rel", "ltri_rel", "neg_rel"];
 /// The commands and other keywords of Isar, in a theory that imports `Main`.
 pub const KEYWORDS: &str = include_str!("keywords.txt");
 /// The theories that a session over HOL has already.
@@ -51,7 +54,8 @@ pub fn derived(name: &str, suffix: &str) -> String {
 }
 
 impl<'a> Isabelle<'a> {
-    pub fn new(theory: &'a Theory) -> Isabelle<'a> {
+    pub fn of(export: &Export<'a>) -> Isabelle<'a> {
+        let theory: &Theory = export.theory;
         let signature: &Signature = &theory.signature;
         let statements = Names::new(ascii_identifier, [""; 0]).keeping(statement_names(theory));
         let mut reserved: Vec<String> = RESERVED.split_whitespace().map(str::to_owned).collect();
@@ -59,8 +63,10 @@ impl<'a> Isabelle<'a> {
             signature.operators.iter().map(|&(_, operator)| (Shape::of(operator).name, operator.arity))
         {
             reserved.extend((1..=shape.1).map(|place| format!("{}_res{place}", shape.0)));
+            reserved.extend(export.on_points.then(|| format!("{}_rel", shape.0)));
             reserved.extend([format!("{}_ext", shape.0), shape.0]);
         }
+        reserved.extend(ON_POINTS.into_iter().filter(|_| export.on_points).map(str::to_owned));
         for name in statement_names(theory).map(|name| statements.get(name)) {
             reserved.extend(SUFFIXES.map(|suffix| format!("{name}_{suffix}")));
         }
@@ -138,17 +144,31 @@ impl<'a> Isabelle<'a> {
 
     pub fn fact(&self, fact: Fact) -> String {
         let in_hol: &str = match fact {
-            Fact::Reflexivity => "order_refl",
-            Fact::Transitivity => "order_trans",
+            Fact::Reflexivity | Fact::OnPoints(PointFact::Reflexivity) => "order_refl",
+            Fact::Transitivity | Fact::OnPoints(PointFact::Transitivity) => "order_trans",
             Fact::Bound(side) => side.pick("bot_least", "top_greatest"),
             Fact::Part(side, 0) => side.pick("sup_ge1", "inf_le1"),
             Fact::Part(side, _) => side.pick("sup_ge2", "inf_le2"),
             Fact::Both(side) => side.pick("le_supI", "le_infI"),
             Fact::Splitting(side) => side.pick("le_sup_iff", "le_inf_iff"),
             Fact::Antisymmetry { .. } => "order_eq_iff",
-            Fact::HalfOfEquation(Side::Left) => "eq_refl",
+            Fact::HalfOfEquation(Side::Left) | Fact::OnPoints(PointFact::OfEquation) => "eq_refl",
+            Fact::OnPoints(PointFact::Sorted(side)) => side.pick("nominal_closed", "kappa_open"),
+            Fact::OnPoints(PointFact::Prime(side)) => {
+                side.pick("nominal_prime[OF points]", "kappa_prime[OF points]")
+            }
+            Fact::OnPoints(PointFact::Persistent) => "point_mono",
+            Fact::OnPoints(PointFact::FirstApproximation) => "first_approximation[OF points]",
+            Fact::OnPoints(PointFact::NegationRelation) => "neg_rel_iff[OF points]",
             _ => {
                 let (owner, name) = lemma(self.signature, fact);
+                let name: String = match fact {
+                    Fact::OnPoints(PointFact::Compatible(_)) => "rel_mono".into(),
+                    Fact::OnPoints(PointFact::ResidualSorted(..)) => name,
+                    // A space theorem calls it `points` that the space has some.
+                    Fact::OnPoints(_) => format!("{name}[OF points]"),
+                    _ => name,
+                };
                 return owner.map_or(name.clone(), |owner| format!("{}.{name}", self.name(owner)));
             }
         };
@@ -177,6 +197,7 @@ impl Dialect for Isabelle<'_> {
         junctors: ["\\<and>", "\\<or>", "\\<longrightarrow>", "\\<longleftrightarrow>"],
         embed: ["\\<langle>", "\\<rangle>"],
         sorts: ["is_closed", "is_open"],
+        holds: "\\<Turnstile>",
     };
     const OPEN_ENDED: bool = false;
 
@@ -202,6 +223,9 @@ impl Dialect for Isabelle<'_> {
             }
             Head::Apply(connective) => Form::Applied(stem(*connective).into()),
             Head::Residual(connective, place) => self.constant(*connective, &format!("res{}", place + 1)),
+            Head::Point(side) => Form::Applied(side.pick("\\<iota>", "\\<kappa>").into()),
+            Head::Star => Form::Postfix("\\<^sup>\\<star>"),
+            Head::AnyPoint => Form::Applied("(undefined :: 'a point)".into()),
             _ => Form::Applied(if *head == Head::Top { "\\<top>" } else { "\\<bottom>" }.into()),
         }
     }
@@ -215,6 +239,17 @@ impl Dialect for Isabelle<'_> {
         }
     }
 
+    fn access(&self, connective: Connective) -> Form {
+        match connective {
+            Connective::Modal(modality, relation) => Form::Applied(format!(
+                "{}_rel {}",
+                modality.word(),
+                self.name(&self.signature.relation(relation).name)
+            )),
+            _ => self.constant(connective, "rel"),
+        }
+    }
+
     fn ascription(&self, in_extension: bool) -> String {
         if in_extension { " :: 'a ext" } else { " :: 'a" }.into()
     }
@@ -222,6 +257,7 @@ impl Dialect for Isabelle<'_> {
     fn binder(&self, quantifier: Quantifier, variables: &[(&Name, Use)]) -> String {
         let shown = |&(variable, usage): &(&Name, Use)| match usage {
             Use::Typed => self.name(variable).into(),
+            _ if point::is_name(variable) => format!("({}::'a point)", self.name(variable)),
             _ => format!("({}::'a)", self.name(variable)),
         };
         let names: Vec<String> = variables.iter().map(shown).collect();

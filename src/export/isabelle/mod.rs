@@ -6,6 +6,7 @@ mod dialect;
 mod project;
 mod proof;
 mod regrouping;
+mod space;
 
 use serde_json::{Value, json};
 
@@ -18,7 +19,7 @@ use crate::logic::{Formula, Name};
 use crate::templates::Renderer;
 use crate::theory::Role;
 pub(super) use dialect::Isabelle;
-pub(super) use project::{base_theories, write};
+pub(super) use project::{base_theories, space_theories, write};
 
 /// Isabelle's time for a locale grows with the square of its imports. Past this many, they come in groups.
 const MOST_IMPORTS: usize = 200;
@@ -44,10 +45,15 @@ fn theory(
         }
         match entry.statement.role {
             Role::Axiom | Role::Condition => {
-                let plainer = simplified.map(|context| renderer.render_owned("simplified", context));
-                sections.push(
-                    renderer.render_owned("rule", statement)? + &plainer.transpose()?.unwrap_or_default(),
-                );
+                let mut section: String = renderer.render_owned("rule", statement)?;
+                if let Some(context) = simplified {
+                    section += &renderer.render_owned("simplified", context)?;
+                }
+                if let Some(found) = entry.on_space() {
+                    section +=
+                        &renderer.render_owned("space_theorem", space::theorem(isabelle, entry, found)?)?;
+                }
+                sections.push(section);
             }
             Role::Assume => assumptions.push(statement),
             Role::Goal => goals.push(statement),
@@ -65,6 +71,7 @@ fn theory(
         export.entries.iter().flat_map(Entry::sides).any(|(_, formula)| is_unanchored(&formula));
     let context = json!({
         "theory": dialect::outer(&isabelle.theory),
+        "space": export.on_points,
         "scope": embedding.scope_of(isabelle.signature.base),
         "version": env!("CARGO_PKG_VERSION"),
         "sort": isabelle.sort(),

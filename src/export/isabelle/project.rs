@@ -13,6 +13,13 @@ pub fn base_theories(embedding: &Embedding) -> impl Iterator<Item = String> {
     embedding.apart.iter().map(|base| format!("Slanted_{}", base.scope.unwrap_or_default()))
 }
 
+/// The theories of the dual space: the common one, and one for each base that stands apart.
+pub fn space_theories(embedding: &Embedding) -> impl Iterator<Item = String> {
+    let apart =
+        embedding.apart.iter().map(|base| format!("Slanted_Space_{}", base.scope.unwrap_or_default()));
+    std::iter::once("Slanted_Space".to_owned()).chain(apart)
+}
+
 pub fn write(
     exports: &[Export<'_>],
     embedding: &Embedding,
@@ -20,15 +27,24 @@ pub fn write(
     audit: Option<Audit>,
     sink: Sink<'_>,
 ) -> Result<Vec<Index>, ExportError> {
-    let dialects: Vec<Isabelle<'_>> = exports.iter().map(|export| Isabelle::new(export.theory)).collect();
+    let dialects: Vec<Isabelle<'_>> = exports.iter().map(Isabelle::of).collect();
     let session: String = audit.map_or(dialects[0].session.to_string(), Audit::session);
-    let theories: Vec<String> =
-        base_theories(embedding).chain(dialects.iter().map(|isabelle| outer(&isabelle.theory))).collect();
+    let on_points: bool = exports.iter().any(|export| export.on_points);
+    let of_space = || space_theories(embedding).filter(|_| on_points);
+    let theories: Vec<String> = base_theories(embedding)
+        .chain(of_space())
+        .chain(dialects.iter().map(|isabelle| outer(&isabelle.theory)))
+        .collect();
     let root = json!({"session": session, "theory": outer(&dialects[0].theory), "theories": theories});
     sink("ROOT", &renderer.render("root", &root)?)?;
     sink("Slanted.thy", &renderer.render("embedding", embedding)?)?;
     for (name, base) in base_theories(embedding).zip(&embedding.apart) {
         sink(&format!("{name}.thy"), &renderer.render("base_theory", base)?)?;
+    }
+    let parts = std::iter::once(("space", embedding))
+        .chain(embedding.apart.iter().map(|base| ("space_base_theory", base)));
+    for (name, (template, part)) in of_space().zip(parts) {
+        sink(&format!("{name}.thy"), &renderer.render(template, part)?)?;
     }
     let mut indices: Vec<Index> = Vec::new();
     for (isabelle, export) in dialects.iter().zip(exports) {

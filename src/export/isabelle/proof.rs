@@ -4,7 +4,7 @@ use super::dialect::{Isabelle, outer};
 use crate::derivation::proof::{Inference, Line, Logic, Proof};
 use crate::export::layout::Layout;
 use crate::export::notation::Dialect;
-use crate::logic::{Formula, Name, Quantifier, Term};
+use crate::logic::{Formula, Name, Quantifier, Term, point};
 
 fn logic_lemma(rule: Logic) -> &'static str {
     match rule {
@@ -73,9 +73,13 @@ impl<'a> Writer<'a> {
     }
 
     fn variables(&self, variables: &[Name]) -> String {
-        let names: Vec<String> =
-            variables.iter().map(|variable| outer(&self.isabelle.name(variable))).collect();
-        format!("{} :: 'a", names.join(" "))
+        let of_one_sort = |run: &[Name]| {
+            let names: Vec<String> =
+                run.iter().map(|variable| outer(&self.isabelle.name(variable))).collect();
+            format!("{} :: {}", names.join(" "), if point::is_name(&run[0]) { "\"'a point\"" } else { "'a" })
+        };
+        let runs = variables.chunk_by(|a, b| point::is_name(a) == point::is_name(b));
+        runs.map(of_one_sort).collect::<Vec<String>>().join(" and ")
     }
 
     fn state(&mut self, indent: usize, command: &str, formula: &Formula) {
@@ -107,9 +111,11 @@ impl<'a> Writer<'a> {
                 (name, &[])
             }
         };
-        text.push_str(&rule);
+        // A rule that has been given a premise already takes the others in the same brackets.
+        let begun: Option<&str> = rule.strip_suffix(']').filter(|_| !premises.is_empty());
+        text.push_str(begun.unwrap_or(&rule));
         for (index, premise) in premises.iter().enumerate() {
-            text.push_str(if index == 0 { "[OF " } else { " " });
+            text.push_str(if index == 0 && begun.is_none() { "[OF " } else { " " });
             self.write_expression(premise, indent, text);
         }
         text.push_str(if premises.is_empty() { "" } else { "]" });
@@ -117,7 +123,11 @@ impl<'a> Writer<'a> {
 
     fn term(&self, value: &Term) -> String {
         let text: String = self.isabelle.argument(value);
-        if value.as_var().is_some() { outer(&text) } else { format!("\"{text} :: 'a\"") }
+        match value.as_var() {
+            Some(_) => outer(&text),
+            None if point::is_point(value) => format!("\"{text}\""),
+            None => format!("\"{text} :: 'a\""),
+        }
     }
 
     fn script(&mut self, proof: &Proof, indent: usize, rules: &mut Vec<String>) {

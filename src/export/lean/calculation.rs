@@ -10,8 +10,9 @@ use crate::derivation::Derivation;
 use crate::derivation::calculation::{Congruence, Kind, Link, Rewriting, links};
 use crate::derivation::proof::{Fact, ProofError};
 use crate::export::layout::{Layout, fits, wrapped};
+use crate::export::lemma::stem;
 use crate::export::notation::Dialect;
-use crate::logic::{Atom, Connective, Formula, Junctor, Side};
+use crate::logic::{Atom, Base, Connective, Formula, Head, Junctor, Side};
 
 /// The links from the definition `start`, which states the derivation's first formula, to the
 /// definition `end`. Both take `arguments`.
@@ -21,9 +22,13 @@ pub fn calculation(
     [start, end]: [&str; 2],
     arguments: &str,
 ) -> Result<Vec<Value>, ProofError> {
-    let links: Vec<Link> = links(lean.signature, derivation, |_| true)?;
+    Ok(chain(lean, &links(lean.signature, derivation, |_| true)?, [start, end], arguments))
+}
+
+/// As [`calculation`], for links that have been found.
+pub fn chain(lean: &Lean<'_>, links: &[Link], [start, end]: [&str; 2], arguments: &str) -> Vec<Value> {
     if links.is_empty() {
-        return Ok(vec![shown("renaming", &format!("{end} {arguments}"), "Iff.rfl".into())]);
+        return vec![shown("renaming", &format!("{end} {arguments}"), "Iff.rfl".into())];
     }
     let link = |(index, link): (usize, &Link)| {
         let ends: [Option<&str>; 2] =
@@ -35,7 +40,7 @@ pub fn calculation(
         };
         shown(link.kind.name(), &formula, justification(lean, link, ends))
     };
-    Ok(links.iter().enumerate().map(link).collect())
+    links.iter().enumerate().map(link).collect()
 }
 
 fn shown(rule: &str, formula: &str, proof: String) -> Value {
@@ -44,7 +49,7 @@ fn shown(rule: &str, formula: &str, proof: String) -> Value {
     let last_line: String =
         formula.rsplit_once('\n').map_or(format!("    {formula}"), |(_, last)| last.into());
     let inline: bool = named && fits(&format!("{last_line} {}", proof.lines().next().unwrap_or_default()));
-    json!({"rules": rule, "named": named, "inline": inline, "formula": formula, "proof": proof})
+    json!({"rules": rule.replace('_', " "), "named": named, "inline": inline, "formula": formula, "proof": proof})
 }
 
 /// `ends` are the definitions that stand for the link's two formulas, if any do.
@@ -70,6 +75,9 @@ fn justification(lean: &Lean<'_>, link: &Link, ends: [Option<&str>; 2]) -> Strin
         }
     };
     match (link.kind, &link.rule) {
+        (Kind::Rewriting(Rewriting::OnPoints), _) => {
+            out.push(&(unfold + &on_points(lean.signature.base, link)))
+        }
         (Kind::Rewriting(rewriting), _) => {
             out.push(&(unfold + &rewriting_tactic(lean, link, rewriting)));
             write_rest(" using ", false, &mut out);
@@ -98,6 +106,25 @@ fn justification(lean: &Lean<'_>, link: &Link, ends: [Option<&str>; 2]) -> Strin
         format!("by {tactics}")
     } else {
         format!("by\n      {tactics}")
+    }
+}
+
+/// The tactic, with the lemmas of the base that the link needs.
+fn on_points(base: Base, link: &Link) -> String {
+    let mut lemmas: BTreeSet<String> = BTreeSet::new();
+    link.before.visit_terms(|term| match term.head() {
+        Head::Apply(connective @ (Connective::Imp | Connective::Coimp | Connective::Neg(_))) => {
+            lemmas.insert(format!("{}_points", stem(*connective)));
+        }
+        Head::Point(side) if base == Base::Boolean => {
+            lemmas.insert(side.pick("val_points", "kappa_points").into());
+        }
+        _ => {}
+    });
+    if lemmas.is_empty() {
+        "on_points".into()
+    } else {
+        format!("on_points [{}]", Vec::from_iter(lemmas).join(", "))
     }
 }
 

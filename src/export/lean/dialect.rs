@@ -2,16 +2,19 @@
 
 use crate::derivation::calculation::{Kind, Moves};
 use crate::derivation::proof::Fact;
+use crate::export::Export;
 use crate::export::context::{SUFFIXES, Shape, Symbol};
 use crate::export::lemma::{lemma, stem};
 use crate::export::names::{Names, file_stem, identifier, plain_identifier, statement_names, term_names};
 use crate::export::notation::{Dialect, Form, Symbols};
 use crate::export::usage::Use;
-use crate::logic::{Connective, Head, Name, Quantifier, RelationId, Signature};
+use crate::logic::{Connective, Head, Name, Quantifier, RelationId, Signature, point};
 use crate::theory::Theory;
 
 /// Keywords, and the names that generated text relies on.
 const RESERVED: &str = include_str!("reserved.txt");
+/// The same, in a file that speaks of points.
+const ON_POINTS: &str = include_str!("reserved_on_points.txt");
 /// Modules of the toolchain and files of the project; compared without regard to case.
 const MODULES: [&str; 6] = ["Init", "Lean", "Std", "Lake", "Slanted", "lakefile"];
 
@@ -32,7 +35,8 @@ fn spell(name: &str) -> String {
 }
 
 impl<'a> Lean<'a> {
-    pub fn new(theory: &'a Theory) -> Lean<'a> {
+    pub fn of(export: &Export<'a>) -> Lean<'a> {
+        let theory: &Theory = export.theory;
         let signature: &Signature = &theory.signature;
         let statements = Names::new(spell, [""; 0]).keeping(statement_names(theory));
         let mut reserved: Vec<String> = RESERVED.split_whitespace().map(str::to_owned).collect();
@@ -43,6 +47,7 @@ impl<'a> Lean<'a> {
                 .filter(|(owner, _)| owner.is_none())
                 .map(|pair| pair.1),
         );
+        reserved.extend(ON_POINTS.split_whitespace().filter(|_| export.on_points).map(str::to_owned));
         reserved.extend(signature.operators.iter().map(|&(_, operator)| Shape::of(operator).type_name));
         let namespace: Name = Names::for_files(plain_identifier, MODULES)
             .get(&Names::new(plain_identifier, &reserved).get(&theory.name));
@@ -125,6 +130,7 @@ impl Dialect for Lean<'_> {
         junctors: ["∧", "∨", "→", "↔"],
         embed: ["⟦", "⟧"],
         sorts: ["Closed", "Open"],
+        holds: "∈",
     };
     const OPEN_ENDED: bool = true;
 
@@ -154,12 +160,21 @@ impl Dialect for Lean<'_> {
                 self.signature.owner(*connective),
                 &format!("{}_res{}", stem(*connective), place + 1),
             )),
+            Head::Point(side) => Form::Postfix(side.pick(".val", ".kappa")),
+            Head::Star => Form::Applied("star".into()),
+            Head::AnyPoint => Form::Applied(format!("(Point.any {})", self.carrier)),
             _ => Form::Applied(if *head == Head::Top { "⊤" } else { "⊥" }.into()),
         }
     }
 
     fn relation(&self, relation: RelationId) -> Form {
         Form::Applied(self.name(&self.signature.relation(relation).name).into())
+    }
+
+    fn access(&self, connective: Connective) -> Form {
+        Form::Applied(
+            self.signature.owner(connective).map_or("negR".into(), |owner| format!("{}.R", self.name(owner))),
+        )
     }
 
     fn ascription(&self, in_extension: bool) -> String {
@@ -171,12 +186,15 @@ impl Dialect for Lean<'_> {
         let shown = |&(variable, usage): &(&Name, Use)| {
             if usage == Use::Idle { "_".into() } else { self.name(variable) }
         };
-        let names: Vec<Name> = variables.iter().map(shown).collect();
-        format!(
-            "{} {} : {}, ",
-            if quantifier == Quantifier::Forall { "∀" } else { "∃" },
-            names.join(" "),
-            self.carrier
-        )
+        let of_one_sort = |run: &[(&Name, Use)]| {
+            format!(
+                "{} {} : {}{}, ",
+                if quantifier == Quantifier::Forall { "∀" } else { "∃" },
+                run.iter().map(shown).collect::<Vec<Name>>().join(" "),
+                if point::is_name(run[0].0) { "Point " } else { "" },
+                self.carrier
+            )
+        };
+        variables.chunk_by(|a, b| point::is_name(a.0) == point::is_name(b.0)).map(of_one_sort).collect()
     }
 }

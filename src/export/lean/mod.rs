@@ -12,13 +12,13 @@ use serde_json::{Value, json};
 use super::context::{Embedding, Symbol, symbols};
 use super::layout::wrapped;
 use super::notation::Dialect;
-use super::{Entry, Export, ExportError, Index, placeholders};
+use super::{Entry, Export, ExportError, Index, Space, placeholders};
 use crate::derivation::Derivation;
 use crate::logic::{Formula, Name};
 use crate::templates::Renderer;
 use crate::theory::Role;
 pub(super) use dialect::Lean;
-pub(super) use project::write;
+pub(super) use project::{SPACE, write};
 
 /// Past this, the lemmas that Lean derives for a structure take longer than all the proofs.
 const FEW_FIELDS: usize = 32;
@@ -40,6 +40,9 @@ struct Statement {
     /// For `simplified.hbs`.
     #[serde(skip)]
     simplified: Option<Value>,
+    /// For `space_theorem.hbs`.
+    #[serde(skip)]
+    space: Option<Value>,
 }
 
 /// The text of a theory's file.
@@ -53,9 +56,13 @@ fn theory(
     for entry in &export.entries {
         let mut statement: Statement = statement(lean, entry)?;
         if entry.is_rule() {
-            let plainer =
-                statement.simplified.take().map(|context| renderer.render_owned("simplified", context));
-            sections.push(renderer.render("rule", &statement)? + &plainer.transpose()?.unwrap_or_default());
+            let mut section: String = renderer.render("rule", &statement)?;
+            for (template, context) in
+                [("simplified", statement.simplified.take()), ("space_theorem", statement.space.take())]
+            {
+                section.extend(context.map(|context| renderer.render_owned(template, context)).transpose()?);
+            }
+            sections.push(section);
             statement.proof = None;
         }
         statements.push(statement);
@@ -68,6 +75,7 @@ fn theory(
         "theory": lean.namespace,
         "many_fields": export.theory.signature.names().count() + statements.len() > FEW_FIELDS,
         "version": env!("CARGO_PKG_VERSION"),
+        "space": export.on_points,
         "scope": embedding.scope_of(lean.signature.base),
         "carrier": lean.carrier,
         "class": lean.class(),
@@ -136,7 +144,22 @@ fn statement(lean: &Lean<'_>, entry: &Entry<'_>) -> Result<Statement, ExportErro
         ),
         None => (vec![definition(suffix, &given.formula)], None),
     };
+    let on_space = |space: &Space| {
+        let links = space.links(signature, |_| true).map_err(|error| entry.faulty(error))?;
+        let start = format!("{name}_{}", if space.to_axioms.is_some() { "condition" } else { "axiom" });
+        Ok::<Value, ExportError>(json!({
+            "name": name,
+            "given": format!("{name}_{suffix}"),
+            "carrier": lean.carrier,
+            "binders": binders(&given.formula),
+            "arguments": arguments,
+            "definitions": [definition("space", &space.condition)],
+            "by_correspondence": !given.modal && space.to_axioms.is_none(),
+            "proof": {"rounds": calculation::chain(lean, &links, [&start, &format!("{name}_space")], &arguments)},
+        }))
+    };
     Ok(Statement {
+        space: entry.on_space().map(on_space).transpose()?,
         role: given.role.keyword(),
         given: format!("{name}_{suffix}"),
         name,

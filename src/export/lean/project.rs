@@ -9,6 +9,9 @@ use crate::export::{Audit, Export, ExportError, Index, Sink};
 use crate::logic::Name;
 use crate::templates::Renderer;
 
+/// The module of the dual space.
+pub const SPACE: &str = "SlantedSpace";
+
 pub fn write(
     exports: &[Export<'_>],
     embedding: &Embedding,
@@ -16,14 +19,19 @@ pub fn write(
     audit: Option<Audit>,
     sink: Sink<'_>,
 ) -> Result<Vec<Index>, ExportError> {
-    let dialects: Vec<Lean<'_>> = exports.iter().map(|export| Lean::new(export.theory)).collect();
+    let dialects: Vec<Lean<'_>> = exports.iter().map(Lean::of).collect();
     let modules: Vec<&Name> = dialects.iter().map(|lean| &lean.module).collect();
-    let package = json!({"name": dialects[0].namespace, "theory": modules[0], "theories": modules});
+    let on_points: bool = exports.iter().any(|export| export.on_points);
+    let package =
+        json!({"name": dialects[0].namespace, "theory": modules[0], "theories": modules, "space": on_points});
     sink("lakefile.toml", &renderer.render("lakefile", &package)?)?;
     sink("lean-toolchain", &renderer.render("toolchain", &json!({}))?)?;
     sink("Slanted.lean", &renderer.render("embedding", embedding)?)?;
     // Lake builds a module under `Slanted` only when something imports it.
     sink("Slanted/Mathlib.lean", &renderer.render("mathlib", embedding)?)?;
+    if on_points {
+        sink(&format!("{SPACE}.lean"), &renderer.render("space", embedding)?)?;
+    }
     let mut indices: Vec<Index> = Vec::new();
     for (lean, export) in dialects.iter().zip(exports) {
         let (mut text, index) = theory(lean, export, embedding, renderer)?;

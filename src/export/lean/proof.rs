@@ -122,6 +122,13 @@ impl Writer<'_> {
                 self.out.push(&format!("(by {})", self.lean.elimination(kind, moves, false)))
             }
             Congruence::Proofs(proofs) => self.chain(proofs, bracket),
+            Congruence::Then(first, rest) => {
+                self.out.push(&format!("{open}Iff.trans "));
+                self.argument(first);
+                self.out.push(" <| ");
+                self.congruence(rest, kind, false);
+                self.out.push(close);
+            }
             Congruence::Under(Formula::Bind(quantifier, ..), _) => {
                 // Lean has a lemma for each number of quantifiers up to five.
                 let (mut names, mut body): (Vec<Name>, &Congruence) = (Vec::new(), congruence);

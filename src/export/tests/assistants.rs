@@ -2,10 +2,10 @@ use std::path::Path;
 
 use super::{AWKWARD, TRANSITIVE, exported, sampler, tamper};
 use crate::derivation::proof::Fact;
-use crate::export::Target;
 use crate::export::isabelle::Isabelle;
 use crate::export::lean::Lean;
 use crate::export::notation::Dialect;
+use crate::export::{Export, Target};
 use crate::logic::{Formula, Name};
 use crate::testing::random::BASES;
 use crate::testing::theory;
@@ -34,7 +34,7 @@ fn facts(theory: &Theory) -> Vec<Stated> {
     Fact::all(&theory.signature).into_iter().map(state).collect()
 }
 
-fn assert_nothing_assumed(folder: &Path) {
+pub(super) fn assert_nothing_assumed(folder: &Path) {
     for path in files(folder) {
         let text = std::fs::read_to_string(&path).unwrap();
         let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
@@ -44,7 +44,7 @@ fn assert_nothing_assumed(folder: &Path) {
     }
 }
 
-fn lean(folder: &Path, args: &[&str]) -> (bool, String) {
+pub(super) fn lean(folder: &Path, args: &[&str]) -> (bool, String) {
     run("lean", &[&["-DwarningAsError=true"], args].concat(), folder)
 }
 
@@ -54,7 +54,7 @@ fn lean_accepts_sampler(base: &'static str) {
         return;
     }
     let theory = sampler(base);
-    let (folder, dialect) = (exported(&theory, Target::Lean), Lean::new(&theory));
+    let (folder, dialect) = (exported(&theory, Target::Lean), Lean::of(&Export::new(&theory)));
     assert_nothing_assumed(folder.path());
     let read = |file: &str| std::fs::read_to_string(folder.path().join(file)).unwrap();
     let mut text = read("Slanted.lean") + read("Sampler.lean").strip_prefix("import Slanted\n").unwrap();
@@ -113,7 +113,7 @@ fn manual_block<'a>(page: &'a str, language: &str) -> &'a str {
     page.split_once(&format!("```{language}\n")).unwrap().1.split_once("```").unwrap().0
 }
 
-fn isabelle(folder: &Path) -> (bool, String) {
+pub(super) fn isabelle(folder: &Path) -> (bool, String) {
     run("isabelle", &["build", "-D", "."], folder)
 }
 
@@ -130,7 +130,7 @@ fn isabelle_proves_the_sampler_and_the_facts_on_each_base() {
     }
     for base in BASES {
         let theory = sampler(base);
-        let (folder, dialect) = (exported(&theory, Target::Isabelle), Isabelle::new(&theory));
+        let (folder, dialect) = (exported(&theory, Target::Isabelle), Isabelle::of(&Export::new(&theory)));
         let mut text = String::from("theory Facts imports Sampler begin\ncontext spd_algebra begin\n");
         for Stated { fact, premises, conclusion, variables } in facts(&theory) {
             let sorted = variables

@@ -2,6 +2,7 @@
 
 mod assistants;
 mod calculations;
+mod space;
 mod tptp;
 
 use std::path::Path;

@@ -84,6 +84,16 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
         if let Some((_, derivation)) = &entry.simplified {
             problems.extend(steps(&tptp, entry, derivation, &format!("{name}_simplified"), &mut emit)?.0);
         }
+        if let Some(space) = entry.on_space() {
+            let parts = space
+                .to_axioms
+                .iter()
+                .map(|steps| ("space_axiom", steps))
+                .chain([("space", &space.derivation)]);
+            for (suffix, derivation) in parts {
+                problems.extend(steps(&tptp, entry, derivation, &format!("{name}_{suffix}"), &mut emit)?.0);
+            }
+        }
         index.proofs.push(Some(ProofPlace { problems, ..ProofPlace::default() }));
         let sides: [(&str, Formula); 2] = [("axiom", found.axiom()), ("condition", found.condition())];
         let higher_order = |stem: &str, title: &str, conjecture: &Formula| {

@@ -6,6 +6,7 @@ use crate::export::lemma::stem;
 use crate::export::names::{Names, plain_identifier, variable_names};
 use crate::logic::{
     Atom, Connective, Formula, Head, Junctor, Name, Notation, Printer, Quantifier, Side, Signature, Term,
+    point,
 };
 use crate::theory::Theory;
 
@@ -68,6 +69,11 @@ impl<'a> Tptp<'a> {
     /// A symbol made for a relation or operator. No user's name has a space, so the key is none of theirs.
     pub fn derived(&self, prefix: &str, owner: &str) -> Name {
         self.symbols.get(&format!("{prefix}_ {}", self.symbol(owner)))
+    }
+
+    /// A symbol of the dual space. It gives way to a user's name, which has no space in it.
+    fn of_space(&self, word: &str) -> Name {
+        self.symbols.get(&format!("{word} "))
     }
 
     pub fn connective(&self, connective: Connective, in_extension: bool) -> Name {
@@ -139,7 +145,7 @@ impl<'a> Tptp<'a> {
 
     fn write_term(&self, term: &Term, in_extension: bool, out: &mut String) {
         let head: Name = match term.head() {
-            Head::Var(_) | Head::Constant(_) if in_extension => {
+            Head::Var(_) | Head::Constant(_) if in_extension && !point::is_point(term) => {
                 return self.write_application("embed", &[term], false, out);
             }
             Head::Embed => return self.write_application("embed", &[&term.args()[0]], false, out),
@@ -148,6 +154,9 @@ impl<'a> Tptp<'a> {
             Head::Top => if in_extension { "ext_top" } else { "top" }.into(),
             Head::Bot => if in_extension { "ext_bot" } else { "bot" }.into(),
             Head::Apply(connective) => self.connective(*connective, in_extension),
+            Head::Point(side) => self.of_space(side.pick("nominal", "kappa")),
+            Head::Star => self.of_space("star"),
+            Head::AnyPoint => self.of_space("any_point"),
             Head::Residual(connective, place) => match self.signature.owner(*connective) {
                 Some(owner) => self.derived(&format!("res{}", place + 1), owner),
                 None => format!("{}_res{}", stem(*connective), place + 1).into(),
@@ -190,6 +199,12 @@ impl<'a> Tptp<'a> {
                 return out.push(')');
             }
             Atom::Related(relation, ..) => self.symbol(&self.signature.relation(*relation).name),
+            Atom::Access(connective, _) => match self.signature.owner(*connective) {
+                Some(owner) => self.derived("r", owner),
+                None => self.of_space("r_neg"),
+            },
+            Atom::Holds(..) => self.of_space("point_of"),
+            Atom::Le(low, _) if point::is_point(low) => self.of_space("point_le"),
             Atom::Sorted(side, _) => if *side == Side::Left { "closed" } else { "open" }.into(),
             _ => if in_extension { "ext_le" } else { "le" }.into(),
         };

@@ -200,7 +200,12 @@ impl<'a> Grounder<'a> {
                     term.args().iter().map(|arg| self.term(arg)).collect::<Result<_, Halt>>()?;
                 self.operators.apply(*connective, args)
             }
-            Head::Embed | Head::Residual(..) | Head::Element(_) => Err(Halt::Fault),
+            Head::Embed
+            | Head::Residual(..)
+            | Head::Element(_)
+            | Head::Point(_)
+            | Head::Star
+            | Head::AnyPoint => Err(Halt::Fault),
         }
     }
 

@@ -138,8 +138,6 @@ fn both_halves_of_each_pair_agree_with_their_spaces() {
 fn a_refusal_gives_the_reason_and_marks_the_place() {
     for (text, reason, place) in [
         ("base lattice axiom name: a <= dia a", "not distributive", "name"),
-        ("constants k axiom s: dia k <= dia a", "constant `k`", "k"),
-        ("constants k condition s: k prec top", "constant `k`", "k"),
         ("base heyting axiom s: dia v -> box v <= box v", "not inductive", "v"),
         ("axiom s: box (p \\/ q) <= dia (p /\\ q)", "each of `p`, `q`", "p"),
         ("axiom s: box dia p <= dia box p", "not analytic", "dia p"),

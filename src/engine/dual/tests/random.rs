@@ -1,77 +1,16 @@
 //! Seeded property tests.
 
-use fastrand::Rng;
-
 use super::brute_force::{dependency_order, dependency_orders, ends_in_the_right_sorts, is_analytic};
 use super::{answer, compare};
 use crate::engine::dual::sequent::Sequent;
 use crate::engine::dual::{Dual, Spelling, is_inductive, is_within_reach};
-use crate::logic::{Atom, Base, Connective, Formula, Inequality, Notation, Printer, Side, Signature, Term};
+use crate::logic::{Atom, Base, Connective, Formula, Inequality, Notation, Printer, Signature};
 use crate::syntax::parse_formula;
+use crate::testing::inductive::{Analytic, random_inequality, random_rule};
 use crate::testing::random::Generator;
 use crate::testing::space::{Space, random_spaces};
 use crate::testing::{ascii, rounds, theory};
 use crate::theory::Theory;
-
-/// Draws analytic inequalities, or `wide` ones, with any of the algebra's connectives below the skeleton.
-struct Analytic<'a> {
-    signature: &'a Signature,
-    rng: &'a mut Rng,
-    variables: &'a [&'a str],
-    wide: bool,
-}
-
-impl Analytic<'_> {
-    fn inequality(&mut self, connectives: usize) -> Inequality {
-        let left = self.rng.usize(0..=connectives);
-        Inequality {
-            left: self.term(left, Side::Left, true),
-            right: self.term(connectives - left, Side::Right, true),
-        }
-    }
-
-    /// Skeleton nodes above, and PIA nodes below.
-    fn term(&mut self, size: usize, sign: Side, skeleton: bool) -> Term {
-        if size == 0 {
-            return match self.rng.usize(0..25) {
-                0 => Term::trivial(Side::BOTH[self.rng.usize(0..2)]),
-                _ => Term::var(&(*self.rng.choice(self.variables).unwrap()).into()),
-            };
-        }
-        let (base, skeleton) = (self.signature.base, skeleton && self.rng.usize(0..3) > 0);
-        let mut connectives = [self.signature.connectives(), base.connectives()].concat();
-        connectives.retain(|&c| {
-            base.is_skeleton(c, if skeleton { sign } else { sign.opposite() })
-                || (self.wide && !skeleton && !c.is_modal())
-        });
-        let connective = self.rng.choice(connectives).unwrap();
-        let mut sizes = vec![0; connective.arity()];
-        (1..size).for_each(|_| sizes[self.rng.usize(0..connective.arity())] += 1);
-        let argument = |(place, size)| self.term(size, sign.under(connective, place), skeleton);
-        Term::apply(connective, sizes.into_iter().enumerate().map(argument))
-    }
-}
-
-/// Mostly analytic, and then with each variable at both signs: any other is just a bound.
-fn random_inequality(generator: &mut Generator, signature: &Signature) -> String {
-    let size = generator.rng.usize(1..11);
-    if generator.rng.usize(0..5) == 0 {
-        return without_constant(&generator.inequality(size));
-    }
-    let variables = &["p", "q", "r"][..generator.rng.usize(1..=1 + size / 4)];
-    let mut analytic = Analytic { signature, rng: &mut generator.rng, variables, wide: false };
-    let mixed = |inequality: &Inequality| {
-        let all = inequality.occurrences();
-        all.iter().all(|one| all.iter().any(|other| other.variable == one.variable && other.sign != one.sign))
-    };
-    let inequality = std::iter::repeat_with(|| analytic.inequality(size)).find(mixed).unwrap();
-    Printer::new(signature, Notation::Ascii).formula(&inequality.formula())
-}
-
-/// No other word of a generated statement has the constant's letter.
-fn without_constant(statement: &str) -> String {
-    statement.replace('k', "top")
-}
 
 fn inequality(theory: &Theory) -> &Inequality {
     theory.statements[0].formula.subformulas().find_map(Formula::as_inequality).unwrap()
@@ -168,35 +107,12 @@ fn inductive_inequalities_that_are_not_analytic_are_answered_rightly() {
 fn every_inductive_axiom_that_the_papers_sorts_accept_is_answered() {
     on_every_base(|generator, signature, _| {
         for size in (0..rounds(40)).map(|round| 2 + round as usize % 8) {
-            let text = without_constant(&generator.axiom(size));
+            let text = generator.axiom(size);
             let theory = theory(&format!("{}axiom a: {text}", generator.header()));
             let inductive = !dependency_orders(signature.base, inequality(&theory)).is_empty();
             assert!(!inductive || answer(&theory, false).is_ok(), "{text}");
         }
     });
-}
-
-/// Up to two premises that are closed below open, and up to two conclusions; or any Boolean combination.
-fn random_rule(generator: &mut Generator, signature: &Signature) -> String {
-    if generator.rng.usize(0..4) == 0 {
-        let inequalities = generator.rng.usize(1..4);
-        return without_constant(&generator.modal_rule(inequalities));
-    }
-    let (premises, conclusions) =
-        *generator.rng.choice(&[(1, 0), (2, 0), (0, 2), (1, 1), (2, 1), (1, 2)]).unwrap();
-    let mut wide = Analytic { signature, rng: &mut generator.rng, variables: &["p", "q"], wide: true };
-    let mut draw = |premise: bool| {
-        let sizes = [(); 2].map(|()| wide.rng.usize(0..3));
-        let [left, right] = Side::BOTH.map(|side| {
-            wide.term(sizes[side as usize], if premise { side.opposite() } else { side }, !premise)
-        });
-        Inequality { left, right }
-    };
-    let sequent = Sequent {
-        premises: (0..premises).map(|_| draw(true)).collect(),
-        conclusions: (0..conclusions).map(|_| draw(false)).collect(),
-    };
-    Printer::new(signature, Notation::Ascii).formula(&sequent.formula())
 }
 
 #[test]
@@ -251,11 +167,11 @@ fn random_conditions_are_refused_or_answered_rightly() {
     on_every_base(|generator, _, spaces| {
         let mut contingent = 0;
         for round in 0..rounds(60) {
-            let text = without_constant(&match round % 6 {
+            let text = match round % 6 {
                 0 | 1 => generator.disjunctive(),
                 2 => generator.sentence(2),
                 _ => generator.rule(),
-            });
+            };
             let theory = theory(&format!("{}condition c: {text}", generator.header()));
             match answer(&theory, false) {
                 Ok(found) => {

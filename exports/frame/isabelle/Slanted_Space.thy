@@ -1,0 +1,692 @@
+theory Slanted_Space
+  imports Slanted
+begin
+
+text \<open>
+  The dual space of a distributive spd-algebra. Its points are the completely join-irreducible
+  elements of the canonical extension. They are join-dense, and they are the prime filters.
+\<close>
+
+section \<open>Prime filters\<close>
+
+definition prime_filter :: "'a::bounded_lattice set \<Rightarrow> bool"
+  where "prime_filter F \<longleftrightarrow> Slanted.lattice_filter F \<and> Slanted.lattice_ideal (- F)"
+
+theorem prime_filter_exists:
+  fixes F :: "'a::{bounded_lattice, distrib_lattice} set"
+  assumes F: "Slanted.lattice_filter F" and I: "Slanted.lattice_ideal I" and "F \<inter> I = {}"
+  shows "\<exists>P. prime_filter P \<and> F \<subseteq> P \<and> P \<inter> I = {}"
+proof -
+  let ?A = "{G. Slanted.lattice_filter G \<and> F \<subseteq> G \<and> G \<inter> I = {} }"
+  have "\<exists>P\<in>?A. \<forall>G\<in>?A. P \<subseteq> G \<longrightarrow> G = P"
+  proof (rule subset_Zorn_nonempty)
+    show "?A \<noteq> {}" using assms by blast
+    fix C assume "C \<noteq> {}" and chain: "subset.chain ?A C"
+    note C = chain[unfolded subset_chain_def, THEN conjunct1]
+      and total = chain[unfolded subset_chain_def, THEN conjunct2]
+    from \<open>C \<noteq> {}\<close> obtain G where G: "G \<in> C" by blast
+    have "Slanted.lattice_filter (\<Union>C)"
+    proof (rule lattice_filterI)
+      show "\<top> \<in> \<Union>C" using G C unfolding lattice_filter_def by blast
+      show "b \<in> \<Union>C" if "a \<in> \<Union>C" and "a \<le> b" for a b using that C by (blast intro: filter_upward)
+      fix a b assume "a \<in> \<Union>C" and "b \<in> \<Union>C"
+      with total obtain X where "X \<in> C" and "a \<in> X" and "b \<in> X" by blast
+      with C show "a \<sqinter> b \<in> \<Union>C" unfolding lattice_filter_def by blast
+    qed
+    with G C show "\<Union>C \<in> ?A" by blast
+  qed
+  then obtain P where P: "Slanted.lattice_filter P" "F \<subseteq> P" "P \<inter> I = {}"
+    and maximal: "\<forall>G\<in>?A. P \<subseteq> G \<longrightarrow> G = P"
+    by blast
+  have top: "\<top> \<in> P" and meet: "\<And>a b. a \<in> P \<Longrightarrow> b \<in> P \<Longrightarrow> a \<sqinter> b \<in> P"
+    using P(1) by (simp_all add: lattice_filter_def)
+  have outside: "\<exists>p\<in>P. p \<sqinter> a \<in> I" if "a \<notin> P" for a
+  proof (rule ccontr)
+    define G where "G = {b. \<exists>p\<in>P. p \<sqinter> a \<le> b}"
+    assume "\<not> (\<exists>p\<in>P. p \<sqinter> a \<in> I)"
+    then have "G \<inter> I = {}" unfolding G_def by (blast intro: ideal_downward[OF I])
+    moreover have "Slanted.lattice_filter G"
+    proof (rule lattice_filterI)
+      show "\<top> \<in> G" using top by (auto simp: G_def)
+      show "c \<in> G" if "b \<in> G" and "b \<le> c" for b c using that unfolding G_def by (blast intro: order_trans)
+      fix b c assume "b \<in> G" and "c \<in> G"
+      then obtain p q where "p \<in> P" "q \<in> P" and le: "p \<sqinter> a \<le> b" "q \<sqinter> a \<le> c" by (auto simp: G_def)
+      moreover have "p \<sqinter> q \<sqinter> a \<le> b \<sqinter> c" using inf_mono[OF le] by (simp add: inf_aci)
+      ultimately show "b \<sqinter> c \<in> G" unfolding G_def by (blast intro: meet)
+    qed
+    moreover have "P \<subseteq> G" and "a \<in> G" using top unfolding G_def by (blast intro: inf_le1 inf_le2)+
+    ultimately show False using maximal P(2) that by blast
+  qed
+  have "Slanted.lattice_ideal (- P)"
+  proof (rule lattice_idealI)
+    show "\<bottom> \<in> - P" using I P(3) by (auto simp: lattice_ideal_def)
+    show "a \<in> - P" if "b \<in> - P" and "a \<le> b" for a b using that filter_upward[OF P(1)] by blast
+    fix a b assume "a \<in> - P" and "b \<in> - P"
+    then obtain p q where pq: "p \<in> P" "q \<in> P" and "p \<sqinter> a \<in> I" and "q \<sqinter> b \<in> I"
+      using outside by blast
+    with I have "(p \<sqinter> a) \<squnion> (q \<sqinter> b) \<in> I" by (simp add: lattice_ideal_def)
+    moreover have "p \<sqinter> q \<sqinter> (a \<squnion> b) \<le> (p \<sqinter> a) \<squnion> (q \<sqinter> b)"
+      unfolding inf_sup_distrib1 by (intro sup_mono inf_mono inf_le1 inf_le2 order_refl)
+    ultimately have "p \<sqinter> q \<sqinter> (a \<squnion> b) \<in> I" by (rule ideal_downward[OF I])
+    with P(3) meet[OF meet[OF pq]] show "a \<squnion> b \<in> - P" by blast
+  qed
+  with P show ?thesis unfolding prime_filter_def by blast
+qed
+
+section \<open>Points\<close>
+
+definition join_irreducible :: "'a::complete_lattice \<Rightarrow> bool"
+  where "join_irreducible u \<longleftrightarrow> (\<forall>S. u = \<Squnion>S \<longrightarrow> u \<in> S)"
+
+lemma irreducible_of_split:
+  assumes split: "\<And>w. k \<le> w \<longleftrightarrow> \<not> w \<le> m"
+  shows "join_irreducible k"
+  unfolding join_irreducible_def
+proof (intro allI impI)
+  fix S assume k: "k = \<Squnion>S"
+  then have "\<not> \<Squnion>S \<le> m" using split[of k] by simp
+  then obtain w where "w \<in> S" and "k \<le> w" by (auto simp: Sup_le_iff split)
+  with k show "k \<in> S" using Sup_upper[of w S] order.antisym[of w k] by simp
+qed
+
+lemma prime_split:
+  assumes "prime_filter F"
+  shows "\<Sqinter>(embed ` F) \<le> w \<longleftrightarrow> \<not> w \<le> \<Squnion>(embed ` (- F))" (is "?k \<le> w \<longleftrightarrow> \<not> w \<le> ?m")
+proof -
+  have "\<not> ?k \<le> ?m" using assms filter_meets_ideal[of F "- F"] unfolding prime_filter_def by blast
+  moreover have "?k \<le> c \<or> c \<le> ?m" if "is_closed c" for c
+    using closed_dense[OF that, of ?k] INF_lower[of _ F embed] SUP_upper2[of _ "- F" c embed] by blast
+  then have "?k \<le> w \<or> w \<le> ?m" using dense_below[of w ?m] order_trans[of ?k _ w] by blast
+  ultimately show ?thesis using order_trans[of ?k w ?m] by blast
+qed
+
+lemmas prime_irreducible = irreducible_of_split[OF prime_split]
+
+lemma le_of_primes:
+  fixes u :: "'a::{bounded_lattice, distrib_lattice} ext"
+  assumes "\<And>F. prime_filter F \<Longrightarrow> \<Sqinter>(embed ` F) \<le> u \<Longrightarrow> \<Sqinter>(embed ` F) \<le> v"
+  shows "u \<le> v"
+proof -
+  have "k \<le> y" if k: "is_closed k" "k \<le> u" and y: "is_open y" "v \<le> y" for k y
+  proof (rule ccontr)
+    assume "\<not> k \<le> y"
+    then have "{a. k \<le> embed a} \<inter> {a. embed a \<le> y} = {}" by (blast intro: order_trans)
+    then have "\<exists>P. prime_filter P \<and> {a. k \<le> embed a} \<subseteq> P \<and> P \<inter> {a. embed a \<le> y} = {}"
+      by (intro prime_filter_exists)
+        (simp_all add: lattice_filter_def lattice_ideal_def embed_top embed_inf embed_bot embed_sup)
+    then obtain P where P: "prime_filter P" "{a. k \<le> embed a} \<subseteq> P" "P \<inter> {a. embed a \<le> y} = {}"
+      by blast
+    have "\<Sqinter>(embed ` P) \<le> k" using k(1) by (rule closed_dense) (use P(2) in \<open>blast intro: INF_lower\<close>)
+    from order_trans[OF assms[OF P(1) order_trans[OF this k(2)]] y(2)]
+    show False using filter_compact[OF _ y(1), of P] P(1,3) unfolding prime_filter_def by blast
+  qed
+  then show ?thesis by (blast intro: dense_below[OF allI] dense_above[OF allI])
+qed
+
+theorem irreducible_iff_prime:
+  "join_irreducible u \<longleftrightarrow> (\<exists>F. prime_filter F \<and> u = \<Sqinter>(embed ` F))"
+  for u :: "'a::{bounded_lattice, distrib_lattice} ext"
+proof
+  let ?S = "{w. w \<le> u \<and> (\<exists>F. prime_filter F \<and> w = \<Sqinter>(embed ` F))}"
+  have dense: "u = \<Squnion>?S" by (rule order.antisym[OF le_of_primes[OF Sup_upper] Sup_least]) blast+
+  assume "join_irreducible u"
+  from this[unfolded join_irreducible_def, rule_format, OF dense]
+  show "\<exists>F. prime_filter F \<and> u = \<Sqinter>(embed ` F)" by blast
+qed (auto intro: prime_irreducible)
+
+text \<open>
+  A type has a member, but the one-element algebra has no point. So the space \<open>\<X>\<close> is a set, which for
+  every other algebra is the whole type. \<open>\<iota> x\<close> is the point as an element: in ALBA's words, its nominal.
+\<close>
+
+typedef (overloaded) 'a point =
+  "{u :: 'a::bounded_lattice ext. join_irreducible u \<or> (\<forall>v :: 'a ext. \<not> join_irreducible v)}"
+  morphisms \<iota> as_point
+  by blast
+
+definition \<X> :: "'a::bounded_lattice point set"
+  where "\<X> = {x. join_irreducible (\<iota> x)}"
+
+text \<open>The order of the space is the reverse of the extension's.\<close>
+
+instantiation point :: (bounded_lattice) order
+begin
+
+definition less_eq_point :: "'a point \<Rightarrow> 'a point \<Rightarrow> bool"
+  where "less_eq_point x y \<longleftrightarrow> \<iota> y \<le> \<iota> x"
+
+definition less_point :: "'a point \<Rightarrow> 'a point \<Rightarrow> bool"
+  where "less_point x y \<longleftrightarrow> \<iota> y < \<iota> x"
+
+instance by standard (auto simp: less_eq_point_def less_point_def simp flip: \<iota>_inject)
+
+end
+
+definition point_of :: "'a::bounded_lattice point \<Rightarrow> 'a ext \<Rightarrow> bool"  (infix \<open>\<Turnstile>\<close> 50)
+  where "x \<Turnstile> u \<longleftrightarrow> \<iota> x \<le> u"
+
+text \<open>The greatest element that is not above the point: its conominal.\<close>
+
+definition \<kappa> :: "'a::bounded_lattice point \<Rightarrow> 'a ext"
+  where "\<kappa> x = \<Squnion>{u. \<not> \<iota> x \<le> u}"
+
+lemma kappa_mono: "x \<le> y \<Longrightarrow> \<kappa> y \<le> \<kappa> x"
+  unfolding \<kappa>_def less_eq_point_def by (rule Sup_subset_mono) (blast intro: order_trans)
+
+lemma nominal_mono: "x \<le> y \<Longrightarrow> \<iota> y \<le> \<iota> x"
+  by (simp add: less_eq_point_def)
+
+lemma point_mono: "x \<Turnstile> u \<Longrightarrow> x \<le> y \<Longrightarrow> y \<Turnstile> u"
+  unfolding point_of_def less_eq_point_def by (rule order_trans)
+
+text \<open>What proofs on points rest on. It holds of every distributive algebra with two elements.\<close>
+
+definition has_points :: "'a::bounded_lattice itself \<Rightarrow> bool"
+  where "has_points _ \<longleftrightarrow> (\<forall>x :: 'a point. \<forall>u. u \<le> \<kappa> x \<longleftrightarrow> \<not> x \<Turnstile> u) \<and>
+    (\<forall>u v :: 'a ext. (\<forall>x. x \<Turnstile> u \<longrightarrow> x \<Turnstile> v) \<longrightarrow> u \<le> v)"
+
+lemma point_of_irreducible: "join_irreducible u \<Longrightarrow> \<exists>x\<in>\<X>. \<iota> x = u"
+  by (rule bexI[of _ "as_point u"]) (simp_all add: \<X>_def as_point_inverse)
+
+lemma le_of_points: "(\<And>x. x \<in> \<X> \<Longrightarrow> x \<Turnstile> u \<Longrightarrow> x \<Turnstile> v) \<Longrightarrow> u \<le> v"
+  for u :: "'a::{bounded_lattice, distrib_lattice} ext"
+  unfolding point_of_def by (rule le_of_primes) (metis point_of_irreducible prime_irreducible)
+
+theorem points_join_dense: "u = \<Squnion>(\<iota> ` {x \<in> \<X>. x \<Turnstile> u})"
+  for u :: "'a::{bounded_lattice, distrib_lattice} ext"
+  by (rule order.antisym[OF le_of_points]) (auto simp: point_of_def intro: SUP_upper SUP_least)
+
+lemma point_primeE:
+  fixes x :: "'a::{bounded_lattice, distrib_lattice} point"
+  assumes "x \<in> \<X>"
+  obtains F where "prime_filter F" and "\<iota> x = \<Sqinter>(embed ` F)" and "\<kappa> x = \<Squnion>(embed ` (- F))"
+proof -
+  from assms obtain F where F: "prime_filter F" "\<iota> x = \<Sqinter>(embed ` F)"
+    by (auto simp: \<X>_def irreducible_iff_prime)
+  then have "\<kappa> x = \<Squnion>{.. \<Squnion>(embed ` (- F))}" by (simp only: \<kappa>_def prime_split not_not atMost_def)
+  with F show ?thesis by (intro that[of F]) simp_all
+qed
+
+lemma inhabited_space:
+  assumes "(\<X> :: 'a::{bounded_lattice, distrib_lattice} point set) \<noteq> {}"
+  shows "has_points TYPE('a)"
+proof -
+  have all: "x \<in> \<X>" for x :: "'a point" using assms \<iota>[of x] by (auto simp: \<X>_def)
+  have "u \<le> \<kappa> x \<longleftrightarrow> \<not> x \<Turnstile> u" for x :: "'a point" and u
+    by (rule point_primeE[OF all[of x]]) (simp add: point_of_def prime_split)
+  then show ?thesis unfolding has_points_def by (blast intro: le_of_points)
+qed
+
+text \<open>The points are the prime filters, ordered by inclusion.\<close>
+
+theorem points_prime_filters:
+  "(\<lambda>x. {a. x \<Turnstile> embed a}) ` \<X> = {F :: 'a::{bounded_lattice, distrib_lattice} set. prime_filter F}"
+proof -
+  have own: "{a. x \<Turnstile> embed a} = F" if "prime_filter F" and "\<iota> x = \<Sqinter>(embed ` F)" for x and F :: "'a set"
+    using that by (simp add: point_of_def prime_filter_def Inf_filter_le_embed)
+  show ?thesis
+  proof (intro equalityI subsetI)
+    show "F \<in> {F. prime_filter F}" if "F \<in> (\<lambda>x. {a. x \<Turnstile> embed a}) ` \<X>" for F :: "'a set"
+      using that by (auto elim!: point_primeE simp: own)
+    show "F \<in> (\<lambda>x. {a. x \<Turnstile> embed a}) ` \<X>" if "F \<in> {F. prime_filter F}" for F :: "'a set"
+      using that point_of_irreducible[OF prime_irreducible, of F] own[of F, symmetric] by blast
+  qed
+qed
+
+lemma point_sorts: "is_closed (\<iota> x) \<and> is_open (\<kappa> x)" for x :: "'a::{bounded_lattice, distrib_lattice} point"
+proof (cases "x \<in> \<X>")
+  case True
+  then show ?thesis by (rule point_primeE) (simp add: closed_Inf_embed open_Sup_embed)
+next
+  case False
+  then have "y \<notin> \<X>" for y :: "'a point" using \<iota>[of x] by (simp add: \<X>_def)
+  then have "u = embed \<top>" for u :: "'a ext" by (blast intro: order.antisym le_of_points)
+  then show ?thesis by (blast intro: closed_of_eq open_of_eq)
+qed
+
+lemmas nominal_closed [limit_rules] = point_sorts[THEN conjunct1]
+lemmas kappa_open [limit_rules] = point_sorts[THEN conjunct2]
+
+theorem point_le_iff: "x \<le> y \<longleftrightarrow> (\<forall>a. x \<Turnstile> embed a \<longrightarrow> y \<Turnstile> embed a)"
+  for x :: "'a::{bounded_lattice, distrib_lattice} point"
+  unfolding less_eq_point_def point_of_def
+  using closed_dense[OF nominal_closed, of x "\<iota> y"] order_trans[of "\<iota> y" "\<iota> x"] by blast
+
+subsection \<open>The lattice on points\<close>
+
+named_theorems point_shortcuts "what a nominal or conominal makes shorter"
+named_theorems point_rules "what the connectives say of points"
+
+lemma nominal_le [point_shortcuts]: "\<iota> x \<le> u \<longleftrightarrow> x \<Turnstile> u"
+  by (simp add: point_of_def)
+
+lemma top_points [point_rules]: "x \<Turnstile> \<top> \<longleftrightarrow> True"
+  and meet_points [point_rules]: "x \<Turnstile> u \<sqinter> v \<longleftrightarrow> x \<Turnstile> u \<and> x \<Turnstile> v"
+  and nominal_points [point_rules]: "x \<Turnstile> \<iota> y \<longleftrightarrow> y \<le> x"
+  by (simp_all add: point_of_def less_eq_point_def)
+
+definition signed_point :: "bool \<Rightarrow> 'a::bounded_lattice point \<Rightarrow> 'a ext"
+  where "signed_point s x = (if s then \<iota> x else \<kappa> x)"
+
+lemma point_signs: "signed_point True x = \<iota> x" "signed_point False x = \<kappa> x"
+  by (simp_all add: signed_point_def)
+
+lemma le_kappa [point_shortcuts]: "has_points TYPE('a) \<Longrightarrow> u \<le> \<kappa> x \<longleftrightarrow> \<not> x \<Turnstile> u"
+  for u :: "'a::bounded_lattice ext"
+  by (simp add: has_points_def)
+
+lemma le_points [point_rules]: "has_points TYPE('a) \<Longrightarrow> u \<le> v \<longleftrightarrow> (\<forall>x. x \<Turnstile> u \<longrightarrow> x \<Turnstile> v)"
+  for u :: "'a::bounded_lattice ext"
+  using order_trans[of _ u v] unfolding has_points_def point_of_def by blast
+
+lemma
+  fixes x :: "'a::bounded_lattice point"
+  assumes "has_points TYPE('a)"
+  shows point_iff: "x \<Turnstile> u \<longleftrightarrow> \<not> u \<le> \<kappa> x"
+    and bot_points [point_rules]: "x \<Turnstile> \<bottom> \<longleftrightarrow> False"
+    and join_points [point_rules]: "x \<Turnstile> u \<squnion> v \<longleftrightarrow> x \<Turnstile> u \<or> x \<Turnstile> v"
+    and kappa_points [point_rules]: "x \<Turnstile> \<kappa> y \<longleftrightarrow> \<not> x \<le> y"
+proof -
+  show iff: "x \<Turnstile> u \<longleftrightarrow> \<not> u \<le> \<kappa> x" for u by (simp add: le_kappa[OF assms])
+  show "x \<Turnstile> \<bottom> \<longleftrightarrow> False" and "x \<Turnstile> u \<squnion> v \<longleftrightarrow> x \<Turnstile> u \<or> x \<Turnstile> v" by (simp_all add: iff)
+  show "x \<Turnstile> \<kappa> y \<longleftrightarrow> \<not> x \<le> y" by (simp only: point_of_def[of x] le_kappa[OF assms] nominal_points)
+qed
+
+theorem le_iff_points: "has_points TYPE('a) \<Longrightarrow> a \<le> b \<longleftrightarrow> (\<forall>x. x \<Turnstile> embed a \<longrightarrow> x \<Turnstile> embed b)"
+  for a :: "'a::bounded_lattice"
+  by (simp only: embed_le_iff[symmetric, of a] le_points)
+
+lemma whole_space:
+  assumes "has_points TYPE('a::bounded_lattice)"
+  shows "(\<forall>x\<in>\<X>. P x) \<longleftrightarrow> (\<forall>x :: 'a point. P x)" and "(\<exists>x\<in>\<X>. P x) \<longleftrightarrow> (\<exists>x. P x)"
+proof -
+  have "x \<in> \<X>" for x :: "'a point"
+    unfolding \<X>_def mem_Collect_eq
+    by (rule irreducible_of_split[of _ "\<kappa> x"]) (simp add: nominal_le le_kappa[OF assms])
+  then show "(\<forall>x\<in>\<X>. P x) \<longleftrightarrow> (\<forall>x. P x)" and "(\<exists>x\<in>\<X>. P x) \<longleftrightarrow> (\<exists>x. P x)" by blast+
+qed
+
+subsection \<open>ALBA's rules\<close>
+
+lemma first_approximation: "has_points TYPE('a) \<Longrightarrow> u \<le> v \<longleftrightarrow> \<not> (\<exists>x. \<iota> x \<le> u \<and> v \<le> \<kappa> x)"
+  for u :: "'a::bounded_lattice ext"
+  by (simp add: nominal_le le_kappa le_points[of u v])
+
+lemma approximate:
+  fixes x :: "'a::bounded_lattice point"
+  assumes points: "has_points TYPE('a)" and "Slanted.residuated t s g"
+  shows "Slanted.le_by t (signed_point t x) (g u) \<longleftrightarrow>
+    (\<exists>y. Slanted.le_by t (signed_point t x) (g (signed_point s y)) \<and> Slanted.le_by s (signed_point s y) u)"
+proof -
+  from assms(2) obtain v where v: "\<And>u. Slanted.le_by t (g u) (signed_point (\<not> t) x) \<longleftrightarrow> Slanted.le_by s u v"
+    unfolding residuated_def by blast
+  have across: "Slanted.le_by t (signed_point t x) w \<longleftrightarrow> \<not> Slanted.le_by t w (signed_point (\<not> t) x)" for w
+    by (cases t) (simp_all add: sign_values point_signs nominal_le le_kappa[OF points])
+  show ?thesis
+    unfolding across v using le_points[OF points, of u v] le_points[OF points, of v u]
+    by (cases s) (auto simp: sign_values point_signs nominal_le le_kappa[OF points])
+qed
+
+lemma
+  fixes x :: "'a::bounded_lattice point"
+  assumes "has_points TYPE('a)"
+  shows nominal_prime: "\<iota> x \<le> u \<squnion> v \<Longrightarrow> \<iota> x \<le> u \<or> \<iota> x \<le> v"
+    and kappa_prime: "u \<sqinter> v \<le> \<kappa> x \<Longrightarrow> u \<le> \<kappa> x \<or> v \<le> \<kappa> x"
+  unfolding nominal_le le_kappa[OF assms] join_points[OF assms] meet_points by blast+
+
+lemma residual_open:
+  assumes adjoint: "\<And>u. P u \<longleftrightarrow> Slanted.le_by s u v"
+    and compact: "\<And>k. Slanted.closed_by s k \<Longrightarrow> P k \<Longrightarrow> \<exists>a. Slanted.le_by s k (embed a) \<and> P (embed a)"
+  shows "Slanted.closed_by (\<not> s) v"
+proof (rule closed_byI, unfold sign_simps(1), rule dense_below_by)
+  fix w k
+  assume "\<And>a. Slanted.le_by s (embed a) v \<Longrightarrow> Slanted.le_by s (embed a) w"
+    and "Slanted.closed_by s k" and "Slanted.le_by s k v"
+  with compact[of k] show "Slanted.le_by s k w" unfolding adjoint by (blast intro: le_by_trans)
+qed
+
+lemma arrow_points:
+  fixes x :: "'a::bounded_lattice point"
+  assumes "has_points TYPE('a)" and "\<And>k. k \<sqinter> u \<le> v \<longleftrightarrow> k \<le> w"
+  shows "x \<Turnstile> w \<longleftrightarrow> (\<forall>y. x \<le> y \<longrightarrow> y \<Turnstile> u \<longrightarrow> y \<Turnstile> v)"
+  unfolding point_of_def[of x] assms(2)[symmetric] le_points[OF assms(1), of _ v]
+  by (auto simp: meet_points nominal_points)
+
+lemma coarrow_points:
+  fixes x :: "'a::bounded_lattice point"
+  assumes "has_points TYPE('a)" and "\<And>k. u \<le> k \<squnion> v \<longleftrightarrow> w \<le> k"
+  shows "x \<Turnstile> w \<longleftrightarrow> (\<exists>y. y \<le> x \<and> y \<Turnstile> u \<and> \<not> y \<Turnstile> v)"
+  using assms(2)[of "\<kappa> x"] le_points[OF assms(1), of u "\<kappa> x \<squnion> v"]
+  unfolding join_points[OF assms(1)] kappa_points[OF assms(1)] le_kappa[OF assms(1)] by blast
+
+lemmas meet_res1_points [point_rules] = arrow_points[OF _ meet_residual_left1]
+lemmas join_res1_points [point_rules] = coarrow_points[OF _ join_residual_right1]
+
+lemma meet_res2_points [point_rules]:
+  "has_points TYPE('a) \<Longrightarrow> x \<Turnstile> meet_res2 u v \<longleftrightarrow> (\<forall>y. x \<le> y \<longrightarrow> y \<Turnstile> u \<longrightarrow> y \<Turnstile> v)"
+  for u :: "'a::{bounded_lattice, distrib_lattice} ext"
+  by (erule arrow_points) (simp only: meet_residual_left2[symmetric] inf_commute)
+
+lemma join_res2_points [point_rules]:
+  "has_points TYPE('a) \<Longrightarrow> x \<Turnstile> join_res2 v u \<longleftrightarrow> (\<exists>y. y \<le> x \<and> y \<Turnstile> u \<and> \<not> y \<Turnstile> v)"
+  for u :: "'a::{bounded_lattice, distrib_lattice} ext"
+  by (erule coarrow_points) (simp only: join_residual_right2[symmetric] sup_commute)
+
+lemma meet_res1_sorted [limit_rules]:
+  assumes "is_open u1" and "is_closed u2"
+  shows "is_open (meet_res1 u1 u2)"
+  by (rule residual_open[where s = True, unfolded sign_values, OF meet_residual_left1],
+      rule meet_compact_left1) (assumption | rule assms)+
+
+lemma meet_res2_sorted [limit_rules]:
+  assumes "is_closed u1" and "is_open u2"
+  shows "is_open (meet_res2 u1 u2)"
+  by (rule residual_open[where s = True, unfolded sign_values, OF meet_residual_left2],
+      rule meet_compact_left2) (assumption | rule assms)+
+
+lemma join_res1_sorted [limit_rules]:
+  assumes "is_closed u1" and "is_open u2"
+  shows "is_closed (join_res1 u1 u2)"
+  by (rule residual_open[where s = False, unfolded sign_values, OF join_residual_right1],
+      rule join_compact_right1) (assumption | rule assms)+
+
+lemma join_res2_sorted [limit_rules]:
+  assumes "is_open u1" and "is_closed u2"
+  shows "is_closed (join_res2 u1 u2)"
+  by (rule residual_open[where s = False, unfolded sign_values, OF join_residual_right2],
+      rule join_compact_right2) (assumption | rule assms)+
+
+
+section \<open>The relations on points\<close>
+
+definition dia_rel where
+  "dia_rel R x y1 \<longleftrightarrow> \<iota> x \<le> dia R (\<iota> y1)"
+
+context subordination
+begin
+
+lemma dia_approximation_left1:
+  fixes x :: "'a point"
+  assumes "has_points TYPE('a)"
+  shows "\<iota> x \<le> dia R u1 \<longleftrightarrow>
+    (\<exists>y. \<iota> x \<le> dia R (\<iota> y) \<and> \<iota> y \<le> u1)"
+  by (rule approximate[OF assms, of True True "\<lambda>u1. dia R u1", unfolded sign_values point_signs])
+    (rule residuatedI, unfold sign_values, rule dia_adjoint)
+
+lemma rel_mono:
+  assumes "dia_rel R x y1" and "x \<le> z" and "z1 \<le> y1"
+  shows "dia_rel R z z1"
+  unfolding dia_rel_def
+  by (rule order_trans[OF nominal_mono[OF assms(2)] order_trans[OF assms(1)[unfolded dia_rel_def] dia_mono]])
+    (intro nominal_mono kappa_mono assms)+
+
+lemma dia_at_points [point_shortcuts]:
+  assumes "has_points TYPE('a)"
+  shows "x \<Turnstile> dia R (\<iota> y1) \<longleftrightarrow> dia_rel R x y1"
+  by (simp add: dia_rel_def nominal_le le_kappa[OF assms])
+
+lemma dia_points [point_rules]:
+  assumes "has_points TYPE('a)"
+  shows "x \<Turnstile> dia R u1 \<longleftrightarrow>
+    (\<exists>y1. dia_rel R x y1 \<and> y1 \<Turnstile> u1)"
+  unfolding point_of_def[of x]
+  by (subst dia_approximation_left1[OF assms], unfold nominal_le le_kappa[OF assms] dia_at_points[OF assms], blast)
+
+end
+
+context subordination
+begin
+
+lemma box_approximation_right1:
+  fixes x :: "'a point"
+  assumes "has_points TYPE('a)"
+  shows "box R u1 \<le> \<kappa> x \<longleftrightarrow>
+    (\<exists>y. box R (\<kappa> y) \<le> \<kappa> x \<and> u1 \<le> \<kappa> y)"
+  by (rule approximate[OF assms, of False False "\<lambda>u1. box R u1", unfolded sign_values point_signs])
+    (rule residuatedI, unfold sign_values, rule dia_adjoint[symmetric])
+
+lemma box_at_points [point_shortcuts]:
+  assumes "has_points TYPE('a)"
+  shows "x \<Turnstile> box R (\<kappa> y1) \<longleftrightarrow> \<not> dia_rel R y1 x"
+  using dia_adjoint[where u = "\<iota> x" and v = "\<kappa> y1"]
+  by (simp add: dia_rel_def nominal_le le_kappa[OF assms])
+
+lemma box_points [point_rules]:
+  assumes "has_points TYPE('a)"
+  shows "x \<Turnstile> box R u1 \<longleftrightarrow>
+    (\<forall>y1. dia_rel R y1 x \<longrightarrow> y1 \<Turnstile> u1)"
+  unfolding point_iff[OF assms, of x]
+  by (subst box_approximation_right1[OF assms], unfold nominal_le le_kappa[OF assms] box_at_points[OF assms], blast)
+
+end
+
+theorem (in subordination) iff_points:
+  assumes "has_points TYPE('a)"
+  shows "R a b \<longleftrightarrow> (\<forall>x y. dia_rel R x y \<longrightarrow> y \<Turnstile> embed a \<longrightarrow> x \<Turnstile> embed b)"
+  unfolding dia_iff[symmetric, of a] le_points[OF assms] dia_points[OF assms] by blast
+
+definition rtri_rel where
+  "rtri_rel R x y1 \<longleftrightarrow> rtri R (\<iota> y1) \<le> \<kappa> x"
+
+context precontact
+begin
+
+lemma rtri_approximation_right1:
+  fixes x :: "'a point"
+  assumes "has_points TYPE('a)"
+  shows "rtri R u1 \<le> \<kappa> x \<longleftrightarrow>
+    (\<exists>y. rtri R (\<iota> y) \<le> \<kappa> x \<and> \<iota> y \<le> u1)"
+  by (rule approximate[OF assms, of False True "\<lambda>u1. rtri R u1", unfolded sign_values point_signs])
+    (rule residuatedI, unfold sign_values, rule rtri_adjoint)
+
+lemma rel_mono:
+  assumes "rtri_rel R x y1" and "z \<le> x" and "z1 \<le> y1"
+  shows "rtri_rel R z z1"
+  unfolding rtri_rel_def
+  by (rule order_trans[OF order_trans[OF rtri_mono assms(1)[unfolded rtri_rel_def]] kappa_mono[OF assms(2)]])
+    (intro nominal_mono kappa_mono assms)+
+
+lemma rtri_at_points [point_shortcuts]:
+  assumes "has_points TYPE('a)"
+  shows "x \<Turnstile> rtri R (\<iota> y1) \<longleftrightarrow> \<not> rtri_rel R x y1"
+  by (simp add: rtri_rel_def nominal_le le_kappa[OF assms])
+
+lemma rtri_points [point_rules]:
+  assumes "has_points TYPE('a)"
+  shows "x \<Turnstile> rtri R u1 \<longleftrightarrow>
+    (\<forall>y1. rtri_rel R x y1 \<longrightarrow> \<not> y1 \<Turnstile> u1)"
+  unfolding point_iff[OF assms, of x]
+  by (subst rtri_approximation_right1[OF assms], unfold nominal_le le_kappa[OF assms] rtri_at_points[OF assms], blast)
+
+end
+
+context precontact
+begin
+
+lemma brtri_approximation_right1:
+  fixes x :: "'a point"
+  assumes "has_points TYPE('a)"
+  shows "brtri R u1 \<le> \<kappa> x \<longleftrightarrow>
+    (\<exists>y. brtri R (\<iota> y) \<le> \<kappa> x \<and> \<iota> y \<le> u1)"
+  by (rule approximate[OF assms, of False True "\<lambda>u1. brtri R u1", unfolded sign_values point_signs])
+    (rule residuatedI, unfold sign_values, rule rtri_adjoint[symmetric])
+
+lemma brtri_at_points [point_shortcuts]:
+  assumes "has_points TYPE('a)"
+  shows "x \<Turnstile> brtri R (\<iota> y1) \<longleftrightarrow> \<not> rtri_rel R y1 x"
+  using rtri_adjoint[where u = "\<iota> x" and v = "\<iota> y1"]
+  by (simp add: rtri_rel_def nominal_le le_kappa[OF assms])
+
+lemma brtri_points [point_rules]:
+  assumes "has_points TYPE('a)"
+  shows "x \<Turnstile> brtri R u1 \<longleftrightarrow>
+    (\<forall>y1. rtri_rel R y1 x \<longrightarrow> \<not> y1 \<Turnstile> u1)"
+  unfolding point_iff[OF assms, of x]
+  by (subst brtri_approximation_right1[OF assms], unfold nominal_le le_kappa[OF assms] brtri_at_points[OF assms], blast)
+
+end
+
+theorem (in precontact) iff_points:
+  assumes "has_points TYPE('a)"
+  shows "R a b \<longleftrightarrow> (\<exists>x y. rtri_rel R x y \<and> y \<Turnstile> embed a \<and> x \<Turnstile> embed b)"
+  using rtri_iff[where a = a and b = b] unfolding le_points[OF assms] rtri_points[OF assms] by blast
+
+definition ltri_rel where
+  "ltri_rel R x y1 \<longleftrightarrow> \<iota> x \<le> ltri R (\<kappa> y1)"
+
+context dual_precontact
+begin
+
+lemma ltri_approximation_left1:
+  fixes x :: "'a point"
+  assumes "has_points TYPE('a)"
+  shows "\<iota> x \<le> ltri R u1 \<longleftrightarrow>
+    (\<exists>y. \<iota> x \<le> ltri R (\<kappa> y) \<and> u1 \<le> \<kappa> y)"
+  by (rule approximate[OF assms, of True False "\<lambda>u1. ltri R u1", unfolded sign_values point_signs])
+    (rule residuatedI, unfold sign_values, rule ltri_adjoint)
+
+lemma rel_mono:
+  assumes "ltri_rel R x y1" and "x \<le> z" and "y1 \<le> z1"
+  shows "ltri_rel R z z1"
+  unfolding ltri_rel_def
+  by (rule order_trans[OF nominal_mono[OF assms(2)] order_trans[OF assms(1)[unfolded ltri_rel_def] ltri_mono]])
+    (intro nominal_mono kappa_mono assms)+
+
+lemma ltri_at_points [point_shortcuts]:
+  assumes "has_points TYPE('a)"
+  shows "x \<Turnstile> ltri R (\<kappa> y1) \<longleftrightarrow> ltri_rel R x y1"
+  by (simp add: ltri_rel_def nominal_le le_kappa[OF assms])
+
+lemma ltri_points [point_rules]:
+  assumes "has_points TYPE('a)"
+  shows "x \<Turnstile> ltri R u1 \<longleftrightarrow>
+    (\<exists>y1. ltri_rel R x y1 \<and> \<not> y1 \<Turnstile> u1)"
+  unfolding point_of_def[of x]
+  by (subst ltri_approximation_left1[OF assms], unfold nominal_le le_kappa[OF assms] ltri_at_points[OF assms], blast)
+
+end
+
+context dual_precontact
+begin
+
+lemma bltri_approximation_left1:
+  fixes x :: "'a point"
+  assumes "has_points TYPE('a)"
+  shows "\<iota> x \<le> bltri R u1 \<longleftrightarrow>
+    (\<exists>y. \<iota> x \<le> bltri R (\<kappa> y) \<and> u1 \<le> \<kappa> y)"
+  by (rule approximate[OF assms, of True False "\<lambda>u1. bltri R u1", unfolded sign_values point_signs])
+    (rule residuatedI, unfold sign_values, rule ltri_adjoint[symmetric])
+
+lemma bltri_at_points [point_shortcuts]:
+  assumes "has_points TYPE('a)"
+  shows "x \<Turnstile> bltri R (\<kappa> y1) \<longleftrightarrow> ltri_rel R y1 x"
+  using ltri_adjoint[where u = "\<kappa> y1" and v = "\<kappa> x"]
+  by (simp add: ltri_rel_def nominal_le le_kappa[OF assms])
+
+lemma bltri_points [point_rules]:
+  assumes "has_points TYPE('a)"
+  shows "x \<Turnstile> bltri R u1 \<longleftrightarrow>
+    (\<exists>y1. ltri_rel R y1 x \<and> \<not> y1 \<Turnstile> u1)"
+  unfolding point_of_def[of x]
+  by (subst bltri_approximation_left1[OF assms], unfold nominal_le le_kappa[OF assms] bltri_at_points[OF assms], blast)
+
+end
+
+theorem (in dual_precontact) iff_points:
+  assumes "has_points TYPE('a)"
+  shows "R a b \<longleftrightarrow> (\<exists>x y. ltri_rel R x y \<and> \<not> x \<Turnstile> embed a \<and> \<not> y \<Turnstile> embed b)"
+  using ltri_iff[where a = a and b = b] unfolding le_points[OF assms] ltri_points[OF assms] by blast
+
+section \<open>Methods\<close>
+
+text \<open>A proof on points treats the empty space, which is that of the one-element algebra, apart.\<close>
+
+lemma empty_space:
+  assumes "\<not> has_points TYPE('a::{bounded_lattice, distrib_lattice})"
+  shows "(\<forall>x :: 'a point \<in> \<X>. P x) \<longleftrightarrow> True" and "(\<exists>x \<in> \<X>. P x) \<longleftrightarrow> False"
+    and "(u :: 'a ext) \<le> v \<longleftrightarrow> True" and "u = v \<longleftrightarrow> True"
+    and "(a :: 'a) \<le> b \<longleftrightarrow> True" and "a = b \<longleftrightarrow> True"
+proof -
+  have empty: "(\<X> :: 'a point set) = {}" using assms inhabited_space by blast
+  then show "(\<forall>x \<in> \<X>. P x) \<longleftrightarrow> True" and "(\<exists>x \<in> \<X>. P x) \<longleftrightarrow> False" by simp_all
+  have le: "u \<le> v" for u v :: "'a ext" by (rule le_of_points) (simp add: empty)
+  then show "u \<le> v \<longleftrightarrow> True" and "u = v \<longleftrightarrow> True" by (blast intro: order.antisym)+
+  have "a \<le> b" for a b :: 'a using le by (rule iffD1[OF embed_le_iff])
+  then show "a \<le> b \<longleftrightarrow> True" and "a = b \<longleftrightarrow> True" by (blast intro: order.antisym)+
+qed
+
+text \<open>Against a point, Ackermann's rule also passes a limit through the skeleton.\<close>
+
+lemma premise_at_point:
+  fixes j :: "'a::{bounded_lattice, distrib_lattice} point"
+  shows "Slanted.dense_in s u False f v \<Longrightarrow> Slanted.as_premise False s u (\<lambda>x. \<iota> j \<le> f x) (\<iota> j \<le> v)"
+    and "Slanted.dense_in s u True f v \<Longrightarrow> Slanted.as_premise False s u (\<lambda>x. f x \<le> \<kappa> j) (v \<le> \<kappa> j)"
+proof -
+  have passes: "Slanted.as_premise False s u (\<lambda>x. Slanted.le_by t (f x) (signed_point (\<not> t) j))
+      (Slanted.le_by t v (signed_point (\<not> t) j))" (is "Slanted.as_premise _ _ _ ?P ?p")
+    if dense: "Slanted.dense_in s u t f v" for t
+  proof -
+    have "Slanted.near s u ?P" if ?p
+    proof (cases "has_points TYPE('a)")
+      case True
+      have across: "Slanted.le_by t (signed_point t j) w \<longleftrightarrow> \<not> Slanted.le_by t w (signed_point (\<not> t) j)" for w
+        by (cases t) (simp_all add: sign_values point_signs nominal_le le_kappa[OF True])
+      from that dense_inD(2)[OF dense, of "signed_point t j"]
+      obtain z where "Slanted.near s u (\<lambda>x. Slanted.le_by t (f x) z)" and z: "Slanted.le_by t z (signed_point (\<not> t) j)"
+        unfolding across by blast
+      from this(1) show ?thesis by (rule near_mono) (erule le_by_trans[OF _ z])
+    next
+      case False
+      show ?thesis by (rule near_always) (simp add: le_by_def empty_space(3)[OF False])
+    qed
+    with dense_inD(1)[OF dense] show ?thesis unfolding as_premise_def by (blast intro: le_by_trans)
+  qed
+  show "Slanted.dense_in s u False f v \<Longrightarrow> Slanted.as_premise False s u (\<lambda>x. \<iota> j \<le> f x) (\<iota> j \<le> v)"
+    and "Slanted.dense_in s u True f v \<Longrightarrow> Slanted.as_premise False s u (\<lambda>x. f x \<le> \<kappa> j) (v \<le> \<kappa> j)"
+    using passes[of False] passes[of True] unfolding sign_values point_signs by blast+
+qed
+
+lemma dense_of_tends:
+  assumes "Slanted.tends s u t f v"
+  shows "Slanted.dense_in s u t f v"
+  using tendsD[OF assms] by (intro dense_inI) (blast intro: closed_dense_by)+
+
+method_setup ackermann_on_points = \<open>Slanted.elimination_between (@{thms premise_at_point}, @{thms dense_of_tends}) false\<close>
+  "a closed or open term for a variable of a system"
+
+named_theorems trivial_relations "the relations of the one-element algebra"
+
+lemma (in subordination) trivial [trivial_relations]: "(\<top> :: 'a) \<le> \<bottom> \<Longrightarrow> R a b \<longleftrightarrow> True"
+  using S4[OF order_trans[OF top_greatest] S1(1) bot_least] by blast
+
+lemma (in precontact) trivial [trivial_relations]: "(\<top> :: 'a) \<le> \<bottom> \<Longrightarrow> R a b \<longleftrightarrow> False"
+  using C1[of a b] le_bot[OF order_trans[OF top_greatest], of a] by blast
+
+lemma (in dual_precontact) trivial [trivial_relations]: "(\<top> :: 'a) \<le> \<bottom> \<Longrightarrow> R a b \<longleftrightarrow> False"
+  using D1[of a b] top_le[OF order_trans[OF _ bot_least], of a] by blast
+
+ML \<open>
+(*Rewrites each side from the outside in, by the first rule that applies.*)
+fun on_points_tac ctxt points =
+  let
+    val rules =
+      maps (Named_Theorems.get ctxt)
+        [\<^named_theorems>\<open>point_shortcuts\<close>, \<^named_theorems>\<open>point_rules\<close>]
+      |> map (fn rule => mk_meta_eq (if Thm.no_prems rule then rule else points RS rule));
+    val rewrite = Conv.top_conv (K (Conv.repeat_conv (Conv.rewrs_conv rules))) ctxt;
+  in CONVERSION rewrite THEN' resolve_tac ctxt @{thms refl} end;
+\<close>
+
+method_setup on_points = \<open>Attrib.thm >> (fn points => fn ctxt => SIMPLE_METHOD' (on_points_tac ctxt points))\<close>
+  "inequalities of the extension as formulas about points"
+
+method_setup empty_space = \<open>Scan.succeed (fn ctxt => SIMPLE_METHOD' (Subgoal.FOCUS (fn {context, prems, ...} =>
+  let
+    val laws = map (fn law => hd prems RS law) @{thms empty_space};
+    val collapse = nth laws 4 RS @{thm iffD2[OF _ TrueI]};
+    val relations = Named_Theorems.get context \<^named_theorems>\<open>trivial_relations\<close>;
+    val rules = laws @ map (fn law => collapse RS law) relations @ @{thms simp_thms};
+  in simp_tac (put_simpset HOL_basic_ss context addsimps rules) 1 end) ctxt))\<close>
+  "both sides of an equivalence in the one-element algebra"
+
+end

@@ -1,0 +1,2152 @@
+/-!
+# Slanted algebras and their canonical extensions
+
+The semantics in which the modal axioms of spd-algebras are stated, over the base `distributive`.
+Nothing is assumed: the canonical extension is constructed from filters and ideals.
+
+## Main definitions
+
+* `Subordination`, `Precontact`, `DualPrecontact`: the relations of an spd-algebra.
+* `Ext A`: the canonical extension of `A`, in which `⟦a⟧` is the element `a` of `A`.
+* `Closed`, `Open`: the meets and the joins of elements of `A`.
+* `Signed.extend`: the σ- and π-extensions, which give `◇[R]`, `■[R]`, `▷[R]`, `▶[R]`, `◁[R]`,
+  `◀[R]` and the operations of `A` their meaning on `Ext A`.
+
+## Main statements
+
+`Ext A` is a canonical extension of `A`: it is complete (`Ext.complete`), `A` is a sublattice of it
+(`embed_injective`, `meet_embed`, `join_embed`, `top_embed`, `bot_embed`), and `A` is dense
+(`Ext.join_dense`, `Ext.meet_dense`) and compact (`Ext.compact`) in it.
+-/
+
+set_option autoImplicit false
+
+namespace Slanted
+
+universe ℓ ℓ'
+
+/-! ## Logic
+
+The classical laws by which a condition is put into clause form. -/
+
+namespace Logic
+
+variable {p q : Prop} {α : Sort _} {P : α → Prop}
+
+theorem of_not_not (h : ¬¬p) : p := Classical.byContradiction h
+
+theorem or_of_imp (h : p → q) : ¬p ∨ q :=
+  (Classical.em p).elim (fun hp => Or.inr (h hp)) Or.inl
+
+theorem of_not_and (h : ¬(p ∧ q)) : p → ¬q := fun hp hq => h ⟨hp, hq⟩
+
+theorem of_not_or (h : ¬(p ∨ q)) : ¬p ∧ ¬q := ⟨fun hp => h (Or.inl hp), fun hq => h (Or.inr hq)⟩
+
+theorem of_not_imp (h : ¬(p → q)) : p ∧ ¬q :=
+  ⟨of_not_not fun hp => h fun hp' => absurd hp' hp, fun hq => h fun _ => hq⟩
+
+theorem of_not_exists (h : ¬∃ x, P x) : ∀ x, ¬P x := fun x hx => h ⟨x, hx⟩
+
+theorem of_not_forall (h : ¬∀ x, P x) : ∃ x, ¬P x :=
+  of_not_not fun hn => h fun x => of_not_not (of_not_exists hn x)
+
+end Logic
+
+/-! ## Bounded lattices -/
+
+/-- A bounded lattice. -/
+class BoundedLattice (A : Type ℓ) extends LE A where
+  /-- The greatest element, `⊤`. -/
+  top : A
+  /-- The least element, `⊥`. -/
+  bot : A
+  /-- The meet, `a ⊓ b`. -/
+  inf : A → A → A
+  /-- The join, `a ⊔ b`. -/
+  sup : A → A → A
+  le_refl (a : A) : a ≤ a
+  le_trans (a b c : A) : a ≤ b → b ≤ c → a ≤ c
+  le_antisymm (a b : A) : a ≤ b → b ≤ a → a = b
+  le_top (a : A) : a ≤ top
+  bot_le (a : A) : bot ≤ a
+  inf_le_left (a b : A) : inf a b ≤ a
+  inf_le_right (a b : A) : inf a b ≤ b
+  le_inf (a b c : A) : a ≤ b → a ≤ c → a ≤ inf b c
+  le_sup_left (a b : A) : a ≤ sup a b
+  le_sup_right (a b : A) : b ≤ sup a b
+  sup_le (a b c : A) : a ≤ c → b ≤ c → sup a b ≤ c
+
+@[inherit_doc] scoped notation "⊤" => BoundedLattice.top
+@[inherit_doc] scoped notation "⊥" => BoundedLattice.bot
+@[inherit_doc] scoped infixl:69 " ⊓ " => BoundedLattice.inf
+@[inherit_doc] scoped infixl:68 " ⊔ " => BoundedLattice.sup
+
+section
+variable {A : Type ℓ} [BoundedLattice A] {a b c d : A}
+
+theorem le_rfl : a ≤ a := BoundedLattice.le_refl a
+theorem le_trans (h : a ≤ b) (k : b ≤ c) : a ≤ c := BoundedLattice.le_trans a b c h k
+theorem le_antisymm (h : a ≤ b) (k : b ≤ a) : a = b := BoundedLattice.le_antisymm a b h k
+theorem le_top : a ≤ ⊤ := BoundedLattice.le_top a
+theorem bot_le : ⊥ ≤ a := BoundedLattice.bot_le a
+theorem inf_le_left : a ⊓ b ≤ a := BoundedLattice.inf_le_left a b
+theorem inf_le_right : a ⊓ b ≤ b := BoundedLattice.inf_le_right a b
+theorem le_inf (h : a ≤ b) (k : a ≤ c) : a ≤ b ⊓ c := BoundedLattice.le_inf a b c h k
+theorem le_sup_left : a ≤ a ⊔ b := BoundedLattice.le_sup_left a b
+theorem le_sup_right : b ≤ a ⊔ b := BoundedLattice.le_sup_right a b
+theorem sup_le (h : a ≤ c) (k : b ≤ c) : a ⊔ b ≤ c := BoundedLattice.sup_le a b c h k
+theorem le_of_eq (h : a = b) : a ≤ b := h ▸ le_rfl
+theorem ge_of_eq (h : a = b) : b ≤ a := le_of_eq h.symm
+
+theorem le_antisymm_iff : a = b ↔ a ≤ b ∧ b ≤ a :=
+  ⟨fun h => ⟨le_of_eq h, ge_of_eq h⟩, fun h => le_antisymm h.1 h.2⟩
+
+theorem sup_le_iff : a ⊔ b ≤ c ↔ a ≤ c ∧ b ≤ c :=
+  ⟨fun h => ⟨le_trans le_sup_left h, le_trans le_sup_right h⟩, fun h => sup_le h.1 h.2⟩
+
+theorem le_inf_iff : a ≤ b ⊓ c ↔ a ≤ b ∧ a ≤ c :=
+  ⟨fun h => ⟨le_trans h inf_le_left, le_trans h inf_le_right⟩, fun h => le_inf h.1 h.2⟩
+
+theorem inf_le_inf (h : a ≤ b) (k : c ≤ d) : a ⊓ c ≤ b ⊓ d :=
+  le_inf (le_trans inf_le_left h) (le_trans inf_le_right k)
+
+theorem sup_le_sup (h : a ≤ b) (k : c ≤ d) : a ⊔ c ≤ b ⊔ d :=
+  sup_le (le_trans h le_sup_left) (le_trans k le_sup_right)
+
+theorem inf_comm : a ⊓ b = b ⊓ a :=
+  le_antisymm (le_inf inf_le_right inf_le_left) (le_inf inf_le_right inf_le_left)
+
+theorem sup_comm : a ⊔ b = b ⊔ a :=
+  le_antisymm (sup_le le_sup_right le_sup_left) (sup_le le_sup_right le_sup_left)
+
+theorem inf_of_le_left (h : a ≤ b) : a ⊓ b = a := le_antisymm inf_le_left (le_inf le_rfl h)
+theorem sup_of_le_left (h : b ≤ a) : a ⊔ b = a := le_antisymm (sup_le le_rfl h) le_sup_left
+
+theorem inf_le_comm : a ⊓ b ≤ c ↔ b ⊓ a ≤ c := iff_of_eq (congrArg (· ≤ c) inf_comm)
+theorem le_sup_comm : c ≤ a ⊔ b ↔ c ≤ b ⊔ a := iff_of_eq (congrArg (c ≤ ·) sup_comm)
+
+end
+
+/-! ## Signs
+
+A sign picks the order of a lattice (`true`) or its dual (`false`), so that one proof serves a
+statement and its dual.
+-/
+
+namespace Signed
+variable {A : Type ℓ} [BoundedLattice A] {s t : Bool} {a b c : A}
+
+/-- The order, or its dual. -/
+def Le : Bool → A → A → Prop
+  | true, a, b => a ≤ b
+  | false, a, b => b ≤ a
+
+/-- The greatest element for `Le s`. -/
+def top : Bool → A
+  | true => ⊤
+  | false => ⊥
+
+/-- The least element for `Le s`. -/
+def bot : Bool → A
+  | true => ⊥
+  | false => ⊤
+
+/-- The meet for `Le s`. -/
+def meet : Bool → A → A → A
+  | true, a, b => a ⊓ b
+  | false, a, b => a ⊔ b
+
+/-- The join for `Le s`. -/
+def join : Bool → A → A → A
+  | true, a, b => a ⊔ b
+  | false, a, b => a ⊓ b
+
+theorem Le.refl : Le s a a := by cases s <;> exact le_rfl
+theorem Le.of_eq (h : a = b) : Le s a b := h ▸ .refl
+
+theorem Le.trans (h : Le s a b) (k : Le s b c) : Le s a c := by
+  cases s
+  · exact le_trans k h
+  · exact le_trans h k
+
+theorem Le.antisymm (h : Le s a b) (k : Le s b a) : a = b := by
+  cases s
+  · exact le_antisymm k h
+  · exact le_antisymm h k
+
+theorem le_not : Le (!s) a b ↔ Le s b a := by cases s <;> exact Iff.rfl
+theorem Le.top : Le s a (top s) := s.rec bot_le le_top
+theorem Le.bot : Le s (bot s) a := s.rec le_top bot_le
+theorem meet_le_left : Le s (meet s a b) a := s.rec le_sup_left inf_le_left
+theorem meet_le_right : Le s (meet s a b) b := s.rec le_sup_right inf_le_right
+theorem le_meet : Le s a b → Le s a c → Le s a (meet s b c) := s.rec sup_le le_inf
+theorem le_join_left : Le s a (join s a b) := s.rec inf_le_left le_sup_left
+theorem le_join_right : Le s b (join s a b) := s.rec inf_le_right le_sup_right
+theorem join_le : Le s a c → Le s b c → Le s (join s a b) c := s.rec le_inf sup_le
+
+/-- `g` takes finite joins for `Le s` to finite joins for `Le t`. -/
+structure Normal {B : Type ℓ} [BoundedLattice B] (t s : Bool) (g : A → B) : Prop where
+  map_bot : g (bot s) = bot t
+  map_join (a b : A) : g (join s a b) = join t (g a) (g b)
+
+theorem Normal.mono {g : A → A} (hg : Normal t s g) (h : Le s a b) : Le t (g a) (g b) :=
+  have e : join s a b = b := (join_le h .refl).antisymm le_join_right
+  le_join_left.trans (.of_eq ((hg.map_join a b).symm.trans (congrArg g e)))
+
+/-- A filter for `Le s`: a filter of `A` if `s` is `true`, and an ideal otherwise. -/
+structure Filter (s : Bool) (A : Type ℓ) [BoundedLattice A] where
+  /-- Membership. -/
+  mem : A → Prop
+  top_mem : mem (top s)
+  mem_of_le {a b : A} : mem a → Le s a b → mem b
+  meet_mem {a b : A} : mem a → mem b → mem (meet s a b)
+
+/-- The filter generated by one element. -/
+def Filter.principal (s : Bool) (a : A) : Filter s A := ⟨Le s a, .top, .trans, le_meet⟩
+
+theorem Filter.mem_principal (s : Bool) (a : A) : (principal s a).mem a := Le.refl (s := s)
+
+/-- The complement of a set that misses the top and holds a meet iff it holds an argument. -/
+def Filter.compl (s : Bool) (P : A → Prop) (htop : ¬P (top s))
+    (hmeet : ∀ a b, P (meet s a b) ↔ P a ∨ P b) : Filter s A where
+  mem a := ¬P a
+  top_mem := htop
+  mem_of_le {a b} ha h hb :=
+    have e : meet s a b = a := meet_le_left.antisymm (le_meet .refl h)
+    ha (e ▸ (hmeet a b).2 (.inr hb))
+  meet_mem ha hb h := ((hmeet _ _).1 h).elim ha hb
+
+/-- The filter `F` and the ideal `I` have an element in common. -/
+def Filter.Meets (F : Filter true A) (I : Filter false A) : Prop := ∃ a, F.mem a ∧ I.mem a
+
+end Signed
+
+open Signed
+
+/-! ## The canonical extension -/
+
+/-- The canonical extension `A^δ`: the sets of filters that are Galois-stable for the relation
+"this filter meets that ideal". -/
+structure Ext (A : Type ℓ) [BoundedLattice A] where
+  /-- The filters whose meet lies below the element. -/
+  filters : Filter true A → Prop
+  stable (F : Filter true A) : (∀ I, (∀ G, filters G → G.Meets I) → F.Meets I) → filters F
+
+namespace Ext
+variable {A : Type ℓ} [BoundedLattice A] {ι : Type ℓ'}
+
+/-- The order of the canonical extension is inclusion. -/
+protected def le (u v : Ext A) : Prop := ∀ F, u.filters F → v.filters F
+
+/-- The meet of the `f i` with `S i`. -/
+def iInf (S : ι → Prop) (f : ι → Ext A) : Ext A where
+  filters F := ∀ i, S i → (f i).filters F
+  stable F h i hi := (f i).stable F fun I hI => h I fun G hG => hI G (hG i hi)
+
+/-- The join of the `f i` with `S i`. -/
+def iSup (S : ι → Prop) (f : ι → Ext A) : Ext A := iInf (fun w => ∀ i, S i → (f i).le w) id
+
+instance (priority := high) : BoundedLattice (Ext A) where
+  le := Ext.le
+  top := iInf (fun _ => False) id
+  bot := iInf (fun _ => True) id
+  inf u v := iInf (fun w => w = u ∨ w = v) id
+  sup u v := iInf (fun w => u.le w ∧ v.le w) id
+  le_refl _ _ h := h
+  le_trans _ _ _ h k F hF := k F (h F hF)
+  le_antisymm := fun ⟨S, _⟩ ⟨T, _⟩ h k => by
+    obtain rfl : S = T := funext fun F => propext ⟨h F, k F⟩
+    rfl
+  le_top _ _ _ _ := False.elim
+  bot_le u _ h := h u trivial
+  inf_le_left u _ _ h := h u (.inl rfl)
+  inf_le_right _ v _ h := h v (.inr rfl)
+  le_inf _ _ _ h k F hF _ hw := hw.elim (· ▸ h F hF) (· ▸ k F hF)
+  le_sup_left _ _ F hF _ hw := hw.1 F hF
+  le_sup_right _ _ F hF _ hw := hw.2 F hF
+  sup_le _ _ w h k _ hF := hF w ⟨h, k⟩
+
+variable {S : ι → Prop} {f : ι → Ext A} {i : ι} {w : Ext A}
+
+theorem iInf_le (hi : S i) : iInf S f ≤ f i := fun _ h => h i hi
+theorem le_iInf (h : ∀ i, S i → w ≤ f i) : w ≤ iInf S f := fun F hF i hi => h i hi F hF
+theorem le_iSup (hi : S i) : f i ≤ iSup S f := fun F hF _ h => h i hi F hF
+theorem iSup_le (h : ∀ i, S i → f i ≤ w) : iSup S f ≤ w := fun _ hF => hF w h
+
+/-- **Completeness**: every subset has a least upper bound and a greatest lower bound. -/
+theorem complete (S : Ext A → Prop) (w : Ext A) :
+    (iSup S id ≤ w ↔ ∀ u, S u → u ≤ w) ∧ (w ≤ iInf S id ↔ ∀ u, S u → w ≤ u) :=
+  ⟨⟨fun h _ hu => le_trans (le_iSup (f := id) hu) h, iSup_le⟩,
+    ⟨fun h _ hu => le_trans h (iInf_le (f := id) hu), le_iInf⟩⟩
+
+end Ext
+
+section
+variable {A : Type ℓ} [BoundedLattice A] {a b c d : A} {u v w : Ext A}
+
+/-- An element of the algebra, as an element of the canonical extension. -/
+def embed (a : A) : Ext A where
+  filters F := F.mem a
+  stable F h :=
+    (h (.principal false a) fun _ ha => ⟨a, ha, Filter.mem_principal false a⟩).elim fun _ hb =>
+      F.mem_of_le hb.1 hb.2
+
+@[inherit_doc] scoped notation:max "⟦" a "⟧" => embed a
+
+/-- The closed elements, `K(A^δ)`: the meets of elements of the algebra. -/
+def Closed (u : Ext A) : Prop := ∃ S : A → Prop, u = Ext.iInf S embed
+
+/-- The open elements, `O(A^δ)`: the joins of elements of the algebra. -/
+def Open (u : Ext A) : Prop := ∃ S : A → Prop, u = Ext.iSup S embed
+
+theorem embed_le_iff : ⟦a⟧ ≤ ⟦b⟧ ↔ a ≤ b :=
+  ⟨fun h => h (.principal true a) (Filter.mem_principal true a), fun h F ha => F.mem_of_le ha h⟩
+
+theorem embed_injective (h : ⟦a⟧ = ⟦b⟧) : a = b :=
+  le_antisymm (embed_le_iff.1 (le_of_eq h)) (embed_le_iff.1 (ge_of_eq h))
+
+theorem embed_le_congr (h : a ≤ b ↔ c ≤ d) : ⟦a⟧ ≤ ⟦b⟧ ↔ ⟦c⟧ ≤ ⟦d⟧ :=
+  embed_le_iff.trans (h.trans embed_le_iff.symm)
+
+theorem le_flat (hu : u = ⟦a⟧) (hv : v = ⟦b⟧) : u ≤ v ↔ a ≤ b := hu ▸ hv ▸ embed_le_iff
+
+theorem top_embed : (⊤ : Ext A) = ⟦⊤⟧ := le_antisymm (fun F _ => F.top_mem) le_top
+
+theorem bot_embed : (⊥ : Ext A) = ⟦⊥⟧ :=
+  le_antisymm bot_le fun F h => Ext.stable _ F fun I _ => ⟨⊥, h, I.top_mem⟩
+
+theorem embed_inf : ⟦a ⊓ b⟧ = ⟦a⟧ ⊓ ⟦b⟧ :=
+  le_antisymm (le_inf (embed_le_iff.2 inf_le_left) (embed_le_iff.2 inf_le_right))
+    fun F h => F.meet_mem (h ⟦a⟧ (.inl rfl)) (h ⟦b⟧ (.inr rfl))
+
+theorem embed_sup : ⟦a ⊔ b⟧ = ⟦a⟧ ⊔ ⟦b⟧ := by
+  refine le_antisymm (fun F h => Ext.stable _ F fun I hI => ?_)
+    (sup_le (embed_le_iff.2 le_sup_left) (embed_le_iff.2 le_sup_right))
+  have mem {c : A} (hc : ⟦c⟧ ≤ ⟦a⟧ ⊔ ⟦b⟧) : I.mem c :=
+    (hI _ (hc (.principal true c) (Filter.mem_principal true c))).elim fun _ hd =>
+      I.mem_of_le hd.2 hd.1
+  exact ⟨a ⊔ b, h, I.meet_mem (mem le_sup_left) (mem le_sup_right)⟩
+
+/-- **Compactness**: if the meet of a filter is below the join of an ideal, the two intersect. -/
+theorem Ext.compact {F : Filter true A} {I : Filter false A}
+    (h : iInf F.mem embed ≤ iSup I.mem embed) : ∃ a, F.mem a ∧ I.mem a :=
+  h F (fun _ ha => ha) ⟨(·.Meets I), fun _ hG => hG I fun _ k => k⟩ fun a ha _ hG => ⟨a, hG, ha⟩
+
+theorem dense_below (h : ∀ k, Closed k → k ≤ u → k ≤ w) : u ≤ w := fun F hF =>
+  have hu : Ext.iInf F.mem embed ≤ u := fun G hG =>
+    u.stable G fun _ hI => (hI F hF).elim fun a ha => ⟨a, hG a ha.1, ha.2⟩
+  h _ ⟨_, rfl⟩ hu F fun _ ha => ha
+
+theorem dense_above (h : ∀ o, Open o → u ≤ o → w ≤ o) : w ≤ u := fun F hF =>
+  u.stable F fun I hI =>
+    have hu : u ≤ Ext.iSup I.mem embed := fun G hG =>
+      (hI G hG).elim fun _ ha => Ext.le_iSup (f := embed) ha.2 G ha.1
+    h _ ⟨_, rfl⟩ hu F hF ⟨(·.Meets I), fun _ hG => hG I fun _ k => k⟩ fun a ha _ hG => ⟨a, hG, ha⟩
+
+/-- **Denseness**: every element is the join of the closed elements below it. -/
+theorem Ext.join_dense (u : Ext A) : u = iSup (fun k => Closed k ∧ k ≤ u) id :=
+  le_antisymm (dense_below fun _ hk h => le_iSup (f := id) ⟨hk, h⟩) (iSup_le fun _ h => h.2)
+
+/-- **Denseness**: every element is the meet of the open elements above it. -/
+theorem Ext.meet_dense (u : Ext A) : u = iInf (fun o => Open o ∧ u ≤ o) id :=
+  le_antisymm (le_iInf fun _ h => h.2) (dense_above fun _ ho h => iInf_le (f := id) ⟨ho, h⟩)
+
+attribute [irreducible] Ext.le Ext.iInf Ext.iSup embed
+
+end
+
+/-! ## Closed and open elements -/
+
+namespace Signed
+variable {A : Type ℓ} [BoundedLattice A] {s t : Bool} {a b : A} {u v w : Ext A}
+
+/-- Closed for `Le s`. -/
+def IsClosed : Bool → Ext A → Prop
+  | true, u => Closed u
+  | false, u => Open u
+
+/-- Open for `Le s`. -/
+def IsOpen : Bool → Ext A → Prop
+  | true, u => Open u
+  | false, u => Closed u
+
+theorem isClosed_not : IsClosed (!s) u ↔ IsOpen s u := s.rec Iff.rfl Iff.rfl
+theorem isOpen_not : IsOpen (!s) u ↔ IsClosed s u := s.rec Iff.rfl Iff.rfl
+theorem embed_le : Le s ⟦a⟧ ⟦b⟧ ↔ Le s a b := s.rec embed_le_iff embed_le_iff
+theorem embed_top : (⟦top s⟧ : Ext A) = top s := s.rec bot_embed.symm top_embed.symm
+theorem embed_bot : (⟦bot s⟧ : Ext A) = bot s := s.rec top_embed.symm bot_embed.symm
+theorem embed_meet : ⟦meet s a b⟧ = meet s ⟦a⟧ ⟦b⟧ := s.rec embed_sup embed_inf
+theorem embed_join : ⟦join s a b⟧ = join s ⟦a⟧ ⟦b⟧ := s.rec embed_inf embed_sup
+
+theorem Normal.embed {g : A → A} (h : Normal t s g) : Normal t s fun a => ⟦g a⟧ :=
+  ⟨(congrArg _ h.map_bot).trans embed_bot,
+    fun a b => (congrArg _ (h.map_join a b)).trans embed_join⟩
+
+theorem le_of_closed : (∀ k, IsClosed s k → Le s k u → Le s k w) → Le s u w :=
+  s.rec dense_above dense_below
+
+theorem le_of_open : (∀ o, IsOpen s o → Le s u o → Le s w o) → Le s w u :=
+  s.rec dense_below dense_above
+
+/-- The elements of the algebra above `u`. -/
+def Filter.above (s : Bool) (u : Ext A) : Filter s A where
+  mem a := Le s u ⟦a⟧
+  top_mem := Le.top.trans (.of_eq embed_top.symm)
+  mem_of_le h k := h.trans (embed_le.2 k)
+  meet_mem h k := (le_meet h k).trans (.of_eq embed_meet.symm)
+
+variable {ι : Type ℓ'} {S : ι → Prop} {f : ι → Ext A} {i : ι}
+
+/-- The meet for `Le s` of the `f i` with `S i`. -/
+def iMeet : Bool → (ι → Prop) → (ι → Ext A) → Ext A
+  | true => Ext.iInf
+  | false => Ext.iSup
+
+/-- The join for `Le s` of the `f i` with `S i`. -/
+def iJoin : Bool → (ι → Prop) → (ι → Ext A) → Ext A
+  | true => Ext.iSup
+  | false => Ext.iInf
+
+theorem iMeet_le : S i → Le s (iMeet s S f) (f i) := s.rec Ext.le_iSup Ext.iInf_le
+theorem le_iJoin : S i → Le s (f i) (iJoin s S f) := s.rec Ext.iInf_le Ext.le_iSup
+
+theorem le_iMeet : (∀ i, S i → Le s w (f i)) → Le s w (iMeet s S f) :=
+  s.rec Ext.iSup_le Ext.le_iInf
+
+theorem iJoin_le : (∀ i, S i → Le s (f i) w) → Le s (iJoin s S f) w :=
+  s.rec Ext.le_iInf Ext.iSup_le
+
+theorem isClosed_iff : IsClosed s u ↔ ∃ S : A → Prop, u = iMeet s S embed := s.rec Iff.rfl Iff.rfl
+
+theorem IsClosed.le (hu : IsClosed s u) (h : ∀ a, Le s u ⟦a⟧ → Le s w ⟦a⟧) : Le s w u := by
+  obtain ⟨S, rfl⟩ := isClosed_iff.1 hu
+  exact le_iMeet fun a ha => h a (iMeet_le ha)
+
+theorem isClosed_of_le (h : ∀ w, (∀ a, Le s u ⟦a⟧ → Le s w ⟦a⟧) → Le s w u) : IsClosed s u :=
+  isClosed_iff.2 ⟨(Le s u ⟦·⟧), (le_iMeet fun _ ha => ha).antisymm (h _ fun _ ha => iMeet_le ha)⟩
+
+theorem isClosed_embed : IsClosed s ⟦a⟧ := isClosed_of_le fun _ h => h a .refl
+theorem isOpen_embed : IsOpen s ⟦a⟧ := isClosed_not.1 isClosed_embed
+
+theorem isClosed_iMeet (h : ∀ i, IsClosed s (f i)) : IsClosed s (iMeet s S f) :=
+  isClosed_of_le fun _ hw =>
+    le_iMeet fun i hi => (h i).le fun a ha => hw a ((iMeet_le hi).trans ha)
+
+theorem Filter.exists_le (F : Filter s A) (hv : IsOpen s v) (h : Le s (iMeet s F.mem embed) v) :
+    ∃ a, F.mem a ∧ Le s ⟦a⟧ v := by
+  have hv : Le (!s) (iMeet (!s) (above (!s) v).mem embed) v :=
+    (isClosed_not.2 hv).le fun _ ha => iMeet_le ha
+  have h := h.trans (le_not.1 hv)
+  cases s
+  · exact (Ext.compact (F := .above true v) (I := F) h).imp fun _ => And.symm
+  · exact Ext.compact (F := F) (I := .above false v) h
+
+theorem Filter.le_iff (F : Filter s A) : Le s (iMeet s F.mem embed) ⟦a⟧ ↔ F.mem a :=
+  ⟨fun h => (F.exists_le isOpen_embed h).elim fun _ hb => F.mem_of_le hb.1 (embed_le.1 hb.2),
+    iMeet_le⟩
+
+theorem interpolate (hu : IsClosed s u) (hv : IsOpen s v) (h : Le s u v) :
+    ∃ a, Le s u ⟦a⟧ ∧ Le s ⟦a⟧ v :=
+  (Filter.above s u).exists_le hv ((hu.le fun _ ha => iMeet_le ha).trans h)
+
+/-- Compactness, for a family of closed elements that is directed downwards. -/
+theorem exists_le_of_iMeet_le (hf : ∀ i, IsClosed s (f i)) (hS : ∃ i, S i)
+    (hd : ∀ i j, S i → S j → ∃ k, S k ∧ Le s (f k) (f i) ∧ Le s (f k) (f j))
+    (hv : IsOpen s v) (h : Le s (iMeet s S f) v) : ∃ i, S i ∧ Le s (f i) v := by
+  let F : Filter s A :=
+    { mem a := ∃ i, S i ∧ Le s (f i) ⟦a⟧
+      top_mem := hS.imp fun i hi => ⟨hi, (Filter.above s (f i)).top_mem⟩
+      mem_of_le ha k := ha.imp fun _ hi => ⟨hi.1, hi.2.trans (embed_le.2 k)⟩
+      meet_mem ha hb := ha.elim fun i hi => hb.elim fun j hj =>
+        (hd i j hi.1 hj.1).imp fun k hk =>
+          ⟨hk.1, (Filter.above s (f k)).meet_mem (hk.2.1.trans hi.2) (hk.2.2.trans hj.2)⟩ }
+  have hF : Le s (iMeet s F.mem embed) (iMeet s S f) :=
+    le_iMeet fun i hi => (hf i).le fun _ ha => iMeet_le ⟨i, hi, ha⟩
+  obtain ⟨a, ⟨i, hi, ha⟩, hav⟩ := F.exists_le hv (hF.trans h)
+  exact ⟨i, hi, ha.trans hav⟩
+
+/-- Compactness, for a family of open elements that is directed upwards. -/
+theorem exists_le_of_le_iJoin : (∀ i, IsOpen s (f i)) → (∃ i, S i) →
+    (∀ i j, S i → S j → ∃ k, S k ∧ Le s (f i) (f k) ∧ Le s (f j) (f k)) →
+    IsClosed s u → Le s u (iJoin s S f) → ∃ i, S i ∧ Le s u (f i) :=
+  s.rec (exists_le_of_iMeet_le (s := true)) (exists_le_of_iMeet_le (s := false))
+
+theorem isClosed_join (hu : IsClosed s u) (hv : IsClosed s v) : IsClosed s (join s u v) := by
+  refine isClosed_of_le fun w hw => le_of_open fun o ho h => ?_
+  obtain ⟨a, hua, hao⟩ := interpolate hu ho (le_join_left.trans h)
+  obtain ⟨b, hvb, hbo⟩ := interpolate hv ho (le_join_right.trans h)
+  have hw := hw (join s a b)
+  rw [embed_join] at hw
+  exact (hw (join_le (hua.trans le_join_left) (hvb.trans le_join_right))).trans (join_le hao hbo)
+
+end Signed
+
+section
+variable {A : Type ℓ} [BoundedLattice A] {a : A} {u v w : Ext A}
+
+theorem embed_closed : Closed ⟦a⟧ := isClosed_embed (s := true)
+theorem embed_open : Open ⟦a⟧ := isOpen_embed (s := true)
+theorem closed_of_eq (h : u = ⟦a⟧) : Closed u := h ▸ embed_closed
+theorem open_of_eq (h : u = ⟦a⟧) : Open u := h ▸ embed_open
+
+theorem join_closed (hu : Closed u) (hv : Closed v) : Closed (u ⊔ v) :=
+  isClosed_join (s := true) hu hv
+
+theorem meet_open (hu : Open u) (hv : Open v) : Open (u ⊓ v) := isClosed_join (s := false) hu hv
+
+theorem compactness (hu : Closed u) (hv : Open v) (h : u ≤ v) : ∃ a, u ≤ ⟦a⟧ ∧ ⟦a⟧ ≤ v :=
+  interpolate (s := true) hu hv h
+
+theorem closed_dense (hu : Closed u) (h : ∀ a, u ≤ ⟦a⟧ → w ≤ ⟦a⟧) : w ≤ u :=
+  IsClosed.le (s := true) hu h
+
+theorem open_dense (hu : Open u) (h : ∀ a, ⟦a⟧ ≤ u → ⟦a⟧ ≤ w) : u ≤ w :=
+  IsClosed.le (s := false) hu h
+
+attribute [irreducible] Closed Open
+
+end
+
+/-! ## Tuples
+
+A list of signs stands for the places of an operation. Tuples are nested pairs, so that at a given
+list each definition unfolds to what one would write for that arity.
+-/
+
+namespace Signed
+
+/-- One element of `α` for each sign. -/
+def Tuple (α : Type ℓ) : List Bool → Type ℓ
+  | [] => PUnit
+  | _ :: e => α × Tuple α e
+
+/-- Curried functions to `β`, with one argument in `α` for each sign. -/
+def Fn (α β : Type ℓ) : List Bool → Type ℓ
+  | [] => β
+  | _ :: e => α → Fn α β e
+
+variable {α β γ : Type ℓ} {e r : List Bool} {s : Bool}
+
+/-- The value of a curried function at a tuple. -/
+def Fn.apply : {e : List Bool} → Fn α β e → Tuple α e → β
+  | [], f, _ => f
+  | _ :: _, f, x => Fn.apply (f x.1) x.2
+
+/-- `P s` holds at each place, `s` being the sign of the place. -/
+def Forall (P : Bool → α → Prop) : {e : List Bool} → Tuple α e → Prop
+  | [], _ => True
+  | s :: _, x => P s x.1 ∧ Forall P x.2
+
+/-- `P s` relates two tuples at each place, `s` being the sign of the place. -/
+def Forall₂ (P : Bool → α → β → Prop) : {e : List Bool} → Tuple α e → Tuple β e → Prop
+  | [], _, _ => True
+  | s :: _, x, y => P s x.1 y.1 ∧ Forall₂ P x.2 y.2
+
+/-- A place of `e`, with its sign and the signs of the other places. -/
+inductive Place : List Bool → Bool → List Bool → Type
+  | first {s e} : Place (s :: e) s e
+  | next {s t e r} : Place e s r → Place (t :: e) s (t :: r)
+
+/-- The tuple with a given element at the place, and a given tuple at the other places. -/
+def Place.insert : {e r : List Bool} → Place e s r → α → Tuple α r → Tuple α e
+  | _, _, .first, a, x => (a, x)
+  | _, _, .next p, a, x => (x.1, p.insert a x.2)
+
+variable {P : Bool → α → β → Prop}
+
+theorem Place.exists_eq (p : Place e s r) (x : Tuple α e) : ∃ a y, x = p.insert a y := by
+  induction p with
+  | first => exact ⟨x.1, x.2, rfl⟩
+  | next p ih =>
+    obtain ⟨a, y, h⟩ := ih x.2
+    exact ⟨a, (x.1, y), congrArg (Prod.mk x.1) h⟩
+
+theorem Place.forall₂ (p : Place e s r) {a : α} {b : β} {x : Tuple α r} {y : Tuple β r} :
+    Forall₂ P (p.insert a x) (p.insert b y) ↔ P s a b ∧ Forall₂ P x y := by
+  induction p with
+  | first => exact Iff.rfl
+  | next p ih => exact (and_congr_right fun _ => ih).trans and_left_comm
+
+theorem Forall₂.refl {P : Bool → α → α → Prop} (h : ∀ s a, P s a a) (x : Tuple α e) :
+    Forall₂ P x x := by
+  induction e with
+  | nil => exact trivial
+  | cons s e ih => exact ⟨h s x.1, ih x.2⟩
+
+theorem Forall.forall₂ {Q : Bool → α → Prop} {P : Bool → α → α → Prop} {x : Tuple α e}
+    (hx : Forall Q x) (h : ∀ s a, Q s a → P s a a) : Forall₂ P x x := by
+  induction e with
+  | nil => exact trivial
+  | cons s e ih => exact ⟨h s _ hx.1, ih hx.2⟩
+
+theorem Forall₂.flip {x : Tuple α e} {y : Tuple β e} (h : Forall₂ P x y) :
+    Forall₂ (fun s b a => P s a b) y x := by
+  induction e with
+  | nil => exact trivial
+  | cons s e ih => exact ⟨h.1, ih h.2⟩
+
+theorem Forall₂.imp {Q : Bool → α → β → Prop} {x : Tuple α e} {y : Tuple β e}
+    (hP : Forall₂ P x y) (h : ∀ {s a b}, P s a b → Q s a b) : Forall₂ Q x y := by
+  induction e with
+  | nil => exact trivial
+  | cons s e ih => exact ⟨h hP.1, ih hP.2⟩
+
+theorem Forall₂.comp {Q : Bool → β → γ → Prop} {R : Bool → α → γ → Prop} {x : Tuple α e}
+    {y : Tuple β e} {z : Tuple γ e} (hP : Forall₂ P x y) (hQ : Forall₂ Q y z)
+    (h : ∀ {s a b c}, P s a b → Q s b c → R s a c) : Forall₂ R x z := by
+  induction e with
+  | nil => exact trivial
+  | cons s e ih => exact ⟨h hP.1 hQ.1, ih hP.2 hQ.2⟩
+
+end Signed
+
+/-! ## The σ- and π-extensions
+
+An operation has the sign `true` if it is a diamond (the family `F`) and `false` if it is a box
+(the family `G`). The signs of its places are its order type if it is a diamond, and the opposite
+order type if it is a box. It is then monotone from the signs of its places to its own.
+-/
+
+namespace Signed
+variable {A : Type ℓ} [BoundedLattice A] {s t : Bool} {e r : List Bool}
+
+/-- At each place, `x` is closed and below `u`. -/
+abbrev Approximates (x u : Tuple (Ext A) e) : Prop :=
+  Forall₂ (fun s k v => IsClosed s k ∧ Le s k v) x u
+
+/-- At each place, `x` is below the element `a` of the algebra. -/
+abbrev BoundedBy (x : Tuple (Ext A) e) (a : Tuple A e) : Prop :=
+  Forall₂ (fun s k b => Le s k ⟦b⟧) x a
+
+/-- The σ-extension of `f` if `t` is `true`, and its π-extension otherwise. With the signs read in,
+it is the join, over the closed `x` below `u`, of the meet of the `f a` with `a` above `x`. -/
+def extend (t : Bool) (e : List Bool) (f : Fn A (Ext A) e) (u : Tuple (Ext A) e) : Ext A :=
+  iJoin t (Approximates · u) fun x => iMeet t (BoundedBy x) f.apply
+
+/-- `f` is below `g` whenever the arguments of `f` are below those of `g`. -/
+def Fn.Below (t : Bool) : (e : List Bool) → Fn A (Ext A) e → Fn A (Ext A) e → Prop
+  | [], f, g => Le t (A := Ext A) f g
+  | s :: e, f, g => ∀ a b, Le s a b → Fn.Below t e (f a) (g b)
+
+theorem Fn.Below.apply {f g : Fn A (Ext A) e} (h : Fn.Below t e f g) {a b : Tuple A e}
+    (hab : Forall₂ Le a b) : Le t (f.apply a) (g.apply b) := by
+  induction e with
+  | nil => exact h
+  | cons s e ih => exact ih (h _ _ hab.1) hab.2
+
+theorem exists_boundedBy (x : Tuple (Ext A) e) : ∃ a, BoundedBy x a := by
+  induction e with
+  | nil => exact ⟨⟨⟩, trivial⟩
+  | cons s e ih => exact (ih x.2).elim fun a ha => ⟨(top s, a), (Filter.above s x.1).top_mem, ha⟩
+
+theorem boundedBy_directed {x : Tuple (Ext A) e} {a b : Tuple A e} (ha : BoundedBy x a)
+    (hb : BoundedBy x b) : ∃ c, BoundedBy x c ∧ Forall₂ Le c a ∧ Forall₂ Le c b := by
+  induction e with
+  | nil => exact ⟨⟨⟩, trivial, trivial, trivial⟩
+  | cons s e ih =>
+    obtain ⟨c, hc, hca, hcb⟩ := ih ha.2 hb.2
+    exact ⟨(meet s a.1 b.1, c), ⟨(Filter.above s x.1).meet_mem ha.1 hb.1, hc⟩,
+      ⟨meet_le_left, hca⟩, meet_le_right, hcb⟩
+
+/-- `f` is monotone with closed values, and `F` is its σ- or π-extension. -/
+structure Extends (t : Bool) (e : List Bool) (f : Fn A (Ext A) e) (F : Fn (Ext A) (Ext A) e) :
+    Prop where
+  monotone : Fn.Below t e f f
+  closed_values (a : Tuple A e) : IsClosed t (f.apply a)
+  eq (u : Tuple (Ext A) e) : F.apply u = extend t e f u
+
+namespace Extends
+variable {f : Fn A (Ext A) e} {F : Fn (Ext A) (Ext A) e}
+
+section
+variable (hF : Extends t e f F)
+include hF
+
+theorem iMeet_le_apply {x u : Tuple (Ext A) e} (h : Approximates x u) :
+    Le t (iMeet t (BoundedBy x) f.apply) (F.apply u) :=
+  (le_iJoin (S := (Approximates · u)) (f := fun x => iMeet t (BoundedBy x) f.apply) h).trans
+    (.of_eq (hF.eq u).symm)
+
+theorem apply_le {u : Tuple (Ext A) e} {w : Ext A}
+    (h : ∀ x, Approximates x u → Le t (iMeet t (BoundedBy x) f.apply) w) : Le t (F.apply u) w :=
+  (Le.of_eq (hF.eq u)).trans (iJoin_le h)
+
+theorem le_of_boundedBy {u : Tuple (Ext A) e} {a : Tuple A e} (h : BoundedBy u a) :
+    Le t (F.apply u) (f.apply a) :=
+  hF.apply_le fun _ hx => iMeet_le (hx.comp h fun h k => h.2.trans k)
+
+theorem mono (u v : Tuple (Ext A) e) (h : Forall₂ Le u v) : Le t (F.apply u) (F.apply v) :=
+  hF.apply_le fun _ hx => hF.iMeet_le_apply (hx.comp h fun h k => ⟨h.1, h.2.trans k⟩)
+
+theorem isClosed (u : Tuple (Ext A) e) (h : Forall IsClosed u) : IsClosed t (F.apply u) :=
+  have e : iMeet t (BoundedBy u) f.apply = F.apply u :=
+    (hF.iMeet_le_apply (h.forall₂ fun _ _ k => ⟨k, .refl⟩)).antisymm
+      (le_iMeet fun _ => hF.le_of_boundedBy)
+  e ▸ isClosed_iMeet hF.closed_values
+
+theorem value (u : Tuple (Ext A) e) (a : Tuple A e) (h : Forall₂ (fun _ v b => v = ⟦b⟧) u a) :
+    F.apply u = f.apply a :=
+  have hu : Approximates u u :=
+    h.comp h.flip fun h k => ⟨h.symm ▸ isClosed_embed, .of_eq (h.trans k.symm)⟩
+  have ha : Le t (f.apply a) (iMeet t (BoundedBy u) f.apply) := le_iMeet fun _ hb =>
+    hF.monotone.apply (h.flip.comp hb fun h k => embed_le.1 ((Le.of_eq h.symm).trans k))
+  (hF.le_of_boundedBy (h.imp .of_eq)).antisymm (ha.trans (hF.iMeet_le_apply hu))
+
+/-- An inequality between the extension and an open element is witnessed in the algebra. -/
+theorem exists_le {x u : Tuple (Ext A) e} {o : Ext A} (hx : Approximates x u) (ho : IsOpen t o)
+    (h : Le t (F.apply u) o) : ∃ a, BoundedBy x a ∧ Le t (f.apply a) o :=
+  exists_le_of_iMeet_le hF.closed_values (exists_boundedBy x)
+    (fun _ _ ha hb => (boundedBy_directed ha hb).imp fun _ hc =>
+      ⟨hc.1, hF.monotone.apply hc.2.1, hF.monotone.apply hc.2.2⟩)
+    ho ((hF.iMeet_le_apply hx).trans h)
+
+/-- The converse of `exists_le`: such witnesses establish an inequality. -/
+theorem le_of_exists {u : Tuple (Ext A) e} {w : Ext A}
+    (h : ∀ x o, Approximates x u → IsOpen t o → Le t w o →
+      ∃ a, BoundedBy x a ∧ Le t (f.apply a) o) : Le t (F.apply u) w :=
+  hF.apply_le fun x hx => le_of_open fun o ho hw =>
+    (h x o hx ho hw).elim fun _ ha => (iMeet_le ha.1).trans ha.2
+
+theorem compact (p : Place e s r) (u : Ext A) (v : Tuple (Ext A) r) {o : Ext A}
+    (hu : Forall IsClosed (p.insert u v)) (ho : IsOpen t o) (h : Le t (F.apply (p.insert u v)) o) :
+    ∃ a, Le s u ⟦a⟧ ∧ Le t (F.apply (p.insert ⟦a⟧ v)) o := by
+  obtain ⟨c, hc, hco⟩ := hF.exists_le (hu.forall₂ fun _ _ k => ⟨k, .refl⟩) ho h
+  obtain ⟨a, b, rfl⟩ := p.exists_eq c
+  have hc := p.forall₂.1 hc
+  exact ⟨a, hc.1, (hF.le_of_boundedBy (p.forall₂.2 ⟨.refl, hc.2⟩)).trans hco⟩
+
+/-- At a place where `f` is normal, its extension has a residual. -/
+theorem residual (p : Place e s r) (u : Ext A) (v : Tuple (Ext A) r) (w : Ext A)
+    (hf : ∀ b, Normal t s fun a => f.apply (p.insert a b)) :
+    Le t (F.apply (p.insert u v)) w ↔
+      Le s u (iJoin s (fun u => Le t (F.apply (p.insert u v)) w) id) := by
+  refine ⟨fun h => le_iJoin (f := id) h, fun h => hF.le_of_exists fun x o hx ho hw => ?_⟩
+  obtain ⟨k, y, rfl⟩ := p.exists_eq x
+  obtain ⟨⟨hk, hku⟩, hy⟩ := p.forall₂.1 hx
+  -- `I` is directed by normality, and its join is above the residual by denseness.
+  let I (a : A) : Prop := ∃ b, BoundedBy y b ∧ Le t (f.apply (p.insert a b)) o
+  have nonempty : I (bot s) :=
+    (exists_boundedBy y).imp fun b hb => ⟨hb, (Le.of_eq (hf b).map_bot).trans .bot⟩
+  have directed (a a' : A) (ha : I a) (ha' : I a') : I (join s a a') :=
+    ha.elim fun _ hb => ha'.elim fun _ hb' => (boundedBy_directed hb.1 hb'.1).imp fun c hc =>
+      ⟨hc.1, (Le.of_eq ((hf c).map_join a a')).trans (join_le
+        ((hF.monotone.apply (p.forall₂.2 ⟨.refl, hc.2.1⟩)).trans hb.2)
+        ((hF.monotone.apply (p.forall₂.2 ⟨.refl, hc.2.2⟩)).trans hb'.2))⟩
+  have above : Le s u (iJoin s I embed) := by
+    refine h.trans (iJoin_le fun u' hu' => le_of_closed fun k' hk' hle => ?_)
+    obtain ⟨c, hc, hco⟩ :=
+      hF.exists_le (x := p.insert k' y) (p.forall₂.2 ⟨⟨hk', hle⟩, hy⟩) ho (hu'.trans hw)
+    obtain ⟨a, b, rfl⟩ := p.exists_eq c
+    have hc := p.forall₂.1 hc
+    exact hc.1.trans (le_iJoin ⟨b, hc.2, hco⟩)
+  obtain ⟨a, ⟨b, hb, hbo⟩, hka⟩ := exists_le_of_le_iJoin (fun _ => isOpen_embed) ⟨_, nonempty⟩
+    (fun a a' ha ha' => ⟨_, directed a a' ha ha', embed_le.2 le_join_left,
+      embed_le.2 le_join_right⟩) hk (hku.trans above)
+  exact ⟨p.insert a b, p.forall₂.2 ⟨hka, hb⟩, hbo⟩
+
+/-- Extension commutes with fixing an argument in the algebra. -/
+theorem fix {g : Fn A (Ext A) r} {G : Fn (Ext A) (Ext A) r} (hG : Extends t r g G)
+    (p : Place e s r) (a : A) (v : Tuple (Ext A) r) (h : ∀ b, f.apply (p.insert a b) = g.apply b) :
+    F.apply (p.insert ⟦a⟧ v) = G.apply v := by
+  refine Le.antisymm (hF.le_of_exists fun x o hx ho hw => ?_)
+    (hG.le_of_exists fun y o hy ho hw => ?_)
+  · obtain ⟨k, y, rfl⟩ := p.exists_eq x
+    have hx := p.forall₂.1 hx
+    obtain ⟨b, hb, hbo⟩ := hG.exists_le hx.2 ho hw
+    exact ⟨p.insert a b, p.forall₂.2 ⟨hx.1.2, hb⟩, (Le.of_eq (h b)).trans hbo⟩
+  · obtain ⟨c, hc, hco⟩ :=
+      hF.exists_le (x := p.insert ⟦a⟧ y) (p.forall₂.2 ⟨⟨isClosed_embed, .refl⟩, hy⟩) ho hw
+    obtain ⟨a', b, rfl⟩ := p.exists_eq c
+    have hc := p.forall₂.1 hc
+    exact ⟨b, hc.2, (Le.of_eq (h b).symm).trans <| .trans
+      (hF.monotone.apply (p.forall₂.2 ⟨embed_le.1 hc.1, .refl (fun _ _ => .refl) b⟩)) hco⟩
+
+end
+
+variable {s' t' : Bool} {e' : List Bool} {g : Fn A (Ext A) e'} {G : Fn (Ext A) (Ext A) e'}
+
+theorem transpose (hF : Extends t e f F) (hG : Extends s' e' g G) (p : Place e s r)
+    (q : Place e' t' r) (hs : s' = !s) (ht : t' = !t) {u w : Ext A} {v : Tuple (Ext A) r}
+    (hfg : ∀ a b c, Le t (f.apply (p.insert a c)) ⟦b⟧ → Le s' (g.apply (q.insert b c)) ⟦a⟧)
+    (h : Le t (F.apply (p.insert u v)) w) : Le s' (G.apply (q.insert w v)) u := by
+  subst hs ht
+  refine hG.le_of_exists fun x k hx hk hku => ?_
+  obtain ⟨o, y, rfl⟩ := q.exists_eq x
+  obtain ⟨⟨ho, hwo⟩, hy⟩ := q.forall₂.1 hx
+  have ho := isClosed_not.1 ho
+  obtain ⟨d, hd, hdo⟩ := hF.exists_le (x := p.insert k y)
+    (p.forall₂.2 ⟨⟨isOpen_not.1 hk, le_not.1 hku⟩, hy⟩) ho (h.trans (le_not.1 hwo))
+  obtain ⟨a, c, rfl⟩ := p.exists_eq d
+  obtain ⟨b, hb, hbo⟩ := interpolate (hF.closed_values _) ho hdo
+  have hd := p.forall₂.1 hd
+  exact ⟨q.insert b c, q.forall₂.2 ⟨le_not.2 hbo, hd.2⟩, (hfg a b c hb).trans (le_not.2 hd.1)⟩
+
+/-- Operations that are adjoint on the algebra have adjoint extensions. -/
+theorem adjoint (hF : Extends t e f F) (hG : Extends (!s) e' g G) (p : Place e s r)
+    (q : Place e' (!t) r) (u w : Ext A) (v : Tuple (Ext A) r)
+    (h : ∀ a b c, Le t (f.apply (p.insert a c)) ⟦b⟧ ↔ Le (!s) (g.apply (q.insert b c)) ⟦a⟧) :
+    Le t (F.apply (p.insert u v)) w ↔ Le (!s) (G.apply (q.insert w v)) u :=
+  ⟨hF.transpose hG p q rfl rfl fun a b c => (h a b c).1,
+    hG.transpose hF q p (Bool.not_not t).symm (Bool.not_not s).symm fun b a c => (h a b c).2⟩
+
+end Extends
+
+/-- The meet of the canonical extension is the σ-extension of the algebra's, and dually. -/
+theorem extends_meet (s : Bool) :
+    Extends s [s, s] (fun a b : A => ⟦meet s a b⟧) (fun u v => meet s (A := Ext A) u v) where
+  monotone _ _ h _ _ k := embed_le.2 (le_meet (meet_le_left.trans h) (meet_le_right.trans k))
+  closed_values _ := isClosed_embed
+  eq u := by
+    refine Le.antisymm (s := s) (le_of_closed fun k hk h => ?_) (iJoin_le fun x hx => le_meet ?_ ?_)
+    · refine .trans ?_ (le_iJoin (i := (k, k, ⟨⟩))
+        ⟨⟨hk, h.trans meet_le_left⟩, ⟨hk, h.trans meet_le_right⟩, trivial⟩)
+      exact le_iMeet fun _ ha => (Filter.above s k).meet_mem ha.1 ha.2.1
+    · refine (hx.1.1.le fun a ha => ?_).trans hx.1.2
+      exact (iMeet_le (S := BoundedBy x) (i := (a, top s, ⟨⟩))
+        ⟨ha, (Filter.above s _).top_mem, trivial⟩).trans (embed_le.2 meet_le_left)
+    · refine (hx.2.1.1.le fun a ha => ?_).trans hx.2.1.2
+      exact (iMeet_le (S := BoundedBy x) (i := (top s, a, ⟨⟩))
+        ⟨(Filter.above s _).top_mem, ha, trivial⟩).trans (embed_le.2 meet_le_right)
+
+attribute [irreducible] extend
+
+end Signed
+
+/-! ## Maps that preserve all joins
+
+The algebra's own connectives do so in each place. That is why a diamond also keeps open elements
+open, and a box closed elements closed.
+-/
+
+namespace Signed
+variable {A : Type ℓ} [BoundedLattice A] {s t : Bool} {u v w : Ext A} {g : Ext A → Ext A}
+
+/-- `g` has a residual, from `Le s` to `Le t`. -/
+def Residuated (t s : Bool) (g : Ext A → Ext A) : Prop :=
+  ∀ w, ∃ v, ∀ u, Le t (g u) w ↔ Le s u v
+
+theorem Residuated.mono (hg : Residuated t s g) (h : Le s u v) : Le t (g u) (g v) :=
+  (hg (g v)).elim fun _ k => (k u).2 (h.trans ((k v).1 .refl))
+
+theorem Residuated.eq_iJoin (hg : Residuated t s g) (hu : IsOpen s u) :
+    iJoin t (fun a : A => Le s ⟦a⟧ u) (fun a => g ⟦a⟧) = g u := by
+  obtain ⟨v, hv⟩ := hg (iJoin t (fun a : A => Le s ⟦a⟧ u) fun a => g ⟦a⟧)
+  refine (iJoin_le fun _ ha => hg.mono ha).antisymm ((hv u).2 (le_not.1 ?_))
+  exact (isClosed_not.2 hu).le fun a ha =>
+    le_not.2 ((hv _).1 (le_iJoin (f := fun a => g ⟦a⟧) (le_not.1 ha)))
+
+theorem isOpen_iJoin {S : A → Prop} {f : A → Ext A} :
+    (∀ a, IsOpen s (f a)) → IsOpen s (iJoin s S f) :=
+  s.rec (isClosed_iMeet (s := true)) (isClosed_iMeet (s := false))
+
+theorem Residuated.isOpen (hg : Residuated t s g) (hu : IsOpen s u)
+    (h : ∀ a, IsOpen t (g ⟦a⟧)) : IsOpen t (g u) :=
+  hg.eq_iJoin hu ▸ isOpen_iJoin h
+
+theorem Residuated.compact (hg : Residuated t s g) (hu : IsOpen s u)
+    (ho : ∀ a, IsOpen t (g ⟦a⟧)) (hw : IsClosed t w) (h : Le t w (g u)) :
+    ∃ a, Le s ⟦a⟧ u ∧ Le t w (g ⟦a⟧) :=
+  exists_le_of_le_iJoin ho ⟨bot s, (Le.of_eq embed_bot).trans .bot⟩
+    (fun a b ha hb => ⟨join s a b, (Le.of_eq embed_join).trans (join_le ha hb),
+      hg.mono (embed_le.2 le_join_left), hg.mono (embed_le.2 le_join_right)⟩)
+    hw (h.trans (.of_eq (hg.eq_iJoin hu).symm))
+
+theorem compact_join_left (hu : IsClosed s u) (hw : IsOpen s w) (h : Le s (join s u v) w) :
+    ∃ a, Le s u ⟦a⟧ ∧ Le s (join s ⟦a⟧ v) w :=
+  (interpolate hu hw (le_join_left.trans h)).imp fun _ k =>
+    ⟨k.1, join_le k.2 (le_join_right.trans h)⟩
+
+theorem compact_join_right (hv : IsClosed s v) (hw : IsOpen s w) (h : Le s (join s u v) w) :
+    ∃ a, Le s v ⟦a⟧ ∧ Le s (join s u ⟦a⟧) w :=
+  (interpolate hv hw (le_join_right.trans h)).imp fun _ k =>
+    ⟨k.1, join_le (le_join_left.trans h) k.2⟩
+
+end Signed
+
+/-! ## Meet and join as connectives -/
+
+section
+variable {A : Type ℓ} [BoundedLattice A] {u1 u2 v1 v2 w : Ext A} {a1 a2 : A}
+
+theorem meet_extends :
+    Extends true [true, true] (fun a b : A => ⟦a ⊓ b⟧) fun u v => (u ⊓ v : Ext A) :=
+  extends_meet true
+
+theorem join_extends :
+    Extends false [false, false] (fun a b : A => ⟦a ⊔ b⟧) fun u v => (u ⊔ v : Ext A) :=
+  extends_meet false
+
+theorem meet_mono (h1 : u1 ≤ v1) (h2 : u2 ≤ v2) :
+    u1 ⊓ u2 ≤ v1 ⊓ v2 :=
+  meet_extends.mono (u1, u2, ⟨⟩) (v1, v2, ⟨⟩) ⟨h1, h2, trivial⟩
+
+theorem meet_closed (h1 : Closed u1) (h2 : Closed u2) :
+    Closed (u1 ⊓ u2) :=
+  meet_extends.isClosed (u1, u2, ⟨⟩) ⟨h1, h2, trivial⟩
+
+theorem meet_compact_left1 (h1 : Closed u1) (h2 : Closed u2)
+    (hw : Open w) (h : u1 ⊓ u2 ≤ w) :
+    ∃ a, u1 ≤ ⟦a⟧ ∧ ⟦a⟧ ⊓ u2 ≤ w :=
+  meet_extends.compact .first u1 (u2, ⟨⟩) ⟨h1, h2, trivial⟩ hw h
+
+theorem meet_compact_left2 (h1 : Closed u1) (h2 : Closed u2)
+    (hw : Open w) (h : u1 ⊓ u2 ≤ w) :
+    ∃ a, u2 ≤ ⟦a⟧ ∧ u1 ⊓ ⟦a⟧ ≤ w :=
+  meet_extends.compact (.next .first) u2 (u1, ⟨⟩) ⟨h1, h2, trivial⟩ hw h
+
+theorem meet_value (h1 : u1 = ⟦a1⟧) (h2 : u2 = ⟦a2⟧) :
+    u1 ⊓ u2 = ⟦a1 ⊓ a2⟧ :=
+  meet_extends.value (u1, u2, ⟨⟩) (a1, a2, ⟨⟩) ⟨h1, h2, trivial⟩
+
+theorem meet_embed : ⟦a1⟧ ⊓ ⟦a2⟧ = ⟦a1 ⊓ a2⟧ :=
+  meet_value rfl rfl
+
+theorem join_mono (h1 : u1 ≤ v1) (h2 : u2 ≤ v2) :
+    u1 ⊔ u2 ≤ v1 ⊔ v2 :=
+  join_extends.mono (v1, v2, ⟨⟩) (u1, u2, ⟨⟩) ⟨h1, h2, trivial⟩
+
+theorem join_open (h1 : Open u1) (h2 : Open u2) :
+    Open (u1 ⊔ u2) :=
+  join_extends.isClosed (u1, u2, ⟨⟩) ⟨h1, h2, trivial⟩
+
+theorem join_compact_right1 (h1 : Open u1) (h2 : Open u2)
+    (hw : Closed w) (h : w ≤ u1 ⊔ u2) :
+    ∃ a, ⟦a⟧ ≤ u1 ∧ w ≤ ⟦a⟧ ⊔ u2 :=
+  join_extends.compact .first u1 (u2, ⟨⟩) ⟨h1, h2, trivial⟩ hw h
+
+theorem join_compact_right2 (h1 : Open u1) (h2 : Open u2)
+    (hw : Closed w) (h : w ≤ u1 ⊔ u2) :
+    ∃ a, ⟦a⟧ ≤ u2 ∧ w ≤ u1 ⊔ ⟦a⟧ :=
+  join_extends.compact (.next .first) u2 (u1, ⟨⟩) ⟨h1, h2, trivial⟩ hw h
+
+theorem join_value (h1 : u1 = ⟦a1⟧) (h2 : u2 = ⟦a2⟧) :
+    u1 ⊔ u2 = ⟦a1 ⊔ a2⟧ :=
+  join_extends.value (u1, u2, ⟨⟩) (a1, a2, ⟨⟩) ⟨h1, h2, trivial⟩
+
+theorem join_embed : ⟦a1⟧ ⊔ ⟦a2⟧ = ⟦a1 ⊔ a2⟧ :=
+  join_value rfl rfl
+
+theorem join_compact_left1 (h1 : Closed u1) (_ : Closed u2) (hw : Open w) (h : u1 ⊔ u2 ≤ w) :
+    ∃ a, u1 ≤ ⟦a⟧ ∧ ⟦a⟧ ⊔ u2 ≤ w :=
+  compact_join_left (s := true) h1 hw h
+
+theorem join_compact_left2 (_ : Closed u1) (h2 : Closed u2) (hw : Open w) (h : u1 ⊔ u2 ≤ w) :
+    ∃ a, u2 ≤ ⟦a⟧ ∧ u1 ⊔ ⟦a⟧ ≤ w :=
+  compact_join_right (s := true) h2 hw h
+
+theorem meet_compact_right1 (h1 : Open u1) (_ : Open u2) (hw : Closed w) (h : w ≤ u1 ⊓ u2) :
+    ∃ a, ⟦a⟧ ≤ u1 ∧ w ≤ ⟦a⟧ ⊓ u2 :=
+  compact_join_left (s := false) h1 hw h
+
+theorem meet_compact_right2 (_ : Open u1) (h2 : Open u2) (hw : Closed w) (h : w ≤ u1 ⊓ u2) :
+    ∃ a, ⟦a⟧ ≤ u2 ∧ w ≤ u1 ⊓ ⟦a⟧ :=
+  compact_join_right (s := false) h2 hw h
+
+end
+
+/-! ## The rules that eliminate a variable
+
+Let `x` be bounded by `u`: from below if `s` is `true`, and from above otherwise. Approximation,
+compactness and Ackermann's rule each say that `u` can take the place of `x`. They differ in why
+the formula is continuous as `x` goes to `u`, and instances find that out connective by connective.
+A term's sign `t` is `true` if it comes down to its limit, and `false` if it goes up.
+-/
+
+namespace Rules
+variable {A : Type ℓ} [BoundedLattice A] {s t m : Bool} {u v w : Ext A} {f g : A → Ext A}
+variable {P Q R S : A → Prop} {p q r : Prop}
+
+/-- `P` holds of all the elements of the algebra that are bounded by `u` and near enough to it. -/
+def Near (s : Bool) (u : Ext A) (P : A → Prop) : Prop :=
+  ∃ a, Le s u ⟦a⟧ ∧ ∀ x, Le s u ⟦x⟧ → Le s x a → P x
+
+theorem Near.of_forall (h : ∀ x, Le s u ⟦x⟧ → P x) : Near s u P :=
+  ⟨top s, (Filter.above s u).top_mem, fun x k _ => h x k⟩
+
+theorem Near.const (h : p) : Near s u fun _ => p := .of_forall fun _ _ => h
+
+theorem Near.imp (h : Near s u P) (k : ∀ x, P x → Q x) : Near s u Q :=
+  Exists.imp (fun _ ha => ⟨ha.1, fun x hx hxa => k x (ha.2 x hx hxa)⟩) h
+
+theorem Near.and (h : Near s u P) (k : Near s u Q) : Near s u fun x => P x ∧ Q x :=
+  h.elim fun a ha => k.elim fun b hb => ⟨meet s a b, (Filter.above s u).meet_mem ha.1 hb.1,
+    fun x hx hle => ⟨ha.2 x hx (hle.trans meet_le_left), hb.2 x hx (hle.trans meet_le_right)⟩⟩
+
+theorem Near.exists (h : Near s u P) : ∃ x, Le s u ⟦x⟧ ∧ P x :=
+  Exists.imp (fun a ha => ⟨ha.1, ha.2 a ha.1 .refl⟩) h
+
+theorem Near.embed {a : A} (h : Le s u ⟦a⟧) : Near s u fun x => Le s ⟦x⟧ ⟦a⟧ :=
+  ⟨a, h, fun _ _ => embed_le.2⟩
+
+/-- `u` is closed if `t` is `true`, and open otherwise. -/
+class Sorted (t : Bool) (u : Ext A) : Prop where
+  out : IsClosed t u
+
+instance {a : A} : Sorted t ⟦a⟧ := ⟨isClosed_embed⟩
+instance : Sorted t (⊤ : Ext A) := ⟨top_embed (A := A) ▸ isClosed_embed⟩
+instance : Sorted t (⊥ : Ext A) := ⟨bot_embed (A := A) ▸ isClosed_embed⟩
+
+theorem exists_eq_embed (u : Ext A) [h : Sorted true u] [k : Sorted false u] : ∃ a, u = ⟦a⟧ :=
+  (compactness h.out k.out le_rfl).imp fun _ ha => le_antisymm ha.1 ha.2
+
+/-! ### Terms -/
+
+/-- `f` reaches `v`, because `u` is in the algebra: the case of Ackermann's rule. -/
+class Reaches (s : Bool) (u : Ext A) (t : Bool) (f : A → Ext A) (v : outParam (Ext A)) : Prop where
+  le (x : A) : Le s u ⟦x⟧ → Le t v (f x)
+  near : Near s u fun x => Le t (f x) v
+
+/-- `f` passes each element of the algebra beyond `v`: the case of compactness. -/
+class Tends (s : Bool) (u : Ext A) (t : Bool) (f : A → Ext A) (v : outParam (Ext A)) : Prop where
+  sorted : IsClosed t v
+  le (x : A) : Le s u ⟦x⟧ → Le t v (f x)
+  near (a : A) : Le t v ⟦a⟧ → Near s u fun x => Le t (f x) ⟦a⟧
+
+/-- `v` is the meet of what `f` passes: the case of approximation. -/
+class Dense (s : Bool) (u : Ext A) (t : Bool) (f : A → Ext A) (v : outParam (Ext A)) : Prop where
+  le (x : A) : Le s u ⟦x⟧ → Le t v (f x)
+  dense (w : Ext A) : (∀ z, (Near s u fun x => Le t (f x) z) → Le t w z) → Le t w v
+
+instance (priority := high) : Reaches s u t (fun _ => v) v := ⟨fun _ _ => .refl, .const .refl⟩
+
+instance (priority := high) [h : Sorted t v] : Tends s u t (fun _ => v) v :=
+  ⟨h.out, fun _ _ => .refl, fun _ => .const⟩
+
+instance (priority := high) : Dense s u t (fun _ => v) v :=
+  ⟨fun _ _ => .refl, fun _ h => h v (.const .refl)⟩
+
+instance (priority := high) [Sorted true u] [Sorted false u] : Reaches s u s (fun x => ⟦x⟧) u :=
+  ⟨fun _ => id, (exists_eq_embed u).elim fun _ h => h ▸ .embed .refl⟩
+
+instance (priority := high) [h : Sorted s u] : Tends s u s (fun x => ⟦x⟧) u :=
+  ⟨h.out, fun _ => id, fun _ => .embed⟩
+
+instance (priority := high) [h : Sorted s u] : Dense s u s (fun x => ⟦x⟧) u :=
+  ⟨fun _ => id, fun _ k => h.out.le fun _ ha => k _ (.embed ha)⟩
+
+theorem Dense.meet (h : Dense s u t f v) (k : Dense s u t g w) :
+    Dense s u t (fun x => meet t (f x) (g x)) (meet t v w) where
+  le x hx := le_meet (meet_le_left.trans (h.le x hx)) (meet_le_right.trans (k.le x hx))
+  dense _ hw := le_meet (h.dense _ fun z e => hw z (e.imp fun _ => meet_le_left.trans))
+    (k.dense _ fun z e => hw z (e.imp fun _ => meet_le_right.trans))
+
+instance [h : Dense s u true f v] [k : Dense s u true g w] :
+    Dense s u true (fun x => f x ⊓ g x) (v ⊓ w) := h.meet k
+
+instance [h : Dense s u false f v] [k : Dense s u false g w] :
+    Dense s u false (fun x => f x ⊔ g x) (v ⊔ w) := h.meet k
+
+/-! ### Formulas
+
+`m` is `true` for Ackermann's rule. -/
+
+/-- `R` is `P` and `Q`, without a `True`. -/
+class Both (P Q : A → Prop) (R : outParam (A → Prop)) : Prop where
+  out (x : A) : P x ∧ Q x ↔ R x
+
+instance : Both P Q fun x => P x ∧ Q x := ⟨fun _ => .rfl⟩
+instance (priority := high) : Both P (fun _ => True) P := ⟨fun _ => and_iff_left trivial⟩
+instance (priority := high) : Both (fun _ => True) Q Q := ⟨fun _ => and_iff_right trivial⟩
+
+/-- `r` is `p → q`, without a premise `True`. -/
+class Rule (p q : Prop) (r : outParam Prop) : Prop where
+  out : (p → q) ↔ r
+
+instance : Rule p q (p → q) := ⟨.rfl⟩
+instance (priority := high) : Rule True q q := ⟨true_imp_iff⟩
+
+/-- `w` is the join of `u` and `v` for `Le s`, without an idle bound. -/
+class Joined (s : Bool) (u v : Ext A) (w : outParam (Ext A)) : Prop where
+  out (z : Ext A) : Le s w z ↔ Le s u z ∧ Le s v z
+
+instance : Joined true u v (u ⊔ v) := ⟨fun _ => sup_le_iff⟩
+instance : Joined false u v (u ⊓ v) := ⟨fun _ => le_inf_iff⟩
+instance (priority := high) : Joined true u ⊥ u := ⟨fun _ => (and_iff_left bot_le).symm⟩
+instance (priority := high) : Joined true ⊥ v v := ⟨fun _ => (and_iff_right bot_le).symm⟩
+instance (priority := high) : Joined false u ⊤ u := ⟨fun _ => (and_iff_left le_top).symm⟩
+instance (priority := high) : Joined false ⊤ v v := ⟨fun _ => (and_iff_right le_top).symm⟩
+
+/-- `P` is the bound `u` together with `R`. -/
+class Bounds (s : Bool) (P : A → Prop) (u : outParam (Ext A)) (R : outParam (A → Prop)) : Prop where
+  out (x : A) : P x ↔ Le s u ⟦x⟧ ∧ R x
+
+instance (priority := low) : Bounds true P ⊥ P := ⟨fun _ => (and_iff_right bot_le).symm⟩
+instance (priority := low) : Bounds false P ⊤ P := ⟨fun _ => (and_iff_right le_top).symm⟩
+instance : Bounds true (fun x => u ≤ ⟦x⟧) u fun _ => True := ⟨fun _ => (and_iff_left trivial).symm⟩
+instance : Bounds false (fun x => ⟦x⟧ ≤ u) u fun _ => True := ⟨fun _ => (and_iff_left trivial).symm⟩
+
+instance {T : A → Prop} [h : Bounds s P u R] [k : Bounds s Q v S] [j : Joined s u v w]
+    [b : Both R S T] : Bounds s (fun x => P x ∧ Q x) w T :=
+  ⟨fun x => (and_congr (h.out x) (k.out x)).trans
+    (and_and_and_comm.trans (and_congr (j.out _).symm (b.out x)))⟩
+
+instance (priority := high) : Bounds true (fun _ : A => p) ⊥ fun _ => p :=
+  ⟨fun _ => (and_iff_right bot_le).symm⟩
+
+instance (priority := high) : Bounds false (fun _ : A => p) ⊤ fun _ => p :=
+  ⟨fun _ => (and_iff_right le_top).symm⟩
+
+/-- `P` gets easier as `x` goes to `u`, where it is `p`; and then it holds before. -/
+class Premise (m s : Bool) (u : Ext A) (P : A → Prop) (p : outParam Prop) : Prop where
+  at_limit (x : A) : Le s u ⟦x⟧ → P x → p
+  near : p → Near s u P
+
+/-- `Q` gets harder as `x` goes to `u`, where it is `q`; and `q` holds if it holds all the way. -/
+class Conclusion (m s : Bool) (u : Ext A) (Q : A → Prop) (q : outParam Prop) : Prop where
+  of_limit (x : A) : Le s u ⟦x⟧ → q → Q x
+  at_limit : Near s u Q → q
+
+instance (priority := high) : Premise m s u (fun _ => p) p := ⟨fun _ _ => id, .const⟩
+
+instance (priority := high) : Conclusion m s u (fun _ => q) q :=
+  ⟨fun _ _ => id, fun h => h.exists.elim fun _ k => k.2⟩
+
+instance [h : Reaches s u true f v] [k : Reaches s u false g w] :
+    Premise true s u (fun x => f x ≤ g x) (v ≤ w) where
+  at_limit x hx l := le_trans (h.le x hx) (le_trans l (k.le x hx))
+  near l := (h.near.and k.near).imp fun _ e => le_trans e.1 (le_trans l e.2)
+
+instance [h : Tends s u true f v] [k : Tends s u false g w] :
+    Premise false s u (fun x => f x ≤ g x) (v ≤ w) where
+  at_limit x hx l := le_trans (h.le x hx) (le_trans l (k.le x hx))
+  near l := (compactness h.sorted k.sorted l).elim fun a ha =>
+    ((h.near a ha.1).and (k.near a ha.2)).imp fun _ e => le_trans e.1 e.2
+
+instance [h : Reaches s u false f v] [k : Reaches s u true g w] :
+    Conclusion true s u (fun x => f x ≤ g x) (v ≤ w) where
+  of_limit x hx l := le_trans (h.le x hx) (le_trans l (k.le x hx))
+  at_limit l := (l.and (h.near.and k.near)).exists.elim fun _ e =>
+    le_trans e.2.2.1 (le_trans e.2.1 e.2.2.2)
+
+instance [h : Dense s u false f v] [k : Dense s u true g w] :
+    Conclusion false s u (fun x => f x ≤ g x) (v ≤ w) where
+  of_limit x hx l := le_trans (h.le x hx) (le_trans l (k.le x hx))
+  at_limit l := h.dense _ fun _ e1 => k.dense _ fun _ e2 =>
+    (l.and (e1.and e2)).exists.elim fun _ e => le_trans e.2.2.1 (le_trans e.2.1 e.2.2.2)
+
+instance [h : Premise m s u P p] [k : Premise m s u Q q] :
+    Premise m s u (fun x => P x ∧ Q x) (p ∧ q) where
+  at_limit x hx l := ⟨h.at_limit x hx l.1, k.at_limit x hx l.2⟩
+  near l := (h.near l.1).and (k.near l.2)
+
+instance [h : Conclusion m s u P p] [k : Conclusion m s u Q q] :
+    Conclusion m s u (fun x => P x ∧ Q x) (p ∧ q) where
+  of_limit x hx l := ⟨h.of_limit x hx l.1, k.of_limit x hx l.2⟩
+  at_limit l := ⟨h.at_limit (l.imp fun _ => And.left), k.at_limit (l.imp fun _ => And.right)⟩
+
+instance {Q : A → A → Prop} [Sorted true u] [Sorted false u]
+    [h : ∀ y, Conclusion true s u (fun x => Q x y) (R y)] :
+    Conclusion true s u (fun x => ∃ y, Q x y) (∃ y, R y) where
+  of_limit x hx l := l.imp fun y => (h y).of_limit x hx
+  at_limit l := by
+    obtain ⟨a, rfl⟩ := exists_eq_embed u
+    obtain ⟨b, hb, l⟩ := l
+    refine (l a .refl (embed_le.1 hb)).imp fun y k => (h y).at_limit ⟨a, .refl, fun x hx hxa => ?_⟩
+    exact hxa.antisymm (embed_le.1 hx) ▸ k
+
+/-! ### The rules -/
+
+/-- **Compactness**, and Ackermann's rule for a witness: `∃ x, P x` is `p`. -/
+class Witness (m s : Bool) (P : A → Prop) (p : outParam Prop) : Prop where
+  out : (∃ x, P x) ↔ p
+
+/-- **Approximation**, and Ackermann's rule for a universal variable: `∀ x, P x` is `p`. -/
+class Universal (m s : Bool) (P : A → Prop) (p : outParam Prop) : Prop where
+  out : (∀ x, P x) ↔ p
+
+instance (priority := low) [b : Bounds s P u R] [h : Premise m s u R p] : Witness m s P p :=
+  ⟨fun k => k.elim fun x hx => h.at_limit x ((b.out x).1 hx).1 ((b.out x).1 hx).2,
+    fun k => (h.near k).exists.imp fun x => (b.out x).2⟩
+
+instance [b : Bounds s P u R] [h : Premise m s u R p] [k : Conclusion m s u Q q] [i : Rule p q r] :
+    Universal m s (fun x => P x → Q x) r :=
+  ⟨Iff.trans ⟨fun l hp => k.at_limit <|
+      ((Near.of_forall fun _ => id).and (h.near hp)).imp fun x e => l x ((b.out x).2 e),
+    fun l x hx => have e := (b.out x).1 hx; k.of_limit x e.1 (l (h.at_limit x e.1 e.2))⟩ i.out⟩
+
+theorem Universal.of_conclusion (hu : ∀ z, Le s u z) (h : Conclusion m s u Q q) : Universal m s Q q :=
+  ⟨fun k => h.at_limit (.of_forall fun x _ => k x), fun k x => h.of_limit x (hu _) k⟩
+
+instance (priority := low) [h : Conclusion m true ⊥ Q q] : Universal m true Q q :=
+  .of_conclusion (fun _ => bot_le) h
+
+instance (priority := low) [h : Conclusion m false ⊤ Q q] : Universal m false Q q :=
+  .of_conclusion (fun _ => le_top) h
+
+instance {P : A → A → Prop} [h : ∀ y, Witness m s (fun x => P x y) (Q y)] :
+    Witness m s (fun x => ∃ y, P x y) (∃ y, Q y) :=
+  ⟨exists_comm.trans (exists_congr fun y => (h y).out)⟩
+
+instance {P : A → A → Prop} [h : ∀ y, Universal m s (fun x => P x y) (Q y)] :
+    Universal m s (fun x => ∀ y, P x y) (∀ y, Q y) :=
+  ⟨forall_comm.trans (forall_congr' fun y => (h y).out)⟩
+
+/-- `q` is the clause `p` without the variable that is bound after `n` others. -/
+class Without (m s : Bool) (n : Nat) (p : Prop) (q : outParam Prop) : Prop where
+  out : p ↔ q
+
+variable {n : Nat}
+
+instance [h : Without m s n q r] : Without m s n (p → q) (p → r) := ⟨imp_congr .rfl h.out⟩
+instance [h : Witness m s P p] : Without m s .zero (∃ x, P x) p := ⟨h.out⟩
+instance [h : Universal m s P p] : Without m s .zero (∀ x, P x) p := ⟨h.out⟩
+
+instance [h : ∀ x, Without m s n (P x) (Q x)] : Without m s (.succ n) (∃ x, P x) (∃ x, Q x) :=
+  ⟨exists_congr fun x => (h x).out⟩
+
+instance [h : ∀ x, Without m s n (P x) (Q x)] : Without m s (.succ n) (∀ x, P x) (∀ x, Q x) :=
+  ⟨forall_congr' fun x => (h x).out⟩
+
+theorem without (m s : Bool) (n : Nat) [h : Without m s n p q] (k : q ↔ r) : p ↔ r := h.out.trans k
+
+end Rules
+
+/-! ## Distributive lattices -/
+
+/-- A bounded distributive lattice. -/
+class DistribLattice (A : Type ℓ) extends BoundedLattice A where
+  le_sup_inf (a b c : A) : (a ⊔ b) ⊓ (a ⊔ c) ≤ a ⊔ b ⊓ c
+
+section
+variable {A : Type ℓ} [DistribLattice A] {u1 u2 w : Ext A}
+
+theorem sup_inf_left (a b c : A) : a ⊔ b ⊓ c = (a ⊔ b) ⊓ (a ⊔ c) :=
+  le_antisymm (le_inf (sup_le_sup le_rfl inf_le_left) (sup_le_sup le_rfl inf_le_right))
+    (DistribLattice.le_sup_inf a b c)
+
+theorem inf_sup_left (a b c : A) : a ⊓ (b ⊔ c) = a ⊓ b ⊔ a ⊓ c := by
+  refine le_antisymm ?_ (sup_le (inf_le_inf le_rfl le_sup_left) (inf_le_inf le_rfl le_sup_right))
+  rw [sup_inf_left]
+  refine le_inf (le_trans inf_le_left le_sup_right) (le_sup_comm.1 ?_)
+  rw [sup_inf_left]
+  exact inf_le_inf le_sup_right (le_of_eq sup_comm)
+
+theorem meet_normal2 (a : A) : Normal true true fun b => a ⊓ b :=
+  ⟨le_antisymm inf_le_right bot_le, inf_sup_left a⟩
+
+theorem join_normal2 (a : A) : Normal false false fun b => a ⊔ b :=
+  ⟨le_antisymm le_top le_sup_right, sup_inf_left a⟩
+
+theorem meet_normal1 (b : A) : Normal true true fun a => a ⊓ b :=
+  (funext fun _ => inf_comm : (b ⊓ ·) = (· ⊓ b)) ▸ meet_normal2 b
+
+theorem join_normal1 (b : A) : Normal false false fun a => a ⊔ b :=
+  (funext fun _ => sup_comm : (b ⊔ ·) = (· ⊔ b)) ▸ join_normal2 b
+
+/-- The residual of `u1 ⊓ u2` in `u1`. -/
+def meet_res1 (w u2 : Ext A) : Ext A :=
+  Ext.iSup (fun u1 => u1 ⊓ u2 ≤ w) id
+
+theorem meet_residual_left1 : u1 ⊓ u2 ≤ w ↔ u1 ≤ meet_res1 w u2 :=
+  meet_extends.residual .first u1 (u2, ⟨⟩) w
+    fun (a2, _) => (meet_normal1 a2).embed
+
+/-- The residual of `u1 ⊓ u2` in `u2`. -/
+def meet_res2 (u1 w : Ext A) : Ext A :=
+  Ext.iSup (fun u2 => u1 ⊓ u2 ≤ w) id
+
+theorem meet_residual_left2 : u1 ⊓ u2 ≤ w ↔ u2 ≤ meet_res2 u1 w :=
+  meet_extends.residual (.next .first) u2 (u1, ⟨⟩) w
+    fun (a1, _) => (meet_normal2 a1).embed
+
+attribute [irreducible] meet_res1 meet_res2
+
+/-- The residual of `u1 ⊔ u2` in `u1`. -/
+def join_res1 (w u2 : Ext A) : Ext A :=
+  Ext.iInf (fun u1 => w ≤ u1 ⊔ u2) id
+
+theorem join_residual_right1 : w ≤ u1 ⊔ u2 ↔ join_res1 w u2 ≤ u1 :=
+  join_extends.residual .first u1 (u2, ⟨⟩) w
+    fun (a2, _) => (join_normal1 a2).embed
+
+/-- The residual of `u1 ⊔ u2` in `u2`. -/
+def join_res2 (u1 w : Ext A) : Ext A :=
+  Ext.iInf (fun u2 => w ≤ u1 ⊔ u2) id
+
+theorem join_residual_right2 : w ≤ u1 ⊔ u2 ↔ join_res2 u1 w ≤ u2 :=
+  join_extends.residual (.next .first) u2 (u1, ⟨⟩) w
+    fun (a1, _) => (join_normal2 a1).embed
+
+attribute [irreducible] join_res1 join_res2
+
+/-- The canonical extension of a distributive lattice is distributive. -/
+instance Ext.distribLattice : DistribLattice (Ext A) where
+  le_sup_inf _ _ _ := join_residual_right2.2
+    (le_inf (join_residual_right2.1 inf_le_left) (join_residual_right2.1 inf_le_right))
+
+end
+
+/-! ## Subordination relations -/
+
+/-- A subordination relation `≺`. -/
+structure Subordination (A : Type ℓ) [BoundedLattice A] where
+  /-- The relation, written `R a b`. -/
+  rel : A → A → Prop
+  S1 : rel ⊥ ⊥ ∧ rel ⊤ ⊤
+  S2 (a b c : A) : rel a b → rel a c → rel a (b ⊓ c)
+  S3 (a b c : A) : rel a c → rel b c → rel (a ⊔ b) c
+  S4 (a b c d : A) : a ≤ b → rel b c → c ≤ d → rel a d
+
+namespace Subordination
+variable {A : Type ℓ} [BoundedLattice A] (R : Subordination A) {a b : A}
+
+instance : CoeFun (Subordination A) fun _ => A → A → Prop := ⟨rel⟩
+
+/-- The filter of the `b` with `R a b`. -/
+def image (a : A) : Filter true A :=
+  ⟨R a, R.S4 _ _ _ _ le_top R.S1.2 le_rfl, R.S4 _ _ _ _ le_rfl, R.S2 _ _ _⟩
+
+/-- The ideal of the `a` with `R a b`. -/
+def preimage (b : A) : Filter false A :=
+  ⟨(R · b), R.S4 _ _ _ _ le_rfl R.S1.1 bot_le, fun h k => R.S4 _ _ _ _ k h le_rfl, R.S3 _ _ _⟩
+
+/-- The slanted operator `◇`, from the algebra to its canonical extension. -/
+def dia₀ (a : A) : Ext A := Ext.iInf (fun b => R a b) embed
+
+/-- The σ-extension of `◇`. -/
+def dia (u : Ext A) : Ext A := extend true [true] R.dia₀ (u, ⟨⟩)
+
+theorem dia₀_iff : R.dia₀ a ≤ ⟦b⟧ ↔ R a b := (R.image a).le_iff
+
+theorem dia_extends : Extends true [true] R.dia₀ R.dia where
+  monotone _ _ h := le_iMeet (s := true) fun b k =>
+    R.dia₀_iff.2 ((R.preimage b).mem_of_le k h)
+  closed_values _ := isClosed_iMeet (s := true) fun _ => isClosed_embed
+  eq _ := rfl
+
+attribute [irreducible] dia
+
+/-- The slanted operator `■`, from the algebra to its canonical extension. -/
+def box₀ (b : A) : Ext A := Ext.iSup (fun a => R a b) embed
+
+/-- The π-extension of `■`. -/
+def box (u : Ext A) : Ext A := extend false [false] R.box₀ (u, ⟨⟩)
+
+theorem box₀_iff : ⟦a⟧ ≤ R.box₀ b ↔ R a b := (R.preimage b).le_iff
+
+theorem box_extends : Extends false [false] R.box₀ R.box where
+  monotone _ _ h := le_iMeet (s := false) fun a k =>
+    R.box₀_iff.2 ((R.image a).mem_of_le k h)
+  closed_values _ := isClosed_iMeet (s := false) fun _ => isClosed_embed
+  eq _ := rfl
+
+attribute [irreducible] box
+
+end Subordination
+
+@[inherit_doc] scoped notation:max "◇[" R "] " u:max => Subordination.dia R u
+@[inherit_doc] scoped notation:max "■[" R "] " u:max => Subordination.box R u
+
+namespace Subordination
+variable {A : Type ℓ} [BoundedLattice A] (R : Subordination A) {a b : A} {u v w u1 v1 : Ext A}
+
+theorem dia_mono (h1 : u1 ≤ v1) :
+    ◇[R] u1 ≤ ◇[R] v1 :=
+  R.dia_extends.mono (u1, ⟨⟩) (v1, ⟨⟩) ⟨h1, trivial⟩
+
+theorem dia_closed (h1 : Closed u1) :
+    Closed (◇[R] u1) :=
+  R.dia_extends.isClosed (u1, ⟨⟩) ⟨h1, trivial⟩
+
+theorem dia_compact_left1 (h1 : Closed u1)
+    (hw : Open w) (h : ◇[R] u1 ≤ w) :
+    ∃ a, u1 ≤ ⟦a⟧ ∧ ◇[R] ⟦a⟧ ≤ w :=
+  R.dia_extends.compact .first u1 (⟨⟩) ⟨h1, trivial⟩ hw h
+
+theorem dia_embed : ◇[R] ⟦a⟧ = R.dia₀ a :=
+  R.dia_extends.value (⟦a⟧, ⟨⟩) (a, ⟨⟩) ⟨rfl, trivial⟩
+
+theorem dia_iff : ◇[R] ⟦a⟧ ≤ ⟦b⟧ ↔ R a b := R.dia_embed ▸ R.dia₀_iff
+
+theorem dia_flat (hu : u = ⟦a⟧) (hv : v = ⟦b⟧) : ◇[R] u ≤ v ↔ R a b :=
+  hu ▸ hv ▸ R.dia_iff
+
+theorem box_mono (h1 : u1 ≤ v1) :
+    ■[R] u1 ≤ ■[R] v1 :=
+  R.box_extends.mono (v1, ⟨⟩) (u1, ⟨⟩) ⟨h1, trivial⟩
+
+theorem box_open (h1 : Open u1) :
+    Open (■[R] u1) :=
+  R.box_extends.isClosed (u1, ⟨⟩) ⟨h1, trivial⟩
+
+theorem box_compact_right1 (h1 : Open u1)
+    (hw : Closed w) (h : w ≤ ■[R] u1) :
+    ∃ a, ⟦a⟧ ≤ u1 ∧ w ≤ ■[R] ⟦a⟧ :=
+  R.box_extends.compact .first u1 (⟨⟩) ⟨h1, trivial⟩ hw h
+
+theorem box_embed : ■[R] ⟦a⟧ = R.box₀ a :=
+  R.box_extends.value (⟦a⟧, ⟨⟩) (a, ⟨⟩) ⟨rfl, trivial⟩
+
+theorem box_iff : ⟦a⟧ ≤ ■[R] ⟦b⟧ ↔ R a b := R.box_embed ▸ R.box₀_iff
+
+theorem box_flat (hu : u = ⟦a⟧) (hv : v = ⟦b⟧) : u ≤ ■[R] v ↔ R a b :=
+  hu ▸ hv ▸ R.box_iff
+
+theorem dia_adjoint : ◇[R] u ≤ v ↔ u ≤ ■[R] v :=
+  R.dia_extends.adjoint (s := true) R.box_extends .first .first u v ⟨⟩
+    fun _ _ _ => R.dia₀_iff.trans R.box₀_iff.symm
+
+end Subordination
+
+/-! ## Precontact relations -/
+
+/-- A precontact relation `C`. -/
+structure Precontact (A : Type ℓ) [BoundedLattice A] where
+  /-- The relation, written `R a b`. -/
+  rel : A → A → Prop
+  C1 (a b : A) : rel a b → a ≠ ⊥ ∧ b ≠ ⊥
+  C2 (a b c : A) : rel a (b ⊔ c) ↔ rel a b ∨ rel a c
+  C3 (a b c : A) : rel (a ⊔ b) c ↔ rel a c ∨ rel b c
+
+namespace Precontact
+variable {A : Type ℓ} [BoundedLattice A] (R : Precontact A) {a b : A}
+
+instance : CoeFun (Precontact A) fun _ => A → A → Prop := ⟨rel⟩
+
+/-- The ideal of the `b` with `¬R a b`. -/
+def image (a : A) : Filter false A :=
+  .compl false (R a) (fun h => (R.C1 _ _ h).2 rfl) (R.C2 a)
+
+/-- The ideal of the `a` with `¬R a b`. -/
+def preimage (b : A) : Filter false A :=
+  .compl false (R · b) (fun h => (R.C1 _ _ h).1 rfl) (R.C3 · · b)
+
+/-- The slanted operator `▷`, from the algebra to its canonical extension. -/
+def rtri₀ (a : A) : Ext A := Ext.iSup (fun b => ¬R a b) embed
+
+/-- The π-extension of `▷`. -/
+def rtri (u : Ext A) : Ext A := extend false [true] R.rtri₀ (u, ⟨⟩)
+
+theorem rtri₀_iff : ⟦b⟧ ≤ R.rtri₀ a ↔ ¬R a b := (R.image a).le_iff
+
+theorem rtri_extends : Extends false [true] R.rtri₀ R.rtri where
+  monotone _ _ h := le_iMeet (s := false) fun b k =>
+    R.rtri₀_iff.2 ((R.preimage b).mem_of_le k h)
+  closed_values _ := isClosed_iMeet (s := false) fun _ => isClosed_embed
+  eq _ := rfl
+
+attribute [irreducible] rtri
+
+/-- The slanted operator `▶`, from the algebra to its canonical extension. -/
+def brtri₀ (b : A) : Ext A := Ext.iSup (fun a => ¬R a b) embed
+
+/-- The π-extension of `▶`. -/
+def brtri (u : Ext A) : Ext A := extend false [true] R.brtri₀ (u, ⟨⟩)
+
+theorem brtri₀_iff : ⟦a⟧ ≤ R.brtri₀ b ↔ ¬R a b := (R.preimage b).le_iff
+
+theorem brtri_extends : Extends false [true] R.brtri₀ R.brtri where
+  monotone _ _ h := le_iMeet (s := false) fun a k =>
+    R.brtri₀_iff.2 ((R.image a).mem_of_le k h)
+  closed_values _ := isClosed_iMeet (s := false) fun _ => isClosed_embed
+  eq _ := rfl
+
+attribute [irreducible] brtri
+
+end Precontact
+
+@[inherit_doc] scoped notation:max "▷[" R "] " u:max => Precontact.rtri R u
+@[inherit_doc] scoped notation:max "▶[" R "] " u:max => Precontact.brtri R u
+
+namespace Precontact
+variable {A : Type ℓ} [BoundedLattice A] (R : Precontact A) {a b : A} {u v w u1 v1 : Ext A}
+
+theorem rtri_mono (h1 : v1 ≤ u1) :
+    ▷[R] u1 ≤ ▷[R] v1 :=
+  R.rtri_extends.mono (v1, ⟨⟩) (u1, ⟨⟩) ⟨h1, trivial⟩
+
+theorem rtri_open (h1 : Closed u1) :
+    Open (▷[R] u1) :=
+  R.rtri_extends.isClosed (u1, ⟨⟩) ⟨h1, trivial⟩
+
+theorem rtri_compact_right1 (h1 : Closed u1)
+    (hw : Closed w) (h : w ≤ ▷[R] u1) :
+    ∃ a, u1 ≤ ⟦a⟧ ∧ w ≤ ▷[R] ⟦a⟧ :=
+  R.rtri_extends.compact .first u1 (⟨⟩) ⟨h1, trivial⟩ hw h
+
+theorem rtri_embed : ▷[R] ⟦a⟧ = R.rtri₀ a :=
+  R.rtri_extends.value (⟦a⟧, ⟨⟩) (a, ⟨⟩) ⟨rfl, trivial⟩
+
+theorem rtri_iff : ⟦b⟧ ≤ ▷[R] ⟦a⟧ ↔ ¬R a b := R.rtri_embed ▸ R.rtri₀_iff
+
+theorem rtri_flat (hu : u = ⟦a⟧) (hv : v = ⟦b⟧) : v ≤ ▷[R] u ↔ ¬R a b :=
+  hu ▸ hv ▸ R.rtri_iff
+
+theorem brtri_mono (h1 : v1 ≤ u1) :
+    ▶[R] u1 ≤ ▶[R] v1 :=
+  R.brtri_extends.mono (v1, ⟨⟩) (u1, ⟨⟩) ⟨h1, trivial⟩
+
+theorem brtri_open (h1 : Closed u1) :
+    Open (▶[R] u1) :=
+  R.brtri_extends.isClosed (u1, ⟨⟩) ⟨h1, trivial⟩
+
+theorem brtri_compact_right1 (h1 : Closed u1)
+    (hw : Closed w) (h : w ≤ ▶[R] u1) :
+    ∃ a, u1 ≤ ⟦a⟧ ∧ w ≤ ▶[R] ⟦a⟧ :=
+  R.brtri_extends.compact .first u1 (⟨⟩) ⟨h1, trivial⟩ hw h
+
+theorem brtri_embed : ▶[R] ⟦a⟧ = R.brtri₀ a :=
+  R.brtri_extends.value (⟦a⟧, ⟨⟩) (a, ⟨⟩) ⟨rfl, trivial⟩
+
+theorem brtri_iff : ⟦a⟧ ≤ ▶[R] ⟦b⟧ ↔ ¬R a b := R.brtri_embed ▸ R.brtri₀_iff
+
+theorem brtri_flat (hu : u = ⟦a⟧) (hv : v = ⟦b⟧) : u ≤ ▶[R] v ↔ ¬R a b :=
+  hu ▸ hv ▸ R.brtri_iff
+
+theorem rtri_adjoint : v ≤ ▷[R] u ↔ u ≤ ▶[R] v :=
+  R.rtri_extends.adjoint (s := true) R.brtri_extends .first .first u v ⟨⟩
+    fun _ _ _ => R.rtri₀_iff.trans R.brtri₀_iff.symm
+
+end Precontact
+
+/-! ## Dual precontact relations -/
+
+/-- A dual precontact relation `D`. -/
+structure DualPrecontact (A : Type ℓ) [BoundedLattice A] where
+  /-- The relation, written `R a b`. -/
+  rel : A → A → Prop
+  D1 (a b : A) : rel a b → a ≠ ⊤ ∧ b ≠ ⊤
+  D2 (a b c : A) : rel a (b ⊓ c) ↔ rel a b ∨ rel a c
+  D3 (a b c : A) : rel (a ⊓ b) c ↔ rel a c ∨ rel b c
+
+namespace DualPrecontact
+variable {A : Type ℓ} [BoundedLattice A] (R : DualPrecontact A) {a b : A}
+
+instance : CoeFun (DualPrecontact A) fun _ => A → A → Prop := ⟨rel⟩
+
+/-- The filter of the `b` with `¬R a b`. -/
+def image (a : A) : Filter true A :=
+  .compl true (R a) (fun h => (R.D1 _ _ h).2 rfl) (R.D2 a)
+
+/-- The filter of the `a` with `¬R a b`. -/
+def preimage (b : A) : Filter true A :=
+  .compl true (R · b) (fun h => (R.D1 _ _ h).1 rfl) (R.D3 · · b)
+
+/-- The slanted operator `◁`, from the algebra to its canonical extension. -/
+def ltri₀ (b : A) : Ext A := Ext.iInf (fun a => ¬R a b) embed
+
+/-- The σ-extension of `◁`. -/
+def ltri (u : Ext A) : Ext A := extend true [false] R.ltri₀ (u, ⟨⟩)
+
+theorem ltri₀_iff : R.ltri₀ b ≤ ⟦a⟧ ↔ ¬R a b := (R.preimage b).le_iff
+
+theorem ltri_extends : Extends true [false] R.ltri₀ R.ltri where
+  monotone _ _ h := le_iMeet (s := true) fun a k =>
+    R.ltri₀_iff.2 ((R.image a).mem_of_le k h)
+  closed_values _ := isClosed_iMeet (s := true) fun _ => isClosed_embed
+  eq _ := rfl
+
+attribute [irreducible] ltri
+
+/-- The slanted operator `◀`, from the algebra to its canonical extension. -/
+def bltri₀ (a : A) : Ext A := Ext.iInf (fun b => ¬R a b) embed
+
+/-- The σ-extension of `◀`. -/
+def bltri (u : Ext A) : Ext A := extend true [false] R.bltri₀ (u, ⟨⟩)
+
+theorem bltri₀_iff : R.bltri₀ a ≤ ⟦b⟧ ↔ ¬R a b := (R.image a).le_iff
+
+theorem bltri_extends : Extends true [false] R.bltri₀ R.bltri where
+  monotone _ _ h := le_iMeet (s := true) fun b k =>
+    R.bltri₀_iff.2 ((R.preimage b).mem_of_le k h)
+  closed_values _ := isClosed_iMeet (s := true) fun _ => isClosed_embed
+  eq _ := rfl
+
+attribute [irreducible] bltri
+
+end DualPrecontact
+
+@[inherit_doc] scoped notation:max "◁[" R "] " u:max => DualPrecontact.ltri R u
+@[inherit_doc] scoped notation:max "◀[" R "] " u:max => DualPrecontact.bltri R u
+
+namespace DualPrecontact
+variable {A : Type ℓ} [BoundedLattice A] (R : DualPrecontact A) {a b : A} {u v w u1 v1 : Ext A}
+
+theorem ltri_mono (h1 : v1 ≤ u1) :
+    ◁[R] u1 ≤ ◁[R] v1 :=
+  R.ltri_extends.mono (u1, ⟨⟩) (v1, ⟨⟩) ⟨h1, trivial⟩
+
+theorem ltri_closed (h1 : Open u1) :
+    Closed (◁[R] u1) :=
+  R.ltri_extends.isClosed (u1, ⟨⟩) ⟨h1, trivial⟩
+
+theorem ltri_compact_left1 (h1 : Open u1)
+    (hw : Open w) (h : ◁[R] u1 ≤ w) :
+    ∃ a, ⟦a⟧ ≤ u1 ∧ ◁[R] ⟦a⟧ ≤ w :=
+  R.ltri_extends.compact .first u1 (⟨⟩) ⟨h1, trivial⟩ hw h
+
+theorem ltri_embed : ◁[R] ⟦a⟧ = R.ltri₀ a :=
+  R.ltri_extends.value (⟦a⟧, ⟨⟩) (a, ⟨⟩) ⟨rfl, trivial⟩
+
+theorem ltri_iff : ◁[R] ⟦b⟧ ≤ ⟦a⟧ ↔ ¬R a b := R.ltri_embed ▸ R.ltri₀_iff
+
+theorem ltri_flat (hu : u = ⟦a⟧) (hv : v = ⟦b⟧) : ◁[R] v ≤ u ↔ ¬R a b :=
+  hu ▸ hv ▸ R.ltri_iff
+
+theorem bltri_mono (h1 : v1 ≤ u1) :
+    ◀[R] u1 ≤ ◀[R] v1 :=
+  R.bltri_extends.mono (u1, ⟨⟩) (v1, ⟨⟩) ⟨h1, trivial⟩
+
+theorem bltri_closed (h1 : Open u1) :
+    Closed (◀[R] u1) :=
+  R.bltri_extends.isClosed (u1, ⟨⟩) ⟨h1, trivial⟩
+
+theorem bltri_compact_left1 (h1 : Open u1)
+    (hw : Open w) (h : ◀[R] u1 ≤ w) :
+    ∃ a, ⟦a⟧ ≤ u1 ∧ ◀[R] ⟦a⟧ ≤ w :=
+  R.bltri_extends.compact .first u1 (⟨⟩) ⟨h1, trivial⟩ hw h
+
+theorem bltri_embed : ◀[R] ⟦a⟧ = R.bltri₀ a :=
+  R.bltri_extends.value (⟦a⟧, ⟨⟩) (a, ⟨⟩) ⟨rfl, trivial⟩
+
+theorem bltri_iff : ◀[R] ⟦a⟧ ≤ ⟦b⟧ ↔ ¬R a b := R.bltri_embed ▸ R.bltri₀_iff
+
+theorem bltri_flat (hu : u = ⟦a⟧) (hv : v = ⟦b⟧) : ◀[R] u ≤ v ↔ ¬R a b :=
+  hu ▸ hv ▸ R.bltri_iff
+
+theorem ltri_adjoint : ◁[R] v ≤ u ↔ ◀[R] u ≤ v :=
+  R.ltri_extends.adjoint (s := false) R.bltri_extends .first .first v u ⟨⟩
+    fun _ _ _ => R.ltri₀_iff.trans R.bltri₀_iff.symm
+
+end DualPrecontact
+
+/-! ## The lattice's operations and the modal operators, for the rules -/
+
+section
+variable {A : Type ℓ} [BoundedLattice A] {u1 u2 : Ext A}
+
+instance meet_reaches_true {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    [h1 : Rules.Reaches s u true g1 u1] [h2 : Rules.Reaches s u true g2 u2] :
+    Rules.Reaches s u true (fun x => (g1 x) ⊓ (g2 x)) (u1 ⊓ u2) where
+  le x k := meet_mono (h1.le x k) (h2.le x k)
+  near := (h1.near.and (h2.near)).imp fun _ e => meet_mono e.1 e.2
+
+
+instance meet_sorted_true [h1 : Rules.Sorted true u1] [h2 : Rules.Sorted true u2] :
+    Rules.Sorted true (u1 ⊓ u2) :=
+  ⟨meet_closed h1.out h2.out⟩
+
+instance meet_tends_true {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    [h1 : Rules.Tends s u true g1 u1] [h2 : Rules.Tends s u true g2 u2] :
+    Rules.Tends s u true (fun x => (g1 x) ⊓ (g2 x)) (u1 ⊓ u2) where
+  sorted := meet_closed h1.sorted h2.sorted
+  le x k := meet_mono (h1.le x k) (h2.le x k)
+  near _ k :=
+    (meet_compact_left1 h1.sorted h2.sorted embed_open k).elim fun _ k1 =>
+    (meet_compact_left2 embed_closed h2.sorted embed_open k1.2).elim fun _ k2 =>
+    ((h1.near _ k1.1).and ((h2.near _ k2.1))).imp fun _ e =>
+      Le.trans (s := true) (meet_mono e.1 e.2) k2.2
+
+instance meet_reaches_false {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    [h1 : Rules.Reaches s u false g1 u1] [h2 : Rules.Reaches s u false g2 u2] :
+    Rules.Reaches s u false (fun x => (g1 x) ⊓ (g2 x)) (u1 ⊓ u2) where
+  le x k := meet_mono (h1.le x k) (h2.le x k)
+  near := (h1.near.and (h2.near)).imp fun _ e => meet_mono e.1 e.2
+
+
+instance meet_sorted_false [h1 : Rules.Sorted false u1] [h2 : Rules.Sorted false u2] :
+    Rules.Sorted false (u1 ⊓ u2) :=
+  ⟨meet_open h1.out h2.out⟩
+
+instance meet_tends_false {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    [h1 : Rules.Tends s u false g1 u1] [h2 : Rules.Tends s u false g2 u2] :
+    Rules.Tends s u false (fun x => (g1 x) ⊓ (g2 x)) (u1 ⊓ u2) where
+  sorted := meet_open h1.sorted h2.sorted
+  le x k := meet_mono (h1.le x k) (h2.le x k)
+  near _ k :=
+    (meet_compact_right1 h1.sorted h2.sorted embed_closed k).elim fun _ k1 =>
+    (meet_compact_right2 embed_open h2.sorted embed_closed k1.2).elim fun _ k2 =>
+    ((h1.near _ k1.1).and ((h2.near _ k2.1))).imp fun _ e =>
+      Le.trans (s := false) (meet_mono e.1 e.2) k2.2
+
+instance join_reaches_true {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    [h1 : Rules.Reaches s u true g1 u1] [h2 : Rules.Reaches s u true g2 u2] :
+    Rules.Reaches s u true (fun x => (g1 x) ⊔ (g2 x)) (u1 ⊔ u2) where
+  le x k := join_mono (h1.le x k) (h2.le x k)
+  near := (h1.near.and (h2.near)).imp fun _ e => join_mono e.1 e.2
+
+
+instance join_sorted_true [h1 : Rules.Sorted true u1] [h2 : Rules.Sorted true u2] :
+    Rules.Sorted true (u1 ⊔ u2) :=
+  ⟨join_closed h1.out h2.out⟩
+
+instance join_tends_true {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    [h1 : Rules.Tends s u true g1 u1] [h2 : Rules.Tends s u true g2 u2] :
+    Rules.Tends s u true (fun x => (g1 x) ⊔ (g2 x)) (u1 ⊔ u2) where
+  sorted := join_closed h1.sorted h2.sorted
+  le x k := join_mono (h1.le x k) (h2.le x k)
+  near _ k :=
+    (join_compact_left1 h1.sorted h2.sorted embed_open k).elim fun _ k1 =>
+    (join_compact_left2 embed_closed h2.sorted embed_open k1.2).elim fun _ k2 =>
+    ((h1.near _ k1.1).and ((h2.near _ k2.1))).imp fun _ e =>
+      Le.trans (s := true) (join_mono e.1 e.2) k2.2
+
+instance join_reaches_false {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    [h1 : Rules.Reaches s u false g1 u1] [h2 : Rules.Reaches s u false g2 u2] :
+    Rules.Reaches s u false (fun x => (g1 x) ⊔ (g2 x)) (u1 ⊔ u2) where
+  le x k := join_mono (h1.le x k) (h2.le x k)
+  near := (h1.near.and (h2.near)).imp fun _ e => join_mono e.1 e.2
+
+
+instance join_sorted_false [h1 : Rules.Sorted false u1] [h2 : Rules.Sorted false u2] :
+    Rules.Sorted false (u1 ⊔ u2) :=
+  ⟨join_open h1.out h2.out⟩
+
+instance join_tends_false {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    [h1 : Rules.Tends s u false g1 u1] [h2 : Rules.Tends s u false g2 u2] :
+    Rules.Tends s u false (fun x => (g1 x) ⊔ (g2 x)) (u1 ⊔ u2) where
+  sorted := join_open h1.sorted h2.sorted
+  le x k := join_mono (h1.le x k) (h2.le x k)
+  near _ k :=
+    (join_compact_right1 h1.sorted h2.sorted embed_closed k).elim fun _ k1 =>
+    (join_compact_right2 embed_open h2.sorted embed_closed k1.2).elim fun _ k2 =>
+    ((h1.near _ k1.1).and ((h2.near _ k2.1))).imp fun _ e =>
+      Le.trans (s := false) (join_mono e.1 e.2) k2.2
+
+end
+
+section
+variable {A : Type ℓ} [DistribLattice A] {u1 u2 : Ext A}
+
+instance meet_dense_false {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    [h1 : Rules.Dense s u false g1 u1] [h2 : Rules.Dense s u false g2 u2] :
+    Rules.Dense s u false (fun x => (g1 x) ⊓ (g2 x)) (u1 ⊓ u2) where
+  le x k := meet_mono (h1.le x k) (h2.le x k)
+  dense _ k :=
+    meet_residual_left1.2 <| h1.dense _ fun _ e1 => meet_residual_left1.1 <|
+    meet_residual_left2.2 <| h2.dense _ fun _ e2 => meet_residual_left2.1 <|
+    k _ <| (e1.and (e2)).imp fun _ e =>
+      meet_mono e.1 e.2
+
+instance join_dense_true {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    [h1 : Rules.Dense s u true g1 u1] [h2 : Rules.Dense s u true g2 u2] :
+    Rules.Dense s u true (fun x => (g1 x) ⊔ (g2 x)) (u1 ⊔ u2) where
+  le x k := join_mono (h1.le x k) (h2.le x k)
+  dense _ k :=
+    join_residual_right1.2 <| h1.dense _ fun _ e1 => join_residual_right1.1 <|
+    join_residual_right2.2 <| h2.dense _ fun _ e2 => join_residual_right2.1 <|
+    k _ <| (e1.and (e2)).imp fun _ e =>
+      join_mono e.1 e.2
+
+end
+
+namespace Subordination
+variable {A : Type ℓ} [BoundedLattice A] (R : Subordination A) {u1 : Ext A}
+
+instance dia_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u true g1 u1] :
+    Rules.Reaches s u true (fun x => ◇[R] (g1 x)) (◇[R] u1) where
+  le x k := R.dia_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.dia_mono e
+
+
+instance dia_sorted_true [h1 : Rules.Sorted true u1] :
+    Rules.Sorted true (◇[R] u1) :=
+  ⟨R.dia_closed h1.out⟩
+
+instance dia_tends_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Tends s u true g1 u1] :
+    Rules.Tends s u true (fun x => ◇[R] (g1 x)) (◇[R] u1) where
+  sorted := R.dia_closed h1.sorted
+  le x k := R.dia_mono (h1.le x k)
+  near _ k :=
+    (R.dia_compact_left1 h1.sorted embed_open k).elim fun _ k1 =>
+    ((h1.near _ k1.1)).imp fun _ e =>
+      Le.trans (s := true) (R.dia_mono e) k1.2
+
+instance dia_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u false g1 u1] :
+    Rules.Reaches s u false (fun x => ◇[R] (g1 x)) (◇[R] u1) where
+  le x k := R.dia_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.dia_mono e
+
+
+instance dia_dense_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Dense s u false g1 u1] :
+    Rules.Dense s u false (fun x => ◇[R] (g1 x)) (◇[R] u1) where
+  le x k := R.dia_mono (h1.le x k)
+  dense _ k :=
+    R.dia_adjoint.2 <| h1.dense _ fun _ e1 => R.dia_adjoint.1 <|
+    k _ <| (e1).imp fun _ e =>
+      R.dia_mono e
+
+theorem dia_absorbs_left :
+    (◇[R] (⊥ : Ext A) = (⊥ : Ext A)) :=
+  (Le.antisymm (s := false) .top (R.dia_adjoint.2 bot_le))
+
+instance box_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u true g1 u1] :
+    Rules.Reaches s u true (fun x => ■[R] (g1 x)) (■[R] u1) where
+  le x k := R.box_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.box_mono e
+
+
+instance box_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u false g1 u1] :
+    Rules.Reaches s u false (fun x => ■[R] (g1 x)) (■[R] u1) where
+  le x k := R.box_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.box_mono e
+
+
+instance box_sorted_false [h1 : Rules.Sorted false u1] :
+    Rules.Sorted false (■[R] u1) :=
+  ⟨R.box_open h1.out⟩
+
+instance box_tends_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Tends s u false g1 u1] :
+    Rules.Tends s u false (fun x => ■[R] (g1 x)) (■[R] u1) where
+  sorted := R.box_open h1.sorted
+  le x k := R.box_mono (h1.le x k)
+  near _ k :=
+    (R.box_compact_right1 h1.sorted embed_closed k).elim fun _ k1 =>
+    ((h1.near _ k1.1)).imp fun _ e =>
+      Le.trans (s := false) (R.box_mono e) k1.2
+
+instance box_dense_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Dense s u true g1 u1] :
+    Rules.Dense s u true (fun x => ■[R] (g1 x)) (■[R] u1) where
+  le x k := R.box_mono (h1.le x k)
+  dense _ k :=
+    R.dia_adjoint.symm.2 <| h1.dense _ fun _ e1 => R.dia_adjoint.symm.1 <|
+    k _ <| (e1).imp fun _ e =>
+      R.box_mono e
+
+theorem box_absorbs_right :
+    (■[R] (⊤ : Ext A) = (⊤ : Ext A)) :=
+  (Le.antisymm (s := true) .top (R.dia_adjoint.symm.2 le_top))
+
+end Subordination
+
+namespace Precontact
+variable {A : Type ℓ} [BoundedLattice A] (R : Precontact A) {u1 : Ext A}
+
+instance rtri_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u false g1 u1] :
+    Rules.Reaches s u true (fun x => ▷[R] (g1 x)) (▷[R] u1) where
+  le x k := R.rtri_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.rtri_mono e
+
+
+instance rtri_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u true g1 u1] :
+    Rules.Reaches s u false (fun x => ▷[R] (g1 x)) (▷[R] u1) where
+  le x k := R.rtri_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.rtri_mono e
+
+
+instance rtri_sorted_false [h1 : Rules.Sorted true u1] :
+    Rules.Sorted false (▷[R] u1) :=
+  ⟨R.rtri_open h1.out⟩
+
+instance rtri_tends_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Tends s u true g1 u1] :
+    Rules.Tends s u false (fun x => ▷[R] (g1 x)) (▷[R] u1) where
+  sorted := R.rtri_open h1.sorted
+  le x k := R.rtri_mono (h1.le x k)
+  near _ k :=
+    (R.rtri_compact_right1 h1.sorted embed_closed k).elim fun _ k1 =>
+    ((h1.near _ k1.1)).imp fun _ e =>
+      Le.trans (s := false) (R.rtri_mono e) k1.2
+
+instance rtri_dense_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Dense s u false g1 u1] :
+    Rules.Dense s u true (fun x => ▷[R] (g1 x)) (▷[R] u1) where
+  le x k := R.rtri_mono (h1.le x k)
+  dense _ k :=
+    R.rtri_adjoint.2 <| h1.dense _ fun _ e1 => R.rtri_adjoint.1 <|
+    k _ <| (e1).imp fun _ e =>
+      R.rtri_mono e
+
+theorem rtri_absorbs_right :
+    (▷[R] (⊥ : Ext A) = (⊤ : Ext A)) :=
+  (Le.antisymm (s := true) .top (R.rtri_adjoint.2 bot_le))
+
+instance brtri_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u false g1 u1] :
+    Rules.Reaches s u true (fun x => ▶[R] (g1 x)) (▶[R] u1) where
+  le x k := R.brtri_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.brtri_mono e
+
+
+instance brtri_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u true g1 u1] :
+    Rules.Reaches s u false (fun x => ▶[R] (g1 x)) (▶[R] u1) where
+  le x k := R.brtri_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.brtri_mono e
+
+
+instance brtri_sorted_false [h1 : Rules.Sorted true u1] :
+    Rules.Sorted false (▶[R] u1) :=
+  ⟨R.brtri_open h1.out⟩
+
+instance brtri_tends_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Tends s u true g1 u1] :
+    Rules.Tends s u false (fun x => ▶[R] (g1 x)) (▶[R] u1) where
+  sorted := R.brtri_open h1.sorted
+  le x k := R.brtri_mono (h1.le x k)
+  near _ k :=
+    (R.brtri_compact_right1 h1.sorted embed_closed k).elim fun _ k1 =>
+    ((h1.near _ k1.1)).imp fun _ e =>
+      Le.trans (s := false) (R.brtri_mono e) k1.2
+
+instance brtri_dense_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Dense s u false g1 u1] :
+    Rules.Dense s u true (fun x => ▶[R] (g1 x)) (▶[R] u1) where
+  le x k := R.brtri_mono (h1.le x k)
+  dense _ k :=
+    R.rtri_adjoint.symm.2 <| h1.dense _ fun _ e1 => R.rtri_adjoint.symm.1 <|
+    k _ <| (e1).imp fun _ e =>
+      R.brtri_mono e
+
+theorem brtri_absorbs_right :
+    (▶[R] (⊥ : Ext A) = (⊤ : Ext A)) :=
+  (Le.antisymm (s := true) .top (R.rtri_adjoint.symm.2 bot_le))
+
+end Precontact
+
+namespace DualPrecontact
+variable {A : Type ℓ} [BoundedLattice A] (R : DualPrecontact A) {u1 : Ext A}
+
+instance ltri_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u false g1 u1] :
+    Rules.Reaches s u true (fun x => ◁[R] (g1 x)) (◁[R] u1) where
+  le x k := R.ltri_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.ltri_mono e
+
+
+instance ltri_sorted_true [h1 : Rules.Sorted false u1] :
+    Rules.Sorted true (◁[R] u1) :=
+  ⟨R.ltri_closed h1.out⟩
+
+instance ltri_tends_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Tends s u false g1 u1] :
+    Rules.Tends s u true (fun x => ◁[R] (g1 x)) (◁[R] u1) where
+  sorted := R.ltri_closed h1.sorted
+  le x k := R.ltri_mono (h1.le x k)
+  near _ k :=
+    (R.ltri_compact_left1 h1.sorted embed_open k).elim fun _ k1 =>
+    ((h1.near _ k1.1)).imp fun _ e =>
+      Le.trans (s := true) (R.ltri_mono e) k1.2
+
+instance ltri_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u true g1 u1] :
+    Rules.Reaches s u false (fun x => ◁[R] (g1 x)) (◁[R] u1) where
+  le x k := R.ltri_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.ltri_mono e
+
+
+instance ltri_dense_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Dense s u true g1 u1] :
+    Rules.Dense s u false (fun x => ◁[R] (g1 x)) (◁[R] u1) where
+  le x k := R.ltri_mono (h1.le x k)
+  dense _ k :=
+    R.ltri_adjoint.2 <| h1.dense _ fun _ e1 => R.ltri_adjoint.1 <|
+    k _ <| (e1).imp fun _ e =>
+      R.ltri_mono e
+
+theorem ltri_absorbs_left :
+    (◁[R] (⊤ : Ext A) = (⊥ : Ext A)) :=
+  (Le.antisymm (s := false) .top (R.ltri_adjoint.2 le_top))
+
+instance bltri_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u false g1 u1] :
+    Rules.Reaches s u true (fun x => ◀[R] (g1 x)) (◀[R] u1) where
+  le x k := R.bltri_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.bltri_mono e
+
+
+instance bltri_sorted_true [h1 : Rules.Sorted false u1] :
+    Rules.Sorted true (◀[R] u1) :=
+  ⟨R.bltri_closed h1.out⟩
+
+instance bltri_tends_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Tends s u false g1 u1] :
+    Rules.Tends s u true (fun x => ◀[R] (g1 x)) (◀[R] u1) where
+  sorted := R.bltri_closed h1.sorted
+  le x k := R.bltri_mono (h1.le x k)
+  near _ k :=
+    (R.bltri_compact_left1 h1.sorted embed_open k).elim fun _ k1 =>
+    ((h1.near _ k1.1)).imp fun _ e =>
+      Le.trans (s := true) (R.bltri_mono e) k1.2
+
+instance bltri_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Reaches s u true g1 u1] :
+    Rules.Reaches s u false (fun x => ◀[R] (g1 x)) (◀[R] u1) where
+  le x k := R.bltri_mono (h1.le x k)
+  near := (h1.near).imp fun _ e => R.bltri_mono e
+
+
+instance bltri_dense_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    [h1 : Rules.Dense s u true g1 u1] :
+    Rules.Dense s u false (fun x => ◀[R] (g1 x)) (◀[R] u1) where
+  le x k := R.bltri_mono (h1.le x k)
+  dense _ k :=
+    R.ltri_adjoint.symm.2 <| h1.dense _ fun _ e1 => R.ltri_adjoint.symm.1 <|
+    k _ <| (e1).imp fun _ e =>
+      R.bltri_mono e
+
+theorem bltri_absorbs_left :
+    (◀[R] (⊤ : Ext A) = (⊥ : Ext A)) :=
+  (Le.antisymm (s := false) .top (R.ltri_adjoint.symm.2 le_top))
+
+end DualPrecontact
+
+/-! ## The rules as tactics
+
+Each proves one link `F ↔ G` of a calculation, and none searches. After `using` stands the proof of
+what is left when the rule has been applied: a step of plain logic.
+-/
+
+namespace Rules
+variable {A : Type ℓ} [BoundedLattice A]
+
+theorem lattice_laws :
+    (∀ u : Ext A, ⊥ ⊓ u = ⊥) ∧ (∀ u : Ext A, u ⊓ ⊥ = ⊥) ∧ (∀ u : Ext A, ⊤ ⊓ u = u) ∧
+    (∀ u : Ext A, u ⊓ ⊤ = u) ∧ (∀ u : Ext A, u ⊓ u = u) ∧
+    (∀ u : Ext A, ⊤ ⊔ u = ⊤) ∧ (∀ u : Ext A, u ⊔ ⊤ = ⊤) ∧ (∀ u : Ext A, ⊥ ⊔ u = u) ∧
+    (∀ u : Ext A, u ⊔ ⊥ = u) ∧ (∀ u : Ext A, u ⊔ u = u) :=
+  ⟨fun _ => inf_of_le_left bot_le, fun _ => inf_comm.trans (inf_of_le_left bot_le),
+    fun _ => inf_comm.trans (inf_of_le_left le_top), fun _ => inf_of_le_left le_top,
+    fun _ => inf_of_le_left le_rfl,
+    fun _ => sup_of_le_left le_top, fun _ => sup_comm.trans (sup_of_le_left le_top),
+    fun _ => sup_comm.trans (sup_of_le_left bot_le), fun _ => sup_of_le_left bot_le,
+    fun _ => sup_of_le_left le_rfl⟩
+
+theorem join_assoc (s : Bool) (u v w : Ext A) : join s (join s u v) w = join s u (join s v w) :=
+  Le.antisymm (s := s)
+    (join_le (join_le le_join_left (le_join_left.trans le_join_right))
+      (le_join_right.trans le_join_right))
+    (join_le (le_join_left.trans le_join_left)
+      (join_le (le_join_right.trans le_join_left) le_join_right))
+
+theorem sup_assoc (u v w : Ext A) : u ⊔ v ⊔ w = u ⊔ (v ⊔ w) := join_assoc true u v w
+theorem inf_assoc (u v w : Ext A) : u ⊓ v ⊓ w = u ⊓ (v ⊓ w) := join_assoc false u v w
+
+/-- `↓n` lowers the clause's `n`th variable to the join of its lower bounds, and `↑n` raises it to
+the meet of its upper bounds. The variables are counted anew after each. -/
+syntax move := ppSpace ("↓" <|> "↑") num
+
+/-- The variables to eliminate: from `F`, or after `←` from `G`. -/
+syntax moves := (" ←")? move* (" using " term)?
+
+open Lean in
+/-- The tactic that makes the moves, by Ackermann's rule if `m` is `true`. -/
+def eliminate (m : Ident) (moves : Syntax) : MacroM Syntax.Tactic := do
+  let rest ← if moves[2].isNone then `(Iff.rfl) else pure ⟨moves[2][1]⟩
+  let step (move : Syntax) : MacroM Syntax.Tactic :=
+    let s := mkIdent (if move[0].isOfKind `token.«↓» then ``true else ``false)
+    `(tactic| apply without $m $s $(quote (move[1].toNat - 1)))
+  let steps ← moves[1].getArgs.mapM step
+  let turn ← if moves[0].isNone then `(tactic| skip) else `(tactic| refine Iff.symm ?_)
+  `(tactic| set_option synthInstance.maxSize 1000000 in set_option synthInstance.maxHeartbeats 0 in
+    ($turn:tactic; ($[$steps];*); exact $rest))
+
+end Rules
+
+/-- Puts a closed or open term for variables of the conclusion. -/
+scoped macro "approximation" m:Rules.moves : tactic => Rules.eliminate (Lean.mkIdent ``false) m
+
+/-- Puts a closed or open term for witnesses, and for variables of the premises alone. -/
+scoped macro "compactness" m:Rules.moves : tactic => Rules.eliminate (Lean.mkIdent ``false) m
+
+/-- Puts a term of the algebra for variables. -/
+scoped macro "ackermann" m:Rules.moves : tactic => Rules.eliminate (Lean.mkIdent ``true) m
+
+/-- Reads flat inequalities as atoms about the algebra. The list says that the extension agrees with
+the algebra on the connectives beyond the lattice's. -/
+scoped syntax "translation" (" [" term,* "]")? (" using " term)? : tactic
+
+/-- Applies the laws of bounds, repetition and negation, with those in the list. -/
+scoped syntax "simplification" (" [" term,* "]")? : tactic
+
+macro_rules
+  | `(tactic| translation $[[$more,*]]? $[using $rest]?) => do
+    let more := (more.map (·.getElems)).getD #[]
+    let rewrite ← `(tactic| simp only [Subordination.dia_iff, Subordination.box_iff,
+      Precontact.rtri_iff, Precontact.brtri_iff, DualPrecontact.ltri_iff, DualPrecontact.bltri_iff,
+      embed_le_iff, top_embed, bot_embed, meet_embed, join_embed, $[$more:term],*])
+    match rest with
+    | none => pure rewrite
+    | some rest => `(tactic| ($rewrite:tactic; exact $rest))
+  | `(tactic| simplification $[[$more,*]]?) => do
+    let more := (more.map (·.getElems)).getD #[]
+    `(tactic| simp only [Rules.lattice_laws,
+      Subordination.dia_absorbs_left, Subordination.box_absorbs_right,
+      Precontact.rtri_absorbs_right, Precontact.brtri_absorbs_right,
+      DualPrecontact.ltri_absorbs_left, DualPrecontact.bltri_absorbs_left, $[$more:term],*])
+
+/-- Splits the joins on the left of `≤`. -/
+scoped macro "splitting_joins" : tactic => `(tactic| simp only [sup_le_iff, and_assoc])
+
+/-- Splits the meets on the right of `≤`. -/
+scoped macro "splitting_meets" : tactic => `(tactic| simp only [le_inf_iff, and_assoc])
+
+/-- Drops each `True` that a step has left. -/
+scoped macro "drop_true" : tactic =>
+  `(tactic| simp only [and_true, true_and, true_implies, implies_true])
+
+/-- Moves brackets in meets and joins. -/
+scoped macro "associativity" : tactic => `(tactic| simp only [Rules.sup_assoc, Rules.inf_assoc])
+
+/-! ## Examples
+
+Every bounded lattice carries a relation of each kind, and `Bool` is an algebra of the base.
+-/
+
+section
+variable (A : Type ℓ) [BoundedLattice A]
+
+/-- The order is a subordination relation. -/
+def Subordination.order : Subordination A where
+  rel a b := a ≤ b
+  S1 := ⟨le_rfl, le_rfl⟩
+  S2 _ _ _ := le_inf
+  S3 _ _ _ := sup_le
+  S4 _ _ _ _ h k l := le_trans h (le_trans k l)
+
+variable {A} in
+theorem Signed.join_ne_bot (s : Bool) {a b : A} : join s a b ≠ bot s ↔ a ≠ bot s ∨ b ≠ bot s :=
+  have h : join s a b = bot s ↔ a = bot s ∧ b = bot s :=
+    ⟨fun h => ⟨(le_join_left.trans (.of_eq h)).antisymm .bot,
+      (le_join_right.trans (.of_eq h)).antisymm .bot⟩,
+      fun h => (join_le (.of_eq h.1) (.of_eq h.2)).antisymm .bot⟩
+  (not_congr h).trans Classical.not_and_iff_not_or_not
+
+/-- The largest precontact relation. -/
+def Precontact.full : Precontact A where
+  rel a b := a ≠ ⊥ ∧ b ≠ ⊥
+  C1 _ _ h := h
+  C2 _ _ _ := (and_congr_right' (join_ne_bot true)).trans and_or_left
+  C3 _ _ _ := (and_congr_left' (join_ne_bot true)).trans or_and_right
+
+/-- The largest dual precontact relation. -/
+def DualPrecontact.full : DualPrecontact A where
+  rel a b := a ≠ ⊤ ∧ b ≠ ⊤
+  D1 _ _ h := h
+  D2 _ _ _ := (and_congr_right' (join_ne_bot false)).trans and_or_left
+  D3 _ _ _ := (and_congr_left' (join_ne_bot false)).trans or_and_right
+
+end
+
+/-- The two-element lattice. -/
+instance : BoundedLattice Bool where
+  top := true
+  bot := false
+  inf := and
+  sup := or
+  le_refl := by decide
+  le_trans := by decide
+  le_antisymm := by decide
+  le_top := by decide
+  bot_le := by decide
+  inf_le_left := by decide
+  inf_le_right := by decide
+  le_inf := by decide
+  le_sup_left := by decide
+  le_sup_right := by decide
+  sup_le := by decide
+
+instance : DistribLattice Bool where
+  le_sup_inf := by decide
+
+end Slanted

@@ -1,0 +1,165 @@
+//! The links of a derivation that speaks of points. Each step is taken as early as the formula allows.
+
+use super::phase::{Change, How, Kind, Moves, Phase, Rewriting};
+use super::{Builder, Congruence, Link, is_conjunctive};
+use crate::derivation::proof::{Inference, Proof, ProofError, prove_step};
+use crate::derivation::{Binding, Derivation, PointRule, Rule, Step};
+use crate::logic::{Formula, Signature};
+
+const TRANSLATION: Kind = Kind::Rewriting(Rewriting::OnPoints);
+/// Approximation, splitting and residuation, at any depth. Its changes may lie inside earlier ones.
+const REDUCTION: Kind = Kind::Steps("reduction");
+
+pub fn links_on_points(signature: &Signature, derivation: &Derivation) -> Result<Vec<Link>, ProofError> {
+    let mut phases: Vec<Phase> = Vec::new();
+    let mut whole: Formula = derivation.start.clone();
+    for (step, after) in derivation.lines() {
+        let before: Formula = std::mem::replace(&mut whole, after);
+        let (kind, how): (Kind, How) = match &step.rule {
+            Rule::OnPoints(PointRule::Translation(_)) => {
+                prove_step(signature, &Formula::Truth(true), step)?;
+                phases.pop_if(|last| last.kind == TRANSLATION);
+                phases.push(Phase::at_root(TRANSLATION, whole.clone(), How::Rewriting));
+                continue;
+            }
+            Rule::OnPoints(PointRule::Ackermann(binding))
+                if let Some(moves) = moves(binding, &step.before) =>
+            {
+                prove_step(signature, &before, step)?;
+                let rule: &str = if binding.value.is_clopen() { "Ackermann" } else { "Ackermann_on_points" };
+                (Kind::Elimination { rule, turned: false }, How::Moves(moves))
+            }
+            _ => as_it_stands(signature, &before, step),
+        };
+        place(&mut phases, kind, Change { path: step.path.clone(), after: step.after.clone(), how });
+    }
+    let builder = Builder { signature, is_brief: |_| true };
+    let (mut links, mut whole): (Vec<Link>, Formula) = (Vec::new(), derivation.start.clone());
+    for phase in phases {
+        let after: Formula = phase.apply(&whole);
+        let before: Formula = std::mem::replace(&mut whole, after);
+        // To a proof assistant a renaming changes nothing, and Isabelle's `also` rejects it.
+        if !before.is_variant_of(&whole) {
+            links.push(if phase.kind == REDUCTION {
+                reduction(signature, before, &phase)?
+            } else {
+                builder.link(&(before, phase))?
+            });
+        }
+    }
+    Ok(links)
+}
+
+/// The tableau for points gives the shorter proofs. One that needs no fact is plain logic.
+fn as_it_stands(signature: &Signature, whole: &Formula, step: &Step) -> (Kind, How) {
+    let rule: Rule = match &step.rule {
+        Rule::Logic(_) if is_conjunctive(&step.before, false) && is_conjunctive(&step.after, false) => {
+            Rule::OnPoints(PointRule::Simplification { witnesses: Vec::new() })
+        }
+        rule => rule.clone(),
+    };
+    let is_logic = |proof: Proof| !proof.nodes().any(|node| matches!(node.inference(), Inference::Fact(..)));
+    let kind: Kind = match &rule {
+        Rule::Logic(_) | Rule::Renaming => Kind::Logic,
+        Rule::Residuation | Rule::OnPoints(PointRule::FirstApproximation | PointRule::Approximation(..)) => {
+            REDUCTION
+        }
+        Rule::Splitting(position) if position.path.is_empty() => REDUCTION,
+        Rule::OnPoints(PointRule::Simplification { witnesses })
+            if witnesses.is_empty()
+                && prove_step(signature, whole, &Step { rule: rule.clone(), ..step.clone() })
+                    .is_ok_and(is_logic) =>
+        {
+            Kind::Logic
+        }
+        _ => Kind::Steps(rule.name()),
+    };
+    (kind, How::Steps(vec![(rule, step.after.clone())]))
+}
+
+fn reduction(signature: &Signature, before: Formula, phase: &Phase) -> Result<Link, ProofError> {
+    let (mut proofs, mut whole): (Vec<(&[u8], Proof)>, Formula) = (Vec::new(), before.clone());
+    for Change { path, after, how } in &phase.changes {
+        let How::Steps(steps) = how else { continue };
+        let step = Step {
+            rule: steps[0].0.clone(),
+            path: path.clone(),
+            before: whole.at(path).clone(),
+            after: after.clone(),
+        };
+        proofs.push((path, prove_step(signature, &Formula::Truth(true), &step)?));
+        whole = whole.replace_at(path, after);
+    }
+    let rule: Congruence = nested(&before, &proofs);
+    Ok(Link { kind: REDUCTION, before, after: whole, turned: false, rule, rest: None, drops_truth: false })
+}
+
+/// `proofs` are of steps at their paths, each before those inside its result.
+fn nested(formula: &Formula, proofs: &[(&[u8], Proof)]) -> Congruence {
+    match proofs {
+        [] => Congruence::Same,
+        [([], only)] => Congruence::Proofs(vec![only.clone()]),
+        [([], first), rest @ ..] => {
+            Congruence::Then(first.clone(), Box::new(nested(first.conclusion().at(&[1]), rest)))
+        }
+        _ => {
+            let operand = |(index, operand): (u8, &Formula)| {
+                let inside = proofs
+                    .iter()
+                    .filter_map(|(path, proof)| Some((path.strip_prefix(&[index])?, proof.clone())));
+                nested(operand, &inside.collect::<Vec<(&[u8], Proof)>>())
+            };
+            Congruence::Under(formula.clone(), (0..).zip(formula.children()).map(operand).collect())
+        }
+    }
+}
+
+/// `None` if the tactics would find another value: they drop a bound that is `bot` or `top`.
+fn moves(binding: &Binding, before: &Formula) -> Option<Moves> {
+    let atoms: Vec<&Formula> = before.at(&[0]).conjuncts();
+    let is_idle = |atom: &&Formula| {
+        atom.as_inequality().is_some_and(|atom| {
+            atom.side(binding.side).as_var() == Some(&binding.variable)
+                && atom.side(binding.side.opposite()).is_trivial(binding.side.opposite())
+        })
+    };
+    let is_used: bool = atoms.iter().filter(|atom| atom.mentions(&binding.variable)).count() > binding.bounds;
+    (!atoms.iter().any(is_idle))
+        .then(|| Moves { variables: vec![(1, binding.side)], reassociated: is_used && binding.bounds > 2 })
+}
+
+/// Puts the change into the first phase of its kind that comes after all that it depends on.
+fn place(phases: &mut Vec<Phase>, kind: Kind, change: Change) {
+    let overlaps = |other: &Change| other.path.iter().zip(&change.path).all(|(a, b)| a == b);
+    let last: Option<usize> = phases.iter().rposition(|phase| phase.changes.iter().any(overlaps));
+    if let Some(phase) = last.map(|index| &mut phases[index]).filter(|phase| phase.kind == kind) {
+        if kind == REDUCTION {
+            return phase.changes.push(change);
+        }
+        if phase
+            .changes
+            .iter_mut()
+            .find(|other| overlaps(other))
+            .is_some_and(|earlier| continues(earlier, &change))
+        {
+            return;
+        }
+    }
+    match phases[last.map_or(0, |index| index + 1)..].iter_mut().find(|phase| phase.kind == kind) {
+        Some(phase) => phase.changes.push(change),
+        None => phases.push(Phase { kind, changes: vec![change] }),
+    }
+}
+
+/// Whether `next` eliminates the variable that is bound just before those of `earlier`, which has then taken it in.
+fn continues(earlier: &mut Change, next: &Change) -> bool {
+    let (How::Moves(moves), How::Moves(more)) = (&mut earlier.how, &next.how) else { return false };
+    if moves.reassociated || earlier.path.len() != next.path.len() + 1 {
+        return false;
+    }
+    moves.variables.iter_mut().for_each(|(number, _)| *number += 1);
+    moves.variables.extend(&more.variables);
+    moves.reassociated = more.reassociated;
+    (earlier.path, earlier.after) = (next.path.clone(), next.after.clone());
+    true
+}

@@ -1,0 +1,168 @@
+//! The theorems about the dual space: through the kernel, and through the real checkers.
+
+use std::path::Path;
+
+use tempfile::TempDir;
+
+use super::assistants::{assert_nothing_assumed, isabelle, lean};
+use super::tamper;
+use crate::derivation::proof::prove_step;
+use crate::diagnostic::Severity;
+use crate::export::{Export, Project, Target};
+use crate::host::files::write_file;
+use crate::templates::Templates;
+use crate::testing::inductive::random_statement;
+use crate::testing::random::{BASES, Generator};
+use crate::testing::tools::{e_status, files, installed};
+use crate::testing::{ascii, cases, rounds, theory};
+use crate::theory::Theory;
+
+const CORNERS: &str = include_str!("../../../tests/cases/space_corners.spd");
+/// Its names are those of the embeddings of the space, and of the points in a proof.
+const AWKWARD: &str = "theory Point\nbase demorgan\nsubordination star\nprecontact dia_rel
+operator negR(+): box\nconstants x undefined has_points on_points j1
+axiom points: ~dia j /\\ x <= dia (~j /\\ undefined) \\/ has_points
+axiom Point: negR(e) /\\ on_points /\\ y1 <= dia (e /\\ y1) \\/ j1
+condition space_cases: neg_points dia_rel y => y dia_rel neg_points";
+const TRANSITIVE: &str = "theory T\nbase distributive\naxiom T: dia dia p <= dia p";
+
+/// How many statements have a space theorem. Each step of each is proved, and the steps lead to the condition.
+fn proved(text: &str) -> usize {
+    let theory = theory(text);
+    let export = Export::new(&theory).with_space();
+    let spaces = || export.entries.iter().filter_map(|entry| Some((entry, entry.on_space()?)));
+    for (entry, space) in spaces() {
+        let mut whole = space.derivation.start.clone();
+        for (step, after) in space.derivation.lines() {
+            let proof = prove_step(&theory.signature, &whole, step);
+            let [before, shown] = [&step.before, &step.after].map(|formula| ascii(&theory, formula));
+            assert!(proof.is_ok(), "{}: {:?}\n{before}\n{shown}\n{text}", entry.statement.name, proof.err());
+            whole = after;
+        }
+        assert_eq!(whole, space.condition, "{text}");
+        let links = space.links(&theory.signature, |_| true).unwrap();
+        assert!(links.windows(2).all(|pair| pair[0].after.is_variant_of(&pair[1].before)), "{text}");
+        assert!(links.last().is_none_or(|last| last.after.is_variant_of(&whole)), "{text}");
+    }
+    let unproved = export.entries.iter().filter_map(|entry| entry.space.as_ref()?.as_ref().err());
+    assert!(unproved.into_iter().all(|note| note.severity == Severity::Warning), "too large: {text}");
+    spaces().count()
+}
+
+#[test]
+fn the_kernel_proves_random_statements_on_each_base() {
+    for (base, rich) in BASES[1..].iter().flat_map(|base| [(base, false), (base, true)]) {
+        let mut generator = Generator::new(base, rich, 13);
+        let (header, count) = (generator.header(), rounds(24));
+        let signature = theory(&header).signature;
+        let each = |round| proved(&(header.clone() + &random_statement(&mut generator, &signature, round)));
+        assert!((0..count).map(each).sum::<usize>() as u64 > count / 3, "{base}");
+    }
+}
+
+#[test]
+fn the_kernel_proves_the_corners_and_the_pairs() {
+    for base in &BASES[1..] {
+        assert_eq!(proved(&(Generator::new(base, true, 0).header() + CORNERS)), 19, "{base}");
+    }
+    let pairs =
+        BASES[1..].iter().map(|base| proved(&format!("base {base}\n{}", cases::pair_statements(base))));
+    assert!(pairs.sum::<usize>() >= 20);
+}
+
+#[test]
+fn the_kernel_rejects_a_condition_with_a_relation_turned_round() {
+    use crate::logic::Atom;
+    let theory = theory("base distributive\naxiom T: dia p /\\ box q <= dia (p /\\ dia q)");
+    let export = Export::new(&theory).with_space();
+    let steps = &export.entries[0].on_space().unwrap().derivation.steps;
+    let mut step = steps.iter().find(|step| step.rule.name() == "simplification").unwrap().clone();
+    assert!(prove_step(&theory.signature, &step.before, &step).is_ok());
+    step.after = step.after.map_atoms(&mut |atom| match atom {
+        Atom::Access(connective, points) => Atom::Access(*connective, points.iter().rev().cloned().collect()),
+        _ => atom.clone(),
+    });
+    assert!(prove_step(&theory.signature, &step.before, &step).is_err());
+}
+
+/// For each distributive base the corners, the pairs and some random statements; then awkward names, and transitivity.
+fn sampler_texts() -> Vec<String> {
+    let of_base = |base: &&'static str| {
+        let mut generator = Generator::new(base, true, 2024);
+        let (header, pairs) = (generator.header(), cases::pair_statements(base));
+        let signature = theory(&header).signature;
+        let random: String =
+            (0..rounds(12)).map(|round| random_statement(&mut generator, &signature, round)).collect();
+        let pairs = pairs.replace("dia ", "dia[prec] ").replace("box ", "box[prec] ");
+        format!("theory On_{base}\n{header}{CORNERS}{pairs}{random}")
+    };
+    BASES[1..].iter().map(of_base).chain([AWKWARD, TRANSITIVE].map(String::from)).collect()
+}
+
+/// The folder of one project with all those theories, and their files.
+fn exported(target: Target) -> (TempDir, Vec<String>) {
+    let theories: Vec<Theory> = sampler_texts().iter().map(|text| theory(text)).collect();
+    let exports: Vec<Export<'_>> = theories.iter().map(|theory| Export::new(theory).with_space()).collect();
+    let folder = TempDir::new().unwrap();
+    let strip = |path: &str| folder.path().join(Path::new(path).strip_prefix(target.name()).unwrap());
+    let sink = &mut |path: &str, text: &str| Ok(write_file(&strip(path), text)?);
+    let indices = Project::new(&exports).unwrap().write(target, &Templates::default(), None, sink).unwrap();
+    assert_nothing_assumed(folder.path());
+    (folder, indices.into_iter().map(|index| index.theory_file).collect())
+}
+
+#[test]
+fn lean_proves_the_sampler_on_each_base_and_rejects_a_relation_turned_round() {
+    if !installed("lean") {
+        return;
+    }
+    let (folder, files) = exported(Target::Lean);
+    let read = |file: &String| std::fs::read_to_string(folder.path().join(file)).unwrap();
+    // Lean is slow to start, so the theories share a run.
+    let all: String = files.iter().map(|file| read(file).replacen("import SlantedSpace\n", "", 1)).collect();
+    std::fs::write(folder.path().join("All.lean"), format!("import SlantedSpace\n{all}")).unwrap();
+    for module in ["Slanted", "SlantedSpace", "All"] {
+        let [source, object] = ["lean", "olean"].map(|extension| format!("{module}.{extension}"));
+        assert_eq!(lean(folder.path(), &["-o", &object, &source]), (true, String::new()));
+    }
+    tamper(&folder.path().join("T.lean"), "→ prec.R x z", "→ prec.R z x");
+    let (accepted, output) = lean(folder.path(), &["T.lean"]);
+    assert!(!accepted && output.contains("mismatch"), "{output}");
+}
+
+#[test]
+fn isabelle_proves_the_sampler_on_each_base_and_rejects_a_relation_turned_round() {
+    if !installed("isabelle") {
+        return;
+    }
+    let (folder, _) = exported(Target::Isabelle);
+    let (accepted, output) = isabelle(folder.path());
+    assert!(accepted, "{output}");
+    std::fs::write(folder.path().join("ROOT"), "session T = HOL +\n  theories\n    T\n").unwrap();
+    tamper(&folder.path().join("T.thy"), "dia_rel prec x z", "dia_rel prec z x");
+    let (accepted, output) = isabelle(folder.path());
+    assert!(!accepted && output.contains("T.thy"), "{output}");
+}
+
+#[test]
+fn e_proves_each_step_and_not_one_with_a_wrong_atom() {
+    if !installed("eprover") {
+        return;
+    }
+    let theory =
+        theory("base demorgan\nconstants k\naxiom A: ~dia p /\\ k <= dia ~p\ncondition B: a C b => b C a");
+    let folder = TempDir::new().unwrap();
+    let sink = &mut |path: &str, text: &str| Ok(write_file(&folder.path().join(path), text)?);
+    Export::new(&theory).with_space().write(Target::Tptp, &Templates::default(), sink).unwrap();
+    let mut problems = files(&folder.path().join("tptp/steps"));
+    problems.retain(|path| path.to_string_lossy().contains("_space_step_"));
+    assert!(problems.len() > 20);
+    for problem in &problems {
+        assert_eq!(e_status("eprover", problem, 10), "Theorem", "{problem:?}");
+    }
+    let symmetric = problems.iter().filter(|path| path.to_string_lossy().contains("B_space")).max().unwrap();
+    let text = std::fs::read_to_string(symmetric).unwrap();
+    let (before, conjecture) = text.rsplit_once("r_c(J, J1)").or(text.rsplit_once("r_c(J1, J)")).unwrap();
+    std::fs::write(symmetric, format!("{before}r_c(J, J){conjecture}")).unwrap();
+    assert_ne!(e_status("eprover", symmetric, 2), "Theorem");
+}
