@@ -666,13 +666,14 @@ lemma (in dual_precontact) trivial [trivial_relations]: "(\<top> :: 'a) \<le> \<
   using D1[of a b] top_le[OF order_trans[OF _ bot_least], of a] by blast
 
 ML \<open>
-(*Rewrites each side from the outside in, by the first rule that applies.*)
+(*Rewrites each side from the outside in, by the first rule that applies. Some are for another sort.*)
 fun on_points_tac ctxt points =
   let
     val rules =
       maps (Named_Theorems.get ctxt)
         [\<^named_theorems>\<open>point_shortcuts\<close>, \<^named_theorems>\<open>point_rules\<close>]
-      |> map (fn rule => mk_meta_eq (if Thm.no_prems rule then rule else points RS rule));
+      |> map_filter (fn rule => if Thm.no_prems rule then SOME rule else try (op RS) (points, rule))
+      |> map mk_meta_eq;
     val rewrite = Conv.top_conv (K (Conv.repeat_conv (Conv.rewrs_conv rules))) ctxt;
   in CONVERSION rewrite THEN' resolve_tac ctxt @{thms refl} end;
 \<close>

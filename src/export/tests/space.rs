@@ -10,12 +10,13 @@ use crate::derivation::proof::prove_step;
 use crate::diagnostic::Severity;
 use crate::export::{Export, Project, Target};
 use crate::host::files::write_file;
+use crate::logic::{Atom, Base};
 use crate::templates::Templates;
 use crate::testing::inductive::random_statement;
 use crate::testing::random::{BASES, Generator};
 use crate::testing::tools::{e_status, files, installed};
 use crate::testing::{ascii, cases, rounds, theory};
-use crate::theory::Theory;
+use crate::theory::{Theory, catalog};
 
 const CORNERS: &str = include_str!("../../../tests/cases/space_corners.spd");
 /// Its names are those of the embeddings of the space, and of the points in a proof.
@@ -72,7 +73,6 @@ fn the_kernel_proves_the_corners_and_the_pairs() {
 
 #[test]
 fn the_kernel_rejects_a_condition_with_a_relation_turned_round() {
-    use crate::logic::Atom;
     let theory = theory("base distributive\naxiom T: dia p /\\ box q <= dia (p /\\ dia q)");
     let export = Export::new(&theory).with_space();
     let steps = &export.entries[0].on_space().unwrap().derivation.steps;
@@ -85,7 +85,20 @@ fn the_kernel_rejects_a_condition_with_a_relation_turned_round() {
     assert!(prove_step(&theory.signature, &step.before, &step).is_err());
 }
 
-/// For each distributive base the corners, the pairs and some random statements; then awkward names, and transitivity.
+/// Every entry of the catalogue, on the base that has them all.
+fn catalogue() -> String {
+    let entries = catalog::entries().iter().filter(|entry| !entry.is_bundle() && entry.fits(Base::Boolean));
+    entries.fold("theory Catalogue\nbase boolean\n".into(), |text, entry| {
+        text + &format!("use {}\n", entry.name)
+    })
+}
+
+#[test]
+fn the_kernel_proves_the_catalogue() {
+    assert!(proved(&catalogue()) > 25);
+}
+
+/// For each distributive base the corners, the pairs and some random statements; then awkward names, transitivity and the catalogue.
 fn sampler_texts() -> Vec<String> {
     let of_base = |base: &&'static str| {
         let mut generator = Generator::new(base, true, 2024);
@@ -96,7 +109,12 @@ fn sampler_texts() -> Vec<String> {
         let pairs = pairs.replace("dia ", "dia[prec] ").replace("box ", "box[prec] ");
         format!("theory On_{base}\n{header}{CORNERS}{pairs}{random}")
     };
-    BASES[1..].iter().map(of_base).chain([AWKWARD, TRANSITIVE].map(String::from)).collect()
+    BASES[1..]
+        .iter()
+        .map(of_base)
+        .chain([AWKWARD, TRANSITIVE].map(String::from))
+        .chain([catalogue()])
+        .collect()
 }
 
 /// The folder of one project with all those theories, and their files.
