@@ -2067,7 +2067,7 @@ macro_rules
       embed_le_iff, top_embed, bot_embed, meet_embed, join_embed, $[$more:term],*])
     match rest with
     | none => pure rewrite
-    | some rest => `(tactic| ($rewrite:tactic; exact $rest))
+    | some rest => `(tactic| $rewrite:tactic <;> exact $rest)
   | `(tactic| simplification $[[$more,*]]?) => do
     let more := (more.map (·.getElems)).getD #[]
     `(tactic| simp only [Rules.lattice_laws,

@@ -13,7 +13,7 @@ use super::tree::Tree;
 use super::write::write;
 use crate::derivation::{Derivation, Log};
 use crate::engine::gather;
-use crate::logic::{Formula, Name, Side, Signature};
+use crate::logic::{Formula, Inequality, Name, Side, Signature};
 
 /// A run is compared with others only if it takes at most this many nodes.
 const MOST_COMPARED_NODES: usize = 2_000;
@@ -117,9 +117,11 @@ impl<'a> Solver<'a> {
             let room: usize = record.as_ref().map_or(0, |record| record.room.0);
             let mut log: Log = if record.is_some() { Log::recording(&closed) } else { Log::silent() };
             let reduction = Reduction::new(self.signature, &mut critical, &closed);
-            let written = (room > 0 || record.is_none())
-                .then(|| reduction.run(&case, &own, &mut budget, (&mut log, room)))
-                .unwrap_or(Err(Overflow::Nodes))
+            let system: Result<Vec<Inequality>, Overflow> = match log.is_recording() && room == 0 {
+                true => Err(Overflow::Nodes),
+                false => reduction.run(&case, &own, &mut budget, (&mut log, room)),
+            };
+            let written = system
                 .map(|system| write(self.signature, &system, !case.conclusions.is_empty(), &mut log, room));
             let Some(record) = &mut record else {
                 conditions.extend(written?.conditions);
