@@ -10,7 +10,7 @@ pub struct Checked {
 impl Checked {
     pub fn is_complete(&self) -> bool {
         let is_clean = |column: &Column| {
-            column.complaints.is_empty() && column.cells.iter().all(|cell| *cell == Cell::Proved)
+            column.complaints.is_empty() && column.cells.iter().all(|cell| *cell <= Cell::Proved)
         };
         self.columns.iter().all(is_clean)
     }
@@ -19,6 +19,8 @@ impl Checked {
 /// What a checker made of a statement. The worse of two is the greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Cell {
+    /// A goal's theorem is for the assistants alone.
+    Absent,
     Proved,
     /// The checker stopped at another fault, gave up, or showed no evidence.
     Unchecked,
@@ -30,7 +32,7 @@ pub enum Cell {
 
 impl Cell {
     pub fn word(self) -> &'static str {
-        ["proved", "unchecked", "timeout", "FAILED", "refused"][self as usize]
+        ["-", "proved", "unchecked", "timeout", "FAILED", "refused"][self as usize]
     }
 }
 

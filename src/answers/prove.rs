@@ -32,7 +32,9 @@ pub fn prove<'a>(
     }
     for (statement, refusal) in reasoner.withheld {
         let help: &str = match statement.role {
-            Role::Goal => "no prover can be asked about this goal, but a countermodel can refute it",
+            Role::Goal => {
+                "no prover can be asked about this goal on the algebra, but a countermodel can refute it"
+            }
             _ => "the provers do without this axiom; a countermodel must still satisfy it",
         };
         answer.diagnostics.push(Diagnostic { severity: Severity::Warning, ..refusal }.help(help));

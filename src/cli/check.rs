@@ -10,6 +10,7 @@ use crate::host::process;
 use crate::host::session::{Checker, Session};
 use crate::report;
 use crate::templates::Templates;
+use crate::theory::{Role, Theory};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -24,6 +25,9 @@ pub struct Options {
     /// Also prove the conditions on the dual space that `dual` prints
     #[arg(long)]
     space: bool,
+    /// Also prove or refute each goal that `prove` decides with no outside prover
+    #[arg(long)]
+    goals: bool,
 }
 
 fn checker(name: &str) -> Result<Checker, String> {
@@ -38,7 +42,8 @@ fn checker(name: &str) -> Result<Checker, String> {
 
 pub fn run(options: &Options, templates: &Templates) -> Outcome {
     let theories = options.inputs.load()?;
-    if theories.iter().all(|(_, theory)| theory.rules().next().is_none()) {
+    let has_goal = |theory: &Theory| options.goals && theory.with_role(Role::Goal).next().is_some();
+    if theories.iter().all(|(_, theory)| theory.rules().next().is_none() && !has_goal(theory)) {
         let names: Vec<&str> = theories.iter().map(|(source, _)| source.name.as_str()).collect();
         let verb: &str = if names.len() == 1 { "has" } else { "have" };
         return Err(Failure::Message(format!(
@@ -46,7 +51,7 @@ pub fn run(options: &Options, templates: &Templates) -> Outcome {
             names.join(" and ")
         )));
     }
-    let exports = project::derive(&theories, options.space);
+    let exports = project::derive(&theories, options.space, options.goals)?;
     let (project, status) = project::assemble(&theories, &exports)?;
     let (mut installed, mut missing) = (Vec::new(), Vec::new());
     for checker in

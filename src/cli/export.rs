@@ -27,11 +27,14 @@ pub struct Options {
     /// Also prove the conditions on the dual space that `dual` prints
     #[arg(long)]
     space: bool,
+    /// Also prove or refute each goal that `prove` decides with no outside prover
+    #[arg(long)]
+    goals: bool,
 }
 
 pub fn run(options: &Options, templates: &Templates) -> Outcome {
     let theories = options.inputs.load()?;
-    let exports = project::derive(&theories, options.space);
+    let exports = project::derive(&theories, options.space, options.goals)?;
     let (project, status) = project::assemble(&theories, &exports)?;
     process::catch_interrupts();
     let exported: Exported = folder::write(&project, &options.to, templates, &options.out, options.force)?;

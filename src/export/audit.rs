@@ -66,8 +66,12 @@ impl Audit {
         restate: impl Fn(&Entry<'_>, Theorem) -> Value,
     ) -> Value {
         let mut theorems: Vec<Value> = Vec::new();
-        for (number, entry) in export.rules().enumerate() {
-            for mut theorem in entry.theorems().into_iter().map(|theorem| restate(entry, theorem)) {
+        let verdicts =
+            export.certified().map(|(goal, certificate)| (goal, vec![export.verdict(goal, certificate)]));
+        for (number, (entry, own)) in
+            export.rules().map(|entry| (entry, entry.theorems())).chain(verdicts).enumerate()
+        {
+            for mut theorem in own.into_iter().map(|theorem| restate(entry, theorem)) {
                 theorem["statement"] = number.into();
                 theorems.push(theorem);
             }

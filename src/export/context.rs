@@ -5,8 +5,8 @@ use serde::Serialize;
 use crate::logic::{Base, Connective, Name, Negation, Operator, RelationKind, Side, Signature};
 
 /// The suffixes that turn a statement's name into the names of its definitions and theorems.
-pub const SUFFIXES: [&str; 7] =
-    ["axiom", "condition", "correspondence", "assumption", "goal", "holds", "follows"];
+pub const SUFFIXES: [&str; 9] =
+    ["axiom", "condition", "correspondence", "assumption", "goal", "holds", "follows", "proved", "refuted"];
 
 #[derive(Serialize)]
 pub struct Embedding {

@@ -2,6 +2,7 @@
 
 mod audit;
 mod context;
+mod goals;
 mod isabelle;
 mod layout;
 mod lean;
@@ -20,6 +21,7 @@ use crate::derivation::proof::ProofError;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{self, Correspondence, Preference};
 use crate::logic::{Formula, Name};
+use crate::reason::certificate::Certificate;
 use crate::templates::TemplateError;
 use crate::theory::{Role, Statement, Theory};
 use space::Space;
@@ -68,7 +70,7 @@ pub type Sink<'a> = &'a mut dyn FnMut(&str, &str) -> Result<(), ExportError>;
 pub struct Index {
     /// Empty for TPTP, which has none.
     pub theory_file: String,
-    /// One for each axiom and condition; `None` for a refused one.
+    /// One for each axiom and condition, and then for each goal with a theorem; `None` for a refused one.
     pub proofs: Vec<Option<ProofPlace>>,
 }
 
@@ -79,15 +81,23 @@ pub struct ProofPlace {
     /// How many theorems those lines hold.
     pub theorems: usize,
     pub problems: Vec<String>,
+    /// Whether the target has nothing to check, as TPTP has not for a goal's theorem.
+    pub is_absent: bool,
 }
 
 /// A definition: the suffix of its name, and its formula.
 type Side = (&'static str, Formula);
 
-/// That two of a statement's definitions are equivalent.
 struct Theorem {
     suffix: &'static str,
-    sides: [Side; 2],
+    claim: Claim,
+}
+
+enum Claim {
+    /// Of two of a statement's definitions.
+    Equivalence([Side; 2]),
+    /// That the goal follows from the hypotheses, or that it fails in a model of them. Each is with its statement's name.
+    Verdict { follows: bool, hypotheses: Vec<(Name, Side)>, goal: (Name, Side) },
 }
 
 type Answer = Result<(Correspondence, Derivation), Diagnostic>;
@@ -100,9 +110,17 @@ pub struct Entry<'a> {
     simplified: Option<(Formula, Derivation)>,
     /// Its condition on the dual space, if that was asked for and it has a correspondent.
     space: Option<Result<Space, Diagnostic>>,
+    /// For a goal, if that was asked for.
+    certificate: Option<Certificate<'a>>,
+    /// Whether a goal's theorem rests on its correspondence.
+    is_cited: bool,
 }
 
-impl Entry<'_> {
+impl<'a> Entry<'a> {
+    fn of(statement: &'a Statement) -> Entry<'a> {
+        Entry { statement, answer: None, simplified: None, space: None, certificate: None, is_cited: false }
+    }
+
     fn derived(&self) -> Option<&(Correspondence, Derivation)> {
         self.answer.as_ref()?.as_ref().ok()
     }
@@ -122,14 +140,21 @@ impl Entry<'_> {
         let plainer: Option<Theorem> = self.simplified.as_ref().map(|(formula, _)| {
             let mut sides: [Side; 2] = sides.clone();
             sides[usize::from(self.statement.modal)] = ("simplified", formula.clone());
-            Theorem { suffix: "simplified_correspondence", sides }
+            Theorem { suffix: "simplified_correspondence", claim: Claim::Equivalence(sides) }
         });
         let on_space = |space: &Space| Theorem {
             suffix: "space_correspondence",
-            sides: [sides[usize::from(!self.statement.modal)].clone(), ("space", space.condition.clone())],
+            claim: Claim::Equivalence([
+                sides[usize::from(!self.statement.modal)].clone(),
+                ("space", space.condition.clone()),
+            ]),
         };
         let space: Option<Theorem> = self.on_space().map(on_space);
-        [Theorem { suffix: "correspondence", sides }].into_iter().chain(plainer).chain(space).collect()
+        [Theorem { suffix: "correspondence", claim: Claim::Equivalence(sides) }]
+            .into_iter()
+            .chain(plainer)
+            .chain(space)
+            .collect()
     }
 
     /// What the assistants define for it.
@@ -164,6 +189,8 @@ pub struct Export<'a> {
     pub entries: Vec<Entry<'a>>,
     /// Whether its file speaks of points, and so needs the embedding of the dual space.
     pub on_points: bool,
+    /// A warning for each goal that gets no theorem.
+    uncertified: Vec<Diagnostic>,
 }
 
 impl<'a> Export<'a> {
@@ -173,7 +200,7 @@ impl<'a> Export<'a> {
             let answer: Option<Answer> = statement
                 .has_correspondent()
                 .then(|| engine::derive(&theory.signature, statement, Preference::Smallest));
-            let mut entry = Entry { statement, answer, simplified: None, space: None };
+            let mut entry = Entry { answer, ..Entry::of(statement) };
             if let Some((found, _)) =
                 entry.derived().filter(|_| entry.is_rule() && !is_taken(&statement.name))
             {
@@ -181,7 +208,12 @@ impl<'a> Export<'a> {
             }
             entry
         };
-        Export { theory, entries: theory.statements.iter().map(entry).collect(), on_points: false }
+        Export {
+            theory,
+            entries: theory.statements.iter().map(entry).collect(),
+            on_points: false,
+            uncertified: Vec::new(),
+        }
     }
 
     /// Adds the condition on the dual space of each axiom and condition that `dual` answers.
@@ -194,13 +226,15 @@ impl<'a> Export<'a> {
 
     /// The refusals, and the engine's warnings.
     pub fn diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.entries.iter().flat_map(|entry| {
-            let own = entry
-                .answer
-                .iter()
-                .filter_map(|answer| answer.as_ref().map_or_else(Some, |(found, _)| found.warning.as_ref()));
-            own.chain(entry.space.iter().filter_map(|space| space.as_ref().err()))
-        })
+        self.entries
+            .iter()
+            .flat_map(|entry| {
+                let own = entry.answer.iter().filter_map(|answer| {
+                    answer.as_ref().map_or_else(Some, |(found, _)| found.warning.as_ref())
+                });
+                own.chain(entry.space.iter().filter_map(|space| space.as_ref().err()))
+            })
+            .chain(&self.uncertified)
     }
 
     pub fn is_complete(&self) -> bool {
@@ -211,7 +245,7 @@ impl<'a> Export<'a> {
         self.entries.iter().filter(|entry| entry.is_rule())
     }
 
-    /// Puts the rules' `sections` where the theory's `frame` has their [`placeholders`], and says on which lines each is.
+    /// Puts the `sections`, of the rules and then of the goals, where the theory's `frame` has their [`placeholders`], and says on which lines each is.
     fn assemble(&self, file: String, frame: &str, sections: Vec<String>) -> (String, Index) {
         let mut text = String::with_capacity(frame.len() + sections.iter().map(String::len).sum::<usize>());
         let (mut lines, mut line): (Vec<std::ops::Range<usize>>, usize) = (vec![0..0; sections.len()], 1);
@@ -229,16 +263,19 @@ impl<'a> Export<'a> {
             entry.derived().map(|_| ProofPlace {
                 lines,
                 theorems: entry.theorems().len(),
-                problems: Vec::new(),
+                ..ProofPlace::default()
             })
         };
-        (text, Index { theory_file: file, proofs: self.rules().zip(lines).map(proof).collect() })
+        let mut lines = lines.into_iter();
+        let mut proofs: Vec<Option<ProofPlace>> = self.rules().zip(lines.by_ref()).map(proof).collect();
+        proofs.extend(lines.map(|lines| Some(ProofPlace { lines, theorems: 1, ..ProofPlace::default() })));
+        (text, Index { theory_file: file, proofs })
     }
 }
 
 const PLACEHOLDER_MARK: char = '\0';
 
 /// What a theory's template is given for its rules. Their text can be very large, and is not copied through it.
-fn placeholders(count: usize) -> Vec<String> {
-    (0..count).map(|number| format!("{PLACEHOLDER_MARK}{number}{PLACEHOLDER_MARK}")).collect()
+fn placeholders(numbers: impl Iterator<Item = usize>) -> Vec<String> {
+    numbers.map(|number| format!("{PLACEHOLDER_MARK}{number}{PLACEHOLDER_MARK}")).collect()
 }

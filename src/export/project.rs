@@ -62,15 +62,18 @@ impl<'a> Project<'a> {
         Ok(Project { exports, embedding })
     }
 
-    /// The axioms and conditions of all theories. With several, each has its theory's name before it.
+    /// The axioms, conditions and certified goals of all theories. With several, each has its theory's name before it.
     pub fn statements(&self) -> Vec<Name> {
-        let named = |theory: &'a Theory| {
-            theory.rules().map(move |statement| match self.exports {
-                [_] => statement.name.clone(),
-                _ => format!("{}.{}", theory.name, statement.name).into(),
+        let named = |export: &'a Export<'a>| {
+            let theory: &Theory = export.theory;
+            theory.rules().chain(export.certified().map(|(goal, _)| goal.statement)).map(move |statement| {
+                match self.exports {
+                    [_] => statement.name.clone(),
+                    _ => format!("{}.{}", theory.name, statement.name).into(),
+                }
             })
         };
-        self.exports.iter().flat_map(|export| named(export.theory)).collect()
+        self.exports.iter().flat_map(named).collect()
     }
 
     /// Gives `sink` each file of a target, with a path that starts with the target's folder. There is an index for each theory.

@@ -9,6 +9,7 @@ use crate::engine::{self, Correspondence, Preference, dual};
 use crate::logic::{Formula, Name, Signature};
 use crate::theory::{Statement, Theory};
 
+#[derive(Clone)]
 pub struct Space {
     /// What `dual` prints, with its variables marked as points.
     pub condition: Formula,

@@ -1,18 +1,21 @@
-//! The installed first-order provers, all set on one problem at once.
+//! The installed first-order provers, all set on one question at once.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread::ScopedJoinHandle;
 use std::time::Duration;
 
 use tempfile::TempDir;
 
 use super::atp::Atp;
 use super::files::{scratch_folder, write_file};
-use crate::export::tptp::goal_problem;
+use crate::export::tptp::{frame_problem, goal_problem};
+use crate::logic::Formula;
 use crate::reason::{Entailment, Prover, Provers, Stop, Trouble, Verdict};
 use crate::templates::{Renderer, Templates};
 
 const PROBLEM_FILE: &str = "goal.p";
+const SPACE_FILE: &str = "space.p";
 
 pub struct Installed {
     programs: Vec<(Atp, PathBuf)>,
@@ -29,27 +32,49 @@ impl Installed {
 impl Provers for Installed {
     fn race(
         &self,
-        question: &Entailment<'_>,
+        question: Option<&Entailment<'_>>,
+        on_space: Option<&[Formula]>,
         limit: Duration,
         meanwhile: &mut dyn FnMut(Stop<'_>) -> bool,
     ) -> Result<Vec<(Prover, Verdict)>, Trouble> {
-        let problem: &Path = &self.folder.path().join(PROBLEM_FILE);
-        write_file(problem, &goal_problem(question, &self.renderer, PROBLEM_FILE)?)?;
+        let on_algebra: Option<String> =
+            question.map(|question| goal_problem(question, &self.renderer, PROBLEM_FILE)).transpose()?;
+        let mut problems: Vec<PathBuf> = Vec::new();
+        for (file, text) in [(PROBLEM_FILE, on_algebra), (SPACE_FILE, on_space.map(frame_problem))] {
+            let (path, Some(text)) = (self.folder.path().join(file), text) else { continue };
+            write_file(&path, &text)?;
+            problems.push(path);
+        }
         let settled = AtomicBool::new(false);
-        let solve = |(atp, program): &(Atp, PathBuf)| {
-            let verdict: Verdict = atp.solve(program, problem, limit, &settled);
+        let solve = |(atp, program): &(Atp, PathBuf), problem: &PathBuf| {
+            let verdict: Verdict = match atp.solve(program, problem, limit, &settled) {
+                // The denial of the goal is among that problem's axioms.
+                Verdict::ContradictoryAxioms if problem.ends_with(SPACE_FILE) => Verdict::Theorem,
+                verdict => verdict,
+            };
             settled.fetch_or(verdict.is_proof(), Ordering::SeqCst);
             verdict
         };
         Ok(std::thread::scope(|scope| {
-            let start = |prover| std::thread::Builder::new().spawn_scoped(scope, move || solve(prover));
-            let runs: Vec<_> = self.programs.iter().map(|prover| (prover.0.name(), start(prover))).collect();
+            let start = |prover, problem| {
+                std::thread::Builder::new().spawn_scoped(scope, move || solve(prover, problem))
+            };
+            let all = |prover| problems.iter().map(|problem| start(prover, problem)).collect::<Vec<_>>();
+            let runs: Vec<_> = self.programs.iter().map(|prover| (prover.0.name(), all(prover))).collect();
             settled.fetch_or(meanwhile(&|| settled.load(Ordering::SeqCst)), Ordering::SeqCst);
-            let verdicts = runs.into_iter().map(|(name, run)| match run {
-                Ok(thread) => (name, thread.join().unwrap_or(Verdict::Undecided)),
-                Err(error) => (name, Verdict::Failed(error.to_string())),
-            });
-            verdicts.collect()
+            let verdict = |(name, runs): (Prover, Vec<std::io::Result<ScopedJoinHandle<'_, Verdict>>>)| {
+                let ended = runs.into_iter().map(|run| match run {
+                    Ok(thread) => thread.join().unwrap_or(Verdict::Undecided),
+                    Err(error) => Verdict::Failed(error.to_string()),
+                });
+                (
+                    name,
+                    ended
+                        .reduce(|first, other| if other.is_proof() { other } else { first })
+                        .unwrap_or(Verdict::Undecided),
+                )
+            };
+            runs.into_iter().map(verdict).collect()
         }))
     }
 }

@@ -123,7 +123,11 @@ impl Session {
             cells: indices
                 .iter()
                 .flat_map(|index| &index.proofs)
-                .map(|proof| if proof.is_some() { Cell::Proved } else { Cell::Refused })
+                .map(|proof| {
+                    proof.as_ref().map_or(Cell::Refused, |proof| {
+                        if proof.is_absent { Cell::Absent } else { Cell::Proved }
+                    })
+                })
                 .collect(),
             complaints: Vec::new(),
             unstarted: None,

@@ -140,8 +140,13 @@ impl<'a> Frame<'a> {
     pub fn without_clusters<'s>(&self, carried: impl Iterator<Item = &'s mut Set>) -> Frame<'a> {
         let kept: Vec<usize> =
             self.points().filter(|&x| !(0..x).any(|y| self.le(x, y) && self.le(y, x))).collect();
+        self.restricted(&kept, carried)
+    }
+
+    /// With these points, in this order.
+    pub fn restricted<'s>(&self, kept: &[usize], carried: impl Iterator<Item = &'s mut Set>) -> Frame<'a> {
         let image = |set: Set| (0..kept.len()).filter(|&x| has(set, kept[x])).map(|x| 1 << x).sum();
-        let moved = |arrow: &Arrow| arrow.iter().map(|x| kept.binary_search(x).ok()).collect();
+        let moved = |arrow: &Arrow| arrow.iter().map(|x| kept.iter().position(|other| other == x)).collect();
         carried.for_each(|set| *set = image(*set));
         let arrows = self.arrows.iter().map(|(&name, all)| (name, all.iter().filter_map(moved).collect()));
         Frame {

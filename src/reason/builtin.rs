@@ -16,7 +16,7 @@ use crate::theory::{Role, Statement, Theory};
 
 /// The steps of the first turn, and for each node of the sentences. Each turn has four times those of the last.
 const FIRST_STEPS: (usize, usize) = (30_000, 400);
-/// The last turn has no more than this, which takes about 300 MB at worst.
+/// No turn has more, unless the sentences are large.
 const MOST_STEPS: usize = 40_000_000;
 pub const TURNS: usize = 6;
 /// The frames that are tried in the first turn, by their points; each later turn adds one.
@@ -151,6 +151,16 @@ impl<'a> Builtin<'a> {
             &[],
         );
         Some(attempt)
+    }
+
+    /// Sentences about points that have no model if the goal follows. A prover's domain is never empty, so there are
+    /// none if the one-element algebra is a countermodel.
+    pub fn on_space(&mut self, attempt: &Attempt<'a, '_>) -> Option<Vec<Formula>> {
+        let relations = attempt.question.symbols.accessors(self.language.signature);
+        attempt
+            .trivial
+            .is_none()
+            .then(|| points::standard::sentences(&mut self.language, &attempt.sentences, &relations))
     }
 
     /// Takes the turns up to `last`. Without `refute`, no frame is looked for.

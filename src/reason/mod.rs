@@ -20,7 +20,7 @@ use crate::logic::{Atom, Base, Formula, Side, Term};
 use crate::model::Census;
 use crate::theory::{Role, Statement, Theory};
 use builtin::Builtin;
-use certificate::{Certificate, Source};
+use certificate::{Certificate, Certified, Source};
 use question::Question;
 use search::Search;
 
@@ -60,7 +60,7 @@ pub struct Decision<'a> {
     /// The hypotheses that the built-in proof uses.
     pub needed: Option<Vec<&'a Statement>>,
     /// What the assistants can check, or why there is nothing; `None` if the goal is not decided.
-    pub certificate: Option<Result<Certificate<'a>, &'static str>>,
+    pub certificate: Option<Certified<'a>>,
     /// If the built-in method ran: no frame with at most this many points is a countermodel.
     pub cleared_points: Option<usize>,
     /// Whether the search on algebras ran, or would have but for `--size 0`.
@@ -203,33 +203,43 @@ impl<'a, 'm> Reasoner<'a, 'm> {
         }
         let first_order: Option<Formula> =
             provers.and_then(|_| goal.map_or(Some(COLLAPSE.clone()), |goal| self.first_order(goal)));
+        let builtin: Option<&mut Builtin<'a>> = self.builtin.as_mut().filter(|_| provers.is_some());
+        let on_space: Option<Vec<Formula>> = builtin.and_then(|builtin| {
+            builtin.start(&question, goal).and_then(|attempt| builtin.on_space(&attempt))
+        });
+        let provers: Option<&dyn Provers> = provers.filter(|_| first_order.is_some() || on_space.is_some());
         let mut search = Search::new(&question, &mut self.census);
         // The one-element algebra is the last resort.
         let trivial =
             search.run(if only_trivial.is_some() { 1 } else { largest.min(1) }, &|| clock.is_interrupted());
         let trivial: Option<Countermodel<'a>> = trivial.ok().flatten();
         search.cleared += usize::from(trivial.is_some());
-        let found = match provers.zip(first_order.as_ref()).filter(|_| trivial.is_none()) {
+        let found = match provers.filter(|_| trivial.is_none()) {
             None if only_trivial.is_some() => Ok(None),
             None => search.run(largest, &|| is_over(limit)),
-            Some((provers, first_order)) => {
+            Some(provers) => {
                 let head_start: Duration = clock.now() - start + HEAD_START.1.min(limit / 4);
                 let mut found = search.run(largest.min(HEAD_START.0), &|| is_over(head_start));
                 if !matches!(found, Ok(Some(_))) {
                     let hypotheses: &[Hypothesis<'a>] = self.hypotheses.as_deref().unwrap_or_default();
-                    let asked = Entailment { theory: self.theory, hypotheses, goal: first_order };
-                    decision.verdicts =
-                        provers.race(&asked, limit.saturating_sub(clock.now() - start), &mut |proved| {
+                    let asked =
+                        first_order.as_ref().map(|goal| Entailment { theory: self.theory, hypotheses, goal });
+                    decision.verdicts = provers.race(
+                        asked.as_ref(),
+                        on_space.as_deref(),
+                        limit.saturating_sub(clock.now() - start),
+                        &mut |proved| {
                             found = search.run(largest, &|| proved() || is_over(limit));
                             matches!(found, Ok(Some(_)))
-                        })?;
+                        },
+                    )?;
                 }
                 found
             }
         };
         (decision.searched, decision.cleared, decision.halt) =
             (true, search.cleared, found.as_ref().err().copied());
-        decision.withheld = provers.is_some() && first_order.is_none();
+        decision.withheld = self.means.provers.is_some() && provers.is_none() && only_trivial.is_none();
         decision.verdicts.extend(
             only_trivial
                 .filter(|_| trivial.is_none() && search.cleared == 1)

@@ -22,11 +22,12 @@ pub type Trouble = Box<dyn std::error::Error + Send + Sync>;
 pub type Stop<'a> = &'a dyn Fn() -> bool;
 
 pub trait Provers {
-    /// Sets all the provers on `question`, and does `meanwhile`. That is told to stop once there is a
-    /// proof, and stops the provers by giving `true`.
+    /// Sets all the provers on `question`, and on refuting the sentences `on_space`, and does `meanwhile`. That is
+    /// told to stop once there is a proof, and stops the provers by giving `true`.
     fn race(
         &self,
-        question: &Entailment<'_>,
+        question: Option<&Entailment<'_>>,
+        on_space: Option<&[Formula]>,
         limit: Duration,
         meanwhile: &mut dyn FnMut(Stop<'_>) -> bool,
     ) -> Result<Vec<(Prover, Verdict)>, Trouble>;

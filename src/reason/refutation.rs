@@ -3,6 +3,7 @@
 use super::question::{Countermodel, Symbols};
 use crate::logic::{Formula, Head, Name, Term};
 use crate::model::frame::{Frame, Set};
+use crate::model::tuples;
 
 pub struct OnFrame<'a> {
     pub frame: Frame<'a>,
@@ -54,7 +55,24 @@ impl<'a> Refutation<'a> {
     }
 }
 
-impl OnFrame<'_> {
+impl<'a> OnFrame<'a> {
+    /// The same with its points in an order that isomorphic frames share, if they are few.
+    pub fn in_normal_form(&self) -> Option<OnFrame<'a>> {
+        let count: usize = Some(self.frame.above.len()).filter(|&count| count <= 4)?;
+        let is_permutation = |order: &Vec<usize>| self.frame.points().all(|x| order.contains(&x));
+        let renumbered = |order: Vec<usize>| {
+            let mut values: Vec<(Name, Set)> = self.values.clone();
+            (self.frame.restricted(&order, values.iter_mut().map(|pair| &mut pair.1)), values)
+        };
+        let all = tuples(&vec![self.frame.points().collect(); count])
+            .into_iter()
+            .filter(is_permutation)
+            .map(renumbered);
+        let (frame, values) =
+            all.min_by(|(a, _), (b, _)| (&a.above, &a.arrows).cmp(&(&b.above, &b.arrows)))?;
+        Some(OnFrame { frame, symbols: self.symbols.clone(), falsified: self.falsified.clone(), values })
+    }
+
     /// Where a term of the falsified formula holds.
     pub fn value(&self, term: &Term) -> Option<Set> {
         Some(match term.head() {

@@ -4,7 +4,7 @@ use super::*;
 use crate::model::Model;
 use crate::testing::models::random_models;
 use crate::testing::random::{BASES, Generator};
-use crate::testing::{rounds, theory};
+use crate::testing::{rounds, theory, tools};
 
 /// Verdicts here depend on the steps alone.
 struct Still;
@@ -19,7 +19,7 @@ impl Clock for Still {
     }
 }
 
-pub fn means() -> Means<'static> {
+fn means() -> Means<'static> {
     Means { clock: &Still, provers: None, size: None, timeout: Duration::from_secs(1) }
 }
 
@@ -87,4 +87,34 @@ fn a_proof_names_only_the_hypotheses_that_it_needs() {
     let decision = Reasoner::new(&theory, means()).decide(theory.statements.last().unwrap()).unwrap();
     let needed: Vec<&str> = decision.needed.unwrap().iter().map(|given| given.name.as_str()).collect();
     assert_eq!(needed, ["CT"]);
+}
+
+/// An outside prover settles the problem on the space as the built-in method does.
+#[test]
+fn the_problem_on_the_space_is_the_same_question() {
+    if !tools::installed("eprover") {
+        return;
+    }
+    let folder = tempfile::TempDir::new().unwrap();
+    for (text, is_true) in [
+        ("base boolean\nuse CT\ngoal g: a prec b => a /\\ ~b prec bot", true),
+        ("base boolean\nuse T\ngoal g: a prec b => a /\\ ~b prec bot", false),
+        ("base heyting\nuse S7\ngoal g: dia dia (p /\\ (p -> q)) <= dia q", true),
+        ("base heyting\ngoal g: ~~dia p <= dia p", false),
+    ] {
+        let theory = theory(text);
+        let goal = theory.statements.last().unwrap();
+        let (question, mut builtin) =
+            (Question::new(&theory, &goal.formula), Builtin::new(&theory, &|_| true).unwrap());
+        let attempt = builtin.start(&question, Some(goal)).unwrap();
+        let file = folder.path().join("space.p");
+        std::fs::write(&file, crate::export::tptp::frame_problem(&builtin.on_space(&attempt).unwrap()))
+            .unwrap();
+        let status = tools::e_status("eprover", &file, 2);
+        assert_eq!(
+            ["Theorem", "ContradictoryAxioms"].contains(&status.as_str()),
+            is_true,
+            "{text}: {status}"
+        );
+    }
 }

@@ -4,10 +4,11 @@ use serde_json::{Value, json};
 
 use super::dialect::Isabelle;
 use super::space::Bounded;
-use crate::export::context::symbols;
+use crate::export::context::{Symbol, symbols};
 use crate::export::layout::wrapped;
 use crate::export::notation::Dialect;
-use crate::export::{Audit, Entry, Export, Theorem};
+use crate::export::{Audit, Claim, Entry, Export, Side, Theorem};
+use crate::logic::Name;
 use crate::templates::{TemplateError, render_fixed};
 
 pub fn attach(
@@ -28,8 +29,40 @@ pub fn attach(
 
 fn restate(isabelle: &Isabelle<'_>, entry: &Entry<'_>, theorem: Theorem) -> Value {
     let name = isabelle.statements.get(&entry.statement.name);
-    let definitions = theorem.sides.each_ref().map(|(suffix, _)| format!("{name}_{suffix}_def"));
-    let [left, right] = theorem.sides.map(|(_, formula)| Bounded(isabelle).formula(&formula));
-    let claim: String = wrapped(6, &format!("({left}) \\<longleftrightarrow> ({right})"));
-    json!({"name": format!("{name}_{}", theorem.suffix), "definitions": definitions, "claim": claim})
+    let (theorem_name, written) = (format!("{name}_{}", theorem.suffix), |side: &Side| {
+        format!("({})", Bounded(isabelle).formula(&side.1))
+    });
+    let definition = |name: &str, side: &Side| format!("{}_{}_def", isabelle.statements.get(name), side.0);
+    let (definitions, claim): (Vec<String>, String) = match &theorem.claim {
+        Claim::Equivalence(sides) => (
+            sides.iter().map(|side| definition(&entry.statement.name, side)).collect(),
+            sides.each_ref().map(written).join(" \\<longleftrightarrow> "),
+        ),
+        Claim::Verdict { follows, hypotheses, goal } => {
+            let stated = hypotheses.iter().map(|(_, side)| written(side));
+            let law = |(name, symbol): (&Name, Symbol)| {
+                let parameter: Value = isabelle.parameter(name, symbol);
+                parameter["locale"]
+                    .as_str()
+                    .filter(|locale| !locale.is_empty())
+                    .map(|locale| format!("Slanted.{locale} {}", isabelle.name(name)))
+            };
+            let claim: String = match follows {
+                true => {
+                    stated.chain([written(&goal.1)]).collect::<Vec<String>>().join(" \\<longrightarrow> ")
+                }
+                false => {
+                    let model: String = symbols(isabelle.signature)
+                        .filter_map(law)
+                        .chain(stated)
+                        .map(|part| part + " \\<and> ")
+                        .collect();
+                    format!("({model}True) \\<and> \\<not> {}", written(&goal.1))
+                }
+            };
+            (hypotheses.iter().chain([goal]).map(|(name, side)| definition(name, side)).collect(), claim)
+        }
+    };
+    let is_model: bool = matches!(theorem.claim, Claim::Verdict { follows: false, .. });
+    json!({"name": theorem_name, "definitions": definitions, "claim": wrapped(6, &claim), "is_model": is_model})
 }

@@ -2,7 +2,9 @@
 
 mod audit;
 mod calculation;
+mod countermodel;
 mod dialect;
+mod goals;
 mod project;
 mod proof;
 mod regrouping;
@@ -45,20 +47,20 @@ fn theory(
         }
         match entry.statement.role {
             Role::Axiom | Role::Condition => {
-                let mut section: String = renderer.render_owned("rule", statement)?;
-                if let Some(context) = simplified {
-                    section += &renderer.render_owned("simplified", context)?;
-                }
-                if let Some(found) = entry.on_space() {
-                    section +=
-                        &renderer.render_owned("space_theorem", space::theorem(isabelle, entry, found)?)?;
-                }
-                sections.push(section);
+                sections.push(section(isabelle, entry, (statement, simplified), renderer)?);
             }
             Role::Assume => assumptions.push(statement),
             Role::Goal => goals.push(statement),
         }
     }
+    let cited = export.cited(|entry| section(isabelle, entry, statement(isabelle, entry)?, renderer));
+    let (cited, rules): (Vec<String>, usize) = (cited.into_iter().collect::<Result<_, _>>()?, sections.len());
+    let (verdicts, in_locale): (Vec<String>, Vec<bool>) =
+        goals::sections(isabelle, export, renderer)?.into_iter().unzip();
+    sections.extend(verdicts);
+    let verdicts = |inside: bool| {
+        placeholders((rules..sections.len()).filter(|number| in_locale[number - rules] == inside))
+    };
     let parameters: Vec<Value> =
         symbols(isabelle.signature).map(|(name, symbol)| isabelle.parameter(name, symbol)).collect();
     let constants: usize =
@@ -68,7 +70,8 @@ fn theory(
         if structures.len() > MOST_IMPORTS { structures.chunks(GROUP_SIZE).collect() } else { Vec::new() };
     let is_unanchored = |formula: &Formula| isabelle.signature.symbols_in(formula).is_empty();
     let unanchored: bool =
-        export.entries.iter().flat_map(Entry::sides).any(|(_, formula)| is_unanchored(&formula));
+        export.entries.iter().flat_map(Entry::sides).any(|(_, formula)| is_unanchored(&formula))
+            || !cited.is_empty();
     let context = json!({
         "theory": dialect::outer(&isabelle.theory),
         "space": export.on_points,
@@ -80,13 +83,33 @@ fn theory(
         "groups": groups,
         "unanchored": unanchored,
         "notations": isabelle.notations(),
-        "rules": placeholders(sections.len()),
+        "rules": placeholders(0..rules),
+        "cited": cited,
+        "proved": verdicts(true),
+        "refuted": verdicts(false),
         "assumptions": assumptions,
         "hypotheses": hypotheses,
         "goals": goals,
     });
     let frame: String = renderer.render("theory", &context)?;
     Ok(export.assemble(format!("{}.thy", isabelle.theory), &frame, sections))
+}
+
+/// An axiom or a condition, with its theorems.
+fn section(
+    isabelle: &Isabelle<'_>,
+    entry: &Entry<'_>,
+    (statement, simplified): (Value, Option<Value>),
+    renderer: &Renderer,
+) -> Result<String, ExportError> {
+    let mut section: String = renderer.render_owned("rule", statement)?;
+    if let Some(context) = simplified {
+        section += &renderer.render_owned("simplified", context)?;
+    }
+    if let Some(found) = entry.on_space() {
+        section += &renderer.render_owned("space_theorem", space::theorem(isabelle, entry, found)?)?;
+    }
+    Ok(section)
 }
 
 /// For `rule.hbs` or `definitions.hbs`, and for `simplified.hbs`.

@@ -1,12 +1,14 @@
 //! The audit in Lean. It stands in the theory's own file, since a file with an error cannot be imported.
 
+use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
 use super::dialect::Lean;
 use crate::export::context::{Embedding, symbols};
 use crate::export::layout::wrapped;
 use crate::export::notation::Dialect;
-use crate::export::{Audit, Entry, Export, Theorem};
+use crate::export::{Audit, Claim, Entry, Export, Theorem};
+use crate::logic::Name;
 use crate::templates::{TemplateError, render_fixed};
 
 pub fn attach(
@@ -24,14 +26,48 @@ pub fn attach(
 }
 
 fn restate(lean: &Lean<'_>, entry: &Entry<'_>, theorem: Theorem) -> Value {
-    let mentioned = lean.signature.symbols_in(&entry.statement.formula);
-    let binders: String = symbols(lean.signature)
-        .filter(|(name, _)| mentioned.contains(name))
-        .map(|(name, symbol)| format!(" ({} : {})", lean.name(name), lean.type_of(symbol)))
-        .collect();
-    let [left, right] = theorem.sides.map(|(_, formula)| lean.formula(&formula));
-    let claim =
-        format!("∀ ({0} : Type ℓ) [{1} {0}]{binders}, ({left}) ↔ ({right})", lean.carrier, lean.class());
+    let (carrier, class) = (&lean.carrier, lean.class());
+    let binders = |mentioned: &dyn Fn(&Name) -> bool| {
+        let used = symbols(lean.signature).filter(|(name, _)| mentioned(name));
+        used.map(|(name, symbol)| format!(" ({} : {})", lean.name(name), lean.type_of(symbol)))
+            .collect::<String>()
+    };
+    let claim: String = match &theorem.claim {
+        Claim::Equivalence(sides) => {
+            let mentioned = lean.signature.symbols_in(&entry.statement.formula);
+            let [left, right] = sides.each_ref().map(|(_, formula)| lean.formula(formula));
+            format!(
+                "∀ ({carrier} : Type ℓ) [{class} {carrier}]{}, ({left}) ↔ ({right})",
+                binders(&|name| mentioned.contains(name))
+            )
+        }
+        Claim::Verdict { follows, hypotheses, goal } => {
+            let mentioned: FxHashSet<&Name> = hypotheses
+                .iter()
+                .chain([goal])
+                .flat_map(|(_, side)| lean.signature.symbols_in(&side.1))
+                .collect();
+            let each = |joint: &str| {
+                hypotheses
+                    .iter()
+                    .map(|(_, side)| format!("({}) {joint} ", lean.formula(&side.1)))
+                    .collect::<String>()
+            };
+            let goal: String = lean.formula(&goal.1.1);
+            match follows {
+                true => format!(
+                    "∀ ({carrier} : Type ℓ) [{class} {carrier}]{}, {}({goal})",
+                    binders(&|name| mentioned.contains(name)),
+                    each("→")
+                ),
+                false => format!(
+                    "∃ ({carrier} : Type) (_ : {class} {carrier}){}, ({}True) ∧ ¬({goal})",
+                    binders(&|_| true),
+                    each("∧")
+                ),
+            }
+        }
+    };
     let name = format!(
         "Slanted.{}.{}_{}",
         lean.namespace,

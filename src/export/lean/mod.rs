@@ -2,7 +2,9 @@
 
 mod audit;
 mod calculation;
+mod countermodel;
 mod dialect;
+mod goals;
 mod project;
 mod proof;
 
@@ -56,17 +58,14 @@ fn theory(
     for entry in &export.entries {
         let mut statement: Statement = statement(lean, entry)?;
         if entry.is_rule() {
-            let mut section: String = renderer.render("rule", &statement)?;
-            for (template, context) in
-                [("simplified", statement.simplified.take()), ("space_theorem", statement.space.take())]
-            {
-                section.extend(context.map(|context| renderer.render_owned(template, context)).transpose()?);
-            }
-            sections.push(section);
+            sections.push(section(&mut statement, renderer)?);
             statement.proof = None;
         }
         statements.push(statement);
     }
+    let cited = export.cited(|entry| section(&mut statement(lean, entry)?, renderer));
+    let (cited, rules): (Vec<String>, usize) = (cited.into_iter().collect::<Result<_, _>>()?, sections.len());
+    sections.extend(goals::sections(lean, export, renderer)?);
     let symbol = |(name, symbol): (&Name, Symbol)| json!({"name": lean.name(name), "type": lean.type_of(symbol), "example": dialect::example(symbol)});
     let with_role = |role: Role| {
         statements.iter().filter(|statement| statement.role == role.keyword()).collect::<Vec<&Statement>>()
@@ -80,13 +79,26 @@ fn theory(
         "carrier": lean.carrier,
         "class": lean.class(),
         "symbols": symbols(&export.theory.signature).map(symbol).collect::<Vec<Value>>(),
-        "rules": placeholders(sections.len()),
+        "rules": placeholders(0..rules),
+        "cited": cited,
+        "verdicts": placeholders(rules..sections.len()),
         "assumptions": with_role(Role::Assume),
         "hypotheses": statements.iter().filter(|statement| statement.role != Role::Goal.keyword()).collect::<Vec<&Statement>>(),
         "goals": with_role(Role::Goal),
     });
     let frame: String = renderer.render("theory", &context)?;
     Ok(export.assemble(format!("{}.lean", lean.module), &frame, sections))
+}
+
+/// An axiom or a condition, with its theorems.
+fn section(statement: &mut Statement, renderer: &Renderer) -> Result<String, ExportError> {
+    let mut section: String = renderer.render("rule", &statement)?;
+    for (template, context) in
+        [("simplified", statement.simplified.take()), ("space_theorem", statement.space.take())]
+    {
+        section.extend(context.map(|context| renderer.render_owned(template, context)).transpose()?);
+    }
+    Ok(section)
 }
 
 fn statement(lean: &Lean<'_>, entry: &Entry<'_>) -> Result<Statement, ExportError> {

@@ -2,6 +2,7 @@
 
 mod encoding;
 mod facts;
+mod frame;
 mod goal;
 mod syntax;
 #[cfg(test)]
@@ -22,6 +23,7 @@ use crate::theory::Role;
 use facts::Needs;
 use syntax::{Language, Tptp};
 
+pub use frame::frame_problem;
 pub use goal::goal_problem;
 
 /// A step's header repeats the whole formula only up to this size.
@@ -130,6 +132,9 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
             sink(&file, &goal_problem(&question, renderer, &file)?)?;
         }
     }
+    index
+        .proofs
+        .extend(export.certified().map(|_| Some(ProofPlace { is_absent: true, ..ProofPlace::default() })));
     Ok(index)
 }
 

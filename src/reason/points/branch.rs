@@ -11,7 +11,7 @@ use super::truth::{Assignment, Evaluator, spend};
 use crate::logic::Base;
 use crate::model::frame::{Frame, MOST_POINTS, Set, has, rises};
 
-/// What a new rule costs, in steps of the evaluator. This bounds the memory too.
+/// What a new rule costs, in steps of the evaluator.
 pub const STEPS_FOR_A_RULE: usize = 20;
 
 /// The instances that have been made.
@@ -79,11 +79,7 @@ impl<'a> Branch<'a> {
         for &id in &self.facts {
             let Fact::Atom(sign, predicate, args) = ground.facts[id as usize].clone() else { continue };
             let movable: Vec<(usize, bool, Reason)> = match predicate {
-                Predicate::Order if !sign && args[0] == args[1] => {
-                    ground.rule(&[id], &[], Reason::Reflexivity);
-                    continue;
-                }
-                _ if is_discrete || !sign => continue,
+                _ if is_discrete || !sign || ground.is_full() => continue,
                 Predicate::Order => {
                     let (x, y): (usize, usize) = (self.positions[&args[0]], self.positions[&args[1]]);
                     if frame.signature.base == Base::Boolean && !frame.le(y, x) {
@@ -145,7 +141,7 @@ impl<'a> Branch<'a> {
         }
         for tuple in found {
             let values: Values = tuple.iter().map(|&x| self.points[x as usize].0).collect();
-            if spend(fuel, 1) && made.insert((id, values.clone())) {
+            if spend(fuel, 1) && !ground.is_full() && made.insert((id, values.clone())) {
                 let existence: Facts = tuple.iter().map(|&x| self.points[x as usize].1).collect();
                 ground.instantiate(language, id, view, values, &existence);
             }

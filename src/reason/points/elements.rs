@@ -111,27 +111,22 @@ pub fn instantiate<'a>(
     let mut ends: Vec<usize> = pool.starts.iter().copied().filter(|&end| end > 0).collect();
     ends.dedup();
     let mut found: Vec<(usize, Values)> = Vec::new();
-    // An instance is made only if no term of the whole pool, however dear, makes it true.
+    // Inner quantifiers see the same terms. A dearer witness is often one by an accident of this frame.
     for end in ends {
         let evaluator = Evaluator {
             language,
             frame: &branch.frame,
             witnesses: &branch.witnesses,
-            elements: &pool.sets,
+            elements: &pool.sets[..end],
             fuel,
         };
-        let outer = Evaluator { elements: &pool.sets[..end], ..evaluator };
         for (index, (id, view)) in facts.iter().enumerate() {
             let mut assignment: Assignment =
-                view.environment.iter().map(|&term| outer.value(term, &[])).collect();
+                view.environment.iter().map(|&term| evaluator.value(term, &[])).collect();
             let most: usize = found.len() + INSTANCES_IN_A_ROUND;
-            outer.examples((!view.signed.0, view.signed.1), &mut assignment.clone(), &mut |tuple| {
+            evaluator.examples((!view.signed.0, view.signed.1), &mut assignment, &mut |tuple| {
                 let values: Values = tuple.iter().map(|&a| pool.terms[a]).collect();
-                assignment.truncate(view.environment.len());
-                assignment.extend(tuple.iter().map(|&a| Some(pool.sets[a])));
-                let is_false: bool =
-                    evaluator.truth(view.at(language, &values).signed, &mut assignment, true) == Some(false);
-                if is_false && made.insert((*id, values.clone())) {
+                if made.insert((*id, values.clone())) {
                     found.push((index, values));
                 }
                 found.len() < most

@@ -6,9 +6,12 @@
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use super::language::{Language, Node, NodeId, Predicate, Signed, Sort, Symbol, Value, Values};
+use super::language::{FIRST_POINT, Language, Node, NodeId, Predicate, Signed, Sort, Symbol, Value, Values};
 use crate::logic::{Junctor, Name, Quantifier};
 use crate::model::tuples;
+
+/// Bounds the memory, whatever the steps allow.
+const MOST_RULES: usize = 2_000_000;
 
 pub type FactId = u32;
 pub type Facts = SmallVec<[FactId; 3]>;
@@ -77,6 +80,7 @@ pub struct Ground {
     /// The quantified facts, which are expanded only once they are on a branch.
     pub waiting: FxHashMap<FactId, View>,
     unexpanded: Vec<FactId>,
+    /// How many there are.
     pub points: Value,
     pub witnesses: Vec<Witness>,
 }
@@ -87,6 +91,11 @@ pub fn is_guard(language: &Language<'_>, (sign, id): Signed) -> bool {
 }
 
 impl Ground {
+    /// Rules may then be missing, so the work must end.
+    pub fn is_full(&self) -> bool {
+        self.rules.len() > MOST_RULES
+    }
+
     pub fn find(&self, fact: &Fact) -> Option<FactId> {
         self.numbers.get(fact).copied()
     }
@@ -109,12 +118,23 @@ impl Ground {
 
     /// Adds the propositional rules of the facts that are new.
     pub fn expand(&mut self, language: &mut Language<'_>) {
-        while let Some(id) = self.unexpanded.pop() {
+        while let Some(id) = self.unexpanded.pop().filter(|_| !self.is_full()) {
             let fact: Fact = self.facts[id as usize].clone();
             if let Some(opposite) =
                 fact.opposite().and_then(|opposite| self.find(&opposite)).filter(|&other| other < id)
             {
                 self.rule(&if fact.sign() { [id, opposite] } else { [opposite, id] }, &[], Reason::Clash);
+            }
+            if let Fact::Atom(sign, Predicate::Order, points) = &fact
+                && points[0] == points[1]
+            {
+                let (exists, itself) = (
+                    self.fact(Fact::Point(points[0])),
+                    self.fact(Fact::Atom(true, Predicate::Order, points.clone())),
+                );
+                if *sign {
+                    self.rule(&[exists], &[itself], Reason::Reflexivity);
+                }
             }
             let Some(view) = fact.view(language) else { continue };
             let (mut sign, mut node): Signed = view.signed;
@@ -177,11 +197,16 @@ impl Ground {
         let choices: Vec<Values> = match sort {
             Sort::Point if fixed => {
                 let all = tuples(&vec![(0..self.points as usize).collect(); names.len()]).into_iter();
-                all.map(|tuple| tuple.into_iter().map(|point| point as Value).collect()).collect()
+                all.map(|tuple| tuple.into_iter().map(|point| FIRST_POINT + point as Value).collect())
+                    .collect()
             }
             Sort::Point => {
                 self.points += names.len() as Value;
-                vec![(self.points - names.len() as Value..self.points).collect()]
+                vec![
+                    (self.points - names.len() as Value..self.points)
+                        .map(|point| FIRST_POINT + point)
+                        .collect(),
+                ]
             }
             Sort::Element => {
                 let generation: usize = 1 + view

@@ -11,6 +11,8 @@ pub type NodeId = u32;
 /// A point or a term, by its number.
 pub type Value = u32;
 pub type Values = SmallVec<[Value; 4]>;
+/// Points are numbered from here on, and terms below.
+pub const FIRST_POINT: Value = 1 << 31;
 /// A node, or with `false` its negation.
 pub type Signed = (bool, NodeId);
 
@@ -139,6 +141,7 @@ impl<'a> Language<'a> {
                 let predicate: Predicate = match (atom, sort) {
                     (Atom::Le(..) | Atom::Below(_), Sort::Element) => Predicate::Le { extended },
                     (Atom::Eq(..) | Atom::Same(..), Sort::Element) => Predicate::Eq { extended },
+                    (Atom::Holds(..), _) => Predicate::In,
                     (Atom::Related(id, ..), _) => Predicate::Related(*id),
                     _ if args.iter().any(|&arg| !matches!(self.tree(arg).symbol, Symbol::Slot(_))) => {
                         return None;

@@ -8,6 +8,7 @@ pub mod ground;
 pub mod language;
 mod meaning;
 mod solver;
+pub mod standard;
 pub mod tableau;
 pub mod truth;
 
@@ -18,7 +19,7 @@ use crate::logic::Name;
 use crate::model::frame::{Frame, Set};
 use branch::{Branch, Made, STEPS_FOR_A_RULE};
 use ground::{Fact, FactId, Ground, Rule, View};
-use language::{Language, Node, NodeId, Signed, Sort};
+use language::{FIRST_POINT, Language, Node, NodeId, Signed, Sort};
 use solver::{Sat, reach};
 use tableau::Step;
 use truth::spend;
@@ -57,6 +58,7 @@ pub struct Argument {
     pub rules: Vec<Rule>,
     /// The sentences that it uses, by their positions, with their facts.
     pub roots: Vec<(usize, FactId)>,
+    pub sentences: Vec<Signed>,
     pub steps: Vec<Step>,
 }
 
@@ -69,12 +71,15 @@ pub fn solve<'a>(
     let (fuel, mut ground) = (Cell::new(steps), Ground::default());
     let mut roots: Vec<FactId> =
         problem.sentences.iter().map(|&sentence| ground.of(language, sentence, &[])).collect();
-    roots.extend((0..problem.points).map(|point| ground.fact(Fact::Point(point))));
+    roots.extend((0..problem.points).map(|point| ground.fact(Fact::Point(FIRST_POINT + point))));
     ground.points = problem.points;
     let (mut sat, mut made, mut added): (Sat<'_>, Made, usize) = (Sat::new(&fuel, stop), Made::default(), 0);
     for round in 1.. {
         ground.expand(language);
-        if stop() || !spend(&fuel, STEPS_FOR_A_RULE * (ground.rules.len() - added) + added / 4) {
+        if stop()
+            || ground.is_full()
+            || !spend(&fuel, STEPS_FOR_A_RULE * (ground.rules.len() - added) + added / 4)
+        {
             break;
         }
         ground.rules[added..].iter().for_each(|rule| sat.add(rule, None));
@@ -84,7 +89,12 @@ pub fn solve<'a>(
             Some(Err(_)) if problem.points > 0 => return Outcome::Closed(Vec::new(), None),
             Some(Err(core)) => {
                 fuel.set(steps);
-                return explain(ground, &roots, minimise(&mut sat, core, roots[roots.len() - 1]), stop);
+                return explain(
+                    ground,
+                    (problem.sentences, &roots),
+                    minimise(&mut sat, core, roots[roots.len() - 1]),
+                    stop,
+                );
             }
             Some(Ok(())) => {}
         }
@@ -149,7 +159,12 @@ fn minimise(sat: &mut Sat<'_>, mut core: Vec<FactId>, kept: FactId) -> Vec<FactI
     core
 }
 
-fn explain<'a>(ground: Ground, roots: &[FactId], core: Vec<FactId>, stop: Stop<'_>) -> Outcome<'a> {
+fn explain<'a>(
+    ground: Ground,
+    (sentences, roots): (&[Signed], &[FactId]),
+    core: Vec<FactId>,
+    stop: Stop<'_>,
+) -> Outcome<'a> {
     let mut positions = rustc_hash::FxHashMap::default();
     positions.extend(roots.iter().enumerate().map(|(position, &fact)| (fact, position)));
     let placed = |facts: &mut dyn Iterator<Item = FactId>| {
@@ -167,7 +182,8 @@ fn explain<'a>(ground: Ground, roots: &[FactId], core: Vec<FactId>, stop: Stop<'
     };
     let roots: Vec<(usize, FactId)> = placed(&mut used.into_iter());
     let needed: Vec<usize> = roots.iter().map(|pair| pair.0).collect();
-    Outcome::Closed(needed, Some(Box::new(Argument { facts: ground.facts, rules, roots, steps })))
+    let sentences: Vec<Signed> = needed.iter().map(|&position| sentences[position]).collect();
+    Outcome::Closed(needed, Some(Box::new(Argument { facts: ground.facts, rules, roots, sentences, steps })))
 }
 
 /// Few rules that have no solution with these facts.

@@ -89,7 +89,8 @@ impl Evaluator<'_, '_> {
             Node::Bind(quantifier, ..) if search => {
                 let (exists, mut found): (bool, bool) = (*quantifier == Quantifier::Exists, false);
                 self.examples((exists, id), assignment, &mut |_| {
-                    std::mem::replace(&mut found, true) && false
+                    found = true;
+                    false
                 });
                 (found || self.fuel.get() > 0).then_some(found == exists)?
             }

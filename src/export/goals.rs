@@ -1,0 +1,167 @@
+//! The goals that get a theorem, and the lemmas that those rest on.
+
+use rustc_hash::FxHashMap;
+
+use super::space::Space;
+use super::{Claim, Entry, Export, Side, Theorem};
+use crate::diagnostic::Diagnostic;
+use crate::engine::{self, Preference};
+use crate::logic::{Formula, Name};
+use crate::model::{Element, Model};
+use crate::reason::certificate::{Certificate, Certified, Source};
+use crate::theory::{Role, Statement};
+
+/// Numbers the things that certificates share, so that each is written out once.
+pub struct Shared<T>(Vec<T>);
+
+impl<T: PartialEq> Shared<T> {
+    pub fn new() -> Shared<T> {
+        Shared(Vec::new())
+    }
+
+    /// Its number, from 1, and whether it is new.
+    pub fn number(&mut self, thing: T) -> (usize, bool) {
+        let known: Option<usize> = self.0.iter().position(|other| *other == thing);
+        self.0.extend(known.is_none().then_some(thing));
+        (known.map_or(self.0.len(), |index| index + 1), known.is_none())
+    }
+}
+
+/// The table of an operation or a relation, as nested cases. `cases` is given the number of the argument, from 0.
+pub fn nested(
+    model: &Model<'_>,
+    arity: usize,
+    cell: &dyn Fn(&[Element]) -> String,
+    cases: &dyn Fn(usize, Vec<String>) -> String,
+) -> String {
+    fn from(
+        model: &Model<'_>,
+        args: &[Element],
+        arity: usize,
+        cell: &dyn Fn(&[Element]) -> String,
+        cases: &dyn Fn(usize, Vec<String>) -> String,
+    ) -> String {
+        if args.len() == arity {
+            return cell(args);
+        }
+        cases(
+            args.len(),
+            model
+                .algebra
+                .elements()
+                .map(|a| from(model, &[args, &[a]].concat(), arity, cell, cases))
+                .collect(),
+        )
+    }
+    from(model, &[], arity, cell, cases)
+}
+
+impl<'a> Export<'a> {
+    /// Adds `NAME_proved` or `NAME_refuted` for each goal with a certificate, and a warning for each other.
+    pub fn with_goals(mut self, verdicts: Vec<(&'a Statement, Certified<'a>)>) -> Export<'a> {
+        let places: FxHashMap<&Name, usize> =
+            self.theory.statements.iter().enumerate().map(|(index, given)| (&given.name, index)).collect();
+        for (goal, certified) in verdicts {
+            let prepared = certified.and_then(|certificate| {
+                let mut lemmas = self.lemmas(goal, &certificate).into_iter();
+                let is_ready: bool =
+                    lemmas.all(|(statement, on_space)| self.prepare(places[&statement.name], on_space));
+                is_ready.then_some(certificate).ok_or("a theorem that its proof rests on cannot be written")
+            });
+            match prepared {
+                Ok(certificate) => {
+                    self.on_points |= matches!(certificate, Certificate::Tableau(_));
+                    self.entries[places[&goal.name]].certificate = Some(certificate);
+                }
+                Err(reason) => self.uncertified.push(Diagnostic::warning(
+                    goal.span,
+                    format!("`{}` gets no theorem: {reason}", goal.name),
+                )),
+            }
+        }
+        self
+    }
+
+    /// The statements whose correspondence a certificate cites, and whether it cites that with the space.
+    fn lemmas(&self, goal: &'a Statement, certificate: &Certificate<'a>) -> Vec<(&'a Statement, bool)> {
+        match certificate {
+            Certificate::Tableau(tableau) => {
+                let lemma = |source: Source<'a>| match source {
+                    Source::Space(statement) => Some((statement, true)),
+                    Source::DeniedAxiom => Some((goal, false)),
+                    _ => None,
+                };
+                tableau.roots.iter().filter_map(|root| lemma(root.0)).collect()
+            }
+            Certificate::Table(_) => {
+                let modal = self
+                    .hypotheses()
+                    .map(|entry| entry.statement)
+                    .chain([goal])
+                    .filter(|statement| statement.modal);
+                modal.map(|statement| (statement, false)).collect()
+            }
+        }
+    }
+
+    fn prepare(&mut self, index: usize, on_space: bool) -> bool {
+        let (theory, entry) = (self.theory, &mut self.entries[index]);
+        if entry.answer.is_none() {
+            entry.answer =
+                engine::derive(&theory.signature, entry.statement, Preference::Smallest).ok().map(Ok);
+        }
+        if on_space && entry.space.is_none() {
+            entry.space =
+                entry.derived().and_then(|(found, _)| Space::of(theory, entry.statement, found).ok()).map(Ok);
+        }
+        entry.is_cited |= entry.derived().is_some();
+        entry.derived().is_some() && (!on_space || entry.on_space().is_some())
+    }
+
+    pub(super) fn hypotheses(&self) -> impl Iterator<Item = &Entry<'a>> {
+        self.entries.iter().filter(|entry| entry.statement.role != Role::Goal)
+    }
+
+    /// The goals that have a theorem.
+    pub(super) fn certified(&self) -> impl Iterator<Item = (&Entry<'a>, &Certificate<'a>)> {
+        self.entries.iter().filter_map(|entry| Some((entry, entry.certificate.as_ref()?)))
+    }
+
+    /// Writes each assumption or goal whose correspondence is cited as if it were an axiom or a condition.
+    pub(super) fn cited<T>(&self, mut write: impl FnMut(&Entry<'_>) -> T) -> Vec<T> {
+        let as_rule = |entry: &Entry<'a>| {
+            let role: Role = if entry.statement.modal { Role::Axiom } else { Role::Condition };
+            let statement = Statement { role, ..entry.statement.clone() };
+            write(&Entry {
+                answer: entry.answer.clone(),
+                space: entry.space.clone(),
+                ..Entry::of(&statement)
+            })
+        };
+        self.entries.iter().filter(|entry| entry.is_cited && !entry.is_rule()).map(as_rule).collect()
+    }
+
+    /// What a goal's theorem says.
+    pub(super) fn verdict(&self, goal: &Entry<'a>, certificate: &Certificate<'a>) -> Theorem {
+        let named = |statement: &Statement| (statement.name.clone(), given(statement));
+        let (suffix, hypotheses) = match certificate.hypotheses() {
+            Some(needed) => ("proved", needed.into_iter().map(named).collect()),
+            None => ("refuted", self.hypotheses().map(|entry| named(entry.statement)).collect()),
+        };
+        Theorem {
+            suffix,
+            claim: Claim::Verdict { follows: suffix == "proved", hypotheses, goal: named(goal.statement) },
+        }
+    }
+}
+
+/// The definition that states it as the user did.
+pub fn given(statement: &Statement) -> Side {
+    let suffix: &str = if statement.role == Role::Assume { "assumption" } else { statement.role.keyword() };
+    (suffix, Formula::clone(&statement.formula))
+}
+
+/// The side of its correspondence that a statement is, and the other.
+pub fn sides(statement: &Statement) -> [&'static str; 2] {
+    if statement.modal { ["axiom", "condition"] } else { ["condition", "axiom"] }
+}

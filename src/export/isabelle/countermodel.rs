@@ -1,0 +1,281 @@
+//! Finite models in Isabelle, by their tables. The simplifier evaluates the laws and the sentences by those alone.
+
+use serde_json::{Value, json};
+
+use super::dialect::{Isabelle, derived};
+use super::{GROUP_SIZE, MOST_IMPORTS};
+use crate::export::context::{Symbol, symbols};
+use crate::export::goals::{Shared, given, nested};
+use crate::export::layout::wrapped;
+use crate::export::notation::Dialect;
+use crate::export::{Export, ExportError};
+use crate::logic::{Base, Connective, Name};
+use crate::model::{Algebra, Element, Model};
+use crate::reason::certificate::Table;
+use crate::templates::Renderer;
+use crate::theory::Statement;
+
+pub struct Countermodels<'c> {
+    isabelle: &'c Isabelle<'c>,
+    export: &'c Export<'c>,
+    renderer: &'c Renderer,
+    algebras: Shared<Algebra>,
+    /// The definitions of relations and operators, and the values of all symbols.
+    structures: Shared<(String, String)>,
+    models: Shared<Vec<String>>,
+}
+
+/// A type with its constructors.
+struct Carrier {
+    name: Name,
+    elements: Vec<Name>,
+}
+
+/// What a symbol means in a model: a term, the proof of its laws, and the name of its table.
+#[derive(Default)]
+struct Meaning {
+    term: String,
+    locale: String,
+    laws: String,
+    table: String,
+}
+
+impl Carrier {
+    fn table(&self, model: &Model<'_>, arity: usize, cell: &dyn Fn(&[Element]) -> String) -> String {
+        let cases = |place: usize, cases: Vec<String>| {
+            let arms: Vec<String> = self
+                .elements
+                .iter()
+                .zip(cases)
+                .map(|(element, value)| format!("{element} \\<Rightarrow> {value}"))
+                .collect();
+            format!("(case a{} of {})", place + 1, arms.join(" | "))
+        };
+        let variables: Vec<String> = (1..=arity).map(|place| format!("a{place}")).collect();
+        format!("(\\<lambda>{}. {})", variables.join(" "), nested(model, arity, cell, &cases))
+    }
+
+    fn operation(&self, model: &Model<'_>, connective: Connective) -> String {
+        self.table(model, connective.arity(), &|args| {
+            self.elements[model.apply(connective, args)].to_string()
+        })
+    }
+
+    fn relation(&self, model: &Model<'_>, holds: &dyn Fn(Element, Element) -> bool) -> String {
+        self.table(model, 2, &|args| if holds(args[0], args[1]) { "True" } else { "False" }.into())
+    }
+
+    fn function(&self, arity: usize, result: &str) -> String {
+        format!("{} \\<Rightarrow> ", self.name).repeat(arity) + result
+    }
+}
+
+impl<'c> Countermodels<'c> {
+    pub fn new(
+        isabelle: &'c Isabelle<'c>,
+        export: &'c Export<'c>,
+        renderer: &'c Renderer,
+    ) -> Countermodels<'c> {
+        Countermodels {
+            isabelle,
+            export,
+            renderer,
+            algebras: Shared::new(),
+            structures: Shared::new(),
+            models: Shared::new(),
+        }
+    }
+
+    /// The theorem, after whatever it is the first to need.
+    pub fn refuted(&mut self, goal: &Statement, found: &Table<'_>) -> Result<String, ExportError> {
+        let (isabelle, mut text) = (self.isabelle, String::new());
+        let carrier: Carrier = self.algebra(&found.model, &mut text)?;
+        let mut meanings: Vec<(&Name, Meaning)> = Vec::new();
+        for (name, symbol) in symbols(isabelle.signature) {
+            meanings.push((name, self.meaning(found, &carrier, name, symbol, &mut text)?));
+        }
+        let (number, is_new) = self.models.number(meanings.iter().map(|pair| pair.1.term.clone()).collect());
+        let model = format!("countermodel{number}");
+        let applied = |statement: &Statement| {
+            let mentioned = isabelle.signature.symbols_in(&statement.formula);
+            let arguments: Vec<&str> = meanings
+                .iter()
+                .filter(|pair| mentioned.contains(pair.0))
+                .map(|pair| pair.1.term.as_str())
+                .collect();
+            let arguments: String =
+                if arguments.is_empty() { format!("TYPE({})", carrier.name) } else { arguments.join(" ") };
+            format!(
+                "spd_algebra.{}_{} {arguments}",
+                isabelle.statements.get(&statement.name),
+                given(statement).0
+            )
+        };
+        // From the statement to a formula about the algebra alone.
+        let unfolding = |statement: &Statement| {
+            let fact = |suffix: &str, more: &str| {
+                format!(
+                    "spd_algebra.{}_{suffix}[OF {model}_algebra{more}]",
+                    isabelle.statements.get(&statement.name)
+                )
+            };
+            let side = |suffix: &str| fact(&format!("{suffix}_def"), "");
+            let correspondence: String =
+                fact("correspondence", &format!(", unfolded {} {}", side("axiom"), side("condition")));
+            format!(
+                "unfold {}{}",
+                side(given(statement).0),
+                if statement.modal { format!(", unfold {correspondence}") } else { String::new() }
+            )
+        };
+        let structures: Vec<&Meaning> =
+            meanings.iter().map(|pair| &pair.1).filter(|meaning| !meaning.laws.is_empty()).collect();
+        let laws = structures.iter().map(|meaning| format!("{} {}", meaning.locale, meaning.term));
+        let parts: Vec<String> = laws
+            .chain(self.export.hypotheses().map(|entry| applied(entry.statement)))
+            .chain(["True".into()])
+            .collect();
+        let holds: String = parts.join(" \\<and> ");
+        let algebra: String =
+            structures.iter().fold("spd_algebra".into(), |all, meaning| format!("{all} {}", meaning.term));
+        let mut introduction: String = "rule spd_algebra.intro".into();
+        for (index, meaning) in structures.iter().enumerate() {
+            if structures.len() > MOST_IMPORTS && index % GROUP_SIZE == 0 {
+                introduction += &format!(", rule spd_group{}.intro", index / GROUP_SIZE);
+            }
+            introduction += &format!(", rule {}", meaning.laws);
+        }
+        let base: Base = isabelle.signature.base;
+        let derived_operations: &str = match base {
+            Base::Boolean => " himp_def coimp_def",
+            Base::Heyting | Base::Biheyting => " neg_eq_himp",
+            Base::Coheyting => " neg_eq_coimp",
+            _ => "",
+        };
+        let evaluate = format!("simp only: {model}_tables");
+        let (index, count) = found.conjunct;
+        let part: String =
+            "drule conjunct2, ".repeat(index) + if index + 1 < count { "drule conjunct1, " } else { "" };
+        let at: String = found
+            .values
+            .iter()
+            .map(|&a| format!("drule spec[where x = {}], ", carrier.elements[a]))
+            .collect();
+        let evaluations = self
+            .export
+            .hypotheses()
+            .map(|entry| wrapped(4, &format!("({}, {evaluate})[1]", unfolding(entry.statement))));
+        let context = json!({
+            "theorem": derived(&isabelle.statements.get(&goal.name), "refuted"),
+            "name": isabelle.statements.get(&goal.name),
+            "model": model,
+            "is_new": is_new,
+            "algebra": wrapped(2, &format!("\"{algebra}\"")),
+            "introduction": wrapped(2, &introduction),
+            "tables": wrapped(2, &format!("{}_tables{derived_operations}{}", carrier.name, structures.iter().map(|meaning| meaning.table.as_str()).collect::<String>())),
+            "holds": wrapped(2, &format!("\"{holds}\"")),
+            "evaluations": structures.iter().map(|meaning| format!("rule {}", meaning.laws)).chain(evaluations).collect::<Vec<String>>(),
+            "claim": wrapped(2, &format!("\"({holds}) \\<and> \\<not> {}\"", applied(goal))),
+            "refutation": wrapped(2, &format!("by ({}, {part}{at}{evaluate})", unfolding(goal))),
+        });
+        Ok(text + &self.renderer.render_owned("refuted", context)?)
+    }
+
+    fn algebra(&mut self, model: &Model<'_>, text: &mut String) -> Result<Carrier, ExportError> {
+        let (isabelle, algebra): (&Isabelle<'_>, &Algebra) = (self.isabelle, &model.algebra);
+        let ((number, is_new), base) = (self.algebras.number(algebra.clone()), isabelle.signature.base);
+        let element = |a: Element| isabelle.name(&format!("#E{number}_{a}").into());
+        let carrier = Carrier {
+            name: format!("finite{number}").into(),
+            elements: algebra.elements().map(element).collect(),
+        };
+        if !is_new {
+            return Ok(carrier);
+        }
+        let mut operations: Vec<(&str, String, String)> = vec![
+            ("less_eq", carrier.function(2, "bool"), carrier.relation(model, &|a, b| algebra.le(a, b))),
+            (
+                "less",
+                carrier.function(2, "bool"),
+                carrier.relation(model, &|a, b| a != b && algebra.le(a, b)),
+            ),
+            ("top", carrier.name.to_string(), carrier.elements[algebra.top()].to_string()),
+            ("bot", carrier.name.to_string(), carrier.elements[algebra.bot()].to_string()),
+        ];
+        for connective in base.connectives() {
+            let name: &str = match (connective, base) {
+                (Connective::Meet, _) => "inf",
+                (Connective::Join, _) => "sup",
+                (Connective::Neg(_), Base::Boolean | Base::Demorgan) => "uminus",
+                (Connective::Coimp, Base::Boolean) => "minus",
+                (Connective::Coimp, _) => "coimp",
+                (Connective::Imp, Base::Heyting | Base::Biheyting) => "himp",
+                _ => continue,
+            };
+            operations.push((
+                name,
+                carrier.function(connective.arity(), &carrier.name),
+                carrier.operation(model, connective),
+            ));
+        }
+        let defined = |(name, typed, table): (&str, String, String)| {
+            json!([name, typed, wrapped(2, &format!("\"{name}_{} = {table}\"", carrier.name))])
+        };
+        let operations: Vec<Value> = operations.into_iter().map(defined).collect();
+        let context = json!({"name": carrier.name, "is_first": number == 1, "sort": isabelle.sort(), "elements": carrier.elements, "operations": operations});
+        *text += &self.renderer.render_owned("finite_algebra", context)?;
+        Ok(carrier)
+    }
+
+    fn meaning(
+        &mut self,
+        found: &Table<'_>,
+        carrier: &Carrier,
+        name: &Name,
+        symbol: Symbol,
+        text: &mut String,
+    ) -> Result<Meaning, ExportError> {
+        let (model, signature, parameter) =
+            (&found.model, self.isabelle.signature, self.isabelle.parameter(name, symbol));
+        let field = |name: &str| parameter[name].as_str().unwrap_or_default().to_owned();
+        let (typed, table): (String, String) = match (symbol, signature.relation_named(name)) {
+            (Symbol::Constant, _) => {
+                let index: usize = signature.constants.get_index_of(name).unwrap_or_default();
+                return Ok(Meaning {
+                    term: carrier.elements[model.constants[index]].to_string(),
+                    ..Meaning::default()
+                });
+            }
+            _ if !found.symbols.contains(name) => {
+                let term = format!("({})", field("example").replace("bool", &carrier.name));
+                return Ok(Meaning {
+                    term,
+                    locale: field("locale"),
+                    laws: field("lemma"),
+                    table: String::new(),
+                });
+            }
+            (Symbol::Operator(operator), _) => (
+                carrier.function(operator.arity.into(), &carrier.name),
+                carrier.operation(model, Connective::Declared(operator)),
+            ),
+            (_, id) => (
+                carrier.function(2, "bool"),
+                carrier.relation(model, &|a, b| id.is_some_and(|id| model.related(id, a, b))),
+            ),
+        };
+        let (number, is_new) = self.structures.number((field("locale"), table.clone()));
+        let name: Name = self.isabelle.name(&format!("#structure{number}").into());
+        if is_new {
+            let equation: String = wrapped(2, &format!("\"{name} = {table}\""));
+            let context = json!({"name": name, "type": typed, "equation": equation, "algebra": carrier.name, "locale": field("locale")});
+            *text += &self.renderer.render_owned("finite_structure", context)?;
+        }
+        Ok(Meaning {
+            term: name.to_string(),
+            locale: field("locale"),
+            laws: format!("{name}_laws"),
+            table: format!(" {name}_table"),
+        })
+    }
+}

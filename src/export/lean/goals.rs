@@ -1,0 +1,208 @@
+//! `NAME_proved` and `NAME_refuted` in Lean.
+
+use serde_json::json;
+
+use super::countermodel::Countermodels;
+use super::dialect::Lean;
+use crate::derivation::points::Reading;
+use crate::derivation::proof::{Fact, PointFact};
+use crate::export::context::symbols;
+use crate::export::goals::given;
+use crate::export::layout::{Layout, wrapped};
+use crate::export::notation::Dialect;
+use crate::export::{Export, ExportError};
+use crate::logic::{Base, Head, Name, Side};
+use crate::model::frame::INVOLUTION;
+use crate::reason::certificate::{Certificate, Label, Lemma, Line, Proof, Script, Source, Tableau};
+use crate::templates::Renderer;
+use crate::theory::Statement;
+
+/// One for each goal that has a certificate.
+pub fn sections(
+    lean: &Lean<'_>,
+    export: &Export<'_>,
+    renderer: &Renderer,
+) -> Result<Vec<String>, ExportError> {
+    let mut countermodels = Countermodels::new(lean, export, renderer);
+    let section = |(goal, certificate): (&crate::export::Entry<'_>, &Certificate<'_>)| match certificate {
+        Certificate::Tableau(tableau) => {
+            let hypotheses: Vec<&Statement> = certificate.hypotheses().unwrap_or_default();
+            proved(lean, renderer, goal.statement, &hypotheses, &by_tableau(lean, goal.statement, tableau))
+        }
+        Certificate::Table(table) => countermodels.refuted(goal.statement, table),
+    };
+    export.certified().map(section).collect()
+}
+
+impl Lean<'_> {
+    /// A definition or theorem of a statement, applied to the `value` of each symbol, or to the algebra.
+    pub(super) fn applied(
+        &self,
+        statement: &Statement,
+        suffix: &str,
+        value: &dyn Fn(&Name) -> String,
+        algebra: &str,
+    ) -> String {
+        let mentioned = self.signature.symbols_in(&statement.formula);
+        let arguments: Vec<String> = symbols(self.signature)
+            .filter(|(name, _)| mentioned.contains(name))
+            .map(|(name, _)| value(name))
+            .collect();
+        format!(
+            "{}_{suffix} {}",
+            self.statements.get(&statement.name),
+            if arguments.is_empty() { algebra.into() } else { arguments.join(" ") }
+        )
+    }
+
+    fn stated(&self, statement: &Statement, suffix: &str) -> String {
+        self.applied(statement, suffix, &|name| self.name(name).into(), &self.carrier)
+    }
+
+    fn label(&self, label: Label) -> Name {
+        self.name(&format!("#h{label}").into())
+    }
+
+    fn hypothesis(&self, statement: &Statement) -> Name {
+        self.name(&format!("#h_{}", statement.name).into())
+    }
+}
+
+/// `proof` may use the hypotheses by their [names](Lean::hypothesis).
+fn proved(
+    lean: &Lean<'_>,
+    renderer: &Renderer,
+    goal: &Statement,
+    hypotheses: &[&Statement],
+    proof: &str,
+) -> Result<String, ExportError> {
+    let mentioned: rustc_hash::FxHashSet<&Name> = hypotheses
+        .iter()
+        .chain([&goal])
+        .flat_map(|given| lean.signature.symbols_in(&given.formula))
+        .collect();
+    let used = || symbols(lean.signature).filter(|(name, _)| mentioned.contains(name));
+    let mut binders: Vec<String> = vec![format!("({0} : Type ℓ) [{1} {0}]", lean.carrier, lean.class())];
+    binders.extend(used().map(|(name, symbol)| format!("({} : {})", lean.name(name), lean.type_of(symbol))));
+    binders.extend(hypotheses.iter().map(|&given_as| {
+        format!("({} : {})", lean.hypothesis(given_as), lean.stated(given_as, given(given_as).0))
+    }));
+    let fields = used()
+        .map(|(name, _)| lean.name(name).into())
+        .chain(hypotheses.iter().map(|given| format!("{}_holds", lean.statements.get(&given.name))));
+    let model: Name = lean.name(&"#M".into());
+    let arguments: String = fields.map(|field: String| format!(" {model}.{field}")).collect();
+    let context = json!({
+        "name": lean.statements.get(&goal.name),
+        "carrier": lean.carrier,
+        "binders": wrapped(4, &binders.join(" ")),
+        "goal": wrapped(4, &lean.stated(goal, "goal")),
+        "proof": proof,
+        "model": if arguments.is_empty() { "_" } else { &model },
+        "arguments": wrapped(4, &format!("{}{arguments}", lean.carrier)),
+    });
+    Ok(renderer.render_owned("proved", context)?)
+}
+
+fn by_tableau(lean: &Lean<'_>, goal: &Statement, tableau: &Tableau<'_>) -> String {
+    let (mut layout, denial) = (Layout::new(2), lean.name(&"#denial".into()));
+    layout.push(&format!("Logic.of_not_not fun {denial} =>"));
+    for (source, label, formula) in &tableau.roots {
+        let proof: String = match *source {
+            Source::Stated(given) => lean.hypothesis(given).into(),
+            Source::Space(given) => {
+                format!("({}).1 {}", lean.stated(given, "space_correspondence"), lean.hypothesis(given))
+            }
+            Source::Involution => "involution_law".into(),
+            Source::Denied => denial.to_string(),
+            Source::DeniedAxiom => format!("mt ({}).1 {denial}", lean.stated(goal, "correspondence")),
+        };
+        layout.line(2, &format!("have {} : {} := {proof}", lean.label(*label), lean.formula(formula)));
+    }
+    script(lean, &tableau.script, 2, &mut layout);
+    layout.finish()
+}
+
+fn script(lean: &Lean<'_>, whole: &Script, indent: usize, layout: &mut Layout) {
+    for line in &whole.lines {
+        match line {
+            Line::Have(label, formula, by) => {
+                layout.line(
+                    indent,
+                    &format!(
+                        "have {} : {} := {}",
+                        lean.label(*label),
+                        lean.formula(formula),
+                        proof(lean, by)
+                    ),
+                );
+            }
+            Line::Refute((label, formula), (case, assumed), inner) => {
+                let classical: &str =
+                    if *formula == assumed.clone().negated() { "" } else { "Logic.of_not_not " };
+                layout.line(
+                    indent,
+                    &format!(
+                        "have {} : {} := {classical}fun {} =>",
+                        lean.label(*label),
+                        lean.formula(formula),
+                        lean.label(*case)
+                    ),
+                );
+                script(lean, inner, indent + 2, layout);
+            }
+            Line::Obtain(name, label, formula, by) => {
+                let (name, label) = (lean.name(name), lean.label(*label));
+                layout.line(
+                    indent,
+                    &format!(
+                        "Exists.elim ({}) fun {name} ({label} : {}) =>",
+                        proof(lean, by),
+                        lean.formula(formula)
+                    ),
+                );
+            }
+        }
+    }
+    layout.line(indent, &proof(lean, &whole.contradiction));
+}
+
+fn proof(lean: &Lean<'_>, whole: &Proof) -> String {
+    let argument = |part: &Proof| {
+        Some(proof(lean, part))
+            .map(|text| if text.contains(' ') { format!(" ({text})") } else { format!(" {text}") })
+    };
+    match whole {
+        Proof::Known(label) => lean.label(*label).into(),
+        Proof::By(by, premises) => {
+            lemma(lean, by) + &premises.iter().filter_map(argument).collect::<String>()
+        }
+        Proof::At(all, term) => format!("{} {}", proof(lean, all), lean.argument(term)),
+    }
+}
+
+fn lemma(lean: &Lean<'_>, lemma: &Lemma) -> String {
+    let bound = |head: &Head| if *head == Head::Bot { Side::Left } else { Side::Right };
+    lean.fact(match lemma {
+        Lemma::Case(name) => return format!("Cases.{name}"),
+        Lemma::Points(Head::Apply(INVOLUTION)) if lean.signature.base == Base::Demorgan => {
+            return "neg_by_relation".into();
+        }
+        Lemma::Compatibility(INVOLUTION) => return "negR_compatible".into(),
+        Lemma::Related(id) => return format!("{}.iff_points", lean.name(&lean.signature.relation(*id).name)),
+        Lemma::Inequality { in_extension: false } => return "Slanted.le_iff_points".into(),
+        Lemma::Inequality { .. } => Fact::OnPoints(PointFact::Reading(Reading::Inequality)),
+        Lemma::Points(Head::Apply(connective)) => {
+            Fact::OnPoints(PointFact::Reading(Reading::Connective(*connective)))
+        }
+        Lemma::Points(head) => Fact::OnPoints(PointFact::Reading(Reading::Bound(bound(head)))),
+        Lemma::Embed(Head::Apply(connective)) => Fact::Embed(*connective),
+        Lemma::Embed(head) => Fact::EmbedBound(bound(head)),
+        &Lemma::Antisymmetry { in_extension } => Fact::Antisymmetry { in_extension },
+        Lemma::Reflexivity => Fact::OnPoints(PointFact::Reflexivity),
+        Lemma::Transitivity => Fact::OnPoints(PointFact::Transitivity),
+        Lemma::Symmetry => Fact::OnPoints(PointFact::Symmetric),
+        Lemma::Persistence => Fact::OnPoints(PointFact::Persistent),
+        Lemma::Compatibility(connective) => Fact::OnPoints(PointFact::Compatible(*connective)),
+    })
+}

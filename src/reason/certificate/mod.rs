@@ -1,0 +1,53 @@
+//! What a proof assistant is given to check a verdict. The exports print these, and never search.
+
+mod script;
+mod source;
+mod table;
+
+use super::points::Argument;
+use super::points::language::Language;
+use super::refutation::Refutation;
+use crate::theory::{Statement, Theory};
+
+pub use script::{Label, Lemma, Line, Proof, Script, Tableau};
+pub use source::Source;
+pub use table::Table;
+
+/// A new kind needs a case in `export/lean/goals.rs` and `export/isabelle/goals.rs`.
+pub enum Certificate<'a> {
+    /// For `NAME_proved`.
+    Tableau(Tableau<'a>),
+    /// For `NAME_refuted`.
+    Table(Box<Table<'a>>),
+}
+
+/// A certificate, or why there is none.
+pub type Certified<'a> = Result<Certificate<'a>, &'static str>;
+
+impl<'a> Certificate<'a> {
+    pub(super) fn of_argument(
+        language: &mut Language<'a>,
+        sources: &[Source<'a>],
+        argument: Option<&Argument>,
+    ) -> Certified<'a> {
+        Ok(Certificate::Tableau(script::write(
+            language,
+            sources,
+            argument.ok_or("its proof is too long to write out")?,
+        )))
+    }
+
+    pub(super) fn of_model(theory: &'a Theory, goal: &'a Statement, found: &Refutation<'a>) -> Certified<'a> {
+        Ok(Certificate::Table(Box::new(Table::new(theory, goal, found)?)))
+    }
+
+    /// The hypotheses from which it proves the goal; `None` if it refutes it.
+    pub fn hypotheses(&self) -> Option<Vec<&'a Statement>> {
+        match self {
+            Certificate::Tableau(tableau) => {
+                Some(tableau.roots.iter().filter_map(|root| root.0.statement()).collect())
+            }
+            Certificate::Table(_) => None,
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! A countermodel that is small enough for an assistant to evaluate each sentence in it.
+
+use crate::engine::{self, Preference};
+use crate::logic::{Formula, Name, Quantifier};
+use crate::model::{Element, Model};
+use crate::reason::question::Symbols;
+use crate::reason::refutation::{OnFrame, Refutation};
+use crate::theory::{Role, Statement, Theory};
+
+/// The laws of an algebra have three variables, and take the assistants a minute at twice this size.
+const MOST_ELEMENTS: usize = 16;
+/// The instances of one sentence.
+const MOST_INSTANCES: usize = 70_000;
+
+pub struct Table<'a> {
+    pub model: Model<'a>,
+    /// What the model interprets.
+    pub symbols: Symbols,
+    /// Which conjunct of the goal, or of its condition if it is modal, fails, and how many there are.
+    pub conjunct: (usize, usize),
+    /// For the leading universal quantifiers of that conjunct.
+    pub values: Vec<Element>,
+}
+
+fn instances(sentence: &Formula, size: usize) -> usize {
+    let inner = sentence.children().map(|child| instances(child, size)).max().unwrap_or(1);
+    if let Formula::Bind(..) = sentence { inner.saturating_mul(size) } else { inner }
+}
+
+impl<'a> Table<'a> {
+    pub(super) fn new(
+        theory: &'a Theory,
+        goal: &'a Statement,
+        found: &Refutation<'a>,
+    ) -> Result<Table<'a>, &'static str> {
+        const TOO_LARGE: &str = "its countermodel is too large for the assistants to evaluate";
+        let tables = found
+            .tables
+            .as_ref()
+            .filter(|tables| tables.model.algebra.size() <= MOST_ELEMENTS)
+            .ok_or(TOO_LARGE)?;
+        // Goals with the same frame up to isomorphism share its proofs.
+        let normal = found
+            .on_frame
+            .as_ref()
+            .and_then(OnFrame::in_normal_form)
+            .and_then(|normal| Refutation::of_frame(normal, false).tables);
+        let found = normal.as_ref().unwrap_or(tables);
+        let (model, size): (&Model<'a>, usize) = (&found.model, found.model.algebra.size());
+        let first_order = |statement: &Statement| match statement.modal {
+            false => Ok(statement.formula.clone()),
+            true => engine::derive(&theory.signature, statement, Preference::Smallest)
+                .map(|(found, _)| found.condition())
+                .map_err(
+                    |_| "a modal statement has no correspondent, by which the assistants could evaluate it",
+                ),
+        };
+        let is_small =
+            |sentence: &Formula| (instances(sentence, size) <= MOST_INSTANCES).then_some(()).ok_or(TOO_LARGE);
+        for statement in theory.statements.iter().filter(|statement| statement.role != Role::Goal) {
+            match statement.modal {
+                true => is_small(&first_order(statement)?)?,
+                false => is_small(&statement.formula)?,
+            }
+        }
+        if found
+            .symbols
+            .operators(model.signature)
+            .any(|f| size.saturating_pow(u32::from(f.arity) + 1) > MOST_INSTANCES)
+        {
+            return Err(TOO_LARGE);
+        }
+        let sentence: Formula = first_order(goal)?;
+        let conjuncts: Vec<&Formula> = sentence.conjuncts();
+        for (index, conjunct) in conjuncts.iter().enumerate() {
+            let (names, matrix) = conjunct.unbind(Quantifier::Forall);
+            if is_small(matrix).is_ok()
+                && let Some(values) = falsify(model, &names, matrix, &found.values)
+            {
+                return Ok(Table {
+                    model: model.clone(),
+                    symbols: found.symbols.clone(),
+                    conjunct: (index, conjuncts.len()),
+                    values,
+                });
+            }
+        }
+        Err(TOO_LARGE)
+    }
+}
+
+/// Values at which the matrix is false. Those that are `known` are tried first, and then changed from the last on.
+fn falsify(
+    model: &Model<'_>,
+    names: &[&Name],
+    matrix: &Formula,
+    known: &[(Name, Element)],
+) -> Option<Vec<Element>> {
+    let size: usize = model.algebra.size();
+    let start = |name: &Name| known.iter().find(|(other, _)| other == name).map(|pair| pair.1);
+    let mut order: Vec<usize> = (0..names.len()).rev().collect();
+    order.sort_by_key(|&index| start(names[index]).is_some());
+    let mut values: Vec<(Name, Element)> = names.iter().map(|&name| (name.clone(), 0)).collect();
+    let tries: usize =
+        size.saturating_pow(names.len() as u32).min(16 * MOST_INSTANCES / instances(matrix, size));
+    (0..tries).find_map(|mut number| {
+        for &index in &order {
+            values[index].1 = (start(names[index]).unwrap_or(0) + number) % size;
+            number /= size;
+        }
+        (!model.holds_under(matrix, &values)).then(|| values.iter().map(|pair| pair.1).collect())
+    })
+}

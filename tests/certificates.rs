@@ -1,0 +1,117 @@
+//! `export --goals` and `check --goals`.
+
+mod common;
+
+use std::fs;
+
+use common::binary::{Run, slanted};
+use common::console::ROOT;
+use common::tools::installed;
+use tempfile::TempDir;
+
+const CASES: [&str; 4] = ["regions", "ordered", "involutive", "general"];
+
+fn path(case: &str) -> String {
+    format!("{ROOT}/tests/cases/goals/{case}.spd")
+}
+
+fn export(theory: &str, folder: &TempDir) -> Run {
+    slanted(
+        &["export", "-", "--goals", "--to", "lean,isabelle", "--out", folder.path().to_str().unwrap()],
+        theory,
+    )
+}
+
+#[test]
+fn each_certified_goal_gets_the_theorem_of_its_verdict() {
+    for case in CASES {
+        let (text, folder) = (fs::read_to_string(path(case)).unwrap(), TempDir::new().unwrap());
+        assert_eq!(export(&text, &folder).err, "");
+        let read = |file: &str| fs::read_to_string(folder.path().join(file)).unwrap();
+        let files = [read("lean/Theory.lean"), read("isabelle/Theory.thy")];
+        for item in slanted(&["prove", "-", "--with", "none", "--format", "json"], &text).items() {
+            let name = item["name"].as_str().unwrap();
+            let verdict = if name.ends_with("_yes") { "proved" } else { "refuted" };
+            assert!(item["status"] == verdict && item["certified"] == true, "{item}");
+            assert!(files.iter().all(|file| file.contains(&format!("theorem {name}_{verdict}"))), "{name}");
+        }
+    }
+}
+
+#[test]
+fn a_goal_without_a_certificate_gets_a_warning() {
+    let theory = "base lattice\ngoal open: a <= a\ngoal odd: box dia p <= dia box p";
+    let run = export(theory, &TempDir::new().unwrap());
+    assert!(run.err.contains("`open` gets no theorem: the built-in methods do not decide it"), "{}", run.err);
+    assert!(run.err.contains("`odd` gets no theorem: a modal statement has no correspondent"), "{}", run.err);
+}
+
+fn accepts_every_verdict(assistant: &str) {
+    if !installed(assistant) {
+        return;
+    }
+    let paths = CASES.map(path);
+    let files: Vec<&str> = paths.iter().map(String::as_str).collect();
+    let run = slanted(&[&["check", "--goals", "--with", assistant], &files[..]].concat(), "");
+    let goals = |path: &String| fs::read_to_string(path).unwrap().matches("\ngoal ").count();
+    let rows = run
+        .out
+        .lines()
+        .filter(|row| (row.contains("_yes ") || row.contains("_no ")) && row.ends_with("proved"));
+    assert_eq!(rows.count(), paths.iter().map(goals).sum::<usize>(), "{}{}", run.out, run.err);
+}
+
+/// The templates are changed to state true theorems that are not the verdicts.
+fn rejects_wrong_verdicts(assistant: &str, changes: [(&str, &str, &str); 2]) {
+    if !installed(assistant) {
+        return;
+    }
+    let folder = TempDir::new().unwrap();
+    fs::create_dir(folder.path().join(assistant)).unwrap();
+    for (template, old, new) in changes {
+        let file = format!("{assistant}/{template}.hbs");
+        let text = fs::read_to_string(format!("{ROOT}/templates/{file}")).unwrap();
+        assert!(text.contains(old));
+        fs::write(folder.path().join(file), text.replace(old, new)).unwrap();
+    }
+    let theory = "use S5\ngoal yes: a prec b => a <= b \\/ c\ngoal no: a prec a";
+    let run = slanted(
+        &["check", "-", "--goals", "--with", assistant, "--templates", folder.path().to_str().unwrap()],
+        theory,
+    );
+    let failed: Vec<&str> = run
+        .out
+        .lines()
+        .filter(|row| row.ends_with("FAILED"))
+        .filter_map(|row| row.split(' ').next())
+        .collect();
+    assert_eq!(failed, ["yes", "no"], "{}{}", run.out, run.err);
+}
+
+#[test]
+fn lean_accepts_every_verdict() {
+    accepts_every_verdict("lean");
+}
+
+#[test]
+fn isabelle_accepts_every_verdict() {
+    accepts_every_verdict("isabelle");
+}
+
+#[test]
+fn lean_rejects_theorems_that_say_less() {
+    let weaker = ("proved", "{{binders}} :", "{{binders}} (_ : False) :");
+    rejects_wrong_verdicts(
+        "lean",
+        [weaker, ("refuted", "{{claim}} :=\n  ⟨", "True ∨ {{claim}} := Or.inr\n  ⟨")],
+    );
+}
+
+#[test]
+fn isabelle_rejects_theorems_that_say_less() {
+    let idle = "theorem {{theorem}}: True ..\nlemma {{theorem}}_other:";
+    rejects_wrong_verdicts(
+        "isabelle",
+        [("proved", "theorem {{theorem}}:", idle), ("refuted", "theorem {{theorem}}:", idle)],
+    );
+}
