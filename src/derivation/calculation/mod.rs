@@ -44,6 +44,14 @@ impl Congruence {
         Congruence::Under(formula.clone(), operands.collect())
     }
 
+    pub fn reassociates(&self) -> bool {
+        match self {
+            Congruence::Moves(moves) => moves.reassociated,
+            Congruence::Under(_, operands) => operands.iter().any(Congruence::reassociates),
+            _ => false,
+        }
+    }
+
     fn all_proofs(&self, test: fn(&Proof) -> bool) -> bool {
         match self {
             Congruence::Same | Congruence::Moves(_) => true,

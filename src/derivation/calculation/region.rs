@@ -6,7 +6,7 @@ use super::edit::{Edit, is_editable};
 use super::phase::{Change, How, Kind, Moves, Phase, Rewriting};
 use super::schedule::{RESIDUATION, Schedule, Stage};
 use crate::derivation::{Rule, Step};
-use crate::logic::{Base, Formula, Quantifier};
+use crate::logic::{Base, Formula, Name, Quantifier, Side};
 
 /// The phases of `steps`, whose paths lead in `depth` levels to `start`.
 pub fn phases(base: Base, start: &Formula, steps: &[&Step], depth: usize) -> Vec<Phase> {
@@ -145,20 +145,21 @@ fn between(base: Base, schedule: &Schedule, stages: [&Stage; 2], backwards: bool
         }
         Kind::Rewriting(_) => Some(Phase::at_root(stage.kind, after.formula(), How::Rewriting)),
         Kind::Elimination { rule, turned: introduces } => {
-            let (mut clause, smaller) =
-                (clauses[usize::from(introduces)].clone(), &clauses[usize::from(!introduces)]);
-            let mut order: Vec<_> = stage.variables.iter().collect();
+            let (larger, smaller) = (&clauses[usize::from(introduces)], &clauses[usize::from(!introduces)]);
+            let mut order: Vec<&(Name, Side)> = stage.variables.iter().collect();
             if introduces {
                 order.reverse();
             }
-            let number = |(name, side): &(_, _)| {
-                Some((clause.eliminate(base, name, *side, rule == "Ackermann")?, *side))
-            };
-            let variables = order.into_iter().map(number).collect::<Option<_>>()?;
-            let moves = Moves { variables, reassociated: clause != *smaller };
+            // The tactics are quickest from the innermost variable outwards.
+            let mut outwards: Vec<&(Name, Side)> = order.clone();
+            outwards.sort_by_cached_key(|(name, _)| {
+                larger.variables.iter().flatten().rev().position(|bound| bound == name)
+            });
+            let moves: Moves = [outwards, order]
+                .iter()
+                .find_map(|order| moves(base, larger, smaller, order, rule == "Ackermann"))?;
             let kind = Kind::Elimination { rule, turned: introduces != backwards };
-            (!moves.reassociated || clause.reassociated() == smaller.reassociated())
-                .then(|| Phase::at_root(kind, after.formula(), How::Moves(moves)))
+            Some(Phase::at_root(kind, after.formula(), How::Moves(moves)))
         }
         Kind::Steps(_) => {
             let rule: Rule = if stage.kind == RESIDUATION { Rule::Residuation } else { Rule::Triviality };
@@ -184,4 +185,21 @@ fn between(base: Base, schedule: &Schedule, stages: [&Stage; 2], backwards: bool
             Some(Phase { kind: stage.kind, changes })
         }
     }
+}
+
+/// The moves that eliminate variables in that order, if they lead from the one clause to the other.
+fn moves(
+    base: Base,
+    larger: &Clause,
+    smaller: &Clause,
+    order: &[&(Name, Side)],
+    ackermann: bool,
+) -> Option<Moves> {
+    let mut clause: Clause = larger.clone();
+    let number =
+        |(name, side): &&(Name, Side)| Some((clause.eliminate(base, name, *side, ackermann)?, *side));
+    let variables: Vec<(usize, Side)> = order.iter().map(number).collect::<Option<_>>()?;
+    let reassociated: bool = clause != *smaller;
+    (!reassociated || clause.reassociated() == smaller.reassociated())
+        .then_some(Moves { variables, reassociated })
 }

@@ -58,6 +58,7 @@ fn justification(lean: &Lean<'_>, link: &Link, ends: [Option<&str>; 2]) -> Strin
     // A term sees through a definition, and a tactic must be shown what it works on.
     let unfold: String = match link.kind {
         Kind::Rewriting(_) => unfolding(ends.into_iter().flatten()),
+        Kind::Elimination { .. } if link.rule.reassociates() => unfolding(ends.into_iter().flatten()),
         Kind::Elimination { .. } => unfolding(ends[usize::from(link.turned)]),
         _ => String::new(),
     };
