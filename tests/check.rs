@@ -139,19 +139,34 @@ fn real_isabelle_does_not_confirm_a_theorem_of_a_narrower_locale() {
     let built_in = include_str!("../templates/isabelle/theory.hbs");
     let (head, rest) = built_in.split_once("text \\<open>The two-element").unwrap();
     let rest = &rest[rest.find("section").unwrap()..];
-    let templates = tempdir().unwrap();
-    fs::create_dir(templates.path().join("isabelle")).unwrap();
     for (theory, why) in [
         (format!("{head} + assumes \"prec = (\\<le>)\"\n{rest}"), "assumes more than the laws"),
         (built_in.replace("{{@root.sort}}", "boolean_algebra"), "could not be restated"),
     ] {
-        fs::write(templates.path().join("isabelle/theory.hbs"), theory).unwrap();
-        let run = slanted(
-            &["check", "-", "--with", "isabelle", "--templates", templates.path().to_str().unwrap()],
-            TWO,
-        );
+        let run = isabelle_with("theory.hbs", &theory, TWO);
         assert!(run.code == 1 && rows(&run)[1] == "one FAILED" && run.err.contains(why), "{run:?}");
     }
+}
+
+/// Checks a theory in Isabelle with one template replaced.
+fn isabelle_with(name: &str, template: &str, theory: &str) -> Run {
+    let templates = tempdir().unwrap();
+    fs::create_dir(templates.path().join("isabelle")).unwrap();
+    fs::write(templates.path().join("isabelle").join(name), template).unwrap();
+    slanted(&["check", "-", "--with", "isabelle", "--templates", templates.path().to_str().unwrap()], theory)
+}
+
+#[test]
+fn real_isabelle_confirms_a_notation_only_with_its_own_meaning() {
+    if !installed("isabelle") {
+        return;
+    }
+    let built_in = include_str!("../templates/isabelle/notation.hbs");
+    let theory = "subordination u\nconstants u_1\naxiom one: dia p <= dia dia p /\\ u_1";
+    let run = isabelle_with("notation.hbs", built_in, theory);
+    assert!(run.code == 0 && rows(&run)[1] == "one proved", "{run:?}");
+    let run = isabelle_with("notation.hbs", &built_in.replace("{{operator}}", "dia"), theory);
+    assert!(run.code == 1 && run.err.contains("a notation with another meaning"), "{run:?}");
 }
 
 #[test]

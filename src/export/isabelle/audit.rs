@@ -20,6 +20,7 @@ pub fn attach(
 ) -> Result<(), TemplateError> {
     let mut context: Value = audit.context(export, file, |entry, theorem| restate(isabelle, entry, theorem));
     context["sort"] = isabelle.sort().into();
+    context["notations"] = isabelle.notations().into();
     context["parameters"] =
         symbols(isabelle.signature).map(|(name, symbol)| isabelle.parameter(name, symbol)).collect();
     let end: usize = text.rfind("\nend").or(text.rfind("end")).unwrap_or(text.len());

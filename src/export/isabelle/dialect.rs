@@ -132,11 +132,18 @@ impl<'a> Isabelle<'a> {
     /// The modal operators of each relation that is the only one of its kind: they need no index.
     pub fn notations(&self) -> Vec<Value> {
         let alone = |relation: &&Relation| self.signature.relations_of(relation.kind).nth(1).is_none();
+        let variable: Name = self.terms.fresh("u");
         let notations = |relation: &Relation| {
             let owner: Name = self.name(&relation.name);
             relation.kind.modalities().map(|modality| {
                 let name: Name = self.terms.fresh(&format!("the_{}", modality.word()));
-                json!({"name": name, "operator": modality.word(), "relation": owner, "symbol": MODAL_SYMBOLS[modality as usize]})
+                json!({
+                    "name": name,
+                    "symbol": MODAL_SYMBOLS[modality as usize],
+                    "operator": modality.word(),
+                    "relation": owner,
+                    "variable": variable,
+                })
             })
         };
         self.signature.relations.iter().filter(alone).flat_map(notations).collect()

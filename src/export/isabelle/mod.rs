@@ -82,8 +82,7 @@ fn theory(
         "structures": structures,
         "groups": groups,
         "unanchored": unanchored,
-        "notations": isabelle.notations(),
-        "rules": placeholders(0..rules),
+        "rules": after_notation(isabelle, placeholders(0..rules), renderer)?,
         "cited": cited,
         "proved": verdicts(true),
         "refuted": verdicts(false),
@@ -110,6 +109,21 @@ fn section(
         section += &renderer.render_owned("space_theorem", space::theorem(isabelle, entry, found)?)?;
     }
     Ok(section)
+}
+
+/// The notation comes with the first rule, so that no replaced `theory.hbs` is left without it.
+fn after_notation(
+    isabelle: &Isabelle<'_>,
+    mut rules: Vec<String>,
+    renderer: &Renderer,
+) -> Result<Vec<String>, ExportError> {
+    let notation: String = renderer.render("notation", &json!({"notations": isabelle.notations()}))?;
+    match rules.first_mut() {
+        _ if notation.trim().is_empty() => {}
+        Some(first) => *first = format!("{notation}\n{first}"),
+        None => rules.push(notation),
+    }
+    Ok(rules)
 }
 
 /// For `rule.hbs` or `definitions.hbs`, and for `simplified.hbs`.
