@@ -110,8 +110,7 @@ impl Theory {
         let large = |statement: &&Statement| {
             statement.has_correspondent() && statement.formula.size() > limits::PROVED_NODES
         };
-        let help: &str =
-            "a proof grows with the square of its statement: split it, or use `correspond` without `--steps`";
+        let help: &str = "a checker's time grows faster than the statement: split it, or use `correspond` without `--steps`";
         self.statements
             .iter()
             .filter(large)

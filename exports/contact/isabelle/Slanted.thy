@@ -1919,6 +1919,9 @@ lemma reductions:
 lemma finding_bounds:
   "has_bound True (\<lambda>_. p) \<bottom> (\<lambda>_. p)" "has_bound False (\<lambda>_. p) \<top> (\<lambda>_. p)"
   "has_bound True (\<lambda>x. u \<le> embed x) u (\<lambda>_. True)" "has_bound False (\<lambda>x. embed x \<le> u) u (\<lambda>_. True)"
+  "has_bound s (\<lambda>x. p \<and> Q x) v S \<Longrightarrow>
+    has_bound s (\<lambda>x. p1 \<and> p2 \<and> p3 \<and> p4 \<and> p5 \<and> p6 \<and> p7 \<and> p \<and> Q x) v
+      (\<lambda>x. p1 \<and> p2 \<and> p3 \<and> p4 \<and> p5 \<and> p6 \<and> p7 \<and> S x)"
   "has_bound s P u R \<Longrightarrow> has_bound s Q v S \<Longrightarrow> reduces_to (join_by s u v) w \<Longrightarrow>
     (\<And>x. reduces_to (R x \<and> S x) (T x)) \<Longrightarrow> has_bound s (\<lambda>x. P x \<and> Q x) w T"
   "has_bound True P \<bottom> P" "has_bound False P \<top> P"
@@ -1966,6 +1969,14 @@ lemma premise_conj:
   assumes "as_premise m s u P p" and "as_premise m s u Q q"
   shows "as_premise m s u (\<lambda>x. P x \<and> Q x) (p \<and> q)"
   using assms near_conj[of s u P Q] unfolding as_premise_def by blast
+
+text \<open>A long clause is crossed seven atoms at a time.\<close>
+
+lemma premise_skip:
+  assumes "as_premise m s u Q q"
+  shows "as_premise m s u (\<lambda>x. p1 \<and> p2 \<and> p3 \<and> p4 \<and> p5 \<and> p6 \<and> p7 \<and> Q x)
+    (p1 \<and> p2 \<and> p3 \<and> p4 \<and> p5 \<and> p6 \<and> p7 \<and> q)"
+  by (intro premise_conj[OF constant_formulas(1)] assms)
 
 lemma conclusion_conj:
   assumes "as_conclusion m s u P p" and "as_conclusion m s u Q q"
@@ -2015,8 +2026,8 @@ lemma innermost:
   unfolding eliminated_def by blast+
 
 lemma eliminatedD:
-  "eliminated False True p q \<Longrightarrow> p \<longleftrightarrow> q" "eliminated False False p q \<Longrightarrow> p \<longleftrightarrow> q"
-  "eliminated True True p q \<Longrightarrow> p \<longleftrightarrow> q" "eliminated True False p q \<Longrightarrow> p \<longleftrightarrow> q"
+  "eliminated False True p q \<Longrightarrow> p \<equiv> q" "eliminated False False p q \<Longrightarrow> p \<equiv> q"
+  "eliminated True True p q \<Longrightarrow> p \<equiv> q" "eliminated True False p q \<Longrightarrow> p \<equiv> q"
   by (simp_all add: eliminated_def)
 
 text \<open>For each goal, the first of these that applies is the right one.\<close>
@@ -2024,7 +2035,8 @@ text \<open>For each goal, the first of these that applies is the right one.\<cl
 lemmas elimination_rules =
   constant_limits variable_limits sorted_by reductions finding_bounds constant_formulas
   reached_premise compact_premise reached_conclusion dense_conclusion
-  premise_conj conclusion_conj conclusion_ex innermost witness_rule universal_rule unbounded_rule
+  premise_skip premise_conj conclusion_conj conclusion_ex
+  innermost witness_rule universal_rule unbounded_rule
 
 subsection \<open>The connectives\<close>
 
@@ -2540,10 +2552,33 @@ struct
 
 fun rule ctxt rules = DETERM o resolve_tac ctxt rules;
 
-(*Goes to the quantifier that has n others before it.*)
-fun pass_tac ctxt n i =
-  TRY (rule ctxt @{thms iff_impI[OF refl]} i) THEN
-    (if n = 0 then all_tac else rule ctxt @{thms iff_allI iff_exI} i THEN pass_tac ctxt (n - 1) i);
+(*Eliminates the outermost quantifier.*)
+fun eliminate_conv ctxt rules kind clause =
+  let
+    val start = Thm.incr_indexes (Thm.maxidx_of_cterm clause + 1) (nth @{thms eliminatedD} kind);
+    val goal = Thm.instantiate (Thm.match (Thm.dest_arg1 (Thm.cprop_of start |> Thm.dest_arg), clause)) start;
+  in
+    (case SINGLE (REPEAT_DETERM (rule ctxt rules 1)) goal of
+      SOME thm => if Thm.no_prems thm then thm else raise CTERM ("no rule applies", [clause])
+    | NONE => raise CTERM ("no rule applies", [clause]))
+  end;
+
+val expand_conv = fn ct =>
+  (case Thm.term_of ct of Abs _ => Conv.all_conv | _ => Conv.rewr_conv @{thm eta_contract_eq[symmetric]}) ct;
+
+(*Moves that go outwards share one descent, and are made on the way back. The outermost comes first.*)
+fun run_conv _ _ [] _ clause = Conv.all_conv clause
+  | run_conv eliminate n (moves as (kind, k) :: inner) ctxt clause =
+      (case Thm.term_of clause of
+        \<^Const_>\<open>implies for _ _\<close> => Conv.arg_conv (run_conv eliminate n moves ctxt)
+      | _ =>
+          let fun under moves =
+            Conv.arg_conv (expand_conv then_conv Conv.abs_conv (run_conv eliminate (n + 1) moves o snd) ctxt)
+          in if n = k then under inner then_conv eliminate ctxt kind else under moves end) clause;
+
+fun runs moves = rev (fold (fn move =>
+  fn (run as last :: _) :: done => if snd move < snd last then (move :: run) :: done else [move] :: run :: done
+   | _ => [[move]]) moves []);
 
 fun elimination_between (first, last) ackermann =
   Scan.lift (Scan.repeat ((Args.$$$ "\<down>" >> K 0 || Args.$$$ "\<up>" >> K 1) -- Parse.nat))
@@ -2551,11 +2586,12 @@ fun elimination_between (first, last) ackermann =
     let
       val rules =
         first @ @{thms elimination_rules} @ Named_Theorems.get ctxt \<^named_theorems>\<open>limit_rules\<close> @ last;
-      fun move (side, n) =
-        rule ctxt @{thms trans} 1 THEN pass_tac ctxt (n - 1) 1 THEN
-        rule ctxt [nth @{thms eliminatedD} (side + (if ackermann then 2 else 0))] 1 THEN
-        (fn st => REPEAT_DETERM (COND (has_fewer_prems (Thm.nprems_of st)) no_tac (rule ctxt rules 1)) st);
-    in SIMPLE_METHOD (EVERY (map move moves) THEN rule ctxt @{thms refl} 1) end);
+      fun eliminate ctxt side = eliminate_conv ctxt rules (if ackermann then side + 2 else side);
+      fun conv ctxt = Conv.every_conv (map (fn run => run_conv eliminate 1 run ctxt) (runs moves));
+    in
+      SIMPLE_METHOD' (CONVERSION (Conv.params_conv ~1 (HOLogic.Trueprop_conv o Conv.arg1_conv o conv) ctxt)
+        THEN' rule ctxt @{thms refl})
+    end);
 
 fun elimination ackermann = elimination_between ([], []) ackermann;
 

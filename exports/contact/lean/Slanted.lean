@@ -1080,6 +1080,16 @@ instance {T : A → Prop} [h : Bounds s P u R] [k : Bounds s Q v S] [j : Joined 
   ⟨fun x => (and_congr (h.out x) (k.out x)).trans
     (and_and_and_comm.trans (and_congr (j.out _).symm (b.out x)))⟩
 
+instance {T : A → Prop} [k : Bounds s Q v S] [b : Both (fun _ => p) S T] :
+    Bounds s (fun x => p ∧ Q x) v T :=
+  ⟨fun x => (and_congr_right' (k.out x)).trans (and_left_comm.trans (and_congr_right' (b.out x)))⟩
+
+/-- A long clause is crossed seven atoms at a time. -/
+instance {p1 p2 p3 p4 p5 p6 p7 : Prop} [k : Bounds s (fun x => p ∧ Q x) v S] :
+    Bounds s (fun x => p1 ∧ p2 ∧ p3 ∧ p4 ∧ p5 ∧ p6 ∧ p7 ∧ p ∧ Q x) v
+      fun x => p1 ∧ p2 ∧ p3 ∧ p4 ∧ p5 ∧ p6 ∧ p7 ∧ S x :=
+  ⟨fun x => by simp only [k.out x, and_left_comm (b := Le s v ⟦x⟧)]⟩
+
 instance (priority := high) : Bounds true (fun _ : A => p) ⊥ fun _ => p :=
   ⟨fun _ => (and_iff_right bot_le).symm⟩
 
@@ -1129,6 +1139,15 @@ instance [h : Premise m s u P p] [k : Premise m s u Q q] :
   at_limit x hx l := ⟨h.at_limit x hx l.1, k.at_limit x hx l.2⟩
   near l := (h.near l.1).and (k.near l.2)
 
+instance Premise.skip [k : Premise m s u Q q] : Premise m s u (fun x => p ∧ Q x) (p ∧ q) where
+  at_limit x hx l := ⟨l.1, k.at_limit x hx l.2⟩
+  near l := (k.near l.2).imp fun _ e => ⟨l.1, e⟩
+
+instance {p1 p2 p3 p4 p5 p6 p7 : Prop} [k : Premise m s u Q q] :
+    Premise m s u (fun x => p1 ∧ p2 ∧ p3 ∧ p4 ∧ p5 ∧ p6 ∧ p7 ∧ Q x)
+      (p1 ∧ p2 ∧ p3 ∧ p4 ∧ p5 ∧ p6 ∧ p7 ∧ q) :=
+  k.skip.skip.skip.skip.skip.skip.skip
+
 instance [h : Conclusion m s u P p] [k : Conclusion m s u Q q] :
     Conclusion m s u (fun x => P x ∧ Q x) (p ∧ q) where
   of_limit x hx l := ⟨h.of_limit x hx l.1, k.of_limit x hx l.2⟩
@@ -1173,31 +1192,11 @@ instance (priority := low) [h : Conclusion m true ⊥ Q q] : Universal m true Q 
 instance (priority := low) [h : Conclusion m false ⊤ Q q] : Universal m false Q q :=
   .of_conclusion (fun _ => le_top) h
 
-instance {P : A → A → Prop} [h : ∀ y, Witness m s (fun x => P x y) (Q y)] :
-    Witness m s (fun x => ∃ y, P x y) (∃ y, Q y) :=
-  ⟨exists_comm.trans (exists_congr fun y => (h y).out)⟩
+omit [BoundedLattice A] in
+theorem universal (m s : Bool) [h : Universal m s P p] : (∀ x, P x) ↔ p := h.out
 
-instance {P : A → A → Prop} [h : ∀ y, Universal m s (fun x => P x y) (Q y)] :
-    Universal m s (fun x => ∀ y, P x y) (∀ y, Q y) :=
-  ⟨forall_comm.trans (forall_congr' fun y => (h y).out)⟩
-
-/-- `q` is the clause `p` without the variable that is bound after `n` others. -/
-class Without (m s : Bool) (n : Nat) (p : Prop) (q : outParam Prop) : Prop where
-  out : p ↔ q
-
-variable {n : Nat}
-
-instance [h : Without m s n q r] : Without m s n (p → q) (p → r) := ⟨imp_congr .rfl h.out⟩
-instance [h : Witness m s P p] : Without m s .zero (∃ x, P x) p := ⟨h.out⟩
-instance [h : Universal m s P p] : Without m s .zero (∀ x, P x) p := ⟨h.out⟩
-
-instance [h : ∀ x, Without m s n (P x) (Q x)] : Without m s (.succ n) (∃ x, P x) (∃ x, Q x) :=
-  ⟨exists_congr fun x => (h x).out⟩
-
-instance [h : ∀ x, Without m s n (P x) (Q x)] : Without m s (.succ n) (∀ x, P x) (∀ x, Q x) :=
-  ⟨forall_congr' fun x => (h x).out⟩
-
-theorem without (m s : Bool) (n : Nat) [h : Without m s n p q] (k : q ↔ r) : p ↔ r := h.out.trans k
+omit [BoundedLattice A] in
+theorem witness (m s : Bool) [h : Witness m s P p] : (∃ x, P x) ↔ p := h.out
 
 end Rules
 
@@ -1922,21 +1921,53 @@ theorem join_assoc (s : Bool) (u v w : Ext A) : join s (join s u v) w = join s u
 theorem sup_assoc (u v w : Ext A) : u ⊔ v ⊔ w = u ⊔ (v ⊔ w) := join_assoc true u v w
 theorem inf_assoc (u v w : Ext A) : u ⊓ v ⊓ w = u ⊓ (v ⊓ w) := join_assoc false u v w
 
+section
+variable {α : Type ℓ} {P Q : α → Prop} {R : α → α → Prop} {p q r : Prop}
+
+theorem pass_forall (h : ∀ x, P x ↔ Q x) : (∀ x, P x) ↔ ∀ x, Q x := forall_congr' h
+theorem pass_premises (h : q ↔ r) : (p → q) ↔ (p → r) := imp_congr .rfl h
+
+theorem sink_forall (h : ∀ y, (∀ x, R x y) ↔ Q y) : (∀ x y, R x y) ↔ ∀ y, Q y :=
+  forall_comm.trans (forall_congr' h)
+
+theorem sink_exists (h : ∀ y, (∃ x, R x y) ↔ Q y) : (∃ x y, R x y) ↔ ∃ y, Q y :=
+  exists_comm.trans (exists_congr h)
+
+end
+
+/-- Goes under the next quantifier of a clause. Instances could do that, but are slow under binders. -/
+scoped macro "pass_variable" : tactic => `(tactic|
+  ((first | apply pass_forall | apply exists_congr | (apply pass_premises; apply exists_congr)); intro _))
+
+/-- Moves the next quantifier of a clause inwards, and eliminates it. -/
+scoped macro "eliminate_variable" m:ident s:ident : tactic => `(tactic| first
+  | ((repeat (apply sink_forall; intro _)); apply universal $m $s)
+  | ((try apply pass_premises); (repeat (apply sink_exists; intro _)); apply witness $m $s))
+
 /-- `↓n` lowers the clause's `n`th variable to the join of its lower bounds, and `↑n` raises it to
 the meet of its upper bounds. The variables are counted anew after each. -/
 syntax move := ppSpace ("↓" <|> "↑") num
 
 /-- The variables to eliminate: from `F`, or after `←` from `G`. -/
-syntax moves := (" ←")? move* (" using " term)?
+syntax moves := (" ←")? move+ (" using " term)?
 
 open Lean in
 /-- The tactic that makes the moves, by Ackermann's rule if `m` is `true`. -/
 def eliminate (m : Ident) (moves : Syntax) : MacroM Syntax.Tactic := do
   let rest ← if moves[2].isNone then `(Iff.rfl) else pure ⟨moves[2][1]⟩
-  let step (move : Syntax) : MacroM Syntax.Tactic :=
-    let s := mkIdent (if move[0].isOfKind `token.«↓» then ``true else ``false)
-    `(tactic| apply without $m $s $(quote (move[1].toNat - 1)))
-  let steps ← moves[1].getArgs.mapM step
+  -- Moves that go outwards share one descent, and are made on the way back.
+  let runs := moves[1].getArgs.toList.splitBy fun a b => b[1].toNat < a[1].toNat
+  let mut steps := #[]
+  for run in runs do
+    steps := steps.push (← `(tactic| apply Iff.trans))
+    let mut depth := 0
+    for move in run.reverse do
+      if depth > 0 then steps := steps.push (← `(tactic| (apply Iff.trans; pass_variable)))
+      steps := steps.push (← `(tactic| iterate $(quote (move[1].toNat - 1 - depth)) pass_variable))
+      depth := move[1].toNat
+    for move in run do
+      let s := mkIdent (if move[0].isOfKind `token.«↓» then ``true else ``false)
+      steps := steps.push (← `(tactic| eliminate_variable $m $s))
   let turn ← if moves[0].isNone then `(tactic| skip) else `(tactic| refine Iff.symm ?_)
   `(tactic| set_option synthInstance.maxSize 1000000 in set_option synthInstance.maxHeartbeats 0 in
     ($turn:tactic; ($[$steps];*); exact $rest))
