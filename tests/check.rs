@@ -313,8 +313,9 @@ fn prove_names_the_status_of_a_prover_that_gave_up() {
         [("GaveUp", "gave up: SZS status GaveUp"), ("InputError", "failed: SZS status InputError")]
     {
         let path = only("eprover", &format!("echo '# SZS status {status}'"));
-        let run =
-            finish(command(&["prove", "-", "--size", "2"], "goal g: bot prec a").env("PATH", path.path()));
+        // On the other bases the built-in prover would come first.
+        let theory = "base lattice\ngoal g: bot prec a";
+        let run = finish(command(&["prove", "-", "--size", "2"], theory).env("PATH", path.path()));
         assert!(run.code == 1 && run.out.contains(words), "{run:?}");
     }
 }
