@@ -9,5 +9,15 @@ cargo fmt --check
 cargo check --locked
 cargo check --locked --no-default-features
 cargo clippy --locked --all-targets -- -D warnings
-cargo test --locked
+cargo test --locked --no-run
+
+# Cargo runs one test binary at a time, and most leave a core idle while Lean works. The samplers take that core.
+samplers=export::tests::
+nice cargo test --locked --lib "$samplers" >target/samplers.log 2>&1 &
+status=0
+cargo test --locked --no-fail-fast -- --skip "$samplers" || status=$?
+wait $! || status=$?
+cat target/samplers.log
+[ "$status" = 0 ]
+
 bash scripts/test-package.sh
