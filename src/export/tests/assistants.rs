@@ -183,7 +183,7 @@ fn isabelle_rejects_a_reversed_atom() {
     let folder = exported(&theory(TRANSITIVE), Target::Isabelle);
     tamper(&folder.path().join("T.thy"), "p \\<prec> c", "c \\<prec> p");
     let (accepted, output) = isabelle(folder.path());
-    assert!(!accepted && output.contains("Failed to apply"), "{output}");
+    assert!(!accepted && output.contains("Failed to finish proof"), "{output}");
 }
 
 #[test]
