@@ -3,13 +3,70 @@
 use rustc_hash::FxHashMap;
 
 use super::space::Space;
-use super::{Claim, Entry, Export, Side, Theorem};
+use super::{Claim, Entry, Export, ExportError, Side, Theorem};
+use crate::derivation::points::Reading;
+use crate::derivation::proof::{Fact, PointFact};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{self, Preference};
-use crate::logic::{Formula, Name};
+use crate::logic::{self, Base, Formula, Head, Name, Signature};
+use crate::model::frame::INVOLUTION;
 use crate::model::{Element, Model};
-use crate::reason::certificate::{Certificate, Certified, Source};
+use crate::reason::certificate::{Certificate, Certified, Lemma, Source, Table, Tableau};
 use crate::theory::{Role, Statement};
+
+/// Writes each kind of certificate for one assistant.
+pub trait Certifier {
+    type Section;
+
+    fn by_tableau(
+        &mut self,
+        goal: &Statement,
+        hypotheses: &[&Statement],
+        tableau: &Tableau<'_>,
+    ) -> Result<Self::Section, ExportError>;
+
+    fn by_table(&mut self, goal: &Statement, table: &Table<'_>) -> Result<Self::Section, ExportError>;
+}
+
+/// Where the embeddings prove a lemma of a tableau: as a fact of the kernel, or for tableaux alone.
+pub enum Citation<'a> {
+    Fact(Fact),
+    Case(&'a str),
+    /// What De Morgan negation says of points, by its relation.
+    Involution,
+    InvolutionCompatible,
+    /// What the relation of this name says of points.
+    Related(&'a Name),
+    /// What the order of the algebra says of points.
+    Order,
+}
+
+impl<'a> Citation<'a> {
+    pub fn of(signature: &'a Signature, lemma: &'a Lemma) -> Citation<'a> {
+        let bound = |head: &Head| if *head == Head::Bot { logic::Side::Left } else { logic::Side::Right };
+        let reading = |reading: Reading| Fact::OnPoints(PointFact::Reading(reading));
+        Citation::Fact(match lemma {
+            Lemma::Case(name) => return Citation::Case(name),
+            Lemma::Points(Head::Apply(INVOLUTION)) if signature.base == Base::Demorgan => {
+                return Citation::Involution;
+            }
+            Lemma::Compatibility(INVOLUTION) => return Citation::InvolutionCompatible,
+            Lemma::Related(id) => return Citation::Related(&signature.relation(*id).name),
+            Lemma::Inequality { in_extension: false } => return Citation::Order,
+            Lemma::Inequality { .. } => reading(Reading::Inequality),
+            Lemma::Points(Head::Apply(connective)) => reading(Reading::Connective(*connective)),
+            Lemma::Points(head) => reading(Reading::Bound(bound(head))),
+            Lemma::Embed(Head::Apply(connective)) => Fact::Embed(*connective),
+            Lemma::Embed(head) => Fact::EmbedBound(bound(head)),
+            &Lemma::Antisymmetry { in_extension } => Fact::Antisymmetry { in_extension },
+            Lemma::Reflexivity => Fact::OnPoints(PointFact::Reflexivity),
+            Lemma::Transitivity => Fact::OnPoints(PointFact::Transitivity),
+            Lemma::Symmetry => Fact::OnPoints(PointFact::Symmetric),
+            Lemma::Persistence => Fact::OnPoints(PointFact::Persistent),
+            Lemma::Compatibility(connective) => Fact::OnPoints(PointFact::Compatible(*connective)),
+        })
+    }
+}
 
 /// Numbers the things that certificates share, so that each is written out once.
 pub struct Shared<T>(Vec<T>);
@@ -125,6 +182,17 @@ impl<'a> Export<'a> {
     /// The goals that have a theorem.
     pub(super) fn certified(&self) -> impl Iterator<Item = (&Entry<'a>, &Certificate<'a>)> {
         self.entries.iter().filter_map(|entry| Some((entry, entry.certificate.as_ref()?)))
+    }
+
+    /// One for each goal that has a certificate.
+    pub(super) fn verdicts<C: Certifier>(&self, mut certifier: C) -> Result<Vec<C::Section>, ExportError> {
+        let section = |(goal, certificate): (&Entry<'a>, &Certificate<'a>)| match certificate {
+            Certificate::Tableau(tableau) => {
+                certifier.by_tableau(goal.statement, &certificate.hypotheses().unwrap_or_default(), tableau)
+            }
+            Certificate::Table(table) => certifier.by_table(goal.statement, table),
+        };
+        self.certified().map(section).collect()
     }
 
     /// Writes each assumption or goal whose correspondence is cited as if it were an axiom or a condition.

@@ -13,8 +13,10 @@ use crate::templates::{Renderer, Templates};
 use crate::theory::Theory;
 
 pub struct Project<'a> {
-    exports: &'a [Export<'a>],
-    embedding: Embedding,
+    pub(super) exports: &'a [Export<'a>],
+    pub(super) embedding: Embedding,
+    /// Whether a theory needs the embedding of the dual space.
+    pub(super) on_points: bool,
 }
 
 /// Two theories, by their positions, that would be written to one file; or one, and a part of the embedding.
@@ -30,6 +32,7 @@ impl<'a> Project<'a> {
         Project {
             exports: std::slice::from_ref(export),
             embedding: Embedding::of(&[&export.theory.signature]),
+            on_points: export.on_points,
         }
     }
 
@@ -41,7 +44,8 @@ impl<'a> Project<'a> {
         let mut owners: FxHashMap<String, Option<usize>> = isabelle::base_theories(&embedding)
             .map(|name| (format!("{name}.thy").to_lowercase(), None))
             .collect();
-        if exports.iter().any(|export| export.on_points) {
+        let on_points: bool = exports.iter().any(|export| export.on_points);
+        if on_points {
             let files = isabelle::space_theories(&embedding).map(|name| format!("{name}.thy"));
             owners.extend(
                 files.chain([format!("{}.lean", lean::SPACE)]).map(|file| (file.to_lowercase(), None)),
@@ -59,7 +63,7 @@ impl<'a> Project<'a> {
                 }
             }
         }
-        Ok(Project { exports, embedding })
+        Ok(Project { exports, embedding, on_points })
     }
 
     /// The axioms, conditions and certified goals of all theories. With several, each has its theory's name before it.
@@ -87,8 +91,8 @@ impl<'a> Project<'a> {
         let renderer: Renderer = templates.renderer(target.name())?;
         let sink: Sink<'_> = &mut |path, text| sink(&format!("{}/{path}", target.name()), text);
         match (target, self.exports) {
-            (Target::Isabelle, _) => isabelle::write(self.exports, &self.embedding, &renderer, audit, sink),
-            (Target::Lean, _) => lean::write(self.exports, &self.embedding, &renderer, audit, sink),
+            (Target::Isabelle, _) => isabelle::write(self, &renderer, audit, sink),
+            (Target::Lean, _) => lean::write(self, &renderer, audit, sink),
             (Target::Tptp, [export]) => Ok(vec![tptp::write(export, &renderer, sink)?]),
             (Target::Tptp, _) => {
                 self.exports.iter().map(|export| problems_apart(export, &renderer, sink)).collect()

@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::derivation::points::Reading;
 use crate::derivation::proof::{Fact, PointFact};
 use crate::export::Export;
 use crate::export::context::{SUFFIXES, Shape, Symbol};
@@ -167,6 +168,14 @@ impl<'a> Isabelle<'a> {
             Fact::OnPoints(PointFact::Persistent) => "point_mono",
             Fact::OnPoints(PointFact::FirstApproximation) => "first_approximation[OF points]",
             Fact::OnPoints(PointFact::NegationRelation) => "neg_rel_iff[OF points]",
+            Fact::OnPoints(PointFact::Reading(Reading::Inequality)) => "le_points[OF points]",
+            Fact::OnPoints(PointFact::Reading(Reading::Bound(side))) => {
+                side.pick("bot_points[OF points]", "top_points")
+            }
+            Fact::OnPoints(PointFact::Reading(Reading::Connective(Connective::Meet))) => "meet_points",
+            Fact::OnPoints(PointFact::Reading(Reading::Connective(Connective::Join))) => {
+                "join_points[OF points]"
+            }
             _ => {
                 let (owner, name) = lemma(self.signature, fact);
                 let name: String = match fact {

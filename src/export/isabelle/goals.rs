@@ -4,15 +4,12 @@ use serde_json::json;
 
 use super::countermodel::Countermodels;
 use super::dialect::{Isabelle, derived};
-use crate::derivation::points::Reading;
-use crate::derivation::proof::{Fact, PointFact};
-use crate::export::goals::{given, sides};
+use crate::export::goals::{Certifier, Citation, given, sides};
 use crate::export::layout::{Layout, wrapped};
 use crate::export::notation::Dialect;
-use crate::export::{Entry, Export, ExportError};
-use crate::logic::{Base, Connective, Head, Name, Side, point};
-use crate::model::frame::INVOLUTION;
-use crate::reason::certificate::{Certificate, Lemma, Line, Proof, Script, Source, Tableau};
+use crate::export::{Export, ExportError};
+use crate::logic::{Name, point};
+use crate::reason::certificate::{Lemma, Line, Proof, Script, Source, Table, Tableau};
 use crate::templates::Renderer;
 use crate::theory::Statement;
 
@@ -22,16 +19,35 @@ pub fn sections(
     export: &Export<'_>,
     renderer: &Renderer,
 ) -> Result<Vec<(String, bool)>, ExportError> {
-    let mut countermodels = Countermodels::new(isabelle, export, renderer);
-    let section = |(goal, certificate): (&Entry<'_>, &Certificate<'_>)| match certificate {
-        Certificate::Tableau(tableau) => {
-            let hypotheses: Vec<&Statement> = certificate.hypotheses().unwrap_or_default();
-            let proof: String = by_tableau(isabelle, goal.statement, &hypotheses, tableau);
-            Ok((proved(isabelle, renderer, goal.statement, &hypotheses, &proof)?, true))
-        }
-        Certificate::Table(table) => Ok((countermodels.refuted(goal.statement, table)?, false)),
-    };
-    export.certified().map(section).collect()
+    export.verdicts(Writer {
+        isabelle,
+        renderer,
+        countermodels: Countermodels::new(isabelle, export, renderer),
+    })
+}
+
+struct Writer<'c> {
+    isabelle: &'c Isabelle<'c>,
+    renderer: &'c Renderer,
+    countermodels: Countermodels<'c>,
+}
+
+impl Certifier for Writer<'_> {
+    type Section = (String, bool);
+
+    fn by_tableau(
+        &mut self,
+        goal: &Statement,
+        hypotheses: &[&Statement],
+        tableau: &Tableau<'_>,
+    ) -> Result<(String, bool), ExportError> {
+        let proof: String = by_tableau(self.isabelle, goal, hypotheses, tableau);
+        Ok((proved(self.isabelle, self.renderer, goal, hypotheses, &proof)?, true))
+    }
+
+    fn by_table(&mut self, goal: &Statement, table: &Table<'_>) -> Result<(String, bool), ExportError> {
+        Ok((self.countermodels.refuted(goal, table)?, false))
+    }
 }
 
 fn constant(isabelle: &Isabelle<'_>, statement: &Statement) -> String {
@@ -162,36 +178,12 @@ fn proof(isabelle: &Isabelle<'_>, whole: &Proof) -> String {
 }
 
 fn lemma(isabelle: &Isabelle<'_>, lemma: &Lemma) -> String {
-    isabelle.fact(match lemma {
-        Lemma::Case(name) => return format!("case_{name}"),
-        Lemma::Points(Head::Apply(INVOLUTION)) if isabelle.signature.base == Base::Demorgan => {
-            return "neg_by_relation[OF points]".into();
-        }
-        Lemma::Compatibility(INVOLUTION) => return "neg_rel_compatible[OF points]".into(),
-        Lemma::Related(id) => {
-            return format!(
-                "{}.iff_points[OF points]",
-                isabelle.name(&isabelle.signature.relation(*id).name)
-            );
-        }
-        Lemma::Inequality { in_extension } => {
-            return if *in_extension { "le_points[OF points]" } else { "le_iff_points[OF points]" }.into();
-        }
-        Lemma::Points(Head::Apply(Connective::Meet)) => return "meet_points".into(),
-        Lemma::Points(Head::Apply(Connective::Join)) => return "join_points[OF points]".into(),
-        Lemma::Points(Head::Apply(connective)) => {
-            Fact::OnPoints(PointFact::Reading(Reading::Connective(*connective)))
-        }
-        Lemma::Points(head) => {
-            return if *head == Head::Top { "top_points" } else { "bot_points[OF points]" }.into();
-        }
-        Lemma::Embed(Head::Apply(connective)) => Fact::Embed(*connective),
-        Lemma::Embed(head) => Fact::EmbedBound(if *head == Head::Bot { Side::Left } else { Side::Right }),
-        &Lemma::Antisymmetry { in_extension } => Fact::Antisymmetry { in_extension },
-        Lemma::Reflexivity => Fact::OnPoints(PointFact::Reflexivity),
-        Lemma::Transitivity => Fact::OnPoints(PointFact::Transitivity),
-        Lemma::Symmetry => Fact::OnPoints(PointFact::Symmetric),
-        Lemma::Persistence => Fact::OnPoints(PointFact::Persistent),
-        Lemma::Compatibility(connective) => Fact::OnPoints(PointFact::Compatible(*connective)),
-    })
+    match Citation::of(isabelle.signature, lemma) {
+        Citation::Fact(fact) => isabelle.fact(fact),
+        Citation::Case(name) => format!("case_{name}"),
+        Citation::Involution => "neg_by_relation[OF points]".into(),
+        Citation::InvolutionCompatible => "neg_rel_compatible[OF points]".into(),
+        Citation::Related(relation) => format!("{}.iff_points[OF points]", isabelle.name(relation)),
+        Citation::Order => "le_iff_points[OF points]".into(),
+    }
 }

@@ -5,7 +5,7 @@ use serde_json::json;
 use super::dialect::{Isabelle, outer};
 use super::{audit, theory};
 use crate::export::context::Embedding;
-use crate::export::{Audit, Export, ExportError, Index, Sink};
+use crate::export::{Audit, ExportError, Index, Project, Sink};
 use crate::templates::Renderer;
 
 /// The theories of the bases that stand apart from `Slanted`.
@@ -21,15 +21,14 @@ pub fn space_theories(embedding: &Embedding) -> impl Iterator<Item = String> {
 }
 
 pub fn write(
-    exports: &[Export<'_>],
-    embedding: &Embedding,
+    project: &Project<'_>,
     renderer: &Renderer,
     audit: Option<Audit>,
     sink: Sink<'_>,
 ) -> Result<Vec<Index>, ExportError> {
+    let Project { exports, ref embedding, on_points } = *project;
     let dialects: Vec<Isabelle<'_>> = exports.iter().map(Isabelle::of).collect();
     let session: String = audit.map_or(dialects[0].session.to_string(), Audit::session);
-    let on_points: bool = exports.iter().any(|export| export.on_points);
     let of_space = || space_theories(embedding).filter(|_| on_points);
     let theories: Vec<String> = base_theories(embedding)
         .chain(of_space())

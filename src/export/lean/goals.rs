@@ -4,16 +4,13 @@ use serde_json::json;
 
 use super::countermodel::Countermodels;
 use super::dialect::Lean;
-use crate::derivation::points::Reading;
-use crate::derivation::proof::{Fact, PointFact};
 use crate::export::context::symbols;
-use crate::export::goals::given;
+use crate::export::goals::{Certifier, Citation, given};
 use crate::export::layout::{Layout, wrapped};
 use crate::export::notation::Dialect;
 use crate::export::{Export, ExportError};
-use crate::logic::{Base, Head, Name, Side};
-use crate::model::frame::INVOLUTION;
-use crate::reason::certificate::{Certificate, Label, Lemma, Line, Proof, Script, Source, Tableau};
+use crate::logic::Name;
+use crate::reason::certificate::{Label, Lemma, Line, Proof, Script, Source, Table, Tableau};
 use crate::templates::Renderer;
 use crate::theory::Statement;
 
@@ -23,15 +20,30 @@ pub fn sections(
     export: &Export<'_>,
     renderer: &Renderer,
 ) -> Result<Vec<String>, ExportError> {
-    let mut countermodels = Countermodels::new(lean, export, renderer);
-    let section = |(goal, certificate): (&crate::export::Entry<'_>, &Certificate<'_>)| match certificate {
-        Certificate::Tableau(tableau) => {
-            let hypotheses: Vec<&Statement> = certificate.hypotheses().unwrap_or_default();
-            proved(lean, renderer, goal.statement, &hypotheses, &by_tableau(lean, goal.statement, tableau))
-        }
-        Certificate::Table(table) => countermodels.refuted(goal.statement, table),
-    };
-    export.certified().map(section).collect()
+    export.verdicts(Writer { lean, renderer, countermodels: Countermodels::new(lean, export, renderer) })
+}
+
+struct Writer<'c> {
+    lean: &'c Lean<'c>,
+    renderer: &'c Renderer,
+    countermodels: Countermodels<'c>,
+}
+
+impl Certifier for Writer<'_> {
+    type Section = String;
+
+    fn by_tableau(
+        &mut self,
+        goal: &Statement,
+        hypotheses: &[&Statement],
+        tableau: &Tableau<'_>,
+    ) -> Result<String, ExportError> {
+        proved(self.lean, self.renderer, goal, hypotheses, &by_tableau(self.lean, goal, tableau))
+    }
+
+    fn by_table(&mut self, goal: &Statement, table: &Table<'_>) -> Result<String, ExportError> {
+        self.countermodels.refuted(goal, table)
+    }
 }
 
 impl Lean<'_> {
@@ -182,27 +194,12 @@ fn proof(lean: &Lean<'_>, whole: &Proof) -> String {
 }
 
 fn lemma(lean: &Lean<'_>, lemma: &Lemma) -> String {
-    let bound = |head: &Head| if *head == Head::Bot { Side::Left } else { Side::Right };
-    lean.fact(match lemma {
-        Lemma::Case(name) => return format!("Cases.{name}"),
-        Lemma::Points(Head::Apply(INVOLUTION)) if lean.signature.base == Base::Demorgan => {
-            return "neg_by_relation".into();
-        }
-        Lemma::Compatibility(INVOLUTION) => return "negR_compatible".into(),
-        Lemma::Related(id) => return format!("{}.iff_points", lean.name(&lean.signature.relation(*id).name)),
-        Lemma::Inequality { in_extension: false } => return "Slanted.le_iff_points".into(),
-        Lemma::Inequality { .. } => Fact::OnPoints(PointFact::Reading(Reading::Inequality)),
-        Lemma::Points(Head::Apply(connective)) => {
-            Fact::OnPoints(PointFact::Reading(Reading::Connective(*connective)))
-        }
-        Lemma::Points(head) => Fact::OnPoints(PointFact::Reading(Reading::Bound(bound(head)))),
-        Lemma::Embed(Head::Apply(connective)) => Fact::Embed(*connective),
-        Lemma::Embed(head) => Fact::EmbedBound(bound(head)),
-        &Lemma::Antisymmetry { in_extension } => Fact::Antisymmetry { in_extension },
-        Lemma::Reflexivity => Fact::OnPoints(PointFact::Reflexivity),
-        Lemma::Transitivity => Fact::OnPoints(PointFact::Transitivity),
-        Lemma::Symmetry => Fact::OnPoints(PointFact::Symmetric),
-        Lemma::Persistence => Fact::OnPoints(PointFact::Persistent),
-        Lemma::Compatibility(connective) => Fact::OnPoints(PointFact::Compatible(*connective)),
-    })
+    match Citation::of(lean.signature, lemma) {
+        Citation::Fact(fact) => lean.fact(fact),
+        Citation::Case(name) => format!("Cases.{name}"),
+        Citation::Involution => "neg_by_relation".into(),
+        Citation::InvolutionCompatible => "negR_compatible".into(),
+        Citation::Related(relation) => format!("{}.iff_points", lean.name(relation)),
+        Citation::Order => "Slanted.le_iff_points".into(),
+    }
 }

@@ -4,8 +4,7 @@ use serde_json::json;
 
 use super::dialect::Lean;
 use super::{audit, theory};
-use crate::export::context::Embedding;
-use crate::export::{Audit, Export, ExportError, Index, Sink};
+use crate::export::{Audit, ExportError, Index, Project, Sink};
 use crate::logic::Name;
 use crate::templates::Renderer;
 
@@ -13,15 +12,14 @@ use crate::templates::Renderer;
 pub const SPACE: &str = "SlantedSpace";
 
 pub fn write(
-    exports: &[Export<'_>],
-    embedding: &Embedding,
+    project: &Project<'_>,
     renderer: &Renderer,
     audit: Option<Audit>,
     sink: Sink<'_>,
 ) -> Result<Vec<Index>, ExportError> {
+    let Project { exports, ref embedding, on_points } = *project;
     let dialects: Vec<Lean<'_>> = exports.iter().map(Lean::of).collect();
     let modules: Vec<&Name> = dialects.iter().map(|lean| &lean.module).collect();
-    let on_points: bool = exports.iter().any(|export| export.on_points);
     let package =
         json!({"name": dialects[0].namespace, "theory": modules[0], "theories": modules, "space": on_points});
     sink("lakefile.toml", &renderer.render("lakefile", &package)?)?;

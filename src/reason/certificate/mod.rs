@@ -13,7 +13,7 @@ pub use script::{Label, Lemma, Line, Proof, Script, Tableau};
 pub use source::Source;
 pub use table::Table;
 
-/// A new kind needs a case in `export/lean/goals.rs` and `export/isabelle/goals.rs`.
+/// A new kind needs a method of `Certifier`, in `export/goals.rs`.
 pub enum Certificate<'a> {
     /// For `NAME_proved`.
     Tableau(Tableau<'a>),
