@@ -4,12 +4,15 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 
 use crate::source::{Source, Span};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// What kind of trouble a diagnostic reports.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Severity {
     /// Bad input.
     Error,
     /// Good input that the method does not reach.
     Refusal,
+    /// Good input that may not be what was meant.
     Warning,
 }
 

@@ -17,9 +17,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! The default feature `host` adds all that touches files, processes, clocks and threads:
-//! `Theory::export` and the command line.
-
+#![doc = include_str!("../docs/library.md")]
 #![warn(missing_docs)]
 // The public types do not reach all of the core; the command line does.
 #![cfg_attr(not(feature = "host"), allow(dead_code, unused_imports))]
@@ -46,8 +44,9 @@ mod templates;
 mod testing;
 mod theory;
 
-pub use api::{Correspondence, Error, Statement, Theory};
+pub use api::*;
 #[cfg(feature = "host")]
 pub use cli::run as run_command_line;
+pub use diagnostic::Severity;
 pub use export::Target;
 pub use logic::Notation;

@@ -20,9 +20,15 @@ pub const CONSTANTS: usize = 100_000;
 /// Constants in a theory that is exported. The assistants' time grows with their square.
 pub const EXPORTED_CONSTANTS: usize = 1_000;
 
-const STACK_BYTES: usize = 256 << 20;
-
 /// Runs `job` on a stack deep enough for any input within the limits.
+#[cfg(not(target_family = "wasm"))]
 pub fn with_stack<T>(job: impl FnOnce() -> T) -> T {
+    const STACK_BYTES: usize = 256 << 20;
     stacker::maybe_grow(STACK_BYTES / 2, STACK_BYTES, job)
+}
+
+/// WebAssembly cannot grow its call stack.
+#[cfg(target_family = "wasm")]
+pub fn with_stack<T>(job: impl FnOnce() -> T) -> T {
+    job()
 }

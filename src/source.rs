@@ -44,13 +44,8 @@ pub struct Source {
 }
 
 impl Source {
-    /// Unifies line ends, drops invisible characters and composes accents.
     pub fn new(name: &str, text: &str) -> Source {
-        let mut text: String =
-            text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
-        if !text.is_ascii() {
-            text = text.chars().filter(|&c| !is_invisible(c)).nfc().collect();
-        }
+        let text: String = normalised(text);
         let breaks = text.match_indices('\n').map(|(at, _)| at + 1);
         let line_starts: Vec<usize> = std::iter::once(0).chain(breaks).collect();
         Source { name: name.to_owned(), text, line_starts }
@@ -78,6 +73,12 @@ impl Source {
     pub fn line_range(&self, line: usize) -> std::ops::Range<usize> {
         self.line_starts[line]..self.line_starts.get(line + 1).map_or(self.text.len(), |next| next - 1)
     }
+}
+
+/// Unifies line ends, drops invisible characters and composes accents.
+pub fn normalised(text: &str) -> String {
+    let text: String = text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
+    if text.is_ascii() { text } else { text.chars().filter(|&c| !is_invisible(c)).nfc().collect() }
 }
 
 /// Byte-order marks, variation selectors, soft hyphens, zero-width and direction marks.

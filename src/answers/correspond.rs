@@ -30,17 +30,11 @@ impl<'a> Correspondent<'a> {
             Some(Ok((found, derivation))) => (Ok(found), Some(derivation)),
             Some(Err(refusal)) => (Err(refusal), None),
         };
-        Correspondent { statement, found, derivation, simplified: None, entries: Vec::new() }
+        Correspondent { derivation, ..Correspondent::new(statement, found) }
     }
 
-    pub fn refused(statement: &'a Statement, refusal: Diagnostic) -> Correspondent<'a> {
-        Correspondent {
-            statement,
-            found: Err(refusal),
-            derivation: None,
-            simplified: None,
-            entries: Vec::new(),
-        }
+    pub fn new(statement: &'a Statement, found: Result<Correspondence, Diagnostic>) -> Correspondent<'a> {
+        Correspondent { statement, found, derivation: None, simplified: None, entries: Vec::new() }
     }
 
     /// Adds what helps a reader: the plainer form, and the names.

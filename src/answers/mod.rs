@@ -13,7 +13,7 @@ pub use check::{Cell, Checked, Column};
 pub use correspond::{Correspondent, correspond};
 pub use dual::{OnSpace, dual};
 pub use export::Exported;
-pub use prove::{Decided, prove};
+pub use prove::{Caveats, Decided, prove};
 
 /// An item for each statement that a command is about.
 pub struct Answer<'a, T> {

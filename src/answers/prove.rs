@@ -26,20 +26,40 @@ pub fn prove<'a>(
         answer.items.push(Decided { goal, decision, vacuity: None });
         done();
     }
-    if let Some((warning, vacuity)) = doubts(reasoner.consistency()?) {
-        answer.warnings.push(warning);
-        answer.items.iter_mut().for_each(|item| item.vacuity = vacuity);
-    }
-    for (statement, refusal) in reasoner.withheld {
-        let help: &str = match statement.role {
-            Role::Goal => {
-                "no prover can be asked about this goal on the algebra, but a countermodel can refute it"
-            }
-            _ => "the provers do without this axiom; a countermodel must still satisfy it",
-        };
-        answer.diagnostics.push(Diagnostic { severity: Severity::Warning, ..refusal }.help(help));
-    }
+    let caveats = Caveats::of(&mut reasoner)?;
+    answer.warnings.extend(caveats.doubt);
+    answer.items.iter_mut().for_each(|item| item.vacuity = caveats.vacuity);
+    answer.diagnostics.extend(caveats.withheld);
     Ok(answer)
+}
+
+/// What must be said of the theory once its goals are decided.
+pub struct Caveats {
+    /// A warning about the assumptions.
+    pub doubt: Option<String>,
+    vacuity: Option<&'static str>,
+    /// A warning for each statement that was kept from the provers.
+    pub withheld: Vec<Diagnostic>,
+}
+
+impl Caveats {
+    pub fn of(reasoner: &mut Reasoner<'_, '_>) -> Result<Caveats, Trouble> {
+        let (doubt, vacuity) = doubts(reasoner.consistency()?).unzip();
+        let warning = |(statement, refusal): &(&Statement, Diagnostic)| {
+            let help: &str = match statement.role {
+                Role::Goal => {
+                    "no prover can be asked about this goal on the algebra, but a countermodel can refute it"
+                }
+                _ => "the provers do without this axiom; a countermodel must still satisfy it",
+            };
+            Diagnostic { severity: Severity::Warning, ..refusal.clone() }.help(help)
+        };
+        Ok(Caveats {
+            doubt,
+            vacuity: vacuity.flatten(),
+            withheld: reasoner.withheld.iter().map(warning).collect(),
+        })
+    }
 }
 
 /// A warning about the assumptions, and the reason why a proof from them says nothing, if one is known.

@@ -6,7 +6,7 @@ use super::console::{self, Failure};
 use crate::diagnostic::Diagnostic;
 use crate::host::files;
 use crate::logic::Base;
-use crate::source::Source;
+use crate::source::{Source, normalised};
 use crate::theory::Theory;
 
 #[derive(clap::Args)]
@@ -93,10 +93,8 @@ impl Input {
                 let bytes: Vec<u8> = files::read_theory(path, piped)
                     .map_err(|error| Failure::Message(format!("cannot read {name}: {error}")))?;
                 let source = Source::decode(&name, &bytes);
-                let stem = path
-                    .file_stem()
-                    .filter(|_| !piped)
-                    .map(|stem| Source::new("", &stem.to_string_lossy()).text);
+                let stem =
+                    path.file_stem().filter(|_| !piped).map(|stem| normalised(&stem.to_string_lossy()));
                 let theory = Theory::read(&source, stem.as_deref());
                 (source, theory)
             }

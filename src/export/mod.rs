@@ -2,11 +2,13 @@
 
 mod audit;
 mod context;
+mod extras;
 mod goals;
 mod isabelle;
 mod layout;
 mod lean;
 mod lemma;
+pub mod manifest;
 mod names;
 mod notation;
 mod project;
@@ -27,8 +29,9 @@ use crate::theory::{Role, Statement, Theory};
 use space::Space;
 
 pub use audit::{Audit, Finding};
+pub use extras::Extras;
 pub use names::DEVICE_NAMES;
-pub use project::{Clash, Project};
+pub use project::Project;
 
 /// A family of checkers that theories are written for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,6 +9,7 @@ use super::lean::{self, Lean};
 use super::names::{file_stem, plain_identifier};
 use super::{Export, ExportError, Index, Sink, Target, tptp};
 use crate::logic::Name;
+use crate::source::Source;
 use crate::templates::{Renderer, Templates};
 use crate::theory::Theory;
 
@@ -27,7 +28,23 @@ pub struct Clash {
     pub file: String,
 }
 
+impl Clash {
+    pub fn explain<'t>(&self, theory_at: impl Fn(usize) -> (&'t Source, &'t Theory)) -> String {
+        let named = |index: usize| {
+            let (source, theory) = theory_at(index);
+            format!("the theory `{}` of {}", theory.name, source.name)
+        };
+        format!(
+            "{} clashes with {}: both would be written to {}; give it another name with a line `theory NAME`",
+            named(self.second),
+            self.first.map_or("the embedding".into(), named),
+            self.file
+        )
+    }
+}
+
 impl<'a> Project<'a> {
+    #[cfg(test)]
     pub fn of(export: &'a Export<'a>) -> Project<'a> {
         Project {
             exports: std::slice::from_ref(export),

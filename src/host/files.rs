@@ -4,7 +4,6 @@ use std::fs;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use sha2::{Digest, Sha256};
 use tempfile::TempDir;
 
 use super::error::HostError;
@@ -34,11 +33,6 @@ pub fn make_parent(path: &Path) -> Result<(), HostError> {
     path.parent().map_or(Ok(()), |parent| {
         fs::create_dir_all(parent).map_err(HostError::io("create the folder", parent))
     })
-}
-
-/// SHA-256, in hexadecimal.
-pub fn digest(bytes: &[u8]) -> String {
-    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 pub fn scratch_folder() -> Result<TempDir, HostError> {

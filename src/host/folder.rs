@@ -1,6 +1,5 @@
 //! Writes an export all or nothing, and remembers which files are its own.
 
-use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::ErrorKind;
 use std::path::{Component, Path, PathBuf};
@@ -8,20 +7,15 @@ use std::path::{Component, Path, PathBuf};
 use tempfile::TempDir;
 
 use super::error::HostError;
-use super::files::{digest, make_parent, write_file};
+use super::files::{make_parent, write_file};
 use super::process;
 use crate::answers::Exported;
+use crate::export::manifest::{self, FILE as MANIFEST, Manifest, digest};
 use crate::export::{Project, Target};
 use crate::templates::Templates;
 
-/// Lists the files that exports wrote, in the format of `sha256sum`.
-const MANIFEST: &str = ".slanted-files";
-
 /// Is locked in place of the folder, where a folder cannot be.
 const LOCK: &str = ".slanted-lock";
-
-/// Digests by path.
-type Manifest = BTreeMap<String, String>;
 
 struct Folder {
     root: PathBuf,
@@ -124,10 +118,7 @@ impl Folder {
             }
             manifest.insert(path.clone(), new.clone());
         }
-        self.stage(
-            MANIFEST,
-            &manifest.iter().map(|(path, digest)| format!("{digest}  {path}\n")).collect::<String>(),
-        )?;
+        self.stage(MANIFEST, &manifest::text(&manifest))?;
         replaced.push(MANIFEST.to_owned());
         self.swap(&stale, &replaced)?;
         for folder in stale.iter().flat_map(|path| Path::new(path).ancestors().skip(1)) {

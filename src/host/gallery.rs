@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::HostError;
-use super::files::{digest, write_file};
+use super::files::write_file;
 use crate::export::DEVICE_NAMES;
+use crate::export::manifest::digest;
 use crate::logic::Name;
 
 /// With a number and the extension, within every file system's limit.

@@ -25,35 +25,35 @@ pub struct Item {
     no_inequality: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
-    axioms: Vec<String>,
-    conditions: Vec<String>,
+    pub axioms: Vec<String>,
+    pub conditions: Vec<String>,
     /// A plainer equivalent of the side that was computed.
     #[serde(skip_serializing_if = "Option::is_none")]
-    simplified: Option<Vec<String>>,
+    pub simplified: Option<Vec<String>>,
     /// The catalogue's entries that the computed conditions are.
     #[serde(skip_serializing_if = "Option::is_none")]
-    catalog: Option<Vec<String>>,
+    pub catalog: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    roles: Option<Vec<VariableRole>>,
+    pub roles: Option<Vec<VariableRole>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    steps: Option<Vec<Line>>,
+    pub steps: Option<Vec<Line>>,
 }
 
 /// The part that a variable of a condition plays, by the paper's letters.
 #[derive(Serialize)]
-struct VariableRole {
-    variable: String,
-    role: char,
+pub struct VariableRole {
+    pub variable: String,
+    pub role: char,
     /// The bound that restricts its quantifier.
-    restriction: Option<String>,
+    pub restriction: Option<String>,
 }
 
 #[derive(Serialize)]
-struct Line {
-    rule: &'static str,
-    position: Vec<u8>,
+pub struct Line {
+    pub rule: &'static str,
+    pub position: Vec<u8>,
     /// The whole formula after the step.
-    formula: String,
+    pub formula: String,
 }
 
 impl Viewed for Correspondent<'_> {
@@ -149,6 +149,14 @@ impl Item {
         let roles: Option<Vec<VariableRole>> =
             (!statement.modal).then(|| roles(printer, &derivation.steps, &last.0));
         Item { steps: Some(steps), roles, ..self }
+    }
+}
+
+/// A statement as its item shows it.
+pub fn given(printer: Printer<'_>, statement: &Statement) -> Vec<String> {
+    match statement.modal {
+        true => statement.formula.conjuncts().into_iter().map(|axiom| printer.matrix(axiom)).collect(),
+        false => vec![printer.formula(&statement.formula)],
     }
 }
 

@@ -14,48 +14,48 @@ use crate::logic::{Connective, Formula, Name, Notation, Printer, Side};
 #[derive(Serialize)]
 pub struct SpaceItem {
     #[serde(flatten)]
-    item: Item,
-    space: Vec<String>,
-    properties: Vec<Property>,
+    pub item: Item,
+    pub space: Vec<String>,
+    pub properties: Vec<Property>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    alba: Vec<ShownRun>,
+    pub alba: Vec<ShownRun>,
 }
 
 #[derive(Serialize)]
-struct Property {
+pub struct Property {
     /// What stands in the brackets of `R[...]`, or `<=`.
-    relation: String,
-    property: &'static str,
+    pub relation: String,
+    pub property: &'static str,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
-    of_order: bool,
+    pub of_order: bool,
 }
 
 #[derive(Serialize)]
-struct ShownRun {
-    inequality: String,
+pub struct ShownRun {
+    pub inequality: String,
     /// In the order of elimination.
-    order_type: Vec<VariableType>,
-    dependency_order: Vec<Dependency>,
-    steps: Vec<Line>,
+    pub order_type: Vec<VariableType>,
+    pub dependency_order: Vec<Dependency>,
+    pub steps: Vec<Line>,
 }
 
 #[derive(Serialize)]
-struct VariableType {
-    variable: String,
+pub struct VariableType {
+    pub variable: String,
     /// `1` if its positive occurrences are solved for, and `∂` if its negative ones are.
-    sign: &'static str,
+    pub sign: &'static str,
 }
 
 #[derive(Serialize)]
-struct Dependency {
-    before: String,
-    after: String,
+pub struct Dependency {
+    pub before: String,
+    pub after: String,
 }
 
 #[derive(Serialize)]
-struct Line {
-    rule: &'static str,
-    formula: String,
+pub struct Line {
+    pub rule: &'static str,
+    pub formula: String,
 }
 
 impl Viewed for OnSpace<'_> {

@@ -2,13 +2,13 @@
 
 pub mod catalog;
 pub mod check;
-mod correspond;
-mod countermodel;
+pub mod correspond;
+pub mod countermodel;
 pub mod drawing;
-mod dual;
+pub mod dual;
 pub mod export;
-mod frame;
-mod prove;
+pub mod frame;
+pub mod prove;
 mod view;
 
 pub use view::{Format, Viewed, render};

@@ -40,9 +40,9 @@ pub struct GoalItem {
 }
 
 #[derive(Serialize)]
-struct Attempt {
-    method: &'static str,
-    result: String,
+pub struct Attempt {
+    pub method: &'static str,
+    pub result: String,
 }
 
 /// A goal as it is usually written: an inequality without its quantifiers, a sentence with them.
@@ -105,13 +105,7 @@ impl Viewed for Decided<'_> {
                 } else {
                     item.rows.push(says("refuted", whereabouts(found)));
                     item.rows.extend(item.warning.map(|warning| says("warning", warning.into())));
-                    let picture: Option<Picture<'_>> = picture.filter(|_| found.is_proper());
-                    item.rows.extend(
-                        picture
-                            .map(|picture| picture.rows())
-                            .or_else(|| Some(description?.rows()))
-                            .unwrap_or_default(),
-                    );
+                    item.rows.extend(countermodel_rows(printer, found));
                 }
             }
             Finding::Unknown => {
@@ -131,7 +125,16 @@ impl Viewed for Decided<'_> {
     }
 }
 
-fn attempts(decision: &Decision<'_>) -> Vec<Attempt> {
+/// The frame, or else the algebra.
+pub fn countermodel_rows(printer: Printer<'_>, found: &Refutation<'_>) -> Vec<Row> {
+    match (&found.on_frame, &found.tables) {
+        (Some(on_frame), _) if found.is_proper() => Picture::new(printer, on_frame).rows(),
+        (_, Some(tables)) => Description::new(printer, tables).rows(),
+        _ => Vec::new(),
+    }
+}
+
+pub fn attempts(decision: &Decision<'_>) -> Vec<Attempt> {
     let cut_short: &str = match decision.finding {
         Finding::Unknown => "out of time",
         _ => "stopped",

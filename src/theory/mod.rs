@@ -105,17 +105,7 @@ impl Theory {
 
     /// An error for each statement that is too large for its derivation to be written out.
     pub fn too_large_to_prove(&self) -> Vec<Diagnostic> {
-        let message =
-            format!("this statement is past the limit of {} symbols for a proof", limits::PROVED_NODES);
-        let large = |statement: &&Statement| {
-            statement.has_correspondent() && statement.formula.size() > limits::PROVED_NODES
-        };
-        let help: &str = "a checker's time grows faster than the statement: split it, or use `correspond` without `--steps`";
-        self.statements
-            .iter()
-            .filter(large)
-            .map(|statement| Diagnostic::error(statement.span, &message).help(help))
-            .collect()
+        self.statements.iter().filter_map(Statement::too_large_to_prove).collect()
     }
 
     /// The same, or an error if the theory has more constants than the assistants can take.

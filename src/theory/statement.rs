@@ -1,5 +1,7 @@
 //! A named sentence of a theory.
 
+use crate::diagnostic::Diagnostic;
+use crate::limits::PROVED_NODES;
 use crate::logic::{Formula, Name};
 use crate::source::Span;
 use crate::syntax::ast::Role;
@@ -22,5 +24,14 @@ impl Statement {
     /// Whether the engine has anything to compute for it.
     pub fn has_correspondent(&self) -> bool {
         self.modal || self.role == Role::Condition
+    }
+
+    /// An error if it is too large for its derivation to be written out.
+    pub fn too_large_to_prove(&self) -> Option<Diagnostic> {
+        let help: &str = "a checker's time grows faster than the statement: split it, or use `correspond` without `--steps`";
+        (self.has_correspondent() && self.formula.size() > PROVED_NODES).then(|| {
+            let message = format!("this statement is past the limit of {PROVED_NODES} symbols for a proof");
+            Diagnostic::error(self.span, message).help(help)
+        })
     }
 }

@@ -1,0 +1,180 @@
+//! What `slanted correspond` says.
+
+use serde::Serialize;
+
+use super::error::{Diagnostic, Error};
+use super::formula::{Formula, Views};
+use super::theory::Statement;
+use crate::answers::Correspondent;
+use crate::engine::{self, Preference};
+use crate::limits::with_stack;
+use crate::logic::{self, Notation, Printer};
+use crate::report::correspond::Item;
+
+/// Modal axioms, and first-order conditions that hold in exactly the same algebras.
+#[derive(Debug)]
+pub struct Correspondence<'a> {
+    statement: Statement<'a>,
+    axioms: Vec<logic::Formula>,
+    conditions: Vec<logic::Formula>,
+    no_inequality: Option<String>,
+    warning: Option<Diagnostic>,
+}
+
+/// The way from a statement to its correspondent.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Derivation {
+    /// For a condition, what becomes of each variable.
+    pub roles: Vec<Role>,
+    /// The first is the statement itself. Each is equivalent to the one before.
+    pub steps: Vec<Step>,
+}
+
+/// The part that a variable of a condition plays.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Role {
+    /// Its name.
+    pub variable: String,
+    /// The paper's letter for the part; `v` stays in the axiom.
+    pub letter: char,
+    /// The bound that restricts its quantifier.
+    pub restriction: Option<Formula>,
+}
+
+/// A line of a derivation.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Step {
+    /// The rule's name.
+    pub rule: &'static str,
+    /// The whole formula after it.
+    pub formula: Formula,
+}
+
+impl<'a> Statement<'a> {
+    /// Computes an axiom's conditions, or a condition's axioms.
+    pub fn correspond(&self) -> Result<Correspondence<'a>, Error> {
+        let found =
+            self.run(|| Correspondent::of(self.signature(), self.inner, Preference::Smallest, false).found);
+        let found: engine::Correspondence = found.map_err(|refusal| self.refusal(&refusal))?;
+        Ok(Correspondence {
+            statement: *self,
+            axioms: found.axioms,
+            conditions: found.conditions,
+            no_inequality: found.no_inequality,
+            warning: found.warning.map(|warning| Diagnostic::at(&self.owner.text, &warning)),
+        })
+    }
+
+    /// The steps that lead to the correspondent, as `--steps` shows them.
+    pub fn derive(&self) -> Result<Derivation, Error> {
+        self.check_size_for_steps()?;
+        with_stack(|| {
+            let answer = Correspondent::of(self.signature(), self.inner, Preference::Smallest, true);
+            answer.found.as_ref().map_err(|refusal| self.refusal(refusal))?;
+            Ok(Derivation::of(&Views::of(self.signature(), &answer).part(|item| item)))
+        })
+    }
+}
+
+impl Derivation {
+    pub(super) fn of(item: &Views<&Item>) -> Derivation {
+        let roles = item.each(|item| item.roles.iter().flatten()).map(|role| Role {
+            variable: role.unicode().variable.clone(),
+            letter: role.unicode().role,
+            restriction: role.formulas(|role| &role.restriction).pop(),
+        });
+        let steps = item.each(|item| item.steps.iter().flatten());
+        let steps =
+            steps.map(|line| Step { rule: line.unicode().rule, formula: line.formula(|line| &line.formula) });
+        Derivation { roles: roles.collect(), steps: steps.collect() }
+    }
+}
+
+impl Correspondence<'_> {
+    /// Whether some axiom is a rule, such as `box a <= bot => a <= bot`, and no plain inequality.
+    pub fn is_rule(&self) -> bool {
+        !self.axioms.iter().all(logic::Formula::is_inequalities)
+    }
+
+    /// The inequalities or rules; their conjunction is meant.
+    pub fn axioms(&self, notation: Notation) -> Vec<String> {
+        self.statement.run(|| self.axioms.iter().map(|axiom| self.printer(notation).matrix(axiom)).collect())
+    }
+
+    /// The first-order sentences; their conjunction is meant.
+    pub fn conditions(&self, notation: Notation) -> Vec<String> {
+        self.statement.run(|| {
+            self.conditions.iter().map(|condition| self.printer(notation).formula(condition)).collect()
+        })
+    }
+
+    /// A plainer equivalent of the side that was computed, if one is found; the conjunction is meant.
+    pub fn simplified(&self, notation: Notation) -> Option<Vec<String>> {
+        let (printer, modal) = (self.printer(notation), self.statement.inner.modal);
+        let written =
+            |formula: &logic::Formula| if modal { printer.formula(formula) } else { printer.matrix(formula) };
+        self.statement.run(|| {
+            let answer: &[logic::Formula] = if modal { &self.conditions } else { &self.axioms };
+            Some(engine::simplified(printer.signature, answer)?.iter().map(written).collect())
+        })
+    }
+
+    /// The catalogue's entries that the computed conditions are, as `use` would ask for them.
+    pub fn catalog(&self) -> Vec<String> {
+        with_stack(|| self.explained().entries)
+    }
+
+    /// Why a condition got a rule, and no inequality.
+    pub fn no_inequality(&self) -> Option<&str> {
+        self.no_inequality.as_deref()
+    }
+
+    /// What the command line would warn of.
+    pub fn warning(&self) -> Option<&Diagnostic> {
+        self.warning.as_ref()
+    }
+
+    fn printer(&self, notation: Notation) -> Printer<'_> {
+        Printer::new(self.statement.signature(), notation)
+    }
+
+    fn explained(&self) -> Correspondent<'_> {
+        let (axioms, conditions) = (self.axioms.clone(), self.conditions.clone());
+        let found = engine::Correspondence { axioms, conditions, no_inequality: None, warning: None };
+        Correspondent::new(self.statement.inner, Ok(found)).explained(self.statement.signature())
+    }
+}
+
+/// As an object with a field for each method, and each formula as a [`Formula`].
+impl Serialize for Correspondence<'_> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        use serde::ser::SerializeStruct;
+        let item: Views<Item> = with_stack(|| Views::of(self.statement.signature(), &self.explained()));
+        let simplified: Option<Vec<Formula>> = item
+            .unicode()
+            .simplified
+            .as_ref()
+            .map(|_| item.formulas(|item| item.simplified.iter().flatten()));
+        let mut object = serializer.serialize_struct("Correspondence", 7)?;
+        object.serialize_field("is_rule", &self.is_rule())?;
+        object.serialize_field("axioms", &item.formulas(|item| &item.axioms))?;
+        object.serialize_field("conditions", &item.formulas(|item| &item.conditions))?;
+        object.serialize_field("simplified", &simplified)?;
+        object.serialize_field("catalog", item.unicode().catalog.as_deref().unwrap_or_default())?;
+        object.serialize_field("no_inequality", &self.no_inequality)?;
+        object.serialize_field("warning", &self.warning)?;
+        object.end()
+    }
+}
+
+impl Drop for Correspondence<'_> {
+    fn drop(&mut self) {
+        self.statement.run(|| {
+            self.axioms.clear();
+            self.conditions.clear();
+        });
+    }
+}

@@ -1,0 +1,143 @@
+//! A finite model of a theory's hypotheses, in which a goal fails.
+
+use std::collections::BTreeMap;
+
+use serde::{Serialize, de::DeserializeOwned};
+use serde_json::Value;
+
+use super::error::Error;
+use super::formula::{Formula, Views};
+use crate::logic::{Notation, Printer, Signature};
+use crate::reason::Refutation;
+use crate::report::{self, drawing};
+use crate::templates::Renderer;
+use crate::theory::Statement;
+
+/// Tuples of names, by the name of their relation or operator.
+type Tables = BTreeMap<String, Vec<Vec<String>>>;
+
+/// A finite model of the hypotheses, in which the goal fails. It has a frame, an algebra, or both.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Countermodel {
+    /// Such as `on a frame of 2 points, in an algebra of 3 elements`.
+    pub summary: String,
+    /// The model in words, as `slanted prove` prints it.
+    pub rows: Vec<Row>,
+    /// The picture that `--draw` writes, without its checksum.
+    pub svg: String,
+    /// On a distributive base.
+    pub frame: Option<Frame>,
+    /// If it has at most 32 elements.
+    pub algebra: Option<Algebra>,
+}
+
+/// A line of a countermodel's description.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Row {
+    /// Such as `points` or `false`.
+    pub label: &'static str,
+    /// What is said before the formulas; it may be empty.
+    pub words: String,
+    /// A list, which may be empty.
+    pub formulas: Vec<Formula>,
+}
+
+/// A finite dual space. Its up-sets are the algebra's elements.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Frame {
+    /// Their names.
+    pub points: Vec<String>,
+    /// The edges of the order's diagram, each from below.
+    pub covers: Vec<(String, String)>,
+    /// The tuples of each `R[name]`.
+    pub relations: Tables,
+    /// The points of each constant, and of each variable of the goal.
+    pub valuation: BTreeMap<String, Vec<String>>,
+}
+
+/// A finite algebra.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Algebra {
+    /// Their names, among them `bot` and `top`.
+    pub elements: Vec<String>,
+    /// The edges of the Hasse diagram, each from below.
+    pub covers: Vec<(String, String)>,
+    /// Each element with its negation, if the base has one.
+    pub negation: Option<Vec<(String, String)>>,
+    /// All the pairs of each relation.
+    pub relations: Tables,
+    /// The table of each operator. A row is the arguments, and then the value.
+    pub operators: Tables,
+    /// The element of each constant, and of each variable of the goal.
+    pub valuation: BTreeMap<String, String>,
+}
+
+impl Countermodel {
+    pub(super) fn of(
+        signature: &Signature,
+        goal: &Statement,
+        found: &Refutation<'_>,
+        svg: &Renderer,
+    ) -> Result<Countermodel, Error> {
+        let rows = Views::new(signature, |printer, _| report::prove::countermodel_rows(printer, found));
+        let rows = rows.each(|rows| rows).map(|row| Row {
+            label: row.unicode().label,
+            words: row.unicode().words.clone(),
+            formulas: row.formulas(|row| &row.formulas),
+        });
+        let printer = Printer::new(signature, Notation::Ascii);
+        let frame = found.on_frame.as_ref().map(|found| report::frame::Picture::new(printer, found).json());
+        let algebra =
+            found.tables.as_ref().map(|found| report::countermodel::Description::new(printer, found).json());
+        Ok(Countermodel {
+            summary: report::prove::whereabouts(found),
+            rows: rows.collect(),
+            svg: drawing::svg(svg, signature, goal, found).map_err(Error::plain)?,
+            frame: frame.as_ref().map(Frame::of).transpose()?,
+            algebra: algebra.as_ref().map(Algebra::of).transpose()?,
+        })
+    }
+}
+
+impl Frame {
+    fn of(json: &Value) -> Result<Frame, Error> {
+        Ok(Frame {
+            points: typed(&json["points"])?,
+            covers: typed(&json["covers"])?,
+            relations: tables(&json["relations"], "tuples")?,
+            valuation: valuation(json)?,
+        })
+    }
+}
+
+impl Algebra {
+    fn of(json: &Value) -> Result<Algebra, Error> {
+        Ok(Algebra {
+            elements: typed(&json["elements"])?,
+            covers: typed(&json["covers"])?,
+            negation: typed(&json["negation"])?,
+            relations: tables(&json["relations"], "pairs")?,
+            operators: tables(&json["operators"], "table")?,
+            valuation: valuation(json)?,
+        })
+    }
+}
+
+fn typed<T: DeserializeOwned>(json: &Value) -> Result<T, Error> {
+    T::deserialize(json).map_err(Error::plain)
+}
+
+fn tables(list: &Value, field: &str) -> Result<Tables, Error> {
+    let table = |json: &Value| Ok((typed(&json["name"])?, typed(&json[field])?));
+    list.as_array().into_iter().flatten().map(table).collect()
+}
+
+fn valuation<T: DeserializeOwned>(json: &Value) -> Result<BTreeMap<String, T>, Error> {
+    let mut values: BTreeMap<String, T> = typed(&json["constants"])?;
+    values.append(&mut typed(&json["values"])?);
+    Ok(values)
+}

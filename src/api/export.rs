@@ -1,0 +1,127 @@
+//! What `slanted export` writes.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::error::{Diagnostic, Error};
+use super::prove::Clock;
+use super::theory::Theory;
+use crate::export::manifest::{self, Manifest};
+use crate::export::{self, Extras, Project, Target};
+use crate::limits::with_stack;
+use crate::reason;
+use crate::source::Source;
+use crate::templates::Templates;
+use crate::theory;
+
+/// The options of an export.
+#[derive(Clone, Debug)]
+pub struct Exporter {
+    targets: Vec<Target>,
+    space: bool,
+    goals: Option<Clock>,
+}
+
+/// An export, in memory.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Export {
+    /// The texts by their paths, with `/` between folders: the bytes that `slanted export` writes into an empty
+    /// folder, `.slanted-files` among them.
+    pub files: BTreeMap<String, String>,
+    /// The refusals of statements that are exported without a theorem, and warnings.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Default for Exporter {
+    fn default() -> Exporter {
+        Exporter { targets: Target::ALL.to_vec(), space: false, goals: None }
+    }
+}
+
+impl Exporter {
+    /// As `slanted export` with no option: all three targets.
+    pub fn new() -> Exporter {
+        Exporter::default()
+    }
+
+    /// As `--to`.
+    pub fn targets(self, targets: &[Target]) -> Exporter {
+        Exporter {
+            targets: Target::ALL.into_iter().filter(|target| targets.contains(target)).collect(),
+            ..self
+        }
+    }
+
+    /// As `--space`.
+    pub fn space(self) -> Exporter {
+        Exporter { space: true, ..self }
+    }
+
+    /// As `--goals`.
+    pub fn goals(self, clock: Clock) -> Exporter {
+        Exporter { goals: Some(clock), ..self }
+    }
+
+    /// Exports the theories as one project.
+    pub fn export(&self, theories: &[&Theory]) -> Result<Export, Error> {
+        self.with_project(theories, |project, exports| {
+            let mut files: BTreeMap<String, String> = BTreeMap::new();
+            for &target in &self.targets {
+                let written = project.write(target, &Templates::default(), None, &mut |path, text| {
+                    files.insert(path.to_owned(), text.to_owned());
+                    Ok(())
+                });
+                written.map_err(Error::plain)?;
+            }
+            let digests: Manifest =
+                files.iter().map(|(path, text)| (path.clone(), manifest::digest(text.as_bytes()))).collect();
+            files.insert(manifest::FILE.to_owned(), manifest::text(&digests));
+            let diagnostics = theories.iter().zip(exports).flat_map(|(theory, export)| {
+                export.diagnostics().map(|found| Diagnostic::at(&theory.text, found))
+            });
+            Ok(Export { files, diagnostics: diagnostics.collect() })
+        })
+    }
+
+    fn with_project<T>(
+        &self,
+        theories: &[&Theory],
+        job: impl FnOnce(&Project<'_>, &[export::Export<'_>]) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        if theories.is_empty() {
+            return Err(Error::plain("there is no theory to export"));
+        }
+        with_stack(|| {
+            let extras = Extras {
+                space: self.space,
+                goals: self.goals.as_ref().map(|clock| clock as &dyn reason::Clock),
+            };
+            let mut exports: Vec<export::Export<'_>> = Vec::new();
+            for theory in theories {
+                Error::check(&theory.text, &theory.inner.too_large_to_export())?;
+                exports.push(extras.derive(&theory.inner, &|| ()).map_err(Error::plain)?);
+            }
+            let named = |index: usize| -> (&Source, &theory::Theory) {
+                (&theories[index].text.source, &theories[index].inner)
+            };
+            job(&Project::new(&exports).map_err(|clash| Error::plain(clash.explain(named)))?, &exports)
+        })
+    }
+}
+
+impl Theory {
+    /// Writes the theories under `folder`, as `slanted export` does. Gives the refusals of the
+    /// statements that are exported without a correspondent.
+    #[cfg(feature = "host")]
+    pub fn export(&self, targets: &[Target], folder: &std::path::Path) -> Result<Vec<Error>, Error> {
+        use crate::{diagnostic::Severity, host};
+        Exporter::new().with_project(&[self], |project, exports| {
+            host::folder::write(project, targets, &Templates::default(), folder, false)
+                .map_err(Error::plain)?;
+            let refusals = exports[0].diagnostics().filter(|found| found.severity == Severity::Refusal);
+            Ok(refusals.map(|refusal| Error::at(&self.text, [refusal])).collect())
+        })
+    }
+}

@@ -1,0 +1,23 @@
+//! The library's public types. The internal ones behind them are free to change.
+
+mod catalog;
+mod correspond;
+mod countermodel;
+mod dual;
+mod error;
+mod export;
+mod formula;
+mod prove;
+mod text;
+mod theory;
+
+pub use catalog::{Entry, catalog};
+pub use correspond::{Correspondence, Derivation, Role, Step};
+pub use countermodel::{Algebra, Countermodel, Frame, Row};
+pub use dual::{Dual, Property, Run};
+pub use error::{Diagnostic, Error, Mark};
+pub use export::{Export, Exporter};
+pub use formula::Formula;
+pub use prove::{Attempt, Clock, Finding, Search, Verdict, Verdicts};
+pub use text::Place;
+pub use theory::{Statement, Theory};

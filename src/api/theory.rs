@@ -1,0 +1,136 @@
+//! A theory and its statements.
+
+use std::path::Path;
+
+use super::error::{Diagnostic, Error};
+use super::formula::{Formula, Views};
+use super::text::{Place, Text};
+use crate::limits::{self, with_stack};
+use crate::logic::{self, Signature};
+use crate::source::normalised;
+use crate::{diagnostic, report, theory};
+
+/// An axiom of at most this many nodes is safe on any thread's stack, and is spared the cost of a new one.
+const SHALLOW_NODES: usize = 100;
+
+/// A theory file, read and checked.
+#[derive(Debug)]
+pub struct Theory {
+    pub(super) text: Text,
+    pub(super) inner: theory::Theory,
+}
+
+/// An axiom or a condition of a [`Theory`].
+#[derive(Clone, Copy, Debug)]
+pub struct Statement<'a> {
+    pub(super) owner: &'a Theory,
+    pub(super) inner: &'a theory::Statement,
+}
+
+impl Theory {
+    /// Reads the text of a theory file. The error lists every bad statement.
+    pub fn parse(text: &str) -> Result<Theory, Error> {
+        Theory::read("<text>", None, text)
+    }
+
+    /// As [`Theory::parse`], for the `text` of the file at `path`, which is not opened. The path appears in errors,
+    /// and names a theory that has no `theory` line.
+    pub fn parse_file(path: &Path, text: &str) -> Result<Theory, Error> {
+        let stem: Option<String> = path.file_stem().map(|stem| normalised(&stem.to_string_lossy()));
+        Theory::read(&path.display().to_string(), stem.as_deref(), text)
+    }
+
+    fn read(name: &str, stem: Option<&str>, text: &str) -> Result<Theory, Error> {
+        let text: Text = Theory::bounded(name, text)?;
+        let inner: theory::Theory = with_stack(|| theory::Theory::read(&text.source, stem))
+            .map_err(|errors| Error::at(&text, &errors))?;
+        Ok(Theory { text, inner })
+    }
+
+    pub(super) fn bounded(name: &str, text: &str) -> Result<Text, Error> {
+        if text.len() > limits::FILE_BYTES {
+            return Err(Error::plain(format!(
+                "the text is past the limit of {} MiB",
+                limits::FILE_BYTES >> 20
+            )));
+        }
+        Ok(Text::new(name, text))
+    }
+
+    /// The name that its exports get.
+    pub fn name(&self) -> &str {
+        &self.inner.name
+    }
+
+    /// The variety of its algebras, such as `heyting`.
+    pub fn base(&self) -> &'static str {
+        self.inner.signature.base.name()
+    }
+
+    /// What is legal in the text, but probably not meant.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        self.inner.warnings.iter().map(|warning| Diagnostic::at(&self.text, warning)).collect()
+    }
+
+    /// The axioms and conditions, in the file's order.
+    pub fn statements(&self) -> impl Iterator<Item = Statement<'_>> {
+        self.inner.rules().map(|inner| Statement { owner: self, inner })
+    }
+
+    /// The names of the goals, in the file's order.
+    pub fn goals(&self) -> impl Iterator<Item = &str> {
+        self.inner.with_role(theory::Role::Goal).map(|goal| goal.name.as_str())
+    }
+}
+
+// Dropping a formula recurses as deep as the formula is.
+impl Drop for Theory {
+    fn drop(&mut self) {
+        with_stack(|| self.inner.statements.clear());
+    }
+}
+
+impl<'a> Statement<'a> {
+    /// The name before the colon.
+    pub fn name(&self) -> &'a str {
+        &self.inner.name
+    }
+
+    /// Where it is named.
+    pub fn place(&self) -> Option<Place> {
+        self.owner.text.place(self.inner.span)
+    }
+
+    /// Whether it is an axiom, and not a condition.
+    pub fn is_axiom(&self) -> bool {
+        self.inner.modal
+    }
+
+    /// The statement as it was read, with its definitions written out; the conjunction is meant.
+    pub fn formulas(&self) -> Vec<Formula> {
+        self.run(|| Views::new(self.signature(), |printer, _| report::correspond::given(printer, self.inner)))
+            .formulas(|formulas| formulas)
+    }
+
+    pub(super) fn signature(&self) -> &'a Signature {
+        &self.owner.inner.signature
+    }
+
+    pub(super) fn refusal(&self, refusal: &diagnostic::Diagnostic) -> Error {
+        Error::at(&self.owner.text, [refusal])
+    }
+
+    pub(super) fn check_size_for_steps(&self) -> Result<(), Error> {
+        Error::check(&self.owner.text, with_stack(|| self.inner.too_large_to_prove()).as_slice())
+    }
+
+    pub(super) fn run<T>(&self, job: impl FnOnce() -> T) -> T {
+        let formula: &logic::Formula = &self.inner.formula;
+        // A rule can be deep with few terms.
+        if self.inner.modal && formula.is_inequalities() && formula.size() <= SHALLOW_NODES {
+            job()
+        } else {
+            with_stack(job)
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! What the page asks, and what it is told.
+
+use std::iter::{from_fn, once, once_with};
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use slanted::{
+    Clock, Correspondence, Derivation, Diagnostic, Dual, Error, Export, Exporter, Formula, Place, Search,
+    Statement, Theory, Verdict,
+};
+
+/// More diagnostics than this help nobody, and would slow the editor.
+const MOST_DIAGNOSTICS: usize = 100;
+
+#[derive(Deserialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub enum Task {
+    /// The first `most` statements and goals, with `seconds` for each goal.
+    Answer {
+        most: usize,
+        seconds: u32,
+    },
+    Derive {
+        algebra: Vec<String>,
+        space: Vec<String>,
+    },
+    Export {
+        space: bool,
+        goals: bool,
+    },
+}
+
+#[derive(Serialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub enum Event<'a> {
+    Failed {
+        diagnostics: Vec<Diagnostic>,
+    },
+    Theory {
+        name: &'a str,
+        base: &'a str,
+        statements: usize,
+        goals: usize,
+        diagnostics: Vec<Diagnostic>,
+    },
+    Statement {
+        name: &'a str,
+        place: Option<Place>,
+        is_axiom: bool,
+        given: Vec<Formula>,
+        algebra: Box<Refusable<Correspondence<'a>>>,
+        space: Box<Refusable<Dual>>,
+    },
+    Verdict(Verdict),
+    Warnings {
+        diagnostics: Vec<Diagnostic>,
+    },
+    AlgebraSteps {
+        name: &'a str,
+        steps: Refusable<Derivation>,
+    },
+    SpaceSteps {
+        name: &'a str,
+        steps: Refusable<Dual>,
+    },
+    Export {
+        name: &'a str,
+        export: Export,
+    },
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Refusable<T> {
+    Found(T),
+    Refused(Vec<Diagnostic>),
+}
+
+pub type Events<'a> = Box<dyn Iterator<Item = Event<'a>> + 'a>;
+
+fn first(diagnostics: &[Diagnostic]) -> Vec<Diagnostic> {
+    diagnostics.iter().take(MOST_DIAGNOSTICS).cloned().collect()
+}
+
+impl<T> From<Result<T, Error>> for Refusable<T> {
+    fn from(result: Result<T, Error>) -> Refusable<T> {
+        result.map_or_else(|error| Refusable::Refused(first(error.diagnostics())), Refusable::Found)
+    }
+}
+
+impl<'a> Event<'a> {
+    pub fn failed(error: &Error) -> Event<'a> {
+        Event::Failed { diagnostics: first(error.diagnostics()) }
+    }
+
+    fn of<T>(result: Result<T, Error>, event: impl FnOnce(T) -> Event<'a>) -> Event<'a> {
+        result.map_or_else(|error| Event::failed(&error), event)
+    }
+
+    fn statement(statement: Statement<'a>) -> Event<'a> {
+        Event::Statement {
+            name: statement.name(),
+            place: statement.place(),
+            is_axiom: statement.is_axiom(),
+            given: statement.formulas(),
+            algebra: Box::new(statement.correspond().into()),
+            space: Box::new(statement.dual().into()),
+        }
+    }
+}
+
+impl Task {
+    pub fn search(&self, clock: Clock) -> Search {
+        match *self {
+            Task::Answer { seconds, .. } => Search::new(clock).timeout(Duration::from_secs(seconds.into())),
+            _ => Search::new(clock),
+        }
+    }
+
+    pub fn events<'a>(self, theory: &'a Theory, search: &'a Search, clock: Clock) -> Events<'a> {
+        match self {
+            Task::Answer { most, .. } => answers(theory, search, most),
+            Task::Derive { algebra, space } => derivations(theory, algebra, space),
+            Task::Export { space, goals } => {
+                let exporter: Exporter = if space { Exporter::new().space() } else { Exporter::new() };
+                let exporter: Exporter = if goals { exporter.goals(clock) } else { exporter };
+                Box::new(once_with(move || {
+                    Event::of(exporter.export(&[theory]), |export| Event::Export {
+                        name: theory.name(),
+                        export,
+                    })
+                }))
+            }
+        }
+    }
+}
+
+fn answers<'a>(theory: &'a Theory, search: &'a Search, most: usize) -> Events<'a> {
+    let goals: usize = theory.goals().count();
+    let outline = Event::Theory {
+        name: theory.name(),
+        base: theory.base(),
+        statements: theory.statements().count(),
+        goals,
+        diagnostics: first(&theory.warnings()),
+    };
+    let (mut verdicts, mut turns) = (theory.prove(search), (0..=goals.min(most)).rev());
+    // The turn after the last goal is for the warnings.
+    let decided = from_fn(move || match turns.next().filter(|_| goals > 0)? {
+        0 => Some(Event::of(verdicts.warnings(), |found| Event::Warnings { diagnostics: first(&found) })),
+        _ => Some(Event::of(verdicts.next()?, Event::Verdict)),
+    });
+    Box::new(once(outline).chain(theory.statements().take(most).map(Event::statement)).chain(decided))
+}
+
+fn derivations(theory: &Theory, algebra: Vec<String>, space: Vec<String>) -> Events<'_> {
+    let named = |names: Vec<String>| {
+        theory.statements().filter(move |statement| names.iter().any(|name| name == statement.name()))
+    };
+    let on_algebra =
+        named(algebra).map(|it| Event::AlgebraSteps { name: it.name(), steps: it.derive().into() });
+    let on_space =
+        named(space).map(|it| Event::SpaceSteps { name: it.name(), steps: it.derive_dual().into() });
+    Box::new(on_algebra.chain(on_space))
+}

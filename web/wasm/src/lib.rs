@@ -1,0 +1,75 @@
+//! The library, as the page's worker calls it. `web/src/protocol.ts` has the same types for the other side.
+
+mod events;
+
+use std::cell::Cell;
+use std::time::Duration;
+
+use slanted::{Clock, Search, Theory};
+use wasm_bindgen::prelude::*;
+
+use events::{Event, Events, Task};
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = performance)]
+    fn now() -> f64;
+}
+
+thread_local! {
+    static DEADLINE: Cell<f64> = const { Cell::new(f64::INFINITY) };
+}
+
+/// Past the deadline time races, so that every search gives up.
+fn clock() -> Clock {
+    Clock::new(|| {
+        let milliseconds: f64 = now();
+        Duration::from_secs_f64(milliseconds / 1e3 + (milliseconds - DEADLINE.get()).max(0.0) * 1e3)
+    })
+}
+
+/// Without this a panic would be a trap with no message.
+#[wasm_bindgen(start)]
+fn start() {
+    std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
+}
+
+/// The catalogue's entries, as JSON.
+#[wasm_bindgen]
+pub fn catalog() -> Result<String, JsError> {
+    Ok(serde_json::to_string(&slanted::catalog())?)
+}
+
+self_cell::self_cell!(
+    struct Running {
+        owner: (Result<Theory, slanted::Error>, Search),
+        #[not_covariant]
+        dependent: Events,
+    }
+);
+
+/// A task on a theory. It is done piece by piece, so that the worker can drop it in between.
+#[wasm_bindgen]
+pub struct Job(Running);
+
+#[wasm_bindgen]
+impl Job {
+    /// `task` is JSON.
+    #[wasm_bindgen(constructor)]
+    pub fn new(text: &str, task: &str) -> Result<Job, JsError> {
+        let task: Task = serde_json::from_str(task)?;
+        let search: Search = task.search(clock());
+        Ok(Job(Running::new((Theory::parse(text), search), |(theory, search)| match theory {
+            Ok(theory) => task.events(theory, search, clock()),
+            Err(error) => Box::new(std::iter::once(Event::failed(error))),
+        })))
+    }
+
+    /// Computes the next event, as JSON. A job that runs past the `deadline` of `performance.now()` may miss verdicts.
+    pub fn step(&mut self, deadline: f64) -> Result<Option<String>, JsError> {
+        DEADLINE.set(deadline);
+        let json =
+            self.0.with_dependent_mut(|_, events| events.next().map(|event| serde_json::to_string(&event)));
+        Ok(json.transpose()?)
+    }
+}
