@@ -14,7 +14,7 @@ mod truth;
 
 use crate::derivation::{Derivation, Log, MOST_RECORDED_NODES, Rule};
 use crate::diagnostic::Diagnostic;
-use crate::logic::{Formula, Inequality, Signature};
+use crate::logic::{Atom, Formula, Inequality, Relation, RelationKind, Signature};
 use crate::theory::Statement;
 
 pub use inverse::Preference;
@@ -97,11 +97,25 @@ fn run(
     preference: Preference,
     log: &mut Log,
 ) -> Result<Correspondence, Diagnostic> {
+    check_relations(signature, statement)?;
     if !statement.modal {
         return inverse::axioms(signature, statement, preference, log);
     }
     let axioms: Vec<Formula> = statement.formula.conjuncts().into_iter().cloned().collect();
     Ok(Correspondence::new(axioms, forward::conditions(signature, &statement.formula, log)?))
+}
+
+fn check_relations(signature: &Signature, statement: &Statement) -> Result<(), Diagnostic> {
+    for atom in statement.formula.atoms() {
+        if let Atom::Related(id, ..) = atom
+            && let Relation { name, kind: RelationKind::Norms, logic: Some(logic) } = signature.relation(*id)
+        {
+            let message = format!("`{name}` has no modal operators: `{logic}` is no subordination");
+            return Err(Diagnostic::refusal(atom.span(), message)
+                .help("no axiom can say this; as an `assume` or a `goal` it needs none"));
+        }
+    }
+    Ok(())
 }
 
 /// Keeps one copy of each formula that is not `true`, and regroups the logged formula to their conjunction.

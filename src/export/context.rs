@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::logic::{Base, Connective, Name, Negation, Operator, RelationKind, Side, Signature};
+use crate::logic::{Base, Connective, Logic, Name, Negation, Operator, RelationKind, Side, Signature};
 
 /// The suffixes that turn a statement's name into the names of its definitions and theorems.
 pub const SUFFIXES: [&str; 9] =
@@ -166,14 +166,16 @@ impl Embedding {
 #[derive(Clone, Copy)]
 pub enum Symbol {
     Relation(RelationKind),
+    Norms(Logic),
     Operator(Operator),
     Constant,
 }
 
 /// The relations, operators and constants, in that order.
 pub fn symbols(signature: &Signature) -> impl Iterator<Item = (&Name, Symbol)> {
-    let relations =
-        signature.relations.iter().map(|relation| (&relation.name, Symbol::Relation(relation.kind)));
+    let relations = signature.relations.iter().map(|relation| {
+        (&relation.name, relation.logic.map_or(Symbol::Relation(relation.kind), Symbol::Norms))
+    });
     let operators = signature.operators.iter().map(|(name, operator)| (name, Symbol::Operator(*operator)));
     relations.chain(operators).chain(signature.constants.iter().map(|name| (name, Symbol::Constant)))
 }

@@ -10,6 +10,7 @@ mod lean;
 mod lemma;
 pub mod manifest;
 mod names;
+mod norms;
 mod notation;
 mod project;
 mod space;

@@ -35,25 +35,29 @@ pub enum RelationKind {
     Subordination,
     Precontact,
     DualPrecontact,
+    /// Of an input/output logic that lacks a law of subordination.
+    Norms,
 }
 
 impl RelationKind {
+    /// The kinds that have modal operators.
     pub const ALL: [RelationKind; 3] =
         [RelationKind::Subordination, RelationKind::Precontact, RelationKind::DualPrecontact];
 
     pub fn keyword(self) -> &'static str {
-        ["subordination", "precontact", "dual_precontact"][self as usize]
+        ["subordination", "precontact", "dual_precontact", "norms"][self as usize]
     }
 
     /// The relation's name in a theory that declares none.
     pub fn default_name(self) -> &'static str {
-        ["prec", "C", "D"][self as usize]
+        ["prec", "C", "D", "O"][self as usize]
     }
 
-    /// The adjoint pair that a relation of this kind defines.
+    /// The adjoint pair that a relation of this kind defines. No formula has those of norms, but a finite
+    /// model is still given by the least output for each input, its `dia`.
     pub fn modalities(self) -> [Modality; 2] {
         use Modality::*;
-        [[Dia, Box], [Rtri, Brtri], [Ltri, Bltri]][self as usize]
+        [[Dia, Box], [Rtri, Brtri], [Ltri, Bltri], [Dia, Box]][self as usize]
     }
 }
 

@@ -6,6 +6,7 @@ mod formula;
 mod fresh;
 mod inequality;
 pub mod latex;
+mod output;
 pub mod point;
 mod print;
 mod signature;
@@ -16,6 +17,7 @@ pub use connective::{Connective, Modality, Negation, Operator, RelationId, Relat
 pub use formula::{Atom, Formula, Junctor, Quantifier};
 pub use fresh::Fresh;
 pub use inequality::{Inequality, Occurrence, Position};
+pub use output::Logic;
 pub use print::{Notation, Printer};
 pub use signature::{Relation, Signature};
 pub use term::{Head, Term};

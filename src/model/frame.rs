@@ -130,7 +130,7 @@ impl<'a> Frame<'a> {
     pub fn related(&self, id: RelationId, a: Set, b: Set) -> bool {
         let image = |of: Set| self.apply(relation_accessor(self.signature, id), &[of]);
         match self.signature.relation(id).kind {
-            RelationKind::Subordination => image(a) & !b == 0,
+            RelationKind::Subordination | RelationKind::Norms => image(a) & !b == 0,
             RelationKind::Precontact => b & !image(a) != 0,
             RelationKind::DualPrecontact => image(b) & !a != 0,
         }

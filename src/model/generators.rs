@@ -23,12 +23,19 @@ impl Algebra {
 impl Model<'_> {
     /// The relation is the least of its kind that has these pairs: each join-irreducible with the least
     /// element that it is subordinate to, a precontact's minimal pairs, or a dual precontact's maximal ones.
+    /// For norms, each input with its least output, unless SI and AND give that.
     pub fn generating_pairs(&self, relation: RelationId) -> Vec<(Element, Element)> {
         let algebra: &Algebra = &self.algebra;
         let side: Side = match self.signature.relation(relation).kind {
             RelationKind::Subordination => {
                 let pair = |a: Element| (a, self.modal(Modality::Dia, relation, a));
                 return algebra.irreducibles(Side::Left).into_iter().map(pair).collect();
+            }
+            RelationKind::Norms => {
+                let output = |a: Element| self.modal(Modality::Dia, relation, a);
+                let above = |a: Element| algebra.elements().filter(move |&b| b != a && algebra.le(a, b));
+                let is_needed = |&a: &Element| output(a) != algebra.meet_all(above(a).map(output));
+                return algebra.elements().filter(is_needed).map(|a| (a, output(a))).collect();
             }
             RelationKind::Precontact => Side::Left,
             RelationKind::DualPrecontact => Side::Right,

@@ -316,6 +316,16 @@ impl<'a, 'm> Reasoner<'a, 'm> {
                 found.tables.as_ref().is_some_and(|tables| tables.model.algebra.size() <= size)
             })
         };
-        found.filter(fits).map(|found| decision.finding = Finding::Refuted(Box::new(found))).is_some()
+        // On points, a `norms` relation is taken for any subordination.
+        let is_lawful = |found: &Refutation<'_>| {
+            question.laws_of_norms().iter().all(|law| {
+                found.tables.as_ref().is_some_and(|tables| tables.model.decide(law, &[], stop) == Some(true))
+            })
+        };
+        found
+            .filter(fits)
+            .filter(is_lawful)
+            .map(|found| decision.finding = Finding::Refuted(Box::new(found)))
+            .is_some()
     }
 }

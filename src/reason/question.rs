@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use crate::logic::{Base, Connective, Formula, Name, Operator, RelationId, Signature};
+use crate::logic::{Base, Connective, Formula, Name, Operator, RelationId, RelationKind, Signature};
 use crate::model::frame::{INVOLUTION, relation_accessor};
 use crate::model::{Element, Model};
-use crate::theory::laws::laws;
+use crate::theory::laws::{laws, norms_laws};
 use crate::theory::{Role, Theory};
 
 pub struct Question<'a> {
@@ -50,6 +50,17 @@ impl<'a> Question<'a> {
         Question { signature: self.signature, hypotheses: self.hypotheses.clone(), goal, symbols }
     }
 
+    /// The laws of the `norms` relations that it mentions.
+    pub fn laws_of_norms(&self) -> Vec<Formula> {
+        let of = |id: RelationId| self.signature.relation(id).logic.map(|logic| norms_laws(id, logic));
+        self.symbols
+            .relations(self.signature)
+            .filter_map(of)
+            .flatten()
+            .map(|(_, law)| law.closure())
+            .collect()
+    }
+
     /// The evaluator's word on a candidate; `None` if `stop` ends its work first.
     pub fn is_refuted_by(&self, found: &Countermodel<'_>, stop: &dyn Fn() -> bool) -> Option<bool> {
         let laws = laws(self.signature, |name| self.symbols.contains(name));
@@ -80,6 +91,11 @@ impl Symbols {
 
     pub fn relations(&self, signature: &Signature) -> impl Iterator<Item = RelationId> {
         signature.relation_ids().filter(|&id| self.contains(&signature.relation(id).name))
+    }
+
+    /// Whether each of its relations is one on points.
+    pub fn fit_a_frame(&self, signature: &Signature) -> bool {
+        self.relations(signature).all(|id| signature.relation(id).kind != RelationKind::Norms)
     }
 
     pub fn operators(&self, signature: &Signature) -> impl Iterator<Item = Operator> {

@@ -18,7 +18,7 @@ pub struct OnFrame<'a> {
 pub struct Refutation<'a> {
     /// Unless they are too large.
     pub tables: Option<Countermodel<'a>>,
-    /// On a distributive base.
+    /// On a distributive base, unless it has norms that are no subordination.
     pub on_frame: Option<OnFrame<'a>>,
     /// Whether it is the one-element algebra, and it has been proved that no other will do.
     pub is_the_only: bool,
@@ -26,7 +26,9 @@ pub struct Refutation<'a> {
 
 impl<'a> Refutation<'a> {
     pub fn of_algebra(found: Countermodel<'a>, is_the_only: bool) -> Refutation<'a> {
-        let on_frame: Option<OnFrame<'a>> = found.model.signature.base.is_distributive().then(|| {
+        let signature = found.model.signature;
+        let has_frame: bool = signature.base.is_distributive() && found.symbols.fit_a_frame(signature);
+        let on_frame: Option<OnFrame<'a>> = has_frame.then(|| {
             let (frame, sets) = Frame::of(&found.model, &found.symbols.accessors(found.model.signature));
             let values = found.values.iter().map(|(name, a)| (name.clone(), sets[*a])).collect();
             OnFrame { frame, symbols: found.symbols.clone(), falsified: found.falsified.clone(), values }

@@ -30,6 +30,21 @@ pub struct Entry {
     pub relations: Vec<Word>,
 }
 
+/// Groups of norms, each above the next or tied with it.
+#[derive(Debug)]
+pub struct Ranking {
+    pub groups: Vec<Vec<Word>>,
+    pub ties: Vec<bool>,
+}
+
+impl Ranking {
+    pub fn new(first: Vec<Word>, rest: Vec<(bool, Vec<Word>)>) -> Ranking {
+        let (ties, mut groups): (Vec<bool>, Vec<Vec<Word>>) = rest.into_iter().unzip();
+        groups.insert(0, first);
+        Ranking { groups, ties }
+    }
+}
+
 #[derive(Debug)]
 pub enum Item {
     Theory(Word),
@@ -53,6 +68,15 @@ pub enum Item {
         body: Body,
     },
     Use(Vec<Entry>),
+    Norms {
+        name: Word,
+        logic: Word,
+    },
+    Permit {
+        name: Option<Word>,
+        body: Body,
+    },
+    Prefer(Ranking),
 }
 
 /// A statement's formula as tokens. It is parsed once the file's names are known, since they say
@@ -110,6 +134,8 @@ pub enum Kind {
     Dual(Modality, Option<Word>),
     Infix(Infix, Span),
     Group,
+    /// The norm `(a, x)`.
+    Pair,
     Compare(Comparator),
     Access(Word),
     Truth(bool),

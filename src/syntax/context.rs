@@ -199,6 +199,11 @@ impl Reader<'_> {
                 return Ok(1);
             }
             Bang => self.due,
+            // The norm `(a, x)`.
+            Comma if self.level.of_predicate.is_none() => {
+                self.level.has_formula = true;
+                Due::Operand
+            }
             Le | Ge | Eq | Not | And | Or | Implies | Iff => {
                 self.level.has_formula = true;
                 Due::Operand

@@ -1,9 +1,32 @@
 //! Lines that were meant to start a statement, and whose first word is no keyword.
 
-use super::token::{self, KEYWORDS, Keyword, Lexeme, Token};
+use super::token::{self, KEYWORDS, Keyword, Lexeme, Token, UNRESERVED};
 use crate::diagnostic::{Diagnostic, closest};
 
 const DEFINITION: &str = "a definition needs its colon, as in `define O(a, b): a /\\ b != bot`";
+
+const NORMS: &str = "write `norms O: LOGIC`, with one relation and a logic from `out1` to `out4`";
+const PERMIT: &str = "write `permit NAME: a O x`";
+const PREFER: &str = "write `prefer NAME: n1 > n2 = n3 > n4, n5`, with the names of norms";
+
+/// How a statement about norms is written.
+pub fn usage(keyword: Keyword) -> &'static str {
+    match keyword {
+        Keyword::Norms => NORMS,
+        Keyword::Permit => PERMIT,
+        _ => PREFER,
+    }
+}
+
+/// The statement about norms that `word` was meant to start.
+fn about_norms(word: &str) -> Option<Keyword> {
+    let meant: &str = match word.to_lowercase().as_str() {
+        "permission" | "permitted" => "permit",
+        "preference" | "priority" => "prefer",
+        _ => closest(word, UNRESERVED.map(|pair| pair.0))?,
+    };
+    UNRESERVED.iter().find(|pair| pair.0 == meant).map(|pair| pair.1)
+}
 
 /// The keyword that `word` is a misspelling or a synonym of.
 pub fn keyword_meant(word: &str) -> Option<&'static str> {
@@ -21,7 +44,8 @@ pub fn keyword_meant(word: &str) -> Option<&'static str> {
 }
 
 pub fn listing() -> String {
-    format!("a statement starts with one of: {}, define", KEYWORDS.map(|pair| pair.0).join(", "))
+    let words = KEYWORDS.iter().chain(&[("define", Keyword::Define)]).chain(&UNRESERVED).map(|pair| pair.0);
+    format!("a statement starts with one of: {}", words.collect::<Vec<&str>>().join(", "))
 }
 
 /// The error, if a name that cannot continue the statement before it starts what looks like another.
@@ -38,7 +62,7 @@ fn no_keyword(lexeme: &Lexeme, word: &str, meant: Option<&str>) -> Diagnostic {
     Diagnostic::error(lexeme.span, format!("`{word}` does not start a statement")).help(match meant {
         Some("define") if word == "define" => DEFINITION.into(),
         Some(meant) => format!("did you mean `{meant}`?"),
-        None => listing(),
+        None => about_norms(word).map_or_else(listing, |keyword| usage(keyword).into()),
     })
 }
 

@@ -23,7 +23,8 @@ struct Stop<'a> {
 
 pub fn explain_declaration(text: &str, lexemes: &[Lexeme], error: Error) -> Diagnostic {
     let stop = Stop::new(text, lexemes, error);
-    stop.own_fault().unwrap_or_else(|| {
+    let of_norms: bool = matches!(lexemes[0].token, Token::Keyword(Keyword::Norms | Keyword::Prefer));
+    stop.own_fault().filter(|_| !of_norms).unwrap_or_else(|| {
         stop.error(None).help(match &lexemes[0].token {
             Token::Keyword(Keyword::Operator) => {
                 "write `operator NAME(+, -): diamond`, or `: box`, with a sign for each place".into()
@@ -34,6 +35,7 @@ pub fn explain_declaration(text: &str, lexemes: &[Lexeme], error: Error) -> Diag
             Token::Keyword(Keyword::Define) => {
                 "write `define NAME(a, b): ...`, or `define NAME: ...` if it has no parameter".into()
             }
+            Token::Keyword(keyword @ (Keyword::Norms | Keyword::Prefer)) => keywords::usage(*keyword).into(),
             Token::Keyword(_) => {
                 "names are expected here: letters, digits, `_` and `'`, other than the language's own words"
                     .into()
@@ -275,7 +277,7 @@ impl<'a> Stop<'a> {
             _ if self.expects("top") => "a term is missing here",
             Some(Token::Close) if self.open_bracket().is_none() => "this bracket closes nothing",
             Some(Token::Comma) if self.open_bracket().is_some() => {
-                "a norm `(a, x)` is written `a prec x`; formulas are joined by `&`"
+                "a norm `(a, x)` has two terms; formulas are joined by `&`"
             }
             Some(Token::Comma) => "join formulas with `&`, and write `a, b prec c` as two atoms",
             Some(Token::Dot) if self.rest.len() == 1 => "a statement needs no full stop",

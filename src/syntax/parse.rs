@@ -2,15 +2,15 @@
 
 use rustc_hash::FxHashSet;
 
-use super::ast::{Body, Expr, Item, Role, Word};
+use super::ast::{Body, Expr, Item, Word};
 use super::context::{self, Vocabulary};
 use super::grammar::{DeclarationParser, DefinedParser, FormulaParser};
 use super::lexer::Lexer;
-use super::token::{self, Keyword, Lexeme, Token};
+use super::token::{self, Fault, Keyword, Lexeme, Token};
 use super::{keywords, latex, mend};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::logic::{Base, Name};
+use crate::logic::{Base, Logic, Name};
 use crate::source::Span;
 
 #[derive(Default)]
@@ -28,12 +28,12 @@ pub fn parse_file(text: &str) -> Parsed {
         if starts_statement(statement.last(), &lexeme, lexemes.peek()) {
             parsed.add(text, std::mem::take(&mut statement));
         } else if lexeme.token == Token::Colon
-            && statement.len() <= limits::STATEMENT_SYMBOLS
-            && let Some(start) = definition_start(&statement)
+            && statement.len() <= most_symbols(&statement)
+            && let Some((start, keyword)) = unreserved_start(&statement)
         {
-            let definition: Vec<Lexeme> = statement.split_off(start);
-            parsed.add(text, std::mem::replace(&mut statement, definition));
-            statement[0].token = Token::Keyword(Keyword::Define);
+            let next: Vec<Lexeme> = statement.split_off(start);
+            parsed.add(text, std::mem::replace(&mut statement, next));
+            statement[0].token = Token::Keyword(keyword);
         }
         if statement.len() <= most_symbols(&statement) {
             statement.push(lexeme);
@@ -55,6 +55,32 @@ fn starts_statement(previous: Option<&Lexeme>, lexeme: &Lexeme, next: Option<&Le
     lexeme.starts_line
         || (previous.is_some_and(|previous| previous.token.can_end_statement())
             && next.is_some_and(|next| !next.starts_line && follows(&next.token)))
+}
+
+/// The place and the keyword of the statement whose heading the lexemes before a colon end in, if that keyword
+/// is not reserved.
+fn unreserved_start(lexemes: &[Lexeme]) -> Option<(usize, Keyword)> {
+    let about_norms = |length: usize| {
+        let (before, heading) = lexemes.split_at(lexemes.len().checked_sub(length)?);
+        let (_, keyword) = token::UNRESERVED.into_iter().find(|pair| heading[0].token.is_word(pair.0))?;
+        let is_whole: bool = match heading {
+            [_] => keyword != Keyword::Norms,
+            _ => matches!(heading[1].token, Token::Name(_)) && !heading[1].starts_line,
+        };
+        (is_whole && !takes_colon(before, &heading[0], length)).then_some((before.len(), keyword))
+    };
+    definition_start(lexemes).map(|start| (start, Keyword::Define)).or(about_norms(2)).or(about_norms(1))
+}
+
+/// Whether `count` names from `first` on, and a colon, may continue the lexemes `before` them: as a statement's
+/// name, or as a quantifier's variables or bound.
+fn takes_colon(before: &[Lexeme], first: &Lexeme, count: usize) -> bool {
+    let Some(last) = before.last() else { return false };
+    let in_list = |token: &&Token| matches!(token, Token::Name(_) | Token::Comma | Token::Bang);
+    let opener: Option<&Token> =
+        before.iter().rev().map(|lexeme| &lexeme.token).find(|token| !in_list(token));
+    let may_end: bool = last.token.can_end_statement() || last.token == Token::Plus;
+    matches!(opener, Some(Token::Quantifier(_))) || !(may_end || (first.starts_line && count > 1))
 }
 
 /// Where `define` stands, if the lexemes before a colon end in `define k`, `define f(...)` or `define a R b`.
@@ -83,6 +109,11 @@ impl Parsed {
         }
         let mut lexemes: Vec<Lexeme> = latex::resolve_braces(lexemes);
         allow_any_word_as_title(text, &mut lexemes);
+        if lexemes.first().is_some_and(|first| first.token == Token::Keyword(Keyword::Prefer)) {
+            let is_above =
+                |lexeme: &&mut Lexeme| matches!(lexeme.token, Token::Invalid(Fault::Character('>' | '≻')));
+            lexemes.iter_mut().filter(is_above).for_each(|lexeme| lexeme.token = Token::Above);
+        }
         let heading: Option<usize> = heading(&lexemes);
         // A list of names would swallow a misspelt line after it. A formula cannot, if that line has a colon.
         let suspect: bool = heading
@@ -99,8 +130,13 @@ impl Parsed {
         }
         let item: Result<Item, Diagnostic> = match (heading, lexemes.first().map(|first| &first.token)) {
             (_, None) => return,
-            (Some(heading), Some(&Token::Keyword(Keyword::Statement(role)))) => {
-                Ok(statement(role, Body { lexemes, heading }))
+            (Some(heading), Some(&Token::Keyword(Keyword::Statement(role)))) => Ok(Item::Statement {
+                role,
+                name: title(&lexemes[..heading]),
+                body: Body { lexemes, heading },
+            }),
+            (Some(heading), Some(Token::Keyword(Keyword::Permit))) => {
+                Ok(Item::Permit { name: title(&lexemes[..heading]), body: Body { lexemes, heading } })
             }
             (Some(heading), _) => definition(text, Body { lexemes, heading }),
             (None, _) => {
@@ -127,7 +163,9 @@ impl Parsed {
 fn declares(first: &Token) -> bool {
     matches!(
         first,
-        Token::Keyword(Keyword::Base | Keyword::Relations(_) | Keyword::Operator | Keyword::Define)
+        Token::Keyword(
+            Keyword::Base | Keyword::Relations(_) | Keyword::Operator | Keyword::Define | Keyword::Norms
+        )
     )
 }
 
@@ -155,21 +193,20 @@ fn heading(lexemes: &[Lexeme]) -> Option<usize> {
         (Token::Keyword(Keyword::Statement(_)), second, _) => {
             Some(1 + usize::from(second == Some(&Token::Colon)))
         }
-        (Token::Keyword(Keyword::Define), ..) => {
+        (Token::Keyword(Keyword::Define | Keyword::Permit), ..) => {
             lexemes.iter().position(|lexeme| lexeme.token == Token::Colon).map(|colon| colon + 1)
         }
         _ => None,
     }
 }
 
-fn statement(role: Role, body: Body) -> Item {
-    let name: Option<Word> = match &body.lexemes[..body.heading] {
+fn title(heading: &[Lexeme]) -> Option<Word> {
+    match heading {
         [_, Lexeme { token: Token::Name(name), span, .. }, _] => {
             Some(Word { text: name.clone(), span: *span })
         }
         _ => None,
-    };
-    Item::Statement { role, name, body }
+    }
 }
 
 fn definition(text: &str, mut body: Body) -> Result<Item, Diagnostic> {
@@ -193,6 +230,7 @@ fn fault(item: &Result<Item, Diagnostic>) -> Option<Span> {
     match item {
         Err(error) => Some(error.span()),
         Ok(Item::Base(name)) => Base::from_spelling(&name.text).is_none().then_some(name.span),
+        Ok(Item::Norms { logic, .. }) => Logic::from_spelling(&logic.text).is_none().then_some(logic.span),
         Ok(Item::Constants(names) | Item::Relations(_, names)) => {
             let mut seen: FxHashSet<&Name> = FxHashSet::default();
             names.iter().find(|name| !seen.insert(&name.text)).map(|name| name.span)
@@ -259,10 +297,10 @@ fn triples(lexemes: &[Lexeme]) -> impl Iterator<Item = (usize, Token, usize)> {
     lexemes.iter().map(|lexeme| (lexeme.span.start(), lexeme.token.clone(), lexeme.span.end()))
 }
 
-/// One line may declare all the constants, with commas between them.
+/// One line may declare all the constants, with commas between them, or rank as many norms.
 fn most_symbols(statement: &[Lexeme]) -> usize {
     match statement.first().map(|first| &first.token) {
-        Some(Token::Keyword(Keyword::Constants)) => 2 * limits::CONSTANTS + 2,
+        Some(Token::Keyword(Keyword::Constants | Keyword::Prefer)) => 2 * limits::CONSTANTS + 2,
         _ => limits::STATEMENT_SYMBOLS,
     }
 }

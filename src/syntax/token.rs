@@ -26,9 +26,16 @@ pub enum Keyword {
     Constants,
     Statement(Role),
     Use,
-    /// Not reserved: the lexer gives a name, which is a keyword only where its colon follows.
+    /// The last four are not reserved: the lexer gives a name, which is a keyword only where its colon follows.
     Define,
+    Norms,
+    Permit,
+    Prefer,
 }
+
+/// The keywords about norms.
+pub const UNRESERVED: [(&str, Keyword); 3] =
+    [("norms", Keyword::Norms), ("permit", Keyword::Permit), ("prefer", Keyword::Prefer)];
 
 pub const KEYWORDS: [(&str, Keyword); 12] = [
     ("theory", Keyword::Theory),
@@ -97,6 +104,8 @@ pub enum Token {
     /// Never typed: they stand before a quantifier's bound, and before its scope if it has no dot.
     Bound,
     Scope,
+    /// The `>` of a preference. Anywhere else that is no token.
+    Above,
     Invalid(Fault),
 }
 

@@ -141,7 +141,7 @@ fn random_model<'a>(signature: &'a Signature, algebra: &Algebra, rng: &mut Rng) 
         let modality = kind.modalities()[0];
         let map = random_operator(algebra, Connective::Modal(modality, id), modality.side(), rng);
         let holds = |a: Element, b: Element| match kind {
-            RelationKind::Subordination => algebra.le(map[a], b),
+            RelationKind::Subordination | RelationKind::Norms => algebra.le(map[a], b),
             RelationKind::Precontact => !algebra.le(b, map[a]),
             RelationKind::DualPrecontact => !algebra.le(map[b], a),
         };

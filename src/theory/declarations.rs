@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Diagnostic, closest};
 use crate::limits;
-use crate::logic::{Base, Name, Operator, Relation, RelationKind, Side, Signature};
+use crate::logic::{Base, Logic, Name, Operator, Relation, RelationKind, Side, Signature};
 use crate::source::Span;
 use crate::syntax::ast::{Item, Word};
 
@@ -22,7 +22,7 @@ pub fn default_signature(base: Base) -> Signature {
 }
 
 fn default_relations() -> Vec<Relation> {
-    RelationKind::ALL.map(|kind| Relation { name: kind.default_name().into(), kind }).into()
+    RelationKind::ALL.map(|kind| Relation { name: kind.default_name().into(), kind, logic: None }).into()
 }
 
 pub fn used_twice(name: &str, again: Span, first: Span) -> Diagnostic {
@@ -36,6 +36,7 @@ pub fn collect(items: &[Item], errors: &mut Vec<Diagnostic>) -> Declared {
     for item in items {
         errors.extend(declared.add(item).err());
     }
+    errors.extend(declared.check_base_of_norms().err());
     if declared.signature.relations.is_empty() {
         declared.signature.relations = default_relations();
         for name in RelationKind::ALL.map(RelationKind::default_name) {
@@ -65,8 +66,17 @@ impl Declared {
             Item::Relations(kind, names) => {
                 for name in names {
                     self.claim(name)?;
-                    self.signature.relations.push(Relation { name: name.text.clone(), kind: *kind });
+                    self.signature.relations.push(Relation {
+                        name: name.text.clone(),
+                        kind: *kind,
+                        logic: None,
+                    });
                 }
+            }
+            Item::Norms { name, logic: spelling } => {
+                self.claim(name)?;
+                let logic: Logic = logic(spelling).inspect_err(|_| self.complete = false)?;
+                self.signature.relations.push(Relation::of_norms(name.text.clone(), logic));
             }
             Item::Operator { name, signs, family } => {
                 self.claim(name)?;
@@ -85,9 +95,23 @@ impl Declared {
                 self.claim(name)?;
                 self.signature.definitions.push(name.text.clone());
             }
-            Item::Statement { .. } | Item::Use(_) => {}
+            Item::Statement { .. } | Item::Use(_) | Item::Permit { .. } | Item::Prefer(_) => {}
         }
         Ok(())
+    }
+
+    fn check_base_of_norms(&mut self) -> Result<(), Diagnostic> {
+        let (base, first) = (self.signature.base, self.signature.norms().next());
+        let Some(id) = first.filter(|_| self.complete && base != Base::Boolean) else { return Ok(()) };
+        self.complete = false;
+        let message = format!("`norms` needs the base `boolean`, and the theory's is `{}`", base.name());
+        let error = Diagnostic::error(self.places[&self.signature.relation(id).name], message);
+        Err(match self.places.get("base") {
+            Some(&stated) => error
+                .also(stated, "chosen here")
+                .help("write `base boolean`; on this base, a `subordination` can stand for norms"),
+            None => error.help("add `base boolean`"),
+        })
     }
 
     /// Keywords are no names, so the two share one table.
@@ -126,6 +150,14 @@ fn base(name: &Word) -> Result<Base, Diagnostic> {
             None => format!("the bases are {}", names.join(", ")),
         };
         Diagnostic::error(name.span, format!("unknown base `{}`", name.text)).help(help)
+    })
+}
+
+fn logic(name: &Word) -> Result<Logic, Diagnostic> {
+    Logic::from_spelling(&name.text).ok_or_else(|| {
+        Diagnostic::error(name.span, format!("unknown logic `{}`", name.text.replace(" +", "+"))).help(
+            "the logics are out1, out2, out3 and out4, each with or without `causal` before it and `+` after it",
+        )
     })
 }
 

@@ -6,8 +6,8 @@
 use smol_str::format_smolstr;
 
 use crate::logic::{
-    Atom, Base, Connective, Formula, Junctor, Name, Negation, Operator, RelationId, RelationKind, Side,
-    Signature, Term,
+    Atom, Base, Connective, Formula, Junctor, Logic, Name, Negation, Operator, RelationId, RelationKind,
+    Side, Signature, Term,
 };
 
 pub struct Law {
@@ -58,9 +58,9 @@ pub fn laws(signature: &Signature, wanted: impl Fn(&Name) -> bool) -> Vec<Law> {
     let mut laws: Vec<Law> = of_base.map(|(name, formula)| law(None, (name.into(), formula))).collect();
     for id in signature.relation_ids().filter(|&id| wanted(&signature.relation(id).name)) {
         let relation = signature.relation(id);
-        laws.extend(
-            relation_laws(id, relation.kind).into_iter().map(|named| law(Some(&relation.name), named)),
-        );
+        let own =
+            relation.logic.map_or_else(|| relation_laws(id, relation.kind), |logic| norms_laws(id, logic));
+        laws.extend(own.into_iter().map(|named| law(Some(&relation.name), named)));
     }
     for (name, operator) in signature.operators.iter().filter(|(name, _)| wanted(name)) {
         laws.extend(operator_laws(*operator).into_iter().map(|named| law(Some(name), named)));
@@ -177,8 +177,26 @@ fn relation_laws(id: RelationId, kind: RelationKind) -> Vec<(Name, Formula)> {
         ),
         RelationKind::Precontact => ('C', contact(Side::Left)),
         RelationKind::DualPrecontact => ('D', contact(Side::Right)),
+        RelationKind::Norms => return Vec::new(),
     };
     laws.into_iter().zip(1..).map(|(law, number)| (format_smolstr!("{letter}{number}"), law)).collect()
+}
+
+/// The rules of an input/output logic. SI and WO have a meet and a join for their inequalities.
+pub fn norms_laws(id: RelationId, logic: Logic) -> Vec<(Name, Formula)> {
+    let ([a, b, c], [bot, top]) = (&variables(), &Side::BOTH.map(Term::trivial));
+    let norm = |a: &Term, b: &Term| Formula::Atom(Atom::Related(id, a.clone(), b.clone()));
+    let laws: [(&str, bool, Formula); 8] = [
+        ("TOP", true, norm(top, top)),
+        ("SI", true, Formula::rule(vec![norm(a, b)], norm(&meet(a, c), b))),
+        ("WO", true, Formula::rule(vec![norm(a, b)], norm(a, &join(b, c)))),
+        ("AND", true, Formula::rule(vec![norm(a, b), norm(a, c)], norm(a, &meet(b, c)))),
+        ("OR", logic.by_cases, Formula::rule(vec![norm(a, c), norm(b, c)], norm(&join(a, b), c))),
+        ("CT", logic.reusable, Formula::rule(vec![norm(a, b), norm(&meet(a, b), c)], norm(a, c))),
+        ("ID", logic.throughput, norm(a, a)),
+        ("BOT", logic.causal, norm(bot, bot)),
+    ];
+    laws.into_iter().filter(|law| law.1).map(|(name, _, law)| (name.into(), law)).collect()
 }
 
 /// In each place a diamond turns the empty and the binary join into joins, or the same with meets.

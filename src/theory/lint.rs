@@ -213,6 +213,7 @@ fn is_law(signature: &Signature, atom: &Atom, negated: bool) -> bool {
             RelationKind::Subordination => !negated && trivial(a, b, Side::BOTH),
             RelationKind::Precontact => negated && trivial(a, b, [Side::Left; 2]),
             RelationKind::DualPrecontact => negated && trivial(a, b, [Side::Right; 2]),
+            RelationKind::Norms => !negated && b.is_trivial(Side::Right),
         },
         _ => false,
     }

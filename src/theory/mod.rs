@@ -7,6 +7,7 @@ mod definition;
 pub mod laws;
 mod lint;
 mod mixup;
+pub mod norms;
 mod read;
 mod resolve;
 mod scope;
@@ -16,13 +17,19 @@ mod symbols;
 #[cfg(test)]
 mod tests;
 
+use rustc_hash::FxHashMap;
+
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::logic::{Base, Formula, Name, Signature};
+use crate::logic::{Base, Formula, Head, Name, Signature, Term};
 use crate::source::{Source, Span};
 use crate::syntax;
 use crate::syntax::ast::{Body, Expr, Item, Word};
+use definition::{Definition, Meaning};
+use norms::{Permit, Priority};
 use read::Reader;
+use resolve::Resolver;
+use scope::Scope;
 
 pub use crate::syntax::ast::Role;
 pub use statement::Statement;
@@ -32,7 +39,11 @@ pub struct Theory {
     pub name: Name,
     pub signature: Signature,
     pub statements: Vec<Statement>,
+    pub permits: Vec<Permit>,
+    pub priority: Priority,
     pub warnings: Vec<Diagnostic>,
+    /// For terms that come after the file.
+    definitions: FxHashMap<Name, Definition>,
 }
 
 /// The name of a theory that has none, and of the statement given with `-e`.
@@ -57,7 +68,9 @@ impl Theory {
         } else {
             // After a lost declaration, errors about names would only repeat that fault.
             errors.extend(parsed.items.into_iter().filter_map(|item| match item {
-                Item::Statement { body, .. } => body.parse(&source.text, &reader.scope).err(),
+                Item::Statement { body, .. } | Item::Permit { body, .. } => {
+                    body.parse(&source.text, &reader.scope).err()
+                }
                 _ => None,
             }));
         }
@@ -94,8 +107,25 @@ impl Theory {
             name,
             signature: reader.scope.signature,
             statements: reader.statements,
+            permits: reader.permits,
+            priority: reader.priority,
             warnings: reader.lint.warnings(),
+            definitions: reader.scope.definitions,
         }
+    }
+
+    /// Reads a Boolean term in the theory's constants and abbreviations.
+    pub fn proposition(&self, source: &Source) -> Result<Term, Diagnostic> {
+        let mut scope = Scope::new(self.signature.clone());
+        scope.definitions = self.definitions.clone();
+        let body: Expr = Body::of_text(&source.text)?.parse(&source.text, &scope)?;
+        let term: Term = match Resolver::new(&scope, &body).meaning()? {
+            Meaning::Abbreviation(term) => term,
+            Meaning::Predicate(Formula::Truth(true)) => Term::leaf(Head::Top),
+            Meaning::Predicate(Formula::Truth(false)) => Term::leaf(Head::Bot),
+            Meaning::Predicate(_) => return Err(mixup::formula_for_term(&body)),
+        };
+        norms::check_proposition(&self.signature, &term).map(|()| term)
     }
 
     /// The axioms and conditions: the statements that have a correspondent.

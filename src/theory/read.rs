@@ -4,24 +4,33 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::declarations::used_twice;
 use super::lint::Lint;
+use super::norms::{Permit, Priority};
 use super::scope::Scope;
 use super::statement::Statement;
 use super::{catalog, define, sentence};
 use crate::diagnostic::Diagnostic;
 use crate::logic::{Formula, Name, Signature};
 use crate::source::Span;
-use crate::syntax::ast::{Entry, Expr, Item, Kind, Role, Word};
+use crate::syntax::ast::{Body, Entry, Expr, Item, Kind, Ranking, Role, Word};
 use crate::syntax::keyword_meant;
 
 pub struct Reader {
     pub scope: Scope,
     pub statements: Vec<Statement>,
+    pub permits: Vec<Permit>,
+    pub priority: Priority,
     pub lint: Lint,
 }
 
 impl Reader {
     pub fn new(signature: Signature) -> Reader {
-        Reader { scope: Scope::new(signature), statements: Vec::new(), lint: Lint::default() }
+        Reader {
+            scope: Scope::new(signature),
+            statements: Vec::new(),
+            permits: Vec::new(),
+            priority: Priority::default(),
+            lint: Lint::default(),
+        }
     }
 
     /// Definitions come first, the catalogue's and then the file's, since they may stand anywhere.
@@ -30,6 +39,7 @@ impl Reader {
         let mut used = self.use_entries(&items, &mut broken, errors).into_iter();
         define::read(text, &mut items, &mut self.scope, &mut broken, errors);
         let (mut counts, mut unnamed): ([usize; 4], Vec<usize>) = Default::default();
+        let mut rankings: Vec<Ranking> = Vec::new();
         for item in items {
             match item {
                 _ if self.scope.is_overgrown() => break,
@@ -62,11 +72,30 @@ impl Reader {
                     unnamed.extend((added.is_ok() && !named).then(|| self.statements.len() - 1));
                     errors.extend(added.err());
                 }
+                Item::Permit { body, .. } if body.names().any(|(name, _)| broken.contains(name)) => {}
+                Item::Permit { name, body } => errors.extend(self.permit(text, name, body).err()),
+                Item::Prefer(ranking) => rankings.push(ranking),
                 Item::Constants(names) | Item::Relations(_, names) => self.lint.name_list(text, &names),
                 _ => {}
             }
         }
         self.settle_names(&unnamed, errors);
+        // A norm that could not be read would be reported again, as unknown.
+        if errors.is_empty() {
+            match Priority::new(&self.scope.signature, &self.statements, &self.permits, &rankings) {
+                Ok(priority) => self.priority = priority,
+                Err(faults) => errors.extend(faults),
+            }
+        }
+    }
+
+    /// One without a name gets it from `settle_names`.
+    fn permit(&mut self, text: &str, name: Option<Word>, body: Body) -> Result<(), Diagnostic> {
+        let name: Word = name.unwrap_or_else(|| Word { text: Name::default(), span: body.start() });
+        let body: Expr = body.parse(text, &self.scope)?;
+        let formula: Formula = sentence::open_formula(&self.scope, Role::Assume, &body)?;
+        self.permits.push(Permit::new(&self.scope.signature, name, &formula, body.span)?);
+        Ok(())
     }
 
     pub fn add(&mut self, name: Word, role: Role, open: &Formula, body: &Expr) -> Result<(), Diagnostic> {
@@ -159,19 +188,27 @@ impl Reader {
     /// A name that was made up gives way to the user's own.
     fn settle_names(&mut self, unnamed: &[usize], errors: &mut Vec<Diagnostic>) {
         let mut first_use: FxHashMap<Name, Span> = FxHashMap::default();
-        for (_, statement) in
-            self.statements.iter().enumerate().filter(|(index, _)| unnamed.binary_search(index).is_err())
-        {
-            match first_use.get(&statement.name) {
-                Some(&first) => errors.push(used_twice(&statement.name, statement.span, first)),
-                None => drop(first_use.insert(statement.name.clone(), statement.span)),
+        let named =
+            self.statements.iter().enumerate().filter(|(index, _)| unnamed.binary_search(index).is_err());
+        let permits = self.permits.iter().filter(|permit| !permit.name.is_empty());
+        let named = named.map(|(_, statement)| (&statement.name, statement.span));
+        for (name, span) in named.chain(permits.map(|permit| (&permit.name, permit.span))) {
+            match first_use.get(name) {
+                Some(&first) => errors.push(used_twice(name, span, first)),
+                None => drop(first_use.insert(name.clone(), span)),
             }
         }
-        for &index in unnamed {
-            let name: &mut Name = &mut self.statements[index].name;
+        let give_way = |name: &mut Name| {
             let mut candidates = std::iter::once(name.clone())
                 .chain((1..).map(|number: usize| format!("{name}_{number}").into()));
             *name = candidates.find(|candidate| !first_use.contains_key(candidate)).unwrap_or_default();
+        };
+        unnamed.iter().for_each(|&index| give_way(&mut self.statements[index].name));
+        for (index, permit) in
+            self.permits.iter_mut().enumerate().filter(|(_, permit)| permit.name.is_empty())
+        {
+            permit.name = format!("permit{}", index + 1).into();
+            give_way(&mut permit.name);
         }
     }
 }

@@ -120,6 +120,11 @@ impl<'a> Resolver<'a> {
             }
             Kind::Bind(binder) => self.quantified(binder, &expr.args[0]),
             Kind::Compare(..) => self.chain(expr),
+            Kind::Pair => {
+                let relation = symbols::only_norms(&self.scope.signature, expr.span)?;
+                let (body, head): (Term, Term) = (self.term(&expr.args[0])?, self.term(&expr.args[1])?);
+                self.counted(Atom::Related(relation, body, head))
+            }
             Kind::Name(name) => self.predicate(&Word { text: name.clone(), span: expr.span }, &[], expr.span),
             Kind::Call(name) => {
                 let args: Terms = self.terms(&expr.args)?;

@@ -83,6 +83,9 @@ pub fn modality(
                 name(second)
             )));
         }
+        (None, None, _) if kind == "subordination" && signature.norms().next().is_some() => {
+            signature.norms().next().unwrap_or(RelationId(0))
+        }
         (None, None, _) => {
             let error =
                 Diagnostic::error(span, format!("`{written}` needs a {kind}, and the theory declares none"));
@@ -90,6 +93,14 @@ pub fn modality(
         }
     };
     let declared: RelationKind = signature.relation(id).kind;
+    if let (RelationKind::Norms, Some(logic)) = (declared, signature.relation(id).logic) {
+        let lacking: &str = if logic.by_cases { "`bot O bot`" } else { "the rule OR" };
+        let message = format!("`{}` has no modal operators: `{logic}` is no subordination", name(id));
+        return Err(Diagnostic::error(span, message).help(format!(
+            "it lacks {}; out2 and out4 are subordinations with `causal` before them or `+` after them",
+            lacking.replace(" O ", &format!(" {} ", name(id)))
+        )));
+    }
     if declared != modality.kind() {
         let [first, second] = declared.modalities().map(Modality::word);
         let message = format!("`{written}` needs a {kind}, and `{}` is a {}", name(id), declared.keyword());
@@ -97,6 +108,22 @@ pub fn modality(
             .help(format!("the operators of `{}` are `{first}` and `{second}`", name(id))));
     }
     Ok(Connective::Modal(modality, id))
+}
+
+/// The relation of a norm that is written `(a, x)`.
+pub fn only_norms(signature: &Signature, span: Span) -> Found<RelationId> {
+    let (mut all, name) = (signature.norms(), |id: RelationId| &signature.relation(id).name);
+    match (all.next(), all.next()) {
+        (Some(only), None) => Ok(only),
+        (Some(first), Some(second)) => {
+            Err(Diagnostic::error(span, "this pair is ambiguous: there is more than one `norms` relation")
+                .help(format!("write `a {} x` or `a {} x`", name(first), name(second))))
+        }
+        (None, _) => {
+            Err(Diagnostic::error(span, "a pair needs a `norms` relation, and the theory declares none")
+                .help("a norm `(a, x)` is written `a prec x`; or declare its logic, as in `norms O: out3`"))
+        }
+    }
 }
 
 pub fn relation(scope: &Scope, name: &Word) -> Found<RelationId> {

@@ -10,6 +10,7 @@ use crate::export::lemma::{lemma, stem};
 use crate::export::names::{
     Names, ascii_identifier, file_stem, plain_identifier, statement_names, term_names,
 };
+use crate::export::norms;
 use crate::export::notation::{Dialect, Form, Symbols};
 use crate::export::usage::Use;
 use crate::logic::{
@@ -103,7 +104,9 @@ impl<'a> Isabelle<'a> {
                     format!("\\<lambda>(a::bool) b. a \\<noteq> {bound} \\<and> b \\<noteq> {bound}")
                 };
                 let (example, lemma): (String, &str) = match kind {
-                    RelationKind::Subordination => ("\\<lambda>(a::bool) b. a \\<le> b".into(), "order"),
+                    RelationKind::Subordination | RelationKind::Norms => {
+                        ("\\<lambda>(a::bool) b. a \\<le> b".into(), "order")
+                    }
                     RelationKind::Precontact => (apart("\\<bottom>"), "full"),
                     RelationKind::DualPrecontact => (apart("\\<top>"), "full"),
                 };
@@ -114,6 +117,12 @@ impl<'a> Isabelle<'a> {
                     format!("{}_{lemma}", kind.keyword()),
                 )
             }
+            Symbol::Norms(logic) => (
+                norms::locale(logic),
+                arrows(1, " \\<Rightarrow> bool"),
+                "\\<lambda>(a::bool) b. a \\<le> b".into(),
+                format!("{}_order", norms::locale(logic)),
+            ),
             Symbol::Operator(operator) => {
                 let (shape, arity): (String, usize) = (Shape::of(operator).name, operator.arity.into());
                 let example = format!(
@@ -126,13 +135,16 @@ impl<'a> Isabelle<'a> {
             Symbol::Constant => Default::default(),
         };
         let name: Name = self.name(name);
-        let infix: bool = name == "prec" && matches!(symbol, Symbol::Relation(_));
+        let infix: bool = name == "prec" && matches!(symbol, Symbol::Relation(_) | Symbol::Norms(_));
         json!({"name": outer(&name), "term": name, "locale": locale, "rest_of_type": rest_of_type, "infix": infix, "example": example, "lemma": lemma})
     }
 
     /// The modal operators of each relation that is the only one of its kind: they need no index.
     pub fn notations(&self) -> Vec<Value> {
-        let alone = |relation: &&Relation| self.signature.relations_of(relation.kind).nth(1).is_none();
+        let alone = |relation: &&Relation| {
+            relation.kind != RelationKind::Norms
+                && self.signature.relations_of(relation.kind).nth(1).is_none()
+        };
         let variable: Name = self.terms.fresh("u");
         let notations = |relation: &Relation| {
             let owner: Name = self.name(&relation.name);

@@ -7,7 +7,7 @@ use crate::export::context::{Shape, Symbol, symbols};
 use crate::export::goals::{Shared, given, nested};
 use crate::export::layout::wrapped;
 use crate::export::notation::Dialect;
-use crate::export::{Export, ExportError};
+use crate::export::{Export, ExportError, norms};
 use crate::logic::{Base, Connective, Name, Side};
 use crate::model::{Algebra, Element, Model};
 use crate::reason::certificate::Table;
@@ -158,6 +158,11 @@ impl<'c> Countermodels<'c> {
                     "laws": (0..connective.arity()).flat_map(law).collect::<Vec<String>>(),
                 })
             }
+            (Symbol::Norms(logic), id) => json!({
+                "type": norms::structure(logic),
+                "letter": "N",
+                "table": table(model, 2, &|args| id.is_some_and(|id| model.related(id, args[0], args[1])).to_string()),
+            }),
             (Symbol::Relation(kind), id) => json!({
                 "type": (["Subordination", "Precontact", "DualPrecontact"][kind as usize]),
                 "letter": (["S", "C", "D"][kind as usize]),

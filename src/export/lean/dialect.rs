@@ -6,6 +6,7 @@ use crate::export::Export;
 use crate::export::context::{SUFFIXES, Shape, Symbol};
 use crate::export::lemma::{lemma, stem};
 use crate::export::names::{Names, file_stem, identifier, plain_identifier, statement_names, term_names};
+use crate::export::norms;
 use crate::export::notation::{Dialect, Form, Symbols};
 use crate::export::usage::Use;
 use crate::logic::{Connective, Head, Name, Quantifier, RelationId, Signature, point};
@@ -109,6 +110,7 @@ fn structure(symbol: Symbol) -> Option<String> {
         Symbol::Relation(kind) => {
             Some(["Subordination", "Precontact", "DualPrecontact"][kind as usize].into())
         }
+        Symbol::Norms(logic) => Some(norms::structure(logic)),
         Symbol::Operator(operator) => Some(Shape::of(operator).type_name),
         Symbol::Constant => None,
     }
@@ -118,6 +120,7 @@ fn structure(symbol: Symbol) -> Option<String> {
 pub fn example(symbol: Symbol) -> String {
     let name: &str = match symbol {
         Symbol::Relation(kind) => ["order", "full", "full"][kind as usize],
+        Symbol::Norms(_) => "order",
         _ => "trivial",
     };
     structure(symbol).map_or("true".into(), |structure| format!("{structure}.{name} Bool"))

@@ -72,7 +72,7 @@ fn context(
         .collect();
     declarations.extend(symbols(signature).filter(|(name, _)| wanted(name)).map(
         |(name, symbol)| match symbol {
-            Symbol::Relation(_) => declaration(&tptp.symbol(name), 2, "$o"),
+            Symbol::Relation(_) | Symbol::Norms(_) => declaration(&tptp.symbol(name), 2, "$o"),
             Symbol::Operator(operator) => declaration(&tptp.symbol(name), operator.arity.into(), "element"),
             Symbol::Constant => declaration(&tptp.symbol(name), 0, "element"),
         },

@@ -5,7 +5,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::logic::{Atom, Connective, Formula, Head, Junctor, Name, Quantifier, RelationId, Signature, Term};
+use crate::logic::{
+    Atom, Connective, Formula, Head, Junctor, Name, Quantifier, RelationId, RelationKind, Signature, Term,
+};
 
 pub type NodeId = u32;
 /// A point or a term, by its number.
@@ -115,7 +117,8 @@ impl<'a> Language<'a> {
         }
     }
 
-    /// A sentence whose variables are of one sort. `None` if it has an atom that only proofs have.
+    /// A sentence whose variables are of one sort. `None` if it has an atom that only proofs have, or
+    /// one about norms, which are no relation on points.
     pub fn sentence(&mut self, formula: &Formula, sort: Sort) -> Option<NodeId> {
         self.formula(formula, sort, &mut Vec::new())
     }
@@ -142,6 +145,11 @@ impl<'a> Language<'a> {
                     (Atom::Le(..) | Atom::Below(_), Sort::Element) => Predicate::Le { extended },
                     (Atom::Eq(..) | Atom::Same(..), Sort::Element) => Predicate::Eq { extended },
                     (Atom::Holds(..), _) => Predicate::In,
+                    (Atom::Related(id, ..), _)
+                        if self.signature.relation(*id).kind == RelationKind::Norms =>
+                    {
+                        return None;
+                    }
                     (Atom::Related(id, ..), _) => Predicate::Related(*id),
                     _ if args.iter().any(|&arg| !matches!(self.tree(arg).symbol, Symbol::Slot(_))) => {
                         return None;

@@ -52,7 +52,8 @@ impl Language<'_> {
                 let related: NodeId =
                     self.atom(Predicate::Access(relation_accessor(self.signature, id)), &[2, 3]);
                 let (quantifier, junctor, rest) = match self.signature.relation(id).kind {
-                    RelationKind::Subordination => {
+                    // No sentence about norms comes here.
+                    RelationKind::Subordination | RelationKind::Norms => {
                         (Forall, Implies, [self.member(true, 3, 0), self.member(true, 2, 1)])
                     }
                     RelationKind::Precontact => {

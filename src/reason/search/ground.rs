@@ -32,6 +32,7 @@ pub fn candidate<'q>(
     algebra: &Algebra,
     stop: &dyn Fn() -> bool,
 ) -> Result<Option<Countermodel<'q>>, Halt> {
+    let laws: Vec<Formula> = question.laws_of_norms();
     let mut grounder = Grounder::new(question, Values::new(algebra, stop))?;
     let claims: Vec<Claim<'_>> = question
         .goal
@@ -40,7 +41,7 @@ pub fn candidate<'q>(
         .map(|part| grounder.claim(part))
         .collect::<Result<_, Halt>>()?;
     grounder.values().circuit.require_any(claims.iter().map(|claim| claim.fails));
-    for hypothesis in &question.hypotheses {
+    for hypothesis in question.hypotheses.iter().copied().chain(&laws) {
         grounder.require(hypothesis)?;
     }
     if !grounder.values().circuit.solve()? {
@@ -63,7 +64,10 @@ impl<'a> Grounder<'a> {
         let (signature, symbols) = (question.signature, &question.symbols);
         let mut operators = Operators::new(values);
         for id in symbols.relations(signature) {
-            operators.declare(modal_operator(signature.relation(id).kind, id))?;
+            match signature.relation(id).kind {
+                RelationKind::Norms => operators.declare_monotone(modal_operator(RelationKind::Norms, id)),
+                kind => operators.declare(modal_operator(kind, id))?,
+            }
         }
         for operator in symbols.operators(signature) {
             operators.declare(Connective::Declared(operator))?;
@@ -237,7 +241,7 @@ impl<'a> Grounder<'a> {
             (self.signature.relation(id).kind, self.values().algebra);
         let image: Vec<Element> = self.operators.solved(modal_operator(kind, id))?;
         let holds = |a: Element, b: Element| match kind {
-            RelationKind::Subordination => algebra.le(image[a], b),
+            RelationKind::Subordination | RelationKind::Norms => algebra.le(image[a], b),
             RelationKind::Precontact => !algebra.le(b, image[a]),
             RelationKind::DualPrecontact => !algebra.le(image[b], a),
         };

@@ -61,6 +61,12 @@ impl<'a> Operators<'a> {
         Ok(())
     }
 
+    /// Makes an unknown monotone operator of the unary `connective`.
+    pub fn declare_monotone(&mut self, connective: Connective) {
+        let cells = self.values.algebra.elements().map(|a| (vec![a], self.values.unknown()));
+        self.tables.insert(connective, cells.collect());
+    }
+
     fn require_additive(
         &mut self,
         connective: Connective,
@@ -155,7 +161,7 @@ impl<'a> Operators<'a> {
         let (arg, other): (Value, Value) = if first.takes_first() { (a, b) } else { (b, a) };
         let image: Value = self.apply(modal_operator(kind, id), [arg][..].into())?;
         let flat: Lit = self.values.le_on(first.side(), image, other);
-        Ok(if kind == RelationKind::Subordination { flat } else { !flat })
+        Ok(if matches!(kind, RelationKind::Subordination | RelationKind::Norms) { flat } else { !flat })
     }
 
     /// An operator's value at every tuple, in the circuit's solution.

@@ -128,7 +128,7 @@ fn algebra_panels(description: &Description<'_>) -> Panels {
     let widest_label: f64 = inner.map(|marking| text_width(&marking.label)).fold(0.0, f64::max);
     let hasse = Hasse::new(&model.algebra, (widest_label + 60.0).max(96.0));
     let of_relation = |id: RelationId| {
-        let Relation { name, kind } = model.signature.relation(id);
+        let Relation { name, kind, .. } = model.signature.relation(id);
         let heading = format!("{} {}", kind.keyword().replace('_', " "), shorten(name));
         (heading, *kind as usize, Panel::new(&hasse, &markings, &model.generating_pairs(id)))
     };

@@ -108,7 +108,9 @@ fn choose_relations(
     for word in &used.relations {
         let id: RelationId = signature.relation_named(&word.text).ok_or_else(|| unknown(signature, word))?;
         let kind: RelationKind = signature.relation(id).kind;
-        let fault: String = if !kinds.contains(&kind) {
+        let fault: String = if kind == RelationKind::Norms {
+            format!("`{}` is no subordination, and has the rules of its logic alone", word.text)
+        } else if !kinds.contains(&kind) {
             format!("`{}` is a {}, and `{entry}` speaks of none", word.text, kind.keyword())
         } else if choice[kind as usize].replace(id).is_some() {
             format!("`{entry}` speaks of one {}, and this is a second", kind.keyword())
@@ -125,8 +127,13 @@ fn choose_relations(
             (Some(chosen), ..) | (None, Some(chosen), None) => Some(chosen),
             (None, None, _) => {
                 let message = format!("`{entry}` needs a {keyword}, and the theory declares none");
-                return Err(Diagnostic::error(*span, message)
-                    .help(format!("add `{keyword} {}`", kind.default_name())));
+                let help: String = match (kind, signature.norms().next()) {
+                    (RelationKind::Subordination, Some(_)) => {
+                        "a `norms` relation gets its rules from its logic: out2 has OR, out3 CT, out4 both, and `+` ID".into()
+                    }
+                    _ => format!("add `{keyword} {}`", kind.default_name()),
+                };
+                return Err(Diagnostic::error(*span, message).help(help));
             }
             (None, Some(first), Some(second)) => {
                 let [first, second] = [first, second].map(|id| {

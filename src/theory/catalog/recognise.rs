@@ -4,7 +4,8 @@ use std::sync::{LazyLock, OnceLock};
 
 use super::{Entry, FILES, instance, read_entry};
 use crate::logic::{
-    Atom, Connective, Formula, Head, Junctor, Name, Quantifier, RelationId, Side, Signature, Term,
+    Atom, Connective, Formula, Head, Junctor, Name, Quantifier, RelationId, RelationKind, Side, Signature,
+    Term,
 };
 
 /// No entry has more nodes or variables than these.
@@ -66,7 +67,8 @@ fn census(signature: &Signature, condition: &Formula) -> Option<(Census, [Option
     let (mut census, mut relations): (Census, [Option<RelationId>; 3]) = Default::default();
     for atom in condition.atoms() {
         if let Atom::Related(id, ..) = atom {
-            let kind: usize = signature.relation(*id).kind as usize;
+            let kind: usize =
+                RelationKind::ALL.iter().position(|&kind| kind == signature.relation(*id).kind)?;
             census[kind] += 1;
             (relations[kind].get_or_insert(*id) == id).then_some(())?;
         }
