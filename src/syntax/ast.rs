@@ -154,6 +154,16 @@ pub struct Expr {
     pub nesting: usize,
 }
 
+/// Without recursion: one that is refused as too deep must not overflow a browser's stack as it goes.
+impl Drop for Expr {
+    fn drop(&mut self) {
+        let mut inside: Vec<Expr> = std::mem::take(&mut self.args);
+        while let Some(mut expr) = inside.pop() {
+            inside.append(&mut expr.args);
+        }
+    }
+}
+
 impl Expr {
     pub fn new(start: usize, end: usize, kind: Kind, args: Vec<Expr>) -> Expr {
         let level = |arg: &Expr| match (&kind, &arg.kind) {
@@ -178,8 +188,9 @@ impl Expr {
 
     pub fn bind(start: usize, end: usize, binder: Binder, scope: Expr) -> Expr {
         let of_bound: usize = binder.bound.as_ref().map_or(0, |bound| bound.1.nesting + 1);
-        let expr = Expr::new(start, end, Kind::Bind(binder), vec![scope]);
-        Expr { nesting: expr.nesting.max(of_bound), ..expr }
+        let mut expr = Expr::new(start, end, Kind::Bind(binder), vec![scope]);
+        expr.nesting = expr.nesting.max(of_bound);
+        expr
     }
 
     /// Whether the name stands in it as a term, or after a quantifier.

@@ -237,7 +237,12 @@ impl<'a> Resolver<'a> {
     }
 
     fn terms(&mut self, exprs: &[Expr]) -> Resolved<Terms> {
-        exprs.iter().map(|expr| self.term(expr)).collect()
+        // `collect` would take several more frames for each level, and a browser's stack is short.
+        let mut terms = Terms::new();
+        for expr in exprs {
+            terms.push(self.term(expr)?);
+        }
+        Ok(terms)
     }
 
     fn term(&mut self, expr: &Expr) -> Resolved<Term> {
