@@ -11,11 +11,11 @@ has_target() { [ -d "$(rustc --print target-libdir --target "$target")" ]; }
 # Debian has no library for the target to go with a recent compiler, but it has that compiler's sources.
 # The packages conflict with rustup, so they are unpacked and not installed.
 unpack_debian_rust() {
-  if ! command -v apt-get >/dev/null; then
+  if command -v apt-get >/dev/null && [ "$(id -u)" = 0 ]; then apt-get update -qq; fi
+  if ! apt-cache show rustc-web >/dev/null 2>&1; then
     echo "error: Rust has no $target target here; install it with: rustup target add $target" >&2
     exit 2
   fi
-  apt-cache show rustc-web >/dev/null 2>&1 || apt-get update -qq
   needs() { apt-cache depends "$1" | awk -v pattern="$2" '$1 == "Depends:" && $2 ~ pattern { print $2 }'; }
   local library llvm package
   library=$(needs libstd-rust-web-dev '^libstd-rust')

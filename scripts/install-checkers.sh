@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs the checkers that the tests use, but for Isabelle, and links them into PREFIX/bin.
+# Installs the checkers and the browser that the tests use, but for Isabelle, and links checkers into PREFIX/bin.
 # Needs apt-get (as root or by sudo), npm and pip; whatever is on PATH already is left alone.
 set -euo pipefail
 prefix=$(mkdir -p "${1:?usage: install-checkers.sh PREFIX}/bin" && cd "$1" && pwd)
@@ -10,7 +10,8 @@ packages=()
 has eprover || packages+=(eprover)
 has SPASS || packages+=(spass)
 has pdflatex || packages+=(texlive-latex-base)
-has npm || has lean || packages+=(npm)
+has npm || packages+=(npm)
+has chromium-headless-shell || has chromium || [ -n "${CHROMIUM:-}" ] || packages+=(chromium-headless-shell)
 python3 -m pip --version >/dev/null 2>&1 || packages+=(python3-pip)
 if [ ${#packages[@]} -gt 0 ]; then
   as_root=()

@@ -5,7 +5,11 @@ cd "$(dirname "$0")/.."
 bash scripts/install-checkers.sh target/checkers
 export PATH="$PWD/target/checkers/bin:$PATH" SLANTED_NO_SKIPS=1
 
-cargo fmt --check
+# Much of the page's build keeps to one core, so it runs beside all that follows.
+nice bash scripts/build-web.sh >target/web.log 2>&1 &
+page=$!
+
+cargo fmt --all --check
 cargo check --locked
 cargo check --locked --no-default-features
 cargo clippy --locked --all-targets -- -D warnings
@@ -18,6 +22,8 @@ status=0
 cargo test --locked --no-fail-fast -- --skip "$samplers" || status=$?
 wait $! || status=$?
 cat target/samplers.log
+wait "$page" || { cat target/web.log; exit 1; }
+bash scripts/test-web.sh || status=$?
 [ "$status" = 0 ]
 
 bash scripts/test-package.sh

@@ -26,10 +26,22 @@ pub struct Countermodel {
     pub rows: Vec<Row>,
     /// The picture that `--draw` writes, without its checksum.
     pub svg: String,
+    /// The same without the rows, if the model is small enough to draw.
+    pub diagram: Option<Diagram>,
     /// On a distributive base.
     pub frame: Option<Frame>,
     /// If it has at most 32 elements.
     pub algebra: Option<Algebra>,
+}
+
+/// A countermodel's order and relations, drawn.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Diagram {
+    /// The picture.
+    pub svg: String,
+    /// What its lines and arrows mean.
+    pub key: String,
 }
 
 /// A line of a countermodel's description.
@@ -97,6 +109,9 @@ impl Countermodel {
             summary: report::prove::whereabouts(found),
             rows: rows.collect(),
             svg: drawing::svg(svg, signature, goal, found).map_err(Error::plain)?,
+            diagram: drawing::bare_svg(svg, signature, found)
+                .map_err(Error::plain)?
+                .map(|(svg, key)| Diagram { svg, key }),
             frame: frame.as_ref().map(Frame::of).transpose()?,
             algebra: algebra.as_ref().map(Algebra::of).transpose()?,
         })

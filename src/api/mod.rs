@@ -13,7 +13,7 @@ mod theory;
 
 pub use catalog::{Entry, catalog};
 pub use correspond::{Correspondence, Derivation, Role, Step};
-pub use countermodel::{Algebra, Countermodel, Frame, Row};
+pub use countermodel::{Algebra, Countermodel, Diagram, Frame, Row};
 pub use dual::{Dual, Property, Run};
 pub use error::{Diagnostic, Error, Mark};
 pub use export::{Export, Exporter};

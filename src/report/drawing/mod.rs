@@ -39,14 +39,9 @@ type Panels = Vec<(String, usize, Panel)>;
 /// Past this many points, arrows only hide each other, and the caption must do.
 const MOST_DRAWN_POINTS: usize = 16;
 
-pub fn svg(
-    renderer: &Renderer,
-    signature: &Signature,
-    goal: &Statement,
-    found: &Refutation<'_>,
-) -> Result<String, TemplateError> {
-    let printer = Printer::new(signature, Notation::Unicode);
-    let (panels, rows, key): (Panels, Vec<Row>, String) = match (&found.on_frame, &found.tables) {
+/// The diagrams, the rows under them, and their key.
+fn parts(printer: Printer<'_>, found: &Refutation<'_>) -> (Panels, Vec<Row>, String) {
+    match (&found.on_frame, &found.tables) {
         (Some(on_frame), _) if found.is_proper() => {
             let picture = Picture::new(printer, on_frame);
             let key = "Lines: the order. Arrows: R(x, y), from x to y. Beside a point: what holds there.";
@@ -61,7 +56,33 @@ pub fn svg(
             (algebra_panels(&description), rows.collect(), format!("Lines: the order.{arrows}{values}"))
         }
         _ => Default::default(),
-    };
+    }
+}
+
+/// The diagrams with no words around them, and their key; `None` if the model is too large to draw.
+pub fn bare_svg(
+    renderer: &Renderer,
+    signature: &Signature,
+    found: &Refutation<'_>,
+) -> Result<Option<(String, String)>, TemplateError> {
+    let (panels, _, key) = parts(Printer::new(signature, Notation::Unicode), found);
+    if panels.is_empty() {
+        return Ok(None);
+    }
+    let (panels, extent): (Vec<Value>, Point) = place(&panels, 0.0);
+    let (width, height): (f64, f64) = ((extent.x + MARGIN).round(), extent.y.round());
+    let context = json!({"width": width, "height": height, "radius": hasse::RADIUS, "panels": panels});
+    Ok(Some((renderer.render_owned("diagram", context)?, key)))
+}
+
+pub fn svg(
+    renderer: &Renderer,
+    signature: &Signature,
+    goal: &Statement,
+    found: &Refutation<'_>,
+) -> Result<String, TemplateError> {
+    let printer = Printer::new(signature, Notation::Unicode);
+    let (panels, rows, key): (Panels, Vec<Row>, String) = parts(printer, found);
     let title = format!("{}: refuted {}", goal.name, whereabouts(found));
     let (panels, extent): (Vec<Value>, Point) = place(&panels, MARGIN + 1.5 * LINE_HEIGHT);
     let rows = rows.into_iter().map(|row| (row.label, row.text()));

@@ -1,0 +1,22 @@
+// What the cards are made of.
+
+import { type Child, element, prose } from "../dom";
+import type { Diagnostic } from "../protocol";
+
+/** A label and what stands beside it, for a `dl`. Nothing, if there is nothing to say. */
+export function row(label: string, content: Child[], kind = ""): HTMLElement[] {
+  if (!content.some(Boolean)) return [];
+  return [element("dt", {}, label), element("dd", { class: kind }, content)];
+}
+
+export function explanation({ message, help, marks }: Diagnostic): Child[] {
+  const label: string | undefined = marks[0]?.label;
+  return [
+    ...prose(label ? `${message} (${label})` : message),
+    help && element("span", { class: "help" }, " ", prose(help)),
+  ];
+}
+
+export function explanations(diagnostics: Diagnostic[]): Child[] {
+  return diagnostics.map((diagnostic) => element("div", {}, explanation(diagnostic)));
+}

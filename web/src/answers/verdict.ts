@@ -1,0 +1,61 @@
+// The card of a goal.
+
+import { button, type Child, element, joined, prose } from "../dom";
+import { save } from "../notice";
+import type { Countermodel, Verdict } from "../protocol";
+import { copyable, inline, line } from "./formula";
+import { row } from "./parts";
+
+function countermodel(name: string, { summary, rows, svg, diagram }: Countermodel): Child[] {
+  const described: Child[] = rows.flatMap(({ label, words, formulas }) =>
+    row(label, [copyable([...prose(words), " ", ...joined(formulas.map(inline), ", ")], formulas)]),
+  );
+  if (!diagram) return [element("dl", {}, described)];
+  // As an image, a drawing can run no script.
+  const src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(diagram.svg)}`;
+  const image: HTMLElement = element("img", { src, alt: `A countermodel ${summary}, described below` });
+  const keep = (): void => save(`${name}.svg`, new Blob([svg], { type: "image/svg+xml" }));
+  const caption: HTMLElement = element(
+    "figcaption",
+    {},
+    element("p", {}, diagram.key),
+    button("Save the drawing", {}, keep),
+  );
+  return [element("figure", {}, image, caption), element("dl", {}, described)];
+}
+
+export function verdictCard(title: HTMLElement, verdict: Verdict, unfolded: boolean): HTMLElement {
+  const { name, goal, finding, uncertified, tried } = verdict;
+  const rows: Child[] = row("goal", [line(goal)]);
+  let fold: HTMLDetailsElement | null = null;
+  if (finding.status === "proved" && finding.needs) {
+    const needs: Child[] = joined(
+      finding.needs.map((need) => element("code", {}, need)),
+      ", ",
+    );
+    rows.push(...row("from", needs.length > 0 ? needs : ["no hypothesis"]));
+  } else if (finding.status === "refuted") {
+    const made: HTMLDetailsElement = element(
+      "details",
+      {},
+      element("summary", {}, `Countermodel ${finding.summary}`),
+    );
+    const fill = (): void => {
+      if (made.open && made.childElementCount === 1)
+        made.append(element("div", {}, countermodel(name, finding)));
+    };
+    made.open = unfolded;
+    made.addEventListener("toggle", fill);
+    fill();
+    fold = made;
+  } else if (finding.status === "unknown") {
+    const attempts: Child[] = tried.map(({ method, result }) => element("div", {}, `${method}: ${result}`));
+    const advice: Child[] = prose(
+      "allow more time, or run `slanted prove` with a prover such as E installed",
+    );
+    rows.push(...row("tried", attempts), ...row("next", advice, "aside"));
+  }
+  rows.push(...row("note", [uncertified && `the export has no theorem for it: ${uncertified}`], "aside"));
+  const badge: HTMLElement = element("span", { class: `badge ${finding.status}` }, finding.status);
+  return element("article", {}, element("header", {}, title, badge), element("dl", {}, rows), fold);
+}

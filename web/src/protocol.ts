@@ -1,0 +1,131 @@
+// What the page and its workers tell each other. The tasks and events are those of wasm/src/events.rs.
+
+export interface Formula {
+  unicode: string;
+  ascii: string;
+  latex: string;
+}
+
+export interface Place {
+  /** In UTF-8. */
+  bytes: { start: number; end: number };
+  line: number;
+  column: number;
+}
+
+export interface Diagnostic {
+  severity: "error" | "refusal" | "warning";
+  message: string;
+  help: string | null;
+  file: string | null;
+  marks: { place: Place; label: string }[];
+}
+
+export type Refusable<T> = { found: T } | { refused: Diagnostic[] };
+
+export interface Correspondence {
+  is_rule: boolean;
+  axioms: Formula[];
+  conditions: Formula[];
+  simplified: Formula[] | null;
+  catalog: string[];
+  no_inequality: string | null;
+  warning: Diagnostic | null;
+}
+
+export interface Step {
+  rule: string;
+  formula: Formula;
+}
+
+export interface Derivation {
+  roles: { variable: string; letter: string; restriction: Formula | null }[];
+  steps: Step[];
+}
+
+export interface Run {
+  inequality: Formula;
+  order_type: [string, string][];
+  dependencies: [string, string][];
+  steps: Step[];
+}
+
+export interface Dual {
+  conditions: Formula[];
+  properties: { relation: string | null; name: string }[];
+  warning: Diagnostic | null;
+  derivation: Derivation | null;
+  runs: Run[];
+}
+
+export interface Statement {
+  name: string;
+  place: Place | null;
+  is_axiom: boolean;
+  given: Formula[];
+  algebra: Refusable<Correspondence>;
+  space: Refusable<Dual>;
+}
+
+export interface Countermodel {
+  summary: string;
+  rows: { label: string; words: string; formulas: Formula[] }[];
+  svg: string;
+  diagram: { svg: string; key: string } | null;
+}
+
+export interface Verdict {
+  name: string;
+  place: Place | null;
+  goal: Formula;
+  finding:
+    | { status: "proved"; needs: string[] | null }
+    | ({ status: "refuted" } & Countermodel)
+    | { status: "unknown" };
+  uncertified: string | null;
+  tried: { method: string; result: string }[];
+}
+
+export interface Outline {
+  name: string;
+  base: string;
+  statements: number;
+  goals: number;
+  diagnostics: Diagnostic[];
+}
+
+export interface Entry {
+  name: string;
+  family: string;
+  meaning: string;
+  base: string;
+  is_bundle: boolean;
+  rules: string[];
+  text: string;
+}
+
+export type Task =
+  | { kind: "answer"; most: number; seconds: number }
+  | { kind: "derive"; algebra: string[]; space: string[] }
+  | { kind: "export"; space: boolean; goals: boolean }
+  | { kind: "catalog" };
+
+export type Event =
+  | { kind: "failed"; diagnostics: Diagnostic[] }
+  | ({ kind: "theory" } & Outline)
+  | ({ kind: "statement" } & Statement)
+  | ({ kind: "verdict" } & Verdict)
+  | { kind: "warnings"; diagnostics: Diagnostic[] }
+  | { kind: "algebra_steps"; name: string; steps: Refusable<Derivation> }
+  | { kind: "space_steps"; name: string; steps: Refusable<Dual> }
+  // The worker makes these two itself.
+  | { kind: "zip"; bytes: Uint8Array<ArrayBuffer>; files: number; name: string; diagnostics: Diagnostic[] }
+  | { kind: "catalog"; entries: Entry[] };
+
+export type Order =
+  | { kind: "load"; module: WebAssembly.Module }
+  | { kind: "run"; text: string; task: Task }
+  | { kind: "cancel" };
+
+/** Each run ends with `idle`, cancelled or not, or with `crashed`, after which the worker is of no use. */
+export type Reply = Event | { kind: "idle" } | { kind: "crashed"; cause: string };

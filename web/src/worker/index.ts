@@ -1,0 +1,103 @@
+// Runs one task at a time in the library, and looks for a cancellation between its steps.
+
+import { strToU8, type Zippable, zipSync } from "fflate";
+import { catalog, initSync, Job } from "../../generated/slanted_wasm";
+import type { Diagnostic, Event, Order, Reply, Task } from "../protocol";
+
+/** After this long with no cancellation, the user has paused. */
+const PAUSE_MS = 400;
+/** Until then a goal gets this long. A browser lets a terminated worker run on for seconds, and they would pile up. */
+const HURRIED_MS = 80;
+const BREATH_MS = 8;
+/** A plain zip file counts its entries in 16 bits. */
+const MOST_ZIPPED = 65_535;
+
+interface Exported {
+  kind: "export";
+  name: string;
+  export: { files: Record<string, string>; diagnostics: Diagnostic[] };
+}
+
+let cancelled = false;
+
+function reply(message: Reply): void {
+  postMessage(message);
+}
+
+/** Lets waiting messages in. A timer would be throttled. */
+function breathe(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(null);
+  return new Promise((resolve) => {
+    port1.onmessage = resolve;
+  }).finally(() => port1.close());
+}
+
+function zipped({ name, export: { files, diagnostics } }: Exported): Event {
+  const paths: [string, string][] = Object.entries(files);
+  if (paths.length > MOST_ZIPPED) {
+    const message = `the export has ${paths.length} files, past the limit of ${MOST_ZIPPED} for a zip`;
+    const help = "split the theory, or use `slanted export`";
+    return { kind: "failed", diagnostics: [{ severity: "error", message, help, file: null, marks: [] }] };
+  }
+  const entries: Zippable = Object.fromEntries(paths.map(([path, text]) => [path, strToU8(text)]));
+  return { kind: "zip", bytes: zipSync(entries), files: paths.length, name, diagnostics };
+}
+
+/** Sends the job's events but for the first `sent`. Gives how many are sent in all, if a goal needs more time. */
+async function pass(job: Job, sent: number, hurriedUntil: number): Promise<number | null> {
+  let breathed: number = performance.now();
+  for (let count = 0; !cancelled; count++) {
+    const now: number = performance.now();
+    const deadline: number = now < hurriedUntil ? now + HURRIED_MS : Number.POSITIVE_INFINITY;
+    const json: string | undefined = job.step(deadline);
+    if (json === undefined) break;
+    const event: Event | Exported = JSON.parse(json);
+    if (performance.now() >= deadline && (event.kind === "verdict" || event.kind === "warnings"))
+      return count;
+    if (count >= sent) reply(event.kind === "export" ? zipped(event) : event);
+    if (performance.now() - breathed > BREATH_MS) {
+      await breathe();
+      breathed = performance.now();
+    }
+  }
+  return null;
+}
+
+async function run(text: string, task: Task): Promise<void> {
+  if (task.kind === "catalog") return reply({ kind: "catalog", entries: JSON.parse(catalog()) });
+  let hurriedUntil: number = task.kind === "answer" ? performance.now() + PAUSE_MS : 0;
+  for (let sent: number | null = 0; sent !== null && !cancelled; hurriedUntil = 0) {
+    const job = new Job(text, JSON.stringify(task));
+    sent = await pass(job, sent, hurriedUntil);
+    job.free();
+    while (sent !== null && !cancelled && performance.now() < hurriedUntil) {
+      await new Promise((resolve) => setTimeout(resolve, BREATH_MS));
+    }
+  }
+}
+
+function describe(error: unknown): string {
+  const message: string = error instanceof Error ? error.message : String(error);
+  if (/call stack|too much recursion/i.test(message)) {
+    return "this is nested too deeply for the browser's stack; the command line takes it";
+  }
+  // A failed allocation is a trap with no message of its own.
+  if (/unreachable|memory|allocation/i.test(message) && !message.includes("panicked")) {
+    return "this needs more memory than the browser gives; try the command line";
+  }
+  return `internal fault, please report it with your theory: ${message}`;
+}
+
+addEventListener("message", async ({ data: order }: MessageEvent<Order>) => {
+  try {
+    cancelled = order.kind === "cancel";
+    if (order.kind === "load") initSync({ module: order.module });
+    if (order.kind === "run") {
+      await run(order.text, order.task);
+      reply({ kind: "idle" });
+    }
+  } catch (error) {
+    reply({ kind: "crashed", cause: describe(error) });
+  }
+});

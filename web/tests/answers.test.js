@@ -1,0 +1,169 @@
+// Each kind of answer, against the command line's.
+
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import {
+  card,
+  clipboard,
+  downloaded,
+  enter,
+  formulas,
+  items,
+  launch,
+  press,
+  ROOT,
+  read,
+  row,
+  settled,
+  shownText,
+  slanted,
+} from "./harness.js";
+
+const site = await launch();
+after(site.close);
+
+test("the tour is answered at once", () =>
+  site.visit(async (page) => {
+    assert.deepEqual(await formulas(row(card(page, "CT"), "axiom")), ["◇a ≤ ◇(a ∧ ◇a)"]);
+    assert.equal(await row(card(page, "four"), "property").textContent(), "R[prec] is transitive");
+    assert.equal(await row(card(page, "four"), "catalogue").textContent(), "S7");
+    assert.equal(await row(card(page, "transitive"), "from").textContent(), "CT");
+    assert.deepEqual(await page.locator(".badge").allTextContents(), ["proved", "refuted"]);
+    assert.equal(await page.locator("#problems li").count(), 0);
+  }));
+
+test("correspondents and space conditions are the command line's", () =>
+  site.visit(async (page) => {
+    const text = `${read("examples/axioms.spd")}axiom no: box dia p <= dia box p\ncondition whole: a != bot & b != bot => a C b`;
+    await enter(page, text);
+    await page.getByLabel("Notation").selectOption("ascii");
+    const spaces = items(["dual", "-"], text);
+    for (const [index, item] of items(["correspond", "-"], text).entries()) {
+      const shown = (label) => formulas(row(page.locator("article").nth(index), label));
+      assert.deepEqual(await Promise.all(["axiom", "condition", "simplified", "space"].map(shown)), [
+        item.axioms,
+        item.conditions,
+        item.simplified ?? [],
+        spaces[index].space,
+      ]);
+    }
+    assert.match(await row(card(page, "no"), "refused").textContent(), /analytic/);
+    assert.match(await row(card(page, "whole"), "form").textContent(), /a rule/);
+    assert.ok(await page.locator(".cm-lintRange-info").count());
+  }));
+
+test("open derivations follow the typing", () =>
+  site.visit(async (page) => {
+    await enter(page, "condition c: a prec b => exists c. a prec c & c prec b");
+    await page.getByText("Derivation", { exact: true }).click();
+    await page.getByText("Derivation on the space").click();
+    for (const typed of ["", " & a <= c"]) {
+      await page.getByRole("textbox", { name: "Theory" }).pressSequentially(typed);
+      await settled(page);
+      for (const [index, command] of ["correspond", "dual"].entries()) {
+        const fold = page.locator("details").nth(index).locator("> div:not(.stale) .steps");
+        await fold.first().waitFor();
+        const { stdout } = slanted([command, "-", "--steps"], await shownText(page));
+        const printed = stdout.match(/(?<=^ +\d+\. ).*/gm).map((line) => line.replace(/ +/g, " "));
+        const [rules, shown] = [await fold.locator(".rule").allTextContents(), await formulas(fold)];
+        assert.ok(printed.length > 3);
+        assert.deepEqual(
+          rules.map((rule, at) => `${rule} ${shown[at]}`),
+          printed,
+        );
+      }
+    }
+  }));
+
+test("verdicts are the command line's, and a refutation has its drawing", () =>
+  site.visit(async (page) => {
+    const text = read("tests/cases/goals/ordered.spd");
+    await enter(page, text);
+    const statuses = items(["prove", "-", "--with", "none"], text).map(({ status }) => status);
+    assert.deepEqual(await page.locator("#goals .badge").allTextContents(), statuses);
+
+    await enter(page, "goal g: dia p <= dia dia p");
+    assert.deepEqual(await formulas(row(card(page, "g"), "arrows")), ["R[prec](w1, w2)"]);
+    assert.ok(
+      await page
+        .locator("figure img")
+        .evaluate((image) => image.decode().then(() => image.naturalWidth > 50)),
+    );
+    const { name, bytes } = await downloaded(page, () => press(page, "Save the drawing"));
+    assert.equal(name, "g.svg");
+    assert.match(bytes.toString(), /<title>g: refuted on a frame of 2 points/);
+
+    await enter(page, "base lattice\ngoal g: a prec b => a /\\ c prec b");
+    assert.equal(await page.locator(".badge").textContent(), "unknown");
+    await enter(page, "assume: top != top\ngoal g: p <= q");
+    assert.match(await page.locator("#caveats").textContent(), /contradictory/);
+  }));
+
+test("a formula is copied as text or as LaTeX", () =>
+  site.visit(async (page) => {
+    const copied = async (how) => {
+      await press(row(card(page, "CT"), "axiom"), how);
+      await page.getByText("Copied as").waitFor();
+      await press(page.locator("#notice"), "Close");
+      return clipboard(page);
+    };
+    assert.equal(await copied("Copy as text"), "◇a ≤ ◇(a ∧ ◇a)");
+    assert.equal(await copied("Copy as LaTeX"), "\\Diamond a \\leq \\Diamond (a \\wedge \\Diamond a)");
+    await page.getByLabel("Notation").selectOption("ascii");
+    assert.equal(await copied("Copy as text"), "dia a <= dia (a /\\ dia a)");
+  }));
+
+test("an error is marked in its place, and goes when it is mended", () =>
+  site.visit(async (page) => {
+    await enter(page, "# 𝑝 cafe\u0301 \u200b◇\naxiom a: ◇𝑝 ≤ 𝑝 → q");
+    assert.deepEqual(await page.locator(".cm-lintRange-error").allTextContents(), ["→"]);
+    assert.match(await page.locator("#status").textContent(), /^1 error\. The pale answers are out of date/);
+    assert.equal(await page.locator("article:not(.stale)").count(), 0);
+    await press(page, "error, line 2");
+    await page.keyboard.type("/\\");
+    await settled(page);
+    assert.equal(await page.locator(".cm-lintRange, #problems li").count(), 0);
+    assert.deepEqual(await formulas(row(card(page, "a"), "axiom")), ["◇p ≤ p ∧ q"]);
+    await enter(page, "constants ticket\nassume: top prec tiket");
+    assert.deepEqual(await page.locator(".cm-lintRange-warning").allTextContents(), ["tiket"]);
+  }));
+
+test("every example opens and is answered", () =>
+  site.visit(async (page) => {
+    const choices = page.locator("#examples button");
+    assert.equal(await choices.count(), readdirSync(join(ROOT, "examples")).length + 1);
+    const said = [];
+    for (const choice of await choices.all()) {
+      await page.locator("#show-shelf").click();
+      await choice.click();
+      await settled(page);
+      assert.equal(await page.locator("#problems li").count(), 0);
+      assert.ok(await page.locator("article").count());
+      said.push(await page.locator("#status").textContent());
+    }
+    assert.ok(
+      said.some((status) => status.endsWith("319 proved, 193 refuted")),
+      said.join("\n"),
+    );
+  }));
+
+test("the catalogue is searched, used and opened", () =>
+  site.visit(async (page) => {
+    await enter(page, "base boolean");
+    await press(page, "Catalogue");
+    assert.equal(await page.locator("#entries li").count(), items(["catalog"]).length);
+    await page.keyboard.type("s7");
+    assert.equal(await page.locator("#entries strong").first().textContent(), "S7");
+    await press(page, "Use S7");
+    await settled(page);
+    assert.equal(await shownText(page), "base boolean\nuse S7\n");
+    assert.deepEqual(await formulas(row(card(page, "S7"), "axiom")), ["◇◇a ≤ ◇a"]);
+    await press(page, "Catalogue");
+    await page.keyboard.type("RCC8");
+    await press(page, "Open RCC8");
+    await settled(page);
+    assert.match(await shownText(page), /use RCC8/);
+    assert.ok(await page.locator("article:not(.stale)").count());
+  }));

@@ -1,0 +1,67 @@
+// What is downloaded: the page itself, and the exports.
+
+import assert from "node:assert/strict";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { unzipSync } from "fflate";
+import { DIST, downloaded, enter, launch, press, read, slanted } from "./harness.js";
+
+const site = await launch();
+after(site.close);
+
+function contents(folder) {
+  const paths = readdirSync(folder, { recursive: true }).filter((path) =>
+    statSync(join(folder, path)).isFile(),
+  );
+  return Object.fromEntries(paths.map((path) => [path, readFileSync(join(folder, path))]));
+}
+
+function exported(text, options) {
+  const folder = mkdtempSync(join(tmpdir(), "slanted-"));
+  slanted(["export", "-", "--out", folder, ...options], text);
+  const files = contents(folder);
+  rmSync(folder, { recursive: true });
+  return files;
+}
+
+const CASES = [
+  ["examples/deontic.spd", []],
+  ["examples/axioms.spd", ["--space"]],
+  ["tests/cases/awkward_names.spd", []],
+  ["tests/cases/goals/ordered.spd", ["--goals"]],
+  ["tests/cases/goals/regions.spd", ["--space", "--goals"]],
+  ["tests/cases/chisholm.spd", ["--goals"]],
+];
+
+for (const [path, options] of CASES) {
+  test(`the zip of ${[path, ...options].join(" ")} is the command line's folder, byte for byte`, () =>
+    site.visit(async (page) => {
+      await enter(page, read(path));
+      await page.getByLabel("also on the space").setChecked(options.includes("--space"));
+      await page.getByLabel("also of the goals").setChecked(options.includes("--goals"));
+      const zip = unzipSync((await downloaded(page, () => press(page, "Download proofs"))).bytes);
+      const files = exported(read(path), options);
+      assert.ok(".slanted-files" in files && "isabelle/ROOT" in files);
+      assert.deepEqual(Object.keys(zip).sort(), Object.keys(files).sort());
+      for (const [name, bytes] of Object.entries(files)) assert.ok(bytes.equals(zip[name]), name);
+    }));
+}
+
+test("an export says what it leaves out, and bad input gives none", () =>
+  site.visit(async (page) => {
+    await enter(page, "theory Mine\naxiom no: box dia p <= dia box p");
+    assert.equal((await downloaded(page, () => press(page, "Download proofs"))).name, "Mine.zip");
+    assert.match(await page.locator("#notice").textContent(), /Line 2: .*analytic/);
+    await enter(page, `axiom a: ${"dia ".repeat(600)}p <= ${"dia ".repeat(600)}q`);
+    await press(page, "Download proofs");
+    await page.getByText(/Nothing was exported.*1200 symbols/).waitFor();
+  }));
+
+test("the whole page is at most 1.5 MB compressed", (context) => {
+  const size = Object.values(contents(DIST)).reduce((sum, bytes) => sum + gzipSync(bytes).length, 0);
+  context.diagnostic(`${size} bytes with gzip`);
+  assert.ok(size > 100_000 && size <= 1_500_000);
+});
