@@ -50,14 +50,20 @@ pub enum Verdict<'a> {
     Undecided,
 }
 
+struct Denial<'a> {
+    /// The hypotheses, and then the denial.
+    sentences: Vec<Signed>,
+    source: Source<'a>,
+}
+
 /// The work on one goal.
 pub struct Attempt<'a, 'q> {
     question: &'q Question<'a>,
     /// Each conjunct as it was stated.
     conjuncts: Vec<(&'a Formula, NodeId)>,
     first_node: NodeId,
-    sentences: Vec<Signed>,
-    goal: Source<'a>,
+    /// The ways to deny the goal. Frames are sought for the first.
+    denials: Vec<Denial<'a>>,
     constants: Vec<u32>,
     /// The one-element algebra, if it is a countermodel.
     pub trivial: Option<OnFrame<'a>>,
@@ -66,18 +72,20 @@ pub struct Attempt<'a, 'q> {
     turn: usize,
 }
 
+impl Attempt<'_, '_> {
+    fn problem<'p>(&'p self, denial: &'p Denial<'_>) -> Problem<'p> {
+        Problem { sentences: &denial.sentences, constants: &self.constants, points: 0, fixed: false }
+    }
+}
+
 /// The conditions that `dual` gives a statement.
-pub fn space_conditions(signature: &Signature, statement: &Statement) -> Option<Vec<Formula>> {
+fn space_conditions(signature: &Signature, statement: &Statement) -> Option<Vec<Formula>> {
     let is_rule = |conjunct: &Formula| {
         let matrix: &Formula = conjunct.unbind(Quantifier::Forall).1;
         matrix.bound_variables().next().is_none() && matrix.atoms().all(Atom::is_in_extension)
     };
     // A modal assumption may be any sentence, and ALBA takes only what an axiom may be.
     if statement.modal && !statement.formula.conjuncts().into_iter().all(is_rule) {
-        return None;
-    }
-    // The search has no atom for a constant on points; it instantiates such a statement instead.
-    if signature.symbols_in(&statement.formula).iter().any(|&name| signature.constants.contains(name)) {
         return None;
     }
     dual::check_language(signature, statement).ok()?;
@@ -131,14 +139,25 @@ impl<'a> Builtin<'a> {
             .filter(|goal| !goal.modal && speaks_of_all(&goal.formula, false))
             .and_then(|goal| engine::derive(signature, goal, Preference::Smallest).ok())
             .map(|(found, _)| found.axiom());
-        let denied: NodeId =
-            self.language.sentence(axiom.as_ref().unwrap_or(question.goal), Sort::Element)?;
+        let mut forms: Vec<(&Formula, Source<'a>)> =
+            Vec::from_iter(axiom.as_ref().map(|axiom| (axiom, Source::DeniedAxiom)));
+        // The axiom can ask for points without end, where one instance at a hypothesis's witness would do.
+        if forms.is_empty() || self.needs_elements() {
+            forms.push((question.goal, Source::Denied));
+        }
+        let denial = |(formula, source): (&Formula, Source<'a>)| {
+            let denied: NodeId = self.language.sentence(formula, Sort::Element)?;
+            Some(Denial {
+                sentences: self.sentences.iter().map(|pair| pair.0).chain([(false, denied)]).collect(),
+                source,
+            })
+        };
+        let denials: Vec<Denial<'a>> = forms.into_iter().map(denial).collect::<Option<_>>()?;
         let mut attempt = Attempt {
             question,
             conjuncts,
             first_node,
-            sentences: self.sentences.iter().map(|pair| pair.0).chain([(false, denied)]).collect(),
-            goal: if axiom.is_some() { Source::DeniedAxiom } else { Source::Denied },
+            denials,
             constants: question.symbols.constants(signature).map(|(index, _)| index as u32).collect(),
             trivial: None,
             cleared: 0,
@@ -157,10 +176,9 @@ impl<'a> Builtin<'a> {
     /// none if the one-element algebra is a countermodel.
     pub fn on_space(&mut self, attempt: &Attempt<'a, '_>) -> Option<Vec<Formula>> {
         let relations = attempt.question.symbols.accessors(self.language.signature);
-        attempt
-            .trivial
-            .is_none()
-            .then(|| points::standard::sentences(&mut self.language, &attempt.sentences, &relations))
+        attempt.trivial.is_none().then(|| {
+            points::standard::sentences(&mut self.language, &attempt.denials[0].sentences, &relations)
+        })
     }
 
     /// Takes the turns up to `last`. Without `refute`, no frame is looked for.
@@ -178,27 +196,35 @@ impl<'a> Builtin<'a> {
             let (mut found, mut most): (Option<OnFrame<'a>>, u32) =
                 (None, FIRST_POINTS + attempt.turn as u32);
             attempt.turn += 1;
-            match self.solve(attempt, attempt.trivial.is_some().into(), false, steps, stop) {
-                Outcome::Closed(..) if attempt.trivial.is_some() => return Verdict::ProperlyTrue,
-                Outcome::Closed(needed, argument) => {
-                    let source =
-                        |position: usize| self.sentences.get(position).map_or(attempt.goal, |pair| pair.1);
-                    return Verdict::Proved(needed.into_iter().map(source).collect(), argument);
-                }
-                Outcome::Open(frame, witnesses) => {
-                    found = self.confirm(attempt, frame, &witnesses);
-                    if let Some(count) = found.as_ref().map(|found| found.frame.above.len() as u32) {
-                        most = if count <= 2 && nodes > FEW_NODES {
-                            0
-                        } else {
-                            count.saturating_sub(1).min(most + 2)
+            for denial in &attempt.denials {
+                let problem = Problem { points: attempt.trivial.is_some().into(), ..attempt.problem(denial) };
+                match points::solve(&mut self.language, problem, steps, stop) {
+                    Outcome::Closed(..) if attempt.trivial.is_some() => return Verdict::ProperlyTrue,
+                    Outcome::Closed(needed, argument) => {
+                        let source = |position: usize| {
+                            self.sentences.get(position).map_or(denial.source, |pair| pair.1)
                         };
+                        return Verdict::Proved(needed.into_iter().map(source).collect(), argument);
                     }
+                    Outcome::Open(frame, witnesses) => found = self.confirm(attempt, frame, &witnesses),
+                    Outcome::Unfinished => {}
                 }
-                Outcome::Unfinished => {}
+                if let Some(count) = found.as_ref().map(|found| found.frame.above.len() as u32) {
+                    most = if count <= 2 && nodes > FEW_NODES {
+                        0
+                    } else {
+                        count.saturating_sub(1).min(most + 2)
+                    };
+                    break;
+                }
             }
             while refute && attempt.cleared < most {
-                match self.solve(attempt, attempt.cleared + 1, true, steps, stop) {
+                let problem = Problem {
+                    points: attempt.cleared + 1,
+                    fixed: true,
+                    ..attempt.problem(&attempt.denials[0])
+                };
+                match points::solve(&mut self.language, problem, steps, stop) {
                     Outcome::Closed(..) => attempt.cleared += 1,
                     Outcome::Open(frame, witnesses) => {
                         found = self.confirm(attempt, frame, &witnesses).or(found);
@@ -212,18 +238,6 @@ impl<'a> Builtin<'a> {
             }
         }
         Verdict::Undecided
-    }
-
-    fn solve(
-        &mut self,
-        attempt: &Attempt<'a, '_>,
-        points: u32,
-        fixed: bool,
-        steps: usize,
-        stop: Stop<'_>,
-    ) -> Outcome<'a> {
-        let problem = Problem { sentences: &attempt.sentences, constants: &attempt.constants, points, fixed };
-        points::solve(&mut self.language, problem, steps, stop)
     }
 
     /// The evaluator's word on a candidate. It reads each hypothesis as it was stated, unless the frame has too

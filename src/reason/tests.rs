@@ -89,6 +89,36 @@ fn a_proof_names_only_the_hypotheses_that_it_needs() {
     assert_eq!(needed, ["CT"]);
 }
 
+fn is_proved(text: &str) -> bool {
+    let theory = theory(text);
+    let decision = Reasoner::new(&theory, means()).decide(theory.statements.last().unwrap()).unwrap();
+    assert!(decision.certificate.is_some_and(|certified| certified.is_ok()), "{text}");
+    matches!(decision.finding, Finding::Proved(_))
+}
+
+#[test]
+fn a_goal_is_also_denied_as_stated_if_a_hypothesis_gives_witnesses() {
+    assert!(is_proved(
+        "base boolean\nuse contact\nassume a != bot => exists b. b != bot & b !C ~a\ngoal (forall c. c C a <=> c C b) => a = b"
+    ));
+}
+
+#[test]
+fn a_hypothesis_with_a_constant_is_read_on_the_space() {
+    let given = "base boolean\nconstants k\nassume a /\\ k prec b => a /\\ k <= b\n";
+    assert!(is_proved(&format!("{given}goal k <= dia k")));
+    assert!(!is_proved(&format!("{given}goal p <= dia p")));
+}
+
+#[test]
+fn a_long_chain_of_norms_is_followed_to_its_end() {
+    let constants: String = (0..=150).map(|n| format!(" k{n}")).collect();
+    let links: String = (1..150).map(|n| format!("assume k{n} <= k{}\n", n + 1)).collect();
+    let given = format!("base boolean\nconstants{constants}\nassume k0 prec k1\n{links}");
+    assert!(is_proved(&format!("{given}goal k0 prec k150")));
+    assert!(!is_proved(&format!("{given}goal k1 prec k150")));
+}
+
 /// An outside prover settles the problem on the space as the built-in method does.
 #[test]
 fn the_problem_on_the_space_is_the_same_question() {

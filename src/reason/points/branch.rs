@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::ground::{Fact, FactId, Facts, Ground, Reason, View, is_guard};
 use super::language::{Language, Node, Predicate, Signed, Sort, Symbol, Value, Values};
 use super::truth::{Assignment, Evaluator, spend};
-use crate::logic::Base;
+use crate::logic::{Base, RelationKind};
 use crate::model::frame::{Frame, MOST_POINTS, Set, has, rises};
 
 /// What a new rule costs, in steps of the evaluator.
@@ -111,6 +111,21 @@ impl<'a> Branch<'a> {
                 }
             }
         }
+    }
+
+    /// Whether the fact is an atom of the algebra that speaks of all points, and is true in the frame.
+    pub fn satisfies(&self, language: &Language<'a>, fact: &Fact, fuel: &Cell<usize>) -> bool {
+        let Fact::Atom(sign, predicate, args) = fact else { return false };
+        let is_universal: bool = match *predicate {
+            Predicate::Le { .. } => *sign,
+            Predicate::Related(id) => {
+                *sign == (language.signature.relation(id).kind == RelationKind::Subordination)
+            }
+            _ => false,
+        };
+        let evaluator =
+            Evaluator { language, frame: &self.frame, witnesses: &self.witnesses, elements: &[], fuel };
+        is_universal && evaluator.atom(*predicate, args, &[]) == Some(*sign)
     }
 
     /// Instantiates a fact about all points. A condition on the space is instantiated where it is false. What

@@ -31,6 +31,9 @@ const TABLEAU_STEPS: usize = 400_000;
 pub const LONGEST_TABLEAU: usize = 5_000;
 /// Elements are instantiated when the points need nothing more, and in every so many rounds.
 const ROUNDS_FOR_POINTS: usize = 4;
+/// Of more sentences than this, few bear on one goal. So for some rounds, an atom that the frame satisfies is left alone.
+const MANY_SENTENCES: usize = 100;
+const SPARING_ROUNDS: usize = 12;
 
 /// Whether some sentences have a model.
 #[derive(Clone, Copy)]
@@ -107,7 +110,11 @@ pub fn solve<'a>(
         let Some(branch) = Branch::new(language, &ground, facts) else { break };
         branch.respect_order(language, &mut ground);
         let mut of_elements: Vec<(FactId, View)> = Vec::new();
+        let is_sparing: bool = problem.sentences.len() > MANY_SENTENCES && round <= SPARING_ROUNDS;
         for &id in &branch.facts {
+            if is_sparing && branch.satisfies(language, &ground.facts[id as usize], &fuel) {
+                continue;
+            }
             let Some(view) = ground.waiting.get(&id).cloned() else { continue };
             let Node::Bind(_, sort, names, _) = language.node(view.signed.1) else { continue };
             if !view.is_universal(language) {

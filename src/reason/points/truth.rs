@@ -36,18 +36,23 @@ impl Evaluator<'_, '_> {
             Symbol::Witness(index) => self.witnesses[index as usize],
             Symbol::Top => self.frame.everything(),
             Symbol::Bot => 0,
-            Symbol::Apply(connective) => {
-                let args: SmallVec<[Set; 2]> =
-                    tree.args.iter().map(|&arg| self.value(arg, assignment)).collect::<Option<_>>()?;
-                self.frame.apply(connective, &args)
-            }
+            Symbol::Apply(connective) => match tree.args[..] {
+                [a] => self.frame.apply(connective, &[self.value(a, assignment)?]),
+                [a, b] => {
+                    self.frame.apply(connective, &[self.value(a, assignment)?, self.value(b, assignment)?])
+                }
+                _ => {
+                    let args: Option<Vec<Set>> =
+                        tree.args.iter().map(|&arg| self.value(arg, assignment)).collect();
+                    self.frame.apply(connective, &args?)
+                }
+            },
         })
     }
 
-    fn atom(&self, predicate: Predicate, args: &[Value], assignment: &[Option<Set>]) -> Option<bool> {
-        let values: SmallVec<[Set; 2]> =
-            args.iter().map(|&arg| self.value(arg, assignment)).collect::<Option<_>>()?;
-        let (a, b): (Set, Set) = (values[0], values[values.len() - 1]);
+    pub fn atom(&self, predicate: Predicate, args: &[Value], assignment: &[Option<Set>]) -> Option<bool> {
+        let (a, b): (Set, Set) =
+            (self.value(args[0], assignment)?, self.value(args[args.len() - 1], assignment)?);
         Some(match predicate {
             Predicate::In => has(b, a as usize),
             Predicate::Order => self.frame.le(a as usize, b as usize),
@@ -55,7 +60,10 @@ impl Evaluator<'_, '_> {
                 self.frame.le(a as usize, b as usize) && self.frame.le(b as usize, a as usize)
             }
             Predicate::Access(connective) => {
-                let arrow: Arrow = values.iter().map(|&point| point as usize).collect();
+                let arrow: Arrow = args
+                    .iter()
+                    .map(|&arg| Some(self.value(arg, assignment)? as usize))
+                    .collect::<Option<_>>()?;
                 self.frame.arrows.get(&connective).is_some_and(|arrows| arrows.contains(&arrow))
             }
             Predicate::Le { .. } => a & !b == 0,
