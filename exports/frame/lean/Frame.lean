@@ -53,16 +53,8 @@ theorem transitive_space_correspondence (prec : Subordination A) :
     -- regrouping
     _ ↔ ¬ ∃ j j1 j2 : Point A, ∃ p : A, j.val ≤ ◇[prec] j1.val ∧ j1.val ≤ ◇[prec] j2.val ∧
         j2.val ≤ ⟦p⟧ ∧ ◇[prec] ⟦p⟧ ≤ j.kappa :=
-      Iff.intro
-        (fun h₁ h₂ =>
-          Exists.elim h₂ fun j h₃ => Exists.elim h₃ fun j1 h₃ => Exists.elim h₃ fun j2 h₃ =>
-              Exists.elim h₃ fun p h₃ =>
-          h₁ p ⟨j, ⟨j1, h₃.1, j2, h₃.2.1, h₃.2.2.1⟩, h₃.2.2.2⟩)
-        (fun h₄ p h₅ =>
-          Exists.elim h₅ fun j h₆ =>
-          Exists.elim h₆.1 fun j1 h₇ =>
-          Exists.elim h₇.2 fun j2 h₈ =>
-          h₄ ⟨j, j1, j2, p, h₇.1, h₈.1, h₈.2, h₆.2⟩)
+      ⟨fun h₀ ⟨j, j1, j2, p, h₁, h₂, h₃, h₄⟩ => h₀ p ⟨j, ⟨j1, h₁, j2, h₂, h₃⟩, h₄⟩,
+        fun h₀ p ⟨j, ⟨j1, h₁, j2, h₂, h₃⟩, h₄⟩ => h₀ ⟨j, j1, j2, p, h₁, h₂, h₃, h₄⟩⟩
     -- Ackermann on points
     _ ↔ ¬ ∃ j j1 j2 : Point A, j.val ≤ ◇[prec] j1.val ∧ j1.val ≤ ◇[prec] j2.val ∧
         ◇[prec] j2.val ≤ j.kappa :=
@@ -72,14 +64,8 @@ theorem transitive_space_correspondence (prec : Subordination A) :
       by on_points
     -- regrouping
     _ ↔ transitive_space prec :=
-      Iff.intro
-        (fun h₁ j j1 j2 h₂ =>
-            Logic.of_not_not (Logic.of_not_and
-            (Logic.of_not_and (Logic.of_not_exists (Logic.of_not_exists (Logic.of_not_exists h₁ j)
-            j1) j2) h₂.1) h₂.2))
-        (fun h₃ h₄ =>
-          Exists.elim h₄ fun j h₅ => Exists.elim h₅ fun j1 h₅ => Exists.elim h₅ fun j2 h₅ =>
-          h₅.2.2 (h₃ j j1 j2 ⟨h₅.1, h₅.2.1⟩))
+      ⟨fun h₀ j j1 j2 ⟨h₁, h₂⟩ => Logic.of_not_not fun h₃ => h₀ ⟨j, j1, j2, h₁, h₂, h₃⟩,
+        fun h₀ ⟨j, j1, j2, h₁, h₂, h₃⟩ => h₃ (h₀ j j1 j2 ⟨h₁, h₂⟩)⟩
 
 /-! ## The theory -/
 

@@ -1,7 +1,7 @@
 //! Lean's names and notation.
 
 use crate::derivation::calculation::{Kind, Moves};
-use crate::derivation::proof::Fact;
+use crate::derivation::proof::{Fact, Label};
 use crate::export::Export;
 use crate::export::context::{SUFFIXES, Shape, Symbol};
 use crate::export::lemma::{lemma, stem};
@@ -103,6 +103,12 @@ impl<'a> Lean<'a> {
     fn qualified(&self, owner: Option<&Name>, name: &str) -> String {
         owner.map_or(name.to_owned(), |owner| format!("{}.{name}", self.name(owner)))
     }
+}
+
+/// Users' names have no subscripts, so these capture nothing.
+pub fn hypothesis(label: Label) -> String {
+    let subscript = |digit: char| char::from_u32('₀' as u32 + digit.to_digit(10)?);
+    std::iter::once('h').chain(label.to_string().chars().filter_map(subscript)).collect()
 }
 
 fn structure(symbol: Symbol) -> Option<String> {

@@ -7,6 +7,7 @@ mod dialect;
 mod goals;
 mod project;
 mod proof;
+mod regrouping;
 
 use serde::Serialize;
 use serde_json::{Value, json};

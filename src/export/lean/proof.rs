@@ -2,7 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::dialect::Lean;
+use super::dialect::{Lean, hypothesis};
+use super::regrouping::by_patterns;
 use crate::derivation::calculation::{Congruence, Kind};
 use crate::derivation::proof::{Inference, Label, Line, Logic, Proof};
 use crate::export::layout::Layout;
@@ -53,12 +54,6 @@ impl Binders {
     fn mention(&mut self, name: &str) {
         self.used.extend(self.latest.get(name));
     }
-}
-
-/// Users' names have no subscripts, so these capture nothing.
-fn hypothesis(label: Label) -> String {
-    let subscript = |digit: char| char::from_u32('₀' as u32 + digit.to_digit(10)?);
-    std::iter::once('h').chain(label.to_string().chars().filter_map(subscript)).collect()
 }
 
 fn logic_lemma(rule: Logic) -> &'static str {
@@ -120,6 +115,14 @@ impl Writer<'_> {
             Congruence::Same => self.out.push(".rfl"),
             Congruence::Moves(moves) => {
                 self.out.push(&format!("(by {})", self.lean.elimination(kind, moves, false)))
+            }
+            Congruence::Proofs(proofs)
+                if let [only] = &proofs[..]
+                    && let Inference::Equivalence(..) = only.inference()
+                    && let Some([forwards, backwards]) = by_patterns(self.lean, only.conclusion()) =>
+            {
+                self.out.push(&format!("⟨{forwards},"));
+                self.out.line(self.base + 2, &format!("{backwards}⟩"));
             }
             Congruence::Proofs(proofs) => self.chain(proofs, bracket),
             Congruence::Then(first, rest) => {

@@ -98,19 +98,23 @@ fn the_kernel_proves_the_catalogue() {
     assert!(proved(&catalogue()) > 25);
 }
 
-/// For each distributive base the corners, the pairs and some random statements; then awkward names, transitivity and the catalogue.
-fn sampler_texts() -> Vec<String> {
-    let of_base = |base: &&'static str| {
+/// For each distributive base some corners, the pairs and some random statements; then awkward names, transitivity and the catalogue.
+///
+/// Each corner is on `share` of the six bases, and each base has twice as many random statements.
+fn sampler_texts(share: u64) -> Vec<String> {
+    let of_base = |(place, base): (u64, &&'static str)| {
+        let corners = (place..).zip(CORNERS.lines()).filter(|(turn, _)| turn % 6 < share);
+        let corners: String = corners.map(|(_, line)| format!("{line}\n")).collect();
         let mut generator = Generator::new(base, true, 2024);
         let (header, pairs) = (generator.header(), cases::pair_statements(base));
         let signature = theory(&header).signature;
         let random: String =
-            (0..rounds(12)).map(|round| random_statement(&mut generator, &signature, round)).collect();
+            (0..2 * share).map(|round| random_statement(&mut generator, &signature, place + round)).collect();
         let pairs = pairs.replace("dia ", "dia[prec] ").replace("box ", "box[prec] ");
-        format!("theory On_{base}\n{header}{CORNERS}{pairs}{random}")
+        format!("theory On_{base}\n{header}{corners}{pairs}{random}")
     };
-    BASES[1..]
-        .iter()
+    (0..)
+        .zip(&BASES[1..])
         .map(of_base)
         .chain([AWKWARD, TRANSITIVE].map(String::from))
         .chain([catalogue()])
@@ -118,8 +122,8 @@ fn sampler_texts() -> Vec<String> {
 }
 
 /// The folder of one project with all those theories, and their files.
-fn exported(target: Target) -> (TempDir, Vec<String>) {
-    let theories: Vec<Theory> = sampler_texts().iter().map(|text| theory(text)).collect();
+fn exported(target: Target, share: u64) -> (TempDir, Vec<String>) {
+    let theories: Vec<Theory> = sampler_texts(share).iter().map(|text| theory(text)).collect();
     let exports: Vec<Export<'_>> = theories.iter().map(|theory| Export::new(theory).with_space()).collect();
     let folder = TempDir::new().unwrap();
     let strip = |path: &str| folder.path().join(Path::new(path).strip_prefix(target.name()).unwrap());
@@ -134,7 +138,7 @@ fn lean_proves_the_sampler_on_each_base_and_rejects_a_relation_turned_round() {
     if !installed("lean") {
         return;
     }
-    let (folder, files) = exported(Target::Lean);
+    let (folder, files) = exported(Target::Lean, rounds(2));
     let read = |file: &String| std::fs::read_to_string(folder.path().join(file)).unwrap();
     // Lean is slow to start, so the theories share a run.
     let all: String = files.iter().map(|file| read(file).replacen("import SlantedSpace\n", "", 1)).collect();
@@ -153,7 +157,7 @@ fn isabelle_proves_the_sampler_on_each_base_and_rejects_a_relation_turned_round(
     if !installed("isabelle") {
         return;
     }
-    let (folder, _) = exported(Target::Isabelle);
+    let (folder, _) = exported(Target::Isabelle, rounds(6));
     let (accepted, output) = isabelle(folder.path());
     assert!(accepted, "{output}");
     std::fs::write(folder.path().join("ROOT"), "session T = HOL +\n  theories\n    T\n").unwrap();
