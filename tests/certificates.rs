@@ -9,7 +9,7 @@ use common::console::ROOT;
 use common::tools::installed;
 use tempfile::TempDir;
 
-const CASES: [&str; 4] = ["regions", "ordered", "involutive", "general"];
+const CASES: [&str; 5] = ["regions", "modal", "ordered", "involutive", "general"];
 
 fn path(case: &str) -> String {
     format!("{ROOT}/tests/cases/goals/{case}.spd")
@@ -26,7 +26,8 @@ fn export(theory: &str, folder: &TempDir) -> Run {
 fn each_certified_goal_gets_the_theorem_of_its_verdict() {
     for case in CASES {
         let (text, folder) = (fs::read_to_string(path(case)).unwrap(), TempDir::new().unwrap());
-        assert_eq!(export(&text, &folder).err, "");
+        let run = export(&text, &folder);
+        assert!(run.code == 0 && !run.err.contains("gets no theorem"), "{}", run.err);
         let read = |file: &str| fs::read_to_string(folder.path().join(file)).unwrap();
         let files = [read("lean/Theory.lean"), read("isabelle/Theory.thy")];
         for item in slanted(&["prove", "-", "--with", "none", "--format", "json"], &text).items() {
@@ -43,7 +44,7 @@ fn a_goal_without_a_certificate_gets_a_warning() {
     let theory = "base lattice\ngoal open: a <= a\ngoal odd: box dia p <= dia box p";
     let run = export(theory, &TempDir::new().unwrap());
     assert!(run.err.contains("`open` gets no theorem: the built-in methods do not decide it"), "{}", run.err);
-    assert!(run.err.contains("`odd` gets no theorem: a modal statement has no correspondent"), "{}", run.err);
+    assert!(run.err.contains("warning: `odd` has its theorem, but no TPTP problem"), "{}", run.err);
 }
 
 fn accepts_every_verdict(assistant: &str) {

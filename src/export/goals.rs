@@ -1,14 +1,17 @@
 //! The goals that get a theorem, and the lemmas that those rest on.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
+use serde_json::{Value, json};
 
 use super::space::Space;
 use super::{Claim, Entry, Export, ExportError, Side, Theorem};
 use crate::derivation::points::Reading;
 use crate::derivation::proof::{Fact, PointFact};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{self, Preference};
-use crate::logic::{self, Base, Formula, Head, Name, Signature};
+use crate::logic::{self, Atom, Base, Connective, Formula, Head, Modality, Name, RelationKind, Signature};
 use crate::model::frame::INVOLUTION;
 use crate::model::{Element, Model};
 use crate::reason::certificate::{Certificate, Certified, Lemma, Source, Table, Tableau};
@@ -113,6 +116,56 @@ pub fn nested(
     from(model, &[], arity, cell, cases)
 }
 
+/// What a statement has that lies in the extension. A finite algebra is its own extension, so a lemma for each takes
+/// the statement back to the algebra.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Extended {
+    Inequality,
+    Equation,
+    Bound(logic::Side),
+    Connective(Connective),
+}
+
+impl Extended {
+    pub fn all_in(formula: &Formula) -> BTreeSet<Extended> {
+        let mut found: BTreeSet<Extended> = BTreeSet::new();
+        for atom in formula.atoms().filter(|atom| atom.is_in_extension()) {
+            found.insert(if matches!(atom, Atom::Same(..)) {
+                Extended::Equation
+            } else {
+                Extended::Inequality
+            });
+            for term in atom.terms() {
+                term.visit(logic::Side::Left, &mut |term, _| {
+                    found.extend(match *term.head() {
+                        Head::Bot => Some(Extended::Bound(logic::Side::Left)),
+                        Head::Top => Some(Extended::Bound(logic::Side::Right)),
+                        _ => term.connective().map(Extended::Connective),
+                    })
+                });
+            }
+        }
+        found
+    }
+}
+
+/// For `finite_modality.hbs`, of the relation `structure`.
+pub fn modality_context(modality: Modality, structure: &str) -> Value {
+    let (is_closed, is_monotone): (bool, bool) =
+        (modality.side() == logic::Side::Left, modality.kind() == RelationKind::Subordination);
+    let sort = |is_closed: bool| if is_closed { "closed" } else { "open" };
+    json!({
+        "structure": structure,
+        "word": modality.word(),
+        "symbol": modality.symbol(),
+        "diamond": is_closed,
+        "sort": sort(is_closed),
+        "argument_sort": sort(is_closed == is_monotone),
+        "negated": !is_monotone,
+        "pair": if modality.takes_first() { "a b" } else { "b a" },
+    })
+}
+
 impl<'a> Export<'a> {
     /// Adds `NAME_proved` or `NAME_refuted` for each goal with a certificate, and a warning for each other.
     pub fn with_goals(mut self, verdicts: Vec<(&'a Statement, Certified<'a>)>) -> Export<'a> {
@@ -128,7 +181,15 @@ impl<'a> Export<'a> {
             match prepared {
                 Ok(certificate) => {
                     self.on_points |= matches!(certificate, Certificate::Tableau(_));
-                    self.entries[places[&goal.name]].certificate = Some(certificate);
+                    let entry: &mut Entry<'a> = &mut self.entries[places[&goal.name]];
+                    entry.certificate = Some(certificate);
+                    if let Some(Err(refusal)) = &mut entry.answer {
+                        refusal.severity = Severity::Warning;
+                        refusal.message = format!(
+                            "`{}` has its theorem, but no TPTP problem: {}",
+                            goal.name, refusal.message
+                        );
+                    }
                 }
                 Err(reason) => self.uncertified.push(Diagnostic::warning(
                     goal.span,
@@ -150,14 +211,7 @@ impl<'a> Export<'a> {
                 };
                 tableau.roots.iter().filter_map(|root| lemma(root.0)).collect()
             }
-            Certificate::Table(_) => {
-                let modal = self
-                    .hypotheses()
-                    .map(|entry| entry.statement)
-                    .chain([goal])
-                    .filter(|statement| statement.modal);
-                modal.map(|statement| (statement, false)).collect()
-            }
+            Certificate::Table(_) => Vec::new(),
         }
     }
 

@@ -4,12 +4,13 @@ use serde_json::{Value, json};
 
 use super::dialect::{Isabelle, derived};
 use super::{GROUP_SIZE, MOST_IMPORTS};
+use crate::derivation::proof::Fact;
 use crate::export::context::{Symbol, symbols};
-use crate::export::goals::{Shared, given, nested};
+use crate::export::goals::{Extended, Shared, given, modality_context, nested};
 use crate::export::layout::wrapped;
 use crate::export::notation::Dialect;
 use crate::export::{Export, ExportError};
-use crate::logic::{Base, Connective, Name};
+use crate::logic::{Base, Connective, Formula, Name};
 use crate::model::{Algebra, Element, Model};
 use crate::reason::certificate::Table;
 use crate::templates::Renderer;
@@ -22,6 +23,8 @@ pub struct Countermodels<'c> {
     algebras: Shared<Algebra>,
     /// The definitions of relations and operators, and the values of all symbols.
     structures: Shared<(String, String)>,
+    /// The names of the modal operators' tables.
+    modalities: Shared<Name>,
     models: Shared<Vec<String>>,
 }
 
@@ -82,6 +85,7 @@ impl<'c> Countermodels<'c> {
             renderer,
             algebras: Shared::new(),
             structures: Shared::new(),
+            modalities: Shared::new(),
             models: Shared::new(),
         }
     }
@@ -111,28 +115,16 @@ impl<'c> Countermodels<'c> {
                 given(statement).0
             )
         };
-        // From the statement to a formula about the algebra alone.
         let unfolding = |statement: &Statement| {
-            let fact = |suffix: &str, more: &str| {
-                format!(
-                    "spd_algebra.{}_{suffix}[OF {model}_algebra{more}]",
-                    isabelle.statements.get(&statement.name)
-                )
-            };
-            let side = |suffix: &str| fact(&format!("{suffix}_def"), "");
-            let correspondence: String =
-                fact("correspondence", &format!(", unfolded {} {}", side("axiom"), side("condition")));
-            format!(
-                "unfold {}{}",
-                side(given(statement).0),
-                if statement.modal { format!(", unfold {correspondence}") } else { String::new() }
-            )
+            let name: Name = isabelle.statements.get(&statement.name);
+            format!("unfold spd_algebra.{name}_{}_def[OF {model}_algebra]", given(statement).0)
         };
+        let hypotheses: Vec<&Statement> = self.export.hypotheses().map(|entry| entry.statement).collect();
         let structures: Vec<&Meaning> =
             meanings.iter().map(|pair| &pair.1).filter(|meaning| !meaning.laws.is_empty()).collect();
         let laws = structures.iter().map(|meaning| format!("{} {}", meaning.locale, meaning.term));
         let parts: Vec<String> = laws
-            .chain(self.export.hypotheses().map(|entry| applied(entry.statement)))
+            .chain(hypotheses.iter().map(|statement| applied(statement)))
             .chain(["True".into()])
             .collect();
         let holds: String = parts.join(" \\<and> ");
@@ -152,7 +144,10 @@ impl<'c> Countermodels<'c> {
             Base::Coheyting => " neg_eq_coimp",
             _ => "",
         };
-        let evaluate = format!("simp only: {model}_tables");
+        let mut evaluation = |formula: &Formula| {
+            let lemmas = self.lowering(&found.model, formula, &carrier, &meanings, &mut text);
+            lemmas.map(|lemmas| format!("simp only: {model}_tables{lemmas}"))
+        };
         let (index, count) = found.conjunct;
         let part: String =
             "drule conjunct2, ".repeat(index) + if index + 1 < count { "drule conjunct1, " } else { "" };
@@ -161,10 +156,15 @@ impl<'c> Countermodels<'c> {
             .iter()
             .map(|&a| format!("drule spec[where x = {}], ", carrier.elements[a]))
             .collect();
-        let evaluations = self
-            .export
-            .hypotheses()
-            .map(|entry| wrapped(4, &format!("({}, {evaluate})[1]", unfolding(entry.statement))));
+        let mut evaluations: Vec<String> =
+            structures.iter().map(|meaning| format!("rule {}", meaning.laws)).collect();
+        for statement in hypotheses.iter().filter(|_| is_new) {
+            evaluations.push(wrapped(
+                4,
+                &format!("({}, {})[1]", unfolding(statement), evaluation(&statement.formula)?),
+            ));
+        }
+        let evaluate: String = evaluation(goal.formula.conjuncts()[index])?;
         let context = json!({
             "theorem": derived(&isabelle.statements.get(&goal.name), "refuted"),
             "name": isabelle.statements.get(&goal.name),
@@ -174,11 +174,56 @@ impl<'c> Countermodels<'c> {
             "introduction": wrapped(2, &introduction),
             "tables": wrapped(2, &format!("{}_tables{derived_operations}{}", carrier.name, structures.iter().map(|meaning| meaning.table.as_str()).collect::<String>())),
             "holds": wrapped(2, &format!("\"{holds}\"")),
-            "evaluations": structures.iter().map(|meaning| format!("rule {}", meaning.laws)).chain(evaluations).collect::<Vec<String>>(),
+            "evaluations": evaluations,
             "claim": wrapped(2, &format!("\"({holds}) \\<and> \\<not> {}\"", applied(goal))),
             "refutation": wrapped(2, &format!("by ({}, {part}{at}{evaluate})", unfolding(goal))),
         });
         Ok(text + &self.renderer.render_owned("refuted", context)?)
+    }
+
+    /// The lemmas that take a formula from the extension to the algebra, each after a space.
+    fn lowering(
+        &mut self,
+        model: &Model<'_>,
+        formula: &Formula,
+        carrier: &Carrier,
+        meanings: &[(&Name, Meaning)],
+        text: &mut String,
+    ) -> Result<String, ExportError> {
+        let (isabelle, mut lemmas) = (self.isabelle, String::new());
+        for part in Extended::all_in(formula) {
+            let lemma: String = match part {
+                Extended::Inequality => isabelle.fact(Fact::Translation(None)),
+                Extended::Equation => "inj_eq[OF inj_embed]".into(),
+                Extended::Bound(side) => isabelle.fact(Fact::EmbedBound(side)),
+                Extended::Connective(connective) => {
+                    let owner: Option<&Name> = isabelle.signature.owner(connective);
+                    match (connective, meanings.iter().find(|pair| Some(pair.0) == owner)) {
+                        (_, None) => isabelle.fact(Fact::Embed(connective)),
+                        (Connective::Modal(modality, _), Some((_, meaning))) => {
+                            let name: Name =
+                                isabelle.name(&format!("#{}_{}", meaning.term, modality.word()).into());
+                            if self.modalities.number(name.clone()).1 {
+                                let mut context: Value = modality_context(modality, &meaning.term);
+                                let equation =
+                                    format!("\"{name} = {}\"", carrier.operation(model, connective));
+                                context["name"] = name.as_str().into();
+                                context["equation"] = wrapped(2, &equation).into();
+                                context["algebra"] = carrier.name.as_str().into();
+                                context["locale"] = meaning.locale.as_str().into();
+                                *text += &self.renderer.render_owned("finite_modality", context)?;
+                            }
+                            format!("{name}_embed {name}_table")
+                        }
+                        (_, Some((_, meaning))) => {
+                            format!("{}.ext_embed[OF {}]", meaning.locale, meaning.laws)
+                        }
+                    }
+                }
+            };
+            lemmas += &format!(" {lemma}");
+        }
+        Ok(lemmas)
     }
 
     fn algebra(&mut self, model: &Model<'_>, text: &mut String) -> Result<Carrier, ExportError> {

@@ -1,14 +1,16 @@
 //! Finite models in Lean, by their tables. The kernel evaluates the laws and the sentences.
 
+use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 use super::dialect::{Lean, example};
+use crate::derivation::proof::Fact;
 use crate::export::context::{Shape, Symbol, symbols};
-use crate::export::goals::{Shared, given, nested};
+use crate::export::goals::{Extended, Shared, given, modality_context, nested};
 use crate::export::layout::wrapped;
 use crate::export::notation::Dialect;
 use crate::export::{Export, ExportError, norms};
-use crate::logic::{Base, Connective, Name, Side};
+use crate::logic::{Base, Connective, Formula, Name, Side};
 use crate::model::{Algebra, Element, Model};
 use crate::reason::certificate::Table;
 use crate::templates::Renderer;
@@ -21,6 +23,8 @@ pub struct Countermodels<'c> {
     algebras: Shared<Algebra>,
     /// The definitions of relations and operators, and the values of all symbols.
     structures: Shared<Value>,
+    /// The names of the modal operators' tables.
+    modalities: Shared<String>,
     models: Shared<Vec<String>>,
 }
 
@@ -41,6 +45,7 @@ impl<'c> Countermodels<'c> {
             renderer,
             algebras: Shared::new(),
             structures: Shared::new(),
+            modalities: Shared::new(),
             models: Shared::new(),
         }
     }
@@ -53,7 +58,7 @@ impl<'c> Countermodels<'c> {
         for (name, symbol) in symbols(lean.signature) {
             values.push(self.value(found, &algebra, name, symbol, &mut text)?);
         }
-        let named: rustc_hash::FxHashMap<&Name, &String> =
+        let named: FxHashMap<&Name, &String> =
             symbols(lean.signature).map(|pair| pair.0).zip(&values).collect();
         let here = |statement: &Statement, suffix: &str| {
             lean.applied(statement, suffix, &|name| named[name].clone(), &algebra)
@@ -67,19 +72,16 @@ impl<'c> Countermodels<'c> {
         };
         let (number, is_new) = self.models.number([&values[..], &[algebra.to_string()]].concat());
         let model: Name = lean.name(&format!("#model{number}").into());
-        let evaluated = |statement: &&Statement| {
+        let mut evaluation =
+            |formula: &Formula| self.evaluation(&found.model, formula, &algebra, &named, &mut text);
+        let mut evaluations: Vec<String> = Vec::new();
+        for statement in hypotheses.iter().filter(|_| is_new) {
             let (name, suffix) = (lean.statements.get(&statement.name), given(statement).0);
-            match statement.modal {
-                true => format!(
-                    "({}).2 (by unfold {name}_condition; decide +kernel)",
-                    here(statement, "correspondence")
-                ),
-                false => format!("by unfold {name}_{suffix}; decide +kernel"),
-            }
-        };
+            evaluations
+                .push(format!("by\n    unfold {name}_{suffix}\n    {}", evaluation(&statement.formula)?));
+        }
         let (index, count) = found.conjunct;
-        let claim: String =
-            if goal.modal { format!("(({}).1 h)", here(goal, "correspondence")) } else { "h".into() };
+        let refutation: String = evaluation(goal.formula.conjuncts()[index])?;
         let at: String = found.values.iter().map(|a| format!(" {algebra}.e{a}")).collect();
         let binders: String = symbols(lean.signature)
             .map(|(name, symbol)| format!(" ({} : {})", lean.name(name), lean.type_of(symbol)))
@@ -89,14 +91,56 @@ impl<'c> Countermodels<'c> {
             "model": model,
             "is_new": is_new,
             "holds": wrapped(4, &all(&|statement| here(statement, given(statement).0))),
-            "evaluations": hypotheses.iter().map(evaluated).collect::<Vec<String>>(),
+            "evaluations": evaluations,
+        "refutation": refutation,
             "claim": wrapped(4, &format!("∃ ({0} : Type) (_ : {1} {0}){binders}, ({2}) ∧ ¬{3}", lean.carrier, lean.class(), all(&anywhere), anywhere(goal))),
             "witnesses": wrapped(4, &[&[algebra.to_string(), "inferInstance".into()], &values[..]].concat().join(", ")),
             "goal": wrapped(4, &here(goal, "goal")),
-            "unfolded": (count == 1 && at.is_empty()).then(|| format!("{}_{}", lean.statements.get(&goal.name), if goal.modal { "condition" } else { "goal" })),
-            "instance": wrapped(4, &format!("{claim}{}{}{at}", ".2".repeat(index), if index + 1 < count { ".1" } else { "" })),
+            "unfolded": (count == 1 && at.is_empty()).then(|| format!("{}_goal", lean.statements.get(&goal.name))),
+            "instance": wrapped(4, &format!("h{}{}{at}", ".2".repeat(index), if index + 1 < count { ".1" } else { "" })),
         });
         Ok(text + &self.renderer.render_owned("refuted", context)?)
+    }
+
+    /// The tactic that decides a formula in the model, whose symbols have these `values`.
+    fn evaluation(
+        &mut self,
+        model: &Model<'_>,
+        formula: &Formula,
+        algebra: &str,
+        values: &FxHashMap<&Name, &String>,
+        text: &mut String,
+    ) -> Result<String, ExportError> {
+        let mut lemmas: Vec<String> = Vec::new();
+        for part in Extended::all_in(formula) {
+            lemmas.push(match part {
+                Extended::Inequality => self.lean.fact(Fact::Translation(None)),
+                Extended::Equation => format!("{algebra}.embed_eq_iff"),
+                Extended::Bound(side) => self.lean.fact(Fact::EmbedBound(side)),
+                Extended::Connective(connective @ Connective::Modal(modality, id)) => {
+                    let structure: &str = values[&self.lean.signature.relation(id).name];
+                    let name = format!("{structure}_{}", modality.word());
+                    if self.modalities.number(name.clone()).1 {
+                        let mut context: Value = modality_context(modality, structure);
+                        context["algebra"] = algebra.into();
+                        context["table"] =
+                            table(model, 1, &|args| format!(".e{}", model.apply(connective, args))).into();
+                        *text += &self.renderer.render_owned("finite_modality", context)?;
+                    }
+                    name + "_embed"
+                }
+                Extended::Connective(Connective::Declared(operator)) => {
+                    format!("{}.ext_embed", Shape::of(operator).type_name)
+                }
+                Extended::Connective(connective) => self.lean.fact(Fact::Embed(connective)),
+            });
+        }
+        lemmas.sort();
+        lemmas.dedup();
+        Ok(match lemmas.is_empty() {
+            true => "decide +kernel".into(),
+            false => wrapped(4, &format!("simp only [{}] <;> decide +kernel", lemmas.join(", "))),
+        })
     }
 
     fn algebra(&mut self, model: &Model<'_>, text: &mut String) -> Result<Name, ExportError> {

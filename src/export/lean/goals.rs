@@ -9,7 +9,7 @@ use crate::export::goals::{Certifier, Citation, given};
 use crate::export::layout::{Layout, wrapped};
 use crate::export::notation::Dialect;
 use crate::export::{Export, ExportError};
-use crate::logic::Name;
+use crate::logic::{Formula, Name, Quantifier};
 use crate::reason::certificate::{Label, Lemma, Line, Proof, Script, Source, Table, Tableau};
 use crate::templates::Renderer;
 use crate::theory::Statement;
@@ -129,7 +129,10 @@ fn by_tableau(lean: &Lean<'_>, goal: &Statement, tableau: &Tableau<'_>) -> Strin
             Source::Denied => denial.to_string(),
             Source::DeniedAxiom => format!("mt ({}).1 {denial}", lean.stated(goal, "correspondence")),
         };
-        layout.line(2, &format!("have {} : {} := {proof}", lean.label(*label), lean.formula(formula)));
+        let is_inferred: bool = matches!(source, Source::Denied) && asks_for_witness(formula);
+        let stated: String =
+            if is_inferred { String::new() } else { format!(" : {}", lean.formula(formula)) };
+        layout.line(2, &format!("have {}{stated} := {proof}", lean.label(*label)));
     }
     script(lean, &tableau.script, 2, &mut layout);
     layout.finish()
@@ -165,29 +168,37 @@ fn script(lean: &Lean<'_>, whole: &Script, indent: usize, layout: &mut Layout) {
             }
             Line::Obtain(name, label, formula, by) => {
                 let (name, label) = (lean.name(name), lean.label(*label));
-                layout.line(
-                    indent,
-                    &format!(
-                        "Exists.elim ({}) fun {name} ({label} : {}) =>",
-                        proof(lean, by),
-                        lean.formula(formula)
-                    ),
-                );
+                let stated: String = if asks_for_witness(formula) {
+                    label.into()
+                } else {
+                    format!("({label} : {})", lean.formula(formula))
+                };
+                layout.line(indent, &format!("Exists.elim{} fun {name} {stated} =>", argument(lean, by)));
             }
         }
     }
     layout.line(indent, &proof(lean, &whole.contradiction));
 }
 
+/// Lean infers such a formula faster than it reads it, and the reader meets it again with its witnesses.
+fn asks_for_witness(formula: &Formula) -> bool {
+    match formula {
+        Formula::Not(denied) => matches!(**denied, Formula::Bind(Quantifier::Forall, ..)),
+        _ => matches!(formula, Formula::Bind(Quantifier::Exists, ..)),
+    }
+}
+
+/// With a space before it.
+fn argument(lean: &Lean<'_>, part: &Proof) -> String {
+    let text: String = proof(lean, part);
+    if text.contains(' ') { format!(" ({text})") } else { format!(" {text}") }
+}
+
 fn proof(lean: &Lean<'_>, whole: &Proof) -> String {
-    let argument = |part: &Proof| {
-        Some(proof(lean, part))
-            .map(|text| if text.contains(' ') { format!(" ({text})") } else { format!(" {text}") })
-    };
     match whole {
         Proof::Known(label) => lean.label(*label).into(),
         Proof::By(by, premises) => {
-            lemma(lean, by) + &premises.iter().filter_map(argument).collect::<String>()
+            lemma(lean, by) + &premises.iter().map(|part| argument(lean, part)).collect::<String>()
         }
         Proof::At(all, term) => format!("{} {}", proof(lean, all), lean.argument(term)),
     }

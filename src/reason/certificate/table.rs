@@ -1,6 +1,5 @@
 //! A countermodel that is small enough for an assistant to evaluate each sentence in it.
 
-use crate::engine::{self, Preference};
 use crate::logic::{Formula, Name, Quantifier};
 use crate::model::{Element, Model};
 use crate::reason::question::Symbols;
@@ -16,7 +15,7 @@ pub struct Table<'a> {
     pub model: Model<'a>,
     /// What the model interprets.
     pub symbols: Symbols,
-    /// Which conjunct of the goal, or of its condition if it is modal, fails, and how many there are.
+    /// Which conjunct of the goal fails, and how many there are.
     pub conjunct: (usize, usize),
     /// For the leading universal quantifiers of that conjunct.
     pub values: Vec<Element>,
@@ -47,21 +46,10 @@ impl<'a> Table<'a> {
             .and_then(|normal| Refutation::of_frame(normal, false).tables);
         let found = normal.as_ref().unwrap_or(tables);
         let (model, size): (&Model<'a>, usize) = (&found.model, found.model.algebra.size());
-        let first_order = |statement: &Statement| match statement.modal {
-            false => Ok(statement.formula.clone()),
-            true => engine::derive(&theory.signature, statement, Preference::Smallest)
-                .map(|(found, _)| found.condition())
-                .map_err(
-                    |_| "a modal statement has no correspondent, by which the assistants could evaluate it",
-                ),
-        };
         let is_small =
             |sentence: &Formula| (instances(sentence, size) <= MOST_INSTANCES).then_some(()).ok_or(TOO_LARGE);
         for statement in theory.statements.iter().filter(|statement| statement.role != Role::Goal) {
-            match statement.modal {
-                true => is_small(&first_order(statement)?)?,
-                false => is_small(&statement.formula)?,
-            }
+            is_small(&statement.formula)?;
         }
         if found
             .symbols
@@ -70,8 +58,7 @@ impl<'a> Table<'a> {
         {
             return Err(TOO_LARGE);
         }
-        let sentence: Formula = first_order(goal)?;
-        let conjuncts: Vec<&Formula> = sentence.conjuncts();
+        let conjuncts: Vec<&Formula> = goal.formula.conjuncts();
         for (index, conjunct) in conjuncts.iter().enumerate() {
             let (names, matrix) = conjunct.unbind(Quantifier::Forall);
             if is_small(matrix).is_ok()
