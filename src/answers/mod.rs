@@ -4,6 +4,7 @@ mod check;
 mod correspond;
 mod dual;
 mod export;
+pub mod output;
 mod prove;
 
 use crate::diagnostic::Diagnostic;
@@ -13,7 +14,7 @@ pub use check::{Cell, Checked, Column};
 pub use correspond::{Correspondent, correspond};
 pub use dual::{OnSpace, dual};
 pub use export::Exported;
-pub use prove::{Caveats, Decided, prove};
+pub use prove::{Caveats, Decided, explain, prove};
 
 /// An item for each statement that a command is about.
 pub struct Answer<'a, T> {

@@ -1,9 +1,13 @@
 //! Each goal: proved, refuted or unknown.
 
+use std::time::Duration;
+
 use super::Answer;
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::logic::Base;
 use crate::model::elements;
-use crate::reason::{Consistency, Decision, Finding, Means, Reasoner, Trouble};
+use crate::reason::norms::{Deadline, Decider, Explanation, Verdict, Worlds};
+use crate::reason::{Clock, Consistency, Decision, Finding, Means, Reasoner, Trouble};
 use crate::theory::{Role, Statement, Theory};
 
 pub struct Decided<'a> {
@@ -11,6 +15,24 @@ pub struct Decided<'a> {
     pub decision: Decision<'a>,
     /// Why a proof from the assumptions says nothing, if that is known.
     pub vacuity: Option<&'static str>,
+    /// If they were asked for: its derivation or its worlds, or nothing if the method for norms does not reach it.
+    pub steps: Option<Vec<Explanation>>,
+}
+
+/// Adds the steps of each goal about norms, a subordination's on `boolean` too.
+pub fn explain<'a>(answer: &mut Answer<'a, Decided<'a>>, clock: &dyn Clock, timeout: Duration) {
+    let mut decider = Decider::new(answer.theory, Deadline::after(clock, timeout));
+    for item in answer.items.iter_mut() {
+        decider.deadline = Deadline::after(clock, timeout);
+        let is_reached: bool = answer.theory.signature.base == Base::Boolean
+            && !matches!(item.decision.finding, Finding::Unknown);
+        item.steps = Some(match is_reached.then(|| decider.decide(item.goal)) {
+            Some(Ok(Some(Verdict::Proved { reasons, .. } | Verdict::Refuted(Worlds { reasons, .. })))) => {
+                reasons
+            }
+            _ => Vec::new(),
+        });
+    }
 }
 
 /// Calls `done` after each goal. An interrupt leaves the later goals out.
@@ -23,7 +45,7 @@ pub fn prove<'a>(
     for goal in theory.with_role(Role::Goal).take_while(|_| !means.clock.is_interrupted()) {
         let decision: Decision<'a> = reasoner.decide(goal)?;
         answer.complete &= matches!(decision.finding, Finding::Proved(_));
-        answer.items.push(Decided { goal, decision, vacuity: None });
+        answer.items.push(Decided { goal, decision, vacuity: None, steps: None });
         done();
     }
     let caveats = Caveats::of(&mut reasoner)?;

@@ -64,6 +64,10 @@ pub fn base(spelling: &str) -> Result<Base, String> {
 }
 
 impl Input {
+    pub fn of_file(path: PathBuf) -> Input {
+        Input { file: Some(path), text: None, base: None }
+    }
+
     /// As [`Input::load`], for a command that will write the derivations out if `derived`.
     pub fn load_for_proofs(&self, derived: bool) -> Result<(Source, Theory), Failure> {
         if derived { self.load_within(Theory::too_large_to_prove) } else { self.load() }

@@ -6,6 +6,7 @@ mod console;
 mod correspond;
 mod export;
 mod input;
+mod output;
 mod project;
 mod prove;
 
@@ -33,7 +34,7 @@ struct Arguments {
 const AFTER_HELP: &str = "Example:
   slanted correspond -e 'dia p <= dia dia p'
 
-Exit status: 0, all done; 1, a statement is outside the method, a check failed or a goal was not proved; \
+Exit status: 0, all done; 1, a statement is outside the method, a check failed, a goal was not proved or an output is past its bounds; \
 2, bad input, bad usage or a missing tool.";
 
 #[derive(Subcommand)]
@@ -57,6 +58,11 @@ enum Command {
     /// Decide each goal: proved, refuted with a countermodel, or unknown
     #[command(after_help = "Example:\n  slanted prove norms.spd --timeout 5")]
     Prove(prove::Options),
+    /// Say what a code of norms makes obligatory and permits in a situation
+    #[command(
+        after_help = "Examples:\n  slanted output code.spd --given 'dog' --ask fence --steps\n  slanted output code.spd --given '~help' --constraint '~help'"
+    )]
+    Output(output::Options),
     /// List the built-in axioms, or print one
     #[command(after_help = "Examples:\n  slanted catalog\n  slanted catalog CT")]
     Catalog(catalog::Options),
@@ -86,6 +92,7 @@ fn dispatch(arguments: Arguments) -> Outcome {
         Command::Correspond(options) => correspond::run(&options, &templates),
         Command::Dual(options) => correspond::run_dual(&options, &templates),
         Command::Prove(options) => prove::run(&options, &templates),
+        Command::Output(options) => output::run(&options, &templates),
         Command::Catalog(options) => catalog::run(&options),
         Command::Export(options) => export::run(&options, &templates),
         Command::Check(options) => check::run(&options, &templates),

@@ -24,6 +24,9 @@ pub struct Options {
     /// How to print the results
     #[arg(long, value_enum, default_value = "unicode")]
     format: Format,
+    /// Also print how each goal about norms is derived
+    #[arg(long)]
+    steps: bool,
     /// The limit for each goal, for all methods together
     #[arg(long, value_name = "SECONDS", value_parser = console::seconds, default_value = "10")]
     timeout: Duration,
@@ -112,7 +115,10 @@ fn decide<'a>(
         timeout: options.timeout,
     };
     let progress = console::progress("proving", theory.with_role(Role::Goal).count());
-    let answer = answers::prove(theory, means, &|| progress.inc(1))?;
+    let mut answer = answers::prove(theory, means, &|| progress.inc(1))?;
+    if options.steps {
+        answers::explain(&mut answer, means.clock, options.timeout);
+    }
     if process::is_interrupted() { Err(Failure::Interrupted) } else { Ok(answer) }
 }
 

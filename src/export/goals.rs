@@ -15,6 +15,8 @@ use crate::logic::{self, Atom, Base, Connective, Formula, Head, Modality, Name, 
 use crate::model::frame::INVOLUTION;
 use crate::model::{Element, Model};
 use crate::reason::certificate::{Certificate, Certified, Lemma, Source, Table, Tableau};
+use crate::reason::norms::Worlds;
+use crate::reason::norms::script::Script;
 use crate::theory::{Role, Statement};
 
 /// Writes each kind of certificate for one assistant.
@@ -29,6 +31,10 @@ pub trait Certifier {
     ) -> Result<Self::Section, ExportError>;
 
     fn by_table(&mut self, goal: &Statement, table: &Table<'_>) -> Result<Self::Section, ExportError>;
+
+    fn by_derivation(&mut self, goal: &Statement, script: &Script<'_>) -> Result<Self::Section, ExportError>;
+
+    fn by_worlds(&mut self, goal: &Statement, worlds: &Worlds) -> Result<Self::Section, ExportError>;
 }
 
 /// Where the embeddings prove a lemma of a tableau: as a fact of the kernel, or for tableaux alone.
@@ -211,7 +217,7 @@ impl<'a> Export<'a> {
                 };
                 tableau.roots.iter().filter_map(|root| lemma(root.0)).collect()
             }
-            Certificate::Table(_) => Vec::new(),
+            Certificate::Table(_) | Certificate::Derivation(_) | Certificate::Worlds(_) => Vec::new(),
         }
     }
 
@@ -245,6 +251,8 @@ impl<'a> Export<'a> {
                 certifier.by_tableau(goal.statement, &certificate.hypotheses().unwrap_or_default(), tableau)
             }
             Certificate::Table(table) => certifier.by_table(goal.statement, table),
+            Certificate::Derivation(script) => certifier.by_derivation(goal.statement, script),
+            Certificate::Worlds(worlds) => certifier.by_worlds(goal.statement, worlds),
         };
         self.certified().map(section).collect()
     }

@@ -1,6 +1,15 @@
 //! What the assistants call an input/output logic, and what their templates are told of it.
 
-use crate::logic::Logic;
+use std::collections::BTreeSet;
+
+use serde_json::{Value, json};
+
+use super::context::Embedding;
+use crate::logic::{Base, Logic, Signature};
+
+/// The Lean module and the Isabelle theory that only an export with a `norms` relation has.
+pub const MODULE: &str = "SlantedNorms";
+pub const THEORY: &str = "Slanted_Norms";
 
 /// `CausalOut3Plus`.
 pub fn structure(logic: Logic) -> String {
@@ -12,4 +21,33 @@ pub fn structure(logic: Logic) -> String {
 /// `causal_out3_plus`.
 pub fn locale(logic: Logic) -> String {
     logic.to_string().replace(' ', "_").replace('+', "_plus")
+}
+
+/// Whether it has OR, CT, ID and BOT, as Lean's `IOLogic.Rules` takes them.
+pub fn flags(logic: Logic) -> String {
+    format!("{} {} {} {}", logic.by_cases, logic.reusable, logic.throughput, logic.has_bot())
+}
+
+pub fn logics(signature: &Signature) -> impl Iterator<Item = Logic> {
+    signature.relations.iter().filter_map(|relation| relation.logic)
+}
+
+/// For both `norms.hbs`, unless no signature has a `norms` relation.
+pub fn embedding(signatures: &[&Signature], embedding: &Embedding) -> Option<Value> {
+    let used: BTreeSet<Logic> = signatures.iter().flat_map(|signature| logics(signature)).collect();
+    let described = |&logic: &Logic| {
+        json!({
+            "name": logic.to_string(),
+            "structure": structure(logic),
+            "locale": locale(logic),
+            "flags": flags(logic),
+            "by_cases": logic.by_cases,
+            "reusable": logic.reusable,
+            "throughput": logic.throughput,
+            "causal": logic.causal,
+            "is_subordination": logic.is_subordination(),
+        })
+    };
+    let logics: Vec<Value> = used.iter().map(described).collect();
+    (!logics.is_empty()).then(|| json!({"logics": logics, "scope": embedding.scope_of(Base::Boolean)}))
 }

@@ -7,7 +7,7 @@ use super::context::Embedding;
 use super::isabelle::{self, Isabelle};
 use super::lean::{self, Lean};
 use super::names::{file_stem, plain_identifier};
-use super::{Export, ExportError, Index, Sink, Target, tptp};
+use super::{Export, ExportError, Index, Sink, Target, norms, tptp};
 use crate::logic::Name;
 use crate::source::Source;
 use crate::templates::{Renderer, Templates};
@@ -18,6 +18,8 @@ pub struct Project<'a> {
     pub(super) embedding: Embedding,
     /// Whether a theory needs the embedding of the dual space.
     pub(super) on_points: bool,
+    /// What the embedding of norms is told, if a theory needs it.
+    pub(super) norms: Option<serde_json::Value>,
 }
 
 /// Two theories, by their positions, that would be written to one file; or one, and a part of the embedding.
@@ -46,9 +48,11 @@ impl Clash {
 impl<'a> Project<'a> {
     #[cfg(test)]
     pub fn of(export: &'a Export<'a>) -> Project<'a> {
+        let embedding = Embedding::of(&[&export.theory.signature]);
         Project {
             exports: std::slice::from_ref(export),
-            embedding: Embedding::of(&[&export.theory.signature]),
+            norms: norms::embedding(&[&export.theory.signature], &embedding),
+            embedding,
             on_points: export.on_points,
         }
     }
@@ -68,6 +72,11 @@ impl<'a> Project<'a> {
                 files.chain([format!("{}.lean", lean::SPACE)]).map(|file| (file.to_lowercase(), None)),
             );
         }
+        let norms: Option<serde_json::Value> = norms::embedding(&signatures, &embedding);
+        if norms.is_some() {
+            let files: [String; 2] = [format!("{}.lean", norms::MODULE), format!("{}.thy", norms::THEORY)];
+            owners.extend(files.map(|file| (file.to_lowercase(), None)));
+        }
         for (second, export) in exports.iter().enumerate() {
             let files: [String; 3] = [
                 format!("{}.lean", Lean::of(export).module),
@@ -80,7 +89,7 @@ impl<'a> Project<'a> {
                 }
             }
         }
-        Ok(Project { exports, embedding, on_points })
+        Ok(Project { exports, embedding, on_points, norms })
     }
 
     /// The axioms, conditions and certified goals of all theories. With several, each has its theory's name before it.

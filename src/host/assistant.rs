@@ -98,10 +98,13 @@ fn file_by_file(
     run: impl Fn(&[&str]) -> std::io::Result<Finished>,
 ) -> std::io::Result<Finished> {
     let mut all: Finished = run(&["-o", "Slanted.olean", "Slanted.lean"])?;
-    // A theory may have that name, in a project without the dual space.
-    let has_space: bool = folder.join("SlantedSpace.lean").exists() && !files.contains(&"SlantedSpace.lean");
-    if has_space && all.succeeded() && !admits(&all.output) {
-        all = run(&["-o", "SlantedSpace.olean", "SlantedSpace.lean"])?;
+    for [compiled, file] in
+        [["SlantedSpace.olean", "SlantedSpace.lean"], ["SlantedNorms.olean", "SlantedNorms.lean"]]
+    {
+        // A theory may have that name, in a project without that part of the embedding.
+        if folder.join(file).exists() && !files.contains(&file) && all.succeeded() && !admits(&all.output) {
+            all = run(&["-o", compiled, file])?;
+        }
     }
     if !all.succeeded() || admits(&all.output) {
         return Ok(all);

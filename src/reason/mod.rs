@@ -2,6 +2,7 @@
 
 mod builtin;
 pub mod certificate;
+pub mod norms;
 mod outside;
 mod points;
 mod question;
@@ -21,6 +22,7 @@ use crate::model::Census;
 use crate::theory::{Role, Statement, Theory};
 use builtin::Builtin;
 use certificate::{Certificate, Certified, Source};
+use norms::{Deadline, Decider};
 use question::Question;
 use search::Search;
 
@@ -63,6 +65,8 @@ pub struct Decision<'a> {
     pub certificate: Option<Certified<'a>>,
     /// If the built-in method ran: no frame with at most this many points is a countermodel.
     pub cleared_points: Option<usize>,
+    /// Whether the method for norms decided it.
+    pub by_norms: bool,
     /// Whether the search on algebras ran, or would have but for `--size 0`.
     pub searched: bool,
     /// No algebra with at most this many elements carries a countermodel.
@@ -101,7 +105,10 @@ pub struct Reasoner<'a, 'm> {
     theory: &'a Theory,
     means: Means<'m>,
     question: Question<'a>,
+    /// If the theory has a `norms` relation. It comes first, and `builtin` is then made only when it is needed.
+    norms: Option<Decider<'a, 'm>>,
     builtin: Option<Builtin<'a>>,
+    is_builtin_due: bool,
     /// For the provers, once they are needed.
     hypotheses: Option<Vec<Hypothesis<'a>>>,
     census: Census,
@@ -122,7 +129,13 @@ impl<'a, 'm> Reasoner<'a, 'm> {
             means,
             consistency: question.hypotheses.is_empty().then_some(Consistency::Proper),
             question,
-            builtin: Builtin::new(theory, &|_| true),
+            norms: theory
+                .signature
+                .norms()
+                .next()
+                .map(|_| Decider::new(theory, Deadline::after(means.clock, means.timeout))),
+            builtin: None,
+            is_builtin_due: true,
             hypotheses: None,
             census: Census::new(theory.signature.base),
             withheld: Vec::new(),
@@ -138,7 +151,12 @@ impl<'a, 'm> Reasoner<'a, 'm> {
     }
 
     pub fn decide(&mut self, goal: &'a Statement) -> Result<Decision<'a>, Trouble> {
-        let mut decision: Decision<'a> = self.attempt(Some(goal), self.means.size, self.means.timeout)?;
+        let start: Duration = self.means.clock.now();
+        if let Some(decision) = self.by_norms(goal) {
+            return Ok(decision);
+        }
+        let left: Duration = self.means.timeout.saturating_sub(self.means.clock.now() - start);
+        let mut decision: Decision<'a> = self.attempt(Some(goal), self.means.size, left)?;
         match &decision.finding {
             Finding::Refuted(found) => {
                 self.consistency =
@@ -153,10 +171,47 @@ impl<'a, 'm> Reasoner<'a, 'm> {
         Ok(decision)
     }
 
+    /// The decision, if the goal and the hypotheses are of the forms that the method for norms takes.
+    fn by_norms(&mut self, goal: &'a Statement) -> Option<Decision<'a>> {
+        let decider: &mut Decider<'a, 'm> = self.norms.as_mut()?;
+        decider.deadline = Deadline::after(self.means.clock, self.means.timeout);
+        let (finding, needed, certificate) = match decider.decide(goal).ok()?? {
+            norms::Verdict::Proved { needed, script, .. } => {
+                let certificate =
+                    script.map(Certificate::Derivation).ok_or("its proof is too long to write out");
+                (Finding::Proved(BUILTIN), Some(needed), certificate)
+            }
+            norms::Verdict::Refuted(worlds) => {
+                let elements: usize = 1_usize.checked_shl(worlds.worlds.len() as u32).unwrap_or(usize::MAX);
+                self.consistency = Some(Consistency::Proper);
+                self.means.size.is_none_or(|size| elements <= size).then_some(())?;
+                let found = Refutation::of_worlds(worlds.clone(), &self.question.about(&goal.formula));
+                (Finding::Refuted(Box::new(found)), None, Ok(Certificate::Worlds(Box::new(worlds))))
+            }
+        };
+        Some(Decision {
+            finding,
+            needed,
+            certificate: Some(certificate),
+            by_norms: true,
+            ..Decision::default()
+        })
+    }
+
     /// Checks the assumptions, unless a countermodel has shown that they are consistent.
     pub fn consistency(&mut self) -> Result<Consistency, Trouble> {
         if let Some(known) = self.consistency {
             return Ok(known);
+        }
+        if let Some(decider) = &mut self.norms {
+            decider.deadline = Deadline::after(self.means.clock, self.means.timeout / CONSISTENCY_SHARE);
+            if let Ok(Some(models)) = decider.consistency() {
+                return Ok(*self.consistency.insert(match models {
+                    [true, _] => Consistency::Proper,
+                    [_, true] => Consistency::OneElement(BUILTIN),
+                    _ => Consistency::Contradictory(BUILTIN),
+                }));
+            }
         }
         let decision: Decision<'_> = self.attempt(None, None, self.means.timeout / CONSISTENCY_SHARE)?;
         let found: Consistency = match decision.finding {
@@ -182,6 +237,9 @@ impl<'a, 'm> Reasoner<'a, 'm> {
         size: Option<usize>,
         limit: Duration,
     ) -> Result<Decision<'a>, Trouble> {
+        if std::mem::take(&mut self.is_builtin_due) {
+            self.builtin = Builtin::new(self.theory, &|_| true);
+        }
         let (clock, largest) = (self.means.clock, size.unwrap_or(default_size(self.theory.signature.base)));
         let start: Duration = clock.now();
         let is_over = |limit: Duration| clock.is_interrupted() || clock.now() - start >= limit;

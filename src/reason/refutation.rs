@@ -1,6 +1,7 @@
 //! A countermodel, as an algebra and as a frame.
 
-use super::question::{Countermodel, Symbols};
+use super::norms::Worlds;
+use super::question::{Countermodel, Question, Symbols};
 use crate::logic::{Formula, Head, Name, Term};
 use crate::model::frame::{Frame, Set};
 use crate::model::tuples;
@@ -14,12 +15,14 @@ pub struct OnFrame<'a> {
     pub values: Vec<(Name, Set)>,
 }
 
-/// It has at least one of its two forms.
+/// It has at least one of its three forms.
 pub struct Refutation<'a> {
     /// Unless they are too large.
     pub tables: Option<Countermodel<'a>>,
     /// On a distributive base, unless it has norms that are no subordination.
     pub on_frame: Option<OnFrame<'a>>,
+    /// If the method for norms found it.
+    pub worlds: Option<Worlds>,
     /// Whether it is the one-element algebra, and it has been proved that no other will do.
     pub is_the_only: bool,
 }
@@ -33,7 +36,7 @@ impl<'a> Refutation<'a> {
             let values = found.values.iter().map(|(name, a)| (name.clone(), sets[*a])).collect();
             OnFrame { frame, symbols: found.symbols.clone(), falsified: found.falsified.clone(), values }
         });
-        Refutation { tables: Some(found), on_frame, is_the_only }
+        Refutation { tables: Some(found), on_frame, worlds: None, is_the_only }
     }
 
     pub fn of_frame(found: OnFrame<'a>, is_the_only: bool) -> Refutation<'a> {
@@ -48,7 +51,19 @@ impl<'a> Refutation<'a> {
                 values,
             })
         });
-        Refutation { tables, on_frame: Some(found), is_the_only }
+        Refutation { tables, on_frame: Some(found), worlds: None, is_the_only }
+    }
+
+    pub(super) fn of_worlds(worlds: Worlds, question: &Question<'a>) -> Refutation<'a> {
+        let tables = worlds.tables(question.signature, |name| question.symbols.contains(name)).map(
+            |(model, values)| Countermodel {
+                model,
+                symbols: question.symbols.clone(),
+                falsified: worlds.falsified.clone(),
+                values,
+            },
+        );
+        Refutation { tables, on_frame: None, worlds: Some(worlds), is_the_only: false }
     }
 
     /// Whether it has two elements or more.

@@ -8,7 +8,9 @@ pub mod drawing;
 pub mod dual;
 pub mod export;
 pub mod frame;
+pub mod output;
 pub mod prove;
+pub mod reasons;
 mod view;
 
 pub use view::{Format, Viewed, render};

@@ -7,10 +7,12 @@ use serde_json::Value;
 
 use super::countermodel::{Description, Row};
 use super::frame::Picture;
+use super::reasons::{self, Reason};
 use super::view::{Format, Reported, Viewed, prose, row};
 use crate::answers::Decided;
 use crate::logic::{Formula, Printer, Quantifier};
 use crate::model::elements;
+use crate::reason::norms::Explanation;
 use crate::reason::{BUILTIN, Decision, Finding, Halt, Refutation, Verdict};
 use crate::theory::Statement;
 
@@ -31,6 +33,9 @@ pub struct GoalItem {
     model: Option<Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
     frame: Option<Value>,
+    /// The worlds of a countermodel about norms, and with `--steps` the derivations too.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    reasons: Vec<Reason>,
     /// Set if the assumptions, or the goal's countermodels, have no more than one element.
     #[serde(skip_serializing_if = "Option::is_none")]
     warning: Option<&'static str>,
@@ -58,7 +63,7 @@ impl Viewed for Decided<'_> {
     type View = GoalItem;
 
     fn view(&self, printer: Printer<'_>, format: Format) -> GoalItem {
-        let Decided { goal, ref decision, vacuity: warning } = *self;
+        let Decided { goal, ref decision, vacuity: warning, ref steps } = *self;
         let says = |label: &'static str, words: String| Row {
             label,
             words: prose(&words, printer.notation),
@@ -77,6 +82,7 @@ impl Viewed for Decided<'_> {
                 .map(|needed| needed.iter().map(|given| printer.name(&given.name)).collect()),
             model: None,
             frame: None,
+            reasons: Vec::new(),
             warning: None,
             rows: Vec::new(),
         };
@@ -118,6 +124,18 @@ impl Viewed for Decided<'_> {
         if let Some(Err(reason)) = decision.certificate {
             item.rows.push(says("note", format!("not certified: {reason}")));
         }
+        let worlds =
+            if let Finding::Refuted(found) = &decision.finding { found.worlds.as_ref() } else { None };
+        let shown: &[Explanation] = match worlds {
+            Some(worlds) if format == Format::Json => &worlds.reasons,
+            Some(_) => &[],
+            None => steps.as_deref().unwrap_or_default(),
+        };
+        item.reasons = shown.iter().map(|explanation| Reason::new(printer, format, explanation)).collect();
+        if steps.as_ref().is_some_and(Vec::is_empty) && matches!(decision.finding, Finding::Proved(_)) {
+            item.rows
+                .push(says("note", "no steps: those are for what follows from norms and facts alone".into()));
+        }
         if format == Format::Json {
             item.rows.clear();
         }
@@ -125,8 +143,11 @@ impl Viewed for Decided<'_> {
     }
 }
 
-/// The frame, or else the algebra.
+/// The worlds, or else the frame, or else the algebra.
 pub fn countermodel_rows(printer: Printer<'_>, found: &Refutation<'_>) -> Vec<Row> {
+    if let Some(worlds) = &found.worlds {
+        return worlds.reasons.iter().flat_map(|reason| reasons::rows(printer, reason)).collect();
+    }
     match (&found.on_frame, &found.tables) {
         (Some(on_frame), _) if found.is_proper() => Picture::new(printer, on_frame).rows(),
         (_, Some(tables)) => Description::new(printer, tables).rows(),
@@ -170,7 +191,10 @@ pub fn attempts(decision: &Decision<'_>) -> Vec<Attempt> {
         _ => format!("no proof on points, and no countermodel with up to {}", points(cleared)),
     };
     attempts.extend(
-        decision.cleared_points.map(|cleared| Attempt { method: BUILTIN, result: on_points(cleared) }),
+        decision
+            .cleared_points
+            .or(decision.by_norms.then_some(0))
+            .map(|cleared| Attempt { method: BUILTIN, result: on_points(cleared) }),
     );
     attempts
 }
@@ -181,6 +205,9 @@ fn points(count: usize) -> String {
 
 /// `on a frame of 2 points, in an algebra of 4 elements`.
 pub fn whereabouts(found: &Refutation<'_>) -> String {
+    if let Some(count) = found.worlds.as_ref().map(|worlds| worlds.worlds.len()) {
+        return format!("on {count} world{}", if count == 1 { "" } else { "s" });
+    }
     let frame = found.on_frame.iter().filter(|_| found.is_proper());
     let frame = frame.map(|found| format!("on a frame of {}", points(found.frame.above.len())));
     let algebra =
@@ -211,5 +238,6 @@ impl Reported for GoalItem {
         let _ = writeln!(out, "{}", self.name);
         row(out, "goal", &self.goal);
         self.rows.iter().for_each(|line| row(out, line.label, &line.text()));
+        self.reasons.iter().for_each(|reason| reason.write_text(out));
     }
 }

@@ -2,6 +2,7 @@
 
 use super::token::{self, KEYWORDS, Keyword, Lexeme, Token, UNRESERVED};
 use crate::diagnostic::{Diagnostic, closest};
+use crate::logic::Logic;
 
 const DEFINITION: &str = "a definition needs its colon, as in `define O(a, b): a /\\ b != bot`";
 
@@ -78,6 +79,11 @@ pub fn misspelt(lexemes: &[Lexeme], at: usize) -> Option<(Diagnostic, Keyword)> 
     let titled: bool = rest.first().is_some_and(|third| third.token == Token::Colon);
     let meant: Option<&str> =
         if titled { keyword_meant(word) } else { closest(word, KEYWORDS.map(|pair| pair.0)) };
+    // `norm n: a O x` is meant as an assumption, and `norm O: out3` is not.
+    let is_logic = |next: &Lexeme| matches!(&next.token, Token::Name(name) if name == "causal" || Logic::from_spelling(name).is_some());
+    let of_norms: Option<Keyword> =
+        about_norms(word).filter(|_| titled && (meant.is_none() || rest.get(1).is_some_and(is_logic)));
+    let meant: Option<&str> = meant.filter(|_| of_norms.is_none());
     let Token::Keyword(keyword) = token::word(meant.or(titled.then_some("axiom"))?) else { return None };
     // A line of a formula may well start with a variable such as `case`.
     let in_formula: bool =
@@ -87,5 +93,5 @@ pub fn misspelt(lexemes: &[Lexeme], at: usize) -> Option<(Diagnostic, Keyword)> 
     {
         return None;
     }
-    Some((no_keyword(first, word, meant), keyword))
+    Some((no_keyword(first, word, meant), of_norms.unwrap_or(keyword)))
 }

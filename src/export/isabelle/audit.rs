@@ -43,10 +43,13 @@ fn restate(isabelle: &Isabelle<'_>, entry: &Entry<'_>, theorem: Theorem) -> Valu
             let stated = hypotheses.iter().map(|(_, side)| written(side));
             let law = |(name, symbol): (&Name, Symbol)| {
                 let parameter: Value = isabelle.parameter(name, symbol);
-                parameter["locale"]
-                    .as_str()
-                    .filter(|locale| !locale.is_empty())
-                    .map(|locale| format!("Slanted.{locale} {}", isabelle.name(name)))
+                parameter["locale"].as_str().filter(|locale| !locale.is_empty()).map(|locale| {
+                    format!(
+                        "{}.{locale} {}",
+                        parameter["home"].as_str().unwrap_or_default(),
+                        isabelle.name(name)
+                    )
+                })
             };
             let claim: String = match follows {
                 true => {

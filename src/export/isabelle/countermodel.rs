@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::dialect::{Isabelle, derived};
+use super::worlds::{Interpretation, Meaning, Regions};
 use super::{GROUP_SIZE, MOST_IMPORTS};
 use crate::derivation::proof::Fact;
 use crate::export::context::{Symbol, symbols};
@@ -13,6 +14,7 @@ use crate::export::{Export, ExportError};
 use crate::logic::{Base, Connective, Formula, Name};
 use crate::model::{Algebra, Element, Model};
 use crate::reason::certificate::Table;
+use crate::reason::norms::Worlds;
 use crate::templates::Renderer;
 use crate::theory::Statement;
 
@@ -26,21 +28,13 @@ pub struct Countermodels<'c> {
     /// The names of the modal operators' tables.
     modalities: Shared<Name>,
     models: Shared<Vec<String>>,
+    regions: Regions<'c>,
 }
 
 /// A type with its constructors.
 struct Carrier {
     name: Name,
     elements: Vec<Name>,
-}
-
-/// What a symbol means in a model: a term, the proof of its laws, and the name of its table.
-#[derive(Default)]
-struct Meaning {
-    term: String,
-    locale: String,
-    laws: String,
-    table: String,
 }
 
 impl Carrier {
@@ -87,6 +81,7 @@ impl<'c> Countermodels<'c> {
             structures: Shared::new(),
             modalities: Shared::new(),
             models: Shared::new(),
+            regions: Regions::new(isabelle, renderer),
         }
     }
 
@@ -98,6 +93,32 @@ impl<'c> Countermodels<'c> {
         for (name, symbol) in symbols(isabelle.signature) {
             meanings.push((name, self.meaning(found, &carrier, name, symbol, &mut text)?));
         }
+        let model = Interpretation {
+            tables: format!("{}_tables", carrier.name),
+            carrier: carrier.name.to_string(),
+            symbols: meanings,
+            variables: found.values.iter().map(|&a| carrier.elements[a].to_string()).collect(),
+        };
+        Ok(text + &self.theorem(goal, found.conjunct, model, Some((&found.model, &carrier)))?)
+    }
+
+    pub fn refuted_on_worlds(&mut self, goal: &Statement, found: &Worlds) -> Result<String, ExportError> {
+        let mut text = String::new();
+        let model: Interpretation<'_> = self.regions.interpret(found, &mut text)?;
+        Ok(text + &self.theorem(goal, (0, 1), model, None)?)
+    }
+
+    /// The goal has `count` conjuncts, and the one at `index` fails. Only a `tabulated` model has modal sentences.
+    fn theorem(
+        &mut self,
+        goal: &Statement,
+        (index, count): (usize, usize),
+        model: Interpretation<'_>,
+        tabulated: Option<(&Model<'_>, &Carrier)>,
+    ) -> Result<String, ExportError> {
+        let mut text = String::new();
+        let (isabelle, Interpretation { carrier, tables, symbols: meanings, variables }) =
+            (self.isabelle, model);
         let (number, is_new) = self.models.number(meanings.iter().map(|pair| pair.1.term.clone()).collect());
         let model = format!("countermodel{number}");
         let applied = |statement: &Statement| {
@@ -108,7 +129,7 @@ impl<'c> Countermodels<'c> {
                 .map(|pair| pair.1.term.as_str())
                 .collect();
             let arguments: String =
-                if arguments.is_empty() { format!("TYPE({})", carrier.name) } else { arguments.join(" ") };
+                if arguments.is_empty() { format!("TYPE({carrier})") } else { arguments.join(" ") };
             format!(
                 "spd_algebra.{}_{} {arguments}",
                 isabelle.statements.get(&statement.name),
@@ -145,17 +166,14 @@ impl<'c> Countermodels<'c> {
             _ => "",
         };
         let mut evaluation = |formula: &Formula| {
-            let lemmas = self.lowering(&found.model, formula, &carrier, &meanings, &mut text);
+            let lemmas = tabulated.map_or(Ok(String::new()), |(model, carrier)| {
+                self.lowering(model, formula, carrier, &meanings, &mut text)
+            });
             lemmas.map(|lemmas| format!("simp only: {model}_tables{lemmas}"))
         };
-        let (index, count) = found.conjunct;
         let part: String =
             "drule conjunct2, ".repeat(index) + if index + 1 < count { "drule conjunct1, " } else { "" };
-        let at: String = found
-            .values
-            .iter()
-            .map(|&a| format!("drule spec[where x = {}], ", carrier.elements[a]))
-            .collect();
+        let at: String = variables.iter().map(|value| format!("drule spec[where x = {value}], ")).collect();
         let mut evaluations: Vec<String> =
             structures.iter().map(|meaning| format!("rule {}", meaning.laws)).collect();
         for statement in hypotheses.iter().filter(|_| is_new) {
@@ -172,7 +190,7 @@ impl<'c> Countermodels<'c> {
             "is_new": is_new,
             "algebra": wrapped(2, &format!("\"{algebra}\"")),
             "introduction": wrapped(2, &introduction),
-            "tables": wrapped(2, &format!("{}_tables{derived_operations}{}", carrier.name, structures.iter().map(|meaning| meaning.table.as_str()).collect::<String>())),
+            "tables": wrapped(2, &format!("{tables}{derived_operations}{}", structures.iter().map(|meaning| meaning.table.as_str()).collect::<String>())),
             "holds": wrapped(2, &format!("\"{holds}\"")),
             "evaluations": evaluations,
             "claim": wrapped(2, &format!("\"({holds}) \\<and> \\<not> {}\"", applied(goal))),
@@ -291,15 +309,7 @@ impl<'c> Countermodels<'c> {
                     ..Meaning::default()
                 });
             }
-            _ if !found.symbols.contains(name) => {
-                let term = format!("({})", field("example").replace("bool", &carrier.name));
-                return Ok(Meaning {
-                    term,
-                    locale: field("locale"),
-                    laws: field("lemma"),
-                    table: String::new(),
-                });
-            }
+            _ if !found.symbols.contains(name) => return Ok(Meaning::example(&parameter, &carrier.name)),
             (Symbol::Operator(operator), _) => (
                 carrier.function(operator.arity.into(), &carrier.name),
                 carrier.operation(model, Connective::Declared(operator)),
@@ -313,7 +323,7 @@ impl<'c> Countermodels<'c> {
         let name: Name = self.isabelle.name(&format!("#structure{number}").into());
         if is_new {
             let equation: String = wrapped(2, &format!("\"{name} = {table}\""));
-            let context = json!({"name": name, "type": typed, "equation": equation, "algebra": carrier.name, "locale": field("locale")});
+            let context = json!({"name": name, "type": typed, "equation": equation, "algebra": carrier.name, "locale": field("locale"), "extends_subordination": matches!(symbol, Symbol::Norms(logic) if logic.is_subordination())});
             *text += &self.renderer.render_owned("finite_structure", context)?;
         }
         Ok(Meaning {

@@ -69,6 +69,7 @@ impl<'a> Isabelle<'a> {
             reserved.extend([format!("{}_ext", shape.0), shape.0]);
         }
         reserved.extend(ON_POINTS.into_iter().filter(|_| export.on_points).map(str::to_owned));
+        reserved.extend(norms::logics(signature).map(norms::locale));
         for name in statement_names(theory).map(|name| statements.get(name)) {
             reserved.extend(SUFFIXES.map(|suffix| format!("{name}_{suffix}")));
         }
@@ -136,7 +137,7 @@ impl<'a> Isabelle<'a> {
         };
         let name: Name = self.name(name);
         let infix: bool = name == "prec" && matches!(symbol, Symbol::Relation(_) | Symbol::Norms(_));
-        json!({"name": outer(&name), "term": name, "locale": locale, "rest_of_type": rest_of_type, "infix": infix, "example": example, "lemma": lemma})
+        json!({"name": outer(&name), "term": name, "locale": locale, "home": if let Symbol::Norms(_) = symbol { norms::THEORY } else { "Slanted" }, "rest_of_type": rest_of_type, "infix": infix, "example": example, "lemma": lemma})
     }
 
     /// The modal operators of each relation that is the only one of its kind: they need no index.

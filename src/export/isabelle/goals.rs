@@ -4,12 +4,14 @@ use serde_json::json;
 
 use super::countermodel::Countermodels;
 use super::dialect::{Isabelle, derived};
+use super::norms::derivation;
 use crate::export::goals::{Certifier, Citation, given, sides};
 use crate::export::layout::{Layout, wrapped};
 use crate::export::notation::Dialect;
 use crate::export::{Export, ExportError};
 use crate::logic::{Name, point};
 use crate::reason::certificate::{Lemma, Line, Proof, Script, Source, Table, Tableau};
+use crate::reason::norms;
 use crate::templates::Renderer;
 use crate::theory::Statement;
 
@@ -47,6 +49,19 @@ impl Certifier for Writer<'_> {
 
     fn by_table(&mut self, goal: &Statement, table: &Table<'_>) -> Result<(String, bool), ExportError> {
         Ok((self.countermodels.refuted(goal, table)?, false))
+    }
+
+    fn by_derivation(
+        &mut self,
+        goal: &Statement,
+        script: &norms::script::Script<'_>,
+    ) -> Result<(String, bool), ExportError> {
+        let proof: String = derivation(self.isabelle, goal, script);
+        Ok((proved(self.isabelle, self.renderer, goal, &script.hypotheses, &proof)?, true))
+    }
+
+    fn by_worlds(&mut self, goal: &Statement, worlds: &norms::Worlds) -> Result<(String, bool), ExportError> {
+        Ok((self.countermodels.refuted_on_worlds(goal, worlds)?, false))
     }
 }
 

@@ -5,10 +5,12 @@ mod calculation;
 mod countermodel;
 mod dialect;
 mod goals;
+mod norms;
 mod project;
 mod proof;
 mod regrouping;
 mod space;
+mod worlds;
 
 use serde_json::{Value, json};
 
@@ -75,6 +77,7 @@ fn theory(
     let context = json!({
         "theory": dialect::outer(&isabelle.theory),
         "space": export.on_points,
+        "norms": isabelle.signature.norms().next().is_some(),
         "scope": embedding.scope_of(isabelle.signature.base),
         "version": env!("CARGO_PKG_VERSION"),
         "sort": isabelle.sort(),

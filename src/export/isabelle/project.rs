@@ -5,6 +5,7 @@ use serde_json::json;
 use super::dialect::{Isabelle, outer};
 use super::{audit, theory};
 use crate::export::context::Embedding;
+use crate::export::norms::THEORY;
 use crate::export::{Audit, ExportError, Index, Project, Sink};
 use crate::templates::Renderer;
 
@@ -26,12 +27,13 @@ pub fn write(
     audit: Option<Audit>,
     sink: Sink<'_>,
 ) -> Result<Vec<Index>, ExportError> {
-    let Project { exports, ref embedding, on_points } = *project;
+    let Project { exports, ref embedding, on_points, ref norms } = *project;
     let dialects: Vec<Isabelle<'_>> = exports.iter().map(Isabelle::of).collect();
     let session: String = audit.map_or(dialects[0].session.to_string(), Audit::session);
     let of_space = || space_theories(embedding).filter(|_| on_points);
     let theories: Vec<String> = base_theories(embedding)
         .chain(of_space())
+        .chain(norms.as_ref().map(|_| THEORY.to_owned()))
         .chain(dialects.iter().map(|isabelle| outer(&isabelle.theory)))
         .collect();
     let root = json!({"session": session, "theory": outer(&dialects[0].theory), "theories": theories});
@@ -44,6 +46,9 @@ pub fn write(
         .chain(embedding.apart.iter().map(|base| ("space_base_theory", base)));
     for (name, (template, part)) in of_space().zip(parts) {
         sink(&format!("{name}.thy"), &renderer.render(template, part)?)?;
+    }
+    if let Some(context) = norms {
+        sink(&format!("{THEORY}.thy"), &renderer.render("norms", context)?)?;
     }
     let mut indices: Vec<Index> = Vec::new();
     for (isabelle, export) in dialects.iter().zip(exports) {

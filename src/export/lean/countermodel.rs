@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 use super::dialect::{Lean, example};
+use super::worlds::{Interpretation, Regions};
 use crate::derivation::proof::Fact;
 use crate::export::context::{Shape, Symbol, symbols};
 use crate::export::goals::{Extended, Shared, given, modality_context, nested};
@@ -13,6 +14,7 @@ use crate::export::{Export, ExportError, norms};
 use crate::logic::{Base, Connective, Formula, Name, Side};
 use crate::model::{Algebra, Element, Model};
 use crate::reason::certificate::Table;
+use crate::reason::norms::Worlds;
 use crate::templates::Renderer;
 use crate::theory::Statement;
 
@@ -26,6 +28,7 @@ pub struct Countermodels<'c> {
     /// The names of the modal operators' tables.
     modalities: Shared<String>,
     models: Shared<Vec<String>>,
+    regions: Regions,
 }
 
 fn table(model: &Model<'_>, arity: usize, cell: &dyn Fn(&[Element]) -> String) -> String {
@@ -47,6 +50,7 @@ impl<'c> Countermodels<'c> {
             structures: Shared::new(),
             modalities: Shared::new(),
             models: Shared::new(),
+            regions: Regions::new(),
         }
     }
 
@@ -58,6 +62,32 @@ impl<'c> Countermodels<'c> {
         for (name, symbol) in symbols(lean.signature) {
             values.push(self.value(found, &algebra, name, symbol, &mut text)?);
         }
+        let variables: Vec<String> = found.values.iter().map(|a| format!("{algebra}.e{a}")).collect();
+        Ok(text
+            + &self.theorem(
+                goal,
+                found.conjunct,
+                Interpretation { algebra, symbols: values, variables },
+                Some(&found.model),
+            )?)
+    }
+
+    pub fn refuted_on_worlds(&mut self, goal: &Statement, found: &Worlds) -> Result<String, ExportError> {
+        let mut text = String::new();
+        let model: Interpretation = self.regions.interpret(self.lean, self.renderer, found, &mut text)?;
+        Ok(text + &self.theorem(goal, (0, 1), model, None)?)
+    }
+
+    /// The goal has `count` conjuncts, and the one at `index` fails. Only a `tabulated` model has modal sentences.
+    fn theorem(
+        &mut self,
+        goal: &Statement,
+        (index, count): (usize, usize),
+        model: Interpretation,
+        tabulated: Option<&Model<'_>>,
+    ) -> Result<String, ExportError> {
+        let mut text = String::new();
+        let (lean, Interpretation { algebra, symbols: values, variables }) = (self.lean, model);
         let named: FxHashMap<&Name, &String> =
             symbols(lean.signature).map(|pair| pair.0).zip(&values).collect();
         let here = |statement: &Statement, suffix: &str| {
@@ -72,17 +102,19 @@ impl<'c> Countermodels<'c> {
         };
         let (number, is_new) = self.models.number([&values[..], &[algebra.to_string()]].concat());
         let model: Name = lean.name(&format!("#model{number}").into());
-        let mut evaluation =
-            |formula: &Formula| self.evaluation(&found.model, formula, &algebra, &named, &mut text);
+        let mut evaluation = |formula: &Formula| {
+            tabulated.map_or(Ok("decide +kernel".into()), |model| {
+                self.evaluation(model, formula, &algebra, &named, &mut text)
+            })
+        };
         let mut evaluations: Vec<String> = Vec::new();
         for statement in hypotheses.iter().filter(|_| is_new) {
             let (name, suffix) = (lean.statements.get(&statement.name), given(statement).0);
             evaluations
                 .push(format!("by\n    unfold {name}_{suffix}\n    {}", evaluation(&statement.formula)?));
         }
-        let (index, count) = found.conjunct;
         let refutation: String = evaluation(goal.formula.conjuncts()[index])?;
-        let at: String = found.values.iter().map(|a| format!(" {algebra}.e{a}")).collect();
+        let at: String = variables.iter().map(|value| format!(" {value}")).collect();
         let binders: String = symbols(lean.signature)
             .map(|(name, symbol)| format!(" ({} : {})", lean.name(name), lean.type_of(symbol)))
             .collect();
@@ -204,7 +236,6 @@ impl<'c> Countermodels<'c> {
             }
             (Symbol::Norms(logic), id) => json!({
                 "type": norms::structure(logic),
-                "letter": "N",
                 "table": table(model, 2, &|args| id.is_some_and(|id| model.related(id, args[0], args[1])).to_string()),
             }),
             (Symbol::Relation(kind), id) => json!({
@@ -218,7 +249,9 @@ impl<'c> Countermodels<'c> {
         let name = format!("{algebra}.structure{number}");
         if is_new {
             context["name"] = name.as_str().into();
-            *text += &self.renderer.render_owned("finite_structure", context)?;
+            let template: &str =
+                if let Symbol::Norms(_) = symbol { "norms_relation" } else { "finite_structure" };
+            *text += &self.renderer.render_owned(template, context)?;
         }
         Ok(name)
     }

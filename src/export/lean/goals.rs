@@ -4,6 +4,7 @@ use serde_json::json;
 
 use super::countermodel::Countermodels;
 use super::dialect::Lean;
+use super::norms::derivation;
 use crate::export::context::symbols;
 use crate::export::goals::{Certifier, Citation, given};
 use crate::export::layout::{Layout, wrapped};
@@ -11,6 +12,7 @@ use crate::export::notation::Dialect;
 use crate::export::{Export, ExportError};
 use crate::logic::{Formula, Name, Quantifier};
 use crate::reason::certificate::{Label, Lemma, Line, Proof, Script, Source, Table, Tableau};
+use crate::reason::norms;
 use crate::templates::Renderer;
 use crate::theory::Statement;
 
@@ -44,6 +46,18 @@ impl Certifier for Writer<'_> {
     fn by_table(&mut self, goal: &Statement, table: &Table<'_>) -> Result<String, ExportError> {
         self.countermodels.refuted(goal, table)
     }
+
+    fn by_derivation(
+        &mut self,
+        goal: &Statement,
+        script: &norms::script::Script<'_>,
+    ) -> Result<String, ExportError> {
+        proved(self.lean, self.renderer, goal, &script.hypotheses, &derivation(self.lean, script))
+    }
+
+    fn by_worlds(&mut self, goal: &Statement, worlds: &norms::Worlds) -> Result<String, ExportError> {
+        self.countermodels.refuted_on_worlds(goal, worlds)
+    }
 }
 
 impl Lean<'_> {
@@ -71,11 +85,11 @@ impl Lean<'_> {
         self.applied(statement, suffix, &|name| self.name(name).into(), &self.carrier)
     }
 
-    fn label(&self, label: Label) -> Name {
+    pub(super) fn label(&self, label: Label) -> Name {
         self.name(&format!("#h{label}").into())
     }
 
-    fn hypothesis(&self, statement: &Statement) -> Name {
+    pub(super) fn hypothesis(&self, statement: &Statement) -> Name {
         self.name(&format!("#h_{}", statement.name).into())
     }
 }

@@ -5,9 +5,11 @@ mod calculation;
 mod countermodel;
 mod dialect;
 mod goals;
+mod norms;
 mod project;
 mod proof;
 mod regrouping;
+mod worlds;
 
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -76,6 +78,7 @@ fn theory(
         "many_fields": export.theory.signature.names().count() + statements.len() > FEW_FIELDS,
         "version": env!("CARGO_PKG_VERSION"),
         "space": export.on_points,
+        "norms": lean.signature.norms().next().is_some(),
         "scope": embedding.scope_of(lean.signature.base),
         "carrier": lean.carrier,
         "class": lean.class(),

@@ -4,6 +4,7 @@ use serde_json::json;
 
 use super::dialect::Lean;
 use super::{audit, theory};
+use crate::export::norms::MODULE;
 use crate::export::{Audit, ExportError, Index, Project, Sink};
 use crate::logic::Name;
 use crate::templates::Renderer;
@@ -17,11 +18,10 @@ pub fn write(
     audit: Option<Audit>,
     sink: Sink<'_>,
 ) -> Result<Vec<Index>, ExportError> {
-    let Project { exports, ref embedding, on_points } = *project;
+    let Project { exports, ref embedding, on_points, ref norms } = *project;
     let dialects: Vec<Lean<'_>> = exports.iter().map(Lean::of).collect();
     let modules: Vec<&Name> = dialects.iter().map(|lean| &lean.module).collect();
-    let package =
-        json!({"name": dialects[0].namespace, "theory": modules[0], "theories": modules, "space": on_points});
+    let package = json!({"name": dialects[0].namespace, "theory": modules[0], "theories": modules, "space": on_points, "norms": norms.is_some()});
     sink("lakefile.toml", &renderer.render("lakefile", &package)?)?;
     sink("lean-toolchain", &renderer.render("toolchain", &json!({}))?)?;
     sink("Slanted.lean", &renderer.render("embedding", embedding)?)?;
@@ -29,6 +29,9 @@ pub fn write(
     sink("Slanted/Mathlib.lean", &renderer.render("mathlib", embedding)?)?;
     if on_points {
         sink(&format!("{SPACE}.lean"), &renderer.render("space", embedding)?)?;
+    }
+    if let Some(context) = norms {
+        sink(&format!("{MODULE}.lean"), &renderer.render("norms", context)?)?;
     }
     let mut indices: Vec<Index> = Vec::new();
     for (lean, export) in dialects.iter().zip(exports) {

@@ -4,6 +4,7 @@ mod script;
 mod source;
 mod table;
 
+use super::norms;
 use super::points::Argument;
 use super::points::language::Language;
 use super::refutation::Refutation;
@@ -19,6 +20,10 @@ pub enum Certificate<'a> {
     Tableau(Tableau<'a>),
     /// For `NAME_refuted`.
     Table(Box<Table<'a>>),
+    /// For `NAME_proved`, by the rules of input/output logic.
+    Derivation(Box<norms::script::Script<'a>>),
+    /// For `NAME_refuted`, in the algebra of all sets of some worlds.
+    Worlds(Box<norms::Worlds>),
 }
 
 /// A certificate, or why there is none.
@@ -47,7 +52,8 @@ impl<'a> Certificate<'a> {
             Certificate::Tableau(tableau) => {
                 Some(tableau.roots.iter().filter_map(|root| root.0.statement()).collect())
             }
-            Certificate::Table(_) => None,
+            Certificate::Derivation(script) => Some(script.hypotheses.clone()),
+            Certificate::Table(_) | Certificate::Worlds(_) => None,
         }
     }
 }

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::countermodel::{Description, Row};
 use super::frame::Picture;
-use super::prove::{goal_text, whereabouts};
+use super::prove::{countermodel_rows, goal_text, whereabouts};
 use crate::logic::{Connective, Name, Notation, Printer, Relation, RelationId, Signature};
 use crate::model::Element;
 use crate::model::frame::has;
@@ -55,7 +55,7 @@ fn parts(printer: Printer<'_>, found: &Refutation<'_>) -> (Panels, Vec<Row>, Str
             let rows = description.rows().into_iter().filter(|row| row.label != "order");
             (algebra_panels(&description), rows.collect(), format!("Lines: the order.{arrows}{values}"))
         }
-        _ => Default::default(),
+        _ => (Vec::new(), countermodel_rows(printer, found), String::new()),
     }
 }
 

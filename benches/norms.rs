@@ -1,0 +1,136 @@
+//! `slanted prove` and `slanted output` on large codes: prints the tables of norms in docs/performance.md.
+//!
+//! The run fails if a verdict is wrong or uncertified. Times are only printed.
+
+use std::error::Error;
+use std::path::Path;
+use std::process::{Command, ExitCode, Output};
+use std::time::Instant;
+
+use serde_json::Value;
+
+const SIZES: [usize; 2] = [2_000, 20_000];
+/// Each time is the least of this many runs.
+const RUNS: usize = 5;
+
+type Fallible<T> = Result<T, Box<dyn Error>>;
+
+fn header(logic: &str, constants: usize) -> String {
+    format!(
+        "base boolean\nnorms O: {logic}\nconstants{}\n",
+        (0..constants).map(|k| format!(" k{k}")).collect::<String>()
+    )
+}
+
+/// Random norms with two literals on each side. Four goals follow from two norms each, and four are random.
+fn random(logic: &str, count: usize) -> String {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut literal = || format!("{}k{}", if rng.bool() { "~" } else { "" }, rng.usize(..count / 2));
+    let mut norm =
+        || (format!("{} /\\ {}", literal(), literal()), format!("({} \\/ {})", literal(), literal()));
+    let norms: Vec<(String, String)> = (0..count + 4).map(|_| norm()).collect();
+    let mut theory: String = header(logic, count / 2);
+    theory.extend(
+        norms[..count].iter().enumerate().map(|(n, (body, head))| format!("assume n{n}: {body} O {head}\n")),
+    );
+    for n in 0..4 {
+        let [(a, x), (b, y), (c, z)] = [n, count - 1 - n, count + n].map(|index| &norms[index]);
+        theory += &format!("goal yes{n}: {a} /\\ {b} O {x} /\\ {y}\ngoal no{n}: {c} O {z}\n");
+    }
+    theory
+}
+
+/// Each constant obliges the next, and the norms stand in the worst order. Four goals go down a quarter of the
+/// chain each, and four go back.
+fn chain(logic: &str, count: usize) -> String {
+    let (mut theory, length): (String, usize) = (header(logic, count / 2), count / 2 - 1);
+    for k in (0..length).rev() {
+        theory += &format!("assume: k{k} O k{}\nassume: k{k} /\\ ~k{} O ~k0\n", k + 1, k + 1);
+    }
+    for (n, from, to) in (0..4).map(|n| (n, n * length / 4, (n + 1) * length / 4)) {
+        theory += &format!("goal yes{n}: k{from} O k{to}\ngoal no{n}: k{to} O k{from}\n");
+    }
+    theory
+}
+
+/// Two norms for each constant, which contradict each other; `linked` joins each conflict to the next.
+fn dilemmas(count: usize, linked: bool) -> String {
+    let against = |k: usize| if linked { format!("~k{k} \\/ ~k{}", k + 1) } else { format!("~k{k}") };
+    let norms = (1..=count).map(|k| format!("assume: top O k{k}\nassume: top O {}\n", against(k)));
+    header("out3", count + 2) + &norms.collect::<String>()
+}
+
+/// What the command prints as JSON, and its seconds from start to exit.
+fn run(file: &Path, theory: &str, command: &str, args: &[&str]) -> Fallible<(Value, f64)> {
+    std::fs::write(file, theory)?;
+    let (mut printed, mut least): (Vec<u8>, f64) = (Vec::new(), f64::MAX);
+    for _ in 0..RUNS {
+        let start = Instant::now();
+        let output: Output = Command::new(env!("CARGO_BIN_EXE_slanted"))
+            .arg(command)
+            .arg(file)
+            .args(args)
+            .args(["--format", "json"])
+            .output()?;
+        (printed, least) = (output.stdout, least.min(start.elapsed().as_secs_f64()));
+    }
+    Ok((serde_json::from_slice(&printed)?, least))
+}
+
+/// The cells for one kind of code in one logic, and whether its verdicts are right.
+fn goals(file: &Path, code: fn(&str, usize) -> String, logic: &str) -> Fallible<(String, bool)> {
+    let (mut seconds, mut is_right): (Vec<f64>, bool) = (Vec::new(), true);
+    for size in SIZES {
+        let (report, time) = run(file, &code(logic, size), "prove", &["--with", "none"])?;
+        let items: &[Value] = report["items"].as_array().ok_or("no items")?;
+        let is_met = |item: &Value| {
+            let follows: bool = item["name"].as_str().is_some_and(|name| name.starts_with("yes"));
+            item["status"] == if follows { "proved" } else { "refuted" } && item["certified"] == true
+        };
+        is_right &= items.len() == 8 && items.iter().all(is_met);
+        seconds.push(time);
+    }
+    Ok((format!("{:.3} s | {:.2} s, {:.0} times", seconds[0], seconds[1], seconds[1] / seconds[0]), is_right))
+}
+
+fn main() -> Fallible<ExitCode> {
+    // `cargo test --all-targets` runs this too, without the flag.
+    if !std::env::args().any(|arg| arg == "--bench") {
+        return Ok(ExitCode::SUCCESS);
+    }
+    let (folder, mut is_right) = (tempfile::tempdir()?, true);
+    let file = folder.path().join("code.spd");
+    println!(
+        "| logic | random, 2,000 | random, 20,000 | chain, 2,000 | chain, 20,000 |\n| --- | --- | --- | --- | --- |"
+    );
+    for bits in 0..16 {
+        let (number, throughput): (u8, bool) = (bits % 4 + 1, bits & 4 != 0);
+        let logic = format!(
+            "{}out{number}{}",
+            if bits & 8 != 0 { "causal " } else { "" },
+            if throughput { "+" } else { "" }
+        );
+        let follows_chains: bool = number > 2 || (number == 2 && throughput);
+        let (first, second) =
+            (goals(&file, random, &logic)?, follows_chains.then(|| goals(&file, chain, &logic)).transpose()?);
+        println!("| `{logic}` | {} | {} |", first.0, second.as_ref().map_or("|", |cells| &cells.0));
+        is_right &= first.1 && second.is_none_or(|cells| cells.1);
+    }
+    println!("\n| `output` with one `--ask` | time |\n| --- | --- |");
+    let (given, constraint): (&[&str], &[&str]) =
+        (&["--given", "k0 /\\ k1 /\\ ~k2"], &["--constraint", "top"]);
+    for (work, theory, args) in [
+        ("2,000 random norms in out3", random("out3", 2_000), given),
+        ("the same in out2, where the output is past its bound", random("out2", 2_000), given),
+        ("9 separate conflicts: 512 families", dilemmas(9, false), constraint),
+        ("1,000 separate conflicts, past the bound on families", dilemmas(1_000, false), constraint),
+        ("100 conflicts that are linked, past that bound too", dilemmas(100, true), constraint),
+    ] {
+        let (report, seconds) = run(&file, &theory, "output", &[args, &["--ask", "k3"]].concat())?;
+        println!("| {work} | {seconds:.2} s |");
+        is_right &= report["answers"][0]
+            .as_object()
+            .is_some_and(|answer| answer.values().all(|value| !value.is_null()));
+    }
+    Ok(if is_right { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}

@@ -1,0 +1,340 @@
+//! Puts the questions of `output` to the methods for norms, each within its time.
+
+use std::time::Duration;
+
+use super::request::Query;
+use super::{Asked, Family, Output, Protection, Reason, Topic};
+use crate::logic::{Atom, Name, Term};
+use crate::reason::Clock;
+use crate::reason::norms::proposition::{not, truth};
+use crate::reason::norms::{
+    Basis, Deadline, Explanation, Families, Grounds, MOST_FAMILIES, MOST_SYMBOLS, Operation, Pair,
+    Permissions, Rule, Stopped, Timed, basis, derive,
+};
+use crate::theory::Theory;
+
+/// An obligation is derived in no more families than this.
+const MOST_DERIVATIONS: usize = 8;
+
+/// Norms are known by their numbers, and permits by the numbers after those.
+pub struct Inquiry<'q, 'a> {
+    theory: &'a Theory,
+    query: &'q Query<'a>,
+    steps: bool,
+    clock: &'q dyn Clock,
+    timeout: Duration,
+    names: Vec<Name>,
+    code: Permissions<'q>,
+    warnings: Vec<String>,
+}
+
+impl<'q, 'a> Inquiry<'q, 'a> {
+    pub fn new(
+        theory: &'a Theory,
+        query: &'q Query<'a>,
+        steps: bool,
+        clock: &'q dyn Clock,
+        timeout: Duration,
+    ) -> Self {
+        let mut operation: Operation<'q> =
+            query.code.operation(query.relation, Deadline::after(clock, timeout));
+        let mut names: Vec<Name> =
+            query.code.norms_of(query.relation).iter().map(|norm| norm.given.name.clone()).collect();
+        let count: usize = names.len();
+        for permit in theory.permits.iter().filter(|permit| permit.relation == query.relation) {
+            operation.norms.push(Pair::new(&permit.body, &permit.head));
+            names.push(permit.name.clone());
+        }
+        Inquiry {
+            theory,
+            query,
+            steps,
+            clock,
+            timeout,
+            names,
+            code: Permissions { operation, count },
+            warnings: Vec::new(),
+        }
+    }
+
+    /// Starts the clock for one more question.
+    fn restart(&mut self) -> Deadline<'q> {
+        self.code.operation.deadline = Deadline::after(self.clock, self.timeout);
+        self.code.operation.deadline
+    }
+
+    fn all_norms(&self) -> Vec<usize> {
+        (0..self.code.count).collect()
+    }
+
+    fn named(&self, norms: &[usize]) -> Vec<Name> {
+        norms.iter().map(|&norm| self.names[norm].clone()).collect()
+    }
+
+    fn pair(&self, head: &Term) -> Pair {
+        Pair::new(&self.query.given, head)
+    }
+
+    fn noting<T>(&mut self, result: Timed<T>, missing: &str) -> Option<T> {
+        let warning = format!("{missing} within the bounds and the time limit");
+        if result.is_err() && !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
+        result.ok()
+    }
+
+    pub fn answer(mut self, done: &dyn Fn()) -> Output<'a> {
+        let Query { relation, ref given, ref constraint, ref asks, .. } = *self.query;
+        let violation: Pair = self.pair(&constraint.as_ref().map_or(truth(false), not));
+        let outcome = self.code.operation.ask(&self.all_norms(), &violation);
+        let sufficient: Option<Option<Vec<usize>>> =
+            self.noting(outcome, "the consistency of the output is not decided").map(Result::ok);
+        let minimal = sufficient
+            .as_ref()
+            .and_then(Option::as_ref)
+            .map(|norms| self.code.operation.minimal(norms, &violation));
+        let clash: Option<Vec<usize>> =
+            minimal.and_then(|clash| self.noting(clash, "no minimal clash is found"));
+        done();
+        let is_consistent: Option<bool> = sufficient.as_ref().map(Option::is_none);
+        let mut families: Option<Families<'q>> = self.families(&violation, is_consistent);
+        let listed: Option<Vec<Vec<usize>>> = families.as_ref().and_then(|families| self.list(families));
+        done();
+        let (described, output) = self.outputs(families.as_mut(), listed.as_deref());
+        let mut reasons: Vec<Reason> = Vec::new();
+        reasons.extend(clash.as_ref().and_then(|clash| self.reason(Topic::Clash, Some(clash), &violation)));
+        if let Some(term) =
+            output.as_ref().filter(|_| asks.is_empty() && (constraint.is_some() || clash.is_none()))
+        {
+            reasons.extend(self.in_every_family(Topic::Output, listed.as_deref(), term));
+        }
+        done();
+        let mut answers: Vec<Asked> = Vec::new();
+        for term in asks {
+            answers.push(self.ask(families.as_mut(), listed.as_deref(), term));
+            done();
+        }
+        Output {
+            theory: self.theory,
+            relation,
+            logic: self.code.operation.logic,
+            given: given.clone(),
+            constraint: constraint.clone(),
+            is_consistent,
+            notes: self.notes(is_consistent, clash.as_deref(), families.as_ref()),
+            clash: clash.map(|clash| self.named(&clash)),
+            is_preferred: constraint.is_some() && !self.theory.priority.is_empty(),
+            families: described,
+            output,
+            reasons,
+            answers,
+            warnings: self.warnings,
+        }
+    }
+
+    fn families(&mut self, violation: &Pair, is_consistent: Option<bool>) -> Option<Families<'q>> {
+        self.restart();
+        let (mut operation, given): (Operation<'q>, &Term) =
+            (self.code.operation.part(&self.all_norms()), &violation.body);
+        if self.query.constraint.is_none() || is_consistent == Some(true) {
+            return Some(Families::whole(operation, given));
+        }
+        let found: Timed<Families<'q>> = operation.ask(&[], violation).and_then(|outcome| {
+            let norms = self.query.code.norms_of(self.query.relation);
+            let statements: Vec<&Name> = norms.iter().map(|norm| &norm.given.statement.name).collect();
+            match outcome {
+                Ok(_) => Ok(Families::none(operation, given)),
+                Err(_) => Families::new(operation, violation.clone(), &self.theory.priority, &statements),
+            }
+        });
+        let mut families: Families<'q> = self.noting(found, "the families are not found")?;
+        families.list_parts();
+        Some(families)
+    }
+
+    fn list(&mut self, families: &Families<'q>) -> Option<Vec<Vec<usize>>> {
+        match families.listed() {
+            None if families.least_count() > MOST_FAMILIES => {
+                self.warnings
+                    .push(format!("the families are past the bound of {MOST_FAMILIES}, and are not listed"));
+                None
+            }
+            listed => self.noting(listed.ok_or(Stopped), "the families are not all found"),
+        }
+    }
+
+    /// Each family with its output, and the output that they share.
+    fn outputs(
+        &mut self,
+        families: Option<&mut Families<'q>>,
+        listed: Option<&[Vec<usize>]>,
+    ) -> (Option<Vec<Family>>, Option<Term>) {
+        let Some(families) = families else { return (None, None) };
+        const MISSING: &str = "the output is not found";
+        self.restart();
+        let mut is_too_long: bool = false;
+        let mut describe = |norms: &Vec<usize>| {
+            let found: Timed<Basis> = basis(&self.code.operation, norms, &self.query.given);
+            is_too_long |= found.as_ref().is_ok_and(|found| found.term.is_none());
+            let Basis { term, fired, by_cases } = self.noting(found, MISSING).unwrap_or_default();
+            Family {
+                norms: self.named(norms),
+                output: term,
+                fired: self.named(&fired),
+                by_cases: self.named(&by_cases),
+            }
+        };
+        let described: Option<Vec<Family>> = listed.map(|listed| listed.iter().map(&mut describe).collect());
+        families.operation.deadline = self.restart();
+        let output: Option<Term> = match described.as_deref() {
+            Some([only]) => only.output.clone(),
+            _ if !families.is_known() => None,
+            _ => {
+                let shared: Timed<Option<Term>> = families.sceptical();
+                is_too_long |= matches!(shared, Ok(None));
+                self.noting(shared, MISSING).flatten()
+            }
+        };
+        if is_too_long {
+            self.warnings.push(format!(
+                "the output is past the bound of {MOST_SYMBOLS} symbols, and is not written out"
+            ));
+        }
+        (described, output)
+    }
+
+    fn ask(
+        &mut self,
+        mut families: Option<&mut Families<'q>>,
+        listed: Option<&[Vec<usize>]>,
+        term: &Term,
+    ) -> Asked {
+        const MISSING: &str = "some questions are not decided";
+        let mut reasons: Vec<Reason> = Vec::new();
+        let has_choice: bool = listed.is_none_or(|listed| listed.len() != 1);
+        // Whether some family has the term in its output, or lacks it, as wanted.
+        let mut some_family = |this: &mut Self, topic: Topic, term: &Term, wanted: bool| {
+            let families: &mut Families<'q> = families.as_deref_mut()?;
+            families.operation.deadline = this.restart();
+            let witness: Option<Option<Vec<usize>>> = this.noting(families.witness(term, wanted), MISSING)?;
+            match (&witness, topic) {
+                (Some(Some(family)), Topic::Obligatory | Topic::Credulous) => {
+                    reasons.extend(this.reason(topic, Some(family), &this.pair(term)));
+                }
+                (None, _) if !wanted => reasons.extend(this.in_every_family(topic, listed, term)),
+                _ => {}
+            }
+            Some(witness.is_some())
+        };
+        let obligatory: Option<bool> =
+            some_family(self, Topic::Obligatory, term, false).map(|is_lacking| !is_lacking);
+        let credulous: Option<bool> = match obligatory {
+            _ if listed.is_some_and(<[Vec<usize>]>::is_empty) => Some(false),
+            Some(known) if known || !has_choice => Some(known),
+            _ => some_family(self, Topic::Credulous, term, true),
+        };
+        let negatively_permitted: Option<bool> =
+            some_family(self, Topic::NegativelyPermitted, &not(term), false);
+        let asked: Pair = self.pair(term);
+        self.restart();
+        let statically = self.code.statically(&asked);
+        let statically: Option<Option<Vec<usize>>> = self.noting(statically, MISSING);
+        let permit: Option<usize> =
+            statically.iter().flatten().flatten().copied().find(|&norm| norm >= self.code.count);
+        if let Some(Some(sufficient)) =
+            statically.as_ref().filter(|_| permit.is_some() || obligatory != Some(true))
+        {
+            let reason: Option<Reason> = self.reason(Topic::StaticallyPermitted, Some(sufficient), &asked);
+            reasons.extend(reason.map(|reason| Reason { family: None, ..reason }));
+        }
+        self.restart();
+        let dynamically = self.noting(self.code.dynamically(&asked), MISSING);
+        Asked {
+            term: term.clone(),
+            obligatory,
+            credulous,
+            negatively_permitted,
+            statically_permitted: statically.map(|found| found.is_some()),
+            permit: permit.map(|permit| self.names[permit].clone()),
+            dynamically_permitted: dynamically.as_ref().map(Option::is_some),
+            protection: dynamically.flatten().filter(|_| self.steps).map(|clash| Protection {
+                input: clash.input,
+                permit: clash.permit.map(|permit| self.names[permit].clone()),
+                is_old: clash.is_old,
+            }),
+            reasons,
+        }
+    }
+
+    /// Why the pair follows from these norms, or does not; nothing unless reasons are wanted.
+    fn reason(&mut self, about: Topic, norms: Option<&Vec<usize>>, asked: &Pair) -> Option<Reason> {
+        let norms: &[usize] = norms.filter(|_| self.steps)?;
+        self.restart();
+        let outcome = self.code.operation.ask(norms, asked);
+        let grounds: Grounds = match self.noting(outcome, "some reasons are not found")? {
+            Err(counter) => Grounds::Refuted(self.code.operation.tidied(norms, asked, counter)),
+            Ok(sufficient) => match derive(&self.code.operation, norms, &sufficient, asked) {
+                Err(Stopped) => Grounds::TooLong(self.named(&sufficient)),
+                Ok(steps) => {
+                    let fact = |fact: usize| self.query.code.facts[fact].given.name.clone();
+                    Grounds::derived(&steps, |norm| self.names[norm].clone(), fact)
+                }
+            },
+        };
+        let claim = Atom::Related(self.query.relation, asked.body.clone(), asked.head.clone());
+        let family: Option<Vec<Name>> =
+            (about != Topic::Clash && norms.len() < self.code.count).then(|| self.named(norms));
+        Some(Reason { about, family, explanation: Explanation { claim, grounds } })
+    }
+
+    /// Derivations of the term, so that each family has the norms of one.
+    fn in_every_family(&mut self, about: Topic, listed: Option<&[Vec<usize>]>, term: &Term) -> Vec<Reason> {
+        let (mut open, mut reasons): (Vec<&Vec<usize>>, Vec<Reason>) =
+            (listed.into_iter().flatten().collect(), Vec::new());
+        while let Some(&family) = open.first().filter(|_| reasons.len() < MOST_DERIVATIONS) {
+            let Some(reason) = self.reason(about, Some(family), &self.pair(term)) else { break };
+            let used: Vec<usize> = match &reason.explanation.grounds {
+                Grounds::Derived(steps) => steps
+                    .iter()
+                    .filter_map(|step| if let Rule::Norm(norm) = step.0.rule { Some(norm) } else { None })
+                    .collect(),
+                _ => family.clone(),
+            };
+            open.retain(|other| used.iter().any(|norm| other.binary_search(norm).is_err()));
+            reasons.push(if reasons.is_empty() && open.is_empty() {
+                Reason { family: None, ..reason }
+            } else {
+                reason
+            });
+        }
+        reasons
+    }
+
+    fn notes(
+        &mut self,
+        is_consistent: Option<bool>,
+        clash: Option<&[usize]>,
+        families: Option<&Families<'q>>,
+    ) -> Vec<String> {
+        let mut notes: Vec<&str> = Vec::new();
+        let is_constrained: bool = self.query.constraint.is_some();
+        match (is_consistent, is_constrained) {
+            (Some(false), false) if clash.is_some_and(<[usize]>::is_empty) => {
+                notes.push("the input or the facts are inconsistent, so everything is obligatory whatever the norms");
+            }
+            (Some(false), false) => notes.push("the output is inconsistent, so everything is obligatory; `--constraint` finds the consistent families"),
+            (_, true) if families.is_some_and(Families::is_empty) => notes.push(match clash {
+                Some([]) => "there is no family: the constraint is violated with no norm at all, and everything counts as obligatory",
+                _ => "there is no preferred family: each is beaten by another, and everything counts as obligatory",
+            }),
+            _ => {}
+        }
+        if is_constrained && is_consistent == Some(false) && !self.query.asks.is_empty() {
+            notes.push("static and dynamic permission are judged on all the norms, without the constraint");
+        }
+        if !is_constrained && !self.theory.priority.is_empty() && is_consistent == Some(false) {
+            notes.push("`prefer` counts only with `--constraint`, which may be `top`");
+        }
+        notes.into_iter().map(String::from).collect()
+    }
+}

@@ -1,0 +1,103 @@
+//! What a code of norms makes obligatory, and what it permits, for one input.
+
+mod inquiry;
+mod request;
+
+use std::time::Duration;
+
+use crate::logic::{Logic, Name, RelationId, Term};
+use crate::reason::Clock;
+use crate::reason::norms::Explanation;
+use crate::theory::Theory;
+
+pub use request::{Rejection, Request};
+
+/// Wherever an answer is `None`, it would pass a bound or the time limit, and a warning says so.
+pub struct Output<'a> {
+    pub theory: &'a Theory,
+    pub relation: RelationId,
+    pub logic: Logic,
+    pub given: Term,
+    pub constraint: Option<Term>,
+    /// Whether the output of all the norms is consistent, with the constraint if there is one.
+    pub is_consistent: Option<bool>,
+    /// If it is not: a minimal set of norms whose output is not.
+    pub clash: Option<Vec<Name>>,
+    /// Whether preferences have chosen among the families.
+    pub is_preferred: bool,
+    pub families: Option<Vec<Family>>,
+    /// Every family's output holds just the consequences of this.
+    pub output: Option<Term>,
+    pub reasons: Vec<Reason>,
+    pub answers: Vec<Asked>,
+    /// What a reader should know of the answers.
+    pub notes: Vec<String>,
+    /// What is missing, and why.
+    pub warnings: Vec<String>,
+}
+
+pub struct Family {
+    pub norms: Vec<Name>,
+    pub output: Option<Term>,
+    /// The norms whose bodies follow, and those that count in some cases only.
+    pub fired: Vec<Name>,
+    pub by_cases: Vec<Name>,
+}
+
+pub struct Asked {
+    pub term: Term,
+    /// It is in every family's output; in some.
+    pub obligatory: Option<bool>,
+    pub credulous: Option<bool>,
+    pub negatively_permitted: Option<bool>,
+    pub statically_permitted: Option<bool>,
+    /// The permit that the static permission needs, if it needs one.
+    pub permit: Option<Name>,
+    pub dynamically_permitted: Option<bool>,
+    /// If reasons were asked for: why it is dynamically permitted.
+    pub protection: Option<Protection>,
+    pub reasons: Vec<Reason>,
+}
+
+/// An input under which the norms, with the term forbidden, would forbid what is statically permitted.
+pub struct Protection {
+    pub input: Term,
+    pub permit: Option<Name>,
+    /// Whether they do so as they are.
+    pub is_old: bool,
+}
+
+pub struct Reason {
+    pub about: Topic,
+    /// The norms that it takes as the code, unless those are all.
+    pub family: Option<Vec<Name>>,
+    pub explanation: Explanation,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Topic {
+    Output,
+    Clash,
+    Obligatory,
+    Credulous,
+    NegativelyPermitted,
+    StaticallyPermitted,
+}
+
+impl Request {
+    /// How often [`output`] calls `done`.
+    pub fn stages(&self) -> usize {
+        3 + self.asks.len()
+    }
+}
+
+/// `timeout` is for each stage: the clash, the families, their outputs, and each question about a term.
+pub fn output<'a>(
+    theory: &'a Theory,
+    request: &Request,
+    clock: &dyn Clock,
+    timeout: Duration,
+    done: &dyn Fn(),
+) -> Result<Output<'a>, Vec<Rejection>> {
+    Ok(inquiry::Inquiry::new(theory, &request.read(theory)?, request.steps, clock, timeout).answer(done))
+}

@@ -1,0 +1,154 @@
+//! What `output` is asked, checked against the theory.
+
+use crate::diagnostic::{Diagnostic, closest};
+use crate::logic::{Base, Logic, Relation, RelationId, RelationKind, Signature, Term};
+use crate::reason::norms::Code;
+use crate::reason::norms::proposition::truth;
+use crate::source::{Source, Span};
+use crate::theory::norms::foreign_part;
+use crate::theory::{Role, Statement, Theory, catalog};
+
+/// More hypotheses that cannot be taken into account are counted, and not shown.
+const MOST_SHOWN: usize = 20;
+
+/// The terms are as the user typed them.
+#[derive(Clone, Debug, Default)]
+pub struct Request {
+    /// The relation; it may be left out if there is one `norms` relation, or else one subordination.
+    pub of: Option<String>,
+    pub given: Option<String>,
+    pub constraint: Option<String>,
+    pub asks: Vec<String>,
+    /// Whether each answer comes with its reasons.
+    pub steps: bool,
+}
+
+/// An error in the theory, or in the `text` of a term.
+pub struct Rejection {
+    pub text: Option<Source>,
+    pub diagnostic: Diagnostic,
+}
+
+pub struct Query<'a> {
+    pub code: Code<'a>,
+    pub relation: RelationId,
+    pub given: Term,
+    pub constraint: Option<Term>,
+    pub asks: Vec<Term>,
+}
+
+impl Request {
+    pub(super) fn read<'a>(&self, theory: &'a Theory) -> Result<Query<'a>, Vec<Rejection>> {
+        let in_theory = |diagnostic: Diagnostic| Rejection { text: None, diagnostic };
+        let relation: RelationId =
+            relation(&theory.signature, self.of.as_deref()).map_err(|error| vec![in_theory(error)])?;
+        let code = Code::of(theory);
+        let mut errors: Vec<Rejection> =
+            left_out(theory, &code, relation).into_iter().map(in_theory).collect();
+        let mut term = |option: &str, text: &String| {
+            let source = Source::new(&format!("<--{option}>"), text);
+            let read: Result<Term, Diagnostic> = match source.text.trim().is_empty() {
+                true => Err(Diagnostic::error(Span::default(), format!("the term of `--{option}` is empty"))
+                    .help("write one such as `a /\\ ~b`, or `top` for none")),
+                false => theory.proposition(&source),
+            };
+            read.unwrap_or_else(|diagnostic| {
+                errors.push(Rejection { text: Some(source), diagnostic });
+                truth(true)
+            })
+        };
+        let given: Term = self.given.as_ref().map_or(truth(true), |text| term("given", text));
+        let constraint: Option<Term> = self.constraint.as_ref().map(|text| term("constraint", text));
+        let asks: Vec<Term> = self.asks.iter().map(|text| term("ask", text)).collect();
+        if errors.is_empty() { Ok(Query { code, relation, given, constraint, asks }) } else { Err(errors) }
+    }
+}
+
+fn relation(signature: &Signature, wanted: Option<&str>) -> Result<RelationId, Diagnostic> {
+    let error = |message: String| Diagnostic::error(Span::default(), message);
+    let mut candidates: Vec<RelationId> = signature.norms().collect();
+    if candidates.is_empty() || wanted.is_some() {
+        candidates =
+            signature.relation_ids().filter(|&id| signature.relation(id).output_logic().is_some()).collect();
+    }
+    let names: Vec<&str> = candidates.iter().map(|&id| signature.relation(id).name.as_str()).collect();
+    let choose: String = match names.is_empty() {
+        true => "declare one, as in `norms O: out3`".into(),
+        false => format!("choose with `--of` among {}", names.join(", ")),
+    };
+    let id: RelationId =
+        match (wanted, wanted.and_then(|name| signature.relation_named(name)), &candidates[..]) {
+            (_, Some(id), _) if candidates.contains(&id) => id,
+            (Some(name), Some(id), _) => {
+                let kind: &str = signature.relation(id).kind.keyword();
+                return Err(error(format!("`{name}` is a {kind}, which has no output")).help(choose));
+            }
+            (Some(name), None, _) => {
+                let help: String =
+                    closest(name, names).map_or(choose, |meant| format!("did you mean `{meant}`?"));
+                return Err(error(format!("unknown relation `{name}`")).help(help));
+            }
+            (None, _, [only]) => *only,
+            (None, _, []) => {
+                return Err(
+                    error("the theory has no `norms` relation and no subordination".into()).help(choose)
+                );
+            }
+            (None, ..) => {
+                return Err(
+                    error("the theory has more than one relation that has an output".into()).help(choose)
+                );
+            }
+        };
+    match signature.base {
+        Base::Boolean => Ok(id),
+        base => {
+            Err(error(format!("`output` needs the base `boolean`, and the theory's is `{}`", base.name()))
+                .help("write `base boolean`; on other bases, ask `prove` with a `goal`"))
+        }
+    }
+}
+
+/// An error for each hypothesis that is not made of norms and facts.
+fn left_out(theory: &Theory, code: &Code<'_>, relation: RelationId) -> Vec<Diagnostic> {
+    let mut statements: Vec<&Statement> =
+        code.unread.iter().copied().chain(code.denials.iter().map(|given| given.statement)).collect();
+    statements.sort_by_key(|statement| (statement.span.start(), &statement.name));
+    statements.dedup_by_key(|statement| &statement.name);
+    let error = |statement: &&Statement| {
+        Diagnostic::error(statement.span, format!("`output` cannot take `{}` into account", statement.name))
+            .help(advice(&theory.signature, statement, theory.signature.relation(relation)))
+    };
+    let mut errors: Vec<Diagnostic> = statements.iter().take(MOST_SHOWN).map(error).collect();
+    if statements.len() > MOST_SHOWN {
+        let message = format!("nor can it take {} more hypotheses", statements.len() - MOST_SHOWN);
+        errors.push(Diagnostic::error(Span::default(), message));
+    }
+    errors
+}
+
+fn advice(signature: &Signature, statement: &Statement, relation: &Relation) -> String {
+    let (name, logic): (&str, Logic) =
+        (&relation.name, relation.output_logic().unwrap_or(Logic::SUBORDINATION));
+    let is_rule: bool = statement.role == Role::Condition && relation.kind == RelationKind::Subordination;
+    let wider: Option<Logic> =
+        match is_rule.then(|| catalog::recognise(signature, &statement.formula)).flatten().as_deref() {
+            Some("T" | "CT" | "MCT" | "ACT") => Some(Logic { reusable: true, ..logic }),
+            Some("ID") => Some(Logic { throughput: true, ..logic }),
+            _ => None,
+        };
+    let mut terms = statement.formula.atoms().flat_map(|atom| atom.terms());
+    match (wider, terms.find_map(|term| foreign_part(term, false)?.as_var())) {
+        (Some(wider), _) => {
+            format!("a logic has this rule built in: drop it, and declare `norms {name}: {wider}`")
+        }
+        (_, Some(variable)) if statement.role == Role::Assume => {
+            format!(
+                "`{variable}` is a variable, so this speaks of all elements; a norm speaks of declared constants"
+            )
+        }
+        _ => format!(
+            "it reads norms `a {name} x` and facts `a <= b` or `a = b` between Boolean terms; `prove` takes any hypothesis"
+        ),
+    }
+}

@@ -1,0 +1,105 @@
+//! Derivations by the rules of input/output logic, in Isabelle.
+
+use super::dialect::{Isabelle, outer};
+use crate::export::goals::given;
+use crate::export::layout::Layout;
+use crate::export::notation::Dialect;
+use crate::logic::{Atom, Formula, Name};
+use crate::reason::norms::script::{CONTEXT, Line, Proof, Script, Shape};
+use crate::theory::Statement;
+
+/// The proof that the hypotheses imply the goal.
+pub fn derivation(isabelle: &Isabelle<'_>, goal: &Statement, script: &Script<'_>) -> String {
+    let (mut writer, Shape { variables, premises, conclusion }) =
+        (Writer { isabelle, script, layout: Layout::new(0) }, &script.shape);
+    let denied: usize = usize::from(conclusion.is_none());
+    writer.layout.push(&format!(
+        "proof ({}rule iffD2[OF {}_def]{}{}{})",
+        "rule impI, ".repeat(script.hypotheses.len()),
+        writer.constant(goal),
+        ", rule allI".repeat(variables.len()),
+        ", rule impI".repeat(premises.len() - denied),
+        ", rule notI".repeat(denied)
+    ));
+    if !variables.is_empty() {
+        let names: Vec<String> = variables.iter().map(|variable| outer(&isabelle.name(variable))).collect();
+        writer.layout.line(2, &format!("fix {} :: 'a", names.join(" ")));
+    }
+    for (number, statement) in script.hypotheses.iter().enumerate() {
+        writer.layout.line(2, &format!("assume given{number}: \"{}\"", writer.constant(statement)));
+    }
+    for (number, premise) in premises.iter().enumerate() {
+        writer.layout.line(2, &format!("assume premise{number}: \"{}\"", isabelle.formula(premise)));
+    }
+    writer.lines(&script.lines, 2);
+    writer.state(2, "show", conclusion.unwrap_or(&Formula::Truth(false)), &script.end);
+    writer.layout.line(0, "qed");
+    writer.layout.finish()
+}
+
+struct Writer<'w> {
+    isabelle: &'w Isabelle<'w>,
+    script: &'w Script<'w>,
+    layout: Layout,
+}
+
+impl Writer<'_> {
+    fn constant(&self, statement: &Statement) -> String {
+        format!("{}_{}", self.isabelle.statements.get(&statement.name), given(statement).0)
+    }
+
+    fn state(&mut self, indent: usize, command: &str, formula: &Formula, by: &Proof) {
+        self.layout.line(
+            indent,
+            &format!("{command} \"{}\" by (rule {})", self.isabelle.formula(formula), self.proof(by)),
+        );
+    }
+
+    fn lines(&mut self, lines: &[Line], indent: usize) {
+        let isabelle: &Isabelle<'_> = self.isabelle;
+        for line in lines {
+            match line {
+                Line::Have(label, formula, by) => self.state(indent, &format!("have h{label}:"), formula, by),
+                Line::Below(label, by) => {
+                    let claim: String =
+                        isabelle.formula(&Formula::Atom(Atom::Le(by.lower.clone(), by.upper.clone())));
+                    let [first, second] = by
+                        .supposed
+                        .each_ref()
+                        .map(|(label, formula)| format!("h{label}: \"{}\"", isabelle.formula(formula)));
+                    self.layout.line(indent, &format!("have h{label}: \"{claim}\""));
+                    self.layout.line(indent, "proof (rule norms_below)");
+                    self.layout.line(
+                        indent + 2,
+                        &format!("fix {} :: 'a assume {first} and {second}", outer(&isabelle.name(&CONTEXT))),
+                    );
+                    self.lines(&by.lines, indent + 2);
+                    self.state(indent + 2, "show", &by.end.0, &by.end.1);
+                    self.layout.line(indent, "qed");
+                }
+            }
+        }
+    }
+
+    fn proof(&self, whole: &Proof) -> String {
+        let (head, parts): (String, &[Proof]) = match whole {
+            Proof::Line(label) => return format!("h{label}"),
+            Proof::Hypothesis(place) => {
+                return format!(
+                    "iffD1[OF {}_def given{place}]",
+                    self.constant(self.script.hypotheses[*place])
+                );
+            }
+            Proof::Premise(number) => return format!("premise{number}"),
+            Proof::Lemma(name, parts) => (format!("norms_{name}"), parts),
+            Proof::Rule(id, name, parts) => {
+                let relation: Name = self.isabelle.name(&self.isabelle.signature.relation(*id).name);
+                (format!("{relation}.{name}"), parts)
+            }
+        };
+        match parts.iter().map(|part| self.proof(part)).collect::<Vec<String>>() {
+            parts if parts.is_empty() => head,
+            parts => format!("{head}[OF {}]", parts.join(" ")),
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! Derivations by the rules of input/output logic, in Lean.
+
+use super::dialect::Lean;
+use crate::export::layout::Layout;
+use crate::export::notation::Dialect;
+use crate::logic::{Atom, Formula, Name};
+use crate::reason::norms::script::{CONTEXT, Line, Proof, Script};
+
+/// The proof of the goal from its hypotheses.
+pub fn derivation(lean: &Lean<'_>, script: &Script<'_>) -> String {
+    let mut writer = Writer { lean, script, layout: Layout::new(2) };
+    let variables = script.shape.variables.iter().map(|variable| lean.name(variable));
+    let premises = script.shape.premises.iter().enumerate();
+    let premises =
+        premises.map(|(number, premise)| format!("({} : {})", writer.premise(number), lean.formula(premise)));
+    let bound: Vec<String> = variables.map(String::from).chain(premises).collect();
+    if !bound.is_empty() {
+        writer.layout.push(&format!("fun {} =>", bound.join(" ")));
+    }
+    writer.lines(&script.lines, 2);
+    writer.layout.line(2, &writer.proof(&script.end));
+    writer.layout.finish()
+}
+
+struct Writer<'w> {
+    lean: &'w Lean<'w>,
+    script: &'w Script<'w>,
+    layout: Layout,
+}
+
+impl Writer<'_> {
+    fn premise(&self, number: usize) -> Name {
+        self.lean.name(&format!("#premise{}", number + 1).into())
+    }
+
+    fn lines(&mut self, lines: &[Line], indent: usize) {
+        let lean: &Lean<'_> = self.lean;
+        let have = |label: usize, formula: &Formula| {
+            format!("have {} : {} :=", lean.label(label), lean.formula(formula))
+        };
+        for line in lines {
+            match line {
+                Line::Have(label, formula, by) => {
+                    self.layout.line(indent, &format!("{} {}", have(*label, formula), self.proof(by)))
+                }
+                Line::Below(label, by) => {
+                    let claim: String =
+                        have(*label, &Formula::Atom(Atom::Le(by.lower.clone(), by.upper.clone())));
+                    let [first, second]: [Name; 2] =
+                        by.supposed.each_ref().map(|supposed| lean.label(supposed.0));
+                    self.layout.line(
+                        indent,
+                        &format!("{claim} IOLogic.below fun {} {first} {second} =>", lean.name(&CONTEXT)),
+                    );
+                    self.lines(&by.lines, indent + 2);
+                    self.layout.line(indent + 2, &self.proof(&by.end.1));
+                }
+            }
+        }
+    }
+
+    fn proof(&self, whole: &Proof) -> String {
+        let (head, parts): (String, &[Proof]) = match whole {
+            Proof::Line(label) => return self.lean.label(*label).into(),
+            Proof::Hypothesis(place) => return self.lean.hypothesis(self.script.hypotheses[*place]).into(),
+            Proof::Premise(number) => return self.premise(*number).into(),
+            Proof::Lemma(name, parts) => (format!("IOLogic.{name}"), parts),
+            Proof::Rule(id, name, parts) => {
+                (format!("{}.{name}", self.lean.name(&self.lean.signature.relation(*id).name)), parts)
+            }
+        };
+        let argument =
+            |text: String| if text.contains(' ') { format!(" ({text})") } else { format!(" {text}") };
+        head + &parts.iter().map(|part| argument(self.proof(part))).collect::<String>()
+    }
+}

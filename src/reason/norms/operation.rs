@@ -1,0 +1,68 @@
+//! An output operation: decides whether a pair follows from any part of a list of norms.
+
+use super::cases::Cases;
+use super::detachment::detach;
+use super::pair::{Counter, Pair};
+use super::sat::{Deadline, Timed};
+use crate::logic::{Logic, Term};
+
+/// Some norms that suffice, in order, or the worlds that refute the pair.
+pub type Outcome = Result<Vec<usize>, Counter>;
+
+pub struct Operation<'s> {
+    pub logic: Logic,
+    pub norms: Vec<Pair>,
+    /// What holds in every world.
+    pub facts: Vec<Term>,
+    pub deadline: Deadline<'s>,
+    cases: Option<Cases<'s>>,
+}
+
+impl<'s> Operation<'s> {
+    pub fn new(logic: Logic, norms: Vec<Pair>, facts: Vec<Term>, deadline: Deadline<'s>) -> Operation<'s> {
+        Operation { logic, norms, facts, deadline, cases: None }
+    }
+
+    pub fn everything(&self) -> Vec<usize> {
+        (0..self.norms.len()).collect()
+    }
+
+    pub fn pairs(&self, active: &[usize]) -> Vec<Pair> {
+        active.iter().map(|&norm| self.norms[norm].clone()).collect()
+    }
+
+    /// The operation of these norms alone, which it numbers afresh.
+    pub fn part(&self, active: &[usize]) -> Operation<'s> {
+        Operation::new(self.logic, self.pairs(active), self.facts.clone(), self.deadline)
+    }
+
+    pub fn ask(&mut self, active: &[usize], asked: &Pair) -> Timed<Outcome> {
+        if self.logic.by_cases {
+            let new = || Cases::new(self.logic, &self.norms, &self.facts, self.deadline);
+            return self.cases.get_or_insert_with(new).ask(active, asked, self.deadline);
+        }
+        Ok(detach(self.logic, &self.pairs(active), &self.facts, asked, self.deadline)?.map(|trace| {
+            let mut needed: Vec<usize> =
+                trace.steps.iter().filter_map(|step| active.get(step.0)).copied().collect();
+            needed.sort_unstable();
+            needed
+        }))
+    }
+
+    /// A minimal set of the `sufficient` norms from which the pair follows.
+    pub fn minimal(&self, sufficient: &[usize], asked: &Pair) -> Timed<Vec<usize>> {
+        let mut part: Operation<'s> = self.part(sufficient);
+        let mut kept: Vec<usize> = part.everything();
+        for tried in (0..sufficient.len()).rev() {
+            let others: Vec<usize> = kept.iter().copied().filter(|&norm| norm != tried).collect();
+            if others.len() < kept.len() {
+                kept = part.ask(&others, asked)?.unwrap_or(kept);
+            }
+        }
+        Ok(kept.into_iter().map(|norm| sufficient[norm]).collect())
+    }
+
+    pub fn tidied(&self, active: &[usize], asked: &Pair, counter: Counter) -> Counter {
+        counter.tidied(self.logic, &self.pairs(active), &self.facts, asked)
+    }
+}

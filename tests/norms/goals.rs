@@ -1,0 +1,68 @@
+//! Goals and hypotheses of other forms than `s O t`.
+
+use crate::common::binary::slanted;
+use crate::common::tools::installed;
+use crate::tables::logics;
+
+fn verdicts(theory: &str, with: &str) -> Vec<bool> {
+    let run = slanted(&["prove", "-", "--with", with, "--format", "json"], theory);
+    let statuses = run.statuses();
+    assert!(statuses.iter().all(|status| status != "unknown"), "{theory}{}", run.out);
+    statuses.iter().map(|status| status == "proved").collect()
+}
+
+#[test]
+fn each_logic_has_its_rules_and_no_others() {
+    let goals = "goal: a O x & b O x => a \\/ b O x\ngoal: a O x & a /\\ x O y => a O y\ngoal: a O a\ngoal: bot O bot
+        goal: a <= b & b O x & x <= y => a O y\ngoal: a O x => a O y => a O x /\\ y & a O top\ngoal: not top O bot";
+    for logic in logics() {
+        let (ct, bot) = (logic.ct || (logic.or && logic.id), logic.causal || logic.id);
+        let theory = format!("base boolean\nnorms O: {}\n{goals}", logic.name());
+        assert_eq!(
+            verdicts(&theory, "none"),
+            [logic.or, ct, logic.id, bot, true, true, false],
+            "{}",
+            logic.name()
+        );
+    }
+}
+
+#[test]
+fn denied_hypotheses_count() {
+    let theory =
+        "base boolean\nnorms O: out3\nconstants a x\nassume: a O x\nassume: not top O x\nassume: x != bot
+        goal: not top O a\ngoal: not top O ~a\ngoal: a != top\ngoal: a O bot";
+    assert_eq!(verdicts(theory, "none"), [true, false, true, false]);
+    let run = slanted(&["prove", "-", "--with", "none"], format!("{theory}\nassume: top O a"));
+    assert!(run.code == 0 && run.err.contains("the assumptions are contradictory"), "{run:?}");
+}
+
+#[test]
+fn other_sentences_are_refuted_in_a_model_of_the_logic() {
+    let refutes = |logic: &str, statements: &str| {
+        let theory = format!("base boolean\nnorms O: {logic}\nconstants p q\n{statements}");
+        let items =
+            slanted(&["prove", "-", "--with", "none", "--size", "4", "--format", "json"], theory).items();
+        items[0]["status"] == "refuted" && items[0]["certified"] == true
+    };
+    let dense = "goal: a O x => exists y. a O y & y O x";
+    assert!(refutes("out1", dense) && refutes("out3", dense) && !refutes("out1+", dense));
+    let either = "goal: (a O x & b O x => a \\/ b O x) | false";
+    assert!(refutes("out3", either) && !refutes("out2", either));
+    // A schema is no norm, and is not ignored.
+    assert!(refutes("out1", "goal: p O p") && !refutes("out1", "assume: forall a. a O a\ngoal: p O p"));
+    assert!(
+        refutes("causal out2", "goal: dia a <= dia(a /\\ dia a)")
+            && !refutes("causal out4", "goal: dia a <= dia(a /\\ dia a)")
+    );
+}
+
+#[test]
+fn a_prover_is_told_the_laws_of_the_logic() {
+    if !installed("eprover") {
+        return;
+    }
+    let goals = "goal: a O x => exists y. a O y & y O x\ngoal: exists a. a O bot";
+    assert_eq!(verdicts(&format!("base boolean\nnorms O: out1+\n{goals}"), "eprover"), [true, true]);
+    assert_eq!(verdicts(&format!("base boolean\nnorms O: out2\n{goals}"), "eprover"), [false, false]);
+}
