@@ -12,6 +12,9 @@ use crate::testing::theory;
 use crate::testing::tools::{files, installed, run};
 use crate::theory::Theory;
 
+const TUTORIAL: &str = include_str!("../../../docs/tutorial.md");
+const PAPER: &str = include_str!("../../../examples/paper.spd");
+
 /// A fact as TPTP problems state it, with its variables over the extension and over the algebra.
 struct Stated {
     fact: Fact,
@@ -96,11 +99,17 @@ fn lean_accepts_the_manuals_file_and_rejects_a_reversed_atom() {
         return;
     }
     let folder = exported(&theory(include_str!("../../../examples/deontic.spd")), Target::Lean);
-    std::fs::write(
-        folder.path().join("Mine.lean"),
+    // The tutorial's theory has the same embedding, so it can share the run.
+    let paper = exported(&theory(PAPER), Target::Lean);
+    let read = |folder: &Path, file: &str| std::fs::read_to_string(folder.join(file)).unwrap();
+    assert_eq!(read(paper.path(), "Slanted.lean"), read(folder.path(), "Slanted.lean"));
+    let mine = [
         manual_block(include_str!("../../../docs/lean.md"), "lean"),
-    )
-    .unwrap();
+        read(paper.path(), "Paper.lean").strip_prefix("import Slanted\n").unwrap(),
+        manual_block(TUTORIAL, "lean").strip_prefix("import Paper\n").unwrap(),
+    ]
+    .concat();
+    std::fs::write(folder.path().join("Mine.lean"), mine).unwrap();
     assert_eq!(lean(folder.path(), &["-o", "Slanted.olean", "Slanted.lean"]), (true, String::new()));
     assert_eq!(lean(folder.path(), &["-o", "Deontic.olean", "Deontic.lean"]), (true, String::new()));
     assert_eq!(lean(folder.path(), &["Mine.lean"]), (true, String::new()));
@@ -173,6 +182,19 @@ fn isabelle_accepts_awkward_names_and_the_examples() {
         let (accepted, output) = isabelle(folder.path());
         assert!(accepted, "{output}");
     }
+}
+
+#[test]
+fn isabelle_accepts_the_tutorials_theorem_and_not_without_the_axiom() {
+    if !installed("isabelle") {
+        return;
+    }
+    let folder = exported(&theory(PAPER), Target::Isabelle);
+    add_theory(folder.path(), "Mine", manual_block(TUTORIAL, "isabelle"));
+    let (accepted, output) = isabelle(folder.path());
+    assert!(accepted, "{output}");
+    tamper(&folder.path().join("Mine.thy"), "assumes CT_axiom and", "assumes");
+    assert!(!isabelle(folder.path()).0);
 }
 
 #[test]
