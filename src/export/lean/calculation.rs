@@ -8,7 +8,7 @@ use super::dialect::Lean;
 use super::proof::write_congruence;
 use crate::derivation::Derivation;
 use crate::derivation::calculation::{Congruence, Kind, Link, Rewriting, links};
-use crate::derivation::proof::{Fact, ProofError};
+use crate::derivation::proof::ProofError;
 use crate::export::layout::{Layout, fits, wrapped};
 use crate::export::lemma::stem;
 use crate::export::notation::Dialect;
@@ -135,6 +135,15 @@ fn unfolding<'a>(definitions: impl IntoIterator<Item = &'a str>) -> String {
 }
 
 fn rewriting_tactic(lean: &Lean<'_>, link: &Link, rewriting: Rewriting) -> String {
+    match rewriting {
+        Rewriting::Splitting(side) => format!("splitting_{}", side.pick("joins", "meets")),
+        Rewriting::Simplification => simplification(lean, link),
+        _ => link.kind.name().into(),
+    }
+}
+
+/// The tactic, with the laws of the link's connectives beyond those that every base has.
+fn simplification(lean: &Lean<'_>, link: &Link) -> String {
     let mut connectives: BTreeSet<Connective> = BTreeSet::new();
     let atoms = link.before.atoms().chain(link.after.atoms()).filter(|atom| atom.is_in_extension());
     for term in atoms.flat_map(Atom::terms) {
@@ -144,22 +153,15 @@ fn rewriting_tactic(lean: &Lean<'_>, link: &Link, rewriting: Rewriting) -> Strin
             )
         });
     }
-    let lemma = |connective: Connective| match (rewriting, connective) {
-        (Rewriting::Translation, _) => lean.fact(Fact::Embed(connective)),
-        (_, Connective::Declared(operator)) => {
-            format!(
-                "{}.ext_absorbs_{}",
-                lean.name(lean.signature.operator_name(operator)),
-                operator.side.pick("left", "right")
-            )
-        }
+    let lemma = |connective: Connective| match connective {
+        Connective::Declared(operator) => format!(
+            "{}.ext_absorbs_{}",
+            lean.name(lean.signature.operator_name(operator)),
+            operator.side.pick("left", "right")
+        ),
         _ => "base_laws".into(),
     };
     let mut lemmas: Vec<String> = connectives.into_iter().map(lemma).collect();
     lemmas.dedup();
-    match rewriting {
-        Rewriting::Splitting(side) => format!("splitting_{}", side.pick("joins", "meets")),
-        _ if lemmas.is_empty() => link.kind.name().into(),
-        _ => format!("{} [{}]", link.kind.name(), lemmas.join(", ")),
-    }
+    if lemmas.is_empty() { "simplification".into() } else { format!("simplification [{}]", lemmas.join(", ")) }
 }

@@ -115,7 +115,7 @@ fn lean_accepts_the_manuals_file_and_rejects_a_reversed_atom() {
     assert_eq!(lean(folder.path(), &["Mine.lean"]), (true, String::new()));
     tamper(&folder.path().join("Deontic.lean"), "prec p c ∧ prec c b", "prec c p ∧ prec c b");
     let (accepted, output) = lean(folder.path(), &["Deontic.lean"]);
-    assert!(!accepted && output.contains("unsolved goals"), "{output}");
+    assert!(!accepted && output.contains("Type mismatch"), "{output}");
 }
 
 fn manual_block<'a>(page: &'a str, language: &str) -> &'a str {
