@@ -1,3 +1,5 @@
+import Lean.Elab.Tactic.Basic
+
 /-!
 # Slanted algebras and their canonical extensions
 
@@ -948,13 +950,13 @@ end
 
 Let `x` be bounded by `u`: from below if `s` is `true`, and from above otherwise. Approximation,
 compactness and Ackermann's rule each say that `u` can take the place of `x`. They differ in why
-the formula is continuous as `x` goes to `u`, and instances find that out connective by connective.
+the formula is continuous as `x` goes to `u`, which is shown connective by connective.
 A term's sign `t` is `true` if it comes down to its limit, and `false` if it goes up.
 -/
 
 namespace Rules
-variable {A : Type ℓ} [BoundedLattice A] {s t m : Bool} {u v w : Ext A} {f g : A → Ext A}
-variable {P Q R S : A → Prop} {p q r : Prop}
+variable {A : Type ℓ} [BoundedLattice A] {s : Bool} {u : Ext A} {t : Bool} {f g : A → Ext A}
+variable {P Q : A → Prop} {v w z : Ext A} {p q r : Prop}
 
 /-- `P` holds of all the elements of the algebra that are bounded by `u` and near enough to it. -/
 def Near (s : Bool) (u : Ext A) (P : A → Prop) : Prop :=
@@ -978,51 +980,41 @@ theorem Near.exists (h : Near s u P) : ∃ x, Le s u ⟦x⟧ ∧ P x :=
 theorem Near.embed {a : A} (h : Le s u ⟦a⟧) : Near s u fun x => Le s ⟦x⟧ ⟦a⟧ :=
   ⟨a, h, fun _ _ => embed_le.2⟩
 
-/-- `u` is closed if `t` is `true`, and open otherwise. -/
-class Sorted (t : Bool) (u : Ext A) : Prop where
-  out : IsClosed t u
-
-instance {a : A} : Sorted t ⟦a⟧ := ⟨isClosed_embed⟩
-instance : Sorted t (⊤ : Ext A) := ⟨top_embed (A := A) ▸ isClosed_embed⟩
-instance : Sorted t (⊥ : Ext A) := ⟨bot_embed (A := A) ▸ isClosed_embed⟩
-
-theorem exists_eq_embed (u : Ext A) [h : Sorted true u] [k : Sorted false u] : ∃ a, u = ⟦a⟧ :=
-  (compactness h.out k.out le_rfl).imp fun _ ha => le_antisymm ha.1 ha.2
+theorem exists_eq_embed (h : Closed u) (k : Open u) : ∃ a, u = ⟦a⟧ :=
+  (compactness h k le_rfl).imp fun _ ha => le_antisymm ha.1 ha.2
 
 /-! ### Terms -/
 
 /-- `f` reaches `v`, because `u` is in the algebra: the case of Ackermann's rule. -/
-class Reaches (s : Bool) (u : Ext A) (t : Bool) (f : A → Ext A) (v : outParam (Ext A)) : Prop where
+structure Reaches (s : Bool) (u : Ext A) (t : Bool) (f : A → Ext A) (v : Ext A) : Prop where
   le (x : A) : Le s u ⟦x⟧ → Le t v (f x)
   near : Near s u fun x => Le t (f x) v
 
 /-- `f` passes each element of the algebra beyond `v`: the case of compactness. -/
-class Tends (s : Bool) (u : Ext A) (t : Bool) (f : A → Ext A) (v : outParam (Ext A)) : Prop where
+structure Tends (s : Bool) (u : Ext A) (t : Bool) (f : A → Ext A) (v : Ext A) : Prop where
   sorted : IsClosed t v
   le (x : A) : Le s u ⟦x⟧ → Le t v (f x)
   near (a : A) : Le t v ⟦a⟧ → Near s u fun x => Le t (f x) ⟦a⟧
 
 /-- `v` is the meet of what `f` passes: the case of approximation. -/
-class Dense (s : Bool) (u : Ext A) (t : Bool) (f : A → Ext A) (v : outParam (Ext A)) : Prop where
+structure Dense (s : Bool) (u : Ext A) (t : Bool) (f : A → Ext A) (v : Ext A) : Prop where
   le (x : A) : Le s u ⟦x⟧ → Le t v (f x)
   dense (w : Ext A) : (∀ z, (Near s u fun x => Le t (f x) z) → Le t w z) → Le t w v
 
-instance (priority := high) : Reaches s u t (fun _ => v) v := ⟨fun _ _ => .refl, .const .refl⟩
+theorem Reaches.const : Reaches s u t (fun _ => v) v := ⟨fun _ _ => .refl, .const .refl⟩
 
-instance (priority := high) [h : Sorted t v] : Tends s u t (fun _ => v) v :=
-  ⟨h.out, fun _ _ => .refl, fun _ => .const⟩
+theorem Tends.const (h : IsClosed t v) : Tends s u t (fun _ => v) v :=
+  ⟨h, fun _ _ => .refl, fun _ => .const⟩
 
-instance (priority := high) : Dense s u t (fun _ => v) v :=
-  ⟨fun _ _ => .refl, fun _ h => h v (.const .refl)⟩
+theorem Dense.const : Dense s u t (fun _ => v) v := ⟨fun _ _ => .refl, fun _ h => h v (.const .refl)⟩
 
-instance (priority := high) [Sorted true u] [Sorted false u] : Reaches s u s (fun x => ⟦x⟧) u :=
-  ⟨fun _ => id, (exists_eq_embed u).elim fun _ h => h ▸ .embed .refl⟩
+theorem Reaches.self (h : Closed u) (k : Open u) : Reaches s u s (fun x => ⟦x⟧) u :=
+  ⟨fun _ => id, (exists_eq_embed h k).elim fun _ h => h ▸ .embed .refl⟩
 
-instance (priority := high) [h : Sorted s u] : Tends s u s (fun x => ⟦x⟧) u :=
-  ⟨h.out, fun _ => id, fun _ => .embed⟩
+theorem Tends.self (h : IsClosed s u) : Tends s u s (fun x => ⟦x⟧) u := ⟨h, fun _ => id, fun _ => .embed⟩
 
-instance (priority := high) [h : Sorted s u] : Dense s u s (fun x => ⟦x⟧) u :=
-  ⟨fun _ => id, fun _ k => h.out.le fun _ ha => k _ (.embed ha)⟩
+theorem Dense.of_tends (h : Tends s u t f v) : Dense s u t f v :=
+  ⟨h.le, fun _ k => h.sorted.le fun a ha => k _ (h.near a ha)⟩
 
 theorem Dense.meet (h : Dense s u t f v) (k : Dense s u t g w) :
     Dense s u t (fun x => meet t (f x) (g x)) (meet t v w) where
@@ -1030,173 +1022,108 @@ theorem Dense.meet (h : Dense s u t f v) (k : Dense s u t g w) :
   dense _ hw := le_meet (h.dense _ fun z e => hw z (e.imp fun _ => meet_le_left.trans))
     (k.dense _ fun z e => hw z (e.imp fun _ => meet_le_right.trans))
 
-instance [h : Dense s u true f v] [k : Dense s u true g w] :
-    Dense s u true (fun x => f x ⊓ g x) (v ⊓ w) := h.meet k
-
-instance [h : Dense s u false f v] [k : Dense s u false g w] :
-    Dense s u false (fun x => f x ⊔ g x) (v ⊔ w) := h.meet k
-
-/-! ### Formulas
-
-`m` is `true` for Ackermann's rule. -/
-
-/-- `R` is `P` and `Q`, without a `True`. -/
-class Both (P Q : A → Prop) (R : outParam (A → Prop)) : Prop where
-  out (x : A) : P x ∧ Q x ↔ R x
-
-instance : Both P Q fun x => P x ∧ Q x := ⟨fun _ => .rfl⟩
-instance (priority := high) : Both P (fun _ => True) P := ⟨fun _ => and_iff_left trivial⟩
-instance (priority := high) : Both (fun _ => True) Q Q := ⟨fun _ => and_iff_right trivial⟩
-
-/-- `r` is `p → q`, without a premise `True`. -/
-class Rule (p q : Prop) (r : outParam Prop) : Prop where
-  out : (p → q) ↔ r
-
-instance : Rule p q (p → q) := ⟨.rfl⟩
-instance (priority := high) : Rule True q q := ⟨true_imp_iff⟩
-
-/-- `w` is the join of `u` and `v` for `Le s`, without an idle bound. -/
-class Joined (s : Bool) (u v : Ext A) (w : outParam (Ext A)) : Prop where
-  out (z : Ext A) : Le s w z ↔ Le s u z ∧ Le s v z
-
-instance : Joined true u v (u ⊔ v) := ⟨fun _ => sup_le_iff⟩
-instance : Joined false u v (u ⊓ v) := ⟨fun _ => le_inf_iff⟩
-instance (priority := high) : Joined true u ⊥ u := ⟨fun _ => (and_iff_left bot_le).symm⟩
-instance (priority := high) : Joined true ⊥ v v := ⟨fun _ => (and_iff_right bot_le).symm⟩
-instance (priority := high) : Joined false u ⊤ u := ⟨fun _ => (and_iff_left le_top).symm⟩
-instance (priority := high) : Joined false ⊤ v v := ⟨fun _ => (and_iff_right le_top).symm⟩
-
-/-- `P` is the bound `u` together with `R`. -/
-class Bounds (s : Bool) (P : A → Prop) (u : outParam (Ext A)) (R : outParam (A → Prop)) : Prop where
-  out (x : A) : P x ↔ Le s u ⟦x⟧ ∧ R x
-
-instance (priority := low) : Bounds true P ⊥ P := ⟨fun _ => (and_iff_right bot_le).symm⟩
-instance (priority := low) : Bounds false P ⊤ P := ⟨fun _ => (and_iff_right le_top).symm⟩
-instance : Bounds true (fun x => u ≤ ⟦x⟧) u fun _ => True := ⟨fun _ => (and_iff_left trivial).symm⟩
-instance : Bounds false (fun x => ⟦x⟧ ≤ u) u fun _ => True := ⟨fun _ => (and_iff_left trivial).symm⟩
-
-instance {T : A → Prop} [h : Bounds s P u R] [k : Bounds s Q v S] [j : Joined s u v w]
-    [b : Both R S T] : Bounds s (fun x => P x ∧ Q x) w T :=
-  ⟨fun x => (and_congr (h.out x) (k.out x)).trans
-    (and_and_and_comm.trans (and_congr (j.out _).symm (b.out x)))⟩
-
-instance {T : A → Prop} [k : Bounds s Q v S] [b : Both (fun _ => p) S T] :
-    Bounds s (fun x => p ∧ Q x) v T :=
-  ⟨fun x => (and_congr_right' (k.out x)).trans (and_left_comm.trans (and_congr_right' (b.out x)))⟩
-
-/-- A long clause is crossed seven atoms at a time. -/
-instance {p1 p2 p3 p4 p5 p6 p7 : Prop} [k : Bounds s (fun x => p ∧ Q x) v S] :
-    Bounds s (fun x => p1 ∧ p2 ∧ p3 ∧ p4 ∧ p5 ∧ p6 ∧ p7 ∧ p ∧ Q x) v
-      fun x => p1 ∧ p2 ∧ p3 ∧ p4 ∧ p5 ∧ p6 ∧ p7 ∧ S x :=
-  ⟨fun x => by simp only [k.out x, and_left_comm (b := Le s v ⟦x⟧)]⟩
-
-instance (priority := high) : Bounds true (fun _ : A => p) ⊥ fun _ => p :=
-  ⟨fun _ => (and_iff_right bot_le).symm⟩
-
-instance (priority := high) : Bounds false (fun _ : A => p) ⊤ fun _ => p :=
-  ⟨fun _ => (and_iff_right le_top).symm⟩
+/-! ### Formulas -/
 
 /-- `P` gets easier as `x` goes to `u`, where it is `p`; and then it holds before. -/
-class Premise (m s : Bool) (u : Ext A) (P : A → Prop) (p : outParam Prop) : Prop where
+structure Premise (s : Bool) (u : Ext A) (P : A → Prop) (p : Prop) : Prop where
   at_limit (x : A) : Le s u ⟦x⟧ → P x → p
   near : p → Near s u P
 
 /-- `Q` gets harder as `x` goes to `u`, where it is `q`; and `q` holds if it holds all the way. -/
-class Conclusion (m s : Bool) (u : Ext A) (Q : A → Prop) (q : outParam Prop) : Prop where
+structure Conclusion (s : Bool) (u : Ext A) (Q : A → Prop) (q : Prop) : Prop where
   of_limit (x : A) : Le s u ⟦x⟧ → q → Q x
   at_limit : Near s u Q → q
 
-instance (priority := high) : Premise m s u (fun _ => p) p := ⟨fun _ _ => id, .const⟩
+theorem Premise.const : Premise s u (fun _ => p) p := ⟨fun _ _ => id, .const⟩
 
-instance (priority := high) : Conclusion m s u (fun _ => q) q :=
-  ⟨fun _ _ => id, fun h => h.exists.elim fun _ k => k.2⟩
-
-instance [h : Reaches s u true f v] [k : Reaches s u false g w] :
-    Premise true s u (fun x => f x ≤ g x) (v ≤ w) where
+theorem Premise.of_reaches (h : Reaches s u true f v) (k : Reaches s u false g w) :
+    Premise s u (fun x => f x ≤ g x) (v ≤ w) where
   at_limit x hx l := le_trans (h.le x hx) (le_trans l (k.le x hx))
   near l := (h.near.and k.near).imp fun _ e => le_trans e.1 (le_trans l e.2)
 
-instance [h : Tends s u true f v] [k : Tends s u false g w] :
-    Premise false s u (fun x => f x ≤ g x) (v ≤ w) where
+theorem Premise.of_tends (h : Tends s u true f v) (k : Tends s u false g w) :
+    Premise s u (fun x => f x ≤ g x) (v ≤ w) where
   at_limit x hx l := le_trans (h.le x hx) (le_trans l (k.le x hx))
   near l := (compactness h.sorted k.sorted l).elim fun a ha =>
     ((h.near a ha.1).and (k.near a ha.2)).imp fun _ e => le_trans e.1 e.2
 
-instance [h : Reaches s u false f v] [k : Reaches s u true g w] :
-    Conclusion true s u (fun x => f x ≤ g x) (v ≤ w) where
+theorem Conclusion.const : Conclusion s u (fun _ => q) q :=
+  ⟨fun _ _ => id, fun h => h.exists.elim fun _ k => k.2⟩
+
+theorem Conclusion.of_reaches (h : Reaches s u false f v) (k : Reaches s u true g w) :
+    Conclusion s u (fun x => f x ≤ g x) (v ≤ w) where
   of_limit x hx l := le_trans (h.le x hx) (le_trans l (k.le x hx))
   at_limit l := (l.and (h.near.and k.near)).exists.elim fun _ e =>
     le_trans e.2.2.1 (le_trans e.2.1 e.2.2.2)
 
-instance [h : Dense s u false f v] [k : Dense s u true g w] :
-    Conclusion false s u (fun x => f x ≤ g x) (v ≤ w) where
+theorem Conclusion.of_dense (h : Dense s u false f v) (k : Dense s u true g w) :
+    Conclusion s u (fun x => f x ≤ g x) (v ≤ w) where
   of_limit x hx l := le_trans (h.le x hx) (le_trans l (k.le x hx))
   at_limit l := h.dense _ fun _ e1 => k.dense _ fun _ e2 =>
     (l.and (e1.and e2)).exists.elim fun _ e => le_trans e.2.2.1 (le_trans e.2.1 e.2.2.2)
 
-instance [h : Premise m s u P p] [k : Premise m s u Q q] :
-    Premise m s u (fun x => P x ∧ Q x) (p ∧ q) where
-  at_limit x hx l := ⟨h.at_limit x hx l.1, k.at_limit x hx l.2⟩
-  near l := (h.near l.1).and (k.near l.2)
-
-instance Premise.skip [k : Premise m s u Q q] : Premise m s u (fun x => p ∧ Q x) (p ∧ q) where
-  at_limit x hx l := ⟨l.1, k.at_limit x hx l.2⟩
-  near l := (k.near l.2).imp fun _ e => ⟨l.1, e⟩
-
-instance {p1 p2 p3 p4 p5 p6 p7 : Prop} [k : Premise m s u Q q] :
-    Premise m s u (fun x => p1 ∧ p2 ∧ p3 ∧ p4 ∧ p5 ∧ p6 ∧ p7 ∧ Q x)
-      (p1 ∧ p2 ∧ p3 ∧ p4 ∧ p5 ∧ p6 ∧ p7 ∧ q) :=
-  k.skip.skip.skip.skip.skip.skip.skip
-
-instance [h : Conclusion m s u P p] [k : Conclusion m s u Q q] :
-    Conclusion m s u (fun x => P x ∧ Q x) (p ∧ q) where
+theorem Conclusion.and (h : Conclusion s u P p) (k : Conclusion s u Q q) :
+    Conclusion s u (fun x => P x ∧ Q x) (p ∧ q) where
   of_limit x hx l := ⟨h.of_limit x hx l.1, k.of_limit x hx l.2⟩
   at_limit l := ⟨h.at_limit (l.imp fun _ => And.left), k.at_limit (l.imp fun _ => And.right)⟩
 
-instance {Q : A → A → Prop} [Sorted true u] [Sorted false u]
-    [h : ∀ y, Conclusion true s u (fun x => Q x y) (R y)] :
-    Conclusion true s u (fun x => ∃ y, Q x y) (∃ y, R y) where
+theorem Conclusion.exists {Q : A → A → Prop} {R : A → Prop}
+    (h : ∀ y, Conclusion s u (fun x => Q x y) (R y)) (hu : Closed u) (ho : Open u) :
+    Conclusion s u (fun x => ∃ y, Q x y) (∃ y, R y) where
   of_limit x hx l := l.imp fun y => (h y).of_limit x hx
   at_limit l := by
-    obtain ⟨a, rfl⟩ := exists_eq_embed u
+    obtain ⟨a, rfl⟩ := exists_eq_embed hu ho
     obtain ⟨b, hb, l⟩ := l
     refine (l a .refl (embed_le.1 hb)).imp fun y k => (h y).at_limit ⟨a, .refl, fun x hx hxa => ?_⟩
     exact hxa.antisymm (embed_le.1 hx) ▸ k
 
+/-- `P` is the bound `v` together with premises that are `p` at `u`. -/
+structure Premises (s : Bool) (u : Ext A) (P : A → Prop) (v : Ext A) (p : Prop) : Prop where
+  bound (x : A) : P x → Le s v ⟦x⟧
+  at_limit (x : A) : Le s u ⟦x⟧ → P x → p
+  near : Le s v u → p → Near s u P
+
+theorem Premises.of_premise (h : Premise s u P p) : Premises s u P (bot s) p :=
+  ⟨fun _ _ => .bot, h.at_limit, fun _ => h.near⟩
+
+theorem Premises.of_bound : Premises s u (fun x => Le s v ⟦x⟧) v True :=
+  ⟨fun _ => id, fun _ _ _ => trivial, fun h _ => .of_forall fun _ => h.trans⟩
+
+/-- `z` is the join of `v` and `w` for `Le s`. -/
+def Joined (s : Bool) (v w z : Ext A) : Prop := ∀ u, Le s z u ↔ Le s v u ∧ Le s w u
+
+theorem Joined.left : Joined s v (bot s) v := fun _ => (and_iff_left .bot).symm
+theorem Joined.right : Joined s (bot s) w w := fun _ => (and_iff_right .bot).symm
+theorem Joined.both : Joined s v w (join s v w) := s.rec (fun _ => le_inf_iff) fun _ => sup_le_iff
+
+theorem Premises.and (h : Premises s u P v p) (k : Premises s u Q w q) (j : Joined s v w z)
+    (b : p ∧ q ↔ r) : Premises s u (fun x => P x ∧ Q x) z r where
+  bound x l := (j _).2 ⟨h.bound x l.1, k.bound x l.2⟩
+  at_limit x hx l := b.1 ⟨h.at_limit x hx l.1, k.at_limit x hx l.2⟩
+  near hz l := (h.near ((j u).1 hz).1 (b.2 l).1).and (k.near ((j u).1 hz).2 (b.2 l).2)
+
+theorem Premises.skip (k : Premises s u Q w q) (b : p ∧ q ↔ r) :
+    Premises s u (fun x => p ∧ Q x) w r where
+  bound x l := k.bound x l.2
+  at_limit x hx l := b.1 ⟨l.1, k.at_limit x hx l.2⟩
+  near hv l := (k.near hv (b.2 l).2).imp fun _ e => ⟨(b.2 l).1, e⟩
+
 /-! ### The rules -/
 
-/-- **Compactness**, and Ackermann's rule for a witness: `∃ x, P x` is `p`. -/
-class Witness (m s : Bool) (P : A → Prop) (p : outParam Prop) : Prop where
-  out : (∃ x, P x) ↔ p
+/-- **Compactness**, and Ackermann's rule for a witness. -/
+theorem witness (h : Premises s u P u p) : (∃ x, P x) ↔ p :=
+  ⟨fun l => l.elim fun x hx => h.at_limit x (h.bound x hx) hx,
+    fun l => (h.near .refl l).exists.imp fun _ => And.right⟩
 
-/-- **Approximation**, and Ackermann's rule for a universal variable: `∀ x, P x` is `p`. -/
-class Universal (m s : Bool) (P : A → Prop) (p : outParam Prop) : Prop where
-  out : (∀ x, P x) ↔ p
+/-- **Approximation**, and Ackermann's rule for a universal variable. -/
+theorem universal (h : Premises s u P u p) (k : Conclusion s u Q q) (i : (p → q) ↔ r) :
+    (∀ x, P x → Q x) ↔ r :=
+  .trans ⟨fun l hp => k.at_limit ((h.near .refl hp).imp l),
+    fun l x hx => k.of_limit x (h.bound x hx) (l (h.at_limit x (h.bound x hx) hx))⟩ i
 
-instance (priority := low) [b : Bounds s P u R] [h : Premise m s u R p] : Witness m s P p :=
-  ⟨fun k => k.elim fun x hx => h.at_limit x ((b.out x).1 hx).1 ((b.out x).1 hx).2,
-    fun k => (h.near k).exists.imp fun x => (b.out x).2⟩
-
-instance [b : Bounds s P u R] [h : Premise m s u R p] [k : Conclusion m s u Q q] [i : Rule p q r] :
-    Universal m s (fun x => P x → Q x) r :=
-  ⟨Iff.trans ⟨fun l hp => k.at_limit <|
-      ((Near.of_forall fun _ => id).and (h.near hp)).imp fun x e => l x ((b.out x).2 e),
-    fun l x hx => have e := (b.out x).1 hx; k.of_limit x e.1 (l (h.at_limit x e.1 e.2))⟩ i.out⟩
-
-theorem Universal.of_conclusion (hu : ∀ z, Le s u z) (h : Conclusion m s u Q q) : Universal m s Q q :=
-  ⟨fun k => h.at_limit (.of_forall fun x _ => k x), fun k x => h.of_limit x (hu _) k⟩
-
-instance (priority := low) [h : Conclusion m true ⊥ Q q] : Universal m true Q q :=
-  .of_conclusion (fun _ => bot_le) h
-
-instance (priority := low) [h : Conclusion m false ⊤ Q q] : Universal m false Q q :=
-  .of_conclusion (fun _ => le_top) h
-
-omit [BoundedLattice A] in
-theorem universal (m s : Bool) [h : Universal m s P p] : (∀ x, P x) ↔ p := h.out
-
-omit [BoundedLattice A] in
-theorem witness (m s : Bool) [h : Witness m s P p] : (∃ x, P x) ↔ p := h.out
+/-- The same, for a variable that has no bound. -/
+theorem unbounded (h : Conclusion s (bot s) Q q) : (∀ x, Q x) ↔ q :=
+  ⟨fun k => h.at_limit (.of_forall fun x _ => k x), fun k x => h.of_limit x .bot k⟩
 
 end Rules
 
@@ -1285,6 +1212,9 @@ theorem dia_iff : ◇[R] ⟦a⟧ ≤ ⟦b⟧ ↔ R a b := R.dia_embed ▸ R.dia�
 theorem dia_flat (hu : u = ⟦a⟧) (hv : v = ⟦b⟧) : ◇[R] u ≤ v ↔ R a b :=
   hu ▸ hv ▸ R.dia_iff
 
+theorem dia_below {u v : Ext A} {a b : A} (hu : u = ⟦a⟧) (hv : v = ⟦b⟧) :
+    ◇[R] u ≤ v ↔ R a b := hu ▸ hv ▸ R.dia_iff
+
 theorem box_mono (h1 : u1 ≤ v1) :
     ■[R] u1 ≤ ■[R] v1 :=
   R.box_extends.mono (v1, ⟨⟩) (u1, ⟨⟩) ⟨h1, trivial⟩
@@ -1305,6 +1235,9 @@ theorem box_iff : ⟦a⟧ ≤ ■[R] ⟦b⟧ ↔ R a b := R.box_embed ▸ R.box�
 
 theorem box_flat (hu : u = ⟦a⟧) (hv : v = ⟦b⟧) : u ≤ ■[R] v ↔ R a b :=
   hu ▸ hv ▸ R.box_iff
+
+theorem box_above {u v : Ext A} {b a : A} (hu : u = ⟦b⟧) (hv : v = ⟦a⟧) :
+    v ≤ ■[R] u ↔ R a b := hu ▸ hv ▸ R.box_iff
 
 theorem dia_adjoint : ◇[R] u ≤ v ↔ u ≤ ■[R] v :=
   R.dia_extends.adjoint (s := true) R.box_extends .first .first u v ⟨⟩
@@ -1396,6 +1329,9 @@ theorem rtri_iff : ⟦b⟧ ≤ ▷[R] ⟦a⟧ ↔ ¬R a b := R.rtri_embed ▸ R.
 theorem rtri_flat (hu : u = ⟦a⟧) (hv : v = ⟦b⟧) : v ≤ ▷[R] u ↔ ¬R a b :=
   hu ▸ hv ▸ R.rtri_iff
 
+theorem rtri_above {u v : Ext A} {a b : A} (hu : u = ⟦a⟧) (hv : v = ⟦b⟧) :
+    v ≤ ▷[R] u ↔ ¬R a b := hu ▸ hv ▸ R.rtri_iff
+
 theorem brtri_mono (h1 : v1 ≤ u1) :
     ▶[R] u1 ≤ ▶[R] v1 :=
   R.brtri_extends.mono (v1, ⟨⟩) (u1, ⟨⟩) ⟨h1, trivial⟩
@@ -1416,6 +1352,9 @@ theorem brtri_iff : ⟦a⟧ ≤ ▶[R] ⟦b⟧ ↔ ¬R a b := R.brtri_embed ▸ 
 
 theorem brtri_flat (hu : u = ⟦a⟧) (hv : v = ⟦b⟧) : u ≤ ▶[R] v ↔ ¬R a b :=
   hu ▸ hv ▸ R.brtri_iff
+
+theorem brtri_above {u v : Ext A} {b a : A} (hu : u = ⟦b⟧) (hv : v = ⟦a⟧) :
+    v ≤ ▶[R] u ↔ ¬R a b := hu ▸ hv ▸ R.brtri_iff
 
 theorem rtri_adjoint : v ≤ ▷[R] u ↔ u ≤ ▶[R] v :=
   R.rtri_extends.adjoint (s := true) R.brtri_extends .first .first u v ⟨⟩
@@ -1507,6 +1446,9 @@ theorem ltri_iff : ◁[R] ⟦b⟧ ≤ ⟦a⟧ ↔ ¬R a b := R.ltri_embed ▸ R.
 theorem ltri_flat (hu : u = ⟦a⟧) (hv : v = ⟦b⟧) : ◁[R] v ≤ u ↔ ¬R a b :=
   hu ▸ hv ▸ R.ltri_iff
 
+theorem ltri_below {u v : Ext A} {b a : A} (hu : u = ⟦b⟧) (hv : v = ⟦a⟧) :
+    ◁[R] u ≤ v ↔ ¬R a b := hu ▸ hv ▸ R.ltri_iff
+
 theorem bltri_mono (h1 : v1 ≤ u1) :
     ◀[R] u1 ≤ ◀[R] v1 :=
   R.bltri_extends.mono (u1, ⟨⟩) (v1, ⟨⟩) ⟨h1, trivial⟩
@@ -1528,6 +1470,9 @@ theorem bltri_iff : ◀[R] ⟦a⟧ ≤ ⟦b⟧ ↔ ¬R a b := R.bltri_embed ▸ 
 theorem bltri_flat (hu : u = ⟦a⟧) (hv : v = ⟦b⟧) : ◀[R] u ≤ v ↔ ¬R a b :=
   hu ▸ hv ▸ R.bltri_iff
 
+theorem bltri_below {u v : Ext A} {a b : A} (hu : u = ⟦a⟧) (hv : v = ⟦b⟧) :
+    ◀[R] u ≤ v ↔ ¬R a b := hu ▸ hv ▸ R.bltri_iff
+
 theorem ltri_adjoint : ◁[R] v ≤ u ↔ ◀[R] u ≤ v :=
   R.ltri_extends.adjoint (s := false) R.bltri_extends .first .first v u ⟨⟩
     fun _ _ _ => R.ltri₀_iff.trans R.bltri₀_iff.symm
@@ -1539,19 +1484,15 @@ end DualPrecontact
 section
 variable {A : Type ℓ} [BoundedLattice A] {u1 u2 : Ext A}
 
-instance meet_reaches_true {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
-    [h1 : Rules.Reaches s u true g1 u1] [h2 : Rules.Reaches s u true g2 u2] :
+theorem meet_reaches_true {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    (h1 : Rules.Reaches s u true g1 u1) (h2 : Rules.Reaches s u true g2 u2) :
     Rules.Reaches s u true (fun x => (g1 x) ⊓ (g2 x)) (u1 ⊓ u2) where
   le x k := meet_mono (h1.le x k) (h2.le x k)
   near := (h1.near.and (h2.near)).imp fun _ e => meet_mono e.1 e.2
 
 
-instance meet_sorted_true [h1 : Rules.Sorted true u1] [h2 : Rules.Sorted true u2] :
-    Rules.Sorted true (u1 ⊓ u2) :=
-  ⟨meet_closed h1.out h2.out⟩
-
-instance meet_tends_true {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
-    [h1 : Rules.Tends s u true g1 u1] [h2 : Rules.Tends s u true g2 u2] :
+theorem meet_tends_true {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    (h1 : Rules.Tends s u true g1 u1) (h2 : Rules.Tends s u true g2 u2) :
     Rules.Tends s u true (fun x => (g1 x) ⊓ (g2 x)) (u1 ⊓ u2) where
   sorted := meet_closed h1.sorted h2.sorted
   le x k := meet_mono (h1.le x k) (h2.le x k)
@@ -1561,19 +1502,15 @@ instance meet_tends_true {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
     ((h1.near _ k1.1).and ((h2.near _ k2.1))).imp fun _ e =>
       Le.trans (s := true) (meet_mono e.1 e.2) k2.2
 
-instance meet_reaches_false {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
-    [h1 : Rules.Reaches s u false g1 u1] [h2 : Rules.Reaches s u false g2 u2] :
+theorem meet_reaches_false {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    (h1 : Rules.Reaches s u false g1 u1) (h2 : Rules.Reaches s u false g2 u2) :
     Rules.Reaches s u false (fun x => (g1 x) ⊓ (g2 x)) (u1 ⊓ u2) where
   le x k := meet_mono (h1.le x k) (h2.le x k)
   near := (h1.near.and (h2.near)).imp fun _ e => meet_mono e.1 e.2
 
 
-instance meet_sorted_false [h1 : Rules.Sorted false u1] [h2 : Rules.Sorted false u2] :
-    Rules.Sorted false (u1 ⊓ u2) :=
-  ⟨meet_open h1.out h2.out⟩
-
-instance meet_tends_false {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
-    [h1 : Rules.Tends s u false g1 u1] [h2 : Rules.Tends s u false g2 u2] :
+theorem meet_tends_false {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    (h1 : Rules.Tends s u false g1 u1) (h2 : Rules.Tends s u false g2 u2) :
     Rules.Tends s u false (fun x => (g1 x) ⊓ (g2 x)) (u1 ⊓ u2) where
   sorted := meet_open h1.sorted h2.sorted
   le x k := meet_mono (h1.le x k) (h2.le x k)
@@ -1583,19 +1520,15 @@ instance meet_tends_false {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
     ((h1.near _ k1.1).and ((h2.near _ k2.1))).imp fun _ e =>
       Le.trans (s := false) (meet_mono e.1 e.2) k2.2
 
-instance join_reaches_true {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
-    [h1 : Rules.Reaches s u true g1 u1] [h2 : Rules.Reaches s u true g2 u2] :
+theorem join_reaches_true {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    (h1 : Rules.Reaches s u true g1 u1) (h2 : Rules.Reaches s u true g2 u2) :
     Rules.Reaches s u true (fun x => (g1 x) ⊔ (g2 x)) (u1 ⊔ u2) where
   le x k := join_mono (h1.le x k) (h2.le x k)
   near := (h1.near.and (h2.near)).imp fun _ e => join_mono e.1 e.2
 
 
-instance join_sorted_true [h1 : Rules.Sorted true u1] [h2 : Rules.Sorted true u2] :
-    Rules.Sorted true (u1 ⊔ u2) :=
-  ⟨join_closed h1.out h2.out⟩
-
-instance join_tends_true {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
-    [h1 : Rules.Tends s u true g1 u1] [h2 : Rules.Tends s u true g2 u2] :
+theorem join_tends_true {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    (h1 : Rules.Tends s u true g1 u1) (h2 : Rules.Tends s u true g2 u2) :
     Rules.Tends s u true (fun x => (g1 x) ⊔ (g2 x)) (u1 ⊔ u2) where
   sorted := join_closed h1.sorted h2.sorted
   le x k := join_mono (h1.le x k) (h2.le x k)
@@ -1605,19 +1538,15 @@ instance join_tends_true {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
     ((h1.near _ k1.1).and ((h2.near _ k2.1))).imp fun _ e =>
       Le.trans (s := true) (join_mono e.1 e.2) k2.2
 
-instance join_reaches_false {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
-    [h1 : Rules.Reaches s u false g1 u1] [h2 : Rules.Reaches s u false g2 u2] :
+theorem join_reaches_false {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    (h1 : Rules.Reaches s u false g1 u1) (h2 : Rules.Reaches s u false g2 u2) :
     Rules.Reaches s u false (fun x => (g1 x) ⊔ (g2 x)) (u1 ⊔ u2) where
   le x k := join_mono (h1.le x k) (h2.le x k)
   near := (h1.near.and (h2.near)).imp fun _ e => join_mono e.1 e.2
 
 
-instance join_sorted_false [h1 : Rules.Sorted false u1] [h2 : Rules.Sorted false u2] :
-    Rules.Sorted false (u1 ⊔ u2) :=
-  ⟨join_open h1.out h2.out⟩
-
-instance join_tends_false {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
-    [h1 : Rules.Tends s u false g1 u1] [h2 : Rules.Tends s u false g2 u2] :
+theorem join_tends_false {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    (h1 : Rules.Tends s u false g1 u1) (h2 : Rules.Tends s u false g2 u2) :
     Rules.Tends s u false (fun x => (g1 x) ⊔ (g2 x)) (u1 ⊔ u2) where
   sorted := join_open h1.sorted h2.sorted
   le x k := join_mono (h1.le x k) (h2.le x k)
@@ -1627,24 +1556,33 @@ instance join_tends_false {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
     ((h1.near _ k1.1).and ((h2.near _ k2.1))).imp fun _ e =>
       Le.trans (s := false) (join_mono e.1 e.2) k2.2
 
+theorem meet_dense_true {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    (h1 : Rules.Dense s u true g1 u1) (h2 : Rules.Dense s u true g2 u2) :
+    Rules.Dense s u true (fun x => g1 x ⊓ g2 x) (u1 ⊓ u2) := h1.meet h2
+
+theorem join_dense_false {s : Bool} {u : Ext A} {g1 g2 : A → Ext A}
+    (h1 : Rules.Dense s u false g1 u1) (h2 : Rules.Dense s u false g2 u2) :
+    Rules.Dense s u false (fun x => g1 x ⊔ g2 x) (u1 ⊔ u2) := h1.meet h2
+
+theorem top_closed : Closed (⊤ : Ext A) := closed_of_eq top_embed
+theorem top_open : Open (⊤ : Ext A) := open_of_eq top_embed
+theorem bot_closed : Closed (⊥ : Ext A) := closed_of_eq bot_embed
+theorem bot_open : Open (⊥ : Ext A) := open_of_eq bot_embed
+
 end
 
 namespace Subordination
 variable {A : Type ℓ} [BoundedLattice A] (R : Subordination A) {u1 : Ext A}
 
-instance dia_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Reaches s u true g1 u1] :
+theorem dia_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Reaches s u true g1 u1) :
     Rules.Reaches s u true (fun x => ◇[R] (g1 x)) (◇[R] u1) where
   le x k := R.dia_mono (h1.le x k)
   near := (h1.near).imp fun _ e => R.dia_mono e
 
 
-instance dia_sorted_true [h1 : Rules.Sorted true u1] :
-    Rules.Sorted true (◇[R] u1) :=
-  ⟨R.dia_closed h1.out⟩
-
-instance dia_tends_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Tends s u true g1 u1] :
+theorem dia_tends_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Tends s u true g1 u1) :
     Rules.Tends s u true (fun x => ◇[R] (g1 x)) (◇[R] u1) where
   sorted := R.dia_closed h1.sorted
   le x k := R.dia_mono (h1.le x k)
@@ -1653,15 +1591,15 @@ instance dia_tends_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
     ((h1.near _ k1.1)).imp fun _ e =>
       Le.trans (s := true) (R.dia_mono e) k1.2
 
-instance dia_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Reaches s u false g1 u1] :
+theorem dia_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Reaches s u false g1 u1) :
     Rules.Reaches s u false (fun x => ◇[R] (g1 x)) (◇[R] u1) where
   le x k := R.dia_mono (h1.le x k)
   near := (h1.near).imp fun _ e => R.dia_mono e
 
 
-instance dia_dense_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Dense s u false g1 u1] :
+theorem dia_dense_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Dense s u false g1 u1) :
     Rules.Dense s u false (fun x => ◇[R] (g1 x)) (◇[R] u1) where
   le x k := R.dia_mono (h1.le x k)
   dense _ k :=
@@ -1673,26 +1611,22 @@ theorem dia_absorbs_left :
     (◇[R] (⊥ : Ext A) = (⊥ : Ext A)) :=
   (Le.antisymm (s := false) .top (R.dia_adjoint.2 bot_le))
 
-instance box_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Reaches s u true g1 u1] :
+theorem box_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Reaches s u true g1 u1) :
     Rules.Reaches s u true (fun x => ■[R] (g1 x)) (■[R] u1) where
   le x k := R.box_mono (h1.le x k)
   near := (h1.near).imp fun _ e => R.box_mono e
 
 
-instance box_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Reaches s u false g1 u1] :
+theorem box_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Reaches s u false g1 u1) :
     Rules.Reaches s u false (fun x => ■[R] (g1 x)) (■[R] u1) where
   le x k := R.box_mono (h1.le x k)
   near := (h1.near).imp fun _ e => R.box_mono e
 
 
-instance box_sorted_false [h1 : Rules.Sorted false u1] :
-    Rules.Sorted false (■[R] u1) :=
-  ⟨R.box_open h1.out⟩
-
-instance box_tends_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Tends s u false g1 u1] :
+theorem box_tends_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Tends s u false g1 u1) :
     Rules.Tends s u false (fun x => ■[R] (g1 x)) (■[R] u1) where
   sorted := R.box_open h1.sorted
   le x k := R.box_mono (h1.le x k)
@@ -1701,8 +1635,8 @@ instance box_tends_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
     ((h1.near _ k1.1)).imp fun _ e =>
       Le.trans (s := false) (R.box_mono e) k1.2
 
-instance box_dense_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Dense s u true g1 u1] :
+theorem box_dense_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Dense s u true g1 u1) :
     Rules.Dense s u true (fun x => ■[R] (g1 x)) (■[R] u1) where
   le x k := R.box_mono (h1.le x k)
   dense _ k :=
@@ -1719,26 +1653,22 @@ end Subordination
 namespace Precontact
 variable {A : Type ℓ} [BoundedLattice A] (R : Precontact A) {u1 : Ext A}
 
-instance rtri_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Reaches s u false g1 u1] :
+theorem rtri_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Reaches s u false g1 u1) :
     Rules.Reaches s u true (fun x => ▷[R] (g1 x)) (▷[R] u1) where
   le x k := R.rtri_mono (h1.le x k)
   near := (h1.near).imp fun _ e => R.rtri_mono e
 
 
-instance rtri_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Reaches s u true g1 u1] :
+theorem rtri_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Reaches s u true g1 u1) :
     Rules.Reaches s u false (fun x => ▷[R] (g1 x)) (▷[R] u1) where
   le x k := R.rtri_mono (h1.le x k)
   near := (h1.near).imp fun _ e => R.rtri_mono e
 
 
-instance rtri_sorted_false [h1 : Rules.Sorted true u1] :
-    Rules.Sorted false (▷[R] u1) :=
-  ⟨R.rtri_open h1.out⟩
-
-instance rtri_tends_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Tends s u true g1 u1] :
+theorem rtri_tends_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Tends s u true g1 u1) :
     Rules.Tends s u false (fun x => ▷[R] (g1 x)) (▷[R] u1) where
   sorted := R.rtri_open h1.sorted
   le x k := R.rtri_mono (h1.le x k)
@@ -1747,8 +1677,8 @@ instance rtri_tends_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
     ((h1.near _ k1.1)).imp fun _ e =>
       Le.trans (s := false) (R.rtri_mono e) k1.2
 
-instance rtri_dense_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Dense s u false g1 u1] :
+theorem rtri_dense_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Dense s u false g1 u1) :
     Rules.Dense s u true (fun x => ▷[R] (g1 x)) (▷[R] u1) where
   le x k := R.rtri_mono (h1.le x k)
   dense _ k :=
@@ -1760,26 +1690,22 @@ theorem rtri_absorbs_right :
     (▷[R] (⊥ : Ext A) = (⊤ : Ext A)) :=
   (Le.antisymm (s := true) .top (R.rtri_adjoint.2 bot_le))
 
-instance brtri_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Reaches s u false g1 u1] :
+theorem brtri_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Reaches s u false g1 u1) :
     Rules.Reaches s u true (fun x => ▶[R] (g1 x)) (▶[R] u1) where
   le x k := R.brtri_mono (h1.le x k)
   near := (h1.near).imp fun _ e => R.brtri_mono e
 
 
-instance brtri_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Reaches s u true g1 u1] :
+theorem brtri_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Reaches s u true g1 u1) :
     Rules.Reaches s u false (fun x => ▶[R] (g1 x)) (▶[R] u1) where
   le x k := R.brtri_mono (h1.le x k)
   near := (h1.near).imp fun _ e => R.brtri_mono e
 
 
-instance brtri_sorted_false [h1 : Rules.Sorted true u1] :
-    Rules.Sorted false (▶[R] u1) :=
-  ⟨R.brtri_open h1.out⟩
-
-instance brtri_tends_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Tends s u true g1 u1] :
+theorem brtri_tends_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Tends s u true g1 u1) :
     Rules.Tends s u false (fun x => ▶[R] (g1 x)) (▶[R] u1) where
   sorted := R.brtri_open h1.sorted
   le x k := R.brtri_mono (h1.le x k)
@@ -1788,8 +1714,8 @@ instance brtri_tends_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
     ((h1.near _ k1.1)).imp fun _ e =>
       Le.trans (s := false) (R.brtri_mono e) k1.2
 
-instance brtri_dense_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Dense s u false g1 u1] :
+theorem brtri_dense_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Dense s u false g1 u1) :
     Rules.Dense s u true (fun x => ▶[R] (g1 x)) (▶[R] u1) where
   le x k := R.brtri_mono (h1.le x k)
   dense _ k :=
@@ -1806,19 +1732,15 @@ end Precontact
 namespace DualPrecontact
 variable {A : Type ℓ} [BoundedLattice A] (R : DualPrecontact A) {u1 : Ext A}
 
-instance ltri_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Reaches s u false g1 u1] :
+theorem ltri_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Reaches s u false g1 u1) :
     Rules.Reaches s u true (fun x => ◁[R] (g1 x)) (◁[R] u1) where
   le x k := R.ltri_mono (h1.le x k)
   near := (h1.near).imp fun _ e => R.ltri_mono e
 
 
-instance ltri_sorted_true [h1 : Rules.Sorted false u1] :
-    Rules.Sorted true (◁[R] u1) :=
-  ⟨R.ltri_closed h1.out⟩
-
-instance ltri_tends_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Tends s u false g1 u1] :
+theorem ltri_tends_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Tends s u false g1 u1) :
     Rules.Tends s u true (fun x => ◁[R] (g1 x)) (◁[R] u1) where
   sorted := R.ltri_closed h1.sorted
   le x k := R.ltri_mono (h1.le x k)
@@ -1827,15 +1749,15 @@ instance ltri_tends_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
     ((h1.near _ k1.1)).imp fun _ e =>
       Le.trans (s := true) (R.ltri_mono e) k1.2
 
-instance ltri_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Reaches s u true g1 u1] :
+theorem ltri_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Reaches s u true g1 u1) :
     Rules.Reaches s u false (fun x => ◁[R] (g1 x)) (◁[R] u1) where
   le x k := R.ltri_mono (h1.le x k)
   near := (h1.near).imp fun _ e => R.ltri_mono e
 
 
-instance ltri_dense_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Dense s u true g1 u1] :
+theorem ltri_dense_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Dense s u true g1 u1) :
     Rules.Dense s u false (fun x => ◁[R] (g1 x)) (◁[R] u1) where
   le x k := R.ltri_mono (h1.le x k)
   dense _ k :=
@@ -1847,19 +1769,15 @@ theorem ltri_absorbs_left :
     (◁[R] (⊤ : Ext A) = (⊥ : Ext A)) :=
   (Le.antisymm (s := false) .top (R.ltri_adjoint.2 le_top))
 
-instance bltri_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Reaches s u false g1 u1] :
+theorem bltri_reaches_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Reaches s u false g1 u1) :
     Rules.Reaches s u true (fun x => ◀[R] (g1 x)) (◀[R] u1) where
   le x k := R.bltri_mono (h1.le x k)
   near := (h1.near).imp fun _ e => R.bltri_mono e
 
 
-instance bltri_sorted_true [h1 : Rules.Sorted false u1] :
-    Rules.Sorted true (◀[R] u1) :=
-  ⟨R.bltri_closed h1.out⟩
-
-instance bltri_tends_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Tends s u false g1 u1] :
+theorem bltri_tends_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Tends s u false g1 u1) :
     Rules.Tends s u true (fun x => ◀[R] (g1 x)) (◀[R] u1) where
   sorted := R.bltri_closed h1.sorted
   le x k := R.bltri_mono (h1.le x k)
@@ -1868,15 +1786,15 @@ instance bltri_tends_true {s : Bool} {u : Ext A} {g1 : A → Ext A}
     ((h1.near _ k1.1)).imp fun _ e =>
       Le.trans (s := true) (R.bltri_mono e) k1.2
 
-instance bltri_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Reaches s u true g1 u1] :
+theorem bltri_reaches_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Reaches s u true g1 u1) :
     Rules.Reaches s u false (fun x => ◀[R] (g1 x)) (◀[R] u1) where
   le x k := R.bltri_mono (h1.le x k)
   near := (h1.near).imp fun _ e => R.bltri_mono e
 
 
-instance bltri_dense_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
-    [h1 : Rules.Dense s u true g1 u1] :
+theorem bltri_dense_false {s : Bool} {u : Ext A} {g1 : A → Ext A}
+    (h1 : Rules.Dense s u true g1 u1) :
     Rules.Dense s u false (fun x => ◀[R] (g1 x)) (◀[R] u1) where
   le x k := R.bltri_mono (h1.le x k)
   dense _ k :=
@@ -1892,9 +1810,450 @@ end DualPrecontact
 
 /-! ## The rules as tactics
 
-Each proves one link `F ↔ G` of a calculation, and none searches. After `using` stands the proof of
-what is left when the rule has been applied: a step of plain logic.
+Each proves one link `F ↔ G` of a calculation, and none searches: it follows the formula and cites
+one lemma at each connective. The lemmas get their arguments by position, as unification would take
+several times as long, and the kernel checks the result. After `using` stands the proof of what is
+left when the rule has been applied: a step of plain logic.
 -/
+
+namespace Rules
+variable {α : Type ℓ} {P Q : α → Prop} {R : α → α → Prop} {p p' q q' : Prop}
+
+theorem of_sides (h : p ↔ p') (k : q ↔ q') (l : p' ↔ q') : p ↔ q := h.trans (l.trans k.symm)
+theorem pass_and (h : p ↔ p') (k : q ↔ q') : p ∧ q ↔ p' ∧ q' := and_congr h k
+theorem pass_or (h : p ↔ p') (k : q ↔ q') : p ∨ q ↔ p' ∨ q' := or_congr h k
+theorem pass_imp (h : p ↔ p') (k : q ↔ q') : (p → q) ↔ (p' → q') := imp_congr h k
+theorem pass_iff (h : p ↔ p') (k : q ↔ q') : (p ↔ q) ↔ (p' ↔ q') := iff_congr h k
+theorem pass_forall (h : ∀ x, P x ↔ Q x) : (∀ x, P x) ↔ ∀ x, Q x := forall_congr' h
+theorem pass_exists (h : ∀ x, P x ↔ Q x) : (∃ x, P x) ↔ ∃ x, Q x := exists_congr h
+
+theorem sink_forall (h : ∀ y, (∀ x, R x y) ↔ Q y) : (∀ x y, R x y) ↔ ∀ y, Q y :=
+  forall_comm.trans (forall_congr' h)
+
+theorem sink_exists (h : ∀ y, (∃ x, R x y) ↔ Q y) : (∃ x y, R x y) ↔ ∃ y, Q y :=
+  exists_comm.trans (exists_congr h)
+
+theorem and_true_iff : p ∧ True ↔ p := and_iff_left trivial
+theorem true_and_iff : True ∧ q ↔ q := and_iff_right trivial
+
+variable {A : Type ℓ} [BoundedLattice A] {u v : Ext A} {a b : A}
+
+theorem embed_value : ⟦a⟧ = ⟦a⟧ := rfl
+theorem le_value (h : u = ⟦a⟧) (k : v = ⟦b⟧) : u ≤ v ↔ a ≤ b := le_flat h k
+
+end Rules
+
+namespace Rules.Tactic
+open Lean Meta
+
+/-- A lemma, applied to an algebra, to its instance, and to the other arguments. -/
+def cite (lemma : Name) (algebra others : Array Expr) : MetaM Expr := do
+  let mut laws := algebra[1]!
+  if let .forallE _ _ (.forallE _ needed ..) _ := (← getConstInfo lemma).type then
+    if needed.isAppOf `Slanted.DistribLattice &&
+        laws.isAppOf `Slanted.DistribLattice.toBoundedLattice then
+      laws := laws.appArg!
+  return mkAppN (mkApp2 (.const lemma [← getDecLevel algebra[0]!]) algebra[0]! laws) others
+
+/-- A term of the extension, taken apart. -/
+structure Node where
+  /-- The name with which the connective's lemmas begin. -/
+  stem : Name
+  /-- The algebra and its instance. -/
+  algebra : Array Expr
+  /-- The relation or operator, if there is one, and the arguments. -/
+  others : Array Expr
+
+/-- The outermost connective of a term. -/
+def node (term : Expr) : Node :=
+  let all := term.getAppArgs
+  let overloaded (stem : Name) : Node := ⟨stem, all[1]!.getAppArgs, all.extract 2⟩
+  match term.getAppFn.constName with
+  | ``BoundedLattice.inf => overloaded `Slanted.meet
+  | ``BoundedLattice.sup => overloaded `Slanted.join
+  | ``BoundedLattice.top => overloaded `Slanted.top
+  | ``BoundedLattice.bot => overloaded `Slanted.bot
+  | `Slanted.HImp.himp => overloaded `himp
+  | ``SDiff.sdiff => overloaded `coimp
+  | `Slanted.HasCompl.compl => overloaded `neg
+  | stem => ⟨stem, all.extract 0 2, all.extract 2⟩
+
+/-- The connective's lemma with that suffix, if it has one. That of a base is in an open namespace. -/
+def Node.cite? (n : Node) (suffix : String) (more : Array Expr := #[]) : OptionT MetaM Expr := do
+  let name := match n.stem with
+    | .str space stem => .str space (stem ++ suffix)
+    | other => other
+  if (← getEnv).contains name then return ← cite name n.algebra (n.others ++ more)
+  let (found, []) :: _ ← resolveGlobalName name | failure
+  cite found n.algebra (n.others ++ more)
+
+/-- What a proof proves, as the arguments of its outermost symbol. -/
+def statement (proof : Expr) : MetaM (Array Expr) := return (← inferType proof).getAppArgs
+
+/-- `fun x : A => body`. -/
+def family (A body : Expr) : Expr := .lam `x A body .default
+
+/-- Whether a sign is `true`. -/
+def positive (sign : Expr) : Bool := sign.isConstOf ``true
+
+mutual
+
+/-- Proves the hypotheses of a lemma about terms. -/
+partial def complete (lemma : Expr) : MetaM Expr := go lemma =<< inferType lemma
+where go (proof : Expr) : Expr → MetaM Expr
+  | .forallE _ goal rest _ => do go (.app proof (← side goal)) rest
+  | _ => pure proof
+
+/-- Proves that a term is closed, or else that it is open. -/
+partial def sorted (closed : Bool) (term : Expr) : MetaM Expr := do
+  let sort := if closed then "closed" else "open"
+  let some lemma ← OptionT.run ((node term).cite? ("_" ++ sort) <|> (node term).cite? "_sorted")
+    | throwError "this term is not known to be {sort}{indentExpr term}"
+  complete lemma
+
+/-- Proves a side condition: that a term is closed or open, or that a family has a limit. -/
+partial def side (goal : Expr) : MetaM Expr := do
+  let all := goal.getAppArgs
+  match goal.getAppFn.constName with
+  | ``Closed => sorted true all[2]!
+  | ``Open => sorted false all[2]!
+  | ``IsClosed => sorted (positive all[2]!) all[3]!
+  | ``Rules.Reaches => limit ``Rules.Reaches "_reaches_" all
+  | ``Rules.Tends => limit ``Rules.Tends "_tends_" all
+  | _ => limit ``Rules.Dense "_dense_" all
+
+/-- Proves `Reaches`, `Tends` or `Dense` of these arguments. -/
+partial def limit (kind : Name) (suffix : String) (all : Array Expr) : MetaM Expr := do
+  let #[A, laws, s, u, t, f, v] := all | throwError "not a side condition"
+  let body := f.bindingBody!
+  if !body.hasLooseBVars then return ← complete (← cite (kind.str "const") #[A, laws] #[s, u, t, v])
+  if kind != ``Rules.Dense && body.isAppOf ``embed && s == t then
+    return ← complete (← cite (kind.str "self") #[A, laws] #[s, u])
+  let n := node v
+  let places := (node body).others.filter fun place => !place.isFVar
+  let suffix := suffix ++ if positive t then "true" else "false"
+  if !body.isAppOf ``embed then
+    if let some lemma ← (n.cite? suffix (#[s, u] ++ places.map (family A))).run then
+      return ← complete lemma
+  if kind == ``Rules.Dense then
+    return ← complete (← cite ``Rules.Dense.of_tends #[A, laws] #[s, u, t, f, v])
+  throwError "the rule does not apply to the variable in{indentExpr f}"
+
+end
+
+end Rules.Tactic
+
+/-! ### Eliminating variables -/
+
+namespace Rules.Tactic
+open Lean Meta
+
+/-- What a formula has become, with the proof that the two are equivalent. -/
+structure Result where
+  /-- The new formula. -/
+  formula : Expr
+  /-- The old one iff the new one. -/
+  proof : Expr
+  deriving Inhabited
+
+/-- No change. -/
+def Result.same (F : Expr) : Result := ⟨F, .app (.const ``Iff.rfl []) F⟩
+
+/-- One change of `F` after another. -/
+def Result.trans (F : Expr) (first second : Result) : Result :=
+  ⟨second.formula,
+    mkApp5 (.const ``Iff.trans []) F first.formula second.formula first.proof second.proof⟩
+
+/-- The change of `∀ x : α, _` or `∃ x : α, _` by a lemma that takes `body` and a change under `x`. -/
+def Result.bind (lemma : Name) (universal : Bool) (x : Name) (α : Expr) (arguments : Expr → Array Expr)
+    (inner : Result) : MetaM Result := do
+  let level ← getDecLevel α
+  let after := Expr.lam x α inner.formula .default
+  let formula := if universal then .forallE x α inner.formula .default
+    else mkApp2 (.const ``Exists [level.succ]) α after
+  return ⟨formula,
+    .app (mkAppN (.app (.const lemma [level]) α) (arguments after)) (.lam x α inner.proof .default)⟩
+
+/-- The same change, with the variable `x` as a bound one. -/
+def Result.close (r : Result) (x : Expr) : Result := ⟨r.formula.abstract #[x], r.proof.abstract #[x]⟩
+
+/-- `p ∧ q`, without a `True`. -/
+def both (p q : Expr) : Result :=
+  if p.isConstOf ``True then ⟨q, .app (.const ``Rules.true_and_iff []) q⟩
+  else if q.isConstOf ``True then ⟨p, .app (.const ``Rules.and_true_iff []) p⟩
+  else .same (mkAnd p q)
+
+/-- The variable that is being eliminated. It is the loose bound variable of the formulas below. -/
+structure Variable where
+  /-- The algebra and its instance. -/
+  algebra : Array Expr
+  /-- The extension and its instance. -/
+  extension : Array Expr
+  /-- Whether it goes down to its bounds. -/
+  lowered : Bool
+  /-- Whether the rule is Ackermann's. -/
+  ackermann : Bool
+
+namespace Variable
+variable (x : Variable)
+
+/-- An operation of the extension. -/
+def operation (name : Name) (arguments : Array Expr) : Expr :=
+  mkAppN (.const name x.extension[0]!.getAppFn.constLevels!) (x.extension ++ arguments)
+
+/-- The bound that says nothing. -/
+def idle : Expr := x.operation (if x.lowered then ``BoundedLattice.bot else ``BoundedLattice.top) #[]
+
+/-- A lemma of `Rules`, at this variable's sign. -/
+def rule (lemma : Name) (others : Array Expr) : Expr :=
+  mkAppN (.const lemma x.extension[0]!.getAppFn.constLevels!)
+    (x.algebra.push (toExpr x.lowered) ++ others)
+
+/-- The function of the variable. -/
+def family (body : Expr) : Expr := Tactic.family x.algebra[0]! body
+
+/-- The term that the atom bounds the variable by, if it is a bound. -/
+def bound? (atom : Expr) : Option Expr := do
+  guard (atom.isAppOfArity ``LE.le 4)
+  let (left, right) := (atom.appFn!.appArg!, atom.appArg!)
+  let (own, other) := if x.lowered then (right, left) else (left, right)
+  guard (own.isAppOf ``embed && own.appArg!.isBVar && !other.hasLooseBVars)
+  return other
+
+/-- The join of two bounds, without an idle one, and the proof of `Joined`. -/
+def join (v w : Expr) : Expr × Expr :=
+  if v == x.idle then (w, x.rule ``Rules.Joined.right #[w])
+  else if w == x.idle then (v, x.rule ``Rules.Joined.left #[v])
+  else (x.operation (if x.lowered then ``BoundedLattice.sup else ``BoundedLattice.inf) #[v, w],
+    x.rule ``Rules.Joined.both #[v, w])
+
+/-- The join of the bounds among the premises. -/
+partial def value (P : Expr) : Expr :=
+  if !P.hasLooseBVars then x.idle
+  else if let some (P, Q) := P.and? then
+    if P.hasLooseBVars then (x.join (value P) (value Q)).1 else value Q
+  else (x.bound? P).getD x.idle
+
+/-- The term or atom with `u` for the variable. -/
+def substitute (u e : Expr) : Expr := e.replace fun part =>
+  if !part.hasLooseBVars then some part else if part.isAppOf ``embed then some u else none
+
+/-- Proves of an inequality that it is a `Premise` or a `Conclusion`, by the lemma. -/
+def atom (lemma : Name) (u P : Expr) : MetaM Expr := do
+  unless P.isAppOfArity ``LE.le 4 do throwError "the variable stands outside an inequality"
+  let (f, g) := (P.appFn!.appArg!, P.appArg!)
+  complete (x.rule lemma #[u, x.family f, x.family g, substitute u f, substitute u g])
+
+/-- Proves `Premise` of an inequality. One against a point of the dual space has lemmas of its own. -/
+def premise (u P : Expr) : MetaM Expr := do
+  if x.ackermann then return ← x.atom ``Rules.Premise.of_reaches u P
+  let (f, g) := (P.appFn!.appArg!, P.appArg!)
+  let against (lemma : Name) (point term : Expr) : MetaM Expr := do
+    complete =<< cite lemma x.algebra
+      #[point.appArg!, u, substitute u term, toExpr x.lowered, x.family term]
+  if f.isAppOf `Slanted.Point.val then against `Slanted.Point.val_premise f g
+  else if g.isAppOf `Slanted.Point.kappa then against `Slanted.Point.kappa_premise g f
+  else x.atom ``Rules.Premise.of_tends u P
+
+/-- The bound in `P`, what is left of `P` at `u`, and the proof of `Premises`. -/
+partial def premises (u P : Expr) : MetaM (Expr × Expr × Expr) := do
+  let unbounded (p proof : Expr) :=
+    (x.idle, p, x.rule ``Rules.Premises.of_premise #[u, x.family P, p, proof])
+  if !P.hasLooseBVars then return unbounded P (x.rule ``Rules.Premise.const #[u, P])
+  if let some v := x.bound? P then return (v, .const ``True [], x.rule ``Rules.Premises.of_bound #[u, v])
+  let some (P, Q) := P.and? | return unbounded (substitute u P) (← x.premise u P)
+  let (w, q, k) ← premises u Q
+  if !P.hasLooseBVars then
+    let r := both P q
+    return (w, r.formula, x.rule ``Rules.Premises.skip #[u, x.family Q, w, P, q, r.formula, k, r.proof])
+  let (v, p, h) ← premises u P
+  let ((z, j), r) := (x.join v w, both p q)
+  return (z, r.formula,
+    x.rule ``Rules.Premises.and #[u, x.family P, x.family Q, v, w, z, p, q, r.formula, h, k, j, r.proof])
+
+/-- What `Q` is at `u`, and the proof of `Conclusion`. -/
+partial def conclusion (u Q : Expr) : MetaM Result := do
+  if !Q.hasLooseBVars then return ⟨Q, x.rule ``Rules.Conclusion.const #[u, Q]⟩
+  if let some (P, Q) := Q.and? then
+    let (h, k) := (← conclusion u P, ← conclusion u Q)
+    return ⟨mkAnd h.formula k.formula,
+      x.rule ``Rules.Conclusion.and #[u, x.family P, x.family Q, h.formula, k.formula, h.proof, k.proof]⟩
+  if let .app quantifier@(.app (.const ``Exists _) A) R@(.lam y _ body _) := Q then
+    let h ← withLocalDeclD y A fun y => return (← conclusion u (body.instantiate1 y)).close y
+    let after := x.family h.formula
+    return ⟨.app quantifier after,
+      ← complete (x.rule ``Rules.Conclusion.exists #[u, x.family R, after, x.family h.proof])⟩
+  let lemma := if x.ackermann then ``Rules.Conclusion.of_reaches else ``Rules.Conclusion.of_dense
+  return ⟨substitute u Q, ← x.atom lemma u Q⟩
+
+/-- Eliminates the variable from `∀ x, body` or from `∃ x, body`, past the like quantifiers in `body`. -/
+partial def eliminate (universal : Bool) (body : Expr) : MetaM Result := do
+  let A := x.algebra[0]!
+  let next? := match universal, body with
+    | true, .forallE y α inner _ | false, .app (.app (.const ``Exists _) α) (.lam y _ inner _) =>
+      if α == A then some (y, inner) else none
+    | _, _ => none
+  if let some (y, inner) := next? then
+    let r ← withLocalDeclD y A fun y => return (← eliminate universal (inner.instantiate1 y)).close y
+    let lemma := if universal then ``Rules.sink_forall else ``Rules.sink_exists
+    return ← r.bind lemma universal y A (#[·, x.family (x.family inner)])
+  if !universal then
+    let u := x.value body
+    let (_, p, h) ← x.premises u body
+    return ⟨p, x.rule ``Rules.witness #[u, x.family body, p, h]⟩
+  let .forallE _ P Q _ := body
+    | let k ← x.conclusion x.idle body
+      return ⟨k.formula, x.rule ``Rules.unbounded #[x.family body, k.formula, k.proof]⟩
+  let (u, Q) := (x.value P, Q.lowerLooseBVars 1 1)
+  let ((_, p, h), k) := (← x.premises u P, ← x.conclusion u Q)
+  let r : Result := if p.isConstOf ``True then ⟨k.formula, .app (.const ``true_imp_iff []) k.formula⟩
+    else .same (.forallE `h p k.formula .default)
+  return ⟨r.formula,
+    x.rule ``Rules.universal #[u, x.family P, x.family Q, p, k.formula, r.formula, h, k.proof, r.proof]⟩
+
+end Variable
+
+/-- Makes the moves at the head of the list whose variables are bound in `F`, which stands under
+`depth` others. A move is a variable's number and whether it is lowered.
+Gives the moves that are left. -/
+partial def makeMoves (ackermann : Bool) (depth : Nat) (F : Expr) (moves : List (Nat × Bool)) :
+    MetaM (Result × List (Nat × Bool)) := do
+  let (number, lowered) := moves.head!
+  let quantifier (universal : Bool) (x : Name) (A body : Expr) : MetaM (Result × List (Nat × Bool)) := do
+    if number == depth + 1 then
+      let level ← getDecLevel A
+      let laws ← synthInstance (.app (.const ``BoundedLattice [level]) A)
+      let carrier := mkApp2 (.const ``Ext [level]) A laws
+      let extension := #[carrier, ← synthInstance (.app (.const ``BoundedLattice [level]) carrier)]
+      let v : Variable := ⟨#[A, laws], extension, lowered, ackermann⟩
+      return (← v.eliminate universal body, moves.tail)
+    withLocalDeclD x A fun y => do
+      let (r, left) ← makeMoves ackermann (depth + 1) (body.instantiate1 y) moves
+      let lemma := if universal then ``Rules.pass_forall else ``Rules.pass_exists
+      return (← (r.close y).bind lemma universal x A (#[family A body, ·]), left)
+  let (first, left) ← match F with
+    | .app (.app (.const ``Exists _) A) (.lam x _ body _) => quantifier false x A body
+    | .forallE x A body _ =>
+      if !(← isProp A) then quantifier true x A body else
+      let (r, left) ← makeMoves ackermann depth body moves
+      let proof := mkApp6 (.const ``Rules.pass_imp []) A A body r.formula (Result.same A).proof r.proof
+      pure (⟨.forallE x A r.formula .default, proof⟩, left)
+    | _ => throwError "there is no variable number {number}"
+  if left.head?.all (·.1 ≤ depth) then return (first, left)
+  let (second, left) ← makeMoves ackermann depth first.formula left
+  return (first.trans F second, left)
+
+/-- The proof of what a rule leaves. -/
+syntax rest := (" using " term)?
+
+/-- Changes the sides of the goal `F ↔ G`, and closes what is left by `rest`, or as `H ↔ H`. -/
+def link (change : Expr → Expr → MetaM (Result × Result)) (rest : Syntax) :
+    Elab.Tactic.TacticM Unit := do
+  Elab.Tactic.liftMetaTactic fun goal => do
+    let some (F, G) := (← instantiateMVars (← goal.getType)).consumeMData.iff?
+      | throwError "the goal is not an equivalence"
+    let (left, right) ← change F.consumeMData G.consumeMData
+    let next ← mkFreshExprSyntheticOpaqueMVar (mkIff left.formula right.formula)
+    goal.assign <| mkApp7 (.const ``Rules.of_sides [])
+      F left.formula G right.formula left.proof right.proof next
+    return [next.mvarId!]
+  let rest : Term ← if rest[0].isNone then `(Iff.rfl) else pure ⟨rest[0][1]⟩
+  Elab.Tactic.evalTactic (← `(tactic| exact $rest))
+
+/-- `↓n` lowers the clause's `n`th variable to the join of its lower bounds, and `↑n` raises it to
+the meet of its upper bounds. The variables are counted anew after each. -/
+syntax move := ppSpace ("↓" <|> "↑") num
+
+/-- The variables to eliminate: from `F`, or after `←` from `G`. -/
+syntax moves := (" ←")? move+ rest
+
+/-- Makes the moves, by Ackermann's rule or else by approximation and compactness. -/
+def eliminate (ackermann : Bool) (moves : Syntax) : Elab.Tactic.TacticM Unit := do
+  unless moves[0].isNone do Elab.Tactic.evalTactic (← `(tactic| refine Iff.symm ?_))
+  let list := moves[1].getArgs.toList.map fun move => (move[1].toNat, move[0].isOfKind `token.«↓»)
+  link (fun F G => return ((← makeMoves ackermann 0 F list).1, .same G)) moves[2]
+
+end Rules.Tactic
+
+/-- Puts a closed or open term for variables of the conclusion. -/
+scoped elab "approximation" m:Rules.Tactic.moves : tactic => Rules.Tactic.eliminate false m
+
+/-- Puts a closed or open term for witnesses, and for variables of the premises alone. -/
+scoped elab "compactness" m:Rules.Tactic.moves : tactic => Rules.Tactic.eliminate false m
+
+/-- Puts a term of the algebra for variables. -/
+scoped elab "ackermann" m:Rules.Tactic.moves : tactic => Rules.Tactic.eliminate true m
+
+/-! ### Translation -/
+
+namespace Rules.Tactic
+open Lean Meta
+
+/-- The proof of `term = ⟦a⟧`, if the term is built from elements of the algebra by its connectives. -/
+partial def inAlgebra (term : Expr) : OptionT MetaM Expr := do
+  if term.isAppOf ``embed then
+    let algebra := term.appFn!.getAppArgs
+    return ← cite ``Rules.embed_value algebra #[term.appArg!]
+  let n := node term
+  if n.others.isEmpty then return ← n.cite? "_embed"
+  guard (n.algebra.size == 2 && !term.isFVar)
+  let proofs ← (n.others.filter (·.isApp)).mapM inAlgebra
+  n.cite? "_value" ((← proofs.mapM (element ·)) ++ proofs)
+where
+  /-- The `a` of a proof of `term = ⟦a⟧`. -/
+  element (proof : Expr) : MetaM Expr := return (← statement proof)[2]!.appArg!
+
+/-- What an inequality of the extension says of the algebra, if it is flat. -/
+def flat (algebra : Array Expr) (u v : Expr) : OptionT MetaM Expr :=
+  let sides (u v : Expr) : OptionT MetaM (Array Expr) := do
+    let (h, k) := (← inAlgebra u, ← inAlgebra v)
+    return #[u, v, ← inAlgebra.element h, ← inAlgebra.element k, h, k]
+  let modal (suffix : String) (term other : Expr) : OptionT MetaM Expr := do
+    let n := node term
+    guard (n.others.size == 2 && (← getEnv).contains (n.stem.appendAfter suffix))
+    cite (n.stem.appendAfter suffix) n.algebra (#[n.others[0]!] ++ (← sides n.others[1]! other))
+  modal "_below" u v <|> modal "_above" v u <|> do cite ``Rules.le_value algebra (← sides u v)
+
+/-- Translates the flat inequalities of a formula. It gives `none` if there are none. -/
+partial def translate (F : Expr) : MetaM (Option Result) := do
+  let operands (lemma : Name) (build : Expr → Expr → Expr) (P Q : Expr) : MetaM (Option Result) := do
+    let (h?, k?) := (← translate P, ← translate Q)
+    if h?.isNone && k?.isNone then return none
+    let (h, k) := (h?.getD (.same P), k?.getD (.same Q))
+    return some ⟨build h.formula k.formula,
+      mkApp6 (.const lemma []) P h.formula Q k.formula h.proof k.proof⟩
+  let under (universal : Bool) (x : Name) (A body : Expr) : MetaM (Option Result) := do
+    let some r ← translate body | return none
+    let lemma := if universal then ``Rules.pass_forall else ``Rules.pass_exists
+    r.bind lemma universal x A (#[family A body, ·])
+  match F with
+  | .mdata _ F => translate F
+  | .app (.app (.const ``And _) P) Q => operands ``Rules.pass_and mkAnd P Q
+  | .app (.app (.const ``Or _) P) Q => operands ``Rules.pass_or mkOr P Q
+  | .app (.app (.const ``Iff _) P) Q => operands ``Rules.pass_iff mkIff P Q
+  | .app (.const ``Not _) P =>
+    return (← translate P).map fun r =>
+      ⟨mkNot r.formula, mkApp3 (.const ``not_congr []) P r.formula r.proof⟩
+  | .app (.app (.const ``Exists _) A) (.lam x _ body _) => under false x A body
+  | .forallE x A body _ =>
+    if !(← isProp A) then under true x A body else
+    let implies (P Q : Expr) : Expr := .forallE x P (Q.liftLooseBVars 0 1) .default
+    operands ``Rules.pass_imp implies A (body.lowerLooseBVars 1 1)
+  | .app (.app (.app (.app (.const ``LE.le _) (.app (.app (.const ``Ext _) A) laws)) _) u) v =>
+    let some proof ← (flat #[A, laws] u v).run | return none
+    return some ⟨(← statement proof)[1]!, proof⟩
+  | _ => return none
+
+/-- Translates both sides of the goal. -/
+def translation : Syntax → Elab.Tactic.TacticM Unit := link fun F G =>
+  return ((← translate F).getD (.same F), (← translate G).getD (.same G))
+
+end Rules.Tactic
+
+/-- Reads flat inequalities as atoms about the algebra. -/
+scoped elab "translation" r:Rules.Tactic.rest : tactic => Rules.Tactic.translation r
+
+/-! ## Rewriting -/
 
 namespace Rules
 variable {A : Type ℓ} [BoundedLattice A]
@@ -1921,84 +2280,12 @@ theorem join_assoc (s : Bool) (u v w : Ext A) : join s (join s u v) w = join s u
 theorem sup_assoc (u v w : Ext A) : u ⊔ v ⊔ w = u ⊔ (v ⊔ w) := join_assoc true u v w
 theorem inf_assoc (u v w : Ext A) : u ⊓ v ⊓ w = u ⊓ (v ⊓ w) := join_assoc false u v w
 
-section
-variable {α : Type ℓ} {P Q : α → Prop} {R : α → α → Prop} {p q r : Prop}
-
-theorem pass_forall (h : ∀ x, P x ↔ Q x) : (∀ x, P x) ↔ ∀ x, Q x := forall_congr' h
-theorem pass_premises (h : q ↔ r) : (p → q) ↔ (p → r) := imp_congr .rfl h
-
-theorem sink_forall (h : ∀ y, (∀ x, R x y) ↔ Q y) : (∀ x y, R x y) ↔ ∀ y, Q y :=
-  forall_comm.trans (forall_congr' h)
-
-theorem sink_exists (h : ∀ y, (∃ x, R x y) ↔ Q y) : (∃ x y, R x y) ↔ ∃ y, Q y :=
-  exists_comm.trans (exists_congr h)
-
-end
-
-/-- Goes under the next quantifier of a clause. Instances could do that, but are slow under binders. -/
-scoped macro "pass_variable" : tactic => `(tactic|
-  ((first | apply pass_forall | apply exists_congr | (apply pass_premises; apply exists_congr)); intro _))
-
-/-- Moves the next quantifier of a clause inwards, and eliminates it. -/
-scoped macro "eliminate_variable" m:ident s:ident : tactic => `(tactic| first
-  | ((repeat (apply sink_forall; intro _)); apply universal $m $s)
-  | ((try apply pass_premises); (repeat (apply sink_exists; intro _)); apply witness $m $s))
-
-/-- `↓n` lowers the clause's `n`th variable to the join of its lower bounds, and `↑n` raises it to
-the meet of its upper bounds. The variables are counted anew after each. -/
-syntax move := ppSpace ("↓" <|> "↑") num
-
-/-- The variables to eliminate: from `F`, or after `←` from `G`. -/
-syntax moves := (" ←")? move+ (" using " term)?
-
-open Lean in
-/-- The tactic that makes the moves, by Ackermann's rule if `m` is `true`. -/
-def eliminate (m : Ident) (moves : Syntax) : MacroM Syntax.Tactic := do
-  let rest ← if moves[2].isNone then `(Iff.rfl) else pure ⟨moves[2][1]⟩
-  -- Moves that go outwards share one descent, and are made on the way back.
-  let runs := moves[1].getArgs.toList.splitBy fun a b => b[1].toNat < a[1].toNat
-  let mut steps := #[]
-  for run in runs do
-    steps := steps.push (← `(tactic| apply Iff.trans))
-    let mut depth := 0
-    for move in run.reverse do
-      if depth > 0 then steps := steps.push (← `(tactic| (apply Iff.trans; pass_variable)))
-      steps := steps.push (← `(tactic| iterate $(quote (move[1].toNat - 1 - depth)) pass_variable))
-      depth := move[1].toNat
-    for move in run do
-      let s := mkIdent (if move[0].isOfKind `token.«↓» then ``true else ``false)
-      steps := steps.push (← `(tactic| eliminate_variable $m $s))
-  let turn ← if moves[0].isNone then `(tactic| skip) else `(tactic| refine Iff.symm ?_)
-  `(tactic| set_option synthInstance.maxSize 1000000 in set_option synthInstance.maxHeartbeats 0 in
-    ($turn:tactic; ($[$steps];*); exact $rest))
-
 end Rules
-
-/-- Puts a closed or open term for variables of the conclusion. -/
-scoped macro "approximation" m:Rules.moves : tactic => Rules.eliminate (Lean.mkIdent ``false) m
-
-/-- Puts a closed or open term for witnesses, and for variables of the premises alone. -/
-scoped macro "compactness" m:Rules.moves : tactic => Rules.eliminate (Lean.mkIdent ``false) m
-
-/-- Puts a term of the algebra for variables. -/
-scoped macro "ackermann" m:Rules.moves : tactic => Rules.eliminate (Lean.mkIdent ``true) m
-
-/-- Reads flat inequalities as atoms about the algebra. The list says that the extension agrees with
-the algebra on the connectives beyond the lattice's. -/
-scoped syntax "translation" (" [" term,* "]")? (" using " term)? : tactic
 
 /-- Applies the laws of bounds, repetition and negation, with those in the list. -/
 scoped syntax "simplification" (" [" term,* "]")? : tactic
 
 macro_rules
-  | `(tactic| translation $[[$more,*]]? $[using $rest]?) => do
-    let more := (more.map (·.getElems)).getD #[]
-    let rewrite ← `(tactic| simp only [Subordination.dia_iff, Subordination.box_iff,
-      Precontact.rtri_iff, Precontact.brtri_iff, DualPrecontact.ltri_iff, DualPrecontact.bltri_iff,
-      embed_le_iff, top_embed, bot_embed, meet_embed, join_embed, $[$more:term],*])
-    match rest with
-    | none => pure rewrite
-    | some rest => `(tactic| $rewrite:tactic <;> exact $rest)
   | `(tactic| simplification $[[$more,*]]?) => do
     let more := (more.map (·.getElems)).getD #[]
     `(tactic| simp only [Rules.lattice_laws,

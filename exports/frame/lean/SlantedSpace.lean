@@ -257,6 +257,8 @@ theorem kappa_mono (h : x ≤ y) : y.kappa ≤ x.kappa :=
 theorem closed : Closed x.val :=
   x.exists_eq.elim fun _ h => h.2 ▸ isClosed_iMeet (s := true) fun _ => isClosed_embed
 
+theorem val_closed : Closed x.val := closed
+
 theorem kappa_open : Open x.kappa := by
   obtain ⟨F, hF, e⟩ := x.exists_eq
   have split := e ▸ split_prime hF
@@ -264,9 +266,6 @@ theorem kappa_open : Open x.kappa := by
     le_antisymm (le_kappa.2 fun l => (split _).1 l le_rfl)
       (Logic.of_not_not fun l => le_kappa.1 le_rfl ((split _).2 l))
   exact k ▸ isClosed_iMeet (s := false) fun _ => isClosed_embed
-
-instance : Rules.Sorted true x.val := ⟨closed⟩
-instance : Rules.Sorted false x.kappa := ⟨kappa_open⟩
 
 /-- The filter of a point is prime. -/
 theorem prime (x : Point A) : x.filter.IsPrime where
@@ -308,23 +307,19 @@ theorem kappa_prime (h : u ⊓ v ≤ x.kappa) : u ≤ x.kappa ∨ v ≤ x.kappa 
 
 section
 open Rules
-variable {s t : Bool} {f : A → Ext A}
+variable {s : Bool} {f : A → Ext A}
 
 /-- Against a point, Ackermann's rule also passes a limit through the skeleton. -/
-instance (priority := high) [h : Dense s u false f v] :
-    Premise false s u (fun a => x.val ≤ f a) (x.val ≤ v) where
+theorem val_premise (h : Dense s u false f v) : Premise s u (fun a => x.val ≤ f a) (x.val ≤ v) where
   at_limit a ha l := le_trans l (h.le a ha)
   near l := Logic.of_not_not fun k =>
     le_kappa.1 (h.dense _ fun _ e => le_kappa.2 fun m => k (e.imp fun _ => le_trans (a := x.val) m)) l
 
-instance (priority := high) [h : Dense s u true f v] :
-    Premise false s u (fun a => f a ≤ x.kappa) (v ≤ x.kappa) where
+theorem kappa_premise (h : Dense s u true f v) :
+    Premise s u (fun a => f a ≤ x.kappa) (v ≤ x.kappa) where
   at_limit a ha l := le_trans (h.le a ha) l
   near l := Logic.of_not_not fun k =>
     le_kappa.1 l (h.dense x.val fun _ e => mem_iff.2 fun m => k (e.imp fun _ n => le_trans n m))
-
-instance (priority := low) [h : Tends s u t f v] : Dense s u t f v :=
-  ⟨h.le, fun _ k => h.sorted.le fun a ha => k _ (h.near a ha)⟩
 
 end
 
@@ -370,36 +365,20 @@ theorem meet_res1_sorted (h1 : Open u1) (h2 : Closed u2) :
   Point.residual_open true (fun _ => meet_residual_left1) fun _ k =>
     meet_compact_left1 k h2 h1
 
-instance [h1 : Rules.Sorted false u1] [h2 : Rules.Sorted true u2] :
-    Rules.Sorted false (meet_res1 u1 u2) :=
-  ⟨meet_res1_sorted h1.out h2.out⟩
-
 theorem meet_res2_sorted (h1 : Closed u1) (h2 : Open u2) :
     Open (meet_res2 u1 u2) :=
   Point.residual_open true (fun _ => meet_residual_left2) fun _ k =>
     meet_compact_left2 h1 k h2
-
-instance [h1 : Rules.Sorted true u1] [h2 : Rules.Sorted false u2] :
-    Rules.Sorted false (meet_res2 u1 u2) :=
-  ⟨meet_res2_sorted h1.out h2.out⟩
 
 theorem join_res1_sorted (h1 : Closed u1) (h2 : Open u2) :
     Closed (join_res1 u1 u2) :=
   Point.residual_open false (fun _ => join_residual_right1) fun _ k =>
     join_compact_right1 k h2 h1
 
-instance [h1 : Rules.Sorted true u1] [h2 : Rules.Sorted false u2] :
-    Rules.Sorted true (join_res1 u1 u2) :=
-  ⟨join_res1_sorted h1.out h2.out⟩
-
 theorem join_res2_sorted (h1 : Open u1) (h2 : Closed u2) :
     Closed (join_res2 u1 u2) :=
   Point.residual_open false (fun _ => join_residual_right2) fun _ k =>
     join_compact_right2 h1 k h2
-
-instance [h1 : Rules.Sorted false u1] [h2 : Rules.Sorted true u2] :
-    Rules.Sorted true (join_res2 u1 u2) :=
-  ⟨join_res2_sorted h1.out h2.out⟩
 
 end
 
@@ -630,7 +609,7 @@ scoped macro "empty_space" : tactic => `(tactic| (intro h; simp only [empty_laws
   true_or, false_or, true_implies, false_implies, not_true_eq_false, not_false_eq_true, true_iff, false_iff]))
 
 /-- Puts a closed or open term for variables of a system. -/
-scoped macro "ackermann_on_points" m:Rules.moves : tactic => Rules.eliminate (Lean.mkIdent ``false) m
+scoped elab "ackermann_on_points" m:Rules.Tactic.moves : tactic => Rules.Tactic.eliminate false m
 
 /-- Says with points what inequalities of the extension say. The list has the lemmas of the base. -/
 scoped syntax "on_points" (" [" term,* "]")? : tactic
