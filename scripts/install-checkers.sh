@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the checkers and the browser that the tests use, but for Isabelle, and links checkers into PREFIX/bin.
-# Needs apt-get (as root or by sudo), npm and pip; whatever is on PATH already is left alone.
+# Needs apt-get (as root or by sudo) and micromamba, each only for what is not on PATH already.
 set -euo pipefail
 prefix=$(mkdir -p "${1:?usage: install-checkers.sh PREFIX}/bin" && cd "$1" && pwd)
 export PATH="$prefix/bin:$PATH"
@@ -20,9 +20,15 @@ if [ ${#packages[@]} -gt 0 ]; then
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${packages[@]}"
 fi
 
-if ! has lean; then
-  sh "$(dirname "$0")/lean/install.sh" "$prefix/lean"
-  ln -sf "$prefix/lean/bin/lean" "$prefix/bin/lean"
+if ! has lake; then
+  if ! has micromamba; then
+    echo "error: the tests need Lean: install it (https://lean-lang.org/install), or install micromamba" >&2
+    exit 2
+  fi
+  version=$(sed 's/.*:v//' "$(dirname "$0")/../templates/lean/toolchain.hbs")
+  micromamba create --quiet --yes --prefix "$prefix/lean4" --channel conda-forge "lean4=$version"
+  # The environment also has a C compiler, which must stay off PATH.
+  ln -sf "$prefix/lean4/bin/lean" "$prefix/lean4/bin/lake" "$prefix/bin"
 fi
 
 if [ ! -x "$prefix/bin/isar" ]; then
