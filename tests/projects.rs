@@ -135,7 +135,6 @@ fn check_has_a_row_for_each_statement_of_each_theory() {
     }
 }
 
-/// The embedding and the theories are checked as one file: Lean is slow to start.
 #[test]
 fn lean_takes_all_bases_together_and_mathlibs_algebras_for_each() {
     if !installed("lean") {

@@ -1979,13 +1979,18 @@ lemma reductions:
 lemma finding_bounds:
   "has_bound True (\<lambda>_. p) \<bottom> (\<lambda>_. p)" "has_bound False (\<lambda>_. p) \<top> (\<lambda>_. p)"
   "has_bound True (\<lambda>x. u \<le> embed x) u (\<lambda>_. True)" "has_bound False (\<lambda>x. embed x \<le> u) u (\<lambda>_. True)"
-  "has_bound s (\<lambda>x. p \<and> Q x) v S \<Longrightarrow>
-    has_bound s (\<lambda>x. p1 \<and> p2 \<and> p3 \<and> p4 \<and> p5 \<and> p6 \<and> p7 \<and> p \<and> Q x) v
-      (\<lambda>x. p1 \<and> p2 \<and> p3 \<and> p4 \<and> p5 \<and> p6 \<and> p7 \<and> S x)"
   "has_bound s P u R \<Longrightarrow> has_bound s Q v S \<Longrightarrow> reduces_to (join_by s u v) w \<Longrightarrow>
     (\<And>x. reduces_to (R x \<and> S x) (T x)) \<Longrightarrow> has_bound s (\<lambda>x. P x \<and> Q x) w T"
   "has_bound True P \<bottom> P" "has_bound False P \<top> P"
   by (auto simp: has_bound_def bounded_def reduces_to_def sign_values)
+
+text \<open>A long clause is crossed many atoms at a time. One stays, so that no \<open>True\<close> is left behind them.\<close>
+
+lemma bound_skip:
+  assumes "has_bound s (\<lambda>x. p \<and> Q x) v S"
+  shows "has_bound s (\<lambda>x. p1 \<and> p2 \<and> p3 \<and> p4 \<and> p5 \<and> p6 \<and> p7 \<and> p \<and> Q x) v
+    (\<lambda>x. p1 \<and> p2 \<and> p3 \<and> p4 \<and> p5 \<and> p6 \<and> p7 \<and> S x)"
+  using assms by (auto simp: has_bound_def)
 
 lemma constant_formulas: "as_premise m s u (\<lambda>_. p) p" "as_conclusion m s u (\<lambda>_. p) p"
   by (auto simp: as_premise_def as_conclusion_def near_always elim: nearE)
@@ -2029,8 +2034,6 @@ lemma premise_conj:
   assumes "as_premise m s u P p" and "as_premise m s u Q q"
   shows "as_premise m s u (\<lambda>x. P x \<and> Q x) (p \<and> q)"
   using assms near_conj[of s u P Q] unfolding as_premise_def by blast
-
-text \<open>A long clause is crossed seven atoms at a time.\<close>
 
 lemma premise_skip:
   assumes "as_premise m s u Q q"
@@ -2093,9 +2096,12 @@ lemma eliminatedD:
 text \<open>For each goal, the first of these that applies is the right one.\<close>
 
 lemmas elimination_rules =
-  constant_limits variable_limits sorted_by reductions finding_bounds constant_formulas
+  constant_limits variable_limits sorted_by reductions
+  finding_bounds(1-4) bound_skip[OF bound_skip[OF bound_skip[OF bound_skip[OF bound_skip]]]] bound_skip
+  finding_bounds(5-) constant_formulas
   reached_premise compact_premise reached_conclusion dense_conclusion
-  premise_skip premise_conj conclusion_conj conclusion_ex
+  premise_skip[OF premise_skip[OF premise_skip[OF premise_skip[OF premise_skip]]]] premise_skip
+  premise_conj conclusion_conj conclusion_ex
   innermost witness_rule universal_rule unbounded_rule
 
 subsection \<open>The connectives\<close>

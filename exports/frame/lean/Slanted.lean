@@ -546,8 +546,8 @@ def Forall₂ (P : Bool → α → β → Prop) : {e : List Bool} → Tuple α e
 
 /-- A place of `e`, with its sign and the signs of the other places. -/
 inductive Place : List Bool → Bool → List Bool → Type
-  | first {s e} : Place (s :: e) s e
-  | next {s t e r} : Place e s r → Place (t :: e) s (t :: r)
+  | first {s : Bool} {e : List Bool} : Place (s :: e) s e
+  | next {s t : Bool} {e r : List Bool} : Place e s r → Place (t :: e) s (t :: r)
 
 /-- The tuple with a given element at the place, and a given tuple at the other places. -/
 def Place.insert : {e r : List Bool} → Place e s r → α → Tuple α r → Tuple α e
@@ -1102,11 +1102,13 @@ theorem Premises.and (h : Premises s u P v p) (k : Premises s u Q w q) (j : Join
   at_limit x hx l := b.1 ⟨h.at_limit x hx l.1, k.at_limit x hx l.2⟩
   near hz l := (h.near ((j u).1 hz).1 (b.2 l).1).and (k.near ((j u).1 hz).2 (b.2 l).2)
 
-theorem Premises.skip (k : Premises s u Q w q) (b : p ∧ q ↔ r) :
-    Premises s u (fun x => p ∧ Q x) w r where
-  bound x l := k.bound x l.2
-  at_limit x hx l := b.1 ⟨l.1, k.at_limit x hx l.2⟩
-  near hv l := (k.near hv (b.2 l).2).imp fun _ e => ⟨(b.2 l).1, e⟩
+/-- `p₁ ∧ … ∧ pₙ ∧ q`. -/
+def Before (ps : List Prop) (q : Prop) : Prop := ps.rec q fun p _ r => p ∧ r
+
+/-- Atoms without the variable are crossed all at once. -/
+theorem Premises.skip (k : Premises s u Q w q) (ps : List Prop) :
+    Premises s u (fun x => Before ps (Q x)) w (Before ps q) :=
+  ps.rec k fun _ _ k => (of_premise .const).and k .right .rfl
 
 /-! ### The rules -/
 
@@ -1936,12 +1938,80 @@ theorem sink_exists (h : ∀ y, (∃ x, R x y) ↔ Q y) : (∃ x y, R x y) ↔ �
 theorem and_true_iff : p ∧ True ↔ p := and_iff_left trivial
 theorem true_and_iff : True ∧ q ↔ q := and_iff_right trivial
 
-variable {A : Type ℓ} [BoundedLattice A] {u v : Ext A} {a b : A}
-
-theorem embed_value : ⟦a⟧ = ⟦a⟧ := rfl
-theorem le_value (h : u = ⟦a⟧) (k : v = ⟦b⟧) : u ≤ v ↔ a ≤ b := le_flat h k
-
 end Rules
+
+namespace Rules.Tactic
+open Lean Meta
+
+/-- `fun x : A => body`. -/
+def family (A body : Expr) : Expr := .lam `x A body .default
+
+/-- What a formula has become, with the proof that the two are equivalent. -/
+structure Result where
+  /-- The new formula. -/
+  formula : Expr
+  /-- The old one iff the new one. -/
+  proof : Expr
+  deriving Inhabited
+
+/-- No change. -/
+def Result.same (F : Expr) : Result := ⟨F, .app (.const ``Iff.rfl []) F⟩
+
+/-- One change of `F` after another. -/
+def Result.trans (F : Expr) (first second : Result) : Result :=
+  ⟨second.formula,
+    mkApp5 (.const ``Iff.trans []) F first.formula second.formula first.proof second.proof⟩
+
+/-- The change of `∀ x : α, _` or `∃ x : α, _` by a lemma that takes `body` and a change under `x`. -/
+def Result.bind (lemma : Name) (universal : Bool) (x : Name) (α : Expr) (arguments : Expr → Array Expr)
+    (inner : Result) : MetaM Result := do
+  let level ← getDecLevel α
+  let after := Expr.lam x α inner.formula .default
+  let formula := if universal then .forallE x α inner.formula .default
+    else mkApp2 (.const ``Exists [level.succ]) α after
+  return ⟨formula,
+    .app (mkAppN (.app (.const lemma [level]) α) (arguments after)) (.lam x α inner.proof .default)⟩
+
+/-- The same change, with the variable `x` as a bound one. -/
+def Result.close (r : Result) (x : Expr) : Result := ⟨r.formula.abstract #[x], r.proof.abstract #[x]⟩
+
+/-- The number of variables of the algebra that a formula begins by binding universally. -/
+def universals : Expr → Nat
+  | .forallE _ A body _ => if A.isFVar then universals body + 1 else 0
+  | _ => 0
+
+/-- A change under many universal quantifiers at once. Under one at a time, the kernel would read
+the proof again at each. -/
+def underAll (F : Expr) (count : Nat) (change : Expr → MetaM Result) : MetaM Result :=
+  forallBoundedTelescope F count fun ys body => do
+    let r ← change body
+    let G ← mkForallFVars ys r.formula
+    withLocalDeclD `e (← mkForallFVars ys (mkIff body r.formula)) fun e => do
+      let half (side : Nat) (H : Expr) : MetaM Expr := withLocalDeclD `h H fun h =>
+        mkLambdaFVars (#[h] ++ ys) (.app (.proj ``Iff side (mkAppN e ys)) (mkAppN h ys))
+      let halves := mkApp4 (.const ``Iff.intro []) F G (← half 0 F) (← half 1 G)
+      return ⟨G, .app (← mkLambdaFVars #[e] halves) (← mkLambdaFVars ys r.proof)⟩
+
+/-- The proof of what a rule leaves. -/
+syntax rest := (" using " term)?
+
+/-- Changes the sides of the goal `F ↔ G`, and closes what is left by `rest`, or as `H ↔ H`. -/
+def link (change : Expr → Expr → MetaM (Result × Result)) (rest : Syntax) :
+    Elab.Tactic.TacticM Unit := do
+  Elab.Tactic.liftMetaTactic fun goal => do
+    let some (F, G) := (← instantiateMVars (← goal.getType)).consumeMData.iff?
+      | throwError "the goal is not an equivalence"
+    let (left, right) ← change F.consumeMData G.consumeMData
+    let next ← mkFreshExprSyntheticOpaqueMVar (mkIff left.formula right.formula)
+    goal.assign <| mkApp7 (.const ``Rules.of_sides [])
+      F left.formula G right.formula left.proof right.proof next
+    return [next.mvarId!]
+  let rest : Term ← if rest[0].isNone then `(Iff.rfl) else pure ⟨rest[0][1]⟩
+  Elab.Tactic.evalTactic (← `(tactic| exact $rest))
+
+end Rules.Tactic
+
+/-! ### Terms -/
 
 namespace Rules.Tactic
 open Lean Meta
@@ -1989,9 +2059,6 @@ def Node.cite? (n : Node) (suffix : String) (more : Array Expr := #[]) : OptionT
 
 /-- What a proof proves, as the arguments of its outermost symbol. -/
 def statement (proof : Expr) : MetaM (Array Expr) := return (← inferType proof).getAppArgs
-
-/-- `fun x : A => body`. -/
-def family (A body : Expr) : Expr := .lam `x A body .default
 
 /-- Whether a sign is `true`. -/
 def positive (sign : Expr) : Bool := sign.isConstOf ``true
@@ -2048,40 +2115,18 @@ end Rules.Tactic
 namespace Rules.Tactic
 open Lean Meta
 
-/-- What a formula has become, with the proof that the two are equivalent. -/
-structure Result where
-  /-- The new formula. -/
-  formula : Expr
-  /-- The old one iff the new one. -/
-  proof : Expr
-  deriving Inhabited
-
-/-- No change. -/
-def Result.same (F : Expr) : Result := ⟨F, .app (.const ``Iff.rfl []) F⟩
-
-/-- One change of `F` after another. -/
-def Result.trans (F : Expr) (first second : Result) : Result :=
-  ⟨second.formula,
-    mkApp5 (.const ``Iff.trans []) F first.formula second.formula first.proof second.proof⟩
-
-/-- The change of `∀ x : α, _` or `∃ x : α, _` by a lemma that takes `body` and a change under `x`. -/
-def Result.bind (lemma : Name) (universal : Bool) (x : Name) (α : Expr) (arguments : Expr → Array Expr)
-    (inner : Result) : MetaM Result := do
-  let level ← getDecLevel α
-  let after := Expr.lam x α inner.formula .default
-  let formula := if universal then .forallE x α inner.formula .default
-    else mkApp2 (.const ``Exists [level.succ]) α after
-  return ⟨formula,
-    .app (mkAppN (.app (.const lemma [level]) α) (arguments after)) (.lam x α inner.proof .default)⟩
-
-/-- The same change, with the variable `x` as a bound one. -/
-def Result.close (r : Result) (x : Expr) : Result := ⟨r.formula.abstract #[x], r.proof.abstract #[x]⟩
-
 /-- `p ∧ q`, without a `True`. -/
 def both (p q : Expr) : Result :=
   if p.isConstOf ``True then ⟨q, .app (.const ``Rules.true_and_iff []) q⟩
   else if q.isConstOf ``True then ⟨p, .app (.const ``Rules.and_true_iff []) p⟩
   else .same (mkAnd p q)
+
+/-- The leading atoms without a loose variable, but for the last of them, and the formula after them. -/
+partial def leading (atoms : Array Expr) : Expr → Array Expr × Expr
+  | F@(.app (.app (.const ``And _) P) Q@(.app (.app (.const ``And _) next) _)) =>
+    if P.hasLooseBVars || next.hasLooseBVars || P.isConstOf ``True || next.isConstOf ``True then (atoms, F)
+    else leading (atoms.push P) Q
+  | F => (atoms, F)
 
 /-- The variable that is being eliminated. It is the loose bound variable of the formulas below. -/
 structure Variable where
@@ -2130,7 +2175,7 @@ def join (v w : Expr) : Expr × Expr :=
 /-- The join of the bounds among the premises. -/
 partial def value (P : Expr) : Expr :=
   if !P.hasLooseBVars then x.idle
-  else if let some (P, Q) := P.and? then
+  else if let .app (.app (.const ``And _) P) Q := P then
     if P.hasLooseBVars then (x.join (value P) (value Q)).1 else value Q
   else (x.bound? P).getD x.idle
 
@@ -2161,11 +2206,14 @@ partial def premises (u P : Expr) : MetaM (Expr × Expr × Expr) := do
     (x.idle, p, x.rule ``Rules.Premises.of_premise #[u, x.family P, p, proof])
   if !P.hasLooseBVars then return unbounded P (x.rule ``Rules.Premise.const #[u, P])
   if let some v := x.bound? P then return (v, .const ``True [], x.rule ``Rules.Premises.of_bound #[u, v])
+  let (atoms, Q) := leading #[] P
+  if !atoms.isEmpty then
+    let (w, q, k) ← premises u Q
+    let list (name : Name) : Expr := .app (.const name [.zero]) (.sort .zero)
+    let ps := atoms.foldr (mkApp2 (list ``List.cons)) (list ``List.nil)
+    return (w, atoms.foldr mkAnd q, x.rule ``Rules.Premises.skip #[u, x.family Q, w, q, k, ps])
   let some (P, Q) := P.and? | return unbounded (substitute u P) (← x.premise u P)
   let (w, q, k) ← premises u Q
-  if !P.hasLooseBVars then
-    let r := both P q
-    return (w, r.formula, x.rule ``Rules.Premises.skip #[u, x.family Q, w, P, q, r.formula, k, r.proof])
   let (v, p, h) ← premises u P
   let ((z, j), r) := (x.join v w, both p q)
   return (z, r.formula,
@@ -2243,22 +2291,13 @@ partial def makeMoves (ackermann : Bool) (depth : Nat) (F : Expr) (moves : List 
   let (second, left) ← makeMoves ackermann depth first.formula left
   return (first.trans F second, left)
 
-/-- The proof of what a rule leaves. -/
-syntax rest := (" using " term)?
-
-/-- Changes the sides of the goal `F ↔ G`, and closes what is left by `rest`, or as `H ↔ H`. -/
-def link (change : Expr → Expr → MetaM (Result × Result)) (rest : Syntax) :
-    Elab.Tactic.TacticM Unit := do
-  Elab.Tactic.liftMetaTactic fun goal => do
-    let some (F, G) := (← instantiateMVars (← goal.getType)).consumeMData.iff?
-      | throwError "the goal is not an equivalence"
-    let (left, right) ← change F.consumeMData G.consumeMData
-    let next ← mkFreshExprSyntheticOpaqueMVar (mkIff left.formula right.formula)
-    goal.assign <| mkApp7 (.const ``Rules.of_sides [])
-      F left.formula G right.formula left.proof right.proof next
-    return [next.mvarId!]
-  let rest : Term ← if rest[0].isNone then `(Iff.rfl) else pure ⟨rest[0][1]⟩
-  Elab.Tactic.evalTactic (← `(tactic| exact $rest))
+/-- Makes the moves of a long clause eight at a time, under all the outer variables at once. -/
+partial def inBatches (ackermann : Bool) (F : Expr) (moves : List (Nat × Bool)) : MetaM Result := do
+  if moves.length ≤ 12 then return (← makeMoves ackermann 0 F moves).1
+  let batch := moves.take 8
+  let outer := batch.foldl (fun least move => min least (move.1 - 1)) (universals F)
+  let first ← underAll F outer fun body => return (← makeMoves ackermann outer body batch).1
+  return first.trans F (← inBatches ackermann first.formula (moves.drop 8))
 
 /-- `↓n` lowers the clause's `n`th variable to the join of its lower bounds, and `↑n` raises it to
 the meet of its upper bounds. The variables are counted anew after each. -/
@@ -2271,7 +2310,7 @@ syntax moves := (" ←")? move+ rest
 def eliminate (ackermann : Bool) (moves : Syntax) : Elab.Tactic.TacticM Unit := do
   unless moves[0].isNone do Elab.Tactic.evalTactic (← `(tactic| refine Iff.symm ?_))
   let list := moves[1].getArgs.toList.map fun move => (move[1].toNat, move[0].isOfKind `token.«↓»)
-  link (fun F G => return ((← makeMoves ackermann 0 F list).1, .same G)) moves[2]
+  link (fun F G => return (← inBatches ackermann F list, .same G)) moves[2]
 
 end Rules.Tactic
 
@@ -2285,6 +2324,14 @@ scoped elab "compactness" m:Rules.Tactic.moves : tactic => Rules.Tactic.eliminat
 scoped elab "ackermann" m:Rules.Tactic.moves : tactic => Rules.Tactic.eliminate true m
 
 /-! ### Translation -/
+
+namespace Rules
+variable {A : Type ℓ} [BoundedLattice A] {u v : Ext A} {a b : A}
+
+theorem embed_value : ⟦a⟧ = ⟦a⟧ := rfl
+theorem le_value (h : u = ⟦a⟧) (k : v = ⟦b⟧) : u ≤ v ↔ a ≤ b := le_flat h k
+
+end Rules
 
 namespace Rules.Tactic
 open Lean Meta
@@ -2336,6 +2383,8 @@ partial def translate (F : Expr) : MetaM (Option Result) := do
       ⟨mkNot r.formula, mkApp3 (.const ``not_congr []) P r.formula r.proof⟩
   | .app (.app (.const ``Exists _) A) (.lam x _ body _) => under false x A body
   | .forallE x A body _ =>
+    if universals F > 12 && !F.hasLooseBVars then
+      return ← underAll F (universals F) fun body => return (← translate body).getD (.same body)
     if !(← isProp A) then under true x A body else
     let implies (P Q : Expr) : Expr := .forallE x P (Q.liftLooseBVars 0 1) .default
     operands ``Rules.pass_imp implies A (body.lowerLooseBVars 1 1)

@@ -52,7 +52,7 @@ theorem next_spec (C : (α → Prop) → Prop) (s : α → Prop) : Sub s (next C
 
 /-- What `next` and unions make of `start`. -/
 inductive Tower (C : (α → Prop) → Prop) (start : α → Prop) : (α → Prop) → Prop
-  | step {s} : Tower C start s → Tower C start (next C s)
+  | step {s : α → Prop} : Tower C start s → Tower C start (next C s)
   | union (c : (α → Prop) → Prop) :
     (∀ s, c s → Tower C start s) → Tower C start fun a => start a ∨ ∃ s, c s ∧ s a
 

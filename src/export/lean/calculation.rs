@@ -163,5 +163,9 @@ fn simplification(lean: &Lean<'_>, link: &Link) -> String {
     };
     let mut lemmas: Vec<String> = connectives.into_iter().map(lemma).collect();
     lemmas.dedup();
-    if lemmas.is_empty() { "simplification".into() } else { format!("simplification [{}]", lemmas.join(", ")) }
+    if lemmas.is_empty() {
+        "simplification".into()
+    } else {
+        format!("simplification [{}]", lemmas.join(", "))
+    }
 }

@@ -47,11 +47,16 @@ pub(super) fn assert_nothing_assumed(folder: &Path) {
     }
 }
 
-pub(super) fn lean(folder: &Path, args: &[&str]) -> (bool, String) {
+fn lean(folder: &Path, args: &[&str]) -> (bool, String) {
     run("lean", &[&["-DwarningAsError=true"], args].concat(), folder)
 }
 
-/// One run for the embedding, the theory, and a restatement of every fact: Lean is slow to start.
+/// Builds the project, as its user would. A warning is a failure.
+pub(super) fn lake(folder: &Path) -> (bool, String) {
+    run("lake", &["build", "--wfail"], folder)
+}
+
+/// One run for the embedding, the theory, and a restatement of every fact.
 fn lean_accepts_sampler(base: &'static str) {
     if !installed("lean") {
         return;

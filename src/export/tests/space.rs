@@ -4,7 +4,7 @@ use std::path::Path;
 
 use tempfile::TempDir;
 
-use super::assistants::{assert_nothing_assumed, isabelle, lean};
+use super::assistants::{assert_nothing_assumed, isabelle, lake};
 use super::tamper;
 use crate::derivation::proof::prove_step;
 use crate::diagnostic::Severity;
@@ -121,34 +121,28 @@ fn sampler_texts(share: u64) -> Vec<String> {
         .collect()
 }
 
-/// The folder of one project with all those theories, and their files.
-fn exported(target: Target, share: u64) -> (TempDir, Vec<String>) {
+/// The folder of one project with all those theories.
+fn exported(target: Target, share: u64) -> TempDir {
     let theories: Vec<Theory> = sampler_texts(share).iter().map(|text| theory(text)).collect();
     let exports: Vec<Export<'_>> = theories.iter().map(|theory| Export::new(theory).with_space()).collect();
     let folder = TempDir::new().unwrap();
     let strip = |path: &str| folder.path().join(Path::new(path).strip_prefix(target.name()).unwrap());
     let sink = &mut |path: &str, text: &str| Ok(write_file(&strip(path), text)?);
-    let indices = Project::new(&exports).unwrap().write(target, &Templates::default(), None, sink).unwrap();
+    Project::new(&exports).unwrap().write(target, &Templates::default(), None, sink).unwrap();
     assert_nothing_assumed(folder.path());
-    (folder, indices.into_iter().map(|index| index.theory_file).collect())
+    folder
 }
 
 #[test]
 fn lean_proves_the_sampler_on_each_base_and_rejects_a_relation_turned_round() {
-    if !installed("lean") {
+    if !installed("lake") {
         return;
     }
-    let (folder, files) = exported(Target::Lean, rounds(2));
-    let read = |file: &String| std::fs::read_to_string(folder.path().join(file)).unwrap();
-    // Lean is slow to start, so the theories share a run.
-    let all: String = files.iter().map(|file| read(file).replacen("import SlantedSpace\n", "", 1)).collect();
-    std::fs::write(folder.path().join("All.lean"), format!("import SlantedSpace\n{all}")).unwrap();
-    for module in ["Slanted", "SlantedSpace", "All"] {
-        let [source, object] = ["lean", "olean"].map(|extension| format!("{module}.{extension}"));
-        assert_eq!(lean(folder.path(), &["-o", &object, &source]), (true, String::new()));
-    }
+    let folder = exported(Target::Lean, rounds(2));
+    let (accepted, output) = lake(folder.path());
+    assert!(accepted, "{output}");
     tamper(&folder.path().join("T.lean"), "→ prec.R x z", "→ prec.R z x");
-    let (accepted, output) = lean(folder.path(), &["T.lean"]);
+    let (accepted, output) = lake(folder.path());
     assert!(!accepted && output.contains("mismatch"), "{output}");
 }
 
@@ -157,7 +151,7 @@ fn isabelle_proves_the_sampler_on_each_base_and_rejects_a_relation_turned_round(
     if !installed("isabelle") {
         return;
     }
-    let (folder, _) = exported(Target::Isabelle, rounds(6));
+    let folder = exported(Target::Isabelle, rounds(6));
     let (accepted, output) = isabelle(folder.path());
     assert!(accepted, "{output}");
     std::fs::write(folder.path().join("ROOT"), "session T = HOL +\n  theories\n    T\n").unwrap();
