@@ -11,7 +11,9 @@ use common::binary::slanted;
 use common::console::ROOT;
 use common::tools::{files, installed};
 use serde_json::{Value, json};
-use slanted::{Clock, Exporter, Finding, Formula, Notation, Search, Severity, Step, Target, Theory, Verdict};
+use slanted::{
+    Clock, Exporter, Finding, Formula, Notation, Question, Search, Severity, Step, Target, Theory, Verdict,
+};
 
 const AXIOMS: &str = include_str!("../examples/axioms.spd");
 const REGIONS: &str = include_str!("cases/goals/regions.spd");
@@ -253,4 +255,46 @@ fn deep_statements_need_no_more_than_a_small_stack() {
 fn the_released_types_still_cross_threads() {
     fn shared<T: Send + Sync + std::panic::UnwindSafe + std::fmt::Debug>() {}
     shared::<(Theory, slanted::Error, slanted::Statement<'_>, slanted::Correspondence<'_>)>();
+}
+
+#[test]
+fn outputs_and_their_reasons_are_the_commands() {
+    let text = include_str!("../examples/chisholm.spd");
+    let (theory, search) = (Theory::parse(text).unwrap(), Search::new(Clock::system()).steps());
+    assert_eq!(theory.output_relations(), ["O"]);
+    let question = Question::new().given("~help").constraint("~help").ask("~tell").ask("help").of("O");
+    let found = theory.output(&question, &search).unwrap();
+    let options = "output - --given ~help --constraint ~help --ask ~tell --ask help --steps --format json";
+    let printed: Value =
+        serde_json::from_str(&slanted(&options.split(' ').collect::<Vec<_>>(), text).out).unwrap();
+    assert_eq!(found.output.unwrap().text(Notation::Ascii), "~tell");
+    assert_eq!(json!(found.families.unwrap()[0].norms), printed["families"][0]["norms"]);
+    assert_eq!((json!(found.clash), found.answers.len()), (printed["clash"].clone(), 2));
+    for (ours, theirs) in found.answers.iter().zip(printed["answers"].as_array().unwrap()) {
+        for field in [
+            "obligatory",
+            "credulous",
+            "negatively_permitted",
+            "statically_permitted",
+            "dynamically_permitted",
+        ] {
+            assert_eq!(json!(ours)[field], theirs[field]);
+        }
+        assert_eq!(ours.reasons[0].claim.text(Notation::Ascii), theirs["reasons"][0]["claim"]);
+    }
+    let paradox = theory.prove(&search).nth(1).unwrap().unwrap();
+    let last = paradox.reasons[0].steps.last().unwrap();
+    assert!(last.pair == paradox.goal && !last.premises.is_empty());
+}
+
+#[test]
+fn a_fault_in_a_question_has_its_place_in_its_term() {
+    let theory = Theory::parse(include_str!("../examples/chisholm.spd")).unwrap();
+    let question = Question::new().given("\u{feff}help ∧ ?").ask("tell").ask("?").ask("?");
+    let error = theory.output(&question, &Search::new(Clock::system())).unwrap_err();
+    let places = error
+        .diagnostics()
+        .iter()
+        .map(|found| (found.file.as_deref().unwrap(), found.marks[0].place.bytes.start));
+    assert_eq!(places.collect::<Vec<_>>(), [("<--given>", 12), ("<--ask 2>", 0), ("<--ask 3>", 0)]);
 }

@@ -14,7 +14,7 @@ pub use check::{Cell, Checked, Column};
 pub use correspond::{Correspondent, correspond};
 pub use dual::{OnSpace, dual};
 pub use export::Exported;
-pub use prove::{Caveats, Decided, explain, prove};
+pub use prove::{Caveats, Decided, Explainer, explain, prove};
 
 /// An item for each statement that a command is about.
 pub struct Answer<'a, T> {

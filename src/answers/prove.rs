@@ -19,19 +19,37 @@ pub struct Decided<'a> {
     pub steps: Option<Vec<Explanation>>,
 }
 
-/// Adds the steps of each goal about norms, a subordination's on `boolean` too.
-pub fn explain<'a>(answer: &mut Answer<'a, Decided<'a>>, clock: &dyn Clock, timeout: Duration) {
-    let mut decider = Decider::new(answer.theory, Deadline::after(clock, timeout));
-    for item in answer.items.iter_mut() {
-        decider.deadline = Deadline::after(clock, timeout);
-        let is_reached: bool = answer.theory.signature.base == Base::Boolean
-            && !matches!(item.decision.finding, Finding::Unknown);
-        item.steps = Some(match is_reached.then(|| decider.decide(item.goal)) {
+/// Finds the steps of goals about norms, a subordination's on `boolean` too.
+pub struct Explainer<'a, 's> {
+    decider: Decider<'a, 's>,
+    base: Base,
+    clock: &'s dyn Clock,
+    timeout: Duration,
+}
+
+impl<'a, 's> Explainer<'a, 's> {
+    pub fn new(theory: &'a Theory, clock: &'s dyn Clock, timeout: Duration) -> Self {
+        let decider = Decider::new(theory, Deadline::after(clock, timeout));
+        Explainer { decider, base: theory.signature.base, clock, timeout }
+    }
+
+    pub fn steps(&mut self, goal: &'a Statement, finding: &Finding<'_>) -> Vec<Explanation> {
+        self.decider.deadline = Deadline::after(self.clock, self.timeout);
+        let is_reached: bool = self.base == Base::Boolean && !matches!(finding, Finding::Unknown);
+        match is_reached.then(|| self.decider.decide(goal)) {
             Some(Ok(Some(Verdict::Proved { reasons, .. } | Verdict::Refuted(Worlds { reasons, .. })))) => {
                 reasons
             }
             _ => Vec::new(),
-        });
+        }
+    }
+}
+
+/// Adds the steps of each goal.
+pub fn explain<'a>(answer: &mut Answer<'a, Decided<'a>>, clock: &dyn Clock, timeout: Duration) {
+    let mut explainer = Explainer::new(answer.theory, clock, timeout);
+    for item in answer.items.iter_mut() {
+        item.steps = Some(explainer.steps(item.goal, &item.decision.finding));
     }
 }
 

@@ -6,7 +6,7 @@ use serde::{Serialize, de::DeserializeOwned};
 use serde_json::Value;
 
 use super::error::Error;
-use super::formula::{Formula, Views};
+use super::formula::{Row, Views};
 use crate::logic::{Notation, Printer, Signature};
 use crate::reason::Refutation;
 use crate::report::{self, drawing};
@@ -16,7 +16,8 @@ use crate::theory::Statement;
 /// Tuples of names, by the name of their relation or operator.
 type Tables = BTreeMap<String, Vec<Vec<String>>>;
 
-/// A finite model of the hypotheses, in which the goal fails. It has a frame, an algebra, or both.
+/// A finite model of the hypotheses, in which the goal fails. One that refutes a goal about
+/// norms is made of worlds, which are in its rows.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Countermodel {
@@ -42,18 +43,6 @@ pub struct Diagram {
     pub svg: String,
     /// What its lines and arrows mean.
     pub key: String,
-}
-
-/// A line of a countermodel's description.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Row {
-    /// Such as `points` or `false`.
-    pub label: &'static str,
-    /// What is said before the formulas; it may be empty.
-    pub words: String,
-    /// A list, which may be empty.
-    pub formulas: Vec<Formula>,
 }
 
 /// A finite dual space. Its up-sets are the algebra's elements.
@@ -96,11 +85,7 @@ impl Countermodel {
         svg: &Renderer,
     ) -> Result<Countermodel, Error> {
         let rows = Views::new(signature, |printer, _| report::prove::countermodel_rows(printer, found));
-        let rows = rows.each(|rows| rows).map(|row| Row {
-            label: row.unicode().label,
-            words: row.unicode().words.clone(),
-            formulas: row.formulas(|row| &row.formulas),
-        });
+        let rows = rows.each(|rows| rows).map(|row| Row::of(&row));
         let printer = Printer::new(signature, Notation::Ascii);
         let frame = found.on_frame.as_ref().map(|found| report::frame::Picture::new(printer, found).json());
         let algebra =

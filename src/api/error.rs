@@ -53,6 +53,12 @@ impl Error {
         Error { shown, diagnostics }
     }
 
+    pub(super) fn all(errors: impl Iterator<Item = Error>) -> Error {
+        let (shown, diagnostics): (String, Vec<Vec<Diagnostic>>) =
+            errors.map(|error| (error.shown, error.diagnostics)).unzip();
+        Error { shown, diagnostics: diagnostics.concat() }
+    }
+
     /// `Ok` if there is no fault.
     pub(super) fn check(text: &Text, faults: &[diagnostic::Diagnostic]) -> Result<(), Error> {
         if faults.is_empty() { Ok(()) } else { Err(Error::at(text, faults)) }

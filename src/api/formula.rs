@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::logic::{Notation, Printer, Signature};
-use crate::report::{Format, Viewed};
+use crate::report::{self, Format, Viewed};
 
 /// A formula or a term, written out. It displays in Unicode.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -27,6 +27,28 @@ impl Formula {
 impl std::fmt::Display for Formula {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         formatter.pad(&self.unicode)
+    }
+}
+
+/// A line that describes a countermodel or a reason.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Row {
+    /// Such as `points` or `false`.
+    pub label: &'static str,
+    /// What is said before the formulas; it may be empty.
+    pub words: String,
+    /// A list, which may be empty.
+    pub formulas: Vec<Formula>,
+}
+
+impl Row {
+    pub(super) fn of(row: &Views<&report::countermodel::Row>) -> Row {
+        Row {
+            label: row.unicode().label,
+            words: row.unicode().words.clone(),
+            formulas: row.formulas(|row| &row.formulas),
+        }
     }
 }
 

@@ -7,12 +7,14 @@ use serde::Serialize;
 use super::countermodel::Countermodel;
 use super::error::{Diagnostic, Error};
 use super::formula::{Formula, Views};
+use super::reason::Reason;
 use super::text::Place;
 use super::theory::Theory;
-use crate::answers::Caveats;
+use crate::answers::{Caveats, Explainer};
 use crate::diagnostic::Severity;
 use crate::limits::with_stack;
 use crate::model::MOST_ELEMENTS;
+use crate::reason::norms::Explanation;
 use crate::reason::{self, Decision, Means, Provers, Reasoner};
 use crate::report;
 use crate::templates::{Renderer, Templates};
@@ -45,10 +47,11 @@ impl reason::Clock for Clock {
     }
 }
 
-/// What [`Theory::prove`] may spend on a goal.
+/// What [`Theory::prove`] and [`Theory::output`] may spend, and whether they give their steps.
 pub struct Search {
-    clock: Clock,
-    timeout: Duration,
+    pub(super) clock: Clock,
+    pub(super) timeout: Duration,
+    pub(super) steps: bool,
     size: Option<usize>,
     provers: Option<Box<dyn Provers + Send + Sync>>,
 }
@@ -56,13 +59,18 @@ pub struct Search {
 impl Search {
     /// As `slanted prove --with none`: the built-in methods, and 10 seconds for each goal.
     pub fn new(clock: Clock) -> Search {
-        Search { clock, timeout: Duration::from_secs(10), size: None, provers: None }
+        Search { clock, timeout: Duration::from_secs(10), steps: false, size: None, provers: None }
     }
 
     /// As `--timeout`.
     pub fn timeout(self, timeout: Duration) -> Search {
         const YEAR: Duration = Duration::from_secs(365 * 24 * 3600);
         Search { timeout: timeout.min(YEAR), ..self }
+    }
+
+    /// As `--steps`: answers about norms come with their reasons.
+    pub fn steps(self) -> Search {
+        Search { steps: true, ..self }
     }
 
     /// As `--size`: the most elements of a countermodel. More than 32 counts as 32.
@@ -101,6 +109,9 @@ pub struct Verdict {
     pub uncertified: Option<&'static str>,
     /// What each method made of it.
     pub tried: Vec<Attempt>,
+    /// With [`Search::steps`], its derivation or its worlds, if the goal is about norms and the countermodel's rows
+    /// do not have them.
+    pub reasons: Vec<Reason>,
 }
 
 /// The answer about a goal.
@@ -137,6 +148,7 @@ pub struct Verdicts<'a> {
     goals: std::vec::IntoIter<&'a Statement>,
     means: Means<'a>,
     reasoner: Option<Reasoner<'a, 'a>>,
+    explainer: Option<Explainer<'a, 'a>>,
     svg: Option<Renderer>,
 }
 
@@ -149,6 +161,9 @@ impl Theory {
             goals: self.inner.with_role(Role::Goal).collect::<Vec<&Statement>>().into_iter(),
             means: Means { clock: &search.clock, provers, size: search.size, timeout: search.timeout },
             reasoner: None,
+            explainer: search
+                .steps
+                .then(|| with_stack(|| Explainer::new(&self.inner, &search.clock, search.timeout))),
             svg: None,
         }
     }
@@ -185,6 +200,14 @@ impl<'a> Verdicts<'a> {
             }
             reason::Finding::Unknown => Finding::Unknown,
         };
+        let explanations: Vec<Explanation> = match (&decision.finding, &mut self.explainer) {
+            (reason::Finding::Refuted(found), _) if found.worlds.is_some() => Vec::new(),
+            (finding, Some(explainer)) => explainer.steps(goal, finding),
+            (_, None) => Vec::new(),
+        };
+        let reasons = Views::new(signature, |printer, format| {
+            explanations.iter().map(|it| report::reasons::Reason::new(printer, format, it)).collect()
+        });
         let tried = report::prove::attempts(&decision).into_iter();
         Ok(Verdict {
             name: goal.name.to_string(),
@@ -198,6 +221,7 @@ impl<'a> Verdicts<'a> {
                 .as_ref()
                 .and_then(|certified| certified.as_ref().err().copied()),
             tried: tried.map(|attempt| Attempt { method: attempt.method, result: attempt.result }).collect(),
+            reasons: Reason::list(&reasons),
         })
     }
 }
@@ -217,6 +241,6 @@ impl Iterator for Verdicts<'_> {
 
 impl Drop for Verdicts<'_> {
     fn drop(&mut self) {
-        with_stack(|| self.reasoner = None);
+        with_stack(|| (self.reasoner, self.explainer) = (None, None));
     }
 }

@@ -41,20 +41,21 @@ impl Theory {
     }
 
     fn read(name: &str, stem: Option<&str>, text: &str) -> Result<Theory, Error> {
-        let text: Text = Theory::bounded(name, text)?;
+        Theory::check_length(text)?;
+        let text = Text::new(name, text);
         let inner: theory::Theory = with_stack(|| theory::Theory::read(&text.source, stem))
             .map_err(|errors| Error::at(&text, &errors))?;
         Ok(Theory { text, inner })
     }
 
-    pub(super) fn bounded(name: &str, text: &str) -> Result<Text, Error> {
+    pub(super) fn check_length(text: &str) -> Result<(), Error> {
         if text.len() > limits::FILE_BYTES {
             return Err(Error::plain(format!(
                 "the text is past the limit of {} MiB",
                 limits::FILE_BYTES >> 20
             )));
         }
-        Ok(Text::new(name, text))
+        Ok(())
     }
 
     /// The name that its exports get.
@@ -75,6 +76,11 @@ impl Theory {
     /// The axioms and conditions, in the file's order.
     pub fn statements(&self) -> impl Iterator<Item = Statement<'_>> {
         self.inner.rules().map(|inner| Statement { owner: self, inner })
+    }
+
+    /// The names of the assumptions, norms among them, in the file's order.
+    pub fn assumptions(&self) -> impl Iterator<Item = &str> {
+        self.inner.with_role(theory::Role::Assume).map(|given| given.name.as_str())
     }
 
     /// The names of the goals, in the file's order.

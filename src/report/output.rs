@@ -43,6 +43,16 @@ pub fn render(output: &Output<'_>, format: Format, templates: &Templates) -> Res
     }
 }
 
+/// Reasons from `output`, each under a row that says what it shows.
+pub fn reasons(
+    output: &Output<'_>,
+    printer: Printer<'_>,
+    format: Format,
+    reasons: &[output::Reason],
+) -> Vec<Reason> {
+    View { printer, format, output }.reasons(reasons)
+}
+
 impl Section {
     fn text(&self) -> String {
         let mut out = String::new();

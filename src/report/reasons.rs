@@ -18,7 +18,7 @@ pub struct Reason {
     /// What it explains, among the things that are said of a term.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub about: Option<&'static str>,
-    claim: String,
+    pub claim: String,
     pub follows: bool,
     /// The norms that it takes as the code, unless those are all.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -27,7 +27,7 @@ pub struct Reason {
     #[serde(skip_serializing_if = "Option::is_none")]
     from: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    steps: Vec<Line>,
+    pub steps: Vec<Line>,
     /// Each world is the list of its true atoms.
     #[serde(skip_serializing_if = "Option::is_none")]
     input_worlds: Option<Vec<Vec<String>>>,
@@ -40,13 +40,13 @@ pub struct Reason {
 }
 
 #[derive(Serialize)]
-struct Line {
-    pair: String,
-    rule: &'static str,
+pub struct Line {
+    pub pair: String,
+    pub rule: &'static str,
     /// Earlier lines, from 1.
-    premises: Vec<usize>,
+    pub premises: Vec<usize>,
     /// The norm, or the facts.
-    cites: Vec<String>,
+    pub cites: Vec<String>,
 }
 
 #[derive(Serialize)]

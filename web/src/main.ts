@@ -12,16 +12,18 @@ import { fragmentOf, sheetIn } from "./link";
 import { copy, save, warn } from "./notice";
 import { Pool } from "./pool";
 import type { Event } from "./protocol";
+import { QuestionForm } from "./question";
 import { type Sheet, sheetOf } from "./sheet";
 import { setUpShelf, TOUR } from "./shelf";
 
 const drafts = new Drafts();
 const editor = new Editor(find("editor", HTMLElement), edited);
+const form = new QuestionForm(edited);
 /** Once the library has loaded. The editor works before that. */
 let answers: Answers | null = null;
 
 function sheet(): Sheet {
-  return sheetOf(editor.text);
+  return { text: editor.text, query: form.query };
 }
 
 /** A link in the address bar would hide the draft from a reload. */
@@ -37,6 +39,7 @@ function edited(): void {
 
 function show(next: Sheet | Draft): void {
   editor.open(next.text);
+  form.query = next.query;
   drafts.open(next);
   find("unsaved", HTMLElement).hidden = true;
   answers?.clear();
@@ -72,7 +75,7 @@ async function share(): Promise<void> {
 }
 
 function setUpAnswers(pool: Pool): void {
-  answers = new Answers(pool, editor);
+  answers = new Answers(pool, editor, form);
   answers.update();
   setUpDownload(pool, () => editor.text);
   const event = (event: Event): void => {
@@ -88,7 +91,7 @@ function setUpAnswers(pool: Pool): void {
 
 async function start(): Promise<void> {
   const loading: Promise<Pool> = Pool.load();
-  setUpSymbols((symbol) => editor.insert(symbol));
+  setUpSymbols((symbol) => form.insert(symbol) || editor.insert(symbol));
   setUpShelf(drafts, choose);
   onClick("share", share);
   onClick("save", () => save(`${answers?.theoryName ?? "Theory"}.spd`, new Blob([editor.text])));

@@ -67,9 +67,69 @@ export interface Statement {
   space: Refusable<Dual>;
 }
 
+export interface Row {
+  label: string;
+  words: string;
+  formulas: Formula[];
+}
+
+export interface Inference {
+  pair: Formula;
+  rule: string;
+  premises: number[];
+  cites: string[];
+}
+
+export interface Reason {
+  rows: Row[];
+  steps: Inference[];
+}
+
+export interface Question {
+  given: string | null;
+  asks: string[];
+  constraint: string | null;
+  of: string | null;
+  steps: boolean;
+}
+
+export interface Family {
+  norms: string[];
+  output: Formula | null;
+  fired: string[];
+  by_cases: string[];
+}
+
+export interface Answer {
+  term: Formula;
+  obligatory: boolean | null;
+  credulous: boolean | null;
+  negatively_permitted: boolean | null;
+  statically_permitted: boolean | null;
+  permit: string | null;
+  dynamically_permitted: boolean | null;
+  protected_input: Formula | null;
+  reasons: Reason[];
+}
+
+export interface Output {
+  relation: string;
+  logic: string;
+  given: Formula;
+  constraint: Formula | null;
+  output: Formula | null;
+  clash: string[] | null;
+  families: Family[] | null;
+  is_preferred: boolean;
+  answers: Answer[];
+  reasons: Reason[];
+  notes: string[];
+  warnings: string[];
+}
+
 export interface Countermodel {
   summary: string;
-  rows: { label: string; words: string; formulas: Formula[] }[];
+  rows: Row[];
   svg: string;
   diagram: { svg: string; key: string } | null;
 }
@@ -84,6 +144,7 @@ export interface Verdict {
     | { status: "unknown" };
   uncertified: string | null;
   tried: { method: string; result: string }[];
+  reasons: Reason[];
 }
 
 export interface Outline {
@@ -91,6 +152,7 @@ export interface Outline {
   base: string;
   statements: number;
   goals: number;
+  relations: string[];
   diagnostics: Diagnostic[];
 }
 
@@ -105,7 +167,7 @@ export interface Entry {
 }
 
 export type Task =
-  | { kind: "answer"; most: number; seconds: number }
+  | { kind: "answer"; most: number; seconds: number; question: Question }
   | { kind: "derive"; algebra: string[]; space: string[] }
   | { kind: "export"; space: boolean; goals: boolean }
   | { kind: "catalog" };
@@ -114,6 +176,7 @@ export type Event =
   | { kind: "failed"; diagnostics: Diagnostic[] }
   | ({ kind: "theory" } & Outline)
   | ({ kind: "statement" } & Statement)
+  | { kind: "output"; output: Refusable<Output> }
   | ({ kind: "verdict" } & Verdict)
   | { kind: "warnings"; diagnostics: Diagnostic[] }
   | { kind: "algebra_steps"; name: string; steps: Refusable<Derivation> }

@@ -3,7 +3,7 @@
 import { button, element, find, onClick } from "./dom";
 import type { Draft, Drafts } from "./drafts";
 import { warn } from "./notice";
-import { MOST_BYTES, type Sheet, sheetOf, TOO_LONG } from "./sheet";
+import { MOST_BYTES, queryFrom, type Sheet, sheetOf, TOO_LONG } from "./sheet";
 import tour from "./tour.spd?raw";
 
 const FILES: Record<string, string> = import.meta.glob("../../examples/*.spd", {
@@ -14,6 +14,15 @@ const FILES: Record<string, string> = import.meta.glob("../../examples/*.spd", {
 
 export const TOUR: Sheet = sheetOf(tour);
 
+/** With the question of the first `slanted output` command in its comments. */
+function example(text: string): Sheet {
+  const command: string = /^#\s+slanted output .*/m.exec(text)?.[0] ?? "";
+  const options: RegExpExecArray[] = [...command.matchAll(/--(\w+) (?:'([^']*)'|([^\s-]\S*))/g)];
+  const values = (field: string): string =>
+    options.flatMap(([, name, quoted, bare]) => (name === field ? (quoted ?? bare) : [])).join(", ");
+  return { text, query: queryFrom(values) };
+}
+
 function title(text: string): string {
   return /^theory\s+(\S{1,60})/m.exec(text)?.[1] ?? "Untitled";
 }
@@ -21,7 +30,7 @@ function title(text: string): string {
 /** The first sentence of the opening comment. */
 function summary(text: string): string {
   const comment: string = /^(#.*\n)*/.exec(text)?.[0].replace(/#|\n/g, "") ?? "";
-  return comment.split(/(?<=\.) /)[0]?.trim() ?? "";
+  return comment.split(/(?<=\.)\s/)[0]?.trim() ?? "";
 }
 
 function lastLine(text: string): string {
@@ -48,7 +57,7 @@ export function setUpShelf(drafts: Drafts, open: (sheet: Sheet | Draft) => void)
       { class: "choice" },
       () => choose(sheet),
     );
-  const examples: Sheet[] = [TOUR, ...Object.values(FILES).map((text) => sheetOf(text))];
+  const examples: Sheet[] = [TOUR, ...Object.values(FILES).map(example)];
   find("examples", HTMLElement).append(
     ...examples.map((sheet) => element("li", {}, choice(sheet, summary(sheet.text)))),
   );

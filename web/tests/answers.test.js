@@ -167,3 +167,46 @@ test("the catalogue is searched, used and opened", () =>
     assert.match(await shownText(page), /use RCC8/);
     assert.ok(await page.locator("article:not(.stale)").count());
   }));
+
+test("outputs are the command line's, and the question goes into the link", async () => {
+  const text = read("examples/chisholm.spd");
+  const asked = ["output", "-", "--given", "~help", "--constraint", "~help", "--ask", "~tell", "--ask", "tell \\/ help"];
+  const { output, families, answers } = JSON.parse(slanted([...asked, "--format", "json"], text).stdout);
+  const check = async (page) => {
+    await page.getByLabel("Notation").selectOption("ascii");
+    const shown = page.locator("#output");
+    assert.deepEqual(await formulas(row(shown, "output")), [output, ...families.map((family) => family.output)]);
+    assert.deepEqual(await row(shown, "norms").allTextContents(), ["n2, n3"]);
+    assert.deepEqual(await row(shown, "obligatory").allTextContents(), answers.map(({ obligatory }) => (obligatory ? "yes" : "no")));
+    assert.deepEqual(await shown.locator(".badge").allTextContents(), ["obligatory", "forbidden"]);
+  };
+  let fragment;
+  await site.visit(async (page) => {
+    await press(page, "Examples");
+    await page.getByRole("button", { name: /^Chisholm/ }).click();
+    const ask = page.getByRole("textbox", { name: "ask" });
+    assert.equal(await ask.inputValue(), "~tell");
+    await ask.fill("~tell, tell ");
+    await press(page, "∨ join");
+    await settled(page);
+    assert.equal(await ask.getAttribute("aria-invalid"), "true");
+    assert.match(await page.locator("#output").textContent(), /^ask /);
+    await page.keyboard.type(" help");
+    await settled(page);
+    await check(page);
+
+    await page.getByLabel("with reasons").check();
+    await settled(page);
+    const printed = slanted([...asked, "--steps", "--format", "ascii"], text).stdout;
+    const steps = await formulas(page.locator("#output .steps"));
+    assert.ok(steps.length > 0 && steps.every((step) => printed.includes(step)));
+    assert.ok(await card(page, "paradox").locator(".steps").isVisible());
+    await page.reload();
+    await settled(page);
+    await check(page);
+    await press(page, "Copy link");
+    await page.getByText("Link copied").waitFor();
+    fragment = new URL(page.url()).hash;
+  });
+  await site.visit(check, { fragment });
+});

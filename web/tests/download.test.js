@@ -33,7 +33,7 @@ const CASES = [
   ["tests/cases/awkward_names.spd", []],
   ["tests/cases/goals/ordered.spd", ["--goals"]],
   ["tests/cases/goals/regions.spd", ["--space", "--goals"]],
-  ["tests/cases/chisholm.spd", ["--goals"]],
+  ["tests/cases/norms.spd", ["--goals"]],
 ];
 
 for (const [path, options] of CASES) {

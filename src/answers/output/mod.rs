@@ -10,7 +10,7 @@ use crate::reason::Clock;
 use crate::reason::norms::Explanation;
 use crate::theory::Theory;
 
-pub use request::{Rejection, Request};
+pub use request::{Rejection, Request, relations};
 
 /// Wherever an answer is `None`, it would pass a bound or the time limit, and a warning says so.
 pub struct Output<'a> {

@@ -64,6 +64,14 @@ impl Request {
     }
 }
 
+/// The names of the relations that have an output, those declared by `norms` first.
+pub fn relations(signature: &Signature) -> Vec<&str> {
+    let mut relations: Vec<_> = signature.relation_ids().map(|id| signature.relation(id)).collect();
+    relations.retain(|relation| signature.base == Base::Boolean && relation.output_logic().is_some());
+    relations.sort_by_key(|relation| relation.logic.is_none());
+    relations.into_iter().map(|relation| relation.name.as_str()).collect()
+}
+
 fn relation(signature: &Signature, wanted: Option<&str>) -> Result<RelationId, Diagnostic> {
     let error = |message: String| Diagnostic::error(Span::default(), message);
     let mut candidates: Vec<RelationId> = signature.norms().collect();

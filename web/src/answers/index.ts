@@ -4,7 +4,9 @@ import { counted, element, find, onClick } from "../dom";
 import type { Editor } from "../editor";
 import type { Job, Pool } from "../pool";
 import type { Diagnostic, Event, Outline, Place, Verdict } from "../protocol";
+import type { QuestionForm } from "../question";
 import { Deck, MOST_CARDS } from "./deck";
+import { outputCards } from "./output";
 import { explanations } from "./parts";
 import { MOST_PROBLEMS, Problems } from "./problems";
 import { diagnosticsOf, statementCard } from "./statement";
@@ -36,6 +38,7 @@ export class Answers {
   private readonly pane: HTMLElement = find("answers", HTMLElement);
   private readonly seconds: HTMLSelectElement = find("seconds", HTMLSelectElement);
   private readonly caveats: HTMLElement = find("caveats", HTMLElement);
+  private readonly output: HTMLElement = find("output", HTMLElement);
   private readonly statements: Deck;
   private readonly goals: Deck;
   private readonly steps: Steps;
@@ -45,6 +48,7 @@ export class Answers {
   constructor(
     private readonly pool: Pool,
     private readonly editor: Editor,
+    private readonly form: QuestionForm,
   ) {
     const reveal = (place: Place): void => editor.reveal(place);
     this.statements = new Deck("statements", reveal);
@@ -60,6 +64,8 @@ export class Answers {
     this.steps.forget();
     this.statements.expect(0);
     this.goals.expect(0);
+    this.output.replaceChildren();
+    find("norms", HTMLElement).hidden = true;
     this.pane.scrollTop = 0;
   }
 
@@ -68,6 +74,7 @@ export class Answers {
     this.problems.restart();
     this.statements.age();
     this.goals.age();
+    this.output.firstElementChild?.classList.add("stale");
     const text: string = this.editor.text;
     const progress: Progress = { outline: null, errors: 0, verdicts: { proved: 0, refuted: 0, unknown: 0 } };
     if (/^\s*$/.test(text.replace(/#.*/g, "")) && text.length < 10_000) {
@@ -80,7 +87,7 @@ export class Answers {
     this.report("working", null);
     this.job = this.pool.run(
       text,
-      { kind: "answer", most: MOST_CARDS, seconds: Number(this.seconds.value) },
+      { kind: "answer", most: MOST_CARDS, seconds: Number(this.seconds.value), question: this.form.question },
       { event: (event) => this.receive(event, text, progress), done: () => this.finish(progress) },
     );
   }
@@ -100,6 +107,7 @@ export class Answers {
   private settle(): void {
     this.statements.settle();
     this.goals.settle();
+    this.output.querySelector(".stale")?.remove();
   }
 
   private receive(event: Event, text: string, progress: Progress): void {
@@ -116,11 +124,17 @@ export class Answers {
         this.problems.add(event.diagnostics);
         this.steps.derive(text);
         this.warn([]);
-        find("hint", HTMLElement).hidden = event.statements + event.goals > 0;
+        find("hint", HTMLElement).hidden = event.statements + event.goals + event.relations.length > 0;
+        find("norms", HTMLElement).hidden = event.relations.length === 0;
+        this.form.offer(event.relations);
         break;
       case "statement":
         this.statements.deal(event, (title) => statementCard(title, event, this.steps));
         this.problems.add(diagnosticsOf(event));
+        return;
+      case "output":
+        this.output.replaceChildren(outputCards(event.output));
+        this.form.mark("refused" in event.output ? event.output.refused : []);
         return;
       case "verdict":
         progress.verdicts[event.finding.status]++;
@@ -142,13 +156,9 @@ export class Answers {
   private finish(progress: Progress): void {
     const errors = `${counted(progress.errors, "error")}${progress.errors >= MOST_PROBLEMS ? " or more" : ""}`;
     if (progress.outline) this.settle();
+    const pale: string = this.pane.querySelector(".stale") ? " The pale answers are out of date." : "";
     if (progress.errors === 0) this.report("done", summary(progress));
-    else if (progress.outline) this.report("failed", "An error stopped the work.");
-    else
-      this.report(
-        "failed",
-        `${errors}.${this.pane.querySelector("article") ? " The pale answers are out of date." : ""}`,
-      );
+    else this.report("failed", progress.outline ? "An error stopped the work." : `${errors}.${pale}`);
   }
 
   private report(state: State, words: string | null): void {

@@ -1,12 +1,19 @@
 // What the cards are made of.
 
-import { type Child, element, prose } from "../dom";
+import { type Child, element, joined, prose } from "../dom";
 import type { Diagnostic } from "../protocol";
+
+const MOST_NAMES = 200;
 
 /** A label and what stands beside it, for a `dl`. Nothing, if there is nothing to say. */
 export function row(label: string, content: Child[], kind = ""): HTMLElement[] {
   if (!content.some(Boolean)) return [];
   return [element("dt", {}, label), element("dd", { class: kind }, content)];
+}
+
+export function names(list: string[]): Child[] {
+  const shown: Child[] = list.slice(0, MOST_NAMES).map((name) => element("code", {}, name));
+  return [...joined(shown, ", "), list.length > MOST_NAMES && ` and ${list.length - MOST_NAMES} more`];
 }
 
 export function explanation({ message, help, marks }: Diagnostic): Child[] {

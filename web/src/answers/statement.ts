@@ -1,9 +1,9 @@
 // The card of an axiom or a condition.
 
-import { type Child, element, joined, prose } from "../dom";
+import { type Child, element, prose } from "../dom";
 import type { Correspondence, Diagnostic, Dual, Statement } from "../protocol";
 import { line } from "./formula";
-import { explanations, row } from "./parts";
+import { explanations, names, row } from "./parts";
 import type { Steps } from "./steps";
 
 function algebraRows(found: Correspondence, isAxiom: boolean): Child[] {
@@ -11,13 +11,7 @@ function algebraRows(found: Correspondence, isAxiom: boolean): Child[] {
   return [
     ...row(isAxiom ? "condition" : "axiom", (isAxiom ? found.conditions : found.axioms).map(line), "answer"),
     ...row("simplified", found.simplified?.map(line) ?? [], "answer"),
-    ...row(
-      "catalogue",
-      joined(
-        found.catalog.map((name) => element("code", {}, name)),
-        ", ",
-      ),
-    ),
+    ...row("catalogue", names(found.catalog)),
     ...row("form", why ? prose(`a rule; the method finds no inequality, as ${why}`) : [], "aside"),
   ];
 }

@@ -1,16 +1,14 @@
 // The card of a goal.
 
-import { button, type Child, element, joined, prose } from "../dom";
+import { button, type Child, element, prose } from "../dom";
 import { save } from "../notice";
 import type { Countermodel, Verdict } from "../protocol";
-import { copyable, inline, line } from "./formula";
-import { row } from "./parts";
+import { line } from "./formula";
+import { names, row } from "./parts";
+import { described, reasoning } from "./reasons";
 
 function countermodel(name: string, { summary, rows, svg, diagram }: Countermodel): Child[] {
-  const described: Child[] = rows.flatMap(({ label, words, formulas }) =>
-    row(label, [copyable([...prose(words), " ", ...joined(formulas.map(inline), ", ")], formulas)]),
-  );
-  if (!diagram) return [element("dl", {}, described)];
+  if (!diagram) return [described(rows)];
   // As an image, a drawing can run no script.
   const src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(diagram.svg)}`;
   const image: HTMLElement = element("img", { src, alt: `A countermodel ${summary}, described below` });
@@ -21,7 +19,7 @@ function countermodel(name: string, { summary, rows, svg, diagram }: Countermode
     element("p", {}, diagram.key),
     button("Save the drawing", {}, keep),
   );
-  return [element("figure", {}, image, caption), element("dl", {}, described)];
+  return [element("figure", {}, image, caption), described(rows)];
 }
 
 export function verdictCard(title: HTMLElement, verdict: Verdict, unfolded: boolean): HTMLElement {
@@ -29,11 +27,7 @@ export function verdictCard(title: HTMLElement, verdict: Verdict, unfolded: bool
   const rows: Child[] = row("goal", [line(goal)]);
   let fold: HTMLDetailsElement | null = null;
   if (finding.status === "proved" && finding.needs) {
-    const needs: Child[] = joined(
-      finding.needs.map((need) => element("code", {}, need)),
-      ", ",
-    );
-    rows.push(...row("from", needs.length > 0 ? needs : ["no hypothesis"]));
+    rows.push(...row("from", finding.needs.length > 0 ? names(finding.needs) : ["no hypothesis"]));
   } else if (finding.status === "refuted") {
     const made: HTMLDetailsElement = element(
       "details",
@@ -57,5 +51,11 @@ export function verdictCard(title: HTMLElement, verdict: Verdict, unfolded: bool
   }
   rows.push(...row("note", [uncertified && `the export has no theorem for it: ${uncertified}`], "aside"));
   const badge: HTMLElement = element("span", { class: `badge ${finding.status}` }, finding.status);
-  return element("article", {}, element("header", {}, title, badge), element("dl", {}, rows), fold);
+  return element(
+    "article",
+    {},
+    element("header", {}, title, badge),
+    element("dl", {}, rows),
+    fold ?? reasoning(verdict.reasons),
+  );
 }

@@ -8,6 +8,8 @@ import type { Diagnostic, Event, Order, Reply, Task } from "../protocol";
 const PAUSE_MS = 400;
 /** Until then a goal gets this long. A browser lets a terminated worker run on for seconds, and they would pile up. */
 const HURRIED_MS = 80;
+/** The events that depend on the clock. */
+const TIMED: string[] = ["output", "verdict", "warnings"];
 const BREATH_MS = 8;
 /** A plain zip file counts its entries in 16 bits. */
 const MOST_ZIPPED = 65_535;
@@ -53,8 +55,7 @@ async function pass(job: Job, sent: number, hurriedUntil: number): Promise<numbe
     const json: string | undefined = job.step(deadline);
     if (json === undefined) break;
     const event: Event | Exported = JSON.parse(json);
-    if (performance.now() >= deadline && (event.kind === "verdict" || event.kind === "warnings"))
-      return count;
+    if (performance.now() >= deadline && TIMED.includes(event.kind)) return count;
     if (count >= sent) reply(event.kind === "export" ? zipped(event) : event);
     if (performance.now() - breathed > BREATH_MS) {
       await breathe();

@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 use slanted::{
-    Clock, Correspondence, Derivation, Diagnostic, Dual, Error, Export, Exporter, Formula, Place, Search,
-    Statement, Theory, Verdict,
+    Clock, Correspondence, Derivation, Diagnostic, Dual, Error, Export, Exporter, Formula, Output, Place,
+    Question, Search, Statement, Theory, Verdict,
 };
 
 /// More diagnostics than this help nobody, and would slow the editor.
@@ -15,10 +15,11 @@ const MOST_DIAGNOSTICS: usize = 100;
 #[derive(Deserialize)]
 #[serde(tag = "kind", rename_all = "snake_case")]
 pub enum Task {
-    /// The first `most` statements and goals, with `seconds` for each goal.
+    /// The output, and the first `most` statements and goals, with `seconds` for each goal.
     Answer {
         most: usize,
         seconds: u32,
+        question: Asked,
     },
     Derive {
         algebra: Vec<String>,
@@ -28,6 +29,15 @@ pub enum Task {
         space: bool,
         goals: bool,
     },
+}
+
+#[derive(Deserialize)]
+pub struct Asked {
+    given: Option<String>,
+    asks: Vec<String>,
+    constraint: Option<String>,
+    of: Option<String>,
+    steps: bool,
 }
 
 #[derive(Serialize)]
@@ -41,6 +51,8 @@ pub enum Event<'a> {
         base: &'a str,
         statements: usize,
         goals: usize,
+        /// Those that the page offers to ask about.
+        relations: Vec<&'a str>,
         diagnostics: Vec<Diagnostic>,
     },
     Statement {
@@ -50,6 +62,9 @@ pub enum Event<'a> {
         given: Vec<Formula>,
         algebra: Box<Refusable<Correspondence<'a>>>,
         space: Box<Refusable<Dual>>,
+    },
+    Output {
+        output: Box<Refusable<Output>>,
     },
     Verdict(Verdict),
     Warnings {
@@ -109,17 +124,27 @@ impl<'a> Event<'a> {
     }
 }
 
+impl Asked {
+    /// About the chosen relation if the theory still has it, and else about the first.
+    fn question(&self, relations: &[&str]) -> Option<Question> {
+        let of: &str =
+            self.of.as_deref().filter(|of| relations.contains(of)).or(relations.first().copied())?;
+        let question: Question = self.given.iter().fold(Question::new().of(of), |all, term| all.given(term));
+        let question: Question = self.constraint.iter().fold(question, |all, term| all.constraint(term));
+        Some(self.asks.iter().fold(question, |all, term| all.ask(term)))
+    }
+}
+
 impl Task {
     pub fn search(&self, clock: Clock) -> Search {
-        match *self {
-            Task::Answer { seconds, .. } => Search::new(clock).timeout(Duration::from_secs(seconds.into())),
-            _ => Search::new(clock),
-        }
+        let Task::Answer { seconds, question, .. } = self else { return Search::new(clock) };
+        let search: Search = Search::new(clock).timeout(Duration::from_secs((*seconds).into()));
+        if question.steps { search.steps() } else { search }
     }
 
     pub fn events<'a>(self, theory: &'a Theory, search: &'a Search, clock: Clock) -> Events<'a> {
         match self {
-            Task::Answer { most, .. } => answers(theory, search, most),
+            Task::Answer { most, question, .. } => answers(theory, search, most, question),
             Task::Derive { algebra, space } => derivations(theory, algebra, space),
             Task::Export { space, goals } => {
                 let exporter: Exporter = if space { Exporter::new().space() } else { Exporter::new() };
@@ -135,13 +160,20 @@ impl Task {
     }
 }
 
-fn answers<'a>(theory: &'a Theory, search: &'a Search, most: usize) -> Events<'a> {
+fn answers<'a>(theory: &'a Theory, search: &'a Search, most: usize, asked: Asked) -> Events<'a> {
+    let has_norms: bool =
+        theory.assumptions().next().is_some() || asked.given.is_some() || !asked.asks.is_empty();
+    let relations: Vec<&str> = if has_norms { theory.output_relations() } else { Vec::new() };
+    let output = asked.question(&relations).into_iter();
+    let output =
+        output.map(|question| Event::Output { output: Box::new(theory.output(&question, search).into()) });
     let goals: usize = theory.goals().count();
     let outline = Event::Theory {
         name: theory.name(),
         base: theory.base(),
         statements: theory.statements().count(),
         goals,
+        relations,
         diagnostics: first(&theory.warnings()),
     };
     let (mut verdicts, mut turns) = (theory.prove(search), (0..=goals.min(most)).rev());
@@ -150,7 +182,8 @@ fn answers<'a>(theory: &'a Theory, search: &'a Search, most: usize) -> Events<'a
         0 => Some(Event::of(verdicts.warnings(), |found| Event::Warnings { diagnostics: first(&found) })),
         _ => Some(Event::of(verdicts.next()?, Event::Verdict)),
     });
-    Box::new(once(outline).chain(theory.statements().take(most).map(Event::statement)).chain(decided))
+    let statements = theory.statements().take(most).map(Event::statement);
+    Box::new(once(outline).chain(statements).chain(output).chain(decided))
 }
 
 fn derivations(theory: &Theory, algebra: Vec<String>, space: Vec<String>) -> Events<'_> {

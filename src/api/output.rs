@@ -1,0 +1,211 @@
+//! What `slanted output` says.
+
+use serde::Serialize;
+
+use super::error::Error;
+use super::formula::{Formula, Views};
+use super::prove::Search;
+use super::reason::Reason;
+use super::text::Text;
+use super::theory::Theory;
+use crate::answers::output::{self as inquiry, Rejection, Request};
+use crate::limits::with_stack;
+use crate::logic::{Name, Term};
+use crate::report;
+
+/// What [`Theory::output`] is asked. Terms are written as in a theory file.
+#[derive(Clone, Debug, Default)]
+pub struct Question(Request);
+
+impl Question {
+    /// What is the output for the input `top`?
+    pub fn new() -> Question {
+        Question::default()
+    }
+
+    /// As `--given`: the input.
+    pub fn given(mut self, term: &str) -> Question {
+        self.0.given = Some(term.to_owned());
+        self
+    }
+
+    /// As `--ask`: is this obligatory, and is it permitted? It may be repeated.
+    pub fn ask(mut self, term: &str) -> Question {
+        self.0.asks.push(term.to_owned());
+        self
+    }
+
+    /// As `--constraint`: what the output must be consistent with.
+    pub fn constraint(mut self, term: &str) -> Question {
+        self.0.constraint = Some(term.to_owned());
+        self
+    }
+
+    /// As `--of`: the relation, if there are several.
+    pub fn of(mut self, relation: &str) -> Question {
+        self.0.of = Some(relation.to_owned());
+        self
+    }
+}
+
+/// What norms make obligatory for an input. An answer is `None` if it would pass a bound or the timeout, and then
+/// there is a warning.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Output {
+    /// The relation's name.
+    pub relation: String,
+    /// Such as `out3`.
+    pub logic: String,
+    /// The input.
+    pub given: Formula,
+    /// The constraint, if there is one.
+    pub constraint: Option<Formula>,
+    /// Every family's output holds just the consequences of this.
+    pub output: Option<Formula>,
+    /// Whether the output of all the norms is consistent, with the constraint if there is one.
+    pub is_consistent: Option<bool>,
+    /// If it is not: a minimal set of norms whose output is not.
+    pub clash: Option<Vec<String>>,
+    /// With a constraint, the maximal sets of norms that respect it; otherwise the one set of all norms.
+    pub families: Option<Vec<Family>>,
+    /// Whether preferences have chosen among the families.
+    pub is_preferred: bool,
+    /// One for each [`Question::ask`], in order.
+    pub answers: Vec<Answer>,
+    /// With [`Search::steps`], why that is the output, and why the norms clash.
+    pub reasons: Vec<Reason>,
+    /// What a reader should know of the answers.
+    pub notes: Vec<String>,
+    /// What is missing, and why.
+    pub warnings: Vec<String>,
+}
+
+/// A set of norms, with its output.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Family {
+    /// Their names.
+    pub norms: Vec<String>,
+    /// Its output is the consequences of this.
+    pub output: Option<Formula>,
+    /// The norms whose bodies follow.
+    pub fired: Vec<String>,
+    /// Those that count in some cases only.
+    pub by_cases: Vec<String>,
+}
+
+/// What norms say of a term.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Answer {
+    /// The term.
+    pub term: Formula,
+    /// It is in every family's output.
+    pub obligatory: Option<bool>,
+    /// It is in some family's output.
+    pub credulous: Option<bool>,
+    /// Its negation is not obligatory.
+    pub negatively_permitted: Option<bool>,
+    /// It is in the output of the norms together with at most one `permit`.
+    pub statically_permitted: Option<bool>,
+    /// That `permit`, if one is needed.
+    pub permit: Option<String>,
+    /// To forbid it would, for some consistent input, forbid something that is statically permitted.
+    pub dynamically_permitted: Option<bool>,
+    /// With [`Search::steps`], such an input.
+    pub protected_input: Option<Formula>,
+    /// With [`Search::steps`], the reasons for the other answers.
+    pub reasons: Vec<Reason>,
+}
+
+impl Theory {
+    /// The relations that have an output: those declared by `norms`, and then the subordinations.
+    /// There are none unless the base is `boolean`.
+    pub fn output_relations(&self) -> Vec<&str> {
+        inquiry::relations(&self.inner.signature)
+    }
+
+    /// Answers a question about the norms. Of `search`, the clock, the timeout and the steps count. A fault in a term
+    /// has its place in that term, and the file `<--given>`, `<--constraint>`, or `<--ask N>` for the Nth one asked.
+    pub fn output(&self, question: &Question, search: &Search) -> Result<Output, Error> {
+        let request = Request { steps: search.steps, ..question.0.clone() };
+        request
+            .given
+            .iter()
+            .chain(&request.constraint)
+            .chain(&request.asks)
+            .try_for_each(|term| Theory::check_length(term))?;
+        with_stack(|| match inquiry::output(&self.inner, &request, &search.clock, search.timeout, &|| ()) {
+            Ok(found) => Ok(Output::of(&found)),
+            Err(rejections) => Err(self.rejected(&request, &rejections)),
+        })
+    }
+
+    fn rejected(&self, request: &Request, rejections: &[Rejection]) -> Error {
+        // Equal terms are rejected in turn.
+        let mut asks = request.asks.iter().zip(1..);
+        let explain = |Rejection { text, diagnostic }: &Rejection| {
+            let Some(source) = text else { return Error::at(&self.text, [diagnostic]) };
+            let term: Option<Text> = match source.name.as_str() {
+                "<--given>" => request.given.as_ref().map(|term| Text::new(&source.name, term)),
+                "<--constraint>" => request.constraint.as_ref().map(|term| Text::new(&source.name, term)),
+                _ => asks
+                    .by_ref()
+                    .map(|(term, number): (&String, usize)| Text::new(&format!("<--ask {number}>"), term))
+                    .find(|term| term.source.text == source.text),
+            };
+            Error::at(&term.unwrap_or_else(|| Text::new(&source.name, &source.text)), [diagnostic])
+        };
+        Error::all(rejections.iter().map(explain))
+    }
+}
+
+fn names(names: &[Name]) -> Vec<String> {
+    names.iter().map(Name::to_string).collect()
+}
+
+impl Output {
+    fn of(found: &inquiry::Output<'_>) -> Output {
+        let signature = &found.theory.signature;
+        let written =
+            |term: &Term| Views::new(signature, |printer, _| printer.term(term)).formula(|text| text);
+        let reasons = |reasons: &[inquiry::Reason]| {
+            Reason::list(&Views::new(signature, |printer, format| {
+                report::output::reasons(found, printer, format, reasons)
+            }))
+        };
+        let family = |family: &inquiry::Family| Family {
+            norms: names(&family.norms),
+            output: family.output.as_ref().map(written),
+            fired: names(&family.fired),
+            by_cases: names(&family.by_cases),
+        };
+        let answer = |asked: &inquiry::Asked| Answer {
+            term: written(&asked.term),
+            obligatory: asked.obligatory,
+            credulous: asked.credulous,
+            negatively_permitted: asked.negatively_permitted,
+            statically_permitted: asked.statically_permitted,
+            permit: asked.permit.as_ref().map(Name::to_string),
+            dynamically_permitted: asked.dynamically_permitted,
+            protected_input: asked.protection.as_ref().map(|protection| written(&protection.input)),
+            reasons: reasons(&asked.reasons),
+        };
+        Output {
+            relation: signature.relation(found.relation).name.to_string(),
+            logic: found.logic.to_string(),
+            given: written(&found.given),
+            constraint: found.constraint.as_ref().map(written),
+            output: found.output.as_ref().map(written),
+            is_consistent: found.is_consistent,
+            clash: found.clash.as_deref().map(names),
+            families: found.families.as_ref().map(|families| families.iter().map(family).collect()),
+            is_preferred: found.is_preferred,
+            answers: found.answers.iter().map(answer).collect(),
+            reasons: reasons(&found.reasons),
+            notes: found.notes.clone(),
+            warnings: found.warnings.clone(),
+        }
+    }
+}
