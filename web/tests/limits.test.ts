@@ -2,7 +2,8 @@
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { card, downloaded, enter, launch, paste, press, settled } from "./harness.js";
+import type { Page } from "playwright-core";
+import { card, downloaded, enter, launch, paste, press, settled, words } from "./harness.js";
 
 const site = await launch();
 after(site.close);
@@ -13,14 +14,14 @@ operator f(+, +, +, +): diamond
 axiom quick: dia p <= p
 goal slow: f(a /\\ b, c, d, e) <= f(a, c \\/ g, d \\/ h, e \\/ i) \\/ k`;
 
-async function assertAlive(page) {
+async function assertAlive(page: Page): Promise<void> {
   await enter(page, "axiom alive: dia p <= p");
   assert.ok(await card(page, "alive").isVisible());
 }
 
 test("past a limit, the refusal is the usual one", () =>
   site.visit(async (page) => {
-    const cases = [
+    const cases: [text: string, refusal: RegExp][] = [
       [`axiom a: ${"(".repeat(100_000)}p <= p`, /10000 symbols/],
       [`axiom a: ${"dia ".repeat(9000)}p <= p`, /1000 levels/],
       [`axiom a: ${"(".repeat(4900)}p${")".repeat(4900)} <= p`, /1000 levels/],
@@ -30,10 +31,10 @@ test("past a limit, the refusal is the usual one", () =>
     ];
     for (const [text, refusal] of cases) {
       await enter(page, text);
-      assert.match(await page.locator("#problems").textContent(), refusal);
+      assert.match(await words(page.locator("#problems")), refusal);
     }
     await enter(page, "axiom: ?\n".repeat(5000));
-    assert.match(await page.locator("#status").textContent(), /^100 errors or more/);
+    assert.match(await words(page.locator("#status")), /^100 errors or more/);
     await assertAlive(page);
   }));
 
@@ -47,7 +48,7 @@ test("a deep statement within the limits is answered", () =>
     ];
     for (const text of cases) {
       await enter(page, text);
-      assert.equal(await page.locator("#problems").textContent(), "", text.slice(0, 40));
+      assert.equal(await words(page.locator("#problems")), "", text.slice(0, 40));
       assert.equal(await card(page, "a").locator(".refused").count(), 0);
     }
     await downloaded(page, () => press(page, "Download proofs"));
@@ -59,7 +60,7 @@ test("what overflows the browser's stack is reported, and the page goes on", () 
       page,
       `condition a: exists ${Array.from({ length: 9000 }, (_, at) => `x${at}`).join(" ")}. a prec a`,
     );
-    assert.match(await page.locator("#problems").textContent(), /too deeply for the browser/);
+    assert.match(await words(page.locator("#problems")), /too deeply for the browser/);
     await assertAlive(page);
   }));
 
@@ -67,7 +68,7 @@ test("of very many statements, the first thousand are shown", () =>
   site.visit(async (page) => {
     await enter(page, "axiom: dia p <= p\n".repeat(20_000));
     assert.equal(await page.locator("article").count(), 1000);
-    assert.match(await page.locator("#statements .rest").textContent(), /last 19,000 answers/);
+    assert.match(await words(page.locator("#statements .rest")), /last 19,000 answers/);
     await assertAlive(page);
   }));
 
@@ -77,7 +78,7 @@ test("slow work is stopped by the button, by Escape and by typing", () =>
     await paste(page, SLOW);
     await card(page, "quick").waitFor();
     await press(page, "Stop");
-    assert.match(await page.locator("#status").textContent(), /^Stopped/);
+    assert.match(await words(page.locator("#status")), /^Stopped/);
     assert.equal(await page.locator("article").count(), 1);
     await press(page, "Run again");
     await page.keyboard.press("Escape");
@@ -107,7 +108,7 @@ test("a fault in the library is reported, and the page goes on", () =>
       });
     }
     await enter(page, "goal: p <= q");
-    assert.match(await page.locator("#problems").textContent(), /internal fault.*panicked/s);
+    assert.match(await words(page.locator("#problems")), /internal fault.*panicked/s);
     await assertAlive(page);
   }));
 

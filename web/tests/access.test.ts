@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import axe from "axe-core";
+import type { Locator, Page } from "playwright-core";
 import {
   card,
   clipboard,
@@ -20,7 +21,7 @@ import {
 const site = await launch();
 after(site.close);
 
-async function tabTo(page, target) {
+async function tabTo(page: Page, target: Locator): Promise<void> {
   for (let count = 0; count < 60; count++) {
     if (await target.evaluate((found) => found === document.activeElement)) return;
     await page.keyboard.press("Tab");
@@ -30,11 +31,11 @@ async function tabTo(page, target) {
 
 test("a theory is typed, answered, copied and exported with the keyboard alone", () =>
   site.visit(async (page) => {
-    const activate = async (place, name) => {
+    const activate = async (place: Page | Locator, name: string): Promise<void> => {
       await tabTo(page, place.getByRole("button", { name, exact: true }));
       await page.keyboard.press("Enter");
     };
-    const complete = async (typed) => {
+    const complete = async (typed: string): Promise<void> => {
       await page.keyboard.type(typed);
       await page.getByRole("listbox", { name: "Completions" }).waitFor();
       // The editor ignores a key that comes too soon after the list.
@@ -78,17 +79,17 @@ test("every symbol of the bar is one of the language", () =>
 for (const [width, colorScheme] of [
   [1280, "light"],
   [320, "dark"],
-]) {
+] as const) {
   test(`at ${width} pixels, in ${colorScheme}, nothing sticks out and axe finds no fault`, () => {
-    const use = async (page) => {
+    const use = async (page: Page): Promise<void> => {
       await page.evaluate(axe.source);
       const assertSound = async () => {
-        const { violations } = await page.evaluate(() => window.axe.run());
+        const { violations } = await page.evaluate(() => axe.run());
         assert.deepEqual(
-          violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+          violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html} ${nodes[0]?.failureSummary}`),
           [],
         );
-        const wide = (all) =>
+        const wide = (all: Element[]): string[] =>
           all.filter((it) => it.scrollWidth > it.clientWidth).map((it) => it.id || it.tagName);
         assert.deepEqual(await page.locator("html, #answers, dialog[open]").evaluateAll(wide), []);
       };

@@ -1,62 +1,107 @@
 // Serves the built page from a subfolder on this machine, and opens it in headless Chromium.
 
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { type SpawnSyncReturns, spawnSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
 import { delimiter, extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
+import { gzipSync } from "node:zlib";
+import {
+  type BrowserContext,
+  type BrowserContextOptions,
+  chromium,
+  type Locator,
+  type Page,
+} from "playwright-core";
 
-export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const DIST = join(ROOT, "web/dist");
+export const ROOT: string = fileURLToPath(new URL("../..", import.meta.url));
+const DIST: string = join(ROOT, "web/dist");
 const FOLDER = "/some/folder/";
 /** As on a host that knows nothing of WebAssembly. */
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
+const TYPES: Record<string, string> = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
 
-export function read(path) {
+/** The fields of the command line's JSON that the tests compare. */
+export interface Item {
+  status: string;
+  axioms: string[];
+  conditions: string[];
+  simplified?: string[];
+  space: string[];
+}
+
+export interface Visit extends BrowserContextOptions {
+  fragment?: string;
+  prepare?(context: BrowserContext): Promise<unknown>;
+}
+
+export interface Site {
+  address: string;
+  /** Runs `use` on the page, in a new profile. It must log no error and ask no other host. */
+  visit(use: (page: Page) => Promise<unknown>, options?: Visit): Promise<void>;
+  close(): Promise<void>;
+}
+
+export interface Download {
+  name: string;
+  bytes: Buffer;
+}
+
+export function read(path: string): string {
   return readFileSync(join(ROOT, path), "utf8");
 }
 
+export function contents(folder: string): Record<string, Buffer> {
+  const paths = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((path) =>
+    statSync(join(folder, path)).isFile(),
+  );
+  return Object.fromEntries(paths.map((path) => [path, readFileSync(join(folder, path))]));
+}
+
+/** Of the whole built folder, each file with gzip. */
+export function compressedSize(): number {
+  return Object.values(contents(DIST)).reduce((sum, bytes) => sum + gzipSync(bytes).length, 0);
+}
+
 /** Runs the command line on `text`. */
-export function slanted(args, text = "") {
+export function slanted(args: string[], text = ""): SpawnSyncReturns<string> {
   const binary = process.env.SLANTED ?? join(ROOT, "target/debug/slanted");
   const run = spawnSync(binary, args, { input: text, encoding: "utf8", maxBuffer: 1 << 28 });
   assert.ifError(run.error);
   return run;
 }
 
-export function items(args, text) {
+export function items(args: string[], text = ""): Item[] {
   return JSON.parse(slanted([...args, "--format", "json"], text).stdout).items;
 }
 
-function findChromium() {
+function findChromium(): string {
   const names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
   const paths = names.flatMap((name) =>
-    process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
+    (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)),
   );
   return (
     process.env.CHROMIUM ?? paths.find(existsSync) ?? assert.fail("put Chromium on PATH, or set CHROMIUM")
   );
 }
 
-export async function launch() {
+export async function launch(): Promise<Site> {
   const browser = await chromium.launch({
     executablePath: findChromium(),
     args: ["--disable-gpu", "--disable-quic"],
   });
-  const server = createServer(({ url }, response) => {
+  const server = createServer(({ url = "/" }, response) => {
     const { pathname } = new URL(url, "http://127.0.0.1");
     const path = join(DIST, pathname.slice(FOLDER.length) || "index.html");
     if (!pathname.startsWith(FOLDER) || !existsSync(path)) return response.writeHead(404).end();
     response.writeHead(200, { "content-type": TYPES[extname(path)] ?? "application/octet-stream" });
     response.end(readFileSync(path));
   });
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  const address = `http://127.0.0.1:${server.address().port}${FOLDER}`;
+  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}${FOLDER}`;
   return {
     address,
-    /** Runs `use` on the page, in a new profile. It must log no error and ask no other host. */
     async visit(use, { fragment = "", prepare, ...options } = {}) {
       const permissions = ["clipboard-read", "clipboard-write"];
       const context = await browser.newContext({
@@ -64,9 +109,9 @@ export async function launch() {
         permissions,
         ...options,
       });
-      const faults = [];
+      const faults: string[] = [];
       context.setDefaultTimeout(60_000);
-      context.on("weberror", (error) => faults.push(error.error().stack));
+      context.on("weberror", (error) => faults.push(String(error.error().stack)));
       context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
       context.on("request", (request) => {
         const url = request.url();
@@ -91,55 +136,59 @@ export async function launch() {
 }
 
 /** Waits for the answers, and for the frame that marks the errors. */
-export async function settled(page) {
+export async function settled(page: Page): Promise<void> {
   await page.locator("#answers:is([data-state=done], [data-state=failed])").waitFor();
   await page.evaluate(() => new Promise(requestAnimationFrame));
 }
 
 /** Pastes `text` over the theory. */
-export async function paste(page, text) {
+export async function paste(page: Page, text: string): Promise<void> {
   await page.getByRole("textbox", { name: "Theory" }).focus();
   await page.keyboard.press("ControlOrMeta+a");
   await page.evaluate((text) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData("text/plain", text);
-    document.activeElement.dispatchEvent(
+    document.activeElement?.dispatchEvent(
       new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }),
     );
   }, text);
 }
 
-export async function enter(page, text) {
+export async function enter(page: Page, text: string): Promise<void> {
   await paste(page, text);
   await settled(page);
 }
 
 /** The theory, if it is short enough for the editor to show all of it. */
-export async function shownText(page) {
+export async function shownText(page: Page): Promise<string> {
   return (await page.locator(".cm-line").allTextContents()).join("\n");
 }
 
-export function card(page, name) {
+export function card(page: Page, name: string): Locator {
   return page.locator("article", { has: page.getByRole("heading", { name, exact: true }) });
 }
 
-export function row(place, label) {
+export function row(place: Locator, label: string): Locator {
   return place.locator(`dt:text-is("${label}") + dd`);
 }
 
-export function formulas(place) {
+export async function words(place: Locator): Promise<string> {
+  return (await place.textContent()) ?? "";
+}
+
+export function formulas(place: Locator): Promise<string[]> {
   return place.locator(".formula").allTextContents();
 }
 
-export function press(place, name) {
+export function press(place: Page | Locator, name: string): Promise<void> {
   return place.getByRole("button", { name, exact: true }).click();
 }
 
-export async function downloaded(page, act) {
+export async function downloaded(page: Page, act: () => Promise<void>): Promise<Download> {
   const [download] = await Promise.all([page.waitForEvent("download"), act()]);
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
 
-export function clipboard(page) {
+export function clipboard(page: Page): Promise<string> {
   return page.evaluate(() => navigator.clipboard.readText());
 }

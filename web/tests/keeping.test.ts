@@ -3,24 +3,25 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { deflateSync } from "node:zlib";
-import { card, clipboard, downloaded, enter, launch, press, settled, shownText } from "./harness.js";
+import type { Page } from "playwright-core";
+import { card, clipboard, downloaded, enter, launch, press, settled, shownText, words } from "./harness.js";
 
 const site = await launch();
 after(site.close);
 
 const MINE = "theory Mine # 100% & más + 𝑝\naxiom größe: ◇p ≤ p";
 
-function linkTo(text) {
+function linkTo(text: string | Buffer): string {
   return `#z=${deflateSync(text).toString("base64url")}`;
 }
 
-async function reload(page) {
+async function reload(page: Page): Promise<void> {
   await page.reload();
   await settled(page);
 }
 
 test("a link opens the same theory for someone else", async () => {
-  let link;
+  let link = "";
   await site.visit(async (page) => {
     await enter(page, MINE);
     await press(page, "Copy link");
@@ -28,7 +29,7 @@ test("a link opens the same theory for someone else", async () => {
     link = await clipboard(page);
   });
   assert.match(link.replace(site.address, ""), /^#z=[\w-]+$/);
-  const check = async (page) => {
+  const check = async (page: Page): Promise<void> => {
     assert.equal(await shownText(page), MINE);
     assert.ok(await card(page, "größe").isVisible());
   };
@@ -38,14 +39,14 @@ test("a link opens the same theory for someone else", async () => {
 });
 
 test("a broken or swollen link is refused", async () => {
-  const cases = [
+  const cases: [fragment: string, cause: RegExp][] = [
     [linkTo(MINE).slice(0, -3), /cut short/],
     ["#z=%%%", /damaged/],
     ["#z=", /damaged/],
     [linkTo(Buffer.alloc(50 << 20, " ")), /past the limit of 8 MiB/],
   ];
   for (const [fragment, cause] of cases) {
-    await site.visit(async (page) => assert.match(await page.locator("#notice").textContent(), cause), {
+    await site.visit(async (page) => assert.match(await words(page.locator("#notice")), cause), {
       fragment,
     });
   }
@@ -54,14 +55,14 @@ test("a broken or swollen link is refused", async () => {
 test("markup in a link, a draft or an error stays text", () => {
   const markup = '<img id="planted" src=x onerror="document.title=1"></script></pre>';
   const text = `theory <b>\n# ${markup}\naxiom a: \\text{${markup}} <= p\nuse ${markup}`;
-  const use = async (page) => {
+  const use = async (page: Page): Promise<void> => {
     assert.equal(await shownText(page), text);
     assert.ok(await page.locator("#problems li").count());
     await page.locator(".cm-lintRange-error").first().hover();
     await page.locator(".cm-tooltip").waitFor();
     await page.getByRole("textbox", { name: "Theory" }).pressSequentially(" ");
     await press(page, "Examples");
-    assert.ok((await page.locator("#drafts").textContent()).includes(markup));
+    assert.ok((await words(page.locator("#drafts"))).includes(markup));
     assert.equal(await page.locator("#planted").count(), 0);
     assert.equal(await page.title(), "slanted");
   };
@@ -104,7 +105,7 @@ test("without storage the page works, and says that it keeps no draft", () => {
       throw new DOMException("full", "QuotaExceededError");
     };
   };
-  const use = async (page) => {
+  const use = async (page: Page): Promise<void> => {
     await enter(page, MINE);
     assert.ok((await page.locator("#unsaved").isVisible()) && (await card(page, "größe").isVisible()));
   };

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
+import type { Page } from "playwright-core";
 import {
   card,
   clipboard,
@@ -19,7 +20,15 @@ import {
   settled,
   shownText,
   slanted,
+  words,
 } from "./harness.js";
+
+/** Of `slanted output --format json`. */
+interface Printed {
+  output: string;
+  families: { output: string }[];
+  answers: { obligatory: boolean }[];
+}
 
 const site = await launch();
 after(site.close);
@@ -27,9 +36,9 @@ after(site.close);
 test("the tour is answered at once", () =>
   site.visit(async (page) => {
     assert.deepEqual(await formulas(row(card(page, "CT"), "axiom")), ["◇a ≤ ◇(a ∧ ◇a)"]);
-    assert.equal(await row(card(page, "four"), "property").textContent(), "R[prec] is transitive");
-    assert.equal(await row(card(page, "four"), "catalogue").textContent(), "S7");
-    assert.equal(await row(card(page, "transitive"), "from").textContent(), "CT");
+    assert.equal(await words(row(card(page, "four"), "property")), "R[prec] is transitive");
+    assert.equal(await words(row(card(page, "four"), "catalogue")), "S7");
+    assert.equal(await words(row(card(page, "transitive"), "from")), "CT");
     assert.deepEqual(await page.locator(".badge").allTextContents(), ["proved", "refuted"]);
     assert.equal(await page.locator("#problems li").count(), 0);
   }));
@@ -41,16 +50,17 @@ test("correspondents and space conditions are the command line's", () =>
     await page.getByLabel("Notation").selectOption("ascii");
     const spaces = items(["dual", "-"], text);
     for (const [index, item] of items(["correspond", "-"], text).entries()) {
-      const shown = (label) => formulas(row(page.locator("article").nth(index), label));
+      const shown = (label: string): Promise<string[]> =>
+        formulas(row(page.locator("article").nth(index), label));
       assert.deepEqual(await Promise.all(["axiom", "condition", "simplified", "space"].map(shown)), [
         item.axioms,
         item.conditions,
         item.simplified ?? [],
-        spaces[index].space,
+        spaces[index]?.space,
       ]);
     }
-    assert.match(await row(card(page, "no"), "refused").textContent(), /analytic/);
-    assert.match(await row(card(page, "whole"), "form").textContent(), /a rule/);
+    assert.match(await words(row(card(page, "no"), "refused")), /analytic/);
+    assert.match(await words(row(card(page, "whole"), "form")), /a rule/);
     assert.ok(await page.locator(".cm-lintRange-info").count());
   }));
 
@@ -66,7 +76,7 @@ test("open derivations follow the typing", () =>
         const fold = page.locator("details").nth(index).locator("> div:not(.stale) .steps");
         await fold.first().waitFor();
         const { stdout } = slanted([command, "-", "--steps"], await shownText(page));
-        const printed = stdout.match(/(?<=^ +\d+\. ).*/gm).map((line) => line.replace(/ +/g, " "));
+        const printed = stdout.match(/(?<=^ +\d+\. ).*/gm)?.map((line) => line.replace(/ +/g, " ")) ?? [];
         const [rules, shown] = [await fold.locator(".rule").allTextContents(), await formulas(fold)];
         assert.ok(printed.length > 3);
         assert.deepEqual(
@@ -89,21 +99,21 @@ test("verdicts are the command line's, and a refutation has its drawing", () =>
     assert.ok(
       await page
         .locator("figure img")
-        .evaluate((image) => image.decode().then(() => image.naturalWidth > 50)),
+        .evaluate((image: HTMLImageElement) => image.decode().then(() => image.naturalWidth > 50)),
     );
     const { name, bytes } = await downloaded(page, () => press(page, "Save the drawing"));
     assert.equal(name, "g.svg");
     assert.match(bytes.toString(), /<title>g: refuted on a frame of 2 points/);
 
     await enter(page, "base lattice\ngoal g: a prec b => a /\\ c prec b");
-    assert.equal(await page.locator(".badge").textContent(), "unknown");
+    assert.equal(await words(page.locator(".badge")), "unknown");
     await enter(page, "assume: top != top\ngoal g: p <= q");
-    assert.match(await page.locator("#caveats").textContent(), /contradictory/);
+    assert.match(await words(page.locator("#caveats")), /contradictory/);
   }));
 
 test("a formula is copied as text or as LaTeX", () =>
   site.visit(async (page) => {
-    const copied = async (how) => {
+    const copied = async (how: string): Promise<string> => {
       await press(row(card(page, "CT"), "axiom"), how);
       await page.getByText("Copied as").waitFor();
       await press(page.locator("#notice"), "Close");
@@ -119,7 +129,7 @@ test("an error is marked in its place, and goes when it is mended", () =>
   site.visit(async (page) => {
     await enter(page, "# 𝑝 cafe\u0301 \u200b◇\naxiom a: ◇𝑝 ≤ 𝑝 → q");
     assert.deepEqual(await page.locator(".cm-lintRange-error").allTextContents(), ["→"]);
-    assert.match(await page.locator("#status").textContent(), /^1 error\. The pale answers are out of date/);
+    assert.match(await words(page.locator("#status")), /^1 error\. The pale answers are out of date/);
     assert.equal(await page.locator("article:not(.stale)").count(), 0);
     await press(page, "error, line 2");
     await page.keyboard.type("/\\");
@@ -134,14 +144,14 @@ test("every example opens and is answered", () =>
   site.visit(async (page) => {
     const choices = page.locator("#examples button");
     assert.equal(await choices.count(), readdirSync(join(ROOT, "examples")).length + 1);
-    const said = [];
+    const said: string[] = [];
     for (const choice of await choices.all()) {
       await page.locator("#show-shelf").click();
       await choice.click();
       await settled(page);
       assert.equal(await page.locator("#problems li").count(), 0);
       assert.ok(await page.locator("article").count());
-      said.push(await page.locator("#status").textContent());
+      said.push(await words(page.locator("#status")));
     }
     assert.ok(
       said.some((status) => status.endsWith("319 proved, 193 refuted")),
@@ -155,7 +165,7 @@ test("the catalogue is searched, used and opened", () =>
     await press(page, "Catalogue");
     assert.equal(await page.locator("#entries li").count(), items(["catalog"]).length);
     await page.keyboard.type("s7");
-    assert.equal(await page.locator("#entries strong").first().textContent(), "S7");
+    assert.equal(await words(page.locator("#entries strong").first()), "S7");
     await press(page, "Use S7");
     await settled(page);
     assert.equal(await shownText(page), "base boolean\nuse S7\n");
@@ -170,17 +180,36 @@ test("the catalogue is searched, used and opened", () =>
 
 test("outputs are the command line's, and the question goes into the link", async () => {
   const text = read("examples/chisholm.spd");
-  const asked = ["output", "-", "--given", "~help", "--constraint", "~help", "--ask", "~tell", "--ask", "tell \\/ help"];
-  const { output, families, answers } = JSON.parse(slanted([...asked, "--format", "json"], text).stdout);
-  const check = async (page) => {
+  const asked = [
+    "output",
+    "-",
+    "--given",
+    "~help",
+    "--constraint",
+    "~help",
+    "--ask",
+    "~tell",
+    "--ask",
+    "tell \\/ help",
+  ];
+  const { output, families, answers }: Printed = JSON.parse(
+    slanted([...asked, "--format", "json"], text).stdout,
+  );
+  const check = async (page: Page): Promise<void> => {
     await page.getByLabel("Notation").selectOption("ascii");
     const shown = page.locator("#output");
-    assert.deepEqual(await formulas(row(shown, "output")), [output, ...families.map((family) => family.output)]);
+    assert.deepEqual(await formulas(row(shown, "output")), [
+      output,
+      ...families.map((family) => family.output),
+    ]);
     assert.deepEqual(await row(shown, "norms").allTextContents(), ["n2, n3"]);
-    assert.deepEqual(await row(shown, "obligatory").allTextContents(), answers.map(({ obligatory }) => (obligatory ? "yes" : "no")));
+    assert.deepEqual(
+      await row(shown, "obligatory").allTextContents(),
+      answers.map(({ obligatory }) => (obligatory ? "yes" : "no")),
+    );
     assert.deepEqual(await shown.locator(".badge").allTextContents(), ["obligatory", "forbidden"]);
   };
-  let fragment;
+  let fragment = "";
   await site.visit(async (page) => {
     await press(page, "Examples");
     await page.getByRole("button", { name: /^Chisholm/ }).click();
@@ -190,7 +219,7 @@ test("outputs are the command line's, and the question goes into the link", asyn
     await press(page, "∨ join");
     await settled(page);
     assert.equal(await ask.getAttribute("aria-invalid"), "true");
-    assert.match(await page.locator("#output").textContent(), /^ask /);
+    assert.match(await words(page.locator("#output")), /^ask /);
     await page.keyboard.type(" help");
     await settled(page);
     await check(page);

@@ -1,25 +1,27 @@
 // What is downloaded: the page itself, and the exports.
 
 import assert from "node:assert/strict";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { gzipSync } from "node:zlib";
 import { unzipSync } from "fflate";
-import { DIST, downloaded, enter, launch, press, read, slanted } from "./harness.js";
+import {
+  compressedSize,
+  contents,
+  downloaded,
+  enter,
+  launch,
+  press,
+  read,
+  slanted,
+  words,
+} from "./harness.js";
 
 const site = await launch();
 after(site.close);
 
-function contents(folder) {
-  const paths = readdirSync(folder, { recursive: true }).filter((path) =>
-    statSync(join(folder, path)).isFile(),
-  );
-  return Object.fromEntries(paths.map((path) => [path, readFileSync(join(folder, path))]));
-}
-
-function exported(text, options) {
+function exported(text: string, options: string[]): Record<string, Buffer> {
   const folder = mkdtempSync(join(tmpdir(), "slanted-"));
   slanted(["export", "-", "--out", folder, ...options], text);
   const files = contents(folder);
@@ -27,7 +29,7 @@ function exported(text, options) {
   return files;
 }
 
-const CASES = [
+const CASES: [path: string, options: string[]][] = [
   ["examples/deontic.spd", []],
   ["examples/axioms.spd", ["--space"]],
   ["tests/cases/awkward_names.spd", []],
@@ -46,7 +48,8 @@ for (const [path, options] of CASES) {
       const files = exported(read(path), options);
       assert.ok(".slanted-files" in files && "isabelle/ROOT" in files);
       assert.deepEqual(Object.keys(zip).sort(), Object.keys(files).sort());
-      for (const [name, bytes] of Object.entries(files)) assert.ok(bytes.equals(zip[name]), name);
+      for (const [name, bytes] of Object.entries(files))
+        assert.ok(zip[name] && bytes.equals(zip[name]), name);
     }));
 }
 
@@ -54,14 +57,14 @@ test("an export says what it leaves out, and bad input gives none", () =>
   site.visit(async (page) => {
     await enter(page, "theory Mine\naxiom no: box dia p <= dia box p");
     assert.equal((await downloaded(page, () => press(page, "Download proofs"))).name, "Mine.zip");
-    assert.match(await page.locator("#notice").textContent(), /Line 2: .*analytic/);
+    assert.match(await words(page.locator("#notice")), /Line 2: .*analytic/);
     await enter(page, `axiom a: ${"dia ".repeat(600)}p <= ${"dia ".repeat(600)}q`);
     await press(page, "Download proofs");
     await page.getByText(/Nothing was exported.*1200 symbols/).waitFor();
   }));
 
 test("the whole page is at most 1.5 MB compressed", (context) => {
-  const size = Object.values(contents(DIST)).reduce((sum, bytes) => sum + gzipSync(bytes).length, 0);
+  const size = compressedSize();
   context.diagnostic(`${size} bytes with gzip`);
   assert.ok(size > 100_000 && size <= 1_500_000);
 });
