@@ -24,7 +24,7 @@ export function warn(...children: (Child | Child[])[]): void {
 
 export function tell(message: string): void {
   warn(message);
-  timer = setTimeout(dismiss, BRIEF_MS);
+  timer = window.setTimeout(dismiss, BRIEF_MS);
 }
 
 export async function copy(text: string, success: string): Promise<void> {

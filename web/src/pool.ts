@@ -69,7 +69,7 @@ export class Pool {
         if (state !== "running") return;
         state = "cancelled";
         send(worker, { kind: "cancel" });
-        timer = setTimeout(() => receive({ kind: "crashed", cause: "cancelled" }), GRACE_MS);
+        timer = window.setTimeout(() => receive({ kind: "crashed", cause: "cancelled" }), GRACE_MS);
       },
     };
   }
