@@ -5,8 +5,10 @@ use crate::derivation::proof::Fact;
 use crate::export::isabelle::Isabelle;
 use crate::export::lean::Lean;
 use crate::export::notation::Dialect;
-use crate::export::{Export, Target};
+use crate::export::{Export, Project, Target};
+use crate::host::files::write_file;
 use crate::logic::{Formula, Name};
+use crate::templates::Templates;
 use crate::testing::random::BASES;
 use crate::testing::theory;
 use crate::testing::tools::{files, installed, run};
@@ -99,27 +101,32 @@ macro_rules! lean_on_each_base {
 lean_on_each_base!(lattice distributive heyting coheyting biheyting demorgan boolean);
 
 #[test]
-fn lean_accepts_the_manuals_file_and_rejects_a_reversed_atom() {
-    if !installed("lean") {
+fn lake_builds_the_manuals_files_on_an_export_and_rejects_a_reversed_atom() {
+    if !installed("lake") {
         return;
     }
-    let folder = exported(&theory(include_str!("../../../examples/deontic.spd")), Target::Lean);
-    // The tutorial's theory has the same embedding, so it can share the run.
-    let paper = exported(&theory(PAPER), Target::Lean);
-    let read = |folder: &Path, file: &str| std::fs::read_to_string(folder.join(file)).unwrap();
-    assert_eq!(read(paper.path(), "Slanted.lean"), read(folder.path(), "Slanted.lean"));
-    let mine = [
-        manual_block(include_str!("../../../docs/lean.md"), "lean"),
-        read(paper.path(), "Paper.lean").strip_prefix("import Slanted\n").unwrap(),
-        manual_block(TUTORIAL, "lean").strip_prefix("import Paper\n").unwrap(),
-    ]
-    .concat();
-    std::fs::write(folder.path().join("Mine.lean"), mine).unwrap();
-    assert_eq!(lean(folder.path(), &["-o", "Slanted.olean", "Slanted.lean"]), (true, String::new()));
-    assert_eq!(lean(folder.path(), &["-o", "Deontic.olean", "Deontic.lean"]), (true, String::new()));
-    assert_eq!(lean(folder.path(), &["Mine.lean"]), (true, String::new()));
-    tamper(&folder.path().join("Deontic.lean"), "prec p c ∧ prec c b", "prec c p ∧ prec c b");
-    let (accepted, output) = lean(folder.path(), &["Deontic.lean"]);
+    let theories = [PAPER, include_str!("../../../examples/deontic.spd")].map(theory);
+    let folder = tempfile::tempdir().unwrap();
+    let (export, mine) = (folder.path().join("theories"), folder.path().join("mine"));
+    let sink = &mut |path: &str, text: &str| Ok(write_file(&export.join(path), text)?);
+    let exports = theories.each_ref().map(Export::new);
+    Project::new(&exports).unwrap().write(Target::Lean, &Templates::default(), None, sink).unwrap();
+    let lakefile = format!(
+        "name = 'Mine'\ndefaultTargets = ['Mine']\n{}[[lean_lib]]\nname = 'Mine'\nroots = ['Manual', 'Tutorial']",
+        manual_block(TUTORIAL, "toml")
+    );
+    for (file, text) in [
+        ("lakefile.toml", lakefile.as_str()),
+        ("Manual.lean", manual_block(include_str!("../../../docs/lean.md"), "lean")),
+        ("Tutorial.lean", manual_block(TUTORIAL, "lean")),
+    ] {
+        write_file(&mine.join(file), text).unwrap();
+    }
+    std::fs::copy(export.join("lean/lean-toolchain"), mine.join("lean-toolchain")).unwrap();
+    let (accepted, output) = lake(&mine);
+    assert!(accepted && output.contains("Built Manual") && output.contains("Built Tutorial"), "{output}");
+    tamper(&export.join("lean/Deontic.lean"), "prec p c ∧ prec c b", "prec c p ∧ prec c b");
+    let (accepted, output) = lake(&mine);
     assert!(!accepted && output.contains("Type mismatch"), "{output}");
 }
 
