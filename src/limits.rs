@@ -7,7 +7,7 @@ pub const STATEMENT_SYMBOLS: usize = 10_000;
 /// Connectives, quantifiers and brackets inside one another; a list joined by `&` or `|` is one level.
 pub const NESTING: usize = 1_000;
 /// Nodes in the terms of a statement whose derivation is shown or exported.
-pub const PROVED_NODES: usize = 1_200;
+pub const PROVED_NODES: usize = 2_000;
 /// Symbols that writing out the abbreviations adds to a whole file.
 pub const EXPANSION: usize = 1_000_000;
 /// Places of a declared operator or a definition.

@@ -241,11 +241,11 @@ fn deep_statements_need_no_more_than_a_small_stack() {
         assert!(json!(statement.correspond().unwrap()).is_object() && statement.formulas().len() == 1);
         assert!(statement.derive().is_ok() && statement.derive_dual().is_ok());
         assert!(theory.prove(&Search::new(Clock::system())).all(|verdict| verdict.is_ok()));
-        let large = Theory::parse(&format!("axiom a: {0}p <= {0}q", "dia ".repeat(600))).unwrap();
+        let large = Theory::parse(&format!("axiom a: {0}p ∧ {0}q <= {0}q", "dia ".repeat(700))).unwrap();
         let statement = large.statements().next().unwrap();
         let export = Exporter::new().export(&[&large]);
         for error in [statement.derive().err(), statement.derive_dual().err(), export.err()] {
-            assert!(error.unwrap().to_string().contains("1200 symbols"));
+            assert!(error.unwrap().to_string().contains("2000 symbols"));
         }
     };
     std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap();

@@ -51,14 +51,14 @@ fn a_fault_far_into_a_line_is_placed() {
 
 #[test]
 fn a_statement_too_large_to_prove_is_still_answered() {
-    let text = format!("axiom a: {0}p <= {0}q", "dia ".repeat(600));
+    let text = format!("axiom a: {0}p ∧ {0}q <= {0}q", "dia ".repeat(700));
     let folder = tempfile::tempdir().unwrap();
     assert_eq!(slanted(&["correspond", "-"], &text).code, 0);
     for args in
         [&["correspond", "-", "--steps"][..], &["export", "-", "--out", folder.path().to_str().unwrap()]]
     {
         let run = slanted(args, &text);
-        assert!(run.code == 2 && run.err.contains("1200 symbols for a proof"), "{:.2000}", run.err);
+        assert!(run.code == 2 && run.err.contains("2000 symbols for a proof"), "{:.2000}", run.err);
     }
 }
 

@@ -58,9 +58,9 @@ test("an export says what it leaves out, and bad input gives none", () =>
     await enter(page, "theory Mine\naxiom no: box dia p <= dia box p");
     assert.equal((await downloaded(page, () => press(page, "Download proofs"))).name, "Mine.zip");
     assert.match(await words(page.locator("#notice")), /Line 2: .*analytic/);
-    await enter(page, `axiom a: ${"dia ".repeat(600)}p <= ${"dia ".repeat(600)}q`);
+    await enter(page, "axiom a: #p ∧ #q <= #q".replaceAll("#", "dia ".repeat(700)));
     await press(page, "Download proofs");
-    await page.getByText(/Nothing was exported.*1200 symbols/).waitFor();
+    await page.getByText(/Nothing was exported.*2000 symbols/).waitFor();
   }));
 
 test("the whole page is at most 1.5 MB compressed", (context) => {

@@ -1,4 +1,5 @@
 import Lean.Elab.Tactic.Basic
+import Lean.Meta.Closure
 
 /-!
 # Slanted algebras and their canonical extensions
@@ -1875,6 +1876,13 @@ def Result.bind (lemma : Name) (universal : Bool) (x : Name) (α : Expr) (argume
 /-- The same change, with the variable `x` as a bound one. -/
 def Result.close (r : Result) (x : Expr) : Result := ⟨r.formula.abstract #[x], r.proof.abstract #[x]⟩
 
+/-- The same change of `F`, by a lemma about all `ys`. Left in place, a long proof would be read
+again at each quantifier above it. -/
+def Result.asLemma (r : Result) (ys : Array Expr) (F : Expr) : MetaM Result := do
+  let lemma ← mkAuxTheorem (zetaDelta := true)
+    (← mkForallFVars ys (mkIff F r.formula)) (← mkLambdaFVars ys r.proof)
+  return ⟨r.formula, mkAppN lemma ys⟩
+
 /-- The number of variables of the algebra that a formula begins by binding universally. -/
 def universals : Expr → Nat
   | .forallE _ A body _ => if A.isFVar then universals body + 1 else 0
@@ -1882,9 +1890,9 @@ def universals : Expr → Nat
 
 /-- A change under many universal quantifiers at once. Under one at a time, the kernel would read
 the proof again at each. -/
-def underAll (F : Expr) (count : Nat) (change : Expr → MetaM Result) : MetaM Result :=
+def underAll (F : Expr) (count : Nat) (change : Array Expr → Expr → MetaM Result) : MetaM Result :=
   forallBoundedTelescope F count fun ys body => do
-    let r ← change body
+    let r ← change ys body
     let G ← mkForallFVars ys r.formula
     withLocalDeclD `e (← mkForallFVars ys (mkIff body r.formula)) fun e => do
       let half (side : Nat) (H : Expr) : MetaM Expr := withLocalDeclD `h H fun h =>
@@ -2162,13 +2170,13 @@ partial def eliminate (universal : Bool) (body : Expr) : MetaM Result := do
 end Variable
 
 /-- Makes the moves at the head of the list whose variables are bound in `F`, which stands under
-`depth` others. A move is a variable's number and whether it is lowered.
+the variables `outer`. A move is a variable's number and whether it is lowered.
 Gives the moves that are left. -/
-partial def makeMoves (ackermann : Bool) (depth : Nat) (F : Expr) (moves : List (Nat × Bool)) :
+partial def makeMoves (ackermann : Bool) (outer : Array Expr) (F : Expr) (moves : List (Nat × Bool)) :
     MetaM (Result × List (Nat × Bool)) := do
   let (number, lowered) := moves.head!
   let quantifier (universal : Bool) (x : Name) (A body : Expr) : MetaM (Result × List (Nat × Bool)) := do
-    if number == depth + 1 then
+    if number == outer.size + 1 then
       let level ← getDecLevel A
       let laws ← synthInstance (.app (.const ``BoundedLattice [level]) A)
       let carrier := mkApp2 (.const ``Ext [level]) A laws
@@ -2176,28 +2184,28 @@ partial def makeMoves (ackermann : Bool) (depth : Nat) (F : Expr) (moves : List 
       let v : Variable := ⟨#[A, laws], extension, lowered, ackermann⟩
       return (← v.eliminate universal body, moves.tail)
     withLocalDeclD x A fun y => do
-      let (r, left) ← makeMoves ackermann (depth + 1) (body.instantiate1 y) moves
+      let inner := body.instantiate1 y
+      let (r, left) ← makeMoves ackermann (outer.push y) inner moves
+      let r ← if outer.size ≥ 16 && outer.size % 4 == 0 then r.asLemma (outer.push y) inner else pure r
       let lemma := if universal then ``Rules.pass_forall else ``Rules.pass_exists
       return (← (r.close y).bind lemma universal x A (#[family A body, ·]), left)
   let (first, left) ← match F with
     | .app (.app (.const ``Exists _) A) (.lam x _ body _) => quantifier false x A body
     | .forallE x A body _ =>
       if !(← isProp A) then quantifier true x A body else
-      let (r, left) ← makeMoves ackermann depth body moves
+      let (r, left) ← makeMoves ackermann outer body moves
       let proof := mkApp6 (.const ``Rules.pass_imp []) A A body r.formula (Result.same A).proof r.proof
       pure (⟨.forallE x A r.formula .default, proof⟩, left)
     | _ => throwError "there is no variable number {number}"
-  if left.head?.all (·.1 ≤ depth) then return (first, left)
-  let (second, left) ← makeMoves ackermann depth first.formula left
+  if left.head?.all (·.1 ≤ outer.size) then return (first, left)
+  let (second, left) ← makeMoves ackermann outer first.formula left
   return (first.trans F second, left)
 
-/-- Makes the moves of a long clause eight at a time, under all the outer variables at once. -/
-partial def inBatches (ackermann : Bool) (F : Expr) (moves : List (Nat × Bool)) : MetaM Result := do
-  if moves.length ≤ 12 then return (← makeMoves ackermann 0 F moves).1
-  let batch := moves.take 8
-  let outer := batch.foldl (fun least move => min least (move.1 - 1)) (universals F)
-  let first ← underAll F outer fun body => return (← makeMoves ackermann outer body batch).1
-  return first.trans F (← inBatches ackermann first.formula (moves.drop 8))
+/-- Makes all the moves, in one descent. -/
+def makeAll (ackermann : Bool) (F : Expr) (moves : List (Nat × Bool)) : MetaM Result := do
+  let idle := moves.foldl (fun least move => min least (move.1 - 1)) (universals F)
+  if idle ≤ 12 then return (← makeMoves ackermann #[] F moves).1
+  underAll F idle fun ys body => return (← makeMoves ackermann ys body moves).1
 
 /-- `↓n` lowers the clause's `n`th variable to the join of its lower bounds, and `↑n` raises it to
 the meet of its upper bounds. The variables are counted anew after each. -/
@@ -2210,7 +2218,7 @@ syntax moves := (" ←")? move+ rest
 def eliminate (ackermann : Bool) (moves : Syntax) : Elab.Tactic.TacticM Unit := do
   unless moves[0].isNone do Elab.Tactic.evalTactic (← `(tactic| refine Iff.symm ?_))
   let list := moves[1].getArgs.toList.map fun move => (move[1].toNat, move[0].isOfKind `token.«↓»)
-  link (fun F G => return (← inBatches ackermann F list, .same G)) moves[2]
+  link (fun F G => return (← makeAll ackermann F list, .same G)) moves[2]
 
 end Rules.Tactic
 
@@ -2284,7 +2292,7 @@ partial def translate (F : Expr) : MetaM (Option Result) := do
   | .app (.app (.const ``Exists _) A) (.lam x _ body _) => under false x A body
   | .forallE x A body _ =>
     if universals F > 12 && !F.hasLooseBVars then
-      return ← underAll F (universals F) fun body => return (← translate body).getD (.same body)
+      return ← underAll F (universals F) fun _ body => return (← translate body).getD (.same body)
     if !(← isProp A) then under true x A body else
     let implies (P Q : Expr) : Expr := .forallE x P (Q.liftLooseBVars 0 1) .default
     operands ``Rules.pass_imp implies A (body.lowerLooseBVars 1 1)
