@@ -15,7 +15,7 @@ use clause::Clause;
 use phase::{Change, How, Phase};
 
 pub use phase::{Kind, Moves, Rewriting};
-pub use points::links_on_points;
+pub use points::{REDUCTION, links_on_points};
 
 /// A proof of an equivalence: congruence down to the parts that change, and a reason for each.
 pub enum Congruence {
@@ -52,7 +52,7 @@ impl Congruence {
         }
     }
 
-    fn all_proofs(&self, test: fn(&Proof) -> bool) -> bool {
+    pub fn all_proofs(&self, test: fn(&Proof) -> bool) -> bool {
         match self {
             Congruence::Same | Congruence::Moves(_) => true,
             Congruence::Proofs(proofs) => proofs.iter().all(test),

@@ -8,7 +8,7 @@ use crate::logic::{Formula, Signature};
 
 const TRANSLATION: Kind = Kind::Rewriting(Rewriting::OnPoints);
 /// Approximation, splitting and residuation, at any depth. Its changes may lie inside earlier ones.
-const REDUCTION: Kind = Kind::Steps("reduction");
+pub const REDUCTION: Kind = Kind::Steps("reduction");
 
 pub fn links_on_points(signature: &Signature, derivation: &Derivation) -> Result<Vec<Link>, ProofError> {
     let mut phases: Vec<Phase> = Vec::new();

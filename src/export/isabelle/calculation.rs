@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use super::dialect::{Isabelle, outer};
 use super::proof::{Writer, is_expression};
 use super::regrouping::is_within_reach;
+use super::tableau;
 use crate::derivation::Derivation;
 use crate::derivation::calculation::{Congruence, Kind, Link, Moves, Rewriting, links};
 use crate::derivation::proof::{Proof, ProofError};
@@ -18,11 +19,17 @@ pub fn calculation(
     derivation: &Derivation,
     [start, end]: [&str; 2],
 ) -> Result<Vec<Value>, ProofError> {
-    Ok(chain(isabelle, &links(isabelle.signature, derivation, is_within_reach)?, [start, end], ""))
+    Ok(chain(isabelle, &links(isabelle.signature, derivation, is_within_reach)?, [start, end], false))
 }
 
-/// As [`calculation`], for links that have been found. With the definition of `end`, `more` rules are unfolded.
-pub fn chain(isabelle: &Isabelle<'_>, links: &[Link], [start, end]: [&str; 2], more: &str) -> Vec<Value> {
+/// As [`calculation`], for links that have been found. If `on_points`, the fact `points` is at hand.
+pub fn chain(
+    isabelle: &Isabelle<'_>,
+    links: &[Link],
+    [start, end]: [&str; 2],
+    on_points: bool,
+) -> Vec<Value> {
+    let more: &str = if on_points { " whole_space[OF points]" } else { "" };
     if links.is_empty() {
         let link = format!(
             "have \"{start} \\<longleftrightarrow> {end}\"\n    unfolding {start}_def {end}_def{more} by (rule refl)"
@@ -42,6 +49,7 @@ pub fn chain(isabelle: &Isabelle<'_>, links: &[Link], [start, end]: [&str; 2], m
         let named: bool = justify(
             isabelle,
             link,
+            on_points,
             ends.map(|(_, name, more)| format!(" {name}_def{more}")).collect(),
             &mut layout,
         );
@@ -51,8 +59,15 @@ pub fn chain(isabelle: &Isabelle<'_>, links: &[Link], [start, end]: [&str; 2], m
 }
 
 /// Writes the proof of a link, which unfolds `definitions` first. Says whether it names the rule.
-fn justify(isabelle: &Isabelle<'_>, link: &Link, definitions: String, out: &mut Layout) -> bool {
-    let mut script = Script { isabelle, writer: Writer::new(isabelle, out), methods: Vec::new(), stated: 0 };
+fn justify(
+    isabelle: &Isabelle<'_>,
+    link: &Link,
+    on_points: bool,
+    definitions: String,
+    out: &mut Layout,
+) -> bool {
+    let mut script =
+        Script { isabelle, on_points, writer: Writer::new(isabelle, out), methods: Vec::new(), stated: 0 };
     match (link.kind, &link.rule) {
         (Kind::Rewriting(rewriting), _) => script.methods.push(match rewriting {
             Rewriting::Splitting(side) => format!("splitting_{}", side.pick("joins", "meets")),
@@ -60,7 +75,10 @@ fn justify(isabelle: &Isabelle<'_>, link: &Link, definitions: String, out: &mut 
             _ => link.kind.name().into(),
         }),
         (_, Congruence::Proofs(proofs))
-            if definitions.is_empty() && link.rest.is_none() && needs_statement(&proofs[0], link.kind) =>
+            if definitions.is_empty()
+                && link.rest.is_none()
+                && script.tactic(&proofs[0], link.kind).is_none()
+                && !is_expression(&proofs[0]) =>
         {
             script.writer.proof(&proofs[0], 2);
             return false;
@@ -88,13 +106,10 @@ fn justify(isabelle: &Isabelle<'_>, link: &Link, definitions: String, out: &mut 
     stated == 0 && !matches!(link.kind, Kind::Steps(_))
 }
 
-fn needs_statement(proof: &Proof, kind: Kind) -> bool {
-    !(is_expression(proof) || (kind == Kind::Logic && is_within_reach(proof)))
-}
-
 /// The methods of one link, in order. A part that no method proves is stated and proved before them.
 struct Script<'a> {
     isabelle: &'a Isabelle<'a>,
+    on_points: bool,
     writer: Writer<'a>,
     methods: Vec<String>,
     stated: usize,
@@ -140,16 +155,26 @@ impl Script<'_> {
         }
     }
 
+    /// The method of the embedding that is sure to prove what `proof` does.
+    fn tactic(&self, proof: &Proof, kind: Kind) -> Option<String> {
+        let names = || -> String {
+            let bound = proof.conclusion().bound_variables();
+            bound.map(|name| format!(" {}", outer(&self.isabelle.name(name)))).collect()
+        };
+        match kind {
+            Kind::Logic if is_within_reach(proof) => Some(format!("regrouping{}", names())),
+            _ if !self.on_points => None,
+            Kind::Steps("splitting") => Some("splitting".into()),
+            _ => Some(format!("tableau points{}{}", names(), tableau::instances(self.isabelle, proof)?)),
+        }
+    }
+
     fn method(&mut self, proof: &Proof, kind: Kind) -> String {
         if is_expression(proof) {
             return format!("rule {}", self.writer.expression(proof, 2));
         }
-        if !needs_statement(proof, kind) {
-            let names = proof
-                .conclusion()
-                .bound_variables()
-                .map(|name| format!(" {}", outer(&self.isabelle.name(name))));
-            return format!("regrouping{}", names.collect::<String>());
+        if let Some(tactic) = self.tactic(proof, kind) {
+            return tactic;
         }
         self.stated += 1;
         let name = format!("step{}", self.stated);

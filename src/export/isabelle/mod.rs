@@ -10,6 +10,7 @@ mod project;
 mod proof;
 mod regrouping;
 mod space;
+mod tableau;
 mod worlds;
 
 use serde_json::{Value, json};
