@@ -23,6 +23,8 @@ type Tables = BTreeMap<String, Vec<Vec<String>>>;
 pub struct Countermodel {
     /// Such as `on a frame of 2 points, in an algebra of 3 elements`.
     pub summary: String,
+    /// Whether it is the one-element algebra, and no other refutes the goal.
+    pub is_the_only: bool,
     /// The model in words, as `slanted prove` prints it.
     pub rows: Vec<Row>,
     /// The picture that `--draw` writes, without its checksum.
@@ -92,6 +94,7 @@ impl Countermodel {
             found.tables.as_ref().map(|found| report::countermodel::Description::new(printer, found).json());
         Ok(Countermodel {
             summary: report::prove::whereabouts(found),
+            is_the_only: found.is_the_only,
             rows: rows.collect(),
             svg: drawing::svg(svg, signature, goal, found).map_err(Error::plain)?,
             diagram: drawing::bare_svg(svg, signature, found)

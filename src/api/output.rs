@@ -126,6 +126,11 @@ impl Theory {
         inquiry::relations(&self.inner.signature)
     }
 
+    /// Whether it declares a relation by `norms`.
+    pub fn declares_norms(&self) -> bool {
+        self.inner.signature.norms().next().is_some()
+    }
+
     /// Answers a question about the norms. Of `search`, the clock, the timeout and the steps count. A fault in a term
     /// has its place in that term, and the file `<--given>`, `<--constraint>`, or `<--ask N>` for the Nth one asked.
     pub fn output(&self, question: &Question, search: &Search) -> Result<Output, Error> {

@@ -129,6 +129,7 @@ export interface Output {
 
 export interface Countermodel {
   summary: string;
+  is_the_only: boolean;
   rows: Row[];
   svg: string;
   diagram: { svg: string; key: string } | null;
@@ -176,7 +177,7 @@ export type Event =
   | { kind: "failed"; diagnostics: Diagnostic[] }
   | ({ kind: "theory" } & Outline)
   | ({ kind: "statement" } & Statement)
-  | { kind: "output"; output: Refusable<Output> }
+  | { kind: "output"; output: Refusable<Output>; is_wanted: boolean }
   | ({ kind: "verdict" } & Verdict)
   | { kind: "warnings"; diagnostics: Diagnostic[] }
   | { kind: "algebra_steps"; name: string; steps: Refusable<Derivation> }

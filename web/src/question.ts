@@ -59,6 +59,12 @@ export class QuestionForm {
     };
   }
 
+  /** It stays while it has the focus. */
+  set shown(shown: boolean) {
+    const form: HTMLElement = find("question", HTMLElement);
+    form.hidden = !shown && !form.contains(document.activeElement);
+  }
+
   offer(relations: string[]): void {
     this.relation.replaceChildren(...relations.map((name) => element("option", {}, name)));
     if (relations.includes(this.chosen)) this.relation.value = this.chosen;

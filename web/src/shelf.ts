@@ -14,13 +14,21 @@ const FILES: Record<string, string> = import.meta.glob("../../examples/*.spd", {
 
 export const TOUR: Sheet = sheetOf(tour);
 
+/** The opening comment without its commands, and on one line, since the editor wraps it. */
+function reflowed(text: string): string {
+  return text.replace(/^(#.*\n)+/, (comment) => {
+    const lines: string[] = comment.split("\n").filter((line) => /^# \S/.test(line));
+    return `#${lines.map((line) => line.slice(1)).join("")}\n`;
+  });
+}
+
 /** With the question of the first `slanted output` command in its comments. */
 function example(text: string): Sheet {
   const command: string = /^#\s+slanted output .*/m.exec(text)?.[0] ?? "";
   const options: RegExpExecArray[] = [...command.matchAll(/--(\w+) (?:'([^']*)'|([^\s-]\S*))/g)];
   const values = (field: string): string =>
     options.flatMap(([, name, quoted, bare]) => (name === field ? (quoted ?? bare) : [])).join(", ");
-  return { text, query: queryFrom(values) };
+  return { text: reflowed(text), query: queryFrom(values) };
 }
 
 function title(text: string): string {

@@ -107,6 +107,8 @@ test("verdicts are the command line's, and a refutation has its drawing", () =>
 
     await enter(page, "base lattice\ngoal g: a prec b => a /\\ c prec b");
     assert.equal(await words(page.locator(".badge")), "unknown");
+    await enter(page, "goal g: top != bot");
+    assert.match(await words(row(card(page, "g"), "warning")), /only the one-element algebra/);
     await enter(page, "assume: top != top\ngoal g: p <= q");
     assert.match(await words(page.locator("#caveats")), /contradictory/);
   }));
@@ -138,6 +140,26 @@ test("an error is marked in its place, and goes when it is mended", () =>
     assert.deepEqual(await formulas(row(card(page, "a"), "axiom")), ["◇p ≤ p ∧ q"]);
     await enter(page, "constants ticket\nassume: top prec tiket");
     assert.deepEqual(await page.locator(".cm-lintRange-warning").allTextContents(), ["tiket"]);
+  }));
+
+test("a formula alone is made a statement by one click", () =>
+  site.visit(async (page) => {
+    await enter(page, "# café ◇\n\\Diamond p \\leq p");
+    await press(page.locator("#problems"), "axiom");
+    await settled(page);
+    assert.equal(await shownText(page), "# café ◇\naxiom: \\Diamond p \\leq p");
+    assert.deepEqual(await formulas(row(card(page, "axiom1"), "condition")), ["∀p. p ≺ p"]);
+  }));
+
+test("a theory that is no code of norms is not blamed for it, and a code may be empty", () =>
+  site.visit(async (page) => {
+    await enter(page, "base boolean\nassume: a != bot => a C a\ngoal g: not a C ~b & b != a => a !C bot");
+    assert.equal(await page.locator("#question:visible, .error:visible").count(), 0);
+    assert.deepEqual(await card(page, "g").locator(".formula b").allTextContents(), ["C", "C"]);
+    await enter(page, "base boolean\nnorms O: out3\ngoal g: a O b & b O c => a O c");
+    await page.getByLabel("with reasons").check();
+    await settled(page);
+    assert.equal((await formulas(card(page, "g").locator(".steps"))).at(-1), "a O c");
   }));
 
 test("every example opens and is answered", () =>
@@ -190,7 +212,7 @@ test("outputs are the command line's, and the question goes into the link", asyn
     "--ask",
     "~tell",
     "--ask",
-    "tell \\/ help",
+    "tell /\\ help",
   ];
   const { output, families, answers }: Printed = JSON.parse(
     slanted([...asked, "--format", "json"], text).stdout,
@@ -216,7 +238,7 @@ test("outputs are the command line's, and the question goes into the link", asyn
     const ask = page.getByRole("textbox", { name: "ask" });
     assert.equal(await ask.inputValue(), "~tell");
     await ask.fill("~tell, tell ");
-    await press(page, "∨ join");
+    await press(page, "∧ meet");
     await settled(page);
     assert.equal(await ask.getAttribute("aria-invalid"), "true");
     assert.match(await words(page.locator("#output")), /^ask /);

@@ -35,7 +35,7 @@ const CASES: [path: string, options: string[]][] = [
   ["tests/cases/awkward_names.spd", []],
   ["tests/cases/goals/ordered.spd", ["--goals"]],
   ["tests/cases/goals/regions.spd", ["--space", "--goals"]],
-  ["tests/cases/norms.spd", ["--goals"]],
+  ["examples/cottage.spd", ["--goals"]],
 ];
 
 for (const [path, options] of CASES) {

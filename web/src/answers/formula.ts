@@ -10,6 +10,8 @@ const LONGEST_STYLED = 500;
 const NAMES = /([\p{L}_][\p{L}\p{N}\p{M}_']*)/u;
 /** Where a line had best break. */
 const BREAKS = /(?<=[&|⇒⇔.]) /;
+const ENDS_TERM = /[\p{L}\p{N}\p{M}_')⊤⊥](?<!\bnot) !?$/u;
+const STARTS_TERM = /^ [\p{L}\p{N}_(⊤⊥¬]/u;
 const UPRIGHT: string[] = ["not", "true", "false"];
 
 const choice: HTMLSelectElement = find("notation", HTMLSelectElement);
@@ -19,12 +21,19 @@ function notation(): "unicode" | "ascii" {
   return choice.value === "ascii" ? "ascii" : "unicode";
 }
 
+/** In `help O tell`, the relation would be lost among its terms if it looked like them. */
+function isInfix(before: string, after: string): boolean {
+  return ENDS_TERM.test(before) && STARTS_TERM.test(after) && !/[∀∃][^.]*$/.test(before);
+}
+
 function styled(clause: string): HTMLElement {
-  const isName = (piece: string, index: number): boolean => index % 2 === 1 && !UPRIGHT.includes(piece);
-  const pieces: Child[] = clause
-    .split(NAMES)
-    .map((piece, at) => (isName(piece, at) ? element("var", {}, piece) : piece));
-  return element("span", {}, pieces);
+  const pieces: string[] = clause.split(NAMES);
+  const style = (piece: string, at: number): Child => {
+    if (at % 2 === 0 || UPRIGHT.includes(piece)) return piece;
+    const isRelation: boolean = isInfix(pieces.slice(0, at).join(""), pieces.slice(at + 1).join(""));
+    return element(isRelation ? "b" : "var", {}, piece);
+  };
+  return element("span", {}, pieces.map(style));
 }
 
 function typeset(place: Element, formula: Formula): void {

@@ -133,7 +133,8 @@ export class Answers {
         this.problems.add(diagnosticsOf(event));
         return;
       case "output":
-        this.output.replaceChildren(outputCards(event.output));
+        this.output.replaceChildren(outputCards(event.output, event.is_wanted));
+        this.form.shown = event.is_wanted || "found" in event.output;
         this.form.mark("refused" in event.output ? event.output.refused : []);
         return;
       case "verdict":

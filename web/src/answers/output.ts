@@ -117,7 +117,10 @@ function fault(diagnostic: Diagnostic): HTMLElement {
   return element("li", { class: "error" }, where && element("b", {}, `${where} `), explanation(diagnostic));
 }
 
-export function outputCards(output: Refusable<Output>): HTMLElement {
+export function outputCards(output: Refusable<Output>, isWanted: boolean): HTMLElement {
   if ("found" in output) return element("div", {}, cards(output.found));
-  return element("ul", { class: "problems" }, output.refused.map(fault));
+  const faults: HTMLElement = element("ul", { class: "problems" }, output.refused.map(fault));
+  return isWanted
+    ? faults
+    : element("details", {}, element("summary", {}, "None: this theory is no code of norms"), faults);
 }

@@ -1,12 +1,17 @@
 // Errors and warnings: marked in the editor, and listed under it.
 
-import { button, element, find } from "../dom";
+import { button, type Child, element, find } from "../dom";
 import type { Editor } from "../editor";
 import type { Diagnostic, Place } from "../protocol";
 import { explanation } from "./parts";
 
 /** The library's side sends no more errors than this. */
 export const MOST_PROBLEMS = 100;
+
+/** Those who come from other tools type a formula alone. */
+function lacksKeyword({ help }: Diagnostic): boolean {
+  return help?.startsWith("a statement starts with") ?? false;
+}
 
 export class Problems {
   private found: Diagnostic[] = [];
@@ -26,6 +31,17 @@ export class Problems {
     this.frame ??= requestAnimationFrame(() => this.show());
   }
 
+  private keywordsFor(place: Place): HTMLElement {
+    const offer = (keyword: string): HTMLElement =>
+      button(keyword, {}, () => this.editor.insertBefore(place, `${keyword}: `));
+    return element(
+      "div",
+      { class: "mends" },
+      "If it is a formula, read it as: ",
+      ["axiom", "condition", "goal"].map(offer),
+    );
+  }
+
   private show(): void {
     this.frame = null;
     this.editor.mark(this.found);
@@ -35,7 +51,8 @@ export class Problems {
       const label: HTMLElement = place
         ? button(`${kind}, line ${place.line}`, {}, () => this.editor.reveal(place))
         : element("b", {}, kind);
-      return element("li", { class: kind }, label, " ", explanation(diagnostic));
+      const mends: Child = place && lacksKeyword(diagnostic) && this.keywordsFor(place);
+      return element("li", { class: kind }, label, " ", explanation(diagnostic), mends);
     };
     // A refusal is on its statement's card.
     const listed: Diagnostic[] = this.found.filter(({ severity }) => severity !== "refusal");

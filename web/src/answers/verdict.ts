@@ -42,6 +42,9 @@ export function verdictCard(title: HTMLElement, verdict: Verdict, unfolded: bool
     made.addEventListener("toggle", fill);
     fill();
     fold = made;
+    rows.push(
+      ...row("warning", [finding.is_the_only && "only the one-element algebra refutes the goal"], "refused"),
+    );
   } else if (finding.status === "unknown") {
     const attempts: Child[] = tried.map(({ method, result }) => element("div", {}, `${method}: ${result}`));
     const advice: Child[] = prose(

@@ -69,6 +69,12 @@ export class Editor {
     this.focus();
   }
 
+  insertBefore(place: Place, insert: string): void {
+    const from: number = positions(this.text, [place])(place.bytes.start);
+    this.view.dispatch({ changes: { from, insert }, userEvent: "input" });
+    this.focus();
+  }
+
   addLine(line: string): void {
     const { doc } = this.view.state;
     this.view.dispatch({ selection: { anchor: doc.length } });

@@ -65,6 +65,8 @@ pub enum Event<'a> {
     },
     Output {
         output: Box<Refusable<Output>>,
+        /// If not, the assumptions need not be meant as norms, and a refusal is no fault.
+        is_wanted: bool,
     },
     Verdict(Verdict),
     Warnings {
@@ -161,12 +163,16 @@ impl Task {
 }
 
 fn answers<'a>(theory: &'a Theory, search: &'a Search, most: usize, asked: Asked) -> Events<'a> {
-    let has_norms: bool =
-        theory.assumptions().next().is_some() || asked.given.is_some() || !asked.asks.is_empty();
-    let relations: Vec<&str> = if has_norms { theory.output_relations() } else { Vec::new() };
-    let output = asked.question(&relations).into_iter();
-    let output =
-        output.map(|question| Event::Output { output: Box::new(theory.output(&question, search).into()) });
+    let is_wanted: bool = theory.declares_norms()
+        || asked.given.is_some()
+        || asked.constraint.is_some()
+        || !asked.asks.is_empty();
+    let may_have_norms: bool = is_wanted || theory.assumptions().next().is_some();
+    let relations: Vec<&str> = if may_have_norms { theory.output_relations() } else { Vec::new() };
+    let output = asked.question(&relations).into_iter().map(move |question| Event::Output {
+        output: Box::new(theory.output(&question, search).into()),
+        is_wanted,
+    });
     let goals: usize = theory.goals().count();
     let outline = Event::Theory {
         name: theory.name(),
