@@ -12,6 +12,7 @@ use common::tools::{files, installed};
 
 fn pages() -> Vec<(PathBuf, String)> {
     let paths = files(&Path::new(ROOT).join("docs")).into_iter().chain([Path::new(ROOT).join("README.md")]);
+    let paths = paths.filter(|path| path.extension().is_some_and(|kind| kind == "md"));
     paths.map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
 }
 

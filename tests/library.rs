@@ -261,7 +261,11 @@ fn the_released_types_still_cross_threads() {
 fn outputs_and_their_reasons_are_the_commands() {
     let text = include_str!("../examples/chisholm.spd");
     let (theory, search) = (Theory::parse(text).unwrap(), Search::new(Clock::system()).steps());
-    assert_eq!(theory.output_relations(), ["O"]);
+    assert_eq!((theory.output_relations(), theory.declares_norms()), (vec!["O"], true));
+    for (text, relations) in [("base boolean", &["prec"][..]), ("base heyting", &[])] {
+        let plain = Theory::parse(text).unwrap();
+        assert_eq!((&plain.output_relations()[..], plain.declares_norms()), (relations, false));
+    }
     let question = Question::new().given("~help").constraint("~help").ask("~tell").ask("help").of("O");
     let found = theory.output(&question, &search).unwrap();
     let options = "output - --given ~help --constraint ~help --ask ~tell --ask help --steps --format json";
