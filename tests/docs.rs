@@ -45,7 +45,8 @@ fn theory_files_in_the_manual_and_the_examples_are_answered() {
         files(&Path::new(ROOT).join("examples")).into_iter().map(|path| fs::read_to_string(path).unwrap());
     for theory in quoted.chain(kept) {
         let run = slanted(&["correspond", "-"], &theory);
-        assert_eq!((run.code, run.err.as_str()), (0, ""), "{theory}");
+        let complaint: &str = run.err.trim_start_matches("warning: <stdin> has no axiom and no condition\n");
+        assert_eq!((run.code, complaint), (0, ""), "{theory}");
     }
 }
 

@@ -1,18 +1,39 @@
 //! Errors, refusals and warnings, with their places.
 
+use std::fmt;
+use std::sync::Arc;
+
 use serde::Serialize;
 
 use super::text::{Place, Text};
 use crate::diagnostic::{self, Severity};
+use crate::source::Source;
 
 /// Bad input, a statement that the method does not reach, or a failed export. It displays as the
 /// command line would print it.
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("{shown}")]
+#[derive(Clone)]
 pub struct Error {
-    shown: String,
     diagnostics: Vec<Diagnostic>,
+    /// The same, unless it has no text. They are drawn only for display, which the page then need not download.
+    faults: Vec<(Arc<Source>, diagnostic::Diagnostic)>,
 }
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.faults.is_empty() {
+            return formatter.write_str(&self.diagnostics[0].message);
+        }
+        self.faults.iter().try_for_each(|(source, fault)| formatter.write_str(&fault.render(source, false)))
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Error").field("diagnostics", &self.diagnostics).finish()
+    }
+}
+
+impl std::error::Error for Error {}
 
 /// An error, a refusal or a warning.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -47,16 +68,18 @@ impl Error {
     }
 
     pub(super) fn at<'a>(text: &Text, faults: impl IntoIterator<Item = &'a diagnostic::Diagnostic>) -> Error {
-        let explain =
-            |fault: &diagnostic::Diagnostic| (fault.render(&text.source, false), Diagnostic::at(text, fault));
-        let (shown, diagnostics): (String, Vec<Diagnostic>) = faults.into_iter().map(explain).unzip();
-        Error { shown, diagnostics }
+        let explain = |fault: &diagnostic::Diagnostic| {
+            (Diagnostic::at(text, fault), (Arc::clone(&text.source), fault.clone()))
+        };
+        let (diagnostics, faults) = faults.into_iter().map(explain).unzip();
+        Error { diagnostics, faults }
     }
 
+    /// Of errors that each have a text.
     pub(super) fn all(errors: impl Iterator<Item = Error>) -> Error {
-        let (shown, diagnostics): (String, Vec<Vec<Diagnostic>>) =
-            errors.map(|error| (error.shown, error.diagnostics)).unzip();
-        Error { shown, diagnostics: diagnostics.concat() }
+        let (diagnostics, faults) =
+            errors.flat_map(|error| error.diagnostics.into_iter().zip(error.faults)).unzip();
+        Error { diagnostics, faults }
     }
 
     /// `Ok` if there is no fault.
@@ -64,9 +87,8 @@ impl Error {
         if faults.is_empty() { Ok(()) } else { Err(Error::at(text, faults)) }
     }
 
-    pub(super) fn plain(cause: impl std::fmt::Display) -> Error {
-        let shown: String = cause.to_string();
-        Error { diagnostics: vec![Diagnostic::plain(Severity::Error, shown.clone())], shown }
+    pub(super) fn plain(cause: impl fmt::Display) -> Error {
+        Error { diagnostics: vec![Diagnostic::plain(Severity::Error, cause.to_string())], faults: Vec::new() }
     }
 }
 

@@ -1,6 +1,7 @@
 //! The caller's text, and the way back to it from the normalised text that the parser reads.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use serde::Serialize;
 use unicode_normalization::char::canonical_combining_class;
@@ -22,7 +23,7 @@ pub struct Place {
 
 #[derive(Debug)]
 pub struct Text {
-    pub source: Source,
+    pub source: Arc<Source>,
     /// Offsets in the source and in the given text, from which on the two run alike.
     anchors: Vec<(usize, usize)>,
 }
@@ -31,7 +32,7 @@ impl Text {
     pub fn new(name: &str, given: &str) -> Text {
         let source = Source::new(name, given);
         let anchors: Vec<(usize, usize)> = if source.text == given { Vec::new() } else { anchors(given) };
-        Text { source, anchors }
+        Text { source: Arc::new(source), anchors }
     }
 
     pub fn place(&self, span: Span) -> Option<Place> {

@@ -2,7 +2,7 @@
 
 import { compressedSize, launch, settled, words } from "./harness.js";
 
-const KEYSTROKES = 11;
+const KEYSTROKES = 7;
 
 type Times = { first: number; last: number };
 

@@ -69,7 +69,7 @@ async function run(text: string, task: Task): Promise<void> {
   if (task.kind === "catalog") return reply({ kind: "catalog", entries: JSON.parse(catalog()) });
   let hurriedUntil: number = task.kind === "answer" ? performance.now() + PAUSE_MS : 0;
   for (let sent: number | null = 0; sent !== null && !cancelled; hurriedUntil = 0) {
-    const job = new Job(text, JSON.stringify(task));
+    const job = new Job(text, JSON.stringify({ [task.kind]: task }));
     sent = await pass(job, sent, hurriedUntil);
     job.free();
     while (sent !== null && !cancelled && performance.now() < hurriedUntil) {

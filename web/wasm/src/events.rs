@@ -12,8 +12,9 @@ use slanted::{
 /// More diagnostics than this help nobody, and would slow the editor.
 const MOST_DIAGNOSTICS: usize = 100;
 
+/// Wrapped in an object under its kind: reading a tag inside it takes far more code.
 #[derive(Deserialize)]
-#[serde(tag = "kind", rename_all = "snake_case")]
+#[serde(rename_all = "snake_case")]
 pub enum Task {
     /// The output, and the first `most` statements and goals, with `seconds` for each goal.
     Answer {
