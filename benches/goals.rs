@@ -1,12 +1,12 @@
 //! `slanted prove` with no outside prover: prints the table of goals in docs/performance.md.
 //!
-//! The run fails if a verdict is wrong or missing. Times are only printed.
+//! The run fails if a verdict is wrong, missing or uncertified. Times are only printed.
 
-use std::error::Error;
-use std::io::Write;
-use std::process::{Command, ExitCode, Output, Stdio};
-use std::time::Instant;
+mod common;
 
+use std::process::ExitCode;
+
+use common::Fallible;
 use serde_json::Value;
 
 /// Hypotheses with no condition on the space, each in its usual forms, and what those need to be equivalent.
@@ -43,19 +43,16 @@ const FORMS: [(&str, &str, &[&str]); 3] = [
     ),
 ];
 
-type Fallible<T> = Result<T, Box<dyn Error>>;
+/// Each time is the least of this many runs.
+const RUNS: usize = 3;
 
-/// The items that a command prints as JSON; none if it rejects its input.
+fn items(report: &Value) -> Vec<Value> {
+    report["items"].as_array().cloned().unwrap_or_default()
+}
+
+/// The items that a command prints; none if it rejects its input.
 fn slanted(args: &[&str], input: &str) -> Fallible<Vec<Value>> {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_slanted"));
-    command.args(args).args(["--format", "json"]);
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
-    child.stdin.take().ok_or("no standard input")?.write_all(input.as_bytes())?;
-    let output: Output = child.wait_with_output()?;
-    if output.status.code() == Some(2) {
-        return Ok(Vec::new());
-    }
-    Ok(serde_json::from_value(serde_json::from_slice::<Value>(&output.stdout)?["items"].take())?)
+    Ok(items(&common::slanted(args, input, 1)?.0))
 }
 
 fn field(item: &Value, name: &str) -> String {
@@ -71,9 +68,9 @@ struct Tally {
 
 impl Tally {
     fn prove(&mut self, theory: &str) -> Fallible<()> {
-        let start = Instant::now();
-        let items: Vec<Value> = slanted(&["prove", "-", "--with", "none"], theory)?;
-        self.seconds.push(start.elapsed().as_secs_f64());
+        let (report, seconds) = common::slanted(&["prove", "-", "--with", "none"], theory, RUNS)?;
+        let items: Vec<Value> = items(&report);
+        self.seconds.push(seconds);
         for item in items.iter().filter(|item| item["certified"] != true) {
             let hypotheses: Vec<&str> =
                 theory.lines().filter(|line| !line.starts_with("goal")).take(3).collect();
@@ -92,7 +89,7 @@ impl Tally {
         self.items.iter().filter(|item| item[name] == value).count()
     }
 
-    /// Prints its row, and says whether every goal was decided.
+    /// Prints its row, and says whether every goal was decided and certified.
     fn report(&self, work: &str) -> bool {
         let [proved, refuted, unknown] =
             ["proved", "refuted", "unknown"].map(|status| self.count("status", status));
@@ -104,7 +101,7 @@ impl Tally {
             "| {work} | {proved} | {refuted} | {unknown} | {} | {all:.2} s{each} |",
             self.count("certified", true)
         );
-        unknown == 0 && !self.items.is_empty()
+        self.count("certified", false) == 0 && !self.items.is_empty()
     }
 }
 
@@ -135,7 +132,7 @@ fn implications(base: &str) -> Fallible<bool> {
         "every implication between the catalogue's {} rules with a space condition, on `{base}`",
         rules.len()
     );
-    Ok(tally.report(&work) && tally.count("certified", false) == 0)
+    Ok(tally.report(&work))
 }
 
 fn equivalent_forms((name, background, forms): (&str, &str, &[&str])) -> Fallible<bool> {

@@ -2,18 +2,16 @@
 //!
 //! The run fails if a verdict is wrong or uncertified. Times are only printed.
 
-use std::error::Error;
-use std::path::Path;
-use std::process::{Command, ExitCode, Output};
-use std::time::Instant;
+mod common;
 
+use std::process::ExitCode;
+
+use common::{Fallible, slanted};
 use serde_json::Value;
 
 const SIZES: [usize; 2] = [2_000, 20_000];
 /// Each time is the least of this many runs.
-const RUNS: usize = 5;
-
-type Fallible<T> = Result<T, Box<dyn Error>>;
+const RUNS: usize = 3;
 
 fn header(logic: &str, constants: usize) -> String {
     format!(
@@ -60,28 +58,11 @@ fn dilemmas(count: usize, linked: bool) -> String {
     header("out3", count + 2) + &norms.collect::<String>()
 }
 
-/// What the command prints as JSON, and its seconds from start to exit.
-fn run(file: &Path, theory: &str, command: &str, args: &[&str]) -> Fallible<(Value, f64)> {
-    std::fs::write(file, theory)?;
-    let (mut printed, mut least): (Vec<u8>, f64) = (Vec::new(), f64::MAX);
-    for _ in 0..RUNS {
-        let start = Instant::now();
-        let output: Output = Command::new(env!("CARGO_BIN_EXE_slanted"))
-            .arg(command)
-            .arg(file)
-            .args(args)
-            .args(["--format", "json"])
-            .output()?;
-        (printed, least) = (output.stdout, least.min(start.elapsed().as_secs_f64()));
-    }
-    Ok((serde_json::from_slice(&printed)?, least))
-}
-
 /// The cells for one kind of code in one logic, and whether its verdicts are right.
-fn goals(file: &Path, code: fn(&str, usize) -> String, logic: &str) -> Fallible<(String, bool)> {
+fn goals(code: fn(&str, usize) -> String, logic: &str) -> Fallible<(String, bool)> {
     let (mut seconds, mut is_right): (Vec<f64>, bool) = (Vec::new(), true);
     for size in SIZES {
-        let (report, time) = run(file, &code(logic, size), "prove", &["--with", "none"])?;
+        let (report, time) = slanted(&["prove", "-", "--with", "none"], &code(logic, size), RUNS)?;
         let items: &[Value] = report["items"].as_array().ok_or("no items")?;
         let is_met = |item: &Value| {
             let follows: bool = item["name"].as_str().is_some_and(|name| name.starts_with("yes"));
@@ -98,8 +79,7 @@ fn main() -> Fallible<ExitCode> {
     if !std::env::args().any(|arg| arg == "--bench") {
         return Ok(ExitCode::SUCCESS);
     }
-    let (folder, mut is_right) = (tempfile::tempdir()?, true);
-    let file = folder.path().join("code.spd");
+    let mut is_right: bool = true;
     println!(
         "| logic | random, 2,000 | random, 20,000 | chain, 2,000 | chain, 20,000 |\n| --- | --- | --- | --- | --- |"
     );
@@ -112,7 +92,7 @@ fn main() -> Fallible<ExitCode> {
         );
         let follows_chains: bool = number > 2 || (number == 2 && throughput);
         let (first, second) =
-            (goals(&file, random, &logic)?, follows_chains.then(|| goals(&file, chain, &logic)).transpose()?);
+            (goals(random, &logic)?, follows_chains.then(|| goals(chain, &logic)).transpose()?);
         println!("| `{logic}` | {} | {} |", first.0, second.as_ref().map_or("|", |cells| &cells.0));
         is_right &= first.1 && second.is_none_or(|cells| cells.1);
     }
@@ -126,7 +106,7 @@ fn main() -> Fallible<ExitCode> {
         ("1,000 separate conflicts, past the bound on families", dilemmas(1_000, false), constraint),
         ("100 conflicts that are linked, past that bound too", dilemmas(100, true), constraint),
     ] {
-        let (report, seconds) = run(&file, &theory, "output", &[args, &["--ask", "k3"]].concat())?;
+        let (report, seconds) = slanted(&[&["output", "-", "--ask", "k3"], args].concat(), &theory, RUNS)?;
         println!("| {work} | {seconds:.2} s |");
         is_right &= report["answers"][0]
             .as_object()

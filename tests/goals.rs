@@ -85,6 +85,8 @@ fn many_constants_are_for_prove_and_not_for_export() {
     let run = prove(&theory, &PATIENT);
     assert_eq!(run.statuses(), ["proved", "refuted"]);
     assert_eq!(run.items()[0]["needs"], json!(["n3", "n9"]));
+    let text = slanted(&[&["prove", "-", "--with", "none"], &PATIENT[..]].concat(), &theory).out;
+    assert!(text.contains(" other constants\n") && text.len() < 1_000, "{text}");
     let refused = slanted(&["check", "-"], &theory);
     assert!(
         refused.code == 2 && refused.err.contains("past the limit of 1000 for an export"),

@@ -14,7 +14,7 @@ use crate::templates::Templates;
 pub struct Options {
     /// A theory file (*.spd), or - for standard input
     file: PathBuf,
-    /// The input: what is the case [default: top]
+    /// The input: what is the case, as a term or a list `a, b` [default: top]
     #[arg(long, value_name = "TERM", allow_hyphen_values = true)]
     given: Option<String>,
     /// Say whether this is obligatory, and in which senses it is permitted; may be repeated

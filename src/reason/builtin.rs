@@ -39,6 +39,8 @@ pub struct Builtin<'a> {
     /// The hypotheses as they are instantiated.
     sentences: Vec<(Signed, Source<'a>)>,
     nodes: usize,
+    /// Whether a hypothesis cannot be said on points. The others may prove a goal, and no frame refutes one.
+    is_partial: bool,
 }
 
 pub enum Verdict<'a> {
@@ -99,8 +101,12 @@ impl<'a> Builtin<'a> {
         let signature: &Signature =
             Some(&theory.signature).filter(|signature| signature.base.is_distributive())?;
         let (mut language, mut given, mut sentences) = (Language::new(signature), Vec::new(), Vec::new());
+        let mut is_partial: bool = false;
         for statement in theory.statements.iter().filter(|statement| statement.role != Role::Goal) {
-            let as_stated: NodeId = language.sentence(&statement.formula, Sort::Element)?;
+            let Some(as_stated) = language.sentence(&statement.formula, Sort::Element) else {
+                is_partial = true;
+                continue;
+            };
             let speaks_of_all: bool = speaks_of_all(&statement.formula, true);
             let conditions =
                 (speaks_of_all && on_space(statement)).then(|| space_conditions(signature, statement));
@@ -116,7 +122,8 @@ impl<'a> Builtin<'a> {
         if signature.base == Base::Demorgan {
             sentences.push(((true, language.involution_law()), Source::Involution));
         }
-        Some(Builtin { nodes: language.nodes.len() + language.terms.len(), language, given, sentences })
+        let nodes: usize = language.nodes.len() + language.terms.len();
+        Some(Builtin { nodes, language, given, sentences, is_partial })
     }
 
     /// Whether a hypothesis is instantiated on the algebra, so that a model is seldom found on points.
@@ -173,10 +180,10 @@ impl<'a> Builtin<'a> {
     }
 
     /// Sentences about points that have no model if the goal follows. A prover's domain is never empty, so there are
-    /// none if the one-element algebra is a countermodel.
+    /// none if the one-element algebra is a countermodel, or may be.
     pub fn on_space(&mut self, attempt: &Attempt<'a, '_>) -> Option<Vec<Formula>> {
         let relations = attempt.question.symbols.accessors(self.language.signature);
-        attempt.trivial.is_none().then(|| {
+        (attempt.trivial.is_none() && !self.is_partial).then(|| {
             points::standard::sentences(&mut self.language, &attempt.denials[0].sentences, &relations)
         })
     }
@@ -206,6 +213,7 @@ impl<'a> Builtin<'a> {
                         };
                         return Verdict::Proved(needed.into_iter().map(source).collect(), argument);
                     }
+                    Outcome::Open(..) if self.is_partial => return Verdict::Undecided,
                     Outcome::Open(frame, witnesses) => found = self.confirm(attempt, frame, &witnesses),
                     Outcome::Unfinished => {}
                 }
@@ -218,7 +226,7 @@ impl<'a> Builtin<'a> {
                     break;
                 }
             }
-            while refute && attempt.cleared < most {
+            while refute && !self.is_partial && attempt.cleared < most {
                 let problem = Problem {
                     points: attempt.cleared + 1,
                     fixed: true,
@@ -248,6 +256,7 @@ impl<'a> Builtin<'a> {
         mut frame: Frame<'a>,
         witnesses: &[(NodeId, Name, Set)],
     ) -> Option<OnFrame<'a>> {
+        (!self.is_partial).then_some(())?;
         let all: Option<Vec<Set>> = frame.up_sets(MOST_CHECKED.0);
         let elements: Vec<Set> =
             all.clone().unwrap_or_else(|| witnesses.iter().map(|witness| witness.2).collect());

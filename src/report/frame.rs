@@ -9,6 +9,9 @@ use crate::logic::{Atom, Base, Connective, Formula, Name, Notation, Printer, Rel
 use crate::model::frame::{Arrow, Set, has, relation_accessor, rises};
 use crate::reason::OnFrame;
 
+/// More constants that hold nowhere are only counted.
+const MOST_NAMED: usize = 40;
+
 /// Past this many up-sets, `size` is null.
 const MOST_COUNTED: usize = 1 << 16;
 
@@ -83,7 +86,12 @@ impl<'a> Picture<'a> {
             .filter(|pair| !is_somewhere(pair))
             .map(|pair| printer.term(&Term::var(&pair.0)))
             .collect();
-        rows.push(row("nowhere", nowhere));
+        rows.push(match nowhere.len() {
+            count if count > MOST_NAMED => {
+                self.says("nowhere", format!("{count} other constants"), Vec::new())
+            }
+            _ => row("nowhere", nowhere),
+        });
         rows.push(row("false", vec![printer.formula(&self.found.falsified)]));
         rows.push(row("at", equations(variables)));
         if let Formula::Atom(atom) = &self.found.falsified {
@@ -100,6 +108,11 @@ impl<'a> Picture<'a> {
 
     fn says(&self, label: &'static str, words: String, formulas: Vec<String>) -> Row {
         Row { label, words: prose(&words, self.printer.notation), formulas }
+    }
+
+    /// A point among words.
+    fn inline(&self, x: usize) -> String {
+        if self.printer.notation == Notation::Latex { format!("${}$", self.point(x)) } else { self.point(x) }
     }
 
     fn speaks_of_worlds(&self, connective: Connective) -> bool {
@@ -121,12 +134,9 @@ impl<'a> Picture<'a> {
                     .collect();
                 let count: &str =
                     ["no output world", "the output world", "the output worlds"][outputs.len().min(2)];
-                let input: &str = self.points[y].as_var().map_or("", Name::as_str);
-                rows.push(self.says(
-                    "worlds",
-                    format!("under {name}, the input world {input} has {count}"),
-                    outputs,
-                ));
+                let (name, input): (String, String) = (prose(name, self.printer.notation), self.inline(y));
+                let words = format!("under {name}, the input world {input} has {count}");
+                rows.push(Row { label: "worlds", words, formulas: outputs });
             }
             return;
         }
@@ -155,7 +165,7 @@ impl<'a> Picture<'a> {
     /// The point, or the two worlds, that make an atom false.
     fn culprit(&self, atom: &Atom) -> Option<Row> {
         let sets: Vec<Set> = atom.terms().map(|term| self.found.value(term)).collect::<Option<_>>()?;
-        let name = |x: usize| self.points[x].as_var().map_or("", Name::as_str);
+        let name = |x: usize| self.inline(x);
         let words: String = match atom {
             Atom::Le(..) | Atom::Below(_) => {
                 let x: usize = self.found.frame.points().find(|&x| has(sets[0] & !sets[1], x))?;
@@ -177,7 +187,7 @@ impl<'a> Picture<'a> {
             }
             _ => return None,
         };
-        Some(self.says("since", words, Vec::new()))
+        Some(Row { label: "since", words, formulas: Vec::new() })
     }
 
     fn members(&self, set: Set) -> Vec<String> {

@@ -128,8 +128,9 @@ impl Viewed for Decided<'_> {
             if let Finding::Refuted(found) = &decision.finding { found.worlds.as_ref() } else { None };
         let shown: &[Explanation] = match worlds {
             Some(worlds) if format == Format::Json => &worlds.reasons,
-            Some(_) => &[],
-            None => steps.as_deref().unwrap_or_default(),
+            // The rows have shown one countermodel already.
+            _ if format != Format::Json && matches!(decision.finding, Finding::Refuted(_)) => &[],
+            _ => steps.as_deref().unwrap_or_default(),
         };
         item.reasons = shown.iter().map(|explanation| Reason::new(printer, format, explanation)).collect();
         if steps.as_ref().is_some_and(Vec::is_empty) && matches!(decision.finding, Finding::Proved(_)) {
@@ -146,7 +147,7 @@ impl Viewed for Decided<'_> {
 /// The worlds, or else the frame, or else the algebra.
 pub fn countermodel_rows(printer: Printer<'_>, found: &Refutation<'_>) -> Vec<Row> {
     if let Some(worlds) = &found.worlds {
-        return worlds.reasons.iter().flat_map(|reason| reasons::rows(printer, reason)).collect();
+        return reasons::model_rows(printer, worlds);
     }
     match (&found.on_frame, &found.tables) {
         (Some(on_frame), _) if found.is_proper() => Picture::new(printer, on_frame).rows(),

@@ -1,12 +1,13 @@
 //! Derivations by the rules of input/output logic, as numbered lines and as proof trees, and the worlds that refute.
 
+use indexmap::IndexSet;
 use serde::Serialize;
 
 use super::countermodel::Row;
 use super::view::{Format, prose, row};
 use crate::logic::{Atom, Formula, Name, Notation, Printer};
-use crate::reason::norms::proposition::World;
-use crate::reason::norms::{Counter, Explanation, Grounds, Rule, Step};
+use crate::reason::norms::proposition::{World, truth};
+use crate::reason::norms::{Counter, Explanation, Grounds, Rule, Step, Worlds};
 
 /// In characters: a wider tree has a branch set apart, and a wider pair does not push the rules to the right.
 const WIDEST: usize = 64;
@@ -62,7 +63,7 @@ fn pair_text(printer: Printer<'_>, claim: &Atom, step: &Step) -> String {
 }
 
 /// The constants in the order of their declaration, and then the goal's variables.
-fn true_atoms(printer: Printer<'_>, world: &World) -> Vec<String> {
+pub fn true_atoms(printer: Printer<'_>, world: &World) -> Vec<String> {
     let place = |atom: &Name| printer.signature.constants.get_index_of(atom).unwrap_or(usize::MAX);
     let mut atoms: Vec<(usize, &Name)> = world.0.iter().map(|atom| (place(atom), atom)).collect();
     atoms.sort_unstable();
@@ -71,7 +72,7 @@ fn true_atoms(printer: Printer<'_>, world: &World) -> Vec<String> {
 
 /// The norms of a derivation and then its facts, each once.
 fn sources(printer: Printer<'_>, grounds: &Grounds) -> Option<Vec<String>> {
-    let names: indexmap::IndexSet<&Name> = match grounds {
+    let names: IndexSet<&Name> = match grounds {
         Grounds::Derived(steps) => {
             let cited =
                 |of_norm: bool| steps.iter().filter(move |step| step.0.premises.is_empty() == of_norm);
@@ -83,8 +84,28 @@ fn sources(printer: Printer<'_>, grounds: &Grounds) -> Option<Vec<String>> {
     Some(names.into_iter().map(|name| printer.name(name)).collect())
 }
 
+/// The atoms that fail in the model, with their worlds, and the atoms of the goal that hold.
+pub fn model_rows(printer: Printer<'_>, model: &Worlds) -> Vec<Row> {
+    let (atoms, mut shown): (IndexSet<&Atom>, Vec<Row>) = (model.falsified.atoms().collect(), Vec::new());
+    for reason in &model.reasons {
+        let mut own: Vec<Row> = rows(printer, reason);
+        match &reason.claim {
+            claim if atoms.contains(claim) => {}
+            // That only says that there is a world.
+            claim if *claim == Atom::Le(truth(true), truth(false)) => drop(own.remove(0)),
+            _ => own[0].label = "denied",
+        }
+        shown.extend(own);
+    }
+    let holding =
+        atoms.into_iter().map(|atom| Formula::Atom(atom.clone())).filter(|atom| model.satisfies(atom));
+    let formulas: Vec<String> = holding.map(|atom| printer.formula(&atom)).collect();
+    shown.extend((!formulas.is_empty()).then_some(Row { label: "true", words: String::new(), formulas }));
+    shown
+}
+
 /// All of it but a derivation's steps.
-pub fn rows(printer: Printer<'_>, Explanation { claim, grounds }: &Explanation) -> Vec<Row> {
+fn rows(printer: Printer<'_>, Explanation { claim, grounds }: &Explanation) -> Vec<Row> {
     let says = |label: &'static str, words: &str, formulas: Vec<String>| Row {
         label,
         words: prose(words, printer.notation),
@@ -192,7 +213,7 @@ fn trees(printer: Printer<'_>, claim: &Atom, steps: &[(Step, Vec<Name>)], lines:
     let mut uses: Vec<usize> = vec![0; steps.len()];
     steps.iter().flat_map(|step| &step.0.premises).for_each(|&premise| uses[premise] += 1);
     let (mut trees, mut branches): (Vec<Tree>, Vec<Branch>) = Default::default();
-    for ((step, _), line) in steps.iter().zip(lines) {
+    for ((step, cited), line) in steps.iter().zip(lines) {
         let width = |branches: &[Branch]| {
             step.premises.iter().map(|&premise| branches[premise].width + 3).sum::<usize>()
         };
@@ -204,9 +225,9 @@ fn trees(printer: Printer<'_>, claim: &Atom, steps: &[(Step, Vec<Name>)], lines:
                 && (width(&branches) > WIDEST || height == TALLEST || (uses[premise] > 1 && height > 1))
             {
                 let number: usize = trees.len() + 1;
-                let cited = Branch { text: format!("({number})"), width: 4, height: 0 };
+                let stub = Branch { text: format!("({number})"), width: 4, height: 0 };
                 trees.push(Tree {
-                    tree: std::mem::replace(&mut branches[premise], cited).text,
+                    tree: std::mem::replace(&mut branches[premise], stub).text,
                     number: Some(number),
                 });
             }
@@ -218,13 +239,15 @@ fn trees(printer: Printer<'_>, claim: &Atom, steps: &[(Step, Vec<Name>)], lines:
             rule.into_iter().chain(line.cites.iter().cloned()).collect::<Vec<String>>().join(",\\,");
         let own: usize =
             pair_text(Printer::new(printer.signature, Notation::Unicode), claim, step).chars().count();
+        // The label is in smaller type.
+        let names: usize = cited.iter().map(|name| name.chars().count() + 1).sum();
         branches.push(Branch {
             text: format!(
                 "\\dfrac{{{}}}{{{}}}\\,{{\\scriptstyle {label}}}",
                 above.join(" \\quad "),
                 line.pair
             ),
-            width: own.max(width(&branches)) + 3,
+            width: own.max(width(&branches)) + 3 + names * 4 / 5,
             height: 1 + step.premises.iter().map(|&premise| branches[premise].height).max().unwrap_or(0),
         });
     }

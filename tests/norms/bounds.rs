@@ -114,3 +114,29 @@ fn a_question_that_runs_out_of_time_is_unknown() {
         "{run:?}"
     );
 }
+
+#[test]
+fn one_hard_question_ends_at_the_time_limit() {
+    let place = |pigeon: usize, hole: usize| format!("p{}", 14 * pigeon + hole);
+    let mut theory = code("out2", 210, "");
+    for pigeon in 0..15 {
+        let holes: Vec<String> = (0..14).map(|hole| place(pigeon, hole)).collect();
+        theory += &format!("assume: top O {}\n", holes.join(" \\/ "));
+        for (other, hole) in (0..pigeon).flat_map(|other| (0..14).map(move |hole| (other, hole))) {
+            theory += &format!("assume: top O ~({} /\\ {})\n", place(pigeon, hole), place(other, hole));
+        }
+    }
+    let run = slanted(&["output", "-", "--timeout", "0.5"], theory);
+    assert!(run.code == 1 && run.err.contains("the consistency of the output is not decided"), "{run:?}");
+}
+
+#[test]
+fn a_clash_that_permits_is_found_among_many_norms() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut literal = || format!("{}p{}", if rng.bool() { "~" } else { "" }, rng.usize(..300));
+    let norms: String = (0..600)
+        .map(|_| format!("assume: {} /\\ {} O {} \\/ {}\n", literal(), literal(), literal(), literal()))
+        .collect();
+    let found = report(&(code("out1", 300, "") + &norms), &["--ask", "p3"]);
+    assert_eq!(found["answers"][0]["dynamically_permitted"], true);
+}

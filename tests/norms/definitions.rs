@@ -4,7 +4,9 @@ use fastrand::Rng;
 use serde_json::Value;
 
 use crate::common::binary::slanted;
-use crate::tables::{ATOMS, Code, Logic, Norm, Table, below, logics, random_term, rounds, table, worlds};
+use crate::tables::{
+    ATOMS, Code, Logic, Norm, Table, below, logics, pair, random_term, rounds, table, worlds,
+};
 
 /// The least relation on the sixteen propositions of two atoms that has the norms and the rules.
 fn closure(logic: Logic, norms: &[(usize, usize)]) -> [[bool; 16]; 16] {
@@ -243,4 +245,48 @@ fn output_agrees_with_truth_tables() {
         }
     }
     assert!(several > 20, "{several}");
+}
+
+/// A combination of the four atoms, and a bit for each of their sixteen valuations.
+fn combination(rng: &mut Rng, atoms: &[String], depth: usize) -> (String, u16) {
+    if depth == 0 || rng.usize(..6) == 0 {
+        let index = rng.usize(..4);
+        return (atoms[index].clone(), [0xaaaa, 0xcccc, 0xf0f0, 0xff00][index]);
+    }
+    let [(p, a), (q, b)] = [0; 2].map(|_| combination(rng, atoms, depth - 1));
+    match rng.usize(..5) {
+        0 => (format!("not ({p})"), !a),
+        1 => (format!("({p}) & ({q})"), a & b),
+        2 => (format!("({p}) | ({q})"), a | b),
+        3 => (format!("({p}) => ({q})"), !a | b),
+        _ => (format!("({p}) <=> ({q})"), !(a ^ b)),
+    }
+}
+
+#[test]
+fn combinations_of_norms_agree_with_truth_tables() {
+    let mut rng = Rng::with_seed(7);
+    for logic in logics().flat_map(|logic| (0..rounds(2)).map(move |_| logic)) {
+        let code = Code::random(logic, &mut rng, &ATOMS[..2], 1);
+        let mut term = || random_term(&mut rng, &ATOMS[..2], 1);
+        let atoms: Vec<String> = (0..4).map(|_| format!("{} O {}", term(), term())).collect();
+        let pairs: Vec<Norm> = atoms.iter().map(|atom| pair(atom)).collect();
+        // A valuation has a model if its true pairs give none of its false ones.
+        let has_model = |valuation: &u32| {
+            let with = |value: u32| (0..4).filter(move |i| valuation >> i & 1 == value).map(|i| pairs[i]);
+            let norms: Vec<Norm> = code.norms.iter().copied().chain(with(1)).collect();
+            with(0).all(|(body, head)| !below(logic.out(&norms, code.facts, body), head))
+        };
+        let (hypothesis, holds) = combination(&mut rng, &atoms, 2);
+        let models: u16 = holds & (0..16).filter(has_model).map(|valuation| 1 << valuation).sum::<u16>();
+        let goals: Vec<(String, u16)> = (0..12).map(|_| combination(&mut rng, &atoms, 3)).collect();
+        let stated: String = goals.iter().map(|goal| format!("goal: {}\n", goal.0)).collect();
+        let theory = format!("{}assume: {hypothesis}\n{stated}", code.text);
+        let items = slanted(&["prove", "-", "--with", "none", "--format", "json"], &theory).items();
+        assert_eq!(items.len(), goals.len(), "{theory}");
+        for (item, (_, holds)) in items.iter().zip(goals) {
+            let status = if models & !holds == 0 { "proved" } else { "refuted" };
+            assert!(item["status"] == status && item["certified"] == true, "{theory}{item}");
+        }
+    }
 }

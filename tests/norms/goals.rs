@@ -47,7 +47,7 @@ fn other_sentences_are_refuted_in_a_model_of_the_logic() {
     };
     let dense = "goal: a O x => exists y. a O y & y O x";
     assert!(refutes("out1", dense) && refutes("out3", dense) && !refutes("out1+", dense));
-    let either = "goal: (a O x & b O x => a \\/ b O x) | false";
+    let either = "goal: a O x & b O x => exists c. c = a \\/ b & c O x";
     assert!(refutes("out3", either) && !refutes("out2", either));
     // A schema is no norm, and is not ignored.
     assert!(refutes("out1", "goal: p O p") && !refutes("out1", "assume: forall a. a O a\ngoal: p O p"));
@@ -65,4 +65,34 @@ fn a_prover_is_told_the_laws_of_the_logic() {
     let goals = "goal: a O x => exists y. a O y & y O x\ngoal: exists a. a O bot";
     assert_eq!(verdicts(&format!("base boolean\nnorms O: out1+\n{goals}"), "eprover"), [true, true]);
     assert_eq!(verdicts(&format!("base boolean\nnorms O: out2\n{goals}"), "eprover"), [false, false]);
+}
+
+#[test]
+fn a_norm_does_not_keep_the_points_from_a_goal_about_something_else() {
+    let theory = "base boolean\nnorms O: out1\nsubordination prec\nconstants a x\nassume: a O x & x O a
+        assume: a prec x\ngoal: dia[prec] a <= x\ngoal: dia[prec] x <= a";
+    assert_eq!(verdicts(theory, "none"), [true, false]);
+}
+
+#[test]
+fn a_countermodel_says_what_is_denied_and_what_is_true() {
+    let rows = |statements: &str| {
+        let theory = format!("base boolean\nnorms O: out2\nconstants a x\n{statements}");
+        let out = slanted(&["prove", "-", "--with", "none", "--format", "ascii"], theory).out;
+        out.lines()
+            .skip(3)
+            .map(|row| row.split_whitespace().collect::<Vec<_>>().join(" "))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(rows("goal: not a O x"), ["in a world where every atom is false", "true a O x"]);
+    assert!(rows("assume: not top O x\ngoal: a O x").contains(&"denied top O x".to_owned()));
+}
+
+#[test]
+fn a_drawing_shows_the_input_and_output_worlds() {
+    let folder = tempfile::tempdir().unwrap();
+    let theory = "base boolean\nnorms O: out1\nconstants a b x\nassume: a O x & b O x\ngoal g: a \\/ b O x";
+    slanted(&["prove", "-", "--with", "none", "--draw", folder.path().to_str().unwrap()], theory);
+    let drawing = std::fs::read_to_string(folder.path().join("g.svg")).unwrap();
+    assert_eq!([">in<", ">out<"].map(|name| drawing.matches(name).count()), [2, 1], "{drawing}");
 }

@@ -57,6 +57,7 @@ fn output_takes_nothing_that_it_would_have_to_ignore() {
     for (line, words) in [
         ("assume h: a != bot", ["cannot take `h` into account", "`prove` takes any"]),
         ("assume h: a O x | x O a", ["cannot take `h` into account", "facts `a <= b`"]),
+        ("assume h: a O x => x O a", ["cannot take `h` into account", "facts `a <= b`"]),
         ("assume h: forall y. y O y", ["cannot take `h` into account", "`y` is a variable"]),
         ("operator f(+): diamond\nassume h: f(a) O x", ["cannot take `h` into account", "Boolean terms"]),
     ] {
@@ -80,6 +81,7 @@ fn output_takes_nothing_that_it_would_have_to_ignore() {
         (["--given", "a & x"], ["joins formulas", "<--given>"]),
         (["--given", "a O x"], ["a term", "<--given>"]),
         (["--constraint", "a /\\"], ["ends too early", "<--constraint>"]),
+        (["--given", "a,"], ["`--given` is empty", "top"]),
         (["--given", " "], ["`--given` is empty", "top"]),
     ] {
         assert_error(&[&["output", "-"], &args[..]].concat(), START, &words);

@@ -173,3 +173,18 @@ fn latex_has_proof_trees_and_compiles() {
         }
     }
 }
+
+#[test]
+fn an_input_may_be_a_set() {
+    let theory = "base boolean\nnorms O: out1\nconstants a b x\nassume: (a /\\ b, x)";
+    for (given, read, output) in [
+        ("a, b", "a /\\ b", "x"),
+        (" {a, (b)}", "a /\\ b", "x"),
+        ("{}", "top", "top"),
+        ("{a} \\/ {b}", "a \\/ b", "top"),
+    ] {
+        let found = report(theory, &["--given", given]);
+        assert_eq!((&found["given"], &found["output"]), (&json!(read), &json!(output)), "{given}");
+    }
+    assert_eq!(report(theory, &["--given", "a, b", "--constraint", "a, ~x"])["clash"], json!(["assume1"]));
+}

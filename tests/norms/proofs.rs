@@ -76,45 +76,54 @@ fn an_export_without_norms_has_no_text_for_them() {
     assert!(files(folder.path()).into_iter().all(|path| !read(path).contains("Norms")));
 }
 
-/// Two theories that are each wrong in one place: a derivation by OR where the logic lacks it, and a
-/// countermodel with two input worlds where the logic has OR.
-fn twins(target: &str, extension: &str, [out1, out2]: [&str; 2]) -> [String; 2] {
-    [("WrongProof", "out2", out2, out1), ("WrongModel", "out1", out1, out2)].map(|(name, logic, old, new)| {
-        let theory = format!("theory {name}\nbase boolean\nnorms R: {logic}\nconstants a x\nassume n: a R x & ~a R x\ngoal g: top R x");
-        read(export(&theory, target).path().join(format!("{target}/{name}.{extension}"))).replace(old, new)
-    })
+/// Two theories that go wrong in one place if their logics are swapped: a derivation by OR where the logic lacks it,
+/// and a countermodel with two input worlds where the logic has OR.
+const TWINS: [(&str, [&str; 2]); 2] = [("WrongProof", ["2", "1"]), ("WrongModel", ["1", "2"])];
+
+/// One project, so that the embedding is checked once. It has the twins, and the theories that are right.
+fn project(target: &str, extension: &str) -> TempDir {
+    let small = |name: &str, logic: &str, statements: &str| {
+        format!("theory {name}\nbase boolean\nnorms R: {logic}\nconstants a x\n{statements}")
+    };
+    let mut theories: Vec<String> = vec![
+        sixteen(),
+        format!("theory Large\n{}", two_hundred_norms("out3", 2)),
+        small("Modal", "causal out4", "assume n: a R ~a\ngoal g: a <= dia a"),
+        small("Tabulated", "out1", "goal g: exists u. u R ~u & ~u R u"),
+    ];
+    let cases = "assume n: a R x & ~a R x\ngoal g: top R x";
+    theories.extend(TWINS.map(|(name, [logic, _])| small(name, &format!("out{logic}"), cases)));
+    let folder = TempDir::new().unwrap();
+    let path = |name: String| folder.path().join(name).to_str().unwrap().to_owned();
+    let files: Vec<String> = (0..theories.len()).map(|number| path(format!("{number}.spd"))).collect();
+    files.iter().zip(theories).for_each(|(file, theory)| fs::write(file, theory).unwrap());
+    let out = path("out".into());
+    let mut args = vec!["export", "--goals", "--to", target, "--out", &out];
+    args.extend(files.iter().map(String::as_str));
+    let run = slanted(&args, "");
+    assert_eq!((run.code, run.err.as_str()), (0, ""));
+    for (name, [old, new]) in TWINS {
+        let file = path(format!("out/{target}/{name}.{extension}"));
+        let stem = if target == "lean" { "Out" } else { "out" };
+        fs::write(&file, read(&file).replace(&format!("{stem}{old}"), &format!("{stem}{new}"))).unwrap();
+    }
+    folder
 }
 
-/// Lean is slow to start, so one file has the embeddings, the theory and its twins.
 #[test]
 fn lean_accepts_all_sixteen_logics_and_rejects_the_twins() {
-    if !installed("lean") {
+    if !installed("lake") {
         return;
     }
-    let folder = export(&sixteen(), "lean");
-    let body = |text: String| {
-        text.lines()
-            .filter(|line| !line.starts_with("import "))
-            .map(|line| format!("{line}\n"))
-            .collect::<String>()
-    };
-    let mut parts = vec![
-        ["Slanted", "SlantedNorms", "Sixteen"]
-            .map(|module| body(read(folder.path().join(format!("lean/{module}.lean")))))
-            .concat(),
-    ];
-    parts.extend(twins("lean", "lean", ["Out1", "Out2"]).map(body));
-    fs::write(folder.path().join("All.lean"), parts.concat()).unwrap();
-    let (_, output) = run("lean", &["-DwarningAsError=true", "All.lean"], folder.path());
-    let part_of =
-        |line: usize| (1..=3).find(|&count| line <= parts[..count].concat().lines().count()).unwrap();
-    let faults = output
-        .split("All.lean:")
-        .skip(1)
-        .map(|rest| part_of(rest.split(':').next().unwrap().parse().unwrap()));
-    let mut faulty: Vec<usize> = faults.collect();
-    faulty.dedup();
-    assert_eq!(faulty, [2, 3], "{output}");
+    let folder = project("lean", "lean");
+    let build =
+        |modules: &[&str]| run("lake", &[&["build"], modules].concat(), &folder.path().join("out/lean"));
+    let (accepted, output) = build(&["Sixteen", "Large", "Modal", "Tabulated"]);
+    assert!(accepted && !output.contains("warning"), "{output}");
+    for (name, _) in TWINS {
+        let (accepted, output) = build(&[name]);
+        assert!(!accepted && output.contains(&format!("{name}.lean:")), "{output}");
+    }
 }
 
 #[test]
@@ -122,30 +131,18 @@ fn isabelle_accepts_all_sixteen_logics_and_rejects_the_twins() {
     if !installed("isabelle") {
         return;
     }
-    let checked = slanted(&["check", "-", "--goals", "--with", "isabelle"], sixteen());
-    let confirmed = checked
-        .out
-        .lines()
-        .filter(|row| row.ends_with("proved") && (row.starts_with("yes") || row.starts_with("no")));
-    assert_eq!(
-        (checked.code, confirmed.count()),
-        (0, sixteen().matches("\ngoal ").count()),
-        "{}{}",
-        checked.out,
-        checked.err
-    );
-    for (name, twin) in
-        ["WrongProof", "WrongModel"].into_iter().zip(twins("isabelle", "thy", ["out1", "out2"]))
-    {
-        let folder =
-            export(&format!("theory {name}\nbase boolean\nnorms R: out1\nnorms S: out2"), "isabelle");
-        fs::write(folder.path().join(format!("isabelle/{name}.thy")), twin).unwrap();
-        let (accepted, output) = run("isabelle", &["build", "-D", "."], &folder.path().join("isabelle"));
-        assert!(
-            !accepted && (output.contains("R.OR") || output.contains("Failed to finish proof")),
-            "{output}"
-        );
-    }
+    let folder = project("isabelle", "thy");
+    let session = folder.path().join("out/isabelle");
+    let root = read(session.join("ROOT"));
+    let build = |is_kept: &dyn Fn(&str) -> bool| {
+        let lines = root.lines().filter(|line| is_kept(line.trim())).map(|line| format!("{line}\n"));
+        fs::write(session.join("ROOT"), lines.collect::<String>()).unwrap();
+        run("isabelle", &["build", "-D", "."], &session)
+    };
+    let (accepted, output) = build(&|theory| !theory.starts_with("Wrong"));
+    assert!(accepted, "{output}");
+    let (accepted, output) = build(&|theory| !["Sixteen", "Large", "Modal", "Tabulated"].contains(&theory));
+    assert!(!accepted && TWINS.iter().all(|(name, _)| output.contains(&format!("{name}.thy"))), "{output}");
 }
 
 #[test]
@@ -162,20 +159,25 @@ fn e_proves_a_goal_by_the_laws_of_its_logic_and_not_without_them() {
     assert!(status("out2") == "Theorem" && status("out1") != "Theorem");
 }
 
-#[test]
-fn two_hundred_norms_are_certified_in_every_logic() {
+/// With one goal that follows from two norms, and some that are random.
+fn two_hundred_norms(logic: &str, goals: usize) -> String {
     let mut rng = Rng::with_seed(3);
     let mut literal = || format!("{}k{}", if rng.bool() { "~" } else { "" }, rng.usize(..100));
     let constants: String = (0..100).map(|k| format!(" k{k}")).collect();
     let norms: String =
-        (0..200).map(|_| format!("assume: {} O {} \\/ {}\n", literal(), literal(), literal())).collect();
+        (2..200).map(|_| format!("assume: {} O {} \\/ {}\n", literal(), literal(), literal())).collect();
     let goals: String =
-        (0..10).map(|_| format!("goal: {} /\\ {} O {}\n", literal(), literal(), literal())).collect();
+        (1..goals).map(|_| format!("goal: {} /\\ {} O {}\n", literal(), literal(), literal())).collect();
+    format!(
+        "base boolean\nnorms O: {logic}\nconstants{constants}\n{norms}assume: k0 O k1\nassume: k2 O k3
+        {goals}goal: k0 /\\ k2 O k1 /\\ k3\n"
+    )
+}
+
+#[test]
+fn two_hundred_norms_are_certified_in_every_logic() {
     for logic in logics() {
-        let theory = format!(
-            "base boolean\nnorms O: {}\nconstants{constants}\n{norms}{goals}goal: bot O k0",
-            logic.name()
-        );
+        let theory = two_hundred_norms(&logic.name(), 10) + "goal: bot O k0";
         let items = slanted(&["prove", "-", "--with", "none", "--format", "json"], theory).items();
         assert!(items.len() == 11 && items.iter().all(|item| item["certified"] == true), "{}", logic.name());
     }

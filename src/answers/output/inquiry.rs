@@ -141,7 +141,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         }
         let found: Timed<Families<'q>> = operation.ask(&[], violation).and_then(|outcome| {
             let norms = self.query.code.norms_of(self.query.relation);
-            let statements: Vec<&Name> = norms.iter().map(|norm| &norm.given.statement.name).collect();
+            let statements: Vec<&Name> = norms.iter().map(|norm| &norm.given.origin.statement.name).collect();
             match outcome {
                 Ok(_) => Ok(Families::none(operation, given)),
                 Err(_) => Families::new(operation, violation.clone(), &self.theory.priority, &statements),

@@ -3,7 +3,7 @@
 use crate::diagnostic::{Diagnostic, closest};
 use crate::logic::{Base, Logic, Relation, RelationId, RelationKind, Signature, Term};
 use crate::reason::norms::Code;
-use crate::reason::norms::proposition::truth;
+use crate::reason::norms::proposition::{all, truth};
 use crate::source::{Source, Span};
 use crate::theory::norms::foreign_part;
 use crate::theory::{Role, Statement, Theory, catalog};
@@ -11,7 +11,7 @@ use crate::theory::{Role, Statement, Theory, catalog};
 /// More hypotheses that cannot be taken into account are counted, and not shown.
 const MOST_SHOWN: usize = 20;
 
-/// The terms are as the user typed them.
+/// The terms are as the user typed them. The input and the constraint may be sets, which stand for their meets.
 #[derive(Clone, Debug, Default)]
 pub struct Request {
     /// The relation; it may be left out if there is one `norms` relation, or else one subordination.
@@ -45,7 +45,7 @@ impl Request {
         let code = Code::of(theory);
         let mut errors: Vec<Rejection> =
             left_out(theory, &code, relation).into_iter().map(in_theory).collect();
-        let mut term = |option: &str, text: &String| {
+        let mut term = |option: &str, text: &str| {
             let source = Source::new(&format!("<--{option}>"), text);
             let read: Result<Term, Diagnostic> = match source.text.trim().is_empty() {
                 true => Err(Diagnostic::error(Span::default(), format!("the term of `--{option}` is empty"))
@@ -57,10 +57,30 @@ impl Request {
                 truth(true)
             })
         };
-        let given: Term = self.given.as_ref().map_or(truth(true), |text| term("given", text));
-        let constraint: Option<Term> = self.constraint.as_ref().map(|text| term("constraint", text));
+        let mut set =
+            |option: &str, text: &str| all(members(text).into_iter().map(|text| term(option, text)));
+        let given: Term = self.given.as_ref().map_or(truth(true), |text| set("given", text));
+        let constraint: Option<Term> = self.constraint.as_ref().map(|text| set("constraint", text));
         let asks: Vec<Term> = self.asks.iter().map(|text| term("ask", text)).collect();
         if errors.is_empty() { Ok(Query { code, relation, given, constraint, asks }) } else { Err(errors) }
+    }
+}
+
+/// The terms of `a, b` or of `{a, b}`.
+fn members(text: &str) -> Vec<&str> {
+    let split = |text| {
+        let mut depth: isize = 0;
+        let separates = |c: char| {
+            depth += isize::from("([{".contains(c)) - isize::from(")]}".contains(c));
+            c == ',' && depth == 0
+        };
+        str::split(text, separates).collect::<Vec<&str>>()
+    };
+    let inside: Option<&str> = text.trim().strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    match inside.filter(|inside| !inside.contains(['{', '}'])) {
+        Some(inside) if inside.trim().is_empty() => Vec::new(),
+        Some(inside) => split(inside),
+        None => split(text),
     }
 }
 
@@ -119,8 +139,10 @@ fn relation(signature: &Signature, wanted: Option<&str>) -> Result<RelationId, D
 
 /// An error for each hypothesis that is not made of norms and facts.
 fn left_out(theory: &Theory, code: &Code<'_>, relation: RelationId) -> Vec<Diagnostic> {
+    let denials = code.denials.iter().map(|given| &given.origin);
+    let origins = denials.chain(code.choices.iter().map(|choice| &choice.origin));
     let mut statements: Vec<&Statement> =
-        code.unread.iter().copied().chain(code.denials.iter().map(|given| given.statement)).collect();
+        code.unread.iter().copied().chain(origins.map(|origin| origin.statement)).collect();
     statements.sort_by_key(|statement| (statement.span.start(), &statement.name));
     statements.dedup_by_key(|statement| &statement.name);
     let error = |statement: &&Statement| {

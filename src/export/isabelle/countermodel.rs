@@ -218,7 +218,7 @@ impl<'c> Countermodels<'c> {
                     let owner: Option<&Name> = isabelle.signature.owner(connective);
                     match (connective, meanings.iter().find(|pair| Some(pair.0) == owner)) {
                         (_, None) => isabelle.fact(Fact::Embed(connective)),
-                        (Connective::Modal(modality, _), Some((_, meaning))) => {
+                        (Connective::Modal(modality, id), Some((_, meaning))) => {
                             let name: Name =
                                 isabelle.name(&format!("#{}_{}", meaning.term, modality.word()).into());
                             if self.modalities.number(name.clone()).1 {
@@ -228,7 +228,14 @@ impl<'c> Countermodels<'c> {
                                 context["name"] = name.as_str().into();
                                 context["equation"] = wrapped(2, &equation).into();
                                 context["algebra"] = carrier.name.as_str().into();
-                                context["locale"] = meaning.locale.as_str().into();
+                                let Meaning { locale, laws, .. } = meaning;
+                                // A logic has the facts of a subordination only inside its locale.
+                                let is_logic: bool = isabelle.signature.relation(id).logic.is_some();
+                                context["locale"] = json!(if is_logic { "subordination" } else { locale });
+                                context["laws"] = match is_logic {
+                                    true => json!(format!("{locale}.is_subordination[OF {laws}]")),
+                                    false => json!(laws),
+                                };
                                 *text += &self.renderer.render_owned("finite_modality", context)?;
                             }
                             format!("{name}_embed {name}_table")

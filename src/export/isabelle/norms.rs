@@ -1,5 +1,7 @@
 //! Derivations by the rules of input/output logic, in Isabelle.
 
+use rustc_hash::FxHashMap;
+
 use super::dialect::{Isabelle, outer};
 use crate::export::goals::given;
 use crate::export::layout::Layout;
@@ -11,7 +13,7 @@ use crate::theory::Statement;
 /// The proof that the hypotheses imply the goal.
 pub fn derivation(isabelle: &Isabelle<'_>, goal: &Statement, script: &Script<'_>) -> String {
     let (mut writer, Shape { variables, premises, conclusion }) =
-        (Writer { isabelle, script, layout: Layout::new(0) }, &script.shape);
+        (Writer { isabelle, script, places: script.places(), layout: Layout::new(0) }, &script.shape);
     let denied: usize = usize::from(conclusion.is_none());
     writer.layout.push(&format!(
         "proof ({}rule iffD2[OF {}_def]{}{}{})",
@@ -40,6 +42,7 @@ pub fn derivation(isabelle: &Isabelle<'_>, goal: &Statement, script: &Script<'_>
 struct Writer<'w> {
     isabelle: &'w Isabelle<'w>,
     script: &'w Script<'w>,
+    places: FxHashMap<&'w Name, usize>,
     layout: Layout,
 }
 
@@ -60,6 +63,16 @@ impl Writer<'_> {
         for line in lines {
             match line {
                 Line::Have(label, formula, by) => self.state(indent, &format!("have h{label}:"), formula, by),
+                Line::Not(label, by) => {
+                    let (supposed, claim): (String, String) =
+                        (isabelle.formula(&by.formula), isabelle.formula(&by.formula.clone().negated()));
+                    self.layout.line(indent, &format!("have h{label}: \"{claim}\""));
+                    self.layout.line(indent, "proof (rule notI)");
+                    self.layout.line(indent + 2, &format!("assume premise{}: \"{supposed}\"", by.premise));
+                    self.lines(&by.lines, indent + 2);
+                    self.state(indent + 2, "show", &Formula::Truth(false), &by.end);
+                    self.layout.line(indent, "qed");
+                }
                 Line::Below(label, by) => {
                     let claim: String =
                         isabelle.formula(&Formula::Atom(Atom::Le(by.lower.clone(), by.upper.clone())));
@@ -84,11 +97,10 @@ impl Writer<'_> {
     fn proof(&self, whole: &Proof) -> String {
         let (head, parts): (String, &[Proof]) = match whole {
             Proof::Line(label) => return format!("h{label}"),
-            Proof::Hypothesis(place) => {
-                return format!(
-                    "iffD1[OF {}_def given{place}]",
-                    self.constant(self.script.hypotheses[*place])
-                );
+            Proof::Hypothesis(name) => {
+                let place: usize = self.places[name];
+                let constant: String = self.constant(self.script.hypotheses[place]);
+                return format!("iffD1[OF {constant}_def given{place}]");
             }
             Proof::Premise(number) => return format!("premise{number}"),
             Proof::Lemma(name, parts) => (format!("norms_{name}"), parts),

@@ -1,5 +1,7 @@
 //! Derivations by the rules of input/output logic, in Lean.
 
+use rustc_hash::FxHashMap;
+
 use super::dialect::Lean;
 use crate::export::layout::Layout;
 use crate::export::notation::Dialect;
@@ -8,7 +10,7 @@ use crate::reason::norms::script::{CONTEXT, Line, Proof, Script};
 
 /// The proof of the goal from its hypotheses.
 pub fn derivation(lean: &Lean<'_>, script: &Script<'_>) -> String {
-    let mut writer = Writer { lean, script, layout: Layout::new(2) };
+    let mut writer = Writer { lean, script, places: script.places(), layout: Layout::new(2) };
     let variables = script.shape.variables.iter().map(|variable| lean.name(variable));
     let premises = script.shape.premises.iter().enumerate();
     let premises =
@@ -25,6 +27,7 @@ pub fn derivation(lean: &Lean<'_>, script: &Script<'_>) -> String {
 struct Writer<'w> {
     lean: &'w Lean<'w>,
     script: &'w Script<'w>,
+    places: FxHashMap<&'w Name, usize>,
     layout: Layout,
 }
 
@@ -42,6 +45,12 @@ impl Writer<'_> {
             match line {
                 Line::Have(label, formula, by) => {
                     self.layout.line(indent, &format!("{} {}", have(*label, formula), self.proof(by)))
+                }
+                Line::Not(label, by) => {
+                    let claim: String = have(*label, &by.formula.clone().negated());
+                    self.layout.line(indent, &format!("{claim} fun {} =>", self.premise(by.premise)));
+                    self.lines(&by.lines, indent + 2);
+                    self.layout.line(indent + 2, &self.proof(&by.end));
                 }
                 Line::Below(label, by) => {
                     let claim: String =
@@ -62,7 +71,9 @@ impl Writer<'_> {
     fn proof(&self, whole: &Proof) -> String {
         let (head, parts): (String, &[Proof]) = match whole {
             Proof::Line(label) => return self.lean.label(*label).into(),
-            Proof::Hypothesis(place) => return self.lean.hypothesis(self.script.hypotheses[*place]).into(),
+            Proof::Hypothesis(name) => {
+                return self.lean.hypothesis(self.script.hypotheses[self.places[name]]).into();
+            }
             Proof::Premise(number) => return self.premise(*number).into(),
             Proof::Lemma(name, parts) => (format!("IOLogic.{name}"), parts),
             Proof::Rule(id, name, parts) => {

@@ -1,25 +1,38 @@
-//! A theory's hypotheses, sorted into norms, facts and denials.
+//! A theory's hypotheses, sorted into norms, facts, denials and choices.
 
 use smallvec::SmallVec;
 use smol_str::format_smolstr;
 
+use super::claim::{Claim, Parts, parts};
 use super::operation::Operation;
 use super::pair::Pair;
 use super::proposition::binary;
 use super::sat::Deadline;
-use crate::logic::{Atom, Connective, Formula, Junctor, Logic, Name, RelationId, Signature, Term};
+use crate::logic::{Atom, Connective, Formula, Logic, Name, RelationId, Signature, Term};
 use crate::theory::norms::foreign_part;
 use crate::theory::{Role, Statement, Theory};
+
+/// Where a claim comes from.
+#[derive(Clone)]
+pub struct Origin<'a> {
+    /// The hypothesis, or the goal if it is one of its premises or a case.
+    pub statement: &'a Statement,
+    /// Which premise of the goal. The cases that a proof supposes are numbered after those.
+    pub premise: Option<usize>,
+    /// The lemmas that lead from there to the claim.
+    pub path: SmallVec<[&'static str; 1]>,
+}
+
+impl<'a> Origin<'a> {
+    pub fn new(statement: &'a Statement, premise: Option<usize>) -> Origin<'a> {
+        Origin { statement, premise, path: SmallVec::new() }
+    }
+}
 
 /// An atom that a hypothesis states or denies.
 #[derive(Clone)]
 pub struct Given<'a> {
-    /// The hypothesis, or the goal if it is one of its premises.
-    pub statement: &'a Statement,
-    /// Which premise of the goal.
-    pub premise: Option<usize>,
-    /// The way to it through conjunctions: true for each second part.
-    pub path: SmallVec<[bool; 8]>,
+    pub origin: Origin<'a>,
     pub atom: &'a Atom,
     /// The statement's name, with a number after it if the statement has several atoms.
     pub name: Name,
@@ -42,23 +55,41 @@ pub struct Fact<'a> {
     pub term: Term,
 }
 
+/// A claim that leaves two cases open, such as a disjunction of norms.
+#[derive(Clone)]
+pub struct Choice<'a> {
+    pub origin: Origin<'a>,
+    pub claim: Claim<'a>,
+    pub lemma: &'static str,
+    pub cases: [Vec<Claim<'a>>; 2],
+}
+
 #[derive(Clone)]
 pub struct Code<'a> {
     pub signature: &'a Signature,
     pub norms: Vec<Norm<'a>>,
     pub facts: Vec<Fact<'a>>,
     pub denials: Vec<Given<'a>>,
+    pub choices: Vec<Choice<'a>>,
     /// The hypotheses that say something else, in part at least.
     pub unread: Vec<&'a Statement>,
 }
 
 /// Whether it is a norm, an inequality or an equation, between Boolean terms.
-pub fn is_plain(signature: &Signature, atom: &Atom) -> bool {
+fn is_plain(signature: &Signature, atom: &Atom) -> bool {
     let fits: bool = match atom {
         Atom::Related(id, ..) => signature.relation(*id).output_logic().is_some(),
         _ => matches!(atom, Atom::Le(..) | Atom::Eq(..)),
     };
     fits && atom.terms().all(|term| foreign_part(term, true).is_none())
+}
+
+/// Whether it combines such atoms, with no quantifier.
+pub fn is_readable(signature: &Signature, formula: &Formula) -> bool {
+    formula.subformulas().all(|part| match part {
+        Formula::Atom(atom) => is_plain(signature, atom),
+        _ => matches!(part, Formula::Not(_) | Formula::Binary(..)),
+    })
 }
 
 /// The implications that an inequality or an equation says, each with whether it is turned.
@@ -71,14 +102,18 @@ pub fn implications(atom: &Atom) -> Vec<(bool, Term)> {
     }
 }
 
-type Path = SmallVec<[bool; 8]>;
-
-fn visit_conjuncts<'f>(formula: &'f Formula, path: &mut Path, visit: &mut impl FnMut(&'f Formula, &Path)) {
-    let Formula::Binary(Junctor::And, first, second) = formula else { return visit(formula, path) };
-    for (is_second, part) in [(false, first), (true, second)] {
-        path.push(is_second);
-        visit_conjuncts(part, path, visit);
-        path.pop();
+/// Visits the claims that together say what this one does, none of which splits again.
+fn visit_parts<'a>(
+    claim: Claim<'a>,
+    origin: &mut Origin<'a>,
+    visit: &mut impl FnMut(Claim<'a>, &Origin<'a>),
+) {
+    let Parts::Each(each) = parts(claim) else { return visit(claim, origin) };
+    let length: usize = origin.path.len();
+    for (lemma, part) in each {
+        origin.path.extend(lemma);
+        visit_parts(part, origin, visit);
+        origin.path.truncate(length);
     }
 }
 
@@ -86,33 +121,34 @@ impl<'a> Code<'a> {
     /// The theory's base is `boolean`.
     pub fn of(theory: &'a Theory) -> Code<'a> {
         let signature: &Signature = &theory.signature;
-        let mut code =
-            Code { signature, norms: Vec::new(), facts: Vec::new(), denials: Vec::new(), unread: Vec::new() };
+        let (norms, facts, denials, choices, unread) = Default::default();
+        let mut code = Code { signature, norms, facts, denials, choices, unread };
         for statement in theory.statements.iter().filter(|statement| statement.role != Role::Goal) {
-            code.read(statement, None, &statement.formula);
+            code.read(Origin::new(statement, None), (true, &statement.formula), None);
         }
         code
     }
 
-    /// Adds the statement, or a premise of it. Variables that are free in `formula` count as constants.
-    pub fn read(&mut self, statement: &'a Statement, premise: Option<usize>, formula: &'a Formula) {
-        let (mut number, mut is_read): (usize, bool) = (0, true);
-        visit_conjuncts(formula, &mut Path::new(), &mut |conjunct, path| {
-            let (is_denied, inner): (bool, &Formula) =
-                if let Formula::Not(inner) = conjunct { (true, inner) } else { (false, conjunct) };
+    /// Adds the claim, in which free variables count as constants. Its atoms get the `name`, or else their statement's.
+    pub fn read(&mut self, mut origin: Origin<'a>, claim: Claim<'a>, name: Option<&'static str>) {
+        let (statement, mut number, mut is_read): (&Statement, usize, bool) = (origin.statement, 0, true);
+        visit_parts(claim, &mut origin, &mut |claim @ (value, formula), origin| {
             number += 1;
-            let atom: &Atom = match inner {
-                Formula::Atom(atom) if is_plain(self.signature, atom) => atom,
-                _ => return is_read &= *conjunct == Formula::Truth(true),
+            let atom: &Atom = match (formula, parts(claim)) {
+                (Formula::Atom(atom), _) if is_plain(self.signature, atom) => atom,
+                (_, Parts::Either(lemma, cases)) if is_readable(self.signature, formula) => {
+                    return self.choices.push(Choice { origin: origin.clone(), claim, lemma, cases });
+                }
+                _ => return is_read &= *formula == Formula::Truth(value),
             };
-            let name: Name = match premise {
-                Some(_) => "premise".into(),
-                None if path.is_empty() => statement.name.clone(),
+            let name: Name = match name {
+                Some(name) => Name::new_static(name),
+                None if origin.path.is_empty() => statement.name.clone(),
                 None => format_smolstr!("{}.{number}", statement.name),
             };
-            let given = Given { statement, premise, path: path.clone(), atom, name };
+            let given = Given { origin: origin.clone(), atom, name };
             match atom {
-                _ if is_denied => self.denials.push(given),
+                _ if !value => self.denials.push(given),
                 Atom::Related(id, body, head) => {
                     self.norms.push(Norm { given, relation: *id, pair: Pair::new(body, head) })
                 }

@@ -1,7 +1,9 @@
 //! Input/output logic: goals about norms, and what a code makes obligatory. docs/norms.md has the method.
 
+mod argument;
 mod basis;
 mod cases;
+mod claim;
 mod code;
 mod conflict;
 mod derivation;
@@ -22,6 +24,7 @@ mod sat;
 mod scribe;
 pub mod script;
 mod shorten;
+mod tableau;
 mod worlds;
 
 pub use basis::{Basis, MOST_SYMBOLS, basis};

@@ -8,6 +8,10 @@ use super::proposition::{Classes, World, all, atoms, not, truth};
 use super::sat::{Lit, Sat, Timed};
 use crate::logic::{Head, Name, Term};
 
+/// Among more heads than this, a clash is guessed so many times before the inputs are gone through.
+const FEW_HEADS: usize = 4;
+const GUESSES: usize = 50;
+
 /// An operation whose first `count` pairs are norms, and whose others are permits.
 pub struct Permissions<'s> {
     pub operation: Operation<'s>,
@@ -105,6 +109,19 @@ impl Permissions<'_> {
         let with_new: Option<Vec<Lit>> =
             (group.first() == Some(&0)).then(|| vec![searching, inputs.sat.literal(&sources[0].pair.body)]);
         for assumptions in with_new.into_iter().chain([vec![searching]]) {
+            // Among many norms, some heads that contradict each other most likely have bodies that do not.
+            let mut left: Vec<usize> = (0..group.len()).collect();
+            for _ in 0..if group.len() > FEW_HEADS { GUESSES } else { 0 } {
+                let candidates: Vec<Lit> = left.iter().map(|&place| heads[place]).collect();
+                let Some(core) = outputs.core(&[], &candidates)? else { break };
+                let clashing: Vec<usize> = core.iter().map(|&at| group[left[at]]).collect();
+                let fires: Vec<Lit> = clashing.iter().map(|&source| inputs.fires[source]).collect();
+                if inputs.sat.solve(&[&assumptions[..], &fires].concat())? {
+                    return Ok(Some(inputs.clash(sources, &clashing)));
+                }
+                let Some(at) = fires.iter().rposition(|&fires| inputs.sat.is_blamed(fires)) else { break };
+                left.remove(core[at]);
+            }
             while inputs.sat.solve(&assumptions)? {
                 let fired: Vec<usize> = (0..group.len())
                     .filter(|&place| inputs.sat.is_true(inputs.fires[group[place]]))

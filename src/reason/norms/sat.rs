@@ -44,8 +44,10 @@ struct Watch<'s>(Rc<Cell<(Deadline<'s>, usize)>>);
 impl Callbacks for Watch<'_> {
     fn stop(&self) -> bool {
         let (deadline, left) = self.0.get();
-        self.0.set((deadline, left.saturating_sub(1)));
-        left == 0 || (left % 256 == 0 && deadline.has_passed())
+        let is_over: bool = left == 0 || (left % 256 == 0 && deadline.has_passed());
+        // The solver takes one yes for a restart, and ends only if it hears it again.
+        self.0.set((deadline, if is_over { 0 } else { left - 1 }));
+        is_over
     }
 }
 

@@ -1,5 +1,7 @@
 //! A proof for the assistants: lines, each by lemmas that both embeddings have under one name.
 
+use rustc_hash::FxHashMap;
+
 use crate::logic::{Formula, Name, RelationId, Term};
 use crate::theory::Statement;
 
@@ -11,9 +13,8 @@ pub const CONTEXT: Name = Name::new_static("#c");
 #[derive(Clone)]
 pub enum Proof {
     Line(Label),
-    /// By its place among the script's hypotheses.
-    Hypothesis(usize),
-    /// By its place among the goal's premises.
+    Hypothesis(Name),
+    /// By its place among the goal's premises, or by a later number if it is supposed.
     Premise(usize),
     /// Of the embedding of norms.
     Lemma(&'static str, Vec<Proof>),
@@ -24,6 +25,15 @@ pub enum Proof {
 pub enum Line {
     Have(Label, Formula, Proof),
     Below(Label, Box<Inequality>),
+    Not(Label, Box<Supposition>),
+}
+
+/// A proof that the formula is false: with it as one more premise, the lines end in falsity.
+pub struct Supposition {
+    pub premise: usize,
+    pub formula: Formula,
+    pub lines: Vec<Line>,
+    pub end: Proof,
 }
 
 /// A proof that whatever [`CONTEXT`] is below `lower` and below the complement of `upper` is below `bot`.
@@ -50,4 +60,11 @@ pub struct Script<'a> {
     pub lines: Vec<Line>,
     /// Of the conclusion, or of falsity if there is none.
     pub end: Proof,
+}
+
+impl Script<'_> {
+    /// The place of each hypothesis, by its name.
+    pub fn places(&self) -> FxHashMap<&Name, usize> {
+        self.hypotheses.iter().map(|statement| &statement.name).zip(0..).collect()
+    }
 }

@@ -1,9 +1,10 @@
 //! A countermodel in the algebra of all sets of a few worlds.
 
+use super::code::implications;
 use super::explanation::Explanation;
 use super::pair::Counter;
 use super::proposition::World;
-use crate::logic::{Formula, Logic, Name, RelationId, Signature};
+use crate::logic::{Atom, Formula, Junctor, Logic, Name, RelationId, Signature, Term};
 use crate::model::{Algebra, Element, Model};
 
 /// Past this, the algebra is not given by its tables.
@@ -29,7 +30,36 @@ pub struct Worlds {
     pub reasons: Vec<Explanation>,
 }
 
+impl Default for Worlds {
+    fn default() -> Worlds {
+        let (worlds, exceptions, variables, reasons) = Default::default();
+        Worlds { worlds, exceptions, variables, falsified: Formula::Truth(false), reasons }
+    }
+}
+
 impl Worlds {
+    /// The value of a combination of norms and facts.
+    pub fn satisfies(&self, formula: &Formula) -> bool {
+        let covers =
+            |term: &Term, worlds: &[usize]| worlds.iter().all(|&world| self.worlds[world].satisfies(term));
+        match formula {
+            Formula::Atom(Atom::Related(id, body, head)) => self
+                .exceptions_of(*id)
+                .all(|case| !covers(body, &case.premises) || covers(head, &case.conclusions)),
+            Formula::Atom(atom) => implications(atom)
+                .iter()
+                .all(|(_, fact)| self.worlds.iter().all(|world| world.satisfies(fact))),
+            Formula::Not(inner) => !self.satisfies(inner),
+            Formula::Binary(junctor, p, q) => match (junctor, self.satisfies(p), self.satisfies(q)) {
+                (Junctor::And, p, q) => p && q,
+                (Junctor::Or, p, q) => p || q,
+                (Junctor::Implies, p, q) => !p || q,
+                (Junctor::Iff, p, q) => p == q,
+            },
+            _ => *formula == Formula::Truth(true),
+        }
+    }
+
     /// The world's number.
     pub fn add(&mut self, world: &World) -> usize {
         self.worlds.iter().position(|known| known == world).unwrap_or_else(|| {

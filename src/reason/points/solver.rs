@@ -15,7 +15,11 @@ struct Watch<'s>(&'s Cell<usize>, Stop<'s>);
 
 impl Callbacks for Watch<'_> {
     fn stop(&self) -> bool {
-        !spend(self.0, STEPS_FOR_A_DECISION) || self.0.get().is_multiple_of(1024) && self.1()
+        // The solver takes one yes for a restart, and ends only if it hears it again.
+        if self.0.get().is_multiple_of(1024) && self.1() {
+            self.0.set(0);
+        }
+        !spend(self.0, STEPS_FOR_A_DECISION)
     }
 }
 

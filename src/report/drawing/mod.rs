@@ -1,4 +1,4 @@
-//! A countermodel as an SVG picture: its frame, or its Hasse diagram, once for each relation, above the model in words.
+//! A countermodel as an SVG picture: its worlds, or its frame or its Hasse diagram, once for each relation, above the model in words.
 
 mod geometry;
 mod hasse;
@@ -9,10 +9,13 @@ use serde_json::{Value, json};
 use super::countermodel::{Description, Row};
 use super::frame::Picture;
 use super::prove::{countermodel_rows, goal_text, whereabouts};
-use crate::logic::{Connective, Name, Notation, Printer, Relation, RelationId, Signature};
+use super::reasons::true_atoms;
+use crate::logic::{Atom, Connective, Formula, Name, Notation, Printer, Relation, RelationId, Signature};
 use crate::model::Element;
 use crate::model::frame::has;
 use crate::reason::Refutation;
+use crate::reason::norms::proposition::World;
+use crate::reason::norms::{Explanation, Grounds, Worlds};
 use crate::templates::{Renderer, TemplateError};
 use crate::theory::Statement;
 use geometry::Point;
@@ -41,6 +44,10 @@ const MOST_DRAWN_POINTS: usize = 16;
 
 /// The diagrams, the rows under them, and their key.
 fn parts(printer: Printer<'_>, found: &Refutation<'_>) -> (Panels, Vec<Row>, String) {
+    if let Some(worlds) = &found.worlds {
+        let key = "Arrows: from input to output worlds. Beside a world: what is true there.";
+        return (world_panels(printer, worlds), countermodel_rows(printer, found), key.into());
+    }
     match (&found.on_frame, &found.tables) {
         (Some(on_frame), _) if found.is_proper() => {
             let picture = Picture::new(printer, on_frame);
@@ -55,7 +62,7 @@ fn parts(printer: Printer<'_>, found: &Refutation<'_>) -> (Panels, Vec<Row>, Str
             let rows = description.rows().into_iter().filter(|row| row.label != "order");
             (algebra_panels(&description), rows.collect(), format!("Lines: the order.{arrows}{values}"))
         }
-        _ => (Vec::new(), countermodel_rows(printer, found), String::new()),
+        _ => Default::default(),
     }
 }
 
@@ -141,6 +148,31 @@ fn frame_panels(picture: &Picture<'_>) -> Panels {
     let binary = picture.relations().into_iter().filter(|connective| connective.arity() == 1);
     let panels: Panels = binary.map(of_relation).collect();
     if panels.is_empty() { vec![("points".into(), 0, Panel::new(&hasse, &markings, &[]))] } else { panels }
+}
+
+/// One for each pair that fails.
+fn world_panels(printer: Printer<'_>, model: &Worlds) -> Panels {
+    let panel = |Explanation { claim, grounds }: &Explanation| {
+        let (Atom::Related(id, ..), Grounds::Refuted(counter)) = (claim, grounds) else { return None };
+        let relation: &Relation = printer.signature.relation(*id);
+        let (output, throughput): (usize, bool) =
+            (counter.inputs.len(), relation.logic.is_some_and(|logic| logic.throughput));
+        (output < MOST_DRAWN_POINTS).then_some(())?;
+        let marking = |(place, world): (usize, &World)| Marking {
+            name: if place < output { "in" } else { "out" }.into(),
+            label: shorten(&true_atoms(printer, world).join(", ")),
+            falsifies: false,
+        };
+        let markings: Vec<Marking> =
+            counter.inputs.iter().chain([&counter.output]).enumerate().map(marking).collect();
+        let widest_label: f64 = markings.iter().map(|marking| text_width(&marking.label)).fold(0.0, f64::max);
+        let hasse = Hasse::of_frame(markings.len(), &[], (widest_label + 70.0).max(110.0));
+        let arrows: Vec<(usize, usize)> =
+            (0..output + usize::from(throughput)).map(|input| (input, output)).collect();
+        let heading: String = shorten(&printer.formula(&Formula::Atom(claim.clone())));
+        Some((heading, relation.kind as usize, Panel::new(&hasse, &markings, &arrows)))
+    };
+    model.reasons.iter().filter_map(panel).take(2 * PANELS_IN_A_ROW).collect()
 }
 
 fn algebra_panels(description: &Description<'_>) -> Panels {
