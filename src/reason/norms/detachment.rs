@@ -49,7 +49,8 @@ pub fn detach(
     };
     let norms_at = |turns: &[usize]| turns.iter().map(|&turn| order[turn]).collect::<Vec<usize>>();
     let mut needed: BTreeSet<usize> = turns(&last).into_iter().collect();
-    let (mut steps, mut clash): (Vec<(usize, Vec<usize>)>, Option<Vec<usize>>) = (Vec::new(), None);
+    let mut steps: Vec<(usize, Vec<usize>)> = Vec::new();
+    let mut clash: Option<Vec<usize>> = None;
     while let Some(turn) = needed.pop_last() {
         let support = |turn: usize, body: &Term| -> Timed<Vec<usize>> {
             Ok(turns(&pool.support_among(0..first_head + turn, body)?.unwrap_or_default()))

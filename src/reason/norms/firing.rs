@@ -135,7 +135,7 @@ impl<'f> Firing<'f> {
             false => scatter(FxBuildHasher.hash_one((seed, atom))) & !1 | 2,
         };
         let failures = pending.into_iter().map(|norm| (norm, !lanes(&self.pairs[norm].body, &of_atom)));
-        let (standing, mut failing): (Vec<(usize, u64)>, Vec<(usize, u64)>) =
+        let (standing, mut failing): (Vec<(usize, u64)>, Vec<_>) =
             failures.partition(|&(_, lanes)| lanes == 0);
         let common: FxHashSet<Name> =
             self.bound.iter().filter(|atom| self.sat.value(atom)).map(|&atom| atom.clone()).collect();

@@ -15,6 +15,7 @@ use crate::logic::{Atom, Connective, Formula, Term};
 const DEEPEST_PROOF: usize = 6;
 
 type Node = usize;
+type Valued = (bool, Node);
 type FindingId = usize;
 
 /// What is left of the work that a certificate may take, and the labels that it has used.
@@ -162,7 +163,7 @@ impl Search {
     fn examine(&mut self, node: Node) -> Result<(), FindingId> {
         let Some((value, [left, right])) = self.subterms[node].gate else { return Ok(()) };
         let (whole, not) = ((value, node), |(value, node): (bool, Node)| (!value, node));
-        let rules: [(&'static str, &[(bool, Node)], (bool, Node)); 7] = [
+        let rules: [(&'static str, &[Valued], Valued); 7] = [
             ("left", &[whole], left),
             ("right", &[whole], right),
             ("not_left", &[not(left)], not(whole)),
