@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Compiles web/wasm, and writes the module with its JavaScript and types to web/generated.
+# With --lint it runs Clippy instead, on the dependencies that a build has left.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 target=wasm32-unknown-unknown
@@ -27,5 +28,13 @@ if ! has_target "$compiler"; then
   compiler=$conda_rust/bin/rustc
 fi
 
-RUSTC=$compiler cargo build --locked --package slanted-wasm --profile web --target "$target" --target-dir "$work"
-cargo run --locked --package slanted-bindgen --example bindgen -- "$work/$target/web/slanted_wasm.wasm" web/generated
+wasm=(--locked --package slanted-wasm --profile web --target "$target" --target-dir "$work")
+bindgen=(--locked --package slanted-bindgen --example bindgen)
+if [ "${1:-}" = --lint ]; then
+  RUSTC=$compiler "$("$compiler" --print sysroot)/bin/cargo-clippy" clippy "${wasm[@]}" --no-deps -- -D warnings
+  # `cargo clippy` would go through the dependencies again.
+  RUSTC_WORKSPACE_WRAPPER=clippy-driver CLIPPY_ARGS=-Dwarnings cargo build "${bindgen[@]}"
+else
+  RUSTC=$compiler cargo build "${wasm[@]}"
+  cargo run "${bindgen[@]}" -- "$work/$target/web/slanted_wasm.wasm" web/generated
+fi

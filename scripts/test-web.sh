@@ -2,7 +2,7 @@
 # Lints the page that build-web.sh has built, and drives it in Chromium against target/debug/slanted.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-cargo clippy --locked --package slanted-wasm --package slanted-bindgen --all-targets -- -D warnings
+bash scripts/build-wasm.sh --lint
 cargo build --locked
 npm --prefix web run --silent lint
 npm --prefix web run --silent test

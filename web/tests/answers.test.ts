@@ -44,7 +44,7 @@ test("the tour is answered at once", () =>
   }));
 
 test("correspondents and space conditions are the command line's", () =>
-  site.visit(async (page) => {
+  site.revisit(async (page) => {
     const text = `${read("examples/axioms.spd")}axiom no: box dia p <= dia box p\ncondition whole: a != bot & b != bot => a C b`;
     await enter(page, text);
     await page.getByLabel("Notation").selectOption("ascii");
@@ -65,7 +65,7 @@ test("correspondents and space conditions are the command line's", () =>
   }));
 
 test("open derivations follow the typing", () =>
-  site.visit(async (page) => {
+  site.revisit(async (page) => {
     await enter(page, "condition c: a prec b => exists c. a prec c & c prec b");
     await page.getByText("Derivation", { exact: true }).click();
     await page.getByText("Derivation on the space").click();
@@ -88,7 +88,7 @@ test("open derivations follow the typing", () =>
   }));
 
 test("verdicts are the command line's, and a refutation has its drawing", () =>
-  site.visit(async (page) => {
+  site.revisit(async (page) => {
     const text = read("tests/cases/goals/ordered.spd");
     await enter(page, text);
     const statuses = items(["prove", "-", "--with", "none"], text).map(({ status }) => status);
@@ -114,7 +114,8 @@ test("verdicts are the command line's, and a refutation has its drawing", () =>
   }));
 
 test("a formula is copied as text or as LaTeX", () =>
-  site.visit(async (page) => {
+  site.revisit(async (page) => {
+    await enter(page, "condition CT: a ≺ x & a ∧ x ≺ y ⇒ a ≺ y");
     const copied = async (how: string): Promise<string> => {
       await press(row(card(page, "CT"), "axiom"), how);
       await page.getByText("Copied as").waitFor();
@@ -128,7 +129,8 @@ test("a formula is copied as text or as LaTeX", () =>
   }));
 
 test("an error is marked in its place, and goes when it is mended", () =>
-  site.visit(async (page) => {
+  site.revisit(async (page) => {
+    await enter(page, "axiom a: p <= p");
     await enter(page, "# 𝑝 cafe\u0301 \u200b◇\naxiom a: ◇𝑝 ≤ 𝑝 → q");
     assert.deepEqual(await page.locator(".cm-lintRange-error").allTextContents(), ["→"]);
     assert.match(await words(page.locator("#status")), /^1 error\. The pale answers are out of date/);
@@ -143,7 +145,7 @@ test("an error is marked in its place, and goes when it is mended", () =>
   }));
 
 test("a formula alone is made a statement by one click", () =>
-  site.visit(async (page) => {
+  site.revisit(async (page) => {
     await enter(page, "# café ◇\n\\Diamond p \\leq p");
     await press(page.locator("#problems"), "axiom");
     await settled(page);
@@ -152,7 +154,7 @@ test("a formula alone is made a statement by one click", () =>
   }));
 
 test("a theory that is no code of norms is not blamed for it, and a code may be empty", () =>
-  site.visit(async (page) => {
+  site.revisit(async (page) => {
     await enter(page, "base boolean\nassume: a != bot => a C a\ngoal g: not a C ~b & b != a => a !C bot");
     assert.equal(await page.locator("#question:visible, .error:visible").count(), 0);
     assert.deepEqual(await card(page, "g").locator(".formula b").allTextContents(), ["C", "C"]);
@@ -163,7 +165,7 @@ test("a theory that is no code of norms is not blamed for it, and a code may be 
   }));
 
 test("every example opens and is answered", () =>
-  site.visit(async (page) => {
+  site.revisit(async (page) => {
     const choices = page.locator("#examples button");
     assert.equal(await choices.count(), readdirSync(join(ROOT, "examples")).length + 1);
     const said: string[] = [];
@@ -182,7 +184,7 @@ test("every example opens and is answered", () =>
   }));
 
 test("the catalogue is searched, used and opened", () =>
-  site.visit(async (page) => {
+  site.revisit(async (page) => {
     await enter(page, "base boolean");
     await press(page, "Catalogue");
     assert.equal(await page.locator("#entries li").count(), items(["catalog"]).length);
@@ -232,7 +234,7 @@ test("outputs are the command line's, and the question goes into the link", asyn
     assert.deepEqual(await shown.locator(".badge").allTextContents(), ["obligatory", "forbidden"]);
   };
   let fragment = "";
-  await site.visit(async (page) => {
+  await site.revisit(async (page) => {
     await press(page, "Examples");
     await page.getByRole("button", { name: /^Chisholm/ }).click();
     const ask = page.getByRole("textbox", { name: "ask" });

@@ -40,7 +40,7 @@ const CASES: [path: string, options: string[]][] = [
 
 for (const [path, options] of CASES) {
   test(`the zip of ${[path, ...options].join(" ")} is the command line's folder, byte for byte`, () =>
-    site.visit(async (page) => {
+    site.revisit(async (page) => {
       await enter(page, read(path));
       await page.getByLabel("also on the space").setChecked(options.includes("--space"));
       await page.getByLabel("also of the goals").setChecked(options.includes("--goals"));
@@ -54,7 +54,7 @@ for (const [path, options] of CASES) {
 }
 
 test("an export says what it leaves out, and bad input gives none", () =>
-  site.visit(async (page) => {
+  site.revisit(async (page) => {
     await enter(page, "theory Mine\naxiom no: box dia p <= dia box p");
     assert.equal((await downloaded(page, () => press(page, "Download proofs"))).name, "Mine.zip");
     assert.match(await words(page.locator("#notice")), /Line 2: .*analytic/);

@@ -40,7 +40,14 @@ export interface Site {
   address: string;
   /** Runs `use` on the page, in a new profile. It must log no error and ask no other host. */
   visit(use: (page: Page) => Promise<unknown>, options?: Visit): Promise<void>;
+  /** The same on an emptied page that earlier tests have used, which spares its loading. */
+  revisit(use: (page: Page) => Promise<unknown>): Promise<void>;
   close(): Promise<void>;
+}
+
+interface Watched {
+  page: Page;
+  faults: string[];
 }
 
 export interface Download {
@@ -100,32 +107,46 @@ export async function launch(): Promise<Site> {
   });
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
   const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}${FOLDER}`;
+  const open = async ({ fragment = "", prepare, ...options }: Visit = {}): Promise<Watched> => {
+    const permissions: string[] = ["clipboard-read", "clipboard-write"];
+    const context: BrowserContext = await browser.newContext({
+      viewport: { width: 1280, height: 800 },
+      permissions,
+      ...options,
+    });
+    const faults: string[] = [];
+    context.setDefaultTimeout(60_000);
+    context.on("weberror", (error) => faults.push(String(error.error().stack)));
+    context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    context.on("request", (request) => {
+      const url: string = request.url();
+      if (![address, "blob:", "data:"].some((start) => url.startsWith(start))) faults.push(url);
+    });
+    await prepare?.(context);
+    const page: Page = await context.newPage();
+    await page.goto(address + fragment);
+    await settled(page);
+    return { page, faults };
+  };
+  let kept: Watched | undefined;
   return {
     address,
-    async visit(use, { fragment = "", prepare, ...options } = {}) {
-      const permissions = ["clipboard-read", "clipboard-write"];
-      const context = await browser.newContext({
-        viewport: { width: 1280, height: 800 },
-        permissions,
-        ...options,
-      });
-      const faults: string[] = [];
-      context.setDefaultTimeout(60_000);
-      context.on("weberror", (error) => faults.push(String(error.error().stack)));
-      context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-      context.on("request", (request) => {
-        const url = request.url();
-        if (![address, "blob:", "data:"].some((start) => url.startsWith(start))) faults.push(url);
-      });
+    async visit(use, options) {
+      const { page, faults } = await open(options);
       try {
-        await prepare?.(context);
-        const page = await context.newPage();
-        await page.goto(address + fragment);
-        await settled(page);
         await use(page);
       } finally {
-        await context.close();
+        await page.context().close();
         assert.deepEqual(faults, []);
+      }
+    },
+    async revisit(use) {
+      kept ??= await open();
+      await kept.page.evaluate(empty);
+      try {
+        await use(kept.page);
+      } finally {
+        assert.deepEqual(kept.faults.splice(0), []);
       }
     },
     async close() {
@@ -133,6 +154,13 @@ export async function launch(): Promise<Site> {
       server.close();
     },
   };
+}
+
+/** Runs in the page, and undoes what a test can have chosen. */
+function empty(): void {
+  for (const box of document.querySelectorAll<HTMLInputElement>("input:checked")) box.click();
+  for (const choice of document.querySelectorAll("select")) choice.selectedIndex = 0;
+  for (const button of document.querySelectorAll<HTMLElement>(".close, #dismiss, #new")) button.click();
 }
 
 /** Waits for the answers, and for the frame that marks the errors. */

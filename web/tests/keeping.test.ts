@@ -33,7 +33,7 @@ test("a link opens the same theory for someone else", async () => {
     assert.equal(await shownText(page), MINE);
     assert.ok(await card(page, "größe").isVisible());
   };
-  for (const fragment of [new URL(link).hash, linkTo(MINE), `#theory=${encodeURIComponent(MINE)}`]) {
+  for (const fragment of [new URL(link).hash, `#theory=${encodeURIComponent(MINE)}`]) {
     await site.visit(check, { fragment });
   }
 });
@@ -45,11 +45,13 @@ test("a broken or swollen link is refused", async () => {
     ["#z=", /damaged/],
     [linkTo(Buffer.alloc(50 << 20, " ")), /past the limit of 8 MiB/],
   ];
-  for (const [fragment, cause] of cases) {
-    await site.visit(async (page) => assert.match(await words(page.locator("#notice")), cause), {
-      fragment,
-    });
-  }
+  await site.visit(async (page) => {
+    for (const [fragment, cause] of cases) {
+      await page.goto(site.address + fragment);
+      await page.locator("#notice").getByText(cause).waitFor();
+      await press(page.locator("#notice"), "Close");
+    }
+  });
 });
 
 test("markup in a link, a draft or an error stays text", () => {

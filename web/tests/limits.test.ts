@@ -20,7 +20,7 @@ async function assertAlive(page: Page): Promise<void> {
 }
 
 test("past a limit, the refusal is the usual one", () =>
-  site.visit(async (page) => {
+  site.revisit(async (page) => {
     const cases: [text: string, refusal: RegExp][] = [
       [`axiom a: ${"(".repeat(100_000)}p <= p`, /10000 symbols/],
       [`axiom a: ${"dia ".repeat(9000)}p <= p`, /1000 levels/],
@@ -39,7 +39,7 @@ test("past a limit, the refusal is the usual one", () =>
   }));
 
 test("a deep statement within the limits is answered", () =>
-  site.visit(async (page) => {
+  site.revisit(async (page) => {
     const cases = [
       `axiom a: ${"dia ".repeat(999)}p <= p`,
       `axiom a: dia ${"(".repeat(998)}p${")".repeat(998)} <= p`,
@@ -55,7 +55,7 @@ test("a deep statement within the limits is answered", () =>
   }));
 
 test("what overflows the browser's stack is reported, and the page goes on", () =>
-  site.visit(async (page) => {
+  site.revisit(async (page) => {
     await enter(
       page,
       `condition a: exists ${Array.from({ length: 9000 }, (_, at) => `x${at}`).join(" ")}. a prec a`,
@@ -65,7 +65,7 @@ test("what overflows the browser's stack is reported, and the page goes on", () 
   }));
 
 test("of very many statements, the first thousand are shown", () =>
-  site.visit(async (page) => {
+  site.revisit(async (page) => {
     await enter(page, "axiom: dia p <= p\n".repeat(20_000));
     assert.equal(await page.locator("article").count(), 1000);
     assert.match(await words(page.locator("#statements .rest")), /last 19,000 answers/);
@@ -73,7 +73,7 @@ test("of very many statements, the first thousand are shown", () =>
   }));
 
 test("slow work is stopped by the button, by Escape and by typing", () =>
-  site.visit(async (page) => {
+  site.revisit(async (page) => {
     await page.getByLabel("Time for each goal").selectOption("60");
     await paste(page, SLOW);
     await card(page, "quick").waitFor();
@@ -89,7 +89,7 @@ test("slow work is stopped by the button, by Escape and by typing", () =>
   }));
 
 test("a slow export can be cancelled", () =>
-  site.visit(async (page) => {
+  site.revisit(async (page) => {
     await page.getByLabel("also of the goals").check();
     await paste(page, SLOW);
     await press(page, "Download proofs");
