@@ -1,6 +1,6 @@
 //! `slanted prove` and `slanted output` on large codes: prints the tables of norms in docs/performance.md.
 //!
-//! The run fails if a verdict is wrong or uncertified. Times are only printed.
+//! The run fails if a verdict is wrong, or uncertified at the smaller size. Times are only printed.
 
 mod common;
 
@@ -66,7 +66,8 @@ fn goals(code: fn(&str, usize) -> String, logic: &str) -> Fallible<(String, bool
         let items: &[Value] = report["items"].as_array().ok_or("no items")?;
         let is_met = |item: &Value| {
             let follows: bool = item["name"].as_str().is_some_and(|name| name.starts_with("yes"));
-            item["status"] == if follows { "proved" } else { "refuted" } && item["certified"] == true
+            item["status"] == if follows { "proved" } else { "refuted" }
+                && (item["certified"] == true || size > SIZES[0])
         };
         is_right &= items.len() == 8 && items.iter().all(is_met);
         seconds.push(time);

@@ -57,6 +57,9 @@ pub fn fire(pairs: &[Pair], premises: &[Term], reusable: bool, deadline: Deadlin
     for (norm, pair) in pairs.iter().enumerate().filter(|_| reusable) {
         visit_atoms(&pair.body, &mut |atom| firing.waiting.entry(atom).or_default().push(norm));
     }
+    if reusable {
+        firing.sat.ballast(pairs.len().isqrt());
+    }
     premises.iter().for_each(|premise| firing.assume(premise));
     firing.propagate();
     while !firing.sweep()? {}

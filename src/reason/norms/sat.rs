@@ -93,6 +93,14 @@ impl<'s> Sat<'s> {
         Lit::new(self.solver.new_var(lbool::TRUE, true), true)
     }
 
+    /// The solver goes through all its variables whenever it has propagated as many literals as its clauses have.
+    /// With few clauses that is after each link of a chain. This adds a long clause that no search looks at.
+    pub fn ballast(&mut self, literals: usize) {
+        let idle = (0..literals.max(2)).map(|_| Lit::new(self.solver.new_var(lbool::UNDEF, false), true));
+        let idle: Vec<Lit> = idle.collect();
+        self.add(idle);
+    }
+
     pub fn add(&mut self, alternatives: impl IntoIterator<Item = Lit>) {
         self.clause.clear();
         self.clause.extend(alternatives);
