@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::dialect::{Lean, hypothesis};
-use super::regrouping::by_patterns;
+use super::regrouping::regrouping;
 use crate::derivation::calculation::{Congruence, Kind};
 use crate::derivation::proof::{Inference, Label, Line, Logic, Proof};
 use crate::export::layout::Layout;
@@ -119,10 +119,9 @@ impl Writer<'_> {
             Congruence::Proofs(proofs)
                 if let [only] = &proofs[..]
                     && let Inference::Equivalence(..) = only.inference()
-                    && let Some([forwards, backwards]) = by_patterns(self.lean, only.conclusion()) =>
+                    && let Some(tactic) = regrouping(only.conclusion()) =>
             {
-                self.out.push(&format!("⟨{forwards},"));
-                self.out.line(self.base + 2, &format!("{backwards}⟩"));
+                self.out.push(&format!("{open}by {tactic}{close}"))
             }
             Congruence::Proofs(proofs) => self.chain(proofs, bracket),
             Congruence::Then(first, rest) => {
