@@ -60,7 +60,7 @@ impl Space {
     ) -> Result<Vec<Link>, ProofError> {
         let mut all: Vec<Link> =
             self.to_axioms.as_ref().map_or(Ok(Vec::new()), |steps| links(signature, steps, is_brief))?;
-        all.extend(links_on_points(signature, &self.derivation)?);
+        all.extend(links_on_points(signature, &self.derivation, is_brief)?);
         Ok(all)
     }
 }

@@ -37,11 +37,11 @@ theorem reflexive_correspondence (C : Precontact A) :
       Iff.trans (forall_congr' fun _ => imp_congr (not_congr le_antisymm_iff) .rfl) (Iff.intro
         (fun h₁ a h₂ => ⟨Classical.byContradiction fun h₃ => Or.elim (Logic.or_of_imp (h₁ a))
           (fun h₄ =>
-            have h₅ : a ≤ ⊥ ∧ ⊥ ≤ a := Logic.of_not_not h₄
+            have h₅ := Logic.of_not_not h₄
             h₃ h₅.1)
           (fun h₆ => h₂ h₆), Classical.byContradiction fun h₇ => Or.elim (Logic.or_of_imp (h₁ a))
           (fun h₈ =>
-            have h₉ : a ≤ ⊥ ∧ ⊥ ≤ a := Logic.of_not_not h₈
+            have h₉ := Logic.of_not_not h₈
             h₇ h₉.2)
           (fun h₁₀ => h₂ h₁₀)⟩)
         (fun h₁₁ a h₁₂ => Classical.byContradiction fun h₁₃ =>

@@ -45,16 +45,12 @@ theorem transitive_space_correspondence (prec : Subordination A) :
   space_cases A (by unfold transitive_axiom transitive_space; empty_space) fun _ =>
   calc transitive_axiom prec
     -- reduction
-    _ ↔ ∀ p : A, ¬ ∃ j : Point A, (∃ j1 : Point A, j.val ≤ ◇[prec] j1.val ∧ ∃ j2 : Point A,
-        j1.val ≤ ◇[prec] j2.val ∧ j2.val ≤ ⟦p⟧) ∧ ◇[prec] ⟦p⟧ ≤ j.kappa :=
-      forall_congr' fun _ => Iff.trans Point.first_approximation <| not_congr (exists_congr fun _ =>
-          and_congr (Iff.trans prec.dia_approximation_left1 <| exists_congr fun _ =>
-          and_congr .rfl prec.dia_approximation_left1) .rfl)
-    -- regrouping
     _ ↔ ¬ ∃ j j1 j2 : Point A, ∃ p : A, j.val ≤ ◇[prec] j1.val ∧ j1.val ≤ ◇[prec] j2.val ∧
         j2.val ≤ ⟦p⟧ ∧ ◇[prec] ⟦p⟧ ≤ j.kappa :=
-      ⟨fun h₀ ⟨j, j1, j2, p, h₁, h₂, h₃, h₄⟩ => h₀ p ⟨j, ⟨j1, h₁, j2, h₂, h₃⟩, h₄⟩,
-        fun h₀ p ⟨j, ⟨j1, h₁, j2, h₂, h₃⟩, h₄⟩ => h₀ ⟨j, j1, j2, p, h₁, h₂, h₃, h₄⟩⟩
+      Iff.trans (forall_congr' fun _ =>
+          Iff.trans Point.first_approximation <| not_congr (exists_congr fun _ =>
+          and_congr (Iff.trans prec.dia_approximation_left1 <| exists_congr fun _ =>
+          and_congr .rfl prec.dia_approximation_left1) .rfl)) (by regrouping 2 3 4 1)
     -- Ackermann on points
     _ ↔ ¬ ∃ j j1 j2 : Point A, j.val ≤ ◇[prec] j1.val ∧ j1.val ≤ ◇[prec] j2.val ∧
         ◇[prec] j2.val ≤ j.kappa :=
@@ -62,10 +58,7 @@ theorem transitive_space_correspondence (prec : Subordination A) :
     -- translation
     _ ↔ ¬ ∃ j j1 j2 : Point A, prec.R j j1 ∧ prec.R j1 j2 ∧ ¬ prec.R j j2 :=
       by on_points
-    -- regrouping
-    _ ↔ transitive_space prec :=
-      ⟨fun h₀ j j1 j2 ⟨h₁, h₂⟩ => Logic.of_not_not fun h₃ => h₀ ⟨j, j1, j2, h₁, h₂, h₃⟩,
-        fun h₀ ⟨j, j1, j2, h₁, h₂, h₃⟩ => h₃ (h₀ j j1 j2 ⟨h₁, h₂⟩)⟩
+    _ ↔ transitive_space prec := by regrouping
 
 /-! ## The theory -/
 

@@ -15,7 +15,7 @@ use clause::Clause;
 use phase::{Change, How, Phase};
 
 pub use phase::{Kind, Moves, Rewriting};
-pub use points::{REDUCTION, links_on_points};
+pub use points::links_on_points;
 
 /// A proof of an equivalence: congruence down to the parts that change, and a reason for each.
 pub enum Congruence {

@@ -8,9 +8,14 @@ use crate::logic::{Formula, Signature};
 
 const TRANSLATION: Kind = Kind::Rewriting(Rewriting::OnPoints);
 /// Approximation, splitting and residuation, at any depth. Its changes may lie inside earlier ones.
-pub const REDUCTION: Kind = Kind::Steps("reduction");
+const REDUCTION: Kind = Kind::Steps("reduction");
 
-pub fn links_on_points(signature: &Signature, derivation: &Derivation) -> Result<Vec<Link>, ProofError> {
+/// Plain logic is merged into a reduction before it if `is_brief` takes each of its proofs.
+pub fn links_on_points(
+    signature: &Signature,
+    derivation: &Derivation,
+    is_brief: fn(&Proof) -> bool,
+) -> Result<Vec<Link>, ProofError> {
     let mut phases: Vec<Phase> = Vec::new();
     let mut whole: Formula = derivation.start.clone();
     for (step, after) in derivation.lines() {
@@ -47,7 +52,27 @@ pub fn links_on_points(signature: &Signature, derivation: &Derivation) -> Result
             });
         }
     }
-    Ok(links)
+    Ok(with_regrouping_merged(links, is_brief))
+}
+
+/// The reduction's rules determine their result, so the system need only be stated once it has been regrouped.
+fn with_regrouping_merged(links: Vec<Link>, is_brief: fn(&Proof) -> bool) -> Vec<Link> {
+    let mut merged: Vec<Link> = Vec::new();
+    for link in links {
+        let is_regrouping: bool = link.kind == Kind::Logic && link.rule.all_proofs(is_brief);
+        match merged.last_mut() {
+            Some(last)
+                if is_regrouping
+                    && last.kind == REDUCTION
+                    && last.rest.is_none()
+                    && last.rule.all_proofs(|proof| proof.nodes().all(Proof::binds_nothing)) =>
+            {
+                (last.after, last.rest) = (link.after, Some(link.rule));
+            }
+            _ => merged.push(link),
+        }
+    }
+    merged
 }
 
 /// The tableau for points gives the shorter proofs. One that needs no fact is plain logic.

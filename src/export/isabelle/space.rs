@@ -4,9 +4,7 @@ use serde_json::{Value, json};
 
 use super::calculation::chain;
 use super::dialect::{Isabelle, derived};
-use super::proof::is_expression;
 use super::regrouping::is_within_reach;
-use crate::derivation::calculation::{Kind, Link, REDUCTION};
 use crate::export::layout::wrapped;
 use crate::export::notation::{Dialect, Form, Symbols};
 use crate::export::usage::Use;
@@ -20,7 +18,6 @@ pub struct Bounded<'a>(pub &'a Isabelle<'a>);
 pub fn theorem(isabelle: &Isabelle<'_>, entry: &Entry<'_>, space: &Space) -> Result<Value, ExportError> {
     let (name, modal): (Name, bool) = (isabelle.statements.get(&entry.statement.name), entry.statement.modal);
     let links = space.links(isabelle.signature, is_within_reach).map_err(|error| entry.faulty(error))?;
-    let links: Vec<Link> = with_regrouping_merged(links);
     let start = format!("{name}_{}", if space.to_axioms.is_some() { "condition" } else { "axiom" });
     let rounds: Vec<Value> = chain(isabelle, &links, [&start, &format!("{name}_space")], true);
     let equation =
@@ -34,26 +31,6 @@ pub fn theorem(isabelle: &Isabelle<'_>, entry: &Entry<'_>, space: &Space) -> Res
         "single": rounds.len() == 1 && !by_correspondence,
         "proof": {"rounds": rounds},
     }))
-}
-
-/// The reduction's rules determine their result, so the system need only be stated once it has been regrouped.
-fn with_regrouping_merged(links: Vec<Link>) -> Vec<Link> {
-    let mut merged: Vec<Link> = Vec::new();
-    for link in links {
-        let is_regrouping: bool = link.kind == Kind::Logic && link.rule.all_proofs(is_within_reach);
-        match merged.last_mut() {
-            Some(last)
-                if is_regrouping
-                    && last.kind == REDUCTION
-                    && last.rest.is_none()
-                    && last.rule.all_proofs(is_expression) =>
-            {
-                (last.after, last.rest) = (link.after, Some(link.rule));
-            }
-            _ => merged.push(link),
-        }
-    }
-    merged
 }
 
 impl Dialect for Bounded<'_> {

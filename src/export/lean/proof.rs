@@ -93,6 +93,20 @@ fn is_closed(proof: &Proof) -> bool {
     }
 }
 
+/// Whether Lean can tell what it proves. To read a formula takes Lean longer than to infer it.
+fn is_inferred(proof: &Proof) -> bool {
+    use Logic::{First, ModusPonens, NotAnd, NotExists, NotForall, NotImplies, NotNot, NotOr, Second};
+    match proof.inference() {
+        Inference::Hypothesis(_) => true,
+        Inference::Instance(universal, _) => is_inferred(universal),
+        Inference::Logic(
+            First | Second | ModusPonens | NotNot | NotAnd | NotOr | NotImplies | NotForall | NotExists,
+            premises,
+        ) => is_inferred(&premises[0]),
+        _ => false,
+    }
+}
+
 impl Writer<'_> {
     fn variable(&mut self, name: &Name) -> Name {
         self.binders.bind(self.lean.name(name))
@@ -303,7 +317,7 @@ impl Writer<'_> {
             Line::Have { label, proof, stated } => {
                 let name: Name = self.label(*label);
                 self.out.line(self.base, &format!("have {name} "));
-                if *stated {
+                if *stated && !is_inferred(proof) {
                     proof
                         .conclusion()
                         .free_variables()

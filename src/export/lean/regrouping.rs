@@ -43,7 +43,10 @@ impl<'a> Parts<'a> {
     /// Whether the other side has all of these, and no name stands for two variables.
     fn is_within(&self, other: &Parts<'_>) -> bool {
         self.claims.iter().all(|claim| other.claims.contains(claim))
-            && self.variables.iter().all(|name| other.variables.iter().filter(|same| *same == name).count() == 1)
+            && self
+                .variables
+                .iter()
+                .all(|name| other.variables.iter().filter(|same| *same == name).count() == 1)
     }
 }
 
