@@ -235,12 +235,15 @@ fn trees(printer: Printer<'_>, claim: &Atom, steps: &[(Step, Vec<Name>)], lines:
         let above: Vec<&str> = step.premises.iter().map(|&premise| branches[premise].text.as_str()).collect();
         let rule: Option<String> =
             (!matches!(step.rule, Rule::Norm(_))).then(|| format!("\\mathrm{{{}}}", line.rule));
-        let label: String =
-            rule.into_iter().chain(line.cites.iter().cloned()).collect::<Vec<String>>().join(",\\,");
+        let words: Vec<String> = rule.into_iter().chain(line.cites.iter().cloned()).collect();
+        let label: String = match &words[..] {
+            [only] => only.clone(),
+            _ => format!("\\substack{{{}}}", words.join(" \\\\ ")),
+        };
         let own: usize =
             pair_text(Printer::new(printer.signature, Notation::Unicode), claim, step).chars().count();
         // The label is in smaller type.
-        let names: usize = cited.iter().map(|name| name.chars().count() + 1).sum();
+        let names: usize = cited.iter().map(|name| name.chars().count()).max().unwrap_or(0);
         branches.push(Branch {
             text: format!(
                 "\\dfrac{{{}}}{{{}}}\\,{{\\scriptstyle {label}}}",
