@@ -9,7 +9,7 @@ use common::console::ROOT;
 use common::tools::installed;
 use tempfile::TempDir;
 
-const CASES: [&str; 5] = ["regions", "modal", "ordered", "involutive", "general"];
+const CASES: [&str; 6] = ["regions", "modal", "ordered", "positive", "involutive", "general"];
 
 fn path(case: &str) -> String {
     format!("{ROOT}/tests/cases/goals/{case}.spd")

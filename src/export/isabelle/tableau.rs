@@ -26,7 +26,11 @@ pub fn instances(isabelle: &Isabelle<'_>, proof: &Proof) -> Option<String> {
         let value: String = match value.head() {
             Head::Var(name) => outer(&isabelle.name(name)),
             Head::AnyPoint => "undefined".into(),
-            _ => format!("\"{}\"", isabelle.argument(value)),
+            _ => {
+                let mut text = String::new();
+                isabelle.write_term(value, false, &mut text);
+                format!("\"{text}\"")
+            }
         };
         format!("{} = {value}", outer(&isabelle.name(variable)))
     };

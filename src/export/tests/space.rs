@@ -26,6 +26,9 @@ axiom points: ~dia j /\\ x <= dia (~j /\\ undefined) \\/ has_points
 axiom Point: negR(e) /\\ on_points /\\ y1 <= dia (e /\\ y1) \\/ j1
 condition space_cases: neg_points dia_rel y => y dia_rel neg_points";
 const TRANSITIVE: &str = "theory T\nbase distributive\naxiom T: dia dia p <= dia p";
+/// It is split into two cases, which come to one condition.
+const SPLIT: &str =
+    "theory U\nbase distributive\naxiom U: dia (p \\/ q) /\\ box r <= dia ((p \\/ q) /\\ dia r)";
 
 /// How many statements have a space theorem. Each step of each is proved, and the steps lead to the condition.
 fn proved(text: &str) -> usize {
@@ -98,7 +101,7 @@ fn the_kernel_proves_the_catalogue() {
     assert!(proved(&catalogue()) > 25);
 }
 
-/// For each distributive base some corners, the pairs and some random statements; then awkward names, transitivity and the catalogue.
+/// For each distributive base some corners, the pairs and some random statements; then the theories above and the catalogue.
 ///
 /// Each corner is on `share` of the six bases, and each base has twice as many random statements.
 fn sampler_texts(share: u64) -> Vec<String> {
@@ -116,7 +119,7 @@ fn sampler_texts(share: u64) -> Vec<String> {
     (0..)
         .zip(&BASES[1..])
         .map(of_base)
-        .chain([AWKWARD, TRANSITIVE].map(String::from))
+        .chain([AWKWARD, TRANSITIVE, SPLIT].map(String::from))
         .chain([catalogue()])
         .collect()
 }
@@ -154,10 +157,27 @@ fn isabelle_proves_the_sampler_on_each_base_and_rejects_a_relation_turned_round(
     let folder = exported(Target::Isabelle, rounds(6));
     let (accepted, output) = isabelle(folder.path());
     assert!(accepted, "{output}");
-    std::fs::write(folder.path().join("ROOT"), "session T = HOL +\n  theories\n    T\n").unwrap();
+    std::fs::write(folder.path().join("ROOT"), "session T = HOL +\n  theories\n    T\n    U\n").unwrap();
+    tamper(&folder.path().join("U.thy"), "y \\<le> z", "z \\<le> y");
     tamper(&folder.path().join("T.thy"), "dia_rel prec x z", "dia_rel prec z x");
     let (accepted, output) = isabelle(folder.path());
     assert!(!accepted && output.contains("T.thy"), "{output}");
+    assert!(output.contains("U.thy") && output.contains("open branch"), "{output}");
+}
+
+#[test]
+fn isabelles_space_theorems_have_methods_for_splitting_and_simplification() {
+    let simplified = "theory V\nbase demorgan\naxiom V: ~dia p /\\ dia (q /\\ ~r) <= dia ~(p \\/ r)";
+    for text in [SPLIT, simplified] {
+        let (theory, mut written) = (theory(text), String::new());
+        let sink = &mut |path: &str, text: &str| {
+            written += if path.contains("Slanted") { "" } else { text };
+            Ok(())
+        };
+        Export::new(&theory).with_space().write(Target::Isabelle, &Templates::default(), sink).unwrap();
+        let proof: &str = written.split_once("_space_correspondence").unwrap().1;
+        assert!(proof.contains("tableau points") && !proof.contains("assume h"), "{proof}");
+    }
 }
 
 #[test]
