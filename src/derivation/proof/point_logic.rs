@@ -200,6 +200,20 @@ impl Tableau<'_, '_> {
         values
     }
 
+    /// The same for a variable that has no witness here: one conjunct may keep what another does without.
+    fn stand_ins(&self, branch: &Branch, variable: &Name, seen: &mut FxHashSet<Name>) -> Vec<Term> {
+        let mut values: Vec<Term> = self.values(branch, variable);
+        if values.is_empty() && seen.insert(variable.clone()) {
+            let given = self.given.get(variable).into_iter().flatten();
+            for (value, name) in given.filter_map(|value| Some((value, variable_of(value)?))) {
+                values.extend(
+                    self.stand_ins(branch, name, seen).iter().map(|inner| value.substitute(name, inner)),
+                );
+            }
+        }
+        values
+    }
+
     fn instances(&self, branch: &Branch, variable: &Name, body: &Formula) -> Vec<Term> {
         if body.mentions(variable) { self.values(branch, variable) } else { vec![point::arbitrary(variable)] }
     }
@@ -358,7 +372,9 @@ impl Tableau<'_, '_> {
             {
                 variable = variable_of(value[0]).ok_or(TOO_LONG)?.clone();
             }
-            branch.witnesses.entry(variable.clone()).or_default().push(point::arbitrary(&variable));
+            let mut values: Vec<Term> = self.stand_ins(&branch, &variable, &mut FxHashSet::default());
+            values.extend(values.is_empty().then(|| point::arbitrary(&variable)));
+            branch.witnesses.entry(variable).or_default().extend(values);
             return self.prove(branch, &falsity, true);
         };
         let Known { proof: source, of_goal } = branch.disjunctions.remove(index);

@@ -75,6 +75,11 @@ fn the_kernel_proves_the_corners_and_the_pairs() {
 }
 
 #[test]
+fn the_kernel_proves_conjuncts_of_which_only_one_keeps_a_point() {
+    assert_eq!(proved("base heyting\naxiom A: top <= box q /\\ (ltri r -> bot)"), 1);
+}
+
+#[test]
 fn the_kernel_rejects_a_condition_with_a_relation_turned_round() {
     let theory = theory("base distributive\naxiom T: dia p /\\ box q <= dia (p /\\ dia q)");
     let export = Export::new(&theory).with_space();
