@@ -8,7 +8,7 @@ use super::regrouping::is_within_reach;
 use super::tableau;
 use crate::derivation::Derivation;
 use crate::derivation::calculation::{Congruence, Kind, Link, Moves, Rewriting, links};
-use crate::derivation::proof::{Proof, ProofError};
+use crate::derivation::proof::{Fact, Inference, PointFact, Proof, ProofError};
 use crate::export::layout::Layout;
 use crate::export::notation::Dialect;
 use crate::logic::{Formula, Junctor, Quantifier};
@@ -106,6 +106,10 @@ fn justify(
     stated == 0 && !matches!(link.kind, Kind::Steps(_))
 }
 
+fn is_arrow_law(proof: &Proof) -> bool {
+    matches!(proof.inference(), Inference::Fact(Fact::OnPoints(PointFact::Arrow(_)), _))
+}
+
 /// The methods of one link, in order. A part that no method proves is stated and proved before them.
 struct Script<'a> {
     isabelle: &'a Isabelle<'a>,
@@ -165,6 +169,9 @@ impl Script<'_> {
             Kind::Logic if is_within_reach(proof) => Some(format!("regrouping{}", names())),
             _ if !self.on_points => None,
             Kind::Steps("splitting") => Some("splitting".into()),
+            _ if proof.nodes().any(is_arrow_law) => {
+                Some("(unfold himp_eq[OF points] coimp_eq[OF points], rule refl)[1]".into())
+            }
             _ => Some(format!("tableau points{}{}", names(), tableau::instances(self.isabelle, proof)?)),
         }
     }
