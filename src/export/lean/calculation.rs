@@ -12,7 +12,7 @@ use crate::derivation::proof::ProofError;
 use crate::export::layout::{Layout, fits, wrapped};
 use crate::export::lemma::stem;
 use crate::export::notation::Dialect;
-use crate::logic::{Atom, Base, Connective, Formula, Head, Junctor, Side};
+use crate::logic::{Atom, Connective, Formula, Junctor, Side};
 
 /// The links from the definition `start`, which states the derivation's first formula, to the
 /// definition `end`. Both take `arguments`.
@@ -76,9 +76,6 @@ fn justification(lean: &Lean<'_>, link: &Link, ends: [Option<&str>; 2]) -> Strin
         }
     };
     match (link.kind, &link.rule) {
-        (Kind::Rewriting(Rewriting::OnPoints), _) => {
-            out.push(&(unfold + &on_points(lean.signature.base, link)))
-        }
         (Kind::Rewriting(rewriting), _) => {
             out.push(&(unfold + &rewriting_tactic(lean, link, rewriting)));
             write_rest(" using ", false, &mut out);
@@ -110,25 +107,6 @@ fn justification(lean: &Lean<'_>, link: &Link, ends: [Option<&str>; 2]) -> Strin
     }
 }
 
-/// The tactic, with the lemmas of the base that the link needs.
-fn on_points(base: Base, link: &Link) -> String {
-    let mut lemmas: BTreeSet<String> = BTreeSet::new();
-    link.before.visit_terms(|term| match term.head() {
-        Head::Apply(connective @ (Connective::Imp | Connective::Coimp | Connective::Neg(_))) => {
-            lemmas.insert(format!("{}_points", stem(*connective)));
-        }
-        Head::Point(side) if base == Base::Boolean => {
-            lemmas.insert(side.pick("val_points", "kappa_points").into());
-        }
-        _ => {}
-    });
-    if lemmas.is_empty() {
-        "on_points".into()
-    } else {
-        format!("on_points [{}]", Vec::from_iter(lemmas).join(", "))
-    }
-}
-
 fn unfolding<'a>(definitions: impl IntoIterator<Item = &'a str>) -> String {
     let names: Vec<&str> = definitions.into_iter().collect();
     if names.is_empty() { String::new() } else { format!("unfold {}; ", names.join(" ")) }
@@ -137,6 +115,7 @@ fn unfolding<'a>(definitions: impl IntoIterator<Item = &'a str>) -> String {
 fn rewriting_tactic(lean: &Lean<'_>, link: &Link, rewriting: Rewriting) -> String {
     match rewriting {
         Rewriting::Splitting(side) => format!("splitting_{}", side.pick("joins", "meets")),
+        Rewriting::OnPoints => "on_points".into(),
         Rewriting::Simplification => simplification(lean, link),
         _ => link.kind.name().into(),
     }
