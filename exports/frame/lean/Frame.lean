@@ -42,7 +42,7 @@ def transitive_space (prec : Subordination A) : Prop :=
 
 theorem transitive_space_correspondence (prec : Subordination A) :
     transitive_axiom prec ↔ transitive_space prec :=
-  space_cases A (by unfold transitive_axiom transitive_space; empty_space) fun _ =>
+  space_cases A (by empty_space) fun _ =>
   calc transitive_axiom prec
     -- reduction
     _ ↔ ¬ ∃ j j1 j2 : Point A, ∃ p : A, j.val ≤ ◇[prec] j1.val ∧ j1.val ≤ ◇[prec] j2.val ∧
@@ -56,9 +56,8 @@ theorem transitive_space_correspondence (prec : Subordination A) :
         ◇[prec] j2.val ≤ j.kappa :=
       not_congr (exists₃_congr fun _ _ _ => (by ackermann_on_points ↓1))
     -- translation
-    _ ↔ ¬ ∃ j j1 j2 : Point A, prec.R j j1 ∧ prec.R j1 j2 ∧ ¬ prec.R j j2 :=
-      by on_points
-    _ ↔ transitive_space prec := by regrouping
+    _ ↔ transitive_space prec :=
+      by unfold transitive_space; on_points using by regrouping
 
 /-! ## The theory -/
 

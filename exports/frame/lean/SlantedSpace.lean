@@ -576,57 +576,57 @@ end DualPrecontact
 
 /-! ## Tactics -/
 
-section
-variable {A : Type ℓ} [DistribLattice A]
-
-/-- A proof on points treats the empty space, which is that of the one-element algebra, apart. -/
-theorem space_cases (A : Type ℓ) [DistribLattice A] {p : Prop} (empty : ¬Nonempty (Point A) → p)
-    (inhabited : Nonempty (Point A) → p) : p :=
-  (Classical.em _).elim inhabited empty
-
-theorem empty_laws (h : ¬Nonempty (Point A)) :
-    (∀ P : Point A → Prop, (∀ x, P x) ↔ True) ∧ (∀ P : Point A → Prop, (∃ x, P x) ↔ False) ∧
-    (∀ p : Prop, (∀ _ : A, p) ↔ p) ∧ (∀ p : Prop, (∃ _ : A, p) ↔ p) ∧
-    (∀ u v : Ext A, u ≤ v ↔ True) ∧ (∀ u v : Ext A, u = v ↔ True) ∧
-    (∀ a b : A, a ≤ b ↔ True) ∧ (∀ a b : A, a = b ↔ True) ∧
-    (∀ (S : Subordination A) a b, S a b ↔ True) ∧ (∀ (S : Precontact A) a b, S a b ↔ False) ∧
-    (∀ (S : DualPrecontact A) a b, S a b ↔ False) :=
-  have all {P : Point A → Prop} (x : Point A) : P x := absurd ⟨x⟩ h
-  have none {P : Point A → Prop} : ¬∃ x, P x := fun ⟨x, _⟩ => h ⟨x⟩
-  ⟨fun _ => iff_true_intro all, fun _ => iff_false_intro none,
-    fun _ => ⟨(· ⊤), fun k _ => k⟩, fun _ => ⟨(·.elim fun _ => id), (⟨⊤, ·⟩)⟩,
-    fun _ _ => iff_true_intro (Point.le_iff_mem.2 all),
-    fun _ _ => iff_true_intro (le_antisymm (Point.le_iff_mem.2 all) (Point.le_iff_mem.2 all)),
-    fun _ _ => iff_true_intro (le_iff_points.2 all),
-    fun _ _ => iff_true_intro (le_antisymm (le_iff_points.2 all) (le_iff_points.2 all)),
-    fun S _ _ => iff_true_intro (S.iff_points.2 all), fun S _ _ => iff_false_intro (mt S.iff_points.1 none),
-    fun S _ _ => iff_false_intro (mt S.iff_points.1 none)⟩
-
-end
-
-/-- Evaluates both sides of an equivalence in the one-element algebra. -/
-scoped macro "empty_space" : tactic => `(tactic| (intro h; simp only [empty_laws h, true_and, false_and,
-  true_or, false_or, true_implies, false_implies, not_true_eq_false, not_false_eq_true, true_iff, false_iff]))
-
 /-- Puts a closed or open term for variables of a system. -/
 scoped elab "ackermann_on_points" m:Rules.Tactic.moves : tactic => Rules.Tactic.eliminate false m
 
-/-- Says with points what inequalities of the extension say. The list has the lemmas of the base. -/
-scoped syntax "on_points" (" [" term,* "]")? : tactic
+/-! ### Translation -/
 
-open Lean in
-elab_rules : tactic | `(tactic| on_points $[[$more,*]]?) => do
-  let more := (more.map (·.getElems)).getD #[]
-  -- Each lemma takes time to prepare, so a connective's are given only if it occurs.
-  let (environment, goal) := (← getEnv, ← Elab.Tactic.getMainTarget)
-  let lemmas (suffix : String) : Array Term := goal.getUsedConstants.filterMap fun connective =>
-    let name := connective.appendAfter suffix
-    if environment.contains name then some (mkCIdent name) else none
-  let first ← (lemmas "_at_points" ++ more).mapM fun l => `(Parser.Tactic.simpLemma| ↓$l:term)
-  let all := first ++ (← (lemmas "_points").mapM fun l => `(Parser.Tactic.simpLemma| $l:term))
-  Elab.Tactic.evalTactic (← `(tactic| simp only [↓Point.val_le, ↓Point.le_kappa, Point.le_iff_mem,
-    Point.mem_val, Point.mem_kappa, Point.mem_top, Point.mem_bot, Point.mem_meet, Point.mem_join,
-    $all,*]))
+namespace Rules.Tactic
+open Lean Meta
+
+/-- The lemma that says when the point `x` is in a term, unless that is an element of the algebra. -/
+def membership (algebra : Array Expr) (x term : Expr) : OptionT MetaM Expr := do
+  let n := node term
+  let (symbol, places) := n.others.partition (·.isFVar)
+  let ofPoint (lemma stem : Name) : OptionT MetaM Expr := do
+    let laws := algebra[1]!.appArg!
+    if laws.isAppOf `Slanted.BooleanAlgebra.toDistribLattice then
+      Node.cite? ⟨stem, laws.getAppArgs, #[x, term.appArg!]⟩ "_points"
+    else cite lemma algebra #[x, term.appArg!]
+  let heads (term : Expr) := (node term).others.map (·.getAppFn.constName)
+  let atPoints : OptionT MetaM Expr := do
+    guard (places.all fun place => place.isAppOf ``Point.val || place.isAppOf ``Point.kappa)
+    let proof ← { n with others := symbol.push x }.cite? "_at_points" (places.map Expr.appArg!)
+    guard (heads (← statement proof)[0]!.appFn!.appArg! == heads term)
+    return proof
+  match n.stem with
+  | ``embed => failure
+  | ``Point.val => ofPoint ``Point.mem_val `val
+  | ``Point.kappa => ofPoint ``Point.mem_kappa `kappa
+  | `Slanted.top => cite ``Point.mem_top algebra #[x]
+  | `Slanted.bot => cite ``Point.mem_bot algebra #[x]
+  | `Slanted.meet => cite ``Point.mem_meet algebra (#[x] ++ places)
+  | `Slanted.join => cite ``Point.mem_join algebra (#[x] ++ places)
+  | _ => atPoints <|> { n with others := symbol.push x }.cite? "_points" places
+
+/-- What an atom about the extension says of points. -/
+partial def onPoints (atom : Expr) : MetaM (Option Result) := OptionT.run do
+  let proof ← match atom.getAppFn.constName, atom.getAppArgs with
+    | ``LE.le, #[.app (.app (.const ``Ext _) A) laws, _, u, v] =>
+      if u.isAppOf ``Point.val then cite ``Point.val_le #[A, laws] #[u.appArg!, v]
+      else if v.isAppOf ``Point.kappa then cite ``Point.le_kappa #[A, laws] #[v.appArg!, u]
+      else cite ``Point.le_iff_mem #[A, laws] #[u, v]
+    | ``Membership.mem, #[_, extension, _, term, x] => membership extension.getAppArgs x term
+    | _, _ => failure
+  let first : Result := ⟨(← statement proof)[1]!, proof⟩
+  return ((← OptionT.lift (changeAtoms onPoints first.formula)).map (first.trans atom)).getD first
+
+end Rules.Tactic
+
+open Rules.Tactic in
+/-- Says with points what inequalities of the extension say. -/
+scoped elab "on_points" r:rest : tactic =>
+  link (fun F G => return ((← changeAtoms onPoints F).getD (.same F), .same G)) r
 
 /-! ### Regrouping
 
@@ -717,6 +717,106 @@ scoped elab "regrouping" order:(ppSpace num)* : tactic => Elab.Tactic.liftMetaFi
   goal.assign <| mkApp4 (.const ``Iff.intro []) F G
     (← Rules.Tactic.regroup (fun n => (order.idxOf? n).getD n) F G)
     (← Rules.Tactic.regroup (fun n => order.getD n n) G F)
+
+/-! ### The empty space -/
+
+/-- A proof on points treats the empty space, which is that of the one-element algebra, apart. -/
+theorem space_cases (A : Type ℓ) [DistribLattice A] {p : Prop} (empty : ¬Nonempty (Point A) → p)
+    (inhabited : Nonempty (Point A) → p) : p :=
+  (Classical.em _).elim inhabited empty
+
+namespace Rules
+
+/-- `b` is the truth value of `p`. -/
+def Is (p : Prop) (b : Bool) : Prop := p ↔ b = true
+
+namespace Is
+section
+variable {p q : Prop} {a b : Bool}
+
+theorem holds (h : p) : Is p true := iff_of_true h rfl
+theorem fails (h : ¬p) : Is p false := iff_of_false h nofun
+theorem same (h : Is p b) (k : Is q b) : p ↔ q := Iff.trans h (Iff.symm k)
+theorem not (h : Is p a) : Is (¬p) (!a) := (not_congr h).trans (by cases a <;> decide)
+
+theorem and (h : Is p a) (k : Is q b) : Is (p ∧ q) (a && b) := (and_congr h k).trans Bool.and_eq_true_iff.symm
+theorem or (h : Is p a) (k : Is q b) : Is (p ∨ q) (a || b) := (or_congr h k).trans Bool.or_eq_true_iff.symm
+theorem iff (h : Is p a) (k : Is q b) : Is (p ↔ q) (a == b) := (iff_congr h k).trans (by revert a b; simp)
+
+theorem imp (h : Is p a) (k : Is q b) : Is (p → q) (!a || b) :=
+  (imp_congr h k).trans (by cases a <;> cases b <;> decide)
+
+end
+
+variable {A : Type ℓ} [DistribLattice A] (h : ¬Nonempty (Point A))
+
+theorem all {P : A → Prop} {b : Bool} (k : ∀ x, Is (P x) b) : Is (∀ x, P x) b :=
+  ⟨fun l => (k ⊤).1 (l ⊤), fun l x => (k x).2 l⟩
+
+theorem some {P : A → Prop} {b : Bool} (k : ∀ x, Is (P x) b) : Is (∃ x, P x) b :=
+  ⟨fun ⟨x, l⟩ => (k x).1 l, fun l => ⟨⊤, (k ⊤).2 l⟩⟩
+
+include h
+theorem all_points {P : Point A → Prop} : Is (∀ x, P x) true := holds fun x => absurd ⟨x⟩ h
+theorem some_point {P : Point A → Prop} : Is (∃ x, P x) false := fails fun ⟨x, _⟩ => h ⟨x⟩
+theorem ext_le {u v : Ext A} : Is (u ≤ v) true := Point.le_iff_mem.trans (all_points h)
+theorem le {a b : A} : Is (a ≤ b) true := le_iff_points.trans (all_points h)
+theorem ext_eq {u v : Ext A} : Is (u = v) true := holds (le_antisymm ((ext_le h).2 rfl) ((ext_le h).2 rfl))
+theorem eq {a b : A} : Is (a = b) true := holds (le_antisymm ((le h).2 rfl) ((le h).2 rfl))
+theorem subordination (S : Subordination A) {a b : A} : Is (S a b) true := S.iff_points.trans (all_points h)
+theorem precontact (S : Precontact A) {a b : A} : Is (S a b) false := S.iff_points.trans (some_point h)
+theorem dual (S : DualPrecontact A) {a b : A} : Is (S a b) false := S.iff_points.trans (some_point h)
+
+end Is
+
+namespace Tactic
+open Lean Meta
+
+/-- The truth value of a formula, and the proof of `Is`, where `h` says that there is no point. -/
+partial def evaluate (algebra : Array Expr) (h F : Expr) : MetaM (Bool × Expr) := do
+  let all := F.getAppArgs
+  let known (b : Bool) (lemma : Name) (others : Array Expr) : MetaM (Bool × Expr) :=
+    return (b, ← cite lemma algebra (#[h] ++ others))
+  let binary (lemma : Name) (table : Bool → Bool → Bool) (P Q : Expr) : MetaM (Bool × Expr) := do
+    let ((a, p), (b, q)) := (← evaluate algebra h P, ← evaluate algebra h Q)
+    return (table a b, mkApp6 (.const lemma []) P Q (toExpr a) (toExpr b) p q)
+  let quantified (universal : Bool) (α body : Expr) : MetaM (Bool × Expr) := do
+    unless α.isFVar do
+      return ← known universal (if universal then ``Is.all_points else ``Is.some_point) #[family α body]
+    let (b, proof) ← evaluate algebra h body
+    let lemma := if universal then ``Is.all else ``Is.some
+    return (b, ← cite lemma algebra #[family α body, toExpr b, family α proof])
+  if let .forallE _ α body _ := F then
+    return ← if ← isProp α then binary ``Is.imp (!· || ·) α (body.lowerLooseBVars 1 1)
+      else quantified true α body
+  match F.getAppFn.constName with
+  | ``Exists => quantified false all[0]! all[1]!.bindingBody!
+  | ``And => binary ``Is.and and all[0]! all[1]!
+  | ``Or => binary ``Is.or or all[0]! all[1]!
+  | ``Iff => binary ``Is.iff BEq.beq all[0]! all[1]!
+  | ``Not =>
+    let (b, proof) ← evaluate algebra h all[0]!
+    return (!b, mkApp3 (.const ``Is.not []) all[0]! (toExpr b) proof)
+  | ``True => return (true, mkApp2 (.const ``Is.holds []) F (.const ``True.intro []))
+  | ``False => return (false, mkApp2 (.const ``Is.fails []) F (.const ``not_false []))
+  | ``LE.le => known true (if all[0]!.isFVar then ``Is.le else ``Is.ext_le) (all.extract 2)
+  | ``Eq => known true (if all[0]!.isFVar then ``Is.eq else ``Is.ext_eq) (all.extract 1)
+  | ``Subordination.rel => known true ``Is.subordination (all.extract 2)
+  | ``Precontact.rel => known false ``Is.precontact (all.extract 2)
+  | ``DualPrecontact.rel => known false ``Is.dual (all.extract 2)
+  | _ => evaluate algebra h (← unfoldDefinition F)
+
+end Rules.Tactic
+
+open Lean Meta Rules.Tactic in
+/-- Evaluates both sides of an equivalence in the one-element algebra. -/
+scoped elab "empty_space" : tactic => Elab.Tactic.liftMetaFinishingTactic fun goal => do
+  goal.assign <| ← forallTelescope (← instantiateMVars (← goal.getType)).consumeMData fun given claim => do
+    let (#[h], some (F, G)) := (given, claim.iff?) | throwError "the goal is not an equivalence"
+    let algebra := (← inferType h).appArg!.appArg!.getAppArgs
+    let ((a, left), (b, right)) := (← evaluate algebra h F, ← evaluate algebra h G)
+    unless a == b do throwError "mismatch: only one side holds in the one-element algebra"
+    mkLambdaFVars given (mkApp5 (.const ``Rules.Is.same []) F G (toExpr a) left right)
 
 /-! ## Arguments by cases
 

@@ -10,7 +10,6 @@ use crate::derivation::Derivation;
 use crate::derivation::calculation::{Congruence, Kind, Link, Rewriting, links};
 use crate::derivation::proof::ProofError;
 use crate::export::layout::{Layout, fits, wrapped};
-use crate::export::lemma::stem;
 use crate::export::notation::Dialect;
 use crate::logic::{Atom, Connective, Formula, Junctor, Side};
 
@@ -41,6 +40,22 @@ pub fn chain(lean: &Lean<'_>, links: &[Link], [start, end]: [&str; 2], arguments
         shown(link.kind.name(), &formula, justification(lean, link, ends))
     };
     links.iter().enumerate().map(link).collect()
+}
+
+/// The translation to points determines its result, so plain logic after it needs no link of its own.
+pub fn with_translation_merged(links: Vec<Link>) -> Vec<Link> {
+    let mut merged: Vec<Link> = Vec::new();
+    for link in links {
+        match merged.last_mut() {
+            Some(last @ Link { kind: Kind::Rewriting(Rewriting::OnPoints), rest: None, .. })
+                if link.kind == Kind::Logic && link.rest.is_none() =>
+            {
+                (last.after, last.rest) = (link.after, Some(link.rule));
+            }
+            _ => merged.push(link),
+        }
+    }
+    merged
 }
 
 fn shown(rule: &str, formula: &str, proof: String) -> Value {

@@ -162,6 +162,7 @@ fn statement(lean: &Lean<'_>, entry: &Entry<'_>) -> Result<Statement, ExportErro
     };
     let on_space = |space: &Space| {
         let links = space.links(signature, |_| true).map_err(|error| entry.faulty(error))?;
+        let links = calculation::with_translation_merged(links);
         let start = format!("{name}_{}", if space.to_axioms.is_some() { "condition" } else { "axiom" });
         Ok::<Value, ExportError>(json!({
             "name": name,
