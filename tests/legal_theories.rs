@@ -22,7 +22,9 @@ fn isabelle(theory: &str, more: &str) -> (bool, String) {
     std::fs::write(folder.join("Mine.thy"), format!("theory Mine imports {name} begin\n{more}\nend\n"))
         .unwrap();
     std::fs::write(folder.join("ROOT"), format!("{root}    Mine\n")).unwrap();
-    run("isabelle", &["build", "-D", "."], &folder)
+    let (accepted, output) = run("isabelle", &["build", "-D", "."], &folder);
+    // A build reports its progress even when all is well.
+    (accepted, if accepted && !output.contains("***") { String::new() } else { output })
 }
 
 /// Past both sizes at which the exports change their form, and with the most places.
