@@ -15,7 +15,7 @@ use clause::Clause;
 use phase::{Change, How, Phase};
 
 pub use phase::{Kind, Moves, Rewriting};
-pub use points::links_on_points;
+pub use points::{links_on_points, with_logic_merged};
 
 /// A proof of an equivalence: congruence down to the parts that change, and a reason for each.
 pub enum Congruence {
@@ -52,7 +52,7 @@ impl Congruence {
         }
     }
 
-    pub fn all_proofs(&self, test: fn(&Proof) -> bool) -> bool {
+    fn all_proofs(&self, test: fn(&Proof) -> bool) -> bool {
         match self {
             Congruence::Same | Congruence::Moves(_) => true,
             Congruence::Proofs(proofs) => proofs.iter().all(test),

@@ -52,21 +52,21 @@ pub fn links_on_points(
             });
         }
     }
-    Ok(with_regrouping_merged(links, is_brief))
+    // The reduction's rules determine their result, so the system need only be stated once it has been regrouped.
+    Ok(with_logic_merged(links, |last, logic| {
+        last.kind == REDUCTION
+            && last.rule.all_proofs(|proof| proof.nodes().all(Proof::binds_nothing))
+            && logic.rule.all_proofs(is_brief)
+    }))
 }
 
-/// The reduction's rules determine their result, so the system need only be stated once it has been regrouped.
-fn with_regrouping_merged(links: Vec<Link>, is_brief: fn(&Proof) -> bool) -> Vec<Link> {
+/// Makes a link of plain logic the rest of the link before it, if that has none and `merges` takes the two.
+pub fn with_logic_merged(links: Vec<Link>, merges: impl Fn(&Link, &Link) -> bool) -> Vec<Link> {
     let mut merged: Vec<Link> = Vec::new();
     for link in links {
-        let is_regrouping: bool = link.kind == Kind::Logic && link.rule.all_proofs(is_brief);
+        let is_logic: bool = link.kind == Kind::Logic && link.rest.is_none();
         match merged.last_mut() {
-            Some(last)
-                if is_regrouping
-                    && last.kind == REDUCTION
-                    && last.rest.is_none()
-                    && last.rule.all_proofs(|proof| proof.nodes().all(Proof::binds_nothing)) =>
-            {
+            Some(last) if is_logic && last.rest.is_none() && merges(last, &link) => {
                 (last.after, last.rest) = (link.after, Some(link.rule));
             }
             _ => merged.push(link),

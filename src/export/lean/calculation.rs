@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::dialect::Lean;
 use super::proof::write_congruence;
 use crate::derivation::Derivation;
-use crate::derivation::calculation::{Congruence, Kind, Link, Rewriting, links};
+use crate::derivation::calculation::{Congruence, Kind, Link, Rewriting, links, with_logic_merged};
 use crate::derivation::proof::ProofError;
 use crate::export::layout::{Layout, fits, wrapped};
 use crate::export::notation::Dialect;
@@ -44,18 +44,7 @@ pub fn chain(lean: &Lean<'_>, links: &[Link], [start, end]: [&str; 2], arguments
 
 /// The translation to points determines its result, so plain logic after it needs no link of its own.
 pub fn with_translation_merged(links: Vec<Link>) -> Vec<Link> {
-    let mut merged: Vec<Link> = Vec::new();
-    for link in links {
-        match merged.last_mut() {
-            Some(last @ Link { kind: Kind::Rewriting(Rewriting::OnPoints), rest: None, .. })
-                if link.kind == Kind::Logic && link.rest.is_none() =>
-            {
-                (last.after, last.rest) = (link.after, Some(link.rule));
-            }
-            _ => merged.push(link),
-        }
-    }
-    merged
+    with_logic_merged(links, |last, _| last.kind == Kind::Rewriting(Rewriting::OnPoints))
 }
 
 fn shown(rule: &str, formula: &str, proof: String) -> Value {
