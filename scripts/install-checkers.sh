@@ -26,7 +26,7 @@ if ! has lake; then
     exit 2
   fi
   version=$(sed 's/.*:v//' "$(dirname "$0")/../templates/lean/toolchain.hbs")
-  micromamba create --quiet --yes --prefix "$prefix/lean4" --channel conda-forge "lean4=$version"
+  micromamba create --quiet --yes --prefix "$prefix/lean4" --override-channels --channel conda-forge "lean4=$version"
   # The environment also has a C compiler, which must stay off PATH.
   ln -sf "$prefix/lean4/bin/lean" "$prefix/lean4/bin/lake" "$prefix/bin"
 fi
