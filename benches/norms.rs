@@ -1,6 +1,6 @@
 //! `slanted prove` and `slanted output` on large codes: prints the tables of norms in docs/performance.md.
 //!
-//! The run fails if a verdict is wrong, or uncertified at the smaller size. Times are only printed.
+//! The run fails if a verdict is wrong, or uncertified within the bounds. Times are only printed.
 
 mod common;
 
@@ -58,8 +58,8 @@ fn dilemmas(count: usize, linked: bool) -> String {
     header("out3", count + 2) + &norms.collect::<String>()
 }
 
-/// The cells for one kind of code in one logic, and whether its verdicts are right.
-fn goals(code: fn(&str, usize) -> String, logic: &str) -> Fallible<(String, bool)> {
+/// The cells for one kind of code in one logic, and whether its verdicts are right and, up to a size, certified.
+fn goals(code: fn(&str, usize) -> String, logic: &str, certified_up_to: usize) -> Fallible<(String, bool)> {
     let (mut seconds, mut is_right): (Vec<f64>, bool) = (Vec::new(), true);
     for size in SIZES {
         let (report, time) = slanted(&["prove", "-", "--with", "none"], &code(logic, size), RUNS)?;
@@ -67,7 +67,7 @@ fn goals(code: fn(&str, usize) -> String, logic: &str) -> Fallible<(String, bool
         let is_met = |item: &Value| {
             let follows: bool = item["name"].as_str().is_some_and(|name| name.starts_with("yes"));
             item["status"] == if follows { "proved" } else { "refuted" }
-                && (item["certified"] == true || size > SIZES[0])
+                && (item["certified"] == true || size > certified_up_to)
         };
         is_right &= items.len() == 8 && items.iter().all(is_met);
         seconds.push(time);
@@ -92,8 +92,12 @@ fn main() -> Fallible<ExitCode> {
             if throughput { "+" } else { "" }
         );
         let follows_chains: bool = number > 2 || (number == 2 && throughput);
-        let (first, second) =
-            (goals(random, &logic)?, follows_chains.then(|| goals(chain, &logic)).transpose()?);
+        // In `out2+`, causal or not, the proofs down the longer chain are past the bound on a certificate.
+        let certified_chain: usize = if number == 2 { SIZES[0] } else { SIZES[1] };
+        let (first, second) = (
+            goals(random, &logic, SIZES[1])?,
+            follows_chains.then(|| goals(chain, &logic, certified_chain)).transpose()?,
+        );
         println!("| `{logic}` | {} | {} |", first.0, second.as_ref().map_or("|", |cells| &cells.0));
         is_right &= first.1 && second.is_none_or(|cells| cells.1);
     }
