@@ -54,6 +54,28 @@ fn seconds(program: &str, args: &[&str], folder: &Path) -> f64 {
     start.elapsed().as_secs_f64()
 }
 
+/// For each folder the median of three runs. They take turns, so that a slow spell does not fall on one of them.
+fn medians<const N: usize>(program: &str, args: &[&str], folders: [PathBuf; N]) -> [f64; N] {
+    let rounds = [(); 3].map(|()| folders.each_ref().map(|folder| seconds(program, args, folder)));
+    std::array::from_fn(|index| {
+        let mut times: [f64; 3] = rounds.map(|round| round[index]);
+        times.sort_by(f64::total_cmp);
+        times[1]
+    })
+}
+
+fn lean_times<const N: usize>(exports: [&TempDir; N]) -> [f64; N] {
+    medians(
+        "lean",
+        &["-DwarningAsError=true", "Random.lean"],
+        exports.map(|export| export.path().join("lean")),
+    )
+}
+
+fn isabelle_times<const N: usize>(exports: [&TempDir; N]) -> [f64; N] {
+    medians("isabelle", &["build", "-D", "."], exports.map(|export| export.path().join("isabelle")))
+}
+
 /// The time for 100 axioms, less that for none: start-up and the embedding.
 fn assistants() {
     let (none, hundred) = (random_axioms(0), random_axioms(100));
@@ -67,19 +89,10 @@ fn assistants() {
         seconds("lean", &["-o", "Slanted.olean", "Slanted.lean"], &none.path().join("lean"));
         std::fs::copy(none.path().join("lean/Slanted.olean"), hundred.path().join("lean/Slanted.olean"))
             .unwrap();
-        report(
-            "lean",
-            [&none, &hundred].map(|folder| {
-                seconds("lean", &["-DwarningAsError=true", "Random.lean"], &folder.path().join("lean"))
-            }),
-        );
+        report("lean", lean_times([&none, &hundred]));
     }
     if installed("isabelle") {
-        report(
-            "isabelle",
-            [&none, &hundred]
-                .map(|folder| seconds("isabelle", &["build", "-D", "."], &folder.path().join("isabelle"))),
-        );
+        report("isabelle", isabelle_times([&none, &hundred]));
     }
 }
 
@@ -121,18 +134,10 @@ fn space() {
                 std::fs::copy(compiled.join(&object), folder.path().join("lean").join(&object)).unwrap();
             }
         }
-        report(
-            "lean",
-            folders.map(|folder| {
-                seconds("lean", &["-DwarningAsError=true", "Random.lean"], &folder.path().join("lean"))
-            }),
-        );
+        report("lean", lean_times(folders));
     }
     if installed("isabelle") {
-        report(
-            "isabelle",
-            folders.map(|folder| seconds("isabelle", &["build", "-D", "."], &folder.path().join("isabelle"))),
-        );
+        report("isabelle", isabelle_times(folders));
     }
 }
 

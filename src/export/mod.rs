@@ -14,6 +14,7 @@ mod norms;
 mod notation;
 mod project;
 mod space;
+mod tableau;
 #[cfg(test)]
 mod tests;
 pub mod tptp;

@@ -2989,7 +2989,8 @@ subsection \<open>The rules as methods\<close>
 text \<open>
   Each method proves one link \<open>F \<longleftrightarrow> G\<close> of a calculation, and none searches. In the three that
   eliminate, \<open>\<down>n\<close> lowers the clause's \<open>n\<close>th variable to the join of its lower bounds, and \<open>\<up>n\<close> raises
-  it to the meet of its upper bounds. The variables are counted anew after each.
+  it to the meet of its upper bounds. The variables are counted anew after each. With \<open>\<Down>n\<close> and
+  \<open>\<Up>n\<close> the value is a term of the algebra, and the rule is Ackermann's.
 \<close>
 
 text \<open>
@@ -3035,6 +3036,7 @@ fun run_conv _ _ [] _ clause = Conv.all_conv clause
   | run_conv eliminate n (moves as (kind, k) :: inner) ctxt clause =
       (case Thm.term_of clause of
         \<^Const_>\<open>implies for _ _\<close> => Conv.arg_conv (run_conv eliminate n moves ctxt)
+      | \<^Const_>\<open>Not for _\<close> => Conv.arg_conv (run_conv eliminate n moves ctxt)
       | _ =>
           let fun under moves =
             Conv.arg_conv (expand_conv then_conv Conv.abs_conv (run_conv eliminate (n + 1) moves o snd) ctxt)
@@ -3044,13 +3046,15 @@ fun runs moves = rev (fold (fn move =>
   fn (run as last :: _) :: done => if snd move < snd last then (move :: run) :: done else [move] :: run :: done
    | _ => [[move]]) moves []);
 
+val arrow = Scan.first (map_index (fn (kind, name) => Args.$$$ name >> K kind) ["\<down>", "\<up>", "\<Down>", "\<Up>"]);
+
 fun elimination_between (first, last) ackermann =
-  Scan.lift (Scan.repeat ((Args.$$$ "\<down>" >> K 0 || Args.$$$ "\<up>" >> K 1) -- Parse.nat))
+  Scan.lift (Scan.repeat (arrow -- Parse.nat))
   >> (fn moves => fn ctxt =>
     let
       val rules =
         first @ @{thms elimination_rules} @ Named_Theorems.get ctxt \<^named_theorems>\<open>limit_rules\<close> @ last;
-      fun eliminate ctxt side = eliminate_conv ctxt rules (if ackermann then side + 2 else side);
+      fun eliminate ctxt kind = eliminate_conv ctxt rules (if ackermann then kind mod 2 + 2 else kind);
       fun conv ctxt = Conv.every_conv (map (fn run => run_conv eliminate 1 run ctxt) (runs moves));
     in
       SIMPLE_METHOD' (CONVERSION (Conv.params_conv ~1 (HOLogic.Trueprop_conv o Conv.arg1_conv o conv) ctxt)
@@ -3059,9 +3063,13 @@ fun elimination_between (first, last) ackermann =
 
 fun elimination ackermann = elimination_between ([], []) ackermann;
 
+(*After each definition, Isabelle extends the theory's grammar by the locale's notation. But the garbage
+  collector may take that grammar, and then each extension starts from nothing. To use it brings it back.*)
+fun keep_grammar ctxt = ignore (Syntax.read_typ_global (Proof_Context.theory_of ctxt) "prop");
+
 (*Brings both sides to their normal form.*)
-fun rewriting rules = Scan.succeed (fn ctxt =>
-  SIMPLE_METHOD' (rewrite_goal_tac ctxt (map mk_meta_eq (rules ctxt)) THEN' (TRY o rule ctxt @{thms refl})));
+fun rewriting rules = Scan.succeed (tap keep_grammar #> (fn ctxt =>
+  SIMPLE_METHOD' (rewrite_goal_tac ctxt (map mk_meta_eq (rules ctxt)) THEN' (TRY o rule ctxt @{thms refl}))));
 
 (*Gives the quantifiers these numbers, in reading order.*)
 fun label \<^Const_>\<open>All T for P\<close> (n :: ns) = label P ns |>> (fn Q => \<^Const>\<open>all_named T for n Q\<close>)

@@ -67,11 +67,10 @@ proof (cases "has_points TYPE('a)")
         rule refl, rule prec.dia_approximation_left1[OF points], rule refl,
         regrouping p j j1 j2 j j1 j2 p)
   also have "\<dots> \<longleftrightarrow> (\<not> (\<exists>j j1 j2. \<iota> j \<le> \<diamond>(\<iota> j1) \<and> \<iota> j1 \<le> \<diamond>(\<iota> j2) \<and> \<diamond>(\<iota> j2) \<le> \<kappa> j))"
-    by (rule iff_notI, rule iff_exI, rule iff_exI, rule iff_exI, ackermann_on_points \<down>1)
-  also have "\<dots> \<longleftrightarrow> (\<not> (\<exists>j j1 j2. dia_rel prec j j1 \<and> dia_rel prec j1 j2 \<and> \<not> dia_rel prec j j2))"
-    by (on_points points)
+    by (ackermann_on_points \<down>4)
   also have "\<dots> \<longleftrightarrow> transitive_space"
-    unfolding transitive_space_def whole_space[OF points] by (regrouping j j1 j2 j j1 j2)
+    unfolding transitive_space_def whole_space[OF points] by (rule trans, on_points points,
+        regrouping j j1 j2 j j1 j2)
   finally show ?thesis .
 qed (unfold transitive_axiom_def transitive_space_def, empty_space)
 

@@ -51,13 +51,11 @@ theorem transitive_space_correspondence (prec : Subordination A) :
           Iff.trans Point.first_approximation <| not_congr (exists_congr fun _ =>
           and_congr (Iff.trans prec.dia_approximation_left1 <| exists_congr fun _ =>
           and_congr .rfl prec.dia_approximation_left1) .rfl)) (by regrouping 2 3 4 1)
-    -- Ackermann on points
     _ ↔ ¬ ∃ j j1 j2 : Point A, j.val ≤ ◇[prec] j1.val ∧ j1.val ≤ ◇[prec] j2.val ∧
-        ◇[prec] j2.val ≤ j.kappa :=
-      not_congr (exists₃_congr fun _ _ _ => (by ackermann_on_points ↓1))
+        ◇[prec] j2.val ≤ j.kappa := by ackermann_on_points ↓4
     -- translation
     _ ↔ transitive_space prec :=
-      by unfold transitive_space; on_points using by regrouping
+      by on_points using by regrouping
 
 /-! ## The theory -/
 

@@ -2269,13 +2269,14 @@ partial def eliminate (universal : Bool) (body : Expr) : MetaM Result := do
 
 end Variable
 
+/-- A variable's number, whether it is lowered, and whether the rule is Ackermann's. -/
+abbrev Move := Nat × Bool × Bool
+
 /-- Makes the moves at the head of the list whose variables are bound in `F`, which stands under
-the variables `outer`. A move is a variable's number and whether it is lowered.
-Gives the moves that are left. -/
-partial def makeMoves (ackermann : Bool) (outer : Array Expr) (F : Expr) (moves : List (Nat × Bool)) :
-    MetaM (Result × List (Nat × Bool)) := do
-  let (number, lowered) := moves.head!
-  let quantifier (universal : Bool) (x : Name) (A body : Expr) : MetaM (Result × List (Nat × Bool)) := do
+the variables `outer`. Gives the moves that are left. -/
+partial def makeMoves (outer : Array Expr) (F : Expr) (moves : List Move) : MetaM (Result × List Move) := do
+  let (number, lowered, ackermann) := moves.head!
+  let quantifier (universal : Bool) (x : Name) (A body : Expr) : MetaM (Result × List Move) := do
     if number == outer.size + 1 then
       let level ← getDecLevel A
       let laws ← synthInstance (.app (.const ``BoundedLattice [level]) A)
@@ -2285,7 +2286,7 @@ partial def makeMoves (ackermann : Bool) (outer : Array Expr) (F : Expr) (moves 
       return (← v.eliminate universal body, moves.tail)
     withLocalDeclD x A fun y => do
       let inner := body.instantiate1 y
-      let (r, left) ← makeMoves ackermann (outer.push y) inner moves
+      let (r, left) ← makeMoves (outer.push y) inner moves
       let r ← if outer.size ≥ 16 && outer.size % 4 == 0 then r.asLemma (outer.push y) inner else pure r
       let lemma := if universal then ``Rules.pass_forall else ``Rules.pass_exists
       return (← (r.close y).bind lemma universal x A (#[family A body, ·]), left)
@@ -2293,23 +2294,27 @@ partial def makeMoves (ackermann : Bool) (outer : Array Expr) (F : Expr) (moves 
     | .app (.app (.const ``Exists _) A) (.lam x _ body _) => quantifier false x A body
     | .forallE x A body _ =>
       if !(← isProp A) then quantifier true x A body else
-      let (r, left) ← makeMoves ackermann outer body moves
+      let (r, left) ← makeMoves outer body moves
       let proof := mkApp6 (.const ``Rules.pass_imp []) A A body r.formula (Result.same A).proof r.proof
       pure (⟨.forallE x A r.formula .default, proof⟩, left)
+    | .app (.const ``Not _) P =>
+      let (r, left) ← makeMoves outer P moves
+      pure (⟨mkNot r.formula, mkApp3 (.const ``not_congr []) P r.formula r.proof⟩, left)
     | _ => throwError "there is no variable number {number}"
   if left.head?.all (·.1 ≤ outer.size) then return (first, left)
-  let (second, left) ← makeMoves ackermann outer first.formula left
+  let (second, left) ← makeMoves outer first.formula left
   return (first.trans F second, left)
 
 /-- Makes all the moves, in one descent. -/
-def makeAll (ackermann : Bool) (F : Expr) (moves : List (Nat × Bool)) : MetaM Result := do
+def makeAll (F : Expr) (moves : List Move) : MetaM Result := do
   let idle := moves.foldl (fun least move => min least (move.1 - 1)) (universals F)
-  if idle ≤ 12 then return (← makeMoves ackermann #[] F moves).1
-  underAll F idle fun ys body => return (← makeMoves ackermann ys body moves).1
+  if idle ≤ 12 then return (← makeMoves #[] F moves).1
+  underAll F idle fun ys body => return (← makeMoves ys body moves).1
 
 /-- `↓n` lowers the clause's `n`th variable to the join of its lower bounds, and `↑n` raises it to
-the meet of its upper bounds. The variables are counted anew after each. -/
-syntax move := ppSpace ("↓" <|> "↑") num
+the meet of its upper bounds. The variables are counted anew after each. With `⇓n` and `⇑n` the
+value is a term of the algebra, and the rule is Ackermann's. -/
+syntax move := ppSpace ("↓" <|> "↑" <|> "⇓" <|> "⇑") num
 
 /-- The variables to eliminate: from `F`, or after `←` from `G`. -/
 syntax moves := (" ←")? move+ rest
@@ -2317,8 +2322,10 @@ syntax moves := (" ←")? move+ rest
 /-- Makes the moves, by Ackermann's rule or else by approximation and compactness. -/
 def eliminate (ackermann : Bool) (moves : Syntax) : Elab.Tactic.TacticM Unit := do
   unless moves[0].isNone do Elab.Tactic.evalTactic (← `(tactic| refine Iff.symm ?_))
-  let list := moves[1].getArgs.toList.map fun move => (move[1].toNat, move[0].isOfKind `token.«↓»)
-  link (fun F G => return (← makeAll ackermann F list, .same G)) moves[2]
+  let list := moves[1].getArgs.toList.map fun move =>
+    let arrow := move[0][0].getAtomVal
+    (move[1].toNat, ["↓", "⇓"].contains arrow, ackermann || ["⇓", "⇑"].contains arrow)
+  link (fun F G => return (← makeAll F list, .same G)) moves[2]
 
 end Rules.Tactic
 

@@ -341,6 +341,13 @@ theorem mem_coarrow (h : ∀ k, u ≤ k ⊔ v ↔ w ≤ k) : x ∈ w ↔ ∃ y :
 
 end Point
 
+/-- A map that has a residual preserves joins. -/
+theorem Signed.Residuated.split {A : Type ℓ} [BoundedLattice A] {s t : Bool} {g : Ext A → Ext A} {u v w : Ext A}
+    (hg : Residuated t s g) (h : u = join s v w) : g u = join t (g v) (g w) :=
+  h ▸ (hg (join t (g v) (g w))).elim fun _ k => Le.antisymm (s := t)
+    ((k _).2 (join_le ((k v).1 le_join_left) ((k w).1 le_join_right)))
+    (join_le (hg.mono le_join_left) (hg.mono le_join_right))
+
 section
 variable {A : Type ℓ} [DistribLattice A] {x : Point A} {a b : A} {u1 u2 : Ext A}
 
@@ -359,6 +366,26 @@ theorem join_res1_points : x ∈ join_res1 u1 u2 ↔ ∃ y : Point A, y ≤ x �
 
 theorem join_res2_points : x ∈ join_res2 u1 u2 ↔ ∃ y : Point A, y ≤ x ∧ y ∈ u2 ∧ ¬y ∈ u1 :=
   Point.mem_coarrow fun _ => le_sup_comm.trans join_residual_right2
+
+theorem meet_splitting_left1 {v w : Ext A} (h : u1 = join true v w) :
+    u1 ⊓ u2 = join true (v ⊓ u2) (w ⊓ u2) :=
+  Residuated.split (g := fun u1 => u1 ⊓ u2)
+    (fun _ => ⟨_, fun _ => meet_residual_left1⟩) h
+
+theorem meet_splitting_left2 {v w : Ext A} (h : u2 = join true v w) :
+    u1 ⊓ u2 = join true (u1 ⊓ v) (u1 ⊓ w) :=
+  Residuated.split (g := fun u2 => u1 ⊓ u2)
+    (fun _ => ⟨_, fun _ => meet_residual_left2⟩) h
+
+theorem join_splitting_right1 {v w : Ext A} (h : u1 = join false v w) :
+    u1 ⊔ u2 = join false (v ⊔ u2) (w ⊔ u2) :=
+  Residuated.split (g := fun u1 => u1 ⊔ u2)
+    (fun _ => ⟨_, fun _ => join_residual_right1⟩) h
+
+theorem join_splitting_right2 {v w : Ext A} (h : u2 = join false v w) :
+    u1 ⊔ u2 = join false (u1 ⊔ v) (u1 ⊔ w) :=
+  Residuated.split (g := fun u2 => u1 ⊔ u2)
+    (fun _ => ⟨_, fun _ => join_residual_right2⟩) h
 
 theorem meet_res1_sorted (h1 : Open u1) (h2 : Closed u2) :
     Open (meet_res1 u1 u2) :=
@@ -397,6 +424,11 @@ theorem dia_approximation_left1 : x.val ≤ ◇[S] u1 ↔
   Point.approximate (t := true) (s := true) (g := fun u1 => ◇[S] u1)
     (fun _ => ⟨_, fun _ => S.dia_adjoint⟩) x u1
 
+theorem dia_splitting_left1 {v w : Ext A} (h : u1 = join true v w) :
+    ◇[S] u1 = join true (◇[S] v) (◇[S] w) :=
+  Residuated.split (g := fun u1 => ◇[S] u1)
+    (fun _ => ⟨_, fun _ => S.dia_adjoint⟩) h
+
 /-- The relation on points. -/
 def R (x y1 : Point A) : Prop := x.val ≤ ◇[S] y1.val
 
@@ -425,6 +457,11 @@ theorem box_approximation_right1 : ■[S] u1 ≤ x.kappa ↔
     ∃ y : Point A, ■[S] y.kappa ≤ x.kappa ∧ u1 ≤ y.kappa :=
   Point.approximate (t := false) (s := false) (g := fun u1 => ■[S] u1)
     (fun _ => ⟨_, fun _ => S.dia_adjoint.symm⟩) x u1
+
+theorem box_splitting_right1 {v w : Ext A} (h : u1 = join false v w) :
+    ■[S] u1 = join false (■[S] v) (■[S] w) :=
+  Residuated.split (g := fun u1 => ■[S] u1)
+    (fun _ => ⟨_, fun _ => S.dia_adjoint.symm⟩) h
 
 theorem box_related : ■[S] y1.kappa ≤ x.kappa ↔ S.R y1 x :=
   (Point.signed_le false).trans <| (not_congr S.dia_adjoint.symm).trans (Point.signed_le true).symm
@@ -458,6 +495,11 @@ theorem rtri_approximation_right1 : ▷[S] u1 ≤ x.kappa ↔
   Point.approximate (t := false) (s := true) (g := fun u1 => ▷[S] u1)
     (fun _ => ⟨_, fun _ => S.rtri_adjoint⟩) x u1
 
+theorem rtri_splitting_right1 {v w : Ext A} (h : u1 = join true v w) :
+    ▷[S] u1 = join false (▷[S] v) (▷[S] w) :=
+  Residuated.split (g := fun u1 => ▷[S] u1)
+    (fun _ => ⟨_, fun _ => S.rtri_adjoint⟩) h
+
 /-- The relation on points. -/
 def R (x y1 : Point A) : Prop := ▷[S] y1.val ≤ x.kappa
 
@@ -486,6 +528,11 @@ theorem brtri_approximation_right1 : ▶[S] u1 ≤ x.kappa ↔
     ∃ y : Point A, ▶[S] y.val ≤ x.kappa ∧ y.val ≤ u1 :=
   Point.approximate (t := false) (s := true) (g := fun u1 => ▶[S] u1)
     (fun _ => ⟨_, fun _ => S.rtri_adjoint.symm⟩) x u1
+
+theorem brtri_splitting_right1 {v w : Ext A} (h : u1 = join true v w) :
+    ▶[S] u1 = join false (▶[S] v) (▶[S] w) :=
+  Residuated.split (g := fun u1 => ▶[S] u1)
+    (fun _ => ⟨_, fun _ => S.rtri_adjoint.symm⟩) h
 
 theorem brtri_related : ▶[S] y1.val ≤ x.kappa ↔ S.R y1 x :=
   (Point.signed_le false).trans <| (not_congr S.rtri_adjoint.symm).trans (Point.signed_le false).symm
@@ -520,6 +567,11 @@ theorem ltri_approximation_left1 : x.val ≤ ◁[S] u1 ↔
   Point.approximate (t := true) (s := false) (g := fun u1 => ◁[S] u1)
     (fun _ => ⟨_, fun _ => S.ltri_adjoint⟩) x u1
 
+theorem ltri_splitting_left1 {v w : Ext A} (h : u1 = join false v w) :
+    ◁[S] u1 = join true (◁[S] v) (◁[S] w) :=
+  Residuated.split (g := fun u1 => ◁[S] u1)
+    (fun _ => ⟨_, fun _ => S.ltri_adjoint⟩) h
+
 /-- The relation on points. -/
 def R (x y1 : Point A) : Prop := x.val ≤ ◁[S] y1.kappa
 
@@ -549,6 +601,11 @@ theorem bltri_approximation_left1 : x.val ≤ ◀[S] u1 ↔
   Point.approximate (t := true) (s := false) (g := fun u1 => ◀[S] u1)
     (fun _ => ⟨_, fun _ => S.ltri_adjoint.symm⟩) x u1
 
+theorem bltri_splitting_left1 {v w : Ext A} (h : u1 = join false v w) :
+    ◀[S] u1 = join true (◀[S] v) (◀[S] w) :=
+  Residuated.split (g := fun u1 => ◀[S] u1)
+    (fun _ => ⟨_, fun _ => S.ltri_adjoint.symm⟩) h
+
 theorem bltri_related : x.val ≤ ◀[S] y1.kappa ↔ S.R y1 x :=
   (Point.signed_le true).trans <| (not_congr S.ltri_adjoint.symm).trans (Point.signed_le true).symm
 
@@ -574,10 +631,95 @@ theorem iff_points : S a b ↔ ∃ x y : Point A, S.R x y ∧ ¬x ∈ ⟦a⟧ �
 
 end DualPrecontact
 
+/-! ## Arguments by cases
+
+The rules by which a proof takes a formula, or its negation, apart. -/
+
+namespace Cases
+variable {p q : Prop} {α : Sort _} {P : α → Prop}
+
+theorem clash (h : p) (k : ¬p) : False := k h
+theorem not_true (h : ¬True) : False := h trivial
+theorem not_not (h : ¬¬p) : p := Logic.of_not_not h
+theorem not_not_intro (h : p) : ¬¬p := fun k => k h
+theorem not_forall (h : ¬∀ x, P x) : ∃ x, ¬P x := Logic.of_not_forall h
+theorem not_exists (h : ¬∃ x, P x) : ∀ x, ¬P x := Logic.of_not_exists h
+theorem witness (h : ∃ x, P x) (k : ∀ x, P x → False) : False := h.elim k
+theorem counterexample (h : ¬∀ x, P x) (k : ∀ x, ¬P x → False) : False := (not_forall h).elim k
+theorem along (h : p) (e : p ↔ q) : q := e.1 h
+theorem against (h : ¬p) (e : p ↔ q) : ¬q := mt e.2 h
+theorem both_ways : (p ↔ q) ↔ (p → q) ∧ (q → p) := ⟨fun h => ⟨h.1, h.2⟩, fun h => ⟨h.1, h.2⟩⟩
+
+theorem and_intro (h : p) (k : q) : p ∧ q := ⟨h, k⟩
+theorem and_left (h : p ∧ q) : p := h.1
+theorem and_right (h : p ∧ q) : q := h.2
+theorem and_not_left (h : ¬(p ∧ q)) (k : p) : ¬q := fun l => h ⟨k, l⟩
+theorem and_not_right (h : ¬(p ∧ q)) (k : q) : ¬p := fun l => h ⟨l, k⟩
+
+theorem or_intro (h : ¬p) (k : ¬q) : ¬(p ∨ q) := fun l => l.elim h k
+theorem or_left (h : ¬(p ∨ q)) : ¬p := (Logic.of_not_or h).1
+theorem or_right (h : ¬(p ∨ q)) : ¬q := (Logic.of_not_or h).2
+theorem or_not_left (h : p ∨ q) (k : ¬p) : q := h.resolve_left k
+theorem or_not_right (h : p ∨ q) (k : ¬q) : p := h.resolve_right k
+
+theorem imp_intro (h : p) (k : ¬q) : ¬(p → q) := fun l => k (l h)
+theorem imp_left (h : ¬(p → q)) : p := (Logic.of_not_imp h).1
+theorem imp_right (h : ¬(p → q)) : ¬q := (Logic.of_not_imp h).2
+theorem imp_not_left (h : p → q) (k : p) : q := h k
+theorem imp_not_right (h : p → q) (k : ¬q) : ¬p := mt h k
+
+variable {A : Type ℓ} [BoundedLattice A] {x y : Point A} {u v : Ext A}
+
+theorem through (e : u = v) (h : x ∈ u ↔ q) : x ∈ v ↔ q := e ▸ h
+
+theorem same_point : x = y ↔ x ≤ y ∧ y ≤ x :=
+  ⟨fun h => ⟨Point.le_of_eq h, Point.le_of_eq h.symm⟩, fun h => Point.antisymm h.1 h.2⟩
+
+end Cases
+
 /-! ## Tactics -/
+
+open Lean Meta in
+/-- The sides of the goal, which is an equivalence, with a definition opened. -/
+def Rules.Tactic.sides (goal : MVarId) : MetaM (Expr × Expr) := do
+  let some (F, G) := (← instantiateMVars (← goal.getType)).consumeMData.iff?
+    | throwError "the goal is not an equivalence"
+  let opened (H : Expr) : MetaM Expr :=
+    if H.isAppOf ``Not || H.isAppOf ``LE.le then pure H else return (← unfoldDefinition? H).getD H
+  return (← opened F.consumeMData, ← opened G.consumeMData)
 
 /-- Puts a closed or open term for variables of a system. -/
 scoped elab "ackermann_on_points" m:Rules.Tactic.moves : tactic => Rules.Tactic.eliminate false m
+
+/-! ### Splitting into cases -/
+
+theorem Rules.split {A : Type ℓ} [BoundedLattice A] (t : Bool) (u v w z : Ext A) (h : u = join t v w) :
+    Le t u z ↔ Le t v z ∧ Le t w z := by
+  subst h
+  exact t.rec le_inf_iff sup_le_iff
+
+open Lean Meta in
+/-- Proves `u = join t v w`, where `v` and `w` are `u` with either half of one join or meet in its skeleton. -/
+partial def Rules.Tactic.split (t : Bool) (u v w : Expr) : MetaM Expr := do
+  let n := node u
+  if n.stem == (if t then `Slanted.join else `Slanted.meet) && n.others == #[v, w] then return ← mkEqRefl u
+  let places (term : Expr) := (node term).others.filter (!·.isFVar)
+  let some place := ((places u).zip (places v)).findIdx? fun (old, new) => old != new
+    | throwError "mismatch: this is not split{indentExpr u}"
+  let halves := #[(places v)[place]!, (places w).getD place w]
+  let some lemma ← (n.cite? s!"_splitting_{if t then "left" else "right"}{place + 1}" halves).run
+    | throwError "mismatch: the connective is not in the skeleton{indentExpr u}"
+  let sign := (← inferType lemma).bindingDomain!.appArg!.getArg! 2
+  return .app lemma (← split (positive sign) (places u)[place]! halves[0]! halves[1]!)
+
+open Lean Meta Rules.Tactic in
+/-- Splits an inequality in two, at a join or meet in its skeleton. -/
+scoped elab "splitting" : tactic => Elab.Tactic.liftMetaFinishingTactic fun goal => do
+  let (F, G) ← sides goal
+  let (#[extension, _, u, z], some (.app (.app _ v) v', .app (.app _ w) w')) := (F.getAppArgs, G.and?)
+    | throwError "the goal does not split an inequality"
+  let (t, u, v, w, z) := if u == v then (false, z, v', w', u) else (true, u, v, w, z)
+  goal.assign (← cite ``Rules.split extension.getAppArgs #[toExpr t, u, v, w, z, ← split t u v w])
 
 /-! ### Translation -/
 
@@ -697,13 +839,11 @@ partial def Parts.refute (parts : Parts) (h : Expr) : Expr → StateT (List Expr
   | F => return .app (← parts.give (mkNot F)) h
 
 /-- Proves `F → G`. The `n`th variable of `F` is the `place n`th of `G`, counting from zero. -/
-def regroup (place : Nat → Nat) (F G : Expr) : MetaM Expr := do
-  let opened (H : Expr) : MetaM Expr :=
-    if H.isAppOf ``Not then pure H else return (← unfoldDefinition? H).getD H
+def regroup (place : Nat → Nat) (F G : Expr) : MetaM Expr :=
   withLocalDeclD `h F fun h => do
-    mkLambdaFVars #[h] =<< Parts.prove {} (← opened G) fun parts => do
+    mkLambdaFVars #[h] =<< Parts.prove {} G fun parts => do
       let values := (List.range parts.values.size).filterMap (parts.values[place ·]?)
-      (parts.refute h (← opened F)).run' values
+      (parts.refute h F).run' values
 
 end Rules.Tactic
 
@@ -711,12 +851,395 @@ open Lean in
 /-- Moves quantifiers and conjuncts about. If the variables change places, the numbers say which on
 the left each on the right is. -/
 scoped elab "regrouping" order:(ppSpace num)* : tactic => Elab.Tactic.liftMetaFinishingTactic fun goal => do
-  let some (F, G) := (← instantiateMVars (← goal.getType)).consumeMData.iff?
-    | throwError "the goal is not an equivalence"
+  let (F, G) ← Rules.Tactic.sides goal
   let order := order.toList.map (·.getNat - 1)
   goal.assign <| mkApp4 (.const ``Iff.intro []) F G
     (← Rules.Tactic.regroup (fun n => (order.idxOf? n).getD n) F G)
     (← Rules.Tactic.regroup (fun n => order.getD n n) G F)
+
+/-! ### Atoms that follow by the order -/
+
+namespace Rules.Tactic
+open Lean Meta
+
+/-- The dual space of an algebra, with the lemmas about its order. -/
+structure Space where
+  /-- Where the types of lemmas are read. -/
+  environment : Environment
+  /-- The universe of the algebra. -/
+  level : Level
+  /-- The algebra, and its instance of `BoundedLattice`. -/
+  algebra : Array Expr
+  /-- The instance of the base's class. -/
+  laws : Expr
+  /-- The namespace of the base's lemmas. -/
+  scope : Name
+  /-- Whether the order is equality. -/
+  discrete : Bool
+  /-- Whether points have a `star`. -/
+  starred : Bool
+  /-- The proof that there is a point. -/
+  inhabited : Expr
+
+/-- The space that the local context knows to have a point. -/
+def Space.current : MetaM Space := do
+  let some known := (← getLocalInstances).findRev? (·.className == ``Nonempty)
+    | throwError "the space is not known to have a point"
+  let point := (← instantiateMVars (← inferType known.fvar)).appArg!
+  let algebra := point.getAppArgs
+  let laws := (algebra[1]!.find? fun part => part.isFVar && part != algebra[0]!).get!
+  let base := (← inferType laws).getAppFn.constName
+  let (discrete, starred) := (base == `Slanted.BooleanAlgebra, base == `Slanted.DeMorganAlgebra)
+  let own ← resolveGlobalName (if discrete then `point_symm else `star_mono)
+  return { environment := ← getEnv, level := ← getDecLevel algebra[0]!, algebra, laws, discrete, starred
+           scope := (own.headD default).1.getPrefix, inhabited := known.fvar }
+
+/-- A comparison of two points. -/
+structure Edge where
+  /-- The lower point. -/
+  low : Expr
+  /-- The higher point. -/
+  high : Expr
+  /-- The proof. -/
+  proof : Expr
+
+/-- The atoms that are known to hold. -/
+structure Atoms where
+  /-- Each with its proof. -/
+  all : List (Expr × Expr) := []
+  /-- What they say of the order. -/
+  edges : List Edge := []
+
+namespace Space
+variable (X : Space)
+
+/-- A lemma about the points of any algebra. -/
+def common (lemma : Name) (others : Array Expr) : Expr := mkAppN (.const lemma [X.level]) (X.algebra ++ others)
+
+/-- A lemma of the base. -/
+def own (lemma : Name) (others : Array Expr) : Expr :=
+  mkAppN (mkApp2 (.const (X.scope ++ lemma) [X.level]) X.algebra[0]! X.laws) others
+
+/-- The edges between a point and itself without pairs of stars, before the `others`. -/
+partial def unstarred (point : Expr) (others : List Edge) : List Edge :=
+  let isStar (point : Expr) := point.isAppOf (X.scope ++ `star)
+  if !(X.starred && isStar point && isStar point.appArg!) then others else
+  let inner := point.appArg!.appArg!
+  ⟨point, inner, X.own `star_star_le #[inner]⟩ :: ⟨inner, point, X.own `le_star_star #[inner]⟩ ::
+    unstarred inner others
+
+/-- The comparison that an atom amounts to, and the proof of that equivalence, unless they are the same. -/
+def comparison? : Expr → Option (Expr × Expr × Option (Expr × Expr))
+  | .app (.app (.app (.app (.const ``LE.le _) α) _) x) y => if α.isAppOf ``Point then some (x, y, none) else none
+  | .app (.app (.app (.const ``Eq _) α) x) y =>
+    if X.discrete && α.isAppOf ``Point then some (x, y, meaning x y `point_eq_iff x y) else none
+  | .app (.app (.app (.app (.const (.str _ "negR") _) _) _) x) y =>
+    some (X.own `star #[x], y, meaning (X.own `star #[x]) y `negR_iff x y)
+  | _ => none
+where meaning (low high : Expr) (lemma : Name) (x y : Expr) : Option (Expr × Expr) :=
+  some (X.common ``Point.le #[low, high], X.own lemma #[x, y])
+
+/-- Adds the atom `F`, which `h` proves. -/
+def learn (known : Atoms) (F h : Expr) : Atoms := Id.run do
+  let all := (F, h) :: known.all
+  let some (x, y, meaning) := X.comparison? F | return { known with all }
+  let h := if let some (G, iff) := meaning then mkApp4 (.const ``Iff.mp []) F G iff h else h
+  let add (edge : Edge) (edges : List Edge) := edge :: X.unstarred edge.low (X.unstarred edge.high edges)
+  let edges := add ⟨x, y, h⟩ known.edges
+  if X.discrete then return ⟨all, add ⟨y, x, X.own `point_symm #[x, y, h]⟩ edges⟩
+  if X.starred then
+    return ⟨all, add ⟨X.own `star #[y], X.own `star #[x], X.own `star_mono #[x, y, h]⟩ edges⟩
+  return ⟨all, edges⟩
+
+/-- Proves `low ≤ high` by a chain of known comparisons. -/
+partial def below (known : Atoms) (low high : Expr) : Option Expr :=
+  if low == high then some (X.common ``Point.refl #[low]) else
+  let (first, others) := (X.unstarred low (X.unstarred high known.edges)).partition (·.low == low)
+  search others first
+where search (unused : List Edge) : List Edge → Option Expr
+  | [] => none
+  | path :: later =>
+    if path.high == high then some path.proof else
+    let (next, unused) := unused.partition (·.low == path.high)
+    search unused <| later ++ next.map fun edge =>
+      ⟨low, edge.high, X.common ``Point.trans #[low, path.high, edge.high, path.proof, edge.proof]⟩
+
+/-- Proves the atom `G` by moving the points of `F`, which `h` proves. -/
+def moved (known : Atoms) (G F h : Expr) : Option Expr := do
+  let .const head levels := G.getAppFn | none
+  guard (F.isAppOf head)
+  if head == ``Membership.mem then
+    let (x, y, u) := (F.appArg!, G.appArg!, G.appFn!.appArg!)
+    guard (F.appFn!.appArg! == u)
+    return X.common ``Point.mem_mono #[x, y, u, h, ← X.below known x y]
+  guard (head matches .str _ "R" && F.getArg! 2 == G.getArg! 2)
+  let (old, new, lemma) := (F.getAppArgs, G.getAppArgs, head.appendAfter "_mono")
+  let points := ((old.zip new).extract 3).flatMap fun (x, y) => #[x, y]
+  let arguments := (old.extract 0 3 ++ points).push h
+  let type := (← X.environment.find? lemma).type
+  premises (mkAppN (.const lemma levels) arguments)
+    ((type.getForallBodyMaxDepth arguments.size).instantiateRev arguments)
+where premises (proof : Expr) : Expr → Option Expr
+  | .forallE _ (.app (.app _ x) y) rest _ => do premises (.app proof (← X.below known x y)) rest
+  | _ => some proof
+
+/-- Proves an atom from those that are known. -/
+def recall (known : Atoms) (G : Expr) : Option Expr := known.all.lookup G <|> do
+  let some (x, y, meaning) := X.comparison? G | known.all.findSome? fun (F, h) => X.moved known G F h
+  let h ← X.below known x y
+  return if let some (F, iff) := meaning then mkApp4 (.const ``Iff.mpr []) G F iff h else h
+
+end Space
+end Rules.Tactic
+
+/-! ### The tableau
+
+It proves an equivalence that follows from logic and the order of the space. A universal variable takes
+the witnesses of its own name, and those that it is given. So there are finitely many instances, and
+the proof only distinguishes cases. -/
+
+namespace Rules.Tactic
+open Lean Meta
+
+/-- A junctor has `value` just if its first operand has `first`, and its second has `value`. -/
+structure Junctor where
+  /-- The beginning of the names of its lemmas in `Cases`. -/
+  stem : String
+  /-- Its truth value in that one case. -/
+  value : Bool
+  /-- That of its first operand. -/
+  first : Bool
+
+/-- The outermost symbol of a formula. -/
+inductive View
+  | truth (value : Bool)
+  | atom
+  | negation (P : Expr)
+  | junction (junctor : Junctor) (P Q : Expr)
+  | binder (universal : Bool) (x : Name) (α body : Expr)
+
+/-- Takes a formula apart. -/
+def view : Expr → View
+  | .app (.app (.const ``And _) P) Q => .junction ⟨"and", true, true⟩ P Q
+  | .app (.app (.const ``Or _) P) Q => .junction ⟨"or", false, false⟩ P Q
+  | .app (.app (.const ``Exists _) α) (.lam x _ body _) => .binder false x α body
+  | .app (.const ``Not _) P => .negation P
+  | .forallE x α body _ =>
+    if α.isFVar || α.isAppOf ``Point then .binder true x α body
+    else .junction ⟨"imp", false, true⟩ α (body.lowerLooseBVars 1 1)
+  | .const name _ => .truth (name == ``True)
+  | _ => .atom
+
+/-- Gives the quantifiers of a formula the next of the names, in reading order. -/
+partial def label (names : List Name) (F : Expr) : Expr × List Name :=
+  match F with
+  | .mdata _ F => label names F
+  | .lam x α body i => (label names.tail body).map (.lam (names.headD x) α · i) id
+  | .forallE x α body i =>
+    if α.isFVar || α.isAppOf ``Point then (label names.tail body).map (.forallE (names.headD x) α · i) id else
+    let (α, names) := label names α
+    (label names body).map (.forallE x α · i) id
+  | .app junctor@(.app (.const ``Exists _) _) P | .app junctor@(.const ``Not _) P =>
+    (label names P).map junctor.app id
+  | .app (.app junctor@(.const ``And _) P) Q | .app (.app junctor@(.const ``Or _) P) Q =>
+    let (P, names) := label names P
+    (label names Q).map (mkApp2 junctor P) id
+  | _ => (F, names)
+
+/-- The atoms of a formula before the `others`, with each variable as the first witness of its name. -/
+partial def atomsOf (F : Expr) (others : List Expr := []) : List Expr :=
+  match view F with
+  | .negation P => atomsOf P others
+  | .junction _ P Q => atomsOf P (atomsOf Q others)
+  | .binder _ x _ body => atomsOf (body.instantiate1 (.fvar ⟨x⟩)) others
+  | _ => F :: others
+
+/-- That the formula has the truth value. -/
+def stated (value : Bool) (F : Expr) : Expr := if value then F else mkNot F
+
+/-- Proves that `F` has the truth value, where `absurd` refutes the other, its loose variable. -/
+def byRefuting (value : Bool) (F absurd : Expr) : Expr :=
+  let refutation := Expr.lam `h (stated (!value) F) absurd .default
+  if value then mkApp2 (.const ``Logic.of_not_not []) F refutation else refutation
+
+/-- The junctor's lemma with that suffix. -/
+def Junctor.rule (junctor : Junctor) (suffix : String) (P Q : Expr) : Expr :=
+  mkApp2 (.const (.str `Slanted.Cases (junctor.stem ++ suffix)) []) P Q
+
+/-- What is known of a formula. -/
+structure Claim where
+  /-- Its truth value. -/
+  value : Bool
+  /-- The formula. -/
+  formula : Expr
+  /-- The proof of the formula, or of its negation. -/
+  proof : Expr
+  /-- Whether it comes of denying the goal. -/
+  ofGoal : Bool
+
+/-- A value for a universal variable. -/
+structure Instance where
+  /-- The name of the variable. -/
+  name : Name
+  /-- The name of the witnesses that it takes. With none, any value serves. -/
+  witness : Option Name
+  /-- The number of stars on each. -/
+  stars : Nat := 0
+
+/-- What is known on one branch of a tableau. -/
+structure Branch where
+  /-- The atoms that hold. -/
+  atoms : Atoms := {}
+  /-- The atoms that fail, each with its refutation. -/
+  denials : List (Expr × Expr) := []
+  /-- The claims about all values. -/
+  universals : List Claim := []
+  /-- The claims that leave two cases, the latest first. -/
+  splits : List Claim := []
+  /-- The witnesses, by the names of their quantifiers. -/
+  witnesses : List (Name × Expr) := []
+  /-- The number of assumptions, which keeps their names apart. -/
+  depth : Nat := 0
+  /-- The case that was assumed last. -/
+  latest : Claim
+
+namespace Space
+variable (X : Space) (given : List Instance)
+
+/-- Proves that `F` has the truth value, if the literals of the branch show that. -/
+partial def settle (branch : Branch) (value : Bool) (F : Expr) : Option Expr :=
+  match view F with
+  | .truth actual => if actual != value then none else some (.const (if value then ``True.intro else ``not_false) [])
+  | .atom => if value then X.recall branch.atoms F else branch.denials.lookup F
+  | .negation P => (settle branch (!value) P).map fun h =>
+    if value then h else mkApp2 (.const ``Cases.not_not_intro []) P h
+  | .junction junctor P Q =>
+    if value == junctor.value then do
+      return mkApp2 (junctor.rule "_intro" P Q) (← settle branch junctor.first P) (← settle branch value Q)
+    else
+      let against (suffix : String) (actual : Bool) (part : Expr) := (settle branch actual part).map fun h =>
+        let k := Expr.app (junctor.rule suffix P Q) (.bvar 0)
+        byRefuting value F (if actual then .app k h else .app h k)
+      against "_left" (!junctor.first) P <|> against "_right" value Q
+  | .binder .. => none
+
+/-- The instances of a universal claim at the witness of that name, or else those that need no witness. -/
+def instances (witness : Option (Name × Expr)) (claim : Claim) : List Claim := Id.run do
+  let .binder universal x α body := view claim.formula | return []
+  let name := witness.map (·.1)
+  let wanted := if !body.hasLooseBVars then [⟨x, none, 0⟩] else ⟨x, x, 0⟩ :: given.filter (·.name == x)
+  let proof := if universal then claim.proof
+    else mkApp3 (.const ``Logic.of_not_exists [X.level.succ]) α (family α body) claim.proof
+  return (wanted.filter (·.witness == name)).map fun { stars, .. } =>
+    let plain := if let some (_, value) := witness then value
+      else if α.isFVar then X.common ``BoundedLattice.top #[] else X.common ``Point.any #[X.inhabited]
+    let value := stars.repeat (X.own `star #[·]) plain
+    { claim with formula := body.instantiate1 value, proof := .app proof value }
+
+/-- What is left of a claim with two cases: all of it, or the one case that is open. Nothing if one is known. -/
+def narrow (branch : Branch) (claim : Claim) : Option (Claim ⊕ Claim) := do
+  let .junction junctor P Q := view claim.formula | none
+  let case (value : Bool) (formula : Expr) (suffix : String) (h : Expr) : Claim ⊕ Claim :=
+    .inr { claim with value, formula, proof := mkApp2 (junctor.rule suffix P Q) claim.proof h }
+  if let some h := X.settle branch junctor.first P then return case claim.value Q "_not_left" h
+  if let some h := X.settle branch junctor.value Q then return case (!junctor.first) P "_not_right" h
+  guard ((X.settle branch (!junctor.first) P).isNone && (X.settle branch claim.value Q).isNone)
+  return .inl claim
+
+/-- The claim to split, which is the counterpart of what was assumed last, and the others. -/
+def nextSplit (latest : Claim) (splits : List Claim) : Option (Claim × List Claim) := do
+  if let [only] := splits then return (only, [])
+  let near := atomsOf latest.formula
+  let rank (claim : Claim) :=
+    let atoms := atomsOf claim.formula
+    (if claim.ofGoal == latest.ofGoal then 200 else 0) + 100 * atoms.countP (!near.contains ·) / atoms.length
+  let ranks := splits.map rank
+  let best := ranks.idxOf (← ranks.min?)
+  return (← splits[best]?, splits.eraseIdx best)
+
+mutual
+
+/-- Proves `False` on the branch, with more claims. -/
+partial def refute (branch : Branch) : List Claim → Option Expr
+  | [] => close branch
+  | claim@⟨value, F, h, ofGoal⟩ :: pending =>
+    match view F with
+    | .truth actual =>
+      if actual == value then refute branch pending else if value then h else h.app (.const ``True.intro [])
+    | .atom =>
+      if value then refute { branch with atoms := X.learn branch.atoms F h } pending
+      else refute { branch with denials := (F, h) :: branch.denials } pending
+    | .negation P =>
+      refute branch (⟨!value, P, if value then h else mkApp2 (.const ``Logic.of_not_not []) P h, ofGoal⟩ :: pending)
+    | .junction junctor P Q =>
+      if value != junctor.value then refute { branch with splits := claim :: branch.splits } pending else
+      refute branch <| ⟨junctor.first, P, .app (junctor.rule "_left" P Q) h, ofGoal⟩ ::
+        ⟨value, Q, .app (junctor.rule "_right" P Q) h, ofGoal⟩ :: pending
+    | .binder universal x α body =>
+      if universal == value then
+        let new := (none :: branch.witnesses.map some).flatMap (X.instances given · claim)
+        refute { branch with universals := claim :: branch.universals } (new ++ pending)
+      else do
+        let witness := Expr.fvar ⟨if (branch.witnesses.lookup x).isSome then x.num branch.depth else x⟩
+        let (k, G) := (Expr.fvar ⟨.num .anonymous branch.depth⟩, body.instantiate1 witness)
+        let new := branch.universals.flatMap (X.instances given (x, witness))
+        let branch := { branch with witnesses := (x, witness) :: branch.witnesses, depth := branch.depth + 1 }
+        let absurd := (← refute branch (⟨value, G, k, ofGoal⟩ :: new ++ pending)).abstract #[witness, k]
+        if !absurd.hasLooseBVars then return absurd
+        let rule := Expr.const (if value then ``Cases.witness else ``Cases.counterexample) [X.level.succ]
+        return mkApp4 rule α (family α body) h (family α (.lam `h (stated value body) absurd .default))
+
+/-- Proves `False` on a branch whose claims have been taken apart. -/
+partial def close (branch : Branch) : Option Expr :=
+  branch.denials.findSome? (fun (F, h) => (X.recall branch.atoms F).map h.app) <|> do
+  let (splits, forced) := (branch.splits.filterMap (X.narrow branch)).partitionMap id
+  if !forced.isEmpty then return ← refute { branch with splits } forced
+  let (claim, splits) ← nextSplit branch.latest splits
+  let .junction junctor P Q := view claim.formula | none
+  let h := Expr.fvar ⟨.num .anonymous branch.depth⟩
+  let case (value : Bool) (formula : Expr) : Option Expr :=
+    let latest := { claim with value, formula, proof := h }
+    (refute { branch with splits, latest, depth := branch.depth + 1 } [latest]).map (·.abstract #[h])
+  -- A case that is refuted without its assumption spares the other.
+  let first ← case (!junctor.first) P
+  if !first.hasLooseBVars then return first
+  let second ← case claim.value Q
+  if !second.hasLooseBVars then return second
+  return .app (.lam `h (stated claim.value Q) second .default)
+    (mkApp2 (junctor.rule "_not_left" P Q) claim.proof (byRefuting junctor.first P first))
+
+end
+
+/-- Proves `F → G`. -/
+def entail (F G : Expr) : MetaM Expr := do
+  let (h, k) := (Expr.fvar ⟨.num .anonymous 0⟩, Expr.fvar ⟨.num .anonymous 1⟩)
+  let latest : Claim := ⟨true, F, h, false⟩
+  let some absurd := X.refute given { latest, depth := 2 } [⟨false, G, k, true⟩, latest]
+    | throwError "mismatch: the tableau has an open branch, from{indentExpr F}\nto{indentExpr G}"
+  return .lam `h F (byRefuting true G (absurd.abstract #[h, k])) .default
+
+end Space
+
+/-- `y = x` gives `y` the witnesses of `x`, `y = x *` their stars, and `y = _` any value. -/
+syntax value := ident " = " (ident <|> "_") "*"*
+
+/-- The instances for one direction. -/
+syntax values := " (" value,* ")"
+
+end Rules.Tactic
+
+open Lean Meta Rules.Tactic in
+/-- `tableau NAMES (FORWARDS) (BACKWARDS)`, where the names are those of the quantifiers, in reading order. -/
+scoped elab "tableau" names:(ppSpace ident)* lists:Rules.Tactic.values* : tactic =>
+  Elab.Tactic.liftMetaFinishingTactic fun goal => do
+    let (F, G) ← sides goal
+    let (F, names) := label (names.toList.map (·.getId)) F
+    let (G, _) := label names G
+    let given (direction : Nat) : List Instance := lists[direction]?.elim [] fun list =>
+      list.raw[1].getSepArgs.toList.map fun value =>
+        ⟨value[0].getId, if value[2].isIdent then value[2].getId else none, value[3].getNumArgs⟩
+    let X ← Space.current
+    goal.assign (mkApp4 (.const ``Iff.intro []) F G (← X.entail (given 0) F G) (← X.entail (given 1) G F))
 
 /-! ### The empty space -/
 
@@ -817,49 +1340,5 @@ scoped elab "empty_space" : tactic => Elab.Tactic.liftMetaFinishingTactic fun go
     let ((a, left), (b, right)) := (← evaluate algebra h F, ← evaluate algebra h G)
     unless a == b do throwError "mismatch: only one side holds in the one-element algebra"
     mkLambdaFVars given (mkApp5 (.const ``Rules.Is.same []) F G (toExpr a) left right)
-
-/-! ## Arguments by cases
-
-The rules by which the proof of a goal takes a formula, or its negation, apart. -/
-
-namespace Cases
-variable {p q : Prop} {α : Sort _} {P : α → Prop}
-
-theorem clash (h : p) (k : ¬p) : False := k h
-theorem not_true (h : ¬True) : False := h trivial
-theorem not_not (h : ¬¬p) : p := Logic.of_not_not h
-theorem not_not_intro (h : p) : ¬¬p := fun k => k h
-theorem not_forall (h : ¬∀ x, P x) : ∃ x, ¬P x := Logic.of_not_forall h
-theorem not_exists (h : ¬∃ x, P x) : ∀ x, ¬P x := Logic.of_not_exists h
-theorem along (h : p) (e : p ↔ q) : q := e.1 h
-theorem against (h : ¬p) (e : p ↔ q) : ¬q := mt e.2 h
-theorem both_ways : (p ↔ q) ↔ (p → q) ∧ (q → p) := ⟨fun h => ⟨h.1, h.2⟩, fun h => ⟨h.1, h.2⟩⟩
-
-theorem and_intro (h : p) (k : q) : p ∧ q := ⟨h, k⟩
-theorem and_left (h : p ∧ q) : p := h.1
-theorem and_right (h : p ∧ q) : q := h.2
-theorem and_not_left (h : ¬(p ∧ q)) (k : p) : ¬q := fun l => h ⟨k, l⟩
-theorem and_not_right (h : ¬(p ∧ q)) (k : q) : ¬p := fun l => h ⟨l, k⟩
-
-theorem or_intro (h : ¬p) (k : ¬q) : ¬(p ∨ q) := fun l => l.elim h k
-theorem or_left (h : ¬(p ∨ q)) : ¬p := (Logic.of_not_or h).1
-theorem or_right (h : ¬(p ∨ q)) : ¬q := (Logic.of_not_or h).2
-theorem or_not_left (h : p ∨ q) (k : ¬p) : q := h.resolve_left k
-theorem or_not_right (h : p ∨ q) (k : ¬q) : p := h.resolve_right k
-
-theorem imp_intro (h : p) (k : ¬q) : ¬(p → q) := fun l => k (l h)
-theorem imp_left (h : ¬(p → q)) : p := (Logic.of_not_imp h).1
-theorem imp_right (h : ¬(p → q)) : ¬q := (Logic.of_not_imp h).2
-theorem imp_not_left (h : p → q) (k : p) : q := h k
-theorem imp_not_right (h : p → q) (k : ¬q) : ¬p := mt h k
-
-variable {A : Type ℓ} [BoundedLattice A] {x y : Point A} {u v : Ext A}
-
-theorem through (e : u = v) (h : x ∈ u ↔ q) : x ∈ v ↔ q := e ▸ h
-
-theorem same_point : x = y ↔ x ≤ y ∧ y ≤ x :=
-  ⟨fun h => ⟨Point.le_of_eq h, Point.le_of_eq h.symm⟩, fun h => Point.antisymm h.1 h.2⟩
-
-end Cases
 
 end Slanted

@@ -14,8 +14,8 @@ use crate::logic::{Atom, Formula, Junctor, Quantifier, Signature};
 use clause::Clause;
 use phase::{Change, How, Phase};
 
-pub use phase::{Kind, Moves, Rewriting};
-pub use points::{links_on_points, with_logic_merged};
+pub use phase::{Kind, Move, Moves, Rewriting};
+pub use points::links_on_points;
 
 /// A proof of an equivalence: congruence down to the parts that change, and a reason for each.
 pub enum Congruence {

@@ -29,11 +29,21 @@ pub enum Kind {
     Steps(&'static str),
 }
 
+/// The elimination of one variable.
+#[derive(Clone, Copy, Debug)]
+pub struct Move {
+    /// Counted anew after the move before.
+    pub number: usize,
+    /// The variable's side in its bounds.
+    pub side: Side,
+    /// Whether it is marked as taking a term of the algebra, among moves that need not.
+    pub in_algebra: bool,
+}
+
 /// The variables that a tactic eliminates from a clause, in order.
 #[derive(Clone, Debug)]
 pub struct Moves {
-    /// Each one's number, counted anew after the one before, and its side in its bounds.
-    pub variables: Vec<(usize, Side)>,
+    pub variables: Vec<Move>,
     /// Whether the result differs from the other side in the brackets of meets and joins.
     pub reassociated: bool,
 }
@@ -59,6 +69,13 @@ pub struct Change {
 pub struct Phase {
     pub kind: Kind,
     pub changes: Vec<Change>,
+}
+
+impl Moves {
+    /// Makes them the moves in the formula with one more quantifier in front.
+    pub fn count_outer_variable(&mut self) {
+        self.variables.iter_mut().for_each(|each| each.number += 1);
+    }
 }
 
 impl Kind {

@@ -1,14 +1,16 @@
 //! The links of a derivation that speaks of points. Each step is taken as early as the formula allows.
 
-use super::phase::{Change, How, Kind, Moves, Phase, Rewriting};
+use super::phase::{Change, How, Kind, Move, Moves, Phase, Rewriting};
 use super::{Builder, Congruence, Link, is_conjunctive};
-use crate::derivation::proof::{Inference, Proof, ProofError, prove_step};
+use crate::derivation::proof::{Proof, ProofError, prove_step};
 use crate::derivation::{Binding, Derivation, PointRule, Rule, Step};
-use crate::logic::{Formula, Signature};
+use crate::logic::{Formula, Quantifier, Signature};
 
 const TRANSLATION: Kind = Kind::Rewriting(Rewriting::OnPoints);
 /// Approximation, splitting and residuation, at any depth. Its changes may lie inside earlier ones.
 const REDUCTION: Kind = Kind::Steps("reduction");
+const ACKERMANN: Kind = Kind::Elimination { rule: "Ackermann_on_points", turned: false };
+const SIMPLIFICATION: Kind = Kind::Steps("simplification");
 
 /// Plain logic is merged into a reduction before it if `is_brief` takes each of its proofs.
 pub fn links_on_points(
@@ -31,10 +33,9 @@ pub fn links_on_points(
                 if let Some(moves) = moves(binding, &step.before) =>
             {
                 prove_step(signature, &before, step)?;
-                let rule: &str = if binding.value.is_clopen() { "Ackermann" } else { "Ackermann_on_points" };
-                (Kind::Elimination { rule, turned: false }, How::Moves(moves))
+                (ACKERMANN, How::Moves(moves))
             }
-            _ => as_it_stands(signature, &before, step),
+            _ => as_it_stands(step),
         };
         place(&mut phases, kind, Change { path: step.path.clone(), after: step.after.clone(), how });
     }
@@ -52,52 +53,65 @@ pub fn links_on_points(
             });
         }
     }
-    // The reduction's rules determine their result, so the system need only be stated once it has been regrouped.
-    Ok(with_logic_merged(links, |last, logic| {
-        last.kind == REDUCTION
-            && last.rule.all_proofs(|proof| proof.nodes().all(Proof::binds_nothing))
-            && logic.rule.all_proofs(is_brief)
-    }))
-}
-
-/// Makes a link of plain logic the rest of the link before it, if that has none and `merges` takes the two.
-pub fn with_logic_merged(links: Vec<Link>, merges: impl Fn(&Link, &Link) -> bool) -> Vec<Link> {
     let mut merged: Vec<Link> = Vec::new();
-    for link in links {
-        let is_logic: bool = link.kind == Kind::Logic && link.rest.is_none();
+    for mut link in links {
         match merged.last_mut() {
-            Some(last) if is_logic && last.rest.is_none() && merges(last, &link) => {
-                (last.after, last.rest) = (link.after, Some(link.rule));
+            Some(last) if takes_in(last, &link, is_brief) => {
+                (last.after, last.rest) = (link.after, Some(link.rule))
             }
-            _ => merged.push(link),
+            _ => {
+                link.rule = hoisted(link.rule);
+                merged.push(link);
+            }
         }
     }
-    merged
+    Ok(merged)
 }
 
-/// The tableau for points gives the shorter proofs. One that needs no fact is plain logic.
-fn as_it_stands(signature: &Signature, whole: &Formula, step: &Step) -> (Kind, How) {
-    let rule: Rule = match &step.rule {
-        Rule::Logic(_) if is_conjunctive(&step.before, false) && is_conjunctive(&step.after, false) => {
-            Rule::OnPoints(PointRule::Simplification { witnesses: Vec::new() })
+/// Whether the rule of `link` determines its result, which then need not be stated before the logic that is `next`.
+fn takes_in(link: &Link, next: &Link, is_brief: fn(&Proof) -> bool) -> bool {
+    link.rest.is_none()
+        && match link.kind {
+            REDUCTION => {
+                next.kind == Kind::Logic
+                    && link.rule.all_proofs(|proof| proof.nodes().all(Proof::binds_nothing))
+                    && next.rule.all_proofs(is_brief)
+            }
+            TRANSLATION => matches!(next.kind, Kind::Logic | SIMPLIFICATION),
+            _ => false,
         }
-        rule => rule.clone(),
-    };
-    let is_logic = |proof: Proof| !proof.nodes().any(|node| matches!(node.inference(), Inference::Fact(..)));
-    let kind: Kind = match &rule {
+}
+
+/// The tactic for Ackermann's rule passes the negation and the quantifiers before a system by itself.
+fn hoisted(congruence: Congruence) -> Congruence {
+    let Congruence::Under(formula, operands) = congruence else { return congruence };
+    let operands: Vec<Congruence> = operands.into_iter().map(hoisted).collect();
+    match (&formula, &operands[..]) {
+        (Formula::Not(_), [Congruence::Moves(moves)]) => Congruence::Moves(moves.clone()),
+        (Formula::Bind(Quantifier::Exists, ..), [Congruence::Moves(moves)]) => {
+            let mut moves: Moves = moves.clone();
+            moves.count_outer_variable();
+            Congruence::Moves(moves)
+        }
+        _ => Congruence::Under(formula, operands),
+    }
+}
+
+/// The tableau for points gives the shorter proofs, so it takes over what logic it can.
+fn as_it_stands(step: &Step) -> (Kind, How) {
+    let kind: Kind = match &step.rule {
         Rule::Logic(_) | Rule::Renaming => Kind::Logic,
         Rule::Residuation | Rule::OnPoints(PointRule::FirstApproximation | PointRule::Approximation(..)) => {
             REDUCTION
         }
         Rule::Splitting(position) if position.path.is_empty() => REDUCTION,
-        Rule::OnPoints(PointRule::Simplification { witnesses })
-            if witnesses.is_empty()
-                && prove_step(signature, whole, &Step { rule: rule.clone(), ..step.clone() })
-                    .is_ok_and(is_logic) =>
-        {
-            Kind::Logic
+        rule => Kind::Steps(rule.name()),
+    };
+    let rule: Rule = match &step.rule {
+        Rule::Logic(_) if is_conjunctive(&step.before, false) && is_conjunctive(&step.after, false) => {
+            Rule::OnPoints(PointRule::Simplification { witnesses: Vec::new() })
         }
-        _ => Kind::Steps(rule.name()),
+        rule => rule.clone(),
     };
     (kind, How::Steps(vec![(rule, step.after.clone())]))
 }
@@ -149,8 +163,9 @@ fn moves(binding: &Binding, before: &Formula) -> Option<Moves> {
         })
     };
     let is_used: bool = atoms.iter().filter(|atom| atom.mentions(&binding.variable)).count() > binding.bounds;
+    let only = Move { number: 1, side: binding.side, in_algebra: binding.value.is_clopen() };
     (!atoms.iter().any(is_idle))
-        .then(|| Moves { variables: vec![(1, binding.side)], reassociated: is_used && binding.bounds > 2 })
+        .then(|| Moves { variables: vec![only], reassociated: is_used && binding.bounds > 2 })
 }
 
 /// Puts the change into the first phase of its kind that comes after all that it depends on.
@@ -182,7 +197,7 @@ fn continues(earlier: &mut Change, next: &Change) -> bool {
     if moves.reassociated || earlier.path.len() != next.path.len() + 1 {
         return false;
     }
-    moves.variables.iter_mut().for_each(|(number, _)| *number += 1);
+    moves.count_outer_variable();
     moves.variables.extend(&more.variables);
     moves.reassociated = more.reassociated;
     (earlier.path, earlier.after) = (next.path.clone(), next.after.clone());

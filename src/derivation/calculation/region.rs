@@ -3,7 +3,7 @@
 
 use super::clause::Clause;
 use super::edit::{Edit, is_editable};
-use super::phase::{Change, How, Kind, Moves, Phase, Rewriting};
+use super::phase::{Change, How, Kind, Move, Moves, Phase, Rewriting};
 use super::schedule::{RESIDUATION, Schedule, Stage};
 use crate::derivation::{Rule, Step};
 use crate::logic::{Base, Formula, Name, Quantifier, Side};
@@ -56,7 +56,7 @@ fn inside(base: Base, start: &Formula, steps: &[&Step], depth: usize) -> Vec<Pha
             match (start, &mut change.how) {
                 // A clause takes in the quantifiers in front of it.
                 (Formula::Bind(Quantifier::Forall, ..), How::Moves(moves)) if change.path.is_empty() => {
-                    moves.variables.iter_mut().for_each(|(number, _)| *number += 1);
+                    moves.count_outer_variable();
                     change.after = start.replace_at(&[0], &change.after);
                 }
                 _ => change.path.insert(0, index),
@@ -196,9 +196,10 @@ fn moves(
     ackermann: bool,
 ) -> Option<Moves> {
     let mut clause: Clause = larger.clone();
-    let number =
-        |(name, side): &&(Name, Side)| Some((clause.eliminate(base, name, *side, ackermann)?, *side));
-    let variables: Vec<(usize, Side)> = order.iter().map(number).collect::<Option<_>>()?;
+    let made = |(name, side): &&(Name, Side)| {
+        Some(Move { number: clause.eliminate(base, name, *side, ackermann)?, side: *side, in_algebra: false })
+    };
+    let variables: Vec<Move> = order.iter().map(made).collect::<Option<_>>()?;
     let reassociated: bool = clause != *smaller;
     (!reassociated || clause.reassociated() == smaller.reassociated())
         .then_some(Moves { variables, reassociated })

@@ -5,13 +5,13 @@ use serde_json::{Value, json};
 use super::dialect::{Isabelle, outer};
 use super::proof::{Writer, is_expression};
 use super::regrouping::is_within_reach;
-use super::tableau;
 use crate::derivation::Derivation;
-use crate::derivation::calculation::{Congruence, Kind, Link, Moves, Rewriting, links};
+use crate::derivation::calculation::{Congruence, Kind, Link, Move, Moves, Rewriting, links};
 use crate::derivation::proof::{Fact, Inference, PointFact, Proof, ProofError};
 use crate::export::layout::Layout;
 use crate::export::notation::Dialect;
-use crate::logic::{Formula, Junctor, Quantifier};
+use crate::export::tableau;
+use crate::logic::{Formula, Head, Junctor, Name, Quantifier, Term};
 
 /// The links from the definition `start`, which states the derivation's first formula, to the definition `end`.
 pub fn calculation(
@@ -69,9 +69,12 @@ fn justify(
     let mut script =
         Script { isabelle, on_points, writer: Writer::new(isabelle, out), methods: Vec::new(), stated: 0 };
     match (link.kind, &link.rule) {
+        (Kind::Rewriting(Rewriting::OnPoints), _) => {
+            script.methods.extend(link.rest.as_ref().map(|_| "rule trans".into()));
+            script.methods.push("on_points points".into());
+        }
         (Kind::Rewriting(rewriting), _) => script.methods.push(match rewriting {
             Rewriting::Splitting(side) => format!("splitting_{}", side.pick("joins", "meets")),
-            Rewriting::OnPoints => "on_points points".into(),
             _ => link.kind.name().into(),
         }),
         (_, Congruence::Proofs(proofs))
@@ -124,9 +127,11 @@ impl Script<'_> {
         match congruence {
             Congruence::Same => self.methods.push("rule refl".into()),
             Congruence::Moves(Moves { variables, reassociated }) => {
-                let moves = variables
-                    .iter()
-                    .map(|(number, side)| format!(" \\<{}>{number}", side.pick("up", "down")));
+                let moves = variables.iter().map(|Move { number, side, in_algebra }| {
+                    let arrow: &str =
+                        if *in_algebra { side.pick("Up", "Down") } else { side.pick("up", "down") };
+                    format!(" \\<{arrow}>{number}")
+                });
                 self.methods.extend(reassociated.then(|| "rule trans".into()));
                 self.methods.push(kind.name().to_lowercase() + &moves.collect::<String>());
                 self.methods.extend(reassociated.then(|| "associativity".into()));
@@ -161,9 +166,9 @@ impl Script<'_> {
 
     /// The method of the embedding that is sure to prove what `proof` does.
     fn tactic(&self, proof: &Proof, kind: Kind) -> Option<String> {
+        let name = |name: &Name| outer(&self.isabelle.name(name));
         let names = || -> String {
-            let bound = proof.conclusion().bound_variables();
-            bound.map(|name| format!(" {}", outer(&self.isabelle.name(name)))).collect()
+            proof.conclusion().bound_variables().map(|bound| format!(" {}", name(bound))).collect()
         };
         match kind {
             Kind::Logic if is_within_reach(proof) => Some(format!("regrouping{}", names())),
@@ -172,7 +177,22 @@ impl Script<'_> {
             _ if proof.nodes().any(is_arrow_law) => {
                 Some("(unfold himp_eq[OF points] coimp_eq[OF points], rule refl)[1]".into())
             }
-            _ => Some(format!("tableau points{}{}", names(), tableau::instances(self.isabelle, proof)?)),
+            _ => {
+                Some(format!("tableau points{}", tableau::arguments(proof, name, |value| self.value(value))?))
+            }
+        }
+    }
+
+    /// A value for a variable of the tableau.
+    fn value(&self, value: &Term) -> String {
+        match value.head() {
+            Head::Var(name) => outer(&self.isabelle.name(name)),
+            Head::AnyPoint => "undefined".into(),
+            _ => {
+                let mut text = String::new();
+                self.isabelle.write_term(value, false, &mut text);
+                format!("\"{text}\"")
+            }
         }
     }
 

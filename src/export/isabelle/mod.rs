@@ -10,7 +10,6 @@ mod project;
 mod proof;
 mod regrouping;
 mod space;
-mod tableau;
 mod worlds;
 
 use serde_json::{Value, json};

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::dialect::Lean;
 use super::proof::write_congruence;
 use crate::derivation::Derivation;
-use crate::derivation::calculation::{Congruence, Kind, Link, Rewriting, links, with_logic_merged};
+use crate::derivation::calculation::{Congruence, Kind, Link, Rewriting, links};
 use crate::derivation::proof::ProofError;
 use crate::export::layout::{Layout, fits, wrapped};
 use crate::export::notation::Dialect;
@@ -21,11 +21,17 @@ pub fn calculation(
     [start, end]: [&str; 2],
     arguments: &str,
 ) -> Result<Vec<Value>, ProofError> {
-    Ok(chain(lean, &links(lean.signature, derivation, |_| true)?, [start, end], arguments))
+    Ok(chain(lean, &links(lean.signature, derivation, |_| true)?, [start, end], arguments, false))
 }
 
-/// As [`calculation`], for links that have been found.
-pub fn chain(lean: &Lean<'_>, links: &[Link], [start, end]: [&str; 2], arguments: &str) -> Vec<Value> {
+/// As [`calculation`], for links that have been found. If `on_points`, the space is known to have one.
+pub fn chain(
+    lean: &Lean<'_>,
+    links: &[Link],
+    [start, end]: [&str; 2],
+    arguments: &str,
+    on_points: bool,
+) -> Vec<Value> {
     if links.is_empty() {
         return vec![shown("renaming", &format!("{end} {arguments}"), "Iff.rfl".into())];
     }
@@ -37,14 +43,9 @@ pub fn chain(lean: &Lean<'_>, links: &[Link], [start, end]: [&str; 2], arguments
             Formula::Binary(Junctor::Iff, ..) => lean.operand(&link.after),
             after => lean.formula(after),
         };
-        shown(link.kind.name(), &formula, justification(lean, link, ends))
+        shown(link.kind.name(), &formula, justification(lean, link, ends, on_points))
     };
     links.iter().enumerate().map(link).collect()
-}
-
-/// The translation to points determines its result, so plain logic after it needs no link of its own.
-pub fn with_translation_merged(links: Vec<Link>) -> Vec<Link> {
-    with_logic_merged(links, |last, _| last.kind == Kind::Rewriting(Rewriting::OnPoints))
 }
 
 fn shown(rule: &str, formula: &str, proof: String) -> Value {
@@ -57,10 +58,11 @@ fn shown(rule: &str, formula: &str, proof: String) -> Value {
 }
 
 /// `ends` are the definitions that stand for the link's two formulas, if any do.
-fn justification(lean: &Lean<'_>, link: &Link, ends: [Option<&str>; 2]) -> String {
+fn justification(lean: &Lean<'_>, link: &Link, ends: [Option<&str>; 2], on_points: bool) -> String {
     let mut out = Layout::new(6);
     // A term sees through a definition, and a tactic must be shown what it works on.
     let unfold: String = match link.kind {
+        Kind::Rewriting(Rewriting::OnPoints) => unfolding(ends[0]),
         Kind::Rewriting(_) => unfolding(ends.into_iter().flatten()),
         Kind::Elimination { .. } if link.rule.reassociates() => unfolding(ends.into_iter().flatten()),
         Kind::Elimination { .. } => unfolding(ends[usize::from(link.turned)]),
@@ -76,7 +78,7 @@ fn justification(lean: &Lean<'_>, link: &Link, ends: [Option<&str>; 2]) -> Strin
                 Some(end) => out.line(out.indent() + 2, &format!("(by {}drop_true)", unfolding([end]))),
                 None => out.push("(by drop_true)"),
             },
-            false => write_congruence(lean, rest, Kind::Logic, bracket, out),
+            false => write_congruence(lean, rest, Kind::Logic, on_points, bracket, out),
         }
     };
     match (link.kind, &link.rule) {
@@ -91,13 +93,13 @@ fn justification(lean: &Lean<'_>, link: &Link, ends: [Option<&str>; 2]) -> Strin
         // The tactics in the rule must have run before the rest can be read.
         (kind @ Kind::Elimination { .. }, rule) if link.rest.is_some() || !unfold.is_empty() => {
             out.push(&format!("{unfold}refine {turn}Iff.trans "));
-            write_congruence(lean, rule, kind, true, &mut out);
+            write_congruence(lean, rule, kind, on_points, true, &mut out);
             out.push(if link.rest.is_some() { " ?_" } else { " .rfl" });
             write_rest("; exact ", false, &mut out);
         }
         (kind, rule) => {
             out.push(&format!("{turn}{}", if link.rest.is_some() { "Iff.trans " } else { "" }));
-            write_congruence(lean, rule, kind, link.rest.is_some(), &mut out);
+            write_congruence(lean, rule, kind, on_points, link.rest.is_some(), &mut out);
             write_rest(" ", true, &mut out);
             return out.finish();
         }

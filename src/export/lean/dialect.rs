@@ -1,6 +1,6 @@
 //! Lean's names and notation.
 
-use crate::derivation::calculation::{Kind, Moves};
+use crate::derivation::calculation::{Kind, Move, Moves};
 use crate::derivation::proof::{Fact, Label};
 use crate::export::Export;
 use crate::export::context::{SUFFIXES, Shape, Symbol};
@@ -92,7 +92,9 @@ impl<'a> Lean<'a> {
 
     /// The tactic that makes the moves, from the right side of the link if it is `turned`.
     pub fn elimination(&self, kind: Kind, moves: &Moves, turned: bool) -> String {
-        let each = moves.variables.iter().map(|(number, side)| format!(" {}{number}", side.pick("↑", "↓")));
+        let each = moves.variables.iter().map(|Move { number, side, in_algebra }| {
+            format!(" {}{number}", if *in_algebra { side.pick("⇑", "⇓") } else { side.pick("↑", "↓") })
+        });
         format!(
             "{}{}{}{}",
             kind.name().to_lowercase(),

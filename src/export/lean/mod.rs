@@ -162,7 +162,6 @@ fn statement(lean: &Lean<'_>, entry: &Entry<'_>) -> Result<Statement, ExportErro
     };
     let on_space = |space: &Space| {
         let links = space.links(signature, |_| true).map_err(|error| entry.faulty(error))?;
-        let links = calculation::with_translation_merged(links);
         let start = format!("{name}_{}", if space.to_axioms.is_some() { "condition" } else { "axiom" });
         Ok::<Value, ExportError>(json!({
             "name": name,
@@ -172,7 +171,7 @@ fn statement(lean: &Lean<'_>, entry: &Entry<'_>) -> Result<Statement, ExportErro
             "arguments": arguments,
             "definitions": [definition("space", &space.condition)],
             "by_correspondence": !given.modal && space.to_axioms.is_none(),
-            "proof": {"rounds": calculation::chain(lean, &links, [&start, &format!("{name}_space")], &arguments)},
+            "proof": {"rounds": calculation::chain(lean, &links, [&start, &format!("{name}_space")], &arguments, true)},
         }))
     };
     Ok(Statement {

@@ -8,13 +8,15 @@ use crate::derivation::calculation::{Congruence, Kind};
 use crate::derivation::proof::{Inference, Label, Line, Logic, Proof};
 use crate::export::layout::Layout;
 use crate::export::notation::Dialect;
-use crate::logic::{Formula, Junctor, Name, Quantifier, Side, Term};
+use crate::export::tableau;
+use crate::logic::{Formula, Head, Junctor, Name, Quantifier, Side, Term};
 
 /// Writes a proof by congruence, whose parts change by a rule of that `kind`.
 pub fn write_congruence(
     lean: &Lean<'_>,
     congruence: &Congruence,
     kind: Kind,
+    on_points: bool,
     bracket: bool,
     out: &mut Layout,
 ) {
@@ -22,13 +24,15 @@ pub fn write_congruence(
     // Lean warns of a name that is never used, so a first pass finds out which are.
     for out in [&mut Layout::new(0), out] {
         binders.count = 0;
-        let mut writer = Writer { lean, base: out.indent(), out, binders: &mut binders };
+        let mut writer = Writer { lean, on_points, base: out.indent(), out, binders: &mut binders };
         writer.congruence(congruence, kind, bracket);
     }
 }
 
 struct Writer<'a> {
     lean: &'a Lean<'a>,
+    /// Whether the space is known to have a point, as `tableau` needs.
+    on_points: bool,
     out: &'a mut Layout,
     /// The indentation of the lines of the current block.
     base: usize,
@@ -132,8 +136,7 @@ impl Writer<'_> {
             }
             Congruence::Proofs(proofs)
                 if let [only] = &proofs[..]
-                    && let Inference::Equivalence(..) = only.inference()
-                    && let Some(tactic) = regrouping(only.conclusion()) =>
+                    && let Some(tactic) = self.tactic(only, kind) =>
             {
                 self.out.push(&format!("{open}by {tactic}{close}"))
             }
@@ -180,6 +183,29 @@ impl Writer<'_> {
                 }
                 self.out.push(close);
             }
+        }
+    }
+
+    /// The tactic of the embedding that is sure to prove what `proof` does.
+    fn tactic(&self, proof: &Proof, kind: Kind) -> Option<String> {
+        let Inference::Equivalence(..) = proof.inference() else { return None };
+        if self.on_points && kind == Kind::Steps("splitting") {
+            return Some("splitting".into());
+        }
+        regrouping(proof.conclusion()).or_else(|| {
+            let name = |name: &Name| self.lean.name(name).to_string();
+            self.on_points
+                .then(|| tableau::arguments(proof, name, |value| self.value(value)))?
+                .map(|given| format!("tableau{given}"))
+        })
+    }
+
+    /// A value for a variable of the tableau.
+    fn value(&self, value: &Term) -> String {
+        match value.head() {
+            Head::Var(name) => self.lean.name(name).into(),
+            Head::Star => self.value(&value.args()[0]) + " *",
+            _ => "_".into(),
         }
     }
 

@@ -1,17 +1,20 @@
-//! The instances that the embedding's method `tableau` is given. They are those of the kernel's proof, so it finds one too.
+//! The instances that the embeddings' `tableau` is given. They are those of the kernel's proof, so it finds one too.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::dialect::{Isabelle, outer};
 use crate::derivation::proof::{Fact, Inference, Line, PointFact, Proof};
-use crate::export::notation::Dialect;
 use crate::logic::{Formula, Head, Junctor, Name, Quantifier, Term};
 
 /// A universal variable, and a value in which each witness has the name of its quantifier.
 type Instance<'a> = (&'a Name, Term);
 
-/// The method's two lists. `None` if the proof needs more than logic and the order, or other terms.
-pub fn instances(isabelle: &Isabelle<'_>, proof: &Proof) -> Option<String> {
+/// The names of the quantifiers and a list of instances for each direction, as `name` and `value` spell them.
+/// `None` if the proof needs more than logic and the order, or other terms.
+pub fn arguments(
+    proof: &Proof,
+    name: impl Fn(&Name) -> String,
+    value: impl Fn(&Term) -> String,
+) -> Option<String> {
     let (Inference::Equivalence(forwards, backwards), Formula::Binary(_, left, right)) =
         (proof.inference(), proof.conclusion())
     else {
@@ -22,23 +25,13 @@ pub fn instances(isabelle: &Isabelle<'_>, proof: &Proof) -> Option<String> {
         return None;
     }
     let lists: [Vec<Instance<'_>>; 2] = [used(forwards, left, right)?, used(backwards, right, left)?];
-    let shown = |(variable, value): &Instance<'_>| {
-        let value: String = match value.head() {
-            Head::Var(name) => outer(&isabelle.name(name)),
-            Head::AnyPoint => "undefined".into(),
-            _ => {
-                let mut text = String::new();
-                isabelle.write_term(value, false, &mut text);
-                format!("\"{text}\"")
-            }
-        };
-        format!("{} = {value}", outer(&isabelle.name(variable)))
-    };
+    let shown = |(variable, given): &Instance<'_>| format!("{} = {}", name(variable), value(given));
     let needed: usize = lists.iter().rposition(|list| !list.is_empty()).map_or(0, |last| last + 1);
     let list = |list: &Vec<Instance<'_>>| {
         format!(" ({})", list.iter().map(shown).collect::<Vec<String>>().join(", "))
     };
-    Some(lists[..needed].iter().map(list).collect())
+    let names = proof.conclusion().bound_variables().map(|bound| format!(" {}", name(bound)));
+    Some(names.chain(lists[..needed].iter().map(list)).collect())
 }
 
 fn is_about_order(node: &Proof) -> bool {
