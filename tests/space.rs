@@ -57,14 +57,19 @@ fn a_statement_that_dual_refuses_is_exported_with_a_warning() {
 
 #[test]
 fn a_proof_past_the_bound_or_a_name_that_is_taken_is_refused() {
-    let joined = |each: fn(usize) -> String, by: &str| (0..7).map(each).collect::<Vec<_>>().join(by);
-    let left = joined(|i| format!("(dia p{i} \\/ q{i})"), " /\\ ");
-    let right = joined(|i| format!("dia (p{i} /\\ q{i})"), " \\/ ");
-    for (statements, reason) in [
-        (format!("axiom A: {left} <= {right}"), "would pass the bound of 50000 nodes"),
-        ("axiom A: p <= dia p\naxiom A_space: dia p <= p".into(), "would clash with the name `A_space`"),
+    let joined = |count, each: fn(usize) -> String, by| (0..count).map(each).collect::<Vec<_>>().join(by);
+    let left = joined(7, |i| format!("(dia p{i} \\/ q{i})"), " /\\ ");
+    let right = joined(7, |i| format!("dia (p{i} /\\ q{i})"), " \\/ ");
+    // Here it is the simplification that runs out of steps.
+    let each = joined(32, |i| format!("dia p{i}"), " /\\ ");
+    let pairs = joined(32, |i| format!("dia (p{i} /\\ p{})", (i + 1) % 32), " \\/ ");
+    let (too_large, clash) = ("would pass the bound of 50000 nodes", "would clash with the name `A_space`");
+    for (base, statements, reason) in [
+        ("distributive", format!("axiom A: {left} <= {right}"), too_large),
+        ("boolean", format!("axiom A: {each} <= {pairs}"), too_large),
+        ("distributive", "axiom A: p <= dia p\naxiom A_space: dia p <= p".into(), clash),
     ] {
-        let theory = format!("theory T\nbase distributive\n{statements}\naxiom B: p <= box p");
+        let theory = format!("theory T\nbase {base}\n{statements}\naxiom B: p <= box p");
         let (ran, folder) = export(&theory, &["--space", "--to", "lean"]);
         assert!(ran.code == 1 && ran.err.contains(reason), "{}", ran.err);
         let text = read(&folder, "lean/T.lean");

@@ -766,7 +766,9 @@ method_setup empty_space = \<open>Scan.succeed (fn ctxt => SIMPLE_METHOD' (Subgo
     val collapse = nth laws 4 RS @{thm iffD2[OF _ TrueI]};
     val relations = Named_Theorems.get context \<^named_theorems>\<open>trivial_relations\<close>;
     val rules = laws @ map (fn law => collapse RS law) relations @ @{thms simp_thms};
-  in simp_tac (put_simpset HOL_basic_ss context addsimps rules) 1 end) ctxt))\<close>
+    (*Without these, an atom that ends in the variable of its quantifier is seen eta-contracted, and no rule fits.*)
+    val basic = fold Simplifier.add_cong @{thms iff_allI iff_exI} (put_simpset HOL_basic_ss context);
+  in simp_tac (basic addsimps rules) 1 end) ctxt))\<close>
   "both sides of an equivalence in the one-element algebra"
 
 text \<open>

@@ -71,7 +71,9 @@ impl Prover<'_> {
         collect_existential(goal, false, &mut tableau.existential);
         let mut branch = Branch::default();
         branch.assume(hypothesis, false);
-        tableau.scoped(|tableau| tableau.prove(branch, goal, true))
+        let proved: Proved = tableau.scoped(|tableau| tableau.prove(branch, goal, true));
+        // Once the steps have run out nothing more is found, and the branch looks open.
+        proved.map_err(|error| if tableau.steps > MOST_STEPS { TOO_LONG } else { error })
     }
 }
 

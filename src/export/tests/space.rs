@@ -67,7 +67,7 @@ fn the_kernel_proves_random_statements_on_each_base() {
 #[test]
 fn the_kernel_proves_the_corners_and_the_pairs() {
     for base in &BASES[1..] {
-        assert_eq!(proved(&(Generator::new(base, true, 0).header() + CORNERS)), 19, "{base}");
+        assert_eq!(proved(&(Generator::new(base, true, 0).header() + CORNERS)), 21, "{base}");
     }
     let pairs =
         BASES[1..].iter().map(|base| proved(&format!("base {base}\n{}", cases::pair_statements(base))));
@@ -150,8 +150,10 @@ fn lean_proves_the_sampler_on_each_base_and_rejects_a_relation_turned_round() {
     let (accepted, output) = lake(folder.path());
     assert!(accepted, "{output}");
     tamper(&folder.path().join("T.lean"), "→ prec.R x z", "→ prec.R z x");
+    tamper(&folder.path().join("U.lean"), "y ≤ z", "z ≤ y");
     let (accepted, output) = lake(folder.path());
-    assert!(!accepted && output.contains("mismatch"), "{output}");
+    assert!(!accepted && output.contains("T.lean") && output.contains("only one side has"), "{output}");
+    assert!(output.contains("U.lean") && output.contains("open branch"), "{output}");
 }
 
 #[test]
@@ -170,18 +172,35 @@ fn isabelle_proves_the_sampler_on_each_base_and_rejects_a_relation_turned_round(
     assert!(output.contains("U.thy") && output.contains("open branch"), "{output}");
 }
 
+/// The proof of the space theorem of a theory with one statement.
+fn space_proof(text: &str, target: Target) -> String {
+    let (theory, mut written) = (theory(text), String::new());
+    let sink = &mut |path: &str, text: &str| {
+        written += if path.contains("Slanted") { "" } else { text };
+        Ok(())
+    };
+    Export::new(&theory).with_space().write(target, &Templates::default(), sink).unwrap();
+    written.split_once("_space_correspondence").unwrap().1.split_once("\n\n").unwrap().0.into()
+}
+
 #[test]
-fn isabelles_space_theorems_have_methods_for_splitting_and_simplification() {
+fn splitting_and_simplification_are_not_written_out() {
     let simplified = "theory V\nbase demorgan\naxiom V: ~dia p /\\ dia (q /\\ ~r) <= dia ~(p \\/ r)";
     for text in [SPLIT, simplified] {
-        let (theory, mut written) = (theory(text), String::new());
-        let sink = &mut |path: &str, text: &str| {
-            written += if path.contains("Slanted") { "" } else { text };
-            Ok(())
-        };
-        Export::new(&theory).with_space().write(Target::Isabelle, &Templates::default(), sink).unwrap();
-        let proof: &str = written.split_once("_space_correspondence").unwrap().1;
-        assert!(proof.contains("tableau points") && !proof.contains("assume h"), "{proof}");
+        for (target, written_out) in [(Target::Isabelle, "assume h"), (Target::Lean, "fun h")] {
+            let proof = space_proof(text, target);
+            assert!(proof.contains("tableau") && !proof.contains(written_out), "{proof}");
+        }
+    }
+}
+
+#[test]
+fn a_proof_of_one_case_has_three_links() {
+    // `q` takes a term of the algebra and `p` a point, and the translation is simplified.
+    let text = "theory W\nbase distributive\naxiom W: dia p /\\ box q <= dia dia p";
+    for (target, link) in [(Target::Isabelle, "have "), (Target::Lean, "_ ↔ ")] {
+        let proof = space_proof(text, target);
+        assert_eq!(proof.matches(link).count(), 3, "{proof}");
     }
 }
 
