@@ -57,7 +57,7 @@ pub fn links_on_points(
     for mut link in links {
         match merged.last_mut() {
             Some(last) if takes_in(last, &link, is_brief) => {
-                (last.after, last.rest) = (link.after, Some(link.rule))
+                (last.after, last.rest) = (link.after, Some(link.rule));
             }
             _ => {
                 link.rule = hoisted(link.rule);

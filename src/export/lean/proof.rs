@@ -189,15 +189,13 @@ impl Writer<'_> {
     /// The tactic of the embedding that is sure to prove what `proof` does.
     fn tactic(&self, proof: &Proof, kind: Kind) -> Option<String> {
         let Inference::Equivalence(..) = proof.inference() else { return None };
-        if self.on_points && kind == Kind::Steps("splitting") {
-            return Some("splitting".into());
+        let name = |name: &Name| self.lean.name(name).to_string();
+        match kind {
+            Kind::Steps("splitting") if self.on_points => Some("splitting".into()),
+            _ if let Some(tactic) = regrouping(proof.conclusion()) => Some(tactic),
+            _ if !self.on_points => None,
+            _ => Some(format!("tableau{}", tableau::arguments(proof, name, |value| self.value(value))?)),
         }
-        regrouping(proof.conclusion()).or_else(|| {
-            let name = |name: &Name| self.lean.name(name).to_string();
-            self.on_points
-                .then(|| tableau::arguments(proof, name, |value| self.value(value)))?
-                .map(|given| format!("tableau{given}"))
-        })
     }
 
     /// A value for a variable of the tableau.

@@ -24,6 +24,7 @@ const AWKWARD: &str = "theory Point\nbase demorgan\nsubordination star\npreconta
 operator negR(+): box\nconstants x undefined has_points on_points j1
 axiom points: ~dia j /\\ x <= dia (~j /\\ undefined) \\/ has_points
 axiom Point: negR(e) /\\ on_points /\\ y1 <= dia (e /\\ y1) \\/ j1
+axiom tableau: dia (tableau \\/ splitting) /\\ box h <= dia ((tableau \\/ splitting) /\\ dia h)
 condition space_cases: neg_points dia_rel y => y dia_rel neg_points";
 const TRANSITIVE: &str = "theory T\nbase distributive\naxiom T: dia dia p <= dia p";
 /// It is split into two cases, which come to one condition.
