@@ -2276,30 +2276,35 @@ def flat (algebra : Array Expr) (u v : Expr) : OptionT MetaM Expr :=
     cite (n.stem.appendAfter suffix) n.algebra (#[n.others[0]!] ++ (← sides n.others[1]! other))
   modal "_below" u v <|> modal "_above" v u <|> do cite ``Rules.le_value algebra (← sides u v)
 
-/-- Changes the atoms of a formula. It gives `none` if `atom` does for all. -/
-partial def changeAtoms (atom : Expr → MetaM (Option Result)) (F : Expr) : MetaM (Option Result) := do
+/-- Changes the atoms of a formula. It gives `none` if `atom` does for all. Unless it is `closed`,
+an atom comes with its bound variables loose. -/
+partial def changeAtoms (atom : Expr → MetaM (Option Result)) (F : Expr) (closed := false) :
+    MetaM (Option Result) := do
+  let change (P : Expr) := changeAtoms atom P closed
   let operands (lemma : Name) (build : Expr → Expr → Expr) (P Q : Expr) : MetaM (Option Result) := do
-    let (h?, k?) := (← changeAtoms atom P, ← changeAtoms atom Q)
+    let (h?, k?) := (← change P, ← change Q)
     if h?.isNone && k?.isNone then return none
     let (h, k) := (h?.getD (.same P), k?.getD (.same Q))
     return some ⟨build h.formula k.formula,
       mkApp6 (.const lemma []) P h.formula Q k.formula h.proof k.proof⟩
   let under (universal : Bool) (x : Name) (A body : Expr) : MetaM (Option Result) := do
-    let some r ← changeAtoms atom body | return none
+    let inner := if !closed then change body
+      else withLocalDeclD x A fun y => return (← change (body.instantiate1 y)).map (·.close y)
+    let some r ← inner | return none
     let lemma := if universal then ``Rules.pass_forall else ``Rules.pass_exists
     r.bind lemma universal x A (#[family A body, ·])
   match F with
-  | .mdata _ F => changeAtoms atom F
+  | .mdata _ F => change F
   | .app (.app (.const ``And _) P) Q => operands ``Rules.pass_and mkAnd P Q
   | .app (.app (.const ``Or _) P) Q => operands ``Rules.pass_or mkOr P Q
   | .app (.app (.const ``Iff _) P) Q => operands ``Rules.pass_iff mkIff P Q
   | .app (.const ``Not _) P =>
-    return (← changeAtoms atom P).map fun r =>
+    return (← change P).map fun r =>
       ⟨mkNot r.formula, mkApp3 (.const ``not_congr []) P r.formula r.proof⟩
   | .app (.app (.const ``Exists _) A) (.lam x _ body _) => under false x A body
   | .forallE x A body _ =>
     if universals F > 12 && !F.hasLooseBVars then
-      return ← underAll F (universals F) fun _ body => return (← changeAtoms atom body).getD (.same body)
+      return ← underAll F (universals F) fun _ body => return (← change body).getD (.same body)
     if !(← isProp A) then under true x A body else
     let implies (P Q : Expr) : Expr := .forallE x P (Q.liftLooseBVars 0 1) .default
     operands ``Rules.pass_imp implies A (body.lowerLooseBVars 1 1)

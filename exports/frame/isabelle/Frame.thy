@@ -58,14 +58,11 @@ definition transitive_space :: bool where
 theorem transitive_space_correspondence: "transitive_axiom \<longleftrightarrow> transitive_space"
 proof (cases "has_points TYPE('a)")
   case points: True
-  \<comment> \<open>reduction\<close>
   have "transitive_axiom \<longleftrightarrow> (\<not> (\<exists>j j1 j2 p. \<iota> j \<le> \<diamond>(\<iota> j1) \<and> \<iota> j1 \<le> \<diamond>(\<iota> j2) \<and> \<iota> j2 \<le> \<langle>p\<rangle> \<and>
       \<diamond>\<langle>p\<rangle> \<le> \<kappa> j))"
-    unfolding transitive_axiom_def by (rule trans, rule iff_allI, rule trans,
-        rule first_approximation[OF points], rule iff_notI, rule iff_exI, rule iff_conjI,
-        rule trans, rule prec.dia_approximation_left1[OF points], rule iff_exI, rule iff_conjI,
-        rule refl, rule prec.dia_approximation_left1[OF points], rule refl,
-        regrouping p j j1 j2 j j1 j2 p)
+    unfolding transitive_axiom_def by (rule trans,
+        reduction points first_approximation prec.dia_approximation_left1 _
+        prec.dia_approximation_left1, regrouping p j j1 j2 j j1 j2 p)
   also have "\<dots> \<longleftrightarrow> (\<not> (\<exists>j j1 j2. \<iota> j \<le> \<diamond>(\<iota> j1) \<and> \<iota> j1 \<le> \<diamond>(\<iota> j2) \<and> \<diamond>(\<iota> j2) \<le> \<kappa> j))"
     by (ackermann_on_points \<down>4)
   also have "\<dots> \<longleftrightarrow> transitive_space"

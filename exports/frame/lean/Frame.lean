@@ -44,13 +44,10 @@ theorem transitive_space_correspondence (prec : Subordination A) :
     transitive_axiom prec ↔ transitive_space prec :=
   space_cases A (by empty_space) fun _ =>
   calc transitive_axiom prec
-    -- reduction
     _ ↔ ¬ ∃ j j1 j2 : Point A, ∃ p : A, j.val ≤ ◇[prec] j1.val ∧ j1.val ≤ ◇[prec] j2.val ∧
-        j2.val ≤ ⟦p⟧ ∧ ◇[prec] ⟦p⟧ ≤ j.kappa :=
-      Iff.trans (forall_congr' fun _ =>
-          Iff.trans Point.first_approximation <| not_congr (exists_congr fun _ =>
-          and_congr (Iff.trans prec.dia_approximation_left1 <| exists_congr fun _ =>
-          and_congr .rfl prec.dia_approximation_left1) .rfl)) (by regrouping 2 3 4 1)
+        j2.val ≤ ⟦p⟧ ∧ ◇[prec] ⟦p⟧ ≤ j.kappa := by
+      reduction [Point.first_approximation, prec.dia_approximation_left1, _,
+          prec.dia_approximation_left1] using by regrouping 2 3 4 1
     _ ↔ ¬ ∃ j j1 j2 : Point A, j.val ≤ ◇[prec] j1.val ∧ j1.val ≤ ◇[prec] j2.val ∧
         ◇[prec] j2.val ≤ j.kappa := by ackermann_on_points ↓4
     -- translation

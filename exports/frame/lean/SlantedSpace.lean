@@ -1,3 +1,4 @@
+import Lean.Elab.SyntheticMVars
 import Slanted
 
 /-!
@@ -680,16 +681,40 @@ end Cases
 /-! ## Tactics -/
 
 open Lean Meta in
-/-- The sides of the goal, which is an equivalence, with a definition opened. -/
+/-- The formula that a definition stands for, or the formula itself. -/
+def Rules.Tactic.opened (F : Expr) : MetaM Expr :=
+  if F.isAppOf ``Not || F.isAppOf ``LE.le then pure F else return (← unfoldDefinition? F).getD F
+
+open Lean Meta in
+/-- The sides of the goal, which is an equivalence. -/
 def Rules.Tactic.sides (goal : MVarId) : MetaM (Expr × Expr) := do
   let some (F, G) := (← instantiateMVars (← goal.getType)).consumeMData.iff?
     | throwError "the goal is not an equivalence"
-  let opened (H : Expr) : MetaM Expr :=
-    if H.isAppOf ``Not || H.isAppOf ``LE.le then pure H else return (← unfoldDefinition? H).getD H
   return (← opened F.consumeMData, ← opened G.consumeMData)
 
 /-- Puts a closed or open term for variables of a system. -/
 scoped elab "ackermann_on_points" m:Rules.Tactic.moves : tactic => Rules.Tactic.eliminate false m
+
+/-! ### Reduction -/
+
+open Lean Meta in
+/-- Rewrites an inequality, and then those of its result, by the next of the rules. -/
+partial def Rules.Tactic.reduce (rules : IO.Ref (List Syntax)) (atom : Expr) : MetaM (Option Result) := do
+  unless atom.isAppOf ``LE.le do return none
+  let rule :: later ← rules.get | return none
+  rules.set later
+  if rule.isOfKind ``Parser.Term.hole then return none
+  let after ← mkFreshExprMVar (Expr.sort .zero)
+  let proof ← Elab.Term.TermElabM.run' <| Elab.Term.withoutErrToSorry <| Elab.Term.withSynthesize <|
+    Elab.Term.elabTermEnsuringType rule (mkIff atom after)
+  let first : Result := ⟨← instantiateMVars after, ← instantiateMVars proof⟩
+  return ((← changeAtoms (reduce rules) first.formula true).map (first.trans atom)).getD first
+
+open Rules.Tactic in
+/-- Approximation, splitting and residuation. The list has a rule, or `_`, for each inequality in reading order. -/
+scoped elab "reduction " "[" rules:term,* "]" r:rest : tactic => do
+  let rules ← IO.mkRef (rules.getElems.toList.map (·.raw))
+  link (fun F G => return ((← changeAtoms (reduce rules) (← opened F) true).getD (.same F), .same G)) r
 
 /-! ### Splitting into cases -/
 

@@ -25,8 +25,8 @@ pub enum Congruence {
     Proofs(Vec<Proof>),
     /// The formula on the left, and a proof for each of its operands.
     Under(Formula, Vec<Congruence>),
-    /// An instance of a fact, whose left side determines its right, and then a proof from there.
-    Then(Proof, Box<Congruence>),
+    /// For each inequality in reading order, the fact that rewrites it, if one does. Those of its result come next.
+    Reduction(Vec<Option<Proof>>),
 }
 
 impl Congruence {
@@ -56,7 +56,7 @@ impl Congruence {
         match self {
             Congruence::Same | Congruence::Moves(_) => true,
             Congruence::Proofs(proofs) => proofs.iter().all(test),
-            Congruence::Then(first, rest) => test(first) && rest.all_proofs(test),
+            Congruence::Reduction(facts) => facts.iter().flatten().all(test),
             Congruence::Under(_, operands) => operands.iter().all(|operand| operand.all_proofs(test)),
         }
     }

@@ -72,11 +72,7 @@ pub fn links_on_points(
 fn takes_in(link: &Link, next: &Link, is_brief: fn(&Proof) -> bool) -> bool {
     link.rest.is_none()
         && match link.kind {
-            REDUCTION => {
-                next.kind == Kind::Logic
-                    && link.rule.all_proofs(|proof| proof.nodes().all(Proof::binds_nothing))
-                    && next.rule.all_proofs(is_brief)
-            }
+            REDUCTION => next.kind == Kind::Logic && next.rule.all_proofs(is_brief),
             TRANSLATION => matches!(next.kind, Kind::Logic | SIMPLIFICATION),
             _ => false,
         }
@@ -129,27 +125,24 @@ fn reduction(signature: &Signature, before: Formula, phase: &Phase) -> Result<Li
         proofs.push((path, prove_step(signature, &Formula::Truth(true), &step)?));
         whole = whole.replace_at(path, after);
     }
-    let rule: Congruence = nested(&before, &proofs);
+    let mut facts: Vec<Option<Proof>> = Vec::new();
+    list_facts(&before, &proofs, &mut facts);
+    while facts.pop_if(|fact| fact.is_none()).is_some() {}
+    let rule = Congruence::Reduction(facts);
     Ok(Link { kind: REDUCTION, before, after: whole, turned: false, rule, rest: None, drops_truth: false })
 }
 
 /// `proofs` are of steps at their paths, each before those inside its result.
-fn nested(formula: &Formula, proofs: &[(&[u8], Proof)]) -> Congruence {
-    match proofs {
-        [] => Congruence::Same,
-        [([], only)] => Congruence::Proofs(vec![only.clone()]),
-        [([], first), rest @ ..] => {
-            Congruence::Then(first.clone(), Box::new(nested(first.conclusion().at(&[1]), rest)))
-        }
-        _ => {
-            let operand = |(index, operand): (u8, &Formula)| {
-                let inside = proofs
-                    .iter()
-                    .filter_map(|(path, proof)| Some((path.strip_prefix(&[index])?, proof.clone())));
-                nested(operand, &inside.collect::<Vec<(&[u8], Proof)>>())
-            };
-            Congruence::Under(formula.clone(), (0..).zip(formula.children()).map(operand).collect())
-        }
+fn list_facts(formula: &Formula, proofs: &[(&[u8], Proof)], facts: &mut Vec<Option<Proof>>) {
+    if let [([], first), rest @ ..] = proofs {
+        facts.push(Some(first.clone()));
+        return list_facts(first.conclusion().at(&[1]), rest, facts);
+    }
+    facts.extend(formula.as_inequality().map(|_| None));
+    for (index, operand) in (0..).zip(formula.children()) {
+        let inside =
+            proofs.iter().filter_map(|(path, proof)| Some((path.strip_prefix(&[index])?, proof.clone())));
+        list_facts(operand, &inside.collect::<Vec<(&[u8], Proof)>>(), facts);
     }
 }
 

@@ -106,7 +106,7 @@ fn justify(
         out.line(4, &format!("show ?thesis {by}"));
         out.line(2, "qed");
     }
-    stated == 0 && !matches!(link.kind, Kind::Steps(_))
+    stated == 0 && (!matches!(link.kind, Kind::Steps(_)) || matches!(link.rule, Congruence::Reduction(_)))
 }
 
 fn is_arrow_law(proof: &Proof) -> bool {
@@ -143,10 +143,14 @@ impl Script<'_> {
                     self.methods.push(method);
                 }
             }
-            Congruence::Then(first, rest) => {
-                let method: String = self.method(first, kind);
-                self.methods.extend(["rule trans".into(), method]);
-                self.congruence(rest, kind);
+            Congruence::Reduction(facts) => {
+                // The method gives `points` to the rules that need it.
+                let shown = |fact: &Option<Proof>| match fact {
+                    Some(fact) => format!(" {}", self.writer.expression(fact, 2).replace("[OF points]", "")),
+                    None => " _".into(),
+                };
+                let facts: String = facts.iter().map(shown).collect();
+                self.methods.push(format!("reduction points{facts}"));
             }
             Congruence::Under(formula, operands) => {
                 let rule: &str = match formula {

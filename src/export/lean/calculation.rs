@@ -90,6 +90,10 @@ fn justification(lean: &Lean<'_>, link: &Link, ends: [Option<&str>; 2], on_point
             out.push(&(unfold + &lean.elimination(kind, moves, link.turned)));
             write_rest(" using ", false, &mut out);
         }
+        (kind, rule @ Congruence::Reduction(_)) => {
+            write_congruence(lean, rule, kind, on_points, false, &mut out);
+            write_rest(" using ", false, &mut out);
+        }
         // The tactics in the rule must have run before the rest can be read.
         (kind @ Kind::Elimination { .. }, rule) if link.rest.is_some() || !unfold.is_empty() => {
             out.push(&format!("{unfold}refine {turn}Iff.trans "));

@@ -141,12 +141,17 @@ impl Writer<'_> {
                 self.out.push(&format!("{open}by {tactic}{close}"))
             }
             Congruence::Proofs(proofs) => self.chain(proofs, bracket),
-            Congruence::Then(first, rest) => {
-                self.out.push(&format!("{open}Iff.trans "));
-                self.argument(first);
-                self.out.push(" <| ");
-                self.congruence(rest, kind, false);
-                self.out.push(close);
+            // It is a whole link, and so written as a tactic.
+            Congruence::Reduction(facts) => {
+                self.out.push("reduction [");
+                for (index, fact) in facts.iter().enumerate() {
+                    self.out.push(if index == 0 { "" } else { ", " });
+                    match fact {
+                        Some(fact) => self.term(fact),
+                        None => self.out.push("_"),
+                    }
+                }
+                self.out.push("]");
             }
             Congruence::Under(Formula::Bind(quantifier, ..), _) => {
                 // Lean has a lemma for each number of quantifiers up to five.
