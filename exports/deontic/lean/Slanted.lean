@@ -2231,6 +2231,10 @@ def Result.trans (F : Expr) (first second : Result) : Result :=
   ⟨second.formula,
     mkApp5 (.const ``Iff.trans []) F first.formula second.formula first.proof second.proof⟩
 
+/-- The change of `¬F`. -/
+def Result.negated (F : Expr) (r : Result) : Result :=
+  ⟨mkNot r.formula, mkApp3 (.const ``not_congr []) F r.formula r.proof⟩
+
 /-- The change of `∀ x : α, _` or `∃ x : α, _` by a lemma that takes `body` and a change under `x`. -/
 def Result.bind (lemma : Name) (universal : Bool) (x : Name) (α : Expr) (arguments : Expr → Array Expr)
     (inner : Result) : MetaM Result := do
@@ -2268,6 +2272,12 @@ def underAll (F : Expr) (count : Nat) (change : Array Expr → Expr → MetaM Re
       let halves := mkApp4 (.const ``Iff.intro []) F G (← half 0 F) (← half 1 G)
       return ⟨G, .app (← mkLambdaFVars #[e] halves) (← mkLambdaFVars ys r.proof)⟩
 
+/-- The sides of the goal, which is an equivalence. -/
+def sides (goal : MVarId) : MetaM (Expr × Expr) := do
+  let some (F, G) := (← instantiateMVars (← goal.getType)).consumeMData.iff?
+    | throwError "the goal is not an equivalence"
+  return (F.consumeMData, G.consumeMData)
+
 /-- The proof of what a rule leaves. -/
 syntax rest := (" using " term)?
 
@@ -2275,9 +2285,8 @@ syntax rest := (" using " term)?
 def link (change : Expr → Expr → MetaM (Result × Result)) (rest : Syntax) :
     Elab.Tactic.TacticM Unit := do
   Elab.Tactic.liftMetaTactic fun goal => do
-    let some (F, G) := (← instantiateMVars (← goal.getType)).consumeMData.iff?
-      | throwError "the goal is not an equivalence"
-    let (left, right) ← change F.consumeMData G.consumeMData
+    let (F, G) ← sides goal
+    let (left, right) ← change F G
     let next ← mkFreshExprSyntheticOpaqueMVar (mkIff left.formula right.formula)
     goal.assign <| mkApp7 (.const ``Rules.of_sides [])
       F left.formula G right.formula left.proof right.proof next
@@ -2567,7 +2576,7 @@ partial def makeMoves (outer : Array Expr) (F : Expr) (moves : List Move) : Meta
       pure (⟨.forallE x A r.formula .default, proof⟩, left)
     | .app (.const ``Not _) P =>
       let (r, left) ← makeMoves outer P moves
-      pure (⟨mkNot r.formula, mkApp3 (.const ``not_congr []) P r.formula r.proof⟩, left)
+      pure (r.negated P, left)
     | _ => throwError "there is no variable number {number}"
   if left.head?.all (·.1 ≤ outer.size) then return (first, left)
   let (second, left) ← makeMoves outer first.formula left
@@ -2666,9 +2675,7 @@ partial def changeAtoms (atom : Expr → MetaM (Option Result)) (F : Expr) (clos
   | .app (.app (.const ``And _) P) Q => operands ``Rules.pass_and mkAnd P Q
   | .app (.app (.const ``Or _) P) Q => operands ``Rules.pass_or mkOr P Q
   | .app (.app (.const ``Iff _) P) Q => operands ``Rules.pass_iff mkIff P Q
-  | .app (.const ``Not _) P =>
-    return (← change P).map fun r =>
-      ⟨mkNot r.formula, mkApp3 (.const ``not_congr []) P r.formula r.proof⟩
+  | .app (.const ``Not _) P => return (← change P).map (·.negated P)
   | .app (.app (.const ``Exists _) A) (.lam x _ body _) => under false x A body
   | .forallE x A body _ =>
     if universals F > 12 && !F.hasLooseBVars then

@@ -686,11 +686,10 @@ def Rules.Tactic.opened (F : Expr) : MetaM Expr :=
   if F.isAppOf ``Not || F.isAppOf ``LE.le then pure F else return (← unfoldDefinition? F).getD F
 
 open Lean Meta in
-/-- The sides of the goal, which is an equivalence. -/
-def Rules.Tactic.sides (goal : MVarId) : MetaM (Expr × Expr) := do
-  let some (F, G) := (← instantiateMVars (← goal.getType)).consumeMData.iff?
-    | throwError "the goal is not an equivalence"
-  return (← opened F.consumeMData, ← opened G.consumeMData)
+/-- The formulas that the sides of the goal stand for. -/
+def Rules.Tactic.openedSides (goal : MVarId) : MetaM (Expr × Expr) := do
+  let (F, G) ← sides goal
+  return (← opened F, ← opened G)
 
 /-- Puts a closed or open term for variables of a system. -/
 scoped elab "ackermann_on_points" m:Rules.Tactic.moves : tactic => Rules.Tactic.eliminate false m
@@ -740,7 +739,7 @@ partial def Rules.Tactic.split (t : Bool) (u v w : Expr) : MetaM Expr := do
 open Lean Meta Rules.Tactic in
 /-- Splits an inequality in two, at a join or meet in its skeleton. -/
 scoped elab "splitting" : tactic => Elab.Tactic.liftMetaFinishingTactic fun goal => do
-  let (F, G) ← sides goal
+  let (F, G) ← openedSides goal
   let (#[extension, _, u, z], some (.app (.app _ v) v', .app (.app _ w) w')) := (F.getAppArgs, G.and?)
     | throwError "the goal does not split an inequality"
   let (t, u, v, w, z) := if u == v then (false, z, v', w', u) else (true, u, v, w, z)
@@ -876,7 +875,7 @@ open Lean in
 /-- Moves quantifiers and conjuncts about. If the variables change places, the numbers say which on
 the left each on the right is. -/
 scoped elab "regrouping" order:(ppSpace num)* : tactic => Elab.Tactic.liftMetaFinishingTactic fun goal => do
-  let (F, G) ← Rules.Tactic.sides goal
+  let (F, G) ← Rules.Tactic.openedSides goal
   let order := order.toList.map (·.getNat - 1)
   goal.assign <| mkApp4 (.const ``Iff.intro []) F G
     (← Rules.Tactic.regroup (fun n => (order.idxOf? n).getD n) F G)
@@ -1257,7 +1256,7 @@ open Lean Meta Rules.Tactic in
 /-- `tableau NAMES (FORWARDS) (BACKWARDS)`, where the names are those of the quantifiers, in reading order. -/
 scoped elab "tableau" names:(ppSpace ident)* lists:Rules.Tactic.values* : tactic =>
   Elab.Tactic.liftMetaFinishingTactic fun goal => do
-    let (F, G) ← sides goal
+    let (F, G) ← openedSides goal
     let (F, names) := label (names.toList.map (·.getId)) F
     let (G, _) := label names G
     let given (direction : Nat) : List Instance := lists[direction]?.elim [] fun list =>
