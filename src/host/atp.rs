@@ -91,6 +91,17 @@ fn last_words(output: &str) -> &str {
     output.lines().rfind(|line| !line.trim().is_empty()).unwrap_or("no output")
 }
 
+/// Before 5.1, Vampire prints no SZS status when it stops without an answer, and exits as it does on an error.
+fn vampire_gave_up(output: &str) -> Option<&str> {
+    const REASONS: [&str; 4] =
+        ["Refutation not found", "Memory limit", "Instruction limit", "Activation limit"];
+    output
+        .lines()
+        .map(|line| line.trim_start_matches(['%', ' ']).trim_start_matches("Termination reason: "))
+        .find(|line| REASONS.iter().any(|reason| line.starts_with(reason)))
+        .map(|line| line.trim_end_matches(['!', ' ']))
+}
+
 fn verdict(output: &str) -> Verdict {
     let after = |marker: &str| output.lines().find_map(|line| Some(line.split_once(marker)?.1.trim()));
     let used_conjecture = || {
@@ -115,6 +126,7 @@ fn verdict(output: &str) -> Verdict {
         (Some(status), _) => Verdict::GaveUp(format!("SZS status {status}")),
         (_, Some(words)) => Verdict::GaveUp(words.to_owned()),
         _ if output.contains("Time limit") => Verdict::Undecided,
+        _ if let Some(reason) = vampire_gave_up(output) => Verdict::GaveUp(reason.to_owned()),
         _ => Verdict::Failed(last_words(output).to_owned()),
     }
 }
