@@ -126,11 +126,13 @@ fn the_problem_on_the_space_is_the_same_question() {
         return;
     }
     let folder = tempfile::TempDir::new().unwrap();
-    for (text, is_true) in [
-        ("base boolean\nuse CT\ngoal g: a prec b => a /\\ ~b prec bot", true),
-        ("base boolean\nuse T\ngoal g: a prec b => a /\\ ~b prec bot", false),
-        ("base heyting\nuse S7\ngoal g: dia dia (p /\\ (p -> q)) <= dia q", true),
-        ("base heyting\ngoal g: ~~dia p <= dia p", false),
+    // The denial of the goal is among the axioms. On the last problem, E finds witnesses without end.
+    for (text, status) in [
+        ("base boolean\nuse CT\ngoal g: a prec b => a /\\ ~b prec bot", "ContradictoryAxioms"),
+        ("base boolean\nuse T\ngoal g: a prec b => a /\\ ~b prec bot", "CounterSatisfiable"),
+        ("base heyting\nuse S7\ngoal g: dia dia (p /\\ (p -> q)) <= dia q", "ContradictoryAxioms"),
+        ("base heyting\ngoal g: dia (p -> q) <= dia q", "CounterSatisfiable"),
+        ("base heyting\ngoal g: ~~dia p <= dia p", "ResourceOut"),
     ] {
         let theory = theory(text);
         let goal = theory.statements.last().unwrap();
@@ -140,11 +142,6 @@ fn the_problem_on_the_space_is_the_same_question() {
         let file = folder.path().join("space.p");
         std::fs::write(&file, crate::export::tptp::frame_problem(&builtin.on_space(&attempt).unwrap()))
             .unwrap();
-        let status = tools::e_status("eprover", &file, 2);
-        assert_eq!(
-            ["Theorem", "ContradictoryAxioms"].contains(&status.as_str()),
-            is_true,
-            "{text}: {status}"
-        );
+        assert_eq!(tools::e_status("eprover", &file, 2), status, "{text}");
     }
 }

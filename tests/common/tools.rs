@@ -37,11 +37,9 @@ pub fn e_status(program: &str, problem: &Path, seconds: u32) -> String {
         &["--auto", "--silent", "--proof-object", &limit, problem.to_str().unwrap()],
         Path::new("."),
     );
-    output
-        .split_once("SZS status ")
-        .and_then(|(_, rest)| rest.split_whitespace().next())
-        .unwrap_or(&output)
-        .to_owned()
+    let status = output.split_once("SZS status ").and_then(|(_, rest)| rest.split_whitespace().next());
+    // Or a test that expects no proof would pass on a problem that E cannot read.
+    status.filter(|status| !status.ends_with("Error")).unwrap_or_else(|| panic!("{output}")).to_owned()
 }
 
 /// The files in a folder, sorted.

@@ -225,5 +225,5 @@ fn e_proves_each_step_and_not_one_with_a_wrong_atom() {
     let text = std::fs::read_to_string(symmetric).unwrap();
     let (before, conjecture) = text.rsplit_once("r_c(J, J1)").or(text.rsplit_once("r_c(J1, J)")).unwrap();
     std::fs::write(symmetric, format!("{before}r_c(J, J){conjecture}")).unwrap();
-    assert_ne!(e_status("eprover", symmetric, 2), "Theorem");
+    assert_eq!(e_status("eprover", symmetric, 10), "CounterSatisfiable");
 }
