@@ -52,6 +52,31 @@ fn the_layout_and_the_names_are_fixed() {
 }
 
 #[test]
+fn a_manifest_that_lake_wrote_is_left_to_it() {
+    for exported_before in [false, true] {
+        let folder = tempdir().unwrap();
+        fs::create_dir(folder.path().join("lean")).unwrap();
+        assert!(!exported_before || export(TWO, folder.path(), &[]).code == 0);
+        fs::write(folder.path().join("lean/lake-manifest.json"), "Lake's").unwrap();
+        assert_eq!(export(ONE, folder.path(), &[]).code, 0);
+        let written = contents(folder.path());
+        assert_eq!(written["lean/lake-manifest.json"], "Lake's");
+        assert!(!written[".slanted-files"].contains("lake-manifest"));
+    }
+}
+
+#[test]
+fn a_house_style_that_requires_a_package_gets_no_manifest() {
+    let (folder, style) = (tempdir().unwrap(), tempdir().unwrap());
+    fs::create_dir(style.path().join("lean")).unwrap();
+    fs::write(style.path().join("lean/lakefile.hbs"), "name = 'Mine'\n[[require]]\nname = 'mathlib'")
+        .unwrap();
+    assert_eq!(export(ONE, folder.path(), &["--templates", style.path().to_str().unwrap()]).code, 0);
+    assert!(!contents(folder.path()).contains_key("lean/lake-manifest.json"));
+    assert!(fresh(ONE)["lean/lake-manifest.json"].contains("\"SlantedU\""));
+}
+
+#[test]
 fn a_refused_statement_is_stated_without_a_theorem() {
     let folder = tempdir().unwrap();
     assert_eq!(

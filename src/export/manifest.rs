@@ -6,6 +6,9 @@ use sha2::{Digest, Sha256};
 
 pub const FILE: &str = ".slanted-files";
 
+/// Lake writes this file too, so a copy that no export wrote is left as it is.
+pub const LAKE_MANIFEST: &str = "lake-manifest.json";
+
 /// Digests by path.
 pub type Manifest = BTreeMap<String, String>;
 

@@ -10,7 +10,7 @@ use super::error::HostError;
 use super::files::{make_parent, write_file};
 use super::process;
 use crate::answers::Exported;
-use crate::export::manifest::{self, FILE as MANIFEST, Manifest, digest};
+use crate::export::manifest::{self, FILE as MANIFEST, LAKE_MANIFEST, Manifest, digest};
 use crate::export::{Project, Target};
 use crate::templates::Templates;
 
@@ -112,6 +112,10 @@ impl Folder {
                 (Present::Nothing, _) => replaced.push(path.clone()),
                 (Present::File(found), Some(recorded)) if found == *recorded || force => {
                     replaced.push(path.clone())
+                }
+                (Present::File(_), _) if place.ends_with(LAKE_MANIFEST) => {
+                    manifest.remove(path);
+                    continue;
                 }
                 (Present::File(_), Some(_)) => return Err(HostError::Edited(place)),
                 _ => return Err(HostError::Foreign(place)),

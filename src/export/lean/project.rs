@@ -4,6 +4,7 @@ use serde_json::json;
 
 use super::dialect::Lean;
 use super::{audit, theory};
+use crate::export::manifest::LAKE_MANIFEST;
 use crate::export::norms::MODULE;
 use crate::export::{Audit, ExportError, Index, Project, Sink};
 use crate::logic::Name;
@@ -22,7 +23,12 @@ pub fn write(
     let dialects: Vec<Lean<'_>> = exports.iter().map(Lean::of).collect();
     let modules: Vec<&Name> = dialects.iter().map(|lean| &lean.module).collect();
     let package = json!({"name": dialects[0].namespace, "theory": modules[0], "theories": modules, "space": on_points, "norms": norms.is_some()});
-    sink("lakefile.toml", &renderer.render("lakefile", &package)?)?;
+    let lakefile = renderer.render("lakefile", &package)?;
+    sink("lakefile.toml", &lakefile)?;
+    // Without it, Lake warns in a project that requires this one. Only Lake can list what a house style requires.
+    if !lakefile.contains("[require]") {
+        sink(LAKE_MANIFEST, &renderer.render("lake_manifest", &package)?)?;
+    }
     sink("lean-toolchain", &renderer.render("toolchain", &json!({}))?)?;
     sink("Slanted.lean", &renderer.render("embedding", embedding)?)?;
     // Lake builds a module under `Slanted` only when something imports it.

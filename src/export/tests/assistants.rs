@@ -125,6 +125,7 @@ fn lake_builds_the_manuals_files_on_an_export_and_rejects_a_reversed_atom() {
     std::fs::copy(export.join("lean/lean-toolchain"), mine.join("lean-toolchain")).unwrap();
     let (accepted, output) = lake(&mine);
     assert!(accepted && output.contains("Built Manual") && output.contains("Built Tutorial"), "{output}");
+    assert!(!output.contains("warning"), "{output}");
     tamper(&export.join("lean/Deontic.lean"), "prec p c ∧ prec c b", "prec c p ∧ prec c b");
     let (accepted, output) = lake(&mine);
     assert!(!accepted && output.contains("Type mismatch"), "{output}");
