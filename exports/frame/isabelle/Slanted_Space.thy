@@ -794,7 +794,7 @@ method_setup empty_space = \<open>Scan.succeed (fn ctxt => SIMPLE_METHOD' (Subgo
     val rules = laws @ map (fn law => collapse RS law) relations @ @{thms simp_thms};
     (*Without these, an atom that ends in the variable of its quantifier is seen eta-contracted, and no rule fits.*)
     val basic = fold Simplifier.add_cong @{thms iff_allI iff_exI} (put_simpset HOL_basic_ss context);
-  in simp_tac (basic addsimps rules) 1 end) ctxt))\<close>
+  in simp_tac (fold Simplifier.add_simp rules basic) 1 end) ctxt))\<close>
   "both sides of an equivalence in the one-element algebra"
 
 text \<open>

@@ -2051,6 +2051,13 @@ structure Node where
   /-- The relation or operator, if there is one, and the arguments. -/
   others : Array Expr
 
+/-- Whether this is a relation or an operator. One with more laws than a subordination stands under a projection. -/
+def isSymbol (e : Expr) : Bool :=
+  e.isFVar || e.getAppFn.constName matches .str _ "toSubordination"
+
+/-- The arguments, without the relation or operator. -/
+def Node.places (n : Node) : Array Expr := n.others.filter (!isSymbol ·)
+
 /-- The outermost connective of a term. -/
 def node (term : Expr) : Node :=
   let all := term.getAppArgs
@@ -2114,10 +2121,9 @@ partial def limit (kind : Name) (suffix : String) (all : Array Expr) : MetaM Exp
   if kind != ``Rules.Dense && body.isAppOf ``embed && s == t then
     return ← complete (← cite (kind.str "self") #[A, laws] #[s, u])
   let n := node v
-  let places := (node body).others.filter fun place => !place.isFVar
   let suffix := suffix ++ if positive t then "true" else "false"
   if !body.isAppOf ``embed then
-    if let some lemma ← (n.cite? suffix (#[s, u] ++ places.map (family A))).run then
+    if let some lemma ← (n.cite? suffix (#[s, u] ++ (node body).places.map (family A))).run then
       return ← complete lemma
   if kind == ``Rules.Dense then
     return ← complete (← cite ``Rules.Dense.of_tends #[A, laws] #[s, u, t, f, v])
@@ -2368,7 +2374,7 @@ partial def inAlgebra (term : Expr) : OptionT MetaM Expr := do
   let n := node term
   if n.others.isEmpty then return ← n.cite? "_embed"
   guard (n.algebra.size == 2 && !term.isFVar)
-  let proofs ← (n.others.filter (·.isApp)).mapM inAlgebra
+  let proofs ← n.places.mapM inAlgebra
   n.cite? "_value" ((← proofs.mapM (element ·)) ++ proofs)
 where
   /-- The `a` of a proof of `term = ⟦a⟧`. -/

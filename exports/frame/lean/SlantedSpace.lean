@@ -727,7 +727,7 @@ open Lean Meta in
 partial def Rules.Tactic.split (t : Bool) (u v w : Expr) : MetaM Expr := do
   let n := node u
   if n.stem == (if t then `Slanted.join else `Slanted.meet) && n.others == #[v, w] then return ← mkEqRefl u
-  let places (term : Expr) := (node term).others.filter (!·.isFVar)
+  let places (term : Expr) := (node term).places
   let some place := ((places u).zip (places v)).findIdx? fun (old, new) => old != new
     | throwError "mismatch: this is not split{indentExpr u}"
   let halves := #[(places v)[place]!, (places w).getD place w]
@@ -753,7 +753,7 @@ open Lean Meta
 /-- The lemma that says when the point `x` is in a term, unless that is an element of the algebra. -/
 def membership (algebra : Array Expr) (x term : Expr) : OptionT MetaM Expr := do
   let n := node term
-  let (symbol, places) := n.others.partition (·.isFVar)
+  let (symbol, places) := n.others.partition isSymbol
   let ofPoint (lemma stem : Name) : OptionT MetaM Expr := do
     let laws := algebra[1]!.appArg!
     if laws.isAppOf `Slanted.BooleanAlgebra.toDistribLattice then

@@ -19,7 +19,8 @@ variable {A : Type ℓ}
 
 export Slanted (Subordination Precontact DualPrecontact Ext Closed Open embed)
 
-@[inherit_doc] scoped notation:max "⟦" a "⟧" => Slanted.embed a
+-- Mathlib has the same brackets for the class of an element in a quotient.
+@[inherit_doc] scoped notation:max (priority := high) "⟦" a "⟧" => Slanted.embed a
 @[inherit_doc] scoped notation:max "◇[" R "] " u:max => Slanted.Subordination.dia R u
 @[inherit_doc] scoped notation:max "■[" R "] " u:max => Slanted.Subordination.box R u
 @[inherit_doc] scoped notation:max "▷[" R "] " u:max => Slanted.Precontact.rtri R u

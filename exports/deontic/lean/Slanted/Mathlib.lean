@@ -19,7 +19,8 @@ variable {A : Type ℓ}
 
 export Slanted (Subordination Precontact DualPrecontact Ext Closed Open embed)
 
-@[inherit_doc] scoped notation:max "⟦" a "⟧" => Slanted.embed a
+-- Mathlib has the same brackets for the class of an element in a quotient.
+@[inherit_doc] scoped notation:max (priority := high) "⟦" a "⟧" => Slanted.embed a
 @[inherit_doc] scoped notation:max "◇[" R "] " u:max => Slanted.Subordination.dia R u
 @[inherit_doc] scoped notation:max "■[" R "] " u:max => Slanted.Subordination.box R u
 @[inherit_doc] scoped notation:max "▷[" R "] " u:max => Slanted.Precontact.rtri R u
@@ -86,6 +87,9 @@ instance (priority := 100) distribLattice [DistribLattice A] [BoundedOrder A] :
   toBoundedLattice := boundedLattice
   le_sup_inf a b c := DistribLattice.le_sup_inf a b c
 
+instance extDistribLattice [Slanted.DistribLattice A] : DistribLattice (Ext A) where
+  le_sup_inf := Slanted.Ext.distribLattice.le_sup_inf
+
 /-! ## The base `heyting` -/
 
 section
@@ -99,6 +103,22 @@ instance (priority := 100) heyting : Slanted.HeytingAlgebra A where
 @[simp] theorem heyting_himp (a b : A) : Slanted.HImp.himp a b = a ⇨ b := rfl
 @[simp] theorem heyting_compl (a : A) :
     Slanted.HasCompl.compl a = aᶜ := HeytingAlgebra.himp_bot a
+
+end
+
+section
+variable [Slanted.HeytingAlgebra A]
+
+instance (priority := 70) extHeytingAlgebra : HeytingAlgebra (Ext A) where
+  toLattice := extLattice
+  top := ⊤
+  bot := ⊥
+  le_top _ := le_top
+  bot_le _ := bot_le
+  himp := Slanted.Ext.himp
+  compl := Slanted.Ext.compl
+  le_himp_iff _ _ _ := Slanted.himp_adjoint1.symm
+  himp_bot _ := Slanted.himp_bot
 
 end
 

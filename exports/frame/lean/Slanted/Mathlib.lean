@@ -19,7 +19,8 @@ variable {A : Type ℓ}
 
 export Slanted (Subordination Precontact DualPrecontact Ext Closed Open embed)
 
-@[inherit_doc] scoped notation:max "⟦" a "⟧" => Slanted.embed a
+-- Mathlib has the same brackets for the class of an element in a quotient.
+@[inherit_doc] scoped notation:max (priority := high) "⟦" a "⟧" => Slanted.embed a
 @[inherit_doc] scoped notation:max "◇[" R "] " u:max => Slanted.Subordination.dia R u
 @[inherit_doc] scoped notation:max "■[" R "] " u:max => Slanted.Subordination.box R u
 @[inherit_doc] scoped notation:max "▷[" R "] " u:max => Slanted.Precontact.rtri R u
@@ -85,5 +86,8 @@ instance (priority := 100) distribLattice [DistribLattice A] [BoundedOrder A] :
     Slanted.DistribLattice A where
   toBoundedLattice := boundedLattice
   le_sup_inf a b c := DistribLattice.le_sup_inf a b c
+
+instance extDistribLattice [Slanted.DistribLattice A] : DistribLattice (Ext A) where
+  le_sup_inf := Slanted.Ext.distribLattice.le_sup_inf
 
 end SlantedMathlib
