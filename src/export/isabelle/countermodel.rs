@@ -67,6 +67,11 @@ impl Carrier {
     }
 }
 
+/// Isabelle gives a definition the type as an argument only if it needs one, and `true | false` does not.
+fn mentions_the_algebra(formula: &Formula) -> bool {
+    formula.atoms().next().is_some() || formula.bound_variables().next().is_some()
+}
+
 impl<'c> Countermodels<'c> {
     pub fn new(
         isabelle: &'c Isabelle<'c>,
@@ -98,6 +103,7 @@ impl<'c> Countermodels<'c> {
             carrier: carrier.name.to_string(),
             symbols: meanings,
             variables: found.values.iter().map(|&a| carrier.elements[a].to_string()).collect(),
+            variable_tables: String::new(),
         };
         Ok(text + &self.theorem(goal, found.conjunct, model, Some((&found.model, &carrier)))?)
     }
@@ -117,21 +123,22 @@ impl<'c> Countermodels<'c> {
         tabulated: Option<(&Model<'_>, &Carrier)>,
     ) -> Result<String, ExportError> {
         let mut text = String::new();
-        let (isabelle, Interpretation { carrier, tables, symbols: meanings, variables }) =
+        let (isabelle, Interpretation { carrier, tables, symbols: meanings, variables, variable_tables }) =
             (self.isabelle, model);
         let (number, is_new) = self.models.number(meanings.iter().map(|pair| pair.1.term.clone()).collect());
         let model = format!("countermodel{number}");
         let applied = |statement: &Statement| {
             let mentioned = isabelle.signature.symbols_in(&statement.formula);
-            let arguments: Vec<&str> = meanings
+            let mut arguments: String = meanings
                 .iter()
                 .filter(|pair| mentioned.contains(pair.0))
-                .map(|pair| pair.1.term.as_str())
+                .map(|pair| format!(" {}", pair.1.term))
                 .collect();
-            let arguments: String =
-                if arguments.is_empty() { format!("TYPE({carrier})") } else { arguments.join(" ") };
+            if arguments.is_empty() && mentions_the_algebra(&statement.formula) {
+                arguments = format!(" TYPE({carrier})");
+            }
             format!(
-                "spd_algebra.{}_{} {arguments}",
+                "spd_algebra.{}_{}{arguments}",
                 isabelle.statements.get(&statement.name),
                 given(statement).0
             )
@@ -182,7 +189,7 @@ impl<'c> Countermodels<'c> {
                 &format!("({}, {})[1]", unfolding(statement), evaluation(&statement.formula)?),
             ));
         }
-        let evaluate: String = evaluation(goal.formula.conjuncts()[index])?;
+        let evaluate = evaluation(goal.formula.conjuncts()[index])? + &variable_tables;
         let context = json!({
             "theorem": derived(&isabelle.statements.get(&goal.name), "refuted"),
             "name": isabelle.statements.get(&goal.name),

@@ -29,6 +29,8 @@ pub struct Interpretation<'i> {
     pub tables: String,
     pub symbols: Vec<(&'i Name, Meaning)>,
     pub variables: Vec<String>,
+    /// The facts that evaluate the variables, each after a space. Goals that share a model differ in these.
+    pub variable_tables: String,
 }
 
 /// The definitions that countermodels share.
@@ -135,9 +137,10 @@ impl<'c> Regions<'c> {
             };
             meanings.push((name, meaning));
         }
+        let tables = format!("norms_worlds{}", self.used.drain(..).collect::<String>());
         let variables = found.variables.iter().map(|variable| self.region(found, variable, text));
         let variables: Vec<String> = variables.collect::<Result<_, _>>()?;
-        let tables = format!("norms_worlds{}", self.used.drain(..).collect::<String>());
-        Ok(Interpretation { carrier: CARRIER.into(), tables, symbols: meanings, variables })
+        let variable_tables = self.used.drain(..).collect();
+        Ok(Interpretation { carrier: CARRIER.into(), tables, symbols: meanings, variables, variable_tables })
     }
 }
