@@ -12,6 +12,8 @@ pub mod thf;
 #[path = "../../tests/common/tools.rs"]
 pub mod tools;
 
+pub use random::rounds;
+
 use crate::logic::{Formula, Notation, Printer};
 use crate::source::Source;
 use crate::theory::Theory;
@@ -23,9 +25,4 @@ pub fn theory(text: &str) -> Theory {
 
 pub fn ascii(theory: &Theory, formula: &Formula) -> String {
     Printer::new(&theory.signature, Notation::Ascii).formula(formula)
-}
-
-/// How many cases a property test runs: `usual`, times `SLANTED_FUZZ` if that is set.
-pub fn rounds(usual: u64) -> u64 {
-    usual * std::env::var("SLANTED_FUZZ").map_or(1, |factor| factor.parse().unwrap())
 }

@@ -6,6 +6,11 @@ use fastrand::Rng;
 pub const BASES: [&str; 7] =
     ["lattice", "distributive", "heyting", "coheyting", "biheyting", "demorgan", "boolean"];
 
+/// How many cases a property test runs: `usual`, times `SLANTED_FUZZ` if that is set.
+pub fn rounds(usual: u64) -> u64 {
+    usual * std::env::var("SLANTED_FUZZ").map_or(1, |factor| factor.parse().unwrap())
+}
+
 /// A connective: how it is written, with `_` for its arguments, its order type, and whether it is a diamond, a box or both.
 #[derive(Clone, Copy)]
 struct Connective(&'static str, &'static str, &'static str);
@@ -40,6 +45,9 @@ pub struct Generator {
     /// With declared operators, a constant and a second subordination.
     rich: bool,
     clopen: Vec<Connective>,
+    modal: Vec<Connective>,
+    /// The relations whose atoms say an inequality, and the others. One that is listed twice is twice as likely.
+    relations: [Vec<&'static str>; 2],
     /// Whether closed and open terms may have the algebra's connectives of the other family.
     wide: bool,
 }
@@ -58,7 +66,32 @@ impl Generator {
             _ => vec![],
         });
         clopen.extend(DECLARED.iter().filter(|_| rich));
-        Generator { rng: Rng::with_seed(seed), base, rich, clopen, wide: false }
+        let modal = MODAL[..if rich { 8 } else { 6 }].to_vec();
+        let relations = [
+            vec!["prec", "prec", "prec", "prec", "<=", "<=", "!C", "!C", "!D", "="],
+            vec!["C", "D", "!prec", "!="],
+        ];
+        Generator { rng: Rng::with_seed(seed), base, rich, clopen, modal, relations, wide: false }
+    }
+
+    /// With `k`, and of the other symbols of the rich signature only these. Only the `modal` relations have operators.
+    pub fn over(base: &'static str, symbols: &[&str], modal: &[&str], seed: u64) -> Generator {
+        let mut generator = Generator::new(base, true, seed);
+        let owner = |connective: &Connective| match connective.0 {
+            written if written.contains("rtri") => "C",
+            written if written.contains("ltri") => "D",
+            written => written.split(['[', ']']).nth(1).unwrap_or(&written[..1]),
+        };
+        generator.modal.retain(|c| modal.contains(&owner(c)));
+        generator
+            .clopen
+            .retain(|c| DECLARED.iter().all(|declared| declared.0 != c.0) || symbols.contains(&owner(c)));
+        generator.relations[0].extend(["P"; 4]);
+        generator.relations[1].push("!P");
+        for relations in &mut generator.relations {
+            relations.retain(|name| name.ends_with('=') || symbols.contains(&name.trim_start_matches('!')));
+        }
+        generator
     }
 
     /// The lines that declare the base and the signature.
@@ -157,16 +190,14 @@ impl Generator {
         }
     }
 
-    fn pick<T: Copy>(&mut self, items: &[T]) -> T {
+    pub fn pick<T: Copy>(&mut self, items: &[T]) -> T {
         items[self.rng.usize(0..items.len())]
     }
 
     /// `positive` in ten atoms say an inequality.
-    fn atom(&mut self, variables: &[&str], positive: usize) -> String {
-        let relation = match self.rng.usize(0..10) < positive {
-            true => self.pick(&["prec", "prec", "prec", "prec", "<=", "<=", "!C", "!C", "!D", "="]),
-            false => self.pick(&["C", "D", "!prec", "!="]),
-        };
+    pub fn atom(&mut self, variables: &[&str], positive: usize) -> String {
+        let is_negative = self.rng.usize(0..10) >= positive;
+        let relation = self.pick(&self.relations[usize::from(is_negative)].clone());
         let [a, b] = [(); 2].map(|()| {
             let size = self.pick(&[0, 0, 0, 1, 1, 2]);
             self.clopen_term(size, variables)
@@ -189,7 +220,7 @@ impl Generator {
         signs.fold(written, |text, (sign, size)| text.replacen('_', &argument(self, size, sign == '+'), 1))
     }
 
-    fn clopen_term(&mut self, size: usize, variables: &[&str]) -> String {
+    pub fn clopen_term(&mut self, size: usize, variables: &[&str]) -> String {
         match (size, self.rng.usize(0..30)) {
             (0, 0) => "top".into(),
             (0, 1) => "bot".into(),
@@ -203,13 +234,15 @@ impl Generator {
     }
 
     fn connective(&mut self, wanted: impl Fn(Connective) -> bool) -> Connective {
-        let modal = &MODAL[..if self.rich { 8 } else { 6 }];
-        let all: Vec<Connective> =
-            [modal, modal, &self.clopen].concat().into_iter().filter(|&c| wanted(c)).collect();
+        let all: Vec<Connective> = [&self.modal[..], &self.modal, &self.clopen]
+            .concat()
+            .into_iter()
+            .filter(|&c| wanted(c))
+            .collect();
         self.pick(&all)
     }
 
-    fn any_term(&mut self, size: usize) -> String {
+    pub fn any_term(&mut self, size: usize) -> String {
         if size == 0 {
             return self.clopen_term(0, &["p", "q", "r"]);
         }
