@@ -25,7 +25,7 @@ if ! has lake; then
     echo "error: the tests need Lean: install it (https://lean-lang.org/install), or install micromamba" >&2
     exit 2
   fi
-  version=$(sed 's/.*:v//' "$(dirname "$0")/../templates/lean/toolchain.hbs")
+  version=$(sed 's/.*:v//' "$(dirname "$0")/../templates/lean/project/toolchain.txt")
   micromamba create --quiet --yes --prefix "$prefix/lean4" --override-channels --channel conda-forge "lean4=$version"
   # The environment also has a C compiler, which must stay off PATH.
   ln -sf "$prefix/lean4/bin/lean" "$prefix/lean4/bin/lake" "$prefix/bin"

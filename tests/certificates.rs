@@ -71,7 +71,8 @@ fn rejects_wrong_verdicts(assistant: &str, changes: [(&str, &str, &str); 2]) {
     fs::create_dir(folder.path().join(assistant)).unwrap();
     for (template, old, new) in changes {
         let file = format!("{assistant}/{template}.hbs");
-        let text = fs::read_to_string(format!("{ROOT}/templates/{file}")).unwrap();
+        let text =
+            fs::read_to_string(format!("{ROOT}/templates/{assistant}/verdicts/{template}.hbs")).unwrap();
         assert!(text.contains(old));
         fs::write(folder.path().join(file), text.replace(old, new)).unwrap();
     }

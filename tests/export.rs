@@ -77,6 +77,20 @@ fn a_house_style_that_requires_a_package_gets_no_manifest() {
 }
 
 #[test]
+fn a_part_of_the_embedding_is_replaced_by_its_path_or_by_its_name() {
+    for path in ["lean/algebra/logic.lean", "lean/logic.hbs"] {
+        let (folder, style) = (tempdir().unwrap(), tempdir().unwrap());
+        fs::create_dir_all(style.path().join("lean/algebra")).unwrap();
+        fs::write(style.path().join(path), "-- in the house style\n").unwrap();
+        fs::write(style.path().join("lean/theory.lean"), "not a template").unwrap();
+        assert_eq!(export(ONE, folder.path(), &["--templates", style.path().to_str().unwrap()]).code, 0);
+        let written = contents(folder.path());
+        assert!(written["lean/Slanted.lean"].contains("\n-- in the house style\n"), "{path}");
+        assert_eq!(written["lean/U.lean"], fresh(ONE)["lean/U.lean"]);
+    }
+}
+
+#[test]
 fn a_refused_statement_is_stated_without_a_theorem() {
     let folder = tempdir().unwrap();
     assert_eq!(

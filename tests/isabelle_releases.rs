@@ -56,6 +56,8 @@ fn nothing_that_writes_isabelle_has_a_discontinued_name() {
         } else {
             text
         };
+        let is_ml = path.extension().is_some_and(|extension| extension == "ML");
+        let text = if is_ml { format!("ML \\<open>{text}") } else { text };
         assert_eq!(discontinued_in(&text), BTreeSet::new(), "{path:?}");
         code += &ml(&text);
     }

@@ -14,7 +14,7 @@ fn lean_proves_them_all_but_the_one_whose_answer_is_spoilt() {
     }
     let templates = tempfile::tempdir().unwrap();
     fs::create_dir(templates.path().join("lean")).unwrap();
-    let spoilt = include_str!("../templates/lean/definitions.hbs").replace(
+    let spoilt = include_str!("../templates/lean/statements/definitions.hbs").replace(
         "{{body}}",
         r#"{{#if (and (eq ../name "condition3") (eq suffix "axiom"))}}False ∧ ({{body}}){{else}}{{body}}{{/if}}"#,
     );

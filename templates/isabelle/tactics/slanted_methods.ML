@@ -1,32 +1,3 @@
-{{!-- The proof methods. The same text for every base. --}}
-subsection \<open>The rules as methods\<close>
-
-text \<open>
-  Each method proves one link \<open>F \<longleftrightarrow> G\<close> of a calculation, and none searches. In the three that
-  eliminate, \<open>\<down>n\<close> lowers the clause's \<open>n\<close>th variable to the join of its lower bounds, and \<open>\<up>n\<close> raises
-  it to the meet of its upper bounds. The variables are counted anew after each. With \<open>\<Down>n\<close> and
-  \<open>\<Up>n\<close> the value is a term of the algebra, and the rule is Ackermann's.
-\<close>
-
-text \<open>
-  Plain logic is proved by a tableau in which each quantifier is instantiated by the variable of its
-  own name. For that the quantifiers carry their names, as numbers.
-\<close>
-
-definition all_named :: "nat \<Rightarrow> ('a \<Rightarrow> bool) \<Rightarrow> bool" where "all_named n P \<longleftrightarrow> (\<forall>x. P x)"
-definition ex_named :: "nat \<Rightarrow> ('a \<Rightarrow> bool) \<Rightarrow> bool" where "ex_named n P \<longleftrightarrow> (\<exists>x. P x)"
-definition named :: "nat \<Rightarrow> 'a \<Rightarrow> bool" where "named n x \<longleftrightarrow> True"
-
-lemma named_allE: "all_named n P \<Longrightarrow> named n x \<Longrightarrow> (P x \<Longrightarrow> R) \<Longrightarrow> R"
-  and named_exE: "ex_named n P \<Longrightarrow> (\<And>x. named n x \<Longrightarrow> P x \<Longrightarrow> R) \<Longrightarrow> R"
-  by (auto simp: all_named_def ex_named_def named_def)
-
-lemma named_logic:
-  "all_named n (\<lambda>_. p) \<Longrightarrow> p" "p \<or> q \<Longrightarrow> \<not> p \<longrightarrow> q"
-  "\<not> all_named n P \<Longrightarrow> ex_named n (\<lambda>x. \<not> P x)" "\<not> ex_named n P \<Longrightarrow> all_named n (\<lambda>x. \<not> P x)"
-  by (auto simp: all_named_def ex_named_def)
-
-ML \<open>
 structure Slanted =
 struct
 
@@ -118,32 +89,3 @@ val regrouping : (Proof.context -> Proof.method) context_parser =
     rule ctxt @{thms iffI[OF ccontr ccontr]} 1 THEN REPEAT_DETERM (tableau_tac ctxt))));
 
 end
-\<close>
-
-method_setup approximation = \<open>Slanted.elimination false\<close>
-  "a closed or open term for variables of the conclusion"
-
-method_setup compactness = \<open>Slanted.elimination false\<close>
-  "a closed or open term for witnesses, and for variables of the premises alone"
-
-method_setup ackermann = \<open>Slanted.elimination true\<close> "a term of the algebra for variables"
-
-method_setup translation =
-  \<open>Slanted.rewriting (fn ctxt => Named_Theorems.get ctxt \<^named_theorems>\<open>translation_rules\<close>)\<close>
-  "flat inequalities as atoms about the algebra"
-
-method_setup simplification =
-  \<open>Slanted.rewriting (fn ctxt => Named_Theorems.get ctxt \<^named_theorems>\<open>simplification_rules\<close>)\<close>
-  "the laws of bounds, repetition and negation"
-
-method_setup splitting_joins = \<open>Slanted.rewriting (K @{thms le_sup_iff conj_assoc})\<close>
-  "the joins on the left of an inequality"
-
-method_setup splitting_meets = \<open>Slanted.rewriting (K @{thms le_inf_iff conj_assoc})\<close>
-  "the meets on the right of an inequality"
-
-method_setup associativity = \<open>Slanted.rewriting (K @{thms sup_assoc inf_assoc})\<close>
-  "brackets in meets and joins"
-
-method_setup regrouping = \<open>Slanted.regrouping\<close>
-  "plain logic, given the names of the quantifiers of both sides"

@@ -1,4 +1,3 @@
-{{!-- Approximation, compactness and Ackermann's rule, each proved once. The same text for every base. --}}
 section \<open>The rules that eliminate a variable\<close>
 
 text \<open>

@@ -1,17 +1,3 @@
-text \<open>
-  \<open>tableau points NAMES (FORWARDS) (BACKWARDS)\<close> proves an equivalence that follows from logic and the
-  order of the space. \<open>NAMES\<close> are those of the quantifiers, in reading order. A universal variable takes
-  the witnesses of its own name, and those that the list for the direction gives it, as in \<open>(y = x)\<close>.
-  So there are finitely many instances, and the proof only distinguishes cases.
-\<close>
-
-lemma tableau_rules:
-  "(P \<Longrightarrow> \<not> Q \<Longrightarrow> False) \<Longrightarrow> (Q \<Longrightarrow> \<not> P \<Longrightarrow> False) \<Longrightarrow> P \<longleftrightarrow> Q \<equiv> True"
-  "P \<or> Q \<Longrightarrow> (P \<Longrightarrow> False) \<Longrightarrow> (Q \<Longrightarrow> False) \<Longrightarrow> False"
-  "\<exists>x. R x \<Longrightarrow> (\<And>x. R x \<Longrightarrow> False) \<Longrightarrow> False"
-  by (rule eq_reflection) blast+
-
-ML \<open>
 structure Slanted_Tableau =
 struct
 
@@ -212,6 +198,3 @@ val method : (Proof.context -> Proof.method) context_parser =
       THEN' resolve_tac ctxt @{thms TrueI}));
 
 end
-\<close>
-
-method_setup tableau = \<open>Slanted_Tableau.method\<close> "logic and the order of the space, given the instances"

@@ -1,4 +1,3 @@
-{{!-- The theory of sigma- and pi-extensions that `connective` specialises. The same for every base. --}}
 subsection \<open>Monotone operators\<close>
 
 text \<open>

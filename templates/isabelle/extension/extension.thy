@@ -1,4 +1,3 @@
-{{!-- The canonical extension of a bounded lattice. The same text for every base. --}}
 section \<open>The canonical extension\<close>
 
 text \<open>

@@ -1,4 +1,3 @@
-{{!-- What `other_side` specialises. The same text for every base. --}}
 subsection \<open>Maps that preserve all joins\<close>
 
 text \<open>
