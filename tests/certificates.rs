@@ -55,10 +55,8 @@ fn accepts_every_verdict(assistant: &str) {
     let files: Vec<&str> = paths.iter().map(String::as_str).collect();
     let run = slanted(&[&["check", "--goals", "--with", assistant], &files[..]].concat(), "");
     let goals = |path: &String| fs::read_to_string(path).unwrap().matches("\ngoal ").count();
-    let rows = run
-        .out
-        .lines()
-        .filter(|row| (row.contains("_yes ") || row.contains("_no ")) && row.ends_with("proved"));
+    let shows = |row: &str, suffix: &str, cell: &str| row.contains(suffix) && row.ends_with(cell);
+    let rows = run.out.lines().filter(|row| shows(row, "_yes ", "proved") || shows(row, "_no ", "refuted"));
     assert_eq!(rows.count(), paths.iter().map(goals).sum::<usize>(), "{}{}", run.out, run.err);
 }
 
@@ -92,6 +90,18 @@ fn rejects_wrong_verdicts(assistant: &str, changes: [(&str, &str, &str); 2]) {
 #[test]
 fn lean_accepts_every_verdict() {
     accepts_every_verdict("lean");
+}
+
+#[test]
+fn a_goal_that_is_false_is_shown_as_refuted() {
+    if !installed("lean") {
+        return;
+    }
+    let theory = include_str!("cases/faults/refuted_shown_proved.spd").to_owned() + "goal same: a <= a";
+    let run = slanted(&["check", "-", "--goals", "--with", "lean"], theory);
+    let words: Vec<&str> = run.out.split_whitespace().skip(2).collect();
+    assert_eq!(words, ["absurd", "refuted", "transitive", "refuted", "same", "proved"], "{}", run.err);
+    assert_eq!(run.code, 0);
 }
 
 #[test]

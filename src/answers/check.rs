@@ -3,14 +3,21 @@
 use crate::logic::Name;
 
 pub struct Checked {
-    pub statements: Vec<Name>,
+    pub statements: Vec<Subject>,
     pub columns: Vec<Column>,
+}
+
+/// An axiom, a condition or a goal, whose theorems are checked.
+pub struct Subject {
+    pub name: Name,
+    /// Whether it is a goal, and its theorem says that it does not follow.
+    pub is_refuted: bool,
 }
 
 impl Checked {
     pub fn is_complete(&self) -> bool {
         let is_clean = |column: &Column| {
-            column.complaints.is_empty() && column.cells.iter().all(|cell| *cell <= Cell::Proved)
+            column.complaints.is_empty() && column.cells.iter().all(|cell| *cell <= Cell::Confirmed)
         };
         self.columns.iter().all(is_clean)
     }
@@ -21,7 +28,7 @@ impl Checked {
 pub enum Cell {
     /// A goal's theorem is for the assistants alone.
     Absent,
-    Proved,
+    Confirmed,
     /// The checker stopped at another fault, gave up, or showed no evidence.
     Unchecked,
     TimedOut,
@@ -31,14 +38,15 @@ pub enum Cell {
 }
 
 impl Cell {
-    pub fn word(self) -> &'static str {
-        ["-", "proved", "unchecked", "timeout", "FAILED", "refused"][self as usize]
+    pub fn word(self, subject: &Subject) -> &'static str {
+        let verdict: &str = if subject.is_refuted { "refuted" } else { "proved" };
+        ["-", verdict, "unchecked", "timeout", "FAILED", "refused"][self as usize]
     }
 }
 
 pub struct Column {
     pub checker: &'static str,
-    /// One for each axiom and condition.
+    /// One for each statement.
     pub cells: Vec<Cell>,
     pub complaints: Vec<String>,
     /// Why the checker could not start. The cells then mean nothing.

@@ -10,7 +10,7 @@ mod prove;
 use crate::diagnostic::Diagnostic;
 use crate::theory::Theory;
 
-pub use check::{Cell, Checked, Column};
+pub use check::{Cell, Checked, Column, Subject};
 pub use correspond::{Correspondent, correspond};
 pub use dual::{OnSpace, dual};
 pub use export::Exported;

@@ -8,6 +8,7 @@ use super::isabelle::{self, Isabelle};
 use super::lean::{self, Lean};
 use super::names::{file_stem, plain_identifier};
 use super::{Export, ExportError, Index, Sink, Target, norms, tptp};
+use crate::answers::Subject;
 use crate::logic::Name;
 use crate::source::Source;
 use crate::templates::{Renderer, Templates};
@@ -93,17 +94,20 @@ impl<'a> Project<'a> {
     }
 
     /// The axioms, conditions and certified goals of all theories. With several, each has its theory's name before it.
-    pub fn statements(&self) -> Vec<Name> {
-        let named = |export: &'a Export<'a>| {
+    pub fn statements(&self) -> Vec<Subject> {
+        let subjects = |export: &'a Export<'a>| {
             let theory: &Theory = export.theory;
-            theory.rules().chain(export.certified().map(|(goal, _)| goal.statement)).map(move |statement| {
-                match self.exports {
+            let goals =
+                export.certified().map(|(goal, found)| (goal.statement, found.hypotheses().is_none()));
+            theory.rules().map(|rule| (rule, false)).chain(goals).map(move |(statement, is_refuted)| {
+                let name: Name = match self.exports {
                     [_] => statement.name.clone(),
                     _ => format!("{}.{}", theory.name, statement.name).into(),
-                }
+                };
+                Subject { name, is_refuted }
             })
         };
-        self.exports.iter().flat_map(named).collect()
+        self.exports.iter().flat_map(subjects).collect()
     }
 
     /// Gives `sink` each file of a target, with a path that starts with the target's folder. There is an index for each theory.

@@ -125,7 +125,7 @@ impl Session {
                 .flat_map(|index| &index.proofs)
                 .map(|proof| {
                     proof.as_ref().map_or(Cell::Refused, |proof| {
-                        if proof.is_absent { Cell::Absent } else { Cell::Proved }
+                        if proof.is_absent { Cell::Absent } else { Cell::Confirmed }
                     })
                 })
                 .collect(),

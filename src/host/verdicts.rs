@@ -61,7 +61,7 @@ pub fn of_assistant(
         let Some(proof) = proof else { continue };
         let cell: Cell = match finding {
             _ if all_fail || errors.iter().any(|line| proof.lines.contains(line)) => Cell::Failed,
-            Finding::Confirmed => Cell::Proved,
+            Finding::Confirmed => Cell::Confirmed,
             Finding::Missing => Cell::Unchecked,
             Finding::Objection(objection) => {
                 verdicts.complaints.push(format!("audit of {}: {objection}", index.theory_file));
