@@ -24,6 +24,23 @@ fn names(items: &[Value]) -> Vec<&str> {
     items.iter().map(|item| text(&item["name"])).collect()
 }
 
+/// It has no correspondent.
+fn is_assumption(entry: &Value) -> bool {
+    text(&entry["text"]).contains("\nassume ")
+}
+
+#[test]
+fn rcc_needs_a_proper_region_for_each_region_to_have_a_non_tangential_part() {
+    let verdict = |used: &str| {
+        let theory = format!("base boolean\nuse {used}\ngoal g: a != bot => exists b. b != bot & b NTPP a");
+        items(&["prove", "-", "--with", "none", "--timeout", "20"], &theory).remove(0)
+    };
+    let (alone, proper) = (verdict("RCC"), verdict("RCC Proper"));
+    assert!(alone["status"] == "refuted" && alone["model"]["size"] == 2, "{alone}");
+    assert!(proper["status"] == "proved" && proper["certified"] == true, "{proper}");
+    assert!(proper["needs"].as_array().unwrap().contains(&"Proper".into()), "{proper}");
+}
+
 #[test]
 fn every_entry_is_listed_has_a_correspondent_and_can_be_pasted() {
     let listing = slanted(&["catalog"], "").out;
@@ -33,7 +50,8 @@ fn every_entry_is_listed_has_a_correspondent_and_can_be_pasted() {
             |line: &str| line.split_whitespace().take(2).eq([name, base]) && line.ends_with(meaning);
         assert!(listing.lines().any(is_its_line), "{name}");
         let used = correspond(&format!("base {base}\nuse {name}"));
-        assert!(!used.is_empty() && used.iter().all(|item| item["status"] == "ok"), "{name}");
+        assert_eq!(used.is_empty(), is_assumption(&entry), "{name}");
+        assert!(used.iter().all(|item| item["status"] == "ok"), "{name}");
         assert_eq!(used, correspond(&format!("base {base}\n{}", slanted(&["catalog", name], "").out)));
     }
 }
@@ -148,7 +166,9 @@ fn manual_table() -> String {
     let mut table = String::from(
         "| name | least base | statement | correspondent | on the space |\n| --- | --- | --- | --- | --- |\n",
     );
-    for entry in items(&["catalog"], "").iter().filter(|entry| entry["kind"] == "rule") {
+    for entry in
+        items(&["catalog"], "").iter().filter(|entry| entry["kind"] == "rule" && !is_assumption(entry))
+    {
         let (name, base) = (text(&entry["name"]), text(&entry["base"]));
         // A space has points only over a distributive lattice.
         let theory = |base: &str| format!("base {base}\nuse {name}");

@@ -83,8 +83,13 @@ impl Entry {
         matches!(self.content, Content::Bundle { .. })
     }
 
+    /// Unless it is a bundle.
+    pub fn role(&self) -> Option<Role> {
+        if let Content::Rule { role, .. } = self.content { Some(role) } else { None }
+    }
+
     pub fn is_axiom(&self) -> bool {
-        matches!(self.content, Content::Rule { role: Role::Axiom, .. })
+        self.role() == Some(Role::Axiom)
     }
 
     /// The entry itself, or the rules of a bundle's members.

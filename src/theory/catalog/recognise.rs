@@ -187,7 +187,10 @@ mod tests {
 
     #[test]
     fn every_condition_of_the_catalogue_is_recognised() {
-        for entry in super::super::entries().iter().filter(|entry| !entry.is_bundle() && !entry.is_axiom()) {
+        for entry in super::super::entries()
+            .iter()
+            .filter(|entry| entry.role() == Some(crate::theory::Role::Condition))
+        {
             assert_eq!(
                 name(&format!("base boolean\nuse {}", entry.name)).as_deref(),
                 Some(entry.name.as_str())

@@ -29,7 +29,7 @@ fn a_bundle_holds_rules_and_fits_the_bases_that_they_all_fit() {
 
 #[test]
 fn every_rule_has_a_correspondent_on_every_base_that_it_fits() {
-    for rule in entries().iter().filter(|entry| !entry.is_bundle()) {
+    for rule in entries().iter().filter(|entry| matches!(entry.role(), Some(Role::Axiom | Role::Condition))) {
         for base in Base::ALL.into_iter().filter(|&base| rule.fits(base)) {
             let context = || format!("base {}\nuse {}", base.name(), rule.name);
             let theory = testing::theory(&context());
