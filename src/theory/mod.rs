@@ -1,6 +1,7 @@
 //! A theory: its signature, and its statements with every name resolved.
 
 pub mod catalog;
+pub mod claim;
 mod declarations;
 mod define;
 mod definition;

@@ -1,10 +1,11 @@
 //! What a theory says about norms beside its hypotheses: permissions, and which norm comes first.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
+use super::claim::{Path, part_name, visit_parts};
 use super::statement::Statement;
 use crate::diagnostic::{Diagnostic, closest};
-use crate::logic::{Atom, Base, Connective, Formula, Head, Junctor, Name, RelationId, Side, Signature, Term};
+use crate::logic::{Atom, Base, Connective, Formula, Head, Name, RelationId, Side, Signature, Term};
 use crate::source::Span;
 use crate::syntax::ast::{Ranking, Role, Word};
 
@@ -22,8 +23,9 @@ pub struct Permit {
 /// The preorder that the `prefer` statements generate.
 #[derive(Debug, Default)]
 pub struct Priority {
-    /// The node of each norm that is ranked. The other nodes each stand for one `>`.
-    nodes: FxHashMap<Name, usize>,
+    /// For each name that is ranked, a node below all of its norms and one above them. A single norm is its own
+    /// node twice. The other nodes each stand for one `>`.
+    nodes: FxHashMap<Name, [usize; 2]>,
     /// For each node, those that are directly above it or tied with it.
     above: Vec<Vec<usize>>,
 }
@@ -85,13 +87,19 @@ impl Permit {
     }
 }
 
-/// Whether a sentence states a norm, alone or among others.
-fn states_norm(signature: &Signature, formula: &Formula) -> bool {
-    match formula {
-        Formula::Atom(Atom::Related(id, ..)) => signature.relation(*id).output_logic().is_some(),
-        Formula::Binary(Junctor::And, ..) => formula.children().any(|part| states_norm(signature, part)),
-        _ => false,
-    }
+/// The names of the norms that a statement assumes.
+fn norm_names(signature: &Signature, statement: &Statement) -> Vec<Name> {
+    let (mut names, mut number): (Vec<Name>, usize) = (Vec::new(), 0);
+    visit_parts((true, &statement.formula), &mut Path::new(), &mut |part, path| {
+        number += 1;
+        if let (true, Formula::Atom(Atom::Related(id, ..))) = part
+            && statement.role == Role::Assume
+            && signature.relation(*id).output_logic().is_some()
+        {
+            names.push(part_name(&statement.name, path, number));
+        }
+    });
+    names
 }
 
 impl Priority {
@@ -105,21 +113,22 @@ impl Priority {
         if rankings.is_empty() {
             return Ok(priority);
         }
-        let is_norm =
-            |given: &&Statement| given.role == Role::Assume && states_norm(signature, &given.formula);
-        let norms: FxHashSet<&Name> = statements.iter().filter(is_norm).map(|given| &given.name).collect();
+        let mut norms: FxHashMap<Name, Vec<Name>> = FxHashMap::default();
+        for statement in statements {
+            let own: Vec<Name> = norm_names(signature, statement);
+            norms.extend(own.iter().map(|name| (name.clone(), vec![name.clone()])));
+            norms.extend((!own.is_empty()).then(|| (statement.name.clone(), own)));
+        }
         let words = || rankings.iter().flat_map(|ranking| ranking.groups.iter().flatten());
-        let unknown = words().filter(|word| !norms.contains(&word.text));
+        let unknown = words().filter(|word| !norms.contains_key(&word.text));
         let errors: Vec<Diagnostic> =
-            unknown.take(MOST_UNKNOWN).map(|word| no_norm(word, statements, permits)).collect();
+            unknown.take(MOST_UNKNOWN).map(|word| no_norm(word, &norms, statements, permits)).collect();
         if !errors.is_empty() {
             return Err(errors);
         }
         for word in words() {
-            let next: usize = priority.nodes.len();
-            priority.nodes.entry(word.text.clone()).or_insert(next);
+            priority.enter(&word.text, &norms);
         }
-        priority.above = vec![Vec::new(); priority.nodes.len()];
         let mut signs: Vec<(usize, &Word, &Word)> = Vec::new();
         for ranking in rankings {
             for (pair, &is_tie) in ranking.groups.windows(2).zip(&ranking.ties) {
@@ -138,14 +147,30 @@ impl Priority {
         }
     }
 
+    /// The two nodes of a name. `norms` has those that each name stands for.
+    fn enter(&mut self, name: &Name, norms: &FxHashMap<Name, Vec<Name>>) -> [usize; 2] {
+        if let Some(&known) = self.nodes.get(name) {
+            return known;
+        }
+        let parts = norms[name].iter().filter(|&part| part != name);
+        let parts: Vec<usize> = parts.map(|part| self.enter(part, norms)[0]).collect();
+        let below: usize = self.above.len();
+        let over: usize = below + usize::from(!parts.is_empty());
+        self.above.resize(over + 1, Vec::new());
+        parts.iter().for_each(|&part| self.above[part].push(over));
+        self.above[below] = parts;
+        self.nodes.insert(name.clone(), [below, over]);
+        [below, over]
+    }
+
     /// Adds a node for the sign between two groups.
     fn link(&mut self, higher: &[Word], lower: &[Word], is_tie: bool) -> usize {
         let sign: usize = self.above.len();
         self.above.push(Vec::new());
         for (group, side) in [(higher, Side::Left), (lower, Side::Right)] {
-            for node in group.iter().map(|word| self.nodes[&word.text]) {
-                self.above[sign].extend((is_tie || side == Side::Left).then_some(node));
-                self.above[node].extend((is_tie || side == Side::Right).then_some(sign));
+            for [below, over] in group.iter().map(|word| self.nodes[&word.text]) {
+                self.above[sign].extend((is_tie || side == Side::Left).then_some(below));
+                self.above[over].extend((is_tie || side == Side::Right).then_some(sign));
             }
         }
         sign
@@ -187,17 +212,17 @@ impl Priority {
         self.nodes.is_empty()
     }
 
-    /// For each of `names`, the places in that list of the norms that are at least as good, itself aside.
+    /// For each of the norms `names`, the places in that list of the norms that are at least as good, itself aside.
     /// `None` if there are more than `most` such pairs.
     pub fn among(&self, names: &[&Name], most: usize) -> Option<Vec<Vec<usize>>> {
         let mut places: Vec<Vec<usize>> = vec![Vec::new(); self.above.len()];
         for (place, &name) in names.iter().enumerate() {
-            self.nodes.get(name).into_iter().for_each(|&node| places[node].push(place));
+            self.nodes.get(name).into_iter().for_each(|&[node, _]| places[node].push(place));
         }
         let (mut seen, mut pairs): (Vec<usize>, usize) = (vec![names.len(); self.above.len()], 0);
         let rivals = |(place, &name): (usize, &&Name)| {
             let (mut open, mut found): (Vec<usize>, Vec<usize>) = Default::default();
-            open.extend(self.nodes.get(name).into_iter().flat_map(|&node| &self.above[node]));
+            open.extend(self.nodes.get(name).into_iter().flat_map(|&[node, _]| &self.above[node]));
             while let Some(node) = open.pop() {
                 if std::mem::replace(&mut seen[node], place) != place {
                     found.extend(places[node].iter().filter(|&&other| other != place));
@@ -214,12 +239,25 @@ impl Priority {
 /// Each error looks through all the statements for what was meant.
 const MOST_UNKNOWN: usize = 20;
 
-fn no_norm(word: &Word, statements: &[Statement], permits: &[Permit]) -> Diagnostic {
+fn no_norm(
+    word: &Word,
+    norms: &FxHashMap<Name, Vec<Name>>,
+    statements: &[Statement],
+    permits: &[Permit],
+) -> Diagnostic {
+    let not_a_norm = || Diagnostic::error(word.span, format!("`{}` is not a norm", word.text));
+    if let Some((whole, parts)) = word.text.split_once('.').and_then(|(whole, _)| norms.get_key_value(whole))
+    {
+        return not_a_norm().help(match &parts[..] {
+            [first, .., last] => format!("the first norm of `{whole}` is `{first}`, and the last `{last}`"),
+            _ => format!("`{whole}` has just one norm: write `{whole}`"),
+        });
+    }
     let mut names =
         statements.iter().map(|given| &given.name).chain(permits.iter().map(|permit| &permit.name));
     let usage: &str = "`prefer` ranks norms by the names of their `assume` statements";
     if names.any(|name| *name == word.text) {
-        return Diagnostic::error(word.span, format!("`{}` is not a norm", word.text)).help(usage);
+        return not_a_norm().help(usage);
     }
     let assumed = statements.iter().filter(|given| given.role == Role::Assume);
     let meant: Option<&str> = closest(&word.text, assumed.map(|given| given.name.as_str()));

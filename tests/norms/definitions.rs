@@ -189,6 +189,7 @@ fn output_agrees_with_truth_tables() {
             let situation = logic.situation(&members(&code, set), given & code.facts);
             let fired = (0..count).filter(|&n| set >> n & 1 == 1 && below(situation, code.norms[n].0));
             assert_eq!(as_set(&family["fired"]), fired.map(|n| 1 << n).sum::<usize>(), "{context}");
+            assert_eq!(out(as_set(&family["fired"]) | as_set(&family["by_cases"])), out(set), "{context}");
             listed.push(set);
         }
         listed.sort_unstable();
@@ -209,6 +210,17 @@ fn output_agrees_with_truth_tables() {
         }
         let answers = report["answers"].as_array().unwrap();
         assert_eq!(answers.len(), asks.len());
+        let mut notes = report["notes"].as_array().unwrap().iter().filter_map(Value::as_str);
+        let note = notes.find(|note| note.ends_with("ly permitted")).unwrap_or_default();
+        let mut quoted = note.split('`').skip(1).step_by(2);
+        let input = if note.starts_with("given") { table(quoted.next().unwrap()) } else { given };
+        let blamed: Vec<Norm> =
+            quoted.map(|name| allowed.iter().find(|norm| norm.0 == name).unwrap().1).collect();
+        assert!(note.is_empty() || logic.out(&blamed, code.facts, input) == 0, "{context}");
+        if atoms.len() == 3 {
+            let permits_all = is_dynamically_permitted(&code, &permits, given, 0);
+            assert_eq!(note.contains("dynamically"), permits_all, "{context}");
+        }
         for (answer, x) in answers.iter().zip(asks.iter().map(|term| table(term))) {
             let with = |permit: Option<Norm>| code.norms.iter().copied().chain(permit).collect::<Vec<Norm>>();
             let mut codes = permits.iter().copied().map(Some).chain([None]).map(with);

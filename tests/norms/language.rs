@@ -40,6 +40,11 @@ fn each_bad_statement_has_its_cause_and_its_mend() {
         ("goal g: a O a\nprefer: n1 > g", ["`g` is not a norm", "`assume` statements"]),
         ("prefer: n1 > n2\nprefer: n2 = n1", ["above itself", "circle"]),
         ("prefer: n1 > n1", ["above itself", "circle"]),
+        ("assume m: a O a & a <= x & x O x\nprefer: m.2 > n1", ["`m.2` is not a norm", "the last `m.3`"]),
+        ("assume m: a O a & x O x\nprefer: m > m.1", ["above itself", "circle"]),
+        ("prefer: n1.1 > n2", ["`n1.1` is not a norm", "write `n1`"]),
+        ("prefer: other.1 > n2", ["unknown norm `other.1`", "`assume` statements"]),
+        ("prefer: n1 > n2.", ["ends too early", "n1 > n2"]),
         ("prefer: n1 < n2", ["unexpected `<`", "n1 > n2"]),
         ("prefer order: n1", ["ends too early", "n1 > n2"]),
     ] {

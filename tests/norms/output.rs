@@ -188,3 +188,51 @@ fn an_input_may_be_a_set() {
     }
     assert_eq!(report(theory, &["--given", "a, b", "--constraint", "a, ~x"])["clash"], json!(["assume1"]));
 }
+
+#[test]
+fn a_note_names_the_clash_that_permits_everything() {
+    assert_eq!(
+        report(&example("cottage"), &["--given", "sea", "--ask", "bot"])["notes"],
+        json!([
+            "the output of the permit `seaside` with the norm `no_fence` is inconsistent, so everything is \
+            statically and dynamically permitted"
+        ])
+    );
+    let code = "base boolean\nnorms O: out1\nconstants a x y\nassume n: top O ~x\nassume other: top O ~y\n";
+    let notes = |permit: &str| report(&format!("{code}{permit}"), &["--ask", "y"])["notes"].clone();
+    assert_eq!(
+        notes("permit p: a O x"),
+        json!([
+            "given `a`, the output of the permit `p` with the norm `n` is inconsistent, so everything is \
+            dynamically permitted"
+        ])
+    );
+    assert_eq!(notes("permit p: a O a"), json!([]));
+}
+
+#[test]
+fn a_norm_that_only_rules_out_a_case_is_named() {
+    let theory = include_str!("../cases/faults/fired_omits.spd").to_owned() + "assume idle: p O top";
+    let family = &report(&theory, &[])["families"][0];
+    assert_eq!(
+        (&family["output"], &family["fired"], &family["by_cases"]),
+        (&json!("q"), &json!(["n1"]), &json!(["n0"]))
+    );
+}
+
+#[test]
+fn the_parts_of_a_statement_can_be_ranked() {
+    let theory = include_str!("../cases/faults/prefer_part.spd");
+    let families = |theory: &str| column(&report(theory, &["--constraint", "top"])["families"], "norms");
+    assert_eq!(report(theory, &["--constraint", "top"])["output"], "~smoking /\\ ~music");
+    assert_eq!(families(theory), json!([["house.1", "law"]]));
+    let code = theory.split("prefer: ").next().unwrap();
+    for (ranking, expected) in [
+        ("law > house > guest", json!([["house.1", "law"]])),
+        ("house > guest, law", json!([["house.1", "house.2"]])),
+        ("guest > house\nprefer: house.2 > law", json!([["house.2", "guest"]])),
+        ("house > law\nprefer: house.1 = guest", json!([["house.1", "house.2"], ["house.2", "guest"]])),
+    ] {
+        assert_eq!(families(&format!("{code}prefer: {ranking}")), expected, "{ranking}");
+    }
+}

@@ -166,6 +166,11 @@ impl Code {
             };
             let inputs =
                 reason["input_worlds"].as_array().unwrap().iter().fold(0, |all, atoms| all | world(atoms));
+            assert_eq!(
+                inputs.count_ones() as usize,
+                reason["input_worlds"].as_array().unwrap().len(),
+                "{reason}"
+            );
             let outputs = world(&reason["output_world"]) | if ct { inputs } else { 0 };
             let holds = |norm: Norm| !below(inputs, norm.0) || below(outputs, norm.1);
             assert!(below(inputs | outputs, self.facts) && !holds(claim), "{}{reason}", self.text);

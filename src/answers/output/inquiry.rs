@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::request::Query;
 use super::{Asked, Family, Output, Protection, Reason, Topic};
-use crate::logic::{Atom, Name, Term};
+use crate::logic::{Atom, Name, Notation, Printer, Term};
 use crate::reason::Clock;
 use crate::reason::norms::proposition::{not, truth};
 use crate::reason::norms::{
@@ -92,7 +92,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         let minimal = sufficient
             .as_ref()
             .and_then(Option::as_ref)
-            .map(|norms| self.code.operation.minimal(norms, &violation));
+            .map(|norms| self.code.operation.minimal(norms, &[], &violation));
         let clash: Option<Vec<usize>> =
             minimal.and_then(|clash| self.noting(clash, "no minimal clash is found"));
         done();
@@ -114,6 +114,8 @@ impl<'q, 'a> Inquiry<'q, 'a> {
             answers.push(self.ask(families.as_mut(), listed.as_deref(), term));
             done();
         }
+        let mut notes: Vec<String> = self.notes(is_consistent, clash.as_deref(), families.as_ref());
+        notes.extend(self.permission_note(&answers));
         Output {
             theory: self.theory,
             relation,
@@ -121,7 +123,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
             given: given.clone(),
             constraint: constraint.clone(),
             is_consistent,
-            notes: self.notes(is_consistent, clash.as_deref(), families.as_ref()),
+            notes,
             clash: clash.map(|clash| self.named(&clash)),
             is_preferred: constraint.is_some() && !self.theory.priority.is_empty(),
             families: described,
@@ -140,11 +142,10 @@ impl<'q, 'a> Inquiry<'q, 'a> {
             return Some(Families::whole(operation, given));
         }
         let found: Timed<Families<'q>> = operation.ask(&[], violation).and_then(|outcome| {
-            let norms = self.query.code.norms_of(self.query.relation);
-            let statements: Vec<&Name> = norms.iter().map(|norm| &norm.given.origin.statement.name).collect();
+            let names: Vec<&Name> = self.names[..self.code.count].iter().collect();
             match outcome {
                 Ok(_) => Ok(Families::none(operation, given)),
-                Err(_) => Families::new(operation, violation.clone(), &self.theory.priority, &statements),
+                Err(_) => Families::new(operation, violation.clone(), &self.theory.priority, &names),
             }
         });
         let mut families: Families<'q> = self.noting(found, "the families are not found")?;
@@ -336,5 +337,52 @@ impl<'q, 'a> Inquiry<'q, 'a> {
             notes.push("`prefer` counts only with `--constraint`, which may be `top`");
         }
         notes.into_iter().map(String::from).collect()
+    }
+
+    /// Names the clash that permits everything, if there is one.
+    fn permission_note(&mut self, answers: &[Asked]) -> Option<String> {
+        const MISSING: &str = "it is not decided whether everything is permitted";
+        let permits_each = |sense: fn(&Asked) -> Option<bool>| {
+            !answers.is_empty() && answers.iter().all(|asked| sense(asked) == Some(true))
+        };
+        let mut here: Option<String> = None;
+        if permits_each(|asked| asked.statically_permitted) {
+            self.restart();
+            let found = self.code.static_clash(&self.query.given);
+            here = self.noting(found, MISSING).flatten().map(|clash| self.blamed(&clash));
+        }
+        let mut anywhere: Option<(Term, Vec<usize>)> = None;
+        if permits_each(|asked| asked.dynamically_permitted) {
+            self.restart();
+            let found = self.code.dynamic_clash();
+            anywhere = self.noting(found, MISSING).flatten();
+        }
+        let note = |blamed: &str, senses: &str| {
+            format!("the output of {blamed} is inconsistent, so everything is {senses} permitted")
+        };
+        match (here, anywhere) {
+            (Some(blamed), Some(_)) => Some(note(&blamed, "statically and dynamically")),
+            (Some(blamed), None) => Some(note(&blamed, "statically")),
+            (None, Some((input, clash))) => {
+                let input: String = Printer::new(&self.theory.signature, Notation::Ascii).term(&input);
+                Some(format!("given `{input}`, {}", note(&self.blamed(&clash), "dynamically")))
+            }
+            (None, None) => None,
+        }
+    }
+
+    /// The permit and the norms of a clash, in words.
+    fn blamed(&self, clash: &[usize]) -> String {
+        let (norms, permit) = clash.split_at(clash.partition_point(|&norm| norm < self.code.count));
+        let listed = |kind: &str, members: &[usize]| {
+            let names: Vec<String> = self.named(members).iter().map(|name| format!("`{name}`")).collect();
+            let plural: &str = if names.len() == 1 { "" } else { "s" };
+            (!names.is_empty()).then(|| format!("the {kind}{plural} {}", names.join(", ")))
+        };
+        listed("permit", permit)
+            .into_iter()
+            .chain(listed("norm", norms))
+            .collect::<Vec<String>>()
+            .join(" with ")
     }
 }

@@ -9,7 +9,7 @@ use super::pair::Pair;
 use super::proposition::{Classes, all, any, conjuncts, not, restrict, truth};
 use super::sat::{Lit, Sat, Timed};
 use super::shorten::shorten;
-use crate::logic::Term;
+use crate::logic::{Logic, Term};
 
 /// The symbols of an output that is found case by case. Without OR, an output is never longer than the norms.
 pub const MOST_SYMBOLS: usize = 10_000;
@@ -23,7 +23,27 @@ pub struct Basis {
     pub by_cases: Vec<usize>,
 }
 
+/// The norms that it names give the whole output by themselves.
 pub fn basis(operation: &Operation<'_>, active: &[usize], given: &Term) -> Timed<Basis> {
+    let (mut found, logic): (Basis, Logic) = (outline(operation, active, given)?, operation.logic);
+    // In out4 a norm may count only by ruling out the cases that violate it.
+    if let Some(term) = found.term.as_ref().filter(|_| logic.by_cases && logic.reusable && !logic.throughput)
+    {
+        let (asked, mut named) = (Pair::new(given, term), [&found.fired[..], &found.by_cases].concat());
+        named.sort_unstable();
+        let others: Vec<usize> =
+            active.iter().copied().filter(|norm| named.binary_search(norm).is_err()).collect();
+        let mut alone: Operation<'_> = operation.part(&named);
+        if !others.is_empty() && alone.ask(&alone.everything(), &asked)?.is_err() {
+            found.by_cases.extend(operation.minimal(&others, &named, &asked)?);
+            found.by_cases.sort_unstable();
+        }
+    }
+    Ok(found)
+}
+
+/// The output, with just the norms whose heads are in it.
+pub fn outline(operation: &Operation<'_>, active: &[usize], given: &Term) -> Timed<Basis> {
     let Operation { logic, ref facts, deadline, .. } = *operation;
     let norms: Vec<Pair> = operation.pairs(active);
     let mut premises: Vec<Term> = std::iter::once(given).chain(facts).cloned().collect();

@@ -1,14 +1,11 @@
 //! A theory's hypotheses, sorted into norms, facts, denials and choices.
 
-use smallvec::SmallVec;
-use smol_str::format_smolstr;
-
-use super::claim::{Claim, Parts, parts};
 use super::operation::Operation;
 use super::pair::Pair;
 use super::proposition::binary;
 use super::sat::Deadline;
 use crate::logic::{Atom, Connective, Formula, Logic, Name, RelationId, Signature, Term};
+use crate::theory::claim::{Claim, Parts, Path, part_name, parts, visit_parts};
 use crate::theory::norms::foreign_part;
 use crate::theory::{Role, Statement, Theory};
 
@@ -20,12 +17,12 @@ pub struct Origin<'a> {
     /// Which premise of the goal. The cases that a proof supposes are numbered after those.
     pub premise: Option<usize>,
     /// The lemmas that lead from there to the claim.
-    pub path: SmallVec<[&'static str; 1]>,
+    pub path: Path,
 }
 
 impl<'a> Origin<'a> {
     pub fn new(statement: &'a Statement, premise: Option<usize>) -> Origin<'a> {
-        Origin { statement, premise, path: SmallVec::new() }
+        Origin { statement, premise, path: Path::new() }
     }
 }
 
@@ -102,21 +99,6 @@ pub fn implications(atom: &Atom) -> Vec<(bool, Term)> {
     }
 }
 
-/// Visits the claims that together say what this one does, none of which splits again.
-fn visit_parts<'a>(
-    claim: Claim<'a>,
-    origin: &mut Origin<'a>,
-    visit: &mut impl FnMut(Claim<'a>, &Origin<'a>),
-) {
-    let Parts::Each(each) = parts(claim) else { return visit(claim, origin) };
-    let length: usize = origin.path.len();
-    for (lemma, part) in each {
-        origin.path.extend(lemma);
-        visit_parts(part, origin, visit);
-        origin.path.truncate(length);
-    }
-}
-
 impl<'a> Code<'a> {
     /// The theory's base is `boolean`.
     pub fn of(theory: &'a Theory) -> Code<'a> {
@@ -132,21 +114,18 @@ impl<'a> Code<'a> {
     /// Adds the claim, in which free variables count as constants. Its atoms get the `name`, or else their statement's.
     pub fn read(&mut self, mut origin: Origin<'a>, claim: Claim<'a>, name: Option<&'static str>) {
         let (statement, mut number, mut is_read): (&Statement, usize, bool) = (origin.statement, 0, true);
-        visit_parts(claim, &mut origin, &mut |claim @ (value, formula), origin| {
+        visit_parts(claim, &mut origin.path, &mut |claim @ (value, formula), path| {
             number += 1;
+            let origin = Origin { statement, premise: origin.premise, path: path.clone() };
             let atom: &Atom = match (formula, parts(claim)) {
                 (Formula::Atom(atom), _) if is_plain(self.signature, atom) => atom,
                 (_, Parts::Either(lemma, cases)) if is_readable(self.signature, formula) => {
-                    return self.choices.push(Choice { origin: origin.clone(), claim, lemma, cases });
+                    return self.choices.push(Choice { origin, claim, lemma, cases });
                 }
                 _ => return is_read &= *formula == Formula::Truth(value),
             };
-            let name: Name = match name {
-                Some(name) => Name::new_static(name),
-                None if origin.path.is_empty() => statement.name.clone(),
-                None => format_smolstr!("{}.{number}", statement.name),
-            };
-            let given = Given { origin: origin.clone(), atom, name };
+            let name: Name = name.map_or_else(|| part_name(&statement.name, path, number), Name::new_static);
+            let given = Given { origin, atom, name };
             match atom {
                 _ if !value => self.denials.push(given),
                 Atom::Related(id, body, head) => {

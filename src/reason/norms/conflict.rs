@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::basis::{Basis, MOST_SYMBOLS, basis};
+use super::basis::{Basis, MOST_SYMBOLS, outline};
 use super::families::Search;
 use super::independence::{Split, split};
 use super::operation::Operation;
@@ -60,7 +60,7 @@ impl<'s> Families<'s> {
         Families { parts: vec![part], ..Families::whole(operation, given) }
     }
 
-    /// Finds the parts that have a conflict. `names` has the statement of each norm.
+    /// Finds the parts that have a conflict. `names` has the name of each norm.
     pub fn new(
         operation: Operation<'s>,
         violation: Pair,
@@ -177,7 +177,7 @@ impl<'s> Families<'s> {
         if self.is_empty() {
             return Ok(Some(truth(false)));
         }
-        let term = |norms: &[usize]| basis(&self.operation, norms, given).map(|Basis { term, .. }| term);
+        let term = |norms: &[usize]| outline(&self.operation, norms, given).map(|Basis { term, .. }| term);
         let Some(common) = term(&self.undisputed)? else { return Ok(None) };
         let mut whole: Vec<Term> = vec![common];
         for part in &self.parts {

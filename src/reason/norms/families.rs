@@ -131,7 +131,7 @@ impl<'s> Search<'s> {
             Err(counter) => return Ok(Some(counter)),
         };
         self.charge(sufficient.len() * sufficient.len().max(LEAST_WORK))?;
-        let clash: Vec<usize> = self.operation.minimal(&sufficient, &self.violation)?;
+        let clash: Vec<usize> = self.operation.minimal(&sufficient, &[], &self.violation)?;
         self.sets.add(clash.iter().map(|&norm| !self.members[norm]));
         clash.iter().for_each(|&norm| self.clashes[norm].push(clash.clone()));
         Ok(None)

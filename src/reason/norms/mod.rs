@@ -3,7 +3,6 @@
 mod argument;
 mod basis;
 mod cases;
-mod claim;
 mod code;
 mod conflict;
 mod derivation;

@@ -49,17 +49,21 @@ impl<'s> Operation<'s> {
         }))
     }
 
-    /// A minimal set of the `sufficient` norms from which the pair follows.
-    pub fn minimal(&self, sufficient: &[usize], asked: &Pair) -> Timed<Vec<usize>> {
-        let mut part: Operation<'s> = self.part(sufficient);
-        let mut kept: Vec<usize> = part.everything();
-        for tried in (0..sufficient.len()).rev() {
-            let others: Vec<usize> = kept.iter().copied().filter(|&norm| norm != tried).collect();
-            if others.len() < kept.len() {
-                kept = part.ask(&others, asked)?.unwrap_or(kept);
+    /// A minimal set of the `candidates` from which, with the `fixed` norms, the pair follows. It must follow from
+    /// all of them.
+    pub fn minimal(&self, candidates: &[usize], fixed: &[usize], asked: &Pair) -> Timed<Vec<usize>> {
+        let mut part: Operation<'s> = self.part(&[candidates, fixed].concat());
+        let mut kept: Vec<usize> = (0..candidates.len()).collect();
+        for tried in (0..candidates.len()).rev() {
+            if !kept.contains(&tried) {
+                continue;
             }
+            let others = kept.iter().copied().filter(|&norm| norm != tried);
+            let others: Vec<usize> = others.chain(candidates.len()..part.norms.len()).collect();
+            kept = part.ask(&others, asked)?.unwrap_or(kept);
+            kept.retain(|&norm| norm < candidates.len());
         }
-        Ok(kept.into_iter().map(|norm| sufficient[norm]).collect())
+        Ok(kept.into_iter().map(|norm| candidates[norm]).collect())
     }
 
     pub fn tidied(&self, active: &[usize], asked: &Pair, counter: Counter) -> Counter {

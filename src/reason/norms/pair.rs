@@ -68,7 +68,7 @@ impl Counter {
     pub fn tidied(mut self, logic: Logic, norms: &[Pair], facts: &[Term], asked: &Pair) -> Counter {
         let size: usize = self.inputs.iter().chain([&self.output]).map(|world| 1 + world.0.len()).sum();
         if size * (norms.len() + facts.len()) > MOST_TIDYING {
-            return self;
+            return self.without_repeats(logic);
         }
         let holds = |counter: &Counter| counter.refutes(logic, norms, facts, asked);
         for index in (0..self.inputs.len()).rev() {
@@ -87,6 +87,16 @@ impl Counter {
                 if !holds(&self) {
                     self.world_mut(index).0.insert(atom);
                 }
+            }
+        }
+        self.without_repeats(logic)
+    }
+
+    /// With each premise world once.
+    fn without_repeats(mut self, logic: Logic) -> Counter {
+        for world in std::mem::take(&mut self.inputs) {
+            if self.premise_worlds(logic).all(|known| *known != world) {
+                self.inputs.push(world);
             }
         }
         self

@@ -89,6 +89,23 @@ impl Permissions<'_> {
         Ok(None)
     }
 
+    /// A minimal set of norms, with at most one permit, whose output for this input is inconsistent. Everything is
+    /// then statically permitted. `None` also if the output is so with no norm at all.
+    pub fn static_clash(&mut self, input: &Term) -> Timed<Option<Vec<usize>>> {
+        let absurdity = Pair::new(input, &truth(false));
+        let Some(sufficient) = self.statically(&absurdity)? else { return Ok(None) };
+        Ok(Some(self.operation.minimal(&sufficient, &[], &absurdity)?).filter(|clash| !clash.is_empty()))
+    }
+
+    /// A consistent input with its static clash. Everything is then dynamically permitted, under any input.
+    pub fn dynamic_clash(&mut self) -> Timed<Option<(Term, Vec<usize>)>> {
+        // To forbid `bot` adds nothing to the norms.
+        let Some(Clash { input, .. }) = self.dynamically(&Pair::new(&truth(true), &truth(false)))? else {
+            return Ok(None);
+        };
+        Ok(self.static_clash(&input)?.map(|clash| (input, clash)))
+    }
+
     /// Looks for an input under which some of these heads fire that contradict each other. Each output world that
     /// is found tells the next input what to do differently.
     fn clash_among(

@@ -4,7 +4,6 @@
 //! worlds that refute those make one model together. A choice that this model fails is split into its two cases.
 
 use super::argument::{Case, Examiner};
-use super::claim::{Claim, stated};
 use super::code::{Choice, Origin};
 use super::explanation::{Explanation, Grounds};
 use super::inequality::Allowance;
@@ -15,6 +14,7 @@ use super::scribe::Scribe;
 use super::script::{Line, Proof, Supposition};
 use super::worlds::Worlds;
 use crate::logic::Atom;
+use crate::theory::claim::{Claim, stated};
 
 /// The symbols and the lemmas of a script, together.
 const MOST_WRITTEN: usize = 400_000;

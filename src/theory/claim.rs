@@ -1,9 +1,15 @@
 //! A formula that is stated or denied, taken apart by lemmas that both embeddings have under one name.
 
-use crate::logic::{Formula, Junctor};
+use smallvec::SmallVec;
+use smol_str::format_smolstr;
+
+use crate::logic::{Formula, Junctor, Name};
 
 /// A formula, and whether it is to be true.
 pub type Claim<'a> = (bool, &'a Formula);
+
+/// The lemmas that lead from a claim to one of its parts.
+pub type Path = SmallVec<[&'static str; 1]>;
 
 pub enum Parts<'a> {
     /// It says no more than each of these, which follows by its lemma, if it needs one.
@@ -35,6 +41,23 @@ pub fn parts((value, formula): Claim<'_>) -> Parts<'_> {
             [true, false].map(|first| vec![(first, p), (first == value, q)]),
         ),
     }
+}
+
+/// Visits the claims that together say what this one does, none of which splits again. Each comes with `path`
+/// extended to it.
+pub fn visit_parts<'a>(claim: Claim<'a>, path: &mut Path, visit: &mut impl FnMut(Claim<'a>, &Path)) {
+    let Parts::Each(each) = parts(claim) else { return visit(claim, path) };
+    let length: usize = path.len();
+    for (lemma, part) in each {
+        path.extend(lemma);
+        visit_parts(part, path, visit);
+        path.truncate(length);
+    }
+}
+
+/// `n.1`, `n.2` and so on, in the order of the visits; or `n`, if the part is the whole statement.
+pub fn part_name(statement: &Name, path: &Path, number: usize) -> Name {
+    if path.is_empty() { statement.clone() } else { format_smolstr!("{statement}.{number}") }
 }
 
 /// The conjunction of one claim or two.
