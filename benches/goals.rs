@@ -71,7 +71,7 @@ impl Tally {
         let (report, seconds) = common::slanted(&["prove", "-", "--with", "none"], theory, RUNS)?;
         let items: Vec<Value> = items(&report);
         self.seconds.push(seconds);
-        for item in items.iter().filter(|item| item["certified"] != true) {
+        for item in items.iter().filter(|item| !common::has_certificate(item)) {
             let hypotheses: Vec<&str> =
                 theory.lines().filter(|line| !line.starts_with("goal")).take(3).collect();
             eprintln!(
@@ -97,11 +97,9 @@ impl Tally {
             (self.seconds.iter().sum::<f64>(), self.seconds.iter().copied().fold(0.0, f64::max));
         let each: String =
             if self.seconds.len() > 1 { format!("; the slowest run {slowest:.2} s") } else { String::new() };
-        println!(
-            "| {work} | {proved} | {refuted} | {unknown} | {} | {all:.2} s{each} |",
-            self.count("certified", true)
-        );
-        self.count("certified", false) == 0 && !self.items.is_empty()
+        let certified: usize = self.items.iter().filter(|item| common::has_certificate(item)).count();
+        println!("| {work} | {proved} | {refuted} | {unknown} | {certified} | {all:.2} s{each} |");
+        certified == self.items.len() && !self.items.is_empty()
     }
 }
 

@@ -67,7 +67,7 @@ fn goals(code: fn(&str, usize) -> String, logic: &str, certified_up_to: usize) -
         let is_met = |item: &Value| {
             let follows: bool = item["name"].as_str().is_some_and(|name| name.starts_with("yes"));
             item["status"] == if follows { "proved" } else { "refuted" }
-                && (item["certified"] == true || size > certified_up_to)
+                && (common::has_certificate(item) || size > certified_up_to)
         };
         is_right &= items.len() == 8 && items.iter().all(is_met);
         seconds.push(time);

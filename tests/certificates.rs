@@ -4,7 +4,7 @@ mod common;
 
 use std::fs;
 
-use common::binary::{Run, slanted};
+use common::binary::{Run, command, finish, slanted};
 use common::console::ROOT;
 use common::tools::installed;
 use tempfile::TempDir;
@@ -45,6 +45,60 @@ fn a_goal_without_a_certificate_gets_a_warning() {
     let run = export(theory, &TempDir::new().unwrap());
     assert!(run.err.contains("`open` gets no theorem: the built-in methods do not decide it"), "{}", run.err);
     assert!(run.err.contains("warning: `odd` has its theorem, but no TPTP problem"), "{}", run.err);
+}
+
+#[test]
+fn prove_and_export_give_the_same_true_reason_for_a_missing_theorem() {
+    let apart = (1..=5).flat_map(|i| (1..i).map(move |j| format!("a{i} /\\ a{j} = bot")));
+    let five: Vec<String> = (1..=5).map(|i| format!("a{i} != bot")).chain(apart).collect();
+    let wide =
+        "assume wide: forall a b c d e f g h i. a <= a \\/ b \\/ c \\/ d \\/ e \\/ f \\/ g \\/ h \\/ i";
+    for (theory, reason) in [
+        (include_str!("cases/faults/certified_without_theorem.spd"), "would clash with the name `T_space`"),
+        (include_str!("cases/faults/false_reason.spd"), "the assumptions are degenerate"),
+        (&format!("base boolean\ngoal g: not ({})", five.join(" & ")), "past the bound of 16 elements"),
+        (&format!("base boolean\n{wide}\ngoal g: a <= b | b <= a"), "past the bound of 70000 instances"),
+    ] {
+        let (folder, args) = (TempDir::new().unwrap(), ["prove", "-", "--with", "none"]);
+        let (proved, exported) = (slanted(&args, theory), export(theory, &folder));
+        let after = |text: &str, mark: &str| Some(text.split_once(mark)?.1.lines().next()?.to_owned());
+        let given = after(&proved.out, "not certified: ");
+        assert!(given.as_ref().is_some_and(|given| given.contains(reason)), "{}", proved.out);
+        assert_eq!(after(&exported.err, "`g` gets no theorem: "), given);
+        let item = &slanted(&[&args[..], &["--format", "json"]].concat(), theory).items()[0];
+        assert!(
+            item["certified"] == false && given.unwrap().starts_with(item["uncertified"].as_str().unwrap())
+        );
+        assert!(!fs::read_to_string(folder.path().join("lean/Theory.lean")).unwrap().contains("theorem g_"));
+    }
+}
+
+#[test]
+fn a_verdict_that_no_export_reaches_is_not_certified() {
+    let item = |theory: &str, size: &str| {
+        let args = ["prove", "-", "--with", "none", "--format", "json", "--timeout", "600", "--size", size];
+        slanted(&args, theory).items().remove(0)
+    };
+    let chain: Vec<String> = (1..9).map(|i| format!("a{i} <= a{0} & a{i} != a{0}", i + 1)).collect();
+    let long = item(&format!("base lattice\ngoal g: not ({})", chain.join(" & ")), "9");
+    assert!(long["status"] == "refuted" && long["uncertified"] == "an export does not decide it", "{long}");
+    assert_eq!(item("base lattice\ngoal g: a <= b", "9")["certified"], true);
+    let constants: String = (0..=1000).map(|i| format!(" k{i}")).collect();
+    let many = item(&format!("constants{constants}\ngoal g: k1 <= k1"), "9");
+    assert!(many["status"] == "proved" && many["certified"] == false, "{many}");
+    assert!(many["uncertified_detail"].as_str().unwrap().contains("past the limit of 1000"), "{many}");
+}
+
+#[test]
+fn export_and_check_warn_of_contradictory_assumptions() {
+    const WARNING: &str =
+        "warning: the assumptions are contradictory: they hold in no algebra, so every goal follows";
+    let (theory, empty) = (include_str!("cases/faults/vacuous_export.spd"), TempDir::new().unwrap());
+    let run = export(theory, &TempDir::new().unwrap());
+    assert!(run.code == 0 && run.err.contains(WARNING) && run.err.contains("<stdin>:5:"), "{}", run.err);
+    let checked = finish(command(&["check", "-", "--goals"], theory).env("PATH", empty.path()));
+    assert!(checked.err.contains(WARNING), "{}", checked.err);
+    assert_eq!(export(&theory.replace("not a prec a", "a <= a"), &TempDir::new().unwrap()).err, "");
 }
 
 fn accepts_every_verdict(assistant: &str) {

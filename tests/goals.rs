@@ -94,3 +94,21 @@ fn many_constants_are_for_prove_and_not_for_export() {
         refused.err
     );
 }
+
+#[test]
+fn a_goal_that_is_given_up_names_the_bound() {
+    let edge = |i: usize| {
+        format!("assume: k{i} != bot & k{i} /\\ rest{i} = bot & k{0} \\/ rest{0} <= rest{i}\n", i + 1)
+    };
+    let constants: String = (0..=130).map(|i| format!(" k{i} rest{i}")).collect();
+    let apart = format!("constants{constants}\n{}goal g: top = bot", (0..130).map(edge).collect::<String>());
+    for (theory, bound) in [
+        (apart.as_str(), "the bound of 128 points"),
+        ("goal g: a <= b | b <= a", "the bound of 0 elements for a countermodel"),
+    ] {
+        let item = &prove(&format!("base boolean\n{theory}"), &["--size", "0", "--timeout", "20"]).items()[0];
+        assert!(item["status"] == "unknown" && item["tried"].to_string().contains(bound), "{item}");
+    }
+    let hurried = &prove("goal g: a prec top", &["--timeout", "0.000000001"]).items()[0];
+    assert!(hurried["tried"].to_string().contains("stopped at the time limit"), "{hurried}");
+}

@@ -145,6 +145,19 @@ fn contradictory_assumptions_get_a_warning() {
     let theory = Theory::parse("assume: top != top goal: p <= q").unwrap();
     let search = Search::new(Clock::system());
     assert!(theory.prove(&search).warnings().unwrap()[0].message.contains("contradictory"));
+    let export = Exporter::new().goals(Clock::system()).export(&[&theory]).unwrap();
+    assert!(export.diagnostics[0].message.contains("contradictory"));
+}
+
+#[test]
+fn a_verdict_says_why_the_export_has_no_theorem() {
+    let text = include_str!("cases/faults/certified_without_theorem.spd");
+    let verdict = verdicts(text, &Search::new(Clock::system())).remove(0);
+    assert_eq!(
+        (verdict.certified, verdict.uncertified),
+        (false, Some("a theorem that its proof rests on cannot be written"))
+    );
+    assert!(verdict.uncertified_detail.unwrap().contains("`T_space`"));
 }
 
 #[test]

@@ -105,6 +105,7 @@ fn assumptions_with_no_small_model_are_doubted() {
     );
     assert_eq!(run.statuses(), ["unknown"]);
     assert!(run.err.contains("warning: the assumptions have no model with 2 to 8 elements"), "{}", run.err);
+    assert!(!run.err.contains("contradictory"), "{}", run.err);
 }
 
 #[test]
@@ -280,6 +281,48 @@ mod mock_prover {
         let options = ["--draw", folder.path().to_str().unwrap()];
         prove_with("echo '# SZS status Theorem'", "use ID\ngoal g: a prec a\ngoal h: a prec a", &options);
         assert_eq!(files(folder.path()), ["h.svg"]);
+    }
+
+    /// Interrupts `prove` once it has started the prover, on its second goal. Gives what it had printed by then, and
+    /// all that it printed.
+    fn interrupted(format: &str) -> [String; 2] {
+        let (work, prover) = (TempDir::new().unwrap(), install("touch started; exec sleep 600"));
+        let path = |name: &str| work.path().join(name);
+        fs::write(path("two.spd"), "base lattice\ngoal quick: false\ngoal slow: a <= a").unwrap();
+        let mut slanted = std::process::Command::new(env!("CARGO_BIN_EXE_slanted"))
+            .args(["prove", "two.spd", "--timeout", "600", "--format", format, "--draw", "pictures"])
+            .current_dir(work.path())
+            .env("PATH", prover.path())
+            .stdout(fs::File::create(path("out")).unwrap())
+            .stderr(fs::File::create(path("err")).unwrap())
+            .spawn()
+            .unwrap();
+        while !path("started").exists() {
+            assert!(slanted.try_wait().unwrap().is_none());
+            std::thread::sleep(std::time::Duration::from_millis(10));
+        }
+        let early = fs::read_to_string(path("out")).unwrap();
+        kill_process(Pid::from_child(&slanted), Signal::INT).unwrap();
+        assert_eq!(slanted.wait().unwrap().code(), Some(130));
+        assert!(fs::read_to_string(path("err")).unwrap().contains("interrupted after 1 of 2 goals"));
+        assert_eq!(files(&path("pictures")), ["quick.svg"]);
+        [early, fs::read_to_string(path("out")).unwrap()]
+    }
+
+    #[test]
+    fn a_verdict_is_printed_as_it_comes_and_survives_an_interrupt() {
+        let [early, whole] = interrupted("ascii");
+        assert!(
+            early.starts_with("quick\n") && early.contains("refuted") && early == whole,
+            "{early}{whole}"
+        );
+        let [early, whole] = interrupted("json");
+        let report: serde_json::Value = serde_json::from_str(&whole).unwrap();
+        assert_eq!((early.as_str(), report["items"].as_array().unwrap().len()), ("", 1));
+        assert_eq!(
+            (&report["interrupted"], &report["items"][0]["status"]),
+            (&json!(true), &json!("refuted"))
+        );
     }
 
     #[test]

@@ -14,7 +14,7 @@ pub use check::{Cell, Checked, Column, Subject};
 pub use correspond::{Correspondent, correspond};
 pub use dual::{OnSpace, dual};
 pub use export::Exported;
-pub use prove::{Caveats, Decided, Explainer, explain, prove};
+pub use prove::{Caveats, Decided, Explainer, vacuity};
 
 /// An item for each statement that a command is about.
 pub struct Answer<'a, T> {
@@ -26,11 +26,14 @@ pub struct Answer<'a, T> {
     pub warnings: Vec<String>,
     /// Whether nothing was refused or left unproved.
     pub complete: bool,
+    /// Whether an interrupt has left items out.
+    pub interrupted: bool,
 }
 
 impl<'a, T> Answer<'a, T> {
     fn new(theory: &'a Theory) -> Answer<'a, T> {
-        Answer { theory, items: Vec::new(), diagnostics: Vec::new(), warnings: Vec::new(), complete: true }
+        let (items, diagnostics, warnings) = Default::default();
+        Answer { theory, items, diagnostics, warnings, complete: true, interrupted: false }
     }
 
     /// Notes a result's warning, or its refusal.

@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::logic::Base;
 use crate::model::elements;
 use crate::reason::norms::{Deadline, Decider, Explanation, Verdict, Worlds};
-use crate::reason::{Clock, Consistency, Decision, Finding, Means, Reasoner, Trouble};
+use crate::reason::{Clock, Consistency, Decision, Finding, Prover, Reasoner, Trouble};
 use crate::theory::{Role, Statement, Theory};
 
 pub struct Decided<'a> {
@@ -45,46 +45,35 @@ impl<'a, 's> Explainer<'a, 's> {
     }
 }
 
-/// Adds the steps of each goal.
-pub fn explain<'a>(answer: &mut Answer<'a, Decided<'a>>, clock: &dyn Clock, timeout: Duration) {
-    let mut explainer = Explainer::new(answer.theory, clock, timeout);
-    for item in answer.items.iter_mut() {
-        item.steps = Some(explainer.steps(item.goal, &item.decision.finding));
+impl<'a> Answer<'a, Decided<'a>> {
+    /// The goals that have been decided. There are no `caveats` if an interrupt has ended the work.
+    pub fn of_goals(theory: &'a Theory, items: Vec<Decided<'a>>, caveats: Option<Caveats>) -> Self {
+        let is_proved = |item: &Decided<'_>| matches!(item.decision.finding, Finding::Proved(_));
+        let (complete, interrupted): (bool, bool) = (items.iter().all(is_proved), caveats.is_none());
+        let Caveats { doubt, withheld } = caveats.unwrap_or_default();
+        Answer {
+            theory,
+            items,
+            diagnostics: withheld,
+            warnings: Vec::from_iter(doubt),
+            complete,
+            interrupted,
+        }
     }
-}
-
-/// Calls `done` after each goal. An interrupt leaves the later goals out.
-pub fn prove<'a>(
-    theory: &'a Theory,
-    means: Means<'_>,
-    done: &dyn Fn(),
-) -> Result<Answer<'a, Decided<'a>>, Trouble> {
-    let (mut answer, mut reasoner) = (Answer::new(theory), Reasoner::new(theory, means));
-    for goal in theory.with_role(Role::Goal).take_while(|_| !means.clock.is_interrupted()) {
-        let decision: Decision<'a> = reasoner.decide(goal)?;
-        answer.complete &= matches!(decision.finding, Finding::Proved(_));
-        answer.items.push(Decided { goal, decision, vacuity: None, steps: None });
-        done();
-    }
-    let caveats = Caveats::of(&mut reasoner)?;
-    answer.warnings.extend(caveats.doubt);
-    answer.items.iter_mut().for_each(|item| item.vacuity = caveats.vacuity);
-    answer.diagnostics.extend(caveats.withheld);
-    Ok(answer)
 }
 
 /// What must be said of the theory once its goals are decided.
+#[derive(Default)]
 pub struct Caveats {
     /// A warning about the assumptions.
     pub doubt: Option<String>,
-    vacuity: Option<&'static str>,
     /// A warning for each statement that was kept from the provers.
     pub withheld: Vec<Diagnostic>,
 }
 
 impl Caveats {
     pub fn of(reasoner: &mut Reasoner<'_, '_>) -> Result<Caveats, Trouble> {
-        let (doubt, vacuity) = doubts(reasoner.consistency()?).unzip();
+        let doubt: Option<String> = doubt(reasoner.consistency()?);
         let warning = |(statement, refusal): &(&Statement, Diagnostic)| {
             let help: &str = match statement.role {
                 Role::Goal => {
@@ -94,32 +83,33 @@ impl Caveats {
             };
             Diagnostic { severity: Severity::Warning, ..refusal.clone() }.help(help)
         };
-        Ok(Caveats {
-            doubt,
-            vacuity: vacuity.flatten(),
-            withheld: reasoner.withheld.iter().map(warning).collect(),
-        })
+        Ok(Caveats { doubt, withheld: reasoner.withheld.iter().map(warning).collect() })
     }
 }
 
-/// A warning about the assumptions, and the reason why a proof from them says nothing, if one is known.
-fn doubts(consistency: Consistency) -> Option<(String, Option<&'static str>)> {
-    const DOUBT: &str = "they may be contradictory, or hold only in the one-element algebra";
-    Some(match consistency {
-        Consistency::Proper => return None,
-        Consistency::Contradictory(prover) => {
-            let vacuity: &str = "the assumptions are contradictory: they hold in no algebra";
-            (format!("{vacuity}, so every goal follows (shown by {prover})"), Some(vacuity))
-        }
-        Consistency::OneElement(prover) => {
-            let vacuity: &str = "the assumptions hold only in the one-element algebra";
-            (format!("{vacuity}, so every inequality follows (shown by {prover})"), Some(vacuity))
-        }
+/// Why a proof from the assumptions says nothing, if that is known.
+pub fn vacuity(consistency: Consistency) -> Option<&'static str> {
+    match consistency {
+        Consistency::Contradictory(_) => Some("the assumptions are contradictory: they hold in no algebra"),
+        Consistency::OneElement(_) => Some("the assumptions hold only in the one-element algebra"),
+        Consistency::Proper | Consistency::Doubtful(_) => None,
+    }
+}
+
+fn doubt(consistency: Consistency) -> Option<String> {
+    let shown = |what: &str, prover: Prover| {
+        Some(format!("{}, so every {what} follows (shown by {prover})", vacuity(consistency)?))
+    };
+    match consistency {
+        Consistency::Proper => None,
+        Consistency::Contradictory(prover) => shown("goal", prover),
+        Consistency::OneElement(prover) => shown("inequality", prover),
         Consistency::Doubtful(0 | 1) => {
-            (format!("the search for a model of the assumptions was cut short; {DOUBT}"), None)
+            Some("no model of the assumptions was found: the search was cut short".into())
         }
-        Consistency::Doubtful(size) => {
-            (format!("the assumptions have no model with 2 to {}; {DOUBT}", elements(size)), None)
-        }
-    })
+        Consistency::Doubtful(size) => Some(format!(
+            "the assumptions have no model with 2 to {}, and no larger one was found",
+            elements(size)
+        )),
+    }
 }

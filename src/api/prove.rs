@@ -12,6 +12,7 @@ use super::text::Place;
 use super::theory::Theory;
 use crate::answers::{Caveats, Explainer};
 use crate::diagnostic::Severity;
+use crate::export::Forecast;
 use crate::limits::with_stack;
 use crate::model::MOST_ELEMENTS;
 use crate::reason::norms::Explanation;
@@ -107,6 +108,8 @@ pub struct Verdict {
     pub certified: bool,
     /// Why not, if it is proved or refuted.
     pub uncertified: Option<&'static str>,
+    /// The bound or the statement that is in the way, if one is.
+    pub uncertified_detail: Option<String>,
     /// What each method made of it.
     pub tried: Vec<Attempt>,
     /// With [`Search::steps`], its derivation or its worlds, if the goal is about norms and the countermodel's rows
@@ -148,6 +151,7 @@ pub struct Verdicts<'a> {
     goals: std::vec::IntoIter<&'a Statement>,
     means: Means<'a>,
     reasoner: Option<Reasoner<'a, 'a>>,
+    forecast: Option<Forecast<'a, 'a>>,
     explainer: Option<Explainer<'a, 'a>>,
     svg: Option<Renderer>,
 }
@@ -161,6 +165,7 @@ impl Theory {
             goals: self.inner.with_role(Role::Goal).collect::<Vec<&Statement>>().into_iter(),
             means: Means { clock: &search.clock, provers, size: search.size, timeout: search.timeout },
             reasoner: None,
+            forecast: None,
             explainer: search
                 .steps
                 .then(|| with_stack(|| Explainer::new(&self.inner, &search.clock, search.timeout))),
@@ -171,7 +176,7 @@ impl Theory {
 
 impl<'a> Verdicts<'a> {
     /// Checks that the hypotheses have a model with two elements or more, which takes up to a quarter of the timeout
-    /// unless a countermodel has shown it. Warns if they may have none, and of what the provers were not told.
+    /// unless a countermodel has shown it. Warns if none is found, and of what the provers were not told.
     pub fn warnings(&mut self) -> Result<Vec<Diagnostic>, Error> {
         let caveats: Caveats = with_stack(|| Caveats::of(self.reasoner())).map_err(Error::plain)?;
         let doubt = caveats.doubt.map(|doubt| Diagnostic::plain(Severity::Warning, doubt));
@@ -184,8 +189,10 @@ impl<'a> Verdicts<'a> {
     }
 
     fn decide(&mut self, goal: &'a Statement) -> Result<Verdict, Error> {
-        let (decision, signature): (Decision<'a>, _) =
+        let (mut decision, signature): (Decision<'a>, _) =
             (self.reasoner().decide(goal).map_err(Error::plain)?, &self.theory.inner.signature);
+        let forecast = self.forecast.get_or_insert_with(|| Forecast::new(&self.theory.inner, self.means));
+        forecast.settle(goal, &mut decision).map_err(Error::plain)?;
         let names = |needed: &Vec<&Statement>| needed.iter().map(|given| given.name.to_string()).collect();
         let finding: Finding = match &decision.finding {
             reason::Finding::Proved(prover) => {
@@ -216,10 +223,8 @@ impl<'a> Verdicts<'a> {
                 .formula(|text| text),
             finding,
             certified: matches!(decision.certificate, Some(Ok(_))),
-            uncertified: decision
-                .certificate
-                .as_ref()
-                .and_then(|certified| certified.as_ref().err().copied()),
+            uncertified: decision.obstacle().map(|obstacle| obstacle.reason),
+            uncertified_detail: decision.obstacle().and_then(|obstacle| obstacle.detail.clone()),
             tried: tried.map(|attempt| Attempt { method: attempt.method, result: attempt.result }).collect(),
             reasons: Reason::list(&reasons),
         })
@@ -241,6 +246,6 @@ impl Iterator for Verdicts<'_> {
 
 impl Drop for Verdicts<'_> {
     fn drop(&mut self) {
-        with_stack(|| (self.reasoner, self.explainer) = (None, None));
+        with_stack(|| (self.reasoner, self.forecast, self.explainer) = (None, None, None));
     }
 }

@@ -81,6 +81,11 @@ pub fn report(source: &Source, diagnostic: &Diagnostic) {
     note(&diagnostic.render(source, wanted && std::io::stderr().is_terminal()));
 }
 
+pub fn warn<T>(source: &Source, answer: &Answer<'_, T>) {
+    answer.diagnostics.iter().for_each(|diagnostic| report(source, diagnostic));
+    answer.warnings.iter().for_each(|warning| note(&format!("warning: {warning}")));
+}
+
 /// Prints an answer's diagnostics, and then its report.
 pub fn present<T: Viewed>(
     source: &Source,
@@ -88,8 +93,7 @@ pub fn present<T: Viewed>(
     format: Format,
     templates: &Templates,
 ) -> Outcome {
-    answer.diagnostics.iter().for_each(|diagnostic| report(source, diagnostic));
-    answer.warnings.iter().for_each(|warning| note(&format!("warning: {warning}")));
+    warn(source, answer);
     print(&report::render(answer, format, templates)?)?;
     Ok(Status::of(answer.complete))
 }

@@ -5,14 +5,15 @@ use std::time::{Duration, Instant};
 
 use super::console::{self, Failure, Outcome, Status};
 use super::input::Input;
-use crate::answers::{self, Answer, Decided};
+use crate::answers::{self, Answer, Caveats, Decided, Explainer};
+use crate::export::Forecast;
 use crate::host::atp::Atp;
 use crate::host::gallery::Gallery;
 use crate::host::process;
 use crate::host::provers::Installed;
 use crate::model::MOST_ELEMENTS;
-use crate::reason::{Finding, Means, Provers};
-use crate::report::{Format, drawing};
+use crate::reason::{Finding, Means, Provers, Reasoner};
+use crate::report::{self, Format, drawing};
 use crate::templates::{Renderer, Templates};
 use crate::theory::{Role, Statement, Theory};
 
@@ -73,11 +74,18 @@ pub fn run(options: &Options, templates: &Templates) -> Outcome {
             Atp::E.how_to_get()
         ));
     }
-    let status: Status = console::present(&source, &answer, options.format, templates)?;
+    console::warn(&source, &answer);
+    if !options.format.is_text() && !answer.items.is_empty() {
+        console::print(&report::render(&answer, options.format, templates)?)?;
+    }
     if let Some(gallery) = gallery {
         draw(&gallery, &templates.renderer("svg")?, &answer)?;
     }
-    Ok(status)
+    if answer.interrupted {
+        console::note(&format!("note: interrupted after {} of {} goals", answer.items.len(), goals.len()));
+        return Err(Failure::Interrupted);
+    }
+    Ok(Status::of(answer.complete))
 }
 
 /// The provers that were asked for, or else all that are installed.
@@ -99,6 +107,7 @@ fn locate(wanted: &[Choice]) -> Result<Vec<(Atp, PathBuf)>, Failure> {
     Ok(installed)
 }
 
+/// In a text format it prints each verdict as it comes. An interrupt keeps those that have come.
 fn decide<'a>(
     options: &Options,
     theory: &'a Theory,
@@ -114,12 +123,43 @@ fn decide<'a>(
         size: options.size.map(usize::from),
         timeout: options.timeout,
     };
+    let mut items: Vec<Decided<'a>> = Vec::new();
+    let caveats: Result<Caveats, Failure> = decide_each(options, theory, means, &mut items);
+    let caveats: Option<Caveats> = if process::is_interrupted() { None } else { Some(caveats?) };
+    Ok(Answer::of_goals(theory, items, caveats))
+}
+
+fn decide_each<'a>(
+    options: &Options,
+    theory: &'a Theory,
+    means: Means<'_>,
+    items: &mut Vec<Decided<'a>>,
+) -> Result<Caveats, Failure> {
     let progress = console::progress("proving", theory.with_role(Role::Goal).count());
-    let mut answer = answers::prove(theory, means, &|| progress.inc(1))?;
-    if options.steps {
-        answers::explain(&mut answer, means.clock, options.timeout);
+    let show = |text: &dyn Fn() -> String| match options.format.is_text() {
+        true => progress.suspend(|| console::print(&text())),
+        false => Ok(()),
+    };
+    let (mut reasoner, mut forecast) = (Reasoner::new(theory, means), Forecast::new(theory, means));
+    let mut explainer = options.steps.then(|| Explainer::new(theory, means.clock, means.timeout));
+    for (place, goal) in theory.with_role(Role::Goal).enumerate() {
+        let mut decision = reasoner.decide(goal)?;
+        forecast.settle(goal, &mut decision)?;
+        let steps = explainer.as_mut().map(|explainer| explainer.steps(goal, &decision.finding));
+        if process::is_interrupted() {
+            return Err(Failure::Interrupted);
+        }
+        let is_proved: bool = matches!(decision.finding, Finding::Proved(_));
+        items.push(Decided { goal, decision, vacuity: None, steps });
+        show(&|| report::item_text(&theory.signature, &items[place], place, options.format))?;
+        // The check of the assumptions may take long, so the verdict does not wait for it.
+        if is_proved && let Some(vacuity) = answers::vacuity(reasoner.consistency()?) {
+            items[place].vacuity = Some(vacuity);
+            show(&|| report::prove::vacuity_text(vacuity))?;
+        }
+        progress.inc(1);
     }
-    if process::is_interrupted() { Err(Failure::Interrupted) } else { Ok(answer) }
+    Ok(Caveats::of(&mut reasoner)?)
 }
 
 /// A drawing that cannot be written does not keep the others from it.

@@ -3,12 +3,18 @@
 use std::time::Duration;
 
 use super::Export;
-use crate::answers::{self, Decided};
-use crate::reason::{Clock, Means, Trouble};
-use crate::theory::Theory;
+use crate::answers::Caveats;
+use crate::diagnostic::Diagnostic;
+use crate::reason::{Clock, Means, Reasoner, Trouble};
+use crate::theory::{Role, Theory};
 
 /// For each goal. The built-in method counts its steps, so this matters only on a very slow machine, and to the search.
 const GOAL_LIMIT: Duration = Duration::from_secs(20);
+
+/// What an export decides its goals with.
+pub(super) fn export_means(clock: &dyn Clock) -> Means<'_> {
+    Means { clock, provers: None, size: None, timeout: GOAL_LIMIT }
+}
 
 #[derive(Clone, Copy)]
 pub struct Extras<'c> {
@@ -21,12 +27,18 @@ impl Extras<'_> {
     /// Calls `done` after each goal.
     pub fn derive<'a>(self, theory: &'a Theory, done: &dyn Fn()) -> Result<Export<'a>, Trouble> {
         let export = Export::new(theory);
-        let export: Export<'a> = if self.space { export.with_space() } else { export };
-        let Some(clock) = self.goals else { return Ok(export) };
-        let means = Means { clock, provers: None, size: None, timeout: GOAL_LIMIT };
-        let certified = |item: Decided<'a>| {
-            (item.goal, item.decision.certificate.unwrap_or(Err("the built-in methods do not decide it")))
+        let mut export: Export<'a> = if self.space { export.with_space() } else { export };
+        let (Some(clock), Some(first)) = (self.goals, theory.with_role(Role::Goal).next()) else {
+            return Ok(export);
         };
-        Ok(export.with_goals(answers::prove(theory, means, done)?.items.into_iter().map(certified).collect()))
+        let mut reasoner = Reasoner::new(theory, export_means(clock));
+        for goal in theory.with_role(Role::Goal).take_while(|_| !clock.is_interrupted()) {
+            export.add_goal(goal, reasoner.decide(goal)?.certified());
+            done();
+        }
+        // It has a place so that it names its file, which may be one of several.
+        let doubt = Caveats::of(&mut reasoner)?.doubt.map(|doubt| Diagnostic::warning(first.span, doubt));
+        export.goal_warnings.extend(doubt);
+        Ok(export)
     }
 }

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 use super::space::Space;
@@ -14,7 +13,7 @@ use crate::engine::{self, Preference};
 use crate::logic::{self, Atom, Base, Connective, Formula, Head, Modality, Name, RelationKind, Signature};
 use crate::model::frame::INVOLUTION;
 use crate::model::{Element, Model};
-use crate::reason::certificate::{Certificate, Certified, Lemma, Source, Table, Tableau};
+use crate::reason::certificate::{Certificate, Certified, Lemma, Obstacle, Source, Table, Tableau};
 use crate::reason::norms::Worlds;
 use crate::reason::norms::script::Script;
 use crate::theory::{Role, Statement};
@@ -173,37 +172,47 @@ pub fn modality_context(modality: Modality, structure: &str) -> Value {
 }
 
 impl<'a> Export<'a> {
-    /// Adds `NAME_proved` or `NAME_refuted` for each goal with a certificate, and a warning for each other.
-    pub fn with_goals(mut self, verdicts: Vec<(&'a Statement, Certified<'a>)>) -> Export<'a> {
-        let places: FxHashMap<&Name, usize> =
-            self.theory.statements.iter().enumerate().map(|(index, given)| (&given.name, index)).collect();
-        for (goal, certified) in verdicts {
-            let prepared = certified.and_then(|certificate| {
-                let mut lemmas = self.lemmas(goal, &certificate).into_iter();
-                let is_ready: bool =
-                    lemmas.all(|(statement, on_space)| self.prepare(places[&statement.name], on_space));
-                is_ready.then_some(certificate).ok_or("a theorem that its proof rests on cannot be written")
+    /// Adds `NAME_proved` or `NAME_refuted`, or else a warning that says why not.
+    pub(super) fn add_goal(&mut self, goal: &'a Statement, certified: Certified<'a>) {
+        let certificate: Certificate<'a> = match self.admit(goal, certified) {
+            Ok(certificate) => certificate,
+            Err(obstacle) => {
+                let message = format!("`{}` gets no theorem: {obstacle}", goal.name);
+                return self.goal_warnings.push(Diagnostic::warning(goal.span, message));
+            }
+        };
+        self.on_points |= matches!(certificate, Certificate::Tableau(_));
+        let entry: &mut Entry<'a> = &mut self.entries[self.places[&goal.name]];
+        entry.certificate = Some(certificate);
+        if let Some(Err(refusal)) = &mut entry.answer {
+            refusal.severity = Severity::Warning;
+            refusal.message =
+                format!("`{}` has its theorem, but no TPTP problem: {}", goal.name, refusal.message);
+        }
+    }
+
+    /// Decides whether a goal gets its theorem, for `prove` and the exports alike. It derives what that cites.
+    pub(super) fn admit(&mut self, goal: &'a Statement, certified: Certified<'a>) -> Certified<'a> {
+        let certificate: Certificate<'a> = certified?;
+        if self.excess.is_some() {
+            return Err(Obstacle {
+                reason: "the theory is too large to export",
+                detail: self.excess.clone(),
             });
-            match prepared {
-                Ok(certificate) => {
-                    self.on_points |= matches!(certificate, Certificate::Tableau(_));
-                    let entry: &mut Entry<'a> = &mut self.entries[places[&goal.name]];
-                    entry.certificate = Some(certificate);
-                    if let Some(Err(refusal)) = &mut entry.answer {
-                        refusal.severity = Severity::Warning;
-                        refusal.message = format!(
-                            "`{}` has its theorem, but no TPTP problem: {}",
-                            goal.name, refusal.message
-                        );
-                    }
-                }
-                Err(reason) => self.uncertified.push(Diagnostic::warning(
-                    goal.span,
-                    format!("`{}` gets no theorem: {reason}", goal.name),
-                )),
+        }
+        for (statement, on_space) in self.lemmas(goal, &certificate) {
+            let lemma: (usize, bool) = (self.places[&statement.name], on_space);
+            if !self.unwritable.contains_key(&lemma)
+                && let Err(cause) = self.prepare(lemma.0, on_space)
+            {
+                self.unwritable.insert(lemma, cause);
+            }
+            if let Some(cause) = self.unwritable.get(&lemma) {
+                let reason: &str = "a theorem that its proof rests on cannot be written";
+                return Err(Obstacle { reason, detail: Some(cause.clone()) });
             }
         }
-        self
+        Ok(certificate)
     }
 
     /// The statements whose correspondence a certificate cites, and whether it cites that with the space.
@@ -221,18 +230,33 @@ impl<'a> Export<'a> {
         }
     }
 
-    fn prepare(&mut self, index: usize, on_space: bool) -> bool {
+    /// The error says why the statement's theorem cannot be written.
+    fn prepare(&mut self, index: usize, on_space: bool) -> Result<(), String> {
         let (theory, entry) = (self.theory, &mut self.entries[index]);
-        if entry.answer.is_none() {
-            entry.answer =
-                engine::derive(&theory.signature, entry.statement, Preference::Smallest).ok().map(Ok);
+        let statement: &Statement = entry.statement;
+        let name = format!("`{}`", statement.name);
+        let cause = |fault: &Diagnostic| match fault.message.contains(&name) {
+            true => fault.message.clone(),
+            false => format!("{name}: {}", fault.message),
+        };
+        let (found, _) = match &mut entry.answer {
+            Some(answer) => answer,
+            none => {
+                let derived = engine::derive(&theory.signature, statement, Preference::Smallest);
+                none.insert(Ok(derived.map_err(|fault| cause(&fault))?))
+            }
         }
-        if on_space && entry.space.is_none() {
-            entry.space =
-                entry.derived().and_then(|(found, _)| Space::of(theory, entry.statement, found).ok()).map(Ok);
+        .as_ref()
+        .map_err(cause)?;
+        match &entry.space {
+            Some(Err(fault)) if on_space => return Err(cause(fault)),
+            None if on_space => {
+                entry.space = Some(Ok(Space::of(theory, statement, found).map_err(|fault| cause(&fault))?));
+            }
+            _ => {}
         }
-        entry.is_cited |= entry.derived().is_some();
-        entry.derived().is_some() && (!on_space || entry.on_space().is_some())
+        entry.is_cited = true;
+        Ok(())
     }
 
     pub(super) fn hypotheses(&self) -> impl Iterator<Item = &Entry<'a>> {

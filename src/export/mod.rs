@@ -3,6 +3,7 @@
 mod audit;
 mod context;
 mod extras;
+mod forecast;
 mod goals;
 mod isabelle;
 mod layout;
@@ -20,6 +21,8 @@ mod tests;
 pub mod tptp;
 mod usage;
 
+use rustc_hash::FxHashMap;
+
 use crate::derivation::Derivation;
 use crate::derivation::proof::ProofError;
 use crate::diagnostic::{Diagnostic, Severity};
@@ -32,6 +35,7 @@ use space::Space;
 
 pub use audit::{Audit, Finding};
 pub use extras::Extras;
+pub use forecast::Forecast;
 pub use names::DEVICE_NAMES;
 pub use project::Project;
 
@@ -194,8 +198,14 @@ pub struct Export<'a> {
     pub entries: Vec<Entry<'a>>,
     /// Whether its file speaks of points, and so needs the embedding of the dual space.
     pub on_points: bool,
-    /// A warning for each goal that gets no theorem.
-    uncertified: Vec<Diagnostic>,
+    /// One for each goal that gets no theorem, and any about the assumptions.
+    goal_warnings: Vec<Diagnostic>,
+    /// The place of each statement's entry.
+    places: FxHashMap<&'a Name, usize>,
+    /// Why the theory cannot be exported at all, if it cannot.
+    excess: Option<String>,
+    /// Why a theorem that a goal would cite cannot be written: by its entry's place, and whether it is on the space.
+    unwritable: FxHashMap<(usize, bool), String>,
 }
 
 impl<'a> Export<'a> {
@@ -213,11 +223,26 @@ impl<'a> Export<'a> {
             }
             entry
         };
+        Export { entries: theory.statements.iter().map(entry).collect(), ..Export::underived(theory) }
+    }
+
+    /// A statement is derived only when a goal's theorem cites it.
+    fn underived(theory: &'a Theory) -> Export<'a> {
+        let large = theory.statements.iter().find(|statement| statement.too_large_to_prove().is_some());
+        let excess = theory.too_large_to_export().into_iter().next().map(|error| match large {
+            Some(statement) if statement.span == error.span() => {
+                format!("`{}`: {}", statement.name, error.message)
+            }
+            _ => error.message,
+        });
         Export {
             theory,
-            entries: theory.statements.iter().map(entry).collect(),
+            entries: theory.statements.iter().map(Entry::of).collect(),
             on_points: false,
-            uncertified: Vec::new(),
+            goal_warnings: Vec::new(),
+            places: theory.statements.iter().map(|statement| &statement.name).zip(0..).collect(),
+            excess,
+            unwritable: FxHashMap::default(),
         }
     }
 
@@ -239,7 +264,7 @@ impl<'a> Export<'a> {
                 });
                 own.chain(entry.space.iter().filter_map(|space| space.as_ref().err()))
             })
-            .chain(&self.uncertified)
+            .chain(&self.goal_warnings)
     }
 
     pub fn is_complete(&self) -> bool {

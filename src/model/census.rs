@@ -12,7 +12,7 @@ use crate::logic::{Base, Negation};
 /// The size of the largest algebra that can be asked for.
 pub const MOST_ELEMENTS: usize = 32;
 /// Keeps the lists within memory.
-const MOST_OF_ONE_SIZE: usize = 300_000;
+pub const MOST_OF_ONE_SIZE: usize = 300_000;
 
 pub struct Census {
     base: Base,

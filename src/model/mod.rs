@@ -13,7 +13,7 @@ mod poset;
 use crate::logic::{Connective, Modality, RelationId, Side, Signature};
 
 pub use algebra::{Algebra, Element};
-pub use census::{Census, MOST_ELEMENTS};
+pub use census::{Census, MOST_ELEMENTS, MOST_OF_ONE_SIZE};
 pub use generators::tuples;
 
 /// An algebra with an interpretation of a signature.

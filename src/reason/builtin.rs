@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use super::bound::Bound;
 use super::certificate::Source;
 use super::outside::Stop;
 use super::points::language::{Language, Node, NodeId, Signed, Sort, speaks_of_all};
@@ -72,9 +73,19 @@ pub struct Attempt<'a, 'q> {
     /// No frame with at most this many points is a countermodel, but perhaps the empty one.
     pub cleared: u32,
     turn: usize,
+    /// The steps of the last turn, if they did not suffice.
+    spent: Option<usize>,
+    /// The other bounds that have been met.
+    met: Vec<Bound>,
 }
 
 impl Attempt<'_, '_> {
+    /// Why it is undecided. If it `is_stopped`, further turns would have had more steps.
+    pub fn bounds(&self, is_stopped: bool) -> Vec<Bound> {
+        let steps: Option<Bound> = self.spent.map(|steps| Bound::Count(steps, "steps"));
+        self.met.iter().copied().chain(if is_stopped { Some(Bound::Time) } else { steps }).collect()
+    }
+
     fn problem<'p>(&'p self, denial: &'p Denial<'_>) -> Problem<'p> {
         Problem { sentences: &denial.sentences, constants: &self.constants, points: 0, fixed: false }
     }
@@ -169,13 +180,17 @@ impl<'a> Builtin<'a> {
             trivial: None,
             cleared: 0,
             turn: 0,
+            spent: None,
+            met: Vec::new(),
         };
         let constants: Vec<Set> = vec![0; signature.constants.len()];
-        attempt.trivial = self.confirm(
-            &attempt,
-            Frame { signature, above: Vec::new(), arrows: Default::default(), constants },
-            &[],
-        );
+        attempt.trivial = self
+            .confirm(
+                &attempt,
+                Frame { signature, above: Vec::new(), arrows: Default::default(), constants },
+                &[],
+            )
+            .ok();
         Some(attempt)
     }
 
@@ -202,7 +217,7 @@ impl<'a> Builtin<'a> {
                 .min(MOST_STEPS.max(FIRST_STEPS.1 * nodes));
             let (mut found, mut most): (Option<OnFrame<'a>>, u32) =
                 (None, FIRST_POINTS + attempt.turn as u32);
-            attempt.turn += 1;
+            (attempt.turn, attempt.spent) = (attempt.turn + 1, None);
             for denial in &attempt.denials {
                 let problem = Problem { points: attempt.trivial.is_some().into(), ..attempt.problem(denial) };
                 match points::solve(&mut self.language, problem, steps, stop) {
@@ -214,8 +229,12 @@ impl<'a> Builtin<'a> {
                         return Verdict::Proved(needed.into_iter().map(source).collect(), argument);
                     }
                     Outcome::Open(..) if self.is_partial => return Verdict::Undecided,
-                    Outcome::Open(frame, witnesses) => found = self.confirm(attempt, frame, &witnesses),
-                    Outcome::Unfinished => {}
+                    Outcome::Open(frame, witnesses) => {
+                        let confirmed = self.confirm(attempt, frame, &witnesses);
+                        found = confirmed.map_err(|bound| attempt.met.extend(bound)).ok();
+                    }
+                    Outcome::Unfinished(Some(bound)) => attempt.met.push(bound),
+                    Outcome::Unfinished(None) => attempt.spent = Some(steps),
                 }
                 if let Some(count) = found.as_ref().map(|found| found.frame.above.len() as u32) {
                     most = if count <= 2 && nodes > FEW_NODES {
@@ -235,10 +254,14 @@ impl<'a> Builtin<'a> {
                 match points::solve(&mut self.language, problem, steps, stop) {
                     Outcome::Closed(..) => attempt.cleared += 1,
                     Outcome::Open(frame, witnesses) => {
-                        found = self.confirm(attempt, frame, &witnesses).or(found);
+                        let confirmed = self.confirm(attempt, frame, &witnesses);
+                        found = confirmed.map_err(|bound| attempt.met.extend(bound)).ok().or(found);
                         break;
                     }
-                    Outcome::Unfinished => break,
+                    Outcome::Unfinished(bound) => {
+                        attempt.met.extend(bound);
+                        break;
+                    }
                 }
             }
             if let Some(found) = found {
@@ -249,14 +272,15 @@ impl<'a> Builtin<'a> {
     }
 
     /// The evaluator's word on a candidate. It reads each hypothesis as it was stated, unless the frame has too
-    /// many up-sets for that and the hypothesis has conditions on the space.
+    /// many up-sets for that and the hypothesis has conditions on the space. The error is the bound that kept it from
+    /// a word, if one did.
     fn confirm(
         &self,
         attempt: &Attempt<'a, '_>,
         mut frame: Frame<'a>,
         witnesses: &[(NodeId, Name, Set)],
-    ) -> Option<OnFrame<'a>> {
-        (!self.is_partial).then_some(())?;
+    ) -> Result<OnFrame<'a>, Option<Bound>> {
+        (!self.is_partial).then_some(()).ok_or(None)?;
         let all: Option<Vec<Set>> = frame.up_sets(MOST_CHECKED.0);
         let elements: Vec<Set> =
             all.clone().unwrap_or_else(|| witnesses.iter().map(|witness| witness.2).collect());
@@ -268,9 +292,16 @@ impl<'a> Builtin<'a> {
             elements: &elements,
             fuel: &fuel,
         };
+        let ran_out: Cell<bool> = Cell::new(false);
         let truth = |signed: Signed, mut assignment: Assignment| {
             fuel.set(MOST_CHECKED.1);
-            evaluator.truth(signed, &mut assignment, true)
+            let value: Option<bool> = evaluator.truth(signed, &mut assignment, true);
+            ran_out.set(ran_out.get() || value.is_none());
+            value
+        };
+        let bound = || match all {
+            None => Some(Bound::Count(MOST_CHECKED.0, "elements for confirming a frame")),
+            Some(_) => ran_out.get().then_some(Bound::Count(MOST_CHECKED.1, "steps for confirming a frame")),
         };
         let falsify = |&(conjunct, node): &(&'a Formula, NodeId)| {
             let (names, matrix) = conjunct.unbind(Quantifier::Forall);
@@ -295,6 +326,7 @@ impl<'a> Builtin<'a> {
                     found = Some(tuple.iter().map(|&a| elements[a]).collect());
                     false
                 });
+                ran_out.set(ran_out.get() || (!names.is_empty() && fuel.get() == 0));
                 values = found.filter(|_| !names.is_empty())?;
             }
             let mut named: Vec<(Name, Set)> = Vec::new();
@@ -305,7 +337,7 @@ impl<'a> Builtin<'a> {
             }
             Some((matrix.clone(), named))
         };
-        let (falsified, values) = attempt.conjuncts.iter().find_map(falsify)?;
+        let (falsified, values) = attempt.conjuncts.iter().find_map(falsify).ok_or_else(bound)?;
         let holds = |given: &Given| {
             let as_stated = (all.is_some() || !given.speaks_of_all)
                 .then(|| truth((true, given.as_stated), Assignment::new()));
@@ -313,12 +345,12 @@ impl<'a> Builtin<'a> {
             as_stated.flatten().unwrap_or_else(|| given.on_space.is_some_and(on_space))
         };
         if !self.given.iter().all(holds) {
-            return None;
+            return Err(bound());
         }
         let symbols = attempt.question.symbols.clone();
         for connective in symbols.accessors(frame.signature) {
             frame.arrows.entry(connective).or_default();
         }
-        Some(OnFrame { frame, symbols, falsified, values })
+        Ok(OnFrame { frame, symbols, falsified, values })
     }
 }

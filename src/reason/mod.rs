@@ -1,5 +1,6 @@
 //! Decides goals: on points first, and then by a search for countermodels and outside provers, side by side.
 
+mod bound;
 mod builtin;
 pub mod certificate;
 pub mod norms;
@@ -18,14 +19,15 @@ use std::time::Duration;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{self, Preference};
 use crate::logic::{Atom, Base, Formula, Side, Term};
-use crate::model::Census;
+use crate::model::{Census, MOST_ELEMENTS};
 use crate::theory::{Role, Statement, Theory};
 use builtin::Builtin;
-use certificate::{Certificate, Certified, Source};
+use certificate::{Certificate, Certified, Obstacle, Source};
 use norms::{Deadline, Decider};
 use question::Question;
 use search::Search;
 
+pub use bound::{Bound, stopped_at};
 pub use outside::{Clock, Entailment, Hypothesis, Prover, Provers, Stop, Trouble, Verdict};
 pub use question::Countermodel;
 pub use refutation::{OnFrame, Refutation};
@@ -65,6 +67,8 @@ pub struct Decision<'a> {
     pub certificate: Option<Certified<'a>>,
     /// If the built-in method ran: no frame with at most this many points is a countermodel.
     pub cleared_points: Option<usize>,
+    /// The bounds at which the built-in methods gave up, if they did.
+    pub bounds: Vec<Bound>,
     /// Whether the method for norms decided it.
     pub by_norms: bool,
     /// Whether the search on algebras ran, or would have but for `--size 0`.
@@ -75,6 +79,26 @@ pub struct Decision<'a> {
     pub verdicts: Vec<(Prover, Verdict)>,
     /// Whether the goal was kept from the provers, for want of a correspondent.
     pub withheld: bool,
+    pub took: Duration,
+}
+
+impl<'a> Decision<'a> {
+    /// Why a goal that is decided gets no theorem.
+    pub fn obstacle(&self) -> Option<&Obstacle> {
+        self.certificate.as_ref()?.as_ref().err()
+    }
+
+    /// Its certificate, or why it has none, for a goal that is undecided too.
+    pub fn certified(mut self) -> Certified<'a> {
+        self.bounds.extend(self.halt.and_then(|halt| match halt {
+            Halt::Stopped => Some(Bound::Time),
+            Halt::TooLarge(bound) => Some(bound),
+            Halt::Fault => None,
+        }));
+        let undecided =
+            Obstacle { reason: "the built-in methods do not decide it", detail: stopped_at(&self.bounds) };
+        self.certificate.unwrap_or(Err(undecided))
+    }
 }
 
 /// What is known of the models of the axioms, conditions and assumptions.
@@ -117,6 +141,10 @@ pub struct Reasoner<'a, 'm> {
     pub withheld: Vec<(&'a Statement, Diagnostic)>,
 }
 
+fn size_bound(size: usize) -> Bound {
+    Bound::Count(size, "elements for a countermodel")
+}
+
 fn default_size(base: Base) -> usize {
     if base == Base::Boolean { 16 } else { 8 }
 }
@@ -152,9 +180,10 @@ impl<'a, 'm> Reasoner<'a, 'm> {
 
     pub fn decide(&mut self, goal: &'a Statement) -> Result<Decision<'a>, Trouble> {
         let start: Duration = self.means.clock.now();
-        if let Some(decision) = self.by_norms(goal) {
-            return Ok(decision);
-        }
+        let given_up: Option<Bound> = match self.by_norms(goal) {
+            Ok(decision) => return Ok(Decision { took: self.means.clock.now() - start, ..decision }),
+            Err(bound) => bound,
+        };
         let left: Duration = self.means.timeout.saturating_sub(self.means.clock.now() - start);
         let mut decision: Decision<'a> = self.attempt(Some(goal), self.means.size, left)?;
         match &decision.finding {
@@ -163,33 +192,42 @@ impl<'a, 'm> Reasoner<'a, 'm> {
                     if found.is_proper() { Some(Consistency::Proper) } else { self.consistency };
                 decision.certificate = Some(Certificate::of_model(self.theory, goal, found));
             }
-            Finding::Proved(_) => {
-                decision.certificate.get_or_insert(Err("it rests on an outside prover"));
+            Finding::Proved(_) if decision.certificate.is_some() => {}
+            Finding::Proved(prover) => {
+                decision.certificate = Some(Err(Obstacle::new(match *prover {
+                    BUILTIN => {
+                        "it follows because the assumptions are degenerate, and that argument is not written out"
+                    }
+                    _ => "it rests on an outside prover",
+                })));
             }
             Finding::Unknown => {}
         }
-        Ok(decision)
+        decision.bounds.splice(..0, given_up.filter(|_| decision.searched));
+        Ok(Decision { took: self.means.clock.now() - start, ..decision })
     }
 
-    /// The decision, if the goal and the hypotheses are of the forms that the method for norms takes.
-    fn by_norms(&mut self, goal: &'a Statement) -> Option<Decision<'a>> {
-        let decider: &mut Decider<'a, 'm> = self.norms.as_mut()?;
+    /// The decision, if the goal and the hypotheses are of the forms that the method for norms takes. The error
+    /// is the bound that it met, if they are.
+    fn by_norms(&mut self, goal: &'a Statement) -> Result<Decision<'a>, Option<Bound>> {
+        let decider: &mut Decider<'a, 'm> = self.norms.as_mut().ok_or(None)?;
         decider.deadline = Deadline::after(self.means.clock, self.means.timeout);
-        let (finding, needed, certificate) = match decider.decide(goal).ok()?? {
+        let (finding, needed, certificate) = match decider.decide(goal)?.ok_or(None)? {
             norms::Verdict::Proved { needed, script, .. } => {
-                let certificate =
-                    script.map(Certificate::Derivation).ok_or("its proof is too long to write out");
+                let certificate = script.map(Certificate::Derivation).map_err(Obstacle::unwritten);
                 (Finding::Proved(BUILTIN), Some(needed), certificate)
             }
             norms::Verdict::Refuted(worlds) => {
                 let elements: usize = 1_usize.checked_shl(worlds.worlds.len() as u32).unwrap_or(usize::MAX);
                 self.consistency = Some(Consistency::Proper);
-                self.means.size.is_none_or(|size| elements <= size).then_some(())?;
+                if let Some(size) = self.means.size.filter(|&size| elements > size) {
+                    return Err(Some(size_bound(size)));
+                }
                 let found = Refutation::of_worlds(worlds.clone(), &self.question.about(&goal.formula));
                 (Finding::Refuted(Box::new(found)), None, Ok(Certificate::Worlds(Box::new(worlds))))
             }
         };
-        Some(Decision {
+        Ok(Decision {
             finding,
             needed,
             certificate: Some(certificate),
@@ -348,8 +386,11 @@ impl<'a, 'm> Reasoner<'a, 'm> {
         let found: Option<Refutation<'a>> = match verdict {
             builtin::Verdict::Proved(sources, argument) => {
                 decision.needed = Some(sources.iter().filter_map(Source::statement).collect());
+                let bound =
+                    || if stop() { Bound::Time } else { Bound::Count(points::LONGEST_TABLEAU, "steps") };
+                let argument = argument.as_deref().ok_or_else(bound);
                 decision.certificate =
-                    Some(Certificate::of_argument(&mut builtin.language, &sources, argument.as_deref()));
+                    Some(Certificate::of_argument(&mut builtin.language, &sources, argument));
                 decision.finding = Finding::Proved(BUILTIN);
                 return true;
             }
@@ -367,23 +408,31 @@ impl<'a, 'm> Reasoner<'a, 'm> {
                     .flatten()
                     .or_else(|| Some(Refutation::of_frame(*on_frame, false)))
             }
-            builtin::Verdict::Undecided => found,
+            builtin::Verdict::Undecided if found.is_some() => found,
+            builtin::Verdict::Undecided => {
+                decision.bounds = attempt.bounds(stop());
+                None
+            }
         };
-        let fits = |found: &Refutation<'_>| {
-            size.is_none_or(|size| {
-                found.tables.as_ref().is_some_and(|tables| tables.model.algebra.size() <= size)
-            })
-        };
+        let Some(found) = found else { return false };
+        let model = found.tables.as_ref().map(|tables| &tables.model);
+        if let Some(size) = size.filter(|&size| model.is_none_or(|model| model.algebra.size() > size)) {
+            decision.bounds.push(size_bound(size));
+            return false;
+        }
         // On points, a `norms` relation is taken for any subordination.
-        let is_lawful = |found: &Refutation<'_>| {
-            question.laws_of_norms().iter().all(|law| {
-                found.tables.as_ref().is_some_and(|tables| tables.model.decide(law, &[], stop) == Some(true))
-            })
-        };
-        found
-            .filter(fits)
-            .filter(is_lawful)
-            .map(|found| decision.finding = Finding::Refuted(Box::new(found)))
-            .is_some()
+        for law in question.laws_of_norms() {
+            match model.map(|model| model.decide(&law, &[], stop)) {
+                Some(Some(true)) => continue,
+                Some(Some(false)) => {}
+                Some(None) => decision.bounds.push(Bound::Time),
+                None => decision
+                    .bounds
+                    .push(Bound::Count(MOST_ELEMENTS, "elements for confirming the rules of norms")),
+            }
+            return false;
+        }
+        decision.finding = Finding::Refuted(Box::new(found));
+        true
     }
 }

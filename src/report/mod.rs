@@ -13,4 +13,4 @@ pub mod prove;
 pub mod reasons;
 mod view;
 
-pub use view::{Format, Viewed, render};
+pub use view::{Format, Viewed, item_text, render};

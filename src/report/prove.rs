@@ -13,7 +13,7 @@ use crate::answers::Decided;
 use crate::logic::{Formula, Printer, Quantifier};
 use crate::model::elements;
 use crate::reason::norms::Explanation;
-use crate::reason::{BUILTIN, Decision, Finding, Halt, Refutation, Verdict};
+use crate::reason::{BUILTIN, Decision, Finding, Halt, Refutation, Verdict, stopped_at};
 use crate::theory::Statement;
 
 #[derive(Serialize)]
@@ -25,6 +25,11 @@ pub struct GoalItem {
     prover: Option<&'static str>,
     /// Whether `export --goals` gives it a theorem.
     certified: bool,
+    /// Why not, if it is proved or refuted.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    uncertified: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    uncertified_detail: Option<String>,
     /// The hypotheses that the built-in proof uses.
     #[serde(skip_serializing_if = "Option::is_none")]
     needs: Option<Vec<String>>,
@@ -76,6 +81,8 @@ impl Viewed for Decided<'_> {
             prover: None,
             tried: attempts(decision),
             certified: matches!(decision.certificate, Some(Ok(_))),
+            uncertified: decision.obstacle().map(|obstacle| obstacle.reason),
+            uncertified_detail: decision.obstacle().and_then(|obstacle| obstacle.detail.clone()),
             needs: decision
                 .needed
                 .as_ref()
@@ -121,8 +128,8 @@ impl Viewed for Decided<'_> {
                 item.rows.extend(item.tried.iter().map(tried));
             }
         }
-        if let Some(Err(reason)) = decision.certificate {
-            item.rows.push(says("note", format!("not certified: {reason}")));
+        if let Some(obstacle) = decision.obstacle() {
+            item.rows.push(says("note", format!("not certified: {obstacle}")));
         }
         let worlds =
             if let Finding::Refuted(found) = &decision.finding { found.worlds.as_ref() } else { None };
@@ -142,6 +149,13 @@ impl Viewed for Decided<'_> {
         }
         item
     }
+}
+
+/// The row to add to a proved goal's text, if that was printed before its `vacuity` was known.
+pub fn vacuity_text(vacuity: &str) -> String {
+    let mut out = String::new();
+    row(&mut out, "warning", vacuity);
+    out
 }
 
 /// The worlds, or else the frame, or else the algebra.
@@ -191,12 +205,9 @@ pub fn attempts(decision: &Decision<'_>) -> Vec<Attempt> {
         _ if cleared == 0 => "no proof on points".into(),
         _ => format!("no proof on points, and no countermodel with up to {}", points(cleared)),
     };
-    attempts.extend(
-        decision
-            .cleared_points
-            .or(decision.by_norms.then_some(0))
-            .map(|cleared| Attempt { method: BUILTIN, result: on_points(cleared) }),
-    );
+    let results = decision.cleared_points.or(decision.by_norms.then_some(0)).map(on_points).into_iter();
+    let result = results.chain(stopped_at(&decision.bounds)).reduce(|done, halt| format!("{done}; {halt}"));
+    attempts.extend(result.map(|result| Attempt { method: BUILTIN, result }));
     attempts
 }
 
@@ -226,7 +237,7 @@ fn search_result(decision: &Decision<'_>, cut_short: &str) -> Option<String> {
         (cleared > 0).then(|| format!("no countermodel with up to {}", elements(cleared)));
     let halt: Option<String> = decision.halt.map(|halt| match halt {
         Halt::Stopped => format!("{cut_short} at {next}"),
-        Halt::TooLarge => format!("too large to encode at {next}"),
+        Halt::TooLarge(bound) => format!("too large to encode at {next}, past {bound}"),
         Halt::Fault => format!("internal fault at {next}, please report it with your file"),
     });
     done.into_iter().chain(halt).reduce(|done, halt| format!("{done}; {halt}"))

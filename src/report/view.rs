@@ -5,7 +5,7 @@ use std::fmt::Write;
 use serde::Serialize;
 
 use crate::answers::Answer;
-use crate::logic::{Notation, Printer};
+use crate::logic::{Notation, Printer, Signature};
 use crate::templates::{TemplateError, Templates};
 
 /// The version of the JSON that all commands print.
@@ -23,6 +23,11 @@ pub enum Format {
 }
 
 impl Format {
+    /// Whether its items stand by themselves, and not in one document.
+    pub fn is_text(self) -> bool {
+        matches!(self, Format::Unicode | Format::Ascii)
+    }
+
     pub fn notation(self) -> Notation {
         match self {
             Format::Unicode => Notation::Unicode,
@@ -39,6 +44,8 @@ struct Report<T> {
     theory: String,
     base: &'static str,
     items: Vec<T>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    interrupted: bool,
 }
 
 /// An item of a report.
@@ -56,26 +63,29 @@ pub trait Viewed {
     fn view(&self, printer: Printer<'_>, format: Format) -> Self::View;
 }
 
+/// The item at this place of a report in a text format, with what parts it from the one before.
+pub fn item_text<T: Viewed>(signature: &Signature, item: &T, place: usize, format: Format) -> String {
+    let mut out = String::from(if place == 0 { "" } else { "\n" });
+    item.view(Printer::new(signature, format.notation()), format).write_text(&mut out);
+    out
+}
+
 pub fn render<T: Viewed>(
     answer: &Answer<'_, T>,
     format: Format,
     templates: &Templates,
 ) -> Result<String, TemplateError> {
     let printer = Printer::new(&answer.theory.signature, format.notation());
-    let items = answer.items.iter().map(|item| item.view(printer, format));
-    if let Format::Unicode | Format::Ascii = format {
-        let mut out = String::new();
-        for (index, item) in items.enumerate() {
-            out.push_str(if index == 0 { "" } else { "\n" });
-            item.write_text(&mut out);
-        }
-        return Ok(out);
+    if format.is_text() {
+        let items = answer.items.iter().enumerate();
+        return Ok(items.map(|(place, item)| item_text(printer.signature, item, place, format)).collect());
     }
     let report = Report {
         version: JSON_VERSION,
         theory: printer.name(&answer.theory.name),
         base: printer.signature.base.name(),
-        items: items.collect(),
+        items: answer.items.iter().map(|item| item.view(printer, format)).collect(),
+        interrupted: answer.interrupted,
     };
     match format {
         Format::Latex => templates.renderer("latex")?.render(T::View::TEMPLATE, &report),

@@ -96,9 +96,11 @@ fn a_long_chain_is_followed_to_its_end() {
     for logic in ["out3", "out4", "out2+"] {
         let theory = code(logic, 1_500, "assume: p# O p@\n") + "goal: p0 O p1500\ngoal: p1 O p0";
         let items = slanted(&["prove", "-", "--with", "none", "--format", "json"], theory).items();
-        assert_eq!(
-            (column(&items.clone().into(), "status"), column(&items.into(), "certified")),
-            (json!(["proved", "refuted"]), json!([true, true]))
+        assert_eq!(column(&items.clone().into(), "status"), json!(["proved", "refuted"]));
+        // That reason is given only if the certificate itself is there.
+        assert!(
+            items.iter().all(|item| item["uncertified"] == "the theory is too large to export"),
+            "{items:?}"
         );
     }
 }
@@ -139,4 +141,15 @@ fn a_clash_that_permits_is_found_among_many_norms() {
         .collect();
     let found = report(&(code("out1", 300, "") + &norms), &["--ask", "p3"]);
     assert_eq!(found["answers"][0]["dynamically_permitted"], true);
+}
+
+#[test]
+fn a_goal_with_too_many_cases_names_the_bound() {
+    let theory = code("out1", 70, "assume: g O p# | g O q#\n") + "goal: g O y";
+    let items = slanted(&["prove", "-", "--with", "none", "--size", "0", "--format", "json"], theory).items();
+    assert_eq!(items[0]["status"], "unknown");
+    assert!(
+        items[0]["tried"].to_string().contains("stopped at the bound of 60 cases within cases"),
+        "{items:?}"
+    );
 }

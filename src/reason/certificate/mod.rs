@@ -1,15 +1,18 @@
 //! What a proof assistant is given to check a verdict. The exports print these, and never search.
 
+mod obstacle;
 mod script;
 mod source;
 mod table;
 
+use super::bound::Bound;
 use super::norms;
 use super::points::Argument;
 use super::points::language::Language;
 use super::refutation::Refutation;
 use crate::theory::{Statement, Theory};
 
+pub use obstacle::Obstacle;
 pub use script::{Label, Lemma, Line, Proof, Script, Tableau};
 pub use source::Source;
 pub use table::Table;
@@ -27,19 +30,15 @@ pub enum Certificate<'a> {
 }
 
 /// A certificate, or why there is none.
-pub type Certified<'a> = Result<Certificate<'a>, &'static str>;
+pub type Certified<'a> = Result<Certificate<'a>, Obstacle>;
 
 impl<'a> Certificate<'a> {
     pub(super) fn of_argument(
         language: &mut Language<'a>,
         sources: &[Source<'a>],
-        argument: Option<&Argument>,
+        argument: Result<&Argument, Bound>,
     ) -> Certified<'a> {
-        Ok(Certificate::Tableau(script::write(
-            language,
-            sources,
-            argument.ok_or("its proof is too long to write out")?,
-        )))
+        Ok(Certificate::Tableau(script::write(language, sources, argument.map_err(Obstacle::unwritten)?)))
     }
 
     pub(super) fn of_model(theory: &'a Theory, goal: &'a Statement, found: &Refutation<'a>) -> Certified<'a> {

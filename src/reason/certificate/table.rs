@@ -1,7 +1,9 @@
 //! A countermodel that is small enough for an assistant to evaluate each sentence in it.
 
+use super::obstacle::Obstacle;
 use crate::logic::{Formula, Name, Quantifier};
 use crate::model::{Element, Model};
+use crate::reason::bound::Bound;
 use crate::reason::question::Symbols;
 use crate::reason::refutation::{OnFrame, Refutation};
 use crate::theory::{Role, Statement, Theory};
@@ -31,13 +33,22 @@ impl<'a> Table<'a> {
         theory: &'a Theory,
         goal: &'a Statement,
         found: &Refutation<'a>,
-    ) -> Result<Table<'a>, &'static str> {
-        const TOO_LARGE: &str = "its countermodel is too large for the assistants to evaluate";
-        let tables = found
-            .tables
-            .as_ref()
-            .filter(|tables| tables.model.algebra.size() <= MOST_ELEMENTS)
-            .ok_or(TOO_LARGE)?;
+    ) -> Result<Table<'a>, Obstacle> {
+        let past = |most: usize, things: &'static str| {
+            Obstacle::past(
+                "its countermodel is too large for the assistants to evaluate",
+                Bound::Count(most, things),
+            )
+        };
+        let (large_table, large_sentence) = (
+            || past(MOST_INSTANCES, "instances of an operator's laws"),
+            || past(MOST_INSTANCES, "instances of a sentence"),
+        );
+        let tables = match (&found.tables, &found.on_frame) {
+            (Some(tables), _) if tables.model.algebra.size() <= MOST_ELEMENTS => tables,
+            (None, Some(found)) if found.frame.up_sets(MOST_ELEMENTS).is_some() => return Err(large_table()),
+            _ => return Err(past(MOST_ELEMENTS, "elements")),
+        };
         // Goals with the same frame up to isomorphism share its proofs.
         let normal = found
             .on_frame
@@ -46,8 +57,9 @@ impl<'a> Table<'a> {
             .and_then(|normal| Refutation::of_frame(normal, false).tables);
         let found = normal.as_ref().unwrap_or(tables);
         let (model, size): (&Model<'a>, usize) = (&found.model, found.model.algebra.size());
-        let is_small =
-            |sentence: &Formula| (instances(sentence, size) <= MOST_INSTANCES).then_some(()).ok_or(TOO_LARGE);
+        let is_small = |sentence: &Formula| {
+            (instances(sentence, size) <= MOST_INSTANCES).then_some(()).ok_or_else(large_sentence)
+        };
         for statement in theory.statements.iter().filter(|statement| statement.role != Role::Goal) {
             is_small(&statement.formula)?;
         }
@@ -56,7 +68,7 @@ impl<'a> Table<'a> {
             .operators(model.signature)
             .any(|f| size.saturating_pow(u32::from(f.arity) + 1) > MOST_INSTANCES)
         {
-            return Err(TOO_LARGE);
+            return Err(large_table());
         }
         let conjuncts: Vec<&Formula> = goal.formula.conjuncts();
         for (index, conjunct) in conjuncts.iter().enumerate() {
@@ -72,7 +84,7 @@ impl<'a> Table<'a> {
                 });
             }
         }
-        Err(TOO_LARGE)
+        Err(large_sentence())
     }
 }
 

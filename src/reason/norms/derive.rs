@@ -13,7 +13,7 @@ use super::sat::{Sat, Stopped, Timed};
 use crate::logic::{Connective, Term};
 
 /// The cases of one argument by OR.
-const MOST_CASES: usize = 1_000;
+pub const MOST_CASES: usize = 1_000;
 
 struct Deriver<'d, 's> {
     operation: &'d Operation<'s>,

@@ -4,20 +4,22 @@ use rustc_hash::FxHashSet;
 
 use super::argument::{Argument, Case, Examiner};
 use super::code::{Code, Origin, is_readable};
-use super::explanation::Explanation;
+use super::derive::MOST_CASES;
+use super::explanation::{Explanation, Grounds};
 use super::pair::Counter;
-use super::sat::{Deadline, Timed};
+use super::sat::{Deadline, Stopped, Timed};
 use super::script::{Proof, Script, Shape};
-use super::tableau::{Outcome, Tableau};
+use super::tableau::{MOST_WRITTEN, Outcome, Tableau};
 use super::worlds::Worlds;
 use crate::logic::{Atom, Formula, Junctor, Name, Quantifier};
+use crate::reason::bound::Bound;
 use crate::theory::{Statement, Theory};
 
 pub enum Verdict<'a> {
     Proved {
         needed: Vec<&'a Statement>,
-        /// Unless it would be too long.
-        script: Option<Box<Script<'a>>>,
+        /// Or the bound that writing it out has met.
+        script: Result<Box<Script<'a>>, Bound>,
         reasons: Vec<Explanation>,
     },
     Refuted(Worlds),
@@ -54,7 +56,7 @@ impl<'a, 's> Decider<'a, 's> {
     }
 
     /// `None` if the goal is of another form, or fails by the hypotheses that can be read and there are others.
-    pub fn decide(&mut self, goal: &'a Statement) -> Timed<Option<Verdict<'a>>> {
+    pub fn decide(&mut self, goal: &'a Statement) -> Result<Option<Verdict<'a>>, Bound> {
         let Some(shape) = shape(&self.examiner.code, &goal.formula) else { return Ok(None) };
         self.examiner.deadline = self.deadline;
         let mut with_premises: Option<Examiner<'a, 's>> = (!shape.premises.is_empty()).then(|| {
@@ -65,8 +67,9 @@ impl<'a, 's> Decider<'a, 's> {
             Examiner::new(code, self.deadline)
         });
         let examiner: &mut Examiner<'a, 's> = with_premises.as_mut().unwrap_or(&mut self.examiner);
-        Ok(match settle(examiner, goal, &shape)? {
-            Outcome::Closed(case) => Some(proved(shape, case)),
+        Ok(match settle(examiner, goal, &shape).map_err(|Stopped| Bound::Time)? {
+            Outcome::Closed(case) => Some(proved(shape, case, self.deadline)),
+            Outcome::Abandoned(bound) => return Err(bound),
             Outcome::Open(model) if examiner.code.unread.is_empty() => Some(Verdict::Refuted(Worlds {
                 variables: shape.variables.into_iter().cloned().collect(),
                 falsified: goal.formula.unbind(Quantifier::Forall).1.clone(),
@@ -77,14 +80,18 @@ impl<'a, 's> Decider<'a, 's> {
     }
 
     /// Whether the hypotheses have a model with two elements or more, and whether they have any; `None` if they
-    /// cannot all be read.
+    /// cannot all be read, or have too many cases.
     pub fn consistency(&mut self) -> Timed<Option<[bool; 2]>> {
         if !self.examiner.code.unread.is_empty() {
             return Ok(None);
         }
         self.examiner.deadline = self.deadline;
-        let outcome: Outcome<'a> = Tableau::new(0).close(&mut self.examiner, None)?;
-        Ok(Some([matches!(outcome, Outcome::Open(_)), !matches!(outcome, Outcome::Closed(_))]))
+        Ok(match Tableau::new(0).close(&mut self.examiner, None)? {
+            Outcome::Open(_) => Some([true, true]),
+            Outcome::Collapsed => Some([false, true]),
+            Outcome::Closed(_) => Some([false, false]),
+            Outcome::Abandoned(_) => None,
+        })
     }
 }
 
@@ -123,14 +130,23 @@ fn settle<'a>(examiner: &mut Examiner<'a, '_>, goal: &'a Statement, shape: &Shap
     })
 }
 
-fn proved<'a>(shape: Shape<'a>, Case { cited, reasons, proof }: Case<'a>) -> Verdict<'a> {
+fn proved<'a>(
+    shape: Shape<'a>,
+    Case { cited, reasons, proof }: Case<'a>,
+    deadline: Deadline<'_>,
+) -> Verdict<'a> {
     let mut needed: Vec<&'a Statement> =
         cited.iter().filter(|origin| origin.premise.is_none()).map(|origin| origin.statement).collect();
     // They are members of one list, so this is the order of the file.
     needed.sort_unstable_by_key(|&statement| std::ptr::from_ref(statement));
     needed.dedup_by_key(|statement| &statement.name);
     let script = proof.map(|(lines, end)| Box::new(Script { hypotheses: needed.clone(), shape, lines, end }));
-    Verdict::Proved { needed, script, reasons }
+    let bound = || match reasons.iter().any(|reason| matches!(reason.grounds, Grounds::TooLong(_))) {
+        _ if deadline.has_passed() => Bound::Time,
+        true => Bound::Count(MOST_CASES, "cases of a derivation"),
+        false => Bound::Count(MOST_WRITTEN, "symbols and lemmas"),
+    };
+    Verdict::Proved { needed, script: script.ok_or_else(bound), reasons }
 }
 
 /// The proof of a conjunction, from those of its atoms.

@@ -33,7 +33,7 @@ impl<'s> Deadline<'s> {
         Deadline { clock, end: clock.now().saturating_add(limit) }
     }
 
-    fn has_passed(self) -> bool {
+    pub(super) fn has_passed(self) -> bool {
         self.clock.is_interrupted() || self.clock.now() >= self.end
     }
 }

@@ -9,15 +9,16 @@ use super::explanation::{Explanation, Grounds};
 use super::inequality::Allowance;
 use super::pair::Counter;
 use super::proposition::truth;
-use super::sat::{Stopped, Timed};
+use super::sat::Timed;
 use super::scribe::Scribe;
 use super::script::{Line, Proof, Supposition};
 use super::worlds::Worlds;
 use crate::logic::Atom;
+use crate::reason::bound::Bound;
 use crate::theory::claim::{Claim, stated};
 
 /// The symbols and the lemmas of a script, together.
-const MOST_WRITTEN: usize = 400_000;
+pub const MOST_WRITTEN: usize = 400_000;
 /// Each case has its own copy of the code. This many hypotheses may be copied, and a small code counts as
 /// `LEAST_COPIED`.
 const MOST_COPIED: usize = 1_000_000;
@@ -32,6 +33,7 @@ pub enum Outcome<'a> {
     Open(Worlds),
     /// The one-element algebra is the only model.
     Collapsed,
+    Abandoned(Bound),
 }
 
 /// What the work on one goal has left.
@@ -127,10 +129,15 @@ impl Tableau {
     ) -> Timed<(Outcome<'a>, bool)> {
         let (mut code, premise) = (examiner.code.clone(), self.premise);
         let size: usize = code.norms.len() + code.facts.len() + code.denials.len() + code.choices.len();
-        self.copies = self.copies.checked_sub(size.max(LEAST_COPIED)).ok_or(Stopped)?;
-        if premise - self.first_premise > DEEPEST {
-            return Err(Stopped);
+        let abandoned = |most: usize, things| Ok((Outcome::Abandoned(Bound::Count(most, things)), false));
+        let cost: usize = size.max(LEAST_COPIED);
+        if self.copies < cost {
+            return abandoned(MOST_COPIED / cost, "cases");
         }
+        if premise - self.first_premise > DEEPEST {
+            return abandoned(DEEPEST, "cases within cases");
+        }
+        self.copies -= cost;
         settled.map(|place| code.choices.remove(place));
         for (&claim, lemma) in claims.iter().zip(["first", "second"]) {
             let mut origin = Origin::new(from.statement, Some(premise));

@@ -11,7 +11,7 @@ use crate::logic::{Junctor, Name, Quantifier};
 use crate::model::tuples;
 
 /// Bounds the memory, whatever the steps allow.
-const MOST_RULES: usize = 2_000_000;
+pub const MOST_RULES: usize = 2_000_000;
 
 pub type FactId = u32;
 pub type Facts = SmallVec<[FactId; 3]>;

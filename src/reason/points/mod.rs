@@ -14,11 +14,12 @@ pub mod truth;
 
 use std::cell::Cell;
 
+use super::bound::Bound;
 use super::outside::Stop;
 use crate::logic::Name;
-use crate::model::frame::{Frame, Set};
+use crate::model::frame::{Frame, MOST_POINTS, Set};
 use branch::{Branch, Made, STEPS_FOR_A_RULE};
-use ground::{Fact, FactId, Ground, Rule, View};
+use ground::{Fact, FactId, Ground, MOST_RULES, Rule, View};
 use language::{FIRST_POINT, Language, Node, NodeId, Signed, Sort};
 use solver::{Sat, reach};
 use tableau::Step;
@@ -52,7 +53,8 @@ pub enum Outcome<'a> {
     Closed(Vec<usize>, Option<Box<Argument>>),
     /// A frame that no instance is missing for, with the sets of the witnesses that each binder gave.
     Open(Frame<'a>, Vec<(NodeId, Name, Set)>),
-    Unfinished,
+    /// It met this bound, or else ran out of steps or was stopped.
+    Unfinished(Option<Bound>),
 }
 
 /// A closed tableau.
@@ -79,10 +81,10 @@ pub fn solve<'a>(
     let (mut sat, mut made, mut added): (Sat<'_>, Made, usize) = (Sat::new(&fuel, stop), Made::default(), 0);
     for round in 1.. {
         ground.expand(language);
-        if stop()
-            || ground.is_full()
-            || !spend(&fuel, STEPS_FOR_A_RULE * (ground.rules.len() - added) + added / 4)
-        {
+        if ground.is_full() {
+            return Outcome::Unfinished(Some(Bound::Count(MOST_RULES, "clauses")));
+        }
+        if stop() || !spend(&fuel, STEPS_FOR_A_RULE * (ground.rules.len() - added) + added / 4) {
             break;
         }
         ground.rules[added..].iter().for_each(|rule| sat.add(rule, None));
@@ -107,7 +109,9 @@ pub fn solve<'a>(
                 new.extend(conclusions.iter().find(|&&fact| sat.is_true(fact)));
             }
         });
-        let Some(branch) = Branch::new(language, &ground, facts) else { break };
+        let Some(branch) = Branch::new(language, &ground, facts) else {
+            return Outcome::Unfinished(Some(Bound::Count(MOST_POINTS, "points")));
+        };
         branch.respect_order(language, &mut ground);
         let mut of_elements: Vec<(FactId, View)> = Vec::new();
         let is_sparing: bool = problem.sentences.len() > MANY_SENTENCES && round <= SPARING_ROUNDS;
@@ -151,7 +155,7 @@ pub fn solve<'a>(
             );
         }
     }
-    Outcome::Unfinished
+    Outcome::Unfinished(None)
 }
 
 /// Leaves out each fact of the core that the instances so far can do without.

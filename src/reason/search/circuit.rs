@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::Halt;
+use crate::reason::bound::Bound;
 
 /// Literals and table cells, together. At this bound a circuit takes some 100 MB.
 const MOST_CELLS: usize = 3_000_000;
@@ -50,7 +51,7 @@ impl<'a> Circuit<'a> {
     pub fn charge(&mut self, cells: usize) -> Result<(), Halt> {
         (self.cells, self.checks) = (self.cells.saturating_add(cells), self.checks.wrapping_add(1));
         if self.cells > MOST_CELLS {
-            Err(Halt::TooLarge)
+            Err(Halt::TooLarge(Bound::Count(MOST_CELLS, "literals")))
         } else if self.checks % 64 == 1 && (self.stop)() {
             Err(Halt::Stopped)
         } else {

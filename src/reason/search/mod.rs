@@ -7,15 +7,16 @@ mod operators;
 mod tests;
 mod values;
 
+use super::bound::Bound;
 use super::question::{Countermodel, Question};
-use crate::model::Census;
+use crate::model::{Census, MOST_OF_ONE_SIZE};
 
 /// Why a search ended early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Halt {
     /// By the clock, a proof or an interrupt.
     Stopped,
-    TooLarge,
+    TooLarge(Bound),
     /// The solver's model did not pass the evaluator.
     Fault,
 }
@@ -35,7 +36,8 @@ impl<'s, 'q> Search<'s, 'q> {
     /// Goes on from the sizes that are cleared, to `largest`. The evaluator has confirmed what it finds.
     pub fn run(&mut self, largest: usize, stop: &dyn Fn() -> bool) -> Result<Option<Countermodel<'q>>, Halt> {
         while self.cleared < largest {
-            let unlisted = || if stop() { Halt::Stopped } else { Halt::TooLarge };
+            let too_many = Halt::TooLarge(Bound::Count(MOST_OF_ONE_SIZE, "algebras of one size"));
+            let unlisted = || if stop() { Halt::Stopped } else { too_many };
             for algebra in self.census.of_size(self.cleared + 1, stop).ok_or_else(unlisted)? {
                 if let Some(found) = ground::candidate(self.question, &algebra, stop)? {
                     let confirmed: bool = self.question.is_refuted_by(&found, stop).ok_or(Halt::Stopped)?;

@@ -13,6 +13,7 @@ use super::values::{Value, Values};
 use crate::logic::{Connective, Modality, RelationId, RelationKind, Side};
 use crate::model::frame::{MOST_TABLE_CELLS, family};
 use crate::model::{Algebra, Element, tuples};
+use crate::reason::bound::Bound;
 
 type Table = Rc<[(Vec<Element>, Value)]>;
 pub type Arguments = SmallVec<[Value; 2]>;
@@ -97,7 +98,7 @@ impl<'a> Operators<'a> {
             Entry::Vacant(vacant) => vacant,
         };
         if algebra.size().saturating_pow(connective.arity() as u32) > MOST_TABLE_CELLS {
-            return Err(Halt::TooLarge);
+            return Err(Halt::TooLarge(Bound::Count(MOST_TABLE_CELLS, "values in an operator's table")));
         }
         let cell = |args: Vec<Element>| {
             self.values.circuit.charge(args.len())?;

@@ -72,7 +72,7 @@ fn countermodels_are_the_smallest() {
 fn a_huge_table_ends_the_search() {
     let (signs, args) = (["+"; 11].join(", "), ["a"; 11].join(", "));
     let text = format!("operator f({signs}): diamond\ngoal g: f({args}) <= top");
-    assert_eq!(smallest(&text), Err(Halt::TooLarge));
+    assert_eq!(smallest(&text), Err(Halt::TooLarge(Bound::Count(100_000, "values in an operator's table"))));
 }
 
 #[test]
