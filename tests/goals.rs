@@ -3,7 +3,7 @@
 mod common;
 
 use common::binary::{Run, slanted};
-use serde_json::json;
+use serde_json::{Value, json};
 
 fn prove(theory: &str, options: &[&str]) -> Run {
     slanted(&[&["prove", "-", "--with", "none", "--format", "json"], options].concat(), theory)
@@ -95,15 +95,20 @@ fn many_constants_are_for_prove_and_not_for_export() {
     );
 }
 
-#[test]
-fn a_goal_that_is_given_up_names_the_bound() {
-    let edge = |i: usize| {
+/// A theory with so many regions, none empty, of which no two overlap.
+fn apart(count: usize) -> String {
+    let constants: String = (0..=count).map(|i| format!(" k{i} rest{i}")).collect();
+    let region = |i: usize| {
         format!("assume: k{i} != bot & k{i} /\\ rest{i} = bot & k{0} \\/ rest{0} <= rest{i}\n", i + 1)
     };
-    let constants: String = (0..=130).map(|i| format!(" k{i} rest{i}")).collect();
-    let apart = format!("constants{constants}\n{}goal g: top = bot", (0..130).map(edge).collect::<String>());
+    format!("constants{constants}\n{}", (0..count).map(region).collect::<String>())
+}
+
+#[test]
+fn a_goal_that_is_given_up_names_the_bound() {
+    let crowded = apart(130) + "goal g: top = bot";
     for (theory, bound) in [
-        (apart.as_str(), "the bound of 128 points"),
+        (crowded.as_str(), "the bound of 128 points"),
         ("goal g: a <= b | b <= a", "the bound of 0 elements for a countermodel"),
     ] {
         let item = &prove(&format!("base boolean\n{theory}"), &["--size", "0", "--timeout", "20"]).items()[0];
@@ -111,4 +116,52 @@ fn a_goal_that_is_given_up_names_the_bound() {
     }
     let hurried = &prove("goal g: a prec top", &["--timeout", "0.000000001"]).items()[0];
     assert!(hurried["tried"].to_string().contains("stopped at the time limit"), "{hurried}");
+}
+
+/// The rows `false` and `at` of the only goal, with the variables alone of the second.
+fn flaw(theory: &str) -> (String, Vec<String>) {
+    let text =
+        slanted(&["prove", "-", "--with", "none", "--format", "ascii", "--timeout", "600"], theory).out;
+    let row = |label: &str| text.lines().find_map(|line| line.strip_prefix(label)).unwrap_or_default().trim();
+    let words: Vec<&str> = row("  at  ").split(' ').collect();
+    let variables = words.windows(2).filter(|pair| pair[1] == "=").map(|pair| pair[0].to_owned());
+    (row("  false  ").to_owned(), variables.collect())
+}
+
+#[test]
+fn a_countermodel_shows_the_part_that_fails_and_its_witnesses() {
+    let theory = include_str!("cases/faults/no_witness.spd");
+    let items = prove(theory, &[]).items();
+    assert_eq!(
+        [&items[0]["failing"]["formula"], &items[1]["failing"]["formula"]],
+        ["x C y", "a /\\ b != bot"]
+    );
+    assert_eq!(items[0]["model"]["values"].as_object().unwrap().len(), 1);
+    let (points, arrows) = (&items[0]["failing"]["points"], &items[0]["frame"]["relations"][0]["tuples"]);
+    let touch = |a: &str, b: &str| {
+        let has = |name: &str, point: &Value| points[name].as_array().unwrap().contains(point);
+        arrows.as_array().unwrap().iter().any(|arrow| has(a, &arrow[0]) && has(b, &arrow[1]))
+    };
+    assert!(touch("x", "a") && touch("a", "y") && !touch("x", "y"), "{}", items[0]);
+    for base in ["lattice", "boolean"] {
+        for (goal, part, variables) in [
+            ("a != bot => forall x. x <= a | x = top => x = a", "x = a", "a x"),
+            ("a <= a & (top <= a \\/ top & a = bot) & a = a", "a = bot", "a"),
+            ("(exists x. x != a) => a = top", "a = top", "a x"),
+            ("(forall x. x = top) | (forall x. x = bot)", "x = top | x1 = bot", "x x1"),
+            ("not exists x. x = bot & x != top", "not (x = bot & x != top)", "x"),
+            ("(forall x. a <= x) <=> a = a", "a <= x", "a x"),
+            ("a != bot => false", "a = bot", "a"),
+            ("a = bot => exists x. x != a & x <= a", "exists x. x != a & x <= a", "a"),
+        ] {
+            let (shown, at) = flaw(&format!("base {base}\nassume: top != bot\ngoal g: {goal}"));
+            assert_eq!((shown.as_str(), at.join(" ").as_str()), (part, variables), "{goal} on {base}");
+        }
+    }
+}
+
+#[test]
+fn witnesses_are_shown_where_the_elements_are_too_many_to_list() {
+    let theory = format!("base boolean\n{}goal g: k0 != bot => forall x. x <= k0", apart(13));
+    assert_eq!(flaw(&theory), ("x <= k0".into(), vec!["x".into()]));
 }

@@ -3,12 +3,14 @@
 use std::collections::BTreeMap;
 
 use serde::{Serialize, de::DeserializeOwned};
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 use super::error::Error;
 use super::formula::{Row, Views};
 use crate::logic::{Notation, Printer, Signature};
 use crate::reason::Refutation;
+use crate::report::countermodel::Description;
+use crate::report::frame::Picture;
 use crate::report::{self, drawing};
 use crate::templates::Renderer;
 use crate::theory::Statement;
@@ -57,7 +59,7 @@ pub struct Frame {
     pub covers: Vec<(String, String)>,
     /// The tuples of each `R[name]`.
     pub relations: Tables,
-    /// The points of each constant, and of each variable of the goal.
+    /// The points of each constant, and of each variable at which the goal fails.
     pub valuation: BTreeMap<String, Vec<String>>,
 }
 
@@ -75,7 +77,7 @@ pub struct Algebra {
     pub relations: Tables,
     /// The table of each operator. A row is the arguments, and then the value.
     pub operators: Tables,
-    /// The element of each constant, and of each variable of the goal.
+    /// The element of each constant, and of each variable at which the goal fails.
     pub valuation: BTreeMap<String, String>,
 }
 
@@ -89,9 +91,8 @@ impl Countermodel {
         let rows = Views::new(signature, |printer, _| report::prove::countermodel_rows(printer, found));
         let rows = rows.each(|rows| rows).map(|row| Row::of(&row));
         let printer = Printer::new(signature, Notation::Ascii);
-        let frame = found.on_frame.as_ref().map(|found| report::frame::Picture::new(printer, found).json());
-        let algebra =
-            found.tables.as_ref().map(|found| report::countermodel::Description::new(printer, found).json());
+        let frame = found.on_frame.as_ref().map(|found| Picture::new(printer, found));
+        let algebra = found.tables.as_ref().map(|found| Description::new(printer, found));
         Ok(Countermodel {
             summary: report::prove::whereabouts(found),
             is_the_only: found.is_the_only,
@@ -107,25 +108,27 @@ impl Countermodel {
 }
 
 impl Frame {
-    fn of(json: &Value) -> Result<Frame, Error> {
+    fn of(picture: &Picture<'_>) -> Result<Frame, Error> {
+        let json: Value = picture.json();
         Ok(Frame {
             points: typed(&json["points"])?,
             covers: typed(&json["covers"])?,
             relations: tables(&json["relations"], "tuples")?,
-            valuation: valuation(json)?,
+            valuation: valuation(&json, picture.named_points(&picture.found.flaw.values))?,
         })
     }
 }
 
 impl Algebra {
-    fn of(json: &Value) -> Result<Algebra, Error> {
+    fn of(description: &Description<'_>) -> Result<Algebra, Error> {
+        let json: Value = description.json();
         Ok(Algebra {
             elements: typed(&json["elements"])?,
             covers: typed(&json["covers"])?,
             negation: typed(&json["negation"])?,
             relations: tables(&json["relations"], "pairs")?,
             operators: tables(&json["operators"], "table")?,
-            valuation: valuation(json)?,
+            valuation: valuation(&json, description.named(&description.found.flaw.values))?,
         })
     }
 }
@@ -139,8 +142,11 @@ fn tables(list: &Value, field: &str) -> Result<Tables, Error> {
     list.as_array().into_iter().flatten().map(table).collect()
 }
 
-fn valuation<T: DeserializeOwned>(json: &Value) -> Result<BTreeMap<String, T>, Error> {
+fn valuation<T: DeserializeOwned>(
+    json: &Value,
+    variables: Map<String, Value>,
+) -> Result<BTreeMap<String, T>, Error> {
     let mut values: BTreeMap<String, T> = typed(&json["constants"])?;
-    values.append(&mut typed(&json["values"])?);
+    values.append(&mut typed(&variables.into())?);
     Ok(values)
 }

@@ -4,9 +4,10 @@ use std::cell::Cell;
 
 use super::bound::Bound;
 use super::certificate::Source;
+use super::flaw::Flaw;
 use super::outside::Stop;
 use super::points::language::{Language, Node, NodeId, Signed, Sort, speaks_of_all};
-use super::points::truth::{Assignment, Evaluator};
+use super::points::truth::{Assignment, Evaluator, spend};
 use super::points::{self, Argument, Outcome, Problem};
 use super::question::Question;
 use super::refutation::OnFrame;
@@ -26,6 +27,8 @@ const FIRST_POINTS: u32 = 3;
 const FEW_NODES: usize = 1_000;
 /// The evaluator runs through at most so many elements, and takes at most so many steps for a sentence.
 const MOST_CHECKED: (usize, usize) = (4_096, 300_000);
+/// For finding the part of a goal that fails, which evaluates the goal's parts again.
+const NARROWING_STEPS: usize = 4 * MOST_CHECKED.1;
 
 struct Given {
     as_stated: NodeId,
@@ -351,6 +354,22 @@ impl<'a> Builtin<'a> {
         for connective in symbols.accessors(frame.signature) {
             frame.arrows.entry(connective).or_default();
         }
-        Ok(OnFrame { frame, symbols, falsified, values })
+        let flaw: Flaw<Set> =
+            narrowed(Flaw { formula: falsified.clone(), values: values.clone() }, &frame, &elements);
+        Ok(OnFrame { frame, symbols, falsified, values, flaw })
     }
+}
+
+/// If `elements` are only the witnesses, the formula's failure claims nothing of all elements, so they are enough.
+fn narrowed(whole: Flaw<Set>, frame: &Frame<'_>, elements: &[Set]) -> Flaw<Set> {
+    let fuel: Cell<usize> = Cell::new(NARROWING_STEPS);
+    let judge = |formula: &Formula, values: &[(Name, Set)]| {
+        spend(&fuel, formula.size()).then_some(())?;
+        let mut language = Language::new(frame.signature);
+        let node: NodeId =
+            language.formula(formula, Sort::Element, &mut values.iter().map(|pair| &pair.0).collect())?;
+        let evaluator = Evaluator { language: &language, frame, witnesses: &[], elements, fuel: &fuel };
+        evaluator.truth((true, node), &mut values.iter().map(|pair| Some(pair.1)).collect(), true)
+    };
+    whole.narrowed(frame.signature, elements, &judge)
 }

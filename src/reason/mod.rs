@@ -3,6 +3,7 @@
 mod bound;
 mod builtin;
 pub mod certificate;
+mod flaw;
 pub mod norms;
 mod outside;
 mod points;

@@ -1,14 +1,19 @@
 //! Whether a goal follows from a theory, and what it takes to show that it does not.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
+use super::flaw::Flaw;
 use crate::logic::{Base, Connective, Formula, Name, Operator, RelationId, RelationKind, Signature};
 use crate::model::frame::{INVOLUTION, relation_accessor};
 use crate::model::{Element, Model};
 use crate::theory::laws::{laws, norms_laws};
 use crate::theory::{Role, Theory};
+
+/// How many quantifiers the evaluator may enter, to find the part of a goal that fails.
+const MOST_NARROWING: usize = 50_000;
 
 pub struct Question<'a> {
     pub signature: &'a Signature,
@@ -32,6 +37,19 @@ pub struct Countermodel<'a> {
     /// A conjunct of the goal without its leading universal quantifiers, false under `values`.
     pub falsified: Formula,
     pub values: Vec<(Name, Element)>,
+    /// What makes it false.
+    pub flaw: Flaw<Element>,
+}
+
+impl<'a> Countermodel<'a> {
+    pub fn new(model: Model<'a>, symbols: Symbols, falsified: Formula, values: Vec<(Name, Element)>) -> Self {
+        let (left, elements) = (Cell::new(MOST_NARROWING), Vec::from_iter(model.algebra.elements()));
+        let stop = || left.replace(left.get().saturating_sub(1)) == 0;
+        let judge = |formula: &Formula, values: &[(Name, Element)]| model.decide(formula, values, &stop);
+        let whole = Flaw { formula: falsified.clone(), values: values.clone() };
+        let flaw: Flaw<Element> = whole.narrowed(model.signature, &elements, &judge);
+        Countermodel { model, symbols, falsified, values, flaw }
+    }
 }
 
 impl<'a> Question<'a> {

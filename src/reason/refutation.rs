@@ -1,5 +1,6 @@
 //! A countermodel, as an algebra and as a frame.
 
+use super::flaw::Flaw;
 use super::norms::Worlds;
 use super::question::{Countermodel, Question, Symbols};
 use crate::logic::{Formula, Head, Name, Term};
@@ -13,6 +14,8 @@ pub struct OnFrame<'a> {
     /// A conjunct of the goal without its leading universal quantifiers, false under `values`.
     pub falsified: Formula,
     pub values: Vec<(Name, Set)>,
+    /// What makes it false.
+    pub flaw: Flaw<Set>,
 }
 
 /// It has at least one of its three forms.
@@ -31,24 +34,26 @@ impl<'a> Refutation<'a> {
     pub fn of_algebra(found: Countermodel<'a>, is_the_only: bool) -> Refutation<'a> {
         let signature = found.model.signature;
         let has_frame: bool = signature.base.is_distributive() && found.symbols.fit_a_frame(signature);
-        let on_frame: Option<OnFrame<'a>> = has_frame.then(|| {
-            let (frame, sets) = Frame::of(&found.model, &found.symbols.accessors(found.model.signature));
-            let values = found.values.iter().map(|(name, a)| (name.clone(), sets[*a])).collect();
-            OnFrame { frame, symbols: found.symbols.clone(), falsified: found.falsified.clone(), values }
-        });
+        let on_frame: Option<OnFrame<'a>> = has_frame
+            .then(|| {
+                let (frame, sets) = Frame::of(&found.model, &found.symbols.accessors(found.model.signature));
+                let values = found.values.iter().map(|(name, a)| (name.clone(), sets[*a])).collect();
+                let (symbols, falsified) = (found.symbols.clone(), found.falsified.clone());
+                Some(OnFrame { frame, symbols, falsified, values, flaw: found.flaw.map(|a| Some(sets[a]))? })
+            })
+            .flatten();
         Refutation { tables: Some(found), on_frame, worlds: None, is_the_only }
     }
 
     pub fn of_frame(found: OnFrame<'a>, is_the_only: bool) -> Refutation<'a> {
         let tables: Option<Countermodel<'a>> = found.frame.tables().and_then(|(model, sets)| {
-            let element =
-                |(name, set): &(Name, Set)| Some((name.clone(), sets.iter().position(|other| other == set)?));
-            let values = found.values.iter().map(element).collect::<Option<_>>()?;
+            let flaw = found.flaw.map(|set| sets.iter().position(|&other| other == set))?;
             Some(Countermodel {
                 model,
                 symbols: found.symbols.clone(),
                 falsified: found.falsified.clone(),
-                values,
+                values: flaw.values[..found.values.len()].to_vec(),
+                flaw,
             })
         });
         Refutation { tables, on_frame: Some(found), worlds: None, is_the_only }
@@ -56,11 +61,8 @@ impl<'a> Refutation<'a> {
 
     pub(super) fn of_worlds(worlds: Worlds, question: &Question<'a>) -> Refutation<'a> {
         let tables = worlds.tables(question.signature, |name| question.symbols.contains(name)).map(
-            |(model, values)| Countermodel {
-                model,
-                symbols: question.symbols.clone(),
-                falsified: worlds.falsified.clone(),
-                values,
+            |(model, values)| {
+                Countermodel::new(model, question.symbols.clone(), worlds.falsified.clone(), values)
             },
         );
         Refutation { tables, on_frame: None, worlds: Some(worlds), is_the_only: false }
@@ -78,22 +80,28 @@ impl<'a> OnFrame<'a> {
         let count: usize = Some(self.frame.above.len()).filter(|&count| count <= 4)?;
         let is_permutation = |order: &Vec<usize>| self.frame.points().all(|x| order.contains(&x));
         let renumbered = |order: Vec<usize>| {
-            let mut values: Vec<(Name, Set)> = self.values.clone();
-            (self.frame.restricted(&order, values.iter_mut().map(|pair| &mut pair.1)), values)
+            let mut flaw: Flaw<Set> = self.flaw.clone();
+            (self.frame.restricted(&order, flaw.values.iter_mut().map(|pair| &mut pair.1)), flaw)
         };
         let all = tuples(&vec![self.frame.points().collect(); count])
             .into_iter()
             .filter(is_permutation)
             .map(renumbered);
-        let (frame, values) =
-            all.min_by(|(a, _), (b, _)| (&a.above, &a.arrows).cmp(&(&b.above, &b.arrows)))?;
-        Some(OnFrame { frame, symbols: self.symbols.clone(), falsified: self.falsified.clone(), values })
+        let (frame, flaw) = all.min_by(|(a, _), (b, _)| (&a.above, &a.arrows).cmp(&(&b.above, &b.arrows)))?;
+        let values: Vec<(Name, Set)> = flaw.values[..self.values.len()].to_vec();
+        Some(OnFrame {
+            frame,
+            symbols: self.symbols.clone(),
+            falsified: self.falsified.clone(),
+            values,
+            flaw,
+        })
     }
 
-    /// Where a term of the falsified formula holds.
+    /// Where a term of the flaw holds.
     pub fn value(&self, term: &Term) -> Option<Set> {
         Some(match term.head() {
-            Head::Var(name) => self.values.iter().find(|(other, _)| other == name)?.1,
+            Head::Var(name) => self.flaw.values.iter().find(|(other, _)| other == name)?.1,
             Head::Constant(name) => {
                 self.frame.constants[self.frame.signature.constants.get_index_of(name)?]
             }

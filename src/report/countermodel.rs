@@ -33,8 +33,7 @@ pub struct Description<'a> {
 impl<'a> Description<'a> {
     pub fn new(printer: Printer<'a>, found: &'a Countermodel<'a>) -> Description<'a> {
         let algebra: &Algebra = &found.model.algebra;
-        let variables = found.values.iter().map(|(name, _)| name).chain(found.falsified.bound_variables());
-        let taken: Vec<&Name> = variables.collect();
+        let taken: Vec<&Name> = found.flaw.variables().chain(found.falsified.bound_variables()).collect();
         let name = |a: Element| {
             let mut name = format_smolstr!("e{a}");
             while taken.contains(&&name) || printer.signature.declares(&name) {
@@ -71,8 +70,8 @@ impl<'a> Description<'a> {
             self.found.symbols.operators(self.printer.signature).map(|operator| self.operator(operator)),
         );
         rows.push(row("constants", self.equations(&self.constants())));
-        rows.push(row("false", vec![self.printer.formula(&self.found.falsified)]));
-        rows.push(row("at", self.equations(&self.found.values)));
+        rows.push(row("false", vec![self.printer.formula(&self.found.flaw.formula)]));
+        rows.push(row("at", self.equations(&self.found.flaw.values)));
         rows.push(row("where", self.sides()));
         rows.retain(|row| !row.words.is_empty() || !row.formulas.is_empty());
         rows
@@ -83,12 +82,6 @@ impl<'a> Description<'a> {
         let names = |elements: &[Element]| elements.iter().map(|&a| self.element(a)).collect::<Vec<String>>();
         let pairs =
             |pairs: Vec<(Element, Element)>| pairs.iter().map(|&(a, b)| names(&[a, b])).collect::<Value>();
-        let named = |values: &[(Name, Element)]| {
-            values
-                .iter()
-                .map(|(name, a)| (name.to_string(), self.element(*a).into()))
-                .collect::<Map<String, Value>>()
-        };
         let table = |connective: Connective| {
             let line = |args: Vec<Element>| names(&[&args[..], &[model.apply(connective, &args)]].concat());
             tuples(&vec![algebra.elements().collect(); connective.arity()])
@@ -112,10 +105,14 @@ impl<'a> Description<'a> {
             "negation": signature.base.negation().map(|negation| table(Connective::Neg(negation))),
             "relations": self.relations().into_iter().map(relation).collect::<Value>(),
             "operators": self.found.symbols.operators(signature).map(operator).collect::<Value>(),
-            "constants": named(&self.constants()),
+            "constants": self.named(&self.constants()),
             "falsified": self.printer.formula(&self.found.falsified),
-            "values": named(&self.found.values),
+            "values": self.named(&self.found.values),
         })
+    }
+
+    pub fn named(&self, values: &[(Name, Element)]) -> Map<String, Value> {
+        values.iter().map(|(name, a)| (name.to_string(), self.element(*a).into())).collect()
     }
 
     fn model(&self) -> &'a Model<'a> {
@@ -200,12 +197,11 @@ impl<'a> Description<'a> {
         }
     }
 
-    /// The values of the compound sides of a falsified atom.
+    /// The values of the compound sides of the atom that fails.
     fn sides(&self) -> Vec<String> {
-        let Formula::Atom(atom) = &self.found.falsified else { return Vec::new() };
         let value = |term: &Term| {
-            Some(self.equation(term.clone(), self.model().value_under(term, &self.found.values)?))
+            Some(self.equation(term.clone(), self.model().value_under(term, &self.found.flaw.values)?))
         };
-        atom.terms().filter(|term| !term.args().is_empty()).filter_map(value).collect()
+        self.found.flaw.compound_sides().into_iter().filter_map(value).collect()
     }
 }

@@ -19,14 +19,13 @@ pub struct Picture<'a> {
     pub found: &'a OnFrame<'a>,
     printer: Printer<'a>,
     points: Vec<Term>,
-    /// The goal's variables, then the constants.
+    /// The goal's variables and witnesses, then the constants.
     pub valuation: Vec<(Name, Set)>,
 }
 
 impl<'a> Picture<'a> {
     pub fn new(printer: Printer<'a>, found: &'a OnFrame<'a>) -> Picture<'a> {
-        let variables: Vec<&Name> =
-            found.values.iter().map(|(name, _)| name).chain(found.falsified.bound_variables()).collect();
+        let variables: Vec<&Name> = found.flaw.variables().chain(found.falsified.bound_variables()).collect();
         let point = |x: usize| {
             let mut name = format_smolstr!("w{}", x + 1);
             while printer.signature.declares(&name) || variables.contains(&&name) {
@@ -38,12 +37,16 @@ impl<'a> Picture<'a> {
             .symbols
             .constants(printer.signature)
             .map(|(index, name)| (name.clone(), found.frame.constants[index]));
-        let valuation: Vec<(Name, Set)> = found.values.iter().cloned().chain(constants).collect();
+        let valuation: Vec<(Name, Set)> = found.flaw.values.iter().cloned().chain(constants).collect();
         Picture { found, printer, points: found.frame.points().map(point).collect(), valuation }
     }
 
     pub fn point(&self, x: usize) -> String {
         self.printer.term(&self.points[x])
+    }
+
+    fn constants(&self) -> &[(Name, Set)] {
+        &self.valuation[self.found.flaw.values.len()..]
     }
 
     pub fn relations(&self) -> Vec<Connective> {
@@ -72,7 +75,7 @@ impl<'a> Picture<'a> {
             row("order", self.covers().into_iter().map(cover).collect()),
         ];
         self.relations().into_iter().for_each(|connective| self.relation(connective, &mut rows));
-        let (variables, constants) = self.valuation.split_at(self.found.values.len());
+        let (flaw, constants) = (&self.found.flaw, self.constants());
         let equations = |named: &[(Name, Set)]| {
             named.iter().map(|(name, set)| self.equation(&Term::var(name), *set)).collect()
         };
@@ -92,14 +95,11 @@ impl<'a> Picture<'a> {
             }
             _ => row("nowhere", nowhere),
         });
-        rows.push(row("false", vec![printer.formula(&self.found.falsified)]));
-        rows.push(row("at", equations(variables)));
-        if let Formula::Atom(atom) = &self.found.falsified {
-            let compound = atom.terms().filter(|term| !term.args().is_empty());
-            rows.push(row(
-                "where",
-                compound.filter_map(|term| Some(self.equation(term, self.found.value(term)?))).collect(),
-            ));
+        rows.push(row("false", vec![printer.formula(&flaw.formula)]));
+        rows.push(row("at", equations(&flaw.values)));
+        let side = |term: &Term| Some(self.equation(term, self.found.value(term)?));
+        rows.push(row("where", flaw.compound_sides().into_iter().filter_map(side).collect()));
+        if let Formula::Atom(atom) = &flaw.formula {
             rows.extend(self.culprit(atom));
         }
         rows.retain(|row| !row.words.is_empty() || !row.formulas.is_empty());
@@ -203,28 +203,31 @@ impl<'a> Picture<'a> {
         format!("{} = {}", self.printer.term(term), self.set(set))
     }
 
-    fn named(&self, values: &[(Name, Set)], show: impl Fn(Set) -> Value) -> Map<String, Value> {
-        values.iter().map(|(name, set)| (name.to_string(), show(*set))).collect()
+    pub fn named_points(&self, values: &[(Name, Set)]) -> Map<String, Value> {
+        values.iter().map(|(name, set)| (name.to_string(), self.members(*set).into())).collect()
+    }
+
+    /// Each element is written as its set.
+    pub fn named_elements(&self, values: &[(Name, Set)]) -> Map<String, Value> {
+        values.iter().map(|(name, set)| (name.to_string(), self.set(*set).into())).collect()
     }
 
     pub fn json(&self) -> Value {
-        let (frame, (variables, constants)) =
-            (&self.found.frame, self.valuation.split_at(self.found.values.len()));
+        let frame = &self.found.frame;
         let names = |points: &[usize]| points.iter().map(|&x| self.point(x)).collect::<Value>();
         let relation = |connective: Connective| json!({"name": self.relation_name(connective), "tuples": frame.arrows_of(connective).map(|arrow| names(arrow)).collect::<Value>()});
         json!({
             "points": self.members(frame.everything()),
             "covers": self.covers().into_iter().map(|(x, y)| names(&[x, y])).collect::<Value>(),
             "relations": self.relations().into_iter().map(relation).collect::<Value>(),
-            "constants": self.named(constants, |set| self.members(set).into()),
-            "values": self.named(variables, |set| self.members(set).into()),
+            "constants": self.named_points(self.constants()),
+            "values": self.named_points(&self.found.values),
         })
     }
 
     /// The fields of `model` for an algebra whose tables are too large. An element is written as its set.
     pub fn model_json(&self) -> Value {
         let (signature, symbols) = (self.printer.signature, &self.found.symbols);
-        let (variables, constants) = self.valuation.split_at(self.found.values.len());
         let relation = |id| json!({"name": signature.relation(id).name, "kind": signature.relation(id).kind.keyword(), "generators": [], "pairs": []});
         json!({
             "size": self.found.frame.up_sets(MOST_COUNTED).map(|sets| sets.len()),
@@ -233,9 +236,9 @@ impl<'a> Picture<'a> {
             "negation": signature.base.negation().map(|_| json!([])),
             "relations": symbols.relations(signature).map(relation).collect::<Value>(),
             "operators": symbols.operators(signature).map(|f| json!({"name": signature.operator_name(f), "table": []})).collect::<Value>(),
-            "constants": self.named(constants, |set| self.set(set).into()),
+            "constants": self.named_elements(self.constants()),
             "falsified": self.printer.formula(&self.found.falsified),
-            "values": self.named(variables, |set| self.set(set).into()),
+            "values": self.named_elements(&self.found.values),
         })
     }
 }

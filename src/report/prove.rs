@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use serde::Serialize;
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 use super::countermodel::{Description, Row};
 use super::frame::Picture;
@@ -38,6 +38,8 @@ pub struct GoalItem {
     model: Option<Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
     frame: Option<Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    failing: Option<Failing>,
     /// The worlds of a countermodel about norms, and with `--steps` the derivations too.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     reasons: Vec<Reason>,
@@ -47,6 +49,31 @@ pub struct GoalItem {
     /// The same for people, in every format but JSON.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     rows: Vec<Row>,
+}
+
+/// The part of a goal that is false, with its variables' values as the model and as the frame write them.
+#[derive(Serialize)]
+struct Failing {
+    formula: String,
+    values: Map<String, Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    points: Option<Map<String, Value>>,
+}
+
+impl Failing {
+    fn of(
+        printer: Printer<'_>,
+        algebra: Option<&Description<'_>>,
+        frame: Option<&Picture<'_>>,
+    ) -> Option<Failing> {
+        let (formula, values) = match (algebra, frame) {
+            (Some(algebra), _) => (&algebra.found.flaw.formula, algebra.named(&algebra.found.flaw.values)),
+            (_, Some(frame)) => (&frame.found.flaw.formula, frame.named_elements(&frame.found.flaw.values)),
+            _ => return None,
+        };
+        let points = frame.map(|frame| frame.named_points(&frame.found.flaw.values));
+        Some(Failing { formula: printer.formula(formula), values, points })
+    }
 }
 
 #[derive(Serialize)]
@@ -89,6 +116,7 @@ impl Viewed for Decided<'_> {
                 .map(|needed| needed.iter().map(|given| printer.name(&given.name)).collect()),
             model: None,
             frame: None,
+            failing: None,
             reasons: Vec::new(),
             warning: None,
             rows: Vec::new(),
@@ -111,6 +139,7 @@ impl Viewed for Decided<'_> {
                 item.status = "refuted";
                 item.warning = found.is_the_only.then_some("only the one-element algebra refutes the goal");
                 if format == Format::Json {
+                    item.failing = Failing::of(printer, description.as_ref(), picture.as_ref());
                     item.model = description
                         .map(|description| description.json())
                         .or(picture.as_ref().map(Picture::model_json));

@@ -236,3 +236,11 @@ fn the_parts_of_a_statement_can_be_ranked() {
         assert_eq!(families(&format!("{code}prefer: {ranking}")), expected, "{ranking}");
     }
 }
+
+#[test]
+fn no_input_world_is_shown_twice() {
+    let theory = r"base boolean norms O: out1 constants a b c d
+        assume: a \/ ~c O ~b  assume: ~a /\ c O c  assume: b \/ b O d  assume: ~b \/ a O c /\ ~c  goal: b O ~a";
+    let items = slanted(&["prove", "-", "--with", "none", "--format", "json"], theory).items();
+    assert_eq!(items[0]["reasons"][0]["input_worlds"], json!([["b"]]));
+}

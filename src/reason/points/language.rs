@@ -123,7 +123,13 @@ impl<'a> Language<'a> {
         self.formula(formula, sort, &mut Vec::new())
     }
 
-    fn formula<'f>(&mut self, formula: &'f Formula, sort: Sort, scope: &mut Vec<&'f Name>) -> Option<NodeId> {
+    /// The same for a formula whose free variables are the first slots, in the order of `scope`.
+    pub fn formula<'f>(
+        &mut self,
+        formula: &'f Formula,
+        sort: Sort,
+        scope: &mut Vec<&'f Name>,
+    ) -> Option<NodeId> {
         let node: Node = match formula {
             Formula::Truth(value) => Node::Truth(*value),
             Formula::Not(inner) => Node::Not(self.formula(inner, sort, scope)?),

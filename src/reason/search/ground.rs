@@ -51,12 +51,8 @@ pub fn candidate<'q>(
     let values: &Values<'_> = grounder.values();
     let failed: &Claim<'_> =
         claims.iter().find(|claim| values.circuit.is_true(claim.fails)).ok_or(Halt::Fault)?;
-    Ok(Some(Countermodel {
-        model,
-        symbols: question.symbols.clone(),
-        falsified: failed.matrix.clone(),
-        values: failed.variables.iter().map(|&(name, value)| (name.clone(), values.solved(value))).collect(),
-    }))
+    let solved = failed.variables.iter().map(|&(name, value)| (name.clone(), values.solved(value)));
+    Ok(Some(Countermodel::new(model, question.symbols.clone(), failed.matrix.clone(), solved.collect())))
 }
 
 impl<'a> Grounder<'a> {

@@ -58,7 +58,7 @@ fn parts(printer: Printer<'_>, found: &Refutation<'_>) -> (Panels, Vec<Row>, Str
             let description = Description::new(printer, tables);
             let arrows: &str =
                 if description.relations().is_empty() { "" } else { " Arrows: generating pairs." };
-            let values: &str = if tables.values.is_empty() { "" } else { " Yellow: falsifying values." };
+            let values: &str = if tables.flaw.values.is_empty() { "" } else { " Yellow: falsifying values." };
             let rows = description.rows().into_iter().filter(|row| row.label != "order");
             (algebra_panels(&description), rows.collect(), format!("Lines: the order.{arrows}{values}"))
         }
@@ -218,7 +218,7 @@ fn place(panels: &Panels, top: f64) -> (Vec<Value>, Point) {
 
 fn markings(description: &Description<'_>) -> Vec<Marking> {
     let constants: Vec<(Name, Element)> = description.constants();
-    let values: &[(Name, Element)] = &description.found.values;
+    let values: &[(Name, Element)] = &description.found.flaw.values;
     let marking = |a: Element| {
         let here = values.iter().chain(&constants).filter(|(_, value)| *value == a);
         Marking {
