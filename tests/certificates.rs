@@ -4,7 +4,7 @@ mod common;
 
 use std::fs;
 
-use common::binary::{Run, slanted};
+use common::binary::{Run, command, finish, slanted};
 use common::console::ROOT;
 use common::tools::installed;
 use tempfile::TempDir;
@@ -47,6 +47,60 @@ fn a_goal_without_a_certificate_gets_a_warning() {
     assert!(run.err.contains("warning: `odd` has its theorem, but no TPTP problem"), "{}", run.err);
 }
 
+#[test]
+fn prove_and_export_give_the_same_true_reason_for_a_missing_theorem() {
+    let apart = (1..=5).flat_map(|i| (1..i).map(move |j| format!("a{i} /\\ a{j} = bot")));
+    let five: Vec<String> = (1..=5).map(|i| format!("a{i} != bot")).chain(apart).collect();
+    let wide =
+        "assume wide: forall a b c d e f g h i. a <= a \\/ b \\/ c \\/ d \\/ e \\/ f \\/ g \\/ h \\/ i";
+    for (theory, reason) in [
+        (include_str!("cases/faults/certified_without_theorem.spd"), "would clash with the name `T_space`"),
+        (include_str!("cases/faults/false_reason.spd"), "the assumptions are degenerate"),
+        (&format!("base boolean\ngoal g: not ({})", five.join(" & ")), "past the bound of 16 elements"),
+        (&format!("base boolean\n{wide}\ngoal g: a <= b | b <= a"), "past the bound of 70000 instances"),
+    ] {
+        let (folder, args) = (TempDir::new().unwrap(), ["prove", "-", "--with", "none"]);
+        let (proved, exported) = (slanted(&args, theory), export(theory, &folder));
+        let after = |text: &str, mark: &str| Some(text.split_once(mark)?.1.lines().next()?.to_owned());
+        let given = after(&proved.out, "not certified: ");
+        assert!(given.as_ref().is_some_and(|given| given.contains(reason)), "{}", proved.out);
+        assert_eq!(after(&exported.err, "`g` gets no theorem: "), given);
+        let item = &slanted(&[&args[..], &["--format", "json"]].concat(), theory).items()[0];
+        assert!(
+            item["certified"] == false && given.unwrap().starts_with(item["uncertified"].as_str().unwrap())
+        );
+        assert!(!fs::read_to_string(folder.path().join("lean/Theory.lean")).unwrap().contains("theorem g_"));
+    }
+}
+
+#[test]
+fn a_verdict_that_no_export_reaches_is_not_certified() {
+    let item = |theory: &str, size: &str| {
+        let args = ["prove", "-", "--with", "none", "--format", "json", "--timeout", "600", "--size", size];
+        slanted(&args, theory).items().remove(0)
+    };
+    let chain: Vec<String> = (1..9).map(|i| format!("a{i} <= a{0} & a{i} != a{0}", i + 1)).collect();
+    let long = item(&format!("base lattice\ngoal g: not ({})", chain.join(" & ")), "9");
+    assert!(long["status"] == "refuted" && long["uncertified"] == "an export does not decide it", "{long}");
+    assert_eq!(item("base lattice\ngoal g: a <= b", "9")["certified"], true);
+    let constants: String = (0..=1000).map(|i| format!(" k{i}")).collect();
+    let many = item(&format!("constants{constants}\ngoal g: k1 <= k1"), "9");
+    assert!(many["status"] == "proved" && many["certified"] == false, "{many}");
+    assert!(many["uncertified_detail"].as_str().unwrap().contains("past the limit of 1000"), "{many}");
+}
+
+#[test]
+fn export_and_check_warn_of_contradictory_assumptions() {
+    const WARNING: &str =
+        "warning: the assumptions are contradictory: they hold in no algebra, so every goal follows";
+    let (theory, empty) = (include_str!("cases/faults/vacuous_export.spd"), TempDir::new().unwrap());
+    let run = export(theory, &TempDir::new().unwrap());
+    assert!(run.code == 0 && run.err.contains(WARNING) && run.err.contains("<stdin>:5:"), "{}", run.err);
+    let checked = finish(command(&["check", "-", "--goals"], theory).env("PATH", empty.path()));
+    assert!(checked.err.contains(WARNING), "{}", checked.err);
+    assert_eq!(export(&theory.replace("not a prec a", "a <= a"), &TempDir::new().unwrap()).err, "");
+}
+
 fn accepts_every_verdict(assistant: &str) {
     if !installed(assistant) {
         return;
@@ -55,10 +109,8 @@ fn accepts_every_verdict(assistant: &str) {
     let files: Vec<&str> = paths.iter().map(String::as_str).collect();
     let run = slanted(&[&["check", "--goals", "--with", assistant], &files[..]].concat(), "");
     let goals = |path: &String| fs::read_to_string(path).unwrap().matches("\ngoal ").count();
-    let rows = run
-        .out
-        .lines()
-        .filter(|row| (row.contains("_yes ") || row.contains("_no ")) && row.ends_with("proved"));
+    let shows = |row: &str, suffix: &str, cell: &str| row.contains(suffix) && row.ends_with(cell);
+    let rows = run.out.lines().filter(|row| shows(row, "_yes ", "proved") || shows(row, "_no ", "refuted"));
     assert_eq!(rows.count(), paths.iter().map(goals).sum::<usize>(), "{}{}", run.out, run.err);
 }
 
@@ -93,6 +145,18 @@ fn rejects_wrong_verdicts(assistant: &str, changes: [(&str, &str, &str); 2]) {
 #[test]
 fn lean_accepts_every_verdict() {
     accepts_every_verdict("lean");
+}
+
+#[test]
+fn a_goal_that_is_false_is_shown_as_refuted() {
+    if !installed("lean") {
+        return;
+    }
+    let theory = include_str!("cases/faults/refuted_shown_proved.spd").to_owned() + "goal same: a <= a";
+    let run = slanted(&["check", "-", "--goals", "--with", "lean"], theory);
+    let words: Vec<&str> = run.out.split_whitespace().skip(2).collect();
+    assert_eq!(words, ["absurd", "refuted", "transitive", "refuted", "same", "proved"], "{}", run.err);
+    assert_eq!(run.code, 0);
 }
 
 #[test]
