@@ -40,7 +40,14 @@ pub enum Cell {
 impl Cell {
     pub fn word(self, subject: &Subject) -> &'static str {
         let verdict: &str = if subject.is_refuted { "refuted" } else { "proved" };
-        ["-", verdict, "unchecked", "timeout", "FAILED", "refused"][self as usize]
+        match self {
+            Cell::Absent => "-",
+            Cell::Confirmed => verdict,
+            Cell::Unchecked => "unchecked",
+            Cell::TimedOut => "timeout",
+            Cell::Failed => "FAILED",
+            Cell::Refused => "refused",
+        }
     }
 }
 

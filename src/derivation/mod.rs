@@ -3,6 +3,7 @@
 
 pub mod calculation;
 mod log;
+pub mod meaning;
 pub mod order;
 pub mod points;
 pub mod proof;
@@ -13,7 +14,7 @@ pub mod translation;
 use crate::logic::Formula;
 
 pub use log::{Log, MOST_RECORDED_NODES, conjunct_path};
-pub use rule::{Binding, Elimination, Law, PointRule, Regrouping, Rule};
+pub use rule::{Binding, Elimination, Law, PointRule, Regrouping, Rule, RuleName};
 
 #[derive(Clone, Debug)]
 pub struct Step {

@@ -1,13 +1,9 @@
-//! The rules that speak of the dual space: ALBA's approximations, and what each connective says of points.
+//! The rules that speak of the dual space: ALBA's approximations, and the reading of an atom one level down.
 
+use super::meaning::{Link, Meaning, NEGATION, family, residual_family};
 use super::residuation::as_arrow;
 use crate::logic::point::{approximant, as_approximant, star};
-use crate::logic::{
-    Atom, Base, Connective, Formula, Head, Inequality, Junctor, Name, Negation, Quantifier, Side, Term,
-};
-
-/// The relation `R[neg]`, on `demorgan`, is that of this connective.
-pub const NEGATION: Connective = Connective::Neg(Negation::Involutive);
+use crate::logic::{Atom, Base, Connective, Formula, Head, Inequality, Name, Quantifier, Side, Term};
 
 /// What an atom of the extension is read by. Where several apply, the first of these does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -22,21 +18,6 @@ pub enum Reading {
     AtPoints(Connective),
     Connective(Connective),
     Residual(Connective, u8),
-}
-
-/// Left for a diamond, as which De Morgan negation counts, and right for a box.
-pub fn family(connective: Connective) -> Side {
-    if connective.belongs_on(Side::Left) { Side::Left } else { Side::Right }
-}
-
-/// The operator that names the relation of `connective`, and whether `connective` has its converse.
-pub fn relation_of(connective: Connective) -> (Connective, bool) {
-    match connective {
-        Connective::Modal(modality, relation) if modality != modality.kind().modalities()[0] => {
-            (Connective::Modal(modality.adjoint(), relation), true)
-        }
-        _ => (connective, false),
-    }
 }
 
 fn against(side: Side, point: &Term, part: &Term) -> Formula {
@@ -76,14 +57,18 @@ pub fn read(base: Base, atom: &Atom, fresh: &mut dyn FnMut() -> Name) -> Option<
                 if base == Base::Boolean { Atom::Eq(low, high) } else { Atom::Le(low, high) };
             (Reading::Approximant(side), signed(side, Formula::Atom(compared)))
         }
-        Head::Apply(connective @ (Connective::Modal(..) | Connective::Declared(_))) => {
-            read_operator(x, connective, term.args(), fresh)
+        Head::Apply(connective) if let Some(said) = read_at_points(base, x, connective, term.args()) => {
+            (Reading::AtPoints(connective), said)
         }
         Head::Apply(connective) => (Reading::Connective(connective), read_connective(base, x, term, fresh)?),
         Head::Residual(connective, place) => {
-            let formula: Formula = match as_arrow(term) {
+            let formula = match as_arrow(term) {
                 Some(arrow) => read_connective(base, x, &arrow, fresh)?,
-                None => read_residual(x, connective, place.into(), term.args(), fresh),
+                None => {
+                    let said =
+                        written(&Meaning::of_residual(connective, place.into()), Some(x), term.args(), fresh);
+                    signed(residual_family(connective, place.into()), said)
+                }
             };
             (Reading::Residual(connective, place), formula)
         }
@@ -100,120 +85,56 @@ fn holds(sign: Side, x: &Term, term: &Term) -> Formula {
     signed(sign, Formula::Atom(Atom::Holds(x.clone(), term.clone())))
 }
 
-fn implies(premise: Formula, conclusion: Formula) -> Formula {
-    Formula::binary(Junctor::Implies, premise, conclusion)
-}
-
 fn read_inequality(inequality: &Inequality, fresh: &mut dyn FnMut() -> Name) -> (Reading, Formula) {
     for side in Side::BOTH {
         if let Some((x, _)) = as_approximant(inequality.side(side)).filter(|found| found.1 == side) {
             return (Reading::Against(side), holds(side, x, inequality.side(side.opposite())));
         }
     }
-    let x: Name = fresh();
-    let [left, right] = Side::BOTH.map(|side| holds(Side::Left, &Term::var(&x), inequality.side(side)));
-    (Reading::Inequality, implies(left, right).bind(Quantifier::Forall, &[x]))
+    let sides = [inequality.left.clone(), inequality.right.clone()];
+    (Reading::Inequality, written(&Meaning::of_inequality(), None, &sides, fresh))
 }
 
 fn read_connective(base: Base, x: &Term, term: &Term, fresh: &mut dyn FnMut() -> Name) -> Option<Formula> {
-    let connective: Connective = term.connective()?;
-    let at = |y: &Term| match (connective, term.args()) {
-        (Connective::Imp, [a, b]) => implies(holds(Side::Left, y, a), holds(Side::Left, y, b)),
-        (Connective::Join, args) => Formula::any(args.iter().map(|arg| holds(Side::Left, y, arg))),
-        (_, args) => {
-            Formula::all(args.iter().enumerate().map(|(i, arg)| holds(term.side_of(i, Side::Left), y, arg)))
-        }
-    };
-    if connective.is_lattice() || base == Base::Boolean {
-        return Some(at(x));
-    }
-    if connective == NEGATION {
-        return Some(at(&star(x)));
-    }
-    let name: Name = fresh();
-    let y = Term::var(&name);
-    Some(match family(connective) {
-        Side::Left => Formula::all([Formula::Atom(Atom::Le(y.clone(), x.clone())), at(&y)])
-            .bind(Quantifier::Exists, &[name]),
-        Side::Right => {
-            implies(Formula::Atom(Atom::Le(x.clone(), y.clone())), at(&y)).bind(Quantifier::Forall, &[name])
-        }
+    Some(match term.connective()? {
+        // Its relation is the graph of the star, up to the order.
+        NEGATION if base != Base::Boolean => holds(Side::Right, &star(x), &term.args()[0]),
+        connective => written(&Meaning::of_connective(base, connective), Some(x), term.args(), fresh),
     })
 }
 
-fn related(connective: Connective, x: &Term, others: impl IntoIterator<Item = Term>) -> Vec<Term> {
-    let mut points: Vec<Term> = std::iter::once(x.clone()).chain(others).collect();
-    if relation_of(connective).1 {
-        points.reverse();
+/// An operator's relation is defined by its values at nominals and conominals.
+fn read_at_points(base: Base, x: &Term, connective: Connective, args: &[Term]) -> Option<Formula> {
+    matches!(connective, Connective::Modal(..) | Connective::Declared(_)).then_some(())?;
+    let meaning = Meaning::of_connective(base, connective);
+    let mut points = vec![x.clone()];
+    for (place, arg) in args.iter().enumerate() {
+        points.push(as_approximant(arg).filter(|found| found.1 == meaning.witness_sign(place))?.0.clone());
     }
-    points
+    Some(signed(family(connective), link(&meaning, &points)?))
 }
 
-fn read_operator(
-    x: &Term,
-    connective: Connective,
-    args: &[Term],
-    fresh: &mut dyn FnMut() -> Name,
-) -> (Reading, Formula) {
-    let side: Side = family(connective);
-    let access =
-        |ys: Vec<Term>| Formula::Atom(Atom::Access(relation_of(connective).0, related(connective, x, ys)));
-    let own = |(place, arg): (usize, &Term)| {
-        as_approximant(arg)
-            .filter(|found| found.1 == side.under(connective, place))
-            .map(|found| found.0.clone())
+fn link(meaning: &Meaning, points: &[Term]) -> Option<Formula> {
+    let (link, places) = meaning.link.as_ref()?;
+    let point = |place: usize| points[places[place]].clone();
+    Some(Formula::Atom(match *link {
+        Link::Order => Atom::Le(point(0), point(1)),
+        Link::Access(connective) => Atom::Access(connective, (0..places.len()).map(point).collect()),
+    }))
+}
+
+fn written(meaning: &Meaning, x: Option<&Term>, args: &[Term], fresh: &mut dyn FnMut() -> Name) -> Formula {
+    let names: Vec<Name> = (0..meaning.bound).map(|_| fresh()).collect();
+    let points: Vec<Term> = x.cloned().into_iter().chain(names.iter().map(Term::var)).collect();
+    let members =
+        meaning.members.iter().zip(args).map(|(member, arg)| holds(member.sign, &points[member.point], arg));
+    let members = members.rev().reduce(|rest, member| Formula::binary(meaning.junctor, member, rest));
+    let members = members.unwrap_or(Formula::Truth(meaning.quantifier == Quantifier::Exists));
+    let body = match link(meaning, &points) {
+        Some(link) => Formula::binary(meaning.guard(), link, members),
+        None => members,
     };
-    if let Some(ys) = args.iter().enumerate().map(own).collect() {
-        return (Reading::AtPoints(connective), signed(side, access(ys)));
-    }
-    let names: Vec<Name> = args.iter().map(|_| fresh()).collect();
-    let ys: Vec<Term> = names.iter().map(Term::var).collect();
-    let parts: Vec<Formula> =
-        (0..args.len()).map(|i| holds(Side::Left.under(connective, i), &ys[i], &args[i])).collect();
-    let formula: Formula = match side {
-        Side::Left => Formula::all([access(ys), Formula::all(parts)]).bind(Quantifier::Exists, &names),
-        Side::Right => implies(access(ys), Formula::any(parts)).bind(Quantifier::Forall, &names),
-    };
-    (Reading::Connective(connective), formula)
-}
-
-/// A residual has its operator's relation, with the place and the first exchanged.
-fn read_residual(
-    x: &Term,
-    connective: Connective,
-    place: usize,
-    args: &[Term],
-    fresh: &mut dyn FnMut() -> Name,
-) -> Formula {
-    let names: Vec<Name> = args.iter().map(|_| fresh()).collect();
-    let mut points: Vec<Term> = related(connective, x, names.iter().map(Term::var));
-    points.swap(0, place + 1);
-    let parts =
-        (0..args.len()).map(|i| holds(residual_sign(connective, place, i), &Term::var(&names[i]), &args[i]));
-    let all = Formula::all(std::iter::once(Formula::Atom(Atom::Access(connective, points))).chain(parts));
-    signed(residual_family(connective, place), all.bind(Quantifier::Exists, &names))
-}
-
-/// Left if the residual at `place` is a diamond, and so closed.
-pub fn residual_family(connective: Connective, place: usize) -> Side {
-    family(connective).under(connective, place).opposite()
-}
-
-/// The sort that it then needs at the place `argument`.
-pub fn residual_sign(connective: Connective, place: usize, argument: usize) -> Side {
-    if argument == place {
-        family(connective).opposite()
-    } else {
-        family(connective).under(connective, argument)
-    }
-}
-
-/// Whether the relation of `connective` stays true as the point at `place` moves up, and not down.
-pub fn rises(connective: Connective, place: usize) -> bool {
-    match place {
-        0 => family(connective) == Side::Left,
-        _ => family(connective).under(connective, place - 1) == Side::Right,
-    }
+    body.bind(meaning.quantifier, &names)
 }
 
 /// An arrow of a Boolean algebra as a join or meet; any other term as it is.

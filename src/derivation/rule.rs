@@ -85,38 +85,79 @@ pub enum PointRule {
     Simplification { witnesses: Vec<(Name, Term)> },
 }
 
-impl PointRule {
-    fn name(&self) -> &'static str {
+/// What a rule is called. Steps of one name can share a link of a calculation, and a tactic may bear the name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RuleName {
+    Ackermann,
+    AckermannOnPoints,
+    Antisymmetry,
+    Approximation,
+    Biconditional,
+    ClauseForm,
+    Compactness,
+    FirstApproximation,
+    Involution,
+    Monotonicity,
+    /// Approximation, splitting and residuation at once.
+    Reduction,
+    Regrouping,
+    Renaming,
+    Residuation,
+    Simplification,
+    Splitting,
+    Translation,
+    Triviality,
+}
+
+impl RuleName {
+    pub fn text(self) -> &'static str {
         match self {
-            PointRule::FirstApproximation => "first approximation",
-            PointRule::Approximation(..) => "approximation",
-            PointRule::Ackermann(_) => "Ackermann",
-            PointRule::Translation(_) => "translation",
-            PointRule::Simplification { .. } => "simplification",
+            RuleName::Ackermann => "Ackermann",
+            RuleName::AckermannOnPoints => "Ackermann_on_points",
+            RuleName::Antisymmetry => "antisymmetry",
+            RuleName::Approximation => "approximation",
+            RuleName::Biconditional => "biconditional",
+            RuleName::ClauseForm => "clause form",
+            RuleName::Compactness => "compactness",
+            RuleName::FirstApproximation => "first approximation",
+            RuleName::Involution => "involution",
+            RuleName::Monotonicity => "monotonicity",
+            RuleName::Reduction => "reduction",
+            RuleName::Regrouping => "regrouping",
+            RuleName::Renaming => "renaming",
+            RuleName::Residuation => "residuation",
+            RuleName::Simplification => "simplification",
+            RuleName::Splitting => "splitting",
+            RuleName::Translation => "translation",
+            RuleName::Triviality => "triviality",
         }
     }
 }
 
 impl Rule {
-    pub fn name(&self) -> &'static str {
+    pub fn name(&self) -> RuleName {
         match self {
-            Rule::OnPoints(rule) => rule.name(),
-            Rule::Renaming => "renaming",
-            Rule::Logic(Regrouping::ClauseForm) => "clause form",
-            Rule::Logic(Regrouping::Reordering | Regrouping::Truth) => "regrouping",
-            Rule::Biconditional => "biconditional",
-            Rule::Antisymmetry => "antisymmetry",
-            Rule::Translation => "translation",
-            Rule::Residuation => "residuation",
-            Rule::Splitting(_) => "splitting",
-            Rule::Triviality => "triviality",
-            Rule::Involution => "involution",
-            Rule::Simplification(..) => "simplification",
+            Rule::OnPoints(PointRule::FirstApproximation) => RuleName::FirstApproximation,
+            Rule::OnPoints(PointRule::Approximation(..)) => RuleName::Approximation,
+            Rule::OnPoints(PointRule::Ackermann(_)) => RuleName::Ackermann,
+            Rule::Translation | Rule::OnPoints(PointRule::Translation(_)) => RuleName::Translation,
+            Rule::Simplification(..) | Rule::OnPoints(PointRule::Simplification { .. }) => {
+                RuleName::Simplification
+            }
+            Rule::Renaming => RuleName::Renaming,
+            Rule::Logic(Regrouping::ClauseForm) => RuleName::ClauseForm,
+            Rule::Logic(Regrouping::Reordering | Regrouping::Truth) => RuleName::Regrouping,
+            Rule::Biconditional => RuleName::Biconditional,
+            Rule::Antisymmetry => RuleName::Antisymmetry,
+            Rule::Residuation => RuleName::Residuation,
+            Rule::Splitting(_) => RuleName::Splitting,
+            Rule::Triviality => RuleName::Triviality,
+            Rule::Involution => RuleName::Involution,
             Rule::Elimination(elimination) => match &elimination.bindings[0] {
-                Binding { bounds: 0, .. } => "monotonicity",
-                Binding { value, .. } if value.is_clopen() => "Ackermann",
-                Binding { role: 'a' | 'b', .. } => "approximation",
-                _ => "compactness",
+                Binding { bounds: 0, .. } => RuleName::Monotonicity,
+                Binding { value, .. } if value.is_clopen() => RuleName::Ackermann,
+                Binding { role: 'a' | 'b', .. } => RuleName::Approximation,
+                _ => RuleName::Compactness,
             },
         }
     }

@@ -1,6 +1,6 @@
 //! The three equivalences between flat inequalities and atoms about the algebra.
 
-use crate::logic::{Atom, Connective, Formula, Inequality, Modality, RelationKind, Side, Signature, Term};
+use crate::logic::{Atom, Connective, Formula, Inequality, Side, Signature, Term};
 
 /// The modal operator of a flat inequality that has one, with its side.
 pub fn operator(inequality: &Inequality) -> Option<(Connective, Side)> {
@@ -25,8 +25,8 @@ pub fn to_literal(flat: &Inequality) -> Formula {
     };
     let (argument, other) = (flat.side(side).args()[0].clone(), flat.side(side.opposite()).clone());
     let (a, b) = if modality.takes_first() { (argument, other) } else { (other, argument) };
-    let atom = Formula::Atom(Atom::Related(relation, a, b));
-    if modality.kind() == RelationKind::Subordination { atom } else { atom.negated() }
+    let atom = Formula::Atom(Atom::related(relation, [a, b]));
+    if modality.is_monotone() { atom } else { atom.negated() }
 }
 
 /// The inequality that says an atom, and whether it says the atom itself or its negation.
@@ -34,16 +34,13 @@ pub fn to_inequality(signature: &Signature, atom: &Atom) -> Option<(Inequality, 
     match atom {
         Atom::Below(inequality) => Some((inequality.clone(), true)),
         Atom::Le(a, b) => Some((Inequality { left: a.clone(), right: b.clone() }, true)),
-        Atom::Related(relation, a, b) => {
-            let kind: RelationKind = signature.relation(*relation).kind;
-            let modality: Modality = kind.modalities()[0];
+        _ => {
+            let (relation, a, b) = atom.as_pair()?;
+            let traits = signature.relation(relation).traits();
+            let modality = traits.operators[0];
             let (argument, other) = if modality.takes_first() { (a, b) } else { (b, a) };
-            let modal = Term::apply(Connective::Modal(modality, *relation), [argument.clone()]);
-            Some((
-                Inequality::oriented(modality.side(), modal, other.clone()),
-                kind == RelationKind::Subordination,
-            ))
+            let modal = Term::apply(Connective::Modal(modality, relation), [argument.clone()]);
+            Some((Inequality::oriented(modality.side(), modal, other.clone()), traits.is_positive))
         }
-        _ => None,
     }
 }

@@ -1,5 +1,6 @@
 //! Removes links: atoms `x <= t`, with `t` clopen, where monotonicity lets `t` stand for `x`.
 
+use enum_map::EnumMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clause::{Clause, Half, Solved};
@@ -10,14 +11,14 @@ use crate::logic::{Base, Inequality, Name, Side, Term};
 pub const COPYABLE: usize = 8;
 
 /// How often each variable occurs with each sign.
-pub type Census<'a> = FxHashMap<&'a Name, [usize; 2]>;
+pub type Census<'a> = FxHashMap<&'a Name, EnumMap<Side, usize>>;
 
 pub fn census(atoms: &[Inequality]) -> Census<'_> {
     let mut counts = Census::default();
     for atom in atoms {
         atom.visit(|term, sign| {
             if let Some(variable) = term.as_var() {
-                counts.entry(variable).or_default()[sign as usize] += 1;
+                counts.entry(variable).or_default()[sign] += 1;
             }
         });
     }
@@ -70,12 +71,14 @@ fn independent_links(clause: &Clause, half: Half) -> Vec<Solved> {
             value,
             bounds,
         };
-        let (own, goal) = (own.get(variable)?, goal.get(variable).unwrap_or(&[0, 0]));
+        let (own, goal) = (own.get(variable)?, goal.get(variable).copied().unwrap_or_default());
         let (solved, uses): (Solved, usize) = match equation {
-            Some((i, j)) => (solved(limit(i), vec![i, j]), own.iter().chain(goal).sum::<usize>() - 2),
-            None if own[side as usize] == indices.len() && goal[side.opposite() as usize] == 0 => {
+            Some((i, j)) => {
+                (solved(limit(i), vec![i, j]), own.values().chain(goal.values()).sum::<usize>() - 2)
+            }
+            None if own[side] == indices.len() && goal[side.opposite()] == 0 => {
                 let value = Term::combine(side.opposite(), indices.iter().map(|&index| limit(index)));
-                (solved(value, indices.clone()), own[side.opposite() as usize] + goal[side as usize])
+                (solved(value, indices.clone()), own[side.opposite()] + goal[side])
             }
             None => return None,
         };

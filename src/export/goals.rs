@@ -10,7 +10,7 @@ use crate::derivation::points::Reading;
 use crate::derivation::proof::{Fact, PointFact};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{self, Preference};
-use crate::logic::{self, Atom, Base, Connective, Formula, Head, Modality, Name, RelationKind, Signature};
+use crate::logic::{self, Atom, Base, Connective, Formula, Head, Modality, Name, Signature};
 use crate::model::frame::INVOLUTION;
 use crate::model::{Element, Model};
 use crate::reason::certificate::{Certificate, Certified, Lemma, Obstacle, Source, Table, Tableau};
@@ -157,7 +157,7 @@ impl Extended {
 /// For `finite_modality.hbs`, of the relation `structure`.
 pub fn modality_context(modality: Modality, structure: &str) -> Value {
     let (is_closed, is_monotone): (bool, bool) =
-        (modality.side() == logic::Side::Left, modality.kind() == RelationKind::Subordination);
+        (modality.side() == logic::Side::Left, modality.is_monotone());
     let sort = |is_closed: bool| if is_closed { "closed" } else { "open" };
     json!({
         "structure": structure,

@@ -57,7 +57,11 @@ impl Target {
 
     /// Also the name of its folder.
     pub(crate) fn name(self) -> &'static str {
-        ["isabelle", "lean", "tptp"][self as usize]
+        match self {
+            Target::Isabelle => "isabelle",
+            Target::Lean => "lean",
+            Target::Tptp => "tptp",
+        }
     }
 }
 

@@ -21,10 +21,11 @@ pub enum Form {
 pub struct Symbols {
     pub le: &'static str,
     pub not: &'static str,
-    /// In the order of [`Junctor`].
+    /// For [`Junctor::pick`].
     pub junctors: [&'static str; 4],
     pub embed: [&'static str; 2],
-    pub sorts: [&'static str; 2],
+    pub closed: &'static str,
+    pub open: &'static str,
     /// Between a point and an element above it.
     pub holds: &'static str,
 }
@@ -134,7 +135,7 @@ pub trait Dialect {
             Atom::Holds(..) => Self::SYMBOLS.holds,
             Atom::Sorted(side, _) => {
                 return self.write_form(
-                    Form::Applied(Self::SYMBOLS.sorts[*side as usize].into()),
+                    Form::Applied(side.pick(Self::SYMBOLS.closed, Self::SYMBOLS.open).into()),
                     &terms,
                     true,
                     out,
@@ -181,7 +182,7 @@ pub trait Dialect {
                     Junctor::Iff => (&[Junctor::And, Junctor::Or], &[Junctor::And, Junctor::Or]),
                 };
                 operand(a, left, false, out);
-                out.extend([" ", Self::SYMBOLS.junctors[*junctor as usize], " "]);
+                out.extend([" ", junctor.pick(Self::SYMBOLS.junctors), " "]);
                 operand(b, right, last, out);
             }
             Formula::Bind(quantifier, ..) => {

@@ -28,18 +28,24 @@ pub enum Outcome {
 
 impl Assistant {
     pub fn name(self) -> &'static str {
-        ["lean", "isabelle"][self as usize]
+        match self {
+            Assistant::Lean => "lean",
+            Assistant::Isabelle => "isabelle",
+        }
     }
 
     pub fn how_to_get(self) -> &'static str {
-        [
-            "put `lake` or `lean` on PATH; see https://lean-lang.org/install",
-            "put `isabelle` on PATH; see https://isabelle.in.tum.de",
-        ][self as usize]
+        match self {
+            Assistant::Lean => "put `lake` or `lean` on PATH; see https://lean-lang.org/install",
+            Assistant::Isabelle => "put `isabelle` on PATH; see https://isabelle.in.tum.de",
+        }
     }
 
     pub fn locate(self) -> Option<PathBuf> {
-        let programs: &[&str] = [&["lake", "lean"][..], &["isabelle"]][self as usize];
+        let programs: &[&str] = match self {
+            Assistant::Lean => &["lake", "lean"],
+            Assistant::Isabelle => &["isabelle"],
+        };
         programs.iter().find_map(|program| which::which(program).ok())
     }
 

@@ -20,20 +20,27 @@ impl Atp {
 
     /// Its name on our command line.
     pub fn name(self) -> &'static str {
-        ["eprover", "vampire", "spass"][self as usize]
+        match self {
+            Atp::E => "eprover",
+            Atp::Vampire => "vampire",
+            Atp::Spass => "spass",
+        }
     }
 
     pub fn how_to_get(self) -> &'static str {
-        [
-            "install the package `eprover`, or see https://eprover.org",
-            "put `vampire` on PATH; see https://vprover.github.io",
-            "install the package `spass`, which has `SPASS`",
-        ][self as usize]
+        match self {
+            Atp::E => "install the package `eprover`, or see https://eprover.org",
+            Atp::Vampire => "put `vampire` on PATH; see https://vprover.github.io",
+            Atp::Spass => "install the package `spass`, which has `SPASS`",
+        }
     }
 
     pub fn locate(self) -> Option<PathBuf> {
-        let programs: &[&str] =
-            [&["eprover", "eprover-ho"][..], &["vampire"], &["SPASS", "spass"]][self as usize];
+        let programs: &[&str] = match self {
+            Atp::E => &["eprover", "eprover-ho"],
+            Atp::Vampire => &["vampire"],
+            Atp::Spass => &["SPASS", "spass"],
+        };
         programs.iter().find_map(|program| which::which(program).ok())
     }
 

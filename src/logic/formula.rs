@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::{Connective, Head, Inequality, Name, RelationId, Side, Term};
 use crate::source::Span;
@@ -12,7 +13,7 @@ pub enum Atom {
     /// In the algebra, or in the space.
     Le(Term, Term),
     Eq(Term, Term),
-    Related(RelationId, Term, Term),
+    Related(RelationId, SmallVec<[Term; 2]>),
     /// In the canonical extension.
     Below(Inequality),
     Same(Term, Term),
@@ -25,15 +26,24 @@ pub enum Atom {
 }
 
 impl Atom {
+    pub fn related(relation: RelationId, terms: impl IntoIterator<Item = Term>) -> Atom {
+        Atom::Related(relation, terms.into_iter().collect())
+    }
+
+    /// Its parts, if it has a relation of two places.
+    pub fn as_pair(&self) -> Option<(RelationId, &Term, &Term)> {
+        let Atom::Related(relation, terms) = self else { return None };
+        if let [a, b] = &terms[..] { Some((*relation, a, b)) } else { None }
+    }
+
     pub fn terms(&self) -> impl Iterator<Item = &Term> {
         let (pair, more): ([Option<&Term>; 2], &[Term]) = match self {
-            Atom::Le(a, b)
-            | Atom::Eq(a, b)
-            | Atom::Related(_, a, b)
-            | Atom::Same(a, b)
-            | Atom::Holds(a, b) => ([Some(a), Some(b)], &[]),
+            Atom::Le(a, b) | Atom::Eq(a, b) | Atom::Same(a, b) | Atom::Holds(a, b) => {
+                ([Some(a), Some(b)], &[])
+            }
             Atom::Below(inequality) => ([Some(&inequality.left), Some(&inequality.right)], &[]),
             Atom::Sorted(_, a) => ([Some(a), None], &[]),
+            Atom::Related(_, terms) => ([None, None], terms),
             Atom::Access(_, points) => ([None, None], points),
         };
         pair.into_iter().flatten().chain(more)
@@ -43,7 +53,7 @@ impl Atom {
         match self {
             Atom::Le(a, b) => Atom::Le(change(a), change(b)),
             Atom::Eq(a, b) => Atom::Eq(change(a), change(b)),
-            Atom::Related(relation, a, b) => Atom::Related(*relation, change(a), change(b)),
+            Atom::Related(relation, terms) => Atom::related(*relation, terms.iter().map(change)),
             Atom::Below(inequality) => Atom::Below(inequality.map(|term, _| change(term))),
             Atom::Same(a, b) => Atom::Same(change(a), change(b)),
             Atom::Holds(a, b) => Atom::Holds(change(a), change(b)),
@@ -69,6 +79,17 @@ pub enum Junctor {
     Or,
     Implies,
     Iff,
+}
+
+impl Junctor {
+    pub fn pick<T>(self, [and, or, implies, iff]: [T; 4]) -> T {
+        match self {
+            Junctor::And => and,
+            Junctor::Or => or,
+            Junctor::Implies => implies,
+            Junctor::Iff => iff,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

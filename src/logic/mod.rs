@@ -9,17 +9,21 @@ pub mod latex;
 mod output;
 pub mod point;
 mod print;
+mod relation;
+mod side;
 mod signature;
 mod term;
 
 pub use base::Base;
-pub use connective::{Connective, Modality, Negation, Operator, RelationId, RelationKind, Side};
+pub use connective::{Connective, Negation, Operator};
 pub use formula::{Atom, Formula, Junctor, Quantifier};
 pub use fresh::Fresh;
 pub use inequality::{Inequality, Occurrence, Position};
 pub use output::Logic;
 pub use print::{Notation, Printer};
-pub use signature::{Relation, Signature};
+pub use relation::{Laws, Modality, Relation, RelationId, RelationKind};
+pub use side::Side;
+pub use signature::Signature;
 pub use term::{Head, Term};
 
 pub type Name = smol_str::SmolStr;

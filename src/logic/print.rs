@@ -62,8 +62,12 @@ impl<'a> Printer<'a> {
         out.trim().to_owned()
     }
 
-    fn spell(&self, spellings: Spellings) -> &'static str {
-        spellings[self.notation as usize]
+    fn spell(&self, [ascii, unicode, latex]: Spellings) -> &'static str {
+        match self.notation {
+            Notation::Ascii => ascii,
+            Notation::Unicode => unicode,
+            Notation::Latex => latex,
+        }
     }
 
     fn write_name(&self, name: &str, out: &mut String) {
@@ -84,15 +88,7 @@ impl<'a> Printer<'a> {
     }
 
     fn write_modality(&self, modality: Modality, relation: RelationId, out: &mut String) {
-        const LATEX: [&str; 6] = [
-            "\\Diamond",
-            "\\blacksquare",
-            "{\\rhd}",
-            "{\\blacktriangleright}",
-            "{\\lhd}",
-            "{\\blacktriangleleft}",
-        ];
-        out.push_str(self.spell([modality.word(), modality.symbol(), LATEX[modality as usize]]));
+        out.push_str(self.spell(modality.spellings()));
         let indexed: bool = self.signature.relations_of(modality.kind()).nth(1).is_some();
         if indexed {
             out.push_str(self.spell(["[", "[", "_{"]));
@@ -178,11 +174,15 @@ impl<'a> Printer<'a> {
         out.push_str(self.spell([" ", " ", "} "]));
     }
 
-    /// Only equations and relations have a negated spelling.
+    /// Only equations and relations of two places have a negated spelling.
     fn write_atom(&self, atom: &Atom, negated: bool, out: &mut String) {
         if let Atom::Holds(point, element) = atom {
             bracketed(!element.args().is_empty(), out, |out| self.write_term(element, out));
             return self.write_arguments(std::slice::from_ref(point), out);
+        }
+        if let (Atom::Related(relation, terms), None) = (atom, atom.as_pair()) {
+            self.write_name(&self.signature.relation(*relation).name, out);
+            return self.write_arguments(terms, out);
         }
         if let Atom::Access(connective, points) = atom {
             out.push_str("R[");
@@ -222,7 +222,9 @@ impl<'a> Printer<'a> {
             Formula::Truth(false) => out.push_str(self.spell(["false", "false", "\\mathrm{false}"])),
             Formula::Atom(atom) => self.write_atom(atom, false, out),
             Formula::Not(inner) => match &**inner {
-                Formula::Atom(atom @ (Atom::Eq(..) | Atom::Same(..) | Atom::Related(..))) => {
+                Formula::Atom(atom)
+                    if matches!(atom, Atom::Eq(..) | Atom::Same(..)) || atom.as_pair().is_some() =>
+                {
                     self.write_atom(atom, true, out)
                 }
                 _ => {

@@ -3,27 +3,7 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::{Atom, Base, Connective, Formula, Head, Logic, Name, Operator, RelationId, RelationKind};
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Relation {
-    pub name: Name,
-    pub kind: RelationKind,
-    /// If it was declared by `norms`.
-    pub logic: Option<Logic>,
-}
-
-impl Relation {
-    pub fn of_norms(name: Name, logic: Logic) -> Relation {
-        let kind = if logic.is_subordination() { RelationKind::Subordination } else { RelationKind::Norms };
-        Relation { name, kind, logic: Some(logic) }
-    }
-
-    /// The logic whose output operation it is, on a Boolean algebra.
-    pub fn output_logic(&self) -> Option<Logic> {
-        self.logic.or((self.kind == RelationKind::Subordination).then_some(Logic::SUBORDINATION))
-    }
-}
+use super::{Atom, Base, Connective, Formula, Head, Name, Operator, Relation, RelationId, RelationKind};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Signature {
@@ -111,7 +91,7 @@ impl Signature {
         let declared = self.operators.iter().map(|&(_, operator)| Connective::Declared(operator));
         let modal = self
             .relation_ids()
-            .filter(|&id| self.relation(id).kind != RelationKind::Norms)
+            .filter(|&id| self.relation(id).traits().is_modal)
             .flat_map(|id| self.relation(id).kind.modalities().map(|m| Connective::Modal(m, id)));
         self.base.connectives().into_iter().chain(declared).chain(modal).collect()
     }

@@ -3,6 +3,7 @@
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 
+use enum_map::EnumMap;
 use smallvec::SmallVec;
 
 use super::{Connective, Name, Side};
@@ -36,9 +37,9 @@ struct Node {
     args: SmallVec<[Term; 2]>,
     clopen: bool,
     /// Closed, then open.
-    sorts: [bool; 2],
+    sorts: EnumMap<Side, bool>,
     /// Whether a modal operator heads every part that splitting leaves, on the left and on the right.
-    modal_parts: [bool; 2],
+    modal_parts: EnumMap<Side, bool>,
     size: u32,
     hash: u32,
     span: Span,
@@ -59,12 +60,12 @@ impl Term {
                 let parts = |side: Side| {
                     connective == side.splitter() && args.iter().all(|arg| arg.has_modal_parts(side))
                 };
-                let sorts: [bool; 2] = Side::BOTH.map(|side| connective.keeps_sort(side) && fits(side));
-                (false, sorts, Side::BOTH.map(|side| connective.is_modal() || parts(side)))
+                let sorts = EnumMap::from_fn(|side| connective.keeps_sort(side) && fits(side));
+                (false, sorts, EnumMap::from_fn(|side| connective.is_modal() || parts(side)))
             }
-            Head::Point(side) => (false, Side::BOTH.map(|sort| sort == side), [false; 2]),
-            Head::Residual(..) | Head::Element(_) => (false, [false; 2], [false; 2]),
-            _ => (true, [true; 2], [false; 2]),
+            Head::Point(side) => (false, EnumMap::from_fn(|sort: Side| sort == side), EnumMap::default()),
+            Head::Residual(..) | Head::Element(_) => (false, EnumMap::default(), EnumMap::default()),
+            _ => (true, EnumMap::from_fn(|_| true), EnumMap::default()),
         };
         // A nominal is written as its point.
         let own: u32 = u32::from(head != Head::Point(Side::Left));
@@ -134,7 +135,7 @@ impl Term {
 
     /// Whether it is closed (left) or open (right).
     pub fn fits(&self, side: Side) -> bool {
-        self.0.sorts[side as usize]
+        self.0.sorts[side]
     }
 
     pub fn is_modal(&self) -> bool {
@@ -143,7 +144,7 @@ impl Term {
 
     /// Whether a modal operator heads every part that splitting on this side leaves.
     pub fn has_modal_parts(&self, side: Side) -> bool {
-        self.0.modal_parts[side as usize]
+        self.0.modal_parts[side]
     }
 
     /// The side on which the argument at `place` counts when this term is on `side`.

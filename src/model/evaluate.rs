@@ -62,13 +62,13 @@ impl Model<'_> {
     }
 
     fn atom(&self, atom: &Atom, assignment: &Assignment<'_>) -> Option<bool> {
-        let mut values = atom.terms().map(|term| self.value(term, assignment));
-        let (a, b) = (values.next()??, values.next()??);
-        match atom {
-            Atom::Le(..) | Atom::Below(_) => Some(self.algebra.le(a, b)),
-            Atom::Eq(..) | Atom::Same(..) => Some(a == b),
-            Atom::Related(relation, ..) => Some(self.related(*relation, a, b)),
-            Atom::Sorted(..) | Atom::Access(..) | Atom::Holds(..) => None,
+        let values: SmallVec<[Element; 4]> =
+            atom.terms().map(|term| self.value(term, assignment)).collect::<Option<_>>()?;
+        match (atom, &values[..]) {
+            (Atom::Le(..) | Atom::Below(_), &[a, b]) => Some(self.algebra.le(a, b)),
+            (Atom::Eq(..) | Atom::Same(..), &[a, b]) => Some(a == b),
+            (Atom::Related(relation, _), args) => Some(self.related(*relation, args)),
+            _ => None,
         }
     }
 

@@ -1,7 +1,7 @@
 //! The few pairs and values that determine a relation or an operator.
 
 use super::{Algebra, Element, Model};
-use crate::logic::{Connective, Modality, RelationId, RelationKind, Side};
+use crate::logic::{Connective, Laws, Modality, RelationId, Side};
 
 /// Every way to take one member of each list, in lexicographic order.
 pub fn tuples(places: &[Vec<Element>]) -> Vec<Vec<Element>> {
@@ -26,19 +26,18 @@ impl Model<'_> {
     /// For norms, each input with its least output, unless SI and AND give that.
     pub fn generating_pairs(&self, relation: RelationId) -> Vec<(Element, Element)> {
         let algebra: &Algebra = &self.algebra;
-        let side: Side = match self.signature.relation(relation).kind {
-            RelationKind::Subordination => {
+        let side: Side = match self.signature.relation(relation).traits().laws {
+            Laws::Subordination => {
                 let pair = |a: Element| (a, self.modal(Modality::Dia, relation, a));
                 return algebra.irreducibles(Side::Left).into_iter().map(pair).collect();
             }
-            RelationKind::Norms => {
+            Laws::OfLogic => {
                 let output = |a: Element| self.modal(Modality::Dia, relation, a);
                 let above = |a: Element| algebra.elements().filter(move |&b| b != a && algebra.le(a, b));
                 let is_needed = |&a: &Element| output(a) != algebra.meet_all(above(a).map(output));
                 return algebra.elements().filter(is_needed).map(|a| (a, output(a))).collect();
             }
-            RelationKind::Precontact => Side::Left,
-            RelationKind::DualPrecontact => Side::Right,
+            Laws::Contact(side) => side,
         };
         let pairs: Vec<(Element, Element)> = self.pairs(relation);
         let implies = |(a, b): (Element, Element), (c, d): (Element, Element)| {
@@ -51,6 +50,6 @@ impl Model<'_> {
 
     pub fn pairs(&self, relation: RelationId) -> Vec<(Element, Element)> {
         let all = self.algebra.elements().flat_map(|a| self.algebra.elements().map(move |b| (a, b)));
-        all.filter(|&(a, b)| self.related(relation, a, b)).collect()
+        all.filter(|&(a, b)| self.related(relation, &[a, b])).collect()
     }
 }

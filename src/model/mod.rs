@@ -21,16 +21,20 @@ pub use generators::tuples;
 pub struct Model<'a> {
     pub signature: &'a Signature,
     pub algebra: Algebra,
-    /// For each relation, whether it holds of `a` and `b`, at `a * size + b`.
+    /// For each relation, whether it holds, with the arguments as the digits of the index, first place first.
     pub relations: Vec<Vec<bool>>,
-    /// For each operator, its values, with the arguments as the digits of the index, first place first.
+    /// For each operator, its values, likewise.
     pub operators: Vec<Vec<Element>>,
     pub constants: Vec<Element>,
 }
 
 impl Model<'_> {
-    pub fn related(&self, relation: RelationId, a: Element, b: Element) -> bool {
-        self.relations[usize::from(relation.0)][a * self.algebra.size() + b]
+    pub fn related(&self, relation: RelationId, args: &[Element]) -> bool {
+        self.relations[usize::from(relation.0)][self.cell(args)]
+    }
+
+    fn cell(&self, args: &[Element]) -> usize {
+        args.iter().fold(0, |index, arg| index * self.algebra.size() + arg)
     }
 
     pub fn apply(&self, connective: Connective, args: &[Element]) -> Element {
@@ -42,15 +46,12 @@ impl Model<'_> {
             Connective::Coimp => algebra.coimp(args[0], args[1]),
             Connective::Neg(negation) => algebra.neg(negation, args[0]),
             Connective::Modal(modality, relation) => self.modal(modality, relation, args[0]),
-            Connective::Declared(operator) => {
-                self.operators[usize::from(operator.index)]
-                    [args.iter().fold(0, |index, arg| index * algebra.size() + arg)]
-            }
+            Connective::Declared(operator) => self.operators[usize::from(operator.index)][self.cell(args)],
         }
     }
 
     fn modal(&self, modality: Modality, relation: RelationId, a: Element) -> Element {
-        let related = |x: Element, y: Element| self.related(relation, x, y);
+        let related = |x: Element, y: Element| self.related(relation, &[x, y]);
         let members = self.algebra.elements().filter(|&b| match modality {
             Modality::Dia => related(a, b),
             Modality::Box => related(b, a),

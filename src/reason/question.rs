@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::flaw::Flaw;
-use crate::logic::{Base, Connective, Formula, Name, Operator, RelationId, RelationKind, Signature};
+use crate::logic::{Base, Connective, Formula, Name, Operator, RelationId, Signature};
 use crate::model::frame::{INVOLUTION, relation_accessor};
 use crate::model::{Element, Model};
 use crate::theory::laws::{laws, norms_laws};
@@ -113,7 +113,7 @@ impl Symbols {
 
     /// Whether each of its relations is one on points.
     pub fn fit_a_frame(&self, signature: &Signature) -> bool {
-        self.relations(signature).all(|id| signature.relation(id).kind != RelationKind::Norms)
+        self.relations(signature).all(|id| signature.relation(id).traits().is_modal)
     }
 
     pub fn operators(&self, signature: &Signature) -> impl Iterator<Item = Operator> {

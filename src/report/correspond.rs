@@ -137,9 +137,9 @@ impl Item {
             if formula != last.1 {
                 // A reader wants a round of translations at once; a script gets each with its position.
                 let in_round: bool = format != Format::Json && matches!(step.rule, Rule::Translation);
-                steps.pop_if(|line| in_round && line.rule == step.rule.name());
+                steps.pop_if(|line| in_round && line.rule == step.rule.name().text());
                 steps.push(Line {
-                    rule: step.rule.name(),
+                    rule: step.rule.name().text(),
                     position: step.path.clone(),
                     formula: formula.clone(),
                 });

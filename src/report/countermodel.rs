@@ -164,10 +164,9 @@ impl<'a> Description<'a> {
 
     fn relation(&self, id: RelationId) -> Row {
         let atom = |(a, b): (Element, Element)| {
-            self.printer.formula(&Formula::Atom(Atom::Related(
+            self.printer.formula(&Formula::Atom(Atom::related(
                 id,
-                self.elements[a].clone(),
-                self.elements[b].clone(),
+                [a, b].map(|element| self.elements[element].clone()),
             )))
         };
         let mut pairs: Vec<(Element, Element)> = self.model().generating_pairs(id);

@@ -5,7 +5,7 @@ use smol_str::format_smolstr;
 
 use super::countermodel::Row;
 use super::view::prose;
-use crate::logic::{Atom, Base, Connective, Formula, Name, Notation, Printer, RelationKind, Term};
+use crate::logic::{Atom, Base, Connective, Formula, Name, Notation, Printer, Term};
 use crate::model::frame::{Arrow, Set, has, relation_accessor, rises};
 use crate::reason::OnFrame;
 
@@ -117,7 +117,7 @@ impl<'a> Picture<'a> {
 
     fn speaks_of_worlds(&self, connective: Connective) -> bool {
         self.printer.signature.base == Base::Boolean
-            && matches!(connective, Connective::Modal(modality, _) if modality.kind() == RelationKind::Subordination)
+            && matches!(connective, Connective::Modal(modality, _) if modality.is_monotone())
     }
 
     fn relation(&self, connective: Connective, rows: &mut Vec<Row>) {

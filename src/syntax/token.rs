@@ -3,7 +3,7 @@
 use crate::logic::{Modality, Name, Quantifier, RelationKind};
 use crate::source::{Span, is_invisible};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, enum_map::Enum)]
 pub enum Role {
     Axiom,
     Condition,
@@ -13,7 +13,12 @@ pub enum Role {
 
 impl Role {
     pub fn keyword(self) -> &'static str {
-        ["axiom", "condition", "assume", "goal"][self as usize]
+        match self {
+            Role::Axiom => "axiom",
+            Role::Condition => "condition",
+            Role::Assume => "assume",
+            Role::Goal => "goal",
+        }
     }
 }
 

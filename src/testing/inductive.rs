@@ -72,7 +72,7 @@ pub fn random_rule(generator: &mut Generator, signature: &Signature) -> String {
     let mut draw = |premise: bool| {
         let sizes = [(); 2].map(|()| wide.rng.usize(0..3));
         let [left, right] = Side::BOTH.map(|side| {
-            wide.term(sizes[side as usize], if premise { side.opposite() } else { side }, !premise)
+            wide.term(side.pick(sizes[0], sizes[1]), if premise { side.opposite() } else { side }, !premise)
         });
         Inequality { left, right }
     };

@@ -123,7 +123,7 @@ fn random_operator(algebra: &Algebra, connective: Connective, side: Side, rng: &
     let signs: Vec<Side> = (0..arity).map(|place| side.under(connective, place)).collect();
     let choices = Side::BOTH.map(|sign| irreducibles(algebra, sign));
     let count = rng.usize(0..=2 * arity * choices[0].len());
-    let mut pick = |sign: &Side| *rng.choice(&choices[*sign as usize]).unwrap();
+    let mut pick = |sign: &Side| *rng.choice(sign.pick(&choices[0], &choices[1])).unwrap();
     let values: Vec<(Element, Vec<Element>)> =
         (0..count).map(|_| (pick(&side), signs.iter().map(&mut pick).collect())).collect();
     let value = |index: usize| {

@@ -191,11 +191,7 @@ impl<'a> Interpreter<'a> {
             ("le", _) => Value::Truth(model.algebra.le(args[0], args[1])),
             _ => {
                 let named = |&id: &_| signature.relation(id).name.eq_ignore_ascii_case(word);
-                Value::Truth(model.related(
-                    signature.relation_ids().find(named).expect(word),
-                    args[0],
-                    args[1],
-                ))
+                Value::Truth(model.related(signature.relation_ids().find(named).expect(word), &args))
             }
         }
     }

@@ -6,8 +6,8 @@
 use smol_str::format_smolstr;
 
 use crate::logic::{
-    Atom, Base, Connective, Formula, Junctor, Logic, Name, Negation, Operator, RelationId, RelationKind,
-    Side, Signature, Term,
+    Atom, Base, Connective, Formula, Junctor, Laws, Logic, Name, Negation, Operator, RelationId,
+    RelationKind, Side, Signature, Term,
 };
 
 pub struct Law {
@@ -149,7 +149,7 @@ fn negation_laws(base: Base) -> Vec<(&'static str, Formula)> {
 /// S1 to S4 (the last with a meet and a join for its two inequalities), C1 to C3, or D1 to D3.
 fn relation_laws(id: RelationId, kind: RelationKind) -> Vec<(Name, Formula)> {
     let [a, b, c] = &variables();
-    let related = |a: &Term, b: &Term| Formula::Atom(Atom::Related(id, a.clone(), b.clone()));
+    let related = |a: &Term, b: &Term| Formula::Atom(Atom::related(id, [a.clone(), b.clone()]));
     let contact = |side: Side| {
         let (bound, either) =
             (Term::trivial(side), |a: Formula, b: Formula| Formula::binary(Junctor::Or, a, b));
@@ -162,30 +162,27 @@ fn relation_laws(id: RelationId, kind: RelationKind) -> Vec<(Name, Formula)> {
             Formula::iff(related(&binary(side.splitter(), a, b), c), either(related(a, c), related(b, c))),
         ]
     };
-    let (letter, laws): (char, Vec<Formula>) = match kind {
-        RelationKind::Subordination => (
-            'S',
-            vec![
-                Formula::all(Side::BOTH.map(Term::trivial).map(|bound| related(&bound, &bound))),
-                Formula::rule(vec![related(a, b), related(a, c)], related(a, &meet(b, c))),
-                Formula::rule(vec![related(a, c), related(b, c)], related(&join(a, b), c)),
-                Formula::rule(
-                    vec![related(a, b)],
-                    Formula::all([related(&meet(a, c), b), related(a, &join(b, c))]),
-                ),
-            ],
-        ),
-        RelationKind::Precontact => ('C', contact(Side::Left)),
-        RelationKind::DualPrecontact => ('D', contact(Side::Right)),
-        RelationKind::Norms => return Vec::new(),
+    let laws = match kind.traits().laws {
+        Laws::Subordination => vec![
+            Formula::all(Side::BOTH.map(Term::trivial).map(|bound| related(&bound, &bound))),
+            Formula::rule(vec![related(a, b), related(a, c)], related(a, &meet(b, c))),
+            Formula::rule(vec![related(a, c), related(b, c)], related(&join(a, b), c)),
+            Formula::rule(
+                vec![related(a, b)],
+                Formula::all([related(&meet(a, c), b), related(a, &join(b, c))]),
+            ),
+        ],
+        Laws::Contact(side) => contact(side),
+        Laws::OfLogic => Vec::new(),
     };
+    let letter = kind.traits().letter;
     laws.into_iter().zip(1..).map(|(law, number)| (format_smolstr!("{letter}{number}"), law)).collect()
 }
 
 /// The rules of an input/output logic. SI and WO have a meet and a join for their inequalities.
 pub fn norms_laws(id: RelationId, logic: Logic) -> Vec<(Name, Formula)> {
     let ([a, b, c], [bot, top]) = (&variables(), &Side::BOTH.map(Term::trivial));
-    let norm = |a: &Term, b: &Term| Formula::Atom(Atom::Related(id, a.clone(), b.clone()));
+    let norm = |a: &Term, b: &Term| Formula::Atom(Atom::related(id, [a.clone(), b.clone()]));
     let laws: [(&str, bool, Formula); 8] = [
         ("TOP", true, norm(top, top)),
         ("SI", true, Formula::rule(vec![norm(a, b)], norm(&meet(a, c), b))),

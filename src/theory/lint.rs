@@ -6,7 +6,7 @@ use super::scope::Scope;
 use super::{catalog, symbols};
 use crate::diagnostic::{Diagnostic, closest};
 use crate::logic::latex::greek_letter;
-use crate::logic::{Atom, Connective, Formula, Junctor, Name, RelationKind, Side, Signature, Term};
+use crate::logic::{Atom, Connective, Formula, Junctor, Name, Side, Signature};
 use crate::source::Span;
 use crate::syntax::ast::{Entry, Expr, Kind, Role, Word};
 
@@ -206,15 +206,14 @@ fn are_facts(signature: &Signature, formula: &Formula) -> bool {
 
 /// Whether a bound makes it hold in every algebra, as in `a prec top`.
 fn is_law(signature: &Signature, atom: &Atom, negated: bool) -> bool {
-    let trivial = |a: &Term, b: &Term, sides: [Side; 2]| a.is_trivial(sides[0]) || b.is_trivial(sides[1]);
     match atom {
-        Atom::Le(a, b) => !negated && trivial(a, b, Side::BOTH),
-        Atom::Related(relation, a, b) => match signature.relation(*relation).kind {
-            RelationKind::Subordination => !negated && trivial(a, b, Side::BOTH),
-            RelationKind::Precontact => negated && trivial(a, b, [Side::Left; 2]),
-            RelationKind::DualPrecontact => negated && trivial(a, b, [Side::Right; 2]),
-            RelationKind::Norms => !negated && b.is_trivial(Side::Right),
-        },
+        Atom::Le(a, b) => !negated && (a.is_trivial(Side::Left) || b.is_trivial(Side::Right)),
+        Atom::Related(relation, terms) => {
+            let traits = signature.relation(*relation).traits();
+            let mut places = terms.iter().zip(traits.idle_bounds);
+            negated != traits.is_positive
+                && places.any(|(term, bound)| bound.is_some_and(|side| term.is_trivial(side)))
+        }
         _ => false,
     }
 }

@@ -23,7 +23,7 @@ pub fn term_for_formula(term: &Expr, under: Option<Junctor>) -> Diagnostic {
             .help("compare it with another term, by `<=` or a relation; `top <= t` says that t is valid");
     };
     let (written, meant) =
-        [("&", "`/\\`"), ("|", "`\\/`"), ("=>", "`->`"), ("<=>", "`<->` or `=`")][junctor as usize];
+        junctor.pick([("&", "`/\\`"), ("|", "`\\/`"), ("=>", "`->`"), ("<=>", "`<->` or `=`")]);
     Diagnostic::error(term.span, format!("`{written}` joins formulas, and this is a term"))
         .help(format!("between terms write {meant}; `top <= t` is the formula that says that t is valid"))
 }
@@ -44,8 +44,13 @@ pub fn unclear_chain(middle: &Expr) -> Diagnostic {
         return Diagnostic::error(middle.span, "the middle term of a chain must be one name, or bracketed")
             .help("add brackets around it");
     };
-    let (written, meant) =
-        [("/\\", "&"), ("\\/", "|"), ("->", "=>"), ("-<", "& not"), ("<->", "<=>")][infix as usize];
+    let (written, meant) = match infix {
+        Infix::Meet => ("/\\", "&"),
+        Infix::Join => ("\\/", "|"),
+        Infix::Imp => ("->", "=>"),
+        Infix::Coimp => ("-<", "& not"),
+        Infix::Iff => ("<->", "<=>"),
+    };
     Diagnostic::error(span, format!("`{written}` joins terms, and here it stands between atoms"))
         .help(format!("between formulas write `{meant}`, or bracket each atom; {as_chain}"))
 }

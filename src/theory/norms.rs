@@ -63,14 +63,15 @@ impl Permit {
         formula: &Formula,
         whole: Span,
     ) -> Result<Permit, Diagnostic> {
-        let Formula::Atom(Atom::Related(relation, body, head)) = formula else {
+        let pair = if let Formula::Atom(atom) = formula { atom.as_pair() } else { None };
+        let Some((relation, body, head)) = pair else {
             return Err(Diagnostic::error(
                 whole,
                 "a `permit` is one pair, of a condition and what it permits",
             )
             .help("write it as a norm is written, as in `permit p: a O x`"));
         };
-        let declared = signature.relation(*relation);
+        let declared = signature.relation(relation);
         if declared.output_logic().is_none() || signature.base != Base::Boolean {
             let message = format!("`{}` has no output, so nothing can be permitted under it", declared.name);
             return Err(Diagnostic::error(whole, message)
@@ -79,7 +80,7 @@ impl Permit {
         [body, head].into_iter().try_for_each(|term| check_proposition(signature, term))?;
         Ok(Permit {
             name: name.text,
-            relation: *relation,
+            relation: relation,
             body: body.clone(),
             head: head.clone(),
             span: name.span,

@@ -1,5 +1,6 @@
 //! From a file's items to its statements.
 
+use enum_map::EnumMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::declarations::used_twice;
@@ -38,7 +39,7 @@ impl Reader {
         let mut broken = define::Broken::default();
         let mut used = self.use_entries(&items, &mut broken, errors).into_iter();
         define::read(text, &mut items, &mut self.scope, &mut broken, errors);
-        let (mut counts, mut unnamed): ([usize; 4], Vec<usize>) = Default::default();
+        let (mut counts, mut unnamed): (EnumMap<Role, usize>, Vec<usize>) = Default::default();
         let mut rankings: Vec<Ranking> = Vec::new();
         for item in items {
             match item {
@@ -54,13 +55,13 @@ impl Reader {
                     }
                 }
                 Item::Statement { role, name, body } => {
-                    counts[role as usize] += 1;
+                    counts[role] += 1;
                     if body.names().any(|(name, _)| broken.contains(name)) {
                         continue;
                     }
                     let (named, span): (bool, Span) = (name.is_some(), body.start());
                     let name: Word = name.unwrap_or_else(|| Word {
-                        text: format!("{}{}", role.keyword(), counts[role as usize]).into(),
+                        text: format!("{}{}", role.keyword(), counts[role]).into(),
                         span,
                     });
                     let added = body.parse(text, &self.scope).and_then(|body| {

@@ -123,7 +123,7 @@ impl<'a> Resolver<'a> {
             Kind::Pair => {
                 let relation = symbols::only_norms(&self.scope.signature, expr.span)?;
                 let (body, head): (Term, Term) = (self.term(&expr.args[0])?, self.term(&expr.args[1])?);
-                self.counted(Atom::Related(relation, body, head))
+                self.counted(Atom::related(relation, [body, head]))
             }
             Kind::Name(name) => self.predicate(&Word { text: name.clone(), span: expr.span }, &[], expr.span),
             Kind::Call(name) => {
@@ -232,8 +232,8 @@ impl<'a> Resolver<'a> {
             return Ok(formula);
         }
         let relation = symbols::relation(self.scope, name)?;
-        check_arity(name, 2, args.len(), span)?;
-        self.counted(Atom::Related(relation, args[0].clone(), args[1].clone()))
+        check_arity(name, self.scope.signature.relation(relation).traits().places, args.len(), span)?;
+        self.counted(Atom::related(relation, args.iter().cloned()))
     }
 
     fn terms(&mut self, exprs: &[Expr]) -> Resolved<Terms> {

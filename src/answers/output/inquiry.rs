@@ -282,7 +282,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
                 }
             },
         };
-        let claim = Atom::Related(self.query.relation, asked.body.clone(), asked.head.clone());
+        let claim = Atom::related(self.query.relation, [asked.body.clone(), asked.head.clone()]);
         let family: Option<Vec<Name>> =
             (about != Topic::Clash && norms.len() < self.code.count).then(|| self.named(norms));
         Some(Reason { about, family, explanation: Explanation { claim, grounds } })

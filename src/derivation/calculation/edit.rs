@@ -2,7 +2,7 @@
 
 use super::clause::{CONCLUSIONS, Clause, PREMISES};
 use super::phase::Rewriting;
-use crate::derivation::{Binding, Rule, Step};
+use crate::derivation::{Binding, Rule, RuleName, Step};
 use crate::logic::{Connective, Formula, Head, Junctor, Side, Term};
 
 pub enum Edit<'a> {
@@ -19,7 +19,7 @@ pub enum Action<'a> {
     Rewriting(Rewriting),
     Residuation,
     Triviality,
-    Elimination { rule: &'static str, bindings: &'a [Binding], introduces: bool },
+    Elimination { rule: RuleName, bindings: &'a [Binding], introduces: bool },
 }
 
 impl<'a> Edit<'a> {
@@ -82,12 +82,15 @@ fn action(step: &Step, backwards: bool) -> Option<Action<'_>> {
             let mut bounds = with_variables.atoms();
             let one_sided = |binding: &Binding| {
                 let is_bound = |atom: &crate::logic::Atom| {
-                    atom.terms().nth(binding.side as usize).and_then(Term::as_var) == Some(&binding.variable)
+                    atom.terms().nth(binding.side.pick(0, 1)).and_then(Term::as_var)
+                        == Some(&binding.variable)
                 };
                 bounds.by_ref().take(binding.bounds).all(is_bound)
             };
             elimination.bindings.iter().all(one_sided).then_some(Action::Elimination {
-                rule: Some(step.rule.name()).filter(|&name| name != "monotonicity").unwrap_or("Ackermann"),
+                rule: Some(step.rule.name())
+                    .filter(|&name| name != RuleName::Monotonicity)
+                    .unwrap_or(RuleName::Ackermann),
                 bindings: &elimination.bindings,
                 introduces: elimination.introduces != backwards,
             })?

@@ -1,6 +1,6 @@
 //! What one link of a calculation does, before its proofs are built.
 
-use crate::derivation::{Rule, Step};
+use crate::derivation::{Rule, RuleName, Step};
 use crate::logic::{Formula, Side};
 
 /// A tactic of the embeddings that brings both sides of a link to one normal form.
@@ -20,13 +20,13 @@ pub enum Kind {
     Rewriting(Rewriting),
     /// By the rule of that name; read from right to left if `turned`.
     Elimination {
-        rule: &'static str,
+        rule: RuleName,
         turned: bool,
     },
     /// Plain logic, as the kernel proves it.
     Logic,
     /// Any other rule, as the kernel proves it.
-    Steps(&'static str),
+    Steps(RuleName),
 }
 
 /// The elimination of one variable.
@@ -79,12 +79,12 @@ impl Moves {
 }
 
 impl Kind {
-    pub fn name(self) -> &'static str {
+    pub fn name(self) -> RuleName {
         match self {
-            Kind::Rewriting(Rewriting::Translation | Rewriting::OnPoints) => "translation",
-            Kind::Rewriting(Rewriting::Simplification) => "simplification",
-            Kind::Rewriting(Rewriting::Splitting(_)) => "splitting",
-            Kind::Logic => "regrouping",
+            Kind::Rewriting(Rewriting::Translation | Rewriting::OnPoints) => RuleName::Translation,
+            Kind::Rewriting(Rewriting::Simplification) => RuleName::Simplification,
+            Kind::Rewriting(Rewriting::Splitting(_)) => RuleName::Splitting,
+            Kind::Logic => RuleName::Regrouping,
             Kind::Elimination { rule, .. } | Kind::Steps(rule) => rule,
         }
     }

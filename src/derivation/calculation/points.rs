@@ -3,14 +3,14 @@
 use super::phase::{Change, How, Kind, Move, Moves, Phase, Rewriting};
 use super::{Builder, Congruence, Link, is_conjunctive};
 use crate::derivation::proof::{Proof, ProofError, prove_step};
-use crate::derivation::{Binding, Derivation, PointRule, Rule, Step};
+use crate::derivation::{Binding, Derivation, PointRule, Rule, RuleName, Step};
 use crate::logic::{Formula, Quantifier, Signature};
 
 const TRANSLATION: Kind = Kind::Rewriting(Rewriting::OnPoints);
 /// Approximation, splitting and residuation, at any depth. Its changes may lie inside earlier ones.
-const REDUCTION: Kind = Kind::Steps("reduction");
-const ACKERMANN: Kind = Kind::Elimination { rule: "Ackermann_on_points", turned: false };
-const SIMPLIFICATION: Kind = Kind::Steps("simplification");
+const REDUCTION: Kind = Kind::Steps(RuleName::Reduction);
+const ACKERMANN: Kind = Kind::Elimination { rule: RuleName::AckermannOnPoints, turned: false };
+const SIMPLIFICATION: Kind = Kind::Steps(RuleName::Simplification);
 
 /// Plain logic is merged into a reduction before it if `is_brief` takes each of its proofs.
 pub fn links_on_points(

@@ -5,7 +5,7 @@ use super::clause::Clause;
 use super::edit::{Edit, is_editable};
 use super::phase::{Change, How, Kind, Move, Moves, Phase, Rewriting};
 use super::schedule::{RESIDUATION, Schedule, Stage};
-use crate::derivation::{Rule, Step};
+use crate::derivation::{Rule, RuleName, Step};
 use crate::logic::{Base, Formula, Name, Quantifier, Side};
 
 /// The phases of `steps`, whose paths lead in `depth` levels to `start`.
@@ -157,7 +157,7 @@ fn between(base: Base, schedule: &Schedule, stages: [&Stage; 2], backwards: bool
             });
             let moves: Moves = [outwards, order]
                 .iter()
-                .find_map(|order| moves(base, larger, smaller, order, rule == "Ackermann"))?;
+                .find_map(|order| moves(base, larger, smaller, order, rule == RuleName::Ackermann))?;
             let kind = Kind::Elimination { rule, turned: introduces != backwards };
             Some(Phase::at_root(kind, after.formula(), How::Moves(moves)))
         }

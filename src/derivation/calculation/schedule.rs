@@ -6,12 +6,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::clause::{CONCLUSIONS, Clause, PREMISES, parts};
 use super::edit::{Action, Edit};
 use super::phase::{Kind, Rewriting};
-use crate::derivation::Binding;
 use crate::derivation::residuation::residuate;
+use crate::derivation::{Binding, RuleName};
 use crate::logic::{Base, Formula, Inequality, Name, Side, Term};
 
-pub const RESIDUATION: Kind = Kind::Steps("residuation");
-pub const TRIVIALITY: Kind = Kind::Steps("triviality");
+pub const RESIDUATION: Kind = Kind::Steps(RuleName::Residuation);
+pub const TRIVIALITY: Kind = Kind::Steps(RuleName::Triviality);
 
 /// The place of a literal, in all stages.
 pub type Slot = usize;
@@ -95,7 +95,7 @@ impl Schedule {
         let (slots, literals): (Vec<Slot>, &[Formula]) = (found[half].concat(), &new.literals[half]);
         match (action, &slots[..], literals) {
             (Action::Elimination { rule, bindings, introduces }, ..) => {
-                let kind = Kind::Elimination { rule, turned: *introduces };
+                let kind = Kind::Elimination { rule: *rule, turned: *introduces };
                 let at: usize = if *introduces {
                     self.introduce(kind, &found, new, bindings)
                 } else {

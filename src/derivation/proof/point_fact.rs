@@ -3,7 +3,8 @@
 use smol_str::format_smolstr;
 
 use super::matching::Schema;
-use crate::derivation::points::{self, NEGATION, Reading, family, residual_family, residual_sign, rises};
+use crate::derivation::meaning::{NEGATION, family, residual_family, residual_sign, rises};
+use crate::derivation::points::{self, Reading};
 use crate::logic::point::{approximant, star};
 use crate::logic::{Atom, Base, Connective, Formula, Head, Inequality, Name, Quantifier, Side, Term};
 use crate::source::Span;

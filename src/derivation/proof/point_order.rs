@@ -4,7 +4,7 @@ use super::fact::Fact;
 use super::kernel::{Proof, Proved};
 use super::point_fact::{PointFact, order};
 use super::prover::Prover;
-use crate::derivation::points::{NEGATION, rises};
+use crate::derivation::meaning::{NEGATION, rises};
 use crate::logic::point::star;
 use crate::logic::{Atom, Base, Formula, Head, Side, Term};
 

@@ -5,7 +5,7 @@ use super::kernel::{Proof, ProofError, Proved};
 use super::matching::embedded;
 use super::point_fact::PointFact;
 use super::prover::Prover;
-use crate::derivation::points::residual_sign;
+use crate::derivation::meaning::residual_sign;
 use crate::logic::{Atom, Connective, Formula, Head, Inequality, Name, Position, Quantifier, Side, Term};
 
 /// An element of the algebra that stands in for a variable's value at one occurrence.

@@ -80,7 +80,7 @@ impl<'a> Reduction<'a> {
             for sign in Side::BOTH {
                 let half: Premise =
                     premise(approximant(&Term::var(point), sign), conclusion.side(sign), sign);
-                let path = || [case.conclusion_path(binders, index), vec![0, 0, sign as u8]].concat();
+                let path = || [case.conclusion_path(binders, index), vec![0, 0, sign.pick(0, 1)]].concat();
                 log.within(path, |log| self.reduce(half, log));
             }
         }

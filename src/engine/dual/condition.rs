@@ -4,7 +4,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::derivation::points;
+use crate::derivation::meaning;
 use crate::logic::{Connective, Quantifier};
 
 /// No two quantifiers bind the same one, so substitution captures nothing.
@@ -57,7 +57,7 @@ impl Literal {
     /// This is the relations' compatibility with the order. Equality arises only where no point can move.
     pub fn rises(&self, place: usize) -> bool {
         let atom_rises: bool = match self.predicate {
-            Predicate::Access(connective) => points::rises(connective, place),
+            Predicate::Access(connective) => meaning::rises(connective, place),
             Predicate::Order | Predicate::Equal => place == 1,
             Predicate::Constant(_) => true,
         };

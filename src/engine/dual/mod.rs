@@ -29,7 +29,7 @@ mod tree;
 mod unslanted;
 mod write;
 
-use crate::derivation::points::NEGATION;
+use crate::derivation::meaning::NEGATION;
 use crate::derivation::{Derivation, Log};
 use crate::diagnostic::Diagnostic;
 use crate::logic::{Atom, Base, Formula, Inequality, Side, Signature};

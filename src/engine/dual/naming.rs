@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::derivation::points::NEGATION;
+use crate::derivation::meaning::NEGATION;
 use crate::logic::{Atom, Formula, Fresh, Name, Signature, Term};
 
 const LETTERS: [char; 6] = ['x', 'y', 'z', 'u', 'v', 'w'];

@@ -12,6 +12,8 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
+use enum_map::EnumMap;
+
 use super::tree::{Passage, Tree};
 use crate::logic::{Name, Side};
 
@@ -62,7 +64,7 @@ struct Solver<'a> {
     /// For each node, whether no SRR node above it has an unsolved variable in another argument.
     reachable: Vec<bool>,
     /// For each variable and sign, how many occurrences are not yet reachable.
-    waiting: Vec<[usize; 2]>,
+    waiting: Vec<EnumMap<Side, usize>>,
     /// At the preferred sign, and at the other.
     ready: [VecDeque<(usize, Side)>; 2],
 }
@@ -74,7 +76,7 @@ impl<'a> Solver<'a> {
             let arguments: usize = node.children.iter().filter(|&&child| unsolved[child] > 0).count();
             unsolved[index] = arguments + usize::from(node.variable.is_some());
         }
-        let occurrences = |variable: usize| Side::BOTH.map(|sign| tree.leaves(variable, sign).count());
+        let occurrences = |variable: usize| EnumMap::from_fn(|sign| tree.leaves(variable, sign).count());
         let mut solver = Solver {
             tree,
             preferred,
@@ -93,7 +95,7 @@ impl<'a> Solver<'a> {
     }
 
     fn offer(&mut self, variable: usize, sign: Side) {
-        if self.waiting[variable][sign as usize] == 0 {
+        if self.waiting[variable][sign] == 0 {
             self.ready[usize::from(sign != self.preferred[variable])].push_back((variable, sign));
         }
     }
@@ -102,7 +104,7 @@ impl<'a> Solver<'a> {
         self.reachable[node] = true;
         if let Some(variable) = self.tree.nodes[node].variable {
             let sign: Side = self.tree.nodes[node].sign;
-            self.waiting[variable][sign as usize] -= 1;
+            self.waiting[variable][sign] -= 1;
             self.offer(variable, sign);
         }
         self.reach_arguments(node);

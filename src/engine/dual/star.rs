@@ -3,7 +3,7 @@
 use smallvec::smallvec;
 
 use super::condition::{Condition, Literal, Point, Predicate, Variable, Witnesses, quantifier};
-use crate::derivation::points::NEGATION;
+use crate::derivation::meaning::NEGATION;
 
 /// `next` and the variables after it are unused.
 pub fn without_stars(condition: Condition, next: &mut Variable, witnesses: &mut Witnesses) -> Condition {

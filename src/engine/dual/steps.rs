@@ -61,7 +61,7 @@ impl Run {
                 case.derivation.lines().skip(earlier).take_while(|(step, _)| stage(step) == 0)
             {
                 if !matches!(step.rule, Rule::Logic(_)) {
-                    show(step.rule.name(), &|| system(&whole));
+                    show(step.rule.name().text(), &|| system(&whole));
                 }
             }
             for (rule, end) in ["translation", "simplification"].into_iter().zip(case.ends.iter().flatten()) {

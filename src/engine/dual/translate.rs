@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::condition::{Condition, Point, Predicate, Variable, Witnesses, quantifier};
-use crate::derivation::points::{family, relation_of};
+use crate::derivation::meaning::{Link, Meaning, family, residual_family};
 use crate::derivation::residuation::as_arrow;
 use crate::logic::{
     Base, Connective, Head, Inequality, Name, Negation, Quantifier, Side, Signature, Term, point,
@@ -92,12 +92,21 @@ impl Translator<'_> {
             Head::Apply(Connective::Neg(Negation::Involutive)) => {
                 self.at(x.star_if(self.base != Base::Boolean), &term.args()[0], sign.opposite())
             }
-            Head::Apply(connective @ (Connective::Modal(..) | Connective::Declared(_))) => {
-                self.operator(x, term, connective, None, sign)
-            }
             _ if let Some(arrow) = as_arrow(term) => self.at(x, &arrow, sign),
-            Head::Residual(connective, place) => self.operator(x, term, connective, Some(place.into()), sign),
-            Head::Apply(connective) => self.base_connective(x, term, connective, sign),
+            Head::Residual(connective, place) => {
+                let is_existential = sign == residual_family(connective, place.into());
+                self.operator(x, term, &Meaning::of_residual(connective, place.into()), is_existential)
+            }
+            Head::Apply(connective) => {
+                let (meaning, is_existential) =
+                    (Meaning::of_connective(self.base, connective), sign == family(connective));
+                match connective {
+                    Connective::Modal(..) | Connective::Declared(_) => {
+                        self.operator(x, term, &meaning, is_existential)
+                    }
+                    _ => self.base_connective(x, term, &meaning, is_existential),
+                }
+            }
             Head::Constant(ref name) => {
                 let index: Option<usize> =
                     self.signature.constants.iter().position(|constant| constant == name);
@@ -112,65 +121,75 @@ impl Translator<'_> {
         }
     }
 
-    /// Meet and join look at `x`; an arrow or its negation looks above `x`, and a co-arrow below.
-    fn base_connective(&mut self, x: Point, term: &Term, connective: Connective, sign: Side) -> Condition {
-        let (side, stays): (Side, bool) =
-            (family(connective), connective.is_lattice() || self.base == Base::Boolean);
-        let y: Point = if stays { x } else { self.bound() };
-        let mut parts: Vec<Condition> = vec![self.order(side == sign, side.pick(y, x), side.pick(x, y))];
-        parts.extend(term.args().iter().enumerate().map(|(i, arg)| self.at(y, arg, term.side_of(i, sign))));
-        Condition::block(quantifier(side == sign), if stays { Vec::new() } else { vec![y.variable] }, parts)
+    /// The meaning's link between these points, as a witness has it or as its absence does.
+    fn link(&self, meaning: &Meaning, points: &[Point], is_existential: bool) -> Option<Condition> {
+        let (link, places) = meaning.link.as_ref()?;
+        let points: SmallVec<[Point; 2]> = places.iter().map(|&place| points[place]).collect();
+        Some(match *link {
+            Link::Order => self.order(is_existential, points[0], points[1]),
+            Link::Access(connective) => {
+                Condition::literal(is_existential, Predicate::Access(connective), points)
+            }
+        })
     }
 
-    /// An operator, or its residual at a place: that has the same relation, with the place and the first exchanged.
-    fn operator(
+    fn argument(
+        &mut self,
+        y: Point,
+        term: &Term,
+        meaning: &Meaning,
+        place: usize,
+        is_existential: bool,
+    ) -> Condition {
+        let sign = meaning.witness_sign(place);
+        self.at(y, &term.args()[place], if is_existential { sign } else { sign.opposite() })
+    }
+
+    /// All its arguments are read at one point.
+    fn base_connective(
         &mut self,
         x: Point,
         term: &Term,
-        connective: Connective,
-        residual: Option<usize>,
-        sign: Side,
+        meaning: &Meaning,
+        is_existential: bool,
     ) -> Condition {
-        let side: Side = family(connective);
-        let existential: bool =
-            sign == residual.map_or(side, |place| side.under(connective, place).opposite());
+        let bound: Option<Point> = (meaning.bound > 0).then(|| self.bound());
+        let y = bound.unwrap_or(x);
+        let mut parts: Vec<Condition> = self.link(meaning, &[x, y], is_existential).into_iter().collect();
+        parts.extend(
+            (0..term.args().len()).map(|place| self.argument(y, term, meaning, place, is_existential)),
+        );
+        Condition::block(quantifier(is_existential), bound.iter().map(|y| y.variable).collect(), parts)
+    }
+
+    /// An operator or a residual. Where an argument is a nominal or conominal of the right sign, its point is the witness.
+    fn operator(&mut self, x: Point, term: &Term, meaning: &Meaning, is_existential: bool) -> Condition {
         let mut points: SmallVec<[Point; 2]> = smallvec![x];
         let (mut variables, mut parts): (Vec<Variable>, Vec<Condition>) = Default::default();
-        let inner = |place: usize| {
-            if residual == Some(place) { side.opposite() } else { side.under(connective, place) }
+        let own = |place: usize| {
+            as_approximant(&term.args()[place]).filter(|found| found.1 == meaning.witness_sign(place))
         };
-        // The relation is defined by the operator's values at nominals and conominals.
-        let own = |place: usize| as_approximant(&term.args()[place]).filter(|found| found.1 == inner(place));
-        let binds: bool = residual.is_some() || (0..term.args().len()).any(|place| own(place).is_none());
-        let first: usize = self.variables.in_reading_order.len();
-        self.variables.in_reading_order.resize(first + if binds { term.args().len() } else { 0 }, 0);
-        for (place, arg) in term.args().iter().enumerate() {
+        let binds =
+            matches!(term.head(), Head::Residual(..)) || (0..meaning.bound).any(|place| own(place).is_none());
+        let first = self.variables.in_reading_order.len();
+        self.variables.in_reading_order.resize(first + if binds { meaning.bound } else { 0 }, 0);
+        for place in 0..meaning.bound {
             if let Some((name, _)) = own(place) {
                 points.push(self.nominal(name));
                 if binds {
-                    let spared: Variable = FIRST_SPARED + self.variables.spared.len() as Variable;
+                    let spared = FIRST_SPARED + self.variables.spared.len() as Variable;
                     self.variables.in_reading_order[first + place] = spared;
                     self.variables.spared.push((spared, points[place + 1]));
                 }
                 continue;
             }
-            let (y, inner): (Point, Side) = (self.fresh(), inner(place));
+            let y = self.fresh();
             self.variables.in_reading_order[first + place] = y.variable;
             points.push(y);
             variables.push(y.variable);
-            parts.push(self.at(y, arg, if existential { inner } else { inner.opposite() }));
+            parts.push(self.argument(y, term, meaning, place, is_existential));
         }
-        points.swap(0, residual.map_or(0, |place| place + 1));
-        parts.insert(0, access(existential, connective, points));
-        Condition::block(quantifier(existential), variables, parts)
+        let link = self.link(meaning, &points, is_existential);
+        Condition::block(quantifier(is_existential), variables, link.into_iter().chain(parts))
     }
-}
-
-/// `box`, `brtri` and `bltri` have the converse of their adjoint's relation.
-fn access(positive: bool, connective: Connective, mut points: SmallVec<[Point; 2]>) -> Condition {
-    let (named, converse): (Connective, bool) = relation_of(connective);
-    if converse {
-        points.reverse();
-    }
-    Condition::literal(positive, Predicate::Access(named), points)
 }

@@ -99,8 +99,8 @@ pub fn drop_one_signed(base: Base, clause: &mut Clause, half: Half, log: &mut Lo
             census(if half == Half::Premises { &clause.conclusions } else { &[] }),
         );
         let one_signed = |variable: &Name| {
-            let counts: &[usize; 2] = own.get(variable).filter(|_| !goal.contains_key(variable))?;
-            let side = Side::BOTH.into_iter().find(|&side| counts[side as usize] == 0)?;
+            let counts = own.get(variable).filter(|_| !goal.contains_key(variable))?;
+            let side = Side::BOTH.into_iter().find(|&side| counts[side] == 0)?;
             Some(Solved {
                 half,
                 variable: variable.clone(),

@@ -54,7 +54,7 @@ impl<'a> Roles<'a> {
         let mut users: Vec<Vec<Choice>> = vec![Vec::new(); clause.premises.len()];
         for (index, premise) in clause.premises.iter().enumerate() {
             for at in premise.occurrences() {
-                let same: Choice = 2 * places[&at.variable] + at.sign as usize;
+                let same: Choice = 2 * places[&at.variable] + at.sign.pick(0, 1);
                 prospects[same ^ 1].uses.push(index);
                 users[index].push(same ^ 1);
                 if !keeps_sorts(class, premise, &at.position) {
@@ -68,7 +68,7 @@ impl<'a> Roles<'a> {
         }
         for goal in &clause.conclusions {
             for at in goal.occurrences() {
-                let same: Choice = 2 * places[&at.variable] + at.sign as usize;
+                let same: Choice = 2 * places[&at.variable] + at.sign.pick(0, 1);
                 prospects[same].in_goal[0] += 1;
                 prospects[same ^ 1].in_goal[1] += 1;
                 if !is_approximable(base, class, goal, &at.position) {

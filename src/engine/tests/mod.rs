@@ -44,7 +44,7 @@ fn check_steps(theory: &Theory, derivation: &Derivation, end: &Formula) {
         assert_eq!(*whole.at(&step.path), step.before, "{given}");
         if let Err(error) = prove_step(signature, &whole, step) {
             let [before, after] = [&step.before, &step.after].map(|formula| ascii(theory, formula));
-            panic!("{:?}: {given}\n{}: {error}\n{before}\n{after}", signature.base, step.rule.name());
+            panic!("{:?}: {given}\n{}: {error}\n{before}\n{after}", signature.base, step.rule.name().text());
         }
         whole = after;
     }

@@ -5,9 +5,9 @@ use serde_json::{Value, json};
 use super::dialect::{Isabelle, outer};
 use super::proof::{Writer, is_expression};
 use super::regrouping::is_within_reach;
-use crate::derivation::Derivation;
 use crate::derivation::calculation::{Congruence, Kind, Link, Move, Moves, Rewriting, links};
 use crate::derivation::proof::{Fact, Inference, PointFact, Proof, ProofError};
+use crate::derivation::{Derivation, RuleName};
 use crate::export::layout::Layout;
 use crate::export::notation::Dialect;
 use crate::export::tableau;
@@ -53,7 +53,7 @@ pub fn chain(
             ends.map(|(_, name, more)| format!(" {name}_def{more}")).collect(),
             &mut layout,
         );
-        json!({"rules": link.kind.name(), "named": named, "link": layout.finish()})
+        json!({"rules": link.kind.name().text(), "named": named, "link": layout.finish()})
     };
     links.iter().enumerate().map(shown).collect()
 }
@@ -75,7 +75,7 @@ fn justify(
         }
         (Kind::Rewriting(rewriting), _) => script.methods.push(match rewriting {
             Rewriting::Splitting(side) => format!("splitting_{}", side.pick("joins", "meets")),
-            _ => link.kind.name().into(),
+            _ => link.kind.name().text().into(),
         }),
         (_, Congruence::Proofs(proofs))
             if definitions.is_empty()
@@ -133,7 +133,7 @@ impl Script<'_> {
                     format!(" \\<{arrow}>{number}")
                 });
                 self.methods.extend(reassociated.then(|| "rule trans".into()));
-                self.methods.push(kind.name().to_lowercase() + &moves.collect::<String>());
+                self.methods.push(kind.name().text().to_lowercase() + &moves.collect::<String>());
                 self.methods.extend(reassociated.then(|| "associativity".into()));
             }
             Congruence::Proofs(proofs) => {
@@ -177,7 +177,7 @@ impl Script<'_> {
         match kind {
             Kind::Logic if is_within_reach(proof) => Some(format!("regrouping{}", names())),
             _ if !self.on_points => None,
-            Kind::Steps("splitting") => Some("splitting".into()),
+            Kind::Steps(RuleName::Splitting) => Some("splitting".into()),
             _ if proof.nodes().any(is_arrow_law) => {
                 Some("(unfold himp_eq[OF points] coimp_eq[OF points], rule refl)[1]".into())
             }

@@ -330,7 +330,7 @@ impl<'c> Countermodels<'c> {
             ),
             (_, id) => (
                 carrier.function(2, "bool"),
-                carrier.relation(model, &|a, b| id.is_some_and(|id| model.related(id, a, b))),
+                carrier.relation(model, &|a, b| id.is_some_and(|id| model.related(id, &[a, b]))),
             ),
         };
         let (number, is_new) = self.structures.number((field("locale"), table.clone()));

@@ -14,7 +14,8 @@ use crate::export::norms;
 use crate::export::notation::{Dialect, Form, Symbols};
 use crate::export::usage::Use;
 use crate::logic::{
-    Connective, Head, Name, Negation, Quantifier, Relation, RelationId, RelationKind, Side, Signature, point,
+    Base, Connective, Head, Laws, Modality, Name, Negation, Quantifier, Relation, RelationId, Side,
+    Signature, point,
 };
 use crate::theory::Theory;
 
@@ -28,8 +29,16 @@ pub const KEYWORDS: &str = include_str!("keywords.txt");
 const THEORIES: &str = include_str!("theories.txt");
 
 /// Isabelle has no black symbols, so those are bold.
-const MODAL_SYMBOLS: [&str; 6] =
-    ["\\<diamond>", "\\<^bold>\\<box>", "\\<rhd>", "\\<^bold>\\<rhd>", "\\<lhd>", "\\<^bold>\\<lhd>"];
+fn modal_symbol(modality: Modality) -> &'static str {
+    match modality {
+        Modality::Dia => "\\<diamond>",
+        Modality::Box => "\\<^bold>\\<box>",
+        Modality::Rtri => "\\<rhd>",
+        Modality::Brtri => "\\<^bold>\\<rhd>",
+        Modality::Ltri => "\\<lhd>",
+        Modality::Bltri => "\\<^bold>\\<lhd>",
+    }
+}
 
 pub struct Isabelle<'a> {
     pub signature: &'a Signature,
@@ -85,15 +94,15 @@ impl<'a> Isabelle<'a> {
     }
 
     pub fn sort(&self) -> &'static str {
-        [
-            "bounded_lattice",
-            "{bounded_lattice, distrib_lattice}",
-            "heyting_algebra",
-            "coheyting_algebra",
-            "biheyting_algebra",
-            "de_morgan_algebra",
-            "boolean_algebra",
-        ][self.signature.base as usize]
+        match self.signature.base {
+            Base::Lattice => "bounded_lattice",
+            Base::Distributive => "{bounded_lattice, distrib_lattice}",
+            Base::Heyting => "heyting_algebra",
+            Base::Coheyting => "coheyting_algebra",
+            Base::Biheyting => "biheyting_algebra",
+            Base::Demorgan => "de_morgan_algebra",
+            Base::Boolean => "boolean_algebra",
+        }
     }
 
     /// A parameter of the theory's locale, with an interpretation in the two-element algebra and the lemma for that.
@@ -104,12 +113,9 @@ impl<'a> Isabelle<'a> {
                 let apart = |bound: &str| {
                     format!("\\<lambda>(a::bool) b. a \\<noteq> {bound} \\<and> b \\<noteq> {bound}")
                 };
-                let (example, lemma): (String, &str) = match kind {
-                    RelationKind::Subordination | RelationKind::Norms => {
-                        ("\\<lambda>(a::bool) b. a \\<le> b".into(), "order")
-                    }
-                    RelationKind::Precontact => (apart("\\<bottom>"), "full"),
-                    RelationKind::DualPrecontact => (apart("\\<top>"), "full"),
+                let (example, lemma): (String, &str) = match kind.traits().laws {
+                    Laws::Contact(side) => (apart(side.pick("\\<bottom>", "\\<top>")), "full"),
+                    _ => ("\\<lambda>(a::bool) b. a \\<le> b".into(), "order"),
                 };
                 (
                     kind.keyword().into(),
@@ -143,8 +149,7 @@ impl<'a> Isabelle<'a> {
     /// The modal operators of each relation that is the only one of its kind: they need no index.
     pub fn notations(&self) -> Vec<Value> {
         let alone = |relation: &&Relation| {
-            relation.kind != RelationKind::Norms
-                && self.signature.relations_of(relation.kind).nth(1).is_none()
+            relation.traits().is_modal && self.signature.relations_of(relation.kind).nth(1).is_none()
         };
         let variable: Name = self.terms.fresh("u");
         let notations = |relation: &Relation| {
@@ -153,7 +158,7 @@ impl<'a> Isabelle<'a> {
                 let name: Name = self.terms.fresh(&format!("the_{}", modality.word()));
                 json!({
                     "name": name,
-                    "symbol": MODAL_SYMBOLS[modality as usize],
+                    "symbol": modal_symbol(modality),
                     "operator": modality.word(),
                     "relation": owner,
                     "variable": variable,
@@ -225,7 +230,8 @@ impl Dialect for Isabelle<'_> {
         not: "\\<not>",
         junctors: ["\\<and>", "\\<or>", "\\<longrightarrow>", "\\<longleftrightarrow>"],
         embed: ["\\<langle>", "\\<rangle>"],
-        sorts: ["is_closed", "is_open"],
+        closed: "is_closed",
+        open: "is_open",
         holds: "\\<Turnstile>",
     };
     const OPEN_ENDED: bool = false;
@@ -239,7 +245,7 @@ impl Dialect for Isabelle<'_> {
             Head::Apply(Connective::Meet) => Form::Infix { symbol: "\\<sqinter>", chains: true },
             Head::Apply(Connective::Join) => Form::Infix { symbol: "\\<squnion>", chains: true },
             Head::Apply(Connective::Modal(modality, relation)) => {
-                let symbol: &str = MODAL_SYMBOLS[*modality as usize];
+                let symbol: &str = modal_symbol(*modality);
                 Form::Prefix(match self.signature.relations_of(modality.kind()).nth(1) {
                     Some(_) => format!("{symbol}[{}] ", self.name(&self.signature.relation(*relation).name)),
                     None => symbol.into(),

@@ -43,7 +43,7 @@ pub fn chain(
             Formula::Binary(Junctor::Iff, ..) => lean.operand(&link.after),
             after => lean.formula(after),
         };
-        shown(link.kind.name(), &formula, justification(lean, link, ends, on_points))
+        shown(link.kind.name().text(), &formula, justification(lean, link, ends, on_points))
     };
     links.iter().enumerate().map(link).collect()
 }
@@ -127,7 +127,7 @@ fn rewriting_tactic(lean: &Lean<'_>, link: &Link, rewriting: Rewriting) -> Strin
         Rewriting::Splitting(side) => format!("splitting_{}", side.pick("joins", "meets")),
         Rewriting::OnPoints => "on_points".into(),
         Rewriting::Simplification => simplification(lean, link),
-        _ => link.kind.name().into(),
+        _ => link.kind.name().text().into(),
     }
 }
 

@@ -236,12 +236,12 @@ impl<'c> Countermodels<'c> {
             }
             (Symbol::Norms(logic), id) => json!({
                 "type": norms::structure(logic),
-                "table": table(model, 2, &|args| id.is_some_and(|id| model.related(id, args[0], args[1])).to_string()),
+                "table": table(model, 2, &|args| id.is_some_and(|id| model.related(id, args)).to_string()),
             }),
             (Symbol::Relation(kind), id) => json!({
-                "type": (["Subordination", "Precontact", "DualPrecontact"][kind as usize]),
-                "letter": (["S", "C", "D"][kind as usize]),
-                "table": table(model, 2, &|args| id.is_some_and(|id| model.related(id, args[0], args[1])).to_string()),
+                "type": kind.traits().title,
+                "letter": kind.traits().letter,
+                "table": table(model, 2, &|args| id.is_some_and(|id| model.related(id, args)).to_string()),
             }),
         };
         context["algebra"] = algebra.into();

@@ -9,7 +9,7 @@ use crate::export::names::{Names, file_stem, identifier, plain_identifier, state
 use crate::export::norms;
 use crate::export::notation::{Dialect, Form, Symbols};
 use crate::export::usage::Use;
-use crate::logic::{Connective, Head, Name, Quantifier, RelationId, Signature, point};
+use crate::logic::{Base, Connective, Head, Laws, Name, Quantifier, RelationId, Signature, point};
 use crate::theory::Theory;
 
 /// Keywords, and the names that generated text relies on.
@@ -69,15 +69,15 @@ impl<'a> Lean<'a> {
     }
 
     pub fn class(&self) -> &'static str {
-        [
-            "BoundedLattice",
-            "DistribLattice",
-            "HeytingAlgebra",
-            "CoheytingAlgebra",
-            "BiheytingAlgebra",
-            "DeMorganAlgebra",
-            "BooleanAlgebra",
-        ][self.signature.base as usize]
+        match self.signature.base {
+            Base::Lattice => "BoundedLattice",
+            Base::Distributive => "DistribLattice",
+            Base::Heyting => "HeytingAlgebra",
+            Base::Coheyting => "CoheytingAlgebra",
+            Base::Biheyting => "BiheytingAlgebra",
+            Base::Demorgan => "DeMorganAlgebra",
+            Base::Boolean => "BooleanAlgebra",
+        }
     }
 
     pub fn type_of(&self, symbol: Symbol) -> String {
@@ -97,7 +97,7 @@ impl<'a> Lean<'a> {
         });
         format!(
             "{}{}{}{}",
-            kind.name().to_lowercase(),
+            kind.name().text().to_lowercase(),
             if turned { " ←" } else { "" },
             each.collect::<String>(),
             if moves.reassociated { " using (by associativity)" } else { "" }
@@ -117,9 +117,7 @@ pub fn hypothesis(label: Label) -> String {
 
 fn structure(symbol: Symbol) -> Option<String> {
     match symbol {
-        Symbol::Relation(kind) => {
-            Some(["Subordination", "Precontact", "DualPrecontact"][kind as usize].into())
-        }
+        Symbol::Relation(kind) => Some(kind.traits().title.into()),
         Symbol::Norms(logic) => Some(norms::structure(logic)),
         Symbol::Operator(operator) => Some(Shape::of(operator).type_name),
         Symbol::Constant => None,
@@ -129,8 +127,8 @@ fn structure(symbol: Symbol) -> Option<String> {
 /// An interpretation of the symbol in the two-element algebra.
 pub fn example(symbol: Symbol) -> String {
     let name: &str = match symbol {
-        Symbol::Relation(kind) => ["order", "full", "full"][kind as usize],
-        Symbol::Norms(_) => "order",
+        Symbol::Relation(kind) if matches!(kind.traits().laws, Laws::Contact(_)) => "full",
+        Symbol::Relation(_) | Symbol::Norms(_) => "order",
         _ => "trivial",
     };
     structure(symbol).map_or("true".into(), |structure| format!("{structure}.{name} Bool"))
@@ -142,7 +140,8 @@ impl Dialect for Lean<'_> {
         not: "¬",
         junctors: ["∧", "∨", "→", "↔"],
         embed: ["⟦", "⟧"],
-        sorts: ["Closed", "Open"],
+        closed: "Closed",
+        open: "Open",
         holds: "∈",
     };
     const OPEN_ENDED: bool = true;

@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::dialect::{Lean, hypothesis};
 use super::regrouping::regrouping;
+use crate::derivation::RuleName;
 use crate::derivation::calculation::{Congruence, Kind};
 use crate::derivation::proof::{Inference, Label, Line, Logic, Proof};
 use crate::export::layout::Layout;
@@ -196,7 +197,7 @@ impl Writer<'_> {
         let Inference::Equivalence(..) = proof.inference() else { return None };
         let name = |name: &Name| self.lean.name(name).to_string();
         match kind {
-            Kind::Steps("splitting") if self.on_points => Some("splitting".into()),
+            Kind::Steps(RuleName::Splitting) if self.on_points => Some("splitting".into()),
             _ if let Some(tactic) = regrouping(proof.conclusion()) => Some(tactic),
             _ if !self.on_points => None,
             _ => Some(format!("tableau{}", tableau::arguments(proof, name, |value| self.value(value))?)),

@@ -1,6 +1,7 @@
 //! The shape and the size of the assistants' proofs.
 
 use super::{TRANSITIVE, exported};
+use crate::derivation::RuleName;
 use crate::derivation::calculation::{Kind, links};
 use crate::engine::{Preference, derive};
 use crate::export::Target;
@@ -122,9 +123,13 @@ fn the_links_chain_and_an_axiom_needs_few() {
         } else {
             found.axiom()
         }));
-        let spelt_out =
-            |kind: Kind| matches!(kind, Kind::Steps("approximation" | "compactness" | "translation"));
-        let names: Vec<&str> = links.iter().map(|link| link.kind.name()).collect();
+        let spelt_out = |kind: Kind| {
+            matches!(
+                kind,
+                Kind::Steps(RuleName::Approximation | RuleName::Compactness | RuleName::Translation)
+            )
+        };
+        let names: Vec<&str> = links.iter().map(|link| link.kind.name().text()).collect();
         assert!(
             seed % 6 > 2 || (links.len() <= 12 && !links.iter().any(|link| spelt_out(link.kind))),
             "{base} {statement}: {names:?}"

@@ -85,7 +85,7 @@ fn the_kernel_rejects_a_condition_with_a_relation_turned_round() {
     let theory = theory("base distributive\naxiom T: dia p /\\ box q <= dia (p /\\ dia q)");
     let export = Export::new(&theory).with_space();
     let steps = &export.entries[0].on_space().unwrap().derivation.steps;
-    let mut step = steps.iter().find(|step| step.rule.name() == "simplification").unwrap().clone();
+    let mut step = steps.iter().find(|step| step.rule.name().text() == "simplification").unwrap().clone();
     assert!(prove_step(&theory.signature, &step.before, &step).is_ok());
     step.after = step.after.map_atoms(&mut |atom| match atom {
         Atom::Access(connective, points) => Atom::Access(*connective, points.iter().rev().cloned().collect()),

@@ -22,7 +22,7 @@ fn formula(whole: &Formula) -> String {
         Formula::Truth(value) => format!("${value}"),
         Formula::Not(inner) => format!("(~ {})", formula(inner)),
         Formula::Binary(junctor, a, b) => {
-            format!("({} {} {})", formula(a), ["&", "|", "=>", "<=>"][*junctor as usize], formula(b))
+            format!("({} {} {})", formula(a), junctor.pick(["&", "|", "=>", "<=>"]), formula(b))
         }
         Formula::Bind(quantifier, variable, body) => {
             format!(

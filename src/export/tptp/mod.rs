@@ -170,7 +170,7 @@ fn steps(
             let file = format!("{stem}{direction}.p");
             let title = format!(
                 "Step {number} of {count} for {name}: {}{}",
-                step.rule.name(),
+                step.rule.name().text(),
                 direction.replace('_', ", ")
             );
             let (axioms, conjecture) = facts::for_step(tptp, part);

@@ -229,7 +229,7 @@ impl<'a> Tptp<'a> {
                     out.push_str(if index == 0 {
                         "("
                     } else {
-                        [" & ", " | ", " => ", " <=> "][*junctor as usize]
+                        junctor.pick([" & ", " | ", " => ", " <=> "])
                     });
                     self.write_formula(part, out);
                 }

@@ -10,7 +10,7 @@ use crate::engine::Correspondence;
 use crate::export::context::{Symbol, symbols};
 use crate::export::layout::wrapped;
 use crate::export::names::Names;
-use crate::logic::{Connective, Formula, Name, RelationKind, Side};
+use crate::logic::{Connective, Formula, Name, Side};
 use crate::theory::laws::{Law, laws};
 
 /// The type of a closed or open element.
@@ -107,7 +107,7 @@ fn operator(tptp: &Tptp<'_>, symbol: Defined) -> Option<Value> {
         Connective::Modal(modality, _) => Some(json!({
             "word": modality.word(),
             "diamond": modality.side() == Side::Left,
-            "negated": modality.kind() != RelationKind::Subordination,
+            "negated": !modality.is_monotone(),
             "first": modality.takes_first(),
         })),
         _ => None,

@@ -253,7 +253,7 @@ impl Writer<'_, '_> {
 
     fn by_junctor(&self, id: NodeId, rule: &str, premises: Vec<Proof>) -> Proof {
         let Node::Binary(junctor, ..) = self.language.node(id) else { return case(rule, premises) };
-        case(format!("{}_{rule}", ["and", "or", "imp", "iff"][*junctor as usize]), premises)
+        case(format!("{}_{rule}", junctor.pick(["and", "or", "imp", "iff"])), premises)
     }
 
     fn conjunct(&self, whole: Signed, proof: Proof, index: usize) -> Proof {
@@ -384,7 +384,7 @@ impl Writer<'_, '_> {
             Predicate::SamePoint | Predicate::Eq { extended: false } => Atom::Eq(a, b),
             Predicate::Le { .. } => Atom::Below(Inequality { left: u, right: v }),
             Predicate::Eq { .. } => Atom::Same(u, v),
-            Predicate::Related(id) => Atom::Related(id, a, b),
+            Predicate::Related(id) => Atom::related(id, (0..count).map(|place| argument(place, false))),
             Predicate::Access(connective) => {
                 Atom::Access(connective, (0..count).map(|place| argument(place, false)).collect())
             }

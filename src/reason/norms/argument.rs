@@ -44,7 +44,7 @@ impl<'a, 's> Examiner<'a, 's> {
     }
 
     pub fn examine(&mut self, atom: &Atom) -> Timed<Result<Argument, Counter>> {
-        let Atom::Related(relation, body, head) = atom else {
+        let Some((relation, body, head)) = atom.as_pair() else {
             let (facts, mut needed) = (Pool::new(self.code.fact_terms(), self.deadline), Vec::new());
             for (_, implication) in implications(atom) {
                 match facts.support(&implication)? {
@@ -55,13 +55,13 @@ impl<'a, 's> Examiner<'a, 's> {
             return Ok(Ok(Argument::Entailed(needed)));
         };
         let operation =
-            self.operations.entry(*relation).or_insert_with(|| self.code.operation(*relation, self.deadline));
+            self.operations.entry(relation).or_insert_with(|| self.code.operation(relation, self.deadline));
         operation.deadline = self.deadline;
         let (all, asked): (Vec<usize>, Pair) = (operation.everything(), Pair::new(body, head));
         Ok(match operation.ask(&all, &asked)? {
             Ok(sufficient) => {
                 let steps: Option<Vec<Step>> = derive(operation, &all, &sufficient, &asked).ok();
-                Ok(Argument::Derived(*relation, sufficient, steps))
+                Ok(Argument::Derived(relation, sufficient, steps))
             }
             // The evaluator has the last word on a countermodel.
             Err(counter) if !counter.refutes(operation.logic, &operation.norms, &operation.facts, &asked) => {

@@ -128,8 +128,8 @@ impl<'a> Code<'a> {
             let given = Given { origin, atom, name };
             match atom {
                 _ if !value => self.denials.push(given),
-                Atom::Related(id, body, head) => {
-                    self.norms.push(Norm { given, relation: *id, pair: Pair::new(body, head) })
+                _ if let Some((relation, body, head)) = atom.as_pair() => {
+                    self.norms.push(Norm { given, relation, pair: Pair::new(body, head) })
                 }
                 _ => {
                     let fact = |(is_turned, term)| Fact { given: given.clone(), is_turned, term };

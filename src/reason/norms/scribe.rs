@@ -60,7 +60,7 @@ impl<'a> Scribe<'_, 'a> {
                 rule => Proof::Rule(relation, rule.name(), premises),
             };
             proofs.push(
-                self.state(Atom::Related(relation, step.pair.body.clone(), step.pair.head.clone()), proof)?,
+                self.state(Atom::related(relation, [step.pair.body.clone(), step.pair.head.clone()]), proof)?,
             );
         }
         proofs.pop()

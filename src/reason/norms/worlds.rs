@@ -4,7 +4,7 @@ use super::code::implications;
 use super::explanation::Explanation;
 use super::pair::Counter;
 use super::proposition::World;
-use crate::logic::{Atom, Formula, Junctor, Logic, Name, RelationId, Signature, Term};
+use crate::logic::{Formula, Junctor, Logic, Name, RelationId, Signature, Term};
 use crate::model::{Algebra, Element, Model};
 
 /// Past this, the algebra is not given by its tables.
@@ -43,8 +43,8 @@ impl Worlds {
         let covers =
             |term: &Term, worlds: &[usize]| worlds.iter().all(|&world| self.worlds[world].satisfies(term));
         match formula {
-            Formula::Atom(Atom::Related(id, body, head)) => self
-                .exceptions_of(*id)
+            Formula::Atom(atom) if let Some((id, body, head)) = atom.as_pair() => self
+                .exceptions_of(id)
                 .all(|case| !covers(body, &case.premises) || covers(head, &case.conclusions)),
             Formula::Atom(atom) => implications(atom)
                 .iter()

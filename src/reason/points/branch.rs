@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::ground::{Fact, FactId, Facts, Ground, Reason, View, is_guard};
 use super::language::{Language, Node, Predicate, Signed, Sort, Symbol, Value, Values};
 use super::truth::{Assignment, Evaluator, spend};
-use crate::logic::{Base, RelationKind};
+use crate::logic::Base;
 use crate::model::frame::{Frame, MOST_POINTS, Set, has, rises};
 
 /// What a new rule costs, in steps of the evaluator.
@@ -118,9 +118,7 @@ impl<'a> Branch<'a> {
         let Fact::Atom(sign, predicate, args) = fact else { return false };
         let is_universal: bool = match *predicate {
             Predicate::Le { .. } => *sign,
-            Predicate::Related(id) => {
-                *sign == (language.signature.relation(id).kind == RelationKind::Subordination)
-            }
+            Predicate::Related(id) => *sign == language.signature.relation(id).traits().is_positive,
             _ => false,
         };
         let evaluator =

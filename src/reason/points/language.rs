@@ -5,9 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::logic::{
-    Atom, Connective, Formula, Head, Junctor, Name, Quantifier, RelationId, RelationKind, Signature, Term,
-};
+use crate::logic::{Atom, Connective, Formula, Head, Junctor, Name, Quantifier, RelationId, Signature, Term};
 
 pub type NodeId = u32;
 /// A point or a term, by its number.
@@ -151,9 +149,7 @@ impl<'a> Language<'a> {
                     (Atom::Le(..) | Atom::Below(_), Sort::Element) => Predicate::Le { extended },
                     (Atom::Eq(..) | Atom::Same(..), Sort::Element) => Predicate::Eq { extended },
                     (Atom::Holds(..), _) => Predicate::In,
-                    (Atom::Related(id, ..), _)
-                        if self.signature.relation(*id).kind == RelationKind::Norms =>
-                    {
+                    (Atom::Related(id, ..), _) if !self.signature.relation(*id).traits().is_modal => {
                         return None;
                     }
                     (Atom::Related(id, ..), _) => Predicate::Related(*id),

@@ -1,9 +1,9 @@
-//! What an atom says of points. Each formula has the shape of the embeddings' lemma that proves it.
+//! What an atom says of points, in the prover's own language.
 
 use super::language::{Language, Node, NodeId, Predicate, Sort, Symbol, Tree, Value, Values};
-use crate::logic::{Base, Connective, Junctor, Negation, Quantifier, RelationKind, Side};
-use crate::model::frame::{INVOLUTION, accessor, family, relation_accessor};
-use Junctor::{And, Implies, Or};
+use crate::derivation::meaning::{Link, Meaning, NEGATION};
+use crate::logic::{Junctor, Quantifier, Side};
+use Junctor::{And, Implies};
 use Quantifier::{Exists, Forall};
 
 impl Language<'_> {
@@ -21,7 +21,9 @@ impl Language<'_> {
             return Some((known, environment));
         }
         let meaning: NodeId = match symbol {
-            Some(Symbol::Apply(connective)) => self.of_connective(connective),
+            Some(Symbol::Apply(connective)) => {
+                self.compile_meaning(&Meaning::of_connective(self.signature.base, connective), 1)
+            }
             Some(bound) => self.add(Node::Truth(bound == Symbol::Top)),
             None => self.of_comparison(predicate),
         };
@@ -33,11 +35,11 @@ impl Language<'_> {
     pub fn involution_law(&mut self) -> NodeId {
         let least = |language: &mut Self, from: usize, to: usize| {
             let parts = [
-                language.atom(Predicate::Access(INVOLUTION), &[from, 2]),
+                language.atom(Predicate::Access(NEGATION), &[from, 2]),
                 language.atom(Predicate::Order, &[to, 2]),
             ];
             let bound: NodeId = language.chain(Implies, &parts);
-            [language.atom(Predicate::Access(INVOLUTION), &[from, to]), language.bind(Forall, 1, bound)]
+            [language.atom(Predicate::Access(NEGATION), &[from, to]), language.bind(Forall, 1, bound)]
         };
         let parts: Vec<NodeId> = [least(self, 0, 1), least(self, 1, 0)].concat();
         let mutual: NodeId = self.chain(And, &parts);
@@ -49,28 +51,9 @@ impl Language<'_> {
     fn of_comparison(&mut self, predicate: Predicate) -> NodeId {
         let half: Predicate = match predicate {
             Predicate::Related(id) => {
-                let related: NodeId =
-                    self.atom(Predicate::Access(relation_accessor(self.signature, id)), &[2, 3]);
-                let (quantifier, junctor, rest) = match self.signature.relation(id).kind {
-                    // No sentence about norms comes here.
-                    RelationKind::Subordination | RelationKind::Norms => {
-                        (Forall, Implies, [self.member(true, 3, 0), self.member(true, 2, 1)])
-                    }
-                    RelationKind::Precontact => {
-                        (Exists, And, [self.member(true, 3, 0), self.member(true, 2, 1)])
-                    }
-                    RelationKind::DualPrecontact => {
-                        (Exists, And, [self.member(false, 2, 0), self.member(false, 3, 1)])
-                    }
-                };
-                let body: NodeId = self.chain(junctor, &[related, rest[0], rest[1]]);
-                return self.bind(quantifier, 2, body);
+                return self.compile_meaning(&Meaning::of_relation(id, self.signature.relation(id).kind), 0);
             }
-            Predicate::Le { .. } => {
-                let parts: [NodeId; 2] = [self.member(true, 2, 0), self.member(true, 2, 1)];
-                let body: NodeId = self.chain(Implies, &parts);
-                return self.bind(Forall, 1, body);
-            }
+            Predicate::Le { .. } => return self.compile_meaning(&Meaning::of_inequality(), 0),
             Predicate::Eq { extended } => Predicate::Le { extended },
             _ => Predicate::Order,
         };
@@ -78,35 +61,23 @@ impl Language<'_> {
         self.chain(And, &halves)
     }
 
-    /// The slots are the point and the arguments.
-    fn of_connective(&mut self, connective: Connective) -> NodeId {
-        let (arity, side): (usize, Side) = (connective.arity(), family(connective));
-        let is_here: bool = connective.is_lattice()
-            || self.signature.base == Base::Boolean
-                && !matches!(connective, Connective::Modal(..) | Connective::Declared(_));
-        let is_arrow: bool = matches!(
-            connective,
-            Connective::Imp | Connective::Coimp | Connective::Neg(Negation::Heyting | Negation::Coheyting)
-        );
-        let count: usize = if is_arrow { 1 } else { arity };
-        let point = |place: usize| if is_here { 0 } else { arity + 1 + place % count };
-        let sign = |place: usize| connective.is_monotone(place) || connective == Connective::Imp;
-        let members: Vec<NodeId> =
-            (0..arity).map(|place| self.member(sign(place), point(place), place + 1)).collect();
-        let values: NodeId =
-            self.chain(if connective == Connective::Imp { Implies } else { side.pick(And, Or) }, &members);
-        if is_here {
-            return values;
+    /// The slots are the `given` points, the arguments, and then the points that it binds.
+    fn compile_meaning(&mut self, meaning: &Meaning, given: usize) -> NodeId {
+        let slot = |point: usize| if point < given { point } else { point + meaning.members.len() };
+        let members = meaning.members.iter().zip(given..);
+        let members: Vec<NodeId> = members
+            .map(|(member, argument)| self.member(member.sign, slot(member.point), argument))
+            .collect();
+        let mut body = self.chain(meaning.junctor, &members);
+        if let Some((link, points)) = &meaning.link {
+            let predicate = match *link {
+                Link::Order => Predicate::Order,
+                Link::Access(connective) => Predicate::Access(connective),
+            };
+            let link = self.atom(predicate, &points.iter().map(|&point| slot(point)).collect::<Vec<usize>>());
+            body = self.chain(meaning.guard(), &[link, body]);
         }
-        let mut points: Vec<usize> = [0].into_iter().chain((0..count).map(point)).collect();
-        let (named, converse) = accessor(connective);
-        if converse || is_arrow && side == Side::Left {
-            points.reverse();
-        }
-        let related: NodeId =
-            self.atom(if is_arrow { Predicate::Order } else { Predicate::Access(named) }, &points);
-        let body: NodeId = self.chain(side.pick(And, Implies), &[related, values]);
-        self.bind(side.pick(Exists, Forall), count, body)
+        if meaning.bound == 0 { body } else { self.bind(meaning.quantifier, meaning.bound, body) }
     }
 
     fn atom(&mut self, predicate: Predicate, slots: &[usize]) -> NodeId {
@@ -115,9 +86,9 @@ impl Language<'_> {
         self.add(Node::Atom(predicate, args))
     }
 
-    fn member(&mut self, sign: bool, point: usize, term: usize) -> NodeId {
+    fn member(&mut self, sign: Side, point: usize, term: usize) -> NodeId {
         let atom: NodeId = self.atom(Predicate::In, &[point, term]);
-        if sign { atom } else { self.add(Node::Not(atom)) }
+        if sign == Side::Left { atom } else { self.add(Node::Not(atom)) }
     }
 
     fn chain(&mut self, junctor: Junctor, parts: &[NodeId]) -> NodeId {

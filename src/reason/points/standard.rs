@@ -77,8 +77,7 @@ impl Translator<'_, '_> {
             Node::Truth(value) => Formula::Truth(value),
             Node::Not(inner) => self.formula(inner, opposite, environment, depth)?.negated(),
             Node::Binary(junctor, a, b) => {
-                let [of_a, of_b] =
-                    [[sign, sign], [sign, sign], [opposite, sign], [None, None]][junctor as usize];
+                let [of_a, of_b] = junctor.pick([[sign, sign], [sign, sign], [opposite, sign], [None, None]]);
                 Formula::binary(
                     junctor,
                     self.formula(a, of_a, environment, depth)?,

@@ -61,8 +61,8 @@ impl<'a> Grounder<'a> {
         let mut operators = Operators::new(values);
         for id in symbols.relations(signature) {
             match signature.relation(id).kind {
-                RelationKind::Norms => operators.declare_monotone(modal_operator(RelationKind::Norms, id)),
-                kind => operators.declare(modal_operator(kind, id))?,
+                kind if kind.traits().is_modal => operators.declare(modal_operator(kind, id))?,
+                kind => operators.declare_monotone(modal_operator(kind, id)),
             }
         }
         for operator in symbols.operators(signature) {
@@ -236,10 +236,10 @@ impl<'a> Grounder<'a> {
         let (kind, algebra): (RelationKind, &Algebra) =
             (self.signature.relation(id).kind, self.values().algebra);
         let image: Vec<Element> = self.operators.solved(modal_operator(kind, id))?;
-        let holds = |a: Element, b: Element| match kind {
-            RelationKind::Subordination | RelationKind::Norms => algebra.le(image[a], b),
-            RelationKind::Precontact => !algebra.le(b, image[a]),
-            RelationKind::DualPrecontact => !algebra.le(image[b], a),
+        let first = kind.modalities()[0];
+        let holds = |a: Element, b: Element| {
+            let (argument, other) = if first.takes_first() { (a, b) } else { (b, a) };
+            algebra.le_on(first.side(), image[argument], other) == kind.traits().is_positive
         };
         Ok(algebra.elements().flat_map(|a| algebra.elements().map(move |b| holds(a, b))).collect())
     }

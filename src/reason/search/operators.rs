@@ -162,7 +162,7 @@ impl<'a> Operators<'a> {
         let (arg, other): (Value, Value) = if first.takes_first() { (a, b) } else { (b, a) };
         let image: Value = self.apply(modal_operator(kind, id), [arg][..].into())?;
         let flat: Lit = self.values.le_on(first.side(), image, other);
-        Ok(if matches!(kind, RelationKind::Subordination | RelationKind::Norms) { flat } else { !flat })
+        Ok(if kind.traits().is_positive { flat } else { !flat })
     }
 
     /// An operator's value at every tuple, in the circuit's solution.

@@ -1,6 +1,7 @@
 //! Unknown elements of a fixed lattice. Each is a literal for every join-irreducible: is that one below it?
 
 use batsat::Lit;
+use enum_map::EnumMap;
 use rustc_hash::FxHashMap;
 
 use super::circuit::Circuit;
@@ -20,8 +21,8 @@ impl Value {
 pub struct Values<'a> {
     pub circuit: Circuit<'a>,
     pub algebra: &'a Algebra,
-    /// The join-irreducibles, then the meet-irreducibles.
-    irreducibles: [Vec<Element>; 2],
+    /// The join-irreducibles (left) and the meet-irreducibles.
+    irreducibles: EnumMap<Side, Vec<Element>>,
     bits: Vec<Vec<Lit>>,
     by_bits: FxHashMap<Vec<Lit>, Value>,
     comparisons: FxHashMap<(Value, Value), Lit>,
@@ -32,7 +33,7 @@ impl<'a> Values<'a> {
         let mut values = Values {
             circuit: Circuit::new(stop),
             algebra,
-            irreducibles: Side::BOTH.map(|side| algebra.irreducibles(side)),
+            irreducibles: EnumMap::from_fn(|side| algebra.irreducibles(side)),
             bits: Vec::new(),
             by_bits: FxHashMap::default(),
             comparisons: FxHashMap::default(),
@@ -57,7 +58,7 @@ impl<'a> Values<'a> {
     /// The element that is above just the join-irreducibles that `bounds` says (left), or below just
     /// those meet-irreducibles (right). There must be one.
     pub fn with_bounds(&mut self, side: Side, mut bounds: impl FnMut(&mut Self, Element) -> Lit) -> Value {
-        let irreducibles: Vec<Element> = self.irreducibles[side as usize].clone();
+        let irreducibles: Vec<Element> = self.irreducibles[side].clone();
         let mut bits: Vec<Lit> = irreducibles.iter().map(|&a| bounds(self, a)).collect();
         if side == Side::Right {
             // An element is above j iff every meet-irreducible above it is.
@@ -65,7 +66,7 @@ impl<'a> Values<'a> {
                 let excluded = irreducibles.iter().zip(&bits).filter(|&(&m, _)| !self.algebra.le(j, m));
                 self.circuit.and(excluded.map(|(_, &below_m)| !below_m))
             };
-            bits = self.irreducibles[0].iter().map(above).collect();
+            bits = self.irreducibles[Side::Left].iter().map(above).collect();
         }
         *self.by_bits.entry(bits).or_insert_with_key(|bits| {
             self.bits.push(bits.clone());
@@ -108,7 +109,7 @@ impl<'a> Values<'a> {
 
     /// In the circuit's solution.
     pub fn solved(&self, value: Value) -> Element {
-        let below = self.irreducibles[0].iter().zip(&self.bits[value.0]);
+        let below = self.irreducibles[Side::Left].iter().zip(&self.bits[value.0]);
         self.algebra.join_all(below.filter(|&(_, &bit)| self.circuit.is_true(bit)).map(|(&j, _)| j))
     }
 }

@@ -4,6 +4,7 @@ mod geometry;
 mod hasse;
 mod panel;
 
+use enum_map::Enum;
 use serde_json::{Value, json};
 
 use super::countermodel::{Description, Row};
@@ -138,7 +139,7 @@ fn frame_panels(picture: &Picture<'_>) -> Panels {
         let pairs: Vec<(usize, usize)> =
             frame.arrows_of(connective).map(|arrow| (arrow[0], arrow[1])).collect();
         let colour: usize =
-            if let Connective::Modal(modality, _) = connective { modality.kind() as usize } else { 0 };
+            if let Connective::Modal(modality, _) = connective { modality.kind().into_usize() } else { 0 };
         (
             format!("R[{}]", shorten(picture.relation_name(connective))),
             colour,
@@ -170,7 +171,7 @@ fn world_panels(printer: Printer<'_>, model: &Worlds) -> Panels {
         let arrows: Vec<(usize, usize)> =
             (0..output + usize::from(throughput)).map(|input| (input, output)).collect();
         let heading: String = shorten(&printer.formula(&Formula::Atom(claim.clone())));
-        Some((heading, relation.kind as usize, Panel::new(&hasse, &markings, &arrows)))
+        Some((heading, relation.kind.into_usize(), Panel::new(&hasse, &markings, &arrows)))
     };
     model.reasons.iter().filter_map(panel).take(2 * PANELS_IN_A_ROW).collect()
 }
@@ -183,7 +184,7 @@ fn algebra_panels(description: &Description<'_>) -> Panels {
     let of_relation = |id: RelationId| {
         let Relation { name, kind, .. } = model.signature.relation(id);
         let heading = format!("{} {}", kind.keyword().replace('_', " "), shorten(name));
-        (heading, *kind as usize, Panel::new(&hasse, &markings, &model.generating_pairs(id)))
+        (heading, kind.into_usize(), Panel::new(&hasse, &markings, &model.generating_pairs(id)))
     };
     let mut panels: Panels = description.relations().into_iter().map(of_relation).collect();
     if panels.is_empty() {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use enum_map::EnumMap;
 use rustc_hash::FxHashMap;
 
 use super::Entry;
@@ -18,8 +19,8 @@ use crate::theory::scope::Scope;
 use crate::theory::statement::Statement;
 use crate::theory::{define, sentence};
 
-/// The user's relation for each default one that an entry speaks of. Both are in the order of the kinds.
-type Choice = [Option<RelationId>; 3];
+/// The user's relation for each default one that an entry speaks of.
+type Choice = EnumMap<RelationKind, Option<RelationId>>;
 
 /// What one item of a `use` line stands for.
 pub struct Instance {
@@ -77,9 +78,13 @@ pub(super) fn on_defaults(entry: &Entry, base: Base) -> Result<Instance, Diagnos
     Ok(Instance { statements, definitions })
 }
 
+fn kind_of_default(relation: RelationId) -> RelationKind {
+    RelationKind::ALL[usize::from(relation.0)]
+}
+
 fn speaks_of(sentence: &Formula, kind: RelationKind) -> bool {
     let mut found: bool =
-        sentence.atoms().any(|atom| matches!(atom, Atom::Related(id, ..) if id.0 == kind as u16));
+        sentence.atoms().any(|atom| matches!(atom, Atom::Related(id, ..) if kind_of_default(*id) == kind));
     sentence.visit_terms(|term| {
         found |= matches!(term.connective(), Some(Connective::Modal(modality, _)) if modality.kind() == kind)
     });
@@ -104,15 +109,15 @@ fn choose_relations(
     kinds: &[RelationKind],
 ) -> Result<Choice, Diagnostic> {
     let Word { text: entry, span } = &used.name;
-    let mut choice: Choice = [None; 3];
+    let mut choice = Choice::default();
     for word in &used.relations {
         let id: RelationId = signature.relation_named(&word.text).ok_or_else(|| unknown(signature, word))?;
         let kind: RelationKind = signature.relation(id).kind;
-        let fault: String = if kind == RelationKind::Norms {
+        let fault: String = if !kind.traits().is_modal {
             format!("`{}` is no subordination, and has the rules of its logic alone", word.text)
         } else if !kinds.contains(&kind) {
             format!("`{}` is a {}, and `{entry}` speaks of none", word.text, kind.keyword())
-        } else if choice[kind as usize].replace(id).is_some() {
+        } else if choice[kind].replace(id).is_some() {
             format!("`{entry}` speaks of one {}, and this is a second", kind.keyword())
         } else {
             continue;
@@ -123,7 +128,7 @@ fn choose_relations(
     }
     for &kind in kinds {
         let (keyword, mut candidates) = (kind.keyword(), signature.relations_of(kind));
-        choice[kind as usize] = match (choice[kind as usize], candidates.next(), candidates.next()) {
+        choice[kind] = match (choice[kind], candidates.next(), candidates.next()) {
             (Some(chosen), ..) | (None, Some(chosen), None) => Some(chosen),
             (None, None, _) => {
                 let message = format!("`{entry}` needs a {keyword}, and the theory declares none");
@@ -163,7 +168,7 @@ fn statement_name(signature: &Signature, rule: &str, sentence: &Formula, choice:
     let telling = RelationKind::ALL
         .into_iter()
         .filter(|&kind| speaks_of(sentence, kind) && signature.relations_of(kind).nth(1).is_some())
-        .filter_map(|kind| Some(signature.relation(choice[kind as usize]?).name.as_str()));
+        .filter_map(|kind| Some(signature.relation(choice[kind]?).name.as_str()));
     std::iter::once(rule).chain(telling).collect::<Vec<&str>>().join("_").into()
 }
 
@@ -187,7 +192,7 @@ impl Transplant {
     }
 
     fn relation(&self, default: RelationId) -> RelationId {
-        self.choice[usize::from(default.0)].unwrap_or(default)
+        self.choice[kind_of_default(default)].unwrap_or(default)
     }
 
     fn term(&self, term: &Term) -> Term {
@@ -203,9 +208,10 @@ impl Transplant {
 
     fn formula(&self, formula: &Formula) -> Formula {
         match formula {
-            Formula::Atom(Atom::Related(default, a, b)) => {
-                Formula::Atom(Atom::Related(self.relation(*default), self.term(a), self.term(b)))
-            }
+            Formula::Atom(Atom::Related(default, terms)) => Formula::Atom(Atom::related(
+                self.relation(*default),
+                terms.iter().map(|term| self.term(term)),
+            )),
             Formula::Atom(atom) => Formula::Atom(atom.map(|term| self.term(term))),
             Formula::Bind(quantifier, variable, body) => {
                 Formula::Bind(*quantifier, self.variable(variable), Arc::new(self.formula(body)))

@@ -148,7 +148,7 @@ impl Key<'_> {
 
     fn atom(&self, atom: &Atom) -> String {
         let (name, a, b): (&str, &Term, &Term) = match atom {
-            Atom::Related(id, a, b) => (self.signature.relation(*id).kind.keyword(), a, b),
+            _ if let Some((id, a, b)) = atom.as_pair() => (self.signature.relation(id).kind.keyword(), a, b),
             Atom::Le(a, b) => ("le", a, b),
             Atom::Eq(a, bot) if bot.is_trivial(Side::Left) => ("le", a, bot),
             Atom::Eq(a, top) if top.is_trivial(Side::Right) => ("le", top, a),
