@@ -5,7 +5,9 @@
 
 use serde_json::{Value, json};
 
-use super::{Entry, Export, Index, ProofPlace, Theorem};
+use super::plan::{GoalTheorem, Plan, Sentence, Suffix};
+use super::{Index, ProofPlace};
+use crate::theory::Statement;
 
 #[derive(Clone, Copy)]
 pub struct Audit {
@@ -19,6 +21,16 @@ pub enum Finding {
     Objection(String),
     /// The assistant did not come to all of its theorems.
     Missing,
+}
+
+/// What the audit expects a theorem to say.
+pub(super) enum Expected<'a> {
+    /// That two of its statement's definitions are equivalent.
+    Equivalence(&'a [Sentence; 2]),
+    /// That its goal follows from these hypotheses.
+    Follows(&'a [&'a Statement]),
+    /// That its goal fails in a model of them.
+    Fails(&'a [&'a Statement]),
 }
 
 impl Audit {
@@ -61,17 +73,27 @@ impl Audit {
     /// What both assistants' audits are told. `restate` describes one theorem.
     pub(super) fn context(
         self,
-        export: &Export<'_>,
+        plan: &Plan<'_>,
         theory_file: &str,
-        restate: impl Fn(&Entry<'_>, Theorem) -> Value,
+        restate: impl Fn(&Statement, Suffix, Expected<'_>) -> Value,
     ) -> Value {
-        let mut theorems: Vec<Value> = Vec::new();
-        let verdicts =
-            export.certified().map(|(goal, certificate)| (goal, vec![export.verdict(goal, certificate)]));
-        for (number, (entry, own)) in
-            export.rules().map(|entry| (entry, entry.theorems())).chain(verdicts).enumerate()
-        {
-            for mut theorem in own.into_iter().map(|theorem| restate(entry, theorem)) {
+        let of_rules = plan.rules().map(|section| {
+            let theorems = section.theorems();
+            theorems
+                .map(|it| restate(section.statement, it.theorem, Expected::Equivalence(&it.sides)))
+                .collect()
+        });
+        let of_goals = plan.goals.iter().map(|theorem| match theorem {
+            GoalTheorem::Proved(it) => {
+                vec![restate(it.goal, Suffix::Proved, Expected::Follows(&it.hypotheses))]
+            }
+            GoalTheorem::Refuted(it) => {
+                vec![restate(it.goal, Suffix::Refuted, Expected::Fails(&plan.hypotheses))]
+            }
+        });
+        let mut theorems = Vec::new();
+        for (number, own) in of_rules.chain(of_goals).enumerate() {
+            for mut theorem in own {
                 theorem["statement"] = number.into();
                 theorems.push(theorem);
             }

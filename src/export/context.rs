@@ -4,10 +4,6 @@ use serde::Serialize;
 
 use crate::logic::{Base, Connective, Logic, Name, Negation, Operator, RelationKind, Side, Signature};
 
-/// The suffixes that turn a statement's name into the names of its definitions and theorems.
-pub const SUFFIXES: [&str; 9] =
-    ["axiom", "condition", "correspondence", "assumption", "goal", "holds", "follows", "proved", "refuted"];
-
 #[derive(Serialize)]
 pub struct Embedding {
     /// The base whose connectives and lemmas have their names to themselves.
@@ -163,12 +159,22 @@ impl Embedding {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Symbol {
     Relation(RelationKind),
     Norms(Logic),
     Operator(Operator),
     Constant,
+}
+
+impl Symbol {
+    /// Equal for two symbols that have the same laws.
+    pub fn anonymous(self) -> Symbol {
+        match self {
+            Symbol::Operator(operator) => Symbol::Operator(Operator { index: 0, ..operator }),
+            other => other,
+        }
+    }
 }
 
 /// The relations, operators and constants, in that order.

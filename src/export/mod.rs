@@ -13,11 +13,13 @@ pub mod manifest;
 mod names;
 mod norms;
 mod notation;
+mod plan;
 mod project;
 mod space;
 mod tableau;
 #[cfg(test)]
 mod tests;
+mod theory_file;
 pub mod tptp;
 mod usage;
 
@@ -75,6 +77,12 @@ pub enum ExportError {
     Sink(Box<dyn std::error::Error + Send + Sync>),
 }
 
+impl ExportError {
+    fn of_proof(statement: &Statement) -> impl Fn(ProofError) -> ExportError {
+        |error| ExportError::Proof { statement: statement.name.clone(), error }
+    }
+}
+
 /// Takes a file's path, with `/` between folders, and its text.
 pub type Sink<'a> = &'a mut dyn FnMut(&str, &str) -> Result<(), ExportError>;
 
@@ -96,21 +104,6 @@ pub struct ProofPlace {
     pub problems: Vec<String>,
     /// Whether the target has nothing to check, as TPTP has not for a goal's theorem.
     pub is_absent: bool,
-}
-
-/// A definition: the suffix of its name, and its formula.
-type Side = (&'static str, Formula);
-
-struct Theorem {
-    suffix: &'static str,
-    claim: Claim,
-}
-
-enum Claim {
-    /// Of two of a statement's definitions.
-    Equivalence([Side; 2]),
-    /// That the goal follows from the hypotheses, or that it fails in a model of them. Each is with its statement's name.
-    Verdict { follows: bool, hypotheses: Vec<(Name, Side)>, goal: (Name, Side) },
 }
 
 type Answer = Result<(Correspondence, Derivation), Diagnostic>;
@@ -146,42 +139,6 @@ impl<'a> Entry<'a> {
         matches!(self.statement.role, Role::Axiom | Role::Condition)
     }
 
-    /// What the assistants prove of it. `check` audits each.
-    fn theorems(&self) -> Vec<Theorem> {
-        let Some((found, _)) = self.derived().filter(|_| self.is_rule()) else { return Vec::new() };
-        let sides: [Side; 2] = [("axiom", found.axiom()), ("condition", found.condition())];
-        let plainer: Option<Theorem> = self.simplified.as_ref().map(|(formula, _)| {
-            let mut sides: [Side; 2] = sides.clone();
-            sides[usize::from(self.statement.modal)] = ("simplified", formula.clone());
-            Theorem { suffix: "simplified_correspondence", claim: Claim::Equivalence(sides) }
-        });
-        let on_space = |space: &Space| Theorem {
-            suffix: "space_correspondence",
-            claim: Claim::Equivalence([
-                sides[usize::from(!self.statement.modal)].clone(),
-                ("space", space.condition.clone()),
-            ]),
-        };
-        let space: Option<Theorem> = self.on_space().map(on_space);
-        [Theorem { suffix: "correspondence", claim: Claim::Equivalence(sides) }]
-            .into_iter()
-            .chain(plainer)
-            .chain(space)
-            .collect()
-    }
-
-    /// What the assistants define for it.
-    fn sides(&self) -> Vec<Side> {
-        let mut sides: Vec<Side> = match (self.derived().filter(|_| self.is_rule()), self.statement.role) {
-            (Some((found, _)), _) => vec![("axiom", found.axiom()), ("condition", found.condition())],
-            (None, Role::Assume) => vec![("assumption", self.statement.formula.clone())],
-            (None, role) => vec![(role.keyword(), self.statement.formula.clone())],
-        };
-        sides.extend(self.simplified.as_ref().map(|(formula, _)| ("simplified", formula.clone())));
-        sides.extend(self.on_space().map(|space| ("space", space.condition.clone())));
-        sides
-    }
-
     /// The statement as a sentence about the algebra alone, if it is one or has a correspondent.
     pub fn first_order(&self) -> Option<Formula> {
         if self.statement.modal {
@@ -189,10 +146,6 @@ impl<'a> Entry<'a> {
         } else {
             Some(self.statement.formula.clone())
         }
-    }
-
-    fn faulty(&self, error: ProofError) -> ExportError {
-        ExportError::Proof { statement: self.statement.name.clone(), error }
     }
 }
 
@@ -278,38 +231,4 @@ impl<'a> Export<'a> {
     fn rules(&self) -> impl Iterator<Item = &Entry<'a>> {
         self.entries.iter().filter(|entry| entry.is_rule())
     }
-
-    /// Puts the `sections`, of the rules and then of the goals, where the theory's `frame` has their [`placeholders`], and says on which lines each is.
-    fn assemble(&self, file: String, frame: &str, sections: Vec<String>) -> (String, Index) {
-        let mut text = String::with_capacity(frame.len() + sections.iter().map(String::len).sum::<usize>());
-        let (mut lines, mut line): (Vec<std::ops::Range<usize>>, usize) = (vec![0..0; sections.len()], 1);
-        for (index, piece) in frame.split(PLACEHOLDER_MARK).enumerate() {
-            let section: Option<usize> =
-                piece.parse().ok().filter(|&number| index % 2 == 1 && number < sections.len());
-            let (piece, start): (&str, usize) = (section.map_or(piece, |number| &sections[number]), line);
-            text.push_str(piece);
-            line += piece.matches('\n').count();
-            if let Some(number) = section {
-                lines[number] = start..line;
-            }
-        }
-        let proof = |(entry, lines): (&Entry<'_>, _)| {
-            entry.derived().map(|_| ProofPlace {
-                lines,
-                theorems: entry.theorems().len(),
-                ..ProofPlace::default()
-            })
-        };
-        let mut lines = lines.into_iter();
-        let mut proofs: Vec<Option<ProofPlace>> = self.rules().zip(lines.by_ref()).map(proof).collect();
-        proofs.extend(lines.map(|lines| Some(ProofPlace { lines, theorems: 1, ..ProofPlace::default() })));
-        (text, Index { theory_file: file, proofs })
-    }
-}
-
-const PLACEHOLDER_MARK: char = '\0';
-
-/// What a theory's template is given for its rules. Their text can be very large, and is not copied through it.
-fn placeholders(numbers: impl Iterator<Item = usize>) -> Vec<String> {
-    numbers.map(|number| format!("{PLACEHOLDER_MARK}{number}{PLACEHOLDER_MARK}")).collect()
 }

@@ -97,8 +97,7 @@ impl<'a> Project<'a> {
     pub fn statements(&self) -> Vec<Subject> {
         let subjects = |export: &'a Export<'a>| {
             let theory: &Theory = export.theory;
-            let goals =
-                export.certified().map(|(goal, found)| (goal.statement, found.hypotheses().is_none()));
+            let goals = export.certified().map(|(goal, found)| (goal, found.hypotheses().is_none()));
             theory.rules().map(|rule| (rule, false)).chain(goals).map(move |(statement, is_refuted)| {
                 let name: Name = match self.exports {
                     [_] => statement.name.clone(),

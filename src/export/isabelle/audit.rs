@@ -3,70 +3,66 @@
 use serde_json::{Value, json};
 
 use super::dialect::Isabelle;
+use super::parameter::Parameter;
 use super::space::Bounded;
-use crate::export::context::{Symbol, symbols};
+use crate::export::audit::{Audit, Expected};
 use crate::export::layout::wrapped;
 use crate::export::notation::Dialect;
-use crate::export::{Audit, Claim, Entry, Export, Side, Theorem};
-use crate::logic::Name;
+use crate::export::plan::{Plan, Sentence, Suffix};
 use crate::templates::{TemplateError, render_fixed};
+use crate::theory::Statement;
 
 pub fn attach(
     audit: Audit,
     isabelle: &Isabelle<'_>,
-    export: &Export<'_>,
+    plan: &Plan<'_>,
     file: &str,
     text: &mut String,
 ) -> Result<(), TemplateError> {
-    let mut context: Value = audit.context(export, file, |entry, theorem| restate(isabelle, entry, theorem));
+    let parameters = Parameter::all(isabelle);
+    let mut context = audit.context(plan, file, |statement, suffix, expected| {
+        restate(isabelle, &parameters, statement, suffix, expected)
+    });
     context["sort"] = isabelle.sort().into();
     context["notations"] = isabelle.notations().into();
-    context["parameters"] =
-        symbols(isabelle.signature).map(|(name, symbol)| isabelle.parameter(name, symbol)).collect();
-    let end: usize = text.rfind("\nend").or(text.rfind("end")).unwrap_or(text.len());
+    context["parameters"] = json!(parameters);
+    let end = text.rfind("\nend").or(text.rfind("end")).unwrap_or(text.len());
     text.insert_str(end, &render_fixed(include_str!("audit.hbs"), &context)?);
     Ok(())
 }
 
-fn restate(isabelle: &Isabelle<'_>, entry: &Entry<'_>, theorem: Theorem) -> Value {
-    let name = isabelle.statements.get(&entry.statement.name);
-    let (theorem_name, written) = (format!("{name}_{}", theorem.suffix), |side: &Side| {
-        format!("({})", Bounded(isabelle).formula(&side.1))
-    });
-    let definition = |name: &str, side: &Side| format!("{}_{}_def", isabelle.statements.get(name), side.0);
-    let (definitions, claim): (Vec<String>, String) = match &theorem.claim {
-        Claim::Equivalence(sides) => (
-            sides.iter().map(|side| definition(&entry.statement.name, side)).collect(),
-            sides.each_ref().map(written).join(" \\<longleftrightarrow> "),
-        ),
-        Claim::Verdict { follows, hypotheses, goal } => {
-            let stated = hypotheses.iter().map(|(_, side)| written(side));
-            let law = |(name, symbol): (&Name, Symbol)| {
-                let parameter: Value = isabelle.parameter(name, symbol);
-                parameter["locale"].as_str().filter(|locale| !locale.is_empty()).map(|locale| {
-                    format!(
-                        "{}.{locale} {}",
-                        parameter["home"].as_str().unwrap_or_default(),
-                        isabelle.name(name)
-                    )
-                })
-            };
-            let claim: String = match follows {
-                true => {
-                    stated.chain([written(&goal.1)]).collect::<Vec<String>>().join(" \\<longrightarrow> ")
-                }
-                false => {
-                    let model: String = symbols(isabelle.signature)
-                        .filter_map(law)
-                        .chain(stated)
-                        .map(|part| part + " \\<and> ")
-                        .collect();
-                    format!("({model}True) \\<and> \\<not> {}", written(&goal.1))
-                }
-            };
-            (hypotheses.iter().chain([goal]).map(|(name, side)| definition(name, side)).collect(), claim)
+fn restate(
+    isabelle: &Isabelle<'_>,
+    parameters: &[Parameter],
+    statement: &Statement,
+    suffix: Suffix,
+    expected: Expected<'_>,
+) -> Value {
+    let sentences: Vec<(&Statement, Sentence)> = match expected {
+        Expected::Equivalence(sides) => sides.iter().map(|side| (statement, side.clone())).collect(),
+        Expected::Follows(hypotheses) | Expected::Fails(hypotheses) => {
+            hypotheses.iter().chain([&statement]).map(|&given| (given, Sentence::given(given))).collect()
         }
     };
-    let is_model: bool = matches!(theorem.claim, Claim::Verdict { follows: false, .. });
-    json!({"name": theorem_name, "definitions": definitions, "claim": wrapped(6, &claim), "is_model": is_model})
+    let mut written: Vec<String> =
+        sentences.iter().map(|(_, it)| format!("({})", Bounded(isabelle).formula(&it.formula))).collect();
+    let claim = match expected {
+        Expected::Equivalence(_) => written.join(" \\<longleftrightarrow> "),
+        Expected::Follows(_) => written.join(" \\<longrightarrow> "),
+        Expected::Fails(_) => {
+            let goal = written.pop().unwrap_or_default();
+            let laws = parameters
+                .iter()
+                .filter(|it| it.has_laws())
+                .map(|it| format!("{}.{} {}", it.home, it.locale, it.term));
+            let model: String = laws.chain(written).map(|part| part + " \\<and> ").collect();
+            format!("({model}True) \\<and> \\<not> {goal}")
+        }
+    };
+    json!({
+        "name": isabelle.defined(statement, suffix),
+        "definitions": sentences.iter().map(|(owner, it)| isabelle.defined(owner, it.suffix) + "_def").collect::<Vec<String>>(),
+        "claim": wrapped(6, &claim),
+        "is_model": matches!(expected, Expected::Fails(_)),
+    })
 }

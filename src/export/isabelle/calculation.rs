@@ -3,26 +3,17 @@
 use serde_json::{Value, json};
 
 use super::dialect::{Isabelle, outer};
-use super::proof::{Writer, is_expression};
+use super::proof::{IsarWriter, is_expression};
 use super::regrouping::is_within_reach;
-use crate::derivation::calculation::{Congruence, Kind, Link, Move, Moves, Rewriting, links};
-use crate::derivation::proof::{Fact, Inference, PointFact, Proof, ProofError};
-use crate::derivation::{Derivation, RuleName};
+use crate::derivation::RuleName;
+use crate::derivation::calculation::{Congruence, Kind, Link, Move, Moves, Rewriting};
+use crate::derivation::proof::{Fact, Inference, PointFact, Proof};
 use crate::export::layout::Layout;
 use crate::export::notation::Dialect;
 use crate::export::tableau;
 use crate::logic::{Formula, Head, Junctor, Name, Quantifier, Term};
 
-/// The links from the definition `start`, which states the derivation's first formula, to the definition `end`.
-pub fn calculation(
-    isabelle: &Isabelle<'_>,
-    derivation: &Derivation,
-    [start, end]: [&str; 2],
-) -> Result<Vec<Value>, ProofError> {
-    Ok(chain(isabelle, &links(isabelle.signature, derivation, is_within_reach)?, [start, end], false))
-}
-
-/// As [`calculation`], for links that have been found. If `on_points`, the fact `points` is at hand.
+/// The links from the definition `start` to the definition `end`. If `on_points`, the fact `points` is at hand.
 pub fn chain(
     isabelle: &Isabelle<'_>,
     links: &[Link],
@@ -66,8 +57,13 @@ fn justify(
     definitions: String,
     out: &mut Layout,
 ) -> bool {
-    let mut script =
-        Script { isabelle, on_points, writer: Writer::new(isabelle, out), methods: Vec::new(), stated: 0 };
+    let mut script = Methods {
+        isabelle,
+        on_points,
+        writer: IsarWriter::new(isabelle, out),
+        methods: Vec::new(),
+        stated: 0,
+    };
     match (link.kind, &link.rule) {
         (Kind::Rewriting(Rewriting::OnPoints), _) => {
             script.methods.extend(link.rest.as_ref().map(|_| "rule trans".into()));
@@ -93,7 +89,7 @@ fn justify(
         }
     }
     link.rest.iter().for_each(|rest| script.congruence(rest, Kind::Logic));
-    let Script { methods, stated, .. } = script;
+    let Methods { methods, stated, .. } = script;
     let unfolding: String =
         if definitions.is_empty() { definitions } else { format!("unfolding{definitions} ") };
     let by: String = match &methods[..] {
@@ -114,15 +110,15 @@ fn is_arrow_law(proof: &Proof) -> bool {
 }
 
 /// The methods of one link, in order. A part that no method proves is stated and proved before them.
-struct Script<'a> {
+struct Methods<'a> {
     isabelle: &'a Isabelle<'a>,
     on_points: bool,
-    writer: Writer<'a>,
+    writer: IsarWriter<'a>,
     methods: Vec<String>,
     stated: usize,
 }
 
-impl Script<'_> {
+impl Methods<'_> {
     fn congruence(&mut self, congruence: &Congruence, kind: Kind) {
         match congruence {
             Congruence::Same => self.methods.push("rule refl".into()),

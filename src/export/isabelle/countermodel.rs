@@ -1,70 +1,118 @@
-//! Finite models in Isabelle, by their tables. The simplifier evaluates the laws and the sentences by those alone.
+//! `NAME_refuted` in Isabelle. The simplifier evaluates the laws and the sentences, by the model's definitions alone.
 
+use indexmap::IndexSet;
 use serde_json::{Value, json};
 
 use super::dialect::{Isabelle, derived};
-use super::worlds::{Interpretation, Meaning, Regions};
-use super::{GROUP_SIZE, MOST_IMPORTS};
-use crate::derivation::proof::Fact;
-use crate::export::context::{Symbol, symbols};
-use crate::export::goals::{Extended, Shared, given, modality_context, nested};
+use super::parameter::{Parameter, groups};
+use crate::export::context::Symbol;
 use crate::export::layout::wrapped;
 use crate::export::notation::Dialect;
-use crate::export::{Export, ExportError};
+use crate::export::plan::{
+    Carrier, Denotation, Denoted, Interpreted, Lowering, Numbered, Refuted, Region, Suffix, Tabulated,
+    Tabulation,
+};
+use crate::export::theory_file::{joined, modality_fields};
 use crate::logic::{Base, Connective, Formula, Name};
-use crate::model::{Algebra, Element, Model};
-use crate::reason::certificate::Table;
-use crate::reason::norms::Worlds;
-use crate::templates::Renderer;
+use crate::model::Model;
 use crate::theory::Statement;
 
-pub struct Countermodels<'c> {
-    isabelle: &'c Isabelle<'c>,
-    export: &'c Export<'c>,
-    renderer: &'c Renderer,
-    algebras: Shared<Algebra>,
-    /// The definitions of relations and operators, and the values of all symbols.
-    structures: Shared<(String, String)>,
-    /// The names of the modal operators' tables.
-    modalities: Shared<Name>,
-    models: Shared<Vec<String>>,
-    regions: Regions<'c>,
-}
-
-/// A type with its constructors.
-struct Carrier {
-    name: Name,
+struct IsabelleModel<'m> {
+    isabelle: &'m Isabelle<'m>,
+    /// A type, and the facts that evaluate its operations.
+    carrier: String,
+    tables: String,
+    /// Its constructors, if it is a datatype.
     elements: Vec<Name>,
+    /// The definitions of the sets of worlds that have been mentioned, each after a space.
+    regions: IndexSet<String>,
+    /// What has been defined for it, as templates with their fields.
+    parts: Vec<(&'static str, Value)>,
 }
 
-impl Carrier {
-    fn table(&self, model: &Model<'_>, arity: usize, cell: &dyn Fn(&[Element]) -> String) -> String {
-        let cases = |place: usize, cases: Vec<String>| {
-            let arms: Vec<String> = self
-                .elements
-                .iter()
-                .zip(cases)
-                .map(|(element, value)| format!("{element} \\<Rightarrow> {value}"))
-                .collect();
-            format!("(case a{} of {})", place + 1, arms.join(" | "))
-        };
-        let variables: Vec<String> = (1..=arity).map(|place| format!("a{place}")).collect();
-        format!("(\\<lambda>{}. {})", variables.join(" "), nested(model, arity, cell, &cases))
-    }
+/// A symbol's value. All but a constant have a locale, and a proof of its laws.
+#[derive(Default)]
+struct Argument {
+    term: String,
+    locale: String,
+    laws: String,
+    /// The fact that evaluates it, after a space.
+    table: String,
+}
 
-    fn operation(&self, model: &Model<'_>, connective: Connective) -> String {
-        self.table(model, connective.arity(), &|args| {
-            self.elements[model.apply(connective, args)].to_string()
-        })
+pub fn refuted(
+    isabelle: &Isabelle<'_>,
+    hypotheses: &[&Statement],
+    theorem: &Refuted<'_>,
+) -> Vec<(&'static str, Value)> {
+    let (mut model, goal) = (IsabelleModel::over(isabelle, &theorem.carrier), theorem.goal);
+    let arguments: Vec<Argument> = theorem.symbols.iter().map(|symbol| model.symbol(symbol)).collect();
+    let structures: Vec<&Argument> = arguments.iter().filter(|argument| !argument.laws.is_empty()).collect();
+    let name = format!("countermodel{}", theorem.model.number);
+    let tables = format!(
+        "{}{}{}{}",
+        model.tables,
+        model.regions.drain(..).collect::<String>(),
+        derived_operations(isabelle.signature.base),
+        structures.iter().map(|structure| structure.table.as_str()).collect::<String>()
+    );
+    // Goals that share a model differ in the sets of their variables.
+    let at: String = theorem
+        .variables
+        .iter()
+        .map(|value| format!("drule spec[where x = {}], ", model.value(value)))
+        .collect();
+    let own_regions: String = model.regions.drain(..).collect();
+    let definition = |statement: &Statement| format!("spd_algebra.{}", isabelle.given(statement));
+    let unfolding =
+        |statement: &Statement| format!("unfold {}_def[OF {name}_algebra]", definition(statement));
+    let mut evaluation = |lowerings: &[Lowering]| {
+        let lemmas = lowerings
+            .iter()
+            .map(|lowering| format!(" {}", model.lemma(lowering, &theorem.symbols, &arguments)));
+        format!("simp only: {name}_tables{}", lemmas.collect::<String>())
+    };
+    let mut evaluations: Vec<String> =
+        structures.iter().map(|structure| format!("rule {}", structure.laws)).collect();
+    for (given, lowerings) in &theorem.model.thing {
+        evaluations.push(wrapped(4, &format!("({}, {})[1]", unfolding(given), evaluation(lowerings))));
     }
-
-    fn relation(&self, model: &Model<'_>, holds: &dyn Fn(Element, Element) -> bool) -> String {
-        self.table(model, 2, &|args| if holds(args[0], args[1]) { "True" } else { "False" }.into())
-    }
-
-    fn function(&self, arity: usize, result: &str) -> String {
-        format!("{} \\<Rightarrow> ", self.name).repeat(arity) + result
-    }
+    let (index, count) = theorem.conjunct;
+    let part = "drule conjunct2, ".repeat(index) + if index + 1 < count { "drule conjunct1, " } else { "" };
+    let refutation =
+        format!("by ({}, {part}{at}{}{own_regions})", unfolding(goal), evaluation(&theorem.lowerings));
+    let applied = |statement: &Statement| {
+        let mentioned = isabelle.signature.symbols_in(&statement.formula);
+        let own =
+            theorem.symbols.iter().zip(&arguments).filter(|(symbol, _)| mentioned.contains(symbol.name));
+        let mut given: String = own.map(|(_, argument)| format!(" {}", argument.term)).collect();
+        if given.is_empty() && mentions_the_algebra(&statement.formula) {
+            given = format!(" TYPE({})", model.carrier);
+        }
+        definition(statement) + &given
+    };
+    let laws = structures.iter().map(|structure| format!("{} {}", structure.locale, structure.term));
+    let holds = laws
+        .chain(hypotheses.iter().map(|given| applied(given)))
+        .map(|part| part + " \\<and> ")
+        .collect::<String>()
+        + "True";
+    let terms: String = structures.iter().map(|structure| format!(" {}", structure.term)).collect();
+    let fields = json!({
+        "theorem": derived(&isabelle.statements.get(&goal.name), Suffix::Refuted),
+        "name": isabelle.statements.get(&goal.name),
+        "model": name,
+        "is_new": theorem.model.is_new,
+        "algebra": wrapped(2, &format!("\"spd_algebra{terms}\"")),
+        "introduction": wrapped(2, &introduction(&structures)),
+        "tables": wrapped(2, &tables),
+        "holds": wrapped(2, &format!("\"{holds}\"")),
+        "evaluations": evaluations,
+        "claim": wrapped(2, &format!("\"({holds}) \\<and> \\<not> {}\"", applied(goal))),
+        "refutation": wrapped(2, &refutation),
+    });
+    model.parts.push(("refuted", fields));
+    model.parts
 }
 
 /// Isabelle gives a definition the type as an argument only if it needs one, and `true | false` does not.
@@ -72,215 +120,97 @@ fn mentions_the_algebra(formula: &Formula) -> bool {
     formula.atoms().next().is_some() || formula.bound_variables().next().is_some()
 }
 
-impl<'c> Countermodels<'c> {
-    pub fn new(
-        isabelle: &'c Isabelle<'c>,
-        export: &'c Export<'c>,
-        renderer: &'c Renderer,
-    ) -> Countermodels<'c> {
-        Countermodels {
+/// The definitions of the connectives that the base's class does not have, each after a space.
+fn derived_operations(base: Base) -> &'static str {
+    match base {
+        Base::Boolean => " himp_def coimp_def",
+        Base::Heyting | Base::Biheyting => " neg_eq_himp",
+        Base::Coheyting => " neg_eq_coimp",
+        _ => "",
+    }
+}
+
+/// The methods that prove `spd_algebra` of the structures.
+fn introduction(structures: &[&Argument]) -> String {
+    let rules = |group: &[&Argument]| {
+        group.iter().map(|structure| format!(", rule {}", structure.laws)).collect::<String>()
+    };
+    let grouped = groups(structures).into_iter().enumerate();
+    let grouped: String =
+        grouped.map(|(number, group)| format!(", rule spd_group{number}.intro{}", rules(group))).collect();
+    format!("rule spd_algebra.intro{}", if grouped.is_empty() { rules(structures) } else { grouped })
+}
+
+impl<'m> IsabelleModel<'m> {
+    fn over(isabelle: &'m Isabelle<'m>, carrier: &Carrier<'_>) -> IsabelleModel<'m> {
+        let (elements, regions, parts) = Default::default();
+        let mut model = IsabelleModel {
             isabelle,
-            export,
-            renderer,
-            algebras: Shared::new(),
-            structures: Shared::new(),
-            modalities: Shared::new(),
-            models: Shared::new(),
-            regions: Regions::new(isabelle, renderer),
-        }
-    }
-
-    /// The theorem, after whatever it is the first to need.
-    pub fn refuted(&mut self, goal: &Statement, found: &Table<'_>) -> Result<String, ExportError> {
-        let (isabelle, mut text) = (self.isabelle, String::new());
-        let carrier: Carrier = self.algebra(&found.model, &mut text)?;
-        let mut meanings: Vec<(&Name, Meaning)> = Vec::new();
-        for (name, symbol) in symbols(isabelle.signature) {
-            meanings.push((name, self.meaning(found, &carrier, name, symbol, &mut text)?));
-        }
-        let model = Interpretation {
-            tables: format!("{}_tables", carrier.name),
-            carrier: carrier.name.to_string(),
-            symbols: meanings,
-            variables: found.values.iter().map(|&a| carrier.elements[a].to_string()).collect(),
-            variable_tables: String::new(),
+            carrier: "nat set".into(),
+            tables: "norms_worlds".into(),
+            elements,
+            regions,
+            parts,
         };
-        Ok(text + &self.theorem(goal, found.conjunct, model, Some((&found.model, &carrier)))?)
+        if let Carrier::Tables(Numbered { number, is_new, thing }) = carrier {
+            (model.carrier, model.tables) = (format!("finite{number}"), format!("finite{number}_tables"));
+            model.elements =
+                thing.algebra.elements().map(|a| isabelle.name(&format!("#E{number}_{a}").into())).collect();
+            if *is_new {
+                let fields = json!({
+                    "name": model.carrier,
+                    "is_first": *number == 1,
+                    "sort": isabelle.sort(),
+                    "elements": model.elements,
+                    "operations": model.operations(thing),
+                });
+                model.parts.push(("finite_algebra", fields));
+            }
+        }
+        model
     }
 
-    pub fn refuted_on_worlds(&mut self, goal: &Statement, found: &Worlds) -> Result<String, ExportError> {
-        let mut text = String::new();
-        let model: Interpretation<'_> = self.regions.interpret(found, &mut text)?;
-        Ok(text + &self.theorem(goal, (0, 1), model, None)?)
-    }
-
-    /// The goal has `count` conjuncts, and the one at `index` fails. Only a `tabulated` model has modal sentences.
-    fn theorem(
-        &mut self,
-        goal: &Statement,
-        (index, count): (usize, usize),
-        model: Interpretation<'_>,
-        tabulated: Option<(&Model<'_>, &Carrier)>,
-    ) -> Result<String, ExportError> {
-        let mut text = String::new();
-        let (isabelle, Interpretation { carrier, tables, symbols: meanings, variables, variable_tables }) =
-            (self.isabelle, model);
-        let (number, is_new) = self.models.number(meanings.iter().map(|pair| pair.1.term.clone()).collect());
-        let model = format!("countermodel{number}");
-        let applied = |statement: &Statement| {
-            let mentioned = isabelle.signature.symbols_in(&statement.formula);
-            let mut arguments: String = meanings
+    fn table(&self, table: &Tabulation) -> String {
+        let cell = |cell: Tabulated| match cell {
+            Tabulated::Element(element) => self.elements[element].to_string(),
+            Tabulated::Truth(holds) => if holds { "True" } else { "False" }.into(),
+        };
+        let cases = |place: usize, cases: &[String]| {
+            let arms = self
+                .elements
                 .iter()
-                .filter(|pair| mentioned.contains(pair.0))
-                .map(|pair| format!(" {}", pair.1.term))
-                .collect();
-            if arguments.is_empty() && mentions_the_algebra(&statement.formula) {
-                arguments = format!(" TYPE({carrier})");
-            }
-            format!(
-                "spd_algebra.{}_{}{arguments}",
-                isabelle.statements.get(&statement.name),
-                given(statement).0
-            )
+                .zip(cases)
+                .map(|(element, value)| format!("{element} \\<Rightarrow> {value}"));
+            format!("(case a{place} of {})", arms.collect::<Vec<String>>().join(" | "))
         };
-        let unfolding = |statement: &Statement| {
-            let name: Name = isabelle.statements.get(&statement.name);
-            format!("unfold spd_algebra.{name}_{}_def[OF {model}_algebra]", given(statement).0)
-        };
-        let hypotheses: Vec<&Statement> = self.export.hypotheses().map(|entry| entry.statement).collect();
-        let structures: Vec<&Meaning> =
-            meanings.iter().map(|pair| &pair.1).filter(|meaning| !meaning.laws.is_empty()).collect();
-        let laws = structures.iter().map(|meaning| format!("{} {}", meaning.locale, meaning.term));
-        let parts: Vec<String> = laws
-            .chain(hypotheses.iter().map(|statement| applied(statement)))
-            .chain(["True".into()])
-            .collect();
-        let holds: String = parts.join(" \\<and> ");
-        let algebra: String =
-            structures.iter().fold("spd_algebra".into(), |all, meaning| format!("{all} {}", meaning.term));
-        let mut introduction: String = "rule spd_algebra.intro".into();
-        for (index, meaning) in structures.iter().enumerate() {
-            if structures.len() > MOST_IMPORTS && index % GROUP_SIZE == 0 {
-                introduction += &format!(", rule spd_group{}.intro", index / GROUP_SIZE);
-            }
-            introduction += &format!(", rule {}", meaning.laws);
-        }
-        let base: Base = isabelle.signature.base;
-        let derived_operations: &str = match base {
-            Base::Boolean => " himp_def coimp_def",
-            Base::Heyting | Base::Biheyting => " neg_eq_himp",
-            Base::Coheyting => " neg_eq_coimp",
-            _ => "",
-        };
-        let mut evaluation = |formula: &Formula| {
-            let lemmas = tabulated.map_or(Ok(String::new()), |(model, carrier)| {
-                self.lowering(model, formula, carrier, &meanings, &mut text)
-            });
-            lemmas.map(|lemmas| format!("simp only: {model}_tables{lemmas}"))
-        };
-        let part: String =
-            "drule conjunct2, ".repeat(index) + if index + 1 < count { "drule conjunct1, " } else { "" };
-        let at: String = variables.iter().map(|value| format!("drule spec[where x = {value}], ")).collect();
-        let mut evaluations: Vec<String> =
-            structures.iter().map(|meaning| format!("rule {}", meaning.laws)).collect();
-        for statement in hypotheses.iter().filter(|_| is_new) {
-            evaluations.push(wrapped(
-                4,
-                &format!("({}, {})[1]", unfolding(statement), evaluation(&statement.formula)?),
-            ));
-        }
-        let evaluate = evaluation(goal.formula.conjuncts()[index])? + &variable_tables;
-        let context = json!({
-            "theorem": derived(&isabelle.statements.get(&goal.name), "refuted"),
-            "name": isabelle.statements.get(&goal.name),
-            "model": model,
-            "is_new": is_new,
-            "algebra": wrapped(2, &format!("\"{algebra}\"")),
-            "introduction": wrapped(2, &introduction),
-            "tables": wrapped(2, &format!("{tables}{derived_operations}{}", structures.iter().map(|meaning| meaning.table.as_str()).collect::<String>())),
-            "holds": wrapped(2, &format!("\"{holds}\"")),
-            "evaluations": evaluations,
-            "claim": wrapped(2, &format!("\"({holds}) \\<and> \\<not> {}\"", applied(goal))),
-            "refutation": wrapped(2, &format!("by ({}, {part}{at}{evaluate})", unfolding(goal))),
-        });
-        Ok(text + &self.renderer.render_owned("refuted", context)?)
+        let variables: Vec<String> = (1..=table.arity).map(|place| format!("a{place}")).collect();
+        format!("(\\<lambda>{}. {})", variables.join(" "), table.nested(cell, cases))
     }
 
-    /// The lemmas that take a formula from the extension to the algebra, each after a space.
-    fn lowering(
-        &mut self,
-        model: &Model<'_>,
-        formula: &Formula,
-        carrier: &Carrier,
-        meanings: &[(&Name, Meaning)],
-        text: &mut String,
-    ) -> Result<String, ExportError> {
-        let (isabelle, mut lemmas) = (self.isabelle, String::new());
-        for part in Extended::all_in(formula) {
-            let lemma: String = match part {
-                Extended::Inequality => isabelle.fact(Fact::Translation(None)),
-                Extended::Equation => "inj_eq[OF inj_embed]".into(),
-                Extended::Bound(side) => isabelle.fact(Fact::EmbedBound(side)),
-                Extended::Connective(connective) => {
-                    let owner: Option<&Name> = isabelle.signature.owner(connective);
-                    match (connective, meanings.iter().find(|pair| Some(pair.0) == owner)) {
-                        (_, None) => isabelle.fact(Fact::Embed(connective)),
-                        (Connective::Modal(modality, id), Some((_, meaning))) => {
-                            let name: Name =
-                                isabelle.name(&format!("#{}_{}", meaning.term, modality.word()).into());
-                            if self.modalities.number(name.clone()).1 {
-                                let mut context: Value = modality_context(modality, &meaning.term);
-                                let equation =
-                                    format!("\"{name} = {}\"", carrier.operation(model, connective));
-                                context["name"] = name.as_str().into();
-                                context["equation"] = wrapped(2, &equation).into();
-                                context["algebra"] = carrier.name.as_str().into();
-                                let Meaning { locale, laws, .. } = meaning;
-                                // A logic has the facts of a subordination only inside its locale.
-                                let is_logic: bool = isabelle.signature.relation(id).logic.is_some();
-                                context["locale"] = json!(if is_logic { "subordination" } else { locale });
-                                context["laws"] = match is_logic {
-                                    true => json!(format!("{locale}.is_subordination[OF {laws}]")),
-                                    false => json!(laws),
-                                };
-                                *text += &self.renderer.render_owned("finite_modality", context)?;
-                            }
-                            format!("{name}_embed {name}_table")
-                        }
-                        (_, Some((_, meaning))) => {
-                            format!("{}.ext_embed[OF {}]", meaning.locale, meaning.laws)
-                        }
-                    }
-                }
-            };
-            lemmas += &format!(" {lemma}");
-        }
-        Ok(lemmas)
+    fn type_of(&self, table: &Tabulation) -> String {
+        format!("{} \\<Rightarrow> ", self.carrier).repeat(table.arity)
+            + if table.is_relation() { "bool" } else { &self.carrier }
     }
 
-    fn algebra(&mut self, model: &Model<'_>, text: &mut String) -> Result<Carrier, ExportError> {
-        let (isabelle, algebra): (&Isabelle<'_>, &Algebra) = (self.isabelle, &model.algebra);
-        let ((number, is_new), base) = (self.algebras.number(algebra.clone()), isabelle.signature.base);
-        let element = |a: Element| isabelle.name(&format!("#E{number}_{a}").into());
-        let carrier = Carrier {
-            name: format!("finite{number}").into(),
-            elements: algebra.elements().map(element).collect(),
+    /// The name, type and equation of each operation of the base's class.
+    fn operations(&self, model: &Model<'_>) -> Vec<Value> {
+        let (base, algebra) = (self.isabelle.signature.base, &model.algebra);
+        let defined = |name: &str, typed: &str, value: &str| {
+            json!([name, typed, wrapped(2, &format!("\"{name}_{} = {value}\"", self.carrier))])
         };
-        if !is_new {
-            return Ok(carrier);
-        }
-        let mut operations: Vec<(&str, String, String)> = vec![
-            ("less_eq", carrier.function(2, "bool"), carrier.relation(model, &|a, b| algebra.le(a, b))),
-            (
+        let tabulated =
+            |name: &str, table: Tabulation| defined(name, &self.type_of(&table), &self.table(&table));
+        let mut operations = vec![
+            tabulated("less_eq", Tabulation::relation(model, 2, |args| algebra.le(args[0], args[1]))),
+            tabulated(
                 "less",
-                carrier.function(2, "bool"),
-                carrier.relation(model, &|a, b| a != b && algebra.le(a, b)),
+                Tabulation::relation(model, 2, |args| args[0] != args[1] && algebra.le(args[0], args[1])),
             ),
-            ("top", carrier.name.to_string(), carrier.elements[algebra.top()].to_string()),
-            ("bot", carrier.name.to_string(), carrier.elements[algebra.bot()].to_string()),
+            defined("top", &self.carrier, &self.elements[algebra.top()]),
+            defined("bot", &self.carrier, &self.elements[algebra.bot()]),
         ];
         for connective in base.connectives() {
-            let name: &str = match (connective, base) {
+            let name = match (connective, base) {
                 (Connective::Meet, _) => "inf",
                 (Connective::Join, _) => "sup",
                 (Connective::Neg(_), Base::Boolean | Base::Demorgan) => "uminus",
@@ -289,62 +219,101 @@ impl<'c> Countermodels<'c> {
                 (Connective::Imp, Base::Heyting | Base::Biheyting) => "himp",
                 _ => continue,
             };
-            operations.push((
-                name,
-                carrier.function(connective.arity(), &carrier.name),
-                carrier.operation(model, connective),
-            ));
+            operations.push(tabulated(name, Tabulation::operation(model, connective)));
         }
-        let defined = |(name, typed, table): (&str, String, String)| {
-            json!([name, typed, wrapped(2, &format!("\"{name}_{} = {table}\"", carrier.name))])
-        };
-        let operations: Vec<Value> = operations.into_iter().map(defined).collect();
-        let context = json!({"name": carrier.name, "is_first": number == 1, "sort": isabelle.sort(), "elements": carrier.elements, "operations": operations});
-        *text += &self.renderer.render_owned("finite_algebra", context)?;
-        Ok(carrier)
+        operations
     }
 
-    fn meaning(
-        &mut self,
-        found: &Table<'_>,
-        carrier: &Carrier,
-        name: &Name,
-        symbol: Symbol,
-        text: &mut String,
-    ) -> Result<Meaning, ExportError> {
-        let (model, signature, parameter) =
-            (&found.model, self.isabelle.signature, self.isabelle.parameter(name, symbol));
-        let field = |name: &str| parameter[name].as_str().unwrap_or_default().to_owned();
-        let (typed, table): (String, String) = match (symbol, signature.relation_named(name)) {
-            (Symbol::Constant, _) => {
-                let index: usize = signature.constants.get_index_of(name).unwrap_or_default();
-                return Ok(Meaning {
-                    term: carrier.elements[model.constants[index]].to_string(),
-                    ..Meaning::default()
-                });
-            }
-            _ if !found.symbols.contains(name) => return Ok(Meaning::example(&parameter, &carrier.name)),
-            (Symbol::Operator(operator), _) => (
-                carrier.function(operator.arity.into(), &carrier.name),
-                carrier.operation(model, Connective::Declared(operator)),
-            ),
-            (_, id) => (
-                carrier.function(2, "bool"),
-                carrier.relation(model, &|a, b| id.is_some_and(|id| model.related(id, &[a, b]))),
-            ),
-        };
-        let (number, is_new) = self.structures.number((field("locale"), table.clone()));
-        let name: Name = self.isabelle.name(&format!("#structure{number}").into());
-        if is_new {
-            let equation: String = wrapped(2, &format!("\"{name} = {table}\""));
-            let context = json!({"name": name, "type": typed, "equation": equation, "algebra": carrier.name, "locale": field("locale"), "extends_subordination": matches!(symbol, Symbol::Norms(logic) if logic.is_subordination())});
-            *text += &self.renderer.render_owned("finite_structure", context)?;
+    fn region(&mut self, Numbered { number, is_new, thing }: &Numbered<Region>) -> String {
+        let name = self.isabelle.name(&format!("#region{number}").into());
+        if *is_new {
+            let world = |&has: &bool| format!("(Slanted_Norms.world {} ", if has { "True" } else { "False" });
+            let (worlds, closing) =
+                (thing.listed.iter().map(world).collect::<String>(), ")".repeat(thing.listed.len()));
+            let rest = if thing.has_rest { "\\<top>" } else { "\\<bottom>" };
+            let equation = wrapped(2, &format!("\"{name} = {worlds}{rest}{closing}\""));
+            self.parts.push(("norms_region", json!({"name": name, "equation": equation})));
         }
-        Ok(Meaning {
+        self.regions.insert(format!(" {name}_def"));
+        name.into()
+    }
+
+    fn value(&mut self, value: &Denoted) -> String {
+        match value {
+            Denoted::Element(element) => self.elements[*element].to_string(),
+            Denoted::Region(region) => self.region(region),
+        }
+    }
+
+    /// After its definition, if that is new.
+    fn symbol(&mut self, Interpreted { name, symbol, denotation }: &Interpreted<'_>) -> Argument {
+        let Parameter { locale, example, lemma, .. } =
+            Parameter::of(self.isabelle, name, *symbol, &self.carrier);
+        let (name, table, definition) = match denotation {
+            Denotation::Constant(value) => {
+                return Argument { term: self.value(value), ..Argument::default() };
+            }
+            Denotation::Example => {
+                return Argument { term: format!("({example})"), locale, laws: lemma, table: String::new() };
+            }
+            Denotation::Table(Numbered { number, is_new, thing }) => {
+                let extends = matches!(symbol, Symbol::Norms(logic) if logic.is_subordination());
+                let fields = json!({"type": self.type_of(thing), "algebra": self.carrier, "extends_subordination": extends});
+                (
+                    format!("#structure{number}"),
+                    "table",
+                    is_new.then(|| ("finite_structure", self.table(thing), fields)),
+                )
+            }
+            Denotation::Unless(_, Numbered { number, is_new, thing }) => {
+                let pair = |[premises, conclusions]: &[Numbered<Region>; 2]| {
+                    format!("({}, {})", self.region(premises), self.region(conclusions))
+                };
+                let value = format!(
+                    "Slanted_Norms.unless [{}]",
+                    thing.iter().map(pair).collect::<Vec<String>>().join(", ")
+                );
+                let fields = json!({"regions": self.regions.iter().cloned().collect::<String>()});
+                (format!("#relation{number}"), "def", is_new.then_some(("norms_relation", value, fields)))
+            }
+        };
+        let name = self.isabelle.name(&name.into());
+        if let Some((template, value, fields)) = definition {
+            let common = json!({"name": name, "locale": locale, "equation": wrapped(2, &format!("\"{name} = {value}\""))});
+            self.parts.push((template, joined(common, fields)));
+        }
+        Argument {
             term: name.to_string(),
-            locale: field("locale"),
+            locale,
             laws: format!("{name}_laws"),
-            table: format!(" {name}_table"),
-        })
+            table: format!(" {name}_{table}"),
+        }
+    }
+
+    fn lemma(&mut self, lowering: &Lowering, symbols: &[Interpreted<'_>], arguments: &[Argument]) -> String {
+        match lowering {
+            Lowering::Fact(fact) => self.isabelle.fact(*fact),
+            Lowering::Equation => "inj_eq[OF inj_embed]".into(),
+            Lowering::Operator(place, _) => {
+                format!("{}.ext_embed[OF {}]", arguments[*place].locale, arguments[*place].laws)
+            }
+            Lowering::Modality(place, modality, values) => {
+                let Argument { term, locale, laws, .. } = &arguments[*place];
+                let name = self.isabelle.name(&format!("#{term}_{}", modality.word()).into());
+                if values.is_new {
+                    // A logic has the facts of a subordination only inside its locale.
+                    let (locale, laws) = match symbols[*place].symbol {
+                        Symbol::Norms(_) => {
+                            ("subordination", format!("{locale}.is_subordination[OF {laws}]"))
+                        }
+                        _ => (locale.as_str(), laws.clone()),
+                    };
+                    let equation = wrapped(2, &format!("\"{name} = {}\"", self.table(&values.thing)));
+                    let own = json!({"name": name, "equation": equation, "algebra": self.carrier, "locale": locale, "laws": laws});
+                    self.parts.push(("finite_modality", joined(modality_fields(*modality, term), own)));
+                }
+                format!("{name}_embed {name}_table")
+            }
+        }
     }
 }

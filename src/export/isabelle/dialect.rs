@@ -5,19 +5,20 @@ use serde_json::{Value, json};
 use crate::derivation::points::Reading;
 use crate::derivation::proof::{Fact, PointFact};
 use crate::export::Export;
-use crate::export::context::{SUFFIXES, Shape, Symbol};
+use crate::export::context::Shape;
 use crate::export::lemma::{lemma, stem};
 use crate::export::names::{
     Names, ascii_identifier, file_stem, plain_identifier, statement_names, term_names,
 };
 use crate::export::norms;
 use crate::export::notation::{Dialect, Form, Symbols};
+use crate::export::plan::Suffix;
 use crate::export::usage::Use;
 use crate::logic::{
-    Base, Connective, Head, Laws, Modality, Name, Negation, Quantifier, Relation, RelationId, Side,
-    Signature, point,
+    Base, Connective, Head, Modality, Name, Negation, Quantifier, Relation, RelationId, Side, Signature,
+    point,
 };
-use crate::theory::Theory;
+use crate::theory::{Statement, Theory};
 
 /// Keywords of the term language, and the names that generated text relies on.
 const RESERVED: &str = include_str!("reserved.txt");
@@ -59,7 +60,7 @@ pub fn outer(name: &str) -> String {
 }
 
 /// As [`outer`], for a statement's name with a suffix. Few of those are keywords, and only they are quoted.
-pub fn derived(name: &str, suffix: &str) -> String {
+pub fn derived(name: &str, suffix: Suffix) -> String {
     let name = format!("{name}_{suffix}");
     if KEYWORDS.split_whitespace().any(|keyword| keyword == name) { outer(&name) } else { name }
 }
@@ -80,7 +81,7 @@ impl<'a> Isabelle<'a> {
         reserved.extend(ON_POINTS.into_iter().filter(|_| export.on_points).map(str::to_owned));
         reserved.extend(norms::logics(signature).map(norms::locale));
         for name in statement_names(theory).map(|name| statements.get(name)) {
-            reserved.extend(SUFFIXES.map(|suffix| format!("{name}_{suffix}")));
+            reserved.extend(Suffix::RESERVED.map(|suffix| format!("{name}_{suffix}")));
         }
         let name: Name = Names::for_files(plain_identifier, ["Slanted"])
             .get(&Names::new(plain_identifier, THEORIES.split_whitespace()).get(&theory.name));
@@ -105,45 +106,14 @@ impl<'a> Isabelle<'a> {
         }
     }
 
-    /// A parameter of the theory's locale, with an interpretation in the two-element algebra and the lemma for that.
-    pub fn parameter(&self, name: &Name, symbol: Symbol) -> Value {
-        let arrows = |count: usize, result: &str| format!("{}{result}", " \\<Rightarrow> 'a".repeat(count));
-        let (locale, rest_of_type, example, lemma): (String, String, String, String) = match symbol {
-            Symbol::Relation(kind) => {
-                let apart = |bound: &str| {
-                    format!("\\<lambda>(a::bool) b. a \\<noteq> {bound} \\<and> b \\<noteq> {bound}")
-                };
-                let (example, lemma): (String, &str) = match kind.traits().laws {
-                    Laws::Contact(side) => (apart(side.pick("\\<bottom>", "\\<top>")), "full"),
-                    _ => ("\\<lambda>(a::bool) b. a \\<le> b".into(), "order"),
-                };
-                (
-                    kind.keyword().into(),
-                    arrows(1, " \\<Rightarrow> bool"),
-                    example,
-                    format!("{}_{lemma}", kind.keyword()),
-                )
-            }
-            Symbol::Norms(logic) => (
-                norms::locale(logic),
-                arrows(1, " \\<Rightarrow> bool"),
-                "\\<lambda>(a::bool) b. a \\<le> b".into(),
-                format!("{}_order", norms::locale(logic)),
-            ),
-            Symbol::Operator(operator) => {
-                let (shape, arity): (String, usize) = (Shape::of(operator).name, operator.arity.into());
-                let example = format!(
-                    "\\<lambda>{}. {} :: bool",
-                    vec!["_"; arity].join(" "),
-                    operator.side.pick("\\<bottom>", "\\<top>")
-                );
-                (shape.clone(), arrows(arity, ""), example, format!("{shape}_trivial"))
-            }
-            Symbol::Constant => Default::default(),
-        };
-        let name: Name = self.name(name);
-        let infix: bool = name == "prec" && matches!(symbol, Symbol::Relation(_) | Symbol::Norms(_));
-        json!({"name": outer(&name), "term": name, "locale": locale, "home": if let Symbol::Norms(_) = symbol { norms::THEORY } else { "Slanted" }, "rest_of_type": rest_of_type, "infix": infix, "example": example, "lemma": lemma})
+    /// The name of one of a statement's definitions or theorems, inside a formula or a proof.
+    pub fn defined(&self, statement: &Statement, suffix: Suffix) -> String {
+        format!("{}_{suffix}", self.statements.get(&statement.name))
+    }
+
+    /// The definition that states it as the user did.
+    pub fn given(&self, statement: &Statement) -> String {
+        self.defined(statement, Suffix::given(statement))
     }
 
     /// The modal operators of each relation that is the only one of its kind: they need no index.

@@ -1,89 +1,28 @@
-//! `NAME_proved` and `NAME_refuted` in Isabelle.
+//! `NAME_proved` in Isabelle.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
-use super::countermodel::Countermodels;
 use super::dialect::{Isabelle, derived};
 use super::norms::derivation;
-use crate::export::goals::{Certifier, Citation, given, sides};
 use crate::export::layout::{Layout, wrapped};
 use crate::export::notation::Dialect;
-use crate::export::{Export, ExportError};
+use crate::export::plan::{Citation, Deduction, Proved, Suffix};
 use crate::logic::{Name, point};
-use crate::reason::certificate::{Lemma, Line, Proof, Script, Source, Table, Tableau};
-use crate::reason::norms;
-use crate::templates::Renderer;
+use crate::reason::certificate::{Lemma, Line, Proof, Script, Source, Tableau};
 use crate::theory::Statement;
 
-/// One for each goal that has a certificate, with whether it stands in the locale of the signature.
-pub fn sections(
-    isabelle: &Isabelle<'_>,
-    export: &Export<'_>,
-    renderer: &Renderer,
-) -> Result<Vec<(String, bool)>, ExportError> {
-    export.verdicts(Writer {
-        isabelle,
-        renderer,
-        countermodels: Countermodels::new(isabelle, export, renderer),
-    })
-}
-
-struct Writer<'c> {
-    isabelle: &'c Isabelle<'c>,
-    renderer: &'c Renderer,
-    countermodels: Countermodels<'c>,
-}
-
-impl Certifier for Writer<'_> {
-    type Section = (String, bool);
-
-    fn by_tableau(
-        &mut self,
-        goal: &Statement,
-        hypotheses: &[&Statement],
-        tableau: &Tableau<'_>,
-    ) -> Result<(String, bool), ExportError> {
-        let proof: String = by_tableau(self.isabelle, goal, hypotheses, tableau);
-        Ok((proved(self.isabelle, self.renderer, goal, hypotheses, &proof)?, true))
-    }
-
-    fn by_table(&mut self, goal: &Statement, table: &Table<'_>) -> Result<(String, bool), ExportError> {
-        Ok((self.countermodels.refuted(goal, table)?, false))
-    }
-
-    fn by_derivation(
-        &mut self,
-        goal: &Statement,
-        script: &norms::script::Script<'_>,
-    ) -> Result<(String, bool), ExportError> {
-        let proof: String = derivation(self.isabelle, goal, script);
-        Ok((proved(self.isabelle, self.renderer, goal, &script.hypotheses, &proof)?, true))
-    }
-
-    fn by_worlds(&mut self, goal: &Statement, worlds: &norms::Worlds) -> Result<(String, bool), ExportError> {
-        Ok((self.countermodels.refuted_on_worlds(goal, worlds)?, false))
-    }
-}
-
-fn constant(isabelle: &Isabelle<'_>, statement: &Statement) -> String {
-    format!("{}_{}", isabelle.statements.get(&statement.name), given(statement).0)
-}
-
-fn proved(
-    isabelle: &Isabelle<'_>,
-    renderer: &Renderer,
-    goal: &Statement,
-    hypotheses: &[&Statement],
-    proof: &str,
-) -> Result<String, ExportError> {
+/// For `proved.hbs`.
+pub fn proved(isabelle: &Isabelle<'_>, Proved { goal, hypotheses, by }: &Proved<'_>) -> Value {
     let parts: Vec<String> =
-        hypotheses.iter().chain([&goal]).map(|statement| constant(isabelle, statement)).collect();
-    let context = json!({
-        "theorem": derived(&isabelle.statements.get(&goal.name), "proved"),
+        hypotheses.iter().chain([goal]).map(|statement| isabelle.given(statement)).collect();
+    json!({
+        "theorem": derived(&isabelle.statements.get(&goal.name), Suffix::Proved),
         "claim": wrapped(2, &format!("\"{}\"", parts.join(" \\<longrightarrow> "))),
-        "proof": proof,
-    });
-    Ok(renderer.render_owned("proved", context)?)
+        "proof": match by {
+            Deduction::OnPoints(tableau) => by_tableau(isabelle, goal, hypotheses, tableau),
+            Deduction::ByNorms(script) => derivation(isabelle, goal, script),
+        },
+    })
 }
 
 fn by_tableau(
@@ -98,16 +37,15 @@ fn by_tableau(
     layout.line(2, "show ?thesis");
     layout.line(2, &format!("proof ({}rule ccontr)", "rule impI, ".repeat(hypotheses.len())));
     for (index, statement) in hypotheses.iter().enumerate() {
-        layout.line(4, &format!("assume given{index}: \"{}\"", constant(isabelle, statement)));
+        layout.line(4, &format!("assume given{index}: \"{}\"", isabelle.given(statement)));
     }
-    layout.line(4, &format!("assume denial: \"\\<not> {}\"", constant(isabelle, goal)));
+    layout.line(4, &format!("assume denial: \"\\<not> {}\"", isabelle.given(goal)));
     let mut index: usize = 0;
     for (source, label, formula) in &tableau.roots {
         let statement: &Statement = source.statement().unwrap_or(goal);
         let (name, own): (Name, String) =
-            (isabelle.statements.get(&statement.name), constant(isabelle, statement));
-        let (stated, side): (String, &str) =
-            (format!("iffD1[OF {own}_def given{index}]"), sides(statement)[0]);
+            (isabelle.statements.get(&statement.name), isabelle.given(statement));
+        let (stated, side) = (format!("iffD1[OF {own}_def given{index}]"), Suffix::sides(statement)[0]);
         let denied = format!("case_against[OF denial {own}_def]");
         let proof: String = match source {
             Source::Stated(_) => stated,
@@ -130,7 +68,7 @@ fn by_tableau(
     let definitions: String = hypotheses
         .iter()
         .chain([&goal])
-        .map(|statement| format!(" {}_def", constant(isabelle, statement)))
+        .map(|statement| format!(" {}_def", isabelle.given(statement)))
         .collect();
     layout.line(0, &format!("qed (unfold{definitions}, empty_space)"));
     layout.finish()

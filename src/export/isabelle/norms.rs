@@ -3,7 +3,6 @@
 use rustc_hash::FxHashMap;
 
 use super::dialect::{Isabelle, outer};
-use crate::export::goals::given;
 use crate::export::layout::Layout;
 use crate::export::notation::Dialect;
 use crate::logic::{Atom, Formula, Name};
@@ -13,12 +12,12 @@ use crate::theory::Statement;
 /// The proof that the hypotheses imply the goal.
 pub fn derivation(isabelle: &Isabelle<'_>, goal: &Statement, script: &Script<'_>) -> String {
     let (mut writer, Shape { variables, premises, conclusion }) =
-        (Writer { isabelle, script, places: script.places(), layout: Layout::new(0) }, &script.shape);
+        (IsarDerivation { isabelle, script, places: script.places(), layout: Layout::new(0) }, &script.shape);
     let denied: usize = usize::from(conclusion.is_none());
     writer.layout.push(&format!(
         "proof ({}rule iffD2[OF {}_def]{}{}{})",
         "rule impI, ".repeat(script.hypotheses.len()),
-        writer.constant(goal),
+        isabelle.given(goal),
         ", rule allI".repeat(variables.len()),
         ", rule impI".repeat(premises.len() - denied),
         ", rule notI".repeat(denied)
@@ -28,7 +27,7 @@ pub fn derivation(isabelle: &Isabelle<'_>, goal: &Statement, script: &Script<'_>
         writer.layout.line(2, &format!("fix {} :: 'a", names.join(" ")));
     }
     for (number, statement) in script.hypotheses.iter().enumerate() {
-        writer.layout.line(2, &format!("assume given{number}: \"{}\"", writer.constant(statement)));
+        writer.layout.line(2, &format!("assume given{number}: \"{}\"", isabelle.given(statement)));
     }
     for (number, premise) in premises.iter().enumerate() {
         writer.layout.line(2, &format!("assume premise{number}: \"{}\"", isabelle.formula(premise)));
@@ -39,18 +38,14 @@ pub fn derivation(isabelle: &Isabelle<'_>, goal: &Statement, script: &Script<'_>
     writer.layout.finish()
 }
 
-struct Writer<'w> {
+struct IsarDerivation<'w> {
     isabelle: &'w Isabelle<'w>,
     script: &'w Script<'w>,
     places: FxHashMap<&'w Name, usize>,
     layout: Layout,
 }
 
-impl Writer<'_> {
-    fn constant(&self, statement: &Statement) -> String {
-        format!("{}_{}", self.isabelle.statements.get(&statement.name), given(statement).0)
-    }
-
+impl IsarDerivation<'_> {
     fn state(&mut self, indent: usize, command: &str, formula: &Formula, by: &Proof) {
         self.layout.line(
             indent,
@@ -99,7 +94,7 @@ impl Writer<'_> {
             Proof::Line(label) => return format!("h{label}"),
             Proof::Hypothesis(name) => {
                 let place: usize = self.places[name];
-                let constant: String = self.constant(self.script.hypotheses[place]);
+                let constant: String = self.isabelle.given(self.script.hypotheses[place]);
                 return format!("iffD1[OF {constant}_def given{place}]");
             }
             Proof::Premise(number) => return format!("premise{number}"),

@@ -2,11 +2,12 @@
 
 use serde_json::json;
 
+use super::audit;
 use super::dialect::{Isabelle, outer};
-use super::{audit, theory};
 use crate::export::context::Embedding;
 use crate::export::norms::THEORY;
-use crate::export::{Audit, ExportError, Index, Project, Sink};
+use crate::export::plan::Plan;
+use crate::export::{Audit, ExportError, Index, Project, Sink, theory_file};
 use crate::templates::Renderer;
 
 /// The theories of the bases that stand apart from `Slanted`.
@@ -52,10 +53,11 @@ pub fn write(
     }
     let mut indices: Vec<Index> = Vec::new();
     for (isabelle, export) in dialects.iter().zip(exports) {
-        let (mut text, index) = theory(isabelle, export, embedding, renderer)?;
+        let plan = Plan::of(export);
+        let (mut text, index) = theory_file::write(isabelle, &plan, embedding, renderer)?;
         let file: &str = &index.theory_file;
         if let Some(audit) = audit {
-            audit::attach(audit, isabelle, export, file, &mut text)?;
+            audit::attach(audit, isabelle, &plan, file, &mut text)?;
         }
         sink(file, &text)?;
         indices.push(index);

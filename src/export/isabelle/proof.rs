@@ -47,16 +47,16 @@ fn is_script(proof: &Proof) -> bool {
     }
 }
 
-pub struct Writer<'a> {
+pub struct IsarWriter<'a> {
     isabelle: &'a Isabelle<'a>,
     out: &'a mut Layout,
     /// How many intermediate results have been named.
     results: usize,
 }
 
-impl<'a> Writer<'a> {
-    pub fn new(isabelle: &'a Isabelle<'a>, out: &'a mut Layout) -> Writer<'a> {
-        Writer { isabelle, out, results: 0 }
+impl<'a> IsarWriter<'a> {
+    pub fn new(isabelle: &'a Isabelle<'a>, out: &'a mut Layout) -> IsarWriter<'a> {
+        IsarWriter { isabelle, out, results: 0 }
     }
 
     /// States and proves a part of a link, for all values of its variables. The first opens the link's proof.

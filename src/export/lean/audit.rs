@@ -4,75 +4,69 @@ use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
 use super::dialect::Lean;
+use crate::export::audit::{Audit, Expected};
 use crate::export::context::{Embedding, symbols};
 use crate::export::layout::wrapped;
 use crate::export::notation::Dialect;
-use crate::export::{Audit, Claim, Entry, Export, Theorem};
+use crate::export::plan::{Plan, Suffix};
 use crate::logic::Name;
 use crate::templates::{TemplateError, render_fixed};
+use crate::theory::Statement;
 
 pub fn attach(
     audit: Audit,
     lean: &Lean<'_>,
-    export: &Export<'_>,
+    plan: &Plan<'_>,
     embedding: &Embedding,
     file: &str,
     text: &str,
 ) -> Result<String, TemplateError> {
-    let mut context: Value = audit.context(export, file, |entry, theorem| restate(lean, entry, theorem));
+    let mut context =
+        audit.context(plan, file, |statement, suffix, expected| restate(lean, statement, suffix, expected));
     context["scope"] = embedding.scope_of(lean.signature.base).into();
     // The import shares the first line, so that errors keep their line numbers.
     Ok(format!("import Lean.Elab.Command {text}\n{}", render_fixed(include_str!("audit.hbs"), &context)?))
 }
 
-fn restate(lean: &Lean<'_>, entry: &Entry<'_>, theorem: Theorem) -> Value {
-    let (carrier, class) = (&lean.carrier, lean.class());
-    let binders = |mentioned: &dyn Fn(&Name) -> bool| {
-        let used = symbols(lean.signature).filter(|(name, _)| mentioned(name));
-        used.map(|(name, symbol)| format!(" ({} : {})", lean.name(name), lean.type_of(symbol)))
-            .collect::<String>()
+fn restate(lean: &Lean<'_>, statement: &Statement, suffix: Suffix, expected: Expected<'_>) -> Value {
+    let binders = |is_bound: &dyn Fn(&Name) -> bool| -> String {
+        let bound = symbols(lean.signature).filter(|(name, _)| is_bound(name));
+        bound.map(|(name, symbol)| format!(" ({} : {})", lean.name(name), lean.type_of(symbol))).collect()
     };
-    let claim: String = match &theorem.claim {
-        Claim::Equivalence(sides) => {
-            let mentioned = lean.signature.symbols_in(&entry.statement.formula);
-            let [left, right] = sides.each_ref().map(|(_, formula)| lean.formula(formula));
+    let everywhere = |hypotheses: &[&Statement]| {
+        let all = hypotheses.iter().chain([&statement]);
+        let mentioned: FxHashSet<&Name> =
+            all.flat_map(|given| lean.signature.symbols_in(&given.formula)).collect();
+        format!("∀ {}{}", lean.algebra_binders(), binders(&|name| mentioned.contains(name)))
+    };
+    let each = |hypotheses: &[&Statement], joint: &str| -> String {
+        hypotheses.iter().map(|given| format!("({}) {joint} ", lean.formula(&given.formula))).collect()
+    };
+    let claim = match expected {
+        Expected::Equivalence([left, right]) => {
             format!(
-                "∀ ({carrier} : Type ℓ) [{class} {carrier}]{}, ({left}) ↔ ({right})",
-                binders(&|name| mentioned.contains(name))
+                "{}, ({}) ↔ ({})",
+                everywhere(&[]),
+                lean.formula(&left.formula),
+                lean.formula(&right.formula)
             )
         }
-        Claim::Verdict { follows, hypotheses, goal } => {
-            let mentioned: FxHashSet<&Name> = hypotheses
-                .iter()
-                .chain([goal])
-                .flat_map(|(_, side)| lean.signature.symbols_in(&side.1))
-                .collect();
-            let each = |joint: &str| {
-                hypotheses
-                    .iter()
-                    .map(|(_, side)| format!("({}) {joint} ", lean.formula(&side.1)))
-                    .collect::<String>()
-            };
-            let goal: String = lean.formula(&goal.1.1);
-            match follows {
-                true => format!(
-                    "∀ ({carrier} : Type ℓ) [{class} {carrier}]{}, {}({goal})",
-                    binders(&|name| mentioned.contains(name)),
-                    each("→")
-                ),
-                false => format!(
-                    "∃ ({carrier} : Type) (_ : {class} {carrier}){}, ({}True) ∧ ¬({goal})",
-                    binders(&|_| true),
-                    each("∧")
-                ),
-            }
+        Expected::Follows(hypotheses) => {
+            format!(
+                "{}, {}({})",
+                everywhere(hypotheses),
+                each(hypotheses, "→"),
+                lean.formula(&statement.formula)
+            )
         }
+        Expected::Fails(hypotheses) => format!(
+            "∃ ({0} : Type) (_ : {1} {0}){2}, ({3}True) ∧ ¬({4})",
+            lean.carrier,
+            lean.class(),
+            binders(&|_| true),
+            each(hypotheses, "∧"),
+            lean.formula(&statement.formula)
+        ),
     };
-    let name = format!(
-        "Slanted.{}.{}_{}",
-        lean.namespace,
-        lean.statements.get(&entry.statement.name),
-        theorem.suffix
-    );
-    json!({"name": name, "claim": wrapped(2, &claim)})
+    json!({"name": format!("Slanted.{}.{}", lean.namespace, lean.derived(statement, suffix)), "claim": wrapped(2, &claim)})
 }

@@ -6,25 +6,13 @@ use serde_json::{Value, json};
 
 use super::dialect::Lean;
 use super::proof::write_congruence;
-use crate::derivation::Derivation;
-use crate::derivation::calculation::{Congruence, Kind, Link, Rewriting, links};
-use crate::derivation::proof::ProofError;
+use crate::derivation::calculation::{Congruence, Kind, Link, Rewriting};
 use crate::export::layout::{Layout, fits, wrapped};
 use crate::export::notation::Dialect;
 use crate::logic::{Atom, Connective, Formula, Junctor, Side};
 
-/// The links from the definition `start`, which states the derivation's first formula, to the
-/// definition `end`. Both take `arguments`.
-pub fn calculation(
-    lean: &Lean<'_>,
-    derivation: &Derivation,
-    [start, end]: [&str; 2],
-    arguments: &str,
-) -> Result<Vec<Value>, ProofError> {
-    Ok(chain(lean, &links(lean.signature, derivation, |_| true)?, [start, end], arguments, false))
-}
-
-/// As [`calculation`], for links that have been found. If `on_points`, the space is known to have one.
+/// The links from the definition `start` to the definition `end`, which both take `arguments`. If `on_points`, the
+/// space is known to have one.
 pub fn chain(
     lean: &Lean<'_>,
     links: &[Link],

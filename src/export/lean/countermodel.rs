@@ -1,258 +1,214 @@
-//! Finite models in Lean, by their tables. The kernel evaluates the laws and the sentences.
+//! `NAME_refuted` in Lean. The kernel evaluates the laws and the sentences.
 
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
-use super::dialect::{Lean, example};
-use super::worlds::{Interpretation, Regions};
-use crate::derivation::proof::Fact;
-use crate::export::context::{Shape, Symbol, symbols};
-use crate::export::goals::{Extended, Shared, given, modality_context, nested};
+use super::dialect::{Lean, example, structure};
+use crate::export::context::{Shape, Symbol};
 use crate::export::layout::wrapped;
+use crate::export::norms;
 use crate::export::notation::Dialect;
-use crate::export::{Export, ExportError, norms};
-use crate::logic::{Base, Connective, Formula, Name, Side};
-use crate::model::{Algebra, Element, Model};
-use crate::reason::certificate::Table;
-use crate::reason::norms::Worlds;
-use crate::templates::Renderer;
+use crate::export::plan::{
+    Carrier, Denotation, Denoted, Interpreted, Lowering, Numbered, Refuted, Region, Suffix, Tabulated,
+    Tabulation,
+};
+use crate::export::theory_file::{joined, modality_fields};
+use crate::logic::{Base, Connective, Name, Side};
+use crate::model::{Element, Model};
 use crate::theory::Statement;
 
-pub struct Countermodels<'c> {
-    lean: &'c Lean<'c>,
-    export: &'c Export<'c>,
-    renderer: &'c Renderer,
-    algebras: Shared<Algebra>,
-    /// The definitions of relations and operators, and the values of all symbols.
-    structures: Shared<Value>,
-    /// The names of the modal operators' tables.
-    modalities: Shared<String>,
-    models: Shared<Vec<String>>,
-    regions: Regions,
+struct LeanModel<'m> {
+    lean: &'m Lean<'m>,
+    /// The name of the carrier.
+    algebra: Name,
+    /// How many worlds it has, if it has them.
+    worlds: usize,
+    /// What has been defined for it, as templates with their fields.
+    parts: Vec<(&'static str, Value)>,
 }
 
-fn table(model: &Model<'_>, arity: usize, cell: &dyn Fn(&[Element]) -> String) -> String {
-    let cases =
-        nested(model, arity, cell, &|place, cases| format!("(a{}.pick {})", place + 1, cases.join(" ")));
-    wrapped(
-        4,
-        &format!("fun{} => {cases}", (1..=arity).map(|place| format!(" a{place}")).collect::<String>()),
-    )
-}
-
-impl<'c> Countermodels<'c> {
-    pub fn new(lean: &'c Lean<'c>, export: &'c Export<'c>, renderer: &'c Renderer) -> Countermodels<'c> {
-        Countermodels {
-            lean,
-            export,
-            renderer,
-            algebras: Shared::new(),
-            structures: Shared::new(),
-            modalities: Shared::new(),
-            models: Shared::new(),
-            regions: Regions::new(),
-        }
+pub fn refuted(
+    lean: &Lean<'_>,
+    hypotheses: &[&Statement],
+    theorem: &Refuted<'_>,
+) -> Vec<(&'static str, Value)> {
+    let (mut model, goal) = (LeanModel::over(lean, &theorem.carrier), theorem.goal);
+    let values: Vec<String> = theorem.symbols.iter().map(|symbol| model.symbol(symbol)).collect();
+    let mut evaluations = Vec::new();
+    for (given, lowerings) in &theorem.model.thing {
+        let definition = lean.derived(given, Suffix::given(given));
+        evaluations
+            .push(format!("by\n    unfold {definition}\n    {}", model.evaluation(lowerings, &values)));
     }
-
-    /// The theorem, after whatever it is the first to need.
-    pub fn refuted(&mut self, goal: &Statement, found: &Table<'_>) -> Result<String, ExportError> {
-        let (lean, mut text) = (self.lean, String::new());
-        let algebra: Name = self.algebra(&found.model, &mut text)?;
-        let mut values: Vec<String> = Vec::new();
-        for (name, symbol) in symbols(lean.signature) {
-            values.push(self.value(found, &algebra, name, symbol, &mut text)?);
-        }
-        let variables: Vec<String> = found.values.iter().map(|a| format!("{algebra}.e{a}")).collect();
-        Ok(text
-            + &self.theorem(
-                goal,
-                found.conjunct,
-                Interpretation { algebra, symbols: values, variables },
-                Some(&found.model),
-            )?)
-    }
-
-    pub fn refuted_on_worlds(&mut self, goal: &Statement, found: &Worlds) -> Result<String, ExportError> {
-        let mut text = String::new();
-        let model: Interpretation = self.regions.interpret(self.lean, self.renderer, found, &mut text)?;
-        Ok(text + &self.theorem(goal, (0, 1), model, None)?)
-    }
-
-    /// The goal has `count` conjuncts, and the one at `index` fails. Only a `tabulated` model has modal sentences.
-    fn theorem(
-        &mut self,
-        goal: &Statement,
-        (index, count): (usize, usize),
-        model: Interpretation,
-        tabulated: Option<&Model<'_>>,
-    ) -> Result<String, ExportError> {
-        let mut text = String::new();
-        let (lean, Interpretation { algebra, symbols: values, variables }) = (self.lean, model);
-        let named: FxHashMap<&Name, &String> =
-            symbols(lean.signature).map(|pair| pair.0).zip(&values).collect();
-        let here = |statement: &Statement, suffix: &str| {
-            lean.applied(statement, suffix, &|name| named[name].clone(), &algebra)
-        };
-        let anywhere = |statement: &Statement| {
-            lean.applied(statement, given(statement).0, &|name| lean.name(name).into(), &lean.carrier)
-        };
-        let hypotheses: Vec<&Statement> = self.export.hypotheses().map(|entry| entry.statement).collect();
-        let all = |write: &dyn Fn(&Statement) -> String| {
-            hypotheses.iter().map(|&given| write(given) + " ∧ ").collect::<String>() + "True"
-        };
-        let (number, is_new) = self.models.number([&values[..], &[algebra.to_string()]].concat());
-        let model: Name = lean.name(&format!("#model{number}").into());
-        let mut evaluation = |formula: &Formula| {
-            tabulated.map_or(Ok("decide +kernel".into()), |model| {
-                self.evaluation(model, formula, &algebra, &named, &mut text)
-            })
-        };
-        let mut evaluations: Vec<String> = Vec::new();
-        for statement in hypotheses.iter().filter(|_| is_new) {
-            let (name, suffix) = (lean.statements.get(&statement.name), given(statement).0);
-            evaluations
-                .push(format!("by\n    unfold {name}_{suffix}\n    {}", evaluation(&statement.formula)?));
-        }
-        let refutation: String = evaluation(goal.formula.conjuncts()[index])?;
-        let at: String = variables.iter().map(|value| format!(" {value}")).collect();
-        let binders: String = symbols(lean.signature)
-            .map(|(name, symbol)| format!(" ({} : {})", lean.name(name), lean.type_of(symbol)))
-            .collect();
-        let context = json!({
-            "name": lean.statements.get(&goal.name),
-            "model": model,
-            "is_new": is_new,
-            "holds": wrapped(4, &all(&|statement| here(statement, given(statement).0))),
-            "evaluations": evaluations,
+    let refutation = model.evaluation(&theorem.lowerings, &values);
+    let named: FxHashMap<&Name, &String> =
+        theorem.symbols.iter().map(|symbol| symbol.name).zip(&values).collect();
+    let here = |statement: &Statement| {
+        let arguments = lean.arguments(statement, &|name, _| named[name].clone(), &model.algebra);
+        format!("{} {arguments}", lean.derived(statement, Suffix::given(statement)))
+    };
+    let anywhere = |statement: &Statement| lean.proposition(statement, Suffix::given(statement));
+    let all = |write: &dyn Fn(&Statement) -> String| {
+        hypotheses.iter().map(|given| write(given) + " ∧ ").collect::<String>() + "True"
+    };
+    let binder = |it: &Interpreted<'_>| format!(" ({} : {})", lean.name(it.name), lean.type_of(it.symbol));
+    let binders: String = theorem.symbols.iter().map(binder).collect();
+    let at: String = theorem.variables.iter().map(|value| format!(" {}", model.value(value))).collect();
+    let (index, count) = theorem.conjunct;
+    let fields = json!({
+        "name": lean.statements.get(&goal.name),
+        "model": lean.name(&format!("#model{}", theorem.model.number).into()),
+        "is_new": theorem.model.is_new,
+        "holds": wrapped(4, &all(&here)),
+        "evaluations": evaluations,
         "refutation": refutation,
-            "claim": wrapped(4, &format!("∃ ({0} : Type) (_ : {1} {0}){binders}, ({2}) ∧ ¬{3}", lean.carrier, lean.class(), all(&anywhere), anywhere(goal))),
-            "witnesses": wrapped(4, &[&[algebra.to_string(), "inferInstance".into()], &values[..]].concat().join(", ")),
-            "goal": wrapped(4, &here(goal, "goal")),
-            "unfolded": (count == 1 && at.is_empty()).then(|| format!("{}_goal", lean.statements.get(&goal.name))),
-            "instance": wrapped(4, &format!("h{}{}{at}", ".2".repeat(index), if index + 1 < count { ".1" } else { "" })),
-        });
-        Ok(text + &self.renderer.render_owned("refuted", context)?)
+        "claim": wrapped(4, &format!("∃ ({0} : Type) (_ : {1} {0}){binders}, ({2}) ∧ ¬{3}", lean.carrier, lean.class(), all(&anywhere), anywhere(goal))),
+        "witnesses": wrapped(4, &[&[model.algebra.to_string(), "inferInstance".into()], &values[..]].concat().join(", ")),
+        "goal": wrapped(4, &here(goal)),
+        "unfolded": (count == 1 && at.is_empty()).then(|| lean.derived(goal, Suffix::Goal)),
+        "instance": wrapped(4, &format!("h{}{}{at}", ".2".repeat(index), if index + 1 < count { ".1" } else { "" })),
+    });
+    model.parts.push(("refuted", fields));
+    model.parts
+}
+
+fn table(table: &Tabulation) -> String {
+    let cell = |cell: Tabulated| match cell {
+        Tabulated::Element(element) => format!(".e{element}"),
+        Tabulated::Truth(holds) => holds.to_string(),
+    };
+    let cases = table.nested(cell, |place, cases| format!("(a{place}.pick {})", cases.join(" ")));
+    let variables: String = (1..=table.arity).map(|place| format!(" a{place}")).collect();
+    wrapped(4, &format!("fun{variables} => {cases}"))
+}
+
+/// For `finite_algebra.hbs`.
+fn operations(lean: &Lean<'_>, model: &Model<'_>) -> Value {
+    let (base, algebra) = (lean.signature.base, &model.algebra);
+    let of = |connective: Connective| table(&Tabulation::operation(model, connective));
+    let boolean = base == Base::Boolean;
+    json!({
+        "class": lean.class(),
+        "elements": algebra.elements().collect::<Vec<Element>>(),
+        "top": algebra.top(),
+        "bot": algebra.bot(),
+        "le": table(&Tabulation::relation(model, 2, |args| algebra.le(args[0], args[1]))),
+        "inf": of(Connective::Meet),
+        "sup": of(Connective::Join),
+        "distributive": base.is_distributive(),
+        "boolean": boolean,
+        "himp": (base.has_imp() && !boolean).then(|| of(Connective::Imp)),
+        "sdiff": (base.has_coimp() && !boolean).then(|| of(Connective::Coimp)),
+        "compl": base.negation().filter(|_| boolean || base == Base::Demorgan).map(|negation| of(Connective::Neg(negation))),
+    })
+}
+
+/// The template that proves the laws of a symbol with a table, and what it needs to know of them.
+fn laws(symbol: Symbol) -> (&'static str, Value) {
+    match symbol {
+        Symbol::Operator(operator) => {
+            let connective = Connective::Declared(operator);
+            let of_place = |place: usize| match operator.side.under(connective, place) {
+                Side::Left => ["bot", "sup"].map(|name| format!("map_{name}{}", place + 1)),
+                Side::Right => ["top", "inf"].map(|name| format!("map_{name}{}", place + 1)),
+            };
+            (
+                "finite_structure",
+                json!({"laws": (0..connective.arity()).flat_map(of_place).collect::<Vec<String>>()}),
+            )
+        }
+        Symbol::Relation(kind) => ("finite_structure", json!({"letter": kind.traits().letter})),
+        Symbol::Norms(_) | Symbol::Constant => ("norms_relation", json!({})),
+    }
+}
+
+impl<'m> LeanModel<'m> {
+    fn over(lean: &'m Lean<'m>, carrier: &Carrier<'_>) -> LeanModel<'m> {
+        let (name, worlds, number, definition) = match carrier {
+            Carrier::Tables(Numbered { number, is_new, thing }) => (
+                format!("#Finite{number}"),
+                0,
+                number,
+                is_new.then(|| ("finite_algebra", operations(lean, thing))),
+            ),
+            Carrier::Worlds(Numbered { number, is_new, thing: count }) => (
+                format!("#Worlds{count}"),
+                *count,
+                number,
+                is_new.then(|| ("norms_worlds", json!({"count": count}))),
+            ),
+        };
+        let algebra = lean.name(&name.into());
+        let named = |(template, fields)| {
+            (template, joined(fields, json!({"name": algebra, "is_first": *number == 1})))
+        };
+        LeanModel { lean, parts: definition.map(named).into_iter().collect(), algebra, worlds }
     }
 
-    /// The tactic that decides a formula in the model, whose symbols have these `values`.
-    fn evaluation(
-        &mut self,
-        model: &Model<'_>,
-        formula: &Formula,
-        algebra: &str,
-        values: &FxHashMap<&Name, &String>,
-        text: &mut String,
-    ) -> Result<String, ExportError> {
-        let mut lemmas: Vec<String> = Vec::new();
-        for part in Extended::all_in(formula) {
-            lemmas.push(match part {
-                Extended::Inequality => self.lean.fact(Fact::Translation(None)),
-                Extended::Equation => format!("{algebra}.embed_eq_iff"),
-                Extended::Bound(side) => self.lean.fact(Fact::EmbedBound(side)),
-                Extended::Connective(connective @ Connective::Modal(modality, id)) => {
-                    let structure: &str = values[&self.lean.signature.relation(id).name];
-                    let name = format!("{structure}_{}", modality.word());
-                    if self.modalities.number(name.clone()).1 {
-                        let mut context: Value = modality_context(modality, structure);
-                        context["algebra"] = algebra.into();
-                        context["table"] =
-                            table(model, 1, &|args| format!(".e{}", model.apply(connective, args))).into();
-                        *text += &self.renderer.render_owned("finite_modality", context)?;
-                    }
-                    name + "_embed"
-                }
-                Extended::Connective(Connective::Declared(operator)) => {
-                    format!("{}.ext_embed", Shape::of(operator).type_name)
-                }
-                Extended::Connective(connective) => self.lean.fact(Fact::Embed(connective)),
-            });
+    fn region(&self, region: &Numbered<Region>) -> String {
+        let bits = region.thing.members(self.worlds).rev().map(|has| if has { '1' } else { '0' });
+        format!("({}.of 0b{})", self.algebra, bits.collect::<String>())
+    }
+
+    fn value(&self, value: &Denoted) -> String {
+        match value {
+            Denoted::Element(element) => format!("{}.e{element}", self.algebra),
+            Denoted::Region(region) => self.region(region),
         }
+    }
+
+    /// The term for a symbol, after its definition if that is new.
+    fn symbol(&mut self, Interpreted { symbol, denotation, .. }: &Interpreted<'_>) -> String {
+        let (name, definition) = match denotation {
+            Denotation::Constant(value) => return self.value(value),
+            Denotation::Example => return format!("({})", example(*symbol, &self.algebra)),
+            Denotation::Table(Numbered { number, is_new, thing }) => {
+                let (template, laws) = laws(*symbol);
+                (
+                    format!("structure{number}"),
+                    is_new.then(|| (template, joined(laws, json!({"table": table(thing)})))),
+                )
+            }
+            Denotation::Unless(logic, Numbered { number, is_new, thing }) => {
+                let pair = |[premises, conclusions]: &[Numbered<Region>; 2]| {
+                    format!("({}, {})", self.region(premises), self.region(conclusions))
+                };
+                let listed = || {
+                    wrapped(2, &format!("[{}]", thing.iter().map(pair).collect::<Vec<String>>().join(", ")))
+                };
+                let fields = || json!({"flags": norms::flags(*logic), "exceptions": listed()});
+                (format!("relation{number}"), is_new.then(|| ("norms_relation", fields())))
+            }
+        };
+        let name = format!("{}.{name}", self.algebra);
+        if let Some((template, fields)) = definition {
+            let common = json!({"name": name, "algebra": self.algebra, "type": structure(*symbol)});
+            self.parts.push((template, joined(common, fields)));
+        }
+        name
+    }
+
+    /// The tactic that decides a sentence in the model, whose symbols have these `values`.
+    fn evaluation(&mut self, lowerings: &[Lowering], values: &[String]) -> String {
+        let lemma = |lowering: &Lowering| match lowering {
+            Lowering::Fact(fact) => self.lean.fact(*fact),
+            Lowering::Equation => format!("{}.embed_eq_iff", self.algebra),
+            Lowering::Operator(_, operator) => format!("{}.ext_embed", Shape::of(*operator).type_name),
+            Lowering::Modality(place, modality, values_of) => {
+                if values_of.is_new {
+                    let own = json!({"algebra": self.algebra, "table": table(&values_of.thing)});
+                    self.parts
+                        .push(("finite_modality", joined(modality_fields(*modality, &values[*place]), own)));
+                }
+                format!("{}_{}_embed", values[*place], modality.word())
+            }
+        };
+        let mut lemmas: Vec<String> = lowerings.iter().map(lemma).collect();
         lemmas.sort();
         lemmas.dedup();
-        Ok(match lemmas.is_empty() {
+        match lemmas.is_empty() {
             true => "decide +kernel".into(),
             false => wrapped(4, &format!("simp only [{}] <;> decide +kernel", lemmas.join(", "))),
-        })
-    }
-
-    fn algebra(&mut self, model: &Model<'_>, text: &mut String) -> Result<Name, ExportError> {
-        let (base, algebra): (Base, &Algebra) = (self.lean.signature.base, &model.algebra);
-        let (number, is_new) = self.algebras.number(algebra.clone());
-        let name: Name = self.lean.name(&format!("#Finite{number}").into());
-        if is_new {
-            let of = |connective: Connective| {
-                table(model, connective.arity(), &|args| format!(".e{}", model.apply(connective, args)))
-            };
-            let boolean: bool = base == Base::Boolean;
-            let context = json!({
-                "name": name,
-                "is_first": number == 1,
-                "class": self.lean.class(),
-                "elements": algebra.elements().collect::<Vec<Element>>(),
-                "top": algebra.top(),
-                "bot": algebra.bot(),
-                "le": table(model, 2, &|args| algebra.le(args[0], args[1]).to_string()),
-                "inf": of(Connective::Meet),
-                "sup": of(Connective::Join),
-                "distributive": base.is_distributive(),
-                "boolean": boolean,
-                "himp": (base.has_imp() && !boolean).then(|| of(Connective::Imp)),
-                "sdiff": (base.has_coimp() && !boolean).then(|| of(Connective::Coimp)),
-                "compl": base.negation().filter(|_| boolean || base == Base::Demorgan).map(|negation| of(Connective::Neg(negation))),
-            });
-            *text += &self.renderer.render_owned("finite_algebra", context)?;
         }
-        Ok(name)
-    }
-
-    fn value(
-        &mut self,
-        found: &Table<'_>,
-        algebra: &str,
-        name: &Name,
-        symbol: Symbol,
-        text: &mut String,
-    ) -> Result<String, ExportError> {
-        let (model, signature) = (&found.model, self.lean.signature);
-        let mut context: Value = match (symbol, signature.relation_named(name)) {
-            (Symbol::Constant, _) => {
-                let index: usize = signature.constants.get_index_of(name).unwrap_or_default();
-                return Ok(format!("{algebra}.e{}", model.constants[index]));
-            }
-            _ if !found.symbols.contains(name) => {
-                return Ok(format!("({})", example(symbol).replace("Bool", algebra)));
-            }
-            (Symbol::Operator(operator), _) => {
-                let connective = Connective::Declared(operator);
-                let law = |place: usize| match operator.side.under(connective, place) {
-                    Side::Left => ["bot", "sup"].map(|name| format!("map_{name}{}", place + 1)),
-                    Side::Right => ["top", "inf"].map(|name| format!("map_{name}{}", place + 1)),
-                };
-                json!({
-                    "type": Shape::of(operator).type_name,
-                    "table": table(model, connective.arity(), &|args| format!(".e{}", model.apply(connective, args))),
-                    "laws": (0..connective.arity()).flat_map(law).collect::<Vec<String>>(),
-                })
-            }
-            (Symbol::Norms(logic), id) => json!({
-                "type": norms::structure(logic),
-                "table": table(model, 2, &|args| id.is_some_and(|id| model.related(id, args)).to_string()),
-            }),
-            (Symbol::Relation(kind), id) => json!({
-                "type": kind.traits().title,
-                "letter": kind.traits().letter,
-                "table": table(model, 2, &|args| id.is_some_and(|id| model.related(id, args)).to_string()),
-            }),
-        };
-        context["algebra"] = algebra.into();
-        let (number, is_new) = self.structures.number(context.clone());
-        let name = format!("{algebra}.structure{number}");
-        if is_new {
-            context["name"] = name.as_str().into();
-            let template: &str =
-                if let Symbol::Norms(_) = symbol { "norms_relation" } else { "finite_structure" };
-            *text += &self.renderer.render_owned(template, context)?;
-        }
-        Ok(name)
     }
 }

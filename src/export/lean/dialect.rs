@@ -3,14 +3,15 @@
 use crate::derivation::calculation::{Kind, Move, Moves};
 use crate::derivation::proof::{Fact, Label};
 use crate::export::Export;
-use crate::export::context::{SUFFIXES, Shape, Symbol};
+use crate::export::context::{Shape, Symbol, symbols};
 use crate::export::lemma::{lemma, stem};
 use crate::export::names::{Names, file_stem, identifier, plain_identifier, statement_names, term_names};
 use crate::export::norms;
 use crate::export::notation::{Dialect, Form, Symbols};
+use crate::export::plan::Suffix;
 use crate::export::usage::Use;
 use crate::logic::{Base, Connective, Head, Laws, Name, Quantifier, RelationId, Signature, point};
-use crate::theory::Theory;
+use crate::theory::{Statement, Theory};
 
 /// Keywords, and the names that generated text relies on.
 const RESERVED: &str = include_str!("reserved.txt");
@@ -55,7 +56,7 @@ impl<'a> Lean<'a> {
         let namespace: Name = Names::for_files(plain_identifier, MODULES)
             .get(&Names::new(plain_identifier, &reserved).get(&theory.name));
         for name in statement_names(theory).map(|name| statements.get(name)) {
-            reserved.extend(SUFFIXES.map(|suffix| format!("{name}_{suffix}")));
+            reserved.extend(Suffix::RESERVED.map(|suffix| format!("{name}_{suffix}")));
         }
         let terms = Names::new(spell, reserved).keeping(term_names(theory));
         Lean {
@@ -83,6 +84,42 @@ impl<'a> Lean<'a> {
     pub fn type_of(&self, symbol: Symbol) -> String {
         structure(symbol)
             .map_or(self.carrier.to_string(), |structure| format!("{structure} {}", self.carrier))
+    }
+
+    pub fn algebra_binders(&self) -> String {
+        format!("({0} : Type ℓ) [{1} {0}]", self.carrier, self.class())
+    }
+
+    /// The name of one of a statement's definitions or theorems.
+    pub fn derived(&self, statement: &Statement, suffix: Suffix) -> String {
+        format!("{}_{suffix}", self.statements.get(&statement.name))
+    }
+
+    /// A text for each symbol that the statement mentions. With no symbol to fix the algebra, it takes the `algebra` itself.
+    pub fn arguments(
+        &self,
+        statement: &Statement,
+        write: &dyn Fn(&Name, Symbol) -> String,
+        algebra: &str,
+    ) -> String {
+        let mentioned = self.signature.symbols_in(&statement.formula);
+        let own = symbols(self.signature).filter(|(name, _)| mentioned.contains(name));
+        let written: Vec<String> = own.map(|(name, symbol)| write(name, symbol)).collect();
+        if written.is_empty() { algebra.into() } else { written.join(" ") }
+    }
+
+    /// A definition or theorem of a statement, applied to the symbols of the theory.
+    pub fn proposition(&self, statement: &Statement, suffix: Suffix) -> String {
+        let arguments = self.arguments(statement, &|name, _| self.name(name).into(), &self.carrier);
+        format!("{} {arguments}", self.derived(statement, suffix))
+    }
+
+    pub fn label(&self, label: impl std::fmt::Display) -> Name {
+        self.name(&format!("#h{label}").into())
+    }
+
+    pub fn hypothesis(&self, statement: &Statement) -> Name {
+        self.name(&format!("#h_{}", statement.name).into())
     }
 
     pub fn fact(&self, fact: Fact) -> String {
@@ -115,7 +152,7 @@ pub fn hypothesis(label: Label) -> String {
     std::iter::once('h').chain(label.to_string().chars().filter_map(subscript)).collect()
 }
 
-fn structure(symbol: Symbol) -> Option<String> {
+pub fn structure(symbol: Symbol) -> Option<String> {
     match symbol {
         Symbol::Relation(kind) => Some(kind.traits().title.into()),
         Symbol::Norms(logic) => Some(norms::structure(logic)),
@@ -124,14 +161,14 @@ fn structure(symbol: Symbol) -> Option<String> {
     }
 }
 
-/// An interpretation of the symbol in the two-element algebra.
-pub fn example(symbol: Symbol) -> String {
+/// An interpretation of the symbol in that algebra. That of a constant is in `Bool`.
+pub fn example(symbol: Symbol, algebra: &str) -> String {
     let name: &str = match symbol {
         Symbol::Relation(kind) if matches!(kind.traits().laws, Laws::Contact(_)) => "full",
         Symbol::Relation(_) | Symbol::Norms(_) => "order",
         _ => "trivial",
     };
-    structure(symbol).map_or("true".into(), |structure| format!("{structure}.{name} Bool"))
+    structure(symbol).map_or("true".into(), |structure| format!("{structure}.{name} {algebra}"))
 }
 
 impl Dialect for Lean<'_> {

@@ -10,7 +10,7 @@ use crate::reason::norms::script::{CONTEXT, Line, Proof, Script};
 
 /// The proof of the goal from its hypotheses.
 pub fn derivation(lean: &Lean<'_>, script: &Script<'_>) -> String {
-    let mut writer = Writer { lean, script, places: script.places(), layout: Layout::new(2) };
+    let mut writer = LeanDerivation { lean, script, places: script.places(), layout: Layout::new(2) };
     let variables = script.shape.variables.iter().map(|variable| lean.name(variable));
     let premises = script.shape.premises.iter().enumerate();
     let premises =
@@ -24,14 +24,14 @@ pub fn derivation(lean: &Lean<'_>, script: &Script<'_>) -> String {
     writer.layout.finish()
 }
 
-struct Writer<'w> {
+struct LeanDerivation<'w> {
     lean: &'w Lean<'w>,
     script: &'w Script<'w>,
     places: FxHashMap<&'w Name, usize>,
     layout: Layout,
 }
 
-impl Writer<'_> {
+impl LeanDerivation<'_> {
     fn premise(&self, number: usize) -> Name {
         self.lean.name(&format!("#premise{}", number + 1).into())
     }

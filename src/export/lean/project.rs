@@ -2,11 +2,12 @@
 
 use serde_json::json;
 
+use super::audit;
 use super::dialect::Lean;
-use super::{audit, theory};
 use crate::export::manifest::LAKE_MANIFEST;
 use crate::export::norms::MODULE;
-use crate::export::{Audit, ExportError, Index, Project, Sink};
+use crate::export::plan::Plan;
+use crate::export::{Audit, ExportError, Index, Project, Sink, theory_file};
 use crate::logic::Name;
 use crate::templates::Renderer;
 
@@ -41,10 +42,11 @@ pub fn write(
     }
     let mut indices: Vec<Index> = Vec::new();
     for (lean, export) in dialects.iter().zip(exports) {
-        let (mut text, index) = theory(lean, export, embedding, renderer)?;
+        let plan = Plan::of(export);
+        let (mut text, index) = theory_file::write(lean, &plan, embedding, renderer)?;
         let file: &str = &index.theory_file;
         if let Some(audit) = audit {
-            text = audit::attach(audit, lean, export, embedding, file, &text)?;
+            text = audit::attach(audit, lean, &plan, embedding, file, &text)?;
         }
         sink(file, &text)?;
         indices.push(index);

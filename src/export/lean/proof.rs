@@ -25,12 +25,12 @@ pub fn write_congruence(
     // Lean warns of a name that is never used, so a first pass finds out which are.
     for out in [&mut Layout::new(0), out] {
         binders.count = 0;
-        let mut writer = Writer { lean, on_points, base: out.indent(), out, binders: &mut binders };
+        let mut writer = TermWriter { lean, on_points, base: out.indent(), out, binders: &mut binders };
         writer.congruence(congruence, kind, bracket);
     }
 }
 
-struct Writer<'a> {
+struct TermWriter<'a> {
     lean: &'a Lean<'a>,
     /// Whether the space is known to have a point, as `tableau` needs.
     on_points: bool,
@@ -112,7 +112,7 @@ fn is_inferred(proof: &Proof) -> bool {
     }
 }
 
-impl Writer<'_> {
+impl TermWriter<'_> {
     fn variable(&mut self, name: &Name) -> Name {
         self.binders.bind(self.lean.name(name))
     }

@@ -157,7 +157,8 @@ fn steps(
             continue;
         }
         number += 1;
-        let proof = prove_step(tptp.signature, &before, step).map_err(|error| entry.faulty(error))?;
+        let proof =
+            prove_step(tptp.signature, &before, step).map_err(ExportError::of_proof(entry.statement))?;
         needs.add(&before, step, &proof);
         let stem = format!("steps/{name}_step_{number:0width$}", width = count.to_string().len().max(2));
         let parts: Vec<(&str, &Proof)> = match proof.inference() {

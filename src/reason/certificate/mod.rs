@@ -13,11 +13,11 @@ use super::refutation::Refutation;
 use crate::theory::{Statement, Theory};
 
 pub use obstacle::Obstacle;
-pub use script::{Label, Lemma, Line, Proof, Script, Tableau};
+pub use script::{Lemma, Line, Proof, Script, Tableau};
 pub use source::Source;
 pub use table::Table;
 
-/// A new kind needs a method of `Certifier`, in `export/goals.rs`.
+/// A new kind needs an arm in `export/goals.rs`.
 pub enum Certificate<'a> {
     /// For `NAME_proved`.
     Tableau(Tableau<'a>),

@@ -37,4 +37,4 @@ pub use operation::Operation;
 pub use pair::{Counter, Pair};
 pub use permission::Permissions;
 pub use sat::{Deadline, Stopped, Timed};
-pub use worlds::{Exception, Worlds};
+pub use worlds::Worlds;

@@ -1,0 +1,103 @@
+//! The parts of a plan, in Isabelle.
+
+use serde_json::{Value, json};
+
+use super::dialect::{Isabelle, derived, outer};
+use super::parameter::{Parameter, groups};
+use super::regrouping::is_within_reach;
+use super::space::Bounded;
+use super::{calculation, countermodel, goals};
+use crate::derivation::proof::ProofError;
+use crate::export::ExportError;
+use crate::export::layout::wrapped;
+use crate::export::notation::Dialect;
+use crate::export::plan::{Equivalence, GoalTheorem, Plan, Proved, Refuted, Section, Sentence, Suffix};
+use crate::export::theory_file::PlanPrinter;
+use crate::logic::Name;
+use crate::templates::Renderer;
+use crate::theory::Statement;
+
+impl PlanPrinter for Isabelle<'_> {
+    fn file(&self) -> String {
+        format!("{}.thy", self.theory)
+    }
+
+    fn statement_name(&self, statement: &Statement) -> Name {
+        self.statements.get(&statement.name)
+    }
+
+    /// The locale has them.
+    fn parameters(&self, _: &Statement) -> Value {
+        json!({})
+    }
+
+    fn stated(&self, statement: &Statement, suffix: Suffix) -> String {
+        self.defined(statement, suffix)
+    }
+
+    fn definition(&self, statement: &Statement, Sentence { suffix, formula }: &Sentence) -> Value {
+        let equation = format!(
+            "\"{} \\<longleftrightarrow> {}\"",
+            self.defined(statement, *suffix),
+            Bounded(self).operand(formula)
+        );
+        json!({
+            "suffix": suffix.text(),
+            "constant": derived(&self.statement_name(statement), *suffix),
+            "equation": wrapped(2, &equation),
+        })
+    }
+
+    fn rounds(&self, statement: &Statement, theorem: &Equivalence<'_>) -> Result<Vec<Value>, ProofError> {
+        let [start, end] = theorem.ends.map(|suffix| self.defined(statement, suffix));
+        let links = theorem.links(self.signature, is_within_reach)?;
+        Ok(calculation::chain(self, &links, [&start, &end], theorem.is_on_points()))
+    }
+
+    fn proved(&self, theorem: &Proved<'_>) -> Value {
+        goals::proved(self, theorem)
+    }
+
+    fn refuted(&self, plan: &Plan<'_>, theorem: &Refuted<'_>) -> Vec<(&'static str, Value)> {
+        countermodel::refuted(self, &plan.hypotheses, theorem)
+    }
+
+    fn frame(
+        &self,
+        plan: &Plan<'_>,
+        renderer: &Renderer,
+        mut rules: Vec<String>,
+        goals: Vec<String>,
+    ) -> Result<Value, ExportError> {
+        // The notation comes with the first rule, so that no replaced `theory.hbs` is left without it.
+        let notation = renderer.render("notation", &json!({"notations": self.notations()}))?;
+        match rules.first_mut() {
+            _ if notation.trim().is_empty() => {}
+            Some(first) => *first = format!("{notation}\n{first}"),
+            None => rules.push(notation),
+        }
+        // A refutation is about one algebra, and so stands outside the locale.
+        let with_verdict = |follows: bool| -> Vec<&String> {
+            let all = goals.iter().zip(&plan.goals);
+            all.filter(|(_, theorem)| matches!(theorem, GoalTheorem::Proved(_)) == follows)
+                .map(|pair| pair.0)
+                .collect()
+        };
+        let parameters = Parameter::all(self);
+        let structures: Vec<&Parameter> =
+            parameters.iter().filter(|parameter| parameter.has_laws()).collect();
+        let mut sentences = plan.sections.iter().flat_map(Section::sentences);
+        let unanchored = sentences.any(|sentence| self.signature.symbols_in(&sentence.formula).is_empty());
+        Ok(json!({
+            "theory": outer(&self.theory),
+            "sort": self.sort(),
+            "parameters": parameters,
+            "structures": structures,
+            "groups": groups(&structures),
+            "unanchored": unanchored || !plan.cited.is_empty(),
+            "rules": rules,
+            "proved": with_verdict(true),
+            "refuted": with_verdict(false),
+        }))
+    }
+}

@@ -1,0 +1,95 @@
+//! The parts of a plan, in Lean.
+
+use serde_json::{Value, json};
+
+use super::dialect::{Lean, example};
+use super::{calculation, countermodel, goals};
+use crate::derivation::proof::ProofError;
+use crate::export::ExportError;
+use crate::export::context::{Symbol, symbols};
+use crate::export::layout::wrapped;
+use crate::export::notation::Dialect;
+use crate::export::plan::{Equivalence, Plan, Proved, Refuted, Sentence, Suffix};
+use crate::export::theory_file::PlanPrinter;
+use crate::logic::{Formula, Name};
+use crate::templates::Renderer;
+use crate::theory::Statement;
+
+/// Past this, the lemmas that Lean derives for a structure take longer than all the proofs.
+const FEW_FIELDS: usize = 32;
+
+impl Lean<'_> {
+    /// The parameters of a statement's definition. Lean warns of one that the `body` does not use.
+    fn binders(&self, statement: &Statement, body: &Formula) -> String {
+        let used = self.signature.symbols_in(body);
+        let binder = |name: &Name, symbol: Symbol| {
+            let mark = if used.contains(name) { "" } else { "_" };
+            format!("({mark}{} : {})", self.name(name), self.type_of(symbol))
+        };
+        self.arguments(statement, &binder, &self.algebra_binders())
+    }
+
+    fn own_arguments(&self, statement: &Statement) -> String {
+        self.arguments(statement, &|name, _| self.name(name).into(), &self.carrier)
+    }
+}
+
+impl PlanPrinter for Lean<'_> {
+    fn file(&self) -> String {
+        format!("{}.lean", self.module)
+    }
+
+    fn statement_name(&self, statement: &Statement) -> Name {
+        self.statements.get(&statement.name)
+    }
+
+    fn parameters(&self, statement: &Statement) -> Value {
+        json!({
+            "carrier": self.carrier,
+            "binders": self.binders(statement, &statement.formula),
+            "arguments": self.own_arguments(statement),
+            "fields": self.arguments(statement, &|name, _| format!("M.{}", self.name(name)), &self.carrier),
+        })
+    }
+
+    fn stated(&self, statement: &Statement, suffix: Suffix) -> String {
+        self.proposition(statement, suffix)
+    }
+
+    fn definition(&self, statement: &Statement, Sentence { suffix, formula }: &Sentence) -> Value {
+        json!({"suffix": suffix.text(), "binders": self.binders(statement, formula), "body": wrapped(2, &self.formula(formula))})
+    }
+
+    fn rounds(&self, statement: &Statement, theorem: &Equivalence<'_>) -> Result<Vec<Value>, ProofError> {
+        let [start, end] = theorem.ends.map(|suffix| self.derived(statement, suffix));
+        let (links, arguments) = (theorem.links(self.signature, |_| true)?, self.own_arguments(statement));
+        Ok(calculation::chain(self, &links, [&start, &end], &arguments, theorem.is_on_points()))
+    }
+
+    fn proved(&self, theorem: &Proved<'_>) -> Value {
+        goals::proved(self, theorem)
+    }
+
+    fn refuted(&self, plan: &Plan<'_>, theorem: &Refuted<'_>) -> Vec<(&'static str, Value)> {
+        countermodel::refuted(self, &plan.hypotheses, theorem)
+    }
+
+    fn frame(
+        &self,
+        plan: &Plan<'_>,
+        _: &Renderer,
+        rules: Vec<String>,
+        goals: Vec<String>,
+    ) -> Result<Value, ExportError> {
+        let symbol = |(name, symbol): (&Name, Symbol)| json!({"name": self.name(name), "type": self.type_of(symbol), "example": example(symbol, "Bool")});
+        Ok(json!({
+            "theory": self.namespace,
+            "many_fields": self.signature.names().count() + plan.sections.len() > FEW_FIELDS,
+            "carrier": self.carrier,
+            "class": self.class(),
+            "symbols": symbols(self.signature).map(symbol).collect::<Vec<Value>>(),
+            "rules": rules,
+            "verdicts": goals,
+        }))
+    }
+}
