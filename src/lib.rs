@@ -48,5 +48,5 @@ pub use api::*;
 #[cfg(feature = "host")]
 pub use cli::run as run_command_line;
 pub use diagnostic::Severity;
-pub use export::Target;
+pub use export::{Lack, Target};
 pub use logic::Notation;

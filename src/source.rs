@@ -51,17 +51,8 @@ impl Source {
         Source { name: name.to_owned(), text, line_starts }
     }
 
-    /// Reads UTF-8, UTF-16 or UTF-32. Other bytes become U+FFFD, which only a comment may hold.
     pub fn decode(name: &str, bytes: &[u8]) -> Source {
-        let text: String = match bytes {
-            [0xFF, 0xFE, 0, 0, ..] => from_utf32(bytes, u32::from_le_bytes),
-            [0, 0, 0xFE, 0xFF, ..] => from_utf32(bytes, u32::from_be_bytes),
-            [0xFF, 0xFE, ..] | [1..=0xFF, 0, ..] => from_utf16(bytes, u16::from_le_bytes),
-            [0xFE, 0xFF, ..] | [0, 1..=0xFF, ..] => from_utf16(bytes, u16::from_be_bytes),
-            _ => String::from_utf8_lossy(bytes).into_owned(),
-        };
-        // DOS editors end a file with Ctrl-Z.
-        Source::new(name, text.trim_end_matches('\u{1a}'))
+        Source::new(name, &decoded(bytes))
     }
 
     /// The line, from 0, that holds the byte at `offset`.
@@ -73,6 +64,19 @@ impl Source {
     pub fn line_range(&self, line: usize) -> std::ops::Range<usize> {
         self.line_starts[line]..self.line_starts.get(line + 1).map_or(self.text.len(), |next| next - 1)
     }
+}
+
+/// Reads UTF-8, UTF-16 or UTF-32. Other bytes become U+FFFD, which only a comment may hold.
+pub fn decoded(bytes: &[u8]) -> String {
+    let text: String = match bytes {
+        [1..=0xFF, _, 0, 0, ..] => from_utf32(bytes, u32::from_le_bytes),
+        [0, 0, _, 1..=0xFF, ..] => from_utf32(bytes, u32::from_be_bytes),
+        [0xFF, 0xFE, ..] | [1..=0xFF, 0, ..] => from_utf16(bytes, u16::from_le_bytes),
+        [0xFE, 0xFF, ..] | [0, 1..=0xFF, ..] => from_utf16(bytes, u16::from_be_bytes),
+        _ => String::from_utf8_lossy(bytes).into_owned(),
+    };
+    // DOS editors end a file with Ctrl-Z.
+    text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').to_owned()
 }
 
 /// Unifies line ends, drops invisible characters and composes accents.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
+use super::editing::{Mend, mends_in};
 use super::text::{Place, Text};
 use crate::diagnostic::{self, Severity};
 use crate::source::Source;
@@ -49,6 +50,8 @@ pub struct Diagnostic {
     pub file: Option<String>,
     /// The main place first. There is none if it is about the theory as a whole.
     pub marks: Vec<Mark>,
+    /// Alternatives, for an error of parsing or one of [`Theory::warnings`](crate::Theory::warnings).
+    pub mends: Vec<Mend>,
 }
 
 /// A place that a [`Diagnostic`] points at.
@@ -73,6 +76,11 @@ impl Error {
         };
         let (diagnostics, faults) = faults.into_iter().map(explain).unzip();
         Error { diagnostics, faults }
+    }
+
+    pub(super) fn with_mends(text: &Text, faults: &[diagnostic::Diagnostic]) -> Error {
+        let drawn = faults.iter().map(|fault| (Arc::clone(&text.source), fault.clone()));
+        Error { diagnostics: Diagnostic::with_mends(text, faults), faults: drawn.collect() }
     }
 
     /// Of errors that each have a text.
@@ -103,10 +111,17 @@ impl Diagnostic {
             marks: marks
                 .filter_map(|(span, label)| Some(Mark { place: text.place(*span)?, label: label.clone() }))
                 .collect(),
+            mends: Vec::new(),
         }
     }
 
+    /// For faults that were found in reading a theory's `text`.
+    pub(super) fn with_mends(text: &Text, faults: &[diagnostic::Diagnostic]) -> Vec<Diagnostic> {
+        let mends = mends_in(text);
+        faults.iter().map(|fault| Diagnostic { mends: mends(fault), ..Diagnostic::at(text, fault) }).collect()
+    }
+
     pub(super) fn plain(severity: Severity, message: String) -> Diagnostic {
-        Diagnostic { severity, message, help: None, file: None, marks: Vec::new() }
+        Diagnostic { severity, message, help: None, file: None, marks: Vec::new(), mends: Vec::new() }
     }
 }

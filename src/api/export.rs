@@ -8,7 +8,7 @@ use super::error::{Diagnostic, Error};
 use super::prove::Clock;
 use super::theory::Theory;
 use crate::export::manifest::{self, Manifest};
-use crate::export::{self, Extras, Project, Target};
+use crate::export::{self, Extras, Lack, Project, Target};
 use crate::limits::with_stack;
 use crate::reason;
 use crate::source::Source;
@@ -32,6 +32,20 @@ pub struct Export {
     pub files: BTreeMap<String, String>,
     /// The refusals of statements that are exported without a theorem, and warnings.
     pub diagnostics: Vec<Diagnostic>,
+    /// The theorems that it lacks, in the order of the statements.
+    pub omissions: Vec<Omission>,
+}
+
+/// A theorem that an [`Export`] lacks.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Omission {
+    /// The statement's name.
+    pub name: String,
+    /// Which of its theorems.
+    pub lack: Lack,
+    /// One of the export's diagnostics, or `None` if the theorem was not asked for.
+    pub cause: Option<Diagnostic>,
 }
 
 impl Default for Exporter {
@@ -81,7 +95,14 @@ impl Exporter {
             let diagnostics = theories.iter().zip(exports).flat_map(|(theory, export)| {
                 export.diagnostics().map(|found| Diagnostic::at(&theory.text, found))
             });
-            Ok(Export { files, diagnostics: diagnostics.collect() })
+            let omissions = theories.iter().zip(exports).flat_map(|(theory, export)| {
+                export.omissions().map(|(statement, lack, cause)| Omission {
+                    name: statement.name.to_string(),
+                    lack,
+                    cause: cause.map(|cause| Diagnostic::at(&theory.text, cause)),
+                })
+            });
+            Ok(Export { files, diagnostics: diagnostics.collect(), omissions: omissions.collect() })
         })
     }
 

@@ -15,7 +15,7 @@ use crate::diagnostic::Severity;
 use crate::limits::with_stack;
 use crate::model::MOST_ELEMENTS;
 use crate::reason::norms::Explanation;
-use crate::reason::{self, Decision, Means, Provers, Reasoner};
+use crate::reason::{self, Decision, Halt, Means, Provers, Reasoner};
 use crate::report;
 use crate::templates::{Renderer, Templates};
 use crate::theory::{Role, Statement};
@@ -109,6 +109,8 @@ pub struct Verdict {
     pub uncertified: Option<&'static str>,
     /// What each method made of it.
     pub tried: Vec<Attempt>,
+    /// Whether the timeout ended a built-in method, so that a longer one may decide an unknown goal.
+    pub is_out_of_time: bool,
     /// With [`Search::steps`], its derivation or its worlds, if the goal is about norms and the countermodel's rows
     /// do not have them.
     pub reasons: Vec<Reason>,
@@ -221,6 +223,7 @@ impl<'a> Verdicts<'a> {
                 .as_ref()
                 .and_then(|certified| certified.as_ref().err().copied()),
             tried: tried.map(|attempt| Attempt { method: attempt.method, result: attempt.result }).collect(),
+            is_out_of_time: decision.is_builtin_cut_short || matches!(decision.halt, Some(Halt::Stopped)),
             reasons: Reason::list(&reasons),
         })
     }

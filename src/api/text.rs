@@ -43,7 +43,7 @@ impl Text {
         Some(Place { bytes, line: line + 1, column: before.chars().count() + 1 })
     }
 
-    fn given(&self, offset: usize) -> usize {
+    pub fn given(&self, offset: usize) -> usize {
         let passed: usize = self.anchors.partition_point(|anchor| anchor.0 <= offset);
         let (here, there): (usize, usize) = self.anchors[..passed].last().copied().unwrap_or_default();
         there + offset - here

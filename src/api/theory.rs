@@ -44,7 +44,7 @@ impl Theory {
         Theory::check_length(text)?;
         let text = Text::new(name, text);
         let inner: theory::Theory = with_stack(|| theory::Theory::read(&text.source, stem))
-            .map_err(|errors| Error::at(&text, &errors))?;
+            .map_err(|errors| Error::with_mends(&text, &errors))?;
         Ok(Theory { text, inner })
     }
 
@@ -70,7 +70,7 @@ impl Theory {
 
     /// What is legal in the text, but probably not meant.
     pub fn warnings(&self) -> Vec<Diagnostic> {
-        self.inner.warnings.iter().map(|warning| Diagnostic::at(&self.text, warning)).collect()
+        Diagnostic::with_mends(&self.text, &self.inner.warnings)
     }
 
     /// The axioms and conditions, in the file's order.

@@ -12,6 +12,7 @@ pub mod manifest;
 mod names;
 mod norms;
 mod notation;
+mod omissions;
 mod project;
 mod space;
 mod tableau;
@@ -33,6 +34,7 @@ use space::Space;
 pub use audit::{Audit, Finding};
 pub use extras::Extras;
 pub use names::DEVICE_NAMES;
+pub use omissions::Lack;
 pub use project::Project;
 
 /// A family of checkers that theories are written for.

@@ -72,6 +72,8 @@ pub struct Decision<'a> {
     /// No algebra with at most this many elements carries a countermodel.
     pub cleared: usize,
     pub halt: Option<Halt>,
+    /// Whether the clock ended the built-in method.
+    pub is_builtin_cut_short: bool,
     pub verdicts: Vec<(Prover, Verdict)>,
     /// Whether the goal was kept from the provers, for want of a correspondent.
     pub withheld: bool,
@@ -250,6 +252,7 @@ impl<'a, 'm> Reasoner<'a, 'm> {
         if self.on_points(&question, goal, size, &|| is_over(share), &mut decision) {
             return Ok(decision);
         }
+        decision.is_builtin_cut_short = decision.cleared_points.is_some() && is_over(share);
         let only_trivial: Option<Prover> = match goal.map(|_| self.consistency()).transpose()? {
             Some(Consistency::OneElement(prover) | Consistency::Contradictory(prover)) => Some(prover),
             _ => None,

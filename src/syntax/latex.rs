@@ -4,7 +4,7 @@ use super::token::{self, Lexeme, Token};
 use crate::logic::latex::greek_letter;
 
 /// Commands whose argument is a name.
-const FONTS: [&str; 17] = [
+pub const FONTS: [&str; 17] = [
     "mathbb",
     "mathscr",
     "mathfrak",
@@ -35,62 +35,64 @@ pub fn command(text: &str) -> Option<&str> {
 }
 
 /// Spacing, sizing and mode commands.
+pub const LAYOUT: &str = ", ; : ! > \\ ( ) [ ] quad qquad enspace thinspace left right big Big bigg Bigg bigl bigr \
+    Bigl Bigr biggl biggr displaystyle mathrel mathbin mathord mathop allowbreak";
+
 pub fn is_layout(command: &str) -> bool {
-    const LAYOUT: &str = ", ; : ! > \\ ( ) [ ] quad qquad enspace thinspace left right big Big bigg Bigg bigl bigr \
-        Bigl Bigr biggl biggr displaystyle mathrel mathbin mathord mathop allowbreak";
     command.trim().is_empty() || LAYOUT.split(' ').any(|layout| layout == command)
 }
 
-/// The symbol that a command stands for.
+/// Commands, and the symbol that they stand for.
+pub const SYMBOLS: &[(&str, char)] = &[
+    ("Diamond diamond lozenge diamondsuit", '◇'),
+    ("blacksquare", '■'),
+    ("rhd triangleright vartriangleright", '▷'),
+    ("blacktriangleright RHD", '▶'),
+    ("lhd triangleleft vartriangleleft", '◁'),
+    ("blacktriangleleft LHD", '◀'),
+    ("Box square", '□'),
+    ("blacklozenge Diamondblack", '◆'),
+    ("top", '⊤'),
+    ("bot perp", '⊥'),
+    ("neg lnot sim", '¬'),
+    ("wedge land sqcap", '∧'),
+    ("vee lor sqcup", '∨'),
+    ("to rightarrow longrightarrow", '→'),
+    ("leftrightarrow longleftrightarrow", '↔'),
+    ("lefttail Yleft", '⤙'),
+    ("le leq leqslant sqsubseteq vdash vDash models", '≤'),
+    ("ge geq geqslant sqsupseteq", '≥'),
+    ("ne neq", '≠'),
+    ("nleq nleqslant", '≰'),
+    ("ngeq ngeqslant", '≱'),
+    ("prec ll", '≺'),
+    ("nprec", '⊀'),
+    ("not", '!'),
+    ("& with", '&'),
+    ("mid vert", '|'),
+    ("Rightarrow Longrightarrow implies", '⇒'),
+    ("Leftrightarrow Longleftrightarrow iff", '⇔'),
+    ("forall", '∀'),
+    ("exists", '∃'),
+    ("nexists", '∄'),
+    ("colon", ':'),
+    // These are errors, with the hints that their symbols have.
+    ("cdot times", '·'),
+    ("ast star", '*'),
+    ("overline bar", '‾'),
+    ("cap", '∩'),
+    ("cup", '∪'),
+    ("subseteq subset", '⊆'),
+    ("supset", '⊃'),
+    ("emptyset varnothing", '∅'),
+    ("setminus", '∖'),
+    ("in", '∈'),
+    ("succ gg", '≻'),
+    ("equiv", '≡'),
+];
+
 pub fn symbol(command: &str) -> Option<char> {
-    Some(match command {
-        "Diamond" | "diamond" | "lozenge" | "diamondsuit" => '◇',
-        "blacksquare" => '■',
-        "rhd" | "triangleright" | "vartriangleright" => '▷',
-        "blacktriangleright" | "RHD" => '▶',
-        "lhd" | "triangleleft" | "vartriangleleft" => '◁',
-        "blacktriangleleft" | "LHD" => '◀',
-        "Box" | "square" => '□',
-        "blacklozenge" | "Diamondblack" => '◆',
-        "top" => '⊤',
-        "bot" | "perp" => '⊥',
-        "neg" | "lnot" | "sim" => '¬',
-        "wedge" | "land" | "sqcap" => '∧',
-        "vee" | "lor" | "sqcup" => '∨',
-        "to" | "rightarrow" | "longrightarrow" => '→',
-        "leftrightarrow" | "longleftrightarrow" => '↔',
-        "lefttail" | "Yleft" => '⤙',
-        "le" | "leq" | "leqslant" | "sqsubseteq" | "vdash" | "vDash" | "models" => '≤',
-        "ge" | "geq" | "geqslant" | "sqsupseteq" => '≥',
-        "ne" | "neq" => '≠',
-        "nleq" | "nleqslant" => '≰',
-        "ngeq" | "ngeqslant" => '≱',
-        "prec" | "ll" => '≺',
-        "nprec" => '⊀',
-        "not" => '!',
-        "&" | "with" => '&',
-        "mid" | "vert" => '|',
-        "Rightarrow" | "Longrightarrow" | "implies" => '⇒',
-        "Leftrightarrow" | "Longleftrightarrow" | "iff" => '⇔',
-        "forall" => '∀',
-        "exists" => '∃',
-        "nexists" => '∄',
-        "colon" => ':',
-        // These are errors, with the hints that their symbols have.
-        "cdot" | "times" => '·',
-        "ast" | "star" => '*',
-        "overline" | "bar" => '‾',
-        "cap" => '∩',
-        "cup" => '∪',
-        "subseteq" | "subset" => '⊆',
-        "supset" => '⊃',
-        "emptyset" | "varnothing" => '∅',
-        "setminus" => '∖',
-        "in" => '∈',
-        "succ" | "gg" => '≻',
-        "equiv" => '≡',
-        _ => return None,
-    })
+    SYMBOLS.iter().find(|(names, _)| names.split(' ').any(|name| name == command)).map(|pair| pair.1)
 }
 
 /// Reads the name at the start of `text`, plain or with LaTeX in it, into `name`; gives the text after it.

@@ -2,11 +2,13 @@
 
 pub mod ast;
 mod context;
+mod edits;
 mod keywords;
 mod latex;
 mod lexer;
 mod mend;
 mod parse;
+mod spellings;
 #[cfg(test)]
 mod tests;
 mod token;
@@ -18,7 +20,9 @@ lalrpop_util::lalrpop_mod!(
 );
 
 pub use context::Vocabulary;
+pub use edits::{Edit, Mender};
 pub use keywords::keyword_meant;
 pub use parse::parse_file;
+pub use spellings::spellings;
 #[cfg(test)]
 pub use tests::parse_formula;

@@ -37,6 +37,14 @@ pub fn formula_for_term(formula: &Expr) -> Diagnostic {
     Diagnostic::error(formula.span, "a term is expected here, and this is a formula").help(help)
 }
 
+/// The error for a `not` or an `&`, where all of `expr` must be a term. A `not` makes the `/\` before it an `&`.
+pub fn junctor_in_term(expr: &Expr) -> Option<Diagnostic> {
+    let negation: Option<&Expr> = expr.parts().find(|part| matches!(part.kind, Kind::Not));
+    negation
+        .or_else(|| expr.parts().find(|part| matches!(part.kind, Kind::Junction(_))))
+        .map(formula_for_term)
+}
+
 /// `a R b /\ c R d` parses as a chain, with `b /\ c` in the middle.
 pub fn unclear_chain(middle: &Expr) -> Diagnostic {
     let as_chain: &str = "a chain needs brackets around its middle term";

@@ -119,7 +119,8 @@ impl Theory {
         let mut scope = Scope::new(self.signature.clone());
         scope.definitions = self.definitions.clone();
         let body: Expr = Body::of_text(&source.text)?.parse(&source.text, &scope)?;
-        let term: Term = match Resolver::new(&scope, &body).meaning()? {
+        let meaning = Resolver::new(&scope, &body).meaning();
+        let term: Term = match meaning.map_err(|error| mixup::junctor_in_term(&body).unwrap_or(error))? {
             Meaning::Abbreviation(term) => term,
             Meaning::Predicate(Formula::Truth(true)) => Term::leaf(Head::Top),
             Meaning::Predicate(Formula::Truth(false)) => Term::leaf(Head::Bot),

@@ -1,0 +1,56 @@
+//! What an editor of theories needs: a file's text, the spellings of the symbols, and mends.
+
+use std::ops::Range;
+
+use serde::Serialize;
+
+use super::text::Text;
+use crate::diagnostic::Diagnostic;
+use crate::source;
+use crate::syntax::{self, Edit, Mender};
+
+/// A way to write a symbol.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Spelling {
+    /// Such as `dia`, `<>`, `◊` or `\lozenge`.
+    pub text: String,
+    /// Such as `◇`. There is none for a LaTeX command that is known and is no symbol, such as `\left`.
+    pub symbol: Option<char>,
+}
+
+/// An edit that may put right what a [`Diagnostic`](crate::Diagnostic) reports.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Mend {
+    /// What is said before the label, such as `Choose`. Alternatives share it.
+    pub lead: &'static str,
+    /// Such as `base boolean`.
+    pub label: String,
+    /// The bytes to replace, in the text as it was given.
+    pub bytes: Range<usize>,
+    /// What takes their place.
+    pub text: String,
+}
+
+/// The text of a file in UTF-8, UTF-16 or UTF-32, as the command line reads it. Other bytes become U+FFFD.
+pub fn decode(bytes: &[u8]) -> String {
+    source::decoded(bytes)
+}
+
+/// The spellings of the symbols, and all the LaTeX commands that the parser knows.
+pub fn spellings() -> Vec<Spelling> {
+    syntax::spellings().into_iter().map(|(text, symbol)| Spelling { text, symbol }).collect()
+}
+
+/// Finds the mends of faults in a theory's `text`.
+pub(super) fn mends_in(text: &Text) -> impl Fn(&Diagnostic) -> Vec<Mend> {
+    let mender = Mender::new(&text.source.text);
+    let mend = |edit: Edit| Mend {
+        lead: edit.lead,
+        label: edit.label,
+        bytes: text.given(edit.bytes.start)..text.given(edit.bytes.end),
+        text: edit.text,
+    };
+    move |fault| mender.edits(fault).into_iter().map(mend).collect()
+}

@@ -1,0 +1,192 @@
+//! The edits that carry out a diagnostic's help. They are read off its words, so that the two cannot disagree.
+
+use std::cell::OnceCell;
+use std::ops::Range;
+
+use super::ast::{Item, Role};
+use super::keywords::keyword_meant;
+use super::lexer::Lexer;
+use super::parse::parse_file;
+use super::token::{Lexeme, Token, UNRESERVED};
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::logic::Base;
+use crate::source::Span;
+
+/// Puts `text` in place of `bytes`. The `lead` and the `label` make a sentence.
+pub struct Edit {
+    pub lead: &'static str,
+    pub label: String,
+    pub bytes: Range<usize>,
+    pub text: String,
+}
+
+pub struct Mender<'a> {
+    text: &'a str,
+    heading: OnceCell<Heading>,
+    strays: OnceCell<Vec<Stray>>,
+}
+
+/// The names in the `theory` and `base` lines.
+#[derive(Default)]
+struct Heading {
+    theory: Option<Span>,
+    base: Option<Span>,
+}
+
+/// A line that may be a formula with no keyword, since the statement before it could have ended.
+struct Stray {
+    start: usize,
+    /// Where the errors that it causes are.
+    reach: Range<usize>,
+    is_named: bool,
+}
+
+impl<'a> Mender<'a> {
+    pub fn new(text: &'a str) -> Mender<'a> {
+        Mender { text, heading: OnceCell::new(), strays: OnceCell::new() }
+    }
+
+    pub fn edits(&self, diagnostic: &Diagnostic) -> Vec<Edit> {
+        let mut edits: Vec<Edit> = self.keywords(diagnostic);
+        let help: &str = diagnostic.help.as_deref().and_then(|help| help.lines().next()).unwrap_or_default();
+        let pieces: Vec<&str> = help.split('`').collect();
+        let quotes = pieces.as_chunks::<2>().0.iter();
+        edits
+            .extend(quotes.filter_map(|[before, quoted]| self.edit(diagnostic.span(), help, before, quoted)));
+        edits.retain(|edit| self.text.get(edit.bytes.clone()).is_some_and(|old| old != edit.text));
+        edits
+    }
+
+    /// For a piece of `help` that is `quoted` after the words `before`.
+    fn edit(&self, place: Span, help: &str, before: &str, quoted: &str) -> Option<Edit> {
+        let says = |phrases: &[&str]| phrases.iter().any(|phrase| help.contains(phrase));
+        let at_place = |lead: &'static str, bytes: Range<usize>| {
+            (!place.is_nowhere()).then(|| Edit { lead, label: quoted.into(), bytes, text: quoted.into() })
+        };
+        if before == "did you mean " && help.starts_with(&format!("{before}`{quoted}`?")) {
+            return at_place("Write", place.start()..place.end());
+        }
+        if help == "add `)`" {
+            return at_place("Add", place.end()..place.end());
+        }
+        let listed: Option<&str> =
+            says(&["choose a base", "choose the base", "on the base"]).then_some(quoted);
+        if let Some(base) = quoted.strip_prefix("base ").or(listed).and_then(Base::from_spelling) {
+            return Some(self.choose(base));
+        }
+        let is_advised: bool = before.ends_with("add ") || says(&["declare it", "declare `"]);
+        let is_whole = || !quoted.contains("...") && parse_file(quoted).errors.is_empty();
+        (is_advised && is_whole()).then(|| self.declare("Add", quoted.into()))
+    }
+
+    fn choose(&self, base: Base) -> Edit {
+        let added: Edit = self.declare("Choose", format!("base {}", base.name()));
+        match self.heading().base {
+            Some(old) => Edit { bytes: old.start()..old.end(), text: base.name().into(), ..added },
+            None => added,
+        }
+    }
+
+    /// Adds a line under the heading, or else above the first statement.
+    fn declare(&self, lead: &'static str, line: String) -> Edit {
+        let Heading { theory, base } = self.heading();
+        let (at, text): (usize, String) = match theory.iter().chain(base).map(|name| name.end()).max() {
+            Some(end) => {
+                let rest: &str = self.text[end..].split('\n').next().unwrap_or_default();
+                match Lexer::new(rest).next() {
+                    Some(_) => (end, format!("\n{line}\n")),
+                    None => (end + rest.len(), format!("\n{line}")),
+                }
+            }
+            None => {
+                let first: usize = Lexer::new(self.text).next().map_or(0, |first| first.span.start());
+                (self.line_start(first), format!("{line}\n"))
+            }
+        };
+        Edit { lead, label: line, bytes: at..at, text }
+    }
+
+    fn line_start(&self, at: usize) -> usize {
+        self.text[..at].rfind('\n').map_or(0, |end| end + 1)
+    }
+
+    fn heading(&self) -> &Heading {
+        self.heading.get_or_init(|| {
+            let mut heading = Heading::default();
+            for item in parse_file(self.text).items {
+                match item {
+                    Item::Theory(name) => heading.theory = Some(name.span),
+                    Item::Base(name) => heading.base = Some(name.span),
+                    _ => {}
+                }
+            }
+            heading
+        })
+    }
+
+    /// Those who come from other tools type a formula alone.
+    fn keywords(&self, diagnostic: &Diagnostic) -> Vec<Edit> {
+        if diagnostic.severity != Severity::Error || diagnostic.span().is_nowhere() {
+            return Vec::new();
+        }
+        let (strays, at) = (self.strays.get_or_init(|| strays(self.text)), diagnostic.span().start());
+        let last: Option<&Stray> = strays[..strays.partition_point(|stray| stray.reach.start <= at)].last();
+        let Some(stray) = last.filter(|stray| stray.reach.contains(&at)) else { return Vec::new() };
+        // Not the first lexeme's start: LaTeX's `$` may stand before it.
+        let start: usize = self.line_start(stray.start);
+        let edit = |role: Role| Edit {
+            lead: "If the line is a formula, read it as",
+            label: role.keyword().into(),
+            bytes: start..start,
+            text: format!("{}{} ", role.keyword(), if stray.is_named { "" } else { ":" }),
+        };
+        [Role::Axiom, Role::Condition, Role::Goal].map(edit).into()
+    }
+}
+
+fn strays(text: &str) -> Vec<Stray> {
+    let (mut strays, mut previous, mut depth): (Vec<Stray>, Option<Lexeme>, usize) = Default::default();
+    let mut lexemes = Lexer::new(text).peekable();
+    while let Some(lexeme) = lexemes.next() {
+        let start: usize = lexeme.span.start();
+        let is_keyword: bool = is_meant_as_keyword(&lexeme);
+        // `out3+` ends a statement too.
+        let could_end = |last: &Lexeme| last.token.can_end_statement() || last.token == Token::Plus;
+        let is_stray: bool = !is_keyword
+            && lexeme.starts_line
+            && depth == 0
+            && can_start_formula(&lexeme.token)
+            && previous.as_ref().is_none_or(could_end);
+        if let Some(last) = strays.last_mut().filter(|_| is_keyword || is_stray) {
+            last.reach.end = last.reach.end.min(start);
+        }
+        if is_stray {
+            // A bracket turns the name before it into an unknown operator.
+            let called: Option<&Lexeme> = previous.as_ref().filter(|_| lexeme.token == Token::Open);
+            let reach: Range<usize> = called.map_or(start, |name| name.span.start())..text.len();
+            let is_named: bool = lexemes.peek().is_some_and(|next| next.token == Token::Colon);
+            strays.push(Stray { start, reach, is_named });
+        }
+        depth = match lexeme.token {
+            _ if is_keyword => 0,
+            Token::Open => depth + 1,
+            Token::Close => depth.saturating_sub(1),
+            _ => depth,
+        };
+        previous = Some(lexeme);
+    }
+    strays
+}
+
+fn is_meant_as_keyword(lexeme: &Lexeme) -> bool {
+    match &lexeme.token {
+        Token::Name(word) if lexeme.starts_line => {
+            UNRESERVED.iter().any(|pair| pair.0 == word) || keyword_meant(word).is_some()
+        }
+        token => matches!(token, Token::Keyword(_)),
+    }
+}
+
+fn can_start_formula(token: &Token) -> bool {
+    (token.can_start_term() && !token.is_word("prec")) || matches!(token, Token::Not | Token::Quantifier(_))
+}
