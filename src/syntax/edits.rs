@@ -26,15 +26,19 @@ pub struct Mender<'a> {
     strays: OnceCell<Vec<Stray>>,
 }
 
-/// The names in the `theory` and `base` lines.
-#[derive(Default)]
+/// The `theory` and `base` lines.
 struct Heading {
-    theory: Option<Span>,
+    /// Where the base is named.
     base: Option<Span>,
+    /// Where a declaration goes: under them, or else above the first statement.
+    end: usize,
+    /// What must stand before and after it there.
+    breaks: [&'static str; 2],
 }
 
 /// A line that may be a formula with no keyword, since the statement before it could have ended.
 struct Stray {
+    /// The line's, since LaTeX's `$` may stand before its first lexeme.
     start: usize,
     /// Where the errors that it causes are.
     reach: Range<usize>,
@@ -87,41 +91,13 @@ impl<'a> Mender<'a> {
         }
     }
 
-    /// Adds a line under the heading, or else above the first statement.
     fn declare(&self, lead: &'static str, line: String) -> Edit {
-        let Heading { theory, base } = self.heading();
-        let (at, text): (usize, String) = match theory.iter().chain(base).map(|name| name.end()).max() {
-            Some(end) => {
-                let rest: &str = self.text[end..].split('\n').next().unwrap_or_default();
-                match Lexer::new(rest).next() {
-                    Some(_) => (end, format!("\n{line}\n")),
-                    None => (end + rest.len(), format!("\n{line}")),
-                }
-            }
-            None => {
-                let first: usize = Lexer::new(self.text).next().map_or(0, |first| first.span.start());
-                (self.line_start(first), format!("{line}\n"))
-            }
-        };
-        Edit { lead, label: line, bytes: at..at, text }
-    }
-
-    fn line_start(&self, at: usize) -> usize {
-        self.text[..at].rfind('\n').map_or(0, |end| end + 1)
+        let &Heading { end, breaks: [before, after], .. } = self.heading();
+        Edit { lead, text: format!("{before}{line}{after}"), label: line, bytes: end..end }
     }
 
     fn heading(&self) -> &Heading {
-        self.heading.get_or_init(|| {
-            let mut heading = Heading::default();
-            for item in parse_file(self.text).items {
-                match item {
-                    Item::Theory(name) => heading.theory = Some(name.span),
-                    Item::Base(name) => heading.base = Some(name.span),
-                    _ => {}
-                }
-            }
-            heading
-        })
+        self.heading.get_or_init(|| Heading::of(self.text))
     }
 
     /// Those who come from other tools type a formula alone.
@@ -132,16 +108,40 @@ impl<'a> Mender<'a> {
         let (strays, at) = (self.strays.get_or_init(|| strays(self.text)), diagnostic.span().start());
         let last: Option<&Stray> = strays[..strays.partition_point(|stray| stray.reach.start <= at)].last();
         let Some(stray) = last.filter(|stray| stray.reach.contains(&at)) else { return Vec::new() };
-        // Not the first lexeme's start: LaTeX's `$` may stand before it.
-        let start: usize = self.line_start(stray.start);
         let edit = |role: Role| Edit {
             lead: "If the line is a formula, read it as",
             label: role.keyword().into(),
-            bytes: start..start,
+            bytes: stray.start..stray.start,
             text: format!("{}{} ", role.keyword(), if stray.is_named { "" } else { ":" }),
         };
         [Role::Axiom, Role::Condition, Role::Goal].map(edit).into()
     }
+}
+
+impl Heading {
+    fn of(text: &str) -> Heading {
+        let (mut base, mut last): (Option<Span>, Option<usize>) = (None, None);
+        for item in parse_file(text).items {
+            match item {
+                Item::Theory(name) => last = Some(name.span.end()),
+                Item::Base(name) => (base, last) = (Some(name.span), Some(name.span.end())),
+                _ => {}
+            }
+        }
+        let Some(end) = last else {
+            let first: usize = Lexer::new(text).next().map_or(0, |first| first.span.start());
+            return Heading { base, end: line_start(text, first), breaks: ["", "\n"] };
+        };
+        let rest: &str = text[end..].split('\n').next().unwrap_or_default();
+        match Lexer::new(rest).next() {
+            Some(_) => Heading { base, end, breaks: ["\n", "\n"] },
+            None => Heading { base, end: end + rest.len(), breaks: ["\n", ""] },
+        }
+    }
+}
+
+fn line_start(text: &str, at: usize) -> usize {
+    text[..at].rfind('\n').map_or(0, |end| end + 1)
 }
 
 fn strays(text: &str) -> Vec<Stray> {
@@ -165,7 +165,7 @@ fn strays(text: &str) -> Vec<Stray> {
             let called: Option<&Lexeme> = previous.as_ref().filter(|_| lexeme.token == Token::Open);
             let reach: Range<usize> = called.map_or(start, |name| name.span.start())..text.len();
             let is_named: bool = lexemes.peek().is_some_and(|next| next.token == Token::Colon);
-            strays.push(Stray { start, reach, is_named });
+            strays.push(Stray { start: line_start(text, start), reach, is_named });
         }
         depth = match lexeme.token {
             _ if is_keyword => 0,
