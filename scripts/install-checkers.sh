@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs the checkers and the browser that the tests use, but for Isabelle, and links checkers into PREFIX/bin.
+# Installs the checkers and the browsers that the tests use, but for Isabelle, and links checkers into PREFIX/bin.
 # Needs apt-get (as root or by sudo) and micromamba, each only for what is not on PATH already.
 set -euo pipefail
 prefix=$(mkdir -p "${1:?usage: install-checkers.sh PREFIX}/bin" && cd "$1" && pwd)
@@ -12,6 +12,7 @@ has SPASS || packages+=(spass)
 has pdflatex || packages+=(texlive-latex-base)
 has npm || packages+=(npm)
 has chromium-headless-shell || has chromium || [ -n "${CHROMIUM:-}" ] || packages+=(chromium-headless-shell)
+has firefox-esr || has firefox || [ -n "${FIREFOX:-}" ] || packages+=(firefox-esr)
 python3 -m pip --version >/dev/null 2>&1 || packages+=(python3-pip)
 if [ ${#packages[@]} -gt 0 ]; then
   as_root=()

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Lints the page that build-web.sh has built, and drives it in Chromium against target/debug/slanted.
+# Lints the page that build-web.sh has built, and drives it in Chromium against target/debug/slanted, and briefly in Firefox.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 bash scripts/build-wasm.sh --lint

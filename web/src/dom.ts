@@ -16,11 +16,17 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 export function button(
   label: Child | Child[],
   attributes: Record<string, string>,
-  act: () => void,
+  act: (click: MouseEvent) => void,
 ): HTMLButtonElement {
   const made: HTMLButtonElement = element("button", { type: "button", ...attributes }, label);
   made.addEventListener("click", act);
   return made;
+}
+
+/** A button that fills a row of a list, with lines `about` it under its title. */
+export function choice(title: string, about: Child[], act: () => void): HTMLButtonElement {
+  const lines: Child[] = about.flatMap((line) => [" ", element("span", {}, line)]);
+  return button([element("strong", {}, title), ...lines], { class: "choice" }, act);
 }
 
 /** The element of index.html with this id. */

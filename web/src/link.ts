@@ -1,9 +1,10 @@
 // A sheet in an address's fragment, which no server is sent. Papers cite these: the format must stay readable.
 
-import { MOST_BYTES, QUERY_FIELDS, queryFrom, type Sheet, TOO_LONG } from "./sheet";
+import { MOST_BYTES, QUERY_FIELDS, queryFrom, type Sheet, sheetOf, TOO_LONG } from "./sheet";
 
 /** Fed to the decompressor at a time, so that a small link cannot swell far past the limit. */
 const SIP_BYTES = 1024;
+const BROKEN = "it is damaged, or has been cut short";
 
 export async function fragmentOf({ text, query }: Sheet): Promise<string> {
   const packed = new Response(new Blob([text]).stream().pipeThrough(new CompressionStream("deflate")));
@@ -19,12 +20,17 @@ export async function fragmentOf({ text, query }: Sheet): Promise<string> {
   return `#${new URLSearchParams([...asked, ["z", z]])}`;
 }
 
-/** `null` if the fragment is no link to a theory. Throws, with the cause, if it is a broken one. */
-export async function sheetIn(fragment: string): Promise<Sheet | null> {
-  const fields = new URLSearchParams(fragment.slice(1));
+/** `null` if the address has no `#`. Throws, with the cause, if no whole theory follows it. */
+export async function sheetIn(address: string): Promise<Sheet | null> {
+  if (!address.includes("#")) return null;
+  const fields = new URLSearchParams(new URL(address).hash.slice(1));
   const z: string | null = fields.get("z");
   const text: string | null = z === null ? fields.get("theory") : await unpack(z);
-  return text === null ? null : { text, query: queryFrom((field) => fields.get(field)) };
+  if (text === null) throw new Error(BROKEN);
+  return sheetOf(
+    text,
+    queryFrom((field) => fields.get(field)),
+  );
 }
 
 async function unpack(z: string): Promise<string> {
@@ -48,7 +54,7 @@ async function unpack(z: string): Promise<string> {
       length += value.length;
     }
   } catch {
-    throw new Error("it is damaged, or has been cut short");
+    throw new Error(BROKEN);
   }
   throw new Error(TOO_LONG);
 }

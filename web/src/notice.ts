@@ -8,7 +8,7 @@ const frame: HTMLElement = find("notice", HTMLElement);
 const words: HTMLElement = find("notice-text", HTMLElement);
 let timer: number | undefined;
 
-function dismiss(): void {
+export function dismiss(): void {
   frame.classList.remove("shown");
   words.replaceChildren();
 }
@@ -27,11 +27,26 @@ export function tell(message: string): void {
   timer = window.setTimeout(dismiss, BRIEF_MS);
 }
 
-export async function copy(text: string, success: string): Promise<void> {
-  try {
-    await navigator.clipboard.writeText(text);
-    tell(success);
-  } catch {
+/** WebKit lets a page write only during the click, so a text that is not ready goes in as a promise. */
+async function write(text: string | Promise<string>): Promise<void> {
+  if (typeof text === "string") return navigator.clipboard.writeText(text);
+  if (!window.ClipboardItem) return navigator.clipboard.writeText(await text);
+  const blob: Promise<Blob> = text.then((ready) => new Blob([ready], { type: "text/plain" }));
+  return navigator.clipboard.write([new ClipboardItem({ "text/plain": blob })]);
+}
+
+export async function copy(
+  coming: string | Promise<string>,
+  success: (text: string) => string,
+): Promise<void> {
+  const isWritten: boolean = await write(coming).then(
+    () => true,
+    () => false,
+  );
+  const text: string = await coming;
+  if (isWritten) {
+    tell(success(text));
+  } else {
     // A page that is served without TLS has no clipboard.
     const field: HTMLTextAreaElement = element("textarea", { readonly: "", "aria-label": "To copy" }, text);
     warn("The browser keeps this page from the clipboard. Copy it from here:", field);

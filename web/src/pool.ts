@@ -1,7 +1,7 @@
 // The workers. One is always kept ready, so that no keystroke waits for the work of the one before.
 
 import address from "../generated/slanted_wasm_bg.wasm?url";
-import type { Diagnostic, Event, Order, Reply, Task } from "./protocol";
+import { type Event, type Order, plainError, type Reply, type Task } from "./protocol";
 // Inline, so that a new worker needs no network.
 import LibraryWorker from "./worker/index?worker&inline";
 
@@ -18,10 +18,6 @@ export interface Listener {
 
 export interface Job {
   cancel(): void;
-}
-
-export function plainError(message: string): Diagnostic {
-  return { severity: "error", message, help: null, file: null, marks: [] };
 }
 
 function send(worker: Worker, order: Order): void {

@@ -6,11 +6,23 @@ export interface Formula {
   latex: string;
 }
 
+/** In UTF-8. */
+export interface Bytes {
+  start: number;
+  end: number;
+}
+
 export interface Place {
-  /** In UTF-8. */
-  bytes: { start: number; end: number };
+  bytes: Bytes;
   line: number;
   column: number;
+}
+
+export interface Mend {
+  lead: string;
+  label: string;
+  bytes: Bytes;
+  text: string;
 }
 
 export interface Diagnostic {
@@ -19,6 +31,11 @@ export interface Diagnostic {
   help: string | null;
   file: string | null;
   marks: { place: Place; label: string }[];
+  mends: Mend[];
+}
+
+export function plainError(message: string, help: string | null = null): Diagnostic {
+  return { severity: "error", message, help, file: null, marks: [], mends: [] };
 }
 
 export type Refusable<T> = { found: T } | { refused: Diagnostic[] };
@@ -145,14 +162,21 @@ export interface Verdict {
     | { status: "unknown" };
   uncertified: string | null;
   tried: { method: string; result: string }[];
+  is_out_of_time: boolean;
   reasons: Reason[];
+}
+
+export interface Roll {
+  count: number;
+  /** Of those that will be answered. */
+  names: string[];
 }
 
 export interface Outline {
   name: string;
   base: string;
-  statements: number;
-  goals: number;
+  statements: Roll;
+  goals: Roll;
   relations: string[];
   diagnostics: Diagnostic[];
 }
@@ -167,11 +191,43 @@ export interface Entry {
   text: string;
 }
 
+export interface Described {
+  entry: Entry;
+  correspondents: string[];
+  properties: string[];
+}
+
+export interface Spelling {
+  text: string;
+  symbol: string | null;
+}
+
+export interface Reference {
+  entries: Described[];
+  spellings: Spelling[];
+}
+
+export interface Omission {
+  name: string;
+  lack: "correspondence" | "space" | "verdict";
+  cause: Diagnostic | null;
+}
+
+export interface Zip {
+  name: string;
+  bytes: Uint8Array<ArrayBuffer>;
+  /** How many the export has. */
+  files: number;
+  diagnostics: Diagnostic[];
+  omissions: Omission[];
+}
+
 export type Task =
   | { kind: "answer"; most: number; seconds: number; question: Question }
   | { kind: "derive"; algebra: string[]; space: string[] }
   | { kind: "export"; space: boolean; goals: boolean }
-  | { kind: "catalog" };
+  | { kind: "decode"; bytes: Uint8Array }
+  | { kind: "reference" };
 
 export type Event =
   | { kind: "failed"; diagnostics: Diagnostic[] }
@@ -182,9 +238,10 @@ export type Event =
   | { kind: "warnings"; diagnostics: Diagnostic[] }
   | { kind: "algebra_steps"; name: string; steps: Refusable<Derivation> }
   | { kind: "space_steps"; name: string; steps: Refusable<Dual> }
-  // The worker makes these two itself.
-  | { kind: "zip"; bytes: Uint8Array<ArrayBuffer>; files: number; name: string; diagnostics: Diagnostic[] }
-  | { kind: "catalog"; entries: Entry[] };
+  // The worker makes these itself.
+  | ({ kind: "zip" } & Zip)
+  | { kind: "decoded"; text: string }
+  | ({ kind: "reference" } & Reference);
 
 export type Order =
   | { kind: "load"; module: WebAssembly.Module }

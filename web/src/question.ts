@@ -1,8 +1,9 @@
 // The form that asks about norms.
 
 import { element, find } from "./dom";
+import { Field } from "./editor/field";
 import type { Diagnostic, Question } from "./protocol";
-import { type Query, queryFrom } from "./sheet";
+import type { Query } from "./sheet";
 
 const TERMS = ["given", "ask", "constraint"] as const;
 
@@ -25,25 +26,35 @@ export function fieldOf({ file }: Diagnostic): string | undefined {
 }
 
 export class QuestionForm {
+  private readonly fields: Record<(typeof TERMS)[number], Field>;
   private readonly relation: HTMLSelectElement = find("of", HTMLSelectElement);
-  private readonly steps: HTMLInputElement = find("with-reasons", HTMLInputElement);
+  private readonly reasons: HTMLInputElement = find("with-reasons", HTMLInputElement);
   /** It outlasts a text that lacks the relation, and a link brings it before the choices are known. */
   private chosen = "";
 
   constructor(edited: () => void) {
+    this.fields = {
+      given: new Field("given", "⊤", edited),
+      ask: new Field("ask", "terms, with commas", edited),
+      constraint: new Field("constraint", "none", edited),
+    };
     this.relation.addEventListener("input", () => {
       this.chosen = this.relation.value;
+      edited();
     });
-    find("question", HTMLElement).addEventListener("input", edited);
+    this.reasons.addEventListener("input", edited);
   }
 
   get query(): Query {
-    return queryFrom((field) => (field === "of" ? this.chosen : find(field, HTMLInputElement).value));
+    const { given, ask, constraint } = this.fields;
+    const reasons: string = this.reasons.checked ? "1" : "";
+    return { given: given.text, ask: ask.text, constraint: constraint.text, of: this.chosen, reasons };
   }
 
   set query(query: Query) {
-    for (const field of TERMS) find(field, HTMLInputElement).value = query[field];
+    for (const field of TERMS) this.fields[field].text = query[field];
     this.chosen = query.of;
+    this.reasons.checked = query.reasons === "1";
   }
 
   get question(): Question {
@@ -55,7 +66,7 @@ export class QuestionForm {
       asks,
       constraint: term(constraint),
       of: term(of),
-      steps: this.steps.checked,
+      steps: this.reasons.checked,
     };
   }
 
@@ -69,22 +80,19 @@ export class QuestionForm {
     this.relation.replaceChildren(...relations.map((name) => element("option", {}, name)));
     if (relations.includes(this.chosen)) this.relation.value = this.chosen;
     find("relation", HTMLElement).hidden = relations.length < 2;
+    // The box is for the goals too, and stands over the first section that it is for.
+    const header: HTMLElement = find(relations.length > 0 ? "norms-header" : "goals-header", HTMLElement);
+    if (!header.contains(this.reasons)) header.append(find("reasons", HTMLElement));
   }
 
   mark(diagnostics: Diagnostic[]): void {
     for (const field of TERMS) {
-      find(field, HTMLInputElement).ariaInvalid = String(
-        diagnostics.some((fault) => fieldOf(fault) === field),
-      );
+      this.fields[field].isInvalid = diagnostics.some((fault) => fieldOf(fault) === field);
     }
   }
 
   /** False unless one of its fields has the caret. */
   insert(symbol: string): boolean {
-    const field: Element | null = document.activeElement;
-    if (!(field instanceof HTMLInputElement && TERMS.some((id) => id === field.id))) return false;
-    field.setRangeText(symbol, field.selectionStart ?? 0, field.selectionEnd ?? 0, "end");
-    field.dispatchEvent(new Event("input", { bubbles: true }));
-    return true;
+    return TERMS.some((field) => this.fields[field].insert(symbol));
   }
 }

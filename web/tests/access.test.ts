@@ -6,6 +6,7 @@ import axe from "axe-core";
 import type { Locator, Page } from "playwright-core";
 import {
   card,
+  choose,
   clipboard,
   downloaded,
   enter,
@@ -35,18 +36,10 @@ test("a theory is typed, answered, copied and exported with the keyboard alone",
       await tabTo(page, place.getByRole("button", { name, exact: true }));
       await page.keyboard.press("Enter");
     };
-    const complete = async (typed: string): Promise<void> => {
-      await page.keyboard.type(typed);
-      await page.getByRole("listbox", { name: "Completions" }).waitFor();
-      // The editor ignores a key that comes too soon after the list.
-      await page.waitForTimeout(400);
-      await page.keyboard.press("Enter");
-    };
-    await activate(page, "Examples");
-    await activate(page, "New theory");
-    await page.keyboard.type("base boolean\n");
-    await complete("axi");
-    await complete("T: \\dia");
+    await activate(page, "New");
+    await page.keyboard.type("base boolean\naxi");
+    await page.keyboard.press("Tab");
+    await page.keyboard.type("T: \\dia\n");
     await page.keyboard.type("p ");
     for (const key of ["Shift+Tab", "Home", ...Array(8).fill("ArrowLeft"), "Enter"])
       await page.keyboard.press(key);
@@ -94,7 +87,15 @@ for (const [width, colorScheme] of [
         assert.deepEqual(await page.locator("html, #answers, dialog[open]").evaluateAll(wide), []);
       };
       await assertSound();
-      for (const name of ["Examples", "Catalogue", "Help"]) {
+      for (const name of ["New", "Open", "Drafts"]) {
+        const box = await page.getByRole("button", { name, exact: true }).boundingBox();
+        assert.ok(box && box.y < 150 && box.x + box.width <= width, name);
+      }
+      await choose(page, "Examples", /^Chisholm/);
+      await assertSound();
+      await enter(page, "□p");
+      await assertSound();
+      for (const name of ["Examples", "Drafts", "Catalogue", "Help"]) {
         await press(page, name);
         await assertSound();
         await press(page.getByRole("dialog"), "Close");
@@ -110,3 +111,27 @@ for (const [width, colorScheme] of [
     return site.visit(use, { viewport: { width, height: 700 }, colorScheme });
   });
 }
+
+test("a drawing follows dark mode, and its file does not", () =>
+  site.visit(async (page) => {
+    /** From 0 to 255: of the drawing's ground, and of what stands out most against it. */
+    const shades = async (): Promise<[number, number]> => {
+      const shot = (await page.locator("figure img").screenshot()).toString("base64");
+      return page.evaluate(async (shot) => {
+        const image = Object.assign(new Image(), { src: `data:image/png;base64,${shot}` });
+        await image.decode();
+        const canvas = new OffscreenCanvas(image.width, image.height).getContext("2d");
+        canvas?.drawImage(image, 0, 0);
+        const pixels = canvas?.getImageData(0, 0, image.width, image.height).data ?? [];
+        const greens = [...pixels].filter((_, at) => at % 4 === 1).sort((a, b) => a - b);
+        const ground = greens[greens.length >> 1] ?? Number.NaN;
+        return [ground, greens.at(ground > 127 ? 0 : -1) ?? Number.NaN];
+      }, shot);
+    };
+    const [lightGround, darkInk] = await shades();
+    await page.emulateMedia({ colorScheme: "dark" });
+    const [darkGround, lightInk] = await shades();
+    assert.ok(lightGround > 240 && darkInk < 80 && darkGround < 50 && lightInk > 180);
+    const { bytes } = await downloaded(page, () => press(page, "Save the drawing"));
+    assert.match(bytes.toString(), /<rect [^>]*fill="#ffffff"/);
+  }));

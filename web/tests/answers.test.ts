@@ -7,6 +7,7 @@ import { after, test } from "node:test";
 import type { Page } from "playwright-core";
 import {
   card,
+  choose,
   clipboard,
   downloaded,
   enter,
@@ -20,6 +21,7 @@ import {
   settled,
   shownText,
   slanted,
+  textbox,
   words,
 } from "./harness.js";
 
@@ -130,8 +132,9 @@ test("a formula is copied as text or as LaTeX", () =>
 
 test("an error is marked in its place, and goes when it is mended", () =>
   site.revisit(async (page) => {
-    await enter(page, "axiom a: p <= p");
-    await enter(page, "# 𝑝 cafe\u0301 \u200b◇\naxiom a: ◇𝑝 ≤ 𝑝 → q");
+    await enter(page, "# 𝑝 cafe\u0301 \u200b◇\naxiom a: ◇𝑝 ≤ 𝑝");
+    await page.keyboard.insertText(" → q");
+    await settled(page);
     assert.deepEqual(await page.locator(".cm-lintRange-error").allTextContents(), ["→"]);
     assert.match(await words(page.locator("#status")), /^1 error\. The pale answers are out of date/);
     assert.equal(await page.locator("article:not(.stale)").count(), 0);
@@ -142,15 +145,6 @@ test("an error is marked in its place, and goes when it is mended", () =>
     assert.deepEqual(await formulas(row(card(page, "a"), "axiom")), ["◇p ≤ p ∧ q"]);
     await enter(page, "constants ticket\nassume: top prec tiket");
     assert.deepEqual(await page.locator(".cm-lintRange-warning").allTextContents(), ["tiket"]);
-  }));
-
-test("a formula alone is made a statement by one click", () =>
-  site.revisit(async (page) => {
-    await enter(page, "# café ◇\n\\Diamond p \\leq p");
-    await press(page.locator("#problems"), "axiom");
-    await settled(page);
-    assert.equal(await shownText(page), "# café ◇\naxiom: \\Diamond p \\leq p");
-    assert.deepEqual(await formulas(row(card(page, "axiom1"), "condition")), ["∀p. p ≺ p"]);
   }));
 
 test("a theory that is no code of norms is not blamed for it, and a code may be empty", () =>
@@ -170,7 +164,7 @@ test("every example opens and is answered", () =>
     assert.equal(await choices.count(), readdirSync(join(ROOT, "examples")).length + 1);
     const said: string[] = [];
     for (const choice of await choices.all()) {
-      await page.locator("#show-shelf").click();
+      await page.locator("#show-examples").click();
       await choice.click();
       await settled(page);
       assert.equal(await page.locator("#problems li").count(), 0);
@@ -235,11 +229,11 @@ test("outputs are the command line's, and the question goes into the link", asyn
   };
   let fragment = "";
   await site.revisit(async (page) => {
-    await press(page, "Examples");
-    await page.getByRole("button", { name: /^Chisholm/ }).click();
-    const ask = page.getByRole("textbox", { name: "ask" });
-    assert.equal(await ask.inputValue(), "~tell");
-    await ask.fill("~tell, tell ");
+    await choose(page, "Examples", /^Chisholm/);
+    const ask = textbox(page, "ask");
+    assert.equal(await shownText(page, "ask"), "~tell");
+    await ask.press("End");
+    await ask.pressSequentially(", tell ");
     await press(page, "∧ meet");
     await settled(page);
     assert.equal(await ask.getAttribute("aria-invalid"), "true");
@@ -261,5 +255,99 @@ test("outputs are the command line's, and the question goes into the link", asyn
     await page.getByText("Link copied").waitFor();
     fragment = new URL(page.url()).hash;
   });
-  await site.visit(check, { fragment });
+  const withReasons = async (page: Page): Promise<void> => {
+    await check(page);
+    assert.ok(await page.getByLabel("with reasons").isChecked());
+    assert.ok(await card(page, "paradox").locator(".steps").isVisible());
+  };
+  await site.visit(withReasons, { fragment });
 });
+
+test("a goal's derivation is reached without a form for norms", () =>
+  site.revisit(async (page) => {
+    await enter(page, "base boolean\ngoal g: a prec b => a /\\ c prec b\ngoal h: dia (p /\\ q) <= dia p");
+    assert.ok(await page.locator("#norms").isHidden());
+    await page.getByLabel("with reasons").check();
+    await settled(page);
+    assert.deepEqual(await formulas(card(page, "g").locator(".steps")), ["a ≺ b", "a ∧ c ≺ b"]);
+    assert.match(await words(row(card(page, "h"), "steps")), /^none: .*norms and facts/);
+  }));
+
+test("`not help` in a question gets the hint for a term", () =>
+  site.revisit(async (page) => {
+    await choose(page, "Examples", /^Chisholm/);
+    for (const name of ["given", "ask", "constraint"]) await textbox(page, name).fill("not help");
+    await settled(page);
+    const faults = await page.locator("#output li").allTextContents();
+    assert.equal(faults.length, 3);
+    for (const fault of faults) assert.match(fault, /the negation of a term is ~$/);
+  }));
+
+test("what is said of a theory goes with it", () =>
+  site.revisit(async (page) => {
+    assert.ok(await page.locator("#hint").isVisible());
+    await page.keyboard.type("?");
+    await settled(page);
+    assert.ok(await page.locator("#hint").isHidden());
+
+    for (const next of ["base boolean\naxiom other: dia p <= p", "axiom: ?"]) {
+      await choose(page, "Examples", /^Chisholm/);
+      await enter(page, next);
+      assert.ok(await page.locator("#norms").isHidden());
+      assert.equal(await page.locator("article.stale, .stale article").count(), 0);
+      await press(page, "Copy link");
+      await page.getByText("Link copied").waitFor();
+      assert.match(new URL(page.url()).hash, /^#z=/);
+      await textbox(page).press("ControlOrMeta+z");
+      await settled(page);
+      assert.equal(await shownText(page, "given"), "~help");
+    }
+    await enter(page, `${await shownText(page)}goal more: top O help`);
+    assert.equal(await shownText(page, "given"), "~help");
+
+    const ways = [() => textbox(page).press("Space"), () => press(page, "New"), () => page.goBack()];
+    for (const leave of ways) {
+      await enter(page, "axiom no: box dia p <= dia box p");
+      await downloaded(page, () => press(page, "Download proofs"));
+      await page.locator("#notice").getByText("No theorem").waitFor();
+      await leave();
+      await page.locator("#notice.shown").waitFor({ state: "detached" });
+    }
+  }));
+
+test("the catalogue finds symbols, formulas in any spelling, and the names of properties", () =>
+  site.revisit(async (page) => {
+    await press(page, "Catalogue");
+    const found = async (query: string): Promise<string[]> => {
+      await page.getByRole("searchbox").fill(query);
+      return page.locator("#entries strong").allTextContents();
+    };
+    for (const four of [
+      "□p → □□p",
+      "[]q->[][]q",
+      "◻A → ◻◻A",
+      "$\\Box \\varphi \\to \\Box\\Box \\varphi$",
+      "□p ≤ □□p",
+    ]) {
+      assert.deepEqual(await found(four), ["4"], four);
+    }
+    assert.deepEqual(await found("dia dia p <= dia p"), await found("◇◇x ≤ ◇x"));
+    const expected: [query: string, some: string[], none: string[]][] = [
+      ["◇", ["D", "B", "5", "S7", "CT"], ["C_symmetric"]],
+      ["◇◇x ≤ ◇x", ["S7"], ["T"]],
+      ["transitive", ["T", "CT", "S7", "4", "C_transitive"], ["S5", "B"]],
+      ["◇ transitive", ["S7"], ["B", "C_transitive"]],
+      ["x C y ⇒ y C x", ["C_symmetric", "contact"], ["D_symmetric"]],
+      ["Density", ["S7"], ["S5"]],
+    ];
+    for (const [query, some, none] of expected) {
+      const names = await found(query);
+      assert.deepEqual(
+        [...some, ...none].filter((name) => names.includes(name)),
+        some,
+        query,
+      );
+    }
+    assert.deepEqual(await found("□p → □□q"), []);
+    assert.deepEqual(await found("(\\[<b>"), []);
+  }));

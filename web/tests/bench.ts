@@ -38,7 +38,7 @@ console.log(`the whole folder, with gzip: ${compressedSize()} bytes`);
 const site = await launch();
 await site.visit(async (page) => {
   for (const choice of await page.locator("#examples button").all()) {
-    await page.locator("#show-shelf").click();
+    await page.locator("#show-examples").click();
     const name: string = await words(choice.locator("strong"));
     await choice.click();
     await settled(page);

@@ -3,11 +3,13 @@
 import assert from "node:assert/strict";
 import { type SpawnSyncReturns, spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { createServer } from "node:http";
+import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { delimiter, extname, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { gzipSync } from "node:zlib";
+import { isDeepStrictEqual } from "node:util";
+import { deflateSync, gzipSync } from "node:zlib";
 import {
   type BrowserContext,
   type BrowserContextOptions,
@@ -18,6 +20,8 @@ import {
 
 export const ROOT: string = fileURLToPath(new URL("../..", import.meta.url));
 const DIST: string = join(ROOT, "web/dist");
+/** Only a failing test waits this long. */
+export const PATIENCE_MS = 60_000;
 const FOLDER = "/some/folder/";
 /** As on a host that knows nothing of WebAssembly. */
 const TYPES: Record<string, string> = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
@@ -72,7 +76,7 @@ export function compressedSize(): number {
 }
 
 /** Runs the command line on `text`. */
-export function slanted(args: string[], text = ""): SpawnSyncReturns<string> {
+export function slanted(args: string[], text: string | Buffer = ""): SpawnSyncReturns<string> {
   const binary = process.env.SLANTED ?? join(ROOT, "target/debug/slanted");
   const run = spawnSync(binary, args, { input: text, encoding: "utf8", maxBuffer: 1 << 28 });
   assert.ifError(run.error);
@@ -83,21 +87,19 @@ export function items(args: string[], text = ""): Item[] {
   return JSON.parse(slanted([...args, "--format", "json"], text).stdout).items;
 }
 
-function findChromium(): string {
-  const names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
+/** The program that the `variable` of the environment names, or else the first of `names` on PATH. */
+export function findBrowser(variable: string, names: string[]): string {
   const paths = names.flatMap((name) =>
     (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)),
   );
   return (
-    process.env.CHROMIUM ?? paths.find(existsSync) ?? assert.fail("put Chromium on PATH, or set CHROMIUM")
+    process.env[variable] ??
+    paths.find(existsSync) ??
+    assert.fail(`put ${names[0]} on PATH, or set ${variable}`)
   );
 }
 
-export async function launch(): Promise<Site> {
-  const browser = await chromium.launch({
-    executablePath: findChromium(),
-    args: ["--disable-gpu", "--disable-quic"],
-  });
+export async function serve(): Promise<{ address: string; server: Server }> {
   const server = createServer(({ url = "/" }, response) => {
     const { pathname } = new URL(url, "http://127.0.0.1");
     const path = join(DIST, pathname.slice(FOLDER.length) || "index.html");
@@ -106,7 +108,20 @@ export async function launch(): Promise<Site> {
     response.end(readFileSync(path));
   });
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
-  const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}${FOLDER}`;
+  return { address: `http://127.0.0.1:${(server.address() as AddressInfo).port}${FOLDER}`, server };
+}
+
+export async function launch(): Promise<Site> {
+  const browser = await chromium.launch({
+    executablePath: findBrowser("CHROMIUM", [
+      "chromium-headless-shell",
+      "chromium",
+      "chromium-browser",
+      "google-chrome",
+    ]),
+    args: ["--disable-gpu", "--disable-quic"],
+  });
+  const { address, server } = await serve();
   const open = async ({ fragment = "", prepare, ...options }: Visit = {}): Promise<Watched> => {
     const permissions: string[] = ["clipboard-read", "clipboard-write"];
     const context: BrowserContext = await browser.newContext({
@@ -115,7 +130,7 @@ export async function launch(): Promise<Site> {
       ...options,
     });
     const faults: string[] = [];
-    context.setDefaultTimeout(60_000);
+    context.setDefaultTimeout(PATIENCE_MS);
     context.on("weberror", (error) => faults.push(String(error.error().stack)));
     context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     context.on("request", (request) => {
@@ -123,10 +138,7 @@ export async function launch(): Promise<Site> {
       if (![address, "blob:", "data:"].some((start) => url.startsWith(start))) faults.push(url);
     });
     await prepare?.(context);
-    const page: Page = await context.newPage();
-    await page.goto(address + fragment);
-    await settled(page);
-    return { page, faults };
+    return { page: await newTab(context, address + fragment), faults };
   };
   let kept: Watched | undefined;
   return {
@@ -158,9 +170,31 @@ export async function launch(): Promise<Site> {
 
 /** Runs in the page, and undoes what a test can have chosen. */
 function empty(): void {
+  for (const button of document.querySelectorAll<HTMLElement>(".close, #new")) button.click();
   for (const box of document.querySelectorAll<HTMLInputElement>("input:checked")) box.click();
   for (const choice of document.querySelectorAll("select")) choice.selectedIndex = 0;
-  for (const button of document.querySelectorAll<HTMLElement>(".close, #dismiss, #new")) button.click();
+  localStorage.clear();
+}
+
+export async function newTab(context: BrowserContext, address: string): Promise<Page> {
+  const page: Page = await context.newPage();
+  await page.goto(address);
+  await page.locator("#show-catalog:enabled").waitFor();
+  await settled(page);
+  return page;
+}
+
+export async function reload(page: Page): Promise<void> {
+  await page.reload();
+  await settled(page);
+}
+
+export function linkTo(text: string | Buffer): string {
+  return `#z=${deflateSync(text).toString("base64url")}`;
+}
+
+export function textbox(page: Page, name = "Theory"): Locator {
+  return page.getByRole("textbox", { name, exact: true });
 }
 
 /** Waits for the answers, and for the frame that marks the errors. */
@@ -171,8 +205,12 @@ export async function settled(page: Page): Promise<void> {
 
 /** Pastes `text` over the theory. */
 export async function paste(page: Page, text: string): Promise<void> {
-  await page.getByRole("textbox", { name: "Theory" }).focus();
+  await textbox(page).focus();
   await page.keyboard.press("ControlOrMeta+a");
+  await pasteAtCaret(page, text);
+}
+
+export async function pasteAtCaret(page: Page, text: string): Promise<void> {
   await page.evaluate((text) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData("text/plain", text);
@@ -187,9 +225,39 @@ export async function enter(page: Page, text: string): Promise<void> {
   await settled(page);
 }
 
-/** The theory, if it is short enough for the editor to show all of it. */
-export async function shownText(page: Page): Promise<string> {
-  return (await page.locator(".cm-line").allTextContents()).join("\n");
+/** The theory or a field, if it is short enough for the editor to show all of it. */
+export function shownText(page: Page, name = "Theory"): Promise<string> {
+  return page.locator(`.cm-content[aria-label="${name}"]`).evaluate((content) => {
+    const lines = [...content.querySelectorAll(".cm-line:not(:has(.cm-placeholder))")];
+    return lines.map((line) => line.textContent).join("\n");
+  });
+}
+
+/** Waits until `read` gives `expected`, for what the page does in its own time. */
+export async function eventually<T>(read: () => Promise<T>, expected: T): Promise<void> {
+  const deadline = Date.now() + PATIENCE_MS;
+  while (!isDeepStrictEqual(await read(), expected) && Date.now() < deadline) await setTimeout(20);
+  assert.deepEqual(await read(), expected);
+}
+
+export async function showsText(page: Page, text: string): Promise<void> {
+  await eventually(() => shownText(page), text);
+  await settled(page);
+}
+
+/** The titles in the list of drafts. */
+export async function draftTitles(page: Page): Promise<string[]> {
+  await press(page, "Drafts");
+  const titles = await page.locator("#drafts strong").allTextContents();
+  await press(page.getByRole("dialog"), "Close");
+  return titles;
+}
+
+/** Opens an entry of the dialog `Examples` or `Drafts`. */
+export async function choose(page: Page, dialog: string, name: RegExp): Promise<void> {
+  await press(page, dialog);
+  await page.getByRole("dialog").locator(".choice").filter({ hasText: name }).click();
+  await settled(page);
 }
 
 export function card(page: Page, name: string): Locator {

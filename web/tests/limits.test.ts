@@ -2,8 +2,21 @@
 
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
+import { strFromU8, unzipSync } from "fflate";
 import type { Page } from "playwright-core";
-import { card, downloaded, enter, launch, paste, press, settled, words } from "./harness.js";
+import {
+  card,
+  downloaded,
+  enter,
+  eventually,
+  launch,
+  paste,
+  press,
+  row,
+  settled,
+  textbox,
+  words,
+} from "./harness.js";
 
 const site = await launch();
 after(site.close);
@@ -72,30 +85,101 @@ test("of very many statements, the first thousand are shown", () =>
     await assertAlive(page);
   }));
 
-test("slow work is stopped by the button, by Escape and by typing", () =>
+/** Reloads the page with workers that run `script` first. */
+async function prepareWorkers(page: Page, script: () => void): Promise<void> {
+  await page.addInitScript((script) => {
+    window.Blob = class extends Blob {
+      constructor(parts: BlobPart[] = [], options?: BlobPropertyBag) {
+        super(options?.type?.includes("javascript") ? [`(${script})();`, ...parts] : parts, options);
+      }
+    };
+  }, String(script));
+  await page.reload();
+}
+
+function badges(page: Page): Promise<string[]> {
+  return page.locator("#goals article header").allTextContents();
+}
+
+test("slow work is stopped by the button, by Escape and by typing, and each goal says so", () =>
   site.revisit(async (page) => {
     await page.getByLabel("Time for each goal").selectOption("60");
-    await paste(page, SLOW);
-    await card(page, "quick").waitFor();
+    await paste(page, `${SLOW.replace("goal slow", "goal first: top <= p\ngoal slow")}\ngoal last: top <= q`);
+    await eventually(() => badges(page), ["firstrefuted", "slowworking", "lastworking"]);
     await press(page, "Stop");
     assert.match(await words(page.locator("#status")), /^Stopped/);
-    assert.equal(await page.locator("article").count(), 1);
+    assert.deepEqual(await badges(page), ["firstrefuted", "slowstopped", "laststopped"]);
+    assert.ok(await card(page, "quick").isVisible());
     await press(page, "Run again");
+    await eventually(() => badges(page), ["firstrefuted", "slowworking", "lastworking"]);
     await page.keyboard.press("Escape");
+    assert.deepEqual(await badges(page), ["firstrefuted", "slowstopped", "laststopped"]);
     await press(page, "Run again");
-    await page.waitForTimeout(1000);
-    assert.equal(await page.locator("#answers").getAttribute("data-state"), "working");
+    await textbox(page).press("?");
+    await settled(page);
+    assert.equal(await page.locator(".working, .stopped").count(), 0);
     await assertAlive(page);
   }));
 
-test("a slow export can be cancelled", () =>
+test("a statement and an output are also shown as working, or stopped", () =>
+  site.visit(async (page) => {
+    await enter(page, "base boolean\nnorms O: out1\naxiom a: p <= p\ngoal g: top O top");
+    // No answer ever follows the outline.
+    await prepareWorkers(page, () => {
+      const post = postMessage;
+      self.postMessage = (reply: { kind: string }) => void (reply.kind === "theory" && post(reply));
+    });
+    const shown = () => page.locator("article").allTextContents();
+    await eventually(shown, ["aworking", "outputworking", "gworking"]);
+    await press(page, "Stop");
+    assert.deepEqual(await shown(), ["astopped", "outputstopped", "gstopped"]);
+  }));
+
+test("an earlier verdict is not shown for a goal that is being worked on", () =>
+  site.revisit(async (page) => {
+    await page.getByLabel("Time for each goal").selectOption("60");
+    await enter(page, `theory Mine\n${SLOW.replace(/goal slow: .*/, "goal slow: top <= p")}`);
+    await paste(page, `theory Mine\n${SLOW}`);
+    await eventually(() => card(page, "slow").locator(".badge:visible").allTextContents(), ["working"]);
+  }));
+
+test("a slow export is ended by its button and by Escape", () =>
   site.revisit(async (page) => {
     await page.getByLabel("also of the goals").check();
     await paste(page, SLOW);
-    await press(page, "Download proofs");
-    await press(page, "Cancel the export");
+    for (const end of [() => press(page, "Cancel the export"), () => page.keyboard.press("Escape")]) {
+      await press(page, "Download proofs");
+      await page.getByRole("button", { name: "Cancel the export" }).waitFor();
+      await end();
+      assert.equal(await words(page.locator("#download")), "Download proofs");
+    }
     await assertAlive(page);
-    await downloaded(page, () => press(page, "Download proofs"));
+    const { bytes } = await downloaded(page, () => press(page, "Download proofs"));
+    assert.equal(strFromU8(unzipSync(bytes)["Theory.spd"] ?? new Uint8Array()), "axiom alive: dia p <= p");
+  }));
+
+test("more time is offered only where time has run out, and while there is more", () =>
+  site.visit(async (page) => {
+    const more = page.getByRole("button", { name: "Allow more time" });
+    await page.getByLabel("Time for each goal").selectOption("10");
+    await enter(page, "base lattice\ngoal g: a prec b => a /\\ c prec b");
+    assert.equal(
+      await words(row(card(page, "g"), "next")),
+      "run slanted prove with a prover such as E installed",
+    );
+
+    await prepareWorkers(page, () => {
+      const now = performance.now.bind(performance);
+      performance.now = () => now() * 1000;
+    });
+    await page.getByLabel("Time for each goal").selectOption("2");
+    await enter(page, SLOW);
+    for (const seconds of ["10", "60"]) {
+      await more.click();
+      await settled(page);
+      assert.equal(await page.getByLabel("Time for each goal").inputValue(), seconds);
+    }
+    assert.match(await words(row(card(page, "slow"), "next")), /^run slanted prove with a longer --timeout/);
   }));
 
 test("a fault in the library is reported, and the page goes on", () =>

@@ -1,7 +1,7 @@
 // Takes the README's picture of the page.
 
 import { join } from "node:path";
-import { enter, launch, ROOT } from "./harness.js";
+import { enter, launch, ROOT, textbox } from "./harness.js";
 
 const THEORY = `theory Tour
 base boolean
@@ -18,7 +18,7 @@ const site = await launch();
 await site.visit(
   async (page) => {
     await enter(page, THEORY);
-    await page.locator(".cm-content").blur();
+    await textbox(page).blur();
     await page.screenshot({ path: join(ROOT, "docs/page.png") });
   },
   { viewport: { width: 1280, height: 820 } },

@@ -1,7 +1,8 @@
 // A list of cards, which stay on the page until the next run's cards take their places.
 
 import { button, counted, element, find } from "../dom";
-import type { Place } from "../protocol";
+import type { Place, Roll } from "../protocol";
+import { type Unanswered, unansweredBadge, unansweredCard } from "./parts";
 
 /** Of statements, and of goals. */
 export const MOST_CARDS = 1000;
@@ -11,15 +12,15 @@ interface Named {
   place: Place | null;
 }
 
-interface Card {
+interface Card extends Named {
   element: HTMLElement;
-  /** All that it shows. */
-  content: string;
-  place: Place | null;
+  /** All that it shows; `null` if that is no answer. */
+  content: string | null;
 }
 
 export class Deck {
   private cards: Card[] = [];
+  private names: string[] = [];
   private dealt = 0;
   private readonly section: HTMLElement;
   private readonly list: HTMLElement = element("div");
@@ -35,12 +36,13 @@ export class Deck {
 
   /** From now on the cards are of an earlier text. */
   age(): void {
-    for (const card of this.cards.slice(0, this.dealt)) card.element.classList.add("stale");
+    for (const card of this.cards) card.element.classList.add("stale");
     this.dealt = 0;
   }
 
-  expect(count: number): void {
-    this.keep(Math.min(count, MOST_CARDS));
+  expect({ count, names }: Roll): void {
+    this.names = names;
+    for (const card of this.cards.splice(names.length)) card.element.remove();
     this.section.hidden = count === 0;
     this.rest.textContent =
       count > MOST_CARDS
@@ -55,6 +57,7 @@ export class Deck {
     if (old?.content === content) {
       old.place = item.place;
       old.element.classList.remove("stale");
+      old.element.querySelector(".working")?.remove();
     } else {
       const reveal = (): void => void (card.place && this.reveal(card.place));
       const title: HTMLElement = element(
@@ -62,21 +65,36 @@ export class Deck {
         {},
         button(item.name, { title: "Show it in the editor" }, reveal),
       );
-      const card: Card = { element: fill(title), content, place: item.place };
-      if (old) old.element.replaceWith(card.element);
-      else this.list.append(card.element);
-      this.cards[this.dealt] = card;
+      const card: Card = { name: item.name, place: item.place, element: fill(title), content };
+      this.put(this.dealt, card);
     }
     this.dealt++;
   }
 
-  /** Removes the cards of earlier texts. */
-  settle(): void {
-    this.keep(this.dealt);
-    this.section.hidden = this.dealt === 0;
+  /** Says so of each that has no answer yet. While the work goes on, its earlier answer stays, pale. */
+  markRest(state: Unanswered): void {
+    for (const [at, name] of [...this.names.entries()].slice(this.dealt)) {
+      const old: Card | undefined = this.cards[at];
+      if (state === "stopped" || old?.name !== name || old.content === null) {
+        this.put(at, { name, place: null, element: unansweredCard(name, state), content: null });
+      } else if (!old.element.querySelector(".working")) {
+        old.element.querySelector("header")?.append(unansweredBadge(state));
+      }
+    }
   }
 
-  private keep(count: number): void {
-    for (const card of this.cards.splice(count)) card.element.remove();
+  /** For a text with errors, of which nothing is awaited. */
+  unmark(): void {
+    for (const mark of this.list.querySelectorAll(".unanswered, .working")) mark.remove();
+    this.cards = this.cards.filter(({ content }) => content !== null);
+    this.names = [];
+    this.section.hidden = this.cards.length === 0;
+  }
+
+  private put(at: number, card: Card): void {
+    const old: Card | undefined = this.cards[at];
+    if (old) old.element.replaceWith(card.element);
+    else this.list.append(card.element);
+    this.cards[at] = card;
   }
 }

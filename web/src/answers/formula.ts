@@ -71,10 +71,10 @@ export function copyable(content: Child[], formulas: Formula[]): HTMLElement {
     "span",
     { class: "copies" },
     button("text", { "aria-label": "Copy as text", title: "Copy as text" }, () =>
-      copy(as(notation()), "Copied as text."),
+      copy(as(notation()), () => "Copied as text."),
     ),
     button("LaTeX", { "aria-label": "Copy as LaTeX", title: "Copy as LaTeX" }, () =>
-      copy(as("latex"), "Copied as LaTeX."),
+      copy(as("latex"), () => "Copied as LaTeX."),
     ),
   );
   return element("div", { class: "line" }, element("span", {}, content), formulas.length > 0 && buttons);

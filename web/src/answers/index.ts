@@ -3,18 +3,21 @@
 import { counted, element, find, onClick } from "../dom";
 import type { Editor } from "../editor";
 import type { Job, Pool } from "../pool";
-import type { Diagnostic, Event, Outline, Place, Verdict } from "../protocol";
+import type { Diagnostic, Event, Outline, Place, Roll, Verdict } from "../protocol";
 import type { QuestionForm } from "../question";
 import { Deck, MOST_CARDS } from "./deck";
 import { outputCards } from "./output";
-import { explanations } from "./parts";
+import { explanations, type Unanswered, unansweredCard } from "./parts";
 import { MOST_PROBLEMS, Problems } from "./problems";
 import { diagnosticsOf, statementCard } from "./statement";
 import { Steps } from "./steps";
-import { verdictCard } from "./verdict";
+import { type Setting, verdictCard } from "./verdict";
 
 /** With more goals than this, countermodels start folded. */
 const MOST_UNFOLDED = 8;
+/** An answer that comes sooner than this is not shown as awaited. */
+const PATIENCE_MS = 200;
+const NONE: Roll = { count: 0, names: [] };
 
 type State = "working" | "done" | "stopped" | "failed";
 
@@ -33,8 +36,6 @@ function summary({ outline, verdicts }: Progress): string {
 }
 
 export class Answers {
-  /** Of the last text without errors. */
-  theoryName = "Theory";
   private readonly pane: HTMLElement = find("answers", HTMLElement);
   private readonly seconds: HTMLSelectElement = find("seconds", HTMLSelectElement);
   private readonly caveats: HTMLElement = find("caveats", HTMLElement);
@@ -44,6 +45,7 @@ export class Answers {
   private readonly steps: Steps;
   private readonly problems: Problems;
   private job: Job | null = null;
+  private patience: number | undefined;
 
   constructor(
     private readonly pool: Pool,
@@ -62,10 +64,12 @@ export class Answers {
   /** For another theory. */
   clear(): void {
     this.steps.forget();
-    this.statements.expect(0);
-    this.goals.expect(0);
+    this.statements.expect(NONE);
+    this.goals.expect(NONE);
     this.output.replaceChildren();
-    find("norms", HTMLElement).hidden = true;
+    this.problems.clear();
+    for (const id of ["norms", "hint"]) find(id, HTMLElement).hidden = true;
+    find("status", HTMLElement).textContent = "";
     this.pane.scrollTop = 0;
   }
 
@@ -79,7 +83,6 @@ export class Answers {
     const progress: Progress = { outline: null, errors: 0, verdicts: { proved: 0, refuted: 0, unknown: 0 } };
     if (/^\s*$/.test(text.replace(/#.*/g, "")) && text.length < 10_000) {
       this.clear();
-      this.problems.add([]);
       find("hint", HTMLElement).hidden = false;
       this.report("done", "");
       return;
@@ -93,21 +96,44 @@ export class Answers {
   }
 
   stop(): void {
+    this.steps.stop();
     if (this.pane.dataset.state !== "working") return;
     this.cancel();
-    this.settle();
+    this.markRest("stopped");
     this.report("stopped", "Stopped before all was answered.");
   }
 
   private cancel(): void {
     this.job?.cancel();
     this.steps.cancel();
+    clearTimeout(this.patience);
   }
 
-  private settle(): void {
-    this.statements.settle();
-    this.goals.settle();
-    this.output.querySelector(".stale")?.remove();
+  private markRest(state: Unanswered): void {
+    this.statements.markRest(state);
+    this.goals.markRest(state);
+    const isAnswered: boolean = this.output.querySelector(":scope > :not(.stale, .unanswered)") !== null;
+    if (find("norms", HTMLElement).hidden || isAnswered) return;
+    this.output.replaceChildren(unansweredCard("output", state));
+  }
+
+  private unmark(): void {
+    this.statements.unmark();
+    this.goals.unmark();
+    this.output.querySelector(".unanswered")?.remove();
+    find("hint", HTMLElement).hidden = true;
+  }
+
+  private setting(goals: number): Setting {
+    const allowMoreTime = (): void => {
+      this.seconds.selectedIndex = Math.min(this.seconds.selectedIndex + 1, this.seconds.length - 1);
+      this.update();
+    };
+    return {
+      isUnfolded: goals <= MOST_UNFOLDED,
+      withReasons: this.form.question.steps,
+      allowMoreTime: this.seconds.selectedIndex < this.seconds.length - 1 ? allowMoreTime : null,
+    };
   }
 
   private receive(event: Event, text: string, progress: Progress): void {
@@ -118,14 +144,16 @@ export class Answers {
         return;
       case "theory":
         progress.outline = event;
-        this.theoryName = event.name;
+        this.patience = window.setTimeout(() => this.markRest("working"), PATIENCE_MS);
         this.statements.expect(event.statements);
         this.goals.expect(event.goals);
         this.problems.add(event.diagnostics);
         this.steps.derive(text);
         this.warn([]);
-        find("hint", HTMLElement).hidden = event.statements + event.goals + event.relations.length > 0;
+        find("hint", HTMLElement).hidden =
+          event.statements.count + event.goals.count + event.relations.length > 0;
         find("norms", HTMLElement).hidden = event.relations.length === 0;
+        if (event.relations.length === 0) this.output.replaceChildren();
         this.form.offer(event.relations);
         break;
       case "statement":
@@ -137,12 +165,14 @@ export class Answers {
         this.form.shown = event.is_wanted || "found" in event.output;
         this.form.mark("refused" in event.output ? event.output.refused : []);
         return;
-      case "verdict":
+      case "verdict": {
         progress.verdicts[event.finding.status]++;
-        this.goals.deal(event, (title) =>
-          verdictCard(title, event, (progress.outline?.goals ?? 0) <= MOST_UNFOLDED),
-        );
+        const setting: Setting = this.setting(progress.outline?.goals.count ?? 0);
+        // The card is made again if its setting has changed.
+        const item = { ...event, withReasons: setting.withReasons, hasMostTime: !setting.allowMoreTime };
+        this.goals.deal(item, (title) => verdictCard(title, event, setting));
         break;
+      }
       case "warnings":
         this.warn(event.diagnostics);
     }
@@ -156,7 +186,9 @@ export class Answers {
 
   private finish(progress: Progress): void {
     const errors = `${counted(progress.errors, "error")}${progress.errors >= MOST_PROBLEMS ? " or more" : ""}`;
-    if (progress.outline) this.settle();
+    clearTimeout(this.patience);
+    if (progress.outline) this.markRest("stopped");
+    else this.unmark();
     const pale: string = this.pane.querySelector(".stale") ? " The pale answers are out of date." : "";
     if (progress.errors === 0) this.report("done", summary(progress));
     else this.report("failed", progress.outline ? "An error stopped the work." : `${errors}.${pale}`);

@@ -11,6 +11,18 @@ export function row(label: string, content: Child[], kind = ""): HTMLElement[] {
   return [element("dt", {}, label), element("dd", { class: kind }, content)];
 }
 
+export type Unanswered = "working" | "stopped";
+
+export function unansweredBadge(state: Unanswered): HTMLElement {
+  return element("span", { class: `badge ${state}` }, state);
+}
+
+/** Stands in the place of an answer. */
+export function unansweredCard(name: string, state: Unanswered): HTMLElement {
+  const heading: HTMLElement = element("header", {}, element("h3", {}, name), unansweredBadge(state));
+  return element("article", { class: "unanswered" }, heading);
+}
+
 export function names(list: string[]): Child[] {
   const shown: Child[] = list.slice(0, MOST_NAMES).map((name) => element("code", {}, name));
   return [...joined(shown, ", "), list.length > MOST_NAMES && ` and ${list.length - MOST_NAMES} more`];

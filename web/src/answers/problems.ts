@@ -1,17 +1,12 @@
 // Errors and warnings: marked in the editor, and listed under it.
 
-import { button, type Child, element, find } from "../dom";
+import { button, element, find } from "../dom";
 import type { Editor } from "../editor";
-import type { Diagnostic, Place } from "../protocol";
+import type { Diagnostic, Mend, Place } from "../protocol";
 import { explanation } from "./parts";
 
 /** The library's side sends no more errors than this. */
 export const MOST_PROBLEMS = 100;
-
-/** Those who come from other tools type a formula alone. */
-function lacksKeyword({ help }: Diagnostic): boolean {
-  return help?.startsWith("a statement starts with") ?? false;
-}
 
 export class Problems {
   private found: Diagnostic[] = [];
@@ -26,32 +21,40 @@ export class Problems {
     this.frame = null;
   }
 
+  /** For another theory. */
+  clear(): void {
+    find("problems", HTMLElement).replaceChildren();
+    this.restart();
+    this.add([]);
+  }
+
   add(diagnostics: Diagnostic[]): void {
     this.found.push(...diagnostics.slice(0, MOST_PROBLEMS - this.found.length));
     this.frame ??= requestAnimationFrame(() => this.show());
   }
 
-  private keywordsFor(place: Place): HTMLElement {
-    const offer = (keyword: string): HTMLElement =>
-      button(keyword, {}, () => this.editor.insertBefore(place, `${keyword}: `));
-    return element(
-      "div",
-      { class: "mends" },
-      "If it is a formula, read it as: ",
-      ["axiom", "condition", "goal"].map(offer),
+  /** The buttons outlast their `text` by a moment, in which a second click must do nothing. */
+  private offers(mends: Mend[], text: string): HTMLElement[] {
+    const offer = (mend: Mend): HTMLElement =>
+      button(mend.label, {}, ({ detail: clicks }) => {
+        if (clicks <= 1 && this.editor.text === text) this.editor.mend(mend);
+      });
+    return [...Map.groupBy(mends, ({ lead }) => lead)].map(([lead, alternatives]) =>
+      element("div", { class: "mends" }, `${lead}: `, alternatives.map(offer)),
     );
   }
 
   private show(): void {
     this.frame = null;
     this.editor.mark(this.found);
+    const { text } = this.editor;
     const item = (diagnostic: Diagnostic): HTMLElement => {
       const place: Place | undefined = diagnostic.marks[0]?.place;
       const kind: string = diagnostic.severity;
       const label: HTMLElement = place
         ? button(`${kind}, line ${place.line}`, {}, () => this.editor.reveal(place))
         : element("b", {}, kind);
-      const mends: Child = place && lacksKeyword(diagnostic) && this.keywordsFor(place);
+      const mends: HTMLElement[] = this.offers(diagnostic.mends, text);
       return element("li", { class: kind }, label, " ", explanation(diagnostic), mends);
     };
     // A refusal is on its statement's card.

@@ -53,6 +53,7 @@ export class Steps {
   };
   private text = "";
   private job: Job | null = null;
+  private waiting = new Set<HTMLElement>();
 
   constructor(private readonly pool: Pool) {}
 
@@ -81,6 +82,7 @@ export class Steps {
     const [algebra, space] = [[...this.open.algebra.keys()], [...this.open.space.keys()]];
     if (algebra.length + space.length === 0) return;
     const waiting = new Set<HTMLElement>([...this.open.algebra.values(), ...this.open.space.values()]);
+    this.waiting = waiting;
     for (const fold of waiting) fold.lastElementChild?.classList.add("stale");
     const fill = (fold: HTMLElement | undefined, content: Child[]): void => {
       fold?.lastElementChild?.replaceWith(element("div", {}, content));
@@ -99,6 +101,12 @@ export class Steps {
 
   cancel(): void {
     this.job?.cancel();
+  }
+
+  stop(): void {
+    this.cancel();
+    for (const fold of this.waiting) fold.lastElementChild?.replaceWith(element("div", {}, "Stopped."));
+    this.waiting.clear();
   }
 
   /** For another theory. */

@@ -22,8 +22,22 @@ function countermodel(name: string, { summary, rows, svg, diagram }: Countermode
   return [element("figure", {}, image, caption), described(rows)];
 }
 
-export function verdictCard(title: HTMLElement, verdict: Verdict, unfolded: boolean): HTMLElement {
-  const { name, goal, finding, uncertified, tried } = verdict;
+/** What a card depends on, beside its verdict. */
+export interface Setting {
+  isUnfolded: boolean;
+  withReasons: boolean;
+  /** `null` if the page allows no more. */
+  allowMoreTime: (() => void) | null;
+}
+
+function advice(isOutOfTime: boolean, allowMoreTime: (() => void) | null): Child[] {
+  const command = `run \`slanted prove\` with ${isOutOfTime ? "a longer `--timeout`, or " : ""}a prover such as E installed`;
+  if (!isOutOfTime || !allowMoreTime) return prose(command);
+  return [button("Allow more time", {}, allowMoreTime), " or ", ...prose(command)];
+}
+
+export function verdictCard(title: HTMLElement, verdict: Verdict, setting: Setting): HTMLElement {
+  const { name, goal, finding, uncertified, tried, is_out_of_time, reasons } = verdict;
   const rows: Child[] = row("goal", [line(goal)]);
   let fold: HTMLDetailsElement | null = null;
   if (finding.status === "proved" && finding.needs) {
@@ -38,7 +52,7 @@ export function verdictCard(title: HTMLElement, verdict: Verdict, unfolded: bool
       if (made.open && made.childElementCount === 1)
         made.append(element("div", {}, countermodel(name, finding)));
     };
-    made.open = unfolded;
+    made.open = setting.isUnfolded;
     made.addEventListener("toggle", fill);
     fill();
     fold = made;
@@ -47,10 +61,14 @@ export function verdictCard(title: HTMLElement, verdict: Verdict, unfolded: bool
     );
   } else if (finding.status === "unknown") {
     const attempts: Child[] = tried.map(({ method, result }) => element("div", {}, `${method}: ${result}`));
-    const advice: Child[] = prose(
-      "allow more time, or run `slanted prove` with a prover such as E installed",
+    rows.push(
+      ...row("tried", attempts),
+      ...row("next", advice(is_out_of_time, setting.allowMoreTime), "aside"),
     );
-    rows.push(...row("tried", attempts), ...row("next", advice, "aside"));
+  }
+  if (finding.status === "proved" && setting.withReasons && reasons.length === 0) {
+    const why = "none: those are for what follows from norms and facts alone, on the base `boolean`";
+    rows.push(...row("steps", prose(why), "aside"));
   }
   rows.push(...row("note", [uncertified && `the export has no theorem for it: ${uncertified}`], "aside"));
   const badge: HTMLElement = element("span", { class: `badge ${finding.status}` }, finding.status);
@@ -59,6 +77,6 @@ export function verdictCard(title: HTMLElement, verdict: Verdict, unfolded: bool
     {},
     element("header", {}, title, badge),
     element("dl", {}, rows),
-    fold ?? reasoning(verdict.reasons),
+    fold ?? reasoning(reasons),
   );
 }

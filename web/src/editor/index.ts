@@ -1,19 +1,47 @@
 // The theory's editor, and the marks in it.
 
-import { acceptCompletion, autocompletion } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { lintKeymap, type Diagnostic as Mark, setDiagnostics } from "@codemirror/lint";
 import { EditorState, type Extension } from "@codemirror/state";
-import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import {
+  EditorView,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+  placeholder,
+  type ViewUpdate,
+} from "@codemirror/view";
 import { explanation } from "../answers/parts";
 import { element, prose } from "../dom";
-import type { Diagnostic, Entry, Place } from "../protocol";
-import { complete, highlighting } from "./language";
+import type { Bytes, Diagnostic, Mend, Place } from "../protocol";
+import { completion } from "./completion";
+import { highlighting } from "./language";
+import { insertAtCaret } from "./symbols";
+
+/** The size of an edit, in characters. */
+export interface Change {
+  removed: number;
+  inserted: number;
+  /** Whether it is the work of a key at the caret, and not of a selection, a paste or an undo. */
+  isByKey: boolean;
+}
+
+const KEY_EVENTS: string[] = ["input.type", "input.complete", "delete.backward", "delete.forward"];
+
+function changeOf({ changes, startState, transactions }: ViewUpdate): Change {
+  let [removed, inserted] = [0, 0];
+  changes.iterChangedRanges((from, to, newFrom, newTo) => {
+    removed += to - from;
+    inserted += newTo - newFrom;
+  });
+  const isKey: boolean = transactions.some((it) => KEY_EVENTS.some((event) => it.isUserEvent(event)));
+  return { removed, inserted, isByKey: isKey && startState.selection.main.empty };
+}
 
 /** For offsets in UTF-8, the editor's offsets in UTF-16. */
-function positions(text: string, places: Place[]): (bytes: number) => number {
-  const wanted: number[] = places.flatMap(({ bytes }) => [bytes.start, bytes.end]).sort((a, b) => a - b);
+function positions(text: string, ranges: Bytes[]): (bytes: number) => number {
+  const wanted: number[] = ranges.flatMap(({ start, end }) => [start, end]).sort((a, b) => a - b);
   const found = new Map<number, number>();
   let [bytes, units] = [0, 0];
   for (const offset of wanted) {
@@ -28,24 +56,22 @@ function positions(text: string, places: Place[]): (bytes: number) => number {
 }
 
 export class Editor {
-  /** For completing `use`. */
-  entries: Entry[] = [];
   private readonly view: EditorView;
   private readonly extensions: Extension;
 
-  constructor(parent: HTMLElement, edited: () => void) {
+  constructor(parent: HTMLElement, edited: (change: Change) => void) {
     this.extensions = [
       lineNumbers(),
       history(),
       highlightSpecialChars(),
       bracketMatching(),
       highlighting,
-      autocompletion({ override: [(context) => complete(context, this.entries)], icons: false }),
+      completion(true),
       placeholder("axiom T: dia p <= dia dia p"),
-      keymap.of([{ key: "Tab", run: acceptCompletion }, ...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+      keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Theory", tabindex: "0" }),
-      EditorView.updateListener.of((update) => update.docChanged && edited()),
+      EditorView.updateListener.of((update) => update.docChanged && edited(changeOf(update))),
     ];
     this.view = new EditorView({ parent, extensions: this.extensions });
   }
@@ -65,13 +91,13 @@ export class Editor {
   }
 
   insert(text: string): void {
-    this.view.dispatch(this.view.state.replaceSelection(text), { scrollIntoView: true, userEvent: "input" });
-    this.focus();
+    insertAtCaret(this.view, text);
   }
 
-  insertBefore(place: Place, insert: string): void {
-    const from: number = positions(this.text, [place])(place.bytes.start);
-    this.view.dispatch({ changes: { from, insert }, userEvent: "input" });
+  /** It must be about the present text. */
+  mend({ bytes, text: insert }: Mend): void {
+    const at = positions(this.text, [bytes]);
+    this.view.dispatch({ changes: { from: at(bytes.start), to: at(bytes.end), insert }, userEvent: "input" });
     this.focus();
   }
 
@@ -82,7 +108,7 @@ export class Editor {
   }
 
   reveal(place: Place): void {
-    const at = positions(this.text, [place]);
+    const at = positions(this.text, [place.bytes]);
     const selection = { anchor: at(place.bytes.start), head: at(place.bytes.end) };
     this.view.dispatch({ selection, scrollIntoView: true });
     this.focus();
@@ -92,7 +118,7 @@ export class Editor {
   mark(diagnostics: Diagnostic[]): void {
     const at = positions(
       this.text,
-      diagnostics.flatMap(({ marks }) => marks.map(({ place }) => place)),
+      diagnostics.flatMap(({ marks }) => marks.map(({ place }) => place.bytes)),
     );
     const marks: Mark[] = diagnostics.flatMap((diagnostic) =>
       diagnostic.marks.map(({ place, label }, index): Mark => {

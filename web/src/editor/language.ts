@@ -1,11 +1,8 @@
-// Colours and completions. They only guess: the library alone says what a text means.
+// Colours, and the words that have them. They only guess: the library alone says what a text means.
 
-import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete";
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
-import type { Entry } from "../protocol";
-import { SIGNS } from "./symbols";
 
 const RESERVED: string[] =
   "theory base subordination precontact dual_precontact operator constants axiom condition assume goal use".split(
@@ -16,7 +13,8 @@ const UNRESERVED: string[] = ["define", "norms", "permit", "prefer"];
 const CONNECTIVES: string[] = "top bot dia box rtri brtri ltri bltri prec not true false forall exists".split(
   " ",
 );
-const BASES: string[] = "lattice distributive heyting coheyting biheyting demorgan boolean".split(" ");
+export const KEYWORDS: string[] = [...RESERVED, ...UNRESERVED];
+export const BASES: string[] = "lattice distributive heyting coheyting biheyting demorgan boolean".split(" ");
 const NAME = /^[\p{L}\p{N}\p{M}_']+/u;
 
 const language: StreamLanguage<unknown> = StreamLanguage.define({
@@ -24,7 +22,7 @@ const language: StreamLanguage<unknown> = StreamLanguage.define({
   token(stream): string | null {
     if (stream.eatSpace()) return null;
     if (stream.match(/^#.*/)) return "comment";
-    if (stream.match(/^\\[a-zA-Z]+/)) return "operator";
+    if (stream.match(/^(\/\\|\\\/|\\[a-zA-Z]+)/)) return "operator";
     const startsLine: boolean = stream.sol();
     if (stream.match(/^[^\p{ASCII}\p{L}\p{N}\p{M}]/u)) return "logicOperator";
     if (!stream.match(NAME)) return /[()[\]{},.:]/.test(stream.next() ?? "") ? null : "operator";
@@ -46,26 +44,3 @@ const colours: HighlightStyle = HighlightStyle.define([
 ]);
 
 export const highlighting: Extension = [language, syntaxHighlighting(colours)];
-
-const SYMBOLS: Completion[] = SIGNS.flatMap(({ symbol, meaning, commands }) =>
-  commands.map((command) => ({ label: `\\${command}`, detail: `${symbol}  ${meaning}`, apply: symbol })),
-);
-
-function wordsAfter(before: string, entries: Entry[]): Completion[] {
-  if (/^\s*base\s+$/.test(before)) return BASES.map((label) => ({ label }));
-  if (/^\s*use\s/.test(before)) return entries.map(({ name, meaning }) => ({ label: name, detail: meaning }));
-  return before === "" ? [...RESERVED, ...UNRESERVED].map((label) => ({ label, apply: `${label} ` })) : [];
-}
-
-export function complete(context: CompletionContext, entries: Entry[]): CompletionResult | null {
-  const command = context.matchBefore(/\\[a-zA-Z]+/);
-  if (command) return { from: command.from, options: SYMBOLS };
-  const word = context.matchBefore(/\w*/);
-  if (!word || (word.text === "" && !context.explicit)) return null;
-  const before: string = context.state.sliceDoc(context.state.doc.lineAt(word.from).from, word.from);
-  const options: Completion[] = before.includes("#") ? [] : wordsAfter(before, entries);
-  // After a whole word, Enter must start a line.
-  if (options.some(({ label }) => label === word.text)) return null;
-  const typed: string = word.text.toLowerCase();
-  return { from: word.from, options: options.filter(({ label }) => label.toLowerCase().startsWith(typed)) };
-}

@@ -1,8 +1,8 @@
 // Runs one task at a time in the library, and looks for a cancellation between its steps.
 
 import { strToU8, type Zippable, zipSync } from "fflate";
-import { catalog, initSync, Job } from "../../generated/slanted_wasm";
-import type { Diagnostic, Event, Order, Reply, Task } from "../protocol";
+import { decode, initSync, Job, reference } from "../../generated/slanted_wasm";
+import { type Event, type Order, plainError, type Reply, type Task, type Zip } from "../protocol";
 
 /** After this long with no cancellation, the user has paused. */
 const PAUSE_MS = 400;
@@ -17,7 +17,7 @@ const MOST_ZIPPED = 65_535;
 interface Exported {
   kind: "export";
   name: string;
-  export: { files: Record<string, string>; diagnostics: Diagnostic[] };
+  export: { files: Record<string, string> } & Pick<Zip, "diagnostics" | "omissions">;
 }
 
 let cancelled = false;
@@ -35,19 +35,19 @@ function breathe(): Promise<unknown> {
   }).finally(() => port1.close());
 }
 
-function zipped({ name, export: { files, diagnostics } }: Exported): Event {
-  const paths: [string, string][] = Object.entries(files);
+function zipped({ name, export: { files, ...notes } }: Exported, source: string): Event {
+  const paths: [string, string][] = [[`${name}.spd`, source], ...Object.entries(files)];
   if (paths.length > MOST_ZIPPED) {
     const message = `the export has ${paths.length} files, past the limit of ${MOST_ZIPPED} for a zip`;
     const help = "split the theory, or use `slanted export`";
-    return { kind: "failed", diagnostics: [{ severity: "error", message, help, file: null, marks: [] }] };
+    return { kind: "failed", diagnostics: [plainError(message, help)] };
   }
   const entries: Zippable = Object.fromEntries(paths.map(([path, text]) => [path, strToU8(text)]));
-  return { kind: "zip", bytes: zipSync(entries), files: paths.length, name, diagnostics };
+  return { kind: "zip", bytes: zipSync(entries), files: paths.length - 1, name, ...notes };
 }
 
 /** Sends the job's events but for the first `sent`. Gives how many are sent in all, if a goal needs more time. */
-async function pass(job: Job, sent: number, hurriedUntil: number): Promise<number | null> {
+async function pass(job: Job, text: string, sent: number, hurriedUntil: number): Promise<number | null> {
   let breathed: number = performance.now();
   for (let count = 0; !cancelled; count++) {
     const now: number = performance.now();
@@ -56,7 +56,7 @@ async function pass(job: Job, sent: number, hurriedUntil: number): Promise<numbe
     if (json === undefined) break;
     const event: Event | Exported = JSON.parse(json);
     if (performance.now() >= deadline && TIMED.includes(event.kind)) return count;
-    if (count >= sent) reply(event.kind === "export" ? zipped(event) : event);
+    if (count >= sent) reply(event.kind === "export" ? zipped(event, text) : event);
     if (performance.now() - breathed > BREATH_MS) {
       await breathe();
       breathed = performance.now();
@@ -66,11 +66,12 @@ async function pass(job: Job, sent: number, hurriedUntil: number): Promise<numbe
 }
 
 async function run(text: string, task: Task): Promise<void> {
-  if (task.kind === "catalog") return reply({ kind: "catalog", entries: JSON.parse(catalog()) });
+  if (task.kind === "reference") return reply({ kind: "reference", ...JSON.parse(reference()) });
+  if (task.kind === "decode") return reply({ kind: "decoded", text: decode(task.bytes) });
   let hurriedUntil: number = task.kind === "answer" ? performance.now() + PAUSE_MS : 0;
   for (let sent: number | null = 0; sent !== null && !cancelled; hurriedUntil = 0) {
     const job = new Job(text, JSON.stringify({ [task.kind]: task }));
-    sent = await pass(job, sent, hurriedUntil);
+    sent = await pass(job, text, sent, hurriedUntil);
     job.free();
     while (sent !== null && !cancelled && performance.now() < hurriedUntil) {
       await new Promise((resolve) => setTimeout(resolve, BREATH_MS));

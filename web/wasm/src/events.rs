@@ -50,8 +50,8 @@ pub enum Event<'a> {
     Theory {
         name: &'a str,
         base: &'a str,
-        statements: usize,
-        goals: usize,
+        statements: Roll<'a>,
+        goals: Roll<'a>,
         /// Those that the page offers to ask about.
         relations: Vec<&'a str>,
         diagnostics: Vec<Diagnostic>,
@@ -85,6 +85,21 @@ pub enum Event<'a> {
         name: &'a str,
         export: Export,
     },
+}
+
+/// How many there are, and the names of those that will be answered.
+#[derive(Serialize)]
+pub struct Roll<'a> {
+    count: usize,
+    names: Vec<&'a str>,
+}
+
+impl<'a> Roll<'a> {
+    fn of(mut names: Vec<&'a str>, most: usize) -> Roll<'a> {
+        let count: usize = names.len();
+        names.truncate(most);
+        Roll { count, names }
+    }
 }
 
 #[derive(Serialize)]
@@ -178,8 +193,8 @@ fn answers<'a>(theory: &'a Theory, search: &'a Search, most: usize, asked: Asked
     let outline = Event::Theory {
         name: theory.name(),
         base: theory.base(),
-        statements: theory.statements().count(),
-        goals,
+        statements: Roll::of(theory.statements().map(|statement| statement.name()).collect(), most),
+        goals: Roll::of(theory.goals().collect(), most),
         relations,
         diagnostics: first(&theory.warnings()),
     };

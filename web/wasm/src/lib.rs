@@ -1,6 +1,7 @@
 //! The library, as the page's worker calls it. `web/src/protocol.ts` has the same types for the other side.
 
 mod events;
+mod reference;
 
 use std::cell::Cell;
 use std::time::Duration;
@@ -34,10 +35,16 @@ fn start() {
     std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
 }
 
-/// The catalogue's entries, as JSON.
+/// The catalogue and the spellings, as JSON.
 #[wasm_bindgen]
-pub fn catalog() -> Result<String, JsError> {
-    Ok(serde_json::to_string(&slanted::catalog())?)
+pub fn reference() -> Result<String, JsError> {
+    Ok(serde_json::to_string(&reference::Reference::new())?)
+}
+
+/// A file's text.
+#[wasm_bindgen]
+pub fn decode(bytes: &[u8]) -> String {
+    slanted::decode(bytes)
 }
 
 self_cell::self_cell!(

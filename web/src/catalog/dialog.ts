@@ -1,7 +1,8 @@
 // The dialog of named rules.
 
-import { button, element, find, onClick, prose } from "./dom";
-import type { Entry } from "./protocol";
+import { button, element, find, onClick, prose } from "../dom";
+import type { Described, Reference } from "../protocol";
+import { searcher } from "./search";
 
 export interface Uses {
   /** Adds a line to the theory. */
@@ -10,10 +11,16 @@ export interface Uses {
   open(text: string): void;
 }
 
-export function setUpCatalog(entries: Entry[], uses: Uses): void {
+export function setUpCatalog(reference: Reference, uses: Uses): void {
   const dialog: HTMLDialogElement = find("catalog", HTMLDialogElement);
   const search: HTMLInputElement = find("search", HTMLInputElement);
-  const item = ({ name, meaning, base, text, is_bundle }: Entry): HTMLElement => {
+  const matching: (query: string) => Described[] = searcher(reference);
+  const item = ({ entry, correspondents, properties }: Described): HTMLElement => {
+    const { name, meaning, base, text, is_bundle } = entry;
+    const alsoKnown: string[] = [
+      ...correspondents,
+      ...properties.map((property) => `${property} on the space`),
+    ];
     const lines: string = text.replace(/^#.*\n/gm, "");
     const act = (label: string, hint: string, action: () => void): HTMLElement =>
       button(label, { "aria-label": `${label} ${name}`, title: hint }, () => {
@@ -33,6 +40,7 @@ export function setUpCatalog(entries: Entry[], uses: Uses): void {
         " ",
         base !== "lattice" && element("small", {}, `Needs ${base}.`),
         element("pre", {}, lines),
+        alsoKnown.length > 0 && element("small", {}, `That is: ${alsoKnown.join(" · ")}`),
       ),
       act("Use", `Add the line “use ${name}” to your theory`, () => uses.add(`use ${name}`)),
       act("Open", "Show it as a theory of its own", () => uses.open(own)),
@@ -40,20 +48,19 @@ export function setUpCatalog(entries: Entry[], uses: Uses): void {
   };
   const show = (): void => {
     const words: string[] = search.value.toLowerCase().split(/\s+/);
-    const found: Entry[] = entries.filter(({ name, family, text }) =>
-      words.every((word) => `${name} ${family} ${text}`.toLowerCase().includes(word)),
-    );
-    const group = (heading: string, members: Entry[]): HTMLElement[] =>
+    const found: Described[] = matching(search.value);
+    const group = (heading: string, members: Described[]): HTMLElement[] =>
       members.length === 0 ? [] : [element("h3", {}, heading), element("ul", {}, members.map(item))];
-    const named: Entry[] = found.filter(({ name }) => words.includes(name.toLowerCase()));
-    const others: Entry[] = found.filter((entry) => !named.includes(entry));
-    const families: HTMLElement[] = [...new Set(others.map(({ family }) => family))].flatMap((heading) =>
+    const named: Described[] = found.filter(({ entry }) => words.includes(entry.name.toLowerCase()));
+    const others: Described[] = found.filter((entry) => !named.includes(entry));
+    const families: HTMLElement[] = [...new Set(others.map(({ entry }) => entry.family))].flatMap((heading) =>
       group(
         heading,
-        others.filter(({ family }) => family === heading),
+        others.filter(({ entry }) => entry.family === heading),
       ),
     );
-    const none: HTMLElement[] = found.length === 0 ? [element("p", {}, "No entry has these words.")] : [];
+    const none: HTMLElement[] =
+      found.length === 0 ? [element("p", {}, "No entry has these words or this formula.")] : [];
     find("entries", HTMLElement).replaceChildren(...group("By name", named), ...families, ...none);
   };
   search.addEventListener("input", show);
