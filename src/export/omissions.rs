@@ -20,8 +20,8 @@ pub enum Lack {
 impl Export<'_> {
     /// Each with its cause, which is `None` if the theorem was not asked for.
     pub fn omissions(&self) -> impl Iterator<Item = (&Statement, Lack, Option<&Diagnostic>)> {
-        // They are in the goals' order.
-        let mut uncertified = self.uncertified.iter();
+        // One for each such goal comes first, in the goals' order.
+        let mut uncertified = self.goal_warnings.iter();
         self.entries.iter().filter_map(move |entry| {
             let Entry { statement, answer, space, certificate, .. } = entry;
             let (lack, cause): (Lack, Option<&Diagnostic>) = match (statement.role, answer, space) {

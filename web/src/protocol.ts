@@ -161,6 +161,7 @@ export interface Verdict {
     | ({ status: "refuted" } & Countermodel)
     | { status: "unknown" };
   uncertified: string | null;
+  uncertified_detail: string | null;
   tried: { method: string; result: string }[];
   is_out_of_time: boolean;
   reasons: Reason[];

@@ -37,7 +37,7 @@ function advice(isOutOfTime: boolean, allowMoreTime: (() => void) | null): Child
 }
 
 export function verdictCard(title: HTMLElement, verdict: Verdict, setting: Setting): HTMLElement {
-  const { name, goal, finding, uncertified, tried, is_out_of_time, reasons } = verdict;
+  const { name, goal, finding, uncertified, uncertified_detail, tried, is_out_of_time, reasons } = verdict;
   const rows: Child[] = row("goal", [line(goal)]);
   let fold: HTMLDetailsElement | null = null;
   if (finding.status === "proved" && finding.needs) {
@@ -70,7 +70,10 @@ export function verdictCard(title: HTMLElement, verdict: Verdict, setting: Setti
     const why = "none: those are for what follows from norms and facts alone, on the base `boolean`";
     rows.push(...row("steps", prose(why), "aside"));
   }
-  rows.push(...row("note", [uncertified && `the export has no theorem for it: ${uncertified}`], "aside"));
+  if (uncertified) {
+    const why: string = uncertified_detail ? `${uncertified} (${uncertified_detail})` : uncertified;
+    rows.push(...row("note", prose(`the export has no theorem for it: ${why}`), "aside"));
+  }
   const badge: HTMLElement = element("span", { class: `badge ${finding.status}` }, finding.status);
   return element(
     "article",

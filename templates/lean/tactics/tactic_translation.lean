@@ -19,7 +19,7 @@ partial def inAlgebra (term : Expr) : OptionT MetaM Expr := do
   let n := node term
   if n.others.isEmpty then return ← n.cite? "_embed"
   guard (n.algebra.size == 2 && !term.isFVar)
-  let proofs ← (n.others.filter (·.isApp)).mapM inAlgebra
+  let proofs ← n.places.mapM inAlgebra
   n.cite? "_value" ((← proofs.mapM (element ·)) ++ proofs)
 where
   /-- The `a` of a proof of `term = ⟦a⟧`. -/
