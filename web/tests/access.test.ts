@@ -10,6 +10,7 @@ import {
   clipboard,
   downloaded,
   enter,
+  eventually,
   formulas,
   launch,
   press,
@@ -17,6 +18,7 @@ import {
   row,
   settled,
   shownText,
+  words,
 } from "./harness.js";
 
 const site = await launch();
@@ -112,26 +114,36 @@ for (const [width, colorScheme] of [
   });
 }
 
-test("a drawing follows dark mode, and its file does not", () =>
+test("a drawing follows dark mode, keeps the yellow of its key, and its file stays light", () =>
   site.visit(async (page) => {
-    /** From 0 to 255: of the drawing's ground, and of what stands out most against it. */
-    const shades = async (): Promise<[number, number]> => {
+    /** The drawing's colours that cover 20 pixels or more, the commonest first. */
+    const colours = async (): Promise<string[]> => {
       const shot = (await page.locator("figure img").screenshot()).toString("base64");
       return page.evaluate(async (shot) => {
         const image = Object.assign(new Image(), { src: `data:image/png;base64,${shot}` });
         await image.decode();
         const canvas = new OffscreenCanvas(image.width, image.height).getContext("2d");
         canvas?.drawImage(image, 0, 0);
-        const pixels = canvas?.getImageData(0, 0, image.width, image.height).data ?? [];
-        const greens = [...pixels].filter((_, at) => at % 4 === 1).sort((a, b) => a - b);
-        const ground = greens[greens.length >> 1] ?? Number.NaN;
-        return [ground, greens.at(ground > 127 ? 0 : -1) ?? Number.NaN];
+        const bytes = canvas?.getImageData(0, 0, image.width, image.height).data ?? new Uint8Array();
+        const pixels = Array.from({ length: bytes.length / 4 }, (_, at) =>
+          bytes.slice(4 * at, 4 * at + 3).join(),
+        );
+        const areas = [...Map.groupBy(pixels, String)].filter(([, area]) => area.length >= 20);
+        return areas.sort((one, other) => other[1].length - one[1].length).map(([colour]) => colour);
       }, shot);
     };
-    const [lightGround, darkInk] = await shades();
+    const YELLOW = "255,224,138";
+    await enter(page, "base lattice\ngoal g: top <= p");
+    assert.match(await words(page.locator("figcaption")), /Yellow/);
+    assert.deepEqual((await colours()).slice(0, 2), ["255,255,255", YELLOW]);
     await page.emulateMedia({ colorScheme: "dark" });
-    const [darkGround, lightInk] = await shades();
-    assert.ok(lightGround > 240 && darkInk < 80 && darkGround < 50 && lightInk > 180);
+    const paper = await card(page, "g").evaluate((card) => getComputedStyle(card).backgroundColor);
+    await eventually(async () => (await colours()).slice(0, 2), [paper.match(/\d+/g)?.join(), YELLOW]);
+
+    const source = decodeURIComponent((await page.locator("figure img").getAttribute("src")) ?? "");
+    const drawn = read("templates/svg/diagram.hbs") + read("templates/svg/panel.hbs");
+    const kept = drawn.match(/#[0-9a-f]{6}/g)?.filter((colour) => !source.includes(`="${colour}"]`));
+    assert.deepEqual(kept, ["#8c959f"], "only the grey of the order suits both grounds");
     const { bytes } = await downloaded(page, () => press(page, "Save the drawing"));
-    assert.match(bytes.toString(), /<rect [^>]*fill="#ffffff"/);
+    assert.doesNotMatch(bytes.toString(), /prefers-color-scheme/);
   }));

@@ -37,9 +37,10 @@ test("in Firefox a theory is typed, mended, answered, kept, linked, exported and
     await page.waitForSelector("#show-catalog:enabled");
     await page.click("#new");
     await page.keyboard.type("\\Box\np -> [][]p");
-    await shows("#status", "1 error.");
     for (const label of ["axiom", "base boolean"]) {
-      await eventually(async () => (await texts(".mends button"))[0], label);
+      await page.waitForSelector("#answers[data-state=failed]");
+      await page.evaluate(() => new Promise(requestAnimationFrame));
+      assert.equal((await texts(".mends button"))[0], label);
       await page.click(".mends button");
     }
     const mine = ["base boolean", "axiom: □p -> [][]p"];

@@ -3,15 +3,14 @@
 import { button, type Child, element, prose } from "../dom";
 import { save } from "../notice";
 import type { Countermodel, Verdict } from "../protocol";
+import { drawing } from "./drawing";
 import { line } from "./formula";
 import { names, row } from "./parts";
 import { described, reasoning } from "./reasons";
 
 function countermodel(name: string, { summary, rows, svg, diagram }: Countermodel): Child[] {
   if (!diagram) return [described(rows)];
-  // As an image, a drawing can run no script.
-  const src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(diagram.svg)}`;
-  const image: HTMLElement = element("img", { src, alt: `A countermodel ${summary}, described below` });
+  const image: HTMLElement = drawing(diagram.svg, `A countermodel ${summary}, described below`);
   const keep = (): void => save(`${name}.svg`, new Blob([svg], { type: "image/svg+xml" }));
   const caption: HTMLElement = element(
     "figcaption",
