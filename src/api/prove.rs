@@ -16,7 +16,7 @@ use crate::export::Forecast;
 use crate::limits::with_stack;
 use crate::model::MOST_ELEMENTS;
 use crate::reason::norms::Explanation;
-use crate::reason::{self, Decision, Means, Provers, Reasoner};
+use crate::reason::{self, Bound, Decision, Halt, Means, Provers, Reasoner};
 use crate::report;
 use crate::templates::{Renderer, Templates};
 use crate::theory::{Role, Statement};
@@ -112,6 +112,8 @@ pub struct Verdict {
     pub uncertified_detail: Option<String>,
     /// What each method made of it.
     pub tried: Vec<Attempt>,
+    /// Whether the timeout ended a built-in method, so that a longer one may decide an unknown goal.
+    pub is_out_of_time: bool,
     /// With [`Search::steps`], its derivation or its worlds, if the goal is about norms and the countermodel's rows
     /// do not have them.
     pub reasons: Vec<Reason>,
@@ -226,6 +228,8 @@ impl<'a> Verdicts<'a> {
             uncertified: decision.obstacle().map(|obstacle| obstacle.reason),
             uncertified_detail: decision.obstacle().and_then(|obstacle| obstacle.detail.clone()),
             tried: tried.map(|attempt| Attempt { method: attempt.method, result: attempt.result }).collect(),
+            is_out_of_time: decision.bounds.contains(&Bound::Time)
+                || matches!(decision.halt, Some(Halt::Stopped)),
             reasons: Reason::list(&reasons),
         })
     }

@@ -13,6 +13,7 @@ pub mod manifest;
 mod names;
 mod norms;
 mod notation;
+mod omissions;
 mod plan;
 mod project;
 mod space;
@@ -39,6 +40,7 @@ pub use audit::{Audit, Finding};
 pub use extras::Extras;
 pub use forecast::Forecast;
 pub use names::DEVICE_NAMES;
+pub use omissions::Lack;
 pub use project::Project;
 
 /// A family of checkers that theories are written for.

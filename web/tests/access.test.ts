@@ -6,9 +6,11 @@ import axe from "axe-core";
 import type { Locator, Page } from "playwright-core";
 import {
   card,
+  choose,
   clipboard,
   downloaded,
   enter,
+  eventually,
   formulas,
   launch,
   press,
@@ -16,6 +18,7 @@ import {
   row,
   settled,
   shownText,
+  words,
 } from "./harness.js";
 
 const site = await launch();
@@ -35,18 +38,10 @@ test("a theory is typed, answered, copied and exported with the keyboard alone",
       await tabTo(page, place.getByRole("button", { name, exact: true }));
       await page.keyboard.press("Enter");
     };
-    const complete = async (typed: string): Promise<void> => {
-      await page.keyboard.type(typed);
-      await page.getByRole("listbox", { name: "Completions" }).waitFor();
-      // The editor ignores a key that comes too soon after the list.
-      await page.waitForTimeout(400);
-      await page.keyboard.press("Enter");
-    };
-    await activate(page, "Examples");
-    await activate(page, "New theory");
-    await page.keyboard.type("base boolean\n");
-    await complete("axi");
-    await complete("T: \\dia");
+    await activate(page, "New");
+    await page.keyboard.type("base boolean\naxi");
+    await page.keyboard.press("Tab");
+    await page.keyboard.type("T: \\dia\n");
     await page.keyboard.type("p ");
     for (const key of ["Shift+Tab", "Home", ...Array(8).fill("ArrowLeft"), "Enter"])
       await page.keyboard.press(key);
@@ -94,7 +89,15 @@ for (const [width, colorScheme] of [
         assert.deepEqual(await page.locator("html, #answers, dialog[open]").evaluateAll(wide), []);
       };
       await assertSound();
-      for (const name of ["Examples", "Catalogue", "Help"]) {
+      for (const name of ["New", "Open", "Drafts"]) {
+        const box = await page.getByRole("button", { name, exact: true }).boundingBox();
+        assert.ok(box && box.y < 150 && box.x + box.width <= width, name);
+      }
+      await choose(page, "Examples", /^Chisholm/);
+      await assertSound();
+      await enter(page, "□p");
+      await assertSound();
+      for (const name of ["Examples", "Drafts", "Catalogue", "Help"]) {
         await press(page, name);
         await assertSound();
         await press(page.getByRole("dialog"), "Close");
@@ -110,3 +113,37 @@ for (const [width, colorScheme] of [
     return site.visit(use, { viewport: { width, height: 700 }, colorScheme });
   });
 }
+
+test("a drawing follows dark mode, keeps the yellow of its key, and its file stays light", () =>
+  site.visit(async (page) => {
+    /** The drawing's colours that cover 20 pixels or more, the commonest first. */
+    const colours = async (): Promise<string[]> => {
+      const shot = (await page.locator("figure img").screenshot()).toString("base64");
+      return page.evaluate(async (shot) => {
+        const image = Object.assign(new Image(), { src: `data:image/png;base64,${shot}` });
+        await image.decode();
+        const canvas = new OffscreenCanvas(image.width, image.height).getContext("2d");
+        canvas?.drawImage(image, 0, 0);
+        const bytes = canvas?.getImageData(0, 0, image.width, image.height).data ?? new Uint8Array();
+        const pixels = Array.from({ length: bytes.length / 4 }, (_, at) =>
+          bytes.slice(4 * at, 4 * at + 3).join(),
+        );
+        const areas = [...Map.groupBy(pixels, String)].filter(([, area]) => area.length >= 20);
+        return areas.sort((one, other) => other[1].length - one[1].length).map(([colour]) => colour);
+      }, shot);
+    };
+    const YELLOW = "255,224,138";
+    await enter(page, "base lattice\ngoal g: top <= p");
+    assert.match(await words(page.locator("figcaption")), /Yellow/);
+    assert.deepEqual((await colours()).slice(0, 2), ["255,255,255", YELLOW]);
+    await page.emulateMedia({ colorScheme: "dark" });
+    const paper = await card(page, "g").evaluate((card) => getComputedStyle(card).backgroundColor);
+    await eventually(async () => (await colours()).slice(0, 2), [paper.match(/\d+/g)?.join(), YELLOW]);
+
+    const source = decodeURIComponent((await page.locator("figure img").getAttribute("src")) ?? "");
+    const drawn = read("templates/svg/diagram.hbs") + read("templates/svg/panel.hbs");
+    const kept = drawn.match(/#[0-9a-f]{6}/g)?.filter((colour) => !source.includes(`="${colour}"]`));
+    assert.deepEqual(kept, ["#8c959f"], "only the grey of the order suits both grounds");
+    const { bytes } = await downloaded(page, () => press(page, "Save the drawing"));
+    assert.doesNotMatch(bytes.toString(), /prefers-color-scheme/);
+  }));

@@ -3,15 +3,14 @@
 import { button, type Child, element, prose } from "../dom";
 import { save } from "../notice";
 import type { Countermodel, Verdict } from "../protocol";
+import { drawing } from "./drawing";
 import { line } from "./formula";
 import { names, row } from "./parts";
 import { described, reasoning } from "./reasons";
 
 function countermodel(name: string, { summary, rows, svg, diagram }: Countermodel): Child[] {
   if (!diagram) return [described(rows)];
-  // As an image, a drawing can run no script.
-  const src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(diagram.svg)}`;
-  const image: HTMLElement = element("img", { src, alt: `A countermodel ${summary}, described below` });
+  const image: HTMLElement = drawing(diagram.svg, `A countermodel ${summary}, described below`);
   const keep = (): void => save(`${name}.svg`, new Blob([svg], { type: "image/svg+xml" }));
   const caption: HTMLElement = element(
     "figcaption",
@@ -22,8 +21,22 @@ function countermodel(name: string, { summary, rows, svg, diagram }: Countermode
   return [element("figure", {}, image, caption), described(rows)];
 }
 
-export function verdictCard(title: HTMLElement, verdict: Verdict, unfolded: boolean): HTMLElement {
-  const { name, goal, finding, uncertified, tried } = verdict;
+/** What a card depends on, beside its verdict. */
+export interface Setting {
+  isUnfolded: boolean;
+  withReasons: boolean;
+  /** `null` if the page allows no more. */
+  allowMoreTime: (() => void) | null;
+}
+
+function advice(isOutOfTime: boolean, allowMoreTime: (() => void) | null): Child[] {
+  const command = `run \`slanted prove\` with ${isOutOfTime ? "a longer `--timeout`, or " : ""}a prover such as E installed`;
+  if (!isOutOfTime || !allowMoreTime) return prose(command);
+  return [button("Allow more time", {}, allowMoreTime), " or ", ...prose(command)];
+}
+
+export function verdictCard(title: HTMLElement, verdict: Verdict, setting: Setting): HTMLElement {
+  const { name, goal, finding, uncertified, uncertified_detail, tried, is_out_of_time, reasons } = verdict;
   const rows: Child[] = row("goal", [line(goal)]);
   let fold: HTMLDetailsElement | null = null;
   if (finding.status === "proved" && finding.needs) {
@@ -38,7 +51,7 @@ export function verdictCard(title: HTMLElement, verdict: Verdict, unfolded: bool
       if (made.open && made.childElementCount === 1)
         made.append(element("div", {}, countermodel(name, finding)));
     };
-    made.open = unfolded;
+    made.open = setting.isUnfolded;
     made.addEventListener("toggle", fill);
     fill();
     fold = made;
@@ -47,18 +60,25 @@ export function verdictCard(title: HTMLElement, verdict: Verdict, unfolded: bool
     );
   } else if (finding.status === "unknown") {
     const attempts: Child[] = tried.map(({ method, result }) => element("div", {}, `${method}: ${result}`));
-    const advice: Child[] = prose(
-      "allow more time, or run `slanted prove` with a prover such as E installed",
+    rows.push(
+      ...row("tried", attempts),
+      ...row("next", advice(is_out_of_time, setting.allowMoreTime), "aside"),
     );
-    rows.push(...row("tried", attempts), ...row("next", advice, "aside"));
   }
-  rows.push(...row("note", [uncertified && `the export has no theorem for it: ${uncertified}`], "aside"));
+  if (finding.status === "proved" && setting.withReasons && reasons.length === 0) {
+    const why = "none: those are for what follows from norms and facts alone, on the base `boolean`";
+    rows.push(...row("steps", prose(why), "aside"));
+  }
+  if (uncertified) {
+    const why: string = uncertified_detail ? `${uncertified} (${uncertified_detail})` : uncertified;
+    rows.push(...row("note", prose(`the export has no theorem for it: ${why}`), "aside"));
+  }
   const badge: HTMLElement = element("span", { class: `badge ${finding.status}` }, finding.status);
   return element(
     "article",
     {},
     element("header", {}, title, badge),
     element("dl", {}, rows),
-    fold ?? reasoning(verdict.reasons),
+    fold ?? reasoning(reasons),
   );
 }
