@@ -30,11 +30,14 @@ fi
 
 wasm=(--locked --package slanted-wasm --profile web --target "$target" --target-dir "$work")
 bindgen=(--locked --package slanted-bindgen --example bindgen)
+types=(--locked --package slanted-wasm --features page-types --example types)
 if [ "${1:-}" = --lint ]; then
   RUSTC=$compiler "$("$compiler" --print sysroot)/bin/cargo-clippy" clippy "${wasm[@]}" --no-deps -- -D warnings
   # `cargo clippy` would go through the dependencies again.
   RUSTC_WORKSPACE_WRAPPER=clippy-driver CLIPPY_ARGS=-Dwarnings cargo build "${bindgen[@]}"
+  RUSTC_WORKSPACE_WRAPPER=clippy-driver CLIPPY_ARGS=-Dwarnings cargo build "${types[@]}"
 else
   RUSTC=$compiler cargo build "${wasm[@]}"
   cargo run "${bindgen[@]}" -- "$work/$target/web/slanted_wasm.wasm" web/generated
+  cargo run "${types[@]}" >web/generated/types.ts
 fi

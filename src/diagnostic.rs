@@ -2,10 +2,11 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use crate::source::{Source, Span};
+use crate::source::{Source, Sources, Span};
 
 /// What kind of trouble a diagnostic reports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Severity {
     /// Bad input.
@@ -68,15 +69,16 @@ impl Diagnostic {
         self.marks[0].0
     }
 
-    pub fn render(&self, source: &Source, colour: bool) -> String {
+    pub fn render(&self, sources: &Sources, colour: bool) -> String {
         let level: Level<'_> = match self.severity {
             Severity::Error => Level::ERROR,
             Severity::Refusal => Level::ERROR.with_name("refused"),
             Severity::Warning => Level::WARNING,
         };
         let mut group = Group::with_title(level.primary_title(&self.message));
-        for marks in self.clusters(source) {
-            let start: usize = self.marks[marks[0]].0.start();
+        for marks in self.clusters(sources) {
+            let first = self.marks[marks[0]].0;
+            let (source, start) = (sources.get(first.file), first.start());
             let line: usize = source.line_of(start);
             let before: &str = &source.text[source.line_range(line).start..start];
             group = match before.len() <= FARTHEST_SNIPPET_BYTES {
@@ -94,12 +96,15 @@ impl Diagnostic {
     }
 
     /// The indices of the marks that have a place, those near the main one together.
-    fn clusters(&self, source: &Source) -> Vec<Vec<usize>> {
+    fn clusters(&self, sources: &Sources) -> Vec<Vec<usize>> {
         let placed = (0..self.marks.len()).filter(|&i| {
             let span: Span = self.marks[i].0;
-            !span.is_nowhere() && source.text.get(span.start()..span.end()).is_some()
+            !span.is_nowhere() && sources.get(span.file).text.get(span.start()..span.end()).is_some()
         });
-        let near = |&i: &usize| self.marks[i].0.start().abs_diff(self.span().start()) < SNIPPET_BYTES / 2;
+        let near = |&i: &usize| {
+            let (span, main) = (self.marks[i].0, self.span());
+            span.file == main.file && span.start().abs_diff(main.start()) < SNIPPET_BYTES / 2
+        };
         let (together, apart): (Vec<usize>, Vec<usize>) = placed.partition(near);
         let apart = apart.into_iter().map(|i| vec![i]);
         std::iter::once(together).filter(|marks| !marks.is_empty()).chain(apart).collect()

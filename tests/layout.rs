@@ -9,8 +9,8 @@ use common::console::ROOT;
 use common::tools::files;
 
 /// Lowest first. A module imports only from the layers before its own.
-const LAYERS: &str = "limits,source,templates diagnostic,logic syntax theory derivation,model engine reason answers \
-    report,export host api cli";
+const LAYERS: &str = "limits,source,templates diagnostic,logic syntax theory derivation,model engine reason export \
+    answers report host api cli";
 
 /// Each source file that is not a test, by its path under `src/`, without its comments and its own tests.
 fn sources() -> Vec<(PathBuf, String)> {

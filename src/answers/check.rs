@@ -1,17 +1,10 @@
 //! What each checker made of each statement.
 
-use crate::logic::Name;
+use crate::export::Subject;
 
 pub struct Checked {
     pub statements: Vec<Subject>,
     pub columns: Vec<Column>,
-}
-
-/// An axiom, a condition or a goal, whose theorems are checked.
-pub struct Subject {
-    pub name: Name,
-    /// Whether it is a goal, and its theorem says that it does not follow.
-    pub is_refuted: bool,
 }
 
 impl Checked {

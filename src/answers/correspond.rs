@@ -1,10 +1,12 @@
 //! Each axiom's condition, and each condition's axioms.
 
+use indexmap::IndexSet;
+
 use super::Answer;
-use crate::derivation::Derivation;
+use crate::derivation::{Derivation, Rule, Step};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{self, Correspondence, Preference};
-use crate::logic::{Formula, Signature};
+use crate::logic::{Formula, Inequality, Name, Notation, Printer, Signature, Term};
 use crate::theory::{Statement, Theory, catalog};
 
 pub struct Correspondent<'a> {
@@ -16,6 +18,22 @@ pub struct Correspondent<'a> {
     pub simplified: Option<Vec<Formula>>,
     /// The catalogue's entries that the computed conditions, or their plainer forms, are.
     pub entries: Vec<String>,
+}
+
+/// A line of a derivation.
+pub struct Stage {
+    pub rule: &'static str,
+    pub position: Vec<u8>,
+    /// The whole formula after the step.
+    pub formula: Formula,
+}
+
+/// The part that a variable of a condition plays, by the paper's letters.
+pub struct Part {
+    pub variable: Name,
+    pub letter: char,
+    /// The bound that restricts its quantifier.
+    pub restriction: Option<Formula>,
 }
 
 impl<'a> Correspondent<'a> {
@@ -50,6 +68,42 @@ impl<'a> Correspondent<'a> {
         }
         self
     }
+
+    /// Its derivation as it is shown, if it has one, and for a condition the part of each variable. With `in_rounds`,
+    /// a run of translations is one stage.
+    pub fn stages(&self, signature: &Signature, in_rounds: bool) -> Option<(Vec<Stage>, Vec<Part>)> {
+        let (derivation, printer) = (self.derivation.as_ref()?, Printer::new(signature, Notation::Ascii));
+        let mut stages =
+            vec![Stage { rule: "given", position: Vec::new(), formula: derivation.start.clone() }];
+        let mut text = printer.formula(&derivation.start);
+        for (step, formula) in derivation.lines() {
+            // `a <= b` reads the same in the algebra and in its extension.
+            if std::mem::replace(&mut text, printer.formula(&formula)) != text {
+                let is_in_round = in_rounds && matches!(step.rule, Rule::Translation);
+                stages.pop_if(|stage| is_in_round && stage.rule == step.rule.name().text());
+                stages.push(Stage { rule: step.rule.name().text(), position: step.path.clone(), formula });
+            }
+        }
+        let axioms = &stages.last()?.formula;
+        let parts = if self.statement.modal { Vec::new() } else { parts(&derivation.steps, axioms) };
+        Some((stages, parts))
+    }
+}
+
+fn parts(steps: &[Step], axioms: &Formula) -> Vec<Part> {
+    let kept = |variable: &Name| Part { variable: variable.clone(), letter: 'v', restriction: None };
+    let mut parts: Vec<Part> =
+        axioms.bound_variables().collect::<IndexSet<&Name>>().into_iter().map(kept).collect();
+    for step in steps {
+        let Rule::Elimination(elimination) = &step.rule else { continue };
+        for binding in elimination.bindings.iter().filter(|_| !elimination.introduces) {
+            let bound =
+                Inequality::oriented(binding.side, Term::var(&binding.variable), binding.value.clone());
+            let restriction = (binding.bounds > 0).then(|| bound.formula());
+            parts.push(Part { variable: binding.variable.clone(), letter: binding.role, restriction });
+        }
+    }
+    parts
 }
 
 pub fn correspond(theory: &Theory, steps: bool) -> Answer<'_, Correspondent<'_>> {

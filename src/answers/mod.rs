@@ -10,11 +10,11 @@ mod prove;
 use crate::diagnostic::Diagnostic;
 use crate::theory::Theory;
 
-pub use check::{Cell, Checked, Column, Subject};
-pub use correspond::{Correspondent, correspond};
+pub use check::{Cell, Checked, Column};
+pub use correspond::{Correspondent, Part, Stage, correspond};
 pub use dual::{OnSpace, dual};
 pub use export::Exported;
-pub use prove::{Caveats, Decided, Explainer, vacuity};
+pub use prove::{Caveats, Decided, Proving};
 
 /// An item for each statement that a command is about.
 pub struct Answer<'a, T> {

@@ -1,13 +1,11 @@
 //! Each goal: proved, refuted or unknown.
 
-use std::time::Duration;
-
 use super::Answer;
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::export::Forecast;
 use crate::logic::Base;
-use crate::model::elements;
-use crate::reason::norms::{Deadline, Decider, Explanation, Verdict, Worlds};
-use crate::reason::{Clock, Consistency, Decision, Finding, Prover, Reasoner, Trouble};
+use crate::reason::norms::{Decider, Explanation, Ruling, Worlds};
+use crate::reason::{Budget, Countermodel, Decision, Finding, Means, Reasoner, Trouble};
 use crate::theory::{Role, Statement, Theory};
 
 pub struct Decided<'a> {
@@ -15,51 +13,9 @@ pub struct Decided<'a> {
     pub decision: Decision<'a>,
     /// Why a proof from the assumptions says nothing, if that is known.
     pub vacuity: Option<&'static str>,
-    /// If they were asked for: its derivation or its worlds, or nothing if the method for norms does not reach it.
+    /// If they were asked for: its derivation or its worlds. There are none if the method for norms does not reach
+    /// it, or if the countermodel has them.
     pub steps: Option<Vec<Explanation>>,
-}
-
-/// Finds the steps of goals about norms, a subordination's on `boolean` too.
-pub struct Explainer<'a, 's> {
-    decider: Decider<'a, 's>,
-    base: Base,
-    clock: &'s dyn Clock,
-    timeout: Duration,
-}
-
-impl<'a, 's> Explainer<'a, 's> {
-    pub fn new(theory: &'a Theory, clock: &'s dyn Clock, timeout: Duration) -> Self {
-        let decider = Decider::new(theory, Deadline::after(clock, timeout));
-        Explainer { decider, base: theory.signature.base, clock, timeout }
-    }
-
-    pub fn steps(&mut self, goal: &'a Statement, finding: &Finding<'_>) -> Vec<Explanation> {
-        self.decider.deadline = Deadline::after(self.clock, self.timeout);
-        let is_reached: bool = self.base == Base::Boolean && !matches!(finding, Finding::Unknown);
-        match is_reached.then(|| self.decider.decide(goal)) {
-            Some(Ok(Some(Verdict::Proved { reasons, .. } | Verdict::Refuted(Worlds { reasons, .. })))) => {
-                reasons
-            }
-            _ => Vec::new(),
-        }
-    }
-}
-
-impl<'a> Answer<'a, Decided<'a>> {
-    /// The goals that have been decided. There are no `caveats` if an interrupt has ended the work.
-    pub fn of_goals(theory: &'a Theory, items: Vec<Decided<'a>>, caveats: Option<Caveats>) -> Self {
-        let is_proved = |item: &Decided<'_>| matches!(item.decision.finding, Finding::Proved(_));
-        let (complete, interrupted): (bool, bool) = (items.iter().all(is_proved), caveats.is_none());
-        let Caveats { doubt, withheld } = caveats.unwrap_or_default();
-        Answer {
-            theory,
-            items,
-            diagnostics: withheld,
-            warnings: Vec::from_iter(doubt),
-            complete,
-            interrupted,
-        }
-    }
 }
 
 /// What must be said of the theory once its goals are decided.
@@ -71,11 +27,52 @@ pub struct Caveats {
     pub withheld: Vec<Diagnostic>,
 }
 
-impl Caveats {
-    pub fn of(reasoner: &mut Reasoner<'_, '_>) -> Result<Caveats, Trouble> {
-        let doubt: Option<String> = doubt(reasoner.consistency()?);
+/// Answers a theory's goals, one at a time.
+pub struct Proving<'a, 'm> {
+    theory: &'a Theory,
+    means: Means<'m>,
+    reasoner: Reasoner<'a, 'm>,
+    forecast: Forecast<'a, 'm>,
+    with_steps: bool,
+    /// Finds the steps of goals about norms, a plain subordination's too.
+    explainer: Option<Decider<'a, 'm>>,
+}
+
+impl<'a, 'm> Proving<'a, 'm> {
+    pub fn new(theory: &'a Theory, means: Means<'m>, with_steps: bool) -> Proving<'a, 'm> {
+        let (reasoner, forecast) = (Reasoner::new(theory, means), Forecast::new(theory, means));
+        Proving { theory, means, reasoner, forecast, with_steps, explainer: None }
+    }
+
+    /// The check of the assumptions may take long, so the answer does not wait for its [`Proving::vacuity`].
+    pub fn decide(&mut self, goal: &'a Statement) -> Result<Decided<'a>, Trouble> {
+        let mut decision = self.reasoner.decide(goal)?;
+        self.forecast.settle(goal, &mut decision)?;
+        let steps = self.with_steps.then(|| self.steps(goal, &decision.finding));
+        Ok(Decided { goal, decision, vacuity: None, steps })
+    }
+
+    fn steps(&mut self, goal: &'a Statement, finding: &Finding<'_>) -> Vec<Explanation> {
+        let has_worlds = matches!(finding.model(), Some(Countermodel::Worlds(..)));
+        if self.theory.signature.base != Base::Boolean || matches!(finding, Finding::Unknown) || has_worlds {
+            return Vec::new();
+        }
+        let budget = Budget::new(self.means.clock, self.means.timeout);
+        match self.explainer.get_or_insert_with(|| Decider::new(self.theory, budget)).decide(goal, budget) {
+            Ok(Some(Ruling::Proved { reasons, .. } | Ruling::Refuted(Worlds { reasons, .. }))) => reasons,
+            _ => Vec::new(),
+        }
+    }
+
+    /// Why a proof from the assumptions says nothing, if that can be shown.
+    pub fn vacuity(&mut self) -> Result<Option<&'static str>, Trouble> {
+        Ok(self.reasoner.consistency()?.vacuity())
+    }
+
+    pub fn caveats(&mut self) -> Result<Caveats, Trouble> {
+        let doubt = self.reasoner.consistency()?.doubt();
         let warning = |(statement, refusal): &(&Statement, Diagnostic)| {
-            let help: &str = match statement.role {
+            let help = match statement.role {
                 Role::Goal => {
                     "no prover can be asked about this goal on the algebra, but a countermodel can refute it"
                 }
@@ -83,33 +80,23 @@ impl Caveats {
             };
             Diagnostic { severity: Severity::Warning, ..refusal.clone() }.help(help)
         };
-        Ok(Caveats { doubt, withheld: reasoner.withheld.iter().map(warning).collect() })
+        Ok(Caveats { doubt, withheld: self.reasoner.withheld().iter().map(warning).collect() })
     }
 }
 
-/// Why a proof from the assumptions says nothing, if that is known.
-pub fn vacuity(consistency: Consistency) -> Option<&'static str> {
-    match consistency {
-        Consistency::Contradictory(_) => Some("the assumptions are contradictory: they hold in no algebra"),
-        Consistency::OneElement(_) => Some("the assumptions hold only in the one-element algebra"),
-        Consistency::Proper | Consistency::Doubtful(_) => None,
-    }
-}
-
-fn doubt(consistency: Consistency) -> Option<String> {
-    let shown = |what: &str, prover: Prover| {
-        Some(format!("{}, so every {what} follows (shown by {prover})", vacuity(consistency)?))
-    };
-    match consistency {
-        Consistency::Proper => None,
-        Consistency::Contradictory(prover) => shown("goal", prover),
-        Consistency::OneElement(prover) => shown("inequality", prover),
-        Consistency::Doubtful(0 | 1) => {
-            Some("no model of the assumptions was found: the search was cut short".into())
+impl<'a> Answer<'a, Decided<'a>> {
+    /// The goals that have been decided. There are no `caveats` if an interrupt has ended the work.
+    pub fn of_goals(theory: &'a Theory, items: Vec<Decided<'a>>, caveats: Option<Caveats>) -> Self {
+        let (complete, interrupted) =
+            (items.iter().all(|item| item.decision.finding.is_proof()), caveats.is_none());
+        let Caveats { doubt, withheld } = caveats.unwrap_or_default();
+        Answer {
+            theory,
+            items,
+            diagnostics: withheld,
+            warnings: Vec::from_iter(doubt),
+            complete,
+            interrupted,
         }
-        Consistency::Doubtful(size) => Some(format!(
-            "the assumptions have no model with 2 to {}, and no larger one was found",
-            elements(size)
-        )),
     }
 }

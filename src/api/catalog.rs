@@ -6,6 +6,7 @@ use crate::theory::catalog as built_in;
 
 /// A rule or a bundle of the catalogue.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Entry {
     /// What `use` calls it.

@@ -3,16 +3,16 @@
 use serde::Serialize;
 
 use super::error::{Diagnostic, Error};
-use super::formula::{Formula, Views};
+use super::formula::Formula;
 use super::theory::Statement;
-use crate::answers::Correspondent;
+use crate::answers::{Correspondent, Part, Stage};
 use crate::engine::{self, Preference};
 use crate::limits::with_stack;
-use crate::logic::{self, Notation, Printer};
-use crate::report::correspond::Item;
+use crate::logic::{self, Notation, Printer, Signature};
 
 /// Modal axioms, and first-order conditions that hold in exactly the same algebras.
 #[derive(Debug)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS), ts(as = "WrittenCorrespondence"))]
 pub struct Correspondence<'a> {
     statement: Statement<'a>,
     axioms: Vec<logic::Formula>,
@@ -23,6 +23,7 @@ pub struct Correspondence<'a> {
 
 /// The way from a statement to its correspondent.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Derivation {
     /// For a condition, what becomes of each variable.
@@ -33,6 +34,7 @@ pub struct Derivation {
 
 /// The part that a variable of a condition plays.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Role {
     /// Its name.
@@ -45,6 +47,7 @@ pub struct Role {
 
 /// A line of a derivation.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Step {
     /// The rule's name.
@@ -64,7 +67,7 @@ impl<'a> Statement<'a> {
             axioms: found.axioms,
             conditions: found.conditions,
             no_inequality: found.no_inequality,
-            warning: found.warning.map(|warning| Diagnostic::at(&self.owner.text, &warning)),
+            warning: found.warning.map(|warning| Diagnostic::at(&self.owner.inner.sources, &warning)),
         })
     }
 
@@ -74,22 +77,26 @@ impl<'a> Statement<'a> {
         with_stack(|| {
             let answer = Correspondent::of(self.signature(), self.inner, Preference::Smallest, true);
             answer.found.as_ref().map_err(|refusal| self.refusal(refusal))?;
-            Ok(Derivation::of(&Views::of(self.signature(), &answer).part(|item| item)))
+            Ok(Derivation::of(self.signature(), &answer)
+                .unwrap_or(Derivation { roles: Vec::new(), steps: Vec::new() }))
         })
     }
 }
 
 impl Derivation {
-    pub(super) fn of(item: &Views<&Item>) -> Derivation {
-        let roles = item.each(|item| item.roles.iter().flatten()).map(|role| Role {
-            variable: role.unicode().variable.clone(),
-            letter: role.unicode().role,
-            restriction: role.formulas(|role| &role.restriction).pop(),
-        });
-        let steps = item.each(|item| item.steps.iter().flatten());
-        let steps =
-            steps.map(|line| Step { rule: line.unicode().rule, formula: line.formula(|line| &line.formula) });
-        Derivation { roles: roles.collect(), steps: steps.collect() }
+    /// `None` if it has no steps.
+    pub(super) fn of(signature: &Signature, answer: &Correspondent<'_>) -> Option<Derivation> {
+        let (stages, parts) = answer.stages(signature, true)?;
+        let role = |part: Part| Role {
+            variable: part.variable.to_string(),
+            letter: part.letter,
+            restriction: part.restriction.map(|bound| Formula::of(signature, &bound)),
+        };
+        let step = |stage: Stage| Step { rule: stage.rule, formula: Formula::of(signature, &stage.formula) };
+        Some(Derivation {
+            roles: parts.into_iter().map(role).collect(),
+            steps: stages.into_iter().map(step).collect(),
+        })
     }
 }
 
@@ -148,25 +155,35 @@ impl Correspondence<'_> {
     }
 }
 
+/// What a [`Correspondence`] is serialised as.
+#[derive(Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
+struct WrittenCorrespondence {
+    is_rule: bool,
+    axioms: Vec<Formula>,
+    conditions: Vec<Formula>,
+    simplified: Option<Vec<Formula>>,
+    catalog: Vec<String>,
+    no_inequality: Option<String>,
+    warning: Option<Diagnostic>,
+}
+
 /// As an object with a field for each method, and each formula as a [`Formula`].
 impl Serialize for Correspondence<'_> {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        use serde::ser::SerializeStruct;
-        let item: Views<Item> = with_stack(|| Views::of(self.statement.signature(), &self.explained()));
-        let simplified: Option<Vec<Formula>> = item
-            .unicode()
-            .simplified
-            .as_ref()
-            .map(|_| item.formulas(|item| item.simplified.iter().flatten()));
-        let mut object = serializer.serialize_struct("Correspondence", 7)?;
-        object.serialize_field("is_rule", &self.is_rule())?;
-        object.serialize_field("axioms", &item.formulas(|item| &item.axioms))?;
-        object.serialize_field("conditions", &item.formulas(|item| &item.conditions))?;
-        object.serialize_field("simplified", &simplified)?;
-        object.serialize_field("catalog", item.unicode().catalog.as_deref().unwrap_or_default())?;
-        object.serialize_field("no_inequality", &self.no_inequality)?;
-        object.serialize_field("warning", &self.warning)?;
-        object.end()
+        let written = with_stack(|| {
+            let (statement, Correspondent { simplified, entries, .. }) = (self.statement, self.explained());
+            WrittenCorrespondence {
+                is_rule: self.is_rule(),
+                axioms: statement.written(true, &self.axioms),
+                conditions: statement.written(false, &self.conditions),
+                simplified: simplified.map(|plainer| statement.written(!statement.is_axiom(), &plainer)),
+                catalog: entries,
+                no_inequality: self.no_inequality.clone(),
+                warning: self.warning.clone(),
+            }
+        });
+        written.serialize(serializer)
     }
 }
 

@@ -2,18 +2,29 @@
 
 use std::collections::BTreeMap;
 
-use serde::{Serialize, de::DeserializeOwned};
-use serde_json::{Map, Value};
+use indexmap::IndexMap;
+use serde::Serialize;
 
-use super::error::Error;
-use super::formula::{Row, Views};
-use crate::logic::{Notation, Printer, Signature};
-use crate::reason::Refutation;
-use crate::report::countermodel::Description;
-use crate::report::frame::Picture;
-use crate::report::{self, drawing};
-use crate::templates::Renderer;
+use super::formula::Row;
+use crate::logic::Signature;
+use crate::reason;
+use crate::report::model::data::{AlgebraData, FrameData, ModelData};
+use crate::report::{drawing, model};
+use crate::templates::{Renderer, TemplateError};
 use crate::theory::Statement;
+
+/// Which pictures a [`Countermodel`] comes with.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Drawings {
+    /// Its `svg` and its `diagram`.
+    #[default]
+    Both,
+    /// Only its `diagram`; its `svg` is empty.
+    Diagram,
+    /// Neither.
+    None,
+}
 
 /// Tuples of names, by the name of their relation or operator.
 type Tables = BTreeMap<String, Vec<Vec<String>>>;
@@ -21,6 +32,7 @@ type Tables = BTreeMap<String, Vec<Vec<String>>>;
 /// A finite model of the hypotheses, in which the goal fails. One that refutes a goal about
 /// norms is made of worlds, which are in its rows.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Countermodel {
     /// Such as `on a frame of 2 points, in an algebra of 3 elements`.
@@ -41,6 +53,7 @@ pub struct Countermodel {
 
 /// A countermodel's order and relations, drawn.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Diagram {
     /// The picture.
@@ -51,6 +64,7 @@ pub struct Diagram {
 
 /// A finite dual space. Its up-sets are the algebra's elements.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Frame {
     /// Their names.
@@ -65,6 +79,7 @@ pub struct Frame {
 
 /// A finite algebra.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Algebra {
     /// Their names, among them `bot` and `top`.
@@ -82,71 +97,72 @@ pub struct Algebra {
 }
 
 impl Countermodel {
+    /// With no drawing.
     pub(super) fn of(
         signature: &Signature,
+        found: &reason::Countermodel<'_>,
+        is_the_only: bool,
+    ) -> Countermodel {
+        let (portrait, ModelData { algebra, frame, failing }) =
+            (model::portrait(signature, found), model::data(found));
+        let (values, points) = failing.map(|failing| (failing.values, failing.points)).unwrap_or_default();
+        Countermodel {
+            summary: portrait.whereabouts(),
+            is_the_only,
+            rows: Row::list(signature, portrait.rows()),
+            svg: String::new(),
+            diagram: None,
+            frame: frame.map(|frame| Frame::of(frame, points.unwrap_or_default())),
+            algebra: algebra.filter(|_| found.tables().is_some()).map(|algebra| Algebra::of(algebra, values)),
+        }
+    }
+
+    pub(super) fn draw(
+        &mut self,
+        (drawings, renderer): (Drawings, &Renderer),
+        signature: &Signature,
         goal: &Statement,
-        found: &Refutation<'_>,
-        svg: &Renderer,
-    ) -> Result<Countermodel, Error> {
-        let rows = Views::new(signature, |printer, _| report::prove::countermodel_rows(printer, found));
-        let rows = rows.each(|rows| rows).map(|row| Row::of(&row));
-        let printer = Printer::new(signature, Notation::Ascii);
-        let frame = found.on_frame.as_ref().map(|found| Picture::new(printer, found));
-        let algebra = found.tables.as_ref().map(|found| Description::new(printer, found));
-        Ok(Countermodel {
-            summary: report::prove::whereabouts(found),
-            is_the_only: found.is_the_only,
-            rows: rows.collect(),
-            svg: drawing::svg(svg, signature, goal, found).map_err(Error::plain)?,
-            diagram: drawing::bare_svg(svg, signature, found)
-                .map_err(Error::plain)?
-                .map(|(svg, key)| Diagram { svg, key }),
-            frame: frame.as_ref().map(Frame::of).transpose()?,
-            algebra: algebra.as_ref().map(Algebra::of).transpose()?,
-        })
+        found: &reason::Countermodel<'_>,
+    ) -> Result<(), TemplateError> {
+        let sketch = model::portrait(signature, found).sketch();
+        if !sketch.panels.is_empty() {
+            self.diagram = Some(Diagram { svg: drawing::bare_svg(renderer, &sketch)?, key: sketch.key });
+        }
+        if drawings == Drawings::Both {
+            self.svg = model::svg(renderer, signature, goal, found)?;
+        }
+        Ok(())
     }
 }
 
 impl Frame {
-    fn of(picture: &Picture<'_>) -> Result<Frame, Error> {
-        let json: Value = picture.json();
-        Ok(Frame {
-            points: typed(&json["points"])?,
-            covers: typed(&json["covers"])?,
-            relations: tables(&json["relations"], "tuples")?,
-            valuation: valuation(&json, picture.named_points(&picture.found.flaw.values))?,
-        })
+    fn of(data: FrameData, variables: IndexMap<String, Vec<String>>) -> Frame {
+        Frame {
+            points: data.points,
+            covers: data.covers,
+            relations: data.relations.into_iter().map(|relation| (relation.name, relation.tuples)).collect(),
+            valuation: data.constants.into_iter().chain(variables).collect(),
+        }
     }
 }
 
 impl Algebra {
-    fn of(description: &Description<'_>) -> Result<Algebra, Error> {
-        let json: Value = description.json();
-        Ok(Algebra {
-            elements: typed(&json["elements"])?,
-            covers: typed(&json["covers"])?,
-            negation: typed(&json["negation"])?,
-            relations: tables(&json["relations"], "pairs")?,
-            operators: tables(&json["operators"], "table")?,
-            valuation: valuation(&json, description.named(&description.found.flaw.values))?,
-        })
+    fn of(data: AlgebraData, variables: IndexMap<String, String>) -> Algebra {
+        Algebra {
+            elements: data.elements,
+            covers: data.covers,
+            negation: data.negation,
+            relations: data
+                .relations
+                .into_iter()
+                .map(|relation| (relation.name.into(), relation.pairs))
+                .collect(),
+            operators: data
+                .operators
+                .into_iter()
+                .map(|operator| (operator.name.into(), operator.table))
+                .collect(),
+            valuation: data.constants.into_iter().chain(variables).collect(),
+        }
     }
-}
-
-fn typed<T: DeserializeOwned>(json: &Value) -> Result<T, Error> {
-    T::deserialize(json).map_err(Error::plain)
-}
-
-fn tables(list: &Value, field: &str) -> Result<Tables, Error> {
-    let table = |json: &Value| Ok((typed(&json["name"])?, typed(&json[field])?));
-    list.as_array().into_iter().flatten().map(table).collect()
-}
-
-fn valuation<T: DeserializeOwned>(
-    json: &Value,
-    variables: Map<String, Value>,
-) -> Result<BTreeMap<String, T>, Error> {
-    let mut values: BTreeMap<String, T> = typed(&json["constants"])?;
-    values.append(&mut typed(&variables.into())?);
-    Ok(values)
 }

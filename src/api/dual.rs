@@ -4,14 +4,17 @@ use serde::Serialize;
 
 use super::correspond::{Derivation, Step};
 use super::error::{Diagnostic, Error};
-use super::formula::{Formula, Views};
+use super::formula::Formula;
 use super::theory::Statement;
 use crate::answers::OnSpace;
+use crate::engine::dual::{self, ExtendedPrinter};
 use crate::limits::with_stack;
-use crate::report::dual::{ShownRun, SpaceItem};
+use crate::logic::{Name, Notation, Printer, Signature};
+use crate::report::dual::{order_type, relation_name};
 
 /// What a statement says of the dual space.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Dual {
     /// Sentences about points; their conjunction is meant.
@@ -28,6 +31,7 @@ pub struct Dual {
 
 /// A usual property of a relation on points.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Property {
     /// What stands in the brackets of `R[...]`; `None` for the order.
@@ -38,6 +42,7 @@ pub struct Property {
 
 /// A run of ALBA.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Run {
     /// What it starts from.
@@ -64,43 +69,53 @@ impl Statement<'_> {
 
     fn on_space(&self, steps: bool) -> Result<Dual, Error> {
         with_stack(|| {
-            let answer = OnSpace::of(self.signature(), self.inner, steps);
-            let warning = &answer.space.as_ref().map_err(|refusal| self.refusal(refusal))?.warning;
-            let item: Views<SpaceItem> = Views::of(self.signature(), &answer);
-            let properties = item.unicode().properties.iter().map(|found| Property {
-                relation: (!found.of_order).then(|| found.relation.clone()),
-                name: found.property,
-            });
+            let signature = self.signature();
+            let answer = OnSpace::of(signature, self.inner, steps);
+            let found = answer.space.as_ref().map_err(|refusal| self.refusal(refusal))?;
+            let printer = Printer::new(signature, Notation::Unicode);
+            let property = |(subject, name)| Property { relation: relation_name(printer, subject), name };
             Ok(Dual {
-                conditions: item.formulas(|item| &item.space),
-                properties: properties.collect(),
-                warning: warning.as_ref().map(|warning| Diagnostic::at(&self.owner.text, warning)),
-                derivation: item
-                    .unicode()
-                    .item
-                    .steps
+                conditions: self.written(false, &found.conditions),
+                properties: found.properties().into_iter().map(property).collect(),
+                warning: found
+                    .warning
                     .as_ref()
-                    .map(|_| Derivation::of(&item.part(|item| &item.item))),
-                runs: item.each(|item| &item.alba).map(|run| Run::of(&run)).collect(),
+                    .map(|warning| Diagnostic::at(&self.owner.inner.sources, warning)),
+                derivation: (!self.is_axiom()).then(|| Derivation::of(signature, &answer.algebra)).flatten(),
+                runs: Run::list(signature, &found.runs),
             })
         })
     }
 }
 
 impl Run {
-    fn of(run: &Views<&ShownRun>) -> Run {
-        let ShownRun { order_type, dependency_order, .. } = run.unicode();
-        let steps = run.each(|run| &run.steps);
-        Run {
-            inequality: run.formula(|run| &run.inequality),
-            order_type: order_type.iter().map(|typed| (typed.variable.clone(), typed.sign)).collect(),
-            dependencies: dependency_order
-                .iter()
-                .map(|pair| (pair.before.clone(), pair.after.clone()))
-                .collect(),
-            steps: steps
-                .map(|line| Step { rule: line.unicode().rule, formula: line.formula(|line| &line.formula) })
-                .collect(),
+    fn list(signature: &Signature, runs: &[dual::Run]) -> Vec<Run> {
+        let mut printers = Formula::NOTATIONS.map(ExtendedPrinter::new);
+        let mut extended = |formula| {
+            Formula::in_order(printers.each_mut().map(|printer| printer.formula(signature, formula)))
+        };
+        let name = |name: &Name| Printer::new(signature, Notation::Unicode).name(name);
+        let mut list = Vec::new();
+        for run in runs {
+            list.push(Run {
+                inequality: Formula::of(signature, &run.sequent.formula()),
+                order_type: run
+                    .order_type
+                    .iter()
+                    .map(|(it, sign)| (name(it), order_type(Notation::Unicode, *sign)))
+                    .collect(),
+                dependencies: run
+                    .dependencies
+                    .iter()
+                    .map(|(before, after)| (name(before), name(after)))
+                    .collect(),
+                steps: run
+                    .steps
+                    .iter()
+                    .map(|step| Step { rule: step.rule, formula: extended(&step.formula) })
+                    .collect(),
+            });
         }
+        list
     }
 }

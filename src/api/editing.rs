@@ -4,13 +4,13 @@ use std::ops::Range;
 
 use serde::Serialize;
 
-use super::text::Text;
 use crate::diagnostic::Diagnostic;
-use crate::source;
+use crate::source::{self, Source};
 use crate::syntax::{self, Edit, Mender};
 
 /// A way to write a symbol.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Spelling {
     /// Such as `dia`, `<>`, `◊` or `\lozenge`.
@@ -21,6 +21,7 @@ pub struct Spelling {
 
 /// An edit that may put right what a [`Diagnostic`](crate::Diagnostic) reports.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Mend {
     /// What is said before the label, such as `Choose`. Alternatives share it.
@@ -43,13 +44,13 @@ pub fn spellings() -> Vec<Spelling> {
     syntax::spellings().into_iter().map(|(text, symbol)| Spelling { text, symbol }).collect()
 }
 
-/// Finds the mends of faults in a theory's `text`.
-pub(super) fn mends_in(text: &Text) -> impl Fn(&Diagnostic) -> Vec<Mend> {
-    let mender = Mender::new(&text.source.text);
+/// Finds the mends of faults in a theory's `source`.
+pub(super) fn mends_in(source: &Source) -> impl Fn(&Diagnostic) -> Vec<Mend> {
+    let mender = Mender::new(&source.text);
     let mend = |edit: Edit| Mend {
         lead: edit.lead,
         label: edit.label,
-        bytes: text.given(edit.bytes.start)..text.given(edit.bytes.end),
+        bytes: source.as_given(edit.bytes.start)..source.as_given(edit.bytes.end),
         text: edit.text,
     };
     move |fault| mender.edits(fault).into_iter().map(mend).collect()

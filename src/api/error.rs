@@ -1,14 +1,14 @@
 //! Errors, refusals and warnings, with their places.
 
 use std::fmt;
-use std::sync::Arc;
 
 use serde::Serialize;
 
 use super::editing::{Mend, mends_in};
-use super::text::{Place, Text};
 use crate::diagnostic::{self, Severity};
-use crate::source::Source;
+use crate::source::{Place, Sources};
+
+const CANCELLED: &str = "the work was cancelled";
 
 /// Bad input, a statement that the method does not reach, or a failed export. It displays as the
 /// command line would print it.
@@ -16,15 +16,15 @@ use crate::source::Source;
 pub struct Error {
     diagnostics: Vec<Diagnostic>,
     /// The same, unless it has no text. They are drawn only for display, which the page then need not download.
-    faults: Vec<(Arc<Source>, diagnostic::Diagnostic)>,
+    faults: Option<(Sources, Vec<diagnostic::Diagnostic>)>,
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.faults.is_empty() {
+        let Some((sources, faults)) = &self.faults else {
             return formatter.write_str(&self.diagnostics[0].message);
-        }
-        self.faults.iter().try_for_each(|(source, fault)| formatter.write_str(&fault.render(source, false)))
+        };
+        faults.iter().try_for_each(|fault| formatter.write_str(&fault.render(sources, false)))
     }
 }
 
@@ -38,6 +38,7 @@ impl std::error::Error for Error {}
 
 /// An error, a refusal or a warning.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Diagnostic {
     /// Which of the three it is.
@@ -56,6 +57,7 @@ pub struct Diagnostic {
 
 /// A place that a [`Diagnostic`] points at.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Mark {
     /// Where it is.
@@ -70,55 +72,59 @@ impl Error {
         &self.diagnostics
     }
 
-    pub(super) fn at<'a>(text: &Text, faults: impl IntoIterator<Item = &'a diagnostic::Diagnostic>) -> Error {
-        let explain = |fault: &diagnostic::Diagnostic| {
-            (Diagnostic::at(text, fault), (Arc::clone(&text.source), fault.clone()))
-        };
-        let (diagnostics, faults) = faults.into_iter().map(explain).unzip();
-        Error { diagnostics, faults }
+    /// Whether the caller has cancelled the work: see [`Search::cancel_when`](crate::Search::cancel_when).
+    pub fn is_cancelled(&self) -> bool {
+        self.faults.is_none() && self.diagnostics[0].message == CANCELLED
     }
 
-    pub(super) fn with_mends(text: &Text, faults: &[diagnostic::Diagnostic]) -> Error {
-        let drawn = faults.iter().map(|fault| (Arc::clone(&text.source), fault.clone()));
-        Error { diagnostics: Diagnostic::with_mends(text, faults), faults: drawn.collect() }
+    pub(super) fn cancelled() -> Error {
+        Error::plain(CANCELLED)
     }
 
-    /// Of errors that each have a text.
-    pub(super) fn all(errors: impl Iterator<Item = Error>) -> Error {
-        let (diagnostics, faults) =
-            errors.flat_map(|error| error.diagnostics.into_iter().zip(error.faults)).unzip();
-        Error { diagnostics, faults }
+    pub(super) fn at(sources: &Sources, faults: &[diagnostic::Diagnostic]) -> Error {
+        let diagnostics = faults.iter().map(|fault| Diagnostic::at(sources, fault)).collect();
+        Error { diagnostics, faults: Some((sources.clone(), faults.to_vec())) }
+    }
+
+    pub(super) fn with_mends(sources: &Sources, faults: &[diagnostic::Diagnostic]) -> Error {
+        Error {
+            diagnostics: Diagnostic::with_mends(sources, faults),
+            faults: Some((sources.clone(), faults.to_vec())),
+        }
     }
 
     /// `Ok` if there is no fault.
-    pub(super) fn check(text: &Text, faults: &[diagnostic::Diagnostic]) -> Result<(), Error> {
-        if faults.is_empty() { Ok(()) } else { Err(Error::at(text, faults)) }
+    pub(super) fn check(sources: &Sources, faults: &[diagnostic::Diagnostic]) -> Result<(), Error> {
+        if faults.is_empty() { Ok(()) } else { Err(Error::at(sources, faults)) }
     }
 
     pub(super) fn plain(cause: impl fmt::Display) -> Error {
-        Error { diagnostics: vec![Diagnostic::plain(Severity::Error, cause.to_string())], faults: Vec::new() }
+        Error { diagnostics: vec![Diagnostic::plain(Severity::Error, cause.to_string())], faults: None }
     }
 }
 
 impl Diagnostic {
-    pub(super) fn at(text: &Text, found: &diagnostic::Diagnostic) -> Diagnostic {
+    pub(super) fn at(sources: &Sources, found: &diagnostic::Diagnostic) -> Diagnostic {
         let marks = found.marks.iter();
         Diagnostic {
             severity: found.severity,
             message: found.message.clone(),
             help: found.help.clone(),
-            file: Some(text.source.name.clone()),
+            file: Some(sources.get(found.span().file).name.clone()),
             marks: marks
-                .filter_map(|(span, label)| Some(Mark { place: text.place(*span)?, label: label.clone() }))
+                .filter_map(|(span, label)| Some(Mark { place: sources.place(*span)?, label: label.clone() }))
                 .collect(),
             mends: Vec::new(),
         }
     }
 
-    /// For faults that were found in reading a theory's `text`.
-    pub(super) fn with_mends(text: &Text, faults: &[diagnostic::Diagnostic]) -> Vec<Diagnostic> {
-        let mends = mends_in(text);
-        faults.iter().map(|fault| Diagnostic { mends: mends(fault), ..Diagnostic::at(text, fault) }).collect()
+    /// For faults that were found in reading a theory.
+    pub(super) fn with_mends(sources: &Sources, faults: &[diagnostic::Diagnostic]) -> Vec<Diagnostic> {
+        let mends = mends_in(sources.main());
+        faults
+            .iter()
+            .map(|fault| Diagnostic { mends: mends(fault), ..Diagnostic::at(sources, fault) })
+            .collect()
     }
 
     pub(super) fn plain(severity: Severity, message: String) -> Diagnostic {

@@ -4,16 +4,14 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use super::clock::{Cancel, Clock, Stopwatch};
 use super::error::{Diagnostic, Error};
-use super::prove::Clock;
 use super::theory::Theory;
 use crate::export::manifest::{self, Manifest};
 use crate::export::{self, Extras, Lack, Project, Target};
 use crate::limits::with_stack;
 use crate::reason;
-use crate::source::Source;
 use crate::templates::Templates;
-use crate::theory;
 
 /// The options of an export.
 #[derive(Clone, Debug)]
@@ -21,10 +19,12 @@ pub struct Exporter {
     targets: Vec<Target>,
     space: bool,
     goals: Option<Clock>,
+    cancel: Cancel,
 }
 
 /// An export, in memory.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Export {
     /// The texts by their paths, with `/` between folders: the bytes that `slanted export` writes into an empty
@@ -38,6 +38,7 @@ pub struct Export {
 
 /// A theorem that an [`Export`] lacks.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Omission {
     /// The statement's name.
@@ -50,7 +51,7 @@ pub struct Omission {
 
 impl Default for Exporter {
     fn default() -> Exporter {
-        Exporter { targets: Target::ALL.to_vec(), space: false, goals: None }
+        Exporter { targets: Target::ALL.to_vec(), space: false, goals: None, cancel: Cancel::default() }
     }
 }
 
@@ -78,6 +79,11 @@ impl Exporter {
         Exporter { goals: Some(clock), ..self }
     }
 
+    /// As [`Search::cancel_when`](crate::Search::cancel_when), for the deciding of the [goals](Exporter::goals).
+    pub fn cancel_when(self, is_cancelled: impl Fn() -> bool + Send + Sync + 'static) -> Exporter {
+        Exporter { cancel: Cancel::when(is_cancelled), ..self }
+    }
+
     /// Exports the theories as one project.
     pub fn export(&self, theories: &[&Theory]) -> Result<Export, Error> {
         self.with_project(theories, |project, exports| {
@@ -93,13 +99,13 @@ impl Exporter {
                 files.iter().map(|(path, text)| (path.clone(), manifest::digest(text.as_bytes()))).collect();
             files.insert(manifest::FILE.to_owned(), manifest::text(&digests));
             let diagnostics = theories.iter().zip(exports).flat_map(|(theory, export)| {
-                export.diagnostics().map(|found| Diagnostic::at(&theory.text, found))
+                export.diagnostics().map(|found| Diagnostic::at(&theory.inner.sources, found))
             });
             let omissions = theories.iter().zip(exports).flat_map(|(theory, export)| {
                 export.omissions().map(|(statement, lack, cause)| Omission {
                     name: statement.name.to_string(),
                     lack,
-                    cause: cause.map(|cause| Diagnostic::at(&theory.text, cause)),
+                    cause: cause.map(|cause| Diagnostic::at(&theory.inner.sources, cause)),
                 })
             });
             Ok(Export { files, diagnostics: diagnostics.collect(), omissions: omissions.collect() })
@@ -115,19 +121,16 @@ impl Exporter {
             return Err(Error::plain("there is no theory to export"));
         }
         with_stack(|| {
-            let extras = Extras {
-                space: self.space,
-                goals: self.goals.as_ref().map(|clock| clock as &dyn reason::Clock),
-            };
+            let watch = self.goals.map(|clock| Stopwatch::new(clock, self.cancel.clone()));
+            let extras =
+                Extras { space: self.space, goals: watch.as_ref().map(|watch| watch as &dyn reason::Clock) };
             let mut exports: Vec<export::Export<'_>> = Vec::new();
             for theory in theories {
-                Error::check(&theory.text, &theory.inner.too_large_to_export())?;
+                Error::check(&theory.inner.sources, &theory.inner.too_large_to_export())?;
                 exports.push(extras.derive(&theory.inner, &|| ()).map_err(Error::plain)?);
+                watch.iter().try_for_each(Stopwatch::check)?;
             }
-            let named = |index: usize| -> (&Source, &theory::Theory) {
-                (&theories[index].text.source, &theories[index].inner)
-            };
-            job(&Project::new(&exports).map_err(|clash| Error::plain(clash.explain(named)))?, &exports)
+            job(&Project::new(&exports).map_err(|clash| Error::plain(clash.explain(&exports)))?, &exports)
         })
     }
 }
@@ -142,7 +145,9 @@ impl Theory {
             host::folder::write(project, targets, &Templates::default(), folder, false)
                 .map_err(Error::plain)?;
             let refusals = exports[0].diagnostics().filter(|found| found.severity == Severity::Refusal);
-            Ok(refusals.map(|refusal| Error::at(&self.text, [refusal])).collect())
+            Ok(refusals
+                .map(|refusal| Error::at(&self.inner.sources, std::slice::from_ref(refusal)))
+                .collect())
         })
     }
 }

@@ -1,12 +1,13 @@
-//! A formula in every notation, put together from the reports' views of an answer.
+//! A formula in every notation.
 
 use serde::Serialize;
 
-use crate::logic::{Notation, Printer, Signature};
-use crate::report::{self, Format, Viewed};
+use crate::logic::{self, Notation, Printer, Signature};
+use crate::report::row;
 
 /// A formula or a term, written out. It displays in Unicode.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 pub struct Formula {
     unicode: String,
     ascii: String,
@@ -14,6 +15,21 @@ pub struct Formula {
 }
 
 impl Formula {
+    pub(super) const NOTATIONS: [Notation; 3] = [Notation::Unicode, Notation::Ascii, Notation::Latex];
+
+    /// From its texts in the [`Formula::NOTATIONS`].
+    pub(super) fn in_order([unicode, ascii, latex]: [String; 3]) -> Formula {
+        Formula { unicode, ascii, latex }
+    }
+
+    pub(super) fn written(signature: &Signature, write: impl Fn(Printer<'_>) -> String) -> Formula {
+        Formula::in_order(Formula::NOTATIONS.map(|notation| write(Printer::new(signature, notation))))
+    }
+
+    pub(super) fn of(signature: &Signature, formula: &logic::Formula) -> Formula {
+        Formula::written(signature, |printer| printer.formula(formula))
+    }
+
     /// As the command line prints it.
     pub fn text(&self, notation: Notation) -> &str {
         match notation {
@@ -32,6 +48,7 @@ impl std::fmt::Display for Formula {
 
 /// A line that describes a countermodel or a reason.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Row {
     /// Such as `points` or `false`.
@@ -43,58 +60,13 @@ pub struct Row {
 }
 
 impl Row {
-    pub(super) fn of(row: &Views<&report::countermodel::Row>) -> Row {
-        Row {
-            label: row.unicode().label,
-            words: row.unicode().words.clone(),
-            formulas: row.formulas(|row| &row.formulas),
-        }
-    }
-}
-
-/// One thing in Unicode, ASCII and LaTeX.
-pub struct Views<T>([T; 3]);
-
-impl<T> Views<T> {
-    pub fn new(signature: &Signature, view: impl Fn(Printer<'_>, Format) -> T) -> Views<T> {
-        let formats: [Format; 3] = [Format::Unicode, Format::Ascii, Format::Latex];
-        Views(formats.map(|format| view(Printer::new(signature, format.notation()), format)))
-    }
-
-    pub fn of(signature: &Signature, answer: &impl Viewed<View = T>) -> Views<T> {
-        Views::new(signature, |printer, format| answer.view(printer, format))
-    }
-
-    /// For what is not a formula.
-    pub fn unicode(&self) -> &T {
-        &self.0[0]
-    }
-
-    pub fn part<'a, U: ?Sized>(&'a self, part: impl Fn(&'a T) -> &'a U) -> Views<&'a U> {
-        Views(self.0.each_ref().map(part))
-    }
-
-    pub fn each<'a, U: 'a, I: IntoIterator<Item = &'a U>>(
-        &'a self,
-        list: impl Fn(&'a T) -> I,
-    ) -> impl Iterator<Item = Views<&'a U>> {
-        let [unicode, ascii, latex] = self.0.each_ref().map(list);
-        unicode
-            .into_iter()
-            .zip(ascii)
-            .zip(latex)
-            .map(|((unicode, ascii), latex)| Views([unicode, ascii, latex]))
-    }
-
-    pub fn formula<'a>(&'a self, text: impl Fn(&'a T) -> &'a String) -> Formula {
-        let [unicode, ascii, latex] = self.0.each_ref().map(|view| text(view).clone());
-        Formula { unicode, ascii, latex }
-    }
-
-    pub fn formulas<'a, I: IntoIterator<Item = &'a String>>(
-        &'a self,
-        list: impl Fn(&'a T) -> I,
-    ) -> Vec<Formula> {
-        self.each(list).map(|views| views.formula(|text| text)).collect()
+    pub(super) fn list(signature: &Signature, rows: impl IntoIterator<Item = row::Row>) -> Vec<Row> {
+        let written = |math: &row::Math| Formula::written(signature, |printer| math.printed(printer));
+        let of = |row: row::Row| Row {
+            label: row.label,
+            words: row.prose(Printer::new(signature, Notation::Unicode)),
+            formulas: row.formulas.iter().map(written).collect(),
+        };
+        rows.into_iter().map(of).collect()
     }
 }

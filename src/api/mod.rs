@@ -1,6 +1,7 @@
 //! The library's public types. The internal ones behind them are free to change.
 
 mod catalog;
+mod clock;
 mod correspond;
 mod countermodel;
 mod dual;
@@ -11,19 +12,20 @@ mod formula;
 mod output;
 mod prove;
 mod reason;
-mod text;
 mod theory;
 
+pub use crate::report::prove::Attempt;
+pub use crate::source::Place;
 pub use catalog::{Entry, catalog};
+pub use clock::Clock;
 pub use correspond::{Correspondence, Derivation, Role, Step};
-pub use countermodel::{Algebra, Countermodel, Diagram, Frame};
+pub use countermodel::{Algebra, Countermodel, Diagram, Drawings, Frame};
 pub use dual::{Dual, Property, Run};
 pub use editing::{Mend, Spelling, decode, spellings};
 pub use error::{Diagnostic, Error, Mark};
 pub use export::{Export, Exporter, Omission};
 pub use formula::{Formula, Row};
 pub use output::{Answer, Family, Output, Question};
-pub use prove::{Attempt, Clock, Finding, Search, Verdict, Verdicts};
+pub use prove::{Finding, Search, Verdict, Verdicts};
 pub use reason::{Inference, Reason};
-pub use text::Place;
 pub use theory::{Statement, Theory};

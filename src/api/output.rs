@@ -3,10 +3,9 @@
 use serde::Serialize;
 
 use super::error::Error;
-use super::formula::{Formula, Views};
+use super::formula::Formula;
 use super::prove::Search;
 use super::reason::Reason;
-use super::text::Text;
 use super::theory::Theory;
 use crate::answers::output::{self as inquiry, Rejection, Request};
 use crate::limits::with_stack;
@@ -51,6 +50,7 @@ impl Question {
 /// What norms make obligatory for an input. An answer is `None` if it would pass a bound or the timeout, and then
 /// there is a warning.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Output {
     /// The relation's name.
@@ -83,6 +83,7 @@ pub struct Output {
 
 /// A set of norms, with its output.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Family {
     /// Their names.
@@ -97,6 +98,7 @@ pub struct Family {
 
 /// What norms say of a term.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Answer {
     /// The term.
@@ -131,38 +133,20 @@ impl Theory {
         self.inner.signature.norms().next().is_some()
     }
 
-    /// Answers a question about the norms. Of `search`, the clock, the timeout and the steps count. A fault in a term
+    /// Answers a question about the norms. Of `search`, the size and the provers do not count. A fault in a term
     /// has its place in that term, and the file `<--given>`, `<--constraint>`, or `<--ask N>` for the Nth one asked.
     pub fn output(&self, question: &Question, search: &Search) -> Result<Output, Error> {
-        let request = Request { steps: search.steps, ..question.0.clone() };
+        let request = Request { steps: search.steps, numbers_asks: true, ..question.0.clone() };
         request
             .given
             .iter()
             .chain(&request.constraint)
             .chain(&request.asks)
             .try_for_each(|term| Theory::check_length(term))?;
-        with_stack(|| match inquiry::output(&self.inner, &request, &search.clock, search.timeout, &|| ()) {
-            Ok(found) => Ok(Output::of(&found)),
-            Err(rejections) => Err(self.rejected(&request, &rejections)),
+        with_stack(|| match inquiry::output(&self.inner, &request, &search.watch, search.timeout, &|| ()) {
+            Ok(found) => search.watch.check().map(|()| Output::of(&found)),
+            Err(Rejection { sources, errors }) => Err(Error::at(&sources, &errors)),
         })
-    }
-
-    fn rejected(&self, request: &Request, rejections: &[Rejection]) -> Error {
-        // Equal terms are rejected in turn.
-        let mut asks = request.asks.iter().zip(1..);
-        let explain = |Rejection { text, diagnostic }: &Rejection| {
-            let Some(source) = text else { return Error::at(&self.text, [diagnostic]) };
-            let term: Option<Text> = match source.name.as_str() {
-                "<--given>" => request.given.as_ref().map(|term| Text::new(&source.name, term)),
-                "<--constraint>" => request.constraint.as_ref().map(|term| Text::new(&source.name, term)),
-                _ => asks
-                    .by_ref()
-                    .map(|(term, number): (&String, usize)| Text::new(&format!("<--ask {number}>"), term))
-                    .find(|term| term.source.text == source.text),
-            };
-            Error::at(&term.unwrap_or_else(|| Text::new(&source.name, &source.text)), [diagnostic])
-        };
-        Error::all(rejections.iter().map(explain))
     }
 }
 
@@ -173,13 +157,11 @@ fn names(names: &[Name]) -> Vec<String> {
 impl Output {
     fn of(found: &inquiry::Output<'_>) -> Output {
         let signature = &found.theory.signature;
-        let written =
-            |term: &Term| Views::new(signature, |printer, _| printer.term(term)).formula(|text| text);
-        let reasons = |reasons: &[inquiry::Reason]| {
-            Reason::list(&Views::new(signature, |printer, format| {
-                report::output::reasons(found, printer, format, reasons)
-            }))
+        let written = |term: &Term| Formula::written(signature, |printer| printer.term(term));
+        let reason = |reason: &inquiry::Reason| {
+            Reason::of(signature, Some(report::output::why(reason)), &reason.explanation)
         };
+        let reasons = |reasons: &[inquiry::Reason]| reasons.iter().map(reason).collect();
         let family = |family: &inquiry::Family| Family {
             norms: names(&family.norms),
             output: family.output.as_ref().map(written),

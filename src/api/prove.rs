@@ -4,63 +4,43 @@ use std::time::Duration;
 
 use serde::Serialize;
 
-use super::countermodel::Countermodel;
+use super::clock::{Cancel, Clock, Stopwatch};
+use super::countermodel::{Countermodel, Drawings};
 use super::error::{Diagnostic, Error};
-use super::formula::{Formula, Views};
+use super::formula::Formula;
 use super::reason::Reason;
-use super::text::Place;
 use super::theory::Theory;
-use crate::answers::{Caveats, Explainer};
+use crate::answers::{Decided, Proving};
 use crate::diagnostic::Severity;
-use crate::export::Forecast;
 use crate::limits::with_stack;
 use crate::model::MOST_ELEMENTS;
-use crate::reason::norms::Explanation;
-use crate::reason::{self, Bound, Decision, Halt, Means, Provers, Reasoner};
-use crate::report;
+use crate::reason::{self, Bound, Means, Provers};
+use crate::report::prove::{Attempt, attempts};
+use crate::source::Place;
 use crate::templates::{Renderer, Templates};
 use crate::theory::{Role, Statement};
 
-/// Tells a search how long it has run. Without the feature `host` the library has no clock of its own.
-#[derive(Clone, Copy, Debug)]
-pub struct Clock(fn() -> Duration);
-
-impl Clock {
-    /// `now` gives the time since any fixed moment, and never less than before.
-    pub fn new(now: fn() -> Duration) -> Clock {
-        Clock(now)
-    }
-
-    /// The operating system's.
-    #[cfg(feature = "host")]
-    pub fn system() -> Clock {
-        Clock(crate::host::clock::now)
-    }
-}
-
-impl reason::Clock for Clock {
-    fn now(&self) -> Duration {
-        self.0()
-    }
-
-    fn is_interrupted(&self) -> bool {
-        false
-    }
-}
-
 /// What [`Theory::prove`] and [`Theory::output`] may spend, and whether they give their steps.
 pub struct Search {
-    pub(super) clock: Clock,
+    pub(super) watch: Stopwatch,
     pub(super) timeout: Duration,
     pub(super) steps: bool,
     size: Option<usize>,
+    drawings: Drawings,
     provers: Option<Box<dyn Provers + Send + Sync>>,
 }
 
 impl Search {
     /// As `slanted prove --with none`: the built-in methods, and 10 seconds for each goal.
     pub fn new(clock: Clock) -> Search {
-        Search { clock, timeout: Duration::from_secs(10), steps: false, size: None, provers: None }
+        Search {
+            watch: Stopwatch::new(clock, Cancel::default()),
+            timeout: Duration::from_secs(10),
+            steps: false,
+            size: None,
+            drawings: Drawings::default(),
+            provers: None,
+        }
     }
 
     /// As `--timeout`.
@@ -79,6 +59,18 @@ impl Search {
         Search { size: Some(size.min(MOST_ELEMENTS)), ..self }
     }
 
+    /// Spares the work of drawing countermodels.
+    pub fn drawings(self, drawings: Drawings) -> Search {
+        Search { drawings, ..self }
+    }
+
+    /// The work asks `is_cancelled` many times a second. From its first yes on, each use of this search ends in an
+    /// error that [is cancelled](Error::is_cancelled).
+    pub fn cancel_when(mut self, is_cancelled: impl Fn() -> bool + Send + Sync + 'static) -> Search {
+        self.watch.cancel = Cancel::when(is_cancelled);
+        self
+    }
+
     /// Also asks those of E, Vampire and SPASS that are on PATH.
     #[cfg(feature = "host")]
     pub fn with_installed_provers(self) -> Result<Search, Error> {
@@ -94,6 +86,7 @@ impl Search {
 
 /// Whether a goal follows from the axioms, conditions and assumptions, in every algebra of the base.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Verdict {
     /// The goal's name.
@@ -121,6 +114,7 @@ pub struct Verdict {
 
 /// The answer about a goal.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[serde(tag = "status", rename_all = "lowercase")]
 pub enum Finding {
     /// It follows.
@@ -137,100 +131,87 @@ pub enum Finding {
     Unknown,
 }
 
-/// What a method made of a goal.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Attempt {
-    /// `builtin`, `search` or a prover.
-    pub method: &'static str,
-    /// In words.
-    pub result: String,
-}
-
-/// Decides a goal at each call of `next`, in the file's order. An error means that the provers could not be asked.
+/// Decides a goal at each call of `next`, in the file's order. An error means that the provers could not be asked, or
+/// that the search is cancelled; then it is the last item.
 pub struct Verdicts<'a> {
     theory: &'a Theory,
     goals: std::vec::IntoIter<&'a Statement>,
-    means: Means<'a>,
-    reasoner: Option<Reasoner<'a, 'a>>,
-    forecast: Option<Forecast<'a, 'a>>,
-    explainer: Option<Explainer<'a, 'a>>,
+    search: &'a Search,
+    /// Each is made when it is first needed.
+    proving: Option<Proving<'a, 'a>>,
     svg: Option<Renderer>,
 }
 
 impl Theory {
     /// Decides the goals, one at a time. A proof may rest on contradictory assumptions: see [`Verdicts::warnings`].
     pub fn prove<'a>(&'a self, search: &'a Search) -> Verdicts<'a> {
-        let provers: Option<&dyn Provers> = search.provers.as_deref().map(|provers| provers as &dyn Provers);
-        Verdicts {
-            theory: self,
-            goals: self.inner.with_role(Role::Goal).collect::<Vec<&Statement>>().into_iter(),
-            means: Means { clock: &search.clock, provers, size: search.size, timeout: search.timeout },
-            reasoner: None,
-            forecast: None,
-            explainer: search
-                .steps
-                .then(|| with_stack(|| Explainer::new(&self.inner, &search.clock, search.timeout))),
-            svg: None,
-        }
+        let goals = self.inner.with_role(Role::Goal).collect::<Vec<&Statement>>().into_iter();
+        Verdicts { theory: self, goals, search, proving: None, svg: None }
     }
 }
 
 impl<'a> Verdicts<'a> {
+    /// Leaves out all but the goal of this name.
+    pub fn only(mut self, goal: &str) -> Verdicts<'a> {
+        self.goals = Vec::from_iter(self.goals.find(|other| other.name == goal)).into_iter();
+        self
+    }
+
     /// Checks that the hypotheses have a model with two elements or more, which takes up to a quarter of the timeout
     /// unless a countermodel has shown it. Warns if none is found, and of what the provers were not told.
     pub fn warnings(&mut self) -> Result<Vec<Diagnostic>, Error> {
-        let caveats: Caveats = with_stack(|| Caveats::of(self.reasoner())).map_err(Error::plain)?;
+        let caveats = with_stack(|| self.proving().caveats()).map_err(Error::plain)?;
+        self.search.watch.check()?;
         let doubt = caveats.doubt.map(|doubt| Diagnostic::plain(Severity::Warning, doubt));
-        let withheld = caveats.withheld.iter().map(|warning| Diagnostic::at(&self.theory.text, warning));
+        let withheld =
+            caveats.withheld.iter().map(|warning| Diagnostic::at(&self.theory.inner.sources, warning));
         Ok(withheld.chain(doubt).collect())
     }
 
-    fn reasoner(&mut self) -> &mut Reasoner<'a, 'a> {
-        self.reasoner.get_or_insert_with(|| Reasoner::new(&self.theory.inner, self.means))
+    fn proving(&mut self) -> &mut Proving<'a, 'a> {
+        let Search { watch, timeout, steps, size, provers, .. } = self.search;
+        let provers = provers.as_deref().map(|provers| provers as &dyn Provers);
+        let means = Means { clock: watch, provers, size: *size, timeout: *timeout };
+        self.proving.get_or_insert_with(|| Proving::new(&self.theory.inner, means, *steps))
     }
 
     fn decide(&mut self, goal: &'a Statement) -> Result<Verdict, Error> {
-        let (mut decision, signature): (Decision<'a>, _) =
-            (self.reasoner().decide(goal).map_err(Error::plain)?, &self.theory.inner.signature);
-        let forecast = self.forecast.get_or_insert_with(|| Forecast::new(&self.theory.inner, self.means));
-        forecast.settle(goal, &mut decision).map_err(Error::plain)?;
+        let Decided { decision, steps, .. } = self.proving().decide(goal).map_err(Error::plain)?;
+        self.search.watch.check()?;
+        let signature = &self.theory.inner.signature;
         let names = |needed: &Vec<&Statement>| needed.iter().map(|given| given.name.to_string()).collect();
-        let finding: Finding = match &decision.finding {
-            reason::Finding::Proved(prover) => {
-                Finding::Proved { prover, needs: decision.needed.as_ref().map(names) }
+        let finding = match &decision.finding {
+            reason::Finding::Proved { prover, needed } => {
+                Finding::Proved { prover, needs: needed.as_ref().map(names) }
             }
-            reason::Finding::Refuted(found) => {
-                let svg: &Renderer = match &mut self.svg {
-                    Some(svg) => svg,
-                    none => none.insert(Templates::default().renderer("svg").map_err(Error::plain)?),
-                };
-                Finding::Refuted(Box::new(Countermodel::of(signature, goal, found, svg)?))
+            reason::Finding::Refuted { model, is_the_only } => {
+                let mut shown = Countermodel::of(signature, model, *is_the_only);
+                if self.search.drawings != Drawings::None {
+                    let svg = match &mut self.svg {
+                        Some(svg) => svg,
+                        none => none.insert(Templates::default().renderer("svg").map_err(Error::plain)?),
+                    };
+                    shown.draw((self.search.drawings, svg), signature, goal, model).map_err(Error::plain)?;
+                }
+                Finding::Refuted(Box::new(shown))
             }
             reason::Finding::Unknown => Finding::Unknown,
         };
-        let explanations: Vec<Explanation> = match (&decision.finding, &mut self.explainer) {
-            (reason::Finding::Refuted(found), _) if found.worlds.is_some() => Vec::new(),
-            (finding, Some(explainer)) => explainer.steps(goal, finding),
-            (_, None) => Vec::new(),
-        };
-        let reasons = Views::new(signature, |printer, format| {
-            explanations.iter().map(|it| report::reasons::Reason::new(printer, format, it)).collect()
-        });
-        let tried = report::prove::attempts(&decision).into_iter();
         Ok(Verdict {
             name: goal.name.to_string(),
-            place: self.theory.text.place(goal.span),
-            goal: Views::new(signature, |printer, _| report::prove::goal_text(printer, goal))
-                .formula(|text| text),
+            place: self.theory.inner.sources.place(goal.span),
+            goal: Formula::of(signature, &goal.as_written()),
             finding,
             certified: matches!(decision.certificate, Some(Ok(_))),
             uncertified: decision.obstacle().map(|obstacle| obstacle.reason),
             uncertified_detail: decision.obstacle().and_then(|obstacle| obstacle.detail.clone()),
-            tried: tried.map(|attempt| Attempt { method: attempt.method, result: attempt.result }).collect(),
-            is_out_of_time: decision.bounds.contains(&Bound::Time)
-                || matches!(decision.halt, Some(Halt::Stopped)),
-            reasons: Reason::list(&reasons),
+            tried: attempts(signature, &decision),
+            is_out_of_time: decision.bounds().contains(&Bound::Time),
+            reasons: steps
+                .iter()
+                .flatten()
+                .map(|explanation| Reason::of(signature, None, explanation))
+                .collect(),
         })
     }
 }
@@ -239,8 +220,12 @@ impl Iterator for Verdicts<'_> {
     type Item = Result<Verdict, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let goal: &Statement = self.goals.next()?;
-        Some(with_stack(|| self.decide(goal)))
+        let goal = self.goals.next()?;
+        let verdict = with_stack(|| self.decide(goal));
+        if verdict.as_ref().is_err_and(Error::is_cancelled) {
+            self.goals = Vec::new().into_iter();
+        }
+        Some(verdict)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -250,6 +235,6 @@ impl Iterator for Verdicts<'_> {
 
 impl Drop for Verdicts<'_> {
     fn drop(&mut self) {
-        with_stack(|| (self.reasoner, self.forecast, self.explainer) = (None, None, None));
+        with_stack(|| self.proving = None);
     }
 }

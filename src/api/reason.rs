@@ -2,11 +2,14 @@
 
 use serde::Serialize;
 
-use super::formula::{Formula, Row, Views};
-use crate::report::reasons;
+use super::formula::{Formula, Row};
+use crate::logic::{self, Name, Signature};
+use crate::reason::norms::{Explanation, Grounds, Step};
+use crate::report::{reasons, row};
 
 /// A derivation by the rules of input/output logic, or the worlds that refute a claim.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Reason {
     /// What is derived or refuted.
@@ -21,6 +24,7 @@ pub struct Reason {
 
 /// A line of a [`Reason`].
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Inference {
     /// What it concludes.
@@ -34,22 +38,20 @@ pub struct Inference {
 }
 
 impl Reason {
-    pub(super) fn list(views: &Views<Vec<reasons::Reason>>) -> Vec<Reason> {
-        views.each(|reasons| reasons).map(|reason| Reason::of(&reason)).collect()
-    }
-
-    fn of(reason: &Views<&reasons::Reason>) -> Reason {
-        let steps = reason.each(|reason| &reason.steps).map(|line| Inference {
-            pair: line.formula(|line| &line.pair),
-            rule: line.unicode().rule,
-            premises: line.unicode().premises.clone(),
-            cites: line.unicode().cites.clone(),
-        });
+    /// Its rows come after `heading`.
+    pub(super) fn of(signature: &Signature, heading: Option<row::Row>, explanation: &Explanation) -> Reason {
+        let Explanation { claim, grounds } = explanation;
+        let inference = |(step, cited): &(Step, Vec<Name>)| Inference {
+            pair: Formula::of(signature, &reasons::pair(claim, step)),
+            rule: step.rule.name(),
+            premises: step.premises.iter().map(|premise| premise + 1).collect(),
+            cites: cited.iter().map(Name::to_string).collect(),
+        };
         Reason {
-            claim: reason.formula(|reason| &reason.claim),
-            follows: reason.unicode().follows,
-            rows: reason.each(|reason| &reason.rows).map(|row| Row::of(&row)).collect(),
-            steps: steps.collect(),
+            claim: Formula::of(signature, &logic::Formula::Atom(claim.clone())),
+            follows: !matches!(grounds, Grounds::Refuted(_)),
+            rows: Row::list(signature, heading.into_iter().chain(reasons::rows(signature, explanation))),
+            steps: grounds.steps().iter().map(inference).collect(),
         }
     }
 }

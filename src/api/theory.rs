@@ -3,12 +3,11 @@
 use std::path::Path;
 
 use super::error::{Diagnostic, Error};
-use super::formula::{Formula, Views};
-use super::text::{Place, Text};
+use super::formula::Formula;
 use crate::limits::{self, with_stack};
-use crate::logic::{self, Signature};
-use crate::source::normalised;
-use crate::{diagnostic, report, theory};
+use crate::logic::{self, Quantifier, Signature};
+use crate::source::{Place, Sources, normalised};
+use crate::{diagnostic, theory};
 
 /// An axiom of at most this many nodes is safe on any thread's stack, and is spared the cost of a new one.
 const SHALLOW_NODES: usize = 100;
@@ -16,7 +15,6 @@ const SHALLOW_NODES: usize = 100;
 /// A theory file, read and checked.
 #[derive(Debug)]
 pub struct Theory {
-    pub(super) text: Text,
     pub(super) inner: theory::Theory,
 }
 
@@ -42,10 +40,10 @@ impl Theory {
 
     fn read(name: &str, stem: Option<&str>, text: &str) -> Result<Theory, Error> {
         Theory::check_length(text)?;
-        let text = Text::new(name, text);
-        let inner: theory::Theory = with_stack(|| theory::Theory::read(&text.source, stem))
-            .map_err(|errors| Error::with_mends(&text, &errors))?;
-        Ok(Theory { text, inner })
+        let sources = Sources::new(name, text);
+        let inner: theory::Theory = with_stack(|| theory::Theory::read(&sources, stem))
+            .map_err(|errors| Error::with_mends(&sources, &errors))?;
+        Ok(Theory { inner })
     }
 
     pub(super) fn check_length(text: &str) -> Result<(), Error> {
@@ -70,7 +68,7 @@ impl Theory {
 
     /// What is legal in the text, but probably not meant.
     pub fn warnings(&self) -> Vec<Diagnostic> {
-        Diagnostic::with_mends(&self.text, &self.inner.warnings)
+        Diagnostic::with_mends(&self.inner.sources, &self.inner.warnings)
     }
 
     /// The axioms and conditions, in the file's order.
@@ -104,7 +102,7 @@ impl<'a> Statement<'a> {
 
     /// Where it is named.
     pub fn place(&self) -> Option<Place> {
-        self.owner.text.place(self.inner.span)
+        self.owner.inner.sources.place(self.inner.span)
     }
 
     /// Whether it is an axiom, and not a condition.
@@ -114,8 +112,21 @@ impl<'a> Statement<'a> {
 
     /// The statement as it was read, with its definitions written out; the conjunction is meant.
     pub fn formulas(&self) -> Vec<Formula> {
-        self.run(|| Views::new(self.signature(), |printer, _| report::correspond::given(printer, self.inner)))
-            .formulas(|formulas| formulas)
+        self.run(|| {
+            let Statement { inner: theory::Statement { formula, modal, .. }, .. } = self;
+            self.written(*modal, if *modal { formula.conjuncts() } else { vec![formula] })
+        })
+    }
+
+    pub(super) fn written<'f>(
+        &self,
+        are_axioms: bool,
+        formulas: impl IntoIterator<Item = &'f logic::Formula>,
+    ) -> Vec<Formula> {
+        let bare = |formula: &'f logic::Formula| {
+            if are_axioms { formula.unbind(Quantifier::Forall).1 } else { formula }
+        };
+        formulas.into_iter().map(|formula| Formula::of(self.signature(), bare(formula))).collect()
     }
 
     pub(super) fn signature(&self) -> &'a Signature {
@@ -123,11 +134,11 @@ impl<'a> Statement<'a> {
     }
 
     pub(super) fn refusal(&self, refusal: &diagnostic::Diagnostic) -> Error {
-        Error::at(&self.owner.text, [refusal])
+        Error::at(&self.owner.inner.sources, std::slice::from_ref(refusal))
     }
 
     pub(super) fn check_size_for_steps(&self) -> Result<(), Error> {
-        Error::check(&self.owner.text, with_stack(|| self.inner.too_large_to_prove()).as_slice())
+        Error::check(&self.owner.inner.sources, with_stack(|| self.inner.too_large_to_prove()).as_slice())
     }
 
     pub(super) fn run<T>(&self, job: impl FnOnce() -> T) -> T {

@@ -43,8 +43,8 @@ fn checker(name: &str) -> Result<Checker, String> {
 pub fn run(options: &Options, templates: &Templates) -> Outcome {
     let theories = options.inputs.load()?;
     let has_goal = |theory: &Theory| options.goals && theory.with_role(Role::Goal).next().is_some();
-    if theories.iter().all(|(_, theory)| theory.rules().next().is_none() && !has_goal(theory)) {
-        let names: Vec<&str> = theories.iter().map(|(source, _)| source.name.as_str()).collect();
+    if theories.iter().all(|theory| theory.rules().next().is_none() && !has_goal(theory)) {
+        let names: Vec<&str> = theories.iter().map(|theory| theory.sources.main().name.as_str()).collect();
         let verb: &str = if names.len() == 1 { "has" } else { "have" };
         return Err(Failure::Message(format!(
             "{} {verb} no axiom and no condition to check",
@@ -52,7 +52,7 @@ pub fn run(options: &Options, templates: &Templates) -> Outcome {
         )));
     }
     let exports = project::derive(&theories, options.space, options.goals)?;
-    let (project, status) = project::assemble(&theories, &exports)?;
+    let (project, status) = project::assemble(&exports)?;
     let (mut installed, mut missing) = (Vec::new(), Vec::new());
     for checker in
         Checker::ALL.into_iter().filter(|checker| options.with.is_empty() || options.with.contains(checker))

@@ -10,7 +10,7 @@ use crate::answers::Answer;
 use crate::diagnostic::Diagnostic;
 use crate::host::process;
 use crate::report::{self, Format, Viewed};
-use crate::source::Source;
+use crate::source::Sources;
 use crate::templates::Templates;
 
 /// How a command that ran to its end went. The worse of two is the greater.
@@ -76,24 +76,19 @@ pub fn note(line: &str) {
     let _ = std::io::stderr().write_all(format!("{line}\n").as_bytes());
 }
 
-pub fn report(source: &Source, diagnostic: &Diagnostic) {
+pub fn report(sources: &Sources, diagnostic: &Diagnostic) {
     let wanted: bool = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    note(&diagnostic.render(source, wanted && std::io::stderr().is_terminal()));
+    note(&diagnostic.render(sources, wanted && std::io::stderr().is_terminal()));
 }
 
-pub fn warn<T>(source: &Source, answer: &Answer<'_, T>) {
-    answer.diagnostics.iter().for_each(|diagnostic| report(source, diagnostic));
+pub fn warn<T>(answer: &Answer<'_, T>) {
+    answer.diagnostics.iter().for_each(|diagnostic| report(&answer.theory.sources, diagnostic));
     answer.warnings.iter().for_each(|warning| note(&format!("warning: {warning}")));
 }
 
 /// Prints an answer's diagnostics, and then its report.
-pub fn present<T: Viewed>(
-    source: &Source,
-    answer: &Answer<'_, T>,
-    format: Format,
-    templates: &Templates,
-) -> Outcome {
-    warn(source, answer);
+pub fn present<T: Viewed>(answer: &Answer<'_, T>, format: Format, templates: &Templates) -> Outcome {
+    warn(answer);
     print(&report::render(answer, format, templates)?)?;
     Ok(Status::of(answer.complete))
 }

@@ -4,7 +4,6 @@ use super::console::{self, Outcome};
 use super::input::Input;
 use crate::answers::{self, Answer};
 use crate::report::{Format, Viewed};
-use crate::source::Source;
 use crate::templates::Templates;
 
 #[derive(clap::Args)]
@@ -20,23 +19,21 @@ pub struct Options {
 }
 
 pub fn run(options: &Options, templates: &Templates) -> Outcome {
-    let (source, theory) = options.input.load_for_proofs(options.steps)?;
-    present(&source, &answers::correspond(&theory, options.steps), options.format, templates)
+    let theory = options.input.load_for_proofs(options.steps)?;
+    present(&answers::correspond(&theory, options.steps), options.format, templates)
 }
 
 pub fn run_dual(options: &Options, templates: &Templates) -> Outcome {
-    let (source, theory) = options.input.load_for_proofs(options.steps)?;
-    present(&source, &answers::dual(&theory, options.steps), options.format, templates)
+    let theory = options.input.load_for_proofs(options.steps)?;
+    present(&answers::dual(&theory, options.steps), options.format, templates)
 }
 
-fn present<T: Viewed>(
-    source: &Source,
-    answer: &Answer<'_, T>,
-    format: Format,
-    templates: &Templates,
-) -> Outcome {
+fn present<T: Viewed>(answer: &Answer<'_, T>, format: Format, templates: &Templates) -> Outcome {
     if answer.items.is_empty() {
-        console::note(&format!("warning: {} has no axiom and no condition", source.name));
+        console::note(&format!(
+            "warning: {} has no axiom and no condition",
+            answer.theory.sources.main().name
+        ));
     }
-    console::present(source, answer, format, templates)
+    console::present(answer, format, templates)
 }

@@ -35,7 +35,7 @@ pub struct Options {
 pub fn run(options: &Options, templates: &Templates) -> Outcome {
     let theories = options.inputs.load()?;
     let exports = project::derive(&theories, options.space, options.goals)?;
-    let (project, status) = project::assemble(&theories, &exports)?;
+    let (project, status) = project::assemble(&exports)?;
     process::catch_interrupts();
     let exported: Exported = folder::write(&project, &options.to, templates, &options.out, options.force)?;
     report::export::warnings(&exported).for_each(|warning| console::note(&format!("warning: {warning}")));

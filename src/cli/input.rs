@@ -6,7 +6,7 @@ use super::console::{self, Failure};
 use crate::diagnostic::Diagnostic;
 use crate::host::files;
 use crate::logic::Base;
-use crate::source::{Source, normalised};
+use crate::source::{Sources, decoded, normalised};
 use crate::theory::Theory;
 
 #[derive(clap::Args)]
@@ -38,7 +38,7 @@ pub struct Inputs {
 
 impl Inputs {
     /// Reads the theories for their proofs, and prints the errors and warnings of all.
-    pub fn load(&self) -> Result<Vec<(Source, Theory)>, Failure> {
+    pub fn load(&self) -> Result<Vec<Theory>, Failure> {
         if self.file.iter().filter(|path| *path == Path::new("-")).count() > 1 {
             return Err(Failure::Message(
                 "standard input can be read only once, and - is given twice".into(),
@@ -69,48 +69,48 @@ impl Input {
     }
 
     /// As [`Input::load`], for a command that will write the derivations out if `derived`.
-    pub fn load_for_proofs(&self, derived: bool) -> Result<(Source, Theory), Failure> {
+    pub fn load_for_proofs(&self, derived: bool) -> Result<Theory, Failure> {
         if derived { self.load_within(Theory::too_large_to_prove) } else { self.load() }
     }
 
-    fn load_within(&self, excess: fn(&Theory) -> Vec<Diagnostic>) -> Result<(Source, Theory), Failure> {
-        let (source, theory) = self.load()?;
+    fn load_within(&self, excess: fn(&Theory) -> Vec<Diagnostic>) -> Result<Theory, Failure> {
+        let theory = self.load()?;
         let errors: Vec<Diagnostic> = excess(&theory);
-        errors.iter().for_each(|error| console::report(&source, error));
-        if errors.is_empty() { Ok((source, theory)) } else { Err(Failure::Reported) }
+        errors.iter().for_each(|error| console::report(&theory.sources, error));
+        if errors.is_empty() { Ok(theory) } else { Err(Failure::Reported) }
     }
 
     /// Reads the theory, and prints its errors or warnings.
-    pub fn load(&self) -> Result<(Source, Theory), Failure> {
+    pub fn load(&self) -> Result<Theory, Failure> {
         self.load_with(Theory::of_statement)
     }
 
     /// As [`Input::load`], with `read_text` for the text of `-e`.
     pub fn load_with(
         &self,
-        read_text: fn(&Source, Base) -> Result<Theory, Diagnostic>,
-    ) -> Result<(Source, Theory), Failure> {
-        let (source, theory): (Source, Result<Theory, Vec<Diagnostic>>) = match &self.file {
+        read_text: fn(&Sources, Base) -> Result<Theory, Diagnostic>,
+    ) -> Result<Theory, Failure> {
+        let (sources, theory) = match &self.file {
             Some(path) => {
                 let piped: bool = path == Path::new("-");
                 let name: String = if piped { "<stdin>".into() } else { path.display().to_string() };
                 let bytes: Vec<u8> = files::read_theory(path, piped)
                     .map_err(|error| Failure::Message(format!("cannot read {name}: {error}")))?;
-                let source = Source::decode(&name, &bytes);
+                let sources = Sources::new(&name, &decoded(&bytes));
                 let stem =
                     path.file_stem().filter(|_| !piped).map(|stem| normalised(&stem.to_string_lossy()));
-                let theory = Theory::read(&source, stem.as_deref());
-                (source, theory)
+                let theory = Theory::read(&sources, stem.as_deref());
+                (sources, theory)
             }
             None => {
-                let source = Source::new("<-e>", self.text.as_deref().unwrap_or_default());
-                let theory = read_text(&source, self.base.unwrap_or_default()).map_err(|error| vec![error]);
-                (source, theory)
+                let sources = Sources::new("<-e>", self.text.as_deref().unwrap_or_default());
+                let theory = read_text(&sources, self.base.unwrap_or_default()).map_err(|error| vec![error]);
+                (sources, theory)
             }
         };
         let diagnostics: &Vec<Diagnostic> =
             theory.as_ref().map_or_else(|errors| errors, |theory| &theory.warnings);
-        diagnostics.iter().for_each(|diagnostic| console::report(&source, diagnostic));
-        Ok((source, theory.map_err(|_| Failure::Reported)?))
+        diagnostics.iter().for_each(|diagnostic| console::report(&sources, diagnostic));
+        theory.map_err(|_| Failure::Reported)
     }
 }

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::console::{self, Failure, Outcome, Status};
 use super::input::Input;
-use crate::answers::output::{Output, Rejection, Request, output};
+use crate::answers::output::{Rejection, Request, output};
 use crate::host::process;
 use crate::report::{self, Format};
 use crate::templates::Templates;
@@ -39,26 +39,24 @@ pub struct Options {
 
 pub fn run(options: &Options, templates: &Templates) -> Outcome {
     let Options { file, given, ask, constraint, of, steps, format, timeout } = options;
-    let (source, theory) = Input::of_file(file.clone()).load()?;
+    let theory = Input::of_file(file.clone()).load()?;
     let request = Request {
         of: of.clone(),
         given: given.clone(),
         constraint: constraint.clone(),
         asks: ask.clone(),
         steps: *steps,
+        numbers_asks: false,
     };
     process::catch_interrupts();
     let progress = console::progress("reasoning", request.stages());
-    let answer: Result<Output<'_>, Vec<Rejection>> =
-        output(&theory, &request, &Instant::now(), *timeout, &|| progress.inc(1));
+    let answer = output(&theory, &request, &Instant::now(), *timeout, &|| progress.inc(1));
     drop(progress);
     if process::is_interrupted() {
         return Err(Failure::Interrupted);
     }
-    let answer: Output<'_> = answer.map_err(|errors| {
-        errors
-            .iter()
-            .for_each(|error| console::report(error.text.as_ref().unwrap_or(&source), &error.diagnostic));
+    let answer = answer.map_err(|Rejection { sources, errors }| {
+        errors.iter().for_each(|error| console::report(&sources, error));
         Failure::Reported
     })?;
     answer.warnings.iter().for_each(|warning| console::note(&format!("warning: {warning}")));

@@ -5,27 +5,22 @@ use std::time::Instant;
 use super::console::{self, Failure, Status};
 use crate::export::{Export, Extras, Project};
 use crate::reason::Clock;
-use crate::source::Source;
 use crate::theory::{Role, Theory};
 
-pub fn derive(theories: &[(Source, Theory)], space: bool, goals: bool) -> Result<Vec<Export<'_>>, Failure> {
+pub fn derive(theories: &[Theory], space: bool, goals: bool) -> Result<Vec<Export<'_>>, Failure> {
     let start = Instant::now();
     let extras = Extras { space, goals: goals.then_some(&start as &dyn Clock) };
-    let count: usize = theories.iter().map(|(_, theory)| theory.with_role(Role::Goal).count()).sum();
+    let count: usize = theories.iter().map(|theory| theory.with_role(Role::Goal).count()).sum();
     let progress = goals.then(|| console::progress("proving", count));
     let done = || progress.iter().for_each(|progress| progress.inc(1));
-    theories.iter().map(|(_, theory)| Ok(extras.derive(theory, &done)?)).collect()
+    theories.iter().map(|theory| Ok(extras.derive(theory, &done)?)).collect()
 }
 
 /// Puts the theories' exports together, and prints their refusals.
-pub fn assemble<'a>(
-    theories: &[(Source, Theory)],
-    exports: &'a [Export<'a>],
-) -> Result<(Project<'a>, Status), Failure> {
-    let project = Project::new(exports)
-        .map_err(|clash| Failure::Message(clash.explain(|index| (&theories[index].0, &theories[index].1))))?;
-    for ((source, _), export) in theories.iter().zip(exports) {
-        export.diagnostics().for_each(|diagnostic| console::report(source, diagnostic));
+pub fn assemble<'a>(exports: &'a [Export<'a>]) -> Result<(Project<'a>, Status), Failure> {
+    let project = Project::new(exports).map_err(|clash| Failure::Message(clash.explain(exports)))?;
+    for export in exports {
+        export.diagnostics().for_each(|diagnostic| console::report(&export.theory.sources, diagnostic));
     }
     Ok((project, Status::of(exports.iter().all(Export::is_complete))))
 }

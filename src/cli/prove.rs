@@ -5,15 +5,14 @@ use std::time::{Duration, Instant};
 
 use super::console::{self, Failure, Outcome, Status};
 use super::input::Input;
-use crate::answers::{self, Answer, Caveats, Decided, Explainer};
-use crate::export::Forecast;
+use crate::answers::{Answer, Caveats, Decided, Proving};
 use crate::host::atp::Atp;
 use crate::host::gallery::Gallery;
 use crate::host::process;
 use crate::host::provers::Installed;
 use crate::model::MOST_ELEMENTS;
-use crate::reason::{Finding, Means, Provers, Reasoner};
-use crate::report::{self, Format, drawing};
+use crate::reason::{Finding, Means, Provers};
+use crate::report::{self, Format};
 use crate::templates::{Renderer, Templates};
 use crate::theory::{Role, Statement, Theory};
 
@@ -57,10 +56,13 @@ fn prover(name: &str) -> Result<Choice, String> {
 }
 
 pub fn run(options: &Options, templates: &Templates) -> Outcome {
-    let (source, theory) = options.input.load_with(Theory::of_goal)?;
+    let theory = options.input.load_with(Theory::of_goal)?;
     let goals: Vec<&Statement> = theory.with_role(Role::Goal).collect();
     if goals.is_empty() {
-        let message = format!("{} has no goal; add one, such as `goal T: dia p <= dia dia p`", source.name);
+        let message = format!(
+            "{} has no goal; add one, such as `goal T: dia p <= dia dia p`",
+            theory.sources.main().name
+        );
         return Err(Failure::Message(message));
     }
     let installed: Vec<(Atp, PathBuf)> = locate(&options.with)?;
@@ -74,7 +76,7 @@ pub fn run(options: &Options, templates: &Templates) -> Outcome {
             Atp::E.how_to_get()
         ));
     }
-    console::warn(&source, &answer);
+    console::warn(&answer);
     if !options.format.is_text() && !answer.items.is_empty() {
         console::print(&report::render(&answer, options.format, templates)?)?;
     }
@@ -140,26 +142,23 @@ fn decide_each<'a>(
         true => progress.suspend(|| console::print(&text())),
         false => Ok(()),
     };
-    let (mut reasoner, mut forecast) = (Reasoner::new(theory, means), Forecast::new(theory, means));
-    let mut explainer = options.steps.then(|| Explainer::new(theory, means.clock, means.timeout));
+    let mut proving = Proving::new(theory, means, options.steps);
     for (place, goal) in theory.with_role(Role::Goal).enumerate() {
-        let mut decision = reasoner.decide(goal)?;
-        forecast.settle(goal, &mut decision)?;
-        let steps = explainer.as_mut().map(|explainer| explainer.steps(goal, &decision.finding));
+        let decided = proving.decide(goal)?;
         if process::is_interrupted() {
             return Err(Failure::Interrupted);
         }
-        let is_proved: bool = matches!(decision.finding, Finding::Proved(_));
-        items.push(Decided { goal, decision, vacuity: None, steps });
+        items.push(decided);
         show(&|| report::item_text(&theory.signature, &items[place], place, options.format))?;
-        // The check of the assumptions may take long, so the verdict does not wait for it.
-        if is_proved && let Some(vacuity) = answers::vacuity(reasoner.consistency()?) {
+        if items[place].decision.finding.is_proof()
+            && let Some(vacuity) = proving.vacuity()?
+        {
             items[place].vacuity = Some(vacuity);
             show(&|| report::prove::vacuity_text(vacuity))?;
         }
         progress.inc(1);
     }
-    Ok(Caveats::of(&mut reasoner)?)
+    Ok(proving.caveats()?)
 }
 
 /// A drawing that cannot be written does not keep the others from it.
@@ -171,10 +170,10 @@ fn draw(
     let mut result: Result<(), Failure> = Ok(());
     for Decided { goal, decision, .. } in items {
         let done = match &decision.finding {
-            Finding::Refuted(found) => gallery
-                .hang(&goal.name, &drawing::svg(renderer, &theory.signature, goal, found)?)
+            Finding::Refuted { model, .. } => gallery
+                .hang(&goal.name, &report::model::svg(renderer, &theory.signature, goal, model)?)
                 .map(|path| console::note(&format!("note: drew {}", path.display()))),
-            Finding::Proved(_) => gallery.take_down(&goal.name),
+            Finding::Proved { .. } => gallery.take_down(&goal.name),
             Finding::Unknown => Ok(()),
         };
         if let Err(error) = done {

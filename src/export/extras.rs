@@ -3,7 +3,6 @@
 use std::time::Duration;
 
 use super::Export;
-use crate::answers::Caveats;
 use crate::diagnostic::Diagnostic;
 use crate::reason::{Clock, Means, Reasoner, Trouble};
 use crate::theory::{Role, Theory};
@@ -37,7 +36,7 @@ impl Extras<'_> {
             done();
         }
         // It has a place so that it names its file, which may be one of several.
-        let doubt = Caveats::of(&mut reasoner)?.doubt.map(|doubt| Diagnostic::warning(first.span, doubt));
+        let doubt = reasoner.consistency()?.doubt().map(|doubt| Diagnostic::warning(first.span, doubt));
         export.goal_warnings.extend(doubt);
         Ok(export)
     }

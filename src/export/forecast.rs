@@ -3,7 +3,7 @@
 use super::Export;
 use super::extras::export_means;
 use crate::reason::certificate::Obstacle;
-use crate::reason::{Decision, Finding, Means, Reasoner, Trouble};
+use crate::reason::{Decision, Means, Reasoner, Trouble};
 use crate::theory::{Statement, Theory};
 
 pub struct Forecast<'a, 'm> {
@@ -24,7 +24,7 @@ impl<'a, 'm> Forecast<'a, 'm> {
     pub fn settle(&mut self, goal: &'a Statement, decision: &mut Decision<'a>) -> Result<(), Trouble> {
         let Some(mut certified) = decision.certificate.take() else { return Ok(()) };
         let usual: Means<'m> = export_means(self.means.clock);
-        let is_sized: bool = self.means.size.is_some() && matches!(decision.finding, Finding::Refuted(_));
+        let is_sized: bool = self.means.size.is_some() && decision.finding.model().is_some();
         // The built-in method gets half of a goal's time.
         let is_slow: bool = self.means.timeout > usual.timeout && decision.took > usual.timeout / 2;
         if is_sized || (is_slow && certified.is_ok()) {

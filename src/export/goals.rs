@@ -57,6 +57,7 @@ impl<'a> Export<'a> {
             Certificate::Tableau(tableau) => {
                 let lemma = |source: Source<'a>| match source {
                     Source::Space(statement) => Some((statement, true)),
+                    Source::Law(law) => Some((&law.statement, true)),
                     Source::DeniedAxiom => Some((goal, false)),
                     _ => None,
                 };
@@ -68,7 +69,8 @@ impl<'a> Export<'a> {
 
     /// The error says why the statement's theorem cannot be written.
     fn prepare(&mut self, index: usize, on_space: bool) -> Result<(), String> {
-        let (theory, entry) = (self.theory, &mut self.entries[index]);
+        let (theory, stated) = (self.theory, self.entries.len());
+        let entry = if index < stated { &mut self.entries[index] } else { &mut self.laws[index - stated] };
         let statement: &Statement = entry.statement;
         let name = format!("`{}`", statement.name);
         let cause = |fault: &Diagnostic| match fault.message.contains(&name) {

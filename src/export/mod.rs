@@ -41,7 +41,7 @@ pub use extras::Extras;
 pub use forecast::Forecast;
 pub use names::DEVICE_NAMES;
 pub use omissions::Lack;
-pub use project::Project;
+pub use project::{Project, Subject};
 
 /// A family of checkers that theories are written for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -155,11 +155,13 @@ impl<'a> Entry<'a> {
 pub struct Export<'a> {
     pub theory: &'a Theory,
     pub entries: Vec<Entry<'a>>,
+    /// Those of the theory's laws of norms. They are written only if a goal's theorem cites them.
+    laws: Vec<Entry<'a>>,
     /// Whether its file speaks of points, and so needs the embedding of the dual space.
     pub on_points: bool,
     /// One for each goal that gets no theorem, and any about the assumptions.
     goal_warnings: Vec<Diagnostic>,
-    /// The place of each statement's entry.
+    /// The place of each statement's entry. The laws' come after the others.
     places: FxHashMap<&'a Name, usize>,
     /// Why the theory cannot be exported at all, if it cannot.
     excess: Option<String>,
@@ -194,12 +196,20 @@ impl<'a> Export<'a> {
             }
             _ => error.message,
         });
+        let laws = || theory.laws.iter().map(|law| &law.statement);
         Export {
             theory,
             entries: theory.statements.iter().map(Entry::of).collect(),
+            laws: laws().map(Entry::of).collect(),
             on_points: false,
             goal_warnings: Vec::new(),
-            places: theory.statements.iter().map(|statement| &statement.name).zip(0..).collect(),
+            places: theory
+                .statements
+                .iter()
+                .chain(laws())
+                .map(|statement| &statement.name)
+                .zip(0..)
+                .collect(),
             excess,
             unwritable: FxHashMap::default(),
         }
@@ -228,6 +238,12 @@ impl<'a> Export<'a> {
 
     pub fn is_complete(&self) -> bool {
         self.diagnostics().all(|diagnostic| diagnostic.severity != Severity::Refusal)
+    }
+
+    /// Whether its file needs the embedding of norms.
+    fn needs_norms(&self) -> bool {
+        let is_by_norms = |(_, found)| matches!(found, &Certificate::Derivation(_) | &Certificate::Worlds(_));
+        self.theory.signature.norms().next().is_some() || self.certified().any(is_by_norms)
     }
 
     fn rules(&self) -> impl Iterator<Item = &Entry<'a>> {

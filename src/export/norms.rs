@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
 
+use super::Export;
 use super::context::Embedding;
 use crate::logic::{Base, Logic, Signature};
 
-/// The Lean module and the Isabelle theory that only an export with a `norms` relation has.
+/// The Lean module and the Isabelle theory that an export has only if it speaks of norms.
 pub const MODULE: &str = "SlantedNorms";
 pub const THEORY: &str = "Slanted_Norms";
 
@@ -32,9 +33,9 @@ pub fn logics(signature: &Signature) -> impl Iterator<Item = Logic> {
     signature.relations.iter().filter_map(|relation| relation.logic)
 }
 
-/// For both `norms.hbs`, unless no signature has a `norms` relation.
-pub fn embedding(signatures: &[&Signature], embedding: &Embedding) -> Option<Value> {
-    let used: BTreeSet<Logic> = signatures.iter().flat_map(|signature| logics(signature)).collect();
+/// For both `norms.hbs`, unless no theory needs them.
+pub fn embedding(exports: &[Export<'_>], embedding: &Embedding) -> Option<Value> {
+    let used: BTreeSet<Logic> = exports.iter().flat_map(|export| logics(&export.theory.signature)).collect();
     let described = |&logic: &Logic| {
         json!({
             "name": logic.to_string(),
@@ -49,5 +50,8 @@ pub fn embedding(signatures: &[&Signature], embedding: &Embedding) -> Option<Val
         })
     };
     let logics: Vec<Value> = used.iter().map(described).collect();
-    (!logics.is_empty()).then(|| json!({"logics": logics, "scope": embedding.scope_of(Base::Boolean)}))
+    exports
+        .iter()
+        .any(Export::needs_norms)
+        .then(|| json!({"logics": logics, "scope": embedding.scope_of(Base::Boolean)}))
 }

@@ -6,6 +6,7 @@ use crate::theory::{Role, Statement};
 
 /// Which theorem of a statement an export lacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Lack {

@@ -8,9 +8,7 @@ use super::isabelle::{self, Isabelle};
 use super::lean::{self, Lean};
 use super::names::{file_stem, plain_identifier};
 use super::{Export, ExportError, Index, Sink, Target, norms, tptp};
-use crate::answers::Subject;
 use crate::logic::Name;
-use crate::source::Source;
 use crate::templates::{Renderer, Templates};
 use crate::theory::Theory;
 
@@ -32,10 +30,10 @@ pub struct Clash {
 }
 
 impl Clash {
-    pub fn explain<'t>(&self, theory_at: impl Fn(usize) -> (&'t Source, &'t Theory)) -> String {
+    pub fn explain(&self, exports: &[Export<'_>]) -> String {
         let named = |index: usize| {
-            let (source, theory) = theory_at(index);
-            format!("the theory `{}` of {}", theory.name, source.name)
+            let theory = exports[index].theory;
+            format!("the theory `{}` of {}", theory.name, theory.sources.main().name)
         };
         format!(
             "{} clashes with {}: both would be written to {}; give it another name with a line `theory NAME`",
@@ -46,13 +44,20 @@ impl Clash {
     }
 }
 
+/// An axiom, a condition or a goal, whose theorems are checked.
+pub struct Subject {
+    pub name: Name,
+    /// Whether it is a goal, and its theorem says that it does not follow.
+    pub is_refuted: bool,
+}
+
 impl<'a> Project<'a> {
     #[cfg(test)]
     pub fn of(export: &'a Export<'a>) -> Project<'a> {
         let embedding = Embedding::of(&[&export.theory.signature]);
         Project {
             exports: std::slice::from_ref(export),
-            norms: norms::embedding(&[&export.theory.signature], &embedding),
+            norms: norms::embedding(std::slice::from_ref(export), &embedding),
             embedding,
             on_points: export.on_points,
         }
@@ -73,7 +78,7 @@ impl<'a> Project<'a> {
                 files.chain([format!("{}.lean", lean::SPACE)]).map(|file| (file.to_lowercase(), None)),
             );
         }
-        let norms: Option<serde_json::Value> = norms::embedding(&signatures, &embedding);
+        let norms = norms::embedding(exports, &embedding);
         if norms.is_some() {
             let files: [String; 2] = [format!("{}.lean", norms::MODULE), format!("{}.thy", norms::THEORY)];
             owners.extend(files.map(|file| (file.to_lowercase(), None)));

@@ -69,7 +69,7 @@ pub fn write(
     let common = json!({
         "version": env!("CARGO_PKG_VERSION"),
         "space": plan.export.on_points,
-        "norms": signature.norms().next().is_some(),
+        "norms": plan.export.needs_norms(),
         "scope": embedding.scope_of(signature.base),
         "cited": plan.cited.iter().map(rule).collect::<Result<Vec<String>, _>>()?,
         "assumptions": stated(|role| role == Role::Assume),

@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use super::process::{self, Finished};
-use crate::reason::Verdict;
+use crate::reason::ProverStatus;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Atp {
@@ -45,8 +45,8 @@ impl Atp {
     }
 
     /// Runs `program`, as found by [`Atp::locate`], on a problem with one conjecture named `conjecture`.
-    pub fn solve(self, program: &Path, problem: &Path, limit: Duration, cancel: &AtomicBool) -> Verdict {
-        self.attempt(program, problem, limit, cancel).unwrap_or_else(Verdict::Failed)
+    pub fn solve(self, program: &Path, problem: &Path, limit: Duration, cancel: &AtomicBool) -> ProverStatus {
+        self.attempt(program, problem, limit, cancel).unwrap_or_else(ProverStatus::Failed)
     }
 
     /// As [`Atp::solve`]. The error says why the prover could not start.
@@ -56,7 +56,7 @@ impl Atp {
         problem: &Path,
         limit: Duration,
         cancel: &AtomicBool,
-    ) -> Result<Verdict, String> {
+    ) -> Result<ProverStatus, String> {
         let seconds: u64 = (limit.as_secs_f64().ceil() as u64).clamp(1, 1_000_000);
         let mut command = Command::new(program);
         match self {
@@ -76,7 +76,7 @@ impl Atp {
         let finished: Finished =
             process::run_unless(command.arg(problem), limit, cancel).map_err(|error| error.to_string())?;
         match finished.status {
-            None => Ok(Verdict::Undecided),
+            None => Ok(ProverStatus::Undecided),
             Some(_) if finished.never_started() => Err(last_words(&finished.output).to_owned()),
             Some(status) => Ok(heeding(status, verdict(&finished.output))),
         }
@@ -84,11 +84,13 @@ impl Atp {
 }
 
 /// A prover that has found a proof exits with success. E has other codes for its other verdicts.
-fn heeding(status: ExitStatus, verdict: Verdict) -> Verdict {
+fn heeding(status: ExitStatus, verdict: ProverStatus) -> ProverStatus {
     match verdict {
-        Verdict::Failed(words) if !status.success() => Verdict::Failed(format!("{words} ({status})")),
+        ProverStatus::Failed(words) if !status.success() => {
+            ProverStatus::Failed(format!("{words} ({status})"))
+        }
         _ if verdict.is_proof() && !status.success() => {
-            Verdict::Failed(format!("it reported a proof, and then failed ({status})"))
+            ProverStatus::Failed(format!("it reported a proof, and then failed ({status})"))
         }
         _ => verdict,
     }
@@ -109,31 +111,33 @@ fn vampire_gave_up(output: &str) -> Option<&str> {
         .map(|line| line.trim_end_matches(['!', ' ']))
 }
 
-fn verdict(output: &str) -> Verdict {
+fn verdict(output: &str) -> ProverStatus {
     let after = |marker: &str| output.lines().find_map(|line| Some(line.split_once(marker)?.1.trim()));
     let used_conjecture = || {
         after("Formulae used in the proof :")
             .is_some_and(|used| used.split(' ').any(|name| name == "conjecture"))
     };
     match (after("SZS status ").and_then(|rest| rest.split(' ').next()), after("SPASS beiseite:")) {
-        (Some("Theorem"), _) => Verdict::Theorem,
-        (Some("ContradictoryAxioms" | "Unsatisfiable"), _) => Verdict::ContradictoryAxioms,
+        (Some("Theorem"), _) => ProverStatus::Theorem,
+        (Some("ContradictoryAxioms" | "Unsatisfiable"), _) => ProverStatus::ContradictoryAxioms,
         (Some("CounterSatisfiable" | "Satisfiable"), _) | (_, Some("Completion found.")) => {
-            Verdict::CounterSatisfiable
+            ProverStatus::CounterSatisfiable
         }
-        (_, Some("Proof found.")) if used_conjecture() => Verdict::Theorem,
-        (_, Some("Proof found.")) => Verdict::ContradictoryAxioms,
+        (_, Some("Proof found.")) if used_conjecture() => ProverStatus::Theorem,
+        (_, Some("Proof found.")) => ProverStatus::ContradictoryAxioms,
         // E has one status for time and memory.
         (Some("ResourceOut"), _) if output.contains("exceeded (memory)") => {
-            Verdict::GaveUp("SZS status ResourceOut, for memory".into())
+            ProverStatus::GaveUp("SZS status ResourceOut, for memory".into())
         }
         (Some("Timeout" | "ResourceOut"), _)
-        | (_, Some("Ran out of time." | "Ran out of time. SPASS was killed.")) => Verdict::Undecided,
-        (Some(status), _) if status.ends_with("Error") => Verdict::Failed(format!("SZS status {status}")),
-        (Some(status), _) => Verdict::GaveUp(format!("SZS status {status}")),
-        (_, Some(words)) => Verdict::GaveUp(words.to_owned()),
-        _ if output.contains("Time limit") => Verdict::Undecided,
-        _ if let Some(reason) = vampire_gave_up(output) => Verdict::GaveUp(reason.to_owned()),
-        _ => Verdict::Failed(last_words(output).to_owned()),
+        | (_, Some("Ran out of time." | "Ran out of time. SPASS was killed.")) => ProverStatus::Undecided,
+        (Some(status), _) if status.ends_with("Error") => {
+            ProverStatus::Failed(format!("SZS status {status}"))
+        }
+        (Some(status), _) => ProverStatus::GaveUp(format!("SZS status {status}")),
+        (_, Some(words)) => ProverStatus::GaveUp(words.to_owned()),
+        _ if output.contains("Time limit") => ProverStatus::Undecided,
+        _ if let Some(reason) = vampire_gave_up(output) => ProverStatus::GaveUp(reason.to_owned()),
+        _ => ProverStatus::Failed(last_words(output).to_owned()),
     }
 }

@@ -11,7 +11,7 @@ use super::atp::Atp;
 use super::files::{scratch_folder, write_file};
 use crate::export::tptp::{frame_problem, goal_problem};
 use crate::logic::Formula;
-use crate::reason::{Entailment, Prover, Provers, Stop, Trouble, Verdict};
+use crate::reason::{Entailment, Prover, ProverStatus, Provers, Stop, Trouble};
 use crate::templates::{Renderer, Templates};
 
 const PROBLEM_FILE: &str = "goal.p";
@@ -36,7 +36,7 @@ impl Provers for Installed {
         on_space: Option<&[Formula]>,
         limit: Duration,
         meanwhile: &mut dyn FnMut(Stop<'_>) -> bool,
-    ) -> Result<Vec<(Prover, Verdict)>, Trouble> {
+    ) -> Result<Vec<(Prover, ProverStatus)>, Trouble> {
         let on_algebra: Option<String> =
             question.map(|question| goal_problem(question, &self.renderer, PROBLEM_FILE)).transpose()?;
         let mut problems: Vec<PathBuf> = Vec::new();
@@ -47,9 +47,9 @@ impl Provers for Installed {
         }
         let settled = AtomicBool::new(false);
         let solve = |(atp, program): &(Atp, PathBuf), problem: &PathBuf| {
-            let verdict: Verdict = match atp.solve(program, problem, limit, &settled) {
+            let verdict: ProverStatus = match atp.solve(program, problem, limit, &settled) {
                 // The denial of the goal is among that problem's axioms.
-                Verdict::ContradictoryAxioms if problem.ends_with(SPACE_FILE) => Verdict::Theorem,
+                ProverStatus::ContradictoryAxioms if problem.ends_with(SPACE_FILE) => ProverStatus::Theorem,
                 verdict => verdict,
             };
             settled.fetch_or(verdict.is_proof(), Ordering::SeqCst);
@@ -62,18 +62,19 @@ impl Provers for Installed {
             let all = |prover| problems.iter().map(|problem| start(prover, problem)).collect::<Vec<_>>();
             let runs: Vec<_> = self.programs.iter().map(|prover| (prover.0.name(), all(prover))).collect();
             settled.fetch_or(meanwhile(&|| settled.load(Ordering::SeqCst)), Ordering::SeqCst);
-            let verdict = |(name, runs): (Prover, Vec<std::io::Result<ScopedJoinHandle<'_, Verdict>>>)| {
-                let ended = runs.into_iter().map(|run| match run {
-                    Ok(thread) => thread.join().unwrap_or(Verdict::Undecided),
-                    Err(error) => Verdict::Failed(error.to_string()),
-                });
-                (
-                    name,
-                    ended
-                        .reduce(|first, other| if other.is_proof() { other } else { first })
-                        .unwrap_or(Verdict::Undecided),
-                )
-            };
+            let verdict =
+                |(name, runs): (Prover, Vec<std::io::Result<ScopedJoinHandle<'_, ProverStatus>>>)| {
+                    let ended = runs.into_iter().map(|run| match run {
+                        Ok(thread) => thread.join().unwrap_or(ProverStatus::Undecided),
+                        Err(error) => ProverStatus::Failed(error.to_string()),
+                    });
+                    (
+                        name,
+                        ended
+                            .reduce(|first, other| if other.is_proof() { other } else { first })
+                            .unwrap_or(ProverStatus::Undecided),
+                    )
+                };
             runs.into_iter().map(verdict).collect()
         }))
     }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::assistant::{Outcome, error_lines};
 use crate::answers::Cell;
 use crate::export::{Finding, Index};
-use crate::reason::Verdict;
+use crate::reason::ProverStatus;
 
 /// How much of a checker's output a complaint repeats.
 const COMPLAINT_LINES: usize = 30;
@@ -17,14 +17,14 @@ pub struct Verdicts {
     pub complaints: Vec<String>,
 }
 
-pub fn of_prover(verdict: Verdict, statement: usize, problem: &str) -> Verdicts {
+pub fn of_prover(verdict: ProverStatus, statement: usize, problem: &str) -> Verdicts {
     let (cell, why): (Cell, String) = match verdict {
-        Verdict::Theorem => return Verdicts::default(),
-        Verdict::Undecided => (Cell::TimedOut, "no proof within the limit".into()),
-        Verdict::GaveUp(status) => (Cell::Unchecked, format!("gave up: {status}")),
-        Verdict::ContradictoryAxioms => (Cell::Failed, "the axioms are contradictory".into()),
-        Verdict::CounterSatisfiable => (Cell::Failed, "the step does not follow".into()),
-        Verdict::Failed(words) => (Cell::Failed, words),
+        ProverStatus::Theorem => return Verdicts::default(),
+        ProverStatus::Undecided => (Cell::TimedOut, "no proof within the limit".into()),
+        ProverStatus::GaveUp(status) => (Cell::Unchecked, format!("gave up: {status}")),
+        ProverStatus::ContradictoryAxioms => (Cell::Failed, "the axioms are contradictory".into()),
+        ProverStatus::CounterSatisfiable => (Cell::Failed, "the step does not follow".into()),
+        ProverStatus::Failed(words) => (Cell::Failed, words),
     };
     Verdicts { cells: vec![(statement, cell)], complaints: vec![format!("{problem}: {why}")] }
 }

@@ -1,25 +1,16 @@
-//! What reasoning needs from outside: a clock, and other people's provers.
+//! Other people's provers, which the host runs.
 
 use std::time::Duration;
 
+use super::budget::Stop;
 use crate::logic::Formula;
 use crate::theory::{Statement, Theory};
-
-pub trait Clock {
-    /// The time since any fixed moment.
-    fn now(&self) -> Duration;
-    /// Whether the user has asked for the work to end.
-    fn is_interrupted(&self) -> bool;
-}
 
 /// A prover's name, as on the command line.
 pub type Prover = &'static str;
 
 /// The provers could not be asked at all.
 pub type Trouble = Box<dyn std::error::Error + Send + Sync>;
-
-/// Tells a search when to give up.
-pub type Stop<'a> = &'a dyn Fn() -> bool;
 
 pub trait Provers {
     /// Sets all the provers on `question`, and on refuting the sentences `on_space`, and does `meanwhile`. That is
@@ -30,22 +21,22 @@ pub trait Provers {
         on_space: Option<&[Formula]>,
         limit: Duration,
         meanwhile: &mut dyn FnMut(Stop<'_>) -> bool,
-    ) -> Result<Vec<(Prover, Verdict)>, Trouble>;
+    ) -> Result<Vec<(Prover, ProverStatus)>, Trouble>;
 }
 
 /// A statement, and the same about the algebra alone unless it was refused.
-pub type Hypothesis<'a> = (&'a Statement, Option<Formula>);
+pub type FirstOrderForm<'a> = (&'a Statement, Option<Formula>);
 
 /// Whether a first-order goal follows from a theory.
 #[derive(Clone, Copy)]
 pub struct Entailment<'a> {
     pub theory: &'a Theory,
-    pub hypotheses: &'a [Hypothesis<'a>],
+    pub hypotheses: &'a [FirstOrderForm<'a>],
     pub goal: &'a Formula,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Verdict {
+pub enum ProverStatus {
     Theorem,
     /// The axioms have no model, so the proof says nothing about the conjecture.
     ContradictoryAxioms,
@@ -58,9 +49,9 @@ pub enum Verdict {
     Failed(String),
 }
 
-impl Verdict {
+impl ProverStatus {
     /// Contradictory axioms prove any conjecture.
     pub fn is_proof(&self) -> bool {
-        matches!(self, Verdict::Theorem | Verdict::ContradictoryAxioms)
+        matches!(self, ProverStatus::Theorem | ProverStatus::ContradictoryAxioms)
     }
 }

@@ -1,25 +1,32 @@
-//! Whether a goal follows from a theory, and what it takes to show that it does not.
+//! Whether a goal follows from a theory.
 
-use std::cell::Cell;
 use std::rc::Rc;
+use std::sync::LazyLock;
 
 use rustc_hash::FxHashSet;
 
-use super::flaw::Flaw;
-use crate::logic::{Base, Connective, Formula, Name, Operator, RelationId, Signature};
+use crate::logic::{Atom, Base, Connective, Formula, Name, Operator, RelationId, Side, Signature, Term};
 use crate::model::frame::{INVOLUTION, relation_accessor};
-use crate::model::{Element, Model};
-use crate::theory::laws::{laws, norms_laws};
-use crate::theory::{Role, Theory};
+use crate::source::Span;
+use crate::theory::{NormsLaw, Role, Statement, Theory};
 
-/// How many quantifiers the evaluator may enter, to find the part of a goal that fails.
-const MOST_NARROWING: usize = 50_000;
+/// `top = bot`. It follows just if the assumptions are degenerate.
+pub static COLLAPSE: LazyLock<Statement> = LazyLock::new(|| {
+    unwritten_goal(Formula::Atom(Atom::Eq(Term::trivial(Side::Right), Term::trivial(Side::Left))))
+});
+pub static ABSURDITY: LazyLock<Statement> = LazyLock::new(|| unwritten_goal(Formula::Truth(false)));
+
+fn unwritten_goal(formula: Formula) -> Statement {
+    Statement { name: Name::default(), role: Role::Goal, formula, modal: false, span: Span::default() }
+}
 
 pub struct Question<'a> {
-    pub signature: &'a Signature,
+    pub theory: &'a Theory,
     /// As the user stated them, whether they have a correspondent or not.
     pub hypotheses: Vec<&'a Formula>,
-    pub goal: &'a Formula,
+    pub goal: &'a Statement,
+    /// The most elements of a countermodel, if the user has bounded them.
+    pub size: Option<usize>,
     pub symbols: Symbols,
 }
 
@@ -30,64 +37,44 @@ pub struct Symbols {
     of_goal: FxHashSet<Name>,
 }
 
-pub struct Countermodel<'a> {
-    pub model: Model<'a>,
-    /// What the model interprets.
-    pub symbols: Symbols,
-    /// A conjunct of the goal without its leading universal quantifiers, false under `values`.
-    pub falsified: Formula,
-    pub values: Vec<(Name, Element)>,
-    /// What makes it false.
-    pub flaw: Flaw<Element>,
-}
-
-impl<'a> Countermodel<'a> {
-    pub fn new(model: Model<'a>, symbols: Symbols, falsified: Formula, values: Vec<(Name, Element)>) -> Self {
-        let (left, elements) = (Cell::new(MOST_NARROWING), Vec::from_iter(model.algebra.elements()));
-        let stop = || left.replace(left.get().saturating_sub(1)) == 0;
-        let judge = |formula: &Formula, values: &[(Name, Element)]| model.decide(formula, values, &stop);
-        let whole = Flaw { formula: falsified.clone(), values: values.clone() };
-        let flaw: Flaw<Element> = whole.narrowed(model.signature, &elements, &judge);
-        Countermodel { model, symbols, falsified, values, flaw }
-    }
-}
-
 impl<'a> Question<'a> {
-    pub fn new(theory: &'a Theory, goal: &'a Formula) -> Question<'a> {
-        let given = theory.statements.iter().filter(|statement| statement.role != Role::Goal);
-        let hypotheses: Vec<&Formula> = given.map(|statement| &statement.formula).collect();
+    pub fn new(theory: &'a Theory, goal: &'a Statement) -> Question<'a> {
+        let hypotheses: Vec<&Formula> = theory.hypotheses().map(|statement| &statement.formula).collect();
         let mentioned = hypotheses.iter().flat_map(|sentence| theory.signature.symbols_in(sentence));
         let symbols = Symbols { of_hypotheses: Rc::new(mentioned.cloned().collect()), ..Symbols::default() };
-        Question { signature: &theory.signature, hypotheses, goal, symbols }.about(goal)
+        Question { theory, hypotheses, goal, size: None, symbols }.about(goal)
     }
 
     /// The same hypotheses with another goal.
-    pub fn about(&self, goal: &'a Formula) -> Question<'a> {
-        let of_goal: FxHashSet<Name> = self.signature.symbols_in(goal).into_iter().cloned().collect();
+    pub fn about(&self, goal: &'a Statement) -> Question<'a> {
+        let of_goal = self.signature().symbols_in(&goal.formula).into_iter().cloned().collect();
         let symbols = Symbols { of_hypotheses: self.symbols.of_hypotheses.clone(), of_goal };
-        Question { signature: self.signature, hypotheses: self.hypotheses.clone(), goal, symbols }
+        Question { hypotheses: self.hypotheses.clone(), goal, symbols, ..*self }
     }
 
-    /// The laws of the `norms` relations that it mentions.
-    pub fn laws_of_norms(&self) -> Vec<Formula> {
-        let of = |id: RelationId| self.signature.relation(id).logic.map(|logic| norms_laws(id, logic));
-        self.symbols
-            .relations(self.signature)
-            .filter_map(of)
-            .flatten()
-            .map(|(_, law)| law.closure())
-            .collect()
+    pub fn signature(&self) -> &'a Signature {
+        &self.theory.signature
     }
 
-    /// The evaluator's word on a candidate; `None` if `stop` ends its work first.
-    pub fn is_refuted_by(&self, found: &Countermodel<'_>, stop: &dyn Fn() -> bool) -> Option<bool> {
-        let laws = laws(self.signature, |name| self.symbols.contains(name));
-        for sentence in laws.iter().map(|law| &law.sentence).chain(self.hypotheses.iter().copied()) {
-            if !found.model.decide(sentence, &[], stop)? {
-                return Some(false);
-            }
-        }
-        Some(!found.model.decide(&found.falsified, &found.values, stop)?)
+    pub fn is_about_collapse(&self) -> bool {
+        std::ptr::eq(self.goal, &*COLLAPSE)
+    }
+
+    /// Those of the `norms` relations that it mentions. They are hypotheses that the user has not stated.
+    pub fn laws(&self) -> impl Iterator<Item = &'a NormsLaw> {
+        self.theory
+            .laws
+            .iter()
+            .filter(|law| self.symbols.contains(&self.signature().relation(law.relation).name))
+    }
+
+    /// The most elements of an algebra that is searched.
+    pub fn largest_algebra(&self) -> usize {
+        self.size.unwrap_or(self.usual_size())
+    }
+
+    pub fn usual_size(&self) -> usize {
+        if self.signature().base == Base::Boolean { 16 } else { 8 }
     }
 }
 
@@ -98,7 +85,7 @@ impl Symbols {
 
     /// The connectives that name the relations of a frame.
     pub fn accessors(&self, signature: &Signature) -> Vec<Connective> {
-        let negation: Option<Connective> = (signature.base == Base::Demorgan).then_some(INVOLUTION);
+        let negation = (signature.base == Base::Demorgan).then_some(INVOLUTION);
         let relations = self.relations(signature).map(|id| relation_accessor(signature, id));
         negation
             .into_iter()

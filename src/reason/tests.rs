@@ -1,26 +1,21 @@
 //! The built-in method against the evaluator of finite algebras, which shares no code with it.
 
+use std::collections::BTreeSet;
+use std::time::Duration;
+
+use super::points::{Conclusion, PointProver, Source};
+use super::question::Question;
+use super::search::AlgebraSearch;
 use super::*;
-use crate::model::Model;
+use crate::logic::Formula;
+use crate::model::{Census, Model};
 use crate::testing::models::random_models;
 use crate::testing::random::{BASES, Generator};
 use crate::testing::{rounds, theory, tools};
 
 /// Verdicts here depend on the steps alone.
-struct Still;
-
-impl Clock for Still {
-    fn now(&self) -> Duration {
-        Duration::ZERO
-    }
-
-    fn is_interrupted(&self) -> bool {
-        false
-    }
-}
-
 fn means() -> Means<'static> {
-    Means { clock: &Still, provers: None, size: None, timeout: Duration::from_secs(1) }
+    Means { clock: Budget::unlimited().clock, provers: None, size: None, timeout: Duration::from_secs(1) }
 }
 
 #[test]
@@ -34,47 +29,43 @@ fn proofs_have_no_small_countermodel_and_frames_are_countermodels() {
             let text =
                 format!("{}goal g: {goal}\naxiom a: {axiom}\nassume s: {sentence}", generator.header());
             let theory = theory(&text);
-            let question = Question::new(&theory, &theory.statements[0].formula);
-            let mut builtin = Builtin::new(&theory, &|_| seed % 4 != 3).unwrap();
-            let mut attempt = builtin.start(&question, Some(&theory.statements[0])).unwrap();
+            let question = Question::new(&theory, &theory.statements[0]);
+            let mut prover = PointProver::new(&theory, |_| seed % 4 != 3).unwrap();
+            let mut progress = prover.start(&question).unwrap();
             let refutes = |model: &Model<'_>, hypotheses: &[&Formula]| {
-                hypotheses.iter().all(|given| model.satisfies(given)) && !model.satisfies(question.goal)
+                hypotheses.iter().all(|given| model.satisfies(given))
+                    && !model.satisfies(&question.goal.formula)
             };
-            match builtin.run(&mut attempt, 1, true, &|| false) {
-                builtin::Verdict::Proved(sources, argument) => {
+            match prover.run(&mut progress, 1, Budget::unlimited()) {
+                Conclusion::Proved(sources, argument) => {
                     counts[0] += 1;
                     let mut needed = question.about(question.goal);
                     needed.hypotheses =
                         sources.iter().filter_map(Source::statement).map(|given| &given.formula).collect();
-                    let found =
-                        Search::new(&needed, &mut Census::new(theory.signature.base)).run(4, &|| false);
+                    let found = AlgebraSearch::new(&needed, &mut Census::new(theory.signature.base))
+                        .run(4, Budget::unlimited());
                     assert!(!matches!(found, Ok(Some(_))) && argument.is_some(), "{text}");
                     let models = random_models(&theory.signature, 3, seed);
                     assert!(!models.iter().any(|model| refutes(model, &needed.hypotheses)), "{text}");
                 }
-                builtin::Verdict::Refuted(found) => {
+                Conclusion::Refuted(found) => {
                     counts[1] += 1;
-                    let tables = Refutation::of_frame(*found, false).tables;
+                    let tables = found.tables();
                     let Some(tables) = tables.filter(|tables| tables.model.algebra.size() <= 8) else {
                         continue;
                     };
-                    assert_eq!(question.is_refuted_by(&tables, &|| false), Some(true), "{text}");
+                    assert_eq!(tables.refutes(&question, &|| false), Some(true), "{text}");
                     assert!(refutes(&tables.model, &question.hypotheses), "{text}");
-                    let again =
-                        Refutation::of_frame(Refutation::of_algebra(tables, false).on_frame.unwrap(), false);
-                    assert_eq!(
-                        question.is_refuted_by(&again.tables.unwrap(), &|| false),
-                        Some(true),
-                        "{text}"
-                    );
+                    let again = OnFrame::of_algebra(&tables).unwrap();
+                    assert_eq!(again.tables().unwrap().refutes(&question, &|| false), Some(true), "{text}");
                 }
-                builtin::Verdict::ProperlyTrue => {
+                Conclusion::ProperlyTrue => {
                     let mut census = Census::new(theory.signature.base);
-                    let mut search = Search::new(&question, &mut census);
+                    let mut search = AlgebraSearch::new(&question, &mut census);
                     search.cleared = 1;
-                    assert!(!matches!(search.run(4, &|| false), Ok(Some(_))), "{text}");
+                    assert!(!matches!(search.run(4, Budget::unlimited()), Ok(Some(_))), "{text}");
                 }
-                builtin::Verdict::Undecided => {}
+                Conclusion::Undecided => {}
             }
         }
         assert!(counts.iter().all(|&count| count > 0), "{base}: {counts:?}");
@@ -85,7 +76,8 @@ fn proofs_have_no_small_countermodel_and_frames_are_countermodels() {
 fn a_proof_names_only_the_hypotheses_that_it_needs() {
     let theory = theory("base boolean\nuse S6 CT S7 contact\ngoal g: a prec b => a /\\ ~b prec bot");
     let decision = Reasoner::new(&theory, means()).decide(theory.statements.last().unwrap()).unwrap();
-    let needed: Vec<&str> = decision.needed.unwrap().iter().map(|given| given.name.as_str()).collect();
+    let Finding::Proved { needed, .. } = decision.finding else { panic!() };
+    let needed: Vec<&str> = needed.unwrap().iter().map(|given| given.name.as_str()).collect();
     assert_eq!(needed, ["CT"]);
 }
 
@@ -93,7 +85,7 @@ fn is_proved(text: &str) -> bool {
     let theory = theory(text);
     let decision = Reasoner::new(&theory, means()).decide(theory.statements.last().unwrap()).unwrap();
     assert!(decision.certificate.is_some_and(|certified| certified.is_ok()), "{text}");
-    matches!(decision.finding, Finding::Proved(_))
+    decision.finding.is_proof()
 }
 
 #[test]
@@ -136,12 +128,43 @@ fn the_problem_on_the_space_is_the_same_question() {
     ] {
         let theory = theory(text);
         let goal = theory.statements.last().unwrap();
-        let (question, mut builtin) =
-            (Question::new(&theory, &goal.formula), Builtin::new(&theory, &|_| true).unwrap());
-        let attempt = builtin.start(&question, Some(goal)).unwrap();
+        let (question, mut prover) =
+            (Question::new(&theory, goal), PointProver::new(&theory, |_| true).unwrap());
+        let progress = prover.start(&question).unwrap();
         let file = folder.path().join("space.p");
-        std::fs::write(&file, crate::export::tptp::frame_problem(&builtin.on_space(&attempt).unwrap()))
+        std::fs::write(&file, crate::export::tptp::frame_problem(&prover.on_space(&progress).unwrap()))
             .unwrap();
         assert_eq!(tools::e_status("eprover", &file, 2), status, "{text}");
     }
+}
+
+#[test]
+fn the_part_that_is_shown_is_false_at_the_values_that_are_shown() {
+    let mut with_witnesses = [0; 2];
+    for (base, seed) in BASES.into_iter().flat_map(|base| (0..rounds(40)).map(move |seed| (base, seed))) {
+        let mut generator = Generator::new(base, false, seed);
+        let goal = generator.sentence(3);
+        let text = format!("{}goal g: {goal}", generator.header());
+        let theory = theory(&text);
+        let question = Question::new(&theory, &theory.statements[0]);
+        let searched = AlgebraSearch::new(&question, &mut Census::new(theory.signature.base))
+            .run(3, Budget::unlimited());
+        let on_points = PointProver::new(&theory, |_| true).and_then(|mut prover| {
+            let mut progress = prover.start(&question)?;
+            let Conclusion::Refuted(found) = prover.run(&mut progress, 1, Budget::unlimited()) else {
+                return None;
+            };
+            found.tables()
+        });
+        for (found, count) in [searched.unwrap(), on_points].into_iter().zip(&mut with_witnesses) {
+            let Some(found) = found else { continue };
+            let (formula, values) = (&found.flaw.formula, &found.flaw.values);
+            assert_eq!(found.model.decide(formula, values, &|| false), Some(false), "{text}");
+            let witnesses: BTreeSet<_> = values[found.values.len()..].iter().map(|pair| &pair.0).collect();
+            assert_eq!(found.values.len() + witnesses.len(), values.len(), "{text}");
+            assert!(found.values.iter().all(|pair| !witnesses.contains(&pair.0)), "{text}");
+            *count += usize::from(!witnesses.is_empty());
+        }
+    }
+    assert!(with_witnesses.iter().all(|&count| count > 10), "{with_witnesses:?}");
 }

@@ -1,6 +1,7 @@
 //! The table of statements by checkers.
 
-use crate::answers::{Checked, Subject};
+use crate::answers::Checked;
+use crate::export::Subject;
 
 pub fn table(Checked { statements, columns }: &Checked) -> String {
     let width: usize =

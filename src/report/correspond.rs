@@ -5,15 +5,14 @@ use std::fmt::Write;
 use serde::Serialize;
 
 use super::view::{Format, Reported, Viewed, prose, row};
-use crate::answers::Correspondent;
-use crate::derivation::{Derivation, Rule, Step};
+use crate::answers::{Correspondent, Part, Stage};
 use crate::diagnostic::Diagnostic;
-use crate::logic::{Formula, Inequality, Name, Printer, Term};
+use crate::logic::{Formula, Printer};
 use crate::theory::Statement;
 
 /// A statement with its correspondent, or with the reason why it has none.
 #[derive(Serialize)]
-pub struct Item {
+pub struct StatementItem {
     name: String,
     given: &'static str,
     status: &'static str,
@@ -25,87 +24,94 @@ pub struct Item {
     no_inequality: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
-    pub axioms: Vec<String>,
-    pub conditions: Vec<String>,
+    axioms: Vec<String>,
+    conditions: Vec<String>,
     /// A plainer equivalent of the side that was computed.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub simplified: Option<Vec<String>>,
+    simplified: Option<Vec<String>>,
     /// The catalogue's entries that the computed conditions are.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub catalog: Option<Vec<String>>,
+    catalog: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub roles: Option<Vec<VariableRole>>,
+    roles: Option<Vec<VariableRole>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub steps: Option<Vec<Line>>,
+    steps: Option<Vec<PrintedStage>>,
 }
 
 /// The part that a variable of a condition plays, by the paper's letters.
 #[derive(Serialize)]
-pub struct VariableRole {
-    pub variable: String,
-    pub role: char,
+struct VariableRole {
+    variable: String,
+    role: char,
     /// The bound that restricts its quantifier.
-    pub restriction: Option<String>,
+    restriction: Option<String>,
 }
 
 #[derive(Serialize)]
-pub struct Line {
-    pub rule: &'static str,
-    pub position: Vec<u8>,
+struct PrintedStage {
+    rule: &'static str,
+    position: Vec<u8>,
     /// The whole formula after the step.
-    pub formula: String,
+    formula: String,
 }
 
 impl Viewed for Correspondent<'_> {
-    type View = Item;
+    type View = StatementItem;
 
-    fn view(&self, printer: Printer<'_>, format: Format) -> Item {
-        Item::of(printer, format, self, true)
+    fn view(&self, printer: Printer<'_>, format: Format) -> StatementItem {
+        StatementItem::of(printer, format, self, true)
     }
 }
 
-impl Item {
-    pub fn of(printer: Printer<'_>, format: Format, answer: &Correspondent<'_>, with_steps: bool) -> Item {
+impl StatementItem {
+    pub fn of(
+        printer: Printer<'_>,
+        format: Format,
+        answer: &Correspondent<'_>,
+        with_steps: bool,
+    ) -> StatementItem {
         let written = |formula: &Formula| match answer.statement.modal {
             true => printer.formula(formula),
             false => printer.matrix(formula),
         };
-        let item: Item = match &answer.found {
-            Ok(found) => Item {
+        let item: StatementItem = match &answer.found {
+            Ok(found) => StatementItem {
                 catalog: (!answer.entries.is_empty())
                     .then(|| answer.entries.iter().map(|name| prose(name, printer.notation)).collect()),
                 simplified: answer.simplified.as_ref().map(|plainer| plainer.iter().map(written).collect()),
                 no_inequality: found.no_inequality.as_ref().map(|reason| prose(reason, printer.notation)),
-                ..Item::new(printer, answer.statement, &found.axioms, &found.conditions)
+                ..StatementItem::new(printer, answer.statement, &found.axioms, &found.conditions)
             },
-            Err(refusal) => Item::refused(printer, answer.statement, refusal),
+            Err(refusal) => StatementItem::refused(printer, answer.statement, refusal),
         };
-        match answer.derivation.as_ref().filter(|_| with_steps) {
-            Some(derivation) => item.with_steps(printer, format, answer.statement, derivation),
-            None => item,
-        }
+        if with_steps { item.with_steps(printer, format, answer) } else { item }
     }
 
-    fn refused(printer: Printer<'_>, statement: &Statement, refusal: &Diagnostic) -> Item {
-        let item: Item = match statement.modal {
-            true => Item::new(
+    fn refused(printer: Printer<'_>, statement: &Statement, refusal: &Diagnostic) -> StatementItem {
+        let item: StatementItem = match statement.modal {
+            true => StatementItem::new(
                 printer,
                 statement,
                 &statement.formula.conjuncts().into_iter().cloned().collect::<Vec<Formula>>(),
                 &[],
             ),
-            false => Item::new(printer, statement, &[], std::slice::from_ref(&statement.formula)),
+            false => StatementItem::new(printer, statement, &[], std::slice::from_ref(&statement.formula)),
         };
         item.with_refusal(printer, refusal)
     }
 
-    pub fn with_refusal(self, printer: Printer<'_>, refusal: &Diagnostic) -> Item {
-        Item { status: "refused", reason: Some(prose(&refusal.message, printer.notation)), ..self }
+    pub fn with_refusal(self, printer: Printer<'_>, refusal: &Diagnostic) -> StatementItem {
+        StatementItem { status: "refused", reason: Some(prose(&refusal.message, printer.notation)), ..self }
     }
 
-    fn new(printer: Printer<'_>, statement: &Statement, axioms: &[Formula], conditions: &[Formula]) -> Item {
+    fn new(
+        printer: Printer<'_>,
+        statement: &Statement,
+        axioms: &[Formula],
+        conditions: &[Formula],
+    ) -> StatementItem {
         let form: &str = if axioms.iter().all(Formula::is_inequalities) { "inequalities" } else { "rule" };
-        Item {
+        StatementItem {
             name: printer.name(&statement.name),
             given: statement.role.keyword(),
             status: "ok",
@@ -121,71 +127,27 @@ impl Item {
         }
     }
 
-    fn with_steps(
-        self,
-        printer: Printer<'_>,
-        format: Format,
-        statement: &Statement,
-        derivation: &Derivation,
-    ) -> Item {
-        let mut steps: Vec<Line> = Vec::new();
-        let mut last: (Formula, String) = (derivation.start.clone(), printer.formula(&derivation.start));
-        steps.push(Line { rule: "given", position: Vec::new(), formula: last.1.clone() });
-        for (step, whole) in derivation.lines() {
-            let formula: String = printer.formula(&whole);
-            // `a <= b` reads the same in the algebra and in its extension.
-            if formula != last.1 {
-                // A reader wants a round of translations at once; a script gets each with its position.
-                let in_round: bool = format != Format::Json && matches!(step.rule, Rule::Translation);
-                steps.pop_if(|line| in_round && line.rule == step.rule.name().text());
-                steps.push(Line {
-                    rule: step.rule.name().text(),
-                    position: step.path.clone(),
-                    formula: formula.clone(),
-                });
-            }
-            last = (whole, formula);
-        }
-        let roles: Option<Vec<VariableRole>> =
-            (!statement.modal).then(|| roles(printer, &derivation.steps, &last.0));
-        Item { steps: Some(steps), roles, ..self }
+    fn with_steps(self, printer: Printer<'_>, format: Format, answer: &Correspondent<'_>) -> StatementItem {
+        let role = |role: Part| VariableRole {
+            variable: printer.name(&role.variable),
+            role: role.letter,
+            restriction: role.restriction.map(|bound| printer.formula(&bound)),
+        };
+        let step = |stage: Stage| PrintedStage {
+            rule: stage.rule,
+            position: stage.position,
+            formula: printer.formula(&stage.formula),
+        };
+        // A reader wants a round of translations at once; a script gets each with its position.
+        let Some((stages, parts)) = answer.stages(printer.signature, format != Format::Json) else {
+            return self;
+        };
+        let roles = (!answer.statement.modal).then(|| parts.into_iter().map(role).collect());
+        StatementItem { steps: Some(stages.into_iter().map(step).collect()), roles, ..self }
     }
 }
 
-/// A statement as its item shows it.
-pub fn given(printer: Printer<'_>, statement: &Statement) -> Vec<String> {
-    match statement.modal {
-        true => statement.formula.conjuncts().into_iter().map(|axiom| printer.matrix(axiom)).collect(),
-        false => vec![printer.formula(&statement.formula)],
-    }
-}
-
-fn roles(printer: Printer<'_>, steps: &[Step], axioms: &Formula) -> Vec<VariableRole> {
-    let mut kept: Vec<&Name> = Vec::new();
-    for variable in axioms.bound_variables() {
-        kept.extend((!kept.contains(&variable)).then_some(variable));
-    }
-    let mut roles: Vec<VariableRole> = kept
-        .into_iter()
-        .map(|variable| VariableRole { variable: printer.name(variable), role: 'v', restriction: None })
-        .collect();
-    for step in steps {
-        let Rule::Elimination(elimination) = &step.rule else { continue };
-        for binding in elimination.bindings.iter().filter(|_| !elimination.introduces) {
-            let bound =
-                Inequality::oriented(binding.side, Term::var(&binding.variable), binding.value.clone());
-            let restriction: Option<String> = (binding.bounds > 0).then(|| printer.formula(&bound.formula()));
-            roles.push(VariableRole {
-                variable: printer.name(&binding.variable),
-                role: binding.role,
-                restriction,
-            });
-        }
-    }
-    roles
-}
-
-impl Reported for Item {
+impl Reported for StatementItem {
     const TEMPLATE: &'static str = "correspond";
 
     fn write_text(&self, out: &mut String) {

@@ -4,58 +4,57 @@ use std::fmt::Write;
 
 use serde::Serialize;
 
-use super::correspond::Item;
+use super::correspond::StatementItem;
 use super::view::{Format, Reported, Viewed, row};
 use crate::answers::OnSpace;
-use crate::engine::dual::{Dual, Run, Spelling, Subject, property};
-use crate::logic::{Connective, Formula, Name, Notation, Printer, Side};
+use crate::engine::dual::{Dual, ExtendedPrinter, Run, Subject};
+use crate::logic::{Connective, Name, Notation, Printer, Side};
 
 /// An item of `correspond`, with what the statement says of the space.
 #[derive(Serialize)]
 pub struct SpaceItem {
     #[serde(flatten)]
-    pub item: Item,
-    pub space: Vec<String>,
-    pub properties: Vec<Property>,
+    item: StatementItem,
+    space: Vec<String>,
+    properties: Vec<PropertyItem>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub alba: Vec<ShownRun>,
+    alba: Vec<PrintedRun>,
 }
 
 #[derive(Serialize)]
-pub struct Property {
+struct PropertyItem {
     /// What stands in the brackets of `R[...]`, or `<=`.
-    pub relation: String,
-    pub property: &'static str,
+    relation: String,
+    property: &'static str,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
-    pub of_order: bool,
+    of_order: bool,
 }
 
 #[derive(Serialize)]
-pub struct ShownRun {
-    pub inequality: String,
+struct PrintedRun {
+    inequality: String,
     /// In the order of elimination.
-    pub order_type: Vec<VariableType>,
-    pub dependency_order: Vec<Dependency>,
-    pub steps: Vec<Line>,
+    order_type: Vec<VariableType>,
+    dependency_order: Vec<Dependency>,
+    steps: Vec<PrintedRunStep>,
 }
 
 #[derive(Serialize)]
-pub struct VariableType {
-    pub variable: String,
-    /// `1` if its positive occurrences are solved for, and `∂` if its negative ones are.
-    pub sign: &'static str,
+struct VariableType {
+    variable: String,
+    sign: &'static str,
 }
 
 #[derive(Serialize)]
-pub struct Dependency {
-    pub before: String,
-    pub after: String,
+struct Dependency {
+    before: String,
+    after: String,
 }
 
 #[derive(Serialize)]
-pub struct Line {
-    pub rule: &'static str,
-    pub formula: String,
+struct PrintedRunStep {
+    rule: &'static str,
+    formula: String,
 }
 
 impl Viewed for OnSpace<'_> {
@@ -63,8 +62,12 @@ impl Viewed for OnSpace<'_> {
 
     fn view(&self, printer: Printer<'_>, format: Format) -> SpaceItem {
         // The way from an axiom to its condition is no part of the way to the space; only scripts get it too.
-        let item =
-            Item::of(printer, format, &self.algebra, !self.algebra.statement.modal || format == Format::Json);
+        let item = StatementItem::of(
+            printer,
+            format,
+            &self.algebra,
+            !self.algebra.statement.modal || format == Format::Json,
+        );
         match &self.space {
             Ok(dual) => SpaceItem::answered(printer, item, dual),
             Err(refusal) => SpaceItem {
@@ -78,72 +81,63 @@ impl Viewed for OnSpace<'_> {
 }
 
 impl SpaceItem {
-    fn answered(printer: Printer<'_>, item: Item, dual: &Dual) -> SpaceItem {
-        let mut named: Vec<(Subject, &'static str)> = Vec::new();
-        for found in dual.conditions.iter().filter_map(property) {
-            named.extend((!named.contains(&found)).then_some(found));
-        }
-        let kappa: &'static str = if printer.notation == Notation::Ascii { "kappa" } else { "κ" };
-        let mut spelling: Option<Spelling> = None;
-        let shown = |run: &Run| {
-            ShownRun::new(
-                printer,
-                spelling.get_or_insert_with(|| Spelling::new(printer.signature, kappa)),
-                run,
-            )
+    fn answered(printer: Printer<'_>, item: StatementItem, dual: &Dual) -> SpaceItem {
+        let named = |(subject, property): (Subject, &'static str)| PropertyItem {
+            relation: relation_name(printer, subject).unwrap_or("<=".into()),
+            property,
+            of_order: subject == Subject::Order,
         };
+        let mut extended = ExtendedPrinter::new(printer.notation);
         SpaceItem {
             item,
             space: dual.conditions.iter().map(|condition| printer.formula(condition)).collect(),
-            properties: named
-                .into_iter()
-                .map(|(subject, name)| Property::new(printer, subject, name))
-                .collect(),
-            alba: dual.runs.iter().map(shown).collect(),
+            properties: dual.properties().into_iter().map(named).collect(),
+            alba: dual.runs.iter().map(|run| PrintedRun::new(printer, &mut extended, run)).collect(),
         }
     }
 }
 
-impl Property {
-    fn new(printer: Printer<'_>, subject: Subject, property: &'static str) -> Property {
-        let relation: String = match subject {
-            Subject::Relation(Connective::Modal(_, relation)) => {
-                printer.name(&printer.signature.relation(relation).name)
-            }
-            Subject::Relation(Connective::Neg(_)) => printer.name("neg"),
-            Subject::Relation(connective) => printer.connective(connective),
-            Subject::Order => "<=".into(),
-        };
-        Property { relation, property, of_order: subject == Subject::Order }
+/// What stands in the brackets of `R[...]`; `None` for the order.
+pub fn relation_name(printer: Printer<'_>, subject: Subject) -> Option<String> {
+    match subject {
+        Subject::Relation(Connective::Modal(_, id)) => {
+            Some(printer.name(&printer.signature.relation(id).name))
+        }
+        Subject::Relation(Connective::Neg(_)) => Some(printer.name("neg")),
+        Subject::Relation(connective) => Some(printer.connective(connective)),
+        Subject::Order => None,
     }
 }
 
-impl ShownRun {
-    fn new(printer: Printer<'_>, spelling: &mut Spelling, run: &Run) -> ShownRun {
-        let partial: &'static str = match printer.notation {
-            Notation::Ascii => "d",
-            Notation::Unicode => "∂",
-            Notation::Latex => "\\partial",
-        };
+/// `1` if a variable's positive occurrences are solved for, and `∂` if its negative ones are.
+pub fn order_type(notation: Notation, sign: Side) -> &'static str {
+    let partial = match notation {
+        Notation::Ascii => "d",
+        Notation::Unicode => "∂",
+        Notation::Latex => "\\partial",
+    };
+    sign.pick("1", partial)
+}
+
+impl PrintedRun {
+    fn new(printer: Printer<'_>, extended: &mut ExtendedPrinter, run: &Run) -> PrintedRun {
         let typed = |(variable, sign): &(Name, Side)| VariableType {
             variable: printer.name(variable),
-            sign: sign.pick("1", partial),
+            sign: order_type(printer.notation, *sign),
         };
         let ordered = |(before, after): &(Name, Name)| Dependency {
             before: printer.name(before),
             after: printer.name(after),
         };
-        let mut steps: Vec<Line> = Vec::new();
-        for step in &run.steps {
-            let formula: Formula = spelling.formula(&step.formula);
-            let extended = Printer::new(&spelling.signature, printer.notation);
-            steps.push(Line { rule: step.rule, formula: extended.formula(&formula) });
-        }
-        ShownRun {
+        let steps = run.steps.iter().map(|step| PrintedRunStep {
+            rule: step.rule,
+            formula: extended.formula(printer.signature, &step.formula),
+        });
+        PrintedRun {
             inequality: printer.formula(&run.sequent.formula()),
             order_type: run.order_type.iter().map(typed).collect(),
             dependency_order: run.dependencies.iter().map(ordered).collect(),
-            steps,
+            steps: steps.collect(),
         }
     }
 

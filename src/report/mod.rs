@@ -3,14 +3,14 @@
 pub mod catalog;
 pub mod check;
 pub mod correspond;
-pub mod countermodel;
 pub mod drawing;
 pub mod dual;
 pub mod export;
-pub mod frame;
+pub mod model;
 pub mod output;
 pub mod prove;
 pub mod reasons;
+pub mod row;
 mod view;
 
 pub use view::{Format, Viewed, item_text, render};

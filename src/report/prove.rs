@@ -3,18 +3,16 @@
 use std::fmt::Write;
 
 use serde::Serialize;
-use serde_json::{Map, Value};
 
-use super::countermodel::{Description, Row};
-use super::frame::Picture;
-use super::reasons::{self, Reason};
-use super::view::{Format, Reported, Viewed, prose, row};
+use super::model::data::ModelData;
+use super::model::{self, portrait};
+use super::reasons::PrintedReason;
+use super::row::{PrintedRow, Row, printed};
+use super::view::{Format, Reported, Viewed, counted, row};
 use crate::answers::Decided;
-use crate::logic::{Formula, Printer, Quantifier};
+use crate::logic::{Printer, Signature};
 use crate::model::elements;
-use crate::reason::norms::Explanation;
-use crate::reason::{BUILTIN, Decision, Finding, Halt, Refutation, Verdict, stopped_at};
-use crate::theory::Statement;
+use crate::reason::{BUILTIN, Countermodel, Decision, Finding, Halt, ProverStatus, Trial, stopped_at};
 
 #[derive(Serialize)]
 pub struct GoalItem {
@@ -34,150 +32,104 @@ pub struct GoalItem {
     #[serde(skip_serializing_if = "Option::is_none")]
     needs: Option<Vec<String>>,
     tried: Vec<Attempt>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    model: Option<Value>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    frame: Option<Value>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    failing: Option<Failing>,
+    /// Only in JSON.
+    #[serde(flatten)]
+    model: ModelData,
     /// The worlds of a countermodel about norms, and with `--steps` the derivations too.
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    reasons: Vec<Reason>,
+    reasons: Vec<PrintedReason>,
     /// Set if the assumptions, or the goal's countermodels, have no more than one element.
     #[serde(skip_serializing_if = "Option::is_none")]
     warning: Option<&'static str>,
     /// The same for people, in every format but JSON.
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    rows: Vec<Row>,
+    rows: Vec<PrintedRow>,
 }
 
-/// The part of a goal that is false, with its variables' values as the model and as the frame write them.
-#[derive(Serialize)]
-struct Failing {
-    formula: String,
-    values: Map<String, Value>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    points: Option<Map<String, Value>>,
-}
-
-impl Failing {
-    fn of(
-        printer: Printer<'_>,
-        algebra: Option<&Description<'_>>,
-        frame: Option<&Picture<'_>>,
-    ) -> Option<Failing> {
-        let (formula, values) = match (algebra, frame) {
-            (Some(algebra), _) => (&algebra.found.flaw.formula, algebra.named(&algebra.found.flaw.values)),
-            (_, Some(frame)) => (&frame.found.flaw.formula, frame.named_elements(&frame.found.flaw.values)),
-            _ => return None,
-        };
-        let points = frame.map(|frame| frame.named_points(&frame.found.flaw.values));
-        Some(Failing { formula: printer.formula(formula), values, points })
-    }
-}
-
-#[derive(Serialize)]
+/// What a method made of a goal.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
+#[non_exhaustive]
 pub struct Attempt {
+    /// `builtin`, `search` or a prover.
     pub method: &'static str,
+    /// In words.
     pub result: String,
-}
-
-/// A goal as it is usually written: an inequality without its quantifiers, a sentence with them.
-pub fn goal_text(printer: Printer<'_>, goal: &Statement) -> String {
-    if !goal.formula.is_inequalities() {
-        return printer.formula(&goal.formula);
-    }
-    let parts = goal.formula.conjuncts().into_iter();
-    printer.formula(&Formula::all(parts.map(|part| part.unbind(Quantifier::Forall).1.clone())))
 }
 
 impl Viewed for Decided<'_> {
     type View = GoalItem;
 
     fn view(&self, printer: Printer<'_>, format: Format) -> GoalItem {
-        let Decided { goal, ref decision, vacuity: warning, ref steps } = *self;
-        let says = |label: &'static str, words: String| Row {
-            label,
-            words: prose(&words, printer.notation),
-            formulas: Vec::new(),
+        let (Decided { goal, decision, steps, .. }, is_json) = (self, format == Format::Json);
+        let (status, prover, needed) = match &decision.finding {
+            Finding::Proved { prover, needed } => ("proved", Some(*prover), needed.as_ref()),
+            Finding::Refuted { .. } => ("refuted", None, None),
+            Finding::Unknown => ("unknown", None, None),
         };
-        let mut item = GoalItem {
+        let explanations = match decision.finding.model() {
+            // The rows show one countermodel already.
+            Some(_) if !is_json => &[],
+            Some(Countermodel::Worlds(worlds, _)) => &worlds.reasons[..],
+            _ => steps.as_deref().unwrap_or_default(),
+        };
+        GoalItem {
             name: printer.name(&goal.name),
-            goal: goal_text(printer, goal),
-            status: "unknown",
-            prover: None,
-            tried: attempts(decision),
+            goal: printer.formula(&goal.as_written()),
+            status,
+            prover,
             certified: matches!(decision.certificate, Some(Ok(_))),
             uncertified: decision.obstacle().map(|obstacle| obstacle.reason),
             uncertified_detail: decision.obstacle().and_then(|obstacle| obstacle.detail.clone()),
-            needs: decision
-                .needed
-                .as_ref()
-                .map(|needed| needed.iter().map(|given| printer.name(&given.name)).collect()),
-            model: None,
-            frame: None,
-            failing: None,
-            reasons: Vec::new(),
-            warning: None,
-            rows: Vec::new(),
-        };
-        match &decision.finding {
-            Finding::Proved(prover) => {
-                (item.status, item.prover, item.warning) = ("proved", Some(*prover), warning);
-                item.rows.push(says("proved", format!("by {prover}")));
-                item.rows.extend(item.needs.clone().map(|needs| match needs.is_empty() {
-                    true => says("from", "no hypothesis".into()),
-                    false => Row { label: "from", words: String::new(), formulas: needs },
-                }));
-                item.rows.extend(warning.map(|warning| says("warning", warning.into())));
-            }
-            Finding::Refuted(found) => {
-                let description: Option<Description<'_>> =
-                    found.tables.as_ref().map(|tables| Description::new(printer, tables));
-                let picture: Option<Picture<'_>> =
-                    found.on_frame.as_ref().map(|on_frame| Picture::new(printer, on_frame));
-                item.status = "refuted";
-                item.warning = found.is_the_only.then_some("only the one-element algebra refutes the goal");
-                if format == Format::Json {
-                    item.failing = Failing::of(printer, description.as_ref(), picture.as_ref());
-                    item.model = description
-                        .map(|description| description.json())
-                        .or(picture.as_ref().map(Picture::model_json));
-                    item.frame = picture.as_ref().map(Picture::json);
-                } else {
-                    item.rows.push(says("refuted", whereabouts(found)));
-                    item.rows.extend(item.warning.map(|warning| says("warning", warning.into())));
-                    item.rows.extend(countermodel_rows(printer, found));
-                }
-            }
-            Finding::Unknown => {
-                item.rows.push(says("unknown", "no proof and no countermodel was found".into()));
-                let tried =
-                    |attempt: &Attempt| says("tried", format!("{}: {}", attempt.method, attempt.result));
-                item.rows.extend(item.tried.iter().map(tried));
-            }
+            needs: needed.map(|needed| needed.iter().map(|given| printer.name(&given.name)).collect()),
+            tried: attempts(printer.signature, decision),
+            model: decision.finding.model().filter(|_| is_json).map(model::data).unwrap_or_default(),
+            reasons: explanations
+                .iter()
+                .map(|explanation| PrintedReason::new(printer, format, explanation))
+                .collect(),
+            warning: warning(self),
+            rows: if is_json { Vec::new() } else { printed(printer, &rows(printer.signature, self)) },
         }
-        if let Some(obstacle) = decision.obstacle() {
-            item.rows.push(says("note", format!("not certified: {obstacle}")));
-        }
-        let worlds =
-            if let Finding::Refuted(found) = &decision.finding { found.worlds.as_ref() } else { None };
-        let shown: &[Explanation] = match worlds {
-            Some(worlds) if format == Format::Json => &worlds.reasons,
-            // The rows have shown one countermodel already.
-            _ if format != Format::Json && matches!(decision.finding, Finding::Refuted(_)) => &[],
-            _ => steps.as_deref().unwrap_or_default(),
-        };
-        item.reasons = shown.iter().map(|explanation| Reason::new(printer, format, explanation)).collect();
-        if steps.as_ref().is_some_and(Vec::is_empty) && matches!(decision.finding, Finding::Proved(_)) {
-            item.rows
-                .push(says("note", "no steps: those are for what follows from norms and facts alone".into()));
-        }
-        if format == Format::Json {
-            item.rows.clear();
-        }
-        item
     }
+}
+
+fn warning(decided: &Decided<'_>) -> Option<&'static str> {
+    match decided.decision.finding {
+        Finding::Refuted { is_the_only: true, .. } => Some("only the one-element algebra refutes the goal"),
+        _ => decided.vacuity,
+    }
+}
+
+fn rows(signature: &Signature, decided: &Decided<'_>) -> Vec<Row> {
+    let (decision, warning) =
+        (&decided.decision, warning(decided).map(|warning| Row::says("warning", warning)));
+    let mut rows = Vec::new();
+    match &decision.finding {
+        Finding::Proved { prover, needed } => {
+            rows.push(Row::says("proved", format!("by {prover}")));
+            rows.extend(needed.iter().map(|needed| {
+                let names = needed.iter().map(|given| &given.name);
+                Row::says("from", if needed.is_empty() { "no hypothesis" } else { "" }).naming(names)
+            }));
+            rows.extend(warning);
+        }
+        Finding::Refuted { model, .. } => {
+            let portrait = portrait(signature, model);
+            rows.push(Row::says("refuted", portrait.whereabouts()));
+            rows.extend(warning.into_iter().chain(portrait.rows()));
+        }
+        Finding::Unknown => {
+            rows.push(Row::says("unknown", "no proof and no countermodel was found"));
+            let tried = |Attempt { method, result }| Row::says("tried", format!("{method}: {result}"));
+            rows.extend(attempts(signature, decision).into_iter().map(tried));
+        }
+    }
+    rows.extend(decision.obstacle().map(|obstacle| Row::says("note", format!("not certified: {obstacle}"))));
+    if decided.steps.as_ref().is_some_and(Vec::is_empty) && decision.finding.is_proof() {
+        rows.push(Row::says("note", "no steps: those are for what follows from norms and facts alone"));
+    }
+    rows
 }
 
 /// The row to add to a proved goal's text, if that was printed before its `vacuity` was known.
@@ -187,89 +139,72 @@ pub fn vacuity_text(vacuity: &str) -> String {
     out
 }
 
-/// The worlds, or else the frame, or else the algebra.
-pub fn countermodel_rows(printer: Printer<'_>, found: &Refutation<'_>) -> Vec<Row> {
-    if let Some(worlds) = &found.worlds {
-        return reasons::model_rows(printer, worlds);
-    }
-    match (&found.on_frame, &found.tables) {
-        (Some(on_frame), _) if found.is_proper() => Picture::new(printer, on_frame).rows(),
-        (_, Some(tables)) => Description::new(printer, tables).rows(),
-        _ => Vec::new(),
-    }
-}
-
-pub fn attempts(decision: &Decision<'_>) -> Vec<Attempt> {
-    let cut_short: &str = match decision.finding {
-        Finding::Unknown => "out of time",
-        _ => "stopped",
-    };
-    let mut attempts: Vec<Attempt> = search_result(decision, cut_short)
-        .map(|result| Attempt { method: "search", result })
-        .into_iter()
-        .collect();
-    for (prover, verdict) in &decision.verdicts {
-        let result: String = match verdict {
-            Verdict::Theorem => "proof found".into(),
-            Verdict::ContradictoryAxioms => "proof found, from the assumptions alone".into(),
-            Verdict::CounterSatisfiable => "it says that its problem has no proof, but gives no model".into(),
-            Verdict::Undecided if matches!(decision.finding, Finding::Unknown) => {
-                "no proof within the limit".into()
+/// The search and the provers, and then the built-in methods as one.
+pub fn attempts(signature: &Signature, decision: &Decision<'_>) -> Vec<Attempt> {
+    let (finding, mut attempts) = (&decision.finding, Vec::new());
+    let (mut builtin, mut bounds) = (None, Vec::new());
+    for trial in &decision.trials {
+        match *trial {
+            Trial::Decisive => {
+                let found = |model| format!("countermodel {}", portrait(signature, model).whereabouts());
+                (builtin, bounds) = (Some(finding.model().map_or("proof found".into(), found)), Vec::new());
             }
-            Verdict::Undecided => "stopped".into(),
-            Verdict::GaveUp(status) => format!("gave up: {status}"),
-            Verdict::Failed(words) => format!("failed: {words}"),
-        };
-        attempts.push(Attempt { method: prover, result });
+            Trial::Norms(_) => bounds.extend(trial.bounds()),
+            Trial::Points { cleared, .. } => {
+                let frames = format!(", and no countermodel with up to {}", counted(cleared, "point"));
+                builtin = Some(format!("no proof on points{}", if cleared == 0 { "" } else { &frames }));
+                bounds.extend(trial.bounds());
+            }
+            Trial::Algebras { cleared, halt } => {
+                attempts.extend(
+                    search_result(finding, cleared, halt).map(|result| Attempt { method: "search", result }),
+                );
+            }
+            Trial::Prover(method, ref status) => {
+                attempts.push(Attempt { method, result: prover_result(finding, status) })
+            }
+            Trial::Withheld => {
+                attempts.push(Attempt {
+                    method: "provers",
+                    result: "not asked, since the goal has no correspondent".into(),
+                });
+            }
+        }
     }
-    if decision.withheld {
-        attempts.push(Attempt {
-            method: "provers",
-            result: "not asked, since the goal has no correspondent".into(),
-        });
-    }
-    let on_points = |cleared: usize| match (&decision.finding, decision.searched) {
-        (Finding::Proved(_), false) => "proof found".into(),
-        (Finding::Refuted(found), false) => format!("countermodel {}", whereabouts(found)),
-        _ if cleared == 0 => "no proof on points".into(),
-        _ => format!("no proof on points, and no countermodel with up to {}", points(cleared)),
-    };
-    let results = decision.cleared_points.or(decision.by_norms.then_some(0)).map(on_points).into_iter();
-    let result = results.chain(stopped_at(&decision.bounds)).reduce(|done, halt| format!("{done}; {halt}"));
-    attempts.extend(result.map(|result| Attempt { method: BUILTIN, result }));
+    attempts.extend(both(builtin, stopped_at(&bounds)).map(|result| Attempt { method: BUILTIN, result }));
     attempts
 }
 
-fn points(count: usize) -> String {
-    format!("{count} point{}", if count == 1 { "" } else { "s" })
+fn both(done: Option<String>, halt: Option<String>) -> Option<String> {
+    done.into_iter().chain(halt).reduce(|done, halt| format!("{done}; {halt}"))
 }
 
-/// `on a frame of 2 points, in an algebra of 4 elements`.
-pub fn whereabouts(found: &Refutation<'_>) -> String {
-    if let Some(count) = found.worlds.as_ref().map(|worlds| worlds.worlds.len()) {
-        return format!("on {count} world{}", if count == 1 { "" } else { "s" });
+fn prover_result(finding: &Finding<'_>, status: &ProverStatus) -> String {
+    match status {
+        ProverStatus::Theorem => "proof found".into(),
+        ProverStatus::ContradictoryAxioms => "proof found, from the assumptions alone".into(),
+        ProverStatus::CounterSatisfiable => {
+            "it says that its problem has no proof, but gives no model".into()
+        }
+        ProverStatus::Undecided if matches!(finding, Finding::Unknown) => "no proof within the limit".into(),
+        ProverStatus::Undecided => "stopped".into(),
+        ProverStatus::GaveUp(status) => format!("gave up: {status}"),
+        ProverStatus::Failed(words) => format!("failed: {words}"),
     }
-    let frame = found.on_frame.iter().filter(|_| found.is_proper());
-    let frame = frame.map(|found| format!("on a frame of {}", points(found.frame.above.len())));
-    let algebra =
-        found.tables.iter().map(|found| format!("in an algebra of {}", elements(found.model.algebra.size())));
-    frame.chain(algebra).collect::<Vec<String>>().join(", ")
 }
 
-fn search_result(decision: &Decision<'_>, cut_short: &str) -> Option<String> {
-    let (cleared, next): (usize, String) = (decision.cleared, elements(decision.cleared + 1));
-    if let Finding::Refuted(found) = &decision.finding {
-        let size: usize = found.tables.as_ref().filter(|_| decision.searched)?.model.algebra.size();
-        return Some(format!("countermodel with {}", elements(size)));
+fn search_result(finding: &Finding<'_>, cleared: usize, halt: Option<Halt>) -> Option<String> {
+    if let Some(model) = finding.model() {
+        return Some(format!("countermodel with {}", elements(model.size()?)));
     }
-    let done: Option<String> =
-        (cleared > 0).then(|| format!("no countermodel with up to {}", elements(cleared)));
-    let halt: Option<String> = decision.halt.map(|halt| match halt {
-        Halt::Stopped => format!("{cut_short} at {next}"),
+    let next = elements(cleared + 1);
+    let halt = halt.map(|halt| match halt {
+        Halt::Stopped if finding.is_proof() => format!("stopped at {next}"),
+        Halt::Stopped => format!("out of time at {next}"),
         Halt::TooLarge(bound) => format!("too large to encode at {next}, past {bound}"),
         Halt::Fault => format!("internal fault at {next}, please report it with your file"),
     });
-    done.into_iter().chain(halt).reduce(|done, halt| format!("{done}; {halt}"))
+    both((cleared > 0).then(|| format!("no countermodel with up to {}", elements(cleared))), halt)
 }
 
 impl Reported for GoalItem {
@@ -278,7 +213,7 @@ impl Reported for GoalItem {
     fn write_text(&self, out: &mut String) {
         let _ = writeln!(out, "{}", self.name);
         row(out, "goal", &self.goal);
-        self.rows.iter().for_each(|line| row(out, line.label, &line.text()));
+        self.rows.iter().for_each(|line| line.write_text(out));
         self.reasons.iter().for_each(|reason| reason.write_text(out));
     }
 }

@@ -3,11 +3,11 @@
 use indexmap::IndexSet;
 use serde::Serialize;
 
-use super::countermodel::Row;
-use super::view::{Format, prose, row};
-use crate::logic::{Atom, Formula, Name, Notation, Printer};
-use crate::reason::norms::proposition::{World, truth};
-use crate::reason::norms::{Counter, Explanation, Grounds, Rule, Step, Worlds};
+use super::row::{Math, PrintedRow, Row, printed};
+use super::view::{Format, row};
+use crate::logic::{Atom, Formula, Name, Notation, Printer, Signature};
+use crate::reason::norms::proposition::World;
+use crate::reason::norms::{Counter, Explanation, Grounds, Rule, Step};
 
 /// In characters: a wider tree has a branch set apart, and a wider pair does not push the rules to the right.
 const WIDEST: usize = 64;
@@ -15,12 +15,12 @@ const WIDEST: usize = 64;
 const TALLEST: usize = 8;
 
 #[derive(Serialize)]
-pub struct Reason {
+pub struct PrintedReason {
     /// What it explains, among the things that are said of a term.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub about: Option<&'static str>,
-    pub claim: String,
-    pub follows: bool,
+    claim: String,
+    follows: bool,
     /// The norms that it takes as the code, unless those are all.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub family: Option<Vec<String>>,
@@ -28,112 +28,86 @@ pub struct Reason {
     #[serde(skip_serializing_if = "Option::is_none")]
     from: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub steps: Vec<Line>,
+    steps: Vec<PrintedInference>,
     /// Each world is the list of its true atoms.
     #[serde(skip_serializing_if = "Option::is_none")]
     input_worlds: Option<Vec<Vec<String>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     output_world: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub rows: Vec<Row>,
+    pub rows: Vec<PrintedRow>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    trees: Vec<Tree>,
+    trees: Vec<ProofTree>,
 }
 
 #[derive(Serialize)]
-pub struct Line {
-    pub pair: String,
-    pub rule: &'static str,
+struct PrintedInference {
+    pair: String,
+    rule: &'static str,
     /// Earlier lines, from 1.
-    pub premises: Vec<usize>,
+    premises: Vec<usize>,
     /// The norm, or the facts.
-    pub cites: Vec<String>,
+    cites: Vec<String>,
 }
 
 #[derive(Serialize)]
-struct Tree {
+struct ProofTree {
     tree: String,
     /// By which later trees cite it.
     number: Option<usize>,
 }
 
-fn pair_text(printer: Printer<'_>, claim: &Atom, step: &Step) -> String {
+/// What a step of the claim's derivation concludes.
+pub fn pair(claim: &Atom, step: &Step) -> Formula {
     let mut sides = [&step.pair.body, &step.pair.head].into_iter();
-    printer.formula(&Formula::Atom(claim.map(|term| sides.next().unwrap_or(term).clone())))
+    Formula::Atom(claim.map(|term| sides.next().unwrap_or(term).clone()))
+}
+
+/// Whether the claim's output world is an input world too.
+pub fn has_throughput(signature: &Signature, claim: &Atom) -> bool {
+    matches!(claim, Atom::Related(id, ..) if signature.relation(*id).logic.is_some_and(|logic| logic.throughput))
 }
 
 /// The constants in the order of their declaration, and then the goal's variables.
-pub fn true_atoms(printer: Printer<'_>, world: &World) -> Vec<String> {
-    let place = |atom: &Name| printer.signature.constants.get_index_of(atom).unwrap_or(usize::MAX);
-    let mut atoms: Vec<(usize, &Name)> = world.0.iter().map(|atom| (place(atom), atom)).collect();
-    atoms.sort_unstable();
-    atoms.into_iter().map(|(_, atom)| printer.name(atom)).collect()
+pub fn true_atoms<'w>(signature: &Signature, world: &'w World) -> Vec<&'w Name> {
+    let mut atoms: Vec<&Name> = world.0.iter().collect();
+    atoms.sort_by_cached_key(|&atom| (signature.constants.get_index_of(atom).unwrap_or(usize::MAX), atom));
+    atoms
 }
 
 /// The norms of a derivation and then its facts, each once.
-fn sources(printer: Printer<'_>, grounds: &Grounds) -> Option<Vec<String>> {
-    let names: IndexSet<&Name> = match grounds {
+fn sources(grounds: &Grounds) -> Option<IndexSet<&Name>> {
+    match grounds {
         Grounds::Derived(steps) => {
             let cited =
                 |of_norm: bool| steps.iter().filter(move |step| step.0.premises.is_empty() == of_norm);
-            cited(true).chain(cited(false)).flat_map(|step| &step.1).collect()
+            Some(cited(true).chain(cited(false)).flat_map(|step| &step.1).collect())
         }
-        Grounds::TooLong(names) | Grounds::Entailed(names) => names.iter().collect(),
-        Grounds::Refuted(_) => return None,
-    };
-    Some(names.into_iter().map(|name| printer.name(name)).collect())
-}
-
-/// The atoms that fail in the model, with their worlds, and the atoms of the goal that hold.
-pub fn model_rows(printer: Printer<'_>, model: &Worlds) -> Vec<Row> {
-    let (atoms, mut shown): (IndexSet<&Atom>, Vec<Row>) = (model.falsified.atoms().collect(), Vec::new());
-    for reason in &model.reasons {
-        let mut own: Vec<Row> = rows(printer, reason);
-        match &reason.claim {
-            claim if atoms.contains(claim) => {}
-            // That only says that there is a world.
-            claim if *claim == Atom::Le(truth(true), truth(false)) => drop(own.remove(0)),
-            _ => own[0].label = "denied",
-        }
-        shown.extend(own);
+        Grounds::TooLong(names) | Grounds::Entailed(names) => Some(names.iter().collect()),
+        Grounds::Refuted(_) => None,
     }
-    let holding =
-        atoms.into_iter().map(|atom| Formula::Atom(atom.clone())).filter(|atom| model.satisfies(atom));
-    let formulas: Vec<String> = holding.map(|atom| printer.formula(&atom)).collect();
-    shown.extend((!formulas.is_empty()).then_some(Row { label: "true", words: String::new(), formulas }));
-    shown
 }
 
 /// All of it but a derivation's steps.
-fn rows(printer: Printer<'_>, Explanation { claim, grounds }: &Explanation) -> Vec<Row> {
-    let says = |label: &'static str, words: &str, formulas: Vec<String>| Row {
-        label,
-        words: prose(words, printer.notation),
-        formulas,
+pub fn rows(signature: &Signature, Explanation { claim, grounds }: &Explanation) -> Vec<Row> {
+    let stated = |label: &'static str| Row::lists(label, [Math::atom(claim.clone())]);
+    let world = |label: &'static str, world: &World| match true_atoms(signature, world) {
+        atoms if atoms.is_empty() => Row::says(label, "a world where every atom is false"),
+        atoms => Row::says(label, "a world where these alone are true:").naming(atoms),
     };
-    let stated = |label: &'static str| says(label, "", vec![printer.formula(&Formula::Atom(claim.clone()))]);
-    let world = |label: &'static str, world: &World| match true_atoms(printer, world) {
-        atoms if atoms.is_empty() => says(label, "a world where every atom is false", atoms),
-        atoms => says(label, "a world where these alone are true:", atoms),
-    };
-    let from: Vec<String> = sources(printer, grounds).unwrap_or_default();
+    let derived =
+        |how: &str| vec![stated("derived"), Row::says("", how).naming(sources(grounds).unwrap_or_default())];
     match (grounds, claim) {
         (Grounds::Derived(_), _) => vec![stated("derived")],
-        (Grounds::TooLong(_), _) => {
-            vec![stated("derived"), says("", "by too many steps to print, from", from)]
-        }
-        (Grounds::Entailed(_), _) if from.is_empty() => {
-            vec![stated("derived"), says("", "by Boolean algebra", from)]
-        }
-        (Grounds::Entailed(_), _) => vec![stated("derived"), says("", "by Boolean algebra, from", from)],
-        (Grounds::Refuted(Counter { inputs, output }), Atom::Related(id, ..)) => {
-            let throughput: bool =
-                printer.signature.relation(*id).logic.is_some_and(|logic| logic.throughput);
-            let mut rows: Vec<Row> = vec![stated("false")];
+        (Grounds::TooLong(_), _) => derived("by too many steps to print, from"),
+        (Grounds::Entailed(facts), _) if facts.is_empty() => derived("by Boolean algebra"),
+        (Grounds::Entailed(_), _) => derived("by Boolean algebra, from"),
+        (Grounds::Refuted(Counter { inputs, output }), Atom::Related(..)) => {
+            let (throughput, mut rows) = (has_throughput(signature, claim), vec![stated("false")]);
             rows.extend(inputs.iter().chain(throughput.then_some(output)).map(|input| world("input", input)));
-            rows.extend((rows.len() == 1).then(|| says("input", "no world: every norm fires", Vec::new())));
+            rows.extend((rows.len() == 1).then(|| Row::says("input", "no world: every norm fires")));
             rows.push(if throughput {
-                says("output", "the last input world", Vec::new())
+                Row::says("output", "the last input world")
             } else {
                 world("output", output)
             });
@@ -143,50 +117,56 @@ fn rows(printer: Printer<'_>, Explanation { claim, grounds }: &Explanation) -> V
     }
 }
 
-impl Reason {
-    pub fn new(printer: Printer<'_>, format: Format, explanation: &Explanation) -> Reason {
-        let Explanation { claim, grounds } = explanation;
-        let (steps, counter): (&[(Step, Vec<Name>)], Option<&Counter>) = match grounds {
-            Grounds::Derived(steps) => (steps, None),
-            Grounds::Refuted(counter) => (&[], Some(counter)),
-            _ => (&[], None),
-        };
-        let line = |(step, names): &(Step, Vec<Name>)| Line {
-            pair: pair_text(printer, claim, step),
+impl PrintedReason {
+    pub fn new(printer: Printer<'_>, format: Format, explanation: &Explanation) -> PrintedReason {
+        let (Explanation { claim, grounds }, signature) = (explanation, printer.signature);
+        let counter = if let Grounds::Refuted(counter) = grounds { Some(counter) } else { None };
+        let names =
+            |names: Vec<&Name>| names.into_iter().map(|name| printer.name(name)).collect::<Vec<String>>();
+        let world = |world: &World| names(true_atoms(signature, world));
+        let line = |(step, cited): &(Step, Vec<Name>)| PrintedInference {
+            pair: printer.formula(&pair(claim, step)),
             rule: step.rule.name(),
             premises: step.premises.iter().map(|premise| premise + 1).collect(),
-            cites: names.iter().map(|name| printer.name(name)).collect(),
+            cites: names(cited.iter().collect()),
         };
-        let throughput: bool = matches!(claim, Atom::Related(id, ..) if printer.signature.relation(*id).logic.is_some_and(|logic| logic.throughput));
         let inputs = |counter: &Counter| {
             counter
                 .inputs
                 .iter()
-                .chain(throughput.then_some(&counter.output))
-                .map(|world| true_atoms(printer, world))
+                .chain(has_throughput(signature, claim).then_some(&counter.output))
+                .map(world)
                 .collect()
         };
-        let lines: Vec<Line> = steps.iter().map(line).collect();
-        Reason {
+        let lines: Vec<PrintedInference> = grounds.steps().iter().map(line).collect();
+        PrintedReason {
             about: None,
             family: None,
             claim: printer.formula(&Formula::Atom(claim.clone())),
             follows: counter.is_none(),
-            from: sources(printer, grounds),
+            from: sources(grounds).map(|sources| names(sources.into_iter().collect())),
             input_worlds: counter.map(inputs),
-            output_world: counter.map(|counter| true_atoms(printer, &counter.output)),
-            rows: if format == Format::Json { Vec::new() } else { rows(printer, explanation) },
-            trees: if format == Format::Latex { trees(printer, claim, steps, &lines) } else { Vec::new() },
+            output_world: counter.map(|counter| world(&counter.output)),
+            rows: if format == Format::Json {
+                Vec::new()
+            } else {
+                printed(printer, &rows(signature, explanation))
+            },
+            trees: if format == Format::Latex {
+                trees(printer, claim, grounds.steps(), &lines)
+            } else {
+                Vec::new()
+            },
             steps: lines,
         }
     }
 
     pub fn write_text(&self, out: &mut String) {
-        self.rows.iter().for_each(|line| row(out, line.label, &line.text()));
+        self.rows.iter().for_each(|line| line.write_text(out));
         let widths = self.steps.iter().map(|line| line.pair.chars().count());
         let (width, digits) =
             (widths.filter(|&width| width <= WIDEST).max().unwrap_or(0), self.steps.len().to_string().len());
-        for (Line { pair, rule, premises, cites }, number) in self.steps.iter().zip(1..) {
+        for (PrintedInference { pair, rule, premises, cites }, number) in self.steps.iter().zip(1..) {
             let (premises, cites) =
                 (premises.iter().map(usize::to_string).collect::<Vec<String>>().join(", "), cites.join(", "));
             let by: String = match (premises.is_empty(), cites.is_empty()) {
@@ -202,19 +182,24 @@ impl Reason {
 
 /// A tree that has not been set apart.
 #[derive(Clone)]
-struct Branch {
+struct Subtree {
     text: String,
     width: usize,
     height: usize,
 }
 
 /// The last tree ends in the claim. A branch that is used twice, or would not fit, is a numbered tree before it.
-fn trees(printer: Printer<'_>, claim: &Atom, steps: &[(Step, Vec<Name>)], lines: &[Line]) -> Vec<Tree> {
+fn trees(
+    printer: Printer<'_>,
+    claim: &Atom,
+    steps: &[(Step, Vec<Name>)],
+    lines: &[PrintedInference],
+) -> Vec<ProofTree> {
     let mut uses: Vec<usize> = vec![0; steps.len()];
     steps.iter().flat_map(|step| &step.0.premises).for_each(|&premise| uses[premise] += 1);
-    let (mut trees, mut branches): (Vec<Tree>, Vec<Branch>) = Default::default();
+    let (mut trees, mut branches): (Vec<ProofTree>, Vec<Subtree>) = Default::default();
     for ((step, cited), line) in steps.iter().zip(lines) {
-        let width = |branches: &[Branch]| {
+        let width = |branches: &[Subtree]| {
             step.premises.iter().map(|&premise| branches[premise].width + 3).sum::<usize>()
         };
         let mut premises: Vec<usize> = step.premises.clone();
@@ -225,8 +210,8 @@ fn trees(printer: Printer<'_>, claim: &Atom, steps: &[(Step, Vec<Name>)], lines:
                 && (width(&branches) > WIDEST || height == TALLEST || (uses[premise] > 1 && height > 1))
             {
                 let number: usize = trees.len() + 1;
-                let stub = Branch { text: format!("({number})"), width: 4, height: 0 };
-                trees.push(Tree {
+                let stub = Subtree { text: format!("({number})"), width: 4, height: 0 };
+                trees.push(ProofTree {
                     tree: std::mem::replace(&mut branches[premise], stub).text,
                     number: Some(number),
                 });
@@ -241,10 +226,10 @@ fn trees(printer: Printer<'_>, claim: &Atom, steps: &[(Step, Vec<Name>)], lines:
             _ => format!("\\substack{{{}}}", words.join(" \\\\ ")),
         };
         let own: usize =
-            pair_text(Printer::new(printer.signature, Notation::Unicode), claim, step).chars().count();
+            Printer::new(printer.signature, Notation::Unicode).formula(&pair(claim, step)).chars().count();
         // The label is in smaller type.
         let names: usize = cited.iter().map(|name| name.chars().count()).max().unwrap_or(0);
-        branches.push(Branch {
+        branches.push(Subtree {
             text: format!(
                 "\\dfrac{{{}}}{{{}}}\\,{{\\scriptstyle {label}}}",
                 above.join(" \\quad "),
@@ -254,6 +239,6 @@ fn trees(printer: Printer<'_>, claim: &Atom, steps: &[(Step, Vec<Name>)], lines:
             height: 1 + step.premises.iter().map(|&premise| branches[premise].height).max().unwrap_or(0),
         });
     }
-    trees.extend(branches.pop().map(|last| Tree { tree: last.text, number: None }));
+    trees.extend(branches.pop().map(|last| ProofTree { tree: last.text, number: None }));
     trees
 }

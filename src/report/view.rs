@@ -116,6 +116,11 @@ pub fn prose(text: &str, notation: Notation) -> String {
     out
 }
 
+/// `1 point`, `2 points`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 /// Writes `label` and `text` as a row of an item.
 pub fn row(out: &mut String, label: &str, text: &str) {
     let _ = writeln!(out, "  {label:<10} {text}");

@@ -165,7 +165,7 @@ impl Drop for Expr {
 }
 
 impl Expr {
-    pub fn new(start: usize, end: usize, kind: Kind, args: Vec<Expr>) -> Expr {
+    pub fn new(span: Span, kind: Kind, args: Vec<Expr>) -> Expr {
         let level = |arg: &Expr| match (&kind, &arg.kind) {
             (Kind::Junction(outer @ (Junctor::And | Junctor::Or)), Kind::Junction(inner))
                 if outer == inner =>
@@ -175,20 +175,20 @@ impl Expr {
             _ => arg.nesting + 1,
         };
         let nesting: usize = args.iter().map(level).max().unwrap_or(0);
-        Expr { kind, args, span: Span::new(start, end), nesting }
+        Expr { kind, args, span, nesting }
     }
 
     pub fn infix(a: Expr, kind: Kind, b: Expr) -> Expr {
-        Expr::new(a.span.start(), b.span.end(), kind, vec![a, b])
+        Expr::new(a.span.to(b.span), kind, vec![a, b])
     }
 
     pub fn junction(junctor: Junctor, a: Expr, b: Expr) -> Expr {
         Expr::infix(a, Kind::Junction(junctor), b)
     }
 
-    pub fn bind(start: usize, end: usize, binder: Binder, scope: Expr) -> Expr {
+    pub fn bind(span: Span, binder: Binder, scope: Expr) -> Expr {
         let of_bound: usize = binder.bound.as_ref().map_or(0, |bound| bound.1.nesting + 1);
-        let mut expr = Expr::new(start, end, Kind::Bind(binder), vec![scope]);
+        let mut expr = Expr::new(span, Kind::Bind(binder), vec![scope]);
         expr.nesting = expr.nesting.max(of_bound);
         expr
     }

@@ -10,6 +10,7 @@ use super::parse::parse_file;
 use super::token::{Lexeme, Token, UNRESERVED};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::logic::Base;
+use crate::source::FileId;
 use crate::source::Span;
 
 /// Puts `text` in place of `bytes`. The `lead` and the `label` make a sentence.
@@ -79,7 +80,7 @@ impl<'a> Mender<'a> {
             return Some(self.choose(base));
         }
         let is_advised: bool = before.ends_with("add ") || says(&["declare it", "declare `"]);
-        let is_whole = || !quoted.contains("...") && parse_file(quoted).errors.is_empty();
+        let is_whole = || !quoted.contains("...") && parse_file(FileId::default(), quoted).errors.is_empty();
         (is_advised && is_whole()).then(|| self.declare("Add", quoted.into()))
     }
 
@@ -121,7 +122,7 @@ impl<'a> Mender<'a> {
 impl Heading {
     fn of(text: &str) -> Heading {
         let (mut base, mut last): (Option<Span>, Option<usize>) = (None, None);
-        for item in parse_file(text).items {
+        for item in parse_file(FileId::default(), text).items {
             match item {
                 Item::Theory(name) => last = Some(name.span.end()),
                 Item::Base(name) => (base, last) = (Some(name.span), Some(name.span.end())),
@@ -129,11 +130,12 @@ impl Heading {
             }
         }
         let Some(end) = last else {
-            let first: usize = Lexer::new(text).next().map_or(0, |first| first.span.start());
+            let first: usize =
+                Lexer::new(FileId::default(), text).next().map_or(0, |first| first.span.start());
             return Heading { base, end: line_start(text, first), breaks: ["", "\n"] };
         };
         let rest: &str = text[end..].split('\n').next().unwrap_or_default();
-        match Lexer::new(rest).next() {
+        match Lexer::new(FileId::default(), rest).next() {
             Some(_) => Heading { base, end, breaks: ["\n", "\n"] },
             None => Heading { base, end: end + rest.len(), breaks: ["\n", ""] },
         }
@@ -146,7 +148,7 @@ fn line_start(text: &str, at: usize) -> usize {
 
 fn strays(text: &str) -> Vec<Stray> {
     let (mut strays, mut previous, mut depth): (Vec<Stray>, Option<Lexeme>, usize) = Default::default();
-    let mut lexemes = Lexer::new(text).peekable();
+    let mut lexemes = Lexer::new(FileId::default(), text).peekable();
     while let Some(lexeme) = lexemes.next() {
         let start: usize = lexeme.span.start();
         let is_keyword: bool = is_meant_as_keyword(&lexeme);

@@ -5,9 +5,10 @@ use unicode_normalization::UnicodeNormalization;
 use super::latex;
 use super::token::{self, Fault, Lexeme, Token};
 use crate::limits;
-use crate::source::Span;
+use crate::source::FileId;
 
 pub struct Lexer<'a> {
+    file: FileId,
     text: &'a str,
     rest: &'a str,
     starts_line: bool,
@@ -18,8 +19,16 @@ pub struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str) -> Lexer<'a> {
-        Lexer { text, rest: text, starts_line: true, after_modal: false, pending: None, name: String::new() }
+    pub fn new(file: FileId, text: &'a str) -> Lexer<'a> {
+        Lexer {
+            file,
+            text,
+            rest: text,
+            starts_line: true,
+            after_modal: false,
+            pending: None,
+            name: String::new(),
+        }
     }
 
     fn offset(&self) -> usize {
@@ -106,7 +115,7 @@ impl Iterator for Lexer<'_> {
         self.after_modal = token.is_modal() || (self.after_modal && token == Token::CloseBrace);
         let lexeme = Lexeme {
             token,
-            span: Span::new(start, self.offset()),
+            span: self.file.span(start, self.offset()),
             starts_line: std::mem::take(&mut self.starts_line),
         };
         if struck {

@@ -11,7 +11,7 @@ use super::{keywords, latex, mend};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::logic::{Base, Logic, Name};
-use crate::source::Span;
+use crate::source::{FileId, Span};
 
 #[derive(Default)]
 pub struct Parsed {
@@ -21,9 +21,9 @@ pub struct Parsed {
     pub lost_declaration: bool,
 }
 
-pub fn parse_file(text: &str) -> Parsed {
+pub fn parse_file(file: FileId, text: &str) -> Parsed {
     let (mut parsed, mut statement): (Parsed, Vec<Lexeme>) = Default::default();
-    let mut lexemes = Lexer::new(text).peekable();
+    let mut lexemes = Lexer::new(file, text).peekable();
     while let Some(lexeme) = lexemes.next() {
         if starts_statement(statement.last(), &lexeme, lexemes.peek()) {
             parsed.add(text, std::mem::take(&mut statement));
@@ -212,7 +212,7 @@ fn title(heading: &[Lexeme]) -> Option<Word> {
 fn definition(text: &str, mut body: Body) -> Result<Item, Diagnostic> {
     let heading: &[Lexeme] = &body.lexemes[..body.heading];
     let (name, parameters) = DefinedParser::new()
-        .parse(triples(heading))
+        .parse(file_of(heading), triples(heading))
         .map_err(|error| mend::explain_declaration(text, heading, error))?;
     // `:=` is a colon too.
     body.heading += usize::from(body.lexemes.get(body.heading).is_some_and(|next| next.token == Token::Eq));
@@ -221,7 +221,7 @@ fn definition(text: &str, mut body: Body) -> Result<Item, Diagnostic> {
 
 fn declaration(text: &str, lexemes: &[Lexeme]) -> Result<Item, Diagnostic> {
     DeclarationParser::new()
-        .parse(triples(lexemes))
+        .parse(file_of(lexemes), triples(lexemes))
         .map_err(|error| mend::explain_declaration(text, lexemes, error))
 }
 
@@ -263,8 +263,8 @@ fn stray_line(
 
 impl Body {
     /// Text that is one formula and nothing else.
-    pub fn of_text(text: &str) -> Result<Body, Diagnostic> {
-        let lexemes: Vec<Lexeme> = Lexer::new(text).take(limits::STATEMENT_SYMBOLS + 1).collect();
+    pub fn of_text(file: FileId, text: &str) -> Result<Body, Diagnostic> {
+        let lexemes: Vec<Lexeme> = Lexer::new(file, text).take(limits::STATEMENT_SYMBOLS + 1).collect();
         check_size(&lexemes)?;
         Ok(Body { lexemes: latex::resolve_braces(lexemes), heading: 0 })
     }
@@ -286,11 +286,15 @@ impl Body {
         let heading: Vec<Lexeme> = lexemes.drain(..self.heading).collect();
         let lexemes: Vec<Lexeme> = context::settle(text, lexemes, vocabulary)?;
         let formula: Expr = FormulaParser::new()
-            .parse(triples(&lexemes))
+            .parse(file_of(&lexemes), triples(&lexemes))
             .map_err(|error| mend::explain_formula(text, &heading, &lexemes, vocabulary, error))?;
         check_nesting(&formula)?;
         Ok(formula)
     }
+}
+
+fn file_of(lexemes: &[Lexeme]) -> FileId {
+    lexemes.first().map(|first| first.span.file).unwrap_or_default()
 }
 
 fn triples(lexemes: &[Lexeme]) -> impl Iterator<Item = (usize, Token, usize)> {

@@ -5,7 +5,8 @@ use super::ast::{Body, Expr};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Preference, derive};
 use crate::logic::{Atom, Notation, Printer};
-use crate::source::Source;
+use crate::source::FileId;
+use crate::source::{Sources, decoded};
 use crate::testing::random::{BASES, Generator};
 use crate::testing::{ascii, rounds, theory};
 use crate::theory::Theory;
@@ -23,7 +24,7 @@ pub fn parse_formula(text: &str) -> Result<Expr, Diagnostic> {
             false
         }
     }
-    Body::of_text(text)?.parse(text, &Nothing)
+    Body::of_text(FileId::default(), text)?.parse(text, &Nothing)
 }
 
 fn assert_reads_back(header: &str, role: &str, body: &str) {
@@ -139,7 +140,7 @@ fn no_input_panics() {
             let end = (start + rng.usize(0..6)).min(bytes.len());
             bytes.splice(start..end, PIECES[rng.usize(0..PIECES.len())].bytes().take(rng.usize(0..20)));
         }
-        let source = Source::decode("fuzzed.spd", &bytes);
+        let source = Sources::new("fuzzed.spd", &decoded(&bytes));
         let diagnostics = Theory::read(&source, None).map_or_else(
             |errors| errors,
             |theory| {
@@ -153,7 +154,7 @@ fn no_input_panics() {
             assert!(
                 diagnostic.render(&source, false).contains("fuzzed.spd"),
                 "no place: {diagnostic:?}\n{}",
-                source.text
+                source.main().text
             );
         }
     }

@@ -15,11 +15,11 @@ pub mod tools;
 pub use random::rounds;
 
 use crate::logic::{Formula, Notation, Printer};
-use crate::source::Source;
+use crate::source::Sources;
 use crate::theory::Theory;
 
 pub fn theory(text: &str) -> Theory {
-    let source = Source::new("test.spd", text);
+    let source = Sources::new("test.spd", text);
     Theory::read(&source, None).unwrap_or_else(|errors| panic!("{}", errors[0].render(&source, false)))
 }
 

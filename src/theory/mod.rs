@@ -23,7 +23,7 @@ use rustc_hash::FxHashMap;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::logic::{Base, Formula, Head, Name, Signature, Term};
-use crate::source::{Source, Span};
+use crate::source::{Source, Sources, Span};
 use crate::syntax;
 use crate::syntax::ast::{Body, Expr, Item, Word};
 use definition::{Definition, Meaning};
@@ -33,13 +33,17 @@ use resolve::Resolver;
 use scope::Scope;
 
 pub use crate::syntax::ast::Role;
+pub use norms::NormsLaw;
 pub use statement::Statement;
 
 #[derive(Debug)]
 pub struct Theory {
     pub name: Name,
+    pub sources: Sources,
     pub signature: Signature,
     pub statements: Vec<Statement>,
+    /// Of each `norms` relation.
+    pub laws: Vec<NormsLaw>,
     pub permits: Vec<Permit>,
     pub priority: Priority,
     pub warnings: Vec<Diagnostic>,
@@ -53,8 +57,9 @@ const UNNAMED_STATEMENT: &str = "statement";
 
 impl Theory {
     /// Reads a theory file, whose name without folder and extension is `stem`.
-    pub fn read(source: &Source, stem: Option<&str>) -> Result<Theory, Vec<Diagnostic>> {
-        let parsed = syntax::parse_file(&source.text);
+    pub fn read(sources: &Sources, stem: Option<&str>) -> Result<Theory, Vec<Diagnostic>> {
+        let source = sources.main();
+        let parsed = syntax::parse_file(source.id, &source.text);
         let mut errors: Vec<Diagnostic> = parsed.errors;
         if parsed.items.is_empty() && errors.is_empty() {
             let empty =
@@ -76,36 +81,39 @@ impl Theory {
             }));
         }
         errors.sort_by_key(|error| error.span().start());
-        if errors.is_empty() { Ok(Theory::new(name, reader)) } else { Err(errors) }
+        if errors.is_empty() { Ok(Theory::new(name, sources, reader)) } else { Err(errors) }
     }
 
     /// Reads one statement: an axiom if it is a term, is made of inequalities or has a modal operator, and a
     /// condition otherwise.
-    pub fn of_statement(source: &Source, base: Base) -> Result<Theory, Diagnostic> {
-        Theory::of_one(source, base, sentence::evident_role)
+    pub fn of_statement(sources: &Sources, base: Base) -> Result<Theory, Diagnostic> {
+        Theory::of_one(sources, base, sentence::evident_role)
     }
 
     /// Reads one goal, which may be any sentence.
-    pub fn of_goal(source: &Source, base: Base) -> Result<Theory, Diagnostic> {
+    pub fn of_goal(sources: &Sources, base: Base) -> Result<Theory, Diagnostic> {
         // Inequalities are shown as axioms are, even with no modal operator.
         let role = |open: &Formula| if sentence::is_inequalities(open) { Role::Axiom } else { Role::Goal };
-        let mut theory: Theory = Theory::of_one(source, base, role)?;
+        let mut theory: Theory = Theory::of_one(sources, base, role)?;
         theory.statements[0].role = Role::Goal;
         Ok(theory)
     }
 
-    fn of_one(source: &Source, base: Base, role: impl Fn(&Formula) -> Role) -> Result<Theory, Diagnostic> {
+    fn of_one(sources: &Sources, base: Base, role: impl Fn(&Formula) -> Role) -> Result<Theory, Diagnostic> {
+        let source = sources.main();
         let mut reader = Reader::new(declarations::default_signature(base));
-        let body: Expr = Body::of_text(&source.text)?.parse(&source.text, &reader.scope)?;
+        let body: Expr = Body::of_text(source.id, &source.text)?.parse(&source.text, &reader.scope)?;
         let open: Formula = sentence::open_formula(&reader.scope, Role::Goal, &body)?;
         let name = Word { text: UNNAMED_STATEMENT.into(), span: body.span };
         reader.add(name, role(&open), &open, &body)?;
-        Ok(Theory::new(UNNAMED_THEORY.into(), reader))
+        Ok(Theory::new(UNNAMED_THEORY.into(), sources, reader))
     }
 
-    fn new(name: Name, reader: Reader) -> Theory {
+    fn new(name: Name, sources: &Sources, reader: Reader) -> Theory {
         Theory {
             name,
+            sources: sources.clone(),
+            laws: NormsLaw::all(&reader.scope.signature, &reader.statements),
             signature: reader.scope.signature,
             statements: reader.statements,
             permits: reader.permits,
@@ -119,7 +127,7 @@ impl Theory {
     pub fn proposition(&self, source: &Source) -> Result<Term, Diagnostic> {
         let mut scope = Scope::new(self.signature.clone());
         scope.definitions = self.definitions.clone();
-        let body: Expr = Body::of_text(&source.text)?.parse(&source.text, &scope)?;
+        let body: Expr = Body::of_text(source.id, &source.text)?.parse(&source.text, &scope)?;
         let meaning = Resolver::new(&scope, &body).meaning();
         let term: Term = match meaning.map_err(|error| mixup::junctor_in_term(&body).unwrap_or(error))? {
             Meaning::Abbreviation(term) => term,
@@ -128,6 +136,11 @@ impl Theory {
             Meaning::Predicate(_) => return Err(mixup::formula_for_term(&body)),
         };
         norms::check_proposition(&self.signature, &term).map(|()| term)
+    }
+
+    /// The axioms, conditions and assumptions.
+    pub fn hypotheses(&self) -> impl Iterator<Item = &Statement> {
+        self.statements.iter().filter(|statement| statement.role != Role::Goal)
     }
 
     /// The axioms and conditions: the statements that have a correspondent.

@@ -1,13 +1,58 @@
-//! What a theory says about norms beside its hypotheses: permissions, and which norm comes first.
+//! What a theory says about norms beside its hypotheses: the rules of their logic, permissions, and which norm comes first.
 
 use rustc_hash::FxHashMap;
 
 use super::claim::{Path, part_name, visit_parts};
+use super::laws::norms_laws;
 use super::statement::Statement;
 use crate::diagnostic::{Diagnostic, closest};
-use crate::logic::{Atom, Base, Connective, Formula, Head, Name, RelationId, Side, Signature, Term};
+use crate::logic::{Atom, Base, Connective, Formula, Head, Logic, Name, RelationId, Side, Signature, Term};
 use crate::source::Span;
 use crate::syntax::ast::{Ranking, Role, Word};
+
+/// A rule of a `norms` relation's logic, as an assumption that the user has not stated.
+#[derive(Debug)]
+pub struct NormsLaw {
+    pub relation: RelationId,
+    /// Such as `CT`.
+    pub rule: Name,
+    pub holds_of_subordinations: bool,
+    /// No name of the user's starts with its name, so an export may derive names from that.
+    pub statement: Statement,
+}
+
+impl NormsLaw {
+    pub(super) fn all(signature: &Signature, statements: &[Statement]) -> Vec<NormsLaw> {
+        let mut laws = Vec::new();
+        for (relation, logic) in signature.norms().filter_map(|id| Some((id, signature.relation(id).logic?)))
+        {
+            let common = norms_laws(relation, Logic::SUBORDINATION);
+            let stem = &signature.relation(relation).name;
+            let names = signature.names().chain(statements.iter().map(|statement| &statement.name));
+            let alike: Vec<&Name> = names.filter(|name| name.starts_with(stem.as_str())).collect();
+            for (rule, formula) in norms_laws(relation, logic) {
+                let mut name = format!("{stem}_{rule}");
+                while alike.iter().any(|other| other.starts_with(&name)) {
+                    name += "_law";
+                }
+                let (formula, span) = (formula.closure(), Span::default());
+                laws.push(NormsLaw {
+                    relation,
+                    holds_of_subordinations: common.iter().any(|law| law.0 == rule),
+                    rule,
+                    statement: Statement {
+                        name: name.into(),
+                        role: Role::Assume,
+                        formula,
+                        modal: false,
+                        span,
+                    },
+                });
+            }
+        }
+        laws
+    }
+}
 
 /// An explicit permission. It is no hypothesis: only `output` reads it.
 #[derive(Clone, Debug)]

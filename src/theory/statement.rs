@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::limits::PROVED_NODES;
-use crate::logic::{Formula, Name};
+use crate::logic::{Formula, Name, Quantifier};
 use crate::source::Span;
 use crate::syntax::ast::Role;
 
@@ -24,6 +24,16 @@ impl Statement {
     /// Whether the engine has anything to compute for it.
     pub fn has_correspondent(&self) -> bool {
         self.modal || self.role == Role::Condition
+    }
+
+    /// A goal as it is usually written: an inequality without its quantifiers, a sentence with them.
+    pub fn as_written(&self) -> Formula {
+        if !self.formula.is_inequalities() {
+            return self.formula.clone();
+        }
+        Formula::all(
+            self.formula.conjuncts().into_iter().map(|part| part.unbind(Quantifier::Forall).1.clone()),
+        )
     }
 
     /// An error if it is too large for its derivation to be written out.

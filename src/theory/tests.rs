@@ -1,11 +1,11 @@
 //! Definitions.
 
 use super::{Role, Theory};
-use crate::source::Source;
+use crate::source::Sources;
 use crate::testing::{ascii, models, theory};
 
 fn errors(text: &str) -> Vec<String> {
-    let errors = Theory::read(&Source::new("test.spd", text), None).expect_err(text);
+    let errors = Theory::read(&Sources::new("test.spd", text), None).expect_err(text);
     errors.into_iter().map(|error| error.message).collect()
 }
 

@@ -83,7 +83,7 @@ fn output_takes_nothing_that_it_would_have_to_ignore() {
     for (args, words) in [
         (["--of", "N"], ["unknown relation `N`", "among O"]),
         (["--ask", "y"], ["`y` is not a declared constant", "<--ask>"]),
-        (["--given", "a & x"], ["joins formulas", "<--given>"]),
+        (["--given", "a & x"], ["join formulas", "<--given>"]),
         (["--given", "a O x"], ["a term", "<--given>"]),
         (["--constraint", "a /\\"], ["ends too early", "<--constraint>"]),
         (["--given", "a,"], ["`--given` is empty", "top"]),

@@ -5,12 +5,12 @@ use std::time::Duration;
 use super::request::Query;
 use super::{Asked, Family, Output, Protection, Reason, Topic};
 use crate::logic::{Atom, Name, Notation, Printer, Term};
-use crate::reason::Clock;
 use crate::reason::norms::proposition::{not, truth};
 use crate::reason::norms::{
-    Basis, Deadline, Explanation, Families, Grounds, MOST_FAMILIES, MOST_SYMBOLS, Operation, Pair,
-    Permissions, Rule, Stopped, Timed, basis, derive,
+    Basis, Explanation, Families, Grounds, MOST_FAMILIES, MOST_SYMBOLS, Operation, Pair, Permissions, Rule,
+    basis, derive,
 };
+use crate::reason::{Budget, Clock, Stopped, Timed};
 use crate::theory::Theory;
 
 /// An obligation is derived in no more families than this.
@@ -36,8 +36,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         clock: &'q dyn Clock,
         timeout: Duration,
     ) -> Self {
-        let mut operation: Operation<'q> =
-            query.code.operation(query.relation, Deadline::after(clock, timeout));
+        let mut operation: Operation<'q> = query.code.operation(query.relation, Budget::new(clock, timeout));
         let mut names: Vec<Name> =
             query.code.norms_of(query.relation).iter().map(|norm| norm.given.name.clone()).collect();
         let count: usize = names.len();
@@ -58,9 +57,9 @@ impl<'q, 'a> Inquiry<'q, 'a> {
     }
 
     /// Starts the clock for one more question.
-    fn restart(&mut self) -> Deadline<'q> {
-        self.code.operation.deadline = Deadline::after(self.clock, self.timeout);
-        self.code.operation.deadline
+    fn restart(&mut self) -> Budget<'q> {
+        self.code.operation.budget = Budget::new(self.clock, self.timeout);
+        self.code.operation.budget
     }
 
     fn all_norms(&self) -> Vec<usize> {
@@ -186,7 +185,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
             }
         };
         let described: Option<Vec<Family>> = listed.map(|listed| listed.iter().map(&mut describe).collect());
-        families.operation.deadline = self.restart();
+        families.operation.budget = self.restart();
         let output: Option<Term> = match described.as_deref() {
             Some([only]) => only.output.clone(),
             _ if !families.is_known() => None,
@@ -216,7 +215,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         // Whether some family has the term in its output, or lacks it, as wanted.
         let mut some_family = |this: &mut Self, topic: Topic, term: &Term, wanted: bool| {
             let families: &mut Families<'q> = families.as_deref_mut()?;
-            families.operation.deadline = this.restart();
+            families.operation.budget = this.restart();
             let witness: Option<Option<Vec<usize>>> = this.noting(families.witness(term, wanted), MISSING)?;
             match (&witness, topic) {
                 (Some(Some(family)), Topic::Obligatory | Topic::Credulous) => {

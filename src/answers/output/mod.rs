@@ -98,6 +98,6 @@ pub fn output<'a>(
     clock: &dyn Clock,
     timeout: Duration,
     done: &dyn Fn(),
-) -> Result<Output<'a>, Vec<Rejection>> {
+) -> Result<Output<'a>, Rejection> {
     Ok(inquiry::Inquiry::new(theory, &request.read(theory)?, request.steps, clock, timeout).answer(done))
 }

@@ -4,7 +4,7 @@ use crate::diagnostic::{Diagnostic, closest};
 use crate::logic::{Base, Logic, Relation, RelationId, RelationKind, Signature, Term};
 use crate::reason::norms::Code;
 use crate::reason::norms::proposition::{all, truth};
-use crate::source::{Source, Span};
+use crate::source::{Sources, Span};
 use crate::theory::norms::foreign_part;
 use crate::theory::{Role, Statement, Theory, catalog};
 
@@ -21,12 +21,14 @@ pub struct Request {
     pub asks: Vec<String>,
     /// Whether each answer comes with its reasons.
     pub steps: bool,
+    /// Whether an error calls its term `<--ask 2>`, and not `<--ask>`.
+    pub numbers_asks: bool,
 }
 
-/// An error in the theory, or in the `text` of a term.
+/// Errors in the theory or in the terms, which the `sources` have too.
 pub struct Rejection {
-    pub text: Option<Source>,
-    pub diagnostic: Diagnostic,
+    pub sources: Sources,
+    pub errors: Vec<Diagnostic>,
 }
 
 pub struct Query<'a> {
@@ -38,31 +40,40 @@ pub struct Query<'a> {
 }
 
 impl Request {
-    pub(super) fn read<'a>(&self, theory: &'a Theory) -> Result<Query<'a>, Vec<Rejection>> {
-        let in_theory = |diagnostic: Diagnostic| Rejection { text: None, diagnostic };
-        let relation: RelationId =
-            relation(&theory.signature, self.of.as_deref()).map_err(|error| vec![in_theory(error)])?;
+    pub(super) fn read<'a>(&self, theory: &'a Theory) -> Result<Query<'a>, Rejection> {
+        let mut sources = theory.sources.clone();
+        let relation = match relation(&theory.signature, self.of.as_deref()) {
+            Ok(relation) => relation,
+            Err(error) => return Err(Rejection { sources, errors: vec![error] }),
+        };
         let code = Code::of(theory);
-        let mut errors: Vec<Rejection> =
-            left_out(theory, &code, relation).into_iter().map(in_theory).collect();
-        let mut term = |option: &str, text: &str| {
-            let source = Source::new(&format!("<--{option}>"), text);
-            let read: Result<Term, Diagnostic> = match source.text.trim().is_empty() {
+        let mut errors = left_out(theory, &code, relation);
+        let mut term = |option: &str, number: Option<usize>, text: &str| {
+            let number =
+                number.filter(|_| self.numbers_asks).map(|number| format!(" {number}")).unwrap_or_default();
+            let source = sources.add(&format!("<--{option}{number}>"), text);
+            let read = match source.text.trim().is_empty() {
                 true => Err(Diagnostic::error(Span::default(), format!("the term of `--{option}` is empty"))
                     .help("write one such as `a /\\ ~b`, or `top` for none")),
-                false => theory.proposition(&source),
+                false => theory.proposition(source),
             };
-            read.unwrap_or_else(|diagnostic| {
-                errors.push(Rejection { text: Some(source), diagnostic });
+            read.unwrap_or_else(|mut error| {
+                // One that has no place is still about this term.
+                error.marks[0].0.file = source.id;
+                errors.push(error);
                 truth(true)
             })
         };
         let mut set =
-            |option: &str, text: &str| all(members(text).into_iter().map(|text| term(option, text)));
-        let given: Term = self.given.as_ref().map_or(truth(true), |text| set("given", text));
-        let constraint: Option<Term> = self.constraint.as_ref().map(|text| set("constraint", text));
-        let asks: Vec<Term> = self.asks.iter().map(|text| term("ask", text)).collect();
-        if errors.is_empty() { Ok(Query { code, relation, given, constraint, asks }) } else { Err(errors) }
+            |option: &str, text: &str| all(members(text).into_iter().map(|text| term(option, None, text)));
+        let given = self.given.as_ref().map_or(truth(true), |text| set("given", text));
+        let constraint = self.constraint.as_ref().map(|text| set("constraint", text));
+        let asks = self.asks.iter().zip(1..).map(|(text, number)| term("ask", Some(number), text)).collect();
+        if errors.is_empty() {
+            Ok(Query { code, relation, given, constraint, asks })
+        } else {
+            Err(Rejection { sources, errors })
+        }
     }
 }
 

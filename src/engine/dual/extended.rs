@@ -4,26 +4,41 @@ use rustc_hash::FxHashMap;
 use smol_str::format_smolstr;
 
 use crate::derivation::residuation::as_arrow;
-use crate::logic::{Connective, Formula, Head, Name, Operator, Side, Signature, Term, point};
+use crate::logic::{
+    Connective, Formula, Head, Name, Notation, Operator, Printer, Side, Signature, Term, point,
+};
 
 const KAPPA: Operator = Operator { index: u16::MAX, side: Side::Right, arity: 1, antitone: 0 };
 
+/// Prints that language in one notation.
+pub struct ExtendedPrinter {
+    notation: Notation,
+    /// Once it is needed.
+    extension: Option<Extension>,
+}
+
+impl ExtendedPrinter {
+    pub fn new(notation: Notation) -> ExtendedPrinter {
+        ExtendedPrinter { notation, extension: None }
+    }
+
+    pub fn formula(&mut self, signature: &Signature, formula: &Formula) -> String {
+        let kappa = if self.notation == Notation::Ascii { "kappa" } else { "κ" };
+        let new = || Extension { signature: signature.clone(), kappa, declared: FxHashMap::default() };
+        let extension = self.extension.get_or_insert_with(new);
+        let declared = formula.map_atoms(&mut |atom| atom.map(|term| extension.term(term)));
+        Printer::new(&extension.signature, self.notation).formula(&declared)
+    }
+}
+
 /// Declares κ and the residuals as operators.
-pub struct Spelling {
-    pub signature: Signature,
+struct Extension {
+    signature: Signature,
     kappa: &'static str,
     declared: FxHashMap<Head, Operator>,
 }
 
-impl Spelling {
-    pub fn new(signature: &Signature, kappa: &'static str) -> Spelling {
-        Spelling { signature: signature.clone(), kappa, declared: FxHashMap::default() }
-    }
-
-    pub fn formula(&mut self, formula: &Formula) -> Formula {
-        formula.map_atoms(&mut |atom| atom.map(|term| self.term(term)))
-    }
-
+impl Extension {
     fn term(&mut self, term: &Term) -> Term {
         let head: Head = match *term.head() {
             Head::Var(ref name) => Head::Var(point::unmarked(name).into()),

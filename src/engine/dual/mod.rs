@@ -42,7 +42,7 @@ use tree::Tree;
 use unslanted::Unslanted;
 
 pub use bounds::MOST_PROVED_NODES;
-pub use extended::Spelling;
+pub use extended::ExtendedPrinter;
 pub use property::{Subject, property};
 pub use refusal::proof_too_large;
 pub use steps::{Run, on_points};
@@ -56,6 +56,17 @@ pub struct Dual {
     pub runs: Vec<Run>,
     /// Set if the steps were too long to keep them all.
     pub warning: Option<Diagnostic>,
+}
+
+impl Dual {
+    /// The usual names of its conditions, each once.
+    pub fn properties(&self) -> Vec<(Subject, &'static str)> {
+        let mut named = Vec::new();
+        for found in self.conditions.iter().filter_map(property) {
+            named.extend((!named.contains(&found)).then_some(found));
+        }
+        named
+    }
 }
 
 /// Whether it is analytic down to its leaves, and inductive. Takes linear time, on any base.

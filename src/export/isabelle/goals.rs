@@ -54,6 +54,24 @@ fn by_tableau(
                     "iffD1[OF {name}_space_correspondence iffD2[OF {name}_{side}_def {stated}], unfolded {name}_space_def whole_space[OF points]]"
                 )
             }
+            Source::Law(law) => {
+                let (name, relation) =
+                    (isabelle.statements.get(&law.statement.name), isabelle.signature.relation(law.relation));
+                let by_rule = format!(
+                    "intro allI impI; (elim conjE)?; rule {}.{}; assumption",
+                    isabelle.name(&relation.name),
+                    law.rule
+                );
+                layout.line(
+                    4,
+                    &format!(
+                        "have law{label}: \"{name}_condition\" unfolding {name}_condition_def by ({by_rule})"
+                    ),
+                );
+                format!(
+                    "iffD1[OF {name}_space_correspondence law{label}, unfolded {name}_space_def whole_space[OF points]]"
+                )
+            }
             Source::Involution => "involution_law[OF points]".into(),
             Source::Denied => denied,
             Source::DeniedAxiom => format!(

@@ -6,7 +6,7 @@ use super::dialect::{Isabelle, outer};
 use crate::export::layout::Layout;
 use crate::export::notation::Dialect;
 use crate::logic::{Atom, Formula, Name};
-use crate::reason::norms::script::{CONTEXT, Line, Proof, Script, Shape};
+use crate::reason::norms::certificate::{CONTEXT, Line, Proof, Script, Shape};
 use crate::theory::Statement;
 
 /// The proof that the hypotheses imply the goal.

@@ -51,8 +51,8 @@ impl<'a> Lean<'a> {
         );
         reserved.extend(ON_POINTS.split_whitespace().filter(|_| export.on_points).map(str::to_owned));
         reserved.extend(signature.operators.iter().map(|&(_, operator)| Shape::of(operator).type_name));
-        reserved
-            .extend(norms::logics(signature).flat_map(|logic| [norms::structure(logic), "IOLogic".into()]));
+        reserved.extend(norms::logics(signature).map(norms::structure));
+        reserved.extend(export.needs_norms().then(|| "IOLogic".into()));
         let namespace: Name = Names::for_files(plain_identifier, MODULES)
             .get(&Names::new(plain_identifier, &reserved).get(&theory.name));
         for name in statement_names(theory).map(|name| statements.get(name)) {

@@ -55,6 +55,24 @@ fn by_tableau(lean: &Lean<'_>, goal: &Statement, tableau: &Tableau<'_>) -> Strin
                     lean.hypothesis(given)
                 )
             }
+            Source::Law(law) => {
+                let (variables, rule) = law.statement.formula.unbind(Quantifier::Forall);
+                let premises: Vec<Name> =
+                    (1..rule.atoms().count()).map(|number| lean.label(format!("_law{number}"))).collect();
+                let pattern = if premises.is_empty() {
+                    String::new()
+                } else {
+                    format!(" ⟨{}⟩", premises.join(", "))
+                };
+                format!(
+                    "({}).1 fun{}{pattern} => {}.{} {}",
+                    lean.proposition(&law.statement, Suffix::SpaceCorrespondence),
+                    " _".repeat(variables.len()),
+                    lean.name(&lean.signature.relation(law.relation).name),
+                    law.rule,
+                    premises.join(" ")
+                )
+            }
             Source::Involution => "involution_law".into(),
             Source::Denied => denial.to_string(),
             Source::DeniedAxiom => {

@@ -6,7 +6,7 @@ use super::dialect::Lean;
 use crate::export::layout::Layout;
 use crate::export::notation::Dialect;
 use crate::logic::{Atom, Formula, Name};
-use crate::reason::norms::script::{CONTEXT, Line, Proof, Script};
+use crate::reason::norms::certificate::{CONTEXT, Line, Proof, Script};
 
 /// The proof of the goal from its hypotheses.
 pub fn derivation(lean: &Lean<'_>, script: &Script<'_>) -> String {

@@ -9,8 +9,8 @@ mod tabulation;
 
 use super::Export;
 use crate::reason::certificate::{Certificate, Tableau};
-use crate::reason::norms::script::Script;
-use crate::theory::{Role, Statement};
+use crate::reason::norms::certificate::Script;
+use crate::theory::Statement;
 use refuted::Refuter;
 
 pub use citation::Citation;
@@ -51,8 +51,7 @@ pub enum Deduction<'a> {
 
 impl<'a> Plan<'a> {
     pub fn of(export: &'a Export<'a>) -> Plan<'a> {
-        let hypotheses: Vec<&Statement> =
-            export.theory.statements.iter().filter(|given| given.role != Role::Goal).collect();
+        let hypotheses: Vec<&Statement> = export.theory.hypotheses().collect();
         let mut refuter = Refuter::new(&export.theory.signature, hypotheses.clone());
         let theorem = |(goal, certificate): (&'a Statement, &'a Certificate<'a>)| {
             let proved = |by: Deduction<'a>| {
@@ -69,7 +68,8 @@ impl<'a> Plan<'a> {
                 Certificate::Worlds(worlds) => GoalTheorem::Refuted(refuter.by_worlds(goal, worlds)),
             }
         };
-        let cited = export.entries.iter().filter(|entry| entry.is_cited && !entry.is_rule());
+        let cited =
+            export.entries.iter().chain(&export.laws).filter(|entry| entry.is_cited && !entry.is_rule());
         Plan {
             export,
             sections: export.entries.iter().map(Section::of).collect(),

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::{AWKWARD, TRANSITIVE, exported, sampler, tamper};
 use crate::export::Target;
 use crate::host::atp::Atp;
-use crate::reason::Verdict;
+use crate::reason::ProverStatus;
 use crate::testing::random::BASES;
 use crate::testing::tools::{e_status, files, installed, run};
 use crate::testing::{cases, theory};
@@ -22,7 +22,7 @@ fn pairs_and_awkward_names() -> impl Iterator<Item = Theory> {
     pairs.map(|(base, text)| theory(&format!("base {base}\n{text}"))).chain([theory(AWKWARD)])
 }
 
-fn spass(problem: &Path) -> Verdict {
+fn spass(problem: &Path) -> ProverStatus {
     Atp::Spass.solve(
         Path::new("SPASS"),
         problem,
@@ -57,7 +57,12 @@ fn spass_proves_every_step_of_the_pairs() {
     for theory in pairs_and_awkward_names() {
         let folder = exported(&theory, Target::Tptp);
         for problem in files(&folder.path().join("steps")) {
-            assert_eq!(spass(&problem), Verdict::Theorem, "{}", std::fs::read_to_string(&problem).unwrap());
+            assert_eq!(
+                spass(&problem),
+                ProverStatus::Theorem,
+                "{}",
+                std::fs::read_to_string(&problem).unwrap()
+            );
         }
     }
 }
@@ -71,7 +76,7 @@ fn neither_proves_a_step_or_a_direction_with_an_atom_reversed() {
     let whole = folder.path().join("whole/T_axiom_implies_condition.p");
     assert_eq!(
         (e_status("eprover", &whole, GENEROUS).as_str(), spass(&whole)),
-        ("Theorem", Verdict::Theorem)
+        ("Theorem", ProverStatus::Theorem)
     );
     tamper(&whole, "prec(P, C)", "prec(C, P)");
     assert_ne!(e_status("eprover", &whole, 1), "Theorem");
@@ -81,7 +86,7 @@ fn neither_proves_a_step_or_a_direction_with_an_atom_reversed() {
     tamper(&step, "prec(p, c_1)", "prec(c_1, p)");
     assert_eq!(
         (e_status("eprover", &step, GENEROUS).as_str(), spass(&step)),
-        ("CounterSatisfiable", Verdict::CounterSatisfiable)
+        ("CounterSatisfiable", ProverStatus::CounterSatisfiable)
     );
 }
 

@@ -17,7 +17,7 @@ use super::{DEVICE_NAMES, Entry, Export, ExportError, Index, ProofPlace, Sink};
 use crate::derivation::proof::{Inference, Proof, prove_step};
 use crate::derivation::{Derivation, Rule, Step};
 use crate::logic::{Atom, Formula, Name};
-use crate::reason::{Entailment, Hypothesis};
+use crate::reason::{Entailment, FirstOrderForm};
 use crate::templates::Renderer;
 use crate::theory::Role;
 use facts::Needs;
@@ -123,7 +123,7 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
     }
     let (goals, given): (Vec<&Entry<'_>>, Vec<&Entry<'_>>) =
         export.entries.iter().partition(|entry| entry.statement.role == Role::Goal);
-    let hypotheses: Vec<Hypothesis<'_>> =
+    let hypotheses: Vec<FirstOrderForm<'_>> =
         given.iter().map(|entry| (entry.statement, entry.first_order())).collect();
     for entry in goals {
         if let Some(goal) = entry.first_order() {

@@ -2,19 +2,18 @@
 
 mod obstacle;
 mod script;
-mod source;
 mod table;
 
 use super::bound::Bound;
+use super::countermodel::Countermodel;
 use super::norms;
-use super::points::Argument;
+use super::points::ClosedTableau;
 use super::points::language::Language;
-use super::refutation::Refutation;
 use crate::theory::{Statement, Theory};
 
+pub use super::points::Source;
 pub use obstacle::Obstacle;
 pub use script::{Lemma, Line, Proof, Script, Tableau};
-pub use source::Source;
 pub use table::Table;
 
 /// A new kind needs an arm in `export/goals.rs`.
@@ -24,7 +23,7 @@ pub enum Certificate<'a> {
     /// For `NAME_refuted`.
     Table(Box<Table<'a>>),
     /// For `NAME_proved`, by the rules of input/output logic.
-    Derivation(Box<norms::script::Script<'a>>),
+    Derivation(Box<norms::certificate::Script<'a>>),
     /// For `NAME_refuted`, in the algebra of all sets of some worlds.
     Worlds(Box<norms::Worlds>),
 }
@@ -33,15 +32,19 @@ pub enum Certificate<'a> {
 pub type Certified<'a> = Result<Certificate<'a>, Obstacle>;
 
 impl<'a> Certificate<'a> {
-    pub(super) fn of_argument(
+    pub(super) fn of_tableau(
         language: &mut Language<'a>,
         sources: &[Source<'a>],
-        argument: Result<&Argument, Bound>,
+        closed: Result<&ClosedTableau, Bound>,
     ) -> Certified<'a> {
-        Ok(Certificate::Tableau(script::write(language, sources, argument.map_err(Obstacle::unwritten)?)))
+        Ok(Certificate::Tableau(script::write(language, sources, closed.map_err(Obstacle::unwritten)?)))
     }
 
-    pub(super) fn of_model(theory: &'a Theory, goal: &'a Statement, found: &Refutation<'a>) -> Certified<'a> {
+    pub(super) fn of_model(
+        theory: &'a Theory,
+        goal: &'a Statement,
+        found: &Countermodel<'a>,
+    ) -> Certified<'a> {
         Ok(Certificate::Table(Box::new(Table::new(theory, goal, found)?)))
     }
 

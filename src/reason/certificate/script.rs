@@ -2,9 +2,9 @@
 
 use smol_str::format_smolstr;
 
-use super::source::Source;
 use crate::logic::{Atom, Connective, Formula, Head, Inequality, Name, Quantifier, RelationId, Term, point};
-use crate::reason::points::Argument;
+use crate::reason::points::ClosedTableau;
+use crate::reason::points::Source;
 use crate::reason::points::ground::{Fact, FactId, Reason, Rule, View, is_guard};
 use crate::reason::points::language::{
     FIRST_POINT, Language, Node, NodeId, Predicate, Signed, Sort, Symbol, Value,
@@ -62,9 +62,9 @@ pub struct Tableau<'a> {
     pub script: Script,
 }
 
-struct Writer<'w, 'a> {
+struct Scripter<'w, 'a> {
     language: &'w mut Language<'a>,
-    argument: &'w Argument,
+    closed: &'w ClosedTableau,
     /// The latest line that states each fact.
     labels: rustc_hash::FxHashMap<FactId, Label>,
     count: Label,
@@ -82,24 +82,24 @@ fn point_name(value: Value) -> Name {
     point::name(format_smolstr!("w{}", value - FIRST_POINT + 1))
 }
 
-pub fn write<'a>(language: &mut Language<'a>, sources: &[Source<'a>], argument: &Argument) -> Tableau<'a> {
-    let mut writer = Writer { language, argument, labels: Default::default(), count: 0 };
+pub fn write<'a>(language: &mut Language<'a>, sources: &[Source<'a>], closed: &ClosedTableau) -> Tableau<'a> {
+    let mut scripter = Scripter { language, closed, labels: Default::default(), count: 0 };
     let root = |(&source, &(_, fact)): (&Source<'a>, &(usize, FactId))| {
-        let sentence: Signed = argument.sentences[writer.count];
-        (source, writer.label(fact), signed(sentence.0, writer.formula(sentence.1, &mut Vec::new())))
+        let sentence: Signed = closed.sentences[scripter.count];
+        (source, scripter.label(fact), signed(sentence.0, scripter.formula(sentence.1, &mut Vec::new())))
     };
-    let roots: Vec<(Source<'a>, Label, Formula)> = sources.iter().zip(&argument.roots).map(root).collect();
+    let roots: Vec<(Source<'a>, Label, Formula)> = sources.iter().zip(&closed.roots).map(root).collect();
     // A fact is never a double negation, and a sentence may be.
     let mut lines: Vec<Line> = Vec::new();
-    for (index, (&sentence, &(_, fact))) in argument.sentences.iter().zip(&argument.roots).enumerate() {
-        if let proof @ Proof::By(..) = writer.stripped(sentence, Proof::Known(roots[index].1)).1 {
-            lines.push(Line::Have(writer.label(fact), writer.statement(fact, true), proof));
+    for (index, (&sentence, &(_, fact))) in closed.sentences.iter().zip(&closed.roots).enumerate() {
+        if let proof @ Proof::By(..) = scripter.stripped(sentence, Proof::Known(roots[index].1)).1 {
+            lines.push(Line::Have(scripter.label(fact), scripter.statement(fact, true), proof));
         }
     }
-    Tableau { script: writer.script(&argument.steps, lines), roots }
+    Tableau { script: scripter.script(&closed.steps, lines), roots }
 }
 
-impl Writer<'_, '_> {
+impl Scripter<'_, '_> {
     fn fresh(&mut self) -> Label {
         self.count += 1;
         self.count
@@ -116,13 +116,13 @@ impl Writer<'_, '_> {
     }
 
     fn script(&mut self, steps: &[Step], mut lines: Vec<Line>) -> Script {
-        let argument: &Argument = self.argument;
+        let closed: &ClosedTableau = self.closed;
         for step in steps {
-            let rule: &Rule = &argument.rules[step.rule];
+            let rule: &Rule = &closed.rules[step.rule];
             let mut opposites: Vec<(FactId, Label)> = Vec::new();
             for (fact, closing) in &step.refuted {
                 if let [only] = &closing[..]
-                    && let Rule { reason: Reason::Clash, premises, .. } = &argument.rules[only.rule]
+                    && let Rule { reason: Reason::Clash, premises, .. } = &closed.rules[only.rule]
                 {
                     opposites.push((*fact, self.labels[&premises[usize::from(premises[0] == *fact)]]));
                     continue;
@@ -163,7 +163,7 @@ impl Writer<'_, '_> {
     }
 
     fn obtain(&mut self, chosen: FactId, lines: &mut Vec<Line>) {
-        let Fact::Chosen(fact, values) = &self.argument.facts[chosen as usize] else { return };
+        let Fact::Chosen(fact, values) = &self.closed.facts[chosen as usize] else { return };
         let (view, mut proof): (View, Proof) = self.unfolded(*fact);
         let Node::Bind(quantifier, sort, names, body) = self.language.node(view.signed.1).clone() else {
             return;
@@ -181,8 +181,8 @@ impl Writer<'_, '_> {
 
     /// The conclusion that is `kept`, or a contradiction.
     fn apply(&mut self, rule: &Rule, kept: Option<FactId>, opposites: &[(FactId, Label)]) -> Proof {
-        let (first, facts): (FactId, &[Fact]) = (rule.premises[0], &self.argument.facts);
-        let both = |writer: &Self| vec![writer.known(first), writer.known(rule.premises[1])];
+        let (first, facts): (FactId, &[Fact]) = (rule.premises[0], &self.closed.facts);
+        let both = |scripter: &Self| vec![scripter.known(first), scripter.known(rule.premises[1])];
         let reflexive = Proof::By(Lemma::Reflexivity, Vec::new());
         match &rule.reason {
             Reason::Clash => case("clash", both(self)),
@@ -306,14 +306,15 @@ impl Writer<'_, '_> {
 
     /// What a fact says, with the proof of that.
     fn unfolded(&mut self, id: FactId) -> (View, Proof) {
-        let (fact, known): (&Fact, Proof) = (&self.argument.facts[id as usize], self.known(id));
-        let view = |writer: &mut Self, fact: &Fact| {
-            fact.view(writer.language).unwrap_or(View { signed: (true, 0), environment: Default::default() })
+        let (fact, known): (&Fact, Proof) = (&self.closed.facts[id as usize], self.known(id));
+        let view = |scripter: &mut Self, fact: &Fact| {
+            fact.view(scripter.language)
+                .unwrap_or(View { signed: (true, 0), environment: Default::default() })
         };
         let (sign, predicate, args) = match fact {
             Fact::Atom(sign, predicate, args) => (*sign, *predicate, args),
             Fact::Chosen(of, values) => {
-                return (view(self, &self.argument.facts[*of as usize]).at(self.language, values), known);
+                return (view(self, &self.closed.facts[*of as usize]).at(self.language, values), known);
             }
             _ => return (view(self, fact), known),
         };
@@ -339,7 +340,7 @@ impl Writer<'_, '_> {
     }
 
     fn environment(&mut self, fact: FactId) -> Vec<Term> {
-        let view: Option<View> = self.argument.facts[fact as usize].view(self.language);
+        let view: Option<View> = self.closed.facts[fact as usize].view(self.language);
         view.iter().flat_map(|view| &view.environment).map(|&value| self.any(value)).collect()
     }
 
@@ -375,8 +376,8 @@ impl Writer<'_, '_> {
         if in_extension && !tree.extended { Term::new(Head::Embed, [whole], Span::default()) } else { whole }
     }
 
-    fn atom(&self, predicate: Predicate, argument: impl Fn(usize, bool) -> Term, count: usize) -> Formula {
-        let pair = |in_extension: bool| (argument(0, in_extension), argument(1, in_extension));
+    fn atom(&self, predicate: Predicate, closed: impl Fn(usize, bool) -> Term, count: usize) -> Formula {
+        let pair = |in_extension: bool| (closed(0, in_extension), closed(1, in_extension));
         let ((a, b), (u, v)) = (pair(false), pair(true));
         Formula::Atom(match predicate {
             Predicate::In => Atom::Holds(a, v),
@@ -384,23 +385,23 @@ impl Writer<'_, '_> {
             Predicate::SamePoint | Predicate::Eq { extended: false } => Atom::Eq(a, b),
             Predicate::Le { .. } => Atom::Below(Inequality { left: u, right: v }),
             Predicate::Eq { .. } => Atom::Same(u, v),
-            Predicate::Related(id) => Atom::related(id, (0..count).map(|place| argument(place, false))),
+            Predicate::Related(id) => Atom::related(id, (0..count).map(|place| closed(place, false))),
             Predicate::Access(connective) => {
-                Atom::Access(connective, (0..count).map(|place| argument(place, false)).collect())
+                Atom::Access(connective, (0..count).map(|place| closed(place, false)).collect())
             }
         })
     }
 
     /// The fact, or its opposite.
     fn statement(&mut self, id: FactId, as_it_is: bool) -> Formula {
-        let fact: &Fact = &self.argument.facts[id as usize];
+        let fact: &Fact = &self.closed.facts[id as usize];
         let formula: Formula = match fact {
             Fact::Atom(_, predicate, args) => {
-                let argument = |place: usize, in_extension: bool| match args[place] >= FIRST_POINT {
+                let closed = |place: usize, in_extension: bool| match args[place] >= FIRST_POINT {
                     true => self.any(args[place]),
                     false => self.term(args[place], &[], in_extension),
                 };
-                self.atom(*predicate, argument, args.len())
+                self.atom(*predicate, closed, args.len())
             }
             Fact::Compound((_, node), _) => {
                 let mut environment: Vec<Term> = self.environment(id);

@@ -4,9 +4,9 @@ use super::obstacle::Obstacle;
 use crate::logic::{Formula, Name, Quantifier};
 use crate::model::{Element, Model};
 use crate::reason::bound::Bound;
+use crate::reason::countermodel::{Countermodel, OnFrame};
 use crate::reason::question::Symbols;
-use crate::reason::refutation::{OnFrame, Refutation};
-use crate::theory::{Role, Statement, Theory};
+use crate::theory::{Statement, Theory};
 
 /// The laws of an algebra have three variables, and take the assistants a minute at twice this size.
 const MOST_ELEMENTS: usize = 16;
@@ -32,7 +32,7 @@ impl<'a> Table<'a> {
     pub(super) fn new(
         theory: &'a Theory,
         goal: &'a Statement,
-        found: &Refutation<'a>,
+        found: &Countermodel<'a>,
     ) -> Result<Table<'a>, Obstacle> {
         let past = |most: usize, things: &'static str| {
             Obstacle::past(
@@ -44,23 +44,19 @@ impl<'a> Table<'a> {
             || past(MOST_INSTANCES, "instances of an operator's laws"),
             || past(MOST_INSTANCES, "instances of a sentence"),
         );
-        let tables = match (&found.tables, &found.on_frame) {
+        let tables = match (found.tables(), found.frame()) {
             (Some(tables), _) if tables.model.algebra.size() <= MOST_ELEMENTS => tables,
             (None, Some(found)) if found.frame.up_sets(MOST_ELEMENTS).is_some() => return Err(large_table()),
             _ => return Err(past(MOST_ELEMENTS, "elements")),
         };
         // Goals with the same frame up to isomorphism share its proofs.
-        let normal = found
-            .on_frame
-            .as_ref()
-            .and_then(OnFrame::in_normal_form)
-            .and_then(|normal| Refutation::of_frame(normal, false).tables);
+        let normal = found.frame().and_then(OnFrame::in_normal_form).and_then(|normal| normal.tables());
         let found = normal.as_ref().unwrap_or(tables);
         let (model, size): (&Model<'a>, usize) = (&found.model, found.model.algebra.size());
         let is_small = |sentence: &Formula| {
             (instances(sentence, size) <= MOST_INSTANCES).then_some(()).ok_or_else(large_sentence)
         };
-        for statement in theory.statements.iter().filter(|statement| statement.role != Role::Goal) {
+        for statement in theory.hypotheses() {
             is_small(&statement.formula)?;
         }
         if found

@@ -3,11 +3,11 @@
 use super::operation::Operation;
 use super::pair::Pair;
 use super::proposition::binary;
-use super::sat::Deadline;
 use crate::logic::{Atom, Connective, Formula, Logic, Name, RelationId, Signature, Term};
+use crate::reason::budget::Budget;
 use crate::theory::claim::{Claim, Parts, Path, part_name, parts, visit_parts};
 use crate::theory::norms::foreign_part;
-use crate::theory::{Role, Statement, Theory};
+use crate::theory::{Statement, Theory};
 
 /// Where a claim comes from.
 #[derive(Clone)]
@@ -105,7 +105,7 @@ impl<'a> Code<'a> {
         let signature: &Signature = &theory.signature;
         let (norms, facts, denials, choices, unread) = Default::default();
         let mut code = Code { signature, norms, facts, denials, choices, unread };
-        for statement in theory.statements.iter().filter(|statement| statement.role != Role::Goal) {
+        for statement in theory.hypotheses() {
             code.read(Origin::new(statement, None), (true, &statement.formula), None);
         }
         code
@@ -153,8 +153,8 @@ impl<'a> Code<'a> {
         self.facts.iter().map(|fact| fact.term.clone()).collect()
     }
 
-    pub fn operation<'s>(&self, relation: RelationId, deadline: Deadline<'s>) -> Operation<'s> {
+    pub fn operation<'s>(&self, relation: RelationId, budget: Budget<'s>) -> Operation<'s> {
         let pairs: Vec<Pair> = self.norms_of(relation).into_iter().map(|norm| norm.pair.clone()).collect();
-        Operation::new(self.logic(relation), pairs, self.fact_terms(), deadline)
+        Operation::new(self.logic(relation), pairs, self.fact_terms(), budget)
     }
 }

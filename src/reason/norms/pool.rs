@@ -5,9 +5,11 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::encoding::Encoding;
 use super::proposition::{World, atoms, conjuncts, not, visit_atoms};
-use super::sat::{Deadline, Lit, Sat, Timed};
 use crate::logic::{Name, Term};
+use crate::reason::budget::{Budget, Timed};
+use crate::reason::sat::Lit;
 
 /// How many premises the first attempt takes, and by what each further one multiplies that.
 const WIDENING: usize = 8;
@@ -18,7 +20,7 @@ pub struct Pool<'s> {
     by_atom: FxHashMap<Name, Vec<usize>>,
     /// The premises that have each conjunct.
     by_conjunct: FxHashMap<Term, Vec<usize>>,
-    deadline: Deadline<'s>,
+    budget: Budget<'s>,
 }
 
 /// The premises that suffice, in order, or a world of them all in which the conclusion fails.
@@ -31,9 +33,9 @@ fn within<'l>(list: Option<&'l Vec<usize>>, range: &Range<usize>) -> &'l [usize]
 }
 
 impl<'s> Pool<'s> {
-    pub fn new(premises: Vec<Term>, deadline: Deadline<'s>) -> Pool<'s> {
+    pub fn new(premises: Vec<Term>, budget: Budget<'s>) -> Pool<'s> {
         let mut pool =
-            Pool { premises, by_atom: Default::default(), by_conjunct: Default::default(), deadline };
+            Pool { premises, by_atom: Default::default(), by_conjunct: Default::default(), budget };
         for (place, premise) in pool.premises.iter().enumerate() {
             visit_atoms(premise, &mut |atom| pool.by_atom.entry(atom.clone()).or_default().push(place));
             conjuncts(premise)
@@ -86,7 +88,7 @@ impl<'s> Pool<'s> {
     }
 
     fn attempt(&self, places: &[usize], conclusion: &Term) -> Timed<Support> {
-        let mut sat = Sat::new(self.deadline);
+        let mut sat = Encoding::new(self.budget);
         sat.require(&not(conclusion));
         let literals: Vec<Lit> = places.iter().map(|&place| sat.literal(&self.premises[place])).collect();
         let core: Option<Vec<usize>> = sat.core(&[], &literals)?;

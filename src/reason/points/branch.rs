@@ -7,9 +7,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ground::{Fact, FactId, Facts, Ground, Reason, View, is_guard};
 use super::language::{Language, Node, Predicate, Signed, Sort, Symbol, Value, Values};
-use super::truth::{Assignment, Evaluator, spend};
+use super::truth::{Assignment, Evaluator};
 use crate::logic::Base;
 use crate::model::frame::{Frame, MOST_POINTS, Set, has, rises};
+use crate::reason::budget::spend;
 
 /// What a new rule costs, in steps of the evaluator.
 pub const STEPS_FOR_A_RULE: usize = 20;

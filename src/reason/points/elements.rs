@@ -9,9 +9,10 @@ use rustc_hash::FxHashSet;
 use super::branch::{Branch, Made};
 use super::ground::{Fact, FactId, Ground, View};
 use super::language::{Language, Symbol, Value, Values};
-use super::truth::{Assignment, Evaluator, spend};
+use super::truth::{Assignment, Evaluator};
 use crate::logic::Connective;
 use crate::model::frame::Set;
+use crate::reason::budget::spend;
 
 /// A witness costs this much for each generation, where a connective costs 1: new witnesses must not crowd
 /// out the combinations of old ones.

@@ -115,8 +115,8 @@ impl<'a> Language<'a> {
         }
     }
 
-    /// A sentence whose variables are of one sort. `None` if it has an atom that only proofs have, or
-    /// one about norms, which are no relation on points.
+    /// A sentence whose variables are of one sort. `None` if it has an atom that only proofs have.
+    /// Any `norms` relation is read as a subordination.
     pub fn sentence(&mut self, formula: &Formula, sort: Sort) -> Option<NodeId> {
         self.formula(formula, sort, &mut Vec::new())
     }
@@ -149,9 +149,6 @@ impl<'a> Language<'a> {
                     (Atom::Le(..) | Atom::Below(_), Sort::Element) => Predicate::Le { extended },
                     (Atom::Eq(..) | Atom::Same(..), Sort::Element) => Predicate::Eq { extended },
                     (Atom::Holds(..), _) => Predicate::In,
-                    (Atom::Related(id, ..), _) if !self.signature.relation(*id).traits().is_modal => {
-                        return None;
-                    }
                     (Atom::Related(id, ..), _) => Predicate::Related(*id),
                     _ if args.iter().any(|&arg| !matches!(self.tree(arg).symbol, Symbol::Slot(_))) => {
                         return None;

@@ -1,214 +1,23 @@
-//! Reasoning on the dual space: sentences are instantiated at points, round by round, for a SAT solver.
+//! Reasoning on the dual space, for the distributive bases.
 //!
 //! The work is measured in steps and not in time, so that every run gives the same answer.
 
 mod branch;
+mod confirmation;
 mod elements;
 pub mod ground;
+mod hypotheses;
+mod instantiation;
 pub mod language;
 mod meaning;
+mod prover;
 mod solver;
-pub mod standard;
+mod source;
+mod standard;
 pub mod tableau;
-pub mod truth;
+mod truth;
 
-use std::cell::Cell;
-
-use super::bound::Bound;
-use super::outside::Stop;
-use crate::logic::Name;
-use crate::model::frame::{Frame, MOST_POINTS, Set};
-use branch::{Branch, Made, STEPS_FOR_A_RULE};
-use ground::{Fact, FactId, Ground, MOST_RULES, Rule, View};
-use language::{FIRST_POINT, Language, Node, NodeId, Signed, Sort};
-use solver::{Sat, reach};
-use tableau::Step;
-use truth::spend;
-
-/// Among more needed sentences than this, none is tried to be done without.
-const MOST_MINIMISED: usize = 40;
-/// For building a tableau, and for its length.
-const TABLEAU_STEPS: usize = 400_000;
-pub const LONGEST_TABLEAU: usize = 5_000;
-/// Elements are instantiated when the points need nothing more, and in every so many rounds.
-const ROUNDS_FOR_POINTS: usize = 4;
-/// Of more sentences than this, few bear on one goal. So for some rounds, an atom that the frame satisfies is left alone.
-const MANY_SENTENCES: usize = 100;
-const SPARING_ROUNDS: usize = 12;
-
-/// Whether some sentences have a model.
-#[derive(Clone, Copy)]
-pub struct Problem<'p> {
-    /// The last is kept when the others are minimised.
-    pub sentences: &'p [Signed],
-    /// The constants that they mention.
-    pub constants: &'p [u32],
-    /// With `fixed`, the frame has just this many points, of which some may coincide; otherwise at least these.
-    pub points: u32,
-    pub fixed: bool,
-}
-
-pub enum Outcome<'a> {
-    /// These sentences have no model. The rules say why, unless the frame was fixed.
-    Closed(Vec<usize>, Option<Box<Argument>>),
-    /// A frame that no instance is missing for, with the sets of the witnesses that each binder gave.
-    Open(Frame<'a>, Vec<(NodeId, Name, Set)>),
-    /// It met this bound, or else ran out of steps or was stopped.
-    Unfinished(Option<Bound>),
-}
-
-/// A closed tableau.
-pub struct Argument {
-    pub facts: Vec<Fact>,
-    pub rules: Vec<Rule>,
-    /// The sentences that it uses, by their positions, with their facts.
-    pub roots: Vec<(usize, FactId)>,
-    pub sentences: Vec<Signed>,
-    pub steps: Vec<Step>,
-}
-
-pub fn solve<'a>(
-    language: &mut Language<'a>,
-    problem: Problem<'_>,
-    steps: usize,
-    stop: Stop<'_>,
-) -> Outcome<'a> {
-    let (fuel, mut ground) = (Cell::new(steps), Ground::default());
-    let mut roots: Vec<FactId> =
-        problem.sentences.iter().map(|&sentence| ground.of(language, sentence, &[])).collect();
-    roots.extend((0..problem.points).map(|point| ground.fact(Fact::Point(FIRST_POINT + point))));
-    ground.points = problem.points;
-    let (mut sat, mut made, mut added): (Sat<'_>, Made, usize) = (Sat::new(&fuel, stop), Made::default(), 0);
-    for round in 1.. {
-        ground.expand(language);
-        if ground.is_full() {
-            return Outcome::Unfinished(Some(Bound::Count(MOST_RULES, "clauses")));
-        }
-        if stop() || !spend(&fuel, STEPS_FOR_A_RULE * (ground.rules.len() - added) + added / 4) {
-            break;
-        }
-        ground.rules[added..].iter().for_each(|rule| sat.add(rule, None));
-        added = ground.rules.len();
-        match sat.solve(&roots) {
-            None => break,
-            Some(Err(_)) if problem.points > 0 => return Outcome::Closed(Vec::new(), None),
-            Some(Err(core)) => {
-                fuel.set(steps);
-                return explain(
-                    ground,
-                    (problem.sentences, &roots),
-                    minimise(&mut sat, core, roots[roots.len() - 1]),
-                    stop,
-                );
-            }
-            Some(Ok(())) => {}
-        }
-        let facts: Vec<FactId> = reach(&ground.rules, ground.facts.len(), &roots, |rule, holds, new| {
-            let conclusions: &[FactId] = &ground.rules[rule].conclusions;
-            if !conclusions.iter().any(|&fact| holds[fact as usize]) {
-                new.extend(conclusions.iter().find(|&&fact| sat.is_true(fact)));
-            }
-        });
-        let Some(branch) = Branch::new(language, &ground, facts) else {
-            return Outcome::Unfinished(Some(Bound::Count(MOST_POINTS, "points")));
-        };
-        branch.respect_order(language, &mut ground);
-        let mut of_elements: Vec<(FactId, View)> = Vec::new();
-        let is_sparing: bool = problem.sentences.len() > MANY_SENTENCES && round <= SPARING_ROUNDS;
-        for &id in &branch.facts {
-            if is_sparing && branch.satisfies(language, &ground.facts[id as usize], &fuel) {
-                continue;
-            }
-            let Some(view) = ground.waiting.get(&id).cloned() else { continue };
-            let Node::Bind(_, sort, names, _) = language.node(view.signed.1) else { continue };
-            if !view.is_universal(language) {
-                let is_choice: bool = problem.fixed && *sort == Sort::Point;
-                let choices: usize =
-                    (problem.points as usize).saturating_pow(if is_choice { names.len() as u32 } else { 0 });
-                if spend(&fuel, choices.saturating_mul(STEPS_FOR_A_RULE)) {
-                    ground.waiting.remove(&id);
-                    ground.choose(language, id, &view, problem.fixed);
-                }
-            } else if *sort == Sort::Point {
-                branch.instantiate(language, &mut ground, (id, &view), &mut made, &fuel);
-            } else {
-                of_elements.push((id, view));
-            }
-        }
-        if !of_elements.is_empty() && (ground.rules.len() == added || round % ROUNDS_FOR_POINTS == 0) {
-            elements::instantiate(
-                language,
-                &mut ground,
-                &branch,
-                (&of_elements, problem.constants),
-                &mut made,
-                &fuel,
-            );
-        }
-        if ground.rules.len() == added && fuel.get() > 0 {
-            let witnesses = ground.witnesses.iter().zip(&branch.witnesses);
-            let mut named: Vec<(NodeId, Name, Set)> =
-                witnesses.map(|(witness, &set)| (witness.binder, witness.name.clone(), set)).collect();
-            return Outcome::Open(
-                branch.frame.without_clusters(named.iter_mut().map(|named| &mut named.2)),
-                named,
-            );
-        }
-    }
-    Outcome::Unfinished(None)
-}
-
-/// Leaves out each fact of the core that the instances so far can do without.
-fn minimise(sat: &mut Sat<'_>, mut core: Vec<FactId>, kept: FactId) -> Vec<FactId> {
-    let candidates: Vec<FactId> = if core.len() <= MOST_MINIMISED { core.clone() } else { Vec::new() };
-    for fact in candidates.into_iter().rev().filter(|&fact| fact != kept) {
-        let others: Vec<FactId> = core.iter().copied().filter(|&other| other != fact).collect();
-        if let Some(Err(smaller)) = (others.len() < core.len()).then(|| sat.solve(&others)).flatten() {
-            core = smaller;
-        }
-    }
-    core
-}
-
-fn explain<'a>(
-    ground: Ground,
-    (sentences, roots): (&[Signed], &[FactId]),
-    core: Vec<FactId>,
-    stop: Stop<'_>,
-) -> Outcome<'a> {
-    let mut positions = rustc_hash::FxHashMap::default();
-    positions.extend(roots.iter().enumerate().map(|(position, &fact)| (fact, position)));
-    let placed = |facts: &mut dyn Iterator<Item = FactId>| {
-        let mut placed: Vec<(usize, FactId)> = facts.map(|fact| (positions[&fact], fact)).collect();
-        placed.sort_unstable();
-        placed.dedup();
-        placed
-    };
-    let closed = needed_rules(&ground, &core, stop).and_then(|rules| {
-        let closed = tableau::close(&rules, &core, &Cell::new(TABLEAU_STEPS));
-        Some((rules, closed.filter(|(steps, _)| tableau::length(steps) <= LONGEST_TABLEAU)?))
-    });
-    let Some((rules, (steps, used))) = closed else {
-        return Outcome::Closed(placed(&mut core.into_iter()).into_iter().map(|pair| pair.0).collect(), None);
-    };
-    let roots: Vec<(usize, FactId)> = placed(&mut used.into_iter());
-    let needed: Vec<usize> = roots.iter().map(|pair| pair.0).collect();
-    let sentences: Vec<Signed> = needed.iter().map(|&position| sentences[position]).collect();
-    Outcome::Closed(needed, Some(Box::new(Argument { facts: ground.facts, rules, roots, sentences, steps })))
-}
-
-/// Few rules that have no solution with these facts.
-fn needed_rules(ground: &Ground, core: &[FactId], stop: Stop<'_>) -> Option<Vec<Rule>> {
-    let (fuel, first_switch) = (Cell::new(TABLEAU_STEPS), ground.facts.len() as FactId);
-    let (mut sat, mut assumed): (Sat<'_>, Vec<FactId>) = (Sat::new(&fuel, stop), core.to_vec());
-    reach(&ground.rules, ground.facts.len(), core, |rule, _, new| {
-        new.extend(&ground.rules[rule].conclusions);
-        assumed.push(first_switch + rule as FactId);
-        sat.add(&ground.rules[rule], assumed.last().copied());
-    });
-    for _ in 0..2 {
-        assumed = sat.solve(&assumed)?.err()?;
-    }
-    let switches = assumed.into_iter().filter_map(|switch| switch.checked_sub(first_switch));
-    Some(switches.map(|rule| ground.rules[rule as usize].clone()).collect())
-}
+pub use confirmation::described;
+pub use instantiation::{ClosedTableau, LONGEST_TABLEAU};
+pub use prover::{Conclusion, PointProver, TURNS};
+pub use source::Source;

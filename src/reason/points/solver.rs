@@ -1,74 +1,49 @@
 //! The rules as a SAT problem, and a solution as a branch.
 
-use std::cell::Cell;
-
-use batsat::{Callbacks, Lit, Solver, SolverInterface, SolverOpts, lbool};
-
 use super::ground::{FactId, Rule};
-use super::truth::spend;
-use crate::reason::Stop;
+use crate::reason::budget::Budget;
+use crate::reason::sat::{Lit, Sat};
 
-/// What the solver is charged each time that it asks whether to go on, which is once for each decision.
-const STEPS_FOR_A_DECISION: usize = 1;
-
-struct Watch<'s>(&'s Cell<usize>, Stop<'s>);
-
-impl Callbacks for Watch<'_> {
-    fn stop(&self) -> bool {
-        // The solver takes one yes for a restart, and ends only if it hears it again.
-        if self.0.get().is_multiple_of(1024) && self.1() {
-            self.0.set(0);
-        }
-        !spend(self.0, STEPS_FOR_A_DECISION)
-    }
-}
-
-pub struct Sat<'s> {
-    solver: Solver<Watch<'s>>,
+pub struct RuleSolver<'s> {
+    sat: Sat<'s>,
     /// By the number of the fact.
     literals: Vec<Option<Lit>>,
     clause: Vec<Lit>,
 }
 
-impl<'s> Sat<'s> {
-    pub fn new(fuel: &'s Cell<usize>, stop: Stop<'s>) -> Sat<'s> {
-        Sat {
-            solver: Solver::new(SolverOpts::default(), Watch(fuel, stop)),
-            literals: Vec::new(),
-            clause: Vec::new(),
-        }
+impl<'s> RuleSolver<'s> {
+    pub fn new(budget: Budget<'s>) -> RuleSolver<'s> {
+        RuleSolver { sat: Sat::new(budget), literals: Vec::new(), clause: Vec::new() }
     }
 
     fn literal(&mut self, fact: FactId) -> Lit {
         if self.literals.len() <= fact as usize {
             self.literals.resize(fact as usize + 1, None);
         }
-        *self.literals[fact as usize].get_or_insert_with(|| Lit::new(self.solver.new_var_default(), true))
+        *self.literals[fact as usize].get_or_insert_with(|| self.sat.fresh())
     }
 
     /// The rule counts only while `switch`, if there is one, is assumed.
     pub fn add(&mut self, rule: &Rule, switch: Option<FactId>) {
-        let mut clause: Vec<Lit> = std::mem::take(&mut self.clause);
-        clause.clear();
+        let mut clause = std::mem::take(&mut self.clause);
         clause.extend(rule.premises.iter().chain(&switch).map(|&fact| !self.literal(fact)));
         clause.extend(rule.conclusions.iter().map(|&fact| self.literal(fact)));
-        self.solver.add_clause_reuse(&mut clause);
+        self.sat.add(clause.drain(..));
         self.clause = clause;
     }
 
-    /// `Ok` if the facts can hold together, and otherwise some of them that cannot. `None` if the work was ended.
+    /// `Ok` if the facts can hold together, and otherwise some of them that cannot. `None` if the budget is spent.
     pub fn solve(&mut self, assumed: &[FactId]) -> Option<Result<(), Vec<FactId>>> {
         let literals: Vec<Lit> = assumed.iter().map(|&fact| self.literal(fact)).collect();
-        let answer: lbool = self.solver.solve_limited(&literals);
-        let is_needed = |&(_, literal): &(&FactId, &Lit)| self.solver.unsat_core_contains_var(literal.var());
-        (answer != lbool::UNDEF).then(|| match answer == lbool::TRUE {
-            true => Ok(()),
-            false => Err(assumed.iter().zip(&literals).filter(is_needed).map(|(&fact, _)| fact).collect()),
-        })
+        if self.sat.solve(&literals).ok()? {
+            return Some(Ok(()));
+        }
+        let blamed = assumed.iter().zip(literals).filter(|&(_, literal)| self.sat.is_blamed(literal));
+        Some(Err(blamed.map(|(&fact, _)| fact).collect()))
     }
 
     pub fn is_true(&self, fact: FactId) -> bool {
-        self.literals[fact as usize].is_some_and(|literal| self.solver.value_lit(literal) == lbool::TRUE)
+        self.literals[fact as usize].is_some_and(|literal| self.sat.is_true(literal))
     }
 }
 

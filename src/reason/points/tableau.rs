@@ -5,7 +5,7 @@ use std::cell::Cell;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ground::{FactId, Rule};
-use super::truth::spend;
+use crate::reason::budget::spend;
 
 /// A rule is applied, and all of its conclusions but at most one are refuted on the spot.
 #[derive(Debug)]

@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 use super::language::{Language, Node, NodeId, Predicate, Signed, Sort, Symbol, Value};
 use crate::logic::{Junctor, Quantifier};
 use crate::model::frame::{Arrow, Frame, Set, has};
+use crate::reason::budget::spend;
 
 /// For each slot, a point's number or an element's set.
 pub type Assignment = SmallVec<[Option<Set>; 6]>;
@@ -20,11 +21,6 @@ pub struct Evaluator<'e, 'a> {
     pub elements: &'e [Set],
     /// The steps that are left. Without any, a quantified formula has no value.
     pub fuel: &'e Cell<usize>,
-}
-
-pub fn spend(fuel: &Cell<usize>, steps: usize) -> bool {
-    fuel.set(fuel.get().saturating_sub(steps));
-    fuel.get() > 0
 }
 
 impl Evaluator<'_, '_> {

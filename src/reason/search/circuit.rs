@@ -1,28 +1,20 @@
 //! Boolean gates over a SAT solver. Constants are folded, equal gates are shared, and the size is bounded.
 
-use batsat::{Callbacks, Lit, Solver, SolverInterface, SolverOpts, lbool};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::Halt;
 use crate::reason::bound::Bound;
+use crate::reason::budget::{Budget, Stopped};
+use crate::reason::sat::{Lit, Sat};
 
 /// Literals and table cells, together. At this bound a circuit takes some 100 MB.
 const MOST_CELLS: usize = 3_000_000;
 
 type Inputs = SmallVec<[Lit; 4]>;
 
-struct Watch<'a>(&'a dyn Fn() -> bool);
-
-impl Callbacks for Watch<'_> {
-    fn stop(&self) -> bool {
-        self.0()
-    }
-}
-
 pub struct Circuit<'a> {
-    solver: Solver<Watch<'a>>,
-    stop: &'a dyn Fn() -> bool,
+    sat: Sat<'a>,
     truth: Lit,
     gates: FxHashMap<Inputs, Lit>,
     /// Each as the conjunction that it forbids.
@@ -32,19 +24,9 @@ pub struct Circuit<'a> {
 }
 
 impl<'a> Circuit<'a> {
-    pub fn new(stop: &'a dyn Fn() -> bool) -> Circuit<'a> {
-        let mut solver: Solver<Watch<'a>> = Solver::new(SolverOpts::default(), Watch(stop));
-        let truth = Lit::new(solver.new_var_default(), true);
-        solver.add_clause_reuse(&mut vec![truth]);
-        Circuit {
-            solver,
-            stop,
-            truth,
-            gates: Default::default(),
-            clauses: Default::default(),
-            cells: 0,
-            checks: 0,
-        }
+    pub fn new(budget: Budget<'a>) -> Circuit<'a> {
+        let (mut sat, gates, clauses) = (Sat::new(budget), Default::default(), Default::default());
+        Circuit { truth: sat.truth(), sat, gates, clauses, cells: 0, checks: 0 }
     }
 
     /// Accounts for `cells` more memory, and fails once that or the time is spent. Every loop calls it.
@@ -52,7 +34,7 @@ impl<'a> Circuit<'a> {
         (self.cells, self.checks) = (self.cells.saturating_add(cells), self.checks.wrapping_add(1));
         if self.cells > MOST_CELLS {
             Err(Halt::TooLarge(Bound::Count(MOST_CELLS, "literals")))
-        } else if self.checks % 64 == 1 && (self.stop)() {
+        } else if self.checks % 64 == 1 && self.sat.budget.poll() {
             Err(Halt::Stopped)
         } else {
             Ok(())
@@ -65,7 +47,7 @@ impl<'a> Circuit<'a> {
 
     pub fn unknown(&mut self) -> Lit {
         self.cells += 1;
-        Lit::new(self.solver.new_var_default(), true)
+        self.sat.fresh()
     }
 
     pub fn and(&mut self, inputs: impl IntoIterator<Item = Lit>) -> Lit {
@@ -74,9 +56,8 @@ impl<'a> Circuit<'a> {
             ([], _) => self.truth,
             ([only], _) | (_, Some(only)) => *only,
             _ => {
-                let gate: Lit = self.unknown();
-                inputs.iter().for_each(|&input| self.add(vec![!gate, input]));
-                self.add(inputs.iter().map(|&input| !input).chain([gate]).collect());
+                let gate = self.sat.and(&inputs);
+                self.cells += 3 * inputs.len() + 2;
                 self.gates.insert(inputs, gate);
                 gate
             }
@@ -92,7 +73,7 @@ impl<'a> Circuit<'a> {
     }
 
     pub fn iff(&mut self, a: Lit, b: Lit) -> Lit {
-        let both_ways: [Lit; 2] = [self.implies(a, b), self.implies(b, a)];
+        let both_ways = [self.implies(a, b), self.implies(b, a)];
         self.and(both_ways)
     }
 
@@ -100,23 +81,23 @@ impl<'a> Circuit<'a> {
         if let Some(forbidden) = self.conjunction(alternatives.into_iter().map(|literal| !literal))
             && self.clauses.insert(forbidden.clone())
         {
-            self.add(forbidden.into_iter().map(|literal| !literal).collect());
+            self.cells += forbidden.len();
+            self.sat.add(forbidden.into_iter().map(|literal| !literal));
         }
     }
 
     /// Whether the requirements so far are known to contradict each other.
     pub fn is_contradictory(&self) -> bool {
-        !self.solver.is_ok()
+        self.sat.is_contradictory()
     }
 
     pub fn solve(&mut self) -> Result<bool, Halt> {
-        let answer: lbool = self.solver.solve_limited(&[]);
-        if answer == lbool::UNDEF { Err(Halt::Stopped) } else { Ok(answer == lbool::TRUE) }
+        self.sat.solve(&[]).map_err(|Stopped| Halt::Stopped)
     }
 
     /// In the solution that [`Circuit::solve`] found.
     pub fn is_true(&self, literal: Lit) -> bool {
-        self.solver.value_lit(literal) == lbool::TRUE
+        self.sat.is_true(literal)
     }
 
     /// Sorted, with no constant and no repetition; `None` if it is false.
@@ -124,12 +105,7 @@ impl<'a> Circuit<'a> {
         let mut inputs: Inputs = inputs.into_iter().filter(|&input| input != self.truth).collect();
         inputs.sort_unstable();
         inputs.dedup();
-        let clashes: bool = inputs.windows(2).any(|pair| pair[0] == !pair[1]);
+        let clashes = inputs.windows(2).any(|pair| pair[0] == !pair[1]);
         (!clashes && !inputs.contains(&!self.truth)).then_some(inputs)
-    }
-
-    fn add(&mut self, mut clause: Vec<Lit>) {
-        self.cells += clause.len();
-        self.solver.add_clause_reuse(&mut clause);
     }
 }

@@ -1,15 +1,16 @@
 //! A question about one algebra as a SAT problem, and its solution as a model.
 
-use batsat::Lit;
 use rustc_hash::FxHashMap;
 
 use super::operators::{Arguments, Operators, modal_operator};
 use super::values::{Value, Values};
-use super::{Countermodel, Halt, Question};
+use super::{Halt, OnAlgebra, Question};
 use crate::logic::{
     Atom, Connective, Formula, Head, Junctor, Name, Quantifier, RelationId, RelationKind, Signature, Term,
 };
 use crate::model::{Algebra, Element, Model};
+use crate::reason::budget::Budget;
+use crate::reason::sat::Lit;
 
 struct Grounder<'a> {
     signature: &'a Signature,
@@ -30,18 +31,20 @@ struct Claim<'a> {
 pub fn candidate<'q>(
     question: &Question<'q>,
     algebra: &Algebra,
-    stop: &dyn Fn() -> bool,
-) -> Result<Option<Countermodel<'q>>, Halt> {
-    let laws: Vec<Formula> = question.laws_of_norms();
-    let mut grounder = Grounder::new(question, Values::new(algebra, stop))?;
+    budget: Budget<'_>,
+) -> Result<Option<OnAlgebra<'q>>, Halt> {
+    let mut grounder = Grounder::new(question, Values::new(algebra, budget))?;
     let claims: Vec<Claim<'_>> = question
         .goal
+        .formula
         .conjuncts()
         .into_iter()
         .map(|part| grounder.claim(part))
         .collect::<Result<_, Halt>>()?;
     grounder.values().circuit.require_any(claims.iter().map(|claim| claim.fails));
-    for hypothesis in question.hypotheses.iter().copied().chain(&laws) {
+    for hypothesis in
+        question.hypotheses.iter().copied().chain(question.laws().map(|law| &law.statement.formula))
+    {
         grounder.require(hypothesis)?;
     }
     if !grounder.values().circuit.solve()? {
@@ -52,12 +55,12 @@ pub fn candidate<'q>(
     let failed: &Claim<'_> =
         claims.iter().find(|claim| values.circuit.is_true(claim.fails)).ok_or(Halt::Fault)?;
     let solved = failed.variables.iter().map(|&(name, value)| (name.clone(), values.solved(value)));
-    Ok(Some(Countermodel::new(model, question.symbols.clone(), failed.matrix.clone(), solved.collect())))
+    Ok(Some(OnAlgebra::new(model, question.symbols.clone(), failed.matrix.clone(), solved.collect())))
 }
 
 impl<'a> Grounder<'a> {
     fn new(question: &Question<'a>, values: Values<'a>) -> Result<Grounder<'a>, Halt> {
-        let (signature, symbols) = (question.signature, &question.symbols);
+        let (signature, symbols) = (question.signature(), &question.symbols);
         let mut operators = Operators::new(values);
         for id in symbols.relations(signature) {
             match signature.relation(id).kind {
@@ -211,7 +214,7 @@ impl<'a> Grounder<'a> {
 
     /// The symbols that the question does not mention get empty tables.
     fn model<'q>(&mut self, question: &Question<'q>) -> Result<Model<'q>, Halt> {
-        let (signature, symbols, algebra) = (question.signature, &question.symbols, self.values().algebra);
+        let (signature, symbols, algebra) = (question.signature(), &question.symbols, self.values().algebra);
         let mut model = Model {
             signature,
             algebra: algebra.clone(),

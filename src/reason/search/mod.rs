@@ -8,7 +8,9 @@ mod tests;
 mod values;
 
 use super::bound::Bound;
-use super::question::{Countermodel, Question};
+use super::budget::Budget;
+use super::countermodel::OnAlgebra;
+use super::question::Question;
 use crate::model::{Census, MOST_OF_ONE_SIZE};
 
 /// Why a search ended early.
@@ -21,26 +23,27 @@ pub enum Halt {
     Fault,
 }
 
-pub struct Search<'s, 'q> {
+pub struct AlgebraSearch<'s, 'q> {
     question: &'s Question<'q>,
     census: &'s mut Census,
     /// No algebra with at most this many elements carries a countermodel.
     pub cleared: usize,
 }
 
-impl<'s, 'q> Search<'s, 'q> {
-    pub fn new(question: &'s Question<'q>, census: &'s mut Census) -> Search<'s, 'q> {
-        Search { question, census, cleared: 0 }
+impl<'s, 'q> AlgebraSearch<'s, 'q> {
+    pub fn new(question: &'s Question<'q>, census: &'s mut Census) -> AlgebraSearch<'s, 'q> {
+        AlgebraSearch { question, census, cleared: 0 }
     }
 
     /// Goes on from the sizes that are cleared, to `largest`. The evaluator has confirmed what it finds.
-    pub fn run(&mut self, largest: usize, stop: &dyn Fn() -> bool) -> Result<Option<Countermodel<'q>>, Halt> {
+    pub fn run(&mut self, largest: usize, budget: Budget<'_>) -> Result<Option<OnAlgebra<'q>>, Halt> {
+        let stop = &|| budget.poll();
         while self.cleared < largest {
             let too_many = Halt::TooLarge(Bound::Count(MOST_OF_ONE_SIZE, "algebras of one size"));
             let unlisted = || if stop() { Halt::Stopped } else { too_many };
             for algebra in self.census.of_size(self.cleared + 1, stop).ok_or_else(unlisted)? {
-                if let Some(found) = ground::candidate(self.question, &algebra, stop)? {
-                    let confirmed: bool = self.question.is_refuted_by(&found, stop).ok_or(Halt::Stopped)?;
+                if let Some(found) = ground::candidate(self.question, &algebra, budget)? {
+                    let confirmed = found.refutes(self.question, stop).ok_or(Halt::Stopped)?;
                     return if confirmed { Ok(Some(found)) } else { Err(Halt::Fault) };
                 }
             }

@@ -4,7 +4,6 @@
 use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
-use batsat::Lit;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -14,6 +13,7 @@ use crate::logic::{Connective, Modality, RelationId, RelationKind, Side};
 use crate::model::frame::{MOST_TABLE_CELLS, family};
 use crate::model::{Algebra, Element, tuples};
 use crate::reason::bound::Bound;
+use crate::reason::sat::Lit;
 
 type Table = Rc<[(Vec<Element>, Value)]>;
 pub type Arguments = SmallVec<[Value; 2]>;

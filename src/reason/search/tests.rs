@@ -27,16 +27,16 @@ fn the_encoding_finds_what_random_models_show_and_nothing_false() {
                 false => sentence.clone().negated(),
             };
             let hypotheses = [1, 2].map(|index| as_in_model(&theory.statements[index].formula));
-            let mut question = Question::new(&theory, &theory.statements[0].formula);
+            let mut question = Question::new(&theory, &theory.statements[0]);
             question.hypotheses = hypotheses.iter().collect();
-            let found = ground::candidate(&question, algebra, &|| false).unwrap();
+            let found = ground::candidate(&question, algebra, Budget::unlimited()).unwrap();
             counts[usize::from(found.is_some())] += 1;
             match found {
                 Some(found) => {
-                    assert_eq!(question.is_refuted_by(&found, &|| false), Some(true), "{text}");
-                    assert!(!found.model.satisfies(question.goal), "{text}");
+                    assert_eq!(found.refutes(&question, &|| false), Some(true), "{text}");
+                    assert!(!found.model.satisfies(&question.goal.formula), "{text}");
                 }
-                None => assert!(model.satisfies(question.goal), "{text}\n{model:?}"),
+                None => assert!(model.satisfies(&question.goal.formula), "{text}\n{model:?}"),
             }
         }
         assert!(counts.iter().all(|&count| count > 0), "{base}: {counts:?}");
@@ -45,8 +45,9 @@ fn the_encoding_finds_what_random_models_show_and_nothing_false() {
 
 fn smallest(text: &str) -> Result<Option<usize>, Halt> {
     let theory = theory(text);
-    let question = Question::new(&theory, &theory.statements.last().unwrap().formula);
-    let found = Search::new(&question, &mut Census::new(theory.signature.base)).run(6, &|| false)?;
+    let question = Question::new(&theory, theory.statements.last().unwrap());
+    let found =
+        AlgebraSearch::new(&question, &mut Census::new(theory.signature.base)).run(6, Budget::unlimited())?;
     Ok(found.map(|found| found.model.algebra.size()))
 }
 
@@ -78,16 +79,17 @@ fn a_huge_table_ends_the_search() {
 #[test]
 fn the_evaluator_rejects_a_tampered_countermodel() {
     let theory = theory("use S5\ngoal g: a prec a");
-    let question = Question::new(&theory, &theory.statements[1].formula);
-    let tamperings: [fn(&mut Countermodel<'_>); 3] = [
+    let question = Question::new(&theory, &theory.statements[1]);
+    let tamperings: [fn(&mut OnAlgebra<'_>); 3] = [
         |found| found.model.relations[0].fill(false),
         |found| found.model.relations[0].fill(true),
         |found| found.values[0].1 = found.model.algebra.top(),
     ];
     for tamper in tamperings {
         let mut census = Census::new(theory.signature.base);
-        let mut found = Search::new(&question, &mut census).run(4, &|| false).unwrap().unwrap();
+        let mut found =
+            AlgebraSearch::new(&question, &mut census).run(4, Budget::unlimited()).unwrap().unwrap();
         tamper(&mut found);
-        assert_eq!(question.is_refuted_by(&found, &|| false), Some(false));
+        assert_eq!(found.refutes(&question, &|| false), Some(false));
     }
 }

@@ -1,12 +1,13 @@
 //! Unknown elements of a fixed lattice. Each is a literal for every join-irreducible: is that one below it?
 
-use batsat::Lit;
 use enum_map::EnumMap;
 use rustc_hash::FxHashMap;
 
 use super::circuit::Circuit;
 use crate::logic::Side;
 use crate::model::{Algebra, Element};
+use crate::reason::budget::Budget;
+use crate::reason::sat::Lit;
 
 /// Equal values have equal numbers. The known elements come first, under their own.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -29,9 +30,9 @@ pub struct Values<'a> {
 }
 
 impl<'a> Values<'a> {
-    pub fn new(algebra: &'a Algebra, stop: &'a dyn Fn() -> bool) -> Values<'a> {
+    pub fn new(algebra: &'a Algebra, budget: Budget<'a>) -> Values<'a> {
         let mut values = Values {
-            circuit: Circuit::new(stop),
+            circuit: Circuit::new(budget),
             algebra,
             irreducibles: EnumMap::from_fn(|side| algebra.irreducibles(side)),
             bits: Vec::new(),

@@ -1,27 +1,18 @@
-//! A countermodel as an SVG picture: its worlds, or its frame or its Hasse diagram, once for each relation, above the model in words.
+//! Diagrams of points or elements as an SVG picture, side by side above a caption.
 
 mod geometry;
 mod hasse;
 mod panel;
 
-use enum_map::Enum;
 use serde_json::{Value, json};
 
-use super::countermodel::{Description, Row};
-use super::frame::Picture;
-use super::prove::{countermodel_rows, goal_text, whereabouts};
-use super::reasons::true_atoms;
-use crate::logic::{Atom, Connective, Formula, Name, Notation, Printer, Relation, RelationId, Signature};
-use crate::model::Element;
-use crate::model::frame::has;
-use crate::reason::Refutation;
-use crate::reason::norms::proposition::World;
-use crate::reason::norms::{Explanation, Grounds, Worlds};
+use super::row::PrintedRow;
+use crate::logic::Name;
 use crate::templates::{Renderer, TemplateError};
-use crate::theory::Statement;
 use geometry::Point;
-use hasse::Hasse;
-use panel::{Marking, Panel};
+
+pub use hasse::Hasse;
+pub use panel::{Marking, Panel};
 
 /// An estimate, since the viewer picks the font.
 const CHARACTER_WIDTH: f64 = 7.6;
@@ -37,79 +28,49 @@ const PANELS_IN_A_ROW: usize = 3;
 const LONGEST_LABEL: usize = 18;
 const LONGEST_LINE: usize = 72;
 
-/// A heading, the number of a colour, and a diagram.
-type Panels = Vec<(String, usize, Panel)>;
-
 /// Past this many points, arrows only hide each other, and the caption must do.
-const MOST_DRAWN_POINTS: usize = 16;
+pub const MOST_DRAWN_POINTS: usize = 16;
 
-/// The diagrams, the rows under them, and their key.
-fn parts(printer: Printer<'_>, found: &Refutation<'_>) -> (Panels, Vec<Row>, String) {
-    if let Some(worlds) = &found.worlds {
-        let key = "Arrows: from input to output worlds. Beside a world: what is true there.";
-        return (world_panels(printer, worlds), countermodel_rows(printer, found), key.into());
-    }
-    match (&found.on_frame, &found.tables) {
-        (Some(on_frame), _) if found.is_proper() => {
-            let picture = Picture::new(printer, on_frame);
-            let key = "Lines: the order. Arrows: R(x, y), from x to y. Beside a point: what holds there.";
-            (frame_panels(&picture), picture.rows(), key.into())
-        }
-        (_, Some(tables)) => {
-            let description = Description::new(printer, tables);
-            let arrows: &str =
-                if description.relations().is_empty() { "" } else { " Arrows: generating pairs." };
-            let values: &str = if tables.flaw.values.is_empty() { "" } else { " Yellow: falsifying values." };
-            let rows = description.rows().into_iter().filter(|row| row.label != "order");
-            (algebra_panels(&description), rows.collect(), format!("Lines: the order.{arrows}{values}"))
-        }
-        _ => Default::default(),
-    }
+pub struct Sketch {
+    /// Each with its heading and the number of its colour. There is none if the model is too large to draw.
+    pub panels: Vec<(String, usize, Panel)>,
+    /// What its lines and arrows mean.
+    pub key: String,
 }
 
-/// The diagrams with no words around them, and their key; `None` if the model is too large to draw.
-pub fn bare_svg(
-    renderer: &Renderer,
-    signature: &Signature,
-    found: &Refutation<'_>,
-) -> Result<Option<(String, String)>, TemplateError> {
-    let (panels, _, key) = parts(Printer::new(signature, Notation::Unicode), found);
-    if panels.is_empty() {
-        return Ok(None);
-    }
-    let (panels, extent): (Vec<Value>, Point) = place(&panels, 0.0);
-    let (width, height): (f64, f64) = ((extent.x + MARGIN).round(), extent.y.round());
-    let context = json!({"width": width, "height": height, "radius": hasse::RADIUS, "panels": panels});
-    Ok(Some((renderer.render_owned("diagram", context)?, key)))
+/// The panels with no words around them.
+pub fn bare_svg(renderer: &Renderer, sketch: &Sketch) -> Result<String, TemplateError> {
+    let (panels, extent) = place(sketch, 0.0);
+    let (width, height) = ((extent.x + MARGIN).round(), extent.y.round());
+    renderer.render_owned(
+        "diagram",
+        json!({"width": width, "height": height, "radius": hasse::RADIUS, "panels": panels}),
+    )
 }
 
 pub fn svg(
     renderer: &Renderer,
-    signature: &Signature,
-    goal: &Statement,
-    found: &Refutation<'_>,
+    title: &str,
+    sketch: &Sketch,
+    rows: &[PrintedRow],
 ) -> Result<String, TemplateError> {
-    let printer = Printer::new(signature, Notation::Unicode);
-    let (panels, rows, key): (Panels, Vec<Row>, String) = parts(printer, found);
-    let title = format!("{}: refuted {}", goal.name, whereabouts(found));
-    let (panels, extent): (Vec<Value>, Point) = place(&panels, MARGIN + 1.5 * LINE_HEIGHT);
-    let rows = rows.into_iter().map(|row| (row.label, row.text()));
+    let (panels, extent) = place(sketch, MARGIN + 1.5 * LINE_HEIGHT);
     let (mut caption, mut width): (Vec<Value>, f64) =
-        (Vec::new(), extent.x.max(MARGIN + 1.3 * text_width(&title)).max(LEAST_WIDTH));
+        (Vec::new(), extent.x.max(MARGIN + 1.3 * text_width(title)).max(LEAST_WIDTH));
     let baseline = |line: usize| (extent.y + (line + 1) as f64 * LINE_HEIGHT).round();
-    for (label, text) in [("goal", goal_text(printer, goal))].into_iter().chain(rows) {
-        for (index, line) in wrap(&text).iter().enumerate() {
-            let label: &str = if index == 0 { label } else { "" };
+    for row in rows {
+        for (index, line) in wrap(&row.text()).iter().enumerate() {
+            let label = if index == 0 { row.label } else { "" };
             caption.push(json!({"y": baseline(caption.len()), "label": label, "text": escape(line)}));
             width = width.max(MARGIN + CAPTION_INDENT + text_width(line));
         }
     }
     let context = json!({
-        "title": escape(&title),
+        "title": escape(title),
         "width": (width + MARGIN).round(),
         "height": baseline(caption.len() + 1),
         "centring": ((width - extent.x) / 2.0).round(),
-        "key": {"y": baseline(caption.len()), "text": key},
+        "key": {"y": baseline(caption.len()), "text": sketch.key},
         "margin": MARGIN,
         "indent": MARGIN + CAPTION_INDENT,
         "radius": hasse::RADIUS,
@@ -119,84 +80,10 @@ pub fn svg(
     renderer.render("countermodel", &context)
 }
 
-fn frame_panels(picture: &Picture<'_>) -> Panels {
-    let frame = &picture.found.frame;
-    if frame.above.len() > MOST_DRAWN_POINTS {
-        return Vec::new();
-    }
-    let marking = |x: usize| {
-        let here = picture.valuation.iter().filter(|(_, set)| has(*set, x)).map(|(name, _)| name.as_str());
-        Marking {
-            name: picture.point(x),
-            label: shorten(&here.collect::<Vec<&str>>().join(", ")),
-            falsifies: false,
-        }
-    };
-    let markings: Vec<Marking> = frame.points().map(marking).collect();
-    let widest_label: f64 = markings.iter().map(|marking| text_width(&marking.label)).fold(0.0, f64::max);
-    let hasse = Hasse::of_frame(markings.len(), &picture.covers(), (widest_label + 70.0).max(110.0));
-    let of_relation = |connective: Connective| {
-        let pairs: Vec<(usize, usize)> =
-            frame.arrows_of(connective).map(|arrow| (arrow[0], arrow[1])).collect();
-        let colour: usize =
-            if let Connective::Modal(modality, _) = connective { modality.kind().into_usize() } else { 0 };
-        (
-            format!("R[{}]", shorten(picture.relation_name(connective))),
-            colour,
-            Panel::new(&hasse, &markings, &pairs),
-        )
-    };
-    let binary = picture.relations().into_iter().filter(|connective| connective.arity() == 1);
-    let panels: Panels = binary.map(of_relation).collect();
-    if panels.is_empty() { vec![("points".into(), 0, Panel::new(&hasse, &markings, &[]))] } else { panels }
-}
-
-/// One for each pair that fails.
-fn world_panels(printer: Printer<'_>, model: &Worlds) -> Panels {
-    let panel = |Explanation { claim, grounds }: &Explanation| {
-        let (Atom::Related(id, ..), Grounds::Refuted(counter)) = (claim, grounds) else { return None };
-        let relation: &Relation = printer.signature.relation(*id);
-        let (output, throughput): (usize, bool) =
-            (counter.inputs.len(), relation.logic.is_some_and(|logic| logic.throughput));
-        (output < MOST_DRAWN_POINTS).then_some(())?;
-        let marking = |(place, world): (usize, &World)| Marking {
-            name: if place < output { "in" } else { "out" }.into(),
-            label: shorten(&true_atoms(printer, world).join(", ")),
-            falsifies: false,
-        };
-        let markings: Vec<Marking> =
-            counter.inputs.iter().chain([&counter.output]).enumerate().map(marking).collect();
-        let widest_label: f64 = markings.iter().map(|marking| text_width(&marking.label)).fold(0.0, f64::max);
-        let hasse = Hasse::of_frame(markings.len(), &[], (widest_label + 70.0).max(110.0));
-        let arrows: Vec<(usize, usize)> =
-            (0..output + usize::from(throughput)).map(|input| (input, output)).collect();
-        let heading: String = shorten(&printer.formula(&Formula::Atom(claim.clone())));
-        Some((heading, relation.kind.into_usize(), Panel::new(&hasse, &markings, &arrows)))
-    };
-    model.reasons.iter().filter_map(panel).take(2 * PANELS_IN_A_ROW).collect()
-}
-
-fn algebra_panels(description: &Description<'_>) -> Panels {
-    let (model, markings) = (&description.found.model, markings(description));
-    let inner = markings.iter().skip(1).rev().skip(1);
-    let widest_label: f64 = inner.map(|marking| text_width(&marking.label)).fold(0.0, f64::max);
-    let hasse = Hasse::new(&model.algebra, (widest_label + 60.0).max(96.0));
-    let of_relation = |id: RelationId| {
-        let Relation { name, kind, .. } = model.signature.relation(id);
-        let heading = format!("{} {}", kind.keyword().replace('_', " "), shorten(name));
-        (heading, kind.into_usize(), Panel::new(&hasse, &markings, &model.generating_pairs(id)))
-    };
-    let mut panels: Panels = description.relations().into_iter().map(of_relation).collect();
-    if panels.is_empty() {
-        panels.push(("order".into(), 0, Panel::new(&hasse, &markings, &[])));
-    }
-    panels
-}
-
 /// The panels in rows from `top` down, and the lower right corner of them all.
-fn place(panels: &Panels, top: f64) -> (Vec<Value>, Point) {
+fn place(sketch: &Sketch, top: f64) -> (Vec<Value>, Point) {
     let (mut placed, mut extent): (Vec<Value>, Point) = (Vec::new(), Point { x: 0.0, y: top });
-    for row in panels.chunks(PANELS_IN_A_ROW) {
+    for row in sketch.panels.chunks(PANELS_IN_A_ROW) {
         let highest: f64 = row.iter().map(|(.., panel)| panel.bounds[0].y).fold(0.0, f64::min);
         let lowest: f64 = row.iter().map(|(.., panel)| panel.bounds[1].y).fold(0.0, f64::max);
         let (mut left, origin_y): (f64, f64) = (MARGIN, extent.y + LINE_HEIGHT + PADDING - highest);
@@ -217,18 +104,20 @@ fn place(panels: &Panels, top: f64) -> (Vec<Value>, Point) {
     (placed, extent)
 }
 
-fn markings(description: &Description<'_>) -> Vec<Marking> {
-    let constants: Vec<(Name, Element)> = description.constants();
-    let values: &[(Name, Element)] = &description.found.flaw.values;
-    let marking = |a: Element| {
-        let here = values.iter().chain(&constants).filter(|(_, value)| *value == a);
-        Marking {
-            name: description.element(a),
-            label: shorten(&here.map(|(name, _)| name.as_str()).collect::<Vec<&str>>().join(", ")),
-            falsifies: values.iter().any(|(_, value)| *value == a),
-        }
-    };
-    description.found.model.algebra.elements().map(marking).collect()
+/// What is written beside a point or an element.
+pub fn label<'n>(names: impl IntoIterator<Item = &'n Name>) -> String {
+    shorten(&names.into_iter().map(Name::as_str).collect::<Vec<&str>>().join(", "))
+}
+
+pub fn widest_label(markings: &[Marking]) -> f64 {
+    markings.iter().map(|marking| text_width(&marking.label)).fold(0.0, f64::max)
+}
+
+impl Marking {
+    /// The room between points that have these.
+    pub fn spacing(markings: &[Marking]) -> f64 {
+        (widest_label(markings) + 70.0).max(110.0)
+    }
 }
 
 fn text_width(text: &str) -> f64 {
@@ -236,7 +125,7 @@ fn text_width(text: &str) -> f64 {
     text.chars().map(|c| if c >= '\u{2E80}' { 2.0 } else { 1.0 }).sum::<f64>() * CHARACTER_WIDTH
 }
 
-fn shorten(text: &str) -> String {
+pub fn shorten(text: &str) -> String {
     match text.chars().nth(LONGEST_LABEL) {
         Some(_) => text.chars().take(LONGEST_LABEL - 1).chain(['…']).collect(),
         None => text.to_owned(),

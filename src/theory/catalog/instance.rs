@@ -10,6 +10,7 @@ use crate::diagnostic::{Diagnostic, closest};
 use crate::logic::{
     Atom, Base, Connective, Formula, Fresh, Head, Name, RelationId, RelationKind, Signature, Term,
 };
+use crate::source::FileId;
 use crate::source::Span;
 use crate::syntax::ast::{self, Expr, Item, Word};
 use crate::syntax::parse_file;
@@ -59,7 +60,7 @@ pub fn instance(signature: &Signature, used: &ast::Entry) -> Result<Instance, Di
 /// The entry as it is written, about the default relations.
 pub(super) fn on_defaults(entry: &Entry, base: Base) -> Result<Instance, Diagnostic> {
     let (text, mut scope, mut errors) = (entry.text(), Scope::new(default_signature(base)), Vec::new());
-    let mut items: Vec<Item> = parse_file(&text).items;
+    let mut items: Vec<Item> = parse_file(FileId::default(), &text).items;
     define::read(&text, &mut items, &mut scope, &mut define::Broken::default(), &mut errors);
     errors.pop().map_or(Ok(()), Err)?;
     let mut statements: Vec<Statement> = Vec::new();

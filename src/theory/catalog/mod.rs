@@ -13,6 +13,7 @@ use std::sync::LazyLock;
 
 use crate::diagnostic::closest;
 use crate::logic::{Base, Name};
+use crate::source::FileId;
 use crate::syntax::ast::{Item, Role};
 use crate::syntax::{keyword_meant, parse_file};
 
@@ -153,7 +154,7 @@ fn read_file(text: &'static str) -> impl Iterator<Item = Entry> {
 fn read_entry(family: &'static str, lines: &[&'static str]) -> Option<Entry> {
     let (mut name, mut base, mut content): (Option<Name>, Option<Base>, Option<Content>) = (None, None, None);
     for &line in lines {
-        match (parse_file(line).items.pop(), &mut content) {
+        match (parse_file(FileId::default(), line).items.pop(), &mut content) {
             (None, _) if line.starts_with('#') => {}
             (Some(Item::Theory(word)), _) => name = Some(word.text),
             (Some(Item::Base(word)), _) => base = Base::from_spelling(&word.text),

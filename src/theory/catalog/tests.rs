@@ -1,6 +1,6 @@
 use super::*;
 use crate::engine::{self, Preference};
-use crate::source::Source;
+use crate::source::Sources;
 use crate::testing::{self, models};
 use crate::theory::Theory;
 
@@ -46,7 +46,7 @@ fn every_rule_has_a_correspondent_on_every_base_that_it_fits() {
 fn no_rule_has_inequalities_below_its_least_base() {
     for rule in entries().iter().filter(|entry| !entry.is_bundle()) {
         for base in [Base::Lattice, Base::Distributive].into_iter().filter(|&base| !rule.fits(base)) {
-            let source = Source::new("test.spd", &format!("base {}\n{}", base.name(), rule.text()));
+            let source = Sources::new("test.spd", &format!("base {}\n{}", base.name(), rule.text()));
             let reached = Theory::read(&source, None).is_ok_and(|theory| {
                 engine::correspond(&theory.signature, &theory.statements[0], Preference::Smallest)
                     .is_ok_and(|found| found.axiom().is_inequalities())

@@ -2,6 +2,7 @@
 
 import { counted, element, find, onClick } from "../dom";
 import type { Editor } from "../editor";
+import { save, warn } from "../notice";
 import type { Job, Pool } from "../pool";
 import type { Diagnostic, Event, Outline, Place, Roll, Verdict } from "../protocol";
 import type { QuestionForm } from "../question";
@@ -45,6 +46,8 @@ export class Answers {
   private readonly steps: Steps;
   private readonly problems: Problems;
   private job: Job | null = null;
+  /** The last that had no error. The cards are about it. */
+  private answered = "";
   private patience: number | undefined;
 
   constructor(
@@ -133,7 +136,21 @@ export class Answers {
       isUnfolded: goals <= MOST_UNFOLDED,
       withReasons: this.form.question.steps,
       allowMoreTime: this.seconds.selectedIndex < this.seconds.length - 1 ? allowMoreTime : null,
+      saveDrawing: (goal) => this.saveDrawing(goal),
     };
+  }
+
+  /** The drawing with its caption is made only now. */
+  private saveDrawing(goal: string): void {
+    let svg = "";
+    const event = (event: Event): void => {
+      if (event.kind === "verdict" && event.finding.status === "refuted") svg = event.finding.svg;
+    };
+    const done = (): void => {
+      if (svg) save(`${goal}.svg`, new Blob([svg], { type: "image/svg+xml" }));
+      else warn(`No countermodel of ${goal} was found this time, so there is no drawing to save.`);
+    };
+    this.pool.run(this.answered, { kind: "draw", goal, seconds: Number(this.seconds.value) }, { event, done });
   }
 
   private receive(event: Event, text: string, progress: Progress): void {
@@ -144,6 +161,7 @@ export class Answers {
         return;
       case "theory":
         progress.outline = event;
+        this.answered = text;
         this.patience = window.setTimeout(() => this.markRest("working"), PATIENCE_MS);
         this.statements.expect(event.statements);
         this.goals.expect(event.goals);

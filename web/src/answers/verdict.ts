@@ -1,17 +1,15 @@
 // The card of a goal.
 
 import { button, type Child, element, prose } from "../dom";
-import { save } from "../notice";
 import type { Countermodel, Verdict } from "../protocol";
 import { drawing } from "./drawing";
 import { line } from "./formula";
 import { names, row } from "./parts";
 import { described, reasoning } from "./reasons";
 
-function countermodel(name: string, { summary, rows, svg, diagram }: Countermodel): Child[] {
+function countermodel({ summary, rows, diagram }: Countermodel, keep: () => void): Child[] {
   if (!diagram) return [described(rows)];
   const image: HTMLElement = drawing(diagram.svg, `A countermodel ${summary}, described below`);
-  const keep = (): void => save(`${name}.svg`, new Blob([svg], { type: "image/svg+xml" }));
   const caption: HTMLElement = element(
     "figcaption",
     {},
@@ -27,6 +25,7 @@ export interface Setting {
   withReasons: boolean;
   /** `null` if the page allows no more. */
   allowMoreTime: (() => void) | null;
+  saveDrawing: (goal: string) => void;
 }
 
 function advice(isOutOfTime: boolean, allowMoreTime: (() => void) | null): Child[] {
@@ -49,7 +48,7 @@ export function verdictCard(title: HTMLElement, verdict: Verdict, setting: Setti
     );
     const fill = (): void => {
       if (made.open && made.childElementCount === 1)
-        made.append(element("div", {}, countermodel(name, finding)));
+        made.append(element("div", {}, countermodel(finding, () => setting.saveDrawing(name))));
     };
     made.open = setting.isUnfolded;
     made.addEventListener("toggle", fill);

@@ -2,23 +2,16 @@
 
 import { strToU8, type Zippable, zipSync } from "fflate";
 import { decode, initSync, Job, reference } from "../../generated/slanted_wasm";
-import { type Event, type Order, plainError, type Reply, type Task, type Zip } from "../protocol";
+import type { Event as LibraryEvent } from "../../generated/types";
+import { type Event, type Exported, type Order, plainError, type Reply, type Task } from "../protocol";
 
 /** After this long with no cancellation, the user has paused. */
 const PAUSE_MS = 400;
 /** Until then a goal gets this long. A browser lets a terminated worker run on for seconds, and they would pile up. */
 const HURRIED_MS = 80;
-/** The events that depend on the clock. */
-const TIMED: string[] = ["output", "verdict", "warnings"];
 const BREATH_MS = 8;
 /** A plain zip file counts its entries in 16 bits. */
 const MOST_ZIPPED = 65_535;
-
-interface Exported {
-  kind: "export";
-  name: string;
-  export: { files: Record<string, string> } & Pick<Zip, "diagnostics" | "omissions">;
-}
 
 let cancelled = false;
 
@@ -54,8 +47,8 @@ async function pass(job: Job, text: string, sent: number, hurriedUntil: number):
     const deadline: number = now < hurriedUntil ? now + HURRIED_MS : Number.POSITIVE_INFINITY;
     const json: string | undefined = job.step(deadline);
     if (json === undefined) break;
-    const event: Event | Exported = JSON.parse(json);
-    if (performance.now() >= deadline && TIMED.includes(event.kind)) return count;
+    const event: LibraryEvent = JSON.parse(json);
+    if (event.kind === "cancelled") return count;
     if (count >= sent) reply(event.kind === "export" ? zipped(event, text) : event);
     if (performance.now() - breathed > BREATH_MS) {
       await breathe();

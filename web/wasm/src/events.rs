@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 use slanted::{
-    Clock, Correspondence, Derivation, Diagnostic, Dual, Error, Export, Exporter, Formula, Output, Place,
-    Question, Search, Statement, Theory, Verdict,
+    Clock, Correspondence, Derivation, Diagnostic, Drawings, Dual, Error, Export, Exporter, Formula, Output,
+    Place, Question, Search, Statement, Theory, Verdict,
 };
 
 /// More diagnostics than this help nobody, and would slow the editor.
@@ -14,6 +14,7 @@ const MOST_DIAGNOSTICS: usize = 100;
 
 /// Wrapped in an object under its kind: reading a tag inside it takes far more code.
 #[derive(Deserialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 pub enum Task {
     /// The output, and the first `most` statements and goals, with `seconds` for each goal.
@@ -26,6 +27,11 @@ pub enum Task {
         algebra: Vec<String>,
         space: Vec<String>,
     },
+    /// The drawing of a goal's countermodel, with its caption.
+    Draw {
+        goal: String,
+        seconds: u32,
+    },
     Export {
         space: bool,
         goals: bool,
@@ -33,6 +39,7 @@ pub enum Task {
 }
 
 #[derive(Deserialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 pub struct Asked {
     given: Option<String>,
     asks: Vec<String>,
@@ -42,11 +49,14 @@ pub struct Asked {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[serde(tag = "kind", rename_all = "snake_case")]
 pub enum Event<'a> {
     Failed {
         diagnostics: Vec<Diagnostic>,
     },
+    /// The job has run past its deadline, and ends.
+    Cancelled,
     Theory {
         name: &'a str,
         base: &'a str,
@@ -89,6 +99,7 @@ pub enum Event<'a> {
 
 /// How many there are, and the names of those that will be answered.
 #[derive(Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 pub struct Roll<'a> {
     count: usize,
     names: Vec<&'a str>,
@@ -103,6 +114,7 @@ impl<'a> Roll<'a> {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 pub enum Refusable<T> {
     Found(T),
@@ -123,7 +135,11 @@ impl<T> From<Result<T, Error>> for Refusable<T> {
 
 impl<'a> Event<'a> {
     pub fn failed(error: &Error) -> Event<'a> {
-        Event::Failed { diagnostics: first(error.diagnostics()) }
+        if error.is_cancelled() {
+            Event::Cancelled
+        } else {
+            Event::Failed { diagnostics: first(error.diagnostics()) }
+        }
     }
 
     fn of<T>(result: Result<T, Error>, event: impl FnOnce(T) -> Event<'a>) -> Event<'a> {
@@ -155,15 +171,24 @@ impl Asked {
 
 impl Task {
     pub fn search(&self, clock: Clock) -> Search {
-        let Task::Answer { seconds, question, .. } = self else { return Search::new(clock) };
-        let search: Search = Search::new(clock).timeout(Duration::from_secs((*seconds).into()));
-        if question.steps { search.steps() } else { search }
+        let within = |seconds: u32| Search::new(clock).timeout(Duration::from_secs(seconds.into()));
+        match *self {
+            Task::Answer { seconds, ref question, .. } => {
+                let search = within(seconds).drawings(Drawings::Diagram);
+                if question.steps { search.steps() } else { search }
+            }
+            Task::Draw { seconds, .. } => within(seconds),
+            _ => Search::new(clock),
+        }
     }
 
     pub fn events<'a>(self, theory: &'a Theory, search: &'a Search, clock: Clock) -> Events<'a> {
         match self {
             Task::Answer { most, question, .. } => answers(theory, search, most, question),
             Task::Derive { algebra, space } => derivations(theory, algebra, space),
+            Task::Draw { goal, .. } => {
+                Box::new(theory.prove(search).only(&goal).map(|it| Event::of(it, Event::Verdict)))
+            }
             Task::Export { space, goals } => {
                 let exporter: Exporter = if space { Exporter::new().space() } else { Exporter::new() };
                 let exporter: Exporter = if goals { exporter.goals(clock) } else { exporter };
@@ -185,10 +210,11 @@ fn answers<'a>(theory: &'a Theory, search: &'a Search, most: usize, asked: Asked
         || !asked.asks.is_empty();
     let may_have_norms: bool = is_wanted || theory.assumptions().next().is_some();
     let relations: Vec<&str> = if may_have_norms { theory.output_relations() } else { Vec::new() };
-    let output = asked.question(&relations).into_iter().map(move |question| Event::Output {
-        output: Box::new(theory.output(&question, search).into()),
-        is_wanted,
-    });
+    let output =
+        asked.question(&relations).into_iter().map(move |question| match theory.output(&question, search) {
+            Err(error) if error.is_cancelled() => Event::Cancelled,
+            output => Event::Output { output: Box::new(output.into()), is_wanted },
+        });
     let goals: usize = theory.goals().count();
     let outline = Event::Theory {
         name: theory.name(),

@@ -1,4 +1,4 @@
-//! The library, as the page's worker calls it. `web/src/protocol.ts` has the same types for the other side.
+//! The library, as the page's worker calls it.
 
 mod events;
 mod reference;
@@ -21,12 +21,8 @@ thread_local! {
     static DEADLINE: Cell<f64> = const { Cell::new(f64::INFINITY) };
 }
 
-/// Past the deadline time races, so that every search gives up.
 fn clock() -> Clock {
-    Clock::new(|| {
-        let milliseconds: f64 = now();
-        Duration::from_secs_f64(milliseconds / 1e3 + (milliseconds - DEADLINE.get()).max(0.0) * 1e3)
-    })
+    Clock::new(|| Duration::from_secs_f64(now() / 1e3))
 }
 
 /// Without this a panic would be a trap with no message.
@@ -65,14 +61,14 @@ impl Job {
     #[wasm_bindgen(constructor)]
     pub fn new(text: &str, task: &str) -> Result<Job, JsError> {
         let task: Task = serde_json::from_str(task)?;
-        let search: Search = task.search(clock());
+        let search = task.search(clock()).cancel_when(|| now() >= DEADLINE.get());
         Ok(Job(Running::new((Theory::parse(text), search), |(theory, search)| match theory {
             Ok(theory) => task.events(theory, search, clock()),
             Err(error) => Box::new(std::iter::once(Event::failed(error))),
         })))
     }
 
-    /// Computes the next event, as JSON. A job that runs past the `deadline` of `performance.now()` may miss verdicts.
+    /// Computes the next event, as JSON. A search is cancelled at the `deadline` of `performance.now()`.
     pub fn step(&mut self, deadline: f64) -> Result<Option<String>, JsError> {
         DEADLINE.set(deadline);
         let json =

@@ -4,6 +4,7 @@ use serde::Serialize;
 use slanted::{Entry, Notation, Spelling, Statement, Theory};
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 pub struct Reference {
     entries: Vec<Described>,
     spellings: Vec<Spelling>,
@@ -11,6 +12,7 @@ pub struct Reference {
 
 /// An entry, with what else a rule is known by.
 #[derive(Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 struct Described {
     entry: Entry,
     /// In Unicode.

@@ -3,7 +3,7 @@
 use super::brute_force::{dependency_order, dependency_orders, ends_in_the_right_sorts, is_analytic};
 use super::{answer, compare};
 use crate::engine::dual::sequent::Sequent;
-use crate::engine::dual::{Dual, Spelling, is_inductive, is_within_reach};
+use crate::engine::dual::{Dual, ExtendedPrinter, is_inductive, is_within_reach};
 use crate::logic::{Atom, Base, Connective, Formula, Inequality, Notation, Printer, Signature};
 use crate::syntax::parse_formula;
 use crate::testing::inductive::{Analytic, random_inequality, random_rule};
@@ -215,10 +215,9 @@ fn answers_and_steps_parse_and_a_boolean_answer_has_no_order() {
             let theory = theory(&format!("{}axiom a: {text}", generator.header()));
             let Ok(found) = answer(&theory, true) else { continue };
             assert_eq!(found.conditions, answer(&theory, false).unwrap().conditions, "{text}");
-            let mut spelling = Spelling::new(signature, "kappa");
+            let mut printer = ExtendedPrinter::new(Notation::Ascii);
             for formula in found.runs[0].steps.iter().map(|step| &step.formula).chain(&found.conditions) {
-                let formula = spelling.formula(formula);
-                let printed = Printer::new(&spelling.signature, Notation::Ascii).formula(&formula);
+                let printed = printer.formula(signature, formula);
                 assert!(parse_formula(&printed).is_ok(), "{printed}");
             }
             let ordered = |atom: &Atom| matches!(atom, Atom::Le(..) | Atom::Access(Connective::Neg(_), _));

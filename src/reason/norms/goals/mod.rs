@@ -1,0 +1,150 @@
+//! Decides goals about norms: those that combine norms and facts in any way, with no quantifier but at the start.
+
+mod argument;
+mod tableau;
+mod worlds;
+
+use rustc_hash::FxHashSet;
+
+use super::certificate::{Proof, Script, Shape};
+use super::code::{Code, Origin, is_readable};
+use super::derivation::explanation::{Explanation, Grounds};
+use super::derivation::search::MOST_CASES;
+use super::pair::Counter;
+use crate::logic::{Atom, Formula, Junctor, Name, Quantifier};
+use crate::reason::bound::Bound;
+use crate::reason::budget::{Budget, Stopped, Timed};
+use crate::theory::{Statement, Theory};
+use argument::{Argument, Case, Examiner};
+use tableau::{MOST_WRITTEN, Outcome, Tableau};
+pub use worlds::Worlds;
+
+pub enum Ruling<'a> {
+    Proved {
+        needed: Vec<&'a Statement>,
+        /// Or the bound that writing it out has met.
+        script: Result<Box<Script<'a>>, Bound>,
+        reasons: Vec<Explanation>,
+    },
+    Refuted(Worlds),
+}
+
+pub struct Decider<'a, 's> {
+    examiner: Examiner<'a, 's>,
+}
+
+fn shape<'a>(code: &Code<'a>, goal: &'a Formula) -> Option<Shape<'a>> {
+    let (variables, mut rest) = goal.unbind(Quantifier::Forall);
+    let mut premises: Vec<&Formula> = Vec::new();
+    while let Formula::Binary(Junctor::Implies, premise, conclusion) = rest {
+        premises.push(premise);
+        rest = conclusion;
+    }
+    let conclusion: Option<&Formula> = match rest {
+        Formula::Not(denied) => {
+            premises.push(denied);
+            None
+        }
+        _ => Some(rest),
+    };
+    let distinct: FxHashSet<&Name> = variables.iter().copied().collect();
+    (distinct.len() == variables.len() && conclusion.is_none_or(|whole| is_readable(code.signature, whole)))
+        .then_some(Shape { variables, premises, conclusion })
+}
+
+impl<'a, 's> Decider<'a, 's> {
+    /// The theory's base is `boolean`.
+    pub fn new(theory: &'a Theory, budget: Budget<'s>) -> Decider<'a, 's> {
+        Decider { examiner: Examiner::new(Code::of(theory), budget) }
+    }
+
+    /// `None` if the goal is of another form, or fails by the hypotheses that can be read and there are others.
+    pub fn decide(&mut self, goal: &'a Statement, budget: Budget<'s>) -> Result<Option<Ruling<'a>>, Bound> {
+        let Some(shape) = shape(&self.examiner.code, &goal.formula) else { return Ok(None) };
+        self.examiner.budget = budget;
+        let mut with_premises: Option<Examiner<'a, 's>> = (!shape.premises.is_empty()).then(|| {
+            let mut code: Code<'a> = self.examiner.code.clone();
+            for (number, premise) in shape.premises.iter().enumerate() {
+                code.read(Origin::new(goal, Some(number)), (true, premise), Some("premise"));
+            }
+            Examiner::new(code, budget)
+        });
+        let examiner: &mut Examiner<'a, 's> = with_premises.as_mut().unwrap_or(&mut self.examiner);
+        Ok(match settle(examiner, goal, &shape).map_err(|Stopped| Bound::Time)? {
+            Outcome::Closed(case) => Some(proved(shape, case, budget)),
+            Outcome::Abandoned(bound) => return Err(bound),
+            Outcome::Open(model) if examiner.code.unread.is_empty() => Some(Ruling::Refuted(Worlds {
+                variables: shape.variables.into_iter().cloned().collect(),
+                falsified: goal.formula.unbind(Quantifier::Forall).1.clone(),
+                ..model
+            })),
+            _ => None,
+        })
+    }
+
+    /// Whether each hypothesis is made of norms and facts.
+    pub fn reads_all(&self) -> bool {
+        self.examiner.code.unread.is_empty()
+    }
+}
+
+/// A closed case proves the conclusion, and an open one refutes it.
+fn settle<'a>(examiner: &mut Examiner<'a, '_>, goal: &'a Statement, shape: &Shape<'a>) -> Timed<Outcome<'a>> {
+    let mut tableau = Tableau::new(shape.premises.len());
+    let Some(conclusion) = shape.conclusion else { return tableau.close(examiner, None) };
+    // A list of atoms is derived directly, where that can be done.
+    if conclusion.conjuncts().into_iter().all(|part| matches!(part, Formula::Atom(_))) {
+        let mut arguments: Vec<(&Atom, Argument)> = Vec::new();
+        let mut refuted: Option<(&Atom, Counter)> = None;
+        for atom in conclusion.atoms() {
+            match examiner.examine(atom)? {
+                Ok(argument) => arguments.push((atom, argument)),
+                Err(counter) => {
+                    refuted = Some((atom, counter));
+                    break;
+                }
+            }
+        }
+        if refuted.is_none() {
+            return Ok(Outcome::Closed(examiner.case(&arguments, &mut tableau.allowance, |_, proofs| {
+                conjoined(conclusion, &mut proofs.into_iter())
+            })));
+        }
+        if examiner.code.choices.is_empty() {
+            return tableau.close(examiner, refuted);
+        }
+    }
+    Ok(match tableau.suppose(examiner, &Origin::new(goal, None), None, &[(false, conclusion)])? {
+        (Outcome::Closed(case), true) => {
+            let proof = case.proof.map(|(lines, end)| (lines, Proof::Lemma("stable", vec![end])));
+            Outcome::Closed(Case { proof, ..case })
+        }
+        (outcome, _) => outcome,
+    })
+}
+
+fn proved<'a>(shape: Shape<'a>, Case { cited, reasons, proof }: Case<'a>, budget: Budget<'_>) -> Ruling<'a> {
+    let mut needed: Vec<&'a Statement> =
+        cited.iter().filter(|origin| origin.premise.is_none()).map(|origin| origin.statement).collect();
+    // They are members of one list, so this is the order of the file.
+    needed.sort_unstable_by_key(|&statement| std::ptr::from_ref(statement));
+    needed.dedup_by_key(|statement| &statement.name);
+    let script = proof.map(|(lines, end)| Box::new(Script { hypotheses: needed.clone(), shape, lines, end }));
+    let bound = || match reasons.iter().any(|reason| matches!(reason.grounds, Grounds::TooLong(_))) {
+        _ if budget.is_spent() => Bound::Time,
+        true => Bound::Count(MOST_CASES, "cases of a derivation"),
+        false => Bound::Count(MOST_WRITTEN, "symbols and lemmas"),
+    };
+    Ruling::Proved { needed, script: script.ok_or_else(bound), reasons }
+}
+
+/// The proof of a conjunction, from those of its atoms.
+fn conjoined(formula: &Formula, proofs: &mut impl Iterator<Item = Proof>) -> Option<Proof> {
+    match formula {
+        Formula::Atom(_) => proofs.next(),
+        _ => Some(Proof::Lemma(
+            "pair",
+            formula.children().map(|part| conjoined(part, proofs)).collect::<Option<_>>()?,
+        )),
+    }
+}

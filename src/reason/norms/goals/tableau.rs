@@ -1,0 +1,165 @@
+//! Whether a code has a model.
+//!
+//! The laws are Horn sentences. So norms, facts and denials have a model iff no denied atom can be derived, and the
+//! worlds that refute those make one model together. A choice that this model fails is split into its two cases.
+
+use super::argument::{Case, Examiner};
+use super::worlds::Worlds;
+use crate::logic::Atom;
+use crate::reason::bound::Bound;
+use crate::reason::budget::Timed;
+use crate::reason::norms::certificate::of_derivation::Scribe;
+use crate::reason::norms::certificate::of_inequality::Allowance;
+use crate::reason::norms::certificate::{Line, Proof, Supposition};
+use crate::reason::norms::code::{Choice, Origin};
+use crate::reason::norms::derivation::explanation::{Explanation, Grounds};
+use crate::reason::norms::pair::Counter;
+use crate::reason::norms::proposition::truth;
+use crate::theory::claim::{Claim, stated};
+
+/// The symbols and the lemmas of a script, together.
+pub const MOST_WRITTEN: usize = 400_000;
+/// Each case has its own copy of the code. This many hypotheses may be copied, and a small code counts as
+/// `LEAST_COPIED`.
+const MOST_COPIED: usize = 1_000_000;
+const LEAST_COPIED: usize = 500;
+/// Of cases within cases.
+const DEEPEST: usize = 60;
+
+pub enum Outcome<'a> {
+    /// There is no model.
+    Closed(Case<'a>),
+    /// A model of all that could be read.
+    Open(Worlds),
+    /// The one-element algebra is the only model.
+    Collapsed,
+    Abandoned(Bound),
+}
+
+/// What the work on one goal has left.
+pub struct Tableau {
+    pub allowance: Allowance,
+    copies: usize,
+    /// The number of the next supposition, and that of the first.
+    premise: usize,
+    first_premise: usize,
+}
+
+impl Tableau {
+    /// For a goal with this many premises.
+    pub fn new(premises: usize) -> Tableau {
+        let allowance = Allowance { work: MOST_WRITTEN, labels: 0 };
+        Tableau { allowance, copies: MOST_COPIED, premise: premises, first_premise: premises }
+    }
+
+    /// `refuted` is one more atom that the model is to fail, with the worlds for that.
+    pub fn close<'a>(
+        &mut self,
+        examiner: &mut Examiner<'a, '_>,
+        refuted: Option<(&Atom, Counter)>,
+    ) -> Timed<Outcome<'a>> {
+        let mut counters: Vec<(&Atom, Counter)> = Vec::from_iter(refuted);
+        for denial in examiner.code.denials.clone() {
+            match examiner.examine(denial.atom)? {
+                Err(counter) => counters.push((denial.atom, counter)),
+                Ok(argument) => {
+                    let mut case: Case<'a> = examiner.case(
+                        &[(denial.atom, argument)],
+                        &mut self.allowance,
+                        |scribe, mut proofs| {
+                            Some(Proof::Lemma("absurd", vec![scribe.given(&denial.origin)?, proofs.pop()?]))
+                        },
+                    );
+                    case.cited.push(denial.origin);
+                    return Ok(Outcome::Closed(case));
+                }
+            }
+        }
+        let collapse = Atom::Le(truth(true), truth(false));
+        if counters.is_empty() {
+            counters.extend(examiner.examine(&collapse)?.err().map(|counter| (&collapse, counter)));
+        }
+        let mut model = Worlds::default();
+        for (atom, counter) in counters {
+            match atom {
+                Atom::Related(id, ..) => model.except(*id, examiner.code.logic(*id), &counter),
+                _ => drop(model.add(&counter.output)),
+            }
+            model.reasons.push(Explanation { claim: atom.clone(), grounds: Grounds::Refuted(counter) });
+        }
+        let is_failed = |choice: &Choice<'_>| model.satisfies(choice.claim.1) != choice.claim.0;
+        match examiner.code.choices.iter().position(is_failed) {
+            Some(place) => self.split(examiner, place),
+            None if model.worlds.is_empty() => Ok(Outcome::Collapsed),
+            None => Ok(Outcome::Open(model)),
+        }
+    }
+
+    fn split<'a>(&mut self, examiner: &Examiner<'a, '_>, place: usize) -> Timed<Outcome<'a>> {
+        let Choice { origin, lemma, cases, .. } = &examiner.code.choices[place];
+        let mut closed: Vec<Case<'a>> = Vec::new();
+        for claims in cases {
+            match self.suppose(examiner, origin, Some(place), claims)? {
+                (Outcome::Closed(case), true) => closed.push(case),
+                (Outcome::Collapsed, _) => {}
+                (settled, _) => return Ok(settled),
+            }
+        }
+        let Ok([mut first, second]) = <[Case<'a>; 2]>::try_from(closed) else {
+            return Ok(Outcome::Collapsed);
+        };
+        first.cited.extend(second.cited.into_iter().chain([origin.clone()]));
+        first.reasons.extend(second.reasons);
+        let mut scribe = Scribe { code: &examiner.code, lines: Vec::new(), allowance: &mut self.allowance };
+        let joined = |((mut lines, one), (more, other)): ((Vec<Line>, Proof), (Vec<Line>, Proof))| {
+            lines.extend(more);
+            Some((lines, Proof::Lemma(lemma, vec![scribe.given(origin)?, one, other])))
+        };
+        Ok(Outcome::Closed(Case { proof: first.proof.zip(second.proof).and_then(joined), ..first }))
+    }
+
+    /// The outcome with one or two claims more, and without the choice that is `settled`. It says whether a closed
+    /// case needs the claims: its proof is then of their negation, and otherwise of anything.
+    pub fn suppose<'a>(
+        &mut self,
+        examiner: &Examiner<'a, '_>,
+        from: &Origin<'a>,
+        settled: Option<usize>,
+        claims: &[Claim<'a>],
+    ) -> Timed<(Outcome<'a>, bool)> {
+        let (mut code, premise) = (examiner.code.clone(), self.premise);
+        let size: usize = code.norms.len() + code.facts.len() + code.denials.len() + code.choices.len();
+        let abandoned = |most: usize, things| Ok((Outcome::Abandoned(Bound::Count(most, things)), false));
+        let cost: usize = size.max(LEAST_COPIED);
+        if self.copies < cost {
+            return abandoned(MOST_COPIED / cost, "cases");
+        }
+        if premise - self.first_premise > DEEPEST {
+            return abandoned(DEEPEST, "cases within cases");
+        }
+        self.copies -= cost;
+        settled.map(|place| code.choices.remove(place));
+        for (&claim, lemma) in claims.iter().zip(["first", "second"]) {
+            let mut origin = Origin::new(from.statement, Some(premise));
+            origin.path.extend((claims.len() > 1).then_some(lemma));
+            code.read(origin, claim, Some("supposed"));
+        }
+        self.premise += 1;
+        let outcome: Outcome<'a> = self.close(&mut Examiner::new(code, examiner.budget), None)?;
+        self.premise -= 1;
+        let is_own = |origin: &Origin<'_>| origin.premise == Some(premise);
+        let mut case: Case<'a> = match outcome {
+            Outcome::Closed(case) if case.cited.iter().any(is_own) => case,
+            other => return Ok((other, false)),
+        };
+        case.cited.retain(|origin| !is_own(origin));
+        let (label, formula) = (self.allowance.label(), stated(claims));
+        case.proof = self.allowance.spend(2 * formula.size()).and(case.proof).map(|(lines, end)| {
+            (
+                vec![Line::Not(label, Box::new(Supposition { premise, formula, lines, end }))],
+                Proof::Line(label),
+            )
+        });
+        Ok((Outcome::Closed(case), true))
+    }
+}

@@ -1,0 +1,76 @@
+//! An output operation: decides whether a pair follows from any part of a list of norms.
+
+mod cases;
+pub(super) mod detachment;
+pub(super) mod firing;
+
+use super::pair::{Counter, Pair};
+use crate::logic::{Logic, Term};
+use crate::reason::budget::{Budget, Timed};
+use cases::Cases;
+use detachment::detach;
+
+/// Some norms that suffice, in order, or the worlds that refute the pair.
+pub type Outcome = Result<Vec<usize>, Counter>;
+
+pub struct Operation<'s> {
+    pub logic: Logic,
+    pub norms: Vec<Pair>,
+    /// What holds in every world.
+    pub facts: Vec<Term>,
+    pub budget: Budget<'s>,
+    cases: Option<Cases<'s>>,
+}
+
+impl<'s> Operation<'s> {
+    pub fn new(logic: Logic, norms: Vec<Pair>, facts: Vec<Term>, budget: Budget<'s>) -> Operation<'s> {
+        Operation { logic, norms, facts, budget, cases: None }
+    }
+
+    pub fn everything(&self) -> Vec<usize> {
+        (0..self.norms.len()).collect()
+    }
+
+    pub fn pairs(&self, active: &[usize]) -> Vec<Pair> {
+        active.iter().map(|&norm| self.norms[norm].clone()).collect()
+    }
+
+    /// The operation of these norms alone, which it numbers afresh.
+    pub fn part(&self, active: &[usize]) -> Operation<'s> {
+        Operation::new(self.logic, self.pairs(active), self.facts.clone(), self.budget)
+    }
+
+    pub fn ask(&mut self, active: &[usize], asked: &Pair) -> Timed<Outcome> {
+        if self.logic.by_cases {
+            let new = || Cases::new(self.logic, &self.norms, &self.facts, self.budget);
+            return self.cases.get_or_insert_with(new).ask(active, asked, self.budget);
+        }
+        Ok(detach(self.logic, &self.pairs(active), &self.facts, asked, self.budget)?.map(|trace| {
+            let mut needed: Vec<usize> =
+                trace.steps.iter().filter_map(|step| active.get(step.0)).copied().collect();
+            needed.sort_unstable();
+            needed
+        }))
+    }
+
+    /// A minimal set of the `candidates` from which, with the `fixed` norms, the pair follows. It must follow from
+    /// all of them.
+    pub fn minimal(&self, candidates: &[usize], fixed: &[usize], asked: &Pair) -> Timed<Vec<usize>> {
+        let mut part: Operation<'s> = self.part(&[candidates, fixed].concat());
+        let mut kept: Vec<usize> = (0..candidates.len()).collect();
+        for tried in (0..candidates.len()).rev() {
+            if !kept.contains(&tried) {
+                continue;
+            }
+            let others = kept.iter().copied().filter(|&norm| norm != tried);
+            let others: Vec<usize> = others.chain(candidates.len()..part.norms.len()).collect();
+            kept = part.ask(&others, asked)?.unwrap_or(kept);
+            kept.retain(|&norm| norm < candidates.len());
+        }
+        Ok(kept.into_iter().map(|norm| candidates[norm]).collect())
+    }
+
+    pub fn tidied(&self, active: &[usize], asked: &Pair, counter: Counter) -> Counter {
+        counter.tidied(self.logic, &self.pairs(active), &self.facts, asked)
+    }
+}

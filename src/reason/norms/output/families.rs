@@ -1,0 +1,310 @@
+//! The families of a code under a constraint, and what follows from all of them or from one.
+
+use rustc_hash::FxHashMap;
+
+use super::basis::{Basis, MOST_SYMBOLS, outline};
+use super::independence::{Split, split};
+use super::maximal::FamilySearch;
+use super::shorten::shorten;
+use crate::logic::{Name, Term};
+use crate::reason::budget::{Stopped, Timed};
+use crate::reason::norms::operation::Operation;
+use crate::reason::norms::pair::Pair;
+use crate::reason::norms::proposition::{Classes, all, any, atoms, conjuncts, truth};
+use crate::theory::norms::Priority;
+
+/// More families are not listed.
+pub const MOST_FAMILIES: usize = 1_000;
+/// Pairs of norms in conflict of which one is ranked at least as high as the other.
+const MOST_RANKED_PAIRS: usize = 4_000_000;
+
+/// Norms whose families do not depend on the other norms.
+struct Part {
+    norms: Vec<usize>,
+    /// The preferred families that are known, and whether there are no others.
+    families: Vec<Vec<usize>>,
+    is_listed: bool,
+}
+
+pub struct Families<'s> {
+    pub operation: Operation<'s>,
+    /// The input, with the negation of the constraint.
+    violation: Pair,
+    /// For each norm, the others that are at least as good.
+    rivals: Vec<Vec<usize>>,
+    /// The norms that are in every family, since their parts have no conflict.
+    undisputed: Vec<usize>,
+    parts: Vec<Part>,
+    classes: Classes,
+    /// The part of each class that has a conflict.
+    part_of: FxHashMap<usize, usize>,
+}
+
+impl<'s> Families<'s> {
+    /// The one family of all norms.
+    pub fn whole(operation: Operation<'s>, given: &Term) -> Families<'s> {
+        Families {
+            violation: Pair::new(given, &truth(false)),
+            rivals: Vec::new(),
+            undisputed: operation.everything(),
+            operation,
+            parts: Vec::new(),
+            classes: Classes::default(),
+            part_of: FxHashMap::default(),
+        }
+    }
+
+    /// None at all: not even the empty set is consistent.
+    pub fn none(operation: Operation<'s>, given: &Term) -> Families<'s> {
+        let part = Part { norms: Vec::new(), families: Vec::new(), is_listed: true };
+        Families { parts: vec![part], ..Families::whole(operation, given) }
+    }
+
+    /// Finds the parts that have a conflict. `names` has the name of each norm.
+    pub fn new(
+        operation: Operation<'s>,
+        violation: Pair,
+        priority: &Priority,
+        names: &[&Name],
+    ) -> Timed<Families<'s>> {
+        let Split { mut classes, is_idle } = split(&operation, &violation)?;
+        let (mut disputed, mut is_disputed): (Vec<usize>, Vec<bool>) = (Vec::new(), vec![false; names.len()]);
+        for mut norms in classes.groups() {
+            norms.retain(|&thing| is_idle.get(thing) == Some(&false));
+            let mut part: Operation<'s> = operation.part(&norms);
+            if !norms.is_empty() && part.ask(&part.everything(), &violation)?.is_ok() {
+                norms.iter().for_each(|&norm| is_disputed[norm] = true);
+                disputed.extend(norms);
+            }
+        }
+        disputed.sort_unstable();
+        let ranked = priority
+            .among(&disputed.iter().map(|&norm| names[norm]).collect::<Vec<&Name>>(), MOST_RANKED_PAIRS);
+        let mut rivals: Vec<Vec<usize>> = vec![Vec::new(); names.len()];
+        for (&norm, places) in disputed.iter().zip(ranked.ok_or(Stopped)?) {
+            rivals[norm] = places.into_iter().map(|place| disputed[place]).collect();
+            rivals[norm].iter().for_each(|&rival| classes.join(norm, rival));
+        }
+        let (mut parts, mut part_of): (Vec<Part>, FxHashMap<usize, usize>) = Default::default();
+        for norm in disputed {
+            let part: usize = *part_of.entry(classes.class(norm)).or_insert(parts.len());
+            parts.extend((part == parts.len()).then(|| Part {
+                norms: Vec::new(),
+                families: Vec::new(),
+                is_listed: false,
+            }));
+            parts[part].norms.push(norm);
+        }
+        let undisputed: Vec<usize> = (0..names.len()).filter(|&norm| !is_disputed[norm]).collect();
+        Ok(Families { operation, violation, rivals, undisputed, parts, classes, part_of })
+    }
+
+    /// Among `norms`, which are in order, and which it numbers afresh.
+    fn search(&self, norms: &[usize]) -> FamilySearch<'s> {
+        let own = |&norm: &usize| {
+            self.rivals[norm].iter().filter_map(|rival| norms.binary_search(rival).ok()).collect()
+        };
+        FamilySearch::new(self.operation.part(norms), self.violation.clone(), norms.iter().map(own).collect())
+    }
+
+    /// Lists the families of each part, as far as the bounds allow: the small parts first.
+    pub fn list_parts(&mut self) {
+        let mut open: Vec<usize> =
+            (0..self.parts.len()).filter(|&index| !self.parts[index].is_listed).collect();
+        open.sort_by_key(|&index| self.parts[index].norms.len());
+        for index in open {
+            let mut search: FamilySearch<'s> = self.search(&self.parts[index].norms);
+            let part: &mut Part = &mut self.parts[index];
+            part.is_listed = search.list(MOST_FAMILIES).is_ok();
+            part.families = search
+                .found()
+                .map(|family| family.into_iter().map(|place| part.norms[place]).collect())
+                .collect();
+            part.families.sort_unstable();
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.parts.iter().any(|part| part.is_listed && part.families.is_empty())
+    }
+
+    /// Whether the families of each part are known, however many they make together.
+    pub fn is_known(&self) -> bool {
+        self.is_empty() || self.parts.iter().all(|part| part.is_listed)
+    }
+
+    /// How many there are at least.
+    pub fn least_count(&self) -> usize {
+        let known = |part: &Part| part.families.len().max(usize::from(!part.is_listed));
+        self.parts.iter().map(known).fold(1, usize::saturating_mul)
+    }
+
+    /// Each choice of one family of each of these parts, if they are known and few.
+    fn choices(&self, parts: &[usize]) -> Option<Vec<Vec<usize>>> {
+        let mut choices: Vec<Vec<usize>> = vec![Vec::new()];
+        for part in parts.iter().map(|&index| &self.parts[index]) {
+            (part.is_listed && choices.len() * part.families.len() <= MOST_FAMILIES).then_some(())?;
+            let longer = |start: &Vec<usize>| {
+                part.families.iter().map(|family| [&start[..], family].concat()).collect::<Vec<_>>()
+            };
+            choices = choices.iter().flat_map(longer).collect();
+        }
+        Some(choices)
+    }
+
+    fn with_undisputed(&self, mut norms: Vec<usize>) -> Vec<usize> {
+        norms.extend(&self.undisputed);
+        norms.sort_unstable();
+        norms
+    }
+
+    /// All of them, if they are known and few.
+    pub fn listed(&self) -> Option<Vec<Vec<usize>>> {
+        let choices = if self.is_empty() {
+            Vec::new()
+        } else {
+            self.choices(&(0..self.parts.len()).collect::<Vec<usize>>())?
+        };
+        let mut families: Vec<Vec<usize>> =
+            choices.into_iter().map(|choice| self.with_undisputed(choice)).collect();
+        families.sort_unstable();
+        Some(families)
+    }
+
+    /// The term whose consequences every family's output holds, if the parts are listed and it is within the bound.
+    pub fn sceptical(&self) -> Timed<Option<Term>> {
+        let (given, facts, budget) = (&self.violation.body, &self.operation.facts, self.operation.budget);
+        if self.is_empty() {
+            return Ok(Some(truth(false)));
+        }
+        let term = |norms: &[usize]| outline(&self.operation, norms, given).map(|Basis { term, .. }| term);
+        let Some(common) = term(&self.undisputed)? else { return Ok(None) };
+        let mut whole: Vec<Term> = vec![common];
+        for part in &self.parts {
+            let mut outputs: Vec<Vec<Term>> = Vec::new();
+            for family in part.families.iter().filter(|_| part.is_listed) {
+                let Some(output) = term(family)? else { return Ok(None) };
+                outputs.push(conjuncts(&output));
+            }
+            let Some(mut shared) = outputs.first().cloned() else { return Ok(None) };
+            shared.retain(|conjunct| outputs.iter().all(|output| output.contains(conjunct)));
+            let own =
+                |output: Vec<Term>| all(output.into_iter().filter(|conjunct| !shared.contains(conjunct)));
+            let either: Term = shorten(&[any(outputs.into_iter().map(own))], facts, budget)?;
+            if either.size() > MOST_SYMBOLS {
+                return Ok(None);
+            }
+            whole.extend(shared.into_iter().chain([either]));
+        }
+        shorten(&whole, facts, budget).map(Some)
+    }
+
+    /// Whether the term is in some family's output, or missing from some, as `wanted`. If so, it gives such a
+    /// family, unless a part has none that is known.
+    pub fn witness(&mut self, term: &Term, wanted: bool) -> Timed<Option<Option<Vec<usize>>>> {
+        if self.is_empty() {
+            return Ok(None);
+        }
+        let (mut chosen, mut is_chosen): (Vec<usize>, Vec<bool>) =
+            (Vec::new(), vec![false; self.parts.len()]);
+        let (mut trouble, mut is_found): (Timed<()>, bool) = (Ok(()), wanted);
+        for (parts, head) in self.groups(term) {
+            match self.choice(&parts, &Pair { body: self.violation.body.clone(), head }, wanted) {
+                Err(stopped) => trouble = Err(stopped),
+                Ok(None) if wanted => return Ok(None),
+                Ok(None) => {}
+                Ok(Some(choice)) => {
+                    chosen.extend(choice);
+                    parts.into_iter().for_each(|part| is_chosen[part] = true);
+                    if !wanted {
+                        (trouble, is_found) = (Ok(()), true);
+                        break;
+                    }
+                }
+            }
+        }
+        trouble?;
+        let others = self.parts.iter().zip(is_chosen).filter(|(_, is_chosen)| !is_chosen);
+        let others: Option<Vec<&Vec<usize>>> = others.map(|(part, _)| part.families.first()).collect();
+        let family = |others: Vec<&Vec<usize>>| {
+            self.with_undisputed(others.into_iter().flatten().copied().chain(chosen).collect())
+        };
+        Ok(is_found.then(|| others.map(family)))
+    }
+
+    /// The term's conjuncts, gathered so that no two groups speak of one part, each with the parts that it does.
+    fn groups(&mut self, term: &Term) -> Vec<(Vec<usize>, Term)> {
+        let (conjuncts, mut links): (Vec<Term>, Classes) = (conjuncts(term), Classes::default());
+        let first: usize = self.parts.len();
+        // The conjuncts that speak of no part go together.
+        (0..=first).for_each(|_| _ = links.add([]));
+        for conjunct in &conjuncts {
+            let part = |atom: &Name| self.part_of.get(&self.classes.class_of(atom)?).copied();
+            let (thing, parts): (usize, Vec<usize>) =
+                (links.add([]), atoms(conjunct).into_iter().filter_map(part).collect());
+            parts.iter().chain(parts.is_empty().then_some(&first)).for_each(|&part| links.join(thing, part));
+        }
+        let gathered = |group: Vec<usize>| {
+            let own: Vec<Term> = group
+                .iter()
+                .filter_map(|thing| conjuncts.get(thing.checked_sub(first + 1)?))
+                .cloned()
+                .collect();
+            (!own.is_empty()).then(|| (group.into_iter().filter(|&thing| thing < first).collect(), all(own)))
+        };
+        links.groups().into_iter().filter_map(gathered).collect()
+    }
+
+    /// A choice of families for these parts from which, with the undisputed norms, the pair follows as `wanted`.
+    fn choice(&mut self, parts: &[usize], asked: &Pair, wanted: bool) -> Timed<Option<Vec<usize>>> {
+        let mut norms: Vec<usize> = parts.iter().flat_map(|&part| &self.parts[part].norms).copied().collect();
+        let bearing: Vec<usize> = self.undisputed_about(&asked.head, &norms);
+        norms.extend(&bearing);
+        norms.sort_unstable();
+        let mut operation: Operation<'s> = self.operation.part(&norms);
+        let mut follows = |choice: &[usize]| {
+            let mut places: Vec<usize> =
+                choice.iter().chain(&bearing).filter_map(|norm| norms.binary_search(norm).ok()).collect();
+            places.sort_unstable();
+            places.dedup();
+            operation.ask(&places, asked).map(|outcome| outcome.is_ok())
+        };
+        if let Some(choices) = self.choices(parts) {
+            for choice in choices {
+                if follows(&choice)? == wanted {
+                    return Ok(Some(choice));
+                }
+            }
+            return Ok(None);
+        }
+        // Output grows with the norms, and each family lies between none and all of them.
+        if follows(if wanted { &norms } else { &[] })? != wanted {
+            return Ok(None);
+        }
+        let found: Option<Vec<usize>> = self.search(&norms).find(asked, wanted)?;
+        let disputed = |family: Vec<usize>| {
+            family
+                .into_iter()
+                .map(|place| norms[place])
+                .filter(|norm| bearing.binary_search(norm).is_err())
+                .collect()
+        };
+        Ok(found.map(disputed))
+    }
+
+    /// The undisputed norms that may bear on the term, or on these norms.
+    fn undisputed_about(&mut self, term: &Term, norms: &[usize]) -> Vec<usize> {
+        if self.parts.is_empty() {
+            return self.undisputed.clone();
+        }
+        let mut classes: Vec<usize> =
+            atoms(term).into_iter().filter_map(|atom| self.classes.class_of(atom)).collect();
+        classes.extend(norms.iter().map(|&norm| self.classes.class(norm)));
+        classes.sort_unstable();
+        self.undisputed
+            .iter()
+            .copied()
+            .filter(|&norm| classes.binary_search(&self.classes.class(norm)).is_ok())
+            .collect()
+    }
+}

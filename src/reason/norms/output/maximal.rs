@@ -1,0 +1,214 @@
+//! The search for maximal families: the largest sets of norms whose output is consistent with a constraint.
+//!
+//! A SAT solver proposes sets, and the output operation says whether they are consistent. Each clash that it
+//! finds, and each family, rules out many more.
+//!
+//! Preferences are lifted as Brass does: a family is at least as good as another if, for each norm that only the
+//! other has, it alone has a norm that is at least as good. The preferred families are those that none beats.
+
+use indexmap::IndexMap;
+
+use crate::reason::budget::{Stopped, Timed};
+use crate::reason::norms::encoding::Encoding;
+use crate::reason::norms::operation::{Operation, Outcome};
+use crate::reason::norms::pair::{Counter, Pair};
+use crate::reason::sat::Lit;
+
+/// A search ends when the sets that it has examined have this many norms together. A small set counts as
+/// `LEAST_WORK`.
+const MOST_WORK: usize = 2_000_000;
+const LEAST_WORK: usize = 40;
+
+/// For each norm, whether it is a member.
+type Set = Vec<bool>;
+
+pub struct FamilySearch<'s> {
+    operation: Operation<'s>,
+    /// The pair that follows from a set that is inconsistent.
+    violation: Pair,
+    /// For each norm, the others that are at least as good. All are empty if there is no preference.
+    rivals: Vec<Vec<usize>>,
+    best_first: Vec<usize>,
+    sets: Encoding<'s>,
+    members: Vec<Lit>,
+    /// Switches on the clauses that keep a proposal from what is dealt with.
+    is_new: Lit,
+    /// For each norm, the known clashes that it is in.
+    clashes: Vec<Vec<Vec<usize>>>,
+    /// The maximal families so far, each with whether it is preferred.
+    seen: IndexMap<Set, bool>,
+    work: usize,
+}
+
+fn listed(set: &[bool]) -> Vec<usize> {
+    (0..set.len()).filter(|&norm| set[norm]).collect()
+}
+
+impl<'s> FamilySearch<'s> {
+    /// The empty set must be consistent.
+    pub fn new(operation: Operation<'s>, violation: Pair, rivals: Vec<Vec<usize>>) -> FamilySearch<'s> {
+        let (mut sets, count): (Encoding<'s>, usize) =
+            (Encoding::new(operation.budget), operation.norms.len());
+        let mut best_first: Vec<usize> = operation.everything();
+        best_first.sort_by_key(|&norm| rivals[norm].len());
+        FamilySearch {
+            members: (0..count).map(|_| sets.eager()).collect(),
+            is_new: sets.fresh(),
+            clashes: vec![Vec::new(); count],
+            seen: IndexMap::new(),
+            work: MOST_WORK,
+            operation,
+            violation,
+            rivals,
+            best_first,
+            sets,
+        }
+    }
+
+    /// The preferred families that have been found.
+    pub fn found(&self) -> impl Iterator<Item = Vec<usize>> {
+        self.seen.iter().filter(|(_, is_preferred)| **is_preferred).map(|(family, _)| listed(family))
+    }
+
+    /// Finds them all, unless there are more than `most`.
+    pub fn list(&mut self, most: usize) -> Timed<()> {
+        let mut next: Option<Set> = Some(vec![false; self.members.len()]);
+        while let Some(set) = next {
+            self.improve(set)?;
+            if self.seen.values().filter(|&&is_preferred| is_preferred).count() > most {
+                return Err(Stopped);
+            }
+            next = self.propose(self.is_new)?;
+        }
+        Ok(())
+    }
+
+    /// A preferred family from which the pair follows, or from which it does not, as `wanted`.
+    pub fn find(mut self, asked: &Pair, wanted: bool) -> Timed<Option<Vec<usize>>> {
+        let mut next: Option<Set> = Some(vec![false; self.members.len()]);
+        let mut is_first: bool = true;
+        while let Some(set) = next {
+            if (self.serves(&set, asked, wanted)? || std::mem::take(&mut is_first))
+                && let Some(family) = self.improve(set)?
+                && self.serves(&family, asked, wanted)?
+            {
+                return Ok(Some(listed(&family)));
+            }
+            next = self.propose(self.is_new)?;
+        }
+        Ok(None)
+    }
+
+    fn charge(&mut self, norms: usize) -> Timed<()> {
+        self.work = self.work.checked_sub(norms.max(LEAST_WORK)).ok_or(Stopped)?;
+        Ok(())
+    }
+
+    fn ask(&mut self, set: &[bool], asked: &Pair) -> Timed<Outcome> {
+        self.charge(set.len())?;
+        self.operation.ask(&listed(set), asked)
+    }
+
+    /// Whether the pair follows as `wanted`. If not, no set is proposed again that would fail for the same reason.
+    fn serves(&mut self, set: &[bool], asked: &Pair, wanted: bool) -> Timed<bool> {
+        let changes: Vec<Lit> = match (self.ask(set, asked)?, wanted) {
+            (Ok(_), true) | (Err(_), false) => return Ok(true),
+            (Ok(sufficient), _) => sufficient.into_iter().map(|norm| !self.members[norm]).collect(),
+            (Err(counter), _) => (0..set.len())
+                .filter(|&norm| !self.holds(&counter, norm))
+                .map(|norm| self.members[norm])
+                .collect(),
+        };
+        self.sets.add(changes.into_iter().chain([!self.is_new]));
+        Ok(false)
+    }
+
+    fn holds(&self, counter: &Counter, norm: usize) -> bool {
+        counter.holds(self.operation.logic, &self.operation.norms[norm])
+    }
+
+    /// The worlds that show the set to be consistent. If it is not, a clash is learnt.
+    fn examine(&mut self, set: &[bool]) -> Timed<Option<Counter>> {
+        let sufficient: Vec<usize> = match self.ask(set, &self.violation.clone())? {
+            Ok(sufficient) => sufficient,
+            Err(counter) => return Ok(Some(counter)),
+        };
+        self.charge(sufficient.len() * sufficient.len().max(LEAST_WORK))?;
+        let clash: Vec<usize> = self.operation.minimal(&sufficient, &[], &self.violation)?;
+        self.sets.add(clash.iter().map(|&norm| !self.members[norm]));
+        clash.iter().for_each(|&norm| self.clashes[norm].push(clash.clone()));
+        Ok(None)
+    }
+
+    /// A consistent set that meets the condition.
+    fn propose(&mut self, condition: Lit) -> Timed<Option<Set>> {
+        while self.sets.solve(&[condition])? {
+            let set: Set = self.members.iter().map(|&member| self.sets.is_true(member)).collect();
+            if self.examine(&set)?.is_some() {
+                return Ok(Some(set));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Adds to a consistent set whatever norms it can take, the best first.
+    fn grow(&mut self, mut set: Set) -> Timed<Set> {
+        let mut witness: Option<Counter> = None;
+        for norm in self.best_first.clone() {
+            if std::mem::replace(&mut set[norm], true)
+                || witness.as_ref().is_some_and(|known| self.holds(known, norm))
+            {
+                continue;
+            }
+            let is_known: bool = self.clashes[norm].iter().any(|clash| clash.iter().all(|&other| set[other]));
+            match if is_known { None } else { self.examine(&set)? } {
+                Some(counter) => witness = Some(counter),
+                None => set[norm] = false,
+            }
+        }
+        Ok(set)
+    }
+
+    /// Goes from a consistent set to ever better families. Gives the last if it is preferred and new.
+    fn improve(&mut self, mut set: Set) -> Timed<Option<Set>> {
+        loop {
+            let family: Set = self.grow(set)?;
+            if self.seen.contains_key(&family) {
+                return Ok(None);
+            }
+            let outside = (0..family.len()).filter(|&norm| !family[norm]);
+            self.sets.add(outside.map(|norm| self.members[norm]).chain([!self.is_new]));
+            let better: Option<Set> = match self.rivals.iter().all(Vec::is_empty) {
+                true => None,
+                false => self.beat(&family)?,
+            };
+            self.seen.insert(family.clone(), better.is_none());
+            let Some(better) = better else { return Ok(Some(family)) };
+            // What is plainly worse than a gain may as well be chosen again, the best first.
+            let is_gain = |&norm: &usize| better[norm] && !family[norm];
+            let is_outdone = |norm: usize| {
+                self.rivals[norm]
+                    .iter()
+                    .any(|rival| is_gain(rival) && self.rivals[*rival].len() < self.rivals[norm].len())
+            };
+            set = (0..family.len()).map(|norm| better[norm] && !is_outdone(norm)).collect();
+        }
+    }
+
+    /// A consistent set that beats the family. Those that it beats are not proposed again.
+    fn beat(&mut self, family: &[bool]) -> Timed<Option<Set>> {
+        self.charge(self.rivals.iter().map(Vec::len).sum::<usize>() / 4)?;
+        let differs = |norm: usize| if family[norm] { !self.members[norm] } else { self.members[norm] };
+        // For the norms outside the family and inside it: a difference there that none on the other side makes up for.
+        let mut unmatched: [Vec<Lit>; 2] = Default::default();
+        for norm in 0..family.len() {
+            let others = self.rivals[norm].iter().filter(|&&rival| family[rival] != family[norm]);
+            let conditions: Vec<Lit> = others.map(|&rival| !differs(rival)).chain([differs(norm)]).collect();
+            unmatched[usize::from(family[norm])].push(self.sets.and(&conditions));
+        }
+        let [gains, loses]: [Lit; 2] = unmatched.map(|literals| self.sets.or(&literals));
+        self.sets.add([gains, !loses, !self.is_new]);
+        let beats: Lit = self.sets.and(&[gains, !loses]);
+        self.propose(beats)
+    }
+}

@@ -1,0 +1,234 @@
+//! Positive permission, after Makinson and van der Torre, "Permission from an Input/Output Perspective".
+
+use indexmap::IndexSet;
+
+use crate::logic::{Head, Name, Term};
+use crate::reason::budget::Timed;
+use crate::reason::norms::encoding::Encoding;
+use crate::reason::norms::operation::Operation;
+use crate::reason::norms::pair::{Counter, Pair};
+use crate::reason::norms::proposition::{Classes, World, all, atoms, not, truth};
+use crate::reason::sat::{Lit, Sat};
+
+/// Among more heads than this, a clash is guessed so many times before the inputs are gone through.
+const FEW_HEADS: usize = 4;
+const GUESSES: usize = 50;
+
+/// An operation whose first `count` pairs are norms, and whose others are permits.
+pub struct Permissions<'s> {
+    pub operation: Operation<'s>,
+    pub count: usize,
+}
+
+/// Where a new prohibition would clash with what is permitted.
+pub struct Clash {
+    /// A consistent input.
+    pub input: Term,
+    /// The permit, by its number in the operation, unless an obligation is enough.
+    pub permit: Option<usize>,
+    /// Whether the norms forbid the same there without the new one.
+    pub is_old: bool,
+}
+
+/// A head that may be in one of the two outputs that are to clash.
+struct Source {
+    pair: Pair,
+    /// Its number in the operation; `None` for the new norm.
+    number: Option<usize>,
+}
+
+impl Permissions<'_> {
+    /// Some norms and at most one permit from which the pair follows.
+    pub fn statically(&mut self, asked: &Pair) -> Timed<Option<Vec<usize>>> {
+        let (norms, mut failures): (Vec<usize>, Vec<Counter>) = ((0..self.count).collect(), Vec::new());
+        for permit in std::iter::once(None).chain((self.count..self.operation.norms.len()).map(Some)) {
+            let is_no_help = |counter: &Counter| {
+                permit
+                    .is_some_and(|permit| counter.holds(self.operation.logic, &self.operation.norms[permit]))
+            };
+            if !failures.iter().any(is_no_help) {
+                let active: Vec<usize> = norms.iter().copied().chain(permit).collect();
+                match self.operation.ask(&active, asked)? {
+                    Ok(sufficient) => return Ok(Some(sufficient)),
+                    Err(counter) => failures.push(counter),
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether forbidding the pair's head under its body would, for some consistent input, forbid what is
+    /// statically permitted there.
+    ///
+    /// By SI that input may as well be a single world. The question is then whether the output of the norms with a
+    /// permit contradicts that of the norms with the prohibition.
+    pub fn dynamically(&self, asked: &Pair) -> Timed<Option<Clash>> {
+        let Operation { logic, ref norms, ref facts, .. } = self.operation;
+        let new = Source { pair: Pair::new(&asked.body, &not(&asked.head)), number: None };
+        let old = norms
+            .iter()
+            .enumerate()
+            .map(|(number, pair)| Source { pair: pair.clone(), number: Some(number) });
+        let sources: Vec<Source> = std::iter::once(new).chain(old).collect();
+        let mut inputs = Inputs::new(self, &sources);
+        if logic.throughput || (logic.causal && logic.reusable) {
+            // A world that violates a norm has an inconsistent output, and any other satisfies its output.
+            for violated in [inputs.violated[0], inputs.violated[sources.len()]] {
+                if inputs.sat.solve(&[violated])? {
+                    return Ok(Some(inputs.clash(&sources, &[])));
+                }
+            }
+            return Ok(None);
+        }
+        let mut classes = Classes::default();
+        sources.iter().map(|source| &source.pair.head).chain(facts).for_each(|term| _ = classes.add([term]));
+        for mut group in classes.groups() {
+            group.retain(|&thing| thing < sources.len());
+            if let Some(clash) = self.clash_among(&mut inputs, &sources, &group)? {
+                return Ok(Some(clash));
+            }
+        }
+        Ok(None)
+    }
+
+    /// A minimal set of norms, with at most one permit, whose output for this input is inconsistent. Everything is
+    /// then statically permitted. `None` also if the output is so with no norm at all.
+    pub fn static_clash(&mut self, input: &Term) -> Timed<Option<Vec<usize>>> {
+        let absurdity = Pair::new(input, &truth(false));
+        let Some(sufficient) = self.statically(&absurdity)? else { return Ok(None) };
+        Ok(Some(self.operation.minimal(&sufficient, &[], &absurdity)?).filter(|clash| !clash.is_empty()))
+    }
+
+    /// A consistent input with its static clash. Everything is then dynamically permitted, under any input.
+    pub fn dynamic_clash(&mut self) -> Timed<Option<(Term, Vec<usize>)>> {
+        // To forbid `bot` adds nothing to the norms.
+        let Some(Clash { input, .. }) = self.dynamically(&Pair::new(&truth(true), &truth(false)))? else {
+            return Ok(None);
+        };
+        Ok(self.static_clash(&input)?.map(|clash| (input, clash)))
+    }
+
+    /// Looks for an input under which some of these heads fire that contradict each other. Each output world that
+    /// is found tells the next input what to do differently.
+    fn clash_among(
+        &self,
+        inputs: &mut Inputs<'_>,
+        sources: &[Source],
+        group: &[usize],
+    ) -> Timed<Option<Clash>> {
+        let mut outputs = Encoding::new(self.operation.budget);
+        self.operation.facts.iter().for_each(|fact| outputs.require(fact));
+        let heads: Vec<Lit> =
+            group.iter().map(|&source| outputs.literal(&sources[source].pair.head)).collect();
+        if outputs.solve(&heads)? {
+            return Ok(None);
+        }
+        let searching: Lit = inputs.sat.fresh();
+        // A clash where the prohibition applies says most about it, so that is tried first.
+        let with_new: Option<Vec<Lit>> =
+            (group.first() == Some(&0)).then(|| vec![searching, inputs.sat.literal(&sources[0].pair.body)]);
+        for assumptions in with_new.into_iter().chain([vec![searching]]) {
+            // Among many norms, some heads that contradict each other most likely have bodies that do not.
+            let mut left: Vec<usize> = (0..group.len()).collect();
+            for _ in 0..if group.len() > FEW_HEADS { GUESSES } else { 0 } {
+                let candidates: Vec<Lit> = left.iter().map(|&place| heads[place]).collect();
+                let Some(core) = outputs.core(&[], &candidates)? else { break };
+                let clashing: Vec<usize> = core.iter().map(|&at| group[left[at]]).collect();
+                let fires: Vec<Lit> = clashing.iter().map(|&source| inputs.fires[source]).collect();
+                if inputs.sat.solve(&[&assumptions[..], &fires].concat())? {
+                    return Ok(Some(inputs.clash(sources, &clashing)));
+                }
+                let Some(at) = fires.iter().rposition(|&fires| inputs.sat.is_blamed(fires)) else { break };
+                left.remove(core[at]);
+            }
+            while inputs.sat.solve(&assumptions)? {
+                let fired: Vec<usize> = (0..group.len())
+                    .filter(|&place| inputs.sat.is_true(inputs.fires[group[place]]))
+                    .collect();
+                if let Some(core) =
+                    outputs.core(&[], &fired.iter().map(|&place| heads[place]).collect::<Vec<Lit>>())?
+                {
+                    let clashing: Vec<usize> = core.into_iter().map(|at| group[fired[at]]).collect();
+                    return Ok(Some(inputs.clash(sources, &clashing)));
+                }
+                let failing = (0..group.len()).filter(|&place| !outputs.is_true(heads[place]));
+                inputs.sat.add(failing.map(|place| inputs.fires[group[place]]).chain([!searching]));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// A world as the input, and a choice of at most one permit.
+struct Inputs<'s> {
+    sat: Encoding<'s>,
+    count: usize,
+    /// For each source, whether its head is in one of the two outputs.
+    fires: Vec<Lit>,
+    /// For each source, whether it is in force and the world violates it; and last, whether that is so of any.
+    violated: Vec<Lit>,
+}
+
+impl<'s> Inputs<'s> {
+    fn new(permissions: &Permissions<'s>, sources: &[Source]) -> Inputs<'s> {
+        let (operation, count): (&Operation<'s>, usize) = (&permissions.operation, permissions.count);
+        let mut sat = Encoding::on(Sat::scattering(operation.budget));
+        operation.facts.iter().for_each(|fact| sat.require(fact));
+        let (always, mut taken): (Lit, Lit) = (sat.literal(&truth(true)), sat.literal(&truth(false)));
+        let (mut in_force, mut violated): (Vec<Lit>, Vec<Lit>) = Default::default();
+        for source in sources {
+            let chosen: Lit =
+                if source.number.is_some_and(|number| number >= count) { sat.fresh() } else { always };
+            if chosen != always {
+                sat.add([!chosen, !taken]);
+                taken = sat.or(&[taken, chosen]);
+            }
+            let fails: Lit = !sat.literal(&source.pair.conditional());
+            violated.push(sat.and(&[chosen, fails]));
+            in_force.push(chosen);
+        }
+        let (prohibiting, permitting): (Lit, Lit) = (sat.or(&violated[..=count]), sat.or(&violated[1..]));
+        let any: Lit = sat.or(&[prohibiting, permitting]);
+        // With CT, a world that violates a norm of a code fires all the norms of that code.
+        let fires = |(place, source): (usize, &Source)| {
+            let explodes: Lit = match place {
+                _ if !operation.logic.reusable => !always,
+                0 => prohibiting,
+                _ if place <= count => any,
+                _ => permitting,
+            };
+            let body: Lit = sat.literal(&source.pair.body);
+            let triggered: Lit = sat.or(&[body, explodes]);
+            sat.and(&[in_force[place], triggered])
+        };
+        let fires: Vec<Lit> = sources.iter().enumerate().map(fires).collect();
+        violated.push(any);
+        Inputs { sat, count, fires, violated }
+    }
+
+    /// Describes the last solution, in which the heads of these sources clash; or, with none, a norm is violated.
+    fn clash(&self, sources: &[Source], clashing: &[usize]) -> Clash {
+        let world: World = self.sat.world(0);
+        let is_violated = |place: &usize| self.sat.is_true(self.violated[*place]);
+        let mut blamed: IndexSet<usize> = IndexSet::new();
+        blamed.extend(clashing.is_empty().then(|| (0..sources.len()).find(is_violated)).flatten());
+        for &place in clashing.iter().filter(|&&place| !world.satisfies(&sources[place].pair.body)) {
+            let code =
+                if place == 0 { 0..self.count + 1 } else { usize::from(place > self.count)..sources.len() };
+            blamed.extend(code.into_iter().find(is_violated));
+        }
+        let bodies = clashing.iter().chain(&blamed).map(|&place| &sources[place].pair.body);
+        let named: IndexSet<&Name> =
+            bodies.chain(blamed.iter().map(|&place| &sources[place].pair.head)).flat_map(atoms).collect();
+        let literal = |atom: &Name| {
+            let leaf = Term::leaf(Head::Constant(atom.clone()));
+            if world.0.contains(atom) { leaf } else { not(&leaf) }
+        };
+        let involved = || clashing.iter().chain(&blamed).map(|&place| sources[place].number);
+        Clash {
+            input: all(named.into_iter().map(literal)),
+            permit: involved().flatten().find(|&number| number >= self.count),
+            is_old: involved().all(|number| number.is_some()),
+        }
+    }
+}

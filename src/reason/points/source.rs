@@ -1,0 +1,25 @@
+//! Where a sentence of a proof on points comes from.
+
+use crate::theory::{NormsLaw, Statement};
+
+#[derive(Clone, Copy)]
+pub enum Source<'a> {
+    Stated(&'a Statement),
+    /// The statement's conditions on the space.
+    Space(&'a Statement),
+    /// The law's conditions on the space.
+    Law(&'a NormsLaw),
+    /// The laws of De Morgan negation.
+    Involution,
+    /// That the goal fails.
+    Denied,
+    /// That the goal's axiom fails.
+    DeniedAxiom,
+}
+
+impl<'a> Source<'a> {
+    /// The user's hypothesis, if it is one.
+    pub fn statement(&self) -> Option<&'a Statement> {
+        if let Source::Stated(statement) | Source::Space(statement) = *self { Some(statement) } else { None }
+    }
+}

@@ -1,0 +1,167 @@
+//! The SAT solver, within a budget. Every method's encoding is built on this.
+
+use std::cell::Cell;
+
+use batsat::{Callbacks, Solver, SolverInterface, SolverOpts, lbool};
+
+use super::budget::{Budget, Stopped, Timed};
+
+pub use batsat::Lit;
+
+/// A core with more members is left as the solver gave it.
+const MOST_MINIMISED: usize = 100;
+const DECISIONS_BETWEEN_LOOKS_AT_THE_CLOCK: usize = 256;
+
+/// The solver asks it before each decision, which costs a step.
+struct Watch<'s> {
+    budget: Budget<'s>,
+    decisions_left: Cell<usize>,
+}
+
+impl Callbacks for Watch<'_> {
+    fn stop(&self) -> bool {
+        let left = self.decisions_left.get();
+        let is_over = left == 0
+            || !self.budget.charge(1)
+            || (left.is_multiple_of(DECISIONS_BETWEEN_LOOKS_AT_THE_CLOCK) && self.budget.is_spent());
+        // The solver takes one yes for a restart, and ends only if it hears it again.
+        self.decisions_left.set(if is_over { 0 } else { left - 1 });
+        is_over
+    }
+}
+
+pub struct Sat<'s> {
+    solver: Solver<Watch<'s>>,
+    pub budget: Budget<'s>,
+    clause: Vec<Lit>,
+}
+
+impl<'s> Sat<'s> {
+    pub fn new(budget: Budget<'s>) -> Sat<'s> {
+        Sat::with(SolverOpts::default(), budget)
+    }
+
+    /// One whose solutions differ from each other as much as chance has it.
+    pub fn scattering(budget: Budget<'s>) -> Sat<'s> {
+        Sat::with(SolverOpts { rnd_pol: true, ..SolverOpts::default() }, budget)
+    }
+
+    fn with(options: SolverOpts, budget: Budget<'s>) -> Sat<'s> {
+        let watch = Watch { budget, decisions_left: Cell::new(0) };
+        Sat { solver: Solver::new(options, watch), budget, clause: Vec::new() }
+    }
+
+    pub fn fresh(&mut self) -> Lit {
+        Lit::new(self.solver.new_var_default(), true)
+    }
+
+    /// A new literal that is required to be true.
+    pub fn truth(&mut self) -> Lit {
+        let truth = self.fresh();
+        self.add([truth]);
+        truth
+    }
+
+    /// A new literal that is true wherever the solver has the choice.
+    pub fn eager(&mut self) -> Lit {
+        Lit::new(self.solver.new_var(lbool::TRUE, true), true)
+    }
+
+    /// The solver goes through all its variables whenever it has propagated as many literals as its clauses have.
+    /// With few clauses that is after each link of a chain. This adds a long clause that no search looks at.
+    pub fn ballast(&mut self, literals: usize) {
+        let idle = (0..literals.max(2)).map(|_| Lit::new(self.solver.new_var(lbool::UNDEF, false), true));
+        let idle: Vec<Lit> = idle.collect();
+        self.add(idle);
+    }
+
+    pub fn add(&mut self, alternatives: impl IntoIterator<Item = Lit>) {
+        self.clause.clear();
+        self.clause.extend(alternatives);
+        self.solver.add_clause_reuse(&mut self.clause);
+    }
+
+    pub fn and(&mut self, inputs: &[Lit]) -> Lit {
+        if let [only] = inputs {
+            return *only;
+        }
+        let whole = self.fresh();
+        inputs.iter().for_each(|&input| self.add([!whole, input]));
+        self.add(inputs.iter().map(|&input| !input).chain([whole]));
+        whole
+    }
+
+    pub fn or(&mut self, inputs: &[Lit]) -> Lit {
+        !self.and(&inputs.iter().map(|&input| !input).collect::<Vec<Lit>>())
+    }
+
+    /// Whether the clauses are known to contradict each other.
+    pub fn is_contradictory(&self) -> bool {
+        !self.solver.is_ok()
+    }
+
+    pub fn solve(&mut self, assumptions: &[Lit]) -> Timed<bool> {
+        if self.budget.is_spent() {
+            return Err(Stopped);
+        }
+        self.search(assumptions, usize::MAX).ok_or(Stopped)
+    }
+
+    fn search(&mut self, assumptions: &[Lit], decisions: usize) -> Option<bool> {
+        *self.solver.cb_mut() = Watch { budget: self.budget, decisions_left: Cell::new(decisions) };
+        known(self.solver.solve_limited(assumptions))
+    }
+
+    /// Whether propagation alone shows that the literal is true. It takes no time in proportion to the whole.
+    pub fn is_evident(&mut self, literal: Lit) -> bool {
+        if self.settled(literal).is_none() {
+            self.search(&[!literal], 1);
+        }
+        self.settled(literal) == Some(true)
+    }
+
+    /// The literals that propagation shows to be true. The list only grows.
+    pub fn settle(&mut self) -> &[Lit] {
+        self.solver.simplify();
+        self.solver.proved_at_lvl_0()
+    }
+
+    /// Its value, if [`Sat::settle`] has found it.
+    pub fn settled(&self, literal: Lit) -> Option<bool> {
+        known(self.solver.value_lvl_0(literal))
+    }
+
+    /// In the last solution.
+    pub fn is_true(&self, literal: Lit) -> bool {
+        self.solver.value_lit(literal) == lbool::TRUE
+    }
+
+    /// Whether the last search failed on this assumption, among others.
+    pub fn is_blamed(&self, assumption: Lit) -> bool {
+        self.solver.unsat_core_contains_lit(!assumption)
+    }
+
+    /// The places of a few `candidates` that cannot hold together with the `fixed` literals, earlier ones first.
+    /// `None` if they all can, and then the solution stands.
+    pub fn core(&mut self, fixed: &[Lit], candidates: &[Lit]) -> Timed<Option<Vec<usize>>> {
+        let mut blamed = |places: Vec<usize>| -> Timed<Option<Vec<usize>>> {
+            let chosen = places.iter().map(|&place| candidates[place]);
+            if self.solve(&fixed.iter().copied().chain(chosen).collect::<Vec<Lit>>())? {
+                return Ok(None);
+            }
+            Ok(Some(places.into_iter().filter(|&place| self.is_blamed(candidates[place])).collect()))
+        };
+        let Some(mut core) = blamed((0..candidates.len()).collect())? else { return Ok(None) };
+        for tried in if core.len() <= MOST_MINIMISED { core.clone() } else { Vec::new() }.into_iter().rev() {
+            if core.contains(&tried) {
+                core =
+                    blamed(core.iter().copied().filter(|&place| place != tried).collect())?.unwrap_or(core);
+            }
+        }
+        Ok(Some(core))
+    }
+}
+
+fn known(value: lbool) -> Option<bool> {
+    (value != lbool::UNDEF).then_some(value == lbool::TRUE)
+}

@@ -1,0 +1,123 @@
+//! A line that describes an answer. It has no notation until it is printed.
+
+use serde::Serialize;
+
+use super::view::{prose, row};
+use crate::logic::{Atom, Formula, Name, Notation, Printer, Term};
+
+pub enum Math {
+    Formula(Formula),
+    Term(Term),
+    Name(Name),
+    /// `a < b < c`
+    Chain(Vec<Term>),
+    /// `{a, b}`
+    Set(Vec<Term>),
+    /// `a = {w1, w2}`
+    Value(Term, Vec<Term>),
+}
+
+enum Phrase {
+    /// With `code` between backticks.
+    Words(String),
+    Math(Math),
+}
+
+/// A label, prose, and then a list of formulas.
+pub struct Row {
+    pub label: &'static str,
+    phrases: Vec<Phrase>,
+    pub formulas: Vec<Math>,
+}
+
+#[derive(Serialize)]
+pub struct PrintedRow {
+    pub label: &'static str,
+    words: String,
+    formulas: Vec<String>,
+}
+
+impl Math {
+    pub fn atom(atom: Atom) -> Math {
+        Math::Formula(Formula::Atom(atom))
+    }
+
+    pub fn printed(&self, printer: Printer<'_>) -> String {
+        let terms = |terms: &[Term]| terms.iter().map(|term| printer.term(term)).collect::<Vec<String>>();
+        let set = |members: &[Term]| {
+            let escape = if printer.notation == Notation::Latex { "\\" } else { "" };
+            format!("{escape}{{{}{escape}}}", terms(members).join(", "))
+        };
+        match self {
+            Math::Formula(formula) => printer.formula(formula),
+            Math::Term(term) => printer.term(term),
+            Math::Name(name) => printer.name(name),
+            Math::Chain(links) => terms(links).join(" < "),
+            Math::Set(members) => set(members),
+            Math::Value(term, members) => format!("{} = {}", printer.term(term), set(members)),
+        }
+    }
+}
+
+impl Row {
+    pub fn says(label: &'static str, words: impl Into<String>) -> Row {
+        Row { label, phrases: Vec::new(), formulas: Vec::new() }.words(words)
+    }
+
+    pub fn lists(label: &'static str, formulas: impl IntoIterator<Item = Math>) -> Row {
+        Row { label, phrases: Vec::new(), formulas: formulas.into_iter().collect() }
+    }
+
+    pub fn words(mut self, words: impl Into<String>) -> Row {
+        self.phrases.extend(Some(words.into()).filter(|words| !words.is_empty()).map(Phrase::Words));
+        self
+    }
+
+    /// Goes on with mathematics among the words.
+    pub fn inline(mut self, math: Math) -> Row {
+        self.phrases.push(Phrase::Math(math));
+        self
+    }
+
+    pub fn listing(self, formulas: impl IntoIterator<Item = Math>) -> Row {
+        Row { formulas: formulas.into_iter().collect(), ..self }
+    }
+
+    pub fn naming<'n>(self, names: impl IntoIterator<Item = &'n Name>) -> Row {
+        self.listing(names.into_iter().cloned().map(Math::Name))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.phrases.is_empty() && self.formulas.is_empty()
+    }
+
+    pub fn prose(&self, printer: Printer<'_>) -> String {
+        let phrase = |phrase: &Phrase| match phrase {
+            Phrase::Words(words) => prose(words, printer.notation),
+            Phrase::Math(math) if printer.notation == Notation::Latex => {
+                format!("${}$", math.printed(printer))
+            }
+            Phrase::Math(math) => math.printed(printer),
+        };
+        self.phrases.iter().map(phrase).collect()
+    }
+
+    pub fn printed(&self, printer: Printer<'_>) -> PrintedRow {
+        let formulas = self.formulas.iter().map(|math| math.printed(printer)).collect();
+        PrintedRow { label: self.label, words: self.prose(printer), formulas }
+    }
+}
+
+pub fn printed(printer: Printer<'_>, rows: &[Row]) -> Vec<PrintedRow> {
+    rows.iter().map(|row| row.printed(printer)).collect()
+}
+
+impl PrintedRow {
+    pub fn text(&self) -> String {
+        format!("{} {}", self.words, self.formulas.join(", ")).trim().to_owned()
+    }
+
+    pub fn write_text(&self, out: &mut String) {
+        row(out, self.label, &self.text());
+    }
+}
