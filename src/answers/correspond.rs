@@ -21,7 +21,7 @@ pub struct Correspondent<'a> {
 }
 
 /// A line of a derivation.
-pub struct Stage {
+pub struct ShownStep {
     pub rule: &'static str,
     pub position: Vec<u8>,
     /// The whole formula after the step.
@@ -29,7 +29,7 @@ pub struct Stage {
 }
 
 /// The part that a variable of a condition plays, by the paper's letters.
-pub struct Part {
+pub struct VariablePart {
     pub variable: Name,
     pub letter: char,
     /// The bound that restricts its quantifier.
@@ -71,17 +71,25 @@ impl<'a> Correspondent<'a> {
 
     /// Its derivation as it is shown, if it has one, and for a condition the part of each variable. With `in_rounds`,
     /// a run of translations is one stage.
-    pub fn stages(&self, signature: &Signature, in_rounds: bool) -> Option<(Vec<Stage>, Vec<Part>)> {
+    pub fn stages(
+        &self,
+        signature: &Signature,
+        in_rounds: bool,
+    ) -> Option<(Vec<ShownStep>, Vec<VariablePart>)> {
         let (derivation, printer) = (self.derivation.as_ref()?, Printer::new(signature, Notation::Ascii));
         let mut stages =
-            vec![Stage { rule: "given", position: Vec::new(), formula: derivation.start.clone() }];
+            vec![ShownStep { rule: "given", position: Vec::new(), formula: derivation.start.clone() }];
         let mut text = printer.formula(&derivation.start);
         for (step, formula) in derivation.lines() {
             // `a <= b` reads the same in the algebra and in its extension.
             if std::mem::replace(&mut text, printer.formula(&formula)) != text {
                 let is_in_round = in_rounds && matches!(step.rule, Rule::Translation);
                 stages.pop_if(|stage| is_in_round && stage.rule == step.rule.name().text());
-                stages.push(Stage { rule: step.rule.name().text(), position: step.path.clone(), formula });
+                stages.push(ShownStep {
+                    rule: step.rule.name().text(),
+                    position: step.path.clone(),
+                    formula,
+                });
             }
         }
         let axioms = &stages.last()?.formula;
@@ -90,9 +98,9 @@ impl<'a> Correspondent<'a> {
     }
 }
 
-fn parts(steps: &[Step], axioms: &Formula) -> Vec<Part> {
-    let kept = |variable: &Name| Part { variable: variable.clone(), letter: 'v', restriction: None };
-    let mut parts: Vec<Part> =
+fn parts(steps: &[Step], axioms: &Formula) -> Vec<VariablePart> {
+    let kept = |variable: &Name| VariablePart { variable: variable.clone(), letter: 'v', restriction: None };
+    let mut parts: Vec<VariablePart> =
         axioms.bound_variables().collect::<IndexSet<&Name>>().into_iter().map(kept).collect();
     for step in steps {
         let Rule::Elimination(elimination) = &step.rule else { continue };
@@ -100,7 +108,11 @@ fn parts(steps: &[Step], axioms: &Formula) -> Vec<Part> {
             let bound =
                 Inequality::oriented(binding.side, Term::var(&binding.variable), binding.value.clone());
             let restriction = (binding.bounds > 0).then(|| bound.formula());
-            parts.push(Part { variable: binding.variable.clone(), letter: binding.role, restriction });
+            parts.push(VariablePart {
+                variable: binding.variable.clone(),
+                letter: binding.role,
+                restriction,
+            });
         }
     }
     parts

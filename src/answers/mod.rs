@@ -11,7 +11,7 @@ use crate::diagnostic::Diagnostic;
 use crate::theory::Theory;
 
 pub use check::{Cell, Checked, Column};
-pub use correspond::{Correspondent, Part, Stage, correspond};
+pub use correspond::{Correspondent, ShownStep, VariablePart, correspond};
 pub use dual::{OnSpace, dual};
 pub use export::Exported;
 pub use prove::{Caveats, Decided, Proving};

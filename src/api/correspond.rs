@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::error::{Diagnostic, Error};
 use super::formula::Formula;
 use super::theory::Statement;
-use crate::answers::{Correspondent, Part, Stage};
+use crate::answers::{Correspondent, ShownStep, VariablePart};
 use crate::engine::{self, Preference};
 use crate::limits::with_stack;
 use crate::logic::{self, Notation, Printer, Signature};
@@ -87,12 +87,13 @@ impl Derivation {
     /// `None` if it has no steps.
     pub(super) fn of(signature: &Signature, answer: &Correspondent<'_>) -> Option<Derivation> {
         let (stages, parts) = answer.stages(signature, true)?;
-        let role = |part: Part| Role {
+        let role = |part: VariablePart| Role {
             variable: part.variable.to_string(),
             letter: part.letter,
             restriction: part.restriction.map(|bound| Formula::of(signature, &bound)),
         };
-        let step = |stage: Stage| Step { rule: stage.rule, formula: Formula::of(signature, &stage.formula) };
+        let step =
+            |stage: ShownStep| Step { rule: stage.rule, formula: Formula::of(signature, &stage.formula) };
         Some(Derivation {
             roles: parts.into_iter().map(role).collect(),
             steps: stages.into_iter().map(step).collect(),

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::diagnostic::Diagnostic;
 use crate::source::{self, Source};
-use crate::syntax::{self, Edit, Mender};
+use crate::syntax::{self, Mender, TextEdit};
 
 /// A way to write a symbol.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -47,7 +47,7 @@ pub fn spellings() -> Vec<Spelling> {
 /// Finds the mends of faults in a theory's `source`.
 pub(super) fn mends_in(source: &Source) -> impl Fn(&Diagnostic) -> Vec<Mend> {
     let mender = Mender::new(&source.text);
-    let mend = |edit: Edit| Mend {
+    let mend = |edit: TextEdit| Mend {
         lead: edit.lead,
         label: edit.label,
         bytes: source.as_given(edit.bytes.start)..source.as_given(edit.bytes.end),

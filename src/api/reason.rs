@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::formula::{Formula, Row};
 use crate::logic::{self, Name, Signature};
-use crate::reason::norms::{Explanation, Grounds, Step};
+use crate::reason::norms::{DerivedPair, Explanation, Grounds};
 use crate::report::{reasons, row};
 
 /// A derivation by the rules of input/output logic, or the worlds that refute a claim.
@@ -41,7 +41,7 @@ impl Reason {
     /// Its rows come after `heading`.
     pub(super) fn of(signature: &Signature, heading: Option<row::Row>, explanation: &Explanation) -> Reason {
         let Explanation { claim, grounds } = explanation;
-        let inference = |(step, cited): &(Step, Vec<Name>)| Inference {
+        let inference = |(step, cited): &(DerivedPair, Vec<Name>)| Inference {
             pair: Formula::of(signature, &reasons::pair(claim, step)),
             rule: step.rule.name(),
             premises: step.premises.iter().map(|premise| premise + 1).collect(),

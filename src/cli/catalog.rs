@@ -5,21 +5,21 @@ use crate::report;
 use crate::theory::catalog::{self, Entry};
 
 #[derive(clap::Args)]
-pub struct Options {
+pub struct CatalogOptions {
     /// A rule or a bundle, to print as lines of a theory file [default: list them all]
     name: Option<String>,
     /// How to print the entries
     #[arg(long, value_enum, default_value = "text")]
-    format: Format,
+    format: ListingFormat,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
+enum ListingFormat {
     Text,
     Json,
 }
 
-pub fn run(options: &Options) -> Outcome {
+pub fn run(options: &CatalogOptions) -> Outcome {
     let find = |name: &str| {
         catalog::find(name).ok_or_else(|| {
             Failure::Message(format!("unknown catalogue entry `{name}`: {}", catalog::advice(name)))
@@ -27,9 +27,11 @@ pub fn run(options: &Options) -> Outcome {
     };
     let chosen: Option<&Entry> = options.name.as_deref().map(find).transpose()?;
     console::print(&match (options.format, chosen) {
-        (Format::Text, Some(entry)) => entry.text(),
-        (Format::Text, None) => report::catalog::listing(catalog::entries()),
-        (Format::Json, _) => report::catalog::json(chosen.map_or(catalog::entries(), std::slice::from_ref)),
+        (ListingFormat::Text, Some(entry)) => entry.text(),
+        (ListingFormat::Text, None) => report::catalog::listing(catalog::entries()),
+        (ListingFormat::Json, _) => {
+            report::catalog::json(chosen.map_or(catalog::entries(), std::slice::from_ref))
+        }
     })?;
     Ok(Status::Done)
 }

@@ -13,7 +13,7 @@ use crate::templates::Templates;
 use crate::theory::{Role, Theory};
 
 #[derive(clap::Args)]
-pub struct Options {
+pub struct CheckOptions {
     #[command(flatten)]
     inputs: Inputs,
     /// The checkers: lean, isabelle, eprover, vampire, spass [default: those installed]
@@ -40,7 +40,7 @@ fn checker(name: &str) -> Result<Checker, String> {
     found.ok_or_else(|| format!("the checkers are {}", Checker::ALL.map(Checker::name).join(", ")))
 }
 
-pub fn run(options: &Options, templates: &Templates) -> Outcome {
+pub fn run(options: &CheckOptions, templates: &Templates) -> Outcome {
     let theories = options.inputs.load()?;
     let has_goal = |theory: &Theory| options.goals && theory.with_role(Role::Goal).next().is_some();
     if theories.iter().all(|theory| theory.rules().next().is_none() && !has_goal(theory)) {

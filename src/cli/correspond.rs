@@ -7,7 +7,7 @@ use crate::report::{Format, Viewed};
 use crate::templates::Templates;
 
 #[derive(clap::Args)]
-pub struct Options {
+pub struct CorrespondOptions {
     #[command(flatten)]
     input: Input,
     /// Show the derivation, with each rule's name
@@ -18,12 +18,12 @@ pub struct Options {
     format: Format,
 }
 
-pub fn run(options: &Options, templates: &Templates) -> Outcome {
+pub fn run(options: &CorrespondOptions, templates: &Templates) -> Outcome {
     let theory = options.input.load_for_proofs(options.steps)?;
     present(&answers::correspond(&theory, options.steps), options.format, templates)
 }
 
-pub fn run_dual(options: &Options, templates: &Templates) -> Outcome {
+pub fn run_dual(options: &CorrespondOptions, templates: &Templates) -> Outcome {
     let theory = options.input.load_for_proofs(options.steps)?;
     present(&answers::dual(&theory, options.steps), options.format, templates)
 }

@@ -12,7 +12,7 @@ use crate::report;
 use crate::templates::Templates;
 
 #[derive(clap::Args)]
-pub struct Options {
+pub struct ExportOptions {
     #[command(flatten)]
     inputs: Inputs,
     /// The targets
@@ -32,7 +32,7 @@ pub struct Options {
     goals: bool,
 }
 
-pub fn run(options: &Options, templates: &Templates) -> Outcome {
+pub fn run(options: &ExportOptions, templates: &Templates) -> Outcome {
     let theories = options.inputs.load()?;
     let exports = project::derive(&theories, options.space, options.goals)?;
     let (project, status) = project::assemble(&exports)?;

@@ -23,7 +23,7 @@ use console::{Failure, Outcome, Status};
 /// with proofs for Isabelle/HOL, Lean 4 and TPTP
 #[derive(Parser)]
 #[command(name = "slanted", version, after_help = AFTER_HELP)]
-struct Arguments {
+struct CommandLine {
     #[command(subcommand)]
     command: Command,
     /// A folder whose files replace the built-in templates of the same name, such as lean/theory.hbs
@@ -43,29 +43,29 @@ enum Command {
     #[command(
         after_help = "Examples:\n  slanted correspond axioms.spd --steps\n  slanted correspond -e 'a prec x & x prec y => a prec y'"
     )]
-    Correspond(correspond::Options),
+    Correspond(correspond::CorrespondOptions),
     /// Print each axiom's and condition's counterpart on the dual space
     #[command(after_help = "Example:\n  slanted dual -e 'dia dia a <= dia a' --steps")]
-    Dual(correspond::Options),
+    Dual(correspond::CorrespondOptions),
     /// Write Isabelle, Lean and TPTP theories that prove each correspondence
     #[command(
         after_help = "Examples:\n  slanted export axioms.spd --to lean,tptp --out theories\n  slanted export contact.spd deontic.spd --out theories"
     )]
-    Export(export::Options),
+    Export(export::ExportOptions),
     /// Export to a temporary folder and run the installed checkers
     #[command(after_help = "Example:\n  slanted check axioms.spd --with lean,eprover")]
-    Check(check::Options),
+    Check(check::CheckOptions),
     /// Decide each goal: proved, refuted with a countermodel, or unknown
     #[command(after_help = "Example:\n  slanted prove norms.spd --timeout 5")]
-    Prove(prove::Options),
+    Prove(prove::ProveOptions),
     /// Say what a code of norms makes obligatory and permits in a situation
     #[command(
         after_help = "Examples:\n  slanted output code.spd --given 'dog' --ask fence --steps\n  slanted output code.spd --given '~help' --constraint '~help'"
     )]
-    Output(output::Options),
+    Output(output::OutputOptions),
     /// List the built-in axioms, or print one
     #[command(after_help = "Examples:\n  slanted catalog\n  slanted catalog CT")]
-    Catalog(catalog::Options),
+    Catalog(catalog::CatalogOptions),
     /// Print a completion script for a shell
     #[command(
         after_help = "Example:\n  slanted completions bash > ~/.local/share/bash-completion/completions/slanted"
@@ -75,7 +75,7 @@ enum Command {
 
 /// Runs the `slanted` command on this process's arguments.
 pub fn run() -> ExitCode {
-    let outcome: Outcome = match Arguments::try_parse() {
+    let outcome: Outcome = match CommandLine::try_parse() {
         Ok(arguments) => crate::limits::with_stack(|| dispatch(arguments)),
         Err(message) => match (message.print(), message.use_stderr()) {
             (_, true) => Err(Failure::Reported),
@@ -85,7 +85,7 @@ pub fn run() -> ExitCode {
     console::exit_code(outcome)
 }
 
-fn dispatch(arguments: Arguments) -> Outcome {
+fn dispatch(arguments: CommandLine) -> Outcome {
     let templates: Templates =
         arguments.templates.as_deref().map(house_style::templates).transpose()?.unwrap_or_default();
     match arguments.command {
@@ -98,7 +98,7 @@ fn dispatch(arguments: Arguments) -> Outcome {
         Command::Check(options) => check::run(&options, &templates),
         Command::Completions { shell } => {
             let mut script: Vec<u8> = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "slanted", &mut script);
+            clap_complete::generate(shell, &mut CommandLine::command(), "slanted", &mut script);
             console::print(&String::from_utf8_lossy(&script)).map(|()| Status::Done)
         }
     }

@@ -11,7 +11,7 @@ use crate::report::{self, Format};
 use crate::templates::Templates;
 
 #[derive(clap::Args)]
-pub struct Options {
+pub struct OutputOptions {
     /// A theory file (*.spd), or - for standard input
     file: PathBuf,
     /// The input: what is the case, as a term or a list `a, b` [default: top]
@@ -37,8 +37,8 @@ pub struct Options {
     timeout: Duration,
 }
 
-pub fn run(options: &Options, templates: &Templates) -> Outcome {
-    let Options { file, given, ask, constraint, of, steps, format, timeout } = options;
+pub fn run(options: &OutputOptions, templates: &Templates) -> Outcome {
+    let OutputOptions { file, given, ask, constraint, of, steps, format, timeout } = options;
     let theory = Input::of_file(file.clone()).load()?;
     let request = Request {
         of: of.clone(),

@@ -18,7 +18,7 @@ use crate::theory::{Role, Statement, Theory};
 
 #[derive(clap::Args)]
 #[command(mut_arg("text", |text| text.help("One goal in place of a file, with no assumptions")))]
-pub struct Options {
+pub struct ProveOptions {
     #[command(flatten)]
     input: Input,
     /// How to print the results
@@ -35,27 +35,27 @@ pub struct Options {
     size: Option<u8>,
     /// The outside provers: eprover, vampire, spass, or none [default: those installed]
     #[arg(long, value_delimiter = ',', value_name = "PROVERS", value_parser = prover)]
-    with: Vec<Choice>,
+    with: Vec<NamedProver>,
     /// A folder that gets GOAL.svg, a picture of the countermodel, for each refuted goal
     #[arg(long, value_name = "DIR")]
     draw: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-struct Choice(Option<Atp>);
+struct NamedProver(Option<Atp>);
 
-fn prover(name: &str) -> Result<Choice, String> {
+fn prover(name: &str) -> Result<NamedProver, String> {
     match name.to_lowercase().as_str() {
-        "none" => Ok(Choice(None)),
-        "e" => Ok(Choice(Some(Atp::E))),
+        "none" => Ok(NamedProver(None)),
+        "e" => Ok(NamedProver(Some(Atp::E))),
         name => match Atp::ALL.into_iter().find(|atp| atp.name() == name) {
-            Some(atp) => Ok(Choice(Some(atp))),
+            Some(atp) => Ok(NamedProver(Some(atp))),
             None => Err(format!("the provers are {}, or none", Atp::ALL.map(Atp::name).join(", "))),
         },
     }
 }
 
-pub fn run(options: &Options, templates: &Templates) -> Outcome {
+pub fn run(options: &ProveOptions, templates: &Templates) -> Outcome {
     let theory = options.input.load_with(Theory::of_goal)?;
     let goals: Vec<&Statement> = theory.with_role(Role::Goal).collect();
     if goals.is_empty() {
@@ -91,9 +91,11 @@ pub fn run(options: &Options, templates: &Templates) -> Outcome {
 }
 
 /// The provers that were asked for, or else all that are installed.
-fn locate(wanted: &[Choice]) -> Result<Vec<(Atp, PathBuf)>, Failure> {
+fn locate(wanted: &[NamedProver]) -> Result<Vec<(Atp, PathBuf)>, Failure> {
     let mut installed: Vec<(Atp, PathBuf)> = Vec::new();
-    for atp in Atp::ALL.into_iter().filter(|&atp| wanted.is_empty() || wanted.contains(&Choice(Some(atp)))) {
+    for atp in
+        Atp::ALL.into_iter().filter(|&atp| wanted.is_empty() || wanted.contains(&NamedProver(Some(atp))))
+    {
         match atp.locate() {
             Some(program) => installed.push((atp, program)),
             None if wanted.is_empty() => {}
@@ -111,7 +113,7 @@ fn locate(wanted: &[Choice]) -> Result<Vec<(Atp, PathBuf)>, Failure> {
 
 /// In a text format it prints each verdict as it comes. An interrupt keeps those that have come.
 fn decide<'a>(
-    options: &Options,
+    options: &ProveOptions,
     theory: &'a Theory,
     programs: Vec<(Atp, PathBuf)>,
     templates: &Templates,
@@ -132,7 +134,7 @@ fn decide<'a>(
 }
 
 fn decide_each<'a>(
-    options: &Options,
+    options: &ProveOptions,
     theory: &'a Theory,
     means: Means<'_>,
     items: &mut Vec<Decided<'a>>,

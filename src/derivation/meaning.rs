@@ -15,7 +15,7 @@ pub struct Meaning {
     pub quantifier: Quantifier,
     /// How many points it binds.
     pub bound: usize,
-    pub link: Option<(Link, SmallVec<[usize; 2]>)>,
+    pub link: Option<(Guard, SmallVec<[usize; 2]>)>,
     /// Between the members, nested to the right.
     pub junctor: Junctor,
     /// One for each argument.
@@ -23,7 +23,7 @@ pub struct Meaning {
 }
 
 #[derive(Clone, Copy)]
-pub enum Link {
+pub enum Guard {
     Order,
     /// The relation of this connective.
     Access(Connective),
@@ -82,7 +82,7 @@ impl Meaning {
             Connective::Imp | Connective::Coimp | Connective::Neg(_) if base == Base::Boolean => (0, None),
             Connective::Modal(..) | Connective::Declared(_) | NEGATION => (arity, Some(access(connective))),
             // An arrow looks above the point, and a co-arrow below.
-            _ => (1, Some((Link::Order, side.pick(smallvec![1, 0], smallvec![0, 1])))),
+            _ => (1, Some((Guard::Order, side.pick(smallvec![1, 0], smallvec![0, 1])))),
         };
         let member = |place: usize| Member {
             point: bound.min(place + 1),
@@ -162,11 +162,11 @@ impl Meaning {
     }
 }
 
-fn access(connective: Connective) -> (Link, SmallVec<[usize; 2]>) {
+fn access(connective: Connective) -> (Guard, SmallVec<[usize; 2]>) {
     let (named, is_converse) = relation_of(connective);
     let mut points: SmallVec<[usize; 2]> = (0..=connective.arity()).collect();
     if is_converse {
         points.reverse();
     }
-    (Link::Access(named), points)
+    (Guard::Access(named), points)
 }

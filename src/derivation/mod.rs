@@ -14,7 +14,7 @@ pub mod translation;
 use crate::logic::Formula;
 
 pub use log::{Log, MOST_RECORDED_NODES, conjunct_path};
-pub use rule::{Binding, Elimination, Law, PointRule, Regrouping, Rule, RuleName};
+pub use rule::{Binding, Elimination, Identity, PointRule, Regrouping, Rule, RuleName};
 
 #[derive(Clone, Debug)]
 pub struct Step {

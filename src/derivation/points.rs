@@ -1,6 +1,6 @@
 //! The rules that speak of the dual space: ALBA's approximations, and the reading of an atom one level down.
 
-use super::meaning::{Link, Meaning, NEGATION, family, residual_family};
+use super::meaning::{Guard, Meaning, NEGATION, family, residual_family};
 use super::residuation::as_arrow;
 use crate::logic::point::{approximant, as_approximant, star};
 use crate::logic::{Atom, Base, Connective, Formula, Head, Inequality, Name, Quantifier, Side, Term};
@@ -118,8 +118,8 @@ fn link(meaning: &Meaning, points: &[Term]) -> Option<Formula> {
     let (link, places) = meaning.link.as_ref()?;
     let point = |place: usize| points[places[place]].clone();
     Some(Formula::Atom(match *link {
-        Link::Order => Atom::Le(point(0), point(1)),
-        Link::Access(connective) => Atom::Access(connective, (0..places.len()).map(point).collect()),
+        Guard::Order => Atom::Le(point(0), point(1)),
+        Guard::Access(connective) => Atom::Access(connective, (0..places.len()).map(point).collect()),
     }))
 }
 

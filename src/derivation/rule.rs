@@ -22,7 +22,7 @@ pub enum Rule {
     /// An inequality that the order alone proves is `true`.
     Triviality,
     /// The subterm at this position is replaced by an equal one.
-    Simplification(Position, Law),
+    Simplification(Position, Identity),
     Elimination(Elimination),
     OnPoints(PointRule),
     /// Under a quantifier, its variable and that variable's involutive negation change places.
@@ -39,7 +39,7 @@ pub enum Regrouping {
 
 /// Why two terms are equal.
 #[derive(Clone, Debug)]
-pub enum Law {
+pub enum Identity {
     /// The old term is below the new one, and the new below the old.
     Order(Box<[Evidence; 2]>),
     /// One of the base's equations for its arrows and negation.

@@ -11,10 +11,10 @@ use crate::logic::{Base, Inequality, Name, Side, Term};
 pub const COPYABLE: usize = 8;
 
 /// How often each variable occurs with each sign.
-pub type Census<'a> = FxHashMap<&'a Name, EnumMap<Side, usize>>;
+pub type SignCounts<'a> = FxHashMap<&'a Name, EnumMap<Side, usize>>;
 
-pub fn census(atoms: &[Inequality]) -> Census<'_> {
-    let mut counts = Census::default();
+pub fn census(atoms: &[Inequality]) -> SignCounts<'_> {
+    let mut counts = SignCounts::default();
     for atom in atoms {
         atom.visit(|term, sign| {
             if let Some(variable) = term.as_var() {
@@ -54,9 +54,9 @@ fn independent_links(clause: &Clause, half: Half) -> Vec<Solved> {
     if bounds.is_empty() {
         return Vec::new();
     }
-    let own: Census<'_> = census(atoms);
-    let goal: Census<'_> =
-        if half == Half::Premises { census(&clause.conclusions) } else { Census::default() };
+    let own: SignCounts<'_> = census(atoms);
+    let goal: SignCounts<'_> =
+        if half == Half::Premises { census(&clause.conclusions) } else { SignCounts::default() };
     let link = |variable: &Name, side: Side| {
         let indices: &Vec<usize> = bounds.get(&(variable, side))?;
         let limit = |index: usize| atoms[index].side(side.opposite()).clone();

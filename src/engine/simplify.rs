@@ -3,7 +3,7 @@
 use super::clause::{Clause, unless_trivial};
 use super::links::remove_links;
 use super::literals::{as_inequalities, as_literals};
-use super::tidy::{Laws, is_reducible, tidy_by};
+use super::tidy::{Tidying, is_reducible, tidy_by};
 use super::truth::map_inequalities;
 use crate::derivation::residuation::residuate;
 use crate::derivation::{Log, Rule, conjunct_path};
@@ -71,7 +71,7 @@ struct Plainer {
 impl Plainer {
     fn atoms(&self, formula: &Formula, log: &mut Log) -> Formula {
         map_inequalities(formula, log, |inequality, log| {
-            let mut current: Inequality = tidy_by(self.base, Laws::All, inequality, log);
+            let mut current: Inequality = tidy_by(self.base, Tidying::All, inequality, log);
             while let Some(smaller) = self.residuated(&current, log) {
                 current = smaller;
             }
@@ -92,7 +92,7 @@ impl Plainer {
             let displayed: Inequality = residuate(self.base, inequality, side, place)?;
             let shrunk = |log: &mut Log| {
                 log.step(|| (Rule::Residuation, displayed.formula()));
-                let tidied: Inequality = tidy_by(self.base, Laws::All, &displayed, log);
+                let tidied: Inequality = tidy_by(self.base, Tidying::All, &displayed, log);
                 // `a /\ b <= bot` is as plain as `a <= ~b`.
                 let plainer: bool =
                     tidied.size() < inequality.size() && arrows(&tidied) <= arrows(inequality);

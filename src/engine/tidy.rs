@@ -1,11 +1,11 @@
 //! Rewrites terms by the laws of bounds, repetition and negation.
 
 use crate::derivation::order::{Evidence, absorbing_place};
-use crate::derivation::{Law, Log, Rule};
+use crate::derivation::{Identity, Log, Rule};
 use crate::logic::{Base, Connective, Head, Inequality, Negation, Position, Side, Term};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Laws {
+pub enum Tidying {
     /// Those that give a correspondent its spelling. To add one would change answers that users' proofs unfold.
     Basic,
     All,
@@ -13,15 +13,15 @@ pub enum Laws {
 
 /// The log's position is the inequality's.
 pub fn tidy(base: Base, inequality: &Inequality, log: &mut Log) -> Inequality {
-    tidy_by(base, Laws::Basic, inequality, log)
+    tidy_by(base, Tidying::Basic, inequality, log)
 }
 
 /// Whether any law applies at the root of `term`.
 pub fn is_reducible(base: Base, term: &Term) -> bool {
-    reduce(base, Laws::All, term).is_some()
+    reduce(base, Tidying::All, term).is_some()
 }
 
-pub fn tidy_by(base: Base, laws: Laws, inequality: &Inequality, log: &mut Log) -> Inequality {
+pub fn tidy_by(base: Base, laws: Tidying, inequality: &Inequality, log: &mut Log) -> Inequality {
     let mut tidier = Tidier {
         base,
         laws,
@@ -37,7 +37,7 @@ pub fn tidy_by(base: Base, laws: Laws, inequality: &Inequality, log: &mut Log) -
 
 struct Tidier<'a> {
     base: Base,
-    laws: Laws,
+    laws: Tidying,
     /// Kept up to date only for a recording log.
     whole: Inequality,
     position: Position,
@@ -66,12 +66,12 @@ impl Tidier<'_> {
     }
 }
 
-fn reduce(base: Base, laws: Laws, term: &Term) -> Option<(Term, Law)> {
+fn reduce(base: Base, laws: Tidying, term: &Term) -> Option<(Term, Identity)> {
     let connective: Connective = term.connective()?;
     let args: &[Term] = term.args();
     // `here` proves the inequality in which the old term stands on `side`.
     let law = |side: Side, here: Evidence, there: Evidence| {
-        Law::Order(Box::new(if side == Side::Left { [here, there] } else { [there, here] }))
+        Identity::Order(Box::new(if side == Side::Left { [here, there] } else { [there, here] }))
     };
     for side in Side::BOTH.into_iter().filter(|&side| connective.belongs_on(side)) {
         let part = |place: usize| Evidence::Part(side, place, Box::new(Evidence::Same));
@@ -95,10 +95,10 @@ fn reduce(base: Base, laws: Laws, term: &Term) -> Option<(Term, Law)> {
             inner.args()[0].clone()
         }
         // These two unfold to an arrow, which the next round removes.
-        (Connective::Neg(Negation::Heyting), [a]) if laws == Laws::All && *a.head() == Head::Top => {
+        (Connective::Neg(Negation::Heyting), [a]) if laws == Tidying::All && *a.head() == Head::Top => {
             Term::apply(Connective::Imp, [a.clone(), Term::leaf(Head::Bot)])
         }
-        (Connective::Neg(Negation::Coheyting), [a]) if laws == Laws::All && *a.head() == Head::Bot => {
+        (Connective::Neg(Negation::Coheyting), [a]) if laws == Tidying::All && *a.head() == Head::Bot => {
             Term::apply(Connective::Coimp, [Term::leaf(Head::Top), a.clone()])
         }
         (Connective::Imp, [a, b]) if *a.head() == Head::Top => b.clone(),
@@ -107,5 +107,5 @@ fn reduce(base: Base, laws: Laws, term: &Term) -> Option<(Term, Law)> {
         (Connective::Coimp, [a, b]) if *a.head() == Head::Top => negated(b, Side::Left)?,
         _ => return None,
     };
-    Some((new, Law::Equation))
+    Some((new, Identity::Equation))
 }

@@ -16,7 +16,7 @@ pub struct Audit {
 
 /// What the report says of a statement.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Finding {
+pub enum AuditFinding {
     Confirmed,
     Objection(String),
     /// The assistant did not come to all of its theorems.
@@ -45,7 +45,7 @@ impl Audit {
     }
 
     /// One for each axiom and condition.
-    pub fn findings(self, report: &str, index: &Index) -> Vec<Finding> {
+    pub fn findings(self, report: &str, index: &Index) -> Vec<AuditFinding> {
         let mut verdicts: Vec<Vec<&str>> = vec![Vec::new(); index.proofs.len()];
         for (mark, verdict) in report.lines().filter_map(|line| line.split_once(' ')) {
             if let Some(known) = self.statement_of(mark).and_then(|statement| verdicts.get_mut(statement)) {
@@ -56,11 +56,11 @@ impl Audit {
             .iter()
             .find(|verdict| **verdict != "ok")
         {
-            Some(objection) => Finding::Objection((*objection).to_owned()),
+            Some(objection) => AuditFinding::Objection((*objection).to_owned()),
             None if proof.as_ref().is_some_and(|proof| proof.theorems == verdicts.len()) => {
-                Finding::Confirmed
+                AuditFinding::Confirmed
             }
-            None => Finding::Missing,
+            None => AuditFinding::Missing,
         };
         index.proofs.iter().zip(verdicts).map(finding).collect()
     }
@@ -109,9 +109,15 @@ fn a_statement_needs_a_mark_for_each_of_its_theorems() {
     let index =
         Index { theory_file: String::new(), proofs: vec![place(2), place(2), place(2), place(1), None] };
     let report = "100 ok\n100 ok\n101 ok\n102 ok\n102 it rests on sorry\n3 ok\n10 ok\n999 ok\n103";
-    let objection = Finding::Objection("it rests on sorry".into());
+    let objection = AuditFinding::Objection("it rests on sorry".into());
     assert_eq!(
         Audit { nonce: 10 }.findings(report, &index),
-        [Finding::Confirmed, Finding::Missing, objection, Finding::Missing, Finding::Missing]
+        [
+            AuditFinding::Confirmed,
+            AuditFinding::Missing,
+            objection,
+            AuditFinding::Missing,
+            AuditFinding::Missing
+        ]
     );
 }

@@ -18,7 +18,7 @@ pub struct Embedding {
     any: Needs,
     pub shapes: Vec<Shape>,
     /// The places of the built-in connectives, by order type.
-    order: std::collections::BTreeMap<&'static str, Vec<Place>>,
+    order: std::collections::BTreeMap<&'static str, Vec<ArgumentPlace>>,
 }
 
 /// The connectives and classes that bases can share.
@@ -52,22 +52,22 @@ pub struct Shape {
     pub type_name: String,
     diamond: bool,
     arity: usize,
-    places: Vec<Place>,
+    places: Vec<ArgumentPlace>,
 }
 
 #[derive(PartialEq, Serialize)]
-struct Place {
+struct ArgumentPlace {
     /// From 1.
     n: usize,
     index: usize,
     positive: bool,
 }
 
-fn places(order: &str) -> Vec<Place> {
+fn places(order: &str) -> Vec<ArgumentPlace> {
     order
         .chars()
         .enumerate()
-        .map(|(index, sign)| Place { n: index + 1, index, positive: sign == 'p' })
+        .map(|(index, sign)| ArgumentPlace { n: index + 1, index, positive: sign == 'p' })
         .collect()
 }
 
@@ -160,28 +160,32 @@ impl Embedding {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Symbol {
+pub enum DeclaredSymbol {
     Relation(RelationKind),
     Norms(Logic),
     Operator(Operator),
     Constant,
 }
 
-impl Symbol {
+impl DeclaredSymbol {
     /// Equal for two symbols that have the same laws.
-    pub fn anonymous(self) -> Symbol {
+    pub fn anonymous(self) -> DeclaredSymbol {
         match self {
-            Symbol::Operator(operator) => Symbol::Operator(Operator { index: 0, ..operator }),
+            DeclaredSymbol::Operator(operator) => DeclaredSymbol::Operator(Operator { index: 0, ..operator }),
             other => other,
         }
     }
 }
 
 /// The relations, operators and constants, in that order.
-pub fn symbols(signature: &Signature) -> impl Iterator<Item = (&Name, Symbol)> {
+pub fn symbols(signature: &Signature) -> impl Iterator<Item = (&Name, DeclaredSymbol)> {
     let relations = signature.relations.iter().map(|relation| {
-        (&relation.name, relation.logic.map_or(Symbol::Relation(relation.kind), Symbol::Norms))
+        (
+            &relation.name,
+            relation.logic.map_or(DeclaredSymbol::Relation(relation.kind), DeclaredSymbol::Norms),
+        )
     });
-    let operators = signature.operators.iter().map(|(name, operator)| (name, Symbol::Operator(*operator)));
-    relations.chain(operators).chain(signature.constants.iter().map(|name| (name, Symbol::Constant)))
+    let operators =
+        signature.operators.iter().map(|(name, operator)| (name, DeclaredSymbol::Operator(*operator)));
+    relations.chain(operators).chain(signature.constants.iter().map(|name| (name, DeclaredSymbol::Constant)))
 }

@@ -1,10 +1,10 @@
 //! The goals that get a theorem, and the lemmas that those rest on.
 
 use super::space::Space;
-use super::{Entry, Export};
+use super::{Export, ExportEntry};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{self, Preference};
-use crate::reason::certificate::{Certificate, Certified, Obstacle, Source};
+use crate::reason::certificate::{Certificate, Certified, Obstacle, Provenance};
 use crate::theory::Statement;
 
 impl<'a> Export<'a> {
@@ -18,7 +18,7 @@ impl<'a> Export<'a> {
             }
         };
         self.on_points |= matches!(certificate, Certificate::Tableau(_));
-        let entry: &mut Entry<'a> = &mut self.entries[self.places[&goal.name]];
+        let entry: &mut ExportEntry<'a> = &mut self.entries[self.places[&goal.name]];
         entry.certificate = Some(certificate);
         if let Some(Err(refusal)) = &mut entry.answer {
             refusal.severity = Severity::Warning;
@@ -55,10 +55,10 @@ impl<'a> Export<'a> {
     fn lemmas(&self, goal: &'a Statement, certificate: &Certificate<'a>) -> Vec<(&'a Statement, bool)> {
         match certificate {
             Certificate::Tableau(tableau) => {
-                let lemma = |source: Source<'a>| match source {
-                    Source::Space(statement) => Some((statement, true)),
-                    Source::Law(law) => Some((&law.statement, true)),
-                    Source::DeniedAxiom => Some((goal, false)),
+                let lemma = |source: Provenance<'a>| match source {
+                    Provenance::Space(statement) => Some((statement, true)),
+                    Provenance::Law(law) => Some((&law.statement, true)),
+                    Provenance::DeniedAxiom => Some((goal, false)),
                     _ => None,
                 };
                 tableau.roots.iter().filter_map(|root| lemma(root.0)).collect()

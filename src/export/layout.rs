@@ -45,8 +45,8 @@ impl Layout {
         }
         let line: String = self.text.split_off(self.line_start + self.indent);
         let width: usize = WIDTH.max(self.indent + WIDTH / 2);
-        let (words, mut column): (Vec<Word<'_>>, usize) = (words(&line), self.indent);
-        let mut rest: &[Word<'_>] = &words;
+        let (words, mut column): (Vec<Chunk<'_>>, usize) = (words(&line), self.indent);
+        let mut rest: &[Chunk<'_>] = &words;
         while !rest.is_empty() {
             let (taken, later) = rest.split_at(first_line(rest, width - column));
             self.text.push_str(&taken.iter().map(|word| word.text).collect::<Vec<&str>>().join(" "));
@@ -59,17 +59,17 @@ impl Layout {
     }
 }
 
-struct Word<'a> {
+struct Chunk<'a> {
     text: &'a str,
     /// How many brackets are open after it.
     depth: isize,
 }
 
-fn words(line: &str) -> Vec<Word<'_>> {
+fn words(line: &str) -> Vec<Chunk<'_>> {
     let word = |depth: &mut isize, text| {
         let count = |brackets: [char; 2]| str::matches(text, brackets).count() as isize;
         *depth += count(['(', '⟨']) - count([')', '⟩']);
-        Some(Word { text, depth: *depth })
+        Some(Chunk { text, depth: *depth })
     };
     line.split_whitespace().scan(0, word).collect()
 }
@@ -89,13 +89,13 @@ fn badness(word: &str) -> usize {
 }
 
 /// How many of the words go on a line with that much room.
-fn first_line(words: &[Word<'_>], room: usize) -> usize {
+fn first_line(words: &[Chunk<'_>], room: usize) -> usize {
     let ends = words.iter().scan(0, |column, word| {
         *column += width_of(word.text) + 1;
         (*column <= room + 1).then_some((word, *column))
     });
-    let fitting: Vec<(&Word<'_>, usize)> = ends.collect();
-    let rank = |&(index, &(word, column)): &(usize, &(&Word<'_>, usize))| {
+    let fitting: Vec<(&Chunk<'_>, usize)> = ends.collect();
+    let rank = |&(index, &(word, column)): &(usize, &(&Chunk<'_>, usize))| {
         let badness: usize = badness(word.text);
         (badness > 2, column < room / 3, badness, word.depth, std::cmp::Reverse(index))
     };

@@ -36,7 +36,7 @@ use crate::templates::TemplateError;
 use crate::theory::{Role, Statement, Theory};
 use space::Space;
 
-pub use audit::{Audit, Finding};
+pub use audit::{Audit, AuditFinding};
 pub use extras::Extras;
 pub use forecast::Forecast;
 pub use names::DEVICE_NAMES;
@@ -108,12 +108,12 @@ pub struct ProofPlace {
     pub is_absent: bool,
 }
 
-type Answer = Result<(Correspondence, Derivation), Diagnostic>;
+type Derived = Result<(Correspondence, Derivation), Diagnostic>;
 
 /// A statement, with its correspondent if it needs one.
-pub struct Entry<'a> {
+pub struct ExportEntry<'a> {
     pub statement: &'a Statement,
-    pub answer: Option<Answer>,
+    pub answer: Option<Derived>,
     /// A plainer form of the correspondent, and the derivation to it from the correspondent.
     simplified: Option<(Formula, Derivation)>,
     /// Its condition on the dual space, if that was asked for and it has a correspondent.
@@ -124,9 +124,16 @@ pub struct Entry<'a> {
     is_cited: bool,
 }
 
-impl<'a> Entry<'a> {
-    fn of(statement: &'a Statement) -> Entry<'a> {
-        Entry { statement, answer: None, simplified: None, space: None, certificate: None, is_cited: false }
+impl<'a> ExportEntry<'a> {
+    fn of(statement: &'a Statement) -> ExportEntry<'a> {
+        ExportEntry {
+            statement,
+            answer: None,
+            simplified: None,
+            space: None,
+            certificate: None,
+            is_cited: false,
+        }
     }
 
     fn derived(&self) -> Option<&(Correspondence, Derivation)> {
@@ -154,9 +161,9 @@ impl<'a> Entry<'a> {
 /// A theory with its derivations.
 pub struct Export<'a> {
     pub theory: &'a Theory,
-    pub entries: Vec<Entry<'a>>,
+    pub entries: Vec<ExportEntry<'a>>,
     /// Those of the theory's laws of norms. They are written only if a goal's theorem cites them.
-    laws: Vec<Entry<'a>>,
+    laws: Vec<ExportEntry<'a>>,
     /// Whether its file speaks of points, and so needs the embedding of the dual space.
     pub on_points: bool,
     /// One for each goal that gets no theorem, and any about the assumptions.
@@ -173,10 +180,10 @@ impl<'a> Export<'a> {
     pub fn new(theory: &'a Theory) -> Export<'a> {
         let is_taken = names::simplified_is_taken(theory);
         let entry = |statement: &'a Statement| {
-            let answer: Option<Answer> = statement
+            let answer: Option<Derived> = statement
                 .has_correspondent()
                 .then(|| engine::derive(&theory.signature, statement, Preference::Smallest));
-            let mut entry = Entry { answer, ..Entry::of(statement) };
+            let mut entry = ExportEntry { answer, ..ExportEntry::of(statement) };
             if let Some((found, _)) =
                 entry.derived().filter(|_| entry.is_rule() && !is_taken(&statement.name))
             {
@@ -199,8 +206,8 @@ impl<'a> Export<'a> {
         let laws = || theory.laws.iter().map(|law| &law.statement);
         Export {
             theory,
-            entries: theory.statements.iter().map(Entry::of).collect(),
-            laws: laws().map(Entry::of).collect(),
+            entries: theory.statements.iter().map(ExportEntry::of).collect(),
+            laws: laws().map(ExportEntry::of).collect(),
             on_points: false,
             goal_warnings: Vec::new(),
             places: theory
@@ -246,7 +253,7 @@ impl<'a> Export<'a> {
         self.theory.signature.norms().next().is_some() || self.certified().any(is_by_norms)
     }
 
-    fn rules(&self) -> impl Iterator<Item = &Entry<'a>> {
+    fn rules(&self) -> impl Iterator<Item = &ExportEntry<'a>> {
         self.entries.iter().filter(|entry| entry.is_rule())
     }
 }

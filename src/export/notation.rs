@@ -18,7 +18,7 @@ pub enum Form {
 }
 
 /// The symbols that differ between the assistants.
-pub struct Symbols {
+pub struct TargetSymbols {
     pub le: &'static str,
     pub not: &'static str,
     /// For [`Junctor::pick`].
@@ -31,7 +31,7 @@ pub struct Symbols {
 }
 
 pub trait Dialect {
-    const SYMBOLS: Symbols;
+    const SYMBOLS: TargetSymbols;
     /// Whether a quantifier may end a formula without brackets.
     const OPEN_ENDED: bool;
 

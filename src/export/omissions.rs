@@ -1,6 +1,6 @@
 //! The theorems that an export lacks.
 
-use super::{Entry, Export};
+use super::{Export, ExportEntry};
 use crate::diagnostic::Diagnostic;
 use crate::theory::{Role, Statement};
 
@@ -24,7 +24,7 @@ impl Export<'_> {
         // One for each such goal comes first, in the goals' order.
         let mut uncertified = self.goal_warnings.iter();
         self.entries.iter().filter_map(move |entry| {
-            let Entry { statement, answer, space, certificate, .. } = entry;
+            let ExportEntry { statement, answer, space, certificate, .. } = entry;
             let (lack, cause): (Lack, Option<&Diagnostic>) = match (statement.role, answer, space) {
                 (Role::Goal, ..) if certificate.is_none() => (Lack::Verdict, uncertified.next()),
                 (Role::Goal | Role::Assume, ..) | (.., Some(Ok(_))) => return None,

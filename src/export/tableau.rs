@@ -2,11 +2,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::derivation::proof::{Fact, Inference, Line, PointFact, Proof};
+use crate::derivation::proof::{Fact, KernelInference, Line, PointFact, Proof};
 use crate::logic::{Formula, Head, Junctor, Name, Quantifier, Term};
 
 /// A universal variable, and a value in which each witness has the name of its quantifier.
-type Instance<'a> = (&'a Name, Term);
+type Instantiation<'a> = (&'a Name, Term);
 
 /// The names of the quantifiers and a list of instances for each direction, as `name` and `value` spell them.
 /// `None` if the proof needs more than logic and the order, or other terms.
@@ -15,7 +15,7 @@ pub fn arguments(
     name: impl Fn(&Name) -> String,
     value: impl Fn(&Term) -> String,
 ) -> Option<String> {
-    let (Inference::Equivalence(forwards, backwards), Formula::Binary(_, left, right)) =
+    let (KernelInference::Equivalence(forwards, backwards), Formula::Binary(_, left, right)) =
         (proof.inference(), proof.conclusion())
     else {
         return None;
@@ -24,10 +24,10 @@ pub fn arguments(
     if left.subformulas().chain(right.subformulas()).any(is_iff) || !proof.nodes().all(is_about_order) {
         return None;
     }
-    let lists: [Vec<Instance<'_>>; 2] = [used(forwards, left, right)?, used(backwards, right, left)?];
-    let shown = |(variable, given): &Instance<'_>| format!("{} = {}", name(variable), value(given));
+    let lists: [Vec<Instantiation<'_>>; 2] = [used(forwards, left, right)?, used(backwards, right, left)?];
+    let shown = |(variable, given): &Instantiation<'_>| format!("{} = {}", name(variable), value(given));
     let needed: usize = lists.iter().rposition(|list| !list.is_empty()).map_or(0, |last| last + 1);
-    let list = |list: &Vec<Instance<'_>>| {
+    let list = |list: &Vec<Instantiation<'_>>| {
         format!(" ({})", list.iter().map(shown).collect::<Vec<String>>().join(", "))
     };
     let names = proof.conclusion().bound_variables().map(|bound| format!(" {}", name(bound)));
@@ -37,7 +37,7 @@ pub fn arguments(
 fn is_about_order(node: &Proof) -> bool {
     use PointFact::*;
     match node.inference() {
-        Inference::Fact(Fact::OnPoints(fact), _) => matches!(
+        KernelInference::Fact(Fact::OnPoints(fact), _) => matches!(
             fact,
             Reflexivity
                 | Transitivity
@@ -50,26 +50,26 @@ fn is_about_order(node: &Proof) -> bool {
                 | StarTwice(_)
                 | NegationRelation
         ),
-        Inference::Fact(..) => false,
+        KernelInference::Fact(..) => false,
         _ => true,
     }
 }
 
 /// The instances in a proof of `goal` from `hypothesis`, other than those that the method takes by itself.
-fn used<'a>(proof: &'a Proof, hypothesis: &'a Formula, goal: &'a Formula) -> Option<Vec<Instance<'a>>> {
+fn used<'a>(proof: &'a Proof, hypothesis: &'a Formula, goal: &'a Formula) -> Option<Vec<Instantiation<'a>>> {
     let mut quantifiers: FxHashMap<&Name, &Name> = FxHashMap::default();
     let mut taken: Vec<(&Formula, &Term)> = Vec::new();
     for node in proof.nodes() {
         let witnesses: Vec<(&Name, &Name)> = match node.inference() {
-            Inference::Fix(witness, _) => {
+            KernelInference::Fix(witness, _) => {
                 [witness].into_iter().zip(node.conclusion().bound_variables()).collect()
             }
-            Inference::Block(lines, _) => lines.iter().flat_map(obtained).collect(),
-            Inference::Instance(universal, value) => {
+            KernelInference::Block(lines, _) => lines.iter().flat_map(obtained).collect(),
+            KernelInference::Instance(universal, value) => {
                 taken.push((universal.conclusion(), value));
                 continue;
             }
-            Inference::Witness(value, _) => {
+            KernelInference::Witness(value, _) => {
                 taken.push((node.conclusion(), value));
                 continue;
             }
@@ -82,7 +82,7 @@ fn used<'a>(proof: &'a Proof, hypothesis: &'a Formula, goal: &'a Formula) -> Opt
     let mut scopes = Scopes::default();
     scopes.collect(hypothesis, true, &mut Vec::new());
     scopes.collect(goal, false, &mut Vec::new());
-    let mut found: Vec<Instance<'_>> = Vec::new();
+    let mut found: Vec<Instantiation<'_>> = Vec::new();
     for (quantified, value) in taken {
         let Formula::Bind(_, variable, body) = quantified else { return None };
         if !body.mentions(variable) {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde_json::{Map, Value, json};
 
 use super::context::Embedding;
-use super::plan::{Equivalence, GoalTheorem, Plan, Proved, Refuted, Section, Sentence, Suffix};
+use super::plan::{Equivalence, GoalTheorem, Plan, ProvedGoal, Refuted, Section, Sentence, Suffix};
 use super::{ExportError, Index, ProofPlace};
 use crate::derivation::proof::ProofError;
 use crate::logic::{Modality, Name, Side};
@@ -25,7 +25,7 @@ pub trait PlanPrinter {
     /// For `links.hbs`.
     fn rounds(&self, statement: &Statement, theorem: &Equivalence<'_>) -> Result<Vec<Value>, ProofError>;
     /// For `proved.hbs`.
-    fn proved(&self, theorem: &Proved<'_>) -> Value;
+    fn proved(&self, theorem: &ProvedGoal<'_>) -> Value;
     /// Templates with their fields: whatever the theorem is the first to need, and then itself.
     fn refuted(&self, plan: &Plan<'_>, theorem: &Refuted<'_>) -> Vec<(&'static str, Value)>;
     /// The fields that only this assistant's `theory.hbs` has. The text of `rules` and `goals` must pass unchanged.

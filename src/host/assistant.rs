@@ -15,7 +15,7 @@ pub enum Assistant {
 /// How long a toolchain may take to say its version.
 const PROBE_LIMIT: Duration = Duration::from_secs(60);
 
-pub enum Outcome {
+pub enum BuildOutcome {
     Accepted,
     TimedOut,
     /// With all that it printed.
@@ -50,7 +50,7 @@ impl Assistant {
     }
 
     /// Checks the export in `folder`, whose theories are in `files`, with `program` as found by [`Assistant::locate`].
-    pub fn check(self, program: &Path, folder: &Path, files: &[&str], limit: Duration) -> Outcome {
+    pub fn check(self, program: &Path, folder: &Path, files: &[&str], limit: Duration) -> BuildOutcome {
         let start = Instant::now();
         let run_within = |args: &[&str], limit: Duration| {
             process::run(Command::new(program).args(args).current_dir(folder).env("LEAN_PATH", "."), limit)
@@ -63,9 +63,9 @@ impl Assistant {
         };
         let finished: Finished = match finished {
             Ok(finished) => finished,
-            Err(error) => return Outcome::Unstarted(error.to_string()),
+            Err(error) => return BuildOutcome::Unstarted(error.to_string()),
         };
-        let Some(status) = finished.status else { return Outcome::TimedOut };
+        let Some(status) = finished.status else { return BuildOutcome::TimedOut };
         let complains: bool = match self {
             Assistant::Lean => {
                 admits(&finished.output) || finished.output.contains(".lean:") && !status.success()
@@ -73,7 +73,7 @@ impl Assistant {
             Assistant::Isabelle => finished.output.lines().any(|line| line.starts_with("***")),
         };
         if status.success() {
-            return if complains { Outcome::Rejected(finished.output) } else { Outcome::Accepted };
+            return if complains { BuildOutcome::Rejected(finished.output) } else { BuildOutcome::Accepted };
         }
         // Lake exits with 1 however Lean ended, and so does elan when it cannot get the toolchain.
         let crashed: bool =
@@ -88,11 +88,11 @@ impl Assistant {
             Assistant::Isabelle => false,
         };
         if !complains && (finished.never_started() || !crashed && !starts()) {
-            Outcome::Unstarted(format!("{}({status})", finished.output))
+            BuildOutcome::Unstarted(format!("{}({status})", finished.output))
         } else if crashed {
-            Outcome::Crashed(format!("it crashed ({status})\n{}", finished.output))
+            BuildOutcome::Crashed(format!("it crashed ({status})\n{}", finished.output))
         } else {
-            Outcome::Rejected(finished.output)
+            BuildOutcome::Rejected(finished.output)
         }
     }
 }

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use tempfile::TempDir;
 
-use super::assistant::{self, Assistant, Outcome};
+use super::assistant::{self, Assistant, BuildOutcome};
 use super::atp::Atp;
 use super::error::HostError;
 use super::files::{scratch_folder, write_file};
@@ -182,7 +182,7 @@ impl Session {
     ) -> Result<Verdicts, String> {
         let limit: Duration = self.limit.unwrap_or(ASSISTANT_LIMIT);
         let files: Vec<&str> = indices.iter().map(|index| index.theory_file.as_str()).collect();
-        let outcome: Outcome = assistant.check(program, folder, &files, limit);
+        let outcome: BuildOutcome = assistant.check(program, folder, &files, limit);
         if assistant == Assistant::Isabelle {
             assistant::forget_session(&self.audit.session());
         }

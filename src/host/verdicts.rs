@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use super::assistant::{Outcome, error_lines};
+use super::assistant::{BuildOutcome, error_lines};
 use crate::answers::Cell;
-use crate::export::{Finding, Index};
+use crate::export::{AuditFinding, Index};
 use crate::reason::ProverStatus;
 
 /// How much of a checker's output a complaint repeats.
@@ -31,28 +31,28 @@ pub fn of_prover(verdict: ProverStatus, statement: usize, problem: &str) -> Verd
 
 /// `findings` are the audit's, one for each statement. The error says why the assistant could not start.
 pub fn of_assistant(
-    outcome: Outcome,
+    outcome: BuildOutcome,
     indices: &[Index],
-    findings: Vec<Finding>,
+    findings: Vec<AuditFinding>,
     limit: Duration,
 ) -> Result<Verdicts, String> {
     let output: &str = match &outcome {
-        Outcome::Unstarted(cause) => return Err(excerpt(cause)),
-        Outcome::TimedOut => {
+        BuildOutcome::Unstarted(cause) => return Err(excerpt(cause)),
+        BuildOutcome::TimedOut => {
             return Ok(Verdicts {
                 cells: (0..findings.len()).map(|statement| (statement, Cell::TimedOut)).collect(),
                 complaints: vec![format!("stopped after {} s; raise --timeout", limit.as_secs_f64())],
             });
         }
-        Outcome::Accepted => "",
-        Outcome::Rejected(output) | Outcome::Crashed(output) => output,
+        BuildOutcome::Accepted => "",
+        BuildOutcome::Rejected(output) | BuildOutcome::Crashed(output) => output,
     };
     let errors: Vec<Vec<usize>> =
         indices.iter().map(|index| error_lines(output, &index.theory_file)).collect();
     // Then it is the embedding or the project that was rejected, and every theorem needs those.
-    let all_fail: bool = matches!(outcome, Outcome::Rejected(_)) && errors.iter().all(Vec::is_empty);
+    let all_fail: bool = matches!(outcome, BuildOutcome::Rejected(_)) && errors.iter().all(Vec::is_empty);
     let mut verdicts = Verdicts::default();
-    verdicts.complaints.extend((!matches!(outcome, Outcome::Accepted)).then(|| excerpt(output)));
+    verdicts.complaints.extend((!matches!(outcome, BuildOutcome::Accepted)).then(|| excerpt(output)));
     let proofs = indices
         .iter()
         .zip(&errors)
@@ -61,16 +61,17 @@ pub fn of_assistant(
         let Some(proof) = proof else { continue };
         let cell: Cell = match finding {
             _ if all_fail || errors.iter().any(|line| proof.lines.contains(line)) => Cell::Failed,
-            Finding::Confirmed => Cell::Confirmed,
-            Finding::Missing => Cell::Unchecked,
-            Finding::Objection(objection) => {
+            AuditFinding::Confirmed => Cell::Confirmed,
+            AuditFinding::Missing => Cell::Unchecked,
+            AuditFinding::Objection(objection) => {
                 verdicts.complaints.push(format!("audit of {}: {objection}", index.theory_file));
                 Cell::Failed
             }
         };
         verdicts.cells.push((statement, cell));
     }
-    if matches!(outcome, Outcome::Accepted) && verdicts.cells.iter().any(|(_, cell)| *cell == Cell::Unchecked)
+    if matches!(outcome, BuildOutcome::Accepted)
+        && verdicts.cells.iter().any(|(_, cell)| *cell == Cell::Unchecked)
     {
         verdicts.complaints.push("it reported no error, but did not run the audit to its end".into());
     }

@@ -32,7 +32,7 @@ pub enum Head {
 }
 
 #[derive(Debug)]
-struct Node {
+struct TermData {
     head: Head,
     args: SmallVec<[Term; 2]>,
     clopen: bool,
@@ -47,7 +47,7 @@ struct Node {
 
 /// Equality ignores spans.
 #[derive(Clone, Debug)]
-pub struct Term(Arc<Node>);
+pub struct Term(Arc<TermData>);
 
 impl Term {
     /// A term at `span`, or else at the span of its arguments.
@@ -73,7 +73,7 @@ impl Term {
         let hash: u32 = rustc_hash::FxBuildHasher.hash_one((&head, &args)) as u32;
         let span: Span =
             if span.is_nowhere() { args.iter().fold(span, |all, arg| all.to(arg.span())) } else { span };
-        Term(Arc::new(Node { head, args, clopen, sorts, modal_parts, size, hash, span }))
+        Term(Arc::new(TermData { head, args, clopen, sorts, modal_parts, size, hash, span }))
     }
 
     pub fn leaf(head: Head) -> Term {

@@ -6,12 +6,12 @@ use super::{Element, Model};
 use crate::logic::{Atom, Formula, Head, Junctor, Name, Quantifier, Term};
 
 /// Innermost last; `None` for a variable that has no value yet.
-type Assignment<'f> = Vec<(&'f Name, Option<Element>)>;
+type Environment<'f> = Vec<(&'f Name, Option<Element>)>;
 
 /// Whether quantified variables run through the algebra, and if so, when to give up.
-type Search<'s> = Option<&'s dyn Fn() -> bool>;
+type Quantification<'s> = Option<&'s dyn Fn() -> bool>;
 
-fn assignment(values: &[(Name, Element)]) -> Assignment<'_> {
+fn assignment(values: &[(Name, Element)]) -> Environment<'_> {
     values.iter().map(|(name, value)| (name, Some(*value))).collect()
 }
 
@@ -41,7 +41,7 @@ impl Model<'_> {
         self.value(term, &assignment(values))
     }
 
-    fn value(&self, term: &Term, assignment: &Assignment<'_>) -> Option<Element> {
+    fn value(&self, term: &Term, assignment: &Environment<'_>) -> Option<Element> {
         match term.head() {
             Head::Var(name) => assignment.iter().rfind(|(bound, _)| *bound == name)?.1,
             Head::Constant(name) => Some(self.constants[self.signature.constants.get_index_of(name)?]),
@@ -61,7 +61,7 @@ impl Model<'_> {
         }
     }
 
-    fn atom(&self, atom: &Atom, assignment: &Assignment<'_>) -> Option<bool> {
+    fn atom(&self, atom: &Atom, assignment: &Environment<'_>) -> Option<bool> {
         let values: SmallVec<[Element; 4]> =
             atom.terms().map(|term| self.value(term, assignment)).collect::<Option<_>>()?;
         match (atom, &values[..]) {
@@ -76,8 +76,8 @@ impl Model<'_> {
     fn truth<'f>(
         &self,
         formula: &'f Formula,
-        assignment: &mut Assignment<'f>,
-        search: Search<'_>,
+        assignment: &mut Environment<'f>,
+        search: Quantification<'_>,
     ) -> Option<bool> {
         match formula {
             Formula::Truth(value) => Some(*value),

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::time::Duration;
 
-use super::points::{Conclusion, PointProver, Source};
+use super::points::{Conclusion, PointProver, Provenance};
 use super::question::Question;
 use super::search::AlgebraSearch;
 use super::*;
@@ -40,8 +40,11 @@ fn proofs_have_no_small_countermodel_and_frames_are_countermodels() {
                 Conclusion::Proved(sources, argument) => {
                     counts[0] += 1;
                     let mut needed = question.about(question.goal);
-                    needed.hypotheses =
-                        sources.iter().filter_map(Source::statement).map(|given| &given.formula).collect();
+                    needed.hypotheses = sources
+                        .iter()
+                        .filter_map(Provenance::statement)
+                        .map(|given| &given.formula)
+                        .collect();
                     let found = AlgebraSearch::new(&needed, &mut Census::new(theory.signature.base))
                         .run(4, Budget::unlimited());
                     assert!(!matches!(found, Ok(Some(_))) && argument.is_some(), "{text}");

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use serde::Serialize;
 
 use super::view::{Format, Reported, Viewed, prose, row};
-use crate::answers::{Correspondent, Part, Stage};
+use crate::answers::{Correspondent, ShownStep, VariablePart};
 use crate::diagnostic::Diagnostic;
 use crate::logic::{Formula, Printer};
 use crate::theory::Statement;
@@ -128,12 +128,12 @@ impl StatementItem {
     }
 
     fn with_steps(self, printer: Printer<'_>, format: Format, answer: &Correspondent<'_>) -> StatementItem {
-        let role = |role: Part| VariableRole {
+        let role = |role: VariablePart| VariableRole {
             variable: printer.name(&role.variable),
             role: role.letter,
             restriction: role.restriction.map(|bound| printer.formula(&bound)),
         };
-        let step = |stage: Stage| PrintedStage {
+        let step = |stage: ShownStep| PrintedStage {
             rule: stage.rule,
             position: stage.position,
             formula: printer.formula(&stage.formula),

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::correspond::StatementItem;
 use super::view::{Format, Reported, Viewed, row};
 use crate::answers::OnSpace;
-use crate::engine::dual::{Dual, ExtendedPrinter, Run, Subject};
+use crate::engine::dual::{Dual, ExtendedPrinter, PropertyBearer, Run};
 use crate::logic::{Connective, Name, Notation, Printer, Side};
 
 /// An item of `correspond`, with what the statement says of the space.
@@ -82,10 +82,10 @@ impl Viewed for OnSpace<'_> {
 
 impl SpaceItem {
     fn answered(printer: Printer<'_>, item: StatementItem, dual: &Dual) -> SpaceItem {
-        let named = |(subject, property): (Subject, &'static str)| PropertyItem {
+        let named = |(subject, property): (PropertyBearer, &'static str)| PropertyItem {
             relation: relation_name(printer, subject).unwrap_or("<=".into()),
             property,
-            of_order: subject == Subject::Order,
+            of_order: subject == PropertyBearer::Order,
         };
         let mut extended = ExtendedPrinter::new(printer.notation);
         SpaceItem {
@@ -98,14 +98,14 @@ impl SpaceItem {
 }
 
 /// What stands in the brackets of `R[...]`; `None` for the order.
-pub fn relation_name(printer: Printer<'_>, subject: Subject) -> Option<String> {
+pub fn relation_name(printer: Printer<'_>, subject: PropertyBearer) -> Option<String> {
     match subject {
-        Subject::Relation(Connective::Modal(_, id)) => {
+        PropertyBearer::Relation(Connective::Modal(_, id)) => {
             Some(printer.name(&printer.signature.relation(id).name))
         }
-        Subject::Relation(Connective::Neg(_)) => Some(printer.name("neg")),
-        Subject::Relation(connective) => Some(printer.connective(connective)),
-        Subject::Order => None,
+        PropertyBearer::Relation(Connective::Neg(_)) => Some(printer.name("neg")),
+        PropertyBearer::Relation(connective) => Some(printer.connective(connective)),
+        PropertyBearer::Order => None,
     }
 }
 

@@ -7,7 +7,7 @@ use super::row::{Math, PrintedRow, Row, printed};
 use super::view::{Format, row};
 use crate::logic::{Atom, Formula, Name, Notation, Printer, Signature};
 use crate::reason::norms::proposition::World;
-use crate::reason::norms::{Counter, Explanation, Grounds, Rule, Step};
+use crate::reason::norms::{Counter, DerivedPair, Explanation, Grounds, NormsRule};
 
 /// In characters: a wider tree has a branch set apart, and a wider pair does not push the rules to the right.
 const WIDEST: usize = 64;
@@ -58,7 +58,7 @@ struct ProofTree {
 }
 
 /// What a step of the claim's derivation concludes.
-pub fn pair(claim: &Atom, step: &Step) -> Formula {
+pub fn pair(claim: &Atom, step: &DerivedPair) -> Formula {
     let mut sides = [&step.pair.body, &step.pair.head].into_iter();
     Formula::Atom(claim.map(|term| sides.next().unwrap_or(term).clone()))
 }
@@ -124,7 +124,7 @@ impl PrintedReason {
         let names =
             |names: Vec<&Name>| names.into_iter().map(|name| printer.name(name)).collect::<Vec<String>>();
         let world = |world: &World| names(true_atoms(signature, world));
-        let line = |(step, cited): &(Step, Vec<Name>)| PrintedInference {
+        let line = |(step, cited): &(DerivedPair, Vec<Name>)| PrintedInference {
             pair: printer.formula(&pair(claim, step)),
             rule: step.rule.name(),
             premises: step.premises.iter().map(|premise| premise + 1).collect(),
@@ -192,7 +192,7 @@ struct Subtree {
 fn trees(
     printer: Printer<'_>,
     claim: &Atom,
-    steps: &[(Step, Vec<Name>)],
+    steps: &[(DerivedPair, Vec<Name>)],
     lines: &[PrintedInference],
 ) -> Vec<ProofTree> {
     let mut uses: Vec<usize> = vec![0; steps.len()];
@@ -219,7 +219,7 @@ fn trees(
         }
         let above: Vec<&str> = step.premises.iter().map(|&premise| branches[premise].text.as_str()).collect();
         let rule: Option<String> =
-            (!matches!(step.rule, Rule::Norm(_))).then(|| format!("\\mathrm{{{}}}", line.rule));
+            (!matches!(step.rule, NormsRule::Norm(_))).then(|| format!("\\mathrm{{{}}}", line.rule));
         let words: Vec<String> = rule.into_iter().chain(line.cites.iter().cloned()).collect();
         let label: String = match &words[..] {
             [only] => only.clone(),

@@ -25,7 +25,7 @@ impl Word {
 
 /// A catalogue entry in a `use` line, with the relations it is to speak of.
 #[derive(Clone, Debug)]
-pub struct Entry {
+pub struct EntryName {
     pub name: Word,
     pub relations: Vec<Word>,
 }
@@ -67,7 +67,7 @@ pub enum Item {
         parameters: Vec<Word>,
         body: Body,
     },
-    Use(Vec<Entry>),
+    Use(Vec<EntryName>),
     Norms {
         name: Word,
         logic: Word,

@@ -47,7 +47,7 @@ struct Marked {
     ends_formula: bool,
 }
 
-struct Reader<'a> {
+struct Settler<'a> {
     text: &'a str,
     vocabulary: &'a dyn Vocabulary,
     read: Vec<Marked>,
@@ -64,7 +64,7 @@ pub fn settle(
     round_square_brackets(&mut lexemes);
     let read: Vec<Marked> = Vec::with_capacity(lexemes.len());
     let mut reader =
-        Reader { text, vocabulary, read, due: Due::Operand, level: Level::default(), outer: Vec::new() };
+        Settler { text, vocabulary, read, due: Due::Operand, level: Level::default(), outer: Vec::new() };
     let mut rest: &[Lexeme] = &lexemes;
     while !rest.is_empty() {
         let taken: usize = match reader.due {
@@ -96,7 +96,7 @@ fn round_square_brackets(lexemes: &mut [Lexeme]) {
 }
 
 /// Each method reads from the start of its lexemes, and says how many it took.
-impl Reader<'_> {
+impl Settler<'_> {
     fn push(&mut self, lexeme: &Lexeme, token: Token) {
         let starts_formula: bool = matches!(token, Token::Quantifier(_) | Token::Not);
         self.read.push(Marked { lexeme: Lexeme { token, ..*lexeme }, starts_formula, ends_formula: false });

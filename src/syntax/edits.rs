@@ -14,7 +14,7 @@ use crate::source::FileId;
 use crate::source::Span;
 
 /// Puts `text` in place of `bytes`. The `lead` and the `label` make a sentence.
-pub struct Edit {
+pub struct TextEdit {
     pub lead: &'static str,
     pub label: String,
     pub bytes: Range<usize>,
@@ -51,8 +51,8 @@ impl<'a> Mender<'a> {
         Mender { text, heading: OnceCell::new(), strays: OnceCell::new() }
     }
 
-    pub fn edits(&self, diagnostic: &Diagnostic) -> Vec<Edit> {
-        let mut edits: Vec<Edit> = self.keywords(diagnostic);
+    pub fn edits(&self, diagnostic: &Diagnostic) -> Vec<TextEdit> {
+        let mut edits: Vec<TextEdit> = self.keywords(diagnostic);
         let help: &str = diagnostic.help.as_deref().and_then(|help| help.lines().next()).unwrap_or_default();
         let pieces: Vec<&str> = help.split('`').collect();
         let quotes = pieces.as_chunks::<2>().0.iter();
@@ -63,10 +63,10 @@ impl<'a> Mender<'a> {
     }
 
     /// For a piece of `help` that is `quoted` after the words `before`.
-    fn edit(&self, place: Span, help: &str, before: &str, quoted: &str) -> Option<Edit> {
+    fn edit(&self, place: Span, help: &str, before: &str, quoted: &str) -> Option<TextEdit> {
         let says = |phrases: &[&str]| phrases.iter().any(|phrase| help.contains(phrase));
         let at_place = |lead: &'static str, bytes: Range<usize>| {
-            (!place.is_nowhere()).then(|| Edit { lead, label: quoted.into(), bytes, text: quoted.into() })
+            (!place.is_nowhere()).then(|| TextEdit { lead, label: quoted.into(), bytes, text: quoted.into() })
         };
         if before == "did you mean " && help.starts_with(&format!("{before}`{quoted}`?")) {
             return at_place("Write", place.start()..place.end());
@@ -84,17 +84,17 @@ impl<'a> Mender<'a> {
         (is_advised && is_whole()).then(|| self.declare("Add", quoted.into()))
     }
 
-    fn choose(&self, base: Base) -> Edit {
-        let added: Edit = self.declare("Choose", format!("base {}", base.name()));
+    fn choose(&self, base: Base) -> TextEdit {
+        let added: TextEdit = self.declare("Choose", format!("base {}", base.name()));
         match self.heading().base {
-            Some(old) => Edit { bytes: old.start()..old.end(), text: base.name().into(), ..added },
+            Some(old) => TextEdit { bytes: old.start()..old.end(), text: base.name().into(), ..added },
             None => added,
         }
     }
 
-    fn declare(&self, lead: &'static str, line: String) -> Edit {
+    fn declare(&self, lead: &'static str, line: String) -> TextEdit {
         let &Heading { end, breaks: [before, after], .. } = self.heading();
-        Edit { lead, text: format!("{before}{line}{after}"), label: line, bytes: end..end }
+        TextEdit { lead, text: format!("{before}{line}{after}"), label: line, bytes: end..end }
     }
 
     fn heading(&self) -> &Heading {
@@ -102,14 +102,14 @@ impl<'a> Mender<'a> {
     }
 
     /// Those who come from other tools type a formula alone.
-    fn keywords(&self, diagnostic: &Diagnostic) -> Vec<Edit> {
+    fn keywords(&self, diagnostic: &Diagnostic) -> Vec<TextEdit> {
         if diagnostic.severity != Severity::Error || diagnostic.span().is_nowhere() {
             return Vec::new();
         }
         let (strays, at) = (self.strays.get_or_init(|| strays(self.text)), diagnostic.span().start());
         let last: Option<&Stray> = strays[..strays.partition_point(|stray| stray.reach.start <= at)].last();
         let Some(stray) = last.filter(|stray| stray.reach.contains(&at)) else { return Vec::new() };
-        let edit = |role: Role| Edit {
+        let edit = |role: Role| TextEdit {
             lead: "If the line is a formula, read it as",
             label: role.keyword().into(),
             bytes: stray.start..stray.start,

@@ -13,7 +13,7 @@ use crate::source::Span;
 type Error = ParseError<usize, Token, ()>;
 
 /// Where the grammar stopped.
-struct Stop<'a> {
+struct Standstill<'a> {
     text: &'a str,
     before: &'a [Lexeme],
     /// From the lexeme that it could not take.
@@ -22,7 +22,7 @@ struct Stop<'a> {
 }
 
 pub fn explain_declaration(text: &str, lexemes: &[Lexeme], error: Error) -> Diagnostic {
-    let stop = Stop::new(text, lexemes, error);
+    let stop = Standstill::new(text, lexemes, error);
     let of_norms: bool = matches!(lexemes[0].token, Token::Keyword(Keyword::Norms | Keyword::Prefer));
     stop.own_fault().filter(|_| !of_norms).unwrap_or_else(|| {
         stop.error(None).help(match &lexemes[0].token {
@@ -52,7 +52,7 @@ pub fn explain_formula(
     vocabulary: &dyn Vocabulary,
     error: Error,
 ) -> Diagnostic {
-    let stop = Stop::new(text, lexemes, error);
+    let stop = Standstill::new(text, lexemes, error);
     if let Some(fault) = stop.own_fault() {
         return fault;
     }
@@ -74,8 +74,8 @@ pub fn explain_formula(
     }
 }
 
-impl<'a> Stop<'a> {
-    fn new(text: &'a str, lexemes: &'a [Lexeme], error: Error) -> Stop<'a> {
+impl<'a> Standstill<'a> {
+    fn new(text: &'a str, lexemes: &'a [Lexeme], error: Error) -> Standstill<'a> {
         let (start, expected): (Option<usize>, Vec<String>) = match error {
             ParseError::UnrecognizedToken { token, expected } => (Some(token.0), expected),
             ParseError::ExtraToken { token } => (Some(token.0), Vec::new()),
@@ -84,7 +84,7 @@ impl<'a> Stop<'a> {
         };
         let at: Option<usize> = lexemes.iter().position(|lexeme| Some(lexeme.span.start()) == start);
         let (before, rest) = lexemes.split_at(at.unwrap_or(lexemes.len()));
-        Stop { text, before, rest, expected }
+        Standstill { text, before, rest, expected }
     }
 
     fn expects(&self, terminal: &str) -> bool {

@@ -20,7 +20,7 @@ lalrpop_util::lalrpop_mod!(
 );
 
 pub use context::Vocabulary;
-pub use edits::{Edit, Mender};
+pub use edits::{Mender, TextEdit};
 pub use keywords::keyword_meant;
 pub use parse::parse_file;
 pub use spellings::spellings;

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::declarations::used_twice;
-use super::definition::{Definition, Meaning};
+use super::definition::{Definiens, Definition};
 use super::resolve::Resolver;
 use super::scope::Scope;
 use crate::diagnostic::Diagnostic;
@@ -15,7 +15,7 @@ use crate::syntax::ast::{Body, Expr, Item, Word};
 /// The names of definitions that have an error. What uses one is passed over, since it would only repeat that.
 pub type Broken = FxHashSet<Name>;
 
-struct Reader<'a> {
+struct Definer<'a> {
     text: &'a str,
     scope: &'a mut Scope,
     unread: FxHashMap<Name, (Vec<Word>, Body)>,
@@ -34,7 +34,7 @@ pub fn read(
     errors: &mut Vec<Diagnostic>,
 ) {
     let mut reader =
-        Reader { text, scope, unread: FxHashMap::default(), waiting: Vec::new(), broken, errors };
+        Definer { text, scope, unread: FxHashMap::default(), waiting: Vec::new(), broken, errors };
     let mut names: Vec<Name> = Vec::new();
     for item in items.extract_if(.., |item| matches!(item, Item::Definition { .. })) {
         let Item::Definition { name, parameters, body } = item else { continue };
@@ -44,7 +44,7 @@ pub fn read(
     names.iter().for_each(|name| reader.read(name));
 }
 
-impl Reader<'_> {
+impl Definer<'_> {
     fn read(&mut self, name: &Name) {
         let Some((parameters, body)) = self.unread.remove(name) else { return };
         self.waiting.push(name.clone());
@@ -93,10 +93,10 @@ impl Reader<'_> {
         let body: Expr = body.parse(self.text, self.scope)?;
         let mut resolver = Resolver::new(self.scope, &body);
         let parameters: Vec<Name> = resolver.bind_parameters(parameters)?;
-        let meaning: Meaning = resolver.meaning()?;
+        let meaning: Definiens = resolver.meaning()?;
         let open: Formula = match &meaning {
-            Meaning::Abbreviation(term) => Formula::Atom(Atom::Eq(term.clone(), term.clone())),
-            Meaning::Predicate(formula) => formula.clone(),
+            Definiens::Abbreviation(term) => Formula::Atom(Atom::Eq(term.clone(), term.clone())),
+            Definiens::Predicate(formula) => formula.clone(),
         };
         let Some(stray) = open.free_variables().into_iter().find(|variable| !parameters.contains(variable))
         else {

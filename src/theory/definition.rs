@@ -6,7 +6,7 @@ use crate::logic::{Formula, Fresh, Head, Name, Side, Signature, Term};
 use crate::source::Span;
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Meaning {
+pub enum Definiens {
     Abbreviation(Term),
     Predicate(Formula),
 }
@@ -15,33 +15,33 @@ pub enum Meaning {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Definition {
     pub parameters: Vec<Name>,
-    pub meaning: Meaning,
+    pub meaning: Definiens,
 }
 
-impl Meaning {
+impl Definiens {
     /// The number of symbols, written out.
     pub fn size(&self) -> usize {
         match self {
-            Meaning::Abbreviation(term) => term.size(),
-            Meaning::Predicate(formula) => formula.size() + formula.subformulas().count(),
+            Definiens::Abbreviation(term) => term.size(),
+            Definiens::Predicate(formula) => formula.size() + formula.subformulas().count(),
         }
     }
 }
 
 impl Definition {
     pub fn is_predicate(&self) -> bool {
-        matches!(self.meaning, Meaning::Predicate(_))
+        matches!(self.meaning, Definiens::Predicate(_))
     }
 
     /// The meaning with `args` for the parameters, and everything else placed at `span`.
-    pub fn apply(&self, signature: &Signature, args: &[Term], span: Span) -> Meaning {
+    pub fn apply(&self, signature: &Signature, args: &[Term], span: Span) -> Definiens {
         let values = self.parameters.iter().cloned().zip(args.iter().cloned()).collect();
         let mut substitution = Substitution { values, renamed: FxHashMap::default(), span };
         match &self.meaning {
-            Meaning::Abbreviation(term) => Meaning::Abbreviation(substitution.term(term)),
-            Meaning::Predicate(formula) => {
+            Definiens::Abbreviation(term) => Definiens::Abbreviation(substitution.term(term)),
+            Definiens::Predicate(formula) => {
                 substitution.renamed = self.renaming(signature, formula, args);
-                Meaning::Predicate(substitution.formula(formula))
+                Definiens::Predicate(substitution.formula(formula))
             }
         }
     }

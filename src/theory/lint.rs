@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, closest};
 use crate::logic::latex::greek_letter;
 use crate::logic::{Atom, Connective, Formula, Junctor, Name, Side, Signature};
 use crate::source::Span;
-use crate::syntax::ast::{Entry, Expr, Kind, Role, Word};
+use crate::syntax::ast::{EntryName, Expr, Kind, Role, Word};
 
 /// How many names a help lists.
 const LISTED: usize = 12;
@@ -86,12 +86,12 @@ impl Lint {
     }
 
     /// `use T 4` looks like the modal logic S4.
-    pub fn use_line(&mut self, entries: &[Entry]) {
+    pub fn use_line(&mut self, entries: &[EntryName]) {
         if !entries.iter().any(|entry| catalog::find(&entry.name.text).is_some_and(catalog::Entry::is_axiom))
         {
             return;
         }
-        for Entry { name, .. } in
+        for EntryName { name, .. } in
             entries.iter().filter(|entry| matches!(entry.name.text.as_str(), "T" | "S5"))
         {
             let warning = Diagnostic::warning(

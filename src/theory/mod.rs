@@ -26,7 +26,7 @@ use crate::logic::{Base, Formula, Head, Name, Signature, Term};
 use crate::source::{Source, Sources, Span};
 use crate::syntax;
 use crate::syntax::ast::{Body, Expr, Item, Word};
-use definition::{Definition, Meaning};
+use definition::{Definiens, Definition};
 use norms::{Permit, Priority};
 use read::Reader;
 use resolve::Resolver;
@@ -130,10 +130,10 @@ impl Theory {
         let body: Expr = Body::of_text(source.id, &source.text)?.parse(&source.text, &scope)?;
         let meaning = Resolver::new(&scope, &body).meaning();
         let term: Term = match meaning.map_err(|error| mixup::junctor_in_term(&body).unwrap_or(error))? {
-            Meaning::Abbreviation(term) => term,
-            Meaning::Predicate(Formula::Truth(true)) => Term::leaf(Head::Top),
-            Meaning::Predicate(Formula::Truth(false)) => Term::leaf(Head::Bot),
-            Meaning::Predicate(_) => return Err(mixup::formula_for_term(&body)),
+            Definiens::Abbreviation(term) => term,
+            Definiens::Predicate(Formula::Truth(true)) => Term::leaf(Head::Top),
+            Definiens::Predicate(Formula::Truth(false)) => Term::leaf(Head::Bot),
+            Definiens::Predicate(_) => return Err(mixup::formula_for_term(&body)),
         };
         norms::check_proposition(&self.signature, &term).map(|()| term)
     }

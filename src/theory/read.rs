@@ -12,7 +12,7 @@ use super::{catalog, define, sentence};
 use crate::diagnostic::Diagnostic;
 use crate::logic::{Formula, Name, Signature};
 use crate::source::Span;
-use crate::syntax::ast::{Body, Entry, Expr, Item, Kind, Ranking, Role, Word};
+use crate::syntax::ast::{Body, EntryName, Expr, Item, Kind, Ranking, Role, Word};
 use crate::syntax::keyword_meant;
 
 pub struct Reader {
@@ -165,8 +165,8 @@ impl Reader {
         lines
     }
 
-    fn use_entry(&mut self, entry: &Entry) -> Result<Vec<Statement>, Diagnostic> {
-        let instance: catalog::Instance = catalog::instance(&self.scope.signature, entry)?;
+    fn use_entry(&mut self, entry: &EntryName) -> Result<Vec<Statement>, Diagnostic> {
+        let instance = catalog::instance(&self.scope.signature, entry)?;
         for (name, definition) in instance.definitions {
             if self.scope.signature.declares(&name) {
                 self.lint.shadowed(&name, &entry.name);

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::definition::{Definition, Meaning};
+use super::definition::{Definiens, Definition};
 use super::scope::Scope;
 use super::{mixup, symbols};
 use crate::diagnostic::Diagnostic;
@@ -33,15 +33,15 @@ impl<'a> Resolver<'a> {
     }
 
     /// The body, as whichever of the two it is.
-    pub fn meaning(self) -> Resolved<Meaning> {
+    pub fn meaning(self) -> Resolved<Definiens> {
         if !self.is_term(self.body) {
-            return self.whole_formula().map(Meaning::Predicate);
+            return self.whole_formula().map(Definiens::Predicate);
         }
         let (body, mut resolver) = (self.body, self);
         mixup::glued_atom(resolver.scope, body).map_or(Ok(()), Err)?;
         let term: Term = resolver.term(body)?;
         resolver.check_nesting(|| term_nesting(&term))?;
-        Ok(Meaning::Abbreviation(term))
+        Ok(Definiens::Abbreviation(term))
     }
 
     pub fn whole_formula(mut self) -> Resolved<Formula> {
@@ -227,7 +227,7 @@ impl<'a> Resolver<'a> {
 
     fn predicate(&mut self, name: &Word, args: &[Term], span: Span) -> Resolved<Formula> {
         if let Some(definition) = self.scope.definitions.get(&name.text)
-            && let Meaning::Predicate(formula) = self.apply(name, definition, args, span)?
+            && let Definiens::Predicate(formula) = self.apply(name, definition, args, span)?
         {
             return Ok(formula);
         }
@@ -330,8 +330,8 @@ impl<'a> Resolver<'a> {
         };
         let args: Terms = self.terms(&call.args)?;
         match self.apply(name, definition, &args, call.span)? {
-            Meaning::Abbreviation(term) => Ok(term),
-            Meaning::Predicate(_) => Err(mixup::formula_for_term(call)),
+            Definiens::Abbreviation(term) => Ok(term),
+            Definiens::Predicate(_) => Err(mixup::formula_for_term(call)),
         }
     }
 
@@ -341,9 +341,9 @@ impl<'a> Resolver<'a> {
         definition: &Definition,
         args: &[Term],
         span: Span,
-    ) -> Resolved<Meaning> {
+    ) -> Resolved<Definiens> {
         check_arity(name, definition.parameters.len(), args.len(), span)?;
-        let meaning: Meaning = definition.apply(&self.scope.signature, args, span);
+        let meaning: Definiens = definition.apply(&self.scope.signature, args, span);
         let (size, passed): (usize, usize) = (meaning.size(), args.iter().map(Term::size).sum());
         self.written += if definition.is_predicate() { size } else { 0 };
         check_size(size.max(self.written), span)?;

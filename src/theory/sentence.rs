@@ -1,6 +1,6 @@
 //! What each kind of statement may say, and the sentence that it stands for.
 
-use super::definition::Meaning;
+use super::definition::Definiens;
 use super::resolve::Resolver;
 use super::scope::Scope;
 use crate::diagnostic::Diagnostic;
@@ -15,8 +15,8 @@ pub fn open_formula(scope: &Scope, role: Role, body: &Expr) -> Result<Formula, D
         return resolver.whole_formula();
     }
     Ok(match resolver.meaning()? {
-        Meaning::Predicate(formula) => formula,
-        Meaning::Abbreviation(term) => Formula::Atom(Atom::Le(Term::new(Head::Top, [], body.span), term)),
+        Definiens::Predicate(formula) => formula,
+        Definiens::Abbreviation(term) => Formula::Atom(Atom::Le(Term::new(Head::Top, [], body.span), term)),
     })
 }
 

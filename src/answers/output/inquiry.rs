@@ -7,8 +7,8 @@ use super::{Asked, Family, Output, Protection, Reason, Topic};
 use crate::logic::{Atom, Name, Notation, Printer, Term};
 use crate::reason::norms::proposition::{not, truth};
 use crate::reason::norms::{
-    Basis, Explanation, Families, Grounds, MOST_FAMILIES, MOST_SYMBOLS, Operation, Pair, Permissions, Rule,
-    basis, derive,
+    Basis, Explanation, Families, Grounds, MOST_FAMILIES, MOST_SYMBOLS, NormsRule, Operation, Pair,
+    Permissions, basis, derive,
 };
 use crate::reason::{Budget, Clock, Stopped, Timed};
 use crate::theory::Theory;
@@ -296,7 +296,9 @@ impl<'q, 'a> Inquiry<'q, 'a> {
             let used: Vec<usize> = match &reason.explanation.grounds {
                 Grounds::Derived(steps) => steps
                     .iter()
-                    .filter_map(|step| if let Rule::Norm(norm) = step.0.rule { Some(norm) } else { None })
+                    .filter_map(
+                        |step| if let NormsRule::Norm(norm) = step.0.rule { Some(norm) } else { None },
+                    )
                     .collect(),
                 _ => family.clone(),
             };

@@ -4,29 +4,29 @@ use rustc_hash::FxHashSet;
 
 use crate::logic::{Base, Formula, Inequality, Junctor, Name, Quantifier, Side, Term};
 
-/// Indexes the halves of a [`Clause`].
+/// Indexes the halves of a [`FlatClause`].
 pub const PREMISES: usize = 0;
 pub const CONCLUSIONS: usize = 1;
 
 /// `forall xs. premises => exists ds. conclusions`, over atoms and negated atoms.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Clause {
+pub struct FlatClause {
     /// The universal ones, then the existential ones.
     pub variables: [Vec<Name>; 2],
     pub literals: [Vec<Formula>; 2],
 }
 
-impl Clause {
+impl FlatClause {
     /// The clause that `formula` is, once its quantifiers are moved out and each `true` is dropped.
-    pub fn of(formula: &Formula) -> Option<Clause> {
-        let clause = Clause::within(formula, CONCLUSIONS)?;
+    pub fn of(formula: &Formula) -> Option<FlatClause> {
+        let clause = FlatClause::within(formula, CONCLUSIONS)?;
         let mut names: FxHashSet<Name> = formula.free_variables().into_iter().collect();
         clause.variables.iter().flatten().all(|variable| names.insert(variable.clone())).then_some(clause)
     }
 
     /// What `formula` adds to a clause in which it stands in `half`.
-    pub fn within(mut formula: &Formula, half: usize) -> Option<Clause> {
-        let mut clause = Clause::default();
+    pub fn within(mut formula: &Formula, half: usize) -> Option<FlatClause> {
+        let mut clause = FlatClause::default();
         loop {
             formula = match formula {
                 Formula::Bind(Quantifier::Forall, variable, body) if half == CONCLUSIONS => {
@@ -68,7 +68,7 @@ impl Clause {
         .bind(Quantifier::Forall, &self.variables[PREMISES])
     }
 
-    /// The path in [`Clause::formula`] to a literal.
+    /// The path in [`FlatClause::formula`] to a literal.
     pub fn path(&self, half: usize, index: usize) -> Vec<u8> {
         let mut path: Vec<u8> = vec![0; self.variables[PREMISES].len()];
         path.extend((!self.literals[PREMISES].is_empty()).then_some(half as u8));
@@ -131,7 +131,7 @@ impl Clause {
     }
 
     /// With the joins on the left split, or the meets on the right.
-    pub fn split(&self, side: Side) -> Clause {
+    pub fn split(&self, side: Side) -> FlatClause {
         let split = |literal: &Formula| match literal.as_inequality() {
             None => vec![literal.clone()],
             Some(atom) => {
@@ -142,7 +142,7 @@ impl Clause {
             }
         };
         let literals = self.literals.each_ref().map(|literals| literals.iter().flat_map(split).collect());
-        Clause { variables: self.variables.clone(), literals }
+        FlatClause { variables: self.variables.clone(), literals }
     }
 }
 

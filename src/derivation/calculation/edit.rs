@@ -1,17 +1,17 @@
 //! A step of a derivation, seen as what it does to the literals of a clause.
 
-use super::clause::{CONCLUSIONS, Clause, PREMISES};
+use super::clause::{CONCLUSIONS, FlatClause, PREMISES};
 use super::phase::Rewriting;
 use crate::derivation::{Binding, Rule, RuleName, Step};
 use crate::logic::{Connective, Formula, Head, Junctor, Side, Term};
 
 pub enum Edit<'a> {
     /// The whole clause is put in another order, and may lose or gain what is idle in it.
-    Regrouping(Clause),
+    Regrouping(FlatClause),
     Local {
         action: Action<'a>,
-        old: Clause,
-        new: Clause,
+        old: FlatClause,
+        new: FlatClause,
     },
 }
 
@@ -27,7 +27,7 @@ impl<'a> Edit<'a> {
     /// if `backwards`. `None` if the tactics cannot take it.
     pub fn of(step: &'a Step, depth: usize, wholes: [&Formula; 2], backwards: bool) -> Option<Edit<'a>> {
         let action: Action<'a> = match &step.rule {
-            Rule::Logic(_) => return Clause::of(wholes[usize::from(!backwards)]).map(Edit::Regrouping),
+            Rule::Logic(_) => return FlatClause::of(wholes[usize::from(!backwards)]).map(Edit::Regrouping),
             _ => action(step, backwards)?,
         };
         let (mut inside, mut half): (&Formula, usize) = (wholes[0], CONCLUSIONS);
@@ -39,14 +39,15 @@ impl<'a> Edit<'a> {
             }
             inside = inside.at(&[index]);
         }
-        let (before, after) = (Clause::within(&step.before, half)?, Clause::within(&step.after, half)?);
+        let (before, after) =
+            (FlatClause::within(&step.before, half)?, FlatClause::within(&step.after, half)?);
         let (old, new) = if backwards { (after, before) } else { (before, after) };
         Some(Edit::Local { action, old, new })
     }
 }
 
 /// Whether the step, between two clauses, may be part of a phase.
-pub fn is_editable(step: &Step, before: &Clause, after: &Clause) -> bool {
+pub fn is_editable(step: &Step, before: &FlatClause, after: &FlatClause) -> bool {
     match step.rule {
         // Clause form may turn a literal round.
         Rule::Logic(_) => [(before, after), (after, before)].into_iter().any(|(larger, smaller)| {

@@ -11,10 +11,10 @@ mod schedule;
 use super::proof::{Proof, ProofError, prove_step};
 use super::{Derivation, Regrouping, Rule, Step, translation};
 use crate::logic::{Atom, Formula, Junctor, Quantifier, Signature};
-use clause::Clause;
+use clause::FlatClause;
 use phase::{Change, How, Phase};
 
-pub use phase::{Kind, Move, Moves, Rewriting};
+pub use phase::{ChangeKind, Move, Moves, Rewriting};
 pub use points::links_on_points;
 
 /// A proof of an equivalence: congruence down to the parts that change, and a reason for each.
@@ -63,7 +63,7 @@ impl Congruence {
 }
 
 pub struct Link {
-    pub kind: Kind,
+    pub kind: ChangeKind,
     pub before: Formula,
     pub after: Formula,
     /// Whether `rule` and `rest` lead from `after` to `before`.
@@ -85,7 +85,7 @@ pub fn links(
     derivation: &Derivation,
     is_brief: fn(&Proof) -> bool,
 ) -> Result<Vec<Link>, ProofError> {
-    let builder = Builder { signature, is_brief };
+    let builder = Calculator { signature, is_brief };
     let steps: Vec<&Step> = derivation.steps.iter().collect();
     let (mut placed, mut whole): (Vec<Placed>, Formula) = (Vec::new(), derivation.start.clone());
     for phase in region::phases(signature.base, &derivation.start, &steps, 0) {
@@ -96,7 +96,7 @@ pub fn links(
             next = both;
         }
         // To a proof assistant a renaming changes nothing, and Isabelle's `also` rejects it.
-        if next.1.kind != Kind::Logic || !next.0.is_variant_of(&whole) {
+        if next.1.kind != ChangeKind::Logic || !next.0.is_variant_of(&whole) {
             placed.push(next);
         }
     }
@@ -112,14 +112,14 @@ pub fn links(
     Ok(links)
 }
 
-struct Builder<'a> {
+struct Calculator<'a> {
     signature: &'a Signature,
     is_brief: fn(&Proof) -> bool,
 }
 
-impl Builder<'_> {
+impl Calculator<'_> {
     fn link(&self, placed: &Placed) -> Result<Link, ProofError> {
-        self.oriented(placed, matches!(placed.1.kind, Kind::Elimination { turned: true, .. }))
+        self.oriented(placed, matches!(placed.1.kind, ChangeKind::Elimination { turned: true, .. }))
     }
 
     fn oriented(&self, (before, phase): &Placed, turned: bool) -> Result<Link, ProofError> {
@@ -164,7 +164,7 @@ impl Builder<'_> {
 
     /// Two phases of logic as one, if the kernel can take that in one step.
     fn composed(&self, first: &Placed, second: &Placed) -> Option<Placed> {
-        let single = |(_, phase): &Placed| phase.kind == Kind::Logic && phase.changes.len() == 1;
+        let single = |(_, phase): &Placed| phase.kind == ChangeKind::Logic && phase.changes.len() == 1;
         if !single(first) || !single(second) || first.1.apply(&first.0) != second.0 {
             return None;
         }
@@ -182,12 +182,12 @@ impl Builder<'_> {
 
     /// One link for a rule and the logic beside it.
     fn merged(&self, phases: &[Placed]) -> Option<Link> {
-        let mut rules = phases.iter().enumerate().filter(|(_, placed)| placed.1.kind != Kind::Logic);
+        let mut rules = phases.iter().enumerate().filter(|(_, placed)| placed.1.kind != ChangeKind::Logic);
         let (index, rule) = rules.next().filter(|_| rules.next().is_none())?;
         let (last, before) = (phases.last()?, phases[0].0.clone());
         let after: Formula = last.1.apply(&last.0);
         let (link, logic): (Link, Link) = match (rule.1.kind, phases) {
-            (Kind::Rewriting(Rewriting::Translation), _) => {
+            (ChangeKind::Rewriting(Rewriting::Translation), _) => {
                 // Rewriting leaves both sides about the algebra, and the logic is done there.
                 let (from, to) = (in_algebra(&before)?, in_algebra(&after)?);
                 let link = Link { before, after, ..self.link(rule).ok()? };
@@ -225,7 +225,7 @@ impl Builder<'_> {
 pub fn is_plain(a: &Formula, b: &Formula) -> bool {
     const MOST_ATOMS: usize = 12;
     [a, b].iter().all(|side| side.atoms().count() <= MOST_ATOMS)
-        || [a, b].iter().all(|side| Clause::of(side).is_some())
+        || [a, b].iter().all(|side| FlatClause::of(side).is_some())
         || [a, b].iter().all(|side| is_conjunctive(side, false))
 }
 
@@ -252,7 +252,7 @@ fn computes((before, phase): &Placed, turned: bool) -> bool {
         How::Rewriting => false,
         How::Moves(moves) => {
             !moves.reassociated
-                && matches!(phase.kind, Kind::Elimination { turned: own, .. } if own == turned)
+                && matches!(phase.kind, ChangeKind::Elimination { turned: own, .. } if own == turned)
         }
         How::Steps(steps) => steps.iter().all(|(rule, _)| match rule {
             Rule::Residuation => true,

@@ -16,7 +16,7 @@ pub enum Rewriting {
 
 /// Changes of one kind share a link.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum ChangeKind {
     Rewriting(Rewriting),
     /// By the rule of that name; read from right to left if `turned`.
     Elimination {
@@ -67,7 +67,7 @@ pub struct Change {
 /// Changes at disjoint paths, made at once.
 #[derive(Clone, Debug)]
 pub struct Phase {
-    pub kind: Kind,
+    pub kind: ChangeKind,
     pub changes: Vec<Change>,
 }
 
@@ -78,28 +78,28 @@ impl Moves {
     }
 }
 
-impl Kind {
+impl ChangeKind {
     pub fn name(self) -> RuleName {
         match self {
-            Kind::Rewriting(Rewriting::Translation | Rewriting::OnPoints) => RuleName::Translation,
-            Kind::Rewriting(Rewriting::Simplification) => RuleName::Simplification,
-            Kind::Rewriting(Rewriting::Splitting(_)) => RuleName::Splitting,
-            Kind::Logic => RuleName::Regrouping,
-            Kind::Elimination { rule, .. } | Kind::Steps(rule) => rule,
+            ChangeKind::Rewriting(Rewriting::Translation | Rewriting::OnPoints) => RuleName::Translation,
+            ChangeKind::Rewriting(Rewriting::Simplification) => RuleName::Simplification,
+            ChangeKind::Rewriting(Rewriting::Splitting(_)) => RuleName::Splitting,
+            ChangeKind::Logic => RuleName::Regrouping,
+            ChangeKind::Elimination { rule, .. } | ChangeKind::Steps(rule) => rule,
         }
     }
 }
 
 impl Phase {
-    pub fn at_root(kind: Kind, after: Formula, how: How) -> Phase {
+    pub fn at_root(kind: ChangeKind, after: Formula, how: How) -> Phase {
         Phase { kind, changes: vec![Change { path: Vec::new(), after, how }] }
     }
 
     /// The step as it stands, `depth` levels into its path.
     pub fn of_step(step: &Step, depth: usize) -> Phase {
-        let kind: Kind = match step.rule {
-            Rule::Logic(_) | Rule::Renaming => Kind::Logic,
-            _ => Kind::Steps(step.rule.name()),
+        let kind: ChangeKind = match step.rule {
+            Rule::Logic(_) | Rule::Renaming => ChangeKind::Logic,
+            _ => ChangeKind::Steps(step.rule.name()),
         };
         let how = How::Steps(vec![(step.rule.clone(), step.after.clone())]);
         Phase {
@@ -110,7 +110,7 @@ impl Phase {
 
     pub fn regrouping(after: Formula) -> Phase {
         let how = How::Steps(vec![(Rule::Logic(crate::derivation::Regrouping::Reordering), after.clone())]);
-        Phase::at_root(Kind::Logic, after, how)
+        Phase::at_root(ChangeKind::Logic, after, how)
     }
 
     pub fn apply(&self, before: &Formula) -> Formula {

@@ -1,16 +1,16 @@
 //! The links of a derivation that speaks of points. Each step is taken as early as the formula allows.
 
-use super::phase::{Change, How, Kind, Move, Moves, Phase, Rewriting};
-use super::{Builder, Congruence, Link, is_conjunctive};
+use super::phase::{Change, ChangeKind, How, Move, Moves, Phase, Rewriting};
+use super::{Calculator, Congruence, Link, is_conjunctive};
 use crate::derivation::proof::{Proof, ProofError, prove_step};
 use crate::derivation::{Binding, Derivation, PointRule, Rule, RuleName, Step};
 use crate::logic::{Formula, Quantifier, Signature};
 
-const TRANSLATION: Kind = Kind::Rewriting(Rewriting::OnPoints);
+const TRANSLATION: ChangeKind = ChangeKind::Rewriting(Rewriting::OnPoints);
 /// Approximation, splitting and residuation, at any depth. Its changes may lie inside earlier ones.
-const REDUCTION: Kind = Kind::Steps(RuleName::Reduction);
-const ACKERMANN: Kind = Kind::Elimination { rule: RuleName::AckermannOnPoints, turned: false };
-const SIMPLIFICATION: Kind = Kind::Steps(RuleName::Simplification);
+const REDUCTION: ChangeKind = ChangeKind::Steps(RuleName::Reduction);
+const ACKERMANN: ChangeKind = ChangeKind::Elimination { rule: RuleName::AckermannOnPoints, turned: false };
+const SIMPLIFICATION: ChangeKind = ChangeKind::Steps(RuleName::Simplification);
 
 /// Plain logic is merged into a reduction before it if `is_brief` takes each of its proofs.
 pub fn links_on_points(
@@ -22,7 +22,7 @@ pub fn links_on_points(
     let mut whole: Formula = derivation.start.clone();
     for (step, after) in derivation.lines() {
         let before: Formula = std::mem::replace(&mut whole, after);
-        let (kind, how): (Kind, How) = match &step.rule {
+        let (kind, how): (ChangeKind, How) = match &step.rule {
             Rule::OnPoints(PointRule::Translation(_)) => {
                 prove_step(signature, &Formula::Truth(true), step)?;
                 phases.pop_if(|last| last.kind == TRANSLATION);
@@ -39,7 +39,7 @@ pub fn links_on_points(
         };
         place(&mut phases, kind, Change { path: step.path.clone(), after: step.after.clone(), how });
     }
-    let builder = Builder { signature, is_brief: |_| true };
+    let builder = Calculator { signature, is_brief: |_| true };
     let (mut links, mut whole): (Vec<Link>, Formula) = (Vec::new(), derivation.start.clone());
     for phase in phases {
         let after: Formula = phase.apply(&whole);
@@ -72,8 +72,8 @@ pub fn links_on_points(
 fn takes_in(link: &Link, next: &Link, is_brief: fn(&Proof) -> bool) -> bool {
     link.rest.is_none()
         && match link.kind {
-            REDUCTION => next.kind == Kind::Logic && next.rule.all_proofs(is_brief),
-            TRANSLATION => matches!(next.kind, Kind::Logic | SIMPLIFICATION),
+            REDUCTION => next.kind == ChangeKind::Logic && next.rule.all_proofs(is_brief),
+            TRANSLATION => matches!(next.kind, ChangeKind::Logic | SIMPLIFICATION),
             _ => false,
         }
 }
@@ -94,14 +94,14 @@ fn hoisted(congruence: Congruence) -> Congruence {
 }
 
 /// The tableau for points gives the shorter proofs, so it takes over what logic it can.
-fn as_it_stands(step: &Step) -> (Kind, How) {
-    let kind: Kind = match &step.rule {
-        Rule::Logic(_) | Rule::Renaming => Kind::Logic,
+fn as_it_stands(step: &Step) -> (ChangeKind, How) {
+    let kind: ChangeKind = match &step.rule {
+        Rule::Logic(_) | Rule::Renaming => ChangeKind::Logic,
         Rule::Residuation | Rule::OnPoints(PointRule::FirstApproximation | PointRule::Approximation(..)) => {
             REDUCTION
         }
         Rule::Splitting(position) if position.path.is_empty() => REDUCTION,
-        rule => Kind::Steps(rule.name()),
+        rule => ChangeKind::Steps(rule.name()),
     };
     let rule: Rule = match &step.rule {
         Rule::Logic(_) if is_conjunctive(&step.before, false) && is_conjunctive(&step.after, false) => {
@@ -162,7 +162,7 @@ fn moves(binding: &Binding, before: &Formula) -> Option<Moves> {
 }
 
 /// Puts the change into the first phase of its kind that comes after all that it depends on.
-fn place(phases: &mut Vec<Phase>, kind: Kind, change: Change) {
+fn place(phases: &mut Vec<Phase>, kind: ChangeKind, change: Change) {
     let overlaps = |other: &Change| other.path.iter().zip(&change.path).all(|(a, b)| a == b);
     let last: Option<usize> = phases.iter().rposition(|phase| phase.changes.iter().any(overlaps));
     if let Some(phase) = last.map(|index| &mut phases[index]).filter(|phase| phase.kind == kind) {

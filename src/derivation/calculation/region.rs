@@ -1,9 +1,9 @@
 //! Finds the clauses that a derivation works on, makes phases of each one's steps, and runs the
 //! phases of different clauses side by side.
 
-use super::clause::Clause;
+use super::clause::FlatClause;
 use super::edit::{Edit, is_editable};
-use super::phase::{Change, How, Kind, Move, Moves, Phase, Rewriting};
+use super::phase::{Change, ChangeKind, How, Move, Moves, Phase, Rewriting};
 use super::schedule::{RESIDUATION, Schedule, Stage};
 use crate::derivation::{Rule, RuleName, Step};
 use crate::logic::{Base, Formula, Name, Quantifier, Side};
@@ -15,10 +15,10 @@ pub fn phases(base: Base, start: &Formula, steps: &[&Step], depth: usize) -> Vec
         return inside(base, start, steps, depth);
     }
     let mut wholes: Vec<Formula> = vec![start.clone()];
-    let (mut editable, mut last): (Vec<bool>, Option<Clause>) = (Vec::new(), Clause::of(start));
+    let (mut editable, mut last): (Vec<bool>, Option<FlatClause>) = (Vec::new(), FlatClause::of(start));
     for step in steps {
         let whole: Formula = wholes[wholes.len() - 1].replace_at(&step.path[depth..], &step.after);
-        let next: Option<Clause> = Clause::of(&whole);
+        let next: Option<FlatClause> = FlatClause::of(&whole);
         editable
             .push(last.as_ref().zip(next.as_ref()).is_some_and(|(last, next)| is_editable(step, last, next)));
         wholes.push(whole);
@@ -114,7 +114,8 @@ fn of_clause<'a>(base: Base, steps: &[&'a Step], wholes: &[Formula], depth: usiz
     if backwards {
         edits.reverse();
     }
-    let schedule = Schedule::of(base, Clause::of(if backwards { end } else { start })?, &edits, !backwards)?;
+    let schedule =
+        Schedule::of(base, FlatClause::of(if backwards { end } else { start })?, &edits, !backwards)?;
     let mut pairs: Vec<&[Stage]> = schedule.stages.windows(2).collect();
     if backwards {
         pairs.reverse();
@@ -136,15 +137,17 @@ fn of_clause<'a>(base: Base, steps: &[&'a Step], wholes: &[Formula], depth: usiz
 
 /// The phase that leads to the second stage, or from it if `backwards`.
 fn between(base: Base, schedule: &Schedule, stages: [&Stage; 2], backwards: bool) -> Option<Phase> {
-    let (clauses, stage): ([Clause; 2], &Stage) = (stages.map(|stage| schedule.clause(stage)), stages[1]);
-    let after: &Clause = &clauses[usize::from(!backwards)];
+    let (clauses, stage): ([FlatClause; 2], &Stage) = (stages.map(|stage| schedule.clause(stage)), stages[1]);
+    let after: &FlatClause = &clauses[usize::from(!backwards)];
     match stage.kind {
-        Kind::Logic => Some(Phase::regrouping(after.formula())),
-        Kind::Rewriting(Rewriting::Splitting(side)) if clauses[0].split(side) != clauses[1].split(side) => {
+        ChangeKind::Logic => Some(Phase::regrouping(after.formula())),
+        ChangeKind::Rewriting(Rewriting::Splitting(side))
+            if clauses[0].split(side) != clauses[1].split(side) =>
+        {
             None
         }
-        Kind::Rewriting(_) => Some(Phase::at_root(stage.kind, after.formula(), How::Rewriting)),
-        Kind::Elimination { rule, turned: introduces } => {
+        ChangeKind::Rewriting(_) => Some(Phase::at_root(stage.kind, after.formula(), How::Rewriting)),
+        ChangeKind::Elimination { rule, turned: introduces } => {
             let (larger, smaller) = (&clauses[usize::from(introduces)], &clauses[usize::from(!introduces)]);
             let mut order: Vec<&(Name, Side)> = stage.variables.iter().collect();
             if introduces {
@@ -158,10 +161,10 @@ fn between(base: Base, schedule: &Schedule, stages: [&Stage; 2], backwards: bool
             let moves: Moves = [outwards, order]
                 .iter()
                 .find_map(|order| moves(base, larger, smaller, order, rule == RuleName::Ackermann))?;
-            let kind = Kind::Elimination { rule, turned: introduces != backwards };
+            let kind = ChangeKind::Elimination { rule, turned: introduces != backwards };
             Some(Phase::at_root(kind, after.formula(), How::Moves(moves)))
         }
-        Kind::Steps(_) => {
+        ChangeKind::Steps(_) => {
             let rule: Rule = if stage.kind == RESIDUATION { Rule::Residuation } else { Rule::Triviality };
             let mut changes: Vec<Change> = Vec::new();
             for (half, slots) in schedule.slots.iter().enumerate() {
@@ -190,12 +193,12 @@ fn between(base: Base, schedule: &Schedule, stages: [&Stage; 2], backwards: bool
 /// The moves that eliminate variables in that order, if they lead from the one clause to the other.
 fn moves(
     base: Base,
-    larger: &Clause,
-    smaller: &Clause,
+    larger: &FlatClause,
+    smaller: &FlatClause,
     order: &[&(Name, Side)],
     ackermann: bool,
 ) -> Option<Moves> {
-    let mut clause: Clause = larger.clone();
+    let mut clause: FlatClause = larger.clone();
     let made = |(name, side): &&(Name, Side)| {
         Some(Move { number: clause.eliminate(base, name, *side, ackermann)?, side: *side, in_algebra: false })
     };

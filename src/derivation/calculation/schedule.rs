@@ -3,15 +3,15 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::clause::{CONCLUSIONS, Clause, PREMISES, parts};
+use super::clause::{CONCLUSIONS, FlatClause, PREMISES, parts};
 use super::edit::{Action, Edit};
-use super::phase::{Kind, Rewriting};
+use super::phase::{ChangeKind, Rewriting};
 use crate::derivation::residuation::residuate;
 use crate::derivation::{Binding, RuleName};
 use crate::logic::{Base, Formula, Inequality, Name, Side, Term};
 
-pub const RESIDUATION: Kind = Kind::Steps(RuleName::Residuation);
-pub const TRIVIALITY: Kind = Kind::Steps(RuleName::Triviality);
+pub const RESIDUATION: ChangeKind = ChangeKind::Steps(RuleName::Residuation);
+pub const TRIVIALITY: ChangeKind = ChangeKind::Steps(RuleName::Triviality);
 
 /// The place of a literal, in all stages.
 pub type Slot = usize;
@@ -19,7 +19,7 @@ pub type Slot = usize;
 /// A clause, and how it comes from the one before.
 #[derive(Clone)]
 pub struct Stage {
-    pub kind: Kind,
+    pub kind: ChangeKind,
     /// By slot.
     pub literals: Vec<Option<Formula>>,
     bound: FxHashSet<Name>,
@@ -46,14 +46,14 @@ pub struct Schedule {
 }
 
 impl Schedule {
-    pub fn of(base: Base, start: Clause, edits: &[Edit<'_>], forwards: bool) -> Option<Schedule> {
+    pub fn of(base: Base, start: FlatClause, edits: &[Edit<'_>], forwards: bool) -> Option<Schedule> {
         let eliminated = edits.iter().flat_map(|edit| match edit {
             Edit::Local { action: Action::Elimination { bindings, introduces: false, .. }, .. } => *bindings,
             _ => &[],
         });
         let value = |binding: &Binding| (binding.variable.clone(), (binding.side, binding.value.clone()));
         let first = Stage {
-            kind: Kind::Logic,
+            kind: ChangeKind::Logic,
             literals: Vec::new(),
             bound: FxHashSet::default(),
             variables: Vec::new(),
@@ -78,24 +78,24 @@ impl Schedule {
         Some(schedule)
     }
 
-    pub fn clause(&self, stage: &Stage) -> Clause {
+    pub fn clause(&self, stage: &Stage) -> FlatClause {
         let bound =
             |names: &Vec<Name>| names.iter().filter(|name| stage.bound.contains(*name)).cloned().collect();
         let present =
             |slots: &Vec<Slot>| slots.iter().filter_map(|&slot| stage.literals[slot].clone()).collect();
-        Clause {
+        FlatClause {
             variables: self.variables.each_ref().map(bound),
             literals: self.slots.each_ref().map(present),
         }
     }
 
-    fn edit(&mut self, action: &Action<'_>, old: &Clause, new: &Clause) -> Option<()> {
+    fn edit(&mut self, action: &Action<'_>, old: &FlatClause, new: &FlatClause) -> Option<()> {
         let half = usize::from(old.literals[PREMISES].is_empty() && new.literals[PREMISES].is_empty());
         let found: [Vec<Vec<Slot>>; 2] = [self.find(PREMISES, old)?, self.find(CONCLUSIONS, old)?];
         let (slots, literals): (Vec<Slot>, &[Formula]) = (found[half].concat(), &new.literals[half]);
         match (action, &slots[..], literals) {
             (Action::Elimination { rule, bindings, introduces }, ..) => {
-                let kind = Kind::Elimination { rule: *rule, turned: *introduces };
+                let kind = ChangeKind::Elimination { rule: *rule, turned: *introduces };
                 let at: usize = if *introduces {
                     self.introduce(kind, &found, new, bindings)
                 } else {
@@ -111,7 +111,7 @@ impl Schedule {
                 self.joined.insert(whole.clone(), slots);
             }
             (Action::Rewriting(rewriting), &[slot, ..], [first, ..]) => {
-                let at: usize = self.stage_for(Kind::Rewriting(*rewriting), self.last_change(&slots));
+                let at: usize = self.stage_for(ChangeKind::Rewriting(*rewriting), self.last_change(&slots));
                 self.set(at, slot, Some(first));
                 slots[1..].iter().for_each(|&other| self.set(at, other, None));
                 for second in &literals[1..] {
@@ -126,12 +126,12 @@ impl Schedule {
             }
             (Action::Triviality, [], [valid]) => {
                 let tidies = |stage: &Stage| {
-                    [TRIVIALITY, Kind::Rewriting(Rewriting::Simplification)].contains(&stage.kind)
+                    [TRIVIALITY, ChangeKind::Rewriting(Rewriting::Simplification)].contains(&stage.kind)
                 };
                 let earlier = self.stages.iter().rposition(|stage| !tidies(stage));
                 let logic: usize = earlier
-                    .filter(|&at| at > 0 && self.stages[at].kind == Kind::Logic)
-                    .unwrap_or_else(|| self.open(Kind::Logic, self.stages.len()));
+                    .filter(|&at| at > 0 && self.stages[at].kind == ChangeKind::Logic)
+                    .unwrap_or_else(|| self.open(ChangeKind::Logic, self.stages.len()));
                 let slot: Slot = self.insert(logic, half, self.slots[half].len(), &Formula::Truth(true));
                 let at: usize = self.stage_for(TRIVIALITY, logic);
                 self.set(at, slot, Some(valid));
@@ -152,7 +152,7 @@ impl Schedule {
     }
 
     /// The slots of each literal that `clause` has in a half.
-    fn find(&mut self, half: usize, clause: &Clause) -> Option<Vec<Vec<Slot>>> {
+    fn find(&mut self, half: usize, clause: &FlatClause) -> Option<Vec<Vec<Slot>>> {
         let last: &Stage = self.stages.last()?;
         let mut taken: FxHashSet<Slot> = self.joined.values().flatten().copied().collect();
         let find = |literal: &Formula| {
@@ -166,9 +166,9 @@ impl Schedule {
     /// The old literals in each half are the bounds, if it has them, and then those that become the `new`.
     fn eliminate(
         &mut self,
-        kind: Kind,
+        kind: ChangeKind,
         old: &[Vec<Vec<Slot>>; 2],
-        new: &Clause,
+        new: &FlatClause,
         bindings: &[Binding],
     ) -> Option<usize> {
         let mentions = |literal: &Option<Formula>| {
@@ -196,9 +196,9 @@ impl Schedule {
 
     fn introduce(
         &mut self,
-        kind: Kind,
+        kind: ChangeKind,
         old: &[Vec<Vec<Slot>>; 2],
-        new: &Clause,
+        new: &FlatClause,
         bindings: &[Binding],
     ) -> usize {
         let last: &FxHashSet<Name> = &self.stages[self.stages.len() - 1].bound;
@@ -207,7 +207,7 @@ impl Schedule {
         let lacks = |stage: &Stage| needed.iter().any(|name| !stage.bound.contains(*name));
         let born: usize = self.stages.iter().rposition(lacks).map_or(0, |before| before + 1);
         let at: usize = self.stage_for(kind, born.max(self.last_change(&old.concat().concat())));
-        let mut added = Clause { variables: new.variables.clone(), ..Clause::default() };
+        let mut added = FlatClause { variables: new.variables.clone(), ..FlatClause::default() };
         // Witnesses of the conclusion that are bound under the new variable are there already.
         added
             .variables
@@ -240,16 +240,17 @@ impl Schedule {
                 .filter(|_| current.iter().all(|now| now.side(side).head() == atom.side(side).head()))
         };
         let stops = |pair: &[Stage]| {
-            let substitutes = matches!(pair[1].kind, Kind::Elimination { turned: false, .. })
+            let substitutes = matches!(pair[1].kind, ChangeKind::Elimination { turned: false, .. })
                 && applied(&pair[0]).is_some();
-            pair[1].kind == Kind::Logic || (pair[0].literals[slot] != pair[1].literals[slot] && !substitutes)
+            pair[1].kind == ChangeKind::Logic
+                || (pair[0].literals[slot] != pair[1].literals[slot] && !substitutes)
         };
         let floor: usize = self.stages.windows(2).rposition(stops).map_or(0, |before| before + 1);
         // Translation reads an atom as either of its two flat inequalities.
         let stays_flat = |stage: &Stage| {
             let is_flat =
                 |atom: &Inequality| crate::derivation::translation::is_flat(atom) && !atom.is_clopen();
-            stage.kind == Kind::Rewriting(Rewriting::Translation)
+            stage.kind == ChangeKind::Rewriting(Rewriting::Translation)
                 && form(stage).zip(applied(stage)).is_some_and(|(old, new)| is_flat(&old) && is_flat(&new))
         };
         let fitting = (floor..self.stages.len())
@@ -267,9 +268,9 @@ impl Schedule {
     }
 
     /// Drops what `clause` lacks and adds what it has more, in a stage that no later edit may pass.
-    fn regroup(&mut self, clause: &Clause) {
+    fn regroup(&mut self, clause: &FlatClause) {
         let last: &Stage = &self.stages[self.stages.len() - 1];
-        let (mut added, mut dropped): (Clause, Vec<Slot>) = (clause.clone(), Vec::new());
+        let (mut added, mut dropped): (FlatClause, Vec<Slot>) = (clause.clone(), Vec::new());
         for (slots, wanted) in self.slots.iter().zip(&mut added.literals) {
             for (slot, literal) in
                 slots.iter().filter_map(|&slot| Some((slot, last.literals[slot].as_ref()?)))
@@ -282,10 +283,10 @@ impl Schedule {
         }
         added.variables.iter_mut().for_each(|names| names.retain(|name| !last.bound.contains(name)));
         let bound: FxHashSet<Name> = clause.variables.iter().flatten().cloned().collect();
-        if added == Clause::default() && dropped.is_empty() && bound == last.bound {
+        if added == FlatClause::default() && dropped.is_empty() && bound == last.bound {
             return;
         }
-        let at: usize = self.open(Kind::Logic, self.stages.len());
+        let at: usize = self.open(ChangeKind::Logic, self.stages.len());
         dropped.into_iter().for_each(|slot| self.set(at, slot, None));
         self.extend(at, added, false);
         self.stages[at].bound = bound;
@@ -294,19 +295,19 @@ impl Schedule {
     /// The last stage that changes one of `slots`, or that regroups.
     fn last_change(&self, slots: &[Slot]) -> usize {
         let changes = |pair: &[Stage]| {
-            pair[1].kind == Kind::Logic
+            pair[1].kind == ChangeKind::Logic
                 || slots.iter().any(|&slot| pair[0].literals[slot] != pair[1].literals[slot])
         };
         self.stages.windows(2).rposition(changes).map_or(0, |before| before + 1)
     }
 
     /// The first stage of that kind from `floor` on, or else a new last one.
-    fn stage_for(&mut self, kind: Kind, floor: usize) -> usize {
+    fn stage_for(&mut self, kind: ChangeKind, floor: usize) -> usize {
         let found = (floor..self.stages.len()).find(|&at| self.stages[at].kind == kind);
         found.unwrap_or_else(|| self.open(kind, self.stages.len()))
     }
 
-    fn open(&mut self, kind: Kind, at: usize) -> usize {
+    fn open(&mut self, kind: ChangeKind, at: usize) -> usize {
         let Stage { literals, bound, .. } = self.stages[at - 1].clone();
         self.stages
             .insert(at, Stage { kind, literals, bound, variables: Vec::new(), forms: FxHashMap::default() });
@@ -326,7 +327,7 @@ impl Schedule {
     }
 
     /// Adds the variables and literals of `more` from a stage on, after the others unless the literals go `in_front`.
-    fn extend(&mut self, from: usize, more: Clause, in_front: bool) {
+    fn extend(&mut self, from: usize, more: FlatClause, in_front: bool) {
         for (half, (variables, literals)) in more.variables.into_iter().zip(more.literals).enumerate() {
             self.stages[from..].iter_mut().for_each(|stage| stage.bound.extend(variables.iter().cloned()));
             self.variables.iter_mut().for_each(|known| known.retain(|name| !variables.contains(name)));

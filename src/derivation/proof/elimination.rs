@@ -4,13 +4,13 @@ use super::fact::Fact;
 use super::inequality;
 use super::kernel::{Proof, ProofError, Proved};
 use super::matching::instantiate;
-use super::prover::Prover;
+use super::prover::ProofBuilder;
 use super::topology::Approximant;
 use crate::derivation::Binding;
 use crate::logic::{Formula, Inequality, Junctor, Name, Position, Quantifier, Side, Term};
 
 /// The side of an elimination that has the variables: `bounds & uses`, and perhaps `=> goal`.
-struct Shape<'a> {
+struct Quantified<'a> {
     bindings: &'a [Binding],
     whole: &'a Formula,
     atoms: Vec<&'a Formula>,
@@ -21,15 +21,15 @@ struct Shape<'a> {
 
 /// Elements for the variables, and the inequalities that relate them to what they replace.
 #[derive(Default)]
-struct Choice {
+struct Valuation {
     elements: Vec<Term>,
     /// Proofs of the bounds, for these elements.
     bounds: Vec<Proof>,
     leaves: Vec<Proof>,
 }
 
-impl<'a> Shape<'a> {
-    fn new(bindings: &'a [Binding], whole: &'a Formula) -> Shape<'a> {
+impl<'a> Quantified<'a> {
+    fn new(bindings: &'a [Binding], whole: &'a Formula) -> Quantified<'a> {
         let matrix: &Formula = whole.at(&vec![0; bindings.len()]);
         let (atoms, goal): (Vec<&Formula>, Option<&Formula>) = match (whole, matrix) {
             (_, Formula::Binary(Junctor::Implies, premises, goal)) => (premises.conjuncts(), Some(goal)),
@@ -37,7 +37,13 @@ impl<'a> Shape<'a> {
             (_, Formula::Truth(true)) => (Vec::new(), None),
             (_, atoms) => (atoms.conjuncts(), None),
         };
-        Shape { bindings, whole, atoms, bounds: bindings.iter().map(|binding| binding.bounds).sum(), goal }
+        Quantified {
+            bindings,
+            whole,
+            atoms,
+            bounds: bindings.iter().map(|binding| binding.bounds).sum(),
+            goal,
+        }
     }
 
     fn uses(&self) -> &[&'a Formula] {
@@ -79,7 +85,7 @@ fn side_in(bound: &Formula, binding: &Binding) -> Side {
     if alone { binding.side } else { binding.side.opposite() }
 }
 
-impl Prover<'_> {
+impl ProofBuilder<'_> {
     pub(super) fn elimination(
         &mut self,
         bindings: &[Binding],
@@ -87,7 +93,7 @@ impl Prover<'_> {
         after: &Formula,
         introduces: bool,
     ) -> Proved {
-        let shape = Shape::new(bindings, if introduces { after } else { before });
+        let shape = Quantified::new(bindings, if introduces { after } else { before });
         let eliminate = |prover: &mut Self, given: Proof| match shape.goal {
             Some(goal) => prover.universal_out(&shape, goal, given),
             None => prover.existential_out(&shape, given),
@@ -104,15 +110,15 @@ impl Prover<'_> {
     }
 
     /// From `exists xs. bounds & uses`, the uses with the values: by monotonicity.
-    fn existential_out(&mut self, shape: &Shape<'_>, given: Proof) -> Proved {
+    fn existential_out(&mut self, shape: &Quantified<'_>, given: Proof) -> Proved {
         let atoms: Proof = self.obtain(given, shape.bindings.len())?;
         Ok(Proof::all(self.solve_uses(shape, Some(atoms))?.0))
     }
 
     /// The converse: by compactness, or by taking a clopen value itself.
-    fn existential_in(&mut self, shape: &Shape<'_>, given: Proof) -> Proved {
+    fn existential_in(&mut self, shape: &Quantified<'_>, given: Proof) -> Proved {
         let (uses, found) = self.approach_uses(shape, Some(given))?;
-        let choice: Choice = self.choose(shape, &found)?;
+        let choice: Valuation = self.choose(shape, &found)?;
         let mut proof = Proof::all(self.chosen_atoms(shape, &uses, &choice)?);
         for count in (0..shape.bindings.len()).rev() {
             let goal: Formula = shape.chosen(shape.whole.at(&vec![0; count]), &choice.elements[..count]);
@@ -122,7 +128,7 @@ impl Prover<'_> {
     }
 
     /// From the rule about the value, the rule about every `x` within its bounds: by monotonicity.
-    fn universal_in(&mut self, shape: &Shape<'_>, goal: &Formula, given: Proof) -> Proved {
+    fn universal_in(&mut self, shape: &Quantified<'_>, goal: &Formula, given: Proof) -> Proved {
         self.fix(&shape.bindings[0].variable, |prover| {
             prover.assume_all(shape.atoms.iter().copied().cloned().collect(), |prover, atoms| {
                 let (uses, leaves) = prover.solve_uses(shape, atoms)?;
@@ -132,12 +138,12 @@ impl Prover<'_> {
     }
 
     /// The converse: by compactness in the premises and denseness in the conclusion.
-    fn universal_out(&mut self, shape: &Shape<'_>, goal: &Formula, given: Proof) -> Proved {
+    fn universal_out(&mut self, shape: &Quantified<'_>, goal: &Formula, given: Proof) -> Proved {
         let (binding, solved): (&Binding, Formula) = (&shape.bindings[0], shape.solved(goal));
         self.assume_all(shape.uses().iter().map(|atom| shape.solved(atom)).collect(), |prover, uses| {
             let (uses, mut found) = prover.approach_uses(shape, uses)?;
             let mut conclude = |prover: &mut Self, goal: &Formula, found: &[Approximant]| {
-                let choice: Choice = prover.choose(shape, found)?;
+                let choice: Valuation = prover.choose(shape, found)?;
                 let instance: Proof = apply(
                     given.clone().instance(&choice.elements[0])?,
                     prover.chosen_atoms(shape, &uses, &choice)?,
@@ -204,7 +210,7 @@ impl Prover<'_> {
     /// From the atoms, the uses with the values, and the inequalities between variables and values.
     fn solve_uses(
         &mut self,
-        shape: &Shape<'_>,
+        shape: &Quantified<'_>,
         atoms: Option<Proof>,
     ) -> Result<(Vec<Proof>, Vec<Proof>), ProofError> {
         let atoms: Vec<Proof> = self.unpack_all(atoms, shape.atoms.len())?;
@@ -232,7 +238,7 @@ impl Prover<'_> {
     /// From the uses with the values, the same with an approximant at each occurrence of a modal value.
     fn approach_uses(
         &mut self,
-        shape: &Shape<'_>,
+        shape: &Quantified<'_>,
         uses: Option<Proof>,
     ) -> Result<(Vec<Proof>, Vec<Approximant>), ProofError> {
         let (mut uses, mut found): (Vec<Proof>, Vec<Approximant>) =
@@ -243,8 +249,8 @@ impl Prover<'_> {
         Ok((uses, found))
     }
 
-    fn choose(&mut self, shape: &Shape<'_>, found: &[Approximant]) -> Result<Choice, ProofError> {
-        let mut choice = Choice::default();
+    fn choose(&mut self, shape: &Quantified<'_>, found: &[Approximant]) -> Result<Valuation, ProofError> {
+        let mut choice = Valuation::default();
         for (binding, range) in shape.ranges() {
             let (side, value) = (binding.side, &binding.value);
             let (element, mut within, leaves): (Term, Proof, Vec<Proof>) = if shape.is_clopen() {
@@ -282,9 +288,9 @@ impl Prover<'_> {
     /// All the atoms, for the chosen elements.
     fn chosen_atoms(
         &mut self,
-        shape: &Shape<'_>,
+        shape: &Quantified<'_>,
         uses: &[Proof],
-        choice: &Choice,
+        choice: &Valuation,
     ) -> Result<Vec<Proof>, ProofError> {
         let mut atoms: Vec<Proof> = choice.bounds.clone();
         for (proof, pattern) in uses.iter().zip(shape.uses()) {
@@ -297,7 +303,7 @@ impl Prover<'_> {
         Ok(atoms)
     }
 
-    /// [`Prover::weaken`] for `exists ds. atoms`.
+    /// [`ProofBuilder::weaken`] for `exists ds. atoms`.
     fn transport(&mut self, given: Proof, goal: &Formula, leaves: &[Proof]) -> Proved {
         if given.conclusion() == goal {
             return Ok(given);

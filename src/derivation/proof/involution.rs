@@ -1,12 +1,12 @@
 //! The proof that a quantifier may range over the negations of the elements instead.
 
 use super::inequality;
-use super::kernel::{Logic, Proof, ProofError, Proved};
+use super::kernel::{LogicRule, Proof, ProofError, Proved};
 use super::matching::{embedded, instantiate};
-use super::prover::Prover;
+use super::prover::ProofBuilder;
 use crate::logic::{Connective, Formula, Inequality, Junctor, Negation, Quantifier, Side, Term};
 
-impl Prover<'_> {
+impl ProofBuilder<'_> {
     /// From `given`, `goal`: the same with `x` and `~x` exchanged under its first quantifier.
     pub(super) fn involution(&mut self, given: Proof, goal: &Formula) -> Proved {
         let Formula::Bind(quantifier, variable, body) = goal else {
@@ -40,14 +40,14 @@ impl Prover<'_> {
             _ if known == *goal => Ok(given),
             Formula::Not(_) => self.by_contradiction(goal, |prover, denied| {
                 let inner: Proof = prover.congruent(denied, known.at(&[0]), leaves)?;
-                Ok(Proof::by_logic(Logic::Contradiction, [given, inner], Formula::Truth(false)))
+                Ok(Proof::by_logic(LogicRule::Contradiction, [given, inner], Formula::Truth(false)))
             }),
             Formula::Binary(Junctor::And, a, b) => {
                 let (first, second) = self.have(given).conjuncts()?;
                 Ok(Proof::conjunction(self.congruent(first, a, leaves)?, self.congruent(second, b, leaves)?))
             }
             Formula::Binary(Junctor::Or, ..) => {
-                let mut case = |index: u8, rule: Logic| {
+                let mut case = |index: u8, rule: LogicRule| {
                     self.assume(known.at(&[index]), |prover, part| {
                         Ok(Proof::by_logic(
                             rule,
@@ -56,7 +56,7 @@ impl Prover<'_> {
                         ))
                     })
                 };
-                given.cases([case(0, Logic::OrFirst)?, case(1, Logic::OrSecond)?])
+                given.cases([case(0, LogicRule::OrFirst)?, case(1, LogicRule::OrSecond)?])
             }
             Formula::Binary(Junctor::Implies, a, b) => self.assume(a, |prover, premise| {
                 let premise: Proof = prover.congruent(premise, known.at(&[0]), leaves)?;

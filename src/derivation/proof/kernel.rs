@@ -18,7 +18,7 @@ pub type Label = u32;
 
 /// The rules of logic that need no binder; each target has a lemma for each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Logic {
+pub enum LogicRule {
     Truth,
     /// From `false`, anything.
     Falsity,
@@ -61,10 +61,10 @@ pub enum Line {
 }
 
 #[derive(Debug)]
-pub enum Inference {
+pub enum KernelInference {
     Hypothesis(Label),
     Fact(Fact, Vec<Proof>),
-    Logic(Logic, Vec<Proof>),
+    Logic(LogicRule, Vec<Proof>),
     Instance(Proof, Term),
     Witness(Term, Proof),
     Fix(Name, Proof),
@@ -80,10 +80,10 @@ pub enum Inference {
 }
 
 #[derive(Clone, Debug)]
-pub struct Proof(Rc<(Formula, Inference)>);
+pub struct Proof(Rc<(Formula, KernelInference)>);
 
 impl Proof {
-    pub(super) fn new(conclusion: Formula, inference: Inference) -> Proof {
+    pub(super) fn new(conclusion: Formula, inference: KernelInference) -> Proof {
         Proof(Rc::new((conclusion, inference)))
     }
 
@@ -91,23 +91,25 @@ impl Proof {
         &self.0.0
     }
 
-    pub fn inference(&self) -> &Inference {
+    pub fn inference(&self) -> &KernelInference {
         &self.0.1
     }
 
     /// The proofs that this one is made from.
     pub fn parts(&self) -> Vec<&Proof> {
         match self.inference() {
-            Inference::Hypothesis(_) => Vec::new(),
-            Inference::Fact(_, premises) | Inference::Logic(_, premises) => premises.iter().collect(),
-            Inference::Instance(a, _)
-            | Inference::Witness(_, a)
-            | Inference::Fix(_, a)
-            | Inference::Assume(_, _, a)
-            | Inference::ByContradiction(_, a) => vec![a],
-            Inference::Equivalence(a, b) => vec![a, b],
-            Inference::Cases(source, [a, b]) => vec![source, a, b],
-            Inference::Block(lines, last) => lines
+            KernelInference::Hypothesis(_) => Vec::new(),
+            KernelInference::Fact(_, premises) | KernelInference::Logic(_, premises) => {
+                premises.iter().collect()
+            }
+            KernelInference::Instance(a, _)
+            | KernelInference::Witness(_, a)
+            | KernelInference::Fix(_, a)
+            | KernelInference::Assume(_, _, a)
+            | KernelInference::ByContradiction(_, a) => vec![a],
+            KernelInference::Equivalence(a, b) => vec![a, b],
+            KernelInference::Cases(source, [a, b]) => vec![source, a, b],
+            KernelInference::Block(lines, last) => lines
                 .iter()
                 .map(|(Line::Have { proof, .. } | Line::Obtain { source: proof, .. })| proof)
                 .chain([last])
@@ -135,11 +137,11 @@ impl Proof {
     }
 
     pub(super) fn by_logic(
-        rule: Logic,
+        rule: LogicRule,
         premises: impl IntoIterator<Item = Proof>,
         conclusion: Formula,
     ) -> Proof {
-        Proof::new(conclusion, Inference::Logic(rule, premises.into_iter().collect()))
+        Proof::new(conclusion, KernelInference::Logic(rule, premises.into_iter().collect()))
     }
 
     pub(super) fn expect(self, conclusion: &Formula) -> Proved {
@@ -160,58 +162,60 @@ impl Proof {
     /// Whether it is a hypothesis, perhaps applied to terms.
     pub(super) fn root_hypothesis(&self) -> Option<Label> {
         match self.inference() {
-            Inference::Hypothesis(label) => Some(*label),
-            Inference::Instance(inner, _) => inner.root_hypothesis(),
+            KernelInference::Hypothesis(label) => Some(*label),
+            KernelInference::Instance(inner, _) => inner.root_hypothesis(),
             _ => None,
         }
     }
 
     pub(super) fn conjunction(a: Proof, b: Proof) -> Proof {
-        if let (Inference::Logic(Logic::First, whole), Inference::Logic(Logic::Second, same)) =
-            (a.inference(), b.inference())
+        if let (
+            KernelInference::Logic(LogicRule::First, whole),
+            KernelInference::Logic(LogicRule::Second, same),
+        ) = (a.inference(), b.inference())
             && Rc::ptr_eq(&whole[0].0, &same[0].0)
         {
             return whole[0].clone();
         }
         let both = Formula::binary(Junctor::And, a.conclusion().clone(), b.conclusion().clone());
-        Proof::by_logic(Logic::Conjunction, [a, b], both)
+        Proof::by_logic(LogicRule::Conjunction, [a, b], both)
     }
 
     /// As [`Formula::all`].
     pub(super) fn all(parts: Vec<Proof>) -> Proof {
-        let truth = || Proof::by_logic(Logic::Truth, [], Formula::Truth(true));
+        let truth = || Proof::by_logic(LogicRule::Truth, [], Formula::Truth(true));
         parts.into_iter().rev().reduce(|rest, part| Proof::conjunction(part, rest)).unwrap_or_else(truth)
     }
 
     pub(super) fn conjuncts(&self) -> Result<(Proof, Proof), ProofError> {
         let (a, b) = self.operands(Junctor::And)?;
         Ok((
-            Proof::by_logic(Logic::First, [self.clone()], a),
-            Proof::by_logic(Logic::Second, [self.clone()], b),
+            Proof::by_logic(LogicRule::First, [self.clone()], a),
+            Proof::by_logic(LogicRule::Second, [self.clone()], b),
         ))
     }
 
     pub(super) fn modus_ponens(self, antecedent: Proof) -> Proved {
         let (a, b) = self.operands(Junctor::Implies)?;
-        Ok(Proof::by_logic(Logic::ModusPonens, [self, antecedent.expect(&a)?], b))
+        Ok(Proof::by_logic(LogicRule::ModusPonens, [self, antecedent.expect(&a)?], b))
     }
 
     pub fn symmetric(self) -> Proved {
-        if let Inference::Logic(Logic::Symmetry, inner) = self.inference() {
+        if let KernelInference::Logic(LogicRule::Symmetry, inner) = self.inference() {
             return Ok(inner[0].clone());
         }
         let (a, b) = self.operands(Junctor::Iff)?;
-        Ok(Proof::by_logic(Logic::Symmetry, [self], Formula::iff(b, a)))
+        Ok(Proof::by_logic(LogicRule::Symmetry, [self], Formula::iff(b, a)))
     }
 
     /// From this equivalence and its left side, its right side.
     pub(super) fn rewrite(self, left: Proof) -> Proved {
         let (a, b) = self.operands(Junctor::Iff)?;
         Ok(match self.inference() {
-            Inference::Logic(Logic::Symmetry, inner) => {
-                Proof::by_logic(Logic::Backwards, [inner[0].clone(), left.expect(&a)?], b)
+            KernelInference::Logic(LogicRule::Symmetry, inner) => {
+                Proof::by_logic(LogicRule::Backwards, [inner[0].clone(), left.expect(&a)?], b)
             }
-            _ => Proof::by_logic(Logic::Forwards, [self, left.expect(&a)?], b),
+            _ => Proof::by_logic(LogicRule::Forwards, [self, left.expect(&a)?], b),
         })
     }
 
@@ -221,7 +225,7 @@ impl Proof {
         };
         Ok(Proof::new(
             matching::instantiate(body, variable, value),
-            Inference::Instance(self.clone(), value.clone()),
+            KernelInference::Instance(self.clone(), value.clone()),
         ))
     }
 
@@ -232,7 +236,10 @@ impl Proof {
         };
         Ok(Proof::new(
             goal.clone(),
-            Inference::Witness(value.clone(), self.expect(&matching::instantiate(body, variable, value))?),
+            KernelInference::Witness(
+                value.clone(),
+                self.expect(&matching::instantiate(body, variable, value))?,
+            ),
         ))
     }
 
@@ -240,14 +247,14 @@ impl Proof {
     pub(super) fn generalised(self, variable: &Name) -> Proof {
         let all: Formula = self.conclusion().clone().bind(Quantifier::Forall, std::slice::from_ref(variable));
         match self.inference() {
-            Inference::Instance(inner, value)
+            KernelInference::Instance(inner, value)
                 if value.as_var() == Some(variable)
                     && *inner.conclusion() == all
-                    && matches!(inner.inference(), Inference::Hypothesis(_)) =>
+                    && matches!(inner.inference(), KernelInference::Hypothesis(_)) =>
             {
                 inner.clone()
             }
-            _ => Proof::new(all, Inference::Fix(variable.clone(), self)),
+            _ => Proof::new(all, KernelInference::Fix(variable.clone(), self)),
         }
     }
 
@@ -257,16 +264,21 @@ impl Proof {
         let branch =
             |proof: &Proof, case: Formula| proof.clone().expect(&Formula::rule(vec![case], goal.clone()));
         let branches: [Proof; 2] = [branch(&branches[0], first)?, branch(&branches[1], second)?];
-        Ok(Proof::new(goal, Inference::Cases(self, branches)))
+        Ok(Proof::new(goal, KernelInference::Cases(self, branches)))
     }
 
     /// Whether a checker can work out the conclusion from the proof's text, with no goal to go by.
     pub fn is_determined(&self) -> bool {
         match self.inference() {
-            Inference::Hypothesis(_) => true,
-            Inference::Instance(inner, _) => inner.is_determined(),
-            Inference::Logic(Logic::Forwards | Logic::Backwards, premises) => premises[1].is_determined(),
-            Inference::Logic(Logic::First | Logic::Second | Logic::ModusPonens, premises) => {
+            KernelInference::Hypothesis(_) => true,
+            KernelInference::Instance(inner, _) => inner.is_determined(),
+            KernelInference::Logic(LogicRule::Forwards | LogicRule::Backwards, premises) => {
+                premises[1].is_determined()
+            }
+            KernelInference::Logic(
+                LogicRule::First | LogicRule::Second | LogicRule::ModusPonens,
+                premises,
+            ) => {
                 premises[0].is_determined()
                     && premises.iter().flat_map(Proof::nodes).all(Proof::binds_nothing)
             }
@@ -278,7 +290,10 @@ impl Proof {
     pub fn binds_nothing(&self) -> bool {
         matches!(
             self.inference(),
-            Inference::Hypothesis(_) | Inference::Fact(..) | Inference::Logic(..) | Inference::Instance(..)
+            KernelInference::Hypothesis(_)
+                | KernelInference::Fact(..)
+                | KernelInference::Logic(..)
+                | KernelInference::Instance(..)
         )
     }
 }

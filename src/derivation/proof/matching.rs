@@ -47,7 +47,7 @@ pub fn is_instance<'a>(
     premises: impl ExactSizeIterator<Item = &'a Formula>,
     conclusion: &Formula,
 ) -> bool {
-    let mut values = Values::default();
+    let mut values = Matched::default();
     premises.len() == schema.premises.len()
         && schema.premises.iter().zip(premises).all(|(pattern, premise)| values.formula(pattern, premise))
         && values.formula(&schema.conclusion, conclusion)
@@ -55,9 +55,9 @@ pub fn is_instance<'a>(
 
 /// What the variables of a schema stand for.
 #[derive(Default)]
-struct Values(SmallVec<[(Name, Term); 6]>);
+struct Matched(SmallVec<[(Name, Term); 6]>);
 
-impl Values {
+impl Matched {
     fn bind(&mut self, name: &Name, value: &Term) -> bool {
         match self.0.iter().find(|(bound, _)| bound == name) {
             Some((_, earlier)) => earlier == value,

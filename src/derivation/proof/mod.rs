@@ -17,27 +17,27 @@ mod prover;
 mod tableau;
 mod topology;
 
-use super::{Law, Regrouping, Rule, Step, translation};
+use super::{Identity, Regrouping, Rule, Step, translation};
 use crate::logic::{Atom, Base, Connective, Formula, Inequality, Position, Side, Signature, Term};
 use kernel::Proved;
-use prover::Prover;
+use prover::ProofBuilder;
 use tableau::Hints;
 
 pub use fact::{Equation, Fact};
-pub use kernel::{Inference, Label, Line, Logic, Proof, ProofError};
+pub use kernel::{KernelInference, Label, Line, LogicRule, Proof, ProofError};
 pub use matching::embedded;
 pub use point_fact::PointFact;
 pub use point_logic::TOO_LONG;
 
 /// A proof that `step.before` iff `step.after`. `whole` is a sentence that binds the step's free variables.
 pub fn prove_step(signature: &Signature, whole: &Formula, step: &Step) -> Proved {
-    let mut prover = Prover::new(signature, whole);
+    let mut prover = ProofBuilder::new(signature, whole);
     prover.fresh.avoid(step.after.bound_variables().cloned());
     let (before, after) = (&step.before, &step.after);
     let goal = Formula::iff(before.clone(), after.clone());
     match &step.rule {
-        Rule::Renaming => Ok(Proof::by_logic(Logic::Reflexivity, [], goal)),
-        Rule::Biconditional => Ok(Proof::by_logic(Logic::Biconditional, [], goal)),
+        Rule::Renaming => Ok(Proof::by_logic(LogicRule::Reflexivity, [], goal)),
+        Rule::Biconditional => Ok(Proof::by_logic(LogicRule::Biconditional, [], goal)),
         Rule::Logic(kind) => {
             let opaque: Option<&Formula> = (*kind == Regrouping::Truth).then(|| untouched(before)).flatten();
             prover.equivalence(
@@ -65,7 +65,7 @@ pub fn prove_step(signature: &Signature, whole: &Formula, step: &Step) -> Proved
             let evidence = super::order::evidence(inequality(valid)?)
                 .ok_or(ProofError("the inequality is not trivial"))?;
             let proof: Proof = prover.by_evidence(inequality(valid)?, &evidence)?;
-            Ok(Proof::by_logic(Logic::IffTrue, [proof], Formula::iff(valid.clone(), truth.clone())))
+            Ok(Proof::by_logic(LogicRule::IffTrue, [proof], Formula::iff(valid.clone(), truth.clone())))
         }),
         Rule::Involution => {
             prover.equivalence(before, after, |p, h| p.involution(h, after), |p, h| p.involution(h, before))
@@ -96,7 +96,7 @@ fn either_way(
     if forwards { rule(before, after) } else { rule(after, before)?.symmetric() }
 }
 
-impl Prover<'_> {
+impl ProofBuilder<'_> {
     fn translation(&mut self, flat: &Formula, literal: &Formula) -> Proved {
         let goal = Formula::iff(flat.clone(), literal.clone());
         let operator: Option<Connective> =
@@ -136,16 +136,16 @@ impl Prover<'_> {
         &mut self,
         before: &Inequality,
         position: &Position,
-        law: &Law,
+        law: &Identity,
         after: &Inequality,
     ) -> Proved {
         let (old, new) = (before.at(position), after.at(position));
         let [down, up] = Side::BOTH.map(|side| Inequality::oriented(side, old.clone(), new.clone()));
         let leaves: [Proof; 2] = match law {
-            Law::Order(evidence) => {
+            Identity::Order(evidence) => {
                 [self.by_evidence(&down, &evidence[0])?, self.by_evidence(&up, &evidence[1])?]
             }
-            Law::Equation => {
+            Identity::Equation => {
                 let is_boolean = |arrow: &Connective| {
                     self.signature.base == Base::Boolean
                         && matches!(arrow, Connective::Imp | Connective::Coimp)

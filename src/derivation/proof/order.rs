@@ -1,14 +1,14 @@
 //! Proofs about the order: monotonicity, residuation, and the values of clopen terms.
 
 use super::fact::Fact;
-use super::kernel::{Logic, Proof, ProofError, Proved};
+use super::kernel::{LogicRule, Proof, ProofError, Proved};
 use super::matching::embedded;
-use super::prover::Prover;
+use super::prover::ProofBuilder;
 use crate::derivation::order::Evidence;
 use crate::derivation::residuation::residuate_in_extension;
 use crate::logic::{Atom, Connective, Formula, Head, Inequality, Position, Side, Term};
 
-impl Prover<'_> {
+impl ProofBuilder<'_> {
     /// `here <= there` by `fact`, or the converse on the right.
     pub(super) fn below(
         &mut self,
@@ -64,7 +64,7 @@ impl Prover<'_> {
                     term.args().iter().map(|arg| self.value(arg)).collect::<Result<_, _>>()?;
                 self.fact(Fact::Value(*connective), values, goal)
             }
-            _ => Ok(Proof::by_logic(Logic::Identity, [], goal)),
+            _ => Ok(Proof::by_logic(LogicRule::Identity, [], goal)),
         }
     }
 
@@ -156,7 +156,7 @@ impl Prover<'_> {
             .try_fold(inequality.clone(), |current, (_, side, place)| self.descend(&current, side, place))
     }
 
-    /// Proves [`Prover::displayed`]. The halves that are split off on the way go to `asides`.
+    /// Proves [`ProofBuilder::displayed`]. The halves that are split off on the way go to `asides`.
     pub(super) fn display(
         &mut self,
         given: Proof,
@@ -189,7 +189,7 @@ impl Prover<'_> {
         Ok(proof)
     }
 
-    /// The converse of [`Prover::display`].
+    /// The converse of [`ProofBuilder::display`].
     pub(super) fn undisplay(
         &mut self,
         displayed: Proof,

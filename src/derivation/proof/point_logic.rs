@@ -7,10 +7,10 @@ use std::cmp::Reverse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::kernel::{Inference, Label, Line, Logic, Proof, ProofError, Proved};
+use super::kernel::{KernelInference, Label, Line, LogicRule, Proof, ProofError, Proved};
 use super::matching::instantiate;
 use super::point_order::Atoms;
-use super::prover::Prover;
+use super::prover::ProofBuilder;
 use super::tableau::push_negation;
 use crate::logic::{Atom, Formula, Junctor, Name, Quantifier, Term, point};
 
@@ -26,7 +26,7 @@ struct Known {
 }
 
 #[derive(Clone, Default)]
-struct Branch {
+struct PointBranch {
     atoms: Atoms,
     pending: Vec<Known>,
     /// Negations, each of which closes the branch once what it denies is proved.
@@ -41,8 +41,8 @@ struct Branch {
     latest: Option<(Formula, bool)>,
 }
 
-struct Tableau<'a, 'p> {
-    prover: &'a mut Prover<'p>,
+struct PointTableau<'a, 'p> {
+    prover: &'a mut ProofBuilder<'p>,
     given: FxHashMap<&'a Name, Vec<&'a Term>>,
     /// The variables that get a witness, in this direction.
     existential: FxHashSet<Name>,
@@ -51,7 +51,7 @@ struct Tableau<'a, 'p> {
     steps: usize,
 }
 
-impl Prover<'_> {
+impl ProofBuilder<'_> {
     /// Proves `goal` from `hypothesis`. Both are sentences about points.
     pub(super) fn entail_on_points(
         &mut self,
@@ -59,7 +59,7 @@ impl Prover<'_> {
         goal: &Formula,
         witnesses: &[(Name, Term)],
     ) -> Proved {
-        let mut tableau = Tableau {
+        let mut tableau = PointTableau {
             prover: self,
             given: FxHashMap::default(),
             existential: FxHashSet::default(),
@@ -69,7 +69,7 @@ impl Prover<'_> {
         witnesses.iter().for_each(|(variable, value)| tableau.given.entry(variable).or_default().push(value));
         collect_existential(hypothesis.conclusion(), true, &mut tableau.existential);
         collect_existential(goal, false, &mut tableau.existential);
-        let mut branch = Branch::default();
+        let mut branch = PointBranch::default();
         branch.assume(hypothesis, false);
         let proved: Proved = tableau.scoped(|tableau| tableau.prove(branch, goal, true));
         // Once the steps have run out nothing more is found, and the branch looks open.
@@ -93,17 +93,17 @@ fn collect_existential(formula: &Formula, asserted: bool, found: &mut FxHashSet<
 }
 
 fn uses(proof: &Proof, label: Label) -> bool {
-    proof.nodes().any(|node| matches!(node.inference(), Inference::Hypothesis(used) if *used == label))
+    proof.nodes().any(|node| matches!(node.inference(), KernelInference::Hypothesis(used) if *used == label))
 }
 
 fn absurdity(denial: Proof, proof: Proof) -> Proof {
-    Proof::by_logic(Logic::Contradiction, [denial, proof], Formula::Truth(false))
+    Proof::by_logic(LogicRule::Contradiction, [denial, proof], Formula::Truth(false))
 }
 
 /// As one block, without the lines that nothing after them needs.
 fn trimmed(proof: Proof) -> Proof {
     let (mut lines, mut last): (Vec<&Line>, &Proof) = (Vec::new(), &proof);
-    while let Inference::Block(more, rest) = last.inference() {
+    while let KernelInference::Block(more, rest) = last.inference() {
         lines.extend(more);
         last = rest;
     }
@@ -114,8 +114,8 @@ fn trimmed(proof: Proof) -> Proof {
     let note = |part: &Proof, labels: &mut FxHashSet<Label>, names: &mut FxHashSet<Name>| {
         for node in part.nodes() {
             match node.inference() {
-                Inference::Hypothesis(label) => labels.extend([*label]),
-                Inference::Instance(_, value) | Inference::Witness(value, _) => {
+                KernelInference::Hypothesis(label) => labels.extend([*label]),
+                KernelInference::Instance(_, value) | KernelInference::Witness(value, _) => {
                     names.extend(variable_of(value).cloned())
                 }
                 _ => {}
@@ -140,18 +140,18 @@ fn trimmed(proof: Proof) -> Proof {
     if kept.is_empty() {
         last.clone()
     } else {
-        Proof::new(last.conclusion().clone(), Inference::Block(kept, last.clone()))
+        Proof::new(last.conclusion().clone(), KernelInference::Block(kept, last.clone()))
     }
 }
 
-impl Branch {
+impl PointBranch {
     fn assume(&mut self, proof: Proof, of_goal: bool) {
         self.latest = Some((proof.conclusion().clone(), of_goal));
         self.pending.push(Known { proof, of_goal });
     }
 }
 
-impl Tableau<'_, '_> {
+impl PointTableau<'_, '_> {
     fn spend(&mut self) -> Result<(), ProofError> {
         self.steps += 1;
         if self.steps > MOST_STEPS { Err(TOO_LONG) } else { Ok(()) }
@@ -166,7 +166,7 @@ impl Tableau<'_, '_> {
     /// A proof of `goal` on the branch with `assumed`, and the label of that.
     fn under(
         &mut self,
-        mut branch: Branch,
+        mut branch: PointBranch,
         assumed: &Formula,
         of_goal: bool,
         goal: &Formula,
@@ -177,7 +177,7 @@ impl Tableau<'_, '_> {
     }
 
     /// The name for a new witness of `variable`.
-    fn witness(&mut self, branch: &mut Branch, variable: &Name) -> Name {
+    fn witness(&mut self, branch: &mut PointBranch, variable: &Name) -> Name {
         let known: &mut Vec<Term> = branch.witnesses.entry(variable.clone()).or_default();
         let is_free: bool = known.is_empty() && !self.travelling.contains(variable);
         let name: Name =
@@ -187,7 +187,7 @@ impl Tableau<'_, '_> {
     }
 
     /// The terms for a universal variable, as far as their witnesses have been taken.
-    fn values(&self, branch: &Branch, variable: &Name) -> Vec<Term> {
+    fn values(&self, branch: &PointBranch, variable: &Name) -> Vec<Term> {
         let mut values: Vec<Term> = branch.witnesses.get(variable).cloned().unwrap_or_default();
         if self.existential.contains(variable) {
             return values;
@@ -203,7 +203,7 @@ impl Tableau<'_, '_> {
     }
 
     /// The same for a variable that has no witness here: one conjunct may keep what another does without.
-    fn stand_ins(&self, branch: &Branch, variable: &Name, seen: &mut FxHashSet<Name>) -> Vec<Term> {
+    fn stand_ins(&self, branch: &PointBranch, variable: &Name, seen: &mut FxHashSet<Name>) -> Vec<Term> {
         let mut values: Vec<Term> = self.values(branch, variable);
         if values.is_empty() && seen.insert(variable.clone()) {
             let given = self.given.get(variable).into_iter().flatten();
@@ -216,12 +216,12 @@ impl Tableau<'_, '_> {
         values
     }
 
-    fn instances(&self, branch: &Branch, variable: &Name, body: &Formula) -> Vec<Term> {
+    fn instances(&self, branch: &PointBranch, variable: &Name, body: &Formula) -> Vec<Term> {
         if body.mentions(variable) { self.values(branch, variable) } else { vec![point::arbitrary(variable)] }
     }
 
     /// A proof of `goal` that assumes nothing more.
-    fn assemble(&mut self, branch: &Branch, goal: &Formula) -> Option<Proof> {
+    fn assemble(&mut self, branch: &PointBranch, goal: &Formula) -> Option<Proof> {
         self.spend().ok()?;
         match goal {
             Formula::Truth(value) => value.then(|| Proof::all(Vec::new())),
@@ -231,7 +231,7 @@ impl Tableau<'_, '_> {
                 Some(Proof::conjunction(self.assemble(branch, a)?, self.assemble(branch, b)?))
             }
             Formula::Binary(Junctor::Or, a, b) => {
-                [(Logic::OrFirst, a), (Logic::OrSecond, b)].into_iter().find_map(|(rule, part)| {
+                [(LogicRule::OrFirst, a), (LogicRule::OrSecond, b)].into_iter().find_map(|(rule, part)| {
                     Some(Proof::by_logic(rule, [self.assemble(branch, part)?], goal.clone()))
                 })
             }
@@ -244,7 +244,7 @@ impl Tableau<'_, '_> {
         }
     }
 
-    fn prove(&mut self, mut branch: Branch, goal: &Formula, of_goal: bool) -> Proved {
+    fn prove(&mut self, mut branch: PointBranch, goal: &Formula, of_goal: bool) -> Proved {
         self.spend()?;
         let falsity = Formula::Truth(false);
         match goal {
@@ -253,11 +253,14 @@ impl Tableau<'_, '_> {
                 let name: Name = self.witness(&mut branch, variable);
                 let body: Formula = instantiate(body, variable, &Term::var(&name));
                 let inner: Proof = self.scoped(|tableau| tableau.prove(branch, &body, of_goal))?;
-                return Ok(Proof::new(goal.clone(), Inference::Fix(name, inner)));
+                return Ok(Proof::new(goal.clone(), KernelInference::Fix(name, inner)));
             }
             Formula::Binary(Junctor::Implies, assumed, rest) => {
                 let (label, inner) = self.under(branch, assumed, of_goal, rest)?;
-                return Ok(Proof::new(goal.clone(), Inference::Assume(label, (**assumed).clone(), inner)));
+                return Ok(Proof::new(
+                    goal.clone(),
+                    KernelInference::Assume(label, (**assumed).clone(), inner),
+                ));
             }
             _ => self.saturate(&mut branch)?,
         }
@@ -268,7 +271,7 @@ impl Tableau<'_, '_> {
             Formula::Truth(_) => self.refute(branch),
             Formula::Not(denied) => {
                 let (label, inner) = self.under(branch, denied, of_goal, &falsity)?;
-                Ok(Proof::new(goal.clone(), Inference::Assume(label, (**denied).clone(), inner)))
+                Ok(Proof::new(goal.clone(), KernelInference::Assume(label, (**denied).clone(), inner)))
             }
             Formula::Binary(Junctor::And, a, b) => {
                 let first: Proof = self.scoped(|tableau| tableau.prove(branch.clone(), a, of_goal))?;
@@ -276,13 +279,13 @@ impl Tableau<'_, '_> {
             }
             _ => {
                 let (label, inner) = self.under(branch, &goal.clone().negated(), of_goal, &falsity)?;
-                Ok(Proof::new(goal.clone(), Inference::ByContradiction(label, inner)))
+                Ok(Proof::new(goal.clone(), KernelInference::ByContradiction(label, inner)))
             }
         }
     }
 
     /// Draws the consequences that need no case distinction.
-    fn saturate(&mut self, branch: &mut Branch) -> Result<(), ProofError> {
+    fn saturate(&mut self, branch: &mut PointBranch) -> Result<(), ProofError> {
         loop {
             while let Some(known) = branch.pending.pop() {
                 self.spend()?;
@@ -313,7 +316,7 @@ impl Tableau<'_, '_> {
         }
     }
 
-    fn expand(&mut self, branch: &mut Branch, known: Known) -> Result<(), ProofError> {
+    fn expand(&mut self, branch: &mut PointBranch, known: Known) -> Result<(), ProofError> {
         let Known { proof, of_goal } = known.clone();
         let consequences: Vec<Proof> = match proof.conclusion() {
             Formula::Truth(value) => {
@@ -352,7 +355,7 @@ impl Tableau<'_, '_> {
     }
 
     /// Proves `false` on a saturated branch.
-    fn refute(&mut self, mut branch: Branch) -> Proved {
+    fn refute(&mut self, mut branch: PointBranch) -> Proved {
         let closing = |denial: &Proof| {
             Some(absurdity(denial.clone(), self.assemble(&branch, denial.conclusion().at(&[0]))?))
         };
@@ -389,7 +392,7 @@ impl Tableau<'_, '_> {
             branch.latest = Some((first.clone(), of_goal));
             let premise: Proof = self.scoped(|tableau| tableau.prove(branch, &first, of_goal))?;
             let line = Line::Have { label, proof: source.modus_ponens(premise)?, stated: true };
-            return Ok(Proof::new(falsity, Inference::Block(vec![line], last)));
+            return Ok(Proof::new(falsity, KernelInference::Block(vec![line], last)));
         }
         let (own, other) = self.under(branch, &first, of_goal, &falsity)?;
         if !uses(&other, own) {
@@ -398,14 +401,14 @@ impl Tableau<'_, '_> {
         let case = |label: Label, assumed: Formula, proof: Proof| {
             Proof::new(
                 Formula::rule(vec![assumed.clone()], falsity.clone()),
-                Inference::Assume(label, assumed, proof),
+                KernelInference::Assume(label, assumed, proof),
             )
         };
         source.cases([case(own, first, other), case(label, second, last)])
     }
 
     /// Whether the known atoms give `formula` that truth value.
-    fn settles(&mut self, branch: &Branch, formula: &Formula, value: bool) -> bool {
+    fn settles(&mut self, branch: &PointBranch, formula: &Formula, value: bool) -> bool {
         match formula {
             Formula::Truth(truth) => *truth == value,
             Formula::Atom(_) if value => self.assemble(branch, formula).is_some(),
@@ -423,7 +426,7 @@ impl Tableau<'_, '_> {
     }
 
     /// Least for the disjunction to split next: one that does not branch, or else the counterpart of what was assumed last.
-    fn rank(&mut self, branch: &Branch, known: &Known) -> Option<(bool, bool, usize)> {
+    fn rank(&mut self, branch: &PointBranch, known: &Known) -> Option<(bool, bool, usize)> {
         let whole: &Formula = known.proof.conclusion();
         let Formula::Binary(junctor, a, b) = whole else { return None };
         if self.settles(branch, whole, true) && whole.bound_variables().next().is_none() {

@@ -3,7 +3,7 @@
 use super::fact::Fact;
 use super::kernel::{Proof, Proved};
 use super::point_fact::{PointFact, order};
-use super::prover::Prover;
+use super::prover::ProofBuilder;
 use crate::derivation::meaning::{NEGATION, rises};
 use crate::logic::point::star;
 use crate::logic::{Atom, Base, Formula, Head, Side, Term};
@@ -28,7 +28,7 @@ fn without_two_stars(point: &Term) -> Option<&Term> {
     (unstarred(point) && unstarred(&point.args()[0])).then(|| &point.args()[0].args()[0])
 }
 
-impl Prover<'_> {
+impl ProofBuilder<'_> {
     pub(super) fn on_points(
         &mut self,
         fact: PointFact,

@@ -3,13 +3,13 @@
 use super::kernel::{Proof, ProofError, Proved};
 use super::matching::embedded;
 use super::point_fact::PointFact;
-use super::prover::Prover;
+use super::prover::ProofBuilder;
 use super::tableau::Hints;
 use super::topology::Approximant;
 use crate::derivation::{Binding, PointRule, points};
 use crate::logic::{Connective, Formula, Inequality, Name, Position, Quantifier, Side, Term, point};
 
-impl Prover<'_> {
+impl ProofBuilder<'_> {
     pub(super) fn point_step(&mut self, rule: &PointRule, before: &Formula, after: &Formula) -> Proved {
         let fact: PointFact = match rule {
             PointRule::FirstApproximation => PointFact::FirstApproximation,
@@ -63,7 +63,7 @@ impl Prover<'_> {
         self.equivalence(before, after, forwards, backwards)
     }
 
-    /// [`Prover::compact_side`] for a skeleton node against a point on side `sign`: a new point goes under it.
+    /// [`ProofBuilder::compact_side`] for a skeleton node against a point on side `sign`: a new point goes under it.
     pub(super) fn compact_by_points(
         &mut self,
         mut proof: Proof,

@@ -3,12 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::fact::Fact;
-use super::kernel::{Inference, Label, Line, Logic, Proof, ProofError, Proved};
+use super::kernel::{KernelInference, Label, Line, LogicRule, Proof, ProofError, Proved};
 use super::matching::{self, Schema};
 use crate::logic::{Formula, Fresh, Name, Quantifier, Signature, Term, point};
 
 /// Builds one proof: it hands out labels and names, and collects the lines of the innermost block.
-pub struct Prover<'a> {
+pub struct ProofBuilder<'a> {
     pub signature: &'a Signature,
     pub fresh: Fresh<'a>,
     lines: Vec<Line>,
@@ -16,9 +16,9 @@ pub struct Prover<'a> {
     schemas: FxHashMap<Fact, Schema>,
 }
 
-impl<'a> Prover<'a> {
-    pub fn new(signature: &'a Signature, sentence: &Formula) -> Prover<'a> {
-        Prover {
+impl<'a> ProofBuilder<'a> {
+    pub fn new(signature: &'a Signature, sentence: &Formula) -> ProofBuilder<'a> {
+        ProofBuilder {
             signature,
             fresh: Fresh::new(signature, sentence),
             lines: Vec::new(),
@@ -29,7 +29,7 @@ impl<'a> Prover<'a> {
 
     pub(super) fn hypothesis(&mut self, formula: &Formula) -> (Label, Proof) {
         self.labels += 1;
-        (self.labels, Proof::new(formula.clone(), Inference::Hypothesis(self.labels)))
+        (self.labels, Proof::new(formula.clone(), KernelInference::Hypothesis(self.labels)))
     }
 
     /// The instance of `fact` with these premises and this conclusion.
@@ -44,7 +44,7 @@ impl<'a> Prover<'a> {
         if !matching::is_instance(schema, premises.iter().map(Proof::conclusion), &conclusion) {
             return Err(ProofError("a fact does not apply"));
         }
-        Ok(Proof::new(conclusion, Inference::Fact(fact, premises)))
+        Ok(Proof::new(conclusion, KernelInference::Fact(fact, premises)))
     }
 
     /// The first of `facts`, which have no premises, that proves `goal`.
@@ -72,7 +72,7 @@ impl<'a> Prover<'a> {
         Ok(if lines.is_empty() {
             last
         } else {
-            Proof::new(last.conclusion().clone(), Inference::Block(lines, last))
+            Proof::new(last.conclusion().clone(), KernelInference::Block(lines, last))
         })
     }
 
@@ -80,15 +80,15 @@ impl<'a> Prover<'a> {
         let (label, given) = self.hypothesis(formula);
         let body: Proof = self.scoped(|prover| work(prover, given))?;
         // A proof that only passes the assumption on to an implication is that implication.
-        if let Inference::Logic(Logic::ModusPonens, parts) = body.inference()
-            && matches!(parts[1].inference(), Inference::Hypothesis(used) if *used == label)
+        if let KernelInference::Logic(LogicRule::ModusPonens, parts) = body.inference()
+            && matches!(parts[1].inference(), KernelInference::Hypothesis(used) if *used == label)
             && parts[0].root_hypothesis().is_some_and(|other| other != label)
         {
             return Ok(parts[0].clone());
         }
         Ok(Proof::new(
             Formula::rule(vec![formula.clone()], body.conclusion().clone()),
-            Inference::Assume(label, formula.clone(), body),
+            KernelInference::Assume(label, formula.clone(), body),
         ))
     }
 
@@ -101,9 +101,9 @@ impl<'a> Prover<'a> {
         let denied: Option<&Formula> = if let Formula::Not(inner) = goal { Some(inner) } else { None };
         let (label, given) = self.hypothesis(&denied.cloned().unwrap_or_else(|| goal.clone().negated()));
         let body: Proof = self.scoped(|prover| work(prover, given))?.expect(&Formula::Truth(false))?;
-        let inference: Inference = match denied {
-            Some(denied) => Inference::Assume(label, denied.clone(), body),
-            None => Inference::ByContradiction(label, body),
+        let inference: KernelInference = match denied {
+            Some(denied) => KernelInference::Assume(label, denied.clone(), body),
+            None => KernelInference::ByContradiction(label, body),
         };
         Ok(Proof::new(goal.clone(), inference))
     }
@@ -122,14 +122,15 @@ impl<'a> Prover<'a> {
     ) -> Proved {
         let forwards: Proof = self.assume(a, |prover, given| forwards(prover, given)?.expect(b))?;
         let backwards: Proof = self.assume(b, |prover, given| backwards(prover, given)?.expect(a))?;
-        Ok(Proof::new(Formula::iff(a.clone(), b.clone()), Inference::Equivalence(forwards, backwards)))
+        Ok(Proof::new(Formula::iff(a.clone(), b.clone()), KernelInference::Equivalence(forwards, backwards)))
     }
 
     /// Names a result, so that using it again repeats no text. A short path to a hypothesis is left as it is.
     pub fn have(&mut self, proof: Proof) -> Proof {
-        let is_hypothesis = |proof: &Proof| matches!(proof.inference(), Inference::Hypothesis(_));
-        let is_projection =
-            |proof: &Proof| matches!(proof.inference(), Inference::Logic(Logic::First | Logic::Second, _));
+        let is_hypothesis = |proof: &Proof| matches!(proof.inference(), KernelInference::Hypothesis(_));
+        let is_projection = |proof: &Proof| {
+            matches!(proof.inference(), KernelInference::Logic(LogicRule::First | LogicRule::Second, _))
+        };
         let path: Vec<&Proof> = proof.nodes().take(3).collect();
         if path.iter().all(|step| is_hypothesis(step) || is_projection(step))
             && path.iter().any(|step| is_hypothesis(step))

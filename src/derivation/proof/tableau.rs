@@ -6,15 +6,15 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::kernel::{Logic, Proof, ProofError, Proved};
-use super::prover::Prover;
+use super::kernel::{LogicRule, Proof, ProofError, Proved};
+use super::prover::ProofBuilder;
 use crate::logic::{Formula, Junctor, Name, Quantifier, Term, point};
 
 const STUCK: ProofError = ProofError("the regrouping does not follow by logic");
 
 /// What is known on one branch of the proof.
 #[derive(Clone, Default)]
-struct Branch {
+struct KnownOnBranch {
     /// Everything but conjunctions.
     known: FxHashMap<Formula, Proof>,
     scope: FxHashSet<Name>,
@@ -38,7 +38,7 @@ pub struct Hints<'a> {
     pub from_normal: bool,
 }
 
-impl Branch {
+impl KnownOnBranch {
     fn is_opaque(&self, formula: &Formula) -> bool {
         self.opaque.as_ref() == Some(formula)
     }
@@ -73,8 +73,9 @@ impl Branch {
 
     /// A proof of `goal` that only puts known formulas together.
     fn assemble(&self, goal: &Formula) -> Option<Proof> {
-        let either =
-            |rule: Logic, part: &Formula| Some(Proof::by_logic(rule, [self.assemble(part)?], goal.clone()));
+        let either = |rule: LogicRule, part: &Formula| {
+            Some(Proof::by_logic(rule, [self.assemble(part)?], goal.clone()))
+        };
         match goal {
             _ if self.is_opaque(goal) => self.known.get(goal).cloned(),
             Formula::Truth(true) => Some(Proof::all(Vec::new())),
@@ -82,7 +83,7 @@ impl Branch {
                 Some(Proof::conjunction(self.assemble(a)?, self.assemble(b)?))
             }
             Formula::Binary(Junctor::Or, a, b) => {
-                either(Logic::OrFirst, a).or_else(|| either(Logic::OrSecond, b))
+                either(LogicRule::OrFirst, a).or_else(|| either(LogicRule::OrSecond, b))
             }
             Formula::Bind(Quantifier::Exists, variable, body) => {
                 let own = || self.assemble(body)?.witnessing(goal, &self.instance(variable, body)?).ok();
@@ -119,7 +120,7 @@ impl Branch {
         let closes = |proof: &Proof| match proof.conclusion() {
             Formula::Truth(false) => Some(proof.clone()),
             Formula::Not(inner) => Some(Proof::by_logic(
-                Logic::Contradiction,
+                LogicRule::Contradiction,
                 [proof.clone(), self.assemble(inner)?],
                 Formula::Truth(false),
             )),
@@ -129,17 +130,20 @@ impl Branch {
     }
 }
 
-impl Prover<'_> {
+impl ProofBuilder<'_> {
     pub(super) fn entail(&mut self, given: Proof, goal: &Formula, hints: Hints<'_>) -> Proved {
-        let mut branch =
-            Branch { opaque: hints.opaque.cloned(), goal_is_normal: !hints.from_normal, ..Branch::default() };
+        let mut branch = KnownOnBranch {
+            opaque: hints.opaque.cloned(),
+            goal_is_normal: !hints.from_normal,
+            ..KnownOnBranch::default()
+        };
         branch.normal.extend(hints.from_normal.then(|| given.conclusion().clone()));
         branch.scope.extend(given.conclusion().free_variables().into_iter().chain(goal.free_variables()));
         branch.add(given);
         self.reach(branch, goal)
     }
 
-    fn reach(&mut self, mut branch: Branch, goal: &Formula) -> Proved {
+    fn reach(&mut self, mut branch: KnownOnBranch, goal: &Formula) -> Proved {
         self.saturate(&mut branch, false)?;
         if let Some(proof) = branch.assemble(goal) {
             return Ok(proof);
@@ -165,11 +169,11 @@ impl Prover<'_> {
     }
 
     /// Proves a goal that is not taken apart.
-    fn reach_literal(&mut self, mut branch: Branch, goal: &Formula) -> Proved {
+    fn reach_literal(&mut self, mut branch: KnownOnBranch, goal: &Formula) -> Proved {
         self.saturate(&mut branch, true)?;
         match (branch.assemble(goal), branch.contradiction()) {
             (Some(proof), _) => Ok(proof),
-            (_, Some(absurd)) => Ok(Proof::by_logic(Logic::Falsity, [absurd], goal.clone())),
+            (_, Some(absurd)) => Ok(Proof::by_logic(LogicRule::Falsity, [absurd], goal.clone())),
             _ => self.by_contradiction(goal, |prover, denial| {
                 if branch.goal_is_normal {
                     branch.normal.insert(denial.conclusion().clone());
@@ -181,7 +185,7 @@ impl Prover<'_> {
     }
 
     /// Takes conjunctions apart, and if `fully`, whatever else needs no case distinction.
-    fn saturate(&mut self, branch: &mut Branch, fully: bool) -> Result<(), ProofError> {
+    fn saturate(&mut self, branch: &mut KnownOnBranch, fully: bool) -> Result<(), ProofError> {
         let mut progress = true;
         while std::mem::take(&mut progress) {
             let mut waiting: Vec<Proof> = Vec::new();
@@ -198,7 +202,7 @@ impl Prover<'_> {
     }
 
     /// Adds the consequences of a hypothesis, if they exhaust it.
-    fn expand(&mut self, branch: &mut Branch, proof: &Proof) -> Result<bool, ProofError> {
+    fn expand(&mut self, branch: &mut KnownOnBranch, proof: &Proof) -> Result<bool, ProofError> {
         let consequence: Proof = match proof.conclusion() {
             Formula::Binary(Junctor::And, ..) => {
                 let (first, second) = self.have(proof.clone()).conjuncts()?;
@@ -247,7 +251,7 @@ impl Prover<'_> {
     }
 
     /// Proves `false`.
-    fn refute(&mut self, mut branch: Branch) -> Proved {
+    fn refute(&mut self, mut branch: KnownOnBranch) -> Proved {
         if let Some(absurd) = branch.contradiction() {
             return Ok(absurd);
         }
@@ -261,13 +265,13 @@ impl Prover<'_> {
         let source: Proof = match source.conclusion() {
             Formula::Binary(Junctor::Implies, a, b) => {
                 let or = Formula::binary(Junctor::Or, (**a).clone().negated(), (**b).clone());
-                Proof::by_logic(Logic::ImpliesOr, [source.clone()], or)
+                Proof::by_logic(LogicRule::ImpliesOr, [source.clone()], or)
             }
             _ => source,
         };
         let mut case = |index: u8| {
             self.assume(source.conclusion().at(&[index]), |prover, given| {
-                let mut branch: Branch = branch.clone();
+                let mut branch: KnownOnBranch = branch.clone();
                 branch.derive(&split, given);
                 prover.refute(branch)
             })
@@ -277,7 +281,7 @@ impl Prover<'_> {
     }
 
     /// A universal hypothesis whose variable never comes into scope may still be needed, for the part without it.
-    fn guess(&mut self, mut branch: Branch) -> Proved {
+    fn guess(&mut self, mut branch: KnownOnBranch) -> Proved {
         let universal = |proof: &&Proof| matches!(proof.conclusion(), Formula::Bind(Quantifier::Forall, ..));
         let candidate = branch
             .pending
@@ -294,7 +298,7 @@ impl Prover<'_> {
 
 /// The open disjunction to split: one that fails at once, if there is one. Otherwise the clauses of a normal
 /// form wait: each closes one branch of the other formula, and to split them earlier multiplies the branches.
-fn best_disjunction(branch: &Branch) -> Option<usize> {
+fn best_disjunction(branch: &KnownOnBranch) -> Option<usize> {
     let rank = |proof: &Proof| match proof.conclusion() {
         whole @ Formula::Binary(junctor @ (Junctor::Or | Junctor::Implies), a, b)
             if !branch.settles(whole, true) =>
@@ -335,18 +339,22 @@ fn is_clause(formula: &Formula, asserted: bool) -> bool {
 }
 
 /// What the negation of `formula` says, one level down.
-pub(super) fn push_negation(formula: &Formula) -> Option<(Logic, Formula)> {
+pub(super) fn push_negation(formula: &Formula) -> Option<(LogicRule, Formula)> {
     let not = |part: &Formula| part.clone().negated();
     Some(match formula {
-        Formula::Not(inner) => (Logic::NotNot, (**inner).clone()),
-        Formula::Binary(Junctor::And, a, b) => (Logic::NotAnd, Formula::rule(vec![(**a).clone()], not(b))),
-        Formula::Binary(Junctor::Or, a, b) => (Logic::NotOr, Formula::all([not(a), not(b)])),
-        Formula::Binary(Junctor::Implies, a, b) => (Logic::NotImplies, Formula::all([(**a).clone(), not(b)])),
+        Formula::Not(inner) => (LogicRule::NotNot, (**inner).clone()),
+        Formula::Binary(Junctor::And, a, b) => {
+            (LogicRule::NotAnd, Formula::rule(vec![(**a).clone()], not(b)))
+        }
+        Formula::Binary(Junctor::Or, a, b) => (LogicRule::NotOr, Formula::all([not(a), not(b)])),
+        Formula::Binary(Junctor::Implies, a, b) => {
+            (LogicRule::NotImplies, Formula::all([(**a).clone(), not(b)]))
+        }
         Formula::Bind(Quantifier::Forall, x, body) => {
-            (Logic::NotForall, not(body).bind(Quantifier::Exists, std::slice::from_ref(x)))
+            (LogicRule::NotForall, not(body).bind(Quantifier::Exists, std::slice::from_ref(x)))
         }
         Formula::Bind(Quantifier::Exists, x, body) => {
-            (Logic::NotExists, not(body).bind(Quantifier::Forall, std::slice::from_ref(x)))
+            (LogicRule::NotExists, not(body).bind(Quantifier::Forall, std::slice::from_ref(x)))
         }
         _ => return None,
     })

@@ -4,7 +4,7 @@ use super::fact::Fact;
 use super::kernel::{Proof, ProofError, Proved};
 use super::matching::embedded;
 use super::point_fact::PointFact;
-use super::prover::Prover;
+use super::prover::ProofBuilder;
 use crate::derivation::meaning::residual_sign;
 use crate::logic::{Atom, Connective, Formula, Head, Inequality, Name, Position, Quantifier, Side, Term};
 
@@ -17,7 +17,7 @@ pub struct Approximant {
     pub bound: Proof,
 }
 
-impl Prover<'_> {
+impl ProofBuilder<'_> {
     /// That `term` is closed (left) or open (right).
     fn sorted(&mut self, term: &Term, side: Side) -> Proved {
         let goal = Formula::Atom(Atom::Sorted(side, term.clone()));

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::bounds::{Budget, Overflow};
+use super::bounds::{Overflow, Quota};
 use super::critical::Critical;
 use super::sequent::Sequent;
 use crate::derivation::residuation::residuate_in_extension;
@@ -40,7 +40,7 @@ impl<'a> Reduction<'a> {
         mut self,
         case: &Sequent,
         order_type: &[(Name, Side)],
-        budget: &mut Budget,
+        budget: &mut Quota,
         (log, room): (&mut Log, usize),
     ) -> Result<Vec<Inequality>, Overflow> {
         self.approximate_first(case, order_type.len(), log);

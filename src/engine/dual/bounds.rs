@@ -17,9 +17,9 @@ pub enum Overflow {
 
 /// What is left of a bound on size or work.
 #[derive(Clone, Copy, Debug)]
-pub struct Budget(pub usize);
+pub struct Quota(pub usize);
 
-impl Budget {
+impl Quota {
     /// Whether `amount` was there to spend. If not, nothing is left.
     pub fn spend(&mut self, amount: usize) -> bool {
         let enough: bool = amount <= self.0;

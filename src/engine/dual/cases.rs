@@ -3,7 +3,7 @@
 //! Only a join above a critical occurrence is split. Some splitting must stay exponential unless P = NP:
 //! without relations the question is coNP-hard, while a sentence is quickly checked on a space of one point.
 
-use super::bounds::{Budget, MOST_CASES, Overflow};
+use super::bounds::{MOST_CASES, Overflow, Quota};
 use super::critical::Critical;
 use super::sequent::Sequent;
 use crate::derivation::{Log, Rule};
@@ -14,7 +14,7 @@ pub fn cases(
     base: Base,
     sequent: &Sequent,
     critical: &mut Critical,
-    budget: Budget,
+    budget: Quota,
 ) -> Result<Vec<Sequent>, Overflow> {
     let mut splitter = Splitter { base, critical };
     let sides = sequent

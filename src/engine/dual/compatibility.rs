@@ -5,11 +5,11 @@
 
 use rustc_hash::FxHashSet;
 
-use super::bounds::Budget;
-use super::condition::{Block, Condition, Literal, Point, Predicate, Variable, Witnesses, size_of};
+use super::bounds::Quota;
+use super::condition::{Block, Condition, Literal, Point, PointPredicate, Variable, Witnesses, size_of};
 
 /// One pass, from the inside out.
-pub fn eliminate(condition: Condition, fuel: &mut Budget, witnesses: &mut Witnesses) -> Condition {
+pub fn eliminate(condition: Condition, fuel: &mut Quota, witnesses: &mut Witnesses) -> Condition {
     let Condition::Block(block) = condition else { return condition };
     let mut block: Block = match block.map(|part| eliminate(part, fuel, witnesses)) {
         Condition::Block(block) => block,
@@ -47,22 +47,22 @@ fn occurring(parts: &[Condition]) -> (FxHashSet<Variable>, FxHashSet<Variable>) 
 
 /// A point that a block's variable is assumed to be above, below or equal to.
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Bound {
+struct PointBound {
     value: Point,
     /// Whether the rest of the block must stay true as the variable moves up, or down; for an equation, neither.
     rest_rises: Option<bool>,
 }
 
-impl Bound {
-    fn read(literal: &Literal, variable: Variable, conjunctive: bool) -> Option<Bound> {
+impl PointBound {
+    fn read(literal: &Literal, variable: Variable, conjunctive: bool) -> Option<PointBound> {
         if !literal.predicate.is_comparison() || literal.positive != conjunctive {
             return None;
         }
         let place: usize = literal.points.iter().position(|point| point.variable == variable)?;
         let (own, other): (Point, Point) = (literal.points[place], literal.points[1 - place]);
         let rest_rises: Option<bool> =
-            (literal.predicate == Predicate::Order).then_some(literal.rises(place) == own.starred);
-        (other.variable != variable).then_some(Bound { value: other.star_if(own.starred), rest_rises })
+            (literal.predicate == PointPredicate::Order).then_some(literal.rises(place) == own.starred);
+        (other.variable != variable).then_some(PointBound { value: other.star_if(own.starred), rest_rises })
     }
 
     fn suits(self, rest: &Condition, variable: Variable) -> bool {
@@ -81,12 +81,12 @@ fn remove(block: &mut Block, variable: Variable, witnesses: &mut Witnesses) -> b
     let parts: &mut Vec<Condition> = &mut block.parts;
     let users: Vec<usize> = (0..parts.len()).filter(|&index| parts[index].mentions(variable)).collect();
     let read =
-        |&index: &usize| Some((index, Bound::read(parts[index].as_literal()?, variable, conjunctive)?));
-    let bounds: Vec<(usize, Bound)> = users.iter().filter_map(read).collect();
+        |&index: &usize| Some((index, PointBound::read(parts[index].as_literal()?, variable, conjunctive)?));
+    let bounds: Vec<(usize, PointBound)> = users.iter().filter_map(read).collect();
     // A second bound on the same side does not suit the first, so only the first on each side can work.
     let first = |rest_rises: Option<bool>| bounds.iter().find(|(_, bound)| bound.rest_rises == rest_rises);
-    let works = |(own, bound): &&(usize, Bound)| {
-        let opposite = Bound { rest_rises: bound.rest_rises.map(|rises| !rises), ..*bound };
+    let works = |(own, bound): &&(usize, PointBound)| {
+        let opposite = PointBound { rest_rises: bound.rest_rises.map(|rises| !rises), ..*bound };
         bounds.iter().any(|(_, other)| *other == opposite)
             || users.iter().all(|index| index == own || bound.suits(&parts[*index], variable))
     };
@@ -120,7 +120,7 @@ fn distribute(
 ) -> Option<Condition> {
     let block: &Block = match choice {
         Condition::Literal(literal) => {
-            let bound = Bound::read(literal, variable, conjunctive)?;
+            let bound = PointBound::read(literal, variable, conjunctive)?;
             values.push((variable, bound.value));
             return bound.suits(rest, variable).then(|| rest.substitute(variable, bound.value));
         }

@@ -28,7 +28,7 @@ impl Point {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Predicate {
+pub enum PointPredicate {
     Order,
     Equal,
     Access(Connective),
@@ -36,9 +36,9 @@ pub enum Predicate {
     Constant(usize),
 }
 
-impl Predicate {
+impl PointPredicate {
     pub fn is_comparison(self) -> bool {
-        matches!(self, Predicate::Order | Predicate::Equal)
+        matches!(self, PointPredicate::Order | PointPredicate::Equal)
     }
 }
 
@@ -48,7 +48,7 @@ pub type Witnesses = Vec<(Variable, Point)>;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Literal {
     pub positive: bool,
-    pub predicate: Predicate,
+    pub predicate: PointPredicate,
     pub points: SmallVec<[Point; 2]>,
 }
 
@@ -57,9 +57,9 @@ impl Literal {
     /// This is the relations' compatibility with the order. Equality arises only where no point can move.
     pub fn rises(&self, place: usize) -> bool {
         let atom_rises: bool = match self.predicate {
-            Predicate::Access(connective) => meaning::rises(connective, place),
-            Predicate::Order | Predicate::Equal => place == 1,
-            Predicate::Constant(_) => true,
+            PointPredicate::Access(connective) => meaning::rises(connective, place),
+            PointPredicate::Order | PointPredicate::Equal => place == 1,
+            PointPredicate::Constant(_) => true,
         };
         atom_rises == self.positive
     }
@@ -104,12 +104,12 @@ impl Condition {
     }
 
     /// A comparison gets one spelling: `x* <= y*` is `y <= x`, and `y* <= x` is `x* <= y`.
-    pub fn literal(positive: bool, predicate: Predicate, mut points: SmallVec<[Point; 2]>) -> Condition {
-        if let (Predicate::Order | Predicate::Equal, &[a, b]) = (predicate, &points[..]) {
+    pub fn literal(positive: bool, predicate: PointPredicate, mut points: SmallVec<[Point; 2]>) -> Condition {
+        if let (PointPredicate::Order | PointPredicate::Equal, &[a, b]) = (predicate, &points[..]) {
             if a == b {
                 return Condition::truth(positive);
             }
-            let ordered: bool = predicate == Predicate::Order;
+            let ordered: bool = predicate == PointPredicate::Order;
             let mirrored: bool = match ordered && a.starred == b.starred {
                 true => a.starred,
                 false => a.variable > b.variable,

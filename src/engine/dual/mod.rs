@@ -34,16 +34,16 @@ use crate::derivation::{Derivation, Log};
 use crate::diagnostic::Diagnostic;
 use crate::logic::{Atom, Base, Formula, Inequality, Side, Signature};
 use crate::theory::Statement;
-use bounds::{Budget, MOST_NODES, MOST_SHOWN_NODES};
+use bounds::{MOST_NODES, MOST_SHOWN_NODES, Quota};
 use order::Order;
 use sequent::{Sequent, sequents};
-use solve::{Record, Solution, Solver};
-use tree::Tree;
+use solve::{Record, SequentSolver, Solution};
+use tree::SignedTree;
 use unslanted::Unslanted;
 
 pub use bounds::MOST_PROVED_NODES;
 pub use extended::ExtendedPrinter;
-pub use property::{Subject, property};
+pub use property::{PropertyBearer, property};
 pub use refusal::proof_too_large;
 pub use steps::{Run, on_points};
 
@@ -60,7 +60,7 @@ pub struct Dual {
 
 impl Dual {
     /// The usual names of its conditions, each once.
-    pub fn properties(&self) -> Vec<(Subject, &'static str)> {
+    pub fn properties(&self) -> Vec<(PropertyBearer, &'static str)> {
         let mut named = Vec::new();
         for found in self.conditions.iter().filter_map(property) {
             named.extend((!named.contains(&found)).then_some(found));
@@ -72,7 +72,7 @@ impl Dual {
 /// Whether it is analytic down to its leaves, and inductive. Takes linear time, on any base.
 pub fn is_inductive(base: Base, inequality: &Inequality) -> bool {
     let sequent = Sequent::of(inequality);
-    let tree = Tree::new(base, &sequent);
+    let tree = SignedTree::new(base, &sequent);
     tree.is_analytic() && has_order(&tree)
 }
 
@@ -81,7 +81,7 @@ pub fn is_within_reach(base: Base, inequality: &Inequality) -> bool {
     reachable_form(base, &Sequent::of(inequality)).is_some()
 }
 
-fn has_order(tree: &Tree<'_>) -> bool {
+fn has_order(tree: &SignedTree<'_>) -> bool {
     Order::find(tree, &vec![Side::Left; tree.variables.len()]).is_ok()
 }
 
@@ -89,7 +89,7 @@ fn has_order(tree: &Tree<'_>) -> bool {
 fn reachable_form(base: Base, sequent: &Sequent) -> Option<Sequent> {
     let other = (base == Base::Boolean).then_some(sequent).into_iter().map(Sequent::without_arrows);
     std::iter::once(sequent.clone()).chain(other).find(|form| {
-        let tree = Tree::new(base, form);
+        let tree = SignedTree::new(base, form);
         tree.misplaced_modality().is_none() && has_order(&tree)
     })
 }
@@ -122,7 +122,7 @@ pub fn dual(
             }
         })?;
     let is_cut: bool = runs.iter().flatten().flat_map(|run| &run.cases).any(|case| case.ends.is_none());
-    let mut room = Budget(MOST_SHOWN_NODES);
+    let mut room = Quota(MOST_SHOWN_NODES);
     let shown = |run: Run| Run { steps: run.lines(&mut room), ..run };
     let runs: Vec<Run> = runs.into_iter().flatten().map(shown).collect();
     let warning: Option<Diagnostic> = (is_cut || room.is_spent()).then(|| {
@@ -149,8 +149,9 @@ fn solve_all(
     axioms: &[Formula],
     room: Option<usize>,
 ) -> Result<(Vec<Formula>, Vec<Vec<Run>>), Diagnostic> {
-    let (mut solver, mut budget): (Solver<'_>, Budget) = (Solver::new(signature), Budget(MOST_NODES));
-    let mut record: Option<Record> = room.map(|room| Record { cases: Vec::new(), room: Budget(room) });
+    let (mut solver, mut budget): (SequentSolver<'_>, Quota) =
+        (SequentSolver::new(signature), Quota(MOST_NODES));
+    let mut record: Option<Record> = room.map(|room| Record { cases: Vec::new(), room: Quota(room) });
     let (mut conditions, mut runs): (Vec<Formula>, Vec<Vec<Run>>) = Default::default();
     for part in axioms.iter().flat_map(Formula::conjuncts) {
         let mut own: Vec<Run> = Vec::new();
@@ -178,13 +179,13 @@ fn solve_all(
 
 fn solve(
     signature: &Signature,
-    solver: &mut Solver<'_>,
+    solver: &mut SequentSolver<'_>,
     given: &Sequent,
     record: Option<&mut Record>,
 ) -> Result<(Vec<Formula>, Option<Run>), Diagnostic> {
     // With no form in reach, the one that was typed is refused below.
     let sequent: &Sequent = &reachable_form(signature.base, given).unwrap_or_else(|| given.clone());
-    let tree = Tree::new(signature.base, sequent);
+    let tree = SignedTree::new(signature.base, sequent);
     if let Some(modality) = tree.misplaced_modality() {
         return Err(refusal::not_canonical(signature, sequent, &tree, modality));
     }
@@ -194,7 +195,7 @@ fn solve(
     let best: Solution = solver.best(sequent, &tree, first).map_err(too_large)?;
     let Some(record) = record else { return Ok((best.conditions, None)) };
     let (order_type, dependencies) = (best.order.named(&tree), best.order.dependencies(&tree));
-    solver.run(sequent, &tree, best.order, Budget(usize::MAX), Some(record)).map_err(too_large)?;
+    solver.run(sequent, &tree, best.order, Quota(usize::MAX), Some(record)).map_err(too_large)?;
     let cases = std::mem::take(&mut record.cases);
     Ok((
         best.conditions,

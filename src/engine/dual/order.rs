@@ -14,7 +14,7 @@ use std::collections::{BTreeSet, VecDeque};
 
 use enum_map::EnumMap;
 
-use super::tree::{Passage, Tree};
+use super::tree::{Passage, SignedTree};
 use crate::logic::{Name, Side};
 
 /// Each variable with the sign of its critical occurrences, in the order in which they are solved.
@@ -26,8 +26,8 @@ pub struct Stuck(pub Vec<bool>);
 
 impl Order {
     /// Gives a variable its `preferred` sign unless no variable is ready at its own.
-    pub fn find(tree: &Tree<'_>, preferred: &[Side]) -> Result<Order, Stuck> {
-        let mut solver = Solver::new(tree, preferred);
+    pub fn find(tree: &SignedTree<'_>, preferred: &[Side]) -> Result<Order, Stuck> {
+        let mut solver = OrderSolver::new(tree, preferred);
         let (mut order, mut unsolved): (Vec<(usize, Side)>, Vec<bool>) =
             (Vec::new(), vec![true; tree.variables.len()]);
         while let Some((variable, sign)) = solver.ready.iter_mut().find_map(VecDeque::pop_front) {
@@ -39,12 +39,12 @@ impl Order {
         if order.len() == unsolved.len() { Ok(Order(order)) } else { Err(Stuck(unsolved)) }
     }
 
-    pub fn named(&self, tree: &Tree<'_>) -> Vec<(Name, Side)> {
+    pub fn named(&self, tree: &SignedTree<'_>) -> Vec<(Name, Side)> {
         self.0.iter().map(|&(variable, sign)| (tree.variables[variable].name.clone(), sign)).collect()
     }
 
     /// The pairs `u < v` whose transitive closure is the least dependency order for this order type.
-    pub fn dependencies(&self, tree: &Tree<'_>) -> Vec<(Name, Name)> {
+    pub fn dependencies(&self, tree: &SignedTree<'_>) -> Vec<(Name, Name)> {
         let name = |variable: usize| tree.variables[variable].name.clone();
         let mut pairs: Vec<(Name, Name)> = Vec::new();
         for &(variable, sign) in &self.0 {
@@ -56,8 +56,8 @@ impl Order {
     }
 }
 
-struct Solver<'a> {
-    tree: &'a Tree<'a>,
+struct OrderSolver<'a> {
+    tree: &'a SignedTree<'a>,
     preferred: &'a [Side],
     /// For each node, how many of its arguments hold an unsolved variable; 1 for such a variable itself.
     unsolved: Vec<usize>,
@@ -69,15 +69,15 @@ struct Solver<'a> {
     ready: [VecDeque<(usize, Side)>; 2],
 }
 
-impl<'a> Solver<'a> {
-    fn new(tree: &'a Tree<'a>, preferred: &'a [Side]) -> Solver<'a> {
+impl<'a> OrderSolver<'a> {
+    fn new(tree: &'a SignedTree<'a>, preferred: &'a [Side]) -> OrderSolver<'a> {
         let mut unsolved: Vec<usize> = vec![0; tree.nodes.len()];
         for (index, node) in tree.nodes.iter().enumerate().rev() {
             let arguments: usize = node.children.iter().filter(|&&child| unsolved[child] > 0).count();
             unsolved[index] = arguments + usize::from(node.variable.is_some());
         }
         let occurrences = |variable: usize| EnumMap::from_fn(|sign| tree.leaves(variable, sign).count());
-        let mut solver = Solver {
+        let mut solver = OrderSolver {
             tree,
             preferred,
             unsolved,

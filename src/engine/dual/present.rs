@@ -2,7 +2,7 @@
 
 use smol_str::format_smolstr;
 
-use super::condition::{Block, Condition, Literal, Predicate, Variable, quantifier};
+use super::condition::{Block, Condition, Literal, PointPredicate, Variable, quantifier};
 use crate::logic::{Atom, Formula, Head, Junctor, Name, Quantifier, Signature, Term};
 
 /// The parts of a longer block stay in the order of the axiom.
@@ -12,7 +12,7 @@ const MOST_ARRANGED_PARTS: usize = 64;
 /// with a point; theirs also has the given truth in the empty one.
 pub fn sentences(signature: &Signature, parts: &[Condition], holds_if_empty: bool) -> Vec<Formula> {
     let sentence = |part: &Condition| {
-        let [Phrase { formula, .. }, _] = phrases(signature, part);
+        let [Phrasing { formula, .. }, _] = phrases(signature, part);
         match formula {
             Formula::Truth(true) | Formula::Bind(Quantifier::Forall, ..) => formula,
             _ if holds_if_empty => formula.bind(Quantifier::Forall, &[numeral(Variable::MAX)]),
@@ -37,7 +37,7 @@ fn is_true_if_empty(sentence: &Condition) -> bool {
 }
 
 #[derive(Clone)]
-struct Phrase {
+struct Phrasing {
     formula: Formula,
     negations: usize,
 }
@@ -47,23 +47,23 @@ pub fn numeral(variable: Variable) -> Name {
 }
 
 /// The condition, and its negation.
-fn phrases(signature: &Signature, condition: &Condition) -> [Phrase; 2] {
+fn phrases(signature: &Signature, condition: &Condition) -> [Phrasing; 2] {
     match condition {
         Condition::Literal(literal) => [true, false].map(|plain| match literal.positive == plain {
-            true => Phrase { formula: atom(signature, literal), negations: 0 },
-            false => Phrase { formula: atom(signature, literal).negated(), negations: 1 },
+            true => Phrasing { formula: atom(signature, literal), negations: 0 },
+            false => Phrasing { formula: atom(signature, literal).negated(), negations: 1 },
         }),
         Condition::Block(block) => {
-            let parts: Vec<[Phrase; 2]> =
+            let parts: Vec<[Phrasing; 2]> =
                 arranged(block).into_iter().map(|part| phrases(signature, part)).collect();
             let variables: Vec<Name> = block.variables.iter().copied().map(numeral).collect();
             [0, 1].map(|reading| {
                 let conjunctive: bool = block.is_conjunctive() == (reading == 0);
-                let body: Phrase = match conjunctive {
+                let body: Phrasing = match conjunctive {
                     true => joined(Junctor::And, parts.iter().map(|part| &part[reading]).collect()),
                     false => implication(&parts, reading),
                 };
-                Phrase { formula: body.formula.bind(quantifier(conjunctive), &variables), ..body }
+                Phrasing { formula: body.formula.bind(quantifier(conjunctive), &variables), ..body }
             })
         }
     }
@@ -72,39 +72,39 @@ fn phrases(signature: &Signature, condition: &Condition) -> [Phrase; 2] {
 fn atom(signature: &Signature, literal: &Literal) -> Formula {
     let point = |place: usize| Term::var(&numeral(literal.points[place].variable));
     Formula::Atom(match literal.predicate {
-        Predicate::Order => Atom::Le(point(0), point(1)),
-        Predicate::Equal => Atom::Eq(point(0), point(1)),
-        Predicate::Constant(index) => {
+        PointPredicate::Order => Atom::Le(point(0), point(1)),
+        PointPredicate::Equal => Atom::Eq(point(0), point(1)),
+        PointPredicate::Constant(index) => {
             Atom::Holds(point(0), Term::leaf(Head::Constant(signature.constants[index].clone())))
         }
-        Predicate::Access(connective) => {
+        PointPredicate::Access(connective) => {
             Atom::Access(connective, (0..literal.points.len()).map(point).collect())
         }
     })
 }
 
-fn joined(junctor: Junctor, parts: Vec<&Phrase>) -> Phrase {
+fn joined(junctor: Junctor, parts: Vec<&Phrasing>) -> Phrasing {
     let formulas = parts.iter().rev().map(|part| part.formula.clone());
     let formula: Option<Formula> = formulas.reduce(|rest, part| Formula::binary(junctor, part, rest));
-    Phrase {
+    Phrasing {
         formula: formula.unwrap_or(Formula::Truth(junctor == Junctor::And)),
         negations: parts.iter().map(|part| part.negations).sum(),
     }
 }
 
 /// A disjunction, in which each part that reads better negated is a premise.
-fn implication(parts: &[[Phrase; 2]], reading: usize) -> Phrase {
-    let (mut premises, mut conclusions): (Vec<&[Phrase; 2]>, Vec<&[Phrase; 2]>) =
+fn implication(parts: &[[Phrasing; 2]], reading: usize) -> Phrasing {
+    let (mut premises, mut conclusions): (Vec<&[Phrasing; 2]>, Vec<&[Phrasing; 2]>) =
         parts.iter().partition(|part| part[1 - reading].negations < part[reading].negations);
     if conclusions.is_empty() {
         conclusions.extend(premises.pop());
     }
-    let conclusion: Phrase = joined(Junctor::Or, conclusions.iter().map(|part| &part[reading]).collect());
+    let conclusion: Phrasing = joined(Junctor::Or, conclusions.iter().map(|part| &part[reading]).collect());
     if premises.is_empty() {
         return conclusion;
     }
-    let premise: Phrase = joined(Junctor::And, premises.iter().map(|part| &part[1 - reading]).collect());
-    Phrase {
+    let premise: Phrasing = joined(Junctor::And, premises.iter().map(|part| &part[1 - reading]).collect());
+    Phrasing {
         negations: premise.negations + conclusion.negations,
         formula: Formula::binary(Junctor::Implies, premise.formula, conclusion.formula),
     }
@@ -114,7 +114,7 @@ fn implication(parts: &[[Phrase; 2]], reading: usize) -> Phrase {
 fn arranged(block: &Block) -> Vec<&Condition> {
     let leads_to = |first: &Condition, second: &Condition| match (first.as_literal(), second.as_literal()) {
         (Some(first), Some(second)) => {
-            [first, second].iter().all(|literal| matches!(literal.predicate, Predicate::Access(_)))
+            [first, second].iter().all(|literal| matches!(literal.predicate, PointPredicate::Access(_)))
                 && first.positive == second.positive
                 && first.points[1..].contains(&second.points[0])
         }

@@ -1,7 +1,7 @@
 //! Removes the parts of a condition that the literals around them decide.
 
-use super::bounds::Budget;
-use super::condition::{Block, Condition, Literal, Point, Predicate, Variable, Witnesses, size_of};
+use super::bounds::Quota;
+use super::condition::{Block, Condition, Literal, Point, PointPredicate, Variable, Witnesses, size_of};
 
 /// A sound prover, which gives up when its fuel is spent.
 pub struct Context {
@@ -10,12 +10,12 @@ pub struct Context {
     scope: Vec<Variable>,
     /// Whether their starred points may too.
     has_star: bool,
-    fuel: Budget,
+    fuel: Quota,
     pub witnesses: Witnesses,
 }
 
 impl Context {
-    pub fn new(has_star: bool, fuel: Budget) -> Context {
+    pub fn new(has_star: bool, fuel: Quota) -> Context {
         Context { facts: Vec::new(), scope: Vec::new(), has_star, fuel, witnesses: Vec::new() }
     }
 
@@ -151,11 +151,12 @@ impl Context {
                 return false;
             }
             for fact in self.facts.iter().filter(|fact| fact.positive) {
-                let (Predicate::Order | Predicate::Equal, &[a, b]) = (fact.predicate, &fact.points[..])
+                let (PointPredicate::Order | PointPredicate::Equal, &[a, b]) =
+                    (fact.predicate, &fact.points[..])
                 else {
                     continue;
                 };
-                let ordered: bool = fact.predicate == Predicate::Order;
+                let ordered: bool = fact.predicate == PointPredicate::Order;
                 for (from, to) in [(a, b), (b.star_if(ordered), a.star_if(ordered))] {
                     above.extend((from == point && !above.contains(&to)).then_some(to));
                 }

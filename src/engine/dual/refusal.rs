@@ -3,7 +3,7 @@
 use super::bounds::{MOST_CASES, MOST_NODES, MOST_PROVED_NODES, Overflow};
 use super::order::Stuck;
 use super::sequent::Sequent;
-use super::tree::{Node, Passage, Tree};
+use super::tree::{Passage, SignedNode, SignedTree};
 use super::unslanted::Unslanted;
 use crate::diagnostic::Diagnostic;
 use crate::logic::{Connective, Formula, Notation, Operator, Printer, Quantifier, Side, Signature, Term};
@@ -31,13 +31,13 @@ pub fn ambiguous_negation(statement: Span) -> Diagnostic {
 pub fn not_canonical(
     signature: &Signature,
     sequent: &Sequent,
-    tree: &Tree<'_>,
-    modality: &Node<'_>,
+    tree: &SignedTree<'_>,
+    modality: &SignedNode<'_>,
 ) -> Diagnostic {
     let (name, sign): (String, Side) = (symbol(signature, modality.term), sign_as_typed(tree, modality));
     let (gives, needed): (&str, &str) = sign.pick(("a closed", "an open"), ("an open", "a closed"));
     let label = format!("this gives {gives} element, where {needed} one is needed");
-    let part: &Node<'_> = modality.first_pia.map_or(modality, |part| &tree.nodes[part]);
+    let part: &SignedNode<'_> = modality.first_pia.map_or(modality, |part| &tree.nodes[part]);
     if part.passage == Passage::Premise {
         let message = format!(
             "the rule need not be canonical: a premise must have a closed left side and an open right side, \
@@ -63,9 +63,9 @@ pub fn not_canonical(
 }
 
 /// The sign of the text that a node marks. The `dia` in `□p`, which is `~dia ~p`, marks the negation too.
-fn sign_as_typed(tree: &Tree<'_>, node: &Node<'_>) -> Side {
-    let parent: Option<&Node<'_>> = node.parent.map(|parent| &tree.nodes[parent]);
-    let is_hidden_negation = |parent: &&Node<'_>| {
+fn sign_as_typed(tree: &SignedTree<'_>, node: &SignedNode<'_>) -> Side {
+    let parent: Option<&SignedNode<'_>> = node.parent.map(|parent| &tree.nodes[parent]);
+    let is_hidden_negation = |parent: &&SignedNode<'_>| {
         matches!(parent.term.connective(), Some(Connective::Neg(_))) && parent.term.span() == node.term.span()
     };
     parent.filter(is_hidden_negation).unwrap_or(node).sign
@@ -103,7 +103,7 @@ pub fn with_declared_operators(plain: &Unslanted) -> String {
 pub fn not_inductive(
     signature: &Signature,
     sequent: &Sequent,
-    tree: &Tree<'_>,
+    tree: &SignedTree<'_>,
     Stuck(stuck): &Stuck,
 ) -> Diagnostic {
     let variables: Vec<usize> = (0..stuck.len()).filter(|&variable| stuck[variable]).collect();

@@ -1,6 +1,6 @@
 //! An axiom or rule as a conjunction of sequents: inequalities that imply a disjunction of inequalities.
 
-use super::bounds::{Budget, MOST_CASES, Overflow};
+use super::bounds::{MOST_CASES, Overflow, Quota};
 use crate::derivation::conjunct_path;
 use crate::derivation::points::without_arrow;
 use crate::logic::{Atom, Formula, Inequality, Junctor, Quantifier, Side, Term};
@@ -69,12 +69,12 @@ impl Sequent {
 }
 
 /// The sequents of a universally closed Boolean combination of inequalities.
-pub fn sequents(axiom: &Formula, budget: &mut Budget) -> Result<Vec<Sequent>, Overflow> {
+pub fn sequents(axiom: &Formula, budget: &mut Quota) -> Result<Vec<Sequent>, Overflow> {
     saying(axiom.unbind(Quantifier::Forall).1, true, budget)
 }
 
 /// Sequents whose conjunction says that `formula` has the truth `value`.
-fn saying(formula: &Formula, value: bool, budget: &mut Budget) -> Result<Vec<Sequent>, Overflow> {
+fn saying(formula: &Formula, value: bool, budget: &mut Quota) -> Result<Vec<Sequent>, Overflow> {
     budget.grow_by(1)?;
     let implies = |a: &Formula, b: &Formula| Formula::binary(Junctor::Implies, a.clone(), b.clone());
     match formula {

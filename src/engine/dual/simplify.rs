@@ -1,6 +1,6 @@
 //! Simplification, as far as work linear in the condition takes it. Stopping early leaves it right, only longer.
 
-use super::bounds::Budget;
+use super::bounds::Quota;
 use super::compatibility::eliminate;
 use super::condition::{Block, Condition, Variable, Witnesses};
 use super::redundancy::Context;
@@ -11,7 +11,7 @@ const STEPS_EACH: usize = 400;
 
 /// Conditions whose conjunction is `condition`.
 pub fn simplify(base: Base, mut condition: Condition, witnesses: &mut Witnesses) -> Vec<Condition> {
-    let mut fuel = Budget(STEPS_EACH * condition.size());
+    let mut fuel = Quota(STEPS_EACH * condition.size());
     let mut context = Context::new(base == Base::Demorgan, fuel);
     loop {
         let before: usize = condition.size();
@@ -30,7 +30,7 @@ pub fn simplify(base: Base, mut condition: Condition, witnesses: &mut Witnesses)
 }
 
 /// `forall x. A & B` is two conditions, unless `A` and `B` share a witness.
-fn conjuncts(condition: Condition, fuel: &mut Budget) -> Vec<Condition> {
+fn conjuncts(condition: Condition, fuel: &mut Quota) -> Vec<Condition> {
     let (universals, body): (&[Variable], &Block) = match &condition {
         Condition::Block(block) if block.is_conjunctive() => (&[], block),
         Condition::Block(Block { variables, parts, .. }) if let [Condition::Block(body)] = &parts[..] => {

@@ -3,13 +3,13 @@
 use rustc_hash::FxHashSet;
 
 use super::alba::Reduction;
-use super::bounds::{Budget, MOST_NODES, Overflow};
+use super::bounds::{MOST_NODES, Overflow, Quota};
 use super::cases::cases;
 use super::critical::Critical;
 use super::order::Order;
 use super::sequent::Sequent;
-use super::steps::Case;
-use super::tree::Tree;
+use super::steps::SolvedSequent;
+use super::tree::SignedTree;
 use super::write::write;
 use crate::derivation::{Derivation, Log};
 use crate::engine::gather;
@@ -21,17 +21,17 @@ const MOST_COMPARED_NODES: usize = 2_000;
 const MOST_FLIPS: usize = 8;
 
 /// Solves the sequents of one statement, which share its bounds.
-pub struct Solver<'a> {
+pub struct SequentSolver<'a> {
     signature: &'a Signature,
-    budget: Budget,
+    budget: Quota,
     /// For the runs that only look for a shorter answer.
-    spare: Budget,
+    spare: Quota,
 }
 
 /// The cases of a sequent with their steps, and the nodes that a statement's steps may still have.
 pub struct Record {
-    pub cases: Vec<Case>,
-    pub room: Budget,
+    pub cases: Vec<SolvedSequent>,
+    pub room: Quota,
 }
 
 pub struct Solution {
@@ -47,7 +47,7 @@ impl Solution {
 }
 
 /// For each variable, the sign at which it is reached with the fewest cases, and then the fewest residuations.
-pub fn cheapest_signs(tree: &Tree<'_>) -> Vec<Side> {
+pub fn cheapest_signs(tree: &SignedTree<'_>) -> Vec<Side> {
     let cost = |variable: usize, sign: Side| {
         let leaves = tree.leaves(variable, sign).map(|leaf| &tree.nodes[leaf]);
         leaves.fold((0, 0), |(splits, steps), leaf| {
@@ -61,13 +61,18 @@ pub fn cheapest_signs(tree: &Tree<'_>) -> Vec<Side> {
     (0..tree.variables.len()).map(cheapest).collect()
 }
 
-impl<'a> Solver<'a> {
-    pub fn new(signature: &'a Signature) -> Solver<'a> {
-        Solver { signature, budget: Budget(MOST_NODES), spare: Budget(MOST_NODES) }
+impl<'a> SequentSolver<'a> {
+    pub fn new(signature: &'a Signature) -> SequentSolver<'a> {
+        SequentSolver { signature, budget: Quota(MOST_NODES), spare: Quota(MOST_NODES) }
     }
 
     /// Starts from `first`, and tries to do better with one sign for all, then with one sign changed at a time.
-    pub fn best(&mut self, sequent: &Sequent, tree: &Tree<'_>, first: Order) -> Result<Solution, Overflow> {
+    pub fn best(
+        &mut self,
+        sequent: &Sequent,
+        tree: &SignedTree<'_>,
+        first: Order,
+    ) -> Result<Solution, Overflow> {
         let count: usize = tree.variables.len();
         let mut tried: Vec<Order> = vec![first.clone()];
         let mut best: Result<Solution, Overflow> = self.run(sequent, tree, first, self.budget, None);
@@ -81,10 +86,10 @@ impl<'a> Solver<'a> {
             else {
                 continue;
             };
-            let allowance: Budget = match &best {
+            let allowance: Quota = match &best {
                 Err(_) => self.budget,
                 Ok(best) if best.nodes > MOST_COMPARED_NODES || best.conditions.is_empty() => break,
-                Ok(best) if self.spare.spend(2 * best.nodes) => Budget(self.budget.0.min(2 * best.nodes)),
+                Ok(best) if self.spare.spend(2 * best.nodes) => Quota(self.budget.0.min(2 * best.nodes)),
                 Ok(_) => break,
             };
             tried.push(order.clone());
@@ -101,13 +106,13 @@ impl<'a> Solver<'a> {
     pub fn run(
         &self,
         sequent: &Sequent,
-        tree: &Tree<'_>,
+        tree: &SignedTree<'_>,
         order: Order,
-        allowance: Budget,
+        allowance: Quota,
         mut record: Option<&mut Record>,
     ) -> Result<Solution, Overflow> {
         let order_type: Vec<(Name, Side)> = order.named(tree);
-        let (mut critical, mut budget): (Critical, Budget) = (Critical::new(&order_type), allowance);
+        let (mut critical, mut budget): (Critical, Quota) = (Critical::new(&order_type), allowance);
         let mut conditions: Vec<Formula> = Vec::new();
         for case in cases(self.signature.base, sequent, &mut critical, budget)? {
             let mut own: Vec<(Name, Side)> = order_type.clone();
@@ -133,7 +138,7 @@ impl<'a> Solver<'a> {
                 .filter(|_| is_whole)
                 .map(|written| [written.translation, Formula::all(written.conditions)]);
             let derivation = log.finish().unwrap_or(Derivation { start: closed, steps: Vec::new() });
-            record.cases.push(Case { sequent: case, derivation, ends });
+            record.cases.push(SolvedSequent { sequent: case, derivation, ends });
         }
         let conditions: Vec<Formula> = gather(conditions, &mut Log::silent());
         Ok(Solution { order, conditions, nodes: allowance.0 - budget.0 })

@@ -2,7 +2,7 @@
 
 use smallvec::smallvec;
 
-use super::condition::{Condition, Literal, Point, Predicate, Variable, Witnesses, quantifier};
+use super::condition::{Condition, Literal, Point, PointPredicate, Variable, Witnesses, quantifier};
 use crate::derivation::meaning::NEGATION;
 
 /// `next` and the variables after it are unused.
@@ -15,7 +15,7 @@ pub fn without_stars(condition: Condition, next: &mut Variable, witnesses: &mut 
         return Condition::Literal(literal);
     };
     let x: Point = literal.points[place].star_if(true);
-    if literal.predicate == Predicate::Order && place == 0 {
+    if literal.predicate == PointPredicate::Order && place == 0 {
         return related(literal.positive, x, literal.points[1]);
     }
     // `x*` is the least point related to `x`: what rises holds of it iff of them all, and what falls iff of some.
@@ -29,5 +29,5 @@ pub fn without_stars(condition: Condition, next: &mut Variable, witnesses: &mut 
 }
 
 fn related(positive: bool, x: Point, y: Point) -> Condition {
-    Condition::literal(positive, Predicate::Access(NEGATION), smallvec![x, y])
+    Condition::literal(positive, PointPredicate::Access(NEGATION), smallvec![x, y])
 }

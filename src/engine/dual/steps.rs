@@ -1,10 +1,10 @@
 //! The derivation of a statement's conditions on the space, and the lines that `--steps` shows of it.
 
-use super::bounds::Budget;
+use super::bounds::Quota;
 use super::cases::split;
 use super::critical::Critical;
 use super::sequent::Sequent;
-use crate::derivation::{Derivation, Law, Log, PointRule, Rule, Step, conjunct_path, points};
+use crate::derivation::{Derivation, Identity, Log, PointRule, Rule, Step, conjunct_path, points};
 use crate::logic::{Atom, Base, Connective, Formula, Inequality, Junctor, Name, Side, Term, point};
 
 /// How one inequality or rule was solved.
@@ -18,13 +18,13 @@ pub struct Run {
     pub order_type: Vec<(Name, Side)>,
     /// The dependency order is their transitive closure.
     pub dependencies: Vec<(Name, Name)>,
-    pub(super) cases: Vec<Case>,
+    pub(super) cases: Vec<SolvedSequent>,
     /// What `--steps` shows of the cases' derivations.
-    pub steps: Vec<Line>,
+    pub steps: Vec<RunStep>,
 }
 
 #[derive(Clone, Debug)]
-pub struct Case {
+pub struct SolvedSequent {
     pub sequent: Sequent,
     /// From the sequent's closure.
     pub derivation: Derivation,
@@ -33,7 +33,7 @@ pub struct Case {
 }
 
 #[derive(Clone, Debug)]
-pub struct Line {
+pub struct RunStep {
     pub rule: &'static str,
     /// The whole case after the step, in the extended language or the space's.
     pub formula: Formula,
@@ -41,12 +41,12 @@ pub struct Line {
 
 impl Run {
     /// The paper's steps, without the quantifiers and the plain logic between them, as far as there is `room`.
-    pub(super) fn lines(&self, room: &mut Budget) -> Vec<Line> {
-        let mut lines: Vec<Line> = Vec::new();
+    pub(super) fn lines(&self, room: &mut Quota) -> Vec<RunStep> {
+        let mut lines: Vec<RunStep> = Vec::new();
         let mut show = |rule: &'static str, formula: &dyn Fn() -> Formula| {
             let Some(formula) = (!room.is_spent()).then(formula) else { return };
             if lines.last().is_none_or(|last| last.formula != formula) && room.spend(formula.size()) {
-                lines.push(Line { rule, formula });
+                lines.push(RunStep { rule, formula });
             }
         };
         show("given", &|| self.sequent.formula());
@@ -113,7 +113,7 @@ fn drop_arrows(mut inequality: Inequality, log: &mut Log) {
     let is_arrow = |term: &Term, _| matches!(term.connective(), Some(Connective::Imp | Connective::Coimp));
     while let Some((position, _)) = inequality.find(is_arrow).into_iter().next() {
         inequality = inequality.replace_at(&position, points::without_arrow(inequality.at(&position)));
-        log.step(|| (Rule::Simplification(position, Law::Equation), inequality.formula()));
+        log.step(|| (Rule::Simplification(position, Identity::Equation), inequality.formula()));
     }
 }
 

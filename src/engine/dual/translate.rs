@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use super::condition::{Condition, Point, Predicate, Variable, Witnesses, quantifier};
-use crate::derivation::meaning::{Link, Meaning, family, residual_family};
+use super::condition::{Condition, Point, PointPredicate, Variable, Witnesses, quantifier};
+use crate::derivation::meaning::{Guard, Meaning, family, residual_family};
 use crate::derivation::residuation::as_arrow;
 use crate::logic::{
     Base, Connective, Head, Inequality, Name, Negation, Quantifier, Side, Signature, Term, point,
@@ -65,8 +65,8 @@ impl Translator<'_> {
     }
 
     fn order(&self, positive: bool, low: Point, high: Point) -> Condition {
-        let predicate: Predicate =
-            if self.base == Base::Boolean { Predicate::Equal } else { Predicate::Order };
+        let predicate: PointPredicate =
+            if self.base == Base::Boolean { PointPredicate::Equal } else { PointPredicate::Order };
         Condition::literal(positive, predicate, smallvec![low, high])
     }
 
@@ -112,7 +112,7 @@ impl Translator<'_> {
                     self.signature.constants.iter().position(|constant| constant == name);
                 Condition::literal(
                     sign == Side::Left,
-                    Predicate::Constant(index.unwrap_or_default()),
+                    PointPredicate::Constant(index.unwrap_or_default()),
                     smallvec![x],
                 )
             }
@@ -126,9 +126,9 @@ impl Translator<'_> {
         let (link, places) = meaning.link.as_ref()?;
         let points: SmallVec<[Point; 2]> = places.iter().map(|&place| points[place]).collect();
         Some(match *link {
-            Link::Order => self.order(is_existential, points[0], points[1]),
-            Link::Access(connective) => {
-                Condition::literal(is_existential, Predicate::Access(connective), points)
+            Guard::Order => self.order(is_existential, points[0], points[1]),
+            Guard::Access(connective) => {
+                Condition::literal(is_existential, PointPredicate::Access(connective), points)
             }
         })
     }

@@ -19,7 +19,7 @@ pub enum Passage {
     Blocked,
 }
 
-pub struct Node<'a> {
+pub struct SignedNode<'a> {
     /// For a premise, its left side.
     pub term: &'a Term,
     /// Left for `+`.
@@ -36,43 +36,43 @@ pub struct Node<'a> {
     pub pia_nodes_above: usize,
 }
 
-impl Node<'_> {
+impl SignedNode<'_> {
     pub fn takes_others_along(&self) -> bool {
         matches!(self.passage, Passage::Residuated | Passage::Premise)
     }
 }
 
-pub struct Variable<'a> {
+pub struct TreeVariable<'a> {
     pub name: &'a Name,
     pub leaves: Vec<usize>,
 }
 
 /// The skeleton reaches as far down as it can: a node that could be either constrains nothing there.
 #[derive(Default)]
-pub struct Tree<'a> {
+pub struct SignedTree<'a> {
     /// Outermost and leftmost first.
-    pub nodes: Vec<Node<'a>>,
+    pub nodes: Vec<SignedNode<'a>>,
     /// In order of appearance.
-    pub variables: Vec<Variable<'a>>,
+    pub variables: Vec<TreeVariable<'a>>,
     indices: FxHashMap<&'a Name, usize>,
 }
 
 /// What lies above a node.
 #[derive(Clone, Copy, Default)]
-struct Branch {
+struct Ancestry {
     parent: Option<usize>,
     first_pia: Option<usize>,
     splits: usize,
     pia_nodes: usize,
 }
 
-impl<'a> Tree<'a> {
-    pub fn new(base: Base, sequent: &'a Sequent) -> Tree<'a> {
-        let mut tree = Tree::default();
+impl<'a> SignedTree<'a> {
+    pub fn new(base: Base, sequent: &'a Sequent) -> SignedTree<'a> {
+        let mut tree = SignedTree::default();
         sequent.premises.iter().for_each(|premise| tree.add_premise(base, premise));
         for conclusion in &sequent.conclusions {
             for side in Side::BOTH {
-                tree.add(base, conclusion.side(side), side, Branch::default());
+                tree.add(base, conclusion.side(side), side, Ancestry::default());
             }
         }
         tree
@@ -85,7 +85,7 @@ impl<'a> Tree<'a> {
 
     /// A modal operator that keeps the part below the skeleton from being open (at `+`) or closed (at `-`),
     /// where Ackermann's rule would substitute. A variable of one sign only becomes a bound, which is harmless.
-    pub fn misplaced_modality(&self) -> Option<&Node<'a>> {
+    pub fn misplaced_modality(&self) -> Option<&SignedNode<'a>> {
         let has_both_signs =
             |variable: usize| Side::BOTH.iter().all(|&sign| self.leaves(variable, sign).next().is_some());
         let mut substituted: Vec<bool> = vec![false; self.nodes.len()];
@@ -101,16 +101,16 @@ impl<'a> Tree<'a> {
     }
 
     fn add_premise(&mut self, base: Base, premise: &'a Inequality) {
-        let index: usize = self.push(&premise.left, Side::Left, Passage::Premise, Branch::default());
-        let below = Branch { parent: Some(index), first_pia: Some(index), ..Branch::default() };
+        let index: usize = self.push(&premise.left, Side::Left, Passage::Premise, Ancestry::default());
+        let below = Ancestry { parent: Some(index), first_pia: Some(index), ..Ancestry::default() };
         for side in Side::BOTH {
             self.add(base, premise.side(side), side.opposite(), below);
         }
     }
 
-    fn add(&mut self, base: Base, term: &'a Term, sign: Side, above: Branch) {
+    fn add(&mut self, base: Base, term: &'a Term, sign: Side, above: Ancestry) {
         let index: usize = self.nodes.len();
-        let mut below = Branch { parent: Some(index), ..above };
+        let mut below = Ancestry { parent: Some(index), ..above };
         let mut passage = Passage::Free;
         if let Some(connective) = term.connective() {
             if above.first_pia.is_none() && base.is_skeleton(connective, sign) {
@@ -133,10 +133,10 @@ impl<'a> Tree<'a> {
         }
     }
 
-    fn push(&mut self, term: &'a Term, sign: Side, passage: Passage, above: Branch) -> usize {
+    fn push(&mut self, term: &'a Term, sign: Side, passage: Passage, above: Ancestry) -> usize {
         let index: usize = self.nodes.len();
         above.parent.into_iter().for_each(|parent| self.nodes[parent].children.push(index));
-        self.nodes.push(Node {
+        self.nodes.push(SignedNode {
             term,
             sign,
             parent: above.parent,
@@ -153,7 +153,7 @@ impl<'a> Tree<'a> {
     fn add_leaf(&mut self, name: &'a Name, leaf: usize) -> usize {
         let variable: usize = *self.indices.entry(name).or_insert(self.variables.len());
         if variable == self.variables.len() {
-            self.variables.push(Variable { name, leaves: Vec::new() });
+            self.variables.push(TreeVariable { name, leaves: Vec::new() });
         }
         self.variables[variable].leaves.push(leaf);
         variable
@@ -165,7 +165,7 @@ impl<'a> Tree<'a> {
     }
 
     /// The outermost node above `leaf` that ALBA does not get past.
-    pub fn blocker(&self, leaf: usize) -> Option<&Node<'a>> {
+    pub fn blocker(&self, leaf: usize) -> Option<&SignedNode<'a>> {
         let above = std::iter::successors(Some(&self.nodes[leaf]), |node| Some(&self.nodes[node.parent?]));
         above.filter(|node| node.passage == Passage::Blocked).last()
     }
@@ -174,9 +174,9 @@ impl<'a> Tree<'a> {
     pub fn companions(&self, leaf: usize) -> Vec<(usize, usize)> {
         let (mut found, mut node): (Vec<(usize, usize)>, usize) = (Vec::new(), leaf);
         while let Some(parent) = self.nodes[node].parent {
-            let srr: &Node<'_> = &self.nodes[parent];
+            let srr: &SignedNode<'_> = &self.nodes[parent];
             for &other in srr.children.iter().filter(|&&other| srr.takes_others_along() && other != node) {
-                let subtree: &[Node<'_>] = &self.nodes[other..other + self.nodes[other].term.size()];
+                let subtree: &[SignedNode<'_>] = &self.nodes[other..other + self.nodes[other].term.size()];
                 found.extend(subtree.iter().filter_map(|inner| Some((parent, inner.variable?))));
             }
             node = parent;

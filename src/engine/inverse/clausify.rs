@@ -11,7 +11,7 @@ pub const MOST_CLAUSES: usize = 1_000;
 
 /// `exists variables. atoms`.
 #[derive(Clone, Default, PartialEq)]
-pub struct Block {
+pub struct ExistentialBlock {
     variables: Vec<Name>,
     pub atoms: Vec<Inequality>,
 }
@@ -21,7 +21,7 @@ pub struct Block {
 pub struct Draft {
     pub universals: Vec<Name>,
     pub premises: Vec<Inequality>,
-    pub alternatives: Vec<Block>,
+    pub alternatives: Vec<ExistentialBlock>,
 }
 
 /// `sentence` has no `<=>`, no `=`, and no variable bound twice.
@@ -29,8 +29,8 @@ pub fn clauses(signature: &Signature, sentence: &Formula, log: &mut Log) -> Resu
     let mut clauses: Vec<Clause> = Vec::new();
     for Draft { universals, premises, mut alternatives } in drafts(signature, sentence, true)? {
         alternatives.dedup();
-        let given = |block: &Block| block.atoms.iter().all(|atom| premises.contains(atom));
-        let Block { variables, atoms } = match &alternatives[..] {
+        let given = |block: &ExistentialBlock| block.atoms.iter().all(|atom| premises.contains(atom));
+        let ExistentialBlock { variables, atoms } = match &alternatives[..] {
             [only] => only.clone(),
             several if several.iter().any(given) => continue,
             [] => return Err(refusal::no_conclusion()),
@@ -58,7 +58,7 @@ pub fn drafts(signature: &Signature, formula: &Formula, asserted: bool) -> Resul
                 to_inequality(signature, atom).ok_or_else(|| refusal::not_first_order(atom.span()))?;
             let mut draft = Draft::default();
             if positive == asserted {
-                draft.alternatives.push(Block { variables: Vec::new(), atoms: vec![inequality] });
+                draft.alternatives.push(ExistentialBlock { variables: Vec::new(), atoms: vec![inequality] });
             } else {
                 draft.premises.push(inequality);
             }
@@ -122,7 +122,7 @@ fn witness(variable: &Name, drafts: Vec<Draft>) -> Result<Vec<Draft>, Diagnostic
         if draft.alternatives.len() > 1 {
             return Err(refusal::disjunction());
         }
-        let block: Block = draft.alternatives.pop().unwrap_or_default();
+        let block: ExistentialBlock = draft.alternatives.pop().unwrap_or_default();
         let inner = |atom: &Inequality| draft.universals.iter().find(|inner| atom.mentions(inner));
         if let Some(inner) = block.atoms.iter().find_map(inner) {
             return Err(refusal::universal_under_witness(variable, inner));
@@ -140,8 +140,8 @@ fn witness(variable: &Name, drafts: Vec<Draft>) -> Result<Vec<Draft>, Diagnostic
     Ok(others)
 }
 
-impl Block {
-    fn absorb(&mut self, other: Block) {
+impl ExistentialBlock {
+    fn absorb(&mut self, other: ExistentialBlock) {
         let new: Vec<Name> =
             other.variables.into_iter().filter(|variable| !self.variables.contains(variable)).collect();
         self.variables.extend(new);

@@ -11,17 +11,17 @@ use crate::logic::{Base, Connective, Formula, Inequality, Modality, Name, Side, 
 const MOST_MOVES: usize = 16;
 
 #[derive(Default)]
-pub struct Solution {
+pub struct FoundAxioms {
     pub axioms: Vec<Inequality>,
     pub cut_short: bool,
 }
 
-impl Solution {
+impl FoundAxioms {
     pub fn formulas(&self) -> Vec<Formula> {
         self.axioms.iter().map(|axiom| axiom.formula().closure()).collect()
     }
 
-    pub fn extend(&mut self, other: Solution) {
+    pub fn extend(&mut self, other: FoundAxioms) {
         self.axioms.extend(other.axioms);
         self.cut_short |= other.cut_short;
     }
@@ -29,7 +29,7 @@ impl Solution {
 
 impl Inverse<'_> {
     /// Lower is better.
-    pub(super) fn rank(&self, solution: &Solution) -> [usize; 5] {
+    pub(super) fn rank(&self, solution: &FoundAxioms) -> [usize; 5] {
         let total = |measure: &dyn Fn(&Inequality) -> usize| solution.axioms.iter().map(measure).sum();
         let size: usize = total(&Inequality::size);
         let not_inductive: usize =
@@ -45,7 +45,7 @@ impl Inverse<'_> {
     }
 
     /// `clause` has no premise left. Each of `copies` takes back the name of the variable that it came from.
-    pub(super) fn finish(&self, mut clause: Clause, copies: &[(Name, Name)], log: &mut Log) -> Solution {
+    pub(super) fn finish(&self, mut clause: Clause, copies: &[(Name, Name)], log: &mut Log) -> FoundAxioms {
         let base: Base = self.signature.base;
         let original =
             |name: &Name| copies.iter().find(|(copy, _)| copy == name).map(|(_, original)| original);
@@ -63,7 +63,7 @@ impl Inverse<'_> {
             clause.clean(base, log);
         }
         log.regroup(|| Formula::all(clause.conclusions.iter().map(|axiom| axiom.formula().closure())));
-        Solution { axioms: clause.conclusions, cut_short: false }
+        FoundAxioms { axioms: clause.conclusions, cut_short: false }
     }
 }
 

@@ -18,7 +18,7 @@ use crate::derivation::{Log, conjunct_path};
 use crate::diagnostic::Diagnostic;
 use crate::logic::{Connective, Formula, Fresh, Inequality, Side, Signature};
 use crate::theory::Statement;
-use finish::Solution;
+use finish::FoundAxioms;
 use occurrence::Class;
 
 /// What counts first when several eliminations work.
@@ -75,17 +75,17 @@ impl Inverse<'_> {
         &self,
         clauses: Vec<Clause>,
         log: &mut Log,
-        solve: impl Fn(&Self, Clause, &mut Log) -> Result<Solution, Diagnostic>,
-    ) -> Result<Solution, Diagnostic> {
+        solve: impl Fn(&Self, Clause, &mut Log) -> Result<FoundAxioms, Diagnostic>,
+    ) -> Result<FoundAxioms, Diagnostic> {
         let count: usize = clauses.len();
-        let mut all = Solution::default();
+        let mut all = FoundAxioms::default();
         for (index, clause) in clauses.into_iter().enumerate() {
             all.extend(log.within(|| conjunct_path(0, index, count), |log| solve(self, clause, log))?);
         }
         Ok(all)
     }
 
-    fn clause(&self, clause: Clause, log: &mut Log) -> Result<Solution, Diagnostic> {
+    fn clause(&self, clause: Clause, log: &mut Log) -> Result<FoundAxioms, Diagnostic> {
         log.attempt(|log| self.clause_in_class(clause.clone(), log)).or_else(|refusal| {
             let one_sided = |connective: &Connective| {
                 Side::BOTH
@@ -99,14 +99,14 @@ impl Inverse<'_> {
         })
     }
 
-    fn clause_in_class(&self, mut clause: Clause, log: &mut Log) -> Result<Solution, Diagnostic> {
+    fn clause_in_class(&self, mut clause: Clause, log: &mut Log) -> Result<FoundAxioms, Diagnostic> {
         clause.clean(self.signature.base, log);
         witnesses::eliminate(self.signature, self.class, &mut clause, log)?;
         self.each(one_conclusion_each(&clause, log)?, log, Inverse::whole_or_in_parts)
     }
 
     /// Splitting the conclusion lets each part have its own roles, and copies the premises.
-    fn whole_or_in_parts(&self, clause: Clause, log: &mut Log) -> Result<Solution, Diagnostic> {
+    fn whole_or_in_parts(&self, clause: Clause, log: &mut Log) -> Result<FoundAxioms, Diagnostic> {
         let split = |log: &mut Log| {
             let mut clause: Clause = clause.clone();
             split::split(self.signature.base, &mut clause, Half::Conclusions, log);
@@ -118,7 +118,7 @@ impl Inverse<'_> {
         }
         let in_parts =
             |log: &mut Log| self.each(one_conclusion_each(&split(log), log)?, log, Inverse::premises);
-        let whole: Result<Solution, Diagnostic> = self.premises(clause.clone(), &mut Log::silent());
+        let whole: Result<FoundAxioms, Diagnostic> = self.premises(clause.clone(), &mut Log::silent());
         let parts_win: bool = match &whole {
             Ok(_) if parts.len() > MOST_COMPARED_PARTS => false,
             Ok(whole) => in_parts(&mut Log::silent()).is_ok_and(|parts| self.rank(&parts) < self.rank(whole)),

@@ -1,8 +1,8 @@
 //! Eliminates the premises of a clause with one conclusion.
 
-use super::finish::Solution;
+use super::finish::FoundAxioms;
 use super::occurrence::{drop_one_signed, is_displayable, skeleton_depth, solve_for};
-use super::roles::{Claim, Roles, side_of};
+use super::roles::{Ownership, Roles, side_of};
 use super::{Inverse, MOST_NODES, refusal, search, split};
 use crate::derivation::Log;
 use crate::diagnostic::Diagnostic;
@@ -38,12 +38,12 @@ impl Preparation {
 }
 
 impl Inverse<'_> {
-    pub(super) fn premises(&self, mut clause: Clause, log: &mut Log) -> Result<Solution, Diagnostic> {
+    pub(super) fn premises(&self, mut clause: Clause, log: &mut Log) -> Result<FoundAxioms, Diagnostic> {
         let base: Base = self.signature.base;
         clause.drop_repeats(log);
         drop_one_signed(base, &mut clause, Half::Premises, log);
         let mut tried: Vec<Clause> = Vec::new();
-        let mut best: Option<(Solution, Preparation, Vec<Claim>)> = None;
+        let mut best: Option<(FoundAxioms, Preparation, Vec<Ownership>)> = None;
         let (mut refusal, mut cut_short): (Option<Diagnostic>, bool) = (None, false);
         for preparation in Preparation::ALL {
             let prepared: Clause = preparation.apply(base, clause.clone(), &mut Log::silent());
@@ -61,7 +61,7 @@ impl Inverse<'_> {
                     cut_short |= bounded;
                     refusal = Some(refusal::too_large());
                     for claims in finalists.into_iter().filter(|claims| roles.growth(claims) <= MOST_NODES) {
-                        let solution: Solution = self.carry_out(&roles, &claims, &mut Log::silent());
+                        let solution: FoundAxioms = self.carry_out(&roles, &claims, &mut Log::silent());
                         if best.as_ref().is_none_or(|(best, ..)| self.rank(&solution) < self.rank(best)) {
                             best = Some((solution, preparation, claims));
                         }
@@ -78,16 +78,16 @@ impl Inverse<'_> {
             let prepared: Clause = preparation.apply(base, clause, log);
             self.carry_out(&Roles::new(base, self.class, &prepared), &claims, log);
         }
-        Ok(Solution { cut_short, ..solution })
+        Ok(FoundAxioms { cut_short, ..solution })
     }
 
-    fn carry_out(&self, roles: &Roles<'_>, claims: &[Claim], log: &mut Log) -> Solution {
+    fn carry_out(&self, roles: &Roles<'_>, claims: &[Ownership], log: &mut Log) -> FoundAxioms {
         let (mut clause, mut fresh): (Clause, Fresh<'_>) = (roles.clause.clone(), self.fresh.clone());
         let mut owners: Vec<(Name, Side)> = Vec::new();
         let mut copies: Vec<(Name, Name)> = Vec::new();
         for choice in roles.order(claims) {
             let (variable, side) = (roles.variable(choice), side_of(choice));
-            let own: Vec<&Claim> = claims.iter().filter(|claim| claim.choice == choice).collect();
+            let own: Vec<&Ownership> = claims.iter().filter(|claim| claim.choice == choice).collect();
             if !roles.is_plain(choice, own.len()) {
                 let copy: Name = fresh.variable('v');
                 separate(&mut clause, variable, side, &copy, &own, copies.len(), log);
@@ -111,7 +111,7 @@ fn separate(
     variable: &Name,
     side: Side,
     copy: &Name,
-    own: &[&Claim],
+    own: &[&Ownership],
     shift: usize,
     log: &mut Log,
 ) {

@@ -2,7 +2,7 @@
 
 use super::MOST_NODES;
 use super::occurrence::{Class, is_displayable, keeps_sorts, missing_residual};
-use super::roles::{Choice, Roles};
+use super::roles::{Roles, SidedVariable};
 use crate::derivation::residuation::residual;
 use crate::diagnostic::Diagnostic;
 use crate::engine::clause::Clause;
@@ -123,9 +123,9 @@ pub fn missing_for_premises(signature: &Signature, roles: &Roles<'_>) -> Option<
 
 pub fn stuck_premise(roles: &Roles<'_>, left: &[usize]) -> Diagnostic {
     let premise: &Inequality = &roles.clause.premises[left[0]];
-    let mut reasons: Vec<(Choice, String)> = Vec::new();
+    let mut reasons: Vec<(SidedVariable, String)> = Vec::new();
     for (at, &user) in premise.occurrences().iter().zip(&roles.users[left[0]]) {
-        let choice: Choice = user ^ 1;
+        let choice: SidedVariable = user ^ 1;
         let reason: &str = if roles.users[left[0]].contains(&choice) {
             "has both signs in it"
         } else if !is_displayable(roles.base, premise, &at.position) {

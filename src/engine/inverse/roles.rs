@@ -10,7 +10,7 @@ use crate::engine::clause::Clause;
 use crate::logic::{Base, Inequality, Name, Position, Side};
 
 /// A variable with a side for its bounds: `2 * variable + side`, by the variable's place in the clause.
-pub type Choice = usize;
+pub type SidedVariable = usize;
 
 /// What eliminating a variable with its bounds on one side would involve.
 #[derive(Default)]
@@ -27,9 +27,9 @@ pub struct Prospect {
 
 /// A premise's owner, and the position at which it is displayed.
 #[derive(Clone, Debug)]
-pub struct Claim {
+pub struct Ownership {
     pub premise: usize,
-    pub choice: Choice,
+    pub choice: SidedVariable,
     pub position: Position,
 }
 
@@ -38,10 +38,10 @@ pub struct Roles<'a> {
     pub clause: &'a Clause,
     pub prospects: Vec<Prospect>,
     /// For each premise, the choices that use it.
-    pub users: Vec<Vec<Choice>>,
+    pub users: Vec<Vec<SidedVariable>>,
 }
 
-pub fn side_of(choice: Choice) -> Side {
+pub fn side_of(choice: SidedVariable) -> Side {
     Side::BOTH[choice % 2]
 }
 
@@ -51,10 +51,10 @@ impl<'a> Roles<'a> {
         let places: FxHashMap<&Name, usize> = clause.universals.iter().zip(0..).collect();
         let mut prospects: Vec<Prospect> =
             std::iter::repeat_with(Prospect::default).take(2 * places.len()).collect();
-        let mut users: Vec<Vec<Choice>> = vec![Vec::new(); clause.premises.len()];
+        let mut users: Vec<Vec<SidedVariable>> = vec![Vec::new(); clause.premises.len()];
         for (index, premise) in clause.premises.iter().enumerate() {
             for at in premise.occurrences() {
-                let same: Choice = 2 * places[&at.variable] + at.sign.pick(0, 1);
+                let same: SidedVariable = 2 * places[&at.variable] + at.sign.pick(0, 1);
                 prospects[same ^ 1].uses.push(index);
                 users[index].push(same ^ 1);
                 if !keeps_sorts(class, premise, &at.position) {
@@ -68,7 +68,7 @@ impl<'a> Roles<'a> {
         }
         for goal in &clause.conclusions {
             for at in goal.occurrences() {
-                let same: Choice = 2 * places[&at.variable] + at.sign.pick(0, 1);
+                let same: SidedVariable = 2 * places[&at.variable] + at.sign.pick(0, 1);
                 prospects[same].in_goal[0] += 1;
                 prospects[same ^ 1].in_goal[1] += 1;
                 if !is_approximable(base, class, goal, &at.position) {
@@ -79,19 +79,23 @@ impl<'a> Roles<'a> {
         Roles { base, clause, prospects, users }
     }
 
-    pub fn variable(&self, choice: Choice) -> &'a Name {
+    pub fn variable(&self, choice: SidedVariable) -> &'a Name {
         &self.clause.universals[choice / 2]
     }
 
     /// The premises that `choice` could own, where `displayable` says which positions can be displayed.
-    fn claims_by(&self, choice: Choice, displayable: &impl Fn(&Inequality, &Position) -> bool) -> Vec<Claim> {
+    fn claims_by(
+        &self,
+        choice: SidedVariable,
+        displayable: &impl Fn(&Inequality, &Position) -> bool,
+    ) -> Vec<Ownership> {
         let prospect: &Prospect = &self.prospects[choice];
         let claim = |(premise, positions): &(usize, Vec<Position>)| {
             let usable =
                 positions.iter().filter(|position| displayable(&self.clause.premises[*premise], position));
             let position: &Position = usable.min_by_key(|position| position.path.len())?;
             let circular: bool = self.users[*premise].contains(&choice);
-            (!prospect.obstructed && !circular).then(|| Claim {
+            (!prospect.obstructed && !circular).then(|| Ownership {
                 premise: *premise,
                 choice,
                 position: position.clone(),
@@ -100,13 +104,13 @@ impl<'a> Roles<'a> {
         prospect.bounds.iter().filter_map(claim).collect()
     }
 
-    pub fn claims(&self, choice: Choice) -> Vec<Claim> {
+    pub fn claims(&self, choice: SidedVariable) -> Vec<Ownership> {
         self.claims_by(choice, &|atom, position| is_displayable(self.base, atom, position))
     }
 
     /// Whether owning `owned` premises accounts for every occurrence. Otherwise the variable must
     /// first be separated from a copy that stays, as for the contact axioms.
-    pub fn is_plain(&self, choice: Choice, owned: usize) -> bool {
+    pub fn is_plain(&self, choice: SidedVariable, owned: usize) -> bool {
         let prospect: &Prospect = &self.prospects[choice];
         prospect.in_goal[1] == 0
             && prospect.bounds.iter().map(|(_, positions)| positions.len()).sum::<usize>() == owned
@@ -119,10 +123,11 @@ impl<'a> Roles<'a> {
     pub fn peel(
         &self,
         displayable: impl Fn(&Inequality, &Position) -> bool,
-    ) -> Result<Vec<Claim>, Vec<usize>> {
+    ) -> Result<Vec<Ownership>, Vec<usize>> {
         let mut waiting: Vec<usize> = self.prospects.iter().map(|prospect| prospect.uses.len()).collect();
-        let mut ready: Vec<Choice> = (0..waiting.len()).filter(|&choice| waiting[choice] == 0).collect();
-        let mut owners: Vec<Option<Claim>> = vec![None; self.users.len()];
+        let mut ready: Vec<SidedVariable> =
+            (0..waiting.len()).filter(|&choice| waiting[choice] == 0).collect();
+        let mut owners: Vec<Option<Ownership>> = vec![None; self.users.len()];
         while let Some(choice) = ready.pop() {
             for claim in self.claims_by(choice, &displayable) {
                 if owners[claim.premise].is_some() {
@@ -141,27 +146,32 @@ impl<'a> Roles<'a> {
     }
 
     /// The owners in an order of elimination: each after those that its premises use.
-    pub fn order(&self, claims: &[Claim]) -> Vec<Choice> {
-        type Owned = FxHashMap<Choice, Vec<usize>>;
-        fn visit(roles: &Roles<'_>, choice: Choice, owned: &mut Owned, order: &mut Vec<Choice>) {
+    pub fn order(&self, claims: &[Ownership]) -> Vec<SidedVariable> {
+        type Owned = FxHashMap<SidedVariable, Vec<usize>>;
+        fn visit(
+            roles: &Roles<'_>,
+            choice: SidedVariable,
+            owned: &mut Owned,
+            order: &mut Vec<SidedVariable>,
+        ) {
             let Some(premises) = owned.remove(&choice) else { return };
             for &user in premises.iter().flat_map(|&premise| &roles.users[premise]) {
                 visit(roles, user, owned, order);
             }
             order.push(choice);
         }
-        let (mut owned, mut order): (Owned, Vec<Choice>) = Default::default();
+        let (mut owned, mut order): (Owned, Vec<SidedVariable>) = Default::default();
         claims.iter().for_each(|claim| owned.entry(claim.choice).or_default().push(claim.premise));
         claims.iter().for_each(|claim| visit(self, claim.choice, &mut owned, &mut order));
         order
     }
 
     /// How many nodes the conclusion gains by these claims, before tidying.
-    pub fn growth(&self, claims: &[Claim]) -> usize {
-        let mut owned: FxHashMap<Choice, Vec<usize>> = FxHashMap::default();
+    pub fn growth(&self, claims: &[Ownership]) -> usize {
+        let mut owned: FxHashMap<SidedVariable, Vec<usize>> = FxHashMap::default();
         claims.iter().for_each(|claim| owned.entry(claim.choice).or_default().push(claim.premise));
         // For each owner, the size of its value less one.
-        let mut gains: FxHashMap<Choice, usize> = FxHashMap::default();
+        let mut gains: FxHashMap<SidedVariable, usize> = FxHashMap::default();
         let mut total: usize = 0;
         for choice in self.order(claims) {
             let bound = |&premise: &usize| {

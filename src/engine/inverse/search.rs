@@ -1,7 +1,7 @@
 //! Looks for the assignments of owners that give the smallest axioms.
 //! Whether there is one at all is settled before, by [`Roles::peel`]; the bounds here affect only size.
 
-use super::roles::{Choice, Claim, Roles};
+use super::roles::{Ownership, Roles, SidedVariable};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
@@ -17,19 +17,19 @@ pub fn cut_short(span: Span) -> Diagnostic {
 }
 
 /// The most promising assignments, and whether the search was cut short. `known` is one that works.
-pub fn finalists(roles: &Roles<'_>, known: &[Claim]) -> (Vec<Vec<Claim>>, bool) {
-    let claims: Vec<Vec<Claim>> = (0..roles.prospects.len()).map(|choice| roles.claims(choice)).collect();
+pub fn finalists(roles: &Roles<'_>, known: &[Ownership]) -> (Vec<Vec<Ownership>>, bool) {
+    let claims: Vec<Vec<Ownership>> = (0..roles.prospects.len()).map(|choice| roles.claims(choice)).collect();
     let mut cut_short = false;
-    let mut ranked: Vec<Vec<Vec<Claim>>> = Vec::new();
+    let mut ranked: Vec<Vec<Vec<Ownership>>> = Vec::new();
     for group in groups(roles, &claims) {
-        let mut search = Search::new(roles, &claims, &group, true);
+        let mut search = CoverSearch::new(roles, &claims, &group, true);
         search.run();
         if search.found.is_empty() {
-            search = Search::new(roles, &claims, &group, false);
+            search = CoverSearch::new(roles, &claims, &group, false);
             search.run();
         }
         cut_short |= search.trials > MOST_TRIALS;
-        let mut found: Vec<Vec<Claim>> = search.found;
+        let mut found: Vec<Vec<Ownership>> = search.found;
         if found.is_empty() {
             found.push(group.iter().map(|&premise| known[premise].clone()).collect());
         }
@@ -62,7 +62,7 @@ pub fn finalists(roles: &Roles<'_>, known: &[Claim]) -> (Vec<Vec<Claim>>, bool) 
 }
 
 /// The premises, grouped so that a variable that can own one occurs in one group only.
-fn groups(roles: &Roles<'_>, claims: &[Vec<Claim>]) -> Vec<Vec<usize>> {
+fn groups(roles: &Roles<'_>, claims: &[Vec<Ownership>]) -> Vec<Vec<usize>> {
     let mut seen: Vec<bool> = vec![false; roles.users.len()];
     let mut spent: Vec<bool> = claims.chunks(2).map(|sides| sides.iter().all(Vec::is_empty)).collect();
     let mut groups: Vec<Vec<usize>> = Vec::new();
@@ -85,27 +85,32 @@ fn groups(roles: &Roles<'_>, claims: &[Vec<Claim>]) -> Vec<Vec<usize>> {
 }
 
 /// An exact cover of a group's premises by moves, each a set of claims of one variable.
-struct Search<'a> {
+struct CoverSearch<'a> {
     roles: &'a Roles<'a>,
     /// For each premise of the group, the moves that cover it.
-    moves: Vec<(usize, Vec<&'a [Claim]>)>,
+    moves: Vec<(usize, Vec<&'a [Ownership]>)>,
     owned: Vec<bool>,
     /// For each choice, the premises that it owns so far.
     holdings: Vec<Vec<usize>>,
-    taken: Vec<&'a [Claim]>,
-    found: Vec<Vec<Claim>>,
+    taken: Vec<&'a [Ownership]>,
+    found: Vec<Vec<Ownership>>,
     trials: usize,
 }
 
-impl<'a> Search<'a> {
+impl<'a> CoverSearch<'a> {
     /// In a `plain` search a variable owns all its bounds or none, so that it needs no copy.
-    fn new(roles: &'a Roles<'a>, claims: &'a [Vec<Claim>], group: &[usize], plain: bool) -> Search<'a> {
+    fn new(
+        roles: &'a Roles<'a>,
+        claims: &'a [Vec<Ownership>],
+        group: &[usize],
+        plain: bool,
+    ) -> CoverSearch<'a> {
         let covering = |premise: usize| {
-            let mut choices: Vec<Choice> = roles.users[premise].iter().map(|user| user ^ 1).collect();
+            let mut choices: Vec<SidedVariable> = roles.users[premise].iter().map(|user| user ^ 1).collect();
             choices.sort_unstable_by(|a, b| b.cmp(a));
             choices.dedup();
-            let cover = |choice: Choice| {
-                let all: &'a [Claim] = &claims[choice];
+            let cover = |choice: SidedVariable| {
+                let all: &'a [Ownership] = &claims[choice];
                 let index: usize = all.iter().position(|claim| claim.premise == premise)?;
                 if plain {
                     roles.is_plain(choice, all.len()).then_some(all)
@@ -115,7 +120,7 @@ impl<'a> Search<'a> {
             };
             (premise, choices.into_iter().filter_map(cover).collect())
         };
-        Search {
+        CoverSearch {
             roles,
             moves: group.iter().copied().map(covering).collect(),
             owned: vec![false; roles.users.len()],
@@ -126,7 +131,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn is_open(&self, claims: &[Claim]) -> bool {
+    fn is_open(&self, claims: &[Ownership]) -> bool {
         self.holdings[claims[0].choice ^ 1].is_empty()
             && claims.iter().all(|claim| !self.owned[claim.premise])
     }
@@ -138,13 +143,14 @@ impl<'a> Search<'a> {
         else {
             return self.found.push(self.taken.concat());
         };
-        let open: Vec<&'a [Claim]> = moves.iter().copied().filter(|claims| self.is_open(claims)).collect();
+        let open: Vec<&'a [Ownership]> =
+            moves.iter().copied().filter(|claims| self.is_open(claims)).collect();
         for claims in open {
             self.trials += 1;
             if self.trials > MOST_TRIALS {
                 return;
             }
-            let choice: Choice = claims[0].choice;
+            let choice: SidedVariable = claims[0].choice;
             let held: usize = self.holdings[choice].len();
             self.holdings[choice].extend(claims.iter().map(|claim| claim.premise));
             claims.iter().for_each(|claim| self.owned[claim.premise] = true);
@@ -158,9 +164,9 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn depends_on_itself(&self, choice: Choice) -> bool {
+    fn depends_on_itself(&self, choice: SidedVariable) -> bool {
         let mut seen: Vec<bool> = vec![false; self.holdings.len()];
-        let mut next: Vec<Choice> = vec![choice];
+        let mut next: Vec<SidedVariable> = vec![choice];
         while let Some(current) = next.pop() {
             let used = self.holdings[current].iter().flat_map(|&premise| &self.roles.users[premise]);
             next.extend(used.filter(|&&user| !std::mem::replace(&mut seen[user], true)));

@@ -6,8 +6,8 @@ use super::dialect::{Isabelle, outer};
 use super::proof::{IsarWriter, is_expression};
 use super::regrouping::is_within_reach;
 use crate::derivation::RuleName;
-use crate::derivation::calculation::{Congruence, Kind, Link, Move, Moves, Rewriting};
-use crate::derivation::proof::{Fact, Inference, PointFact, Proof};
+use crate::derivation::calculation::{ChangeKind, Congruence, Link, Move, Moves, Rewriting};
+use crate::derivation::proof::{Fact, KernelInference, PointFact, Proof};
 use crate::export::layout::Layout;
 use crate::export::notation::Dialect;
 use crate::export::tableau;
@@ -65,11 +65,11 @@ fn justify(
         stated: 0,
     };
     match (link.kind, &link.rule) {
-        (Kind::Rewriting(Rewriting::OnPoints), _) => {
+        (ChangeKind::Rewriting(Rewriting::OnPoints), _) => {
             script.methods.extend(link.rest.as_ref().map(|_| "rule trans".into()));
             script.methods.push("on_points points".into());
         }
-        (Kind::Rewriting(rewriting), _) => script.methods.push(match rewriting {
+        (ChangeKind::Rewriting(rewriting), _) => script.methods.push(match rewriting {
             Rewriting::Splitting(side) => format!("splitting_{}", side.pick("joins", "meets")),
             _ => link.kind.name().text().into(),
         }),
@@ -88,7 +88,7 @@ fn justify(
             script.congruence(rule, kind);
         }
     }
-    link.rest.iter().for_each(|rest| script.congruence(rest, Kind::Logic));
+    link.rest.iter().for_each(|rest| script.congruence(rest, ChangeKind::Logic));
     let Methods { methods, stated, .. } = script;
     let unfolding: String =
         if definitions.is_empty() { definitions } else { format!("unfolding{definitions} ") };
@@ -102,11 +102,12 @@ fn justify(
         out.line(4, &format!("show ?thesis {by}"));
         out.line(2, "qed");
     }
-    stated == 0 && (!matches!(link.kind, Kind::Steps(_)) || matches!(link.rule, Congruence::Reduction(_)))
+    stated == 0
+        && (!matches!(link.kind, ChangeKind::Steps(_)) || matches!(link.rule, Congruence::Reduction(_)))
 }
 
 fn is_arrow_law(proof: &Proof) -> bool {
-    matches!(proof.inference(), Inference::Fact(Fact::OnPoints(PointFact::Arrow(_)), _))
+    matches!(proof.inference(), KernelInference::Fact(Fact::OnPoints(PointFact::Arrow(_)), _))
 }
 
 /// The methods of one link, in order. A part that no method proves is stated and proved before them.
@@ -119,7 +120,7 @@ struct Methods<'a> {
 }
 
 impl Methods<'_> {
-    fn congruence(&mut self, congruence: &Congruence, kind: Kind) {
+    fn congruence(&mut self, congruence: &Congruence, kind: ChangeKind) {
         match congruence {
             Congruence::Same => self.methods.push("rule refl".into()),
             Congruence::Moves(Moves { variables, reassociated }) => {
@@ -165,15 +166,15 @@ impl Methods<'_> {
     }
 
     /// The method of the embedding that is sure to prove what `proof` does.
-    fn tactic(&self, proof: &Proof, kind: Kind) -> Option<String> {
+    fn tactic(&self, proof: &Proof, kind: ChangeKind) -> Option<String> {
         let name = |name: &Name| outer(&self.isabelle.name(name));
         let names = || -> String {
             proof.conclusion().bound_variables().map(|bound| format!(" {}", name(bound))).collect()
         };
         match kind {
-            Kind::Logic if is_within_reach(proof) => Some(format!("regrouping{}", names())),
+            ChangeKind::Logic if is_within_reach(proof) => Some(format!("regrouping{}", names())),
             _ if !self.on_points => None,
-            Kind::Steps(RuleName::Splitting) => Some("splitting".into()),
+            ChangeKind::Steps(RuleName::Splitting) => Some("splitting".into()),
             _ if proof.nodes().any(is_arrow_law) => {
                 Some("(unfold himp_eq[OF points] coimp_eq[OF points], rule refl)[1]".into())
             }
@@ -196,7 +197,7 @@ impl Methods<'_> {
         }
     }
 
-    fn method(&mut self, proof: &Proof, kind: Kind) -> String {
+    fn method(&mut self, proof: &Proof, kind: ChangeKind) -> String {
         if is_expression(proof) {
             return format!("rule {}", self.writer.expression(proof, 2));
         }

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::dialect::{Isabelle, derived};
 use super::parameter::{Parameter, groups};
-use crate::export::context::Symbol;
+use crate::export::context::DeclaredSymbol;
 use crate::export::layout::wrapped;
 use crate::export::notation::Dialect;
 use crate::export::plan::{
@@ -32,7 +32,7 @@ struct IsabelleModel<'m> {
 
 /// A symbol's value. All but a constant have a locale, and a proof of its laws.
 #[derive(Default)]
-struct Argument {
+struct SymbolValue {
     term: String,
     locale: String,
     laws: String,
@@ -46,8 +46,9 @@ pub fn refuted(
     theorem: &Refuted<'_>,
 ) -> Vec<(&'static str, Value)> {
     let (mut model, goal) = (IsabelleModel::over(isabelle, &theorem.carrier), theorem.goal);
-    let arguments: Vec<Argument> = theorem.symbols.iter().map(|symbol| model.symbol(symbol)).collect();
-    let structures: Vec<&Argument> = arguments.iter().filter(|argument| !argument.laws.is_empty()).collect();
+    let arguments: Vec<SymbolValue> = theorem.symbols.iter().map(|symbol| model.symbol(symbol)).collect();
+    let structures: Vec<&SymbolValue> =
+        arguments.iter().filter(|argument| !argument.laws.is_empty()).collect();
     let name = format!("countermodel{}", theorem.model.number);
     let tables = format!(
         "{}{}{}{}",
@@ -131,8 +132,8 @@ fn derived_operations(base: Base) -> &'static str {
 }
 
 /// The methods that prove `spd_algebra` of the structures.
-fn introduction(structures: &[&Argument]) -> String {
-    let rules = |group: &[&Argument]| {
+fn introduction(structures: &[&SymbolValue]) -> String {
+    let rules = |group: &[&SymbolValue]| {
         group.iter().map(|structure| format!(", rule {}", structure.laws)).collect::<String>()
     };
     let grouped = groups(structures).into_iter().enumerate();
@@ -246,18 +247,23 @@ impl<'m> IsabelleModel<'m> {
     }
 
     /// After its definition, if that is new.
-    fn symbol(&mut self, Interpreted { name, symbol, denotation }: &Interpreted<'_>) -> Argument {
+    fn symbol(&mut self, Interpreted { name, symbol, denotation }: &Interpreted<'_>) -> SymbolValue {
         let Parameter { locale, example, lemma, .. } =
             Parameter::of(self.isabelle, name, *symbol, &self.carrier);
         let (name, table, definition) = match denotation {
             Denotation::Constant(value) => {
-                return Argument { term: self.value(value), ..Argument::default() };
+                return SymbolValue { term: self.value(value), ..SymbolValue::default() };
             }
             Denotation::Example => {
-                return Argument { term: format!("({example})"), locale, laws: lemma, table: String::new() };
+                return SymbolValue {
+                    term: format!("({example})"),
+                    locale,
+                    laws: lemma,
+                    table: String::new(),
+                };
             }
             Denotation::Table(Numbered { number, is_new, thing }) => {
-                let extends = matches!(symbol, Symbol::Norms(logic) if logic.is_subordination());
+                let extends = matches!(symbol, DeclaredSymbol::Norms(logic) if logic.is_subordination());
                 let fields = json!({"type": self.type_of(thing), "algebra": self.carrier, "extends_subordination": extends});
                 (
                     format!("#structure{number}"),
@@ -282,7 +288,7 @@ impl<'m> IsabelleModel<'m> {
             let common = json!({"name": name, "locale": locale, "equation": wrapped(2, &format!("\"{name} = {value}\""))});
             self.parts.push((template, joined(common, fields)));
         }
-        Argument {
+        SymbolValue {
             term: name.to_string(),
             locale,
             laws: format!("{name}_laws"),
@@ -290,7 +296,12 @@ impl<'m> IsabelleModel<'m> {
         }
     }
 
-    fn lemma(&mut self, lowering: &Lowering, symbols: &[Interpreted<'_>], arguments: &[Argument]) -> String {
+    fn lemma(
+        &mut self,
+        lowering: &Lowering,
+        symbols: &[Interpreted<'_>],
+        arguments: &[SymbolValue],
+    ) -> String {
         match lowering {
             Lowering::Fact(fact) => self.isabelle.fact(*fact),
             Lowering::Equation => "inj_eq[OF inj_embed]".into(),
@@ -298,12 +309,12 @@ impl<'m> IsabelleModel<'m> {
                 format!("{}.ext_embed[OF {}]", arguments[*place].locale, arguments[*place].laws)
             }
             Lowering::Modality(place, modality, values) => {
-                let Argument { term, locale, laws, .. } = &arguments[*place];
+                let SymbolValue { term, locale, laws, .. } = &arguments[*place];
                 let name = self.isabelle.name(&format!("#{term}_{}", modality.word()).into());
                 if values.is_new {
                     // A logic has the facts of a subordination only inside its locale.
                     let (locale, laws) = match symbols[*place].symbol {
-                        Symbol::Norms(_) => {
+                        DeclaredSymbol::Norms(_) => {
                             ("subordination", format!("{locale}.is_subordination[OF {laws}]"))
                         }
                         _ => (locale.as_str(), laws.clone()),

@@ -11,7 +11,7 @@ use crate::export::names::{
     Names, ascii_identifier, file_stem, plain_identifier, statement_names, term_names,
 };
 use crate::export::norms;
-use crate::export::notation::{Dialect, Form, Symbols};
+use crate::export::notation::{Dialect, Form, TargetSymbols};
 use crate::export::plan::Suffix;
 use crate::export::usage::Use;
 use crate::logic::{
@@ -195,7 +195,7 @@ impl<'a> Isabelle<'a> {
 }
 
 impl Dialect for Isabelle<'_> {
-    const SYMBOLS: Symbols = Symbols {
+    const SYMBOLS: TargetSymbols = TargetSymbols {
         le: "\\<le>",
         not: "\\<not>",
         junctors: ["\\<and>", "\\<or>", "\\<longrightarrow>", "\\<longleftrightarrow>"],

@@ -6,13 +6,13 @@ use super::dialect::{Isabelle, derived};
 use super::norms::derivation;
 use crate::export::layout::{Layout, wrapped};
 use crate::export::notation::Dialect;
-use crate::export::plan::{Citation, Deduction, Proved, Suffix};
+use crate::export::plan::{Citation, Deduction, ProvedGoal, Suffix};
 use crate::logic::{Name, point};
-use crate::reason::certificate::{Lemma, Line, Proof, Script, Source, Tableau};
+use crate::reason::certificate::{Lemma, Provenance, Tableau, TableauLine, TableauProof, TableauScript};
 use crate::theory::Statement;
 
 /// For `proved.hbs`.
-pub fn proved(isabelle: &Isabelle<'_>, Proved { goal, hypotheses, by }: &Proved<'_>) -> Value {
+pub fn proved(isabelle: &Isabelle<'_>, ProvedGoal { goal, hypotheses, by }: &ProvedGoal<'_>) -> Value {
     let parts: Vec<String> =
         hypotheses.iter().chain([goal]).map(|statement| isabelle.given(statement)).collect();
     json!({
@@ -48,13 +48,13 @@ fn by_tableau(
         let (stated, side) = (format!("iffD1[OF {own}_def given{index}]"), Suffix::sides(statement)[0]);
         let denied = format!("case_against[OF denial {own}_def]");
         let proof: String = match source {
-            Source::Stated(_) => stated,
-            Source::Space(_) => {
+            Provenance::Stated(_) => stated,
+            Provenance::Space(_) => {
                 format!(
                     "iffD1[OF {name}_space_correspondence iffD2[OF {name}_{side}_def {stated}], unfolded {name}_space_def whole_space[OF points]]"
                 )
             }
-            Source::Law(law) => {
+            Provenance::Law(law) => {
                 let (name, relation) =
                     (isabelle.statements.get(&law.statement.name), isabelle.signature.relation(law.relation));
                 let by_rule = format!(
@@ -72,9 +72,9 @@ fn by_tableau(
                     "iffD1[OF {name}_space_correspondence law{label}, unfolded {name}_space_def whole_space[OF points]]"
                 )
             }
-            Source::Involution => "involution_law[OF points]".into(),
-            Source::Denied => denied,
-            Source::DeniedAxiom => format!(
+            Provenance::Involution => "involution_law[OF points]".into(),
+            Provenance::Denied => denied,
+            Provenance::DeniedAxiom => format!(
                 "case_against[OF {denied} {name}_correspondence[unfolded {name}_axiom_def {name}_condition_def, symmetric]]"
             ),
         };
@@ -92,10 +92,10 @@ fn by_tableau(
     layout.finish()
 }
 
-fn script(isabelle: &Isabelle<'_>, whole: &Script, indent: usize, layout: &mut Layout) {
+fn script(isabelle: &Isabelle<'_>, whole: &TableauScript, indent: usize, layout: &mut Layout) {
     for line in &whole.lines {
         match line {
-            Line::Have(label, formula, by) => {
+            TableauLine::Have(label, formula, by) => {
                 layout.line(
                     indent,
                     &format!(
@@ -105,7 +105,7 @@ fn script(isabelle: &Isabelle<'_>, whole: &Script, indent: usize, layout: &mut L
                     ),
                 );
             }
-            Line::Refute((label, formula), (case, assumed), inner) => {
+            TableauLine::Refute((label, formula), (case, assumed), inner) => {
                 layout.line(indent, &format!("have h{label}: \"{}\"", isabelle.formula(formula)));
                 layout.line(
                     indent,
@@ -119,7 +119,7 @@ fn script(isabelle: &Isabelle<'_>, whole: &Script, indent: usize, layout: &mut L
                 script(isabelle, inner, indent + 2, layout);
                 layout.line(indent, "qed");
             }
-            Line::Obtain(name, label, formula, by) => {
+            TableauLine::Obtain(name, label, formula, by) => {
                 let sort: &str = if point::is_name(name) { "'a point" } else { "'a" };
                 let (name, formula, by) =
                     (isabelle.name(name), isabelle.formula(formula), proof(isabelle, by));
@@ -130,11 +130,11 @@ fn script(isabelle: &Isabelle<'_>, whole: &Script, indent: usize, layout: &mut L
     layout.line(indent, &format!("show False by (rule {})", proof(isabelle, &whole.contradiction)));
 }
 
-fn proof(isabelle: &Isabelle<'_>, whole: &Proof) -> String {
+fn proof(isabelle: &Isabelle<'_>, whole: &TableauProof) -> String {
     match whole {
-        Proof::Known(label) => format!("h{label}"),
-        Proof::By(by, premises) if premises.is_empty() => lemma(isabelle, by),
-        Proof::By(by, premises) => {
+        TableauProof::Known(label) => format!("h{label}"),
+        TableauProof::By(by, premises) if premises.is_empty() => lemma(isabelle, by),
+        TableauProof::By(by, premises) => {
             let (name, premises) = (
                 lemma(isabelle, by),
                 premises.iter().map(|part| proof(isabelle, part)).collect::<Vec<String>>().join(" "),
@@ -142,7 +142,7 @@ fn proof(isabelle: &Isabelle<'_>, whole: &Proof) -> String {
             name.strip_suffix(']')
                 .map_or(format!("{name}[OF {premises}]"), |open| format!("{open} {premises}]"))
         }
-        Proof::At(all, term) => {
+        TableauProof::At(all, term) => {
             format!("spec[where x = \"{}\", OF {}]", isabelle.argument(term), proof(isabelle, all))
         }
     }

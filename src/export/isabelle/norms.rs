@@ -6,12 +6,12 @@ use super::dialect::{Isabelle, outer};
 use crate::export::layout::Layout;
 use crate::export::notation::Dialect;
 use crate::logic::{Atom, Formula, Name};
-use crate::reason::norms::certificate::{CONTEXT, Line, Proof, Script, Shape};
+use crate::reason::norms::certificate::{CONTEXT, GoalShape, NormsLine, NormsProof, NormsScript};
 use crate::theory::Statement;
 
 /// The proof that the hypotheses imply the goal.
-pub fn derivation(isabelle: &Isabelle<'_>, goal: &Statement, script: &Script<'_>) -> String {
-    let (mut writer, Shape { variables, premises, conclusion }) =
+pub fn derivation(isabelle: &Isabelle<'_>, goal: &Statement, script: &NormsScript<'_>) -> String {
+    let (mut writer, GoalShape { variables, premises, conclusion }) =
         (IsarDerivation { isabelle, script, places: script.places(), layout: Layout::new(0) }, &script.shape);
     let denied: usize = usize::from(conclusion.is_none());
     writer.layout.push(&format!(
@@ -40,25 +40,27 @@ pub fn derivation(isabelle: &Isabelle<'_>, goal: &Statement, script: &Script<'_>
 
 struct IsarDerivation<'w> {
     isabelle: &'w Isabelle<'w>,
-    script: &'w Script<'w>,
+    script: &'w NormsScript<'w>,
     places: FxHashMap<&'w Name, usize>,
     layout: Layout,
 }
 
 impl IsarDerivation<'_> {
-    fn state(&mut self, indent: usize, command: &str, formula: &Formula, by: &Proof) {
+    fn state(&mut self, indent: usize, command: &str, formula: &Formula, by: &NormsProof) {
         self.layout.line(
             indent,
             &format!("{command} \"{}\" by (rule {})", self.isabelle.formula(formula), self.proof(by)),
         );
     }
 
-    fn lines(&mut self, lines: &[Line], indent: usize) {
+    fn lines(&mut self, lines: &[NormsLine], indent: usize) {
         let isabelle: &Isabelle<'_> = self.isabelle;
         for line in lines {
             match line {
-                Line::Have(label, formula, by) => self.state(indent, &format!("have h{label}:"), formula, by),
-                Line::Not(label, by) => {
+                NormsLine::Have(label, formula, by) => {
+                    self.state(indent, &format!("have h{label}:"), formula, by)
+                }
+                NormsLine::Not(label, by) => {
                     let (supposed, claim): (String, String) =
                         (isabelle.formula(&by.formula), isabelle.formula(&by.formula.clone().negated()));
                     self.layout.line(indent, &format!("have h{label}: \"{claim}\""));
@@ -68,7 +70,7 @@ impl IsarDerivation<'_> {
                     self.state(indent + 2, "show", &Formula::Truth(false), &by.end);
                     self.layout.line(indent, "qed");
                 }
-                Line::Below(label, by) => {
+                NormsLine::Below(label, by) => {
                     let claim: String =
                         isabelle.formula(&Formula::Atom(Atom::Le(by.lower.clone(), by.upper.clone())));
                     let [first, second] = by
@@ -89,17 +91,17 @@ impl IsarDerivation<'_> {
         }
     }
 
-    fn proof(&self, whole: &Proof) -> String {
-        let (head, parts): (String, &[Proof]) = match whole {
-            Proof::Line(label) => return format!("h{label}"),
-            Proof::Hypothesis(name) => {
+    fn proof(&self, whole: &NormsProof) -> String {
+        let (head, parts): (String, &[NormsProof]) = match whole {
+            NormsProof::Line(label) => return format!("h{label}"),
+            NormsProof::Hypothesis(name) => {
                 let place: usize = self.places[name];
                 let constant: String = self.isabelle.given(self.script.hypotheses[place]);
                 return format!("iffD1[OF {constant}_def given{place}]");
             }
-            Proof::Premise(number) => return format!("premise{number}"),
-            Proof::Lemma(name, parts) => (format!("norms_{name}"), parts),
-            Proof::Rule(id, name, parts) => {
+            NormsProof::Premise(number) => return format!("premise{number}"),
+            NormsProof::Lemma(name, parts) => (format!("norms_{name}"), parts),
+            NormsProof::Rule(id, name, parts) => {
                 let relation: Name = self.isabelle.name(&self.isabelle.signature.relation(*id).name);
                 (format!("{relation}.{name}"), parts)
             }

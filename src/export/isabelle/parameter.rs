@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::dialect::{Isabelle, outer};
-use crate::export::context::{Shape, Symbol, symbols};
+use crate::export::context::{DeclaredSymbol, Shape, symbols};
 use crate::export::norms;
 use crate::export::notation::Dialect;
 use crate::logic::{Laws, Name};
@@ -42,12 +42,12 @@ impl Parameter {
             .collect()
     }
 
-    pub fn of(isabelle: &Isabelle<'_>, name: &Name, symbol: Symbol, carrier: &str) -> Parameter {
+    pub fn of(isabelle: &Isabelle<'_>, name: &Name, symbol: DeclaredSymbol, carrier: &str) -> Parameter {
         let arrows = |count: usize| " \\<Rightarrow> 'a".repeat(count);
         let of_relation = |places: usize| arrows(places - 1) + " \\<Rightarrow> bool";
         let order = || (format!("\\<lambda>(a::{carrier}) b. a \\<le> b"), "order");
         let (locale, rest_of_type, (example, word)) = match symbol {
-            Symbol::Relation(kind) => {
+            DeclaredSymbol::Relation(kind) => {
                 let example = match kind.traits().laws {
                     Laws::Contact(side) => {
                         let bound = side.pick("\\<bottom>", "\\<top>");
@@ -62,19 +62,19 @@ impl Parameter {
                 };
                 (kind.keyword().into(), of_relation(kind.traits().places), example)
             }
-            Symbol::Norms(logic) => (norms::locale(logic), of_relation(2), order()),
-            Symbol::Operator(operator) => {
+            DeclaredSymbol::Norms(logic) => (norms::locale(logic), of_relation(2), order()),
+            DeclaredSymbol::Operator(operator) => {
                 let (arity, bound) = (operator.arity.into(), operator.side.pick("\\<bottom>", "\\<top>"));
                 let example = format!("\\<lambda>{}. {bound} :: {carrier}", vec!["_"; arity].join(" "));
                 (Shape::of(operator).name, arrows(arity), (example, "trivial"))
             }
-            Symbol::Constant => Default::default(),
+            DeclaredSymbol::Constant => Default::default(),
         };
         let term = isabelle.name(name);
         Parameter {
             name: outer(&term),
-            home: if let Symbol::Norms(_) = symbol { norms::THEORY } else { "Slanted" },
-            infix: term == "prec" && matches!(symbol, Symbol::Relation(_) | Symbol::Norms(_)),
+            home: if let DeclaredSymbol::Norms(_) = symbol { norms::THEORY } else { "Slanted" },
+            infix: term == "prec" && matches!(symbol, DeclaredSymbol::Relation(_) | DeclaredSymbol::Norms(_)),
             lemma: if locale.is_empty() { String::new() } else { format!("{locale}_{word}") },
             term,
             locale,

@@ -11,7 +11,7 @@ use crate::derivation::proof::ProofError;
 use crate::export::ExportError;
 use crate::export::layout::wrapped;
 use crate::export::notation::Dialect;
-use crate::export::plan::{Equivalence, GoalTheorem, Plan, Proved, Refuted, Section, Sentence, Suffix};
+use crate::export::plan::{Equivalence, GoalTheorem, Plan, ProvedGoal, Refuted, Section, Sentence, Suffix};
 use crate::export::theory_file::PlanPrinter;
 use crate::logic::Name;
 use crate::templates::Renderer;
@@ -54,7 +54,7 @@ impl PlanPrinter for Isabelle<'_> {
         Ok(calculation::chain(self, &links, [&start, &end], theorem.is_on_points()))
     }
 
-    fn proved(&self, theorem: &Proved<'_>) -> Value {
+    fn proved(&self, theorem: &ProvedGoal<'_>) -> Value {
         goals::proved(self, theorem)
     }
 

@@ -6,7 +6,7 @@ use super::audit;
 use super::dialect::{Isabelle, outer};
 use crate::export::context::Embedding;
 use crate::export::norms::THEORY;
-use crate::export::plan::Plan;
+use crate::export::plan::{Plan, WorldTypes};
 use crate::export::{Audit, ExportError, Index, Project, Sink, theory_file};
 use crate::templates::Renderer;
 
@@ -53,7 +53,7 @@ pub fn write(
     }
     let mut indices: Vec<Index> = Vec::new();
     for (isabelle, export) in dialects.iter().zip(exports) {
-        let plan = Plan::of(export);
+        let plan = Plan::of(export, WorldTypes::Infinite);
         let (mut text, index) = theory_file::write(isabelle, &plan, embedding, renderer)?;
         let file: &str = &index.theory_file;
         if let Some(audit) = audit {

@@ -1,35 +1,35 @@
 //! The kernel's proofs as Isar. Each step applies named rules, so nothing depends on what a release's automation can do.
 
 use super::dialect::{Isabelle, outer};
-use crate::derivation::proof::{Inference, Line, Logic, Proof};
+use crate::derivation::proof::{KernelInference, Line, LogicRule, Proof};
 use crate::export::layout::Layout;
 use crate::export::notation::Dialect;
 use crate::logic::{Formula, Name, Quantifier, Term, point};
 
-fn logic_lemma(rule: Logic) -> &'static str {
+fn logic_lemma(rule: LogicRule) -> &'static str {
     match rule {
-        Logic::Truth => "TrueI",
-        Logic::Falsity => "FalseE",
-        Logic::Contradiction => "notE",
-        Logic::Conjunction => "conjI",
-        Logic::First => "conjunct1",
-        Logic::Second => "conjunct2",
-        Logic::OrFirst => "disjI1",
-        Logic::OrSecond => "disjI2",
-        Logic::ModusPonens => "mp",
-        Logic::Forwards => "iffD1",
-        Logic::Backwards => "iffD2",
-        Logic::Symmetry => "sym",
-        Logic::Reflexivity | Logic::Identity => "refl",
-        Logic::IffTrue => "eqTrueI",
-        Logic::Biconditional => "iff_conv_conj_imp",
-        Logic::ImpliesOr => "or_of_imp",
-        Logic::NotNot => "notnotD",
-        Logic::NotAnd => "of_not_and",
-        Logic::NotOr => "of_not_or",
-        Logic::NotImplies => "of_not_imp",
-        Logic::NotForall => "of_not_forall",
-        Logic::NotExists => "of_not_exists",
+        LogicRule::Truth => "TrueI",
+        LogicRule::Falsity => "FalseE",
+        LogicRule::Contradiction => "notE",
+        LogicRule::Conjunction => "conjI",
+        LogicRule::First => "conjunct1",
+        LogicRule::Second => "conjunct2",
+        LogicRule::OrFirst => "disjI1",
+        LogicRule::OrSecond => "disjI2",
+        LogicRule::ModusPonens => "mp",
+        LogicRule::Forwards => "iffD1",
+        LogicRule::Backwards => "iffD2",
+        LogicRule::Symmetry => "sym",
+        LogicRule::Reflexivity | LogicRule::Identity => "refl",
+        LogicRule::IffTrue => "eqTrueI",
+        LogicRule::Biconditional => "iff_conv_conj_imp",
+        LogicRule::ImpliesOr => "or_of_imp",
+        LogicRule::NotNot => "notnotD",
+        LogicRule::NotAnd => "of_not_and",
+        LogicRule::NotOr => "of_not_or",
+        LogicRule::NotImplies => "of_not_imp",
+        LogicRule::NotForall => "of_not_forall",
+        LogicRule::NotExists => "of_not_exists",
     }
 }
 
@@ -41,8 +41,8 @@ pub fn is_expression(proof: &Proof) -> bool {
 /// Whether a list of rule applications, with no statement in between, proves it.
 fn is_script(proof: &Proof) -> bool {
     match proof.inference() {
-        Inference::Witness(_, rest) => is_script(rest),
-        Inference::Logic(Logic::Conjunction, parts) => parts.iter().all(is_script),
+        KernelInference::Witness(_, rest) => is_script(rest),
+        KernelInference::Logic(LogicRule::Conjunction, parts) => parts.iter().all(is_script),
         _ => is_expression(proof),
     }
 }
@@ -95,10 +95,10 @@ impl<'a> IsarWriter<'a> {
 
     fn write_expression(&mut self, proof: &Proof, indent: usize, text: &mut String) {
         let (rule, premises): (String, &[Proof]) = match proof.inference() {
-            Inference::Hypothesis(label) => (format!("h{label}"), &[]),
-            Inference::Fact(fact, premises) => (self.isabelle.fact(*fact), premises),
-            Inference::Logic(rule, premises) => (logic_lemma(*rule).into(), premises),
-            Inference::Instance(universal, value) => {
+            KernelInference::Hypothesis(label) => (format!("h{label}"), &[]),
+            KernelInference::Fact(fact, premises) => (self.isabelle.fact(*fact), premises),
+            KernelInference::Logic(rule, premises) => (logic_lemma(*rule).into(), premises),
+            KernelInference::Instance(universal, value) => {
                 text.push_str(&format!("spec[of _ {}, OF ", self.term(value)));
                 self.write_expression(universal, indent, text);
                 return text.push(']');
@@ -132,11 +132,11 @@ impl<'a> IsarWriter<'a> {
 
     fn script(&mut self, proof: &Proof, indent: usize, rules: &mut Vec<String>) {
         match proof.inference() {
-            Inference::Witness(value, rest) => {
+            KernelInference::Witness(value, rest) => {
                 rules.push(format!("rule exI[of _ {}]", self.term(value)));
                 self.script(rest, indent, rules);
             }
-            Inference::Logic(Logic::Conjunction, parts) => {
+            KernelInference::Logic(LogicRule::Conjunction, parts) => {
                 rules.push("rule conjI".into());
                 parts.iter().for_each(|part| self.script(part, indent, rules));
             }
@@ -152,11 +152,13 @@ impl<'a> IsarWriter<'a> {
                 self.script(proof, indent, &mut rules);
                 return self.out.line(indent + 2, &format!("by ({})", rules.join(", ")));
             }
-            Inference::Equivalence(forwards, backwards) => ("(rule iffI)".into(), vec![forwards, backwards]),
-            Inference::Cases(source, [first, second]) if is_expression(source) => {
+            KernelInference::Equivalence(forwards, backwards) => {
+                ("(rule iffI)".into(), vec![forwards, backwards])
+            }
+            KernelInference::Cases(source, [first, second]) if is_expression(source) => {
                 (format!("(rule disjE[OF {}])", self.expression(source, indent)), vec![first, second])
             }
-            Inference::Fix(..) | Inference::Assume(..) | Inference::ByContradiction(..) => {
+            KernelInference::Fix(..) | KernelInference::Assume(..) | KernelInference::ByContradiction(..) => {
                 return self.introductions(proof, indent);
             }
             _ => {
@@ -170,7 +172,7 @@ impl<'a> IsarWriter<'a> {
             if index > 0 {
                 self.out.line(indent, "next");
             }
-            if let Inference::Assume(label, assumed, body) = branch.inference() {
+            if let KernelInference::Assume(label, assumed, body) = branch.inference() {
                 self.state(indent + 2, &format!("assume h{label}:"), assumed);
                 self.body(body, indent + 2, false);
             } else if let Formula::Binary(_, assumed, concluded) = branch.conclusion() {
@@ -186,16 +188,18 @@ impl<'a> IsarWriter<'a> {
     /// A run of `fix`, then at most one `assume`.
     fn introductions(&mut self, mut proof: &Proof, indent: usize) {
         let mut fixed: Vec<Name> = Vec::new();
-        while let Inference::Fix(variable, body) = proof.inference() {
+        while let KernelInference::Fix(variable, body) = proof.inference() {
             fixed.push(variable.clone());
             proof = body;
         }
         let assumption = match (proof.inference(), proof.conclusion()) {
-            (Inference::Assume(label, assumed, body), Formula::Not(_)) => {
+            (KernelInference::Assume(label, assumed, body), Formula::Not(_)) => {
                 Some(("notI", label, assumed.clone(), body))
             }
-            (Inference::Assume(label, assumed, body), _) => Some(("impI", label, assumed.clone(), body)),
-            (Inference::ByContradiction(label, body), goal) => {
+            (KernelInference::Assume(label, assumed, body), _) => {
+                Some(("impI", label, assumed.clone(), body))
+            }
+            (KernelInference::ByContradiction(label, body), goal) => {
                 Some(("ccontr", label, goal.clone().negated(), body))
             }
             _ => None,
@@ -221,18 +225,18 @@ impl<'a> IsarWriter<'a> {
 
     /// The lines of a proof, ending in `show`. `is_thesis` says that its conclusion is the claim as it was stated.
     fn body(&mut self, mut proof: &Proof, indent: usize, is_thesis: bool) {
-        while let Inference::Block(lines, last) = proof.inference() {
+        while let KernelInference::Block(lines, last) = proof.inference() {
             lines.iter().for_each(|line| self.line(line, indent));
             proof = last;
         }
         let mut rules: Vec<String> = Vec::new();
         match proof.inference() {
-            Inference::Cases(source, [first, second]) if !is_expression(source) => {
+            KernelInference::Cases(source, [first, second]) if !is_expression(source) => {
                 let [source, first, second] =
                     [source, first, second].map(|part| self.expression(part, indent));
                 rules.push(format!("rule disjE[OF {source} mp[OF {first}] mp[OF {second}]]"));
             }
-            Inference::Witness(..) => self.script(proof, indent, &mut rules),
+            KernelInference::Witness(..) => self.script(proof, indent, &mut rules),
             _ if proof.binds_nothing() => self.script(proof, indent, &mut rules),
             _ => {}
         }

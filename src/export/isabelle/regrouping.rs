@@ -6,29 +6,29 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::derivation::calculation::is_plain;
-use crate::derivation::proof::{Inference, Proof};
+use crate::derivation::proof::{KernelInference, Proof};
 use crate::logic::{Formula, Junctor, Name, Quantifier, Term};
 
 /// For each bound name, whether it acts as a universal variable.
-type Roles<'a> = FxHashMap<&'a Name, bool>;
+type Universality<'a> = FxHashMap<&'a Name, bool>;
 
 pub fn is_within_reach(proof: &Proof) -> bool {
-    let (Inference::Equivalence(..), Formula::Binary(_, left, right)) =
+    let (KernelInference::Equivalence(..), Formula::Binary(_, left, right)) =
         (proof.inference(), proof.conclusion())
     else {
         return false;
     };
     let free: FxHashSet<Name> = proof.conclusion().free_variables().into_iter().collect();
-    let agree = |(left, right): (Roles<'_>, Roles<'_>)| {
+    let agree = |(left, right): (Universality<'_>, Universality<'_>)| {
         left.iter().all(|(name, role)| right.get(name).is_none_or(|other| other == role))
             && left.keys().chain(right.keys()).all(|&name| !free.contains(name))
     };
     is_plain(left, right)
         && roles(left, true).zip(roles(right, true)).is_some_and(agree)
         && proof.nodes().all(|node| match node.inference() {
-            Inference::Instance(universal, value) => is_own(universal.conclusion(), value),
-            Inference::Witness(value, _) => is_own(node.conclusion(), value),
-            Inference::Fact(..) => false,
+            KernelInference::Instance(universal, value) => is_own(universal.conclusion(), value),
+            KernelInference::Witness(value, _) => is_own(node.conclusion(), value),
+            KernelInference::Fact(..) => false,
             _ => true,
         })
 }
@@ -38,15 +38,17 @@ fn is_own(quantified: &Formula, value: &Term) -> bool {
 }
 
 /// `None` if a name is bound twice, unless as a universal variable of two conjuncts.
-fn roles(formula: &Formula, asserted: bool) -> Option<Roles<'_>> {
+fn roles(formula: &Formula, asserted: bool) -> Option<Universality<'_>> {
     match formula {
-        Formula::Truth(_) | Formula::Atom(_) => Some(Roles::default()),
+        Formula::Truth(_) | Formula::Atom(_) => Some(Universality::default()),
         Formula::Not(inner) => roles(inner, !asserted),
         Formula::Bind(quantifier, name, body) => {
-            let mut found: Roles<'_> = roles(body, asserted)?;
+            let mut found: Universality<'_> = roles(body, asserted)?;
             found.insert(name, (*quantifier == Quantifier::Forall) == asserted).is_none().then_some(found)
         }
-        Formula::Binary(Junctor::Iff, ..) => formula.bound_variables().next().is_none().then(Roles::default),
+        Formula::Binary(Junctor::Iff, ..) => {
+            formula.bound_variables().next().is_none().then(Universality::default)
+        }
         Formula::Binary(junctor, a, b) => {
             let (first, mut found) =
                 (roles(a, asserted != (*junctor == Junctor::Implies))?, roles(b, asserted)?);

@@ -1,7 +1,7 @@
 //! Conditions on the dual space. The space is a set there, since a type cannot be empty.
 
 use super::dialect::Isabelle;
-use crate::export::notation::{Dialect, Form, Symbols};
+use crate::export::notation::{Dialect, Form, TargetSymbols};
 use crate::export::usage::Use;
 use crate::logic::{Connective, Head, Name, Quantifier, RelationId, point};
 
@@ -9,7 +9,7 @@ use crate::logic::{Connective, Head, Name, Quantifier, RelationId, point};
 pub struct Bounded<'a>(pub &'a Isabelle<'a>);
 
 impl Dialect for Bounded<'_> {
-    const SYMBOLS: Symbols = Isabelle::SYMBOLS;
+    const SYMBOLS: TargetSymbols = Isabelle::SYMBOLS;
     const OPEN_ENDED: bool = Isabelle::OPEN_ENDED;
 
     fn name(&self, name: &Name) -> Name {

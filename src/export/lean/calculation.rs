@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::dialect::Lean;
 use super::proof::write_congruence;
-use crate::derivation::calculation::{Congruence, Kind, Link, Rewriting};
+use crate::derivation::calculation::{ChangeKind, Congruence, Link, Rewriting};
 use crate::export::layout::{Layout, fits, wrapped};
 use crate::export::notation::Dialect;
 use crate::logic::{Atom, Connective, Formula, Junctor, Side};
@@ -50,27 +50,27 @@ fn justification(lean: &Lean<'_>, link: &Link, ends: [Option<&str>; 2], on_point
     let mut out = Layout::new(6);
     // A term sees through a definition, and a tactic must be shown what it works on.
     let unfold: String = match link.kind {
-        Kind::Rewriting(Rewriting::OnPoints) => unfolding(ends[0]),
-        Kind::Rewriting(_) => unfolding(ends.into_iter().flatten()),
-        Kind::Elimination { .. } if link.rule.reassociates() => unfolding(ends.into_iter().flatten()),
-        Kind::Elimination { .. } => unfolding(ends[usize::from(link.turned)]),
+        ChangeKind::Rewriting(Rewriting::OnPoints) => unfolding(ends[0]),
+        ChangeKind::Rewriting(_) => unfolding(ends.into_iter().flatten()),
+        ChangeKind::Elimination { .. } if link.rule.reassociates() => unfolding(ends.into_iter().flatten()),
+        ChangeKind::Elimination { .. } => unfolding(ends[usize::from(link.turned)]),
         _ => String::new(),
     };
     let turn: &str = if link.turned { "Iff.symm <| " } else { "" };
     let write_rest = |before: &str, bracket: bool, out: &mut Layout| {
         let Some(rest) = &link.rest else { return };
         out.push(before);
-        match link.drops_truth && !matches!(link.kind, Kind::Rewriting(_)) {
+        match link.drops_truth && !matches!(link.kind, ChangeKind::Rewriting(_)) {
             true => match ends[usize::from(!link.turned)] {
                 // On a line of their own, a break between the tactics leaves them in one column.
                 Some(end) => out.line(out.indent() + 2, &format!("(by {}drop_true)", unfolding([end]))),
                 None => out.push("(by drop_true)"),
             },
-            false => write_congruence(lean, rest, Kind::Logic, on_points, bracket, out),
+            false => write_congruence(lean, rest, ChangeKind::Logic, on_points, bracket, out),
         }
     };
     match (link.kind, &link.rule) {
-        (Kind::Rewriting(rewriting), _) => {
+        (ChangeKind::Rewriting(rewriting), _) => {
             out.push(&(unfold + &rewriting_tactic(lean, link, rewriting)));
             write_rest(" using ", false, &mut out);
         }
@@ -83,7 +83,7 @@ fn justification(lean: &Lean<'_>, link: &Link, ends: [Option<&str>; 2], on_point
             write_rest(" using ", false, &mut out);
         }
         // The tactics in the rule must have run before the rest can be read.
-        (kind @ Kind::Elimination { .. }, rule) if link.rest.is_some() || !unfold.is_empty() => {
+        (kind @ ChangeKind::Elimination { .. }, rule) if link.rest.is_some() || !unfold.is_empty() => {
             out.push(&format!("{unfold}refine {turn}Iff.trans "));
             write_congruence(lean, rule, kind, on_points, true, &mut out);
             out.push(if link.rest.is_some() { " ?_" } else { " .rfl" });

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 use super::dialect::{Lean, example, structure};
-use crate::export::context::{Shape, Symbol};
+use crate::export::context::{DeclaredSymbol, Shape};
 use crate::export::layout::wrapped;
 use crate::export::norms;
 use crate::export::notation::Dialect;
@@ -104,9 +104,9 @@ fn operations(lean: &Lean<'_>, model: &Model<'_>) -> Value {
 }
 
 /// The template that proves the laws of a symbol with a table, and what it needs to know of them.
-fn laws(symbol: Symbol) -> (&'static str, Value) {
+fn laws(symbol: DeclaredSymbol) -> (&'static str, Value) {
     match symbol {
-        Symbol::Operator(operator) => {
+        DeclaredSymbol::Operator(operator) => {
             let connective = Connective::Declared(operator);
             let of_place = |place: usize| match operator.side.under(connective, place) {
                 Side::Left => ["bot", "sup"].map(|name| format!("map_{name}{}", place + 1)),
@@ -117,8 +117,8 @@ fn laws(symbol: Symbol) -> (&'static str, Value) {
                 json!({"laws": (0..connective.arity()).flat_map(of_place).collect::<Vec<String>>()}),
             )
         }
-        Symbol::Relation(kind) => ("finite_structure", json!({"letter": kind.traits().letter})),
-        Symbol::Norms(_) | Symbol::Constant => ("norms_relation", json!({})),
+        DeclaredSymbol::Relation(kind) => ("finite_structure", json!({"letter": kind.traits().letter})),
+        DeclaredSymbol::Norms(_) | DeclaredSymbol::Constant => ("norms_relation", json!({})),
     }
 }
 

@@ -1,13 +1,13 @@
 //! Lean's names and notation.
 
-use crate::derivation::calculation::{Kind, Move, Moves};
+use crate::derivation::calculation::{ChangeKind, Move, Moves};
 use crate::derivation::proof::{Fact, Label};
 use crate::export::Export;
-use crate::export::context::{Shape, Symbol, symbols};
+use crate::export::context::{DeclaredSymbol, Shape, symbols};
 use crate::export::lemma::{lemma, stem};
 use crate::export::names::{Names, file_stem, identifier, plain_identifier, statement_names, term_names};
 use crate::export::norms;
-use crate::export::notation::{Dialect, Form, Symbols};
+use crate::export::notation::{Dialect, Form, TargetSymbols};
 use crate::export::plan::Suffix;
 use crate::export::usage::Use;
 use crate::logic::{Base, Connective, Head, Laws, Name, Quantifier, RelationId, Signature, point};
@@ -81,7 +81,7 @@ impl<'a> Lean<'a> {
         }
     }
 
-    pub fn type_of(&self, symbol: Symbol) -> String {
+    pub fn type_of(&self, symbol: DeclaredSymbol) -> String {
         structure(symbol)
             .map_or(self.carrier.to_string(), |structure| format!("{structure} {}", self.carrier))
     }
@@ -99,7 +99,7 @@ impl<'a> Lean<'a> {
     pub fn arguments(
         &self,
         statement: &Statement,
-        write: &dyn Fn(&Name, Symbol) -> String,
+        write: &dyn Fn(&Name, DeclaredSymbol) -> String,
         algebra: &str,
     ) -> String {
         let mentioned = self.signature.symbols_in(&statement.formula);
@@ -128,7 +128,7 @@ impl<'a> Lean<'a> {
     }
 
     /// The tactic that makes the moves, from the right side of the link if it is `turned`.
-    pub fn elimination(&self, kind: Kind, moves: &Moves, turned: bool) -> String {
+    pub fn elimination(&self, kind: ChangeKind, moves: &Moves, turned: bool) -> String {
         let each = moves.variables.iter().map(|Move { number, side, in_algebra }| {
             format!(" {}{number}", if *in_algebra { side.pick("⇑", "⇓") } else { side.pick("↑", "↓") })
         });
@@ -152,27 +152,27 @@ pub fn hypothesis(label: Label) -> String {
     std::iter::once('h').chain(label.to_string().chars().filter_map(subscript)).collect()
 }
 
-pub fn structure(symbol: Symbol) -> Option<String> {
+pub fn structure(symbol: DeclaredSymbol) -> Option<String> {
     match symbol {
-        Symbol::Relation(kind) => Some(kind.traits().title.into()),
-        Symbol::Norms(logic) => Some(norms::structure(logic)),
-        Symbol::Operator(operator) => Some(Shape::of(operator).type_name),
-        Symbol::Constant => None,
+        DeclaredSymbol::Relation(kind) => Some(kind.traits().title.into()),
+        DeclaredSymbol::Norms(logic) => Some(norms::structure(logic)),
+        DeclaredSymbol::Operator(operator) => Some(Shape::of(operator).type_name),
+        DeclaredSymbol::Constant => None,
     }
 }
 
 /// An interpretation of the symbol in that algebra. That of a constant is in `Bool`.
-pub fn example(symbol: Symbol, algebra: &str) -> String {
+pub fn example(symbol: DeclaredSymbol, algebra: &str) -> String {
     let name: &str = match symbol {
-        Symbol::Relation(kind) if matches!(kind.traits().laws, Laws::Contact(_)) => "full",
-        Symbol::Relation(_) | Symbol::Norms(_) => "order",
+        DeclaredSymbol::Relation(kind) if matches!(kind.traits().laws, Laws::Contact(_)) => "full",
+        DeclaredSymbol::Relation(_) | DeclaredSymbol::Norms(_) => "order",
         _ => "trivial",
     };
     structure(symbol).map_or("true".into(), |structure| format!("{structure}.{name} {algebra}"))
 }
 
 impl Dialect for Lean<'_> {
-    const SYMBOLS: Symbols = Symbols {
+    const SYMBOLS: TargetSymbols = TargetSymbols {
         le: "≤",
         not: "¬",
         junctors: ["∧", "∨", "→", "↔"],

@@ -8,13 +8,13 @@ use super::norms::derivation;
 use crate::export::context::symbols;
 use crate::export::layout::{Layout, wrapped};
 use crate::export::notation::Dialect;
-use crate::export::plan::{Citation, Deduction, Proved, Suffix};
+use crate::export::plan::{Citation, Deduction, ProvedGoal, Suffix};
 use crate::logic::{Formula, Name, Quantifier};
-use crate::reason::certificate::{Lemma, Line, Proof, Script, Source, Tableau};
+use crate::reason::certificate::{Lemma, Provenance, Tableau, TableauLine, TableauProof, TableauScript};
 use crate::theory::Statement;
 
 /// For `proved.hbs`.
-pub fn proved(lean: &Lean<'_>, Proved { goal, hypotheses, by }: &Proved<'_>) -> Value {
+pub fn proved(lean: &Lean<'_>, ProvedGoal { goal, hypotheses, by }: &ProvedGoal<'_>) -> Value {
     let mentioned: FxHashSet<&Name> =
         hypotheses.iter().chain([goal]).flat_map(|given| lean.signature.symbols_in(&given.formula)).collect();
     let used = || symbols(lean.signature).filter(|(name, _)| mentioned.contains(name));
@@ -47,15 +47,15 @@ fn by_tableau(lean: &Lean<'_>, goal: &Statement, tableau: &Tableau<'_>) -> Strin
     layout.push(&format!("Logic.of_not_not fun {denial} =>"));
     for (source, label, formula) in &tableau.roots {
         let proof: String = match *source {
-            Source::Stated(given) => lean.hypothesis(given).into(),
-            Source::Space(given) => {
+            Provenance::Stated(given) => lean.hypothesis(given).into(),
+            Provenance::Space(given) => {
                 format!(
                     "({}).1 {}",
                     lean.proposition(given, Suffix::SpaceCorrespondence),
                     lean.hypothesis(given)
                 )
             }
-            Source::Law(law) => {
+            Provenance::Law(law) => {
                 let (variables, rule) = law.statement.formula.unbind(Quantifier::Forall);
                 let premises: Vec<Name> =
                     (1..rule.atoms().count()).map(|number| lean.label(format!("_law{number}"))).collect();
@@ -73,13 +73,13 @@ fn by_tableau(lean: &Lean<'_>, goal: &Statement, tableau: &Tableau<'_>) -> Strin
                     premises.join(" ")
                 )
             }
-            Source::Involution => "involution_law".into(),
-            Source::Denied => denial.to_string(),
-            Source::DeniedAxiom => {
+            Provenance::Involution => "involution_law".into(),
+            Provenance::Denied => denial.to_string(),
+            Provenance::DeniedAxiom => {
                 format!("mt ({}).1 {denial}", lean.proposition(goal, Suffix::Correspondence))
             }
         };
-        let is_inferred: bool = matches!(source, Source::Denied) && asks_for_witness(formula);
+        let is_inferred: bool = matches!(source, Provenance::Denied) && asks_for_witness(formula);
         let stated: String =
             if is_inferred { String::new() } else { format!(" : {}", lean.formula(formula)) };
         layout.line(2, &format!("have {}{stated} := {proof}", lean.label(*label)));
@@ -88,10 +88,10 @@ fn by_tableau(lean: &Lean<'_>, goal: &Statement, tableau: &Tableau<'_>) -> Strin
     layout.finish()
 }
 
-fn script(lean: &Lean<'_>, whole: &Script, indent: usize, layout: &mut Layout) {
+fn script(lean: &Lean<'_>, whole: &TableauScript, indent: usize, layout: &mut Layout) {
     for line in &whole.lines {
         match line {
-            Line::Have(label, formula, by) => {
+            TableauLine::Have(label, formula, by) => {
                 layout.line(
                     indent,
                     &format!(
@@ -102,7 +102,7 @@ fn script(lean: &Lean<'_>, whole: &Script, indent: usize, layout: &mut Layout) {
                     ),
                 );
             }
-            Line::Refute((label, formula), (case, assumed), inner) => {
+            TableauLine::Refute((label, formula), (case, assumed), inner) => {
                 let classical: &str =
                     if *formula == assumed.clone().negated() { "" } else { "Logic.of_not_not " };
                 layout.line(
@@ -116,7 +116,7 @@ fn script(lean: &Lean<'_>, whole: &Script, indent: usize, layout: &mut Layout) {
                 );
                 script(lean, inner, indent + 2, layout);
             }
-            Line::Obtain(name, label, formula, by) => {
+            TableauLine::Obtain(name, label, formula, by) => {
                 let (name, label) = (lean.name(name), lean.label(*label));
                 let stated: String = if asks_for_witness(formula) {
                     label.into()
@@ -139,18 +139,18 @@ fn asks_for_witness(formula: &Formula) -> bool {
 }
 
 /// With a space before it.
-fn argument(lean: &Lean<'_>, part: &Proof) -> String {
+fn argument(lean: &Lean<'_>, part: &TableauProof) -> String {
     let text: String = proof(lean, part);
     if text.contains(' ') { format!(" ({text})") } else { format!(" {text}") }
 }
 
-fn proof(lean: &Lean<'_>, whole: &Proof) -> String {
+fn proof(lean: &Lean<'_>, whole: &TableauProof) -> String {
     match whole {
-        Proof::Known(label) => lean.label(*label).into(),
-        Proof::By(by, premises) => {
+        TableauProof::Known(label) => lean.label(*label).into(),
+        TableauProof::By(by, premises) => {
             lemma(lean, by) + &premises.iter().map(|part| argument(lean, part)).collect::<String>()
         }
-        Proof::At(all, term) => format!("{} {}", proof(lean, all), lean.argument(term)),
+        TableauProof::At(all, term) => format!("{} {}", proof(lean, all), lean.argument(term)),
     }
 }
 

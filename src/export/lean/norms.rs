@@ -6,10 +6,10 @@ use super::dialect::Lean;
 use crate::export::layout::Layout;
 use crate::export::notation::Dialect;
 use crate::logic::{Atom, Formula, Name};
-use crate::reason::norms::certificate::{CONTEXT, Line, Proof, Script};
+use crate::reason::norms::certificate::{CONTEXT, NormsLine, NormsProof, NormsScript};
 
 /// The proof of the goal from its hypotheses.
-pub fn derivation(lean: &Lean<'_>, script: &Script<'_>) -> String {
+pub fn derivation(lean: &Lean<'_>, script: &NormsScript<'_>) -> String {
     let mut writer = LeanDerivation { lean, script, places: script.places(), layout: Layout::new(2) };
     let variables = script.shape.variables.iter().map(|variable| lean.name(variable));
     let premises = script.shape.premises.iter().enumerate();
@@ -26,7 +26,7 @@ pub fn derivation(lean: &Lean<'_>, script: &Script<'_>) -> String {
 
 struct LeanDerivation<'w> {
     lean: &'w Lean<'w>,
-    script: &'w Script<'w>,
+    script: &'w NormsScript<'w>,
     places: FxHashMap<&'w Name, usize>,
     layout: Layout,
 }
@@ -36,23 +36,23 @@ impl LeanDerivation<'_> {
         self.lean.name(&format!("#premise{}", number + 1).into())
     }
 
-    fn lines(&mut self, lines: &[Line], indent: usize) {
+    fn lines(&mut self, lines: &[NormsLine], indent: usize) {
         let lean: &Lean<'_> = self.lean;
         let have = |label: usize, formula: &Formula| {
             format!("have {} : {} :=", lean.label(label), lean.formula(formula))
         };
         for line in lines {
             match line {
-                Line::Have(label, formula, by) => {
+                NormsLine::Have(label, formula, by) => {
                     self.layout.line(indent, &format!("{} {}", have(*label, formula), self.proof(by)))
                 }
-                Line::Not(label, by) => {
+                NormsLine::Not(label, by) => {
                     let claim: String = have(*label, &by.formula.clone().negated());
                     self.layout.line(indent, &format!("{claim} fun {} =>", self.premise(by.premise)));
                     self.lines(&by.lines, indent + 2);
                     self.layout.line(indent + 2, &self.proof(&by.end));
                 }
-                Line::Below(label, by) => {
+                NormsLine::Below(label, by) => {
                     let claim: String =
                         have(*label, &Formula::Atom(Atom::Le(by.lower.clone(), by.upper.clone())));
                     let [first, second]: [Name; 2] =
@@ -68,15 +68,15 @@ impl LeanDerivation<'_> {
         }
     }
 
-    fn proof(&self, whole: &Proof) -> String {
-        let (head, parts): (String, &[Proof]) = match whole {
-            Proof::Line(label) => return self.lean.label(*label).into(),
-            Proof::Hypothesis(name) => {
+    fn proof(&self, whole: &NormsProof) -> String {
+        let (head, parts): (String, &[NormsProof]) = match whole {
+            NormsProof::Line(label) => return self.lean.label(*label).into(),
+            NormsProof::Hypothesis(name) => {
                 return self.lean.hypothesis(self.script.hypotheses[self.places[name]]).into();
             }
-            Proof::Premise(number) => return self.premise(*number).into(),
-            Proof::Lemma(name, parts) => (format!("IOLogic.{name}"), parts),
-            Proof::Rule(id, name, parts) => {
+            NormsProof::Premise(number) => return self.premise(*number).into(),
+            NormsProof::Lemma(name, parts) => (format!("IOLogic.{name}"), parts),
+            NormsProof::Rule(id, name, parts) => {
                 (format!("{}.{name}", self.lean.name(&self.lean.signature.relation(*id).name)), parts)
             }
         };

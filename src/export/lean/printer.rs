@@ -6,10 +6,10 @@ use super::dialect::{Lean, example};
 use super::{calculation, countermodel, goals};
 use crate::derivation::proof::ProofError;
 use crate::export::ExportError;
-use crate::export::context::{Symbol, symbols};
+use crate::export::context::{DeclaredSymbol, symbols};
 use crate::export::layout::wrapped;
 use crate::export::notation::Dialect;
-use crate::export::plan::{Equivalence, Plan, Proved, Refuted, Sentence, Suffix};
+use crate::export::plan::{Equivalence, Plan, ProvedGoal, Refuted, Sentence, Suffix};
 use crate::export::theory_file::PlanPrinter;
 use crate::logic::{Formula, Name};
 use crate::templates::Renderer;
@@ -22,7 +22,7 @@ impl Lean<'_> {
     /// The parameters of a statement's definition. Lean warns of one that the `body` does not use.
     fn binders(&self, statement: &Statement, body: &Formula) -> String {
         let used = self.signature.symbols_in(body);
-        let binder = |name: &Name, symbol: Symbol| {
+        let binder = |name: &Name, symbol: DeclaredSymbol| {
             let mark = if used.contains(name) { "" } else { "_" };
             format!("({mark}{} : {})", self.name(name), self.type_of(symbol))
         };
@@ -66,7 +66,7 @@ impl PlanPrinter for Lean<'_> {
         Ok(calculation::chain(self, &links, [&start, &end], &arguments, theorem.is_on_points()))
     }
 
-    fn proved(&self, theorem: &Proved<'_>) -> Value {
+    fn proved(&self, theorem: &ProvedGoal<'_>) -> Value {
         goals::proved(self, theorem)
     }
 
@@ -81,7 +81,7 @@ impl PlanPrinter for Lean<'_> {
         rules: Vec<String>,
         goals: Vec<String>,
     ) -> Result<Value, ExportError> {
-        let symbol = |(name, symbol): (&Name, Symbol)| json!({"name": self.name(name), "type": self.type_of(symbol), "example": example(symbol, "Bool")});
+        let symbol = |(name, symbol): (&Name, DeclaredSymbol)| json!({"name": self.name(name), "type": self.type_of(symbol), "example": example(symbol, "Bool")});
         Ok(json!({
             "theory": self.namespace,
             "many_fields": self.signature.names().count() + plan.sections.len() > FEW_FIELDS,

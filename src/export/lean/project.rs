@@ -6,7 +6,7 @@ use super::audit;
 use super::dialect::Lean;
 use crate::export::manifest::LAKE_MANIFEST;
 use crate::export::norms::MODULE;
-use crate::export::plan::Plan;
+use crate::export::plan::{Plan, WorldTypes};
 use crate::export::{Audit, ExportError, Index, Project, Sink, theory_file};
 use crate::logic::Name;
 use crate::templates::Renderer;
@@ -42,7 +42,7 @@ pub fn write(
     }
     let mut indices: Vec<Index> = Vec::new();
     for (lean, export) in dialects.iter().zip(exports) {
-        let plan = Plan::of(export);
+        let plan = Plan::of(export, WorldTypes::Finite);
         let (mut text, index) = theory_file::write(lean, &plan, embedding, renderer)?;
         let file: &str = &index.theory_file;
         if let Some(audit) = audit {

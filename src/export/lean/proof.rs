@@ -5,8 +5,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::dialect::{Lean, hypothesis};
 use super::regrouping::regrouping;
 use crate::derivation::RuleName;
-use crate::derivation::calculation::{Congruence, Kind};
-use crate::derivation::proof::{Inference, Label, Line, Logic, Proof};
+use crate::derivation::calculation::{ChangeKind, Congruence};
+use crate::derivation::proof::{KernelInference, Label, Line, LogicRule, Proof};
 use crate::export::layout::Layout;
 use crate::export::notation::Dialect;
 use crate::export::tableau;
@@ -16,7 +16,7 @@ use crate::logic::{Formula, Head, Junctor, Name, Quantifier, Side, Term};
 pub fn write_congruence(
     lean: &Lean<'_>,
     congruence: &Congruence,
-    kind: Kind,
+    kind: ChangeKind,
     on_points: bool,
     bracket: bool,
     out: &mut Layout,
@@ -61,50 +61,52 @@ impl Binders {
     }
 }
 
-fn logic_lemma(rule: Logic) -> &'static str {
+fn logic_lemma(rule: LogicRule) -> &'static str {
     match rule {
-        Logic::Truth => "True.intro",
-        Logic::Falsity => "False.elim",
-        Logic::Conjunction => "And.intro",
-        Logic::First => "And.left",
-        Logic::Second => "And.right",
-        Logic::OrFirst => "Or.inl",
-        Logic::OrSecond => "Or.inr",
-        Logic::ModusPonens | Logic::Contradiction => "",
-        Logic::Forwards => "Iff.mp",
-        Logic::Backwards => "Iff.mpr",
-        Logic::Symmetry => "Iff.symm",
-        Logic::Reflexivity => "Iff.rfl",
-        Logic::Identity => "rfl",
-        Logic::IffTrue => "iff_true_intro",
-        Logic::Biconditional => "iff_def",
-        Logic::ImpliesOr => "Logic.or_of_imp",
-        Logic::NotNot => "Logic.of_not_not",
-        Logic::NotAnd => "Logic.of_not_and",
-        Logic::NotOr => "Logic.of_not_or",
-        Logic::NotImplies => "Logic.of_not_imp",
-        Logic::NotForall => "Logic.of_not_forall",
-        Logic::NotExists => "Logic.of_not_exists",
+        LogicRule::Truth => "True.intro",
+        LogicRule::Falsity => "False.elim",
+        LogicRule::Conjunction => "And.intro",
+        LogicRule::First => "And.left",
+        LogicRule::Second => "And.right",
+        LogicRule::OrFirst => "Or.inl",
+        LogicRule::OrSecond => "Or.inr",
+        LogicRule::ModusPonens | LogicRule::Contradiction => "",
+        LogicRule::Forwards => "Iff.mp",
+        LogicRule::Backwards => "Iff.mpr",
+        LogicRule::Symmetry => "Iff.symm",
+        LogicRule::Reflexivity => "Iff.rfl",
+        LogicRule::Identity => "rfl",
+        LogicRule::IffTrue => "iff_true_intro",
+        LogicRule::Biconditional => "iff_def",
+        LogicRule::ImpliesOr => "Logic.or_of_imp",
+        LogicRule::NotNot => "Logic.of_not_not",
+        LogicRule::NotAnd => "Logic.of_not_and",
+        LogicRule::NotOr => "Logic.of_not_or",
+        LogicRule::NotImplies => "Logic.of_not_imp",
+        LogicRule::NotForall => "Logic.of_not_forall",
+        LogicRule::NotExists => "Logic.of_not_exists",
     }
 }
 
 /// Whether the proof is written as one token, or between brackets of its own.
 fn is_closed(proof: &Proof) -> bool {
     match proof.inference() {
-        Inference::Hypothesis(_) | Inference::Witness(..) | Inference::Logic(Logic::Conjunction, _) => true,
-        Inference::Logic(Logic::First | Logic::Second, premises) => premises[0].is_determined(),
-        Inference::Fact(_, premises) | Inference::Logic(_, premises) => premises.is_empty(),
+        KernelInference::Hypothesis(_)
+        | KernelInference::Witness(..)
+        | KernelInference::Logic(LogicRule::Conjunction, _) => true,
+        KernelInference::Logic(LogicRule::First | LogicRule::Second, premises) => premises[0].is_determined(),
+        KernelInference::Fact(_, premises) | KernelInference::Logic(_, premises) => premises.is_empty(),
         _ => false,
     }
 }
 
 /// Whether Lean can tell what it proves. To read a formula takes Lean longer than to infer it.
 fn is_inferred(proof: &Proof) -> bool {
-    use Logic::{First, ModusPonens, NotAnd, NotExists, NotForall, NotImplies, NotNot, NotOr, Second};
+    use LogicRule::{First, ModusPonens, NotAnd, NotExists, NotForall, NotImplies, NotNot, NotOr, Second};
     match proof.inference() {
-        Inference::Hypothesis(_) => true,
-        Inference::Instance(universal, _) => is_inferred(universal),
-        Inference::Logic(
+        KernelInference::Hypothesis(_) => true,
+        KernelInference::Instance(universal, _) => is_inferred(universal),
+        KernelInference::Logic(
             First | Second | ModusPonens | NotNot | NotAnd | NotOr | NotImplies | NotForall | NotExists,
             premises,
         ) => is_inferred(&premises[0]),
@@ -128,7 +130,7 @@ impl TermWriter<'_> {
         self.out.push(&self.lean.argument(value));
     }
 
-    fn congruence(&mut self, congruence: &Congruence, kind: Kind, bracket: bool) {
+    fn congruence(&mut self, congruence: &Congruence, kind: ChangeKind, bracket: bool) {
         let (open, close): (&str, &str) = if bracket { ("(", ")") } else { ("", "") };
         match congruence {
             Congruence::Same => self.out.push(".rfl"),
@@ -193,11 +195,11 @@ impl TermWriter<'_> {
     }
 
     /// The tactic of the embedding that is sure to prove what `proof` does.
-    fn tactic(&self, proof: &Proof, kind: Kind) -> Option<String> {
-        let Inference::Equivalence(..) = proof.inference() else { return None };
+    fn tactic(&self, proof: &Proof, kind: ChangeKind) -> Option<String> {
+        let KernelInference::Equivalence(..) = proof.inference() else { return None };
         let name = |name: &Name| self.lean.name(name).to_string();
         match kind {
-            Kind::Steps(RuleName::Splitting) if self.on_points => Some("splitting".into()),
+            ChangeKind::Steps(RuleName::Splitting) if self.on_points => Some("splitting".into()),
             _ if let Some(tactic) = regrouping(proof.conclusion()) => Some(tactic),
             _ if !self.on_points => None,
             _ => Some(format!("tableau{}", tableau::arguments(proof, name, |value| self.value(value))?)),
@@ -260,43 +262,45 @@ impl TermWriter<'_> {
 
     fn term(&mut self, proof: &Proof) {
         match proof.inference() {
-            Inference::Hypothesis(label) => {
+            KernelInference::Hypothesis(label) => {
                 self.binders.mention(&hypothesis(*label));
                 self.out.push(&hypothesis(*label));
             }
-            Inference::Fact(fact, premises) => self.application(&self.lean.fact(*fact), premises),
-            Inference::Logic(rule @ (Logic::First | Logic::Second), premises)
+            KernelInference::Fact(fact, premises) => self.application(&self.lean.fact(*fact), premises),
+            KernelInference::Logic(rule @ (LogicRule::First | LogicRule::Second), premises)
                 if premises[0].is_determined() =>
             {
                 self.argument(&premises[0]);
-                self.out.push(if *rule == Logic::First { ".1" } else { ".2" });
+                self.out.push(if *rule == LogicRule::First { ".1" } else { ".2" });
             }
-            Inference::Logic(Logic::ModusPonens | Logic::Contradiction, premises) => {
+            KernelInference::Logic(LogicRule::ModusPonens | LogicRule::Contradiction, premises) => {
                 self.function(&premises[0]);
                 self.application("", &premises[1..]);
             }
-            Inference::Logic(Logic::Conjunction, _) | Inference::Witness(..) => self.tuple(proof),
-            Inference::Logic(rule, premises) => self.application(logic_lemma(*rule), premises),
-            Inference::Instance(universal, value) => {
+            KernelInference::Logic(LogicRule::Conjunction, _) | KernelInference::Witness(..) => {
+                self.tuple(proof)
+            }
+            KernelInference::Logic(rule, premises) => self.application(logic_lemma(*rule), premises),
+            KernelInference::Instance(universal, value) => {
                 self.function(universal);
                 self.out.push(" ");
                 self.element(value);
             }
-            Inference::Fix(..) | Inference::Assume(..) => self.lambda(proof),
-            Inference::ByContradiction(label, body) => {
+            KernelInference::Fix(..) | KernelInference::Assume(..) => self.lambda(proof),
+            KernelInference::ByContradiction(label, body) => {
                 let name: Name = self.label(*label);
                 self.out.push(&format!("Classical.byContradiction fun {name} => "));
                 self.term(body);
             }
-            Inference::Equivalence(forwards, backwards) => {
+            KernelInference::Equivalence(forwards, backwards) => {
                 self.out.push("Iff.intro");
                 self.branches([forwards, backwards]);
             }
-            Inference::Cases(source, [first, second]) => {
+            KernelInference::Cases(source, [first, second]) => {
                 self.application("Or.elim", std::slice::from_ref(source));
                 self.branches([first, second]);
             }
-            Inference::Block(lines, last) => {
+            KernelInference::Block(lines, last) => {
                 self.base += 2;
                 lines.iter().for_each(|line| self.line(line));
                 self.out.line(self.base, "");
@@ -311,11 +315,11 @@ impl TermWriter<'_> {
         self.out.push("⟨");
         loop {
             proof = match proof.inference() {
-                Inference::Witness(value, rest) => {
+                KernelInference::Witness(value, rest) => {
                     self.element(value);
                     rest
                 }
-                Inference::Logic(Logic::Conjunction, parts) => {
+                KernelInference::Logic(LogicRule::Conjunction, parts) => {
                     self.term(&parts[0]);
                     &parts[1]
                 }
@@ -331,8 +335,8 @@ impl TermWriter<'_> {
         self.out.push("fun");
         loop {
             let (name, body): (Name, &Proof) = match proof.inference() {
-                Inference::Fix(variable, body) => (self.variable(variable), body),
-                Inference::Assume(label, _, body) => (self.label(*label), body),
+                KernelInference::Fix(variable, body) => (self.variable(variable), body),
+                KernelInference::Assume(label, _, body) => (self.label(*label), body),
                 _ => break,
             };
             self.out.push(&format!(" {name}"));

@@ -4,12 +4,12 @@ use crate::logic::{Formula, Junctor, Name, Quantifier, point};
 
 /// What the failure of a formula gives, as Lean's tactic finds it.
 #[derive(Default)]
-struct Parts<'a> {
+struct FailureParts<'a> {
     variables: Vec<&'a Name>,
     claims: Vec<Formula>,
 }
 
-impl<'a> Parts<'a> {
+impl<'a> FailureParts<'a> {
     fn hold(&mut self, formula: &'a Formula) {
         match formula {
             Formula::Bind(Quantifier::Exists, name, body) => {
@@ -41,7 +41,7 @@ impl<'a> Parts<'a> {
     }
 
     /// Whether the other side has all of these, and no name stands for two variables.
-    fn is_within(&self, other: &Parts<'_>) -> bool {
+    fn is_within(&self, other: &FailureParts<'_>) -> bool {
         self.claims.iter().all(|claim| other.claims.contains(claim))
             && self
                 .variables
@@ -59,8 +59,8 @@ pub fn regrouping(equivalence: &Formula) -> Option<String> {
     {
         return None;
     }
-    let [left, right]: [Parts<'_>; 2] = [left, right].map(|side| {
-        let mut parts = Parts::default();
+    let [left, right]: [FailureParts<'_>; 2] = [left, right].map(|side| {
+        let mut parts = FailureParts::default();
         parts.fail(side);
         parts
     });

@@ -9,12 +9,12 @@ mod tabulation;
 
 use super::Export;
 use crate::reason::certificate::{Certificate, Tableau};
-use crate::reason::norms::certificate::Script;
+use crate::reason::norms::certificate::NormsScript;
 use crate::theory::Statement;
 use refuted::Refuter;
 
 pub use citation::Citation;
-pub use refuted::{Carrier, Denotation, Denoted, Interpreted, Lowering, Refuted, Region};
+pub use refuted::{Carrier, Denotation, Denoted, Interpreted, Lowering, Refuted, Region, WorldTypes};
 pub use section::{Equivalence, Section, Sentence};
 pub use shared::Numbered;
 pub use suffix::Suffix;
@@ -33,11 +33,11 @@ pub struct Plan<'a> {
 }
 
 pub enum GoalTheorem<'a> {
-    Proved(Proved<'a>),
+    Proved(ProvedGoal<'a>),
     Refuted(Refuted<'a>),
 }
 
-pub struct Proved<'a> {
+pub struct ProvedGoal<'a> {
     pub goal: &'a Statement,
     /// Those that it needs.
     pub hypotheses: Vec<&'a Statement>,
@@ -46,16 +46,16 @@ pub struct Proved<'a> {
 
 pub enum Deduction<'a> {
     OnPoints(&'a Tableau<'a>),
-    ByNorms(&'a Script<'a>),
+    ByNorms(&'a NormsScript<'a>),
 }
 
 impl<'a> Plan<'a> {
-    pub fn of(export: &'a Export<'a>) -> Plan<'a> {
+    pub fn of(export: &'a Export<'a>, world_types: WorldTypes) -> Plan<'a> {
         let hypotheses: Vec<&Statement> = export.theory.hypotheses().collect();
-        let mut refuter = Refuter::new(&export.theory.signature, hypotheses.clone());
+        let mut refuter = Refuter::new(&export.theory.signature, hypotheses.clone(), world_types);
         let theorem = |(goal, certificate): (&'a Statement, &'a Certificate<'a>)| {
             let proved = |by: Deduction<'a>| {
-                GoalTheorem::Proved(Proved {
+                GoalTheorem::Proved(ProvedGoal {
                     goal,
                     hypotheses: certificate.hypotheses().unwrap_or_default(),
                     by,

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::shared::{Numbered, Numbering};
 use super::tabulation::Tabulation;
 use crate::derivation::proof::Fact;
-use crate::export::context::{Symbol, symbols};
+use crate::export::context::{DeclaredSymbol, symbols};
 use crate::logic::{
     Atom, Connective, Formula, Head, Logic, Modality, Name, Operator, RelationId, Side, Signature,
 };
@@ -38,7 +38,7 @@ pub enum Carrier<'a> {
 
 pub struct Interpreted<'a> {
     pub name: &'a Name,
-    pub symbol: Symbol,
+    pub symbol: DeclaredSymbol,
     pub denotation: Denotation,
 }
 
@@ -83,17 +83,27 @@ enum Extended {
     Connective(Connective),
 }
 
+/// The types on which a target puts countermodels that are made of worlds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum WorldTypes {
+    /// A finite one for each number of worlds.
+    Finite,
+    /// One infinite type for all, so that more can be shared.
+    Infinite,
+}
+
 /// Plans the refutations of one file, which share what they can.
 pub struct Refuter<'a> {
     signature: &'a Signature,
     hypotheses: Vec<&'a Statement>,
+    world_types: WorldTypes,
     algebras: Numbering<&'a Algebra>,
     worlds: Numbering<usize>,
     regions: Numbering<Region>,
     /// By the number of the algebra.
-    tables: Numbering<(usize, Symbol, Tabulation)>,
-    /// By the count of worlds, and the numbers of the regions.
-    relations: Numbering<(usize, Symbol, Vec<[usize; 2]>)>,
+    tables: Numbering<(usize, DeclaredSymbol, Tabulation)>,
+    /// By the type of the worlds, and the numbers of the regions.
+    relations: Numbering<(usize, DeclaredSymbol, Vec<[usize; 2]>)>,
     /// By the number of the relation's table.
     modalities: Numbering<(usize, Modality)>,
     /// By the kind and number of the carrier, and the number of each symbol's denotation.
@@ -143,9 +153,24 @@ impl Extended {
 }
 
 impl<'a> Refuter<'a> {
-    pub fn new(signature: &'a Signature, hypotheses: Vec<&'a Statement>) -> Refuter<'a> {
+    pub fn new(
+        signature: &'a Signature,
+        hypotheses: Vec<&'a Statement>,
+        world_types: WorldTypes,
+    ) -> Refuter<'a> {
         let (algebras, worlds, regions, tables, relations, modalities, models) = Default::default();
-        Refuter { signature, hypotheses, algebras, worlds, regions, tables, relations, modalities, models }
+        Refuter {
+            signature,
+            hypotheses,
+            world_types,
+            algebras,
+            worlds,
+            regions,
+            tables,
+            relations,
+            modalities,
+            models,
+        }
     }
 
     pub fn by_table(&mut self, goal: &'a Statement, found: &'a Table<'a>) -> Refuted<'a> {
@@ -153,12 +178,12 @@ impl<'a> Refuter<'a> {
         let algebra = self.algebras.number(&model.algebra, model);
         let symbols = self.interpret(|refuter, name, symbol| {
             let table = match (symbol, signature.relation_named(name)) {
-                (Symbol::Constant, _) => {
+                (DeclaredSymbol::Constant, _) => {
                     let index = signature.constants.get_index_of(name).unwrap_or_default();
                     return Denotation::Constant(Denoted::Element(model.constants[index]));
                 }
                 _ if !found.symbols.contains(name) => return Denotation::Example,
-                (Symbol::Operator(operator), _) => {
+                (DeclaredSymbol::Operator(operator), _) => {
                     Tabulation::operation(model, Connective::Declared(operator))
                 }
                 (_, Some(id)) => {
@@ -188,17 +213,24 @@ impl<'a> Refuter<'a> {
                 .relation_named(name)
                 .and_then(|id| Some((id, signature.relation(id).output_logic()?)));
             match (symbol, relation) {
-                (Symbol::Constant, _) => Denotation::Constant(value(refuter, name)),
+                (DeclaredSymbol::Constant, _) => Denotation::Constant(value(refuter, name)),
                 (_, Some((id, logic))) => Denotation::Unless(logic, refuter.exceptions(found, id, symbol)),
                 _ => Denotation::Example,
             }
         });
         let variables = found.variables.iter().map(|variable| value(self, variable)).collect();
-        let carrier = Carrier::Worlds(self.worlds.number(count, count));
+        let carrier = Carrier::Worlds(self.worlds.number(self.world_type(count), count));
         self.refuted(goal, carrier, symbols, (0, 1), variables)
     }
 
-    fn interpret(&mut self, denote: impl Fn(&mut Self, &Name, Symbol) -> Denotation) -> Vec<Interpreted<'a>> {
+    fn world_type(&self, count: usize) -> usize {
+        if self.world_types == WorldTypes::Finite { count } else { usize::MAX }
+    }
+
+    fn interpret(
+        &mut self,
+        denote: impl Fn(&mut Self, &Name, DeclaredSymbol) -> Denotation,
+    ) -> Vec<Interpreted<'a>> {
         let all = symbols(self.signature);
         all.map(|(name, symbol)| Interpreted { name, symbol, denotation: denote(self, name, symbol) })
             .collect()
@@ -214,7 +246,7 @@ impl<'a> Refuter<'a> {
         &mut self,
         found: &Worlds,
         id: RelationId,
-        symbol: Symbol,
+        symbol: DeclaredSymbol,
     ) -> Numbered<Vec<[Numbered<Region>; 2]>> {
         let count = found.worlds.len();
         let mut region = |worlds: &Vec<usize>| {
@@ -225,7 +257,7 @@ impl<'a> Refuter<'a> {
             .map(|case| [&case.premises, &case.conclusions].map(&mut region))
             .collect();
         let numbers = exceptions.iter().map(|pair| pair.each_ref().map(|region| region.number)).collect();
-        self.relations.number((count, symbol, numbers), exceptions)
+        self.relations.number((self.world_type(count), symbol, numbers), exceptions)
     }
 
     fn refuted(

@@ -4,7 +4,7 @@ use super::suffix::Suffix;
 use crate::derivation::Derivation;
 use crate::derivation::calculation::{Link, links};
 use crate::derivation::proof::{Proof, ProofError};
-use crate::export::Entry;
+use crate::export::ExportEntry;
 use crate::export::space::Space;
 use crate::logic::{Formula, Signature};
 use crate::theory::{Role, Statement};
@@ -70,7 +70,7 @@ impl Equivalence<'_> {
 }
 
 impl<'a> Section<'a> {
-    pub fn of(entry: &'a Entry<'a>) -> Section<'a> {
+    pub fn of(entry: &'a ExportEntry<'a>) -> Section<'a> {
         if entry.is_rule() { Section::of_rule(entry) } else { Section::stating(entry.statement) }
     }
 
@@ -87,7 +87,7 @@ impl<'a> Section<'a> {
     }
 
     /// As an axiom or a condition, whatever its role.
-    pub fn of_rule(entry: &'a Entry<'a>) -> Section<'a> {
+    pub fn of_rule(entry: &'a ExportEntry<'a>) -> Section<'a> {
         let statement = entry.statement;
         let Some((found, derivation)) = entry.derived() else { return Section::stating(statement) };
         let [given, computed] = Suffix::sides(statement);

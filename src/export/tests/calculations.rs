@@ -2,7 +2,7 @@
 
 use super::{TRANSITIVE, exported};
 use crate::derivation::RuleName;
-use crate::derivation::calculation::{Kind, links};
+use crate::derivation::calculation::{ChangeKind, links};
 use crate::engine::{Preference, derive};
 use crate::export::Target;
 use crate::testing::random::{BASES, Generator};
@@ -123,10 +123,10 @@ fn the_links_chain_and_an_axiom_needs_few() {
         } else {
             found.axiom()
         }));
-        let spelt_out = |kind: Kind| {
+        let spelt_out = |kind: ChangeKind| {
             matches!(
                 kind,
-                Kind::Steps(RuleName::Approximation | RuleName::Compactness | RuleName::Translation)
+                ChangeKind::Steps(RuleName::Approximation | RuleName::Compactness | RuleName::Translation)
             )
         };
         let names: Vec<&str> = links.iter().map(|link| link.kind.name().text()).collect();

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::syntax::{Tptp, lower_word};
 use crate::derivation::Step;
-use crate::derivation::proof::{Fact, Inference, Proof, embedded};
+use crate::derivation::proof::{Fact, KernelInference, Proof, embedded};
 use crate::export::layout::wrapped;
 use crate::export::lemma::lemma;
 use crate::export::names::Names;
@@ -29,7 +29,7 @@ fn plain(fact: Fact) -> Fact {
 
 fn facts_of(proof: &Proof) -> impl Iterator<Item = Fact> {
     proof.nodes().filter_map(|node| {
-        if let Inference::Fact(fact, _) = node.inference() { Some(plain(*fact)) } else { None }
+        if let KernelInference::Fact(fact, _) = node.inference() { Some(plain(*fact)) } else { None }
     })
 }
 
@@ -64,9 +64,10 @@ pub fn for_step(tptp: &Tptp<'_>, proof: &Proof) -> (Vec<(String, String)>, Formu
     let mut instances: Vec<(Fact, Formula)> = Vec::new();
     let (mut seen, mut size): (FxHashSet<Formula>, usize) = Default::default();
     // That a clopen term is closed is given outright: the equations behind it would multiply the search.
-    let is_outright = |node: &Proof| matches!(node.inference(), Inference::Fact(Fact::ValueSorted(_), _));
+    let is_outright =
+        |node: &Proof| matches!(node.inference(), KernelInference::Fact(Fact::ValueSorted(_), _));
     for node in proof.nodes_down_to(is_outright) {
-        let Inference::Fact(fact, premises) = node.inference() else { continue };
+        let KernelInference::Fact(fact, premises) = node.inference() else { continue };
         let instance: Formula = match (plain(*fact), node.conclusion()) {
             (_, conclusion) if is_outright(node) => fixed(conclusion),
             (Fact::Embed(_), Formula::Atom(Atom::Same(term, value))) => fixed(&Formula::Atom(Atom::Same(
@@ -91,7 +92,7 @@ pub fn for_step(tptp: &Tptp<'_>, proof: &Proof) -> (Vec<(String, String)>, Formu
 
 /// The facts that a derivation needs from its start to its end, and the other way.
 #[derive(Default)]
-pub struct Needs([Need; 2]);
+pub struct NeededFacts([Need; 2]);
 
 #[derive(Default)]
 struct Need {
@@ -105,13 +106,13 @@ impl Need {
     fn add(&mut self, proof: &Proof) {
         self.facts.extend(facts_of(proof).filter(|&fact| !is_prolific(fact)));
         for node in proof.nodes() {
-            if let Inference::Fact(fact @ Fact::Compact(_, side, _), premises) = node.inference()
+            if let KernelInference::Fact(fact @ Fact::Compact(_, side, _), premises) = node.inference()
                 && let Some(given) = premises.last().and_then(|last| last.conclusion().as_inequality())
                 && embedded(given.side(side.opposite())) != *given.side(side.opposite())
             {
                 self.against_terms.insert(*fact);
             }
-            if let Inference::Fact(fact, premises) = node.inference()
+            if let KernelInference::Fact(fact, premises) = node.inference()
                 && is_prolific(plain(*fact))
             {
                 if self.instances.len() == MOST_PROLIFIC_INSTANCES {
@@ -149,7 +150,7 @@ fn canonical(formula: &Formula) -> Formula {
     formula.rewrite_terms(numbered)
 }
 
-impl Needs {
+impl NeededFacts {
     /// `whole` is the formula before the step.
     pub fn add(&mut self, whole: &Formula, step: &Step, proof: &Proof) {
         // In a premise or under a negation, a step is used the other way round; under `<=>`, both ways.
@@ -161,7 +162,7 @@ impl Needs {
             formula = formula.at(&[index]);
         }
         let halves: [&Proof; 2] = match proof.inference() {
-            Inference::Equivalence(forwards, backwards) if !both => {
+            KernelInference::Equivalence(forwards, backwards) if !both => {
                 if flipped {
                     [backwards, forwards]
                 } else {

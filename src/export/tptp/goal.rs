@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Problem;
-use super::syntax::{Language, Tptp, lower_word};
+use super::TptpProblem;
+use super::syntax::{Tptp, TptpLanguage, lower_word};
 use crate::export::layout::wrapped;
 use crate::export::names::Names;
 use crate::logic::{Formula, Name};
@@ -20,8 +20,8 @@ pub fn goal_problem(
     file: &str,
 ) -> Result<String, TemplateError> {
     let Entailment { theory, hypotheses, goal } = *question;
-    let (tptp, signature) = (Tptp::new(theory, Language::Fof), &theory.signature);
-    let mut problem = Problem::new(&tptp, file, "Whether the goal follows from the theory".into(), goal)
+    let (tptp, signature) = (Tptp::new(theory, TptpLanguage::Fof), &theory.signature);
+    let mut problem = TptpProblem::new(&tptp, file, "Whether the goal follows from the theory".into(), goal)
         .note(&tptp, "Goal", goal);
     problem.status = "Unknown";
     let mut stated: Vec<(&Name, &Formula)> = Vec::new();

@@ -13,15 +13,15 @@ use serde::Serialize;
 
 use super::layout::wrapped;
 use super::names::{Names, plain_identifier, statement_names};
-use super::{DEVICE_NAMES, Entry, Export, ExportError, Index, ProofPlace, Sink};
-use crate::derivation::proof::{Inference, Proof, prove_step};
+use super::{DEVICE_NAMES, Export, ExportEntry, ExportError, Index, ProofPlace, Sink};
+use crate::derivation::proof::{KernelInference, Proof, prove_step};
 use crate::derivation::{Derivation, Rule, Step};
 use crate::logic::{Atom, Formula, Name};
 use crate::reason::{Entailment, FirstOrderForm};
 use crate::templates::Renderer;
 use crate::theory::Role;
-use facts::Needs;
-use syntax::{Language, Tptp};
+use facts::NeededFacts;
+use syntax::{Tptp, TptpLanguage};
 
 pub use frame::frame_problem;
 pub use goal::goal_problem;
@@ -34,7 +34,7 @@ const EMBEDDING: &str = "Slanted.ax";
 
 /// For `problem.hbs`.
 #[derive(Serialize)]
-struct Problem {
+struct TptpProblem {
     file: String,
     title: String,
     /// Formulas in our own syntax, each with a label.
@@ -46,9 +46,9 @@ struct Problem {
     conjecture: String,
 }
 
-impl Problem {
-    fn new(tptp: &Tptp<'_>, file: &str, title: String, conjecture: &Formula) -> Problem {
-        Problem {
+impl TptpProblem {
+    fn new(tptp: &Tptp<'_>, file: &str, title: String, conjecture: &Formula) -> TptpProblem {
+        TptpProblem {
             file: file.to_owned(),
             title,
             notes: Vec::new(),
@@ -59,7 +59,7 @@ impl Problem {
         }
     }
 
-    fn note(mut self, tptp: &Tptp<'_>, label: &'static str, formula: &Formula) -> Problem {
+    fn note(mut self, tptp: &Tptp<'_>, label: &'static str, formula: &Formula) -> TptpProblem {
         self.notes.push((label, tptp.comment(formula)));
         self
     }
@@ -71,8 +71,8 @@ fn file_names(export: &Export<'_>) -> Names {
 }
 
 pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result<Index, ExportError> {
-    let (tptp, files): (Tptp<'_>, Names) = (Tptp::new(export.theory, Language::Fof), file_names(export));
-    let higher = Tptp::new(export.theory, Language::Thf);
+    let (tptp, files): (Tptp<'_>, Names) = (Tptp::new(export.theory, TptpLanguage::Fof), file_names(export));
+    let higher = Tptp::new(export.theory, TptpLanguage::Thf);
     sink(EMBEDDING, &renderer.render("embedding", &thf::embedding(&higher, EMBEDDING))?)?;
     let mut index = Index::default();
     for entry in export.rules() {
@@ -81,7 +81,7 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
             continue;
         };
         let name: Name = files.get(&entry.statement.name);
-        let mut emit = |problem: Problem| sink(&problem.file, &renderer.render("problem", &problem)?);
+        let mut emit = |problem: TptpProblem| sink(&problem.file, &renderer.render("problem", &problem)?);
         let (mut problems, needs) = steps(&tptp, entry, derivation, &name, &mut emit)?;
         if let Some((_, derivation)) = &entry.simplified {
             problems.extend(steps(&tptp, entry, derivation, &format!("{name}_simplified"), &mut emit)?.0);
@@ -114,14 +114,14 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
             // Another statement may have this very name.
             let (file, text) = higher_order(&files.fresh(&stem), &title, &conjecture)?;
             sink(&file, &text)?;
-            let mut problem = Problem::new(&tptp, &format!("whole/{stem}.p"), title, &conjecture);
+            let mut problem = TptpProblem::new(&tptp, &format!("whole/{stem}.p"), title, &conjecture);
             problem.axioms = needs.axioms(&tptp, (from.0 == "axiom") == entry.statement.modal);
-            let problem: Problem =
+            let problem: TptpProblem =
                 problem.note(&tptp, "Axiom", &sides[0].1).note(&tptp, "Condition", &sides[1].1);
             sink(&problem.file, &renderer.render("problem", &problem)?)?;
         }
     }
-    let (goals, given): (Vec<&Entry<'_>>, Vec<&Entry<'_>>) =
+    let (goals, given): (Vec<&ExportEntry<'_>>, Vec<&ExportEntry<'_>>) =
         export.entries.iter().partition(|entry| entry.statement.role == Role::Goal);
     let hypotheses: Vec<FirstOrderForm<'_>> =
         given.iter().map(|entry| (entry.statement, entry.first_order())).collect();
@@ -141,15 +141,15 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
 /// Emits a problem for each step. Gives their files, and the facts that the whole derivation needs.
 fn steps(
     tptp: &Tptp<'_>,
-    entry: &Entry<'_>,
+    entry: &ExportEntry<'_>,
     derivation: &Derivation,
     name: &str,
-    emit: &mut dyn FnMut(Problem) -> Result<(), ExportError>,
-) -> Result<(Vec<String>, Needs), ExportError> {
+    emit: &mut dyn FnMut(TptpProblem) -> Result<(), ExportError>,
+) -> Result<(Vec<String>, NeededFacts), ExportError> {
     // To a prover, formulas that differ only in the names of bound variables are the same.
     let matters = |step: &Step| !matches!(step.rule, Rule::Renaming);
     let count: usize = derivation.steps.iter().filter(|step| matters(step)).count();
-    let (mut files, mut needs, mut number): (Vec<String>, Needs, usize) = Default::default();
+    let (mut files, mut needs, mut number): (Vec<String>, NeededFacts, usize) = Default::default();
     let mut whole: Formula = derivation.start.clone();
     for (step, after) in derivation.lines() {
         let before: Formula = std::mem::replace(&mut whole, after.clone());
@@ -162,7 +162,7 @@ fn steps(
         needs.add(&before, step, &proof);
         let stem = format!("steps/{name}_step_{number:0width$}", width = count.to_string().len().max(2));
         let parts: Vec<(&str, &Proof)> = match proof.inference() {
-            Inference::Equivalence(forwards, backwards) => {
+            KernelInference::Equivalence(forwards, backwards) => {
                 vec![("_forwards", forwards), ("_backwards", backwards)]
             }
             _ => vec![("", &proof)],
@@ -175,7 +175,7 @@ fn steps(
                 direction.replace('_', ", ")
             );
             let (axioms, conjecture) = facts::for_step(tptp, part);
-            let problem = Problem { axioms, ..Problem::new(tptp, &file, title, &conjecture) };
+            let problem = TptpProblem { axioms, ..TptpProblem::new(tptp, &file, title, &conjecture) };
             emit(match before.size() <= MOST_SHOWN_NODES {
                 true => problem.note(tptp, "Before", &before).note(tptp, "After", &after),
                 false => problem,

@@ -21,14 +21,14 @@ const RESERVED_IN_THF: &str = "members left_closed left_open left_of_right right
     left_meet left_join left_coimp left_neg right_meet right_join right_himp right_neg";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Language {
+pub enum TptpLanguage {
     Fof,
     Thf,
 }
 
 pub struct Tptp<'a> {
     pub signature: &'a Signature,
-    language: Language,
+    language: TptpLanguage,
     symbols: Names,
     variables: Names,
 }
@@ -48,8 +48,8 @@ fn upper_word(name: &str) -> String {
 }
 
 impl<'a> Tptp<'a> {
-    pub fn new(theory: &'a Theory, language: Language) -> Tptp<'a> {
-        let more: &str = if language == Language::Thf { RESERVED_IN_THF } else { "" };
+    pub fn new(theory: &'a Theory, language: TptpLanguage) -> Tptp<'a> {
+        let more: &str = if language == TptpLanguage::Thf { RESERVED_IN_THF } else { "" };
         let symbols = Names::new(lower_word, RESERVED.split_whitespace().chain(more.split_whitespace()))
             .keeping(theory.signature.names());
         theory.signature.names().for_each(|name| drop(symbols.get(name)));
@@ -129,9 +129,9 @@ impl<'a> Tptp<'a> {
         if args.is_empty() {
             return out.push_str(head);
         }
-        out.extend(if self.language == Language::Fof { [head, "("] } else { ["(", head] });
+        out.extend(if self.language == TptpLanguage::Fof { [head, "("] } else { ["(", head] });
         for (index, arg) in args.iter().enumerate() {
-            out.push_str(if self.language == Language::Thf {
+            out.push_str(if self.language == TptpLanguage::Thf {
                 " @ "
             } else if index > 0 {
                 ", "
@@ -180,7 +180,7 @@ impl<'a> Tptp<'a> {
     }
 
     fn write_atom(&self, atom: &Atom, out: &mut String) {
-        if self.language == Language::Thf && atom.is_in_extension() {
+        if self.language == TptpLanguage::Thf && atom.is_in_extension() {
             let parts: Vec<Encoded> = Encoded::of(self.signature.base, atom);
             out.push_str(if parts.len() > 1 { "(" } else { "" });
             for (index, part) in parts.iter().enumerate() {
@@ -213,7 +213,7 @@ impl<'a> Tptp<'a> {
 
     /// Every formula comes out unitary: it can stand anywhere without further brackets.
     fn write_formula(&self, formula: &Formula, out: &mut String) {
-        let [open, close]: [&str; 2] = if self.language == Language::Thf { ["(", ")"] } else { ["", ""] };
+        let [open, close]: [&str; 2] = if self.language == TptpLanguage::Thf { ["(", ")"] } else { ["", ""] };
         match formula {
             Formula::Truth(value) => out.push_str(if *value { "$true" } else { "$false" }),
             Formula::Atom(atom) => self.write_atom(atom, out),
@@ -241,7 +241,7 @@ impl<'a> Tptp<'a> {
                     format!(
                         "{}{}",
                         self.variables.get(variable),
-                        if self.language == Language::Thf { ": element" } else { "" }
+                        if self.language == TptpLanguage::Thf { ": element" } else { "" }
                     )
                 };
                 // An outer binding of the same variable is idle, and some provers reject the repetition.

@@ -1,6 +1,6 @@
 //! What the higher-order problems mean: their text, evaluated in finite algebras.
 
-use super::syntax::{Language, Tptp};
+use super::syntax::{Tptp, TptpLanguage};
 use super::thf;
 use crate::export::{Export, Target};
 use crate::logic::Signature;
@@ -92,7 +92,7 @@ fn the_embedding_has_true_laws_and_gives_any_inequality_its_truth_value() {
         };
         let statements: String = (0..rounds(30)).map(statement).collect();
         let theory = theory(&(generator.header() + &statements));
-        let tptp = Tptp::new(&theory, Language::Thf);
+        let tptp = Tptp::new(&theory, TptpLanguage::Thf);
         let embedding = renderer.render("embedding", &thf::embedding(&tptp, "")).unwrap();
         let models = small_models(&theory.signature, if base == "lattice" { 5 } else { 4 }, 12);
         let laws = Thf::read(&embedding);

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::encoding::{Defined, Encoded};
 use super::syntax::{Tptp, lower_word};
 use crate::engine::Correspondence;
-use crate::export::context::{Symbol, symbols};
+use crate::export::context::{DeclaredSymbol, symbols};
 use crate::export::layout::wrapped;
 use crate::export::names::Names;
 use crate::logic::{Connective, Formula, Name, Side};
@@ -72,9 +72,13 @@ fn context(
         .collect();
     declarations.extend(symbols(signature).filter(|(name, _)| wanted(name)).map(
         |(name, symbol)| match symbol {
-            Symbol::Relation(_) | Symbol::Norms(_) => declaration(&tptp.symbol(name), 2, "$o"),
-            Symbol::Operator(operator) => declaration(&tptp.symbol(name), operator.arity.into(), "element"),
-            Symbol::Constant => declaration(&tptp.symbol(name), 0, "element"),
+            DeclaredSymbol::Relation(_) | DeclaredSymbol::Norms(_) => {
+                declaration(&tptp.symbol(name), 2, "$o")
+            }
+            DeclaredSymbol::Operator(operator) => {
+                declaration(&tptp.symbol(name), operator.arity.into(), "element")
+            }
+            DeclaredSymbol::Constant => declaration(&tptp.symbol(name), 0, "element"),
         },
     ));
     let names = Names::new(lower_word, [""; 0]);

@@ -11,9 +11,9 @@ use super::points::ClosedTableau;
 use super::points::language::Language;
 use crate::theory::{Statement, Theory};
 
-pub use super::points::Source;
+pub use super::points::Provenance;
 pub use obstacle::Obstacle;
-pub use script::{Lemma, Line, Proof, Script, Tableau};
+pub use script::{Lemma, Tableau, TableauLine, TableauProof, TableauScript};
 pub use table::Table;
 
 /// A new kind needs an arm in `export/goals.rs`.
@@ -23,7 +23,7 @@ pub enum Certificate<'a> {
     /// For `NAME_refuted`.
     Table(Box<Table<'a>>),
     /// For `NAME_proved`, by the rules of input/output logic.
-    Derivation(Box<norms::certificate::Script<'a>>),
+    Derivation(Box<norms::certificate::NormsScript<'a>>),
     /// For `NAME_refuted`, in the algebra of all sets of some worlds.
     Worlds(Box<norms::Worlds>),
 }
@@ -34,7 +34,7 @@ pub type Certified<'a> = Result<Certificate<'a>, Obstacle>;
 impl<'a> Certificate<'a> {
     pub(super) fn of_tableau(
         language: &mut Language<'a>,
-        sources: &[Source<'a>],
+        sources: &[Provenance<'a>],
         closed: Result<&ClosedTableau, Bound>,
     ) -> Certified<'a> {
         Ok(Certificate::Tableau(script::write(language, sources, closed.map_err(Obstacle::unwritten)?)))

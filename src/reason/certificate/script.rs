@@ -4,15 +4,15 @@ use smol_str::format_smolstr;
 
 use crate::logic::{Atom, Connective, Formula, Head, Inequality, Name, Quantifier, RelationId, Term, point};
 use crate::reason::points::ClosedTableau;
-use crate::reason::points::Source;
-use crate::reason::points::ground::{Fact, FactId, Reason, Rule, View, is_guard};
+use crate::reason::points::Provenance;
+use crate::reason::points::ground::{FactId, GroundFact, GroundRule, Justification, View, is_guard};
 use crate::reason::points::language::{
     FIRST_POINT, Language, Node, NodeId, Predicate, Signed, Sort, Symbol, Value,
 };
-use crate::reason::points::tableau::Step;
+use crate::reason::points::tableau::TableauStep;
 use crate::source::Span;
 
-pub type Label = usize;
+pub type TableauLabel = usize;
 
 #[derive(Clone)]
 pub enum Lemma {
@@ -37,41 +37,41 @@ pub enum Lemma {
 }
 
 #[derive(Clone)]
-pub enum Proof {
-    Known(Label),
-    By(Lemma, Vec<Proof>),
+pub enum TableauProof {
+    Known(TableauLabel),
+    By(Lemma, Vec<TableauProof>),
     /// An instance of a universal formula.
-    At(Box<Proof>, Term),
+    At(Box<TableauProof>, Term),
 }
 
-pub enum Line {
-    Have(Label, Formula, Proof),
+pub enum TableauLine {
+    Have(TableauLabel, Formula, TableauProof),
     /// The first formula, since the second, which is its opposite, leads to a contradiction.
-    Refute((Label, Formula), (Label, Formula), Script),
+    Refute((TableauLabel, Formula), (TableauLabel, Formula), TableauScript),
     /// A witness, of which the formula holds.
-    Obtain(Name, Label, Formula, Proof),
+    Obtain(Name, TableauLabel, Formula, TableauProof),
 }
 
-pub struct Script {
-    pub lines: Vec<Line>,
-    pub contradiction: Proof,
+pub struct TableauScript {
+    pub lines: Vec<TableauLine>,
+    pub contradiction: TableauProof,
 }
 
 pub struct Tableau<'a> {
-    pub roots: Vec<(Source<'a>, Label, Formula)>,
-    pub script: Script,
+    pub roots: Vec<(Provenance<'a>, TableauLabel, Formula)>,
+    pub script: TableauScript,
 }
 
 struct Scripter<'w, 'a> {
     language: &'w mut Language<'a>,
     closed: &'w ClosedTableau,
     /// The latest line that states each fact.
-    labels: rustc_hash::FxHashMap<FactId, Label>,
-    count: Label,
+    labels: rustc_hash::FxHashMap<FactId, TableauLabel>,
+    count: TableauLabel,
 }
 
-fn case(name: impl Into<String>, premises: Vec<Proof>) -> Proof {
-    Proof::By(Lemma::Case(name.into()), premises)
+fn case(name: impl Into<String>, premises: Vec<TableauProof>) -> TableauProof {
+    TableauProof::By(Lemma::Case(name.into()), premises)
 }
 
 fn signed(sign: bool, formula: Formula) -> Formula {
@@ -82,55 +82,63 @@ fn point_name(value: Value) -> Name {
     point::name(format_smolstr!("w{}", value - FIRST_POINT + 1))
 }
 
-pub fn write<'a>(language: &mut Language<'a>, sources: &[Source<'a>], closed: &ClosedTableau) -> Tableau<'a> {
+pub fn write<'a>(
+    language: &mut Language<'a>,
+    sources: &[Provenance<'a>],
+    closed: &ClosedTableau,
+) -> Tableau<'a> {
     let mut scripter = Scripter { language, closed, labels: Default::default(), count: 0 };
-    let root = |(&source, &(_, fact)): (&Source<'a>, &(usize, FactId))| {
+    let root = |(&source, &(_, fact)): (&Provenance<'a>, &(usize, FactId))| {
         let sentence: Signed = closed.sentences[scripter.count];
         (source, scripter.label(fact), signed(sentence.0, scripter.formula(sentence.1, &mut Vec::new())))
     };
-    let roots: Vec<(Source<'a>, Label, Formula)> = sources.iter().zip(&closed.roots).map(root).collect();
+    let roots: Vec<(Provenance<'a>, TableauLabel, Formula)> =
+        sources.iter().zip(&closed.roots).map(root).collect();
     // A fact is never a double negation, and a sentence may be.
-    let mut lines: Vec<Line> = Vec::new();
+    let mut lines: Vec<TableauLine> = Vec::new();
     for (index, (&sentence, &(_, fact))) in closed.sentences.iter().zip(&closed.roots).enumerate() {
-        if let proof @ Proof::By(..) = scripter.stripped(sentence, Proof::Known(roots[index].1)).1 {
-            lines.push(Line::Have(scripter.label(fact), scripter.statement(fact, true), proof));
+        if let proof @ TableauProof::By(..) =
+            scripter.stripped(sentence, TableauProof::Known(roots[index].1)).1
+        {
+            lines.push(TableauLine::Have(scripter.label(fact), scripter.statement(fact, true), proof));
         }
     }
     Tableau { script: scripter.script(&closed.steps, lines), roots }
 }
 
 impl Scripter<'_, '_> {
-    fn fresh(&mut self) -> Label {
+    fn fresh(&mut self) -> TableauLabel {
         self.count += 1;
         self.count
     }
 
-    fn label(&mut self, fact: FactId) -> Label {
-        let label: Label = self.fresh();
+    fn label(&mut self, fact: FactId) -> TableauLabel {
+        let label: TableauLabel = self.fresh();
         self.labels.insert(fact, label);
         label
     }
 
-    fn known(&self, fact: FactId) -> Proof {
-        Proof::Known(self.labels[&fact])
+    fn known(&self, fact: FactId) -> TableauProof {
+        TableauProof::Known(self.labels[&fact])
     }
 
-    fn script(&mut self, steps: &[Step], mut lines: Vec<Line>) -> Script {
+    fn script(&mut self, steps: &[TableauStep], mut lines: Vec<TableauLine>) -> TableauScript {
         let closed: &ClosedTableau = self.closed;
         for step in steps {
-            let rule: &Rule = &closed.rules[step.rule];
-            let mut opposites: Vec<(FactId, Label)> = Vec::new();
+            let rule: &GroundRule = &closed.rules[step.rule];
+            let mut opposites: Vec<(FactId, TableauLabel)> = Vec::new();
             for (fact, closing) in &step.refuted {
                 if let [only] = &closing[..]
-                    && let Rule { reason: Reason::Clash, premises, .. } = &closed.rules[only.rule]
+                    && let GroundRule { reason: Justification::Clash, premises, .. } =
+                        &closed.rules[only.rule]
                 {
                     opposites.push((*fact, self.labels[&premises[usize::from(premises[0] == *fact)]]));
                     continue;
                 }
                 let outer = self.labels.clone();
-                let (opposite, assumed): (Label, Label) = (self.fresh(), self.label(*fact));
-                let script: Script = self.script(closing, Vec::new());
-                lines.push(Line::Refute(
+                let (opposite, assumed): (TableauLabel, TableauLabel) = (self.fresh(), self.label(*fact));
+                let script: TableauScript = self.script(closing, Vec::new());
+                lines.push(TableauLine::Refute(
                     (opposite, self.statement(*fact, false)),
                     (assumed, self.statement(*fact, true)),
                     script,
@@ -139,32 +147,36 @@ impl Scripter<'_, '_> {
                 self.labels = outer;
             }
             match (&rule.reason, step.kept) {
-                (Reason::Existence, _) => {}
-                (Reason::Witness, Some(chosen)) => self.obtain(chosen, &mut lines),
-                (_, None) => return Script { contradiction: self.apply(rule, None, &opposites), lines },
+                (Justification::Existence, _) => {}
+                (Justification::Witness, Some(chosen)) => self.obtain(chosen, &mut lines),
+                (_, None) => {
+                    return TableauScript { contradiction: self.apply(rule, None, &opposites), lines };
+                }
                 (_, Some(fact)) if rule.conclusions.iter().filter(|&&other| other == fact).count() > 1 => {
-                    let denial: Label = self.fresh();
+                    let denial: TableauLabel = self.fresh();
                     opposites.push((fact, denial));
-                    let script =
-                        Script { lines: Vec::new(), contradiction: self.apply(rule, None, &opposites) };
-                    lines.push(Line::Refute(
+                    let script = TableauScript {
+                        lines: Vec::new(),
+                        contradiction: self.apply(rule, None, &opposites),
+                    };
+                    lines.push(TableauLine::Refute(
                         (self.label(fact), self.statement(fact, true)),
                         (denial, self.statement(fact, false)),
                         script,
                     ));
                 }
                 (_, Some(fact)) => {
-                    let proof: Proof = self.apply(rule, Some(fact), &opposites);
-                    lines.push(Line::Have(self.label(fact), self.statement(fact, true), proof));
+                    let proof: TableauProof = self.apply(rule, Some(fact), &opposites);
+                    lines.push(TableauLine::Have(self.label(fact), self.statement(fact, true), proof));
                 }
             }
         }
-        Script { lines, contradiction: Proof::Known(0) }
+        TableauScript { lines, contradiction: TableauProof::Known(0) }
     }
 
-    fn obtain(&mut self, chosen: FactId, lines: &mut Vec<Line>) {
-        let Fact::Chosen(fact, values) = &self.closed.facts[chosen as usize] else { return };
-        let (view, mut proof): (View, Proof) = self.unfolded(*fact);
+    fn obtain(&mut self, chosen: FactId, lines: &mut Vec<TableauLine>) {
+        let GroundFact::Chosen(fact, values) = &self.closed.facts[chosen as usize] else { return };
+        let (view, mut proof): (View, TableauProof) = self.unfolded(*fact);
         let Node::Bind(quantifier, sort, names, body) = self.language.node(view.signed.1).clone() else {
             return;
         };
@@ -173,54 +185,61 @@ impl Scripter<'_, '_> {
             environment.push(self.value(sort, value));
             let name: Name = environment[environment.len() - 1].as_var().cloned().unwrap_or_default();
             let rest: Formula = self.bound(quantifier, sort, &names[index + 1..], body, &mut environment);
-            let exists: Proof = if view.signed.0 { proof } else { case("not_forall", vec![proof]) };
-            lines.push(Line::Obtain(name, self.label(chosen), signed(view.signed.0, rest), exists));
+            let exists: TableauProof = if view.signed.0 { proof } else { case("not_forall", vec![proof]) };
+            lines.push(TableauLine::Obtain(name, self.label(chosen), signed(view.signed.0, rest), exists));
             proof = self.known(chosen);
         }
     }
 
     /// The conclusion that is `kept`, or a contradiction.
-    fn apply(&mut self, rule: &Rule, kept: Option<FactId>, opposites: &[(FactId, Label)]) -> Proof {
-        let (first, facts): (FactId, &[Fact]) = (rule.premises[0], &self.closed.facts);
+    fn apply(
+        &mut self,
+        rule: &GroundRule,
+        kept: Option<FactId>,
+        opposites: &[(FactId, TableauLabel)],
+    ) -> TableauProof {
+        let (first, facts): (FactId, &[GroundFact]) = (rule.premises[0], &self.closed.facts);
         let both = |scripter: &Self| vec![scripter.known(first), scripter.known(rule.premises[1])];
-        let reflexive = Proof::By(Lemma::Reflexivity, Vec::new());
+        let reflexive = TableauProof::By(Lemma::Reflexivity, Vec::new());
         match &rule.reason {
-            Reason::Clash => case("clash", both(self)),
+            Justification::Clash => case("clash", both(self)),
 
-            Reason::Transitivity => Proof::By(Lemma::Transitivity, both(self)),
-            Reason::Persistence => Proof::By(Lemma::Persistence, both(self)),
-            Reason::Symmetry => Proof::By(Lemma::Symmetry, vec![self.known(first)]),
-            Reason::Compatibility(place) => {
-                let Fact::Atom(_, Predicate::Access(connective), points) = &facts[first as usize] else {
+            Justification::Transitivity => TableauProof::By(Lemma::Transitivity, both(self)),
+            Justification::Persistence => TableauProof::By(Lemma::Persistence, both(self)),
+            Justification::Symmetry => TableauProof::By(Lemma::Symmetry, vec![self.known(first)]),
+            Justification::Compatibility(place) => {
+                let GroundFact::Atom(_, Predicate::Access(connective), points) = &facts[first as usize]
+                else {
                     return reflexive;
                 };
                 let moves = (0..points.len())
                     .map(|i| if i == *place { self.known(rule.premises[1]) } else { reflexive.clone() });
-                Proof::By(
+                TableauProof::By(
                     Lemma::Compatibility(*connective),
                     [self.known(first)].into_iter().chain(moves).collect(),
                 )
             }
-            Reason::Equivalence => {
+            Justification::Equivalence => {
                 let sign: &str = if facts[first as usize].sign() { "along" } else { "against" };
                 case(sign, vec![self.known(first), case("both_ways", Vec::new())])
             }
-            Reason::Conjunct(index) => {
-                let (view, proof): (View, Proof) = self.unfolded(first);
+            Justification::Conjunct(index) => {
+                let (view, proof): (View, TableauProof) = self.unfolded(first);
                 self.conjunct(view.signed, proof, *index)
             }
-            Reason::Instance(values) => {
-                let (view, mut proof): (View, Proof) = self.unfolded(first);
+            Justification::Instance(values) => {
+                let (view, mut proof): (View, TableauProof) = self.unfolded(first);
                 if let Node::Bind(_, sort, ..) = *self.language.node(view.signed.1) {
                     for &value in values {
-                        let all: Proof = if view.signed.0 { proof } else { case("not_exists", vec![proof]) };
-                        proof = Proof::At(Box::new(all), self.value(sort, value));
+                        let all: TableauProof =
+                            if view.signed.0 { proof } else { case("not_exists", vec![proof]) };
+                        proof = TableauProof::At(Box::new(all), self.value(sort, value));
                     }
                 }
                 let body: Signed = view.at(self.language, values).signed;
                 let parts = self.language.parts(body, false);
                 if rule.conclusions.is_empty() && matches!(self.language.node(parts[0].1), Node::Truth(_)) {
-                    let (plain, proof): (Signed, Proof) = self.stripped(body, proof);
+                    let (plain, proof): (Signed, TableauProof) = self.stripped(body, proof);
                     return if plain.0 { proof } else { case("not_true", vec![proof]) };
                 }
                 let guards: usize = parts.iter().filter(|&&part| is_guard(self.language, part)).count();
@@ -231,18 +250,18 @@ impl Scripter<'_, '_> {
                     true => guards.next().map(|&fact| self.known(fact)),
                     false => {
                         let fact: FactId = *conclusions.next()?;
-                        opposites.iter().find(|pair| pair.0 == fact).map(|pair| Proof::Known(pair.1))
+                        opposites.iter().find(|pair| pair.0 == fact).map(|pair| TableauProof::Known(pair.1))
                     }
                 };
-                let against: Vec<Option<Proof>> = parts.iter().map(&mut against).collect();
+                let against: Vec<Option<TableauProof>> = parts.iter().map(&mut against).collect();
                 self.disjunct(body, proof, &against, kept.is_some())
             }
-            Reason::Reflexivity | Reason::Witness | Reason::Existence => reflexive,
+            Justification::Reflexivity | Justification::Witness | Justification::Existence => reflexive,
         }
     }
 
     /// Without its leading negations.
-    fn stripped(&self, (sign, id): Signed, proof: Proof) -> (Signed, Proof) {
+    fn stripped(&self, (sign, id): Signed, proof: TableauProof) -> (Signed, TableauProof) {
         match *self.language.node(id) {
             Node::Not(inner) => {
                 self.stripped((!sign, inner), if sign { proof } else { case("not_not", vec![proof]) })
@@ -251,13 +270,13 @@ impl Scripter<'_, '_> {
         }
     }
 
-    fn by_junctor(&self, id: NodeId, rule: &str, premises: Vec<Proof>) -> Proof {
+    fn by_junctor(&self, id: NodeId, rule: &str, premises: Vec<TableauProof>) -> TableauProof {
         let Node::Binary(junctor, ..) = self.language.node(id) else { return case(rule, premises) };
         case(format!("{}_{rule}", junctor.pick(["and", "or", "imp", "iff"])), premises)
     }
 
-    fn conjunct(&self, whole: Signed, proof: Proof, index: usize) -> Proof {
-        let (whole, proof): (Signed, Proof) = self.stripped(whole, proof);
+    fn conjunct(&self, whole: Signed, proof: TableauProof, index: usize) -> TableauProof {
+        let (whole, proof): (Signed, TableauProof) = self.stripped(whole, proof);
         let Some((true, [a, b])) = self.language.operands(whole) else { return proof };
         match index.checked_sub(self.language.parts(a, true).len()) {
             None => self.conjunct(a, self.by_junctor(whole.1, "left", vec![proof]), index),
@@ -266,8 +285,14 @@ impl Scripter<'_, '_> {
     }
 
     /// The part that nothing is `against`, if one is `kept`, or else a contradiction.
-    fn disjunct(&self, whole: Signed, proof: Proof, against: &[Option<Proof>], kept: bool) -> Proof {
-        let (whole, proof): (Signed, Proof) = self.stripped(whole, proof);
+    fn disjunct(
+        &self,
+        whole: Signed,
+        proof: TableauProof,
+        against: &[Option<TableauProof>],
+        kept: bool,
+    ) -> TableauProof {
+        let (whole, proof): (Signed, TableauProof) = self.stripped(whole, proof);
         let Some((false, [a, b])) = self.language.operands(whole) else {
             let Some(opposite) = against[0].clone().filter(|_| !kept) else { return proof };
             return case("clash", if whole.0 { vec![proof, opposite] } else { vec![opposite, proof] });
@@ -290,7 +315,7 @@ impl Scripter<'_, '_> {
     }
 
     /// The opposite of a disjunction, from those of its parts.
-    fn opposite(&self, (sign, id): Signed, against: &[Option<Proof>]) -> Proof {
+    fn opposite(&self, (sign, id): Signed, against: &[Option<TableauProof>]) -> TableauProof {
         match (self.language.node(id), self.language.operands((sign, id))) {
             (&Node::Not(inner), _) if sign => {
                 case("not_not_intro", vec![self.opposite((false, inner), against)])
@@ -300,26 +325,26 @@ impl Scripter<'_, '_> {
                 let (left, right) = against.split_at(self.language.parts(a, false).len());
                 self.by_junctor(id, "intro", vec![self.opposite(a, left), self.opposite(b, right)])
             }
-            _ => against[0].clone().unwrap_or(Proof::Known(0)),
+            _ => against[0].clone().unwrap_or(TableauProof::Known(0)),
         }
     }
 
     /// What a fact says, with the proof of that.
-    fn unfolded(&mut self, id: FactId) -> (View, Proof) {
-        let (fact, known): (&Fact, Proof) = (&self.closed.facts[id as usize], self.known(id));
-        let view = |scripter: &mut Self, fact: &Fact| {
+    fn unfolded(&mut self, id: FactId) -> (View, TableauProof) {
+        let (fact, known): (&GroundFact, TableauProof) = (&self.closed.facts[id as usize], self.known(id));
+        let view = |scripter: &mut Self, fact: &GroundFact| {
             fact.view(scripter.language)
                 .unwrap_or(View { signed: (true, 0), environment: Default::default() })
         };
         let (sign, predicate, args) = match fact {
-            Fact::Atom(sign, predicate, args) => (*sign, *predicate, args),
-            Fact::Chosen(of, values) => {
+            GroundFact::Atom(sign, predicate, args) => (*sign, *predicate, args),
+            GroundFact::Chosen(of, values) => {
                 return (view(self, &self.closed.facts[*of as usize]).at(self.language, values), known);
             }
             _ => return (view(self, fact), known),
         };
-        let by = |lemma: Lemma| Proof::By(lemma, Vec::new());
-        let meaning: Proof = match predicate {
+        let by = |lemma: Lemma| TableauProof::By(lemma, Vec::new());
+        let meaning: TableauProof = match predicate {
             Predicate::Le { extended } => by(Lemma::Inequality { in_extension: extended }),
             Predicate::Eq { extended } => by(Lemma::Antisymmetry { in_extension: extended }),
             Predicate::Related(id) => by(Lemma::Related(id)),
@@ -394,16 +419,16 @@ impl Scripter<'_, '_> {
 
     /// The fact, or its opposite.
     fn statement(&mut self, id: FactId, as_it_is: bool) -> Formula {
-        let fact: &Fact = &self.closed.facts[id as usize];
+        let fact: &GroundFact = &self.closed.facts[id as usize];
         let formula: Formula = match fact {
-            Fact::Atom(_, predicate, args) => {
+            GroundFact::Atom(_, predicate, args) => {
                 let closed = |place: usize, in_extension: bool| match args[place] >= FIRST_POINT {
                     true => self.any(args[place]),
                     false => self.term(args[place], &[], in_extension),
                 };
                 self.atom(*predicate, closed, args.len())
             }
-            Fact::Compound((_, node), _) => {
+            GroundFact::Compound((_, node), _) => {
                 let mut environment: Vec<Term> = self.environment(id);
                 self.formula(*node, &mut environment)
             }

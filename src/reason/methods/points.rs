@@ -11,7 +11,7 @@ use crate::reason::certificate::Certificate;
 use crate::reason::countermodel::{Countermodel, OnFrame};
 use crate::reason::decision::{BUILTIN, Decision, Finding, Trial};
 use crate::reason::outside::Trouble;
-use crate::reason::points::{Conclusion, LONGEST_TABLEAU, PointProver, Source, TURNS};
+use crate::reason::points::{Conclusion, LONGEST_TABLEAU, PointProver, Provenance, TURNS};
 use crate::reason::question::Question;
 use crate::reason::search::AlgebraSearch;
 
@@ -52,7 +52,7 @@ pub fn decide<'a, 'm>(
                 || if budget.is_spent() { Bound::Time } else { Bound::Count(LONGEST_TABLEAU, "steps") };
             let certificate =
                 Certificate::of_tableau(&mut prover.language, &sources, tableau.as_deref().ok_or_else(bound));
-            let needed = Some(sources.iter().filter_map(Source::statement).collect());
+            let needed = Some(sources.iter().filter_map(Provenance::statement).collect());
             return Ok(Decision::decisive(Finding::Proved { prover: BUILTIN, needed }, Some(certificate)));
         }
         Conclusion::ProperlyTrue => progress.trivial.take().map(Countermodel::of_frame),

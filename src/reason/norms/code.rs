@@ -44,7 +44,7 @@ pub struct Norm<'a> {
 
 /// An inequality, or a half of an equation.
 #[derive(Clone)]
-pub struct Fact<'a> {
+pub struct Constraint<'a> {
     pub given: Given<'a>,
     /// Whether it reads the equation from the right.
     pub is_turned: bool,
@@ -54,7 +54,7 @@ pub struct Fact<'a> {
 
 /// A claim that leaves two cases open, such as a disjunction of norms.
 #[derive(Clone)]
-pub struct Choice<'a> {
+pub struct Alternative<'a> {
     pub origin: Origin<'a>,
     pub claim: Claim<'a>,
     pub lemma: &'static str,
@@ -65,9 +65,9 @@ pub struct Choice<'a> {
 pub struct Code<'a> {
     pub signature: &'a Signature,
     pub norms: Vec<Norm<'a>>,
-    pub facts: Vec<Fact<'a>>,
+    pub facts: Vec<Constraint<'a>>,
     pub denials: Vec<Given<'a>>,
-    pub choices: Vec<Choice<'a>>,
+    pub choices: Vec<Alternative<'a>>,
     /// The hypotheses that say something else, in part at least.
     pub unread: Vec<&'a Statement>,
 }
@@ -120,7 +120,7 @@ impl<'a> Code<'a> {
             let atom: &Atom = match (formula, parts(claim)) {
                 (Formula::Atom(atom), _) if is_plain(self.signature, atom) => atom,
                 (_, Parts::Either(lemma, cases)) if is_readable(self.signature, formula) => {
-                    return self.choices.push(Choice { origin, claim, lemma, cases });
+                    return self.choices.push(Alternative { origin, claim, lemma, cases });
                 }
                 _ => return is_read &= *formula == Formula::Truth(value),
             };
@@ -132,7 +132,7 @@ impl<'a> Code<'a> {
                     self.norms.push(Norm { given, relation, pair: Pair::new(body, head) })
                 }
                 _ => {
-                    let fact = |(is_turned, term)| Fact { given: given.clone(), is_turned, term };
+                    let fact = |(is_turned, term)| Constraint { given: given.clone(), is_turned, term };
                     self.facts.extend(implications(atom).into_iter().map(fact));
                 }
             }

@@ -14,7 +14,7 @@ pub mod proposition;
 pub use code::Code;
 pub use derivation::explanation::{Explanation, Grounds};
 pub use derivation::search::derive;
-pub use derivation::step::{Rule, Step};
+pub use derivation::step::{DerivedPair, NormsRule};
 pub use goals::{Decider, Ruling, Worlds};
 pub use operation::Operation;
 pub use output::{Basis, Families, MOST_FAMILIES, MOST_SYMBOLS, Permissions, basis};

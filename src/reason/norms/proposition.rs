@@ -8,7 +8,7 @@ use crate::logic::{Connective, Head, Name, Negation, Side, Term};
 const LONGEST_CHAIN: usize = 200;
 
 /// A term, and whether it is to be true.
-pub type Signed<'t> = (bool, &'t Term);
+pub type SignedTerm<'t> = (bool, &'t Term);
 
 /// The atoms that are true in it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -66,7 +66,7 @@ pub fn any(parts: impl IntoIterator<Item = Term>) -> Term {
 }
 
 /// A compound term as a conjunction: it has the first value exactly if both its parts have theirs.
-pub fn gate(term: &Term) -> Option<(bool, [Signed<'_>; 2])> {
+pub fn gate(term: &Term) -> Option<(bool, [SignedTerm<'_>; 2])> {
     let (value, first, second): (bool, bool, bool) = match term.connective()? {
         Connective::Meet => (true, true, true),
         Connective::Join => (false, false, false),
@@ -78,7 +78,7 @@ pub fn gate(term: &Term) -> Option<(bool, [Signed<'_>; 2])> {
 }
 
 /// Visits the parts that together give `term` this value, none of which is a negation or splits again.
-pub fn split<'t>((value, term): Signed<'t>, visit: &mut impl FnMut(Signed<'t>)) {
+pub fn split<'t>((value, term): SignedTerm<'t>, visit: &mut impl FnMut(SignedTerm<'t>)) {
     match gate(term) {
         _ if term.args().len() == 1 => split((!value, &term.args()[0]), visit),
         Some((whole, parts)) if whole == value => parts.into_iter().for_each(|part| split(part, visit)),

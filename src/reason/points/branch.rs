@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::ground::{Fact, FactId, Facts, Ground, Reason, View, is_guard};
+use super::ground::{FactId, Facts, Ground, GroundFact, Justification, View, is_guard};
 use super::language::{Language, Node, Predicate, Signed, Sort, Symbol, Value, Values};
 use super::truth::{Assignment, Evaluator};
 use crate::logic::Base;
@@ -31,7 +31,7 @@ impl<'a> Branch<'a> {
     /// `None` if it has too many points.
     pub fn new(language: &Language<'a>, ground: &Ground, facts: Vec<FactId>) -> Option<Branch<'a>> {
         let point = |&id: &FactId| {
-            if let Fact::Point(value) = ground.facts[id as usize] { Some((value, id)) } else { None }
+            if let GroundFact::Point(value) = ground.facts[id as usize] { Some((value, id)) } else { None }
         };
         let mut points: Vec<(Value, FactId)> = facts.iter().filter_map(point).collect();
         points.sort_unstable();
@@ -48,7 +48,7 @@ impl<'a> Branch<'a> {
         };
         let mut witnesses: Vec<Set> = vec![0; ground.witnesses.len()];
         for &id in &facts {
-            let Fact::Atom(true, predicate, args) = &ground.facts[id as usize] else { continue };
+            let GroundFact::Atom(true, predicate, args) = &ground.facts[id as usize] else { continue };
             match *predicate {
                 Predicate::Order => frame.above[positions[&args[0]]] |= 1 << positions[&args[1]],
                 Predicate::Access(connective) => {
@@ -74,26 +74,30 @@ impl<'a> Branch<'a> {
         let frame: &Frame<'_> = &self.frame;
         let is_discrete: bool = frame.above.iter().all(|above| above.count_ones() == 1);
         let order = |ground: &mut Ground, x: usize, y: usize| {
-            ground.fact(Fact::Atom(true, Predicate::Order, [self.points[x].0, self.points[y].0][..].into()))
+            ground.fact(GroundFact::Atom(
+                true,
+                Predicate::Order,
+                [self.points[x].0, self.points[y].0][..].into(),
+            ))
         };
         let holds: FxHashSet<FactId> = self.facts.iter().copied().filter(|_| !is_discrete).collect();
         for &id in &self.facts {
-            let Fact::Atom(sign, predicate, args) = ground.facts[id as usize].clone() else { continue };
-            let movable: Vec<(usize, bool, Reason)> = match predicate {
+            let GroundFact::Atom(sign, predicate, args) = ground.facts[id as usize].clone() else { continue };
+            let movable: Vec<(usize, bool, Justification)> = match predicate {
                 _ if is_discrete || !sign || ground.is_full() => continue,
                 Predicate::Order => {
                     let (x, y): (usize, usize) = (self.positions[&args[0]], self.positions[&args[1]]);
                     if frame.signature.base == Base::Boolean && !frame.le(y, x) {
                         let converse: FactId = order(ground, y, x);
-                        ground.rule(&[id], &[converse], Reason::Symmetry);
+                        ground.rule(&[id], &[converse], Justification::Symmetry);
                     }
-                    vec![(1, true, Reason::Transitivity)]
+                    vec![(1, true, Justification::Transitivity)]
                 }
                 Predicate::In if language.tree(args[1]).args.is_empty() => {
-                    vec![(0, true, Reason::Persistence)]
+                    vec![(0, true, Justification::Persistence)]
                 }
                 Predicate::Access(connective) => (0..args.len())
-                    .map(|place| (place, rises(connective, place), Reason::Compatibility(place)))
+                    .map(|place| (place, rises(connective, place), Justification::Compatibility(place)))
                     .collect(),
                 _ => continue,
             };
@@ -104,7 +108,7 @@ impl<'a> Branch<'a> {
                 {
                     let mut moved: Values = args.clone();
                     moved[place] = self.points[y].0;
-                    let moved: FactId = ground.fact(Fact::Atom(true, predicate, moved));
+                    let moved: FactId = ground.fact(GroundFact::Atom(true, predicate, moved));
                     if !holds.contains(&moved) {
                         let step: FactId = if up { order(ground, x, y) } else { order(ground, y, x) };
                         ground.rule(&[id, step], &[moved], reason.clone());
@@ -115,8 +119,8 @@ impl<'a> Branch<'a> {
     }
 
     /// Whether the fact is an atom of the algebra that speaks of all points, and is true in the frame.
-    pub fn satisfies(&self, language: &Language<'a>, fact: &Fact, fuel: &Cell<usize>) -> bool {
-        let Fact::Atom(sign, predicate, args) = fact else { return false };
+    pub fn satisfies(&self, language: &Language<'a>, fact: &GroundFact, fuel: &Cell<usize>) -> bool {
+        let GroundFact::Atom(sign, predicate, args) = fact else { return false };
         let is_universal: bool = match *predicate {
             Predicate::Le { .. } => *sign,
             Predicate::Related(id) => *sign == language.signature.relation(id).traits().is_positive,
@@ -142,7 +146,7 @@ impl<'a> Branch<'a> {
         let (count, body): (usize, Signed) = (names.len(), (view.signed.0, *body));
         let mut found: Vec<Facts> = Vec::new();
         let mut keep = |tuple: &[usize]| found.push(tuple.iter().map(|&x| x as u32).collect());
-        if let Fact::Compound(..) = ground.facts[id as usize] {
+        if let GroundFact::Compound(..) = ground.facts[id as usize] {
             let evaluator = Evaluator { language, frame: &self.frame, witnesses: &[], elements: &[], fuel };
             let mut assignment: Assignment =
                 view.environment.iter().map(|x| Some(self.positions[x] as Set)).collect();

@@ -7,7 +7,7 @@ use std::cell::Cell;
 use rustc_hash::FxHashSet;
 
 use super::branch::{Branch, Made};
-use super::ground::{Fact, FactId, Ground, View};
+use super::ground::{FactId, Ground, GroundFact, View};
 use super::language::{Language, Symbol, Value, Values};
 use super::truth::{Assignment, Evaluator};
 use crate::logic::Connective;
@@ -23,7 +23,7 @@ const INSTANCES_IN_A_ROUND: usize = 4;
 
 /// Terms in order of cost, of which no two compound ones have the same value.
 #[derive(Default)]
-struct Pool {
+struct Candidates {
     terms: Vec<Value>,
     sets: Vec<Set>,
     /// Where the terms of each cost start, and where the last end.
@@ -31,20 +31,20 @@ struct Pool {
     seen: FxHashSet<Set>,
 }
 
-impl Pool {
+impl Candidates {
     fn new(
         language: &mut Language<'_>,
         ground: &Ground,
         branch: &Branch<'_>,
         constants: &[u32],
         fuel: &Cell<usize>,
-    ) -> Pool {
+    ) -> Candidates {
         let mut leaves: Vec<(usize, Symbol, Set)> =
             vec![(1, Symbol::Bot, 0), (1, Symbol::Top, branch.frame.everything())];
         leaves
             .extend(constants.iter().map(|&k| (1, Symbol::Constant(k), branch.frame.constants[k as usize])));
         for &id in &branch.facts {
-            if let Fact::Element(term) = ground.facts[id as usize]
+            if let GroundFact::Element(term) = ground.facts[id as usize]
                 && let symbol @ Symbol::Witness(index) = language.tree(term).symbol
             {
                 let generation: usize = ground.witnesses[index as usize].generation;
@@ -59,7 +59,7 @@ impl Pool {
         connectives.extend(
             branch.frame.arrows.keys().filter(|f| matches!(f, Connective::Declared(_)) && f.arity() <= 2),
         );
-        let mut pool = Pool { starts: vec![0, 0], ..Pool::default() };
+        let mut pool = Candidates { starts: vec![0, 0], ..Candidates::default() };
         for cost in 1..=MOST_COST {
             for &(_, symbol, set) in leaves.iter().filter(|leaf| leaf.0 == cost) {
                 pool.seen.insert(set);
@@ -108,7 +108,7 @@ pub fn instantiate<'a>(
     made: &mut Made,
     fuel: &Cell<usize>,
 ) {
-    let pool = Pool::new(language, ground, branch, constants, fuel);
+    let pool = Candidates::new(language, ground, branch, constants, fuel);
     let mut ends: Vec<usize> = pool.starts.iter().copied().filter(|&end| end > 0).collect();
     ends.dedup();
     let mut found: Vec<(usize, Values)> = Vec::new();
@@ -140,7 +140,7 @@ pub fn instantiate<'a>(
     for (index, values) in found {
         let (mut existence, mut stack): (Vec<FactId>, Vec<Value>) = (Vec::new(), values.to_vec());
         while let Some(term) = stack.pop() {
-            existence.extend(ground.find(&Fact::Element(term)));
+            existence.extend(ground.find(&GroundFact::Element(term)));
             stack.extend(&language.tree(term).args);
         }
         ground.instantiate(language, facts[index].0, &facts[index].1, values, &existence);

@@ -17,7 +17,7 @@ pub type FactId = u32;
 pub type Facts = SmallVec<[FactId; 3]>;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Fact {
+pub enum GroundFact {
     Atom(bool, Predicate, Values),
     /// Any other formula but a negation, with its environment.
     Compound(Signed, Values),
@@ -29,7 +29,7 @@ pub enum Fact {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Reason {
+pub enum Justification {
     /// The premises are a formula and its negation.
     Clash,
     /// The conclusion is this conjunct of the first premise, which may be chosen witnesses.
@@ -52,10 +52,10 @@ pub enum Reason {
 }
 
 #[derive(Clone, Debug)]
-pub struct Rule {
+pub struct GroundRule {
     pub premises: Facts,
     pub conclusions: Facts,
-    pub reason: Reason,
+    pub reason: Justification,
 }
 
 /// A formula with its environment: what a fact says, unfolded if it is an atom.
@@ -74,9 +74,9 @@ pub struct Witness {
 
 #[derive(Default)]
 pub struct Ground {
-    pub facts: Vec<Fact>,
-    pub rules: Vec<Rule>,
-    numbers: FxHashMap<Fact, FactId>,
+    pub facts: Vec<GroundFact>,
+    pub rules: Vec<GroundRule>,
+    numbers: FxHashMap<GroundFact, FactId>,
     /// The quantified facts, which are expanded only once they are on a branch.
     pub waiting: FxHashMap<FactId, View>,
     unexpanded: Vec<FactId>,
@@ -96,11 +96,11 @@ impl Ground {
         self.rules.len() > MOST_RULES
     }
 
-    pub fn find(&self, fact: &Fact) -> Option<FactId> {
+    pub fn find(&self, fact: &GroundFact) -> Option<FactId> {
         self.numbers.get(fact).copied()
     }
 
-    pub fn fact(&mut self, fact: Fact) -> FactId {
+    pub fn fact(&mut self, fact: GroundFact) -> FactId {
         *self.numbers.entry(fact).or_insert_with_key(|fact| {
             self.unexpanded.push(self.facts.len() as FactId);
             self.facts.push(fact.clone());
@@ -109,31 +109,35 @@ impl Ground {
     }
 
     pub fn of(&mut self, language: &mut Language<'_>, signed: Signed, environment: &[Value]) -> FactId {
-        self.fact(Fact::of(language, signed, environment))
+        self.fact(GroundFact::of(language, signed, environment))
     }
 
-    pub fn rule(&mut self, premises: &[FactId], conclusions: &[FactId], reason: Reason) {
-        self.rules.push(Rule { premises: premises.into(), conclusions: conclusions.into(), reason });
+    pub fn rule(&mut self, premises: &[FactId], conclusions: &[FactId], reason: Justification) {
+        self.rules.push(GroundRule { premises: premises.into(), conclusions: conclusions.into(), reason });
     }
 
     /// Adds the propositional rules of the facts that are new.
     pub fn expand(&mut self, language: &mut Language<'_>) {
         while let Some(id) = self.unexpanded.pop().filter(|_| !self.is_full()) {
-            let fact: Fact = self.facts[id as usize].clone();
+            let fact: GroundFact = self.facts[id as usize].clone();
             if let Some(opposite) =
                 fact.opposite().and_then(|opposite| self.find(&opposite)).filter(|&other| other < id)
             {
-                self.rule(&if fact.sign() { [id, opposite] } else { [opposite, id] }, &[], Reason::Clash);
+                self.rule(
+                    &if fact.sign() { [id, opposite] } else { [opposite, id] },
+                    &[],
+                    Justification::Clash,
+                );
             }
-            if let Fact::Atom(sign, Predicate::Order, points) = &fact
+            if let GroundFact::Atom(sign, Predicate::Order, points) = &fact
                 && points[0] == points[1]
             {
                 let (exists, itself) = (
-                    self.fact(Fact::Point(points[0])),
-                    self.fact(Fact::Atom(true, Predicate::Order, points.clone())),
+                    self.fact(GroundFact::Point(points[0])),
+                    self.fact(GroundFact::Atom(true, Predicate::Order, points.clone())),
                 );
                 if *sign {
-                    self.rule(&[exists], &[itself], Reason::Reflexivity);
+                    self.rule(&[exists], &[itself], Justification::Reflexivity);
                 }
             }
             let Some(view) = fact.view(language) else { continue };
@@ -144,13 +148,13 @@ impl Ground {
             match *language.node(node) {
                 Node::Bind(..) => drop(self.waiting.insert(id, view)),
                 Node::Truth(value) if value == sign => {}
-                Node::Truth(_) => self.rule(&[id], &[], Reason::Instance(Values::new())),
+                Node::Truth(_) => self.rule(&[id], &[], Justification::Instance(Values::new())),
                 Node::Binary(Junctor::Iff, a, b) => {
                     let [there, back] =
                         [(a, b), (b, a)].map(|(a, b)| language.add(Node::Binary(Junctor::Implies, a, b)));
                     let both: NodeId = language.add(Node::Binary(Junctor::And, there, back));
                     let both: FactId = self.of(language, (sign, both), &view.environment);
-                    self.rule(&[id], &[both], Reason::Equivalence);
+                    self.rule(&[id], &[both], Justification::Equivalence);
                 }
                 _ if language.operands((sign, node)).is_some_and(|(both, _)| !both) => {
                     self.disjunction(language, smallvec![id], &view, Values::new());
@@ -163,7 +167,7 @@ impl Ground {
     fn conjunction(&mut self, language: &mut Language<'_>, id: FactId, view: &View) {
         for (index, part) in language.parts(view.signed, true).into_iter().enumerate() {
             let part: FactId = self.of(language, part, &view.environment);
-            self.rule(&[id], &[part], Reason::Conjunct(index));
+            self.rule(&[id], &[part], Justification::Conjunct(index));
         }
     }
 
@@ -175,7 +179,7 @@ impl Ground {
                 false => conclusions.push(self.of(language, part, &view.environment)),
             }
         }
-        self.rules.push(Rule { premises, conclusions, reason: Reason::Instance(values) });
+        self.rules.push(GroundRule { premises, conclusions, reason: Justification::Instance(values) });
     }
 
     /// `existence` are the facts that the points and witnesses among the values exist.
@@ -225,16 +229,19 @@ impl Ground {
         };
         let mut conclusions = Facts::new();
         for values in choices {
-            let chosen: FactId = self.fact(Fact::Chosen(id, values.clone()));
+            let chosen: FactId = self.fact(GroundFact::Chosen(id, values.clone()));
             for &value in values.iter().filter(|_| sort == Sort::Element || !fixed) {
-                let exists: FactId =
-                    self.fact(if sort == Sort::Point { Fact::Point(value) } else { Fact::Element(value) });
-                self.rule(&[chosen], &[exists], Reason::Existence);
+                let exists: FactId = self.fact(if sort == Sort::Point {
+                    GroundFact::Point(value)
+                } else {
+                    GroundFact::Element(value)
+                });
+                self.rule(&[chosen], &[exists], Justification::Existence);
             }
             self.conjunction(language, chosen, &view.at(language, &values));
             conclusions.push(chosen);
         }
-        self.rule(&[id], &conclusions, Reason::Witness);
+        self.rule(&[id], &conclusions, Justification::Witness);
     }
 
     fn generation(&self, language: &Language<'_>, term: Value) -> usize {
@@ -247,26 +254,26 @@ impl Ground {
     }
 }
 
-impl Fact {
-    pub fn of(language: &mut Language<'_>, (sign, id): Signed, environment: &[Value]) -> Fact {
+impl GroundFact {
+    pub fn of(language: &mut Language<'_>, (sign, id): Signed, environment: &[Value]) -> GroundFact {
         match language.node(id) {
-            &Node::Not(inner) => Fact::of(language, (!sign, inner), environment),
+            &Node::Not(inner) => GroundFact::of(language, (!sign, inner), environment),
             Node::Atom(predicate, args) => {
                 let (predicate, mut args): (Predicate, Values) = (*predicate, args.clone());
                 args.iter_mut().for_each(|arg| *arg = language.substitute(*arg, environment));
-                Fact::Atom(sign, predicate, args)
+                GroundFact::Atom(sign, predicate, args)
             }
-            _ => Fact::Compound((sign, id), environment.into()),
+            _ => GroundFact::Compound((sign, id), environment.into()),
         }
     }
 
     pub fn sign(&self) -> bool {
-        !matches!(self, Fact::Atom(false, ..) | Fact::Compound((false, _), _))
+        !matches!(self, GroundFact::Atom(false, ..) | GroundFact::Compound((false, _), _))
     }
 
-    fn opposite(&self) -> Option<Fact> {
-        if let Fact::Atom(sign, predicate, args) = self {
-            Some(Fact::Atom(!sign, *predicate, args.clone()))
+    fn opposite(&self) -> Option<GroundFact> {
+        if let GroundFact::Atom(sign, predicate, args) = self {
+            Some(GroundFact::Atom(!sign, *predicate, args.clone()))
         } else {
             None
         }
@@ -274,10 +281,10 @@ impl Fact {
 
     pub fn view(&self, language: &mut Language<'_>) -> Option<View> {
         match self {
-            Fact::Atom(sign, predicate, args) => language
+            GroundFact::Atom(sign, predicate, args) => language
                 .unfold(*predicate, args)
                 .map(|(node, environment)| View { signed: (*sign, node), environment }),
-            Fact::Compound(signed, environment) => {
+            GroundFact::Compound(signed, environment) => {
                 Some(View { signed: *signed, environment: environment.clone() })
             }
             _ => None,

@@ -1,13 +1,13 @@
 //! A theory's hypotheses, as the prover on points reads them.
 
 use super::language::{Language, NodeId, Signed, Sort, speaks_of_all};
-use super::source::Source;
+use super::provenance::Provenance;
 use crate::engine::{self, Preference, dual};
 use crate::logic::{Atom, Formula, Quantifier, RelationId, RelationKind, Signature};
 use crate::theory::{Statement, Theory};
 
 pub struct Hypothesis<'a> {
-    pub source: Source<'a>,
+    pub source: Provenance<'a>,
     pub as_stated: NodeId,
     pub speaks_of_all: bool,
     /// Its conditions on the space.
@@ -66,9 +66,9 @@ pub fn read<'a>(
         let on_space =
             conditions.and_then(|conditions| language.sentence(&Formula::all(conditions), Sort::Point));
         let source = match (law, on_space) {
-            (Some(law), _) => on_space.map(|_| Source::Law(law))?,
-            (None, Some(_)) => Source::Space(statement),
-            (None, None) => Source::Stated(statement),
+            (Some(law), _) => on_space.map(|_| Provenance::Law(law))?,
+            (None, Some(_)) => Provenance::Space(statement),
+            (None, None) => Provenance::Stated(statement),
         };
         let is_strengthened = strengthened.is_some() && !is_on_points(signature, &statement.formula);
         Some(Hypothesis {

@@ -4,10 +4,10 @@ use std::cell::Cell;
 
 use super::branch::{Branch, Made, STEPS_FOR_A_RULE};
 use super::elements;
-use super::ground::{Fact, FactId, Ground, MOST_RULES, Rule, View};
+use super::ground::{FactId, Ground, GroundFact, GroundRule, MOST_RULES, View};
 use super::language::{FIRST_POINT, Language, Node, NodeId, Signed, Sort};
 use super::solver::{RuleSolver, reach};
-use super::tableau::{self, Step};
+use super::tableau::{self, TableauStep};
 use crate::logic::Name;
 use crate::model::frame::{Frame, MOST_POINTS, Set};
 use crate::reason::bound::Bound;
@@ -46,12 +46,12 @@ pub enum Saturation<'a> {
 }
 
 pub struct ClosedTableau {
-    pub facts: Vec<Fact>,
-    pub rules: Vec<Rule>,
+    pub facts: Vec<GroundFact>,
+    pub rules: Vec<GroundRule>,
     /// The sentences that it uses, by their positions, with their facts.
     pub roots: Vec<(usize, FactId)>,
     pub sentences: Vec<Signed>,
-    pub steps: Vec<Step>,
+    pub steps: Vec<TableauStep>,
 }
 
 pub fn solve<'a>(
@@ -63,7 +63,7 @@ pub fn solve<'a>(
     let (fuel, mut ground) = (Cell::new(steps), Ground::default());
     let mut roots: Vec<FactId> =
         problem.sentences.iter().map(|&sentence| ground.of(language, sentence, &[])).collect();
-    roots.extend((0..problem.points).map(|point| ground.fact(Fact::Point(FIRST_POINT + point))));
+    roots.extend((0..problem.points).map(|point| ground.fact(GroundFact::Point(FIRST_POINT + point))));
     ground.points = problem.points;
     let (mut sat, mut made, mut added) = (RuleSolver::new(budget.with_steps(&fuel)), Made::default(), 0);
     for round in 1.. {
@@ -191,7 +191,7 @@ fn explain<'a>(
 }
 
 /// Few rules that have no solution with these facts.
-fn needed_rules(ground: &Ground, core: &[FactId], budget: Budget<'_>) -> Option<Vec<Rule>> {
+fn needed_rules(ground: &Ground, core: &[FactId], budget: Budget<'_>) -> Option<Vec<GroundRule>> {
     let (fuel, first_switch) = (Cell::new(TABLEAU_STEPS), ground.facts.len() as FactId);
     let (mut sat, mut assumed) = (RuleSolver::new(budget.with_steps(&fuel)), core.to_vec());
     reach(&ground.rules, ground.facts.len(), core, |rule, _, new| {

@@ -1,7 +1,7 @@
 //! What an atom says of points, in the prover's own language.
 
 use super::language::{Language, Node, NodeId, Predicate, Sort, Symbol, Tree, Value, Values};
-use crate::derivation::meaning::{Link, Meaning, NEGATION};
+use crate::derivation::meaning::{Guard, Meaning, NEGATION};
 use crate::logic::{Junctor, Quantifier, Side};
 use Junctor::{And, Implies};
 use Quantifier::{Exists, Forall};
@@ -71,8 +71,8 @@ impl Language<'_> {
         let mut body = self.chain(meaning.junctor, &members);
         if let Some((link, points)) = &meaning.link {
             let predicate = match *link {
-                Link::Order => Predicate::Order,
-                Link::Access(connective) => Predicate::Access(connective),
+                Guard::Order => Predicate::Order,
+                Guard::Access(connective) => Predicate::Access(connective),
             };
             let link = self.atom(predicate, &points.iter().map(|&point| slot(point)).collect::<Vec<usize>>());
             body = self.chain(meaning.guard(), &[link, body]);

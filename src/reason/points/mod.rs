@@ -10,14 +10,14 @@ mod hypotheses;
 mod instantiation;
 pub mod language;
 mod meaning;
+mod provenance;
 mod prover;
 mod solver;
-mod source;
 mod standard;
 pub mod tableau;
 mod truth;
 
 pub use confirmation::described;
 pub use instantiation::{ClosedTableau, LONGEST_TABLEAU};
+pub use provenance::Provenance;
 pub use prover::{Conclusion, PointProver, TURNS};
-pub use source::Source;

@@ -4,7 +4,7 @@ use super::confirmation::StatedGoal;
 use super::hypotheses::{self, Hypothesis, is_on_points};
 use super::instantiation::{ClosedTableau, Problem, Saturation, solve};
 use super::language::{Language, NodeId, Signed, Sort, speaks_of_all};
-use super::source::Source;
+use super::provenance::Provenance;
 use super::standard;
 use crate::engine::{self, Preference};
 use crate::logic::{Base, Formula, Name};
@@ -34,7 +34,7 @@ pub struct PointProver<'a> {
 
 pub enum Conclusion<'a> {
     /// From these sentences, with which the tableau's roots are listed if there is one.
-    Proved(Vec<Source<'a>>, Option<Box<ClosedTableau>>),
+    Proved(Vec<Provenance<'a>>, Option<Box<ClosedTableau>>),
     Refuted(Box<OnFrame<'a>>),
     /// The hypotheses give the goal in every algebra with two elements or more.
     ProperlyTrue,
@@ -44,7 +44,7 @@ pub enum Conclusion<'a> {
 /// Some hypotheses, and then a denial of the goal.
 struct Denial<'a> {
     sentences: Vec<Signed>,
-    sources: Vec<Source<'a>>,
+    sources: Vec<Provenance<'a>>,
     /// The places of the hypotheses that say more than the user did.
     strengthened: Vec<usize>,
     /// Whether it has all the hypotheses, so that its models are countermodels.
@@ -121,11 +121,11 @@ impl<'a> PointProver<'a> {
             && speaks_of_all(&statement.formula, false)
             && let Ok((found, _)) = engine::derive(signature, statement, Preference::Smallest)
         {
-            forms.push((self.language.sentence(&found.axiom(), Sort::Element)?, Source::DeniedAxiom));
+            forms.push((self.language.sentence(&found.axiom(), Sort::Element)?, Provenance::DeniedAxiom));
         }
         // The axiom can ask for points without end, where one instance at a hypothesis's witness would do.
         if forms.is_empty() || self.needs_elements() {
-            forms.push((self.language.sentence(&statement.formula, Sort::Element)?, Source::Denied));
+            forms.push((self.language.sentence(&statement.formula, Sort::Element)?, Provenance::Denied));
         }
         let denials = |is_whole: bool| forms.iter().map(move |&form| (form, is_whole));
         // What the user has stated is tried alone first, so that a proof needs no law that it can do without.
@@ -153,13 +153,13 @@ impl<'a> PointProver<'a> {
     fn denial(
         &self,
         question: &Question<'a>,
-        (denied, source): (NodeId, Source<'a>),
+        (denied, source): (NodeId, Provenance<'a>),
         is_whole: bool,
     ) -> Denial<'a> {
         let given = || self.hypotheses_of(question).filter(move |given| is_whole || given.is_plain());
         let (sentences, sources) = given()
             .map(|given| (given.sentence(), given.source))
-            .chain(self.involution.map(|law| ((true, law), Source::Involution)))
+            .chain(self.involution.map(|law| ((true, law), Provenance::Involution)))
             .chain([((false, denied), source)])
             .unzip();
         let strengthened = given().enumerate().filter(|(_, given)| given.is_strengthened).map(|pair| pair.0);

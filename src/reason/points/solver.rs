@@ -1,6 +1,6 @@
 //! The rules as a SAT problem, and a solution as a branch.
 
-use super::ground::{FactId, Rule};
+use super::ground::{FactId, GroundRule};
 use crate::reason::budget::Budget;
 use crate::reason::sat::{Lit, Sat};
 
@@ -24,7 +24,7 @@ impl<'s> RuleSolver<'s> {
     }
 
     /// The rule counts only while `switch`, if there is one, is assumed.
-    pub fn add(&mut self, rule: &Rule, switch: Option<FactId>) {
+    pub fn add(&mut self, rule: &GroundRule, switch: Option<FactId>) {
         let mut clause = std::mem::take(&mut self.clause);
         clause.extend(rule.premises.iter().chain(&switch).map(|&fact| !self.literal(fact)));
         clause.extend(rule.conclusions.iter().map(|&fact| self.literal(fact)));
@@ -50,7 +50,7 @@ impl<'s> RuleSolver<'s> {
 /// The facts that the rules give from `roots`, in that order. `pick` says which of a rule's conclusions are taken,
 /// given those so far.
 pub fn reach(
-    rules: &[Rule],
+    rules: &[GroundRule],
     facts: usize,
     roots: &[FactId],
     mut pick: impl FnMut(usize, &[bool], &mut Vec<FactId>),

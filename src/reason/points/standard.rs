@@ -3,12 +3,12 @@
 use indexmap::IndexSet;
 use smol_str::format_smolstr;
 
-use super::ground::Fact;
+use super::ground::GroundFact;
 use super::language::{FIRST_POINT, Language, Node, NodeId, Predicate, Signed, Sort, Symbol, Value, Values};
 use crate::logic::{Atom, Base, Connective, Formula, Head, Quantifier, Term};
 use crate::model::frame::rises;
 
-struct Translator<'t, 'a> {
+struct StandardTranslator<'t, 'a> {
     language: &'t mut Language<'a>,
     witnesses: u32,
     /// The constants and witnesses, each of which becomes a predicate.
@@ -26,7 +26,7 @@ fn holds(point: Term, predicate: usize) -> Formula {
 /// The laws of a space with these relations, and the sentences. One that speaks of all elements is left out.
 pub fn sentences(language: &mut Language<'_>, given: &[Signed], relations: &[Connective]) -> Vec<Formula> {
     let is_ordered: bool = language.signature.base != Base::Boolean;
-    let mut translator = Translator { language, witnesses: 0, predicates: IndexSet::default() };
+    let mut translator = StandardTranslator { language, witnesses: 0, predicates: IndexSet::default() };
     let translate = |&(sign, id): &Signed| {
         translator
             .formula(id, Some(sign), &[], 0)
@@ -63,7 +63,7 @@ pub fn sentences(language: &mut Language<'_>, given: &[Signed], relations: &[Con
     all
 }
 
-impl Translator<'_, '_> {
+impl StandardTranslator<'_, '_> {
     /// `sign` is `None` under an equivalence.
     fn formula(
         &mut self,
@@ -103,7 +103,9 @@ impl Translator<'_, '_> {
                 body.bind(quantifier, &numbers.map(|number| format_smolstr!("X{number}")).collect::<Vec<_>>())
             }
             Node::Atom(..) => {
-                let Fact::Atom(_, predicate, args) = Fact::of(self.language, (true, id), environment) else {
+                let GroundFact::Atom(_, predicate, args) =
+                    GroundFact::of(self.language, (true, id), environment)
+                else {
                     return None;
                 };
                 let at = |place: usize| point((args[place] - FIRST_POINT) as usize);

@@ -4,24 +4,24 @@ use std::cell::Cell;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::ground::{FactId, Rule};
+use super::ground::{FactId, GroundRule};
 use crate::reason::budget::spend;
 
 /// A rule is applied, and all of its conclusions but at most one are refuted on the spot.
 #[derive(Debug)]
-pub struct Step {
+pub struct TableauStep {
     pub rule: usize,
-    pub refuted: Vec<(FactId, Vec<Step>)>,
+    pub refuted: Vec<(FactId, Vec<TableauStep>)>,
     /// `None` in the last step of a branch.
     pub kept: Option<FactId>,
 }
 
-pub fn length(steps: &[Step]) -> usize {
+pub fn length(steps: &[TableauStep]) -> usize {
     steps.iter().map(|step| 1 + step.refuted.iter().map(|(_, steps)| length(steps)).sum::<usize>()).sum()
 }
 
-struct Builder<'r> {
-    rules: &'r [Rule],
+struct Closer<'r> {
+    rules: &'r [GroundRule],
     uses: FxHashMap<FactId, Vec<usize>>,
     holds: FxHashSet<FactId>,
     trail: Vec<FactId>,
@@ -31,23 +31,23 @@ struct Builder<'r> {
 }
 
 /// The steps, and the facts from before them that they use.
-type Closed = (Vec<Step>, FxHashSet<FactId>);
+type Closed = (Vec<TableauStep>, FxHashSet<FactId>);
 
 /// `None` if the fuel runs out.
-pub fn close(rules: &[Rule], roots: &[FactId], fuel: &Cell<usize>) -> Option<Closed> {
+pub fn close(rules: &[GroundRule], roots: &[FactId], fuel: &Cell<usize>) -> Option<Closed> {
     let mut uses: FxHashMap<FactId, Vec<usize>> = FxHashMap::default();
     for (index, rule) in rules.iter().enumerate() {
         rule.premises.iter().for_each(|&premise| uses.entry(premise).or_default().push(index));
     }
-    Builder { rules, uses, holds: FxHashSet::default(), trail: Vec::new(), choices: Vec::new(), fuel }
+    Closer { rules, uses, holds: FxHashSet::default(), trail: Vec::new(), choices: Vec::new(), fuel }
         .refute(roots, true)
 }
 
-impl Builder<'_> {
+impl Closer<'_> {
     /// Without `split`, only by rules that leave no choice.
     fn refute(&mut self, assumed: &[FactId], split: bool) -> Option<Closed> {
         let (facts, choices): (usize, usize) = (self.trail.len(), self.choices.len());
-        let steps: Option<Vec<(Step, FxHashSet<FactId>)>> = self.steps(assumed, split);
+        let steps: Option<Vec<(TableauStep, FxHashSet<FactId>)>> = self.steps(assumed, split);
         for fact in self.trail.drain(facts..) {
             self.holds.remove(&fact);
         }
@@ -63,10 +63,10 @@ impl Builder<'_> {
         Some((needed, used))
     }
 
-    fn steps(&mut self, assumed: &[FactId], split: bool) -> Option<Vec<(Step, FxHashSet<FactId>)>> {
+    fn steps(&mut self, assumed: &[FactId], split: bool) -> Option<Vec<(TableauStep, FxHashSet<FactId>)>> {
         let (rules, mut next, mut steps) = (self.rules, self.trail.len(), Vec::new());
         let plain = |rule: usize, kept: Option<FactId>| {
-            (Step { rule, refuted: Vec::new(), kept }, FxHashSet::default())
+            (TableauStep { rule, refuted: Vec::new(), kept }, FxHashSet::default())
         };
         self.trail.extend(assumed.iter().filter(|&&fact| self.holds.insert(fact)));
         while spend(self.fuel, 1) {
@@ -102,7 +102,7 @@ impl Builder<'_> {
                 inner.extend(used);
                 refuted.push((fact, closing));
             }
-            steps.push((Step { rule, refuted, kept }, inner));
+            steps.push((TableauStep { rule, refuted, kept }, inner));
             let Some(kept) = kept else { return Some(steps) };
             self.holds.insert(kept);
             self.trail.push(kept);
@@ -111,8 +111,11 @@ impl Builder<'_> {
     }
 
     /// Says for each step which facts its refuted cases use, or more.
-    fn with_uses(&self, steps: Vec<(Step, FxHashSet<FactId>)>) -> Vec<(Step, FxHashSet<FactId>)> {
-        fn collect(rules: &[Rule], step: &Step, used: &mut FxHashSet<FactId>) {
+    fn with_uses(
+        &self,
+        steps: Vec<(TableauStep, FxHashSet<FactId>)>,
+    ) -> Vec<(TableauStep, FxHashSet<FactId>)> {
+        fn collect(rules: &[GroundRule], step: &TableauStep, used: &mut FxHashSet<FactId>) {
             for (case, steps) in &step.refuted {
                 let mut inner: FxHashSet<FactId> = FxHashSet::default();
                 for step in steps.iter().rev() {
@@ -123,7 +126,7 @@ impl Builder<'_> {
                 used.extend(inner.into_iter().filter(|fact| fact != case));
             }
         }
-        let with = |(step, mut used): (Step, FxHashSet<FactId>)| {
+        let with = |(step, mut used): (TableauStep, FxHashSet<FactId>)| {
             collect(self.rules, &step, &mut used);
             (step, used)
         };

@@ -11,14 +11,14 @@ use crate::reason::sat::{Lit, Sat};
 /// Literals and table cells, together. At this bound a circuit takes some 100 MB.
 const MOST_CELLS: usize = 3_000_000;
 
-type Inputs = SmallVec<[Lit; 4]>;
+type GateInputs = SmallVec<[Lit; 4]>;
 
 pub struct Circuit<'a> {
     sat: Sat<'a>,
     truth: Lit,
-    gates: FxHashMap<Inputs, Lit>,
+    gates: FxHashMap<GateInputs, Lit>,
     /// Each as the conjunction that it forbids.
-    clauses: FxHashSet<Inputs>,
+    clauses: FxHashSet<GateInputs>,
     cells: usize,
     checks: u32,
 }
@@ -101,8 +101,8 @@ impl<'a> Circuit<'a> {
     }
 
     /// Sorted, with no constant and no repetition; `None` if it is false.
-    fn conjunction(&self, inputs: impl IntoIterator<Item = Lit>) -> Option<Inputs> {
-        let mut inputs: Inputs = inputs.into_iter().filter(|&input| input != self.truth).collect();
+    fn conjunction(&self, inputs: impl IntoIterator<Item = Lit>) -> Option<GateInputs> {
+        let mut inputs: GateInputs = inputs.into_iter().filter(|&input| input != self.truth).collect();
         inputs.sort_unstable();
         inputs.dedup();
         let clashes = inputs.windows(2).any(|pair| pair[0] == !pair[1]);

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::operators::{Arguments, Operators, modal_operator};
-use super::values::{Value, Values};
+use super::values::{Unknown, Unknowns};
 use super::{Halt, OnAlgebra, Question};
 use crate::logic::{
     Atom, Connective, Formula, Head, Junctor, Name, Quantifier, RelationId, RelationKind, Signature, Term,
@@ -15,15 +15,15 @@ use crate::reason::sat::Lit;
 struct Grounder<'a> {
     signature: &'a Signature,
     operators: Operators<'a>,
-    constants: FxHashMap<&'a Name, Value>,
+    constants: FxHashMap<&'a Name, Unknown>,
     /// Innermost last.
-    variables: Vec<(&'a Name, Value)>,
+    variables: Vec<(&'a Name, Unknown)>,
 }
 
 /// A conjunct of the goal, without its leading quantifiers.
-struct Claim<'a> {
+struct GoalConjunct<'a> {
     matrix: &'a Formula,
-    variables: Vec<(&'a Name, Value)>,
+    variables: Vec<(&'a Name, Unknown)>,
     fails: Lit,
 }
 
@@ -33,8 +33,8 @@ pub fn candidate<'q>(
     algebra: &Algebra,
     budget: Budget<'_>,
 ) -> Result<Option<OnAlgebra<'q>>, Halt> {
-    let mut grounder = Grounder::new(question, Values::new(algebra, budget))?;
-    let claims: Vec<Claim<'_>> = question
+    let mut grounder = Grounder::new(question, Unknowns::new(algebra, budget))?;
+    let claims: Vec<GoalConjunct<'_>> = question
         .goal
         .formula
         .conjuncts()
@@ -51,15 +51,15 @@ pub fn candidate<'q>(
         return Ok(None);
     }
     let model: Model<'q> = grounder.model(question)?;
-    let values: &Values<'_> = grounder.values();
-    let failed: &Claim<'_> =
+    let values: &Unknowns<'_> = grounder.values();
+    let failed: &GoalConjunct<'_> =
         claims.iter().find(|claim| values.circuit.is_true(claim.fails)).ok_or(Halt::Fault)?;
     let solved = failed.variables.iter().map(|&(name, value)| (name.clone(), values.solved(value)));
     Ok(Some(OnAlgebra::new(model, question.symbols.clone(), failed.matrix.clone(), solved.collect())))
 }
 
 impl<'a> Grounder<'a> {
-    fn new(question: &Question<'a>, values: Values<'a>) -> Result<Grounder<'a>, Halt> {
+    fn new(question: &Question<'a>, values: Unknowns<'a>) -> Result<Grounder<'a>, Halt> {
         let (signature, symbols) = (question.signature(), &question.symbols);
         let mut operators = Operators::new(values);
         for id in symbols.relations(signature) {
@@ -76,11 +76,11 @@ impl<'a> Grounder<'a> {
         Ok(Grounder { signature, operators, constants, variables: Vec::new() })
     }
 
-    fn values(&mut self) -> &mut Values<'a> {
+    fn values(&mut self) -> &mut Unknowns<'a> {
         &mut self.operators.values
     }
 
-    fn claim(&mut self, conjunct: &'a Formula) -> Result<Claim<'a>, Halt> {
+    fn claim(&mut self, conjunct: &'a Formula) -> Result<GoalConjunct<'a>, Halt> {
         let (names, matrix) = conjunct.unbind(Quantifier::Forall);
         for name in names {
             self.values().circuit.charge(1)?;
@@ -89,10 +89,10 @@ impl<'a> Grounder<'a> {
             }
         }
         let fails: Lit = !self.formula(matrix, Some(false))?;
-        Ok(Claim { matrix, variables: std::mem::take(&mut self.variables), fails })
+        Ok(GoalConjunct { matrix, variables: std::mem::take(&mut self.variables), fails })
     }
 
-    fn with<T>(&mut self, variable: &'a Name, value: Value, job: impl FnOnce(&mut Self) -> T) -> T {
+    fn with<T>(&mut self, variable: &'a Name, value: Unknown, job: impl FnOnce(&mut Self) -> T) -> T {
         self.variables.push((variable, value));
         let result: T = job(self);
         self.variables.pop();
@@ -106,7 +106,7 @@ impl<'a> Grounder<'a> {
             Formula::Binary(Junctor::And, a, b) => self.require(a).and_then(|()| self.require(b)),
             Formula::Bind(Quantifier::Forall, variable, body) => {
                 self.values().algebra.elements().try_for_each(|element| {
-                    self.with(variable, Value::known(element), |grounder| grounder.require(body))
+                    self.with(variable, Unknown::known(element), |grounder| grounder.require(body))
                 })
             }
             _ => {
@@ -166,11 +166,12 @@ impl<'a> Grounder<'a> {
             }
             Formula::Bind(quantifier, variable, body) => {
                 let exists: bool = *quantifier == Quantifier::Exists;
-                let range: Vec<Value> = match wanted == Some(exists) {
+                let range: Vec<Unknown> = match wanted == Some(exists) {
                     true => vec![self.values().unknown()],
-                    false => self.values().algebra.elements().map(Value::known).collect(),
+                    false => self.values().algebra.elements().map(Unknown::known).collect(),
                 };
-                let instance = |value: Value| self.with(variable, value, |inner| inner.formula(body, wanted));
+                let instance =
+                    |value: Unknown| self.with(variable, value, |inner| inner.formula(body, wanted));
                 let instances: Vec<Lit> = range.into_iter().map(instance).collect::<Result<_, Halt>>()?;
                 let circuit = &mut self.values().circuit;
                 if exists { circuit.or(instances) } else { circuit.and(instances) }
@@ -190,14 +191,14 @@ impl<'a> Grounder<'a> {
         }
     }
 
-    fn term(&mut self, term: &Term) -> Result<Value, Halt> {
+    fn term(&mut self, term: &Term) -> Result<Unknown, Halt> {
         match term.head() {
             Head::Var(name) => {
                 self.variables.iter().rfind(|(bound, _)| *bound == name).map(|pair| pair.1).ok_or(Halt::Fault)
             }
             Head::Constant(name) => self.constants.get(name).copied().ok_or(Halt::Fault),
-            Head::Top => Ok(Value::known(self.values().algebra.top())),
-            Head::Bot => Ok(Value::known(self.values().algebra.bot())),
+            Head::Top => Ok(Unknown::known(self.values().algebra.top())),
+            Head::Bot => Ok(Unknown::known(self.values().algebra.bot())),
             Head::Apply(connective) => {
                 let args: Arguments =
                     term.args().iter().map(|arg| self.term(arg)).collect::<Result<_, Halt>>()?;

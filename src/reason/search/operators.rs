@@ -8,20 +8,20 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::Halt;
-use super::values::{Value, Values};
+use super::values::{Unknown, Unknowns};
 use crate::logic::{Connective, Modality, RelationId, RelationKind, Side};
 use crate::model::frame::{MOST_TABLE_CELLS, family};
 use crate::model::{Algebra, Element, tuples};
 use crate::reason::bound::Bound;
 use crate::reason::sat::Lit;
 
-type Table = Rc<[(Vec<Element>, Value)]>;
-pub type Arguments = SmallVec<[Value; 2]>;
+type OperatorTable = Rc<[(Vec<Element>, Unknown)]>;
+pub type Arguments = SmallVec<[Unknown; 2]>;
 
 pub struct Operators<'a> {
-    pub values: Values<'a>,
-    tables: FxHashMap<Connective, Table>,
-    applications: FxHashMap<(Connective, Arguments), Value>,
+    pub values: Unknowns<'a>,
+    tables: FxHashMap<Connective, OperatorTable>,
+    applications: FxHashMap<(Connective, Arguments), Unknown>,
 }
 
 /// The modal operator whose table stands for a relation.
@@ -42,13 +42,13 @@ fn built_in(algebra: &Algebra, connective: Connective, args: &[Element]) -> Opti
 }
 
 impl<'a> Operators<'a> {
-    pub fn new(values: Values<'a>) -> Operators<'a> {
+    pub fn new(values: Unknowns<'a>) -> Operators<'a> {
         Operators { values, tables: FxHashMap::default(), applications: FxHashMap::default() }
     }
 
     /// Makes an unknown normal operator of `connective`.
     pub fn declare(&mut self, connective: Connective) -> Result<(), Halt> {
-        let table: Table = self.table(connective)?;
+        let table: OperatorTable = self.table(connective)?;
         // Irreducibles are prime in a distributive lattice, so that any table extends to a normal operator.
         if self.values.algebra.is_distributive() {
             return Ok(());
@@ -78,20 +78,20 @@ impl<'a> Operators<'a> {
         let pairs = algebra.elements().flat_map(|a| (0..a).map(move |b| (a, b)));
         for (a, b) in pairs.filter(|&(a, b)| !algebra.le(a, b) && !algebra.le(b, a)) {
             let mut at = |element: Element| {
-                let mut args: Arguments = args.iter().copied().map(Value::known).collect();
-                args[place] = Value::known(element);
+                let mut args: Arguments = args.iter().copied().map(Unknown::known).collect();
+                args[place] = Unknown::known(element);
                 self.apply(connective, args)
             };
-            let whole: Value = at(algebra.combine(side.under(connective, place), [a, b]))?;
+            let whole: Unknown = at(algebra.combine(side.under(connective, place), [a, b]))?;
             let parts: Arguments = [at(a)?, at(b)?].into();
-            let parts: Value = self.apply(side.splitter(), parts)?;
+            let parts: Unknown = self.apply(side.splitter(), parts)?;
             let additive: Lit = self.values.le_on(side, whole, parts);
             self.values.circuit.require_any([additive]);
         }
         Ok(())
     }
 
-    fn table(&mut self, connective: Connective) -> Result<Table, Halt> {
+    fn table(&mut self, connective: Connective) -> Result<OperatorTable, Halt> {
         let algebra: &Algebra = self.values.algebra;
         let vacant = match self.tables.entry(connective) {
             Entry::Occupied(table) => return Ok(table.get().clone()),
@@ -102,28 +102,28 @@ impl<'a> Operators<'a> {
         }
         let cell = |args: Vec<Element>| {
             self.values.circuit.charge(args.len())?;
-            let known: Option<Value> = built_in(algebra, connective, &args).map(Value::known);
+            let known: Option<Unknown> = built_in(algebra, connective, &args).map(Unknown::known);
             Ok((args, known.unwrap_or_else(|| self.values.unknown())))
         };
         let cells = tuples(&algebra.generating_places(connective, family(connective))).into_iter().map(cell);
-        Ok(vacant.insert(cells.collect::<Result<Table, Halt>>()?).clone())
+        Ok(vacant.insert(cells.collect::<Result<OperatorTable, Halt>>()?).clone())
     }
 
-    pub fn apply(&mut self, connective: Connective, args: Arguments) -> Result<Value, Halt> {
+    pub fn apply(&mut self, connective: Connective, args: Arguments) -> Result<Unknown, Halt> {
         let key: (Connective, Arguments) = (connective, args);
         if let Some(&value) = self.applications.get(&key) {
             return Ok(value);
         }
         self.values.circuit.charge(key.1.len())?;
-        let value: Value = self.compute(connective, &key.1)?;
+        let value: Unknown = self.compute(connective, &key.1)?;
         self.applications.insert(key, value);
         Ok(value)
     }
 
-    fn compute(&mut self, connective: Connective, args: &[Value]) -> Result<Value, Halt> {
+    fn compute(&mut self, connective: Connective, args: &[Unknown]) -> Result<Unknown, Halt> {
         let known: Option<Vec<Element>> = args.iter().map(|&arg| self.values.as_known(arg)).collect();
         if let Some(element) = known.and_then(|args| built_in(self.values.algebra, connective, &args)) {
-            return Ok(Value::known(element));
+            return Ok(Unknown::known(element));
         }
         let (always, side): (Lit, Side) = (self.values.circuit.constant(true), family(connective));
         match connective {
@@ -134,11 +134,15 @@ impl<'a> Operators<'a> {
                 self.adjoint(modality, relation, args[0])
             }
             _ => {
-                let mut parts: Vec<(Lit, Value)> = Vec::new();
+                let mut parts: Vec<(Lit, Unknown)> = Vec::new();
                 for (generators, value) in self.table(connective)?.iter() {
                     self.values.circuit.charge(0)?;
                     let reached = |(place, &generator): (usize, &Element)| {
-                        self.values.le_on(side.under(connective, place), Value::known(generator), args[place])
+                        self.values.le_on(
+                            side.under(connective, place),
+                            Unknown::known(generator),
+                            args[place],
+                        )
                     };
                     let reached: Vec<Lit> = generators.iter().enumerate().map(reached).collect();
                     parts.push((self.values.circuit.and(reached), *value));
@@ -149,18 +153,25 @@ impl<'a> Operators<'a> {
     }
 
     /// `x <= box a` iff `dia x <= a`, and likewise for the other two.
-    fn adjoint(&mut self, modality: Modality, relation: RelationId, arg: Value) -> Result<Value, Halt> {
+    fn adjoint(&mut self, modality: Modality, relation: RelationId, arg: Unknown) -> Result<Unknown, Halt> {
         let (first, side): (Modality, Side) = (modality.adjoint(), modality.side().opposite());
         let elements = self.values.algebra.elements();
-        let image = |x: Element| self.apply(Connective::Modal(first, relation), [Value::known(x)][..].into());
-        let images: Vec<Value> = elements.map(image).collect::<Result<_, Halt>>()?;
+        let image =
+            |x: Element| self.apply(Connective::Modal(first, relation), [Unknown::known(x)][..].into());
+        let images: Vec<Unknown> = elements.map(image).collect::<Result<_, Halt>>()?;
         Ok(self.values.with_bounds(side, |values, x| values.le_on(first.side(), images[x], arg)))
     }
 
-    pub fn related(&mut self, kind: RelationKind, id: RelationId, a: Value, b: Value) -> Result<Lit, Halt> {
+    pub fn related(
+        &mut self,
+        kind: RelationKind,
+        id: RelationId,
+        a: Unknown,
+        b: Unknown,
+    ) -> Result<Lit, Halt> {
         let first: Modality = kind.modalities()[0];
-        let (arg, other): (Value, Value) = if first.takes_first() { (a, b) } else { (b, a) };
-        let image: Value = self.apply(modal_operator(kind, id), [arg][..].into())?;
+        let (arg, other): (Unknown, Unknown) = if first.takes_first() { (a, b) } else { (b, a) };
+        let image: Unknown = self.apply(modal_operator(kind, id), [arg][..].into())?;
         let flat: Lit = self.values.le_on(first.side(), image, other);
         Ok(if kind.traits().is_positive { flat } else { !flat })
     }
@@ -168,7 +179,7 @@ impl<'a> Operators<'a> {
     /// An operator's value at every tuple, in the circuit's solution.
     pub fn solved(&mut self, connective: Connective) -> Result<Vec<Element>, Halt> {
         let (algebra, side): (&Algebra, Side) = (self.values.algebra, family(connective));
-        let table: Table = self.table(connective)?;
+        let table: OperatorTable = self.table(connective)?;
         let cells: Vec<Element> = table.iter().map(|&(_, value)| self.values.solved(value)).collect();
         let value = |args: Vec<Element>| {
             self.values.circuit.charge(0)?;

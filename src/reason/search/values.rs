@@ -11,27 +11,27 @@ use crate::reason::sat::Lit;
 
 /// Equal values have equal numbers. The known elements come first, under their own.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Value(usize);
+pub struct Unknown(usize);
 
-impl Value {
-    pub fn known(element: Element) -> Value {
-        Value(element)
+impl Unknown {
+    pub fn known(element: Element) -> Unknown {
+        Unknown(element)
     }
 }
 
-pub struct Values<'a> {
+pub struct Unknowns<'a> {
     pub circuit: Circuit<'a>,
     pub algebra: &'a Algebra,
     /// The join-irreducibles (left) and the meet-irreducibles.
     irreducibles: EnumMap<Side, Vec<Element>>,
     bits: Vec<Vec<Lit>>,
-    by_bits: FxHashMap<Vec<Lit>, Value>,
-    comparisons: FxHashMap<(Value, Value), Lit>,
+    by_bits: FxHashMap<Vec<Lit>, Unknown>,
+    comparisons: FxHashMap<(Unknown, Unknown), Lit>,
 }
 
-impl<'a> Values<'a> {
-    pub fn new(algebra: &'a Algebra, budget: Budget<'a>) -> Values<'a> {
-        let mut values = Values {
+impl<'a> Unknowns<'a> {
+    pub fn new(algebra: &'a Algebra, budget: Budget<'a>) -> Unknowns<'a> {
+        let mut values = Unknowns {
             circuit: Circuit::new(budget),
             algebra,
             irreducibles: EnumMap::from_fn(|side| algebra.irreducibles(side)),
@@ -45,20 +45,20 @@ impl<'a> Values<'a> {
         values
     }
 
-    pub fn unknown(&mut self) -> Value {
-        let value: Value = self.with_bounds(Side::Left, |values, _| values.circuit.unknown());
-        let cases: Vec<Lit> = self.algebra.elements().map(|a| self.eq(value, Value::known(a))).collect();
+    pub fn unknown(&mut self) -> Unknown {
+        let value: Unknown = self.with_bounds(Side::Left, |values, _| values.circuit.unknown());
+        let cases: Vec<Lit> = self.algebra.elements().map(|a| self.eq(value, Unknown::known(a))).collect();
         self.circuit.require_any(cases);
         value
     }
 
-    pub fn as_known(&self, value: Value) -> Option<Element> {
+    pub fn as_known(&self, value: Unknown) -> Option<Element> {
         (value.0 < self.algebra.size()).then_some(value.0)
     }
 
     /// The element that is above just the join-irreducibles that `bounds` says (left), or below just
     /// those meet-irreducibles (right). There must be one.
-    pub fn with_bounds(&mut self, side: Side, mut bounds: impl FnMut(&mut Self, Element) -> Lit) -> Value {
+    pub fn with_bounds(&mut self, side: Side, mut bounds: impl FnMut(&mut Self, Element) -> Lit) -> Unknown {
         let irreducibles: Vec<Element> = self.irreducibles[side].clone();
         let mut bits: Vec<Lit> = irreducibles.iter().map(|&a| bounds(self, a)).collect();
         if side == Side::Right {
@@ -71,11 +71,11 @@ impl<'a> Values<'a> {
         }
         *self.by_bits.entry(bits).or_insert_with_key(|bits| {
             self.bits.push(bits.clone());
-            Value(self.bits.len() - 1)
+            Unknown(self.bits.len() - 1)
         })
     }
 
-    pub fn le(&mut self, a: Value, b: Value) -> Lit {
+    pub fn le(&mut self, a: Unknown, b: Unknown) -> Lit {
         if let (Some(a), Some(b)) = (self.as_known(a), self.as_known(b)) {
             return self.circuit.constant(self.algebra.le(a, b));
         }
@@ -87,20 +87,20 @@ impl<'a> Values<'a> {
     }
 
     /// `a <= b` on the left, and the converse on the right.
-    pub fn le_on(&mut self, side: Side, a: Value, b: Value) -> Lit {
+    pub fn le_on(&mut self, side: Side, a: Unknown, b: Unknown) -> Lit {
         self.le(side.pick(a, b), side.pick(b, a))
     }
 
-    pub fn eq(&mut self, a: Value, b: Value) -> Lit {
+    pub fn eq(&mut self, a: Unknown, b: Unknown) -> Lit {
         let both_ways: [Lit; 2] = [self.le(a, b), self.le(b, a)];
         self.circuit.and(both_ways)
     }
 
     /// The join (left) or the meet of the parts whose literals are true.
-    pub fn combine(&mut self, side: Side, parts: &[(Lit, Value)]) -> Value {
+    pub fn combine(&mut self, side: Side, parts: &[(Lit, Unknown)]) -> Unknown {
         self.with_bounds(side.opposite(), |values, bound| {
-            let within = |&(counts, part): &(Lit, Value)| {
-                let within: Lit = values.le_on(side, part, Value::known(bound));
+            let within = |&(counts, part): &(Lit, Unknown)| {
+                let within: Lit = values.le_on(side, part, Unknown::known(bound));
                 values.circuit.implies(counts, within)
             };
             let all: Vec<Lit> = parts.iter().map(within).collect();
@@ -109,7 +109,7 @@ impl<'a> Values<'a> {
     }
 
     /// In the circuit's solution.
-    pub fn solved(&self, value: Value) -> Element {
+    pub fn solved(&self, value: Unknown) -> Element {
         let below = self.irreducibles[Side::Left].iter().zip(&self.bits[value.0]);
         self.algebra.join_all(below.filter(|&(_, &bit)| self.circuit.is_true(bit)).map(|(&j, _)| j))
     }

@@ -3,29 +3,29 @@
 use std::ops::{Add, Mul, Sub};
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Point {
+pub struct Vector {
     pub x: f64,
     pub y: f64,
 }
 
-impl Point {
+impl Vector {
     /// The unit vector at this many degrees, clockwise from the right.
-    pub fn heading(degrees: f64) -> Point {
+    pub fn heading(degrees: f64) -> Vector {
         let (y, x) = degrees.to_radians().sin_cos();
-        Point { x, y }
+        Vector { x, y }
     }
 
-    pub fn distance(self, other: Point) -> f64 {
+    pub fn distance(self, other: Vector) -> f64 {
         (self.x - other.x).hypot(self.y - other.y)
     }
 
     /// The unit vector that points to `other`.
-    pub fn towards(self, other: Point) -> Point {
+    pub fn towards(self, other: Vector) -> Vector {
         (other - self) * self.distance(other).max(f64::EPSILON).recip()
     }
 
-    pub fn perpendicular(self) -> Point {
-        Point { x: -self.y, y: self.x }
+    pub fn perpendicular(self) -> Vector {
+        Vector { x: -self.y, y: self.x }
     }
 
     /// To a tenth of a pixel.
@@ -34,40 +34,40 @@ impl Point {
     }
 }
 
-impl Add for Point {
-    type Output = Point;
+impl Add for Vector {
+    type Output = Vector;
 
-    fn add(self, other: Point) -> Point {
-        Point { x: self.x + other.x, y: self.y + other.y }
+    fn add(self, other: Vector) -> Vector {
+        Vector { x: self.x + other.x, y: self.y + other.y }
     }
 }
 
-impl Sub for Point {
-    type Output = Point;
+impl Sub for Vector {
+    type Output = Vector;
 
-    fn sub(self, other: Point) -> Point {
+    fn sub(self, other: Vector) -> Vector {
         self + other * -1.0
     }
 }
 
-impl Mul<f64> for Point {
-    type Output = Point;
+impl Mul<f64> for Vector {
+    type Output = Vector;
 
-    fn mul(self, factor: f64) -> Point {
-        Point { x: self.x * factor, y: self.y * factor }
+    fn mul(self, factor: f64) -> Vector {
+        Vector { x: self.x * factor, y: self.y * factor }
     }
 }
 
 /// A cubic Bézier curve.
 #[derive(Clone, Copy, Default)]
-pub struct Curve(pub [Point; 4]);
+pub struct Curve(pub [Vector; 4]);
 
 impl Curve {
-    pub fn line(from: Point, to: Point) -> Curve {
+    pub fn line(from: Vector, to: Vector) -> Curve {
         Curve([0.0, 1.0, 2.0, 3.0].map(|thirds| from + (to - from) * (thirds / 3.0)))
     }
 
-    pub fn samples(self) -> impl Iterator<Item = Point> {
+    pub fn samples(self) -> impl Iterator<Item = Vector> {
         const STEPS: u8 = 24;
         let [a, b, c, d] = self.0;
         (0..=STEPS).map(move |step| {
@@ -77,7 +77,7 @@ impl Curve {
         })
     }
 
-    pub fn distance(self, point: Point) -> f64 {
+    pub fn distance(self, point: Vector) -> f64 {
         self.samples().map(|sample| sample.distance(point)).fold(f64::INFINITY, f64::min)
     }
 }

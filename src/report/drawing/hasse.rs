@@ -1,6 +1,6 @@
 //! Where a Hasse diagram puts each element: in rows by height, each row ordered to keep the edges short.
 
-use super::geometry::{Curve, Point};
+use super::geometry::{Curve, Vector};
 use crate::model::{Algebra, Element};
 
 pub const RADIUS: f64 = 15.0;
@@ -9,9 +9,9 @@ const SWEEPS: usize = 8;
 
 /// The top is at the origin.
 pub struct Hasse {
-    pub nodes: Vec<Point>,
+    pub nodes: Vec<Vector>,
     /// For each cover, the corners of its line.
-    pub edges: Vec<Vec<Point>>,
+    pub edges: Vec<Vec<Vector>>,
 }
 
 impl Hasse {
@@ -26,7 +26,7 @@ impl Hasse {
         }
         let radius: f64 = 30.0 + 16.0 * size as f64;
         let node = |x: usize| {
-            Point::heading(360.0 * x as f64 / size as f64 - 90.0) * radius + Point { x: 0.0, y: radius }
+            Vector::heading(360.0 * x as f64 / size as f64 - 90.0) * radius + Vector { x: 0.0, y: radius }
         };
         Hasse { nodes: (0..size).map(node).collect(), edges: Vec::new() }
     }
@@ -44,11 +44,11 @@ impl Hasse {
             paths.push([lower].into_iter().chain(first_waypoint..heights.len()).chain([upper]).collect());
         }
         let top: f64 = heights.iter().copied().max().unwrap_or(0) as f64;
-        let place = |(column, &height): (f64, &usize)| Point {
+        let place = |(column, &height): (f64, &usize)| Vector {
             x: column * column_width,
             y: (top - height as f64) * ROW_HEIGHT,
         };
-        let points: Vec<Point> = columns(&heights, &paths).into_iter().zip(&heights).map(place).collect();
+        let points: Vec<Vector> = columns(&heights, &paths).into_iter().zip(&heights).map(place).collect();
         let edge = |(path, &(lower, upper)): (&Vec<usize>, &(Element, Element))| {
             let straight = Curve::line(points[lower], points[upper]);
             let is_clear =

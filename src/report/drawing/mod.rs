@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::row::PrintedRow;
 use crate::logic::Name;
 use crate::templates::{Renderer, TemplateError};
-use geometry::Point;
+use geometry::Vector;
 
 pub use hasse::Hasse;
 pub use panel::{Marking, Panel};
@@ -81,8 +81,8 @@ pub fn svg(
 }
 
 /// The panels in rows from `top` down, and the lower right corner of them all.
-fn place(sketch: &Sketch, top: f64) -> (Vec<Value>, Point) {
-    let (mut placed, mut extent): (Vec<Value>, Point) = (Vec::new(), Point { x: 0.0, y: top });
+fn place(sketch: &Sketch, top: f64) -> (Vec<Value>, Vector) {
+    let (mut placed, mut extent): (Vec<Value>, Vector) = (Vec::new(), Vector { x: 0.0, y: top });
     for row in sketch.panels.chunks(PANELS_IN_A_ROW) {
         let highest: f64 = row.iter().map(|(.., panel)| panel.bounds[0].y).fold(0.0, f64::min);
         let lowest: f64 = row.iter().map(|(.., panel)| panel.bounds[1].y).fold(0.0, f64::max);
@@ -91,7 +91,7 @@ fn place(sketch: &Sketch, top: f64) -> (Vec<Value>, Point) {
             let half_heading: f64 = text_width(heading) / 2.0;
             let origin_x: f64 = left + half_heading.max(-panel.bounds[0].x) + PADDING;
             placed.push(json!({
-                "origin": Point { x: origin_x, y: origin_y }.rounded(),
+                "origin": Vector { x: origin_x, y: origin_y }.rounded(),
                 "heading": escape(heading),
                 "heading_y": (highest - PADDING).round(),
                 "kind": kind,
@@ -99,7 +99,7 @@ fn place(sketch: &Sketch, top: f64) -> (Vec<Value>, Point) {
             }));
             left = origin_x + half_heading.max(panel.bounds[1].x) + PADDING;
         }
-        extent = Point { x: extent.x.max(left), y: origin_y + lowest + PADDING };
+        extent = Vector { x: extent.x.max(left), y: origin_y + lowest + PADDING };
     }
     (placed, extent)
 }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::geometry::{Curve, Point};
+use super::geometry::{Curve, Vector};
 use super::hasse::{Hasse, RADIUS};
 use super::{CHARACTER_WIDTH, escape};
 use crate::model::Element;
@@ -28,21 +28,21 @@ pub struct Marking {
 #[derive(Serialize)]
 pub struct Panel {
     edges: Vec<Vec<[f64; 2]>>,
-    arrows: Vec<Arrow>,
-    nodes: Vec<Node>,
+    arrows: Vec<DrawnArrow>,
+    nodes: Vec<DrawnNode>,
     /// The corners of the box around all of it.
     #[serde(skip)]
-    pub bounds: [Point; 2],
+    pub bounds: [Vector; 2],
 }
 
 #[derive(Serialize)]
-struct Arrow {
+struct DrawnArrow {
     curve: [[f64; 2]; 4],
     heads: Vec<[[f64; 2]; 3]>,
 }
 
 #[derive(Serialize)]
-struct Node {
+struct DrawnNode {
     at: [f64; 2],
     name: String,
     label: String,
@@ -52,13 +52,13 @@ struct Node {
 
 /// The points that are drawn on so far.
 struct Ink<'a> {
-    nodes: &'a [Point],
-    marks: Vec<Point>,
+    nodes: &'a [Vector],
+    marks: Vec<Vector>,
 }
 
 impl Ink<'_> {
-    fn crowding(&self, points: impl Iterator<Item = Point>) -> f64 {
-        let overlap = |point: Point, others: &[Point], room: f64| {
+    fn crowding(&self, points: impl Iterator<Item = Vector>) -> f64 {
+        let overlap = |point: Vector, others: &[Vector], room: f64| {
             others.iter().map(|other| room - other.distance(point)).fold(0.0, f64::max)
         };
         points
@@ -72,7 +72,7 @@ impl Ink<'_> {
     fn place<T: Default>(
         &mut self,
         shapes: impl Iterator<Item = (T, f64)>,
-        points: impl Fn(&T) -> Vec<Point>,
+        points: impl Fn(&T) -> Vec<Vector>,
     ) -> T {
         let costed = shapes.map(|(shape, cost)| (cost + self.crowding(points(&shape).into_iter()), shape));
         let best: T = costed.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, shape)| shape).unwrap_or_default();
@@ -84,16 +84,16 @@ impl Ink<'_> {
 impl Panel {
     pub fn new(hasse: &Hasse, markings: &[Marking], pairs: &[(Element, Element)]) -> Panel {
         let segments = hasse.edges.iter().flat_map(|corners| corners.windows(2));
-        let marks: Vec<Point> = segments.flat_map(|ends| Curve::line(ends[0], ends[1]).samples()).collect();
+        let marks: Vec<Vector> = segments.flat_map(|ends| Curve::line(ends[0], ends[1]).samples()).collect();
         let mut ink = Ink { nodes: &hasse.nodes, marks };
-        let mut arrows: Vec<Arrow> = Vec::new();
+        let mut arrows: Vec<DrawnArrow> = Vec::new();
         // A pair and its converse share an arrow with two heads.
         let is_mutual = |a: Element, b: Element| a != b && pairs.contains(&(b, a));
         let mut drawn: Vec<(Element, Element)> =
             pairs.iter().copied().filter(|&(a, b)| a < b || !is_mutual(a, b)).collect();
         drawn.sort_by_key(|(a, b)| a == b);
         for (a, b) in drawn {
-            let (from, to): (Point, Point) = (hasse.nodes[a], hasse.nodes[b]);
+            let (from, to): (Vector, Vector) = (hasse.nodes[a], hasse.nodes[b]);
             let curves: Vec<(Curve, f64)> = match a == b {
                 true => HEADINGS.map(|heading| (loop_at(from, heading), inwardness(from, heading))).into(),
                 false => BOWS.map(|bow| (bowed(from, to, bow), bow.abs() / 3.0)).into(),
@@ -103,19 +103,19 @@ impl Panel {
                 // No label belongs inside a loop.
                 ink.marks.extend(curve.samples().map(|point| point + (from - point) * 0.3));
             }
-            arrows.push(Arrow::new(curve, is_mutual(a, b)));
+            arrows.push(DrawnArrow::new(curve, is_mutual(a, b)));
         }
-        let node = |(marking, &at): (&Marking, &Point)| Node {
+        let node = |(marking, &at): (&Marking, &Vector)| DrawnNode {
             at: at.rounded(),
             name: escape(&marking.name),
             label: escape(&marking.label),
             label_at: place_label(&mut ink, at, &marking.label).rounded(),
             falsifies: marking.falsifies,
         };
-        let nodes: Vec<Node> = markings.iter().zip(&hasse.nodes).map(node).collect();
+        let nodes: Vec<DrawnNode> = markings.iter().zip(&hasse.nodes).map(node).collect();
         let corner = |pick: fn(f64, f64) -> f64| {
             let all = ink.marks.iter().chain(&hasse.nodes);
-            all.fold(Point::default(), |corner, point| Point {
+            all.fold(Vector::default(), |corner, point| Vector {
                 x: pick(corner.x, point.x),
                 y: pick(corner.y, point.y),
             })
@@ -126,52 +126,56 @@ impl Panel {
 }
 
 /// The centre of a node's label.
-fn place_label(ink: &mut Ink<'_>, node: Point, label: &str) -> Point {
+fn place_label(ink: &mut Ink<'_>, node: Vector, label: &str) -> Vector {
     let letters: usize = label.chars().count();
     let half_width: f64 = letters as f64 * CHARACTER_WIDTH / 2.0;
     let centre = |heading: f64, gap: f64| {
-        let direction = Point::heading(heading);
+        let direction = Vector::heading(heading);
         let aside: f64 = direction.x.round() * half_width;
-        (node + direction * (RADIUS + gap) + Point { x: aside, y: 0.0 }, inwardness(node, heading) + gap)
+        (node + direction * (RADIUS + gap) + Vector { x: aside, y: 0.0 }, inwardness(node, heading) + gap)
     };
     let centres = [8.0, 14.0].into_iter().flat_map(|gap| HEADINGS.map(|heading| centre(heading, gap)));
     ink.place(centres, |&centre| {
         let letter =
-            |index: usize| centre + Point { x: (index as f64 + 0.5) * CHARACTER_WIDTH - half_width, y: 0.0 };
+            |index: usize| centre + Vector { x: (index as f64 + 0.5) * CHARACTER_WIDTH - half_width, y: 0.0 };
         (0..letters).map(letter).collect()
     })
 }
 
 /// A small cost for pointing into the diagram, whose axis is at x = 0.
-fn inwardness(node: Point, heading: f64) -> f64 {
-    if node.x == 0.0 { 0.0 } else { -2.0 * node.x.signum() * Point::heading(heading).x }
+fn inwardness(node: Vector, heading: f64) -> f64 {
+    if node.x == 0.0 { 0.0 } else { -2.0 * node.x.signum() * Vector::heading(heading).x }
 }
 
 /// Curves stop short of their nodes, to leave room for a head.
-fn between(from: Point, controls: [Point; 2], to: Point) -> Curve {
-    let rim = |node: Point, control: Point| node + node.towards(control) * (RADIUS + 1.5);
+fn between(from: Vector, controls: [Vector; 2], to: Vector) -> Curve {
+    let rim = |node: Vector, control: Vector| node + node.towards(control) * (RADIUS + 1.5);
     Curve([rim(from, controls[0]), controls[0], controls[1], rim(to, controls[1])])
 }
 
-fn bowed(from: Point, to: Point, bow: f64) -> Curve {
-    let aside: Point = from.towards(to).perpendicular() * bow;
+fn bowed(from: Vector, to: Vector, bow: f64) -> Curve {
+    let aside: Vector = from.towards(to).perpendicular() * bow;
     between(from, [0.36, 0.64].map(|share| from + (to - from) * share + aside), to)
 }
 
-fn loop_at(node: Point, heading: f64) -> Curve {
-    between(node, [heading - 30.0, heading + 30.0].map(|side| node + Point::heading(side) * LOOP_REACH), node)
+fn loop_at(node: Vector, heading: f64) -> Curve {
+    between(
+        node,
+        [heading - 30.0, heading + 30.0].map(|side| node + Vector::heading(side) * LOOP_REACH),
+        node,
+    )
 }
 
-impl Arrow {
-    fn new(Curve(mut points): Curve, two_heads: bool) -> Arrow {
+impl DrawnArrow {
+    fn new(Curve(mut points): Curve, two_heads: bool) -> DrawnArrow {
         let mut heads: Vec<[[f64; 2]; 3]> = Vec::new();
         for (end, control) in [(3, 2), (0, 1)].into_iter().take(1 + usize::from(two_heads)) {
-            let (tip, back): (Point, Point) =
+            let (tip, back): (Vector, Vector) =
                 (points[end], points[end].towards(points[control]) * HEAD_LENGTH);
-            let wing: Point = back.perpendicular() * 0.42;
-            heads.push([tip, tip + back + wing, tip + back - wing].map(Point::rounded));
+            let wing: Vector = back.perpendicular() * 0.42;
+            heads.push([tip, tip + back + wing, tip + back - wing].map(Vector::rounded));
             points[end] = tip + back * 0.8;
         }
-        Arrow { curve: points.map(Point::rounded), heads }
+        DrawnArrow { curve: points.map(Vector::rounded), heads }
     }
 }

@@ -15,21 +15,21 @@ use crate::source::Span;
 use crate::syntax::ast::{self, Expr, Item, Word};
 use crate::syntax::parse_file;
 use crate::theory::declarations::default_signature;
-use crate::theory::definition::{Definition, Meaning};
+use crate::theory::definition::{Definiens, Definition};
 use crate::theory::scope::Scope;
 use crate::theory::statement::Statement;
 use crate::theory::{define, sentence};
 
 /// The user's relation for each default one that an entry speaks of.
-type Choice = EnumMap<RelationKind, Option<RelationId>>;
+type RelationChoice = EnumMap<RelationKind, Option<RelationId>>;
 
 /// What one item of a `use` line stands for.
-pub struct Instance {
+pub struct UsedEntry {
     pub statements: Vec<Statement>,
     pub definitions: Vec<(Name, Definition)>,
 }
 
-pub fn instance(signature: &Signature, used: &ast::Entry) -> Result<Instance, Diagnostic> {
+pub fn instance(signature: &Signature, used: &ast::EntryName) -> Result<UsedEntry, Diagnostic> {
     let Word { text: name, span } = &used.name;
     let entry: &Entry = super::find(name).ok_or_else(|| {
         Diagnostic::error(*span, format!("unknown catalogue entry `{name}`")).help(super::advice(name))
@@ -37,20 +37,20 @@ pub fn instance(signature: &Signature, used: &ast::Entry) -> Result<Instance, Di
     if !entry.fits(signature.base) {
         return Err(lacks_base(entry, signature.base, *span));
     }
-    let mut instance: Instance =
+    let mut instance: UsedEntry =
         on_defaults(entry, signature.base).map_err(|error| Diagnostic::error(*span, error.message))?;
     let spoken_of = |kind: &RelationKind| {
         instance.statements.iter().any(|statement| speaks_of(&statement.formula, *kind))
     };
     let kinds: Vec<RelationKind> = RelationKind::ALL.into_iter().filter(spoken_of).collect();
-    let choice: Choice = choose_relations(signature, used, &kinds)?;
+    let choice: RelationChoice = choose_relations(signature, used, &kinds)?;
     let transplant = |formula: &Formula| Transplant::new(signature, formula, choice, *span).formula(formula);
     for statement in &mut instance.statements {
         statement.name = statement_name(signature, &statement.name, &statement.formula, choice);
         (statement.formula, statement.span) = (transplant(&statement.formula), *span);
     }
     for (_, definition) in &mut instance.definitions {
-        if let Meaning::Predicate(formula) = &mut definition.meaning {
+        if let Definiens::Predicate(formula) = &mut definition.meaning {
             *formula = transplant(formula);
         }
     }
@@ -58,7 +58,7 @@ pub fn instance(signature: &Signature, used: &ast::Entry) -> Result<Instance, Di
 }
 
 /// The entry as it is written, about the default relations.
-pub(super) fn on_defaults(entry: &Entry, base: Base) -> Result<Instance, Diagnostic> {
+pub(super) fn on_defaults(entry: &Entry, base: Base) -> Result<UsedEntry, Diagnostic> {
     let (text, mut scope, mut errors) = (entry.text(), Scope::new(default_signature(base)), Vec::new());
     let mut items: Vec<Item> = parse_file(FileId::default(), &text).items;
     define::read(&text, &mut items, &mut scope, &mut define::Broken::default(), &mut errors);
@@ -76,7 +76,7 @@ pub(super) fn on_defaults(entry: &Entry, base: Base) -> Result<Instance, Diagnos
         statements.push(Statement { name: name.text, role, formula, modal, span: name.span });
     }
     let definitions = entry.defined_names().filter_map(|name| scope.definitions.remove_entry(name)).collect();
-    Ok(Instance { statements, definitions })
+    Ok(UsedEntry { statements, definitions })
 }
 
 fn kind_of_default(relation: RelationId) -> RelationKind {
@@ -106,11 +106,11 @@ fn lacks_base(entry: &Entry, base: Base, span: Span) -> Diagnostic {
 
 fn choose_relations(
     signature: &Signature,
-    used: &ast::Entry,
+    used: &ast::EntryName,
     kinds: &[RelationKind],
-) -> Result<Choice, Diagnostic> {
+) -> Result<RelationChoice, Diagnostic> {
     let Word { text: entry, span } = &used.name;
-    let mut choice = Choice::default();
+    let mut choice = RelationChoice::default();
     for word in &used.relations {
         let id: RelationId = signature.relation_named(&word.text).ok_or_else(|| unknown(signature, word))?;
         let kind: RelationKind = signature.relation(id).kind;
@@ -165,7 +165,7 @@ fn unknown(signature: &Signature, relation: &Word) -> Diagnostic {
 }
 
 /// `T`, or `T_O` where the theory has other subordinations than `O`.
-fn statement_name(signature: &Signature, rule: &str, sentence: &Formula, choice: Choice) -> Name {
+fn statement_name(signature: &Signature, rule: &str, sentence: &Formula, choice: RelationChoice) -> Name {
     let telling = RelationKind::ALL
         .into_iter()
         .filter(|&kind| speaks_of(sentence, kind) && signature.relations_of(kind).nth(1).is_some())
@@ -175,14 +175,14 @@ fn statement_name(signature: &Signature, rule: &str, sentence: &Formula, choice:
 
 /// Moves a sentence about the default relations into the user's theory.
 struct Transplant {
-    choice: Choice,
+    choice: RelationChoice,
     /// New names for the variables whose own the user has declared.
     renamed: FxHashMap<Name, Name>,
     span: Span,
 }
 
 impl Transplant {
-    fn new(signature: &Signature, sentence: &Formula, choice: Choice, span: Span) -> Transplant {
+    fn new(signature: &Signature, sentence: &Formula, choice: RelationChoice, span: Span) -> Transplant {
         let mut fresh = Fresh::new(signature, sentence);
         let taken = sentence.bound_variables().filter(|&name| signature.declares(name));
         Transplant { choice, renamed: taken.map(|name| (name.clone(), fresh.variant(name))).collect(), span }

@@ -17,7 +17,7 @@ use crate::source::FileId;
 use crate::syntax::ast::{Item, Role};
 use crate::syntax::{keyword_meant, parse_file};
 
-pub(super) use instance::{Instance, instance};
+pub(super) use instance::{UsedEntry, instance};
 pub use recognise::recognise;
 
 const FILES: [&str; 6] = [

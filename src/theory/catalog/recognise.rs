@@ -13,12 +13,12 @@ const MOST_NODES: usize = 24;
 const MOST_VARIABLES: usize = 4;
 
 /// How often each kind of relation occurs, then meets, joins and negations.
-type Census = [usize; 6];
+type Fingerprint = [usize; 6];
 
 /// A condition of the catalogue. Most runs need none of them, so each is read only once its census fits.
 struct Candidate {
     lines: Vec<&'static str>,
-    census: Census,
+    census: Fingerprint,
     /// With its key for each numbering of its variables.
     read: OnceLock<Option<(Entry, Vec<String>)>>,
 }
@@ -27,7 +27,7 @@ static CANDIDATES: LazyLock<Vec<Candidate>> = LazyLock::new(|| {
     let lines: Vec<&str> = FILES.iter().flat_map(|text| text.lines()).collect();
     let candidate = |lines: &[&'static str]| {
         let (_, body) = lines.last()?.strip_prefix("condition ")?.split_once(':')?;
-        let census: Census =
+        let census: Fingerprint =
             ["prec ", "C ", "D ", "/\\", "\\/", "~"].map(|symbol| body.matches(symbol).count());
         Some(Candidate { lines: lines.to_vec(), census, read: OnceLock::new() })
     };
@@ -63,8 +63,8 @@ pub fn recognise(signature: &Signature, condition: &Formula) -> Option<String> {
 }
 
 /// Also the relation of each kind; `None` if it has two of one kind, as no entry does.
-fn census(signature: &Signature, condition: &Formula) -> Option<(Census, [Option<RelationId>; 3])> {
-    let (mut census, mut relations): (Census, [Option<RelationId>; 3]) = Default::default();
+fn census(signature: &Signature, condition: &Formula) -> Option<(Fingerprint, [Option<RelationId>; 3])> {
+    let (mut census, mut relations): (Fingerprint, [Option<RelationId>; 3]) = Default::default();
     for atom in condition.atoms() {
         if let Atom::Related(id, ..) = atom {
             let kind: usize =

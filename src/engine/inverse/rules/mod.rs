@@ -16,7 +16,7 @@ use crate::engine::literals::as_inequalities;
 use crate::engine::tidy::tidy;
 use crate::engine::truth::map_inequalities;
 use crate::logic::{Formula, Inequality, Junctor, Quantifier};
-use sequent::{Sequent, strongest, together};
+use sequent::{RuleSequent, strongest, together};
 
 impl Inverse<'_> {
     /// Rules, and inequalities for the clauses that have them. `sentence` is prepared.
@@ -25,7 +25,7 @@ impl Inverse<'_> {
             |atom: &Inequality, log: &mut Log| unless_trivial(tidy(self.signature.base, atom, log), log);
         let modal: Formula = map_inequalities(&as_inequalities(self.signature, sentence, log), log, tidied);
         let universal: Formula = self.without_witnesses(&modal, true, log)?;
-        let sequents: Vec<Sequent> = self.sequents(&universal, false, log)?;
+        let sequents: Vec<RuleSequent> = self.sequents(&universal, false, log)?;
         let (count, mut rules): (usize, Vec<Formula>) = (sequents.len(), Vec::new());
         for (index, sequent) in sequents.into_iter().enumerate() {
             rules.extend(
@@ -37,9 +37,10 @@ impl Inverse<'_> {
         Ok(rules)
     }
 
-    fn outermost(&self, sequent: Sequent, among: usize, log: &mut Log) -> Vec<Formula> {
+    fn outermost(&self, sequent: RuleSequent, among: usize, log: &mut Log) -> Vec<Formula> {
         if sequent.alternatives.len() == 1 && sequent.atoms().all(Inequality::is_closed_below_open) {
-            let Sequent { variables: universals, premises, alternatives: conclusions, .. } = sequent.clone();
+            let RuleSequent { variables: universals, premises, alternatives: conclusions, .. } =
+                sequent.clone();
             let clause = Clause { universals, premises, existentials: Vec::new(), conclusions };
             if let Ok(solution) = log.attempt(|log| self.clause(clause, log)) {
                 return solution.formulas();
@@ -81,14 +82,14 @@ impl Inverse<'_> {
         denied: bool,
         log: &mut Log,
     ) -> Result<Formula, Diagnostic> {
-        let sequents: Vec<Sequent> = self.sequents(formula, denied, log)?;
-        let (count, mut left): (usize, Vec<Sequent>) = (sequents.len(), Vec::new());
+        let sequents: Vec<RuleSequent> = self.sequents(formula, denied, log)?;
+        let (count, mut left): (usize, Vec<RuleSequent>) = (sequents.len(), Vec::new());
         for (index, sequent) in sequents.into_iter().enumerate() {
             left.extend(
                 log.within(|| conjunct_path(0, index, count), |log| self.reduce(sequent, count, log)),
             );
         }
-        if let Some(Sequent { variables, premises, alternatives, .. }) =
+        if let Some(RuleSequent { variables, premises, alternatives, .. }) =
             left.iter().find(|sequent| !sequent.variables.is_empty())
         {
             let refusal: Diagnostic =
@@ -100,12 +101,17 @@ impl Inverse<'_> {
     }
 
     /// The clause form of `formula`, or of its negation if the sequents are to be `denied`.
-    fn sequents(&self, formula: &Formula, denied: bool, log: &mut Log) -> Result<Vec<Sequent>, Diagnostic> {
-        let mut sequents: Vec<Sequent> = Vec::new();
+    fn sequents(
+        &self,
+        formula: &Formula,
+        denied: bool,
+        log: &mut Log,
+    ) -> Result<Vec<RuleSequent>, Diagnostic> {
+        let mut sequents: Vec<RuleSequent> = Vec::new();
         for draft in clausify::drafts(self.signature, formula, !denied)? {
             let choices: Vec<Vec<Inequality>> =
                 draft.alternatives.into_iter().map(|block| block.atoms).collect();
-            let shared = Sequent {
+            let shared = RuleSequent {
                 variables: draft.universals,
                 premises: draft.premises,
                 alternatives: Vec::new(),
@@ -114,10 +120,10 @@ impl Inverse<'_> {
             let copies = search::one_of_each(&shared, &choices, MOST_CLAUSES - sequents.len());
             sequents.extend(copies.ok_or_else(|| refusal::too_many_clauses(MOST_CLAUSES))?);
         }
-        if sequents.iter().map(Sequent::size).sum::<usize>() > MOST_NODES {
+        if sequents.iter().map(RuleSequent::size).sum::<usize>() > MOST_NODES {
             return Err(refusal::too_large());
         }
-        let sequents: Vec<Sequent> = strongest(sequents);
+        let sequents: Vec<RuleSequent> = strongest(sequents);
         log.by_logic(|| together(&sequents, denied));
         Ok(sequents)
     }

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::sequent::{Sequent, together};
-use super::variable::{Plan, places};
+use super::sequent::{RuleSequent, together};
+use super::variable::{Removal, places};
 use crate::derivation::{Log, conjunct_path};
 use crate::engine::clause::Half;
 use crate::engine::inverse::finish::looks;
@@ -17,17 +17,17 @@ const MOST_COMPARED_NODES: usize = 4_000;
 const MOST_PARTS: usize = 64;
 
 #[derive(Clone)]
-enum Move {
-    Eliminate(Plan),
+enum RuleMove {
+    Eliminate(Removal),
     SplitPremises,
 }
 
-struct Search<'a> {
+struct RuleSearch<'a> {
     inverse: &'a Inverse<'a>,
-    taken: Vec<Move>,
+    taken: Vec<RuleMove>,
     /// The best so far, and the way to it. `None` is a sequent that plainly holds.
-    best: (Option<Sequent>, Vec<Move>),
-    seen: FxHashSet<Sequent>,
+    best: (Option<RuleSequent>, Vec<RuleMove>),
+    seen: FxHashSet<RuleSequent>,
     /// The nodes that may still be compared.
     room: usize,
 }
@@ -35,10 +35,10 @@ struct Search<'a> {
 impl Inverse<'_> {
     /// Sequents that together say the same, with as few variables as the method can leave.
     /// It is one `among` so many clauses.
-    pub(super) fn reduce(&self, sequent: Sequent, among: usize, log: &mut Log) -> Vec<Sequent> {
+    pub(super) fn reduce(&self, sequent: RuleSequent, among: usize, log: &mut Log) -> Vec<RuleSequent> {
         let Some(left) = self.in_best_order(sequent, among, log) else { return Vec::new() };
         let fewer =
-            |parts: &Vec<Sequent>| parts.iter().all(|part| part.variables.len() < left.variables.len());
+            |parts: &Vec<RuleSequent>| parts.iter().all(|part| part.variables.len() < left.variables.len());
         if left.variables.is_empty() {
             return vec![left];
         }
@@ -46,10 +46,11 @@ impl Inverse<'_> {
             .unwrap_or_else(|()| vec![left])
     }
 
-    fn in_best_order(&self, sequent: Sequent, among: usize, log: &mut Log) -> Option<Sequent> {
-        let sequent: Sequent = sequent.cleaned(self.signature.base, log)?;
+    fn in_best_order(&self, sequent: RuleSequent, among: usize, log: &mut Log) -> Option<RuleSequent> {
+        let sequent: RuleSequent = sequent.cleaned(self.signature.base, log)?;
         let (best, room) = ((Some(sequent.clone()), Vec::new()), MOST_COMPARED_NODES / among);
-        let mut search = Search { inverse: self, taken: Vec::new(), best, seen: FxHashSet::default(), room };
+        let mut search =
+            RuleSearch { inverse: self, taken: Vec::new(), best, seen: FxHashSet::default(), room };
         search.visit(&sequent);
         let (best, moves) = search.best;
         if log.is_recording() {
@@ -59,7 +60,10 @@ impl Inverse<'_> {
     }
 
     /// Each move that changes the sequent, the cheapest first, with its result.
-    fn moves<'s>(&'s self, sequent: &'s Sequent) -> impl Iterator<Item = (Move, Option<Sequent>)> + 's {
+    fn moves<'s>(
+        &'s self,
+        sequent: &'s RuleSequent,
+    ) -> impl Iterator<Item = (RuleMove, Option<RuleSequent>)> + 's {
         let places = places(sequent);
         // Later variables first, so that among equals those that the user named first stay.
         let mut choices: Vec<(&Name, Side)> = sequent
@@ -71,9 +75,9 @@ impl Inverse<'_> {
         choices.sort_by_cached_key(|(variable, side)| places[*variable].cost(*side));
         let plan =
             move |(variable, side): (&Name, Side)| places[variable].plan(self.signature.base, variable, side);
-        let split: Option<Move> = (!sequent.variables.is_empty()).then_some(Move::SplitPremises);
-        choices.into_iter().filter_map(plan).map(Move::Eliminate).chain(split).filter_map(move |next| {
-            let after: Option<Sequent> = self.take(&next, sequent.clone(), &mut Log::silent());
+        let split: Option<RuleMove> = (!sequent.variables.is_empty()).then_some(RuleMove::SplitPremises);
+        choices.into_iter().filter_map(plan).map(RuleMove::Eliminate).chain(split).filter_map(move |next| {
+            let after: Option<RuleSequent> = self.take(&next, sequent.clone(), &mut Log::silent());
             after
                 .as_ref()
                 .is_none_or(|after| after != sequent && after.size() <= MOST_NODES)
@@ -81,10 +85,10 @@ impl Inverse<'_> {
         })
     }
 
-    fn take(&self, next: &Move, mut sequent: Sequent, log: &mut Log) -> Option<Sequent> {
+    fn take(&self, next: &RuleMove, mut sequent: RuleSequent, log: &mut Log) -> Option<RuleSequent> {
         match next {
-            Move::Eliminate(plan) => plan.carry_out(self.signature.base, &mut sequent, &self.fresh, log),
-            Move::SplitPremises => {
+            RuleMove::Eliminate(plan) => plan.carry_out(self.signature.base, &mut sequent, &self.fresh, log),
+            RuleMove::SplitPremises => {
                 sequent.premises = self.split_each(&sequent, Half::Premises, log).concat();
                 log.by_logic(|| sequent.formula());
             }
@@ -92,35 +96,39 @@ impl Inverse<'_> {
         sequent.cleaned(self.signature.base, log)
     }
 
-    fn split_each(&self, sequent: &Sequent, half: Half, log: &mut Log) -> Vec<Vec<Inequality>> {
+    fn split_each(&self, sequent: &RuleSequent, half: Half, log: &mut Log) -> Vec<Vec<Inequality>> {
         let mut room: usize = MOST_NODES;
         sequent.at_each(half, log, |atom, log| split::parts(self.signature.base, atom, &mut room, log))
     }
 
     /// Splitting an alternative lets each part have its own eliminations, and copies the rest.
-    fn in_parts(&self, whole: &Sequent, among: usize, log: &mut Log) -> Option<Vec<Sequent>> {
+    fn in_parts(&self, whole: &RuleSequent, among: usize, log: &mut Log) -> Option<Vec<RuleSequent>> {
         let choices: Vec<Vec<Inequality>> = self.split_each(whole, Half::Conclusions, log);
-        let parts: Vec<Sequent> =
+        let parts: Vec<RuleSequent> =
             one_of_each(whole, &choices, MOST_PARTS.min(MOST_NODES / (among * whole.size())))?;
         let count: usize = Some(parts.len()).filter(|&count| count > 1)?;
         log.by_logic(|| together(&parts, whole.denied));
         let reduced = |(index, part)| {
             log.within(|| conjunct_path(0, index, count), |log| self.in_best_order(part, among * count, log))
         };
-        let parts: Vec<Sequent> = parts.into_iter().enumerate().filter_map(reduced).collect();
+        let parts: Vec<RuleSequent> = parts.into_iter().enumerate().filter_map(reduced).collect();
         log.by_logic(|| together(&parts, whole.denied));
         Some(parts)
     }
 }
 
 /// Copies of `sequent`, one for each way to take an alternative from each of `choices`; `None` past `most`.
-pub fn one_of_each(sequent: &Sequent, choices: &[Vec<Inequality>], most: usize) -> Option<Vec<Sequent>> {
+pub fn one_of_each(
+    sequent: &RuleSequent,
+    choices: &[Vec<Inequality>],
+    most: usize,
+) -> Option<Vec<RuleSequent>> {
     if choices.iter().map(Vec::len).fold(1, usize::saturating_mul) > most {
         return None;
     }
-    let mut copies: Vec<Sequent> = vec![Sequent { alternatives: Vec::new(), ..sequent.clone() }];
+    let mut copies: Vec<RuleSequent> = vec![RuleSequent { alternatives: Vec::new(), ..sequent.clone() }];
     for atoms in choices {
-        let with = |copy: &Sequent, atom: &Inequality| Sequent {
+        let with = |copy: &RuleSequent, atom: &Inequality| RuleSequent {
             alternatives: copy.alternatives.iter().chain([atom]).cloned().collect(),
             ..copy.clone()
         };
@@ -130,14 +138,14 @@ pub fn one_of_each(sequent: &Sequent, choices: &[Vec<Inequality>], most: usize) 
 }
 
 /// Lower is better: the variables, the size, and the black operators.
-fn rank(sequent: &Option<Sequent>) -> [usize; 3] {
+fn rank(sequent: &Option<RuleSequent>) -> [usize; 3] {
     sequent.as_ref().map_or([0; 3], |sequent| {
         [sequent.variables.len(), sequent.size(), sequent.atoms().map(|atom| looks(atom)[2]).sum()]
     })
 }
 
-impl Search<'_> {
-    fn visit(&mut self, sequent: &Sequent) {
+impl RuleSearch<'_> {
+    fn visit(&mut self, sequent: &RuleSequent) {
         self.room = self.room.saturating_sub(sequent.size());
         if self.room == 0 {
             return self.follow_cheapest(sequent.clone());
@@ -154,7 +162,7 @@ impl Search<'_> {
         }
     }
 
-    fn follow_cheapest(&mut self, mut sequent: Sequent) {
+    fn follow_cheapest(&mut self, mut sequent: RuleSequent) {
         loop {
             let Some((next, after)) = self.inverse.moves(&sequent).next() else { return };
             self.push(next, &after);
@@ -163,7 +171,7 @@ impl Search<'_> {
         }
     }
 
-    fn push(&mut self, next: Move, after: &Option<Sequent>) {
+    fn push(&mut self, next: RuleMove, after: &Option<RuleSequent>) {
         self.taken.push(next);
         if rank(after) < rank(&self.best.0) {
             self.best = (after.clone(), self.taken.clone());

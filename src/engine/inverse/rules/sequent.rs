@@ -9,7 +9,7 @@ use crate::engine::tidy::tidy;
 use crate::logic::{Base, Formula, Inequality, Name, Quantifier};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Sequent {
+pub struct RuleSequent {
     pub variables: Vec<Name>,
     pub premises: Vec<Inequality>,
     pub alternatives: Vec<Inequality>,
@@ -22,15 +22,15 @@ pub fn formulas(atoms: &[Inequality]) -> Vec<Formula> {
 }
 
 /// What says that all of `sequents` hold, or if they are `denied`, that one fails.
-pub fn together(sequents: &[Sequent], denied: bool) -> Formula {
-    let parts = sequents.iter().map(Sequent::formula);
+pub fn together(sequents: &[RuleSequent], denied: bool) -> Formula {
+    let parts = sequents.iter().map(RuleSequent::formula);
     if denied { Formula::any(parts) } else { Formula::all(parts) }
 }
 
 /// Without those that hold by logic, and those that another implies by having only some of their atoms.
-pub fn strongest(sequents: Vec<Sequent>) -> Vec<Sequent> {
+pub fn strongest(sequents: Vec<RuleSequent>) -> Vec<RuleSequent> {
     type Literals<'a> = FxHashSet<(&'a Inequality, bool)>;
-    fn literals(sequent: &Sequent) -> Literals<'_> {
+    fn literals(sequent: &RuleSequent) -> Literals<'_> {
         sequent.atoms().enumerate().map(|(index, atom)| (atom, index < sequent.premises.len())).collect()
     }
     let all: Vec<Literals<'_>> = sequents.iter().map(literals).collect();
@@ -45,7 +45,7 @@ pub fn strongest(sequents: Vec<Sequent>) -> Vec<Sequent> {
     (0..all.len()).filter(is_needed).map(|index| sequents[index].clone()).collect()
 }
 
-impl Sequent {
+impl RuleSequent {
     pub fn atoms(&self) -> impl Iterator<Item = &Inequality> {
         self.premises.iter().chain(&self.alternatives)
     }
@@ -103,7 +103,7 @@ impl Sequent {
     }
 
     /// Tidies the atoms, and drops trivial premises, repeats and idle variables. `None` if it plainly holds.
-    pub fn cleaned(mut self, base: Base, log: &mut Log) -> Option<Sequent> {
+    pub fn cleaned(mut self, base: Base, log: &mut Log) -> Option<RuleSequent> {
         let [premises, alternatives] = [Half::Premises, Half::Conclusions]
             .map(|half| self.at_each(half, log, |atom, log| unless_trivial(tidy(base, atom, log), log)));
         let mut seen: FxHashSet<Inequality> = FxHashSet::default();

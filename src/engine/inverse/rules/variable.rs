@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::sequent::{Sequent, formulas};
+use super::sequent::{RuleSequent, formulas};
 use crate::derivation::{Binding, Elimination, Log, Rule};
 use crate::engine::clause::{Clause, Half, Solved};
 use crate::engine::inverse::MOST_NODES;
@@ -13,18 +13,18 @@ use crate::engine::inverse::occurrence::{display, is_displayable, skeleton_depth
 use crate::logic::{Base, Formula, Fresh, Inequality, Name, Occurrence, Position, Quantifier, Side, Term};
 
 /// An atom, and an occurrence in it.
-type Place<'a> = (&'a Inequality, Occurrence);
+type Location<'a> = (&'a Inequality, Occurrence);
 
 /// Where a variable occurs: in the premises, and in the alternatives. Those of one atom are adjacent.
 #[derive(Default)]
 pub struct Places<'a> {
-    premises: Vec<Place<'a>>,
-    alternatives: Vec<Place<'a>>,
+    premises: Vec<Location<'a>>,
+    alternatives: Vec<Location<'a>>,
 }
 
 /// How a variable can go.
 #[derive(Clone)]
-pub struct Plan {
+pub struct Removal {
     variable: Name,
     /// Its side in its bounds.
     side: Side,
@@ -33,7 +33,7 @@ pub struct Plan {
     equation: bool,
 }
 
-pub fn places(sequent: &Sequent) -> FxHashMap<Name, Places<'_>> {
+pub fn places(sequent: &RuleSequent) -> FxHashMap<Name, Places<'_>> {
     let mut places: FxHashMap<Name, Places<'_>> = FxHashMap::default();
     for (index, atom) in sequent.atoms().enumerate() {
         for at in atom.occurrences() {
@@ -55,9 +55,10 @@ impl Places<'_> {
         size.saturating_mul(copies.saturating_sub(1))
     }
 
-    pub fn plan(&self, base: Base, variable: &Name, side: Side) -> Option<Plan> {
-        let plan = |value: Term, equation: bool| Plan { variable: variable.clone(), side, value, equation };
-        let plan: Plan = match self.bounded(base, variable, side) {
+    pub fn plan(&self, base: Base, variable: &Name, side: Side) -> Option<Removal> {
+        let plan =
+            |value: Term, equation: bool| Removal { variable: variable.clone(), side, value, equation };
+        let plan: Removal = match self.bounded(base, variable, side) {
             Some(value) => plan(value, false),
             None => plan(self.equal(variable).filter(|_| side == Side::Left)?, true),
         };
@@ -67,9 +68,9 @@ impl Places<'_> {
 
     /// The meet (or join) of the bounds, if it can stand for the variable everywhere else.
     fn bounded(&self, base: Base, variable: &Name, side: Side) -> Option<Term> {
-        let (bounds, uses): (Vec<&Place<'_>>, Vec<&Place<'_>>) =
+        let (bounds, uses): (Vec<&Location<'_>>, Vec<&Location<'_>>) =
             self.premises.iter().partition(|(_, at)| at.sign == side);
-        let shared = |pair: &[Place<'_>]| {
+        let shared = |pair: &[Location<'_>]| {
             std::ptr::eq(pair[0].0, pair[1].0) && pair.iter().any(|(_, at)| at.sign == side)
         };
         if self.premises.windows(2).any(shared)
@@ -78,12 +79,12 @@ impl Places<'_> {
         {
             return None;
         }
-        let limit = |(atom, at): &&Place<'_>| {
+        let limit = |(atom, at): &&Location<'_>| {
             display(base, atom, &at.position, &mut Log::silent()).side(side.opposite()).clone()
         };
         let value = Term::combine(side.opposite(), bounds.iter().map(limit));
-        let compact = |(atom, _): &&Place<'_>| atom.substitute(variable, &value).is_closed_below_open();
-        let dense = |(atom, at): &Place<'_>| {
+        let compact = |(atom, _): &&Location<'_>| atom.substitute(variable, &value).is_closed_below_open();
+        let dense = |(atom, at): &Location<'_>| {
             let (position, sign) = end_of_skeleton(base, atom, at);
             atom.at(&position).substitute(variable, &value).fits(sign.opposite())
         };
@@ -93,7 +94,7 @@ impl Places<'_> {
 
     fn equal(&self, variable: &Name) -> Option<Term> {
         let limits = |side: Side| {
-            let alone = move |(_, at): &&Place<'_>| at.position.path.is_empty() && at.sign == side;
+            let alone = move |(_, at): &&Location<'_>| at.position.path.is_empty() && at.sign == side;
             self.premises.iter().filter(alone).map(move |(atom, _)| atom.side(side.opposite()))
         };
         limits(Side::Left)
@@ -110,8 +111,8 @@ fn end_of_skeleton(base: Base, atom: &Inequality, at: &Occurrence) -> (Position,
     (Position { side: at.position.side, path: at.position.path[..depth].to_vec() }, sign)
 }
 
-impl Plan {
-    pub fn carry_out(&self, base: Base, sequent: &mut Sequent, fresh: &Fresh<'_>, log: &mut Log) {
+impl Removal {
+    pub fn carry_out(&self, base: Base, sequent: &mut RuleSequent, fresh: &Fresh<'_>, log: &mut Log) {
         let parts: Vec<Vec<(Position, Side)>> =
             sequent.alternatives.iter().map(|goal| self.parts(base, goal)).collect();
         let is_bare = |(goal, parts): (&Inequality, &Vec<(Position, Side)>)| {
@@ -142,7 +143,7 @@ impl Plan {
     }
 
     fn solve(&self, base: Base, clause: &mut Clause, half: Half, log: &mut Log) {
-        let Plan { variable, side, value, equation } = self.clone();
+        let Removal { variable, side, value, equation } = self.clone();
         if !equation {
             return solve_for(base, clause, half, &variable, side, log);
         }
@@ -155,7 +156,7 @@ impl Plan {
 
 /// Puts new variables for the `parts` of each alternative, with their bounds among the premises.
 fn name_parts(
-    sequent: &mut Sequent,
+    sequent: &mut RuleSequent,
     parts: &[Vec<(Position, Side)>],
     mut fresh: Fresh<'_>,
     log: &mut Log,
@@ -195,7 +196,7 @@ fn name_parts(
 
 /// Gathers the atoms with `variable`, of which at most one is an alternative, into a clause for `solve`.
 fn eliminate(
-    sequent: &mut Sequent,
+    sequent: &mut RuleSequent,
     variable: &Name,
     log: &mut Log,
     solve: impl FnOnce(&mut Clause, Half, &mut Log),

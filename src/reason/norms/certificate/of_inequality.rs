@@ -7,25 +7,25 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{CONTEXT, Inequality, Label, Line, Proof};
+use super::{CONTEXT, InequalityProof, NormsLabel, NormsLine, NormsProof};
 use crate::logic::{Atom, Connective, Formula, Term};
 use crate::reason::norms::proposition::{as_truth, binary, complement, gate, truth};
 
 /// A proof inside a proof inside a proof, this many times over, gets a line of its own.
 const DEEPEST_PROOF: usize = 6;
 
-type Node = usize;
-type Valued = (bool, Node);
-type DeductionId = usize;
+type SubtermId = usize;
+type Valued = (bool, SubtermId);
+type ConsequenceId = usize;
 
 /// What is left of the work that a certificate may take, and the labels that it has used.
 pub struct Allowance {
     pub work: usize,
-    pub labels: Label,
+    pub labels: NormsLabel,
 }
 
 impl Allowance {
-    pub fn label(&mut self) -> Label {
+    pub fn label(&mut self) -> NormsLabel {
         self.labels += 1;
         self.labels
     }
@@ -38,66 +38,68 @@ impl Allowance {
 struct Subterm {
     term: Term,
     /// As [`gate`] has it.
-    gate: Option<(bool, [(bool, Node); 2])>,
-    parents: SmallVec<[Node; 2]>,
-    value: Option<(bool, DeductionId)>,
+    gate: Option<(bool, [(bool, SubtermId); 2])>,
+    parents: SmallVec<[SubtermId; 2]>,
+    value: Option<(bool, ConsequenceId)>,
 }
 
 enum Cause {
-    Root(Proof),
+    Root(NormsProof),
     Supposed,
     /// A lemma about a gate, with the subterm that is the gate.
-    Gate(&'static str, Node),
+    Gate(&'static str, SubtermId),
     Clash,
     /// The supposition, which has led to the clash that is the premise.
-    Denied(DeductionId),
+    Denied(ConsequenceId),
 }
 
 /// That a subterm has a value, or that the context is empty.
-struct Deduction {
-    about: Option<(bool, Node)>,
+struct Consequence {
+    about: Option<(bool, SubtermId)>,
     cause: Cause,
-    premises: SmallVec<[DeductionId; 2]>,
+    premises: SmallVec<[ConsequenceId; 2]>,
     /// The suppositions that it rests on, in order.
-    suppositions: SmallVec<[DeductionId; 2]>,
+    suppositions: SmallVec<[ConsequenceId; 2]>,
 }
 
 #[derive(Default)]
 struct Propagation {
     subterms: Vec<Subterm>,
-    nodes: FxHashMap<Term, Node>,
-    deductions: Vec<Deduction>,
+    nodes: FxHashMap<Term, SubtermId>,
+    deductions: Vec<Consequence>,
     /// The subterms that have a value, and how many of them have been followed up.
-    trail: Vec<Node>,
+    trail: Vec<SubtermId>,
     spread: usize,
 }
 
 /// `facts` are implications, each with a proof of its inequality. `None` if the allowance runs out.
 pub fn prove(
     [lower, upper]: [&Term; 2],
-    facts: Vec<(Term, Proof)>,
+    facts: Vec<(Term, NormsProof)>,
     allowance: &mut Allowance,
-) -> Option<Inequality> {
-    let (mut search, labels): (Propagation, [Label; 2]) =
+) -> Option<InequalityProof> {
+    let (mut search, labels): (Propagation, [NormsLabel; 2]) =
         (Propagation::default(), [allowance.label(), allowance.label()]);
-    let mut roots: Vec<(bool, Node, Proof)> = vec![
-        (true, search.node(lower), Proof::Line(labels[0])),
-        (false, search.node(upper), Proof::Line(labels[1])),
+    let mut roots: Vec<(bool, SubtermId, NormsProof)> = vec![
+        (true, search.node(lower), NormsProof::Line(labels[0])),
+        (false, search.node(upper), NormsProof::Line(labels[1])),
     ];
     roots.extend(
-        facts.into_iter().map(|(term, proof)| (true, search.node(&term), Proof::Lemma("fact", vec![proof]))),
+        facts
+            .into_iter()
+            .map(|(term, proof)| (true, search.node(&term), NormsProof::Lemma("fact", vec![proof]))),
     );
     for (node, subterm) in search.subterms.iter().enumerate() {
         let bound =
-            |value: bool| (value, node, Proof::Lemma(if value { "top" } else { "not_bot" }, Vec::new()));
+            |value: bool| (value, node, NormsProof::Lemma(if value { "top" } else { "not_bot" }, Vec::new()));
         roots.extend(as_truth(&subterm.term).map(bound));
     }
-    let clash: DeductionId = search.refute(roots, allowance)?;
+    let clash: ConsequenceId = search.refute(roots, allowance)?;
     let context: Term = Term::var(&CONTEXT);
     let mut transcript = Transcript::new(&search, clash, allowance);
-    let end: Proof = transcript.proof(clash, &mut vec![Supposition::new(None, context.clone())])?.0;
+    let end: NormsProof = transcript.proof(clash, &mut vec![LocalContext::new(None, context.clone())])?.0;
     let below = |term: Term| Formula::Atom(Atom::Le(context.clone(), term));
-    Some(Inequality {
+    Some(InequalityProof {
         supposed: [(labels[0], below(lower.clone())), (labels[1], below(complement(upper)))],
         lower: lower.clone(),
         upper: upper.clone(),
@@ -107,22 +109,27 @@ pub fn prove(
 }
 
 impl Propagation {
-    fn node(&mut self, term: &Term) -> Node {
+    fn node(&mut self, term: &Term) -> SubtermId {
         if let Some(&known) = self.nodes.get(term) {
             return known;
         }
         let gate =
             gate(term).map(|(value, parts)| (value, parts.map(|(wanted, part)| (wanted, self.node(part)))));
-        let node: Node = self.subterms.len();
+        let node: SubtermId = self.subterms.len();
         gate.iter().flat_map(|gate| gate.1).for_each(|(_, part)| self.subterms[part].parents.push(node));
         self.subterms.push(Subterm { term: term.clone(), gate, parents: SmallVec::new(), value: None });
         self.nodes.insert(term.clone(), node);
         node
     }
 
-    fn record(&mut self, about: Option<(bool, Node)>, cause: Cause, premises: &[DeductionId]) -> DeductionId {
-        let id: DeductionId = self.deductions.len();
-        let mut suppositions: SmallVec<[DeductionId; 2]> =
+    fn record(
+        &mut self,
+        about: Option<(bool, SubtermId)>,
+        cause: Cause,
+        premises: &[ConsequenceId],
+    ) -> ConsequenceId {
+        let id: ConsequenceId = self.deductions.len();
+        let mut suppositions: SmallVec<[ConsequenceId; 2]> =
             premises.iter().flat_map(|&premise| &self.deductions[premise].suppositions).copied().collect();
         suppositions.sort_unstable();
         suppositions.dedup();
@@ -131,22 +138,22 @@ impl Propagation {
             Cause::Denied(_) => drop(suppositions.pop()),
             _ => {}
         }
-        self.deductions.push(Deduction { about, cause, premises: premises.into(), suppositions });
+        self.deductions.push(Consequence { about, cause, premises: premises.into(), suppositions });
         id
     }
 
     /// The error is a clash.
     fn assign(
         &mut self,
-        (value, node): (bool, Node),
+        (value, node): (bool, SubtermId),
         cause: Cause,
-        premises: &[DeductionId],
-    ) -> Result<(), DeductionId> {
-        let old: Option<(bool, DeductionId)> = self.subterms[node].value;
+        premises: &[ConsequenceId],
+    ) -> Result<(), ConsequenceId> {
+        let old: Option<(bool, ConsequenceId)> = self.subterms[node].value;
         if old.is_some_and(|old| old.0 == value) {
             return Ok(());
         }
-        let new: DeductionId = self.record(Some((value, node)), cause, premises);
+        let new: ConsequenceId = self.record(Some((value, node)), cause, premises);
         if let Some((_, old)) = old {
             return Err(self.record(None, Cause::Clash, &if value { [new, old] } else { [old, new] }));
         }
@@ -155,14 +162,14 @@ impl Propagation {
         Ok(())
     }
 
-    fn known(&self, (value, node): (bool, Node)) -> Option<DeductionId> {
+    fn known(&self, (value, node): (bool, SubtermId)) -> Option<ConsequenceId> {
         self.subterms[node].value.filter(|known| known.0 == value).map(|known| known.1)
     }
 
     /// Draws what follows between a compound subterm and its parts.
-    fn examine(&mut self, node: Node) -> Result<(), DeductionId> {
+    fn examine(&mut self, node: SubtermId) -> Result<(), ConsequenceId> {
         let Some((value, [left, right])) = self.subterms[node].gate else { return Ok(()) };
-        let (whole, not) = ((value, node), |(value, node): (bool, Node)| (!value, node));
+        let (whole, not) = ((value, node), |(value, node): (bool, SubtermId)| (!value, node));
         let rules: [(&'static str, &[Valued], Valued); 7] = [
             ("left", &[whole], left),
             ("right", &[whole], right),
@@ -185,7 +192,7 @@ impl Propagation {
         Ok(())
     }
 
-    fn spread(&mut self) -> Result<(), DeductionId> {
+    fn spread(&mut self) -> Result<(), ConsequenceId> {
         while let Some(&node) = self.trail.get(self.spread) {
             self.spread += 1;
             self.examine(node)?;
@@ -197,7 +204,7 @@ impl Propagation {
     }
 
     /// A part of the latest subterm whose value its parts do not account for.
-    fn stuck_at(&self) -> Option<Node> {
+    fn stuck_at(&self) -> Option<SubtermId> {
         self.trail.iter().rev().find_map(|&node| {
             let (_, parts) = self.subterms[node].gate?;
             let [left, right] = parts.map(|(_, part)| self.subterms[part].value.is_none().then_some(part));
@@ -206,8 +213,12 @@ impl Propagation {
     }
 
     /// A clash that rests on no supposition.
-    fn refute(&mut self, roots: Vec<(bool, Node, Proof)>, allowance: &mut Allowance) -> Option<DeductionId> {
-        let mut state: Result<(), DeductionId> = roots
+    fn refute(
+        &mut self,
+        roots: Vec<(bool, SubtermId, NormsProof)>,
+        allowance: &mut Allowance,
+    ) -> Option<ConsequenceId> {
+        let mut state: Result<(), ConsequenceId> = roots
             .into_iter()
             .try_for_each(|(value, node, proof)| self.assign((value, node), Cause::Root(proof), &[]));
         loop {
@@ -232,15 +243,15 @@ impl Propagation {
 }
 
 /// A context, with what has been stated in it.
-struct Supposition {
-    supposition: Option<DeductionId>,
+struct LocalContext {
+    supposition: Option<ConsequenceId>,
     context: Term,
-    stated: FxHashMap<DeductionId, Label>,
+    stated: FxHashMap<ConsequenceId, NormsLabel>,
 }
 
-impl Supposition {
-    fn new(supposition: Option<DeductionId>, context: Term) -> Supposition {
-        Supposition { supposition, context, stated: FxHashMap::default() }
+impl LocalContext {
+    fn new(supposition: Option<ConsequenceId>, context: Term) -> LocalContext {
+        LocalContext { supposition, context, stated: FxHashMap::default() }
     }
 }
 
@@ -248,12 +259,12 @@ struct Transcript<'w> {
     search: &'w Propagation,
     /// How often the proof cites each deduction.
     uses: Vec<usize>,
-    lines: Vec<Line>,
+    lines: Vec<NormsLine>,
     allowance: &'w mut Allowance,
 }
 
 impl<'w> Transcript<'w> {
-    fn new(search: &'w Propagation, last: DeductionId, allowance: &'w mut Allowance) -> Transcript<'w> {
+    fn new(search: &'w Propagation, last: ConsequenceId, allowance: &'w mut Allowance) -> Transcript<'w> {
         let mut uses: Vec<usize> = vec![0; last + 1];
         uses[last] = 1;
         for id in (0..=last).rev() {
@@ -264,39 +275,44 @@ impl<'w> Transcript<'w> {
         Transcript { search, uses, lines: Vec::new(), allowance }
     }
 
-    fn term(&self, about: Option<(bool, Node)>) -> Term {
+    fn term(&self, about: Option<(bool, SubtermId)>) -> Term {
         let Some((value, node)) = about else { return truth(false) };
         let term: &Term = &self.search.subterms[node].term;
         if value { term.clone() } else { complement(term) }
     }
 
     /// The proof in the last of the `frames`, and its depth. It is made in the first frame that will do.
-    fn proof(&mut self, id: DeductionId, frames: &mut Vec<Supposition>) -> Option<(Proof, usize)> {
-        let latest: Option<DeductionId> = self.search.deductions[id].suppositions.last().copied();
+    fn proof(&mut self, id: ConsequenceId, frames: &mut Vec<LocalContext>) -> Option<(NormsProof, usize)> {
+        let latest: Option<ConsequenceId> = self.search.deductions[id].suppositions.last().copied();
         let home: usize = frames.iter().rposition(|frame| frame.supposition == latest)?;
-        let inner: Vec<Supposition> = frames.split_off(home + 1);
+        let inner: Vec<LocalContext> = frames.split_off(home + 1);
         let (proof, depth) = match frames[home].stated.get(&id) {
-            Some(&label) => (Proof::Line(label), 0),
+            Some(&label) => (NormsProof::Line(label), 0),
             None => self.fresh_proof(id, frames)?,
         };
         self.allowance.spend(1 + inner.len())?;
-        let weakened: Proof = inner.iter().fold(proof, |proof, _| Proof::Lemma("weaken", vec![proof]));
+        let weakened: NormsProof =
+            inner.iter().fold(proof, |proof, _| NormsProof::Lemma("weaken", vec![proof]));
         frames.extend(inner);
         Some((weakened, depth))
     }
 
-    fn fresh_proof(&mut self, id: DeductionId, frames: &mut Vec<Supposition>) -> Option<(Proof, usize)> {
-        let Deduction { about, cause, premises, .. } = &self.search.deductions[id];
-        let (name, mut parts): (&'static str, Vec<Proof>) = match *cause {
+    fn fresh_proof(
+        &mut self,
+        id: ConsequenceId,
+        frames: &mut Vec<LocalContext>,
+    ) -> Option<(NormsProof, usize)> {
+        let Consequence { about, cause, premises, .. } = &self.search.deductions[id];
+        let (name, mut parts): (&'static str, Vec<NormsProof>) = match *cause {
             Cause::Root(ref proof) => return Some((proof.clone(), 0)),
-            Cause::Supposed => return Some((Proof::Lemma("supposed", Vec::new()), 0)),
+            Cause::Supposed => return Some((NormsProof::Lemma("supposed", Vec::new()), 0)),
             Cause::Clash => ("clash", Vec::new()),
             Cause::Gate("not_not", _) => ("not_not", Vec::new()),
             Cause::Gate(name, node) => (name, vec![gate_lemma(&self.search.subterms[node].term)]),
             Cause::Denied(supposition) => {
                 let supposed: Term = self.term(self.search.deductions[supposition].about);
                 let context: Term = binary(Connective::Meet, &frames.last()?.context, &supposed);
-                frames.push(Supposition::new(Some(supposition), context));
+                frames.push(LocalContext::new(Some(supposition), context));
                 ("deny", Vec::new())
             }
         };
@@ -309,21 +325,21 @@ impl<'w> Transcript<'w> {
         if let Cause::Denied(_) = cause {
             frames.pop();
         }
-        let proof = Proof::Lemma(name, parts);
+        let proof = NormsProof::Lemma(name, parts);
         let is_case: bool = about.is_none() && frames.len() > 1;
         if self.uses[id] == 1 && depth < DEEPEST_PROOF && !is_case {
             return Some((proof, depth));
         }
-        let (label, frame): (Label, &mut Supposition) = (self.allowance.label(), frames.last_mut()?);
+        let (label, frame): (NormsLabel, &mut LocalContext) = (self.allowance.label(), frames.last_mut()?);
         let formula = Formula::Atom(Atom::Le(frame.context.clone(), self.term(*about)));
         self.allowance.spend(formula.size())?;
-        self.lines.push(Line::Have(label, formula, proof));
+        self.lines.push(NormsLine::Have(label, formula, proof));
         frame.stated.insert(id, label);
-        Some((Proof::Line(label), 0))
+        Some((NormsProof::Line(label), 0))
     }
 }
 
-fn gate_lemma(term: &Term) -> Proof {
+fn gate_lemma(term: &Term) -> NormsProof {
     let name: &str = match term.connective() {
         Some(Connective::Meet) => "meet",
         Some(Connective::Join) => "join",
@@ -331,5 +347,5 @@ fn gate_lemma(term: &Term) -> Proof {
         Some(Connective::Coimp) => "coimp",
         _ => "neg",
     };
-    Proof::Lemma(name, Vec::new())
+    NormsProof::Lemma(name, Vec::new())
 }

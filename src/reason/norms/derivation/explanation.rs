@@ -1,6 +1,6 @@
 //! Why an atom follows or fails, for people.
 
-use super::step::{Rule, Step};
+use super::step::{DerivedPair, NormsRule};
 use crate::logic::{Atom, Name};
 use crate::reason::norms::pair::Counter;
 
@@ -14,7 +14,7 @@ pub struct Explanation {
 #[derive(Clone)]
 pub enum Grounds {
     /// Each step with the names of the norm or the facts that it cites.
-    Derived(Vec<(Step, Vec<Name>)>),
+    Derived(Vec<(DerivedPair, Vec<Name>)>),
     /// It follows from these norms, and its derivation would pass a bound.
     TooLong(Vec<Name>),
     /// An inequality or an equation follows from these facts.
@@ -25,14 +25,18 @@ pub enum Grounds {
 
 impl Grounds {
     /// Those of its derivation, each with the names that it cites.
-    pub fn steps(&self) -> &[(Step, Vec<Name>)] {
+    pub fn steps(&self) -> &[(DerivedPair, Vec<Name>)] {
         if let Grounds::Derived(steps) = self { steps } else { &[] }
     }
 
-    pub fn derived(steps: &[Step], norm: impl Fn(usize) -> Name, fact: impl Fn(usize) -> Name) -> Grounds {
-        let named = |step: &Step| {
+    pub fn derived(
+        steps: &[DerivedPair],
+        norm: impl Fn(usize) -> Name,
+        fact: impl Fn(usize) -> Name,
+    ) -> Grounds {
+        let named = |step: &DerivedPair| {
             let mut names: Vec<Name> = match step.rule {
-                Rule::Norm(number) => vec![norm(number)],
+                NormsRule::Norm(number) => vec![norm(number)],
                 _ => step.facts.iter().map(|&number| fact(number)).collect(),
             };
             names.dedup();

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
-use super::step::{Builder, Rule, Step};
+use super::step::{DerivedPair, Inferences, NormsRule};
 use crate::logic::{Connective, Term};
 use crate::reason::budget::{Stopped, Timed};
 use crate::reason::norms::encoding::Encoding;
@@ -18,7 +18,7 @@ pub const MOST_CASES: usize = 1_000;
 
 struct Deriver<'d, 's> {
     operation: &'d Operation<'s>,
-    builder: Builder,
+    builder: Inferences,
 }
 
 /// From the `sufficient` norms, or from others that are `active` if those make it plainer. It gives up if it
@@ -28,15 +28,15 @@ pub fn derive(
     active: &[usize],
     sufficient: &[usize],
     goal: &Pair,
-) -> Timed<Vec<Step>> {
-    let mut deriver = Deriver { operation, builder: Builder::default() };
+) -> Timed<Vec<DerivedPair>> {
+    let mut deriver = Deriver { operation, builder: Inferences::default() };
     let among: &[usize] = if operation.logic.by_cases { active } else { sufficient };
     let alone: Vec<&[usize]> = among.chunks(1).collect();
     let last: usize = match deriver.by_detachment(&alone, goal)? {
         Some(step) => step,
         None => deriver.with_or(sufficient, goal)?,
     };
-    let mut steps: Vec<Step> = deriver.builder.finish(last);
+    let mut steps: Vec<DerivedPair> = deriver.builder.finish(last);
     let facts = Pool::new(operation.facts.clone(), operation.budget);
     for index in (0..steps.len()).filter(|_| !operation.facts.is_empty()) {
         if let Some([lower, upper]) = steps[index].inequality(&steps) {
@@ -48,7 +48,7 @@ pub fn derive(
 
 impl Deriver<'_, '_> {
     fn norm(&mut self, norm: usize) -> usize {
-        self.builder.add(Rule::Norm(norm), &[], self.operation.norms[norm].clone())
+        self.builder.add(NormsRule::Norm(norm), &[], self.operation.norms[norm].clone())
     }
 
     /// The places of some of `terms` that give the conclusion, with the facts.
@@ -64,7 +64,7 @@ impl Deriver<'_, '_> {
     /// Norms that have one head, joined by OR.
     fn merged(&mut self, group: &[usize]) -> usize {
         let steps: Vec<usize> = group.iter().map(|&norm| self.norm(norm)).collect();
-        self.builder.combine(Rule::Or, &steps)
+        self.builder.combine(NormsRule::Or, &steps)
     }
 
     fn with_or(&mut self, norms: &[usize], goal: &Pair) -> Timed<usize> {
@@ -109,7 +109,7 @@ impl Deriver<'_, '_> {
             let step: usize = match earlier.iter().map(|place| detached[place]).collect::<Vec<usize>>() {
                 reused if reused.is_empty() => self.builder.si(norm, &goal.body),
                 reused => {
-                    let reused: usize = self.builder.combine(Rule::And, &reused);
+                    let reused: usize = self.builder.combine(NormsRule::And, &reused);
                     self.builder.ct(reused, norm)
                 }
             };
@@ -133,7 +133,7 @@ impl Deriver<'_, '_> {
             let pair: &Pair = &self.operation.norms[norm];
             let cases: [usize; 2] = [self.norm(norm), self.builder.id(&not(&pair.body))];
             let cases: [usize; 2] = cases.map(|case| self.builder.wo(case, &pair.conditional()));
-            parts.push(self.builder.combine(Rule::Or, &cases));
+            parts.push(self.builder.combine(NormsRule::Or, &cases));
         }
         Ok(self.builder.conclude(&parts, goal))
     }
@@ -167,7 +167,7 @@ impl Deriver<'_, '_> {
         let needed: Vec<usize> = self.support(excluded, &not(&goal.body))?.ok_or(Stopped)?;
         let whole: usize = match needed.into_iter().map(|place| cases[place]).collect::<Vec<usize>>() {
             needed if needed.is_empty() => self.absurd(merged, goal)?,
-            needed => self.builder.combine(Rule::Or, &needed),
+            needed => self.builder.combine(NormsRule::Or, &needed),
         };
         Ok(self.builder.si(whole, &goal.body))
     }

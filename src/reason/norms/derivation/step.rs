@@ -7,7 +7,7 @@ use crate::reason::norms::pair::Pair;
 use crate::reason::norms::proposition::{binary, truth};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rule {
+pub enum NormsRule {
     /// One of the norms, by its number.
     Norm(usize),
     Top,
@@ -20,25 +20,25 @@ pub enum Rule {
     Ct,
 }
 
-impl Rule {
+impl NormsRule {
     pub fn name(self) -> &'static str {
         match self {
-            Rule::Norm(_) => "norm",
-            Rule::Top => "TOP",
-            Rule::Bot => "BOT",
-            Rule::Id => "ID",
-            Rule::Si => "SI",
-            Rule::Wo => "WO",
-            Rule::And => "AND",
-            Rule::Or => "OR",
-            Rule::Ct => "CT",
+            NormsRule::Norm(_) => "norm",
+            NormsRule::Top => "TOP",
+            NormsRule::Bot => "BOT",
+            NormsRule::Id => "ID",
+            NormsRule::Si => "SI",
+            NormsRule::Wo => "WO",
+            NormsRule::And => "AND",
+            NormsRule::Or => "OR",
+            NormsRule::Ct => "CT",
         }
     }
 }
 
 #[derive(Clone, Debug)]
-pub struct Step {
-    pub rule: Rule,
+pub struct DerivedPair {
+    pub rule: NormsRule,
     /// Earlier steps.
     pub premises: Vec<usize>,
     pub pair: Pair,
@@ -46,13 +46,13 @@ pub struct Step {
     pub facts: Vec<usize>,
 }
 
-impl Step {
+impl DerivedPair {
     /// For SI and WO, the two sides of the inequality that it needs.
-    pub fn inequality<'d>(&'d self, steps: &'d [Step]) -> Option<[&'d Term; 2]> {
+    pub fn inequality<'d>(&'d self, steps: &'d [DerivedPair]) -> Option<[&'d Term; 2]> {
         let premise: &Pair = &steps[*self.premises.first()?].pair;
         match self.rule {
-            Rule::Si => Some([&self.pair.body, &premise.body]),
-            Rule::Wo => Some([&premise.head, &self.pair.head]),
+            NormsRule::Si => Some([&self.pair.body, &premise.body]),
+            NormsRule::Wo => Some([&premise.head, &self.pair.head]),
             _ => None,
         }
     }
@@ -60,48 +60,52 @@ impl Step {
 
 /// Each method applies a rule and gives the number of the step. No pair is derived twice.
 #[derive(Default)]
-pub struct Builder {
-    steps: Vec<Step>,
+pub struct Inferences {
+    steps: Vec<DerivedPair>,
     known: FxHashMap<Pair, usize>,
 }
 
-impl Builder {
+impl Inferences {
     pub fn pair(&self, step: usize) -> Pair {
         self.steps[step].pair.clone()
     }
 
-    pub fn add(&mut self, rule: Rule, premises: &[usize], pair: Pair) -> usize {
+    pub fn add(&mut self, rule: NormsRule, premises: &[usize], pair: Pair) -> usize {
         *self.known.entry(pair.clone()).or_insert_with(|| {
-            self.steps.push(Step { rule, premises: premises.to_vec(), pair, facts: Vec::new() });
+            self.steps.push(DerivedPair { rule, premises: premises.to_vec(), pair, facts: Vec::new() });
             self.steps.len() - 1
         })
     }
 
     pub fn bound(&mut self, value: bool) -> usize {
-        self.add(if value { Rule::Top } else { Rule::Bot }, &[], Pair::new(&truth(value), &truth(value)))
+        self.add(
+            if value { NormsRule::Top } else { NormsRule::Bot },
+            &[],
+            Pair::new(&truth(value), &truth(value)),
+        )
     }
 
     pub fn id(&mut self, term: &Term) -> usize {
-        self.add(Rule::Id, &[], Pair::new(term, term))
+        self.add(NormsRule::Id, &[], Pair::new(term, term))
     }
 
     pub fn si(&mut self, step: usize, body: &Term) -> usize {
-        self.add(Rule::Si, &[step], Pair { body: body.clone(), ..self.pair(step) })
+        self.add(NormsRule::Si, &[step], Pair { body: body.clone(), ..self.pair(step) })
     }
 
     pub fn wo(&mut self, step: usize, head: &Term) -> usize {
-        self.add(Rule::Wo, &[step], Pair { head: head.clone(), ..self.pair(step) })
+        self.add(NormsRule::Wo, &[step], Pair { head: head.clone(), ..self.pair(step) })
     }
 
     /// From `(a, x)` and a pair whose body follows from `a /\ x`.
     pub fn ct(&mut self, first: usize, second: usize) -> usize {
         let Pair { body, head } = self.pair(first);
         let second: usize = self.si(second, &binary(Connective::Meet, &body, &head));
-        self.add(Rule::Ct, &[first, second], Pair { body, ..self.pair(second) })
+        self.add(NormsRule::Ct, &[first, second], Pair { body, ..self.pair(second) })
     }
 
     /// AND or OR over the steps, of which there is one at least. A long list is halved, to keep the text short.
-    pub fn combine(&mut self, rule: Rule, steps: &[usize]) -> usize {
+    pub fn combine(&mut self, rule: NormsRule, steps: &[usize]) -> usize {
         let (left, right) = steps.split_at(if steps.len() <= 4 { steps.len() - 1 } else { steps.len() / 2 });
         if left.is_empty() {
             return right[0];
@@ -109,7 +113,7 @@ impl Builder {
         let both: [usize; 2] = [self.combine(rule, left), self.combine(rule, right)];
         let [a, b]: [Pair; 2] = both.map(|step| self.pair(step));
         let pair: Pair = match rule {
-            Rule::Or => Pair { body: binary(Connective::Join, &a.body, &b.body), ..a },
+            NormsRule::Or => Pair { body: binary(Connective::Join, &a.body, &b.body), ..a },
             _ => Pair { head: binary(Connective::Meet, &a.head, &b.head), ..a },
         };
         self.add(rule, &both, pair)
@@ -119,24 +123,24 @@ impl Builder {
     pub fn conclude(&mut self, steps: &[usize], goal: &Pair) -> usize {
         let steps: Vec<usize> = if steps.is_empty() { vec![self.bound(true)] } else { steps.to_vec() };
         let strengthened: Vec<usize> = steps.into_iter().map(|step| self.si(step, &goal.body)).collect();
-        let all: usize = self.combine(Rule::And, &strengthened);
+        let all: usize = self.combine(NormsRule::And, &strengthened);
         self.wo(all, &goal.head)
     }
 
     /// The steps that `last` rests on, each after its premises and as late as can be.
-    pub fn finish(self, last: usize) -> Vec<Step> {
-        let (mut numbers, mut kept): (Vec<Option<usize>>, Vec<Step>) =
+    pub fn finish(self, last: usize) -> Vec<DerivedPair> {
+        let (mut numbers, mut kept): (Vec<Option<usize>>, Vec<DerivedPair>) =
             (vec![None; self.steps.len()], Vec::new());
         let mut path: Vec<usize> = vec![last];
         while let Some(&index) = path.last() {
-            let step: &Step = &self.steps[index];
+            let step: &DerivedPair = &self.steps[index];
             if let Some(&open) = step.premises.iter().find(|&&premise| numbers[premise].is_none()) {
                 path.push(open);
                 continue;
             }
             let premises: Vec<usize> = step.premises.iter().filter_map(|&premise| numbers[premise]).collect();
             numbers[index] = Some(kept.len());
-            kept.push(Step { premises, ..step.clone() });
+            kept.push(DerivedPair { premises, ..step.clone() });
             path.pop();
         }
         kept

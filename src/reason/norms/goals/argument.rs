@@ -6,11 +6,11 @@ use crate::logic::{Atom, Name, RelationId, Term};
 use crate::reason::budget::{Budget, Stopped, Timed};
 use crate::reason::norms::certificate::of_derivation::Scribe;
 use crate::reason::norms::certificate::of_inequality::Allowance;
-use crate::reason::norms::certificate::{Line, Proof};
+use crate::reason::norms::certificate::{NormsLine, NormsProof};
 use crate::reason::norms::code::{Code, Given, Origin, implications};
 use crate::reason::norms::derivation::explanation::{Explanation, Grounds};
 use crate::reason::norms::derivation::search::derive;
-use crate::reason::norms::derivation::step::{Rule, Step};
+use crate::reason::norms::derivation::step::{DerivedPair, NormsRule};
 use crate::reason::norms::operation::Operation;
 use crate::reason::norms::pair::{Counter, Pair};
 use crate::reason::norms::pool::Pool;
@@ -18,7 +18,7 @@ use crate::reason::norms::pool::Pool;
 /// Why an atom follows.
 pub enum Argument {
     /// The norms that suffice, and the derivation unless it is too long.
-    Derived(RelationId, Vec<usize>, Option<Vec<Step>>),
+    Derived(RelationId, Vec<usize>, Option<Vec<DerivedPair>>),
     /// The facts for each of its implications.
     Entailed(Vec<Vec<usize>>),
 }
@@ -28,7 +28,7 @@ pub struct Case<'a> {
     pub cited: Vec<Origin<'a>>,
     pub reasons: Vec<Explanation>,
     /// Its lines and its end, unless they would be too long.
-    pub proof: Option<(Vec<Line>, Proof)>,
+    pub proof: Option<(Vec<NormsLine>, NormsProof)>,
 }
 
 /// A code, with what has been built to ask it.
@@ -60,7 +60,7 @@ impl<'a, 's> Examiner<'a, 's> {
         let (all, asked): (Vec<usize>, Pair) = (operation.everything(), Pair::new(body, head));
         Ok(match operation.ask(&all, &asked)? {
             Ok(sufficient) => {
-                let steps: Option<Vec<Step>> = derive(operation, &all, &sufficient, &asked).ok();
+                let steps: Option<Vec<DerivedPair>> = derive(operation, &all, &sufficient, &asked).ok();
                 Ok(Argument::Derived(relation, sufficient, steps))
             }
             // The evaluator has the last word on a countermodel.
@@ -82,8 +82,8 @@ impl<'a, 's> Examiner<'a, 's> {
                     let facts = self.code.facts.iter().map(|fact| &fact.given);
                     return sufficient.iter().map(|&number| &norms[number].given).chain(facts).collect();
                 };
-                let norm = |step: &Step| {
-                    if let Rule::Norm(number) = step.rule { Some(&norms[number].given) } else { None }
+                let norm = |step: &DerivedPair| {
+                    if let NormsRule::Norm(number) = step.rule { Some(&norms[number].given) } else { None }
                 };
                 steps
                     .iter()
@@ -116,10 +116,10 @@ impl<'a, 's> Examiner<'a, 's> {
         &self,
         arguments: &[(&Atom, Argument)],
         allowance: &mut Allowance,
-        end: impl FnOnce(&mut Scribe<'_, 'a>, Vec<Proof>) -> Option<Proof>,
+        end: impl FnOnce(&mut Scribe<'_, 'a>, Vec<NormsProof>) -> Option<NormsProof>,
     ) -> Case<'a> {
         let mut scribe = Scribe { code: &self.code, lines: Vec::new(), allowance };
-        let proofs: Option<Vec<Proof>> =
+        let proofs: Option<Vec<NormsProof>> =
             arguments.iter().map(|(atom, argument)| written(&mut scribe, atom, argument)).collect();
         let cited = arguments.iter().flat_map(|(_, argument)| self.cited(argument));
         Case {
@@ -130,16 +130,16 @@ impl<'a, 's> Examiner<'a, 's> {
     }
 }
 
-fn written(scribe: &mut Scribe<'_, '_>, atom: &Atom, argument: &Argument) -> Option<Proof> {
+fn written(scribe: &mut Scribe<'_, '_>, atom: &Atom, argument: &Argument) -> Option<NormsProof> {
     match argument {
         Argument::Derived(relation, _, steps) => scribe.derivation(*relation, steps.as_ref()?),
         Argument::Entailed(facts) => {
             let half = |((_, whole), facts): ((bool, Term), &Vec<usize>)| {
                 scribe.inequality([&whole.args()[0], &whole.args()[1]], facts)
             };
-            let mut halves: Vec<Proof> =
+            let mut halves: Vec<NormsProof> =
                 implications(atom).into_iter().zip(facts).map(half).collect::<Option<_>>()?;
-            if halves.len() == 1 { halves.pop() } else { Some(Proof::Lemma("antisym", halves)) }
+            if halves.len() == 1 { halves.pop() } else { Some(NormsProof::Lemma("antisym", halves)) }
         }
     }
 }

@@ -6,7 +6,7 @@ mod worlds;
 
 use rustc_hash::FxHashSet;
 
-use super::certificate::{Proof, Script, Shape};
+use super::certificate::{GoalShape, NormsProof, NormsScript};
 use super::code::{Code, Origin, is_readable};
 use super::derivation::explanation::{Explanation, Grounds};
 use super::derivation::search::MOST_CASES;
@@ -16,14 +16,14 @@ use crate::reason::bound::Bound;
 use crate::reason::budget::{Budget, Stopped, Timed};
 use crate::theory::{Statement, Theory};
 use argument::{Argument, Case, Examiner};
-use tableau::{MOST_WRITTEN, Outcome, Tableau};
+use tableau::{CaseSplitter, Closure, MOST_WRITTEN};
 pub use worlds::Worlds;
 
 pub enum Ruling<'a> {
     Proved {
         needed: Vec<&'a Statement>,
         /// Or the bound that writing it out has met.
-        script: Result<Box<Script<'a>>, Bound>,
+        script: Result<Box<NormsScript<'a>>, Bound>,
         reasons: Vec<Explanation>,
     },
     Refuted(Worlds),
@@ -33,7 +33,7 @@ pub struct Decider<'a, 's> {
     examiner: Examiner<'a, 's>,
 }
 
-fn shape<'a>(code: &Code<'a>, goal: &'a Formula) -> Option<Shape<'a>> {
+fn shape<'a>(code: &Code<'a>, goal: &'a Formula) -> Option<GoalShape<'a>> {
     let (variables, mut rest) = goal.unbind(Quantifier::Forall);
     let mut premises: Vec<&Formula> = Vec::new();
     while let Formula::Binary(Junctor::Implies, premise, conclusion) = rest {
@@ -49,7 +49,7 @@ fn shape<'a>(code: &Code<'a>, goal: &'a Formula) -> Option<Shape<'a>> {
     };
     let distinct: FxHashSet<&Name> = variables.iter().copied().collect();
     (distinct.len() == variables.len() && conclusion.is_none_or(|whole| is_readable(code.signature, whole)))
-        .then_some(Shape { variables, premises, conclusion })
+        .then_some(GoalShape { variables, premises, conclusion })
 }
 
 impl<'a, 's> Decider<'a, 's> {
@@ -71,9 +71,9 @@ impl<'a, 's> Decider<'a, 's> {
         });
         let examiner: &mut Examiner<'a, 's> = with_premises.as_mut().unwrap_or(&mut self.examiner);
         Ok(match settle(examiner, goal, &shape).map_err(|Stopped| Bound::Time)? {
-            Outcome::Closed(case) => Some(proved(shape, case, budget)),
-            Outcome::Abandoned(bound) => return Err(bound),
-            Outcome::Open(model) if examiner.code.unread.is_empty() => Some(Ruling::Refuted(Worlds {
+            Closure::Closed(case) => Some(proved(shape, case, budget)),
+            Closure::Abandoned(bound) => return Err(bound),
+            Closure::Open(model) if examiner.code.unread.is_empty() => Some(Ruling::Refuted(Worlds {
                 variables: shape.variables.into_iter().cloned().collect(),
                 falsified: goal.formula.unbind(Quantifier::Forall).1.clone(),
                 ..model
@@ -89,8 +89,12 @@ impl<'a, 's> Decider<'a, 's> {
 }
 
 /// A closed case proves the conclusion, and an open one refutes it.
-fn settle<'a>(examiner: &mut Examiner<'a, '_>, goal: &'a Statement, shape: &Shape<'a>) -> Timed<Outcome<'a>> {
-    let mut tableau = Tableau::new(shape.premises.len());
+fn settle<'a>(
+    examiner: &mut Examiner<'a, '_>,
+    goal: &'a Statement,
+    shape: &GoalShape<'a>,
+) -> Timed<Closure<'a>> {
+    let mut tableau = CaseSplitter::new(shape.premises.len());
     let Some(conclusion) = shape.conclusion else { return tableau.close(examiner, None) };
     // A list of atoms is derived directly, where that can be done.
     if conclusion.conjuncts().into_iter().all(|part| matches!(part, Formula::Atom(_))) {
@@ -106,7 +110,7 @@ fn settle<'a>(examiner: &mut Examiner<'a, '_>, goal: &'a Statement, shape: &Shap
             }
         }
         if refuted.is_none() {
-            return Ok(Outcome::Closed(examiner.case(&arguments, &mut tableau.allowance, |_, proofs| {
+            return Ok(Closure::Closed(examiner.case(&arguments, &mut tableau.allowance, |_, proofs| {
                 conjoined(conclusion, &mut proofs.into_iter())
             })));
         }
@@ -115,21 +119,26 @@ fn settle<'a>(examiner: &mut Examiner<'a, '_>, goal: &'a Statement, shape: &Shap
         }
     }
     Ok(match tableau.suppose(examiner, &Origin::new(goal, None), None, &[(false, conclusion)])? {
-        (Outcome::Closed(case), true) => {
-            let proof = case.proof.map(|(lines, end)| (lines, Proof::Lemma("stable", vec![end])));
-            Outcome::Closed(Case { proof, ..case })
+        (Closure::Closed(case), true) => {
+            let proof = case.proof.map(|(lines, end)| (lines, NormsProof::Lemma("stable", vec![end])));
+            Closure::Closed(Case { proof, ..case })
         }
         (outcome, _) => outcome,
     })
 }
 
-fn proved<'a>(shape: Shape<'a>, Case { cited, reasons, proof }: Case<'a>, budget: Budget<'_>) -> Ruling<'a> {
+fn proved<'a>(
+    shape: GoalShape<'a>,
+    Case { cited, reasons, proof }: Case<'a>,
+    budget: Budget<'_>,
+) -> Ruling<'a> {
     let mut needed: Vec<&'a Statement> =
         cited.iter().filter(|origin| origin.premise.is_none()).map(|origin| origin.statement).collect();
     // They are members of one list, so this is the order of the file.
     needed.sort_unstable_by_key(|&statement| std::ptr::from_ref(statement));
     needed.dedup_by_key(|statement| &statement.name);
-    let script = proof.map(|(lines, end)| Box::new(Script { hypotheses: needed.clone(), shape, lines, end }));
+    let script =
+        proof.map(|(lines, end)| Box::new(NormsScript { hypotheses: needed.clone(), shape, lines, end }));
     let bound = || match reasons.iter().any(|reason| matches!(reason.grounds, Grounds::TooLong(_))) {
         _ if budget.is_spent() => Bound::Time,
         true => Bound::Count(MOST_CASES, "cases of a derivation"),
@@ -139,10 +148,10 @@ fn proved<'a>(shape: Shape<'a>, Case { cited, reasons, proof }: Case<'a>, budget
 }
 
 /// The proof of a conjunction, from those of its atoms.
-fn conjoined(formula: &Formula, proofs: &mut impl Iterator<Item = Proof>) -> Option<Proof> {
+fn conjoined(formula: &Formula, proofs: &mut impl Iterator<Item = NormsProof>) -> Option<NormsProof> {
     match formula {
         Formula::Atom(_) => proofs.next(),
-        _ => Some(Proof::Lemma(
+        _ => Some(NormsProof::Lemma(
             "pair",
             formula.children().map(|part| conjoined(part, proofs)).collect::<Option<_>>()?,
         )),

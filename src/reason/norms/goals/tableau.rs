@@ -10,8 +10,8 @@ use crate::reason::bound::Bound;
 use crate::reason::budget::Timed;
 use crate::reason::norms::certificate::of_derivation::Scribe;
 use crate::reason::norms::certificate::of_inequality::Allowance;
-use crate::reason::norms::certificate::{Line, Proof, Supposition};
-use crate::reason::norms::code::{Choice, Origin};
+use crate::reason::norms::certificate::{NormsLine, NormsProof, Supposition};
+use crate::reason::norms::code::{Alternative, Origin};
 use crate::reason::norms::derivation::explanation::{Explanation, Grounds};
 use crate::reason::norms::pair::Counter;
 use crate::reason::norms::proposition::truth;
@@ -26,7 +26,7 @@ const LEAST_COPIED: usize = 500;
 /// Of cases within cases.
 const DEEPEST: usize = 60;
 
-pub enum Outcome<'a> {
+pub enum Closure<'a> {
     /// There is no model.
     Closed(Case<'a>),
     /// A model of all that could be read.
@@ -37,7 +37,7 @@ pub enum Outcome<'a> {
 }
 
 /// What the work on one goal has left.
-pub struct Tableau {
+pub struct CaseSplitter {
     pub allowance: Allowance,
     copies: usize,
     /// The number of the next supposition, and that of the first.
@@ -45,11 +45,11 @@ pub struct Tableau {
     first_premise: usize,
 }
 
-impl Tableau {
+impl CaseSplitter {
     /// For a goal with this many premises.
-    pub fn new(premises: usize) -> Tableau {
+    pub fn new(premises: usize) -> CaseSplitter {
         let allowance = Allowance { work: MOST_WRITTEN, labels: 0 };
-        Tableau { allowance, copies: MOST_COPIED, premise: premises, first_premise: premises }
+        CaseSplitter { allowance, copies: MOST_COPIED, premise: premises, first_premise: premises }
     }
 
     /// `refuted` is one more atom that the model is to fail, with the worlds for that.
@@ -57,7 +57,7 @@ impl Tableau {
         &mut self,
         examiner: &mut Examiner<'a, '_>,
         refuted: Option<(&Atom, Counter)>,
-    ) -> Timed<Outcome<'a>> {
+    ) -> Timed<Closure<'a>> {
         let mut counters: Vec<(&Atom, Counter)> = Vec::from_iter(refuted);
         for denial in examiner.code.denials.clone() {
             match examiner.examine(denial.atom)? {
@@ -67,11 +67,14 @@ impl Tableau {
                         &[(denial.atom, argument)],
                         &mut self.allowance,
                         |scribe, mut proofs| {
-                            Some(Proof::Lemma("absurd", vec![scribe.given(&denial.origin)?, proofs.pop()?]))
+                            Some(NormsProof::Lemma(
+                                "absurd",
+                                vec![scribe.given(&denial.origin)?, proofs.pop()?],
+                            ))
                         },
                     );
                     case.cited.push(denial.origin);
-                    return Ok(Outcome::Closed(case));
+                    return Ok(Closure::Closed(case));
                 }
             }
         }
@@ -87,35 +90,38 @@ impl Tableau {
             }
             model.reasons.push(Explanation { claim: atom.clone(), grounds: Grounds::Refuted(counter) });
         }
-        let is_failed = |choice: &Choice<'_>| model.satisfies(choice.claim.1) != choice.claim.0;
+        let is_failed = |choice: &Alternative<'_>| model.satisfies(choice.claim.1) != choice.claim.0;
         match examiner.code.choices.iter().position(is_failed) {
             Some(place) => self.split(examiner, place),
-            None if model.worlds.is_empty() => Ok(Outcome::Collapsed),
-            None => Ok(Outcome::Open(model)),
+            None if model.worlds.is_empty() => Ok(Closure::Collapsed),
+            None => Ok(Closure::Open(model)),
         }
     }
 
-    fn split<'a>(&mut self, examiner: &Examiner<'a, '_>, place: usize) -> Timed<Outcome<'a>> {
-        let Choice { origin, lemma, cases, .. } = &examiner.code.choices[place];
+    fn split<'a>(&mut self, examiner: &Examiner<'a, '_>, place: usize) -> Timed<Closure<'a>> {
+        let Alternative { origin, lemma, cases, .. } = &examiner.code.choices[place];
         let mut closed: Vec<Case<'a>> = Vec::new();
         for claims in cases {
             match self.suppose(examiner, origin, Some(place), claims)? {
-                (Outcome::Closed(case), true) => closed.push(case),
-                (Outcome::Collapsed, _) => {}
+                (Closure::Closed(case), true) => closed.push(case),
+                (Closure::Collapsed, _) => {}
                 (settled, _) => return Ok(settled),
             }
         }
         let Ok([mut first, second]) = <[Case<'a>; 2]>::try_from(closed) else {
-            return Ok(Outcome::Collapsed);
+            return Ok(Closure::Collapsed);
         };
         first.cited.extend(second.cited.into_iter().chain([origin.clone()]));
         first.reasons.extend(second.reasons);
         let mut scribe = Scribe { code: &examiner.code, lines: Vec::new(), allowance: &mut self.allowance };
-        let joined = |((mut lines, one), (more, other)): ((Vec<Line>, Proof), (Vec<Line>, Proof))| {
+        let joined = |((mut lines, one), (more, other)): (
+            (Vec<NormsLine>, NormsProof),
+            (Vec<NormsLine>, NormsProof),
+        )| {
             lines.extend(more);
-            Some((lines, Proof::Lemma(lemma, vec![scribe.given(origin)?, one, other])))
+            Some((lines, NormsProof::Lemma(lemma, vec![scribe.given(origin)?, one, other])))
         };
-        Ok(Outcome::Closed(Case { proof: first.proof.zip(second.proof).and_then(joined), ..first }))
+        Ok(Closure::Closed(Case { proof: first.proof.zip(second.proof).and_then(joined), ..first }))
     }
 
     /// The outcome with one or two claims more, and without the choice that is `settled`. It says whether a closed
@@ -126,10 +132,10 @@ impl Tableau {
         from: &Origin<'a>,
         settled: Option<usize>,
         claims: &[Claim<'a>],
-    ) -> Timed<(Outcome<'a>, bool)> {
+    ) -> Timed<(Closure<'a>, bool)> {
         let (mut code, premise) = (examiner.code.clone(), self.premise);
         let size: usize = code.norms.len() + code.facts.len() + code.denials.len() + code.choices.len();
-        let abandoned = |most: usize, things| Ok((Outcome::Abandoned(Bound::Count(most, things)), false));
+        let abandoned = |most: usize, things| Ok((Closure::Abandoned(Bound::Count(most, things)), false));
         let cost: usize = size.max(LEAST_COPIED);
         if self.copies < cost {
             return abandoned(MOST_COPIED / cost, "cases");
@@ -145,21 +151,21 @@ impl Tableau {
             code.read(origin, claim, Some("supposed"));
         }
         self.premise += 1;
-        let outcome: Outcome<'a> = self.close(&mut Examiner::new(code, examiner.budget), None)?;
+        let outcome: Closure<'a> = self.close(&mut Examiner::new(code, examiner.budget), None)?;
         self.premise -= 1;
         let is_own = |origin: &Origin<'_>| origin.premise == Some(premise);
         let mut case: Case<'a> = match outcome {
-            Outcome::Closed(case) if case.cited.iter().any(is_own) => case,
+            Closure::Closed(case) if case.cited.iter().any(is_own) => case,
             other => return Ok((other, false)),
         };
         case.cited.retain(|origin| !is_own(origin));
         let (label, formula) = (self.allowance.label(), stated(claims));
         case.proof = self.allowance.spend(2 * formula.size()).and(case.proof).map(|(lines, end)| {
             (
-                vec![Line::Not(label, Box::new(Supposition { premise, formula, lines, end }))],
-                Proof::Line(label),
+                vec![NormsLine::Not(label, Box::new(Supposition { premise, formula, lines, end }))],
+                NormsProof::Line(label),
             )
         });
-        Ok((Outcome::Closed(case), true))
+        Ok((Closure::Closed(case), true))
     }
 }

@@ -11,7 +11,7 @@ use cases::Cases;
 use detachment::detach;
 
 /// Some norms that suffice, in order, or the worlds that refute the pair.
-pub type Outcome = Result<Vec<usize>, Counter>;
+pub type Derivability = Result<Vec<usize>, Counter>;
 
 pub struct Operation<'s> {
     pub logic: Logic,
@@ -40,7 +40,7 @@ impl<'s> Operation<'s> {
         Operation::new(self.logic, self.pairs(active), self.facts.clone(), self.budget)
     }
 
-    pub fn ask(&mut self, active: &[usize], asked: &Pair) -> Timed<Outcome> {
+    pub fn ask(&mut self, active: &[usize], asked: &Pair) -> Timed<Derivability> {
         if self.logic.by_cases {
             let new = || Cases::new(self.logic, &self.norms, &self.facts, self.budget);
             return self.cases.get_or_insert_with(new).ask(active, asked, self.budget);

@@ -10,7 +10,7 @@ use indexmap::IndexMap;
 
 use crate::reason::budget::{Stopped, Timed};
 use crate::reason::norms::encoding::Encoding;
-use crate::reason::norms::operation::{Operation, Outcome};
+use crate::reason::norms::operation::{Derivability, Operation};
 use crate::reason::norms::pair::{Counter, Pair};
 use crate::reason::sat::Lit;
 
@@ -20,7 +20,7 @@ const MOST_WORK: usize = 2_000_000;
 const LEAST_WORK: usize = 40;
 
 /// For each norm, whether it is a member.
-type Set = Vec<bool>;
+type Membership = Vec<bool>;
 
 pub struct FamilySearch<'s> {
     operation: Operation<'s>,
@@ -36,7 +36,7 @@ pub struct FamilySearch<'s> {
     /// For each norm, the known clashes that it is in.
     clashes: Vec<Vec<Vec<usize>>>,
     /// The maximal families so far, each with whether it is preferred.
-    seen: IndexMap<Set, bool>,
+    seen: IndexMap<Membership, bool>,
     work: usize,
 }
 
@@ -72,7 +72,7 @@ impl<'s> FamilySearch<'s> {
 
     /// Finds them all, unless there are more than `most`.
     pub fn list(&mut self, most: usize) -> Timed<()> {
-        let mut next: Option<Set> = Some(vec![false; self.members.len()]);
+        let mut next: Option<Membership> = Some(vec![false; self.members.len()]);
         while let Some(set) = next {
             self.improve(set)?;
             if self.seen.values().filter(|&&is_preferred| is_preferred).count() > most {
@@ -85,7 +85,7 @@ impl<'s> FamilySearch<'s> {
 
     /// A preferred family from which the pair follows, or from which it does not, as `wanted`.
     pub fn find(mut self, asked: &Pair, wanted: bool) -> Timed<Option<Vec<usize>>> {
-        let mut next: Option<Set> = Some(vec![false; self.members.len()]);
+        let mut next: Option<Membership> = Some(vec![false; self.members.len()]);
         let mut is_first: bool = true;
         while let Some(set) = next {
             if (self.serves(&set, asked, wanted)? || std::mem::take(&mut is_first))
@@ -104,7 +104,7 @@ impl<'s> FamilySearch<'s> {
         Ok(())
     }
 
-    fn ask(&mut self, set: &[bool], asked: &Pair) -> Timed<Outcome> {
+    fn ask(&mut self, set: &[bool], asked: &Pair) -> Timed<Derivability> {
         self.charge(set.len())?;
         self.operation.ask(&listed(set), asked)
     }
@@ -141,9 +141,9 @@ impl<'s> FamilySearch<'s> {
     }
 
     /// A consistent set that meets the condition.
-    fn propose(&mut self, condition: Lit) -> Timed<Option<Set>> {
+    fn propose(&mut self, condition: Lit) -> Timed<Option<Membership>> {
         while self.sets.solve(&[condition])? {
-            let set: Set = self.members.iter().map(|&member| self.sets.is_true(member)).collect();
+            let set: Membership = self.members.iter().map(|&member| self.sets.is_true(member)).collect();
             if self.examine(&set)?.is_some() {
                 return Ok(Some(set));
             }
@@ -152,7 +152,7 @@ impl<'s> FamilySearch<'s> {
     }
 
     /// Adds to a consistent set whatever norms it can take, the best first.
-    fn grow(&mut self, mut set: Set) -> Timed<Set> {
+    fn grow(&mut self, mut set: Membership) -> Timed<Membership> {
         let mut witness: Option<Counter> = None;
         for norm in self.best_first.clone() {
             if std::mem::replace(&mut set[norm], true)
@@ -170,15 +170,15 @@ impl<'s> FamilySearch<'s> {
     }
 
     /// Goes from a consistent set to ever better families. Gives the last if it is preferred and new.
-    fn improve(&mut self, mut set: Set) -> Timed<Option<Set>> {
+    fn improve(&mut self, mut set: Membership) -> Timed<Option<Membership>> {
         loop {
-            let family: Set = self.grow(set)?;
+            let family: Membership = self.grow(set)?;
             if self.seen.contains_key(&family) {
                 return Ok(None);
             }
             let outside = (0..family.len()).filter(|&norm| !family[norm]);
             self.sets.add(outside.map(|norm| self.members[norm]).chain([!self.is_new]));
-            let better: Option<Set> = match self.rivals.iter().all(Vec::is_empty) {
+            let better: Option<Membership> = match self.rivals.iter().all(Vec::is_empty) {
                 true => None,
                 false => self.beat(&family)?,
             };
@@ -196,7 +196,7 @@ impl<'s> FamilySearch<'s> {
     }
 
     /// A consistent set that beats the family. Those that it beats are not proposed again.
-    fn beat(&mut self, family: &[bool]) -> Timed<Option<Set>> {
+    fn beat(&mut self, family: &[bool]) -> Timed<Option<Membership>> {
         self.charge(self.rivals.iter().map(Vec::len).sum::<usize>() / 4)?;
         let differs = |norm: usize| if family[norm] { !self.members[norm] } else { self.members[norm] };
         // For the norms outside the family and inside it: a difference there that none on the other side makes up for.

@@ -21,7 +21,7 @@ pub struct Permissions<'s> {
 }
 
 /// Where a new prohibition would clash with what is permitted.
-pub struct Clash {
+pub struct ProtectedInput {
     /// A consistent input.
     pub input: Term,
     /// The permit, by its number in the operation, unless an obligation is enough.
@@ -31,7 +31,7 @@ pub struct Clash {
 }
 
 /// A head that may be in one of the two outputs that are to clash.
-struct Source {
+struct Contribution {
     pair: Pair,
     /// Its number in the operation; `None` for the new norm.
     number: Option<usize>,
@@ -62,15 +62,15 @@ impl Permissions<'_> {
     ///
     /// By SI that input may as well be a single world. The question is then whether the output of the norms with a
     /// permit contradicts that of the norms with the prohibition.
-    pub fn dynamically(&self, asked: &Pair) -> Timed<Option<Clash>> {
+    pub fn dynamically(&self, asked: &Pair) -> Timed<Option<ProtectedInput>> {
         let Operation { logic, ref norms, ref facts, .. } = self.operation;
-        let new = Source { pair: Pair::new(&asked.body, &not(&asked.head)), number: None };
+        let new = Contribution { pair: Pair::new(&asked.body, &not(&asked.head)), number: None };
         let old = norms
             .iter()
             .enumerate()
-            .map(|(number, pair)| Source { pair: pair.clone(), number: Some(number) });
-        let sources: Vec<Source> = std::iter::once(new).chain(old).collect();
-        let mut inputs = Inputs::new(self, &sources);
+            .map(|(number, pair)| Contribution { pair: pair.clone(), number: Some(number) });
+        let sources: Vec<Contribution> = std::iter::once(new).chain(old).collect();
+        let mut inputs = Scenario::new(self, &sources);
         if logic.throughput || (logic.causal && logic.reusable) {
             // A world that violates a norm has an inconsistent output, and any other satisfies its output.
             for violated in [inputs.violated[0], inputs.violated[sources.len()]] {
@@ -102,7 +102,8 @@ impl Permissions<'_> {
     /// A consistent input with its static clash. Everything is then dynamically permitted, under any input.
     pub fn dynamic_clash(&mut self) -> Timed<Option<(Term, Vec<usize>)>> {
         // To forbid `bot` adds nothing to the norms.
-        let Some(Clash { input, .. }) = self.dynamically(&Pair::new(&truth(true), &truth(false)))? else {
+        let Some(ProtectedInput { input, .. }) = self.dynamically(&Pair::new(&truth(true), &truth(false)))?
+        else {
             return Ok(None);
         };
         Ok(self.static_clash(&input)?.map(|clash| (input, clash)))
@@ -112,10 +113,10 @@ impl Permissions<'_> {
     /// is found tells the next input what to do differently.
     fn clash_among(
         &self,
-        inputs: &mut Inputs<'_>,
-        sources: &[Source],
+        inputs: &mut Scenario<'_>,
+        sources: &[Contribution],
         group: &[usize],
-    ) -> Timed<Option<Clash>> {
+    ) -> Timed<Option<ProtectedInput>> {
         let mut outputs = Encoding::new(self.operation.budget);
         self.operation.facts.iter().for_each(|fact| outputs.require(fact));
         let heads: Vec<Lit> =
@@ -160,7 +161,7 @@ impl Permissions<'_> {
 }
 
 /// A world as the input, and a choice of at most one permit.
-struct Inputs<'s> {
+struct Scenario<'s> {
     sat: Encoding<'s>,
     count: usize,
     /// For each source, whether its head is in one of the two outputs.
@@ -169,8 +170,8 @@ struct Inputs<'s> {
     violated: Vec<Lit>,
 }
 
-impl<'s> Inputs<'s> {
-    fn new(permissions: &Permissions<'s>, sources: &[Source]) -> Inputs<'s> {
+impl<'s> Scenario<'s> {
+    fn new(permissions: &Permissions<'s>, sources: &[Contribution]) -> Scenario<'s> {
         let (operation, count): (&Operation<'s>, usize) = (&permissions.operation, permissions.count);
         let mut sat = Encoding::on(Sat::scattering(operation.budget));
         operation.facts.iter().for_each(|fact| sat.require(fact));
@@ -190,7 +191,7 @@ impl<'s> Inputs<'s> {
         let (prohibiting, permitting): (Lit, Lit) = (sat.or(&violated[..=count]), sat.or(&violated[1..]));
         let any: Lit = sat.or(&[prohibiting, permitting]);
         // With CT, a world that violates a norm of a code fires all the norms of that code.
-        let fires = |(place, source): (usize, &Source)| {
+        let fires = |(place, source): (usize, &Contribution)| {
             let explodes: Lit = match place {
                 _ if !operation.logic.reusable => !always,
                 0 => prohibiting,
@@ -203,11 +204,11 @@ impl<'s> Inputs<'s> {
         };
         let fires: Vec<Lit> = sources.iter().enumerate().map(fires).collect();
         violated.push(any);
-        Inputs { sat, count, fires, violated }
+        Scenario { sat, count, fires, violated }
     }
 
     /// Describes the last solution, in which the heads of these sources clash; or, with none, a norm is violated.
-    fn clash(&self, sources: &[Source], clashing: &[usize]) -> Clash {
+    fn clash(&self, sources: &[Contribution], clashing: &[usize]) -> ProtectedInput {
         let world: World = self.sat.world(0);
         let is_violated = |place: &usize| self.sat.is_true(self.violated[*place]);
         let mut blamed: IndexSet<usize> = IndexSet::new();
@@ -225,7 +226,7 @@ impl<'s> Inputs<'s> {
             if world.0.contains(atom) { leaf } else { not(&leaf) }
         };
         let involved = || clashing.iter().chain(&blamed).map(|&place| sources[place].number);
-        Clash {
+        ProtectedInput {
             input: all(named.into_iter().map(literal)),
             permit: involved().flatten().find(|&number| number >= self.count),
             is_old: involved().all(|number| number.is_some()),

@@ -3,7 +3,7 @@
 use crate::theory::{NormsLaw, Statement};
 
 #[derive(Clone, Copy)]
-pub enum Source<'a> {
+pub enum Provenance<'a> {
     Stated(&'a Statement),
     /// The statement's conditions on the space.
     Space(&'a Statement),
@@ -17,9 +17,13 @@ pub enum Source<'a> {
     DeniedAxiom,
 }
 
-impl<'a> Source<'a> {
+impl<'a> Provenance<'a> {
     /// The user's hypothesis, if it is one.
     pub fn statement(&self) -> Option<&'a Statement> {
-        if let Source::Stated(statement) | Source::Space(statement) = *self { Some(statement) } else { None }
+        if let Provenance::Stated(statement) | Provenance::Space(statement) = *self {
+            Some(statement)
+        } else {
+            None
+        }
     }
 }
