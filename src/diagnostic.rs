@@ -70,7 +70,7 @@ impl Diagnostic {
     }
 
     pub fn render(&self, sources: &Sources, colour: bool) -> String {
-        let level: Level<'_> = match self.severity {
+        let level = match self.severity {
             Severity::Error => Level::ERROR,
             Severity::Refusal => Level::ERROR.with_name("refused"),
             Severity::Warning => Level::WARNING,
@@ -79,8 +79,8 @@ impl Diagnostic {
         for marks in self.clusters(sources) {
             let first = self.marks[marks[0]].0;
             let (source, start) = (sources.get(first.file), first.start());
-            let line: usize = source.line_of(start);
-            let before: &str = &source.text[source.line_range(line).start..start];
+            let line = source.line_of(start);
+            let before = &source.text[source.line_range(line).start..start];
             group = match before.len() <= FARTHEST_SNIPPET_BYTES {
                 true => group.element(self.snippet(source, &marks)),
                 false => group.element(
@@ -91,14 +91,14 @@ impl Diagnostic {
         if let Some(help) = &self.help {
             group = group.element(Level::HELP.message(help));
         }
-        let renderer: Renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
         renderer.render(&[group]) + "\n"
     }
 
     /// The indices of the marks that have a place, those near the main one together.
     fn clusters(&self, sources: &Sources) -> Vec<Vec<usize>> {
         let placed = (0..self.marks.len()).filter(|&i| {
-            let span: Span = self.marks[i].0;
+            let span = self.marks[i].0;
             !span.is_nowhere() && sources.get(span.file).text.get(span.start()..span.end()).is_some()
         });
         let near = |&i: &usize| {
@@ -116,14 +116,14 @@ impl Diagnostic {
         marks: &[usize],
     ) -> Snippet<'a, annotate_snippets::Annotation<'a>> {
         let all: Span = marks.iter().fold(Span::default(), |all, &i| all.to(self.marks[i].0));
-        let line: usize = source.line_of(all.start());
+        let line = source.line_of(all.start());
         let boundary = |at: usize| (0..=at).rfind(|&i| source.text.is_char_boundary(i)).unwrap_or(0);
-        let start: usize = source.line_range(line).start;
-        let last: usize = all.end().min(all.start() + SNIPPET_BYTES);
-        let end: usize = boundary(source.line_range(source.line_of(last)).end.min(last + MARGIN_BYTES));
+        let start = source.line_range(line).start;
+        let last = all.end().min(all.start() + SNIPPET_BYTES);
+        let end = boundary(source.line_range(source.line_of(last)).end.min(last + MARGIN_BYTES));
         let annotations = marks.iter().map(|&i| {
             let (span, label) = &self.marks[i];
-            let kind: AnnotationKind = if i == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+            let kind = if i == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
             let range = span.start().min(end) - start..span.end().min(end) - start;
             kind.span(range).label((!label.is_empty()).then_some(label.as_str()))
         });
@@ -136,7 +136,7 @@ impl Diagnostic {
 
 /// The candidate that `word` is most likely a misspelling of.
 pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let word: String = word.to_lowercase();
+    let word = word.to_lowercase();
     let distance = |candidate: &str| strsim::osa_distance(&word, &candidate.to_lowercase());
     let tolerance = |candidate: &str| match candidate.chars().count() {
         0..=2 => 0,

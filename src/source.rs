@@ -155,7 +155,7 @@ pub fn decoded(bytes: &[u8]) -> String {
 
 /// Unifies line ends, drops invisible characters and composes accents.
 pub fn normalised(text: &str) -> String {
-    let text: String = text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
+    let text = text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
     if text.is_ascii() { text } else { text.chars().filter(|&c| !is_invisible(c)).nfc().collect() }
 }
 
@@ -188,8 +188,8 @@ fn anchors(given: &str) -> Vec<(usize, usize)> {
     let ends = given.char_indices().filter(starts_piece).map(|(at, _)| at).chain([given.len()]);
     let (mut anchors, mut here, mut start): (Vec<(usize, usize)>, usize, usize) = (Vec::new(), 0, 0);
     for end in ends {
-        let piece: &str = &given[start..end];
-        let read: String = normalised(piece);
+        let piece = &given[start..end];
+        let read = normalised(piece);
         if read != piece {
             anchors.extend(read.char_indices().skip(1).map(|(at, _)| (here + at, end)));
             anchors.push((here + read.len(), end));

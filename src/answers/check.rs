@@ -32,7 +32,7 @@ pub enum Cell {
 
 impl Cell {
     pub fn word(self, subject: &Subject) -> &'static str {
-        let verdict: &str = if subject.is_refuted { "refuted" } else { "proved" };
+        let verdict = if subject.is_refuted { "refuted" } else { "proved" };
         match self {
             Cell::Absent => "-",
             Cell::Confirmed => verdict,

@@ -61,7 +61,7 @@ impl<'a> Statement<'a> {
     pub fn correspond(&self) -> Result<Correspondence<'a>, Error> {
         let found =
             self.run(|| Correspondent::of(self.signature(), self.inner, Preference::Smallest, false).found);
-        let found: engine::Correspondence = found.map_err(|refusal| self.refusal(&refusal))?;
+        let found = found.map_err(|refusal| self.refusal(&refusal))?;
         Ok(Correspondence {
             statement: *self,
             axioms: found.axioms,
@@ -125,7 +125,7 @@ impl Correspondence<'_> {
         let written =
             |formula: &logic::Formula| if modal { printer.formula(formula) } else { printer.matrix(formula) };
         self.statement.run(|| {
-            let answer: &[logic::Formula] = if modal { &self.conditions } else { &self.axioms };
+            let answer = if modal { &self.conditions } else { &self.axioms };
             Some(engine::simplified(printer.signature, answer)?.iter().map(written).collect())
         })
     }

@@ -34,14 +34,14 @@ impl Theory {
     /// As [`Theory::parse`], for the `text` of the file at `path`, which is not opened. The path appears in errors,
     /// and names a theory that has no `theory` line.
     pub fn parse_file(path: &Path, text: &str) -> Result<Theory, Error> {
-        let stem: Option<String> = path.file_stem().map(|stem| normalised(&stem.to_string_lossy()));
+        let stem = path.file_stem().map(|stem| normalised(&stem.to_string_lossy()));
         Theory::read(&path.display().to_string(), stem.as_deref(), text)
     }
 
     fn read(name: &str, stem: Option<&str>, text: &str) -> Result<Theory, Error> {
         Theory::check_length(text)?;
         let sources = Sources::new(name, text);
-        let inner: theory::Theory = with_stack(|| theory::Theory::read(&sources, stem))
+        let inner = with_stack(|| theory::Theory::read(&sources, stem))
             .map_err(|errors| Error::with_mends(&sources, &errors))?;
         Ok(Theory { inner })
     }
@@ -142,7 +142,7 @@ impl<'a> Statement<'a> {
     }
 
     pub(super) fn run<T>(&self, job: impl FnOnce() -> T) -> T {
-        let formula: &logic::Formula = &self.inner.formula;
+        let formula = &self.inner.formula;
         // A rule can be deep with few terms.
         if self.inner.modal && formula.is_inequalities() && formula.size() <= SHALLOW_NODES {
             job()

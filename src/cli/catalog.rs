@@ -2,7 +2,7 @@
 
 use super::console::{self, Failure, Outcome, Status};
 use crate::report;
-use crate::theory::catalog::{self, Entry};
+use crate::theory::catalog::{self};
 
 #[derive(clap::Args)]
 pub struct CatalogOptions {
@@ -25,7 +25,7 @@ pub fn run(options: &CatalogOptions) -> Outcome {
             Failure::Message(format!("unknown catalogue entry `{name}`: {}", catalog::advice(name)))
         })
     };
-    let chosen: Option<&Entry> = options.name.as_deref().map(find).transpose()?;
+    let chosen = options.name.as_deref().map(find).transpose()?;
     console::print(&match (options.format, chosen) {
         (ListingFormat::Text, Some(entry)) => entry.text(),
         (ListingFormat::Text, None) => report::catalog::listing(catalog::entries()),

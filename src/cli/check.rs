@@ -31,12 +31,12 @@ pub struct CheckOptions {
 }
 
 fn checker(name: &str) -> Result<Checker, String> {
-    let name: String = name.to_lowercase();
+    let name = name.to_lowercase();
     let name: &str = [("e", "eprover"), ("lake", "lean")]
         .into_iter()
         .find(|alias| alias.0 == name)
         .map_or(&name, |alias| alias.1);
-    let found: Option<Checker> = Checker::ALL.into_iter().find(|checker| checker.name() == name);
+    let found = Checker::ALL.into_iter().find(|checker| checker.name() == name);
     found.ok_or_else(|| format!("the checkers are {}", Checker::ALL.map(Checker::name).join(", ")))
 }
 
@@ -45,7 +45,7 @@ pub fn run(options: &CheckOptions, templates: &Templates) -> Outcome {
     let has_goal = |theory: &Theory| options.goals && theory.with_role(Role::Goal).next().is_some();
     if theories.iter().all(|theory| theory.rules().next().is_none() && !has_goal(theory)) {
         let names: Vec<&str> = theories.iter().map(|theory| theory.sources.main().name.as_str()).collect();
-        let verb: &str = if names.len() == 1 { "has" } else { "have" };
+        let verb = if names.len() == 1 { "has" } else { "have" };
         return Err(Failure::Message(format!(
             "{} {verb} no axiom and no condition to check",
             names.join(" and ")
@@ -62,9 +62,9 @@ pub fn run(options: &CheckOptions, templates: &Templates) -> Outcome {
             None => missing.push(checker),
         }
     }
-    let lacks_tool: bool = installed.is_empty() || !(options.with.is_empty() || missing.is_empty());
+    let lacks_tool = installed.is_empty() || !(options.with.is_empty() || missing.is_empty());
     for checker in missing {
-        let level: &str = if lacks_tool { "error" } else { "note" };
+        let level = if lacks_tool { "error" } else { "note" };
         console::note(&format!(
             "{level}: {} is not installed, so it checked nothing: {}",
             checker.name(),

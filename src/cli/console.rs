@@ -77,7 +77,7 @@ pub fn note(line: &str) {
 }
 
 pub fn report(sources: &Sources, diagnostic: &Diagnostic) {
-    let wanted: bool = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let wanted = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     note(&diagnostic.render(sources, wanted && std::io::stderr().is_terminal()));
 }
 

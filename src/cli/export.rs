@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use super::console::{self, Outcome};
 use super::input::Inputs;
 use super::project;
-use crate::answers::Exported;
 use crate::export::Target;
 use crate::host::{folder, process};
 use crate::report;
@@ -37,7 +36,7 @@ pub fn run(options: &ExportOptions, templates: &Templates) -> Outcome {
     let exports = project::derive(&theories, options.space, options.goals)?;
     let (project, status) = project::assemble(&exports)?;
     process::catch_interrupts();
-    let exported: Exported = folder::write(&project, &options.to, templates, &options.out, options.force)?;
+    let exported = folder::write(&project, &options.to, templates, &options.out, options.force)?;
     report::export::warnings(&exported).for_each(|warning| console::note(&format!("warning: {warning}")));
     console::print(&report::export::summary(&exported))?;
     Ok(status)

@@ -75,7 +75,7 @@ impl Input {
 
     fn load_within(&self, excess: fn(&Theory) -> Vec<Diagnostic>) -> Result<Theory, Failure> {
         let theory = self.load()?;
-        let errors: Vec<Diagnostic> = excess(&theory);
+        let errors = excess(&theory);
         errors.iter().for_each(|error| console::report(&theory.sources, error));
         if errors.is_empty() { Ok(theory) } else { Err(Failure::Reported) }
     }
@@ -92,9 +92,9 @@ impl Input {
     ) -> Result<Theory, Failure> {
         let (sources, theory) = match &self.file {
             Some(path) => {
-                let piped: bool = path == Path::new("-");
+                let piped = path == Path::new("-");
                 let name: String = if piped { "<stdin>".into() } else { path.display().to_string() };
-                let bytes: Vec<u8> = files::read_theory(path, piped)
+                let bytes = files::read_theory(path, piped)
                     .map_err(|error| Failure::Message(format!("cannot read {name}: {error}")))?;
                 let sources = Sources::new(&name, &decoded(&bytes));
                 let stem =
@@ -108,8 +108,7 @@ impl Input {
                 (sources, theory)
             }
         };
-        let diagnostics: &Vec<Diagnostic> =
-            theory.as_ref().map_or_else(|errors| errors, |theory| &theory.warnings);
+        let diagnostics = theory.as_ref().map_or_else(|errors| errors, |theory| &theory.warnings);
         diagnostics.iter().for_each(|diagnostic| console::report(&sources, diagnostic));
         theory.map_err(|_| Failure::Reported)
     }

@@ -75,7 +75,7 @@ enum Command {
 
 /// Runs the `slanted` command on this process's arguments.
 pub fn run() -> ExitCode {
-    let outcome: Outcome = match CommandLine::try_parse() {
+    let outcome = match CommandLine::try_parse() {
         Ok(arguments) => crate::limits::with_stack(|| dispatch(arguments)),
         Err(message) => match (message.print(), message.use_stderr()) {
             (_, true) => Err(Failure::Reported),

@@ -65,11 +65,11 @@ pub fn run(options: &ProveOptions, templates: &Templates) -> Outcome {
         );
         return Err(Failure::Message(message));
     }
-    let installed: Vec<(Atp, PathBuf)> = locate(&options.with)?;
-    let lacks_provers: bool = installed.is_empty() && options.with.is_empty();
+    let installed = locate(&options.with)?;
+    let lacks_provers = installed.is_empty() && options.with.is_empty();
     let open = |folder: &Path| Gallery::open(folder, goals.iter().map(|goal| &goal.name));
-    let gallery: Option<Gallery> = options.draw.as_deref().map(open).transpose()?;
-    let answer: Answer<'_, Decided<'_>> = decide(options, &theory, installed, templates)?;
+    let gallery = options.draw.as_deref().map(open).transpose()?;
+    let answer = decide(options, &theory, installed, templates)?;
     if lacks_provers && answer.items.iter().any(|item| matches!(item.decision.finding, Finding::Unknown)) {
         console::note(&format!(
             "note: no prover is installed, and one might prove more: {}",
@@ -119,8 +119,7 @@ fn decide<'a>(
     templates: &Templates,
 ) -> Result<Answer<'a, Decided<'a>>, Failure> {
     process::catch_interrupts();
-    let provers: Option<Installed> =
-        (!programs.is_empty()).then(|| Installed::new(programs, templates)).transpose()?;
+    let provers = (!programs.is_empty()).then(|| Installed::new(programs, templates)).transpose()?;
     let means = Means {
         clock: &Instant::now(),
         provers: provers.as_ref().map(|provers| provers as &dyn Provers),
@@ -128,7 +127,7 @@ fn decide<'a>(
         timeout: options.timeout,
     };
     let mut items: Vec<Decided<'a>> = Vec::new();
-    let caveats: Result<Caveats, Failure> = decide_each(options, theory, means, &mut items);
+    let caveats = decide_each(options, theory, means, &mut items);
     let caveats: Option<Caveats> = if process::is_interrupted() { None } else { Some(caveats?) };
     Ok(Answer::of_goals(theory, items, caveats))
 }
@@ -169,7 +168,7 @@ fn draw(
     renderer: &Renderer,
     Answer { theory, items, .. }: &Answer<'_, Decided<'_>>,
 ) -> Result<(), Failure> {
-    let mut result: Result<(), Failure> = Ok(());
+    let mut result = Ok(());
     for Decided { goal, decision, .. } in items {
         let done = match &decision.finding {
             Finding::Refuted { model, .. } => gallery

@@ -31,9 +31,9 @@ pub fn first_approximation(inequality: &Inequality, point: &Name) -> Formula {
 
 /// The two inequalities that say with `point` what `inequality` says of the argument at `place`.
 pub fn approximation(inequality: &Inequality, side: Side, place: usize, point: &Name) -> [Inequality; 2] {
-    let part: &Term = inequality.side(side.opposite());
-    let inner: Side = part.side_of(place, side);
-    let new: Term = approximant(&Term::var(point), inner);
+    let part = inequality.side(side.opposite());
+    let inner = part.side_of(place, side);
+    let new = approximant(&Term::var(point), inner);
     [
         Inequality::oriented(side, inequality.side(side).clone(), part.with_arg(place, new.clone())),
         Inequality::oriented(inner, new, part.args()[place].clone()),
@@ -51,10 +51,9 @@ pub fn read(base: Base, atom: &Atom, fresh: &mut dyn FnMut() -> Name) -> Option<
         Head::Top => (Reading::Bound(Side::Right), Formula::Truth(true)),
         Head::Bot => (Reading::Bound(Side::Left), Formula::Truth(false)),
         Head::Point(side) => {
-            let y: &Term = &term.args()[0];
-            let (low, high): (Term, Term) = (side.pick(y, x).clone(), side.pick(x, y).clone());
-            let compared: Atom =
-                if base == Base::Boolean { Atom::Eq(low, high) } else { Atom::Le(low, high) };
+            let y = &term.args()[0];
+            let (low, high) = (side.pick(y, x).clone(), side.pick(x, y).clone());
+            let compared = if base == Base::Boolean { Atom::Eq(low, high) } else { Atom::Le(low, high) };
             (Reading::Approximant(side), signed(side, Formula::Atom(compared)))
         }
         Head::Apply(connective) if let Some(said) = read_at_points(base, x, connective, term.args()) => {

@@ -28,7 +28,7 @@ pub fn census(atoms: &[Inequality]) -> SignCounts<'_> {
 pub fn remove_links(base: Base, clause: &mut Clause, log: &mut Log) {
     for half in [Half::Conclusions, Half::Premises] {
         loop {
-            let links: Vec<Solved> = independent_links(clause, half);
+            let links = independent_links(clause, half);
             if links.is_empty() {
                 break;
             }
@@ -40,7 +40,7 @@ pub fn remove_links(base: Base, clause: &mut Clause, log: &mut Log) {
 
 /// Links of which none has another's variable in its value, so that one pass removes them all.
 fn independent_links(clause: &Clause, half: Half) -> Vec<Solved> {
-    let atoms: &[Inequality] = clause.atoms(half);
+    let atoms = clause.atoms(half);
     let mut bounds: FxHashMap<(&Name, Side), Vec<usize>> = FxHashMap::default();
     for (index, atom) in atoms.iter().enumerate().filter(|(_, atom)| atom.is_clopen()) {
         for side in Side::BOTH {
@@ -54,11 +54,11 @@ fn independent_links(clause: &Clause, half: Half) -> Vec<Solved> {
     if bounds.is_empty() {
         return Vec::new();
     }
-    let own: SignCounts<'_> = census(atoms);
+    let own = census(atoms);
     let goal: SignCounts<'_> =
         if half == Half::Premises { census(&clause.conclusions) } else { SignCounts::default() };
     let link = |variable: &Name, side: Side| {
-        let indices: &Vec<usize> = bounds.get(&(variable, side))?;
+        let indices = bounds.get(&(variable, side))?;
         let limit = |index: usize| atoms[index].side(side.opposite()).clone();
         let converses: &[usize] = bounds.get(&(variable, side.opposite())).map_or(&[], Vec::as_slice);
         let equation = indices
@@ -82,7 +82,7 @@ fn independent_links(clause: &Clause, half: Half) -> Vec<Solved> {
             }
             None => return None,
         };
-        let affordable: usize = if equation.is_some() { COPYABLE * COPYABLE } else { COPYABLE };
+        let affordable = if equation.is_some() { COPYABLE * COPYABLE } else { COPYABLE };
         (uses <= 1 || solved.value.size() <= affordable).then_some(solved)
     };
     let (mut links, mut solved, mut needed): (Vec<Solved>, FxHashSet<&Name>, FxHashSet<Name>) =
@@ -103,7 +103,7 @@ fn independent_links(clause: &Clause, half: Half) -> Vec<Solved> {
 
 fn substitute_all(clause: &mut Clause, half: Half, links: &[Solved], log: &mut Log) {
     if log.is_recording() {
-        let mut logged: Clause = clause.clone();
+        let mut logged = clause.clone();
         for link in links {
             let moved = |&index: &usize| {
                 logged.atoms(half).iter().position(|atom| *atom == clause.atoms(half)[index])

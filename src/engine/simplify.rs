@@ -23,7 +23,7 @@ pub fn simplify(signature: &Signature, answer: &[Formula], log: &mut Log) -> Opt
         let smaller = |log: &mut Log| {
             Some(plain(signature, formula, log)).filter(|new| new.size() < formula.size()).ok_or(())
         };
-        let worth_trying: bool = formula.atoms().any(|atom| may_shrink(signature.base, atom));
+        let worth_trying = formula.atoms().any(|atom| may_shrink(signature.base, atom));
         let work = |log: &mut Log| worth_trying.then(|| log.attempt(smaller).ok()).flatten();
         plainer.push(log.within(|| conjunct_path(0, index, answer.len()), work));
     }
@@ -38,7 +38,7 @@ pub fn simplify(signature: &Signature, answer: &[Formula], log: &mut Log) -> Opt
 
 /// A quick test, which most answers fail.
 fn may_shrink(base: Base, atom: &Atom) -> bool {
-    let mut reducible: bool = false;
+    let mut reducible = false;
     for term in atom.terms() {
         term.visit(Side::Left, &mut |term, _| {
             reducible = reducible || term.connective() == Some(INVOLUTION) || is_reducible(base, term)
@@ -53,7 +53,7 @@ fn is_bound(term: &Term) -> bool {
 
 fn plain(signature: &Signature, formula: &Formula, log: &mut Log) -> Formula {
     let plainer = Plainer { base: signature.base, modal: formula.atoms().any(Atom::is_in_extension) };
-    let mut formula: Formula = plainer.atoms(&as_inequalities(signature, formula, log), log);
+    let mut formula = plainer.atoms(&as_inequalities(signature, formula, log), log);
     while formula.size() <= MOST_SEARCHED_NODES
         && let Some(smaller) = plainer.one_change(&formula, log)
     {
@@ -71,7 +71,7 @@ struct Plainer {
 impl Plainer {
     fn atoms(&self, formula: &Formula, log: &mut Log) -> Formula {
         map_inequalities(formula, log, |inequality, log| {
-            let mut current: Inequality = tidy_by(self.base, Tidying::All, inequality, log);
+            let mut current = tidy_by(self.base, Tidying::All, inequality, log);
             while let Some(smaller) = self.residuated(&current, log) {
                 current = smaller;
             }
@@ -82,20 +82,19 @@ impl Plainer {
     /// A residuation that lets a bound or a double negation go: `top <= a -> b` is `a <= b`.
     fn residuated(&self, inequality: &Inequality, log: &mut Log) -> Option<Inequality> {
         let cancels = |side: &Side| {
-            let other: &Term = inequality.side(side.opposite());
+            let other = inequality.side(side.opposite());
             is_bound(other) || other.connective() == Some(INVOLUTION)
         };
         let sides = Side::BOTH.into_iter().filter(cancels).filter(|_| self.modal || inequality.is_clopen());
         let mut places =
             sides.flat_map(|side| (0..inequality.side(side).args().len()).map(move |place| (side, place)));
         places.find_map(|(side, place)| {
-            let displayed: Inequality = residuate(self.base, inequality, side, place)?;
+            let displayed = residuate(self.base, inequality, side, place)?;
             let shrunk = |log: &mut Log| {
                 log.step(|| (Rule::Residuation, displayed.formula()));
-                let tidied: Inequality = tidy_by(self.base, Tidying::All, &displayed, log);
+                let tidied = tidy_by(self.base, Tidying::All, &displayed, log);
                 // `a /\ b <= bot` is as plain as `a <= ~b`.
-                let plainer: bool =
-                    tidied.size() < inequality.size() && arrows(&tidied) <= arrows(inequality);
+                let plainer = tidied.size() < inequality.size() && arrows(&tidied) <= arrows(inequality);
                 plainer.then_some(tidied).ok_or(())
             };
             log.attempt(shrunk).ok()
@@ -114,13 +113,13 @@ impl Plainer {
             }
         }
         (0..).zip(formula.children()).find_map(|(index, child)| {
-            let changed: Formula = log.within(|| vec![index], |log| self.one_change(child, log))?;
+            let changed = log.within(|| vec![index], |log| self.one_change(child, log))?;
             Some(formula.replace_at(&[index], &changed))
         })
     }
 
     fn unlinked(&self, formula: &Formula, log: &mut Log) -> Option<Formula> {
-        let mut clause: Clause = Clause::of(formula)?;
+        let mut clause = Clause::of(formula)?;
         clause.drop_repeats(log);
         remove_links(self.base, &mut clause, log);
         Some(clause.formula())
@@ -129,12 +128,12 @@ impl Plainer {
     /// With `variable`, which `formula` binds first, and its negation exchanged.
     fn negated(&self, formula: &Formula, variable: &Name, log: &mut Log) -> Option<Formula> {
         let (bare, negated) = (Term::var(variable), Term::apply(INVOLUTION, [Term::var(variable)]));
-        let mut occurs: bool = false;
+        let mut occurs = false;
         formula.visit_terms(|term| occurs |= *term == negated);
         if !occurs || formula.subformulas().any(|part| matches!(part, Formula::Binary(Junctor::Iff, ..))) {
             return None;
         }
-        let exchanged: Formula = formula.rewrite_terms(|term| {
+        let exchanged = formula.rewrite_terms(|term| {
             if *term == negated { Some(bare.clone()) } else { (*term == bare).then(|| negated.clone()) }
         });
         log.step(|| (Rule::Involution, exchanged.clone()));

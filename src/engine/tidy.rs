@@ -67,8 +67,8 @@ impl Tidier<'_> {
 }
 
 fn reduce(base: Base, laws: Tidying, term: &Term) -> Option<(Term, Identity)> {
-    let connective: Connective = term.connective()?;
-    let args: &[Term] = term.args();
+    let connective = term.connective()?;
+    let args = term.args();
     // `here` proves the inequality in which the old term stands on `side`.
     let law = |side: Side, here: Evidence, there: Evidence| {
         Identity::Order(Box::new(if side == Side::Left { [here, there] } else { [there, here] }))
@@ -76,8 +76,7 @@ fn reduce(base: Base, laws: Tidying, term: &Term) -> Option<(Term, Identity)> {
     for side in Side::BOTH.into_iter().filter(|&side| connective.belongs_on(side)) {
         let part = |place: usize| Evidence::Part(side, place, Box::new(Evidence::Same));
         if let Some(place) = absorbing_place(term, side) {
-            let here: Evidence =
-                if connective.is_lattice() { part(place) } else { Evidence::Absorbed(side, place) };
+            let here = if connective.is_lattice() { part(place) } else { Evidence::Absorbed(side, place) };
             return Some((Term::trivial(side), law(side, here, Evidence::Trivial(side))));
         }
         let idle = |place: usize| args[place].is_trivial(side.opposite()) || args[0] == args[1];

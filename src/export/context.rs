@@ -126,7 +126,7 @@ impl Embedding {
     }
 
     fn over(base: Base, all: &[Base]) -> Embedding {
-        let biheyting: bool = all.contains(&Base::Biheyting);
+        let biheyting = all.contains(&Base::Biheyting);
         Embedding {
             base: BaseFlags {
                 name: base.name(),

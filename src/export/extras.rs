@@ -26,7 +26,7 @@ impl Extras<'_> {
     /// Calls `done` after each goal.
     pub fn derive<'a>(self, theory: &'a Theory, done: &dyn Fn()) -> Result<Export<'a>, Trouble> {
         let export = Export::new(theory);
-        let mut export: Export<'a> = if self.space { export.with_space() } else { export };
+        let mut export = if self.space { export.with_space() } else { export };
         let (Some(clock), Some(first)) = (self.goals, theory.with_role(Role::Goal).next()) else {
             return Ok(export);
         };

@@ -23,15 +23,15 @@ impl<'a, 'm> Forecast<'a, 'm> {
     /// means may not find the same, the goal is decided again with those.
     pub fn settle(&mut self, goal: &'a Statement, decision: &mut Decision<'a>) -> Result<(), Trouble> {
         let Some(mut certified) = decision.certificate.take() else { return Ok(()) };
-        let usual: Means<'m> = export_means(self.means.clock);
-        let is_sized: bool = self.means.size.is_some() && decision.finding.model().is_some();
+        let usual = export_means(self.means.clock);
+        let is_sized = self.means.size.is_some() && decision.finding.model().is_some();
         // The built-in method gets half of a goal's time.
-        let is_slow: bool = self.means.timeout > usual.timeout && decision.took > usual.timeout / 2;
+        let is_slow = self.means.timeout > usual.timeout && decision.took > usual.timeout / 2;
         if is_sized || (is_slow && certified.is_ok()) {
             let means = Means { timeout: self.means.timeout.min(usual.timeout), ..usual };
             let reasoner = self.reasoner.get_or_insert_with(|| Reasoner::new(self.export.theory, means));
             certified = reasoner.decide(goal)?.certificate.unwrap_or_else(|| {
-                let seconds: u64 = usual.timeout.as_secs();
+                let seconds = usual.timeout.as_secs();
                 let detail = format!("it searches to the default size, for {seconds} seconds");
                 Err(Obstacle { reason: "an export does not decide it", detail: Some(detail) })
             });

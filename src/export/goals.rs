@@ -1,7 +1,7 @@
 //! The goals that get a theorem, and the lemmas that those rest on.
 
+use super::Export;
 use super::space::Space;
-use super::{Export, ExportEntry};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{self, Preference};
 use crate::reason::certificate::{Certificate, Certified, Obstacle, Provenance};
@@ -10,7 +10,7 @@ use crate::theory::Statement;
 impl<'a> Export<'a> {
     /// Adds `NAME_proved` or `NAME_refuted`, or else a warning that says why not.
     pub(super) fn add_goal(&mut self, goal: &'a Statement, certified: Certified<'a>) {
-        let certificate: Certificate<'a> = match self.admit(goal, certified) {
+        let certificate = match self.admit(goal, certified) {
             Ok(certificate) => certificate,
             Err(obstacle) => {
                 let message = format!("`{}` gets no theorem: {obstacle}", goal.name);
@@ -18,7 +18,7 @@ impl<'a> Export<'a> {
             }
         };
         self.on_points |= matches!(certificate, Certificate::Tableau(_));
-        let entry: &mut ExportEntry<'a> = &mut self.entries[self.places[&goal.name]];
+        let entry = &mut self.entries[self.places[&goal.name]];
         entry.certificate = Some(certificate);
         if let Some(Err(refusal)) = &mut entry.answer {
             refusal.severity = Severity::Warning;
@@ -29,7 +29,7 @@ impl<'a> Export<'a> {
 
     /// Decides whether a goal gets its theorem, for `prove` and the exports alike. It derives what that cites.
     pub(super) fn admit(&mut self, goal: &'a Statement, certified: Certified<'a>) -> Certified<'a> {
-        let certificate: Certificate<'a> = certified?;
+        let certificate = certified?;
         if self.excess.is_some() {
             return Err(Obstacle {
                 reason: "the theory is too large to export",
@@ -37,14 +37,14 @@ impl<'a> Export<'a> {
             });
         }
         for (statement, on_space) in self.lemmas(goal, &certificate) {
-            let lemma: (usize, bool) = (self.places[&statement.name], on_space);
+            let lemma = (self.places[&statement.name], on_space);
             if !self.unwritable.contains_key(&lemma)
                 && let Err(cause) = self.prepare(lemma.0, on_space)
             {
                 self.unwritable.insert(lemma, cause);
             }
             if let Some(cause) = self.unwritable.get(&lemma) {
-                let reason: &str = "a theorem that its proof rests on cannot be written";
+                let reason = "a theorem that its proof rests on cannot be written";
                 return Err(Obstacle { reason, detail: Some(cause.clone()) });
             }
         }
@@ -71,7 +71,7 @@ impl<'a> Export<'a> {
     fn prepare(&mut self, index: usize, on_space: bool) -> Result<(), String> {
         let (theory, stated) = (self.theory, self.entries.len());
         let entry = if index < stated { &mut self.entries[index] } else { &mut self.laws[index - stated] };
-        let statement: &Statement = entry.statement;
+        let statement = entry.statement;
         let name = format!("`{}`", statement.name);
         let cause = |fault: &Diagnostic| match fault.message.contains(&name) {
             true => fault.message.clone(),

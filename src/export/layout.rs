@@ -43,9 +43,9 @@ impl Layout {
         if self.text.len() - self.line_start <= WIDTH && !self.text.ends_with(' ') {
             return;
         }
-        let line: String = self.text.split_off(self.line_start + self.indent);
-        let width: usize = WIDTH.max(self.indent + WIDTH / 2);
-        let (words, mut column): (Vec<Chunk<'_>>, usize) = (words(&line), self.indent);
+        let line = self.text.split_off(self.line_start + self.indent);
+        let width = WIDTH.max(self.indent + WIDTH / 2);
+        let (words, mut column) = (words(&line), self.indent);
         let mut rest: &[Chunk<'_>] = &words;
         while !rest.is_empty() {
             let (taken, later) = rest.split_at(first_line(rest, width - column));
@@ -96,7 +96,7 @@ fn first_line(words: &[Chunk<'_>], room: usize) -> usize {
     });
     let fitting: Vec<(&Chunk<'_>, usize)> = ends.collect();
     let rank = |&(index, &(word, column)): &(usize, &(&Chunk<'_>, usize))| {
-        let badness: usize = badness(word.text);
+        let badness = badness(word.text);
         (badness > 2, column < room / 3, badness, word.depth, std::cmp::Reverse(index))
     };
     match fitting.len() == words.len() {

@@ -180,7 +180,7 @@ impl<'a> Export<'a> {
     pub fn new(theory: &'a Theory) -> Export<'a> {
         let is_taken = names::simplified_is_taken(theory);
         let entry = |statement: &'a Statement| {
-            let answer: Option<Derived> = statement
+            let answer = statement
                 .has_correspondent()
                 .then(|| engine::derive(&theory.signature, statement, Preference::Smallest));
             let mut entry = ExportEntry { answer, ..ExportEntry::of(statement) };

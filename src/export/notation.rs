@@ -71,7 +71,7 @@ pub trait Dialect {
 
     /// Brackets the term unless it is one token, or `bare` says that its form needs none.
     fn write_operand(&self, term: &Term, in_extension: bool, bare: impl Fn(&Form) -> bool, out: &mut String) {
-        let simple: bool = term.args().is_empty()
+        let simple = term.args().is_empty()
             || *term.head() == Head::Embed
             || matches!(self.form(term.head(), in_extension), Form::Postfix(field) if field.starts_with('.'))
             || bare(&self.form(term.head(), in_extension));
@@ -144,7 +144,7 @@ pub trait Dialect {
             Atom::Eq(..) | Atom::Same(..) => "=",
             _ => Self::SYMBOLS.le,
         };
-        let typed: bool = terms.iter().any(|term| has_declared_symbol(term) || has_variable(term));
+        let typed = terms.iter().any(|term| has_declared_symbol(term) || has_variable(term));
         out.push_str(if typed { "" } else { "(" });
         self.write_term(terms[0], in_extension, out);
         if !typed {
@@ -157,7 +157,7 @@ pub trait Dialect {
     /// `last` says that nothing follows, so that a quantifier needs no brackets.
     fn write_formula(&self, formula: &Formula, usage: &Usage<'_>, last: bool, out: &mut String) {
         let operand = |part: &Formula, bare: &[Junctor], last: bool, out: &mut String| {
-            let bracket: bool = match part {
+            let bracket = match part {
                 Formula::Binary(junctor, ..) => !bare.contains(junctor),
                 Formula::Bind(..) => !(last && Self::OPEN_ENDED),
                 _ => false,

@@ -71,7 +71,7 @@ impl<'a> Project<'a> {
         let mut owners: FxHashMap<String, Option<usize>> = isabelle::base_theories(&embedding)
             .map(|name| (format!("{name}.thy").to_lowercase(), None))
             .collect();
-        let on_points: bool = exports.iter().any(|export| export.on_points);
+        let on_points = exports.iter().any(|export| export.on_points);
         if on_points {
             let files = isabelle::space_theories(&embedding).map(|name| format!("{name}.thy"));
             owners.extend(
@@ -80,11 +80,11 @@ impl<'a> Project<'a> {
         }
         let norms = norms::embedding(exports, &embedding);
         if norms.is_some() {
-            let files: [String; 2] = [format!("{}.lean", norms::MODULE), format!("{}.thy", norms::THEORY)];
+            let files = [format!("{}.lean", norms::MODULE), format!("{}.thy", norms::THEORY)];
             owners.extend(files.map(|file| (file.to_lowercase(), None)));
         }
         for (second, export) in exports.iter().enumerate() {
-            let files: [String; 3] = [
+            let files = [
                 format!("{}.lean", Lean::of(export).module),
                 format!("{}.thy", Isabelle::of(export).theory),
                 format!("tptp/{}", problem_folder(export.theory)),
@@ -101,7 +101,7 @@ impl<'a> Project<'a> {
     /// The axioms, conditions and certified goals of all theories. With several, each has its theory's name before it.
     pub fn statements(&self) -> Vec<Subject> {
         let subjects = |export: &'a Export<'a>| {
-            let theory: &Theory = export.theory;
+            let theory = export.theory;
             let goals = export.certified().map(|(goal, found)| (goal, found.hypotheses().is_none()));
             theory.rules().map(|rule| (rule, false)).chain(goals).map(move |(statement, is_refuted)| {
                 let name: Name = match self.exports {
@@ -122,7 +122,7 @@ impl<'a> Project<'a> {
         audit: Option<Audit>,
         sink: Sink<'_>,
     ) -> Result<Vec<Index>, ExportError> {
-        let renderer: Renderer = templates.renderer(target.name())?;
+        let renderer = templates.renderer(target.name())?;
         let sink: Sink<'_> = &mut |path, text| sink(&format!("{}/{path}", target.name()), text);
         match (target, self.exports) {
             (Target::Isabelle, _) => isabelle::write(self, &renderer, audit, sink),
@@ -141,9 +141,8 @@ fn problem_folder(theory: &Theory) -> Name {
 
 /// Statements of different theories may share a name, so each theory's problems get a folder.
 fn problems_apart(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result<Index, ExportError> {
-    let folder: Name = problem_folder(export.theory);
-    let mut index: Index =
-        tptp::write(export, renderer, &mut |path, text| sink(&format!("{folder}/{path}"), text))?;
+    let folder = problem_folder(export.theory);
+    let mut index = tptp::write(export, renderer, &mut |path, text| sink(&format!("{folder}/{path}"), text))?;
     for problem in index.proofs.iter_mut().flatten().flat_map(|proof| &mut proof.problems) {
         *problem = format!("{folder}/{problem}");
     }

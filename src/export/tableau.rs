@@ -24,9 +24,9 @@ pub fn arguments(
     if left.subformulas().chain(right.subformulas()).any(is_iff) || !proof.nodes().all(is_about_order) {
         return None;
     }
-    let lists: [Vec<Instantiation<'_>>; 2] = [used(forwards, left, right)?, used(backwards, right, left)?];
+    let lists = [used(forwards, left, right)?, used(backwards, right, left)?];
     let shown = |(variable, given): &Instantiation<'_>| format!("{} = {}", name(variable), value(given));
-    let needed: usize = lists.iter().rposition(|list| !list.is_empty()).map_or(0, |last| last + 1);
+    let needed = lists.iter().rposition(|list| !list.is_empty()).map_or(0, |last| last + 1);
     let list = |list: &Vec<Instantiation<'_>>| {
         format!(" ({})", list.iter().map(shown).collect::<Vec<String>>().join(", "))
     };
@@ -88,11 +88,10 @@ fn used<'a>(proof: &'a Proof, hypothesis: &'a Formula, goal: &'a Formula) -> Opt
         if !body.mentions(variable) {
             continue;
         }
-        let base: &Term = unstarred(value);
+        let base = unstarred(value);
         let value: Term = match base.head() {
             Head::Var(witness) => {
-                let name: &Name =
-                    quantifiers.get(witness).filter(|name| scopes.above.contains_key(**name))?;
+                let name = quantifiers.get(witness).filter(|name| scopes.above.contains_key(**name))?;
                 scopes.given.entry(variable).or_default().push(name);
                 value.substitute(witness, &Term::var(name))
             }
@@ -130,7 +129,7 @@ struct Scopes<'a> {
 
 impl<'a> Scopes<'a> {
     fn collect(&mut self, formula: &'a Formula, asserted: bool, universals: &mut Vec<&'a Name>) {
-        let depth: usize = universals.len();
+        let depth = universals.len();
         match formula {
             Formula::Bind(quantifier, name, _) if (*quantifier == Quantifier::Exists) == asserted => {
                 self.above.entry(name).or_default().extend(&*universals);

@@ -56,17 +56,17 @@ impl Assistant {
             process::run(Command::new(program).args(args).current_dir(folder).env("LEAN_PATH", "."), limit)
         };
         let run = |args: &[&str]| run_within(args, limit.saturating_sub(start.elapsed()));
-        let finished: std::io::Result<Finished> = match self {
+        let finished = match self {
             Assistant::Isabelle => run(&["build", "-D", "."]),
             Assistant::Lean if program.file_stem().is_some_and(|stem| stem == "lake") => run(&["build"]),
             Assistant::Lean => file_by_file(folder, files, run),
         };
-        let finished: Finished = match finished {
+        let finished = match finished {
             Ok(finished) => finished,
             Err(error) => return BuildOutcome::Unstarted(error.to_string()),
         };
         let Some(status) = finished.status else { return BuildOutcome::TimedOut };
-        let complains: bool = match self {
+        let complains = match self {
             Assistant::Lean => {
                 admits(&finished.output) || finished.output.contains(".lean:") && !status.success()
             }
@@ -76,13 +76,12 @@ impl Assistant {
             return if complains { BuildOutcome::Rejected(finished.output) } else { BuildOutcome::Accepted };
         }
         // Lake exits with 1 however Lean ended, and so does elan when it cannot get the toolchain.
-        let crashed: bool =
-            status.code().is_none_or(|code| code >= 128 || self == Assistant::Lean && code != 1)
-                || finished
-                    .output
-                    .split("Lean exited with code ")
-                    .skip(1)
-                    .any(|rest| rest.split_whitespace().next() != Some("1"));
+        let crashed = status.code().is_none_or(|code| code >= 128 || self == Assistant::Lean && code != 1)
+            || finished
+                .output
+                .split("Lean exited with code ")
+                .skip(1)
+                .any(|rest| rest.split_whitespace().next() != Some("1"));
         let starts = || match self {
             Assistant::Lean => run_within(&["--version"], PROBE_LIMIT).is_ok_and(|probe| probe.succeeded()),
             Assistant::Isabelle => false,
@@ -103,7 +102,7 @@ fn file_by_file(
     files: &[&str],
     run: impl Fn(&[&str]) -> std::io::Result<Finished>,
 ) -> std::io::Result<Finished> {
-    let mut all: Finished = run(&["-o", "Slanted.olean", "Slanted.lean"])?;
+    let mut all = run(&["-o", "Slanted.olean", "Slanted.lean"])?;
     for [compiled, file] in
         [["SlantedSpace.olean", "SlantedSpace.lean"], ["SlantedNorms.olean", "SlantedNorms.lean"]]
     {
@@ -116,7 +115,7 @@ fn file_by_file(
         return Ok(all);
     }
     for file in files {
-        let next: Finished = run(&[file])?;
+        let next = run(&[file])?;
         if all.succeeded() || next.status.is_none_or(|status| !matches!(status.code(), Some(0 | 1))) {
             all.status = next.status;
         }

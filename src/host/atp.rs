@@ -5,7 +5,7 @@ use std::process::{Command, ExitStatus};
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use super::process::{self, Finished};
+use super::process::{self};
 use crate::reason::ProverStatus;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,7 +73,7 @@ impl Atp {
                 &format!("-TimeLimit={seconds}"),
             ]),
         };
-        let finished: Finished =
+        let finished =
             process::run_unless(command.arg(problem), limit, cancel).map_err(|error| error.to_string())?;
         match finished.status {
             None => Ok(ProverStatus::Undecided),

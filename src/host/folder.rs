@@ -44,7 +44,7 @@ pub fn write(
     let mut folder = Folder::open(root)?;
     let mut folders: Vec<(PathBuf, usize)> = Vec::new();
     for &target in &targets {
-        let before: usize = folder.staged.len();
+        let before = folder.staged.len();
         project.write(target, templates, None, &mut |path, text| {
             Ok(if process::is_interrupted() {
                 Err(HostError::Interrupted)
@@ -89,8 +89,8 @@ impl Folder {
     /// Moves the staged files into place, and removes the stale ones of these targets.
     /// Gives the stale files that stay because they have been edited.
     fn commit(mut self, targets: &[Target], force: bool) -> Result<Vec<PathBuf>, HostError> {
-        let _lock: File = self.lock()?;
-        let mut manifest: Manifest = self.read_manifest()?;
+        let _lock = self.lock()?;
+        let mut manifest = self.read_manifest()?;
         let in_targets = |path: &str| targets.iter().any(|target| Path::new(path).starts_with(target.name()));
         let (mut replaced, mut stale, mut kept): (Vec<String>, Vec<String>, Vec<PathBuf>) =
             Default::default();
@@ -104,7 +104,7 @@ impl Folder {
             }
         }
         for (path, new) in &self.staged {
-            let place: PathBuf = self.root.join(path);
+            let place = self.root.join(path);
             match (present(&place)?, manifest.get(path)) {
                 // A copy that is someone else's stays theirs.
                 (Present::File(found), None) if found == *new => continue,
@@ -152,7 +152,7 @@ impl Folder {
     fn swap(&self, stale: &[String], replaced: &[String]) -> Result<(), HostError> {
         let mut moves: Vec<(PathBuf, PathBuf)> = Vec::new();
         for (number, path) in stale.iter().chain(replaced).enumerate() {
-            let place: PathBuf = self.root.join(path);
+            let place = self.root.join(path);
             moves.extend(
                 place.exists().then(|| (place.clone(), self.staging.path().join(number.to_string()))),
             );
@@ -160,7 +160,7 @@ impl Folder {
                 .extend((number >= stale.len()).then(|| (self.staging.path().join("new").join(path), place)));
         }
         for (done, (from, to)) in moves.iter().enumerate() {
-            let outside: &Path = if to.starts_with(self.staging.path()) { from } else { to };
+            let outside = if to.starts_with(self.staging.path()) { from } else { to };
             if let Err(error) =
                 make_parent(to).and_then(|()| fs::rename(from, to).map_err(HostError::io("write", outside)))
             {
@@ -172,17 +172,17 @@ impl Folder {
     }
 
     fn read_manifest(&self) -> Result<Manifest, HostError> {
-        let path: PathBuf = self.root.join(MANIFEST);
+        let path = self.root.join(MANIFEST);
         if present(&path)? == Present::Nothing {
             return Ok(Manifest::new());
         }
         let entry = |line: &str| {
             let (digest, file) = line.split_once("  ")?;
-            let inside: bool =
+            let inside =
                 Path::new(file).components().all(|component| matches!(component, Component::Normal(_)));
             (inside && digest.len() == 64).then(|| (file.to_owned(), digest.to_owned()))
         };
-        let text: String = fs::read_to_string(&path).map_err(HostError::io("read", &path))?;
+        let text = fs::read_to_string(&path).map_err(HostError::io("read", &path))?;
         text.lines().map(entry).collect::<Option<Manifest>>().ok_or(HostError::Foreign(path))
     }
 }

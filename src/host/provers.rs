@@ -37,7 +37,7 @@ impl Provers for Installed {
         limit: Duration,
         meanwhile: &mut dyn FnMut(Stop<'_>) -> bool,
     ) -> Result<Vec<(Prover, ProverStatus)>, Trouble> {
-        let on_algebra: Option<String> =
+        let on_algebra =
             question.map(|question| goal_problem(question, &self.renderer, PROBLEM_FILE)).transpose()?;
         let mut problems: Vec<PathBuf> = Vec::new();
         for (file, text) in [(PROBLEM_FILE, on_algebra), (SPACE_FILE, on_space.map(frame_problem))] {
@@ -47,7 +47,7 @@ impl Provers for Installed {
         }
         let settled = AtomicBool::new(false);
         let solve = |(atp, program): &(Atp, PathBuf), problem: &PathBuf| {
-            let verdict: ProverStatus = match atp.solve(program, problem, limit, &settled) {
+            let verdict = match atp.solve(program, problem, limit, &settled) {
                 // The denial of the goal is among that problem's axioms.
                 ProverStatus::ContradictoryAxioms if problem.ends_with(SPACE_FILE) => ProverStatus::Theorem,
                 verdict => verdict,

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use tempfile::TempDir;
 
-use super::assistant::{self, Assistant, BuildOutcome};
+use super::assistant::{self, Assistant};
 use super::atp::Atp;
 use super::error::HostError;
 use super::files::{scratch_folder, write_file};
@@ -138,9 +138,8 @@ impl Session {
             while let Some(job) =
                 self.jobs.get(next.fetch_add(1, Ordering::SeqCst)).filter(|_| !process::is_interrupted())
             {
-                let result: Result<Verdicts, String> = self.perform(job);
-                let column: &mut Column =
-                    &mut columns.lock().unwrap_or_else(|poisoned| poisoned.into_inner())[job.column];
+                let result = self.perform(job);
+                let column = &mut columns.lock().unwrap_or_else(|poisoned| poisoned.into_inner())[job.column];
                 match result {
                     Ok(Verdicts { cells, complaints }) => {
                         for (statement, cell) in cells {
@@ -161,11 +160,11 @@ impl Session {
     /// The error says why the checker could not start.
     fn perform(&self, job: &Job) -> Result<Verdicts, String> {
         let (checker, program, indices) = &self.checkers[job.column];
-        let folder: PathBuf = self.folder.path().join(checker.target().name());
+        let folder = self.folder.path().join(checker.target().name());
         match (checker, &job.problem) {
             (Checker::Assistant(assistant), _) => self.ask(*assistant, program, &folder, indices),
             (Checker::Atp(atp), Some((statement, file))) => {
-                let limit: Duration = self.limit.unwrap_or(ATP_LIMIT);
+                let limit = self.limit.unwrap_or(ATP_LIMIT);
                 let verdict = atp.attempt(program, &folder.join(file), limit, &AtomicBool::new(false))?;
                 Ok(verdicts::of_prover(verdict, *statement, file))
             }
@@ -180,9 +179,9 @@ impl Session {
         folder: &Path,
         indices: &[Index],
     ) -> Result<Verdicts, String> {
-        let limit: Duration = self.limit.unwrap_or(ASSISTANT_LIMIT);
+        let limit = self.limit.unwrap_or(ASSISTANT_LIMIT);
         let files: Vec<&str> = indices.iter().map(|index| index.theory_file.as_str()).collect();
-        let outcome: BuildOutcome = assistant.check(program, folder, &files, limit);
+        let outcome = assistant.check(program, folder, &files, limit);
         if assistant == Assistant::Isabelle {
             assistant::forget_session(&self.audit.session());
         }

@@ -50,7 +50,7 @@ pub fn of_assistant(
     let errors: Vec<Vec<usize>> =
         indices.iter().map(|index| error_lines(output, &index.theory_file)).collect();
     // Then it is the embedding or the project that was rejected, and every theorem needs those.
-    let all_fail: bool = matches!(outcome, BuildOutcome::Rejected(_)) && errors.iter().all(Vec::is_empty);
+    let all_fail = matches!(outcome, BuildOutcome::Rejected(_)) && errors.iter().all(Vec::is_empty);
     let mut verdicts = Verdicts::default();
     verdicts.complaints.extend((!matches!(outcome, BuildOutcome::Accepted)).then(|| excerpt(output)));
     let proofs = indices
@@ -59,7 +59,7 @@ pub fn of_assistant(
         .flat_map(|(index, lines)| index.proofs.iter().map(move |proof| (index, proof, lines)));
     for (statement, ((index, proof, errors), finding)) in proofs.zip(findings).enumerate() {
         let Some(proof) = proof else { continue };
-        let cell: Cell = match finding {
+        let cell = match finding {
             _ if all_fail || errors.iter().any(|line| proof.lines.contains(line)) => Cell::Failed,
             AuditFinding::Confirmed => Cell::Confirmed,
             AuditFinding::Missing => Cell::Unchecked,

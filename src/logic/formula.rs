@@ -155,7 +155,7 @@ impl Formula {
 
     /// The universal closure, over the free variables in order of appearance.
     pub fn closure(self) -> Formula {
-        let free: Vec<Name> = self.free_variables();
+        let free = self.free_variables();
         self.bind(Quantifier::Forall, &free)
     }
 
@@ -250,7 +250,7 @@ impl Formula {
 
     /// Every subformula, outermost and leftmost first.
     pub fn subformulas(&self) -> impl Iterator<Item = &Formula> {
-        let mut stack: Vec<&Formula> = vec![self];
+        let mut stack = vec![self];
         std::iter::from_fn(move || stack.pop().inspect(|formula| stack.extend(formula.children().rev())))
     }
 
@@ -325,13 +325,13 @@ impl Formula {
             match formula {
                 Formula::Atom(atom) => Formula::Atom(atom.map(|term| {
                     term.rewrite(Side::Left, &mut |term, _| {
-                        let name: &Name = term.as_var()?;
+                        let name = term.as_var()?;
                         Some(Term::var(&level(scope.iter().rposition(|&bound| bound == name)?)))
                     })
                 })),
                 Formula::Bind(quantifier, variable, body) => {
                     scope.push(variable);
-                    let body: Formula = canonical(body, scope);
+                    let body = canonical(body, scope);
                     scope.pop();
                     body.bind(*quantifier, &[level(scope.len())])
                 }

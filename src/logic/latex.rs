@@ -22,8 +22,8 @@ pub fn greek_letter(command: &str) -> Option<char> {
 
 /// Writes a name for math mode. `c1` is `c{}_{1}`, which reads back apart from the name `c_1`.
 pub fn write_name(name: &str, out: &mut String) {
-    let stem: &str = name.trim_end_matches('\'');
-    let letter: &str = stem.trim_end_matches(|c: char| c.is_ascii_digit());
+    let stem = name.trim_end_matches('\'');
+    let letter = stem.trim_end_matches(|c: char| c.is_ascii_digit());
     let (digits, primes) = (&stem[letter.len()..], &name[stem.len()..]);
     let (letter, subscript) = match letter.strip_suffix('_') {
         Some(letter) if !digits.is_empty() => (letter, "_"),

@@ -71,7 +71,7 @@ impl<'a> Printer<'a> {
     }
 
     fn write_name(&self, name: &str, out: &mut String) {
-        let name: &str = super::point::unmarked(name);
+        let name = super::point::unmarked(name);
         if self.notation == Notation::Latex { latex::write_name(name, out) } else { out.push_str(name) }
     }
 
@@ -89,7 +89,7 @@ impl<'a> Printer<'a> {
 
     fn write_modality(&self, modality: Modality, relation: RelationId, out: &mut String) {
         out.push_str(self.spell(modality.spellings()));
-        let indexed: bool = self.signature.relations_of(modality.kind()).nth(1).is_some();
+        let indexed = self.signature.relations_of(modality.kind()).nth(1).is_some();
         if indexed {
             out.push_str(self.spell(["[", "[", "_{"]));
             self.write_name(&self.signature.relation(relation).name, out);
@@ -101,7 +101,7 @@ impl<'a> Printer<'a> {
     fn write_term(&self, term: &Term, out: &mut String) {
         use Connective::*;
         let operand = |arg: &Term, bare: &[Connective], out: &mut String| {
-            let bracket: bool = arg
+            let bracket = arg
                 .connective()
                 .is_some_and(|c| matches!(c, Meet | Join | Imp | Coimp) && !bare.contains(&c));
             bracketed(bracket, out, |out| self.write_term(arg, out));
@@ -159,9 +159,9 @@ impl<'a> Printer<'a> {
     }
 
     fn write_relation(&self, relation: RelationId, negated: bool, out: &mut String) {
-        let name: &str = &self.signature.relation(relation).name;
+        let name = &self.signature.relation(relation).name;
         if name == "prec" {
-            let spellings: Spellings =
+            let spellings =
                 if negated { [" !prec ", " ⊀ ", " \\nprec "] } else { [" prec ", " ≺ ", " \\prec "] };
             return out.push_str(self.spell(spellings));
         }
@@ -214,7 +214,7 @@ impl<'a> Printer<'a> {
     fn write_formula(&self, formula: &Formula, last: bool, out: &mut String) {
         use Junctor::*;
         let operand = |part: &Formula, bare: &[Junctor], last: bool, out: &mut String| {
-            let bracket: bool = matches!(part, Formula::Binary(junctor, ..) if !bare.contains(junctor));
+            let bracket = matches!(part, Formula::Binary(junctor, ..) if !bare.contains(junctor));
             bracketed(bracket, out, |out| self.write_formula(part, last || bracket, out));
         };
         match formula {

@@ -68,10 +68,10 @@ impl Term {
             _ => (true, EnumMap::from_fn(|_| true), EnumMap::default()),
         };
         // A nominal is written as its point.
-        let own: u32 = u32::from(head != Head::Point(Side::Left));
-        let size: u32 = args.iter().fold(own, |size, arg| size.saturating_add(arg.0.size));
-        let hash: u32 = rustc_hash::FxBuildHasher.hash_one((&head, &args)) as u32;
-        let span: Span =
+        let own = u32::from(head != Head::Point(Side::Left));
+        let size = args.iter().fold(own, |size, arg| size.saturating_add(arg.0.size));
+        let hash = rustc_hash::FxBuildHasher.hash_one((&head, &args)) as u32;
+        let span =
             if span.is_nowhere() { args.iter().fold(span, |all, arg| all.to(arg.span())) } else { span };
         Term(Arc::new(TermData { head, args, clopen, sorts, modal_parts, size, hash, span }))
     }
@@ -157,7 +157,7 @@ impl Term {
     }
 
     pub fn with_arg(&self, place: usize, new: Term) -> Term {
-        let mut args: SmallVec<[Term; 2]> = self.0.args.clone();
+        let mut args = self.0.args.clone();
         args[place] = new;
         self.with_args(args)
     }
@@ -183,7 +183,7 @@ impl Term {
         let rewritten =
             self.args().iter().enumerate().map(|(i, arg)| arg.rewrite(self.side_of(i, side), replace));
         let args: SmallVec<[Term; 2]> = rewritten.collect();
-        let unchanged: bool = args.iter().zip(self.args()).all(|(new, old)| Arc::ptr_eq(&new.0, &old.0));
+        let unchanged = args.iter().zip(self.args()).all(|(new, old)| Arc::ptr_eq(&new.0, &old.0));
         if unchanged { self.clone() } else { self.with_args(args) }
     }
 

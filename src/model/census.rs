@@ -27,26 +27,26 @@ impl Census {
 
     /// The algebras of `size` elements, numbered upwards. `None` if they are too many, or if `stop` says so.
     pub fn of_size(&mut self, size: usize, stop: &dyn Fn() -> bool) -> Option<impl Iterator<Item = Algebra>> {
-        let index: usize = size.checked_sub(1).filter(|_| size <= MOST_ELEMENTS)?;
+        let index = size.checked_sub(1).filter(|_| size <= MOST_ELEMENTS)?;
         while self.levels.len() < size {
             self.levels.push(self.next_level(stop)?);
         }
-        let base: Base = self.base;
+        let base = self.base;
         Some(self.levels[index].iter().flat_map(move |poset| algebras(base, poset)))
     }
 
     fn next_level(&self, stop: &dyn Fn() -> bool) -> Option<Vec<Poset>> {
-        let size: usize = self.levels.len() + 1;
+        let size = self.levels.len() + 1;
         // A new point adds one element to a semilattice, and any number of down-sets to a poset.
-        let first_parents: usize = if self.base.is_distributive() { 0 } else { size - 2 };
+        let first_parents = if self.base.is_distributive() { 0 } else { size - 2 };
         let (mut level, mut alike): (Vec<Poset>, FxHashMap<u64, Vec<usize>>) = Default::default();
         for parent in self.levels[first_parents..].iter().flatten() {
             if stop() || level.len() > MOST_OF_ONE_SIZE {
                 return None;
             }
-            let down_sets: Vec<Points> = parent.down_sets();
+            let down_sets = parent.down_sets();
             for &under in down_sets.iter().filter(|&&under| self.may_grow(parent, &down_sets, under, size)) {
-                let child: Poset = parent.with_point_over(under);
+                let child = parent.with_point_over(under);
                 let known: &mut Vec<usize> = alike.entry(child.fingerprint()).or_default();
                 if !known.iter().any(|&index| child.has_isomorphism(&level[index], &|_| true)) {
                     known.push(level.len());
@@ -59,7 +59,7 @@ impl Census {
 
     /// Whether a new point over `under` gives a lattice of the base with `size` elements.
     fn may_grow(&self, parent: &Poset, down_sets: &[Points], under: Points, size: usize) -> bool {
-        let principal: &[Points] = parent.principal_down_sets();
+        let principal = parent.principal_down_sets();
         let new_down_sets = || down_sets.iter().filter(|&set| under & !set == 0).count();
         match self.base {
             Base::Lattice => principal.iter().all(|below| principal.contains(&(below & under))),
@@ -70,13 +70,13 @@ impl Census {
 }
 
 fn algebras(base: Base, poset: &Poset) -> Vec<Algebra> {
-    let mut sets: Vec<Points> = match base {
+    let mut sets = match base {
         Base::Lattice => [poset.principal_down_sets(), &[Points::MAX]].concat(),
         _ => poset.down_sets(),
     };
     sets.sort_by_key(|&set| (set.count_ones(), set));
     let order = Poset::of_sets(&sets);
-    let lattice: Option<Algebra> = Algebra::from_order(order.size(), |a, b| order.le(a, b));
+    let lattice = Algebra::from_order(order.size(), |a, b| order.le(a, b));
     let mut distinct: Vec<Algebra> = Vec::new();
     for algebra in lattice.iter().flat_map(|lattice| lattice.expansions(base)) {
         // Only an involution makes one lattice several algebras.

@@ -87,8 +87,8 @@ impl Model<'_> {
                 Some(self.truth(a, assignment, search)? == self.truth(b, assignment, search)?)
             }
             Formula::Binary(junctor, a, b) => {
-                let decisive: bool = *junctor != Junctor::And;
-                let first: Option<bool> =
+                let decisive = *junctor != Junctor::And;
+                let first =
                     self.truth(a, assignment, search).map(|value| value != (*junctor == Junctor::Implies));
                 if first == Some(decisive) {
                     return first;
@@ -96,11 +96,11 @@ impl Model<'_> {
                 self.truth(b, assignment, search).filter(|&second| second == decisive || first.is_some())
             }
             Formula::Bind(quantifier, variable, body) => {
-                let slot: usize = assignment.len();
+                let slot = assignment.len();
                 assignment.push((variable, None));
                 let mut result: Option<bool> = self.truth(body, assignment, None);
                 if result.is_none() && search.is_some_and(|stop| !stop()) {
-                    let decisive: bool = *quantifier == Quantifier::Exists;
+                    let decisive = *quantifier == Quantifier::Exists;
                     let instances = self.algebra.elements().map(|element| {
                         assignment[slot].1 = Some(element);
                         self.truth(body, assignment, search)

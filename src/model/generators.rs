@@ -25,7 +25,7 @@ impl Model<'_> {
     /// element that it is subordinate to, a precontact's minimal pairs, or a dual precontact's maximal ones.
     /// For norms, each input with its least output, unless SI and AND give that.
     pub fn generating_pairs(&self, relation: RelationId) -> Vec<(Element, Element)> {
-        let algebra: &Algebra = &self.algebra;
+        let algebra = &self.algebra;
         let side: Side = match self.signature.relation(relation).traits().laws {
             Laws::Subordination => {
                 let pair = |a: Element| (a, self.modal(Modality::Dia, relation, a));
@@ -39,7 +39,7 @@ impl Model<'_> {
             }
             Laws::Contact(side) => side,
         };
-        let pairs: Vec<(Element, Element)> = self.pairs(relation);
+        let pairs = self.pairs(relation);
         let implies = |(a, b): (Element, Element), (c, d): (Element, Element)| {
             algebra.le_on(side, a, c) && algebra.le_on(side, b, d)
         };

@@ -38,7 +38,7 @@ impl Model<'_> {
     }
 
     pub fn apply(&self, connective: Connective, args: &[Element]) -> Element {
-        let algebra: &Algebra = &self.algebra;
+        let algebra = &self.algebra;
         match connective {
             Connective::Meet => algebra.meet(args[0], args[1]),
             Connective::Join => algebra.join(args[0], args[1]),

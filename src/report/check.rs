@@ -4,11 +4,10 @@ use crate::answers::Checked;
 use crate::export::Subject;
 
 pub fn table(Checked { statements, columns }: &Checked) -> String {
-    let width: usize =
+    let width =
         statements.iter().map(|statement| statement.name.chars().count()).fold("statement".len(), usize::max);
     let line = |first: &str, cells: Vec<&str>| {
-        let line: String =
-            cells.iter().fold(format!("{first:<width$}"), |line, cell| format!("{line}  {cell:<9}"));
+        let line = cells.iter().fold(format!("{first:<width$}"), |line, cell| format!("{line}  {cell:<9}"));
         format!("{}\n", line.trim_end())
     };
     let row = |(index, statement): (usize, &Subject)| {

@@ -88,7 +88,7 @@ impl StatementItem {
     }
 
     fn refused(printer: Printer<'_>, statement: &Statement, refusal: &Diagnostic) -> StatementItem {
-        let item: StatementItem = match statement.modal {
+        let item = match statement.modal {
             true => StatementItem::new(
                 printer,
                 statement,
@@ -110,7 +110,7 @@ impl StatementItem {
         axioms: &[Formula],
         conditions: &[Formula],
     ) -> StatementItem {
-        let form: &str = if axioms.iter().all(Formula::is_inequalities) { "inequalities" } else { "rule" };
+        let form = if axioms.iter().all(Formula::is_inequalities) { "inequalities" } else { "rule" };
         StatementItem {
             name: printer.name(&statement.name),
             given: statement.role.keyword(),
@@ -152,7 +152,7 @@ impl Reported for StatementItem {
 
     fn write_text(&self, out: &mut String) {
         let _ = writeln!(out, "{}", self.name);
-        let mut sides: [(&str, &Vec<String>); 2] = [("axiom", &self.axioms), ("condition", &self.conditions)];
+        let mut sides = [("axiom", &self.axioms), ("condition", &self.conditions)];
         sides.sort_by_key(|(label, _)| *label != self.given);
         for (label, formulas) in sides {
             formulas.iter().for_each(|formula| row(out, label, formula));

@@ -169,7 +169,7 @@ impl PrintedReason {
         for (PrintedInference { pair, rule, premises, cites }, number) in self.steps.iter().zip(1..) {
             let (premises, cites) =
                 (premises.iter().map(usize::to_string).collect::<Vec<String>>().join(", "), cites.join(", "));
-            let by: String = match (premises.is_empty(), cites.is_empty()) {
+            let by = match (premises.is_empty(), cites.is_empty()) {
                 (true, true) => rule.to_string(),
                 (true, false) => cites,
                 (false, true) => format!("{rule} {premises}"),
@@ -195,21 +195,21 @@ fn trees(
     steps: &[(DerivedPair, Vec<Name>)],
     lines: &[PrintedInference],
 ) -> Vec<ProofTree> {
-    let mut uses: Vec<usize> = vec![0; steps.len()];
+    let mut uses = vec![0; steps.len()];
     steps.iter().flat_map(|step| &step.0.premises).for_each(|&premise| uses[premise] += 1);
     let (mut trees, mut branches): (Vec<ProofTree>, Vec<Subtree>) = Default::default();
     for ((step, cited), line) in steps.iter().zip(lines) {
         let width = |branches: &[Subtree]| {
             step.premises.iter().map(|&premise| branches[premise].width + 3).sum::<usize>()
         };
-        let mut premises: Vec<usize> = step.premises.clone();
+        let mut premises = step.premises.clone();
         premises.sort_by_key(|&premise| std::cmp::Reverse(branches[premise].width));
         for premise in premises {
-            let height: usize = branches[premise].height;
+            let height = branches[premise].height;
             if height > 0
                 && (width(&branches) > WIDEST || height == TALLEST || (uses[premise] > 1 && height > 1))
             {
-                let number: usize = trees.len() + 1;
+                let number = trees.len() + 1;
                 let stub = Subtree { text: format!("({number})"), width: 4, height: 0 };
                 trees.push(ProofTree {
                     tree: std::mem::replace(&mut branches[premise], stub).text,
@@ -218,17 +218,16 @@ fn trees(
             }
         }
         let above: Vec<&str> = step.premises.iter().map(|&premise| branches[premise].text.as_str()).collect();
-        let rule: Option<String> =
-            (!matches!(step.rule, NormsRule::Norm(_))).then(|| format!("\\mathrm{{{}}}", line.rule));
+        let rule = (!matches!(step.rule, NormsRule::Norm(_))).then(|| format!("\\mathrm{{{}}}", line.rule));
         let words: Vec<String> = rule.into_iter().chain(line.cites.iter().cloned()).collect();
-        let label: String = match &words[..] {
+        let label = match &words[..] {
             [only] => only.clone(),
             _ => format!("\\substack{{{}}}", words.join(" \\\\ ")),
         };
-        let own: usize =
+        let own =
             Printer::new(printer.signature, Notation::Unicode).formula(&pair(claim, step)).chars().count();
         // The label is in smaller type.
-        let names: usize = cited.iter().map(|name| name.chars().count()).max().unwrap_or(0);
+        let names = cited.iter().map(|name| name.chars().count()).max().unwrap_or(0);
         branches.push(Subtree {
             text: format!(
                 "\\dfrac{{{}}}{{{}}}\\,{{\\scriptstyle {label}}}",

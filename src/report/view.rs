@@ -100,7 +100,7 @@ pub fn prose(text: &str, notation: Notation) -> String {
     }
     let mut out = String::new();
     for (index, piece) in text.split('`').enumerate() {
-        let code: bool = index % 2 == 1;
+        let code = index % 2 == 1;
         out.push_str(if code { "\\texttt{" } else { "" });
         for c in piece.chars() {
             let _ = match c {

@@ -157,7 +157,7 @@ pub struct Expr {
 /// Without recursion: one that is refused as too deep must not overflow a browser's stack as it goes.
 impl Drop for Expr {
     fn drop(&mut self) {
-        let mut inside: Vec<Expr> = std::mem::take(&mut self.args);
+        let mut inside = std::mem::take(&mut self.args);
         while let Some(mut expr) = inside.pop() {
             inside.append(&mut expr.args);
         }
@@ -174,7 +174,7 @@ impl Expr {
             }
             _ => arg.nesting + 1,
         };
-        let nesting: usize = args.iter().map(level).max().unwrap_or(0);
+        let nesting = args.iter().map(level).max().unwrap_or(0);
         Expr { kind, args, span, nesting }
     }
 
@@ -187,7 +187,7 @@ impl Expr {
     }
 
     pub fn bind(span: Span, binder: Binder, scope: Expr) -> Expr {
-        let of_bound: usize = binder.bound.as_ref().map_or(0, |bound| bound.1.nesting + 1);
+        let of_bound = binder.bound.as_ref().map_or(0, |bound| bound.1.nesting + 1);
         let mut expr = Expr::new(span, Kind::Bind(binder), vec![scope]);
         expr.nesting = expr.nesting.max(of_bound);
         expr
@@ -204,9 +204,9 @@ impl Expr {
 
     /// Itself and every expression inside it, outermost and leftmost first.
     pub fn parts(&self) -> impl Iterator<Item = &Expr> {
-        let mut stack: Vec<&Expr> = vec![self];
+        let mut stack = vec![self];
         std::iter::from_fn(move || {
-            let expr: &Expr = stack.pop()?;
+            let expr = stack.pop()?;
             stack.extend(expr.args.iter().rev());
             if let Kind::Bind(Binder { bound: Some(bound), .. }) = &expr.kind {
                 stack.push(&bound.1);

@@ -98,7 +98,7 @@ fn round_square_brackets(lexemes: &mut [Lexeme]) {
 /// Each method reads from the start of its lexemes, and says how many it took.
 impl Settler<'_> {
     fn push(&mut self, lexeme: &Lexeme, token: Token) {
-        let starts_formula: bool = matches!(token, Token::Quantifier(_) | Token::Not);
+        let starts_formula = matches!(token, Token::Quantifier(_) | Token::Not);
         self.read.push(Marked { lexeme: Lexeme { token, ..*lexeme }, starts_formula, ends_formula: false });
     }
 
@@ -114,11 +114,11 @@ impl Settler<'_> {
 
     fn variable(&mut self, lexemes: &[Lexeme]) -> usize {
         let (first, next): (&Lexeme, Option<&Token>) = (&lexemes[0], lexemes.get(1).map(|next| &next.token));
-        let has_variable: bool = self.level.binder != Some(self.read.len() - 1);
-        let places: Option<usize> = self.places(&first.token).filter(|_| has_variable);
-        let starts_scope: bool = places.is_some_and(|places| places != 2 || has_comma(&lexemes[1..]));
+        let has_variable = self.level.binder != Some(self.read.len() - 1);
+        let places = self.places(&first.token).filter(|_| has_variable);
+        let starts_scope = places.is_some_and(|places| places != 2 || has_comma(&lexemes[1..]));
         // `≺` is no variable, even in a theory without `prec`.
-        let is_symbol: bool = has_variable
+        let is_symbol = has_variable
             && first.token.is_word("prec")
             && matches!(first.spelling(self.text), "≺" | "≪" | "<<" | "\\prec" | "\\ll");
         let comparator: usize = match &first.token {
@@ -139,7 +139,7 @@ impl Settler<'_> {
     fn scope(&mut self, lexemes: &[Lexeme]) -> usize {
         let (lexeme, has_arguments) =
             (&lexemes[0], lexemes.get(1).is_some_and(|next| next.token == Token::Open));
-        let binder: Option<usize> = self.level.binder.take();
+        let binder = self.level.binder.take();
         self.due = Due::Operand;
         match lexeme.token {
             Token::Dot | Token::Colon => {
@@ -171,7 +171,7 @@ impl Settler<'_> {
     fn symbol(&mut self, lexemes: &[Lexeme]) -> Result<usize, Diagnostic> {
         use Token::*;
         let (first, next): (&Lexeme, Option<&Token>) = (&lexemes[0], lexemes.get(1).map(|next| &next.token));
-        let after_operand: bool = self.due == Due::Operator;
+        let after_operand = self.due == Due::Operator;
         let due: Due = match &first.token {
             Meet | Join | Imp | Coimp | Biimp => Due::Operand,
             _ if after_operand && self.level.binder.is_some() => return Ok(self.take(&[], Due::Scope)),
@@ -215,7 +215,7 @@ impl Settler<'_> {
 
     /// A relation, or else a connective in words.
     fn word_after_operand(&mut self, lexeme: &Lexeme, name: &str) -> Result<(), Diagnostic> {
-        let mut token: Token = lexeme.token.clone();
+        let mut token = lexeme.token.clone();
         (self.level.has_formula, self.due) = (true, Due::Operand);
         if self.places(&token).is_none() {
             if let Some((relation, term)) = self.relation_in_font(lexeme, name) {
@@ -235,7 +235,7 @@ impl Settler<'_> {
 
     /// The lexer reads `\mathcal{C}b` as one name, as it must `\mathit{x}_1`. The font shows where a relation ends.
     fn relation_in_font<'n>(&self, lexeme: &Lexeme, name: &'n str) -> Option<(&'n str, &'n str)> {
-        let spelling: &str = lexeme.spelling(self.text).strip_prefix('\\')?;
+        let spelling = lexeme.spelling(self.text).strip_prefix('\\')?;
         let length: usize =
             match spelling.trim_start_matches(|c: char| c.is_ascii_alphabetic()).split_at_checked(1)? {
                 ("{", inside) => inside.find('}')?,
@@ -248,9 +248,9 @@ impl Settler<'_> {
     }
 
     fn name(&mut self, lexemes: &[Lexeme], name: &str) -> usize {
-        let places: Option<usize> = self.vocabulary.predicate_places(name);
+        let places = self.vocabulary.predicate_places(name);
         // In `∀c ≺ a (...)` the bracket is the scope.
-        let is_call: bool = lexemes.get(1).is_some_and(|next| next.token == Token::Open)
+        let is_call = lexemes.get(1).is_some_and(|next| next.token == Token::Open)
             && (self.level.binder.is_none() || self.vocabulary.is_function(name));
         if is_call {
             self.open(Some(places.is_some()));
@@ -271,7 +271,7 @@ impl Settler<'_> {
     fn close(&mut self, lexeme: &Lexeme) -> usize {
         self.take(std::slice::from_ref(lexeme), Due::Operator);
         if let Some(outer) = self.outer.pop() {
-            let inner: Level = std::mem::replace(&mut self.level, outer);
+            let inner = std::mem::replace(&mut self.level, outer);
             if inner.of_predicate.unwrap_or(inner.has_formula) {
                 self.mark_formula(inner.start);
             }
@@ -281,7 +281,7 @@ impl Settler<'_> {
 
     /// What has been read from `start` on is a formula.
     fn mark_formula(&mut self, start: usize) {
-        let end: usize = self.read.len() - 1;
+        let end = self.read.len() - 1;
         (self.read[start].starts_formula, self.read[end].ends_formula, self.level.has_formula) =
             (true, true, true);
     }
@@ -299,11 +299,11 @@ fn has_comma(lexemes: &[Lexeme]) -> bool {
 /// From the right, so that a negation is known to start a formula before the connective ahead of it is seen.
 fn join_formulas(mut read: Vec<Marked>) -> Vec<Lexeme> {
     for at in (0..read.len()).rev() {
-        let previous: Option<&Marked> = at.checked_sub(1).map(|previous| &read[previous]);
-        let before_formula: bool = read.get(at + 1).is_some_and(|next| next.starts_formula);
-        let joins: bool = before_formula || previous.is_some_and(|previous| previous.ends_formula);
+        let previous = at.checked_sub(1).map(|previous| &read[previous]);
+        let before_formula = read.get(at + 1).is_some_and(|next| next.starts_formula);
+        let joins = before_formula || previous.is_some_and(|previous| previous.ends_formula);
         // There it stays a negation of terms, and the resolver says that a term is due.
-        let in_term: bool = previous
+        let in_term = previous
             .is_some_and(|previous| previous.lexeme.token.is_modal() || previous.lexeme.token.is_order());
         read[at].lexeme.token = match read[at].lexeme.token {
             Token::Meet if joins => Token::And,

@@ -52,7 +52,7 @@ impl<'a> Mender<'a> {
     }
 
     pub fn edits(&self, diagnostic: &Diagnostic) -> Vec<TextEdit> {
-        let mut edits: Vec<TextEdit> = self.keywords(diagnostic);
+        let mut edits = self.keywords(diagnostic);
         let help: &str = diagnostic.help.as_deref().and_then(|help| help.lines().next()).unwrap_or_default();
         let pieces: Vec<&str> = help.split('`').collect();
         let quotes = pieces.as_chunks::<2>().0.iter();
@@ -74,18 +74,17 @@ impl<'a> Mender<'a> {
         if help == "add `)`" {
             return at_place("Add", place.end()..place.end());
         }
-        let listed: Option<&str> =
-            says(&["choose a base", "choose the base", "on the base"]).then_some(quoted);
+        let listed = says(&["choose a base", "choose the base", "on the base"]).then_some(quoted);
         if let Some(base) = quoted.strip_prefix("base ").or(listed).and_then(Base::from_spelling) {
             return Some(self.choose(base));
         }
-        let is_advised: bool = before.ends_with("add ") || says(&["declare it", "declare `"]);
+        let is_advised = before.ends_with("add ") || says(&["declare it", "declare `"]);
         let is_whole = || !quoted.contains("...") && parse_file(FileId::default(), quoted).errors.is_empty();
         (is_advised && is_whole()).then(|| self.declare("Add", quoted.into()))
     }
 
     fn choose(&self, base: Base) -> TextEdit {
-        let added: TextEdit = self.declare("Choose", format!("base {}", base.name()));
+        let added = self.declare("Choose", format!("base {}", base.name()));
         match self.heading().base {
             Some(old) => TextEdit { bytes: old.start()..old.end(), text: base.name().into(), ..added },
             None => added,
@@ -107,7 +106,7 @@ impl<'a> Mender<'a> {
             return Vec::new();
         }
         let (strays, at) = (self.strays.get_or_init(|| strays(self.text)), diagnostic.span().start());
-        let last: Option<&Stray> = strays[..strays.partition_point(|stray| stray.reach.start <= at)].last();
+        let last = strays[..strays.partition_point(|stray| stray.reach.start <= at)].last();
         let Some(stray) = last.filter(|stray| stray.reach.contains(&at)) else { return Vec::new() };
         let edit = |role: Role| TextEdit {
             lead: "If the line is a formula, read it as",
@@ -150,11 +149,11 @@ fn strays(text: &str) -> Vec<Stray> {
     let (mut strays, mut previous, mut depth): (Vec<Stray>, Option<Lexeme>, usize) = Default::default();
     let mut lexemes = Lexer::new(FileId::default(), text).peekable();
     while let Some(lexeme) = lexemes.next() {
-        let start: usize = lexeme.span.start();
-        let is_keyword: bool = is_meant_as_keyword(&lexeme);
+        let start = lexeme.span.start();
+        let is_keyword = is_meant_as_keyword(&lexeme);
         // `out3+` ends a statement too.
         let could_end = |last: &Lexeme| last.token.can_end_statement() || last.token == Token::Plus;
-        let is_stray: bool = !is_keyword
+        let is_stray = !is_keyword
             && lexeme.starts_line
             && depth == 0
             && can_start_formula(&lexeme.token)
@@ -164,9 +163,9 @@ fn strays(text: &str) -> Vec<Stray> {
         }
         if is_stray {
             // A bracket turns the name before it into an unknown operator.
-            let called: Option<&Lexeme> = previous.as_ref().filter(|_| lexeme.token == Token::Open);
-            let reach: Range<usize> = called.map_or(start, |name| name.span.start())..text.len();
-            let is_named: bool = lexemes.peek().is_some_and(|next| next.token == Token::Colon);
+            let called = previous.as_ref().filter(|_| lexeme.token == Token::Open);
+            let reach = called.map_or(start, |name| name.span.start())..text.len();
+            let is_named = lexemes.peek().is_some_and(|next| next.token == Token::Colon);
             strays.push(Stray { start: line_start(text, start), reach, is_named });
         }
         depth = match lexeme.token {

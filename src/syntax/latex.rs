@@ -29,8 +29,8 @@ pub const COIMP: &str = "\\mathbin{-\\!\\!<}";
 
 /// The command at the start of `text`, without its backslash.
 pub fn command(text: &str) -> Option<&str> {
-    let rest: &str = text.strip_prefix('\\')?;
-    let letters: usize = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
+    let rest = text.strip_prefix('\\')?;
+    let letters = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
     Some(&rest[..if letters > 0 { letters } else { rest.chars().next().map_or(0, char::len_utf8) }])
 }
 
@@ -104,9 +104,9 @@ pub fn read_name<'a>(text: &'a str, name: &mut String) -> &'a str {
 fn read_pieces<'a>(mut text: &'a str, depth: usize, name: &mut String) -> &'a str {
     const DEEPEST: usize = 4;
     let group = |inside: &'a str, name: &mut String| -> Option<&'a str> {
-        let length: usize = name.len();
+        let length = name.len();
         let rest = (depth < DEEPEST).then(|| read_pieces(inside.trim_start_matches(' '), depth + 1, name));
-        let rest: Option<&str> = rest.and_then(|rest| rest.trim_start_matches(' ').strip_prefix('}'));
+        let rest = rest.and_then(|rest| rest.trim_start_matches(' ').strip_prefix('}'));
         if rest.is_none() {
             name.truncate(length);
         }
@@ -115,12 +115,12 @@ fn read_pieces<'a>(mut text: &'a str, depth: usize, name: &mut String) -> &'a st
     while let Some(c) = text.chars().next() {
         let next: Option<&str> = if let Some(plain) = token::name_character(c) {
             name.push(plain);
-            let rest: &str = &text[c.len_utf8()..];
+            let rest = &text[c.len_utf8()..];
             rest.strip_prefix('{').filter(|_| c == '_').and_then(|inside| group(inside, name)).or(Some(rest))
         } else if let Some(command) =
             command(text).filter(|&command| depth > 0 || name.is_empty() || command == "_")
         {
-            let rest: &str = &text[1 + command.len()..];
+            let rest = &text[1 + command.len()..];
             match greek_letter(command).or((command == "_").then_some('_')) {
                 Some(letter) => {
                     name.push(letter);
@@ -157,9 +157,9 @@ fn read_letter<'a>(text: &'a str, name: &mut String) -> Option<&'a str> {
 }
 
 fn read_code_point<'a>(text: &'a str, name: &mut String) -> Option<&'a str> {
-    let inside: &str = text.strip_prefix('{')?;
+    let inside = text.strip_prefix('{')?;
     let (digits, rest) = inside.split_at(inside.bytes().take_while(u8::is_ascii_hexdigit).count());
-    let rest: &str = rest.strip_prefix('}')?;
+    let rest = rest.strip_prefix('}')?;
     name.push(token::name_character(char::from_u32(u32::from_str_radix(digits, 16).ok()?)?)?);
     Some(rest)
 }

@@ -38,7 +38,7 @@ impl<'a> Lexer<'a> {
     /// Skips space, comments and LaTeX's layout, and gives the next character.
     fn skip_layout(&mut self) -> Option<char> {
         loop {
-            let c: char = self.rest.chars().next()?;
+            let c = self.rest.chars().next()?;
             let length: usize = match c {
                 '#' => self.rest.find('\n').unwrap_or(self.rest.len()),
                 '\\' if self.rest.starts_with("\\/") || self.rest.starts_with(latex::COIMP) => {
@@ -71,17 +71,17 @@ impl<'a> Lexer<'a> {
             }
         }
         self.name.clear();
-        let rest: &str = latex::read_name(self.rest, &mut self.name);
+        let rest = latex::read_name(self.rest, &mut self.name);
         if !self.name.is_empty() {
             self.rest = rest;
             // A styled letter or a `\uchar` may have left an accent uncomposed, which would not read back.
             if !self.name.is_ascii() {
                 self.name = self.name.nfc().filter_map(token::name_character).collect();
             }
-            let too_long: bool = self.name.chars().nth(limits::NAME_LENGTH).is_some();
+            let too_long = self.name.chars().nth(limits::NAME_LENGTH).is_some();
             return (if too_long { Token::Invalid(Fault::LongName) } else { token::word(&self.name) }, false);
         }
-        let command: Option<&str> = latex::command(self.rest);
+        let command = latex::command(self.rest);
         self.rest = &self.rest[c.len_utf8() + command.map_or(0, str::len)..];
         match command.map_or(Some(c), latex::symbol) {
             None => (Token::Invalid(Fault::Command), false),
@@ -94,8 +94,8 @@ impl<'a> Lexer<'a> {
 
     /// Some comparators, such as `≪`, are struck through by a combining stroke only.
     fn with_stroke(&mut self, token: Token) -> (Token, bool) {
-        let compares: bool = token.is_order() || token.is_word("prec");
-        let rest: Option<&str> = self.rest.strip_prefix('\u{338}').filter(|_| compares);
+        let compares = token.is_order() || token.is_word("prec");
+        let rest = self.rest.strip_prefix('\u{338}').filter(|_| compares);
         self.rest = rest.unwrap_or(self.rest);
         (token, rest.is_some())
     }
@@ -108,9 +108,9 @@ impl Iterator for Lexer<'_> {
         if self.pending.is_some() {
             return self.pending.take();
         }
-        let previous_end: usize = self.offset();
-        let c: char = self.skip_layout()?;
-        let start: usize = self.offset();
+        let previous_end = self.offset();
+        let c = self.skip_layout()?;
+        let start = self.offset();
         let (token, struck) = self.token(c, start == previous_end);
         self.after_modal = token.is_modal() || (self.after_modal && token == Token::CloseBrace);
         let lexeme = Lexeme {

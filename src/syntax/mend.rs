@@ -23,7 +23,7 @@ struct Standstill<'a> {
 
 pub fn explain_declaration(text: &str, lexemes: &[Lexeme], error: Error) -> Diagnostic {
     let stop = Standstill::new(text, lexemes, error);
-    let of_norms: bool = matches!(lexemes[0].token, Token::Keyword(Keyword::Norms | Keyword::Prefer));
+    let of_norms = matches!(lexemes[0].token, Token::Keyword(Keyword::Norms | Keyword::Prefer));
     stop.own_fault().filter(|_| !of_norms).unwrap_or_else(|| {
         stop.error(None).help(match &lexemes[0].token {
             Token::Keyword(Keyword::Operator) => {
@@ -56,7 +56,7 @@ pub fn explain_formula(
     if let Some(fault) = stop.own_fault() {
         return fault;
     }
-    let error: Diagnostic = stop.error(heading.last());
+    let error = stop.error(heading.last());
     if heading.is_empty() && lexemes.is_empty() {
         return error.help("write one such as `dia p <= p`");
     }
@@ -82,7 +82,7 @@ impl<'a> Standstill<'a> {
             ParseError::UnrecognizedEof { expected, .. } => (None, expected),
             ParseError::InvalidToken { .. } | ParseError::User { .. } => (None, Vec::new()),
         };
-        let at: Option<usize> = lexemes.iter().position(|lexeme| Some(lexeme.span.start()) == start);
+        let at = lexemes.iter().position(|lexeme| Some(lexeme.span.start()) == start);
         let (before, rest) = lexemes.split_at(at.unwrap_or(lexemes.len()));
         Standstill { text, before, rest, expected }
     }
@@ -110,8 +110,8 @@ impl<'a> Standstill<'a> {
 
     /// The error for a token that is wrong wherever it stands.
     fn own_fault(&self) -> Option<Diagnostic> {
-        let found: &Lexeme = self.rest.first()?;
-        let spelling: &str = found.spelling(self.text);
+        let found = self.rest.first()?;
+        let spelling = found.spelling(self.text);
         match found.token {
             Token::Invalid(Fault::Character('^'))
                 if self.before.last().is_some_and(|last| last.token.is_modal()) =>
@@ -147,7 +147,7 @@ impl<'a> Standstill<'a> {
             return None;
         };
         // `a C b` starts as `goal g a ...` does, but then the words do not pair off.
-        let words: usize = self
+        let words = self
             .before
             .iter()
             .chain(self.rest)
@@ -161,8 +161,7 @@ impl<'a> Standstill<'a> {
 
     /// What other books and programs write.
     fn other_notation(&self) -> Option<&'static str> {
-        let (term_due, last): (bool, Option<&Token>) =
-            (self.expects("top"), self.before.last().map(|last| &last.token));
+        let (term_due, last) = (self.expects("top"), self.before.last().map(|last| &last.token));
         let has_word =
             |word: &str| self.before.iter().chain(self.rest).any(|lexeme| lexeme.token.is_word(word));
         Some(match self.found() {
@@ -264,7 +263,7 @@ impl<'a> Standstill<'a> {
     }
 
     fn missing(&self) -> &'static str {
-        let last: Option<&Token> = self.before.last().map(|last| &last.token);
+        let last = self.before.last().map(|last| &last.token);
         match self.found() {
             Some(Token::CloseBrace | Token::OpenBrace) => "this brace has no partner",
             _ if matches!(last, Some(Token::Quantifier(_))) => "a variable is missing here",

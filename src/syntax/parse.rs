@@ -31,7 +31,7 @@ pub fn parse_file(file: FileId, text: &str) -> Parsed {
             && statement.len() <= most_symbols(&statement)
             && let Some((start, keyword)) = unreserved_start(&statement)
         {
-            let next: Vec<Lexeme> = statement.split_off(start);
+            let next = statement.split_off(start);
             parsed.add(text, std::mem::replace(&mut statement, next));
             statement[0].token = Token::Keyword(keyword);
         }
@@ -63,7 +63,7 @@ fn unreserved_start(lexemes: &[Lexeme]) -> Option<(usize, Keyword)> {
     let about_norms = |length: usize| {
         let (before, heading) = lexemes.split_at(lexemes.len().checked_sub(length)?);
         let (_, keyword) = token::UNRESERVED.into_iter().find(|pair| heading[0].token.is_word(pair.0))?;
-        let is_whole: bool = match heading {
+        let is_whole = match heading {
             [_] => keyword != Keyword::Norms,
             _ => matches!(heading[1].token, Token::Name(_)) && !heading[1].starts_line,
         };
@@ -77,9 +77,8 @@ fn unreserved_start(lexemes: &[Lexeme]) -> Option<(usize, Keyword)> {
 fn takes_colon(before: &[Lexeme], first: &Lexeme, count: usize) -> bool {
     let Some(last) = before.last() else { return false };
     let in_list = |token: &&Token| matches!(token, Token::Name(_) | Token::Comma | Token::Bang);
-    let opener: Option<&Token> =
-        before.iter().rev().map(|lexeme| &lexeme.token).find(|token| !in_list(token));
-    let may_end: bool = last.token.can_end_statement() || last.token == Token::Plus;
+    let opener = before.iter().rev().map(|lexeme| &lexeme.token).find(|token| !in_list(token));
+    let may_end = last.token.can_end_statement() || last.token == Token::Plus;
     matches!(opener, Some(Token::Quantifier(_))) || !(may_end || (first.starts_line && count > 1))
 }
 
@@ -88,7 +87,7 @@ fn definition_start(lexemes: &[Lexeme]) -> Option<usize> {
     let is_name = |lexeme: &Lexeme| matches!(lexeme.token, Token::Name(_));
     let defines = |&start: &usize| lexemes[start].token.is_word("define");
     if lexemes.last()?.token == Token::Close {
-        let open: usize = lexemes[..lexemes.len() - 1]
+        let open = lexemes[..lexemes.len() - 1]
             .iter()
             .rposition(|lexeme| !is_name(lexeme) && lexeme.token != Token::Comma)?;
         return open.checked_sub(2).filter(|start| {
@@ -102,27 +101,27 @@ fn definition_start(lexemes: &[Lexeme]) -> Option<usize> {
 impl Parsed {
     fn add(&mut self, text: &str, lexemes: Vec<Lexeme>) {
         let Some(first) = lexemes.first() else { return };
-        let declares: bool = declares(&first.token);
+        let declares = declares(&first.token);
         if let Err(error) = check_size(&lexemes) {
             self.lost_declaration |= declares;
             return self.errors.push(error);
         }
-        let mut lexemes: Vec<Lexeme> = latex::resolve_braces(lexemes);
+        let mut lexemes = latex::resolve_braces(lexemes);
         allow_any_word_as_title(text, &mut lexemes);
         if lexemes.first().is_some_and(|first| first.token == Token::Keyword(Keyword::Prefer)) {
             let is_above =
                 |lexeme: &&mut Lexeme| matches!(lexeme.token, Token::Invalid(Fault::Character('>' | '≻')));
             lexemes.iter_mut().filter(is_above).for_each(|lexeme| lexeme.token = Token::Above);
         }
-        let heading: Option<usize> = heading(&lexemes);
+        let heading = heading(&lexemes);
         // A list of names would swallow a misspelt line after it. A formula cannot, if that line has a colon.
-        let suspect: bool = heading
+        let suspect = heading
             .is_none_or(|heading| lexemes[heading..].iter().any(|lexeme| lexeme.token == Token::Colon));
         let misspelt = (0..lexemes.len())
             .filter(|_| suspect)
             .find_map(|at| Some((at, keywords::misspelt(&lexemes, at)?)));
         if let Some((at, (error, keyword))) = misspelt {
-            let mut mended: Vec<Lexeme> = lexemes.split_off(at);
+            let mut mended = lexemes.split_off(at);
             mended[0].token = Token::Keyword(keyword);
             self.add(text, lexemes);
             self.errors.push(error);
@@ -140,7 +139,7 @@ impl Parsed {
             }
             (Some(heading), _) => definition(text, Body { lexemes, heading }),
             (None, _) => {
-                let item: Result<Item, Diagnostic> = declaration(text, &lexemes);
+                let item = declaration(text, &lexemes);
                 if let Some((at, error)) = stray_line(text, &lexemes, &item) {
                     lexemes.truncate(at);
                     self.add(text, lexemes);
@@ -210,7 +209,7 @@ fn title(heading: &[Lexeme]) -> Option<Word> {
 }
 
 fn definition(text: &str, mut body: Body) -> Result<Item, Diagnostic> {
-    let heading: &[Lexeme] = &body.lexemes[..body.heading];
+    let heading = &body.lexemes[..body.heading];
     let (name, parameters) = DefinedParser::new()
         .parse(file_of(heading), triples(heading))
         .map_err(|error| mend::explain_declaration(text, heading, error))?;
@@ -245,18 +244,18 @@ fn stray_line(
     lexemes: &[Lexeme],
     item: &Result<Item, Diagnostic>,
 ) -> Option<(usize, Diagnostic)> {
-    let seen: Span = fault(item)?;
+    let seen = fault(item)?;
     let mut starts =
         (0..lexemes.len()).filter(|&at| lexemes[at].starts_line && lexemes[at].span.start() < seen.end());
     // Only a list of names goes on for lines.
-    let at: usize = match lexemes[0].token {
+    let at = match lexemes[0].token {
         Token::Keyword(Keyword::Base) => starts.find(|&at| at > 1)?,
         Token::Keyword(_) => starts.next_back()?,
         _ => 0,
     };
-    let error: Diagnostic = keywords::check_line_start(text, &lexemes[at]).err()?;
-    let is_list: bool = matches!(item, Ok(Item::Constants(_) | Item::Relations(..)));
-    let unknown: bool = keywords::keyword_meant(lexemes[at].spelling(text)).is_none();
+    let error = keywords::check_line_start(text, &lexemes[at]).err()?;
+    let is_list = matches!(item, Ok(Item::Constants(_) | Item::Relations(..)));
+    let unknown = keywords::keyword_meant(lexemes[at].spelling(text)).is_none();
     (!(is_list && unknown) && (at == 0 || fault(&declaration(text, &lexemes[..at])).is_none()))
         .then_some((at, error))
 }
@@ -282,9 +281,9 @@ impl Body {
     }
 
     pub fn parse(self, text: &str, vocabulary: &dyn Vocabulary) -> Result<Expr, Diagnostic> {
-        let mut lexemes: Vec<Lexeme> = self.lexemes;
+        let mut lexemes = self.lexemes;
         let heading: Vec<Lexeme> = lexemes.drain(..self.heading).collect();
-        let lexemes: Vec<Lexeme> = context::settle(text, lexemes, vocabulary)?;
+        let lexemes = context::settle(text, lexemes, vocabulary)?;
         let formula: Expr = FormulaParser::new()
             .parse(file_of(&lexemes), triples(&lexemes))
             .map_err(|error| mend::explain_formula(text, &heading, &lexemes, vocabulary, error))?;
@@ -321,11 +320,11 @@ fn check_nesting(formula: &Expr) -> Result<(), Diagnostic> {
     if formula.nesting <= limits::NESTING {
         return Ok(());
     }
-    let mut first: &Expr = formula;
+    let mut first = formula;
     while let Some(arg) = first.args.first() {
         first = arg;
     }
-    let span: Span = first.span;
+    let span = first.span;
     let message = format!("this formula is nested past the limit of {} levels", limits::NESTING);
     Err(Diagnostic::error(span, message).help("drop needless brackets, or bracket a long chain into groups"))
 }

@@ -27,7 +27,7 @@ pub struct Thf {
 type Tokens = Peekable<std::vec::IntoIter<String>>;
 
 fn tokens(text: &str) -> Tokens {
-    let code: String = text.lines().filter(|line| !line.starts_with('%')).collect::<Vec<_>>().join(" ");
+    let code = text.lines().filter(|line| !line.starts_with('%')).collect::<Vec<_>>().join(" ");
     let spaced = "()[],:.".chars().fold(code, |code, mark| code.replace(mark, &format!(" {mark} ")));
     spaced.split_whitespace().map(str::to_owned).collect::<Vec<_>>().into_iter().peekable()
 }
@@ -169,7 +169,7 @@ impl<'a> Interpreter<'a> {
     /// An undefined symbol, applied to `args` so far.
     fn symbol(self, word: &'a str, args: Vec<Element>) -> Value<'a> {
         let (model, signature) = (self.model, self.model.signature);
-        let connective: Option<Connective> = match word {
+        let connective = match word {
             "meet" => Some(Connective::Meet),
             "join" => Some(Connective::Join),
             "himp" => Some(Connective::Imp),

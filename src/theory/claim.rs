@@ -47,7 +47,7 @@ pub fn parts((value, formula): Claim<'_>) -> Parts<'_> {
 /// extended to it.
 pub fn visit_parts<'a>(claim: Claim<'a>, path: &mut Path, visit: &mut impl FnMut(Claim<'a>, &Path)) {
     let Parts::Each(each) = parts(claim) else { return visit(claim, path) };
-    let length: usize = path.len();
+    let length = path.len();
     for (lemma, part) in each {
         path.extend(lemma);
         visit_parts(part, path, visit);

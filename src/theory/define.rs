@@ -54,8 +54,7 @@ impl Definer<'_> {
             circle = circle.or_else(|| self.circle(used, span));
         }
         self.waiting.pop();
-        let hopeless: bool =
-            self.scope.is_overgrown() || body.names().any(|(used, _)| self.broken.contains(used));
+        let hopeless = self.scope.is_overgrown() || body.names().any(|(used, _)| self.broken.contains(used));
         let definition: Result<Definition, Option<Diagnostic>> = match circle {
             None if !hopeless => self.resolve(name, &parameters, body).map_err(Some),
             error => Err(error),
@@ -92,9 +91,9 @@ impl Definer<'_> {
         }
         let body: Expr = body.parse(self.text, self.scope)?;
         let mut resolver = Resolver::new(self.scope, &body);
-        let parameters: Vec<Name> = resolver.bind_parameters(parameters)?;
-        let meaning: Definiens = resolver.meaning()?;
-        let open: Formula = match &meaning {
+        let parameters = resolver.bind_parameters(parameters)?;
+        let meaning = resolver.meaning()?;
+        let open = match &meaning {
             Definiens::Abbreviation(term) => Formula::Atom(Atom::Eq(term.clone(), term.clone())),
             Definiens::Predicate(formula) => formula.clone(),
         };

@@ -82,10 +82,10 @@ impl Substitution {
         match formula {
             Formula::Atom(atom) => Formula::Atom(atom.map(|term| self.term(term))),
             Formula::Bind(quantifier, variable, body) => {
-                let name: Name = self.renamed.get(variable).unwrap_or(variable).clone();
+                let name = self.renamed.get(variable).unwrap_or(variable).clone();
                 let value = Term::new(Head::Var(name.clone()), [], self.span);
-                let shadowed: Option<Term> = self.values.insert(variable.clone(), value);
-                let body: Formula = self.formula(body);
+                let shadowed = self.values.insert(variable.clone(), value);
+                let body = self.formula(body);
                 self.values.extend(shadowed.map(|value| (variable.clone(), value)));
                 body.bind(*quantifier, &[name])
             }

@@ -71,7 +71,7 @@ pub fn laws(signature: &Signature, wanted: impl Fn(&Name) -> bool) -> Vec<Law> {
 fn lattice_laws(base: Base) -> Vec<(&'static str, Formula)> {
     let [a, b, c] = &variables();
     let [bot, top] = &Side::BOTH.map(Term::trivial);
-    let mut laws: Vec<(&str, Formula)> = vec![
+    let mut laws = vec![
         ("meet_comm", eq(&meet(a, b), &meet(b, a))),
         ("join_comm", eq(&join(a, b), &join(b, a))),
         ("meet_assoc", eq(&meet(&meet(a, b), c), &meet(a, &meet(b, c)))),
@@ -131,7 +131,7 @@ fn negation_laws(base: Base) -> Vec<(&'static str, Formula)> {
     let [a, b, _] = &variables();
     let [bot, top] = &Side::BOTH.map(Term::trivial);
     let neg = |a: &Term| Term::apply(Connective::Neg(negation), [a.clone()]);
-    let mut laws: Vec<(&str, Formula)> = match negation {
+    let mut laws = match negation {
         Negation::Heyting => vec![("neg_def", eq(&neg(a), &binary(Connective::Imp, a, bot)))],
         Negation::Coheyting => vec![("neg_def", eq(&neg(a), &binary(Connective::Coimp, top, a)))],
         Negation::Involutive => vec![
@@ -183,7 +183,7 @@ fn relation_laws(id: RelationId, kind: RelationKind) -> Vec<(Name, Formula)> {
 pub fn norms_laws(id: RelationId, logic: Logic) -> Vec<(Name, Formula)> {
     let ([a, b, c], [bot, top]) = (&variables(), &Side::BOTH.map(Term::trivial));
     let norm = |a: &Term, b: &Term| Formula::Atom(Atom::related(id, [a.clone(), b.clone()]));
-    let laws: [(&str, bool, Formula); 8] = [
+    let laws = [
         ("TOP", true, norm(top, top)),
         ("SI", true, Formula::rule(vec![norm(a, b)], norm(&meet(a, c), b))),
         ("WO", true, Formula::rule(vec![norm(a, b)], norm(a, &join(b, c)))),

@@ -22,7 +22,7 @@ pub struct Lint {
 
 impl Lint {
     pub fn statement(&mut self, scope: &Scope, role: Role, open: &Formula, body: &Expr) {
-        let earlier: usize = self.warnings.len();
+        let earlier = self.warnings.len();
         let mut uses: FxHashMap<&Name, (Span, usize)> = FxHashMap::default();
         open.visit_terms(|term| {
             if let Some(name) = term.as_var() {
@@ -44,7 +44,7 @@ impl Lint {
             self.escaped_variables(open, body);
         }
         if role == Role::Assume && self.warnings.len() == earlier {
-            let free: Vec<Name> = open.free_variables();
+            let free = open.free_variables();
             if are_facts(&scope.signature, open) || free.iter().any(|name| is_word(name) && uses[name].1 == 1)
             {
                 self.undeclared.extend(free.iter().map(|name| (name.clone(), uses[name].0)));

@@ -11,7 +11,7 @@ use crate::syntax::ast::{Expr, Infix, Kind};
 pub fn glued_atom(scope: &Scope, expr: &Expr) -> Option<Diagnostic> {
     expr.parts().find_map(|part| {
         let Kind::Name(name) = &part.kind else { return None };
-        let atom: String = symbols::unglued(scope, name).filter(|_| !scope.is_declared(name))?.join(" ");
+        let atom = symbols::unglued(scope, name).filter(|_| !scope.is_declared(name))?.join(" ");
         let error = Diagnostic::error(part.span, format!("`{name}` is one name, not an atom"));
         Some(error.help(format!("write `{atom}` with spaces, and join atoms by `&`, `|` and `=>`")))
     })
@@ -29,7 +29,7 @@ pub fn term_for_formula(term: &Expr, under: Option<Junctor>) -> Diagnostic {
 }
 
 pub fn formula_for_term(formula: &Expr) -> Diagnostic {
-    let help: &str = match formula.kind {
+    let help = match formula.kind {
         Kind::Not => "the negation of a term is `~`",
         Kind::Junction(_) => "`&`, `|` and `=>` join formulas; between terms write `/\\`, `\\/` and `->`",
         _ => "a term stands for an element, and cannot hold an atom or a quantifier",
@@ -39,7 +39,7 @@ pub fn formula_for_term(formula: &Expr) -> Diagnostic {
 
 /// The error for a `not` or an `&`, where all of `expr` must be a term. A `not` makes the `/\` before it an `&`.
 pub fn junctor_in_term(expr: &Expr) -> Option<Diagnostic> {
-    let negation: Option<&Expr> = expr.parts().find(|part| matches!(part.kind, Kind::Not));
+    let negation = expr.parts().find(|part| matches!(part.kind, Kind::Not));
     negation
         .or_else(|| expr.parts().find(|part| matches!(part.kind, Kind::Junction(_))))
         .map(formula_for_term)
@@ -47,7 +47,7 @@ pub fn junctor_in_term(expr: &Expr) -> Option<Diagnostic> {
 
 /// `a R b /\ c R d` parses as a chain, with `b /\ c` in the middle.
 pub fn unclear_chain(middle: &Expr) -> Diagnostic {
-    let as_chain: &str = "a chain needs brackets around its middle term";
+    let as_chain = "a chain needs brackets around its middle term";
     let Kind::Infix(infix, span) = middle.kind else {
         return Diagnostic::error(middle.span, "the middle term of a chain must be one name, or bracketed")
             .help("add brackets around it");

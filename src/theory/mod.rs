@@ -60,14 +60,14 @@ impl Theory {
     pub fn read(sources: &Sources, stem: Option<&str>) -> Result<Theory, Vec<Diagnostic>> {
         let source = sources.main();
         let parsed = syntax::parse_file(source.id, &source.text);
-        let mut errors: Vec<Diagnostic> = parsed.errors;
+        let mut errors = parsed.errors;
         if parsed.items.is_empty() && errors.is_empty() {
             let empty =
                 Diagnostic::error(Span::default(), format!("{} is empty: it has no statement", source.name));
             return Err(vec![empty.help("add one, such as `axiom T: dia p <= dia dia p`")]);
         }
         let declared = declarations::collect(&parsed.items, &mut errors);
-        let name: Name = declared.theory.unwrap_or_else(|| name_from_stem(stem.unwrap_or(UNNAMED_THEORY)));
+        let name = declared.theory.unwrap_or_else(|| name_from_stem(stem.unwrap_or(UNNAMED_THEORY)));
         let mut reader = Reader::new(declared.signature);
         if declared.complete && !parsed.lost_declaration {
             reader.read(&source.text, parsed.items, &mut errors);
@@ -94,7 +94,7 @@ impl Theory {
     pub fn of_goal(sources: &Sources, base: Base) -> Result<Theory, Diagnostic> {
         // Inequalities are shown as axioms are, even with no modal operator.
         let role = |open: &Formula| if sentence::is_inequalities(open) { Role::Axiom } else { Role::Goal };
-        let mut theory: Theory = Theory::of_one(sources, base, role)?;
+        let mut theory = Theory::of_one(sources, base, role)?;
         theory.statements[0].role = Role::Goal;
         Ok(theory)
     }
@@ -103,7 +103,7 @@ impl Theory {
         let source = sources.main();
         let mut reader = Reader::new(declarations::default_signature(base));
         let body: Expr = Body::of_text(source.id, &source.text)?.parse(&source.text, &reader.scope)?;
-        let open: Formula = sentence::open_formula(&reader.scope, Role::Goal, &body)?;
+        let open = sentence::open_formula(&reader.scope, Role::Goal, &body)?;
         let name = Word { text: UNNAMED_STATEMENT.into(), span: body.span };
         reader.add(name, role(&open), &open, &body)?;
         Ok(Theory::new(UNNAMED_THEORY.into(), sources, reader))
@@ -129,7 +129,7 @@ impl Theory {
         scope.definitions = self.definitions.clone();
         let body: Expr = Body::of_text(source.id, &source.text)?.parse(&source.text, &scope)?;
         let meaning = Resolver::new(&scope, &body).meaning();
-        let term: Term = match meaning.map_err(|error| mixup::junctor_in_term(&body).unwrap_or(error))? {
+        let term = match meaning.map_err(|error| mixup::junctor_in_term(&body).unwrap_or(error))? {
             Definiens::Abbreviation(term) => term,
             Definiens::Predicate(Formula::Truth(true)) => Term::leaf(Head::Top),
             Definiens::Predicate(Formula::Truth(false)) => Term::leaf(Head::Bot),
@@ -155,7 +155,7 @@ impl Theory {
 
     /// The same, or an error if the theory has more constants than the assistants can take.
     pub fn too_large_to_export(&self) -> Vec<Diagnostic> {
-        let (count, limit): (usize, usize) = (self.signature.constants.len(), limits::EXPORTED_CONSTANTS);
+        let (count, limit) = (self.signature.constants.len(), limits::EXPORTED_CONSTANTS);
         if count <= limit {
             return self.too_large_to_prove();
         }

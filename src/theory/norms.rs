@@ -161,7 +161,7 @@ impl Priority {
         }
         let mut norms: FxHashMap<Name, Vec<Name>> = FxHashMap::default();
         for statement in statements {
-            let own: Vec<Name> = norm_names(signature, statement);
+            let own = norm_names(signature, statement);
             norms.extend(own.iter().map(|name| (name.clone(), vec![name.clone()])));
             norms.extend((!own.is_empty()).then(|| (statement.name.clone(), own)));
         }
@@ -178,11 +178,11 @@ impl Priority {
         let mut signs: Vec<(usize, &Word, &Word)> = Vec::new();
         for ranking in rankings {
             for (pair, &is_tie) in ranking.groups.windows(2).zip(&ranking.ties) {
-                let sign: usize = priority.link(&pair[0], &pair[1], is_tie);
+                let sign = priority.link(&pair[0], &pair[1], is_tie);
                 signs.extend((!is_tie).then(|| (sign, &pair[0][0], &pair[1][0])));
             }
         }
-        let circles: Vec<usize> = priority.circles();
+        let circles = priority.circles();
         let in_circle = |sign: usize| priority.above[sign].iter().any(|&next| circles[next] == circles[sign]);
         match signs.into_iter().rfind(|&(sign, ..)| in_circle(sign)) {
             None => Ok(priority),
@@ -200,8 +200,8 @@ impl Priority {
         }
         let parts = norms[name].iter().filter(|&part| part != name);
         let parts: Vec<usize> = parts.map(|part| self.enter(part, norms)[0]).collect();
-        let below: usize = self.above.len();
-        let over: usize = below + usize::from(!parts.is_empty());
+        let below = self.above.len();
+        let over = below + usize::from(!parts.is_empty());
         self.above.resize(over + 1, Vec::new());
         parts.iter().for_each(|&part| self.above[part].push(over));
         self.above[below] = parts;
@@ -211,7 +211,7 @@ impl Priority {
 
     /// Adds a node for the sign between two groups.
     fn link(&mut self, higher: &[Word], lower: &[Word], is_tie: bool) -> usize {
-        let sign: usize = self.above.len();
+        let sign = self.above.len();
         self.above.push(Vec::new());
         for (group, side) in [(higher, Side::Left), (lower, Side::Right)] {
             for [below, over] in group.iter().map(|word| self.nodes[&word.text]) {
@@ -224,7 +224,7 @@ impl Priority {
 
     /// For each node, a number that it shares with those on a circle through it: Kosaraju's method.
     fn circles(&self) -> Vec<usize> {
-        let count: usize = self.above.len();
+        let count = self.above.len();
         let (mut finished, mut next): (Vec<usize>, Vec<Option<usize>>) = (Vec::new(), vec![None; count]);
         let mut below: Vec<Vec<usize>> = vec![Vec::new(); count];
         for start in 0..count {
@@ -241,9 +241,9 @@ impl Priority {
                 }
             }
         }
-        let mut circles: Vec<usize> = vec![count; count];
+        let mut circles = vec![count; count];
         for &start in finished.iter().rev() {
-            let mut open: Vec<usize> = vec![start];
+            let mut open = vec![start];
             while let Some(node) = open.pop() {
                 if circles[node] == count {
                     circles[node] = start;
@@ -301,12 +301,12 @@ fn no_norm(
     }
     let mut names =
         statements.iter().map(|given| &given.name).chain(permits.iter().map(|permit| &permit.name));
-    let usage: &str = "`prefer` ranks norms by the names of their `assume` statements";
+    let usage = "`prefer` ranks norms by the names of their `assume` statements";
     if names.any(|name| *name == word.text) {
         return not_a_norm().help(usage);
     }
     let assumed = statements.iter().filter(|given| given.role == Role::Assume);
-    let meant: Option<&str> = closest(&word.text, assumed.map(|given| given.name.as_str()));
+    let meant = closest(&word.text, assumed.map(|given| given.name.as_str()));
     Diagnostic::error(word.span, format!("unknown norm `{}`", word.text))
         .help(meant.map_or(usage.into(), |meant| format!("did you mean `{meant}`?")))
 }

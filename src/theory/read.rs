@@ -59,7 +59,7 @@ impl Reader {
                     if body.names().any(|(name, _)| broken.contains(name)) {
                         continue;
                     }
-                    let (named, span): (bool, Span) = (name.is_some(), body.start());
+                    let (named, span) = (name.is_some(), body.start());
                     let name: Word = name.unwrap_or_else(|| Word {
                         text: format!("{}{}", role.keyword(), counts[role]).into(),
                         span,
@@ -94,7 +94,7 @@ impl Reader {
     fn permit(&mut self, text: &str, name: Option<Word>, body: Body) -> Result<(), Diagnostic> {
         let name: Word = name.unwrap_or_else(|| Word { text: Name::default(), span: body.start() });
         let body: Expr = body.parse(text, &self.scope)?;
-        let formula: Formula = sentence::open_formula(&self.scope, Role::Assume, &body)?;
+        let formula = sentence::open_formula(&self.scope, Role::Assume, &body)?;
         self.permits.push(Permit::new(&self.scope.signature, name, &formula, body.span)?);
         Ok(())
     }

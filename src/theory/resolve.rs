@@ -39,7 +39,7 @@ impl<'a> Resolver<'a> {
         }
         let (body, mut resolver) = (self.body, self);
         mixup::glued_atom(resolver.scope, body).map_or(Ok(()), Err)?;
-        let term: Term = resolver.term(body)?;
+        let term = resolver.term(body)?;
         resolver.check_nesting(|| term_nesting(&term))?;
         Ok(Definiens::Abbreviation(term))
     }
@@ -69,7 +69,7 @@ impl<'a> Resolver<'a> {
         let mut names: Vec<Name> = Vec::new();
         for Word { text, span } in variables {
             symbols::check_variable(self.scope, text, *span)?;
-            let mut name: Name = text.clone();
+            let mut name = text.clone();
             if matches!(text.as_str(), "0" | "1") {
                 let taken = |name: &Name| {
                     self.scope.is_declared(name)
@@ -110,8 +110,8 @@ impl<'a> Resolver<'a> {
                 if self.is_term(&expr.args[0]) && !self.is_term(&expr.args[1]) {
                     self.formula(&expr.args[1], None)?;
                 }
-                let a: Formula = self.formula(&expr.args[0], Some(*junctor))?;
-                let b: Formula = self.formula(&expr.args[1], Some(*junctor))?;
+                let a = self.formula(&expr.args[0], Some(*junctor))?;
+                let b = self.formula(&expr.args[1], Some(*junctor))?;
                 Ok(match (junctor, &expr.args[0].kind) {
                     // A chain or a predicate lends its members to the list that it stands in.
                     (Junctor::And, Kind::Compare(..) | Kind::Call(_) | Kind::Name(_)) => conjoin(&a, b),
@@ -122,12 +122,12 @@ impl<'a> Resolver<'a> {
             Kind::Compare(..) => self.chain(expr),
             Kind::Pair => {
                 let relation = symbols::only_norms(&self.scope.signature, expr.span)?;
-                let (body, head): (Term, Term) = (self.term(&expr.args[0])?, self.term(&expr.args[1])?);
+                let (body, head) = (self.term(&expr.args[0])?, self.term(&expr.args[1])?);
                 self.counted(Atom::related(relation, [body, head]))
             }
             Kind::Name(name) => self.predicate(&Word { text: name.clone(), span: expr.span }, &[], expr.span),
             Kind::Call(name) => {
-                let args: Terms = self.terms(&expr.args)?;
+                let args = self.terms(&expr.args)?;
                 self.predicate(name, &args, expr.span)
             }
             Kind::Access(name) => Err(Diagnostic::error(expr.span, "this is a relation of the dual space")
@@ -158,7 +158,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn quantified(&mut self, binder: &Binder, scope: &Expr) -> Resolved<Formula> {
-        let outer: usize = self.shadows.len();
+        let outer = self.shadows.len();
         let mut bound: Option<(&Comparator, Term)> = None;
         if let Some((comparator, limit)) = binder.bound.as_deref() {
             if let Some(own) = binder.variables.iter().find(|variable| limit.mentions(&variable.text)) {
@@ -167,7 +167,7 @@ impl<'a> Resolver<'a> {
             }
             bound = Some((comparator, self.term(limit)?));
         }
-        let names: Vec<Name> = self.bind(&binder.variables)?;
+        let names = self.bind(&binder.variables)?;
         let mut guards: Vec<Formula> = Vec::new();
         if let Some((comparator, limit)) = bound {
             for (name, word) in names.iter().zip(&binder.variables) {
@@ -180,7 +180,7 @@ impl<'a> Resolver<'a> {
         }
         let body: Formula = self.formula(scope, None)?;
         self.shadows.truncate(outer);
-        let body: Formula = match binder.quantifier {
+        let body = match binder.quantifier {
             Quantifier::Forall => Formula::rule(guards, body),
             Quantifier::Exists => guards.iter().rfold(body, |body, guard| conjoin(guard, body)),
         };
@@ -208,15 +208,15 @@ impl<'a> Resolver<'a> {
         }
         let (mut left, mut atoms): (Term, SmallVec<[Formula; 2]>) = (self.term(first)?, SmallVec::new());
         for (comparator, right) in links.into_iter().rev() {
-            let right: Term = self.term(right)?;
+            let right = self.term(right)?;
             atoms.push(self.atom(comparator, std::mem::replace(&mut left, right.clone()), right)?);
         }
         Ok(Formula::all(atoms))
     }
 
     fn atom(&mut self, comparator: &Comparator, a: Term, b: Term) -> Resolved<Formula> {
-        let span: Span = a.span().to(b.span());
-        let formula: Formula = match &comparator.relation {
+        let span = a.span().to(b.span());
+        let formula = match &comparator.relation {
             Compared::Named(name) => self.predicate(name, &[a, b], span)?,
             Compared::Le => self.counted(Atom::Le(a, b))?,
             Compared::Ge => self.counted(Atom::Le(b, a))?,
@@ -250,7 +250,7 @@ impl<'a> Resolver<'a> {
         let node = |connective: Connective, args: &[Term]| {
             Term::new(Head::Apply(connective), args.iter().cloned(), span)
         };
-        let term: Term = match &expr.kind {
+        let term = match &expr.kind {
             Kind::Group => return self.term(&expr.args[0]),
             Kind::Top | Kind::Truth(true) => Term::new(Head::Top, [], span),
             Kind::Bot | Kind::Truth(false) => Term::new(Head::Bot, [], span),
@@ -261,18 +261,18 @@ impl<'a> Resolver<'a> {
             Kind::Call(name) => self.call(name, expr)?,
             // The operands come first here: a □ among them knows better which base is wanted.
             Kind::Neg => {
-                let args: Terms = self.terms(&expr.args)?;
+                let args = self.terms(&expr.args)?;
                 node(symbols::negation(&scope.signature, span)?, &args)
             }
             Kind::Infix(infix, at) => {
                 mixup::check_grouping(*infix, *at, &expr.args[1])?;
-                let args: Terms = self.terms(&expr.args)?;
-                let connective: Connective = symbols::infix(&scope.signature, *infix, *at)?;
+                let args = self.terms(&expr.args)?;
+                let connective = symbols::infix(&scope.signature, *infix, *at)?;
                 if *infix != Infix::Iff {
                     node(connective, &args)
                 } else {
                     self.expand_by(args[0].size() + args[1].size(), span)?;
-                    let converse: Term = node(connective, &[args[1].clone(), args[0].clone()]);
+                    let converse = node(connective, &[args[1].clone(), args[0].clone()]);
                     node(Connective::Meet, &[node(connective, &args), converse])
                 }
             }
@@ -281,10 +281,9 @@ impl<'a> Resolver<'a> {
                 &self.terms(&expr.args)?,
             ),
             Kind::Dual(modality, relation) => {
-                let negation: Connective = symbols::dualising_negation(&scope.signature, *modality, span)?;
-                let written: &str = if *modality == Modality::Dia { "□" } else { "◆" };
-                let modal: Connective =
-                    symbols::modality(scope, *modality, written, relation.as_ref(), span)?;
+                let negation = symbols::dualising_negation(&scope.signature, *modality, span)?;
+                let written = if *modality == Modality::Dia { "□" } else { "◆" };
+                let modal = symbols::modality(scope, *modality, written, relation.as_ref(), span)?;
                 self.expanded = true;
                 [negation, modal, negation]
                     .into_iter()
@@ -313,7 +312,7 @@ impl<'a> Resolver<'a> {
 
     /// An operator or an abbreviation, with the arguments of `call`.
     fn call(&mut self, name: &Word, call: &Expr) -> Resolved<Term> {
-        let scope: &Scope = self.scope;
+        let scope = self.scope;
         if let Some(operator) = scope.signature.operator_named(&name.text) {
             check_arity(name, operator.arity.into(), call.args.len(), call.span)?;
             return Ok(Term::new(
@@ -328,7 +327,7 @@ impl<'a> Resolver<'a> {
                 None => symbols::unknown_call(scope, name, call.args.len(), false),
             });
         };
-        let args: Terms = self.terms(&call.args)?;
+        let args = self.terms(&call.args)?;
         match self.apply(name, definition, &args, call.span)? {
             Definiens::Abbreviation(term) => Ok(term),
             Definiens::Predicate(_) => Err(mixup::formula_for_term(call)),
@@ -343,7 +342,7 @@ impl<'a> Resolver<'a> {
         span: Span,
     ) -> Resolved<Definiens> {
         check_arity(name, definition.parameters.len(), args.len(), span)?;
-        let meaning: Definiens = definition.apply(&self.scope.signature, args, span);
+        let meaning = definition.apply(&self.scope.signature, args, span);
         let (size, passed): (usize, usize) = (meaning.size(), args.iter().map(Term::size).sum());
         self.written += if definition.is_predicate() { size } else { 0 };
         check_size(size.max(self.written), span)?;

@@ -52,7 +52,7 @@ pub fn close(
         _ => {}
     }
     open.atoms().try_for_each(|atom| check_elements(signature, atom))?;
-    let formula: Formula = open.map_atoms(&mut in_extension);
+    let formula = open.map_atoms(&mut in_extension);
     let mut parts: Vec<Formula> = Vec::new();
     universal_parts(&formula, &mut parts);
     if parts.iter().all(|part| matches!(part, Formula::Atom(atom) if atom.is_in_extension())) {
@@ -68,7 +68,7 @@ pub fn close(
 
 /// The first subterm that a modal operator heads.
 fn modal_term<'a>(terms: impl IntoIterator<Item = &'a Term>) -> Option<&'a Term> {
-    let mut term: &Term = terms.into_iter().find(|term| !term.is_clopen())?;
+    let mut term = terms.into_iter().find(|term| !term.is_clopen())?;
     while !term.is_modal() {
         term = term.args().iter().find(|arg| !arg.is_clopen())?;
     }
@@ -86,7 +86,7 @@ fn in_extension(atom: &Atom) -> Atom {
 /// A modal operator's value lies in the canonical extension, where the relations are not defined.
 fn check_elements(signature: &Signature, atom: &Atom) -> Result<(), Diagnostic> {
     let (Atom::Related(relation, ..), Some(term)) = (atom, modal_term(atom.terms())) else { return Ok(()) };
-    let name: &str = &signature.relation(*relation).name;
+    let name = &signature.relation(*relation).name;
     Err(Diagnostic::error(term.span(), format!("`{name}` relates elements of the algebra, and this need not be one"))
         .help("a modal operator's value lies in the canonical extension: compare it by `<=` or `=`, as in `dia a <= b`"))
 }
@@ -103,12 +103,12 @@ fn universal_parts(formula: &Formula, parts: &mut Vec<Formula>) {
 
 fn check_rule(rule: &Formula, whole: Span) -> Result<(), Diagnostic> {
     for part in rule.subformulas() {
-        let fault: &str = match part {
+        let fault = match part {
             Formula::Bind(..) => "is under a quantifier",
             Formula::Atom(Atom::Related(..)) => "is a relation",
             _ => continue,
         };
-        let span: Span = part.atoms().map(Atom::span).reduce(Span::to).unwrap_or(whole);
+        let span = part.atoms().map(Atom::span).reduce(Span::to).unwrap_or(whole);
         return Err(Diagnostic::error(span, format!("an axiom is made of inequalities, and this {fault}"))
             .help("state a first-order rule with `condition`; an `assume` or a `goal` may be any sentence"));
     }

@@ -38,7 +38,7 @@ impl Statement {
 
     /// An error if it is too large for its derivation to be written out.
     pub fn too_large_to_prove(&self) -> Option<Diagnostic> {
-        let help: &str = "a checker's time grows faster than the statement: split it, or use `correspond` without `--steps`";
+        let help = "a checker's time grows faster than the statement: split it, or use `correspond` without `--steps`";
         (self.has_correspondent() && self.formula.size() > PROVED_NODES).then(|| {
             let message = format!("this statement is past the limit of {PROVED_NODES} symbols for a proof");
             Diagnostic::error(self.span, message).help(help)

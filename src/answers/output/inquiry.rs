@@ -7,8 +7,8 @@ use super::{Asked, Family, Output, Protection, Reason, Topic};
 use crate::logic::{Atom, Name, Notation, Printer, Term};
 use crate::reason::norms::proposition::{not, truth};
 use crate::reason::norms::{
-    Basis, Explanation, Families, Grounds, MOST_FAMILIES, MOST_SYMBOLS, NormsRule, Operation, Pair,
-    Permissions, basis, derive,
+    Basis, Explanation, Families, Grounds, MOST_FAMILIES, MOST_SYMBOLS, NormsRule, Pair, Permissions, basis,
+    derive,
 };
 use crate::reason::{Budget, Clock, Stopped, Timed};
 use crate::theory::Theory;
@@ -36,10 +36,10 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         clock: &'q dyn Clock,
         timeout: Duration,
     ) -> Self {
-        let mut operation: Operation<'q> = query.code.operation(query.relation, Budget::new(clock, timeout));
+        let mut operation = query.code.operation(query.relation, Budget::new(clock, timeout));
         let mut names: Vec<Name> =
             query.code.norms_of(query.relation).iter().map(|norm| norm.given.name.clone()).collect();
-        let count: usize = names.len();
+        let count = names.len();
         for permit in theory.permits.iter().filter(|permit| permit.relation == query.relation) {
             operation.norms.push(Pair::new(&permit.body, &permit.head));
             names.push(permit.name.clone());
@@ -84,20 +84,18 @@ impl<'q, 'a> Inquiry<'q, 'a> {
 
     pub fn answer(mut self, done: &dyn Fn()) -> Output<'a> {
         let Query { relation, ref given, ref constraint, ref asks, .. } = *self.query;
-        let violation: Pair = self.pair(&constraint.as_ref().map_or(truth(false), not));
+        let violation = self.pair(&constraint.as_ref().map_or(truth(false), not));
         let outcome = self.code.operation.ask(&self.all_norms(), &violation);
-        let sufficient: Option<Option<Vec<usize>>> =
-            self.noting(outcome, "the consistency of the output is not decided").map(Result::ok);
+        let sufficient = self.noting(outcome, "the consistency of the output is not decided").map(Result::ok);
         let minimal = sufficient
             .as_ref()
             .and_then(Option::as_ref)
             .map(|norms| self.code.operation.minimal(norms, &[], &violation));
-        let clash: Option<Vec<usize>> =
-            minimal.and_then(|clash| self.noting(clash, "no minimal clash is found"));
+        let clash = minimal.and_then(|clash| self.noting(clash, "no minimal clash is found"));
         done();
-        let is_consistent: Option<bool> = sufficient.as_ref().map(Option::is_none);
-        let mut families: Option<Families<'q>> = self.families(&violation, is_consistent);
-        let listed: Option<Vec<Vec<usize>>> = families.as_ref().and_then(|families| self.list(families));
+        let is_consistent = sufficient.as_ref().map(Option::is_none);
+        let mut families = self.families(&violation, is_consistent);
+        let listed = families.as_ref().and_then(|families| self.list(families));
         done();
         let (described, output) = self.outputs(families.as_mut(), listed.as_deref());
         let mut reasons: Vec<Reason> = Vec::new();
@@ -113,7 +111,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
             answers.push(self.ask(families.as_mut(), listed.as_deref(), term));
             done();
         }
-        let mut notes: Vec<String> = self.notes(is_consistent, clash.as_deref(), families.as_ref());
+        let mut notes = self.notes(is_consistent, clash.as_deref(), families.as_ref());
         notes.extend(self.permission_note(&answers));
         Output {
             theory: self.theory,
@@ -135,8 +133,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
 
     fn families(&mut self, violation: &Pair, is_consistent: Option<bool>) -> Option<Families<'q>> {
         self.restart();
-        let (mut operation, given): (Operation<'q>, &Term) =
-            (self.code.operation.part(&self.all_norms()), &violation.body);
+        let (mut operation, given) = (self.code.operation.part(&self.all_norms()), &violation.body);
         if self.query.constraint.is_none() || is_consistent == Some(true) {
             return Some(Families::whole(operation, given));
         }
@@ -147,7 +144,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
                 Err(_) => Families::new(operation, violation.clone(), &self.theory.priority, &names),
             }
         });
-        let mut families: Families<'q> = self.noting(found, "the families are not found")?;
+        let mut families = self.noting(found, "the families are not found")?;
         families.list_parts();
         Some(families)
     }
@@ -172,9 +169,9 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         let Some(families) = families else { return (None, None) };
         const MISSING: &str = "the output is not found";
         self.restart();
-        let mut is_too_long: bool = false;
+        let mut is_too_long = false;
         let mut describe = |norms: &Vec<usize>| {
-            let found: Timed<Basis> = basis(&self.code.operation, norms, &self.query.given);
+            let found = basis(&self.code.operation, norms, &self.query.given);
             is_too_long |= found.as_ref().is_ok_and(|found| found.term.is_none());
             let Basis { term, fired, by_cases } = self.noting(found, MISSING).unwrap_or_default();
             Family {
@@ -190,7 +187,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
             Some([only]) => only.output.clone(),
             _ if !families.is_known() => None,
             _ => {
-                let shared: Timed<Option<Term>> = families.sceptical();
+                let shared = families.sceptical();
                 is_too_long |= matches!(shared, Ok(None));
                 self.noting(shared, MISSING).flatten()
             }
@@ -211,12 +208,12 @@ impl<'q, 'a> Inquiry<'q, 'a> {
     ) -> Asked {
         const MISSING: &str = "some questions are not decided";
         let mut reasons: Vec<Reason> = Vec::new();
-        let has_choice: bool = listed.is_none_or(|listed| listed.len() != 1);
+        let has_choice = listed.is_none_or(|listed| listed.len() != 1);
         // Whether some family has the term in its output, or lacks it, as wanted.
         let mut some_family = |this: &mut Self, topic: Topic, term: &Term, wanted: bool| {
-            let families: &mut Families<'q> = families.as_deref_mut()?;
+            let families = families.as_deref_mut()?;
             families.operation.budget = this.restart();
-            let witness: Option<Option<Vec<usize>>> = this.noting(families.witness(term, wanted), MISSING)?;
+            let witness = this.noting(families.witness(term, wanted), MISSING)?;
             match (&witness, topic) {
                 (Some(Some(family)), Topic::Obligatory | Topic::Credulous) => {
                     reasons.extend(this.reason(topic, Some(family), &this.pair(term)));
@@ -226,25 +223,22 @@ impl<'q, 'a> Inquiry<'q, 'a> {
             }
             Some(witness.is_some())
         };
-        let obligatory: Option<bool> =
-            some_family(self, Topic::Obligatory, term, false).map(|is_lacking| !is_lacking);
-        let credulous: Option<bool> = match obligatory {
+        let obligatory = some_family(self, Topic::Obligatory, term, false).map(|is_lacking| !is_lacking);
+        let credulous = match obligatory {
             _ if listed.is_some_and(<[Vec<usize>]>::is_empty) => Some(false),
             Some(known) if known || !has_choice => Some(known),
             _ => some_family(self, Topic::Credulous, term, true),
         };
-        let negatively_permitted: Option<bool> =
-            some_family(self, Topic::NegativelyPermitted, &not(term), false);
-        let asked: Pair = self.pair(term);
+        let negatively_permitted = some_family(self, Topic::NegativelyPermitted, &not(term), false);
+        let asked = self.pair(term);
         self.restart();
         let statically = self.code.statically(&asked);
-        let statically: Option<Option<Vec<usize>>> = self.noting(statically, MISSING);
-        let permit: Option<usize> =
-            statically.iter().flatten().flatten().copied().find(|&norm| norm >= self.code.count);
+        let statically = self.noting(statically, MISSING);
+        let permit = statically.iter().flatten().flatten().copied().find(|&norm| norm >= self.code.count);
         if let Some(Some(sufficient)) =
             statically.as_ref().filter(|_| permit.is_some() || obligatory != Some(true))
         {
-            let reason: Option<Reason> = self.reason(Topic::StaticallyPermitted, Some(sufficient), &asked);
+            let reason = self.reason(Topic::StaticallyPermitted, Some(sufficient), &asked);
             reasons.extend(reason.map(|reason| Reason { family: None, ..reason }));
         }
         self.restart();
@@ -268,10 +262,10 @@ impl<'q, 'a> Inquiry<'q, 'a> {
 
     /// Why the pair follows from these norms, or does not; nothing unless reasons are wanted.
     fn reason(&mut self, about: Topic, norms: Option<&Vec<usize>>, asked: &Pair) -> Option<Reason> {
-        let norms: &[usize] = norms.filter(|_| self.steps)?;
+        let norms = norms.filter(|_| self.steps)?;
         self.restart();
         let outcome = self.code.operation.ask(norms, asked);
-        let grounds: Grounds = match self.noting(outcome, "some reasons are not found")? {
+        let grounds = match self.noting(outcome, "some reasons are not found")? {
             Err(counter) => Grounds::Refuted(self.code.operation.tidied(norms, asked, counter)),
             Ok(sufficient) => match derive(&self.code.operation, norms, &sufficient, asked) {
                 Err(Stopped) => Grounds::TooLong(self.named(&sufficient)),
@@ -282,8 +276,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
             },
         };
         let claim = Atom::related(self.query.relation, [asked.body.clone(), asked.head.clone()]);
-        let family: Option<Vec<Name>> =
-            (about != Topic::Clash && norms.len() < self.code.count).then(|| self.named(norms));
+        let family = (about != Topic::Clash && norms.len() < self.code.count).then(|| self.named(norms));
         Some(Reason { about, family, explanation: Explanation { claim, grounds } })
     }
 
@@ -319,7 +312,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         families: Option<&Families<'q>>,
     ) -> Vec<String> {
         let mut notes: Vec<&str> = Vec::new();
-        let is_constrained: bool = self.query.constraint.is_some();
+        let is_constrained = self.query.constraint.is_some();
         match (is_consistent, is_constrained) {
             (Some(false), false) if clash.is_some_and(<[usize]>::is_empty) => {
                 notes.push("the input or the facts are inconsistent, so everything is obligatory whatever the norms");
@@ -365,7 +358,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
             (Some(blamed), Some(_)) => Some(note(&blamed, "statically and dynamically")),
             (Some(blamed), None) => Some(note(&blamed, "statically")),
             (None, Some((input, clash))) => {
-                let input: String = Printer::new(&self.theory.signature, Notation::Ascii).term(&input);
+                let input = Printer::new(&self.theory.signature, Notation::Ascii).term(&input);
                 Some(format!("given `{input}`, {}", note(&self.blamed(&clash), "dynamically")))
             }
             (None, None) => None,
@@ -377,7 +370,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         let (norms, permit) = clash.split_at(clash.partition_point(|&norm| norm < self.code.count));
         let listed = |kind: &str, members: &[usize]| {
             let names: Vec<String> = self.named(members).iter().map(|name| format!("`{name}`")).collect();
-            let plural: &str = if names.len() == 1 { "" } else { "s" };
+            let plural = if names.len() == 1 { "" } else { "s" };
             (!names.is_empty()).then(|| format!("the {kind}{plural} {}", names.join(", ")))
         };
         listed("permit", permit)

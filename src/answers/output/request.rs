@@ -87,7 +87,7 @@ fn members(text: &str) -> Vec<&str> {
         };
         str::split(text, separates).collect::<Vec<&str>>()
     };
-    let inside: Option<&str> = text.trim().strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    let inside = text.trim().strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
     match inside.filter(|inside| !inside.contains(['{', '}'])) {
         Some(inside) if inside.trim().is_empty() => Vec::new(),
         Some(inside) => split(inside),
@@ -119,12 +119,11 @@ fn relation(signature: &Signature, wanted: Option<&str>) -> Result<RelationId, D
         match (wanted, wanted.and_then(|name| signature.relation_named(name)), &candidates[..]) {
             (_, Some(id), _) if candidates.contains(&id) => id,
             (Some(name), Some(id), _) => {
-                let kind: &str = signature.relation(id).kind.keyword();
+                let kind = signature.relation(id).kind.keyword();
                 return Err(error(format!("`{name}` is a {kind}, which has no output")).help(choose));
             }
             (Some(name), None, _) => {
-                let help: String =
-                    closest(name, names).map_or(choose, |meant| format!("did you mean `{meant}`?"));
+                let help = closest(name, names).map_or(choose, |meant| format!("did you mean `{meant}`?"));
                 return Err(error(format!("unknown relation `{name}`")).help(help));
             }
             (None, _, [only]) => *only,
@@ -169,9 +168,8 @@ fn left_out(theory: &Theory, code: &Code<'_>, relation: RelationId) -> Vec<Diagn
 }
 
 fn advice(signature: &Signature, statement: &Statement, relation: &Relation) -> String {
-    let (name, logic): (&str, Logic) =
-        (&relation.name, relation.output_logic().unwrap_or(Logic::SUBORDINATION));
-    let is_rule: bool = statement.role == Role::Condition && relation.kind == RelationKind::Subordination;
+    let (name, logic) = (&relation.name, relation.output_logic().unwrap_or(Logic::SUBORDINATION));
+    let is_rule = statement.role == Role::Condition && relation.kind == RelationKind::Subordination;
     let wider: Option<Logic> =
         match is_rule.then(|| catalog::recognise(signature, &statement.formula)).flatten().as_deref() {
             Some("T" | "CT" | "MCT" | "ACT") => Some(Logic { reusable: true, ..logic }),

@@ -70,35 +70,35 @@ impl FlatClause {
 
     /// The path in [`FlatClause::formula`] to a literal.
     pub fn path(&self, half: usize, index: usize) -> Vec<u8> {
-        let mut path: Vec<u8> = vec![0; self.variables[PREMISES].len()];
+        let mut path = vec![0; self.variables[PREMISES].len()];
         path.extend((!self.literals[PREMISES].is_empty()).then_some(half as u8));
-        let witnesses: usize = if half == CONCLUSIONS { self.variables[half].len() } else { 0 };
+        let witnesses = if half == CONCLUSIONS { self.variables[half].len() } else { 0 };
         [path, crate::derivation::conjunct_path(witnesses, index, self.literals[half].len())].concat()
     }
 
     /// Does what the tactics do with a variable that is on `side` in its bounds, under the conditions
     /// on which their rules apply. Gives the variable's number, from 1.
     pub fn eliminate(&mut self, base: Base, variable: &Name, side: Side, ackermann: bool) -> Option<usize> {
-        let number: usize = 1 + self.variables.iter().flatten().position(|bound| bound == variable)?;
+        let number = 1 + self.variables.iter().flatten().position(|bound| bound == variable)?;
         let half = usize::from(number > self.variables[PREMISES].len());
         self.variables[half].retain(|bound| bound != variable);
         let limit = |literal: &Formula| {
-            let atom: &Inequality = literal.as_inequality()?;
-            let other: &Term = atom.side(side.opposite());
+            let atom = literal.as_inequality()?;
+            let other = atom.side(side.opposite());
             (atom.side(side).as_var() == Some(variable) && !other.mentions(variable)).then(|| other.clone())
         };
         let limits =
             self.literals[half].iter().filter_map(limit).filter(|term| !term.is_trivial(side.opposite()));
-        let value: Term = limits
+        let value = limits
             .rev()
             .reduce(|rest, limit| Term::combine(side.opposite(), [limit, rest]))
             .unwrap_or_else(|| Term::trivial(side.opposite()));
         self.literals[half].retain(|literal| limit(literal).is_none());
-        let has_witnesses: bool = !self.variables[CONCLUSIONS].is_empty();
+        let has_witnesses = !self.variables[CONCLUSIONS].is_empty();
         for (at, literals) in self.literals.iter_mut().enumerate().skip(half) {
             for literal in literals.iter_mut().filter(|literal| literal.mentions(variable)) {
-                let atom: &Inequality = literal.as_inequality()?;
-                let solved: Inequality = atom.substitute(variable, &value);
+                let atom = literal.as_inequality()?;
+                let solved = atom.substitute(variable, &value);
                 let allowed =
                     atom.find(|term, _| term.as_var() == Some(variable)).into_iter().all(|(place, sign)| {
                         let in_skeleton =

@@ -26,11 +26,11 @@ impl<'a> Edit<'a> {
     /// The step between the two `wholes`, which its path enters after `depth` levels, or its undoing
     /// if `backwards`. `None` if the tactics cannot take it.
     pub fn of(step: &'a Step, depth: usize, wholes: [&Formula; 2], backwards: bool) -> Option<Edit<'a>> {
-        let action: Action<'a> = match &step.rule {
+        let action = match &step.rule {
             Rule::Logic(_) => return FlatClause::of(wholes[usize::from(!backwards)]).map(Edit::Regrouping),
             _ => action(step, backwards)?,
         };
-        let (mut inside, mut half): (&Formula, usize) = (wholes[0], CONCLUSIONS);
+        let (mut inside, mut half) = (wholes[0], CONCLUSIONS);
         for &index in &step.path[depth..] {
             match (inside, index) {
                 (Formula::Binary(Junctor::Implies, ..), 0) => half = PREMISES,
@@ -78,7 +78,7 @@ fn action(step: &Step, backwards: bool) -> Option<Action<'_>> {
         Rule::Residuation => Action::Residuation,
         Rule::Triviality => Action::Triviality,
         Rule::Elimination(elimination) => {
-            let with_variables: &Formula = if elimination.introduces { &step.after } else { &step.before };
+            let with_variables = if elimination.introduces { &step.after } else { &step.before };
             // The tactics find bounds on one side only, so not the two halves of an equation.
             let mut bounds = with_variables.atoms();
             let one_sided = |binding: &Binding| {
@@ -106,7 +106,7 @@ fn is_law(old: &Term, new: &Term) -> bool {
     let absorbed =
         |side: Side| new.is_trivial(side) && crate::derivation::order::absorbing_place(old, side).is_some();
     let negates = |arg: &Term| matches!(new.connective(), Some(Connective::Neg(_))) && new.args()[0] == *arg;
-    let unit: &Head = if connective == Connective::Meet { &Head::Top } else { &Head::Bot };
+    let unit = if connective == Connective::Meet { &Head::Top } else { &Head::Bot };
     Side::BOTH.into_iter().any(absorbed)
         || match (connective, old.args()) {
             (Connective::Meet | Connective::Join, [a, b]) => [(a, b), (b, a)]

@@ -89,8 +89,8 @@ pub fn links(
     let steps: Vec<&Step> = derivation.steps.iter().collect();
     let (mut placed, mut whole): (Vec<Placed>, Formula) = (Vec::new(), derivation.start.clone());
     for phase in region::phases(signature.base, &derivation.start, &steps, 0) {
-        let after: Formula = phase.apply(&whole);
-        let mut next: Placed = (std::mem::replace(&mut whole, after), phase);
+        let after = phase.apply(&whole);
+        let mut next = (std::mem::replace(&mut whole, after), phase);
         if let Some(both) = placed.last().and_then(|last| builder.composed(last, &next)) {
             placed.pop();
             next = both;
@@ -123,7 +123,7 @@ impl Calculator<'_> {
     }
 
     fn oriented(&self, (before, phase): &Placed, turned: bool) -> Result<Link, ProofError> {
-        let after: Formula = phase.apply(before);
+        let after = phase.apply(before);
         let mut parts: Vec<(Vec<u8>, Congruence)> = Vec::new();
         for Change { path, how, .. } in &phase.changes {
             let reason: Congruence = match how {
@@ -138,7 +138,7 @@ impl Calculator<'_> {
                             before: last.clone(),
                             after: next.clone(),
                         };
-                        let proof: Proof = prove_step(self.signature, before, &step)?;
+                        let proof = prove_step(self.signature, before, &step)?;
                         proofs.insert(
                             if turned { 0 } else { proofs.len() },
                             if turned { proof.symmetric()? } else { proof },
@@ -170,13 +170,13 @@ impl Calculator<'_> {
         }
         let (a, b) = (&first.1.changes[0].path, &second.1.changes[0].path);
         let path: Vec<u8> = a.iter().zip(b).take_while(|(a, b)| a == b).map(|(&index, _)| index).collect();
-        let after: Formula = second.1.apply(&second.0).at(&path).clone();
+        let after = second.1.apply(&second.0).at(&path).clone();
         if !is_plain(first.0.at(&path), &after) {
             return None;
         }
         let mut phase = Phase::regrouping(after);
         phase.changes[0].path = path;
-        let both: Placed = (first.0.clone(), phase);
+        let both = (first.0.clone(), phase);
         self.link(&both).is_ok().then_some(both)
     }
 
@@ -185,7 +185,7 @@ impl Calculator<'_> {
         let mut rules = phases.iter().enumerate().filter(|(_, placed)| placed.1.kind != ChangeKind::Logic);
         let (index, rule) = rules.next().filter(|_| rules.next().is_none())?;
         let (last, before) = (phases.last()?, phases[0].0.clone());
-        let after: Formula = last.1.apply(&last.0);
+        let after = last.1.apply(&last.0);
         let (link, logic): (Link, Link) = match (rule.1.kind, phases) {
             (ChangeKind::Rewriting(Rewriting::Translation), _) => {
                 // Rewriting leaves both sides about the algebra, and the logic is done there.
@@ -207,8 +207,7 @@ impl Calculator<'_> {
                 (link, self.link(&(from, Phase::of_step(&step, 0))).ok()?)
             }
             (_, [first, second]) if computes(rule, index == 1) => {
-                let (turned, logic): (bool, &Placed) =
-                    if index == 1 { (true, first) } else { (false, second) };
+                let (turned, logic) = if index == 1 { (true, first) } else { (false, second) };
                 (
                     Link { before, after, ..self.oriented(rule, turned).ok()? },
                     self.oriented(logic, turned).ok()?,
@@ -216,7 +215,7 @@ impl Calculator<'_> {
             }
             _ => return None,
         };
-        let drops_truth: bool = without_truth(&logic.before) == without_truth(&logic.after);
+        let drops_truth = without_truth(&logic.before) == without_truth(&logic.after);
         logic.rule.all_proofs(self.is_brief).then_some(Link { rest: Some(logic.rule), drops_truth, ..link })
     }
 }

@@ -97,7 +97,7 @@ impl Phase {
 
     /// The step as it stands, `depth` levels into its path.
     pub fn of_step(step: &Step, depth: usize) -> Phase {
-        let kind: ChangeKind = match step.rule {
+        let kind = match step.rule {
             Rule::Logic(_) | Rule::Renaming => ChangeKind::Logic,
             _ => ChangeKind::Steps(step.rule.name()),
         };

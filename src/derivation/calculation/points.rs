@@ -19,10 +19,10 @@ pub fn links_on_points(
     is_brief: fn(&Proof) -> bool,
 ) -> Result<Vec<Link>, ProofError> {
     let mut phases: Vec<Phase> = Vec::new();
-    let mut whole: Formula = derivation.start.clone();
+    let mut whole = derivation.start.clone();
     for (step, after) in derivation.lines() {
-        let before: Formula = std::mem::replace(&mut whole, after);
-        let (kind, how): (ChangeKind, How) = match &step.rule {
+        let before = std::mem::replace(&mut whole, after);
+        let (kind, how) = match &step.rule {
             Rule::OnPoints(PointRule::Translation(_)) => {
                 prove_step(signature, &Formula::Truth(true), step)?;
                 phases.pop_if(|last| last.kind == TRANSLATION);
@@ -42,8 +42,8 @@ pub fn links_on_points(
     let builder = Calculator { signature, is_brief: |_| true };
     let (mut links, mut whole): (Vec<Link>, Formula) = (Vec::new(), derivation.start.clone());
     for phase in phases {
-        let after: Formula = phase.apply(&whole);
-        let before: Formula = std::mem::replace(&mut whole, after);
+        let after = phase.apply(&whole);
+        let before = std::mem::replace(&mut whole, after);
         // To a proof assistant a renaming changes nothing, and Isabelle's `also` rejects it.
         if !before.is_variant_of(&whole) {
             links.push(if phase.kind == REDUCTION {
@@ -85,7 +85,7 @@ fn hoisted(congruence: Congruence) -> Congruence {
     match (&formula, &operands[..]) {
         (Formula::Not(_), [Congruence::Moves(moves)]) => Congruence::Moves(moves.clone()),
         (Formula::Bind(Quantifier::Exists, ..), [Congruence::Moves(moves)]) => {
-            let mut moves: Moves = moves.clone();
+            let mut moves = moves.clone();
             moves.count_outer_variable();
             Congruence::Moves(moves)
         }
@@ -95,7 +95,7 @@ fn hoisted(congruence: Congruence) -> Congruence {
 
 /// The tableau for points gives the shorter proofs, so it takes over what logic it can.
 fn as_it_stands(step: &Step) -> (ChangeKind, How) {
-    let kind: ChangeKind = match &step.rule {
+    let kind = match &step.rule {
         Rule::Logic(_) | Rule::Renaming => ChangeKind::Logic,
         Rule::Residuation | Rule::OnPoints(PointRule::FirstApproximation | PointRule::Approximation(..)) => {
             REDUCTION
@@ -148,14 +148,14 @@ fn list_facts(formula: &Formula, proofs: &[(&[u8], Proof)], facts: &mut Vec<Opti
 
 /// `None` if the tactics would find another value: they drop a bound that is `bot` or `top`.
 fn moves(binding: &Binding, before: &Formula) -> Option<Moves> {
-    let atoms: Vec<&Formula> = before.at(&[0]).conjuncts();
+    let atoms = before.at(&[0]).conjuncts();
     let is_idle = |atom: &&Formula| {
         atom.as_inequality().is_some_and(|atom| {
             atom.side(binding.side).as_var() == Some(&binding.variable)
                 && atom.side(binding.side.opposite()).is_trivial(binding.side.opposite())
         })
     };
-    let is_used: bool = atoms.iter().filter(|atom| atom.mentions(&binding.variable)).count() > binding.bounds;
+    let is_used = atoms.iter().filter(|atom| atom.mentions(&binding.variable)).count() > binding.bounds;
     let only = Move { number: 1, side: binding.side, in_algebra: binding.value.is_clopen() };
     (!atoms.iter().any(is_idle))
         .then(|| Moves { variables: vec![only], reassociated: is_used && binding.bounds > 2 })
@@ -164,7 +164,7 @@ fn moves(binding: &Binding, before: &Formula) -> Option<Moves> {
 /// Puts the change into the first phase of its kind that comes after all that it depends on.
 fn place(phases: &mut Vec<Phase>, kind: ChangeKind, change: Change) {
     let overlaps = |other: &Change| other.path.iter().zip(&change.path).all(|(a, b)| a == b);
-    let last: Option<usize> = phases.iter().rposition(|phase| phase.changes.iter().any(overlaps));
+    let last = phases.iter().rposition(|phase| phase.changes.iter().any(overlaps));
     if let Some(phase) = last.map(|index| &mut phases[index]).filter(|phase| phase.kind == kind) {
         if kind == REDUCTION {
             return phase.changes.push(change);

@@ -14,11 +14,11 @@ pub fn phases(base: Base, start: &Formula, steps: &[&Step], depth: usize) -> Vec
     if !steps.iter().any(is_here) {
         return inside(base, start, steps, depth);
     }
-    let mut wholes: Vec<Formula> = vec![start.clone()];
+    let mut wholes = vec![start.clone()];
     let (mut editable, mut last): (Vec<bool>, Option<FlatClause>) = (Vec::new(), FlatClause::of(start));
     for step in steps {
-        let whole: Formula = wholes[wholes.len() - 1].replace_at(&step.path[depth..], &step.after);
-        let next: Option<FlatClause> = FlatClause::of(&whole);
+        let whole = wholes[wholes.len() - 1].replace_at(&step.path[depth..], &step.after);
+        let next = FlatClause::of(&whole);
         editable
             .push(last.as_ref().zip(next.as_ref()).is_some_and(|(last, next)| is_editable(step, last, next)));
         wholes.push(whole);
@@ -27,8 +27,8 @@ pub fn phases(base: Base, start: &Formula, steps: &[&Step], depth: usize) -> Vec
     let (mut found, mut done, mut at): (Vec<Phase>, usize, usize) = (Vec::new(), 0, 0);
     // `steps[done..at]` are all further in, and wait to be taken together.
     while at < steps.len() {
-        let end: usize = at + editable[at..].iter().take_while(|&&editable| editable).count();
-        let run: &[&Step] = &steps[at..end];
+        let end = at + editable[at..].iter().take_while(|&&editable| editable).count();
+        let run = &steps[at..end];
         let planned =
             run.iter().any(is_here).then(|| of_clause(base, run, &wholes[at..=end], depth)).flatten();
         let (taken, count): (Option<Vec<Phase>>, usize) = match planned {
@@ -70,7 +70,7 @@ fn inside(base: Base, start: &Formula, steps: &[&Step], depth: usize) -> Vec<Pha
 /// The shortest sequence that has both in their order.
 fn side_by_side(first: Vec<Phase>, second: Vec<Phase>) -> Vec<Phase> {
     // How many phases the rests of the two can share.
-    let mut shared: Vec<Vec<usize>> = vec![vec![0; second.len() + 1]; first.len() + 1];
+    let mut shared = vec![vec![0; second.len() + 1]; first.len() + 1];
     for (i, a) in first.iter().enumerate().rev() {
         for (j, b) in second.iter().enumerate().rev() {
             shared[i][j] = if a.kind == b.kind {
@@ -102,7 +102,7 @@ fn side_by_side(first: Vec<Phase>, second: Vec<Phase>) -> Vec<Phase> {
 /// The phases of steps between `wholes` that are all clauses, if the tactics can take them.
 fn of_clause<'a>(base: Base, steps: &[&'a Step], wholes: &[Formula], depth: usize) -> Option<Vec<Phase>> {
     // The order of literals and variables is taken from the end that has the most of them.
-    let backwards: bool = steps.iter().any(|step| match &step.rule {
+    let backwards = steps.iter().any(|step| match &step.rule {
         Rule::Elimination(rule) => rule.introduces && !rule.bindings[0].value.is_clopen(),
         Rule::Translation => step.before.as_inequality().is_some(),
         _ => false,
@@ -120,16 +120,16 @@ fn of_clause<'a>(base: Base, steps: &[&'a Step], wholes: &[Formula], depth: usiz
     if backwards {
         pairs.reverse();
     }
-    let first: Formula =
+    let first =
         schedule.clause(if backwards { schedule.stages.last()? } else { &schedule.stages[0] }).formula();
-    let mut phases: Vec<Phase> = vec![Phase::regrouping(first)];
+    let mut phases = vec![Phase::regrouping(first)];
     for pair in pairs {
         phases.push(between(base, &schedule, [&pair[0], &pair[1]], backwards)?);
     }
     phases.push(Phase::regrouping(end.clone()));
-    let mut whole: Formula = start.clone();
+    let mut whole = start.clone();
     phases.retain(|phase| {
-        let after: Formula = phase.apply(&whole);
+        let after = phase.apply(&whole);
         std::mem::replace(&mut whole, after) != whole
     });
     Some(phases)
@@ -137,8 +137,8 @@ fn of_clause<'a>(base: Base, steps: &[&'a Step], wholes: &[Formula], depth: usiz
 
 /// The phase that leads to the second stage, or from it if `backwards`.
 fn between(base: Base, schedule: &Schedule, stages: [&Stage; 2], backwards: bool) -> Option<Phase> {
-    let (clauses, stage): ([FlatClause; 2], &Stage) = (stages.map(|stage| schedule.clause(stage)), stages[1]);
-    let after: &FlatClause = &clauses[usize::from(!backwards)];
+    let (clauses, stage) = (stages.map(|stage| schedule.clause(stage)), stages[1]);
+    let after = &clauses[usize::from(!backwards)];
     match stage.kind {
         ChangeKind::Logic => Some(Phase::regrouping(after.formula())),
         ChangeKind::Rewriting(Rewriting::Splitting(side))
@@ -154,25 +154,25 @@ fn between(base: Base, schedule: &Schedule, stages: [&Stage; 2], backwards: bool
                 order.reverse();
             }
             // The tactics are quickest from the innermost variable outwards.
-            let mut outwards: Vec<&(Name, Side)> = order.clone();
+            let mut outwards = order.clone();
             outwards.sort_by_cached_key(|(name, _)| {
                 larger.variables.iter().flatten().rev().position(|bound| bound == name)
             });
-            let moves: Moves = [outwards, order]
+            let moves = [outwards, order]
                 .iter()
                 .find_map(|order| moves(base, larger, smaller, order, rule == RuleName::Ackermann))?;
             let kind = ChangeKind::Elimination { rule, turned: introduces != backwards };
             Some(Phase::at_root(kind, after.formula(), How::Moves(moves)))
         }
         ChangeKind::Steps(_) => {
-            let rule: Rule = if stage.kind == RESIDUATION { Rule::Residuation } else { Rule::Triviality };
+            let rule = if stage.kind == RESIDUATION { Rule::Residuation } else { Rule::Triviality };
             let mut changes: Vec<Change> = Vec::new();
             for (half, slots) in schedule.slots.iter().enumerate() {
                 let present = slots.iter().filter_map(|&slot| {
                     Some((slot, stages[0].literals[slot].clone()?, stage.literals[slot].clone()?))
                 });
                 for (index, (slot, old, new)) in present.enumerate().filter(|(_, (_, old, new))| old != new) {
-                    let mut forms: Vec<Formula> =
+                    let mut forms =
                         [vec![old], stage.forms.get(&slot).cloned().unwrap_or(vec![new])].concat();
                     if backwards {
                         forms.reverse();
@@ -198,12 +198,12 @@ fn moves(
     order: &[&(Name, Side)],
     ackermann: bool,
 ) -> Option<Moves> {
-    let mut clause: FlatClause = larger.clone();
+    let mut clause = larger.clone();
     let made = |(name, side): &&(Name, Side)| {
         Some(Move { number: clause.eliminate(base, name, *side, ackermann)?, side: *side, in_algebra: false })
     };
-    let variables: Vec<Move> = order.iter().map(made).collect::<Option<_>>()?;
-    let reassociated: bool = clause != *smaller;
+    let variables = order.iter().map(made).collect::<Option<_>>()?;
+    let reassociated = clause != *smaller;
     (!reassociated || clause.reassociated() == smaller.reassociated())
         .then_some(Moves { variables, reassociated })
 }

@@ -91,7 +91,7 @@ impl Schedule {
 
     fn edit(&mut self, action: &Action<'_>, old: &FlatClause, new: &FlatClause) -> Option<()> {
         let half = usize::from(old.literals[PREMISES].is_empty() && new.literals[PREMISES].is_empty());
-        let found: [Vec<Vec<Slot>>; 2] = [self.find(PREMISES, old)?, self.find(CONCLUSIONS, old)?];
+        let found = [self.find(PREMISES, old)?, self.find(CONCLUSIONS, old)?];
         let (slots, literals): (Vec<Slot>, &[Formula]) = (found[half].concat(), &new.literals[half]);
         match (action, &slots[..], literals) {
             (Action::Elimination { rule, bindings, introduces }, ..) => {
@@ -129,11 +129,11 @@ impl Schedule {
                     [TRIVIALITY, ChangeKind::Rewriting(Rewriting::Simplification)].contains(&stage.kind)
                 };
                 let earlier = self.stages.iter().rposition(|stage| !tidies(stage));
-                let logic: usize = earlier
+                let logic = earlier
                     .filter(|&at| at > 0 && self.stages[at].kind == ChangeKind::Logic)
                     .unwrap_or_else(|| self.open(ChangeKind::Logic, self.stages.len()));
-                let slot: Slot = self.insert(logic, half, self.slots[half].len(), &Formula::Truth(true));
-                let at: usize = self.stage_for(TRIVIALITY, logic);
+                let slot = self.insert(logic, half, self.slots[half].len(), &Formula::Truth(true));
+                let at = self.stage_for(TRIVIALITY, logic);
                 self.set(at, slot, Some(valid));
             }
             _ => return None,
@@ -153,7 +153,7 @@ impl Schedule {
 
     /// The slots of each literal that `clause` has in a half.
     fn find(&mut self, half: usize, clause: &FlatClause) -> Option<Vec<Vec<Slot>>> {
-        let last: &Stage = self.stages.last()?;
+        let last = self.stages.last()?;
         let mut taken: FxHashSet<Slot> = self.joined.values().flatten().copied().collect();
         let find = |literal: &Formula| {
             let holds =
@@ -181,8 +181,8 @@ impl Schedule {
                 .zip(&pair[1].literals)
                 .any(|(a, b)| a != b && (mentions(a) || mentions(b)))
         };
-        let busy: usize = self.stages.windows(2).rposition(touches).map_or(0, |before| before + 1);
-        let at: usize = self.stage_for(kind, busy.max(self.last_change(&old.concat().concat())));
+        let busy = self.stages.windows(2).rposition(touches).map_or(0, |before| before + 1);
+        let at = self.stage_for(kind, busy.max(self.last_change(&old.concat().concat())));
         for (old, new) in old.iter().zip(&new.literals) {
             let (bounds, uses) = old.split_at(old.len().checked_sub(new.len())?);
             bounds.concat().into_iter().for_each(|slot| self.set(at, slot, None));
@@ -201,12 +201,12 @@ impl Schedule {
         new: &FlatClause,
         bindings: &[Binding],
     ) -> usize {
-        let last: &FxHashSet<Name> = &self.stages[self.stages.len() - 1].bound;
+        let last = &self.stages[self.stages.len() - 1].bound;
         let needed: Vec<&Name> =
             last.iter().filter(|name| bindings.iter().any(|binding| binding.value.mentions(name))).collect();
         let lacks = |stage: &Stage| needed.iter().any(|name| !stage.bound.contains(*name));
-        let born: usize = self.stages.iter().rposition(lacks).map_or(0, |before| before + 1);
-        let at: usize = self.stage_for(kind, born.max(self.last_change(&old.concat().concat())));
+        let born = self.stages.iter().rposition(lacks).map_or(0, |before| before + 1);
+        let at = self.stage_for(kind, born.max(self.last_change(&old.concat().concat())));
         let mut added = FlatClause { variables: new.variables.clone(), ..FlatClause::default() };
         // Witnesses of the conclusion that are bound under the new variable are there already.
         added
@@ -223,11 +223,11 @@ impl Schedule {
     }
 
     fn residuate(&mut self, slot: Slot, displayed: &Formula) {
-        let base: Base = self.base;
+        let base = self.base;
         let form = |stage: &Stage| stage.literals[slot].as_ref()?.as_inequality().cloned();
-        let current: Option<Inequality> = self.stages.last().and_then(form);
+        let current = self.stages.last().and_then(form);
         let mut ways = Side::BOTH.into_iter().flat_map(|side| [(side, 0), (side, 1)]);
-        let way: Option<(Side, usize)> = current.as_ref().filter(|_| self.forwards).and_then(|atom| {
+        let way = current.as_ref().filter(|_| self.forwards).and_then(|atom| {
             ways.find(|&(side, place)| {
                 place < atom.side(side).args().len()
                     && residuate(base, atom, side, place).as_ref() == displayed.as_inequality()
@@ -245,7 +245,7 @@ impl Schedule {
             pair[1].kind == ChangeKind::Logic
                 || (pair[0].literals[slot] != pair[1].literals[slot] && !substitutes)
         };
-        let floor: usize = self.stages.windows(2).rposition(stops).map_or(0, |before| before + 1);
+        let floor = self.stages.windows(2).rposition(stops).map_or(0, |before| before + 1);
         // Translation reads an atom as either of its two flat inequalities.
         let stays_flat = |stage: &Stage| {
             let is_flat =
@@ -255,11 +255,11 @@ impl Schedule {
         };
         let fitting = (floor..self.stages.len())
             .find(|&at| self.stages[at].kind == RESIDUATION || stays_flat(&self.stages[at]));
-        let at: usize = fitting.unwrap_or_else(|| {
+        let at = fitting.unwrap_or_else(|| {
             self.open(RESIDUATION, if self.forwards { floor + 1 } else { self.stages.len() })
         });
         for (later, stage) in self.stages[at..].iter_mut().enumerate() {
-            let new: Formula = applied(stage).map_or_else(|| displayed.clone(), |atom| atom.formula());
+            let new = applied(stage).map_or_else(|| displayed.clone(), |atom| atom.formula());
             if later == 0 {
                 stage.forms.entry(slot).or_default().push(new.clone());
             }
@@ -269,7 +269,7 @@ impl Schedule {
 
     /// Drops what `clause` lacks and adds what it has more, in a stage that no later edit may pass.
     fn regroup(&mut self, clause: &FlatClause) {
-        let last: &Stage = &self.stages[self.stages.len() - 1];
+        let last = &self.stages[self.stages.len() - 1];
         let (mut added, mut dropped): (FlatClause, Vec<Slot>) = (clause.clone(), Vec::new());
         for (slots, wanted) in self.slots.iter().zip(&mut added.literals) {
             for (slot, literal) in
@@ -286,7 +286,7 @@ impl Schedule {
         if added == FlatClause::default() && dropped.is_empty() && bound == last.bound {
             return;
         }
-        let at: usize = self.open(ChangeKind::Logic, self.stages.len());
+        let at = self.open(ChangeKind::Logic, self.stages.len());
         dropped.into_iter().for_each(|slot| self.set(at, slot, None));
         self.extend(at, added, false);
         self.stages[at].bound = bound;
@@ -319,7 +319,7 @@ impl Schedule {
     }
 
     fn insert(&mut self, from: usize, half: usize, index: usize, literal: &Formula) -> Slot {
-        let slot: Slot = self.stages[0].literals.len();
+        let slot = self.stages[0].literals.len();
         self.stages.iter_mut().for_each(|stage| stage.literals.push(None));
         self.slots[half].insert(index, slot);
         self.set(from, slot, Some(literal));

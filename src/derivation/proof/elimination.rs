@@ -30,7 +30,7 @@ struct Valuation {
 
 impl<'a> Quantified<'a> {
     fn new(bindings: &'a [Binding], whole: &'a Formula) -> Quantified<'a> {
-        let matrix: &Formula = whole.at(&vec![0; bindings.len()]);
+        let matrix = whole.at(&vec![0; bindings.len()]);
         let (atoms, goal): (Vec<&Formula>, Option<&Formula>) = match (whole, matrix) {
             (_, Formula::Binary(Junctor::Implies, premises, goal)) => (premises.conjuncts(), Some(goal)),
             (Formula::Bind(Quantifier::Forall, ..), goal) => (Vec::new(), Some(goal)),
@@ -79,7 +79,7 @@ impl<'a> Quantified<'a> {
 
 /// The side on which a bound has its variable alone; only an equation's second half differs from the binding's.
 fn side_in(bound: &Formula, binding: &Binding) -> Side {
-    let alone: bool = bound
+    let alone = bound
         .as_inequality()
         .is_some_and(|bound| bound.side(binding.side).as_var() == Some(&binding.variable));
     if alone { binding.side } else { binding.side.opposite() }
@@ -111,17 +111,17 @@ impl ProofBuilder<'_> {
 
     /// From `exists xs. bounds & uses`, the uses with the values: by monotonicity.
     fn existential_out(&mut self, shape: &Quantified<'_>, given: Proof) -> Proved {
-        let atoms: Proof = self.obtain(given, shape.bindings.len())?;
+        let atoms = self.obtain(given, shape.bindings.len())?;
         Ok(Proof::all(self.solve_uses(shape, Some(atoms))?.0))
     }
 
     /// The converse: by compactness, or by taking a clopen value itself.
     fn existential_in(&mut self, shape: &Quantified<'_>, given: Proof) -> Proved {
         let (uses, found) = self.approach_uses(shape, Some(given))?;
-        let choice: Valuation = self.choose(shape, &found)?;
+        let choice = self.choose(shape, &found)?;
         let mut proof = Proof::all(self.chosen_atoms(shape, &uses, &choice)?);
         for count in (0..shape.bindings.len()).rev() {
-            let goal: Formula = shape.chosen(shape.whole.at(&vec![0; count]), &choice.elements[..count]);
+            let goal = shape.chosen(shape.whole.at(&vec![0; count]), &choice.elements[..count]);
             proof = proof.witnessing(&goal, &choice.elements[count])?;
         }
         Ok(proof)
@@ -139,12 +139,12 @@ impl ProofBuilder<'_> {
 
     /// The converse: by compactness in the premises and denseness in the conclusion.
     fn universal_out(&mut self, shape: &Quantified<'_>, goal: &Formula, given: Proof) -> Proved {
-        let (binding, solved): (&Binding, Formula) = (&shape.bindings[0], shape.solved(goal));
+        let (binding, solved) = (&shape.bindings[0], shape.solved(goal));
         self.assume_all(shape.uses().iter().map(|atom| shape.solved(atom)).collect(), |prover, uses| {
             let (uses, mut found) = prover.approach_uses(shape, uses)?;
             let mut conclude = |prover: &mut Self, goal: &Formula, found: &[Approximant]| {
-                let choice: Valuation = prover.choose(shape, found)?;
-                let instance: Proof = apply(
+                let choice = prover.choose(shape, found)?;
+                let instance = apply(
                     given.clone().instance(&choice.elements[0])?,
                     prover.chosen_atoms(shape, &uses, &choice)?,
                 )?;
@@ -153,8 +153,7 @@ impl ProofBuilder<'_> {
             if shape.is_clopen() {
                 return conclude(prover, &solved, &[]);
             }
-            let positions: Vec<(Position, Side)> =
-                inequality(goal)?.find(|term, _| term.as_var() == Some(&binding.variable));
+            let positions = inequality(goal)?.find(|term, _| term.as_var() == Some(&binding.variable));
             prover.approximate_each(
                 inequality(&solved)?,
                 &positions,
@@ -176,7 +175,7 @@ impl ProofBuilder<'_> {
         let Some(((position, sign), later)) = positions.split_first() else {
             return conclude(self, &goal.formula(), found);
         };
-        let name: Name =
+        let name =
             if found.is_empty() && later.is_empty() { variable.clone() } else { self.fresh.variable('e') };
         self.approximate(goal, position, (&name, *sign), &mut |prover, bound| {
             found.push(Approximant { variable: variable.clone(), element: Term::var(&name), bound });
@@ -213,14 +212,14 @@ impl ProofBuilder<'_> {
         shape: &Quantified<'_>,
         atoms: Option<Proof>,
     ) -> Result<(Vec<Proof>, Vec<Proof>), ProofError> {
-        let atoms: Vec<Proof> = self.unpack_all(atoms, shape.atoms.len())?;
+        let atoms = self.unpack_all(atoms, shape.atoms.len())?;
         let mut leaves: Vec<Proof> = Vec::new();
         for (binding, range) in shape.ranges() {
             let (own, converses): (Vec<Proof>, Vec<Proof>) = atoms[range]
                 .iter()
                 .cloned()
                 .partition(|bound| side_in(bound.conclusion(), binding) == binding.side);
-            let side: Side = binding.side.opposite();
+            let side = binding.side.opposite();
             let mut own = own.into_iter();
             let merged: Proof = match own.next() {
                 Some(first) => own.try_fold(first, |all, next| self.both(side, all, next))?,
@@ -271,7 +270,7 @@ impl ProofBuilder<'_> {
                     bounds.push(within.clone());
                 } else {
                     within = self.have(within);
-                    let limit: Term = within.inequality()?.side(side.opposite()).clone();
+                    let limit = within.inequality()?.side(side.opposite()).clone();
                     let (rest, last) =
                         (self.part(&limit, side.opposite(), 0)?, self.part(&limit, side.opposite(), 1)?);
                     bounds.push(self.chain(side, within.clone(), last)?);
@@ -292,7 +291,7 @@ impl ProofBuilder<'_> {
         uses: &[Proof],
         choice: &Valuation,
     ) -> Result<Vec<Proof>, ProofError> {
-        let mut atoms: Vec<Proof> = choice.bounds.clone();
+        let mut atoms = choice.bounds.clone();
         for (proof, pattern) in uses.iter().zip(shape.uses()) {
             atoms.push(self.transport(
                 proof.clone(),
@@ -310,7 +309,7 @@ impl ProofBuilder<'_> {
         }
         let (variables, matrix) = goal.unbind(Quantifier::Exists);
         let (known, wanted) = (self.obtain(given, variables.len())?, matrix.conjuncts());
-        let known: Vec<Proof> = self.unpack(known, wanted.len())?;
+        let known = self.unpack(known, wanted.len())?;
         let weakened =
             known.iter().zip(wanted).map(|(known, wanted)| self.weaken(known, inequality(wanted)?, leaves));
         let all = Proof::all(weakened.collect::<Result<_, _>>()?);

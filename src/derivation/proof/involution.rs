@@ -13,10 +13,10 @@ impl ProofBuilder<'_> {
             return Err(ProofError("a quantifier was expected"));
         };
         let negation = |term: Term| Term::apply(Connective::Neg(Negation::Involutive), [term]);
-        let negated: Term = negation(Term::var(variable));
+        let negated = negation(Term::var(variable));
         let mut leaves: Vec<Proof> = Vec::new();
         for side in Side::BOTH {
-            let once: Proof = self.towards_embedded(side, &negated)?;
+            let once = self.towards_embedded(side, &negated)?;
             let twice = Inequality::oriented(side, negation(embedded(&negated)), Term::var(variable));
             leaves.push(self.residuation(once.inequality()?, &twice)?.rewrite(once.clone())?);
             leaves.push(once);
@@ -26,7 +26,7 @@ impl ProofBuilder<'_> {
                 self.fix(variable, |prover| prover.congruent(given.instance(&negated)?, body, &leaves))
             }
             Quantifier::Exists => {
-                let known: Proof = self.obtain(given, 1)?;
+                let known = self.obtain(given, 1)?;
                 self.congruent(known, &instantiate(body, variable, &negated), &leaves)?
                     .witnessing(goal, &negated)
             }
@@ -35,11 +35,11 @@ impl ProofBuilder<'_> {
 
     /// From `given`, a `goal` of its shape whose terms differ only where `leaves` show them equal.
     fn congruent(&mut self, given: Proof, goal: &Formula, leaves: &[Proof]) -> Proved {
-        let known: Formula = given.conclusion().clone();
+        let known = given.conclusion().clone();
         match goal {
             _ if known == *goal => Ok(given),
             Formula::Not(_) => self.by_contradiction(goal, |prover, denied| {
-                let inner: Proof = prover.congruent(denied, known.at(&[0]), leaves)?;
+                let inner = prover.congruent(denied, known.at(&[0]), leaves)?;
                 Ok(Proof::by_logic(LogicRule::Contradiction, [given, inner], Formula::Truth(false)))
             }),
             Formula::Binary(Junctor::And, a, b) => {
@@ -59,14 +59,14 @@ impl ProofBuilder<'_> {
                 given.cases([case(0, LogicRule::OrFirst)?, case(1, LogicRule::OrSecond)?])
             }
             Formula::Binary(Junctor::Implies, a, b) => self.assume(a, |prover, premise| {
-                let premise: Proof = prover.congruent(premise, known.at(&[0]), leaves)?;
+                let premise = prover.congruent(premise, known.at(&[0]), leaves)?;
                 prover.congruent(given.modus_ponens(premise)?, b, leaves)
             }),
             Formula::Bind(Quantifier::Forall, variable, body) => self.fix(variable, |prover| {
                 prover.congruent(given.instance(&Term::var(variable))?, body, leaves)
             }),
             Formula::Bind(Quantifier::Exists, variable, body) => {
-                let known: Proof = self.obtain(given, 1)?;
+                let known = self.obtain(given, 1)?;
                 self.congruent(known, body, leaves)?.witnessing(goal, &Term::var(variable))
             }
             _ => self.weaken(&given, inequality(goal)?, leaves),

@@ -124,9 +124,9 @@ impl Proof {
 
     /// As [`Proof::nodes`], without what is inside a proof that `is_leaf`.
     pub fn nodes_down_to(&self, is_leaf: impl Fn(&Proof) -> bool) -> impl Iterator<Item = &Proof> {
-        let mut stack: Vec<&Proof> = vec![self];
+        let mut stack = vec![self];
         std::iter::from_fn(move || {
-            let proof: &Proof = stack.pop()?;
+            let proof = stack.pop()?;
             stack.extend(proof.parts().into_iter().rev().filter(|_| !is_leaf(proof)));
             Some(proof)
         })
@@ -245,7 +245,7 @@ impl Proof {
 
     /// No hypothesis in scope may mention `variable`.
     pub(super) fn generalised(self, variable: &Name) -> Proof {
-        let all: Formula = self.conclusion().clone().bind(Quantifier::Forall, std::slice::from_ref(variable));
+        let all = self.conclusion().clone().bind(Quantifier::Forall, std::slice::from_ref(variable));
         match self.inference() {
             KernelInference::Instance(inner, value)
                 if value.as_var() == Some(variable)
@@ -263,7 +263,7 @@ impl Proof {
         let (_, goal) = branches[0].operands(Junctor::Implies)?;
         let branch =
             |proof: &Proof, case: Formula| proof.clone().expect(&Formula::rule(vec![case], goal.clone()));
-        let branches: [Proof; 2] = [branch(&branches[0], first)?, branch(&branches[1], second)?];
+        let branches = [branch(&branches[0], first)?, branch(&branches[1], second)?];
         Ok(Proof::new(goal, KernelInference::Cases(self, branches)))
     }
 

@@ -69,7 +69,7 @@ impl Matched {
     }
 
     fn formula(&mut self, pattern: &Formula, formula: &Formula) -> bool {
-        let same_top: bool = match (pattern, formula) {
+        let same_top = match (pattern, formula) {
             (Formula::Atom(pattern), Formula::Atom(atom)) => return self.atom(pattern, atom),
             (Formula::Not(_), Formula::Not(_)) => true,
             (Formula::Truth(expected), Formula::Truth(value)) => expected == value,
@@ -87,7 +87,7 @@ impl Matched {
     }
 
     fn atom(&mut self, pattern: &Atom, atom: &Atom) -> bool {
-        let same_predicate: bool = match (pattern, atom) {
+        let same_predicate = match (pattern, atom) {
             (Atom::Related(expected, ..), Atom::Related(relation, ..)) => expected == relation,
             (Atom::Access(expected, _), Atom::Access(connective, _)) => expected == connective,
             (Atom::Sorted(expected, _), Atom::Sorted(side, _)) => expected == side,
@@ -108,7 +108,7 @@ impl Matched {
             (Head::Var(name), Head::Embed) => self.bind(name, &term.args()[0]),
             (Head::Var(name), _) => !in_extension && self.bind(name, term),
             (expected, head) => {
-                let in_extension: bool = in_extension && *head != Head::Embed;
+                let in_extension = in_extension && *head != Head::Embed;
                 expected == head
                     && pattern
                         .args()

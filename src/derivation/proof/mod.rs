@@ -39,7 +39,7 @@ pub fn prove_step(signature: &Signature, whole: &Formula, step: &Step) -> Proved
         Rule::Renaming => Ok(Proof::by_logic(LogicRule::Reflexivity, [], goal)),
         Rule::Biconditional => Ok(Proof::by_logic(LogicRule::Biconditional, [], goal)),
         Rule::Logic(kind) => {
-            let opaque: Option<&Formula> = (*kind == Regrouping::Truth).then(|| untouched(before)).flatten();
+            let opaque = (*kind == Regrouping::Truth).then(|| untouched(before)).flatten();
             prover.equivalence(
                 before,
                 after,
@@ -64,7 +64,7 @@ pub fn prove_step(signature: &Signature, whole: &Formula, step: &Step) -> Proved
         Rule::Triviality => either_way(before.as_inequality().is_some(), before, after, |valid, truth| {
             let evidence = super::order::evidence(inequality(valid)?)
                 .ok_or(ProofError("the inequality is not trivial"))?;
-            let proof: Proof = prover.by_evidence(inequality(valid)?, &evidence)?;
+            let proof = prover.by_evidence(inequality(valid)?, &evidence)?;
             Ok(Proof::by_logic(LogicRule::IffTrue, [proof], Formula::iff(valid.clone(), truth.clone())))
         }),
         Rule::Involution => {
@@ -78,7 +78,7 @@ pub fn prove_step(signature: &Signature, whole: &Formula, step: &Step) -> Proved
 
 /// The operand, without its negations, that a step by [`Regrouping::Truth`] does not look into.
 fn untouched(formula: &Formula) -> Option<&Formula> {
-    let operand: &Formula = formula.children().find(|child| !matches!(child, Formula::Truth(_)))?;
+    let operand = formula.children().find(|child| !matches!(child, Formula::Truth(_)))?;
     if let Formula::Not(_) = operand { untouched(operand) } else { Some(operand) }
 }
 
@@ -99,8 +99,7 @@ fn either_way(
 impl ProofBuilder<'_> {
     fn translation(&mut self, flat: &Formula, literal: &Formula) -> Proved {
         let goal = Formula::iff(flat.clone(), literal.clone());
-        let operator: Option<Connective> =
-            translation::operator(inequality(flat)?).map(|(connective, _)| connective);
+        let operator = translation::operator(inequality(flat)?).map(|(connective, _)| connective);
         let terms: Vec<_> = literal.atoms().flat_map(Atom::terms).collect();
         if terms.iter().all(|term| matching::embedded(term) == **term) {
             return self.fact(Fact::Translation(operator), [], goal);
@@ -111,13 +110,13 @@ impl ProofBuilder<'_> {
 
     fn splitting(&mut self, whole: &Inequality, position: &Position, both: &Formula) -> Proved {
         let node = whole.at(position);
-        let sign: Side = if node.connective() == Some(Connective::Join) { Side::Left } else { Side::Right };
+        let sign = if node.connective() == Some(Connective::Join) { Side::Left } else { Side::Right };
         if position.path.is_empty() {
             return self.fact(Fact::Splitting(sign), [], Formula::iff(whole.formula(), both.clone()));
         }
         let apart = |prover: &mut Self, given: Proof| {
             let mut half = |place: usize| {
-                let part: Proof = prover.part(node, sign, place)?;
+                let part = prover.part(node, sign, place)?;
                 prover.weaken(&given, &whole.replace_at(position, node.args()[place].clone()), &[part])
             };
             Ok(Proof::conjunction(half(0)?, half(1)?))
@@ -126,7 +125,7 @@ impl ProofBuilder<'_> {
             let (first, second) = given.conjuncts()?;
             let (first, second) =
                 (prover.display(first, position, None)?, prover.display(second, position, None)?);
-            let joined: Proof = prover.both(sign, first, second)?;
+            let joined = prover.both(sign, first, second)?;
             prover.undisplay(joined, whole, position, Vec::new())
         };
         self.equivalence(&whole.formula(), both, apart, together)
@@ -141,7 +140,7 @@ impl ProofBuilder<'_> {
     ) -> Proved {
         let (old, new) = (before.at(position), after.at(position));
         let [down, up] = Side::BOTH.map(|side| Inequality::oriented(side, old.clone(), new.clone()));
-        let leaves: [Proof; 2] = match law {
+        let leaves = match law {
             Identity::Order(evidence) => {
                 [self.by_evidence(&down, &evidence[0])?, self.by_evidence(&up, &evidence[1])?]
             }
@@ -158,7 +157,7 @@ impl ProofBuilder<'_> {
                         &Formula::Atom(Atom::Same(a.clone(), b.clone())),
                     )
                 };
-                let equation: Proof = stated(old, new).or_else(|_| stated(new, old))?;
+                let equation = stated(old, new).or_else(|_| stated(new, old))?;
                 [
                     self.half_of_equation(Side::Left, &equation)?,
                     self.half_of_equation(Side::Right, &equation)?,

@@ -73,7 +73,7 @@ impl ProofBuilder<'_> {
         if embedded(term) == *term {
             return self.below(Fact::Reflexivity, [], side, term, term);
         }
-        let value: Proof = self.value(term)?;
+        let value = self.value(term)?;
         self.half_of_equation(side, &value)
     }
 
@@ -87,7 +87,7 @@ impl ProofBuilder<'_> {
         if let Some(leaf) = leaves.iter().find(compares) {
             return Ok(leaf.clone());
         }
-        let connective: Connective = lower
+        let connective = lower
             .connective()
             .filter(|_| lower.head() == upper.head())
             .ok_or(ProofError("terms do not compare"))?;
@@ -105,12 +105,12 @@ impl ProofBuilder<'_> {
 
     /// From an inequality, one that `leaves` show to be easier.
     pub(super) fn weaken(&mut self, given: &Proof, goal: &Inequality, leaves: &[Proof]) -> Proved {
-        let known: &Inequality = given.inequality()?;
+        let known = given.inequality()?;
         let (left, right) = (
             self.monotone(&goal.left, &known.left, leaves)?,
             self.monotone(&known.right, &goal.right, leaves)?,
         );
-        let widened: Proof = self.chain(Side::Left, given.clone(), right)?;
+        let widened = self.chain(Side::Left, given.clone(), right)?;
         self.chain(Side::Left, left, widened)
     }
 
@@ -133,7 +133,7 @@ impl ProofBuilder<'_> {
 
     /// One step of displaying: the inequality about the argument at `place` of the skeleton node on `side`.
     fn descend(&self, inequality: &Inequality, side: Side, place: usize) -> Result<Inequality, ProofError> {
-        let term: &Term = inequality.side(side);
+        let term = inequality.side(side);
         if term.connective() == Some(side.splitter()) {
             return Ok(Inequality::oriented(
                 side,
@@ -163,10 +163,10 @@ impl ProofBuilder<'_> {
         position: &Position,
         mut asides: Option<&mut Vec<Proof>>,
     ) -> Proved {
-        let start: Inequality = given.inequality()?.clone();
-        let mut proof: Proof = given;
+        let start = given.inequality()?.clone();
+        let mut proof = given;
         for (connective, side, place) in start.branch(position) {
-            let current: Inequality = proof.inequality()?.clone();
+            let current = proof.inequality()?.clone();
             if connective != side.splitter() {
                 proof = self.residuation(&current, &self.descend(&current, side, place)?)?.rewrite(proof)?;
                 continue;
@@ -198,16 +198,16 @@ impl ProofBuilder<'_> {
         mut asides: Vec<Proof>,
     ) -> Proved {
         let mut stages: Vec<(Inequality, Side, usize)> = Vec::new();
-        let mut current: Inequality = goal.clone();
+        let mut current = goal.clone();
         for (_, side, place) in goal.branch(position) {
-            let next: Inequality = self.descend(&current, side, place)?;
+            let next = self.descend(&current, side, place)?;
             stages.push((std::mem::replace(&mut current, next), side, place));
         }
         stages.into_iter().rev().try_fold(displayed, |proof, (stage, side, place)| {
             if stage.side(side).connective() != Some(side.splitter()) {
                 return self.residuation(proof.inequality()?, &stage)?.rewrite(proof);
             }
-            let aside: Proof = asides.pop().ok_or(ProofError("half of a split is missing"))?;
+            let aside = asides.pop().ok_or(ProofError("half of a split is missing"))?;
             if place == 0 { self.both(side, proof, aside) } else { self.both(side, aside, proof) }
         })
     }
@@ -238,8 +238,7 @@ impl ProofBuilder<'_> {
                 self.chain(*side, part, rest)
             }
             Evidence::Monotone(arguments) => {
-                let connective: Connective =
-                    goal.left.connective().ok_or(ProofError("terms do not compare"))?;
+                let connective = goal.left.connective().ok_or(ProofError("terms do not compare"))?;
                 let argument = |(place, evidence): (usize, &Evidence)| {
                     let (a, b) = (goal.left.args()[place].clone(), goal.right.args()[place].clone());
                     self.by_evidence(
@@ -252,8 +251,8 @@ impl ProofBuilder<'_> {
                 self.fact(Fact::Monotone(connective), arguments, goal.formula())
             }
             Evidence::Absorbed(side, place) => {
-                let displayed: Inequality = self.descend(goal, *side, *place)?;
-                let bound: Proof = self.any_fact(Side::BOTH.map(Fact::Bound), &displayed.formula())?;
+                let displayed = self.descend(goal, *side, *place)?;
+                let bound = self.any_fact(Side::BOTH.map(Fact::Bound), &displayed.formula())?;
                 self.residuation(&displayed, goal)?.rewrite(bound)
             }
         }

@@ -63,7 +63,7 @@ fn residual(connective: Connective, place: u8) -> Term {
 impl PointFact {
     pub fn schema(self, base: Base) -> Schema {
         let [x, y, z, u, v] = ["x", "y", "z", "u", "v"].map(any);
-        let bound: Name = crate::logic::point::name("p");
+        let bound = crate::logic::point::name("p");
         let sorted = |side: Side, term: &Term| Formula::Atom(Atom::Sorted(side, term.clone()));
         let holds = |point: &Term| Formula::Atom(Atom::Holds(point.clone(), u.clone()));
         let equal = Formula::Atom(Atom::Eq(x.clone(), y.clone()));
@@ -84,7 +84,7 @@ impl PointFact {
             PointFact::Reading(reading) => (vec![], reading_statement(base, reading)),
             PointFact::Sorted(side) => (vec![], sorted(side, &approximant(&x, side))),
             PointFact::ResidualSorted(connective, place) => {
-                let term: Term = residual(connective, place);
+                let term = residual(connective, place);
                 let argument =
                     |(i, arg): (usize, &Term)| sorted(residual_sign(connective, place.into(), i), arg);
                 (
@@ -121,7 +121,7 @@ impl PointFact {
             PointFact::Symmetric => (vec![order(&x, &y)], order(&y, &x)),
             PointFact::StarAntitone => (vec![order(&x, &y)], order(&star(&y), &star(&x))),
             PointFact::StarTwice(side) => {
-                let twice: Term = star(&star(&x));
+                let twice = star(&star(&x));
                 (vec![], side.pick(order(&twice, &x), order(&x, &twice)))
             }
             PointFact::NegationRelation => {
@@ -135,7 +135,7 @@ impl PointFact {
 
 fn reading_statement(base: Base, reading: Reading) -> Formula {
     let [x, y, u, v] = ["x", "y", "u", "v"].map(any);
-    let atom: Atom = match reading {
+    let atom = match reading {
         Reading::Against(side) => Atom::Below(Inequality::oriented(side, approximant(&x, side), u)),
         Reading::Inequality => Atom::Below(Inequality { left: u, right: v }),
         Reading::Bound(side) => Atom::Holds(x, Term::trivial(side)),
@@ -156,6 +156,6 @@ fn reading_statement(base: Base, reading: Reading) -> Formula {
         count += 1;
         crate::logic::point::name(format_args!("p{count}"))
     };
-    let said: Formula = points::read(base, &atom, &mut fresh).map_or(Formula::Truth(false), |(_, said)| said);
+    let said = points::read(base, &atom, &mut fresh).map_or(Formula::Truth(false), |(_, said)| said);
     Formula::iff(Formula::Atom(atom), said)
 }

@@ -71,7 +71,7 @@ impl ProofBuilder<'_> {
         collect_existential(goal, false, &mut tableau.existential);
         let mut branch = PointBranch::default();
         branch.assume(hypothesis, false);
-        let proved: Proved = tableau.scoped(|tableau| tableau.prove(branch, goal, true));
+        let proved = tableau.scoped(|tableau| tableau.prove(branch, goal, true));
         // Once the steps have run out nothing more is found, and the branch looks open.
         proved.map_err(|error| if tableau.steps > MOST_STEPS { TOO_LONG } else { error })
     }
@@ -125,7 +125,7 @@ fn trimmed(proof: Proof) -> Proof {
     note(last, &mut labels, &mut names);
     let mut kept: Vec<Line> = Vec::new();
     for line in lines.into_iter().rev() {
-        let (needed, source): (bool, &Proof) = match line {
+        let (needed, source) = match line {
             Line::Have { label, proof, .. } => (labels.contains(label), proof),
             Line::Obtain { source, variables, label, .. } => {
                 (labels.contains(label) || variables.iter().any(|name| names.contains(name)), source)
@@ -158,8 +158,8 @@ impl PointTableau<'_, '_> {
     }
 
     fn scoped(&mut self, work: impl FnOnce(&mut Self) -> Proved) -> Proved {
-        let outer: Vec<Line> = self.prover.open_block();
-        let result: Proved = work(self);
+        let outer = self.prover.open_block();
+        let result = work(self);
         self.prover.close_block(outer, result).map(trimmed)
     }
 
@@ -179,9 +179,8 @@ impl PointTableau<'_, '_> {
     /// The name for a new witness of `variable`.
     fn witness(&mut self, branch: &mut PointBranch, variable: &Name) -> Name {
         let known: &mut Vec<Term> = branch.witnesses.entry(variable.clone()).or_default();
-        let is_free: bool = known.is_empty() && !self.travelling.contains(variable);
-        let name: Name =
-            if is_free { variable.clone() } else { point::name(self.prover.fresh.variable('e')) };
+        let is_free = known.is_empty() && !self.travelling.contains(variable);
+        let name = if is_free { variable.clone() } else { point::name(self.prover.fresh.variable('e')) };
         known.push(Term::var(&name));
         name
     }
@@ -195,7 +194,7 @@ impl PointTableau<'_, '_> {
         let Some(given) = self.given.get(variable) else { return vec![point::arbitrary(variable)] };
         for (value, name) in given.iter().filter_map(|value| Some((value, variable_of(value)?))) {
             for inner in self.values(branch, name) {
-                let value: Term = value.substitute(name, &inner);
+                let value = value.substitute(name, &inner);
                 values.extend((!values.contains(&value)).then_some(value));
             }
         }
@@ -204,7 +203,7 @@ impl PointTableau<'_, '_> {
 
     /// The same for a variable that has no witness here: one conjunct may keep what another does without.
     fn stand_ins(&self, branch: &PointBranch, variable: &Name, seen: &mut FxHashSet<Name>) -> Vec<Term> {
-        let mut values: Vec<Term> = self.values(branch, variable);
+        let mut values = self.values(branch, variable);
         if values.is_empty() && seen.insert(variable.clone()) {
             let given = self.given.get(variable).into_iter().flatten();
             for (value, name) in given.filter_map(|value| Some((value, variable_of(value)?))) {
@@ -250,9 +249,9 @@ impl PointTableau<'_, '_> {
         match goal {
             Formula::Truth(true) => return Ok(Proof::all(Vec::new())),
             Formula::Bind(Quantifier::Forall, variable, body) => {
-                let name: Name = self.witness(&mut branch, variable);
-                let body: Formula = instantiate(body, variable, &Term::var(&name));
-                let inner: Proof = self.scoped(|tableau| tableau.prove(branch, &body, of_goal))?;
+                let name = self.witness(&mut branch, variable);
+                let body = instantiate(body, variable, &Term::var(&name));
+                let inner = self.scoped(|tableau| tableau.prove(branch, &body, of_goal))?;
                 return Ok(Proof::new(goal.clone(), KernelInference::Fix(name, inner)));
             }
             Formula::Binary(Junctor::Implies, assumed, rest) => {
@@ -274,7 +273,7 @@ impl PointTableau<'_, '_> {
                 Ok(Proof::new(goal.clone(), KernelInference::Assume(label, (**denied).clone(), inner)))
             }
             Formula::Binary(Junctor::And, a, b) => {
-                let first: Proof = self.scoped(|tableau| tableau.prove(branch.clone(), a, of_goal))?;
+                let first = self.scoped(|tableau| tableau.prove(branch.clone(), a, of_goal))?;
                 Ok(Proof::conjunction(first, self.scoped(|tableau| tableau.prove(branch, b, of_goal))?))
             }
             _ => {
@@ -337,7 +336,7 @@ impl PointTableau<'_, '_> {
                 Vec::new()
             }
             Formula::Bind(Quantifier::Exists, ..) => {
-                let variables: Vec<&Name> = proof.conclusion().unbind(Quantifier::Exists).0;
+                let variables = proof.conclusion().unbind(Quantifier::Exists).0;
                 let names: Vec<Name> =
                     variables.into_iter().map(|variable| self.witness(branch, variable)).collect();
                 vec![self.prover.obtain_as(proof, names)?]
@@ -370,8 +369,7 @@ impl PointTableau<'_, '_> {
             // The part of a universal hypothesis that does without its variable may still be needed.
             let waiting = branch.universals.iter().find(|(_, done)| done.is_empty());
             let variable = waiting.and_then(|(known, _)| known.proof.conclusion().bound_variables().next());
-            let mut variable: Name =
-                variable.ok_or(ProofError("the simplification does not follow"))?.clone();
+            let mut variable = variable.ok_or(ProofError("the simplification does not follow"))?.clone();
             while let Some(value) =
                 self.given.get(&variable).filter(|_| !self.existential.contains(&variable))
             {
@@ -390,7 +388,7 @@ impl PointTableau<'_, '_> {
         }
         if matches!(source.conclusion(), Formula::Binary(Junctor::Implies, ..)) {
             branch.latest = Some((first.clone(), of_goal));
-            let premise: Proof = self.scoped(|tableau| tableau.prove(branch, &first, of_goal))?;
+            let premise = self.scoped(|tableau| tableau.prove(branch, &first, of_goal))?;
             let line = Line::Have { label, proof: source.modus_ponens(premise)?, stated: true };
             return Ok(Proof::new(falsity, KernelInference::Block(vec![line], last)));
         }
@@ -415,7 +413,7 @@ impl PointTableau<'_, '_> {
             Formula::Atom(_) => branch.denials.iter().any(|denial| denial.conclusion().at(&[0]) == formula),
             Formula::Not(inner) => self.settles(branch, inner, !value),
             Formula::Binary(junctor, a, b) => {
-                let first: bool = self.settles(branch, a, value != (*junctor == Junctor::Implies));
+                let first = self.settles(branch, a, value != (*junctor == Junctor::Implies));
                 match (*junctor == Junctor::And) == value {
                     true => first && self.settles(branch, b, value),
                     false => first || self.settles(branch, b, value),
@@ -427,16 +425,16 @@ impl PointTableau<'_, '_> {
 
     /// Least for the disjunction to split next: one that does not branch, or else the counterpart of what was assumed last.
     fn rank(&mut self, branch: &PointBranch, known: &Known) -> Option<(bool, bool, usize)> {
-        let whole: &Formula = known.proof.conclusion();
+        let whole = known.proof.conclusion();
         let Formula::Binary(junctor, a, b) = whole else { return None };
         if self.settles(branch, whole, true) && whole.bound_variables().next().is_none() {
             return None;
         }
-        let branches: bool =
+        let branches =
             !self.settles(branch, a, *junctor == Junctor::Implies) && !self.settles(branch, b, false);
         let (latest, of_goal) = branch.latest.as_ref()?;
         let near: FxHashSet<&Atom> = latest.atoms().collect();
-        let foreign: usize = whole.atoms().filter(|atom| !near.contains(atom)).count();
+        let foreign = whole.atoms().filter(|atom| !near.contains(atom)).count();
         Some((branches, known.of_goal == *of_goal, 100 * foreign / whole.atoms().count().max(1)))
     }
 }

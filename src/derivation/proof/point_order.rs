@@ -44,7 +44,7 @@ impl ProofBuilder<'_> {
             (true, _) => Ok(second),
             (_, true) => Ok(first),
             _ => {
-                let goal: Formula = order(a, d);
+                let goal = order(a, d);
                 self.on_points(PointFact::Transitivity, [first, second], goal)
             }
         }
@@ -60,15 +60,15 @@ impl ProofBuilder<'_> {
             [],
             side.pick(order(point, inner), order(inner, point)),
         )?;
-        let rest: Proof = self.unstarred(inner, side)?;
+        let rest = self.unstarred(inner, side)?;
         if side == Side::Left { self.through(outer, rest) } else { self.through(rest, outer) }
     }
 
     fn add_edge(&mut self, atoms: &mut Atoms, edge: Proof) -> Proved {
         let (low, high) = ends(&edge);
         let (before, after) = (self.unstarred(low, Side::Right)?, self.unstarred(high, Side::Left)?);
-        let edge: Proof = self.through(before, edge)?;
-        let edge: Proof = self.through(edge, after)?;
+        let edge = self.through(before, edge)?;
+        let edge = self.through(edge, after)?;
         atoms.edges.push(edge.clone());
         Ok(edge)
     }
@@ -76,7 +76,7 @@ impl ProofBuilder<'_> {
     /// Adds `proof`, which is of an atom.
     pub(super) fn learn(&mut self, atoms: &mut Atoms, proof: Proof) -> Proved {
         atoms.all.push(proof.clone());
-        let edge: Proof = match proof.conclusion() {
+        let edge = match proof.conclusion() {
             Formula::Atom(Atom::Le(..)) => proof,
             Formula::Atom(Atom::Eq(x, y)) => {
                 self.on_points(PointFact::OfEquation, [proof.clone()], order(x, y))?
@@ -87,9 +87,9 @@ impl ProofBuilder<'_> {
             }
             _ => return Ok(proof),
         };
-        let edge: Proof = self.add_edge(atoms, edge)?;
+        let edge = self.add_edge(atoms, edge)?;
         let (low, high) = ends(&edge);
-        let mirrored: Proof = match self.signature.base {
+        let mirrored = match self.signature.base {
             Base::Boolean => self.on_points(PointFact::Symmetric, [edge.clone()], order(high, low))?,
             Base::Demorgan => {
                 self.on_points(PointFact::StarAntitone, [edge.clone()], order(&star(high), &star(low)))?
@@ -103,7 +103,7 @@ impl ProofBuilder<'_> {
         if low == high {
             return self.on_points(PointFact::Reflexivity, [], order(low, high)).ok();
         }
-        let last: Proof = self.unstarred(high, Side::Right).ok()?;
+        let last = self.unstarred(high, Side::Right).ok()?;
         let (mut paths, mut next): (Vec<Proof>, usize) = (vec![self.unstarred(low, Side::Left).ok()?], 0);
         while let Some(path) = paths.get(next).cloned() {
             if ends(&path).1 == ends(&last).0 {
@@ -128,11 +128,11 @@ impl ProofBuilder<'_> {
         match atom {
             Atom::Le(x, y) => self.is_below(atoms, x, y),
             Atom::Eq(x, y) => {
-                let below: Proof = self.is_below(atoms, x, y)?;
+                let below = self.is_below(atoms, x, y)?;
                 self.on_points(PointFact::Discrete, [below], goal).ok()
             }
             Atom::Access(NEGATION, points) => {
-                let below: Proof = self.is_below(atoms, &star(&points[0]), &points[1])?;
+                let below = self.is_below(atoms, &star(&points[0]), &points[1])?;
                 let meaning = Formula::iff(goal, below.conclusion().clone());
                 self.on_points(PointFact::NegationRelation, [], meaning)
                     .ok()?
@@ -147,7 +147,7 @@ impl ProofBuilder<'_> {
 
     /// `wanted`, by moving the points of `known`.
     fn moved(&mut self, atoms: &Atoms, known: &Proof, wanted: &Atom) -> Option<Proof> {
-        let mut premises: Vec<Proof> = vec![known.clone()];
+        let mut premises = vec![known.clone()];
         let fact: PointFact = match (known.conclusion(), wanted) {
             (Formula::Atom(Atom::Holds(x, u)), Atom::Holds(y, v)) if u == v => {
                 premises.push(self.is_below(atoms, x, y)?);

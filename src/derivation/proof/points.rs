@@ -7,11 +7,11 @@ use super::prover::ProofBuilder;
 use super::tableau::Hints;
 use super::topology::Approximant;
 use crate::derivation::{Binding, PointRule, points};
-use crate::logic::{Connective, Formula, Inequality, Name, Position, Quantifier, Side, Term, point};
+use crate::logic::{Connective, Formula, Inequality, Position, Quantifier, Side, Term, point};
 
 impl ProofBuilder<'_> {
     pub(super) fn point_step(&mut self, rule: &PointRule, before: &Formula, after: &Formula) -> Proved {
-        let fact: PointFact = match rule {
+        let fact = match rule {
             PointRule::FirstApproximation => PointFact::FirstApproximation,
             PointRule::Approximation(side, place) => {
                 let connective = super::inequality(before)?.side(side.opposite()).connective();
@@ -45,7 +45,7 @@ impl ProofBuilder<'_> {
             before.at(&[0]).conjuncts().into_iter().partition(is_bound);
         let arranged = Formula::all(bounds.into_iter().chain(others).cloned())
             .bind(Quantifier::Exists, std::slice::from_ref(&binding.variable));
-        let rule: Proof = self.elimination(std::slice::from_ref(binding), &arranged, after, false)?;
+        let rule = self.elimination(std::slice::from_ref(binding), &arranged, after, false)?;
         if arranged == *before {
             return Ok(rule);
         }
@@ -57,7 +57,7 @@ impl ProofBuilder<'_> {
             rule.rewrite(given)
         };
         let backwards = |prover: &mut Self, given: Proof| {
-            let found: Proof = prover.have(rule.clone()).symmetric()?.rewrite(given)?;
+            let found = prover.have(rule.clone()).symmetric()?.rewrite(given)?;
             prover.entail(found, before, Hints { opaque: None, from_normal: true })
         };
         self.equivalence(before, after, forwards, backwards)
@@ -73,21 +73,20 @@ impl ProofBuilder<'_> {
         found: &mut Vec<Approximant>,
     ) -> Proved {
         for (place, part) in pattern.args().iter().enumerate() {
-            let known: Inequality = proof.inequality()?.clone();
-            let term: &Term = known.side(sign.opposite());
+            let known = proof.inequality()?.clone();
+            let term = known.side(sign.opposite());
             if *part == term.args()[place] {
                 continue;
             }
-            let name: Name = point::name(self.fresh.variable('e'));
+            let name = point::name(self.fresh.variable('e'));
             let halves = points::approximation(&known, sign, place, &name).map(|half| half.formula());
             let rule = Formula::iff(known.formula(), Formula::all(halves).bind(Quantifier::Exists, &[name]));
-            let rule: Proof =
-                self.on_points(PointFact::Approximation(connective, sign, place as u8), [], rule)?;
-            let source: Proof = rule.rewrite(proof)?;
+            let rule = self.on_points(PointFact::Approximation(connective, sign, place as u8), [], rule)?;
+            let source = rule.rewrite(proof)?;
             let (outer, inner) = self.obtain(source, 1)?.conjuncts()?;
-            let side: Side = sign.under(connective, place).opposite();
-            let leaf: Proof = self.compact_side(inner, part, side, found)?;
-            let easier: Term = term.with_arg(place, leaf.inequality()?.side(side).clone());
+            let side = sign.under(connective, place).opposite();
+            let leaf = self.compact_side(inner, part, side, found)?;
+            let easier = term.with_arg(place, leaf.inequality()?.side(side).clone());
             proof =
                 self.weaken(&outer, &Inequality::oriented(sign, known.side(sign).clone(), easier), &[leaf])?;
         }
@@ -102,9 +101,9 @@ impl ProofBuilder<'_> {
         sign: Side,
         found: &mut Vec<Approximant>,
     ) -> Proved {
-        let known: Inequality = given.inequality()?.clone();
+        let known = given.inequality()?.clone();
         let against = |part: &Term| Inequality::oriented(sign, known.side(sign).clone(), part.clone());
-        let (general, term): (Inequality, &Term) = (against(pattern), known.side(sign.opposite()));
+        let (general, term) = (against(pattern), known.side(sign.opposite()));
         let replaced = |(position, side): &(Position, Side)| {
             Some((general.at(position).as_var()?.clone(), known.at(position), *side))
                 .filter(|found| found.1 != general.at(position))
@@ -114,7 +113,7 @@ impl ProofBuilder<'_> {
             .iter()
             .find_map(replaced)
             .ok_or(ProofError("a value was expected"))?;
-        let (name, side): (Name, Side) = (self.fresh.variable('e'), side.opposite());
+        let (name, side) = (self.fresh.variable('e'), side.opposite());
         let element = Term::var(&name);
         let claims = [
             Inequality::oriented(side, element.clone(), value.clone()),
@@ -124,19 +123,18 @@ impl ProofBuilder<'_> {
         let mut case = |place: usize| {
             self.assume(&against(&term.args()[place]).formula(), |prover, half| {
                 let mut own: Vec<Approximant> = Vec::new();
-                let half: Proof =
-                    prover.compact_side(half, &pattern.args()[place], sign.opposite(), &mut own)?;
+                let half = prover.compact_side(half, &pattern.args()[place], sign.opposite(), &mut own)?;
                 let (chosen, bound, leaves) = prover.combined(side, value, &own)?;
-                let whole: Term = pattern.substitute(&variable, &embedded(&chosen));
-                let half: Proof = prover.weaken(&half, &against(&whole.args()[place]), &leaves)?;
-                let part: Proof = prover.part(&whole, sign, place)?;
+                let whole = pattern.substitute(&variable, &embedded(&chosen));
+                let half = prover.weaken(&half, &against(&whole.args()[place]), &leaves)?;
+                let part = prover.part(&whole, sign, place)?;
                 Proof::conjunction(bound, prover.chain(sign, half, part)?).witnessing(&goal, &chosen)
             })
         };
         let cases: [Proof; 2] = [case(0)?, case(1)?];
         let either = Formula::any(term.args().iter().map(|part| against(part).formula()));
-        let source: Proof = self.on_points(PointFact::Prime(sign), [given], either)?.cases(cases)?;
-        let source: Proof = self.have(source);
+        let source = self.on_points(PointFact::Prime(sign), [given], either)?.cases(cases)?;
+        let source = self.have(source);
         let (bound, rest) = self.obtain(source, 1)?.conjuncts()?;
         found.push(Approximant { variable, element, bound });
         Ok(rest)

@@ -40,7 +40,7 @@ impl<'a> ProofBuilder<'a> {
         conclusion: Formula,
     ) -> Proved {
         let premises: Vec<Proof> = premises.into_iter().collect();
-        let schema: &Schema = self.schemas.entry(fact).or_insert_with(|| fact.schema(self.signature.base));
+        let schema = self.schemas.entry(fact).or_insert_with(|| fact.schema(self.signature.base));
         if !matching::is_instance(schema, premises.iter().map(Proof::conclusion), &conclusion) {
             return Err(ProofError("a fact does not apply"));
         }
@@ -57,8 +57,8 @@ impl<'a> ProofBuilder<'a> {
 
     /// Keeps the lines that `work` adds inside the proof that it gives.
     pub fn scoped(&mut self, work: impl FnOnce(&mut Self) -> Proved) -> Proved {
-        let outer: Vec<Line> = self.open_block();
-        let result: Proved = work(self);
+        let outer = self.open_block();
+        let result = work(self);
         self.close_block(outer, result)
     }
 
@@ -78,7 +78,7 @@ impl<'a> ProofBuilder<'a> {
 
     pub fn assume(&mut self, formula: &Formula, work: impl FnOnce(&mut Self, Proof) -> Proved) -> Proved {
         let (label, given) = self.hypothesis(formula);
-        let body: Proof = self.scoped(|prover| work(prover, given))?;
+        let body = self.scoped(|prover| work(prover, given))?;
         // A proof that only passes the assumption on to an implication is that implication.
         if let KernelInference::Logic(LogicRule::ModusPonens, parts) = body.inference()
             && matches!(parts[1].inference(), KernelInference::Hypothesis(used) if *used == label)
@@ -100,7 +100,7 @@ impl<'a> ProofBuilder<'a> {
     ) -> Proved {
         let denied: Option<&Formula> = if let Formula::Not(inner) = goal { Some(inner) } else { None };
         let (label, given) = self.hypothesis(&denied.cloned().unwrap_or_else(|| goal.clone().negated()));
-        let body: Proof = self.scoped(|prover| work(prover, given))?.expect(&Formula::Truth(false))?;
+        let body = self.scoped(|prover| work(prover, given))?.expect(&Formula::Truth(false))?;
         let inference: KernelInference = match denied {
             Some(denied) => KernelInference::Assume(label, denied.clone(), body),
             None => KernelInference::ByContradiction(label, body),
@@ -120,8 +120,8 @@ impl<'a> ProofBuilder<'a> {
         forwards: impl FnOnce(&mut Self, Proof) -> Proved,
         backwards: impl FnOnce(&mut Self, Proof) -> Proved,
     ) -> Proved {
-        let forwards: Proof = self.assume(a, |prover, given| forwards(prover, given)?.expect(b))?;
-        let backwards: Proof = self.assume(b, |prover, given| backwards(prover, given)?.expect(a))?;
+        let forwards = self.assume(a, |prover, given| forwards(prover, given)?.expect(b))?;
+        let backwards = self.assume(b, |prover, given| backwards(prover, given)?.expect(a))?;
         Ok(Proof::new(Formula::iff(a.clone(), b.clone()), KernelInference::Equivalence(forwards, backwards)))
     }
 
@@ -137,7 +137,7 @@ impl<'a> ProofBuilder<'a> {
         {
             return proof;
         }
-        let stated: bool = !proof.is_determined();
+        let stated = !proof.is_determined();
         let (label, named) = self.hypothesis(proof.conclusion());
         self.lines.push(Line::Have { label, proof, stated });
         named
@@ -153,7 +153,7 @@ impl<'a> ProofBuilder<'a> {
         if count == 0 {
             return Ok(source);
         }
-        let body: Formula = source.conclusion().at(&vec![0; count]).clone();
+        let body = source.conclusion().at(&vec![0; count]).clone();
         let (label, named) = self.hypothesis(&body);
         self.lines.push(Line::Obtain { source, variables, label, body });
         Ok(named)
@@ -161,15 +161,14 @@ impl<'a> ProofBuilder<'a> {
 
     /// Takes a witness for the first quantifier of `source`, under a name that is new.
     pub fn obtain_anew(&mut self, source: Proof) -> Proved {
-        let is_point: bool =
-            source.conclusion().bound_variables().next().is_some_and(|name| point::is_name(name));
-        let name: Name = self.fresh.variable('e');
+        let is_point = source.conclusion().bound_variables().next().is_some_and(|name| point::is_name(name));
+        let name = self.fresh.variable('e');
         self.obtain_as(source, vec![if is_point { point::name(name) } else { name }])
     }
 
     /// Takes witnesses, under these names, for the first quantifiers of `source`.
     pub fn obtain_as(&mut self, source: Proof, variables: Vec<Name>) -> Proved {
-        let mut body: Formula = source.conclusion().clone();
+        let mut body = source.conclusion().clone();
         for name in &variables {
             let Formula::Bind(Quantifier::Exists, variable, inner) = &body else {
                 return Err(ProofError("an existential formula was expected"));

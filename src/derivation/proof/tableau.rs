@@ -102,7 +102,7 @@ impl KnownOnBranch {
             }
             Formula::Not(inner) => self.settles(inner, !value),
             Formula::Binary(junctor, a, b) => {
-                let first: bool = self.settles(a, value != (*junctor == Junctor::Implies));
+                let first = self.settles(a, value != (*junctor == Junctor::Implies));
                 if (*junctor == Junctor::And) == value {
                     first && self.settles(b, value)
                 } else {
@@ -151,7 +151,7 @@ impl ProofBuilder<'_> {
         match goal {
             _ if branch.is_opaque(goal) => self.reach_literal(branch, goal),
             Formula::Binary(Junctor::And, a, b) => {
-                let first: Proof = self.scoped(|prover| prover.reach(branch.clone(), a))?;
+                let first = self.scoped(|prover| prover.reach(branch.clone(), a))?;
                 Ok(Proof::conjunction(first, self.scoped(|prover| prover.reach(branch, b))?))
             }
             Formula::Binary(Junctor::Implies, a, b) => self.assume(a, |prover, given| {
@@ -190,7 +190,7 @@ impl ProofBuilder<'_> {
         while std::mem::take(&mut progress) {
             let mut waiting: Vec<Proof> = Vec::new();
             while let Some(proof) = branch.pending.pop() {
-                let used: bool = (fully || matches!(proof.conclusion(), Formula::Binary(Junctor::And, ..)))
+                let used = (fully || matches!(proof.conclusion(), Formula::Binary(Junctor::And, ..)))
                     && self.expand(branch, &proof)?;
                 progress |= used && fully;
                 waiting.extend((!used).then_some(proof));
@@ -214,7 +214,7 @@ impl ProofBuilder<'_> {
                 None => return Ok(false),
             },
             Formula::Bind(Quantifier::Forall, ..) => {
-                let mut instance: Proof = proof.clone();
+                let mut instance = proof.clone();
                 let mut count: usize = 0;
                 while let Formula::Bind(Quantifier::Forall, variable, body) = instance.conclusion()
                     && !branch.is_opaque(instance.conclusion())
@@ -228,12 +228,12 @@ impl ProofBuilder<'_> {
                 instance
             }
             Formula::Bind(Quantifier::Exists, first, body) => {
-                let variables: Vec<&Name> = if branch.is_opaque(body) {
+                let variables = if branch.is_opaque(body) {
                     vec![first]
                 } else {
                     proof.conclusion().unbind(Quantifier::Exists).0
                 };
-                let count: usize = variables
+                let count = variables
                     .into_iter()
                     .take_while(|&variable| branch.scope.insert(variable.clone()))
                     .count();
@@ -260,9 +260,9 @@ impl ProofBuilder<'_> {
             return Ok(absurd);
         }
         let Some(index) = best_disjunction(&branch) else { return self.guess(branch) };
-        let source: Proof = branch.pending.remove(index);
-        let split: Formula = source.conclusion().clone();
-        let source: Proof = match source.conclusion() {
+        let source = branch.pending.remove(index);
+        let split = source.conclusion().clone();
+        let source = match source.conclusion() {
             Formula::Binary(Junctor::Implies, a, b) => {
                 let or = Formula::binary(Junctor::Or, (**a).clone().negated(), (**b).clone());
                 Proof::by_logic(LogicRule::ImpliesOr, [source.clone()], or)
@@ -271,7 +271,7 @@ impl ProofBuilder<'_> {
         };
         let mut case = |index: u8| {
             self.assume(source.conclusion().at(&[index]), |prover, given| {
-                let mut branch: KnownOnBranch = branch.clone();
+                let mut branch = branch.clone();
                 branch.derive(&split, given);
                 prover.refute(branch)
             })
@@ -288,9 +288,9 @@ impl ProofBuilder<'_> {
             .iter()
             .filter(universal)
             .find(|proof| branch.guessed.insert(proof.conclusion().clone()));
-        let candidate: Proof = candidate.ok_or(STUCK)?.clone();
-        let value: Term = point::arbitrary(candidate.conclusion().bound_variables().next().ok_or(STUCK)?);
-        let instance: Proof = candidate.instance(&value)?;
+        let candidate = candidate.ok_or(STUCK)?.clone();
+        let value = point::arbitrary(candidate.conclusion().bound_variables().next().ok_or(STUCK)?);
+        let instance = candidate.instance(&value)?;
         branch.add(instance);
         self.refute(branch)
     }
@@ -303,9 +303,9 @@ fn best_disjunction(branch: &KnownOnBranch) -> Option<usize> {
         whole @ Formula::Binary(junctor @ (Junctor::Or | Junctor::Implies), a, b)
             if !branch.settles(whole, true) =>
         {
-            let open: usize = usize::from(!branch.settles(a, *junctor == Junctor::Implies))
+            let open = usize::from(!branch.settles(a, *junctor == Junctor::Implies))
                 + usize::from(!branch.settles(b, false));
-            let turn: usize = match branch.normal.contains(whole) {
+            let turn = match branch.normal.contains(whole) {
                 _ if open == 0 => 0,
                 true if !is_clause(whole, true) => 1,
                 false => 2,

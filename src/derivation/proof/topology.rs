@@ -32,11 +32,11 @@ impl ProofBuilder<'_> {
                 self.on_points(PointFact::ResidualSorted(connective, place), arguments, goal)
             }
             Head::Apply(connective) if connective.keeps_sort(side) => {
-                let arguments: Vec<Proof> = self.arguments_sorted(term, side)?;
+                let arguments = self.arguments_sorted(term, side)?;
                 self.fact(Fact::Sorted(*connective, side), arguments, goal)
             }
             _ => {
-                let value: Proof = self.value(term)?;
+                let value = self.value(term)?;
                 self.fact(Fact::ValueSorted(side), [value], goal)
             }
         }
@@ -70,7 +70,7 @@ impl ProofBuilder<'_> {
         side: Side,
         found: &mut Vec<Approximant>,
     ) -> Proved {
-        let inequality: Inequality = given.inequality()?.clone();
+        let inequality = given.inequality()?.clone();
         let (term, other) = (inequality.side(side), inequality.side(side.opposite()));
         if term == pattern {
             return Ok(given);
@@ -95,13 +95,13 @@ impl ProofBuilder<'_> {
         };
         if connective == side.splitter() {
             let mut asides: Vec<Proof> = Vec::new();
-            let first: Proof = self.display(given, &Position { side, path: vec![0] }, Some(&mut asides))?;
-            let second: Proof = asides.pop().ok_or(ProofError("half of a split is missing"))?;
-            let first: Proof = self.compact_side(first, &pattern.args()[0], side, found)?;
-            let second: Proof = self.compact_side(second, &pattern.args()[1], side, found)?;
+            let first = self.display(given, &Position { side, path: vec![0] }, Some(&mut asides))?;
+            let second = asides.pop().ok_or(ProofError("half of a split is missing"))?;
+            let first = self.compact_side(first, &pattern.args()[0], side, found)?;
+            let second = self.compact_side(second, &pattern.args()[1], side, found)?;
             return self.both(side, first, second);
         }
-        let sign: Side = side.opposite();
+        let sign = side.opposite();
         if *other.head() == Head::Point(sign)
             && !pattern.fits(side)
             && self.signature.base.is_skeleton(connective, sign)
@@ -123,14 +123,14 @@ impl ProofBuilder<'_> {
         (side, other): (Side, &Term),
         found: &mut Vec<Approximant>,
     ) -> Proved {
-        let mut term: Term = proof.inequality()?.side(side).clone();
+        let mut term = proof.inequality()?.side(side).clone();
         let (mut result, mut leaves): (Term, Vec<Proof>) = (term.clone(), Vec::new());
         for (place, part) in pattern.args().iter().enumerate() {
             if *part == term.args()[place] {
                 continue;
             }
-            let sign: Side = side.under(connective, place);
-            let premises: Vec<Proof> =
+            let sign = side.under(connective, place);
+            let premises =
                 [self.arguments_sorted(&term, side)?, vec![self.sorted(other, side.opposite())?, proof]]
                     .concat();
             let halves = |e: &Term| {
@@ -146,7 +146,7 @@ impl ProofBuilder<'_> {
                 result = result.with_arg(place, element.clone());
                 found.push(Approximant { variable: variable.clone(), element, bound });
             } else {
-                let leaf: Proof = self.compact_side(bound, part, sign, found)?;
+                let leaf = self.compact_side(bound, part, sign, found)?;
                 result = result.with_arg(place, leaf.inequality()?.side(sign).clone());
                 leaves.push(leaf);
             }
@@ -161,11 +161,11 @@ impl ProofBuilder<'_> {
         premises: Vec<Proof>,
         halves: impl FnOnce(&Term) -> [Inequality; 2],
     ) -> Result<(Term, Proof, Proof), ProofError> {
-        let name: Name = self.fresh.variable('e');
+        let name = self.fresh.variable('e');
         let element = Term::var(&name);
         let conclusion =
             Formula::all(halves(&element).map(|half| half.formula())).bind(Quantifier::Exists, &[name]);
-        let source: Proof = self.fact(fact, premises, conclusion)?;
+        let source = self.fact(fact, premises, conclusion)?;
         let (first, second) = self.obtain(source, 1)?.conjuncts()?;
         Ok((element, first, second))
     }
@@ -180,15 +180,15 @@ impl ProofBuilder<'_> {
         each: &mut dyn FnMut(&mut Self, Proof) -> Proved,
     ) -> Proved {
         let (value, element) = (goal.at(position), Term::var(name));
-        let bound: Formula = Inequality::oriented(sign, element.clone(), value.clone()).formula();
+        let bound = Inequality::oriented(sign, element.clone(), value.clone()).formula();
         let mut asides: Vec<Proof> = Vec::new();
         let mut shared: Option<Proof> = None;
         // What is split off on the way down does not have the term in it, so any one element proves it.
         if goal.branch(position).any(|(connective, side, _)| connective == side.splitter()) {
-            let all: Proof = self.fix(name, |prover| prover.assume(&bound, &mut *each))?;
-            let all: Proof = self.have(all);
-            let least: Proof = self.combined(sign, value, &[])?.1;
-            let least: Proof = all.clone().instance(&Term::trivial(sign))?.modus_ponens(least)?;
+            let all = self.fix(name, |prover| prover.assume(&bound, &mut *each))?;
+            let all = self.have(all);
+            let least = self.combined(sign, value, &[])?.1;
+            let least = all.clone().instance(&Term::trivial(sign))?.modus_ponens(least)?;
             self.display(least, position, Some(&mut asides))?;
             shared = Some(all);
         }
@@ -199,10 +199,9 @@ impl ProofBuilder<'_> {
             };
             prover.display(instance, position, None)
         };
-        let all: Proof = self.fix(name, |prover| prover.assume(&bound, displayed))?;
+        let all = self.fix(name, |prover| prover.assume(&bound, displayed))?;
         let premises = [self.sorted(value, sign.opposite())?, all];
-        let dense: Proof =
-            self.fact(Fact::Denseness(sign), premises, self.displayed(goal, position)?.formula())?;
+        let dense = self.fact(Fact::Denseness(sign), premises, self.displayed(goal, position)?.formula())?;
         self.undisplay(dense, goal, position, asides)
     }
 
@@ -227,7 +226,7 @@ impl ProofBuilder<'_> {
         for part in others {
             let pair = Term::combine(side, [embedded(&element), part.element.clone()]);
             element = Term::combine(side, [element, part.element.clone()]);
-            let equation: Proof = self.fact(
+            let equation = self.fact(
                 Fact::Embed(side.splitter()),
                 [],
                 Formula::Atom(Atom::Same(pair.clone(), embedded(&element))),
@@ -244,8 +243,7 @@ impl ProofBuilder<'_> {
             );
             bound = self.chain(side, embedding, joined)?;
         }
-        let mut above: Proof =
-            self.below(Fact::Reflexivity, [], side, &embedded(&element), &embedded(&element))?;
+        let mut above = self.below(Fact::Reflexivity, [], side, &embedded(&element), &embedded(&element))?;
         for (earlier, latest) in inclusions.into_iter().rev() {
             leaves.push(self.chain(side, latest, above.clone())?);
             above = self.chain(side, earlier, above)?;

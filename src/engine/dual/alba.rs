@@ -45,7 +45,7 @@ impl<'a> Reduction<'a> {
     ) -> Result<Vec<Inequality>, Overflow> {
         self.approximate_first(case, order_type.len(), log);
         self.system.iter().try_for_each(|(inequality, _)| budget.grow_by(inequality.size()))?;
-        let pure: Vec<Inequality> = match log.is_recording() {
+        let pure = match log.is_recording() {
             true => self.solve_in_turn(order_type, log, room)?,
             false => self.solve_at_once(order_type),
         };
@@ -71,15 +71,14 @@ impl<'a> Reduction<'a> {
             log.within(|| case.conclusion_path(binders, index), |log| log.step(rule));
         }
         for (index, given) in case.premises.iter().enumerate() {
-            let sign: Side =
+            let sign =
                 if self.critical.occurs_in(&given.right, Side::Left) { Side::Left } else { Side::Right };
             let path = || conjunct_path(binders + 1, index, case.premises.len());
             log.within(path, |log| self.reduce((given.clone(), sign), log));
         }
         for (index, (conclusion, point)) in case.conclusions.iter().zip(&points).enumerate() {
             for sign in Side::BOTH {
-                let half: Premise =
-                    premise(approximant(&Term::var(point), sign), conclusion.side(sign), sign);
+                let half = premise(approximant(&Term::var(point), sign), conclusion.side(sign), sign);
                 let path = || [case.conclusion_path(binders, index), vec![0, 0, sign.pick(0, 1)]].concat();
                 log.within(path, |log| self.reduce(half, log));
             }
@@ -88,13 +87,12 @@ impl<'a> Reduction<'a> {
 
     /// Adds to the system what is left when the connectives above each critical occurrence have been taken off.
     fn reduce(&mut self, (inequality, sign): Premise, log: &mut Log) {
-        let (context, part): (&Term, &Term) = (inequality.side(sign), inequality.side(sign.opposite()));
+        let (context, part) = (inequality.side(sign), inequality.side(sign.opposite()));
         let Some((connective, place)) = part.connective().zip(self.critical.place_in(part, sign)) else {
             return self.system.push((inequality, sign));
         };
         if connective == sign.opposite().splitter() {
-            let halves: [Premise; 2] =
-                [0, 1].map(|place| premise(context.clone(), &part.args()[place], sign));
+            let halves = [0, 1].map(|place| premise(context.clone(), &part.args()[place], sign));
             let position = Position { side: sign.opposite(), path: Vec::new() };
             log.step(|| {
                 (Rule::Splitting(position), Formula::all(halves.iter().map(|half| half.0.formula())))
@@ -106,7 +104,7 @@ impl<'a> Reduction<'a> {
         if self.points_are_new(context) && connective.belongs_on(sign) {
             return self.approximate(inequality, sign, log);
         }
-        let inner: Side = sign.under(connective, place);
+        let inner = sign.under(connective, place);
         match residuate_in_extension(self.base, &inequality, sign.opposite(), place) {
             Some(displayed) if !(log.is_recording() && must_wait(displayed.side(inner))) => {
                 log.step(|| (Rule::Residuation, displayed.formula()));
@@ -118,13 +116,13 @@ impl<'a> Reduction<'a> {
 
     /// Puts a new point between the connective and each argument that has a critical occurrence.
     fn approximate(&mut self, mut outer: Inequality, sign: Side, log: &mut Log) {
-        let part: Term = outer.side(sign.opposite()).clone();
+        let part = outer.side(sign.opposite()).clone();
         let mut arguments: Vec<Premise> = Vec::new();
         for (place, arg) in part.args().iter().enumerate() {
-            let inner: Side = part.side_of(place, sign);
+            let inner = part.side_of(place, sign);
             if self.critical.occurs_in(arg, inner) {
-                let point: Name = self.new_point();
-                let halves: [Inequality; 2] = points::approximation(&outer, sign, place, &point);
+                let point = self.new_point();
+                let halves = points::approximation(&outer, sign, place, &point);
                 let rule = Rule::OnPoints(PointRule::Approximation(sign, place as u8));
                 let after = || {
                     Formula::all(halves.iter().map(Inequality::formula)).bind(Quantifier::Exists, &[point])
@@ -142,7 +140,7 @@ impl<'a> Reduction<'a> {
     }
 
     fn bounded(&mut self, (inequality, sign): &Premise) -> Option<Name> {
-        let part: &Term = inequality.side(sign.opposite());
+        let part = inequality.side(sign.opposite());
         part.as_var().filter(|_| self.critical.occurs_in(part, *sign)).cloned()
     }
 
@@ -177,7 +175,7 @@ impl<'a> Reduction<'a> {
         log: &mut Log,
         room: usize,
     ) -> Result<Vec<Inequality>, Overflow> {
-        let mut binders: Vec<Name> = std::mem::take(&mut self.points);
+        let mut binders = std::mem::take(&mut self.points);
         binders.extend(order_type.iter().rev().map(|(variable, _)| variable.clone()));
         log.by_logic(|| self.conjunction().bind(Quantifier::Exists, &binders).negated());
         for (variable, sign) in order_type {
@@ -191,7 +189,7 @@ impl<'a> Reduction<'a> {
                     _ => self.system.push(premise),
                 }
             }
-            let (count, value): (usize, Term) = (bounds.len(), Term::combine(*sign, bounds));
+            let (count, value) = (bounds.len(), Term::combine(*sign, bounds));
             for (inequality, _) in &mut self.system {
                 *inequality = inequality.map(|term, _| term.substitute(variable, &value));
             }
@@ -214,8 +212,8 @@ impl<'a> Reduction<'a> {
 
     /// Takes the residuations that had to wait for a variable.
     fn resume(&mut self, log: &mut Log) {
-        let waiting: Vec<Premise> = std::mem::take(&mut self.system);
-        let count: usize = waiting.len();
+        let waiting = std::mem::take(&mut self.system);
+        let count = waiting.len();
         for (index, premise) in waiting.into_iter().enumerate() {
             log.within(|| conjunct_path(0, index, count), |log| self.reduce(premise, log));
         }

@@ -22,7 +22,7 @@ pub struct Quota(pub usize);
 impl Quota {
     /// Whether `amount` was there to spend. If not, nothing is left.
     pub fn spend(&mut self, amount: usize) -> bool {
-        let enough: bool = amount <= self.0;
+        let enough = amount <= self.0;
         self.0 = self.0.saturating_sub(amount);
         enough
     }

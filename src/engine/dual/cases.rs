@@ -28,7 +28,7 @@ pub fn cases(
         }
         _ => {}
     }
-    let mut cases: Vec<Sequent> = vec![sequent.clone()];
+    let mut cases = vec![sequent.clone()];
     for (index, conclusion) in sequent.conclusions.iter().enumerate() {
         let [lefts, rights] = Side::BOTH.map(|side| splitter.parts(conclusion.side(side), side));
         if lefts.len() * rights.len() == 1 {
@@ -36,7 +36,7 @@ pub fn cases(
         }
         for case in std::mem::take(&mut cases) {
             for (left, right) in lefts.iter().flat_map(|left| rights.iter().map(move |right| (left, right))) {
-                let mut case: Sequent = case.clone();
+                let mut case = case.clone();
                 case.conclusions[index] = Inequality { left: left.clone(), right: right.clone() };
                 cases.push(case);
             }
@@ -82,7 +82,7 @@ impl Splitter<'_> {
             return Some(Vec::new());
         }
         term.args().iter().enumerate().find_map(|(place, arg)| {
-            let mut path: Vec<u8> = self.first_join(arg, term.side_of(place, sign))?;
+            let mut path = self.first_join(arg, term.side_of(place, sign))?;
             path.push(place as u8);
             Some(path)
         })
@@ -107,9 +107,9 @@ impl Splitter<'_> {
         if term.connective() == Some(sign.splitter()) {
             return term.args().iter().flat_map(|arg| self.parts(arg, sign)).collect();
         }
-        let mut parts: Vec<Term> = vec![term.clone()];
+        let mut parts = vec![term.clone()];
         for (place, arg) in term.args().iter().enumerate() {
-            let choices: Vec<Term> = self.parts(arg, term.side_of(place, sign));
+            let choices = self.parts(arg, term.side_of(place, sign));
             if choices.len() > 1 {
                 let with_each = |part: Term| choices.iter().map(move |new| part.with_arg(place, new.clone()));
                 parts = parts.into_iter().flat_map(with_each).collect();

@@ -11,19 +11,19 @@ use super::condition::{Block, Condition, Literal, Point, PointPredicate, Variabl
 /// One pass, from the inside out.
 pub fn eliminate(condition: Condition, fuel: &mut Quota, witnesses: &mut Witnesses) -> Condition {
     let Condition::Block(block) = condition else { return condition };
-    let mut block: Block = match block.map(|part| eliminate(part, fuel, witnesses)) {
+    let mut block = match block.map(|part| eliminate(part, fuel, witnesses)) {
         Condition::Block(block) => block,
         literal => return literal,
     };
     if block.variables.is_empty() || fuel.is_spent() {
         return Condition::Block(block);
     }
-    let cost: usize = size_of(&block.parts);
+    let cost = size_of(&block.parts);
     let (used, compared) = occurring(&block.parts);
     block.variables.retain(|variable| used.contains(variable));
     fuel.spend(cost);
     for index in (0..block.variables.len()).rev() {
-        let variable: Variable = block.variables[index];
+        let variable = block.variables[index];
         if compared.contains(&variable) && fuel.spend(cost) && remove(&mut block, variable, witnesses) {
             block.variables.remove(index);
         }
@@ -36,7 +36,7 @@ fn occurring(parts: &[Condition]) -> (FxHashSet<Variable>, FxHashSet<Variable>) 
     let (mut used, mut compared): (FxHashSet<Variable>, FxHashSet<Variable>) = Default::default();
     for part in parts {
         part.any_place(&mut |literal, place| {
-            let variable: Variable = literal.points[place].variable;
+            let variable = literal.points[place].variable;
             used.insert(variable);
             compared.extend(literal.predicate.is_comparison().then_some(variable));
             false
@@ -58,9 +58,9 @@ impl PointBound {
         if !literal.predicate.is_comparison() || literal.positive != conjunctive {
             return None;
         }
-        let place: usize = literal.points.iter().position(|point| point.variable == variable)?;
-        let (own, other): (Point, Point) = (literal.points[place], literal.points[1 - place]);
-        let rest_rises: Option<bool> =
+        let place = literal.points.iter().position(|point| point.variable == variable)?;
+        let (own, other) = (literal.points[place], literal.points[1 - place]);
+        let rest_rises =
             (literal.predicate == PointPredicate::Order).then_some(literal.rises(place) == own.starred);
         (other.variable != variable).then_some(PointBound { value: other.star_if(own.starred), rest_rises })
     }
@@ -68,7 +68,7 @@ impl PointBound {
     fn suits(self, rest: &Condition, variable: Variable) -> bool {
         self.rest_rises.is_none_or(|rises| {
             !rest.any_place(&mut |literal, place| {
-                let point: Point = literal.points[place];
+                let point = literal.points[place];
                 point.variable == variable && (literal.rises(place) != point.starred) != rises
             })
         })
@@ -77,8 +77,8 @@ impl PointBound {
 
 /// Whether the block's parts could be rid of `variable`.
 fn remove(block: &mut Block, variable: Variable, witnesses: &mut Witnesses) -> bool {
-    let conjunctive: bool = block.is_conjunctive();
-    let parts: &mut Vec<Condition> = &mut block.parts;
+    let conjunctive = block.is_conjunctive();
+    let parts = &mut block.parts;
     let users: Vec<usize> = (0..parts.len()).filter(|&index| parts[index].mentions(variable)).collect();
     let read =
         |&index: &usize| Some((index, PointBound::read(parts[index].as_literal()?, variable, conjunctive)?));
@@ -118,7 +118,7 @@ fn distribute(
     conjunctive: bool,
     values: &mut Witnesses,
 ) -> Option<Condition> {
-    let block: &Block = match choice {
+    let block = match choice {
         Condition::Literal(literal) => {
             let bound = PointBound::read(literal, variable, conjunctive)?;
             values.push((variable, bound.value));
@@ -128,11 +128,11 @@ fn distribute(
     };
     let mut parts: Vec<Condition> = Vec::new();
     if block.is_conjunctive() == conjunctive {
-        let user: usize = block.parts.iter().position(|part| part.mentions(variable))?;
+        let user = block.parts.iter().position(|part| part.mentions(variable))?;
         if block.parts[user + 1..].iter().any(|part| part.mentions(variable)) {
             return None;
         }
-        let chosen: Condition = distribute(rest, &block.parts[user], variable, conjunctive, values)?;
+        let chosen = distribute(rest, &block.parts[user], variable, conjunctive, values)?;
         parts.extend(block.parts[..user].iter().cloned().chain([chosen]));
         parts.extend_from_slice(&block.parts[user + 1..]);
     } else if block.variables.is_empty() {

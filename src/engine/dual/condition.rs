@@ -56,7 +56,7 @@ impl Literal {
     /// Whether it stays true when the point at `place` moves up; if not, it does when the point moves down.
     /// This is the relations' compatibility with the order. Equality arises only where no point can move.
     pub fn rises(&self, place: usize) -> bool {
-        let atom_rises: bool = match self.predicate {
+        let atom_rises = match self.predicate {
             PointPredicate::Access(connective) => meaning::rises(connective, place),
             PointPredicate::Order | PointPredicate::Equal => place == 1,
             PointPredicate::Constant(_) => true,
@@ -109,8 +109,8 @@ impl Condition {
             if a == b {
                 return Condition::truth(positive);
             }
-            let ordered: bool = predicate == PointPredicate::Order;
-            let mirrored: bool = match ordered && a.starred == b.starred {
+            let ordered = predicate == PointPredicate::Order;
+            let mirrored = match ordered && a.starred == b.starred {
                 true => a.starred,
                 false => a.variable > b.variable,
             };

@@ -55,7 +55,7 @@ impl Extension {
     }
 
     fn declare(&mut self, head: &Head, like: Operator, mut name: Name) -> Head {
-        let operator: &Operator = self.declared.entry(head.clone()).or_insert_with(|| {
+        let operator = self.declared.entry(head.clone()).or_insert_with(|| {
             while self.signature.declares(&name) {
                 name = format_smolstr!("{name}'");
             }

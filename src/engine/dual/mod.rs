@@ -37,7 +37,7 @@ use crate::theory::Statement;
 use bounds::{MOST_NODES, MOST_SHOWN_NODES, Quota};
 use order::Order;
 use sequent::{Sequent, sequents};
-use solve::{Record, SequentSolver, Solution};
+use solve::{Record, SequentSolver};
 use tree::SignedTree;
 use unslanted::Unslanted;
 
@@ -109,8 +109,7 @@ pub fn dual(
     check_language(signature, statement)?;
     let (conditions, runs) = solve_all(signature, statement, axioms, steps.then_some(MOST_SHOWN_NODES))
         .map_err(|refusal| {
-            let plain: Option<Unslanted> =
-                statement.modal.then(|| Unslanted::of(signature, &statement.formula));
+            let plain = statement.modal.then(|| Unslanted::of(signature, &statement.formula));
             let is_answered = |plain: &Unslanted| {
                 !plain.replaced.is_empty()
                     && solve_all(&plain.signature, statement, std::slice::from_ref(&plain.formula), None)
@@ -121,11 +120,11 @@ pub fn dual(
                 None => refusal,
             }
         })?;
-    let is_cut: bool = runs.iter().flatten().flat_map(|run| &run.cases).any(|case| case.ends.is_none());
+    let is_cut = runs.iter().flatten().flat_map(|run| &run.cases).any(|case| case.ends.is_none());
     let mut room = Quota(MOST_SHOWN_NODES);
     let shown = |run: Run| Run { steps: run.lines(&mut room), ..run };
     let runs: Vec<Run> = runs.into_iter().flatten().map(shown).collect();
-    let warning: Option<Diagnostic> = (is_cut || room.is_spent()).then(|| {
+    let warning = (is_cut || room.is_spent()).then(|| {
         Diagnostic::warning(statement.span, format!("the steps are cut short after {MOST_SHOWN_NODES} nodes"))
     });
     Ok(Dual { conditions, runs, warning })
@@ -149,8 +148,7 @@ fn solve_all(
     axioms: &[Formula],
     room: Option<usize>,
 ) -> Result<(Vec<Formula>, Vec<Vec<Run>>), Diagnostic> {
-    let (mut solver, mut budget): (SequentSolver<'_>, Quota) =
-        (SequentSolver::new(signature), Quota(MOST_NODES));
+    let (mut solver, mut budget) = (SequentSolver::new(signature), Quota(MOST_NODES));
     let mut record: Option<Record> = room.map(|room| Record { cases: Vec::new(), room: Quota(room) });
     let (mut conditions, mut runs): (Vec<Formula>, Vec<Vec<Run>>) = Default::default();
     for part in axioms.iter().flat_map(Formula::conjuncts) {
@@ -166,7 +164,7 @@ fn solve_all(
         }
         runs.push(own);
     }
-    let mut conditions: Vec<Formula> = super::gather(conditions, &mut Log::silent());
+    let mut conditions = super::gather(conditions, &mut Log::silent());
     let is_negation = |atom: &Atom| matches!(atom, Atom::Access(NEGATION, _));
     if conditions.iter().flat_map(Formula::atoms).any(is_negation) && has_relation_named_neg(signature) {
         return Err(refusal::ambiguous_negation(statement.span));
@@ -184,7 +182,7 @@ fn solve(
     record: Option<&mut Record>,
 ) -> Result<(Vec<Formula>, Option<Run>), Diagnostic> {
     // With no form in reach, the one that was typed is refused below.
-    let sequent: &Sequent = &reachable_form(signature.base, given).unwrap_or_else(|| given.clone());
+    let sequent = &reachable_form(signature.base, given).unwrap_or_else(|| given.clone());
     let tree = SignedTree::new(signature.base, sequent);
     if let Some(modality) = tree.misplaced_modality() {
         return Err(refusal::not_canonical(signature, sequent, &tree, modality));
@@ -192,7 +190,7 @@ fn solve(
     let first = Order::find(&tree, &solve::cheapest_signs(&tree))
         .map_err(|stuck| refusal::not_inductive(signature, sequent, &tree, &stuck))?;
     let too_large = |overflow| refusal::too_large(given, overflow);
-    let best: Solution = solver.best(sequent, &tree, first).map_err(too_large)?;
+    let best = solver.best(sequent, &tree, first).map_err(too_large)?;
     let Some(record) = record else { return Ok((best.conditions, None)) };
     let (order_type, dependencies) = (best.order.named(&tree), best.order.dependencies(&tree));
     solver.run(sequent, &tree, best.order, Quota(usize::MAX), Some(record)).map_err(too_large)?;

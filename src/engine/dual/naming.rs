@@ -46,7 +46,7 @@ impl<'a> Namer<'a> {
             }
             Formula::Bind(quantifier, ..) => {
                 let (mut variables, body) = formula.unbind(*quantifier);
-                let inner: usize = level + variables.len();
+                let inner = level + variables.len();
                 variables.sort_by_key(|variable| self.appearance.get(variable));
                 self.levels.extend(variables.iter().copied().zip(level..));
                 if !self.renames {

@@ -71,9 +71,9 @@ struct OrderSolver<'a> {
 
 impl<'a> OrderSolver<'a> {
     fn new(tree: &'a SignedTree<'a>, preferred: &'a [Side]) -> OrderSolver<'a> {
-        let mut unsolved: Vec<usize> = vec![0; tree.nodes.len()];
+        let mut unsolved = vec![0; tree.nodes.len()];
         for (index, node) in tree.nodes.iter().enumerate().rev() {
-            let arguments: usize = node.children.iter().filter(|&&child| unsolved[child] > 0).count();
+            let arguments = node.children.iter().filter(|&&child| unsolved[child] > 0).count();
             unsolved[index] = arguments + usize::from(node.variable.is_some());
         }
         let occurrences = |variable: usize| EnumMap::from_fn(|sign| tree.leaves(variable, sign).count());
@@ -103,7 +103,7 @@ impl<'a> OrderSolver<'a> {
     fn reach(&mut self, node: usize) {
         self.reachable[node] = true;
         if let Some(variable) = self.tree.nodes[node].variable {
-            let sign: Side = self.tree.nodes[node].sign;
+            let sign = self.tree.nodes[node].sign;
             self.waiting[variable][sign] -= 1;
             self.offer(variable, sign);
         }
@@ -115,7 +115,7 @@ impl<'a> OrderSolver<'a> {
             return;
         }
         for &child in &self.tree.nodes[node].children {
-            let others_solved: bool = self.unsolved[node] == usize::from(self.unsolved[child] > 0);
+            let others_solved = self.unsolved[node] == usize::from(self.unsolved[child] > 0);
             if !self.reachable[child] && (others_solved || !self.tree.nodes[node].takes_others_along()) {
                 self.reach(child);
             }

@@ -58,7 +58,7 @@ fn phrases(signature: &Signature, condition: &Condition) -> [Phrasing; 2] {
                 arranged(block).into_iter().map(|part| phrases(signature, part)).collect();
             let variables: Vec<Name> = block.variables.iter().copied().map(numeral).collect();
             [0, 1].map(|reading| {
-                let conjunctive: bool = block.is_conjunctive() == (reading == 0);
+                let conjunctive = block.is_conjunctive() == (reading == 0);
                 let body: Phrasing = match conjunctive {
                     true => joined(Junctor::And, parts.iter().map(|part| &part[reading]).collect()),
                     false => implication(&parts, reading),
@@ -85,7 +85,7 @@ fn atom(signature: &Signature, literal: &Literal) -> Formula {
 
 fn joined(junctor: Junctor, parts: Vec<&Phrasing>) -> Phrasing {
     let formulas = parts.iter().rev().map(|part| part.formula.clone());
-    let formula: Option<Formula> = formulas.reduce(|rest, part| Formula::binary(junctor, part, rest));
+    let formula = formulas.reduce(|rest, part| Formula::binary(junctor, part, rest));
     Phrasing {
         formula: formula.unwrap_or(Formula::Truth(junctor == Junctor::And)),
         negations: parts.iter().map(|part| part.negations).sum(),
@@ -125,9 +125,8 @@ fn arranged(block: &Block) -> Vec<&Condition> {
     }
     let mut parts: Vec<&Condition> = Vec::new();
     for part in &block.parts {
-        let start: usize =
-            parts.iter().rposition(|earlier| leads_to(earlier, part)).map_or(0, |last| last + 1);
-        let place: Option<usize> = (start..parts.len()).find(|&index| leads_to(part, parts[index]));
+        let start = parts.iter().rposition(|earlier| leads_to(earlier, part)).map_or(0, |last| last + 1);
+        let place = (start..parts.len()).find(|&index| leads_to(part, parts[index]));
         parts.insert(place.unwrap_or(parts.len()), part);
     }
     parts.sort_by_key(|part| part.as_literal().is_none());

@@ -45,13 +45,12 @@ pub fn property(condition: &Formula) -> Option<(PropertyBearer, &'static str)> {
         Atom::Le(..) => Some(PropertyBearer::Order),
         _ => None,
     };
-    let subject: PropertyBearer = condition.atoms().find_map(subject_of)?;
+    let subject = condition.atoms().find_map(subject_of)?;
     let fits = |atom: &Atom| atom.terms().count() == 2 && subject_of(atom).is_none_or(|own| own == subject);
     if condition.atoms().count() > MOST_ATOMS || !condition.atoms().all(fits) {
         return None;
     }
-    let (given, is_order): (PropertySentence, bool) =
-        (PropertySentence::read(condition)?, subject == PropertyBearer::Order);
+    let (given, is_order) = (PropertySentence::read(condition)?, subject == PropertyBearer::Order);
     let definitions: &[NamedProperty] = if is_order { &OF_THE_ORDER } else { &OF_A_RELATION };
     let says_the_same = |(_, text): &&NamedProperty| {
         let known = PropertySentence::defined(text);
@@ -92,14 +91,14 @@ impl PropertySentence {
             Edge { equal: word.contains('='), points: [(); 2].map(|()| points.next().unwrap_or_default()) }
         };
         let mut parts = text.split([':', '>', '|']);
-        let universals: usize = parts.next().map_or(0, str::len);
+        let universals = parts.next().map_or(0, str::len);
         let mut lists = parts.map(|list| list.split_whitespace().map(link).collect::<Vec<Edge>>());
         PropertySentence::new(universals, lists.next().unwrap_or_default(), lists.collect())
     }
 
     fn read(condition: &Formula) -> Option<PropertySentence> {
         let (mut scope, body) = condition.unbind(Quantifier::Forall);
-        let universals: usize = scope.len();
+        let universals = scope.len();
         let (premise, conclusion): (&Formula, &Formula) = match body {
             Formula::Binary(Junctor::Implies, premise, conclusion) => (premise, conclusion),
             _ => (&Formula::Truth(true), body),
@@ -126,7 +125,7 @@ fn alternatives<'a>(formula: &'a Formula, scope: &mut Vec<&'a Name>) -> Option<V
         Formula::Atom(atom) => {
             let mut points =
                 atom.terms().map(|point| scope.iter().rposition(|&name| Some(name) == point.as_var()));
-            let points: [usize; 2] = [points.next()??, points.next()??];
+            let points = [points.next()??, points.next()??];
             Some(vec![vec![Edge { equal: matches!(atom, Atom::Eq(..)), points }]])
         }
         Formula::Bind(Quantifier::Exists, witness, body) => {
@@ -183,7 +182,7 @@ impl PartialFrame {
         let Some(mut values) = assignments(&[], rule.universals, goal.universals).find(unmet) else {
             return false;
         };
-        let points: usize = self.points + rule.points - rule.universals;
+        let points = self.points + rule.points - rule.universals;
         values.extend(self.points..points);
         !fuel.is_spent()
             && rule.alternatives.iter().all(|links| {

@@ -34,7 +34,7 @@ impl Context {
             if !self.fuel.spend(block.parts.len() + block.variables.len()) {
                 break;
             }
-            let part: Condition = std::mem::replace(&mut block.parts[index], neutral.clone());
+            let part = std::mem::replace(&mut block.parts[index], neutral.clone());
             if !block.parts.contains(&part) {
                 block.parts[index] = self.inside(&block, |context| context.prune(part));
             }
@@ -50,8 +50,8 @@ impl Context {
 
     /// Drops a variable and the parts that mention it if another point does its job: `z` in `R(x, y) & R(x, z)`.
     fn drop_if_idle(&mut self, block: &mut Block, index: usize) {
-        let mut rest: Block = block.clone();
-        let variable: Variable = rest.variables.remove(index);
+        let mut rest = block.clone();
+        let variable = rest.variables.remove(index);
         let own = rest.parts.extract_if(.., |part| part.mentions(variable));
         let own = Condition::block(block.quantifier, vec![variable], own.collect::<Vec<Condition>>());
         if self.inside(&rest, |context| context.decides(&own, block.is_conjunctive())) {
@@ -61,11 +61,11 @@ impl Context {
 
     /// Runs `job` assuming that the block's literals leave its truth open.
     fn inside<T>(&mut self, block: &Block, job: impl FnOnce(&mut Context) -> T) -> T {
-        let (facts, scope): (usize, usize) = (self.facts.len(), self.scope.len());
+        let (facts, scope) = (self.facts.len(), self.scope.len());
         let literals = block.parts.iter().filter_map(Condition::as_literal);
         self.facts.extend(literals.map(|literal| literal.negated_if(!block.is_conjunctive())));
         self.scope.extend(&block.variables);
-        let result: T = job(self);
+        let result = job(self);
         self.facts.truncate(facts);
         self.scope.truncate(scope);
         result
@@ -76,8 +76,8 @@ impl Context {
     }
 
     fn proves(&mut self, goal: &Condition) -> bool {
-        let earlier: usize = self.witnesses.len();
-        let proved: bool = match goal {
+        let earlier = self.witnesses.len();
+        let proved = match goal {
             Condition::Literal(literal) => self.proves_literal(literal),
             Condition::Block(block) if block.is_conjunctive() => self.finds(&block.variables, &block.parts),
             Condition::Block(block) => {
@@ -96,19 +96,19 @@ impl Context {
         let Some((&unknown, others)) = unknowns.split_first() else {
             return parts.iter().all(|part| self.proves(part));
         };
-        let cost: usize = size_of(parts);
+        let cost = size_of(parts);
         if !self.fuel.spend(cost.saturating_mul(unknowns.len())) {
             return false;
         }
         let (later, now): (Vec<&Condition>, Vec<&Condition>) =
             parts.iter().partition(|part| others.iter().any(|&other| part.mentions(other)));
-        let stars: usize = 1 + usize::from(self.has_star);
+        let stars = 1 + usize::from(self.has_star);
         for choice in 0..self.scope.len() * stars {
             if !self.fuel.spend(cost + 1) {
                 return false;
             }
             let witness = Point { variable: self.scope[choice / stars], starred: choice % stars == 1 };
-            let earlier: usize = self.witnesses.len();
+            let earlier = self.witnesses.len();
             let instance = |part: &&Condition| part.substitute(unknown, witness);
             if now.iter().all(|part| self.proves(&instance(part)))
                 && self.finds(others, &later.iter().map(instance).collect::<Vec<Condition>>())
@@ -129,8 +129,7 @@ impl Context {
             && (0..self.facts.len()).any(|index| {
                 (self.facts[index].positive, self.facts[index].predicate) == (goal.positive, goal.predicate)
                     && (0..goal.points.len()).all(|place| {
-                        let (known, wanted): (Point, Point) =
-                            (self.facts[index].points[place], goal.points[place]);
+                        let (known, wanted) = (self.facts[index].points[place], goal.points[place]);
                         if goal.rises(place) {
                             self.is_below(known, wanted)
                         } else {
@@ -156,7 +155,7 @@ impl Context {
                 else {
                     continue;
                 };
-                let ordered: bool = fact.predicate == PointPredicate::Order;
+                let ordered = fact.predicate == PointPredicate::Order;
                 for (from, to) in [(a, b), (b.star_if(ordered), a.star_if(ordered))] {
                     above.extend((from == point && !above.contains(&to)).then_some(to));
                 }

@@ -22,8 +22,7 @@ pub fn not_distributive(statement: Span) -> Diagnostic {
 }
 
 pub fn ambiguous_negation(statement: Span) -> Diagnostic {
-    let message: &str =
-        "the condition needs `R[neg]` for De Morgan negation, and the theory declares `neg` too";
+    let message = "the condition needs `R[neg]` for De Morgan negation, and the theory declares `neg` too";
     Diagnostic::refusal(statement, message).help("rename the declared `neg`")
 }
 
@@ -34,10 +33,10 @@ pub fn not_canonical(
     tree: &SignedTree<'_>,
     modality: &SignedNode<'_>,
 ) -> Diagnostic {
-    let (name, sign): (String, Side) = (symbol(signature, modality.term), sign_as_typed(tree, modality));
-    let (gives, needed): (&str, &str) = sign.pick(("a closed", "an open"), ("an open", "a closed"));
+    let (name, sign) = (symbol(signature, modality.term), sign_as_typed(tree, modality));
+    let (gives, needed) = sign.pick(("a closed", "an open"), ("an open", "a closed"));
     let label = format!("this gives {gives} element, where {needed} one is needed");
-    let part: &SignedNode<'_> = modality.first_pia.map_or(modality, |part| &tree.nodes[part]);
+    let part = modality.first_pia.map_or(modality, |part| &tree.nodes[part]);
     if part.passage == Passage::Premise {
         let message = format!(
             "the rule need not be canonical: a premise must have a closed left side and an open right side, \
@@ -47,8 +46,8 @@ pub fn not_canonical(
             "such a rule can hold in an algebra and fail for the sets of points of its space, or the reverse",
         );
     }
-    let outer: String = symbol(signature, part.term);
-    let fault: &str =
+    let outer = symbol(signature, part.term);
+    let fault =
         if sequent.is_rule() { "the rule need not be canonical" } else { "the axiom is not analytic" };
     Diagnostic::refusal(
         modality.term.span(),
@@ -64,7 +63,7 @@ pub fn not_canonical(
 
 /// The sign of the text that a node marks. The `dia` in `□p`, which is `~dia ~p`, marks the negation too.
 fn sign_as_typed(tree: &SignedTree<'_>, node: &SignedNode<'_>) -> Side {
-    let parent: Option<&SignedNode<'_>> = node.parent.map(|parent| &tree.nodes[parent]);
+    let parent = node.parent.map(|parent| &tree.nodes[parent]);
     let is_hidden_negation = |parent: &&SignedNode<'_>| {
         matches!(parent.term.connective(), Some(Connective::Neg(_))) && parent.term.span() == node.term.span()
     };
@@ -108,14 +107,13 @@ pub fn not_inductive(
 ) -> Diagnostic {
     let variables: Vec<usize> = (0..stuck.len()).filter(|&variable| stuck[variable]).collect();
     let name = |variable: usize| format!("`{}`", tree.variables[variable].name);
-    let mut names: String =
-        variables.iter().take(MOST_NAMED).map(|&v| name(v)).collect::<Vec<String>>().join(", ");
+    let mut names = variables.iter().take(MOST_NAMED).map(|&v| name(v)).collect::<Vec<String>>().join(", ");
     if variables.len() > MOST_NAMED {
         names += &format!(" and {} more", variables.len() - MOST_NAMED);
     }
     let is_blocked =
         |&variable: &usize| tree.variables[variable].leaves.iter().any(|&leaf| tree.blocker(leaf).is_some());
-    let reason: String = match variables.len() {
+    let reason = match variables.len() {
         _ if variables.iter().take(MOST_NAMED).any(is_blocked) => format!("{names} cannot be solved for"),
         1 => format!("{names} would depend on itself"),
         _ => format!("each of {names} would depend on one of them"),
@@ -157,7 +155,7 @@ pub fn not_inductive(
 }
 
 pub fn too_large(sequent: &Sequent, overflow: Overflow) -> Diagnostic {
-    let growth: String = match overflow {
+    let growth = match overflow {
         Overflow::Cases => format!("splits into more than {MOST_CASES} cases"),
         Overflow::Nodes => format!("ALBA's systems grow past {MOST_NODES} nodes"),
     };

@@ -32,14 +32,14 @@ impl Sequent {
 
     pub fn formula(&self) -> Formula {
         let or = |rest: Formula, part: Formula| Formula::binary(Junctor::Or, part, rest);
-        let conclusion: Option<Formula> = self.conclusions.iter().rev().map(Inequality::formula).reduce(or);
+        let conclusion = self.conclusions.iter().rev().map(Inequality::formula).reduce(or);
         let premises: Vec<Formula> = self.premises.iter().map(Inequality::formula).collect();
         Formula::rule(premises, conclusion.unwrap_or(Formula::Truth(false)))
     }
 
     /// The path to a conclusion in [`Sequent::formula`], under `binders` quantifiers.
     pub fn conclusion_path(&self, binders: usize, index: usize) -> Vec<u8> {
-        let mut path: Vec<u8> = vec![0; binders];
+        let mut path = vec![0; binders];
         path.extend((!self.premises.is_empty()).then_some(1));
         path.extend(conjunct_path(0, index, self.conclusions.len()));
         path
@@ -89,12 +89,12 @@ fn saying(formula: &Formula, value: bool, budget: &mut Quota) -> Result<Vec<Sequ
             saying(&Formula::all(halves), value, budget)
         }
         Formula::Binary(Junctor::Iff, a, b) => {
-            let b: Formula = if value { (**b).clone() } else { (**b).clone().negated() };
+            let b = if value { (**b).clone() } else { (**b).clone().negated() };
             saying(&Formula::all([implies(a, &b), implies(&b, a)]), true, budget)
         }
         Formula::Binary(junctor, a, b) => {
-            let mut first: Vec<Sequent> = saying(a, value != (*junctor == Junctor::Implies), budget)?;
-            let second: Vec<Sequent> = saying(b, value, budget)?;
+            let mut first = saying(a, value != (*junctor == Junctor::Implies), budget)?;
+            let second = saying(b, value, budget)?;
             if (*junctor == Junctor::And) == value {
                 first.extend(second);
                 return Ok(first);

@@ -14,7 +14,7 @@ pub fn simplify(base: Base, mut condition: Condition, witnesses: &mut Witnesses)
     let mut fuel = Quota(STEPS_EACH * condition.size());
     let mut context = Context::new(base == Base::Demorgan, fuel);
     loop {
-        let before: usize = condition.size();
+        let before = condition.size();
         condition = eliminate(condition, &mut fuel, witnesses);
         if condition.size() == before {
             condition = context.prune(condition);
@@ -41,7 +41,7 @@ fn conjuncts(condition: Condition, fuel: &mut Quota) -> Vec<Condition> {
     if !fuel.spend(condition.size() * (universals.len() + body.variables.len())) {
         return vec![condition];
     }
-    let mut groups: Vec<Condition> = body.parts.clone();
+    let mut groups = body.parts.clone();
     for &witness in &body.variables {
         let Some(first) = groups.iter().position(|group| group.mentions(witness)) else { continue };
         let sharing: Vec<Condition> = groups.extract_if(first.., |group| group.mentions(witness)).collect();

@@ -13,7 +13,7 @@ use super::tree::SignedTree;
 use super::write::write;
 use crate::derivation::{Derivation, Log};
 use crate::engine::gather;
-use crate::logic::{Formula, Inequality, Name, Side, Signature};
+use crate::logic::{Formula, Name, Side, Signature};
 
 /// A run is compared with others only if it takes at most this many nodes.
 const MOST_COMPARED_NODES: usize = 2_000;
@@ -73,8 +73,8 @@ impl<'a> SequentSolver<'a> {
         tree: &SignedTree<'_>,
         first: Order,
     ) -> Result<Solution, Overflow> {
-        let count: usize = tree.variables.len();
-        let mut tried: Vec<Order> = vec![first.clone()];
+        let count = tree.variables.len();
+        let mut tried = vec![first.clone()];
         let mut best: Result<Solution, Overflow> = self.run(sequent, tree, first, self.budget, None);
         for round in 0..Side::BOTH.len() + count.min(MOST_FLIPS) {
             let preferred: Vec<Side> = match (Side::BOTH.get(round), &best) {
@@ -86,7 +86,7 @@ impl<'a> SequentSolver<'a> {
             else {
                 continue;
             };
-            let allowance: Quota = match &best {
+            let allowance = match &best {
                 Err(_) => self.budget,
                 Ok(best) if best.nodes > MOST_COMPARED_NODES || best.conditions.is_empty() => break,
                 Ok(best) if self.spare.spend(2 * best.nodes) => Quota(self.budget.0.min(2 * best.nodes)),
@@ -111,18 +111,18 @@ impl<'a> SequentSolver<'a> {
         allowance: Quota,
         mut record: Option<&mut Record>,
     ) -> Result<Solution, Overflow> {
-        let order_type: Vec<(Name, Side)> = order.named(tree);
-        let (mut critical, mut budget): (Critical, Quota) = (Critical::new(&order_type), allowance);
+        let order_type = order.named(tree);
+        let (mut critical, mut budget) = (Critical::new(&order_type), allowance);
         let mut conditions: Vec<Formula> = Vec::new();
         for case in cases(self.signature.base, sequent, &mut critical, budget)? {
-            let mut own: Vec<(Name, Side)> = order_type.clone();
-            let closed: Formula = case.formula().closure();
+            let mut own = order_type.clone();
+            let closed = case.formula().closure();
             let variables: FxHashSet<&Name> = closed.bound_variables().collect();
             own.retain(|(variable, _)| variables.contains(variable));
-            let room: usize = record.as_ref().map_or(0, |record| record.room.0);
-            let mut log: Log = if record.is_some() { Log::recording(&closed) } else { Log::silent() };
+            let room = record.as_ref().map_or(0, |record| record.room.0);
+            let mut log = if record.is_some() { Log::recording(&closed) } else { Log::silent() };
             let reduction = Reduction::new(self.signature, &mut critical, &closed);
-            let system: Result<Vec<Inequality>, Overflow> = match log.is_recording() && room == 0 {
+            let system = match log.is_recording() && room == 0 {
                 true => Err(Overflow::Nodes),
                 false => reduction.run(&case, &own, &mut budget, (&mut log, room)),
             };
@@ -132,7 +132,7 @@ impl<'a> SequentSolver<'a> {
                 conditions.extend(written?.conditions);
                 continue;
             };
-            let is_whole: bool = record.room.spend(log.weight());
+            let is_whole = record.room.spend(log.weight());
             let ends = written
                 .ok()
                 .filter(|_| is_whole)
@@ -140,14 +140,14 @@ impl<'a> SequentSolver<'a> {
             let derivation = log.finish().unwrap_or(Derivation { start: closed, steps: Vec::new() });
             record.cases.push(SolvedSequent { sequent: case, derivation, ends });
         }
-        let conditions: Vec<Formula> = gather(conditions, &mut Log::silent());
+        let conditions = gather(conditions, &mut Log::silent());
         Ok(Solution { order, conditions, nodes: allowance.0 - budget.0 })
     }
 }
 
 /// The signs of `order`, by variable, with that of `changed` reversed.
 fn flipped(order: &Order, changed: usize) -> Vec<Side> {
-    let mut signs: Vec<Side> = vec![Side::Left; order.0.len()];
+    let mut signs = vec![Side::Left; order.0.len()];
     for &(variable, sign) in &order.0 {
         signs[variable] = if variable == changed { sign.opposite() } else { sign };
     }

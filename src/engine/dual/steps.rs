@@ -56,7 +56,7 @@ impl Run {
             let system = |whole: &Formula| {
                 Formula::rule(whole.atoms().cloned().map(Formula::Atom).collect(), Formula::Truth(false))
             };
-            let earlier: usize = case.sequent.conclusions.len().saturating_sub(1);
+            let earlier = case.sequent.conclusions.len().saturating_sub(1);
             for (step, whole) in
                 case.derivation.lines().skip(earlier).take_while(|(step, _)| stage(step) == 0)
             {
@@ -73,7 +73,7 @@ impl Run {
 
     /// Logs the steps from the closure of the sequent to the conjunction of its cases.
     fn prepare(&self, base: Base, log: &mut Log, room: usize) {
-        let binders: usize = self.given.formula().free_variables().len();
+        let binders = self.given.formula().free_variables().len();
         let (premises, conclusions) = (&self.given.premises, &self.given.conclusions);
         if self.given != self.sequent {
             for (index, premise) in premises.iter().enumerate() {
@@ -176,7 +176,7 @@ pub(super) fn derivation(
     let mut placed: Vec<(Vec<u8>, &Step)> = Vec::new();
     let mut runs = runs.iter();
     for (index, axiom) in axioms.iter().enumerate() {
-        let parts: Vec<&Formula> = axiom.conjuncts();
+        let parts = axiom.conjuncts();
         for (number, (part, runs)) in parts.iter().zip(runs.by_ref()).enumerate() {
             let path: Vec<u8> =
                 [conjunct_path(0, index, axioms.len()), conjunct_path(0, number, parts.len())].concat();

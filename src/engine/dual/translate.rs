@@ -59,13 +59,13 @@ impl Translator<'_> {
         if let Some(&variable) = self.variables.nominals.get(name) {
             return Point::plain(variable);
         }
-        let point: Point = self.fresh();
+        let point = self.fresh();
         self.variables.nominals.insert(name.clone(), point.variable);
         point
     }
 
     fn order(&self, positive: bool, low: Point, high: Point) -> Condition {
-        let predicate: PointPredicate =
+        let predicate =
             if self.base == Base::Boolean { PointPredicate::Equal } else { PointPredicate::Order };
         Condition::literal(positive, predicate, smallvec![low, high])
     }
@@ -73,19 +73,19 @@ impl Translator<'_> {
     fn fails(&mut self, inequality: &Inequality) -> Condition {
         for side in Side::BOTH {
             if let Some((name, _)) = as_approximant(inequality.side(side)).filter(|found| found.1 == side) {
-                let point: Point = self.nominal(name);
+                let point = self.nominal(name);
                 return self.at(point, inequality.side(side.opposite()), side.opposite());
             }
         }
-        let point: Point = self.bound();
-        let halves: [Condition; 2] = Side::BOTH.map(|side| self.at(point, inequality.side(side), side));
+        let point = self.bound();
+        let halves = Side::BOTH.map(|side| self.at(point, inequality.side(side), side));
         Condition::block(Quantifier::Exists, vec![point.variable], halves)
     }
 
     /// That `term` is true at `x` (left: `x <= term`) or false at it (right: `term <= κ(x)`).
     fn at(&mut self, x: Point, term: &Term, sign: Side) -> Condition {
         if let Some((name, side)) = as_approximant(term) {
-            let y: Point = self.nominal(name);
+            let y = self.nominal(name);
             return self.order(side == sign, side.pick(y, x), side.pick(x, y));
         }
         match *term.head() {
@@ -108,8 +108,7 @@ impl Translator<'_> {
                 }
             }
             Head::Constant(ref name) => {
-                let index: Option<usize> =
-                    self.signature.constants.iter().position(|constant| constant == name);
+                let index = self.signature.constants.iter().position(|constant| constant == name);
                 Condition::literal(
                     sign == Side::Left,
                     PointPredicate::Constant(index.unwrap_or_default()),
@@ -153,7 +152,7 @@ impl Translator<'_> {
         meaning: &Meaning,
         is_existential: bool,
     ) -> Condition {
-        let bound: Option<Point> = (meaning.bound > 0).then(|| self.bound());
+        let bound = (meaning.bound > 0).then(|| self.bound());
         let y = bound.unwrap_or(x);
         let mut parts: Vec<Condition> = self.link(meaning, &[x, y], is_existential).into_iter().collect();
         parts.extend(

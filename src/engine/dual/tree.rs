@@ -88,7 +88,7 @@ impl<'a> SignedTree<'a> {
     pub fn misplaced_modality(&self) -> Option<&SignedNode<'a>> {
         let has_both_signs =
             |variable: usize| Side::BOTH.iter().all(|&sign| self.leaves(variable, sign).next().is_some());
-        let mut substituted: Vec<bool> = vec![false; self.nodes.len()];
+        let mut substituted = vec![false; self.nodes.len()];
         for variable in (0..self.variables.len()).filter(|&variable| has_both_signs(variable)) {
             let parts = self.variables[variable].leaves.iter().filter_map(|&leaf| self.nodes[leaf].first_pia);
             parts.for_each(|part| substituted[part] = true);
@@ -109,7 +109,7 @@ impl<'a> SignedTree<'a> {
     }
 
     fn add(&mut self, base: Base, term: &'a Term, sign: Side, above: Ancestry) {
-        let index: usize = self.nodes.len();
+        let index = self.nodes.len();
         let mut below = Ancestry { parent: Some(index), ..above };
         let mut passage = Passage::Free;
         if let Some(connective) = term.connective() {
@@ -134,7 +134,7 @@ impl<'a> SignedTree<'a> {
     }
 
     fn push(&mut self, term: &'a Term, sign: Side, passage: Passage, above: Ancestry) -> usize {
-        let index: usize = self.nodes.len();
+        let index = self.nodes.len();
         above.parent.into_iter().for_each(|parent| self.nodes[parent].children.push(index));
         self.nodes.push(SignedNode {
             term,
@@ -151,7 +151,7 @@ impl<'a> SignedTree<'a> {
     }
 
     fn add_leaf(&mut self, name: &'a Name, leaf: usize) -> usize {
-        let variable: usize = *self.indices.entry(name).or_insert(self.variables.len());
+        let variable = *self.indices.entry(name).or_insert(self.variables.len());
         if variable == self.variables.len() {
             self.variables.push(TreeVariable { name, leaves: Vec::new() });
         }
@@ -174,9 +174,9 @@ impl<'a> SignedTree<'a> {
     pub fn companions(&self, leaf: usize) -> Vec<(usize, usize)> {
         let (mut found, mut node): (Vec<(usize, usize)>, usize) = (Vec::new(), leaf);
         while let Some(parent) = self.nodes[node].parent {
-            let srr: &SignedNode<'_> = &self.nodes[parent];
+            let srr = &self.nodes[parent];
             for &other in srr.children.iter().filter(|&&other| srr.takes_others_along() && other != node) {
-                let subtree: &[SignedNode<'_>] = &self.nodes[other..other + self.nodes[other].term.size()];
+                let subtree = &self.nodes[other..other + self.nodes[other].term.size()];
                 found.extend(subtree.iter().filter_map(|inner| Some((parent, inner.variable?))));
             }
             node = parent;

@@ -66,12 +66,12 @@ pub fn drafts(signature: &Signature, formula: &Formula, asserted: bool) -> Resul
         }
         Formula::Not(inner) => drafts(signature, inner, !asserted),
         Formula::Binary(junctor, a, b) => {
-            let a: Vec<Draft> = drafts(signature, a, asserted != (*junctor == Junctor::Implies))?;
-            let b: Vec<Draft> = drafts(signature, b, asserted)?;
+            let a = drafts(signature, a, asserted != (*junctor == Junctor::Implies))?;
+            let b = drafts(signature, b, asserted)?;
             if (*junctor == Junctor::And) == asserted { conjoin(a, b) } else { disjoin(&a, &b) }
         }
         Formula::Bind(quantifier, variable, body) => {
-            let mut drafts: Vec<Draft> = drafts(signature, body, asserted)?;
+            let mut drafts = drafts(signature, body, asserted)?;
             if (*quantifier == Quantifier::Forall) != asserted {
                 return witness(variable, drafts);
             }

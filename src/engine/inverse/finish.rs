@@ -32,8 +32,7 @@ impl Inverse<'_> {
     pub(super) fn rank(&self, solution: &FoundAxioms) -> [usize; 5] {
         let total = |measure: &dyn Fn(&Inequality) -> usize| solution.axioms.iter().map(measure).sum();
         let size: usize = total(&Inequality::size);
-        let not_inductive: usize =
-            total(&|axiom| usize::from(!is_inductive(self.signature.base, axiom))).min(1);
+        let not_inductive = total(&|axiom| usize::from(!is_inductive(self.signature.base, axiom))).min(1);
         let looks: [usize; 3] = [0, 1, 2].map(|index| total(&|axiom| looks(axiom)[index]));
         match self.preference {
             Preference::Smallest => [size, not_inductive, looks[0], looks[1], looks[2]],
@@ -46,7 +45,7 @@ impl Inverse<'_> {
 
     /// `clause` has no premise left. Each of `copies` takes back the name of the variable that it came from.
     pub(super) fn finish(&self, mut clause: Clause, copies: &[(Name, Name)], log: &mut Log) -> FoundAxioms {
-        let base: Base = self.signature.base;
+        let base = self.signature.base;
         let original =
             |name: &Name| copies.iter().find(|(copy, _)| copy == name).map(|(_, original)| original);
         clause.universals =
@@ -87,7 +86,7 @@ pub fn looks(axiom: &Inequality) -> [usize; 3] {
 fn balance(base: Base, axiom: &Inequality, log: &mut Log) -> Inequality {
     let moves = |start: Side| {
         let next = |(current, side): &(Inequality, Side)| {
-            let term: &Term = Some(current.side(*side)).filter(|term| term.is_modal())?;
+            let term = Some(current.side(*side)).filter(|term| term.is_modal())?;
             Some((residuate(base, current, *side, 0)?, term.side_of(0, *side)))
         };
         std::iter::successors(Some((axiom.clone(), start)), next)

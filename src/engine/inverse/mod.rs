@@ -50,7 +50,7 @@ pub fn axioms(
 ) -> Result<Correspondence, Diagnostic> {
     let placed = |refusal: Diagnostic| refusal::placed(refusal, statement.span);
     let mut fresh = Fresh::new(signature, &statement.formula);
-    let sentence: Formula = prepare::prepare(&statement.formula, &mut fresh, log).map_err(placed)?;
+    let sentence = prepare::prepare(&statement.formula, &mut fresh, log).map_err(placed)?;
     let inverse = Inverse { signature, preference, class: Class::Paper, fresh };
     let mut found = Correspondence::new(Vec::new(), vec![statement.formula.clone()]);
     match log.attempt(|log| inverse.each(clausify::clauses(signature, &sentence, log)?, log, Inverse::clause))
@@ -77,7 +77,7 @@ impl Inverse<'_> {
         log: &mut Log,
         solve: impl Fn(&Self, Clause, &mut Log) -> Result<FoundAxioms, Diagnostic>,
     ) -> Result<FoundAxioms, Diagnostic> {
-        let count: usize = clauses.len();
+        let count = clauses.len();
         let mut all = FoundAxioms::default();
         for (index, clause) in clauses.into_iter().enumerate() {
             all.extend(log.within(|| conjunct_path(0, index, count), |log| solve(self, clause, log))?);
@@ -108,18 +108,18 @@ impl Inverse<'_> {
     /// Splitting the conclusion lets each part have its own roles, and copies the premises.
     fn whole_or_in_parts(&self, clause: Clause, log: &mut Log) -> Result<FoundAxioms, Diagnostic> {
         let split = |log: &mut Log| {
-            let mut clause: Clause = clause.clone();
+            let mut clause = clause.clone();
             split::split(self.signature.base, &mut clause, Half::Conclusions, log);
             clause
         };
-        let parts: Vec<Inequality> = split(&mut Log::silent()).conclusions;
+        let parts = split(&mut Log::silent()).conclusions;
         if parts == clause.conclusions || clause.premises.is_empty() {
             return self.premises(clause, log);
         }
         let in_parts =
             |log: &mut Log| self.each(one_conclusion_each(&split(log), log)?, log, Inverse::premises);
-        let whole: Result<FoundAxioms, Diagnostic> = self.premises(clause.clone(), &mut Log::silent());
-        let parts_win: bool = match &whole {
+        let whole = self.premises(clause.clone(), &mut Log::silent());
+        let parts_win = match &whole {
             Ok(_) if parts.len() > MOST_COMPARED_PARTS => false,
             Ok(whole) => in_parts(&mut Log::silent()).is_ok_and(|parts| self.rank(&parts) < self.rank(whole)),
             Err(_) => true,

@@ -17,7 +17,7 @@ pub fn missing_residual(
     atom: &Inequality,
     position: &Position,
 ) -> Option<(Connective, Side, usize)> {
-    let residuable: bool = atom.branch(position).all(|(connective, side, _)| connective.belongs_on(side));
+    let residuable = atom.branch(position).all(|(connective, side, _)| connective.belongs_on(side));
     atom.branch(position)
         .find(|&(connective, side, place)| residuable && !has_residual(base, connective, side, place))
 }
@@ -52,7 +52,7 @@ pub fn skeleton_depth(base: Base, atom: &Inequality, position: &Position) -> usi
 /// Whether a conclusion stays analytic when an open term is put at a `position` that counts on the left
 /// (or dually): the branch is skeleton, down to a clopen subterm that then becomes open.
 pub fn is_approximable(base: Base, class: Class, goal: &Inequality, position: &Position) -> bool {
-    let depth: usize = skeleton_depth(base, goal, position);
+    let depth = skeleton_depth(base, goal, position);
     goal.side(position.side).at(&position.path[..depth]).is_clopen()
         && goal
             .branch(position)
@@ -64,7 +64,7 @@ pub fn is_approximable(base: Base, class: Class, goal: &Inequality, position: &P
 pub fn solve_for(base: Base, clause: &mut Clause, half: Half, variable: &Name, side: Side, log: &mut Log) {
     let mut bounds: Vec<usize> = Vec::new();
     for index in 0..clause.atoms(half).len() {
-        let atom: &Inequality = &clause.atoms(half)[index];
+        let atom = &clause.atoms(half)[index];
         if !atom.mentions(variable) {
             continue;
         }
@@ -85,7 +85,7 @@ pub fn solve_for(base: Base, clause: &mut Clause, half: Half, variable: &Name, s
 
 pub fn display(base: Base, atom: &Inequality, position: &Position, log: &mut Log) -> Inequality {
     atom.branch(position).fold(atom.clone(), |current, (_, side, place)| {
-        let displayed: Inequality = residuate(base, &current, side, place).unwrap_or(current);
+        let displayed = residuate(base, &current, side, place).unwrap_or(current);
         log.step(|| (Rule::Residuation, displayed.formula()));
         displayed
     })

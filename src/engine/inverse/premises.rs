@@ -39,21 +39,21 @@ impl Preparation {
 
 impl Inverse<'_> {
     pub(super) fn premises(&self, mut clause: Clause, log: &mut Log) -> Result<FoundAxioms, Diagnostic> {
-        let base: Base = self.signature.base;
+        let base = self.signature.base;
         clause.drop_repeats(log);
         drop_one_signed(base, &mut clause, Half::Premises, log);
         let mut tried: Vec<Clause> = Vec::new();
         let mut best: Option<(FoundAxioms, Preparation, Vec<Ownership>)> = None;
         let (mut refusal, mut cut_short): (Option<Diagnostic>, bool) = (None, false);
         for preparation in Preparation::ALL {
-            let prepared: Clause = preparation.apply(base, clause.clone(), &mut Log::silent());
+            let prepared = preparation.apply(base, clause.clone(), &mut Log::silent());
             if tried.contains(&prepared) {
                 continue;
             }
             let roles = Roles::new(base, self.class, &prepared);
             match roles.peel(|atom, position| is_displayable(base, atom, position)) {
                 Err(left) => {
-                    let missing: Option<Diagnostic> = refusal::missing_for_premises(self.signature, &roles);
+                    let missing = refusal::missing_for_premises(self.signature, &roles);
                     refusal = missing.or(refusal).or_else(|| Some(refusal::stuck_premise(&roles, &left)));
                 }
                 Ok(known) => {
@@ -61,7 +61,7 @@ impl Inverse<'_> {
                     cut_short |= bounded;
                     refusal = Some(refusal::too_large());
                     for claims in finalists.into_iter().filter(|claims| roles.growth(claims) <= MOST_NODES) {
-                        let solution: FoundAxioms = self.carry_out(&roles, &claims, &mut Log::silent());
+                        let solution = self.carry_out(&roles, &claims, &mut Log::silent());
                         if best.as_ref().is_none_or(|(best, ..)| self.rank(&solution) < self.rank(best)) {
                             best = Some((solution, preparation, claims));
                         }
@@ -71,25 +71,25 @@ impl Inverse<'_> {
             tried.push(prepared);
         }
         let (solution, preparation, claims) = best.ok_or_else(|| {
-            let atoms: Vec<Inequality> = [&clause.premises[..], &clause.conclusions].concat();
+            let atoms = [&clause.premises[..], &clause.conclusions].concat();
             split::note_bound(base, &atoms, refusal.unwrap_or_else(refusal::too_large))
         })?;
         if log.is_recording() {
-            let prepared: Clause = preparation.apply(base, clause, log);
+            let prepared = preparation.apply(base, clause, log);
             self.carry_out(&Roles::new(base, self.class, &prepared), &claims, log);
         }
         Ok(FoundAxioms { cut_short, ..solution })
     }
 
     fn carry_out(&self, roles: &Roles<'_>, claims: &[Ownership], log: &mut Log) -> FoundAxioms {
-        let (mut clause, mut fresh): (Clause, Fresh<'_>) = (roles.clause.clone(), self.fresh.clone());
+        let (mut clause, mut fresh) = (roles.clause.clone(), self.fresh.clone());
         let mut owners: Vec<(Name, Side)> = Vec::new();
         let mut copies: Vec<(Name, Name)> = Vec::new();
         for choice in roles.order(claims) {
             let (variable, side) = (roles.variable(choice), side_of(choice));
             let own: Vec<&Ownership> = claims.iter().filter(|claim| claim.choice == choice).collect();
             if !roles.is_plain(choice, own.len()) {
-                let copy: Name = fresh.variable('v');
+                let copy = fresh.variable('v');
                 separate(&mut clause, variable, side, &copy, &own, copies.len(), log);
                 copies.push((copy, variable.clone()));
             }
@@ -123,7 +123,7 @@ fn separate(
     clause.premises = clause.premises.iter().map(|premise| give(premise, side)).collect();
     clause.conclusions = clause.conclusions.iter().map(|goal| give(goal, side.opposite())).collect();
     for claim in own {
-        let premise: &mut Inequality = &mut clause.premises[claim.premise + shift];
+        let premise = &mut clause.premises[claim.premise + shift];
         *premise = premise.replace_at(&claim.position, Term::var(variable));
     }
     clause.introduce(copy, side.opposite(), &Term::var(variable), log);
@@ -142,15 +142,15 @@ fn name_obstacles(
     for at in
         goal.occurrences().into_iter().filter(|at| owners.iter().any(|(owner, _)| *owner == at.variable))
     {
-        let depth: usize = skeleton_depth(base, &goal, &at.position);
-        let sign: Option<Side> = goal.branch(&at.position).nth(depth).map(|(_, sign, _)| sign);
+        let depth = skeleton_depth(base, &goal, &at.position);
+        let sign = goal.branch(&at.position).nth(depth).map(|(_, sign, _)| sign);
         obstacles.extend(sign.map(|sign| {
             (Position { side: at.position.side, path: at.position.path[..depth].to_vec() }, sign)
         }));
     }
     obstacles.dedup();
     for (position, sign) in obstacles {
-        let name: Name = fresh.variable(sign.pick('a', 'b'));
+        let name = fresh.variable(sign.pick('a', 'b'));
         clause.conclusions[0] = clause.conclusions[0].replace_at(&position, Term::var(&name));
         clause.introduce(&name, sign, goal.at(&position), log);
         owners.push((name, sign));

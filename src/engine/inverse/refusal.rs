@@ -83,7 +83,7 @@ fn lacks_residual(
     at: &Occurrence,
     (connective, side, place): (Connective, Side, usize),
 ) -> Diagnostic {
-    let base: &str = signature.base.name();
+    let base = signature.base.name();
     let (needed, help): (String, &str) = match (residual(connective, side, place), connective) {
         (_, Connective::Declared(operator)) => (
             format!("a residual of `{}` at place {}", signature.operator_name(operator), place + 1),
@@ -115,18 +115,18 @@ pub fn missing_for_premises(signature: &Signature, roles: &Roles<'_>) -> Option<
             .ok()
     };
     with_residuals(false).or_else(|| with_residuals(true))?.into_iter().find_map(|claim| {
-        let atom: &Inequality = &roles.clause.premises[claim.premise];
-        let node: (Connective, Side, usize) = missing(atom, &claim.position)?;
+        let atom = &roles.clause.premises[claim.premise];
+        let node = missing(atom, &claim.position)?;
         Some(lacks_residual(signature, &atom.occurrence((claim.position, node.1))?, node))
     })
 }
 
 pub fn stuck_premise(roles: &Roles<'_>, left: &[usize]) -> Diagnostic {
-    let premise: &Inequality = &roles.clause.premises[left[0]];
+    let premise = &roles.clause.premises[left[0]];
     let mut reasons: Vec<(SidedVariable, String)> = Vec::new();
     for (at, &user) in premise.occurrences().iter().zip(&roles.users[left[0]]) {
-        let choice: SidedVariable = user ^ 1;
-        let reason: &str = if roles.users[left[0]].contains(&choice) {
+        let choice = user ^ 1;
+        let reason = if roles.users[left[0]].contains(&choice) {
             "has both signs in it"
         } else if !is_displayable(roles.base, premise, &at.position) {
             "cannot be left alone on its side"
@@ -160,7 +160,7 @@ pub fn stuck_witness(signature: &Signature, clause: &Clause) -> Diagnostic {
     // A residual is to blame only if it alone is in the way.
     let blamed = occurrences.iter().find_map(|occurrence| {
         let (_, at) = occurrence;
-        let node: (Connective, Side, usize) = missing(occurrence)?;
+        let node = missing(occurrence)?;
         let siblings = || occurrences.iter().filter(|(_, other)| other.variable == at.variable);
         let fine = |sibling @ (atom, other): &(&Inequality, Occurrence)| {
             if other.sign != at.sign {
@@ -193,14 +193,13 @@ pub fn stuck_quantifier(
             .collect::<Vec<Occurrence>>()
     };
     let both_signs = |atom: &Inequality| {
-        let own: Vec<Occurrence> = own(atom);
+        let own = own(atom);
         own.iter()
             .find(|at| own.iter().any(|other| other.variable == at.variable && other.sign != at.sign))
             .cloned()
     };
-    let mixed: Option<(&Inequality, Occurrence)> =
-        asserted.iter().chain(denied).find_map(|atom| Some((atom, both_signs(atom)?)));
-    let in_denied: Option<Occurrence> = denied.iter().flat_map(own).next();
+    let mixed = asserted.iter().chain(denied).find_map(|atom| Some((atom, both_signs(atom)?)));
+    let in_denied = denied.iter().flat_map(own).next();
     match (mixed, in_denied) {
         (Some((atom, at)), _) => beyond(
             atom.span(),

@@ -89,12 +89,12 @@ impl<'a> Roles<'a> {
         choice: SidedVariable,
         displayable: &impl Fn(&Inequality, &Position) -> bool,
     ) -> Vec<Ownership> {
-        let prospect: &Prospect = &self.prospects[choice];
+        let prospect = &self.prospects[choice];
         let claim = |(premise, positions): &(usize, Vec<Position>)| {
             let usable =
                 positions.iter().filter(|position| displayable(&self.clause.premises[*premise], position));
-            let position: &Position = usable.min_by_key(|position| position.path.len())?;
-            let circular: bool = self.users[*premise].contains(&choice);
+            let position = usable.min_by_key(|position| position.path.len())?;
+            let circular = self.users[*premise].contains(&choice);
             (!prospect.obstructed && !circular).then(|| Ownership {
                 premise: *premise,
                 choice,
@@ -111,7 +111,7 @@ impl<'a> Roles<'a> {
     /// Whether owning `owned` premises accounts for every occurrence. Otherwise the variable must
     /// first be separated from a copy that stays, as for the contact axioms.
     pub fn is_plain(&self, choice: SidedVariable, owned: usize) -> bool {
-        let prospect: &Prospect = &self.prospects[choice];
+        let prospect = &self.prospects[choice];
         prospect.in_goal[1] == 0
             && prospect.bounds.iter().map(|(_, positions)| positions.len()).sum::<usize>() == owned
     }
@@ -137,7 +137,7 @@ impl<'a> Roles<'a> {
                     waiting[user] -= 1;
                     ready.extend((waiting[user] == 0).then_some(user));
                 }
-                let premise: usize = claim.premise;
+                let premise = claim.premise;
                 owners[premise] = Some(claim);
             }
         }
@@ -178,8 +178,8 @@ impl<'a> Roles<'a> {
                 let inner = self.users[premise].iter().filter_map(|user| gains.get(user).copied());
                 inner.fold(self.clause.premises[premise].size(), usize::saturating_add)
             };
-            let copy: usize = if self.is_plain(choice, owned[&choice].len()) { 0 } else { 2 };
-            let gain: usize = owned[&choice].iter().map(bound).fold(copy, usize::saturating_add) - 2;
+            let copy = if self.is_plain(choice, owned[&choice].len()) { 0 } else { 2 };
+            let gain = owned[&choice].iter().map(bound).fold(copy, usize::saturating_add) - 2;
             total = total.saturating_add(gain.saturating_mul(self.prospects[choice].in_goal[0]));
             gains.insert(choice, gain);
         }

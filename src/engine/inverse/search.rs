@@ -29,7 +29,7 @@ pub fn finalists(roles: &Roles<'_>, known: &[Ownership]) -> (Vec<Vec<Ownership>>
             search.run();
         }
         cut_short |= search.trials > MOST_TRIALS;
-        let mut found: Vec<Vec<Ownership>> = search.found;
+        let mut found = search.found;
         if found.is_empty() {
             found.push(group.iter().map(|&premise| known[premise].clone()).collect());
         }
@@ -63,7 +63,7 @@ pub fn finalists(roles: &Roles<'_>, known: &[Ownership]) -> (Vec<Vec<Ownership>>
 
 /// The premises, grouped so that a variable that can own one occurs in one group only.
 fn groups(roles: &Roles<'_>, claims: &[Vec<Ownership>]) -> Vec<Vec<usize>> {
-    let mut seen: Vec<bool> = vec![false; roles.users.len()];
+    let mut seen = vec![false; roles.users.len()];
     let mut spent: Vec<bool> = claims.chunks(2).map(|sides| sides.iter().all(Vec::is_empty)).collect();
     let mut groups: Vec<Vec<usize>> = Vec::new();
     for first in 0..seen.len() {
@@ -150,8 +150,8 @@ impl<'a> CoverSearch<'a> {
             if self.trials > MOST_TRIALS {
                 return;
             }
-            let choice: SidedVariable = claims[0].choice;
-            let held: usize = self.holdings[choice].len();
+            let choice = claims[0].choice;
+            let held = self.holdings[choice].len();
             self.holdings[choice].extend(claims.iter().map(|claim| claim.premise));
             claims.iter().for_each(|claim| self.owned[claim.premise] = true);
             self.taken.push(claims);
@@ -165,8 +165,8 @@ impl<'a> CoverSearch<'a> {
     }
 
     fn depends_on_itself(&self, choice: SidedVariable) -> bool {
-        let mut seen: Vec<bool> = vec![false; self.holdings.len()];
-        let mut next: Vec<SidedVariable> = vec![choice];
+        let mut seen = vec![false; self.holdings.len()];
+        let mut next = vec![choice];
         while let Some(current) = next.pop() {
             let used = self.holdings[current].iter().flat_map(|&premise| &self.roles.users[premise]);
             next.extend(used.filter(|&&user| !std::mem::replace(&mut seen[user], true)));

@@ -20,7 +20,7 @@ pub fn chain(
     [start, end]: [&str; 2],
     on_points: bool,
 ) -> Vec<Value> {
-    let more: &str = if on_points { " whole_space[OF points]" } else { "" };
+    let more = if on_points { " whole_space[OF points]" } else { "" };
     if links.is_empty() {
         let link = format!(
             "have \"{start} \\<longleftrightarrow> {end}\"\n    unfolding {start}_def {end}_def{more} by (rule refl)"
@@ -28,7 +28,7 @@ pub fn chain(
         return vec![json!({"rules": "renaming", "named": true, "link": link})];
     }
     let shown = |(index, link): (usize, &Link)| {
-        let (is_first, is_last): (bool, bool) = (index == 0, index + 1 == links.len());
+        let (is_first, is_last) = (index == 0, index + 1 == links.len());
         let mut layout = Layout::new(2);
         layout.push(&format!(
             "{}have \"{} \\<longleftrightarrow> {}\"",
@@ -90,9 +90,8 @@ fn justify(
     }
     link.rest.iter().for_each(|rest| script.congruence(rest, ChangeKind::Logic));
     let Methods { methods, stated, .. } = script;
-    let unfolding: String =
-        if definitions.is_empty() { definitions } else { format!("unfolding{definitions} ") };
-    let by: String = match &methods[..] {
+    let unfolding = if definitions.is_empty() { definitions } else { format!("unfolding{definitions} ") };
+    let by = match &methods[..] {
         [only] if !only.contains(' ') => format!("{unfolding}by {only}"),
         _ => format!("{unfolding}by ({})", methods.join(", ")),
     };
@@ -125,8 +124,7 @@ impl Methods<'_> {
             Congruence::Same => self.methods.push("rule refl".into()),
             Congruence::Moves(Moves { variables, reassociated }) => {
                 let moves = variables.iter().map(|Move { number, side, in_algebra }| {
-                    let arrow: &str =
-                        if *in_algebra { side.pick("Up", "Down") } else { side.pick("up", "down") };
+                    let arrow = if *in_algebra { side.pick("Up", "Down") } else { side.pick("up", "down") };
                     format!(" \\<{arrow}>{number}")
                 });
                 self.methods.extend(reassociated.then(|| "rule trans".into()));
@@ -136,7 +134,7 @@ impl Methods<'_> {
             Congruence::Proofs(proofs) => {
                 for (index, proof) in proofs.iter().enumerate() {
                     self.methods.extend((index + 1 < proofs.len()).then(|| "rule trans".into()));
-                    let method: String = self.method(proof, kind);
+                    let method = self.method(proof, kind);
                     self.methods.push(method);
                 }
             }
@@ -150,7 +148,7 @@ impl Methods<'_> {
                 self.methods.push(format!("reduction points{facts}"));
             }
             Congruence::Under(formula, operands) => {
-                let rule: &str = match formula {
+                let rule = match formula {
                     Formula::Bind(Quantifier::Forall, ..) => "iff_allI",
                     Formula::Bind(Quantifier::Exists, ..) => "iff_exI",
                     Formula::Binary(Junctor::And, ..) => "iff_conjI",

@@ -18,7 +18,7 @@ use crate::logic::{
     Base, Connective, Head, Modality, Name, Negation, Quantifier, Relation, RelationId, Side, Signature,
     point,
 };
-use crate::theory::{Statement, Theory};
+use crate::theory::Statement;
 
 /// Keywords of the term language, and the names that generated text relies on.
 const RESERVED: &str = include_str!("reserved.txt");
@@ -51,8 +51,8 @@ pub struct Isabelle<'a> {
 
 /// A name where a command expects one. Quotes keep it from being read as one of Isar's many keywords.
 pub fn outer(name: &str) -> String {
-    let is_letter: bool = name.chars().skip(1).all(|c| c.is_ascii_digit() || c == '\'');
-    let is_capitalised: bool = name.starts_with(char::is_uppercase)
+    let is_letter = name.chars().skip(1).all(|c| c.is_ascii_digit() || c == '\'');
+    let is_capitalised = name.starts_with(char::is_uppercase)
         && !name.starts_with("ML")
         && !name.starts_with("SML")
         && !name.starts_with("ROOTS");
@@ -67,8 +67,8 @@ pub fn derived(name: &str, suffix: Suffix) -> String {
 
 impl<'a> Isabelle<'a> {
     pub fn of(export: &Export<'a>) -> Isabelle<'a> {
-        let theory: &Theory = export.theory;
-        let signature: &Signature = &theory.signature;
+        let theory = export.theory;
+        let signature = &theory.signature;
         let statements = Names::new(ascii_identifier, [""; 0]).keeping(statement_names(theory));
         let mut reserved: Vec<String> = RESERVED.split_whitespace().map(str::to_owned).collect();
         for shape in
@@ -83,7 +83,7 @@ impl<'a> Isabelle<'a> {
         for name in statement_names(theory).map(|name| statements.get(name)) {
             reserved.extend(Suffix::RESERVED.map(|suffix| format!("{name}_{suffix}")));
         }
-        let name: Name = Names::for_files(plain_identifier, ["Slanted"])
+        let name = Names::for_files(plain_identifier, ["Slanted"])
             .get(&Names::new(plain_identifier, THEORIES.split_whitespace()).get(&theory.name));
         Isabelle {
             signature,
@@ -121,11 +121,11 @@ impl<'a> Isabelle<'a> {
         let alone = |relation: &&Relation| {
             relation.traits().is_modal && self.signature.relations_of(relation.kind).nth(1).is_none()
         };
-        let variable: Name = self.terms.fresh("u");
+        let variable = self.terms.fresh("u");
         let notations = |relation: &Relation| {
-            let owner: Name = self.name(&relation.name);
+            let owner = self.name(&relation.name);
             relation.kind.modalities().map(|modality| {
-                let name: Name = self.terms.fresh(&format!("the_{}", modality.word()));
+                let name = self.terms.fresh(&format!("the_{}", modality.word()));
                 json!({
                     "name": name,
                     "symbol": modal_symbol(modality),
@@ -215,7 +215,7 @@ impl Dialect for Isabelle<'_> {
             Head::Apply(Connective::Meet) => Form::Infix { symbol: "\\<sqinter>", chains: true },
             Head::Apply(Connective::Join) => Form::Infix { symbol: "\\<squnion>", chains: true },
             Head::Apply(Connective::Modal(modality, relation)) => {
-                let symbol: &str = modal_symbol(*modality);
+                let symbol = modal_symbol(*modality);
                 Form::Prefix(match self.signature.relations_of(modality.kind()).nth(1) {
                     Some(_) => format!("{symbol}[{}] ", self.name(&self.signature.relation(*relation).name)),
                     None => symbol.into(),
@@ -236,7 +236,7 @@ impl Dialect for Isabelle<'_> {
     }
 
     fn relation(&self, relation: RelationId) -> Form {
-        let name: Name = self.name(&self.signature.relation(relation).name);
+        let name = self.name(&self.signature.relation(relation).name);
         if name == "prec" {
             Form::Infix { symbol: "\\<prec>", chains: false }
         } else {

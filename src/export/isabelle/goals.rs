@@ -7,7 +7,7 @@ use super::norms::derivation;
 use crate::export::layout::{Layout, wrapped};
 use crate::export::notation::Dialect;
 use crate::export::plan::{Citation, Deduction, ProvedGoal, Suffix};
-use crate::logic::{Name, point};
+use crate::logic::point;
 use crate::reason::certificate::{Lemma, Provenance, Tableau, TableauLine, TableauProof, TableauScript};
 use crate::theory::Statement;
 
@@ -42,9 +42,8 @@ fn by_tableau(
     layout.line(4, &format!("assume denial: \"\\<not> {}\"", isabelle.given(goal)));
     let mut index: usize = 0;
     for (source, label, formula) in &tableau.roots {
-        let statement: &Statement = source.statement().unwrap_or(goal);
-        let (name, own): (Name, String) =
-            (isabelle.statements.get(&statement.name), isabelle.given(statement));
+        let statement = source.statement().unwrap_or(goal);
+        let (name, own) = (isabelle.statements.get(&statement.name), isabelle.given(statement));
         let (stated, side) = (format!("iffD1[OF {own}_def given{index}]"), Suffix::sides(statement)[0]);
         let denied = format!("case_against[OF denial {own}_def]");
         let proof: String = match source {
@@ -120,7 +119,7 @@ fn script(isabelle: &Isabelle<'_>, whole: &TableauScript, indent: usize, layout:
                 layout.line(indent, "qed");
             }
             TableauLine::Obtain(name, label, formula, by) => {
-                let sort: &str = if point::is_name(name) { "'a point" } else { "'a" };
+                let sort = if point::is_name(name) { "'a point" } else { "'a" };
                 let (name, formula, by) =
                     (isabelle.name(name), isabelle.formula(formula), proof(isabelle, by));
                 layout.line(indent, &format!("obtain {name} :: \"{sort}\" where h{label}: \"{formula}\" by (rule exE[OF {by}], erule that)"));

@@ -13,7 +13,7 @@ use crate::theory::Statement;
 pub fn derivation(isabelle: &Isabelle<'_>, goal: &Statement, script: &NormsScript<'_>) -> String {
     let (mut writer, GoalShape { variables, premises, conclusion }) =
         (IsarDerivation { isabelle, script, places: script.places(), layout: Layout::new(0) }, &script.shape);
-    let denied: usize = usize::from(conclusion.is_none());
+    let denied = usize::from(conclusion.is_none());
     writer.layout.push(&format!(
         "proof ({}rule iffD2[OF {}_def]{}{}{})",
         "rule impI, ".repeat(script.hypotheses.len()),
@@ -54,14 +54,14 @@ impl IsarDerivation<'_> {
     }
 
     fn lines(&mut self, lines: &[NormsLine], indent: usize) {
-        let isabelle: &Isabelle<'_> = self.isabelle;
+        let isabelle = self.isabelle;
         for line in lines {
             match line {
                 NormsLine::Have(label, formula, by) => {
                     self.state(indent, &format!("have h{label}:"), formula, by)
                 }
                 NormsLine::Not(label, by) => {
-                    let (supposed, claim): (String, String) =
+                    let (supposed, claim) =
                         (isabelle.formula(&by.formula), isabelle.formula(&by.formula.clone().negated()));
                     self.layout.line(indent, &format!("have h{label}: \"{claim}\""));
                     self.layout.line(indent, "proof (rule notI)");
@@ -71,7 +71,7 @@ impl IsarDerivation<'_> {
                     self.layout.line(indent, "qed");
                 }
                 NormsLine::Below(label, by) => {
-                    let claim: String =
+                    let claim =
                         isabelle.formula(&Formula::Atom(Atom::Le(by.lower.clone(), by.upper.clone())));
                     let [first, second] = by
                         .supposed
@@ -92,17 +92,17 @@ impl IsarDerivation<'_> {
     }
 
     fn proof(&self, whole: &NormsProof) -> String {
-        let (head, parts): (String, &[NormsProof]) = match whole {
+        let (head, parts) = match whole {
             NormsProof::Line(label) => return format!("h{label}"),
             NormsProof::Hypothesis(name) => {
-                let place: usize = self.places[name];
-                let constant: String = self.isabelle.given(self.script.hypotheses[place]);
+                let place = self.places[name];
+                let constant = self.isabelle.given(self.script.hypotheses[place]);
                 return format!("iffD1[OF {constant}_def given{place}]");
             }
             NormsProof::Premise(number) => return format!("premise{number}"),
             NormsProof::Lemma(name, parts) => (format!("norms_{name}"), parts),
             NormsProof::Rule(id, name, parts) => {
-                let relation: Name = self.isabelle.name(&self.isabelle.signature.relation(*id).name);
+                let relation = self.isabelle.name(&self.isabelle.signature.relation(*id).name);
                 (format!("{relation}.{name}"), parts)
             }
         };

@@ -30,7 +30,7 @@ pub fn write(
 ) -> Result<Vec<Index>, ExportError> {
     let Project { exports, ref embedding, on_points, ref norms } = *project;
     let dialects: Vec<Isabelle<'_>> = exports.iter().map(Isabelle::of).collect();
-    let session: String = audit.map_or(dialects[0].session.to_string(), Audit::session);
+    let session = audit.map_or(dialects[0].session.to_string(), Audit::session);
     let of_space = || space_theories(embedding).filter(|_| on_points);
     let theories: Vec<String> = base_theories(embedding)
         .chain(of_space())
@@ -55,7 +55,7 @@ pub fn write(
     for (isabelle, export) in dialects.iter().zip(exports) {
         let plan = Plan::of(export, WorldTypes::Infinite);
         let (mut text, index) = theory_file::write(isabelle, &plan, embedding, renderer)?;
-        let file: &str = &index.theory_file;
+        let file = &index.theory_file;
         if let Some(audit) = audit {
             audit::attach(audit, isabelle, &plan, file, &mut text)?;
         }

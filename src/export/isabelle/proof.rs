@@ -65,7 +65,7 @@ impl<'a> IsarWriter<'a> {
             self.out.line(2, "proof -");
         }
         self.state(4, &format!("have {name}:"), proof.conclusion());
-        let free: Vec<Name> = proof.conclusion().free_variables();
+        let free = proof.conclusion().free_variables();
         if !free.is_empty() {
             self.out.push(&format!(" for {}", self.variables(&free)));
         }
@@ -112,7 +112,7 @@ impl<'a> IsarWriter<'a> {
             }
         };
         // A rule that has been given a premise already takes the others in the same brackets.
-        let begun: Option<&str> = rule.strip_suffix(']').filter(|_| !premises.is_empty());
+        let begun = rule.strip_suffix(']').filter(|_| !premises.is_empty());
         text.push_str(begun.unwrap_or(&rule));
         for (index, premise) in premises.iter().enumerate() {
             text.push_str(if index == 0 && begun.is_none() { "[OF " } else { " " });
@@ -122,7 +122,7 @@ impl<'a> IsarWriter<'a> {
     }
 
     fn term(&self, value: &Term) -> String {
-        let text: String = self.isabelle.argument(value);
+        let text = self.isabelle.argument(value);
         match value.as_var() {
             Some(_) => outer(&text),
             None if point::is_point(value) => format!("\"{text}\""),
@@ -176,7 +176,7 @@ impl<'a> IsarWriter<'a> {
                 self.state(indent + 2, &format!("assume h{label}:"), assumed);
                 self.body(body, indent + 2, false);
             } else if let Formula::Binary(_, assumed, concluded) = branch.conclusion() {
-                let rule: String = self.expression(branch, indent + 2);
+                let rule = self.expression(branch, indent + 2);
                 self.state(indent + 2, "assume", assumed);
                 self.state(indent + 2, "then show", concluded);
                 self.out.line(indent + 4, &format!("by (rule mp[OF {rule}])"));
@@ -259,11 +259,11 @@ impl<'a> IsarWriter<'a> {
                 self.proof(proof, indent);
             }
             Line::Have { label, proof, stated: false } => {
-                let fact: String = self.expression(proof, indent);
+                let fact = self.expression(proof, indent);
                 self.out.line(indent, &format!("note h{label} = {fact}"));
             }
             Line::Obtain { source, variables, label, body } => {
-                let source: String = self.expression(source, indent);
+                let source = self.expression(source, indent);
                 self.state(indent, &format!("obtain {} where h{label}:", self.variables(variables)), body);
                 self.out.line(
                     indent + 2,

@@ -43,7 +43,7 @@ fn roles(formula: &Formula, asserted: bool) -> Option<Universality<'_>> {
         Formula::Truth(_) | Formula::Atom(_) => Some(Universality::default()),
         Formula::Not(inner) => roles(inner, !asserted),
         Formula::Bind(quantifier, name, body) => {
-            let mut found: Universality<'_> = roles(body, asserted)?;
+            let mut found = roles(body, asserted)?;
             found.insert(name, (*quantifier == Quantifier::Forall) == asserted).is_none().then_some(found)
         }
         Formula::Binary(Junctor::Iff, ..) => {
@@ -52,7 +52,7 @@ fn roles(formula: &Formula, asserted: bool) -> Option<Universality<'_>> {
         Formula::Binary(junctor, a, b) => {
             let (first, mut found) =
                 (roles(a, asserted != (*junctor == Junctor::Implies))?, roles(b, asserted)?);
-            let conjoins: bool = (*junctor == Junctor::And) == asserted;
+            let conjoins = (*junctor == Junctor::And) == asserted;
             let fits = |(name, role)| found.insert(name, role).is_none_or(|other| conjoins && role && other);
             first.into_iter().all(fits).then_some(found)
         }

@@ -34,7 +34,7 @@ impl Dialect for Bounded<'_> {
 
     fn binder(&self, quantifier: Quantifier, variables: &[(&Name, Use)]) -> String {
         let each = |variable: &(&Name, Use)| {
-            let plain: String = self.0.binder(quantifier, std::slice::from_ref(variable));
+            let plain = self.0.binder(quantifier, std::slice::from_ref(variable));
             format!("{}\\<in>\\<X>. ", plain.trim_end_matches(['.', ' ']))
         };
         match variables.iter().all(|(variable, _)| point::is_name(variable)) {

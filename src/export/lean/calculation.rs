@@ -24,9 +24,8 @@ pub fn chain(
         return vec![shown("renaming", &format!("{end} {arguments}"), "Iff.rfl".into())];
     }
     let link = |(index, link): (usize, &Link)| {
-        let ends: [Option<&str>; 2] =
-            [(index == 0).then_some(start), (index + 1 == links.len()).then_some(end)];
-        let formula: String = match &link.after {
+        let ends = [(index == 0).then_some(start), (index + 1 == links.len()).then_some(end)];
+        let formula = match &link.after {
             _ if ends[1].is_some() => format!("{end} {arguments}"),
             Formula::Binary(Junctor::Iff, ..) => lean.operand(&link.after),
             after => lean.formula(after),
@@ -37,8 +36,8 @@ pub fn chain(
 }
 
 fn shown(rule: &str, formula: &str, proof: String) -> Value {
-    let formula: String = wrapped(4, &format!("_ ↔ {formula} :="));
-    let named: bool = proof.starts_with("by") && proof.contains(&rule.to_lowercase());
+    let formula = wrapped(4, &format!("_ ↔ {formula} :="));
+    let named = proof.starts_with("by") && proof.contains(&rule.to_lowercase());
     let last_line: String =
         formula.rsplit_once('\n').map_or(format!("    {formula}"), |(_, last)| last.into());
     let inline: bool = named && fits(&format!("{last_line} {}", proof.lines().next().unwrap_or_default()));
@@ -56,7 +55,7 @@ fn justification(lean: &Lean<'_>, link: &Link, ends: [Option<&str>; 2], on_point
         ChangeKind::Elimination { .. } => unfolding(ends[usize::from(link.turned)]),
         _ => String::new(),
     };
-    let turn: &str = if link.turned { "Iff.symm <| " } else { "" };
+    let turn = if link.turned { "Iff.symm <| " } else { "" };
     let write_rest = |before: &str, bracket: bool, out: &mut Layout| {
         let Some(rest) = &link.rest else { return };
         out.push(before);
@@ -96,7 +95,7 @@ fn justification(lean: &Lean<'_>, link: &Link, ends: [Option<&str>; 2], on_point
             return out.finish();
         }
     }
-    let tactics: String = out.finish();
+    let tactics = out.finish();
     // Later lines must be further in than the first tactic.
     if fits(&format!("      by {tactics}")) && !tactics.contains('\n') {
         format!("by {tactics}")

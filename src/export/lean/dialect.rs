@@ -11,7 +11,7 @@ use crate::export::notation::{Dialect, Form, TargetSymbols};
 use crate::export::plan::Suffix;
 use crate::export::usage::Use;
 use crate::logic::{Base, Connective, Head, Laws, Name, Quantifier, RelationId, Signature, point};
-use crate::theory::{Statement, Theory};
+use crate::theory::Statement;
 
 /// Keywords, and the names that generated text relies on.
 const RESERVED: &str = include_str!("reserved.txt");
@@ -38,8 +38,8 @@ fn spell(name: &str) -> String {
 
 impl<'a> Lean<'a> {
     pub fn of(export: &Export<'a>) -> Lean<'a> {
-        let theory: &Theory = export.theory;
-        let signature: &Signature = &theory.signature;
+        let theory = export.theory;
+        let signature = &theory.signature;
         let statements = Names::new(spell, [""; 0]).keeping(statement_names(theory));
         let mut reserved: Vec<String> = RESERVED.split_whitespace().map(str::to_owned).collect();
         reserved.extend(
@@ -53,7 +53,7 @@ impl<'a> Lean<'a> {
         reserved.extend(signature.operators.iter().map(|&(_, operator)| Shape::of(operator).type_name));
         reserved.extend(norms::logics(signature).map(norms::structure));
         reserved.extend(export.needs_norms().then(|| "IOLogic".into()));
-        let namespace: Name = Names::for_files(plain_identifier, MODULES)
+        let namespace = Names::for_files(plain_identifier, MODULES)
             .get(&Names::new(plain_identifier, &reserved).get(&theory.name));
         for name in statement_names(theory).map(|name| statements.get(name)) {
             reserved.extend(Suffix::RESERVED.map(|suffix| format!("{name}_{suffix}")));
@@ -163,7 +163,7 @@ pub fn structure(symbol: DeclaredSymbol) -> Option<String> {
 
 /// An interpretation of the symbol in that algebra. That of a constant is in `Bool`.
 pub fn example(symbol: DeclaredSymbol, algebra: &str) -> String {
-    let name: &str = match symbol {
+    let name = match symbol {
         DeclaredSymbol::Relation(kind) if matches!(kind.traits().laws, Laws::Contact(_)) => "full",
         DeclaredSymbol::Relation(_) | DeclaredSymbol::Norms(_) => "order",
         _ => "trivial",

@@ -79,7 +79,7 @@ fn by_tableau(lean: &Lean<'_>, goal: &Statement, tableau: &Tableau<'_>) -> Strin
                 format!("mt ({}).1 {denial}", lean.proposition(goal, Suffix::Correspondence))
             }
         };
-        let is_inferred: bool = matches!(source, Provenance::Denied) && asks_for_witness(formula);
+        let is_inferred = matches!(source, Provenance::Denied) && asks_for_witness(formula);
         let stated: String =
             if is_inferred { String::new() } else { format!(" : {}", lean.formula(formula)) };
         layout.line(2, &format!("have {}{stated} := {proof}", lean.label(*label)));
@@ -103,8 +103,7 @@ fn script(lean: &Lean<'_>, whole: &TableauScript, indent: usize, layout: &mut La
                 );
             }
             TableauLine::Refute((label, formula), (case, assumed), inner) => {
-                let classical: &str =
-                    if *formula == assumed.clone().negated() { "" } else { "Logic.of_not_not " };
+                let classical = if *formula == assumed.clone().negated() { "" } else { "Logic.of_not_not " };
                 layout.line(
                     indent,
                     &format!(
@@ -140,7 +139,7 @@ fn asks_for_witness(formula: &Formula) -> bool {
 
 /// With a space before it.
 fn argument(lean: &Lean<'_>, part: &TableauProof) -> String {
-    let text: String = proof(lean, part);
+    let text = proof(lean, part);
     if text.contains(' ') { format!(" ({text})") } else { format!(" {text}") }
 }
 

@@ -37,7 +37,7 @@ impl LeanDerivation<'_> {
     }
 
     fn lines(&mut self, lines: &[NormsLine], indent: usize) {
-        let lean: &Lean<'_> = self.lean;
+        let lean = self.lean;
         let have = |label: usize, formula: &Formula| {
             format!("have {} : {} :=", lean.label(label), lean.formula(formula))
         };
@@ -47,16 +47,14 @@ impl LeanDerivation<'_> {
                     self.layout.line(indent, &format!("{} {}", have(*label, formula), self.proof(by)))
                 }
                 NormsLine::Not(label, by) => {
-                    let claim: String = have(*label, &by.formula.clone().negated());
+                    let claim = have(*label, &by.formula.clone().negated());
                     self.layout.line(indent, &format!("{claim} fun {} =>", self.premise(by.premise)));
                     self.lines(&by.lines, indent + 2);
                     self.layout.line(indent + 2, &self.proof(&by.end));
                 }
                 NormsLine::Below(label, by) => {
-                    let claim: String =
-                        have(*label, &Formula::Atom(Atom::Le(by.lower.clone(), by.upper.clone())));
-                    let [first, second]: [Name; 2] =
-                        by.supposed.each_ref().map(|supposed| lean.label(supposed.0));
+                    let claim = have(*label, &Formula::Atom(Atom::Le(by.lower.clone(), by.upper.clone())));
+                    let [first, second] = by.supposed.each_ref().map(|supposed| lean.label(supposed.0));
                     self.layout.line(
                         indent,
                         &format!("{claim} IOLogic.below fun {} {first} {second} =>", lean.name(&CONTEXT)),

@@ -44,7 +44,7 @@ pub fn write(
     for (lean, export) in dialects.iter().zip(exports) {
         let plan = Plan::of(export, WorldTypes::Finite);
         let (mut text, index) = theory_file::write(lean, &plan, embedding, renderer)?;
-        let file: &str = &index.theory_file;
+        let file = &index.theory_file;
         if let Some(audit) = audit {
             text = audit::attach(audit, lean, &plan, embedding, file, &text)?;
         }

@@ -131,7 +131,7 @@ impl TermWriter<'_> {
     }
 
     fn congruence(&mut self, congruence: &Congruence, kind: ChangeKind, bracket: bool) {
-        let (open, close): (&str, &str) = if bracket { ("(", ")") } else { ("", "") };
+        let (open, close) = if bracket { ("(", ")") } else { ("", "") };
         match congruence {
             Congruence::Same => self.out.push(".rfl"),
             Congruence::Moves(moves) => {
@@ -166,7 +166,7 @@ impl TermWriter<'_> {
                     names.push(self.variable(variable));
                     body = &inner[0];
                 }
-                let count: &str = ["", "", "₂", "₃", "₄", "₅"][names.len()];
+                let count = ["", "", "₂", "₃", "₄", "₅"][names.len()];
                 let lemma: String = match (quantifier, count) {
                     (Quantifier::Forall, "") => "forall_congr'".into(),
                     (Quantifier::Forall, _) => format!("forall{count}_congr"),
@@ -288,7 +288,7 @@ impl TermWriter<'_> {
             }
             KernelInference::Fix(..) | KernelInference::Assume(..) => self.lambda(proof),
             KernelInference::ByContradiction(label, body) => {
-                let name: Name = self.label(*label);
+                let name = self.label(*label);
                 self.out.push(&format!("Classical.byContradiction fun {name} => "));
                 self.term(body);
             }
@@ -334,7 +334,7 @@ impl TermWriter<'_> {
     fn lambda(&mut self, mut proof: &Proof) {
         self.out.push("fun");
         loop {
-            let (name, body): (Name, &Proof) = match proof.inference() {
+            let (name, body) = match proof.inference() {
                 KernelInference::Fix(variable, body) => (self.variable(variable), body),
                 KernelInference::Assume(label, _, body) => (self.label(*label), body),
                 _ => break,
@@ -349,7 +349,7 @@ impl TermWriter<'_> {
     fn line(&mut self, line: &Line) {
         match line {
             Line::Have { label, proof, stated } => {
-                let name: Name = self.label(*label);
+                let name = self.label(*label);
                 self.out.line(self.base, &format!("have {name} "));
                 if *stated && !is_inferred(proof) {
                     proof
@@ -367,7 +367,7 @@ impl TermWriter<'_> {
                 self.application("Exists.elim", std::slice::from_ref(source));
                 for (index, variable) in variables.iter().enumerate() {
                     let (variable, name) = (self.variable(variable), hypothesis(*label));
-                    let binder: String = match index + 1 < variables.len() {
+                    let binder = match index + 1 < variables.len() {
                         true => format!(" fun {variable} {name} => Exists.elim {name}"),
                         false => format!(" fun {variable} {} =>", self.label(*label)),
                     };

@@ -53,7 +53,7 @@ impl<'a> FailureParts<'a> {
 /// The tactic that proves an equivalence about points, if it is of this kind.
 pub fn regrouping(equivalence: &Formula) -> Option<String> {
     let Formula::Binary(Junctor::Iff, left, right) = equivalence else { return None };
-    let free: Vec<Name> = equivalence.free_variables();
+    let free = equivalence.free_variables();
     if !left.bound_variables().any(|name| point::is_name(name))
         || equivalence.bound_variables().any(|name| free.contains(name))
     {

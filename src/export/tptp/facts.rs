@@ -42,7 +42,7 @@ fn named(tptp: &Tptp<'_>, facts: impl IntoIterator<Item = (Fact, Formula)>) -> V
     let names = Names::new(lower_word, ["conjecture"]);
     let axiom = |(fact, formula): (Fact, Formula)| {
         let (owner, name) = lemma(tptp.signature, fact);
-        let name: String = owner.map_or(name.clone(), |owner| format!("{}_{name}", tptp.symbol(owner)));
+        let name = owner.map_or(name.clone(), |owner| format!("{}_{name}", tptp.symbol(owner)));
         (names.fresh(&name).into(), wrapped(2, &tptp.sentence(&formula.closure())))
     };
     facts.into_iter().map(axiom).collect()
@@ -68,7 +68,7 @@ pub fn for_step(tptp: &Tptp<'_>, proof: &Proof) -> (Vec<(String, String)>, Formu
         |node: &Proof| matches!(node.inference(), KernelInference::Fact(Fact::ValueSorted(_), _));
     for node in proof.nodes_down_to(is_outright) {
         let KernelInference::Fact(fact, premises) = node.inference() else { continue };
-        let instance: Formula = match (plain(*fact), node.conclusion()) {
+        let instance = match (plain(*fact), node.conclusion()) {
             (_, conclusion) if is_outright(node) => fixed(conclusion),
             (Fact::Embed(_), Formula::Atom(Atom::Same(term, value))) => fixed(&Formula::Atom(Atom::Same(
                 term.with_args(term.args().iter().map(embedded)),
@@ -119,7 +119,7 @@ impl Need {
                     self.facts.insert(plain(*fact));
                     continue;
                 }
-                let instance: (Fact, Formula) = (*fact, canonical(&instance_at(premises, node)));
+                let instance = (*fact, canonical(&instance_at(premises, node)));
                 if !self.instances.contains(&instance) {
                     self.instances.push(instance);
                 }
@@ -143,7 +143,7 @@ fn instance_at(premises: &[Proof], node: &Proof) -> Formula {
 
 /// The same formula with variables `a1`, `a2`, ..., so that variants compare equal.
 fn canonical(formula: &Formula) -> Formula {
-    let free: Vec<Name> = formula.free_variables();
+    let free = formula.free_variables();
     let numbered = |term: &Term| {
         Some(Term::var(&format!("a{}", 1 + free.iter().position(|name| term.as_var() == Some(name))?).into()))
     };
@@ -154,14 +154,14 @@ impl NeededFacts {
     /// `whole` is the formula before the step.
     pub fn add(&mut self, whole: &Formula, step: &Step, proof: &Proof) {
         // In a premise or under a negation, a step is used the other way round; under `<=>`, both ways.
-        let (mut formula, mut flipped, mut both): (&Formula, bool, bool) = (whole, false, false);
+        let (mut formula, mut flipped, mut both) = (whole, false, false);
         for &index in &step.path {
             flipped ^=
                 matches!((formula, index), (Formula::Not(_), _) | (Formula::Binary(Junctor::Implies, ..), 0));
             both |= matches!(formula, Formula::Binary(Junctor::Iff, ..));
             formula = formula.at(&[index]);
         }
-        let halves: [&Proof; 2] = match proof.inference() {
+        let halves = match proof.inference() {
             KernelInference::Equivalence(forwards, backwards) if !both => {
                 if flipped {
                     [backwards, forwards]
@@ -175,7 +175,7 @@ impl NeededFacts {
     }
 
     pub fn axioms(&self, tptp: &Tptp<'_>, from_start: bool) -> Vec<(String, String)> {
-        let need: &Need = &self.0[usize::from(!from_start)];
+        let need = &self.0[usize::from(!from_start)];
         let state = |&fact: &Fact| match fact {
             Fact::Compact(..) if !need.against_terms.contains(&fact) => {
                 (fact, against_element(&statement(tptp, fact)))

@@ -14,9 +14,9 @@ use serde::Serialize;
 use super::layout::wrapped;
 use super::names::{Names, plain_identifier, statement_names};
 use super::{DEVICE_NAMES, Export, ExportEntry, ExportError, Index, ProofPlace, Sink};
-use crate::derivation::proof::{KernelInference, Proof, prove_step};
+use crate::derivation::proof::{KernelInference, prove_step};
 use crate::derivation::{Derivation, Rule, Step};
-use crate::logic::{Atom, Formula, Name};
+use crate::logic::{Atom, Formula};
 use crate::reason::{Entailment, FirstOrderForm};
 use crate::templates::Renderer;
 use crate::theory::Role;
@@ -71,7 +71,7 @@ fn file_names(export: &Export<'_>) -> Names {
 }
 
 pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result<Index, ExportError> {
-    let (tptp, files): (Tptp<'_>, Names) = (Tptp::new(export.theory, TptpLanguage::Fof), file_names(export));
+    let (tptp, files) = (Tptp::new(export.theory, TptpLanguage::Fof), file_names(export));
     let higher = Tptp::new(export.theory, TptpLanguage::Thf);
     sink(EMBEDDING, &renderer.render("embedding", &thf::embedding(&higher, EMBEDDING))?)?;
     let mut index = Index::default();
@@ -80,7 +80,7 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
             index.proofs.push(None);
             continue;
         };
-        let name: Name = files.get(&entry.statement.name);
+        let name = files.get(&entry.statement.name);
         let mut emit = |problem: TptpProblem| sink(&problem.file, &renderer.render("problem", &problem)?);
         let (mut problems, needs) = steps(&tptp, entry, derivation, &name, &mut emit)?;
         if let Some((_, derivation)) = &entry.simplified {
@@ -97,7 +97,7 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
             }
         }
         index.proofs.push(Some(ProofPlace { problems, ..ProofPlace::default() }));
-        let sides: [(&str, Formula); 2] = [("axiom", found.axiom()), ("condition", found.condition())];
+        let sides = [("axiom", found.axiom()), ("condition", found.condition())];
         let higher_order = |stem: &str, title: &str, conjecture: &Formula| {
             let file = format!("thf/{stem}.p");
             renderer
@@ -116,8 +116,7 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
             sink(&file, &text)?;
             let mut problem = TptpProblem::new(&tptp, &format!("whole/{stem}.p"), title, &conjecture);
             problem.axioms = needs.axioms(&tptp, (from.0 == "axiom") == entry.statement.modal);
-            let problem: TptpProblem =
-                problem.note(&tptp, "Axiom", &sides[0].1).note(&tptp, "Condition", &sides[1].1);
+            let problem = problem.note(&tptp, "Axiom", &sides[0].1).note(&tptp, "Condition", &sides[1].1);
             sink(&problem.file, &renderer.render("problem", &problem)?)?;
         }
     }
@@ -148,11 +147,11 @@ fn steps(
 ) -> Result<(Vec<String>, NeededFacts), ExportError> {
     // To a prover, formulas that differ only in the names of bound variables are the same.
     let matters = |step: &Step| !matches!(step.rule, Rule::Renaming);
-    let count: usize = derivation.steps.iter().filter(|step| matters(step)).count();
+    let count = derivation.steps.iter().filter(|step| matters(step)).count();
     let (mut files, mut needs, mut number): (Vec<String>, NeededFacts, usize) = Default::default();
-    let mut whole: Formula = derivation.start.clone();
+    let mut whole = derivation.start.clone();
     for (step, after) in derivation.lines() {
-        let before: Formula = std::mem::replace(&mut whole, after.clone());
+        let before = std::mem::replace(&mut whole, after.clone());
         if !matters(step) {
             continue;
         }
@@ -161,7 +160,7 @@ fn steps(
             prove_step(tptp.signature, &before, step).map_err(ExportError::of_proof(entry.statement))?;
         needs.add(&before, step, &proof);
         let stem = format!("steps/{name}_step_{number:0width$}", width = count.to_string().len().max(2));
-        let parts: Vec<(&str, &Proof)> = match proof.inference() {
+        let parts = match proof.inference() {
             KernelInference::Equivalence(forwards, backwards) => {
                 vec![("_forwards", forwards), ("_backwards", backwards)]
             }

@@ -34,7 +34,7 @@ pub struct Tptp<'a> {
 }
 
 fn with_initial(name: &str, change: fn(&mut str)) -> String {
-    let mut spelt: String = plain_identifier(name);
+    let mut spelt = plain_identifier(name);
     change(&mut spelt[..1]);
     spelt
 }
@@ -49,7 +49,7 @@ fn upper_word(name: &str) -> String {
 
 impl<'a> Tptp<'a> {
     pub fn new(theory: &'a Theory, language: TptpLanguage) -> Tptp<'a> {
-        let more: &str = if language == TptpLanguage::Thf { RESERVED_IN_THF } else { "" };
+        let more = if language == TptpLanguage::Thf { RESERVED_IN_THF } else { "" };
         let symbols = Names::new(lower_word, RESERVED.split_whitespace().chain(more.split_whitespace()))
             .keeping(theory.signature.names());
         theory.signature.names().for_each(|name| drop(symbols.get(name)));
@@ -112,7 +112,7 @@ impl<'a> Tptp<'a> {
 
     /// A formula in our own syntax, for a header.
     pub fn comment(&self, formula: &Formula) -> String {
-        let text: String = Printer::new(self.signature, Notation::Ascii).formula(formula);
+        let text = Printer::new(self.signature, Notation::Ascii).formula(formula);
         let ascii = |c: char| if c.is_ascii() { c.to_string() } else { c.escape_unicode().to_string() };
         let text: String = if text.is_ascii() { text } else { text.chars().map(ascii).collect() };
         wrapped(10, &text).replace('\n', "\n%")
@@ -181,7 +181,7 @@ impl<'a> Tptp<'a> {
 
     fn write_atom(&self, atom: &Atom, out: &mut String) {
         if self.language == TptpLanguage::Thf && atom.is_in_extension() {
-            let parts: Vec<Encoded> = Encoded::of(self.signature.base, atom);
+            let parts = Encoded::of(self.signature.base, atom);
             out.push_str(if parts.len() > 1 { "(" } else { "" });
             for (index, part) in parts.iter().enumerate() {
                 out.push_str(if index > 0 { " & " } else { "" });
@@ -213,7 +213,7 @@ impl<'a> Tptp<'a> {
 
     /// Every formula comes out unitary: it can stand anywhere without further brackets.
     fn write_formula(&self, formula: &Formula, out: &mut String) {
-        let [open, close]: [&str; 2] = if self.language == TptpLanguage::Thf { ["(", ")"] } else { ["", ""] };
+        let [open, close] = if self.language == TptpLanguage::Thf { ["(", ")"] } else { ["", ""] };
         match formula {
             Formula::Truth(value) => out.push_str(if *value { "$true" } else { "$false" }),
             Formula::Atom(atom) => self.write_atom(atom, out),

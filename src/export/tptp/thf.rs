@@ -48,7 +48,7 @@ pub fn problem(
             }
         });
     }
-    let mut context: Value = context(tptp, file, |name| used.contains(name), &defined);
+    let mut context = context(tptp, file, |name| used.contains(name), &defined);
     context["title"] = title.into();
     context["axiom"] = tptp.comment(&found.axiom()).into();
     context["condition"] = tptp.comment(&found.condition()).into();

@@ -89,7 +89,7 @@ pub fn write<'a>(
 ) -> Tableau<'a> {
     let mut scripter = Scripter { language, closed, labels: Default::default(), count: 0 };
     let root = |(&source, &(_, fact)): (&Provenance<'a>, &(usize, FactId))| {
-        let sentence: Signed = closed.sentences[scripter.count];
+        let sentence = closed.sentences[scripter.count];
         (source, scripter.label(fact), signed(sentence.0, scripter.formula(sentence.1, &mut Vec::new())))
     };
     let roots: Vec<(Provenance<'a>, TableauLabel, Formula)> =
@@ -113,7 +113,7 @@ impl Scripter<'_, '_> {
     }
 
     fn label(&mut self, fact: FactId) -> TableauLabel {
-        let label: TableauLabel = self.fresh();
+        let label = self.fresh();
         self.labels.insert(fact, label);
         label
     }
@@ -123,9 +123,9 @@ impl Scripter<'_, '_> {
     }
 
     fn script(&mut self, steps: &[TableauStep], mut lines: Vec<TableauLine>) -> TableauScript {
-        let closed: &ClosedTableau = self.closed;
+        let closed = self.closed;
         for step in steps {
-            let rule: &GroundRule = &closed.rules[step.rule];
+            let rule = &closed.rules[step.rule];
             let mut opposites: Vec<(FactId, TableauLabel)> = Vec::new();
             for (fact, closing) in &step.refuted {
                 if let [only] = &closing[..]
@@ -136,7 +136,7 @@ impl Scripter<'_, '_> {
                     continue;
                 }
                 let outer = self.labels.clone();
-                let (opposite, assumed): (TableauLabel, TableauLabel) = (self.fresh(), self.label(*fact));
+                let (opposite, assumed) = (self.fresh(), self.label(*fact));
                 let script: TableauScript = self.script(closing, Vec::new());
                 lines.push(TableauLine::Refute(
                     (opposite, self.statement(*fact, false)),
@@ -153,7 +153,7 @@ impl Scripter<'_, '_> {
                     return TableauScript { contradiction: self.apply(rule, None, &opposites), lines };
                 }
                 (_, Some(fact)) if rule.conclusions.iter().filter(|&&other| other == fact).count() > 1 => {
-                    let denial: TableauLabel = self.fresh();
+                    let denial = self.fresh();
                     opposites.push((fact, denial));
                     let script = TableauScript {
                         lines: Vec::new(),
@@ -166,7 +166,7 @@ impl Scripter<'_, '_> {
                     ));
                 }
                 (_, Some(fact)) => {
-                    let proof: TableauProof = self.apply(rule, Some(fact), &opposites);
+                    let proof = self.apply(rule, Some(fact), &opposites);
                     lines.push(TableauLine::Have(self.label(fact), self.statement(fact, true), proof));
                 }
             }
@@ -176,16 +176,16 @@ impl Scripter<'_, '_> {
 
     fn obtain(&mut self, chosen: FactId, lines: &mut Vec<TableauLine>) {
         let GroundFact::Chosen(fact, values) = &self.closed.facts[chosen as usize] else { return };
-        let (view, mut proof): (View, TableauProof) = self.unfolded(*fact);
+        let (view, mut proof) = self.unfolded(*fact);
         let Node::Bind(quantifier, sort, names, body) = self.language.node(view.signed.1).clone() else {
             return;
         };
-        let mut environment: Vec<Term> = self.environment(*fact);
+        let mut environment = self.environment(*fact);
         for (index, &value) in values.iter().enumerate() {
             environment.push(self.value(sort, value));
             let name: Name = environment[environment.len() - 1].as_var().cloned().unwrap_or_default();
-            let rest: Formula = self.bound(quantifier, sort, &names[index + 1..], body, &mut environment);
-            let exists: TableauProof = if view.signed.0 { proof } else { case("not_forall", vec![proof]) };
+            let rest = self.bound(quantifier, sort, &names[index + 1..], body, &mut environment);
+            let exists = if view.signed.0 { proof } else { case("not_forall", vec![proof]) };
             lines.push(TableauLine::Obtain(name, self.label(chosen), signed(view.signed.0, rest), exists));
             proof = self.known(chosen);
         }
@@ -198,7 +198,7 @@ impl Scripter<'_, '_> {
         kept: Option<FactId>,
         opposites: &[(FactId, TableauLabel)],
     ) -> TableauProof {
-        let (first, facts): (FactId, &[GroundFact]) = (rule.premises[0], &self.closed.facts);
+        let (first, facts) = (rule.premises[0], &self.closed.facts);
         let both = |scripter: &Self| vec![scripter.known(first), scripter.known(rule.premises[1])];
         let reflexive = TableauProof::By(Lemma::Reflexivity, Vec::new());
         match &rule.reason {
@@ -220,36 +220,35 @@ impl Scripter<'_, '_> {
                 )
             }
             Justification::Equivalence => {
-                let sign: &str = if facts[first as usize].sign() { "along" } else { "against" };
+                let sign = if facts[first as usize].sign() { "along" } else { "against" };
                 case(sign, vec![self.known(first), case("both_ways", Vec::new())])
             }
             Justification::Conjunct(index) => {
-                let (view, proof): (View, TableauProof) = self.unfolded(first);
+                let (view, proof) = self.unfolded(first);
                 self.conjunct(view.signed, proof, *index)
             }
             Justification::Instance(values) => {
-                let (view, mut proof): (View, TableauProof) = self.unfolded(first);
+                let (view, mut proof) = self.unfolded(first);
                 if let Node::Bind(_, sort, ..) = *self.language.node(view.signed.1) {
                     for &value in values {
-                        let all: TableauProof =
-                            if view.signed.0 { proof } else { case("not_exists", vec![proof]) };
+                        let all = if view.signed.0 { proof } else { case("not_exists", vec![proof]) };
                         proof = TableauProof::At(Box::new(all), self.value(sort, value));
                     }
                 }
-                let body: Signed = view.at(self.language, values).signed;
+                let body = view.at(self.language, values).signed;
                 let parts = self.language.parts(body, false);
                 if rule.conclusions.is_empty() && matches!(self.language.node(parts[0].1), Node::Truth(_)) {
-                    let (plain, proof): (Signed, TableauProof) = self.stripped(body, proof);
+                    let (plain, proof) = self.stripped(body, proof);
                     return if plain.0 { proof } else { case("not_true", vec![proof]) };
                 }
-                let guards: usize = parts.iter().filter(|&&part| is_guard(self.language, part)).count();
+                let guards = parts.iter().filter(|&&part| is_guard(self.language, part)).count();
                 let (mut guards, mut conclusions) =
                     (rule.premises[rule.premises.len() - guards..].iter(), rule.conclusions.iter());
                 // For each part, the proof of its opposite; `None` for the one that is kept.
                 let mut against = |&part: &Signed| match is_guard(self.language, part) {
                     true => guards.next().map(|&fact| self.known(fact)),
                     false => {
-                        let fact: FactId = *conclusions.next()?;
+                        let fact = *conclusions.next()?;
                         opposites.iter().find(|pair| pair.0 == fact).map(|pair| TableauProof::Known(pair.1))
                     }
                 };
@@ -276,7 +275,7 @@ impl Scripter<'_, '_> {
     }
 
     fn conjunct(&self, whole: Signed, proof: TableauProof, index: usize) -> TableauProof {
-        let (whole, proof): (Signed, TableauProof) = self.stripped(whole, proof);
+        let (whole, proof) = self.stripped(whole, proof);
         let Some((true, [a, b])) = self.language.operands(whole) else { return proof };
         match index.checked_sub(self.language.parts(a, true).len()) {
             None => self.conjunct(a, self.by_junctor(whole.1, "left", vec![proof]), index),
@@ -292,7 +291,7 @@ impl Scripter<'_, '_> {
         against: &[Option<TableauProof>],
         kept: bool,
     ) -> TableauProof {
-        let (whole, proof): (Signed, TableauProof) = self.stripped(whole, proof);
+        let (whole, proof) = self.stripped(whole, proof);
         let Some((false, [a, b])) = self.language.operands(whole) else {
             let Some(opposite) = against[0].clone().filter(|_| !kept) else { return proof };
             return case("clash", if whole.0 { vec![proof, opposite] } else { vec![opposite, proof] });
@@ -331,7 +330,7 @@ impl Scripter<'_, '_> {
 
     /// What a fact says, with the proof of that.
     fn unfolded(&mut self, id: FactId) -> (View, TableauProof) {
-        let (fact, known): (&GroundFact, TableauProof) = (&self.closed.facts[id as usize], self.known(id));
+        let (fact, known) = (&self.closed.facts[id as usize], self.known(id));
         let view = |scripter: &mut Self, fact: &GroundFact| {
             fact.view(scripter.language)
                 .unwrap_or(View { signed: (true, 0), environment: Default::default() })
@@ -349,7 +348,7 @@ impl Scripter<'_, '_> {
             Predicate::Eq { extended } => by(Lemma::Antisymmetry { in_extension: extended }),
             Predicate::Related(id) => by(Lemma::Related(id)),
             Predicate::In => {
-                let head: Head = self.term(args[1], &[], false).head().clone();
+                let head = self.term(args[1], &[], false).head().clone();
                 match self.language.tree(args[1]).extended {
                     true => by(Lemma::Points(head)),
                     false => case("through", vec![by(Lemma::Embed(head.clone())), by(Lemma::Points(head))]),
@@ -365,7 +364,7 @@ impl Scripter<'_, '_> {
     }
 
     fn environment(&mut self, fact: FactId) -> Vec<Term> {
-        let view: Option<View> = self.closed.facts[fact as usize].view(self.language);
+        let view = self.closed.facts[fact as usize].view(self.language);
         view.iter().flat_map(|view| &view.environment).map(|&value| self.any(value)).collect()
     }
 
@@ -376,9 +375,9 @@ impl Scripter<'_, '_> {
     /// In the extension, a compound term of the algebra is embedded as a whole.
     fn term(&self, term: Value, environment: &[Term], in_extension: bool) -> Term {
         let tree = self.language.tree(term);
-        let head: Head = match tree.symbol {
+        let head = match tree.symbol {
             Symbol::Slot(slot) => {
-                let value: &Term = &environment[slot as usize];
+                let value = &environment[slot as usize];
                 return if !in_extension && *value.head() == Head::Embed {
                     value.args()[0].clone()
                 } else {
@@ -419,8 +418,8 @@ impl Scripter<'_, '_> {
 
     /// The fact, or its opposite.
     fn statement(&mut self, id: FactId, as_it_is: bool) -> Formula {
-        let fact: &GroundFact = &self.closed.facts[id as usize];
-        let formula: Formula = match fact {
+        let fact = &self.closed.facts[id as usize];
+        let formula = match fact {
             GroundFact::Atom(_, predicate, args) => {
                 let closed = |place: usize, in_extension: bool| match args[place] >= FIRST_POINT {
                     true => self.any(args[place]),
@@ -429,7 +428,7 @@ impl Scripter<'_, '_> {
                 self.atom(*predicate, closed, args.len())
             }
             GroundFact::Compound((_, node), _) => {
-                let mut environment: Vec<Term> = self.environment(id);
+                let mut environment = self.environment(id);
                 self.formula(*node, &mut environment)
             }
             _ => Formula::Truth(true),
@@ -464,14 +463,14 @@ impl Scripter<'_, '_> {
         body: NodeId,
         environment: &mut Vec<Term>,
     ) -> Formula {
-        let outer: usize = environment.len();
+        let outer = environment.len();
         let name = |slot: usize| match sort {
             Sort::Point => point::name(format_smolstr!("y{}", slot + 1)),
             Sort::Element => format_smolstr!("#x{}", slot + 1),
         };
         let variables: Vec<Name> = (outer..outer + names.len()).map(name).collect();
         environment.extend(variables.iter().map(Term::var));
-        let body: Formula = self.formula(body, environment);
+        let body = self.formula(body, environment);
         environment.truncate(outer);
         body.bind(quantifier, &variables)
     }

@@ -52,7 +52,7 @@ impl<'a> Table<'a> {
         // Goals with the same frame up to isomorphism share its proofs.
         let normal = found.frame().and_then(OnFrame::in_normal_form).and_then(|normal| normal.tables());
         let found = normal.as_ref().unwrap_or(tables);
-        let (model, size): (&Model<'a>, usize) = (&found.model, found.model.algebra.size());
+        let (model, size) = (&found.model, found.model.algebra.size());
         let is_small = |sentence: &Formula| {
             (instances(sentence, size) <= MOST_INSTANCES).then_some(()).ok_or_else(large_sentence)
         };
@@ -66,7 +66,7 @@ impl<'a> Table<'a> {
         {
             return Err(large_table());
         }
-        let conjuncts: Vec<&Formula> = goal.formula.conjuncts();
+        let conjuncts = goal.formula.conjuncts();
         for (index, conjunct) in conjuncts.iter().enumerate() {
             let (names, matrix) = conjunct.unbind(Quantifier::Forall);
             if is_small(matrix).is_ok()
@@ -91,13 +91,12 @@ fn falsify(
     matrix: &Formula,
     known: &[(Name, Element)],
 ) -> Option<Vec<Element>> {
-    let size: usize = model.algebra.size();
+    let size = model.algebra.size();
     let start = |name: &Name| known.iter().find(|(other, _)| other == name).map(|pair| pair.1);
     let mut order: Vec<usize> = (0..names.len()).rev().collect();
     order.sort_by_key(|&index| start(names[index]).is_some());
     let mut values: Vec<(Name, Element)> = names.iter().map(|&name| (name.clone(), 0)).collect();
-    let tries: usize =
-        size.saturating_pow(names.len() as u32).min(16 * MOST_INSTANCES / instances(matrix, size));
+    let tries = size.saturating_pow(names.len() as u32).min(16 * MOST_INSTANCES / instances(matrix, size));
     (0..tries).find_map(|mut number| {
         for &index in &order {
             values[index].1 = (start(names[index]).unwrap_or(0) + number) % size;

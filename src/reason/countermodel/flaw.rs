@@ -30,7 +30,7 @@ impl<V: Copy> Flaw<V> {
 
     /// The sides that are worth evaluating, if the formula is an atom or denies one.
     pub fn compound_sides(&self) -> Vec<&Term> {
-        let bare: &Formula = if let Formula::Not(inner) = &self.formula { inner } else { &self.formula };
+        let bare = if let Formula::Not(inner) = &self.formula { inner } else { &self.formula };
         let Formula::Atom(atom) = bare else { return Vec::new() };
         atom.terms().filter(|term| !term.args().is_empty()).collect()
     }
@@ -70,7 +70,7 @@ impl<V: Copy> Descent<'_, V> {
                 Formula::binary(junctor, self.decisive(a, truth), self.decisive(b, truth))
             }
             (Junctor::And | Junctor::Or, _) => {
-                let is_first: bool = (self.judge)(a, &self.values)? == truth;
+                let is_first = (self.judge)(a, &self.values)? == truth;
                 self.decisive(if is_first { a } else { b }, truth)
             }
             (Junctor::Implies, false) => self.conclusion(a, b),
@@ -84,15 +84,15 @@ impl<V: Copy> Descent<'_, V> {
 
     /// What fails of a false conclusion. The true premise only adds its witnesses, unless the conclusion is `false`.
     fn conclusion(&mut self, premise: &Formula, conclusion: &Formula) -> Formula {
-        let premise: Formula = self.decisive(premise, true);
+        let premise = self.decisive(premise, true);
         if let Formula::Truth(_) = conclusion { opposite(premise) } else { self.decisive(conclusion, false) }
     }
 
     /// Gives the variable a value at which the body has this `truth`, and a new name if its own has one already.
     fn instance(&mut self, variable: &Name, body: &Formula, truth: bool) -> Option<Formula> {
-        let is_taken: bool = self.values.iter().any(|(name, _)| name == variable);
-        let name: Name = if is_taken { self.fresh.variant(variable) } else { variable.clone() };
-        let body: Formula = if is_taken { renamed(body, variable, &name) } else { body.clone() };
+        let is_taken = self.values.iter().any(|(name, _)| name == variable);
+        let name = if is_taken { self.fresh.variant(variable) } else { variable.clone() };
+        let body = if is_taken { renamed(body, variable, &name) } else { body.clone() };
         for &element in self.elements {
             self.values.push((name.clone(), element));
             if (self.judge)(&body, &self.values) == Some(truth) {

@@ -74,7 +74,7 @@ pub struct Code<'a> {
 
 /// Whether it is a norm, an inequality or an equation, between Boolean terms.
 fn is_plain(signature: &Signature, atom: &Atom) -> bool {
-    let fits: bool = match atom {
+    let fits = match atom {
         Atom::Related(id, ..) => signature.relation(*id).output_logic().is_some(),
         _ => matches!(atom, Atom::Le(..) | Atom::Eq(..)),
     };
@@ -102,7 +102,7 @@ pub fn implications(atom: &Atom) -> Vec<(bool, Term)> {
 impl<'a> Code<'a> {
     /// The theory's base is `boolean`.
     pub fn of(theory: &'a Theory) -> Code<'a> {
-        let signature: &Signature = &theory.signature;
+        let signature = &theory.signature;
         let (norms, facts, denials, choices, unread) = Default::default();
         let mut code = Code { signature, norms, facts, denials, choices, unread };
         for statement in theory.hypotheses() {
@@ -117,14 +117,14 @@ impl<'a> Code<'a> {
         visit_parts(claim, &mut origin.path, &mut |claim @ (value, formula), path| {
             number += 1;
             let origin = Origin { statement, premise: origin.premise, path: path.clone() };
-            let atom: &Atom = match (formula, parts(claim)) {
+            let atom = match (formula, parts(claim)) {
                 (Formula::Atom(atom), _) if is_plain(self.signature, atom) => atom,
                 (_, Parts::Either(lemma, cases)) if is_readable(self.signature, formula) => {
                     return self.choices.push(Alternative { origin, claim, lemma, cases });
                 }
                 _ => return is_read &= *formula == Formula::Truth(value),
             };
-            let name: Name = name.map_or_else(|| part_name(&statement.name, path, number), Name::new_static);
+            let name = name.map_or_else(|| part_name(&statement.name, path, number), Name::new_static);
             let given = Given { origin, atom, name };
             match atom {
                 _ if !value => self.denials.push(given),

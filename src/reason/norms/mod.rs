@@ -16,6 +16,5 @@ pub use derivation::explanation::{Explanation, Grounds};
 pub use derivation::search::derive;
 pub use derivation::step::{DerivedPair, NormsRule};
 pub use goals::{Decider, Ruling, Worlds};
-pub use operation::Operation;
 pub use output::{Basis, Families, MOST_FAMILIES, MOST_SYMBOLS, Permissions, basis};
 pub use pair::{Counter, Pair};

@@ -51,7 +51,7 @@ impl Counter {
 
     /// Whether it is a model of the logic, the norms and the facts, in which the output world refutes `asked`.
     pub fn refutes(&self, logic: Logic, norms: &[Pair], facts: &[Term], asked: &Pair) -> bool {
-        let count: usize = self.premise_worlds(logic).count();
+        let count = self.premise_worlds(logic).count();
         (count <= 1 || !logic.by_cases)
             && (count >= 1 || !logic.causal)
             && !self.output.satisfies(&asked.head)
@@ -72,7 +72,7 @@ impl Counter {
         }
         let holds = |counter: &Counter| counter.refutes(logic, norms, facts, asked);
         for index in (0..self.inputs.len()).rev() {
-            let world: World = self.inputs.remove(index);
+            let world = self.inputs.remove(index);
             // With none, the input would seem to have no world at all.
             if self.premise_worlds(logic).next().is_none() || !holds(&self) {
                 self.inputs.insert(index, world);

@@ -56,9 +56,9 @@ impl<'s> Pool<'s> {
             places.dedup();
             return Ok(Ok(places));
         }
-        let mut most: usize = WIDENING;
+        let mut most = WIDENING;
         while most < range.len() {
-            let near: Vec<usize> = self.nearest(&range, conclusion, most);
+            let near = self.nearest(&range, conclusion, most);
             match self.attempt(&near, conclusion)? {
                 Ok(places) => return Ok(Ok(places)),
                 Err(_) if near.len() < most => break,
@@ -74,7 +74,7 @@ impl<'s> Pool<'s> {
         let (mut seen, mut found): (FxHashSet<&Name>, FxHashSet<usize>) = Default::default();
         while let Some(&atom) = open.get(next).filter(|_| found.len() < most) {
             next += 1;
-            let having: &[usize] = within(self.by_atom.get(atom).filter(|_| seen.insert(atom)), range);
+            let having = within(self.by_atom.get(atom).filter(|_| seen.insert(atom)), range);
             // An atom that many share must not crowd out the others.
             for &place in having.iter().rev().take(most / 2) {
                 if found.insert(place) {
@@ -91,7 +91,7 @@ impl<'s> Pool<'s> {
         let mut sat = Encoding::new(self.budget);
         sat.require(&not(conclusion));
         let literals: Vec<Lit> = places.iter().map(|&place| sat.literal(&self.premises[place])).collect();
-        let core: Option<Vec<usize>> = sat.core(&[], &literals)?;
+        let core = sat.core(&[], &literals)?;
         Ok(core.map(|core| core.into_iter().map(|at| places[at]).collect()).ok_or_else(|| sat.world(0)))
     }
 }

@@ -67,7 +67,7 @@ pub fn any(parts: impl IntoIterator<Item = Term>) -> Term {
 
 /// A compound term as a conjunction: it has the first value exactly if both its parts have theirs.
 pub fn gate(term: &Term) -> Option<(bool, [SignedTerm<'_>; 2])> {
-    let (value, first, second): (bool, bool, bool) = match term.connective()? {
+    let (value, first, second) = match term.connective()? {
         Connective::Meet => (true, true, true),
         Connective::Join => (false, false, false),
         Connective::Imp => (false, true, false),
@@ -146,11 +146,11 @@ pub struct Classes {
 impl Classes {
     /// Adds a thing with the atoms of these terms, and gives its number.
     pub fn add<'t>(&mut self, terms: impl IntoIterator<Item = &'t Term>) -> usize {
-        let new: usize = self.parents.len();
+        let new = self.parents.len();
         self.parents.push(new);
         for term in terms {
             visit_atoms(term, &mut |atom| {
-                let owner: usize = *self.owners.entry(atom.clone()).or_insert(new);
+                let owner = *self.owners.entry(atom.clone()).or_insert(new);
                 self.join(new, owner);
             });
         }
@@ -158,7 +158,7 @@ impl Classes {
     }
 
     pub fn join(&mut self, a: usize, b: usize) {
-        let (a, b): (usize, usize) = (self.class(a), self.class(b));
+        let (a, b) = (self.class(a), self.class(b));
         self.parents[a.max(b)] = a.min(b);
     }
 

@@ -46,7 +46,7 @@ impl<'a> Branch<'a> {
             arrows: BTreeMap::new(),
             constants: vec![0; language.signature.constants.len()],
         };
-        let mut witnesses: Vec<Set> = vec![0; ground.witnesses.len()];
+        let mut witnesses = vec![0; ground.witnesses.len()];
         for &id in &facts {
             let GroundFact::Atom(true, predicate, args) = &ground.facts[id as usize] else { continue };
             match *predicate {
@@ -71,8 +71,8 @@ impl<'a> Branch<'a> {
 
     /// Adds the laws of the order where the branch breaks them.
     pub fn respect_order(&self, language: &Language<'_>, ground: &mut Ground) {
-        let frame: &Frame<'_> = &self.frame;
-        let is_discrete: bool = frame.above.iter().all(|above| above.count_ones() == 1);
+        let frame = &self.frame;
+        let is_discrete = frame.above.iter().all(|above| above.count_ones() == 1);
         let order = |ground: &mut Ground, x: usize, y: usize| {
             ground.fact(GroundFact::Atom(
                 true,
@@ -86,9 +86,9 @@ impl<'a> Branch<'a> {
             let movable: Vec<(usize, bool, Justification)> = match predicate {
                 _ if is_discrete || !sign || ground.is_full() => continue,
                 Predicate::Order => {
-                    let (x, y): (usize, usize) = (self.positions[&args[0]], self.positions[&args[1]]);
+                    let (x, y) = (self.positions[&args[0]], self.positions[&args[1]]);
                     if frame.signature.base == Base::Boolean && !frame.le(y, x) {
-                        let converse: FactId = order(ground, y, x);
+                        let converse = order(ground, y, x);
                         ground.rule(&[id], &[converse], Justification::Symmetry);
                     }
                     vec![(1, true, Justification::Transitivity)]
@@ -102,15 +102,15 @@ impl<'a> Branch<'a> {
                 _ => continue,
             };
             for (place, up, reason) in movable {
-                let x: usize = self.positions[&args[place]];
+                let x = self.positions[&args[place]];
                 for y in
                     frame.points().filter(|&y| y != x && if up { frame.le(x, y) } else { frame.le(y, x) })
                 {
-                    let mut moved: Values = args.clone();
+                    let mut moved = args.clone();
                     moved[place] = self.points[y].0;
-                    let moved: FactId = ground.fact(GroundFact::Atom(true, predicate, moved));
+                    let moved = ground.fact(GroundFact::Atom(true, predicate, moved));
                     if !holds.contains(&moved) {
-                        let step: FactId = if up { order(ground, x, y) } else { order(ground, y, x) };
+                        let step = if up { order(ground, x, y) } else { order(ground, y, x) };
                         ground.rule(&[id, step], &[moved], reason.clone());
                     }
                 }
@@ -121,7 +121,7 @@ impl<'a> Branch<'a> {
     /// Whether the fact is an atom of the algebra that speaks of all points, and is true in the frame.
     pub fn satisfies(&self, language: &Language<'a>, fact: &GroundFact, fuel: &Cell<usize>) -> bool {
         let GroundFact::Atom(sign, predicate, args) = fact else { return false };
-        let is_universal: bool = match *predicate {
+        let is_universal = match *predicate {
             Predicate::Le { .. } => *sign,
             Predicate::Related(id) => *sign == language.signature.relation(id).traits().is_positive,
             _ => false,
@@ -143,7 +143,7 @@ impl<'a> Branch<'a> {
         fuel: &Cell<usize>,
     ) {
         let Node::Bind(_, Sort::Point, names, body) = language.node(view.signed.1) else { return };
-        let (count, body): (usize, Signed) = (names.len(), (view.signed.0, *body));
+        let (count, body) = (names.len(), (view.signed.0, *body));
         let mut found: Vec<Facts> = Vec::new();
         let mut keep = |tuple: &[usize]| found.push(tuple.iter().map(|&x| x as u32).collect());
         if let GroundFact::Compound(..) = ground.facts[id as usize] {
@@ -175,7 +175,7 @@ impl<'a> Branch<'a> {
         count: usize,
         keep: &mut impl FnMut(&[usize]),
     ) {
-        let first: Signed = language.parts(body, false)[0];
+        let first = language.parts(body, false)[0];
         let (Node::Atom(predicate, args), true) = (language.node(first.1), is_guard(language, first)) else {
             return self.frame.points().for_each(|x| keep(&[x]));
         };

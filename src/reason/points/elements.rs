@@ -47,7 +47,7 @@ impl Candidates {
             if let GroundFact::Element(term) = ground.facts[id as usize]
                 && let symbol @ Symbol::Witness(index) = language.tree(term).symbol
             {
-                let generation: usize = ground.witnesses[index as usize].generation;
+                let generation = ground.witnesses[index as usize].generation;
                 leaves.push((
                     1 + GENERATION_COST * (generation - 1),
                     symbol,
@@ -55,7 +55,7 @@ impl Candidates {
                 ));
             }
         }
-        let mut connectives: Vec<Connective> = language.signature.base.connectives();
+        let mut connectives = language.signature.base.connectives();
         connectives.extend(
             branch.frame.arrows.keys().filter(|f| matches!(f, Connective::Declared(_)) && f.arity() <= 2),
         );
@@ -80,10 +80,10 @@ impl Candidates {
                 };
                 spend(fuel, arguments.len() / 4);
                 for pair in arguments {
-                    let set: Set =
+                    let set =
                         branch.frame.apply(connective, &pair.map(|a| pool.sets[a])[..connective.arity()]);
                     if pool.terms.len() <= MOST_TERMS && pool.seen.insert(set) {
-                        let args: [Value; 2] = pair.map(|a| pool.terms[a]);
+                        let args = pair.map(|a| pool.terms[a]);
                         pool.terms.push(language.term(
                             Symbol::Apply(connective),
                             &args[..connective.arity()],
@@ -124,7 +124,7 @@ pub fn instantiate<'a>(
         for (index, (id, view)) in facts.iter().enumerate() {
             let mut assignment: Assignment =
                 view.environment.iter().map(|&term| evaluator.value(term, &[])).collect();
-            let most: usize = found.len() + INSTANCES_IN_A_ROUND;
+            let most = found.len() + INSTANCES_IN_A_ROUND;
             evaluator.examples((!view.signed.0, view.signed.1), &mut assignment, &mut |tuple| {
                 let values: Values = tuple.iter().map(|&a| pool.terms[a]).collect();
                 if made.insert((*id, values.clone())) {

@@ -119,7 +119,7 @@ impl Ground {
     /// Adds the propositional rules of the facts that are new.
     pub fn expand(&mut self, language: &mut Language<'_>) {
         while let Some(id) = self.unexpanded.pop().filter(|_| !self.is_full()) {
-            let fact: GroundFact = self.facts[id as usize].clone();
+            let fact = self.facts[id as usize].clone();
             if let Some(opposite) =
                 fact.opposite().and_then(|opposite| self.find(&opposite)).filter(|&other| other < id)
             {
@@ -141,7 +141,7 @@ impl Ground {
                 }
             }
             let Some(view) = fact.view(language) else { continue };
-            let (mut sign, mut node): Signed = view.signed;
+            let (mut sign, mut node) = view.signed;
             while let Node::Not(inner) = language.node(node) {
                 (sign, node) = (!sign, *inner);
             }
@@ -152,8 +152,8 @@ impl Ground {
                 Node::Binary(Junctor::Iff, a, b) => {
                     let [there, back] =
                         [(a, b), (b, a)].map(|(a, b)| language.add(Node::Binary(Junctor::Implies, a, b)));
-                    let both: NodeId = language.add(Node::Binary(Junctor::And, there, back));
-                    let both: FactId = self.of(language, (sign, both), &view.environment);
+                    let both = language.add(Node::Binary(Junctor::And, there, back));
+                    let both = self.of(language, (sign, both), &view.environment);
                     self.rule(&[id], &[both], Justification::Equivalence);
                 }
                 _ if language.operands((sign, node)).is_some_and(|(both, _)| !both) => {
@@ -166,7 +166,7 @@ impl Ground {
 
     fn conjunction(&mut self, language: &mut Language<'_>, id: FactId, view: &View) {
         for (index, part) in language.parts(view.signed, true).into_iter().enumerate() {
-            let part: FactId = self.of(language, part, &view.environment);
+            let part = self.of(language, part, &view.environment);
             self.rule(&[id], &[part], Justification::Conjunct(index));
         }
     }
@@ -220,7 +220,7 @@ impl Ground {
                     .max()
                     .unwrap_or(0);
                 let witness = |name: &Name| {
-                    let term: Value = language.term(Symbol::Witness(self.witnesses.len() as u32), &[], false);
+                    let term = language.term(Symbol::Witness(self.witnesses.len() as u32), &[], false);
                     self.witnesses.push(Witness { name: name.clone(), binder: view.signed.1, generation });
                     term
                 };
@@ -229,9 +229,9 @@ impl Ground {
         };
         let mut conclusions = Facts::new();
         for values in choices {
-            let chosen: FactId = self.fact(GroundFact::Chosen(id, values.clone()));
+            let chosen = self.fact(GroundFact::Chosen(id, values.clone()));
             for &value in values.iter().filter(|_| sort == Sort::Element || !fixed) {
-                let exists: FactId = self.fact(if sort == Sort::Point {
+                let exists = self.fact(if sort == Sort::Point {
                     GroundFact::Point(value)
                 } else {
                     GroundFact::Element(value)
@@ -259,7 +259,7 @@ impl GroundFact {
         match language.node(id) {
             &Node::Not(inner) => GroundFact::of(language, (!sign, inner), environment),
             Node::Atom(predicate, args) => {
-                let (predicate, mut args): (Predicate, Values) = (*predicate, args.clone());
+                let (predicate, mut args) = (*predicate, args.clone());
                 args.iter_mut().for_each(|arg| *arg = language.substitute(*arg, environment));
                 GroundFact::Atom(sign, predicate, args)
             }

@@ -90,8 +90,8 @@ pub fn solve<'a>(
             }
             Some(Ok(())) => {}
         }
-        let facts: Vec<FactId> = reach(&ground.rules, ground.facts.len(), &roots, |rule, holds, new| {
-            let conclusions: &[FactId] = &ground.rules[rule].conclusions;
+        let facts = reach(&ground.rules, ground.facts.len(), &roots, |rule, holds, new| {
+            let conclusions = &ground.rules[rule].conclusions;
             if !conclusions.iter().any(|&fact| holds[fact as usize]) {
                 new.extend(conclusions.iter().find(|&&fact| sat.is_true(fact)));
             }
@@ -101,7 +101,7 @@ pub fn solve<'a>(
         };
         branch.respect_order(language, &mut ground);
         let mut of_elements: Vec<(FactId, View)> = Vec::new();
-        let is_sparing: bool = problem.sentences.len() > MANY_SENTENCES && round <= SPARING_ROUNDS;
+        let is_sparing = problem.sentences.len() > MANY_SENTENCES && round <= SPARING_ROUNDS;
         for &id in &branch.facts {
             if is_sparing && branch.satisfies(language, &ground.facts[id as usize], &fuel) {
                 continue;
@@ -109,8 +109,8 @@ pub fn solve<'a>(
             let Some(view) = ground.waiting.get(&id).cloned() else { continue };
             let Node::Bind(_, sort, names, _) = language.node(view.signed.1) else { continue };
             if !view.is_universal(language) {
-                let is_choice: bool = problem.fixed && *sort == Sort::Point;
-                let choices: usize =
+                let is_choice = problem.fixed && *sort == Sort::Point;
+                let choices =
                     (problem.points as usize).saturating_pow(if is_choice { names.len() as u32 } else { 0 });
                 if spend(&fuel, choices.saturating_mul(STEPS_FOR_A_RULE)) {
                     ground.waiting.remove(&id);
@@ -181,7 +181,7 @@ fn explain<'a>(
             None,
         );
     };
-    let roots: Vec<(usize, FactId)> = placed(&mut used.into_iter());
+    let roots = placed(&mut used.into_iter());
     let needed: Vec<usize> = roots.iter().map(|pair| pair.0).collect();
     let sentences: Vec<Signed> = needed.iter().map(|&position| sentences[position]).collect();
     Saturation::Closed(

@@ -137,12 +137,12 @@ impl<'a> Language<'a> {
             Formula::Bind(quantifier, ..) => {
                 let (names, body) = formula.unbind(*quantifier);
                 scope.extend(&names);
-                let body: NodeId = self.formula(body, sort, scope)?;
+                let body = self.formula(body, sort, scope)?;
                 scope.truncate(scope.len() - names.len());
                 Node::Bind(*quantifier, sort, names.into_iter().cloned().collect(), body)
             }
             Formula::Atom(atom) => {
-                let extended: bool = atom.is_in_extension();
+                let extended = atom.is_in_extension();
                 let args: Values =
                     atom.terms().map(|term| self.pattern(term, extended, scope)).collect::<Option<_>>()?;
                 let predicate: Predicate = match (atom, sort) {

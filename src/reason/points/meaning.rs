@@ -38,12 +38,12 @@ impl Language<'_> {
                 language.atom(Predicate::Access(NEGATION), &[from, 2]),
                 language.atom(Predicate::Order, &[to, 2]),
             ];
-            let bound: NodeId = language.chain(Implies, &parts);
+            let bound = language.chain(Implies, &parts);
             [language.atom(Predicate::Access(NEGATION), &[from, to]), language.bind(Forall, 1, bound)]
         };
         let parts: Vec<NodeId> = [least(self, 0, 1), least(self, 1, 0)].concat();
-        let mutual: NodeId = self.chain(And, &parts);
-        let partner: NodeId = self.bind(Exists, 1, mutual);
+        let mutual = self.chain(And, &parts);
+        let partner = self.bind(Exists, 1, mutual);
         self.bind(Forall, 1, partner)
     }
 
@@ -57,7 +57,7 @@ impl Language<'_> {
             Predicate::Eq { extended } => Predicate::Le { extended },
             _ => Predicate::Order,
         };
-        let halves: [NodeId; 2] = [self.atom(half, &[0, 1]), self.atom(half, &[1, 0])];
+        let halves = [self.atom(half, &[0, 1]), self.atom(half, &[1, 0])];
         self.chain(And, &halves)
     }
 
@@ -87,7 +87,7 @@ impl Language<'_> {
     }
 
     fn member(&mut self, sign: Side, point: usize, term: usize) -> NodeId {
-        let atom: NodeId = self.atom(Predicate::In, &[point, term]);
+        let atom = self.atom(Predicate::In, &[point, term]);
         if sign == Side::Left { atom } else { self.add(Node::Not(atom)) }
     }
 

@@ -71,9 +71,9 @@ pub fn reach(
     loop {
         order.extend(new.drain(..).filter(|&fact| !std::mem::replace(&mut holds[fact as usize], true)));
         if let Some(&fact) = order.get(next) {
-            let mut link: u32 = first[fact as usize];
+            let mut link = first[fact as usize];
             while link != END {
-                let rule: usize = links[link as usize].0 as usize;
+                let rule = links[link as usize].0 as usize;
                 missing[rule] -= 1;
                 match (missing[rule], rules[rule].conclusions.len()) {
                     (0, 0 | 1) => pick(rule, &holds, &mut new),

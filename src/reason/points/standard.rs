@@ -25,7 +25,7 @@ fn holds(point: Term, predicate: usize) -> Formula {
 
 /// The laws of a space with these relations, and the sentences. One that speaks of all elements is left out.
 pub fn sentences(language: &mut Language<'_>, given: &[Signed], relations: &[Connective]) -> Vec<Formula> {
-    let is_ordered: bool = language.signature.base != Base::Boolean;
+    let is_ordered = language.signature.base != Base::Boolean;
     let mut translator = StandardTranslator { language, witnesses: 0, predicates: IndexSet::default() };
     let translate = |&(sign, id): &Signed| {
         translator
@@ -49,7 +49,7 @@ pub fn sentences(language: &mut Language<'_>, given: &[Signed], relations: &[Con
             .map(|p| Formula::rule(vec![holds(point(0), p), le(0, 1)], holds(point(1), p))),
     );
     for &connective in relations {
-        let other: usize = connective.arity() + 1;
+        let other = connective.arity() + 1;
         let related = |moved: usize| {
             Formula::Atom(Atom::Access(
                 connective,
@@ -72,7 +72,7 @@ impl StandardTranslator<'_, '_> {
         environment: &[Value],
         depth: u32,
     ) -> Option<Formula> {
-        let opposite: Option<bool> = sign.map(|sign| !sign);
+        let opposite = sign.map(|sign| !sign);
         Some(match self.language.node(id).clone() {
             Node::Truth(value) => Formula::Truth(value),
             Node::Not(inner) => self.formula(inner, opposite, environment, depth)?.negated(),
@@ -99,7 +99,7 @@ impl StandardTranslator<'_, '_> {
                     .copied()
                     .chain(numbers.clone().map(|number| FIRST_POINT + number))
                     .collect();
-                let body: Formula = self.formula(body, sign, &inner, numbers.end)?;
+                let body = self.formula(body, sign, &inner, numbers.end)?;
                 body.bind(quantifier, &numbers.map(|number| format_smolstr!("X{number}")).collect::<Vec<_>>())
             }
             Node::Atom(..) => {

@@ -46,8 +46,8 @@ pub fn close(rules: &[GroundRule], roots: &[FactId], fuel: &Cell<usize>) -> Opti
 impl Closer<'_> {
     /// Without `split`, only by rules that leave no choice.
     fn refute(&mut self, assumed: &[FactId], split: bool) -> Option<Closed> {
-        let (facts, choices): (usize, usize) = (self.trail.len(), self.choices.len());
-        let steps: Option<Vec<(TableauStep, FxHashSet<FactId>)>> = self.steps(assumed, split);
+        let (facts, choices) = (self.trail.len(), self.choices.len());
+        let steps = self.steps(assumed, split);
         for fact in self.trail.drain(facts..) {
             self.holds.remove(&fact);
         }
@@ -90,10 +90,10 @@ impl Closer<'_> {
                 next += 1;
                 continue;
             }
-            let (rule, mut open): (usize, Vec<FactId>) = split.then(|| self.best_choice()).flatten()?;
+            let (rule, mut open) = split.then(|| self.best_choice()).flatten()?;
             let (kept, mut refuted, mut inner) = (open.pop(), Vec::new(), FxHashSet::default());
             for &fact in rules[rule].conclusions.iter().filter(|&&fact| Some(fact) != kept) {
-                let (closing, mut used): Closed = self.refute(&[fact], true)?;
+                let (closing, mut used) = self.refute(&[fact], true)?;
                 if !used.remove(&fact) {
                     // The case played no part, so its argument closes the whole branch.
                     steps.extend(closing.into_iter().map(|step| (step, FxHashSet::default())));

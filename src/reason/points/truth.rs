@@ -47,8 +47,7 @@ impl Evaluator<'_, '_> {
     }
 
     pub fn atom(&self, predicate: Predicate, args: &[Value], assignment: &[Option<Set>]) -> Option<bool> {
-        let (a, b): (Set, Set) =
-            (self.value(args[0], assignment)?, self.value(args[args.len() - 1], assignment)?);
+        let (a, b) = (self.value(args[0], assignment)?, self.value(args[args.len() - 1], assignment)?);
         Some(match predicate {
             Predicate::In => has(b, a as usize),
             Predicate::Order => self.frame.le(a as usize, b as usize),
@@ -82,7 +81,7 @@ impl Evaluator<'_, '_> {
                 self.truth((true, *a), assignment, search)? == self.truth((true, *b), assignment, search)?
             }
             Node::Binary(junctor, a, b) => {
-                let decisive: bool = *junctor != Junctor::And;
+                let decisive = *junctor != Junctor::And;
                 match self.truth((*junctor != Junctor::Implies, *a), assignment, search) {
                     Some(first) if first == decisive => first,
                     first => self
@@ -91,7 +90,7 @@ impl Evaluator<'_, '_> {
                 }
             }
             Node::Bind(quantifier, ..) if search => {
-                let (exists, mut found): (bool, bool) = (*quantifier == Quantifier::Exists, false);
+                let (exists, mut found) = (*quantifier == Quantifier::Exists, false);
                 self.examples((exists, id), assignment, &mut |_| {
                     found = true;
                     false
@@ -112,7 +111,7 @@ impl Evaluator<'_, '_> {
         visit: &mut dyn FnMut(&[usize]) -> bool,
     ) {
         let Node::Bind(_, sort, names, body) = self.language.node(binder) else { return };
-        let outer: usize = assignment.len();
+        let outer = assignment.len();
         assignment.resize(outer + names.len(), None);
         self.extend((sign, *body), *sort, names.len(), assignment, &mut SmallVec::new(), visit);
         assignment.truncate(outer);
@@ -133,13 +132,12 @@ impl Evaluator<'_, '_> {
         if self.truth(body, assignment, false) == Some(false) {
             return true;
         }
-        let slot: usize = assignment.len() - left;
-        let range: usize = if sort == Sort::Point { self.frame.above.len() } else { self.elements.len() };
-        let goes_on: bool = (0..range).all(|index| {
+        let slot = assignment.len() - left;
+        let range = if sort == Sort::Point { self.frame.above.len() } else { self.elements.len() };
+        let goes_on = (0..range).all(|index| {
             assignment[slot] = Some(if sort == Sort::Point { index as Set } else { self.elements[index] });
             chosen.push(index);
-            let goes_on: bool =
-                self.fuel.get() > 0 && self.extend(body, sort, left - 1, assignment, chosen, visit);
+            let goes_on = self.fuel.get() > 0 && self.extend(body, sort, left - 1, assignment, chosen, visit);
             chosen.pop();
             goes_on
         });

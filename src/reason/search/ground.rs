@@ -5,9 +5,7 @@ use rustc_hash::FxHashMap;
 use super::operators::{Arguments, Operators, modal_operator};
 use super::values::{Unknown, Unknowns};
 use super::{Halt, OnAlgebra, Question};
-use crate::logic::{
-    Atom, Connective, Formula, Head, Junctor, Name, Quantifier, RelationId, RelationKind, Signature, Term,
-};
+use crate::logic::{Atom, Connective, Formula, Head, Junctor, Name, Quantifier, RelationId, Signature, Term};
 use crate::model::{Algebra, Element, Model};
 use crate::reason::budget::Budget;
 use crate::reason::sat::Lit;
@@ -50,10 +48,9 @@ pub fn candidate<'q>(
     if !grounder.values().circuit.solve()? {
         return Ok(None);
     }
-    let model: Model<'q> = grounder.model(question)?;
-    let values: &Unknowns<'_> = grounder.values();
-    let failed: &GoalConjunct<'_> =
-        claims.iter().find(|claim| values.circuit.is_true(claim.fails)).ok_or(Halt::Fault)?;
+    let model = grounder.model(question)?;
+    let values = grounder.values();
+    let failed = claims.iter().find(|claim| values.circuit.is_true(claim.fails)).ok_or(Halt::Fault)?;
     let solved = failed.variables.iter().map(|&(name, value)| (name.clone(), values.solved(value)));
     Ok(Some(OnAlgebra::new(model, question.symbols.clone(), failed.matrix.clone(), solved.collect())))
 }
@@ -88,13 +85,13 @@ impl<'a> Grounder<'a> {
                 self.variables.push((name, self.operators.values.unknown()));
             }
         }
-        let fails: Lit = !self.formula(matrix, Some(false))?;
+        let fails = !self.formula(matrix, Some(false))?;
         Ok(GoalConjunct { matrix, variables: std::mem::take(&mut self.variables), fails })
     }
 
     fn with<T>(&mut self, variable: &'a Name, value: Unknown, job: impl FnOnce(&mut Self) -> T) -> T {
         self.variables.push((variable, value));
-        let result: T = job(self);
+        let result = job(self);
         self.variables.pop();
         result
     }
@@ -134,7 +131,7 @@ impl<'a> Grounder<'a> {
                 self.alternatives(b, wanted, clause)?;
             }
             _ => {
-                let truth: Lit = self.formula(formula, Some(wanted))?;
+                let truth = self.formula(formula, Some(wanted))?;
                 clause.push(if wanted { truth } else { !truth });
             }
         }
@@ -144,7 +141,7 @@ impl<'a> Grounder<'a> {
     /// The formula's truth. Where only one value is `wanted` of it, the solver picks the witnesses of that.
     fn formula(&mut self, formula: &'a Formula, wanted: Option<bool>) -> Result<Lit, Halt> {
         self.values().circuit.charge(0)?;
-        let opposite: Option<bool> = wanted.map(|value| !value);
+        let opposite = wanted.map(|value| !value);
         Ok(match formula {
             Formula::Truth(value) => self.values().circuit.constant(*value),
             Formula::Atom(atom) => self.atom(atom)?,
@@ -155,7 +152,7 @@ impl<'a> Grounder<'a> {
                     Junctor::Implies => [opposite, wanted],
                     Junctor::Iff => [None, None],
                 };
-                let (a, b): (Lit, Lit) = (self.formula(a, of_a)?, self.formula(b, of_b)?);
+                let (a, b) = (self.formula(a, of_a)?, self.formula(b, of_b)?);
                 let circuit = &mut self.values().circuit;
                 match junctor {
                     Junctor::And => circuit.and([a, b]),
@@ -165,7 +162,7 @@ impl<'a> Grounder<'a> {
                 }
             }
             Formula::Bind(quantifier, variable, body) => {
-                let exists: bool = *quantifier == Quantifier::Exists;
+                let exists = *quantifier == Quantifier::Exists;
                 let range: Vec<Unknown> = match wanted == Some(exists) {
                     true => vec![self.values().unknown()],
                     false => self.values().algebra.elements().map(Unknown::known).collect(),
@@ -200,8 +197,7 @@ impl<'a> Grounder<'a> {
             Head::Top => Ok(Unknown::known(self.values().algebra.top())),
             Head::Bot => Ok(Unknown::known(self.values().algebra.bot())),
             Head::Apply(connective) => {
-                let args: Arguments =
-                    term.args().iter().map(|arg| self.term(arg)).collect::<Result<_, Halt>>()?;
+                let args = term.args().iter().map(|arg| self.term(arg)).collect::<Result<_, Halt>>()?;
                 self.operators.apply(*connective, args)
             }
             Head::Embed
@@ -237,9 +233,8 @@ impl<'a> Grounder<'a> {
     }
 
     fn relation(&mut self, id: RelationId) -> Result<Vec<bool>, Halt> {
-        let (kind, algebra): (RelationKind, &Algebra) =
-            (self.signature.relation(id).kind, self.values().algebra);
-        let image: Vec<Element> = self.operators.solved(modal_operator(kind, id))?;
+        let (kind, algebra) = (self.signature.relation(id).kind, self.values().algebra);
+        let image = self.operators.solved(modal_operator(kind, id))?;
         let first = kind.modalities()[0];
         let holds = |a: Element, b: Element| {
             let (argument, other) = if first.takes_first() { (a, b) } else { (b, a) };

@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 
 use super::Halt;
 use super::values::{Unknown, Unknowns};
-use crate::logic::{Connective, Modality, RelationId, RelationKind, Side};
+use crate::logic::{Connective, Modality, RelationId, RelationKind};
 use crate::model::frame::{MOST_TABLE_CELLS, family};
 use crate::model::{Algebra, Element, tuples};
 use crate::reason::bound::Bound;
@@ -48,13 +48,13 @@ impl<'a> Operators<'a> {
 
     /// Makes an unknown normal operator of `connective`.
     pub fn declare(&mut self, connective: Connective) -> Result<(), Halt> {
-        let table: OperatorTable = self.table(connective)?;
+        let table = self.table(connective)?;
         // Irreducibles are prime in a distributive lattice, so that any table extends to a normal operator.
         if self.values.algebra.is_distributive() {
             return Ok(());
         }
         for place in 0..connective.arity() {
-            let first: Option<Element> = table.first().map(|(args, _)| args[place]);
+            let first = table.first().map(|(args, _)| args[place]);
             for (args, _) in table.iter().filter(|(args, _)| Some(args[place]) == first) {
                 self.require_additive(connective, args, place)?;
             }
@@ -74,7 +74,7 @@ impl<'a> Operators<'a> {
         args: &[Element],
         place: usize,
     ) -> Result<(), Halt> {
-        let (algebra, side): (&Algebra, Side) = (self.values.algebra, family(connective));
+        let (algebra, side) = (self.values.algebra, family(connective));
         let pairs = algebra.elements().flat_map(|a| (0..a).map(move |b| (a, b)));
         for (a, b) in pairs.filter(|&(a, b)| !algebra.le(a, b) && !algebra.le(b, a)) {
             let mut at = |element: Element| {
@@ -82,17 +82,17 @@ impl<'a> Operators<'a> {
                 args[place] = Unknown::known(element);
                 self.apply(connective, args)
             };
-            let whole: Unknown = at(algebra.combine(side.under(connective, place), [a, b]))?;
+            let whole = at(algebra.combine(side.under(connective, place), [a, b]))?;
             let parts: Arguments = [at(a)?, at(b)?].into();
-            let parts: Unknown = self.apply(side.splitter(), parts)?;
-            let additive: Lit = self.values.le_on(side, whole, parts);
+            let parts = self.apply(side.splitter(), parts)?;
+            let additive = self.values.le_on(side, whole, parts);
             self.values.circuit.require_any([additive]);
         }
         Ok(())
     }
 
     fn table(&mut self, connective: Connective) -> Result<OperatorTable, Halt> {
-        let algebra: &Algebra = self.values.algebra;
+        let algebra = self.values.algebra;
         let vacant = match self.tables.entry(connective) {
             Entry::Occupied(table) => return Ok(table.get().clone()),
             Entry::Vacant(vacant) => vacant,
@@ -102,7 +102,7 @@ impl<'a> Operators<'a> {
         }
         let cell = |args: Vec<Element>| {
             self.values.circuit.charge(args.len())?;
-            let known: Option<Unknown> = built_in(algebra, connective, &args).map(Unknown::known);
+            let known = built_in(algebra, connective, &args).map(Unknown::known);
             Ok((args, known.unwrap_or_else(|| self.values.unknown())))
         };
         let cells = tuples(&algebra.generating_places(connective, family(connective))).into_iter().map(cell);
@@ -110,12 +110,12 @@ impl<'a> Operators<'a> {
     }
 
     pub fn apply(&mut self, connective: Connective, args: Arguments) -> Result<Unknown, Halt> {
-        let key: (Connective, Arguments) = (connective, args);
+        let key = (connective, args);
         if let Some(&value) = self.applications.get(&key) {
             return Ok(value);
         }
         self.values.circuit.charge(key.1.len())?;
-        let value: Unknown = self.compute(connective, &key.1)?;
+        let value = self.compute(connective, &key.1)?;
         self.applications.insert(key, value);
         Ok(value)
     }
@@ -125,7 +125,7 @@ impl<'a> Operators<'a> {
         if let Some(element) = known.and_then(|args| built_in(self.values.algebra, connective, &args)) {
             return Ok(Unknown::known(element));
         }
-        let (always, side): (Lit, Side) = (self.values.circuit.constant(true), family(connective));
+        let (always, side) = (self.values.circuit.constant(true), family(connective));
         match connective {
             Connective::Meet | Connective::Join => {
                 Ok(self.values.combine(side.opposite(), &[(always, args[0]), (always, args[1])]))
@@ -154,7 +154,7 @@ impl<'a> Operators<'a> {
 
     /// `x <= box a` iff `dia x <= a`, and likewise for the other two.
     fn adjoint(&mut self, modality: Modality, relation: RelationId, arg: Unknown) -> Result<Unknown, Halt> {
-        let (first, side): (Modality, Side) = (modality.adjoint(), modality.side().opposite());
+        let (first, side) = (modality.adjoint(), modality.side().opposite());
         let elements = self.values.algebra.elements();
         let image =
             |x: Element| self.apply(Connective::Modal(first, relation), [Unknown::known(x)][..].into());
@@ -169,17 +169,17 @@ impl<'a> Operators<'a> {
         a: Unknown,
         b: Unknown,
     ) -> Result<Lit, Halt> {
-        let first: Modality = kind.modalities()[0];
-        let (arg, other): (Unknown, Unknown) = if first.takes_first() { (a, b) } else { (b, a) };
+        let first = kind.modalities()[0];
+        let (arg, other) = if first.takes_first() { (a, b) } else { (b, a) };
         let image: Unknown = self.apply(modal_operator(kind, id), [arg][..].into())?;
-        let flat: Lit = self.values.le_on(first.side(), image, other);
+        let flat = self.values.le_on(first.side(), image, other);
         Ok(if kind.traits().is_positive { flat } else { !flat })
     }
 
     /// An operator's value at every tuple, in the circuit's solution.
     pub fn solved(&mut self, connective: Connective) -> Result<Vec<Element>, Halt> {
-        let (algebra, side): (&Algebra, Side) = (self.values.algebra, family(connective));
-        let table: OperatorTable = self.table(connective)?;
+        let (algebra, side) = (self.values.algebra, family(connective));
+        let table = self.table(connective)?;
         let cells: Vec<Element> = table.iter().map(|&(_, value)| self.values.solved(value)).collect();
         let value = |args: Vec<Element>| {
             self.values.circuit.charge(0)?;

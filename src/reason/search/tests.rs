@@ -2,7 +2,6 @@
 
 use super::*;
 use crate::logic::Formula;
-use crate::model::Model;
 use crate::testing::models::{algebras, random_model};
 use crate::testing::random::{BASES, Generator};
 use crate::testing::{rounds, theory};
@@ -21,7 +20,7 @@ fn the_encoding_finds_what_random_models_show_and_nothing_false() {
             let theory = theory(&text);
             let algebras = algebras(theory.signature.base, 5);
             let algebra = &algebras[generator.rng.usize(0..algebras.len())];
-            let model: Model<'_> = random_model(&theory.signature, algebra, &mut generator.rng);
+            let model = random_model(&theory.signature, algebra, &mut generator.rng);
             let as_in_model = |sentence: &Formula| match model.satisfies(sentence) {
                 true => sentence.clone(),
                 false => sentence.clone().negated(),

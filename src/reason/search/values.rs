@@ -46,7 +46,7 @@ impl<'a> Unknowns<'a> {
     }
 
     pub fn unknown(&mut self) -> Unknown {
-        let value: Unknown = self.with_bounds(Side::Left, |values, _| values.circuit.unknown());
+        let value = self.with_bounds(Side::Left, |values, _| values.circuit.unknown());
         let cases: Vec<Lit> = self.algebra.elements().map(|a| self.eq(value, Unknown::known(a))).collect();
         self.circuit.require_any(cases);
         value
@@ -59,7 +59,7 @@ impl<'a> Unknowns<'a> {
     /// The element that is above just the join-irreducibles that `bounds` says (left), or below just
     /// those meet-irreducibles (right). There must be one.
     pub fn with_bounds(&mut self, side: Side, mut bounds: impl FnMut(&mut Self, Element) -> Lit) -> Unknown {
-        let irreducibles: Vec<Element> = self.irreducibles[side].clone();
+        let irreducibles = self.irreducibles[side].clone();
         let mut bits: Vec<Lit> = irreducibles.iter().map(|&a| bounds(self, a)).collect();
         if side == Side::Right {
             // An element is above j iff every meet-irreducible above it is.
@@ -92,7 +92,7 @@ impl<'a> Unknowns<'a> {
     }
 
     pub fn eq(&mut self, a: Unknown, b: Unknown) -> Lit {
-        let both_ways: [Lit; 2] = [self.le(a, b), self.le(b, a)];
+        let both_ways = [self.le(a, b), self.le(b, a)];
         self.circuit.and(both_ways)
     }
 
@@ -100,7 +100,7 @@ impl<'a> Unknowns<'a> {
     pub fn combine(&mut self, side: Side, parts: &[(Lit, Unknown)]) -> Unknown {
         self.with_bounds(side.opposite(), |values, bound| {
             let within = |&(counts, part): &(Lit, Unknown)| {
-                let within: Lit = values.le_on(side, part, Unknown::known(bound));
+                let within = values.le_on(side, part, Unknown::known(bound));
                 values.circuit.implies(counts, within)
             };
             let all: Vec<Lit> = parts.iter().map(within).collect();

@@ -71,8 +71,8 @@ impl Curve {
         const STEPS: u8 = 24;
         let [a, b, c, d] = self.0;
         (0..=STEPS).map(move |step| {
-            let t: f64 = f64::from(step) / f64::from(STEPS);
-            let s: f64 = 1.0 - t;
+            let t = f64::from(step) / f64::from(STEPS);
+            let s = 1.0 - t;
             a * (s * s * s) + b * (3.0 * s * s * t) + c * (3.0 * s * t * t) + d * (t * t * t)
         })
     }

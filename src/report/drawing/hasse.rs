@@ -24,7 +24,7 @@ impl Hasse {
         if size < 3 || !covers.is_empty() {
             return Hasse::in_rows(size, covers, column_width);
         }
-        let radius: f64 = 30.0 + 16.0 * size as f64;
+        let radius = 30.0 + 16.0 * size as f64;
         let node = |x: usize| {
             Vector::heading(360.0 * x as f64 / size as f64 - 90.0) * radius + Vector { x: 0.0, y: radius }
         };
@@ -32,14 +32,14 @@ impl Hasse {
     }
 
     fn in_rows(size: usize, covers: &[(usize, usize)], column_width: f64) -> Hasse {
-        let mut heights: Vec<usize> = vec![0; size];
+        let mut heights = vec![0; size];
         for &(lower, upper) in (0..size).flat_map(|_| covers) {
             heights[upper] = heights[upper].max(heights[lower] + 1);
         }
         // An edge that skips rows gets a waypoint in each, which keeps the nodes out of its way.
         let mut paths: Vec<Vec<usize>> = Vec::new();
         for &(lower, upper) in covers {
-            let first_waypoint: usize = heights.len();
+            let first_waypoint = heights.len();
             heights.extend(heights[lower] + 1..heights[upper]);
             paths.push([lower].into_iter().chain(first_waypoint..heights.len()).chain([upper]).collect());
         }
@@ -64,9 +64,9 @@ impl Hasse {
 fn columns(heights: &[usize], paths: &[Vec<usize>]) -> Vec<f64> {
     let mut rows: Vec<Vec<usize>> = vec![Vec::new(); heights.iter().max().map_or(0, |top| top + 1)];
     heights.iter().enumerate().for_each(|(point, &height)| rows[height].push(point));
-    let mut columns: Vec<f64> = vec![0.0; heights.len()];
+    let mut columns = vec![0.0; heights.len()];
     for sweep in 0..=SWEEPS {
-        let (here, there): (usize, usize) = (1 - sweep % 2, sweep % 2);
+        let (here, there) = (1 - sweep % 2, sweep % 2);
         for row in &mut rows {
             let mean = |point: usize| {
                 let links = paths.iter().flat_map(|path| path.windows(2)).filter(|link| link[here] == point);

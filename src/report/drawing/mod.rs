@@ -84,12 +84,12 @@ pub fn svg(
 fn place(sketch: &Sketch, top: f64) -> (Vec<Value>, Vector) {
     let (mut placed, mut extent): (Vec<Value>, Vector) = (Vec::new(), Vector { x: 0.0, y: top });
     for row in sketch.panels.chunks(PANELS_IN_A_ROW) {
-        let highest: f64 = row.iter().map(|(.., panel)| panel.bounds[0].y).fold(0.0, f64::min);
-        let lowest: f64 = row.iter().map(|(.., panel)| panel.bounds[1].y).fold(0.0, f64::max);
-        let (mut left, origin_y): (f64, f64) = (MARGIN, extent.y + LINE_HEIGHT + PADDING - highest);
+        let highest = row.iter().map(|(.., panel)| panel.bounds[0].y).fold(0.0, f64::min);
+        let lowest = row.iter().map(|(.., panel)| panel.bounds[1].y).fold(0.0, f64::max);
+        let (mut left, origin_y) = (MARGIN, extent.y + LINE_HEIGHT + PADDING - highest);
         for (heading, kind, panel) in row {
-            let half_heading: f64 = text_width(heading) / 2.0;
-            let origin_x: f64 = left + half_heading.max(-panel.bounds[0].x) + PADDING;
+            let half_heading = text_width(heading) / 2.0;
+            let origin_x = left + half_heading.max(-panel.bounds[0].x) + PADDING;
             placed.push(json!({
                 "origin": Vector { x: origin_x, y: origin_y }.rounded(),
                 "heading": escape(heading),

@@ -93,7 +93,7 @@ impl Panel {
             pairs.iter().copied().filter(|&(a, b)| a < b || !is_mutual(a, b)).collect();
         drawn.sort_by_key(|(a, b)| a == b);
         for (a, b) in drawn {
-            let (from, to): (Vector, Vector) = (hasse.nodes[a], hasse.nodes[b]);
+            let (from, to) = (hasse.nodes[a], hasse.nodes[b]);
             let curves: Vec<(Curve, f64)> = match a == b {
                 true => HEADINGS.map(|heading| (loop_at(from, heading), inwardness(from, heading))).into(),
                 false => BOWS.map(|bow| (bowed(from, to, bow), bow.abs() / 3.0)).into(),
@@ -127,11 +127,11 @@ impl Panel {
 
 /// The centre of a node's label.
 fn place_label(ink: &mut Ink<'_>, node: Vector, label: &str) -> Vector {
-    let letters: usize = label.chars().count();
-    let half_width: f64 = letters as f64 * CHARACTER_WIDTH / 2.0;
+    let letters = label.chars().count();
+    let half_width = letters as f64 * CHARACTER_WIDTH / 2.0;
     let centre = |heading: f64, gap: f64| {
         let direction = Vector::heading(heading);
-        let aside: f64 = direction.x.round() * half_width;
+        let aside = direction.x.round() * half_width;
         (node + direction * (RADIUS + gap) + Vector { x: aside, y: 0.0 }, inwardness(node, heading) + gap)
     };
     let centres = [8.0, 14.0].into_iter().flat_map(|gap| HEADINGS.map(|heading| centre(heading, gap)));
@@ -154,7 +154,7 @@ fn between(from: Vector, controls: [Vector; 2], to: Vector) -> Curve {
 }
 
 fn bowed(from: Vector, to: Vector, bow: f64) -> Curve {
-    let aside: Vector = from.towards(to).perpendicular() * bow;
+    let aside = from.towards(to).perpendicular() * bow;
     between(from, [0.36, 0.64].map(|share| from + (to - from) * share + aside), to)
 }
 
@@ -170,9 +170,8 @@ impl DrawnArrow {
     fn new(Curve(mut points): Curve, two_heads: bool) -> DrawnArrow {
         let mut heads: Vec<[[f64; 2]; 3]> = Vec::new();
         for (end, control) in [(3, 2), (0, 1)].into_iter().take(1 + usize::from(two_heads)) {
-            let (tip, back): (Vector, Vector) =
-                (points[end], points[end].towards(points[control]) * HEAD_LENGTH);
-            let wing: Vector = back.perpendicular() * 0.42;
+            let (tip, back) = (points[end], points[end].towards(points[control]) * HEAD_LENGTH);
+            let wing = back.perpendicular() * 0.42;
             heads.push([tip, tip + back + wing, tip + back - wing].map(Vector::rounded));
             points[end] = tip + back * 0.8;
         }

@@ -31,19 +31,19 @@ pub struct UsedEntry {
 
 pub fn instance(signature: &Signature, used: &ast::EntryName) -> Result<UsedEntry, Diagnostic> {
     let Word { text: name, span } = &used.name;
-    let entry: &Entry = super::find(name).ok_or_else(|| {
+    let entry = super::find(name).ok_or_else(|| {
         Diagnostic::error(*span, format!("unknown catalogue entry `{name}`")).help(super::advice(name))
     })?;
     if !entry.fits(signature.base) {
         return Err(lacks_base(entry, signature.base, *span));
     }
-    let mut instance: UsedEntry =
+    let mut instance =
         on_defaults(entry, signature.base).map_err(|error| Diagnostic::error(*span, error.message))?;
     let spoken_of = |kind: &RelationKind| {
         instance.statements.iter().any(|statement| speaks_of(&statement.formula, *kind))
     };
     let kinds: Vec<RelationKind> = RelationKind::ALL.into_iter().filter(spoken_of).collect();
-    let choice: RelationChoice = choose_relations(signature, used, &kinds)?;
+    let choice = choose_relations(signature, used, &kinds)?;
     let transplant = |formula: &Formula| Transplant::new(signature, formula, choice, *span).formula(formula);
     for statement in &mut instance.statements {
         statement.name = statement_name(signature, &statement.name, &statement.formula, choice);
@@ -112,9 +112,9 @@ fn choose_relations(
     let Word { text: entry, span } = &used.name;
     let mut choice = RelationChoice::default();
     for word in &used.relations {
-        let id: RelationId = signature.relation_named(&word.text).ok_or_else(|| unknown(signature, word))?;
-        let kind: RelationKind = signature.relation(id).kind;
-        let fault: String = if !kind.traits().is_modal {
+        let id = signature.relation_named(&word.text).ok_or_else(|| unknown(signature, word))?;
+        let kind = signature.relation(id).kind;
+        let fault = if !kind.traits().is_modal {
             format!("`{}` is no subordination, and has the rules of its logic alone", word.text)
         } else if !kinds.contains(&kind) {
             format!("`{}` is a {}, and `{entry}` speaks of none", word.text, kind.keyword())

@@ -17,7 +17,7 @@ use crate::source::FileId;
 use crate::syntax::ast::{Item, Role};
 use crate::syntax::{keyword_meant, parse_file};
 
-pub(super) use instance::{UsedEntry, instance};
+pub(super) use instance::instance;
 pub use recognise::recognise;
 
 const FILES: [&str; 6] = [
@@ -111,7 +111,7 @@ impl Entry {
 
     /// The entry, and all that it uses.
     fn parts(&self) -> Vec<&Entry> {
-        let mut parts: Vec<&Entry> = vec![self];
+        let mut parts = vec![self];
         if let Content::Bundle { members, .. } = &self.content {
             parts.extend(members.iter().filter_map(|name| find(name)).flat_map(Entry::parts));
         }
@@ -146,7 +146,7 @@ impl Entry {
 fn read_file(text: &'static str) -> impl Iterator<Item = Entry> {
     // By lines, so that a checkout with CRLF reads the same.
     let lines: Vec<&str> = text.lines().collect();
-    let family: &str = lines.first().map_or("", |heading| heading.trim_start_matches("# "));
+    let family = lines.first().map_or("", |heading| heading.trim_start_matches("# "));
     let paragraphs = lines.split(|line| line.is_empty()).skip(1);
     paragraphs.filter_map(|lines| read_entry(family, lines)).collect::<Vec<Entry>>().into_iter()
 }

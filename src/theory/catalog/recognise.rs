@@ -27,8 +27,7 @@ static CANDIDATES: LazyLock<Vec<Candidate>> = LazyLock::new(|| {
     let lines: Vec<&str> = FILES.iter().flat_map(|text| text.lines()).collect();
     let candidate = |lines: &[&'static str]| {
         let (_, body) = lines.last()?.strip_prefix("condition ")?.split_once(':')?;
-        let census: Fingerprint =
-            ["prec ", "C ", "D ", "/\\", "\\/", "~"].map(|symbol| body.matches(symbol).count());
+        let census = ["prec ", "C ", "D ", "/\\", "\\/", "~"].map(|symbol| body.matches(symbol).count());
         Some(Candidate { lines: lines.to_vec(), census, read: OnceLock::new() })
     };
     lines.split_inclusive(|line| line.starts_with("condition ")).filter_map(candidate).collect()
@@ -42,7 +41,7 @@ pub fn recognise(signature: &Signature, condition: &Formula) -> Option<String> {
     let (census, relations) = census(signature, condition)?;
     let mut candidates = CANDIDATES.iter().filter(|candidate| candidate.census == census).peekable();
     candidates.peek()?;
-    let own: String =
+    let own =
         Key { signature, variables: &condition.bound_variables().collect::<Vec<_>>() }.of(condition, true);
     let (entry, _) = candidates
         .filter_map(|candidate| candidate.read.get_or_init(|| read(&candidate.lines)).as_ref())
@@ -67,8 +66,7 @@ fn census(signature: &Signature, condition: &Formula) -> Option<(Fingerprint, [O
     let (mut census, mut relations): (Fingerprint, [Option<RelationId>; 3]) = Default::default();
     for atom in condition.atoms() {
         if let Atom::Related(id, ..) = atom {
-            let kind: usize =
-                RelationKind::ALL.iter().position(|&kind| kind == signature.relation(*id).kind)?;
+            let kind = RelationKind::ALL.iter().position(|&kind| kind == signature.relation(*id).kind)?;
             census[kind] += 1;
             (relations[kind].get_or_insert(*id) == id).then_some(())?;
         }
@@ -84,9 +82,9 @@ fn census(signature: &Signature, condition: &Formula) -> Option<(Fingerprint, [O
 
 /// `lines` end with the entry's own: its meaning, its base and its condition.
 fn read(lines: &[&'static str]) -> Option<(Entry, Vec<String>)> {
-    let entry: Entry = read_entry("", lines.last_chunk::<3>()?)?;
-    let condition: Formula = instance::on_defaults(&entry, entry.base).ok()?.statements.pop()?.formula;
-    let signature: Signature = crate::theory::declarations::default_signature(entry.base);
+    let entry = read_entry("", lines.last_chunk::<3>()?)?;
+    let condition = instance::on_defaults(&entry, entry.base).ok()?.statements.pop()?.formula;
+    let signature = crate::theory::declarations::default_signature(entry.base);
     let mut numberings: Vec<Vec<&Name>> = vec![Vec::new()];
     for variable in condition.bound_variables().take(MOST_VARIABLES) {
         let longer = |order: &Vec<_>| {
@@ -118,8 +116,7 @@ impl Key<'_> {
             Formula::Atom(atom) => format!("{}{}", if asserted { '+' } else { '-' }, self.atom(atom)),
             Formula::Bind(quantifier, ..) => {
                 let (variables, body) = formula.unbind(*quantifier);
-                let head: &str =
-                    if (*quantifier == Quantifier::Forall) == asserted { "forall" } else { "exists" };
+                let head = if (*quantifier == Quantifier::Forall) == asserted { "forall" } else { "exists" };
                 sorted(head, variables.into_iter().map(|name| self.variable(name)).collect())
                     + &self.of(body, asserted)
             }

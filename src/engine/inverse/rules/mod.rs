@@ -23,16 +23,16 @@ impl Inverse<'_> {
     pub(super) fn rules(&self, sentence: &Formula, log: &mut Log) -> Result<Vec<Formula>, Diagnostic> {
         let tidied =
             |atom: &Inequality, log: &mut Log| unless_trivial(tidy(self.signature.base, atom, log), log);
-        let modal: Formula = map_inequalities(&as_inequalities(self.signature, sentence, log), log, tidied);
-        let universal: Formula = self.without_witnesses(&modal, true, log)?;
-        let sequents: Vec<RuleSequent> = self.sequents(&universal, false, log)?;
+        let modal = map_inequalities(&as_inequalities(self.signature, sentence, log), log, tidied);
+        let universal = self.without_witnesses(&modal, true, log)?;
+        let sequents = self.sequents(&universal, false, log)?;
         let (count, mut rules): (usize, Vec<Formula>) = (sequents.len(), Vec::new());
         for (index, sequent) in sequents.into_iter().enumerate() {
             rules.extend(
                 log.within(|| conjunct_path(0, index, count), |log| self.outermost(sequent, count, log)),
             );
         }
-        let rules: Vec<Formula> = crate::engine::gather(rules, &mut Log::silent());
+        let rules = crate::engine::gather(rules, &mut Log::silent());
         log.by_logic(|| Formula::all(rules.iter().cloned()));
         Ok(rules)
     }
@@ -65,7 +65,7 @@ impl Inverse<'_> {
         if let Formula::Bind(quantifier, ..) = formula
             && (*quantifier == Quantifier::Exists) == asserted
         {
-            let universal: Formula = self.without_witnesses(formula, !asserted, log)?;
+            let universal = self.without_witnesses(formula, !asserted, log)?;
             return self.without_quantifiers(&universal, asserted, log);
         }
         formula.try_map_children(|index, child| {
@@ -82,7 +82,7 @@ impl Inverse<'_> {
         denied: bool,
         log: &mut Log,
     ) -> Result<Formula, Diagnostic> {
-        let sequents: Vec<RuleSequent> = self.sequents(formula, denied, log)?;
+        let sequents = self.sequents(formula, denied, log)?;
         let (count, mut left): (usize, Vec<RuleSequent>) = (sequents.len(), Vec::new());
         for (index, sequent) in sequents.into_iter().enumerate() {
             left.extend(
@@ -92,8 +92,7 @@ impl Inverse<'_> {
         if let Some(RuleSequent { variables, premises, alternatives, .. }) =
             left.iter().find(|sequent| !sequent.variables.is_empty())
         {
-            let refusal: Diagnostic =
-                refusal::stuck_quantifier(self.signature, variables, premises, alternatives);
+            let refusal = refusal::stuck_quantifier(self.signature, variables, premises, alternatives);
             return Err(split::note_bound(self.signature.base, premises, refusal));
         }
         log.by_logic(|| together(&left, denied));
@@ -123,7 +122,7 @@ impl Inverse<'_> {
         if sequents.iter().map(RuleSequent::size).sum::<usize>() > MOST_NODES {
             return Err(refusal::too_large());
         }
-        let sequents: Vec<RuleSequent> = strongest(sequents);
+        let sequents = strongest(sequents);
         log.by_logic(|| together(&sequents, denied));
         Ok(sequents)
     }

@@ -47,7 +47,7 @@ impl Inverse<'_> {
     }
 
     fn in_best_order(&self, sequent: RuleSequent, among: usize, log: &mut Log) -> Option<RuleSequent> {
-        let sequent: RuleSequent = sequent.cleaned(self.signature.base, log)?;
+        let sequent = sequent.cleaned(self.signature.base, log)?;
         let (best, room) = ((Some(sequent.clone()), Vec::new()), MOST_COMPARED_NODES / among);
         let mut search =
             RuleSearch { inverse: self, taken: Vec::new(), best, seen: FxHashSet::default(), room };
@@ -75,9 +75,9 @@ impl Inverse<'_> {
         choices.sort_by_cached_key(|(variable, side)| places[*variable].cost(*side));
         let plan =
             move |(variable, side): (&Name, Side)| places[variable].plan(self.signature.base, variable, side);
-        let split: Option<RuleMove> = (!sequent.variables.is_empty()).then_some(RuleMove::SplitPremises);
+        let split = (!sequent.variables.is_empty()).then_some(RuleMove::SplitPremises);
         choices.into_iter().filter_map(plan).map(RuleMove::Eliminate).chain(split).filter_map(move |next| {
-            let after: Option<RuleSequent> = self.take(&next, sequent.clone(), &mut Log::silent());
+            let after = self.take(&next, sequent.clone(), &mut Log::silent());
             after
                 .as_ref()
                 .is_none_or(|after| after != sequent && after.size() <= MOST_NODES)
@@ -97,16 +97,15 @@ impl Inverse<'_> {
     }
 
     fn split_each(&self, sequent: &RuleSequent, half: Half, log: &mut Log) -> Vec<Vec<Inequality>> {
-        let mut room: usize = MOST_NODES;
+        let mut room = MOST_NODES;
         sequent.at_each(half, log, |atom, log| split::parts(self.signature.base, atom, &mut room, log))
     }
 
     /// Splitting an alternative lets each part have its own eliminations, and copies the rest.
     fn in_parts(&self, whole: &RuleSequent, among: usize, log: &mut Log) -> Option<Vec<RuleSequent>> {
-        let choices: Vec<Vec<Inequality>> = self.split_each(whole, Half::Conclusions, log);
-        let parts: Vec<RuleSequent> =
-            one_of_each(whole, &choices, MOST_PARTS.min(MOST_NODES / (among * whole.size())))?;
-        let count: usize = Some(parts.len()).filter(|&count| count > 1)?;
+        let choices = self.split_each(whole, Half::Conclusions, log);
+        let parts = one_of_each(whole, &choices, MOST_PARTS.min(MOST_NODES / (among * whole.size())))?;
+        let count = Some(parts.len()).filter(|&count| count > 1)?;
         log.by_logic(|| together(&parts, whole.denied));
         let reduced = |(index, part)| {
             log.within(|| conjunct_path(0, index, count), |log| self.in_best_order(part, among * count, log))

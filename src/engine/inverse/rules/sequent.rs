@@ -35,7 +35,7 @@ pub fn strongest(sequents: Vec<RuleSequent>) -> Vec<RuleSequent> {
     }
     let all: Vec<Literals<'_>> = sequents.iter().map(literals).collect();
     let is_needed = |index: &usize| {
-        let own: &Literals<'_> = &all[*index];
+        let own = &all[*index];
         let implies = |(other, theirs): (usize, &Literals<'_>)| {
             (theirs.len(), other) < (own.len(), *index) && theirs.is_subset(own)
         };
@@ -64,7 +64,7 @@ impl RuleSequent {
             let literals = premises.into_iter().chain(alternatives.into_iter().map(Formula::negated));
             return Formula::all(literals).bind(Quantifier::Exists, &self.variables);
         }
-        let matrix: Formula = match alternatives.is_empty() && !premises.is_empty() {
+        let matrix = match alternatives.is_empty() && !premises.is_empty() {
             true => Formula::all(premises).negated(),
             false => Formula::rule(premises, Formula::any(alternatives)),
         };
@@ -77,7 +77,7 @@ impl RuleSequent {
 
     /// The path to a member of a half, were there so many premises and alternatives.
     pub fn path_among(&self, half: Half, index: usize, [premises, alternatives]: [usize; 2]) -> Vec<u8> {
-        let depth: usize = self.variables.len();
+        let depth = self.variables.len();
         match (self.denied, half) {
             (true, Half::Premises) => conjunct_path(depth, index, premises + alternatives),
             (true, Half::Conclusions) => {
@@ -97,7 +97,7 @@ impl RuleSequent {
         log: &mut Log,
         mut change: impl FnMut(&Inequality, &mut Log) -> T,
     ) -> Vec<T> {
-        let atoms: &[Inequality] = if half == Half::Premises { &self.premises } else { &self.alternatives };
+        let atoms = if half == Half::Premises { &self.premises } else { &self.alternatives };
         let changed = |(index, atom)| log.within(|| self.path(half, index), |log| change(atom, log));
         atoms.iter().enumerate().map(changed).collect()
     }

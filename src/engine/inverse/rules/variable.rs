@@ -106,8 +106,8 @@ impl Places<'_> {
 
 /// The subterm at which the branch of an occurrence leaves the skeleton, and the side on which it counts.
 fn end_of_skeleton(base: Base, atom: &Inequality, at: &Occurrence) -> (Position, Side) {
-    let depth: usize = skeleton_depth(base, atom, &at.position);
-    let sign: Side = atom.branch(&at.position).nth(depth).map_or(at.sign, |(_, sign, _)| sign);
+    let depth = skeleton_depth(base, atom, &at.position);
+    let sign = atom.branch(&at.position).nth(depth).map_or(at.sign, |(_, sign, _)| sign);
     (Position { side: at.position.side, path: at.position.path[..depth].to_vec() }, sign)
 }
 
@@ -118,7 +118,7 @@ impl Removal {
         let is_bare = |(goal, parts): (&Inequality, &Vec<(Position, Side)>)| {
             parts.iter().all(|(position, _)| goal.at(position).as_var().is_some())
         };
-        let direct: bool = parts.iter().filter(|parts| !parts.is_empty()).count() <= 1
+        let direct = parts.iter().filter(|parts| !parts.is_empty()).count() <= 1
             && sequent.alternatives.iter().zip(&parts).all(is_bare);
         let names: Vec<(Name, Side)> =
             if direct { Vec::new() } else { name_parts(sequent, &parts, fresh.clone(), log) };
@@ -163,11 +163,11 @@ fn name_parts(
 ) -> Vec<(Name, Side)> {
     let (mut names, mut bounds): (Vec<(Name, Side)>, Vec<Inequality>) = Default::default();
     for (index, parts) in parts.iter().enumerate() {
-        let goal: Inequality = sequent.alternatives[index].clone();
+        let goal = sequent.alternatives[index].clone();
         let (mut waiting, mut level): (Vec<&(Position, Side)>, usize) = (parts.iter().collect(), 0);
         while let Some(&&(ref first, side)) = waiting.first() {
-            let (value, role): (Term, char) = (goal.at(first).clone(), side.pick('a', 'b'));
-            let variable: Name = fresh.variable(role);
+            let (value, role) = (goal.at(first).clone(), side.pick('a', 'b'));
+            let variable = fresh.variable(role);
             for (position, _) in waiting.extract_if(.., |(at, sign)| *sign == side && *goal.at(at) == value) {
                 sequent.alternatives[index] =
                     sequent.alternatives[index].replace_at(position, Term::var(&variable));
@@ -203,12 +203,12 @@ fn eliminate(
 ) {
     sequent.variables.retain(|other| other != variable);
     let own: Vec<Inequality> = sequent.premises.extract_if(.., |atom| atom.mentions(variable)).collect();
-    let (binder, count): (Vec<Name>, usize) = (vec![variable.clone()], sequent.premises.len());
+    let (binder, count) = (vec![variable.clone()], sequent.premises.len());
     match sequent.alternatives.iter().position(|goal| goal.mentions(variable)) {
         None => {
             let mut clause = Clause { existentials: binder, conclusions: own, ..Clause::default() };
             log.by_logic(|| {
-                let premises: Vec<Formula> = [formulas(&sequent.premises), vec![clause.formula()]].concat();
+                let premises = [formulas(&sequent.premises), vec![clause.formula()]].concat();
                 sequent.formula_with(premises, formulas(&sequent.alternatives))
             });
             let path = || sequent.path_among(Half::Premises, count, [count + 1, sequent.alternatives.len()]);
@@ -216,10 +216,10 @@ fn eliminate(
             sequent.premises.extend(clause.conclusions);
         }
         Some(index) => {
-            let conclusions: Vec<Inequality> = vec![sequent.alternatives[index].clone()];
+            let conclusions = vec![sequent.alternatives[index].clone()];
             let mut clause = Clause { universals: binder, premises: own, conclusions, ..Clause::default() };
             log.by_logic(|| {
-                let mut alternatives: Vec<Formula> = formulas(&sequent.alternatives);
+                let mut alternatives = formulas(&sequent.alternatives);
                 alternatives[index] = clause.formula();
                 sequent.formula_with(formulas(&sequent.premises), alternatives)
             });

@@ -15,7 +15,7 @@ pub struct Scribe<'c, 'a> {
 /// Each method that gives `None` has passed the bound on the work.
 impl<'a> Scribe<'_, 'a> {
     pub fn given(&mut self, Origin { statement, premise, path }: &Origin<'a>) -> Option<NormsProof> {
-        let whole: NormsProof =
+        let whole =
             premise.map_or_else(|| NormsProof::Hypothesis(statement.name.clone()), NormsProof::Premise);
         self.allowance.spend(path.len())?;
         Some(path.iter().fold(whole, |proof, lemma| NormsProof::Lemma(lemma, vec![proof])))
@@ -31,8 +31,8 @@ impl<'a> Scribe<'_, 'a> {
     pub fn inequality(&mut self, sides: [&Term; 2], facts: &[usize]) -> Option<NormsProof> {
         let mut stated: Vec<(Term, NormsProof)> = Vec::new();
         for fact in facts.iter().map(|&number| &self.code.facts[number]) {
-            let (whole, parts): (NormsProof, &[Term]) = (self.given(&fact.given.origin)?, fact.term.args());
-            let proof: NormsProof = match fact.given.atom {
+            let (whole, parts) = (self.given(&fact.given.origin)?, fact.term.args());
+            let proof = match fact.given.atom {
                 Atom::Eq(..) => {
                     NormsProof::Lemma(if fact.is_turned { "backwards" } else { "forwards" }, vec![whole])
                 }
@@ -57,7 +57,7 @@ impl<'a> Scribe<'_, 'a> {
             if let Some(sides) = step.inequality(steps) {
                 premises.push(self.inequality(sides, &step.facts)?);
             }
-            let proof: NormsProof = match step.rule {
+            let proof = match step.rule {
                 NormsRule::Norm(number) => self.given(&norms[number].given.origin)?,
                 rule => NormsProof::Rule(relation, rule.name(), premises),
             };

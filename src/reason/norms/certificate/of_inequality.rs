@@ -80,7 +80,7 @@ pub fn prove(
 ) -> Option<InequalityProof> {
     let (mut search, labels): (Propagation, [NormsLabel; 2]) =
         (Propagation::default(), [allowance.label(), allowance.label()]);
-    let mut roots: Vec<(bool, SubtermId, NormsProof)> = vec![
+    let mut roots = vec![
         (true, search.node(lower), NormsProof::Line(labels[0])),
         (false, search.node(upper), NormsProof::Line(labels[1])),
     ];
@@ -94,8 +94,8 @@ pub fn prove(
             |value: bool| (value, node, NormsProof::Lemma(if value { "top" } else { "not_bot" }, Vec::new()));
         roots.extend(as_truth(&subterm.term).map(bound));
     }
-    let clash: ConsequenceId = search.refute(roots, allowance)?;
-    let context: Term = Term::var(&CONTEXT);
+    let clash = search.refute(roots, allowance)?;
+    let context = Term::var(&CONTEXT);
     let mut transcript = Transcript::new(&search, clash, allowance);
     let end: NormsProof = transcript.proof(clash, &mut vec![LocalContext::new(None, context.clone())])?.0;
     let below = |term: Term| Formula::Atom(Atom::Le(context.clone(), term));
@@ -115,7 +115,7 @@ impl Propagation {
         }
         let gate =
             gate(term).map(|(value, parts)| (value, parts.map(|(wanted, part)| (wanted, self.node(part)))));
-        let node: SubtermId = self.subterms.len();
+        let node = self.subterms.len();
         gate.iter().flat_map(|gate| gate.1).for_each(|(_, part)| self.subterms[part].parents.push(node));
         self.subterms.push(Subterm { term: term.clone(), gate, parents: SmallVec::new(), value: None });
         self.nodes.insert(term.clone(), node);
@@ -128,7 +128,7 @@ impl Propagation {
         cause: Cause,
         premises: &[ConsequenceId],
     ) -> ConsequenceId {
-        let id: ConsequenceId = self.deductions.len();
+        let id = self.deductions.len();
         let mut suppositions: SmallVec<[ConsequenceId; 2]> =
             premises.iter().flat_map(|&premise| &self.deductions[premise].suppositions).copied().collect();
         suppositions.sort_unstable();
@@ -149,11 +149,11 @@ impl Propagation {
         cause: Cause,
         premises: &[ConsequenceId],
     ) -> Result<(), ConsequenceId> {
-        let old: Option<(bool, ConsequenceId)> = self.subterms[node].value;
+        let old = self.subterms[node].value;
         if old.is_some_and(|old| old.0 == value) {
             return Ok(());
         }
-        let new: ConsequenceId = self.record(Some((value, node)), cause, premises);
+        let new = self.record(Some((value, node)), cause, premises);
         if let Some((_, old)) = old {
             return Err(self.record(None, Cause::Clash, &if value { [new, old] } else { [old, new] }));
         }
@@ -218,11 +218,11 @@ impl Propagation {
         roots: Vec<(bool, SubtermId, NormsProof)>,
         allowance: &mut Allowance,
     ) -> Option<ConsequenceId> {
-        let mut state: Result<(), ConsequenceId> = roots
+        let mut state = roots
             .into_iter()
             .try_for_each(|(value, node, proof)| self.assign((value, node), Cause::Root(proof), &[]));
         loop {
-            let before: usize = self.deductions.len();
+            let before = self.deductions.len();
             state = match state.and_then(|()| self.spread()) {
                 Ok(()) => self.assign((true, self.stuck_at()?), Cause::Supposed, &[]),
                 Err(clash) => {
@@ -265,7 +265,7 @@ struct Transcript<'w> {
 
 impl<'w> Transcript<'w> {
     fn new(search: &'w Propagation, last: ConsequenceId, allowance: &'w mut Allowance) -> Transcript<'w> {
-        let mut uses: Vec<usize> = vec![0; last + 1];
+        let mut uses = vec![0; last + 1];
         uses[last] = 1;
         for id in (0..=last).rev() {
             if uses[id] > 0 {
@@ -277,22 +277,21 @@ impl<'w> Transcript<'w> {
 
     fn term(&self, about: Option<(bool, SubtermId)>) -> Term {
         let Some((value, node)) = about else { return truth(false) };
-        let term: &Term = &self.search.subterms[node].term;
+        let term = &self.search.subterms[node].term;
         if value { term.clone() } else { complement(term) }
     }
 
     /// The proof in the last of the `frames`, and its depth. It is made in the first frame that will do.
     fn proof(&mut self, id: ConsequenceId, frames: &mut Vec<LocalContext>) -> Option<(NormsProof, usize)> {
-        let latest: Option<ConsequenceId> = self.search.deductions[id].suppositions.last().copied();
-        let home: usize = frames.iter().rposition(|frame| frame.supposition == latest)?;
-        let inner: Vec<LocalContext> = frames.split_off(home + 1);
+        let latest = self.search.deductions[id].suppositions.last().copied();
+        let home = frames.iter().rposition(|frame| frame.supposition == latest)?;
+        let inner = frames.split_off(home + 1);
         let (proof, depth) = match frames[home].stated.get(&id) {
             Some(&label) => (NormsProof::Line(label), 0),
             None => self.fresh_proof(id, frames)?,
         };
         self.allowance.spend(1 + inner.len())?;
-        let weakened: NormsProof =
-            inner.iter().fold(proof, |proof, _| NormsProof::Lemma("weaken", vec![proof]));
+        let weakened = inner.iter().fold(proof, |proof, _| NormsProof::Lemma("weaken", vec![proof]));
         frames.extend(inner);
         Some((weakened, depth))
     }
@@ -310,8 +309,8 @@ impl<'w> Transcript<'w> {
             Cause::Gate("not_not", _) => ("not_not", Vec::new()),
             Cause::Gate(name, node) => (name, vec![gate_lemma(&self.search.subterms[node].term)]),
             Cause::Denied(supposition) => {
-                let supposed: Term = self.term(self.search.deductions[supposition].about);
-                let context: Term = binary(Connective::Meet, &frames.last()?.context, &supposed);
+                let supposed = self.term(self.search.deductions[supposition].about);
+                let context = binary(Connective::Meet, &frames.last()?.context, &supposed);
                 frames.push(LocalContext::new(Some(supposition), context));
                 ("deny", Vec::new())
             }
@@ -326,11 +325,11 @@ impl<'w> Transcript<'w> {
             frames.pop();
         }
         let proof = NormsProof::Lemma(name, parts);
-        let is_case: bool = about.is_none() && frames.len() > 1;
+        let is_case = about.is_none() && frames.len() > 1;
         if self.uses[id] == 1 && depth < DEEPEST_PROOF && !is_case {
             return Some((proof, depth));
         }
-        let (label, frame): (NormsLabel, &mut LocalContext) = (self.allowance.label(), frames.last_mut()?);
+        let (label, frame) = (self.allowance.label(), frames.last_mut()?);
         let formula = Formula::Atom(Atom::Le(frame.context.clone(), self.term(*about)));
         self.allowance.spend(formula.size())?;
         self.lines.push(NormsLine::Have(label, formula, proof));
@@ -340,7 +339,7 @@ impl<'w> Transcript<'w> {
 }
 
 fn gate_lemma(term: &Term) -> NormsProof {
-    let name: &str = match term.connective() {
+    let name = match term.connective() {
         Some(Connective::Meet) => "meet",
         Some(Connective::Join) => "join",
         Some(Connective::Imp) => "imp",

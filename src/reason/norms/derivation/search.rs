@@ -11,7 +11,7 @@ use crate::reason::norms::operation::Operation;
 use crate::reason::norms::operation::detachment::{Trace, detach};
 use crate::reason::norms::pair::Pair;
 use crate::reason::norms::pool::Pool;
-use crate::reason::norms::proposition::{World, all, any, binary, conjuncts, not, truth};
+use crate::reason::norms::proposition::{all, any, binary, conjuncts, not, truth};
 
 /// The cases of one argument by OR.
 pub const MOST_CASES: usize = 1_000;
@@ -30,13 +30,13 @@ pub fn derive(
     goal: &Pair,
 ) -> Timed<Vec<DerivedPair>> {
     let mut deriver = Deriver { operation, builder: Inferences::default() };
-    let among: &[usize] = if operation.logic.by_cases { active } else { sufficient };
+    let among = if operation.logic.by_cases { active } else { sufficient };
     let alone: Vec<&[usize]> = among.chunks(1).collect();
     let last: usize = match deriver.by_detachment(&alone, goal)? {
         Some(step) => step,
         None => deriver.with_or(sufficient, goal)?,
     };
-    let mut steps: Vec<DerivedPair> = deriver.builder.finish(last);
+    let mut steps = deriver.builder.finish(last);
     let facts = Pool::new(operation.facts.clone(), operation.budget);
     for index in (0..steps.len()).filter(|_| !operation.facts.is_empty()) {
         if let Some([lower, upper]) = steps[index].inequality(&steps) {
@@ -53,7 +53,7 @@ impl Deriver<'_, '_> {
 
     /// The places of some of `terms` that give the conclusion, with the facts.
     fn support(&self, terms: impl IntoIterator<Item = Term>, conclusion: &Term) -> Timed<Option<Vec<usize>>> {
-        let facts: &[Term] = &self.operation.facts;
+        let facts = &self.operation.facts;
         let pool = Pool::new(facts.iter().cloned().chain(terms).collect(), self.operation.budget);
         let own = |places: Vec<usize>| {
             places.into_iter().filter_map(|place| place.checked_sub(facts.len())).collect()
@@ -83,7 +83,7 @@ impl Deriver<'_, '_> {
             (groups.iter().map(|group| self.merged(group)).collect(), Vec::new());
         for head in conjuncts(&goal.head) {
             let part = Pair { body: goal.body.clone(), head };
-            let plain: Option<usize> = self.by_detachment(&groups, &part)?;
+            let plain = self.by_detachment(&groups, &part)?;
             parts.push(plain.map_or_else(|| self.by_cases(&merged, &part), Ok)?);
         }
         Ok(self.builder.conclude(&parts, goal))
@@ -106,16 +106,16 @@ impl Deriver<'_, '_> {
                 Some(group) => self.merged(group),
                 None => self.builder.bound(false),
             };
-            let step: usize = match earlier.iter().map(|place| detached[place]).collect::<Vec<usize>>() {
+            let step = match earlier.iter().map(|place| detached[place]).collect::<Vec<usize>>() {
                 reused if reused.is_empty() => self.builder.si(norm, &goal.body),
                 reused => {
-                    let reused: usize = self.builder.combine(NormsRule::And, &reused);
+                    let reused = self.builder.combine(NormsRule::And, &reused);
                     self.builder.ct(reused, norm)
                 }
             };
             detached.insert(place, step);
         }
-        let input: Option<usize> = with_input.then(|| self.builder.id(&goal.body));
+        let input = with_input.then(|| self.builder.id(&goal.body));
         let parts: Vec<usize> = input.into_iter().chain(heads.iter().map(|place| detached[place])).collect();
         Ok(Some(self.builder.conclude(&parts, goal)))
     }
@@ -130,9 +130,9 @@ impl Deriver<'_, '_> {
                 parts.push(self.builder.id(&goal.body));
                 continue;
             };
-            let pair: &Pair = &self.operation.norms[norm];
-            let cases: [usize; 2] = [self.norm(norm), self.builder.id(&not(&pair.body))];
-            let cases: [usize; 2] = cases.map(|case| self.builder.wo(case, &pair.conditional()));
+            let pair = &self.operation.norms[norm];
+            let cases = [self.norm(norm), self.builder.id(&not(&pair.body))];
+            let cases = cases.map(|case| self.builder.wo(case, &pair.conditional()));
             parts.push(self.builder.combine(NormsRule::Or, &cases));
         }
         Ok(self.builder.conclude(&parts, goal))
@@ -144,7 +144,7 @@ impl Deriver<'_, '_> {
         self.operation.facts.iter().chain([&goal.body]).for_each(|term| uncovered.require(term));
         let (mut cases, mut absurd): (Vec<usize>, Option<usize>) = Default::default();
         while uncovered.solve(&[])? {
-            let world: World = uncovered.world(0);
+            let world = uncovered.world(0);
             let is_fired = |step: &usize| world.satisfies(&self.builder.pair(*step).body);
             let fired: Vec<usize> = merged.iter().copied().filter(is_fired).collect();
             let case: usize = match self.by_heads(&fired, None, &goal.head)? {
@@ -152,11 +152,11 @@ impl Deriver<'_, '_> {
                 Some(case) => case,
                 None => {
                     let is_violated = |step: &usize| !world.satisfies(&self.builder.pair(*step).head);
-                    let violated: usize = fired.into_iter().find(is_violated).ok_or(Stopped)?;
-                    let absurd: usize = *absurd.insert(absurd.map_or_else(|| self.absurd(merged, goal), Ok)?);
+                    let violated = fired.into_iter().find(is_violated).ok_or(Stopped)?;
+                    let absurd = *absurd.insert(absurd.map_or_else(|| self.absurd(merged, goal), Ok)?);
                     let Pair { body, head } = self.builder.pair(violated);
                     let violation = all([body, not(&head)].into_iter().filter(|part| *part != truth(true)));
-                    let detached: usize = self.builder.si(violated, &violation);
+                    let detached = self.builder.si(violated, &violation);
                     self.builder.ct(detached, absurd)
                 }
             };
@@ -164,8 +164,8 @@ impl Deriver<'_, '_> {
             cases.push(case);
         }
         let excluded = cases.iter().map(|&case| not(&self.builder.pair(case).body));
-        let needed: Vec<usize> = self.support(excluded, &not(&goal.body))?.ok_or(Stopped)?;
-        let whole: usize = match needed.into_iter().map(|place| cases[place]).collect::<Vec<usize>>() {
+        let needed = self.support(excluded, &not(&goal.body))?.ok_or(Stopped)?;
+        let whole = match needed.into_iter().map(|place| cases[place]).collect::<Vec<usize>>() {
             needed if needed.is_empty() => self.absurd(merged, goal)?,
             needed => self.builder.combine(NormsRule::Or, &needed),
         };
@@ -178,7 +178,7 @@ impl Deriver<'_, '_> {
         let Some(places) = self.support(heads, head)? else { return Ok(None) };
         let needed: Vec<usize> = places.into_iter().map(|place| steps[place]).collect();
         let bodies = needed.iter().map(|&step| self.builder.pair(step).body);
-        let body: Term = body.unwrap_or_else(|| all(bodies.filter(|body| *body != truth(true))));
+        let body = body.unwrap_or_else(|| all(bodies.filter(|body| *body != truth(true))));
         Ok(Some(self.builder.conclude(&needed, &Pair { body, head: head.clone() })))
     }
 
@@ -187,7 +187,7 @@ impl Deriver<'_, '_> {
         if !self.operation.logic.causal {
             return self.by_heads(norms, Some(truth(false)), &goal.head)?.ok_or(Stopped);
         }
-        let bot: usize = self.builder.bound(false);
+        let bot = self.builder.bound(false);
         Ok(self.builder.wo(bot, &goal.head))
     }
 }

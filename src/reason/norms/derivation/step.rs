@@ -49,7 +49,7 @@ pub struct DerivedPair {
 impl DerivedPair {
     /// For SI and WO, the two sides of the inequality that it needs.
     pub fn inequality<'d>(&'d self, steps: &'d [DerivedPair]) -> Option<[&'d Term; 2]> {
-        let premise: &Pair = &steps[*self.premises.first()?].pair;
+        let premise = &steps[*self.premises.first()?].pair;
         match self.rule {
             NormsRule::Si => Some([&self.pair.body, &premise.body]),
             NormsRule::Wo => Some([&premise.head, &self.pair.head]),
@@ -100,7 +100,7 @@ impl Inferences {
     /// From `(a, x)` and a pair whose body follows from `a /\ x`.
     pub fn ct(&mut self, first: usize, second: usize) -> usize {
         let Pair { body, head } = self.pair(first);
-        let second: usize = self.si(second, &binary(Connective::Meet, &body, &head));
+        let second = self.si(second, &binary(Connective::Meet, &body, &head));
         self.add(NormsRule::Ct, &[first, second], Pair { body, ..self.pair(second) })
     }
 
@@ -110,9 +110,9 @@ impl Inferences {
         if left.is_empty() {
             return right[0];
         }
-        let both: [usize; 2] = [self.combine(rule, left), self.combine(rule, right)];
-        let [a, b]: [Pair; 2] = both.map(|step| self.pair(step));
-        let pair: Pair = match rule {
+        let both = [self.combine(rule, left), self.combine(rule, right)];
+        let [a, b] = both.map(|step| self.pair(step));
+        let pair = match rule {
             NormsRule::Or => Pair { body: binary(Connective::Join, &a.body, &b.body), ..a },
             _ => Pair { head: binary(Connective::Meet, &a.head, &b.head), ..a },
         };
@@ -121,9 +121,9 @@ impl Inferences {
 
     /// Derives `goal` from steps whose bodies follow from its body, and whose heads together give its head.
     pub fn conclude(&mut self, steps: &[usize], goal: &Pair) -> usize {
-        let steps: Vec<usize> = if steps.is_empty() { vec![self.bound(true)] } else { steps.to_vec() };
+        let steps = if steps.is_empty() { vec![self.bound(true)] } else { steps.to_vec() };
         let strengthened: Vec<usize> = steps.into_iter().map(|step| self.si(step, &goal.body)).collect();
-        let all: usize = self.combine(NormsRule::And, &strengthened);
+        let all = self.combine(NormsRule::And, &strengthened);
         self.wo(all, &goal.head)
     }
 
@@ -131,9 +131,9 @@ impl Inferences {
     pub fn finish(self, last: usize) -> Vec<DerivedPair> {
         let (mut numbers, mut kept): (Vec<Option<usize>>, Vec<DerivedPair>) =
             (vec![None; self.steps.len()], Vec::new());
-        let mut path: Vec<usize> = vec![last];
+        let mut path = vec![last];
         while let Some(&index) = path.last() {
-            let step: &DerivedPair = &self.steps[index];
+            let step = &self.steps[index];
             if let Some(&open) = step.premises.iter().find(|&&premise| numbers[premise].is_none()) {
                 path.push(open);
                 continue;

@@ -57,10 +57,10 @@ impl<'a, 's> Examiner<'a, 's> {
         let operation =
             self.operations.entry(relation).or_insert_with(|| self.code.operation(relation, self.budget));
         operation.budget = self.budget;
-        let (all, asked): (Vec<usize>, Pair) = (operation.everything(), Pair::new(body, head));
+        let (all, asked) = (operation.everything(), Pair::new(body, head));
         Ok(match operation.ask(&all, &asked)? {
             Ok(sufficient) => {
-                let steps: Option<Vec<DerivedPair>> = derive(operation, &all, &sufficient, &asked).ok();
+                let steps = derive(operation, &all, &sufficient, &asked).ok();
                 Ok(Argument::Derived(relation, sufficient, steps))
             }
             // The evaluator has the last word on a countermodel.

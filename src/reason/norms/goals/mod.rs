@@ -62,14 +62,14 @@ impl<'a, 's> Decider<'a, 's> {
     pub fn decide(&mut self, goal: &'a Statement, budget: Budget<'s>) -> Result<Option<Ruling<'a>>, Bound> {
         let Some(shape) = shape(&self.examiner.code, &goal.formula) else { return Ok(None) };
         self.examiner.budget = budget;
-        let mut with_premises: Option<Examiner<'a, 's>> = (!shape.premises.is_empty()).then(|| {
-            let mut code: Code<'a> = self.examiner.code.clone();
+        let mut with_premises = (!shape.premises.is_empty()).then(|| {
+            let mut code = self.examiner.code.clone();
             for (number, premise) in shape.premises.iter().enumerate() {
                 code.read(Origin::new(goal, Some(number)), (true, premise), Some("premise"));
             }
             Examiner::new(code, budget)
         });
-        let examiner: &mut Examiner<'a, 's> = with_premises.as_mut().unwrap_or(&mut self.examiner);
+        let examiner = with_premises.as_mut().unwrap_or(&mut self.examiner);
         Ok(match settle(examiner, goal, &shape).map_err(|Stopped| Bound::Time)? {
             Closure::Closed(case) => Some(proved(shape, case, budget)),
             Closure::Abandoned(bound) => return Err(bound),

@@ -63,7 +63,7 @@ impl CaseSplitter {
             match examiner.examine(denial.atom)? {
                 Err(counter) => counters.push((denial.atom, counter)),
                 Ok(argument) => {
-                    let mut case: Case<'a> = examiner.case(
+                    let mut case = examiner.case(
                         &[(denial.atom, argument)],
                         &mut self.allowance,
                         |scribe, mut proofs| {
@@ -134,9 +134,9 @@ impl CaseSplitter {
         claims: &[Claim<'a>],
     ) -> Timed<(Closure<'a>, bool)> {
         let (mut code, premise) = (examiner.code.clone(), self.premise);
-        let size: usize = code.norms.len() + code.facts.len() + code.denials.len() + code.choices.len();
+        let size = code.norms.len() + code.facts.len() + code.denials.len() + code.choices.len();
         let abandoned = |most: usize, things| Ok((Closure::Abandoned(Bound::Count(most, things)), false));
-        let cost: usize = size.max(LEAST_COPIED);
+        let cost = size.max(LEAST_COPIED);
         if self.copies < cost {
             return abandoned(MOST_COPIED / cost, "cases");
         }
@@ -154,7 +154,7 @@ impl CaseSplitter {
         let outcome: Closure<'a> = self.close(&mut Examiner::new(code, examiner.budget), None)?;
         self.premise -= 1;
         let is_own = |origin: &Origin<'_>| origin.premise == Some(premise);
-        let mut case: Case<'a> = match outcome {
+        let mut case = match outcome {
             Closure::Closed(case) if case.cited.iter().any(is_own) => case,
             other => return Ok((other, false)),
         };

@@ -96,7 +96,7 @@ impl Worlds {
         signature: &'a Signature,
         mentioned: impl Fn(&Name) -> bool,
     ) -> Option<(Model<'a>, Vec<(Name, Element)>)> {
-        let size: usize = 1 << Some(self.worlds.len()).filter(|&count| count <= MOST_TABULATED)?;
+        let size = 1 << Some(self.worlds.len()).filter(|&count| count <= MOST_TABULATED)?;
         // An element's number has a bit for each of its worlds.
         let algebra: Algebra =
             Algebra::from_order(size, |a, b| a & !b == 0)?.with_involution((0..size).rev().collect());

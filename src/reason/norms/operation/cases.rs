@@ -21,12 +21,11 @@ pub struct Cases<'s> {
 
 impl<'s> Cases<'s> {
     pub fn new(logic: Logic, norms: &[Pair], facts: &[Term], budget: Budget<'s>) -> Cases<'s> {
-        let (mut sat, output): (Encoding<'s>, usize) =
-            (Encoding::new(budget), usize::from(!logic.throughput));
+        let (mut sat, output) = (Encoding::new(budget), usize::from(!logic.throughput));
         (INPUT..=output).for_each(|world| facts.iter().for_each(|fact| sat.require_in(world, fact)));
         let (has_input, mut clause): (Lit, Vec<Lit>) = (sat.fresh(), Vec::new());
         let mut enact = |norm: &Pair| {
-            let switch: Lit = sat.fresh();
+            let switch = sat.fresh();
             let mut require = |head_in: usize, with_input: bool| {
                 clause.clear();
                 clause.extend([!switch, if with_input { !has_input } else { has_input }]);
@@ -57,14 +56,14 @@ impl<'s> Cases<'s> {
         budget: Budget<'s>,
     ) -> Timed<Result<Vec<usize>, Counter>> {
         self.sat.budget = budget;
-        let fails: Lit = !self.sat.literal_in(self.output, &asked.head);
-        let with_input: Vec<Lit> = vec![self.has_input, fails, self.sat.literal_in(INPUT, &asked.body)];
-        let without: Option<Vec<Lit>> = (!self.logic.has_bot()).then(|| vec![!self.has_input, fails]);
+        let fails = !self.sat.literal_in(self.output, &asked.head);
+        let with_input = vec![self.has_input, fails, self.sat.literal_in(INPUT, &asked.body)];
+        let without = (!self.logic.has_bot()).then(|| vec![!self.has_input, fails]);
         let mut needed: Vec<usize> = Vec::new();
         for mut assumptions in std::iter::once(with_input).chain(without) {
             assumptions.extend(active.iter().map(|&norm| self.switches[norm]));
             if self.sat.solve(&assumptions)? {
-                let is_apart: bool = self.output != INPUT && self.sat.is_true(self.has_input);
+                let is_apart = self.output != INPUT && self.sat.is_true(self.has_input);
                 let inputs = is_apart.then(|| self.sat.world(INPUT)).into_iter().collect();
                 return Ok(Err(Counter { inputs, output: self.sat.world(self.output) }));
             }

@@ -20,8 +20,7 @@ pub struct Trace {
 
 /// The norms, and the rule BOT as one more if the logic needs it.
 pub fn with_bot(logic: Logic, norms: &[Pair]) -> Vec<Pair> {
-    let bot: Option<Pair> =
-        (logic.causal && !logic.throughput).then(|| Pair::new(&truth(false), &truth(false)));
+    let bot = (logic.causal && !logic.throughput).then(|| Pair::new(&truth(false), &truth(false)));
     norms.iter().cloned().chain(bot).collect()
 }
 
@@ -33,13 +32,13 @@ pub fn detach(
     asked: &Pair,
     budget: Budget<'_>,
 ) -> Timed<Result<Trace, Counter>> {
-    let pairs: Vec<Pair> = with_bot(logic, norms);
+    let pairs = with_bot(logic, norms);
     let mut premises: Vec<Term> = std::iter::once(&asked.body).chain(facts).cloned().collect();
     let Fired { order, absurd_from, worlds } = fire(&pairs, &premises, logic.reusable, budget)?;
-    let first_head: usize = premises.len();
+    let first_head = premises.len();
     premises.extend(order.iter().map(|&norm| pairs[norm].head.clone()));
     let (start, pool) = (usize::from(!logic.throughput), Pool::new(premises, budget));
-    let last: Vec<usize> = match pool.support_among(start..first_head + order.len(), &asked.head)? {
+    let last = match pool.support_among(start..first_head + order.len(), &asked.head)? {
         Ok(places) => places,
         Err(output) => return Ok(Err(Counter { inputs: worlds, output })),
     };

@@ -100,7 +100,7 @@ impl<'f> Firing<'f> {
             }
             let Some(norm) = self.touched.pop_front() else { return };
             if !self.has_fired[norm] {
-                let body: Lit = self.sat.literal(&self.pairs[norm].body);
+                let body = self.sat.literal(&self.pairs[norm].body);
                 match self.sat.is_evident(body) {
                     true => self.detach(norm),
                     false => self.watched.entry(body).or_default().push(norm),
@@ -113,10 +113,10 @@ impl<'f> Firing<'f> {
     fn sweep(&mut self) -> Timed<bool> {
         let mut pending: Vec<usize> =
             (0..self.pairs.len()).rev().filter(|&norm| !self.has_fired[norm]).collect();
-        let mut worlds_stand: bool = true;
+        let mut worlds_stand = true;
         self.found.worlds.clear();
         while let Some(&norm) = pending.last() {
-            let body: Lit = self.sat.literal(&self.pairs[norm].body);
+            let body = self.sat.literal(&self.pairs[norm].body);
             if !self.has_fired[norm] && self.sat.solve(&[!body])? {
                 pending = self.rule_out(norm, pending);
                 continue;
@@ -133,7 +133,7 @@ impl<'f> Firing<'f> {
     /// keeps the useful ones, and gives the norms whose bodies hold in all.
     fn rule_out(&mut self, norm: usize, pending: Vec<usize>) -> Vec<usize> {
         let own: FxHashSet<&Name> = atoms(&self.pairs[norm].body).into_iter().collect();
-        let seed: usize = self.found.worlds.len();
+        let seed = self.found.worlds.len();
         let of_atom = |atom: &Name| match self.bound.contains(atom) || own.contains(atom) {
             true => u64::from(self.sat.value(atom)).wrapping_neg(),
             // The first variant has every free atom false, and the second has them true.
@@ -162,7 +162,7 @@ impl<'f> Firing<'f> {
 
 /// Makes each bit of a quick hash depend on all: the last steps of SplitMix64.
 fn scatter(hash: u64) -> u64 {
-    let hash: u64 = (hash ^ hash >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let hash: u64 = (hash ^ hash >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    let hash = (hash ^ hash >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let hash = (hash ^ hash >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
     hash ^ hash >> 31
 }

@@ -56,7 +56,7 @@ impl<'s> Operation<'s> {
     /// A minimal set of the `candidates` from which, with the `fixed` norms, the pair follows. It must follow from
     /// all of them.
     pub fn minimal(&self, candidates: &[usize], fixed: &[usize], asked: &Pair) -> Timed<Vec<usize>> {
-        let mut part: Operation<'s> = self.part(&[candidates, fixed].concat());
+        let mut part = self.part(&[candidates, fixed].concat());
         let mut kept: Vec<usize> = (0..candidates.len()).collect();
         for tried in (0..candidates.len()).rev() {
             if !kept.contains(&tried) {

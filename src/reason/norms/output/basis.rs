@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::shorten::shorten;
-use crate::logic::{Logic, Term};
+use crate::logic::Term;
 use crate::reason::budget::Timed;
 use crate::reason::norms::encoding::Encoding;
 use crate::reason::norms::operation::Operation;
@@ -27,7 +27,7 @@ pub struct Basis {
 
 /// The norms that it names give the whole output by themselves.
 pub fn basis(operation: &Operation<'_>, active: &[usize], given: &Term) -> Timed<Basis> {
-    let (mut found, logic): (Basis, Logic) = (outline(operation, active, given)?, operation.logic);
+    let (mut found, logic) = (outline(operation, active, given)?, operation.logic);
     // In out4 a norm may count only by ruling out the cases that violate it.
     if let Some(term) = found.term.as_ref().filter(|_| logic.by_cases && logic.reusable && !logic.throughput)
     {
@@ -35,7 +35,7 @@ pub fn basis(operation: &Operation<'_>, active: &[usize], given: &Term) -> Timed
         named.sort_unstable();
         let others: Vec<usize> =
             active.iter().copied().filter(|norm| named.binary_search(norm).is_err()).collect();
-        let mut alone: Operation<'_> = operation.part(&named);
+        let mut alone = operation.part(&named);
         if !others.is_empty() && alone.ask(&alone.everything(), &asked)?.is_err() {
             found.by_cases.extend(operation.minimal(&others, &named, &asked)?);
             found.by_cases.sort_unstable();
@@ -47,23 +47,23 @@ pub fn basis(operation: &Operation<'_>, active: &[usize], given: &Term) -> Timed
 /// The output, with just the norms whose heads are in it.
 pub fn outline(operation: &Operation<'_>, active: &[usize], given: &Term) -> Timed<Basis> {
     let Operation { logic, ref facts, budget, .. } = *operation;
-    let norms: Vec<Pair> = operation.pairs(active);
+    let norms = operation.pairs(active);
     let mut premises: Vec<Term> = std::iter::once(given).chain(facts).cloned().collect();
     if logic.by_cases && (logic.reusable || logic.throughput) {
         premises.extend(norms.iter().map(Pair::conditional));
     }
-    let pairs: Vec<Pair> = with_bot(logic, &norms);
+    let pairs = with_bot(logic, &norms);
     let Fired { mut order, .. } = fire(&pairs, &premises, logic.reusable && !logic.by_cases, budget)?;
     order.sort_unstable();
-    let input: Option<Term> = logic.throughput.then(|| given.clone());
+    let input = logic.throughput.then(|| given.clone());
     let mut parts: Vec<Term> =
         input.into_iter().chain(order.iter().map(|&norm| pairs[norm].head.clone())).collect();
     let mut open: Option<Vec<usize>> = Some(Vec::new());
     if logic.by_cases {
         let denied: Vec<Pair> = norms.iter().map(|norm| Pair::new(&not(&norm.body), &truth(true))).collect();
-        let mut is_settled: Vec<bool> = vec![false; pairs.len()];
+        let mut is_settled = vec![false; pairs.len()];
         // With throughput, a norm counts even where it is its own conditional that excludes its body.
-        let known: &[Term] = if logic.throughput { &premises[..=facts.len()] } else { &premises };
+        let known = if logic.throughput { &premises[..=facts.len()] } else { &premises };
         order
             .iter()
             .chain(&fire(&denied, known, false, budget)?.order)
@@ -115,8 +115,7 @@ fn by_cases(
         let mut cases: Vec<(Vec<usize>, Term)> = Vec::new();
         while let Some(least) = least_true(&mut sat, &heads)? {
             sat.add(least.iter().map(|&head| !heads[head]));
-            let case: Term =
-                all(least.iter().filter_map(|&head| Some(Term::clone(by_head.get_index(head)?.0))));
+            let case = all(least.iter().filter_map(|&head| Some(Term::clone(by_head.get_index(head)?.0))));
             let Some(left) = room.checked_sub(if least.is_empty() { 0 } else { case.size() + 1 }) else {
                 return Ok(None);
             };
@@ -139,7 +138,7 @@ fn least_true(sat: &mut Encoding<'_>, literals: &[Lit]) -> Timed<Option<Vec<usiz
     }
     let values =
         |sat: &Encoding<'_>| literals.iter().map(|&literal| sat.is_true(literal)).collect::<Vec<bool>>();
-    let mut is_true: Vec<bool> = values(sat);
+    let mut is_true = values(sat);
     for tried in 0..literals.len() {
         if is_true[tried] {
             let others = (0..literals.len()).filter(|&place| !is_true[place]);

@@ -71,7 +71,7 @@ impl<'s> Families<'s> {
         let (mut disputed, mut is_disputed): (Vec<usize>, Vec<bool>) = (Vec::new(), vec![false; names.len()]);
         for mut norms in classes.groups() {
             norms.retain(|&thing| is_idle.get(thing) == Some(&false));
-            let mut part: Operation<'s> = operation.part(&norms);
+            let mut part = operation.part(&norms);
             if !norms.is_empty() && part.ask(&part.everything(), &violation)?.is_ok() {
                 norms.iter().for_each(|&norm| is_disputed[norm] = true);
                 disputed.extend(norms);
@@ -87,7 +87,7 @@ impl<'s> Families<'s> {
         }
         let (mut parts, mut part_of): (Vec<Part>, FxHashMap<usize, usize>) = Default::default();
         for norm in disputed {
-            let part: usize = *part_of.entry(classes.class(norm)).or_insert(parts.len());
+            let part = *part_of.entry(classes.class(norm)).or_insert(parts.len());
             parts.extend((part == parts.len()).then(|| Part {
                 norms: Vec::new(),
                 families: Vec::new(),
@@ -113,8 +113,8 @@ impl<'s> Families<'s> {
             (0..self.parts.len()).filter(|&index| !self.parts[index].is_listed).collect();
         open.sort_by_key(|&index| self.parts[index].norms.len());
         for index in open {
-            let mut search: FamilySearch<'s> = self.search(&self.parts[index].norms);
-            let part: &mut Part = &mut self.parts[index];
+            let mut search = self.search(&self.parts[index].norms);
+            let part = &mut self.parts[index];
             part.is_listed = search.list(MOST_FAMILIES).is_ok();
             part.families = search
                 .found()
@@ -179,7 +179,7 @@ impl<'s> Families<'s> {
         }
         let term = |norms: &[usize]| outline(&self.operation, norms, given).map(|Basis { term, .. }| term);
         let Some(common) = term(&self.undisputed)? else { return Ok(None) };
-        let mut whole: Vec<Term> = vec![common];
+        let mut whole = vec![common];
         for part in &self.parts {
             let mut outputs: Vec<Vec<Term>> = Vec::new();
             for family in part.families.iter().filter(|_| part.is_listed) {
@@ -190,7 +190,7 @@ impl<'s> Families<'s> {
             shared.retain(|conjunct| outputs.iter().all(|output| output.contains(conjunct)));
             let own =
                 |output: Vec<Term>| all(output.into_iter().filter(|conjunct| !shared.contains(conjunct)));
-            let either: Term = shorten(&[any(outputs.into_iter().map(own))], facts, budget)?;
+            let either = shorten(&[any(outputs.into_iter().map(own))], facts, budget)?;
             if either.size() > MOST_SYMBOLS {
                 return Ok(None);
             }
@@ -207,7 +207,7 @@ impl<'s> Families<'s> {
         }
         let (mut chosen, mut is_chosen): (Vec<usize>, Vec<bool>) =
             (Vec::new(), vec![false; self.parts.len()]);
-        let (mut trouble, mut is_found): (Timed<()>, bool) = (Ok(()), wanted);
+        let (mut trouble, mut is_found) = (Ok(()), wanted);
         for (parts, head) in self.groups(term) {
             match self.choice(&parts, &Pair { body: self.violation.body.clone(), head }, wanted) {
                 Err(stopped) => trouble = Err(stopped),
@@ -235,7 +235,7 @@ impl<'s> Families<'s> {
     /// The term's conjuncts, gathered so that no two groups speak of one part, each with the parts that it does.
     fn groups(&mut self, term: &Term) -> Vec<(Vec<usize>, Term)> {
         let (conjuncts, mut links): (Vec<Term>, Classes) = (conjuncts(term), Classes::default());
-        let first: usize = self.parts.len();
+        let first = self.parts.len();
         // The conjuncts that speak of no part go together.
         (0..=first).for_each(|_| _ = links.add([]));
         for conjunct in &conjuncts {
@@ -258,10 +258,10 @@ impl<'s> Families<'s> {
     /// A choice of families for these parts from which, with the undisputed norms, the pair follows as `wanted`.
     fn choice(&mut self, parts: &[usize], asked: &Pair, wanted: bool) -> Timed<Option<Vec<usize>>> {
         let mut norms: Vec<usize> = parts.iter().flat_map(|&part| &self.parts[part].norms).copied().collect();
-        let bearing: Vec<usize> = self.undisputed_about(&asked.head, &norms);
+        let bearing = self.undisputed_about(&asked.head, &norms);
         norms.extend(&bearing);
         norms.sort_unstable();
-        let mut operation: Operation<'s> = self.operation.part(&norms);
+        let mut operation = self.operation.part(&norms);
         let mut follows = |choice: &[usize]| {
             let mut places: Vec<usize> =
                 choice.iter().chain(&bearing).filter_map(|norm| norms.binary_search(norm).ok()).collect();
@@ -281,7 +281,7 @@ impl<'s> Families<'s> {
         if follows(if wanted { &norms } else { &[] })? != wanted {
             return Ok(None);
         }
-        let found: Option<Vec<usize>> = self.search(&norms).find(asked, wanted)?;
+        let found = self.search(&norms).find(asked, wanted)?;
         let disputed = |family: Vec<usize>| {
             family
                 .into_iter()

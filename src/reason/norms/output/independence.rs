@@ -23,19 +23,19 @@ pub struct Split {
 /// `violation` is the input with the negation of the constraint.
 pub fn split(operation: &Operation<'_>, violation: &Pair) -> Timed<Split> {
     let Operation { logic, ref norms, ref facts, budget, .. } = *operation;
-    let (given, constraint): (&Term, Term) = (&violation.body, not(&violation.head));
+    let (given, constraint) = (&violation.body, not(&violation.head));
     let premises: Vec<Term> = std::iter::once(given).chain(facts).cloned().collect();
     let mut input = Encoding::new(budget);
     premises.iter().for_each(|premise| input.require(premise));
     input.settle();
-    let is_local: bool = input.solve(&[])? && has_no_hidden_explosion(operation, given, &constraint)?;
+    let is_local = input.solve(&[])? && has_no_hidden_explosion(operation, given, &constraint)?;
     // What the input settles links nothing. A head is never read so: the output need not agree with the input.
     let rest = |term: &Term| restrict(term, &|atom| input.settled_value(atom));
     let bodies: Vec<Term> = norms.iter().map(|norm| rest(&norm.body)).collect();
     let mut is_idle: Vec<bool> =
         bodies.iter().map(|body| !logic.by_cases || is_local && as_truth(body) == Some(false)).collect();
     if !logic.by_cases {
-        let fired: Vec<usize> = fire(&with_bot(logic, norms), &premises, logic.reusable, budget)?.order;
+        let fired = fire(&with_bot(logic, norms), &premises, logic.reusable, budget)?.order;
         fired.into_iter().filter(|&norm| norm < norms.len()).for_each(|norm| is_idle[norm] = false);
     }
     let mut classes = Classes::default();
@@ -46,8 +46,7 @@ pub fn split(operation: &Operation<'_>, violation: &Pair) -> Timed<Split> {
         conjuncts(&rest(given)).into_iter().chain(conjuncts(&constraint)).chain(facts.iter().cloned());
     links.for_each(|link| _ = classes.add([&link]));
     if !is_local {
-        let everything: usize =
-            classes.add(norms.iter().map(|norm| &norm.head).chain([&constraint]).chain(facts));
+        let everything = classes.add(norms.iter().map(|norm| &norm.head).chain([&constraint]).chain(facts));
         (0..everything).for_each(|thing| classes.join(thing, everything));
     }
     Ok(Split { classes, is_idle })

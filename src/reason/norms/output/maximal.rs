@@ -47,9 +47,8 @@ fn listed(set: &[bool]) -> Vec<usize> {
 impl<'s> FamilySearch<'s> {
     /// The empty set must be consistent.
     pub fn new(operation: Operation<'s>, violation: Pair, rivals: Vec<Vec<usize>>) -> FamilySearch<'s> {
-        let (mut sets, count): (Encoding<'s>, usize) =
-            (Encoding::new(operation.budget), operation.norms.len());
-        let mut best_first: Vec<usize> = operation.everything();
+        let (mut sets, count) = (Encoding::new(operation.budget), operation.norms.len());
+        let mut best_first = operation.everything();
         best_first.sort_by_key(|&norm| rivals[norm].len());
         FamilySearch {
             members: (0..count).map(|_| sets.eager()).collect(),
@@ -72,7 +71,7 @@ impl<'s> FamilySearch<'s> {
 
     /// Finds them all, unless there are more than `most`.
     pub fn list(&mut self, most: usize) -> Timed<()> {
-        let mut next: Option<Membership> = Some(vec![false; self.members.len()]);
+        let mut next = Some(vec![false; self.members.len()]);
         while let Some(set) = next {
             self.improve(set)?;
             if self.seen.values().filter(|&&is_preferred| is_preferred).count() > most {
@@ -85,8 +84,8 @@ impl<'s> FamilySearch<'s> {
 
     /// A preferred family from which the pair follows, or from which it does not, as `wanted`.
     pub fn find(mut self, asked: &Pair, wanted: bool) -> Timed<Option<Vec<usize>>> {
-        let mut next: Option<Membership> = Some(vec![false; self.members.len()]);
-        let mut is_first: bool = true;
+        let mut next = Some(vec![false; self.members.len()]);
+        let mut is_first = true;
         while let Some(set) = next {
             if (self.serves(&set, asked, wanted)? || std::mem::take(&mut is_first))
                 && let Some(family) = self.improve(set)?
@@ -129,12 +128,12 @@ impl<'s> FamilySearch<'s> {
 
     /// The worlds that show the set to be consistent. If it is not, a clash is learnt.
     fn examine(&mut self, set: &[bool]) -> Timed<Option<Counter>> {
-        let sufficient: Vec<usize> = match self.ask(set, &self.violation.clone())? {
+        let sufficient = match self.ask(set, &self.violation.clone())? {
             Ok(sufficient) => sufficient,
             Err(counter) => return Ok(Some(counter)),
         };
         self.charge(sufficient.len() * sufficient.len().max(LEAST_WORK))?;
-        let clash: Vec<usize> = self.operation.minimal(&sufficient, &[], &self.violation)?;
+        let clash = self.operation.minimal(&sufficient, &[], &self.violation)?;
         self.sets.add(clash.iter().map(|&norm| !self.members[norm]));
         clash.iter().for_each(|&norm| self.clashes[norm].push(clash.clone()));
         Ok(None)
@@ -160,7 +159,7 @@ impl<'s> FamilySearch<'s> {
             {
                 continue;
             }
-            let is_known: bool = self.clashes[norm].iter().any(|clash| clash.iter().all(|&other| set[other]));
+            let is_known = self.clashes[norm].iter().any(|clash| clash.iter().all(|&other| set[other]));
             match if is_known { None } else { self.examine(&set)? } {
                 Some(counter) => witness = Some(counter),
                 None => set[norm] = false,
@@ -172,7 +171,7 @@ impl<'s> FamilySearch<'s> {
     /// Goes from a consistent set to ever better families. Gives the last if it is preferred and new.
     fn improve(&mut self, mut set: Membership) -> Timed<Option<Membership>> {
         loop {
-            let family: Membership = self.grow(set)?;
+            let family = self.grow(set)?;
             if self.seen.contains_key(&family) {
                 return Ok(None);
             }
@@ -206,9 +205,9 @@ impl<'s> FamilySearch<'s> {
             let conditions: Vec<Lit> = others.map(|&rival| !differs(rival)).chain([differs(norm)]).collect();
             unmatched[usize::from(family[norm])].push(self.sets.and(&conditions));
         }
-        let [gains, loses]: [Lit; 2] = unmatched.map(|literals| self.sets.or(&literals));
+        let [gains, loses] = unmatched.map(|literals| self.sets.or(&literals));
         self.sets.add([gains, !loses, !self.is_new]);
-        let beats: Lit = self.sets.and(&[gains, !loses]);
+        let beats = self.sets.and(&[gains, !loses]);
         self.propose(beats)
     }
 }

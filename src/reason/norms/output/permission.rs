@@ -7,7 +7,7 @@ use crate::reason::budget::Timed;
 use crate::reason::norms::encoding::Encoding;
 use crate::reason::norms::operation::Operation;
 use crate::reason::norms::pair::{Counter, Pair};
-use crate::reason::norms::proposition::{Classes, World, all, atoms, not, truth};
+use crate::reason::norms::proposition::{Classes, all, atoms, not, truth};
 use crate::reason::sat::{Lit, Sat};
 
 /// Among more heads than this, a clash is guessed so many times before the inputs are gone through.
@@ -124,9 +124,9 @@ impl Permissions<'_> {
         if outputs.solve(&heads)? {
             return Ok(None);
         }
-        let searching: Lit = inputs.sat.fresh();
+        let searching = inputs.sat.fresh();
         // A clash where the prohibition applies says most about it, so that is tried first.
-        let with_new: Option<Vec<Lit>> =
+        let with_new =
             (group.first() == Some(&0)).then(|| vec![searching, inputs.sat.literal(&sources[0].pair.body)]);
         for assumptions in with_new.into_iter().chain([vec![searching]]) {
             // Among many norms, some heads that contradict each other most likely have bodies that do not.
@@ -172,34 +172,34 @@ struct Scenario<'s> {
 
 impl<'s> Scenario<'s> {
     fn new(permissions: &Permissions<'s>, sources: &[Contribution]) -> Scenario<'s> {
-        let (operation, count): (&Operation<'s>, usize) = (&permissions.operation, permissions.count);
+        let (operation, count) = (&permissions.operation, permissions.count);
         let mut sat = Encoding::on(Sat::scattering(operation.budget));
         operation.facts.iter().for_each(|fact| sat.require(fact));
-        let (always, mut taken): (Lit, Lit) = (sat.literal(&truth(true)), sat.literal(&truth(false)));
+        let (always, mut taken) = (sat.literal(&truth(true)), sat.literal(&truth(false)));
         let (mut in_force, mut violated): (Vec<Lit>, Vec<Lit>) = Default::default();
         for source in sources {
-            let chosen: Lit =
+            let chosen =
                 if source.number.is_some_and(|number| number >= count) { sat.fresh() } else { always };
             if chosen != always {
                 sat.add([!chosen, !taken]);
                 taken = sat.or(&[taken, chosen]);
             }
-            let fails: Lit = !sat.literal(&source.pair.conditional());
+            let fails = !sat.literal(&source.pair.conditional());
             violated.push(sat.and(&[chosen, fails]));
             in_force.push(chosen);
         }
-        let (prohibiting, permitting): (Lit, Lit) = (sat.or(&violated[..=count]), sat.or(&violated[1..]));
-        let any: Lit = sat.or(&[prohibiting, permitting]);
+        let (prohibiting, permitting) = (sat.or(&violated[..=count]), sat.or(&violated[1..]));
+        let any = sat.or(&[prohibiting, permitting]);
         // With CT, a world that violates a norm of a code fires all the norms of that code.
         let fires = |(place, source): (usize, &Contribution)| {
-            let explodes: Lit = match place {
+            let explodes = match place {
                 _ if !operation.logic.reusable => !always,
                 0 => prohibiting,
                 _ if place <= count => any,
                 _ => permitting,
             };
-            let body: Lit = sat.literal(&source.pair.body);
-            let triggered: Lit = sat.or(&[body, explodes]);
+            let body = sat.literal(&source.pair.body);
+            let triggered = sat.or(&[body, explodes]);
             sat.and(&[in_force[place], triggered])
         };
         let fires: Vec<Lit> = sources.iter().enumerate().map(fires).collect();
@@ -209,7 +209,7 @@ impl<'s> Scenario<'s> {
 
     /// Describes the last solution, in which the heads of these sources clash; or, with none, a norm is violated.
     fn clash(&self, sources: &[Contribution], clashing: &[usize]) -> ProtectedInput {
-        let world: World = self.sat.world(0);
+        let world = self.sat.world(0);
         let is_violated = |place: &usize| self.sat.is_true(self.violated[*place]);
         let mut blamed: IndexSet<usize> = IndexSet::new();
         blamed.extend(clashing.is_empty().then(|| (0..sources.len()).find(is_violated)).flatten());

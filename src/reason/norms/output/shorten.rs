@@ -49,19 +49,17 @@ fn leaves(term: &Term) -> Vec<&Term> {
 
 /// The shortest of the conjunction without its idle parts, and its two normal forms.
 fn shortest(parts: Vec<Term>, budget: Budget<'_>) -> Timed<Term> {
-    let whole: Term = all(parts.iter().cloned());
-    let length: usize = atoms(&whole).len();
+    let whole = all(parts.iter().cloned());
+    let length = atoms(&whole).len();
     if length == leaves(&whole).len() || length > MOST_REWRITTEN {
         return Ok(whole);
     }
     let mut sat = Encoding::new(budget);
-    let mut best: Term = all(needed(&mut sat, parts)?);
-    let most: usize = (2 * length).min(LONGEST_NORMAL_FORM);
+    let mut best = all(needed(&mut sat, parts)?);
+    let most = (2 * length).min(LONGEST_NORMAL_FORM);
     let clause = |cube: Vec<Term>| any(cube.iter().map(not));
-    let conjunctive: Option<Term> =
-        cover(&mut sat, &not(&whole), most)?.map(|cubes| all(cubes.into_iter().map(clause)));
-    let disjunctive: Option<Term> =
-        cover(&mut sat, &whole, most)?.map(|cubes| any(cubes.into_iter().map(all)));
+    let conjunctive = cover(&mut sat, &not(&whole), most)?.map(|cubes| all(cubes.into_iter().map(clause)));
+    let disjunctive = cover(&mut sat, &whole, most)?.map(|cubes| any(cubes.into_iter().map(all)));
     for form in conjunctive.into_iter().chain(disjunctive) {
         if atoms(&form).len() < atoms(&best).len() {
             best = form;
@@ -87,7 +85,7 @@ fn needed(sat: &mut Encoding<'_>, mut parts: Vec<Term>) -> Timed<Vec<Term>> {
 
 /// Prime implicants, each a list of literals, whose join is the term; `None` if they have more than `most`.
 fn cover(sat: &mut Encoding<'_>, term: &Term, most: usize) -> Timed<Option<Vec<Vec<Term>>>> {
-    let (holds, uncovered, leaves): (Lit, Lit, Vec<&Term>) = (sat.literal(term), sat.fresh(), leaves(term));
+    let (holds, uncovered, leaves) = (sat.literal(term), sat.fresh(), leaves(term));
     let mut cubes: Vec<Vec<(usize, Term)>> = Vec::new();
     while sat.solve(&[holds, uncovered])? {
         let signed = |&leaf: &&Term| {
