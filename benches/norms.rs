@@ -117,5 +117,24 @@ fn main() -> Fallible<ExitCode> {
             .as_object()
             .is_some_and(|answer| answer.values().all(|value| !value.is_null()));
     }
+    println!(
+        "\n| `output --constraint` with one `--ask`, and one conflict | 3,000 random norms | 30,000 |\n| --- | --- | --- |"
+    );
+    for logic in ["out1", "out2", "out3", "out4"] {
+        let mut seconds = Vec::new();
+        for size in [3_000, 30_000] {
+            let theory = random(logic, size) + "assume: k0 O k7\nassume: k0 /\\ k1 O ~k7\n";
+            let args = ["output", "-", "--given", "k0, k1", "--constraint", "k0, k1", "--ask", "k3"];
+            let (report, time) = slanted(&args, &theory, RUNS)?;
+            is_right &= report["answers"][0]["dynamically_permitted"] == true;
+            seconds.push(time);
+        }
+        println!(
+            "| `{logic}` | {:.2} s | {:.2} s, {:.0} times |",
+            seconds[0],
+            seconds[1],
+            seconds[1] / seconds[0]
+        );
+    }
     Ok(if is_right { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }

@@ -100,3 +100,20 @@ fn the_core_touches_no_file_process_clock_or_thread() {
         assert_eq!(outside.iter().find(|word| code.contains(*word)), None, "{path:?}");
     }
 }
+
+/// A public type may share its name with the internal one that it is a view of.
+#[test]
+fn no_two_types_share_a_name() {
+    let mut homes: BTreeMap<String, Vec<PathBuf>> = BTreeMap::new();
+    for (path, code) in sources().into_iter().filter(|(path, _)| top(path) != "api") {
+        for line in code.lines().map(|line| line.strip_prefix("pub ").unwrap_or(line)) {
+            let declared =
+                ["struct ", "enum ", "trait ", "type "].iter().find_map(|keyword| line.strip_prefix(keyword));
+            let name = declared.and_then(|rest| rest.split(|c: char| !c.is_alphanumeric()).next());
+            name.into_iter().for_each(|name| homes.entry(name.into()).or_default().push(path.clone()));
+        }
+    }
+    assert!(homes.contains_key("Formula"));
+    homes.retain(|_, paths| paths.len() > 1);
+    assert_eq!(homes, BTreeMap::new());
+}

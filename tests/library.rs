@@ -12,7 +12,8 @@ use common::console::ROOT;
 use common::tools::{files, installed};
 use serde_json::{Value, json};
 use slanted::{
-    Clock, Exporter, Finding, Formula, Notation, Question, Search, Severity, Step, Target, Theory, Verdict,
+    Clock, Drawings, Exporter, Finding, Formula, Notation, Question, Search, Severity, Step, Target, Theory,
+    Verdict,
 };
 
 const AXIOMS: &str = include_str!("../examples/axioms.spd");
@@ -314,4 +315,51 @@ fn a_fault_in_a_question_has_its_place_in_its_term() {
         .iter()
         .map(|found| (found.file.as_deref().unwrap(), found.marks[0].place.bytes.start));
     assert_eq!(places.collect::<Vec<_>>(), [("<--given>", 12), ("<--ask 2>", 0), ("<--ask 3>", 0)]);
+}
+
+#[test]
+fn a_cancelled_search_ends_in_an_error_and_gives_no_answer() {
+    let theory =
+        Theory::parse("base boolean  norms O: out1  constants k  goal a: top O k  goal b: k O k").unwrap();
+    let cancelled = || Search::new(Clock::system()).cancel_when(|| true);
+    let search = cancelled();
+    let results: Vec<_> = theory.prove(&search).collect();
+    assert!(matches!(&results[..], [Err(error)] if error.is_cancelled()));
+    assert!(theory.output(&Question::new(), &cancelled()).unwrap_err().is_cancelled());
+    assert!(
+        Exporter::new()
+            .goals(Clock::system())
+            .cancel_when(|| true)
+            .export(&[&theory])
+            .unwrap_err()
+            .is_cancelled()
+    );
+    assert_eq!(theory.prove(&Search::new(Clock::system()).cancel_when(|| false)).flatten().count(), 2);
+    assert!(!Theory::parse("axiom:").unwrap_err().is_cancelled());
+}
+
+#[test]
+fn a_search_is_cancelled_in_the_middle_of_a_goal() {
+    // It has no countermodel, and the clock stands still, so the search would not end.
+    let theory =
+        Theory::parse("base lattice  goal: forall a b c d e. a /\\ b /\\ c /\\ d /\\ e <= a").unwrap();
+    let polls = AtomicU64::new(0);
+    let search = Search::new(Clock::new(|| Duration::ZERO)).size(32);
+    let search = search.cancel_when(move || polls.fetch_add(1, Ordering::Relaxed) == 500);
+    assert!(theory.prove(&search).next().unwrap().unwrap_err().is_cancelled());
+}
+
+#[test]
+fn only_the_drawings_and_the_goal_that_are_asked_for_are_made() {
+    let theory = Theory::parse("goal a: p <= p  goal b: p <= dia p").unwrap();
+    for (drawings, expected) in
+        [(Drawings::Both, (true, true)), (Drawings::Diagram, (false, true)), (Drawings::None, (false, false))]
+    {
+        let search = Search::new(Clock::system()).drawings(drawings);
+        let verdicts: Vec<Verdict> = theory.prove(&search).only("b").flatten().collect();
+        let [Verdict { finding: Finding::Refuted(found), .. }] = &verdicts[..] else {
+            panic!("{verdicts:?}")
+        };
+        assert_eq!((!found.svg.is_empty(), found.diagram.is_some()), expected);
+    }
 }

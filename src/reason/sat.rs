@@ -10,6 +10,8 @@ pub use batsat::Lit;
 
 /// A core with more members is left as the solver gave it.
 const MOST_MINIMISED: usize = 100;
+/// The solver's time for a clause grows with the square of its length, so a wider gate is a tree of gates.
+const WIDEST_GATE: usize = 256;
 const DECISIONS_BETWEEN_LOOKS_AT_THE_CLOCK: usize = 256;
 
 /// The solver asks it before each decision, which costs a step.
@@ -33,6 +35,8 @@ impl Callbacks for Watch<'_> {
 pub struct Sat<'s> {
     solver: Solver<Watch<'s>>,
     pub budget: Budget<'s>,
+    /// If not, it leaves each gate to follow from its inputs.
+    pub guesses_gates: bool,
     clause: Vec<Lit>,
 }
 
@@ -48,7 +52,7 @@ impl<'s> Sat<'s> {
 
     fn with(options: SolverOpts, budget: Budget<'s>) -> Sat<'s> {
         let watch = Watch { budget, decisions_left: Cell::new(0) };
-        Sat { solver: Solver::new(options, watch), budget, clause: Vec::new() }
+        Sat { solver: Solver::new(options, watch), budget, guesses_gates: true, clause: Vec::new() }
     }
 
     pub fn fresh(&mut self) -> Lit {
@@ -85,7 +89,11 @@ impl<'s> Sat<'s> {
         if let [only] = inputs {
             return *only;
         }
-        let whole = self.fresh();
+        if inputs.len() > WIDEST_GATE {
+            let parts: Vec<Lit> = inputs.chunks(WIDEST_GATE).map(|part| self.and(part)).collect();
+            return self.and(&parts);
+        }
+        let whole = Lit::new(self.solver.new_var(lbool::UNDEF, self.guesses_gates), true);
         inputs.iter().for_each(|&input| self.add([!whole, input]));
         self.add(inputs.iter().map(|&input| !input).chain([whole]));
         whole

@@ -22,9 +22,9 @@ use tempfile::tempdir;
 /// The theories of one project.
 const PROJECT: u64 = 16;
 
-/// Theories that an assistant once rejected, in `tests/cases/faults`.
-const MEETINGS: [&str; 4] =
-    ["lean_modal_norms", "lean_modal_goal", "isabelle_shared_model", "isabelle_false"];
+/// Theories in which features meet, in `tests/cases/faults`.
+const MEETINGS: [&str; 5] =
+    ["laws_of_norms", "lean_modal_norms", "lean_modal_goal", "isabelle_shared_model", "isabelle_false"];
 
 /// To Lean, a warning is an error.
 fn check(assistant: &str, flags: &[&str], theories: &[String]) -> Run {
@@ -104,7 +104,7 @@ fn accepts_the_known_meetings(assistant: &str) {
     }
 }
 
-/// In the same theories, a condition is turned round, a true goal is made false, and two false ones are made true.
+/// In the same theories, a condition is turned round, two true goals are made false, and two false ones are made true.
 fn rejects_wrong_answers_where_features_meet(assistant: &str) {
     if !installed(assistant) {
         return;
@@ -116,6 +116,7 @@ fn rejects_wrong_answers_where_features_meet(assistant: &str) {
             &["build"],
             [
                 ("lean_modal_norms", "O p d ∧ O d b", "O d p ∧ O d b", "mismatch"),
+                ("laws_of_norms", "◇[O] ⟦p⟧ ≤ ⟦p⟧", "⟦p⟧ ≤ ◇[O] ⟦p⟧", "mismatch"),
                 ("lean_modal_goal", "∃ d : A, ◇[O] ⟦d⟧ = ⊥", "∀ d : A, ◇[O] ⟦d⟧ = ⊥", "mismatch"),
                 (
                     "isabelle_shared_model",
@@ -132,6 +133,7 @@ fn rejects_wrong_answers_where_features_meet(assistant: &str) {
             &["build", "-D", "."],
             [
                 ("lean_modal_norms", "O_1 p d \\<and>", "O_1 d p \\<and>", "Failed to"),
+                ("laws_of_norms", "O_1: out2_plus O_1", "O_1: causal_out4 O_1", "Undefined fact"),
                 ("lean_modal_goal", "(\\<exists>d.", "(\\<forall>d.", "Failed to"),
                 ("isabelle_shared_model", "\\<forall>a. O_1 a a", "\\<forall>a. O_1 a \\<top>", "Failed to"),
                 ("Consistency", "\\<longleftrightarrow> False", "\\<longleftrightarrow> True", "Failed to"),

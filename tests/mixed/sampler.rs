@@ -8,7 +8,7 @@ use crate::random::{BASES, Generator};
 type Kind = fn(&mut Sampler, &str) -> String;
 
 /// What is given. A theory has few of these, or it would have no model.
-pub const HYPOTHESES: [(&str, Kind); 12] = [
+pub const HYPOTHESES: [(&str, Kind); 13] = [
     ("axiom", |it, name| format!("axiom {name}: {}", it.sized(1..4, Generator::wide_axiom))),
     ("any inequality", |it, name| format!("axiom {name}: {}", it.sized(1..5, Generator::inequality))),
     ("term as an axiom", |it, name| format!("axiom {name}: {}", it.sized(1..4, Generator::any_term))),
@@ -20,10 +20,14 @@ pub const HYPOTHESES: [(&str, Kind); 12] = [
     ("assumed sentence", |it, name| format!("assume {name}: {}", it.random.sentence(2))),
     ("assumed inequality", |it, name| format!("assume {name}: {}", it.sized(1..3, Generator::axiom))),
     ("nameless", |it, _| format!("assume: {}", it.norm(&CONSTANTS))),
+    ("large code", |it, name| {
+        let norm = it.norm(&CONSTANTS);
+        (0..101).map(|copy| format!("assume {name}_{copy}: {norm}")).collect::<Vec<String>>().join("\n")
+    }),
     ("entry", |it, _| format!("use {}", it.entry())),
 ];
 
-pub const GOALS: [(&str, Kind); 13] = [
+pub const GOALS: [(&str, Kind); 14] = [
     ("truth value", |it, name| format!("goal {name}: {}", it.random.pick(&["true", "false", "top = bot"]))),
     ("atom", |it, name| format!("goal {name}: {}", it.random.atom(&["a", "b", "k"], 7))),
     ("sentence", |it, name| format!("goal {name}: {}", it.random.sentence(2))),
@@ -41,6 +45,11 @@ pub const GOALS: [(&str, Kind); 13] = [
     ("rule of norms", |it, name| {
         let [first, second, third] = [(); 3].map(|()| it.norm(&["a", "b", "x"]));
         format!("goal {name}: {first} & {second} => {third}")
+    }),
+    ("axiom of a logic", |it, name| {
+        let dia = format!("dia[{}]", it.obligation());
+        let (identity, cumulation) = ("p".into(), format!("{dia} (p /\\ {dia} p)"));
+        format!("goal {name}: {dia} p <= {}", if it.random.rng.bool() { identity } else { cumulation })
     }),
     ("hypothesis again", |it, name| format!("goal {name}: {}", it.hypothesis_again())),
     ("defined", |it, name| {

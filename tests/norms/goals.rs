@@ -96,3 +96,68 @@ fn a_drawing_shows_the_input_and_output_worlds() {
     let drawing = std::fs::read_to_string(folder.path().join("g.svg")).unwrap();
     assert_eq!([">in<", ">out<"].map(|name| drawing.matches(name).count()), [2, 1], "{drawing}");
 }
+
+#[test]
+fn the_rules_of_a_logic_are_hypotheses_on_points() {
+    let goals =
+        "goal: dia p <= p\ngoal: dia p <= dia (p /\\ dia p)\ngoal: dia p <= dia dia p\ngoal: p <= dia p";
+    for (logic, expected) in [
+        ("causal out2", [false; 4]),
+        ("causal out4", [false, true, true, false]),
+        ("out2+", [true, true, true, false]),
+        ("causal out4+", [true, true, true, false]),
+    ] {
+        let run = slanted(
+            &["prove", "-", "--with", "none", "--format", "json"],
+            format!("base boolean\nnorms O: {logic}\n{goals}"),
+        );
+        assert_eq!(
+            run.statuses(),
+            expected.map(|follows| if follows { "proved" } else { "refuted" }),
+            "{logic}"
+        );
+        assert!(run.items().iter().all(|item| item["certified"] == true), "{}", run.out);
+    }
+}
+
+#[test]
+fn a_proof_takes_a_stated_hypothesis_before_a_rule_of_the_logic() {
+    let theory = "base boolean\nnorms O: causal out4\nuse T\ngoal: dia p <= dia dia p";
+    let run = slanted(&["prove", "-", "--with", "none", "--format", "json"], theory);
+    assert_eq!(run.items()[0]["needs"], serde_json::json!(["T"]));
+}
+
+#[test]
+fn a_norm_about_something_else_leaves_a_goal_its_frame() {
+    let theory = include_str!("../cases/faults/unrelated_hypothesis.spd");
+    let run = slanted(&["prove", "-", "--with", "none", "--format", "json"], theory);
+    assert_eq!(run.items()[0]["frame"]["points"].as_array().unwrap().len(), 5);
+}
+
+/// These norms contradict OR, so as a subordination's they would prove anything.
+#[test]
+fn norms_that_are_no_subordination_lend_a_proof_no_rule_of_one() {
+    let given = "base boolean\nprecontact C\nnorms O: out1\nconstants k l\n";
+    let norms = "assume: k O bot & l O bot & not k \\/ l O bot\n";
+    assert_eq!(
+        verdicts(&format!("{given}{norms}goal: k !C l\ngoal: k C l => k != bot"), "none"),
+        [false, true]
+    );
+}
+
+#[test]
+fn a_large_code_on_a_plain_subordination_still_gets_frames() {
+    let constants: String = (0..=120).map(|n| format!(" k{n}")).collect();
+    let norms: String = (0..120).map(|n| format!("assume n{n}: k{n} prec k{}\n", n + 1)).collect();
+    let theory = format!(
+        "base boolean\nconstants{constants}\n{norms}goal: k1 /\\ k2 prec k2 /\\ k3\ngoal: k1 prec k3"
+    );
+    let items = slanted(&["prove", "-", "--with", "none", "--format", "json"], theory).items();
+    assert_eq!(items[0]["needs"], serde_json::json!(["n1", "n2"]));
+    let frame = &items[1]["frame"];
+    assert_eq!(frame["relations"][0]["tuples"], serde_json::json!([["w2", "w1"]]));
+    let holds = |constant: &str, point: &str| {
+        frame["constants"][constant].as_array().unwrap().contains(&point.into())
+    };
+    assert!(holds("k1", "w1") && holds("k2", "w2") && !holds("k3", "w2"));
+}

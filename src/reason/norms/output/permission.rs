@@ -13,6 +13,8 @@ use crate::reason::sat::{Lit, Sat};
 /// Among more heads than this, a clash is guessed so many times before the inputs are gone through.
 const FEW_HEADS: usize = 4;
 const GUESSES: usize = 50;
+/// Among more, random guesses at gates lead to a conflict for each, and so to quadratic time.
+const MANY_NORMS: usize = 500;
 
 /// An operation whose first `count` pairs are norms, and whose others are permits.
 pub struct Permissions<'s> {
@@ -174,6 +176,7 @@ impl<'s> Scenario<'s> {
     fn new(permissions: &Permissions<'s>, sources: &[Contribution]) -> Scenario<'s> {
         let (operation, count) = (&permissions.operation, permissions.count);
         let mut sat = Encoding::on(Sat::scattering(operation.budget));
+        sat.guesses_gates = sources.len() <= MANY_NORMS;
         operation.facts.iter().for_each(|fact| sat.require(fact));
         let (always, mut taken) = (sat.literal(&truth(true)), sat.literal(&truth(false)));
         let (mut in_force, mut violated): (Vec<Lit>, Vec<Lit>) = Default::default();
