@@ -394,3 +394,69 @@ fn ctrl_c_ends_the_checkers_and_removes_the_folder() {
     assert_eq!(child.wait().unwrap().code(), Some(130));
     assert_cleaned_up(path.path());
 }
+
+/// Counts how often a stand-in for plain Lean compiles the embedding, in a check with this cache.
+fn compilations(lean: &TempDir, cache: &Path, options: &[&str]) -> usize {
+    let log = lean.path().join("compiled");
+    fs::write(&log, "").unwrap();
+    let mut check = command(&[&["check", "-", "--with", "lean"], options].concat(), TWO);
+    let run = finish(check.env("PATH", lean.path()).env("SLANTED_CACHE", cache));
+    // The stand-in runs no audit, and no cache makes up for that.
+    assert_eq!(rows(&run)[1..], ["one unchecked", "two unchecked"], "{}", run.err);
+    fs::read_to_string(log).unwrap().lines().count()
+}
+
+#[test]
+fn the_compiled_embedding_is_kept_by_its_text_and_its_toolchain() {
+    let lean = only(
+        "lean",
+        "case $1 in --version) cat $here/version;; -o) echo $3 >>$here/compiled; echo made >$2;; *) grep -q made Slanted.olean;; esac",
+    );
+    let (cache, version) = (tempdir().unwrap(), lean.path().join("version"));
+    fs::write(&version, "4.33").unwrap();
+    let compiled = |options: &[&str]| compilations(&lean, cache.path(), options);
+    assert_eq!((compiled(&["--no-cache"]), files(cache.path()).len()), (1, 0));
+    assert_eq!([compiled(&[]), compiled(&[]), compiled(&["--no-cache"])], [1, 0, 1]);
+
+    let kept = files(cache.path()).into_iter().find(|path| path.ends_with("Slanted.olean")).unwrap();
+    fs::write(kept, "damaged").unwrap();
+    assert_eq!([compiled(&[]), compiled(&[])], [1, 0]);
+
+    let templates = tempdir().unwrap();
+    fs::create_dir(templates.path().join("lean")).unwrap();
+    fs::write(templates.path().join("lean/logic.hbs"), "-- another text").unwrap();
+    assert_eq!([compiled(&["--templates", templates.path().to_str().unwrap()]), compiled(&[])], [1, 0]);
+    fs::write(&version, "4.34").unwrap();
+    assert_eq!([compiled(&[]), compiled(&[])], [1, 0]);
+
+    // No folder can be made under a file.
+    assert_eq!([(); 2].map(|()| compilations(&lean, &version, &[])), [1, 1]);
+}
+
+#[test]
+fn lake_takes_the_kept_embedding_for_another_theory_and_still_rejects_a_wrong_proof() {
+    if !installed("lake") {
+        return;
+    }
+    let (cache, templates) = (tempdir().unwrap(), tempdir().unwrap());
+    let check = |theory: &str| {
+        let options = ["check", "-", "--with", "lean", "--templates", templates.path().to_str().unwrap()];
+        rows(&finish(command(&options, theory).env("SLANTED_CACHE", cache.path())))
+    };
+    // A trace names the folder in which its module was compiled.
+    let trace = || {
+        files(cache.path())
+            .into_iter()
+            .find(|path| path.ends_with("Slanted.trace"))
+            .map(fs::read)
+            .unwrap()
+            .unwrap()
+    };
+    assert_eq!(check(TWO)[1..], ["one proved", "two proved"]);
+    let first = trace();
+    fs::create_dir(templates.path().join("lean")).unwrap();
+    fs::write(templates.path().join("lean/rule.hbs"), "theorem {{name}}_correspondence : True := trivial\n")
+        .unwrap();
+    assert_eq!(check("theory Other\nbase lattice\naxiom one: p <= dia p")[1..], ["one FAILED"]);
+    assert_eq!(trace(), first);
+}

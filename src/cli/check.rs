@@ -6,8 +6,8 @@ use super::console::{self, Failure, Outcome, Status};
 use super::input::Inputs;
 use super::project;
 use crate::answers::{Checked, Column};
-use crate::host::process;
 use crate::host::session::{Checker, Session};
+use crate::host::{lean_cache, process};
 use crate::report;
 use crate::templates::Templates;
 use crate::theory::{Role, Theory};
@@ -28,6 +28,9 @@ pub struct CheckOptions {
     /// Also prove or refute each goal that `prove` decides with no outside prover
     #[arg(long)]
     goals: bool,
+    /// Compile Lean's embedding anew, and do not keep it
+    #[arg(long)]
+    no_cache: bool,
 }
 
 fn checker(name: &str) -> Result<Checker, String> {
@@ -75,7 +78,8 @@ pub fn run(options: &CheckOptions, templates: &Templates) -> Outcome {
         return Err(Failure::Reported);
     }
     process::catch_interrupts();
-    let session = Session::prepare(&project, templates, installed, options.timeout)?;
+    let cache = lean_cache::folder().filter(|_| !options.no_cache);
+    let session = Session::prepare(&project, templates, installed, options.timeout, cache)?;
     let progress = console::progress("checking", session.jobs());
     let (columns, unstarted): (Vec<Column>, Vec<Column>) =
         session.run(&|| progress.inc(1)).into_iter().partition(|column| column.unstarted.is_none());

@@ -1,9 +1,10 @@
 //! Proof assistants, run on an exported folder.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, ExitStatus};
 use std::time::{Duration, Instant};
 
+use super::lean_cache::{CachedModule, MODULES};
 use super::process::{self, Finished};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,12 +51,25 @@ impl Assistant {
     }
 
     /// Checks the export in `folder`, whose theories are in `files`, with `program` as found by [`Assistant::locate`].
-    pub fn check(self, program: &Path, folder: &Path, files: &[&str], limit: Duration) -> BuildOutcome {
+    /// Lean's compiled embedding is kept in the `cache`.
+    pub fn check(
+        self,
+        program: &Path,
+        folder: &Path,
+        files: &[&str],
+        limit: Duration,
+        cache: Option<&Path>,
+    ) -> BuildOutcome {
         let start = Instant::now();
         let run_within = |args: &[&str], limit: Duration| {
             process::run(Command::new(program).args(args).current_dir(folder).env("LEAN_PATH", "."), limit)
         };
         let run = |args: &[&str]| run_within(args, limit.saturating_sub(start.elapsed()));
+        let cached = cache.filter(|_| self == Assistant::Lean).and_then(|cache| {
+            let version = run(&["--version"]).ok().filter(Finished::succeeded)?;
+            Some(CachedModule::all(cache, folder, &version.output, files))
+        });
+        cached.iter().flatten().for_each(CachedModule::restore);
         let finished = match self {
             Assistant::Isabelle => run(&["build", "-D", "."]),
             Assistant::Lean if program.file_stem().is_some_and(|stem| stem == "lake") => run(&["build"]),
@@ -66,6 +80,10 @@ impl Assistant {
             Err(error) => return BuildOutcome::Unstarted(error.to_string()),
         };
         let Some(status) = finished.status else { return BuildOutcome::TimedOut };
+        // Plain Lean would not warn of an unfinished proof in the embedding a second time.
+        if status.code().is_some_and(|code| code <= 1) && !admits(&finished.output) {
+            cached.iter().flatten().for_each(|module| _ = module.store());
+        }
         let complains = match self {
             Assistant::Lean => {
                 admits(&finished.output) || finished.output.contains(".lean:") && !status.success()
@@ -102,17 +120,17 @@ fn file_by_file(
     files: &[&str],
     run: impl Fn(&[&str]) -> std::io::Result<Finished>,
 ) -> std::io::Result<Finished> {
-    let mut all = run(&["-o", "Slanted.olean", "Slanted.lean"])?;
-    for [compiled, file] in
-        [["SlantedSpace.olean", "SlantedSpace.lean"], ["SlantedNorms.olean", "SlantedNorms.lean"]]
-    {
+    let mut all = Finished { status: Some(ExitStatus::default()), output: String::new() };
+    for module in MODULES {
+        let (compiled, file) = (format!("{module}.olean"), format!("{module}.lean"));
         // A theory may have that name, in a project without that part of the embedding.
-        if folder.join(file).exists() && !files.contains(&file) && all.succeeded() && !admits(&all.output) {
-            all = run(&["-o", compiled, file])?;
+        if folder.join(&file).exists() && !files.contains(&file.as_str()) && !folder.join(&compiled).exists()
+        {
+            all = run(&["-o", &compiled, &file])?;
         }
-    }
-    if !all.succeeded() || admits(&all.output) {
-        return Ok(all);
+        if !all.succeeded() || admits(&all.output) {
+            return Ok(all);
+        }
     }
     for file in files {
         let next = run(&[file])?;

@@ -8,6 +8,7 @@ pub mod files;
 pub mod folder;
 pub mod gallery;
 pub mod house_style;
+pub mod lean_cache;
 pub mod process;
 pub mod provers;
 pub mod session;

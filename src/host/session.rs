@@ -78,6 +78,8 @@ pub struct Session {
     checkers: Vec<(Checker, PathBuf, Vec<Index>)>,
     jobs: Vec<Job>,
     limit: Option<Duration>,
+    /// For Lean's compiled embedding.
+    cache: Option<PathBuf>,
 }
 
 impl Session {
@@ -86,10 +88,17 @@ impl Session {
         templates: &Templates,
         installed: Vec<(Checker, PathBuf)>,
         limit: Option<Duration>,
+        cache: Option<PathBuf>,
     ) -> Result<Session, HostError> {
         let audit = Audit { nonce: RandomState::new().hash_one(0) | 1 << 63 };
-        let mut session =
-            Session { folder: scratch_folder()?, audit, checkers: Vec::new(), jobs: Vec::new(), limit };
+        let mut session = Session {
+            folder: scratch_folder()?,
+            audit,
+            checkers: Vec::new(),
+            jobs: Vec::new(),
+            limit,
+            cache,
+        };
         for (column, (checker, program)) in installed.into_iter().enumerate() {
             let indices: Vec<Index> =
                 match session.checkers.iter().find(|(other, ..)| other.target() == checker.target()) {
@@ -181,7 +190,7 @@ impl Session {
     ) -> Result<Verdicts, String> {
         let limit = self.limit.unwrap_or(ASSISTANT_LIMIT);
         let files: Vec<&str> = indices.iter().map(|index| index.theory_file.as_str()).collect();
-        let outcome = assistant.check(program, folder, &files, limit);
+        let outcome = assistant.check(program, folder, &files, limit, self.cache.as_deref());
         if assistant == Assistant::Isabelle {
             assistant::forget_session(&self.audit.session());
         }

@@ -23,7 +23,9 @@ pub fn write(
     let Project { exports, ref embedding, on_points, ref norms } = *project;
     let dialects: Vec<Lean<'_>> = exports.iter().map(Lean::of).collect();
     let modules: Vec<&Name> = dialects.iter().map(|lean| &lean.module).collect();
-    let package = json!({"name": dialects[0].namespace, "theory": modules[0], "theories": modules, "space": on_points, "norms": norms.is_some()});
+    // Lake compiles the embedding again for a package of another name, so those of `check` all have one.
+    let name = if audit.is_some() { "Check" } else { &dialects[0].namespace };
+    let package = json!({"name": name, "theory": modules[0], "theories": modules, "space": on_points, "norms": norms.is_some()});
     let lakefile = renderer.render("lakefile", &package)?;
     sink("lakefile.toml", &lakefile)?;
     // Without it, Lake warns in a project that requires this one. Only Lake can list what a house style requires.
