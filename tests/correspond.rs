@@ -12,10 +12,11 @@ const DEONTIC: &str = include_str!("../examples/deontic.spd");
 fn json_is_one_object_with_both_sides() {
     let run = slanted(&["correspond", "-", "--format", "json"], DEONTIC);
     let expected = json!({"version": 1, "theory": "Deontic", "base": "heyting", "items": [
-        {"name": "transitive", "given": "axiom", "status": "ok", "form": "inequalities",
+        {"name": "transitive", "given": "axiom", "typed": "dia p <= dia dia p", "status": "ok", "form": "inequalities",
          "axioms": ["dia p <= dia dia p"], "conditions": ["forall p b c. p prec c & c prec b => p prec b"],
          "catalog": ["T"]},
         {"name": "CT", "given": "condition", "status": "ok", "form": "inequalities",
+         "typed": "forall a x y. a prec x & a /\\ x prec y => a prec y",
          "axioms": ["dia a <= dia (a /\\ dia a)"], "conditions": ["forall a x y. a prec x & a /\\ x prec y => a prec y"]},
     ]});
     assert_eq!((run.code, run.err.as_str()), (0, ""));

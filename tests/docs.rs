@@ -25,12 +25,22 @@ fn console_examples_print_what_the_manual_says() {
     let shell = Shell::open();
     let mut count = 0;
     for (page, text) in pages() {
+        let mut fresh = text.clone();
         for (line, expected) in blocks(&text, "console").into_iter().flat_map(examples) {
             if line.contains("--with eprover") && !installed("eprover") {
                 continue;
             }
-            assert_eq!(shell.run(line).0.trim_end(), expected.trim_end(), "{page:?}: {line}");
+            let (printed, expected) = (shell.run(line).0, expected.trim_end());
+            if std::env::var_os("SLANTED_BLESS").is_some() {
+                let example = |output: &str| format!("$ {line}\n{output}").trim_end().to_owned();
+                fresh = fresh.replacen(&example(expected), &example(&printed), 1);
+            } else {
+                assert_eq!(printed.trim_end(), expected, "{page:?}: {line}");
+            }
             count += 1;
+        }
+        if fresh != text {
+            fs::write(page, fresh).unwrap();
         }
     }
     assert!(count > 10);

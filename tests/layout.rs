@@ -97,7 +97,8 @@ fn the_core_touches_no_file_process_clock_or_thread() {
         "println!",
     ];
     for (path, code) in sources().into_iter().filter(|(path, _)| !["host", "cli"].contains(&top(path))) {
-        assert_eq!(outside.iter().find(|word| code.contains(*word)), None, "{path:?}");
+        let has = |word: &str| code.split(word).skip(1).any(|rest| !rest.starts_with(char::is_alphabetic));
+        assert_eq!(outside.iter().find(|word| has(word)), None, "{path:?}");
     }
 }
 

@@ -363,3 +363,22 @@ fn only_the_drawings_and_the_goal_that_are_asked_for_are_made() {
         assert_eq!((!found.svg.is_empty(), found.diagram.is_some()), expected);
     }
 }
+
+#[test]
+fn what_was_typed_reads_back_as_the_same_goal_in_every_notation() {
+    let header = "base boolean\nuse RCC8\nsubordination prec N\nprecontact C\noperator f(+, -): diamond\ndefine both(a, b): a /\\ b\n";
+    let search = Search::new(Clock::system()).timeout(Duration::ZERO).drawings(Drawings::None);
+    for goal in [
+        "□[N] _p ∧ ◆[prec] (p ↔ q) ≤ ¬dia[N] f(p -< q, ⊤ ∨ ⊥)",
+        "∀a ≠ ⊥ ∃b NTPP a (b ≠ ⊥) ∨ false",
+        "not (a EC b <=> a ≰ both(a, b)) | a ≥ b = c => exists x y. x !N y & a ≱ y & a ⊀ b",
+        "a NTPP b -> ~(a !DC b) /\\ a <= b <= c",
+    ] {
+        let first = verdicts(&format!("{header}goal: {goal}"), &search).remove(0);
+        assert_ne!(first.typed, first.goal);
+        for notation in [Notation::Ascii, Notation::Unicode, Notation::Latex] {
+            let again = verdicts(&format!("{header}goal: {}", first.typed.text(notation)), &search).remove(0);
+            assert_eq!(again.goal, first.goal, "{}", first.typed.text(notation));
+        }
+    }
+}

@@ -347,3 +347,31 @@ mod mock_prover {
         assert_eq!(files(temporary.path()), [""; 0]);
     }
 }
+
+#[test]
+fn a_frame_is_shrunk_and_a_contact_is_shown_as_a_graph() {
+    let (theory, folder) = (include_str!("cases/faults/six_countries.spd"), TempDir::new().unwrap());
+    let frame = &prove(theory, &NO_PROVER).items()[0]["frame"];
+    assert_eq!(frame["points"].as_array().unwrap().len(), 6);
+    // Scripts still get each of the ten borders both ways, and each loop.
+    assert_eq!(frame["relations"][0]["tuples"].as_array().unwrap().len(), 26);
+    let run = finish(command(theory, &NO_PROVER).arg("--draw").arg(folder.path()));
+    assert!(run.out.contains("edges      R[C] is reflexive and symmetric, and has w1 — "), "{}", run.out);
+    assert_eq!(run.out.matches(" — ").count(), 10);
+    let svg = fs::read_to_string(folder.path().join("g.svg")).unwrap();
+    assert_eq!((svg.matches("class=\"arrow\"").count(), svg.matches("<polygon").count()), (10, 0));
+    assert!(svg.contains("R[C], reflexive"));
+}
+
+#[test]
+fn a_goal_is_shown_as_it_was_typed() {
+    let theory = include_str!("cases/faults/goal_not_as_typed.spd");
+    assert!(finish(&mut command(theory, &NO_PROVER)).out.contains("goal       □(p ↔ q) → (□p ↔ □r)\n"));
+    let item = &prove(theory, &NO_PROVER).items()[0];
+    assert_eq!(item["typed"], "[] (p <-> q) -> ([] p <-> [] r)");
+    assert!(item["goal"].as_str().unwrap().contains("~dia ~"));
+    let regions = "base boolean\nuse RCC8\ngoal: a NTPP b & EC(b, c) => a DC c";
+    assert!(
+        finish(&mut command(regions, &NO_PROVER)).out.contains("goal       a NTPP b & EC(b, c) ⇒ a DC c\n")
+    );
+}

@@ -93,8 +93,10 @@ pub struct Verdict {
     pub name: String,
     /// Where it is named.
     pub place: Option<Place>,
-    /// The goal.
+    /// The goal, with its definitions written out.
     pub goal: Formula,
+    /// The same with its definitions, `<->` and □ kept.
+    pub typed: Formula,
     /// The answer.
     pub finding: Finding,
     /// Whether [`Exporter::goals`](crate::Exporter::goals) gives it a theorem.
@@ -201,6 +203,7 @@ impl<'a> Verdicts<'a> {
             name: goal.name.to_string(),
             place: self.theory.inner.sources.place(goal.span),
             goal: Formula::of(signature, &goal.as_written()),
+            typed: Formula::written(signature, |printer| goal.typed(printer)),
             finding,
             certified: matches!(decision.certificate, Some(Ok(_))),
             uncertified: decision.obstacle().map(|obstacle| obstacle.reason),

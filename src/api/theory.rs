@@ -118,6 +118,12 @@ impl<'a> Statement<'a> {
         })
     }
 
+    /// The statement as it was typed, if [`Statement::formulas`] has written out a definition, `<->`, □ or ◆.
+    pub fn typed(&self) -> Option<Formula> {
+        let typed = self.inner.folded.as_ref()?;
+        Some(with_stack(|| Formula::written(self.signature(), |printer| typed.printed(printer))))
+    }
+
     pub(super) fn written<'f>(
         &self,
         are_axioms: bool,

@@ -20,7 +20,7 @@ pub use formula::{Atom, Formula, Junctor, Quantifier};
 pub use fresh::Fresh;
 pub use inequality::{Inequality, Occurrence, Position};
 pub use output::Logic;
-pub use print::{Notation, Printer};
+pub use print::{Notation, Printer, clings};
 pub use relation::{Laws, Modality, Relation, RelationId, RelationKind};
 pub use side::Side;
 pub use signature::Signature;

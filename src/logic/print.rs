@@ -26,7 +26,7 @@ pub struct Printer<'a> {
 }
 
 /// A symbol in ASCII, Unicode and LaTeX.
-type Spellings = [&'static str; 3];
+pub type Spellings = [&'static str; 3];
 
 impl<'a> Printer<'a> {
     pub fn new(signature: &'a Signature, notation: Notation) -> Printer<'a> {
@@ -62,7 +62,7 @@ impl<'a> Printer<'a> {
         out.trim().to_owned()
     }
 
-    fn spell(&self, [ascii, unicode, latex]: Spellings) -> &'static str {
+    pub fn spell(&self, [ascii, unicode, latex]: Spellings) -> &'static str {
         match self.notation {
             Notation::Ascii => ascii,
             Notation::Unicode => unicode,
@@ -70,12 +70,12 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn write_name(&self, name: &str, out: &mut String) {
+    pub fn write_name(&self, name: &str, out: &mut String) {
         let name = super::point::unmarked(name);
         if self.notation == Notation::Latex { latex::write_name(name, out) } else { out.push_str(name) }
     }
 
-    fn write_connective(&self, connective: Connective, out: &mut String) {
+    pub fn write_connective(&self, connective: Connective, out: &mut String) {
         match connective {
             Connective::Meet => out.push_str(self.spell([" /\\ ", " ∧ ", " \\wedge "])),
             Connective::Join => out.push_str(self.spell([" \\/ ", " ∨ ", " \\vee "])),
@@ -158,8 +158,8 @@ impl<'a> Printer<'a> {
         out.push(')');
     }
 
-    fn write_relation(&self, relation: RelationId, negated: bool, out: &mut String) {
-        let name = &self.signature.relation(relation).name;
+    /// Between its two arguments.
+    pub fn write_relation(&self, name: &str, negated: bool, out: &mut String) {
         if name == "prec" {
             let spellings =
                 if negated { [" !prec ", " ⊀ ", " \\nprec "] } else { [" prec ", " ≺ ", " \\prec "] };
@@ -199,7 +199,9 @@ impl<'a> Printer<'a> {
         for (index, term) in atom.terms().enumerate() {
             match atom {
                 _ if index == 0 => {}
-                Atom::Related(relation, ..) => self.write_relation(*relation, negated, out),
+                Atom::Related(relation, ..) => {
+                    self.write_relation(&self.signature.relation(*relation).name, negated, out)
+                }
                 Atom::Eq(..) | Atom::Same(..) if negated => {
                     out.push_str(self.spell([" != ", " ≠ ", " \\neq "]))
                 }
@@ -207,6 +209,31 @@ impl<'a> Printer<'a> {
                 _ => out.push_str(self.spell([" <= ", " ≤ ", " \\leq "])),
             }
             self.write_term(term, out);
+        }
+    }
+
+    pub fn junctor(&self, junctor: Junctor) -> &'static str {
+        self.spell(match junctor {
+            Junctor::And => [" & ", " & ", " \\mathbin{\\&} "],
+            Junctor::Or => [" | ", " | ", " \\mid "],
+            Junctor::Implies => [" => ", " ⇒ ", " \\Rightarrow "],
+            Junctor::Iff => [" <=> ", " ⇔ ", " \\Leftrightarrow "],
+        })
+    }
+
+    /// Without the dot.
+    pub fn write_binder(&self, quantifier: Quantifier, variables: Vec<&Name>, out: &mut String) {
+        out.push_str(self.spell(match quantifier {
+            Quantifier::Forall => ["forall ", "∀", "\\forall "],
+            Quantifier::Exists => ["exists ", "∃", "\\exists "],
+        }));
+        for (index, variable) in variables.into_iter().enumerate() {
+            if index > 0 {
+                out.push_str(self.spell([" ", " ", "\\, "]));
+            } else if variable.starts_with(is_combining_mark) && !out.ends_with(' ') {
+                out.push(' ');
+            }
+            self.write_name(variable, out);
         }
     }
 
@@ -233,30 +260,19 @@ impl<'a> Printer<'a> {
                 }
             },
             Formula::Binary(junctor, a, b) => {
-                let (symbol, left, right): (Spellings, &[Junctor], &[Junctor]) = match junctor {
-                    And => ([" & ", " & ", " \\mathbin{\\&} "], &[], &[And]),
-                    Or => ([" | ", " | ", " \\mid "], &[], &[Or]),
-                    Implies => ([" => ", " ⇒ ", " \\Rightarrow "], &[And, Or], &[And, Or, Implies]),
-                    Iff => ([" <=> ", " ⇔ ", " \\Leftrightarrow "], &[And, Or], &[And, Or]),
+                let (left, right): (&[Junctor], &[Junctor]) = match junctor {
+                    And => (&[], &[And]),
+                    Or => (&[], &[Or]),
+                    Implies => (&[And, Or], &[And, Or, Implies]),
+                    Iff => (&[And, Or], &[And, Or]),
                 };
                 operand(a, left, false, out);
-                out.push_str(self.spell(symbol));
+                out.push_str(self.junctor(*junctor));
                 operand(b, right, last, out);
             }
             Formula::Bind(quantifier, ..) => bracketed(!last, out, |out| {
                 let (variables, body) = formula.unbind(*quantifier);
-                out.push_str(self.spell(match quantifier {
-                    Quantifier::Forall => ["forall ", "∀", "\\forall "],
-                    Quantifier::Exists => ["exists ", "∃", "\\exists "],
-                }));
-                for (index, variable) in variables.into_iter().enumerate() {
-                    if index > 0 {
-                        out.push_str(self.spell([" ", " ", "\\, "]));
-                    } else if variable.starts_with(is_combining_mark) && !out.ends_with(' ') {
-                        out.push(' ');
-                    }
-                    self.write_name(variable, out);
-                }
+                self.write_binder(*quantifier, variables, out);
                 out.push_str(self.spell([". ", ". ", ".\\ "]));
                 self.write_formula(body, true, out);
             }),
@@ -265,7 +281,7 @@ impl<'a> Printer<'a> {
 }
 
 /// Whether it would become part of a symbol just before it: `◇_x` is an operator with a subscript.
-fn clings(name: &str) -> bool {
+pub fn clings(name: &str) -> bool {
     name.starts_with(|c: char| c == '_' || is_combining_mark(c))
 }
 

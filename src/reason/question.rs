@@ -17,7 +17,14 @@ pub static COLLAPSE: LazyLock<Statement> = LazyLock::new(|| {
 pub static ABSURDITY: LazyLock<Statement> = LazyLock::new(|| unwritten_goal(Formula::Truth(false)));
 
 fn unwritten_goal(formula: Formula) -> Statement {
-    Statement { name: Name::default(), role: Role::Goal, formula, modal: false, span: Span::default() }
+    Statement {
+        name: Name::default(),
+        role: Role::Goal,
+        formula,
+        modal: false,
+        folded: None,
+        span: Span::default(),
+    }
 }
 
 pub struct Question<'a> {

@@ -15,6 +15,7 @@ use crate::theory::Statement;
 pub struct StatementItem {
     name: String,
     given: &'static str,
+    typed: String,
     status: &'static str,
     /// `inequalities` or `rule`, if there are axioms.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -74,7 +75,7 @@ impl StatementItem {
             true => printer.formula(formula),
             false => printer.matrix(formula),
         };
-        let item: StatementItem = match &answer.found {
+        let mut item = match &answer.found {
             Ok(found) => StatementItem {
                 catalog: (!answer.entries.is_empty())
                     .then(|| answer.entries.iter().map(|name| prose(name, printer.notation)).collect()),
@@ -84,6 +85,10 @@ impl StatementItem {
             },
             Err(refusal) => StatementItem::refused(printer, answer.statement, refusal),
         };
+        if format != Format::Json && answer.statement.folded.is_some() {
+            *(if answer.statement.modal { &mut item.axioms } else { &mut item.conditions }) =
+                vec![item.typed.clone()];
+        }
         if with_steps { item.with_steps(printer, format, answer) } else { item }
     }
 
@@ -114,6 +119,7 @@ impl StatementItem {
         StatementItem {
             name: printer.name(&statement.name),
             given: statement.role.keyword(),
+            typed: statement.typed(printer),
             status: "ok",
             form: (!axioms.is_empty()).then_some(form),
             no_inequality: None,

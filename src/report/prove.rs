@@ -17,7 +17,9 @@ use crate::reason::{BUILTIN, Countermodel, Decision, Finding, Halt, ProverStatus
 #[derive(Serialize)]
 pub struct GoalItem {
     name: String,
+    /// For scripts, written out; for people, as it was typed.
     goal: String,
+    typed: String,
     status: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     prover: Option<&'static str>,
@@ -75,7 +77,8 @@ impl Viewed for Decided<'_> {
         };
         GoalItem {
             name: printer.name(&goal.name),
-            goal: printer.formula(&goal.as_written()),
+            goal: if is_json { printer.formula(&goal.as_written()) } else { goal.typed(printer) },
+            typed: goal.typed(printer),
             status,
             prover,
             certified: matches!(decision.certificate, Some(Ok(_))),

@@ -11,6 +11,8 @@ pub enum Math {
     Name(Name),
     /// `a < b < c`
     Chain(Vec<Term>),
+    /// `a -- b`
+    Edge(Term, Term),
     /// `{a, b}`
     Set(Vec<Term>),
     /// `a = {w1, w2}`
@@ -53,6 +55,10 @@ impl Math {
             Math::Term(term) => printer.term(term),
             Math::Name(name) => printer.name(name),
             Math::Chain(links) => terms(links).join(" < "),
+            Math::Edge(a, b) => {
+                let dash = printer.spell([" -- ", " — ", " \\mathbin{\\textrm{---}} "]);
+                format!("{}{dash}{}", printer.term(a), printer.term(b))
+            }
             Math::Set(members) => set(members),
             Math::Value(term, members) => format!("{} = {}", printer.term(term), set(members)),
         }

@@ -12,6 +12,7 @@ mod spellings;
 #[cfg(test)]
 mod tests;
 mod token;
+mod typed;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all)]

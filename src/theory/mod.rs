@@ -105,7 +105,7 @@ impl Theory {
         let body: Expr = Body::of_text(source.id, &source.text)?.parse(&source.text, &reader.scope)?;
         let open = sentence::open_formula(&reader.scope, Role::Goal, &body)?;
         let name = Word { text: UNNAMED_STATEMENT.into(), span: body.span };
-        reader.add(name, role(&open), &open, &body)?;
+        reader.add(name, role(&open), &open, body)?;
         Ok(Theory::new(UNNAMED_THEORY.into(), sources, reader))
     }
 

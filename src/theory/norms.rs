@@ -45,6 +45,7 @@ impl NormsLaw {
                         role: Role::Assume,
                         formula,
                         modal: false,
+                        folded: None,
                         span,
                     },
                 });
@@ -123,13 +124,7 @@ impl Permit {
                 .help("a `permit` speaks of a `norms` relation or a subordination, on the base `boolean`"));
         }
         [body, head].into_iter().try_for_each(|term| check_proposition(signature, term))?;
-        Ok(Permit {
-            name: name.text,
-            relation: relation,
-            body: body.clone(),
-            head: head.clone(),
-            span: name.span,
-        })
+        Ok(Permit { name: name.text, relation, body: body.clone(), head: head.clone(), span: name.span })
     }
 }
 

@@ -68,7 +68,7 @@ impl Reader {
                         if !named {
                             self.check_not_title(role, &body)?;
                         }
-                        self.add(name, role, &sentence::open_formula(&self.scope, role, &body)?, &body)
+                        self.add(name, role, &sentence::open_formula(&self.scope, role, &body)?, body)
                     });
                     unnamed.extend((added.is_ok() && !named).then(|| self.statements.len() - 1));
                     errors.extend(added.err());
@@ -99,10 +99,11 @@ impl Reader {
         Ok(())
     }
 
-    pub fn add(&mut self, name: Word, role: Role, open: &Formula, body: &Expr) -> Result<(), Diagnostic> {
+    pub fn add(&mut self, name: Word, role: Role, open: &Formula, body: Expr) -> Result<(), Diagnostic> {
         let (formula, modal) = sentence::close(&self.scope.signature, role, open, body.span)?;
-        self.lint.statement(&self.scope, role, open, body);
-        self.statements.push(Statement { name: name.text, role, formula, modal, span: name.span });
+        self.lint.statement(&self.scope, role, open, &body);
+        let folded = sentence::folded(&self.scope, body);
+        self.statements.push(Statement { name: name.text, role, formula, modal, folded, span: name.span });
         Ok(())
     }
 

@@ -1,12 +1,14 @@
 //! What each kind of statement may say, and the sentence that it stands for.
 
+use std::sync::Arc;
+
 use super::definition::Definiens;
 use super::resolve::Resolver;
 use super::scope::Scope;
 use crate::diagnostic::Diagnostic;
 use crate::logic::{Atom, Formula, Head, Inequality, Junctor, Quantifier, Signature, Term};
 use crate::source::Span;
-use crate::syntax::ast::{Expr, Role};
+use crate::syntax::ast::{Binder, Comparator, Compared, Expr, Infix, Kind, Role, Word};
 
 /// The formula with its free variables. As an axiom or a goal, a term says that it is valid.
 pub fn open_formula(scope: &Scope, role: Role, body: &Expr) -> Result<Formula, Diagnostic> {
@@ -18,6 +20,23 @@ pub fn open_formula(scope: &Scope, role: Role, body: &Expr) -> Result<Formula, D
         Definiens::Predicate(formula) => formula,
         Definiens::Abbreviation(term) => Formula::Atom(Atom::Le(Term::new(Head::Top, [], body.span), term)),
     })
+}
+
+/// The statement as it was typed, if its formula writes out a definition, `<->`, □ or ◆.
+pub fn folded(scope: &Scope, body: Expr) -> Option<Arc<Expr>> {
+    let is_folded = |part: &Expr| match &part.kind {
+        Kind::Name(name)
+        | Kind::Call(Word { text: name, .. })
+        | Kind::Compare(Comparator { relation: Compared::Named(Word { text: name, .. }), .. }) => {
+            scope.definitions.contains_key(name)
+        }
+        Kind::Bind(Binder { bound: Some(bound), .. }) => {
+            matches!(&bound.0.relation, Compared::Named(name) if scope.definitions.contains_key(&name.text))
+        }
+        kind => matches!(kind, Kind::Dual(..) | Kind::Infix(Infix::Iff, _)),
+    };
+    let is_any_folded = body.parts().any(is_folded);
+    is_any_folded.then(|| Arc::new(body))
 }
 
 pub fn is_inequalities(open: &Formula) -> bool {

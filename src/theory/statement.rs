@@ -1,10 +1,12 @@
 //! A named sentence of a theory.
 
+use std::sync::Arc;
+
 use crate::diagnostic::Diagnostic;
 use crate::limits::PROVED_NODES;
-use crate::logic::{Formula, Name, Quantifier};
+use crate::logic::{Formula, Name, Printer, Quantifier};
 use crate::source::Span;
-use crate::syntax::ast::Role;
+use crate::syntax::ast::{Expr, Role};
 
 #[derive(Clone, Debug)]
 pub struct Statement {
@@ -16,6 +18,8 @@ pub struct Statement {
     pub formula: Formula,
     /// True of axioms, and of assumptions and goals with a modal operator.
     pub modal: bool,
+    /// As it was typed, if `formula` has written out a definition, `<->`, □ or ◆.
+    pub folded: Option<Arc<Expr>>,
     /// Where it is named.
     pub span: Span,
 }
@@ -34,6 +38,13 @@ impl Statement {
         Formula::all(
             self.formula.conjuncts().into_iter().map(|part| part.unbind(Quantifier::Forall).1.clone()),
         )
+    }
+
+    /// With its definitions, `<->` and □ kept.
+    pub fn typed(&self, printer: Printer<'_>) -> String {
+        self.folded
+            .as_ref()
+            .map_or_else(|| printer.formula(&self.as_written()), |typed| typed.printed(printer))
     }
 
     /// An error if it is too large for its derivation to be written out.

@@ -400,8 +400,8 @@ impl Scripter<'_, '_> {
         if in_extension && !tree.extended { Term::new(Head::Embed, [whole], Span::default()) } else { whole }
     }
 
-    fn atom(&self, predicate: Predicate, closed: impl Fn(usize, bool) -> Term, count: usize) -> Formula {
-        let pair = |in_extension: bool| (closed(0, in_extension), closed(1, in_extension));
+    fn atom(&self, predicate: Predicate, argument: impl Fn(usize, bool) -> Term, count: usize) -> Formula {
+        let pair = |in_extension: bool| (argument(0, in_extension), argument(1, in_extension));
         let ((a, b), (u, v)) = (pair(false), pair(true));
         Formula::Atom(match predicate {
             Predicate::In => Atom::Holds(a, v),
@@ -409,9 +409,9 @@ impl Scripter<'_, '_> {
             Predicate::SamePoint | Predicate::Eq { extended: false } => Atom::Eq(a, b),
             Predicate::Le { .. } => Atom::Below(Inequality { left: u, right: v }),
             Predicate::Eq { .. } => Atom::Same(u, v),
-            Predicate::Related(id) => Atom::related(id, (0..count).map(|place| closed(place, false))),
+            Predicate::Related(id) => Atom::related(id, (0..count).map(|place| argument(place, false))),
             Predicate::Access(connective) => {
-                Atom::Access(connective, (0..count).map(|place| closed(place, false)).collect())
+                Atom::Access(connective, (0..count).map(|place| argument(place, false)).collect())
             }
         })
     }
@@ -421,11 +421,11 @@ impl Scripter<'_, '_> {
         let fact = &self.closed.facts[id as usize];
         let formula = match fact {
             GroundFact::Atom(_, predicate, args) => {
-                let closed = |place: usize, in_extension: bool| match args[place] >= FIRST_POINT {
+                let argument = |place: usize, in_extension: bool| match args[place] >= FIRST_POINT {
                     true => self.any(args[place]),
                     false => self.term(args[place], &[], in_extension),
                 };
-                self.atom(*predicate, closed, args.len())
+                self.atom(*predicate, argument, args.len())
             }
             GroundFact::Compound((_, node), _) => {
                 let mut environment = self.environment(id);

@@ -52,7 +52,7 @@ impl<'a> StatedGoal<'a> {
         let elements = all.clone().unwrap_or_else(|| witnesses.iter().map(|witness| witness.2).collect());
         let fuel = Cell::new(0);
         let evaluator =
-            Evaluator { language: language, frame: &frame, witnesses: &[], elements: &elements, fuel: &fuel };
+            Evaluator { language, frame: &frame, witnesses: &[], elements: &elements, fuel: &fuel };
         let ran_out = Cell::new(false);
         let truth = |signed: Signed, mut assignment: Assignment| {
             fuel.set(MOST_CHECKED.1);

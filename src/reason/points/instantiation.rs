@@ -6,10 +6,11 @@ use super::branch::{Branch, Made, STEPS_FOR_A_RULE};
 use super::elements;
 use super::ground::{FactId, Ground, GroundFact, GroundRule, MOST_RULES, View};
 use super::language::{FIRST_POINT, Language, Node, NodeId, Signed, Sort};
+use super::shrinking::Witnessed;
 use super::solver::{RuleSolver, reach};
 use super::tableau::{self, TableauStep};
 use crate::logic::Name;
-use crate::model::frame::{Frame, MOST_POINTS, Set};
+use crate::model::frame::{MOST_POINTS, Set};
 use crate::reason::bound::Bound;
 use crate::reason::budget::{Budget, spend};
 
@@ -39,8 +40,8 @@ pub struct Problem<'p> {
 pub enum Saturation<'a> {
     /// These sentences have no model. The rules say why, unless the frame was fixed.
     Closed(Vec<usize>, Option<Box<ClosedTableau>>),
-    /// A frame that no instance is missing for, with the sets of the witnesses that each binder gave.
-    Open(Frame<'a>, Vec<(NodeId, Name, Set)>),
+    /// A frame that no instance is missing for.
+    Open(Witnessed<'a>),
     /// It met this bound, or else ran out of steps or was stopped.
     Unfinished(Option<Bound>),
 }
@@ -136,10 +137,8 @@ pub fn solve<'a>(
             let witnesses = ground.witnesses.iter().zip(&branch.witnesses);
             let mut named: Vec<(NodeId, Name, Set)> =
                 witnesses.map(|(witness, &set)| (witness.binder, witness.name.clone(), set)).collect();
-            return Saturation::Open(
-                branch.frame.without_clusters(named.iter_mut().map(|named| &mut named.2)),
-                named,
-            );
+            let frame = branch.frame.without_clusters(named.iter_mut().map(|named| &mut named.2));
+            return Saturation::Open(Witnessed { frame, witnesses: named });
         }
     }
     Saturation::Unfinished(None)

@@ -12,6 +12,7 @@ pub mod language;
 mod meaning;
 mod provenance;
 mod prover;
+mod shrinking;
 mod solver;
 mod standard;
 pub mod tableau;

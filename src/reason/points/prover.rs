@@ -1,14 +1,18 @@
 //! A proof on points and a search for a small frame, in turns.
 
+use std::cell::Cell;
+
 use super::confirmation::StatedGoal;
 use super::hypotheses::{self, Hypothesis, is_on_points};
 use super::instantiation::{ClosedTableau, Problem, Saturation, solve};
 use super::language::{Language, NodeId, Signed, Sort, speaks_of_all};
 use super::provenance::Provenance;
+use super::shrinking::Witnessed;
 use super::standard;
+use super::truth::{Assignment, Evaluator};
 use crate::engine::{self, Preference};
-use crate::logic::{Base, Formula, Name};
-use crate::model::frame::{Frame, Set};
+use crate::logic::{Base, Formula};
+use crate::model::frame::Frame;
 use crate::reason::bound::Bound;
 use crate::reason::budget::Budget;
 use crate::reason::countermodel::OnFrame;
@@ -24,6 +28,10 @@ pub const TURNS: usize = 6;
 const FIRST_POINTS: u32 = 3;
 /// Sentences with more nodes are not solved again just to save one point.
 const FEW_NODES: usize = 1_000;
+/// With more, a frame is not even shrunk.
+const MOST_SHRUNK_NODES: usize = 50_000;
+/// For evaluating the law of the involution.
+const INVOLUTION_STEPS: usize = 300_000;
 
 pub struct PointProver<'a> {
     pub language: Language<'a>,
@@ -65,6 +73,8 @@ pub struct Progress<'a, 'q> {
     pub trivial: Option<OnFrame<'a>>,
     /// No frame with at most this many points is a countermodel, but perhaps the empty one.
     pub cleared: u32,
+    /// The last frame that instantiation gave with as many points as it asked for.
+    open: Option<Witnessed<'a>>,
     turn: usize,
     /// The steps of the last turn, if they did not suffice.
     spent: Option<usize>,
@@ -139,6 +149,7 @@ impl<'a> PointProver<'a> {
             constants: question.symbols.constants(signature).map(|(index, _)| index as u32).collect(),
             trivial: None,
             cleared: 0,
+            open: None,
             turn: 0,
             spent: None,
             met: Vec::new(),
@@ -203,7 +214,10 @@ impl<'a> PointProver<'a> {
             }
             let smaller =
                 (progress.question.size != Some(0)).then(|| self.least_frame(progress, most, steps, budget));
-            if let Some(found) = smaller.flatten().or(found) {
+            if let Some(found) = smaller
+                .flatten()
+                .or_else(|| found.map(|found| self.shrunk(progress, budget).unwrap_or(found)))
+            {
                 return Conclusion::Refuted(Box::new(found));
             }
         }
@@ -238,8 +252,9 @@ impl<'a> PointProver<'a> {
                     tableau,
                 );
             }
-            Saturation::Open(frame, witnesses) if denial.is_whole => {
-                let found = self.confirm(progress, frame, &witnesses);
+            Saturation::Open(open) if denial.is_whole => {
+                let found = self.confirm(progress, &open);
+                progress.open = Some(open);
                 return found.map_or(Conclusion::Undecided, |found| Conclusion::Refuted(Box::new(found)));
             }
             Saturation::Closed(..) | Saturation::Open(..) => denial.is_exhausted = true,
@@ -261,7 +276,7 @@ impl<'a> PointProver<'a> {
             let problem = progress.problem(progress.main, progress.cleared + 1, true);
             match solve(&mut self.language, problem, steps, budget) {
                 Saturation::Closed(..) => progress.cleared += 1,
-                Saturation::Open(frame, witnesses) => return self.confirm(progress, frame, &witnesses),
+                Saturation::Open(open) => return self.confirm(progress, &open),
                 Saturation::Unfinished(bound) => {
                     progress.met.extend(bound);
                     break;
@@ -271,14 +286,34 @@ impl<'a> PointProver<'a> {
         None
     }
 
+    fn shrunk(&self, progress: &mut Progress<'a, '_>, budget: Budget<'_>) -> Option<OnFrame<'a>> {
+        // Without some of its points, a frame may be no frame of the base.
+        let is_lawful = |frame: &Frame<'a>| {
+            let fuel = Cell::new(INVOLUTION_STEPS);
+            let evaluator =
+                Evaluator { language: &self.language, frame, witnesses: &[], elements: &[], fuel: &fuel };
+            self.involution
+                .is_none_or(|law| evaluator.truth((true, law), &mut Assignment::new(), true) == Some(true))
+        };
+        let open = progress.open.take().filter(|_| self.nodes <= MOST_SHRUNK_NODES)?;
+        open.shrunk(progress.cleared as usize + 1, |smaller| {
+            (!budget.is_spent() && is_lawful(&smaller.frame))
+                .then(|| self.confirm(progress, smaller))
+                .flatten()
+        })
+    }
+
     fn confirm(
         &self,
         progress: &mut Progress<'a, '_>,
-        frame: Frame<'a>,
-        witnesses: &[(NodeId, Name, Set)],
+        Witnessed { frame, witnesses }: &Witnessed<'a>,
     ) -> Option<OnFrame<'a>> {
-        let confirmed =
-            progress.goal.confirm(&self.language, self.hypotheses_of(progress.question), frame, witnesses);
+        let confirmed = progress.goal.confirm(
+            &self.language,
+            self.hypotheses_of(progress.question),
+            frame.clone(),
+            witnesses,
+        );
         confirmed.map_err(|bound| progress.met.extend(bound)).ok()
     }
 }

@@ -83,6 +83,20 @@ impl Ink<'_> {
 
 impl Panel {
     pub fn new(hasse: &Hasse, markings: &[Marking], pairs: &[(Element, Element)]) -> Panel {
+        Panel::with_arrows(hasse, markings, pairs, true)
+    }
+
+    /// For a symmetric relation: its arrows have no heads.
+    pub fn of_graph(hasse: &Hasse, markings: &[Marking], pairs: &[(Element, Element)]) -> Panel {
+        Panel::with_arrows(hasse, markings, pairs, false)
+    }
+
+    fn with_arrows(
+        hasse: &Hasse,
+        markings: &[Marking],
+        pairs: &[(Element, Element)],
+        has_heads: bool,
+    ) -> Panel {
         let segments = hasse.edges.iter().flat_map(|corners| corners.windows(2));
         let marks: Vec<Vector> = segments.flat_map(|ends| Curve::line(ends[0], ends[1]).samples()).collect();
         let mut ink = Ink { nodes: &hasse.nodes, marks };
@@ -103,7 +117,7 @@ impl Panel {
                 // No label belongs inside a loop.
                 ink.marks.extend(curve.samples().map(|point| point + (from - point) * 0.3));
             }
-            arrows.push(DrawnArrow::new(curve, is_mutual(a, b)));
+            arrows.push(DrawnArrow::new(curve, if has_heads { 1 + usize::from(is_mutual(a, b)) } else { 0 }));
         }
         let node = |(marking, &at): (&Marking, &Vector)| DrawnNode {
             at: at.rounded(),
@@ -167,9 +181,9 @@ fn loop_at(node: Vector, heading: f64) -> Curve {
 }
 
 impl DrawnArrow {
-    fn new(Curve(mut points): Curve, two_heads: bool) -> DrawnArrow {
+    fn new(Curve(mut points): Curve, count: usize) -> DrawnArrow {
         let mut heads: Vec<[[f64; 2]; 3]> = Vec::new();
-        for (end, control) in [(3, 2), (0, 1)].into_iter().take(1 + usize::from(two_heads)) {
+        for (end, control) in [(3, 2), (0, 1)].into_iter().take(count) {
             let (tip, back) = (points[end], points[end].towards(points[control]) * HEAD_LENGTH);
             let wing = back.perpendicular() * 0.42;
             heads.push([tip, tip + back + wing, tip + back - wing].map(Vector::rounded));

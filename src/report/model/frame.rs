@@ -1,5 +1,7 @@
 //! A countermodel by its points.
 
+use std::collections::BTreeSet;
+
 use enum_map::Enum;
 use smol_str::format_smolstr;
 
@@ -18,6 +20,24 @@ const MOST_NAMED: usize = 40;
 
 /// Past this many up-sets, `size` is null.
 const MOST_COUNTED: usize = 1 << 16;
+
+/// A binary relation without the pairs that its form implies.
+struct Graph {
+    is_reflexive: bool,
+    is_symmetric: bool,
+    pairs: Vec<(usize, usize)>,
+}
+
+impl Graph {
+    fn form(&self) -> Option<&'static str> {
+        match (self.is_reflexive, self.is_symmetric) {
+            (true, true) => Some("reflexive and symmetric"),
+            (true, false) => Some("reflexive"),
+            (false, true) => Some("symmetric"),
+            (false, false) => None,
+        }
+    }
+}
 
 pub struct FramePortrait<'a> {
     found: &'a OnFrame<'a>,
@@ -128,6 +148,23 @@ impl<'a> FramePortrait<'a> {
             && matches!(connective, Connective::Modal(modality, _) if modality.kind().traits().laws == Laws::Subordination)
     }
 
+    /// A form is claimed only where that shortens the list, and where the order implies no pairs of its own.
+    fn graph(&self, connective: Connective) -> Graph {
+        let all: BTreeSet<(usize, usize)> =
+            self.frame.arrows_of(connective).map(|arrow| (arrow[0], arrow[1])).collect();
+        let may_have_form = connective.arity() == 1 && self.points.len() > 1 && self.covers().is_empty();
+        let is_reflexive = may_have_form && self.frame.points().all(|x| all.contains(&(x, x)));
+        let is_symmetric = may_have_form
+            && all.iter().any(|(x, y)| x != y)
+            && all.iter().all(|&(x, y)| all.contains(&(y, x)));
+        let is_implied = |(x, y): (usize, usize)| (is_reflexive && x == y) || (is_symmetric && x > y);
+        Graph {
+            is_reflexive,
+            is_symmetric,
+            pairs: all.into_iter().filter(|&pair| !is_implied(pair)).collect(),
+        }
+    }
+
     fn relation(&self, connective: Connective) -> Vec<Row> {
         let (frame, name) = (self.frame, self.relation_name(connective));
         if frame.arrows_of(connective).next().is_none() {
@@ -148,6 +185,19 @@ impl<'a> FramePortrait<'a> {
         let atom = |arrow: &Arrow| {
             Math::atom(Atom::Access(connective, arrow.iter().map(|&x| self.points[x].clone()).collect()))
         };
+        let graph = self.graph(connective);
+        if let Some(form) = graph.form() {
+            let shown = |&(x, y): &(usize, usize)| match graph.is_symmetric {
+                true => Math::Edge(self.points[x].clone(), self.points[y].clone()),
+                false => atom(&Arrow::from([x, y])),
+            };
+            let rest = if graph.pairs.is_empty() { "has no other pair" } else { "has" };
+            let row = Row::says(
+                if graph.is_symmetric { "edges" } else { "arrows" },
+                format!("R[{name}] is {form}, and {rest}"),
+            );
+            return vec![row.listing(graph.pairs.iter().map(shown))];
+        }
         let follows = |arrow: &Arrow, from: &Arrow| {
             let moves = |i: usize| {
                 if rises(connective, i) { frame.le(from[i], arrow[i]) } else { frame.le(arrow[i], from[i]) }
@@ -222,7 +272,15 @@ impl Portrait for FramePortrait<'_> {
     }
 
     fn sketch(&self) -> Sketch {
-        let key = "Lines: the order. Arrows: R(x, y), from x to y. Beside a point: what holds there.".into();
+        let binary = || self.relations().into_iter().filter(|connective| connective.arity() == 1);
+        let graphs: Vec<(Connective, Graph)> =
+            binary().map(|connective| (connective, self.graph(connective))).collect();
+        let marks = match graphs.iter().filter(|pair| pair.1.is_symmetric).count() {
+            0 => "Lines: the order. Arrows: R(x, y), from x to y.",
+            count if count == graphs.len() => "Edges: R(x, y) and R(y, x).",
+            _ => "Arrows: R(x, y), from x to y. Edges: both ways.",
+        };
+        let key = format!("{marks} Beside a point: what holds there.");
         if self.points.len() > MOST_DRAWN_POINTS {
             return Sketch { panels: Vec::new(), key };
         }
@@ -234,25 +292,18 @@ impl Portrait for FramePortrait<'_> {
         };
         let markings: Vec<Marking> = self.frame.points().map(marking).collect();
         let hasse = Hasse::of_frame(markings.len(), &self.covers(), Marking::spacing(&markings));
-        let of_relation = |connective: Connective| {
-            let pairs: Vec<_> = self.frame.arrows_of(connective).map(|arrow| (arrow[0], arrow[1])).collect();
+        let of_relation = |(connective, graph): &(Connective, Graph)| {
             let colour = if let Connective::Modal(modality, _) = connective {
                 modality.kind().into_usize()
             } else {
                 0
             };
-            (
-                format!("R[{}]", shorten(self.relation_name(connective))),
-                colour,
-                Panel::new(&hasse, &markings, &pairs),
-            )
+            let loops = if graph.is_reflexive { ", reflexive" } else { "" };
+            let panel = if graph.is_symmetric { Panel::of_graph } else { Panel::new };
+            let heading = format!("R[{}]{loops}", shorten(self.relation_name(*connective)));
+            (heading, colour, panel(&hasse, &markings, &graph.pairs))
         };
-        let mut panels: Vec<_> = self
-            .relations()
-            .into_iter()
-            .filter(|connective| connective.arity() == 1)
-            .map(of_relation)
-            .collect();
+        let mut panels: Vec<_> = graphs.iter().map(of_relation).collect();
         if panels.is_empty() {
             panels.push(("points".into(), 0, Panel::new(&hasse, &markings, &[])));
         }

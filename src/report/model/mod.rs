@@ -7,7 +7,7 @@ mod portrait;
 mod worlds;
 
 use super::drawing;
-use super::row::{Math, Row, printed};
+use super::row::{Row, printed};
 use crate::logic::{Notation, Printer, Signature};
 use crate::reason::Countermodel;
 use crate::templates::{Renderer, TemplateError};
@@ -46,13 +46,9 @@ pub fn svg(
     model: &Countermodel<'_>,
 ) -> Result<String, TemplateError> {
     let portrait = portrait(signature, model);
-    let mut caption = vec![Row::lists("goal", [Math::Formula(goal.as_written())])];
+    let printer = Printer::new(signature, Notation::Unicode);
+    let mut caption = vec![Row::says("goal", goal.typed(printer))];
     caption.extend(portrait.caption());
     let title = format!("{}: refuted {}", goal.name, portrait.whereabouts());
-    drawing::svg(
-        renderer,
-        &title,
-        &portrait.sketch(),
-        &printed(Printer::new(signature, Notation::Unicode), &caption),
-    )
+    drawing::svg(renderer, &title, &portrait.sketch(), &printed(printer, &caption))
 }

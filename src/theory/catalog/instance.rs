@@ -8,7 +8,8 @@ use rustc_hash::FxHashMap;
 use super::Entry;
 use crate::diagnostic::{Diagnostic, closest};
 use crate::logic::{
-    Atom, Base, Connective, Formula, Fresh, Head, Name, RelationId, RelationKind, Signature, Term,
+    Atom, Base, Connective, Formula, Fresh, Head, Name, Notation, Printer, RelationId, RelationKind,
+    Signature, Term,
 };
 use crate::source::FileId;
 use crate::source::Span;
@@ -47,7 +48,15 @@ pub fn instance(signature: &Signature, used: &ast::EntryName) -> Result<UsedEntr
     let transplant = |formula: &Formula| Transplant::new(signature, formula, choice, *span).formula(formula);
     for statement in &mut instance.statements {
         statement.name = statement_name(signature, &statement.name, &statement.formula, choice);
-        (statement.formula, statement.span) = (transplant(&statement.formula), *span);
+        let formula = transplant(&statement.formula);
+        // The entry's own text holds only if the user's names are the entry's.
+        let shown = |signature: &Signature, formula: &Formula| {
+            Printer::new(signature, Notation::Ascii).formula(formula)
+        };
+        statement.folded.take_if(|_| {
+            shown(&default_signature(signature.base), &statement.formula) != shown(signature, &formula)
+        });
+        (statement.formula, statement.span) = (formula, *span);
     }
     for (_, definition) in &mut instance.definitions {
         if let Definiens::Predicate(formula) = &mut definition.meaning {
@@ -73,7 +82,8 @@ pub(super) fn on_defaults(entry: &Entry, base: Base) -> Result<UsedEntry, Diagno
             &sentence::open_formula(&scope, role, &body)?,
             body.span,
         )?;
-        statements.push(Statement { name: name.text, role, formula, modal, span: name.span });
+        let folded = sentence::folded(&scope, body);
+        statements.push(Statement { name: name.text, role, formula, modal, folded, span: name.span });
     }
     let definitions = entry.defined_names().filter_map(|name| scope.definitions.remove_entry(name)).collect();
     Ok(UsedEntry { statements, definitions })

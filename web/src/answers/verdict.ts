@@ -35,8 +35,8 @@ function advice(isOutOfTime: boolean, allowMoreTime: (() => void) | null): Child
 }
 
 export function verdictCard(title: HTMLElement, verdict: Verdict, setting: Setting): HTMLElement {
-  const { name, goal, finding, uncertified, uncertified_detail, tried, is_out_of_time, reasons } = verdict;
-  const rows: Child[] = row("goal", [line(goal)]);
+  const { name, typed, finding, uncertified, uncertified_detail, tried, is_out_of_time, reasons } = verdict;
+  const rows: Child[] = row("goal", [line(typed)]);
   let fold: HTMLDetailsElement | null = null;
   if (finding.status === "proved" && finding.needs) {
     rows.push(...row("from", finding.needs.length > 0 ? names(finding.needs) : ["no hypothesis"]));

@@ -151,7 +151,7 @@ impl<'a> Event<'a> {
             name: statement.name(),
             place: statement.place(),
             is_axiom: statement.is_axiom(),
-            given: statement.formulas(),
+            given: statement.typed().map_or_else(|| statement.formulas(), |typed| vec![typed]),
             algebra: Box::new(statement.correspond().into()),
             space: Box::new(statement.dual().into()),
         }
