@@ -2,6 +2,7 @@
 
 use std::error::Error;
 use std::io::Write;
+use std::path::Path;
 use std::process::{Command, Output, Stdio};
 
 use serde_json::Value;
@@ -10,11 +11,16 @@ pub type Fallible<T> = Result<T, Box<dyn Error>>;
 
 /// What the command prints as JSON, which is null if it rejects its input, and the least of its seconds in some runs.
 pub fn slanted(args: &[&str], input: &str, runs: usize) -> Fallible<(Value, f64)> {
+    timed(Path::new(env!("CARGO_BIN_EXE_slanted")), args, input, runs)
+}
+
+/// The same for any program.
+pub fn timed(program: &Path, args: &[&str], input: &str, runs: usize) -> Fallible<(Value, f64)> {
     const TIMED: &str = r#"TIMEFORMAT="%3U %3S"; time "$@" --format json 2>/dev/null"#;
     let (mut printed, mut least): (Value, f64) = (Value::Null, f64::MAX);
     for _ in 0..runs {
         let mut command = Command::new("bash");
-        command.args(["-c", TIMED, "bash", env!("CARGO_BIN_EXE_slanted")]).args(args).env("LC_ALL", "C");
+        command.args(["-c", TIMED, "bash"]).arg(program).args(args).env("LC_ALL", "C");
         let mut child =
             command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
         child.stdin.take().ok_or("no standard input")?.write_all(input.as_bytes())?;

@@ -70,7 +70,7 @@ impl<'a, 'm> Proving<'a, 'm> {
     }
 
     pub fn caveats(&mut self) -> Result<Caveats, Trouble> {
-        let doubt = self.reasoner.consistency()?.doubt();
+        let doubt = self.reasoner.doubt()?;
         let warning = |(statement, refusal): &(&Statement, Diagnostic)| {
             let help = match statement.role {
                 Role::Goal => {

@@ -1,4 +1,4 @@
-//! A finite model of a theory's hypotheses, in which a goal fails.
+//! A model of a theory's hypotheses, in which a goal fails.
 
 use std::collections::BTreeMap;
 
@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::formula::Row;
 use crate::logic::Signature;
 use crate::reason;
-use crate::report::model::data::{AlgebraData, FrameData, ModelData};
+use crate::report::model::data::{AlgebraData, FrameData, LineData, ModelData};
 use crate::report::{drawing, model};
 use crate::templates::{Renderer, TemplateError};
 use crate::theory::Statement;
@@ -29,7 +29,7 @@ pub enum Drawings {
 /// Tuples of names, by the name of their relation or operator.
 type Tables = BTreeMap<String, Vec<Vec<String>>>;
 
-/// A finite model of the hypotheses, in which the goal fails. One that refutes a goal about
+/// A model of the hypotheses, in which the goal fails. One that refutes a goal about
 /// norms is made of worlds, which are in its rows.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
@@ -49,6 +49,23 @@ pub struct Countermodel {
     pub frame: Option<Frame>,
     /// If it has at most 32 elements.
     pub algebra: Option<Algebra>,
+    /// If it is infinite, and its elements are the finite unions of intervals of a line.
+    pub line: Option<Line>,
+}
+
+/// A line on which regions touch if they share a point, their ends included, or if an arrow joins them.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Line {
+    /// The intervals of each constant, and of each variable at which the goal fails. `None` is an end of the line.
+    pub valuation: BTreeMap<String, Vec<[Option<usize>; 2]>>,
+    /// The points across which nothing touches.
+    pub gaps: Vec<usize>,
+    /// Whether every point is such a gap.
+    pub is_scattered: bool,
+    /// A region with the first point touches one with the second.
+    pub arrows: Vec<(usize, usize)>,
 }
 
 /// A countermodel's order and relations, drawn.
@@ -103,7 +120,7 @@ impl Countermodel {
         found: &reason::Countermodel<'_>,
         is_the_only: bool,
     ) -> Countermodel {
-        let (portrait, ModelData { algebra, frame, failing }) =
+        let (portrait, ModelData { algebra, frame, failing, line }) =
             (model::portrait(signature, found), model::data(found));
         let (values, points) = failing.map(|failing| (failing.values, failing.points)).unwrap_or_default();
         Countermodel {
@@ -112,6 +129,7 @@ impl Countermodel {
             rows: Row::list(signature, portrait.rows()),
             svg: String::new(),
             diagram: None,
+            line: line.map(Line::of),
             frame: frame.map(|frame| Frame::of(frame, points.unwrap_or_default())),
             algebra: algebra.filter(|_| found.tables().is_some()).map(|algebra| Algebra::of(algebra, values)),
         }
@@ -125,13 +143,27 @@ impl Countermodel {
         found: &reason::Countermodel<'_>,
     ) -> Result<(), TemplateError> {
         let sketch = model::portrait(signature, found).sketch();
-        if !sketch.panels.is_empty() {
+        if !sketch.is_empty() {
             self.diagram = Some(Diagram { svg: drawing::bare_svg(renderer, &sketch)?, key: sketch.key });
         }
         if drawings == Drawings::Both {
             self.svg = model::svg(renderer, signature, goal, found)?;
         }
         Ok(())
+    }
+}
+
+impl Line {
+    fn of(data: LineData) -> Line {
+        let ends = |kind: &'static str| {
+            data.arrows.iter().filter(move |arrow| arrow.kind == kind).map(|arrow| arrow.from.zip(arrow.to))
+        };
+        Line {
+            gaps: ends("gap").flatten().map(|(place, _)| place).collect(),
+            is_scattered: ends("gaps").count() > 0,
+            arrows: ends("arrow").flatten().collect(),
+            valuation: data.constants.into_iter().chain(data.values).collect(),
+        }
     }
 }
 

@@ -19,7 +19,7 @@ pub use crate::source::Place;
 pub use catalog::{Entry, catalog};
 pub use clock::Clock;
 pub use correspond::{Correspondence, Derivation, Role, Step};
-pub use countermodel::{Algebra, Countermodel, Diagram, Drawings, Frame};
+pub use countermodel::{Algebra, Countermodel, Diagram, Drawings, Frame, Line};
 pub use dual::{Dual, Property, Run};
 pub use editing::{Mend, Spelling, decode, spellings};
 pub use error::{Diagnostic, Error, Mark};

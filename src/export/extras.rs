@@ -36,7 +36,7 @@ impl Extras<'_> {
             done();
         }
         // It has a place so that it names its file, which may be one of several.
-        let doubt = reasoner.consistency()?.doubt().map(|doubt| Diagnostic::warning(first.span, doubt));
+        let doubt = reasoner.doubt()?.map(|doubt| Diagnostic::warning(first.span, doubt));
         export.goal_warnings.extend(doubt);
         Ok(export)
     }

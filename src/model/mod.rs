@@ -8,6 +8,7 @@ mod census;
 mod evaluate;
 pub mod frame;
 mod generators;
+pub mod line;
 mod poset;
 
 use crate::logic::{Connective, Modality, RelationId, Side, Signature};

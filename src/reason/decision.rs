@@ -6,6 +6,7 @@ use super::bound::{Bound, stopped_at};
 use super::certificate::{Certified, Obstacle};
 use super::countermodel::Countermodel;
 use super::outside::{Prover, ProverStatus};
+use super::regions::Quoted;
 use super::search::Halt;
 use crate::model::elements;
 use crate::theory::Statement;
@@ -31,10 +32,10 @@ pub enum Finding<'a> {
 
 /// What a method has to say of its own work.
 pub enum Trial {
-    /// The method for norms, or the one on points, decided the goal.
+    /// A method other than the search on algebras decided the goal.
     Decisive,
-    /// The method for norms met this bound.
-    Norms(Bound),
+    /// The method for norms, or one for regions, met this bound.
+    Bounded(Bound),
     /// No proof on points was found, and no frame with at most `cleared` points is a countermodel.
     Points {
         cleared: usize,
@@ -55,6 +56,8 @@ pub struct Decision<'a> {
     pub finding: Finding<'a>,
     /// What the assistants can check, or why there is nothing; `None` if the goal is not decided.
     pub certificate: Option<Certified<'a>>,
+    /// If it was proved as a network: the relations that cannot hold together.
+    pub clash: Vec<Quoted>,
     /// In the order of the methods.
     pub trials: Vec<Trial>,
     pub took: Duration,
@@ -79,7 +82,7 @@ impl Trial {
     pub fn bounds(&self) -> Vec<Bound> {
         match *self {
             Trial::Points { ref bounds, .. } => bounds.clone(),
-            Trial::Norms(bound) | Trial::Algebras { halt: Some(Halt::TooLarge(bound)), .. } => vec![bound],
+            Trial::Bounded(bound) | Trial::Algebras { halt: Some(Halt::TooLarge(bound)), .. } => vec![bound],
             Trial::Algebras { halt: Some(Halt::Stopped), .. } => vec![Bound::Time],
             _ => Vec::new(),
         }

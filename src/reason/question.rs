@@ -16,7 +16,7 @@ pub static COLLAPSE: LazyLock<Statement> = LazyLock::new(|| {
 });
 pub static ABSURDITY: LazyLock<Statement> = LazyLock::new(|| unwritten_goal(Formula::Truth(false)));
 
-fn unwritten_goal(formula: Formula) -> Statement {
+pub fn unwritten_goal(formula: Formula) -> Statement {
     Statement {
         name: Name::default(),
         role: Role::Goal,

@@ -3,10 +3,11 @@
 use super::budget::Budget;
 use super::certificate::{Certificate, Obstacle};
 use super::decision::{Consistency, Decision, Finding, Trial};
-use super::methods::{Means, Workbench, algebras, degenerate, norms, points};
+use super::methods::{Means, Workbench, algebras, degenerate, norms, points, regions};
 use super::outside::Trouble;
 use super::question::{ABSURDITY, COLLAPSE, Question};
 use crate::diagnostic::Diagnostic;
+use crate::logic::{Notation, Printer};
 use crate::theory::{Statement, Theory};
 
 struct Method {
@@ -19,8 +20,11 @@ struct Method {
 }
 
 /// docs/prove.md tells users of the order and the shares.
-const METHODS: [Method; 4] = [
+const METHODS: [Method; 7] = [
     Method { decide: norms::decide, share: 1, needs_consistency: false },
+    Method { decide: regions::decide_network, share: 1, needs_consistency: false },
+    Method { decide: points::decide_briefly, share: 2, needs_consistency: false },
+    Method { decide: regions::decide, share: 2, needs_consistency: false },
     Method { decide: points::decide, share: 2, needs_consistency: false },
     Method { decide: degenerate::decide, share: 1, needs_consistency: true },
     Method { decide: algebras::decide, share: 1, needs_consistency: false },
@@ -87,6 +91,7 @@ impl<'a, 'm> Reasoner<'a, 'm> {
         }
         let budget = Budget::new(self.means.clock, self.means.timeout / CONSISTENCY_SHARE);
         let decision = self.schedule(&self.collapse.about(&COLLAPSE), budget)?;
+        self.bench.clash = decision.clash;
         let cleared = |trial: &Trial| if let Trial::Algebras { cleared, .. } = *trial { cleared } else { 0 };
         let found = match decision.finding {
             Finding::Refuted { .. } => Consistency::Proper,
@@ -103,6 +108,17 @@ impl<'a, 'm> Reasoner<'a, 'm> {
             }
         };
         Ok(*self.bench.consistency.insert(found))
+    }
+
+    /// What the user should be warned of, once the assumptions are checked.
+    pub fn doubt(&mut self) -> Result<Option<String>, Trouble> {
+        let (doubt, printer) =
+            (self.consistency()?.doubt(), Printer::new(self.collapse.signature(), Notation::Ascii));
+        let clash: Vec<String> =
+            self.bench.clash.iter().map(|relation| format!("`{}`", relation.printed(printer))).collect();
+        Ok(doubt.map(|doubt| {
+            if clash.is_empty() { doubt } else { format!("{doubt}; these clash: {}", clash.join(", ")) }
+        }))
     }
 
     /// The modal statements that were kept from the provers, with the reasons.

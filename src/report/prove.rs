@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::model::data::ModelData;
 use super::model::{self, portrait};
 use super::reasons::PrintedReason;
-use super::row::{PrintedRow, Row, printed};
+use super::row::{Math, PrintedRow, Row, printed};
 use super::view::{Format, Reported, Viewed, counted, row};
 use crate::answers::Decided;
 use crate::logic::{Printer, Signature};
@@ -33,6 +33,9 @@ pub struct GoalItem {
     /// The hypotheses that the built-in proof uses.
     #[serde(skip_serializing_if = "Option::is_none")]
     needs: Option<Vec<String>>,
+    /// If it was proved as a network: the relations that cannot hold together.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    clash: Vec<String>,
     tried: Vec<Attempt>,
     /// Only in JSON.
     #[serde(flatten)]
@@ -85,6 +88,7 @@ impl Viewed for Decided<'_> {
             uncertified: decision.obstacle().map(|obstacle| obstacle.reason),
             uncertified_detail: decision.obstacle().and_then(|obstacle| obstacle.detail.clone()),
             needs: needed.map(|needed| needed.iter().map(|given| printer.name(&given.name)).collect()),
+            clash: decision.clash.iter().map(|relation| relation.printed(printer)).collect(),
             tried: attempts(printer.signature, decision),
             model: decision.finding.model().filter(|_| is_json).map(model::data).unwrap_or_default(),
             reasons: explanations
@@ -115,7 +119,8 @@ fn rows(signature: &Signature, decided: &Decided<'_>) -> Vec<Row> {
                 let names = needed.iter().map(|given| &given.name);
                 Row::says("from", if needed.is_empty() { "no hypothesis" } else { "" }).naming(names)
             }));
-            rows.extend(warning);
+            let clash = Row::lists("clash", decision.clash.iter().cloned().map(Math::Quoted));
+            rows.extend((!clash.is_empty()).then_some(clash).into_iter().chain(warning));
         }
         Finding::Refuted { model, .. } => {
             let portrait = portrait(signature, model);
@@ -152,7 +157,7 @@ pub fn attempts(signature: &Signature, decision: &Decision<'_>) -> Vec<Attempt> 
                 let found = |model| format!("countermodel {}", portrait(signature, model).whereabouts());
                 (builtin, bounds) = (Some(finding.model().map_or("proof found".into(), found)), Vec::new());
             }
-            Trial::Norms(_) => bounds.extend(trial.bounds()),
+            Trial::Bounded(_) => bounds.extend(trial.bounds()),
             Trial::Points { cleared, .. } => {
                 let frames = format!(", and no countermodel with up to {}", counted(cleared, "point"));
                 builtin = Some(format!("no proof on points{}", if cleared == 0 { "" } else { &frames }));

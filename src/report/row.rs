@@ -3,7 +3,9 @@
 use serde::Serialize;
 
 use super::view::{prose, row};
-use crate::logic::{Atom, Formula, Name, Notation, Printer, Term};
+use crate::logic::{Atom, Formula, Name, Notation, Printer, Side, Term};
+use crate::model::line::Interval;
+use crate::reason::Quoted;
 
 pub enum Math {
     Formula(Formula),
@@ -17,6 +19,9 @@ pub enum Math {
     Set(Vec<Term>),
     /// `a = {w1, w2}`
     Value(Term, Vec<Term>),
+    /// `a = [1, 2] \/ [3, inf)`, or its right side alone.
+    Region(Option<Term>, Vec<Interval>),
+    Quoted(Quoted),
 }
 
 enum Phrase {
@@ -59,9 +64,34 @@ impl Math {
                 let dash = printer.spell([" -- ", " — ", " \\mathbin{\\textrm{---}} "]);
                 format!("{}{dash}{}", printer.term(a), printer.term(b))
             }
+            Math::Region(term, intervals) => {
+                let start = term.as_ref().map(|term| printer.term(term) + " = ").unwrap_or_default();
+                start + &union(printer, intervals)
+            }
+            Math::Quoted(quoted) => quoted.printed(printer),
             Math::Set(members) => set(members),
             Math::Value(term, members) => format!("{} = {}", printer.term(term), set(members)),
         }
+    }
+}
+
+fn union(printer: Printer<'_>, intervals: &[Interval]) -> String {
+    let [start, end] =
+        [["(-inf", "(−∞", "(-\\infty"], ["inf)", "∞)", "\\infty)"]].map(|end| printer.spell(end));
+    let interval = |[from, to]: &Interval| {
+        format!(
+            "{}, {}",
+            from.map_or(start.into(), |from| format!("[{from}")),
+            to.map_or(end.into(), |to| format!("{to}]"))
+        )
+    };
+    match intervals {
+        [] => printer.term(&Term::trivial(Side::Left)),
+        _ => intervals
+            .iter()
+            .map(interval)
+            .collect::<Vec<String>>()
+            .join(printer.spell([" \\/ ", " ∪ ", " \\cup "])),
     }
 }
 

@@ -109,7 +109,7 @@ fn opposite(formula: Formula) -> Formula {
 }
 
 /// With the free occurrences of `old` as `new`, which no quantifier binds.
-fn renamed(formula: &Formula, old: &Name, new: &Name) -> Formula {
+pub fn renamed(formula: &Formula, old: &Name, new: &Name) -> Formula {
     match formula {
         Formula::Atom(atom) => Formula::Atom(atom.map(|term| term.substitute(old, &Term::var(new)))),
         Formula::Bind(_, variable, _) if variable == old => formula.clone(),

@@ -3,12 +3,14 @@
 mod algebra;
 mod flaw;
 mod frame;
+mod line;
 
 use super::norms::Worlds;
 
 pub use algebra::OnAlgebra;
-pub use flaw::Flaw;
+pub use flaw::{Flaw, renamed};
 pub use frame::OnFrame;
+pub use line::OnLine;
 
 /// Each kind has its view in `report/model/`, and its certificate in `certificate/`. The second field is the same
 /// model by its tables, if they are small.
@@ -16,6 +18,8 @@ pub enum Countermodel<'a> {
     /// On `lattice`, or with norms that are no subordination.
     Algebra(OnAlgebra<'a>),
     Frame(OnFrame<'a>, Option<OnAlgebra<'a>>),
+    /// An infinite one.
+    Line(OnLine<'a>),
     /// From the method for norms.
     Worlds(Worlds, Option<OnAlgebra<'a>>),
 }
@@ -37,6 +41,7 @@ impl<'a> Countermodel<'a> {
     pub fn tables(&self) -> Option<&OnAlgebra<'a>> {
         match self {
             Countermodel::Algebra(tables) => Some(tables),
+            Countermodel::Line(_) => None,
             Countermodel::Frame(_, tables) | Countermodel::Worlds(_, tables) => tables.as_ref(),
         }
     }

@@ -4,6 +4,7 @@ pub mod algebras;
 pub mod degenerate;
 pub mod norms;
 pub mod points;
+pub mod regions;
 
 use std::time::Duration;
 
@@ -13,6 +14,7 @@ use super::decision::Consistency;
 use super::norms::Decider;
 use super::outside::{FirstOrderForm, Provers};
 use super::points::PointProver;
+use super::regions::{Quoted, Setting, Shapes};
 use crate::diagnostic::Diagnostic;
 use crate::model::Census;
 use crate::theory::{Statement, Theory};
@@ -33,12 +35,16 @@ pub struct Workbench<'a, 'm> {
     provers: Option<&'m dyn Provers>,
     norms: Option<Option<Decider<'a, 'm>>>,
     points: Option<Option<PointProver<'a>>>,
+    setting: Option<Option<Setting<'a>>>,
+    shapes: Shapes,
     census: Census,
     /// The hypotheses, for the provers.
     first_order: Option<Vec<FirstOrderForm<'a>>>,
     /// The modal statements that were kept from the provers, with the reasons.
     pub withheld: Vec<(&'a Statement, Diagnostic)>,
     pub consistency: Option<Consistency>,
+    /// The relations that make the assumptions degenerate, if they are a network.
+    pub clash: Vec<Quoted>,
 }
 
 impl<'a, 'm> Workbench<'a, 'm> {
@@ -47,6 +53,9 @@ impl<'a, 'm> Workbench<'a, 'm> {
             provers,
             norms: None,
             points: None,
+            setting: None,
+            shapes: Shapes::default(),
+            clash: Vec::new(),
             census: Census::new(theory.signature.base),
             first_order: None,
             withheld: Vec::new(),

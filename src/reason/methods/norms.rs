@@ -34,7 +34,7 @@ pub fn decide<'a, 'm>(
     };
     Ok(match decider.decide(question.goal, budget) {
         Ok(None) => Decision::default(),
-        Err(bound) => Decision::undecided([Trial::Norms(bound)]),
+        Err(bound) => Decision::undecided([Trial::Bounded(bound)]),
         Ok(Some(Ruling::Proved { needed, script, .. })) => Decision::decisive(
             Finding::Proved { prover: BUILTIN, needed: Some(needed) },
             Some(script.map(Certificate::Derivation).map_err(Obstacle::unwritten)),
@@ -43,7 +43,7 @@ pub fn decide<'a, 'm>(
             bench.consistency = Some(Consistency::Proper);
             let elements = 1_usize.checked_shl(worlds.worlds.len() as u32).unwrap_or(usize::MAX);
             if let Some(size) = question.size.filter(|&size| elements > size) {
-                return Ok(Decision::undecided([Trial::Norms(size_bound(size))]));
+                return Ok(Decision::undecided([Trial::Bounded(size_bound(size))]));
             }
             let Some(model) = countermodel(question, &worlds) else { return Ok(Decision::default()) };
             Decision::decisive(

@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use super::regions::fits_a_line;
 use super::{Workbench, size_bound};
 use crate::logic::{Base, Formula};
 use crate::model::Census;
@@ -23,9 +24,32 @@ const GUESSING_STEPS: usize = 20 * SHRINKING_STEPS;
 /// With this many, a frame is left as it is.
 const MANY_HYPOTHESES: usize = 100;
 
+/// Where a line may be needed, the first turns come before it, since a finite countermodel is the plainer one.
+pub fn decide_briefly<'a, 'm>(
+    bench: &mut Workbench<'a, 'm>,
+    question: &Question<'a>,
+    budget: Budget<'m>,
+) -> Result<Decision<'a>, Trouble> {
+    let decision = if fits_a_line(question) {
+        take_turns(bench, question, QUICK_TURNS, budget)?
+    } else {
+        Decision::default()
+    };
+    Ok(if matches!(decision.finding, Finding::Unknown) { Decision::default() } else { decision })
+}
+
 pub fn decide<'a, 'm>(
     bench: &mut Workbench<'a, 'm>,
     question: &Question<'a>,
+    budget: Budget<'m>,
+) -> Result<Decision<'a>, Trouble> {
+    take_turns(bench, question, TURNS, budget)
+}
+
+fn take_turns<'a, 'm>(
+    bench: &mut Workbench<'a, 'm>,
+    question: &Question<'a>,
+    turns: usize,
     budget: Budget<'m>,
 ) -> Result<Decision<'a>, Trouble> {
     let prover = bench.points.get_or_insert_with(|| PointProver::new(question.theory, |_| true));
@@ -42,7 +66,7 @@ pub fn decide<'a, 'm>(
             );
         }
         if found.is_none() {
-            conclusion = prover.run(&mut progress, TURNS, budget);
+            conclusion = prover.run(&mut progress, turns, budget);
         }
     }
     let is_the_only = matches!(conclusion, Conclusion::ProperlyTrue);

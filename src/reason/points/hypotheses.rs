@@ -38,10 +38,11 @@ pub fn is_on_points(signature: &Signature, formula: &Formula) -> bool {
         .all(|atom| !matches!(atom, Atom::Related(id, ..) if !signature.relation(*id).traits().is_modal))
 }
 
-/// The user's, and then the laws that a `norms` relation has beyond a subordination's. With `on_space`, one about all
+/// Those that are `stated`, and then the laws that a `norms` relation has beyond a subordination's. With `on_space`, one about all
 /// elements is replaced by its conditions on the space, if it has any.
 pub fn read<'a>(
     theory: &'a Theory,
+    stated: &[&'a Statement],
     language: &mut Language<'a>,
     on_space: impl Fn(&Statement) -> bool,
 ) -> Option<Vec<Hypothesis<'a>>> {
@@ -55,8 +56,7 @@ pub fn read<'a>(
         signature
     });
     let laws = theory.laws.iter().filter(|law| !law.holds_of_subordinations);
-    let all =
-        theory.hypotheses().map(|given| (given, None)).chain(laws.map(|law| (&law.statement, Some(law))));
+    let all = stated.iter().map(|&given| (given, None)).chain(laws.map(|law| (&law.statement, Some(law))));
     all.map(|(statement, law)| {
         let as_stated = language.sentence(&statement.formula, Sort::Element)?;
         let speaks_of_all = speaks_of_all(&statement.formula, true);

@@ -11,8 +11,8 @@ use super::shrinking::Witnessed;
 use super::standard;
 use super::truth::{Assignment, Evaluator};
 use crate::engine::{self, Preference};
-use crate::logic::{Base, Formula};
-use crate::model::frame::Frame;
+use crate::logic::{Base, Formula, Name};
+use crate::model::frame::{Frame, Set};
 use crate::reason::bound::Bound;
 use crate::reason::budget::Budget;
 use crate::reason::countermodel::OnFrame;
@@ -97,9 +97,18 @@ impl Progress<'_, '_> {
 impl<'a> PointProver<'a> {
     /// With `on_space`, a hypothesis about all elements is replaced by its conditions on the space, if it has any.
     pub fn new(theory: &'a Theory, on_space: impl Fn(&Statement) -> bool) -> Option<PointProver<'a>> {
+        PointProver::over(theory, &Vec::from_iter(theory.hypotheses()), on_space)
+    }
+
+    /// The same with these hypotheses in place of the theory's.
+    pub fn over(
+        theory: &'a Theory,
+        stated: &[&'a Statement],
+        on_space: impl Fn(&Statement) -> bool,
+    ) -> Option<PointProver<'a>> {
         let base = Some(theory.signature.base).filter(|base| base.is_distributive())?;
         let mut language = Language::new(&theory.signature);
-        let hypotheses = hypotheses::read(theory, &mut language, on_space)?;
+        let hypotheses = hypotheses::read(theory, stated, &mut language, on_space)?;
         let involution = (base == Base::Demorgan).then(|| language.involution_law());
         Some(PointProver {
             nodes: language.nodes.len() + language.terms.len(),
@@ -301,6 +310,18 @@ impl<'a> PointProver<'a> {
                 .then(|| self.confirm(progress, smaller))
                 .flatten()
         })
+    }
+
+    /// A frame from elsewhere, if it is a countermodel. `values` are for the goal's variables and for witnesses.
+    pub fn confirmed(
+        &mut self,
+        question: &Question<'a>,
+        frame: Frame<'a>,
+        values: impl Iterator<Item = (Name, Set)>,
+    ) -> Option<OnFrame<'a>> {
+        let witnesses = values.map(|(name, set)| (NodeId::MAX, name, set)).collect();
+        let mut progress = self.start(question)?;
+        self.confirm(&mut progress, &Witnessed { frame, witnesses })
     }
 
     fn confirm(

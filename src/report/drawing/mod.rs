@@ -1,5 +1,6 @@
-//! Diagrams of points or elements as an SVG picture, side by side above a caption.
+//! Diagrams of points, elements or regions as an SVG picture, side by side above a caption.
 
+mod bars;
 mod geometry;
 mod hasse;
 mod panel;
@@ -11,6 +12,7 @@ use crate::logic::Name;
 use crate::templates::{Renderer, TemplateError};
 use geometry::Vector;
 
+pub use bars::Bars;
 pub use hasse::Hasse;
 pub use panel::{Marking, Panel};
 
@@ -34,8 +36,16 @@ pub const MOST_DRAWN_POINTS: usize = 16;
 pub struct Sketch {
     /// Each with its heading and the number of its colour. There is none if the model is too large to draw.
     pub panels: Vec<(String, usize, Panel)>,
+    /// In their place, for a model on a line.
+    pub bars: Option<Bars>,
     /// What its lines and arrows mean.
     pub key: String,
+}
+
+impl Sketch {
+    pub fn is_empty(&self) -> bool {
+        self.panels.is_empty() && self.bars.is_none()
+    }
 }
 
 /// The panels with no words around them.
@@ -83,6 +93,11 @@ pub fn svg(
 /// The panels in rows from `top` down, and the lower right corner of them all.
 fn place(sketch: &Sketch, top: f64) -> (Vec<Value>, Vector) {
     let (mut placed, mut extent): (Vec<Value>, Vector) = (Vec::new(), Vector { x: 0.0, y: top });
+    if let Some(bars) = &sketch.bars {
+        let origin = Vector { x: MARGIN, y: top + MARGIN / 2.0 };
+        placed.push(json!({"origin": origin.rounded(), "is_line": true, "diagram": bars}));
+        extent = origin + bars.extent + Vector { x: 0.0, y: MARGIN / 2.0 };
+    }
     for row in sketch.panels.chunks(PANELS_IN_A_ROW) {
         let highest = row.iter().map(|(.., panel)| panel.bounds[0].y).fold(0.0, f64::min);
         let lowest = row.iter().map(|(.., panel)| panel.bounds[1].y).fold(0.0, f64::max);

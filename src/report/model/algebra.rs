@@ -207,7 +207,7 @@ impl Portrait for AlgebraPortrait<'_> {
         if panels.is_empty() {
             panels.push(("order".into(), 0, Panel::new(&hasse, &markings, &[])));
         }
-        Sketch { panels, key: format!("Lines: the order.{arrows}{values}") }
+        Sketch { panels, bars: None, key: format!("Lines: the order.{arrows}{values}") }
     }
 
     fn caption(&self) -> Vec<Row> {

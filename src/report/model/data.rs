@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use crate::logic::Name;
+use crate::model::line::Interval;
 
 /// The fields of a refuted goal's JSON.
 #[derive(Default, Serialize)]
@@ -14,6 +15,8 @@ pub struct ModelData {
     pub frame: Option<FrameData>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub failing: Option<Failing>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line: Option<LineData>,
 }
 
 /// If the tables are too large, the lists are empty and an element is written as a set of points.
@@ -58,6 +61,23 @@ pub struct FrameData {
 pub struct ArrowData {
     pub name: String,
     pub tuples: Vec<Vec<String>>,
+}
+
+#[derive(Serialize)]
+pub struct LineData {
+    /// The variables of `falsified`, and the witnesses on the way to it.
+    pub values: IndexMap<String, Vec<Interval>>,
+    pub constants: IndexMap<String, Vec<Interval>>,
+    pub arrows: Vec<LineArrow>,
+    pub falsified: String,
+}
+
+/// An `arrow` between marked points; a `gap`, with its place twice; or `gaps` from one end of the line to the other.
+#[derive(Serialize)]
+pub struct LineArrow {
+    pub kind: &'static str,
+    pub from: Option<usize>,
+    pub to: Option<usize>,
 }
 
 /// The part of a goal that is false, with its variables' values as the algebra and as the frame write them.

@@ -115,7 +115,7 @@ impl<'a> FramePortrait<'a> {
             values: named(&found.flaw.values, element),
             points: Some(named(&found.flaw.values, members)),
         };
-        ModelData { algebra: Some(algebra), frame: Some(frame), failing: Some(failing) }
+        ModelData { algebra: Some(algebra), frame: Some(frame), failing: Some(failing), line: None }
     }
 
     fn point(&self, x: usize) -> Math {
@@ -282,7 +282,7 @@ impl Portrait for FramePortrait<'_> {
         };
         let key = format!("{marks} Beside a point: what holds there.");
         if self.points.len() > MOST_DRAWN_POINTS {
-            return Sketch { panels: Vec::new(), key };
+            return Sketch { panels: Vec::new(), bars: None, key };
         }
         let valuation = || self.found.flaw.values.iter().chain(&self.constants);
         let marking = |x: usize| Marking {
@@ -307,6 +307,6 @@ impl Portrait for FramePortrait<'_> {
         if panels.is_empty() {
             panels.push(("points".into(), 0, Panel::new(&hasse, &markings, &[])));
         }
-        Sketch { panels, key }
+        Sketch { panels, bars: None, key }
     }
 }

@@ -3,6 +3,7 @@
 mod algebra;
 pub mod data;
 mod frame;
+mod line;
 mod portrait;
 mod worlds;
 
@@ -15,6 +16,7 @@ use crate::theory::Statement;
 use algebra::AlgebraPortrait;
 use data::ModelData;
 use frame::FramePortrait;
+use line::LinePortrait;
 use portrait::Portrait;
 use worlds::WorldsPortrait;
 
@@ -25,17 +27,21 @@ pub fn portrait<'p>(signature: &'p Signature, model: &'p Countermodel<'p>) -> Bo
         // Its frame has no point.
         Countermodel::Frame(_, Some(tables)) if !model.is_proper() => Box::new(AlgebraPortrait::new(tables)),
         Countermodel::Frame(frame, _) => Box::new(FramePortrait::new(frame, model.size())),
+        Countermodel::Line(line) => Box::new(LinePortrait::new(line)),
         Countermodel::Worlds(worlds, _) => Box::new(WorldsPortrait { signature, model: worlds }),
     }
 }
 
 pub fn data(model: &Countermodel<'_>) -> ModelData {
+    if let Countermodel::Line(line) = model {
+        return ModelData { line: Some(LinePortrait::new(line).data()), ..ModelData::default() };
+    }
     let of_frame =
         model.frame().map(|frame| FramePortrait::new(frame, model.size()).data()).unwrap_or_default();
     let Some(tables) = model.tables() else { return of_frame };
     let (algebra, mut failing) = AlgebraPortrait::new(tables).data();
     failing.points = of_frame.failing.and_then(|failing| failing.points);
-    ModelData { algebra: Some(algebra), frame: of_frame.frame, failing: Some(failing) }
+    ModelData { algebra: Some(algebra), frame: of_frame.frame, failing: Some(failing), line: None }
 }
 
 /// The drawing under its title, and above the model in words.

@@ -70,6 +70,7 @@ impl Portrait for WorldsPortrait<'_> {
         };
         Sketch {
             panels: self.model.reasons.iter().filter_map(panel).take(MOST_PANELS).collect(),
+            bars: None,
             key: "Arrows: from input to output worlds. Beside a world: what is true there.".into(),
         }
     }

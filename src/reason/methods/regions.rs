@@ -1,0 +1,210 @@
+//! The methods for regions and contact, on `boolean`: networks, and countermodels on a line.
+
+use std::cell::Cell;
+use std::collections::BTreeSet;
+
+use super::{Workbench, size_bound};
+use crate::logic::{Base, Formula, Laws, Name, Quantifier, RelationId};
+use crate::model::frame::{Arrow, Frame, MOST_POINTS};
+use crate::reason::bound::Bound;
+use crate::reason::budget::Budget;
+use crate::reason::certificate::{Certificate, Obstacle};
+use crate::reason::countermodel::Countermodel;
+use crate::reason::decision::{BUILTIN, Consistency, Decision, Finding, Trial};
+use crate::reason::outside::Trouble;
+use crate::reason::points::{Conclusion, LONGEST_TABLEAU, PointProver, Provenance};
+use crate::reason::question::{Question, unwritten_goal};
+use crate::reason::regions::{
+    ContactGraph, Datum, LineSearch, Network, Setting, Settled, Touching, first_order, laid_out,
+};
+use crate::theory::Statement;
+
+/// With more regions it is a network. Fewer are left to the method on points at first, whose frames are the smallest.
+const FEW_REGIONS: usize = 8;
+/// Of the method on points, to prove a law of contact.
+const LAW_TURNS: usize = 3;
+
+/// Whether a line can interpret each symbol of the question.
+pub fn fits_a_line(question: &Question<'_>) -> bool {
+    let signature = question.signature();
+    let is_contact = |id: RelationId| {
+        let relation = signature.relation(id);
+        relation.logic.is_none() && matches!(relation.traits().laws, Laws::Subordination | Laws::Contact(_))
+    };
+    signature.base == Base::Boolean
+        && question.symbols.operators(signature).next().is_none()
+        && question.symbols.relations(signature).all(is_contact)
+}
+
+/// The hypotheses that give the laws of contact, if the question is about a network.
+fn network_laws<'a>(
+    bench: &mut Workbench<'a, '_>,
+    question: &Question<'a>,
+    budget: Budget<'_>,
+) -> Option<Vec<&'a Statement>> {
+    let signature = question.signature();
+    let regions = question.symbols.constants(signature).count()
+        + question.goal.formula.unbind(Quantifier::Forall).0.len();
+    (regions > FEW_REGIONS
+        && fits_a_line(question)
+        && question.symbols.relations(signature).next().is_some())
+    .then_some(())?;
+    let setting = bench.setting.get_or_insert_with(|| Setting::of(question.theory)).as_ref()?;
+    laws_of_contact(setting, question, false, budget)
+}
+
+pub fn decide_network<'a, 'm>(
+    bench: &mut Workbench<'a, 'm>,
+    question: &Question<'a>,
+    budget: Budget<'m>,
+) -> Result<Decision<'a>, Trouble> {
+    Ok(network_laws(bench, question, budget)
+        .and_then(|_| attempt(bench, question, budget))
+        .unwrap_or_default())
+}
+
+/// For what is no network.
+pub fn decide<'a, 'm>(
+    bench: &mut Workbench<'a, 'm>,
+    question: &Question<'a>,
+    budget: Budget<'m>,
+) -> Result<Decision<'a>, Trouble> {
+    let is_due = fits_a_line(question) && network_laws(bench, question, budget).is_none();
+    Ok(is_due.then(|| attempt(bench, question, budget)).flatten().unwrap_or_default())
+}
+
+fn attempt<'a>(
+    bench: &mut Workbench<'a, '_>,
+    question: &Question<'a>,
+    budget: Budget<'_>,
+) -> Option<Decision<'a>> {
+    let (signature, goal) = (question.signature(), question.goal);
+    let setting = bench.setting.get_or_insert_with(|| Setting::of(question.theory)).as_ref()?;
+    let claims = setting.counterclaims(&first_order(signature, goal)?);
+    let denial = match &claims[..] {
+        [only] => Datum::all_in(goal, &only.formula, false),
+        _ => vec![Datum::whole(goal, Formula::any(claims.iter().map(|claim| claim.formula.clone())))],
+    };
+    let data: Vec<&Datum<'a>> = setting.facts.iter().chain(&denial).collect();
+    let search =
+        LineSearch { question, setting, shapes: &bench.shapes, claims, budget, bound: Cell::new(None) };
+    let mut network = Network::new(signature, data.iter().map(|datum| &datum.formula), budget)?;
+    let mut found = None;
+    match network.settle(search.forbids_gaps()) {
+        Ok(Settled::Graph(graph, own)) => {
+            let prover = bench.points.get_or_insert_with(|| PointProver::new(question.theory, |_| true));
+            found =
+                prover.as_mut().and_then(|prover| as_frame(prover, &search, (&graph, own))).or_else(|| {
+                    search
+                        .confirmed(laid_out(signature, (&graph, own), search.names()))
+                        .map(Countermodel::Line)
+                });
+        }
+        Ok(Settled::Clash { facts, needs_connection }) => {
+            if let Some(laws) = laws_of_contact(setting, question, needs_connection, budget) {
+                let clash: Vec<&Datum<'a>> = facts.iter().map(|&fact| data[fact]).collect();
+                let decision = proved(question, &laws, &clash, budget);
+                if facts.iter().all(|&fact| fact < setting.facts.len()) {
+                    (bench.consistency, bench.clash) =
+                        (Some(Consistency::Contradictory(BUILTIN)), decision.clash.clone());
+                }
+                return Some(decision);
+            }
+        }
+        Ok(Settled::Pointless) => {}
+        Err(bound) => search.bound.set(Some(bound)),
+    }
+    let bound = match (found.or_else(|| search.on_any_shape().map(Countermodel::Line)), question.size) {
+        (None, _) => search.bound.get(),
+        (Some(model), Some(most)) if model.size().is_none_or(|size| size > most) => Some(size_bound(most)),
+        (Some(model), _) => return Some(Decision::decisive(Finding::refuted(model, false), None)),
+    };
+    Some(Decision::undecided(bound.map(Trial::Bounded)))
+}
+
+/// The graph itself, if it is small and a countermodel.
+fn as_frame<'a>(
+    prover: &mut PointProver<'a>,
+    search: &LineSearch<'_, 'a>,
+    (graph, own): (&ContactGraph, usize),
+) -> Option<Countermodel<'a>> {
+    let (question, signature) = (search.question, search.question.signature());
+    (own <= MOST_POINTS && !prover.needs_elements()).then_some(())?;
+    let set = |name: &Name| (0..own).filter(|&x| graph.lies_in(x, name)).map(|x| 1 << x).sum();
+    let pairs = graph.edges.iter().flat_map(|&(x, y)| [[x, y], [y, x]]).chain((0..own).map(|x| [x, x]));
+    let arrows: BTreeSet<Arrow> = pairs.map(Arrow::from).collect();
+    let frame = Frame {
+        signature,
+        above: (0..own).map(|x| 1 << x).collect(),
+        arrows: question
+            .symbols
+            .accessors(signature)
+            .into_iter()
+            .map(|relation| (relation, arrows.clone()))
+            .collect(),
+        constants: signature.constants.iter().map(set).collect(),
+    };
+    let values =
+        search.names().filter(|name| !signature.declares(name)).map(|name| (name.clone(), set(name)));
+    prover.confirmed(question, frame, values).map(Countermodel::of_frame)
+}
+
+/// The hypotheses that make all the question's relations one reflexive and symmetric contact, and if asked a connected one.
+fn laws_of_contact<'a>(
+    setting: &Setting<'a>,
+    question: &Question<'a>,
+    is_connected: bool,
+    budget: Budget<'_>,
+) -> Option<Vec<&'a Statement>> {
+    let signature = question.signature();
+    let mut relations =
+        question.symbols.relations(signature).map(|relation| Touching { signature, relation });
+    let Some(first) = relations.next() else { return Some(Vec::new()) };
+    let laws =
+        [first.reflexive(), first.symmetric()].into_iter().chain(is_connected.then(|| first.connected()));
+    let laws: Vec<Statement> =
+        laws.chain(relations.map(|other| other.same_as(first))).map(unwritten_goal).collect();
+    let (general, mut needed) = (setting.general_statements(), BTreeSet::new());
+    let mut prover = PointProver::over(question.theory, &general, |_| true)?;
+    for law in &laws {
+        let question = question.about(law);
+        let mut progress = prover.start(&question)?;
+        let Conclusion::Proved(sources, _) = prover.run(&mut progress, LAW_TURNS, budget) else {
+            return None;
+        };
+        let place = |used: &Statement| general.iter().position(|&given| std::ptr::eq(given, used));
+        needed.extend(sources.iter().filter_map(Provenance::statement).filter_map(place));
+    }
+    Some(needed.into_iter().map(|place| general[place]).collect())
+}
+
+fn proved<'a>(
+    question: &Question<'a>,
+    laws: &[&'a Statement],
+    clash: &[&Datum<'a>],
+    budget: Budget<'_>,
+) -> Decision<'a> {
+    let used: BTreeSet<*const Statement> = laws
+        .iter()
+        .copied()
+        .chain(clash.iter().map(|datum| datum.statement))
+        .map(std::ptr::from_ref)
+        .collect();
+    let mut needed: Vec<&Statement> =
+        question.theory.hypotheses().filter(|&given| used.contains(&std::ptr::from_ref(given))).collect();
+    let mut certify = || {
+        let mut prover = PointProver::over(question.theory, &needed, |_| true)?;
+        let mut progress = prover.start(question)?;
+        let Conclusion::Proved(sources, tableau) = prover.run(&mut progress, 3, budget) else { return None };
+        needed = sources.iter().filter_map(Provenance::statement).collect();
+        Some(Certificate::of_tableau(
+            &mut prover.language,
+            &sources,
+            tableau.as_deref().ok_or(Bound::Count(LONGEST_TABLEAU, "steps")),
+        ))
+    };
+    let certificate = certify().unwrap_or(Err(Obstacle::unwritten(Bound::Count(LONGEST_TABLEAU, "steps"))));
+    let decision =
+        Decision::decisive(Finding::Proved { prover: BUILTIN, needed: Some(needed) }, Some(certificate));
+    Decision { clash: clash.iter().map(|datum| datum.quoted()).collect(), ..decision }
+}

@@ -1,0 +1,20 @@
+//! Regions and contact. Facts about some regions are decided on a finite graph, which is then laid along a line.
+
+mod bridges;
+mod demands;
+mod facts;
+mod graph;
+mod laws;
+mod lines;
+mod network;
+mod pairs;
+mod reading;
+mod walk;
+
+pub use facts::{Datum, Quoted};
+pub use graph::ContactGraph;
+pub use laws::Touching;
+pub use lines::{LineSearch, Shapes};
+pub use network::{Network, Settled};
+pub use reading::{Setting, first_order};
+pub use walk::laid_out;

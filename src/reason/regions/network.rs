@@ -1,0 +1,271 @@
+//! Decides Boolean combinations of contact and order, for a contact that is reflexive and symmetric.
+//!
+//! A SAT solver chooses which demands to make and which to deny. Each demand that the denials rule out gives it a clause.
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+use super::bridges::Bridger;
+use super::demands::{Cube, Demand, Lexicon};
+use super::graph::ContactGraph;
+use super::pairs::PointPair;
+use crate::logic::{Formula, Junctor, Signature};
+use crate::reason::bound::Bound;
+use crate::reason::budget::{Budget, Stopped, Timed};
+use crate::reason::sat::{Lit, Sat};
+
+/// With more, the facts that clash are left as the solver gave them.
+const MOST_MINIMISED: usize = 400;
+
+/// What a literal of the solver stands for.
+enum Stance {
+    Demand(Demand),
+    All(Vec<Lit>),
+}
+
+pub enum Settled {
+    /// With the number of its points that the facts ask for. Further ones only connect those.
+    Graph(Box<ContactGraph>, usize),
+    /// The places of some facts that cannot hold together.
+    Clash { facts: Vec<usize>, needs_connection: bool },
+    /// They hold only where there is no point.
+    Pointless,
+}
+
+/// The demands that are made, and those that are denied.
+type Choice = [Vec<Demand>; 2];
+
+pub struct Network<'n> {
+    signature: &'n Signature,
+    lexicon: Lexicon,
+    sat: Sat<'n>,
+    stances: FxHashMap<Lit, Stance>,
+    demands: IndexMap<Demand, Lit, FxBuildHasher>,
+    /// For each fact, its guard and what it says.
+    facts: Vec<[Lit; 2]>,
+    truth: Lit,
+    has_point: Lit,
+    /// Guards the instances of Con.
+    is_connected: Lit,
+    /// Each instance says that one of its three literals holds.
+    connections: Vec<Lit>,
+    /// Has each denial under a guard, to tell which of them rule a demand out.
+    judge: PointPair<'n>,
+    guards: FxHashMap<Demand, Lit>,
+}
+
+impl<'n> Network<'n> {
+    /// A part of a fact that has a quantifier may be true or false at will. `None` if there is a foreign symbol.
+    pub fn new<'f>(
+        signature: &'n Signature,
+        facts: impl Iterator<Item = &'f Formula>,
+        budget: Budget<'n>,
+    ) -> Option<Network<'n>> {
+        let (mut sat, lexicon) = (Sat::new(budget), Lexicon::default());
+        let (truth, is_connected) = (sat.truth(), !sat.eager());
+        let (stances, demands, guards) = Default::default();
+        let judge = PointPair::new(&lexicon, &[], budget);
+        let mut network = Network {
+            signature,
+            lexicon,
+            sat,
+            stances,
+            demands,
+            facts: Vec::new(),
+            truth,
+            has_point: truth,
+            is_connected,
+            connections: Vec::new(),
+            judge,
+            guards,
+        };
+        let any_point = network.lexicon.point(Cube::new());
+        network.has_point = network.demand(any_point);
+        for fact in facts {
+            let (says, guard) = (network.formula(fact)?, !network.sat.eager());
+            network.sat.add([!guard, says]);
+            network.facts.push([guard, says]);
+        }
+        for (&demand, &touch) in &network.demands {
+            if let Demand::Contact(a, b) = demand
+                && let Some(&overlap) =
+                    network.lexicon.overlap(a, b).and_then(|both| network.demands.get(&both))
+            {
+                network.sat.add([!overlap, touch]);
+            }
+        }
+        Some(network)
+    }
+
+    fn demand(&mut self, demand: Option<Demand>) -> Lit {
+        let Some(demand) = demand else { return !self.truth };
+        *self.demands.entry(demand).or_insert_with(|| {
+            let literal = self.sat.fresh();
+            self.stances.insert(literal, Stance::Demand(demand));
+            literal
+        })
+    }
+
+    fn all(&mut self, parts: Vec<Lit>) -> Lit {
+        let whole = self.sat.and(&parts);
+        if parts.len() != 1 {
+            self.stances.insert(whole, Stance::All(parts));
+        }
+        whole
+    }
+
+    fn any(&mut self, parts: impl IntoIterator<Item = Lit>) -> Lit {
+        !self.all(parts.into_iter().map(|part| !part).collect())
+    }
+
+    fn formula(&mut self, formula: &Formula) -> Option<Lit> {
+        Some(match formula {
+            Formula::Truth(value) => {
+                if *value {
+                    self.truth
+                } else {
+                    !self.truth
+                }
+            }
+            Formula::Bind(..) => self.sat.fresh(),
+            Formula::Not(inner) => !self.formula(inner)?,
+            Formula::Atom(atom) => {
+                let (is_affirmed, demands) = self.lexicon.atom(self.signature, atom)?;
+                let demands: Vec<Lit> = demands.into_iter().map(|demand| self.demand(Some(demand))).collect();
+                let some = self.any(demands);
+                if is_affirmed { some } else { !some }
+            }
+            Formula::Binary(junctor, a, b) => {
+                let (a, b) = (self.formula(a)?, self.formula(b)?);
+                match junctor {
+                    Junctor::And => self.all(vec![a, b]),
+                    Junctor::Or => self.any([a, b]),
+                    Junctor::Implies => self.any([!a, b]),
+                    Junctor::Iff => {
+                        let cases = [self.all(vec![a, b]), self.all(vec![!a, !b])];
+                        self.any(cases)
+                    }
+                }
+            }
+        })
+    }
+
+    /// With `must_connect`, only a connected graph will do.
+    pub fn settle(&mut self, must_connect: bool) -> Result<Settled, Bound> {
+        let (late, all) = (|Stopped| Bound::Time, Vec::from_iter(0..self.facts.len()));
+        let extras = [self.has_point, self.is_connected];
+        while let Some((choice, mut pair)) = self.choose(&all, &extras).map_err(late)? {
+            let mut graph =
+                ContactGraph::meeting(&self.lexicon, &mut pair, &choice[0], &choice[1]).map_err(late)?;
+            let own = graph.len();
+            let mut bridger = Bridger { lexicon: &self.lexicon, pair: &mut pair, graph: &mut graph };
+            let is_done = bridger.join_directly().map_err(late)? || !must_connect;
+            match if is_done { None } else { bridger.join(own)? } {
+                None => return Ok(Settled::Graph(Box::new(graph), own)),
+                Some(region) => self.connect(region),
+            }
+        }
+        for extras in [&[][..], &[self.is_connected]] {
+            if self.choose(&all, extras).map_err(late)?.is_none() {
+                return Ok(Settled::Clash {
+                    facts: self.fewest(all, extras),
+                    needs_connection: !extras.is_empty(),
+                });
+            }
+        }
+        Ok(Settled::Pointless)
+    }
+
+    /// Adds Con for a union of cubes.
+    fn connect(&mut self, region: Vec<Cube>) {
+        let outside: Cube = region.into_iter().flat_map(|cube| self.lexicon.complement(cube)).collect();
+        let inside = self.lexicon.complement(outside.clone());
+        let demands = [
+            self.lexicon.point(inside.clone()),
+            self.lexicon.point(outside.clone()),
+            self.lexicon.contact(inside, outside),
+        ];
+        let [inside, outside, border] = demands.map(|demand| self.demand(demand));
+        let instance = self.any([!inside, !outside, border]);
+        self.sat.add([!self.is_connected, instance]);
+        self.connections.push(instance);
+    }
+
+    /// Those of the facts that the last search failed on, less each that can be spared while there is time.
+    fn fewest(&mut self, facts: Vec<usize>, extras: &[Lit]) -> Vec<usize> {
+        let blamed = |network: &Self, mut facts: Vec<usize>| {
+            facts.retain(|&fact| network.sat.is_blamed(network.facts[fact][0]));
+            facts
+        };
+        let mut core = blamed(self, facts);
+        for tried in if core.len() <= MOST_MINIMISED { core.clone() } else { Vec::new() }.into_iter().rev() {
+            let rest: Vec<usize> = core.iter().copied().filter(|&fact| fact != tried).collect();
+            if rest.len() < core.len() && matches!(self.choose(&rest, extras), Ok(None)) {
+                core = blamed(self, rest);
+            }
+        }
+        core
+    }
+
+    /// A choice that makes these facts true, and whose every demand can be met.
+    fn choose(&mut self, facts: &[usize], extras: &[Lit]) -> Timed<Option<(Choice, PointPair<'n>)>> {
+        let assumed: Vec<Lit> =
+            extras.iter().copied().chain(facts.iter().map(|&fact| self.facts[fact][0])).collect();
+        let mut roots: Vec<Lit> =
+            facts.iter().map(|&fact| self.facts[fact][1]).chain(extras.iter().copied()).collect();
+        roots.extend(self.connections.iter().filter(|_| extras.contains(&self.is_connected)));
+        while self.sat.solve(&assumed)? {
+            let [made, denied] = self.needed_for(roots.clone());
+            let (mut pair, mut unmet) = (PointPair::new(&self.lexicon, &denied, self.sat.budget), Vec::new());
+            for &demand in &made {
+                if !pair.sat.solve(&pair.meeting(&self.lexicon, demand))? {
+                    unmet.push(demand);
+                }
+            }
+            if unmet.is_empty() {
+                return Ok(Some(([made, denied], pair)));
+            }
+            self.rule_out(&unmet, &denied)?;
+        }
+        Ok(None)
+    }
+
+    /// The part of the solver's choice that makes these literals true.
+    fn needed_for(&self, mut pending: Vec<Lit>) -> Choice {
+        let (mut choice, mut seen) = (Choice::default(), FxHashSet::default());
+        pending.reverse();
+        while let Some(literal) = pending.pop() {
+            match (self.stances.get(&literal), self.stances.get(&!literal)) {
+                _ if !seen.insert(literal) => {}
+                (Some(&Stance::Demand(demand)), _) => choice[0].push(demand),
+                (_, Some(&Stance::Demand(demand))) => choice[1].push(demand),
+                (Some(Stance::All(parts)), _) => pending.extend(parts.iter().rev()),
+                (_, Some(Stance::All(parts))) => {
+                    let reasons = parts.iter().map(|&part| !part).filter(|&reason| self.sat.is_true(reason));
+                    pending.extend(reasons.min_by_key(|reason| !seen.contains(reason)));
+                }
+                (None, None) => {}
+            }
+        }
+        choice
+    }
+
+    /// Gives the solver a clause for each of these demands, with the few denials that rule it out.
+    fn rule_out(&mut self, unmet: &[Demand], denied: &[Demand]) -> Timed<()> {
+        self.judge.learn_traits(&self.lexicon);
+        let guard = |&demand: &Demand| {
+            *self.guards.entry(demand).or_insert_with(|| {
+                let guard = !self.judge.sat.eager();
+                self.judge.deny(&self.lexicon, demand, Some(guard));
+                guard
+            })
+        };
+        let guards: Vec<Lit> = denied.iter().map(guard).collect();
+        for demand in unmet {
+            self.judge.sat.solve(&[&guards[..], &self.judge.meeting(&self.lexicon, *demand)].concat())?;
+            let blamed = denied.iter().zip(&guards).filter(|&(_, &guard)| self.judge.sat.is_blamed(guard));
+            self.sat.add(blamed.map(|(denial, _)| self.demands[denial]).chain([!self.demands[demand]]));
+        }
+        Ok(())
+    }
+}
