@@ -14,7 +14,7 @@ use crate::answers::{Decided, Proving};
 use crate::diagnostic::Severity;
 use crate::limits::with_stack;
 use crate::model::MOST_ELEMENTS;
-use crate::reason::{self, Bound, Means, Provers};
+use crate::reason::{self, Bound, Means, Provers, Quoted};
 use crate::report::prove::{Attempt, attempts};
 use crate::source::Place;
 use crate::templates::{Renderer, Templates};
@@ -126,6 +126,8 @@ pub enum Finding {
         prover: &'static str,
         /// The names of the hypotheses that were used, if the prover says.
         needs: Option<Vec<String>>,
+        /// If it was proved as a network of regions: some relations that cannot hold together.
+        clash: Vec<Formula>,
     },
     /// It does not follow.
     Refuted(Box<Countermodel>),
@@ -184,7 +186,10 @@ impl<'a> Verdicts<'a> {
         let names = |needed: &Vec<&Statement>| needed.iter().map(|given| given.name.to_string()).collect();
         let finding = match &decision.finding {
             reason::Finding::Proved { prover, needed } => {
-                Finding::Proved { prover, needs: needed.as_ref().map(names) }
+                let written =
+                    |relation: &Quoted| Formula::written(signature, |printer| relation.printed(printer));
+                let clash = decision.clash.iter().map(written).collect();
+                Finding::Proved { prover, needs: needed.as_ref().map(names), clash }
             }
             reason::Finding::Refuted { model, is_the_only } => {
                 let mut shown = Countermodel::of(signature, model, *is_the_only);

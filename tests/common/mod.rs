@@ -1,4 +1,5 @@
 pub mod binary;
 pub mod cases;
 pub mod console;
+pub mod networks;
 pub mod tools;

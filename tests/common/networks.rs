@@ -1,4 +1,5 @@
 //! Networks of regions, as theories.
+#![allow(dead_code)]
 
 pub const RELATIONS: [&str; 8] = ["DC", "EC", "PO", "TPP", "NTPP", "TPPi", "NTPPi", "EQ"];
 

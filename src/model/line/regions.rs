@@ -44,10 +44,6 @@ impl NumberLine {
         self.arrows.iter().map(|&(from, to)| (marks[from], marks[to])).collect()
     }
 
-    pub fn is_connected(&self) -> bool {
-        !self.is_scattered && !self.cuts.contains(&Cut::Gap)
-    }
-
     pub fn select(&self, has: impl Fn(usize) -> bool) -> Cells {
         let mut region = Cells::with_capacity(self.cells());
         region.extend((0..self.cells()).filter(|&cell| has(cell)));

@@ -19,8 +19,10 @@ use crate::reason::regions::{
 };
 use crate::theory::Statement;
 
-/// With more regions it is a network. Fewer are left to the method on points at first, whose frames are the smallest.
+/// With no more regions, a countermodel is left to the method on points at first, whose frames are the smallest.
 const FEW_REGIONS: usize = 8;
+/// With no more constants, so is a proof: a clash would only repeat the question.
+const FEW_CONSTANTS: usize = 2;
 /// Of the method on points, to prove a law of contact.
 const LAW_TURNS: usize = 3;
 
@@ -36,21 +38,20 @@ pub fn fits_a_line(question: &Question<'_>) -> bool {
         && question.symbols.relations(signature).all(is_contact)
 }
 
-/// The hypotheses that give the laws of contact, if the question is about a network.
-fn network_laws<'a>(
+/// Whether it is about more than `few` regions, and the hypotheses give the laws of contact.
+fn is_network<'a>(
     bench: &mut Workbench<'a, '_>,
     question: &Question<'a>,
+    few: usize,
     budget: Budget<'_>,
-) -> Option<Vec<&'a Statement>> {
+) -> bool {
     let signature = question.signature();
-    let regions = question.symbols.constants(signature).count()
-        + question.goal.formula.unbind(Quantifier::Forall).0.len();
-    (regions > FEW_REGIONS
+    let constants = question.symbols.constants(signature).count();
+    constants + question.goal.formula.unbind(Quantifier::Forall).0.len() > few
         && fits_a_line(question)
-        && question.symbols.relations(signature).next().is_some())
-    .then_some(())?;
-    let setting = bench.setting.get_or_insert_with(|| Setting::of(question.theory)).as_ref()?;
-    laws_of_contact(setting, question, false, budget)
+        && question.symbols.relations(signature).next().is_some()
+        && (bench.setting.get_or_insert_with(|| Setting::of(question.theory)).as_ref())
+            .is_some_and(|setting| laws_of_contact(setting, question, false, budget).is_some())
 }
 
 pub fn decide_network<'a, 'm>(
@@ -58,9 +59,14 @@ pub fn decide_network<'a, 'm>(
     question: &Question<'a>,
     budget: Budget<'m>,
 ) -> Result<Decision<'a>, Trouble> {
-    Ok(network_laws(bench, question, budget)
-        .and_then(|_| attempt(bench, question, budget))
-        .unwrap_or_default())
+    if is_network(bench, question, FEW_REGIONS, budget) {
+        return Ok(attempt(bench, question, true, budget).unwrap_or_default());
+    }
+    let has_constants = question.symbols.constants(question.signature()).nth(FEW_CONSTANTS).is_some();
+    let clash = (has_constants && is_network(bench, question, 0, budget))
+        .then(|| attempt(bench, question, false, budget))
+        .flatten();
+    Ok(clash.filter(|decision| matches!(decision.certificate, Some(Ok(_)))).unwrap_or_default())
 }
 
 /// For what is no network.
@@ -69,13 +75,14 @@ pub fn decide<'a, 'm>(
     question: &Question<'a>,
     budget: Budget<'m>,
 ) -> Result<Decision<'a>, Trouble> {
-    let is_due = fits_a_line(question) && network_laws(bench, question, budget).is_none();
-    Ok(is_due.then(|| attempt(bench, question, budget)).flatten().unwrap_or_default())
+    let is_due = fits_a_line(question) && !is_network(bench, question, FEW_REGIONS, budget);
+    Ok(is_due.then(|| attempt(bench, question, true, budget)).flatten().unwrap_or_default())
 }
 
 fn attempt<'a>(
     bench: &mut Workbench<'a, '_>,
     question: &Question<'a>,
+    may_refute: bool,
     budget: Budget<'_>,
 ) -> Option<Decision<'a>> {
     let (signature, goal) = (question.signature(), question.goal);
@@ -91,7 +98,7 @@ fn attempt<'a>(
     let mut network = Network::new(signature, data.iter().map(|datum| &datum.formula), budget)?;
     let mut found = None;
     match network.settle(search.forbids_gaps()) {
-        Ok(Settled::Graph(graph, own)) => {
+        Ok(Settled::Graph(graph, own)) if may_refute => {
             let prover = bench.points.get_or_insert_with(|| PointProver::new(question.theory, |_| true));
             found =
                 prover.as_mut().and_then(|prover| as_frame(prover, &search, (&graph, own))).or_else(|| {
@@ -111,9 +118,10 @@ fn attempt<'a>(
                 return Some(decision);
             }
         }
-        Ok(Settled::Pointless) => {}
+        Ok(_) => {}
         Err(bound) => search.bound.set(Some(bound)),
     }
+    may_refute.then_some(())?;
     let bound = match (found.or_else(|| search.on_any_shape().map(Countermodel::Line)), question.size) {
         (None, _) => search.bound.get(),
         (Some(model), Some(most)) if model.size().is_none_or(|size| size > most) => Some(size_bound(most)),

@@ -40,6 +40,7 @@ export function verdictCard(title: HTMLElement, verdict: Verdict, setting: Setti
   let fold: HTMLDetailsElement | null = null;
   if (finding.status === "proved" && finding.needs) {
     rows.push(...row("from", finding.needs.length > 0 ? names(finding.needs) : ["no hypothesis"]));
+    rows.push(...row("clash", finding.clash.map(line)));
   } else if (finding.status === "refuted") {
     const made: HTMLDetailsElement = element(
       "details",
