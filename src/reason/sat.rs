@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use batsat::{Callbacks, Solver, SolverInterface, SolverOpts, lbool};
+use batsat::{Callbacks, Solver, SolverInterface, SolverOpts, Theory, TheoryArg, lbool};
 
 use super::budget::{Budget, Stopped, Timed};
 
@@ -32,11 +32,73 @@ impl Callbacks for Watch<'_> {
     }
 }
 
+/// Clauses of three literals that are too many to list.
+pub trait Triples {
+    /// Adds the other two of each that has this literal.
+    fn beside(&self, literal: Lit, others: &mut Vec<[Lit; 2]>);
+}
+
+/// Propagates them during one search.
+struct Unlisted<'u> {
+    triples: &'u dyn Triples,
+    /// How many of the true literals have been looked at; and that number at the start of each level.
+    done: usize,
+    levels: Vec<usize>,
+    /// For each variable that it has set, the two literals that gave its value.
+    reasons: Vec<[Lit; 2]>,
+    others: Vec<[Lit; 2]>,
+}
+
+impl Theory for Unlisted<'_> {
+    fn partial_check(&mut self, solver: &mut TheoryArg<'_>) {
+        // The solver's own clauses are cheaper, so they have the next turn.
+        let count = solver.model().len();
+        while self.done < count {
+            let given = solver.model()[self.done];
+            self.done += 1;
+            self.others.clear();
+            self.triples.beside(!given, &mut self.others);
+            for &[a, b] in &self.others {
+                let value = |literal: Lit| known(solver.value(literal.var()) ^ !literal.sign());
+                let (forced, other) = match (value(a), value(b)) {
+                    (Some(false), Some(false)) => return solver.raise_conflict(&[!given, a, b], false),
+                    (None, Some(false)) => (a, b),
+                    (Some(false), None) => (b, a),
+                    _ => continue,
+                };
+                self.reasons[forced.var().idx() as usize] = [given, !other];
+                solver.propagate(forced);
+            }
+        }
+    }
+
+    fn final_check(&mut self, solver: &mut TheoryArg<'_>) {
+        self.partial_check(solver);
+    }
+
+    fn create_level(&mut self) {
+        self.levels.push(self.done);
+    }
+
+    fn pop_levels(&mut self, count: usize) {
+        self.done = self.levels.drain(self.levels.len() - count..).next().unwrap_or(self.done);
+    }
+
+    fn n_levels(&self) -> usize {
+        self.levels.len()
+    }
+
+    fn explain_propagation(&mut self, literal: Lit) -> &[Lit] {
+        &self.reasons[literal.var().idx() as usize]
+    }
+}
+
 pub struct Sat<'s> {
     solver: Solver<Watch<'s>>,
     pub budget: Budget<'s>,
     /// If not, it leaves each gate to follow from its inputs.
     pub guesses_gates: bool,
+    pub triples: Option<Box<dyn Triples>>,
     clause: Vec<Lit>,
 }
 
@@ -52,7 +114,13 @@ impl<'s> Sat<'s> {
 
     fn with(options: SolverOpts, budget: Budget<'s>) -> Sat<'s> {
         let watch = Watch { budget, decisions_left: Cell::new(0) };
-        Sat { solver: Solver::new(options, watch), budget, guesses_gates: true, clause: Vec::new() }
+        Sat {
+            solver: Solver::new(options, watch),
+            budget,
+            guesses_gates: true,
+            triples: None,
+            clause: Vec::new(),
+        }
     }
 
     pub fn fresh(&mut self) -> Lit {
@@ -117,7 +185,12 @@ impl<'s> Sat<'s> {
 
     fn search(&mut self, assumptions: &[Lit], decisions: usize) -> Option<bool> {
         *self.solver.cb_mut() = Watch { budget: self.budget, decisions_left: Cell::new(decisions) };
-        known(self.solver.solve_limited(assumptions))
+        let Some(triples) = self.triples.as_deref() else {
+            return known(self.solver.solve_limited(assumptions));
+        };
+        let reasons = vec![[Lit::UNDEF; 2]; self.solver.num_vars() as usize];
+        let mut unlisted = Unlisted { triples, done: 0, levels: Vec::new(), reasons, others: Vec::new() };
+        known(self.solver.solve_limited_th(&mut unlisted, assumptions))
     }
 
     /// Whether propagation alone shows that the literal is true. It takes no time in proportion to the whole.

@@ -95,7 +95,7 @@ fn attempt<'a>(
     let data: Vec<&Datum<'a>> = setting.facts.iter().chain(&denial).collect();
     let search =
         LineSearch { question, setting, shapes: &bench.shapes, claims, budget, bound: Cell::new(None) };
-    let mut network = Network::new(signature, data.iter().map(|datum| &datum.formula), budget)?;
+    let mut network = Network::new(signature, data.iter().map(|datum| &datum.formula).collect(), budget)?;
     let mut found = None;
     match network.settle(search.forbids_gaps()) {
         Ok(Settled::Graph(graph, own)) if may_refute => {

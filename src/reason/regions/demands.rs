@@ -77,13 +77,6 @@ impl Lexicon {
         (!is_empty).then(|| self.cubes.insert_full(cube).0)
     }
 
-    /// The demand for a point in both cubes, if some atom makes it.
-    pub fn overlap(&self, a: CubeId, b: CubeId) -> Option<Demand> {
-        self.cubes
-            .get_index_of(&sorted([&self.cubes[a][..], &self.cubes[b][..]].concat().into()))
-            .map(Demand::Point)
-    }
-
     pub fn complement(&mut self, cube: Cube) -> Cube {
         match cube[..] {
             [(id, has)] => smallvec![(id, !has)],

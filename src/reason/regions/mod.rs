@@ -9,6 +9,7 @@ mod lines;
 mod network;
 mod pairs;
 mod reading;
+mod triangles;
 mod walk;
 
 pub use facts::{Datum, Quoted};

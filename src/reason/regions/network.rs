@@ -9,13 +9,11 @@ use super::bridges::Bridger;
 use super::demands::{Cube, Demand, Lexicon};
 use super::graph::ContactGraph;
 use super::pairs::PointPair;
+use super::triangles::Triangles;
 use crate::logic::{Formula, Junctor, Signature};
 use crate::reason::bound::Bound;
 use crate::reason::budget::{Budget, Stopped, Timed};
 use crate::reason::sat::{Lit, Sat};
-
-/// With more, the facts that clash are left as the solver gave them.
-const MOST_MINIMISED: usize = 400;
 
 /// What a literal of the solver stands for.
 enum Stance {
@@ -41,6 +39,7 @@ pub struct Network<'n> {
     sat: Sat<'n>,
     stances: FxHashMap<Lit, Stance>,
     demands: IndexMap<Demand, Lit, FxBuildHasher>,
+    formulas: Vec<&'n Formula>,
     /// For each fact, its guard and what it says.
     facts: Vec<[Lit; 2]>,
     truth: Lit,
@@ -52,13 +51,14 @@ pub struct Network<'n> {
     /// Has each denial under a guard, to tell which of them rule a demand out.
     judge: PointPair<'n>,
     guards: FxHashMap<Demand, Lit>,
+    is_pruned: bool,
 }
 
 impl<'n> Network<'n> {
     /// A part of a fact that has a quantifier may be true or false at will. `None` if there is a foreign symbol.
-    pub fn new<'f>(
+    pub fn new(
         signature: &'n Signature,
-        facts: impl Iterator<Item = &'f Formula>,
+        formulas: Vec<&'n Formula>,
         budget: Budget<'n>,
     ) -> Option<Network<'n>> {
         let (mut sat, lexicon) = (Sat::new(budget), Lexicon::default());
@@ -71,6 +71,7 @@ impl<'n> Network<'n> {
             sat,
             stances,
             demands,
+            formulas: Vec::new(),
             facts: Vec::new(),
             truth,
             has_point: truth,
@@ -78,23 +79,31 @@ impl<'n> Network<'n> {
             connections: Vec::new(),
             judge,
             guards,
+            is_pruned: false,
         };
         let any_point = network.lexicon.point(Cube::new());
         network.has_point = network.demand(any_point);
-        for fact in facts {
+        for &fact in &formulas {
             let (says, guard) = (network.formula(fact)?, !network.sat.eager());
             network.sat.add([!guard, says]);
             network.facts.push([guard, says]);
         }
-        for (&demand, &touch) in &network.demands {
-            if let Demand::Contact(a, b) = demand
-                && let Some(&overlap) =
-                    network.lexicon.overlap(a, b).and_then(|both| network.demands.get(&both))
-            {
-                network.sat.add([!overlap, touch]);
-            }
+        Some(Network { formulas, ..network })
+    }
+
+    /// Gives the solver the composition table, once. A network that leaves no choice needs none.
+    fn prune(&mut self) {
+        if std::mem::replace(&mut self.is_pruned, true) {
+            return;
         }
-        Some(network)
+        let (mut lexicon, known) =
+            (std::mem::take(&mut self.lexicon), Vec::from_iter(self.demands.keys().copied()));
+        if let Some((triangles, clauses)) = Triangles::new(&mut lexicon, &known, |demand| self.demand(demand))
+        {
+            clauses.into_iter().for_each(|[demand, first, second]| self.sat.add([!demand, first, second]));
+            self.sat.triples = Some(Box::new(triangles));
+        }
+        self.lexicon = lexicon;
     }
 
     fn demand(&mut self, demand: Option<Demand>) -> Lit {
@@ -167,10 +176,8 @@ impl<'n> Network<'n> {
         }
         for extras in [&[][..], &[self.is_connected]] {
             if self.choose(&all, extras).map_err(late)?.is_none() {
-                return Ok(Settled::Clash {
-                    facts: self.fewest(all, extras),
-                    needs_connection: !extras.is_empty(),
-                });
+                let facts = self.fewest(!extras.is_empty()).map_err(late)?;
+                return Ok(Settled::Clash { facts, needs_connection: !extras.is_empty() });
             }
         }
         Ok(Settled::Pointless)
@@ -191,20 +198,23 @@ impl<'n> Network<'n> {
         self.connections.push(instance);
     }
 
-    /// Those of the facts that the last search failed on, less each that can be spared while there is time.
-    fn fewest(&mut self, facts: Vec<usize>, extras: &[Lit]) -> Vec<usize> {
-        let blamed = |network: &Self, mut facts: Vec<usize>| {
-            facts.retain(|&fact| network.sat.is_blamed(network.facts[fact][0]));
-            facts
+    /// Those of the facts that the last search failed on, less each that can be spared.
+    fn fewest(&mut self, is_connected: bool) -> Timed<Vec<usize>> {
+        let blamed =
+            Vec::from_iter((0..self.facts.len()).filter(|&fact| self.sat.is_blamed(self.facts[fact][0])));
+        let own = blamed.iter().map(|&fact| self.formulas[fact]).collect();
+        // Each try is much quicker without the others.
+        let mut smaller = Network::new(self.signature, own, self.sat.budget).filter(|_| !is_connected);
+        let (network, places) = match &mut smaller {
+            Some(smaller) => (smaller, Vec::from_iter(0..blamed.len())),
+            None => (self, blamed.clone()),
         };
-        let mut core = blamed(self, facts);
-        for tried in if core.len() <= MOST_MINIMISED { core.clone() } else { Vec::new() }.into_iter().rev() {
-            let rest: Vec<usize> = core.iter().copied().filter(|&fact| fact != tried).collect();
-            if rest.len() < core.len() && matches!(self.choose(&rest, extras), Ok(None)) {
-                core = blamed(self, rest);
-            }
-        }
-        core
+        let extras = Vec::from_iter(is_connected.then_some(network.is_connected));
+        network.prune();
+        network.choose(&places, &extras)?;
+        let guards = Vec::from_iter(places.iter().map(|&fact| network.facts[fact][0]));
+        let core = network.sat.core(&extras, &guards)?;
+        Ok(core.map(|core| core.into_iter().map(|place| blamed[place]).collect()).unwrap_or(blamed))
     }
 
     /// A choice that makes these facts true, and whose every demand can be met.
@@ -225,7 +235,10 @@ impl<'n> Network<'n> {
             if unmet.is_empty() {
                 return Ok(Some(([made, denied], pair)));
             }
-            self.rule_out(&unmet, &denied)?;
+            if self.is_pruned {
+                self.rule_out(&unmet, &denied)?;
+            }
+            self.prune();
         }
         Ok(None)
     }
