@@ -21,7 +21,7 @@ pub use fresh::Fresh;
 pub use inequality::{Inequality, Occurrence, Position};
 pub use output::Logic;
 pub use print::{Notation, Printer, clings};
-pub use relation::{Laws, Modality, Relation, RelationId, RelationKind};
+pub use relation::{Laws, MOST_PLACES, Modality, Relation, RelationId, RelationKind};
 pub use side::Side;
 pub use signature::Signature;
 pub use term::{Head, Term};

@@ -11,7 +11,11 @@ pub enum RelationKind {
     DualPrecontact,
     /// Of an input/output logic that lacks a law of subordination.
     Norms,
+    /// With this many places, from 1 to [`MOST_PLACES`].
+    Lawless(u8),
 }
+
+pub const MOST_PLACES: usize = 8;
 
 /// The laws of a kind. `theory/laws.rs` writes them out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +25,7 @@ pub enum Laws {
     Contact(Side),
     /// The rules of the relation's logic.
     OfLogic,
+    None,
 }
 
 /// All that sets one kind of relation apart from another.
@@ -37,7 +42,7 @@ pub struct Traits {
     pub laws: Laws,
     /// Whether an atom says an inequality of its first operator, as `a prec b` says `dia a <= b`, or denies one.
     pub is_positive: bool,
-    /// An adjoint pair. A finite model gives the relation by the table of the first.
+    /// An adjoint pair. A finite model gives a relation that has laws by the table of the first.
     pub operators: [Modality; 2],
     /// Whether those are normal. Only then do formulas have them, and does the space have a relation for them.
     pub is_modal: bool,
@@ -95,6 +100,13 @@ const NORMS: Traits = Traits {
     ..SUBORDINATION
 };
 
+static LAWLESS: [Traits; MOST_PLACES] = {
+    const fn with(places: usize) -> Traits {
+        Traits { keyword: "relation", default_name: "N", places, laws: Laws::None, idle_bounds: &[], ..NORMS }
+    }
+    [with(1), with(2), with(3), with(4), with(5), with(6), with(7), with(8)]
+};
+
 impl RelationKind {
     /// The kinds that have modal operators. A theory that declares no relation has one of each, in this order.
     pub const ALL: [RelationKind; 3] =
@@ -106,6 +118,7 @@ impl RelationKind {
             RelationKind::Precontact => &PRECONTACT,
             RelationKind::DualPrecontact => &DUAL_PRECONTACT,
             RelationKind::Norms => &NORMS,
+            RelationKind::Lawless(places) => &LAWLESS[usize::from(places) - 1],
         }
     }
 
@@ -142,6 +155,10 @@ impl Relation {
 
     pub fn traits(&self) -> &'static Traits {
         self.kind.traits()
+    }
+
+    pub fn is_lawless(&self) -> bool {
+        self.traits().laws == Laws::None
     }
 
     /// The logic whose output operation it is, on a Boolean algebra.

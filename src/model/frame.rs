@@ -133,6 +133,7 @@ impl<'a> Frame<'a> {
             RelationKind::Subordination | RelationKind::Norms => image(a) & !b == 0,
             RelationKind::Precontact => b & !image(a) != 0,
             RelationKind::DualPrecontact => image(b) & !a != 0,
+            RelationKind::Lawless(_) => unreachable!("a frame interprets no relation without laws"),
         }
     }
 

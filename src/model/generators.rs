@@ -37,6 +37,7 @@ impl Model<'_> {
                 let is_needed = |&a: &Element| output(a) != algebra.meet_all(above(a).map(output));
                 return algebra.elements().filter(is_needed).map(|a| (a, output(a))).collect();
             }
+            Laws::None => return self.pairs(relation),
             Laws::Contact(side) => side,
         };
         let pairs = self.pairs(relation);
@@ -49,7 +50,15 @@ impl Model<'_> {
     }
 
     pub fn pairs(&self, relation: RelationId) -> Vec<(Element, Element)> {
-        let all = self.algebra.elements().flat_map(|a| self.algebra.elements().map(move |b| (a, b)));
-        all.filter(|&(a, b)| self.related(relation, &[a, b])).collect()
+        let pair = |args: Vec<Element>| if let [a, b] = args[..] { Some((a, b)) } else { None };
+        self.extension(relation, true).into_iter().filter_map(pair).collect()
+    }
+
+    /// The tuples at which the relation has this truth value.
+    pub fn extension(&self, relation: RelationId, truth: bool) -> Vec<Vec<Element>> {
+        let places = self.signature.relation(relation).traits().places;
+        let mut all = tuples(&vec![self.algebra.elements().collect(); places]);
+        all.retain(|args| self.related(relation, args) == truth);
+        all
     }
 }

@@ -68,6 +68,10 @@ pub enum Item {
         body: Body,
     },
     Use(Vec<EntryName>),
+    Lawless {
+        name: Word,
+        places: Word,
+    },
     Norms {
         name: Word,
         logic: Word,

@@ -13,6 +13,7 @@ const PREFER: &str = "write `prefer NAME: n1 > n2 = n3 > n4, n5`, with the names
 /// How a statement about norms is written.
 pub fn usage(keyword: Keyword) -> &'static str {
     match keyword {
+        Keyword::Relation => "write `relation NAME: 2`, with one relation and the number of its places",
         Keyword::Norms => NORMS,
         Keyword::Permit => PERMIT,
         _ => PREFER,

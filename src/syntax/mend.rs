@@ -29,6 +29,7 @@ pub fn explain_declaration(text: &str, lexemes: &[Lexeme], error: Error) -> Diag
             Token::Keyword(Keyword::Operator) => {
                 "write `operator NAME(+, -): diamond`, or `: box`, with a sign for each place".into()
             }
+            Token::Keyword(Keyword::Relation) => keywords::usage(Keyword::Relation).into(),
             Token::Keyword(Keyword::Theory | Keyword::Base) => {
                 format!("`{}` takes one name", lexemes[0].spelling(text))
             }

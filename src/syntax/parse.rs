@@ -64,7 +64,7 @@ fn unreserved_start(lexemes: &[Lexeme]) -> Option<(usize, Keyword)> {
         let (before, heading) = lexemes.split_at(lexemes.len().checked_sub(length)?);
         let (_, keyword) = token::UNRESERVED.into_iter().find(|pair| heading[0].token.is_word(pair.0))?;
         let is_whole = match heading {
-            [_] => keyword != Keyword::Norms,
+            [_] => !matches!(keyword, Keyword::Norms | Keyword::Relation),
             _ => matches!(heading[1].token, Token::Name(_)) && !heading[1].starts_line,
         };
         (is_whole && !takes_colon(before, &heading[0], length)).then_some((before.len(), keyword))
@@ -163,7 +163,12 @@ fn declares(first: &Token) -> bool {
     matches!(
         first,
         Token::Keyword(
-            Keyword::Base | Keyword::Relations(_) | Keyword::Operator | Keyword::Define | Keyword::Norms
+            Keyword::Base
+                | Keyword::Relation
+                | Keyword::Relations(_)
+                | Keyword::Operator
+                | Keyword::Define
+                | Keyword::Norms
         )
     )
 }

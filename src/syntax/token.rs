@@ -33,14 +33,19 @@ pub enum Keyword {
     Use,
     /// The last four are not reserved: the lexer gives a name, which is a keyword only where its colon follows.
     Define,
+    Relation,
     Norms,
     Permit,
     Prefer,
 }
 
-/// The keywords about norms.
-pub const UNRESERVED: [(&str, Keyword); 3] =
-    [("norms", Keyword::Norms), ("permit", Keyword::Permit), ("prefer", Keyword::Prefer)];
+/// Those of them that at most a name follows, before the colon.
+pub const UNRESERVED: [(&str, Keyword); 4] = [
+    ("relation", Keyword::Relation),
+    ("norms", Keyword::Norms),
+    ("permit", Keyword::Permit),
+    ("prefer", Keyword::Prefer),
+];
 
 pub const KEYWORDS: [(&str, Keyword); 12] = [
     ("theory", Keyword::Theory),

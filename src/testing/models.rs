@@ -41,7 +41,9 @@ pub fn random_model<'a>(signature: &'a Signature, algebra: &Algebra, rng: &mut R
             rng,
         );
         let holds = |a: Element, b: Element| match kind {
-            RelationKind::Subordination | RelationKind::Norms => algebra.le(map[a], b),
+            RelationKind::Subordination | RelationKind::Norms | RelationKind::Lawless(_) => {
+                algebra.le(map[a], b)
+            }
             RelationKind::Precontact => !algebra.le(b, map[a]),
             RelationKind::DualPrecontact => !algebra.le(map[b], a),
         };

@@ -141,7 +141,9 @@ fn random_model<'a>(signature: &'a Signature, algebra: &Algebra, rng: &mut Rng) 
         let modality = kind.modalities()[0];
         let map = random_operator(algebra, Connective::Modal(modality, id), modality.side(), rng);
         let holds = |a: Element, b: Element| match kind {
-            RelationKind::Subordination | RelationKind::Norms => algebra.le(map[a], b),
+            RelationKind::Subordination | RelationKind::Norms | RelationKind::Lawless(_) => {
+                algebra.le(map[a], b)
+            }
             RelationKind::Precontact => !algebra.le(b, map[a]),
             RelationKind::DualPrecontact => !algebra.le(map[b], a),
         };

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Diagnostic, closest};
 use crate::limits;
-use crate::logic::{Base, Logic, Name, Operator, Relation, RelationKind, Side, Signature};
+use crate::logic::{Base, Logic, MOST_PLACES, Name, Operator, Relation, RelationKind, Side, Signature};
 use crate::source::Span;
 use crate::syntax::ast::{Item, Word};
 
@@ -72,6 +72,11 @@ impl Declared {
                         logic: None,
                     });
                 }
+            }
+            Item::Lawless { name, places } => {
+                self.claim(name)?;
+                let kind = lawless(places).inspect_err(|_| self.complete = false)?;
+                self.signature.relations.push(Relation { name: name.text.clone(), kind, logic: None });
             }
             Item::Norms { name, logic: spelling } => {
                 self.claim(name)?;
@@ -150,6 +155,17 @@ fn base(name: &Word) -> Result<Base, Diagnostic> {
             None => format!("the bases are {}", names.join(", ")),
         };
         Diagnostic::error(name.span, format!("unknown base `{}`", name.text)).help(help)
+    })
+}
+
+fn lawless(places: &Word) -> Result<RelationKind, Diagnostic> {
+    let count = places.text.parse().ok().filter(|&count| (1..=MOST_PLACES).contains(&usize::from(count)));
+    count.map(RelationKind::Lawless).ok_or_else(|| {
+        Diagnostic::error(
+            places.span,
+            format!("a relation has 1 to {MOST_PLACES} places, and not `{}`", places.text),
+        )
+        .help("write the number of places, as in `relation N: 2`")
     })
 }
 

@@ -173,7 +173,7 @@ fn relation_laws(id: RelationId, kind: RelationKind) -> Vec<(Name, Formula)> {
             ),
         ],
         Laws::Contact(side) => contact(side),
-        Laws::OfLogic => Vec::new(),
+        Laws::OfLogic | Laws::None => Vec::new(),
     };
     let letter = kind.traits().letter;
     laws.into_iter().zip(1..).map(|(law, number)| (format_smolstr!("{letter}{number}"), law)).collect()

@@ -32,7 +32,8 @@ impl Scope {
         let binary = self.definitions.keys().filter(|name| self.predicate_places(name) == Some(2));
         let mut defined: Vec<&str> = binary.map(Name::as_str).collect();
         defined.sort_unstable();
-        self.signature.relations.iter().map(|relation| relation.name.as_str()).chain(defined).collect()
+        let declared = self.signature.relations.iter().filter(|relation| relation.traits().places == 2);
+        declared.map(|relation| relation.name.as_str()).chain(defined).collect()
     }
 
     pub fn expand_by(&self, symbols: usize, span: Span) -> Result<(), Diagnostic> {
@@ -54,7 +55,7 @@ impl Vocabulary for Scope {
     fn predicate_places(&self, name: &str) -> Option<usize> {
         match self.definitions.get(name) {
             Some(definition) => definition.is_predicate().then_some(definition.parameters.len()),
-            None => self.signature.relation_named(name).map(|_| 2),
+            None => self.signature.relation_named(name).map(|id| self.signature.relation(id).traits().places),
         }
     }
 

@@ -61,6 +61,9 @@ pub fn close(
     open: &Formula,
     span: Span,
 ) -> Result<(Formula, bool), Diagnostic> {
+    if role == Role::Condition {
+        open.atoms().try_for_each(|atom| check_laws(signature, atom))?;
+    }
     match (role, modal_term(open.atoms().flat_map(Atom::terms))) {
         (Role::Axiom, _) => {}
         (_, None) => return Ok((open.clone().closure(), false)),
@@ -100,6 +103,18 @@ fn in_extension(atom: &Atom) -> Atom {
         Atom::Eq(a, b) => Atom::Same(a, b),
         other => other,
     }
+}
+
+fn check_laws(signature: &Signature, atom: &Atom) -> Result<(), Diagnostic> {
+    let Atom::Related(id, ..) = atom else { return Ok(()) };
+    let relation = signature.relation(*id);
+    if !relation.is_lawless() {
+        return Ok(());
+    }
+    let message =
+        format!("a `condition` asks for a modal axiom, and `{}` has no modal operators", relation.name);
+    Err(Diagnostic::error(atom.span(), message)
+        .help("state it with `assume`; or declare a `subordination` or a `precontact`, which has them"))
 }
 
 /// A modal operator's value lies in the canonical extension, where the relations are not defined.

@@ -86,6 +86,11 @@ pub fn modality(
         (None, None, _) if kind == "subordination" && signature.norms().next().is_some() => {
             signature.norms().next().unwrap_or(RelationId(0))
         }
+        (None, None, _)
+            if let Some(id) = signature.relation_ids().find(|&id| signature.relation(id).is_lawless()) =>
+        {
+            id
+        }
         (None, None, _) => {
             let error =
                 Diagnostic::error(span, format!("`{written}` needs a {kind}, and the theory declares none"));
@@ -100,6 +105,11 @@ pub fn modality(
             "it lacks {}; out2 and out4 are subordinations with `causal` before them or `+` after them",
             lacking.replace(" O ", &format!(" {} ", name(id)))
         )));
+    }
+    if signature.relation(id).is_lawless() {
+        let message = format!("`{}` has no modal operators: it is a relation with no laws", name(id));
+        return Err(Diagnostic::error(span, message)
+            .help(format!("`{written}` needs a {kind}: declare one, as in `{kind} {}`", name(id))));
     }
     if declared != modality.kind() {
         let [first, second] = declared.modalities().map(Modality::word);
@@ -180,7 +190,7 @@ pub fn unknown_call(scope: &Scope, name: &Word, count: usize, formula_due: bool)
         (_, Some(meant)) => format!("did you mean `{meant}`?"),
         _ if !formula_due => format!("declare it: `operator {text}({places}): diamond`"),
         _ if count == 2 => format!("declare it, as in `subordination {text}`, or `define {text}(a, b): ...`"),
-        _ => format!("define it: `define {text}(...): ...`"),
+        _ => format!("define it: `define {text}(...): ...`; or declare it: `relation {text}: {count}`"),
     };
     let what: &str = if formula_due { "predicate" } else { "operator" };
     Diagnostic::error(name.span, format!("unknown {what} `{text}`")).help(help)
@@ -195,6 +205,7 @@ pub fn described(scope: &Scope, name: &str) -> Option<(&'static str, String)> {
         Some(_) => ("a definition", call()),
         None if signature.operator_named(name).is_some() => ("an operator", call()),
         None if signature.constants.contains(name) => ("a constant", "write it as a term".into()),
+        None if scope.predicate_places(name).is_some_and(|places| places != 2) => ("a relation", call()),
         None if signature.relation_named(name).is_some() => {
             ("a relation", format!("write it between two terms, as in `a {name} b`"))
         }

@@ -58,7 +58,7 @@ impl Parameter {
                             "full",
                         )
                     }
-                    Laws::Subordination | Laws::OfLogic => order(),
+                    Laws::Subordination | Laws::OfLogic | Laws::None => order(),
                 };
                 (kind.keyword().into(), of_relation(kind.traits().places), example)
             }

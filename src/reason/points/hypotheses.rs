@@ -47,6 +47,9 @@ pub fn read<'a>(
     on_space: impl Fn(&Statement) -> bool,
 ) -> Option<Vec<Hypothesis<'a>>> {
     let signature = &theory.signature;
+    let is_lawless =
+        |atom: &Atom| matches!(atom, Atom::Related(id, _) if signature.relation(*id).is_lawless());
+    (!stated.iter().any(|given| given.formula.atoms().any(is_lawless))).then_some(())?;
     let strengthened = signature.norms().next().map(|_| {
         let mut signature = signature.clone();
         theory

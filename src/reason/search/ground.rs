@@ -5,7 +5,9 @@ use rustc_hash::FxHashMap;
 use super::operators::{Arguments, Operators, modal_operator};
 use super::values::{Unknown, Unknowns};
 use super::{Halt, OnAlgebra, Question};
-use crate::logic::{Atom, Connective, Formula, Head, Junctor, Name, Quantifier, RelationId, Signature, Term};
+use crate::logic::{
+    Atom, Connective, Formula, Head, Junctor, Name, Quantifier, RelationId, RelationKind, Signature, Term,
+};
 use crate::model::{Algebra, Element, Model};
 use crate::reason::budget::Budget;
 use crate::reason::sat::Lit;
@@ -13,6 +15,8 @@ use crate::reason::sat::Lit;
 struct Grounder<'a> {
     signature: &'a Signature,
     operators: Operators<'a>,
+    /// For each relation with no laws, whether it holds of each tuple.
+    lawless: FxHashMap<RelationId, Vec<Lit>>,
     constants: FxHashMap<&'a Name, Unknown>,
     /// Innermost last.
     variables: Vec<(&'a Name, Unknown)>,
@@ -58,10 +62,13 @@ pub fn candidate<'q>(
 impl<'a> Grounder<'a> {
     fn new(question: &Question<'a>, values: Unknowns<'a>) -> Result<Grounder<'a>, Halt> {
         let (signature, symbols) = (question.signature(), &question.symbols);
-        let mut operators = Operators::new(values);
+        let (mut operators, mut lawless) = (Operators::new(values), FxHashMap::default());
         for id in symbols.relations(signature) {
             match signature.relation(id).kind {
                 kind if kind.traits().is_modal => operators.declare(modal_operator(kind, id))?,
+                RelationKind::Lawless(places) => {
+                    drop(lawless.insert(id, operators.values.relation(places.into())?))
+                }
                 kind => operators.declare_monotone(modal_operator(kind, id)),
             }
         }
@@ -70,7 +77,7 @@ impl<'a> Grounder<'a> {
         }
         let constants =
             symbols.constants(signature).map(|(_, name)| (name, operators.values.unknown())).collect();
-        Ok(Grounder { signature, operators, constants, variables: Vec::new() })
+        Ok(Grounder { signature, operators, lawless, constants, variables: Vec::new() })
     }
 
     fn values(&mut self) -> &mut Unknowns<'a> {
@@ -181,6 +188,9 @@ impl<'a> Grounder<'a> {
         match (atom, &terms[..]) {
             (Atom::Le(..) | Atom::Below(_), &[a, b]) => Ok(self.values().le(a, b)),
             (Atom::Eq(..) | Atom::Same(..), &[a, b]) => Ok(self.values().eq(a, b)),
+            (Atom::Related(id, ..), _) if let Some(table) = self.lawless.get(id) => {
+                self.operators.values.looked_up(table, &terms)
+            }
             (Atom::Related(id, ..), &[a, b]) => {
                 self.operators.related(self.signature.relation(*id).kind, *id, a, b)
             }
@@ -233,6 +243,9 @@ impl<'a> Grounder<'a> {
     }
 
     fn relation(&mut self, id: RelationId) -> Result<Vec<bool>, Halt> {
+        if let Some(table) = self.lawless.get(&id) {
+            return Ok(table.iter().map(|&cell| self.operators.values.circuit.is_true(cell)).collect());
+        }
         let (kind, algebra) = (self.signature.relation(id).kind, self.values().algebra);
         let image = self.operators.solved(modal_operator(kind, id))?;
         let first = kind.modalities()[0];

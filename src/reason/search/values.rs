@@ -3,9 +3,12 @@
 use enum_map::EnumMap;
 use rustc_hash::FxHashMap;
 
+use super::Halt;
 use super::circuit::Circuit;
 use crate::logic::Side;
+use crate::model::frame::MOST_TABLE_CELLS;
 use crate::model::{Algebra, Element};
+use crate::reason::bound::Bound;
 use crate::reason::budget::Budget;
 use crate::reason::sat::Lit;
 
@@ -106,6 +109,31 @@ impl<'a> Unknowns<'a> {
             let all: Vec<Lit> = parts.iter().map(within).collect();
             values.circuit.and(all)
         })
+    }
+
+    /// The table of an unknown relation, with the arguments as the digits of the index.
+    pub fn relation(&mut self, places: u32) -> Result<Vec<Lit>, Halt> {
+        let cells = self.algebra.size().saturating_pow(places);
+        if cells > MOST_TABLE_CELLS {
+            return Err(Halt::TooLarge(Bound::Count(MOST_TABLE_CELLS, "tuples in a relation's table")));
+        }
+        self.circuit.charge(cells)?;
+        Ok((0..cells).map(|_| self.circuit.unknown()).collect())
+    }
+
+    pub fn looked_up(&mut self, table: &[Lit], args: &[Unknown]) -> Result<Lit, Halt> {
+        let Some((&first, rest)) = args.split_first() else { return Ok(table[0]) };
+        let mut rows = table.chunks(table.len() / self.algebra.size());
+        if let Some(row) = self.as_known(first).and_then(|element| rows.nth(element)) {
+            return self.looked_up(row, rest);
+        }
+        let mut cases = Vec::new();
+        for (element, row) in rows.enumerate() {
+            self.circuit.charge(0)?;
+            let case = [self.eq(first, Unknown::known(element)), self.looked_up(row, rest)?];
+            cases.push(self.circuit.and(case));
+        }
+        Ok(self.circuit.or(cases))
     }
 
     /// In the circuit's solution.

@@ -6,7 +6,7 @@ use smol_str::format_smolstr;
 use super::data::{AlgebraData, Failing, OperatorData, RelationData, named};
 use super::portrait::Portrait;
 use crate::logic::{
-    Atom, Base, Connective, Head, Name, Notation, Operator, Printer, Relation, RelationId, Term,
+    Atom, Base, Connective, Head, Name, Notation, Operator, Printer, Relation, RelationId, RelationKind, Term,
 };
 use crate::model::{Element, Model, elements, tuples};
 use crate::reason::OnAlgebra;
@@ -44,13 +44,20 @@ impl<'a> AlgebraPortrait<'a> {
             (self.found, self.model, &self.model.algebra, self.model.signature);
         let printer = Printer::new(signature, Notation::Ascii);
         let name = |a: Element| printer.term(&self.elements[a]);
-        let pairs =
-            |pairs: Vec<(Element, Element)>| pairs.into_iter().map(|(a, b)| vec![name(a), name(b)]).collect();
-        let relation = |id: RelationId| RelationData {
-            name: signature.relation(id).name.clone(),
-            kind: signature.relation(id).kind.keyword(),
-            generators: pairs(model.generating_pairs(id)),
-            pairs: pairs(model.pairs(id)),
+        let relation = |id: RelationId| {
+            let declared = signature.relation(id);
+            let pairs: Vec<Vec<String>> = model
+                .extension(id, true)
+                .into_iter()
+                .map(|args| args.into_iter().map(name).collect())
+                .collect();
+            let generators = match declared.is_lawless() {
+                true => pairs.clone(),
+                false => {
+                    model.generating_pairs(id).into_iter().map(|(a, b)| vec![name(a), name(b)]).collect()
+                }
+            };
+            RelationData { name: declared.name.clone(), kind: declared.kind.keyword(), generators, pairs }
         };
         let operator = |operator: Operator| {
             let line = |args: Vec<Element>| {
@@ -85,6 +92,10 @@ impl<'a> AlgebraPortrait<'a> {
 
     fn relations(&self) -> impl Iterator<Item = RelationId> {
         self.found.symbols.relations(self.model.signature)
+    }
+
+    fn with_places(&self, places: usize) -> impl Iterator<Item = RelationId> {
+        self.relations().filter(move |&id| self.model.signature.relation(id).traits().places == places)
     }
 
     fn constants(&self) -> Vec<(Name, Element)> {
@@ -131,7 +142,26 @@ impl<'a> AlgebraPortrait<'a> {
         shown.map(|a| self.application(Connective::Neg(negation), &[a])).collect()
     }
 
+    /// By the tuples at which it holds, or by the others if those are fewer.
+    fn lawless(&self, id: RelationId) -> Row {
+        let [held, failed] = [true, false].map(|truth| self.model.extension(id, truth));
+        let (what, shown) = match (held.len(), failed.len()) {
+            (0, _) => ("is empty", held),
+            (_, 0) => ("always holds", failed),
+            (yes, no) if yes <= no => ("holds just in", held),
+            _ => ("holds but for", failed),
+        };
+        let atom = |args: Vec<Element>| {
+            Math::atom(Atom::related(id, args.into_iter().map(|a| self.elements[a].clone())))
+        };
+        Row::says("relation", format!("{} {what}", self.model.signature.relation(id).name))
+            .listing(shown.into_iter().map(atom))
+    }
+
     fn relation(&self, id: RelationId) -> Row {
+        if self.model.signature.relation(id).is_lawless() {
+            return self.lawless(id);
+        }
         let atom = |(a, b): (Element, Element)| {
             Math::atom(Atom::related(id, [a, b].map(|a| self.elements[a].clone())))
         };
@@ -161,9 +191,20 @@ impl<'a> AlgebraPortrait<'a> {
 
     fn markings(&self) -> Vec<Marking> {
         let (constants, values) = (self.constants(), &self.found.flaw.values);
+        let predicates = |a: Element| {
+            let holding = self.with_places(1).filter(move |&id| self.model.related(id, &[a]));
+            holding.map(|id| &self.model.signature.relation(id).name)
+        };
         let marking = |a: Element| Marking {
             name: Printer::new(self.model.signature, Notation::Unicode).term(&self.elements[a]),
-            label: label(values.iter().chain(&constants).filter(|pair| pair.1 == a).map(|pair| &pair.0)),
+            label: label(
+                values
+                    .iter()
+                    .chain(&constants)
+                    .filter(|pair| pair.1 == a)
+                    .map(|pair| &pair.0)
+                    .chain(predicates(a)),
+            ),
             falsifies: values.iter().any(|pair| pair.1 == a),
         };
         self.model.algebra.elements().map(marking).collect()
@@ -199,9 +240,13 @@ impl Portrait for AlgebraPortrait<'_> {
         let of_relation = |id: RelationId| {
             let Relation { name, kind, .. } = self.model.signature.relation(id);
             let heading = format!("{} {}", kind.keyword().replace('_', " "), shorten(name));
-            (heading, kind.into_usize(), Panel::new(&hasse, &markings, &self.model.generating_pairs(id)))
+            (
+                heading,
+                kind.into_usize().min(RelationKind::Norms.into_usize()),
+                Panel::new(&hasse, &markings, &self.model.generating_pairs(id)),
+            )
         };
-        let mut panels: Vec<_> = self.relations().map(of_relation).collect();
+        let mut panels: Vec<_> = self.with_places(2).map(of_relation).collect();
         let arrows = if panels.is_empty() { "" } else { " Arrows: generating pairs." };
         let values = if self.found.flaw.values.is_empty() { "" } else { " Yellow: falsifying values." };
         if panels.is_empty() {

@@ -48,6 +48,19 @@ pub fn instance(signature: &Signature, used: &ast::EntryName) -> Result<UsedEntr
     let transplant = |formula: &Formula| Transplant::new(signature, formula, choice, *span).formula(formula);
     for statement in &mut instance.statements {
         statement.name = statement_name(signature, &statement.name, &statement.formula, choice);
+        let is_its_own = |&kind: &RelationKind| speaks_of(&statement.formula, kind);
+        let mut own = kinds.iter().copied().filter(is_its_own).filter_map(|kind| choice[kind]);
+        if let Some(lawless) = own.find(|&id| signature.relation(id).is_lawless()) {
+            if statement.modal {
+                let message = format!(
+                    "`{name}` is modal, and `{}` has no modal operators",
+                    signature.relation(lawless).name
+                );
+                return Err(Diagnostic::error(*span, message)
+                    .help("give it a `subordination` or a `precontact`; or state a rule with `assume`"));
+            }
+            statement.role = ast::Role::Assume;
+        }
         let formula = transplant(&statement.formula);
         // The entry's own text holds only if the user's names are the entry's.
         let shown = |signature: &Signature, formula: &Formula| {
@@ -121,10 +134,21 @@ fn choose_relations(
 ) -> Result<RelationChoice, Diagnostic> {
     let Word { text: entry, span } = &used.name;
     let mut choice = RelationChoice::default();
-    for word in &used.relations {
+    // One with no laws takes the place that the others leave.
+    let mut words = Vec::from_iter(&used.relations);
+    words.sort_by_key(|word| {
+        signature.relation_named(&word.text).is_some_and(|id| signature.relation(id).is_lawless())
+    });
+    for word in words {
         let id = signature.relation_named(&word.text).ok_or_else(|| unknown(signature, word))?;
-        let kind = signature.relation(id).kind;
-        let fault = if !kind.traits().is_modal {
+        let is_free = |kind: &&RelationKind| choice[**kind].is_none();
+        let kind = match (signature.relation(id).kind, kinds.iter().find(is_free).or(kinds.first())) {
+            (RelationKind::Lawless(2), Some(&wanted)) => wanted,
+            (own, _) => own,
+        };
+        let fault = if let RelationKind::Lawless(places @ (..2 | 3..)) = kind {
+            format!("`{entry}` speaks of relations of two places, and `{}` has {places}", word.text)
+        } else if kind == RelationKind::Norms {
             format!("`{}` is no subordination, and has the rules of its logic alone", word.text)
         } else if !kinds.contains(&kind) {
             format!("`{}` is a {}, and `{entry}` speaks of none", word.text, kind.keyword())
@@ -146,6 +170,9 @@ fn choose_relations(
                 let help: String = match (kind, signature.norms().next()) {
                     (RelationKind::Subordination, Some(_)) => {
                         "a `norms` relation gets its rules from its logic: out2 has OR, out3 CT, out4 both, and `+` ID".into()
+                    }
+                    _ if let Some(id) = signature.relations_of(RelationKind::Lawless(2)).next() => {
+                        format!("name a relation with no laws in brackets, as in `use {entry}[{}]`", signature.relation(id).name)
                     }
                     _ => format!("add `{keyword} {}`", kind.default_name()),
                 };
@@ -178,7 +205,14 @@ fn unknown(signature: &Signature, relation: &Word) -> Diagnostic {
 fn statement_name(signature: &Signature, rule: &str, sentence: &Formula, choice: RelationChoice) -> Name {
     let telling = RelationKind::ALL
         .into_iter()
-        .filter(|&kind| speaks_of(sentence, kind) && signature.relations_of(kind).nth(1).is_some())
+        .filter(|&kind| speaks_of(sentence, kind))
+        .filter(|&kind| {
+            signature
+                .relations_of(kind)
+                .chain(signature.relations_of(RelationKind::Lawless(2)))
+                .nth(1)
+                .is_some()
+        })
         .filter_map(|kind| Some(signature.relation(choice[kind]?).name.as_str()));
     std::iter::once(rule).chain(telling).collect::<Vec<&str>>().join("_").into()
 }
