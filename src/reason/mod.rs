@@ -14,6 +14,7 @@ mod regions;
 mod sat;
 mod scheduler;
 mod search;
+mod skeleton;
 #[cfg(test)]
 mod tests;
 

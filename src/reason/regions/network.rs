@@ -2,24 +2,18 @@
 //!
 //! A SAT solver chooses which demands to make and which to deny. Each demand that the denials rule out gives it a clause.
 
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::bridges::Bridger;
 use super::demands::{Cube, Demand, Lexicon};
 use super::graph::ContactGraph;
 use super::pairs::PointPair;
 use super::triangles::Triangles;
-use crate::logic::{Formula, Junctor, Signature};
+use crate::logic::{Formula, Signature};
 use crate::reason::bound::Bound;
 use crate::reason::budget::{Budget, Stopped, Timed};
-use crate::reason::sat::{Lit, Sat};
-
-/// What a literal of the solver stands for.
-enum Stance {
-    Demand(Demand),
-    All(Vec<Lit>),
-}
+use crate::reason::sat::Lit;
+use crate::reason::skeleton::Skeleton;
 
 pub enum Settled {
     /// With the number of its points that the facts ask for. Further ones only connect those.
@@ -36,13 +30,10 @@ type Choice = [Vec<Demand>; 2];
 pub struct Network<'n> {
     signature: &'n Signature,
     lexicon: Lexicon,
-    sat: Sat<'n>,
-    stances: FxHashMap<Lit, Stance>,
-    demands: IndexMap<Demand, Lit, FxBuildHasher>,
+    skeleton: Skeleton<'n, Demand>,
     formulas: Vec<&'n Formula>,
     /// For each fact, its guard and what it says.
     facts: Vec<[Lit; 2]>,
-    truth: Lit,
     has_point: Lit,
     /// Guards the instances of Con.
     is_connected: Lit,
@@ -61,34 +52,34 @@ impl<'n> Network<'n> {
         formulas: Vec<&'n Formula>,
         budget: Budget<'n>,
     ) -> Option<Network<'n>> {
-        let (mut sat, lexicon) = (Sat::new(budget), Lexicon::default());
-        let (truth, is_connected) = (sat.truth(), !sat.eager());
-        let (stances, demands, guards) = Default::default();
+        let (mut skeleton, mut lexicon) = (Skeleton::new(budget), Lexicon::default());
         let judge = PointPair::new(&lexicon, &[], budget);
-        let mut network = Network {
+        let (has_point, mut facts) = (literal(&mut skeleton, lexicon.point(Cube::new())), Vec::new());
+        let mut read = |skeleton: &mut Skeleton<'_, Demand>, leaf: &Formula| {
+            let Formula::Atom(atom) = leaf else { return Some(skeleton.sat.fresh()) };
+            let (is_affirmed, demands) = lexicon.atom(signature, atom)?;
+            let demands: Vec<Lit> = demands.into_iter().map(|demand| skeleton.leaf(demand)).collect();
+            let some = skeleton.any(demands);
+            Some(if is_affirmed { some } else { !some })
+        };
+        for fact in &formulas {
+            let (says, guard) = (skeleton.formula(fact, &mut read)?, !skeleton.sat.eager());
+            skeleton.sat.add([!guard, says]);
+            facts.push([guard, says]);
+        }
+        Some(Network {
             signature,
             lexicon,
-            sat,
-            stances,
-            demands,
-            formulas: Vec::new(),
-            facts: Vec::new(),
-            truth,
-            has_point: truth,
-            is_connected,
+            is_connected: !skeleton.sat.eager(),
+            skeleton,
+            formulas,
+            facts,
+            has_point,
             connections: Vec::new(),
             judge,
-            guards,
+            guards: FxHashMap::default(),
             is_pruned: false,
-        };
-        let any_point = network.lexicon.point(Cube::new());
-        network.has_point = network.demand(any_point);
-        for &fact in &formulas {
-            let (says, guard) = (network.formula(fact)?, !network.sat.eager());
-            network.sat.add([!guard, says]);
-            network.facts.push([guard, says]);
-        }
-        Some(Network { formulas, ..network })
+        })
     }
 
     /// Gives the solver the composition table, once. A network that leaves no choice needs none.
@@ -96,67 +87,15 @@ impl<'n> Network<'n> {
         if std::mem::replace(&mut self.is_pruned, true) {
             return;
         }
-        let (mut lexicon, known) =
-            (std::mem::take(&mut self.lexicon), Vec::from_iter(self.demands.keys().copied()));
-        if let Some((triangles, clauses)) = Triangles::new(&mut lexicon, &known, |demand| self.demand(demand))
+        let (known, skeleton) = (Vec::from_iter(self.skeleton.leaves.keys().copied()), &mut self.skeleton);
+        if let Some((triangles, clauses)) =
+            Triangles::new(&mut self.lexicon, &known, |demand| literal(skeleton, demand))
         {
-            clauses.into_iter().for_each(|[demand, first, second]| self.sat.add([!demand, first, second]));
-            self.sat.triples = Some(Box::new(triangles));
+            clauses
+                .into_iter()
+                .for_each(|[demand, first, second]| skeleton.sat.add([!demand, first, second]));
+            skeleton.sat.triples = Some(Box::new(triangles));
         }
-        self.lexicon = lexicon;
-    }
-
-    fn demand(&mut self, demand: Option<Demand>) -> Lit {
-        let Some(demand) = demand else { return !self.truth };
-        *self.demands.entry(demand).or_insert_with(|| {
-            let literal = self.sat.fresh();
-            self.stances.insert(literal, Stance::Demand(demand));
-            literal
-        })
-    }
-
-    fn all(&mut self, parts: Vec<Lit>) -> Lit {
-        let whole = self.sat.and(&parts);
-        if parts.len() != 1 {
-            self.stances.insert(whole, Stance::All(parts));
-        }
-        whole
-    }
-
-    fn any(&mut self, parts: impl IntoIterator<Item = Lit>) -> Lit {
-        !self.all(parts.into_iter().map(|part| !part).collect())
-    }
-
-    fn formula(&mut self, formula: &Formula) -> Option<Lit> {
-        Some(match formula {
-            Formula::Truth(value) => {
-                if *value {
-                    self.truth
-                } else {
-                    !self.truth
-                }
-            }
-            Formula::Bind(..) => self.sat.fresh(),
-            Formula::Not(inner) => !self.formula(inner)?,
-            Formula::Atom(atom) => {
-                let (is_affirmed, demands) = self.lexicon.atom(self.signature, atom)?;
-                let demands: Vec<Lit> = demands.into_iter().map(|demand| self.demand(Some(demand))).collect();
-                let some = self.any(demands);
-                if is_affirmed { some } else { !some }
-            }
-            Formula::Binary(junctor, a, b) => {
-                let (a, b) = (self.formula(a)?, self.formula(b)?);
-                match junctor {
-                    Junctor::And => self.all(vec![a, b]),
-                    Junctor::Or => self.any([a, b]),
-                    Junctor::Implies => self.any([!a, b]),
-                    Junctor::Iff => {
-                        let cases = [self.all(vec![a, b]), self.all(vec![!a, !b])];
-                        self.any(cases)
-                    }
-                }
-            }
-        })
     }
 
     /// With `must_connect`, only a connected graph will do.
@@ -192,19 +131,21 @@ impl<'n> Network<'n> {
             self.lexicon.point(outside.clone()),
             self.lexicon.contact(inside, outside),
         ];
-        let [inside, outside, border] = demands.map(|demand| self.demand(demand));
-        let instance = self.any([!inside, !outside, border]);
-        self.sat.add([!self.is_connected, instance]);
+        let [inside, outside, border] = demands.map(|demand| literal(&mut self.skeleton, demand));
+        let instance = self.skeleton.any([!inside, !outside, border]);
+        self.skeleton.sat.add([!self.is_connected, instance]);
         self.connections.push(instance);
     }
 
     /// Those of the facts that the last search failed on, less each that can be spared.
     fn fewest(&mut self, is_connected: bool) -> Timed<Vec<usize>> {
-        let blamed =
-            Vec::from_iter((0..self.facts.len()).filter(|&fact| self.sat.is_blamed(self.facts[fact][0])));
+        let blamed = Vec::from_iter(
+            (0..self.facts.len()).filter(|&fact| self.skeleton.sat.is_blamed(self.facts[fact][0])),
+        );
         let own = blamed.iter().map(|&fact| self.formulas[fact]).collect();
         // Each try is much quicker without the others.
-        let mut smaller = Network::new(self.signature, own, self.sat.budget).filter(|_| !is_connected);
+        let mut smaller =
+            Network::new(self.signature, own, self.skeleton.sat.budget).filter(|_| !is_connected);
         let (network, places) = match &mut smaller {
             Some(smaller) => (smaller, Vec::from_iter(0..blamed.len())),
             None => (self, blamed.clone()),
@@ -213,7 +154,7 @@ impl<'n> Network<'n> {
         network.prune();
         network.choose(&places, &extras)?;
         let guards = Vec::from_iter(places.iter().map(|&fact| network.facts[fact][0]));
-        let core = network.sat.core(&extras, &guards)?;
+        let core = network.skeleton.sat.core(&extras, &guards)?;
         Ok(core.map(|core| core.into_iter().map(|place| blamed[place]).collect()).unwrap_or(blamed))
     }
 
@@ -224,9 +165,12 @@ impl<'n> Network<'n> {
         let mut roots: Vec<Lit> =
             facts.iter().map(|&fact| self.facts[fact][1]).chain(extras.iter().copied()).collect();
         roots.extend(self.connections.iter().filter(|_| extras.contains(&self.is_connected)));
-        while self.sat.solve(&assumed)? {
-            let [made, denied] = self.needed_for(roots.clone());
-            let (mut pair, mut unmet) = (PointPair::new(&self.lexicon, &denied, self.sat.budget), Vec::new());
+        while self.skeleton.sat.solve(&assumed)? {
+            let needed = self.skeleton.needed_for(roots.clone());
+            let [made, denied] = [true, false]
+                .map(|truth| Vec::from_iter(needed.iter().filter(|it| it.0 == truth).map(|it| it.1)));
+            let (mut pair, mut unmet) =
+                (PointPair::new(&self.lexicon, &denied, self.skeleton.sat.budget), Vec::new());
             for &demand in &made {
                 if !pair.sat.solve(&pair.meeting(&self.lexicon, demand))? {
                     unmet.push(demand);
@@ -243,26 +187,6 @@ impl<'n> Network<'n> {
         Ok(None)
     }
 
-    /// The part of the solver's choice that makes these literals true.
-    fn needed_for(&self, mut pending: Vec<Lit>) -> Choice {
-        let (mut choice, mut seen) = (Choice::default(), FxHashSet::default());
-        pending.reverse();
-        while let Some(literal) = pending.pop() {
-            match (self.stances.get(&literal), self.stances.get(&!literal)) {
-                _ if !seen.insert(literal) => {}
-                (Some(&Stance::Demand(demand)), _) => choice[0].push(demand),
-                (_, Some(&Stance::Demand(demand))) => choice[1].push(demand),
-                (Some(Stance::All(parts)), _) => pending.extend(parts.iter().rev()),
-                (_, Some(Stance::All(parts))) => {
-                    let reasons = parts.iter().map(|&part| !part).filter(|&reason| self.sat.is_true(reason));
-                    pending.extend(reasons.min_by_key(|reason| !seen.contains(reason)));
-                }
-                (None, None) => {}
-            }
-        }
-        choice
-    }
-
     /// Gives the solver a clause for each of these demands, with the few denials that rule it out.
     fn rule_out(&mut self, unmet: &[Demand], denied: &[Demand]) -> Timed<()> {
         self.judge.learn_traits(&self.lexicon);
@@ -277,8 +201,14 @@ impl<'n> Network<'n> {
         for demand in unmet {
             self.judge.sat.solve(&[&guards[..], &self.judge.meeting(&self.lexicon, *demand)].concat())?;
             let blamed = denied.iter().zip(&guards).filter(|&(_, &guard)| self.judge.sat.is_blamed(guard));
-            self.sat.add(blamed.map(|(denial, _)| self.demands[denial]).chain([!self.demands[demand]]));
+            self.skeleton.sat.add(
+                blamed.map(|(denial, _)| self.skeleton.leaves[denial]).chain([!self.skeleton.leaves[demand]]),
+            );
         }
         Ok(())
     }
+}
+
+fn literal(skeleton: &mut Skeleton<'_, Demand>, demand: Option<Demand>) -> Lit {
+    demand.map_or(!skeleton.truth, |demand| skeleton.leaf(demand))
 }
