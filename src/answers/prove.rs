@@ -4,6 +4,7 @@ use super::Answer;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::export::Forecast;
 use crate::logic::Base;
+use crate::reason::certificate::{Certificate, Demonstration};
 use crate::reason::norms::{Decider, Explanation, Ruling, Worlds};
 use crate::reason::{Budget, Countermodel, Decision, Finding, Means, Reasoner, Trouble};
 use crate::theory::{Role, Statement, Theory};
@@ -16,6 +17,9 @@ pub struct Decided<'a> {
     /// If they were asked for: its derivation or its worlds. There are none if the method for norms does not reach
     /// it, or if the countermodel has them.
     pub steps: Option<Vec<Explanation>>,
+    /// If steps were asked for, and a built-in method has written its proof out.
+    pub proof: Option<Demonstration<'a>>,
+    pub theory: &'a Theory,
 }
 
 /// What must be said of the theory once its goals are decided.
@@ -47,9 +51,11 @@ impl<'a, 'm> Proving<'a, 'm> {
     /// The check of the assumptions may take long, so the answer does not wait for its [`Proving::vacuity`].
     pub fn decide(&mut self, goal: &'a Statement) -> Result<Decided<'a>, Trouble> {
         let mut decision = self.reasoner.decide(goal)?;
+        let certificate = decision.certificate.iter().flatten().next().filter(|_| self.with_steps);
+        let proof = certificate.and_then(Certificate::demonstration).cloned();
         self.forecast.settle(goal, &mut decision)?;
         let steps = self.with_steps.then(|| self.steps(goal, &decision.finding));
-        Ok(Decided { goal, decision, vacuity: None, steps })
+        Ok(Decided { goal, decision, vacuity: None, steps, proof, theory: self.theory })
     }
 
     fn steps(&mut self, goal: &'a Statement, finding: &Finding<'_>) -> Vec<Explanation> {

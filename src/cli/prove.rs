@@ -24,7 +24,7 @@ pub struct ProveOptions {
     /// How to print the results
     #[arg(long, value_enum, default_value = "unicode")]
     format: Format,
-    /// Also print how each goal about norms is derived
+    /// Also print the proof of each goal, as numbered lines
     #[arg(long)]
     steps: bool,
     /// The limit for each goal, for all methods together

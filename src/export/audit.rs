@@ -88,7 +88,7 @@ impl Audit {
                 vec![restate(it.goal, Suffix::Proved, Expected::Follows(&it.hypotheses))]
             }
             GoalTheorem::Refuted(it) => {
-                vec![restate(it.goal, Suffix::Refuted, Expected::Fails(&plan.hypotheses))]
+                vec![restate(it.goal.statement, Suffix::Refuted, Expected::Fails(&plan.hypotheses))]
             }
         });
         let mut theorems = Vec::new();

@@ -16,6 +16,10 @@ pub struct Embedding {
     pub scope: Option<&'static str>,
     /// What any of the bases has.
     any: Needs,
+    /// Each of them.
+    bases: Vec<BaseSummary>,
+    /// Whether it has the canonical extension, and all that rests on that.
+    pub extension: bool,
     pub shapes: Vec<Shape>,
     /// The places of the built-in connectives, by order type.
     order: std::collections::BTreeMap<&'static str, Vec<ArgumentPlace>>,
@@ -41,6 +45,17 @@ struct BaseFlags {
     neg_box: bool,
     neg_diamond: bool,
     involutive: bool,
+}
+
+#[derive(Serialize)]
+struct BaseSummary {
+    name: &'static str,
+    /// In Lean, unless it has only the lattice's connectives.
+    class: Option<&'static str>,
+    /// If it stands apart.
+    scope: Option<&'static str>,
+    himp: bool,
+    coimp: bool,
 }
 
 /// A family and an order type. The embeddings prove their lemmas once for each.
@@ -127,7 +142,17 @@ impl Embedding {
 
     fn over(base: Base, all: &[Base]) -> Embedding {
         let biheyting = all.contains(&Base::Biheyting);
+        let are_apart = all.iter().filter(|base| base.negation().is_some()).count() > 1;
+        let summary = |base: &Base| BaseSummary {
+            name: base.name(),
+            class: titles(*base).map(|(_, class)| class),
+            scope: titles(*base).filter(|_| are_apart).map(|(scope, _)| scope),
+            himp: base.has_imp(),
+            coimp: base.has_coimp(),
+        };
         Embedding {
+            bases: all.iter().map(summary).collect(),
+            extension: true,
             base: BaseFlags {
                 name: base.name(),
                 distributive: base.is_distributive(),

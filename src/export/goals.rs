@@ -4,7 +4,7 @@ use super::Export;
 use super::space::Space;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{self, Preference};
-use crate::reason::certificate::{Certificate, Certified, Obstacle, Provenance};
+use crate::reason::certificate::{Certificate, Certified, Demonstration, Effort, Obstacle, Premise, Provenance};
 use crate::theory::Statement;
 
 impl<'a> Export<'a> {
@@ -17,7 +17,8 @@ impl<'a> Export<'a> {
                 return self.goal_warnings.push(Diagnostic::warning(goal.span, message));
             }
         };
-        self.on_points |= matches!(certificate, Certificate::Tableau(_));
+        self.on_points |= certificate.demonstration().is_some_and(Demonstration::is_on_points)
+            || certificate.refutation().is_some_and(|refutation| !refutation.on_space.is_empty());
         let entry = &mut self.entries[self.places[&goal.name]];
         entry.certificate = Some(certificate);
         if let Some(Err(refusal)) = &mut entry.answer {
@@ -29,7 +30,7 @@ impl<'a> Export<'a> {
 
     /// Decides whether a goal gets its theorem, for `prove` and the exports alike. It derives what that cites.
     pub(super) fn admit(&mut self, goal: &'a Statement, certified: Certified<'a>) -> Certified<'a> {
-        let certificate = certified?;
+        let mut certificate = certified?;
         if self.excess.is_some() {
             return Err(Obstacle {
                 reason: "the theory is too large to export",
@@ -37,34 +38,45 @@ impl<'a> Export<'a> {
             });
         }
         for (statement, on_space) in self.lemmas(goal, &certificate) {
-            let lemma = (self.places[&statement.name], on_space);
-            if !self.unwritable.contains_key(&lemma)
-                && let Err(cause) = self.prepare(lemma.0, on_space)
-            {
-                self.unwritable.insert(lemma, cause);
-            }
-            if let Some(cause) = self.unwritable.get(&lemma) {
+            if let Err(cause) = self.cite(statement, on_space) {
                 let reason = "a theorem that its proof rests on cannot be written";
-                return Err(Obstacle { reason, detail: Some(cause.clone()) });
+                return Err(Obstacle { reason, detail: Some(cause) });
+            }
+        }
+        if let Certificate::Model(refutation) = &mut certificate {
+            let hypotheses = self.theory.hypotheses().map(|given| (given, &given.formula));
+            for (statement, sentence) in hypotheses.chain([(goal, refutation.matrix(goal))]) {
+                match refutation.effort(sentence) {
+                    Effort::Little => {}
+                    _ if refutation.frame().is_some() && self.cite(statement, true).is_ok() => {
+                        refutation.on_space.push(statement)
+                    }
+                    Effort::Much => {}
+                    Effort::TooMuch => return Err(Effort::obstacle()),
+                }
             }
         }
         Ok(certificate)
     }
 
+    /// Has its correspondence written, with the space or not, or says why that cannot be.
+    fn cite(&mut self, statement: &Statement, on_space: bool) -> Result<(), String> {
+        let lemma = (self.places[&statement.name], on_space);
+        if let Some(cause) = self.unwritable.get(&lemma) {
+            return Err(cause.clone());
+        }
+        self.prepare(lemma.0, on_space).inspect_err(|cause| drop(self.unwritable.insert(lemma, cause.clone())))
+    }
+
     /// The statements whose correspondence a certificate cites, and whether it cites that with the space.
     fn lemmas(&self, goal: &'a Statement, certificate: &Certificate<'a>) -> Vec<(&'a Statement, bool)> {
-        match certificate {
-            Certificate::Tableau(tableau) => {
-                let lemma = |source: Provenance<'a>| match source {
-                    Provenance::Space(statement) => Some((statement, true)),
-                    Provenance::Law(law) => Some((&law.statement, true)),
-                    Provenance::DeniedAxiom => Some((goal, false)),
-                    _ => None,
-                };
-                tableau.roots.iter().filter_map(|root| lemma(root.0)).collect()
-            }
-            Certificate::Table(_) | Certificate::Derivation(_) | Certificate::Worlds(_) => Vec::new(),
-        }
+        let Some(proof) = certificate.demonstration() else { return Vec::new() };
+        let lemma = |premise: &Premise<'a>| match premise.source {
+            Provenance::Space(statement) => Some((statement, true)),
+            Provenance::Law(law) => Some((&law.statement, true)),
+            Provenance::Stated(_) | Provenance::Involution => None,
+        };
+        proof.premises().iter().filter_map(lemma).chain(proof.is_of_axiom().then_some((goal, false))).collect()
     }
 
     /// The error says why the statement's theorem cannot be written.

@@ -33,6 +33,14 @@ impl Layout {
         self.text.push_str(text);
     }
 
+    /// Adds `text` to the line if it fits there, and else starts a line with it.
+    pub fn go_on(&mut self, indent: usize, text: &str) {
+        match fits(&format!("{} {text}", &self.text[self.line_start..])) {
+            true => self.text.extend([" ", text]),
+            false => self.line(indent, text),
+        }
+    }
+
     /// The text, without the first line's indentation: the template has that.
     pub fn finish(mut self) -> String {
         self.wrap();

@@ -1,7 +1,7 @@
 //! The names under which the embeddings prove the facts.
 
 use crate::derivation::points::Reading;
-use crate::derivation::proof::{Equation, Fact, PointFact};
+use crate::derivation::proof::{Equation, Fact, GateRule, NormsFact, PointFact};
 use crate::logic::{Connective, Name, Side, Signature};
 
 /// How the names of a connective's lemmas begin.
@@ -25,6 +25,7 @@ pub fn lemma(signature: &Signature, fact: Fact) -> (Option<&Name>, String) {
     let word = |side: Side| side.pick("left", "right");
     let name: &str = match fact {
         Fact::OnPoints(fact) => return point_lemma(signature, fact),
+        Fact::OfNorms(fact) => return norms_lemma(signature, fact),
         Fact::Reflexivity => "le_rfl",
         Fact::Transitivity => "le_trans",
         Fact::Bound(side) => side.pick("bot_le", "le_top"),
@@ -105,10 +106,41 @@ fn point_lemma(signature: &Signature, fact: PointFact) -> (Option<&Name>, String
             return of(connective, &format!("res{}_sorted", place + 1));
         }
         PointFact::Arrow(arrow) => return of(arrow, "eq"),
+        PointFact::Compatible(Connective::Neg(_)) => "negR_compatible",
         PointFact::Compatible(connective) => return (signature.owner(connective), "R_mono".into()),
         PointFact::Approximation(connective, side, place) => {
             return of(connective, &format!("approximation_{}{}", side.pick("left", "right"), place + 1));
         }
     };
     (None, name.to_owned())
+}
+
+/// Each assistant puts a prefix of its own before a name that has no owner. A gate's rule also takes the lemma for
+/// its [connective](gate_lemma).
+fn norms_lemma(signature: &Signature, fact: NormsFact) -> (Option<&Name>, String) {
+    let name = match fact {
+        NormsFact::Rule(id, rule) => return (Some(&signature.relation(id).name), rule.name().into()),
+        NormsFact::Below => "below",
+        NormsFact::Clash => "clash",
+        NormsFact::Deny => "deny",
+        NormsFact::Supposed => "supposed",
+        NormsFact::Weaken => "weaken",
+        NormsFact::Top => "top",
+        NormsFact::NotBot => "not_bot",
+        NormsFact::Implication => "fact",
+        NormsFact::NotNot => "not_not",
+        NormsFact::Gate(GateRule::Left, _) => "left",
+        NormsFact::Gate(GateRule::Right, _) => "right",
+        NormsFact::Gate(GateRule::NotLeft, _) => "not_left",
+        NormsFact::Gate(GateRule::NotRight, _) => "not_right",
+        NormsFact::Gate(GateRule::OnlyLeft, _) => "only_left",
+        NormsFact::Gate(GateRule::OnlyRight, _) => "only_right",
+        NormsFact::Gate(GateRule::Both, _) => "both",
+    };
+    (None, name.into())
+}
+
+pub fn gate_lemma(fact: NormsFact) -> Option<&'static str> {
+    let NormsFact::Gate(_, connective) = fact else { return None };
+    Some(if connective == Connective::Imp { "imp" } else { stem(connective) })
 }

@@ -1,5 +1,6 @@
 //! Theories for Isabelle, Lean and TPTP, as paths and texts.
 
+mod abbreviations;
 mod audit;
 mod context;
 mod extras;
@@ -17,6 +18,7 @@ mod omissions;
 mod plan;
 mod project;
 mod space;
+mod supplement;
 mod tableau;
 #[cfg(test)]
 mod tests;
@@ -42,6 +44,7 @@ pub use forecast::Forecast;
 pub use names::DEVICE_NAMES;
 pub use omissions::Lack;
 pub use project::{Project, Subject};
+pub use supplement::Supplement;
 
 /// A family of checkers that theories are written for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -249,7 +252,7 @@ impl<'a> Export<'a> {
 
     /// Whether its file needs the embedding of norms.
     fn needs_norms(&self) -> bool {
-        let is_by_norms = |(_, found)| matches!(found, &Certificate::Derivation(_) | &Certificate::Worlds(_));
+        let is_by_norms = |(_, found): (_, &Certificate<'_>)| found.demonstration().is_some_and(|it| it.is_by_norms());
         self.theory.signature.norms().next().is_some() || self.certified().any(is_by_norms)
     }
 

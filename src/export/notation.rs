@@ -1,7 +1,8 @@
 //! Terms and formulas in a proof assistant's notation. Lean and Isabelle differ only in a [`Dialect`].
 
-use super::usage::{Usage, Use, has_declared_symbol};
+use super::usage::{Usage, Use, has_declared_symbol, has_variable};
 use crate::logic::{Atom, Connective, Formula, Head, Junctor, Name, Quantifier, RelationId, Term, point};
+use crate::reason::certificate::{OnPoints, Points};
 
 /// How a term's head is written.
 pub enum Form {
@@ -38,6 +39,8 @@ pub trait Dialect {
     fn name(&self, name: &Name) -> Name;
     fn form(&self, head: &Head, in_extension: bool) -> Form;
     fn relation(&self, relation: RelationId) -> Form;
+    /// The abbreviation for a definition of the user's, with whatever it takes before its arguments.
+    fn abbreviation(&self, name: &Name) -> String;
     /// The connective's relation on points.
     fn access(&self, connective: Connective) -> Form;
     /// What follows a term, inside brackets, to give it the type of the algebra or of its extension.
@@ -62,6 +65,12 @@ pub trait Dialect {
         }
     }
 
+    fn term(&self, term: &Term) -> String {
+        let mut out = String::new();
+        self.write_term(term, false, &mut out);
+        out
+    }
+
     /// A term of the algebra that can stand as an argument.
     fn argument(&self, term: &Term) -> String {
         let mut out = String::new();
@@ -71,8 +80,9 @@ pub trait Dialect {
 
     /// Brackets the term unless it is one token, or `bare` says that its form needs none.
     fn write_operand(&self, term: &Term, in_extension: bool, bare: impl Fn(&Form) -> bool, out: &mut String) {
-        let simple = term.args().is_empty()
+        let simple = (term.args().is_empty() && !matches!(term.head(), Head::Defined(_)))
             || *term.head() == Head::Embed
+            || matches!(term.head(), Head::Defined(name) if term.args().is_empty() && !self.abbreviation(name).contains(' '))
             || matches!(self.form(term.head(), in_extension), Form::Postfix(field) if field.starts_with('.'))
             || bare(&self.form(term.head(), in_extension));
         out.push_str(if simple { "" } else { "(" });
@@ -88,6 +98,9 @@ pub trait Dialect {
                 out.push_str(Self::SYMBOLS.embed[1]);
             }
             Head::Var(name) | Head::Constant(name) | Head::Element(name) => out.push_str(&self.name(name)),
+            Head::Defined(name) => {
+                self.write_form(Form::Applied(self.abbreviation(name)), &Vec::from_iter(term.args()), false, out)
+            }
             head => self.write_form(
                 self.form(head, in_extension),
                 &term.args().iter().collect::<Vec<&Term>>(),
@@ -131,6 +144,9 @@ pub trait Dialect {
             }
             Atom::Access(connective, _) => {
                 return self.write_form(self.access(*connective), &terms, false, out);
+            }
+            Atom::Defined(name, _) => {
+                return self.write_form(Form::Applied(self.abbreviation(name)), &terms, false, out);
             }
             Atom::Holds(..) => Self::SYMBOLS.holds,
             Atom::Sorted(side, _) => {
@@ -194,7 +210,21 @@ pub trait Dialect {
     }
 }
 
-fn has_variable(term: &Term) -> bool {
-    matches!(term.head(), Head::Var(_) | Head::Element(_) | Head::AnyPoint)
-        || term.args().iter().any(has_variable)
+/// `[1, 2]`, as both assistants write it.
+pub fn list<T: std::fmt::Display>(items: impl IntoIterator<Item = T>) -> String {
+    format!("[{}]", items.into_iter().map(|item| item.to_string()).collect::<Vec<String>>().join(", "))
+}
+
+pub fn pairs(pairs: &[(usize, usize)]) -> String {
+    list(pairs.iter().map(|(x, y)| format!("({x}, {y})")))
+}
+
+/// `up_set` writes an element of the algebra.
+pub fn on_points(given: &OnPoints, up_set: impl Fn(&Points) -> String) -> String {
+    match given {
+        OnPoints::Constant(points) => up_set(points),
+        OnPoints::Rows(rows) => list(rows.iter().map(|(x, ends)| format!("({x}, {})", list(ends)))),
+        OnPoints::Arrows(arrows) => list(arrows.iter().map(list)),
+        OnPoints::Exceptions(all) => list(all.iter().map(|[a, x]| format!("({}, {})", up_set(a), up_set(x)))),
+    }
 }

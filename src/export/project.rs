@@ -7,7 +7,7 @@ use super::context::Embedding;
 use super::isabelle::{self, Isabelle};
 use super::lean::{self, Lean};
 use super::names::{file_stem, plain_identifier};
-use super::{Export, ExportError, Index, Sink, Target, norms, tptp};
+use super::{Export, ExportError, Index, Sink, Supplement, Target, norms, tptp};
 use crate::logic::Name;
 use crate::templates::{Renderer, Templates};
 use crate::theory::Theory;
@@ -83,6 +83,8 @@ impl<'a> Project<'a> {
             let files = [format!("{}.lean", norms::MODULE), format!("{}.thy", norms::THEORY)];
             owners.extend(files.map(|file| (file.to_lowercase(), None)));
         }
+        let supplements = Supplement::all_for(exports).into_iter().map(Supplement::isabelle_theory);
+        owners.extend(supplements.map(|name| (format!("{name}.thy").to_lowercase(), None)));
         for (second, export) in exports.iter().enumerate() {
             let files = [
                 format!("{}.lean", Lean::of(export).module),
@@ -102,7 +104,7 @@ impl<'a> Project<'a> {
     pub fn statements(&self) -> Vec<Subject> {
         let subjects = |export: &'a Export<'a>| {
             let theory = export.theory;
-            let goals = export.certified().map(|(goal, found)| (goal, found.hypotheses().is_none()));
+            let goals = export.certified().map(|(goal, found)| (goal, found.demonstration().is_none()));
             theory.rules().map(|rule| (rule, false)).chain(goals).map(move |(statement, is_refuted)| {
                 let name: Name = match self.exports {
                     [_] => statement.name.clone(),

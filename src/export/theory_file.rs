@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 
 use super::context::Embedding;
 use super::plan::{Equivalence, GoalTheorem, Plan, ProvedGoal, Refuted, Section, Sentence, Suffix};
-use super::{ExportError, Index, ProofPlace};
+use super::{ExportError, Index, ProofPlace, Supplement};
 use crate::derivation::proof::ProofError;
 use crate::logic::{Modality, Name, Side};
 use crate::templates::Renderer;
@@ -15,6 +15,10 @@ use crate::theory::{Role, Statement};
 /// Prints each part of a plan for one assistant, mostly as the fields of a template.
 pub trait PlanPrinter {
     fn file(&self) -> String;
+    /// Adds to the imports of a rendered `theory.hbs`, which may be a house style's that knows no supplement.
+    fn import(&self, supplement: Supplement, frame: &mut String);
+    /// The abbreviations for the definitions that the statements use.
+    fn abbreviations(&self) -> Vec<Value>;
     fn statement_name(&self, statement: &Statement) -> Name;
     /// The fields that only this assistant's templates have of a statement.
     fn parameters(&self, statement: &Statement) -> Value;
@@ -76,8 +80,17 @@ pub fn write(
         "hypotheses": stated(|role| role != Role::Goal),
         "goals": stated(|role| role == Role::Goal),
     });
-    let own = printer.frame(plan, renderer, placeholders(0..rules), placeholders(rules..proofs.len()))?;
-    let (text, lines) = fill(&renderer.render_owned("theory", joined(common, own))?, &proofs);
+    // They come with the first rule, so that no replaced `theory.hbs` is left without them.
+    let (abbreviations, mut first): (_, Vec<String>) = (printer.abbreviations(), placeholders(0..rules));
+    if !abbreviations.is_empty() {
+        first.insert(0, renderer.render_owned("abbreviations", json!({"abbreviations": abbreviations}))?);
+    }
+    let own = printer.frame(plan, renderer, first, placeholders(rules..proofs.len()))?;
+    let mut frame = renderer.render_owned("theory", joined(common, own))?;
+    for supplement in Supplement::all_for(std::slice::from_ref(plan.export)) {
+        printer.import(supplement, &mut frame);
+    }
+    let (text, lines) = fill(&frame, &proofs);
     let counts = plan.rules().map(|section| section.theorems().count()).chain(plan.goals.iter().map(|_| 1));
     let place = |(lines, theorems): (Range<usize>, usize)| {
         (theorems > 0).then(|| ProofPlace { lines, theorems, ..ProofPlace::default() })

@@ -61,3 +61,8 @@ pub fn has_declared_symbol(term: &Term) -> bool {
     matches!(term.head(), Head::Constant(_) | Head::Apply(Connective::Declared(_) | Connective::Modal(..)))
         || term.args().iter().any(has_declared_symbol)
 }
+
+pub fn has_variable(term: &Term) -> bool {
+    matches!(term.head(), Head::Var(_) | Head::Element(_) | Head::AnyPoint)
+        || term.args().iter().any(has_variable)
+}

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus};
 use std::time::{Duration, Instant};
 
-use super::lean_cache::{CachedModule, MODULES};
+use super::lean_cache::{CachedModule, modules};
 use super::process::{self, Finished};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -121,7 +121,7 @@ fn file_by_file(
     run: impl Fn(&[&str]) -> std::io::Result<Finished>,
 ) -> std::io::Result<Finished> {
     let mut all = Finished { status: Some(ExitStatus::default()), output: String::new() };
-    for module in MODULES {
+    for module in modules() {
         let (compiled, file) = (format!("{module}.olean"), format!("{module}.lean"));
         // A theory may have that name, in a project without that part of the embedding.
         if folder.join(&file).exists() && !files.contains(&file.as_str()) && !folder.join(&compiled).exists()

@@ -8,10 +8,14 @@ use std::time::SystemTime;
 
 use tempfile::TempDir;
 
+use crate::export::Supplement;
 use crate::export::manifest::{self, Manifest};
 
-/// Of the embedding. The others import the first.
-pub const MODULES: [&str; 3] = ["Slanted", "SlantedSpace", "SlantedNorms"];
+/// Those of the embedding, as paths with no ending. Each comes after those that it imports.
+pub fn modules() -> impl Iterator<Item = String> {
+    let supplements = Supplement::ALL.map(|supplement| supplement.lean_module().replace('.', "/"));
+    ["Slanted", "SlantedSpace", "SlantedNorms"].map(String::from).into_iter().chain(supplements)
+}
 
 /// Each takes up to some 10 MB. Those that have gone unused the longest make room.
 const MOST_ENTRIES: usize = 48;
@@ -25,7 +29,7 @@ pub fn folder() -> Option<PathBuf> {
 /// The place in the cache of one module of a project.
 pub struct CachedModule<'p> {
     project: &'p Path,
-    module: &'static str,
+    module: String,
     entry: PathBuf,
 }
 
@@ -33,23 +37,23 @@ impl<'p> CachedModule<'p> {
     /// Those that the project has. `toolchain` is what the program that compiles them says of its version. A theory
     /// may have a module's name, in a project without that part of the embedding; `theories` are their files.
     pub fn all(cache: &Path, project: &'p Path, toolchain: &str, theories: &[&str]) -> Vec<CachedModule<'p>> {
-        let source = |module: &'static str| {
+        let source = |module: String| {
             let file = Some(format!("{module}.lean")).filter(|file| !theories.contains(&file.as_str()))?;
             Some((module, fs::read_to_string(project.join(file)).ok()?))
         };
-        let sources: Vec<(&'static str, String)> = MODULES.into_iter().filter_map(source).collect();
-        let cached = |(module, text): &(&'static str, String)| {
-            let is_read = |other: &str| other == *module || text.contains(&format!("import {other}"));
-            let read = sources.iter().filter(|source| is_read(source.0)).map(|source| source.1.as_str());
+        let sources: Vec<(String, String)> = modules().filter_map(source).collect();
+        let cached = |(module, text): &(String, String)| {
+            let is_read = |other: &str| other == module || text.contains(&format!("import {}", other.replace('/', ".")));
+            let read = sources.iter().filter(|source| is_read(&source.0)).map(|source| source.1.as_str());
             let key = [toolchain, module].into_iter().chain(read).collect::<Vec<&str>>().join("\0");
-            CachedModule { project, module, entry: cache.join(manifest::digest(key.as_bytes())) }
+            CachedModule { project, module: module.clone(), entry: cache.join(manifest::digest(key.as_bytes())) }
         };
         sources.iter().map(cached).collect()
     }
 
     /// What Lake or plain Lean has made of it under `folder`, by path.
     fn compiled(&self, folder: &Path) -> Vec<(String, Vec<u8>)> {
-        let module = self.module;
+        let module = &self.module;
         let of_library = ["olean", "olean.hash", "ilean", "ilean.hash", "trace"]
             .map(|ending| format!(".lake/build/lib/lean/{module}.{ending}"));
         let of_code = ["c", "c.hash"].map(|ending| format!(".lake/build/ir/{module}.{ending}"));

@@ -23,6 +23,8 @@ pub enum Atom {
     Access(Connective, Vec<Term>),
     /// In the space: the point is below the element of the extension. Outside proofs that is a constant, `k(x)`.
     Holds(Term, Term),
+    /// In what is shown only: a predicate that the user has defined.
+    Defined(Name, Vec<Term>),
 }
 
 impl Atom {
@@ -44,7 +46,7 @@ impl Atom {
             Atom::Below(inequality) => ([Some(&inequality.left), Some(&inequality.right)], &[]),
             Atom::Sorted(_, a) => ([Some(a), None], &[]),
             Atom::Related(_, terms) => ([None, None], terms),
-            Atom::Access(_, points) => ([None, None], points),
+            Atom::Access(_, terms) | Atom::Defined(_, terms) => ([None, None], terms),
         };
         pair.into_iter().flatten().chain(more)
     }
@@ -58,9 +60,21 @@ impl Atom {
             Atom::Same(a, b) => Atom::Same(change(a), change(b)),
             Atom::Holds(a, b) => Atom::Holds(change(a), change(b)),
             Atom::Sorted(side, a) => Atom::Sorted(*side, change(a)),
+            Atom::Defined(name, terms) => Atom::Defined(name.clone(), terms.iter().map(change).collect()),
             Atom::Access(connective, points) => {
                 Atom::Access(*connective, points.iter().map(change).collect())
             }
+        }
+    }
+
+    /// Whether the two differ at most in their terms.
+    pub fn has_predicate_of(&self, other: &Atom) -> bool {
+        match (self, other) {
+            (Atom::Related(a, _), Atom::Related(b, _)) => a == b,
+            (Atom::Access(a, _), Atom::Access(b, _)) => a == b,
+            (Atom::Sorted(a, _), Atom::Sorted(b, _)) => a == b,
+            (Atom::Defined(a, _), Atom::Defined(b, _)) => a == b,
+            _ => std::mem::discriminant(self) == std::mem::discriminant(other),
         }
     }
 
@@ -116,6 +130,11 @@ impl Inequality {
 impl Formula {
     pub fn negated(self) -> Formula {
         Formula::Not(Arc::new(self))
+    }
+
+    /// Itself, or its negation.
+    pub fn signed(self, sign: bool) -> Formula {
+        if sign { self } else { self.negated() }
     }
 
     pub fn binary(junctor: Junctor, a: Formula, b: Formula) -> Formula {
@@ -319,25 +338,32 @@ impl Formula {
 
     /// Whether the two differ at most in the names of bound variables.
     pub fn is_variant_of(&self, other: &Formula) -> bool {
-        /// Names each bound variable by the depth of its quantifier, in a way that no user can.
+        self == other || self.nameless() == other.nameless()
+    }
+
+    /// With each bound variable named by its sort and the depth of its quantifier, in a way that no user can.
+    pub fn nameless(&self) -> Formula {
         fn canonical<'a>(formula: &'a Formula, scope: &mut Vec<&'a Name>) -> Formula {
-            let level = |depth: usize| smol_str::format_smolstr!("#{depth}");
+            let level = |name: &Name, depth: usize| match super::point::is_name(name) {
+                true => super::point::name(format_args!("#{depth}")),
+                false => smol_str::format_smolstr!("#{depth}"),
+            };
             match formula {
                 Formula::Atom(atom) => Formula::Atom(atom.map(|term| {
                     term.rewrite(Side::Left, &mut |term, _| {
                         let name = term.as_var()?;
-                        Some(Term::var(&level(scope.iter().rposition(|&bound| bound == name)?)))
+                        Some(Term::var(&level(name, scope.iter().rposition(|&bound| bound == name)?)))
                     })
                 })),
                 Formula::Bind(quantifier, variable, body) => {
                     scope.push(variable);
                     let body = canonical(body, scope);
                     scope.pop();
-                    body.bind(*quantifier, &[level(scope.len())])
+                    body.bind(*quantifier, &[level(variable, scope.len())])
                 }
                 _ => formula.map_children(|index, _| canonical(formula.at(&[index]), scope)),
             }
         }
-        canonical(self, &mut Vec::new()) == canonical(other, &mut Vec::new())
+        canonical(self, &mut Vec::new())
     }
 }

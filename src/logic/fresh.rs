@@ -40,6 +40,11 @@ impl<'a> Fresh<'a> {
         }
     }
 
+    /// The name itself if it is free, or else a [variant](Fresh::variant).
+    pub fn like(&mut self, name: &Name) -> Name {
+        if self.claim(name) { name.clone() } else { self.variant(name) }
+    }
+
     /// The first free one of `name1`, `name2`, ....
     pub fn variant(&mut self, name: &str) -> Name {
         let stem: String = name.trim_end_matches('\'').chars().take(20).collect();

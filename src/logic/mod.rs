@@ -19,7 +19,7 @@ pub use connective::{Connective, Negation, Operator};
 pub use formula::{Atom, Formula, Junctor, Quantifier};
 pub use fresh::Fresh;
 pub use inequality::{Inequality, Occurrence, Position};
-pub use output::Logic;
+pub use output::{Logic, NormsRule};
 pub use print::{Notation, Printer, clings};
 pub use relation::{Laws, Modality, Relation, RelationId, RelationKind};
 pub use side::Side;

@@ -1,4 +1,4 @@
-//! The sixteen input/output logics.
+//! The sixteen input/output logics, and their rules.
 
 use std::fmt;
 
@@ -43,6 +43,17 @@ impl Logic {
         self.causal || self.throughput
     }
 
+    pub fn has(self, rule: NormsRule) -> bool {
+        match rule {
+            NormsRule::Norm(_) => false,
+            NormsRule::Top | NormsRule::Si | NormsRule::Wo | NormsRule::And => true,
+            NormsRule::Bot => self.has_bot(),
+            NormsRule::Id => self.throughput,
+            NormsRule::Or => self.by_cases,
+            NormsRule::Ct => self.reusable,
+        }
+    }
+
     /// Whether each relation with its laws is a subordination.
     pub fn is_subordination(self) -> bool {
         self.by_cases && self.has_bot()
@@ -54,5 +65,35 @@ impl fmt::Display for Logic {
         let (before, after) =
             (if self.causal { "causal " } else { "" }, if self.throughput { "+" } else { "" });
         write!(out, "{before}out{}{after}", self.number())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum NormsRule {
+    /// One of the norms, by its number.
+    Norm(usize),
+    Top,
+    Bot,
+    Id,
+    Si,
+    Wo,
+    And,
+    Or,
+    Ct,
+}
+
+impl NormsRule {
+    pub fn name(self) -> &'static str {
+        match self {
+            NormsRule::Norm(_) => "norm",
+            NormsRule::Top => "TOP",
+            NormsRule::Bot => "BOT",
+            NormsRule::Id => "ID",
+            NormsRule::Si => "SI",
+            NormsRule::Wo => "WO",
+            NormsRule::And => "AND",
+            NormsRule::Or => "OR",
+            NormsRule::Ct => "CT",
+        }
     }
 }

@@ -45,7 +45,7 @@ pub fn arbitrary(variable: &Name) -> Term {
 /// Whether the term stands for a point.
 pub fn is_point(term: &Term) -> bool {
     match term.head() {
-        Head::Var(name) | Head::Constant(name) => is_name(name),
+        Head::Var(name) | Head::Constant(name) | Head::Element(name) => is_name(name),
         head => matches!(head, Head::Star | Head::AnyPoint),
     }
 }

@@ -113,7 +113,7 @@ impl<'a> Printer<'a> {
             (Head::Apply(prefix @ (Neg(_) | Modal(..))), [arg]) => {
                 self.write_connective(*prefix, out);
                 let first: Option<&Name> = match arg.head() {
-                    Head::Var(name) | Head::Constant(name) => Some(name),
+                    Head::Var(name) | Head::Constant(name) | Head::Defined(name) => Some(name),
                     Head::Apply(Declared(operator)) => Some(self.signature.operator_name(*operator)),
                     _ => None,
                 };
@@ -145,8 +145,17 @@ impl<'a> Printer<'a> {
                 });
                 self.write_arguments(args, out);
             }
+            (Head::Defined(name), args) => self.write_call(name, args, out),
             (Head::AnyPoint, _) => out.push('_'),
+            (Head::Embed, [inner]) if inner.args().is_empty() => self.write_term(inner, out),
             (Head::Embed, args) => self.write_arguments(args, out),
+        }
+    }
+
+    fn write_call(&self, name: &str, args: &[Term], out: &mut String) {
+        self.write_name(name, out);
+        if !args.is_empty() {
+            self.write_arguments(args, out);
         }
     }
 
@@ -177,12 +186,17 @@ impl<'a> Printer<'a> {
     /// Only equations and relations of two places have a negated spelling.
     fn write_atom(&self, atom: &Atom, negated: bool, out: &mut String) {
         if let Atom::Holds(point, element) = atom {
+            let element = if *element.head() == Head::Embed { &element.args()[0] } else { element };
             bracketed(!element.args().is_empty(), out, |out| self.write_term(element, out));
             return self.write_arguments(std::slice::from_ref(point), out);
         }
         if let (Atom::Related(relation, terms), None) = (atom, atom.as_pair()) {
-            self.write_name(&self.signature.relation(*relation).name, out);
-            return self.write_arguments(terms, out);
+            return self.write_call(&self.signature.relation(*relation).name, terms, out);
+        }
+        if let Atom::Defined(name, terms) = atom
+            && terms.len() != 2
+        {
+            return self.write_call(name, terms, out);
         }
         if let Atom::Access(connective, points) = atom {
             out.push_str("R[");
@@ -202,6 +216,7 @@ impl<'a> Printer<'a> {
                 Atom::Related(relation, ..) => {
                     self.write_relation(&self.signature.relation(*relation).name, negated, out)
                 }
+                Atom::Defined(name, _) => self.write_relation(name, negated, out),
                 Atom::Eq(..) | Atom::Same(..) if negated => {
                     out.push_str(self.spell([" != ", " ≠ ", " \\neq "]))
                 }
@@ -250,7 +265,9 @@ impl<'a> Printer<'a> {
             Formula::Atom(atom) => self.write_atom(atom, false, out),
             Formula::Not(inner) => match &**inner {
                 Formula::Atom(atom)
-                    if matches!(atom, Atom::Eq(..) | Atom::Same(..)) || atom.as_pair().is_some() =>
+                    if matches!(atom, Atom::Eq(..) | Atom::Same(..))
+                        || matches!(atom, Atom::Defined(_, terms) if terms.len() == 2)
+                        || atom.as_pair().is_some() =>
                 {
                     self.write_atom(atom, true, out)
                 }

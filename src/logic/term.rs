@@ -29,6 +29,8 @@ pub enum Head {
     Star,
     /// In proofs only: a point, no matter which.
     AnyPoint,
+    /// In what is shown only: an abbreviation that the user has defined.
+    Defined(Name),
 }
 
 #[derive(Debug)]

@@ -57,6 +57,7 @@ impl Model<'_> {
             | Head::Element(_)
             | Head::Point(_)
             | Head::Star
+            | Head::Defined(_)
             | Head::AnyPoint => None,
         }
     }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::bound::{Bound, stopped_at};
-use super::certificate::{Certified, Obstacle};
+use super::certificate::{Certificate, Certified, Demonstration, Obstacle};
 use super::countermodel::Countermodel;
 use super::outside::{Prover, ProverStatus};
 use super::search::Halt;
@@ -93,6 +93,13 @@ impl<'a> Decision<'a> {
 
     pub(super) fn decisive(finding: Finding<'a>, certificate: Option<Certified<'a>>) -> Decision<'a> {
         Decision { finding, certificate, ..Decision::undecided([Trial::Decisive]) }
+    }
+
+    /// By a built-in method. The proof says which hypotheses are `needed`, unless writing it has met a bound.
+    pub(super) fn proved(needed: Vec<&'a Statement>, proof: Result<Demonstration<'a>, Bound>) -> Decision<'a> {
+        let needed = Some(proof.as_ref().map_or(needed, Demonstration::hypotheses));
+        let certificate = proof.map(Certificate::Proof).map_err(Obstacle::unwritten);
+        Decision::decisive(Finding::Proved { prover: BUILTIN, needed }, Some(certificate))
     }
 
     pub fn bounds(&self) -> Vec<Bound> {

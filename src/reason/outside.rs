@@ -9,7 +9,7 @@ use crate::theory::{Statement, Theory};
 /// A prover's name, as on the command line.
 pub type Prover = &'static str;
 
-/// The provers could not be asked at all.
+/// The provers could not be asked at all, or one of our own proofs is wrong.
 pub type Trouble = Box<dyn std::error::Error + Send + Sync>;
 
 pub trait Provers {

@@ -8,6 +8,7 @@ pub mod dual;
 pub mod export;
 pub mod model;
 pub mod output;
+pub mod proof;
 pub mod prove;
 pub mod reasons;
 pub mod row;

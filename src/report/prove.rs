@@ -6,12 +6,14 @@ use serde::Serialize;
 
 use super::model::data::ModelData;
 use super::model::{self, portrait};
+use super::proof::{self, ProofLine};
 use super::reasons::PrintedReason;
 use super::row::{PrintedRow, Row, printed};
 use super::view::{Format, Reported, Viewed, counted, row};
 use crate::answers::Decided;
-use crate::logic::{Printer, Signature};
+use crate::logic::{Formula, Junctor, Printer, Quantifier, Signature};
 use crate::model::elements;
+use crate::reason::norms::{Explanation, Grounds};
 use crate::reason::{BUILTIN, Countermodel, Decision, Finding, Halt, ProverStatus, Trial, stopped_at};
 
 #[derive(Serialize)]
@@ -37,6 +39,9 @@ pub struct GoalItem {
     /// Only in JSON.
     #[serde(flatten)]
     model: ModelData,
+    /// With `--steps`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    proof: Vec<ProofLine>,
     /// The worlds of a countermodel about norms, and with `--steps` the derivations too.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     reasons: Vec<PrintedReason>,
@@ -73,6 +78,8 @@ impl Viewed for Decided<'_> {
             // The rows show one countermodel already.
             Some(_) if !is_json => &[],
             Some(Countermodel::Worlds(worlds, _)) => &worlds.reasons[..],
+            // And so does the proof.
+            None if !is_json && self.proof.is_some() && !self.is_one_derivation() => &[],
             _ => steps.as_deref().unwrap_or_default(),
         };
         GoalItem {
@@ -87,6 +94,7 @@ impl Viewed for Decided<'_> {
             needs: needed.map(|needed| needed.iter().map(|given| printer.name(&given.name)).collect()),
             tried: attempts(printer.signature, decision),
             model: decision.finding.model().filter(|_| is_json).map(model::data).unwrap_or_default(),
+            proof: if is_json || !self.is_one_derivation() { self.proof_lines(printer) } else { Vec::new() },
             reasons: explanations
                 .iter()
                 .map(|explanation| PrintedReason::new(printer, format, explanation))
@@ -94,6 +102,23 @@ impl Viewed for Decided<'_> {
             warning: warning(self),
             rows: if is_json { Vec::new() } else { printed(printer, &rows(printer.signature, self)) },
         }
+    }
+}
+
+impl Decided<'_> {
+    pub fn proof_lines(&self, printer: Printer<'_>) -> Vec<ProofLine> {
+        let told = self.proof.as_ref().map(|proof| proof::told(self.theory, self.goal, proof));
+        proof::printed(printer, &told.unwrap_or_default())
+    }
+
+    /// Whether a derivation by the rules of input/output logic says all that its proof would.
+    pub fn is_one_derivation(&self) -> bool {
+        let is_atom = |formula: &Formula| matches!(formula, Formula::Atom(_));
+        let mut conclusion = self.goal.formula.unbind(Quantifier::Forall).1;
+        while let Formula::Binary(Junctor::Implies, _, rest) = conclusion {
+            conclusion = rest;
+        }
+        is_atom(conclusion) && matches!(self.steps.as_deref(), Some([Explanation { grounds: Grounds::Derived(_), .. }]))
     }
 }
 
@@ -129,8 +154,8 @@ fn rows(signature: &Signature, decided: &Decided<'_>) -> Vec<Row> {
         }
     }
     rows.extend(decision.obstacle().map(|obstacle| Row::says("note", format!("not certified: {obstacle}"))));
-    if decided.steps.as_ref().is_some_and(Vec::is_empty) && decision.finding.is_proof() {
-        rows.push(Row::says("note", "no steps: those are for what follows from norms and facts alone"));
+    if decided.steps.as_ref().is_some_and(Vec::is_empty) && decision.finding.is_proof() && decided.proof.is_none() {
+        rows.push(Row::says("note", "no steps: its proof is not written out"));
     }
     rows
 }
@@ -217,6 +242,7 @@ impl Reported for GoalItem {
         let _ = writeln!(out, "{}", self.name);
         row(out, "goal", &self.goal);
         self.rows.iter().for_each(|line| line.write_text(out));
+        proof::write_text(&self.proof, out);
         self.reasons.iter().for_each(|reason| reason.write_text(out));
     }
 }

@@ -33,6 +33,22 @@ impl Definition {
         matches!(self.meaning, Definiens::Predicate(_))
     }
 
+    /// Whether a formula shows where it stood. A parameter alone would fit every term, and a modal operator is of the
+    /// extension, where no definition is.
+    pub fn can_be_folded(&self) -> bool {
+        let is_used = |parameter: &Name| match &self.meaning {
+            Definiens::Abbreviation(term) => term.mentions(parameter),
+            Definiens::Predicate(formula) => formula.free_variables().contains(parameter),
+        };
+        self.parameters.iter().all(is_used)
+            && match &self.meaning {
+                Definiens::Abbreviation(term) => term.is_clopen() && !term.args().is_empty(),
+                Definiens::Predicate(formula) => {
+                    formula.atoms().next().is_some() && formula.atoms().flat_map(|atom| atom.terms()).all(Term::is_clopen)
+                }
+            }
+    }
+
     /// The meaning with `args` for the parameters, and everything else placed at `span`.
     pub fn apply(&self, signature: &Signature, args: &[Term], span: Span) -> Definiens {
         let values = self.parameters.iter().cloned().zip(args.iter().cloned()).collect();

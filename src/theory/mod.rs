@@ -5,6 +5,7 @@ pub mod claim;
 mod declarations;
 mod define;
 mod definition;
+mod folding;
 pub mod laws;
 mod lint;
 mod mixup;
@@ -26,13 +27,14 @@ use crate::logic::{Base, Formula, Head, Name, Signature, Term};
 use crate::source::{Source, Sources, Span};
 use crate::syntax;
 use crate::syntax::ast::{Body, Expr, Item, Word};
-use definition::{Definiens, Definition};
 use norms::{Permit, Priority};
 use read::Reader;
 use resolve::Resolver;
 use scope::Scope;
 
 pub use crate::syntax::ast::Role;
+pub use definition::{Definiens, Definition};
+pub use folding::Folding;
 pub use norms::NormsLaw;
 pub use statement::Statement;
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::claim::{Path, part_name, visit_parts};
+use super::claim::named_parts;
 use super::laws::norms_laws;
 use super::statement::Statement;
 use crate::diagnostic::{Diagnostic, closest};
@@ -130,16 +130,15 @@ impl Permit {
 
 /// The names of the norms that a statement assumes.
 fn norm_names(signature: &Signature, statement: &Statement) -> Vec<Name> {
-    let (mut names, mut number): (Vec<Name>, usize) = (Vec::new(), 0);
-    visit_parts((true, &statement.formula), &mut Path::new(), &mut |part, path| {
-        number += 1;
+    let mut names = Vec::new();
+    for (name, part) in named_parts(&statement.name, (true, &statement.formula)) {
         if let (true, Formula::Atom(Atom::Related(id, ..))) = part
             && statement.role == Role::Assume
             && signature.relation(*id).output_logic().is_some()
         {
-            names.push(part_name(&statement.name, path, number));
+            names.push(name);
         }
-    });
+    }
     names
 }
 

@@ -4,6 +4,7 @@
 use smol_str::format_smolstr;
 
 use super::matching::{Schema, embedded};
+use super::norms_fact::NormsFact;
 use super::point_fact::PointFact;
 use crate::derivation::residuation::{residual, residuate_in_extension};
 use crate::derivation::translation::to_literal;
@@ -56,6 +57,8 @@ pub enum Fact {
     Equation(Equation),
     /// None of these is among [`Fact::all`].
     OnPoints(PointFact),
+    /// Nor of these.
+    OfNorms(NormsFact),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -139,6 +142,20 @@ impl Fact {
         facts
     }
 
+    /// Whether it is true of every algebra with that signature. Some have a schema on bases where they are not.
+    pub fn holds_in(self, signature: &Signature) -> bool {
+        let base = signature.base;
+        match self {
+            Fact::OnPoints(fact) => fact.holds_in(base),
+            Fact::OfNorms(fact) => fact.holds_in(signature),
+            Fact::Equation(_) => Fact::equations(base).contains(&self),
+            Fact::Sorted(connective, side) | Fact::Compact(connective, side, _) => connective.keeps_sort(side),
+            Fact::Residual(connective, side, _) => base.is_residuated(connective, side),
+            Fact::Embed(connective) | Fact::Value(connective) => !connective.is_modal(),
+            _ => true,
+        }
+    }
+
     pub fn schema(self, base: Base) -> Schema {
         let [u, v, w] = ["u", "v", "w"].map(element);
         let [a, b] = ["a", "b"].map(|name| Term::var(&name.into()));
@@ -165,6 +182,7 @@ impl Fact {
         };
         let (premises, conclusion): (Vec<Formula>, Formula) = match self {
             Fact::OnPoints(fact) => return fact.schema(base),
+            Fact::OfNorms(fact) => return fact.schema(),
             Fact::Reflexivity => (vec![], below(Side::Left, &u, &u)),
             Fact::Transitivity => {
                 (vec![below(Side::Left, &u, &v), below(Side::Left, &v, &w)], below(Side::Left, &u, &w))

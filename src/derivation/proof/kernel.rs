@@ -1,4 +1,4 @@
-//! Proof trees, and the rules that build them without new hypotheses.
+//! The one language of proofs, and the rules that build them without new hypotheses. `check/` checks them.
 
 use std::rc::Rc;
 
@@ -6,7 +6,7 @@ use super::fact::Fact;
 use super::matching;
 use crate::logic::{Formula, Inequality, Junctor, Name, Quantifier, Term};
 
-/// A step could not be proved. That is a fault of the engine, never of the input.
+/// A proof could not be built, or is wrong. That is a fault of the engine, never of the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
 pub struct ProofError(pub &'static str);
@@ -77,14 +77,77 @@ pub enum KernelInference {
     /// From a disjunction and an implication for each member.
     Cases(Proof, [Proof; 2]),
     Block(Vec<Line>, Proof),
+    /// Follows from the premises by propagation: a conjunction gives its parts, and a disjunction with one false side
+    /// gives the other. An atom counts as [what it says](super::reading::said), unless that has a quantifier.
+    Argument(Turn, Vec<Proof>),
+}
+
+/// What an argument does with a quantifier. The formula is a consequence of its premises, and may be an atom that
+/// says something of points.
+#[derive(Clone, Debug)]
+pub enum Turn {
+    None,
+    Instance(Formula, Vec<Term>),
+    /// The conclusion begins with this many existential quantifiers, for the witnesses of the formula.
+    Witness(Formula, usize),
 }
 
 #[derive(Clone, Debug)]
 pub struct Proof(Rc<(Formula, KernelInference)>);
 
+/// The negation, or what the formula negates.
+pub fn opposite(formula: &Formula) -> Formula {
+    if let Formula::Not(inner) = formula { (**inner).clone() } else { formula.clone().negated() }
+}
+
 impl Proof {
-    pub(super) fn new(conclusion: Formula, inference: KernelInference) -> Proof {
+    pub fn new(conclusion: Formula, inference: KernelInference) -> Proof {
         Proof(Rc::new((conclusion, inference)))
+    }
+
+    pub fn hypothesis(label: Label, formula: Formula) -> Proof {
+        Proof::new(formula, KernelInference::Hypothesis(label))
+    }
+
+    /// By propagation alone. A premise that is the conclusion already is its own proof.
+    pub fn propagated(conclusion: Formula, premises: Vec<Proof>) -> Proof {
+        match &premises[..] {
+            [only] if *only.conclusion() == conclusion => only.clone(),
+            _ => Proof::new(conclusion, KernelInference::Argument(Turn::None, premises)),
+        }
+    }
+
+    pub fn by_fact(fact: Fact, premises: Vec<Proof>, conclusion: Formula) -> Proof {
+        Proof::new(conclusion, KernelInference::Fact(fact, premises))
+    }
+
+    /// The implication, from this proof in which `supposed` has the label.
+    pub fn discharging(self, label: Label, supposed: &Formula) -> Proof {
+        let implication = Formula::binary(Junctor::Implies, supposed.clone(), self.conclusion().clone());
+        Proof::new(implication, KernelInference::Assume(label, supposed.clone(), self))
+    }
+
+    /// The hypotheses that it cites, in order, with repetitions.
+    pub fn citations(&self) -> impl Iterator<Item = (Label, &Formula)> {
+        self.nodes().filter_map(|node| match node.inference() {
+            KernelInference::Hypothesis(label) => Some((*label, node.conclusion())),
+            _ => None,
+        })
+    }
+
+    pub fn block(lines: Vec<Line>, last: Proof) -> Proof {
+        if lines.is_empty() { last } else { Proof::new(last.conclusion().clone(), KernelInference::Block(lines, last)) }
+    }
+
+    /// The [opposite](opposite) of `supposed`, from a proof of `false` in which that has the label.
+    pub fn refuting(label: Label, supposed: &Formula, absurd: Proof) -> Proof {
+        Proof::new(
+            opposite(supposed),
+            match supposed {
+                Formula::Not(_) => KernelInference::ByContradiction(label, absurd),
+                _ => KernelInference::Assume(label, supposed.clone(), absurd),
+            },
+        )
     }
 
     pub fn conclusion(&self) -> &Formula {
@@ -99,7 +162,7 @@ impl Proof {
     pub fn parts(&self) -> Vec<&Proof> {
         match self.inference() {
             KernelInference::Hypothesis(_) => Vec::new(),
-            KernelInference::Fact(_, premises) | KernelInference::Logic(_, premises) => {
+            KernelInference::Fact(_, premises) | KernelInference::Logic(_, premises) | KernelInference::Argument(_, premises) => {
                 premises.iter().collect()
             }
             KernelInference::Instance(a, _)
@@ -182,7 +245,7 @@ impl Proof {
     }
 
     /// As [`Formula::all`].
-    pub(super) fn all(parts: Vec<Proof>) -> Proof {
+    pub fn all(parts: Vec<Proof>) -> Proof {
         let truth = || Proof::by_logic(LogicRule::Truth, [], Formula::Truth(true));
         parts.into_iter().rev().reduce(|rest, part| Proof::conjunction(part, rest)).unwrap_or_else(truth)
     }
@@ -244,7 +307,7 @@ impl Proof {
     }
 
     /// No hypothesis in scope may mention `variable`.
-    pub(super) fn generalised(self, variable: &Name) -> Proof {
+    pub fn generalised(self, variable: &Name) -> Proof {
         let all = self.conclusion().clone().bind(Quantifier::Forall, std::slice::from_ref(variable));
         match self.inference() {
             KernelInference::Instance(inner, value)

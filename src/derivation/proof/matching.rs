@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::logic::{Atom, Formula, Head, Name, Side, Term, point};
+use crate::logic::{Formula, Head, Name, Side, Term, point};
 use crate::source::Span;
 
 /// A rule whose free variables are universal.
@@ -21,31 +21,40 @@ pub fn embedded(term: &Term) -> Term {
     }
 }
 
-/// `body` with the algebra's `value` for `variable`. The caller sees to it that nothing is captured.
+/// `body` with the algebra's `value` for the free occurrences of `variable`.
 pub fn instantiate(body: &Formula, variable: &Name, value: &Term) -> Formula {
-    if value.as_var() == Some(variable) {
-        return body.clone();
-    }
-    let in_extension = |term: &Term| {
-        term.rewrite(Side::Left, &mut |term, _| match term.head() {
-            Head::Embed => Some(term.substitute(variable, value)),
-            Head::Var(name) if name == variable => Some(embedded(value)),
-            _ => None,
-        })
-    };
-    body.map_atoms(&mut |atom| {
-        if atom.is_in_extension() {
-            atom.map(in_extension)
-        } else {
-            atom.map(|term| term.substitute(variable, value))
+    substitute(body, &[(variable.clone(), value.clone())])
+}
+
+/// Puts all the values at once. A quantifier that would capture one gets a prime that no user can type.
+pub fn substitute(formula: &Formula, values: &[(Name, Term)]) -> Formula {
+    let value = |term: &Term| Some(&values.iter().rfind(|pair| Some(&pair.0) == term.as_var())?.1);
+    let in_algebra = |term: &Term| term.rewrite(Side::Left, &mut |term, _| value(term).cloned());
+    match formula {
+        _ if values.iter().all(|(variable, value)| value.as_var() == Some(variable)) => formula.clone(),
+        Formula::Atom(atom) if atom.is_in_extension() => formula.rewrite_terms(|term| match term.head() {
+            Head::Embed => Some(in_algebra(term)),
+            _ => value(term).map(embedded),
+        }),
+        Formula::Atom(atom) => Formula::Atom(atom.map(in_algebra)),
+        Formula::Bind(quantifier, variable, body) => {
+            let mut inner: Vec<(Name, Term)> = values.iter().filter(|pair| pair.0 != *variable).cloned().collect();
+            let captures = |name: &Name| inner.iter().any(|(old, new)| new.mentions(name) && body.mentions(old));
+            let mut name = variable.clone();
+            while captures(&name) || (name != *variable && body.mentions(&name)) {
+                name = smol_str::format_smolstr!("{name}′");
+            }
+            inner.extend((name != *variable).then(|| (variable.clone(), Term::var(&name))));
+            substitute(body, &inner).bind(*quantifier, &[name])
         }
-    })
+        _ => formula.map_children(|_, child| substitute(child, values)),
+    }
 }
 
 pub fn is_instance<'a>(
-    schema: &Schema,
+    schema: &'a Schema,
     premises: impl ExactSizeIterator<Item = &'a Formula>,
-    conclusion: &Formula,
+    conclusion: &'a Formula,
 ) -> bool {
     let mut values = Matched::default();
     premises.len() == schema.premises.len()
@@ -55,52 +64,50 @@ pub fn is_instance<'a>(
 
 /// What the variables of a schema stand for.
 #[derive(Default)]
-struct Matched(SmallVec<[(Name, Term); 6]>);
+struct Matched<'m> {
+    values: SmallVec<[(&'m Name, &'m Term); 6]>,
+    /// The schema's bound variables in scope, each with the formula's.
+    bound: SmallVec<[(&'m Name, &'m Name); 2]>,
+}
 
-impl Matched {
-    fn bind(&mut self, name: &Name, value: &Term) -> bool {
-        match self.0.iter().find(|(bound, _)| bound == name) {
-            Some((_, earlier)) => earlier == value,
-            None => {
-                self.0.push((name.clone(), value.clone()));
-                true
-            }
+impl<'m> Matched<'m> {
+    /// A free variable of the schema stands for one term of its own sort, which no quantifier of the schema binds.
+    fn bind(&mut self, name: &'m Name, value: &'m Term) -> bool {
+        if let Some(depth) = self.bound.iter().rposition(|pair| pair.0 == name) {
+            return self.bound.iter().rposition(|pair| Some(pair.1) == value.as_var()) == Some(depth);
         }
+        if point::is_name(name) != point::is_point(value) || self.bound.iter().any(|pair| value.mentions(pair.1)) {
+            return false;
+        }
+        let earlier = self.values.iter().find(|pair| pair.0 == name).map(|pair| pair.1);
+        self.values.extend(earlier.is_none().then_some((name, value)));
+        earlier.is_none_or(|earlier| earlier == value)
     }
 
-    fn formula(&mut self, pattern: &Formula, formula: &Formula) -> bool {
+    fn formula(&mut self, pattern: &'m Formula, formula: &'m Formula) -> bool {
         let same_top = match (pattern, formula) {
-            (Formula::Atom(pattern), Formula::Atom(atom)) => return self.atom(pattern, atom),
+            (Formula::Atom(pattern), Formula::Atom(atom)) => {
+                let mut terms = pattern.terms().zip(atom.terms());
+                return pattern.has_predicate_of(atom)
+                    && terms.all(|(pattern, term)| self.term(pattern, term, atom.is_in_extension()));
+            }
+            (Formula::Bind(expected, name, pattern), Formula::Bind(quantifier, variable, body)) => {
+                self.bound.push((name, variable));
+                let fits = expected == quantifier
+                    && point::is_name(name) == point::is_name(variable)
+                    && self.formula(pattern, body);
+                self.bound.pop();
+                return fits;
+            }
             (Formula::Not(_), Formula::Not(_)) => true,
             (Formula::Truth(expected), Formula::Truth(value)) => expected == value,
             (Formula::Binary(expected, ..), Formula::Binary(junctor, ..)) => expected == junctor,
-            (Formula::Bind(expected, name, _), Formula::Bind(quantifier, variable, _)) => {
-                expected == quantifier && self.bind(name, &Term::var(variable))
-            }
             _ => false,
         };
-        same_top
-            && pattern
-                .children()
-                .zip(formula.children())
-                .all(|(pattern, formula)| self.formula(pattern, formula))
+        same_top && pattern.children().zip(formula.children()).all(|(pattern, formula)| self.formula(pattern, formula))
     }
 
-    fn atom(&mut self, pattern: &Atom, atom: &Atom) -> bool {
-        let same_predicate = match (pattern, atom) {
-            (Atom::Related(expected, ..), Atom::Related(relation, ..)) => expected == relation,
-            (Atom::Access(expected, _), Atom::Access(connective, _)) => expected == connective,
-            (Atom::Sorted(expected, _), Atom::Sorted(side, _)) => expected == side,
-            _ => std::mem::discriminant(pattern) == std::mem::discriminant(atom),
-        };
-        same_predicate
-            && pattern
-                .terms()
-                .zip(atom.terms())
-                .all(|(pattern, term)| self.term(pattern, term, atom.is_in_extension()))
-    }
-
-    fn term(&mut self, pattern: &Term, term: &Term, in_extension: bool) -> bool {
+    fn term(&mut self, pattern: &'m Term, term: &'m Term, in_extension: bool) -> bool {
         match (pattern.head(), term.head()) {
             (Head::Element(name), _) | (Head::Var(name), Head::Var(_) | Head::Constant(_)) => {
                 self.bind(name, term)
@@ -110,11 +117,7 @@ impl Matched {
             (expected, head) => {
                 let in_extension = in_extension && *head != Head::Embed;
                 expected == head
-                    && pattern
-                        .args()
-                        .iter()
-                        .zip(term.args())
-                        .all(|(pattern, arg)| self.term(pattern, arg, in_extension))
+                    && pattern.args().iter().zip(term.args()).all(|(pattern, arg)| self.term(pattern, arg, in_extension))
             }
         }
     }

@@ -1,19 +1,23 @@
-//! Natural-deduction proofs of steps, from the embedding's facts.
+//! Natural-deduction proofs from the embedding's facts: of the steps of a derivation, and of goals.
 //!
-//! Every inference is checked as it is built, so a faulty step is caught before any prover sees it.
-//! The back ends print these proofs; they never search.
+//! `check/` reads each proof before anyone else does. The back ends print these proofs; they never search.
 
+mod check;
+mod circuit;
 mod elimination;
 mod fact;
 mod involution;
 mod kernel;
 mod matching;
+mod narration;
+mod norms_fact;
 mod order;
 mod point_fact;
 mod point_logic;
 mod point_order;
 mod points;
 mod prover;
+mod reading;
 mod tableau;
 mod topology;
 
@@ -23,14 +27,23 @@ use kernel::Proved;
 use prover::ProofBuilder;
 use tableau::Hints;
 
+pub use check::check;
 pub use fact::{Equation, Fact};
-pub use kernel::{KernelInference, Label, Line, LogicRule, Proof, ProofError};
+pub use kernel::{KernelInference, Label, Line, LogicRule, Proof, ProofError, Turn};
 pub use matching::embedded;
+pub use narration::{Lead, LeadKind, MOST_LINES, narrate, premise_label};
+pub use norms_fact::{GateRule, NormsFact};
 pub use point_fact::PointFact;
 pub use point_logic::TOO_LONG;
 
 /// A proof that `step.before` iff `step.after`. `whole` is a sentence that binds the step's free variables.
 pub fn prove_step(signature: &Signature, whole: &Formula, step: &Step) -> Proved {
+    let proof = build_step(signature, whole, step)?;
+    check::check_step(signature, &proof, &Formula::iff(step.before.clone(), step.after.clone()))?;
+    Ok(proof)
+}
+
+fn build_step(signature: &Signature, whole: &Formula, step: &Step) -> Proved {
     let mut prover = ProofBuilder::new(signature, whole);
     prover.fresh.avoid(step.after.bound_variables().cloned());
     let (before, after) = (&step.before, &step.after);

@@ -6,7 +6,7 @@ use super::matching::Schema;
 use crate::derivation::meaning::{NEGATION, family, residual_family, residual_sign, rises};
 use crate::derivation::points::{self, Reading};
 use crate::logic::point::{approximant, star};
-use crate::logic::{Atom, Base, Connective, Formula, Head, Inequality, Name, Quantifier, Side, Term};
+use crate::logic::{Atom, Base, Connective, Formula, Head, Inequality, Quantifier, Side, Term};
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -40,8 +40,10 @@ pub enum PointFact {
     NegationRelation,
 }
 
-fn any(name: impl Into<Name>) -> Term {
-    Term::leaf(Head::Element(name.into()))
+/// The variables `x`, `y` and `z`, and those numbered after them, stand for points.
+fn any(name: &str) -> Term {
+    let is_point = name.starts_with(['x', 'y', 'z']);
+    Term::leaf(Head::Element(if is_point { crate::logic::point::name(name) } else { name.into() }))
 }
 
 pub fn order(low: &Term, high: &Term) -> Formula {
@@ -49,7 +51,7 @@ pub fn order(low: &Term, high: &Term) -> Formula {
 }
 
 fn numbered(letter: char, count: usize) -> Vec<Term> {
-    (1..=count).map(|place| any(format_smolstr!("{letter}{place}"))).collect()
+    (1..=count).map(|place| any(&format_smolstr!("{letter}{place}"))).collect()
 }
 
 fn applied(connective: Connective) -> Term {
@@ -61,6 +63,16 @@ fn residual(connective: Connective, place: u8) -> Term {
 }
 
 impl PointFact {
+    pub fn holds_in(self, base: Base) -> bool {
+        match self {
+            PointFact::Arrow(_) | PointFact::Discrete | PointFact::Symmetric => base == Base::Boolean,
+            PointFact::StarAntitone | PointFact::StarTwice(_) | PointFact::NegationRelation => {
+                base == Base::Demorgan
+            }
+            _ => base.is_distributive(),
+        }
+    }
+
     pub fn schema(self, base: Base) -> Schema {
         let [x, y, z, u, v] = ["x", "y", "z", "u", "v"].map(any);
         let bound = crate::logic::point::name("p");

@@ -137,11 +137,7 @@ fn trimmed(proof: Proof) -> Proof {
         }
     }
     kept.reverse();
-    if kept.is_empty() {
-        last.clone()
-    } else {
-        Proof::new(last.conclusion().clone(), KernelInference::Block(kept, last.clone()))
-    }
+    Proof::block(kept, last.clone())
 }
 
 impl PointBranch {

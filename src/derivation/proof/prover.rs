@@ -29,7 +29,7 @@ impl<'a> ProofBuilder<'a> {
 
     pub(super) fn hypothesis(&mut self, formula: &Formula) -> (Label, Proof) {
         self.labels += 1;
-        (self.labels, Proof::new(formula.clone(), KernelInference::Hypothesis(self.labels)))
+        (self.labels, Proof::hypothesis(self.labels, formula.clone()))
     }
 
     /// The instance of `fact` with these premises and this conclusion.
@@ -69,11 +69,7 @@ impl<'a> ProofBuilder<'a> {
 
     pub(super) fn close_block(&mut self, outer: Vec<Line>, result: Proved) -> Proved {
         let (lines, last) = (std::mem::replace(&mut self.lines, outer), result?);
-        Ok(if lines.is_empty() {
-            last
-        } else {
-            Proof::new(last.conclusion().clone(), KernelInference::Block(lines, last))
-        })
+        Ok(Proof::block(lines, last))
     }
 
     pub fn assume(&mut self, formula: &Formula, work: impl FnOnce(&mut Self, Proof) -> Proved) -> Proved {

@@ -55,8 +55,8 @@ fn restate(
                 .iter()
                 .filter(|it| it.has_laws())
                 .map(|it| format!("{}.{} {}", it.home, it.locale, it.term));
-            let model: String = laws.chain(written).map(|part| part + " \\<and> ").collect();
-            format!("({model}True) \\<and> \\<not> {goal}")
+            let model: Vec<String> = laws.chain(written).collect();
+            format!("({}) \\<and> \\<not> {goal}", model.join(" \\<and> "))
         }
     };
     json!({

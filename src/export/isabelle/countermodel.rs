@@ -1,15 +1,14 @@
-//! `NAME_refuted` in Isabelle. The simplifier evaluates the laws and the sentences, by the model's definitions alone.
+//! `NAME_refuted` in Isabelle. The simplifier evaluates the sentences, by the model's definitions alone.
 
-use indexmap::IndexSet;
 use serde_json::{Value, json};
 
 use super::dialect::{Isabelle, derived};
 use super::parameter::{Parameter, groups};
-use crate::export::context::DeclaredSymbol;
+use crate::export::context::{DeclaredSymbol, symbols};
 use crate::export::layout::wrapped;
-use crate::export::notation::Dialect;
+use crate::export::notation::{Dialect, list, on_points, pairs};
 use crate::export::plan::{
-    Carrier, Denotation, Denoted, Interpreted, Lowering, Numbered, Refuted, Region, Suffix, Tabulated,
+    Carrier, Denotation, Denoted, Evaluation, Interpreted, Lowering, Numbered, Refuted, Suffix, Tabulated,
     Tabulation,
 };
 use crate::export::theory_file::{joined, modality_fields};
@@ -24,8 +23,8 @@ struct IsabelleModel<'m> {
     tables: String,
     /// Its constructors, if it is a datatype.
     elements: Vec<Name>,
-    /// The definitions of the sets of worlds that have been mentioned, each after a space.
-    regions: IndexSet<String>,
+    /// Its frame, if it is made of up-sets.
+    frame: Option<String>,
     /// What has been defined for it, as templates with their fields.
     parts: Vec<(&'static str, Value)>,
 }
@@ -40,80 +39,79 @@ struct SymbolValue {
     table: String,
 }
 
-pub fn refuted(
-    isabelle: &Isabelle<'_>,
-    hypotheses: &[&Statement],
-    theorem: &Refuted<'_>,
-) -> Vec<(&'static str, Value)> {
-    let (mut model, goal) = (IsabelleModel::over(isabelle, &theorem.carrier), theorem.goal);
+pub fn refuted(isabelle: &Isabelle<'_>, hypotheses: &[&Statement], theorem: &Refuted<'_>) -> Vec<(&'static str, Value)> {
+    let (mut model, goal) = (IsabelleModel::over(isabelle, &theorem.carrier), theorem.goal.statement);
     let arguments: Vec<SymbolValue> = theorem.symbols.iter().map(|symbol| model.symbol(symbol)).collect();
-    let structures: Vec<&SymbolValue> =
-        arguments.iter().filter(|argument| !argument.laws.is_empty()).collect();
-    let name = format!("countermodel{}", theorem.model.number);
-    let tables = format!(
-        "{}{}{}{}",
-        model.tables,
-        model.regions.drain(..).collect::<String>(),
-        derived_operations(isabelle.signature.base),
-        structures.iter().map(|structure| structure.table.as_str()).collect::<String>()
-    );
-    // Goals that share a model differ in the sets of their variables.
-    let at: String = theorem
-        .variables
-        .iter()
-        .map(|value| format!("drule spec[where x = {}], ", model.value(value)))
-        .collect();
-    let own_regions: String = model.regions.drain(..).collect();
-    let definition = |statement: &Statement| format!("spd_algebra.{}", isabelle.given(statement));
-    let unfolding =
-        |statement: &Statement| format!("unfold {}_def[OF {name}_algebra]", definition(statement));
-    let mut evaluation = |lowerings: &[Lowering]| {
-        let lemmas = lowerings
-            .iter()
-            .map(|lowering| format!(" {}", model.lemma(lowering, &theorem.symbols, &arguments)));
-        format!("simp only: {name}_tables{}", lemmas.collect::<String>())
-    };
-    let mut evaluations: Vec<String> =
-        structures.iter().map(|structure| format!("rule {}", structure.laws)).collect();
-    for (given, lowerings) in &theorem.model.thing {
-        evaluations.push(wrapped(4, &format!("({}, {})[1]", unfolding(given), evaluation(lowerings))));
+    let structures: Vec<&SymbolValue> = arguments.iter().filter(|argument| !argument.laws.is_empty()).collect();
+    let (name, is_model) = (format!("model{}", theorem.model.number), isabelle.name(&"#spd_model".into()));
+    let terms: Vec<&str> = arguments.iter().map(|argument| argument.term.as_str()).collect();
+    let holds = format!("{is_model} {}", terms.join(" "));
+    if theorem.model.is_new {
+        let own: String = structures.iter().map(|structure| structure.table.as_str()).collect();
+        let tables = format!("{}{}{own}", model.tables, derived_operations(isabelle.signature.base));
+        let mut evaluations: Vec<String> = structures.iter().map(|it| format!("rule {}", it.laws)).collect();
+        for given in &theorem.model.thing {
+            let (start, simplification) = model.evaluation(given, &name, &theorem.symbols, &arguments);
+            evaluations.push(wrapped(4, &format!("({start}, {simplification})[1]")));
+        }
+        let fields = json!({
+            "name": name,
+            "algebra": wrapped(2, &format!("\"spd_algebra{}\"", structures.iter().map(|it| format!(" {}", it.term)).collect::<String>())),
+            "introduction": wrapped(2, &introduction(&structures)),
+            "tables": wrapped(2, &tables),
+            "holds": wrapped(2, &format!("\"{holds}\"")),
+            "evaluations": evaluations,
+        });
+        model.parts.push(("model", fields));
     }
     let (index, count) = theorem.conjunct;
     let part = "drule conjunct2, ".repeat(index) + if index + 1 < count { "drule conjunct1, " } else { "" };
-    let refutation =
-        format!("by ({}, {part}{at}{}{own_regions})", unfolding(goal), evaluation(&theorem.lowerings));
-    let applied = |statement: &Statement| {
-        let mentioned = isabelle.signature.symbols_in(&statement.formula);
-        let own =
-            theorem.symbols.iter().zip(&arguments).filter(|(symbol, _)| mentioned.contains(symbol.name));
-        let mut given: String = own.map(|(_, argument)| format!(" {}", argument.term)).collect();
-        if given.is_empty() && mentions_the_algebra(&statement.formula) {
-            given = format!(" TYPE({})", model.carrier);
-        }
-        definition(statement) + &given
-    };
-    let laws = structures.iter().map(|structure| format!("{} {}", structure.locale, structure.term));
-    let holds = laws
-        .chain(hypotheses.iter().map(|given| applied(given)))
-        .map(|part| part + " \\<and> ")
-        .collect::<String>()
-        + "True";
-    let terms: String = structures.iter().map(|structure| format!(" {}", structure.term)).collect();
+    let at: String = theorem.variables.iter().map(|value| format!("drule spec[of _ \"{}\"], ", model.value(value))).collect();
+    let (start, simplification) = model.evaluation(&theorem.goal, &name, &theorem.symbols, &arguments);
+    let names: Vec<Name> = theorem.symbols.iter().map(|symbol| isabelle.name(symbol.name)).collect();
+    let (own, rest_of_type) = (isabelle.statements.get(&goal.name), Parameter::all(isabelle).remove(0).rest_of_type);
+    let typed = format!("({} :: {}{})", names[0], model.carrier, rest_of_type.replace("'a", &model.carrier));
+    let bound = [typed.as_str()].into_iter().chain(names[1..].iter().map(Name::as_str)).collect::<Vec<&str>>().join(" ");
+    let (fails, follows) = (applied(isabelle, goal, &terms, &model.carrier), applied(isabelle, goal, &names, &model.carrier));
+    let corollary = format!("\"\\<not> (\\<forall>{bound}. {is_model} {} \\<longrightarrow> {follows})\"", names.join(" "));
     let fields = json!({
-        "theorem": derived(&isabelle.statements.get(&goal.name), Suffix::Refuted),
-        "name": isabelle.statements.get(&goal.name),
+        "theorem": derived(&own, Suffix::Refuted),
+        "name": own,
         "model": name,
-        "is_new": theorem.model.is_new,
-        "algebra": wrapped(2, &format!("\"spd_algebra{terms}\"")),
-        "introduction": wrapped(2, &introduction(&structures)),
-        "tables": wrapped(2, &tables),
-        "holds": wrapped(2, &format!("\"{holds}\"")),
-        "evaluations": evaluations,
-        "claim": wrapped(2, &format!("\"({holds}) \\<and> \\<not> {}\"", applied(goal))),
-        "refutation": wrapped(2, &refutation),
+        "claim": wrapped(2, &format!("\"{holds} \\<and> \\<not> {fails}\"")),
+        "refutation": wrapped(2, &format!("by (rule refutation[OF {name}], {start}, {part}{at}{simplification})")),
+        "corollary": wrapped(0, &format!("{}: {corollary}", isabelle.name(&format!("#{own}_not_follows").into()))),
     });
+    if theorem.is_first {
+        model.parts.insert(0, ("refutations", refutations(isabelle, hypotheses, &is_model)));
+    }
     model.parts.push(("refuted", fields));
     model.parts
+}
+
+/// The statement's definition outside the locale, with these values for all the symbols.
+fn applied(isabelle: &Isabelle<'_>, statement: &Statement, values: &[impl AsRef<str>], carrier: &str) -> String {
+    let mentioned = isabelle.signature.symbols_in(&statement.formula);
+    let own = symbols(isabelle.signature).zip(values).filter(|(symbol, _)| mentioned.contains(symbol.0));
+    let mut given: String = own.map(|(_, value)| format!(" {}", value.as_ref())).collect();
+    if given.is_empty() && mentions_the_algebra(&statement.formula) {
+        given = format!(" TYPE({carrier})");
+    }
+    format!("spd_algebra.{}{given}", isabelle.given(statement))
+}
+
+/// For `refutations.hbs`, which comes before the first.
+fn refutations(isabelle: &Isabelle<'_>, hypotheses: &[&Statement], name: &str) -> Value {
+    let parameters = Parameter::all(isabelle);
+    let names: Vec<&str> = parameters.iter().map(|it| it.term.as_str()).collect();
+    let laws = parameters.iter().filter(|it| it.has_laws()).map(|it| format!("{} {}", it.locale, it.term));
+    let parts: Vec<String> = laws.chain(hypotheses.iter().map(|given| applied(isabelle, given, &names, "'a"))).collect();
+    let typed = |(place, it): (usize, &Parameter)| {
+        format!("({} :: 'a{}{})", it.term, if place == 0 { format!("::{}", isabelle.sort()) } else { String::new() }, it.rest_of_type)
+    };
+    let bound: Vec<String> = parameters.iter().enumerate().map(typed).collect();
+    let equation = format!("\"{name} \\<equiv> \\<lambda>{}. {}\"", bound.join(" "), parts.join(" \\<and> "));
+    json!({"name": name, "equation": wrapped(2, &equation)})
 }
 
 /// Isabelle gives a definition the type as an argument only if it needs one, and `true | false` does not.
@@ -144,28 +142,32 @@ fn introduction(structures: &[&SymbolValue]) -> String {
 
 impl<'m> IsabelleModel<'m> {
     fn over(isabelle: &'m Isabelle<'m>, carrier: &Carrier<'_>) -> IsabelleModel<'m> {
-        let (elements, regions, parts) = Default::default();
-        let mut model = IsabelleModel {
-            isabelle,
-            carrier: "nat set".into(),
-            tables: "norms_worlds".into(),
-            elements,
-            regions,
-            parts,
-        };
-        if let Carrier::Tables(Numbered { number, is_new, thing }) = carrier {
-            (model.carrier, model.tables) = (format!("finite{number}"), format!("finite{number}_tables"));
-            model.elements =
-                thing.algebra.elements().map(|a| isabelle.name(&format!("#E{number}_{a}").into())).collect();
-            if *is_new {
+        let (elements, parts) = Default::default();
+        let (number, base) = (carrier.number(), isabelle.signature.base);
+        let name = format!("{}{number}", if let Carrier::Tables(_) = carrier { "finite" } else { "frame" });
+        let (tables, carrier_name) = (format!("{name}_tables"), name.clone());
+        let mut model = IsabelleModel { isabelle, carrier: carrier_name, tables, elements, frame: None, parts };
+        match carrier {
+            Carrier::Tables(Numbered { is_new, thing, .. }) => {
+                model.elements = thing.algebra.elements().map(|a| isabelle.name(&format!("#E{number}_{a}").into())).collect();
+                let fields = || json!({"name": name, "is_first": number == 1, "elements": model.elements, "operations": model.operations(thing)});
+                model.parts.extend(is_new.then(fields).map(|fields| ("finite_algebra", fields)));
+            }
+            Carrier::Frame(Numbered { is_new, thing, .. }) => {
+                let moves: Vec<String> = thing.moves.iter().map(|(x, y)| format!("{x} := {y}")).collect();
                 let fields = json!({
-                    "name": model.carrier,
-                    "is_first": *number == 1,
-                    "sort": isabelle.sort(),
-                    "elements": model.elements,
-                    "operations": model.operations(thing),
+                    "name": name,
+                    "class": match base {
+                        Base::Boolean => "discrete_frame",
+                        Base::Demorgan => "involutive_frame",
+                        _ => "frame",
+                    },
+                    "points": wrapped(2, &list(1..=thing.size)),
+                    "order": wrapped(2, &pairs(&thing.order)),
+                    "star": if moves.is_empty() { "id".into() } else { wrapped(2, &format!("id({})", moves.join(", "))) },
                 });
-                model.parts.push(("finite_algebra", fields));
+                model.parts.extend(is_new.then_some(("finite_frame", fields)));
+                (model.carrier, model.frame) = (format!("{name} upset"), Some(name));
             }
         }
         model
@@ -193,9 +195,9 @@ impl<'m> IsabelleModel<'m> {
             + if table.is_relation() { "bool" } else { &self.carrier }
     }
 
-    /// The name, type and equation of each operation of the base's class.
+    /// The name, type and equation of each operation of a lattice.
     fn operations(&self, model: &Model<'_>) -> Vec<Value> {
-        let (base, algebra) = (self.isabelle.signature.base, &model.algebra);
+        let algebra = &model.algebra;
         let defined = |name: &str, typed: &str, value: &str| {
             json!([name, typed, wrapped(2, &format!("\"{name}_{} = {value}\"", self.carrier))])
         };
@@ -210,49 +212,25 @@ impl<'m> IsabelleModel<'m> {
             defined("top", &self.carrier, &self.elements[algebra.top()]),
             defined("bot", &self.carrier, &self.elements[algebra.bot()]),
         ];
-        for connective in base.connectives() {
-            let name = match (connective, base) {
-                (Connective::Meet, _) => "inf",
-                (Connective::Join, _) => "sup",
-                (Connective::Neg(_), Base::Boolean | Base::Demorgan) => "uminus",
-                (Connective::Coimp, Base::Boolean) => "minus",
-                (Connective::Coimp, _) => "coimp",
-                (Connective::Imp, Base::Heyting | Base::Biheyting) => "himp",
-                _ => continue,
-            };
-            operations.push(tabulated(name, Tabulation::operation(model, connective)));
-        }
+        let lattice = [("inf", Connective::Meet), ("sup", Connective::Join)];
+        operations.extend(lattice.map(|(name, connective)| tabulated(name, Tabulation::operation(model, connective))));
         operations
     }
 
-    fn region(&mut self, Numbered { number, is_new, thing }: &Numbered<Region>) -> String {
-        let name = self.isabelle.name(&format!("#region{number}").into());
-        if *is_new {
-            let world = |&has: &bool| format!("(Slanted_Norms.world {} ", if has { "True" } else { "False" });
-            let (worlds, closing) =
-                (thing.listed.iter().map(world).collect::<String>(), ")".repeat(thing.listed.len()));
-            let rest = if thing.has_rest { "\\<top>" } else { "\\<bottom>" };
-            let equation = wrapped(2, &format!("\"{name} = {worlds}{rest}{closing}\""));
-            self.parts.push(("norms_region", json!({"name": name, "equation": equation})));
-        }
-        self.regions.insert(format!(" {name}_def"));
-        name.into()
-    }
-
-    fn value(&mut self, value: &Denoted) -> String {
+    fn value(&self, value: &Denoted<'_>) -> String {
         match value {
             Denoted::Element(element) => self.elements[*element].to_string(),
-            Denoted::Region(region) => self.region(region),
+            Denoted::UpSet(points) => format!("upset {}", list(*points)),
         }
     }
 
     /// After its definition, if that is new.
     fn symbol(&mut self, Interpreted { name, symbol, denotation }: &Interpreted<'_>) -> SymbolValue {
-        let Parameter { locale, example, lemma, .. } =
+        let Parameter { locale, example, lemma, rest_of_type, .. } =
             Parameter::of(self.isabelle, name, *symbol, &self.carrier);
-        let (name, table, definition) = match denotation {
+        let (name, definition) = match denotation {
             Denotation::Constant(value) => {
-                return SymbolValue { term: self.value(value), ..SymbolValue::default() };
+                return SymbolValue { term: format!("({} :: {})", self.value(value), self.carrier), ..SymbolValue::default() };
             }
             Denotation::Example => {
                 return SymbolValue {
@@ -263,24 +241,19 @@ impl<'m> IsabelleModel<'m> {
                 };
             }
             Denotation::Table(Numbered { number, is_new, thing }) => {
-                let extends = matches!(symbol, DeclaredSymbol::Norms(logic) if logic.is_subordination());
-                let fields = json!({"type": self.type_of(thing), "algebra": self.carrier, "extends_subordination": extends});
+                let fields = json!({"type": self.type_of(thing), "algebra": self.carrier});
                 (
                     format!("#structure{number}"),
-                    "table",
                     is_new.then(|| ("finite_structure", self.table(thing), fields)),
                 )
             }
-            Denotation::Unless(_, Numbered { number, is_new, thing }) => {
-                let pair = |[premises, conclusions]: &[Numbered<Region>; 2]| {
-                    format!("({}, {})", self.region(premises), self.region(conclusions))
-                };
-                let value = format!(
-                    "Slanted_Norms.unless [{}]",
-                    thing.iter().map(pair).collect::<Vec<String>>().join(", ")
-                );
-                let fields = json!({"regions": self.regions.iter().cloned().collect::<String>()});
-                (format!("#relation{number}"), "def", is_new.then_some(("norms_relation", value, fields)))
+            Denotation::OnPoints(Numbered { number, is_new, thing }) => {
+                let is_norms = matches!(symbol, DeclaredSymbol::Norms(_));
+                let maker = if is_norms { "Slanted_Norms.unless".into() } else { format!("{locale}_of") };
+                let value = format!("{maker} {}", on_points(thing, |points| format!("upset {}", list(points))));
+                let typed = format!("'a{rest_of_type}").replace("'a", &self.carrier);
+                let fields = json!({"type": typed, "is_norms": is_norms, "tables": self.tables});
+                (format!("#arrows{number}"), is_new.then_some(("frame_structure", value, fields)))
             }
         };
         let name = self.isabelle.name(&name.into());
@@ -292,36 +265,61 @@ impl<'m> IsabelleModel<'m> {
             term: name.to_string(),
             locale,
             laws: format!("{name}_laws"),
-            table: format!(" {name}_{table}"),
+            table: format!(" {name}_table"),
         }
     }
 
-    fn lemma(
+    /// The methods that unfold a statement in the model of that name, and the one that then evaluates it.
+    fn evaluation(
         &mut self,
-        lowering: &Lowering,
+        Evaluation { statement, is_on_space, lists_elements, lowerings }: &Evaluation<'_>,
+        model: &str,
         symbols: &[Interpreted<'_>],
         arguments: &[SymbolValue],
-    ) -> String {
-        match lowering {
-            Lowering::Fact(fact) => self.isabelle.fact(*fact),
+    ) -> (String, String) {
+        let (isabelle, side) = (self.isabelle, Suffix::sides(statement)[0]);
+        let fact = |suffix: Suffix, ending: &str, more: &str| {
+            format!("spd_algebra.{}{ending}[OF {model}_algebra{more}]", isabelle.defined(statement, suffix))
+        };
+        let mut start = format!("unfold {}", fact(Suffix::given(statement), "_def", ""));
+        let mut lemmas = vec![format!("{model}_tables")];
+        if *is_on_space {
+            let equations = [fact(Suffix::SpaceCorrespondence, "", &format!(", unfolded {}", fact(side, "_def", ""))), fact(Suffix::Space, "_def", "")];
+            let given = fact(Suffix::given(statement), "_def", "");
+            start = format!("unfold trans[OF {given} {}] {}", equations[0], equations[1]);
+            lemmas.push("on_frame_points".into());
+        }
+        lemmas.extend(self.frame.iter().filter(|_| *lists_elements).map(|frame| {
+            format!("upset_quantifiers[where 'f = {frame}, simplified listing_upsets {frame}_defs]")
+        }));
+        lemmas.extend(lowerings.iter().map(|lowering| self.lemma(lowering, symbols, arguments)));
+        (start, format!("simp only: {}{}", lemmas.join(" "), if self.frame.is_some() { " cong: lazily" } else { "" }))
+    }
+
+    fn lemma(&mut self, lowering: &Lowering, symbols: &[Interpreted<'_>], arguments: &[SymbolValue]) -> String {
+        // A logic has the facts of a subordination only inside its locale.
+        let laws = |place: usize| match (&arguments[place], symbols[place].symbol) {
+            (SymbolValue { locale, laws, .. }, DeclaredSymbol::Norms(_)) => format!("{locale}.is_subordination[OF {laws}]"),
+            (argument, _) => argument.laws.clone(),
+        };
+        match *lowering {
+            Lowering::Fact(fact) => self.isabelle.fact(fact),
             Lowering::Equation => "inj_eq[OF inj_embed]".into(),
-            Lowering::Operator(place, _) => {
-                format!("{}.ext_embed[OF {}]", arguments[*place].locale, arguments[*place].laws)
+            Lowering::Access(Some(place), Connective::Modal(modality, _)) => {
+                format!("{}_related[OF _ _ {}]", modality.word(), laws(place))
             }
-            Lowering::Modality(place, modality, values) => {
-                let SymbolValue { term, locale, laws, .. } = &arguments[*place];
+            Lowering::Operator(place, _) | Lowering::Access(Some(place), _) => {
+                format!("{}.ext_embed[OF {}]", arguments[place].locale, laws(place))
+            }
+            Lowering::Access(None, _) => String::new(),
+            Lowering::Modality(place, modality, None) => format!("{}_upset[OF {1} {1}]", modality.word(), laws(place)),
+            Lowering::Modality(place, modality, Some(ref values)) => {
+                let SymbolValue { term, locale, laws, .. } = &arguments[place];
                 let name = self.isabelle.name(&format!("#{term}_{}", modality.word()).into());
                 if values.is_new {
-                    // A logic has the facts of a subordination only inside its locale.
-                    let (locale, laws) = match symbols[*place].symbol {
-                        DeclaredSymbol::Norms(_) => {
-                            ("subordination", format!("{locale}.is_subordination[OF {laws}]"))
-                        }
-                        _ => (locale.as_str(), laws.clone()),
-                    };
                     let equation = wrapped(2, &format!("\"{name} = {}\"", self.table(&values.thing)));
                     let own = json!({"name": name, "equation": equation, "algebra": self.carrier, "locale": locale, "laws": laws});
-                    self.parts.push(("finite_modality", joined(modality_fields(*modality, term), own)));
+                    self.parts.push(("finite_modality", joined(modality_fields(modality, term), own)));
                 }
                 format!("{name}_embed {name}_table")
             }

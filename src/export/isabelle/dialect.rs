@@ -5,8 +5,9 @@ use serde_json::{Value, json};
 use crate::derivation::points::Reading;
 use crate::derivation::proof::{Fact, PointFact};
 use crate::export::Export;
+use crate::export::abbreviations::Abbreviations;
 use crate::export::context::Shape;
-use crate::export::lemma::{lemma, stem};
+use crate::export::lemma::{gate_lemma, lemma, stem};
 use crate::export::names::{
     Names, ascii_identifier, file_stem, plain_identifier, statement_names, term_names,
 };
@@ -46,6 +47,7 @@ pub struct Isabelle<'a> {
     pub session: Name,
     pub theory: Name,
     pub statements: Names,
+    pub abbreviations: Abbreviations<'a>,
     terms: Names,
 }
 
@@ -90,6 +92,7 @@ impl<'a> Isabelle<'a> {
             session: format!("Slanted_{name}").into(),
             theory: file_stem(&name),
             statements,
+            abbreviations: Abbreviations::of(theory),
             terms: Names::new(ascii_identifier, reserved).keeping(term_names(theory)),
         }
     }
@@ -153,6 +156,7 @@ impl<'a> Isabelle<'a> {
             Fact::OnPoints(PointFact::Prime(side)) => {
                 side.pick("nominal_prime[OF points]", "kappa_prime[OF points]")
             }
+            Fact::OnPoints(PointFact::Compatible(Connective::Neg(_))) => "neg_rel_compatible[OF points]",
             Fact::OnPoints(PointFact::Persistent) => "point_mono",
             Fact::OnPoints(PointFact::FirstApproximation) => "first_approximation[OF points]",
             Fact::OnPoints(PointFact::NegationRelation) => "neg_rel_iff[OF points]",
@@ -169,6 +173,9 @@ impl<'a> Isabelle<'a> {
                 let name: String = match fact {
                     Fact::OnPoints(PointFact::Compatible(_)) => "rel_mono".into(),
                     Fact::OnPoints(PointFact::ResidualSorted(..)) => name,
+                    Fact::OfNorms(fact) if owner.is_none() => {
+                        format!("norms_{name}{}", gate_lemma(fact).map_or(String::new(), |gate| format!("[OF norms_{gate}]")))
+                    }
                     // A space theorem calls it `points` that the space has some.
                     Fact::OnPoints(_) => format!("{name}[OF points]"),
                     _ => name,
@@ -242,6 +249,10 @@ impl Dialect for Isabelle<'_> {
         } else {
             Form::Applied(name.into())
         }
+    }
+
+    fn abbreviation(&self, name: &Name) -> String {
+        self.name(name).into()
     }
 
     fn access(&self, connective: Connective) -> Form {

@@ -5,7 +5,6 @@ mod calculation;
 mod countermodel;
 mod dialect;
 mod goals;
-mod norms;
 mod parameter;
 mod printer;
 mod project;

@@ -22,7 +22,7 @@ pub struct Parameter {
     /// The theory of that locale.
     pub home: &'static str,
     /// After the first `'a`.
-    rest_of_type: String,
+    pub rest_of_type: String,
     infix: bool,
     /// An interpretation, and the lemma that it has the laws.
     pub example: String,

@@ -8,18 +8,42 @@ use super::regrouping::is_within_reach;
 use super::space::Bounded;
 use super::{calculation, countermodel, goals};
 use crate::derivation::proof::ProofError;
-use crate::export::ExportError;
+use crate::export::{ExportError, Supplement};
 use crate::export::layout::wrapped;
 use crate::export::notation::Dialect;
 use crate::export::plan::{Equivalence, GoalTheorem, Plan, ProvedGoal, Refuted, Section, Sentence, Suffix};
 use crate::export::theory_file::PlanPrinter;
 use crate::logic::Name;
 use crate::templates::Renderer;
-use crate::theory::Statement;
+use crate::theory::{Definiens, Definition, Statement};
 
 impl PlanPrinter for Isabelle<'_> {
     fn file(&self) -> String {
         format!("{}.thy", self.theory)
+    }
+
+    fn import(&self, supplement: Supplement, frame: &mut String) {
+        let imports = frame.find("imports").unwrap_or(0);
+        let end = frame[imports..].find("begin").map_or(0, |length| frame[..imports + length].trim_end().len());
+        frame.insert_str(end, &format!(" {}", supplement.isabelle_theory()));
+    }
+
+    fn abbreviations(&self) -> Vec<Value> {
+        let abbreviation = |(name, definition, meaning): (&Name, &Definition, Definiens)| {
+            let left: Vec<Name> = [name].into_iter().chain(&definition.parameters).map(|it| self.name(it)).collect();
+            let (result, right) = match &meaning {
+                Definiens::Abbreviation(term) => ("'a", self.term(term)),
+                Definiens::Predicate(formula) => ("bool", self.formula(formula)),
+            };
+            json!({
+                "name": outer(&left[0]),
+                // Otherwise Isabelle would show each such atom by that name.
+                "is_input": matches!(&meaning, Definiens::Predicate(formula) if formula.atoms().nth(1).is_none()),
+                "type": "'a \\<Rightarrow> ".repeat(definition.parameters.len()) + result,
+                "equation": wrapped(2, &format!("\"{} \\<equiv> {right}\"", left.join(" "))),
+            })
+        };
+        self.abbreviations.all().map(abbreviation).collect()
     }
 
     fn statement_name(&self, statement: &Statement) -> Name {
@@ -39,7 +63,7 @@ impl PlanPrinter for Isabelle<'_> {
         let equation = format!(
             "\"{} \\<longleftrightarrow> {}\"",
             self.defined(statement, *suffix),
-            Bounded(self).operand(formula)
+            Bounded(self).operand(&self.abbreviations.folding.formula(formula))
         );
         json!({
             "suffix": suffix.text(),
@@ -94,7 +118,7 @@ impl PlanPrinter for Isabelle<'_> {
             "parameters": parameters,
             "structures": structures,
             "groups": groups(&structures),
-            "unanchored": unanchored || !plan.cited.is_empty(),
+            "unanchored": unanchored || !plan.cited.is_empty() || self.abbreviations.all().next().is_some(),
             "rules": rules,
             "proved": with_verdict(true),
             "refuted": with_verdict(false),

@@ -6,8 +6,8 @@ use super::audit;
 use super::dialect::{Isabelle, outer};
 use crate::export::context::Embedding;
 use crate::export::norms::THEORY;
-use crate::export::plan::{Plan, WorldTypes};
-use crate::export::{Audit, ExportError, Index, Project, Sink, theory_file};
+use crate::export::plan::Plan;
+use crate::export::{Audit, ExportError, Index, Project, Sink, Supplement, theory_file};
 use crate::templates::Renderer;
 
 /// The theories of the bases that stand apart from `Slanted`.
@@ -31,10 +31,12 @@ pub fn write(
     let Project { exports, ref embedding, on_points, ref norms } = *project;
     let dialects: Vec<Isabelle<'_>> = exports.iter().map(Isabelle::of).collect();
     let session = audit.map_or(dialects[0].session.to_string(), Audit::session);
+    let supplements = Supplement::all_for(exports);
     let of_space = || space_theories(embedding).filter(|_| on_points);
     let theories: Vec<String> = base_theories(embedding)
         .chain(of_space())
         .chain(norms.as_ref().map(|_| THEORY.to_owned()))
+        .chain(supplements.iter().map(|supplement| supplement.isabelle_theory()))
         .chain(dialects.iter().map(|isabelle| outer(&isabelle.theory)))
         .collect();
     let root = json!({"session": session, "theory": outer(&dialects[0].theory), "theories": theories});
@@ -51,9 +53,12 @@ pub fn write(
     if let Some(context) = norms {
         sink(&format!("{THEORY}.thy"), &renderer.render("norms", context)?)?;
     }
+    for supplement in supplements {
+        sink(&format!("{}.thy", supplement.isabelle_theory()), &renderer.render(supplement.template(), embedding)?)?;
+    }
     let mut indices: Vec<Index> = Vec::new();
     for (isabelle, export) in dialects.iter().zip(exports) {
-        let plan = Plan::of(export, WorldTypes::Infinite);
+        let plan = Plan::of(export);
         let (mut text, index) = theory_file::write(isabelle, &plan, embedding, renderer)?;
         let file = &index.theory_file;
         if let Some(audit) = audit {

@@ -1,7 +1,9 @@
 //! The kernel's proofs as Isar. Each step applies named rules, so nothing depends on what a release's automation can do.
 
+use rustc_hash::FxHashMap;
+
 use super::dialect::{Isabelle, outer};
-use crate::derivation::proof::{KernelInference, Line, LogicRule, Proof};
+use crate::derivation::proof::{KernelInference, Label, Line, LogicRule, Proof, Turn};
 use crate::export::layout::Layout;
 use crate::export::notation::Dialect;
 use crate::logic::{Formula, Name, Quantifier, Term, point};
@@ -52,11 +54,13 @@ pub struct IsarWriter<'a> {
     out: &'a mut Layout,
     /// How many intermediate results have been named.
     results: usize,
+    /// In the proof of a goal.
+    premises: Option<FxHashMap<Label, String>>,
 }
 
 impl<'a> IsarWriter<'a> {
     pub fn new(isabelle: &'a Isabelle<'a>, out: &'a mut Layout) -> IsarWriter<'a> {
-        IsarWriter { isabelle, out, results: 0 }
+        IsarWriter { isabelle, out, results: 0, premises: None }
     }
 
     /// States and proves a part of a link, for all values of its variables. The first opens the link's proof.
@@ -72,6 +76,18 @@ impl<'a> IsarWriter<'a> {
         self.proof(proof, 4);
     }
 
+    /// Proves a goal that has just been stated at `indent`. The `rules` lead to the conclusion of `proof`, and
+    /// `premises` writes what they let it assume, and names that.
+    pub fn goal(
+        &mut self,
+        proof: &Proof,
+        indent: usize,
+        rules: Vec<String>,
+        premises: impl FnOnce(usize, &mut Layout) -> FxHashMap<Label, String>,
+    ) {
+        self.introductions(proof, indent, rules, |writer| writer.premises = Some(premises(indent + 2, writer.out)));
+    }
+
     fn variables(&self, variables: &[Name]) -> String {
         let of_one_sort = |run: &[Name]| {
             let names: Vec<String> =
@@ -83,7 +99,8 @@ impl<'a> IsarWriter<'a> {
     }
 
     fn state(&mut self, indent: usize, command: &str, formula: &Formula) {
-        self.out.line(indent, &format!("{command} \"{}\"", self.isabelle.formula(formula)));
+        let folded = self.premises.as_ref().map(|_| self.isabelle.abbreviations.folding.formula(formula));
+        self.out.line(indent, &format!("{command} \"{}\"", self.isabelle.formula(folded.as_ref().unwrap_or(formula))));
     }
 
     /// The proof as a fact. Parts that need a proof of their own are written out first, at `indent`.
@@ -95,7 +112,10 @@ impl<'a> IsarWriter<'a> {
 
     fn write_expression(&mut self, proof: &Proof, indent: usize, text: &mut String) {
         let (rule, premises): (String, &[Proof]) = match proof.inference() {
-            KernelInference::Hypothesis(label) => (format!("h{label}"), &[]),
+            KernelInference::Hypothesis(label) => {
+                let premise = self.premises.as_ref().and_then(|premises| premises.get(label).cloned());
+                (premise.unwrap_or_else(|| format!("h{label}")), &[])
+            }
             KernelInference::Fact(fact, premises) => (self.isabelle.fact(*fact), premises),
             KernelInference::Logic(rule, premises) => (logic_lemma(*rule).into(), premises),
             KernelInference::Instance(universal, value) => {
@@ -150,7 +170,18 @@ impl<'a> IsarWriter<'a> {
             _ if is_script(proof) => {
                 let mut rules: Vec<String> = Vec::new();
                 self.script(proof, indent, &mut rules);
-                return self.out.line(indent + 2, &format!("by ({})", rules.join(", ")));
+                return self.close(indent, &format!("by ({})", rules.join(", ")));
+            }
+            KernelInference::Argument(turn, premises) => {
+                let facts: String = premises.iter().map(|it| format!(" {}", self.expression(it, indent))).collect();
+                let method = match turn {
+                    Turn::None => "propagate".into(),
+                    Turn::Witness(..) => "witness".into(),
+                    Turn::Instance(_, values) => {
+                        format!("(instance_at{})", values.iter().map(|it| format!(" {}", self.term(it))).collect::<String>())
+                    }
+                };
+                return self.close(indent, &if facts.is_empty() { format!("by {method}") } else { format!("using{facts} by {method}") });
             }
             KernelInference::Equivalence(forwards, backwards) => {
                 ("(rule iffI)".into(), vec![forwards, backwards])
@@ -159,7 +190,7 @@ impl<'a> IsarWriter<'a> {
                 (format!("(rule disjE[OF {}])", self.expression(source, indent)), vec![first, second])
             }
             KernelInference::Fix(..) | KernelInference::Assume(..) | KernelInference::ByContradiction(..) => {
-                return self.introductions(proof, indent);
+                return self.introductions(proof, indent, Vec::new(), |_| {});
             }
             _ => {
                 self.out.line(indent, "proof -");
@@ -185,39 +216,46 @@ impl<'a> IsarWriter<'a> {
         self.out.line(indent, "qed");
     }
 
-    /// A run of `fix`, then at most one `assume`.
-    fn introductions(&mut self, mut proof: &Proof, indent: usize) {
-        let mut fixed: Vec<Name> = Vec::new();
+    /// Ends the claim that has been stated at `indent`. The lines of a goal's proof are short, and keep their reasons.
+    fn close(&mut self, indent: usize, by: &str) {
+        if self.premises.is_some() { self.out.go_on(indent + 2, by) } else { self.out.line(indent + 2, by) }
+    }
+
+    /// After the `methods` and what `opening` writes: a run of `fix`, and then one of `assume`.
+    fn introductions(
+        &mut self,
+        mut proof: &Proof,
+        indent: usize,
+        mut methods: Vec<String>,
+        opening: impl FnOnce(&mut Self),
+    ) {
+        let (mut fixed, mut assumed): (Vec<Name>, Vec<(Label, Formula)>) = Default::default();
         while let KernelInference::Fix(variable, body) = proof.inference() {
             fixed.push(variable.clone());
             proof = body;
         }
-        let assumption = match (proof.inference(), proof.conclusion()) {
-            (KernelInference::Assume(label, assumed, body), Formula::Not(_)) => {
-                Some(("notI", label, assumed.clone(), body))
-            }
-            (KernelInference::Assume(label, assumed, body), _) => {
-                Some(("impI", label, assumed.clone(), body))
-            }
-            (KernelInference::ByContradiction(label, body), goal) => {
-                Some(("ccontr", label, goal.clone().negated(), body))
-            }
-            _ => None,
-        };
-        let mut methods: Vec<String> = match (fixed.len(), proof.conclusion()) {
-            (count @ (0 | 1), _) | (count, Formula::Bind(Quantifier::Forall, ..)) => {
-                vec!["rule allI".into(); count]
-            }
-            _ => vec!["intro allI".into()],
-        };
-        methods.extend(assumption.as_ref().map(|(rule, ..)| format!("rule {rule}")));
+        methods.extend(match (fixed.len(), proof.conclusion()) {
+            (count @ (0 | 1), _) | (count, Formula::Bind(Quantifier::Forall, ..)) => vec!["rule allI".into(); count],
+            _ => vec!["intro allI".to_owned()],
+        });
+        loop {
+            let (rule, label, supposed, body) = match (proof.inference(), proof.conclusion()) {
+                (KernelInference::Assume(label, it, body), Formula::Not(_)) => ("notI", label, it.clone(), body),
+                (KernelInference::Assume(label, it, body), _) => ("impI", label, it.clone(), body),
+                (KernelInference::ByContradiction(label, body), goal) => ("ccontr", label, goal.clone().negated(), body),
+                _ => break,
+            };
+            methods.push(format!("rule {rule}"));
+            assumed.push((*label, supposed));
+            proof = body;
+        }
         self.out.line(indent, &format!("proof ({})", methods.join(", ")));
         if !fixed.is_empty() {
             self.out.line(indent + 2, &format!("fix {}", self.variables(&fixed)));
         }
-        if let Some((_, label, assumed, body)) = assumption {
-            self.state(indent + 2, &format!("assume h{label}:"), &assumed);
-            proof = body;
+        opening(self);
+        for (label, supposed) in &assumed {
+            self.state(indent + 2, &format!("assume h{label}:"), supposed);
         }
         self.body(proof, indent + 2, false);
         self.out.line(indent, "qed");
@@ -248,12 +286,17 @@ impl<'a> IsarWriter<'a> {
         if rules.is_empty() {
             self.proof(proof, indent)
         } else {
-            self.out.line(indent + 2, &format!("by ({})", rules.join(", ")))
+            self.close(indent, &format!("by ({})", rules.join(", ")))
         }
     }
 
     fn line(&mut self, line: &Line, indent: usize) {
         match line {
+            Line::Have { label, proof, stated: true } if self.premises.is_some() && proof.binds_nothing() => {
+                let fact = self.expression(proof, indent);
+                self.state(indent, &format!("have h{label}:"), proof.conclusion());
+                self.close(indent, &format!("by (rule {fact})"));
+            }
             Line::Have { label, proof, stated: true } => {
                 self.state(indent, &format!("have h{label}:"), proof.conclusion());
                 self.proof(proof, indent);
@@ -261,6 +304,12 @@ impl<'a> IsarWriter<'a> {
             Line::Have { label, proof, stated: false } => {
                 let fact = self.expression(proof, indent);
                 self.out.line(indent, &format!("note h{label} = {fact}"));
+            }
+            Line::Obtain { source, variables, label, body }
+                if matches!(source.inference(), KernelInference::Argument(Turn::Witness(..), _)) =>
+            {
+                self.state(indent, &format!("obtain {} where h{label}:", self.variables(variables)), body);
+                self.proof(source, indent);
             }
             Line::Obtain { source, variables, label, body } => {
                 let source = self.expression(source, indent);

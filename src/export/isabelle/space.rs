@@ -24,6 +24,10 @@ impl Dialect for Bounded<'_> {
         self.0.relation(relation)
     }
 
+    fn abbreviation(&self, name: &Name) -> String {
+        self.0.abbreviation(name)
+    }
+
     fn access(&self, connective: Connective) -> Form {
         self.0.access(connective)
     }

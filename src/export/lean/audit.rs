@@ -60,11 +60,11 @@ fn restate(lean: &Lean<'_>, statement: &Statement, suffix: Suffix, expected: Exp
             )
         }
         Expected::Fails(hypotheses) => format!(
-            "∃ ({0} : Type) (_ : {1} {0}){2}, ({3}True) ∧ ¬({4})",
+            "∃ ({0} : Type) (_ : {1} {0}){2}, {3}¬({4})",
             lean.carrier,
             lean.class(),
             binders(&|_| true),
-            each(hypotheses, "∧"),
+            each(hypotheses, "∧").strip_suffix(" ∧ ").map_or(String::new(), |all| format!("({all}) ∧ ")),
             lean.formula(&statement.formula)
         ),
     };

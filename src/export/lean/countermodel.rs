@@ -1,16 +1,15 @@
-//! `NAME_refuted` in Lean. The kernel evaluates the laws and the sentences.
+//! `NAME_refuted` in Lean. The kernel evaluates the sentences.
 
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 use super::dialect::{Lean, example, structure};
-use crate::export::context::{DeclaredSymbol, Shape};
+use crate::export::context::{DeclaredSymbol, Shape, symbols};
 use crate::export::layout::wrapped;
 use crate::export::norms;
-use crate::export::notation::Dialect;
+use crate::export::notation::{Dialect, list, on_points, pairs};
 use crate::export::plan::{
-    Carrier, Denotation, Denoted, Interpreted, Lowering, Numbered, Refuted, Region, Suffix, Tabulated,
-    Tabulation,
+    Carrier, Denotation, Denoted, Evaluation, Interpreted, Lowering, Numbered, Refuted, Suffix, Tabulated, Tabulation,
 };
 use crate::export::theory_file::{joined, modality_fields};
 use crate::logic::{Base, Connective, Name, Side};
@@ -21,55 +20,90 @@ struct LeanModel<'m> {
     lean: &'m Lean<'m>,
     /// The name of the carrier.
     algebra: Name,
-    /// How many worlds it has, if it has them.
-    worlds: usize,
+    /// Of the symbols.
+    values: Vec<String>,
     /// What has been defined for it, as templates with their fields.
     parts: Vec<(&'static str, Value)>,
 }
 
-pub fn refuted(
-    lean: &Lean<'_>,
-    hypotheses: &[&Statement],
-    theorem: &Refuted<'_>,
-) -> Vec<(&'static str, Value)> {
-    let (mut model, goal) = (LeanModel::over(lean, &theorem.carrier), theorem.goal);
-    let values: Vec<String> = theorem.symbols.iter().map(|symbol| model.symbol(symbol)).collect();
-    let mut evaluations = Vec::new();
-    for (given, lowerings) in &theorem.model.thing {
-        let definition = lean.derived(given, Suffix::given(given));
-        evaluations
-            .push(format!("by\n    unfold {definition}\n    {}", model.evaluation(lowerings, &values)));
+pub fn refuted(lean: &Lean<'_>, hypotheses: &[&Statement], theorem: &Refuted<'_>) -> Vec<(&'static str, Value)> {
+    let (mut model, goal) = (LeanModel::over(lean, theorem), theorem.goal.statement);
+    model.values = theorem.symbols.iter().map(|symbol| model.symbol(symbol)).collect();
+    let named: FxHashMap<&Name, String> = theorem.symbols.iter().map(|it| it.name).zip(model.values.clone()).collect();
+    let algebra = model.algebra.clone();
+    let here = |statement: &Statement, suffix: Suffix| {
+        format!("{} {}", lean.derived(statement, suffix), lean.arguments(statement, &|name, _| named[name].clone(), &algebra))
+    };
+    let is_model = |algebra: &str, symbols: &[String]| format!("{} {algebra} {}", lean.name(&"#IsModel".into()), symbols.join(" "));
+    let (name, values) = (lean.name(&format!("#model{}", theorem.model.number).into()), model.values.clone());
+    if theorem.model.is_new && !hypotheses.is_empty() {
+        let mut holds = |given: &Evaluation<'_>| match given.is_on_space {
+            true => format!("({}).2 {}", here(given.statement, Suffix::SpaceCorrespondence), model.evaluation(given, true)),
+            false => model.evaluation(given, true),
+        };
+        let holds: Vec<String> = theorem.model.thing.iter().map(|given| wrapped(4, &holds(given))).collect();
+        let fields = json!({"name": name, "claim": wrapped(4, &is_model(&algebra, &values)), "holds": holds});
+        model.parts.push(("model", fields));
     }
-    let refutation = model.evaluation(&theorem.lowerings, &values);
-    let named: FxHashMap<&Name, &String> =
-        theorem.symbols.iter().map(|symbol| symbol.name).zip(&values).collect();
-    let here = |statement: &Statement| {
-        let arguments = lean.arguments(statement, &|name, _| named[name].clone(), &model.algebra);
-        format!("{} {arguments}", lean.derived(statement, Suffix::given(statement)))
-    };
-    let anywhere = |statement: &Statement| lean.proposition(statement, Suffix::given(statement));
-    let all = |write: &dyn Fn(&Statement) -> String| {
-        hypotheses.iter().map(|given| write(given) + " ∧ ").collect::<String>() + "True"
-    };
-    let binder = |it: &Interpreted<'_>| format!(" ({} : {})", lean.name(it.name), lean.type_of(it.symbol));
-    let binders: String = theorem.symbols.iter().map(binder).collect();
-    let at: String = theorem.variables.iter().map(|value| format!(" {}", model.value(value))).collect();
     let (index, count) = theorem.conjunct;
+    let at: String = theorem.variables.iter().map(|value| format!(" {}", model.value(value))).collect();
+    let instance = match theorem.goal.is_on_space {
+        true => format!("({}).1 h", here(goal, Suffix::SpaceCorrespondence)),
+        false => format!("h{}{}{at}", ".2".repeat(index), if index + 1 < count { ".1" } else { "" }),
+    };
+    let (own, refutation) = (lean.statements.get(&goal.name), model.evaluation(&theorem.goal, instance == "h" || theorem.goal.is_on_space));
+    let (fails, names) = (lean.name(&format!("#{own}_fails").into()), model_symbols(lean));
+    let (assumed, proof) = match hypotheses {
+        [] => (String::new(), format!("⟨⟨{}⟩⟩", values.join(", "))),
+        _ => (is_model(&lean.carrier, &names) + " ∧ ", format!("{name}.toModel")),
+    };
+    let witnesses = [algebra.to_string(), "_".into()].into_iter().chain(values);
+    let witnesses: Vec<String> = witnesses.chain((!hypotheses.is_empty()).then(|| name.into())).chain([fails.to_string()]).collect();
+    let claim = format!("∃ ({0} : Type) (_ : {1} {0}){2}, {assumed}¬{3}", lean.carrier, lean.class(), symbol_binders(lean, hypotheses.is_empty().then_some(goal)), lean.proposition(goal, Suffix::Goal));
+    let corollary = lean.name(&format!("#{own}_not_follows").into());
     let fields = json!({
-        "name": lean.statements.get(&goal.name),
-        "model": lean.name(&format!("#model{}", theorem.model.number).into()),
-        "is_new": theorem.model.is_new,
-        "holds": wrapped(4, &all(&here)),
-        "evaluations": evaluations,
-        "refutation": refutation,
-        "claim": wrapped(4, &format!("∃ ({0} : Type) (_ : {1} {0}){binders}, ({2}) ∧ ¬{3}", lean.carrier, lean.class(), all(&anywhere), anywhere(goal))),
-        "witnesses": wrapped(4, &[&[model.algebra.to_string(), "inferInstance".into()], &values[..]].concat().join(", ")),
-        "goal": wrapped(4, &here(goal)),
-        "unfolded": (count == 1 && at.is_empty()).then(|| lean.derived(goal, Suffix::Goal)),
-        "instance": wrapped(4, &format!("h{}{}{at}", ".2".repeat(index), if index + 1 < count { ".1" } else { "" })),
+        "name": own,
+        "fails": wrapped(2, &format!("{fails} : ¬{} := fun h => absurd ({instance}) {refutation}", here(goal, Suffix::Goal))),
+        "claim": wrapped(4, &claim),
+        "witnesses": wrapped(4, &witnesses.join(", ")),
+        "corollary": wrapped(0, &format!("{corollary} : ¬{own}_follows {algebra} := fun h => {fails} (h {proof})")),
     });
+    if theorem.is_first {
+        model.parts.insert(0, ("refutations", refutations(lean, hypotheses)));
+    }
     model.parts.push(("refuted", fields));
     model.parts
+}
+
+fn model_symbols(lean: &Lean<'_>) -> Vec<String> {
+    symbols(lean.signature).map(|(name, _)| lean.name(name).into()).collect()
+}
+
+/// Each after a space. Lean warns of a named one that is not used, as only those of the statement `alone` are.
+fn symbol_binders(lean: &Lean<'_>, alone: Option<&Statement>) -> String {
+    let used = alone.map(|statement| lean.signature.symbols_in(&statement.formula));
+    let shown = |name: &Name| if used.as_ref().is_none_or(|used| used.contains(name)) { lean.name(name) } else { "_".into() };
+    symbols(lean.signature).map(|(name, symbol)| format!(" ({} : {})", shown(name), lean.type_of(symbol))).collect()
+}
+
+/// For `refutations.hbs`, which comes before the first.
+fn refutations(lean: &Lean<'_>, hypotheses: &[&Statement]) -> Value {
+    let stated: Vec<String> = hypotheses.iter().map(|given| lean.proposition(given, Suffix::given(given))).collect();
+    let proofs: Vec<Name> = hypotheses.iter().map(|given| lean.hypothesis(given)).collect();
+    let (binders, names) = (symbol_binders(lean, None), model_symbols(lean));
+    json!({
+        "name": (!hypotheses.is_empty()).then(|| lean.name(&"#IsModel".into())),
+        "carrier": lean.carrier,
+        "binders": wrapped(4, &format!("{}{binders}", lean.algebra_binders())),
+        "implicit": wrapped(4, &binders.replace('(', "{").replace(')', "}")),
+        "arguments": wrapped(4, &names.join(" ")),
+        "symbols": wrapped(4, &names.join(", ")),
+        "body": wrapped(2, &stated.join(" ∧ ")),
+        "proof": lean.name(&"#h".into()),
+        "last": proofs.last(),
+        "parts": proofs.split_last().map(|split| split.1),
+        "proofs": wrapped(4, &proofs.join(", ")),
+    })
 }
 
 fn table(table: &Tabulation) -> String {
@@ -83,28 +117,20 @@ fn table(table: &Tabulation) -> String {
 }
 
 /// For `finite_algebra.hbs`.
-fn operations(lean: &Lean<'_>, model: &Model<'_>) -> Value {
-    let (base, algebra) = (lean.signature.base, &model.algebra);
-    let of = |connective: Connective| table(&Tabulation::operation(model, connective));
-    let boolean = base == Base::Boolean;
+fn operations(model: &Model<'_>) -> Value {
+    let (algebra, of) = (&model.algebra, |connective: Connective| table(&Tabulation::operation(model, connective)));
     json!({
-        "class": lean.class(),
         "elements": algebra.elements().collect::<Vec<Element>>(),
         "top": algebra.top(),
         "bot": algebra.bot(),
         "le": table(&Tabulation::relation(model, 2, |args| algebra.le(args[0], args[1]))),
         "inf": of(Connective::Meet),
         "sup": of(Connective::Join),
-        "distributive": base.is_distributive(),
-        "boolean": boolean,
-        "himp": (base.has_imp() && !boolean).then(|| of(Connective::Imp)),
-        "sdiff": (base.has_coimp() && !boolean).then(|| of(Connective::Coimp)),
-        "compl": base.negation().filter(|_| boolean || base == Base::Demorgan).map(|negation| of(Connective::Neg(negation))),
     })
 }
 
-/// The template that proves the laws of a symbol with a table, and what it needs to know of them.
-fn laws(symbol: DeclaredSymbol) -> (&'static str, Value) {
+/// What `finite_structure.hbs` needs to know of the laws of a symbol.
+fn laws(symbol: DeclaredSymbol) -> Value {
     match symbol {
         DeclaredSymbol::Operator(operator) => {
             let connective = Connective::Declared(operator);
@@ -112,75 +138,57 @@ fn laws(symbol: DeclaredSymbol) -> (&'static str, Value) {
                 Side::Left => ["bot", "sup"].map(|name| format!("map_{name}{}", place + 1)),
                 Side::Right => ["top", "inf"].map(|name| format!("map_{name}{}", place + 1)),
             };
-            (
-                "finite_structure",
-                json!({"laws": (0..connective.arity()).flat_map(of_place).collect::<Vec<String>>()}),
-            )
+            json!({"laws": (0..connective.arity()).flat_map(of_place).collect::<Vec<String>>()})
         }
-        DeclaredSymbol::Relation(kind) => ("finite_structure", json!({"letter": kind.traits().letter})),
-        DeclaredSymbol::Norms(_) | DeclaredSymbol::Constant => ("norms_relation", json!({})),
+        DeclaredSymbol::Relation(kind) => json!({"letter": kind.traits().letter}),
+        DeclaredSymbol::Norms(_) | DeclaredSymbol::Constant => json!({}),
     }
 }
 
 impl<'m> LeanModel<'m> {
-    fn over(lean: &'m Lean<'m>, carrier: &Carrier<'_>) -> LeanModel<'m> {
-        let (name, worlds, number, definition) = match carrier {
-            Carrier::Tables(Numbered { number, is_new, thing }) => (
-                format!("#Finite{number}"),
-                0,
-                number,
-                is_new.then(|| ("finite_algebra", operations(lean, thing))),
-            ),
-            Carrier::Worlds(Numbered { number, is_new, thing: count }) => (
-                format!("#Worlds{count}"),
-                *count,
-                number,
-                is_new.then(|| ("norms_worlds", json!({"count": count}))),
-            ),
+    fn over(lean: &'m Lean<'m>, theorem: &Refuted<'_>) -> LeanModel<'m> {
+        let (stem, definition) = match &theorem.carrier {
+            Carrier::Tables(model) => ("Finite", model.is_new.then(|| ("finite_algebra", operations(model.thing)))),
+            Carrier::Frame(Numbered { is_new, thing, number }) => {
+                let base = lean.signature.base;
+                let fields = || json!({
+                    "frame": lean.name(&format!("#frame{number}").into()),
+                    "size": thing.size,
+                    "order": (!thing.order.is_empty()).then(|| wrapped(4, &pairs(&thing.order))),
+                    "moves": (base == Base::Demorgan).then(|| wrapped(4, &pairs(&thing.moves))),
+                });
+                ("UpSets", is_new.then(|| ("finite_frame", fields())))
+            }
         };
-        let algebra = lean.name(&name.into());
-        let named = |(template, fields)| {
-            (template, joined(fields, json!({"name": algebra, "is_first": *number == 1})))
-        };
-        LeanModel { lean, parts: definition.map(named).into_iter().collect(), algebra, worlds }
+        let algebra = lean.name(&format!("#{stem}{}", theorem.carrier.number()).into());
+        let parts = definition.map(|(template, fields)| (template, joined(fields, json!({"name": algebra}))));
+        LeanModel { lean, parts: Vec::from_iter(parts), algebra, values: Vec::new() }
     }
 
-    fn region(&self, region: &Numbered<Region>) -> String {
-        let bits = region.thing.members(self.worlds).rev().map(|has| if has { '1' } else { '0' });
-        format!("({}.of 0b{})", self.algebra, bits.collect::<String>())
-    }
-
-    fn value(&self, value: &Denoted) -> String {
+    fn value(&self, value: &Denoted<'_>) -> String {
         match value {
             Denoted::Element(element) => format!("{}.e{element}", self.algebra),
-            Denoted::Region(region) => self.region(region),
+            Denoted::UpSet(points) => format!("(.of {})", list(*points)),
         }
     }
 
     /// The term for a symbol, after its definition if that is new.
     fn symbol(&mut self, Interpreted { symbol, denotation, .. }: &Interpreted<'_>) -> String {
         let (name, definition) = match denotation {
+            Denotation::Constant(Denoted::UpSet(points)) => return format!("(.of {} : {})", list(*points), self.algebra),
             Denotation::Constant(value) => return self.value(value),
             Denotation::Example => return format!("({})", example(*symbol, &self.algebra)),
             Denotation::Table(Numbered { number, is_new, thing }) => {
-                let (template, laws) = laws(*symbol);
-                (
-                    format!("structure{number}"),
-                    is_new.then(|| (template, joined(laws, json!({"table": table(thing)})))),
-                )
+                let fields = || joined(laws(*symbol), json!({"table": table(thing)}));
+                (format!("{}.structure{number}", self.algebra), is_new.then(|| ("finite_structure", fields())))
             }
-            Denotation::Unless(logic, Numbered { number, is_new, thing }) => {
-                let pair = |[premises, conclusions]: &[Numbered<Region>; 2]| {
-                    format!("({}, {})", self.region(premises), self.region(conclusions))
-                };
-                let listed = || {
-                    wrapped(2, &format!("[{}]", thing.iter().map(pair).collect::<Vec<String>>().join(", ")))
-                };
-                let fields = || json!({"flags": norms::flags(*logic), "exceptions": listed()});
-                (format!("relation{number}"), is_new.then(|| ("norms_relation", fields())))
+            Denotation::OnPoints(Numbered { number, is_new, thing }) => {
+                let flags = if let DeclaredSymbol::Norms(logic) = symbol { Some(norms::flags(*logic)) } else { None };
+                let arrows = || wrapped(2, &on_points(thing, |points| format!(".of {}", list(points))));
+                let fields = || json!({"flags": flags, "arrows": arrows()});
+                (self.lean.name(&format!("#arrows{number}").into()).into(), is_new.then(|| ("frame_structure", fields())))
             }
         };
-        let name = format!("{}.{name}", self.algebra);
         if let Some((template, fields)) = definition {
             let common = json!({"name": name, "algebra": self.algebra, "type": structure(*symbol)});
             self.parts.push((template, joined(common, fields)));
@@ -188,27 +196,39 @@ impl<'m> LeanModel<'m> {
         name
     }
 
-    /// The tactic that decides a sentence in the model, whose symbols have these `values`.
-    fn evaluation(&mut self, lowerings: &[Lowering], values: &[String]) -> String {
-        let lemma = |lowering: &Lowering| match lowering {
-            Lowering::Fact(fact) => self.lean.fact(*fact),
-            Lowering::Equation => format!("{}.embed_eq_iff", self.algebra),
-            Lowering::Operator(_, operator) => format!("{}.ext_embed", Shape::of(*operator).type_name),
-            Lowering::Modality(place, modality, values_of) => {
-                if values_of.is_new {
-                    let own = json!({"algebra": self.algebra, "table": table(&values_of.thing)});
-                    self.parts
-                        .push(("finite_modality", joined(modality_fields(*modality, &values[*place]), own)));
+    fn lemmas(&mut self, lowering: &Lowering) -> Vec<String> {
+        let of_shape = |operator, name: &str| format!("{}.{name}", Shape::of(operator).type_name);
+        vec![match *lowering {
+            Lowering::Fact(fact) => self.lean.fact(fact),
+            Lowering::Equation => "embed_eq_iff".into(),
+            Lowering::Operator(_, operator) => of_shape(operator, "ext_embed"),
+            Lowering::Modality(_, modality, None) => format!("UpSet.{}_eq", modality.word()),
+            Lowering::Modality(place, modality, Some(ref values)) => {
+                if values.is_new {
+                    let own = json!({"algebra": self.algebra, "table": table(&values.thing)});
+                    self.parts.push(("finite_modality", joined(modality_fields(modality, &self.values[place]), own)));
                 }
-                format!("{}_{}_embed", values[*place], modality.word())
+                format!("{}_{}_embed", self.values[place], modality.word())
             }
-        };
-        let mut lemmas: Vec<String> = lowerings.iter().map(lemma).collect();
+            Lowering::Access(_, Connective::Modal(modality, _)) => format!("UpSet.{}_related", modality.word()),
+            Lowering::Access(_, Connective::Declared(it)) => return vec![of_shape(it, "R"), of_shape(it, "ext_embed")],
+            Lowering::Access(..) => "negR_iff".into(),
+        }]
+    }
+
+    /// A term that decides a sentence in the model. If it `is_whole`, the sentence is still its definition.
+    fn evaluation(&mut self, evaluation: &Evaluation<'_>, is_whole: bool) -> String {
+        let Evaluation { statement, is_on_space, lowerings, .. } = evaluation;
+        let mut lemmas: Vec<String> = lowerings.iter().flat_map(|lowering| self.lemmas(lowering)).collect();
+        lemmas.extend((*is_on_space && self.lean.signature.base == Base::Demorgan).then(|| "UpSet.star_point".into()));
         lemmas.sort();
         lemmas.dedup();
-        match lemmas.is_empty() {
-            true => "decide +kernel".into(),
-            false => wrapped(4, &format!("simp only [{}] <;> decide +kernel", lemmas.join(", "))),
+        let suffix = if *is_on_space { Suffix::Space } else { Suffix::given(statement) };
+        let unfold = if is_whole { format!("unfold {}; ", self.lean.derived(statement, suffix)) } else { String::new() };
+        match (is_on_space, &lemmas[..]) {
+            (true, _) => format!("(by {unfold}by_points {})", list(lemmas)),
+            (_, []) => format!("(by {unfold}decide +kernel)"),
+            _ => format!("(by {unfold}simp only {} <;> decide +kernel)", list(lemmas)),
         }
     }
 }

@@ -3,14 +3,15 @@
 use crate::derivation::calculation::{ChangeKind, Move, Moves};
 use crate::derivation::proof::{Fact, Label};
 use crate::export::Export;
+use crate::export::abbreviations::Abbreviations;
 use crate::export::context::{DeclaredSymbol, Shape, symbols};
-use crate::export::lemma::{lemma, stem};
+use crate::export::lemma::{gate_lemma, lemma, stem};
 use crate::export::names::{Names, file_stem, identifier, plain_identifier, statement_names, term_names};
 use crate::export::norms;
 use crate::export::notation::{Dialect, Form, TargetSymbols};
 use crate::export::plan::Suffix;
 use crate::export::usage::Use;
-use crate::logic::{Base, Connective, Head, Laws, Name, Quantifier, RelationId, Signature, point};
+use crate::logic::{Base, Connective, Formula, Head, Laws, Name, Quantifier, RelationId, Signature, point};
 use crate::theory::Statement;
 
 /// Keywords, and the names that generated text relies on.
@@ -28,6 +29,7 @@ pub struct Lean<'a> {
     /// The name of the algebra's type.
     pub carrier: Name,
     pub statements: Names,
+    pub abbreviations: Abbreviations<'a>,
     terms: Names,
 }
 
@@ -65,6 +67,7 @@ impl<'a> Lean<'a> {
             namespace,
             carrier: terms.fresh("A"),
             statements,
+            abbreviations: Abbreviations::of(theory),
             terms,
         }
     }
@@ -103,7 +106,17 @@ impl<'a> Lean<'a> {
         algebra: &str,
     ) -> String {
         let mentioned = self.signature.symbols_in(&statement.formula);
-        let own = symbols(self.signature).filter(|(name, _)| mentioned.contains(name));
+        self.among_symbols(&|name| mentioned.contains(name), write, algebra)
+    }
+
+    /// The same for the symbols that are `mentioned`.
+    pub fn among_symbols(
+        &self,
+        mentioned: &dyn Fn(&Name) -> bool,
+        write: &dyn Fn(&Name, DeclaredSymbol) -> String,
+        algebra: &str,
+    ) -> String {
+        let own = symbols(self.signature).filter(|(name, _)| mentioned(name));
         let written: Vec<String> = own.map(|(name, symbol)| write(name, symbol)).collect();
         if written.is_empty() { algebra.into() } else { written.join(" ") }
     }
@@ -114,17 +127,24 @@ impl<'a> Lean<'a> {
         format!("{} {arguments}", self.derived(statement, suffix))
     }
 
-    pub fn label(&self, label: impl std::fmt::Display) -> Name {
-        self.name(&format!("#h{label}").into())
-    }
-
     pub fn hypothesis(&self, statement: &Statement) -> Name {
         self.name(&format!("#h_{}", statement.name).into())
     }
 
     pub fn fact(&self, fact: Fact) -> String {
         let (owner, name) = lemma(self.signature, fact);
-        self.qualified(owner, &name)
+        match fact {
+            Fact::OfNorms(fact) if owner.is_none() => {
+                let names = [name.as_str()].into_iter().chain(gate_lemma(fact));
+                names.map(|name| format!("IOLogic.{name}")).collect::<Vec<String>>().join(" ")
+            }
+            _ => self.qualified(owner, &name),
+        }
+    }
+
+    /// With the user's definitions put back.
+    pub fn folded(&self, formula: &Formula) -> String {
+        self.formula(&self.abbreviations.folding.formula(formula))
     }
 
     /// The tactic that makes the moves, from the right side of the link if it is `turned`.
@@ -218,6 +238,12 @@ impl Dialect for Lean<'_> {
 
     fn relation(&self, relation: RelationId) -> Form {
         Form::Applied(self.name(&self.signature.relation(relation).name).into())
+    }
+
+    fn abbreviation(&self, name: &Name) -> String {
+        let mentioned = self.abbreviations.symbols(name);
+        let arguments = self.among_symbols(&|it| mentioned.contains(it), &|it, _| self.name(it).into(), &self.carrier);
+        format!("{} {arguments}", self.name(name))
     }
 
     fn access(&self, connective: Connective) -> Form {

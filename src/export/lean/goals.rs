@@ -4,17 +4,17 @@ use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
 use super::dialect::Lean;
-use super::norms::derivation;
+use super::proof::tactics;
 use crate::export::context::symbols;
 use crate::export::layout::{Layout, wrapped};
 use crate::export::notation::Dialect;
-use crate::export::plan::{Citation, Deduction, ProvedGoal, Suffix};
-use crate::logic::{Formula, Name, Quantifier};
-use crate::reason::certificate::{Lemma, Provenance, Tableau, TableauLine, TableauProof, TableauScript};
-use crate::theory::Statement;
+use crate::export::plan::{ProvedGoal, Suffix};
+use crate::logic::{Name, Quantifier};
+use crate::reason::certificate::{Demonstration, Premise, Provenance};
+use crate::theory::{NormsLaw, Statement};
 
 /// For `proved.hbs`.
-pub fn proved(lean: &Lean<'_>, ProvedGoal { goal, hypotheses, by }: &ProvedGoal<'_>) -> Value {
+pub fn proved(lean: &Lean<'_>, ProvedGoal { goal, hypotheses, by, .. }: &ProvedGoal<'_>) -> Value {
     let mentioned: FxHashSet<&Name> =
         hypotheses.iter().chain([goal]).flat_map(|given| lean.signature.symbols_in(&given.formula)).collect();
     let used = || symbols(lean.signature).filter(|(name, _)| mentioned.contains(name));
@@ -33,133 +33,42 @@ pub fn proved(lean: &Lean<'_>, ProvedGoal { goal, hypotheses, by }: &ProvedGoal<
         "carrier": lean.carrier,
         "binders": wrapped(4, &binders.join(" ")),
         "goal": wrapped(4, &lean.proposition(goal, Suffix::Goal)),
-        "proof": match by {
-            Deduction::OnPoints(tableau) => by_tableau(lean, goal, tableau),
-            Deduction::ByNorms(script) => derivation(lean, script),
-        },
+        "proof": proof(lean, goal, by),
         "model": if arguments.is_empty() { "_" } else { &model },
         "arguments": wrapped(4, &format!("{}{arguments}", lean.carrier)),
     })
 }
 
-fn by_tableau(lean: &Lean<'_>, goal: &Statement, tableau: &Tableau<'_>) -> String {
-    let (mut layout, denial) = (Layout::new(2), lean.name(&"#denial".into()));
-    layout.push(&format!("Logic.of_not_not fun {denial} =>"));
-    for (source, label, formula) in &tableau.roots {
-        let proof: String = match *source {
-            Provenance::Stated(given) => lean.hypothesis(given).into(),
-            Provenance::Space(given) => {
-                format!(
-                    "({}).1 {}",
-                    lean.proposition(given, Suffix::SpaceCorrespondence),
-                    lean.hypothesis(given)
-                )
-            }
-            Provenance::Law(law) => {
-                let (variables, rule) = law.statement.formula.unbind(Quantifier::Forall);
-                let premises: Vec<Name> =
-                    (1..rule.atoms().count()).map(|number| lean.label(format!("_law{number}"))).collect();
-                let pattern = if premises.is_empty() {
-                    String::new()
-                } else {
-                    format!(" ⟨{}⟩", premises.join(", "))
-                };
-                format!(
-                    "({}).1 fun{}{pattern} => {}.{} {}",
-                    lean.proposition(&law.statement, Suffix::SpaceCorrespondence),
-                    " _".repeat(variables.len()),
-                    lean.name(&lean.signature.relation(law.relation).name),
-                    law.rule,
-                    premises.join(" ")
-                )
-            }
-            Provenance::Involution => "involution_law".into(),
-            Provenance::Denied => denial.to_string(),
-            Provenance::DeniedAxiom => {
-                format!("mt ({}).1 {denial}", lean.proposition(goal, Suffix::Correspondence))
-            }
-        };
-        let is_inferred = matches!(source, Provenance::Denied) && asks_for_witness(formula);
-        let stated: String =
-            if is_inferred { String::new() } else { format!(" : {}", lean.formula(formula)) };
-        layout.line(2, &format!("have {}{stated} := {proof}", lean.label(*label)));
+fn proof(lean: &Lean<'_>, goal: &Statement, by: &Demonstration<'_>) -> String {
+    let mut layout = Layout::new(2);
+    layout.push("by");
+    if by.is_of_axiom() {
+        layout.line(2, &format!("apply ({}).1", lean.proposition(goal, Suffix::Correspondence)));
     }
-    script(lean, &tableau.script, 2, &mut layout);
+    let mut named = |Premise { source, label, .. }: &Premise<'_>| {
+        let on_space = |given: &Statement, proof: &str| {
+            (given.name.clone(), format!("({}).1 {proof}", lean.proposition(given, Suffix::SpaceCorrespondence)))
+        };
+        let (name, proof) = match *source {
+            Provenance::Stated(given) => return (*label, lean.hypothesis(given)),
+            Provenance::Space(given) => on_space(given, &lean.hypothesis(given)),
+            Provenance::Law(law) => on_space(&law.statement, &by_rule(lean, law)),
+            Provenance::Involution => ("involution".into(), format!("involution_law (A := {})", lean.carrier)),
+        };
+        let name = lean.name(&format!("#{name}_on_points").into());
+        layout.line(2, &format!("have {name} := {proof}"));
+        (*label, name)
+    };
+    let premises = by.premises().iter().map(&mut named).collect();
+    tactics(lean, by.proof(), premises, &mut layout);
     layout.finish()
 }
 
-fn script(lean: &Lean<'_>, whole: &TableauScript, indent: usize, layout: &mut Layout) {
-    for line in &whole.lines {
-        match line {
-            TableauLine::Have(label, formula, by) => {
-                layout.line(
-                    indent,
-                    &format!(
-                        "have {} : {} := {}",
-                        lean.label(*label),
-                        lean.formula(formula),
-                        proof(lean, by)
-                    ),
-                );
-            }
-            TableauLine::Refute((label, formula), (case, assumed), inner) => {
-                let classical = if *formula == assumed.clone().negated() { "" } else { "Logic.of_not_not " };
-                layout.line(
-                    indent,
-                    &format!(
-                        "have {} : {} := {classical}fun {} =>",
-                        lean.label(*label),
-                        lean.formula(formula),
-                        lean.label(*case)
-                    ),
-                );
-                script(lean, inner, indent + 2, layout);
-            }
-            TableauLine::Obtain(name, label, formula, by) => {
-                let (name, label) = (lean.name(name), lean.label(*label));
-                let stated: String = if asks_for_witness(formula) {
-                    label.into()
-                } else {
-                    format!("({label} : {})", lean.formula(formula))
-                };
-                layout.line(indent, &format!("Exists.elim{} fun {name} {stated} =>", argument(lean, by)));
-            }
-        }
-    }
-    layout.line(indent, &proof(lean, &whole.contradiction));
-}
-
-/// Lean infers such a formula faster than it reads it, and the reader meets it again with its witnesses.
-fn asks_for_witness(formula: &Formula) -> bool {
-    match formula {
-        Formula::Not(denied) => matches!(**denied, Formula::Bind(Quantifier::Forall, ..)),
-        _ => matches!(formula, Formula::Bind(Quantifier::Exists, ..)),
-    }
-}
-
-/// With a space before it.
-fn argument(lean: &Lean<'_>, part: &TableauProof) -> String {
-    let text = proof(lean, part);
-    if text.contains(' ') { format!(" ({text})") } else { format!(" {text}") }
-}
-
-fn proof(lean: &Lean<'_>, whole: &TableauProof) -> String {
-    match whole {
-        TableauProof::Known(label) => lean.label(*label).into(),
-        TableauProof::By(by, premises) => {
-            lemma(lean, by) + &premises.iter().map(|part| argument(lean, part)).collect::<String>()
-        }
-        TableauProof::At(all, term) => format!("{} {}", proof(lean, all), lean.argument(term)),
-    }
-}
-
-fn lemma(lean: &Lean<'_>, lemma: &Lemma) -> String {
-    match Citation::of(lean.signature, lemma) {
-        Citation::Fact(fact) => lean.fact(fact),
-        Citation::Case(name) => format!("Cases.{name}"),
-        Citation::Involution => "neg_by_relation".into(),
-        Citation::InvolutionCompatible => "negR_compatible".into(),
-        Citation::Related(relation) => format!("{}.iff_points", lean.name(relation)),
-        Citation::Order => "Slanted.le_iff_points".into(),
-    }
+/// The law, from the rule of the relation's structure.
+fn by_rule(lean: &Lean<'_>, law: &NormsLaw) -> String {
+    let (variables, rule) = law.statement.formula.unbind(Quantifier::Forall);
+    let premises: Vec<Name> = (1..rule.atoms().count()).map(|number| lean.name(&format!("#k{number}").into())).collect();
+    let pattern = if premises.is_empty() { String::new() } else { format!(" ⟨{}⟩", premises.join(", ")) };
+    let relation = lean.name(&lean.signature.relation(law.relation).name);
+    format!("fun{}{pattern} => {relation}.{} {}", " _".repeat(variables.len()), law.rule, premises.join(" "))
 }

@@ -5,7 +5,6 @@ mod calculation;
 mod countermodel;
 mod dialect;
 mod goals;
-mod norms;
 mod printer;
 mod project;
 mod proof;

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::dialect::{Lean, example};
 use super::{calculation, countermodel, goals};
 use crate::derivation::proof::ProofError;
-use crate::export::ExportError;
+use crate::export::{ExportError, Supplement};
 use crate::export::context::{DeclaredSymbol, symbols};
 use crate::export::layout::wrapped;
 use crate::export::notation::Dialect;
@@ -13,7 +13,7 @@ use crate::export::plan::{Equivalence, Plan, ProvedGoal, Refuted, Sentence, Suff
 use crate::export::theory_file::PlanPrinter;
 use crate::logic::{Formula, Name};
 use crate::templates::Renderer;
-use crate::theory::Statement;
+use crate::theory::{Definiens, Definition, Statement};
 
 /// Past this, the lemmas that Lean derives for a structure take longer than all the proofs.
 const FEW_FIELDS: usize = 32;
@@ -39,6 +39,30 @@ impl PlanPrinter for Lean<'_> {
         format!("{}.lean", self.module)
     }
 
+    fn import(&self, supplement: Supplement, frame: &mut String) {
+        let last = frame.rfind("\nimport ").map_or(0, |place| place + 1);
+        let end = frame[last..].find('\n').map_or(0, |length| last + length + 1);
+        frame.insert_str(end, &format!("import {}\n", supplement.lean_module()));
+    }
+
+    fn abbreviations(&self) -> Vec<Value> {
+        let abbreviation = |(name, definition, meaning): (&Name, &Definition, Definiens)| {
+            let mentioned = self.abbreviations.symbols(name);
+            let binder = |name: &Name, symbol| format!("({} : {})", self.name(name), self.type_of(symbol));
+            let mut binders = self.among_symbols(&|it| mentioned.contains(it), &binder, &self.algebra_binders());
+            if !definition.parameters.is_empty() {
+                let parameters: Vec<Name> = definition.parameters.iter().map(|it| self.name(it)).collect();
+                binders += &format!(" ({} : {})", parameters.join(" "), self.carrier);
+            }
+            let (result, body) = match &meaning {
+                Definiens::Abbreviation(term) => (self.carrier.as_str(), self.term(term)),
+                Definiens::Predicate(formula) => ("Prop", self.formula(formula)),
+            };
+            json!({"name": self.name(name), "binders": binders, "type": result, "body": wrapped(2, &body)})
+        };
+        self.abbreviations.all().map(abbreviation).collect()
+    }
+
     fn statement_name(&self, statement: &Statement) -> Name {
         self.statements.get(&statement.name)
     }
@@ -57,7 +81,7 @@ impl PlanPrinter for Lean<'_> {
     }
 
     fn definition(&self, statement: &Statement, Sentence { suffix, formula }: &Sentence) -> Value {
-        json!({"suffix": suffix.text(), "binders": self.binders(statement, formula), "body": wrapped(2, &self.formula(formula))})
+        json!({"suffix": suffix.text(), "binders": self.binders(statement, formula), "body": wrapped(2, &self.folded(formula))})
     }
 
     fn rounds(&self, statement: &Statement, theorem: &Equivalence<'_>) -> Result<Vec<Value>, ProofError> {

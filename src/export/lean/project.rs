@@ -6,8 +6,8 @@ use super::audit;
 use super::dialect::Lean;
 use crate::export::manifest::LAKE_MANIFEST;
 use crate::export::norms::MODULE;
-use crate::export::plan::{Plan, WorldTypes};
-use crate::export::{Audit, ExportError, Index, Project, Sink, theory_file};
+use crate::export::plan::Plan;
+use crate::export::{Audit, ExportError, Index, Project, Sink, Supplement, theory_file};
 use crate::logic::Name;
 use crate::templates::Renderer;
 
@@ -42,9 +42,13 @@ pub fn write(
     if let Some(context) = norms {
         sink(&format!("{MODULE}.lean"), &renderer.render("norms", context)?)?;
     }
+    for supplement in Supplement::all_for(exports) {
+        let path = format!("{}.lean", supplement.lean_module().replace('.', "/"));
+        sink(&path, &renderer.render(supplement.template(), embedding)?)?;
+    }
     let mut indices: Vec<Index> = Vec::new();
     for (lean, export) in dialects.iter().zip(exports) {
-        let plan = Plan::of(export, WorldTypes::Finite);
+        let plan = Plan::of(export);
         let (mut text, index) = theory_file::write(lean, &plan, embedding, renderer)?;
         let file = &index.theory_file;
         if let Some(audit) = audit {

@@ -1,4 +1,4 @@
-//! The kernel's proofs as Lean terms.
+//! The kernel's proofs in Lean: as terms, and the lines of a goal's proof as tactics.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -6,10 +6,11 @@ use super::dialect::{Lean, hypothesis};
 use super::regrouping::regrouping;
 use crate::derivation::RuleName;
 use crate::derivation::calculation::{ChangeKind, Congruence};
-use crate::derivation::proof::{KernelInference, Label, Line, LogicRule, Proof};
+use crate::derivation::proof::{KernelInference, Label, Line, LogicRule, Proof, Turn};
 use crate::export::layout::Layout;
 use crate::export::notation::Dialect;
 use crate::export::tableau;
+use crate::export::usage::{has_declared_symbol, has_variable};
 use crate::logic::{Formula, Head, Junctor, Name, Quantifier, Side, Term};
 
 /// Writes a proof by congruence, whose parts change by a rule of that `kind`.
@@ -30,6 +31,15 @@ pub fn write_congruence(
     }
 }
 
+/// Writes the lines of a tactic block that proves a goal from `premises` of these names.
+pub fn tactics(lean: &Lean<'_>, proof: &Proof, premises: FxHashMap<Label, Name>, out: &mut Layout) {
+    let mut binders = Binders { premises: Some(premises), ..Binders::default() };
+    for out in [&mut Layout::new(0), out] {
+        binders.count = 0;
+        TermWriter { lean, on_points: false, base: 2, out, binders: &mut binders }.tactics(proof);
+    }
+}
+
 struct TermWriter<'a> {
     lean: &'a Lean<'a>,
     /// Whether the space is known to have a point, as `tableau` needs.
@@ -46,6 +56,8 @@ struct Binders {
     count: usize,
     latest: FxHashMap<Name, usize>,
     used: FxHashSet<usize>,
+    /// In the proof of a goal.
+    premises: Option<FxHashMap<Label, Name>>,
 }
 
 impl Binders {
@@ -121,6 +133,11 @@ impl TermWriter<'_> {
 
     fn label(&mut self, label: Label) -> Name {
         self.binders.bind(hypothesis(label).into())
+    }
+
+    fn formula(&mut self, formula: &Formula) -> String {
+        formula.free_variables().iter().for_each(|name| self.binders.mention(&self.lean.name(name)));
+        if self.binders.premises.is_some() { self.lean.folded(formula) } else { self.lean.formula(formula) }
     }
 
     fn element(&mut self, value: &Term) {
@@ -263,8 +280,15 @@ impl TermWriter<'_> {
     fn term(&mut self, proof: &Proof) {
         match proof.inference() {
             KernelInference::Hypothesis(label) => {
-                self.binders.mention(&hypothesis(*label));
-                self.out.push(&hypothesis(*label));
+                let premise = self.binders.premises.as_ref().and_then(|premises| premises.get(label).cloned());
+                let name = premise.unwrap_or_else(|| hypothesis(*label).into());
+                self.binders.mention(&name);
+                self.out.push(&name);
+            }
+            KernelInference::Argument(..) => {
+                let claim = self.formula(proof.conclusion());
+                self.out.push(&format!("show {claim} by "));
+                self.last_tactic(proof);
             }
             KernelInference::Fact(fact, premises) => self.application(&self.lean.fact(*fact), premises),
             KernelInference::Logic(rule @ (LogicRule::First | LogicRule::Second), premises)
@@ -346,18 +370,92 @@ impl TermWriter<'_> {
         self.term(proof);
     }
 
+    /// Each on a line of its own.
+    fn tactics(&mut self, mut proof: &Proof) {
+        let mut introduced: Vec<Name> = Vec::new();
+        while let KernelInference::Fix(_, body) | KernelInference::Assume(_, _, body) = proof.inference() {
+            introduced.push(match proof.inference() {
+                KernelInference::Assume(label, ..) => self.label(*label),
+                KernelInference::Fix(variable, _) => self.variable(variable),
+                _ => break,
+            });
+            proof = body;
+        }
+        if !introduced.is_empty() {
+            self.out.line(self.base, &format!("intro {}", introduced.join(" ")));
+        }
+        match proof.inference() {
+            KernelInference::ByContradiction(label, body) => {
+                self.out.line(self.base, &format!("suppose_not {}", hypothesis(*label)));
+                self.tactics(body);
+            }
+            KernelInference::Block(lines, last) => {
+                lines.iter().for_each(|line| self.tactic_line(line));
+                self.tactics(last);
+            }
+            _ => {
+                self.out.line(self.base, "");
+                self.last_tactic(proof);
+            }
+        }
+    }
+
+    fn last_tactic(&mut self, proof: &Proof) {
+        let KernelInference::Argument(turn, premises) = proof.inference() else {
+            self.out.push("exact ");
+            return self.term(proof);
+        };
+        match turn {
+            Turn::None => self.out.push("propagate"),
+            Turn::Witness(_, count) => self.out.push(&format!("witness {count} using")),
+            Turn::Instance(_, values) => {
+                self.out.push("instance_at");
+                for value in values {
+                    let (text, is_typed) = (self.lean.argument(value), has_variable(value) || has_declared_symbol(value));
+                    self.out.push(&if is_typed { format!(" {text}") } else { format!(" ({text} : {})", self.lean.carrier) });
+                }
+                self.out.push(" using");
+            }
+        }
+        self.application("", premises);
+    }
+
+    fn tactic_line(&mut self, line: &Line) {
+        let (Line::Have { proof, label, .. } | Line::Obtain { source: proof, label, .. }) = line;
+        let (claim, name) = (self.formula(proof.conclusion()), hypothesis(*label));
+        let start = match line {
+            Line::Have { .. } => format!("have {name}"),
+            Line::Obtain { variables, .. } => {
+                let names: Vec<Name> = variables.iter().map(|variable| self.lean.name(variable)).collect();
+                format!("obtain ⟨{}, {name}⟩", names.join(", "))
+            }
+        };
+        self.out.line(self.base, &format!("{start} : {claim} := "));
+        match proof.inference() {
+            KernelInference::Argument(..) => {
+                let mut tactic = Layout::new(0);
+                TermWriter { out: &mut tactic, binders: self.binders, ..*self }.last_tactic(proof);
+                self.out.push("by");
+                self.out.go_on(self.base + 2, &tactic.finish());
+            }
+            KernelInference::Assume(..) | KernelInference::ByContradiction(..) => {
+                self.out.push("by");
+                self.base += 2;
+                self.tactics(proof);
+                self.base -= 2;
+            }
+            _ => self.term(proof),
+        }
+    }
+
     fn line(&mut self, line: &Line) {
         match line {
             Line::Have { label, proof, stated } => {
                 let name = self.label(*label);
                 self.out.line(self.base, &format!("have {name} "));
                 if *stated && !is_inferred(proof) {
-                    proof
-                        .conclusion()
-                        .free_variables()
-                        .iter()
-                        .for_each(|name| self.binders.mention(&self.lean.name(name)));
-                    self.out.push(&format!(": {} ", self.lean.formula(proof.conclusion())));
+                    let claim = self.formula(proof.conclusion());
+                    self.out.push(&format!(": {claim} "));
                 }
                 self.out.push(":= ");
                 self.term(proof);

@@ -1,6 +1,5 @@
 //! What an assistant's file defines and proves, and in which order. Lean and Isabelle only print it.
 
-mod citation;
 mod refuted;
 mod section;
 mod shared;
@@ -8,13 +7,11 @@ mod suffix;
 mod tabulation;
 
 use super::Export;
-use crate::reason::certificate::{Certificate, Tableau};
-use crate::reason::norms::certificate::NormsScript;
+use crate::reason::certificate::{Certificate, Demonstration};
 use crate::theory::Statement;
 use refuted::Refuter;
 
-pub use citation::Citation;
-pub use refuted::{Carrier, Denotation, Denoted, Interpreted, Lowering, Refuted, Region, WorldTypes};
+pub use refuted::{Carrier, Denotation, Denoted, Evaluation, Interpreted, Lowering, Refuted};
 pub use section::{Equivalence, Section, Sentence};
 pub use shared::Numbered;
 pub use suffix::Suffix;
@@ -41,32 +38,22 @@ pub struct ProvedGoal<'a> {
     pub goal: &'a Statement,
     /// Those that it needs.
     pub hypotheses: Vec<&'a Statement>,
-    pub by: Deduction<'a>,
-}
-
-pub enum Deduction<'a> {
-    OnPoints(&'a Tableau<'a>),
-    ByNorms(&'a NormsScript<'a>),
+    pub by: &'a Demonstration<'a>,
+    /// Whether no goal before it in the file is proved on points.
+    pub is_first_on_points: bool,
 }
 
 impl<'a> Plan<'a> {
-    pub fn of(export: &'a Export<'a>, world_types: WorldTypes) -> Plan<'a> {
+    pub fn of(export: &'a Export<'a>) -> Plan<'a> {
         let hypotheses: Vec<&Statement> = export.theory.hypotheses().collect();
-        let mut refuter = Refuter::new(&export.theory.signature, hypotheses.clone(), world_types);
-        let theorem = |(goal, certificate): (&'a Statement, &'a Certificate<'a>)| {
-            let proved = |by: Deduction<'a>| {
-                GoalTheorem::Proved(ProvedGoal {
-                    goal,
-                    hypotheses: certificate.hypotheses().unwrap_or_default(),
-                    by,
-                })
-            };
-            match certificate {
-                Certificate::Tableau(tableau) => proved(Deduction::OnPoints(tableau)),
-                Certificate::Derivation(script) => proved(Deduction::ByNorms(script)),
-                Certificate::Table(table) => GoalTheorem::Refuted(refuter.by_table(goal, table)),
-                Certificate::Worlds(worlds) => GoalTheorem::Refuted(refuter.by_worlds(goal, worlds)),
+        let mut refuter = Refuter::new(export, hypotheses.clone());
+        let mut has_points = false;
+        let theorem = |(goal, certificate): (&'a Statement, &'a Certificate<'a>)| match certificate {
+            Certificate::Proof(by) => {
+                let is_first_on_points = by.is_on_points() && !std::mem::replace(&mut has_points, true);
+                GoalTheorem::Proved(ProvedGoal { goal, hypotheses: by.hypotheses(), by, is_first_on_points })
             }
+            Certificate::Model(found) => GoalTheorem::Refuted(refuter.refuted(goal, found)),
         };
         let cited =
             export.entries.iter().chain(&export.laws).filter(|entry| entry.is_cited && !entry.is_rule());

@@ -5,73 +5,75 @@ use std::collections::BTreeSet;
 use super::shared::{Numbered, Numbering};
 use super::tabulation::Tabulation;
 use crate::derivation::proof::Fact;
+use crate::export::Export;
 use crate::export::context::{DeclaredSymbol, symbols};
-use crate::logic::{
-    Atom, Connective, Formula, Head, Logic, Modality, Name, Operator, RelationId, Side, Signature,
-};
+use crate::logic::{Atom, Connective, Formula, Head, Modality, Name, Operator, Side};
 use crate::model::{Algebra, Element, Model};
-use crate::reason::certificate::Table;
-use crate::reason::norms::Worlds;
+use crate::reason::certificate::{OnPoints, PointOrder, Points, Refutation, Structure};
 use crate::theory::Statement;
 
 pub struct Refuted<'a> {
-    pub goal: &'a Statement,
     pub carrier: Carrier<'a>,
     /// One for each symbol of the signature.
     pub symbols: Vec<Interpreted<'a>>,
-    /// The theorem that the hypotheses hold. A new one has the lemmas for each hypothesis.
-    pub model: Numbered<Vec<(&'a Statement, Vec<Lowering>)>>,
+    /// The theorem that the hypotheses hold. A new one says how each is evaluated.
+    pub model: Numbered<Vec<Evaluation<'a>>>,
+    pub goal: Evaluation<'a>,
     /// Which conjunct of the goal fails, and how many there are.
     pub conjunct: (usize, usize),
     /// For the leading universal quantifiers of that conjunct.
-    pub variables: Vec<Denoted>,
-    /// The lemmas for that conjunct.
+    pub variables: Vec<Denoted<'a>>,
+    /// Whether no goal before it in the file is refuted.
+    pub is_first: bool,
+}
+
+pub struct Evaluation<'a> {
+    pub statement: &'a Statement,
+    /// Whether it is its condition on the space that is evaluated.
+    pub is_on_space: bool,
+    /// Whether what is evaluated has a quantifier over the algebra.
+    pub lists_elements: bool,
     pub lowerings: Vec<Lowering>,
 }
 
 pub enum Carrier<'a> {
-    /// The algebra of this model, by its tables.
+    /// The lattice of this model, by its tables.
     Tables(Numbered<&'a Model<'a>>),
-    /// All sets of this many worlds.
-    Worlds(Numbered<usize>),
+    /// The up-sets of a frame.
+    Frame(Numbered<&'a PointOrder>),
 }
 
 pub struct Interpreted<'a> {
     pub name: &'a Name,
     pub symbol: DeclaredSymbol,
-    pub denotation: Denotation,
+    pub denotation: Denotation<'a>,
 }
 
-pub enum Denotation {
-    Constant(Denoted),
+pub enum Denotation<'a> {
+    Constant(Denoted<'a>),
     /// No sentence mentions it, so the embedding's example serves.
     Example,
     Table(Numbered<Tabulation>),
-    /// A relation with the rules of this logic. It holds but for its exceptions, each of premises and conclusions.
-    Unless(Logic, Numbered<Vec<[Numbered<Region>; 2]>>),
+    OnPoints(Numbered<&'a OnPoints>),
 }
 
 /// An element of the carrier.
-pub enum Denoted {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Denoted<'a> {
     Element(Element),
-    Region(Numbered<Region>),
+    UpSet(&'a Points),
 }
 
-/// A set of worlds. So that models of any size can share it, it says the same of all worlds after the `listed` ones.
-#[derive(Clone, PartialEq)]
-pub struct Region {
-    pub listed: Vec<bool>,
-    pub has_rest: bool,
-}
-
-/// A finite algebra is its own extension. Each of these takes a part of a sentence back to the algebra.
+/// A finite algebra is its own extension. Each of these takes a part of a sentence back to the algebra. A number is
+/// the place of the symbol.
 pub enum Lowering {
     Fact(Fact),
     Equation,
-    /// With the place of its symbol.
     Operator(usize, Operator),
-    /// Likewise.
-    Modality(usize, Modality, Numbered<Tabulation>),
+    /// On `lattice` it has a table.
+    Modality(usize, Modality, Option<Numbered<Tabulation>>),
+    /// The relation on points of this connective.
+    Access(Option<usize>, Connective),
 }
 
 /// What a sentence has that lies in the extension.
@@ -81,50 +83,41 @@ enum Extended {
     Equation,
     Bound(Side),
     Connective(Connective),
+    Access(Connective),
 }
 
-/// The types on which a target puts countermodels that are made of worlds.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum WorldTypes {
-    /// A finite one for each number of worlds.
-    Finite,
-    /// One infinite type for all, so that more can be shared.
-    Infinite,
-}
+/// What tells two models on one carrier apart, for each symbol.
+type Fingerprint<'a> = Vec<(Option<usize>, Option<Denoted<'a>>)>;
 
 /// Plans the refutations of one file, which share what they can.
 pub struct Refuter<'a> {
-    signature: &'a Signature,
+    export: &'a Export<'a>,
     hypotheses: Vec<&'a Statement>,
-    world_types: WorldTypes,
     algebras: Numbering<&'a Algebra>,
-    worlds: Numbering<usize>,
-    regions: Numbering<Region>,
-    /// By the number of the algebra.
+    frames: Numbering<&'a PointOrder>,
+    /// These three by the number of the carrier. A base has carriers of one kind.
     tables: Numbering<(usize, DeclaredSymbol, Tabulation)>,
-    /// By the type of the worlds, and the numbers of the regions.
-    relations: Numbering<(usize, DeclaredSymbol, Vec<[usize; 2]>)>,
+    arrows: Numbering<(usize, DeclaredSymbol, &'a OnPoints)>,
+    models: Numbering<(usize, Fingerprint<'a>)>,
     /// By the number of the relation's table.
     modalities: Numbering<(usize, Modality)>,
-    /// By the kind and number of the carrier, and the number of each symbol's denotation.
-    models: Numbering<(bool, usize, Vec<Option<usize>>)>,
 }
 
-impl Region {
-    /// Whether it has each of the first `count` worlds.
-    pub fn members(&self, count: usize) -> impl DoubleEndedIterator<Item = bool> {
-        (0..count).map(|world| self.listed.get(world).copied().unwrap_or(self.has_rest))
+impl Carrier<'_> {
+    pub fn number(&self) -> usize {
+        match self {
+            Carrier::Tables(algebra) => algebra.number,
+            Carrier::Frame(frame) => frame.number,
+        }
     }
 }
 
-impl Denotation {
+impl Denotation<'_> {
     fn number(&self) -> Option<usize> {
         match self {
-            Denotation::Constant(Denoted::Element(element)) => Some(*element),
-            Denotation::Constant(Denoted::Region(region)) => Some(region.number),
-            Denotation::Example => None,
+            Denotation::Constant(_) | Denotation::Example => None,
             Denotation::Table(table) => Some(table.number),
-            Denotation::Unless(_, relation) => Some(relation.number),
+            Denotation::OnPoints(arrows) => Some(arrows.number),
         }
     }
 }
@@ -132,7 +125,13 @@ impl Denotation {
 impl Extended {
     fn all_in(formula: &Formula) -> BTreeSet<Extended> {
         let mut found = BTreeSet::new();
-        for atom in formula.atoms().filter(|atom| atom.is_in_extension()) {
+        for atom in formula.atoms() {
+            if let Atom::Access(connective, _) = atom {
+                found.insert(Extended::Access(*connective));
+            }
+            if !atom.is_in_extension() || matches!(atom, Atom::Holds(..)) {
+                continue;
+            }
             found.insert(if matches!(atom, Atom::Same(..)) {
                 Extended::Equation
             } else {
@@ -153,166 +152,95 @@ impl Extended {
 }
 
 impl<'a> Refuter<'a> {
-    pub fn new(
-        signature: &'a Signature,
-        hypotheses: Vec<&'a Statement>,
-        world_types: WorldTypes,
-    ) -> Refuter<'a> {
-        let (algebras, worlds, regions, tables, relations, modalities, models) = Default::default();
-        Refuter {
-            signature,
-            hypotheses,
-            world_types,
-            algebras,
-            worlds,
-            regions,
-            tables,
-            relations,
-            modalities,
-            models,
-        }
+    pub fn new(export: &'a Export<'a>, hypotheses: Vec<&'a Statement>) -> Refuter<'a> {
+        let (algebras, frames, tables, arrows, models, modalities) = Default::default();
+        Refuter { export, hypotheses, algebras, frames, tables, arrows, models, modalities }
     }
 
-    pub fn by_table(&mut self, goal: &'a Statement, found: &'a Table<'a>) -> Refuted<'a> {
-        let (signature, model) = (self.signature, &found.model);
-        let algebra = self.algebras.number(&model.algebra, model);
-        let symbols = self.interpret(|refuter, name, symbol| {
-            let table = match (symbol, signature.relation_named(name)) {
-                (DeclaredSymbol::Constant, _) => {
-                    let index = signature.constants.get_index_of(name).unwrap_or_default();
-                    return Denotation::Constant(Denoted::Element(model.constants[index]));
-                }
-                _ if !found.symbols.contains(name) => return Denotation::Example,
-                (DeclaredSymbol::Operator(operator), _) => {
-                    Tabulation::operation(model, Connective::Declared(operator))
-                }
-                (_, Some(id)) => {
-                    Tabulation::relation(model, signature.relation(id).traits().places, |args| {
-                        model.related(id, args)
-                    })
-                }
-                (_, None) => return Denotation::Example,
-            };
-            Denotation::Table(
-                refuter.tables.number((algebra.number, symbol.anonymous(), table.clone()), table),
-            )
-        });
-        let variables = found.values.iter().copied().map(Denoted::Element).collect();
-        self.refuted(goal, Carrier::Tables(algebra), symbols, found.conjunct, variables)
-    }
-
-    pub fn by_worlds(&mut self, goal: &'a Statement, found: &Worlds) -> Refuted<'a> {
-        let (signature, count) = (self.signature, found.worlds.len());
-        // The worlds after the model's own are copies of its first.
-        let value = |refuter: &mut Self, atom: &Name| {
-            let members = found.region(atom);
-            Denoted::Region(refuter.region(&members, members[0]))
+    pub fn refuted(&mut self, goal: &'a Statement, found: &'a Refutation<'a>) -> Refuted<'a> {
+        let (carrier, variables) = match &found.structure {
+            Structure::Tables(model, _, values) => {
+                let algebra = self.algebras.number(&model.algebra, &**model);
+                (Carrier::Tables(algebra), values.iter().copied().map(Denoted::Element).collect())
+            }
+            Structure::Frame(model, values) => {
+                let frame = self.frames.number(&model.points, &model.points);
+                (Carrier::Frame(frame), values.iter().map(Denoted::UpSet).collect())
+            }
         };
-        let symbols = self.interpret(|refuter, name, symbol| {
-            let relation = signature
-                .relation_named(name)
-                .and_then(|id| Some((id, signature.relation(id).output_logic()?)));
-            match (symbol, relation) {
-                (DeclaredSymbol::Constant, _) => Denotation::Constant(value(refuter, name)),
-                (_, Some((id, logic))) => Denotation::Unless(logic, refuter.exceptions(found, id, symbol)),
-                _ => Denotation::Example,
+        let signature = &self.export.theory.signature;
+        let interpreted = |(name, symbol)| {
+            Interpreted { name, symbol, denotation: self.denotation(&found.structure, carrier.number(), name, symbol) }
+        };
+        let symbols: Vec<Interpreted<'a>> = symbols(signature).map(interpreted).collect();
+        let constant = |it: &Denotation<'a>| if let Denotation::Constant(value) = it { Some(*value) } else { None };
+        let fingerprint = symbols.iter().map(|it| (it.denotation.number(), constant(&it.denotation))).collect();
+        let mut model = self.models.number((carrier.number(), fingerprint), Vec::new());
+        for given in if model.is_new { self.hypotheses.clone() } else { Vec::new() } {
+            model.thing.push(self.evaluation(found, &symbols, given, &given.formula));
+        }
+        let goal = self.evaluation(found, &symbols, goal, found.matrix(goal));
+        let (conjunct, variables) = if goal.is_on_space { ((0, 1), Vec::new()) } else { (found.conjunct, variables) };
+        Refuted { is_first: model.is_new && model.number == 1, carrier, symbols, model, goal, conjunct, variables }
+    }
+
+    fn denotation(&mut self, structure: &'a Structure<'a>, carrier: usize, name: &Name, symbol: DeclaredSymbol) -> Denotation<'a> {
+        let (signature, (model, mentioned)) = (&self.export.theory.signature, match structure {
+            Structure::Tables(model, mentioned, _) => (model, mentioned),
+            Structure::Frame(model, _) => {
+                return match model.symbols.get(name) {
+                    None => Denotation::Example,
+                    Some(OnPoints::Constant(points)) => Denotation::Constant(Denoted::UpSet(points)),
+                    Some(given) => Denotation::OnPoints(self.arrows.number((carrier, symbol.anonymous(), given), given)),
+                };
             }
         });
-        let variables = found.variables.iter().map(|variable| value(self, variable)).collect();
-        let carrier = Carrier::Worlds(self.worlds.number(self.world_type(count), count));
-        self.refuted(goal, carrier, symbols, (0, 1), variables)
-    }
-
-    fn world_type(&self, count: usize) -> usize {
-        if self.world_types == WorldTypes::Finite { count } else { usize::MAX }
-    }
-
-    fn interpret(
-        &mut self,
-        denote: impl Fn(&mut Self, &Name, DeclaredSymbol) -> Denotation,
-    ) -> Vec<Interpreted<'a>> {
-        let all = symbols(self.signature);
-        all.map(|(name, symbol)| Interpreted { name, symbol, denotation: denote(self, name, symbol) })
-            .collect()
-    }
-
-    fn region(&mut self, members: &[bool], has_rest: bool) -> Numbered<Region> {
-        let count = members.iter().rposition(|&has| has != has_rest).map_or(0, |last| last + 1);
-        let region = Region { listed: members[..count].to_vec(), has_rest };
-        self.regions.number(region.clone(), region)
-    }
-
-    fn exceptions(
-        &mut self,
-        found: &Worlds,
-        id: RelationId,
-        symbol: DeclaredSymbol,
-    ) -> Numbered<Vec<[Numbered<Region>; 2]>> {
-        let count = found.worlds.len();
-        let mut region = |worlds: &Vec<usize>| {
-            self.region(&(0..count).map(|world| worlds.contains(&world)).collect::<Vec<bool>>(), false)
+        let table = match (symbol, signature.relation_named(name)) {
+            (DeclaredSymbol::Constant, _) => {
+                let index = signature.constants.get_index_of(name).unwrap_or_default();
+                return Denotation::Constant(Denoted::Element(model.constants[index]));
+            }
+            _ if !mentioned.contains(name) => return Denotation::Example,
+            (DeclaredSymbol::Operator(operator), _) => Tabulation::operation(model, Connective::Declared(operator)),
+            (_, Some(id)) => {
+                Tabulation::relation(model, signature.relation(id).traits().places, |args| model.related(id, args))
+            }
+            (_, None) => return Denotation::Example,
         };
-        let exceptions: Vec<[Numbered<Region>; 2]> = found
-            .exceptions_of(id)
-            .map(|case| [&case.premises, &case.conclusions].map(&mut region))
-            .collect();
-        let numbers = exceptions.iter().map(|pair| pair.each_ref().map(|region| region.number)).collect();
-        self.relations.number((self.world_type(count), symbol, numbers), exceptions)
+        Denotation::Table(self.tables.number((carrier, symbol.anonymous(), table.clone()), table))
     }
 
-    fn refuted(
+    /// `sentence` is the part of the statement that is evaluated, unless its condition on the space is.
+    fn evaluation(
         &mut self,
-        goal: &'a Statement,
-        carrier: Carrier<'a>,
-        symbols: Vec<Interpreted<'a>>,
-        conjunct: (usize, usize),
-        variables: Vec<Denoted>,
-    ) -> Refuted<'a> {
-        let (tabulated, number) = match &carrier {
-            Carrier::Tables(algebra) => (Some(algebra.thing), algebra.number),
-            Carrier::Worlds(worlds) => (None, worlds.number),
+        found: &Refutation<'a>,
+        symbols: &[Interpreted<'a>],
+        statement: &'a Statement,
+        sentence: &Formula,
+    ) -> Evaluation<'a> {
+        let (export, is_on_space) = (self.export, found.on_space.iter().any(|it| it.name == statement.name));
+        let space = is_on_space.then(|| export.entries[export.places[&statement.name]].on_space()).flatten();
+        let place = |connective: Connective| {
+            symbols.iter().position(|symbol| Some(symbol.name) == export.theory.signature.owner(connective))
         };
-        let numbers = symbols.iter().map(|symbol| symbol.denotation.number()).collect();
-        let mut model = self.models.number((tabulated.is_some(), number, numbers), Vec::new());
-        // Only a model with tables has modal sentences.
-        let mut lowerings = |formula: &Formula| {
-            let parts = tabulated
-                .into_iter()
-                .flat_map(|model| Extended::all_in(formula).into_iter().map(move |part| (model, part)));
-            parts.map(|(model, part)| lowering(&mut self.modalities, model, &symbols, part)).collect()
-        };
-        if model.is_new {
-            model.thing = self.hypotheses.iter().map(|&given| (given, lowerings(&given.formula))).collect();
-        }
-        let lowerings = lowerings(goal.formula.conjuncts()[conjunct.0]);
-        Refuted { goal, carrier, symbols, model, conjunct, variables, lowerings }
-    }
-}
-
-fn lowering(
-    modalities: &mut Numbering<(usize, Modality)>,
-    model: &Model<'_>,
-    symbols: &[Interpreted<'_>],
-    part: Extended,
-) -> Lowering {
-    match part {
-        Extended::Inequality => Lowering::Fact(Fact::Translation(None)),
-        Extended::Equation => Lowering::Equation,
-        Extended::Bound(side) => Lowering::Fact(Fact::EmbedBound(side)),
-        Extended::Connective(connective) => {
-            let owner = model.signature.owner(connective);
-            match (connective, symbols.iter().position(|symbol| Some(symbol.name) == owner)) {
-                (Connective::Modal(modality, _), Some(place)) => {
+        let lowering = |part: Extended| match part {
+            Extended::Inequality => Lowering::Fact(Fact::Translation(None)),
+            Extended::Equation => Lowering::Equation,
+            Extended::Bound(side) => Lowering::Fact(Fact::EmbedBound(side)),
+            Extended::Access(connective) => Lowering::Access(place(connective), connective),
+            Extended::Connective(connective) => match (connective, place(connective), &found.structure) {
+                (Connective::Modal(modality, _), Some(place), Structure::Tables(model, ..)) => {
                     let key = (symbols[place].denotation.number().unwrap_or_default(), modality);
-                    Lowering::Modality(
-                        place,
-                        modality,
-                        modalities.number(key, Tabulation::operation(model, connective)),
-                    )
+                    let table = self.modalities.number(key, Tabulation::operation(model, connective));
+                    Lowering::Modality(place, modality, Some(table))
                 }
-                (Connective::Declared(operator), Some(place)) => Lowering::Operator(place, operator),
+                (Connective::Modal(modality, _), Some(place), _) => Lowering::Modality(place, modality, None),
+                (Connective::Declared(operator), Some(place), _) => Lowering::Operator(place, operator),
                 _ => Lowering::Fact(Fact::Embed(connective)),
-            }
-        }
+            },
+        };
+        let lowerings = Extended::all_in(space.map_or(sentence, |it| &it.condition)).into_iter().map(lowering).collect();
+        let lists_elements = !is_on_space && sentence.bound_variables().next().is_some();
+        Evaluation { statement, is_on_space, lists_elements, lowerings }
     }
 }

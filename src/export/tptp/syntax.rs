@@ -150,7 +150,7 @@ impl<'a> Tptp<'a> {
             }
             Head::Embed => return self.write_application("embed", &[&term.args()[0]], false, out),
             Head::Var(name) | Head::Element(name) => self.variables.get(name),
-            Head::Constant(name) => self.symbol(name),
+            Head::Constant(name) | Head::Defined(name) => self.symbol(name),
             Head::Top => if in_extension { "ext_top" } else { "top" }.into(),
             Head::Bot => if in_extension { "ext_bot" } else { "bot" }.into(),
             Head::Apply(connective) => self.connective(*connective, in_extension),

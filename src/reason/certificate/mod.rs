@@ -1,61 +1,41 @@
 //! What a proof assistant is given to check a verdict. The exports print these, and never search.
 
+mod demonstration;
+mod frame;
 mod obstacle;
-mod script;
-mod table;
+mod refutation;
 
-use super::bound::Bound;
 use super::countermodel::Countermodel;
-use super::norms;
-use super::points::ClosedTableau;
-use super::points::language::Language;
-use crate::theory::{Statement, Theory};
+use crate::logic::Signature;
+use crate::theory::Statement;
 
 pub use super::points::Provenance;
+pub use demonstration::{Demonstration, Fault, Premise};
+pub use frame::{OnPoints, PointOrder, Points};
 pub use obstacle::Obstacle;
-pub use script::{Lemma, Tableau, TableauLine, TableauProof, TableauScript};
-pub use table::Table;
+pub use refutation::{Effort, Refutation, Structure};
 
-/// A new kind needs an arm in `export/goals.rs`.
+/// A new kind needs an arm in `export/plan/mod.rs`.
 pub enum Certificate<'a> {
     /// For `NAME_proved`.
-    Tableau(Tableau<'a>),
+    Proof(Demonstration<'a>),
     /// For `NAME_refuted`.
-    Table(Box<Table<'a>>),
-    /// For `NAME_proved`, by the rules of input/output logic.
-    Derivation(Box<norms::certificate::NormsScript<'a>>),
-    /// For `NAME_refuted`, in the algebra of all sets of some worlds.
-    Worlds(Box<norms::Worlds>),
+    Model(Box<Refutation<'a>>),
 }
 
 /// A certificate, or why there is none.
 pub type Certified<'a> = Result<Certificate<'a>, Obstacle>;
 
 impl<'a> Certificate<'a> {
-    pub(super) fn of_tableau(
-        language: &mut Language<'a>,
-        sources: &[Provenance<'a>],
-        closed: Result<&ClosedTableau, Bound>,
-    ) -> Certified<'a> {
-        Ok(Certificate::Tableau(script::write(language, sources, closed.map_err(Obstacle::unwritten)?)))
+    pub(super) fn of_model(signature: &Signature, goal: &Statement, found: &Countermodel<'a>) -> Certified<'a> {
+        Ok(Certificate::Model(Box::new(Refutation::of(signature, goal, found)?)))
     }
 
-    pub(super) fn of_model(
-        theory: &'a Theory,
-        goal: &'a Statement,
-        found: &Countermodel<'a>,
-    ) -> Certified<'a> {
-        Ok(Certificate::Table(Box::new(Table::new(theory, goal, found)?)))
+    pub fn demonstration(&self) -> Option<&Demonstration<'a>> {
+        if let Certificate::Proof(proof) = self { Some(proof) } else { None }
     }
 
-    /// The hypotheses from which it proves the goal; `None` if it refutes it.
-    pub fn hypotheses(&self) -> Option<Vec<&'a Statement>> {
-        match self {
-            Certificate::Tableau(tableau) => {
-                Some(tableau.roots.iter().filter_map(|root| root.0.statement()).collect())
-            }
-            Certificate::Derivation(script) => Some(script.hypotheses.clone()),
-            Certificate::Table(_) | Certificate::Worlds(_) => None,
-        }
+    pub fn refutation(&self) -> Option<&Refutation<'a>> {
+        if let Certificate::Model(refutation) = self { Some(refutation) } else { None }
     }
 }

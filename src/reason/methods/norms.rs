@@ -4,10 +4,10 @@ use super::{Workbench, size_bound};
 use crate::logic::Base;
 use crate::model::frame::{Frame, MOST_POINTS, Set, relation_accessor};
 use crate::reason::budget::Budget;
-use crate::reason::certificate::{Certificate, Obstacle};
+use crate::reason::certificate::{Demonstration, Provenance};
 use crate::reason::countermodel::{Countermodel, OnAlgebra, OnFrame};
-use crate::reason::decision::{BUILTIN, Consistency, Decision, Finding, Trial};
-use crate::reason::norms::{Decider, Ruling, Worlds};
+use crate::reason::decision::{Consistency, Decision, Finding, Trial};
+use crate::reason::norms::{Decider, NormsProof, Ruling, Worlds};
 use crate::reason::outside::Trouble;
 use crate::reason::points::described;
 use crate::reason::question::Question;
@@ -35,10 +35,12 @@ pub fn decide<'a, 'm>(
     Ok(match decider.decide(question.goal, budget) {
         Ok(None) => Decision::default(),
         Err(bound) => Decision::undecided([Trial::Norms(bound)]),
-        Ok(Some(Ruling::Proved { needed, script, .. })) => Decision::decisive(
-            Finding::Proved { prover: BUILTIN, needed: Some(needed) },
-            Some(script.map(Certificate::Derivation).map_err(Obstacle::unwritten)),
-        ),
+        Ok(Some(Ruling::Proved { needed, proof: Err(bound), .. })) => Decision::proved(needed, Err(bound)),
+        Ok(Some(Ruling::Proved { needed, proof: Ok(NormsProof { hypotheses, proof }), .. })) => {
+            let premises = hypotheses.into_iter().map(|given| (Provenance::Stated(given), given.formula.clone()));
+            let checked = Demonstration::checked(question.signature(), question.goal, premises, None, proof)?;
+            Decision::proved(needed, Ok(checked))
+        }
         Ok(Some(Ruling::Refuted(worlds))) => {
             bench.consistency = Some(Consistency::Proper);
             let elements = 1_usize.checked_shl(worlds.worlds.len() as u32).unwrap_or(usize::MAX);
@@ -46,10 +48,7 @@ pub fn decide<'a, 'm>(
                 return Ok(Decision::undecided([Trial::Norms(size_bound(size))]));
             }
             let Some(model) = countermodel(question, &worlds) else { return Ok(Decision::default()) };
-            Decision::decisive(
-                Finding::refuted(model, false),
-                Some(Ok(Certificate::Worlds(Box::new(worlds)))),
-            )
+            Decision::decisive(Finding::refuted(model, false), None)
         }
     })
 }

@@ -3,15 +3,15 @@
 use std::cell::Cell;
 
 use super::{Workbench, size_bound};
+use crate::derivation::proof::MOST_LINES;
 use crate::logic::{Base, Formula};
 use crate::model::Census;
 use crate::reason::bound::Bound;
 use crate::reason::budget::Budget;
-use crate::reason::certificate::Certificate;
 use crate::reason::countermodel::{Countermodel, OnFrame};
-use crate::reason::decision::{BUILTIN, Decision, Finding, Trial};
+use crate::reason::decision::{Decision, Finding, Trial};
 use crate::reason::outside::Trouble;
-use crate::reason::points::{Conclusion, LONGEST_TABLEAU, PointProver, Provenance, TURNS};
+use crate::reason::points::{Conclusion, PointProver, TURNS};
 use crate::reason::question::Question;
 use crate::reason::search::AlgebraSearch;
 
@@ -47,13 +47,10 @@ pub fn decide<'a, 'm>(
     }
     let is_the_only = matches!(conclusion, Conclusion::ProperlyTrue);
     let found = match conclusion {
-        Conclusion::Proved(sources, tableau) => {
-            let bound =
-                || if budget.is_spent() { Bound::Time } else { Bound::Count(LONGEST_TABLEAU, "steps") };
-            let certificate =
-                Certificate::of_tableau(&mut prover.language, &sources, tableau.as_deref().ok_or_else(bound));
-            let needed = Some(sources.iter().filter_map(Provenance::statement).collect());
-            return Ok(Decision::decisive(Finding::Proved { prover: BUILTIN, needed }, Some(certificate)));
+        Conclusion::Proved(closed) => {
+            let bound = || if budget.is_spent() { Bound::Time } else { Bound::Count(MOST_LINES, "steps") };
+            let proof = prover.demonstrate(question.goal, &closed).transpose()?.ok_or_else(bound);
+            return Ok(Decision::proved(closed.hypotheses(), proof));
         }
         Conclusion::ProperlyTrue => progress.trivial.take().map(Countermodel::of_frame),
         Conclusion::Refuted(frame) => Some(shrunk(&mut bench.census, question, *frame, budget)),

@@ -5,7 +5,7 @@ use super::pair::Pair;
 use super::proposition::binary;
 use crate::logic::{Atom, Connective, Formula, Logic, Name, RelationId, Signature, Term};
 use crate::reason::budget::Budget;
-use crate::theory::claim::{Claim, Parts, Path, part_name, parts, visit_parts};
+use crate::theory::claim::{Claim, Parts, named_parts, parts};
 use crate::theory::norms::foreign_part;
 use crate::theory::{Statement, Theory};
 
@@ -16,13 +16,13 @@ pub struct Origin<'a> {
     pub statement: &'a Statement,
     /// Which premise of the goal. The cases that a proof supposes are numbered after those.
     pub premise: Option<usize>,
-    /// The lemmas that lead from there to the claim.
-    pub path: Path,
+    /// All that the hypothesis, premise or case says.
+    pub whole: Formula,
 }
 
 impl<'a> Origin<'a> {
-    pub fn new(statement: &'a Statement, premise: Option<usize>) -> Origin<'a> {
-        Origin { statement, premise, path: Path::new() }
+    pub fn new(statement: &'a Statement, premise: Option<usize>, whole: &Formula) -> Origin<'a> {
+        Origin { statement, premise, whole: whole.clone() }
     }
 }
 
@@ -46,8 +46,6 @@ pub struct Norm<'a> {
 #[derive(Clone)]
 pub struct Constraint<'a> {
     pub given: Given<'a>,
-    /// Whether it reads the equation from the right.
-    pub is_turned: bool,
     /// The implication that holds in every world.
     pub term: Term,
 }
@@ -57,7 +55,6 @@ pub struct Constraint<'a> {
 pub struct Alternative<'a> {
     pub origin: Origin<'a>,
     pub claim: Claim<'a>,
-    pub lemma: &'static str,
     pub cases: [Vec<Claim<'a>>; 2],
 }
 
@@ -89,12 +86,12 @@ pub fn is_readable(signature: &Signature, formula: &Formula) -> bool {
     })
 }
 
-/// The implications that an inequality or an equation says, each with whether it is turned.
-pub fn implications(atom: &Atom) -> Vec<(bool, Term)> {
+/// The implications that an inequality or an equation says.
+pub fn implications(atom: &Atom) -> Vec<Term> {
     let implication = |a: &Term, b: &Term| binary(Connective::Imp, a, b);
     match atom {
-        Atom::Le(a, b) => vec![(false, implication(a, b))],
-        Atom::Eq(a, b) => vec![(false, implication(a, b)), (true, implication(b, a))],
+        Atom::Le(a, b) => vec![implication(a, b)],
+        Atom::Eq(a, b) => vec![implication(a, b), implication(b, a)],
         _ => Vec::new(),
     }
 }
@@ -106,25 +103,28 @@ impl<'a> Code<'a> {
         let (norms, facts, denials, choices, unread) = Default::default();
         let mut code = Code { signature, norms, facts, denials, choices, unread };
         for statement in theory.hypotheses() {
-            code.read(Origin::new(statement, None), (true, &statement.formula), None);
+            code.read(Origin::new(statement, None, &statement.formula), (true, &statement.formula), None);
         }
         code
     }
 
     /// Adds the claim, in which free variables count as constants. Its atoms get the `name`, or else their statement's.
-    pub fn read(&mut self, mut origin: Origin<'a>, claim: Claim<'a>, name: Option<&'static str>) {
-        let (statement, mut number, mut is_read): (&Statement, usize, bool) = (origin.statement, 0, true);
-        visit_parts(claim, &mut origin.path, &mut |claim @ (value, formula), path| {
-            number += 1;
-            let origin = Origin { statement, premise: origin.premise, path: path.clone() };
+    pub fn read(&mut self, origin: Origin<'a>, claim: Claim<'a>, name: Option<&'static str>) {
+        let (statement, mut is_read) = (origin.statement, true);
+        for (own_name, claim @ (value, formula)) in named_parts(&statement.name, claim) {
+            let origin = origin.clone();
             let atom = match (formula, parts(claim)) {
                 (Formula::Atom(atom), _) if is_plain(self.signature, atom) => atom,
-                (_, Parts::Either(lemma, cases)) if is_readable(self.signature, formula) => {
-                    return self.choices.push(Alternative { origin, claim, lemma, cases });
+                (_, Parts::Either(cases)) if is_readable(self.signature, formula) => {
+                    self.choices.push(Alternative { origin, claim, cases });
+                    continue;
                 }
-                _ => return is_read &= *formula == Formula::Truth(value),
+                _ => {
+                    is_read &= *formula == Formula::Truth(value);
+                    continue;
+                }
             };
-            let name = name.map_or_else(|| part_name(&statement.name, path, number), Name::new_static);
+            let name = name.map_or(own_name, Name::new_static);
             let given = Given { origin, atom, name };
             match atom {
                 _ if !value => self.denials.push(given),
@@ -132,11 +132,11 @@ impl<'a> Code<'a> {
                     self.norms.push(Norm { given, relation, pair: Pair::new(body, head) })
                 }
                 _ => {
-                    let fact = |(is_turned, term)| Constraint { given: given.clone(), is_turned, term };
+                    let fact = |term| Constraint { given: given.clone(), term };
                     self.facts.extend(implications(atom).into_iter().map(fact));
                 }
             }
-        });
+        }
         self.unread.extend((!is_read).then_some(statement));
     }
 

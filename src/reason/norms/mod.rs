@@ -1,6 +1,6 @@
 //! Input/output logic: goals about norms, and what a code makes obligatory. docs/norms.md has the method.
 
-pub mod certificate;
+mod certificate;
 mod code;
 mod derivation;
 mod encoding;
@@ -15,6 +15,6 @@ pub use code::Code;
 pub use derivation::explanation::{Explanation, Grounds};
 pub use derivation::search::derive;
 pub use derivation::step::{DerivedPair, NormsRule};
-pub use goals::{Decider, Ruling, Worlds};
+pub use goals::{Decider, NormsProof, Ruling, Worlds};
 pub use output::{Basis, Families, MOST_FAMILIES, MOST_SYMBOLS, Permissions, basis};
 pub use pair::{Counter, Pair};

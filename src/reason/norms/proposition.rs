@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::derivation::proof::GateRule;
 use crate::logic::{Connective, Head, Name, Negation, Side, Term};
 
 /// A longer list is bracketed into groups, so that it reads back within the limit on nesting.
@@ -67,13 +68,7 @@ pub fn any(parts: impl IntoIterator<Item = Term>) -> Term {
 
 /// A compound term as a conjunction: it has the first value exactly if both its parts have theirs.
 pub fn gate(term: &Term) -> Option<(bool, [SignedTerm<'_>; 2])> {
-    let (value, first, second) = match term.connective()? {
-        Connective::Meet => (true, true, true),
-        Connective::Join => (false, false, false),
-        Connective::Imp => (false, true, false),
-        Connective::Coimp => (true, true, false),
-        _ => (true, false, false),
-    };
+    let [value, first, second] = GateRule::values(term.connective()?);
     Some((value, [(first, term.args().first()?), (second, term.args().last()?)]))
 }
 

@@ -32,8 +32,8 @@ pub enum GroundFact {
 pub enum Justification {
     /// The premises are a formula and its negation.
     Clash,
-    /// The conclusion is this conjunct of the first premise, which may be chosen witnesses.
-    Conjunct(usize),
+    /// The conclusion is a conjunct of the first premise, which may be chosen witnesses.
+    Conjunct,
     /// The first premise, at these values if it is universal, is a disjunction.
     Instance(Values),
     /// An equivalence holds both ways, or its sides differ.
@@ -165,9 +165,9 @@ impl Ground {
     }
 
     fn conjunction(&mut self, language: &mut Language<'_>, id: FactId, view: &View) {
-        for (index, part) in language.parts(view.signed, true).into_iter().enumerate() {
+        for part in language.parts(view.signed, true) {
             let part = self.of(language, part, &view.environment);
-            self.rule(&[id], &[part], Justification::Conjunct(index));
+            self.rule(&[id], &[part], Justification::Conjunct);
         }
     }
 

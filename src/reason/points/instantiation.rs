@@ -8,7 +8,6 @@ use super::ground::{FactId, Ground, GroundFact, GroundRule, MOST_RULES, View};
 use super::language::{FIRST_POINT, Language, Node, NodeId, Signed, Sort};
 use super::shrinking::Witnessed;
 use super::solver::{RuleSolver, reach};
-use super::tableau::{self, TableauStep};
 use crate::logic::Name;
 use crate::model::frame::{MOST_POINTS, Set};
 use crate::reason::bound::Bound;
@@ -16,9 +15,8 @@ use crate::reason::budget::{Budget, spend};
 
 /// Among more needed sentences than this, none is tried to be done without.
 const MOST_MINIMISED: usize = 40;
-/// For building a tableau, and for its length.
-const TABLEAU_STEPS: usize = 400_000;
-pub const LONGEST_TABLEAU: usize = 5_000;
+/// For finding the rules that a proof needs.
+const CORE_STEPS: usize = 400_000;
 /// Elements are instantiated when the points need nothing more, and in every so many rounds.
 const ROUNDS_FOR_POINTS: usize = 4;
 /// Of more sentences than this, few bear on one goal. So for some rounds, an atom that the frame satisfies is left alone.
@@ -39,20 +37,19 @@ pub struct Problem<'p> {
 
 pub enum Saturation<'a> {
     /// These sentences have no model. The rules say why, unless the frame was fixed.
-    Closed(Vec<usize>, Option<Box<ClosedTableau>>),
+    Closed(Vec<usize>, Option<Box<Core>>),
     /// A frame that no instance is missing for.
     Open(Witnessed<'a>),
     /// It met this bound, or else ran out of steps or was stopped.
     Unfinished(Option<Bound>),
 }
 
-pub struct ClosedTableau {
+/// Few rules that have no solution with the sentences.
+pub struct Core {
     pub facts: Vec<GroundFact>,
     pub rules: Vec<GroundRule>,
-    /// The sentences that it uses, by their positions, with their facts.
-    pub roots: Vec<(usize, FactId)>,
-    pub sentences: Vec<Signed>,
-    pub steps: Vec<TableauStep>,
+    /// The fact of the last sentence.
+    pub denial: FactId,
 }
 
 pub fn solve<'a>(
@@ -84,7 +81,7 @@ pub fn solve<'a>(
                 fuel.set(steps);
                 return explain(
                     ground,
-                    (problem.sentences, &roots),
+                    &roots,
                     minimise(&mut sat, core, roots[roots.len() - 1]),
                     budget,
                 );
@@ -158,40 +155,22 @@ fn minimise(sat: &mut RuleSolver<'_>, mut core: Vec<FactId>, kept: FactId) -> Ve
 
 fn explain<'a>(
     ground: Ground,
-    (sentences, roots): (&[Signed], &[FactId]),
+    roots: &[FactId],
     core: Vec<FactId>,
     budget: Budget<'_>,
 ) -> Saturation<'a> {
     let mut positions = rustc_hash::FxHashMap::default();
     positions.extend(roots.iter().enumerate().map(|(position, &fact)| (fact, position)));
-    let placed = |facts: &mut dyn Iterator<Item = FactId>| {
-        let mut placed: Vec<(usize, FactId)> = facts.map(|fact| (positions[&fact], fact)).collect();
-        placed.sort_unstable();
-        placed.dedup();
-        placed
-    };
-    let closed = needed_rules(&ground, &core, budget).and_then(|rules| {
-        let closed = tableau::close(&rules, &core, &Cell::new(TABLEAU_STEPS));
-        Some((rules, closed.filter(|(steps, _)| tableau::length(steps) <= LONGEST_TABLEAU)?))
-    });
-    let Some((rules, (steps, used))) = closed else {
-        return Saturation::Closed(
-            placed(&mut core.into_iter()).into_iter().map(|pair| pair.0).collect(),
-            None,
-        );
-    };
-    let roots = placed(&mut used.into_iter());
-    let needed: Vec<usize> = roots.iter().map(|pair| pair.0).collect();
-    let sentences: Vec<Signed> = needed.iter().map(|&position| sentences[position]).collect();
-    Saturation::Closed(
-        needed,
-        Some(Box::new(ClosedTableau { facts: ground.facts, rules, roots, sentences, steps })),
-    )
+    let mut needed: Vec<usize> = core.iter().map(|fact| positions[fact]).collect();
+    needed.sort_unstable();
+    needed.dedup();
+    let (rules, denial) = (needed_rules(&ground, &core, budget), roots[roots.len() - 1]);
+    Saturation::Closed(needed, rules.map(|rules| Box::new(Core { facts: ground.facts, rules, denial })))
 }
 
 /// Few rules that have no solution with these facts.
 fn needed_rules(ground: &Ground, core: &[FactId], budget: Budget<'_>) -> Option<Vec<GroundRule>> {
-    let (fuel, first_switch) = (Cell::new(TABLEAU_STEPS), ground.facts.len() as FactId);
+    let (fuel, first_switch) = (Cell::new(CORE_STEPS), ground.facts.len() as FactId);
     let (mut sat, mut assumed) = (RuleSolver::new(budget.with_steps(&fuel)), core.to_vec());
     reach(&ground.rules, ground.facts.len(), core, |rule, _, new| {
         new.extend(&ground.rules[rule].conclusions);

@@ -5,20 +5,19 @@
 mod branch;
 mod confirmation;
 mod elements;
-pub mod ground;
+mod ground;
 mod hypotheses;
 mod instantiation;
-pub mod language;
+mod language;
+mod leads;
 mod meaning;
 mod provenance;
 mod prover;
 mod shrinking;
 mod solver;
 mod standard;
-pub mod tableau;
 mod truth;
 
 pub use confirmation::described;
-pub use instantiation::{ClosedTableau, LONGEST_TABLEAU};
 pub use provenance::Provenance;
 pub use prover::{Conclusion, PointProver, TURNS};

@@ -1,4 +1,4 @@
-//! Where a sentence of a proof on points comes from.
+//! Where a premise of a proof comes from.
 
 use crate::theory::{NormsLaw, Statement};
 
@@ -11,10 +11,6 @@ pub enum Provenance<'a> {
     Law(&'a NormsLaw),
     /// The laws of De Morgan negation.
     Involution,
-    /// That the goal fails.
-    Denied,
-    /// That the goal's axiom fails.
-    DeniedAxiom,
 }
 
 impl<'a> Provenance<'a> {

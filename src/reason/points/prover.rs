@@ -4,17 +4,20 @@ use std::cell::Cell;
 
 use super::confirmation::StatedGoal;
 use super::hypotheses::{self, Hypothesis, is_on_points};
-use super::instantiation::{ClosedTableau, Problem, Saturation, solve};
+use super::instantiation::{Core, Problem, Saturation, solve};
 use super::language::{Language, NodeId, Signed, Sort, speaks_of_all};
+use super::leads::Transcriber;
 use super::provenance::Provenance;
 use super::shrinking::Witnessed;
 use super::standard;
 use super::truth::{Assignment, Evaluator};
+use crate::derivation::proof::{LeadKind, narrate};
 use crate::engine::{self, Preference};
 use crate::logic::{Base, Formula};
 use crate::model::frame::Frame;
 use crate::reason::bound::Bound;
 use crate::reason::budget::Budget;
+use crate::reason::certificate::{Demonstration, Fault};
 use crate::reason::countermodel::OnFrame;
 use crate::reason::question::Question;
 use crate::theory::{Statement, Theory};
@@ -34,25 +37,42 @@ const MOST_SHRUNK_NODES: usize = 50_000;
 const INVOLUTION_STEPS: usize = 300_000;
 
 pub struct PointProver<'a> {
-    pub language: Language<'a>,
+    theory: &'a Theory,
+    language: Language<'a>,
     hypotheses: Vec<Hypothesis<'a>>,
     involution: Option<NodeId>,
     nodes: usize,
 }
 
 pub enum Conclusion<'a> {
-    /// From these sentences, with which the tableau's roots are listed if there is one.
-    Proved(Vec<Provenance<'a>>, Option<Box<ClosedTableau>>),
+    Proved(Box<Closed<'a>>),
     Refuted(Box<OnFrame<'a>>),
     /// The hypotheses give the goal in every algebra with two elements or more.
     ProperlyTrue,
     Undecided,
 }
 
+/// Sentences that have no model together with a denial of the goal.
+pub struct Closed<'a> {
+    given: Vec<(Provenance<'a>, Signed)>,
+    /// The goal's axiom, if that is what was denied.
+    axiom: Option<Signed>,
+    /// Unless it could not be found within its bound.
+    core: Option<Box<Core>>,
+}
+
+impl<'a> Closed<'a> {
+    pub fn hypotheses(&self) -> Vec<&'a Statement> {
+        self.given.iter().filter_map(|given| given.0.statement()).collect()
+    }
+}
+
 /// Some hypotheses, and then a denial of the goal.
 struct Denial<'a> {
     sentences: Vec<Signed>,
+    /// Of all but the last.
     sources: Vec<Provenance<'a>>,
+    is_of_axiom: bool,
     /// The places of the hypotheses that say more than the user did.
     strengthened: Vec<usize>,
     /// Whether it has all the hypotheses, so that its models are countermodels.
@@ -103,6 +123,7 @@ impl<'a> PointProver<'a> {
         let involution = (base == Base::Demorgan).then(|| language.involution_law());
         Some(PointProver {
             nodes: language.nodes.len() + language.terms.len(),
+            theory,
             language,
             hypotheses,
             involution,
@@ -131,11 +152,11 @@ impl<'a> PointProver<'a> {
             && speaks_of_all(&statement.formula, false)
             && let Ok((found, _)) = engine::derive(signature, statement, Preference::Smallest)
         {
-            forms.push((self.language.sentence(&found.axiom(), Sort::Element)?, Provenance::DeniedAxiom));
+            forms.push((self.language.sentence(&found.axiom(), Sort::Element)?, true));
         }
         // The axiom can ask for points without end, where one instance at a hypothesis's witness would do.
         if forms.is_empty() || self.needs_elements() {
-            forms.push((self.language.sentence(&statement.formula, Sort::Element)?, Provenance::Denied));
+            forms.push((self.language.sentence(&statement.formula, Sort::Element)?, false));
         }
         let denials = |is_whole: bool| forms.iter().map(move |&form| (form, is_whole));
         // What the user has stated is tried alone first, so that a proof needs no law that it can do without.
@@ -164,17 +185,17 @@ impl<'a> PointProver<'a> {
     fn denial(
         &self,
         question: &Question<'a>,
-        (denied, source): (NodeId, Provenance<'a>),
+        (denied, is_of_axiom): (NodeId, bool),
         is_whole: bool,
     ) -> Denial<'a> {
         let given = || self.hypotheses_of(question).filter(move |given| is_whole || given.is_plain());
-        let (sentences, sources) = given()
+        let (mut sentences, sources): (Vec<Signed>, _) = given()
             .map(|given| (given.sentence(), given.source))
             .chain(self.involution.map(|law| ((true, law), Provenance::Involution)))
-            .chain([((false, denied), source)])
             .unzip();
+        sentences.push((false, denied));
         let strengthened = given().enumerate().filter(|(_, given)| given.is_strengthened).map(|pair| pair.0);
-        Denial { sentences, sources, strengthened: strengthened.collect(), is_whole, is_exhausted: false }
+        Denial { sentences, sources, is_of_axiom, strengthened: strengthened.collect(), is_whole, is_exhausted: false }
     }
 
     /// Sentences about points that have no model only if the goal follows. A prover's domain is never empty, so there
@@ -224,6 +245,26 @@ impl<'a> PointProver<'a> {
         Conclusion::Undecided
     }
 
+    /// The proof, unless it is too long.
+    pub fn demonstrate(&mut self, goal: &'a Statement, closed: &Closed<'a>) -> Option<Result<Demonstration<'a>, Fault>> {
+        let mut transcriber = Transcriber::new(&mut self.language, closed.core.as_ref()?);
+        let stated = |&(source, sentence): &(Provenance<'a>, Signed)| match source {
+            Provenance::Stated(statement) => statement.formula.clone(),
+            _ => transcriber.sentence(sentence),
+        };
+        let premises: Vec<Formula> = closed.given.iter().map(stated).collect();
+        let claim = closed.axiom.map_or_else(|| goal.formula.clone(), |axiom| transcriber.sentence(axiom));
+        let folding = self.theory.folding(closed.hypotheses().into_iter().chain([goal]));
+        let is_named = |formula: &Formula| folding.predicate(formula).is_some();
+        let mut leads = transcriber.leads();
+        for lead in leads.iter_mut().filter(|lead| matches!(lead.kind, LeadKind::Witness(_))) {
+            lead.cases[0] = folding.grouped(&lead.cases[0], Some(true));
+        }
+        let proof = narrate(&self.theory.signature, &premises, &claim, &leads, &is_named)?;
+        let premises = closed.given.iter().map(|given| given.0).zip(premises);
+        Some(Demonstration::checked(&self.theory.signature, goal, premises, closed.axiom.map(|_| claim), proof))
+    }
+
     /// Instantiates one denial, with as many points as it asks for.
     fn saturate(
         &mut self,
@@ -243,14 +284,14 @@ impl<'a> PointProver<'a> {
             Saturation::Closed(..) if has_trivial && denial.strengthened.is_empty() => {
                 return Conclusion::ProperlyTrue;
             }
-            Saturation::Closed(needed, tableau)
+            Saturation::Closed(needed, core)
                 if !has_trivial
                     && needed.iter().all(|place| denial.strengthened.binary_search(place).is_err()) =>
             {
-                return Conclusion::Proved(
-                    needed.into_iter().map(|place| denial.sources[place]).collect(),
-                    tableau,
-                );
+                let given = |place: usize| Some((*denial.sources.get(place)?, denial.sentences[place]));
+                let axiom = denial.sentences.last().filter(|_| denial.is_of_axiom).map(|denied| (true, denied.1));
+                let given = needed.into_iter().filter_map(given).collect();
+                return Conclusion::Proved(Box::new(Closed { given, axiom, core }));
             }
             Saturation::Open(open) if denial.is_whole => {
                 let found = self.confirm(progress, &open);

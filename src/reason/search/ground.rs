@@ -205,6 +205,7 @@ impl<'a> Grounder<'a> {
             | Head::Element(_)
             | Head::Point(_)
             | Head::Star
+            | Head::Defined(_)
             | Head::AnyPoint => Err(Halt::Fault),
         }
     }

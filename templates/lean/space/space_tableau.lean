@@ -4,6 +4,11 @@ It proves an equivalence that follows from logic and the order of the space. A u
 the witnesses of its own name, and those that it is given. So there are finitely many instances, and
 the proof only distinguishes cases. -/
 
+theorem Logic.by_witness {α : Sort _} {P : α → Prop} (h : ∃ x, P x) (k : ∀ x, P x → False) : False := h.elim k
+
+theorem Logic.by_counterexample {α : Sort _} {P : α → Prop} (h : ¬∀ x, P x) (k : ∀ x, ¬P x → False) : False :=
+  (Logic.of_not_forall h).elim k
+
 namespace Rules.Tactic
 open Lean Meta
 
@@ -118,7 +123,7 @@ partial def settle (branch : Branch) (value : Bool) (F : Expr) : Option Expr :=
   | .truth actual => if actual != value then none else some (.const (if value then ``True.intro else ``not_false) [])
   | .atom => if value then X.recall branch.atoms F else branch.denials.lookup F
   | .negation P => (settle branch (!value) P).map fun h =>
-    if value then h else mkApp2 (.const ``Cases.not_not_intro []) P h
+    if value then h else mkApp2 (.const ``not_not_intro []) P h
   | .junction junctor P Q =>
     if value == junctor.value then do
       return mkApp2 (junctor.rule "_intro" P Q) (← settle branch junctor.first P) (← settle branch value Q)
@@ -192,7 +197,7 @@ partial def refute (branch : Branch) : List Claim → Option Expr
         let branch := { branch with witnesses := (x, witness) :: branch.witnesses, depth := branch.depth + 1 }
         let absurd := (← refute branch (⟨value, G, k, ofGoal⟩ :: new ++ pending)).abstract #[witness, k]
         if !absurd.hasLooseBVars then return absurd
-        let rule := Expr.const (if value then ``Cases.witness else ``Cases.counterexample) [X.level.succ]
+        let rule := Expr.const (if value then ``Logic.by_witness else ``Logic.by_counterexample) [X.level.succ]
         return mkApp4 rule α (family α body) h (family α (.lam `h (stated value body) absurd .default))
 
 /-- Proves `False` on a branch whose claims have been taken apart. -/

@@ -1,73 +1,60 @@
-//! A proof for the assistants: lines, each by lemmas that both embeddings have under one name.
+//! Derivations and inequalities of Boolean algebra, written out as proofs.
 
 pub(super) mod of_derivation;
 pub(super) mod of_inequality;
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexMap;
 
-use crate::logic::{Formula, Name, RelationId, Term};
+use super::code::Origin;
+use crate::derivation::proof::{Label, Line, Proof, premise_label};
+use crate::logic::Name;
 use crate::theory::Statement;
 
-pub type NormsLabel = usize;
-
-/// The element that stands for the worlds in which an inequality is supposed to fail.
-pub const CONTEXT: Name = Name::new_static("#c");
-
-#[derive(Clone)]
-pub enum NormsProof {
-    Line(NormsLabel),
-    Hypothesis(Name),
-    /// By its place among the goal's premises, or by a later number if it is supposed.
-    Premise(usize),
-    /// Of the embedding of norms.
-    Lemma(&'static str, Vec<NormsProof>),
-    /// A rule of a relation's logic.
-    Rule(RelationId, &'static str, Vec<NormsProof>),
+/// What is left of the work that a proof may take, and the labels that it has used.
+pub struct Allowance<'a> {
+    work: usize,
+    labels: Label,
+    /// Of the goal's premises and of the cases that are supposed, by their numbers.
+    supposed: IndexMap<usize, Label>,
+    /// The hypotheses that have been cited.
+    pub cited: IndexMap<&'a Name, &'a Statement>,
 }
 
-pub enum NormsLine {
-    Have(NormsLabel, Formula, NormsProof),
-    Below(NormsLabel, Box<InequalityProof>),
-    Not(NormsLabel, Box<Supposition>),
-}
+impl<'a> Allowance<'a> {
+    pub fn new(work: usize) -> Allowance<'a> {
+        Allowance { work, labels: 0, supposed: IndexMap::new(), cited: IndexMap::new() }
+    }
 
-/// A proof that the formula is false: with it as one more premise, the lines end in falsity.
-pub struct Supposition {
-    pub premise: usize,
-    pub formula: Formula,
-    pub lines: Vec<NormsLine>,
-    pub end: NormsProof,
-}
+    pub fn label(&mut self) -> Label {
+        self.labels += 1;
+        self.labels
+    }
 
-/// A proof that whatever [`CONTEXT`] is below `lower` and below the complement of `upper` is below `bot`.
-pub struct InequalityProof {
-    pub lower: Term,
-    pub upper: Term,
-    pub supposed: [(NormsLabel, Formula); 2],
-    pub lines: Vec<NormsLine>,
-    pub end: (Formula, NormsProof),
-}
+    /// A new label for the premise or case with this number.
+    pub fn suppose(&mut self, number: usize) -> Label {
+        let label = self.label();
+        self.supposed.insert(number, label);
+        label
+    }
 
-/// A goal as `forall variables. premises => conclusion`.
-#[derive(Clone)]
-pub struct GoalShape<'a> {
-    pub variables: Vec<&'a Name>,
-    pub premises: Vec<&'a Formula>,
-    /// `None` if the goal ends by denying its last premise.
-    pub conclusion: Option<&'a Formula>,
-}
+    pub fn spend(&mut self, work: usize) -> Option<()> {
+        self.work.checked_sub(work).map(|left| self.work = left)
+    }
 
-pub struct NormsScript<'a> {
-    pub hypotheses: Vec<&'a Statement>,
-    pub shape: GoalShape<'a>,
-    pub lines: Vec<NormsLine>,
-    /// Of the conclusion, or of falsity if there is none.
-    pub end: NormsProof,
-}
+    pub fn cite(&mut self, Origin { statement, premise, whole }: &Origin<'a>) -> Proof {
+        let label = match premise.and_then(|number| self.supposed.get(&number)) {
+            Some(&label) => label,
+            None => premise_label(self.cited.insert_full(&statement.name, statement).0),
+        };
+        Proof::hypothesis(label, whole.clone())
+    }
 
-impl NormsScript<'_> {
-    /// The place of each hypothesis, by its name.
-    pub fn places(&self) -> FxHashMap<&Name, usize> {
-        self.hypotheses.iter().map(|statement| &statement.name).zip(0..).collect()
+    /// Gives the proof a line, and cites that. `None` if the work runs out.
+    pub fn state(&mut self, proof: Proof, lines: &mut Vec<Line>) -> Option<Proof> {
+        self.spend(proof.conclusion().size())?;
+        let label = self.label();
+        let cited = Proof::hypothesis(label, proof.conclusion().clone());
+        lines.push(Line::Have { label, proof, stated: true });
+        Some(cited)
     }
 }

@@ -1,69 +1,56 @@
-//! Writes derivations out as a script.
+//! Writes derivations out as lines of a proof.
 
-use super::of_inequality::{self, Allowance};
-use super::{NormsLine, NormsProof};
+use super::{Allowance, of_inequality};
+use crate::derivation::proof::{Fact, Line, NormsFact, Proof};
 use crate::logic::{Atom, Formula, RelationId, Term};
-use crate::reason::norms::code::{Code, Norm, Origin};
+use crate::reason::norms::code::{Code, Origin};
 use crate::reason::norms::derivation::step::{DerivedPair, NormsRule};
 
 pub struct Scribe<'c, 'a> {
     pub code: &'c Code<'a>,
-    pub lines: Vec<NormsLine>,
-    pub allowance: &'c mut Allowance,
+    pub lines: Vec<Line>,
+    pub allowance: &'c mut Allowance<'a>,
 }
 
 /// Each method that gives `None` has passed the bound on the work.
 impl<'a> Scribe<'_, 'a> {
-    pub fn given(&mut self, Origin { statement, premise, path }: &Origin<'a>) -> Option<NormsProof> {
-        let whole =
-            premise.map_or_else(|| NormsProof::Hypothesis(statement.name.clone()), NormsProof::Premise);
-        self.allowance.spend(path.len())?;
-        Some(path.iter().fold(whole, |proof, lemma| NormsProof::Lemma(lemma, vec![proof])))
+    /// A line for a part of what `origin` says.
+    fn given(&mut self, origin: &Origin<'a>, part: Atom) -> Option<Proof> {
+        self.allowance.spend(origin.whole.atoms().count() - 1)?;
+        let whole = self.allowance.cite(origin);
+        self.state(Proof::propagated(Formula::Atom(part), vec![whole]))
     }
 
-    fn state(&mut self, atom: Atom, proof: NormsProof) -> Option<NormsProof> {
-        let (label, formula) = (self.allowance.label(), Formula::Atom(atom));
-        self.allowance.spend(formula.size())?;
-        self.lines.push(NormsLine::Have(label, formula, proof));
-        Some(NormsProof::Line(label))
+    pub fn state(&mut self, proof: Proof) -> Option<Proof> {
+        self.allowance.state(proof, &mut self.lines)
     }
 
-    pub fn inequality(&mut self, sides: [&Term; 2], facts: &[usize]) -> Option<NormsProof> {
-        let mut stated: Vec<(Term, NormsProof)> = Vec::new();
+    pub fn inequality(&mut self, sides: [&Term; 2], facts: &[usize]) -> Option<Proof> {
+        let mut stated: Vec<(Term, Proof)> = Vec::new();
         for fact in facts.iter().map(|&number| &self.code.facts[number]) {
-            let (whole, parts) = (self.given(&fact.given.origin)?, fact.term.args());
-            let proof = match fact.given.atom {
-                Atom::Eq(..) => {
-                    NormsProof::Lemma(if fact.is_turned { "backwards" } else { "forwards" }, vec![whole])
-                }
-                _ => whole,
-            };
-            stated
-                .push((fact.term.clone(), self.state(Atom::Le(parts[0].clone(), parts[1].clone()), proof)?));
+            let half = Atom::Le(fact.term.args()[0].clone(), fact.term.args()[1].clone());
+            stated.push((fact.term.clone(), self.given(&fact.given.origin, half)?));
         }
-        self.allowance.spend(2 * (sides[0].size() + sides[1].size()))?;
+        self.allowance.spend(sides[0].size() + sides[1].size())?;
         let proof = of_inequality::prove(sides, stated, self.allowance)?;
-        let label = self.allowance.label();
-        self.lines.push(NormsLine::Below(label, Box::new(proof)));
-        Some(NormsProof::Line(label))
+        self.state(proof)
     }
 
-    pub fn derivation(&mut self, relation: RelationId, steps: &[DerivedPair]) -> Option<NormsProof> {
-        let (norms, mut proofs): (Vec<&Norm<'a>>, Vec<NormsProof>) =
-            (self.code.norms_of(relation), Vec::new());
+    pub fn derivation(&mut self, relation: RelationId, steps: &[DerivedPair]) -> Option<Proof> {
+        let (norms, mut proofs) = (self.code.norms_of(relation), Vec::<Proof>::new());
         for step in steps {
-            let mut premises: Vec<NormsProof> =
-                step.premises.iter().map(|&premise| proofs[premise].clone()).collect();
+            let mut premises: Vec<Proof> = step.premises.iter().map(|&premise| proofs[premise].clone()).collect();
             if let Some(sides) = step.inequality(steps) {
                 premises.push(self.inequality(sides, &step.facts)?);
             }
-            let proof = match step.rule {
-                NormsRule::Norm(number) => self.given(&norms[number].given.origin)?,
-                rule => NormsProof::Rule(relation, rule.name(), premises),
-            };
-            proofs.push(
-                self.state(Atom::related(relation, [step.pair.body.clone(), step.pair.head.clone()]), proof)?,
-            );
+            let pair = Atom::related(relation, [step.pair.body.clone(), step.pair.head.clone()]);
+            proofs.push(match step.rule {
+                NormsRule::Norm(number) => self.given(&norms[number].given.origin, pair)?,
+                rule => {
+                    let fact = Fact::OfNorms(NormsFact::Rule(relation, rule));
+                    self.state(Proof::by_fact(fact, premises, Formula::Atom(pair)))?
+                }
+            });
         }
         proofs.pop()
     }

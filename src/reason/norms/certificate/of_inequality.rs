@@ -7,33 +7,18 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{CONTEXT, InequalityProof, NormsLabel, NormsLine, NormsProof};
-use crate::logic::{Atom, Connective, Formula, Term};
+use super::Allowance;
+use crate::derivation::proof::{Fact, GateRule, Line, NormsFact, Proof};
+use crate::logic::{Atom, Connective, Formula, Name, Term};
 use crate::reason::norms::proposition::{as_truth, binary, complement, gate, truth};
 
+/// The element that stands for the worlds in which an inequality is supposed to fail. No user can type its name.
+const CONTEXT: Name = Name::new_static("#c");
 /// A proof inside a proof inside a proof, this many times over, gets a line of its own.
 const DEEPEST_PROOF: usize = 6;
 
 type SubtermId = usize;
-type Valued = (bool, SubtermId);
 type ConsequenceId = usize;
-
-/// What is left of the work that a certificate may take, and the labels that it has used.
-pub struct Allowance {
-    pub work: usize,
-    pub labels: NormsLabel,
-}
-
-impl Allowance {
-    pub fn label(&mut self) -> NormsLabel {
-        self.labels += 1;
-        self.labels
-    }
-
-    pub fn spend(&mut self, work: usize) -> Option<()> {
-        self.work.checked_sub(work).map(|left| self.work = left)
-    }
-}
 
 struct Subterm {
     term: Term,
@@ -44,11 +29,9 @@ struct Subterm {
 }
 
 enum Cause {
-    Root(NormsProof),
+    Root(Proof),
     Supposed,
-    /// A lemma about a gate, with the subterm that is the gate.
-    Gate(&'static str, SubtermId),
-    Clash,
+    Fact(NormsFact),
     /// The supposition, which has led to the clash that is the premise.
     Denied(ConsequenceId),
 }
@@ -73,39 +56,34 @@ struct Propagation {
 }
 
 /// `facts` are implications, each with a proof of its inequality. `None` if the allowance runs out.
-pub fn prove(
-    [lower, upper]: [&Term; 2],
-    facts: Vec<(Term, NormsProof)>,
-    allowance: &mut Allowance,
-) -> Option<InequalityProof> {
-    let (mut search, labels): (Propagation, [NormsLabel; 2]) =
-        (Propagation::default(), [allowance.label(), allowance.label()]);
-    let mut roots = vec![
-        (true, search.node(lower), NormsProof::Line(labels[0])),
-        (false, search.node(upper), NormsProof::Line(labels[1])),
-    ];
-    roots.extend(
-        facts
-            .into_iter()
-            .map(|(term, proof)| (true, search.node(&term), NormsProof::Lemma("fact", vec![proof]))),
-    );
-    for (node, subterm) in search.subterms.iter().enumerate() {
-        let bound =
-            |value: bool| (value, node, NormsProof::Lemma(if value { "top" } else { "not_bot" }, Vec::new()));
-        roots.extend(as_truth(&subterm.term).map(bound));
+pub fn prove([lower, upper]: [&Term; 2], facts: Vec<(Term, Proof)>, allowance: &mut Allowance<'_>) -> Option<Proof> {
+    let (mut search, context) = (Propagation::default(), Term::var(&CONTEXT));
+    let supposed = [lower.clone(), complement(upper)].map(|term| (allowance.label(), below(&context, term)));
+    let [first, second] = supposed.clone().map(|(label, formula)| Proof::hypothesis(label, formula));
+    let mut roots = vec![(true, search.node(lower), first), (false, search.node(upper), second)];
+    for (term, proof) in facts {
+        roots.push((true, search.node(&term), by(NormsFact::Implication, vec![proof], below(&context, term))));
+    }
+    for (node, Subterm { term, .. }) in search.subterms.iter().enumerate() {
+        roots.extend(as_truth(term).map(|value| {
+            let (fact, said) = if value { (NormsFact::Top, term.clone()) } else { (NormsFact::NotBot, complement(term)) };
+            (value, node, by(fact, Vec::new(), below(&context, said)))
+        }));
     }
     let clash = search.refute(roots, allowance)?;
-    let context = Term::var(&CONTEXT);
     let mut transcript = Transcript::new(&search, clash, allowance);
-    let end: NormsProof = transcript.proof(clash, &mut vec![LocalContext::new(None, context.clone())])?.0;
-    let below = |term: Term| Formula::Atom(Atom::Le(context.clone(), term));
-    Some(InequalityProof {
-        supposed: [(labels[0], below(lower.clone())), (labels[1], below(complement(upper)))],
-        lower: lower.clone(),
-        upper: upper.clone(),
-        lines: transcript.lines,
-        end: (below(truth(false)), end),
-    })
+    let end = transcript.proof(clash, &mut vec![LocalContext::new(None, context)])?.0;
+    let absurd = Proof::block(transcript.lines, end);
+    let absurd = supposed.iter().rfold(absurd, |proof, (label, formula)| proof.discharging(*label, formula));
+    Some(by(NormsFact::Below, vec![absurd.generalised(&CONTEXT)], below(lower, upper.clone())))
+}
+
+fn below(low: &Term, high: Term) -> Formula {
+    Formula::Atom(Atom::Le(low.clone(), high))
+}
+
+fn by(fact: NormsFact, premises: Vec<Proof>, conclusion: Formula) -> Proof {
+    Proof::by_fact(Fact::OfNorms(fact), premises, conclusion)
 }
 
 impl Propagation {
@@ -155,7 +133,7 @@ impl Propagation {
         }
         let new = self.record(Some((value, node)), cause, premises);
         if let Some((_, old)) = old {
-            return Err(self.record(None, Cause::Clash, &if value { [new, old] } else { [old, new] }));
+            return Err(self.record(None, Cause::Fact(NormsFact::Clash), &if value { [new, old] } else { [old, new] }));
         }
         self.subterms[node].value = Some((value, new));
         self.trail.push(node);
@@ -170,24 +148,17 @@ impl Propagation {
     fn examine(&mut self, node: SubtermId) -> Result<(), ConsequenceId> {
         let Some((value, [left, right])) = self.subterms[node].gate else { return Ok(()) };
         let (whole, not) = ((value, node), |(value, node): (bool, SubtermId)| (!value, node));
-        let rules: [(&'static str, &[Valued], Valued); 7] = [
-            ("left", &[whole], left),
-            ("right", &[whole], right),
-            ("not_left", &[not(left)], not(whole)),
-            ("not_right", &[not(right)], not(whole)),
-            ("only_left", &[not(whole), left], not(right)),
-            ("only_right", &[not(whole), right], not(left)),
-            ("both", &[left, right], whole),
-        ];
-        for (name, premises, conclusion) in rules {
-            if let Some(known) =
-                premises.iter().map(|&premise| self.known(premise)).collect::<Option<SmallVec<[_; 2]>>>()
-            {
-                self.assign(conclusion, Cause::Gate(name, node), &known)?;
+        let Some(connective) = self.subterms[node].term.connective() else { return Ok(()) };
+        let valued = |(has, place): (bool, usize)| [whole, left, right].map(|it| if has { it } else { not(it) })[place];
+        for rule in GateRule::ALL {
+            let (premises, conclusion) = rule.sequent();
+            let known: Option<SmallVec<[_; 2]>> = premises.iter().map(|&premise| self.known(valued(premise))).collect();
+            if let Some(known) = known {
+                self.assign(valued(conclusion), Cause::Fact(NormsFact::Gate(rule, connective)), &known)?;
             }
         }
         if let (true, Some(known)) = (self.subterms[node].term.args().len() == 1, self.known(not(whole))) {
-            self.assign(not(left), Cause::Gate("not_not", node), &[known])?;
+            self.assign(not(left), Cause::Fact(NormsFact::NotNot), &[known])?;
         }
         Ok(())
     }
@@ -215,8 +186,8 @@ impl Propagation {
     /// A clash that rests on no supposition.
     fn refute(
         &mut self,
-        roots: Vec<(bool, SubtermId, NormsProof)>,
-        allowance: &mut Allowance,
+        roots: Vec<(bool, SubtermId, Proof)>,
+        allowance: &mut Allowance<'_>,
     ) -> Option<ConsequenceId> {
         let mut state = roots
             .into_iter()
@@ -246,7 +217,7 @@ impl Propagation {
 struct LocalContext {
     supposition: Option<ConsequenceId>,
     context: Term,
-    stated: FxHashMap<ConsequenceId, NormsLabel>,
+    stated: FxHashMap<ConsequenceId, Proof>,
 }
 
 impl LocalContext {
@@ -255,16 +226,16 @@ impl LocalContext {
     }
 }
 
-struct Transcript<'w> {
+struct Transcript<'w, 'a> {
     search: &'w Propagation,
     /// How often the proof cites each deduction.
     uses: Vec<usize>,
-    lines: Vec<NormsLine>,
-    allowance: &'w mut Allowance,
+    lines: Vec<Line>,
+    allowance: &'w mut Allowance<'a>,
 }
 
-impl<'w> Transcript<'w> {
-    fn new(search: &'w Propagation, last: ConsequenceId, allowance: &'w mut Allowance) -> Transcript<'w> {
+impl<'w, 'a> Transcript<'w, 'a> {
+    fn new(search: &'w Propagation, last: ConsequenceId, allowance: &'w mut Allowance<'a>) -> Self {
         let mut uses = vec![0; last + 1];
         uses[last] = 1;
         for id in (0..=last).rev() {
@@ -282,16 +253,18 @@ impl<'w> Transcript<'w> {
     }
 
     /// The proof in the last of the `frames`, and its depth. It is made in the first frame that will do.
-    fn proof(&mut self, id: ConsequenceId, frames: &mut Vec<LocalContext>) -> Option<(NormsProof, usize)> {
+    fn proof(&mut self, id: ConsequenceId, frames: &mut Vec<LocalContext>) -> Option<(Proof, usize)> {
         let latest = self.search.deductions[id].suppositions.last().copied();
         let home = frames.iter().rposition(|frame| frame.supposition == latest)?;
         let inner = frames.split_off(home + 1);
         let (proof, depth) = match frames[home].stated.get(&id) {
-            Some(&label) => (NormsProof::Line(label), 0),
+            Some(cited) => (cited.clone(), 0),
             None => self.fresh_proof(id, frames)?,
         };
         self.allowance.spend(1 + inner.len())?;
-        let weakened = inner.iter().fold(proof, |proof, _| NormsProof::Lemma("weaken", vec![proof]));
+        let term = self.term(self.search.deductions[id].about);
+        let weaken = |proof, frame: &LocalContext| by(NormsFact::Weaken, vec![proof], below(&frame.context, term.clone()));
+        let weakened = inner.iter().fold(proof, weaken);
         frames.extend(inner);
         Some((weakened, depth))
     }
@@ -300,22 +273,21 @@ impl<'w> Transcript<'w> {
         &mut self,
         id: ConsequenceId,
         frames: &mut Vec<LocalContext>,
-    ) -> Option<(NormsProof, usize)> {
+    ) -> Option<(Proof, usize)> {
         let Consequence { about, cause, premises, .. } = &self.search.deductions[id];
-        let (name, mut parts): (&'static str, Vec<NormsProof>) = match *cause {
+        let conclusion = below(&frames.last()?.context, self.term(*about));
+        let fact = match *cause {
             Cause::Root(ref proof) => return Some((proof.clone(), 0)),
-            Cause::Supposed => return Some((NormsProof::Lemma("supposed", Vec::new()), 0)),
-            Cause::Clash => ("clash", Vec::new()),
-            Cause::Gate("not_not", _) => ("not_not", Vec::new()),
-            Cause::Gate(name, node) => (name, vec![gate_lemma(&self.search.subterms[node].term)]),
+            Cause::Supposed => return Some((by(NormsFact::Supposed, Vec::new(), conclusion), 0)),
+            Cause::Fact(fact) => fact,
             Cause::Denied(supposition) => {
                 let supposed = self.term(self.search.deductions[supposition].about);
                 let context = binary(Connective::Meet, &frames.last()?.context, &supposed);
                 frames.push(LocalContext::new(Some(supposition), context));
-                ("deny", Vec::new())
+                NormsFact::Deny
             }
         };
-        let mut depth: usize = 0;
+        let (mut depth, mut parts) = (0, Vec::new());
         for &premise in premises {
             let (part, below) = self.proof(premise, frames)?;
             parts.push(part);
@@ -324,27 +296,13 @@ impl<'w> Transcript<'w> {
         if let Cause::Denied(_) = cause {
             frames.pop();
         }
-        let proof = NormsProof::Lemma(name, parts);
+        let proof = by(fact, parts, conclusion);
         let is_case = about.is_none() && frames.len() > 1;
         if self.uses[id] == 1 && depth < DEEPEST_PROOF && !is_case {
             return Some((proof, depth));
         }
-        let (label, frame) = (self.allowance.label(), frames.last_mut()?);
-        let formula = Formula::Atom(Atom::Le(frame.context.clone(), self.term(*about)));
-        self.allowance.spend(formula.size())?;
-        self.lines.push(NormsLine::Have(label, formula, proof));
-        frame.stated.insert(id, label);
-        Some((NormsProof::Line(label), 0))
+        let cited = self.allowance.state(proof, &mut self.lines)?;
+        frames.last_mut()?.stated.insert(id, cited.clone());
+        Some((cited, 0))
     }
-}
-
-fn gate_lemma(term: &Term) -> NormsProof {
-    let name = match term.connective() {
-        Some(Connective::Meet) => "meet",
-        Some(Connective::Join) => "join",
-        Some(Connective::Imp) => "imp",
-        Some(Connective::Coimp) => "coimp",
-        _ => "neg",
-    };
-    NormsProof::Lemma(name, Vec::new())
 }

@@ -2,39 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
+pub use crate::logic::NormsRule;
 use crate::logic::{Connective, Term};
 use crate::reason::norms::pair::Pair;
 use crate::reason::norms::proposition::{binary, truth};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum NormsRule {
-    /// One of the norms, by its number.
-    Norm(usize),
-    Top,
-    Bot,
-    Id,
-    Si,
-    Wo,
-    And,
-    Or,
-    Ct,
-}
-
-impl NormsRule {
-    pub fn name(self) -> &'static str {
-        match self {
-            NormsRule::Norm(_) => "norm",
-            NormsRule::Top => "TOP",
-            NormsRule::Bot => "BOT",
-            NormsRule::Id => "ID",
-            NormsRule::Si => "SI",
-            NormsRule::Wo => "WO",
-            NormsRule::And => "AND",
-            NormsRule::Or => "OR",
-            NormsRule::Ct => "CT",
-        }
-    }
-}
 
 #[derive(Clone, Debug)]
 pub struct DerivedPair {

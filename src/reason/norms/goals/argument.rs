@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::logic::{Atom, Name, RelationId, Term};
+use crate::derivation::proof::{Line, Proof};
+use crate::logic::{Atom, Formula, Name, RelationId, Term};
 use crate::reason::budget::{Budget, Stopped, Timed};
 use crate::reason::norms::certificate::of_derivation::Scribe;
-use crate::reason::norms::certificate::of_inequality::Allowance;
-use crate::reason::norms::certificate::{NormsLine, NormsProof};
+use crate::reason::norms::certificate::Allowance;
 use crate::reason::norms::code::{Code, Given, Origin, implications};
 use crate::reason::norms::derivation::explanation::{Explanation, Grounds};
 use crate::reason::norms::derivation::search::derive;
@@ -28,7 +28,7 @@ pub struct Case<'a> {
     pub cited: Vec<Origin<'a>>,
     pub reasons: Vec<Explanation>,
     /// Its lines and its end, unless they would be too long.
-    pub proof: Option<(Vec<NormsLine>, NormsProof)>,
+    pub proof: Option<(Vec<Line>, Proof)>,
 }
 
 /// A code, with what has been built to ask it.
@@ -46,7 +46,7 @@ impl<'a, 's> Examiner<'a, 's> {
     pub fn examine(&mut self, atom: &Atom) -> Timed<Result<Argument, Counter>> {
         let Some((relation, body, head)) = atom.as_pair() else {
             let (facts, mut needed) = (Pool::new(self.code.fact_terms(), self.budget), Vec::new());
-            for (_, implication) in implications(atom) {
+            for implication in implications(atom) {
                 match facts.support(&implication)? {
                     Ok(places) => needed.push(places),
                     Err(output) => return Ok(Err(Counter { inputs: Vec::new(), output })),
@@ -115,11 +115,11 @@ impl<'a, 's> Examiner<'a, 's> {
     pub fn case(
         &self,
         arguments: &[(&Atom, Argument)],
-        allowance: &mut Allowance,
-        end: impl FnOnce(&mut Scribe<'_, 'a>, Vec<NormsProof>) -> Option<NormsProof>,
+        allowance: &mut Allowance<'a>,
+        end: impl FnOnce(&mut Scribe<'_, 'a>, Vec<Proof>) -> Option<Proof>,
     ) -> Case<'a> {
         let mut scribe = Scribe { code: &self.code, lines: Vec::new(), allowance };
-        let proofs: Option<Vec<NormsProof>> =
+        let proofs: Option<Vec<Proof>> =
             arguments.iter().map(|(atom, argument)| written(&mut scribe, atom, argument)).collect();
         let cited = arguments.iter().flat_map(|(_, argument)| self.cited(argument));
         Case {
@@ -130,16 +130,16 @@ impl<'a, 's> Examiner<'a, 's> {
     }
 }
 
-fn written(scribe: &mut Scribe<'_, '_>, atom: &Atom, argument: &Argument) -> Option<NormsProof> {
+fn written(scribe: &mut Scribe<'_, '_>, atom: &Atom, argument: &Argument) -> Option<Proof> {
     match argument {
         Argument::Derived(relation, _, steps) => scribe.derivation(*relation, steps.as_ref()?),
         Argument::Entailed(facts) => {
-            let half = |((_, whole), facts): ((bool, Term), &Vec<usize>)| {
+            let half = |(whole, facts): (Term, &Vec<usize>)| {
                 scribe.inequality([&whole.args()[0], &whole.args()[1]], facts)
             };
-            let mut halves: Vec<NormsProof> =
+            let mut halves: Vec<Proof> =
                 implications(atom).into_iter().zip(facts).map(half).collect::<Option<_>>()?;
-            if halves.len() == 1 { halves.pop() } else { Some(NormsProof::Lemma("antisym", halves)) }
+            if halves.len() == 1 { halves.pop() } else { scribe.state(Proof::propagated(Formula::Atom(atom.clone()), halves)) }
         }
     }
 }

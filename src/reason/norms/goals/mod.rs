@@ -6,11 +6,12 @@ mod worlds;
 
 use rustc_hash::FxHashSet;
 
-use super::certificate::{GoalShape, NormsProof, NormsScript};
+use super::certificate::Allowance;
 use super::code::{Code, Origin, is_readable};
 use super::derivation::explanation::{Explanation, Grounds};
 use super::derivation::search::MOST_CASES;
 use super::pair::Counter;
+use crate::derivation::proof::{KernelInference, Label, Line, Proof};
 use crate::logic::{Atom, Formula, Junctor, Name, Quantifier};
 use crate::reason::bound::Bound;
 use crate::reason::budget::{Budget, Stopped, Timed};
@@ -23,10 +24,24 @@ pub enum Ruling<'a> {
     Proved {
         needed: Vec<&'a Statement>,
         /// Or the bound that writing it out has met.
-        script: Result<Box<NormsScript<'a>>, Bound>,
+        proof: Result<NormsProof<'a>, Bound>,
         reasons: Vec<Explanation>,
     },
     Refuted(Worlds),
+}
+
+/// It cites the hypotheses by their places.
+pub struct NormsProof<'a> {
+    pub hypotheses: Vec<&'a Statement>,
+    pub proof: Proof,
+}
+
+/// A goal as `forall variables. premises => conclusion`.
+struct GoalShape<'a> {
+    variables: Vec<&'a Name>,
+    premises: Vec<&'a Formula>,
+    /// `None` if the goal ends by denying its last premise.
+    conclusion: Option<&'a Formula>,
 }
 
 pub struct Decider<'a, 's> {
@@ -65,13 +80,18 @@ impl<'a, 's> Decider<'a, 's> {
         let mut with_premises = (!shape.premises.is_empty()).then(|| {
             let mut code = self.examiner.code.clone();
             for (number, premise) in shape.premises.iter().enumerate() {
-                code.read(Origin::new(goal, Some(number)), (true, premise), Some("premise"));
+                code.read(Origin::new(goal, Some(number), premise), (true, premise), Some("premise"));
             }
             Examiner::new(code, budget)
         });
         let examiner = with_premises.as_mut().unwrap_or(&mut self.examiner);
-        Ok(match settle(examiner, goal, &shape).map_err(|Stopped| Bound::Time)? {
-            Closure::Closed(case) => Some(proved(shape, case, budget)),
+        let mut tableau = CaseSplitter::new(shape.premises.len());
+        let labels: Vec<Label> = (0..shape.premises.len()).map(|number| tableau.allowance.suppose(number)).collect();
+        Ok(match settle(examiner, &mut tableau, goal, &shape).map_err(|Stopped| Bound::Time)? {
+            Closure::Closed(case) => {
+                let proof = case.proof.clone().and_then(|proof| shape.proved(&labels, proof, &mut tableau.allowance));
+                Some(proved(case, proof, budget))
+            },
             Closure::Abandoned(bound) => return Err(bound),
             Closure::Open(model) if examiner.code.unread.is_empty() => Some(Ruling::Refuted(Worlds {
                 variables: shape.variables.into_iter().cloned().collect(),
@@ -91,10 +111,10 @@ impl<'a, 's> Decider<'a, 's> {
 /// A closed case proves the conclusion, and an open one refutes it.
 fn settle<'a>(
     examiner: &mut Examiner<'a, '_>,
+    tableau: &mut CaseSplitter<'a>,
     goal: &'a Statement,
     shape: &GoalShape<'a>,
 ) -> Timed<Closure<'a>> {
-    let mut tableau = CaseSplitter::new(shape.premises.len());
     let Some(conclusion) = shape.conclusion else { return tableau.close(examiner, None) };
     // A list of atoms is derived directly, where that can be done.
     if conclusion.conjuncts().into_iter().all(|part| matches!(part, Formula::Atom(_))) {
@@ -110,50 +130,47 @@ fn settle<'a>(
             }
         }
         if refuted.is_none() {
-            return Ok(Closure::Closed(examiner.case(&arguments, &mut tableau.allowance, |_, proofs| {
-                conjoined(conclusion, &mut proofs.into_iter())
-            })));
+            return Ok(Closure::Closed(examiner.case(&arguments, &mut tableau.allowance, |_, proofs| Some(Proof::all(proofs)))));
         }
         if examiner.code.choices.is_empty() {
             return tableau.close(examiner, refuted);
         }
     }
-    Ok(match tableau.suppose(examiner, &Origin::new(goal, None), None, &[(false, conclusion)])? {
-        (Closure::Closed(case), true) => {
-            let proof = case.proof.map(|(lines, end)| (lines, NormsProof::Lemma("stable", vec![end])));
-            Closure::Closed(Case { proof, ..case })
-        }
-        (outcome, _) => outcome,
-    })
+    Ok(tableau.suppose(examiner, goal, None, &[(false, conclusion)])?.0)
 }
 
-fn proved<'a>(
-    shape: GoalShape<'a>,
-    Case { cited, reasons, proof }: Case<'a>,
-    budget: Budget<'_>,
-) -> Ruling<'a> {
+impl GoalShape<'_> {
+    /// The goal, from lines that end in its conclusion or in `false`. The premises have these `labels`.
+    fn proved<'a>(
+        &self,
+        labels: &[Label],
+        (mut lines, mut end): (Vec<Line>, Proof),
+        allowance: &mut Allowance<'a>,
+    ) -> Option<NormsProof<'a>> {
+        if let Some(conclusion) = self.conclusion.filter(|&conclusion| conclusion != end.conclusion()) {
+            end = Proof::propagated(conclusion.clone(), vec![allowance.state(end, &mut lines)?]);
+        }
+        let (mut proof, mut premises) = (Proof::block(lines, end), self.premises.iter().zip(labels).rev());
+        if self.conclusion.is_none() {
+            let (&denied, &label) = premises.next()?;
+            proof = Proof::new(denied.clone().negated(), KernelInference::Assume(label, denied.clone(), proof));
+        }
+        proof = premises.fold(proof, |proof, (premise, &label)| proof.discharging(label, premise));
+        proof = self.variables.iter().rfold(proof, |proof, variable| proof.generalised(variable));
+        Some(NormsProof { hypotheses: allowance.cited.values().copied().collect(), proof })
+    }
+}
+
+fn proved<'a>(Case { cited, reasons, .. }: Case<'a>, proof: Option<NormsProof<'a>>, budget: Budget<'_>) -> Ruling<'a> {
     let mut needed: Vec<&'a Statement> =
         cited.iter().filter(|origin| origin.premise.is_none()).map(|origin| origin.statement).collect();
     // They are members of one list, so this is the order of the file.
     needed.sort_unstable_by_key(|&statement| std::ptr::from_ref(statement));
     needed.dedup_by_key(|statement| &statement.name);
-    let script =
-        proof.map(|(lines, end)| Box::new(NormsScript { hypotheses: needed.clone(), shape, lines, end }));
     let bound = || match reasons.iter().any(|reason| matches!(reason.grounds, Grounds::TooLong(_))) {
         _ if budget.is_spent() => Bound::Time,
         true => Bound::Count(MOST_CASES, "cases of a derivation"),
         false => Bound::Count(MOST_WRITTEN, "symbols and lemmas"),
     };
-    Ruling::Proved { needed, script: script.ok_or_else(bound), reasons }
-}
-
-/// The proof of a conjunction, from those of its atoms.
-fn conjoined(formula: &Formula, proofs: &mut impl Iterator<Item = NormsProof>) -> Option<NormsProof> {
-    match formula {
-        Formula::Atom(_) => proofs.next(),
-        _ => Some(NormsProof::Lemma(
-            "pair",
-            formula.children().map(|part| conjoined(part, proofs)).collect::<Option<_>>()?,
-        )),
-    }
+    Ruling::Proved { needed, proof: proof.ok_or_else(bound), reasons }
 }

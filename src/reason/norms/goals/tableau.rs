@@ -5,19 +5,19 @@
 
 use super::argument::{Case, Examiner};
 use super::worlds::Worlds;
-use crate::logic::Atom;
+use crate::derivation::proof::{Line, Proof};
+use crate::logic::{Atom, Formula, Junctor};
 use crate::reason::bound::Bound;
 use crate::reason::budget::Timed;
-use crate::reason::norms::certificate::of_derivation::Scribe;
-use crate::reason::norms::certificate::of_inequality::Allowance;
-use crate::reason::norms::certificate::{NormsLine, NormsProof, Supposition};
+use crate::reason::norms::certificate::Allowance;
 use crate::reason::norms::code::{Alternative, Origin};
 use crate::reason::norms::derivation::explanation::{Explanation, Grounds};
 use crate::reason::norms::pair::Counter;
 use crate::reason::norms::proposition::truth;
+use crate::theory::Statement;
 use crate::theory::claim::{Claim, stated};
 
-/// The symbols and the lemmas of a script, together.
+/// The symbols and the lemmas of a proof, together.
 pub const MOST_WRITTEN: usize = 400_000;
 /// Each case has its own copy of the code. This many hypotheses may be copied, and a small code counts as
 /// `LEAST_COPIED`.
@@ -37,23 +37,23 @@ pub enum Closure<'a> {
 }
 
 /// What the work on one goal has left.
-pub struct CaseSplitter {
-    pub allowance: Allowance,
+pub struct CaseSplitter<'a> {
+    pub allowance: Allowance<'a>,
     copies: usize,
     /// The number of the next supposition, and that of the first.
     premise: usize,
     first_premise: usize,
 }
 
-impl CaseSplitter {
+impl<'a> CaseSplitter<'a> {
     /// For a goal with this many premises.
-    pub fn new(premises: usize) -> CaseSplitter {
-        let allowance = Allowance { work: MOST_WRITTEN, labels: 0 };
+    pub fn new(premises: usize) -> Self {
+        let allowance = Allowance::new(MOST_WRITTEN);
         CaseSplitter { allowance, copies: MOST_COPIED, premise: premises, first_premise: premises }
     }
 
     /// `refuted` is one more atom that the model is to fail, with the worlds for that.
-    pub fn close<'a>(
+    pub fn close(
         &mut self,
         examiner: &mut Examiner<'a, '_>,
         refuted: Option<(&Atom, Counter)>,
@@ -67,10 +67,7 @@ impl CaseSplitter {
                         &[(denial.atom, argument)],
                         &mut self.allowance,
                         |scribe, mut proofs| {
-                            Some(NormsProof::Lemma(
-                                "absurd",
-                                vec![scribe.given(&denial.origin)?, proofs.pop()?],
-                            ))
+                            Some(absurd(vec![scribe.allowance.cite(&denial.origin), proofs.pop()?]))
                         },
                     );
                     case.cited.push(denial.origin);
@@ -98,11 +95,11 @@ impl CaseSplitter {
         }
     }
 
-    fn split<'a>(&mut self, examiner: &Examiner<'a, '_>, place: usize) -> Timed<Closure<'a>> {
-        let Alternative { origin, lemma, cases, .. } = &examiner.code.choices[place];
+    fn split(&mut self, examiner: &Examiner<'a, '_>, place: usize) -> Timed<Closure<'a>> {
+        let Alternative { origin, claim, cases } = &examiner.code.choices[place];
         let mut closed: Vec<Case<'a>> = Vec::new();
         for claims in cases {
-            match self.suppose(examiner, origin, Some(place), claims)? {
+            match self.suppose(examiner, origin.statement, Some(place), claims)? {
                 (Closure::Closed(case), true) => closed.push(case),
                 (Closure::Collapsed, _) => {}
                 (settled, _) => return Ok(settled),
@@ -113,23 +110,26 @@ impl CaseSplitter {
         };
         first.cited.extend(second.cited.into_iter().chain([origin.clone()]));
         first.reasons.extend(second.reasons);
-        let mut scribe = Scribe { code: &examiner.code, lines: Vec::new(), allowance: &mut self.allowance };
-        let joined = |((mut lines, one), (more, other)): (
-            (Vec<NormsLine>, NormsProof),
-            (Vec<NormsLine>, NormsProof),
-        )| {
+        let joined = |((mut lines, one), (more, other)): ((Vec<Line>, Proof), (Vec<Line>, Proof))| {
             lines.extend(more);
-            Some((lines, NormsProof::Lemma(lemma, vec![scribe.given(origin)?, one, other])))
+            let mut premises = vec![self.allowance.cite(origin), one, other];
+            // Propagation alone does not take an equivalence apart into its two cases.
+            if let Formula::Binary(Junctor::Iff, side, _) = claim.1 {
+                let label = self.allowance.label();
+                let inner = absurd([premises.clone(), vec![Proof::hypothesis(label, (**side).clone())]].concat());
+                premises.push(self.allowance.state(Proof::refuting(label, side, inner), &mut lines)?);
+            }
+            Some((lines, absurd(premises)))
         };
         Ok(Closure::Closed(Case { proof: first.proof.zip(second.proof).and_then(joined), ..first }))
     }
 
     /// The outcome with one or two claims more, and without the choice that is `settled`. It says whether a closed
-    /// case needs the claims: its proof is then of their negation, and otherwise of anything.
-    pub fn suppose<'a>(
+    /// case needs the claims: its proof is then of their negation, and otherwise of `false`.
+    pub fn suppose(
         &mut self,
         examiner: &Examiner<'a, '_>,
-        from: &Origin<'a>,
+        from: &'a Statement,
         settled: Option<usize>,
         claims: &[Claim<'a>],
     ) -> Timed<(Closure<'a>, bool)> {
@@ -145,10 +145,9 @@ impl CaseSplitter {
         }
         self.copies -= cost;
         settled.map(|place| code.choices.remove(place));
-        for (&claim, lemma) in claims.iter().zip(["first", "second"]) {
-            let mut origin = Origin::new(from.statement, Some(premise));
-            origin.path.extend((claims.len() > 1).then_some(lemma));
-            code.read(origin, claim, Some("supposed"));
+        let (label, formula) = (self.allowance.suppose(premise), stated(claims));
+        for &claim in claims {
+            code.read(Origin::new(from, Some(premise), &formula), claim, Some("supposed"));
         }
         self.premise += 1;
         let outcome: Closure<'a> = self.close(&mut Examiner::new(code, examiner.budget), None)?;
@@ -159,13 +158,15 @@ impl CaseSplitter {
             other => return Ok((other, false)),
         };
         case.cited.retain(|origin| !is_own(origin));
-        let (label, formula) = (self.allowance.label(), stated(claims));
-        case.proof = self.allowance.spend(2 * formula.size()).and(case.proof).map(|(lines, end)| {
-            (
-                vec![NormsLine::Not(label, Box::new(Supposition { premise, formula, lines, end }))],
-                NormsProof::Line(label),
-            )
+        case.proof = case.proof.and_then(|(inner, end)| {
+            let mut lines = Vec::new();
+            let cited = self.allowance.state(Proof::refuting(label, &formula, Proof::block(inner, end)), &mut lines)?;
+            Some((lines, cited))
         });
         Ok((Closure::Closed(case), true))
     }
+}
+
+fn absurd(premises: Vec<Proof>) -> Proof {
+    Proof::propagated(Formula::Truth(false), premises)
 }

@@ -48,7 +48,7 @@ impl Worlds {
                 .all(|case| !covers(body, &case.premises) || covers(head, &case.conclusions)),
             Formula::Atom(atom) => implications(atom)
                 .iter()
-                .all(|(_, fact)| self.worlds.iter().all(|world| world.satisfies(fact))),
+                .all(|fact| self.worlds.iter().all(|world| world.satisfies(fact))),
             Formula::Not(inner) => !self.satisfies(inner),
             Formula::Binary(junctor, p, q) => match (junctor, self.satisfies(p), self.satisfies(q)) {
                 (Junctor::And, p, q) => p && q,
