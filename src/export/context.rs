@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::logic::{Base, Connective, Logic, Name, Negation, Operator, RelationKind, Side, Signature};
+use crate::logic::{Base, Connective, Logic, Name, Negation, Operator, Relation, RelationKind, Side, Signature};
 
 #[derive(Serialize)]
 pub struct Embedding {
@@ -16,7 +16,13 @@ pub struct Embedding {
     pub scope: Option<&'static str>,
     /// What any of the bases has.
     any: Needs,
+    /// Each of them.
+    bases: Vec<BaseSummary>,
+    /// Whether it has the canonical extension, and all that rests on that.
+    pub extension: bool,
     pub shapes: Vec<Shape>,
+    /// Whether a theory has a relation with no laws.
+    lawless: bool,
     /// The places of the built-in connectives, by order type.
     order: std::collections::BTreeMap<&'static str, Vec<ArgumentPlace>>,
 }
@@ -41,6 +47,17 @@ struct BaseFlags {
     neg_box: bool,
     neg_diamond: bool,
     involutive: bool,
+}
+
+#[derive(Serialize)]
+struct BaseSummary {
+    name: &'static str,
+    /// In Lean, unless it has only the lattice's connectives.
+    class: Option<&'static str>,
+    /// If it stands apart.
+    scope: Option<&'static str>,
+    himp: bool,
+    coimp: bool,
 }
 
 /// A family and an order type. The embeddings prove their lemmas once for each.
@@ -106,6 +123,7 @@ impl Embedding {
         let mut shapes: Vec<Shape> = operators.map(|&(_, operator)| Shape::of(operator)).collect();
         shapes.sort_by(|a, b| (a.arity, &a.name).cmp(&(b.arity, &b.name)));
         shapes.dedup();
+        let lawless = signatures.iter().flat_map(|signature| &signature.relations).any(Relation::is_lawless);
         let is_used = |base: &Base| signatures.iter().any(|signature| signature.base == *base);
         let bases: Vec<Base> = Base::ALL.into_iter().filter(is_used).collect();
         let with_negation: Vec<Base> =
@@ -114,6 +132,7 @@ impl Embedding {
             // A base's embedding holds that of the lattices, which come before it.
             return Embedding {
                 shapes,
+                lawless,
                 ..Embedding::over(bases.last().copied().unwrap_or_default(), &bases)
             };
         }
@@ -122,12 +141,22 @@ impl Embedding {
             ..Embedding::over(base, &bases)
         };
         let apart: Vec<Embedding> = with_negation.iter().map(scoped).collect();
-        Embedding { shapes, apart, ..Embedding::over(Base::Distributive, &bases) }
+        Embedding { shapes, lawless, apart, ..Embedding::over(Base::Distributive, &bases) }
     }
 
     fn over(base: Base, all: &[Base]) -> Embedding {
         let biheyting = all.contains(&Base::Biheyting);
+        let are_apart = all.iter().filter(|base| base.negation().is_some()).count() > 1;
+        let summary = |base: &Base| BaseSummary {
+            name: base.name(),
+            class: titles(*base).map(|(_, class)| class),
+            scope: titles(*base).filter(|_| are_apart).map(|(scope, _)| scope),
+            himp: base.has_imp(),
+            coimp: base.has_coimp(),
+        };
         Embedding {
+            bases: all.iter().map(summary).collect(),
+            extension: true,
             base: BaseFlags {
                 name: base.name(),
                 distributive: base.is_distributive(),
@@ -149,6 +178,7 @@ impl Embedding {
                 demorgan: all.contains(&Base::Demorgan),
             },
             shapes: Vec::new(),
+            lawless: false,
             order: ["p", "n", "pp", "np", "pn"].into_iter().map(|order| (order, places(order))).collect(),
         }
     }

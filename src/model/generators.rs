@@ -54,6 +54,12 @@ impl Model<'_> {
         self.extension(relation, true).into_iter().filter_map(pair).collect()
     }
 
+    /// The truth value that the relation has at fewer tuples, and those.
+    pub fn briefly(&self, relation: RelationId) -> (bool, Vec<Vec<Element>>) {
+        let [held, failed] = [true, false].map(|truth| (truth, self.extension(relation, truth)));
+        if held.1.len() <= failed.1.len() { held } else { failed }
+    }
+
     /// The tuples at which the relation has this truth value.
     pub fn extension(&self, relation: RelationId, truth: bool) -> Vec<Vec<Element>> {
         let places = self.signature.relation(relation).traits().places;

@@ -15,6 +15,7 @@ mod sat;
 mod scheduler;
 mod search;
 mod skeleton;
+mod terms;
 #[cfg(test)]
 mod tests;
 

@@ -3,7 +3,7 @@
 use super::budget::Budget;
 use super::certificate::{Certificate, Obstacle};
 use super::decision::{Consistency, Decision, Finding, Trial};
-use super::methods::{Means, Workbench, algebras, degenerate, norms, points, regions};
+use super::methods::{Means, Workbench, algebras, degenerate, norms, points, regions, terms};
 use super::outside::Trouble;
 use super::question::{ABSURDITY, COLLAPSE, Question};
 use crate::diagnostic::Diagnostic;
@@ -20,12 +20,14 @@ struct Method {
 }
 
 /// docs/prove.md tells users of the order and the shares.
-const METHODS: [Method; 7] = [
+const METHODS: [Method; 9] = [
     Method { decide: norms::decide, share: 1, needs_consistency: false },
     Method { decide: regions::decide_network, share: 1, needs_consistency: false },
     Method { decide: points::decide_briefly, share: 2, needs_consistency: false },
     Method { decide: regions::decide, share: 2, needs_consistency: false },
+    Method { decide: terms::decide_briefly, share: 4, needs_consistency: false },
     Method { decide: points::decide, share: 2, needs_consistency: false },
+    Method { decide: terms::decide, share: 2, needs_consistency: false },
     Method { decide: degenerate::decide, share: 1, needs_consistency: true },
     Method { decide: algebras::decide, share: 1, needs_consistency: false },
 ];
@@ -58,7 +60,7 @@ impl<'a, 'm> Reasoner<'a, 'm> {
             self.bench.consistency = Some(Consistency::Proper);
         }
         decision.certificate = decision.certificate.or_else(|| match &decision.finding {
-            Finding::Refuted { model, .. } => Some(Certificate::of_model(self.collapse.theory, goal, model)),
+            Finding::Refuted { model, .. } => Some(Certificate::of_model(self.collapse.signature(), goal, model)),
             Finding::Proved { .. } => Some(Err(Obstacle::new("it rests on an outside prover"))),
             Finding::Unknown => None,
         });

@@ -5,8 +5,9 @@ use serde_json::{Value, json};
 use crate::derivation::points::Reading;
 use crate::derivation::proof::{Fact, PointFact};
 use crate::export::Export;
+use crate::export::abbreviations::Abbreviations;
 use crate::export::context::Shape;
-use crate::export::lemma::{lemma, stem};
+use crate::export::lemma::{gate_lemma, lemma, stem};
 use crate::export::names::{
     Names, ascii_identifier, file_stem, plain_identifier, statement_names, term_names,
 };
@@ -46,6 +47,7 @@ pub struct Isabelle<'a> {
     pub session: Name,
     pub theory: Name,
     pub statements: Names,
+    pub abbreviations: Abbreviations<'a>,
     terms: Names,
 }
 
@@ -79,6 +81,7 @@ impl<'a> Isabelle<'a> {
             reserved.extend([format!("{}_ext", shape.0), shape.0]);
         }
         reserved.extend(ON_POINTS.into_iter().filter(|_| export.on_points).map(str::to_owned));
+        reserved.extend(signature.relations.iter().any(Relation::is_lawless).then(|| "relation".into()));
         reserved.extend(norms::logics(signature).map(norms::locale));
         for name in statement_names(theory).map(|name| statements.get(name)) {
             reserved.extend(Suffix::RESERVED.map(|suffix| format!("{name}_{suffix}")));
@@ -90,6 +93,7 @@ impl<'a> Isabelle<'a> {
             session: format!("Slanted_{name}").into(),
             theory: file_stem(&name),
             statements,
+            abbreviations: Abbreviations::of(theory),
             terms: Names::new(ascii_identifier, reserved).keeping(term_names(theory)),
         }
     }
@@ -140,6 +144,7 @@ impl<'a> Isabelle<'a> {
 
     pub fn fact(&self, fact: Fact) -> String {
         let in_hol: &str = match fact {
+            Fact::OfAlgebra(fact) => return super::algebra_facts::cited(self, fact),
             Fact::Reflexivity | Fact::OnPoints(PointFact::Reflexivity) => "order_refl",
             Fact::Transitivity | Fact::OnPoints(PointFact::Transitivity) => "order_trans",
             Fact::Bound(side) => side.pick("bot_least", "top_greatest"),
@@ -153,6 +158,7 @@ impl<'a> Isabelle<'a> {
             Fact::OnPoints(PointFact::Prime(side)) => {
                 side.pick("nominal_prime[OF points]", "kappa_prime[OF points]")
             }
+            Fact::OnPoints(PointFact::Compatible(Connective::Neg(_))) => "neg_rel_compatible[OF points]",
             Fact::OnPoints(PointFact::Persistent) => "point_mono",
             Fact::OnPoints(PointFact::FirstApproximation) => "first_approximation[OF points]",
             Fact::OnPoints(PointFact::NegationRelation) => "neg_rel_iff[OF points]",
@@ -169,6 +175,9 @@ impl<'a> Isabelle<'a> {
                 let name: String = match fact {
                     Fact::OnPoints(PointFact::Compatible(_)) => "rel_mono".into(),
                     Fact::OnPoints(PointFact::ResidualSorted(..)) => name,
+                    Fact::OfNorms(fact) if owner.is_none() => {
+                        format!("norms_{name}{}", gate_lemma(fact).map_or(String::new(), |gate| format!("[OF norms_{gate}]")))
+                    }
                     // A space theorem calls it `points` that the space has some.
                     Fact::OnPoints(_) => format!("{name}[OF points]"),
                     _ => name,
@@ -242,6 +251,10 @@ impl Dialect for Isabelle<'_> {
         } else {
             Form::Applied(name.into())
         }
+    }
+
+    fn abbreviation(&self, name: &Name) -> String {
+        self.name(name).into()
     }
 
     fn access(&self, connective: Connective) -> Form {

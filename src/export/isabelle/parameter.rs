@@ -22,7 +22,7 @@ pub struct Parameter {
     /// The theory of that locale.
     pub home: &'static str,
     /// After the first `'a`.
-    rest_of_type: String,
+    pub rest_of_type: String,
     infix: bool,
     /// An interpretation, and the lemma that it has the laws.
     pub example: String,
@@ -58,7 +58,8 @@ impl Parameter {
                             "full",
                         )
                     }
-                    Laws::Subordination | Laws::OfLogic | Laws::None => order(),
+                    Laws::Subordination | Laws::OfLogic => order(),
+                    Laws::None => (format!("\\<lambda>{}. True", format!("(_::{carrier}) ").repeat(kind.traits().places).trim_end()), "of"),
                 };
                 (kind.keyword().into(), of_relation(kind.traits().places), example)
             }
@@ -74,7 +75,7 @@ impl Parameter {
         Parameter {
             name: outer(&term),
             home: if let DeclaredSymbol::Norms(_) = symbol { norms::THEORY } else { "Slanted" },
-            infix: term == "prec" && matches!(symbol, DeclaredSymbol::Relation(_) | DeclaredSymbol::Norms(_)),
+            infix: term == "prec" && rest_of_type == of_relation(2),
             lemma: if locale.is_empty() { String::new() } else { format!("{locale}_{word}") },
             term,
             locale,

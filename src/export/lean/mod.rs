@@ -1,11 +1,12 @@
 //! The Lean 4 project.
 
+mod algebra_facts;
 mod audit;
 mod calculation;
 mod countermodel;
 mod dialect;
 mod goals;
-mod norms;
+mod line;
 mod printer;
 mod project;
 mod proof;

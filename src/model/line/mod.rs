@@ -9,5 +9,5 @@ mod words;
 
 pub use automaton::MOST_TRANSITIONS;
 pub use evaluate::Scene;
-pub use regions::{Cells, Cut, Interval, NumberLine};
+pub use regions::{Cells, Cut, Interval, NumberLine, ends};
 pub use words::{MOST_NESTED, Unevaluated};

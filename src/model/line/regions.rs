@@ -28,6 +28,11 @@ pub struct NumberLine {
     pub is_scattered: bool,
 }
 
+/// Whether the region has the far left of the line, and the places where that changes.
+pub fn ends(region: &Cells) -> (bool, Vec<usize>) {
+    (region[0], (1..region.len()).filter(|&place| region[place - 1] != region[place]).collect())
+}
+
 impl NumberLine {
     pub fn cells(&self) -> usize {
         self.cuts.len() + 1

@@ -13,9 +13,6 @@ pub struct OnLine<'a> {
     pub symbols: Symbols,
     /// Which conjunct of the goal fails, or of its correspondent if it is modal.
     pub conjunct: usize,
-    /// That conjunct without its leading universal quantifiers, and their variables.
-    pub falsified: Formula,
-    pub variables: Vec<Name>,
     /// What makes it false. Its values are places in `palette`.
     pub flaw: Flaw<usize>,
     palette: Vec<Cells>,
@@ -40,8 +37,6 @@ impl<'a> OnLine<'a> {
             scene,
             symbols,
             conjunct,
-            falsified: falsified.clone(),
-            variables: variables.to_vec(),
             flaw,
             palette,
         };

@@ -5,6 +5,7 @@ pub mod degenerate;
 pub mod norms;
 pub mod points;
 pub mod regions;
+pub mod terms;
 
 use std::time::Duration;
 
@@ -14,7 +15,7 @@ use super::decision::Consistency;
 use super::norms::Decider;
 use super::outside::{FirstOrderForm, Provers};
 use super::points::PointProver;
-use super::regions::{Quoted, Setting, Shapes};
+use super::regions::{Lemmas, Quoted, Setting, Shapes};
 use crate::diagnostic::Diagnostic;
 use crate::model::Census;
 use crate::theory::{Statement, Theory};
@@ -37,6 +38,7 @@ pub struct Workbench<'a, 'm> {
     points: Option<Option<PointProver<'a>>>,
     setting: Option<Option<Setting<'a>>>,
     shapes: Shapes,
+    lemmas: Lemmas,
     census: Census,
     /// The hypotheses, for the provers.
     first_order: Option<Vec<FirstOrderForm<'a>>>,
@@ -55,6 +57,7 @@ impl<'a, 'm> Workbench<'a, 'm> {
             points: None,
             setting: None,
             shapes: Shapes::default(),
+            lemmas: Lemmas::default(),
             clash: Vec::new(),
             census: Census::new(theory.signature.base),
             first_order: None,

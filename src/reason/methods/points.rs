@@ -2,17 +2,16 @@
 
 use std::cell::Cell;
 
-use super::regions::fits_a_line;
 use super::{Workbench, size_bound};
+use crate::derivation::proof::MOST_LINES;
 use crate::logic::{Base, Formula};
 use crate::model::Census;
 use crate::reason::bound::Bound;
 use crate::reason::budget::Budget;
-use crate::reason::certificate::Certificate;
 use crate::reason::countermodel::{Countermodel, OnFrame};
-use crate::reason::decision::{BUILTIN, Decision, Finding, Trial};
+use crate::reason::decision::{Decision, Finding, Trial};
 use crate::reason::outside::Trouble;
-use crate::reason::points::{Conclusion, LONGEST_TABLEAU, PointProver, Provenance, TURNS};
+use crate::reason::points::{Conclusion, PointProver, TURNS};
 use crate::reason::question::Question;
 use crate::reason::search::AlgebraSearch;
 
@@ -20,21 +19,17 @@ use crate::reason::search::AlgebraSearch;
 const QUICK_TURNS: usize = 2;
 /// The steps of the search for a smaller algebra than a frame's, and of that for any where frames are hard to find.
 const SHRINKING_STEPS: usize = 400;
-const GUESSING_STEPS: usize = 20 * SHRINKING_STEPS;
+pub(super) const GUESSING_STEPS: usize = 20 * SHRINKING_STEPS;
 /// With this many, a frame is left as it is.
 const MANY_HYPOTHESES: usize = 100;
 
-/// Where a line may be needed, the first turns come before it, since a finite countermodel is the plainer one.
+/// The first turns come before the methods that may serve as well. A finite countermodel is plainer than a line.
 pub fn decide_briefly<'a, 'm>(
     bench: &mut Workbench<'a, 'm>,
     question: &Question<'a>,
     budget: Budget<'m>,
 ) -> Result<Decision<'a>, Trouble> {
-    let decision = if fits_a_line(question) {
-        take_turns(bench, question, QUICK_TURNS, budget)?
-    } else {
-        Decision::default()
-    };
+    let decision = take_turns(bench, question, QUICK_TURNS, budget)?;
     Ok(if matches!(decision.finding, Finding::Unknown) { Decision::default() } else { decision })
 }
 
@@ -71,13 +66,10 @@ fn take_turns<'a, 'm>(
     }
     let is_the_only = matches!(conclusion, Conclusion::ProperlyTrue);
     let found = match conclusion {
-        Conclusion::Proved(sources, tableau) => {
-            let bound =
-                || if budget.is_spent() { Bound::Time } else { Bound::Count(LONGEST_TABLEAU, "steps") };
-            let certificate =
-                Certificate::of_tableau(&mut prover.language, &sources, tableau.as_deref().ok_or_else(bound));
-            let needed = Some(sources.iter().filter_map(Provenance::statement).collect());
-            return Ok(Decision::decisive(Finding::Proved { prover: BUILTIN, needed }, Some(certificate)));
+        Conclusion::Proved(closed) => {
+            let bound = || if budget.is_spent() { Bound::Time } else { Bound::Count(MOST_LINES, "steps") };
+            let proof = prover.demonstrate(question.goal, &closed).transpose()?.ok_or_else(bound);
+            return Ok(Decision::proved(closed.hypotheses(), proof));
         }
         Conclusion::ProperlyTrue => progress.trivial.take().map(Countermodel::of_frame),
         Conclusion::Refuted(frame) => Some(shrunk(&mut bench.census, question, *frame, budget)),
@@ -116,7 +108,7 @@ fn shrunk<'a>(
 }
 
 /// A countermodel with two to `largest` elements.
-fn small_algebra<'a>(
+pub(super) fn small_algebra<'a>(
     census: &mut Census,
     question: &Question<'a>,
     largest: usize,

@@ -8,14 +8,14 @@ use crate::logic::{Base, Formula, Laws, Name, Quantifier, RelationId};
 use crate::model::frame::{Arrow, Frame, MOST_POINTS};
 use crate::reason::bound::Bound;
 use crate::reason::budget::Budget;
-use crate::reason::certificate::{Certificate, Obstacle};
+use crate::reason::certificate::{Certificate, Refutation};
 use crate::reason::countermodel::Countermodel;
 use crate::reason::decision::{BUILTIN, Consistency, Decision, Finding, Trial};
 use crate::reason::outside::Trouble;
-use crate::reason::points::{Conclusion, LONGEST_TABLEAU, PointProver, Provenance};
+use crate::reason::points::{Conclusion, PointProver};
 use crate::reason::question::{Question, unwritten_goal};
 use crate::reason::regions::{
-    ContactGraph, Datum, LineSearch, Network, Setting, Settled, Touching, first_order, laid_out,
+    ContactGraph, Datum, Lemmas, attested, LineSearch, Network, Setting, Settled, Touching, first_order, laid_out,
 };
 use crate::theory::Statement;
 
@@ -60,12 +60,13 @@ pub fn decide_network<'a, 'm>(
     budget: Budget<'m>,
 ) -> Result<Decision<'a>, Trouble> {
     if is_network(bench, question, FEW_REGIONS, budget) {
-        return Ok(attempt(bench, question, true, budget).unwrap_or_default());
+        return attempt(bench, question, true, budget).unwrap_or_else(undecided);
     }
     let has_constants = question.symbols.constants(question.signature()).nth(FEW_CONSTANTS).is_some();
     let clash = (has_constants && is_network(bench, question, 0, budget))
         .then(|| attempt(bench, question, false, budget))
-        .flatten();
+        .flatten()
+        .transpose()?;
     Ok(clash.filter(|decision| matches!(decision.certificate, Some(Ok(_)))).unwrap_or_default())
 }
 
@@ -76,7 +77,11 @@ pub fn decide<'a, 'm>(
     budget: Budget<'m>,
 ) -> Result<Decision<'a>, Trouble> {
     let is_due = fits_a_line(question) && !is_network(bench, question, FEW_REGIONS, budget);
-    Ok(is_due.then(|| attempt(bench, question, true, budget)).flatten().unwrap_or_default())
+    is_due.then(|| attempt(bench, question, true, budget)).flatten().unwrap_or_else(undecided)
+}
+
+fn undecided<'a>() -> Result<Decision<'a>, Trouble> {
+    Ok(Decision::default())
 }
 
 fn attempt<'a>(
@@ -84,7 +89,7 @@ fn attempt<'a>(
     question: &Question<'a>,
     may_refute: bool,
     budget: Budget<'_>,
-) -> Option<Decision<'a>> {
+) -> Option<Result<Decision<'a>, Trouble>> {
     let (signature, goal) = (question.signature(), question.goal);
     let setting = bench.setting.get_or_insert_with(|| Setting::of(question.theory)).as_ref()?;
     let claims = setting.counterclaims(&first_order(signature, goal)?);
@@ -115,7 +120,7 @@ fn attempt<'a>(
                     (bench.consistency, bench.clash) =
                         (Some(Consistency::Contradictory(BUILTIN)), decision.clash.clone());
                 }
-                return Some(decision);
+                return Some(Ok(decision));
             }
         }
         Ok(_) => {}
@@ -125,9 +130,21 @@ fn attempt<'a>(
     let bound = match (found.or_else(|| search.on_any_shape().map(Countermodel::Line)), question.size) {
         (None, _) => search.bound.get(),
         (Some(model), Some(most)) if model.size().is_none_or(|size| size > most) => Some(size_bound(most)),
-        (Some(model), _) => return Some(Decision::decisive(Finding::refuted(model, false), None)),
+        (Some(model), _) => return Some(refuted(&search, model, &mut bench.lemmas)),
     };
-    Some(Decision::undecided(bound.map(Trial::Bounded)))
+    Some(Ok(Decision::undecided(bound.map(Trial::Bounded))))
+}
+
+fn refuted<'a>(search: &LineSearch<'_, 'a>, model: Countermodel<'a>, lemmas: &mut Lemmas) -> Result<Decision<'a>, Trouble> {
+    let certificate = match &model {
+        Countermodel::Line(found) if !search.question.is_about_collapse() => {
+            let model = attested(search.question, (found, &search.claims[found.conjunct]), lemmas, search.budget)?;
+            let refutation = |model| Refutation::on_line(model, (found.conjunct, search.claims.len()));
+            Some(model.map(|model| Certificate::Model(Box::new(refutation(model)))))
+        }
+        _ => None,
+    };
+    Ok(Decision::decisive(Finding::refuted(model, false), certificate))
 }
 
 /// The graph itself, if it is small and a countermodel.
@@ -177,11 +194,9 @@ fn laws_of_contact<'a>(
     for law in &laws {
         let question = question.about(law);
         let mut progress = prover.start(&question)?;
-        let Conclusion::Proved(sources, _) = prover.run(&mut progress, LAW_TURNS, budget) else {
-            return None;
-        };
+        let Conclusion::Proved(closed) = prover.run(&mut progress, LAW_TURNS, budget) else { return None };
         let place = |used: &Statement| general.iter().position(|&given| std::ptr::eq(given, used));
-        needed.extend(sources.iter().filter_map(Provenance::statement).filter_map(place));
+        needed.extend(closed.hypotheses().into_iter().filter_map(place));
     }
     Some(needed.into_iter().map(|place| general[place]).collect())
 }
@@ -198,21 +213,15 @@ fn proved<'a>(
         .chain(clash.iter().map(|datum| datum.statement))
         .map(std::ptr::from_ref)
         .collect();
-    let mut needed: Vec<&Statement> =
+    let needed: Vec<&Statement> =
         question.theory.hypotheses().filter(|&given| used.contains(&std::ptr::from_ref(given))).collect();
-    let mut certify = || {
+    let certify = || {
         let mut prover = PointProver::over(question.theory, &needed, |_| true)?;
         let mut progress = prover.start(question)?;
-        let Conclusion::Proved(sources, tableau) = prover.run(&mut progress, 3, budget) else { return None };
-        needed = sources.iter().filter_map(Provenance::statement).collect();
-        Some(Certificate::of_tableau(
-            &mut prover.language,
-            &sources,
-            tableau.as_deref().ok_or(Bound::Count(LONGEST_TABLEAU, "steps")),
-        ))
+        let Conclusion::Proved(closed) = prover.run(&mut progress, 3, budget) else { return None };
+        prover.demonstrate(question.goal, &closed)?.ok()
     };
-    let certificate = certify().unwrap_or(Err(Obstacle::unwritten(Bound::Count(LONGEST_TABLEAU, "steps"))));
-    let decision =
-        Decision::decisive(Finding::Proved { prover: BUILTIN, needed: Some(needed) }, Some(certificate));
+    let proof = certify().ok_or(Bound::Count(crate::derivation::proof::MOST_LINES, "steps"));
+    let decision = Decision::proved(needed, proof);
     Decision { clash: clash.iter().map(|datum| datum.quoted()).collect(), ..decision }
 }

@@ -1,4 +1,4 @@
-//! Where a sentence of a proof on points comes from.
+//! Where a premise of a proof comes from.
 
 use crate::theory::{NormsLaw, Statement};
 
@@ -7,20 +7,18 @@ pub enum Provenance<'a> {
     Stated(&'a Statement),
     /// The statement's conditions on the space.
     Space(&'a Statement),
+    /// The modal statement's first-order correspondent.
+    Condition(&'a Statement),
     /// The law's conditions on the space.
     Law(&'a NormsLaw),
     /// The laws of De Morgan negation.
     Involution,
-    /// That the goal fails.
-    Denied,
-    /// That the goal's axiom fails.
-    DeniedAxiom,
 }
 
 impl<'a> Provenance<'a> {
     /// The user's hypothesis, if it is one.
     pub fn statement(&self) -> Option<&'a Statement> {
-        if let Provenance::Stated(statement) | Provenance::Space(statement) = *self {
+        if let Provenance::Stated(statement) | Provenance::Space(statement) | Provenance::Condition(statement) = *self {
             Some(statement)
         } else {
             None

@@ -1,6 +1,9 @@
 //! The laws of contact, said with a relation of any kind.
 
-use crate::logic::{Atom, Connective, Formula, Laws, Name, Negation, RelationId, Side, Signature, Term};
+use crate::derivation::proof::le;
+use crate::model::line::{Cut, NumberLine};
+use crate::reason::certificate::LineLaw;
+use crate::logic::{Atom, Connective, Formula, Fresh, Laws, Name, Negation, Quantifier, RelationId, Side, Signature, Term};
 
 /// A relation, read as contact: `a prec b` says that `a` does not touch `~b`.
 #[derive(Clone, Copy)]
@@ -57,8 +60,58 @@ impl Touching<'_> {
         Formula::rule(is_proper, self.says(true, &a, &complement(&a))).closure()
     }
 
+    /// That a region parts the two.
+    pub fn separable(self, a: &Term, b: &Term) -> Formula {
+        let mut fresh = Fresh::new(self.signature, &le(a, b).closure());
+        let name = fresh.variable('c');
+        let c = Term::var(&name);
+        Formula::all([self.says(false, a, &c), self.says(false, &complement(&c), b)]).bind(Quantifier::Exists, &[name])
+    }
+
     pub fn same_as(self, other: Touching<'_>) -> Formula {
         let [a, b] = variables(self.signature);
         Formula::iff(self.says(true, &a, &b), other.says(true, &a, &b)).closure()
     }
+}
+
+/// What the embeddings prove of this line. A subordination's laws are stated as the catalogue has them.
+pub fn laws_of(signature: &Signature, line: &NumberLine, relations: &[Touching<'_>]) -> Vec<LineLaw> {
+    let ([a, b, c], arrows) = (&variables(signature), &line.arrows);
+    let some = |variable: &Term, parts: Vec<Formula>| Formula::all(parts).bind(Quantifier::Exists, &Vec::from_iter(variable.as_var().cloned()));
+    let rule = |premise: Formula, conclusion: Formula| Formula::rule(vec![premise], conclusion).closure();
+    let (nonempty, not) = (|a: &Term| differs(a, Side::Left), complement);
+    let is_symmetric = arrows.iter().all(|&(from, to)| arrows.contains(&(to, from)));
+    let onwards = |&(from, by): &(usize, usize)| arrows.iter().filter(move |next| next.0 == by).map(move |next| (from, next.1));
+    let is_transitive = arrows.iter().flat_map(onwards).all(|way| way.0 == way.1 || arrows.contains(&way));
+    let part = vec![nonempty(b), le(b, a), Formula::Atom(Atom::Eq(b.clone(), a.clone())).negated()];
+    let mut all = Vec::new();
+    for &contact in relations {
+        let apart = |a: &Term, b: &Term| contact.says(false, a, b);
+        let inside = |a: &Term, b: &Term| apart(a, &not(b));
+        all.extend(match signature.relation(contact.relation).traits().laws {
+            Laws::Subordination => [
+                ("S5", None, rule(inside(a, b), le(a, b))),
+                ("S6", Some(is_symmetric), rule(inside(a, b), inside(&not(b), &not(a)))),
+                ("S7", Some(is_transitive), rule(inside(a, b), some(c, vec![inside(a, c), inside(c, b)]))),
+                ("S8", None, rule(nonempty(a), some(b, vec![nonempty(b), inside(b, a)]))),
+            ],
+            _ => [
+                ("reflexive", None, contact.reflexive()),
+                ("symmetric", Some(is_symmetric), contact.symmetric()),
+                ("normal", Some(is_transitive), rule(apart(a, b), contact.separable(a, b))),
+                ("coextensional", None, rule(differs(a, Side::Right), some(b, vec![nonempty(b), apart(b, a)]))),
+            ],
+        });
+        all.retain(|law| !is_symmetric || law.0 != "coextensional");
+        let overlap = nonempty(&Term::apply(Connective::Meet, [a.clone(), b.clone()]));
+        all.extend([
+            ("extensional", None, rule(differs(a, Side::Right), some(b, vec![nonempty(b), apart(a, b)]))),
+            ("connected", Some(!line.is_scattered && !line.cuts.contains(&Cut::Gap)), contact.connected()),
+            ("overlapping", Some(line.is_scattered), rule(contact.says(true, a, b), overlap)),
+        ]);
+    }
+    all.extend(relations.iter().skip(1).map(|other| ("same", None, other.same_as(relations[0]))));
+    all.push(("atomless", None, rule(nonempty(a), some(b, part))));
+    let lawful = all.into_iter().filter(|law| law.1 != Some(false));
+    lawful.map(|(name, condition, sentence)| LineLaw { name, is_conditional: condition.is_some(), sentence }).collect()
 }

@@ -2,6 +2,7 @@
 
 mod bridges;
 mod demands;
+mod evidence;
 mod facts;
 mod graph;
 mod laws;
@@ -12,6 +13,7 @@ mod reading;
 mod triangles;
 mod walk;
 
+pub use evidence::{Lemmas, attested};
 pub use facts::{Datum, Quoted};
 pub use graph::ContactGraph;
 pub use laws::Touching;

@@ -215,6 +215,7 @@ impl<'a> Grounder<'a> {
             | Head::Element(_)
             | Head::Point(_)
             | Head::Star
+            | Head::Defined(_)
             | Head::AnyPoint => Err(Halt::Fault),
         }
     }

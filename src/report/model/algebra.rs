@@ -144,12 +144,12 @@ impl<'a> AlgebraPortrait<'a> {
 
     /// By the tuples at which it holds, or by the others if those are fewer.
     fn lawless(&self, id: RelationId) -> Row {
-        let [held, failed] = [true, false].map(|truth| self.model.extension(id, truth));
-        let (what, shown) = match (held.len(), failed.len()) {
-            (0, _) => ("is empty", held),
-            (_, 0) => ("always holds", failed),
-            (yes, no) if yes <= no => ("holds just in", held),
-            _ => ("holds but for", failed),
+        let (truth, shown) = self.model.briefly(id);
+        let what = match (truth, shown.is_empty()) {
+            (true, true) => "is empty",
+            (false, true) => "always holds",
+            (true, false) => "holds just in",
+            (false, false) => "holds but for",
         };
         let atom = |args: Vec<Element>| {
             Math::atom(Atom::related(id, args.into_iter().map(|a| self.elements[a].clone())))

@@ -146,7 +146,7 @@ fn choose_relations(
             (RelationKind::Lawless(2), Some(&wanted)) => wanted,
             (own, _) => own,
         };
-        let fault = if let RelationKind::Lawless(places @ (..2 | 3..)) = kind {
+        let fault = if let RelationKind::Lawless(places @ (1 | 3..)) = kind {
             format!("`{entry}` speaks of relations of two places, and `{}` has {places}", word.text)
         } else if kind == RelationKind::Norms {
             format!("`{}` is no subordination, and has the rules of its logic alone", word.text)

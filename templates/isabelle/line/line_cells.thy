@@ -74,14 +74,14 @@ proof -
     by (subst first, simp add: overlap_def)+
 qed
 
-definition cell :: "point \<Rightarrow> nat"
+definition cell :: "place \<Rightarrow> nat"
   where "cell x = nat (whole_part x)"
 
 lemma cell_whole [simp]: "cell (whole i) = i"
   by (simp add: cell_def whole_def)
 
 lemma cell_mono: "x \<le> y \<Longrightarrow> cell x \<le> cell y"
-  by (auto simp: cell_def less_eq_point_def less_point_def)
+  by (auto simp: cell_def less_eq_place_def less_place_def)
 
 lemma less_cell: "i < cell x \<longleftrightarrow> whole (Suc i) \<le> x"
   by (auto simp: cell_def whole_le)
@@ -125,7 +125,7 @@ lemma before_cells:
   "before (cells s) z \<longleftrightarrow> has s (if z = whole (cell z) then cell z - 1 else cell z)"
 proof -
   define i where "i = (if z = whole (cell z) then cell z - 1 else cell z)"
-  obtain u where u: "u < z" "\<forall>x. u \<le> x \<longrightarrow> x < z \<longrightarrow> (before (cells s) z \<longleftrightarrow> x \<in> points (cells s))"
+  obtain u where u: "u < z" "\<forall>x. u \<le> x \<longrightarrow> x < z \<longrightarrow> (before (cells s) z \<longleftrightarrow> x \<in> members (cells s))"
     using just_before by blast
   have upper: "cell x \<le> i" if "x < z" for x
   proof (cases "z = whole (cell z)")
@@ -195,13 +195,13 @@ lemma separable_cells:
   unfolding separable_iff unfolding touch_def linked_def near_cells[symmetric]
   by (simp add: Bex_def) (blast dest: whole_eq_iff[THEN iffD1])
 
-lemma run_numeral: "run (numeral k) p s = Cell p (run (pred_numeral k) p s)"
+lemma run_numeral [simp]: "run (numeral k) p s = Cell p (run (pred_numeral k) p s)"
   by (simp add: numeral_eq_Suc)
 
 text \<open>With these the simplifier evaluates a sentence without quantifiers, from left to right.\<close>
 
 lemmas line_cells = algebra_cells le_cells eq_cells touch_cells separable_cells overlap_simps
-  borders_def reaches_def line_region_def run_numeral
+  borders_def reaches_def line_region_def line_relations
 
 lemma line_lazily: "P = P' \<Longrightarrow> (P \<and> Q) = (P' \<and> Q)" "P = P' \<Longrightarrow> (P \<or> Q) = (P' \<or> Q)"
   by simp_all

@@ -5,17 +5,17 @@ text \<open>
   point is such a gap; and arrows, by which a region with the first point touches one with the second.
 \<close>
 
-datatype layout = Layout (gaps: "nat list") (scattered: bool) (arrows: "(nat \<times> nat) list")
+datatype layout = line_layout (gaps: "nat list") (scattered: bool) (arrows: "(nat \<times> nat) list")
 
-definition is_gap :: "layout \<Rightarrow> point \<Rightarrow> bool"
+definition is_gap :: "layout \<Rightarrow> place \<Rightarrow> bool"
   where "is_gap L z \<longleftrightarrow> scattered L \<or> z \<in> whole ` set (gaps L)"
 
 text \<open>The point lies in the region, or is an end of it.\<close>
 
-definition near :: "layout \<Rightarrow> region \<Rightarrow> point \<Rightarrow> bool"
-  where "near L a z \<longleftrightarrow> z \<in> points a \<or> \<not> is_gap L z \<and> before a z"
+definition near :: "layout \<Rightarrow> region \<Rightarrow> place \<Rightarrow> bool"
+  where "near L a z \<longleftrightarrow> z \<in> members a \<or> \<not> is_gap L z \<and> before a z"
 
-definition linked :: "layout \<Rightarrow> point \<Rightarrow> point \<Rightarrow> bool"
+definition linked :: "layout \<Rightarrow> place \<Rightarrow> place \<Rightarrow> bool"
   where "linked L x y \<longleftrightarrow> x = y \<or> (\<exists>(i, j)\<in>set (arrows L). x = whole i \<and> y = whole j)"
 
 definition touch :: "layout \<Rightarrow> region \<Rightarrow> region \<Rightarrow> bool"
@@ -43,7 +43,40 @@ lemma touch_simps:
 lemma touch_mono: "touch L a b \<Longrightarrow> a \<le> c \<Longrightarrow> b \<le> d \<Longrightarrow> touch L c d"
   using touch_simps(3)[of L a c b] touch_simps(4)[of L c b d] by (simp add: sup_absorb2)
 
+definition line_precontact :: "layout \<Rightarrow> region \<Rightarrow> region \<Rightarrow> bool"
+  where "line_precontact L a b \<longleftrightarrow> touch L a b"
+
+definition line_subordination :: "layout \<Rightarrow> region \<Rightarrow> region \<Rightarrow> bool"
+  where "line_subordination L a b \<longleftrightarrow> \<not> touch L a (- b)"
+
+definition line_dual_precontact :: "layout \<Rightarrow> region \<Rightarrow> region \<Rightarrow> bool"
+  where "line_dual_precontact L a b \<longleftrightarrow> touch L (- a) (- b)"
+
+lemmas line_relations =
+  line_precontact_def line_subordination_def line_dual_precontact_def double_compl not_not
+
+lemma line_precontact_laws: "precontact (line_precontact L)"
+  by (rule precontact.intro) (auto simp: line_precontact_def touch_simps)
+
+lemma line_dual_precontact_laws: "dual_precontact (line_dual_precontact L)"
+  by (rule dual_precontact.intro) (auto simp: line_dual_precontact_def touch_simps)
+
+lemma line_subordination_laws: "subordination (line_subordination L)"
+proof (rule subordination.intro)
+  show "a \<le> b \<Longrightarrow> line_subordination L b c \<Longrightarrow> c \<le> d \<Longrightarrow> line_subordination L a d" for a b c d
+    using touch_mono[of L a "- d" b "- c"] by (auto simp: line_subordination_def)
+qed (simp_all add: line_subordination_def touch_simps)
+
 section \<open>The laws of the line\<close>
+
+text \<open>A law is cited for a relation of any kind, whose definition then makes the two sides alike.\<close>
+
+lemma line_law: "P \<Longrightarrow> P \<longleftrightarrow> Q \<Longrightarrow> Q"
+  and line_absurd: "P \<Longrightarrow> \<not> P \<Longrightarrow> False"
+  by blast+
+
+lemma line_same: "\<forall>a b. touch L a b \<longleftrightarrow> touch L a b"
+  by simp
 
 lemma line_reflexive: "\<forall>a. a \<noteq> \<bottom> \<longrightarrow> touch L a a"
   unfolding touch_def near_def region_eq_iff using linked_refl by fastforce
@@ -63,8 +96,8 @@ proof (intro allI impI, rule ccontr)
   fix a
   assume proper: "a \<noteq> \<bottom> \<and> a \<noteq> \<top>" and "\<not> touch L a (- a)"
   then have "\<not> (near L a z \<and> near L (- a) z)" for z unfolding touch_def using linked_refl by blast
-  then have "before a z \<longleftrightarrow> z \<in> points a" for z using assms by (auto simp: near_def is_gap_def)
-  moreover obtain x y where "x \<in> points a" "y \<notin> points a" using proper by (auto simp: region_eq_iff)
+  then have "before a z \<longleftrightarrow> z \<in> members a" for z using assms by (auto simp: near_def is_gap_def)
+  moreover obtain x y where "x \<in> members a" "y \<notin> members a" using proper by (auto simp: region_eq_iff)
   ultimately show False using no_border by blast
 qed
 
@@ -80,7 +113,7 @@ lemma around:
   obtains b where "\<not> near L (- b) z"
     "\<And>w. near L b w \<Longrightarrow> w = z \<or> w \<notin> F \<and> (near L a w \<longrightarrow> near L a z)"
 proof -
-  obtain K where K: "finite K" "steps K (points a)" by (rule cuts)
+  obtain K where K: "finite K" "steps K (members a)" by (rule cuts)
   obtain u v where uv: "u < z" "z < v" "\<forall>c\<in>K \<union> F. c < u \<or> c = z \<or> v < c"
     using finite_UnI[OF K(1) assms] by (rule room)
   define s where "s = (if is_gap L z then z else u)"
@@ -99,8 +132,8 @@ proof -
     have "c < u \<or> c = z \<or> v < c \<Longrightarrow> (c \<le> w \<or> z \<le> c) \<and> (c \<le> z \<or> w < c)" for c
       using uv(1,2) w(1,2) by auto
     then have outside: "c \<in> K \<Longrightarrow> c \<le> w \<or> z \<le> c" "c \<in> K \<Longrightarrow> c \<le> z \<or> w < c" for c using uv(3) by blast+
-    have "before a z \<longleftrightarrow> w \<in> points a" if "w < z" using K(2) that outside(1) by (rule before_iff)
-    moreover have "z \<in> points a \<longleftrightarrow> w \<in> points a" if "z \<le> w"
+    have "before a z \<longleftrightarrow> w \<in> members a" if "w < z" using K(2) that outside(1) by (rule before_iff)
+    moreover have "z \<in> members a \<longleftrightarrow> w \<in> members a" if "z \<le> w"
       using K(2) that outside(2) by (rule stepsD)
     ultimately show "w = z \<or> w \<notin> F \<and> (near L a w \<longrightarrow> near L a z)"
       using clear w(3) before_no_cut[OF K, of w] le_less_linear[of z w] unfolding near_def by blast
@@ -133,8 +166,8 @@ lemma apart:
 proof -
   obtain F where F: "finite F" "\<And>x y. linked L x y \<Longrightarrow> x = y \<or> x \<in> F \<and> y \<in> F"
     by (rule marks[of L]) blast
-  obtain x where "x \<in> points (- a)" using assms by (auto simp: region_eq_iff)
-  then obtain v where "v \<notin> F" "before (- a) v" "v \<in> points (- a)"
+  obtain x where "x \<in> members (- a)" using assms by (auto simp: region_eq_iff)
+  then obtain v where "v \<notin> F" "before (- a) v" "v \<in> members (- a)"
     by (rule stretch[OF _ F(1)]) (blast intro: less_imp_le)
   then have far: "v \<notin> F" "\<not> near L a v" by (simp_all add: near_def)
   obtain b where b: "\<not> near L (- b) v"
@@ -161,7 +194,7 @@ next
   assume far: ?far
   obtain F where F: "finite F" "\<And>x y. linked L x y \<Longrightarrow> x = y \<or> x \<in> F \<and> y \<in> F"
     by (rule marks[of L]) blast
-  obtain K where K: "finite K" "steps K (points b)" by (rule cuts)
+  obtain K where K: "finite K" "steps K (members b)" by (rule cuts)
   define Z where "Z = {z\<in>K \<union> F. \<exists>y. linked L z y \<and> near L b y}"
   have "finite Z" unfolding Z_def using F(1) K(1) by simp
   then obtain d where d: "\<forall>z\<in>Z. \<not> near L (- d) z"

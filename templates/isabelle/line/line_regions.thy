@@ -2,7 +2,7 @@ section \<open>A dense line\<close>
 
 text \<open>A point is a whole number, followed by endless digits in an infinite base.\<close>
 
-datatype point = Point (whole_part: int) (digit: "nat \<Rightarrow> nat")
+datatype place = Place (whole_part: int) (digit: "nat \<Rightarrow> nat")
 
 definition earlier :: "(nat \<Rightarrow> nat) \<Rightarrow> (nat \<Rightarrow> nat) \<Rightarrow> bool"
   where "earlier f g \<longleftrightarrow> (\<exists>n. (\<forall>i<n. f i = g i) \<and> f n < g n)"
@@ -45,50 +45,50 @@ proof -
   then show ?thesis using earlier_bump by blast
 qed
 
-instantiation point :: unbounded_dense_linorder
+instantiation place :: unbounded_dense_linorder
 begin
 
-definition less_point :: "point \<Rightarrow> point \<Rightarrow> bool"
-  where "less_point x y \<longleftrightarrow>
+definition less_place :: "place \<Rightarrow> place \<Rightarrow> bool"
+  where "less_place x y \<longleftrightarrow>
     whole_part x < whole_part y \<or> whole_part x = whole_part y \<and> earlier (digit x) (digit y)"
 
-definition less_eq_point :: "point \<Rightarrow> point \<Rightarrow> bool"
-  where "less_eq_point x y \<longleftrightarrow> x < y \<or> x = y"
+definition less_eq_place :: "place \<Rightarrow> place \<Rightarrow> bool"
+  where "less_eq_place x y \<longleftrightarrow> x < y \<or> x = y"
 
 instance
 proof
-  have irrefl: "\<not> x < x" for x :: point
-    by (simp add: less_point_def earlier_irrefl)
-  have trans: "x < y \<Longrightarrow> y < z \<Longrightarrow> x < z" for x y z :: point
-    unfolding less_point_def by (auto intro: earlier_trans)
-  fix x y z :: point
+  have irrefl: "\<not> x < x" for x :: place
+    by (simp add: less_place_def earlier_irrefl)
+  have trans: "x < y \<Longrightarrow> y < z \<Longrightarrow> x < z" for x y z :: place
+    unfolding less_place_def by (auto intro: earlier_trans)
+  fix x y z :: place
   show "x < y \<longleftrightarrow> x \<le> y \<and> \<not> y \<le> x" "x \<le> x" "x \<le> y \<Longrightarrow> y \<le> z \<Longrightarrow> x \<le> z" "x \<le> y \<Longrightarrow> y \<le> x \<Longrightarrow> x = y"
-    unfolding less_eq_point_def using irrefl[of x] trans[of x y x] trans[of x y z] by auto
+    unfolding less_eq_place_def using irrefl[of x] trans[of x y x] trans[of x y z] by auto
   show "x \<le> y \<or> y \<le> x"
-    using earlier_total[of "digit x" "digit y"] unfolding less_eq_point_def less_point_def
+    using earlier_total[of "digit x" "digit y"] unfolding less_eq_place_def less_place_def
     by (cases x; cases y; cases "digit x = digit y") auto
   show "\<exists>y. x < y"
-    by (rule exI[of _ "Point (whole_part x + 1) (digit x)"]) (simp add: less_point_def)
+    by (rule exI[of _ "Place (whole_part x + 1) (digit x)"]) (simp add: less_place_def)
   show "\<exists>y. y < x"
-    by (rule exI[of _ "Point (whole_part x - 1) (digit x)"]) (simp add: less_point_def)
+    by (rule exI[of _ "Place (whole_part x - 1) (digit x)"]) (simp add: less_place_def)
   assume "x < y"
   then obtain h where "earlier (digit x) h" "whole_part x < whole_part y \<or>
       whole_part x = whole_part y \<and> earlier h (digit y)"
-    unfolding less_point_def using earlier_bump earlier_dense by blast
+    unfolding less_place_def using earlier_bump earlier_dense by blast
   then show "\<exists>z. x < z \<and> z < y"
-    by (intro exI[of _ "Point (whole_part x) h"]) (simp add: less_point_def)
+    by (intro exI[of _ "Place (whole_part x) h"]) (simp add: less_place_def)
 qed
 
 end
 
-definition whole :: "nat \<Rightarrow> point"
-  where "whole i = Point (int i) (\<lambda>_. 0)"
+definition whole :: "nat \<Rightarrow> place"
+  where "whole i = Place (int i) (\<lambda>_. 0)"
 
 lemma whole_eq_iff [simp]: "whole i = whole j \<longleftrightarrow> i = j"
   by (simp add: whole_def)
 
 lemma less_whole: "x < whole i \<longleftrightarrow> whole_part x < int i"
-  by (simp add: less_point_def whole_def earlier_def)
+  by (simp add: less_place_def whole_def earlier_def)
 
 lemma whole_le: "whole i \<le> x \<longleftrightarrow> int i \<le> whole_part x"
   using less_whole[of x i] by (simp only: not_less[symmetric])
@@ -96,7 +96,7 @@ lemma whole_le: "whole i \<le> x \<longleftrightarrow> int i \<le> whole_part x"
 text \<open>Around each point is an interval with no other point of a finite set.\<close>
 
 lemma room:
-  fixes z :: point
+  fixes z :: place
   assumes "finite K"
   obtains u v where "u < z" "z < v" "\<forall>c\<in>K. c < u \<or> c = z \<or> v < c"
 proof -
@@ -122,13 +122,13 @@ text \<open>
   cuts parts. Each interval has its left end, and lacks its right one.
 \<close>
 
-definition steps :: "point set \<Rightarrow> point set \<Rightarrow> bool"
+definition steps :: "place set \<Rightarrow> place set \<Rightarrow> bool"
   where "steps K S \<longleftrightarrow> (\<forall>x y. x \<le> y \<longrightarrow> (\<forall>c\<in>K. c \<le> x \<or> y < c) \<longrightarrow> (x \<in> S \<longleftrightarrow> y \<in> S))"
 
 lemma stepsD: "steps K S \<Longrightarrow> x \<le> y \<Longrightarrow> (\<And>c. c \<in> K \<Longrightarrow> c \<le> x \<or> y < c) \<Longrightarrow> x \<in> S \<longleftrightarrow> y \<in> S"
   unfolding steps_def by blast
 
-definition regions :: "point set set"
+definition regions :: "place set set"
   where "regions = {S. \<exists>K. finite K \<and> steps K S}"
 
 lemma regionsI: "finite K \<Longrightarrow> steps K S \<Longrightarrow> S \<in> regions"
@@ -165,7 +165,7 @@ proof -
     unfolding Int_def Un_def set_diff_eq by (rule regions_combine[OF S T])+
 qed
 
-typedef region = regions morphisms points region_of
+typedef region = regions morphisms members region_of
   using regions_closed by blast
 
 setup_lifting type_definition_region
@@ -186,57 +186,57 @@ instance by (standard; transfer; blast)
 
 end
 
-lemmas points_simps [simp] =
+lemmas members_simps [simp] =
   bot_region.rep_eq top_region.rep_eq uminus_region.rep_eq inf_region.rep_eq sup_region.rep_eq
 
-lemma region_eq_iff: "a = b \<longleftrightarrow> (\<forall>x. x \<in> points a \<longleftrightarrow> x \<in> points b)"
-  by (simp only: points_inject[symmetric] set_eq_iff)
+lemma region_eq_iff: "a = b \<longleftrightarrow> (\<forall>x. x \<in> members a \<longleftrightarrow> x \<in> members b)"
+  by (simp only: members_inject[symmetric] set_eq_iff)
 
 lemma cuts:
-  obtains K where "finite K" "steps K (points a)"
-  using points[of a] unfolding regions_def by blast
+  obtains K where "finite K" "steps K (members a)"
+  using members[of a] unfolding regions_def by blast
 
-lift_definition interval :: "point \<Rightarrow> point \<Rightarrow> region" is "\<lambda>u v. {u..<v}"
+lift_definition interval :: "place \<Rightarrow> place \<Rightarrow> region" is "\<lambda>u v. {u..<v}"
 proof -
-  fix u v :: point
+  fix u v :: place
   show "{u..<v} \<in> regions"
     by (rule regionsI[of "{u, v}"]) (auto simp: steps_def)
 qed
 
 text \<open>The region has the points just before \<open>z\<close>.\<close>
 
-definition before :: "region \<Rightarrow> point \<Rightarrow> bool"
-  where "before a z \<longleftrightarrow> (\<forall>u<z. \<exists>y. u \<le> y \<and> y < z \<and> y \<in> points a)"
+definition before :: "region \<Rightarrow> place \<Rightarrow> bool"
+  where "before a z \<longleftrightarrow> (\<forall>u<z. \<exists>y. u \<le> y \<and> y < z \<and> y \<in> members a)"
 
 lemma before_iff:
-  assumes "steps K (points a)" and "x < z" and "\<And>c. c \<in> K \<Longrightarrow> c \<le> x \<or> z \<le> c"
-  shows "before a z \<longleftrightarrow> x \<in> points a"
+  assumes "steps K (members a)" and "x < z" and "\<And>c. c \<in> K \<Longrightarrow> c \<le> x \<or> z \<le> c"
+  shows "before a z \<longleftrightarrow> x \<in> members a"
 proof -
-  have same: "x \<in> points a \<longleftrightarrow> y \<in> points a" if "x \<le> y" "y < z" for y
+  have same: "x \<in> members a \<longleftrightarrow> y \<in> members a" if "x \<le> y" "y < z" for y
     using assms(1) that(1) by (rule stepsD) (use assms(3) that(2) less_le_trans in blast)
   have "\<exists>y. u \<le> y \<and> x \<le> y \<and> y < z" if "u < z" for u
     using that assms(2) by (intro exI[of _ "max u x"]) simp
   then show ?thesis unfolding before_def using same assms(2) by blast
 qed
 
-lemma just_before: "\<exists>u<z. \<forall>x. u \<le> x \<longrightarrow> x < z \<longrightarrow> (before a z \<longleftrightarrow> x \<in> points a)"
+lemma just_before: "\<exists>u<z. \<forall>x. u \<le> x \<longrightarrow> x < z \<longrightarrow> (before a z \<longleftrightarrow> x \<in> members a)"
 proof -
-  obtain K where K: "finite K" "steps K (points a)" by (rule cuts)
+  obtain K where K: "finite K" "steps K (members a)" by (rule cuts)
   obtain u v where uv: "u < z" "z < v" "\<forall>c\<in>K. c < u \<or> c = z \<or> v < c" using K(1) by (rule room)
-  have "before a z \<longleftrightarrow> x \<in> points a" if "u \<le> x" "x < z" for x
+  have "before a z \<longleftrightarrow> x \<in> members a" if "u \<le> x" "x < z" for x
     using K(2) that(2) by (rule before_iff) (use uv that in force)
   then show ?thesis using uv by blast
 qed
 
 lemma sample:
-  obtains x where "before a z \<longleftrightarrow> x \<in> points a" "before b z \<longleftrightarrow> x \<in> points b"
-    "before c z \<longleftrightarrow> x \<in> points c"
+  obtains x where "before a z \<longleftrightarrow> x \<in> members a" "before b z \<longleftrightarrow> x \<in> members b"
+    "before c z \<longleftrightarrow> x \<in> members c"
 proof -
-  obtain u where u: "u < z" "\<forall>x. u \<le> x \<longrightarrow> x < z \<longrightarrow> (before a z \<longleftrightarrow> x \<in> points a)"
+  obtain u where u: "u < z" "\<forall>x. u \<le> x \<longrightarrow> x < z \<longrightarrow> (before a z \<longleftrightarrow> x \<in> members a)"
     using just_before by blast
-  obtain v where v: "v < z" "\<forall>x. v \<le> x \<longrightarrow> x < z \<longrightarrow> (before b z \<longleftrightarrow> x \<in> points b)"
+  obtain v where v: "v < z" "\<forall>x. v \<le> x \<longrightarrow> x < z \<longrightarrow> (before b z \<longleftrightarrow> x \<in> members b)"
     using just_before by blast
-  obtain w where w: "w < z" "\<forall>x. w \<le> x \<longrightarrow> x < z \<longrightarrow> (before c z \<longleftrightarrow> x \<in> points c)"
+  obtain w where w: "w < z" "\<forall>x. w \<le> x \<longrightarrow> x < z \<longrightarrow> (before c z \<longleftrightarrow> x \<in> members c)"
     using just_before by blast
   define x where "x = max u (max v w)"
   have "u \<le> x" "v \<le> x" "w \<le> x" "x < z"
@@ -253,15 +253,15 @@ proof -
 qed
 
 lemma before_no_cut:
-  assumes "finite K" and "steps K (points a)" and "z \<notin> K"
-  shows "before a z \<longleftrightarrow> z \<in> points a"
+  assumes "finite K" and "steps K (members a)" and "z \<notin> K"
+  shows "before a z \<longleftrightarrow> z \<in> members a"
 proof -
   obtain u v where uv: "u < z" "z < v" "\<forall>c\<in>K. c < u \<or> c = z \<or> v < c" using assms(1) by (rule room)
   have clear: "c \<le> u \<or> z < c" if "c \<in> K" for c
     using uv that assms(3) by force
-  have "before a z \<longleftrightarrow> u \<in> points a"
+  have "before a z \<longleftrightarrow> u \<in> members a"
     using assms(2) uv(1) by (rule before_iff) (use clear less_imp_le in blast)
-  also have "\<dots> \<longleftrightarrow> z \<in> points a" using assms(2) less_imp_le[OF uv(1)] clear by (rule stepsD)
+  also have "\<dots> \<longleftrightarrow> z \<in> members a" using assms(2) less_imp_le[OF uv(1)] clear by (rule stepsD)
   finally show ?thesis .
 qed
 
@@ -277,8 +277,8 @@ proof
     by (force simp: interval.rep_eq)
 next
   assume z: "u < z \<and> z \<le> v"
-  have "steps {u, v} (points (interval u v))" by (auto simp: steps_def interval.rep_eq)
-  then have "before (interval u v) z \<longleftrightarrow> u \<in> points (interval u v)"
+  have "steps {u, v} (members (interval u v))" by (auto simp: steps_def interval.rep_eq)
+  then have "before (interval u v) z \<longleftrightarrow> u \<in> members (interval u v)"
     by (rule before_iff) (use z in auto)
   then show "before (interval u v) z" using assms by (simp add: interval.rep_eq)
 qed
@@ -286,19 +286,19 @@ qed
 text \<open>A region with no border is empty or the whole.\<close>
 
 lemma no_border:
-  assumes smooth: "\<And>z. before a z \<longleftrightarrow> z \<in> points a"
-  shows "x \<in> points a \<longleftrightarrow> y \<in> points a"
+  assumes smooth: "\<And>z. before a z \<longleftrightarrow> z \<in> members a"
+  shows "x \<in> members a \<longleftrightarrow> y \<in> members a"
 proof -
-  obtain K where "finite K" "steps K (points a)" by (rule cuts)
-  then have "steps {} (points a)"
+  obtain K where "finite K" "steps K (members a)" by (rule cuts)
+  then have "steps {} (members a)"
   proof (induction K rule: finite_induct)
     case (insert c K)
-    have "p \<in> points a \<longleftrightarrow> q \<in> points a" if le: "p \<le> q" and clear: "\<forall>k\<in>K. k \<le> p \<or> q < k" for p q
+    have "p \<in> members a \<longleftrightarrow> q \<in> members a" if le: "p \<le> q" and clear: "\<forall>k\<in>K. k \<le> p \<or> q < k" for p q
     proof (cases "p < c \<and> c \<le> q")
       case True
-      have "before a c \<longleftrightarrow> p \<in> points a"
+      have "before a c \<longleftrightarrow> p \<in> members a"
         using insert.prems by (rule before_iff) (use True clear in force)+
-      moreover have "c \<in> points a \<longleftrightarrow> q \<in> points a"
+      moreover have "c \<in> members a \<longleftrightarrow> q \<in> members a"
         using insert.prems by (rule stepsD) (use True clear in force)+
       ultimately show ?thesis by (simp only: smooth)
     next
@@ -313,15 +313,15 @@ qed
 text \<open>A region that has a point has all points for some way to its right.\<close>
 
 lemma stretch:
-  assumes "x \<in> points a" and "finite F"
-  obtains v where "x < v" "v \<notin> F" "before a v" "\<And>y. x \<le> y \<Longrightarrow> y \<le> v \<Longrightarrow> y \<in> points a"
+  assumes "x \<in> members a" and "finite F"
+  obtains v where "x < v" "v \<notin> F" "before a v" "\<And>y. x \<le> y \<Longrightarrow> y \<le> v \<Longrightarrow> y \<in> members a"
 proof -
-  obtain K where K: "finite K" "steps K (points a)" by (rule cuts)
+  obtain K where K: "finite K" "steps K (members a)" by (rule cuts)
   obtain u v where uv: "u < x" "x < v" "\<forall>c\<in>K \<union> F. c < u \<or> c = x \<or> v < c"
     using finite_UnI[OF K(1) assms(2)] by (rule room)
-  have inside: "y \<in> points a" if "x \<le> y" "y \<le> v" for y
+  have inside: "y \<in> members a" if "x \<le> y" "y \<le> v" for y
   proof -
-    have "x \<in> points a \<longleftrightarrow> y \<in> points a"
+    have "x \<in> members a \<longleftrightarrow> y \<in> members a"
     proof (rule stepsD[OF K(2) that(1)])
       fix c
       assume "c \<in> K"
@@ -339,10 +339,10 @@ lemma line_atomless: "\<forall>a::region. a \<noteq> \<bottom> \<longrightarrow>
 proof (intro allI impI)
   fix a :: region
   assume "a \<noteq> \<bottom>"
-  then obtain x where "x \<in> points a" by (auto simp: region_eq_iff)
-  then obtain v where v: "x < v" "\<And>y. x \<le> y \<Longrightarrow> y \<le> v \<Longrightarrow> y \<in> points a"
+  then obtain x where "x \<in> members a" by (auto simp: region_eq_iff)
+  then obtain v where v: "x < v" "\<And>y. x \<le> y \<Longrightarrow> y \<le> v \<Longrightarrow> y \<in> members a"
     by (rule stretch[OF _ finite.emptyI]) blast
-  then have "x \<in> points (interval x v)" "v \<in> points a - points (interval x v)" "interval x v \<le> a"
+  then have "x \<in> members (interval x v)" "v \<in> members a - members (interval x v)" "interval x v \<le> a"
     by (auto simp: interval.rep_eq less_eq_region.rep_eq)
   then show "\<exists>b. b \<noteq> \<bottom> \<and> b \<le> a \<and> b \<noteq> a" by (intro exI[of _ "interval x v"]) auto
 qed

@@ -61,6 +61,15 @@ def dualPrecontact : DualPrecontact Region where
 
 /-! ## The laws of the line -/
 
+theorem atomless (_ : Layout) (a : Region) (h : a ≠ ⊥) : ∃ b : Region, b ≠ ⊥ ∧ b ≤ a ∧ b ≠ a := by
+  obtain ⟨⟨x, hx⟩, l, hl⟩ := And.intro (ne_bot.1 h) a.steps
+  obtain ⟨u, v, k⟩ := room l x
+  have inside (y) (p : x ≤ y) (q : y ≤ v) : a.has y := (hl x y p (by grind)).1 hx
+  refine ⟨interval x v, ne_bot.2 ⟨x, by grind [interval]⟩,
+    fun y m => inside y m.1 (by grind [interval]), fun e => ?_⟩
+  have := inside v (by grind) (by grind)
+  grind [interval]
+
 theorem reflexive (a : Region) (h : a ≠ ⊥) : L.Touch a a :=
   (ne_bot.1 h).elim fun z h => ⟨z, .inl (.inl h), .inl h⟩
 
@@ -78,6 +87,8 @@ theorem connected (whole : L.scattered = false ∧ L.gaps = []) (a : Region)
   have : ¬(L.Near a z ∧ L.Near aᶜ z) := fun k => apart ⟨z, .inl k.1, k.2⟩
   simp [Near, IsGap, whole] at this
   grind
+
+theorem same (a b : Region) : L.Touch a b ↔ L.Touch a b := .rfl
 
 theorem overlapping (all : L.scattered = true ∧ L.arrows = []) (a b : Region) :
     L.Touch a b → a ⊓ b ≠ ⊥ := by

@@ -136,13 +136,4 @@ theorem constant (smooth : ∀ z, a.before z ↔ a.has z) (x y : Rat) : a.has x 
       exact h c q inside.2 (by grind)
     · exact h p q le (by grind)
 
-theorem atomless (a : Region) (h : a ≠ ⊥) : ∃ b : Region, b ≠ ⊥ ∧ b ≤ a ∧ b ≠ a := by
-  obtain ⟨⟨x, hx⟩, l, hl⟩ := And.intro (ne_bot.1 h) a.steps
-  obtain ⟨u, v, k⟩ := room l x
-  have inside (y) (p : x ≤ y) (q : y ≤ v) : a.has y := (hl x y p (by grind)).1 hx
-  refine ⟨interval x v, ne_bot.2 ⟨x, by grind [interval]⟩,
-    fun y m => inside y m.1 (by grind [interval]), fun e => ?_⟩
-  have := inside v (by grind) (by grind)
-  grind [interval]
-
 end Region
