@@ -122,8 +122,15 @@ impl<'a> Wiring<'a> {
         Some(self.wires[wire].value.as_ref()?.0 == wanted)
     }
 
-    /// Takes it as stated by `source`, and draws the consequences. It must not be false already.
-    pub fn state(&mut self, literal: Literal, source: Source) -> Result<(), Conflict> {
+    /// Takes it as stated by `source`, and draws the consequences. The error is what a contradiction rests on.
+    pub fn assert(&mut self, literal: Literal, source: Source) -> Result<(), Vec<Source>> {
+        if self.holds(literal) == Some(false) {
+            return Err([self.sources(&[literal.1]), vec![source]].concat());
+        }
+        self.state(literal, source).map_err(|conflict| self.sources(&conflict))
+    }
+
+    fn state(&mut self, literal: Literal, source: Source) -> Result<(), Conflict> {
         let mut next = self.trail.len();
         if self.holds(literal).is_none() {
             self.wires[literal.1].value = Some((literal.0, Support::Line(source)));

@@ -3,6 +3,7 @@
 //! `check/` reads each proof before anyone else does. The back ends print these proofs; they never search.
 
 mod algebra_fact;
+mod cases;
 mod check;
 mod circuit;
 mod elimination;
@@ -29,6 +30,7 @@ use prover::ProofBuilder;
 use tableau::Hints;
 
 pub use algebra_fact::{AlgebraFact, le};
+pub use cases::refute_by_cases;
 pub use check::check;
 pub use fact::{Equation, Fact};
 pub use kernel::{KernelInference, Label, Line, LogicRule, Proof, ProofError, Turn, opposite};

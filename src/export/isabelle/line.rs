@@ -41,8 +41,11 @@ impl IsabelleLine<'_> {
     }
 
     fn law(&self, law: &LineLaw) -> String {
-        let condition = if law.is_conditional { format!(", simp add: {}_def", self.name()) } else { String::new() };
-        format!("rule line_law[OF line_{}]{condition}, simp only: line_relations", law.name)
+        let (name, line) = (law.name, self.name());
+        match law.is_conditional {
+            true => format!("rule line_law[OF line_{name}[where L = {line}]], simp add: {line}_def, unfold line_relations, rule refl"),
+            false => format!("rule line_law[OF line_{name}], (unfold line_relations)?, rule refl"),
+        }
     }
 
     /// The methods that prove a hypothesis of that model; or that the goal, or its instance, fails.
@@ -63,7 +66,7 @@ impl IsabelleLine<'_> {
                 let at: String = arguments.iter().map(|cells| format!(", THEN spec[of _ \"{}\"]", region(cells))).collect();
                 let laws: String = lemma.laws.iter().map(|(law, _)| self.law(law) + ", ").collect();
                 let rule = format!("spd_algebra.line_lemma{number}[OF {model}_algebra{}{at}, THEN mp]", ", THEN mp".repeat(lemma.laws.len()));
-                format!("rule {rule}, {laws}{computed}")
+                format!("rule {rule}, {laws}simp add: {model}_tables")
             }
             _ => computed,
         };

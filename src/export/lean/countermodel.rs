@@ -247,7 +247,8 @@ impl<'m> LeanModel<'m> {
         let unfold = if is_whole { format!("unfold {}; ", self.lean.derived(statement, suffix)) } else { String::new() };
         if let Some(evidence) = evidence {
             let is_goal = statement.role == Role::Goal;
-            return format!("(by {unfold}{})", self.line.tactic(evidence, is_goal, &self.values, &mut self.parts));
+            let own = is_whole.then(|| self.lean.derived(statement, suffix));
+            return self.line.term(evidence, (own.as_deref(), is_goal), &self.values, &mut self.parts);
         }
         match (is_on_space, &lemmas[..]) {
             (true, _) => format!("(by {unfold}by_points {})", list(lemmas)),

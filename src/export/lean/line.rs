@@ -41,29 +41,32 @@ impl LeanLine<'_> {
         format!("{}.{}{rest}", self.name(), first.to_lowercase())
     }
 
-    /// The user's definitions, which the tactics write out.
-    fn definitions(&self) -> String {
-        list(self.lean.abbreviations.folding.definitions().iter().map(|definition| self.lean.name(definition.0)))
+    /// What a tactic writes out: the user's definitions, and perhaps a statement's `own`.
+    fn definitions(&self, own: Option<&str>) -> String {
+        let defined = self.lean.abbreviations.folding.definitions().iter().map(|definition| self.lean.name(definition.0));
+        list(own.map(Name::from).into_iter().chain(defined))
     }
 
-    fn law(&self, law: &LineLaw) -> String {
+    fn law(&self, law: &LineLaw, own: Option<&str>) -> String {
         let condition = if law.is_conditional { " (by decide)" } else { "" };
-        format!("by_law {} {}.{}{condition}", self.definitions(), self.name(), law.name)
+        format!("(by by_law {} ({}.{}{condition}))", self.definitions(own), self.name(), law.name)
     }
 
-    /// The tactic that proves a hypothesis; or that the goal, or its instance, fails. The symbols have these `values`.
-    pub fn tactic(
+    /// The term that proves a hypothesis; or that the goal, or its instance, fails. That may still be the definition
+    /// `own`. The symbols have these `values`.
+    pub fn term(
         &self,
         (evidence, lemma): &(&Evidence, Option<Numbered<&LineLemma>>),
-        is_goal: bool,
+        (own, is_goal): (Option<&str>, bool),
         values: &[String],
         parts: &mut Vec<(&'static str, Value)>,
     ) -> String {
-        let (computed, regions) = (format!("on_cells {}", self.definitions()), |all: &[Cells]| Vec::from_iter(all.iter().map(region)));
+        let computed = |own: Option<&str>| format!("(by on_cells {})", self.definitions(own));
+        let regions = |all: &[Cells]| Vec::from_iter(all.iter().map(region));
         match (evidence, lemma) {
-            (Evidence::Law(law), _) => self.law(law),
+            (Evidence::Law(law), _) => self.law(law, own),
             (Evidence::Computed(witnesses), _) if !is_goal && !witnesses.is_empty() => {
-                format!("exact ⟨{}, by {computed}⟩", regions(witnesses).join(", "))
+                format!("⟨{}, {}⟩", regions(witnesses).join(", "), computed(None))
             }
             (Evidence::Lemma(_, arguments), Some(Numbered { number, is_new, thing: lemma })) => {
                 let (lean, name) = (self.lean, self.lean.name(&format!("#line_lemma{number}").into()));
@@ -71,11 +74,11 @@ impl LeanLine<'_> {
                 let whole = lemma.whole();
                 let mentioned = lean.signature.symbols_in(&whole);
                 let used = symbols(lean.signature).zip(values).filter(|(symbol, _)| mentioned.contains(symbol.0));
-                let laws = lemma.laws.iter().map(|(law, _)| format!("(by {})", self.law(law)));
+                let laws = lemma.laws.iter().map(|(law, _)| self.law(law, None));
                 let all = Vec::from_iter(used.map(|pair| pair.1.clone()).chain(laws).chain(regions(arguments)));
-                format!("exact {name} {REGION} {} (by {computed})", all.join(" "))
+                format!("({name} {REGION} {} {})", all.join(" "), computed(None))
             }
-            _ => computed,
+            _ => computed(own),
         }
     }
 

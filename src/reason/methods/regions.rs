@@ -4,18 +4,19 @@ use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use super::{Workbench, size_bound};
+use crate::derivation::proof::MOST_LINES;
 use crate::logic::{Base, Formula, Laws, Name, Quantifier, RelationId};
 use crate::model::frame::{Arrow, Frame, MOST_POINTS};
 use crate::reason::bound::Bound;
 use crate::reason::budget::Budget;
-use crate::reason::certificate::{Certificate, Refutation};
+use crate::reason::certificate::{Certificate, Demonstration, Fault, Provenance, Refutation};
 use crate::reason::countermodel::Countermodel;
 use crate::reason::decision::{BUILTIN, Consistency, Decision, Finding, Trial};
 use crate::reason::outside::Trouble;
 use crate::reason::points::{Conclusion, PointProver};
 use crate::reason::question::{Question, unwritten_goal};
 use crate::reason::regions::{
-    ContactGraph, Datum, Lemmas, attested, LineSearch, Network, Setting, Settled, Touching, first_order, laid_out,
+    ContactGraph, Datum, Lemmas, argued, attested, LineSearch, Network, Setting, Settled, Touching, first_order, laid_out,
 };
 use crate::theory::Statement;
 
@@ -25,6 +26,9 @@ const FEW_REGIONS: usize = 8;
 const FEW_CONSTANTS: usize = 2;
 /// Of the method on points, to prove a law of contact.
 const LAW_TURNS: usize = 3;
+/// And to prove a goal from a clash. If that has no more relations, this proof is plainer than one by the table.
+const PROOF_TURNS: usize = 3;
+const FEW_RELATIONS: usize = 6;
 
 /// Whether a line can interpret each symbol of the question.
 pub fn fits_a_line(question: &Question<'_>) -> bool {
@@ -115,12 +119,12 @@ fn attempt<'a>(
         Ok(Settled::Clash { facts, needs_connection }) => {
             if let Some(laws) = laws_of_contact(setting, question, needs_connection, budget) {
                 let clash: Vec<&Datum<'a>> = facts.iter().map(|&fact| data[fact]).collect();
-                let decision = proved(question, &laws, &clash, budget);
+                let quoted = || clash.iter().map(|datum| datum.quoted()).collect();
                 if facts.iter().all(|&fact| fact < setting.facts.len()) {
                     (bench.consistency, bench.clash) =
-                        (Some(Consistency::Contradictory(BUILTIN)), decision.clash.clone());
+                        (Some(Consistency::Contradictory(BUILTIN)), quoted());
                 }
-                return Some(Ok(decision));
+                return Some(proved(question, &laws, &clash, budget));
             }
         }
         Ok(_) => {}
@@ -206,22 +210,36 @@ fn proved<'a>(
     laws: &[&'a Statement],
     clash: &[&Datum<'a>],
     budget: Budget<'_>,
-) -> Decision<'a> {
-    let used: BTreeSet<*const Statement> = laws
-        .iter()
-        .copied()
-        .chain(clash.iter().map(|datum| datum.statement))
-        .map(std::ptr::from_ref)
-        .collect();
-    let needed: Vec<&Statement> =
-        question.theory.hypotheses().filter(|&given| used.contains(&std::ptr::from_ref(given))).collect();
-    let certify = || {
+) -> Result<Decision<'a>, Trouble> {
+    let used = laws.iter().copied().chain(clash.iter().map(|datum| datum.statement));
+    let used = BTreeSet::from_iter(used.map(std::ptr::from_ref));
+    let needed = Vec::from_iter(question.theory.hypotheses().filter(|&given| used.contains(&std::ptr::from_ref(given))));
+    let on_points = || {
         let mut prover = PointProver::over(question.theory, &needed, |_| true)?;
         let mut progress = prover.start(question)?;
-        let Conclusion::Proved(closed) = prover.run(&mut progress, 3, budget) else { return None };
-        prover.demonstrate(question.goal, &closed)?.ok()
+        let Conclusion::Proved(closed) = prover.run(&mut progress, PROOF_TURNS, budget) else { return None };
+        prover.demonstrate(question.goal, &closed)
     };
-    let proof = certify().ok_or(Bound::Count(crate::derivation::proof::MOST_LINES, "steps"));
-    let decision = Decision::proved(needed, proof);
-    Decision { clash: clash.iter().map(|datum| datum.quoted()).collect(), ..decision }
+    let by_table = || by_composition(question, laws, (&needed, clash), budget);
+    let proof = if clash.len() <= FEW_RELATIONS { on_points().or_else(by_table) } else { by_table().or_else(on_points) };
+    let bound = || if budget.is_spent() { Bound::Time } else { Bound::Count(MOST_LINES, "steps") };
+    let decision = Decision::proved(needed.clone(), proof.transpose()?.ok_or_else(bound));
+    Ok(Decision { clash: clash.iter().map(|datum| datum.quoted()).collect(), ..decision })
+}
+
+fn by_composition<'a>(
+    question: &Question<'a>,
+    laws: &[&'a Statement],
+    (needed, clash): (&[&'a Statement], &[&Datum<'a>]),
+    budget: Budget<'_>,
+) -> Option<Result<Demonstration<'a>, Fault>> {
+    let (signature, goal) = (question.signature(), question.goal);
+    let contact = Touching { signature, relation: question.symbols.relations(signature).next()? };
+    let facts = needed.iter().filter(|&&given| !laws.iter().any(|&law| std::ptr::eq(law, given)));
+    let given = Vec::from_iter(laws.iter().chain(facts).copied());
+    let premises: Vec<Formula> = given.iter().map(|given| first_order(signature, given)).collect::<Option<_>>()?;
+    let (claim, clash) = (first_order(signature, goal)?, Vec::from_iter(clash.iter().map(|datum| &datum.formula)));
+    let proof = argued(contact, (&premises, laws.len()), (&claim, &clash), budget)?;
+    let premises = given.into_iter().map(Provenance::of_condition).zip(premises);
+    Some(Demonstration::checked(signature, goal, premises, goal.modal.then_some(claim), proof))
 }

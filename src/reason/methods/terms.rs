@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use super::Workbench;
 use super::points::{GUESSING_STEPS, small_algebra};
+use crate::derivation::proof::MOST_LINES;
 use crate::logic::Formula;
 use crate::reason::bound::Bound;
 use crate::reason::budget::Budget;
@@ -60,10 +61,9 @@ fn attempt<'a>(
     };
     let needed: Vec<&Statement> = found.needed.iter().map(|&place| given[place]).collect();
     let folding = question.theory.folding(needed.iter().copied().chain([goal]));
-    let source = |given: &&'a Statement| if given.modal { Provenance::Condition(given) } else { Provenance::Stated(given) };
     let proof = found.told(signature, &|formula| folding.predicate(formula).is_some()).map(|proof| {
-        let premises = needed.iter().map(source).zip(found.premises);
-        Demonstration::checked(signature, goal, premises, goal.modal.then_some(claim), proof)
+        let premises = given.iter().copied().map(Provenance::of_condition).zip(premises.iter().cloned());
+        Demonstration::checked(signature, goal, premises, goal.modal.then(|| claim.clone()), proof)
     });
-    Ok(Ok(Some(Decision::proved(needed, proof.transpose()?.ok_or(Bound::Count(crate::derivation::proof::MOST_LINES, "steps"))))))
+    Ok(Ok(Some(Decision::proved(needed, proof.transpose()?.ok_or(Bound::Count(MOST_LINES, "steps"))))))
 }

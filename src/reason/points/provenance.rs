@@ -16,6 +16,11 @@ pub enum Provenance<'a> {
 }
 
 impl<'a> Provenance<'a> {
+    /// The statement as a sentence about the algebra alone.
+    pub fn of_condition(statement: &'a Statement) -> Provenance<'a> {
+        if statement.modal { Provenance::Condition(statement) } else { Provenance::Stated(statement) }
+    }
+
     /// The user's hypothesis, if it is one.
     pub fn statement(&self) -> Option<&'a Statement> {
         if let Provenance::Stated(statement) | Provenance::Space(statement) | Provenance::Condition(statement) = *self {

@@ -156,8 +156,9 @@ impl<'a> PointProver<'a> {
         is_on_points(signature, &statement.formula).then_some(())?;
         let goal = StatedGoal::new(&mut self.language, &statement.formula, question.symbols.clone())?;
         let mut forms = Vec::new();
-        // A goal that claims an element is replaced by its axiom, which claims none.
+        // A goal that claims an element is replaced by its axiom, which claims none. That is cited by its name.
         if !statement.modal
+            && !statement.name.is_empty()
             && speaks_of_all(&statement.formula, false)
             && let Ok((found, _)) = engine::derive(signature, statement, Preference::Smallest)
         {

@@ -14,14 +14,17 @@ use crate::derivation::proof::{check, le, premise_label, substitute};
 use crate::logic::{Formula, Fresh, Head, Name, Quantifier, Side, Term};
 use crate::model::line::{Cells, Scene};
 use crate::reason::budget::Budget;
-use crate::reason::certificate::{Evidence, LineLaw, LineLemma, LineModel, Obstacle};
+use crate::reason::certificate::{Evidence, LineLaw, LineLemma, LineModel, Obstacle, Premise};
 use crate::reason::countermodel::OnLine;
 use crate::reason::outside::Trouble;
-use crate::reason::question::Question;
+use crate::reason::points::{Conclusion, PointProver};
+use crate::reason::question::{Question, unwritten_goal};
 use crate::reason::terms::TermProver;
 
-/// Of the method on the algebra, for one lemma.
-const LEMMA_STEPS: usize = 400_000;
+/// Of the method on the algebra, for one choice of laws: at first, and if no choice did with those.
+const LEMMA_STEPS: [usize; 2] = [20_000, 400_000];
+/// Those of the method on points, which comes between.
+const LEMMA_TURNS: [usize; 2] = [2, 4];
 /// How each two of more regions lie is not looked at.
 const MOST_COMPARED: usize = 4;
 
@@ -29,6 +32,7 @@ const MOST_COMPARED: usize = 4;
 pub type Lemmas = Vec<(Vec<LineLaw>, Formula, Option<Rc<LineLemma>>)>;
 
 struct Attestation<'t, 'a> {
+    question: &'t Question<'a>,
     scene: &'t Scene<'a>,
     contact: Option<Touching<'a>>,
     laws: Vec<LineLaw>,
@@ -37,16 +41,16 @@ struct Attestation<'t, 'a> {
 }
 
 /// `claim` is the one that holds in the model.
-pub fn attested(
-    question: &Question<'_>,
-    (found, claim): (&OnLine<'_>, &Counterclaim),
+pub fn attested<'a>(
+    question: &Question<'a>,
+    (found, claim): (&OnLine<'a>, &Counterclaim),
     lemmas: &mut Lemmas,
     budget: Budget<'_>,
 ) -> Result<Result<LineModel, Obstacle>, Trouble> {
     let (signature, scene) = (question.signature(), &found.scene);
     let relations = Vec::from_iter(question.symbols.relations(signature).map(|relation| Touching { signature, relation }));
     let laws = laws_of(signature, &scene.line, &relations);
-    let mut attestation = Attestation { scene, contact: relations.first().copied(), laws, lemmas, budget };
+    let mut attestation = Attestation { question, scene, contact: relations.first().copied(), laws, lemmas, budget };
     let (mut hypotheses, mut witnesses) = (Vec::new(), Vec::new());
     let unproved = |name: &Name| {
         let reason = "a sentence that holds on its line was not derived from the line's laws";
@@ -132,19 +136,39 @@ impl Attestation<'_, '_> {
         if let Some((.., known)) = self.lemmas.iter().find(|(laws, other, _)| *other == claim && *laws == self.laws) {
             return Ok(known.clone());
         }
-        let (signature, left) = (self.scene.signature, Cell::new(LEMMA_STEPS));
-        let sentences = Vec::from_iter(self.laws.iter().map(|law| law.sentence.clone()));
-        let outline = TermProver::new(signature, &sentences, &claim, self.budget.with_steps(&left)).run().ok().flatten();
-        let mut lemma = None;
-        if let Some(outline) = outline
-            && let Some(proof) = outline.told(signature, &|_| false)
-        {
-            let laws = outline.needed.iter().enumerate().map(|(place, &law)| (self.laws[law].clone(), premise_label(place)));
-            let laws = Vec::from_iter(laws.filter(|(_, label)| proof.citations().any(|citation| citation.0 == *label)));
-            check(signature, laws.iter().map(|(law, label)| (*label, &law.sentence)), &proof, &claim)?;
-            lemma = Some(Rc::new(LineLemma { laws, proof }));
+        // A law that claims regions gives witnesses without end, so those are tried one at a time before all together.
+        let claims_regions = |law: &&LineLaw| law.sentence.unbind(Quantifier::Forall).1.bound_variables().next().is_some();
+        let (fertile, plain): (Vec<&LineLaw>, Vec<&LineLaw>) = self.laws.iter().partition(claims_regions);
+        let choices = [&[][..]].into_iter().chain(fertile.chunks(1)).chain([&fertile[..]]).map(|more| [&plain, more].concat());
+        let on_algebra = |steps: usize| choices.clone().find_map(|laws| self.on_algebra(&laws, &claim, steps));
+        let on_points = |turns: usize| choices.clone().find_map(|laws| self.on_points(&laws, &claim, turns));
+        let lemma = on_algebra(LEMMA_STEPS[0]).or_else(|| LEMMA_TURNS.into_iter().find_map(on_points)).or_else(|| on_algebra(LEMMA_STEPS[1]));
+        if let Some(LineLemma { laws, proof }) = &lemma {
+            check(self.scene.signature, laws.iter().map(|(law, label)| (*label, &law.sentence)), proof, &claim)?;
         }
+        let lemma = lemma.map(Rc::new);
         self.lemmas.extend((!self.budget.is_spent()).then(|| (self.laws.clone(), claim, lemma.clone())));
         Ok(lemma)
+    }
+
+    fn on_points(&self, laws: &[&LineLaw], claim: &Formula, turns: usize) -> Option<LineLemma> {
+        let (stated, goal) = (Vec::from_iter(laws.iter().map(|law| unwritten_goal(law.sentence.clone()))), unwritten_goal(claim.clone()));
+        let question = Question { size: Some(0), ..self.question.about(&goal) };
+        let mut prover = PointProver::over(question.theory, &Vec::from_iter(&stated), |_| false)?;
+        let mut progress = prover.start(&question)?;
+        let Conclusion::Proved(closed) = prover.run(&mut progress, turns, self.budget) else { return None };
+        let found = prover.demonstrate(&goal, &closed)?.ok()?;
+        let law = |premise: &Premise<'_>| Some(((*laws.iter().find(|law| law.sentence == premise.formula)?).clone(), premise.label));
+        Some(LineLemma { laws: found.premises().iter().map(law).collect::<Option<_>>()?, proof: found.proof().clone() })
+    }
+
+    fn on_algebra(&self, laws: &[&LineLaw], claim: &Formula, steps: usize) -> Option<LineLemma> {
+        let (signature, left) = (self.scene.signature, Cell::new(steps));
+        let sentences = Vec::from_iter(laws.iter().map(|law| law.sentence.clone()));
+        let outline = TermProver::new(signature, &sentences, claim, self.budget.with_steps(&left)).run().ok()??;
+        let proof = outline.told(signature, &|_| false)?;
+        let used = outline.needed.iter().map(|&place| (laws[place].clone(), premise_label(place)));
+        let used = used.filter(|(_, label)| proof.citations().any(|citation| citation.0 == *label)).collect();
+        Some(LineLemma { laws: used, proof })
     }
 }

@@ -1,5 +1,6 @@
 //! Regions and contact. Facts about some regions are decided on a finite graph, which is then laid along a line.
 
+mod argument;
 mod bridges;
 mod demands;
 mod evidence;
@@ -13,6 +14,7 @@ mod reading;
 mod triangles;
 mod walk;
 
+pub use argument::argued;
 pub use evidence::{Lemmas, attested};
 pub use facts::{Datum, Quoted};
 pub use graph::ContactGraph;

@@ -25,7 +25,7 @@ use Tie::*;
 const TIES: [Tie; 4] = [Exceeds, Overlaps, Touches, Borders];
 
 /// The first of `a` and `c` gives the second of `a` and `b`, or the third of `b` and `c`: some point lies in `b` or not.
-const COMPOSITIONS: [[Tie; 3]; 6] = [
+pub const COMPOSITIONS: [[Tie; 3]; 6] = [
     [Exceeds, Exceeds, Exceeds],
     [Overlaps, Exceeds, Overlaps],
     [Touches, Exceeds, Touches],
@@ -116,7 +116,7 @@ fn regions(lexicon: &Lexicon, demand: Demand) -> Option<(usize, usize)> {
 }
 
 /// The triangles of a chordal graph are all that a network needs.
-fn make_chordal(neighbours: &mut [FixedBitSet]) {
+pub fn make_chordal(neighbours: &mut [FixedBitSet]) {
     let mut left = FixedBitSet::with_capacity(neighbours.len());
     left.insert_range(..);
     while let Some(next) = left.ones().min_by_key(|&region| neighbours[region].intersection_count(&left)) {

@@ -12,7 +12,8 @@ type Lack = Option<usize>;
 
 enum Reckoned {
     Known(Worth),
-    Unknown,
+    /// It has this many values of operators that are not in sight.
+    Unknown(usize),
     /// One of its variables has no value yet.
     Later,
 }
@@ -49,7 +50,7 @@ impl InstanceSearch<'_, '_> {
         allowance: usize,
         take: &mut dyn FnMut(Vec<Term>, usize) -> bool,
     ) -> Timed<bool> {
-        (self.budget.charge(1) && !self.budget.poll()).then_some(()).ok_or(Stopped)?;
+        (!self.budget.poll()).then_some(()).ok_or(Stopped)?;
         let Some(left) = self.lack(body, true).and_then(|lack| allowance.checked_sub(lack)) else { return Ok(true) };
         let Some((&slot, rest)) = slots.split_first() else {
             let chosen = self.values.iter().map(|(_, place)| &self.appraisal.domain[place.unwrap_or(0)]);
@@ -85,7 +86,7 @@ impl InstanceSearch<'_, '_> {
             Formula::Bind(quantifier, ..) if (*quantifier == Quantifier::Forall) == sign => Some(OPEN_ATOM),
             Formula::Bind(quantifier, ..) => {
                 let (variables, body) = formula.unbind(*quantifier);
-                (!self.has_witness(&variables, body, sign)).then_some(OPEN_ATOM / 2)
+                (!self.has_witness(&variables, body, sign)).then_some(OPEN_ATOM)
             }
         }
     }
@@ -103,8 +104,8 @@ impl InstanceSearch<'_, '_> {
     fn atom(&mut self, atom: &Atom, sign: bool) -> Lack {
         let args = match self.all(atom.terms()) {
             Ok(args) => args,
-            Err(Reckoned::Later) => return Some(0),
-            Err(_) => return Some(OPEN_ATOM),
+            Err(Reckoned::Unknown(count)) => return Some(OPEN_ATOM * count),
+            Err(_) => return Some(0),
         };
         let truth = match atom {
             Atom::Related(id, _) => self.appraisal.related(*id, args),
@@ -115,16 +116,15 @@ impl InstanceSearch<'_, '_> {
     }
 
     fn all<'t>(&mut self, terms: impl Iterator<Item = &'t Term>) -> Result<Worths, Reckoned> {
-        let mut all = Ok(Worths::new());
+        let (mut known, mut unknown) = (Worths::new(), 0);
         for term in terms {
-            match (self.term(term), &mut all) {
-                (Reckoned::Known(worth), Ok(known)) => known.push(worth),
-                (Reckoned::Known(_), _) => {}
-                (Reckoned::Later, _) => return Err(Reckoned::Later),
-                (Reckoned::Unknown, _) => all = Err(Reckoned::Unknown),
+            match self.term(term) {
+                Reckoned::Known(worth) => known.push(worth),
+                Reckoned::Unknown(count) => unknown += count,
+                Reckoned::Later => return Err(Reckoned::Later),
             }
         }
-        all
+        if unknown == 0 { Ok(known) } else { Err(Reckoned::Unknown(unknown)) }
     }
 
     fn term(&mut self, term: &Term) -> Reckoned {
@@ -139,6 +139,6 @@ impl InstanceSearch<'_, '_> {
             },
             _ => self.appraisal.of(term),
         };
-        worth.map_or(Reckoned::Unknown, Reckoned::Known)
+        worth.map_or(Reckoned::Unknown(1), Reckoned::Known)
     }
 }

@@ -8,6 +8,7 @@ use smallvec::{SmallVec, smallvec};
 use super::order::{Advance, Comparison, Ordered, Sets, Sight};
 use crate::derivation::proof::{AlgebraFact, le};
 use crate::logic::Side;
+use crate::reason::budget::{Budget, Stopped, Timed};
 
 type Rule = (AlgebraFact, SmallVec<[Comparison; 2]>);
 
@@ -29,7 +30,7 @@ impl LatticeClosure {
     }
 }
 
-pub fn ordered(sight: &Sight, [denied, given]: &[Vec<Comparison>; 2]) -> Ordered {
+pub fn ordered(sight: &Sight, [denied, given]: &[Vec<Comparison>; 2], budget: Budget<'_>) -> Timed<Ordered> {
     let (count, term) = (sight.len(), |place: usize| sight.keys()[place].clone());
     let none = vec![FixedBitSet::with_capacity(count); count];
     let mut closure = LatticeClosure { cones: [none.clone(), none], reasons: FxHashMap::default(), pending: Default::default() };
@@ -52,6 +53,7 @@ pub fn ordered(sight: &Sight, [denied, given]: &[Vec<Comparison>; 2]) -> Ordered
     }
     given.iter().for_each(|&pair| closure.add(pair, || None));
     while let Some(pair @ (low, high)) = closure.pending.pop_front() {
+        (!budget.poll()).then_some(()).ok_or(Stopped)?;
         for (side, part, other) in [(Side::Left, low, high), (Side::Right, high, low)] {
             let cone = side.pick(1, 0);
             for &(_, whole, parts) in wholes[part].iter().filter(|whole| whole.0 == side) {
@@ -76,9 +78,9 @@ pub fn ordered(sight: &Sight, [denied, given]: &[Vec<Comparison>; 2]) -> Ordered
         }
     }
     if !advances.is_empty() {
-        return Err(advances);
+        return Ok(Err(advances));
     }
     let [values, _] = closure.cones;
     let joins = wholes.iter().flatten().filter(|whole| whole.0 == Side::Left);
-    Ok(Sets { closures: joins.map(|&(_, whole, [a, b])| (a, b, values[whole].clone())).collect(), values })
+    Ok(Ok(Sets { closures: joins.map(|&(_, whole, [a, b])| (a, b, values[whole].clone())).collect(), values }))
 }

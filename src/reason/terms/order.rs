@@ -21,7 +21,7 @@ pub struct Advance {
 }
 
 impl Advance {
-    fn by(fact: Fact, premises: Vec<Formula>, conclusion: Formula) -> Advance {
+    pub fn by(fact: Fact, premises: Vec<Formula>, conclusion: Formula) -> Advance {
         let lead = Lead { premises: premises.clone(), cases: vec![conclusion.clone()], kind: LeadKind::Fact(fact) };
         Advance { premises, conclusion, leads: vec![lead] }
     }

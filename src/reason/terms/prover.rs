@@ -16,6 +16,8 @@ use crate::reason::sat::Lit;
 use crate::reason::skeleton::Skeleton;
 
 const MOST_TERMS: usize = 2_000;
+/// With more, the rules of lattices are too slow to be tried beside the points.
+const FEW_TERMS: usize = 200;
 /// No instance costs more.
 const DEAREST: usize = 12;
 const MOST_IN_A_ROUND: usize = 200;
@@ -40,14 +42,17 @@ pub struct TermProver<'p> {
     claim: &'p Formula,
     /// The instances so far, by their sentences. A witness is one with no terms.
     taken: FxHashMap<Formula, FxHashSet<Vec<Term>>>,
+    /// Of each quantified leaf: what its witnesses will weigh.
+    weights: FxHashMap<Formula, usize>,
     fresh: Fresh<'p>,
 }
 
 /// What a proof is told from.
 pub struct Outline {
-    /// The places of the premises that it needs, and those premises.
+    /// The places of the premises that it needs.
     pub needed: Vec<usize>,
-    pub premises: Vec<Formula>,
+    /// With `true` for each of the others.
+    premises: Vec<Formula>,
     claim: Formula,
     leads: Vec<Lead>,
 }
@@ -59,19 +64,30 @@ impl Outline {
     }
 }
 
+/// Of a disjunction if it `is_choice`, and else of a conjunction.
+fn members(formula: &Formula, sign: bool, is_choice: bool, parts: &mut Vec<Formula>) {
+    match formula {
+        Formula::Binary(junctor, a, b) if *junctor != Junctor::Iff && ((*junctor == Junctor::And) != sign) == is_choice => {
+            members(a, sign != (*junctor == Junctor::Implies), is_choice, parts);
+            members(b, sign, is_choice, parts);
+        }
+        _ => parts.push(formula.clone().signed(sign)),
+    }
+}
+
 /// The cases that the disjunctions in a formula suggest.
 pub fn choices(signature: &Signature, formula: &Formula, sign: bool, leads: &mut Vec<Lead>) {
     match formula {
         Formula::Not(inner) => choices(signature, inner, !sign, leads),
         Formula::Atom(atom) => said(signature, atom).iter().for_each(|said| choices(signature, said, sign, leads)),
         Formula::Binary(Junctor::Iff, a, b) => choices(signature, &both_ways(a, b), sign, leads),
-        Formula::Binary(junctor, a, b) => {
-            let parts = [(a, sign != (*junctor == Junctor::Implies)), (b, sign)];
-            if (*junctor == Junctor::And) != sign {
-                let cases = parts.map(|(part, sign)| (**part).clone().signed(sign)).into();
-                leads.push(Lead { premises: vec![formula.clone().signed(sign)], cases, kind: LeadKind::Logic });
+        Formula::Binary(junctor, ..) => {
+            let (is_choice, mut parts) = ((*junctor == Junctor::And) != sign, Vec::new());
+            members(formula, sign, is_choice, &mut parts);
+            if is_choice {
+                leads.push(Lead { premises: vec![formula.clone().signed(sign)], cases: parts.clone(), kind: LeadKind::Logic });
             }
-            parts.into_iter().for_each(|(part, sign)| choices(signature, part, sign, leads));
+            parts.iter().for_each(|part| choices(signature, part, true, leads));
         }
         Formula::Truth(_) | Formula::Bind(..) => {}
     }
@@ -83,12 +99,13 @@ impl<'p> TermProver<'p> {
         let mut prover = TermProver {
             signature,
             skeleton: Skeleton::new(budget),
-            sight: Side::BOTH.into_iter().map(|side| (Term::trivial(side), 0)).collect(),
+            sight: Side::BOTH.into_iter().map(|side| (Term::trivial(side), 1)).collect(),
             laws: laws(signature, premises.iter().chain([claim])),
             clauses: Vec::new(),
             premises,
             claim,
             taken: FxHashMap::default(),
+            weights: FxHashMap::default(),
             fresh: Fresh::new(signature, &Formula::Truth(true)),
         };
         for sentence in premises.iter().cloned().chain([opposite(claim)]) {
@@ -119,7 +136,8 @@ impl<'p> TermProver<'p> {
     fn outline(&mut self, core: Vec<usize>) -> Outline {
         let mut leads: Vec<Lead> = core.iter().flat_map(|&place| std::mem::take(&mut self.clauses[place].2)).collect();
         let needed = Vec::from_iter(core.into_iter().filter(|&place| place < self.premises.len()));
-        let (premises, mut logic) = (Vec::from_iter(needed.iter().map(|&place| self.premises[place].clone())), Vec::new());
+        let (mut premises, mut logic) = (vec![Formula::Truth(true); self.premises.len()], Vec::new());
+        needed.iter().for_each(|&place| premises[place] = self.premises[place].clone());
         for lead in &leads {
             // A fact applies once its premises are known, so they may have to be supposed.
             let open = lead.premises.iter();
@@ -155,6 +173,9 @@ impl<'p> TermProver<'p> {
         match formula {
             Formula::Atom(atom) => atom.terms().for_each(|term| _ = see(&mut self.sight, term, bound, weight)),
             Formula::Bind(_, variable, body) => {
+                if bound.is_empty() {
+                    self.weights.entry(formula.clone()).or_insert(weight);
+                }
                 bound.push(variable);
                 self.notice(body, bound, weight);
                 bound.pop();
@@ -183,10 +204,10 @@ impl<'p> TermProver<'p> {
         if !advances.is_empty() {
             return Ok(advances);
         }
-        let appraised = self.ordered(&compared)?.and_then(|sets| Appraisal::new(self.signature.base, &self.sight, sets, &related));
+        let appraised = self.ordered(&compared)?.and_then(|sets| Appraisal::new(self.signature, &self.sight, sets, &related));
         let mut appraisal = match appraised {
             Ok(appraisal) => appraisal,
-            Err(amiss) => return Ok(amiss.into_iter().map(|advance| (advance, 0)).collect()),
+            Err(amiss) => return Ok(amiss.into_iter().take(MOST_IN_A_ROUND).map(|advance| (advance, 0)).collect()),
         };
         let mut search = InstanceSearch { appraisal: &mut appraisal, budget: self.skeleton.sat.budget, values: Vec::new() };
         for allowance in 0..=DEAREST {
@@ -224,18 +245,21 @@ impl<'p> TermProver<'p> {
         self.taken.entry(claim.clone()).or_default().insert(Vec::new()).then_some(())?;
         let names: Vec<Name> = variables.into_iter().map(|wish| self.fresh.like(wish)).collect();
         let body = opened(self.signature, &claim, Quantifier::Exists, &Vec::from_iter(names.iter().map(Term::var)))?;
-        // A witness that depends on others weighs more, so that a chain of them does not keep the rest waiting.
-        let weight = claim.free_variables().iter().filter_map(|name| Some(self.sight.get(&Term::var(name))? + 1)).max();
-        Some((Advance::of_quantifier(claim, body, LeadKind::Witness(names)), weight.unwrap_or(0)))
+        let leaf = if let Formula::Not(inner) = &claim { inner } else { &claim };
+        let weight = self.weights.get(leaf).copied().unwrap_or(0);
+        Some((Advance::of_quantifier(claim, body, LeadKind::Witness(names)), weight))
     }
 
     fn ordered(&self, compared: &[Vec<Comparison>; 2]) -> Timed<Ordered> {
+        let budget = self.skeleton.sat.budget;
         if !self.signature.base.is_distributive() {
-            return Ok(lattice::ordered(&self.sight, compared));
+            return lattice::ordered(&self.sight, compared, budget);
         }
-        // The rules of lattices tell it more plainly, where they suffice.
-        let plainer = |on_points| lattice::ordered(&self.sight, compared).err().unwrap_or(on_points);
-        Ok(sets::ordered(self.signature, &self.sight, compared, self.skeleton.sat.budget)?.map_err(plainer))
+        Ok(match sets::ordered(self.signature, &self.sight, compared, budget)? {
+            // The rules of lattices tell it more plainly, where they suffice.
+            Err(on_points) if self.sight.len() <= FEW_TERMS => lattice::ordered(&self.sight, compared, budget)?.and(Err(on_points)),
+            other => other,
+        })
     }
 }
 
@@ -247,7 +271,7 @@ fn literal(skeleton: &mut Skeleton<'_, Formula>, signature: &Signature, formula:
     skeleton.formula(formula, leaf).unwrap_or(skeleton.truth)
 }
 
-/// Those of the relations and connectives that are mentioned.
+/// Those of the relations and connectives that are mentioned. A valuation sees to those that only respect the order.
 fn laws<'f>(signature: &Signature, sentences: impl Iterator<Item = &'f Formula>) -> Vec<GeneralLaw> {
     let (mut connectives, mut relations) = (BTreeSet::new(), BTreeSet::new());
     for sentence in sentences {
@@ -265,5 +289,8 @@ fn laws<'f>(signature: &Signature, sentences: impl Iterator<Item = &'f Formula>)
         let whole = Formula::rule(schema.premises.clone(), schema.conclusion.clone());
         GeneralLaw { fact, variables: whole.free_variables(), schema, whole }
     };
-    own.map(Fact::OfAlgebra).chain(of_norms).map(law).collect()
+    let is_of_order = |fact: &Fact| {
+        matches!(fact, Fact::OfAlgebra(AlgebraFact::Widening(_) | AlgebraFact::Growth(..)) | Fact::OfNorms(NormsFact::Rule(_, NormsRule::Si | NormsRule::Wo)))
+    };
+    own.map(Fact::OfAlgebra).chain(of_norms).filter(|fact| !is_of_order(fact)).map(law).collect()
 }

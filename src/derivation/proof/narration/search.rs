@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Lead, LeadKind, MOST_LINES};
-use crate::derivation::proof::circuit::{Conflict, Gate, Literal, Source, WireId, Wiring, negation};
+use crate::derivation::proof::circuit::{Gate, Literal, Source, WireId, Wiring, negation};
 use crate::logic::{Atom, Formula, Name, Side};
 
 /// How often a lead may be looked at, in all.
@@ -107,20 +107,8 @@ impl<'a> Narrator<'a> {
     pub fn refute(&mut self, given: &[Literal]) -> Option<Draft> {
         self.numbered = given.len();
         // A contradiction among the premises is told without the claim.
-        let stated = given.iter().enumerate().try_for_each(|(number, &literal)| self.state(literal, (number, 0)));
+        let stated = given.iter().enumerate().try_for_each(|(number, &literal)| self.wiring.assert(literal, (number, 0)));
         self.close(stated, Some(0)).filter(|draft| draft.length() <= MOST_LINES)
-    }
-
-    /// The error is what the contradiction rests on.
-    fn state(&mut self, literal: Literal, source: Source) -> Result<(), Vec<Source>> {
-        let conflict: Conflict = match self.wiring.holds(literal) {
-            Some(false) => return Err([self.wiring.sources(&[literal.1]), vec![source]].concat()),
-            _ => match self.wiring.state(literal, source) {
-                Ok(()) => return Ok(()),
-                Err(conflict) => conflict,
-            },
-        };
-        Err(self.wiring.sources(&conflict))
     }
 
     fn number(&mut self) -> usize {
@@ -164,14 +152,14 @@ impl<'a> Narrator<'a> {
             }
             let witnesses = self.witnesses(&self.formula(case).free_variables());
             let line = self.line(vec![self.formula(negation(case))], DraftGround::Refuted(supposition, inner));
-            stated = self.state(negation(case), (line.number, 0));
+            stated = self.wiring.assert(negation(case), (line.number, 0));
             pending.push((line, witnesses));
         }
     }
 
     fn suppose(&mut self, case: Literal, depth: Option<usize>) -> Option<(usize, Draft)> {
         let (values, witnesses, number) = (self.wiring.trail.len(), self.scope.len(), self.number());
-        let stated = self.state(case, (number, 0));
+        let stated = self.wiring.assert(case, (number, 0));
         let draft = self.close(stated, depth);
         self.wiring.retract(values);
         self.scope.truncate(witnesses);
@@ -239,7 +227,7 @@ impl<'a> Narrator<'a> {
         if is_absurd {
             return Err(vec![(number, 0)]);
         }
-        parts.into_iter().enumerate().try_for_each(|(place, part)| self.state(part, (number, place)))
+        parts.into_iter().enumerate().try_for_each(|(place, part)| self.wiring.assert(part, (number, place)))
     }
 
     /// Takes it apart for a line, as far as it is a conjunction, and without what is known.
