@@ -38,10 +38,13 @@ pub fn refuted(lean: &Lean<'_>, hypotheses: &[&Statement], theorem: &Refuted<'_>
     let (name, values) = (lean.name(&format!("#model{}", theorem.model.number).into()), model.values.clone());
     if theorem.model.is_new && !hypotheses.is_empty() {
         let mut holds = |given: &Evaluation<'_>| match given.is_on_space {
-            true => format!("({}).2 {}", here(given.statement, Suffix::SpaceCorrespondence), model.evaluation(given, true)),
+            true => {
+                let by_space = wrapped(4, &here(given.statement, Suffix::SpaceCorrespondence));
+                format!("(({by_space}).2 {})", model.evaluation(given, true))
+            },
             false => model.evaluation(given, true),
         };
-        let holds: Vec<String> = theorem.model.thing.iter().map(|given| wrapped(4, &holds(given))).collect();
+        let holds: Vec<String> = theorem.model.thing.iter().map(&mut holds).collect();
         let fields = json!({"name": name, "claim": wrapped(4, &is_model(&algebra, &values)), "holds": holds});
         model.parts.push(("model", fields));
     }
@@ -63,7 +66,9 @@ pub fn refuted(lean: &Lean<'_>, hypotheses: &[&Statement], theorem: &Refuted<'_>
     let corollary = lean.name(&format!("#{own}_not_follows").into());
     let fields = json!({
         "name": own,
-        "fails": wrapped(2, &format!("{fails} : ¬{} := fun h => absurd ({instance}) {refutation}", here(goal, Suffix::Goal))),
+        "fails": wrapped(0, &format!("{fails} : ¬{}", here(goal, Suffix::Goal))),
+        "instance": wrapped(2, &if instance == "h" { instance } else { format!("({instance})") }),
+        "refutation": refutation,
         "claim": wrapped(4, &claim),
         "witnesses": wrapped(4, &witnesses.join(", ")),
         "corollary": wrapped(0, &format!("{corollary} : ¬{own}_follows {algebra} := fun h => {fails} (h {proof})")),
@@ -224,11 +229,15 @@ impl<'m> LeanModel<'m> {
         lemmas.sort();
         lemmas.dedup();
         let suffix = if *is_on_space { Suffix::Space } else { Suffix::given(statement) };
-        let unfold = if is_whole { format!("unfold {}; ", self.lean.derived(statement, suffix)) } else { String::new() };
+        let mut tactics = Vec::from_iter(is_whole.then(|| format!("unfold {}", self.lean.derived(statement, suffix))));
         match (is_on_space, &lemmas[..]) {
-            (true, _) => format!("(by {unfold}by_points {})", list(lemmas)),
-            (_, []) => format!("(by {unfold}decide +kernel)"),
-            _ => format!("(by {unfold}simp only {} <;> decide +kernel)", list(lemmas)),
+            (true, _) => tactics.push(format!("by_points {}", list(lemmas))),
+            (_, []) => tactics.push("decide +kernel".into()),
+            _ => tactics.extend([format!("simp only {}", list(lemmas)), "all_goals decide +kernel".into()]),
+        }
+        match &tactics[..] {
+            [only] => format!("(by {only})"),
+            _ => format!("(by{})", tactics.iter().map(|it| format!("\n    {}", wrapped(4, it))).collect::<String>()),
         }
     }
 }

@@ -4,10 +4,31 @@ It proves an equivalence that follows from logic and the order of the space. A u
 the witnesses of its own name, and those that it is given. So there are finitely many instances, and
 the proof only distinguishes cases. -/
 
-theorem Logic.by_witness {α : Sort _} {P : α → Prop} (h : ∃ x, P x) (k : ∀ x, P x → False) : False := h.elim k
+namespace Cases
+variable {p q : Prop} {α : Sort _} {P : α → Prop}
 
-theorem Logic.by_counterexample {α : Sort _} {P : α → Prop} (h : ¬∀ x, P x) (k : ∀ x, ¬P x → False) : False :=
-  (Logic.of_not_forall h).elim k
+theorem witness (h : ∃ x, P x) (k : ∀ x, P x → False) : False := h.elim k
+theorem counterexample (h : ¬∀ x, P x) (k : ∀ x, ¬P x → False) : False := (Logic.of_not_forall h).elim k
+
+theorem and_intro (h : p) (k : q) : p ∧ q := ⟨h, k⟩
+theorem and_left (h : p ∧ q) : p := h.1
+theorem and_right (h : p ∧ q) : q := h.2
+theorem and_not_left (h : ¬(p ∧ q)) (k : p) : ¬q := fun l => h ⟨k, l⟩
+theorem and_not_right (h : ¬(p ∧ q)) (k : q) : ¬p := fun l => h ⟨l, k⟩
+
+theorem or_intro (h : ¬p) (k : ¬q) : ¬(p ∨ q) := fun l => l.elim h k
+theorem or_left (h : ¬(p ∨ q)) : ¬p := (Logic.of_not_or h).1
+theorem or_right (h : ¬(p ∨ q)) : ¬q := (Logic.of_not_or h).2
+theorem or_not_left (h : p ∨ q) (k : ¬p) : q := h.resolve_left k
+theorem or_not_right (h : p ∨ q) (k : ¬q) : p := h.resolve_right k
+
+theorem imp_intro (h : p) (k : ¬q) : ¬(p → q) := fun l => k (l h)
+theorem imp_left (h : ¬(p → q)) : p := (Logic.of_not_imp h).1
+theorem imp_right (h : ¬(p → q)) : ¬q := (Logic.of_not_imp h).2
+theorem imp_not_left (h : p → q) (k : p) : q := h k
+theorem imp_not_right (h : p → q) (k : ¬q) : ¬p := mt h k
+
+end Cases
 
 namespace Rules.Tactic
 open Lean Meta
@@ -197,7 +218,7 @@ partial def refute (branch : Branch) : List Claim → Option Expr
         let branch := { branch with witnesses := (x, witness) :: branch.witnesses, depth := branch.depth + 1 }
         let absurd := (← refute branch (⟨value, G, k, ofGoal⟩ :: new ++ pending)).abstract #[witness, k]
         if !absurd.hasLooseBVars then return absurd
-        let rule := Expr.const (if value then ``Logic.by_witness else ``Logic.by_counterexample) [X.level.succ]
+        let rule := Expr.const (if value then ``Cases.witness else ``Cases.counterexample) [X.level.succ]
         return mkApp4 rule α (family α body) h (family α (.lam `h (stated value body) absurd .default))
 
 /-- Proves `False` on a branch whose claims have been taken apart. -/
