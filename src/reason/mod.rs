@@ -5,6 +5,7 @@ mod budget;
 pub mod certificate;
 mod countermodel;
 mod decision;
+mod learning;
 mod methods;
 pub mod norms;
 mod outside;

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use batsat::{Callbacks, Solver, SolverInterface, SolverOpts, Theory, TheoryArg, lbool};
+use batsat::{Callbacks, ClauseKind, Solver, SolverInterface, SolverOpts, Theory, TheoryArg, lbool};
 
 use super::budget::{Budget, Stopped, Timed};
 
@@ -18,9 +18,17 @@ const DECISIONS_BETWEEN_LOOKS_AT_THE_CLOCK: usize = 256;
 struct Watch<'s> {
     budget: Budget<'s>,
     decisions_left: Cell<usize>,
+    /// The clauses that it learns, if they are wanted.
+    learnt: Option<Vec<Vec<Lit>>>,
 }
 
 impl Callbacks for Watch<'_> {
+    fn on_new_clause(&mut self, clause: &[Lit], kind: ClauseKind) {
+        if let (Some(learnt), ClauseKind::Learnt) = (&mut self.learnt, kind) {
+            learnt.push(clause.to_vec());
+        }
+    }
+
     fn stop(&self) -> bool {
         let left = self.decisions_left.get();
         let is_over = left == 0
@@ -113,7 +121,7 @@ impl<'s> Sat<'s> {
     }
 
     fn with(options: SolverOpts, budget: Budget<'s>) -> Sat<'s> {
-        let watch = Watch { budget, decisions_left: Cell::new(0) };
+        let watch = Watch { budget, decisions_left: Cell::new(0), learnt: None };
         Sat {
             solver: Solver::new(options, watch),
             budget,
@@ -183,8 +191,16 @@ impl<'s> Sat<'s> {
         self.search(assumptions, usize::MAX).ok_or(Stopped)
     }
 
+    /// The clauses that it learns on the way to a contradiction, if it finds one.
+    pub fn refute(&mut self) -> Option<Vec<Vec<Lit>>> {
+        self.solver.cb_mut().learnt = Some(Vec::new());
+        let is_solvable = self.solve(&[]);
+        self.solver.cb_mut().learnt.take().filter(|_| matches!(is_solvable, Ok(false)))
+    }
+
     fn search(&mut self, assumptions: &[Lit], decisions: usize) -> Option<bool> {
-        *self.solver.cb_mut() = Watch { budget: self.budget, decisions_left: Cell::new(decisions) };
+        let watch = self.solver.cb_mut();
+        (watch.budget, watch.decisions_left) = (self.budget, Cell::new(decisions));
         let Some(triples) = self.triples.as_deref() else {
             return known(self.solver.solve_limited(assumptions));
         };

@@ -187,6 +187,14 @@ impl<'a> Teller<'a> {
                 ("instance", listed(self.source(all, premises, " at "), &values), values)
             }
             KernelInference::Argument(Turn::Witness(some, _), premises) => ("witness", self.source(some, premises, ""), vec![]),
+            KernelInference::Instance(..) => {
+                let (mut values, mut inner) = (Vec::new(), proof);
+                while let KernelInference::Instance(all, value) = inner.inference() {
+                    values.insert(0, value.clone());
+                    inner = all;
+                }
+                ("instance", listed(words("at "), &values), values)
+            }
             KernelInference::Fact(fact, _) => ("rule", words(name_of(*fact)), vec![]),
             _ => ("logic", words(""), vec![]),
         };

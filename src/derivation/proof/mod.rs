@@ -3,7 +3,6 @@
 //! `check/` reads each proof before anyone else does. The back ends print these proofs; they never search.
 
 mod algebra_fact;
-mod cases;
 mod check;
 mod circuit;
 mod elimination;
@@ -20,6 +19,7 @@ mod point_order;
 mod points;
 mod prover;
 mod reading;
+mod replay;
 mod tableau;
 mod topology;
 
@@ -30,11 +30,11 @@ use prover::ProofBuilder;
 use tableau::Hints;
 
 pub use algebra_fact::{AlgebraFact, le};
-pub use cases::refute_by_cases;
 pub use check::check;
 pub use fact::{Equation, Fact};
 pub use kernel::{KernelInference, Label, Line, LogicRule, Proof, ProofError, Turn, opposite};
 pub use matching::{Schema, embedded, substitute};
+pub use replay::replayed;
 pub use reading::{both_ways, opened, said};
 pub use narration::{Lead, LeadKind, MOST_LINES, narrate, premise_label};
 pub use norms_fact::{GateRule, NormsFact};

@@ -1,4 +1,4 @@
-//! The proof that a network is inconsistent: the composition table as a few lemmas, and then cases.
+//! The proof that a network is inconsistent: the composition table as a few lemmas, and then what a SAT solver learns.
 
 use std::cell::Cell;
 
@@ -7,10 +7,11 @@ use indexmap::IndexSet;
 
 use super::laws::{Touching, complement, differs, variables};
 use super::triangles::{COMPOSITIONS, Tie, make_chordal};
-use crate::derivation::proof::{KernelInference, Label, Line, Proof, le, premise_label, refute_by_cases, substitute};
+use crate::derivation::proof::{KernelInference, Label, Line, Proof, le, premise_label, replayed, substitute};
 use crate::logic::{Connective, Formula, Head, Name, Quantifier, Side, Term};
 use crate::reason::budget::Budget;
-use crate::reason::terms::{TermProver, choices};
+use crate::reason::learning::learnt;
+use crate::reason::terms::TermProver;
 
 /// Of the method on the algebra, for one lemma.
 const LEMMA_STEPS: usize = 100_000;
@@ -88,8 +89,7 @@ pub fn argued(
 ) -> Option<Proof> {
     let (signature, (fixed, matrix)) = (contact.signature, goal.unbind(Quantifier::Forall));
     let mut given = Vec::from_iter(premises.iter().cloned().chain([matrix.clone().negated()]));
-    let (rules, mut instances, mut cases) = (rules(), Vec::new(), Vec::new());
-    clash.iter().for_each(|fact| choices(signature, fact, true, &mut cases));
+    let (rules, mut instances) = (rules(), Vec::new());
     let places = places(clash)?;
     for place in &places {
         for (number, (_, rule)) in rules.iter().enumerate().filter(|(_, rule)| rule.0 == place.len()) {
@@ -115,7 +115,7 @@ pub fn argued(
         None => Some(Proof::hypothesis(if place < premises.len() { premise_label(place) } else { FIRST_LABEL }, given[place].clone())),
     };
     let labels = (FIRST_LABEL + rules.len() as Label, &mut cite as &mut dyn FnMut(usize) -> Option<Proof>);
-    let (exclusions, end) = refute_by_cases(signature, (&given, &cases), labels, &|| budget.is_spent())?;
+    let (exclusions, end) = replayed(signature, (&given, &learnt(signature, &given, budget)?), labels)?;
     let refuted = Proof::new(matrix.clone(), KernelInference::ByContradiction(FIRST_LABEL, Proof::block(exclusions, end)));
     let fix = |inner: Proof, name: &&Name| {
         Proof::new(inner.conclusion().clone().bind(Quantifier::Forall, &[(*name).clone()]), KernelInference::Fix((*name).clone(), inner))

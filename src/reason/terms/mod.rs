@@ -10,4 +10,4 @@ mod prover;
 mod sets;
 mod valuation;
 
-pub use prover::{TermProver, choices};
+pub use prover::TermProver;

@@ -76,7 +76,7 @@ fn members(formula: &Formula, sign: bool, is_choice: bool, parts: &mut Vec<Formu
 }
 
 /// The cases that the disjunctions in a formula suggest.
-pub fn choices(signature: &Signature, formula: &Formula, sign: bool, leads: &mut Vec<Lead>) {
+fn choices(signature: &Signature, formula: &Formula, sign: bool, leads: &mut Vec<Lead>) {
     match formula {
         Formula::Not(inner) => choices(signature, inner, !sign, leads),
         Formula::Atom(atom) => said(signature, atom).iter().for_each(|said| choices(signature, said, sign, leads)),
