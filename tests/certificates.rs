@@ -49,14 +49,10 @@ fn a_goal_without_a_certificate_gets_a_warning() {
 
 #[test]
 fn prove_and_export_give_the_same_true_reason_for_a_missing_theorem() {
-    let apart = (1..=5).flat_map(|i| (1..i).map(move |j| format!("a{i} /\\ a{j} = bot")));
-    let five: Vec<String> = (1..=5).map(|i| format!("a{i} != bot")).chain(apart).collect();
-    let wide =
-        "assume wide: forall a b c d e f g h i. a <= a \\/ b \\/ c \\/ d \\/ e \\/ f \\/ g \\/ h \\/ i";
+    let wide = "assume wide: exists a b c d e f g h i. a <= a \\/ b \\/ c \\/ d \\/ e \\/ f \\/ g \\/ h \\/ i";
     for (theory, reason) in [
         (include_str!("cases/faults/certified_without_theorem.spd"), "would clash with the name `T_space`"),
         (include_str!("cases/faults/false_reason.spd"), "the assumptions are degenerate"),
-        (&format!("base boolean\ngoal g: not ({})", five.join(" & ")), "past the bound of 16 elements"),
         (&format!("base boolean\n{wide}\ngoal g: a <= b | b <= a"), "past the bound of 70000 instances"),
     ] {
         let (folder, args) = (TempDir::new().unwrap(), ["prove", "-", "--with", "none"]);

@@ -18,6 +18,7 @@ use crate::templates::Templates;
 pub struct Exporter {
     targets: Vec<Target>,
     space: bool,
+    slim: bool,
     goals: Option<Clock>,
     cancel: Cancel,
 }
@@ -51,7 +52,13 @@ pub struct Omission {
 
 impl Default for Exporter {
     fn default() -> Exporter {
-        Exporter { targets: Target::ALL.to_vec(), space: false, goals: None, cancel: Cancel::default() }
+        Exporter {
+            targets: Target::ALL.to_vec(),
+            space: false,
+            slim: false,
+            goals: None,
+            cancel: Cancel::default(),
+        }
     }
 }
 
@@ -72,6 +79,11 @@ impl Exporter {
     /// As `--space`.
     pub fn space(self) -> Exporter {
         Exporter { space: true, ..self }
+    }
+
+    /// As `--slim`.
+    pub fn slim(self) -> Exporter {
+        Exporter { slim: true, ..self }
     }
 
     /// As `--goals`.
@@ -122,8 +134,11 @@ impl Exporter {
         }
         with_stack(|| {
             let watch = self.goals.map(|clock| Stopwatch::new(clock, self.cancel.clone()));
-            let extras =
-                Extras { space: self.space, goals: watch.as_ref().map(|watch| watch as &dyn reason::Clock) };
+            let extras = Extras {
+                space: self.space,
+                slim: self.slim,
+                goals: watch.as_ref().map(|watch| watch as &dyn reason::Clock),
+            };
             let mut exports: Vec<export::Export<'_>> = Vec::new();
             for theory in theories {
                 Error::check(&theory.inner.sources, &theory.inner.too_large_to_export())?;

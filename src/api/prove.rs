@@ -8,6 +8,7 @@ use super::clock::{Cancel, Clock, Stopwatch};
 use super::countermodel::{Countermodel, Drawings};
 use super::error::{Diagnostic, Error};
 use super::formula::Formula;
+use super::proof::ProofLine;
 use super::reason::Reason;
 use super::theory::Theory;
 use crate::answers::{Decided, Proving};
@@ -49,7 +50,7 @@ impl Search {
         Search { timeout: timeout.min(YEAR), ..self }
     }
 
-    /// As `--steps`: answers about norms come with their reasons.
+    /// As `--steps`: a proved goal comes with its proof, and answers about norms with their reasons.
     pub fn steps(self) -> Search {
         Search { steps: true, ..self }
     }
@@ -112,6 +113,8 @@ pub struct Verdict {
     /// With [`Search::steps`], its derivation or its worlds, if the goal is about norms and the countermodel's rows
     /// do not have them.
     pub reasons: Vec<Reason>,
+    /// With [`Search::steps`], the proof that a built-in method has written out.
+    pub proof: Vec<ProofLine>,
 }
 
 /// The answer about a goal.
@@ -178,7 +181,8 @@ impl<'a> Verdicts<'a> {
     }
 
     fn decide(&mut self, goal: &'a Statement) -> Result<Verdict, Error> {
-        let Decided { decision, steps, .. } = self.proving().decide(goal).map_err(Error::plain)?;
+        let decided = self.proving().decide(goal).map_err(Error::plain)?;
+        let (proof, Decided { decision, steps, .. }) = (ProofLine::list(&decided), decided);
         self.search.watch.check()?;
         let signature = &self.theory.inner.signature;
         let names = |needed: &Vec<&Statement>| needed.iter().map(|given| given.name.to_string()).collect();
@@ -215,6 +219,7 @@ impl<'a> Verdicts<'a> {
                 .flatten()
                 .map(|explanation| Reason::of(signature, None, explanation))
                 .collect(),
+            proof,
         })
     }
 }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::console::{self, Failure, Outcome, Status};
 use super::input::Inputs;
-use super::project;
+use super::project::{self, Contents};
 use crate::answers::{Checked, Column};
 use crate::host::session::{Checker, Session};
 use crate::host::{lean_cache, process};
@@ -22,12 +22,8 @@ pub struct CheckOptions {
     /// The limit for each run of a checker [default: 900 for a proof assistant, 10 for a TPTP problem]
     #[arg(long, value_name = "SECONDS", value_parser = console::seconds)]
     timeout: Option<Duration>,
-    /// Also prove the conditions on the dual space that `dual` prints
-    #[arg(long)]
-    space: bool,
-    /// Also prove or refute each goal that `prove` decides with no outside prover
-    #[arg(long)]
-    goals: bool,
+    #[command(flatten)]
+    contents: Contents,
     /// Compile Lean's embedding anew, and do not keep it
     #[arg(long)]
     no_cache: bool,
@@ -45,7 +41,7 @@ fn checker(name: &str) -> Result<Checker, String> {
 
 pub fn run(options: &CheckOptions, templates: &Templates) -> Outcome {
     let theories = options.inputs.load()?;
-    let has_goal = |theory: &Theory| options.goals && theory.with_role(Role::Goal).next().is_some();
+    let has_goal = |theory: &Theory| options.contents.goals && theory.with_role(Role::Goal).next().is_some();
     if theories.iter().all(|theory| theory.rules().next().is_none() && !has_goal(theory)) {
         let names: Vec<&str> = theories.iter().map(|theory| theory.sources.main().name.as_str()).collect();
         let verb = if names.len() == 1 { "has" } else { "have" };
@@ -54,7 +50,7 @@ pub fn run(options: &CheckOptions, templates: &Templates) -> Outcome {
             names.join(" and ")
         )));
     }
-    let exports = project::derive(&theories, options.space, options.goals)?;
+    let exports = project::derive(&theories, options.contents)?;
     let (project, status) = project::assemble(&exports)?;
     let (mut installed, mut missing) = (Vec::new(), Vec::new());
     for checker in

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::console::{self, Outcome};
 use super::input::Inputs;
-use super::project;
+use super::project::{self, Contents};
 use crate::export::Target;
 use crate::host::{folder, process};
 use crate::report;
@@ -23,17 +23,13 @@ pub struct ExportOptions {
     /// Also replace files of an earlier export that have been edited since
     #[arg(long)]
     force: bool,
-    /// Also prove the conditions on the dual space that `dual` prints
-    #[arg(long)]
-    space: bool,
-    /// Also prove or refute each goal that `prove` decides with no outside prover
-    #[arg(long)]
-    goals: bool,
+    #[command(flatten)]
+    contents: Contents,
 }
 
 pub fn run(options: &ExportOptions, templates: &Templates) -> Outcome {
     let theories = options.inputs.load()?;
-    let exports = project::derive(&theories, options.space, options.goals)?;
+    let exports = project::derive(&theories, options.contents)?;
     let (project, status) = project::assemble(&exports)?;
     process::catch_interrupts();
     let exported = folder::write(&project, &options.to, templates, &options.out, options.force)?;

@@ -7,9 +7,25 @@ use crate::export::{Export, Extras, Project};
 use crate::reason::Clock;
 use crate::theory::{Role, Theory};
 
-pub fn derive(theories: &[Theory], space: bool, goals: bool) -> Result<Vec<Export<'_>>, Failure> {
+#[derive(Clone, Copy, clap::Args)]
+pub struct Contents {
+    /// Also prove the conditions on the dual space that `dual` prints
+    #[arg(long)]
+    space: bool,
+    /// Also prove or refute each goal that `prove` decides with no outside prover
+    #[arg(long)]
+    pub goals: bool,
+    /// Leave out the parts of the embedding that the theories do not use
+    #[arg(long)]
+    slim: bool,
+}
+
+pub fn derive(
+    theories: &[Theory],
+    Contents { space, goals, slim }: Contents,
+) -> Result<Vec<Export<'_>>, Failure> {
     let start = Instant::now();
-    let extras = Extras { space, goals: goals.then_some(&start as &dyn Clock) };
+    let extras = Extras { space, slim, goals: goals.then_some(&start as &dyn Clock) };
     let count: usize = theories.iter().map(|theory| theory.with_role(Role::Goal).count()).sum();
     let progress = goals.then(|| console::progress("proving", count));
     let done = || progress.iter().for_each(|progress| progress.inc(1));

@@ -123,7 +123,12 @@ fn link(meaning: &Meaning, points: &[Term]) -> Option<Formula> {
 }
 
 /// The meaning at the point `x`, of these arguments.
-pub fn written(meaning: &Meaning, x: Option<&Term>, args: &[Term], fresh: &mut dyn FnMut() -> Name) -> Formula {
+pub fn written(
+    meaning: &Meaning,
+    x: Option<&Term>,
+    args: &[Term],
+    fresh: &mut dyn FnMut() -> Name,
+) -> Formula {
     let names: Vec<Name> = (0..meaning.bound).map(|_| fresh()).collect();
     let points: Vec<Term> = x.cloned().into_iter().chain(names.iter().map(Term::var)).collect();
     let members =

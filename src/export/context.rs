@@ -178,6 +178,11 @@ impl Embedding {
         }
     }
 
+    /// Without the canonical extension.
+    pub fn slim(self) -> Embedding {
+        Embedding { extension: false, apart: self.apart.into_iter().map(Embedding::slim).collect(), ..self }
+    }
+
     /// The scope that a theory on `base` must open, if its base stands apart.
     pub fn scope_of(&self, base: Base) -> Option<&'static str> {
         self.apart.iter().find(|part| part.base.name == base.name())?.scope

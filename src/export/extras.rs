@@ -1,4 +1,4 @@
-//! What `--space` and `--goals` add to an export.
+//! What `--space` and `--goals` add to an export, and `--slim` takes away.
 
 use std::time::Duration;
 
@@ -18,6 +18,7 @@ pub(super) fn export_means(clock: &dyn Clock) -> Means<'_> {
 #[derive(Clone, Copy)]
 pub struct Extras<'c> {
     pub space: bool,
+    pub slim: bool,
     /// Deciding goals takes a clock.
     pub goals: Option<&'c dyn Clock>,
 }
@@ -25,7 +26,7 @@ pub struct Extras<'c> {
 impl Extras<'_> {
     /// Calls `done` after each goal.
     pub fn derive<'a>(self, theory: &'a Theory, done: &dyn Fn()) -> Result<Export<'a>, Trouble> {
-        let export = Export::new(theory);
+        let export = Export { is_slim: self.slim, ..Export::new(theory) };
         let mut export = if self.space { export.with_space() } else { export };
         let (Some(clock), Some(first)) = (self.goals, theory.with_role(Role::Goal).next()) else {
             return Ok(export);

@@ -4,7 +4,9 @@ use super::Export;
 use super::space::Space;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{self, Preference};
-use crate::reason::certificate::{Certificate, Certified, Demonstration, Effort, Obstacle, Premise, Provenance};
+use crate::reason::certificate::{
+    Certificate, Certified, Demonstration, Effort, Obstacle, Premise, Provenance,
+};
 use crate::theory::Statement;
 
 impl<'a> Export<'a> {
@@ -65,7 +67,8 @@ impl<'a> Export<'a> {
         if let Some(cause) = self.unwritable.get(&lemma) {
             return Err(cause.clone());
         }
-        self.prepare(lemma.0, on_space).inspect_err(|cause| drop(self.unwritable.insert(lemma, cause.clone())))
+        self.prepare(lemma.0, on_space)
+            .inspect_err(|cause| drop(self.unwritable.insert(lemma, cause.clone())))
     }
 
     /// The statements whose correspondence a certificate cites, and whether it cites that with the space.
@@ -76,7 +79,12 @@ impl<'a> Export<'a> {
             Provenance::Law(law) => Some((&law.statement, true)),
             Provenance::Stated(_) | Provenance::Involution => None,
         };
-        proof.premises().iter().filter_map(lemma).chain(proof.is_of_axiom().then_some((goal, false))).collect()
+        proof
+            .premises()
+            .iter()
+            .filter_map(lemma)
+            .chain(proof.is_of_axiom().then_some((goal, false)))
+            .collect()
     }
 
     /// The error says why the statement's theorem cannot be written.

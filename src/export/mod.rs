@@ -169,6 +169,8 @@ pub struct Export<'a> {
     laws: Vec<ExportEntry<'a>>,
     /// Whether its file speaks of points, and so needs the embedding of the dual space.
     pub on_points: bool,
+    /// Whether it is to do without the parts of the embedding that it does not use.
+    is_slim: bool,
     /// One for each goal that gets no theorem, and any about the assumptions.
     goal_warnings: Vec<Diagnostic>,
     /// The place of each statement's entry. The laws' come after the others.
@@ -212,6 +214,7 @@ impl<'a> Export<'a> {
             entries: theory.statements.iter().map(ExportEntry::of).collect(),
             laws: laws().map(ExportEntry::of).collect(),
             on_points: false,
+            is_slim: false,
             goal_warnings: Vec::new(),
             places: theory
                 .statements
@@ -250,9 +253,16 @@ impl<'a> Export<'a> {
         self.diagnostics().all(|diagnostic| diagnostic.severity != Severity::Refusal)
     }
 
+    /// Whether it may, and does, do without the canonical extension.
+    fn can_be_slim(&self) -> bool {
+        let uses_it = |entry: &ExportEntry<'_>| entry.is_rule() || entry.is_cited || entry.statement.modal;
+        self.is_slim && !self.on_points && !self.entries.iter().any(uses_it)
+    }
+
     /// Whether its file needs the embedding of norms.
     fn needs_norms(&self) -> bool {
-        let is_by_norms = |(_, found): (_, &Certificate<'_>)| found.demonstration().is_some_and(|it| it.is_by_norms());
+        let is_by_norms =
+            |(_, found): (_, &Certificate<'_>)| found.demonstration().is_some_and(|it| it.is_by_norms());
         self.theory.signature.norms().next().is_some() || self.certified().any(is_by_norms)
     }
 

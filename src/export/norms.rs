@@ -53,5 +53,5 @@ pub fn embedding(exports: &[Export<'_>], embedding: &Embedding) -> Option<Value>
     exports
         .iter()
         .any(Export::needs_norms)
-        .then(|| json!({"logics": logics, "scope": embedding.scope_of(Base::Boolean)}))
+        .then(|| json!({"logics": logics, "extension": embedding.extension, "scope": embedding.scope_of(Base::Boolean)}))
 }

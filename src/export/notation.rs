@@ -98,9 +98,12 @@ pub trait Dialect {
                 out.push_str(Self::SYMBOLS.embed[1]);
             }
             Head::Var(name) | Head::Constant(name) | Head::Element(name) => out.push_str(&self.name(name)),
-            Head::Defined(name) => {
-                self.write_form(Form::Applied(self.abbreviation(name)), &Vec::from_iter(term.args()), false, out)
-            }
+            Head::Defined(name) => self.write_form(
+                Form::Applied(self.abbreviation(name)),
+                &Vec::from_iter(term.args()),
+                false,
+                out,
+            ),
             head => self.write_form(
                 self.form(head, in_extension),
                 &term.args().iter().collect::<Vec<&Term>>(),

@@ -67,6 +67,7 @@ impl<'a> Project<'a> {
     pub fn new(exports: &'a [Export<'a>]) -> Result<Project<'a>, Clash> {
         let signatures: Vec<_> = exports.iter().map(|export| &export.theory.signature).collect();
         let embedding = Embedding::of(&signatures);
+        let embedding = if exports.iter().all(Export::can_be_slim) { embedding.slim() } else { embedding };
         // Some file systems ignore case.
         let mut owners: FxHashMap<String, Option<usize>> = isabelle::base_theories(&embedding)
             .map(|name| (format!("{name}.thy").to_lowercase(), None))

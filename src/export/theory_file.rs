@@ -19,6 +19,10 @@ pub trait PlanPrinter {
     fn import(&self, supplement: Supplement, frame: &mut String);
     /// The abbreviations for the definitions that the statements use.
     fn abbreviations(&self) -> Vec<Value>;
+    /// The text, with any limit lifted that the assistant puts on the work for a theorem.
+    fn unhurried(&self, text: String) -> String {
+        text
+    }
     fn statement_name(&self, statement: &Statement) -> Name;
     /// The fields that only this assistant's templates have of a statement.
     fn parameters(&self, statement: &Statement) -> Value;
@@ -42,6 +46,8 @@ pub trait PlanPrinter {
     ) -> Result<Value, ExportError>;
 }
 
+/// In bytes. A shorter one stays far within what an assistant allows by default.
+const LONG_PROOF: usize = 8_000;
 /// The proofs can be very large, so the frame is rendered with a number between two of these for each.
 const PLACEHOLDER_MARK: char = '\0';
 
@@ -59,7 +65,18 @@ pub fn write(
             GoalTheorem::Proved(theorem) => vec![("proved", printer.proved(theorem))],
             GoalTheorem::Refuted(theorem) => printer.refuted(plan, theorem),
         };
-        let parts = parts.into_iter().map(|(template, fields)| renderer.render_owned(template, fields));
+        let is_heavy = matches!(theorem, GoalTheorem::Refuted(refuted) if refuted.is_heavy);
+        let part = |(template, fields)| {
+            let is_theorem = ["proved", "model", "refuted"].contains(&template);
+            renderer.render_owned(template, fields).map(|text| {
+                if is_theorem && (is_heavy || text.len() > LONG_PROOF) {
+                    printer.unhurried(text)
+                } else {
+                    text
+                }
+            })
+        };
+        let parts = parts.into_iter().map(part);
         proofs.push(parts.collect::<Result<String, _>>()?);
     }
     let stated = |is_wanted: fn(Role) -> bool| -> Vec<Value> {
@@ -72,6 +89,7 @@ pub fn write(
     let signature = &plan.export.theory.signature;
     let common = json!({
         "version": env!("CARGO_PKG_VERSION"),
+        "extension": embedding.extension,
         "space": plan.export.on_points,
         "norms": plan.export.needs_norms(),
         "scope": embedding.scope_of(signature.base),
@@ -152,7 +170,7 @@ fn rule(
         context["proof"]["rounds"] = rounds.into();
         text += &renderer.render_owned(template, context)?;
     }
-    Ok(text)
+    Ok(if text.len() > LONG_PROOF { printer.unhurried(text) } else { text })
 }
 
 /// For `finite_modality.hbs`, of the relation `structure`.

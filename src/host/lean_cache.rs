@@ -43,10 +43,16 @@ impl<'p> CachedModule<'p> {
         };
         let sources: Vec<(String, String)> = modules().filter_map(source).collect();
         let cached = |(module, text): &(String, String)| {
-            let is_read = |other: &str| other == module || text.contains(&format!("import {}", other.replace('/', ".")));
+            let is_read = |other: &str| {
+                other == module || text.contains(&format!("import {}", other.replace('/', ".")))
+            };
             let read = sources.iter().filter(|source| is_read(&source.0)).map(|source| source.1.as_str());
             let key = [toolchain, module].into_iter().chain(read).collect::<Vec<&str>>().join("\0");
-            CachedModule { project, module: module.clone(), entry: cache.join(manifest::digest(key.as_bytes())) }
+            CachedModule {
+                project,
+                module: module.clone(),
+                entry: cache.join(manifest::digest(key.as_bytes())),
+            }
         };
         sources.iter().map(cached).collect()
     }

@@ -96,7 +96,10 @@ impl<'a> Decision<'a> {
     }
 
     /// By a built-in method. The proof says which hypotheses are `needed`, unless writing it has met a bound.
-    pub(super) fn proved(needed: Vec<&'a Statement>, proof: Result<Demonstration<'a>, Bound>) -> Decision<'a> {
+    pub(super) fn proved(
+        needed: Vec<&'a Statement>,
+        proof: Result<Demonstration<'a>, Bound>,
+    ) -> Decision<'a> {
         let needed = Some(proof.as_ref().map_or(needed, Demonstration::hypotheses));
         let certificate = proof.map(Certificate::Proof).map_err(Obstacle::unwritten);
         Decision::decisive(Finding::Proved { prover: BUILTIN, needed }, Some(certificate))

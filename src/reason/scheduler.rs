@@ -54,7 +54,9 @@ impl<'a, 'm> Reasoner<'a, 'm> {
             self.bench.consistency = Some(Consistency::Proper);
         }
         decision.certificate = decision.certificate.or_else(|| match &decision.finding {
-            Finding::Refuted { model, .. } => Some(Certificate::of_model(self.collapse.signature(), goal, model)),
+            Finding::Refuted { model, .. } => {
+                Some(Certificate::of_model(self.collapse.signature(), goal, model))
+            }
             Finding::Proved { .. } => Some(Err(Obstacle::new("it rests on an outside prover"))),
             Finding::Unknown => None,
         });

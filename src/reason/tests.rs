@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::time::Duration;
 
-use super::points::{Conclusion, PointProver, Provenance};
+use super::points::{Conclusion, PointProver};
 use super::question::Question;
 use super::search::AlgebraSearch;
 use super::*;
@@ -37,17 +37,14 @@ fn proofs_have_no_small_countermodel_and_frames_are_countermodels() {
                     && !model.satisfies(&question.goal.formula)
             };
             match prover.run(&mut progress, 1, Budget::unlimited()) {
-                Conclusion::Proved(sources, argument) => {
+                Conclusion::Proved(closed) => {
                     counts[0] += 1;
+                    let proof = prover.demonstrate(question.goal, &closed).expect(&text).expect(&text);
                     let mut needed = question.about(question.goal);
-                    needed.hypotheses = sources
-                        .iter()
-                        .filter_map(Provenance::statement)
-                        .map(|given| &given.formula)
-                        .collect();
+                    needed.hypotheses = proof.hypotheses().iter().map(|given| &given.formula).collect();
                     let found = AlgebraSearch::new(&needed, &mut Census::new(theory.signature.base))
                         .run(4, Budget::unlimited());
-                    assert!(!matches!(found, Ok(Some(_))) && argument.is_some(), "{text}");
+                    assert!(!matches!(found, Ok(Some(_))), "{text}");
                     let models = random_models(&theory.signature, 3, seed);
                     assert!(!models.iter().any(|model| refutes(model, &needed.hypotheses)), "{text}");
                 }

@@ -13,28 +13,18 @@ use crate::theory::{Folding, Statement, Theory};
 /// In characters: a wider line does not push the reasons to the right.
 const WIDEST: usize = 56;
 
-/// A line of a proof.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
-#[non_exhaustive]
-pub struct ProofLine {
-    /// From 1.
+/// docs/prove.md describes the fields.
+#[derive(Serialize)]
+pub struct PrintedProofLine {
     pub number: usize,
-    /// How many suppositions of cases are open at it.
     pub depth: usize,
-    /// `given`, `fix`, `suppose`, `witness`, `instance`, `rule`, `logic` or `case`.
     pub kind: &'static str,
-    /// What it states; `false` for a contradiction.
     pub formula: String,
-    /// The variables that it introduces, or the values of its instance.
     pub values: Vec<String>,
-    /// The earlier lines that it rests on.
     pub from: Vec<usize>,
-    /// The hypotheses that it rests on.
     pub cites: Vec<String>,
-    /// The whole line in words, without its reason. In LaTeX this is text, with mathematics between dollars.
+    /// In LaTeX, these two are text with mathematics between dollars.
     pub text: String,
-    /// Likewise.
     pub reason: String,
 }
 
@@ -67,7 +57,9 @@ pub fn told<'a>(theory: &'a Theory, goal: &'a Statement, proof: &Demonstration<'
     proof.premises().iter().for_each(|premise| teller.premise(premise));
     let first = teller.lines.len();
     teller.prove(proof.proof());
-    if let Some(line) = teller.lines.get_mut(first).filter(|line| line.kind == "suppose" && is_refutation(proof.proof())) {
+    if let Some(line) =
+        teller.lines.get_mut(first).filter(|line| line.kind == "suppose" && is_refutation(proof.proof()))
+    {
         match proof.is_of_axiom() {
             true => line.ground = words("that the goal's axiom fails"),
             false => line.is_denial = true,
@@ -115,15 +107,32 @@ impl<'a> Teller<'a> {
     }
 
     /// It rests on the lines and hypotheses from outside that `proof` cites.
-    fn add(&mut self, kind: &'static str, formula: &Formula, ground: Row, proof: Option<&Proof>) -> &mut ToldLine {
+    fn add(
+        &mut self,
+        kind: &'static str,
+        formula: &Formula,
+        ground: Row,
+        proof: Option<&Proof>,
+    ) -> &mut ToldLine {
         let mut labels: Vec<Label> = proof.into_iter().flat_map(Proof::citations).map(|it| it.0).collect();
         labels.sort_unstable();
         labels.dedup();
-        let mut from: Vec<usize> = labels.iter().filter_map(|label| self.numbers.get(label).copied()).collect();
+        let mut from: Vec<usize> =
+            labels.iter().filter_map(|label| self.numbers.get(label).copied()).collect();
         from.sort_unstable();
-        let cites = labels.iter().rev().filter_map(|label| Some((*self.hypotheses.get(label)?).clone())).collect();
+        let cites =
+            labels.iter().rev().filter_map(|label| Some((*self.hypotheses.get(label)?).clone())).collect();
         let (formula, place) = (self.folding.formula(&self.folding.grouped(formula, None)), self.lines.len());
-        self.lines.push(ToldLine { depth: self.depth, kind, formula, values: Vec::new(), from, cites, ground, is_denial: false });
+        self.lines.push(ToldLine {
+            depth: self.depth,
+            kind,
+            formula,
+            values: Vec::new(),
+            from,
+            cites,
+            ground,
+            is_denial: false,
+        });
         &mut self.lines[place]
     }
 
@@ -171,7 +180,8 @@ impl<'a> Teller<'a> {
                 self.prove(proof);
                 self.depth -= 1;
                 let last = self.lines.len();
-                self.add("case", proof.conclusion(), words("since the opposite fails"), None).from = vec![first, last];
+                self.add("case", proof.conclusion(), words("since the opposite fails"), None).from =
+                    vec![first, last];
             }
             Line::Have { proof, .. } => _ = self.conclude(proof, proof.conclusion()),
         }
@@ -184,7 +194,9 @@ impl<'a> Teller<'a> {
                 let values: Vec<Term> = values.iter().map(|value| self.folding.term(value)).collect();
                 ("instance", listed(self.source(all, premises, " at "), &values), values)
             }
-            KernelInference::Argument(Turn::Witness(some, _), premises) => ("witness", self.source(some, premises, ""), vec![]),
+            KernelInference::Argument(Turn::Witness(some, _), premises) => {
+                ("witness", self.source(some, premises, ""), vec![])
+            }
             KernelInference::Fact(fact, _) => ("rule", words(name_of(*fact)), vec![]),
             _ => ("logic", words(""), vec![]),
         };
@@ -197,9 +209,12 @@ impl<'a> Teller<'a> {
     /// line or its hypothesis says it.
     fn source(&self, quantified: &Formula, premises: &[Proof], then: &str) -> Row {
         let inner = if let Formula::Not(inner) = quantified { inner } else { quantified };
-        let defined = |part: &&Formula| self.folding.predicate(part).is_some() && part.subformulas().any(|it| it == inner);
+        let defined = |part: &&Formula| {
+            self.folding.predicate(part).is_some() && part.subformulas().any(|it| it == inner)
+        };
         let mut conjuncts = premises.iter().flat_map(|premise| premise.conclusion().conjuncts());
-        let named = conjuncts.find(|&part| defined(&if let Formula::Not(inner) = part { inner } else { part }));
+        let named =
+            conjuncts.find(|&part| defined(&if let Formula::Not(inner) = part { inner } else { part }));
         match named.or(matches!(inner, Formula::Atom(_)).then_some(quantified)) {
             Some(source) => words("").inline(Math::Formula(self.folding.formula(source))).words(then),
             None => words(then.trim_start()),
@@ -208,12 +223,14 @@ impl<'a> Teller<'a> {
 }
 
 fn listed(row: Row, terms: &[Term]) -> Row {
-    let add = |row: Row, (place, term): (usize, &Term)| row.words(if place > 0 { ", " } else { "" }).inline(Math::Term(term.clone()));
+    let add = |row: Row, (place, term): (usize, &Term)| {
+        row.words(if place > 0 { ", " } else { "" }).inline(Math::Term(term.clone()))
+    };
     terms.iter().enumerate().fold(row, add)
 }
 
 impl ToldLine {
-    pub fn printed(&self, printer: Printer<'_>, number: usize) -> ProofLine {
+    pub fn printed(&self, printer: Printer<'_>, number: usize) -> PrintedProofLine {
         let said = Math::Formula(self.formula.clone());
         let text = match (self.kind, &self.formula) {
             _ if self.is_denial => words("suppose that the goal fails"),
@@ -226,7 +243,8 @@ impl ToldLine {
         };
         let numbers = self.from.iter().map(usize::to_string);
         let names = self.cites.iter().map(|name| words("").inline(Math::Name(name.clone())).prose(printer));
-        let cited = names.chain(numbers).collect::<Vec<String>>().join(if self.kind == "case" { "-" } else { ", " });
+        let cited =
+            names.chain(numbers).collect::<Vec<String>>().join(if self.kind == "case" { "-" } else { ", " });
         let reason = match (self.ground.prose(printer), self.kind) {
             (ground, "given") if !cited.is_empty() => format!("{cited}, {ground}"),
             (ground, "logic") if cited.is_empty() => ground + "logic",
@@ -234,7 +252,7 @@ impl ToldLine {
             (ground, _) if ground.is_empty() => format!("by {cited}"),
             (ground, _) => format!("{ground}; by {cited}"),
         };
-        ProofLine {
+        PrintedProofLine {
             number,
             depth: self.depth,
             kind: self.kind,
@@ -248,15 +266,16 @@ impl ToldLine {
     }
 }
 
-pub fn printed(printer: Printer<'_>, lines: &[ToldLine]) -> Vec<ProofLine> {
+pub fn printed(printer: Printer<'_>, lines: &[ToldLine]) -> Vec<PrintedProofLine> {
     lines.iter().zip(1..).map(|(line, number)| line.printed(printer, number)).collect()
 }
 
-pub fn write_text(lines: &[ProofLine], out: &mut String) {
-    let indented = |line: &ProofLine| format!("{}{}", "| ".repeat(line.depth), line.text);
+pub fn write_text(lines: &[PrintedProofLine], out: &mut String) {
+    let indented = |line: &PrintedProofLine| format!("{}{}", "| ".repeat(line.depth), line.text);
     let widths = lines.iter().map(|line| indented(line).chars().count());
-    let (width, digits) = (widths.filter(|&width| width <= WIDEST).max().unwrap_or(0), lines.len().to_string().len());
-    for line @ ProofLine { number, reason, .. } in lines {
+    let (width, digits) =
+        (widths.filter(|&width| width <= WIDEST).max().unwrap_or(0), lines.len().to_string().len());
+    for line @ PrintedProofLine { number, reason, .. } in lines {
         let text = format!("{number:>digits$}. {:<width$}  {reason}", indented(line));
         row(out, if *number == 1 { "proof" } else { "" }, text.trim_end());
     }

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::model::data::ModelData;
 use super::model::{self, portrait};
-use super::proof::{self, ProofLine};
+use super::proof::{self, PrintedProofLine};
 use super::reasons::PrintedReason;
 use super::row::{PrintedRow, Row, printed};
 use super::view::{Format, Reported, Viewed, counted, row};
@@ -41,7 +41,7 @@ pub struct GoalItem {
     model: ModelData,
     /// With `--steps`.
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    proof: Vec<ProofLine>,
+    proof: Vec<PrintedProofLine>,
     /// The worlds of a countermodel about norms, and with `--steps` the derivations too.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     reasons: Vec<PrintedReason>,
@@ -106,7 +106,7 @@ impl Viewed for Decided<'_> {
 }
 
 impl Decided<'_> {
-    pub fn proof_lines(&self, printer: Printer<'_>) -> Vec<ProofLine> {
+    pub fn proof_lines(&self, printer: Printer<'_>) -> Vec<PrintedProofLine> {
         let told = self.proof.as_ref().map(|proof| proof::told(self.theory, self.goal, proof));
         proof::printed(printer, &told.unwrap_or_default())
     }
@@ -118,7 +118,8 @@ impl Decided<'_> {
         while let Formula::Binary(Junctor::Implies, _, rest) = conclusion {
             conclusion = rest;
         }
-        is_atom(conclusion) && matches!(self.steps.as_deref(), Some([Explanation { grounds: Grounds::Derived(_), .. }]))
+        is_atom(conclusion)
+            && matches!(self.steps.as_deref(), Some([Explanation { grounds: Grounds::Derived(_), .. }]))
     }
 }
 
@@ -154,7 +155,10 @@ fn rows(signature: &Signature, decided: &Decided<'_>) -> Vec<Row> {
         }
     }
     rows.extend(decision.obstacle().map(|obstacle| Row::says("note", format!("not certified: {obstacle}"))));
-    if decided.steps.as_ref().is_some_and(Vec::is_empty) && decision.finding.is_proof() && decided.proof.is_none() {
+    if decided.steps.as_ref().is_some_and(Vec::is_empty)
+        && decision.finding.is_proof()
+        && decided.proof.is_none()
+    {
         rows.push(Row::says("note", "no steps: its proof is not written out"));
     }
     rows

@@ -36,7 +36,8 @@ pub fn parts((value, formula): Claim<'_>) -> Parts<'_> {
 /// or `n` if it is the whole of the statement `n`.
 pub fn named_parts<'a>(statement: &Name, whole: Claim<'a>) -> impl Iterator<Item = (Name, Claim<'a>)> {
     let is_whole = move |part: &Formula| {
-        std::ptr::eq(part, whole.1) || matches!(whole.1, Formula::Not(denied) if std::ptr::eq(part, &**denied))
+        std::ptr::eq(part, whole.1)
+            || matches!(whole.1, Formula::Not(denied) if std::ptr::eq(part, &**denied))
     };
     let mut stack = vec![whole];
     let each = std::iter::from_fn(move || {

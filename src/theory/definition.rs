@@ -44,7 +44,8 @@ impl Definition {
             && match &self.meaning {
                 Definiens::Abbreviation(term) => term.is_clopen() && !term.args().is_empty(),
                 Definiens::Predicate(formula) => {
-                    formula.atoms().next().is_some() && formula.atoms().flat_map(|atom| atom.terms()).all(Term::is_clopen)
+                    formula.atoms().next().is_some()
+                        && formula.atoms().flat_map(|atom| atom.terms()).all(Term::is_clopen)
                 }
             }
     }

@@ -33,7 +33,8 @@ impl Theory {
                 _ => None,
             })
             .collect();
-        let mut used: Vec<_> = named.into_iter().filter_map(|name| self.definitions.get_key_value(name)).collect();
+        let mut used: Vec<_> =
+            named.into_iter().filter_map(|name| self.definitions.get_key_value(name)).collect();
         used.retain(|(_, definition)| definition.can_be_folded());
         used.sort_by_cached_key(|&(name, it)| (Reverse(it.meaning.size()), name));
         Folding(used)
@@ -56,8 +57,9 @@ impl<'a> Folding<'a> {
             _ if self.0.is_empty() => formula.clone(),
             (Some(atom), _) => Formula::Atom(atom.map(|term| self.term(term))),
             // A definition is of the algebra, so in the extension only what is embedded is folded.
-            (_, Formula::Atom(atom)) if atom.is_in_extension() => formula
-                .rewrite_terms(|term| (*term.head() == Head::Embed).then(|| term.with_args([self.term(&term.args()[0])]))),
+            (_, Formula::Atom(atom)) if atom.is_in_extension() => formula.rewrite_terms(|term| {
+                (*term.head() == Head::Embed).then(|| term.with_args([self.term(&term.args()[0])]))
+            }),
             (_, Formula::Atom(atom)) => Formula::Atom(atom.map(|term| self.term(term))),
             _ => formula.map_children(|_, child| self.formula(child)),
         }
@@ -73,9 +75,13 @@ impl<'a> Folding<'a> {
                 let (members, mut groups) = (formula.conjuncts(), Vec::new());
                 let mut rest = &members[..];
                 while !rest.is_empty() {
-                    let run = |length: usize| Some((Formula::all(rest.get(..length)?.iter().copied().cloned()), length));
+                    let run = |length: usize| {
+                        Some((Formula::all(rest.get(..length)?.iter().copied().cloned()), length))
+                    };
                     let lengths = self.0.iter().filter_map(|(_, definition)| match &definition.meaning {
-                        Definiens::Predicate(meaning) => Some(meaning.conjuncts().len()).filter(|&length| length > 1),
+                        Definiens::Predicate(meaning) => {
+                            Some(meaning.conjuncts().len()).filter(|&length| length > 1)
+                        }
                         Definiens::Abbreviation(_) => None,
                     });
                     let named = lengths.filter_map(run).find(|(run, _)| self.predicate(run).is_some());
@@ -97,7 +103,8 @@ impl<'a> Folding<'a> {
     }
 
     pub fn term(&self, term: &Term) -> Term {
-        let folded = self.best(|fit, meaning| matches!(meaning, Definiens::Abbreviation(it) if fit.term(it, term)));
+        let folded =
+            self.best(|fit, meaning| matches!(meaning, Definiens::Abbreviation(it) if fit.term(it, term)));
         match folded {
             Some((name, args)) => {
                 Term::new(Head::Defined(name.clone()), args.iter().map(|arg| self.term(arg)), term.span())
@@ -109,13 +116,16 @@ impl<'a> Folding<'a> {
 
     /// The defined predicate that the whole formula is.
     pub fn predicate(&self, formula: &Formula) -> Option<Atom> {
-        let (name, args) =
-            self.best(|fit, meaning| matches!(meaning, Definiens::Predicate(it) if fit.formula(it, formula)))?;
+        let (name, args) = self
+            .best(|fit, meaning| matches!(meaning, Definiens::Predicate(it) if fit.formula(it, formula)))?;
         Some(Atom::Defined(name.clone(), args))
     }
 
     /// Of converses, such as TPP and TPPi, it takes the one whose arguments are in the order of the text.
-    fn best<'f>(&self, fits: impl Fn(&mut Fit<'a, 'f>, &'a Definiens) -> bool) -> Option<(&'a Name, Vec<Term>)> {
+    fn best<'f>(
+        &self,
+        fits: impl Fn(&mut Fit<'a, 'f>, &'a Definiens) -> bool,
+    ) -> Option<(&'a Name, Vec<Term>)> {
         let fitted = |&(name, Definition { parameters, meaning }): &(&'a Name, &'a Definition)| {
             let mut fit = Fit { parameters, values: vec![None; parameters.len()], bound: Vec::new() };
             fits(&mut fit, meaning).then_some(())?;
@@ -137,7 +147,8 @@ impl<'d, 'f> Fit<'d, 'f> {
         match (pattern, formula) {
             (Formula::Truth(a), Formula::Truth(b)) => a == b,
             (Formula::Atom(pattern), Formula::Atom(atom)) => {
-                pattern.has_predicate_of(atom) && pattern.terms().zip(atom.terms()).all(|(a, b)| self.term(a, b))
+                pattern.has_predicate_of(atom)
+                    && pattern.terms().zip(atom.terms()).all(|(a, b)| self.term(a, b))
             }
             (Formula::Not(pattern), Formula::Not(inner)) => self.formula(pattern, inner),
             (Formula::Binary(expected, a, b), Formula::Binary(junctor, c, d)) => {
@@ -164,7 +175,9 @@ impl<'d, 'f> Fit<'d, 'f> {
             return self.bound.iter().rposition(|pair| Some(pair.1) == term.as_var()) == Some(depth);
         }
         let mut is_free = !crate::logic::point::is_point(term);
-        term.visit(Side::Left, &mut |part, _| is_free &= self.bound.iter().all(|pair| Some(pair.1) != part.as_var()));
+        term.visit(Side::Left, &mut |part, _| {
+            is_free &= self.bound.iter().all(|pair| Some(pair.1) != part.as_var())
+        });
         let place = self.parameters.iter().position(|parameter| parameter == name);
         is_free && place.is_some_and(|place| self.values[place].get_or_insert_with(|| term.clone()) == term)
     }

@@ -67,9 +67,7 @@ impl<'a> Wiring<'a> {
     fn wire(&mut self, formula: &Formula) -> WireId {
         let gate = match formula {
             Formula::Not(inner) => Gate::Like((false, self.wire(inner))),
-            Formula::Binary(Junctor::Iff, a, b) => {
-                Gate::Like((true, self.wire(&both_ways(a, b))))
-            }
+            Formula::Binary(Junctor::Iff, a, b) => Gate::Like((true, self.wire(&both_ways(a, b)))),
             Formula::Binary(junctor, a, b) => {
                 let is_and = *junctor == Junctor::And;
                 Gate::Both(is_and, [(*junctor != Junctor::Or, self.wire(a)), (is_and, self.wire(b))])
@@ -104,7 +102,11 @@ impl<'a> Wiring<'a> {
             Gate::Both(_, parts) => parts,
         };
         parts.iter().for_each(|part| self.wires[part.1].parents.push(wire));
-        let value = if let Formula::Truth(value) = formula { Some((*value, Support::Wires(smallvec![]))) } else { None };
+        let value = if let Formula::Truth(value) = formula {
+            Some((*value, Support::Wires(smallvec![])))
+        } else {
+            None
+        };
         self.wires.push(Wire { formula: formula.clone(), gate, parents: SmallVec::new(), value });
         let _ = self.examine(wire);
         wire
@@ -132,7 +134,8 @@ impl<'a> Wiring<'a> {
         while let Some(&wire) = self.trail.get(next) {
             next += 1;
             self.examine(wire)?;
-            (0..self.wires[wire].parents.len()).try_for_each(|place| self.examine(self.wires[wire].parents[place]))?;
+            (0..self.wires[wire].parents.len())
+                .try_for_each(|place| self.examine(self.wires[wire].parents[place]))?;
         }
         Ok(())
     }

@@ -149,7 +149,9 @@ impl Fact {
             Fact::OnPoints(fact) => fact.holds_in(base),
             Fact::OfNorms(fact) => fact.holds_in(signature),
             Fact::Equation(_) => Fact::equations(base).contains(&self),
-            Fact::Sorted(connective, side) | Fact::Compact(connective, side, _) => connective.keeps_sort(side),
+            Fact::Sorted(connective, side) | Fact::Compact(connective, side, _) => {
+                connective.keeps_sort(side)
+            }
             Fact::Residual(connective, side, _) => base.is_residuated(connective, side),
             Fact::Embed(connective) | Fact::Value(connective) => !connective.is_modal(),
             _ => true,

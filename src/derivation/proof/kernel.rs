@@ -136,7 +136,11 @@ impl Proof {
     }
 
     pub fn block(lines: Vec<Line>, last: Proof) -> Proof {
-        if lines.is_empty() { last } else { Proof::new(last.conclusion().clone(), KernelInference::Block(lines, last)) }
+        if lines.is_empty() {
+            last
+        } else {
+            Proof::new(last.conclusion().clone(), KernelInference::Block(lines, last))
+        }
     }
 
     /// The [opposite](opposite) of `supposed`, from a proof of `false` in which that has the label.
@@ -162,9 +166,9 @@ impl Proof {
     pub fn parts(&self) -> Vec<&Proof> {
         match self.inference() {
             KernelInference::Hypothesis(_) => Vec::new(),
-            KernelInference::Fact(_, premises) | KernelInference::Logic(_, premises) | KernelInference::Argument(_, premises) => {
-                premises.iter().collect()
-            }
+            KernelInference::Fact(_, premises)
+            | KernelInference::Logic(_, premises)
+            | KernelInference::Argument(_, premises) => premises.iter().collect(),
             KernelInference::Instance(a, _)
             | KernelInference::Witness(_, a)
             | KernelInference::Fix(_, a)

@@ -38,8 +38,10 @@ pub fn substitute(formula: &Formula, values: &[(Name, Term)]) -> Formula {
         }),
         Formula::Atom(atom) => Formula::Atom(atom.map(in_algebra)),
         Formula::Bind(quantifier, variable, body) => {
-            let mut inner: Vec<(Name, Term)> = values.iter().filter(|pair| pair.0 != *variable).cloned().collect();
-            let captures = |name: &Name| inner.iter().any(|(old, new)| new.mentions(name) && body.mentions(old));
+            let mut inner: Vec<(Name, Term)> =
+                values.iter().filter(|pair| pair.0 != *variable).cloned().collect();
+            let captures =
+                |name: &Name| inner.iter().any(|(old, new)| new.mentions(name) && body.mentions(old));
             let mut name = variable.clone();
             while captures(&name) || (name != *variable && body.mentions(&name)) {
                 name = smol_str::format_smolstr!("{name}′");
@@ -76,7 +78,9 @@ impl<'m> Matched<'m> {
         if let Some(depth) = self.bound.iter().rposition(|pair| pair.0 == name) {
             return self.bound.iter().rposition(|pair| Some(pair.1) == value.as_var()) == Some(depth);
         }
-        if point::is_name(name) != point::is_point(value) || self.bound.iter().any(|pair| value.mentions(pair.1)) {
+        if point::is_name(name) != point::is_point(value)
+            || self.bound.iter().any(|pair| value.mentions(pair.1))
+        {
             return false;
         }
         let earlier = self.values.iter().find(|pair| pair.0 == name).map(|pair| pair.1);
@@ -104,7 +108,11 @@ impl<'m> Matched<'m> {
             (Formula::Binary(expected, ..), Formula::Binary(junctor, ..)) => expected == junctor,
             _ => false,
         };
-        same_top && pattern.children().zip(formula.children()).all(|(pattern, formula)| self.formula(pattern, formula))
+        same_top
+            && pattern
+                .children()
+                .zip(formula.children())
+                .all(|(pattern, formula)| self.formula(pattern, formula))
     }
 
     fn term(&mut self, pattern: &'m Term, term: &'m Term, in_extension: bool) -> bool {
@@ -117,7 +125,11 @@ impl<'m> Matched<'m> {
             (expected, head) => {
                 let in_extension = in_extension && *head != Head::Embed;
                 expected == head
-                    && pattern.args().iter().zip(term.args()).all(|(pattern, arg)| self.term(pattern, arg, in_extension))
+                    && pattern
+                        .args()
+                        .iter()
+                        .zip(term.args())
+                        .all(|(pattern, arg)| self.term(pattern, arg, in_extension))
             }
         }
     }

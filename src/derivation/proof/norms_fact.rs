@@ -5,7 +5,9 @@
 
 use super::matching::Schema;
 use crate::derivation::meaning::NEGATION;
-use crate::logic::{Atom, Base, Connective, Formula, NormsRule, Quantifier, RelationId, Side, Signature, Term};
+use crate::logic::{
+    Atom, Base, Connective, Formula, NormsRule, Quantifier, RelationId, Side, Signature, Term,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum NormsFact {
@@ -86,7 +88,8 @@ impl NormsFact {
         let (not, meet) = (|a: &Term| of(NEGATION, a, a), |a: &Term, b: &Term| of(Connective::Meet, a, b));
         let (premises, conclusion) = match self {
             NormsFact::Rule(id, rule) => {
-                let pair = |body: &Term, head: &Term| Formula::Atom(Atom::related(id, [body.clone(), head.clone()]));
+                let pair =
+                    |body: &Term, head: &Term| Formula::Atom(Atom::related(id, [body.clone(), head.clone()]));
                 match rule {
                     NormsRule::Norm(_) | NormsRule::Top => (vec![], pair(top, top)),
                     NormsRule::Bot => (vec![], pair(bot, bot)),

@@ -3,7 +3,9 @@
 use super::matching::{embedded, substitute};
 use crate::derivation::meaning::Meaning;
 use crate::derivation::points::written;
-use crate::logic::{Atom, Formula, Head, Inequality, Junctor, Name, Quantifier, Side, Signature, Term, point};
+use crate::logic::{
+    Atom, Formula, Head, Inequality, Junctor, Name, Quantifier, Side, Signature, Term, point,
+};
 
 /// An equivalent formula with no quantifier: the halves of an equation, or a connective at a point.
 pub fn said(signature: &Signature, atom: &Atom) -> Option<Formula> {
@@ -42,7 +44,9 @@ fn on_points(signature: &Signature, atom: &Atom) -> Option<Formula> {
             };
             match *head {
                 Head::Top | Head::Bot => return Some(Formula::Truth(*head == Head::Top)),
-                Head::Apply(connective) => (Meaning::of_connective(signature.base, connective), Some(x), args),
+                Head::Apply(connective) => {
+                    (Meaning::of_connective(signature.base, connective), Some(x), args)
+                }
                 _ => return None,
             }
         }
@@ -76,6 +80,8 @@ pub fn opened(signature: &Signature, claim: &Formula, kind: Quantifier, values: 
 /// A variable ranges over points, or over the algebra and not its extension.
 pub fn is_value_for(variable: &Name, value: &Term) -> bool {
     let mut is_element = value.is_clopen();
-    value.visit(Side::Left, &mut |part, _| is_element &= !point::is_point(part) && *part.head() != Head::Embed);
+    value.visit(Side::Left, &mut |part, _| {
+        is_element &= !point::is_point(part) && *part.head() != Head::Embed
+    });
     if point::is_name(variable) { point::is_point(value) } else { is_element }
 }

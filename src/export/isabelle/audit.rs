@@ -23,6 +23,7 @@ pub fn attach(
     let mut context = audit.context(plan, file, |statement, suffix, expected| {
         restate(isabelle, &parameters, statement, suffix, expected)
     });
+    context["extension"] = isabelle.has_extension.into();
     context["sort"] = isabelle.sort().into();
     context["notations"] = isabelle.notations().into();
     context["parameters"] = json!(parameters);

@@ -39,10 +39,15 @@ struct SymbolValue {
     table: String,
 }
 
-pub fn refuted(isabelle: &Isabelle<'_>, hypotheses: &[&Statement], theorem: &Refuted<'_>) -> Vec<(&'static str, Value)> {
+pub fn refuted(
+    isabelle: &Isabelle<'_>,
+    hypotheses: &[&Statement],
+    theorem: &Refuted<'_>,
+) -> Vec<(&'static str, Value)> {
     let (mut model, goal) = (IsabelleModel::over(isabelle, &theorem.carrier), theorem.goal.statement);
     let arguments: Vec<SymbolValue> = theorem.symbols.iter().map(|symbol| model.symbol(symbol)).collect();
-    let structures: Vec<&SymbolValue> = arguments.iter().filter(|argument| !argument.laws.is_empty()).collect();
+    let structures: Vec<&SymbolValue> =
+        arguments.iter().filter(|argument| !argument.laws.is_empty()).collect();
     let (name, is_model) = (format!("model{}", theorem.model.number), isabelle.name(&"#spd_model".into()));
     let terms: Vec<&str> = arguments.iter().map(|argument| argument.term.as_str()).collect();
     let holds = format!("{is_model} {}", terms.join(" "));
@@ -66,14 +71,27 @@ pub fn refuted(isabelle: &Isabelle<'_>, hypotheses: &[&Statement], theorem: &Ref
     }
     let (index, count) = theorem.conjunct;
     let part = "drule conjunct2, ".repeat(index) + if index + 1 < count { "drule conjunct1, " } else { "" };
-    let at: String = theorem.variables.iter().map(|value| format!("drule spec[of _ \"{}\"], ", model.value(value))).collect();
+    let at: String = theorem
+        .variables
+        .iter()
+        .map(|value| format!("drule spec[of _ \"{}\"], ", model.value(value)))
+        .collect();
     let (start, simplification) = model.evaluation(&theorem.goal, &name, &theorem.symbols, &arguments);
     let names: Vec<Name> = theorem.symbols.iter().map(|symbol| isabelle.name(symbol.name)).collect();
-    let (own, rest_of_type) = (isabelle.statements.get(&goal.name), Parameter::all(isabelle).remove(0).rest_of_type);
+    let (own, rest_of_type) =
+        (isabelle.statements.get(&goal.name), Parameter::all(isabelle).remove(0).rest_of_type);
     let typed = format!("({} :: {}{})", names[0], model.carrier, rest_of_type.replace("'a", &model.carrier));
-    let bound = [typed.as_str()].into_iter().chain(names[1..].iter().map(Name::as_str)).collect::<Vec<&str>>().join(" ");
-    let (fails, follows) = (applied(isabelle, goal, &terms, &model.carrier), applied(isabelle, goal, &names, &model.carrier));
-    let corollary = format!("\"\\<not> (\\<forall>{bound}. {is_model} {} \\<longrightarrow> {follows})\"", names.join(" "));
+    let bound = [typed.as_str()]
+        .into_iter()
+        .chain(names[1..].iter().map(Name::as_str))
+        .collect::<Vec<&str>>()
+        .join(" ");
+    let (fails, follows) =
+        (applied(isabelle, goal, &terms, &model.carrier), applied(isabelle, goal, &names, &model.carrier));
+    let corollary = format!(
+        "\"\\<not> (\\<forall>{bound}. {is_model} {} \\<longrightarrow> {follows})\"",
+        names.join(" ")
+    );
     let fields = json!({
         "theorem": derived(&own, Suffix::Refuted),
         "name": own,
@@ -90,7 +108,12 @@ pub fn refuted(isabelle: &Isabelle<'_>, hypotheses: &[&Statement], theorem: &Ref
 }
 
 /// The statement's definition outside the locale, with these values for all the symbols.
-fn applied(isabelle: &Isabelle<'_>, statement: &Statement, values: &[impl AsRef<str>], carrier: &str) -> String {
+fn applied(
+    isabelle: &Isabelle<'_>,
+    statement: &Statement,
+    values: &[impl AsRef<str>],
+    carrier: &str,
+) -> String {
     let mentioned = isabelle.signature.symbols_in(&statement.formula);
     let own = symbols(isabelle.signature).zip(values).filter(|(symbol, _)| mentioned.contains(symbol.0));
     let mut given: String = own.map(|(_, value)| format!(" {}", value.as_ref())).collect();
@@ -105,9 +128,15 @@ fn refutations(isabelle: &Isabelle<'_>, hypotheses: &[&Statement], name: &str) -
     let parameters = Parameter::all(isabelle);
     let names: Vec<&str> = parameters.iter().map(|it| it.term.as_str()).collect();
     let laws = parameters.iter().filter(|it| it.has_laws()).map(|it| format!("{} {}", it.locale, it.term));
-    let parts: Vec<String> = laws.chain(hypotheses.iter().map(|given| applied(isabelle, given, &names, "'a"))).collect();
+    let parts: Vec<String> =
+        laws.chain(hypotheses.iter().map(|given| applied(isabelle, given, &names, "'a"))).collect();
     let typed = |(place, it): (usize, &Parameter)| {
-        format!("({} :: 'a{}{})", it.term, if place == 0 { format!("::{}", isabelle.sort()) } else { String::new() }, it.rest_of_type)
+        format!(
+            "({} :: 'a{}{})",
+            it.term,
+            if place == 0 { format!("::{}", isabelle.sort()) } else { String::new() },
+            it.rest_of_type
+        )
     };
     let bound: Vec<String> = parameters.iter().enumerate().map(typed).collect();
     let equation = format!("\"{name} \\<equiv> \\<lambda>{}. {}\"", bound.join(" "), parts.join(" \\<and> "));
@@ -146,11 +175,16 @@ impl<'m> IsabelleModel<'m> {
         let (number, base) = (carrier.number(), isabelle.signature.base);
         let name = format!("{}{number}", if let Carrier::Tables(_) = carrier { "finite" } else { "frame" });
         let (tables, carrier_name) = (format!("{name}_tables"), name.clone());
-        let mut model = IsabelleModel { isabelle, carrier: carrier_name, tables, elements, frame: None, parts };
+        let mut model =
+            IsabelleModel { isabelle, carrier: carrier_name, tables, elements, frame: None, parts };
         match carrier {
             Carrier::Tables(Numbered { is_new, thing, .. }) => {
-                model.elements = thing.algebra.elements().map(|a| isabelle.name(&format!("#E{number}_{a}").into())).collect();
-                let fields = || json!({"name": name, "is_first": number == 1, "elements": model.elements, "operations": model.operations(thing)});
+                model.elements = thing
+                    .algebra
+                    .elements()
+                    .map(|a| isabelle.name(&format!("#E{number}_{a}").into()))
+                    .collect();
+                let fields = || json!({"name": name, "is_first": number == 1, "extension": isabelle.has_extension, "elements": model.elements, "operations": model.operations(thing)});
                 model.parts.extend(is_new.then(fields).map(|fields| ("finite_algebra", fields)));
             }
             Carrier::Frame(Numbered { is_new, thing, .. }) => {
@@ -213,7 +247,9 @@ impl<'m> IsabelleModel<'m> {
             defined("bot", &self.carrier, &self.elements[algebra.bot()]),
         ];
         let lattice = [("inf", Connective::Meet), ("sup", Connective::Join)];
-        operations.extend(lattice.map(|(name, connective)| tabulated(name, Tabulation::operation(model, connective))));
+        operations.extend(
+            lattice.map(|(name, connective)| tabulated(name, Tabulation::operation(model, connective))),
+        );
         operations
     }
 
@@ -230,7 +266,10 @@ impl<'m> IsabelleModel<'m> {
             Parameter::of(self.isabelle, name, *symbol, &self.carrier);
         let (name, definition) = match denotation {
             Denotation::Constant(value) => {
-                return SymbolValue { term: format!("({} :: {})", self.value(value), self.carrier), ..SymbolValue::default() };
+                return SymbolValue {
+                    term: format!("({} :: {})", self.value(value), self.carrier),
+                    ..SymbolValue::default()
+                };
             }
             Denotation::Example => {
                 return SymbolValue {
@@ -250,7 +289,8 @@ impl<'m> IsabelleModel<'m> {
             Denotation::OnPoints(Numbered { number, is_new, thing }) => {
                 let is_norms = matches!(symbol, DeclaredSymbol::Norms(_));
                 let maker = if is_norms { "Slanted_Norms.unless".into() } else { format!("{locale}_of") };
-                let value = format!("{maker} {}", on_points(thing, |points| format!("upset {}", list(points))));
+                let value =
+                    format!("{maker} {}", on_points(thing, |points| format!("upset {}", list(points))));
                 let typed = format!("'a{rest_of_type}").replace("'a", &self.carrier);
                 let fields = json!({"type": typed, "is_norms": is_norms, "tables": self.tables});
                 (format!("#arrows{number}"), is_new.then_some(("frame_structure", value, fields)))
@@ -284,7 +324,10 @@ impl<'m> IsabelleModel<'m> {
         let mut start = format!("unfold {}", fact(Suffix::given(statement), "_def", ""));
         let mut lemmas = vec![format!("{model}_tables")];
         if *is_on_space {
-            let equations = [fact(Suffix::SpaceCorrespondence, "", &format!(", unfolded {}", fact(side, "_def", ""))), fact(Suffix::Space, "_def", "")];
+            let equations = [
+                fact(Suffix::SpaceCorrespondence, "", &format!(", unfolded {}", fact(side, "_def", ""))),
+                fact(Suffix::Space, "_def", ""),
+            ];
             let given = fact(Suffix::given(statement), "_def", "");
             start = format!("unfold trans[OF {given} {}] {}", equations[0], equations[1]);
             lemmas.push("on_frame_points".into());
@@ -293,13 +336,27 @@ impl<'m> IsabelleModel<'m> {
             format!("upset_quantifiers[where 'f = {frame}, simplified listing_upsets {frame}_defs]")
         }));
         lemmas.extend(lowerings.iter().map(|lowering| self.lemma(lowering, symbols, arguments)));
-        (start, format!("simp only: {}{}", lemmas.join(" "), if self.frame.is_some() { " cong: lazily" } else { "" }))
+        (
+            start,
+            format!(
+                "simp only: {}{}",
+                lemmas.join(" "),
+                if self.frame.is_some() { " cong: lazily" } else { "" }
+            ),
+        )
     }
 
-    fn lemma(&mut self, lowering: &Lowering, symbols: &[Interpreted<'_>], arguments: &[SymbolValue]) -> String {
+    fn lemma(
+        &mut self,
+        lowering: &Lowering,
+        symbols: &[Interpreted<'_>],
+        arguments: &[SymbolValue],
+    ) -> String {
         // A logic has the facts of a subordination only inside its locale.
         let laws = |place: usize| match (&arguments[place], symbols[place].symbol) {
-            (SymbolValue { locale, laws, .. }, DeclaredSymbol::Norms(_)) => format!("{locale}.is_subordination[OF {laws}]"),
+            (SymbolValue { locale, laws, .. }, DeclaredSymbol::Norms(_)) => {
+                format!("{locale}.is_subordination[OF {laws}]")
+            }
             (argument, _) => argument.laws.clone(),
         };
         match *lowering {
@@ -312,7 +369,9 @@ impl<'m> IsabelleModel<'m> {
                 format!("{}.ext_embed[OF {}]", arguments[place].locale, laws(place))
             }
             Lowering::Access(None, _) => String::new(),
-            Lowering::Modality(place, modality, None) => format!("{}_upset[OF {1} {1}]", modality.word(), laws(place)),
+            Lowering::Modality(place, modality, None) => {
+                format!("{}_upset[OF {1} {1}]", modality.word(), laws(place))
+            }
             Lowering::Modality(place, modality, Some(ref values)) => {
                 let SymbolValue { term, locale, laws, .. } = &arguments[place];
                 let name = self.isabelle.name(&format!("#{term}_{}", modality.word()).into());

@@ -44,6 +44,8 @@ fn modal_symbol(modality: Modality) -> &'static str {
 
 pub struct Isabelle<'a> {
     pub signature: &'a Signature,
+    /// Whether the embedding has the canonical extension.
+    pub has_extension: bool,
     pub session: Name,
     pub theory: Name,
     pub statements: Names,
@@ -89,6 +91,7 @@ impl<'a> Isabelle<'a> {
             .get(&Names::new(plain_identifier, THEORIES.split_whitespace()).get(&theory.name));
         Isabelle {
             signature,
+            has_extension: true,
             session: format!("Slanted_{name}").into(),
             theory: file_stem(&name),
             statements,
@@ -122,7 +125,9 @@ impl<'a> Isabelle<'a> {
     /// The modal operators of each relation that is the only one of its kind: they need no index.
     pub fn notations(&self) -> Vec<Value> {
         let alone = |relation: &&Relation| {
-            relation.traits().is_modal && self.signature.relations_of(relation.kind).nth(1).is_none()
+            self.has_extension
+                && relation.traits().is_modal
+                && self.signature.relations_of(relation.kind).nth(1).is_none()
         };
         let variable = self.terms.fresh("u");
         let notations = |relation: &Relation| {
@@ -174,7 +179,10 @@ impl<'a> Isabelle<'a> {
                     Fact::OnPoints(PointFact::Compatible(_)) => "rel_mono".into(),
                     Fact::OnPoints(PointFact::ResidualSorted(..)) => name,
                     Fact::OfNorms(fact) if owner.is_none() => {
-                        format!("norms_{name}{}", gate_lemma(fact).map_or(String::new(), |gate| format!("[OF norms_{gate}]")))
+                        format!(
+                            "norms_{name}{}",
+                            gate_lemma(fact).map_or(String::new(), |gate| format!("[OF norms_{gate}]"))
+                        )
                     }
                     // A space theorem calls it `points` that the space has some.
                     Fact::OnPoints(_) => format!("{name}[OF points]"),

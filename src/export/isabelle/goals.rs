@@ -17,7 +17,8 @@ use crate::theory::Statement;
 /// For `proved.hbs`.
 pub fn proved(isabelle: &Isabelle<'_>, theorem: &ProvedGoal<'_>) -> Value {
     let ProvedGoal { goal, hypotheses, is_first_on_points, .. } = theorem;
-    let parts: Vec<String> = hypotheses.iter().chain([goal]).map(|statement| isabelle.given(statement)).collect();
+    let parts: Vec<String> =
+        hypotheses.iter().chain([goal]).map(|statement| isabelle.given(statement)).collect();
     json!({
         "readings": is_first_on_points.then(|| wrapped(2, &readings(isabelle).join(" "))),
         "theorem": derived(&isabelle.statements.get(&goal.name), Suffix::Proved),
@@ -29,10 +30,14 @@ pub fn proved(isabelle: &Isabelle<'_>, theorem: &ProvedGoal<'_>) -> Value {
 /// What the atoms of the signature say of points.
 fn readings(isabelle: &Isabelle<'_>) -> Vec<String> {
     let signature = isabelle.signature;
-    let of = |reading: Reading| isabelle.fact(Fact::OnPoints(PointFact::Reading(reading))).replace("[OF points]", "");
+    let of = |reading: Reading| {
+        isabelle.fact(Fact::OnPoints(PointFact::Reading(reading))).replace("[OF points]", "")
+    };
     let embedded = |fact: Fact| format!("point_of_eq[OF {}]", isabelle.fact(fact));
     let mut all = vec!["le_iff_points".into(), of(Reading::Inequality)];
-    all.extend(Side::BOTH.into_iter().flat_map(|side| [of(Reading::Bound(side)), embedded(Fact::EmbedBound(side))]));
+    all.extend(
+        Side::BOTH.into_iter().flat_map(|side| [of(Reading::Bound(side)), embedded(Fact::EmbedBound(side))]),
+    );
     for connective in signature.connectives() {
         let is_involution = connective == NEGATION && signature.base == Base::Demorgan;
         all.push(if is_involution { "neg_by_relation".into() } else { of(Reading::Connective(connective)) });
@@ -58,11 +63,22 @@ fn proof(isabelle: &Isabelle<'_>, ProvedGoal { goal, hypotheses, by, .. }: &Prov
     }));
     let premises = |indent: usize, layout: &mut Layout| {
         for statement in hypotheses {
-            layout.line(indent, &format!("assume {}: {}", assumed(isabelle, statement), quoted(isabelle, statement)));
+            layout.line(
+                indent,
+                &format!("assume {}: {}", assumed(isabelle, statement), quoted(isabelle, statement)),
+            );
         }
-        by.premises().iter().map(|premise| (premise.label, stated(isabelle, premise, indent, layout))).collect()
+        by.premises()
+            .iter()
+            .map(|premise| (premise.label, stated(isabelle, premise, indent, layout)))
+            .collect()
     };
-    IsarWriter::new(isabelle, &mut layout).goal(by.proof(), if is_on_points { 2 } else { 0 }, rules, premises);
+    IsarWriter::new(isabelle, &mut layout).goal(
+        by.proof(),
+        if is_on_points { 2 } else { 0 },
+        rules,
+        premises,
+    );
     if is_on_points {
         let definitions = hypotheses.iter().chain([goal]).map(|it| format!(" {}_def", isabelle.given(it)));
         layout.line(0, &format!("qed (unfold{}, empty_space)", definitions.collect::<String>()));
@@ -81,10 +97,13 @@ fn quoted(isabelle: &Isabelle<'_>, statement: &Statement) -> String {
 /// Notes the premise, and gives its name.
 fn stated(isabelle: &Isabelle<'_>, premise: &Premise<'_>, indent: usize, layout: &mut Layout) -> String {
     let name = |statement: &Statement| isabelle.statements.get(&statement.name);
-    let unfolded = |given: &Statement| format!("iffD1[OF {}_def {}]", isabelle.given(given), assumed(isabelle, given));
+    let unfolded =
+        |given: &Statement| format!("iffD1[OF {}_def {}]", isabelle.given(given), assumed(isabelle, given));
     let on_space = |statement: &Statement, proof: String| {
         let name = name(statement);
-        let fact = format!("iffD1[OF {name}_space_correspondence {proof}, unfolded {name}_space_def whole_space[OF points]]");
+        let fact = format!(
+            "iffD1[OF {name}_space_correspondence {proof}, unfolded {name}_space_def whole_space[OF points]]"
+        );
         (format!("{name}_on_points"), fact)
     };
     let (name, fact) = match premise.source {
@@ -92,14 +111,18 @@ fn stated(isabelle: &Isabelle<'_>, premise: &Premise<'_>, indent: usize, layout:
         Provenance::Space(given) if Suffix::given(given) == Suffix::sides(given)[0] => {
             on_space(given, assumed(isabelle, given))
         }
-        Provenance::Space(given) => {
-            on_space(given, format!("iffD2[OF {}_def {}]", isabelle.defined(given, Suffix::sides(given)[0]), unfolded(given)))
-        }
+        Provenance::Space(given) => on_space(
+            given,
+            format!("iffD2[OF {}_def {}]", isabelle.defined(given, Suffix::sides(given)[0]), unfolded(given)),
+        ),
         Provenance::Law(law) => {
-            let (condition, given) = (isabelle.defined(&law.statement, Suffix::Condition), assumed(isabelle, &law.statement));
-            let rule = format!("{}.{}", isabelle.name(&isabelle.signature.relation(law.relation).name), law.rule);
+            let (condition, given) =
+                (isabelle.defined(&law.statement, Suffix::Condition), assumed(isabelle, &law.statement));
+            let rule =
+                format!("{}.{}", isabelle.name(&isabelle.signature.relation(law.relation).name), law.rule);
             layout.line(indent, &format!("have {given}: \"{condition}\" unfolding {condition}_def"));
-            layout.go_on(indent + 2, &format!("by (intro allI impI; (elim conjE)?; rule {rule}; assumption)"));
+            layout
+                .go_on(indent + 2, &format!("by (intro allI impI; (elim conjE)?; rule {rule}; assumption)"));
             on_space(&law.statement, given)
         }
         Provenance::Involution => ("involution".into(), "involution_law[OF points]".into()),

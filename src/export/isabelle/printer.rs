@@ -8,11 +8,11 @@ use super::regrouping::is_within_reach;
 use super::space::Bounded;
 use super::{calculation, countermodel, goals};
 use crate::derivation::proof::ProofError;
-use crate::export::{ExportError, Supplement};
 use crate::export::layout::wrapped;
 use crate::export::notation::Dialect;
 use crate::export::plan::{Equivalence, GoalTheorem, Plan, ProvedGoal, Refuted, Section, Sentence, Suffix};
 use crate::export::theory_file::PlanPrinter;
+use crate::export::{ExportError, Supplement};
 use crate::logic::Name;
 use crate::templates::Renderer;
 use crate::theory::{Definiens, Definition, Statement};
@@ -24,13 +24,15 @@ impl PlanPrinter for Isabelle<'_> {
 
     fn import(&self, supplement: Supplement, frame: &mut String) {
         let imports = frame.find("imports").unwrap_or(0);
-        let end = frame[imports..].find("begin").map_or(0, |length| frame[..imports + length].trim_end().len());
+        let end =
+            frame[imports..].find("begin").map_or(0, |length| frame[..imports + length].trim_end().len());
         frame.insert_str(end, &format!(" {}", supplement.isabelle_theory()));
     }
 
     fn abbreviations(&self) -> Vec<Value> {
         let abbreviation = |(name, definition, meaning): (&Name, &Definition, Definiens)| {
-            let left: Vec<Name> = [name].into_iter().chain(&definition.parameters).map(|it| self.name(it)).collect();
+            let left: Vec<Name> =
+                [name].into_iter().chain(&definition.parameters).map(|it| self.name(it)).collect();
             let (result, right) = match &meaning {
                 Definiens::Abbreviation(term) => ("'a", self.term(term)),
                 Definiens::Predicate(formula) => ("bool", self.formula(formula)),

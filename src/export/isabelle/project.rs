@@ -29,7 +29,8 @@ pub fn write(
     sink: Sink<'_>,
 ) -> Result<Vec<Index>, ExportError> {
     let Project { exports, ref embedding, on_points, ref norms } = *project;
-    let dialects: Vec<Isabelle<'_>> = exports.iter().map(Isabelle::of).collect();
+    let mut dialects: Vec<Isabelle<'_>> = exports.iter().map(Isabelle::of).collect();
+    dialects.iter_mut().for_each(|isabelle| isabelle.has_extension = embedding.extension);
     let session = audit.map_or(dialects[0].session.to_string(), Audit::session);
     let supplements = Supplement::all_for(exports);
     let of_space = || space_theories(embedding).filter(|_| on_points);
@@ -54,7 +55,10 @@ pub fn write(
         sink(&format!("{THEORY}.thy"), &renderer.render("norms", context)?)?;
     }
     for supplement in supplements {
-        sink(&format!("{}.thy", supplement.isabelle_theory()), &renderer.render(supplement.template(), embedding)?)?;
+        sink(
+            &format!("{}.thy", supplement.isabelle_theory()),
+            &renderer.render(supplement.template(), embedding)?,
+        )?;
     }
     let mut indices: Vec<Index> = Vec::new();
     for (isabelle, export) in dialects.iter().zip(exports) {

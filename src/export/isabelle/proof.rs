@@ -85,7 +85,9 @@ impl<'a> IsarWriter<'a> {
         rules: Vec<String>,
         premises: impl FnOnce(usize, &mut Layout) -> FxHashMap<Label, String>,
     ) {
-        self.introductions(proof, indent, rules, |writer| writer.premises = Some(premises(indent + 2, writer.out)));
+        self.introductions(proof, indent, rules, |writer| {
+            writer.premises = Some(premises(indent + 2, writer.out))
+        });
     }
 
     fn variables(&self, variables: &[Name]) -> String {
@@ -100,7 +102,10 @@ impl<'a> IsarWriter<'a> {
 
     fn state(&mut self, indent: usize, command: &str, formula: &Formula) {
         let folded = self.premises.as_ref().map(|_| self.isabelle.abbreviations.folding.formula(formula));
-        self.out.line(indent, &format!("{command} \"{}\"", self.isabelle.formula(folded.as_ref().unwrap_or(formula))));
+        self.out.line(
+            indent,
+            &format!("{command} \"{}\"", self.isabelle.formula(folded.as_ref().unwrap_or(formula))),
+        );
     }
 
     /// The proof as a fact. Parts that need a proof of their own are written out first, at `indent`.
@@ -173,15 +178,26 @@ impl<'a> IsarWriter<'a> {
                 return self.close(indent, &format!("by ({})", rules.join(", ")));
             }
             KernelInference::Argument(turn, premises) => {
-                let facts: String = premises.iter().map(|it| format!(" {}", self.expression(it, indent))).collect();
+                let facts: String =
+                    premises.iter().map(|it| format!(" {}", self.expression(it, indent))).collect();
                 let method = match turn {
                     Turn::None => "propagate".into(),
                     Turn::Witness(..) => "witness".into(),
                     Turn::Instance(_, values) => {
-                        format!("(instance_at{})", values.iter().map(|it| format!(" {}", self.term(it))).collect::<String>())
+                        format!(
+                            "(instance_at{})",
+                            values.iter().map(|it| format!(" {}", self.term(it))).collect::<String>()
+                        )
                     }
                 };
-                return self.close(indent, &if facts.is_empty() { format!("by {method}") } else { format!("using{facts} by {method}") });
+                return self.close(
+                    indent,
+                    &if facts.is_empty() {
+                        format!("by {method}")
+                    } else {
+                        format!("using{facts} by {method}")
+                    },
+                );
             }
             KernelInference::Equivalence(forwards, backwards) => {
                 ("(rule iffI)".into(), vec![forwards, backwards])
@@ -235,14 +251,20 @@ impl<'a> IsarWriter<'a> {
             proof = body;
         }
         methods.extend(match (fixed.len(), proof.conclusion()) {
-            (count @ (0 | 1), _) | (count, Formula::Bind(Quantifier::Forall, ..)) => vec!["rule allI".into(); count],
+            (count @ (0 | 1), _) | (count, Formula::Bind(Quantifier::Forall, ..)) => {
+                vec!["rule allI".into(); count]
+            }
             _ => vec!["intro allI".to_owned()],
         });
         loop {
             let (rule, label, supposed, body) = match (proof.inference(), proof.conclusion()) {
-                (KernelInference::Assume(label, it, body), Formula::Not(_)) => ("notI", label, it.clone(), body),
+                (KernelInference::Assume(label, it, body), Formula::Not(_)) => {
+                    ("notI", label, it.clone(), body)
+                }
                 (KernelInference::Assume(label, it, body), _) => ("impI", label, it.clone(), body),
-                (KernelInference::ByContradiction(label, body), goal) => ("ccontr", label, goal.clone().negated(), body),
+                (KernelInference::ByContradiction(label, body), goal) => {
+                    ("ccontr", label, goal.clone().negated(), body)
+                }
                 _ => break,
             };
             methods.push(format!("rule {rule}"));

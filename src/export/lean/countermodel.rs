@@ -9,7 +9,8 @@ use crate::export::layout::wrapped;
 use crate::export::norms;
 use crate::export::notation::{Dialect, list, on_points, pairs};
 use crate::export::plan::{
-    Carrier, Denotation, Denoted, Evaluation, Interpreted, Lowering, Numbered, Refuted, Suffix, Tabulated, Tabulation,
+    Carrier, Denotation, Denoted, Evaluation, Interpreted, Lowering, Numbered, Refuted, Suffix, Tabulated,
+    Tabulation,
 };
 use crate::export::theory_file::{joined, modality_fields};
 use crate::logic::{Base, Connective, Name, Side};
@@ -26,22 +27,33 @@ struct LeanModel<'m> {
     parts: Vec<(&'static str, Value)>,
 }
 
-pub fn refuted(lean: &Lean<'_>, hypotheses: &[&Statement], theorem: &Refuted<'_>) -> Vec<(&'static str, Value)> {
+pub fn refuted(
+    lean: &Lean<'_>,
+    hypotheses: &[&Statement],
+    theorem: &Refuted<'_>,
+) -> Vec<(&'static str, Value)> {
     let (mut model, goal) = (LeanModel::over(lean, theorem), theorem.goal.statement);
     model.values = theorem.symbols.iter().map(|symbol| model.symbol(symbol)).collect();
-    let named: FxHashMap<&Name, String> = theorem.symbols.iter().map(|it| it.name).zip(model.values.clone()).collect();
+    let named: FxHashMap<&Name, String> =
+        theorem.symbols.iter().map(|it| it.name).zip(model.values.clone()).collect();
     let algebra = model.algebra.clone();
     let here = |statement: &Statement, suffix: Suffix| {
-        format!("{} {}", lean.derived(statement, suffix), lean.arguments(statement, &|name, _| named[name].clone(), &algebra))
+        format!(
+            "{} {}",
+            lean.derived(statement, suffix),
+            lean.arguments(statement, &|name, _| named[name].clone(), &algebra)
+        )
     };
-    let is_model = |algebra: &str, symbols: &[String]| format!("{} {algebra} {}", lean.name(&"#IsModel".into()), symbols.join(" "));
+    let is_model = |algebra: &str, symbols: &[String]| {
+        format!("{} {algebra} {}", lean.name(&"#IsModel".into()), symbols.join(" "))
+    };
     let (name, values) = (lean.name(&format!("#model{}", theorem.model.number).into()), model.values.clone());
     if theorem.model.is_new && !hypotheses.is_empty() {
         let mut holds = |given: &Evaluation<'_>| match given.is_on_space {
             true => {
                 let by_space = wrapped(4, &here(given.statement, Suffix::SpaceCorrespondence));
                 format!("(({by_space}).2 {})", model.evaluation(given, true))
-            },
+            }
             false => model.evaluation(given, true),
         };
         let holds: Vec<String> = theorem.model.thing.iter().map(&mut holds).collect();
@@ -54,15 +66,25 @@ pub fn refuted(lean: &Lean<'_>, hypotheses: &[&Statement], theorem: &Refuted<'_>
         true => format!("({}).1 h", here(goal, Suffix::SpaceCorrespondence)),
         false => format!("h{}{}{at}", ".2".repeat(index), if index + 1 < count { ".1" } else { "" }),
     };
-    let (own, refutation) = (lean.statements.get(&goal.name), model.evaluation(&theorem.goal, instance == "h" || theorem.goal.is_on_space));
+    let (own, refutation) = (
+        lean.statements.get(&goal.name),
+        model.evaluation(&theorem.goal, instance == "h" || theorem.goal.is_on_space),
+    );
     let (fails, names) = (lean.name(&format!("#{own}_fails").into()), model_symbols(lean));
     let (assumed, proof) = match hypotheses {
         [] => (String::new(), format!("⟨⟨{}⟩⟩", values.join(", "))),
         _ => (is_model(&lean.carrier, &names) + " ∧ ", format!("{name}.toModel")),
     };
     let witnesses = [algebra.to_string(), "_".into()].into_iter().chain(values);
-    let witnesses: Vec<String> = witnesses.chain((!hypotheses.is_empty()).then(|| name.into())).chain([fails.to_string()]).collect();
-    let claim = format!("∃ ({0} : Type) (_ : {1} {0}){2}, {assumed}¬{3}", lean.carrier, lean.class(), symbol_binders(lean, hypotheses.is_empty().then_some(goal)), lean.proposition(goal, Suffix::Goal));
+    let witnesses: Vec<String> =
+        witnesses.chain((!hypotheses.is_empty()).then(|| name.into())).chain([fails.to_string()]).collect();
+    let claim = format!(
+        "∃ ({0} : Type) (_ : {1} {0}){2}, {assumed}¬{3}",
+        lean.carrier,
+        lean.class(),
+        symbol_binders(lean, hypotheses.is_empty().then_some(goal)),
+        lean.proposition(goal, Suffix::Goal)
+    );
     let corollary = lean.name(&format!("#{own}_not_follows").into());
     let fields = json!({
         "name": own,
@@ -87,13 +109,18 @@ fn model_symbols(lean: &Lean<'_>) -> Vec<String> {
 /// Each after a space. Lean warns of a named one that is not used, as only those of the statement `alone` are.
 fn symbol_binders(lean: &Lean<'_>, alone: Option<&Statement>) -> String {
     let used = alone.map(|statement| lean.signature.symbols_in(&statement.formula));
-    let shown = |name: &Name| if used.as_ref().is_none_or(|used| used.contains(name)) { lean.name(name) } else { "_".into() };
-    symbols(lean.signature).map(|(name, symbol)| format!(" ({} : {})", shown(name), lean.type_of(symbol))).collect()
+    let shown = |name: &Name| {
+        if used.as_ref().is_none_or(|used| used.contains(name)) { lean.name(name) } else { "_".into() }
+    };
+    symbols(lean.signature)
+        .map(|(name, symbol)| format!(" ({} : {})", shown(name), lean.type_of(symbol)))
+        .collect()
 }
 
 /// For `refutations.hbs`, which comes before the first.
 fn refutations(lean: &Lean<'_>, hypotheses: &[&Statement]) -> Value {
-    let stated: Vec<String> = hypotheses.iter().map(|given| lean.proposition(given, Suffix::given(given))).collect();
+    let stated: Vec<String> =
+        hypotheses.iter().map(|given| lean.proposition(given, Suffix::given(given))).collect();
     let proofs: Vec<Name> = hypotheses.iter().map(|given| lean.hypothesis(given)).collect();
     let (binders, names) = (symbol_binders(lean, None), model_symbols(lean));
     json!({
@@ -123,7 +150,8 @@ fn table(table: &Tabulation) -> String {
 
 /// For `finite_algebra.hbs`.
 fn operations(model: &Model<'_>) -> Value {
-    let (algebra, of) = (&model.algebra, |connective: Connective| table(&Tabulation::operation(model, connective)));
+    let (algebra, of) =
+        (&model.algebra, |connective: Connective| table(&Tabulation::operation(model, connective)));
     json!({
         "elements": algebra.elements().collect::<Vec<Element>>(),
         "top": algebra.top(),
@@ -153,15 +181,19 @@ fn laws(symbol: DeclaredSymbol) -> Value {
 impl<'m> LeanModel<'m> {
     fn over(lean: &'m Lean<'m>, theorem: &Refuted<'_>) -> LeanModel<'m> {
         let (stem, definition) = match &theorem.carrier {
-            Carrier::Tables(model) => ("Finite", model.is_new.then(|| ("finite_algebra", operations(model.thing)))),
+            Carrier::Tables(model) => {
+                ("Finite", model.is_new.then(|| ("finite_algebra", operations(model.thing))))
+            }
             Carrier::Frame(Numbered { is_new, thing, number }) => {
                 let base = lean.signature.base;
-                let fields = || json!({
-                    "frame": lean.name(&format!("#frame{number}").into()),
-                    "size": thing.size,
-                    "order": (!thing.order.is_empty()).then(|| wrapped(4, &pairs(&thing.order))),
-                    "moves": (base == Base::Demorgan).then(|| wrapped(4, &pairs(&thing.moves))),
-                });
+                let fields = || {
+                    json!({
+                        "frame": lean.name(&format!("#frame{number}").into()),
+                        "size": thing.size,
+                        "order": (!thing.order.is_empty()).then(|| wrapped(4, &pairs(&thing.order))),
+                        "moves": (base == Base::Demorgan).then(|| wrapped(4, &pairs(&thing.moves))),
+                    })
+                };
                 ("UpSets", is_new.then(|| ("finite_frame", fields())))
             }
         };
@@ -180,18 +212,27 @@ impl<'m> LeanModel<'m> {
     /// The term for a symbol, after its definition if that is new.
     fn symbol(&mut self, Interpreted { symbol, denotation, .. }: &Interpreted<'_>) -> String {
         let (name, definition) = match denotation {
-            Denotation::Constant(Denoted::UpSet(points)) => return format!("(.of {} : {})", list(*points), self.algebra),
+            Denotation::Constant(Denoted::UpSet(points)) => {
+                return format!("(.of {} : {})", list(*points), self.algebra);
+            }
             Denotation::Constant(value) => return self.value(value),
             Denotation::Example => return format!("({})", example(*symbol, &self.algebra)),
             Denotation::Table(Numbered { number, is_new, thing }) => {
                 let fields = || joined(laws(*symbol), json!({"table": table(thing)}));
-                (format!("{}.structure{number}", self.algebra), is_new.then(|| ("finite_structure", fields())))
+                (
+                    format!("{}.structure{number}", self.algebra),
+                    is_new.then(|| ("finite_structure", fields())),
+                )
             }
             Denotation::OnPoints(Numbered { number, is_new, thing }) => {
-                let flags = if let DeclaredSymbol::Norms(logic) = symbol { Some(norms::flags(*logic)) } else { None };
+                let flags =
+                    if let DeclaredSymbol::Norms(logic) = symbol { Some(norms::flags(*logic)) } else { None };
                 let arrows = || wrapped(2, &on_points(thing, |points| format!(".of {}", list(points))));
                 let fields = || json!({"flags": flags, "arrows": arrows()});
-                (self.lean.name(&format!("#arrows{number}").into()).into(), is_new.then(|| ("frame_structure", fields())))
+                (
+                    self.lean.name(&format!("#arrows{number}").into()).into(),
+                    is_new.then(|| ("frame_structure", fields())),
+                )
             }
         };
         if let Some((template, fields)) = definition {
@@ -211,12 +252,19 @@ impl<'m> LeanModel<'m> {
             Lowering::Modality(place, modality, Some(ref values)) => {
                 if values.is_new {
                     let own = json!({"algebra": self.algebra, "table": table(&values.thing)});
-                    self.parts.push(("finite_modality", joined(modality_fields(modality, &self.values[place]), own)));
+                    self.parts.push((
+                        "finite_modality",
+                        joined(modality_fields(modality, &self.values[place]), own),
+                    ));
                 }
                 format!("{}_{}_embed", self.values[place], modality.word())
             }
-            Lowering::Access(_, Connective::Modal(modality, _)) => format!("UpSet.{}_related", modality.word()),
-            Lowering::Access(_, Connective::Declared(it)) => return vec![of_shape(it, "R"), of_shape(it, "ext_embed")],
+            Lowering::Access(_, Connective::Modal(modality, _)) => {
+                format!("UpSet.{}_related", modality.word())
+            }
+            Lowering::Access(_, Connective::Declared(it)) => {
+                return vec![of_shape(it, "R"), of_shape(it, "ext_embed")];
+            }
             Lowering::Access(..) => "negR_iff".into(),
         }]
     }
@@ -225,11 +273,14 @@ impl<'m> LeanModel<'m> {
     fn evaluation(&mut self, evaluation: &Evaluation<'_>, is_whole: bool) -> String {
         let Evaluation { statement, is_on_space, lowerings, .. } = evaluation;
         let mut lemmas: Vec<String> = lowerings.iter().flat_map(|lowering| self.lemmas(lowering)).collect();
-        lemmas.extend((*is_on_space && self.lean.signature.base == Base::Demorgan).then(|| "UpSet.star_point".into()));
+        lemmas.extend(
+            (*is_on_space && self.lean.signature.base == Base::Demorgan).then(|| "UpSet.star_point".into()),
+        );
         lemmas.sort();
         lemmas.dedup();
         let suffix = if *is_on_space { Suffix::Space } else { Suffix::given(statement) };
-        let mut tactics = Vec::from_iter(is_whole.then(|| format!("unfold {}", self.lean.derived(statement, suffix))));
+        let mut tactics =
+            Vec::from_iter(is_whole.then(|| format!("unfold {}", self.lean.derived(statement, suffix))));
         match (is_on_space, &lemmas[..]) {
             (true, _) => tactics.push(format!("by_points {}", list(lemmas))),
             (_, []) => tactics.push("decide +kernel".into()),
@@ -237,7 +288,10 @@ impl<'m> LeanModel<'m> {
         }
         match &tactics[..] {
             [only] => format!("(by {only})"),
-            _ => format!("(by{})", tactics.iter().map(|it| format!("\n    {}", wrapped(4, it))).collect::<String>()),
+            _ => format!(
+                "(by{})",
+                tactics.iter().map(|it| format!("\n    {}", wrapped(4, it))).collect::<String>()
+            ),
         }
     }
 }

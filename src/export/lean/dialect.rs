@@ -242,7 +242,8 @@ impl Dialect for Lean<'_> {
 
     fn abbreviation(&self, name: &Name) -> String {
         let mentioned = self.abbreviations.symbols(name);
-        let arguments = self.among_symbols(&|it| mentioned.contains(it), &|it, _| self.name(it).into(), &self.carrier);
+        let arguments =
+            self.among_symbols(&|it| mentioned.contains(it), &|it, _| self.name(it).into(), &self.carrier);
         format!("{} {arguments}", self.name(name))
     }
 

@@ -47,13 +47,18 @@ fn proof(lean: &Lean<'_>, goal: &Statement, by: &Demonstration<'_>) -> String {
     }
     let mut named = |Premise { source, label, .. }: &Premise<'_>| {
         let on_space = |given: &Statement, proof: &str| {
-            (given.name.clone(), format!("({}).1 {proof}", lean.proposition(given, Suffix::SpaceCorrespondence)))
+            (
+                given.name.clone(),
+                format!("({}).1 {proof}", lean.proposition(given, Suffix::SpaceCorrespondence)),
+            )
         };
         let (name, proof) = match *source {
             Provenance::Stated(given) => return (*label, lean.hypothesis(given)),
             Provenance::Space(given) => on_space(given, &lean.hypothesis(given)),
             Provenance::Law(law) => on_space(&law.statement, &by_rule(lean, law)),
-            Provenance::Involution => ("involution".into(), format!("involution_law (A := {})", lean.carrier)),
+            Provenance::Involution => {
+                ("involution".into(), format!("involution_law (A := {})", lean.carrier))
+            }
         };
         let name = lean.name(&format!("#{name}_on_points").into());
         layout.line(2, &format!("have {name} := {proof}"));
@@ -67,7 +72,8 @@ fn proof(lean: &Lean<'_>, goal: &Statement, by: &Demonstration<'_>) -> String {
 /// The law, from the rule of the relation's structure.
 fn by_rule(lean: &Lean<'_>, law: &NormsLaw) -> String {
     let (variables, rule) = law.statement.formula.unbind(Quantifier::Forall);
-    let premises: Vec<Name> = (1..rule.atoms().count()).map(|number| lean.name(&format!("#k{number}").into())).collect();
+    let premises: Vec<Name> =
+        (1..rule.atoms().count()).map(|number| lean.name(&format!("#k{number}").into())).collect();
     let pattern = if premises.is_empty() { String::new() } else { format!(" ⟨{}⟩", premises.join(", ")) };
     let relation = lean.name(&lean.signature.relation(law.relation).name);
     format!("fun{}{pattern} => {relation}.{} {}", " _".repeat(variables.len()), law.rule, premises.join(" "))

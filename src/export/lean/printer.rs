@@ -5,12 +5,12 @@ use serde_json::{Value, json};
 use super::dialect::{Lean, example};
 use super::{calculation, countermodel, goals};
 use crate::derivation::proof::ProofError;
-use crate::export::{ExportError, Supplement};
 use crate::export::context::{DeclaredSymbol, symbols};
 use crate::export::layout::wrapped;
 use crate::export::notation::Dialect;
 use crate::export::plan::{Equivalence, Plan, ProvedGoal, Refuted, Sentence, Suffix};
 use crate::export::theory_file::PlanPrinter;
+use crate::export::{ExportError, Supplement};
 use crate::logic::{Formula, Name};
 use crate::templates::Renderer;
 use crate::theory::{Definiens, Definition, Statement};
@@ -49,7 +49,8 @@ impl PlanPrinter for Lean<'_> {
         let abbreviation = |(name, definition, meaning): (&Name, &Definition, Definiens)| {
             let mentioned = self.abbreviations.symbols(name);
             let binder = |name: &Name, symbol| format!("({} : {})", self.name(name), self.type_of(symbol));
-            let mut binders = self.among_symbols(&|it| mentioned.contains(it), &binder, &self.algebra_binders());
+            let mut binders =
+                self.among_symbols(&|it| mentioned.contains(it), &binder, &self.algebra_binders());
             if !definition.parameters.is_empty() {
                 let parameters: Vec<Name> = definition.parameters.iter().map(|it| self.name(it)).collect();
                 binders += &format!(" ({} : {})", parameters.join(" "), self.carrier);
@@ -61,6 +62,11 @@ impl PlanPrinter for Lean<'_> {
             json!({"name": self.name(name), "binders": binders, "type": result, "body": wrapped(2, &body)})
         };
         self.abbreviations.all().map(abbreviation).collect()
+    }
+
+    fn unhurried(&self, text: String) -> String {
+        format!("section\nset_option maxHeartbeats 0\n\n{}\n\nend\n", text.trim_end())
+            + if text.ends_with("\n\n") { "\n" } else { "" }
     }
 
     fn statement_name(&self, statement: &Statement) -> Name {

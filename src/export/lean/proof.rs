@@ -280,7 +280,8 @@ impl TermWriter<'_> {
     fn term(&mut self, proof: &Proof) {
         match proof.inference() {
             KernelInference::Hypothesis(label) => {
-                let premise = self.binders.premises.as_ref().and_then(|premises| premises.get(label).cloned());
+                let premise =
+                    self.binders.premises.as_ref().and_then(|premises| premises.get(label).cloned());
                 let name = premise.unwrap_or_else(|| hypothesis(*label).into());
                 self.binders.mention(&name);
                 self.out.push(&name);
@@ -411,8 +412,13 @@ impl TermWriter<'_> {
             Turn::Instance(_, values) => {
                 self.out.push("instance_at");
                 for value in values {
-                    let (text, is_typed) = (self.lean.argument(value), has_variable(value) || has_declared_symbol(value));
-                    self.out.push(&if is_typed { format!(" {text}") } else { format!(" ({text} : {})", self.lean.carrier) });
+                    let (text, is_typed) =
+                        (self.lean.argument(value), has_variable(value) || has_declared_symbol(value));
+                    self.out.push(&if is_typed {
+                        format!(" {text}")
+                    } else {
+                        format!(" ({text} : {})", self.lean.carrier)
+                    });
                 }
                 self.out.push(" using");
             }

@@ -9,7 +9,7 @@ use crate::export::Export;
 use crate::export::context::{DeclaredSymbol, symbols};
 use crate::logic::{Atom, Connective, Formula, Head, Modality, Name, Operator, Side};
 use crate::model::{Algebra, Element, Model};
-use crate::reason::certificate::{OnPoints, PointOrder, Points, Refutation, Structure};
+use crate::reason::certificate::{Effort, OnPoints, PointOrder, Points, Refutation, Structure};
 use crate::theory::Statement;
 
 pub struct Refuted<'a> {
@@ -25,6 +25,8 @@ pub struct Refuted<'a> {
     pub variables: Vec<Denoted<'a>>,
     /// Whether no goal before it in the file is refuted.
     pub is_first: bool,
+    /// Whether its sentences may take long to evaluate, however short they are.
+    pub is_heavy: bool,
 }
 
 pub struct Evaluation<'a> {
@@ -169,42 +171,72 @@ impl<'a> Refuter<'a> {
             }
         };
         let signature = &self.export.theory.signature;
-        let interpreted = |(name, symbol)| {
-            Interpreted { name, symbol, denotation: self.denotation(&found.structure, carrier.number(), name, symbol) }
+        let interpreted = |(name, symbol)| Interpreted {
+            name,
+            symbol,
+            denotation: self.denotation(&found.structure, carrier.number(), name, symbol),
         };
         let symbols: Vec<Interpreted<'a>> = symbols(signature).map(interpreted).collect();
-        let constant = |it: &Denotation<'a>| if let Denotation::Constant(value) = it { Some(*value) } else { None };
-        let fingerprint = symbols.iter().map(|it| (it.denotation.number(), constant(&it.denotation))).collect();
+        let constant =
+            |it: &Denotation<'a>| if let Denotation::Constant(value) = it { Some(*value) } else { None };
+        let fingerprint =
+            symbols.iter().map(|it| (it.denotation.number(), constant(&it.denotation))).collect();
         let mut model = self.models.number((carrier.number(), fingerprint), Vec::new());
         for given in if model.is_new { self.hypotheses.clone() } else { Vec::new() } {
             model.thing.push(self.evaluation(found, &symbols, given, &given.formula));
         }
         let goal = self.evaluation(found, &symbols, goal, found.matrix(goal));
-        let (conjunct, variables) = if goal.is_on_space { ((0, 1), Vec::new()) } else { (found.conjunct, variables) };
-        Refuted { is_first: model.is_new && model.number == 1, carrier, symbols, model, goal, conjunct, variables }
+        let (conjunct, variables) =
+            if goal.is_on_space { ((0, 1), Vec::new()) } else { (found.conjunct, variables) };
+        let sentences = self.hypotheses.iter().map(|&given| (given, &given.formula));
+        let sentences = sentences.chain([(goal.statement, found.matrix(goal.statement))]);
+        let mut sentences = sentences.filter(|it| !found.is_on_space(it.0)).map(|it| it.1);
+        Refuted {
+            is_heavy: found.is_large() || sentences.any(|sentence| found.effort(sentence) > Effort::Little),
+            is_first: model.is_new && model.number == 1,
+            carrier,
+            symbols,
+            model,
+            goal,
+            conjunct,
+            variables,
+        }
     }
 
-    fn denotation(&mut self, structure: &'a Structure<'a>, carrier: usize, name: &Name, symbol: DeclaredSymbol) -> Denotation<'a> {
-        let (signature, (model, mentioned)) = (&self.export.theory.signature, match structure {
-            Structure::Tables(model, mentioned, _) => (model, mentioned),
-            Structure::Frame(model, _) => {
-                return match model.symbols.get(name) {
-                    None => Denotation::Example,
-                    Some(OnPoints::Constant(points)) => Denotation::Constant(Denoted::UpSet(points)),
-                    Some(given) => Denotation::OnPoints(self.arrows.number((carrier, symbol.anonymous(), given), given)),
-                };
-            }
-        });
+    fn denotation(
+        &mut self,
+        structure: &'a Structure<'a>,
+        carrier: usize,
+        name: &Name,
+        symbol: DeclaredSymbol,
+    ) -> Denotation<'a> {
+        let (signature, (model, mentioned)) = (
+            &self.export.theory.signature,
+            match structure {
+                Structure::Tables(model, mentioned, _) => (model, mentioned),
+                Structure::Frame(model, _) => {
+                    return match model.symbols.get(name) {
+                        None => Denotation::Example,
+                        Some(OnPoints::Constant(points)) => Denotation::Constant(Denoted::UpSet(points)),
+                        Some(given) => Denotation::OnPoints(
+                            self.arrows.number((carrier, symbol.anonymous(), given), given),
+                        ),
+                    };
+                }
+            },
+        );
         let table = match (symbol, signature.relation_named(name)) {
             (DeclaredSymbol::Constant, _) => {
                 let index = signature.constants.get_index_of(name).unwrap_or_default();
                 return Denotation::Constant(Denoted::Element(model.constants[index]));
             }
             _ if !mentioned.contains(name) => return Denotation::Example,
-            (DeclaredSymbol::Operator(operator), _) => Tabulation::operation(model, Connective::Declared(operator)),
-            (_, Some(id)) => {
-                Tabulation::relation(model, signature.relation(id).traits().places, |args| model.related(id, args))
+            (DeclaredSymbol::Operator(operator), _) => {
+                Tabulation::operation(model, Connective::Declared(operator))
             }
+            (_, Some(id)) => Tabulation::relation(model, signature.relation(id).traits().places, |args| {
+                model.related(id, args)
+            }),
             (_, None) => return Denotation::Example,
         };
         Denotation::Table(self.tables.number((carrier, symbol.anonymous(), table.clone()), table))
@@ -218,7 +250,7 @@ impl<'a> Refuter<'a> {
         statement: &'a Statement,
         sentence: &Formula,
     ) -> Evaluation<'a> {
-        let (export, is_on_space) = (self.export, found.on_space.iter().any(|it| it.name == statement.name));
+        let (export, is_on_space) = (self.export, found.is_on_space(statement));
         let space = is_on_space.then(|| export.entries[export.places[&statement.name]].on_space()).flatten();
         let place = |connective: Connective| {
             symbols.iter().position(|symbol| Some(symbol.name) == export.theory.signature.owner(connective))
@@ -239,7 +271,8 @@ impl<'a> Refuter<'a> {
                 _ => Lowering::Fact(Fact::Embed(connective)),
             },
         };
-        let lowerings = Extended::all_in(space.map_or(sentence, |it| &it.condition)).into_iter().map(lowering).collect();
+        let lowerings =
+            Extended::all_in(space.map_or(sentence, |it| &it.condition)).into_iter().map(lowering).collect();
         let lists_elements = !is_on_space && sentence.bound_variables().next().is_some();
         Evaluation { statement, is_on_space, lists_elements, lowerings }
     }

@@ -41,9 +41,12 @@ impl<'a> Demonstration<'a> {
     ) -> Result<Demonstration<'a>, Fault> {
         let cited: FxHashSet<Label> = proof.citations().map(|citation| citation.0).collect();
         let premise = |(place, (source, formula))| Premise { source, label: premise_label(place), formula };
-        let mut premises: Vec<Premise<'a>> = premises.enumerate().map(premise).filter(|it| cited.contains(&it.label)).collect();
+        let mut premises: Vec<Premise<'a>> =
+            premises.enumerate().map(premise).filter(|it| cited.contains(&it.label)).collect();
         // The user's come first. They are members of one list, so this is the order of the file.
-        premises.sort_by_key(|it| it.source.statement().map_or(usize::MAX, |given| std::ptr::from_ref(given).addr()));
+        premises.sort_by_key(|it| {
+            it.source.statement().map_or(usize::MAX, |given| std::ptr::from_ref(given).addr())
+        });
         let given = premises.iter().map(|premise| (premise.label, &premise.formula));
         check(signature, given, &proof, axiom.as_ref().unwrap_or(&goal.formula))
             .map_err(|error| Fault { goal: goal.name.clone(), error })?;
@@ -74,7 +77,8 @@ impl<'a> Demonstration<'a> {
     }
 
     pub fn is_on_points(&self) -> bool {
-        let formulas = self.premises.iter().map(|it| &it.formula).chain(self.proof.nodes().map(Proof::conclusion));
+        let formulas =
+            self.premises.iter().map(|it| &it.formula).chain(self.proof.nodes().map(Proof::conclusion));
         formulas.flat_map(Formula::bound_variables).any(|name| point::is_name(name))
     }
 

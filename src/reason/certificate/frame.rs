@@ -73,36 +73,49 @@ impl FrameModel {
     pub(super) fn of_algebra(found: &OnAlgebra<'_>) -> Valued {
         let (model, signature) = (&found.model, found.model.signature);
         let is_on_points = |it: &Connective| !matches!(it, Connective::Modal(_, id) if signature.relation(*id).logic.is_some());
-        let accessors: Vec<Connective> = found.symbols.accessors(signature).into_iter().filter(is_on_points).collect();
+        let accessors: Vec<Connective> =
+            found.symbols.accessors(signature).into_iter().filter(is_on_points).collect();
         let (frame, mut sets) = Frame::of(model, &accessors);
         let (frame, elements) = (sorted(&frame, sets.iter_mut()), || model.algebra.elements());
         // An input needs an exception only if it has more output than those below it.
         let outputs = |id: RelationId| {
-            let output = |a: Element| elements().filter(|&x| model.related(id, &[a, x])).fold(frame.everything(), |all, x| all & sets[x]);
+            let output = |a: Element| {
+                elements()
+                    .filter(|&x| model.related(id, &[a, x]))
+                    .fold(frame.everything(), |all, x| all & sets[x])
+            };
             let below = |a: Element| elements().filter(move |&b| b != a && model.algebra.le(b, a));
             let is_new = |&a: &Element| output(a) != below(a).map(output).fold(0, |all, one| all | one);
             elements().filter(is_new).map(|a| [sets[a], output(a)]).collect()
         };
-        let values: Vec<(Name, Set)> = found.values.iter().map(|(name, a)| (name.clone(), sets[*a])).collect();
+        let values: Vec<(Name, Set)> =
+            found.values.iter().map(|(name, a)| (name.clone(), sets[*a])).collect();
         FrameModel::new(&frame, &found.symbols, &outputs, &values)
     }
 
     pub(super) fn of_worlds(signature: &Signature, found: &Worlds) -> Valued {
         let size = found.worlds.len();
-        let region = |name: &Name| (name.clone(), (1..=size).filter(|x| found.worlds[x - 1].0.contains(name)).collect());
+        let region = |name: &Name| {
+            (name.clone(), (1..=size).filter(|x| found.worlds[x - 1].0.contains(name)).collect())
+        };
         let constants = signature.constants.iter().map(region);
-        let mut symbols: BTreeMap<Name, OnPoints> = constants.map(|(name, it)| (name, OnPoints::Constant(it))).collect();
+        let mut symbols: BTreeMap<Name, OnPoints> =
+            constants.map(|(name, it)| (name, OnPoints::Constant(it))).collect();
         for id in signature.relation_ids().filter(|&id| signature.relation(id).output_logic().is_some()) {
             let exceptions = found.exceptions_of(id).map(|it| [&it.premises, &it.conclusions]);
-            let exceptions = exceptions.map(|both| both.map(|worlds| worlds.iter().map(|x| x + 1).collect::<Points>()));
+            let exceptions =
+                exceptions.map(|both| both.map(|worlds| worlds.iter().map(|x| x + 1).collect::<Points>()));
             let given = match signature.relation(id).logic {
                 Some(_) => OnPoints::Exceptions(exceptions.collect()),
                 // Each exception of a subordination has one input world.
-                None => rows(exceptions.flat_map(|[inputs, outputs]| outputs.into_iter().map(move |x| (inputs[0], x)))),
+                None => rows(
+                    exceptions.flat_map(|[inputs, outputs]| outputs.into_iter().map(move |x| (inputs[0], x))),
+                ),
             };
             symbols.insert(signature.relation(id).name.clone(), given);
         }
-        let elements = 1_usize.checked_shl(size as u32).filter(|&count| count <= MOST_COUNTED).unwrap_or(usize::MAX);
+        let elements =
+            1_usize.checked_shl(size as u32).filter(|&count| count <= MOST_COUNTED).unwrap_or(usize::MAX);
         let points = PointOrder { size, ..PointOrder::default() };
         (FrameModel { points, symbols, elements }, found.variables.iter().map(region).collect())
     }
@@ -119,7 +132,8 @@ impl FrameModel {
             symbols.insert(name.clone(), OnPoints::Constant(listed(frame, set)));
         }
         for id in mentioned.relations(signature) {
-            let (relation, arrows) = (signature.relation(id), frame.arrows_of(relation_accessor(signature, id)));
+            let (relation, arrows) =
+                (signature.relation(id), frame.arrows_of(relation_accessor(signature, id)));
             let first = usize::from(relation.kind != RelationKind::DualPrecontact);
             let given = match relation.logic {
                 None => rows(arrows.map(|arrow| (arrow[first] + 1, arrow[1 - first] + 1))),
@@ -131,12 +145,16 @@ impl FrameModel {
             symbols.insert(relation.name.clone(), given);
         }
         for operator in mentioned.operators(signature) {
-            let arrows = frame.arrows_of(Connective::Declared(operator)).map(|arrow| arrow.iter().map(|x| x + 1).collect());
+            let arrows = frame
+                .arrows_of(Connective::Declared(operator))
+                .map(|arrow| arrow.iter().map(|x| x + 1).collect());
             symbols.insert(signature.operator_name(operator).clone(), OnPoints::Arrows(arrows.collect()));
         }
         let above = |x: usize| listed(frame, frame.above[x] & !(1 << x)).into_iter().map(move |y| (x + 1, y));
         // A point's image is the lowest one that it is related to, and that is the last.
-        let image = |x: usize| Some((x + 1, 1 + frame.arrows_of(INVOLUTION).filter(|it| it[0] == x).map(|it| it[1]).max()?));
+        let image = |x: usize| {
+            Some((x + 1, 1 + frame.arrows_of(INVOLUTION).filter(|it| it[0] == x).map(|it| it[1]).max()?))
+        };
         let moves = frame.points().filter(|_| signature.base == Base::Demorgan).filter_map(image);
         let points = PointOrder {
             size: frame.above.len(),

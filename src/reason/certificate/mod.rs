@@ -27,7 +27,11 @@ pub enum Certificate<'a> {
 pub type Certified<'a> = Result<Certificate<'a>, Obstacle>;
 
 impl<'a> Certificate<'a> {
-    pub(super) fn of_model(signature: &Signature, goal: &Statement, found: &Countermodel<'a>) -> Certified<'a> {
+    pub(super) fn of_model(
+        signature: &Signature,
+        goal: &Statement,
+        found: &Countermodel<'a>,
+    ) -> Certified<'a> {
         Ok(Certificate::Model(Box::new(Refutation::of(signature, goal, found)?)))
     }
 

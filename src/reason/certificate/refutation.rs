@@ -14,7 +14,7 @@ const MOST_TABULATED: usize = 16;
 /// The instances of one sentence.
 const MOST_INSTANCES: usize = 70_000;
 /// Past this, a sentence is better evaluated by its condition on the space.
-const FEW_INSTANCES: usize = 300;
+const FEW_INSTANCES: usize = 64;
 
 pub struct Refutation<'a> {
     pub structure: Structure<'a>,
@@ -61,8 +61,13 @@ fn failing<'g>(goal: &'g Statement, matrix: &Formula) -> Result<((usize, usize),
     let whole = std::iter::once(((0, 1), &goal.formula));
     let conjuncts = goal.formula.conjuncts();
     let each = conjuncts.iter().enumerate().map(|(index, &conjunct)| ((index, conjuncts.len()), conjunct));
-    let found = each.chain(whole).map(|(place, it)| (place, it.unbind(Quantifier::Forall))).find(|(_, it)| it.1 == matrix);
-    found.map(|(place, it)| (place, it.0)).ok_or(Obstacle::new("its countermodel does not say which part of it fails"))
+    let found = each
+        .chain(whole)
+        .map(|(place, it)| (place, it.unbind(Quantifier::Forall)))
+        .find(|(_, it)| it.1 == matrix);
+    found
+        .map(|(place, it)| (place, it.0))
+        .ok_or(Obstacle::new("its countermodel does not say which part of it fails"))
 }
 
 /// Of two variables with one name, the outer one is idle.
@@ -72,7 +77,11 @@ fn values<T: Clone + Default>(names: &[&Name], known: &[(Name, T)]) -> Vec<T> {
 }
 
 impl<'a> Refutation<'a> {
-    pub(super) fn of(signature: &Signature, goal: &Statement, found: &Countermodel<'a>) -> Result<Refutation<'a>, Obstacle> {
+    pub(super) fn of(
+        signature: &Signature,
+        goal: &Statement,
+        found: &Countermodel<'a>,
+    ) -> Result<Refutation<'a>, Obstacle> {
         match found {
             Countermodel::Frame(found, _) => {
                 // Goals with the same frame up to isomorphism share its proofs.
@@ -93,7 +102,11 @@ impl<'a> Refutation<'a> {
                     return Err(past(MOST_INSTANCES, "instances of an operator's laws"));
                 }
                 let (conjunct, names) = failing(goal, &found.falsified)?;
-                let structure = Structure::Tables(Box::new(model.clone()), found.symbols.clone(), values(&names, &found.values));
+                let structure = Structure::Tables(
+                    Box::new(model.clone()),
+                    found.symbols.clone(),
+                    values(&names, &found.values),
+                );
                 Ok(Refutation { structure, conjunct, on_space: Vec::new(), size })
             }
             Countermodel::Worlds(found, _) => {
@@ -109,23 +122,38 @@ impl<'a> Refutation<'a> {
         (model, known): (FrameModel, Vec<(Name, Points)>),
     ) -> Result<Refutation<'a>, Obstacle> {
         let ((conjunct, names), size) = (failing(goal, matrix)?, model.elements);
-        Ok(Refutation { structure: Structure::Frame(model, values(&names, &known)), conjunct, on_space: Vec::new(), size })
+        Ok(Refutation {
+            structure: Structure::Frame(model, values(&names, &known)),
+            conjunct,
+            on_space: Vec::new(),
+            size,
+        })
     }
 
     pub fn frame(&self) -> Option<&FrameModel> {
         if let Structure::Frame(model, _) = &self.structure { Some(model) } else { None }
     }
 
+    pub fn is_on_space(&self, statement: &Statement) -> bool {
+        self.on_space.iter().any(|other| other.name == statement.name)
+    }
+
+    /// Whether it has many points, or as a lattice many elements.
+    pub fn is_large(&self) -> bool {
+        self.frame().map_or(self.size, |frame| frame.points.size) > MOST_TABULATED / 2
+    }
+
     /// The part of the goal that is evaluated.
     pub fn matrix<'g>(&self, goal: &'g Statement) -> &'g Formula {
-        let conjunct = if self.conjunct.1 == 1 { &goal.formula } else { goal.formula.conjuncts()[self.conjunct.0] };
+        let conjunct =
+            if self.conjunct.1 == 1 { &goal.formula } else { goal.formula.conjuncts()[self.conjunct.0] };
         conjunct.unbind(Quantifier::Forall).1
     }
 
     pub fn effort(&self, sentence: &Formula) -> Effort {
         match instances(sentence, self.size) {
             count if count > MOST_INSTANCES => Effort::TooMuch,
-            count if count > FEW_INSTANCES && self.frame().is_some() => Effort::Much,
+            count if count > FEW_INSTANCES => Effort::Much,
             _ => Effort::Little,
         }
     }

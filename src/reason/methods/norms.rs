@@ -37,7 +37,8 @@ pub fn decide<'a, 'm>(
         Err(bound) => Decision::undecided([Trial::Norms(bound)]),
         Ok(Some(Ruling::Proved { needed, proof: Err(bound), .. })) => Decision::proved(needed, Err(bound)),
         Ok(Some(Ruling::Proved { needed, proof: Ok(NormsProof { hypotheses, proof }), .. })) => {
-            let premises = hypotheses.into_iter().map(|given| (Provenance::Stated(given), given.formula.clone()));
+            let premises =
+                hypotheses.into_iter().map(|given| (Provenance::Stated(given), given.formula.clone()));
             let checked = Demonstration::checked(question.signature(), question.goal, premises, None, proof)?;
             Decision::proved(needed, Ok(checked))
         }

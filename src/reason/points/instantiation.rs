@@ -79,12 +79,7 @@ pub fn solve<'a>(
             Some(Err(_)) if problem.points > 0 => return Saturation::Closed(Vec::new(), None),
             Some(Err(core)) => {
                 fuel.set(steps);
-                return explain(
-                    ground,
-                    &roots,
-                    minimise(&mut sat, core, roots[roots.len() - 1]),
-                    budget,
-                );
+                return explain(ground, &roots, minimise(&mut sat, core, roots[roots.len() - 1]), budget);
             }
             Some(Ok(())) => {}
         }
@@ -153,12 +148,7 @@ fn minimise(sat: &mut RuleSolver<'_>, mut core: Vec<FactId>, kept: FactId) -> Ve
     core
 }
 
-fn explain<'a>(
-    ground: Ground,
-    roots: &[FactId],
-    core: Vec<FactId>,
-    budget: Budget<'_>,
-) -> Saturation<'a> {
+fn explain<'a>(ground: Ground, roots: &[FactId], core: Vec<FactId>, budget: Budget<'_>) -> Saturation<'a> {
     let mut positions = rustc_hash::FxHashMap::default();
     positions.extend(roots.iter().enumerate().map(|(position, &fact)| (fact, position)));
     let mut needed: Vec<usize> = core.iter().map(|fact| positions[fact]).collect();

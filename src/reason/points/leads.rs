@@ -19,7 +19,8 @@ pub struct Transcriber<'w, 'a> {
 impl<'w, 'a> Transcriber<'w, 'a> {
     /// A witness gets the name of its quantifier if that is free, and the goal's have the first choice.
     pub fn new(language: &'w mut Language<'a>, core: &'w Core) -> Self {
-        let (mut fresh, mut names) = (Fresh::new(language.signature, &Formula::Truth(true)), FxHashMap::default());
+        let (mut fresh, mut names) =
+            (Fresh::new(language.signature, &Formula::Truth(true)), FxHashMap::default());
         let witnessed = core.rules.iter().filter(|rule| rule.reason == Justification::Witness);
         let mut chosen: Vec<FactId> = witnessed.flat_map(|rule| rule.conclusions.clone()).collect();
         chosen.sort_unstable();
@@ -28,16 +29,24 @@ impl<'w, 'a> Transcriber<'w, 'a> {
             let GroundFact::Chosen(of, values) = &core.facts[fact as usize] else { continue };
             let view = core.facts[*of as usize].view(language);
             match view.map(|view| language.node(view.signed.1)) {
-                Some(Node::Bind(_, Sort::Element, wishes, _)) => {
-                    elements.extend(values.iter().zip(wishes.iter()).map(|(&value, wish)| (*of != core.denial, value, wish.clone())))
-                }
+                Some(Node::Bind(_, Sort::Element, wishes, _)) => elements.extend(
+                    values
+                        .iter()
+                        .zip(wishes.iter())
+                        .map(|(&value, wish)| (*of != core.denial, value, wish.clone())),
+                ),
                 _ => points.extend(values.iter().copied()),
             }
         }
         elements.sort();
         names.extend(elements.into_iter().map(|(_, value, wish)| (value, fresh.like(&wish))));
         let letters = "xyzuvw".chars().cycle();
-        names.extend(points.into_iter().zip(letters).map(|(value, letter)| (value, point::name(fresh.variable(letter)))));
+        names.extend(
+            points
+                .into_iter()
+                .zip(letters)
+                .map(|(value, letter)| (value, point::name(fresh.variable(letter)))),
+        );
         Transcriber { language, core, names }
     }
 
@@ -53,18 +62,31 @@ impl<'w, 'a> Transcriber<'w, 'a> {
     /// `None` if it speaks of a witness that nothing in the core introduces, and so is of no use.
     fn leads_of(&mut self, rule: &GroundRule) -> Option<Vec<Lead>> {
         let facts = &self.core.facts;
-        rule.premises.iter().chain(&rule.conclusions).all(|&fact| self.is_named(&facts[fact as usize])).then_some(())?;
-        let mut stated = |all: &[FactId]| all.iter().filter_map(|&fact| self.statement(fact)).collect::<Vec<Formula>>();
+        rule.premises
+            .iter()
+            .chain(&rule.conclusions)
+            .all(|&fact| self.is_named(&facts[fact as usize]))
+            .then_some(())?;
+        let mut stated =
+            |all: &[FactId]| all.iter().filter_map(|&fact| self.statement(fact)).collect::<Vec<Formula>>();
         let (premises, cases) = (stated(&rule.premises), stated(&rule.conclusions));
         let by = |fact: PointFact| LeadKind::Fact(Fact::OnPoints(fact));
         let kind = match &rule.reason {
             Justification::Instance(values) if values.is_empty() => LeadKind::Logic,
-            Justification::Instance(values) => LeadKind::Instance(values.iter().map(|&it| self.value(it, false)).collect()),
+            Justification::Instance(values) => {
+                LeadKind::Instance(values.iter().map(|&it| self.value(it, false)).collect())
+            }
             Justification::Witness => {
-                let GroundFact::Chosen(of, values) = &facts[rule.conclusions[0] as usize] else { return None };
+                let GroundFact::Chosen(of, values) = &facts[rule.conclusions[0] as usize] else {
+                    return None;
+                };
                 let view = facts[*of as usize].view(self.language)?.at(self.language, values);
                 let names = values.iter().map(|value| self.names[value].clone()).collect();
-                return Some(vec![Lead { premises, cases: vec![self.viewed(&view)], kind: LeadKind::Witness(names) }]);
+                return Some(vec![Lead {
+                    premises,
+                    cases: vec![self.viewed(&view)],
+                    kind: LeadKind::Witness(names),
+                }]);
             }
             Justification::Reflexivity => by(PointFact::Reflexivity),
             Justification::Transitivity => by(PointFact::Transitivity),
@@ -86,15 +108,19 @@ impl<'w, 'a> Transcriber<'w, 'a> {
             }
         }
         match fact {
-            GroundFact::Atom(_, _, values) | GroundFact::Compound(_, values) | GroundFact::Chosen(_, values) => {
-                values.iter().all(|&value| is_named(self, value))
-            }
+            GroundFact::Atom(_, _, values)
+            | GroundFact::Compound(_, values)
+            | GroundFact::Chosen(_, values) => values.iter().all(|&value| is_named(self, value)),
             GroundFact::Point(value) | GroundFact::Element(value) => is_named(self, *value),
         }
     }
 
     fn value(&self, value: Value, in_extension: bool) -> Term {
-        if value >= FIRST_POINT { Term::var(&self.names[&value]) } else { self.term(value, &[], in_extension) }
+        if value >= FIRST_POINT {
+            Term::var(&self.names[&value])
+        } else {
+            self.term(value, &[], in_extension)
+        }
     }
 
     fn viewed(&self, View { signed, environment }: &View) -> Formula {
@@ -105,9 +131,14 @@ impl<'w, 'a> Transcriber<'w, 'a> {
     /// `None` if it only says that something exists.
     fn statement(&mut self, id: FactId) -> Option<Formula> {
         match &self.core.facts[id as usize] {
-            GroundFact::Atom(sign, predicate, args) => {
-                Some(self.atom(*predicate, |place, in_extension| self.value(args[place], in_extension), args.len()).signed(*sign))
-            }
+            GroundFact::Atom(sign, predicate, args) => Some(
+                self.atom(
+                    *predicate,
+                    |place, in_extension| self.value(args[place], in_extension),
+                    args.len(),
+                )
+                .signed(*sign),
+            ),
             GroundFact::Compound(signed, environment) => {
                 Some(self.viewed(&View { signed: *signed, environment: environment.clone() }))
             }
@@ -162,9 +193,11 @@ impl<'w, 'a> Transcriber<'w, 'a> {
     fn formula(&self, id: NodeId, environment: &mut Vec<Term>) -> Formula {
         match self.language.node(id) {
             Node::Truth(value) => Formula::Truth(*value),
-            Node::Atom(predicate, args) => {
-                self.atom(*predicate, |place, in_extension| self.term(args[place], environment, in_extension), args.len())
-            }
+            Node::Atom(predicate, args) => self.atom(
+                *predicate,
+                |place, in_extension| self.term(args[place], environment, in_extension),
+                args.len(),
+            ),
             Node::Not(inner) => self.formula(*inner, environment).negated(),
             Node::Binary(junctor, a, b) => {
                 Formula::binary(*junctor, self.formula(*a, environment), self.formula(*b, environment))
@@ -172,7 +205,8 @@ impl<'w, 'a> Transcriber<'w, 'a> {
             Node::Bind(quantifier, sort, wishes, body) => {
                 let (outer, mut variables) = (environment.len(), Vec::new());
                 for wish in wishes.iter() {
-                    let mut name = if *sort == Sort::Point { point::name(point::unmarked(wish)) } else { wish.clone() };
+                    let mut name =
+                        if *sort == Sort::Point { point::name(point::unmarked(wish)) } else { wish.clone() };
                     // It must capture nothing.
                     while environment.iter().any(|value| value.mentions(&name)) {
                         name = format!("{name}'").into();
@@ -197,7 +231,16 @@ fn compatibility(moved: usize, premises: &[Formula], cases: Vec<Formula>) -> Opt
     };
     let orders: Vec<Formula> = points.iter().enumerate().map(order).collect();
     let staying = orders.iter().filter(|&order| order != step);
-    let reflexive = |order: &Formula| Lead { premises: vec![], cases: vec![order.clone()], kind: by(PointFact::Reflexivity) };
+    let reflexive = |order: &Formula| Lead {
+        premises: vec![],
+        cases: vec![order.clone()],
+        kind: by(PointFact::Reflexivity),
+    };
     let premises = [related].into_iter().chain(&orders).cloned().collect();
-    Some(staying.map(reflexive).chain([Lead { premises, cases, kind: by(PointFact::Compatible(*connective)) }]).collect())
+    Some(
+        staying
+            .map(reflexive)
+            .chain([Lead { premises, cases, kind: by(PointFact::Compatible(*connective)) }])
+            .collect(),
+    )
 }

@@ -195,7 +195,14 @@ impl<'a> PointProver<'a> {
             .unzip();
         sentences.push((false, denied));
         let strengthened = given().enumerate().filter(|(_, given)| given.is_strengthened).map(|pair| pair.0);
-        Denial { sentences, sources, is_of_axiom, strengthened: strengthened.collect(), is_whole, is_exhausted: false }
+        Denial {
+            sentences,
+            sources,
+            is_of_axiom,
+            strengthened: strengthened.collect(),
+            is_whole,
+            is_exhausted: false,
+        }
     }
 
     /// Sentences about points that have no model only if the goal follows. A prover's domain is never empty, so there
@@ -246,7 +253,11 @@ impl<'a> PointProver<'a> {
     }
 
     /// The proof, unless it is too long.
-    pub fn demonstrate(&mut self, goal: &'a Statement, closed: &Closed<'a>) -> Option<Result<Demonstration<'a>, Fault>> {
+    pub fn demonstrate(
+        &mut self,
+        goal: &'a Statement,
+        closed: &Closed<'a>,
+    ) -> Option<Result<Demonstration<'a>, Fault>> {
         let mut transcriber = Transcriber::new(&mut self.language, closed.core.as_ref()?);
         let stated = |&(source, sentence): &(Provenance<'a>, Signed)| match source {
             Provenance::Stated(statement) => statement.formula.clone(),
@@ -262,7 +273,13 @@ impl<'a> PointProver<'a> {
         }
         let proof = narrate(&self.theory.signature, &premises, &claim, &leads, &is_named)?;
         let premises = closed.given.iter().map(|given| given.0).zip(premises);
-        Some(Demonstration::checked(&self.theory.signature, goal, premises, closed.axiom.map(|_| claim), proof))
+        Some(Demonstration::checked(
+            &self.theory.signature,
+            goal,
+            premises,
+            closed.axiom.map(|_| claim),
+            proof,
+        ))
     }
 
     /// Instantiates one denial, with as many points as it asks for.
@@ -289,7 +306,8 @@ impl<'a> PointProver<'a> {
                     && needed.iter().all(|place| denial.strengthened.binary_search(place).is_err()) =>
             {
                 let given = |place: usize| Some((*denial.sources.get(place)?, denial.sentences[place]));
-                let axiom = denial.sentences.last().filter(|_| denial.is_of_axiom).map(|denied| (true, denied.1));
+                let axiom =
+                    denial.sentences.last().filter(|_| denial.is_of_axiom).map(|denied| (true, denied.1));
                 let given = needed.into_iter().filter_map(given).collect();
                 return Conclusion::Proved(Box::new(Closed { given, axiom, core }));
             }

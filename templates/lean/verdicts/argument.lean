@@ -1,4 +1,5 @@
 import Lean.Elab.SyntheticMVars
+import Lean.Elab.Tactic.Basic
 import Lean.Meta.Tactic.Delta
 import Slanted
 
@@ -105,10 +106,10 @@ def ofBase (name : Name) : MetaM Name :=
 def lawOf (head : Name) (onPoints : Bool) : MetaM Name := do
   let pick (points embed : Name) := ofBase (if onPoints then points else embed)
   match head with
-  | ``BoundedLattice.top => pick `Slanted.Point.mem_top ``top_embed
-  | ``BoundedLattice.bot => pick `Slanted.Point.mem_bot ``bot_embed
-  | ``BoundedLattice.inf => pick `Slanted.Point.mem_meet ``meet_embed
-  | ``BoundedLattice.sup => pick `Slanted.Point.mem_join ``join_embed
+  | ``BoundedLattice.top => pick `Slanted.Point.mem_top `Slanted.top_embed
+  | ``BoundedLattice.bot => pick `Slanted.Point.mem_bot `Slanted.bot_embed
+  | ``BoundedLattice.inf => pick `Slanted.Point.mem_meet `Slanted.meet_embed
+  | ``BoundedLattice.sup => pick `Slanted.Point.mem_join `Slanted.join_embed
   | .str _ "himp" => pick `himp_points `himp_embed
   | .str _ "sdiff" => pick `coimp_points `coimp_embed
   | .str _ "compl" => pick `neg_points `neg_embed
@@ -125,9 +126,9 @@ def reading (p : Expr) (quantified : Bool) : MetaM (Option (Expr × Expr)) := do
       if head a == ``BoundedLattice.bot then fitted ``bot_le_iff p
       else if head b == ``BoundedLattice.top then fitted ``le_top_iff p
       else if !quantified || head type == `Slanted.Point then pure none
-      else fitted (if head type == ``Ext then `Slanted.Point.le_iff_mem else `Slanted.le_iff_points) p
+      else fitted (if head type == `Slanted.Ext then `Slanted.Point.le_iff_mem else `Slanted.le_iff_points) p
     | ``Membership.mem, #[_, _, _, u, x] =>
-      if head u == ``embed then
+      if head u == `Slanted.embed then
         if (head u.appArg!).isAnonymous then return none
         let some (law, v) ← fitted (← lawOf (head u.appArg!) false) u false | return none
         let law ← mkAppOptM ``mem_iff #[none, none, p.getArg! 2, x, none, none, law]

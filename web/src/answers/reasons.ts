@@ -1,7 +1,7 @@
-// Rows of words and formulas, and derivations from norms.
+// Rows of words and formulas, derivations from norms, and proofs.
 
 import { type Child, element, joined, prose } from "../dom";
-import type { Inference, Reason, Row } from "../protocol";
+import type { Inference, ProofLine, Reason, Row } from "../protocol";
 import { copyable, inline, line } from "./formula";
 import { row } from "./parts";
 
@@ -27,4 +27,15 @@ export function reasoning(reasons: Reason[]): HTMLElement[] {
       steps.length > 0 && element("ol", { class: "steps" }, steps.map(inference)),
     ),
   );
+}
+
+export function proofLines(lines: ProofLine[]): HTMLElement {
+  const shown = ({ depth, formula, text, reason }: ProofLine, index: number): HTMLElement =>
+    element(
+      "li",
+      {},
+      element("span", { class: "rule" }, `${index + 1}.`),
+      copyable(["│ ".repeat(depth), text, " ", element("span", { class: "rule" }, reason)], [formula]),
+    );
+  return element("ol", { class: "steps proof", "aria-label": "Proof" }, lines.map(shown));
 }

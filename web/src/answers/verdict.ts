@@ -5,7 +5,7 @@ import type { Countermodel, Verdict } from "../protocol";
 import { drawing } from "./drawing";
 import { line } from "./formula";
 import { names, row } from "./parts";
-import { described, reasoning } from "./reasons";
+import { described, proofLines, reasoning } from "./reasons";
 
 function countermodel({ summary, rows, diagram }: Countermodel, keep: () => void): Child[] {
   if (!diagram) return [described(rows)];
@@ -35,7 +35,7 @@ function advice(isOutOfTime: boolean, allowMoreTime: (() => void) | null): Child
 }
 
 export function verdictCard(title: HTMLElement, verdict: Verdict, setting: Setting): HTMLElement {
-  const { name, typed, finding, uncertified, uncertified_detail, tried, is_out_of_time, reasons } = verdict;
+  const { name, typed, finding, uncertified, uncertified_detail, tried, is_out_of_time, reasons, proof } = verdict;
   const rows: Child[] = row("goal", [line(typed)]);
   let fold: HTMLDetailsElement | null = null;
   if (finding.status === "proved" && finding.needs) {
@@ -64,20 +64,23 @@ export function verdictCard(title: HTMLElement, verdict: Verdict, setting: Setti
       ...row("next", advice(is_out_of_time, setting.allowMoreTime), "aside"),
     );
   }
-  if (finding.status === "proved" && setting.withReasons && reasons.length === 0) {
-    const why = "none: those are for what follows from norms and facts alone, on the base `boolean`";
+  if (finding.status === "proved" && setting.withReasons && reasons.length + proof.length === 0) {
+    const why = "none: its proof is not written out";
     rows.push(...row("steps", prose(why), "aside"));
   }
   if (uncertified) {
     const why: string = uncertified_detail ? `${uncertified} (${uncertified_detail})` : uncertified;
     rows.push(...row("note", prose(`the export has no theorem for it: ${why}`), "aside"));
   }
+  // A derivation from norms with no cases says all that the proof would.
+  const isOneDerivation: boolean =
+    reasons.length === 1 && reasons.every(({ steps }) => steps.length > 0) && proof.every(({ depth }) => depth === 0);
   const badge: HTMLElement = element("span", { class: `badge ${finding.status}` }, finding.status);
   return element(
     "article",
     {},
     element("header", {}, title, badge),
     element("dl", {}, rows),
-    fold ?? reasoning(reasons),
+    fold ?? (isOneDerivation || proof.length === 0 ? reasoning(reasons) : proofLines(proof)),
   );
 }

@@ -35,7 +35,11 @@ pub fn check<'p>(
     let mut known = Valuation { signature, leaves: FxHashMap::default(), open: Vec::new() };
     let denial = (!matches!(turn, Turn::Witness(..))).then_some((false, claim));
     let mut given = premises.clone().map(|premise| (true, premise)).chain(denial);
-    if given.try_for_each(|(value, formula)| known.assume(value, formula)).and_then(|()| known.settle()).is_err() {
+    if given
+        .try_for_each(|(value, formula)| known.assume(value, formula))
+        .and_then(|()| known.settle())
+        .is_err()
+    {
         return Ok(());
     }
     let (quantified, kind, values, rest) = match turn {
@@ -45,23 +49,35 @@ pub fn check<'p>(
             let mut names = claim.unbind(Quantifier::Exists).0;
             names.truncate(*count);
             let is_new = |(place, name): (usize, &&_)| {
-                !names[..place].contains(name) && !premises.clone().chain([some]).any(|given| is_free(name, given))
+                !names[..place].contains(name)
+                    && !premises.clone().chain([some]).any(|given| is_free(name, given))
             };
             require(names.len() == *count && names.iter().enumerate().all(is_new), "a witness is not new")?;
-            (some, Quantifier::Exists, names.into_iter().map(Term::var).collect(), Some(claim.at(&vec![0; *count])))
+            (
+                some,
+                Quantifier::Exists,
+                names.into_iter().map(Term::var).collect(),
+                Some(claim.at(&vec![0; *count])),
+            )
         }
     };
     require(known.value(quantified) == Some(true), "the quantified formula does not follow")?;
-    let body = opened(signature, quantified, kind, &values).ok_or(ProofError("the quantifiers do not fit"))?;
+    let body =
+        opened(signature, quantified, kind, &values).ok_or(ProofError("the quantifiers do not fit"))?;
     let is_absurd = known.assume(true, &body).and_then(|()| known.settle()).is_err();
-    require(is_absurd || rest.is_some_and(|rest| known.value(rest) == Some(true)), "it does not follow by propagation")
+    require(
+        is_absurd || rest.is_some_and(|rest| known.value(rest) == Some(true)),
+        "it does not follow by propagation",
+    )
 }
 
 impl Valuation<'_> {
     fn form(&self, formula: &Formula) -> Junction {
         match formula {
             Formula::Not(inner) => Junction::Like(false, (**inner).clone()),
-            Formula::Atom(atom) => said(self.signature, atom).map_or(Junction::Leaf, |said| Junction::Like(true, said)),
+            Formula::Atom(atom) => {
+                said(self.signature, atom).map_or(Junction::Leaf, |said| Junction::Like(true, said))
+            }
             Formula::Binary(Junctor::Iff, a, b) => Junction::Like(true, both_ways(a, b)),
             Formula::Binary(junctor, a, b) => {
                 let is_and = *junctor == Junctor::And;
@@ -104,7 +120,9 @@ impl Valuation<'_> {
         let (mut place, mut progress) = (0, false);
         while place < self.open.len() || std::mem::take(&mut progress) {
             place %= self.open.len().max(1);
-            let Some(Junction::Both(_, parts)) = self.open.get(place).map(|open| self.form(&open.1)) else { break };
+            let Some(Junction::Both(_, parts)) = self.open.get(place).map(|open| self.form(&open.1)) else {
+                break;
+            };
             match parts.iter().position(|(wanted, part)| self.value(part) == Some(*wanted)) {
                 Some(side) => {
                     self.open.swap_remove(place);

@@ -13,8 +13,12 @@ pub fn follows(rule: LogicRule, premises: &[&Formula], claim: &Formula) -> bool 
         (LogicRule::Truth, [], Truth(true)) | (LogicRule::Falsity, [Truth(false)], _) => true,
         (LogicRule::Contradiction, [Not(a), b], Truth(false)) => same(a, b),
         (LogicRule::Conjunction, [a, b], Binary(And, c, d)) => same(a, c) && same(b, d),
-        (LogicRule::First, [Binary(And, a, _)], _) | (LogicRule::Second, [Binary(And, _, a)], _) => same(a, claim),
-        (LogicRule::OrFirst, [a], Binary(Or, b, _)) | (LogicRule::OrSecond, [a], Binary(Or, _, b)) => same(a, b),
+        (LogicRule::First, [Binary(And, a, _)], _) | (LogicRule::Second, [Binary(And, _, a)], _) => {
+            same(a, claim)
+        }
+        (LogicRule::OrFirst, [a], Binary(Or, b, _)) | (LogicRule::OrSecond, [a], Binary(Or, _, b)) => {
+            same(a, b)
+        }
         (LogicRule::ModusPonens, [Binary(Implies, a, b), c], _)
         | (LogicRule::Forwards, [Binary(Iff, a, b), c], _)
         | (LogicRule::Backwards, [Binary(Iff, b, a), c], _) => same(a, c) && same(b, claim),
@@ -32,8 +36,12 @@ pub fn follows(rule: LogicRule, premises: &[&Formula], claim: &Formula) -> bool 
                 (LogicRule::NotAnd, Binary(And, a, b)) => join(Implies, a, &not(b)),
                 (LogicRule::NotOr, Binary(Or, a, b)) => join(And, &not(a), &not(b)),
                 (LogicRule::NotImplies, Binary(Implies, a, b)) => join(And, a, &not(b)),
-                (LogicRule::NotForall, Bind(Quantifier::Forall, x, a)) => Bind(Quantifier::Exists, x.clone(), not(a).into()),
-                (LogicRule::NotExists, Bind(Quantifier::Exists, x, a)) => Bind(Quantifier::Forall, x.clone(), not(a).into()),
+                (LogicRule::NotForall, Bind(Quantifier::Forall, x, a)) => {
+                    Bind(Quantifier::Exists, x.clone(), not(a).into())
+                }
+                (LogicRule::NotExists, Bind(Quantifier::Exists, x, a)) => {
+                    Bind(Quantifier::Forall, x.clone(), not(a).into())
+                }
                 _ => return false,
             };
             same(claim, &pushed)

@@ -119,7 +119,9 @@ impl<'a> ProofChecker<'a> {
     fn inference(&mut self, proof: &Proof) -> Checked {
         let (claim, falsity) = (proof.conclusion(), &Formula::Truth(false));
         let values = match proof.inference() {
-            KernelInference::Instance(_, value) | KernelInference::Witness(value, _) => std::slice::from_ref(value),
+            KernelInference::Instance(_, value) | KernelInference::Witness(value, _) => {
+                std::slice::from_ref(value)
+            }
             KernelInference::Argument(Turn::Instance(_, values), _) => values,
             _ => &[],
         };
@@ -129,7 +131,10 @@ impl<'a> ProofChecker<'a> {
             KernelInference::Fact(fact, premises) => {
                 require(fact.holds_in(self.signature), "a fact is not one of this signature")?;
                 let schema = self.schemas.entry(*fact).or_insert_with(|| fact.schema(self.signature.base));
-                require(is_instance(schema, premises.iter().map(Proof::conclusion), claim), "a fact does not apply")?;
+                require(
+                    is_instance(schema, premises.iter().map(Proof::conclusion), claim),
+                    "a fact does not apply",
+                )?;
                 self.each(premises)
             }
             KernelInference::Logic(rule, premises) => {
@@ -146,10 +151,15 @@ impl<'a> ProofChecker<'a> {
                 require(instance.is_variant_of(claim), "it is not that instance")?;
                 self.inference(all)
             }
-            KernelInference::Witness(value, inner) => self.proves(inner, &body_at(claim, Quantifier::Exists, value)?),
+            KernelInference::Witness(value, inner) => {
+                self.proves(inner, &body_at(claim, Quantifier::Exists, value)?)
+            }
             KernelInference::Fix(variable, inner) => {
                 let is_own = matches!(claim, Formula::Bind(_, bound, _) if bound == variable);
-                require(is_own || !is_free(variable, claim), "an arbitrary element is free in the conclusion")?;
+                require(
+                    is_own || !is_free(variable, claim),
+                    "an arbitrary element is free in the conclusion",
+                )?;
                 self.taken.push(variable.clone());
                 self.proves(inner, &body_at(claim, Quantifier::Forall, &Term::var(variable))?)?;
                 self.taken.pop();
@@ -200,7 +210,8 @@ impl<'a> ProofChecker<'a> {
             match line {
                 Line::Have { label, proof, .. } => {
                     let is_known = |name: &Name| self.is_in_scope(&Term::var(name));
-                    let is_known = !self.is_closed || proof.conclusion().free_variables().iter().all(is_known);
+                    let is_known =
+                        !self.is_closed || proof.conclusion().free_variables().iter().all(is_known);
                     require(is_known, "a line speaks of something that is not in scope")?;
                     self.inference(proof)?;
                     self.state(*label, proof.conclusion())?;

@@ -60,7 +60,9 @@ type Pending = Vec<(DraftLine, Vec<Source>)>;
 
 impl Draft {
     fn length(&self) -> usize {
-        let inner = |line: &DraftLine| if let DraftGround::Refuted(_, inner) = &line.ground { inner.length() } else { 0 };
+        let inner = |line: &DraftLine| {
+            if let DraftGround::Refuted(_, inner) = &line.ground { inner.length() } else { 0 }
+        };
         self.lines.iter().map(|line| 1 + inner(line)).sum()
     }
 
@@ -90,13 +92,13 @@ impl<'a> Narrator<'a> {
             let mut needs: Vec<Name> = lead.premises.iter().flat_map(Formula::free_variables).collect();
             match &lead.kind {
                 LeadKind::Witness(_) => {}
-                LeadKind::Instance(values) => values
-                    .iter()
-                    .for_each(|value| value.visit(Side::Left, &mut |term, _| needs.extend(term.as_var().cloned()))),
+                LeadKind::Instance(values) => values.iter().for_each(|value| {
+                    value.visit(Side::Left, &mut |term, _| needs.extend(term.as_var().cloned()))
+                }),
                 _ => needs.extend(lead.cases.iter().flat_map(Formula::free_variables)),
             }
-            let [premises, cases] =
-                [&lead.premises, &lead.cases].map(|all| all.iter().map(|formula| wiring.add(formula)).collect());
+            let [premises, cases] = [&lead.premises, &lead.cases]
+                .map(|all| all.iter().map(|formula| wiring.add(formula)).collect());
             WiredLead { lead, premises, cases, needs }
         };
         let leads = leads.iter().map(wired).collect();
@@ -107,7 +109,8 @@ impl<'a> Narrator<'a> {
     pub fn refute(&mut self, given: &[Literal]) -> Option<Draft> {
         self.numbered = given.len();
         // A contradiction among the premises is told without the claim.
-        let stated = given.iter().enumerate().try_for_each(|(number, &literal)| self.state(literal, (number, 0)));
+        let stated =
+            given.iter().enumerate().try_for_each(|(number, &literal)| self.state(literal, (number, 0)));
         self.close(stated, Some(0)).filter(|draft| draft.length() <= MOST_LINES)
     }
 
@@ -141,9 +144,13 @@ impl<'a> Narrator<'a> {
         let mut pending = Pending::new();
         loop {
             if let Err(sources) = stated.and_then(|()| self.follow(&mut pending)) {
-                let is_told = pending.last().is_some_and(|(line, _)| line.conjuncts == [(0, Formula::Truth(false))]);
+                let is_told =
+                    pending.last().is_some_and(|(line, _)| line.conjuncts == [(0, Formula::Truth(false))]);
                 if !is_told {
-                    pending.push((self.line(vec![Formula::Truth(false)], DraftGround::Propagation(sources)), vec![]));
+                    pending.push((
+                        self.line(vec![Formula::Truth(false)], DraftGround::Propagation(sources)),
+                        vec![],
+                    ));
                 }
                 return Some(Draft::trimmed(pending));
             }
@@ -163,7 +170,8 @@ impl<'a> Narrator<'a> {
                 return Some(draft);
             }
             let witnesses = self.witnesses(&self.formula(case).free_variables());
-            let line = self.line(vec![self.formula(negation(case))], DraftGround::Refuted(supposition, inner));
+            let line =
+                self.line(vec![self.formula(negation(case))], DraftGround::Refuted(supposition, inner));
             stated = self.state(negation(case), (line.number, 0));
             pending.push((line, witnesses));
         }
@@ -185,9 +193,11 @@ impl<'a> Narrator<'a> {
     /// The cases that are not false, if the lead applies and has something to give.
     fn open_cases(&mut self, place: usize) -> Option<Vec<Literal>> {
         self.looks += 1;
-        let (WiredLead { lead, premises, cases, needs }, holds) = (&self.leads[place], |&it: &_| self.wiring.holds(it));
-        (premises.iter().all(|it| holds(it) == Some(true)) && needs.iter().all(|it| self.scope.contains_key(it)))
-            .then_some(())?;
+        let (WiredLead { lead, premises, cases, needs }, holds) =
+            (&self.leads[place], |&it: &_| self.wiring.holds(it));
+        (premises.iter().all(|it| holds(it) == Some(true))
+            && needs.iter().all(|it| self.scope.contains_key(it)))
+        .then_some(())?;
         match &lead.kind {
             LeadKind::Witness(names) => (!self.scope.contains_key(&names[0])).then(|| cases.clone()),
             _ if cases.iter().any(|it| holds(it) == Some(true)) => None,
@@ -217,9 +227,15 @@ impl<'a> Narrator<'a> {
         Ok(())
     }
 
-    fn take(&mut self, place: usize, case: Option<Literal>, pending: &mut Pending) -> Result<(), Vec<Source>> {
+    fn take(
+        &mut self,
+        place: usize,
+        case: Option<Literal>,
+        pending: &mut Pending,
+    ) -> Result<(), Vec<Source>> {
         let WiredLead { lead, premises, cases, needs } = &self.leads[place];
-        let failed: Vec<WireId> = cases.iter().filter(|&&other| Some(other) != case).map(|other| other.1).collect();
+        let failed: Vec<WireId> =
+            cases.iter().filter(|&&other| Some(other) != case).map(|other| other.1).collect();
         let mut sources: Vec<Vec<Source>> = premises.iter().map(|it| self.wiring.sources(&[it.1])).collect();
         sources.push(self.wiring.sources(&failed));
         let (lead, witnesses, mut parts) = (*lead, self.witnesses(needs), Vec::new());
@@ -229,7 +245,8 @@ impl<'a> Narrator<'a> {
             (_, None) => {}
         }
         let is_absurd = parts.is_empty() && case.is_none();
-        let said = parts.iter().map(|&part| self.formula(part)).chain(is_absurd.then_some(Formula::Truth(false)));
+        let said =
+            parts.iter().map(|&part| self.formula(part)).chain(is_absurd.then_some(Formula::Truth(false)));
         let line = self.line(said.collect(), DraftGround::Lead(place, sources));
         let number = line.number;
         pending.push((line, witnesses));
@@ -248,10 +265,13 @@ impl<'a> Narrator<'a> {
         let is_whole = matches!(formula, Formula::Atom(atom) if !matches!(atom, Atom::Holds(..)))
             || matches!(formula, Formula::Binary(crate::logic::Junctor::Iff, ..))
             || *self.named.entry(wire).or_insert_with(|| (self.is_named)(formula));
-        let is_choice = |(sign, wire): Literal| matches!(self.wiring.gate(wire), Gate::Both(whole, _) if whole != sign);
+        let is_choice =
+            |(sign, wire): Literal| matches!(self.wiring.gate(wire), Gate::Both(whole, _) if whole != sign);
         match self.wiring.gate(wire) {
             _ if self.wiring.holds(literal) == Some(true) || parts.contains(&literal) => {}
-            Gate::Like((same, inner)) if matches!(formula, Formula::Not(_)) => self.conjuncts((sign == same, inner), parts),
+            Gate::Like((same, inner)) if matches!(formula, Formula::Not(_)) => {
+                self.conjuncts((sign == same, inner), parts)
+            }
             Gate::Like((same, inner)) if !is_whole && !is_choice((sign == same, inner)) => {
                 self.conjuncts((sign == same, inner), parts)
             }

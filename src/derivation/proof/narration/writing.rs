@@ -16,7 +16,9 @@ struct FairCopy<'a> {
 }
 
 pub fn written(premises: &[Formula], claim: &Formula, leads: &[Lead], draft: &Draft) -> Proof {
-    let given = |(place, premise): (usize, &Formula)| (place, Proof::hypothesis(premise_label(place), premise.clone()));
+    let given = |(place, premise): (usize, &Formula)| {
+        (place, Proof::hypothesis(premise_label(place), premise.clone()))
+    };
     let mut copy = FairCopy { leads, stated: premises.iter().enumerate().map(given).collect(), labels: 0 };
     copy.refuting(claim, premises.len(), draft)
 }
@@ -37,12 +39,17 @@ impl FairCopy<'_> {
     /// The claim, from a draft that refutes its opposite under that number.
     fn refuting(&mut self, claim: &Formula, number: usize, draft: &Draft) -> Proof {
         let label = self.label();
-        let supposed = if let Formula::Not(denied) = claim { (**denied).clone() } else { claim.clone().negated() };
+        let supposed =
+            if let Formula::Not(denied) = claim { (**denied).clone() } else { claim.clone().negated() };
         self.stated.insert(number, Proof::hypothesis(label, supposed.clone()));
-        let (last, earlier) = draft.lines.split_last().map_or((None, &[][..]), |(last, rest)| (Some(last), rest));
+        let (last, earlier) =
+            draft.lines.split_last().map_or((None, &[][..]), |(last, rest)| (Some(last), rest));
         let lines: Vec<Line> = earlier.iter().map(|line| self.line(line)).collect();
         let falsity = Formula::Truth(false);
-        let end = last.map_or_else(|| Proof::propagated(falsity.clone(), vec![]), |last| self.proof(falsity.clone(), last));
+        let end = last.map_or_else(
+            || Proof::propagated(falsity.clone(), vec![]),
+            |last| self.proof(falsity.clone(), last),
+        );
         let inference = match claim {
             Formula::Not(_) => KernelInference::Assume(label, supposed, Proof::block(lines, end)),
             _ => KernelInference::ByContradiction(label, Proof::block(lines, end)),
@@ -74,7 +81,9 @@ impl FairCopy<'_> {
             LeadKind::Instance(values) => Turn::Instance(premises[0].clone(), values.clone()),
             LeadKind::Witness(names) => Turn::Witness(premises[0].clone(), names.len()),
             LeadKind::Fact(fact) => {
-                let premise = |(premise, sources): (&Formula, _)| Proof::propagated(premise.clone(), self.cited(sources));
+                let premise = |(premise, sources): (&Formula, _)| {
+                    Proof::propagated(premise.clone(), self.cited(sources))
+                };
                 return Proof::by_fact(*fact, premises.iter().zip(sources).map(premise).collect(), claim);
             }
         };

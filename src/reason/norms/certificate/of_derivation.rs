@@ -39,7 +39,8 @@ impl<'a> Scribe<'_, 'a> {
     pub fn derivation(&mut self, relation: RelationId, steps: &[DerivedPair]) -> Option<Proof> {
         let (norms, mut proofs) = (self.code.norms_of(relation), Vec::<Proof>::new());
         for step in steps {
-            let mut premises: Vec<Proof> = step.premises.iter().map(|&premise| proofs[premise].clone()).collect();
+            let mut premises: Vec<Proof> =
+                step.premises.iter().map(|&premise| proofs[premise].clone()).collect();
             if let Some(sides) = step.inequality(steps) {
                 premises.push(self.inequality(sides, &step.facts)?);
             }

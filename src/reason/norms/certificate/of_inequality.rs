@@ -56,17 +56,26 @@ struct Propagation {
 }
 
 /// `facts` are implications, each with a proof of its inequality. `None` if the allowance runs out.
-pub fn prove([lower, upper]: [&Term; 2], facts: Vec<(Term, Proof)>, allowance: &mut Allowance<'_>) -> Option<Proof> {
+pub fn prove(
+    [lower, upper]: [&Term; 2],
+    facts: Vec<(Term, Proof)>,
+    allowance: &mut Allowance<'_>,
+) -> Option<Proof> {
     let (mut search, context) = (Propagation::default(), Term::var(&CONTEXT));
     let supposed = [lower.clone(), complement(upper)].map(|term| (allowance.label(), below(&context, term)));
     let [first, second] = supposed.clone().map(|(label, formula)| Proof::hypothesis(label, formula));
     let mut roots = vec![(true, search.node(lower), first), (false, search.node(upper), second)];
     for (term, proof) in facts {
-        roots.push((true, search.node(&term), by(NormsFact::Implication, vec![proof], below(&context, term))));
+        roots.push((
+            true,
+            search.node(&term),
+            by(NormsFact::Implication, vec![proof], below(&context, term)),
+        ));
     }
     for (node, Subterm { term, .. }) in search.subterms.iter().enumerate() {
         roots.extend(as_truth(term).map(|value| {
-            let (fact, said) = if value { (NormsFact::Top, term.clone()) } else { (NormsFact::NotBot, complement(term)) };
+            let (fact, said) =
+                if value { (NormsFact::Top, term.clone()) } else { (NormsFact::NotBot, complement(term)) };
             (value, node, by(fact, Vec::new(), below(&context, said)))
         }));
     }
@@ -133,7 +142,11 @@ impl Propagation {
         }
         let new = self.record(Some((value, node)), cause, premises);
         if let Some((_, old)) = old {
-            return Err(self.record(None, Cause::Fact(NormsFact::Clash), &if value { [new, old] } else { [old, new] }));
+            return Err(self.record(
+                None,
+                Cause::Fact(NormsFact::Clash),
+                &if value { [new, old] } else { [old, new] },
+            ));
         }
         self.subterms[node].value = Some((value, new));
         self.trail.push(node);
@@ -149,10 +162,13 @@ impl Propagation {
         let Some((value, [left, right])) = self.subterms[node].gate else { return Ok(()) };
         let (whole, not) = ((value, node), |(value, node): (bool, SubtermId)| (!value, node));
         let Some(connective) = self.subterms[node].term.connective() else { return Ok(()) };
-        let valued = |(has, place): (bool, usize)| [whole, left, right].map(|it| if has { it } else { not(it) })[place];
+        let valued = |(has, place): (bool, usize)| {
+            [whole, left, right].map(|it| if has { it } else { not(it) })[place]
+        };
         for rule in GateRule::ALL {
             let (premises, conclusion) = rule.sequent();
-            let known: Option<SmallVec<[_; 2]>> = premises.iter().map(|&premise| self.known(valued(premise))).collect();
+            let known: Option<SmallVec<[_; 2]>> =
+                premises.iter().map(|&premise| self.known(valued(premise))).collect();
             if let Some(known) = known {
                 self.assign(valued(conclusion), Cause::Fact(NormsFact::Gate(rule, connective)), &known)?;
             }
@@ -263,17 +279,15 @@ impl<'w, 'a> Transcript<'w, 'a> {
         };
         self.allowance.spend(1 + inner.len())?;
         let term = self.term(self.search.deductions[id].about);
-        let weaken = |proof, frame: &LocalContext| by(NormsFact::Weaken, vec![proof], below(&frame.context, term.clone()));
+        let weaken = |proof, frame: &LocalContext| {
+            by(NormsFact::Weaken, vec![proof], below(&frame.context, term.clone()))
+        };
         let weakened = inner.iter().fold(proof, weaken);
         frames.extend(inner);
         Some((weakened, depth))
     }
 
-    fn fresh_proof(
-        &mut self,
-        id: ConsequenceId,
-        frames: &mut Vec<LocalContext>,
-    ) -> Option<(Proof, usize)> {
+    fn fresh_proof(&mut self, id: ConsequenceId, frames: &mut Vec<LocalContext>) -> Option<(Proof, usize)> {
         let Consequence { about, cause, premises, .. } = &self.search.deductions[id];
         let conclusion = below(&frames.last()?.context, self.term(*about));
         let fact = match *cause {

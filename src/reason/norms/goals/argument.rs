@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use crate::derivation::proof::{Line, Proof};
 use crate::logic::{Atom, Formula, Name, RelationId, Term};
 use crate::reason::budget::{Budget, Stopped, Timed};
-use crate::reason::norms::certificate::of_derivation::Scribe;
 use crate::reason::norms::certificate::Allowance;
+use crate::reason::norms::certificate::of_derivation::Scribe;
 use crate::reason::norms::code::{Code, Given, Origin, implications};
 use crate::reason::norms::derivation::explanation::{Explanation, Grounds};
 use crate::reason::norms::derivation::search::derive;
@@ -139,7 +139,11 @@ fn written(scribe: &mut Scribe<'_, '_>, atom: &Atom, argument: &Argument) -> Opt
             };
             let mut halves: Vec<Proof> =
                 implications(atom).into_iter().zip(facts).map(half).collect::<Option<_>>()?;
-            if halves.len() == 1 { halves.pop() } else { scribe.state(Proof::propagated(Formula::Atom(atom.clone()), halves)) }
+            if halves.len() == 1 {
+                halves.pop()
+            } else {
+                scribe.state(Proof::propagated(Formula::Atom(atom.clone()), halves))
+            }
         }
     }
 }

@@ -86,12 +86,14 @@ impl<'a, 's> Decider<'a, 's> {
         });
         let examiner = with_premises.as_mut().unwrap_or(&mut self.examiner);
         let mut tableau = CaseSplitter::new(shape.premises.len());
-        let labels: Vec<Label> = (0..shape.premises.len()).map(|number| tableau.allowance.suppose(number)).collect();
+        let labels: Vec<Label> =
+            (0..shape.premises.len()).map(|number| tableau.allowance.suppose(number)).collect();
         Ok(match settle(examiner, &mut tableau, goal, &shape).map_err(|Stopped| Bound::Time)? {
             Closure::Closed(case) => {
-                let proof = case.proof.clone().and_then(|proof| shape.proved(&labels, proof, &mut tableau.allowance));
+                let proof =
+                    case.proof.clone().and_then(|proof| shape.proved(&labels, proof, &mut tableau.allowance));
                 Some(proved(case, proof, budget))
-            },
+            }
             Closure::Abandoned(bound) => return Err(bound),
             Closure::Open(model) if examiner.code.unread.is_empty() => Some(Ruling::Refuted(Worlds {
                 variables: shape.variables.into_iter().cloned().collect(),
@@ -130,7 +132,9 @@ fn settle<'a>(
             }
         }
         if refuted.is_none() {
-            return Ok(Closure::Closed(examiner.case(&arguments, &mut tableau.allowance, |_, proofs| Some(Proof::all(proofs)))));
+            return Ok(Closure::Closed(
+                examiner.case(&arguments, &mut tableau.allowance, |_, proofs| Some(Proof::all(proofs))),
+            ));
         }
         if examiner.code.choices.is_empty() {
             return tableau.close(examiner, refuted);
@@ -153,7 +157,8 @@ impl GoalShape<'_> {
         let (mut proof, mut premises) = (Proof::block(lines, end), self.premises.iter().zip(labels).rev());
         if self.conclusion.is_none() {
             let (&denied, &label) = premises.next()?;
-            proof = Proof::new(denied.clone().negated(), KernelInference::Assume(label, denied.clone(), proof));
+            proof =
+                Proof::new(denied.clone().negated(), KernelInference::Assume(label, denied.clone(), proof));
         }
         proof = premises.fold(proof, |proof, (premise, &label)| proof.discharging(label, premise));
         proof = self.variables.iter().rfold(proof, |proof, variable| proof.generalised(variable));
@@ -161,7 +166,11 @@ impl GoalShape<'_> {
     }
 }
 
-fn proved<'a>(Case { cited, reasons, .. }: Case<'a>, proof: Option<NormsProof<'a>>, budget: Budget<'_>) -> Ruling<'a> {
+fn proved<'a>(
+    Case { cited, reasons, .. }: Case<'a>,
+    proof: Option<NormsProof<'a>>,
+    budget: Budget<'_>,
+) -> Ruling<'a> {
     let mut needed: Vec<&'a Statement> =
         cited.iter().filter(|origin| origin.premise.is_none()).map(|origin| origin.statement).collect();
     // They are members of one list, so this is the order of the file.

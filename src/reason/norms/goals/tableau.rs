@@ -116,7 +116,8 @@ impl<'a> CaseSplitter<'a> {
             // Propagation alone does not take an equivalence apart into its two cases.
             if let Formula::Binary(Junctor::Iff, side, _) = claim.1 {
                 let label = self.allowance.label();
-                let inner = absurd([premises.clone(), vec![Proof::hypothesis(label, (**side).clone())]].concat());
+                let inner =
+                    absurd([premises.clone(), vec![Proof::hypothesis(label, (**side).clone())]].concat());
                 premises.push(self.allowance.state(Proof::refuting(label, side, inner), &mut lines)?);
             }
             Some((lines, absurd(premises)))
@@ -160,7 +161,9 @@ impl<'a> CaseSplitter<'a> {
         case.cited.retain(|origin| !is_own(origin));
         case.proof = case.proof.and_then(|(inner, end)| {
             let mut lines = Vec::new();
-            let cited = self.allowance.state(Proof::refuting(label, &formula, Proof::block(inner, end)), &mut lines)?;
+            let cited = self
+                .allowance
+                .state(Proof::refuting(label, &formula, Proof::block(inner, end)), &mut lines)?;
             Some((lines, cited))
         });
         Ok((Closure::Closed(case), true))

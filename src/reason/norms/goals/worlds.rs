@@ -46,9 +46,9 @@ impl Worlds {
             Formula::Atom(atom) if let Some((id, body, head)) = atom.as_pair() => self
                 .exceptions_of(id)
                 .all(|case| !covers(body, &case.premises) || covers(head, &case.conclusions)),
-            Formula::Atom(atom) => implications(atom)
-                .iter()
-                .all(|fact| self.worlds.iter().all(|world| world.satisfies(fact))),
+            Formula::Atom(atom) => {
+                implications(atom).iter().all(|fact| self.worlds.iter().all(|world| world.satisfies(fact)))
+            }
             Formula::Not(inner) => !self.satisfies(inner),
             Formula::Binary(junctor, p, q) => match (junctor, self.satisfies(p), self.satisfies(q)) {
                 (Junctor::And, p, q) => p && q,
