@@ -1,5 +1,5 @@
 //! How long the installed checkers take over our proofs, and what E proves with less help.
-//! Arguments pick among `assistants`, `space`, `steps`, `whole` and `thf`.
+//! Arguments pick among `assistants`, `goals`, `space`, `steps`, `whole` and `thf`.
 
 #[path = "../tests/common/cases.rs"]
 mod cases;
@@ -17,8 +17,8 @@ use tools::{e_status, files, installed, run};
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
-    let parts: [(&str, fn()); 5] =
-        [("assistants", assistants), ("space", space), ("steps", steps), ("whole", whole), ("thf", thf)];
+    let parts: [(&str, fn()); 6] =
+        [("assistants", assistants), ("goals", goals), ("space", space), ("steps", steps), ("whole", whole), ("thf", thf)];
     for (_, part) in
         parts.into_iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|arg| arg == name))
     {
@@ -94,6 +94,44 @@ fn assistants() {
     if installed("isabelle") {
         report("isabelle", isabelle_times([&none, &hundred]));
     }
+}
+
+/// The composition table of RCC8 with `--goals`, beside the export of the binary at `SLANTED_BASELINE` if that is set.
+/// The time is the processor's, less that for the same project without the theory.
+fn goals() {
+    let baseline = std::env::var("SLANTED_BASELINE").ok().map(|program| ("baseline", program));
+    for (name, program) in baseline.into_iter().chain([("this build", env!("CARGO_BIN_EXE_slanted").into())]) {
+        let (folder, theory) = (TempDir::new().unwrap(), concat!(env!("CARGO_MANIFEST_DIR"), "/examples/rcc8.spd"));
+        seconds(&program, &["export", theory, "--goals", "--to", "lean,isabelle", "--out", "."], folder.path());
+        for (target, file, command) in [
+            ("lean", "RCC8_table.lean", "lake build"),
+            ("isabelle", "RCC8_table.thy", "isabelle build -c -D ."),
+        ] {
+            let project = folder.path().join(target);
+            let text = std::fs::read_to_string(project.join(file)).unwrap();
+            print!("{name}, {target}: {} KB", text.len() / 1000);
+            if installed(target) {
+                let imports = match target {
+                    "lean" => text.lines().filter(|line| line.starts_with("import ")).collect::<Vec<_>>().join("\n"),
+                    _ => format!("{}begin end", text.split("begin").next().unwrap()),
+                };
+                let time = |text: &str| {
+                    let _ = std::fs::remove_dir_all(project.join(".lake"));
+                    std::fs::write(project.join(file), text).unwrap();
+                    processor_seconds(command, &project)
+                };
+                let (whole, embedding) = (time(&text), time(&imports));
+                print!(", {:.1} s beyond {embedding:.1} s for the embedding", whole - embedding);
+            }
+            println!();
+        }
+    }
+}
+
+fn processor_seconds(command: &str, folder: &Path) -> f64 {
+    let (accepted, output) = run("bash", &["-c", &format!("LC_ALL=C TIMEFORMAT='%U %S'; time {command}")], folder);
+    assert!(accepted, "{output}");
+    output.lines().last().unwrap().split(' ').map(|part| part.parse::<f64>().unwrap()).sum()
 }
 
 /// The time for 100 axioms that `dual` answers, with their space theorems and without; start-up and embeddings apart.

@@ -219,6 +219,7 @@ fn the_exports_in_the_repository_are_current() {
     for (name, theory, options) in [
         ("deontic", include_str!("../examples/deontic.spd"), &[][..]),
         ("contact", include_str!("../examples/contact.spd"), &[]),
+        ("parthood", include_str!("../examples/parthood.spd"), &["--goals", "--to", "isabelle,lean"]),
         ("frame", include_str!("../examples/frame.spd"), &["--space", "--to", "isabelle,lean"]),
     ] {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("exports").join(name);
