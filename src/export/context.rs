@@ -2,7 +2,9 @@
 
 use serde::Serialize;
 
-use crate::logic::{Base, Connective, Logic, Name, Negation, Operator, Relation, RelationKind, Side, Signature};
+use crate::logic::{
+    Base, Connective, Logic, Name, Negation, Operator, Relation, RelationKind, Side, Signature,
+};
 
 #[derive(Serialize)]
 pub struct Embedding {
@@ -181,6 +183,11 @@ impl Embedding {
             lawless: false,
             order: ["p", "n", "pp", "np", "pn"].into_iter().map(|order| (order, places(order))).collect(),
         }
+    }
+
+    /// Without the canonical extension.
+    pub fn slim(self) -> Embedding {
+        Embedding { extension: false, apart: self.apart.into_iter().map(Embedding::slim).collect(), ..self }
     }
 
     /// The scope that a theory on `base` must open, if its base stands apart.

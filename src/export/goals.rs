@@ -5,7 +5,9 @@ use super::space::Space;
 use crate::derivation::proof::Proof;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{self, Preference};
-use crate::reason::certificate::{Certificate, Certified, Demonstration, Effort, Obstacle, Premise, Provenance};
+use crate::reason::certificate::{
+    Certificate, Certified, Demonstration, Effort, Obstacle, Premise, Provenance,
+};
 use crate::theory::Statement;
 
 impl<'a> Export<'a> {
@@ -45,7 +47,9 @@ impl<'a> Export<'a> {
                 return Err(Obstacle { reason, detail: Some(cause) });
             }
         }
-        if let Certificate::Model(refutation) = &mut certificate && refutation.line().is_none() {
+        if let Certificate::Model(refutation) = &mut certificate
+            && refutation.line().is_none()
+        {
             let hypotheses = self.theory.hypotheses().map(|given| (given, &given.formula));
             for (statement, sentence) in hypotheses.chain([(goal, refutation.matrix(goal))]) {
                 match refutation.effort(sentence) {
@@ -67,13 +71,20 @@ impl<'a> Export<'a> {
         if let Some(cause) = self.unwritable.get(&lemma) {
             return Err(cause.clone());
         }
-        self.prepare(lemma.0, on_space).inspect_err(|cause| drop(self.unwritable.insert(lemma, cause.clone())))
+        self.prepare(lemma.0, on_space)
+            .inspect_err(|cause| drop(self.unwritable.insert(lemma, cause.clone())))
     }
 
     /// The statements whose correspondence a certificate cites, and whether it cites that with the space.
     fn lemmas(&self, goal: &'a Statement, certificate: &Certificate<'a>) -> Vec<(&'a Statement, bool)> {
         if certificate.refutation().is_some_and(|refutation| refutation.line().is_some()) {
-            return self.theory.hypotheses().chain([goal]).filter(|it| it.modal).map(|it| (it, false)).collect();
+            return self
+                .theory
+                .hypotheses()
+                .chain([goal])
+                .filter(|it| it.modal)
+                .map(|it| (it, false))
+                .collect();
         }
         let Some(proof) = certificate.demonstration() else { return Vec::new() };
         let lemma = |premise: &Premise<'a>| match premise.source {
@@ -82,7 +93,12 @@ impl<'a> Export<'a> {
             Provenance::Law(law) => Some((&law.statement, true)),
             Provenance::Stated(_) | Provenance::Involution => None,
         };
-        proof.premises().iter().filter_map(lemma).chain(proof.is_of_axiom().then_some((goal, false))).collect()
+        proof
+            .premises()
+            .iter()
+            .filter_map(lemma)
+            .chain(proof.is_of_axiom().then_some((goal, false)))
+            .collect()
     }
 
     /// The error says why the statement's theorem cannot be written.

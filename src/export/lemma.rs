@@ -26,7 +26,9 @@ pub fn lemma(signature: &Signature, fact: Fact) -> (Option<&Name>, String) {
     let name: &str = match fact {
         Fact::OnPoints(fact) => return point_lemma(signature, fact),
         Fact::OfNorms(fact) => return norms_lemma(signature, fact),
-        Fact::OfAlgebra(fact) => return of_the_order(fact).map_or((None, String::new()), |fact| lemma(signature, fact)),
+        Fact::OfAlgebra(fact) => {
+            return of_the_order(fact).map_or((None, String::new()), |fact| lemma(signature, fact));
+        }
         Fact::Reflexivity => "le_rfl",
         Fact::Transitivity => "le_trans",
         Fact::Bound(side) => side.pick("bot_le", "le_top"),

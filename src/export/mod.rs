@@ -29,7 +29,7 @@ mod usage;
 use rustc_hash::FxHashMap;
 
 use crate::derivation::Derivation;
-use crate::derivation::proof::ProofError;
+use crate::derivation::proof::{AlgebraFact, Fact, KernelInference, Proof, ProofError};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{self, Correspondence, Preference};
 use crate::logic::{Formula, Name};
@@ -169,6 +169,8 @@ pub struct Export<'a> {
     laws: Vec<ExportEntry<'a>>,
     /// Whether its file speaks of points, and so needs the embedding of the dual space.
     pub on_points: bool,
+    /// Whether it is to do without the parts of the embedding that it does not use.
+    is_slim: bool,
     /// One for each goal that gets no theorem, and any about the assumptions.
     goal_warnings: Vec<Diagnostic>,
     /// The place of each statement's entry. The laws' come after the others.
@@ -212,6 +214,7 @@ impl<'a> Export<'a> {
             entries: theory.statements.iter().map(ExportEntry::of).collect(),
             laws: laws().map(ExportEntry::of).collect(),
             on_points: false,
+            is_slim: false,
             goal_warnings: Vec::new(),
             places: theory
                 .statements
@@ -250,9 +253,24 @@ impl<'a> Export<'a> {
         self.diagnostics().all(|diagnostic| diagnostic.severity != Severity::Refusal)
     }
 
+    /// Whether it may, and does, do without the canonical extension.
+    fn can_be_slim(&self) -> bool {
+        let uses_it = |entry: &ExportEntry<'_>| entry.is_rule() || entry.is_cited || entry.statement.modal;
+        // The embeddings prove by the extension that an operator is monotone.
+        let is_monotonicity = |node: &Proof| {
+            matches!(node.inference(), KernelInference::Fact(Fact::OfAlgebra(AlgebraFact::Monotone(_)), _))
+        };
+        let mut proofs = self.certified().flat_map(|(_, certificate)| certificate.proofs());
+        self.is_slim
+            && !self.on_points
+            && !proofs.any(|proof| proof.nodes().any(is_monotonicity))
+            && !self.entries.iter().any(uses_it)
+    }
+
     /// Whether its file needs the embedding of norms.
     fn needs_norms(&self) -> bool {
-        let is_by_norms = |(_, found): (_, &Certificate<'_>)| found.demonstration().is_some_and(|it| it.is_by_norms());
+        let is_by_norms =
+            |(_, found): (_, &Certificate<'_>)| found.demonstration().is_some_and(|it| it.is_by_norms());
         self.theory.signature.norms().next().is_some() || self.certified().any(is_by_norms)
     }
 

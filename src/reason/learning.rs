@@ -35,7 +35,9 @@ pub fn learnt(signature: &Signature, given: &[Formula], budget: Budget<'_>) -> O
 impl Learner<'_> {
     fn alternatives(&mut self, formula: &Formula, clause: &mut Vec<Lit>) {
         match formula {
-            Formula::Binary(Junctor::Or, a, b) => [a, b].into_iter().for_each(|part| self.alternatives(part, clause)),
+            Formula::Binary(Junctor::Or, a, b) => {
+                [a, b].into_iter().for_each(|part| self.alternatives(part, clause))
+            }
             Formula::Binary(Junctor::Implies, a, b) => {
                 clause.push(!self.literal(a));
                 self.alternatives(b, clause);

@@ -3,7 +3,9 @@
 use smol_str::format_smolstr;
 
 use super::matching::Schema;
-use crate::logic::{Atom, Base, Connective, Formula, Laws, Negation, Operator, RelationId, Side, Signature, Term};
+use crate::logic::{
+    Atom, Base, Connective, Formula, Laws, Negation, Operator, RelationId, Side, Signature, Term,
+};
 
 /// A side in a fact picks it or its dual; the comments give the left one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -49,10 +51,14 @@ pub fn le(a: &Term, b: &Term) -> Formula {
 impl AlgebraFact {
     /// Those of a connective that the order does not settle. Monotonicity is not among them.
     pub fn of_connective(base: Base, connective: Connective) -> Vec<AlgebraFact> {
-        let residual = |side| vec![AlgebraFact::Detachment(side, connective), AlgebraFact::Residuation(side, connective)];
+        let residual = |side| {
+            vec![AlgebraFact::Detachment(side, connective), AlgebraFact::Residuation(side, connective)]
+        };
         match connective {
             Connective::Declared(operator) => (0..operator.arity)
-                .flat_map(|place| [AlgebraFact::Normal(operator, place), AlgebraFact::Additive(operator, place)])
+                .flat_map(|place| {
+                    [AlgebraFact::Normal(operator, place), AlgebraFact::Additive(operator, place)]
+                })
                 .collect(),
             _ if base == Base::Boolean || !base.connectives().contains(&connective) => Vec::new(),
             Connective::Imp | Connective::Neg(Negation::Heyting) => residual(Side::Right),
@@ -71,7 +77,13 @@ impl AlgebraFact {
                 let sided = Side::BOTH.into_iter().flat_map(|side| [Bound(id, side), Combination(id, side)]);
                 sided.chain([Widening(id)]).collect()
             }
-            Laws::Contact(side) => vec![Proper(id, side), Choice(id, side, 0), Choice(id, side, 1), Growth(id, side, 0), Growth(id, side, 1)],
+            Laws::Contact(side) => vec![
+                Proper(id, side),
+                Choice(id, side, 0),
+                Choice(id, side, 1),
+                Growth(id, side, 0),
+                Growth(id, side, 1),
+            ],
             Laws::OfLogic | Laws::None => Vec::new(),
         }
     }
@@ -87,9 +99,12 @@ impl AlgebraFact {
             Contraposition(_) => is_law_of(Connective::Neg(Negation::Involutive)),
             Normal(operator, _) | Additive(operator, _) => is_law_of(Connective::Declared(operator)),
             Congruence(id, places) => signature.relation(id).traits().places == usize::from(places),
-            Bound(id, _) | Combination(id, _) | Widening(id) | Proper(id, _) | Choice(id, ..) | Growth(id, ..) => {
-                AlgebraFact::of_relation(signature, id).contains(&self)
-            }
+            Bound(id, _)
+            | Combination(id, _)
+            | Widening(id)
+            | Proper(id, _)
+            | Choice(id, ..)
+            | Growth(id, ..) => AlgebraFact::of_relation(signature, id).contains(&self),
         }
     }
 
@@ -100,7 +115,9 @@ impl AlgebraFact {
             Reflexivity => "the order is reflexive",
             Transitivity => "the order is transitive",
             Part(side, _) => side.pick("a join is above its parts", "a meet is below its parts"),
-            Both(side) => side.pick("a join is the least above its parts", "a meet is the greatest below its parts"),
+            Both(side) => {
+                side.pick("a join is the least above its parts", "a meet is the greatest below its parts")
+            }
             Detachment(..) | Residuation(..) => "residuation",
             Contraposition(_) => "contraposition",
             Monotone(_) => "monotonicity",
@@ -123,8 +140,11 @@ impl AlgebraFact {
         };
         let below = |side: Side, low: &Term, high: &Term| side.pick(le(low, high), le(high, low));
         let both = |side: Side, a: &Term, b: &Term| Term::apply(side.splitter(), [a.clone(), b.clone()]);
-        let pair = |id: RelationId, a: &Term, b: &Term| Formula::Atom(Atom::related(id, [a.clone(), b.clone()]));
-        let at = |id: RelationId, place: u8, own: &Term| if place == 0 { pair(id, own, c) } else { pair(id, c, own) };
+        let pair =
+            |id: RelationId, a: &Term, b: &Term| Formula::Atom(Atom::related(id, [a.clone(), b.clone()]));
+        let at = |id: RelationId, place: u8, own: &Term| {
+            if place == 0 { pair(id, own, c) } else { pair(id, c, own) }
+        };
         let equal = |a: &Term, b: &Term| Formula::Atom(Atom::Eq(a.clone(), b.clone()));
         // The residual of `b`, and what it is taken from.
         let residual = |side: Side, connective: Connective| match connective.arity() {
@@ -132,21 +152,30 @@ impl AlgebraFact {
             _ => (Term::apply(connective, side.pick([a, b], [b, a]).map(Term::clone)), a.clone()),
         };
         let with = |operator: Operator, place: u8, arg: Term| {
-            Term::apply(Connective::Declared(operator), row('x', operator.arity.into())).with_arg(place.into(), arg)
+            Term::apply(Connective::Declared(operator), row('x', operator.arity.into()))
+                .with_arg(place.into(), arg)
         };
-        let sign = |operator: Operator, place: u8| operator.side.under(Connective::Declared(operator), place.into());
+        let sign =
+            |operator: Operator, place: u8| operator.side.under(Connective::Declared(operator), place.into());
         let (premises, conclusion) = match self {
             AlgebraFact::Reflexivity => (vec![], le(a, a)),
             AlgebraFact::Transitivity => (vec![le(a, b), le(b, c)], le(a, c)),
-            AlgebraFact::Part(side, place) => (vec![], below(side, [a, b][usize::from(place)], &both(side, a, b))),
-            AlgebraFact::Both(side) => (vec![below(side, a, c), below(side, b, c)], below(side, &both(side, a, b), c)),
+            AlgebraFact::Part(side, place) => {
+                (vec![], below(side, [a, b][usize::from(place)], &both(side, a, b)))
+            }
+            AlgebraFact::Both(side) => {
+                (vec![below(side, a, c), below(side, b, c)], below(side, &both(side, a, b), c))
+            }
             AlgebraFact::Detachment(side, connective) => {
                 let (residual, whole) = residual(side, connective);
                 (vec![], below(side, &whole, &side.pick(both(side, b, &residual), both(side, &residual, b))))
             }
             AlgebraFact::Residuation(side, connective) => {
                 let (residual, whole) = residual(side, connective);
-                (vec![below(side, &whole, &side.pick(both(side, b, c), both(side, c, b)))], below(side, &residual, c))
+                (
+                    vec![below(side, &whole, &side.pick(both(side, b, c), both(side, c, b)))],
+                    below(side, &residual, c),
+                )
             }
             AlgebraFact::Contraposition(side) => {
                 let not = |a: &Term| Term::apply(Connective::Neg(Negation::Involutive), [a.clone()]);
@@ -154,14 +183,23 @@ impl AlgebraFact {
             }
             AlgebraFact::Monotone(connective) => {
                 let [low, high] = ['x', 'y'].map(|letter| row(letter, connective.arity()));
-                let premise = |place: usize| below(Side::Left.under(connective, place), &low[place], &high[place]);
-                ((0..low.len()).map(premise).collect(), le(&Term::apply(connective, low.clone()), &Term::apply(connective, high.clone())))
+                let premise =
+                    |place: usize| below(Side::Left.under(connective, place), &low[place], &high[place]);
+                (
+                    (0..low.len()).map(premise).collect(),
+                    le(&Term::apply(connective, low.clone()), &Term::apply(connective, high.clone())),
+                )
             }
-            AlgebraFact::Normal(operator, place) => {
-                (vec![], equal(&with(operator, place, Term::trivial(sign(operator, place))), &Term::trivial(operator.side)))
-            }
+            AlgebraFact::Normal(operator, place) => (
+                vec![],
+                equal(
+                    &with(operator, place, Term::trivial(sign(operator, place))),
+                    &Term::trivial(operator.side),
+                ),
+            ),
             AlgebraFact::Additive(operator, place) => {
-                let parts = both(operator.side, &with(operator, place, a.clone()), &with(operator, place, b.clone()));
+                let parts =
+                    both(operator.side, &with(operator, place, a.clone()), &with(operator, place, b.clone()));
                 (vec![], equal(&with(operator, place, both(sign(operator, place), a, b)), &parts))
             }
             AlgebraFact::Bound(id, side) => (vec![], pair(id, &Term::trivial(side), &Term::trivial(side))),
@@ -170,13 +208,16 @@ impl AlgebraFact {
                 (vec![at(a), at(b)], at(&both(side, a, b)))
             }
             AlgebraFact::Widening(id) => (vec![le(a, b), pair(id, b, c), le(c, d)], pair(id, a, d)),
-            AlgebraFact::Proper(id, side) => {
-                (vec![pair(id, a, b)], Formula::all([a, b].map(|own| equal(own, &Term::trivial(side)).negated())))
-            }
+            AlgebraFact::Proper(id, side) => (
+                vec![pair(id, a, b)],
+                Formula::all([a, b].map(|own| equal(own, &Term::trivial(side)).negated())),
+            ),
             AlgebraFact::Choice(id, side, place) => {
                 (vec![at(id, place, &both(side, a, b))], Formula::any([at(id, place, a), at(id, place, b)]))
             }
-            AlgebraFact::Growth(id, side, place) => (vec![at(id, place, a), below(side, a, b)], at(id, place, b)),
+            AlgebraFact::Growth(id, side, place) => {
+                (vec![at(id, place, a), below(side, a, b)], at(id, place, b))
+            }
             AlgebraFact::Congruence(id, places) => {
                 let [old, new] = ['x', 'y'].map(|letter| row(letter, places.into()));
                 let equations = old.iter().zip(&new).map(|(old, new)| equal(old, new));

@@ -103,7 +103,9 @@ pub fn opposite(formula: &Formula) -> Formula {
 impl Proof {
     /// Whether it says anything of all points, or takes one.
     pub fn is_on_points(&self) -> bool {
-        self.nodes().flat_map(|node| node.conclusion().bound_variables()).any(|name| crate::logic::point::is_name(name))
+        self.nodes()
+            .flat_map(|node| node.conclusion().bound_variables())
+            .any(|name| crate::logic::point::is_name(name))
     }
 
     /// Whether it has a line that follows by propagation.
@@ -146,7 +148,11 @@ impl Proof {
     }
 
     pub fn block(lines: Vec<Line>, last: Proof) -> Proof {
-        if lines.is_empty() { last } else { Proof::new(last.conclusion().clone(), KernelInference::Block(lines, last)) }
+        if lines.is_empty() {
+            last
+        } else {
+            Proof::new(last.conclusion().clone(), KernelInference::Block(lines, last))
+        }
     }
 
     /// The [opposite](opposite) of `supposed`, from a proof of `false` in which that has the label.
@@ -172,9 +178,9 @@ impl Proof {
     pub fn parts(&self) -> Vec<&Proof> {
         match self.inference() {
             KernelInference::Hypothesis(_) => Vec::new(),
-            KernelInference::Fact(_, premises) | KernelInference::Logic(_, premises) | KernelInference::Argument(_, premises) => {
-                premises.iter().collect()
-            }
+            KernelInference::Fact(_, premises)
+            | KernelInference::Logic(_, premises)
+            | KernelInference::Argument(_, premises) => premises.iter().collect(),
             KernelInference::Instance(a, _)
             | KernelInference::Witness(_, a)
             | KernelInference::Fix(_, a)

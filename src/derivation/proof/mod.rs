@@ -34,12 +34,12 @@ pub use check::check;
 pub use fact::{Equation, Fact};
 pub use kernel::{KernelInference, Label, Line, LogicRule, Proof, ProofError, Turn, opposite};
 pub use matching::{Schema, embedded, substitute};
-pub use replay::replayed;
-pub use reading::{both_ways, opened, said};
 pub use narration::{Lead, LeadKind, MOST_LINES, narrate, premise_label};
 pub use norms_fact::{GateRule, NormsFact};
 pub use point_fact::PointFact;
 pub use point_logic::TOO_LONG;
+pub use reading::{both_ways, opened, said};
+pub use replay::replayed;
 
 /// A proof that `step.before` iff `step.after`. `whole` is a sentence that binds the step's free variables.
 pub fn prove_step(signature: &Signature, whole: &Formula, step: &Step) -> Proved {

@@ -17,7 +17,8 @@ pub fn replayed(
     // For each learnt formula, and last for the contradiction: the places of the formulas that it rests on.
     let mut grounds: Vec<Vec<usize>> = Vec::new();
     let places = |sources: Vec<Source>, own: usize| {
-        let mut places = Vec::from_iter(sources.into_iter().map(|source| source.0).filter(|&place| place != own));
+        let mut places =
+            Vec::from_iter(sources.into_iter().map(|source| source.0).filter(|&place| place != own));
         places.sort_unstable();
         places.dedup();
         places
@@ -40,7 +41,9 @@ pub fn replayed(
         }
     }
     let (mut lines, mut proved) = (Vec::new(), vec![None; literals.len()]);
-    let cited = |places: &[usize], proved: &[Option<Proof>]| places.iter().map(|&place| proved[place].clone()).collect::<Option<Vec<Proof>>>();
+    let cited = |places: &[usize], proved: &[Option<Proof>]| {
+        places.iter().map(|&place| proved[place].clone()).collect::<Option<Vec<Proof>>>()
+    };
     for place in (0..literals.len()).filter(|&place| is_needed[place]) {
         let proof = match place.checked_sub(given.len()) {
             None => cite(place)?,

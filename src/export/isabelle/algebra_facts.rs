@@ -10,11 +10,16 @@ pub fn cited(isabelle: &Isabelle<'_>, fact: AlgebraFact) -> String {
     let relation = |id: RelationId| isabelle.name(&isabelle.signature.relation(id).name);
     let operator = |operator: Operator| isabelle.name(isabelle.signature.operator_name(operator));
     let adjunction = |side: Side, connective: Connective| match connective {
-        Connective::Neg(_) => side.pick("coimp_le_iff[of \\<top>, folded neg_eq_coimp]", "le_himp_iff[of _ _ \\<bottom>, folded neg_eq_himp]"),
+        Connective::Neg(_) => side.pick(
+            "coimp_le_iff[of \\<top>, folded neg_eq_coimp]",
+            "le_himp_iff[of _ _ \\<bottom>, folded neg_eq_himp]",
+        ),
         _ => side.pick("coimp_le_iff", "le_himp_iff"),
     };
     match fact {
-        Reflexivity | Transitivity | Part(..) | Both(_) => of_the_order(fact).map(|fact| isabelle.fact(fact)).unwrap_or_default(),
+        Reflexivity | Transitivity | Part(..) | Both(_) => {
+            of_the_order(fact).map(|fact| isabelle.fact(fact)).unwrap_or_default()
+        }
         Detachment(side, connective) => format!("iffD1[OF {} order_refl]", adjunction(side, connective)),
         Residuation(side, connective) => format!("iffD2[OF {}]", adjunction(side, connective)),
         Contraposition(side) => side.pick("iffD1[OF neg_le_commute]", "iffD1[OF le_neg_commute]").into(),
@@ -27,7 +32,8 @@ pub fn cited(isabelle: &Isabelle<'_>, fact: AlgebraFact) -> String {
         Choice(id, ..) => format!("iffD1[OF {}.{}]", relation(id), fact.name()),
         Growth(id, _, place) => format!("{}.weaken({})", relation(id), place + 1),
         Congruence(id, places) => {
-            let inner = (1..places).fold(format!("refl[of {}]", outer(&relation(id))), |inner, _| format!("cong[OF {inner}]"));
+            let inner = (1..places)
+                .fold(format!("refl[of {}]", outer(&relation(id))), |inner, _| format!("cong[OF {inner}]"));
             format!("cong[OF {inner}, THEN iffD1, OF]")
         }
     }

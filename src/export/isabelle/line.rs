@@ -36,14 +36,17 @@ impl IsabelleLine<'_> {
     /// For `line_layout.hbs`.
     pub fn layout(&self, line: &NumberLine) -> Value {
         let (gaps, arrows) = (list(line.places(Cut::Gap)), pairs(&line.placed_arrows()));
-        let equation = format!("\"{} = line_layout {gaps} {} {arrows}\"", self.name(), truth(line.is_scattered));
+        let equation =
+            format!("\"{} = line_layout {gaps} {} {arrows}\"", self.name(), truth(line.is_scattered));
         json!({"name": self.name(), "equation": wrapped(2, &equation)})
     }
 
     fn law(&self, law: &LineLaw) -> String {
         let (name, line) = (law.name, self.name());
         match law.is_conditional {
-            true => format!("rule line_law[OF line_{name}[where L = {line}]], simp add: {line}_def, unfold line_relations, rule refl"),
+            true => format!(
+                "rule line_law[OF line_{name}[where L = {line}]], simp add: {line}_def, unfold line_relations, rule refl"
+            ),
             false => format!("rule line_law[OF line_{name}], (unfold line_relations)?, rule refl"),
         }
     }
@@ -59,13 +62,23 @@ impl IsabelleLine<'_> {
         let methods = match (evidence, lemma) {
             (Evidence::Law(law), _) => self.law(law),
             (Evidence::Computed(witnesses), _) if !is_goal => {
-                witnesses.iter().map(|cells| format!("rule exI[of _ \"{}\"], ", region(cells))).collect::<String>() + &computed
+                witnesses
+                    .iter()
+                    .map(|cells| format!("rule exI[of _ \"{}\"], ", region(cells)))
+                    .collect::<String>()
+                    + &computed
             }
             (Evidence::Lemma(_, arguments), Some(Numbered { number, is_new, thing: lemma })) => {
                 parts.extend(is_new.then(|| ("line_lemma", self.lemma(*number, lemma))));
-                let at: String = arguments.iter().map(|cells| format!(", THEN spec[of _ \"{}\"]", region(cells))).collect();
+                let at: String = arguments
+                    .iter()
+                    .map(|cells| format!(", THEN spec[of _ \"{}\"]", region(cells)))
+                    .collect();
                 let laws: String = lemma.laws.iter().map(|(law, _)| self.law(law) + ", ").collect();
-                let rule = format!("spd_algebra.line_lemma{number}[OF {model}_algebra{}{at}, THEN mp]", ", THEN mp".repeat(lemma.laws.len()));
+                let rule = format!(
+                    "spd_algebra.line_lemma{number}[OF {model}_algebra{}{at}, THEN mp]",
+                    ", THEN mp".repeat(lemma.laws.len())
+                );
                 format!("rule {rule}, {laws}simp add: {model}_tables")
             }
             _ => computed,

@@ -59,7 +59,13 @@ impl Parameter {
                         )
                     }
                     Laws::Subordination | Laws::OfLogic => order(),
-                    Laws::None => (format!("\\<lambda>{}. True", format!("(_::{carrier}) ").repeat(kind.traits().places).trim_end()), "of"),
+                    Laws::None => (
+                        format!(
+                            "\\<lambda>{}. True",
+                            format!("(_::{carrier}) ").repeat(kind.traits().places).trim_end()
+                        ),
+                        "of",
+                    ),
                 };
                 (kind.keyword().into(), of_relation(kind.traits().places), example)
             }

@@ -9,16 +9,23 @@ use crate::logic::{Connective, Operator, RelationId};
 pub fn cited(lean: &Lean<'_>, fact: AlgebraFact) -> String {
     let relation = |id: RelationId| lean.name(&lean.signature.relation(id).name);
     let operator = |operator: Operator| lean.name(lean.signature.operator_name(operator));
-    let sign = |operator: Operator, place: u8| operator.side.under(Connective::Declared(operator), place.into());
+    let sign =
+        |operator: Operator, place: u8| operator.side.under(Connective::Declared(operator), place.into());
     match fact {
-        Reflexivity | Transitivity | Part(..) | Both(_) => of_the_order(fact).map(|fact| lean.fact(fact)).unwrap_or_default(),
+        Reflexivity | Transitivity | Part(..) | Both(_) => {
+            of_the_order(fact).map(|fact| lean.fact(fact)).unwrap_or_default()
+        }
         Detachment(side, _) => side.pick("(sdiff_le_iff.1 le_rfl)", "(le_himp_iff.1 le_rfl)").into(),
         Residuation(side, _) => side.pick("sdiff_le_iff.2", "le_himp_iff.2").into(),
         Contraposition(side) => side.pick("compl_le_comm.1", "le_compl_comm.1").into(),
         Monotone(Connective::Declared(f)) => format!("{}.map_mono", operator(f)),
         Monotone(_) => "compl_le_compl".into(),
-        Normal(f, place) => format!("({}.map_{}{} ..)", operator(f), sign(f, place).pick("bot", "top"), place + 1),
-        Additive(f, place) => format!("({}.map_{}{} ..)", operator(f), sign(f, place).pick("sup", "inf"), place + 1),
+        Normal(f, place) => {
+            format!("({}.map_{}{} ..)", operator(f), sign(f, place).pick("bot", "top"), place + 1)
+        }
+        Additive(f, place) => {
+            format!("({}.map_{}{} ..)", operator(f), sign(f, place).pick("sup", "inf"), place + 1)
+        }
         Bound(id, side) => format!("{}.S1.{}", relation(id), side.pick(1, 2)),
         Combination(id, _) => format!("{}.{} _ _ _", relation(id), fact.name()),
         Widening(id) => format!("{}.S4 _ _ _ _", relation(id)),

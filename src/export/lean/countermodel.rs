@@ -10,7 +10,8 @@ use crate::export::layout::wrapped;
 use crate::export::norms;
 use crate::export::notation::{Dialect, list, on_points, pairs};
 use crate::export::plan::{
-    Carrier, Denotation, Denoted, Evaluation, Interpreted, Lowering, Numbered, Refuted, Suffix, Tabulated, Tabulation,
+    Carrier, Denotation, Denoted, Evaluation, Interpreted, Lowering, Numbered, Refuted, Suffix, Tabulated,
+    Tabulation,
 };
 use crate::export::theory_file::{joined, modality_fields};
 use crate::logic::{Base, Connective, Name, RelationKind, Side};
@@ -29,21 +30,36 @@ struct LeanModel<'m> {
     parts: Vec<(&'static str, Value)>,
 }
 
-pub fn refuted(lean: &Lean<'_>, hypotheses: &[&Statement], theorem: &Refuted<'_>) -> Vec<(&'static str, Value)> {
+pub fn refuted(
+    lean: &Lean<'_>,
+    hypotheses: &[&Statement],
+    theorem: &Refuted<'_>,
+) -> Vec<(&'static str, Value)> {
     let (mut model, goal) = (LeanModel::over(lean, theorem), theorem.goal.statement);
     model.values = theorem.symbols.iter().map(|symbol| model.symbol(symbol)).collect();
-    let named: FxHashMap<&Name, String> = theorem.symbols.iter().map(|it| it.name).zip(model.values.clone()).collect();
+    let named: FxHashMap<&Name, String> =
+        theorem.symbols.iter().map(|it| it.name).zip(model.values.clone()).collect();
     let algebra = model.algebra.clone();
     let here = |statement: &Statement, suffix: Suffix| {
-        format!("{} {}", lean.derived(statement, suffix), lean.arguments(statement, &|name, _| named[name].clone(), &algebra))
+        format!(
+            "{} {}",
+            lean.derived(statement, suffix),
+            lean.arguments(statement, &|name, _| named[name].clone(), &algebra)
+        )
     };
-    let is_model = |algebra: &str, symbols: &[String]| format!("{} {algebra} {}", lean.name(&"#IsModel".into()), symbols.join(" "));
+    let is_model = |algebra: &str, symbols: &[String]| {
+        format!("{} {algebra} {}", lean.name(&"#IsModel".into()), symbols.join(" "))
+    };
     let (name, values) = (lean.name(&format!("#model{}", theorem.model.number).into()), model.values.clone());
     if theorem.model.is_new && !hypotheses.is_empty() {
         let mut holds = |given: &Evaluation<'_>| match given.is_on_space {
             is_on_space if is_on_space || given.is_by_condition() => {
                 let theorem = if is_on_space { Suffix::SpaceCorrespondence } else { Suffix::Correspondence };
-                format!("(({}).2 {})", wrapped(4, &here(given.statement, theorem)), model.evaluation(given, true))
+                format!(
+                    "(({}).2 {})",
+                    wrapped(4, &here(given.statement, theorem)),
+                    model.evaluation(given, true)
+                )
             }
             _ => model.evaluation(given, true),
         };
@@ -61,15 +77,25 @@ pub fn refuted(lean: &Lean<'_>, hypotheses: &[&Statement], theorem: &Refuted<'_>
         true => format!("({}).1 h", here(goal, Suffix::SpaceCorrespondence)),
         false => format!("{whole}{}{}{at}", ".2".repeat(index), if index + 1 < count { ".1" } else { "" }),
     };
-    let (own, refutation) = (lean.statements.get(&goal.name), model.evaluation(&theorem.goal, instance == whole || theorem.goal.is_on_space));
+    let (own, refutation) = (
+        lean.statements.get(&goal.name),
+        model.evaluation(&theorem.goal, instance == whole || theorem.goal.is_on_space),
+    );
     let (fails, names) = (lean.name(&format!("#{own}_fails").into()), model_symbols(lean));
     let (assumed, proof) = match hypotheses {
         [] => (String::new(), format!("⟨⟨{}⟩⟩", values.join(", "))),
         _ => (is_model(&lean.carrier, &names) + " ∧ ", format!("{name}.toModel")),
     };
     let witnesses = [algebra.to_string(), "_".into()].into_iter().chain(values);
-    let witnesses: Vec<String> = witnesses.chain((!hypotheses.is_empty()).then(|| name.into())).chain([fails.to_string()]).collect();
-    let claim = format!("∃ ({0} : Type) (_ : {1} {0}){2}, {assumed}¬{3}", lean.carrier, lean.class(), symbol_binders(lean, hypotheses.is_empty().then_some(goal)), lean.proposition(goal, Suffix::Goal));
+    let witnesses: Vec<String> =
+        witnesses.chain((!hypotheses.is_empty()).then(|| name.into())).chain([fails.to_string()]).collect();
+    let claim = format!(
+        "∃ ({0} : Type) (_ : {1} {0}){2}, {assumed}¬{3}",
+        lean.carrier,
+        lean.class(),
+        symbol_binders(lean, hypotheses.is_empty().then_some(goal)),
+        lean.proposition(goal, Suffix::Goal)
+    );
     let corollary = lean.name(&format!("#{own}_not_follows").into());
     let fields = json!({
         "name": own,
@@ -94,13 +120,18 @@ fn model_symbols(lean: &Lean<'_>) -> Vec<String> {
 /// Each after a space. Lean warns of a named one that is not used, as only those of the statement `alone` are.
 fn symbol_binders(lean: &Lean<'_>, alone: Option<&Statement>) -> String {
     let used = alone.map(|statement| lean.signature.symbols_in(&statement.formula));
-    let shown = |name: &Name| if used.as_ref().is_none_or(|used| used.contains(name)) { lean.name(name) } else { "_".into() };
-    symbols(lean.signature).map(|(name, symbol)| format!(" ({} : {})", shown(name), lean.type_of(symbol))).collect()
+    let shown = |name: &Name| {
+        if used.as_ref().is_none_or(|used| used.contains(name)) { lean.name(name) } else { "_".into() }
+    };
+    symbols(lean.signature)
+        .map(|(name, symbol)| format!(" ({} : {})", shown(name), lean.type_of(symbol)))
+        .collect()
 }
 
 /// For `refutations.hbs`, which comes before the first.
 fn refutations(lean: &Lean<'_>, hypotheses: &[&Statement]) -> Value {
-    let stated: Vec<String> = hypotheses.iter().map(|given| lean.proposition(given, Suffix::given(given))).collect();
+    let stated: Vec<String> =
+        hypotheses.iter().map(|given| lean.proposition(given, Suffix::given(given))).collect();
     let proofs: Vec<Name> = hypotheses.iter().map(|given| lean.hypothesis(given)).collect();
     let (binders, names) = (symbol_binders(lean, None), model_symbols(lean));
     json!({
@@ -130,7 +161,8 @@ fn table(table: &Tabulation) -> String {
 
 /// For `finite_algebra.hbs`.
 fn operations(model: &Model<'_>) -> Value {
-    let (algebra, of) = (&model.algebra, |connective: Connective| table(&Tabulation::operation(model, connective)));
+    let (algebra, of) =
+        (&model.algebra, |connective: Connective| table(&Tabulation::operation(model, connective)));
     json!({
         "elements": algebra.elements().collect::<Vec<Element>>(),
         "top": algebra.top(),
@@ -166,15 +198,19 @@ impl<'m> LeanModel<'m> {
                 let parts = Vec::from_iter(is_new.then(|| ("line_layout", line.layout(thing))));
                 return LeanModel { lean, parts, algebra: REGION.into(), line, values: Vec::new() };
             }
-            Carrier::Tables(model) => ("Finite", model.is_new.then(|| ("finite_algebra", operations(model.thing)))),
+            Carrier::Tables(model) => {
+                ("Finite", model.is_new.then(|| ("finite_algebra", operations(model.thing))))
+            }
             Carrier::Frame(Numbered { is_new, thing, number }) => {
                 let base = lean.signature.base;
-                let fields = || json!({
-                    "frame": lean.name(&format!("#frame{number}").into()),
-                    "size": thing.size,
-                    "order": (!thing.order.is_empty()).then(|| wrapped(4, &pairs(&thing.order))),
-                    "moves": (base == Base::Demorgan).then(|| wrapped(4, &pairs(&thing.moves))),
-                });
+                let fields = || {
+                    json!({
+                        "frame": lean.name(&format!("#frame{number}").into()),
+                        "size": thing.size,
+                        "order": (!thing.order.is_empty()).then(|| wrapped(4, &pairs(&thing.order))),
+                        "moves": (base == Base::Demorgan).then(|| wrapped(4, &pairs(&thing.moves))),
+                    })
+                };
                 ("UpSets", is_new.then(|| ("finite_frame", fields())))
             }
         };
@@ -194,25 +230,39 @@ impl<'m> LeanModel<'m> {
     /// The term for a symbol, after its definition if that is new.
     fn symbol(&mut self, Interpreted { symbol, denotation, .. }: &Interpreted<'_>) -> String {
         let (name, definition) = match denotation {
-            Denotation::Constant(Denoted::UpSet(points)) => return format!("(.of {} : {})", list(*points), self.algebra),
+            Denotation::Constant(Denoted::UpSet(points)) => {
+                return format!("(.of {} : {})", list(*points), self.algebra);
+            }
             Denotation::Constant(value) => return self.value(value),
             Denotation::Contact(kind) => return self.line.contact(*kind),
             Denotation::Example => return format!("({})", example(*symbol, &self.algebra)),
             Denotation::Table(Numbered { number, is_new, thing }) => {
                 let fields = || joined(laws(*symbol), json!({"table": table(thing)}));
-                (format!("{}.structure{number}", self.algebra), is_new.then(|| ("finite_structure", fields())))
+                (
+                    format!("{}.structure{number}", self.algebra),
+                    is_new.then(|| ("finite_structure", fields())),
+                )
             }
             Denotation::OnPoints(Numbered { number, is_new, thing }) => {
-                let flags = if let DeclaredSymbol::Norms(logic) = symbol { Some(norms::flags(*logic)) } else { None };
+                let flags =
+                    if let DeclaredSymbol::Norms(logic) = symbol { Some(norms::flags(*logic)) } else { None };
                 let arrows = || wrapped(2, &on_points(thing, |points| format!(".of {}", list(points))));
                 let fields = || json!({"flags": flags, "arrows": arrows(), "is_denied": matches!(thing, OnPoints::Tuples(false, _))});
-                (self.lean.name(&format!("#arrows{number}").into()).into(), is_new.then(|| ("frame_structure", fields())))
+                (
+                    self.lean.name(&format!("#arrows{number}").into()).into(),
+                    is_new.then(|| ("frame_structure", fields())),
+                )
             }
         };
         if let Some((template, fields)) = definition {
-            let places = if let DeclaredSymbol::Relation(RelationKind::Lawless(places)) = *symbol { places } else { 0 };
+            let places = if let DeclaredSymbol::Relation(RelationKind::Lawless(places)) = *symbol {
+                places
+            } else {
+                0
+            };
             let places = Vec::from_iter(1..=places);
-            let common = json!({"name": name, "algebra": self.algebra, "type": structure(*symbol), "places": places});
+            let common =
+                json!({"name": name, "algebra": self.algebra, "type": structure(*symbol), "places": places});
             self.parts.push((template, joined(common, fields)));
         }
         name
@@ -228,12 +278,19 @@ impl<'m> LeanModel<'m> {
             Lowering::Modality(place, modality, Some(ref values)) => {
                 if values.is_new {
                     let own = json!({"algebra": self.algebra, "table": table(&values.thing)});
-                    self.parts.push(("finite_modality", joined(modality_fields(modality, &self.values[place]), own)));
+                    self.parts.push((
+                        "finite_modality",
+                        joined(modality_fields(modality, &self.values[place]), own),
+                    ));
                 }
                 format!("{}_{}_embed", self.values[place], modality.word())
             }
-            Lowering::Access(_, Connective::Modal(modality, _)) => format!("UpSet.{}_related", modality.word()),
-            Lowering::Access(_, Connective::Declared(it)) => return vec![of_shape(it, "R"), of_shape(it, "ext_embed")],
+            Lowering::Access(_, Connective::Modal(modality, _)) => {
+                format!("UpSet.{}_related", modality.word())
+            }
+            Lowering::Access(_, Connective::Declared(it)) => {
+                return vec![of_shape(it, "R"), of_shape(it, "ext_embed")];
+            }
             Lowering::Access(..) => "negR_iff".into(),
         }]
     }
@@ -242,14 +299,25 @@ impl<'m> LeanModel<'m> {
     fn evaluation(&mut self, evaluation: &Evaluation<'_>, is_whole: bool) -> String {
         let Evaluation { statement, is_on_space, lowerings, evidence, .. } = evaluation;
         let mut lemmas: Vec<String> = lowerings.iter().flat_map(|lowering| self.lemmas(lowering)).collect();
-        lemmas.extend((*is_on_space && self.lean.signature.base == Base::Demorgan).then(|| "UpSet.star_point".into()));
+        lemmas.extend(
+            (*is_on_space && self.lean.signature.base == Base::Demorgan).then(|| "UpSet.star_point".into()),
+        );
         lemmas.sort();
         lemmas.dedup();
-        let suffix = if *is_on_space { Suffix::Space } else if evaluation.is_by_condition() { Suffix::Condition } else { Suffix::given(statement) };
+        let suffix = if *is_on_space {
+            Suffix::Space
+        } else if evaluation.is_by_condition() {
+            Suffix::Condition
+        } else {
+            Suffix::given(statement)
+        };
         let own = is_whole.then(|| self.lean.derived(statement, suffix));
         if let Some(evidence) = evidence {
             let is_goal = statement.role == Role::Goal;
-            return wrapped(4, &self.line.term(evidence, (own.as_deref(), is_goal), &self.values, &mut self.parts));
+            return wrapped(
+                4,
+                &self.line.term(evidence, (own.as_deref(), is_goal), &self.values, &mut self.parts),
+            );
         }
         let mut tactics = Vec::from_iter(own.map(|own| format!("unfold {own}")));
         match (is_on_space, &lemmas[..]) {
@@ -259,7 +327,10 @@ impl<'m> LeanModel<'m> {
         }
         match &tactics[..] {
             [only] => format!("(by {only})"),
-            _ => format!("(by{})", tactics.iter().map(|it| format!("\n    {}", wrapped(4, it))).collect::<String>()),
+            _ => format!(
+                "(by{})",
+                tactics.iter().map(|it| format!("\n    {}", wrapped(4, it))).collect::<String>()
+            ),
         }
     }
 }

@@ -11,7 +11,9 @@ use crate::export::norms;
 use crate::export::notation::{Dialect, Form, TargetSymbols};
 use crate::export::plan::Suffix;
 use crate::export::usage::Use;
-use crate::logic::{Base, Connective, Formula, Head, Laws, Name, Quantifier, RelationId, RelationKind, Signature, point};
+use crate::logic::{
+    Base, Connective, Formula, Head, Laws, Name, Quantifier, RelationId, RelationKind, Signature, point,
+};
 use crate::theory::Statement;
 
 /// Keywords, and the names that generated text relies on.
@@ -86,8 +88,11 @@ impl<'a> Lean<'a> {
 
     pub fn type_of(&self, symbol: DeclaredSymbol) -> String {
         match symbol {
-            DeclaredSymbol::Relation(RelationKind::Lawless(places)) => format!("{} → ", self.carrier).repeat(places.into()) + "Prop",
-            _ => structure(symbol).map_or(self.carrier.to_string(), |structure| format!("{structure} {}", self.carrier)),
+            DeclaredSymbol::Relation(RelationKind::Lawless(places)) => {
+                format!("{} → ", self.carrier).repeat(places.into()) + "Prop"
+            }
+            _ => structure(symbol)
+                .map_or(self.carrier.to_string(), |structure| format!("{structure} {}", self.carrier)),
         }
     }
 
@@ -249,7 +254,8 @@ impl Dialect for Lean<'_> {
 
     fn abbreviation(&self, name: &Name) -> String {
         let mentioned = self.abbreviations.symbols(name);
-        let arguments = self.among_symbols(&|it| mentioned.contains(it), &|it, _| self.name(it).into(), &self.carrier);
+        let arguments =
+            self.among_symbols(&|it| mentioned.contains(it), &|it, _| self.name(it).into(), &self.carrier);
         format!("{} {arguments}", self.name(name))
     }
 

@@ -43,7 +43,13 @@ impl LeanLine<'_> {
 
     /// What a tactic writes out: the user's definitions, and perhaps a statement's `own`.
     fn definitions(&self, own: Option<&str>) -> String {
-        let defined = self.lean.abbreviations.folding.definitions().iter().map(|definition| self.lean.name(definition.0));
+        let defined = self
+            .lean
+            .abbreviations
+            .folding
+            .definitions()
+            .iter()
+            .map(|definition| self.lean.name(definition.0));
         list(own.map(Name::from).into_iter().chain(defined))
     }
 
@@ -73,9 +79,11 @@ impl LeanLine<'_> {
                 parts.extend(is_new.then(|| ("line_lemma", self.lemma(&name, lemma))));
                 let whole = lemma.whole();
                 let mentioned = lean.signature.symbols_in(&whole);
-                let used = symbols(lean.signature).zip(values).filter(|(symbol, _)| mentioned.contains(symbol.0));
+                let used =
+                    symbols(lean.signature).zip(values).filter(|(symbol, _)| mentioned.contains(symbol.0));
                 let laws = lemma.laws.iter().map(|(law, _)| self.law(law, None));
-                let all = Vec::from_iter(used.map(|pair| pair.1.clone()).chain(laws).chain(regions(arguments)));
+                let all =
+                    Vec::from_iter(used.map(|pair| pair.1.clone()).chain(laws).chain(regions(arguments)));
                 format!("({name} {REGION} {} {})", all.join(" "), computed(None))
             }
             _ => computed(own),
@@ -88,9 +96,16 @@ impl LeanLine<'_> {
         let mentioned = lean.signature.symbols_in(&whole);
         let mut binders = vec![lean.algebra_binders()];
         let used = symbols(lean.signature).filter(|symbol| mentioned.contains(symbol.0));
-        binders.extend(used.map(|(name, symbol)| format!("({} : {})", lean.name(name), lean.type_of(symbol))));
+        binders
+            .extend(used.map(|(name, symbol)| format!("({} : {})", lean.name(name), lean.type_of(symbol))));
         let names = Vec::from_iter(lemma.law_names().map(|name| lean.name(&format!("#{name}").into())));
-        binders.extend(lemma.laws.iter().zip(&names).map(|((law, _), name)| format!("({name} : {})", lean.formula(&law.sentence))));
+        binders.extend(
+            lemma
+                .laws
+                .iter()
+                .zip(&names)
+                .map(|((law, _), name)| format!("({name} : {})", lean.formula(&law.sentence))),
+        );
         let mut layout = Layout::new(2);
         layout.push("by");
         tactics(lean, &lemma.proof, lemma.laws.iter().map(|law| law.1).zip(names).collect(), &mut layout);

@@ -11,7 +11,9 @@ use crate::export::context::{DeclaredSymbol, symbols};
 use crate::logic::{Atom, Connective, Formula, Head, Modality, Name, Operator, RelationKind, Side};
 use crate::model::line::{Cells, Cut, NumberLine};
 use crate::model::{Algebra, Element, Model};
-use crate::reason::certificate::{Evidence, LineLemma, OnPoints, PointOrder, Points, Refutation, Structure};
+use crate::reason::certificate::{
+    Effort, Evidence, LineLemma, OnPoints, PointOrder, Points, Refutation, Structure,
+};
 use crate::theory::Statement;
 
 pub struct Refuted<'a> {
@@ -27,6 +29,8 @@ pub struct Refuted<'a> {
     pub variables: Vec<Denoted<'a>>,
     /// Whether no goal before it in the file is refuted.
     pub is_first: bool,
+    /// Whether its sentences may take long to evaluate, however short they are.
+    pub is_heavy: bool,
 }
 
 pub struct Evaluation<'a> {
@@ -189,20 +193,30 @@ impl<'a> Refuter<'a> {
                 (Carrier::Frame(frame), values.iter().map(Denoted::UpSet).collect())
             }
             Structure::Line(model) => {
-                let (line, values) = (&model.line, if let Evidence::Computed(values) = &model.denial { &values[..] } else { &[] });
+                let (line, values) = (
+                    &model.line,
+                    if let Evidence::Computed(values) = &model.denial { &values[..] } else { &[] },
+                );
                 let key = (line.places(Cut::Gap).collect(), line.is_scattered, line.placed_arrows());
                 (Carrier::Line(self.lines.number(key, line)), values.iter().map(Denoted::Region).collect())
             }
         };
         let signature = &self.export.theory.signature;
-        let interpreted = |(name, symbol)| {
-            Interpreted { name, symbol, denotation: self.denotation(&found.structure, carrier.number(), name, symbol) }
+        let interpreted = |(name, symbol)| Interpreted {
+            name,
+            symbol,
+            denotation: self.denotation(&found.structure, carrier.number(), name, symbol),
         };
         let symbols: Vec<Interpreted<'a>> = symbols(signature).map(interpreted).collect();
-        let constant = |it: &Denotation<'a>| if let Denotation::Constant(value) = it { Some(*value) } else { None };
-        let fingerprint = symbols.iter().map(|it| (it.denotation.number(), constant(&it.denotation))).collect();
-        let mut model = self.models.number((found.line().is_some(), carrier.number(), fingerprint), Vec::new());
-        for (place, given) in if model.is_new { self.hypotheses.clone() } else { Vec::new() }.into_iter().enumerate() {
+        let constant =
+            |it: &Denotation<'a>| if let Denotation::Constant(value) = it { Some(*value) } else { None };
+        let fingerprint =
+            symbols.iter().map(|it| (it.denotation.number(), constant(&it.denotation))).collect();
+        let mut model =
+            self.models.number((found.line().is_some(), carrier.number(), fingerprint), Vec::new());
+        for (place, given) in
+            if model.is_new { self.hypotheses.clone() } else { Vec::new() }.into_iter().enumerate()
+        {
             model.thing.push(match found.line() {
                 Some(line) => self.attested(given, &line.hypotheses[place]),
                 None => self.evaluation(found, &symbols, given, &given.formula),
@@ -214,45 +228,85 @@ impl<'a> Refuter<'a> {
         };
         let is_whole = goal.is_on_space || matches!(goal.evidence, Some((_, Some(_))));
         let (conjunct, variables) = if is_whole { ((0, 1), Vec::new()) } else { (found.conjunct, variables) };
-        Refuted { is_first: model.is_new && model.number == 1, carrier, symbols, model, goal, conjunct, variables }
+        let sentences = self.hypotheses.iter().map(|&given| (given, &given.formula));
+        let own = found.line().is_none().then(|| (goal.statement, found.matrix(goal.statement)));
+        let mut sentences = sentences
+            .chain(own)
+            .filter(|it| !found.is_on_space(it.0) && found.line().is_none())
+            .map(|it| it.1);
+        Refuted {
+            is_heavy: found.is_large() || sentences.any(|sentence| found.effort(sentence) > Effort::Little),
+            is_first: model.is_new && model.number == 1,
+            carrier,
+            symbols,
+            model,
+            goal,
+            conjunct,
+            variables,
+        }
     }
 
-    fn denotation(&mut self, structure: &'a Structure<'a>, carrier: usize, name: &Name, symbol: DeclaredSymbol) -> Denotation<'a> {
-        let (signature, (model, mentioned)) = (&self.export.theory.signature, match structure {
-            Structure::Tables(model, mentioned, _) => (model, mentioned),
-            Structure::Line(model) => {
-                return match (symbol, model.constants.get(name)) {
-                    (_, Some(region)) => Denotation::Constant(Denoted::Region(region)),
-                    (DeclaredSymbol::Relation(kind), _) if model.symbols.contains(name) => Denotation::Contact(kind),
-                    _ => Denotation::Example,
-                };
-            }
-            Structure::Frame(model, _) => {
-                return match model.symbols.get(name) {
-                    None => Denotation::Example,
-                    Some(OnPoints::Constant(points)) => Denotation::Constant(Denoted::UpSet(points)),
-                    Some(given) => Denotation::OnPoints(self.arrows.number((carrier, symbol.anonymous(), given), given)),
-                };
-            }
-        });
+    fn denotation(
+        &mut self,
+        structure: &'a Structure<'a>,
+        carrier: usize,
+        name: &Name,
+        symbol: DeclaredSymbol,
+    ) -> Denotation<'a> {
+        let (signature, (model, mentioned)) = (
+            &self.export.theory.signature,
+            match structure {
+                Structure::Tables(model, mentioned, _) => (model, mentioned),
+                Structure::Line(model) => {
+                    return match (symbol, model.constants.get(name)) {
+                        (_, Some(region)) => Denotation::Constant(Denoted::Region(region)),
+                        (DeclaredSymbol::Relation(kind), _) if model.symbols.contains(name) => {
+                            Denotation::Contact(kind)
+                        }
+                        _ => Denotation::Example,
+                    };
+                }
+                Structure::Frame(model, _) => {
+                    return match model.symbols.get(name) {
+                        None => Denotation::Example,
+                        Some(OnPoints::Constant(points)) => Denotation::Constant(Denoted::UpSet(points)),
+                        Some(given) => Denotation::OnPoints(
+                            self.arrows.number((carrier, symbol.anonymous(), given), given),
+                        ),
+                    };
+                }
+            },
+        );
         let table = match (symbol, signature.relation_named(name)) {
             (DeclaredSymbol::Constant, _) => {
                 let index = signature.constants.get_index_of(name).unwrap_or_default();
                 return Denotation::Constant(Denoted::Element(model.constants[index]));
             }
             _ if !mentioned.contains(name) => return Denotation::Example,
-            (DeclaredSymbol::Operator(operator), _) => Tabulation::operation(model, Connective::Declared(operator)),
-            (_, Some(id)) => {
-                Tabulation::relation(model, signature.relation(id).traits().places, |args| model.related(id, args))
+            (DeclaredSymbol::Operator(operator), _) => {
+                Tabulation::operation(model, Connective::Declared(operator))
             }
+            (_, Some(id)) => Tabulation::relation(model, signature.relation(id).traits().places, |args| {
+                model.related(id, args)
+            }),
             (_, None) => return Denotation::Example,
         };
         Denotation::Table(self.tables.number((carrier, symbol.anonymous(), table.clone()), table))
     }
 
     fn attested(&mut self, statement: &'a Statement, evidence: &'a Evidence) -> Evaluation<'a> {
-        let lemma = if let Evidence::Lemma(lemma, _) = evidence { Some(self.lemmas.number(Rc::as_ptr(lemma), &**lemma)) } else { None };
-        Evaluation { statement, is_on_space: false, lists_elements: false, lowerings: Vec::new(), evidence: Some((evidence, lemma)) }
+        let lemma = if let Evidence::Lemma(lemma, _) = evidence {
+            Some(self.lemmas.number(Rc::as_ptr(lemma), &**lemma))
+        } else {
+            None
+        };
+        Evaluation {
+            statement,
+            is_on_space: false,
+            lists_elements: false,
+            lowerings: Vec::new(),
+            evidence: Some((evidence, lemma)),
+        }
     }
 
     /// `sentence` is the part of the statement that is evaluated, unless its condition on the space is.
@@ -263,7 +317,7 @@ impl<'a> Refuter<'a> {
         statement: &'a Statement,
         sentence: &Formula,
     ) -> Evaluation<'a> {
-        let (export, is_on_space) = (self.export, found.on_space.iter().any(|it| it.name == statement.name));
+        let (export, is_on_space) = (self.export, found.is_on_space(statement));
         let space = is_on_space.then(|| export.entries[export.places[&statement.name]].on_space()).flatten();
         let place = |connective: Connective| {
             symbols.iter().position(|symbol| Some(symbol.name) == export.theory.signature.owner(connective))
@@ -284,7 +338,8 @@ impl<'a> Refuter<'a> {
                 _ => Lowering::Fact(Fact::Embed(connective)),
             },
         };
-        let lowerings = Extended::all_in(space.map_or(sentence, |it| &it.condition)).into_iter().map(lowering).collect();
+        let lowerings =
+            Extended::all_in(space.map_or(sentence, |it| &it.condition)).into_iter().map(lowering).collect();
         let lists_elements = !is_on_space && sentence.bound_variables().next().is_some();
         Evaluation { statement, is_on_space, lists_elements, lowerings, evidence: None }
     }

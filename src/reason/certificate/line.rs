@@ -48,17 +48,20 @@ pub struct LineLemma {
 impl LineLemma {
     /// With each law as a premise of its own.
     pub fn whole(&self) -> Formula {
-        let under = |claim: Formula, (law, _): &(LineLaw, Label)| Formula::rule(vec![law.sentence.clone()], claim);
+        let under =
+            |claim: Formula, (law, _): &(LineLaw, Label)| Formula::rule(vec![law.sentence.clone()], claim);
         self.laws.iter().rev().fold(self.proof.conclusion().clone(), under)
     }
 
     /// One for each law. Two relations can have the same.
     pub fn law_names(&self) -> impl Iterator<Item = String> {
-        let name = |(place, (law, _)): (usize, &(LineLaw, Label))| {
-            match self.laws[..place].iter().filter(|earlier| earlier.0.name == law.name).count() {
-                0 => format!("is_{}", law.name),
-                count => format!("is_{}_{}", law.name, count + 1),
-            }
+        let name = |(place, (law, _)): (usize, &(LineLaw, Label))| match self.laws[..place]
+            .iter()
+            .filter(|earlier| earlier.0.name == law.name)
+            .count()
+        {
+            0 => format!("is_{}", law.name),
+            count => format!("is_{}_{}", law.name, count + 1),
         };
         self.laws.iter().enumerate().map(name)
     }
@@ -67,6 +70,8 @@ impl LineLemma {
 impl LineModel {
     pub fn lemmas(&self) -> impl Iterator<Item = &LineLemma> {
         let all = self.hypotheses.iter().chain([&self.denial]);
-        all.filter_map(|evidence| if let Evidence::Lemma(lemma, _) = evidence { Some(&**lemma) } else { None })
+        all.filter_map(
+            |evidence| if let Evidence::Lemma(lemma, _) = evidence { Some(&**lemma) } else { None },
+        )
     }
 }

@@ -33,13 +33,7 @@ impl<'a> OnLine<'a> {
         let values =
             variables.iter().enumerate().filter(is_visible).map(|(index, name)| (name.clone(), index));
         let flaw = Flaw { formula: falsified.clone(), values: values.collect() };
-        let mut found = OnLine {
-            scene,
-            symbols,
-            conjunct,
-            flaw,
-            palette,
-        };
+        let mut found = OnLine { scene, symbols, conjunct, flaw, palette };
         let judge =
             |formula: &Formula, values: &[(Name, usize)]| found.under(values).truth(formula, stop).ok();
         let candidates: Vec<usize> =

@@ -16,7 +16,8 @@ use crate::reason::outside::Trouble;
 use crate::reason::points::{Conclusion, PointProver};
 use crate::reason::question::{Question, unwritten_goal};
 use crate::reason::regions::{
-    ContactGraph, Datum, Lemmas, argued, attested, LineSearch, Network, Setting, Settled, Touching, first_order, laid_out,
+    ContactGraph, Datum, Lemmas, LineSearch, Network, Setting, Settled, Touching, argued, attested,
+    first_order, laid_out,
 };
 use crate::theory::Statement;
 
@@ -121,8 +122,7 @@ fn attempt<'a>(
                 let clash: Vec<&Datum<'a>> = facts.iter().map(|&fact| data[fact]).collect();
                 let quoted = || clash.iter().map(|datum| datum.quoted()).collect();
                 if facts.iter().all(|&fact| fact < setting.facts.len()) {
-                    (bench.consistency, bench.clash) =
-                        (Some(Consistency::Contradictory(BUILTIN)), quoted());
+                    (bench.consistency, bench.clash) = (Some(Consistency::Contradictory(BUILTIN)), quoted());
                 }
                 return Some(proved(question, &laws, &clash, budget));
             }
@@ -139,10 +139,15 @@ fn attempt<'a>(
     Some(Ok(Decision::undecided(bound.map(Trial::Bounded))))
 }
 
-fn refuted<'a>(search: &LineSearch<'_, 'a>, model: Countermodel<'a>, lemmas: &mut Lemmas) -> Result<Decision<'a>, Trouble> {
+fn refuted<'a>(
+    search: &LineSearch<'_, 'a>,
+    model: Countermodel<'a>,
+    lemmas: &mut Lemmas,
+) -> Result<Decision<'a>, Trouble> {
     let certificate = match &model {
         Countermodel::Line(found) if !search.question.is_about_collapse() => {
-            let model = attested(search.question, (found, &search.claims[found.conjunct]), lemmas, search.budget)?;
+            let model =
+                attested(search.question, (found, &search.claims[found.conjunct]), lemmas, search.budget)?;
             let refutation = |model| Refutation::on_line(model, (found.conjunct, search.claims.len()));
             Some(model.map(|model| Certificate::Model(Box::new(refutation(model)))))
         }
@@ -213,7 +218,9 @@ fn proved<'a>(
 ) -> Result<Decision<'a>, Trouble> {
     let used = laws.iter().copied().chain(clash.iter().map(|datum| datum.statement));
     let used = BTreeSet::from_iter(used.map(std::ptr::from_ref));
-    let needed = Vec::from_iter(question.theory.hypotheses().filter(|&given| used.contains(&std::ptr::from_ref(given))));
+    let needed = Vec::from_iter(
+        question.theory.hypotheses().filter(|&given| used.contains(&std::ptr::from_ref(given))),
+    );
     let on_points = || {
         let mut prover = PointProver::over(question.theory, &needed, |_| true)?;
         let mut progress = prover.start(question)?;
@@ -221,7 +228,11 @@ fn proved<'a>(
         prover.demonstrate(question.goal, &closed)
     };
     let by_table = || by_composition(question, laws, (&needed, clash), budget);
-    let proof = if clash.len() <= FEW_RELATIONS { on_points().or_else(by_table) } else { by_table().or_else(on_points) };
+    let proof = if clash.len() <= FEW_RELATIONS {
+        on_points().or_else(by_table)
+    } else {
+        by_table().or_else(on_points)
+    };
     let bound = || if budget.is_spent() { Bound::Time } else { Bound::Count(MOST_LINES, "steps") };
     let decision = Decision::proved(needed.clone(), proof.transpose()?.ok_or_else(bound));
     Ok(Decision { clash: clash.iter().map(|datum| datum.quoted()).collect(), ..decision })
@@ -237,8 +248,10 @@ fn by_composition<'a>(
     let contact = Touching { signature, relation: question.symbols.relations(signature).next()? };
     let facts = needed.iter().filter(|&&given| !laws.iter().any(|&law| std::ptr::eq(law, given)));
     let given = Vec::from_iter(laws.iter().chain(facts).copied());
-    let premises: Vec<Formula> = given.iter().map(|given| first_order(signature, given)).collect::<Option<_>>()?;
-    let (claim, clash) = (first_order(signature, goal)?, Vec::from_iter(clash.iter().map(|datum| &datum.formula)));
+    let premises: Vec<Formula> =
+        given.iter().map(|given| first_order(signature, given)).collect::<Option<_>>()?;
+    let (claim, clash) =
+        (first_order(signature, goal)?, Vec::from_iter(clash.iter().map(|datum| &datum.formula)));
     let proof = argued(contact, (&premises, laws.len()), (&claim, &clash), budget)?;
     let premises = given.into_iter().map(Provenance::of_condition).zip(premises);
     Some(Demonstration::checked(signature, goal, premises, goal.modal.then_some(claim), proof))

@@ -34,7 +34,9 @@ pub fn decide<'a, 'm>(
     budget: Budget<'m>,
 ) -> Result<Decision<'a>, Trouble> {
     // The search on algebras will find it again, and report it.
-    if small_algebra(&mut bench.census, question, usize::MAX, budget.with_steps(&Cell::new(GUESSING_STEPS))).is_some() {
+    if small_algebra(&mut bench.census, question, usize::MAX, budget.with_steps(&Cell::new(GUESSING_STEPS)))
+        .is_some()
+    {
         return Ok(Decision::default());
     }
     Ok(match attempt(question, STEPS[1], budget)? {
@@ -51,12 +53,15 @@ fn attempt<'a>(
     let (signature, goal) = (question.signature(), question.goal);
     let Some(claim) = first_order(signature, goal) else { return Ok(Ok(None)) };
     let stated = |given: &'a Statement| Some((given, first_order(signature, given)?));
-    let (given, premises): (Vec<&Statement>, Vec<Formula>) = question.theory.hypotheses().filter_map(stated).unzip();
+    let (given, premises): (Vec<&Statement>, Vec<Formula>) =
+        question.theory.hypotheses().filter_map(stated).unzip();
     let left = Cell::new(steps);
     let found = match TermProver::new(signature, &premises, &claim, budget.with_steps(&left)).run() {
         Ok(Some(found)) => found,
         Ok(None) => return Ok(Ok(None)),
-        Err(Bound::Time) if !budget.is_spent() => return Ok(Err(Bound::Count(steps, "steps on the algebra"))),
+        Err(Bound::Time) if !budget.is_spent() => {
+            return Ok(Err(Bound::Count(steps, "steps on the algebra")));
+        }
         Err(bound) => return Ok(Err(bound)),
     };
     let needed: Vec<&Statement> = found.needed.iter().map(|&place| given[place]).collect();

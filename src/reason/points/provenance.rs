@@ -23,7 +23,10 @@ impl<'a> Provenance<'a> {
 
     /// The user's hypothesis, if it is one.
     pub fn statement(&self) -> Option<&'a Statement> {
-        if let Provenance::Stated(statement) | Provenance::Space(statement) | Provenance::Condition(statement) = *self {
+        if let Provenance::Stated(statement)
+        | Provenance::Space(statement)
+        | Provenance::Condition(statement) = *self
+        {
             Some(statement)
         } else {
             None

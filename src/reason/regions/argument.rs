@@ -7,7 +7,9 @@ use indexmap::IndexSet;
 
 use super::laws::{Touching, complement, differs, variables};
 use super::triangles::{COMPOSITIONS, Tie, make_chordal};
-use crate::derivation::proof::{KernelInference, Label, Line, Proof, le, premise_label, replayed, substitute};
+use crate::derivation::proof::{
+    KernelInference, Label, Line, Proof, le, premise_label, replayed, substitute,
+};
 use crate::logic::{Connective, Formula, Head, Name, Quantifier, Side, Term};
 use crate::reason::budget::Budget;
 use crate::reason::learning::learnt;
@@ -45,7 +47,9 @@ fn rules() -> Vec<(usize, Rule)> {
     for tie in [Touches, Borders] {
         all.push((2, Box::new(move |it, [a, b, _]| gives(tied(it, tie, a, b), differs(a, Side::Left)))));
     }
-    let either = |it: Touching<'_>, a: &Term, b: &Term| Formula::any([Exceeds, Overlaps].map(|tie| tied(it, tie, a, b)));
+    let either = |it: Touching<'_>, a: &Term, b: &Term| {
+        Formula::any([Exceeds, Overlaps].map(|tie| tied(it, tie, a, b)))
+    };
     all.push((2, Box::new(move |it, [a, b, _]| gives(differs(a, Side::Left), either(it, a, b)))));
     for [whole, first, second] in COMPOSITIONS {
         let rule = move |it: Touching<'_>, [a, b, c]: [&Term; 3]| {
@@ -62,10 +66,17 @@ fn places(clash: &[&Formula]) -> Option<Vec<Vec<Term>>> {
     for atom in clash.iter().flat_map(|fact| fact.atoms()) {
         let mut own = Vec::new();
         let mut note = |term: &Term, _| {
-            own.extend(matches!(term.head(), Head::Var(_) | Head::Constant(_)).then(|| regions.insert_full(term.clone()).0))
+            own.extend(
+                matches!(term.head(), Head::Var(_) | Head::Constant(_))
+                    .then(|| regions.insert_full(term.clone()).0),
+            )
         };
         atom.terms().for_each(|term| term.visit(Side::Left, &mut note));
-        pairs.extend(own.windows(2).filter(|pair| pair[0] != pair[1]).flat_map(|pair| [(pair[0], pair[1]), (pair[1], pair[0])]));
+        pairs.extend(
+            own.windows(2)
+                .filter(|pair| pair[0] != pair[1])
+                .flat_map(|pair| [(pair[0], pair[1]), (pair[1], pair[0])]),
+        );
     }
     let count = Some(regions.len()).filter(|&count| count <= MOST_REGIONS)?;
     let mut neighbours = vec![FixedBitSet::with_capacity(count); count];
@@ -76,7 +87,11 @@ fn places(clash: &[&Formula]) -> Option<Vec<Vec<Term>>> {
         all.push(vec![a, b]);
         all.extend(neighbours[a].intersection(&neighbours[b]).map(|c| vec![a, b, c]));
     }
-    Some(all.into_iter().map(|place| place.into_iter().map(|region| regions[region].clone()).collect()).collect())
+    Some(
+        all.into_iter()
+            .map(|place| place.into_iter().map(|region| regions[region].clone()).collect())
+            .collect(),
+    )
 }
 
 /// A proof of the goal from the premises. The first `laws` of those give the laws of contact. `clash` has the parts
@@ -102,8 +117,11 @@ pub fn argued(
         if lemmas[number].is_none() {
             let (names, (count, rule)) = (variables::<3>(signature), &rules[number]);
             let bound: Vec<Name> = names[..*count].iter().filter_map(Term::as_var).cloned().collect();
-            let (claim, left) = (rule(contact, names.each_ref()).bind(Quantifier::Forall, &bound), Cell::new(LEMMA_STEPS));
-            let outline = TermProver::new(signature, &premises[..laws], &claim, budget.with_steps(&left)).run().ok()??;
+            let (claim, left) =
+                (rule(contact, names.each_ref()).bind(Quantifier::Forall, &bound), Cell::new(LEMMA_STEPS));
+            let outline = TermProver::new(signature, &premises[..laws], &claim, budget.with_steps(&left))
+                .run()
+                .ok()??;
             let label = FIRST_LABEL + 1 + lines.len() as Label;
             lines.push(Line::Have { label, proof: outline.told(signature, &|_| false)?, stated: true });
             lemmas[number] = Some(Proof::hypothesis(label, claim));
@@ -112,18 +130,30 @@ pub fn argued(
     };
     let mut cite = |place: usize| match place.checked_sub(premises.len() + 1) {
         Some(instance) => instances[instance].1.iter().try_fold(lemma(instances[instance].0)?, at),
-        None => Some(Proof::hypothesis(if place < premises.len() { premise_label(place) } else { FIRST_LABEL }, given[place].clone())),
+        None => Some(Proof::hypothesis(
+            if place < premises.len() { premise_label(place) } else { FIRST_LABEL },
+            given[place].clone(),
+        )),
     };
     let labels = (FIRST_LABEL + rules.len() as Label, &mut cite as &mut dyn FnMut(usize) -> Option<Proof>);
     let (exclusions, end) = replayed(signature, (&given, &learnt(signature, &given, budget)?), labels)?;
-    let refuted = Proof::new(matrix.clone(), KernelInference::ByContradiction(FIRST_LABEL, Proof::block(exclusions, end)));
+    let refuted = Proof::new(
+        matrix.clone(),
+        KernelInference::ByContradiction(FIRST_LABEL, Proof::block(exclusions, end)),
+    );
     let fix = |inner: Proof, name: &&Name| {
-        Proof::new(inner.conclusion().clone().bind(Quantifier::Forall, &[(*name).clone()]), KernelInference::Fix((*name).clone(), inner))
+        Proof::new(
+            inner.conclusion().clone().bind(Quantifier::Forall, &[(*name).clone()]),
+            KernelInference::Fix((*name).clone(), inner),
+        )
     };
     Some(Proof::block(lines, fixed.iter().rev().fold(refuted, fix)))
 }
 
 fn at(all: Proof, value: &Term) -> Option<Proof> {
     let Formula::Bind(_, variable, body) = all.conclusion() else { return None };
-    Some(Proof::new(substitute(body, &[(variable.clone(), value.clone())]), KernelInference::Instance(all.clone(), value.clone())))
+    Some(Proof::new(
+        substitute(body, &[(variable.clone(), value.clone())]),
+        KernelInference::Instance(all.clone(), value.clone()),
+    ))
 }

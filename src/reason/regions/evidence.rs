@@ -48,9 +48,12 @@ pub fn attested<'a>(
     budget: Budget<'_>,
 ) -> Result<Result<LineModel, Obstacle>, Trouble> {
     let (signature, scene) = (question.signature(), &found.scene);
-    let relations = Vec::from_iter(question.symbols.relations(signature).map(|relation| Touching { signature, relation }));
+    let relations = Vec::from_iter(
+        question.symbols.relations(signature).map(|relation| Touching { signature, relation }),
+    );
     let laws = laws_of(signature, &scene.line, &relations);
-    let mut attestation = Attestation { question, scene, contact: relations.first().copied(), laws, lemmas, budget };
+    let mut attestation =
+        Attestation { question, scene, contact: relations.first().copied(), laws, lemmas, budget };
     let (mut hypotheses, mut witnesses) = (Vec::new(), Vec::new());
     let unproved = |name: &Name| {
         let reason = "a sentence that holds on its line was not derived from the line's laws";
@@ -72,13 +75,24 @@ pub fn attested<'a>(
         _ => None,
     };
     let Some(denial) = denial else { return unproved(&question.goal.name) };
-    let constants = signature.constants.iter().cloned().zip(attestation.regions(&Vec::from_iter(signature.constants.iter().cloned())));
-    Ok(Ok(LineModel { line: scene.line.clone(), symbols: question.symbols.clone(), constants: constants.collect(), hypotheses, denial }))
+    let constants = signature
+        .constants
+        .iter()
+        .cloned()
+        .zip(attestation.regions(&Vec::from_iter(signature.constants.iter().cloned())));
+    Ok(Ok(LineModel {
+        line: scene.line.clone(),
+        symbols: question.symbols.clone(),
+        constants: constants.collect(),
+        hypotheses,
+        denial,
+    }))
 }
 
 impl Attestation<'_, '_> {
     fn regions(&self, names: &[Name]) -> Vec<Cells> {
-        let region = |name| self.scene.regions.get(name).cloned().unwrap_or_else(|| self.scene.line.select(|_| false));
+        let region =
+            |name| self.scene.regions.get(name).cloned().unwrap_or_else(|| self.scene.line.select(|_| false));
         names.iter().map(region).collect()
     }
 
@@ -88,10 +102,13 @@ impl Attestation<'_, '_> {
             return Ok(Some(Evidence::Law(law.clone())));
         }
         let (variables, mut fresh) = (open.free_variables(), Fresh::new(self.scene.signature, sentence));
-        let names = Vec::from_iter(variables.iter().map(|name| fresh.variant(name.split('#').next().unwrap_or(name))));
+        let names = Vec::from_iter(
+            variables.iter().map(|name| fresh.variant(name.split('#').next().unwrap_or(name))),
+        );
         let renaming = Vec::from_iter(variables.iter().cloned().zip(names.iter().map(Term::var)));
         for seen in self.observations(open) {
-            let claim = Formula::rule(vec![substitute(&seen, &renaming)], sentence.clone()).bind(Quantifier::Forall, &names);
+            let claim = Formula::rule(vec![substitute(&seen, &renaming)], sentence.clone())
+                .bind(Quantifier::Forall, &names);
             if let Some(lemma) = self.lemma(claim)? {
                 return Ok(Some(Evidence::Lemma(lemma, self.regions(&variables))));
             }
@@ -102,11 +119,17 @@ impl Attestation<'_, '_> {
     /// What is true of the regions in the formula, and can be computed: first a little, and then more.
     fn observations(&self, formula: &Formula) -> Vec<Formula> {
         let mut regions = IndexSet::<Term>::from_iter(formula.free_variables().iter().map(Term::var));
-        formula.visit_terms(|term| regions.extend(matches!(term.head(), Head::Constant(_)).then(|| term.clone())));
-        let as_it_is = |fact: Formula| Some(fact.clone().signed(self.scene.truth(&fact, &|| self.budget.is_spent()).ok()?));
+        formula.visit_terms(|term| {
+            regions.extend(matches!(term.head(), Head::Constant(_)).then(|| term.clone()))
+        });
+        let as_it_is = |fact: Formula| {
+            Some(fact.clone().signed(self.scene.truth(&fact, &|| self.budget.is_spent()).ok()?))
+        };
         let is_named = |term: &Term| {
             let mut is_named = true;
-            term.visit(Side::Left, &mut |part, _| is_named &= part.as_var().is_none() || regions.contains(part));
+            term.visit(Side::Left, &mut |part, _| {
+                is_named &= part.as_var().is_none() || regions.contains(part)
+            });
             is_named
         };
         let own = formula.atoms().filter(|atom| atom.terms().all(is_named)).cloned().map(Formula::Atom);
@@ -124,27 +147,48 @@ impl Attestation<'_, '_> {
                 let facts = [contact.says(false, a, b), contact.separable(a, b).negated()];
                 facts.iter().all(|fact| as_it_is(fact.clone()).as_ref() == Some(fact))
             };
-            seen.extend(pairs().filter(is_surprising).flat_map(|(a, b)| [contact.says(false, a, b), contact.separable(a, b).negated()]));
+            seen.extend(
+                pairs()
+                    .filter(is_surprising)
+                    .flat_map(|(a, b)| [contact.says(false, a, b), contact.separable(a, b).negated()]),
+            );
         }
         let little = Formula::all(seen.clone());
         let contacts = self.contact.iter().flat_map(|contact| pairs().map(|(a, b)| contact.says(true, a, b)));
-        seen.extend(pairs().filter(|(a, b)| a != b).map(|(a, b)| le(a, b)).chain(contacts).filter_map(as_it_is));
+        seen.extend(
+            pairs().filter(|(a, b)| a != b).map(|(a, b)| le(a, b)).chain(contacts).filter_map(as_it_is),
+        );
         vec![little, Formula::all(seen)]
     }
 
     fn lemma(&mut self, claim: Formula) -> Result<Option<Rc<LineLemma>>, Trouble> {
-        if let Some((.., known)) = self.lemmas.iter().find(|(laws, other, _)| *other == claim && *laws == self.laws) {
+        if let Some((.., known)) =
+            self.lemmas.iter().find(|(laws, other, _)| *other == claim && *laws == self.laws)
+        {
             return Ok(known.clone());
         }
         // A law that claims regions gives witnesses without end, so those are tried one at a time before all together.
-        let claims_regions = |law: &&LineLaw| law.sentence.unbind(Quantifier::Forall).1.bound_variables().next().is_some();
+        let claims_regions =
+            |law: &&LineLaw| law.sentence.unbind(Quantifier::Forall).1.bound_variables().next().is_some();
         let (fertile, plain): (Vec<&LineLaw>, Vec<&LineLaw>) = self.laws.iter().partition(claims_regions);
-        let choices = [&[][..]].into_iter().chain(fertile.chunks(1)).chain([&fertile[..]]).map(|more| [&plain, more].concat());
-        let on_algebra = |steps: usize| choices.clone().find_map(|laws| self.on_algebra(&laws, &claim, steps));
+        let choices = [&[][..]]
+            .into_iter()
+            .chain(fertile.chunks(1))
+            .chain([&fertile[..]])
+            .map(|more| [&plain, more].concat());
+        let on_algebra =
+            |steps: usize| choices.clone().find_map(|laws| self.on_algebra(&laws, &claim, steps));
         let on_points = |turns: usize| choices.clone().find_map(|laws| self.on_points(&laws, &claim, turns));
-        let lemma = on_algebra(LEMMA_STEPS[0]).or_else(|| LEMMA_TURNS.into_iter().find_map(on_points)).or_else(|| on_algebra(LEMMA_STEPS[1]));
+        let lemma = on_algebra(LEMMA_STEPS[0])
+            .or_else(|| LEMMA_TURNS.into_iter().find_map(on_points))
+            .or_else(|| on_algebra(LEMMA_STEPS[1]));
         if let Some(LineLemma { laws, proof }) = &lemma {
-            check(self.scene.signature, laws.iter().map(|(law, label)| (*label, &law.sentence)), proof, &claim)?;
+            check(
+                self.scene.signature,
+                laws.iter().map(|(law, label)| (*label, &law.sentence)),
+                proof,
+                &claim,
+            )?;
         }
         let lemma = lemma.map(Rc::new);
         self.lemmas.extend((!self.budget.is_spent()).then(|| (self.laws.clone(), claim, lemma.clone())));
@@ -152,20 +196,29 @@ impl Attestation<'_, '_> {
     }
 
     fn on_points(&self, laws: &[&LineLaw], claim: &Formula, turns: usize) -> Option<LineLemma> {
-        let (stated, goal) = (Vec::from_iter(laws.iter().map(|law| unwritten_goal(law.sentence.clone()))), unwritten_goal(claim.clone()));
+        let (stated, goal) = (
+            Vec::from_iter(laws.iter().map(|law| unwritten_goal(law.sentence.clone()))),
+            unwritten_goal(claim.clone()),
+        );
         let question = Question { size: Some(0), ..self.question.about(&goal) };
         let mut prover = PointProver::over(question.theory, &Vec::from_iter(&stated), |_| false)?;
         let mut progress = prover.start(&question)?;
         let Conclusion::Proved(closed) = prover.run(&mut progress, turns, self.budget) else { return None };
         let found = prover.demonstrate(&goal, &closed)?.ok()?;
-        let law = |premise: &Premise<'_>| Some(((*laws.iter().find(|law| law.sentence == premise.formula)?).clone(), premise.label));
-        Some(LineLemma { laws: found.premises().iter().map(law).collect::<Option<_>>()?, proof: found.proof().clone() })
+        let law = |premise: &Premise<'_>| {
+            Some(((*laws.iter().find(|law| law.sentence == premise.formula)?).clone(), premise.label))
+        };
+        Some(LineLemma {
+            laws: found.premises().iter().map(law).collect::<Option<_>>()?,
+            proof: found.proof().clone(),
+        })
     }
 
     fn on_algebra(&self, laws: &[&LineLaw], claim: &Formula, steps: usize) -> Option<LineLemma> {
         let (signature, left) = (self.scene.signature, Cell::new(steps));
         let sentences = Vec::from_iter(laws.iter().map(|law| law.sentence.clone()));
-        let outline = TermProver::new(signature, &sentences, claim, self.budget.with_steps(&left)).run().ok()??;
+        let outline =
+            TermProver::new(signature, &sentences, claim, self.budget.with_steps(&left)).run().ok()??;
         let proof = outline.told(signature, &|_| false)?;
         let used = outline.needed.iter().map(|&place| (laws[place].clone(), premise_label(place)));
         let used = used.filter(|(_, label)| proof.citations().any(|citation| citation.0 == *label)).collect();

@@ -1,9 +1,11 @@
 //! The laws of contact, said with a relation of any kind.
 
 use crate::derivation::proof::le;
+use crate::logic::{
+    Atom, Connective, Formula, Fresh, Laws, Name, Negation, Quantifier, RelationId, Side, Signature, Term,
+};
 use crate::model::line::{Cut, NumberLine};
 use crate::reason::certificate::LineLaw;
-use crate::logic::{Atom, Connective, Formula, Fresh, Laws, Name, Negation, Quantifier, RelationId, Side, Signature, Term};
 
 /// A relation, read as contact: `a prec b` says that `a` does not touch `~b`.
 #[derive(Clone, Copy)]
@@ -65,7 +67,8 @@ impl Touching<'_> {
         let mut fresh = Fresh::new(self.signature, &le(a, b).closure());
         let name = fresh.variable('c');
         let c = Term::var(&name);
-        Formula::all([self.says(false, a, &c), self.says(false, &complement(&c), b)]).bind(Quantifier::Exists, &[name])
+        Formula::all([self.says(false, a, &c), self.says(false, &complement(&c), b)])
+            .bind(Quantifier::Exists, &[name])
     }
 
     pub fn same_as(self, other: Touching<'_>) -> Formula {
@@ -77,11 +80,15 @@ impl Touching<'_> {
 /// What the embeddings prove of this line. A subordination's laws are stated as the catalogue has them.
 pub fn laws_of(signature: &Signature, line: &NumberLine, relations: &[Touching<'_>]) -> Vec<LineLaw> {
     let ([a, b, c], arrows) = (&variables(signature), &line.arrows);
-    let some = |variable: &Term, parts: Vec<Formula>| Formula::all(parts).bind(Quantifier::Exists, &Vec::from_iter(variable.as_var().cloned()));
+    let some = |variable: &Term, parts: Vec<Formula>| {
+        Formula::all(parts).bind(Quantifier::Exists, &Vec::from_iter(variable.as_var().cloned()))
+    };
     let rule = |premise: Formula, conclusion: Formula| Formula::rule(vec![premise], conclusion).closure();
     let (nonempty, not) = (|a: &Term| differs(a, Side::Left), complement);
     let is_symmetric = arrows.iter().all(|&(from, to)| arrows.contains(&(to, from)));
-    let onwards = |&(from, by): &(usize, usize)| arrows.iter().filter(move |next| next.0 == by).map(move |next| (from, next.1));
+    let onwards = |&(from, by): &(usize, usize)| {
+        arrows.iter().filter(move |next| next.0 == by).map(move |next| (from, next.1))
+    };
     let is_transitive = arrows.iter().flat_map(onwards).all(|way| way.0 == way.1 || arrows.contains(&way));
     let part = vec![nonempty(b), le(b, a), Formula::Atom(Atom::Eq(b.clone(), a.clone())).negated()];
     let mut all = Vec::new();
@@ -99,7 +106,11 @@ pub fn laws_of(signature: &Signature, line: &NumberLine, relations: &[Touching<'
                 ("reflexive", None, contact.reflexive()),
                 ("symmetric", Some(is_symmetric), contact.symmetric()),
                 ("normal", Some(is_transitive), rule(apart(a, b), contact.separable(a, b))),
-                ("coextensional", None, rule(differs(a, Side::Right), some(b, vec![nonempty(b), apart(b, a)]))),
+                (
+                    "coextensional",
+                    None,
+                    rule(differs(a, Side::Right), some(b, vec![nonempty(b), apart(b, a)])),
+                ),
             ],
         });
         all.retain(|law| !is_symmetric || law.0 != "coextensional");
@@ -113,5 +124,7 @@ pub fn laws_of(signature: &Signature, line: &NumberLine, relations: &[Touching<'
     all.extend(relations.iter().skip(1).map(|other| ("same", None, other.same_as(relations[0]))));
     all.push(("atomless", None, rule(nonempty(a), some(b, part))));
     let lawful = all.into_iter().filter(|law| law.1 != Some(false));
-    lawful.map(|(name, condition, sentence)| LineLaw { name, is_conditional: condition.is_some(), sentence }).collect()
+    lawful
+        .map(|(name, condition, sentence)| LineLaw { name, is_conditional: condition.is_some(), sentence })
+        .collect()
 }

@@ -37,7 +37,11 @@ impl InstanceSearch<'_, '_> {
         self.values = variables.iter().map(|name| (name.clone(), None)).collect();
         // A relation rules most values out, so its variables come first.
         let mut atoms: Vec<&Atom> = body.atoms().collect();
-        let own = |atom: &Atom| Vec::from_iter((0..variables.len()).filter(|&slot| atom.terms().any(|term| term.mentions(&variables[slot]))));
+        let own = |atom: &Atom| {
+            Vec::from_iter(
+                (0..variables.len()).filter(|&slot| atom.terms().any(|term| term.mentions(&variables[slot]))),
+            )
+        };
         atoms.sort_by_key(|atom| (!matches!(atom, Atom::Related(..)), own(atom).len()));
         let order: indexmap::IndexSet<usize> = atoms.into_iter().flat_map(own).collect();
         self.extend(&Vec::from_iter(order), body, allowance, take).map(drop)
@@ -51,7 +55,9 @@ impl InstanceSearch<'_, '_> {
         take: &mut dyn FnMut(Vec<Term>, usize) -> bool,
     ) -> Timed<bool> {
         (!self.budget.poll()).then_some(()).ok_or(Stopped)?;
-        let Some(left) = self.lack(body, true).and_then(|lack| allowance.checked_sub(lack)) else { return Ok(true) };
+        let Some(left) = self.lack(body, true).and_then(|lack| allowance.checked_sub(lack)) else {
+            return Ok(true);
+        };
         let Some((&slot, rest)) = slots.split_first() else {
             let chosen = self.values.iter().map(|(_, place)| &self.appraisal.domain[place.unwrap_or(0)]);
             return Ok(take(chosen.clone().map(|it| it.1.clone()).collect(), chosen.map(|it| it.2).sum()));
@@ -59,7 +65,8 @@ impl InstanceSearch<'_, '_> {
         let mut wants_more = true;
         for place in 0..self.appraisal.domain.partition_point(|it| it.2 <= left) {
             self.values[slot].1 = Some(place);
-            wants_more = wants_more && self.extend(rest, body, allowance - self.appraisal.domain[place].2, take)?;
+            wants_more =
+                wants_more && self.extend(rest, body, allowance - self.appraisal.domain[place].2, take)?;
         }
         self.values[slot].1 = None;
         Ok(wants_more)
@@ -72,7 +79,8 @@ impl InstanceSearch<'_, '_> {
             Formula::Not(inner) => self.lack(inner, !sign),
             Formula::Atom(atom) => self.atom(atom, sign),
             Formula::Binary(Junctor::Iff, a, b) => {
-                let halves = [true, false].map(|first| Some(self.lack(a, first)? + self.lack(b, first != sign)?));
+                let halves =
+                    [true, false].map(|first| Some(self.lack(a, first)? + self.lack(b, first != sign)?));
                 halves.into_iter().flatten().min()
             }
             Formula::Binary(junctor, a, b) => {
@@ -82,7 +90,11 @@ impl InstanceSearch<'_, '_> {
                     false => Some(first? + self.lack(b, sign)?),
                 }
             }
-            Formula::Bind(..) if self.values.iter().any(|(name, place)| place.is_none() && formula.mentions(name)) => Some(0),
+            Formula::Bind(..)
+                if self.values.iter().any(|(name, place)| place.is_none() && formula.mentions(name)) =>
+            {
+                Some(0)
+            }
             Formula::Bind(quantifier, ..) if (*quantifier == Quantifier::Forall) == sign => Some(OPEN_ATOM),
             Formula::Bind(quantifier, ..) => {
                 let (variables, body) = formula.unbind(*quantifier);
@@ -129,10 +141,14 @@ impl InstanceSearch<'_, '_> {
 
     fn term(&mut self, term: &Term) -> Reckoned {
         let worth = match term.head() {
-            Head::Var(name) if let Some((_, place)) = self.values.iter().rfind(|(bound, _)| bound == name) => match place {
-                Some(place) => Some(self.appraisal.domain[*place].0),
-                None => return Reckoned::Later,
-            },
+            Head::Var(name)
+                if let Some((_, place)) = self.values.iter().rfind(|(bound, _)| bound == name) =>
+            {
+                match place {
+                    Some(place) => Some(self.appraisal.domain[*place].0),
+                    None => return Reckoned::Later,
+                }
+            }
             &Head::Apply(connective) => match self.all(term.args().iter()) {
                 Ok(args) => self.appraisal.apply(connective, args),
                 Err(other) => return other,

@@ -33,7 +33,11 @@ impl LatticeClosure {
 pub fn ordered(sight: &Sight, [denied, given]: &[Vec<Comparison>; 2], budget: Budget<'_>) -> Timed<Ordered> {
     let (count, term) = (sight.len(), |place: usize| sight.keys()[place].clone());
     let none = vec![FixedBitSet::with_capacity(count); count];
-    let mut closure = LatticeClosure { cones: [none.clone(), none], reasons: FxHashMap::default(), pending: Default::default() };
+    let mut closure = LatticeClosure {
+        cones: [none.clone(), none],
+        reasons: FxHashMap::default(),
+        pending: Default::default(),
+    };
     // For each term: the joins (left) and meets that have it as a part, with both their parts.
     let mut wholes = vec![Vec::new(); count];
     let oriented = |side: Side, a: usize, b: usize| side.pick((a, b), (b, a));
@@ -44,7 +48,9 @@ pub fn ordered(sight: &Sight, [denied, given]: &[Vec<Comparison>; 2], budget: Bu
     }
     for (place, own) in sight.keys().enumerate() {
         closure.add((place, place), || Some((AlgebraFact::Reflexivity, smallvec![])));
-        let Some(side) = Side::BOTH.into_iter().find(|side| own.connective() == Some(side.splitter())) else { continue };
+        let Some(side) = Side::BOTH.into_iter().find(|side| own.connective() == Some(side.splitter())) else {
+            continue;
+        };
         let parts = [0, 1].map(|arg| sight.get_index_of(&own.args()[arg]).unwrap_or(place));
         for (arg, part) in (0..).zip(parts) {
             closure.add(oriented(side, part, place), || Some((AlgebraFact::Part(side, arg), smallvec![])));
@@ -68,7 +74,8 @@ pub fn ordered(sight: &Sight, [denied, given]: &[Vec<Comparison>; 2], budget: Bu
             }
         }
     }
-    let mut pending: Vec<Comparison> = denied.iter().copied().filter(|pair| closure.reasons.contains_key(pair)).collect();
+    let mut pending: Vec<Comparison> =
+        denied.iter().copied().filter(|pair| closure.reasons.contains_key(pair)).collect();
     let (mut advances, mut seen) = (Vec::new(), FxHashSet::default());
     while let Some(pair) = pending.pop() {
         if let Some((fact, premises)) = closure.reasons[&pair].as_ref().filter(|_| seen.insert(pair)) {
@@ -82,5 +89,8 @@ pub fn ordered(sight: &Sight, [denied, given]: &[Vec<Comparison>; 2], budget: Bu
     }
     let [values, _] = closure.cones;
     let joins = wholes.iter().flatten().filter(|whole| whole.0 == Side::Left);
-    Ok(Ok(Sets { closures: joins.map(|&(_, whole, [a, b])| (a, b, values[whole].clone())).collect(), values }))
+    Ok(Ok(Sets {
+        closures: joins.map(|&(_, whole, [a, b])| (a, b, values[whole].clone())).collect(),
+        values,
+    }))
 }

@@ -22,7 +22,8 @@ pub struct Advance {
 
 impl Advance {
     pub fn by(fact: Fact, premises: Vec<Formula>, conclusion: Formula) -> Advance {
-        let lead = Lead { premises: premises.clone(), cases: vec![conclusion.clone()], kind: LeadKind::Fact(fact) };
+        let lead =
+            Lead { premises: premises.clone(), cases: vec![conclusion.clone()], kind: LeadKind::Fact(fact) };
         Advance { premises, conclusion, leads: vec![lead] }
     }
 
@@ -56,7 +57,9 @@ pub type Ordered = Result<Sets, Vec<Advance>>;
 impl Sets {
     pub fn join(&self, a: &FixedBitSet, b: &FixedBitSet) -> FixedBitSet {
         let mut all = a | b;
-        while let Some((.., more)) = self.closures.iter().find(|(x, y, more)| all[*x] && all[*y] && !more.is_subset(&all)) {
+        while let Some((.., more)) =
+            self.closures.iter().find(|(x, y, more)| all[*x] && all[*y] && !more.is_subset(&all))
+        {
             all.union_with(more);
         }
         all

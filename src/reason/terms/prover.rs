@@ -8,7 +8,9 @@ use super::instances::InstanceSearch;
 use super::order::{Advance, Comparison, Ordered, Sight};
 use super::valuation::Appraisal;
 use super::{lattice, sets};
-use crate::derivation::proof::{AlgebraFact, Fact, Lead, LeadKind, NormsFact, Proof, both_ways, narrate, opened, opposite, said, Schema};
+use crate::derivation::proof::{
+    AlgebraFact, Fact, Lead, LeadKind, NormsFact, Proof, Schema, both_ways, narrate, opened, opposite, said,
+};
 use crate::logic::{Atom, Formula, Fresh, Junctor, Name, NormsRule, Quantifier, Side, Signature, Term};
 use crate::reason::bound::Bound;
 use crate::reason::budget::{Budget, Stopped, Timed};
@@ -67,7 +69,9 @@ impl Outline {
 /// Of a disjunction if it `is_choice`, and else of a conjunction.
 fn members(formula: &Formula, sign: bool, is_choice: bool, parts: &mut Vec<Formula>) {
     match formula {
-        Formula::Binary(junctor, a, b) if *junctor != Junctor::Iff && ((*junctor == Junctor::And) != sign) == is_choice => {
+        Formula::Binary(junctor, a, b)
+            if *junctor != Junctor::Iff && ((*junctor == Junctor::And) != sign) == is_choice =>
+        {
             members(a, sign != (*junctor == Junctor::Implies), is_choice, parts);
             members(b, sign, is_choice, parts);
         }
@@ -79,13 +83,19 @@ fn members(formula: &Formula, sign: bool, is_choice: bool, parts: &mut Vec<Formu
 fn choices(signature: &Signature, formula: &Formula, sign: bool, leads: &mut Vec<Lead>) {
     match formula {
         Formula::Not(inner) => choices(signature, inner, !sign, leads),
-        Formula::Atom(atom) => said(signature, atom).iter().for_each(|said| choices(signature, said, sign, leads)),
+        Formula::Atom(atom) => {
+            said(signature, atom).iter().for_each(|said| choices(signature, said, sign, leads))
+        }
         Formula::Binary(Junctor::Iff, a, b) => choices(signature, &both_ways(a, b), sign, leads),
         Formula::Binary(junctor, ..) => {
             let (is_choice, mut parts) = ((*junctor == Junctor::And) != sign, Vec::new());
             members(formula, sign, is_choice, &mut parts);
             if is_choice {
-                leads.push(Lead { premises: vec![formula.clone().signed(sign)], cases: parts.clone(), kind: LeadKind::Logic });
+                leads.push(Lead {
+                    premises: vec![formula.clone().signed(sign)],
+                    cases: parts.clone(),
+                    kind: LeadKind::Logic,
+                });
             }
             parts.iter().for_each(|part| choices(signature, part, true, leads));
         }
@@ -95,7 +105,12 @@ fn choices(signature: &Signature, formula: &Formula, sign: bool, leads: &mut Vec
 
 impl<'p> TermProver<'p> {
     /// None of the sentences is modal.
-    pub fn new(signature: &'p Signature, premises: &'p [Formula], claim: &'p Formula, budget: Budget<'p>) -> Self {
+    pub fn new(
+        signature: &'p Signature,
+        premises: &'p [Formula],
+        claim: &'p Formula,
+        budget: Budget<'p>,
+    ) -> Self {
         let mut prover = TermProver {
             signature,
             skeleton: Skeleton::new(budget),
@@ -134,7 +149,8 @@ impl<'p> TermProver<'p> {
     }
 
     fn outline(&mut self, core: Vec<usize>) -> Outline {
-        let mut leads: Vec<Lead> = core.iter().flat_map(|&place| std::mem::take(&mut self.clauses[place].2)).collect();
+        let mut leads: Vec<Lead> =
+            core.iter().flat_map(|&place| std::mem::take(&mut self.clauses[place].2)).collect();
         let needed = Vec::from_iter(core.into_iter().filter(|&place| place < self.premises.len()));
         let (mut premises, mut logic) = (vec![Formula::Truth(true); self.premises.len()], Vec::new());
         needed.iter().for_each(|&place| premises[place] = self.premises[place].clone());
@@ -142,9 +158,15 @@ impl<'p> TermProver<'p> {
             // A fact applies once its premises are known, so they may have to be supposed.
             let open = lead.premises.iter();
             let either = |premise: &Formula| vec![premise.clone(), opposite(premise)];
-            logic.extend(open.map(|premise| Lead { premises: Vec::new(), cases: either(premise), kind: LeadKind::Logic }));
+            logic.extend(open.map(|premise| Lead {
+                premises: Vec::new(),
+                cases: either(premise),
+                kind: LeadKind::Logic,
+            }));
         }
-        for stated in premises.iter().chain([&opposite(self.claim)]).chain(leads.iter().flat_map(|lead| &lead.cases)) {
+        for stated in
+            premises.iter().chain([&opposite(self.claim)]).chain(leads.iter().flat_map(|lead| &lead.cases))
+        {
             choices(self.signature, stated, true, &mut logic);
         }
         leads.extend(logic);
@@ -155,7 +177,8 @@ impl<'p> TermProver<'p> {
     fn add(&mut self, Advance { premises, conclusion, leads }: Advance, weight: usize) {
         let clause = Formula::rule(premises, conclusion);
         self.notice(&clause, &mut Vec::new(), weight);
-        let (says, guard) = (literal(&mut self.skeleton, self.signature, &clause), !self.skeleton.sat.eager());
+        let (says, guard) =
+            (literal(&mut self.skeleton, self.signature, &clause), !self.skeleton.sat.eager());
         self.skeleton.sat.add([!guard, says]);
         self.clauses.push((guard, says, leads));
     }
@@ -171,7 +194,9 @@ impl<'p> TermProver<'p> {
             is_ground
         }
         match formula {
-            Formula::Atom(atom) => atom.terms().for_each(|term| _ = see(&mut self.sight, term, bound, weight)),
+            Formula::Atom(atom) => {
+                atom.terms().for_each(|term| _ = see(&mut self.sight, term, bound, weight))
+            }
             Formula::Bind(_, variable, body) => {
                 if bound.is_empty() {
                     self.weights.entry(formula.clone()).or_insert(weight);
@@ -187,32 +212,46 @@ impl<'p> TermProver<'p> {
     /// What the solver's choice calls for.
     fn round(&mut self) -> Timed<Vec<(Advance, usize)>> {
         let chosen = self.skeleton.needed_for(self.clauses.iter().map(|clause| clause.1).collect());
-        let (mut compared, mut related, mut universal, mut advances) = (<[Vec<Comparison>; 2]>::default(), vec![], vec![], vec![]);
+        let (mut compared, mut related, mut universal, mut advances) =
+            (<[Vec<Comparison>; 2]>::default(), vec![], vec![], vec![]);
         for (truth, leaf) in &chosen {
             match leaf {
-                Formula::Atom(Atom::Le(a, b)) => {
-                    compared[usize::from(*truth)].extend(self.sight.get_index_of(a).zip(self.sight.get_index_of(b)))
-                }
+                Formula::Atom(Atom::Le(a, b)) => compared[usize::from(*truth)]
+                    .extend(self.sight.get_index_of(a).zip(self.sight.get_index_of(b))),
                 Formula::Atom(atom) => related.push((*truth, atom)),
                 Formula::Bind(quantifier, ..) if *truth == (*quantifier == Quantifier::Forall) => {
                     universal.push((leaf.clone().signed(*truth), leaf.unbind(*quantifier), *truth))
                 }
-                Formula::Bind(quantifier, ..) => advances.extend(self.witness(leaf.clone().signed(*truth), leaf.unbind(*quantifier).0)),
+                Formula::Bind(quantifier, ..) => {
+                    advances.extend(self.witness(leaf.clone().signed(*truth), leaf.unbind(*quantifier).0))
+                }
                 _ => {}
             }
         }
         if !advances.is_empty() {
             return Ok(advances);
         }
-        let appraised = self.ordered(&compared)?.and_then(|sets| Appraisal::new(self.signature, &self.sight, sets, &related));
+        let appraised = self
+            .ordered(&compared)?
+            .and_then(|sets| Appraisal::new(self.signature, &self.sight, sets, &related));
         let mut appraisal = match appraised {
             Ok(appraisal) => appraisal,
-            Err(amiss) => return Ok(amiss.into_iter().take(MOST_IN_A_ROUND).map(|advance| (advance, 0)).collect()),
+            Err(amiss) => {
+                return Ok(amiss.into_iter().take(MOST_IN_A_ROUND).map(|advance| (advance, 0)).collect());
+            }
         };
-        let mut search = InstanceSearch { appraisal: &mut appraisal, budget: self.skeleton.sat.budget, values: Vec::new() };
+        let mut search = InstanceSearch {
+            appraisal: &mut appraisal,
+            budget: self.skeleton.sat.budget,
+            values: Vec::new(),
+        };
         for allowance in 0..=DEAREST {
-            let mut each = |key: &Formula, variables: &[Name], body: &Formula, make: &dyn Fn(Vec<Term>) -> Option<Advance>| {
-                let (taken, most) = (self.taken.entry(key.clone()).or_default(), advances.len() + MOST_IN_A_ROUND);
+            let mut each = |key: &Formula,
+                            variables: &[Name],
+                            body: &Formula,
+                            make: &dyn Fn(Vec<Term>) -> Option<Advance>| {
+                let (taken, most) =
+                    (self.taken.entry(key.clone()).or_default(), advances.len() + MOST_IN_A_ROUND);
                 search.each(variables, body, allowance, &mut |values, weight| {
                     if taken.insert(values.clone()) {
                         advances.extend(make(values).map(|advance| (advance, weight + 1)));
@@ -221,7 +260,8 @@ impl<'p> TermProver<'p> {
                 })
             };
             for (all, (variables, body), truth) in &universal {
-                let (variables, body) = (Vec::from_iter(variables.iter().copied().cloned()), (*body).clone().signed(*truth));
+                let (variables, body) =
+                    (Vec::from_iter(variables.iter().copied().cloned()), (*body).clone().signed(*truth));
                 each(all, &variables, &body, &|values| {
                     let body = opened(self.signature, all, Quantifier::Forall, &values)?;
                     Some(Advance::of_quantifier(all.clone(), body, LeadKind::Instance(values)))
@@ -244,7 +284,8 @@ impl<'p> TermProver<'p> {
     fn witness(&mut self, claim: Formula, variables: Vec<&Name>) -> Option<(Advance, usize)> {
         self.taken.entry(claim.clone()).or_default().insert(Vec::new()).then_some(())?;
         let names: Vec<Name> = variables.into_iter().map(|wish| self.fresh.like(wish)).collect();
-        let body = opened(self.signature, &claim, Quantifier::Exists, &Vec::from_iter(names.iter().map(Term::var)))?;
+        let body =
+            opened(self.signature, &claim, Quantifier::Exists, &Vec::from_iter(names.iter().map(Term::var)))?;
         let leaf = if let Formula::Not(inner) = &claim { inner } else { &claim };
         let weight = self.weights.get(leaf).copied().unwrap_or(0);
         Some((Advance::of_quantifier(claim, body, LeadKind::Witness(names)), weight))
@@ -257,7 +298,9 @@ impl<'p> TermProver<'p> {
         }
         Ok(match sets::ordered(self.signature, &self.sight, compared, budget)? {
             // The rules of lattices tell it more plainly, where they suffice.
-            Err(on_points) if self.sight.len() <= FEW_TERMS => lattice::ordered(&self.sight, compared, budget)?.and(Err(on_points)),
+            Err(on_points) if self.sight.len() <= FEW_TERMS => {
+                lattice::ordered(&self.sight, compared, budget)?.and(Err(on_points))
+            }
             other => other,
         })
     }
@@ -265,7 +308,9 @@ impl<'p> TermProver<'p> {
 
 fn literal(skeleton: &mut Skeleton<'_, Formula>, signature: &Signature, formula: &Formula) -> Lit {
     let leaf = &mut |skeleton: &mut Skeleton<'_, Formula>, leaf: &Formula| match leaf {
-        Formula::Atom(atom) if let Some(said) = said(signature, atom) => Some(literal(skeleton, signature, &said)),
+        Formula::Atom(atom) if let Some(said) = said(signature, atom) => {
+            Some(literal(skeleton, signature, &said))
+        }
         _ => Some(skeleton.leaf(leaf.clone())),
     };
     skeleton.formula(formula, leaf).unwrap_or(skeleton.truth)
@@ -278,10 +323,15 @@ fn laws<'f>(signature: &Signature, sentences: impl Iterator<Item = &'f Formula>)
         sentence.visit_terms(|term| connectives.extend(term.connective()));
         relations.extend(sentence.atoms().filter_map(Atom::as_pair).map(|pair| pair.0));
     }
-    let own = connectives.into_iter().flat_map(|connective| AlgebraFact::of_connective(signature.base, connective));
+    let own =
+        connectives.into_iter().flat_map(|connective| AlgebraFact::of_connective(signature.base, connective));
     let own = own.chain(relations.iter().flat_map(|&id| AlgebraFact::of_relation(signature, id)));
     let of_norms = relations.iter().flat_map(|&id| {
-        let rules = signature.relation(id).logic.into_iter().flat_map(|logic| NormsRule::OF_LOGICS.into_iter().filter(move |&rule| logic.has(rule)));
+        let rules = signature
+            .relation(id)
+            .logic
+            .into_iter()
+            .flat_map(|logic| NormsRule::OF_LOGICS.into_iter().filter(move |&rule| logic.has(rule)));
         rules.map(move |rule| Fact::OfNorms(NormsFact::Rule(id, rule)))
     });
     let law = |fact: Fact| {
@@ -290,7 +340,11 @@ fn laws<'f>(signature: &Signature, sentences: impl Iterator<Item = &'f Formula>)
         GeneralLaw { fact, variables: whole.free_variables(), schema, whole }
     };
     let is_of_order = |fact: &Fact| {
-        matches!(fact, Fact::OfAlgebra(AlgebraFact::Widening(_) | AlgebraFact::Growth(..)) | Fact::OfNorms(NormsFact::Rule(_, NormsRule::Si | NormsRule::Wo)))
+        matches!(
+            fact,
+            Fact::OfAlgebra(AlgebraFact::Widening(_) | AlgebraFact::Growth(..))
+                | Fact::OfNorms(NormsFact::Rule(_, NormsRule::Si | NormsRule::Wo))
+        )
     };
     own.map(Fact::OfAlgebra).chain(of_norms).filter(|fact| !is_of_order(fact)).map(law).collect()
 }

@@ -71,14 +71,21 @@ pub fn ordered(
 }
 
 /// Where the conclusion fails, the premises cannot all hold.
-fn at_a_point(signature: &Signature, premises: Vec<Formula>, conclusion: Formula, (low, high): Comparison) -> Advance {
+fn at_a_point(
+    signature: &Signature,
+    premises: Vec<Formula>,
+    conclusion: Formula,
+    (low, high): Comparison,
+) -> Advance {
     let name = point::name(format_args!("x{low}_{high}"));
     let lead = |claim: Formula, quantifier: Quantifier, kind: LeadKind| {
         let body = opened(signature, &claim, quantifier, &[Term::var(&name)])?;
         Some(Lead { premises: vec![claim], cases: vec![body], kind })
     };
-    let instance = |all: &Formula| lead(all.clone(), Quantifier::Forall, LeadKind::Instance(vec![Term::var(&name)]));
-    let witness = lead(conclusion.clone().negated(), Quantifier::Exists, LeadKind::Witness(vec![name.clone()]));
+    let instance =
+        |all: &Formula| lead(all.clone(), Quantifier::Forall, LeadKind::Instance(vec![Term::var(&name)]));
+    let witness =
+        lead(conclusion.clone().negated(), Quantifier::Exists, LeadKind::Witness(vec![name.clone()]));
     let leads = witness.into_iter().chain(premises.iter().filter_map(instance)).collect();
     Advance { premises, conclusion, leads }
 }
