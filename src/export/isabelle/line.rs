@@ -45,7 +45,7 @@ impl IsabelleLine<'_> {
         let (name, line) = (law.name, self.name());
         match law.is_conditional {
             true => format!(
-                "rule line_law[OF line_{name}[where L = {line}]], simp add: {line}_def, unfold line_relations, rule refl"
+                "rule line_law[OF line_{name}[where L = {line}]], simp add: {line}_def, (unfold line_relations)?, rule refl"
             ),
             false => format!("rule line_law[OF line_{name}], (unfold line_relations)?, rule refl"),
         }

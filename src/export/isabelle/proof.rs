@@ -182,7 +182,12 @@ impl<'a> IsarWriter<'a> {
                     premises.iter().map(|it| format!(" {}", self.expression(it, indent))).collect();
                 let method = match turn {
                     Turn::None => "propagate".into(),
-                    Turn::Witness(..) => "witness".into(),
+                    Turn::Witness(_, 1) => "witness".into(),
+                    Turn::Witness(_, count) => {
+                        let names = proof.conclusion().unbind(Quantifier::Exists).0.into_iter().take(*count);
+                        let names: String = names.map(|name| format!(" {}", outer(&self.isabelle.name(name)))).collect();
+                        format!("(witness{names})")
+                    }
                     Turn::Instance(_, values) => {
                         format!(
                             "(instance_at{})",

@@ -63,7 +63,11 @@ pub fn refuted(
             }
             _ => model.evaluation(given, true),
         };
-        let holds: Vec<String> = theorem.model.thing.iter().map(&mut holds).collect();
+        let mut holds: Vec<String> = theorem.model.thing.iter().map(&mut holds).collect();
+        // With no conjunction to take apart, Lean would leave the claim folded.
+        if let [only] = hypotheses {
+            holds[0] = format!("show {} from {}", wrapped(4, &here(only, Suffix::given(only))), holds[0]);
+        }
         let fields = json!({"name": name, "claim": wrapped(4, &is_model(&algebra, &values)), "holds": holds});
         model.parts.push(("model", fields));
     }

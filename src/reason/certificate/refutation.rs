@@ -157,7 +157,8 @@ impl<'a> Refutation<'a> {
 
     /// Whether it has many points, or as a lattice many elements.
     pub fn is_large(&self) -> bool {
-        self.frame().map_or(self.size, |frame| frame.points.size) > MOST_TABULATED / 2
+        let size = self.frame().map(|frame| frame.points.size).or(self.line().map(|it| it.line.cells()));
+        size.unwrap_or(self.size) > MOST_TABULATED / 2
     }
 
     /// The part of the goal that is evaluated.

@@ -45,8 +45,8 @@ theorem touch_mono {c d : Region} (h : L.Touch a b) (k : a ≤ c) (l : b ≤ d) 
 /-- One region lies well inside another: it does not touch the complement. -/
 def subordination : Subordination Region where
   rel a b := ¬L.Touch a bᶜ
-  S1 := ⟨fun h => (L.precontact.C1 _ _ h).1 rfl, fun h => (L.precontact.C1 _ _ h).2 Region.compl_top⟩
-  S2 a b c := by simp only [Region.compl_inf, touch_sup_right]; grind
+  S1 := ⟨fun h => (L.precontact.C1 _ _ h).1 rfl, fun h => (L.precontact.C1 _ _ h).2 compl_top⟩
+  S2 a b c := by simp only [compl_inf, touch_sup_right]; grind
   S3 a b c h k l := ((L.precontact.C3 ..).1 l).elim h k
   S4 a b c d h k l m := k (L.touch_mono m h fun x p q => p (l x q))
 
@@ -55,9 +55,9 @@ def dualPrecontact : DualPrecontact Region where
   rel a b := L.Touch aᶜ bᶜ
   D1 a b h := by
     have := L.precontact.C1 _ _ h
-    constructor <;> rintro rfl <;> simp [Region.compl_top] at this
-  D2 a b c := by rw [Region.compl_inf]; exact L.precontact.C2 ..
-  D3 a b c := by rw [Region.compl_inf]; exact L.precontact.C3 ..
+    constructor <;> rintro rfl <;> simp at this
+  D2 a b c := by rw [compl_inf]; exact L.precontact.C2 ..
+  D3 a b c := by rw [compl_inf]; exact L.precontact.C3 ..
 
 /-! ## The laws of the line -/
 
@@ -195,9 +195,9 @@ theorem S7
     (transitive : ∀ p ∈ L.arrows, ∀ q ∈ L.arrows, p.2 = q.1 → p.1 = q.2 ∨ (p.1, q.2) ∈ L.arrows)
     (a b : Region) (h : ¬L.Touch a bᶜ) : ∃ c : Region, ¬L.Touch a cᶜ ∧ ¬L.Touch c bᶜ :=
   let ⟨c, k⟩ := L.normal transitive a bᶜ h
-  ⟨cᶜ, by rwa [Region.compl_compl]⟩
+  ⟨cᶜ, by rwa [compl_compl]⟩
 
 theorem S8 (a : Region) (h : a ≠ ⊥) : ∃ b : Region, b ≠ ⊥ ∧ ¬L.Touch b aᶜ :=
-  L.coextensional aᶜ fun e => h (by rw [← Region.compl_compl a, e, Region.compl_top])
+  L.coextensional aᶜ fun e => h (by rw [← compl_compl a, e, compl_top])
 
 end Layout

@@ -53,10 +53,6 @@ theorem le_iff : a ≤ b ↔ ∀ x, a.has x → b.has x := .rfl
 @[simp] theorem has_sup : (a ⊔ b).has x ↔ a.has x ∨ b.has x := .rfl
 @[simp] theorem has_compl : aᶜ.has x ↔ ¬a.has x := .rfl
 
-protected theorem compl_top : (⊤ : Region)ᶜ = ⊥ := ext fun _ => by simp
-protected theorem compl_compl (a : Region) : aᶜᶜ = a := ext fun _ => by simp
-protected theorem compl_inf : (a ⊓ b)ᶜ = aᶜ ⊔ bᶜ := ext fun _ => by simp; grind
-
 theorem ne_bot : a ≠ ⊥ ↔ ∃ x, a.has x :=
   ⟨fun h => Classical.byContradiction fun k => h (ext fun x => by simp; grind),
     fun ⟨_, h⟩ k => by simp [k] at h⟩
