@@ -338,7 +338,14 @@ impl Formula {
 
     /// Whether the two differ at most in the names of bound variables.
     pub fn is_variant_of(&self, other: &Formula) -> bool {
-        self == other || self.nameless() == other.nameless()
+        match (self, other) {
+            (Formula::Not(a), Formula::Not(b)) => a.is_variant_of(b),
+            (Formula::Binary(own, a, b), Formula::Binary(junctor, c, d)) => {
+                own == junctor && a.is_variant_of(c) && b.is_variant_of(d)
+            }
+            (Formula::Bind(..), Formula::Bind(..)) => self == other || self.nameless() == other.nameless(),
+            _ => self == other,
+        }
     }
 
     /// With each bound variable named by its sort and the depth of its quantifier, in a way that no user can.

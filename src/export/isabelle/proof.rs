@@ -185,7 +185,8 @@ impl<'a> IsarWriter<'a> {
                     Turn::Witness(_, 1) => "witness".into(),
                     Turn::Witness(_, count) => {
                         let names = proof.conclusion().unbind(Quantifier::Exists).0.into_iter().take(*count);
-                        let names: String = names.map(|name| format!(" {}", outer(&self.isabelle.name(name)))).collect();
+                        let names: String =
+                            names.map(|name| format!(" {}", outer(&self.isabelle.name(name)))).collect();
                         format!("(witness{names})")
                     }
                     Turn::Instance(_, values) => {

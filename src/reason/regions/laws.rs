@@ -95,25 +95,21 @@ pub fn laws_of(signature: &Signature, line: &NumberLine, relations: &[Touching<'
     for &contact in relations {
         let apart = |a: &Term, b: &Term| contact.says(false, a, b);
         let inside = |a: &Term, b: &Term| apart(a, &not(b));
+        all.extend([
+            ("S5", None, rule(inside(a, b), le(a, b))),
+            ("S8", None, rule(nonempty(a), some(b, vec![nonempty(b), inside(b, a)]))),
+        ]);
         all.extend(match signature.relation(contact.relation).traits().laws {
-            Laws::Subordination => [
-                ("S5", None, rule(inside(a, b), le(a, b))),
+            Laws::Subordination => vec![
                 ("S6", Some(is_symmetric), rule(inside(a, b), inside(&not(b), &not(a)))),
                 ("S7", Some(is_transitive), rule(inside(a, b), some(c, vec![inside(a, c), inside(c, b)]))),
-                ("S8", None, rule(nonempty(a), some(b, vec![nonempty(b), inside(b, a)]))),
             ],
-            _ => [
+            _ => vec![
                 ("reflexive", None, contact.reflexive()),
                 ("symmetric", Some(is_symmetric), contact.symmetric()),
                 ("normal", Some(is_transitive), rule(apart(a, b), contact.separable(a, b))),
-                (
-                    "coextensional",
-                    None,
-                    rule(differs(a, Side::Right), some(b, vec![nonempty(b), apart(b, a)])),
-                ),
             ],
         });
-        all.retain(|law| !is_symmetric || law.0 != "coextensional");
         let overlap = nonempty(&Term::apply(Connective::Meet, [a.clone(), b.clone()]));
         all.extend([
             ("extensional", None, rule(differs(a, Side::Right), some(b, vec![nonempty(b), apart(a, b)]))),
