@@ -144,6 +144,15 @@ fn equivalent_forms((name, background, forms): (&str, &str, &[&str])) -> Fallibl
         && tally.count("status", "refuted") == 0)
 }
 
+fn literature() -> Fallible<bool> {
+    let (mut tally, mut is_right) = (Tally::default(), true);
+    for row in include_str!("../tests/cases/goals.tsv").lines().filter(|row| !row.starts_with('#')) {
+        tally.prove(&row.split('\t').nth(1).ok_or("a row has no theory")?.replace("; ", "\n"))?;
+        is_right &= tally.items.last().is_some_and(|item| row.ends_with(&field(item, "status")));
+    }
+    Ok(tally.report("the goals of [goals.tsv](../tests/cases/goals.tsv)") && is_right)
+}
+
 /// Random norms with two literals on each side. Four goals follow from two norms each, and four are random.
 fn norms(count: usize) -> Fallible<bool> {
     let mut rng = fastrand::Rng::with_seed(1);
@@ -177,7 +186,7 @@ fn main() -> Fallible<ExitCode> {
     println!(
         "| work | proved | refuted | unknown | certified | time |\n| --- | --- | --- | --- | --- | --- |"
     );
-    let mut met: Vec<bool> = vec![composition_table()?, norms(2_000)?, norms(20_000)?];
+    let mut met: Vec<bool> = vec![composition_table()?, norms(2_000)?, norms(20_000)?, literature()?];
     met.extend(["distributive", "boolean"].into_iter().map(implications).collect::<Fallible<Vec<bool>>>()?);
     met.extend(FORMS.into_iter().map(equivalent_forms).collect::<Fallible<Vec<bool>>>()?);
     Ok(if met.contains(&false) { ExitCode::FAILURE } else { ExitCode::SUCCESS })

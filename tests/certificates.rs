@@ -9,7 +9,20 @@ use common::console::ROOT;
 use common::tools::installed;
 use tempfile::TempDir;
 
-const CASES: [&str; 6] = ["regions", "modal", "ordered", "positive", "involutive", "general"];
+const CASES: [&str; 12] = [
+    "regions",
+    "modal",
+    "ordered",
+    "positive",
+    "involutive",
+    "general",
+    "line",
+    "de_vries",
+    "one_way",
+    "network",
+    "lawless",
+    "on_lattices",
+];
 
 fn path(case: &str) -> String {
     format!("{ROOT}/tests/cases/goals/{case}.spd")

@@ -67,12 +67,52 @@ fn the_one_element_algebra_is_the_last_resort() {
 }
 
 #[test]
-fn a_goal_with_only_infinite_countermodels_is_unknown() {
+fn a_goal_with_no_countermodel_of_a_known_kind_is_unknown() {
     let run = prove(
-        "base boolean\nassume atomless: a != bot => exists b. b != bot & b <= a & b != a\ngoal g: top = bot",
+        "base distributive\nassume atomless: a != bot => exists b. b != bot & b <= a & b != a\ngoal g: top = bot",
         &["--timeout", "1"],
     );
     assert_eq!(run.statuses(), ["unknown"]);
+}
+
+#[test]
+fn goals_from_the_literature_are_decided_and_certified() {
+    for row in include_str!("cases/goals.tsv").lines().filter(|row| !row.starts_with('#')) {
+        let [id, theory, status] = row.split('\t').collect::<Vec<&str>>()[..] else { panic!("{row}") };
+        // Unoptimised, these take seconds. The benchmark has them.
+        if !["g4", "g21"].contains(&id) {
+            let item = prove(&theory.replace("; ", "\n"), &PATIENT).items().remove(0);
+            assert!(item["status"] == status && item["certified"] == true, "{id}: {item}");
+        }
+    }
+}
+
+#[test]
+fn a_relation_with_no_laws_is_given_by_its_tuples() {
+    let theory = "base lattice\nrelation B: 1\nrelation E: 3\nassume: B(bot) & E(top, bot, top)\ngoal: B(a)";
+    let relations = &prove(theory, &[]).items()[0]["model"]["relations"];
+    assert_eq!((&relations[0]["kind"], &relations[0]["pairs"]), (&json!("relation"), &json!([["bot"]])));
+    assert!(relations[1]["pairs"].as_array().unwrap().contains(&json!(["top", "bot", "top"])), "{relations}");
+    let text = slanted(&["prove", "-", "--with", "none", "--format", "ascii"], theory).out;
+    assert!(text.contains("B holds just in B(bot)"), "{text}");
+}
+
+#[test]
+fn what_needs_laws_is_an_error_for_a_relation_with_none() {
+    for (statements, message) in [
+        ("relation N: 9", "a relation has 1 to 8 places"),
+        ("relation N: two", "a relation has 1 to 8 places"),
+        ("relation N: 2\naxiom: dia p <= p", "`N` has no modal operators"),
+        ("relation N: 2\ncondition: a N a", "state it with `assume`"),
+        ("relation N: 2\nuse SI", "as in `use SI[N]`"),
+        ("relation N: 2\nuse modal_T[N]", "`modal_T` is modal"),
+        ("relation N: 3\nuse SI[N]", "speaks of relations of two places"),
+        ("relation N: 3\ngoal: a N b", "3 arguments"),
+    ] {
+        let run = prove(&format!("{statements}\ngoal g: true"), &[]);
+        assert!(run.code == 2 && run.err.contains(message), "{statements}: {}", run.err);
+    }
+    assert_eq!(prove("constants relation\ngoal: relation <= relation", &[]).statuses(), ["proved"]);
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod random;
 
 use common::binary::slanted;
 use common::networks::{RELATIONS, map_edges, network, random_edges};
+use common::tools::installed;
 use random::{Generator, rounds};
 use serde_json::{Value, json};
 
@@ -112,6 +113,7 @@ fn networks_are_decided() {
 fn the_relations_that_clash_are_inconsistent_and_none_can_be_spared() {
     let edges = random_edges(14, 13, 2);
     let item = &items(&network("RCC8", 14, &edges))[0];
+    assert_eq!(item["certified"], true, "{item}");
     let clash: Vec<&str> = item["clash"].as_array().unwrap().iter().filter_map(Value::as_str).collect();
     assert!(
         clash
@@ -149,4 +151,40 @@ fn a_line_is_drawn_as_labelled_bars() {
     );
     let svg = std::fs::read_to_string(folder.path().join("inland.svg")).unwrap();
     assert!(svg.contains(">vatican</text>") && svg.matches("<polygon").count() >= 5, "{svg}");
+}
+
+#[test]
+fn each_form_of_a_law_is_derived_from_those_of_the_line() {
+    for (background, law) in [
+        ("contact Ext", "a != bot & b != bot & a \\/ b = top => a C b"),
+        ("contact", "not a <= b => exists c. c != bot & c <= a & c !C b"),
+        ("contact Ext", "a !C b => exists c d. a !C c & d !C b & top <= c \\/ d"),
+        ("S5 S6", "box a <= bot => a <= bot"),
+    ] {
+        let goal = if background.starts_with('S') { "a prec a" } else { "a C b => a /\\ b != bot" };
+        let item = only(&format!("use {background}\nassume: {law}\ngoal: {goal}"));
+        assert!(item["line"].is_object() && item["certified"] == true, "{law}: {item}");
+    }
+}
+
+/// The line is given a gap, and so is no model of Con.
+fn rejects_a_wrong_line(assistant: &str, layout: &str) {
+    if !installed(assistant) {
+        return;
+    }
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join(assistant)).unwrap();
+    std::fs::write(folder.path().join(assistant).join("line_layout.hbs"), layout).unwrap();
+    let args = ["check", "-", "--goals", "--with", assistant, "--templates", folder.path().to_str().unwrap()];
+    let run = slanted(&args, "base boolean\nprecontact C\nuse Ext Con\ngoal g: a C b => a /\\ b != bot");
+    let failed =
+        run.out.lines().filter(|row| row.ends_with("FAILED")).filter_map(|row| row.split(' ').next());
+    assert_eq!(Vec::from_iter(failed), ["g"], "{}{}", run.out, run.err);
+    assert!(run.err.contains(if assistant == "lean" { "gaps = []" } else { "Con_condition" }), "{}", run.err);
+}
+
+#[test]
+fn the_assistants_reject_a_wrong_line() {
+    rejects_a_wrong_line("lean", "def {{name}} : Line.Layout := { gaps := [7] }\n");
+    rejects_a_wrong_line("isabelle", "definition {{name}} where \"{{name}} = line_layout [7] False []\"\n");
 }

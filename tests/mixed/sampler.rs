@@ -27,7 +27,19 @@ pub const HYPOTHESES: [(&str, Kind); 13] = [
     ("entry", |it, _| format!("use {}", it.entry())),
 ];
 
-pub const GOALS: [(&str, Kind); 14] = [
+pub const GOALS: [(&str, Kind); 16] = [
+    ("relation with no laws", |it, name| {
+        let places = it.random.rng.usize(1..4);
+        let [given, asked] = [(); 2].map(|()| {
+            let args = (0..places).map(|_| it.random.clopen_term(1, &["a", "k"]));
+            format!("{name}_R({})", args.collect::<Vec<String>>().join(", "))
+        });
+        format!("relation {name}_R: {places}\ngoal {name}: {given} => {asked}")
+    }),
+    ("on a line", |_, name| {
+        let atomless = "forall a. a != bot => exists b. b != bot & b <= a & b != a";
+        format!("goal {name}: ({atomless}) => k = l")
+    }),
     ("truth value", |it, name| format!("goal {name}: {}", it.random.pick(&["true", "false", "top = bot"]))),
     ("atom", |it, name| format!("goal {name}: {}", it.random.atom(&["a", "b", "k"], 7))),
     ("sentence", |it, name| format!("goal {name}: {}", it.random.sentence(2))),

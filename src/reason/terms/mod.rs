@@ -8,6 +8,8 @@ mod lattice;
 mod order;
 mod prover;
 mod sets;
+#[cfg(test)]
+mod tests;
 mod valuation;
 
 pub use prover::TermProver;
