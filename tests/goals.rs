@@ -105,7 +105,7 @@ fn what_needs_laws_is_an_error_for_a_relation_with_none() {
         ("relation N: 2\naxiom: dia p <= p", "`N` has no modal operators"),
         ("relation N: 2\ncondition: a N a", "state it with `assume`"),
         ("relation N: 2\nuse SI", "as in `use SI[N]`"),
-        ("relation N: 2\nuse modal_T[N]", "`modal_T` is modal"),
+        ("base boolean\nrelation N: 2\nuse modal_T[N]", "`modal_T` is modal"),
         ("relation N: 3\nuse SI[N]", "speaks of relations of two places"),
         ("relation N: 3\ngoal: a N b", "3 arguments"),
     ] {

@@ -97,6 +97,7 @@ pub fn laws_of(signature: &Signature, line: &NumberLine, relations: &[Touching<'
         let inside = |a: &Term, b: &Term| apart(a, &not(b));
         all.extend([
             ("S5", None, rule(inside(a, b), le(a, b))),
+            ("remainder", None, rule(le(a, b).negated(), some(c, vec![nonempty(c), le(c, a), apart(c, b)]))),
             ("S8", None, rule(nonempty(a), some(b, vec![nonempty(b), inside(b, a)]))),
         ]);
         all.extend(match signature.relation(contact.relation).traits().laws {

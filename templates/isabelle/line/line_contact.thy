@@ -244,3 +244,14 @@ lemma line_S7:
 
 lemma line_S8: "\<forall>a. a \<noteq> \<bottom> \<longrightarrow> (\<exists>b. b \<noteq> \<bottom> \<and> \<not> touch L b (- a))"
   using line_coextensional by (metis compl_top_eq double_compl)
+
+lemma line_remainder: "\<forall>a b. \<not> a \<le> b \<longrightarrow> (\<exists>c. c \<noteq> \<bottom> \<and> c \<le> a \<and> \<not> touch L c b)"
+proof (intro allI impI)
+  fix a b :: region
+  assume "\<not> a \<le> b"
+  then have "a \<sqinter> - b \<noteq> \<bottom>" by (simp add: inf_shunt)
+  then obtain c where c: "c \<noteq> \<bottom>" "\<not> touch L c (- (a \<sqinter> - b))" using line_S8 by blast
+  then have "c \<le> a \<sqinter> - b" using line_S5 by blast
+  moreover have "\<not> touch L c b" using c(2) by (simp add: touch_simps)
+  ultimately show "\<exists>c. c \<noteq> \<bottom> \<and> c \<le> a \<and> \<not> touch L c b" using c(1) by auto
+qed

@@ -200,4 +200,10 @@ theorem S7
 theorem S8 (a : Region) (h : a ≠ ⊥) : ∃ b : Region, b ≠ ⊥ ∧ ¬L.Touch b aᶜ :=
   L.coextensional aᶜ fun e => h (by rw [← compl_compl a, e, compl_top])
 
+theorem remainder (a b : Region) (h : ¬a ≤ b) : ∃ c : Region, c ≠ ⊥ ∧ c ≤ a ∧ ¬L.Touch c b := by
+  obtain ⟨c, some, inside⟩ := L.S8 (a ⊓ bᶜ) fun e =>
+    h fun x p => Classical.byContradiction fun q => ne_bot.2 ⟨x, And.intro p q⟩ e
+  exact ⟨c, some, le_trans (L.S5 _ _ inside) inf_le_left,
+    fun k => inside (L.touch_mono k le_rfl fun _ p q => q.2 p)⟩
+
 end Layout
