@@ -51,7 +51,7 @@ fn a_line_is_given_with_its_gaps_and_arrows() {
         ("use S5 S7 S8\ngoal: a prec b => ~b prec ~a".into(), vec!["arrow"]),
         ("use de_vries\ngoal: a prec b => exists c. a prec c & c prec c & c prec b".into(), vec![]),
         (
-            format!("use contact Ext\ngoal: (a C b => a /\\ b != bot) | (c != bot & c != top => c C ~c)"),
+            "use contact Ext\ngoal: (a C b => a /\\ b != bot) | (c != bot & c != top => c C ~c)".into(),
             vec!["gap"],
         ),
     ] {

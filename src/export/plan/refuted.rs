@@ -102,14 +102,16 @@ enum Extended {
 /// What tells two models on one carrier apart, for each symbol.
 type Fingerprint<'a> = Vec<(Option<usize>, Option<Denoted<'a>>)>;
 
+/// What tells two lines apart: their gaps, whether they are scattered, and their arrows.
+type Oddities = (Vec<usize>, bool, Vec<(usize, usize)>);
+
 /// Plans the refutations of one file, which share what they can.
 pub struct Refuter<'a> {
     export: &'a Export<'a>,
     hypotheses: Vec<&'a Statement>,
     algebras: Numbering<&'a Algebra>,
     frames: Numbering<&'a PointOrder>,
-    /// By their gaps and arrows.
-    lines: Numbering<(Vec<usize>, bool, Vec<(usize, usize)>)>,
+    lines: Numbering<Oddities>,
     lemmas: Numbering<*const LineLemma>,
     /// These three by the number of the carrier. Lines aside, a base has carriers of one kind.
     tables: Numbering<(usize, DeclaredSymbol, Tabulation)>,

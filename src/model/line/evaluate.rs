@@ -131,12 +131,12 @@ impl<'a> Scene<'a> {
                 return Ok(Some(self.refined(&pieces, unknowns)));
             }
             speller.within_bounds(speller.fuel.burn(2 << unknowns.len()))?;
-            for cell in begun.saturating_sub(1)..word.len().min(begun + 1) {
+            for (cell, &colour) in word.iter().enumerate().take(begun + 1).skip(begun.saturating_sub(1)) {
                 let cut = (cell == begun && cell > 0).then(|| separator(self.line.cuts[cell - 1])).flatten();
                 let start = cut.map_or(state, |letter| automaton.step(state, letter));
                 for bits in 0..1 << unknowns.len() {
                     visits
-                        .entry((automaton.step(start, speller.letter(word[cell], bits)), cell + 1))
+                        .entry((automaton.step(start, speller.letter(colour, bits)), cell + 1))
                         .or_insert((here, bits));
                 }
             }

@@ -108,8 +108,9 @@ impl Lexicon {
 
     /// The numbers of the traits that are names.
     pub fn names(&self) -> impl Iterator<Item = (usize, &Name)> {
-        let named = |(id, own)| if let &Trait::Named(ref name) = own { Some((id, name)) } else { None };
-        self.traits.iter().enumerate().filter_map(named)
+        let named =
+            move |id: usize| if let Trait::Named(name) = &self.traits[id] { Some((id, name)) } else { None };
+        (0..self.traits.len()).filter_map(named)
     }
 }
 

@@ -34,13 +34,16 @@ pub const COMPOSITIONS: [[Tie; 3]; 6] = [
     [Borders, Borders, Exceeds],
 ];
 
+/// The first region demands it of the second.
+type Tied = (Tie, usize, usize);
+
 /// Regions go by the numbers of their traits.
 pub struct Triangles {
     neighbours: Vec<FixedBitSet>,
     /// For each two neighbours, as the digits of the index.
     ties: Vec<[Lit; 4]>,
     /// What each literal says. A symmetric tie has both orders.
-    meanings: FxHashMap<Lit, SmallVec<[(Tie, usize, usize); 2]>>,
+    meanings: FxHashMap<Lit, SmallVec<[Tied; 2]>>,
 }
 
 impl Triangles {
