@@ -49,11 +49,12 @@ fn a_goal_without_a_certificate_gets_a_warning() {
 
 #[test]
 fn prove_and_export_give_the_same_true_reason_for_a_missing_theorem() {
-    let wide = "assume wide: exists a b c d e f g h i. a <= a \\/ b \\/ c \\/ d \\/ e \\/ f \\/ g \\/ h \\/ i";
+    let wide =
+        "assume wide: exists a b c d e f g h i. a <= a \\/ b \\/ c \\/ d \\/ e \\/ f \\/ g \\/ h \\/ i";
     for (theory, reason) in [
         (include_str!("cases/faults/certified_without_theorem.spd"), "would clash with the name `T_space`"),
         (include_str!("cases/faults/false_reason.spd"), "the assumptions are degenerate"),
-        (&format!("base boolean\n{wide}\ngoal g: a <= b | b <= a"), "past the bound of 70000 instances"),
+        (&format!("base lattice\n{wide}\ngoal g: a <= b | b <= a"), "past the bound of 70000 instances"),
     ] {
         let (folder, args) = (TempDir::new().unwrap(), ["prove", "-", "--with", "none"]);
         let (proved, exported) = (slanted(&args, theory), export(theory, &folder));
@@ -80,8 +81,8 @@ fn a_verdict_that_no_export_reaches_is_not_certified() {
     assert!(long["status"] == "refuted" && long["uncertified"] == "an export does not decide it", "{long}");
     assert_eq!(item("base lattice\ngoal g: a <= b", "9")["certified"], true);
     let constants: String = (0..=1000).map(|i| format!(" k{i}")).collect();
-    let many = item(&format!("constants{constants}\ngoal g: k1 <= k1"), "9");
-    assert!(many["status"] == "proved" && many["certified"] == false, "{many}");
+    let many = item(&format!("constants{constants}\ngoal g: k1 <= k2"), "9");
+    assert!(many["status"] == "refuted" && many["certified"] == false, "{many}");
     assert!(many["uncertified_detail"].as_str().unwrap().contains("past the limit of 1000"), "{many}");
 }
 

@@ -26,7 +26,7 @@ pub fn slanted(args: &[&str], input: &str, runs: usize) -> Fallible<(Value, f64)
     Ok((printed, least))
 }
 
-/// Whether a goal has its certificate, even if its theory has more constants than an export takes.
+/// Whether a goal has its certificate, even if that has more constants than an export takes.
 #[allow(dead_code)]
 pub fn has_certificate(item: &Value) -> bool {
     item["certified"] == true || item["uncertified"] == "the theory is too large to export"

@@ -139,10 +139,14 @@ impl Exporter {
                 slim: self.slim,
                 goals: watch.as_ref().map(|watch| watch as &dyn reason::Clock),
             };
+            let excerpts = theories.iter().map(|theory| extras.excerpt(&theory.inner).map_err(Error::plain));
+            let excerpts: Vec<_> = excerpts.collect::<Result<_, _>>()?;
             let mut exports: Vec<export::Export<'_>> = Vec::new();
-            for theory in theories {
-                Error::check(&theory.inner.sources, &theory.inner.too_large_to_export())?;
-                exports.push(extras.derive(&theory.inner, &|| ()).map_err(Error::plain)?);
+            for (theory, excerpt) in theories.iter().zip(&excerpts) {
+                let theory = excerpt.as_ref().unwrap_or(&theory.inner);
+                Error::check(&theory.sources, &theory.too_large_to_export())?;
+                let export = extras.derive(theory, &|| ()).map_err(Error::plain)?;
+                exports.push(export.warning_of(excerpt.iter().flat_map(|excerpt| &excerpt.warnings)));
                 watch.iter().try_for_each(Stopwatch::check)?;
             }
             job(&Project::new(&exports).map_err(|clash| Error::plain(clash.explain(&exports)))?, &exports)

@@ -1,6 +1,6 @@
 //! `slanted check`.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::console::{self, Failure, Outcome, Status};
 use super::input::Inputs;
@@ -40,7 +40,9 @@ fn checker(name: &str) -> Result<Checker, String> {
 }
 
 pub fn run(options: &CheckOptions, templates: &Templates) -> Outcome {
-    let theories = options.inputs.load()?;
+    let start = Instant::now();
+    let extras = options.contents.extras(&start);
+    let theories = options.inputs.load(extras)?;
     let has_goal = |theory: &Theory| options.contents.goals && theory.with_role(Role::Goal).next().is_some();
     if theories.iter().all(|theory| theory.rules().next().is_none() && !has_goal(theory)) {
         let names: Vec<&str> = theories.iter().map(|theory| theory.sources.main().name.as_str()).collect();
@@ -50,7 +52,7 @@ pub fn run(options: &CheckOptions, templates: &Templates) -> Outcome {
             names.join(" and ")
         )));
     }
-    let exports = project::derive(&theories, options.contents)?;
+    let exports = project::derive(&theories, extras)?;
     let (project, status) = project::assemble(&exports)?;
     let (mut installed, mut missing) = (Vec::new(), Vec::new());
     for checker in

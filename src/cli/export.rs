@@ -1,6 +1,7 @@
 //! `slanted export`.
 
 use std::path::PathBuf;
+use std::time::Instant;
 
 use super::console::{self, Outcome};
 use super::input::Inputs;
@@ -28,8 +29,10 @@ pub struct ExportOptions {
 }
 
 pub fn run(options: &ExportOptions, templates: &Templates) -> Outcome {
-    let theories = options.inputs.load()?;
-    let exports = project::derive(&theories, options.contents)?;
+    let start = Instant::now();
+    let extras = options.contents.extras(&start);
+    let theories = options.inputs.load(extras)?;
+    let exports = project::derive(&theories, extras)?;
     let (project, status) = project::assemble(&exports)?;
     process::catch_interrupts();
     let exported = folder::write(&project, &options.to, templates, &options.out, options.force)?;

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::console::{self, Failure};
 use crate::diagnostic::Diagnostic;
+use crate::export::Extras;
 use crate::host::files;
 use crate::logic::Base;
 use crate::source::{Sources, decoded, normalised};
@@ -37,25 +38,40 @@ pub struct Inputs {
 }
 
 impl Inputs {
-    /// Reads the theories for their proofs, and prints the errors and warnings of all.
-    pub fn load(&self) -> Result<Vec<Theory>, Failure> {
+    /// Reads the theories for their proofs, and prints the errors and warnings of all. One that is too large may be
+    /// replaced by its excerpt.
+    pub fn load(&self, extras: Extras<'_>) -> Result<Vec<Theory>, Failure> {
         if self.file.iter().filter(|path| *path == Path::new("-")).count() > 1 {
             return Err(Failure::Message(
                 "standard input can be read only once, and - is given twice".into(),
             ));
         }
         let files = self.file.iter().cloned().map(Some).chain(self.file.is_empty().then_some(None));
-        let load = |file| match (Input { file, text: self.text.clone(), base: self.base })
-            .load_within(Theory::too_large_to_export)
-        {
-            Err(Failure::Message(message)) => {
-                console::note(&format!("error: {message}"));
-                Err(Failure::Reported)
-            }
-            other => other,
+        let fitted = |theory: Theory| {
+            let excerpt = extras.excerpt(&theory)?;
+            excerpt
+                .iter()
+                .flat_map(|it| &it.warnings)
+                .for_each(|warning| console::report(&theory.sources, warning));
+            within(excerpt.unwrap_or(theory), Theory::too_large_to_export)
         };
+        let load =
+            |file| match (Input { file, text: self.text.clone(), base: self.base }).load().and_then(fitted) {
+                Err(Failure::Message(message)) => {
+                    console::note(&format!("error: {message}"));
+                    Err(Failure::Reported)
+                }
+                other => other,
+            };
         files.map(load).collect::<Vec<_>>().into_iter().collect()
     }
+}
+
+/// Prints the errors that `excess` finds.
+fn within(theory: Theory, excess: fn(&Theory) -> Vec<Diagnostic>) -> Result<Theory, Failure> {
+    let errors = excess(&theory);
+    errors.iter().for_each(|error| console::report(&theory.sources, error));
+    if errors.is_empty() { Ok(theory) } else { Err(Failure::Reported) }
 }
 
 pub fn base(spelling: &str) -> Result<Base, String> {
@@ -70,14 +86,7 @@ impl Input {
 
     /// As [`Input::load`], for a command that will write the derivations out if `derived`.
     pub fn load_for_proofs(&self, derived: bool) -> Result<Theory, Failure> {
-        if derived { self.load_within(Theory::too_large_to_prove) } else { self.load() }
-    }
-
-    fn load_within(&self, excess: fn(&Theory) -> Vec<Diagnostic>) -> Result<Theory, Failure> {
-        let theory = self.load()?;
-        let errors = excess(&theory);
-        errors.iter().for_each(|error| console::report(&theory.sources, error));
-        if errors.is_empty() { Ok(theory) } else { Err(Failure::Reported) }
+        if derived { within(self.load()?, Theory::too_large_to_prove) } else { self.load() }
     }
 
     /// Reads the theory, and prints its errors or warnings.

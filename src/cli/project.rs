@@ -20,14 +20,15 @@ pub struct Contents {
     slim: bool,
 }
 
-pub fn derive(
-    theories: &[Theory],
-    Contents { space, goals, slim }: Contents,
-) -> Result<Vec<Export<'_>>, Failure> {
-    let start = Instant::now();
-    let extras = Extras { space, slim, goals: goals.then_some(&start as &dyn Clock) };
+impl Contents {
+    pub fn extras(self, start: &Instant) -> Extras<'_> {
+        Extras { space: self.space, slim: self.slim, goals: self.goals.then_some(start as &dyn Clock) }
+    }
+}
+
+pub fn derive<'a>(theories: &'a [Theory], extras: Extras<'_>) -> Result<Vec<Export<'a>>, Failure> {
     let count: usize = theories.iter().map(|theory| theory.with_role(Role::Goal).count()).sum();
-    let progress = goals.then(|| console::progress("proving", count));
+    let progress = extras.goals.map(|_| console::progress("proving", count));
     let done = || progress.iter().for_each(|progress| progress.inc(1));
     theories.iter().map(|theory| Ok(extras.derive(theory, &done)?)).collect()
 }

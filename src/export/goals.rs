@@ -45,6 +45,7 @@ impl<'a> Export<'a> {
                 return Err(Obstacle { reason, detail: Some(cause) });
             }
         }
+        self.excerpt.as_mut().map_or(Ok(()), |excerpt| excerpt.admit(goal, &certificate))?;
         if let Certificate::Model(refutation) = &mut certificate {
             let hypotheses = self.theory.hypotheses().map(|given| (given, &given.formula));
             for (statement, sentence) in hypotheses.chain([(goal, refutation.matrix(goal))]) {

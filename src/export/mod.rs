@@ -3,6 +3,7 @@
 mod abbreviations;
 mod audit;
 mod context;
+mod excerpt;
 mod extras;
 mod forecast;
 mod goals;
@@ -36,6 +37,7 @@ use crate::logic::{Formula, Name};
 use crate::reason::certificate::Certificate;
 use crate::templates::TemplateError;
 use crate::theory::{Role, Statement, Theory};
+use excerpt::Excerpt;
 use space::Space;
 
 pub use audit::{Audit, AuditFinding};
@@ -177,6 +179,8 @@ pub struct Export<'a> {
     places: FxHashMap<&'a Name, usize>,
     /// Why the theory cannot be exported at all, if it cannot.
     excess: Option<String>,
+    /// If only an excerpt of it can be exported.
+    excerpt: Option<Excerpt<'a>>,
     /// Why a theorem that a goal would cite cannot be written: by its entry's place, and whether it is on the space.
     unwritable: FxHashMap<(usize, bool), String>,
 }
@@ -201,13 +205,9 @@ impl<'a> Export<'a> {
 
     /// A statement is derived only when a goal's theorem cites it.
     fn underived(theory: &'a Theory) -> Export<'a> {
-        let large = theory.statements.iter().find(|statement| statement.too_large_to_prove().is_some());
-        let excess = theory.too_large_to_export().into_iter().next().map(|error| match large {
-            Some(statement) if statement.span == error.span() => {
-                format!("`{}`: {}", statement.name, error.message)
-            }
-            _ => error.message,
-        });
+        let excess =
+            |large: &Statement| Some(format!("`{}`: {}", large.name, large.too_large_to_prove()?.message));
+        let excess = theory.statements.iter().find_map(excess);
         let laws = || theory.laws.iter().map(|law| &law.statement);
         Export {
             theory,
@@ -224,6 +224,7 @@ impl<'a> Export<'a> {
                 .zip(0..)
                 .collect(),
             excess,
+            excerpt: Excerpt::of(theory),
             unwritable: FxHashMap::default(),
         }
     }
@@ -234,6 +235,11 @@ impl<'a> Export<'a> {
             entry.space = entry.derived().map(|(found, _)| Space::of(self.theory, entry.statement, found));
         }
         Export { on_points: self.theory.signature.base.is_distributive(), ..self }
+    }
+
+    pub fn warning_of<'w>(mut self, warnings: impl Iterator<Item = &'w Diagnostic>) -> Export<'a> {
+        self.goal_warnings.extend(warnings.cloned());
+        self
     }
 
     /// The refusals, and the engine's warnings.

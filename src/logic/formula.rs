@@ -8,6 +8,9 @@ use smallvec::SmallVec;
 use super::{Connective, Head, Inequality, Name, RelationId, Side, Term};
 use crate::source::Span;
 
+/// Begins the name of a variable that ranges over points.
+pub(super) const POINT_MARK: char = '·';
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Atom {
     /// In the algebra, or in the space.
@@ -344,8 +347,8 @@ impl Formula {
     /// With each bound variable named by its sort and the depth of its quantifier, in a way that no user can.
     pub fn nameless(&self) -> Formula {
         fn canonical<'a>(formula: &'a Formula, scope: &mut Vec<&'a Name>) -> Formula {
-            let level = |name: &Name, depth: usize| match super::point::is_name(name) {
-                true => super::point::name(format_args!("#{depth}")),
+            let level = |name: &Name, depth: usize| match name.starts_with(POINT_MARK) {
+                true => smol_str::format_smolstr!("{POINT_MARK}#{depth}"),
                 false => smol_str::format_smolstr!("#{depth}"),
             };
             match formula {

@@ -4,23 +4,22 @@
 
 use smol_str::format_smolstr;
 
+use super::formula::POINT_MARK;
 use super::{Formula, Head, Name, Side, Term};
 use crate::source::Span;
 
-const MARK: char = '·';
-
 /// The name of a variable that ranges over points.
 pub fn name(plain: impl std::fmt::Display) -> Name {
-    format_smolstr!("{MARK}{plain}")
+    format_smolstr!("{POINT_MARK}{plain}")
 }
 
 pub fn is_name(name: &str) -> bool {
-    name.starts_with(MARK)
+    name.starts_with(POINT_MARK)
 }
 
 /// Any name, as it is shown.
 pub fn unmarked(name: &str) -> &str {
-    name.trim_start_matches(MARK)
+    name.trim_start_matches(POINT_MARK)
 }
 
 /// The point as an element of the extension (left), or its κ (right).

@@ -164,9 +164,31 @@ impl Theory {
         let message =
             format!("`{}` has {count} constants, past the limit of {limit} for an export", self.name);
         vec![
-            Diagnostic::error(Span::default(), message)
-                .help("split it into several theories; `prove` takes it whole"),
+            Diagnostic::error(Span::default(), message).help(
+                "with `--goals`, the part that the proved goals need is exported; `prove` takes it whole",
+            ),
         ]
+    }
+
+    /// With only these statements and constants.
+    pub fn excerpt(
+        &self,
+        has_statement: impl Fn(&Name) -> bool,
+        has_constant: impl Fn(&Name) -> bool,
+    ) -> Theory {
+        let mut signature = self.signature.clone();
+        signature.constants.retain(has_constant);
+        Theory {
+            name: self.name.clone(),
+            sources: self.sources.clone(),
+            signature,
+            statements: self.statements.iter().filter(|it| has_statement(&it.name)).cloned().collect(),
+            laws: self.laws.clone(),
+            permits: Vec::new(),
+            priority: Priority::default(),
+            warnings: Vec::new(),
+            definitions: self.definitions.clone(),
+        }
     }
 
     pub fn with_role(&self, role: Role) -> impl Iterator<Item = &Statement> {

@@ -11,7 +11,7 @@ use crate::source::Span;
 use crate::syntax::ast::{Ranking, Role, Word};
 
 /// A rule of a `norms` relation's logic, as an assumption that the user has not stated.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct NormsLaw {
     pub relation: RelationId,
     /// Such as `CT`.

@@ -74,7 +74,7 @@ fn accepted(assistant: &str, flags: &[&str], theories: &[String]) -> BTreeSet<St
 
 /// Without `--space`, a goal's proof brings the theorems on the space that it needs.
 fn flags(round: u64) -> &'static [&'static str] {
-    if round.is_multiple_of(2) { &["--goals", "--space"] } else { &["--goals"] }
+    if round.is_multiple_of(2) { &["--goals", "--space"] } else { &["--goals", "--slim"] }
 }
 
 fn accepts_projects(assistant: &str) {

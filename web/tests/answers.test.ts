@@ -270,7 +270,7 @@ test("a goal's derivation is reached without a form for norms", () =>
     await page.getByLabel("with reasons").check();
     await settled(page);
     assert.deepEqual(await formulas(card(page, "g").locator(".steps")), ["a ≺ b", "a ∧ c ≺ b"]);
-    assert.match(await words(row(card(page, "h"), "steps")), /^none: .*norms and facts/);
+    assert.match(await words(card(page, "h").getByLabel("Proof")), /suppose that the goal fails.*contradiction/s);
   }));
 
 test("`not help` in a question gets the hint for a term", () =>

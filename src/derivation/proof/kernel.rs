@@ -20,8 +20,6 @@ pub type Label = u32;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LogicRule {
     Truth,
-    /// From `false`, anything.
-    Falsity,
     /// From `not A` and `A`, `false`.
     Contradiction,
     Conjunction,
@@ -41,8 +39,6 @@ pub enum LogicRule {
     /// From `A`, `A <=> true`.
     IffTrue,
     Biconditional,
-    /// From `A => B`, `not A | B`.
-    ImpliesOr,
     /// These six move a negation inwards.
     NotNot,
     NotAnd,

@@ -13,7 +13,6 @@ mod narration;
 mod norms_fact;
 mod order;
 mod point_fact;
-mod point_logic;
 mod point_order;
 mod points;
 mod prover;
@@ -34,7 +33,7 @@ pub use matching::embedded;
 pub use narration::{Lead, LeadKind, MOST_LINES, narrate, premise_label};
 pub use norms_fact::{GateRule, NormsFact};
 pub use point_fact::PointFact;
-pub use point_logic::TOO_LONG;
+pub use tableau::TOO_LONG;
 
 /// A proof that `step.before` iff `step.after`. `whole` is a sentence that binds the step's free variables.
 pub fn prove_step(signature: &Signature, whole: &Formula, step: &Step) -> Proved {
@@ -56,8 +55,8 @@ fn build_step(signature: &Signature, whole: &Formula, step: &Step) -> Proved {
             prover.equivalence(
                 before,
                 after,
-                |p, h| p.entail(h, after, Hints { opaque, from_normal: false }),
-                |p, h| p.entail(h, before, Hints { opaque, from_normal: true }),
+                |p, h| p.entail(h, after, Hints { opaque, witnesses: &[] }),
+                |p, h| p.entail(h, before, Hints { opaque, witnesses: &[] }),
             )
         }
         Rule::Antisymmetry => prover.fact(

@@ -27,8 +27,8 @@ impl ProofBuilder<'_> {
                 return self.equivalence(
                     before,
                     after,
-                    |p, h| p.entail_on_points(h, after, witnesses),
-                    |p, h| p.entail_on_points(h, before, witnesses),
+                    |p, h| p.entail(h, after, Hints { opaque: None, witnesses }),
+                    |p, h| p.entail(h, before, Hints { opaque: None, witnesses }),
                 );
             }
         };
@@ -50,15 +50,13 @@ impl ProofBuilder<'_> {
             return Ok(rule);
         }
         let forwards = |prover: &mut Self, given: Proof| {
-            let (rule, given) = (
-                prover.have(rule.clone()),
-                prover.scoped(|p| p.entail(given, &arranged, Hints { opaque: None, from_normal: false }))?,
-            );
+            let (rule, given) =
+                (prover.have(rule.clone()), prover.scoped(|p| p.entail(given, &arranged, Hints::default()))?);
             rule.rewrite(given)
         };
         let backwards = |prover: &mut Self, given: Proof| {
             let found = prover.have(rule.clone()).symmetric()?.rewrite(given)?;
-            prover.entail(found, before, Hints { opaque: None, from_normal: true })
+            prover.entail(found, before, Hints::default())
         };
         self.equivalence(before, after, forwards, backwards)
     }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::fact::Fact;
 use super::kernel::{KernelInference, Label, Line, LogicRule, Proof, ProofError, Proved};
 use super::matching::{self, Schema};
-use crate::logic::{Formula, Fresh, Name, Quantifier, Signature, Term, point};
+use crate::logic::{Formula, Fresh, Name, Quantifier, Signature, Term};
 
 /// Builds one proof: it hands out labels and names, and collects the lines of the innermost block.
 pub struct ProofBuilder<'a> {
@@ -153,13 +153,6 @@ impl<'a> ProofBuilder<'a> {
         let (label, named) = self.hypothesis(&body);
         self.lines.push(Line::Obtain { source, variables, label, body });
         Ok(named)
-    }
-
-    /// Takes a witness for the first quantifier of `source`, under a name that is new.
-    pub fn obtain_anew(&mut self, source: Proof) -> Proved {
-        let is_point = source.conclusion().bound_variables().next().is_some_and(|name| point::is_name(name));
-        let name = self.fresh.variable('e');
-        self.obtain_as(source, vec![if is_point { point::name(name) } else { name }])
     }
 
     /// Takes witnesses, under these names, for the first quantifiers of `source`.

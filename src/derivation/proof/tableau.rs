@@ -1,345 +1,481 @@
-//! Proofs of plain logic. The two formulas name their variables alike, so each quantifier is
-//! instantiated with its own variable, and nothing has to be guessed.
+//! The tableau that proves a regrouping, or that a condition on points follows from its simplified form.
 //!
-//! Goals are taken apart and hypotheses used forwards. Only where that fails is the goal denied
-//! and a tableau closed, which is what contraposition and disjunctions need.
+//! Nothing is searched for. The two formulas name their variables alike, so a universal variable takes the witness of
+//! its own name, or the points that the simplifier put for it. Branches are closed by logic and the order of the space.
+
+use std::cmp::Reverse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::kernel::{LogicRule, Proof, ProofError, Proved};
+use super::kernel::{KernelInference, Label, Line, LogicRule, Proof, ProofError, Proved};
+use super::matching::instantiate;
+use super::point_order::Atoms;
 use super::prover::ProofBuilder;
-use crate::logic::{Formula, Junctor, Name, Quantifier, Term, point};
+use crate::logic::{Atom, Formula, Junctor, Name, Quantifier, Term, point};
 
-const STUCK: ProofError = ProofError("the regrouping does not follow by logic");
-
-/// What is known on one branch of the proof.
-#[derive(Clone, Default)]
-struct KnownOnBranch {
-    /// Everything but conjunctions.
-    known: FxHashMap<Formula, Proof>,
-    scope: FxHashSet<Name>,
-    /// Hypotheses that have not been taken apart.
-    pending: Vec<Proof>,
-    /// Universal hypotheses that have been given an arbitrary instance.
-    guessed: FxHashSet<Formula>,
-    /// A subformula that counts as an atom.
-    opaque: Option<Formula>,
-    /// What comes from the side of the step that is in normal form.
-    normal: FxHashSet<Formula>,
-    goal_is_normal: bool,
-}
+/// The tableau ran out of steps.
+pub const TOO_LONG: ProofError = ProofError("the proof of the step is too long");
+const MOST_STEPS: usize = 200_000;
 
 /// What a step tells the tableau about its two formulas.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Hints<'a> {
     /// A subformula that counts as an atom.
     pub opaque: Option<&'a Formula>,
-    /// Whether the hypothesis is the one in normal form, and not the goal.
-    pub from_normal: bool,
+    /// The points that were put for variables.
+    pub witnesses: &'a [(Name, Term)],
 }
 
-impl KnownOnBranch {
-    fn is_opaque(&self, formula: &Formula) -> bool {
-        self.opaque.as_ref() == Some(formula)
-    }
+/// A hypothesis, and whether it comes of denying the goal.
+#[derive(Clone)]
+struct Known {
+    proof: Proof,
+    of_goal: bool,
+}
 
-    /// Adds a consequence of `source`.
-    fn derive(&mut self, source: &Formula, proof: Proof) {
-        if self.normal.contains(source) {
-            self.normal.insert(proof.conclusion().clone());
-        }
-        self.add(proof);
-    }
+#[derive(Clone, Default)]
+struct TableauBranch {
+    atoms: Atoms,
+    pending: Vec<Known>,
+    /// What is known that is not taken apart, and is no atom about points.
+    whole: FxHashMap<Formula, Proof>,
+    /// Negations, each of which closes the branch once what it denies is proved.
+    denials: Vec<Proof>,
+    /// Each with the terms that it has been given.
+    universals: Vec<(Known, Vec<Term>)>,
+    disjunctions: Vec<Known>,
+    /// The witnesses that have been taken, by the name of their quantifier.
+    witnesses: FxHashMap<Name, Vec<Term>>,
+    absurd: Option<Proof>,
+    /// What was assumed last, and whether it is of the goal.
+    latest: Option<(Formula, bool)>,
+}
 
-    fn add(&mut self, proof: Proof) {
-        if self.is_opaque(proof.conclusion()) {
-            self.known.insert(proof.conclusion().clone(), proof);
-        } else if matches!(proof.conclusion(), Formula::Binary(Junctor::And, ..)) {
-            self.pending.push(proof);
-        } else if !self.known.contains_key(proof.conclusion()) {
-            self.known.insert(proof.conclusion().clone(), proof.clone());
-            self.pending.push(proof);
-        }
-    }
-
-    /// The term for a quantifier: its own variable once that is in scope, or anything if it is idle.
-    fn instance(&self, variable: &Name, body: &Formula) -> Option<Term> {
-        if self.scope.contains(variable) {
-            Some(Term::var(variable))
-        } else {
-            (!body.mentions(variable)).then(|| point::arbitrary(variable))
-        }
-    }
-
-    /// A proof of `goal` that only puts known formulas together.
-    fn assemble(&self, goal: &Formula) -> Option<Proof> {
-        let either = |rule: LogicRule, part: &Formula| {
-            Some(Proof::by_logic(rule, [self.assemble(part)?], goal.clone()))
-        };
-        match goal {
-            _ if self.is_opaque(goal) => self.known.get(goal).cloned(),
-            Formula::Truth(true) => Some(Proof::all(Vec::new())),
-            Formula::Binary(Junctor::And, a, b) => {
-                Some(Proof::conjunction(self.assemble(a)?, self.assemble(b)?))
-            }
-            Formula::Binary(Junctor::Or, a, b) => {
-                either(LogicRule::OrFirst, a).or_else(|| either(LogicRule::OrSecond, b))
-            }
-            Formula::Bind(Quantifier::Exists, variable, body) => {
-                let own = || self.assemble(body)?.witnessing(goal, &self.instance(variable, body)?).ok();
-                own().or_else(|| self.known.get(goal).cloned())
-            }
-            _ => self.known.get(goal).cloned(),
-        }
-    }
-
-    /// Whether the known literals make `formula` have the truth value `value`.
-    fn settles(&self, formula: &Formula, value: bool) -> bool {
-        match formula {
-            Formula::Truth(truth) => *truth == value,
-            Formula::Atom(_) => {
-                self.known.contains_key(&if value { formula.clone() } else { formula.clone().negated() })
-            }
-            Formula::Not(inner) => self.settles(inner, !value),
-            Formula::Binary(junctor, a, b) => {
-                let first = self.settles(a, value != (*junctor == Junctor::Implies));
-                if (*junctor == Junctor::And) == value {
-                    first && self.settles(b, value)
-                } else {
-                    first || self.settles(b, value)
-                }
-            }
-            Formula::Bind(quantifier, variable, body) => {
-                ((*quantifier == Quantifier::Exists) == value || !body.mentions(variable))
-                    && self.settles(body, value)
-            }
-        }
-    }
-
-    fn contradiction(&self) -> Option<Proof> {
-        let closes = |proof: &Proof| match proof.conclusion() {
-            Formula::Truth(false) => Some(proof.clone()),
-            Formula::Not(inner) => Some(Proof::by_logic(
-                LogicRule::Contradiction,
-                [proof.clone(), self.assemble(inner)?],
-                Formula::Truth(false),
-            )),
-            _ => None,
-        };
-        self.pending.iter().find_map(closes)
-    }
+struct GuidedTableau<'a, 'p> {
+    prover: &'a mut ProofBuilder<'p>,
+    opaque: Option<&'a Formula>,
+    given: FxHashMap<&'a Name, Vec<&'a Term>>,
+    /// The variables that get a witness, in this direction.
+    existential: FxHashSet<Name>,
+    /// Those that are put for another. Their witnesses get new names, or a quantifier could capture them.
+    travelling: FxHashSet<Name>,
+    steps: usize,
 }
 
 impl ProofBuilder<'_> {
-    pub(super) fn entail(&mut self, given: Proof, goal: &Formula, hints: Hints<'_>) -> Proved {
-        let mut branch = KnownOnBranch {
-            opaque: hints.opaque.cloned(),
-            goal_is_normal: !hints.from_normal,
-            ..KnownOnBranch::default()
+    pub(super) fn entail(
+        &mut self,
+        hypothesis: Proof,
+        goal: &Formula,
+        Hints { opaque, witnesses }: Hints<'_>,
+    ) -> Proved {
+        let mut tableau = GuidedTableau {
+            prover: self,
+            opaque,
+            given: FxHashMap::default(),
+            existential: FxHashSet::default(),
+            travelling: witnesses.iter().filter_map(|(_, value)| variable_of(value).cloned()).collect(),
+            steps: 0,
         };
-        branch.normal.extend(hints.from_normal.then(|| given.conclusion().clone()));
-        branch.scope.extend(given.conclusion().free_variables().into_iter().chain(goal.free_variables()));
-        branch.add(given);
-        self.reach(branch, goal)
+        witnesses.iter().for_each(|(variable, value)| tableau.given.entry(variable).or_default().push(value));
+        collect_existential(hypothesis.conclusion(), true, &mut tableau.existential);
+        collect_existential(goal, false, &mut tableau.existential);
+        let mut branch = TableauBranch::default();
+        for free in hypothesis.conclusion().free_variables().into_iter().chain(goal.free_variables()) {
+            branch.witnesses.insert(free.clone(), vec![Term::var(&free)]);
+            tableau.existential.insert(free);
+        }
+        branch.assume(hypothesis, false);
+        let proved = tableau.scoped(|tableau| tableau.prove(branch, goal, true));
+        // Once the steps have run out nothing more is found, and the branch looks open.
+        proved.map_err(|error| if tableau.steps > MOST_STEPS { TOO_LONG } else { error })
+    }
+}
+
+fn variable_of(point: &Term) -> Option<&Name> {
+    point.as_var().or_else(|| variable_of(point.args().first()?))
+}
+
+fn collect_existential(formula: &Formula, asserted: bool, found: &mut FxHashSet<Name>) {
+    if let Formula::Bind(quantifier, variable, _) = formula {
+        found.extend(((*quantifier == Quantifier::Exists) == asserted).then(|| variable.clone()));
+    }
+    for (index, child) in formula.children().enumerate() {
+        let flips: bool =
+            matches!((formula, index), (Formula::Not(_) | Formula::Binary(Junctor::Implies, ..), 0));
+        collect_existential(child, asserted != flips, found);
+    }
+}
+
+fn uses(proof: &Proof, label: Label) -> bool {
+    proof.nodes().any(|node| matches!(node.inference(), KernelInference::Hypothesis(used) if *used == label))
+}
+
+fn absurdity(denial: Proof, proof: Proof) -> Proof {
+    Proof::by_logic(LogicRule::Contradiction, [denial, proof], Formula::Truth(false))
+}
+
+/// As one block, without the lines that nothing after them needs.
+fn trimmed(proof: Proof) -> Proof {
+    let (mut lines, mut last): (Vec<&Line>, &Proof) = (Vec::new(), &proof);
+    while let KernelInference::Block(more, rest) = last.inference() {
+        lines.extend(more);
+        last = rest;
+    }
+    if lines.is_empty() {
+        return proof;
+    }
+    let (mut labels, mut names): (FxHashSet<Label>, FxHashSet<Name>) = Default::default();
+    let note = |part: &Proof, labels: &mut FxHashSet<Label>, names: &mut FxHashSet<Name>| {
+        for node in part.nodes() {
+            match node.inference() {
+                KernelInference::Hypothesis(label) => labels.extend([*label]),
+                KernelInference::Instance(_, value) | KernelInference::Witness(value, _) => {
+                    names.extend(variable_of(value).cloned())
+                }
+                _ => {}
+            }
+        }
+    };
+    note(last, &mut labels, &mut names);
+    let mut kept: Vec<Line> = Vec::new();
+    for line in lines.into_iter().rev() {
+        let (needed, source) = match line {
+            Line::Have { label, proof, .. } => (labels.contains(label), proof),
+            Line::Obtain { source, variables, label, .. } => {
+                (labels.contains(label) || variables.iter().any(|name| names.contains(name)), source)
+            }
+        };
+        if needed {
+            note(source, &mut labels, &mut names);
+            kept.push(line.clone());
+        }
+    }
+    kept.reverse();
+    Proof::block(kept, last.clone())
+}
+
+impl TableauBranch {
+    fn assume(&mut self, proof: Proof, of_goal: bool) {
+        self.latest = Some((proof.conclusion().clone(), of_goal));
+        self.pending.push(Known { proof, of_goal });
+    }
+}
+
+impl GuidedTableau<'_, '_> {
+    /// Whether it is known only by being stated.
+    fn is_whole(&self, formula: &Formula) -> bool {
+        match formula {
+            Formula::Atom(atom) => !atom.terms().next().is_some_and(point::is_point),
+            _ => self.opaque == Some(formula) || matches!(formula, Formula::Binary(Junctor::Iff, ..)),
+        }
     }
 
-    fn reach(&mut self, mut branch: KnownOnBranch, goal: &Formula) -> Proved {
-        self.saturate(&mut branch, false)?;
-        if let Some(proof) = branch.assemble(goal) {
+    fn spend(&mut self) -> Result<(), ProofError> {
+        self.steps += 1;
+        if self.steps > MOST_STEPS { Err(TOO_LONG) } else { Ok(()) }
+    }
+
+    fn scoped(&mut self, work: impl FnOnce(&mut Self) -> Proved) -> Proved {
+        let outer = self.prover.open_block();
+        let result = work(self);
+        self.prover.close_block(outer, result).map(trimmed)
+    }
+
+    /// A proof of `goal` on the branch with `assumed`, and the label of that.
+    fn under(
+        &mut self,
+        mut branch: TableauBranch,
+        assumed: &Formula,
+        of_goal: bool,
+        goal: &Formula,
+    ) -> Result<(Label, Proof), ProofError> {
+        let (label, hypothesis) = self.prover.hypothesis(assumed);
+        branch.assume(hypothesis, of_goal);
+        Ok((label, self.scoped(|tableau| tableau.prove(branch, goal, of_goal))?))
+    }
+
+    /// The name for a new witness of `variable`.
+    fn witness(&mut self, branch: &mut TableauBranch, variable: &Name) -> Name {
+        let known: &mut Vec<Term> = branch.witnesses.entry(variable.clone()).or_default();
+        let is_free = known.is_empty() && !self.travelling.contains(variable);
+        let name = match is_free {
+            true => variable.clone(),
+            false if point::is_name(variable) => point::name(self.prover.fresh.variable('e')),
+            false => self.prover.fresh.variable('e'),
+        };
+        // An element has one witness that counts: its name may be bound again, and further ones would feed each other.
+        let counts = point::is_name(variable) || known.iter().all(|value| value.as_var().is_none());
+        known.extend(counts.then(|| Term::var(&name)));
+        name
+    }
+
+    /// The terms for a universal variable, as far as their witnesses have been taken.
+    fn values(&self, branch: &TableauBranch, variable: &Name) -> Vec<Term> {
+        let mut values: Vec<Term> = branch.witnesses.get(variable).cloned().unwrap_or_default();
+        if self.existential.contains(variable) {
+            return values;
+        }
+        let Some(given) = self.given.get(variable) else { return vec![point::arbitrary(variable)] };
+        for (value, name) in given.iter().filter_map(|value| Some((value, variable_of(value)?))) {
+            for inner in self.values(branch, name) {
+                let value = value.substitute(name, &inner);
+                values.extend((!values.contains(&value)).then_some(value));
+            }
+        }
+        values
+    }
+
+    /// The same for a variable that has no witness here: one conjunct may keep what another does without.
+    fn stand_ins(&self, branch: &TableauBranch, variable: &Name, seen: &mut FxHashSet<Name>) -> Vec<Term> {
+        let mut values = self.values(branch, variable);
+        if values.is_empty() && seen.insert(variable.clone()) {
+            let given = self.given.get(variable).into_iter().flatten();
+            for (value, name) in given.filter_map(|value| Some((value, variable_of(value)?))) {
+                values.extend(
+                    self.stand_ins(branch, name, seen).iter().map(|inner| value.substitute(name, inner)),
+                );
+            }
+        }
+        values
+    }
+
+    fn instances(&self, branch: &TableauBranch, variable: &Name, body: &Formula) -> Vec<Term> {
+        if body.mentions(variable) { self.values(branch, variable) } else { vec![point::arbitrary(variable)] }
+    }
+
+    /// A proof of `goal` that assumes nothing more.
+    fn assemble(&mut self, branch: &TableauBranch, goal: &Formula) -> Option<Proof> {
+        self.spend().ok()?;
+        match goal {
+            _ if self.is_whole(goal) => branch.whole.get(goal).cloned(),
+            Formula::Truth(value) => value.then(|| Proof::all(Vec::new())),
+            Formula::Atom(atom) => self.prover.recall(&branch.atoms, atom),
+            Formula::Not(_) => branch.denials.iter().find(|denial| denial.conclusion() == goal).cloned(),
+            Formula::Binary(Junctor::And, a, b) => {
+                Some(Proof::conjunction(self.assemble(branch, a)?, self.assemble(branch, b)?))
+            }
+            Formula::Binary(Junctor::Or, a, b) => {
+                [(LogicRule::OrFirst, a), (LogicRule::OrSecond, b)].into_iter().find_map(|(rule, part)| {
+                    Some(Proof::by_logic(rule, [self.assemble(branch, part)?], goal.clone()))
+                })
+            }
+            Formula::Bind(Quantifier::Exists, variable, body) => {
+                self.instances(branch, variable, body).iter().find_map(|value| {
+                    self.assemble(branch, &instantiate(body, variable, value))?.witnessing(goal, value).ok()
+                })
+            }
+            _ => None,
+        }
+    }
+
+    fn prove(&mut self, mut branch: TableauBranch, goal: &Formula, of_goal: bool) -> Proved {
+        self.spend()?;
+        let falsity = Formula::Truth(false);
+        match goal {
+            _ if self.is_whole(goal) => self.saturate(&mut branch)?,
+            Formula::Truth(true) => return Ok(Proof::all(Vec::new())),
+            Formula::Bind(Quantifier::Forall, variable, body) => {
+                let name = self.witness(&mut branch, variable);
+                let body = instantiate(body, variable, &Term::var(&name));
+                let inner = self.scoped(|tableau| tableau.prove(branch, &body, of_goal))?;
+                return Ok(Proof::new(goal.clone(), KernelInference::Fix(name, inner)));
+            }
+            Formula::Binary(Junctor::Implies, assumed, rest) => {
+                let (label, inner) = self.under(branch, assumed, of_goal, rest)?;
+                return Ok(Proof::new(
+                    goal.clone(),
+                    KernelInference::Assume(label, (**assumed).clone(), inner),
+                ));
+            }
+            _ => self.saturate(&mut branch)?,
+        }
+        if let Some(proof) = self.assemble(&branch, goal) {
             return Ok(proof);
         }
         match goal {
-            _ if branch.is_opaque(goal) => self.reach_literal(branch, goal),
-            Formula::Binary(Junctor::And, a, b) => {
-                let first = self.scoped(|prover| prover.reach(branch.clone(), a))?;
-                Ok(Proof::conjunction(first, self.scoped(|prover| prover.reach(branch, b))?))
+            Formula::Truth(_) => self.refute(branch),
+            Formula::Not(denied) => {
+                let (label, inner) = self.under(branch, denied, of_goal, &falsity)?;
+                Ok(Proof::new(goal.clone(), KernelInference::Assume(label, (**denied).clone(), inner)))
             }
-            Formula::Binary(Junctor::Implies, a, b) => self.assume(a, |prover, given| {
-                branch.add(given);
-                prover.reach(branch, b)
-            }),
-            Formula::Bind(Quantifier::Forall, variable, body) => {
-                if !branch.scope.insert(variable.clone()) {
-                    return Err(STUCK);
-                }
-                self.fix(variable, |prover| prover.reach(branch, body))
+            Formula::Binary(Junctor::And, a, b) if !self.is_whole(goal) => {
+                let first = self.scoped(|tableau| tableau.prove(branch.clone(), a, of_goal))?;
+                Ok(Proof::conjunction(first, self.scoped(|tableau| tableau.prove(branch, b, of_goal))?))
             }
-            _ => self.reach_literal(branch, goal),
+            _ => {
+                let (label, inner) = self.under(branch, &goal.clone().negated(), of_goal, &falsity)?;
+                Ok(Proof::new(goal.clone(), KernelInference::ByContradiction(label, inner)))
+            }
         }
     }
 
-    /// Proves a goal that is not taken apart.
-    fn reach_literal(&mut self, mut branch: KnownOnBranch, goal: &Formula) -> Proved {
-        self.saturate(&mut branch, true)?;
-        match (branch.assemble(goal), branch.contradiction()) {
-            (Some(proof), _) => Ok(proof),
-            (_, Some(absurd)) => Ok(Proof::by_logic(LogicRule::Falsity, [absurd], goal.clone())),
-            _ => self.by_contradiction(goal, |prover, denial| {
-                if branch.goal_is_normal {
-                    branch.normal.insert(denial.conclusion().clone());
+    /// Draws the consequences that need no case distinction.
+    fn saturate(&mut self, branch: &mut TableauBranch) -> Result<(), ProofError> {
+        loop {
+            while let Some(known) = branch.pending.pop() {
+                self.spend()?;
+                self.expand(branch, known)?;
+            }
+            for index in 0..branch.universals.len() {
+                let (Known { proof, of_goal }, done) = branch.universals[index].clone();
+                let Formula::Bind(_, variable, body) = proof.conclusion() else { continue };
+                for value in
+                    self.instances(branch, variable, body).into_iter().filter(|value| !done.contains(value))
+                {
+                    branch.pending.push(Known { proof: proof.clone().instance(&value)?, of_goal });
+                    branch.universals[index].1.push(value);
                 }
-                branch.add(denial);
-                prover.refute(branch)
-            }),
+            }
+            for index in (0..branch.disjunctions.len()).rev() {
+                let Known { proof, of_goal } = branch.disjunctions[index].clone();
+                if let Formula::Binary(Junctor::Implies, premise, _) = proof.conclusion()
+                    && let Some(premise) = self.assemble(branch, premise)
+                {
+                    branch.disjunctions.remove(index);
+                    branch.pending.push(Known { proof: proof.modus_ponens(premise)?, of_goal });
+                }
+            }
+            if branch.pending.is_empty() {
+                return Ok(());
+            }
         }
     }
 
-    /// Takes conjunctions apart, and if `fully`, whatever else needs no case distinction.
-    fn saturate(&mut self, branch: &mut KnownOnBranch, fully: bool) -> Result<(), ProofError> {
-        let mut progress = true;
-        while std::mem::take(&mut progress) {
-            let mut waiting: Vec<Proof> = Vec::new();
-            while let Some(proof) = branch.pending.pop() {
-                let used = (fully || matches!(proof.conclusion(), Formula::Binary(Junctor::And, ..)))
-                    && self.expand(branch, &proof)?;
-                progress |= used && fully;
-                waiting.extend((!used).then_some(proof));
+    fn expand(&mut self, branch: &mut TableauBranch, known: Known) -> Result<(), ProofError> {
+        let Known { proof, of_goal } = known.clone();
+        let consequences: Vec<Proof> = match proof.conclusion() {
+            whole if self.is_whole(whole) => {
+                branch.whole.entry(whole.clone()).or_insert(proof);
+                return Ok(());
             }
-            waiting.reverse();
-            branch.pending = waiting;
-        }
+            Formula::Truth(value) => {
+                branch.absurd = branch.absurd.take().or((!value).then_some(proof));
+                return Ok(());
+            }
+            Formula::Atom(_) => return self.prover.learn(&mut branch.atoms, proof).map(drop),
+            Formula::Binary(Junctor::And, ..) => {
+                let (first, second) = self.prover.have(proof).conjuncts()?;
+                vec![first, second]
+            }
+            Formula::Binary(..) => {
+                branch.disjunctions.push(known);
+                Vec::new()
+            }
+            Formula::Bind(Quantifier::Forall, ..) => {
+                branch.universals.push((known, Vec::new()));
+                Vec::new()
+            }
+            Formula::Bind(Quantifier::Exists, ..) => {
+                let mut variables = proof.conclusion().unbind(Quantifier::Exists).0;
+                variables.truncate(if self.is_whole(proof.conclusion().at(&[0])) { 1 } else { usize::MAX });
+                let names: Vec<Name> =
+                    variables.into_iter().map(|variable| self.witness(branch, variable)).collect();
+                vec![self.prover.obtain_as(proof, names)?]
+            }
+            Formula::Not(inner) => {
+                branch.denials.push(proof.clone());
+                push_negation(inner)
+                    .filter(|_| !self.is_whole(inner))
+                    .map(|(rule, pushed)| Proof::by_logic(rule, [proof.clone()], pushed))
+                    .into_iter()
+                    .collect()
+            }
+        };
+        branch.pending.extend(consequences.into_iter().map(|proof| Known { proof, of_goal }));
         Ok(())
     }
 
-    /// Adds the consequences of a hypothesis, if they exhaust it.
-    fn expand(&mut self, branch: &mut KnownOnBranch, proof: &Proof) -> Result<bool, ProofError> {
-        let consequence: Proof = match proof.conclusion() {
-            Formula::Binary(Junctor::And, ..) => {
-                let (first, second) = self.have(proof.clone()).conjuncts()?;
-                branch.derive(proof.conclusion(), first);
-                second
-            }
-            Formula::Binary(Junctor::Implies, a, _) => match branch.assemble(a) {
-                Some(antecedent) => proof.clone().modus_ponens(antecedent)?,
-                None => return Ok(false),
-            },
-            Formula::Bind(Quantifier::Forall, ..) => {
-                let mut instance = proof.clone();
-                let mut count: usize = 0;
-                while let Formula::Bind(Quantifier::Forall, variable, body) = instance.conclusion()
-                    && !branch.is_opaque(instance.conclusion())
-                    && let Some(term) = branch.instance(variable, body)
-                {
-                    (instance, count) = (instance.instance(&term)?, count + 1);
-                }
-                if count == 0 {
-                    return Ok(false);
-                }
-                instance
-            }
-            Formula::Bind(Quantifier::Exists, first, body) => {
-                let variables = if branch.is_opaque(body) {
-                    vec![first]
-                } else {
-                    proof.conclusion().unbind(Quantifier::Exists).0
-                };
-                let count = variables
-                    .into_iter()
-                    .take_while(|&variable| branch.scope.insert(variable.clone()))
-                    .count();
-                // The name is taken if another instance of this formula has given its witness.
-                if count == 0 { self.obtain_anew(proof.clone())? } else { self.obtain(proof.clone(), count)? }
-            }
-            Formula::Not(inner) => match push_negation(inner).filter(|_| !branch.is_opaque(inner)) {
-                Some((rule, pushed)) => Proof::by_logic(rule, [proof.clone()], pushed),
-                None => return Ok(false),
-            },
-            _ => return Ok(false),
+    /// Proves `false` on a saturated branch.
+    fn refute(&mut self, mut branch: TableauBranch) -> Proved {
+        let closing = |denial: &Proof| {
+            Some(absurdity(denial.clone(), self.assemble(&branch, denial.conclusion().at(&[0]))?))
         };
-        branch.derive(proof.conclusion(), consequence);
-        Ok(true)
-    }
-
-    /// Proves `false`.
-    fn refute(&mut self, mut branch: KnownOnBranch) -> Proved {
-        if let Some(absurd) = branch.contradiction() {
+        if let Some(absurd) = branch.absurd.clone().or_else(|| branch.denials.iter().find_map(closing)) {
             return Ok(absurd);
         }
-        self.saturate(&mut branch, true)?;
-        if let Some(absurd) = branch.contradiction() {
-            return Ok(absurd);
-        }
-        let Some(index) = best_disjunction(&branch) else { return self.guess(branch) };
-        let source = branch.pending.remove(index);
-        let split = source.conclusion().clone();
-        let source = match source.conclusion() {
-            Formula::Binary(Junctor::Implies, a, b) => {
-                let or = Formula::binary(Junctor::Or, (**a).clone().negated(), (**b).clone());
-                Proof::by_logic(LogicRule::ImpliesOr, [source.clone()], or)
+        let ranks: Vec<_> = branch.disjunctions.iter().map(|known| self.rank(&branch, known)).collect();
+        let best =
+            ranks.into_iter().enumerate().filter_map(|(index, rank)| Some((rank?, Reverse(index)))).min();
+        let falsity = Formula::Truth(false);
+        let Some((_, Reverse(index))) = best else {
+            // The part of a universal hypothesis that does without its variable may still be needed.
+            let waiting = branch.universals.iter().find(|(_, done)| done.is_empty());
+            let variable = waiting.and_then(|(known, _)| known.proof.conclusion().bound_variables().next());
+            let mut variable = variable.ok_or(ProofError("the step does not follow by logic"))?.clone();
+            while let Some(value) =
+                self.given.get(&variable).filter(|_| !self.existential.contains(&variable))
+            {
+                variable = variable_of(value[0]).ok_or(TOO_LONG)?.clone();
             }
-            _ => source,
+            let mut values: Vec<Term> = self.stand_ins(&branch, &variable, &mut FxHashSet::default());
+            values.extend(values.is_empty().then(|| point::arbitrary(&variable)));
+            branch.witnesses.entry(variable).or_default().extend(values);
+            return self.prove(branch, &falsity, true);
         };
-        let mut case = |index: u8| {
-            self.assume(source.conclusion().at(&[index]), |prover, given| {
-                let mut branch = branch.clone();
-                branch.derive(&split, given);
-                prover.refute(branch)
-            })
+        let Known { proof: source, of_goal } = branch.disjunctions.remove(index);
+        let [first, second] = [0, 1].map(|index| source.conclusion().at(&[index]).clone());
+        let (label, last) = self.under(branch.clone(), &second, of_goal, &falsity)?;
+        if !uses(&last, label) {
+            return Ok(last);
+        }
+        if matches!(source.conclusion(), Formula::Binary(Junctor::Implies, ..)) {
+            branch.latest = Some((first.clone(), of_goal));
+            let premise = self.scoped(|tableau| tableau.prove(branch, &first, of_goal))?;
+            let line = Line::Have { label, proof: source.modus_ponens(premise)?, stated: true };
+            return Ok(Proof::new(falsity, KernelInference::Block(vec![line], last)));
+        }
+        let (own, other) = self.under(branch, &first, of_goal, &falsity)?;
+        if !uses(&other, own) {
+            return Ok(other);
+        }
+        let case = |label: Label, assumed: Formula, proof: Proof| {
+            Proof::new(
+                Formula::rule(vec![assumed.clone()], falsity.clone()),
+                KernelInference::Assume(label, assumed, proof),
+            )
         };
-        let cases: [Proof; 2] = [case(0)?, case(1)?];
-        source.cases(cases)
+        source.cases([case(own, first, other), case(label, second, last)])
     }
 
-    /// A universal hypothesis whose variable never comes into scope may still be needed, for the part without it.
-    fn guess(&mut self, mut branch: KnownOnBranch) -> Proved {
-        let universal = |proof: &&Proof| matches!(proof.conclusion(), Formula::Bind(Quantifier::Forall, ..));
-        let candidate = branch
-            .pending
-            .iter()
-            .filter(universal)
-            .find(|proof| branch.guessed.insert(proof.conclusion().clone()));
-        let candidate = candidate.ok_or(STUCK)?.clone();
-        let value = point::arbitrary(candidate.conclusion().bound_variables().next().ok_or(STUCK)?);
-        let instance = candidate.instance(&value)?;
-        branch.add(instance);
-        self.refute(branch)
+    /// Whether the known atoms give `formula` that truth value.
+    fn settles(&mut self, branch: &TableauBranch, formula: &Formula, value: bool) -> bool {
+        match formula {
+            Formula::Truth(truth) => *truth == value,
+            _ if self.is_whole(formula) || matches!(formula, Formula::Atom(_)) => match value {
+                true => self.assemble(branch, formula).is_some(),
+                false => branch.denials.iter().any(|denial| denial.conclusion().at(&[0]) == formula),
+            },
+            Formula::Not(inner) => self.settles(branch, inner, !value),
+            Formula::Binary(junctor, a, b) => {
+                let first = self.settles(branch, a, value != (*junctor == Junctor::Implies));
+                match (*junctor == Junctor::And) == value {
+                    true => first && self.settles(branch, b, value),
+                    false => first || self.settles(branch, b, value),
+                }
+            }
+            _ => false,
+        }
     }
-}
 
-/// The open disjunction to split: one that fails at once, if there is one. Otherwise the clauses of a normal
-/// form wait: each closes one branch of the other formula, and to split them earlier multiplies the branches.
-fn best_disjunction(branch: &KnownOnBranch) -> Option<usize> {
-    let rank = |proof: &Proof| match proof.conclusion() {
-        whole @ Formula::Binary(junctor @ (Junctor::Or | Junctor::Implies), a, b)
-            if !branch.settles(whole, true) =>
-        {
-            let open = usize::from(!branch.settles(a, *junctor == Junctor::Implies))
-                + usize::from(!branch.settles(b, false));
-            let turn = match branch.normal.contains(whole) {
-                _ if open == 0 => 0,
-                true if !is_clause(whole, true) => 1,
-                false => 2,
-                true => 3,
-            };
-            Some((turn, open))
+    /// Least for the disjunction to split next: one that does not branch, or else the counterpart of what was assumed last.
+    fn rank(&mut self, branch: &TableauBranch, known: &Known) -> Option<(bool, bool, usize)> {
+        let whole = known.proof.conclusion();
+        let Formula::Binary(junctor, a, b) = whole else { return None };
+        if self.settles(branch, whole, true) && whole.bound_variables().next().is_none() {
+            return None;
         }
-        _ => None,
-    };
-    branch
-        .pending
-        .iter()
-        .enumerate()
-        .filter_map(|(index, proof)| Some((rank(proof)?, index)))
-        .min()
-        .map(|(_, index)| index)
-}
-
-/// Whether `formula`, or its negation if it is not `asserted`, is a disjunction of literals.
-fn is_clause(formula: &Formula, asserted: bool) -> bool {
-    match formula {
-        Formula::Truth(_) | Formula::Atom(_) => true,
-        Formula::Not(inner) => is_clause(inner, !asserted),
-        Formula::Binary(junctor, a, b) => {
-            (*junctor == Junctor::And) != asserted
-                && is_clause(a, asserted != (*junctor == Junctor::Implies))
-                && is_clause(b, asserted)
-        }
-        Formula::Bind(..) => false,
+        let branches =
+            !self.settles(branch, a, *junctor == Junctor::Implies) && !self.settles(branch, b, false);
+        let (latest, of_goal) = branch.latest.as_ref()?;
+        let near: FxHashSet<&Atom> = latest.atoms().collect();
+        let foreign = whole.atoms().filter(|atom| !near.contains(atom)).count();
+        Some((branches, known.of_goal == *of_goal, 100 * foreign / whole.atoms().count().max(1)))
     }
 }
 
 /// What the negation of `formula` says, one level down.
-pub(super) fn push_negation(formula: &Formula) -> Option<(LogicRule, Formula)> {
+fn push_negation(formula: &Formula) -> Option<(LogicRule, Formula)> {
     let not = |part: &Formula| part.clone().negated();
     Some(match formula {
         Formula::Not(inner) => (LogicRule::NotNot, (**inner).clone()),

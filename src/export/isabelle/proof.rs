@@ -11,7 +11,6 @@ use crate::logic::{Formula, Name, Quantifier, Term, point};
 fn logic_lemma(rule: LogicRule) -> &'static str {
     match rule {
         LogicRule::Truth => "TrueI",
-        LogicRule::Falsity => "FalseE",
         LogicRule::Contradiction => "notE",
         LogicRule::Conjunction => "conjI",
         LogicRule::First => "conjunct1",
@@ -25,7 +24,6 @@ fn logic_lemma(rule: LogicRule) -> &'static str {
         LogicRule::Reflexivity | LogicRule::Identity => "refl",
         LogicRule::IffTrue => "eqTrueI",
         LogicRule::Biconditional => "iff_conv_conj_imp",
-        LogicRule::ImpliesOr => "or_of_imp",
         LogicRule::NotNot => "notnotD",
         LogicRule::NotAnd => "of_not_and",
         LogicRule::NotOr => "of_not_or",

@@ -76,7 +76,6 @@ impl Binders {
 fn logic_lemma(rule: LogicRule) -> &'static str {
     match rule {
         LogicRule::Truth => "True.intro",
-        LogicRule::Falsity => "False.elim",
         LogicRule::Conjunction => "And.intro",
         LogicRule::First => "And.left",
         LogicRule::Second => "And.right",
@@ -90,7 +89,6 @@ fn logic_lemma(rule: LogicRule) -> &'static str {
         LogicRule::Identity => "rfl",
         LogicRule::IffTrue => "iff_true_intro",
         LogicRule::Biconditional => "iff_def",
-        LogicRule::ImpliesOr => "Logic.or_of_imp",
         LogicRule::NotNot => "Logic.of_not_not",
         LogicRule::NotAnd => "Logic.of_not_and",
         LogicRule::NotOr => "Logic.of_not_or",

@@ -10,7 +10,7 @@ pub fn follows(rule: LogicRule, premises: &[&Formula], claim: &Formula) -> bool 
     let join = |junctor: Junctor, a: &Formula, b: &Formula| Formula::binary(junctor, a.clone(), b.clone());
     let not = |a: &Formula| a.clone().negated();
     match (rule, premises, claim) {
-        (LogicRule::Truth, [], Truth(true)) | (LogicRule::Falsity, [Truth(false)], _) => true,
+        (LogicRule::Truth, [], Truth(true)) => true,
         (LogicRule::Contradiction, [Not(a), b], Truth(false)) => same(a, b),
         (LogicRule::Conjunction, [a, b], Binary(And, c, d)) => same(a, c) && same(b, d),
         (LogicRule::First, [Binary(And, a, _)], _) | (LogicRule::Second, [Binary(And, _, a)], _) => {
@@ -29,7 +29,6 @@ pub fn follows(rule: LogicRule, premises: &[&Formula], claim: &Formula) -> bool 
         (LogicRule::Biconditional, [], Binary(Iff, whole, halves)) => {
             matches!(&**whole, Binary(Iff, a, b) if same(halves, &join(And, &join(Implies, a, b), &join(Implies, b, a))))
         }
-        (LogicRule::ImpliesOr, [Binary(Implies, a, b)], _) => same(claim, &join(Or, &not(a), b)),
         (_, [Not(denied)], _) => {
             let pushed = match (rule, &**denied) {
                 (LogicRule::NotNot, Not(a)) => (**a).clone(),

@@ -1,0 +1,180 @@
+//! The proofs of goals, as a reader and an assistant get them.
+
+mod common;
+
+use std::fs;
+use std::path::Path;
+
+use common::binary::{Run, slanted};
+use common::tools::{files, installed, run};
+use serde_json::json;
+use slanted::{Clock, Search, Theory};
+use tempfile::{TempDir, tempdir};
+
+const PARTHOOD: &str = include_str!("../examples/parthood.spd");
+const NORMS: &str =
+    "base boolean\nconstants a b c\nnorms O: out1\nassume n1: a O b\nassume n2: a O c\ngoal g: a O b /\\ c";
+
+fn prove(theory: &str, flags: &[&str]) -> Run {
+    slanted(&[&["prove", "-", "--with", "none"], flags].concat(), theory)
+}
+
+fn export(theory: &str, assistant: &str, flags: &[&str]) -> (TempDir, Run) {
+    let out = tempdir().unwrap();
+    let args = ["export", "-", "--goals", "--to", assistant, "--out", out.path().to_str().unwrap()];
+    let run = slanted(&[&args, flags].concat(), theory);
+    assert_eq!(run.code, 0, "{}", run.err);
+    (out, run)
+}
+
+/// The cells of the goal `g`, of which the audit has passed.
+fn verdict(theory: &str, assistant: &str, flags: &[&str]) -> String {
+    let run = slanted(&[&["check", "-", "--goals", "--with", assistant], flags].concat(), theory);
+    assert_eq!(run.code, 0, "{}{}", run.out, run.err);
+    run.out.lines().find_map(|row| row.strip_prefix("g ")).unwrap().trim().to_owned()
+}
+
+fn build(assistant: &str, out: &TempDir) -> (bool, String) {
+    match assistant {
+        "lean" => run("lake", &["build"], &out.path().join("lean")),
+        _ => run("isabelle", &["build", "-D", "."], &out.path().join("isabelle")),
+    }
+}
+
+fn change(path: &Path, right: &str, wrong: &str) {
+    let text = fs::read_to_string(path).unwrap();
+    assert!(text.contains(right), "{right}\n{text}");
+    fs::write(path, text.replacen(right, wrong, 1)).unwrap();
+}
+
+#[test]
+fn a_proof_has_numbered_lines_in_the_words_of_the_theory() {
+    let text = prove(PARTHOOD, &["--steps"]).out;
+    assert!(text.contains("2. take a, b, c with a NTPP b & b EC c & a C c"), "{text}");
+    assert!(text.contains("a NTPP b at x, y; by 2, 3, 4"), "{text}");
+    assert!(!prove(PARTHOOD, &[]).out.contains("take a"));
+    let latex = prove(PARTHOOD, &["--steps", "--format", "latex"]).out;
+    assert!(latex.contains(r"take $x$, $y$ with $R[C](x, y)"), "{latex}");
+    let items = prove(PARTHOOD, &["--steps", "--format", "json"]).items();
+    let lines = items[0]["proof"].as_array().unwrap();
+    let kinds: Vec<&str> = lines.iter().map(|line| line["kind"].as_str().unwrap()).collect();
+    assert_eq!(kinds, ["suppose", "witness", "witness", "instance", "instance"]);
+    assert!(lines[4]["formula"] == "false" && lines[4]["from"] == json!([2, 3, 4]));
+    assert!(items[1].get("proof").is_none());
+}
+
+#[test]
+fn the_library_has_the_lines_that_the_command_prints() {
+    let theory = Theory::parse(PARTHOOD).unwrap();
+    let verdict = theory.prove(&Search::new(Clock::system()).steps()).next().unwrap().unwrap();
+    let text = prove(PARTHOOD, &["--steps"]).out;
+    assert_eq!(verdict.proof.len(), 5);
+    assert!(verdict.proof.iter().all(|line| text.contains(&line.text) && text.contains(&line.reason)));
+}
+
+#[test]
+fn every_line_of_every_proof_rests_on_earlier_ones() {
+    for theory in [include_str!("cases/goals/regions.spd"), include_str!("cases/goals/modal.spd"), NORMS] {
+        for item in prove(theory, &["--steps", "--format", "json"]).items() {
+            let lines = item["proof"].as_array().map_or(&[][..], Vec::as_slice);
+            assert_eq!(!lines.is_empty(), item["status"] == "proved", "{item}");
+            for line in lines {
+                let mut from = line["from"].as_array().unwrap().iter();
+                assert!(from.all(|earlier| earlier.as_u64() < line["number"].as_u64()), "{line}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_slim_export_leaves_out_the_extension_unless_it_is_used() {
+    let bytes = |theory: &str, assistant: &str, flags: &[&str]| -> u64 {
+        let (out, _) = export(theory, assistant, flags);
+        files(out.path()).iter().map(|file| file.metadata().unwrap().len()).sum()
+    };
+    for assistant in ["lean", "isabelle"] {
+        assert!(2 * bytes(NORMS, assistant, &["--slim"]) < bytes(NORMS, assistant, &[]), "{assistant}");
+        assert!(2 * bytes(PARTHOOD, assistant, &["--slim"]) > bytes(PARTHOOD, assistant, &[]), "{assistant}");
+    }
+}
+
+fn large_code() -> String {
+    let constants: String = (0..5000).map(|i| format!(" k{i}")).collect();
+    let norms: String = (0..2500).map(|i| format!("assume n{i}: k{} O k{}\n", 2 * i, 2 * i + 1)).collect();
+    format!("base boolean\nconstants{constants}\nnorms O: out1\n{norms}goal g: k4000 O k4001")
+}
+
+#[test]
+fn a_goal_of_a_large_code_is_exported_with_the_constants_that_it_needs() {
+    let (out, run) = export(&large_code(), "lean", &[]);
+    assert!(run.err.contains("has 5000 constants, so only an excerpt is exported: the 2 "), "{}", run.err);
+    let text = fs::read_to_string(out.path().join("lean/Theory.lean")).unwrap();
+    assert!(text.contains("theorem g_proved") && text.contains("k4001") && !text.contains("k4002"));
+    assert_eq!(prove(&large_code(), &["--format", "json"]).items()[0]["certified"], true);
+}
+
+fn accepts_a_slim_excerpt(assistant: &str) {
+    assert_eq!(verdict(&large_code(), assistant, &["--slim"]), "proved");
+}
+
+fn accepts_a_frame_of_six_points(assistant: &str) {
+    assert_eq!(verdict(include_str!("cases/faults/six_countries.spd"), assistant, &[]), "refuted");
+}
+
+/// One instance is taken at another point, and a loop of the frame is taken away.
+fn rejects_a_wrong_line_and_a_wrong_frame(assistant: &str) {
+    let (out, _) = export(PARTHOOD, assistant, &[]);
+    let (file, line, reasons) = match assistant {
+        "lean" => {
+            ("lean/Parthood.lean", ["¬ x ∈ ⟦b ⊓ c⟧", "¬ x ∈ ⟦a ⊔ c⟧"], ["does not follow", "`decide` proved"])
+        }
+        _ => {
+            ("isabelle/Parthood.thy", ["(instance_at x)", "(instance_at y)"], ["instance_at y", "Failed to"])
+        }
+    };
+    let path = out.path().join(file);
+    let right = fs::read(&path).unwrap();
+    for ([old, new], reason) in [line, ["(1, [1]), ", ""]].into_iter().zip(reasons) {
+        fs::write(&path, &right).unwrap();
+        change(&path, old, new);
+        let (is_accepted, output) = build(assistant, &out);
+        assert!(!is_accepted && output.contains(reason), "{output}");
+    }
+}
+
+#[test]
+fn a_users_proof_sees_through_definitions_and_has_the_boolean_laws() {
+    if !installed("lean") {
+        return;
+    }
+    let (out, _) = export(PARTHOOD, "lean", &[]);
+    let folder = out.path().join("lean");
+    assert!(build("lean", &out).0);
+    let accepts = |example: &str| {
+        let head = "import Parthood\nopen Slanted Slanted.Parthood\nvariable {A : Type} [BooleanAlgebra A] (a b c : A)";
+        fs::write(folder.join("Mine.lean"), format!("{head}\n{example}")).unwrap();
+        run("lake", &["env", "lean", "Mine.lean"], &folder)
+    };
+    let (is_accepted, output) = accepts(
+        "example (C : Precontact A) (h : inside_goal C) (p : a ≤ b ∧ ¬ a = b ∧ ¬ C a (bᶜ)) (q : C b c ∧ b ⊓ c = ⊥) :
+           ¬ C a c := by unfold inside_goal at h; exact h a b c p q
+         example : (aᶜ ⊔ b)ᶜ = a ⊓ bᶜ := by simp
+         example : a ⊓ (aᶜ ⊔ b) = a ⊓ b := by simp [inf_sup_left]",
+    );
+    assert!(is_accepted, "{output}");
+    let (is_accepted, output) = accepts("example : (aᶜ ⊔ b)ᶜ = a ⊔ bᶜ := by simp");
+    assert!(!is_accepted && output.contains("unsolved goals"), "{output}");
+}
+
+macro_rules! for_each_assistant {
+    ($($test:ident)*) => {
+        mod lean {
+            $(#[test] fn $test() { if super::installed("lean") { super::$test("lean") } })*
+        }
+        mod isabelle {
+            $(#[test] fn $test() { if super::installed("isabelle") { super::$test("isabelle") } })*
+        }
+    };
+}
+
+for_each_assistant!(accepts_a_slim_excerpt accepts_a_frame_of_six_points rejects_a_wrong_line_and_a_wrong_frame);
