@@ -1,7 +1,14 @@
 //! Bounds on input. They keep every recursion within the stack that [`with_stack`] provides.
 
-/// Bytes in a theory file.
+/// Bytes in a theory file, with all that it includes.
 pub const FILE_BYTES: usize = 8 << 20;
+/// Files that include one another, in a chain and in all.
+pub const INCLUDE_DEPTH: usize = 32;
+pub const INCLUDED_FILES: usize = 1_000;
+/// What the individuals make of a theory's constants, definitions and statements, together.
+pub const INSTANCES: usize = 500_000;
+/// The symbols of all those.
+pub const INSTANCE_SYMBOLS: usize = 5_000_000;
 /// Names, connectives and brackets in one statement, as typed and with its abbreviations written out.
 pub const STATEMENT_SYMBOLS: usize = 10_000;
 /// Connectives, quantifiers and brackets inside one another; a list joined by `&` or `|` is one level.

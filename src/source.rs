@@ -7,7 +7,7 @@ use unicode_normalization::char::canonical_combining_class;
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 /// One of some [`Sources`]. The default is the first, which is the theory's own file.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FileId(u32);
 
 /// A range of bytes in a [`Source`]. The empty default stands for "not written by the user".
@@ -31,6 +31,11 @@ impl Span {
 
     pub fn end(self) -> usize {
         self.end as usize
+    }
+
+    /// For sorting: by the file, and then by the start.
+    pub fn position(self) -> (FileId, usize) {
+        (self.file, self.start())
     }
 
     pub fn is_nowhere(self) -> bool {
@@ -90,6 +95,11 @@ impl Sources {
 
     pub fn get(&self, file: FileId) -> &Source {
         &self.0[file.0 as usize]
+    }
+
+    /// The text of the file that the span is in.
+    pub fn text(&self, span: Span) -> &str {
+        &self.get(span.file).text
     }
 
     pub fn main(&self) -> &Source {

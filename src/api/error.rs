@@ -47,7 +47,7 @@ pub struct Diagnostic {
     pub message: String,
     /// What to do about it.
     pub help: Option<String>,
-    /// The file that it is about, as named to [`Theory::parse_file`](crate::Theory::parse_file).
+    /// The file that it is about, as named to [`Theory::parse_file`](crate::Theory::parse_file), or an included one.
     pub file: Option<String>,
     /// The main place first. There is none if it is about the theory as a whole.
     pub marks: Vec<Mark>,
@@ -62,6 +62,10 @@ pub struct Diagnostic {
 pub struct Mark {
     /// Where it is.
     pub place: Place,
+    /// The file that it is in, if that is not the diagnostic's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "page-types", ts(optional))]
+    pub file: Option<String>,
     /// What stands there; it may be empty.
     pub label: String,
 }
@@ -112,7 +116,10 @@ impl Diagnostic {
             help: found.help.clone(),
             file: Some(sources.get(found.span().file).name.clone()),
             marks: marks
-                .filter_map(|(span, label)| Some(Mark { place: sources.place(*span)?, label: label.clone() }))
+                .filter_map(|(span, label)| {
+                    let file = (span.file != found.span().file).then(|| sources.get(span.file).name.clone());
+                    Some(Mark { place: sources.place(*span)?, file, label: label.clone() })
+                })
                 .collect(),
             mends: Vec::new(),
         }
@@ -121,9 +128,13 @@ impl Diagnostic {
     /// For faults that were found in reading a theory.
     pub(super) fn with_mends(sources: &Sources, faults: &[diagnostic::Diagnostic]) -> Vec<Diagnostic> {
         let mends = mends_in(sources.main());
+        // A mend edits the theory's own text.
+        let own = |fault: &diagnostic::Diagnostic| {
+            if fault.span().file == sources.main().id { mends(fault) } else { Vec::new() }
+        };
         faults
             .iter()
-            .map(|fault| Diagnostic { mends: mends(fault), ..Diagnostic::at(sources, fault) })
+            .map(|fault| Diagnostic { mends: own(fault), ..Diagnostic::at(sources, fault) })
             .collect()
     }
 

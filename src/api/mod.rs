@@ -25,7 +25,7 @@ pub use editing::{Mend, Spelling, decode, spellings};
 pub use error::{Diagnostic, Error, Mark};
 pub use export::{Export, Exporter, Omission};
 pub use formula::{Formula, Row};
-pub use output::{Answer, Family, Output, Question};
+pub use output::{Answer, Conflict, Duty, Family, Output, Question};
 pub use prove::{Finding, Search, Verdict, Verdicts};
 pub use reason::{Inference, Reason};
 pub use theory::{Statement, Theory};

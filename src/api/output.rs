@@ -10,6 +10,7 @@ use super::theory::Theory;
 use crate::answers::output::{self as inquiry, Rejection, Request};
 use crate::limits::with_stack;
 use crate::logic::{Name, Term};
+use crate::reason::norms;
 use crate::report;
 
 /// What [`Theory::output`] is asked. Terms are written as in a theory file.
@@ -40,6 +41,29 @@ impl Question {
         self
     }
 
+    /// As `--did`: what was done. The answer then has [`Output::compliance`].
+    pub fn did(mut self, term: &str) -> Question {
+        self.0.did = Some(term.to_owned());
+        self
+    }
+
+    /// As `--case`: one of [`Theory::cases`], which supplies what this question does not state.
+    pub fn case(mut self, name: &str) -> Question {
+        self.0.case = Some(name.to_owned());
+        self
+    }
+
+    /// As `--conflicts`. The answer then has [`Output::conflicts`].
+    pub fn conflicts(mut self) -> Question {
+        self.0.conflicts = true;
+        self
+    }
+
+    /// One for each case that the command line answers when it is asked this: none, if this asks anything.
+    pub fn for_cases(&self, theory: &Theory) -> Vec<Question> {
+        self.0.for_cases(&theory.inner).into_iter().map(Question).collect()
+    }
+
     /// As `--of`: the relation, if there are several.
     pub fn of(mut self, relation: &str) -> Question {
         self.0.of = Some(relation.to_owned());
@@ -57,10 +81,16 @@ pub struct Output {
     pub relation: String,
     /// Such as `out3`.
     pub logic: String,
+    /// The case that is answered, if one is.
+    pub case: Option<String>,
     /// The input.
     pub given: Formula,
+    /// What was done, if that is stated.
+    pub did: Option<Formula>,
     /// The constraint, if there is one.
     pub constraint: Option<Formula>,
+    /// Whether a `prefer` names a permit. The permits are then members of the families, and of the clash.
+    pub has_exceptions: bool,
     /// Every family's output holds just the consequences of this.
     pub output: Option<Formula>,
     /// Whether the output of all the norms is consistent, with the constraint if there is one.
@@ -73,6 +103,10 @@ pub struct Output {
     pub is_preferred: bool,
     /// One for each [`Question::ask`], in order.
     pub answers: Vec<Answer>,
+    /// With [`Output::did`], each norm that fires in the whole code.
+    pub compliance: Option<Vec<Duty>>,
+    /// With [`Question::conflicts`], the minimal sets of norms that can contradict each other.
+    pub conflicts: Option<Vec<Conflict>>,
     /// With [`Search::steps`], why that is the output, and why the norms clash.
     pub reasons: Vec<Reason>,
     /// What a reader should know of the answers.
@@ -88,12 +122,38 @@ pub struct Output {
 pub struct Family {
     /// Their names.
     pub norms: Vec<String>,
+    /// Its permits, if the code has exceptions.
+    pub permits: Vec<String>,
     /// Its output is the consequences of this.
     pub output: Option<Formula>,
     /// The norms whose bodies follow.
     pub fired: Vec<String>,
     /// Those that count in some cases only.
     pub by_cases: Vec<String>,
+}
+
+/// A norm that fires, and what has become of it.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Duty {
+    /// Its name.
+    pub norm: String,
+    /// `fulfilled`, `violated`, `open` or `overridden`; or `unknown`, with a warning.
+    pub status: &'static str,
+    /// The norms and the permit that override it together. There are none if the constraint alone does.
+    pub by: Vec<String>,
+}
+
+/// Norms whose output can be inconsistent, while that of no fewer can.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Conflict {
+    /// Their names.
+    pub norms: Vec<String>,
+    /// A consistent input under which it is.
+    pub input: Formula,
 }
 
 /// What norms say of a term.
@@ -103,13 +163,15 @@ pub struct Family {
 pub struct Answer {
     /// The term.
     pub term: Formula,
+    /// If it is a conjecture of one of rio's problems: its name, and its SZS status.
+    pub conjecture: Option<(String, &'static str)>,
     /// It is in every family's output.
     pub obligatory: Option<bool>,
     /// It is in some family's output.
     pub credulous: Option<bool>,
     /// Its negation is not obligatory.
     pub negatively_permitted: Option<bool>,
-    /// It is in the output of the norms together with at most one `permit`.
+    /// It is in the output of the norms together with at most one `permit`; with exceptions, in each family.
     pub statically_permitted: Option<bool>,
     /// That `permit`, if one is needed.
     pub permit: Option<String>,
@@ -134,12 +196,14 @@ impl Theory {
     }
 
     /// Answers a question about the norms. Of `search`, the size and the provers do not count. A fault in a term
-    /// has its place in that term, and the file `<--given>`, `<--constraint>`, or `<--ask N>` for the Nth one asked.
+    /// has its place in that term, and the file `<--given>`, `<--did>`, `<--constraint>`, or `<--ask N>` for the Nth
+    /// one asked.
     pub fn output(&self, question: &Question, search: &Search) -> Result<Output, Error> {
         let request = Request { steps: search.steps, numbers_asks: true, ..question.0.clone() };
         request
             .given
             .iter()
+            .chain(&request.did)
             .chain(&request.constraint)
             .chain(&request.asks)
             .try_for_each(|term| Theory::check_length(term))?;
@@ -164,12 +228,14 @@ impl Output {
         let reasons = |reasons: &[inquiry::Reason]| reasons.iter().map(reason).collect();
         let family = |family: &inquiry::Family| Family {
             norms: names(&family.norms),
+            permits: names(&family.permits),
             output: family.output.as_ref().map(written),
             fired: names(&family.fired),
             by_cases: names(&family.by_cases),
         };
         let answer = |asked: &inquiry::Asked| Answer {
             term: written(&asked.term),
+            conjecture: asked.conjecture.as_ref().map(|(name, status)| (name.to_string(), *status)),
             obligatory: asked.obligatory,
             credulous: asked.credulous,
             negatively_permitted: asked.negatively_permitted,
@@ -179,7 +245,19 @@ impl Output {
             protected_input: asked.protection.as_ref().map(|protection| written(&protection.input)),
             reasons: reasons(&asked.reasons),
         };
+        let duty = |(norm, standing): &(Name, norms::Standing<Name>)| Duty {
+            norm: norm.to_string(),
+            status: standing.word(),
+            by: names(standing.overriders()),
+        };
+        let conflict =
+            |it: &norms::Conflict<Name>| Conflict { norms: names(&it.norms), input: written(&it.input) };
         Output {
+            case: found.case.as_ref().map(Name::to_string),
+            did: found.did.as_ref().map(written),
+            has_exceptions: found.has_exceptions,
+            compliance: found.compliance.as_ref().map(|norms| norms.iter().map(duty).collect()),
+            conflicts: found.conflicts.as_ref().map(|conflicts| conflicts.iter().map(conflict).collect()),
             relation: signature.relation(found.relation).name.to_string(),
             logic: found.logic.to_string(),
             given: written(&found.given),

@@ -1,12 +1,14 @@
 //! A theory and its statements.
 
+use std::fmt::Display;
 use std::path::Path;
 
 use super::error::{Diagnostic, Error};
 use super::formula::Formula;
 use crate::limits::{self, with_stack};
 use crate::logic::{self, Quantifier, Signature};
-use crate::source::{Place, Sources, normalised};
+use crate::source::{Place, Sources};
+use crate::theory::include::{NoFiles, Shelf, tidied};
 use crate::{diagnostic, theory};
 
 /// An axiom of at most this many nodes is safe on any thread's stack, and is spared the cost of a new one.
@@ -26,22 +28,39 @@ pub struct Statement<'a> {
 }
 
 impl Theory {
-    /// Reads the text of a theory file. The error lists every bad statement.
+    /// Reads the text of a theory file, or of one of rio's problems. The error lists every bad statement, and an
+    /// `include` is one.
     pub fn parse(text: &str) -> Result<Theory, Error> {
-        Theory::read("<text>", None, text)
+        Theory::read(None, text, &mut NoFiles)
     }
 
     /// As [`Theory::parse`], for the `text` of the file at `path`, which is not opened. The path appears in errors,
     /// and names a theory that has no `theory` line.
     pub fn parse_file(path: &Path, text: &str) -> Result<Theory, Error> {
-        let stem = path.file_stem().map(|stem| normalised(&stem.to_string_lossy()));
-        Theory::read(&path.display().to_string(), stem.as_deref(), text)
+        Theory::read(Some(path), text, &mut NoFiles)
     }
 
-    fn read(name: &str, stem: Option<&str>, text: &str) -> Result<Theory, Error> {
+    /// As [`Theory::parse_file`], for a file that may `include` others. The `resolver` is asked once for the text of
+    /// each. Its path is relative to where `path` is, and has no `.` and no needless `..`.
+    pub fn parse_including<E: Display>(
+        path: &Path,
+        text: &str,
+        resolver: impl FnMut(&Path) -> Result<String, E>,
+    ) -> Result<Theory, Error> {
+        struct Resolver<F>(F);
+        impl<E: Display, F: FnMut(&Path) -> Result<String, E>> Shelf for Resolver<F> {
+            fn text(&mut self, path: &Path) -> Result<String, String> {
+                self.0(&tidied(path)).map_err(|cause| cause.to_string())
+            }
+        }
+        Theory::read(Some(path), text, &mut Resolver(resolver))
+    }
+
+    fn read(path: Option<&Path>, text: &str, shelf: &mut dyn Shelf) -> Result<Theory, Error> {
         Theory::check_length(text)?;
-        let sources = Sources::new(name, text);
-        let inner = with_stack(|| theory::Theory::read(&sources, stem))
+        let mut sources =
+            Sources::new(&path.map_or("<text>".into(), |path| path.display().to_string()), text);
+        let inner = with_stack(|| theory::Theory::load(&mut sources, path, shelf))
             .map_err(|errors| Error::with_mends(&sources, &errors))?;
         Ok(Theory { inner })
     }
@@ -85,6 +104,11 @@ impl Theory {
     pub fn goals(&self) -> impl Iterator<Item = &str> {
         self.inner.with_role(theory::Role::Goal).map(|goal| goal.name.as_str())
     }
+
+    /// The names of the cases, in the file's order.
+    pub fn cases(&self) -> impl Iterator<Item = &str> {
+        self.inner.cases.iter().map(|case| case.name.as_str())
+    }
 }
 
 // Dropping a formula recurses as deep as the formula is.
@@ -100,7 +124,12 @@ impl<'a> Statement<'a> {
         &self.inner.name
     }
 
-    /// Where it is named.
+    /// The file that it is in: the theory's own, or one that is included.
+    pub fn file(&self) -> &'a str {
+        &self.owner.inner.sources.get(self.inner.span.file).name
+    }
+
+    /// Where it is named, in that file.
     pub fn place(&self) -> Option<Place> {
         self.owner.inner.sources.place(self.inner.span)
     }

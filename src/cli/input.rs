@@ -6,7 +6,7 @@ use super::console::{self, Failure};
 use crate::diagnostic::Diagnostic;
 use crate::host::files;
 use crate::logic::Base;
-use crate::source::{Sources, decoded, normalised};
+use crate::source::{Sources, decoded};
 use crate::theory::Theory;
 
 #[derive(clap::Args)]
@@ -96,10 +96,8 @@ impl Input {
                 let name: String = if piped { "<stdin>".into() } else { path.display().to_string() };
                 let bytes = files::read_theory(path, piped)
                     .map_err(|error| Failure::Message(format!("cannot read {name}: {error}")))?;
-                let sources = Sources::new(&name, &decoded(&bytes));
-                let stem =
-                    path.file_stem().filter(|_| !piped).map(|stem| normalised(&stem.to_string_lossy()));
-                let theory = Theory::read(&sources, stem.as_deref());
+                let mut sources = Sources::new(&name, &decoded(&bytes));
+                let theory = Theory::load(&mut sources, (!piped).then_some(path), &mut files::Disk);
                 (sources, theory)
             }
             None => {

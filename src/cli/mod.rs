@@ -60,7 +60,7 @@ enum Command {
     Prove(prove::ProveOptions),
     /// Say what a code of norms makes obligatory and permits in a situation
     #[command(
-        after_help = "Examples:\n  slanted output code.spd --given 'dog' --ask fence --steps\n  slanted output code.spd --given '~help' --constraint '~help'"
+        after_help = "Examples:\n  slanted output code.spd --given 'dog' --ask fence --steps\n  slanted output code.spd --given '~help' --constraint '~help'\n  slanted output code.spd --given 'parks(kim)' --did '~pays(kim)'\n  slanted output code.spd --conflicts"
     )]
     Output(output::OutputOptions),
     /// List the built-in axioms, or print one

@@ -114,6 +114,8 @@ pub fn identifier(name: &str, keep: fn(char) -> bool) -> String {
     for c in name.chars() {
         match greek_command(c) {
             _ if c.is_ascii_alphanumeric() || c == '_' || c == '\'' || keep(c) => spelt.push(c),
+            // `lends(kim, lou)` is `lends_kim_lou`.
+            _ if c == '(' || c == ',' => spelt.push('_'),
             Some(command) => spelt.push_str(command.trim_start_matches("var")),
             None => spelt.extend(
                 deunicode::deunicode_char(c).unwrap_or("x").chars().filter(char::is_ascii_alphanumeric),

@@ -8,6 +8,8 @@ use tempfile::TempDir;
 
 use super::error::HostError;
 use crate::limits;
+use crate::source::decoded;
+use crate::theory::include::Shelf;
 
 /// The bytes of a theory file, or of standard input if `piped`.
 pub fn read_theory(path: &Path, piped: bool) -> std::io::Result<Vec<u8>> {
@@ -46,4 +48,21 @@ pub fn scratch_folder() -> Result<TempDir, HostError> {
     instead
         .map_or_else(|| TempDir::with_prefix("slanted-"), Ok)
         .map_err(HostError::io("create a folder in", &wished))
+}
+
+/// Included files come from the disk.
+pub struct Disk;
+
+impl Shelf for Disk {
+    fn text(&mut self, path: &Path) -> Result<String, String> {
+        // Opening a pipe or a device could wait for ever.
+        match fs::metadata(path).map_err(|error| error.to_string())?.is_file() {
+            true => read_theory(path, false).map(|bytes| decoded(&bytes)).map_err(|error| error.to_string()),
+            false => Err("it is not a file".into()),
+        }
+    }
+
+    fn identity(&self, path: &Path) -> PathBuf {
+        path.canonicalize().unwrap_or_else(|_| path.to_owned())
+    }
 }

@@ -22,6 +22,13 @@ pub fn greek_letter(command: &str) -> Option<char> {
 
 /// Writes a name for math mode. `c1` is `c{}_{1}`, which reads back apart from the name `c_1`.
 pub fn write_name(name: &str, out: &mut String) {
+    // An instance, such as `lends(kim, lou)`, is several names.
+    if let Some((first, rest)) = name.split_once(['(', ',', ')']) {
+        write_name(first, out);
+        let (mark, rest) = (&name[first.len()..][..1], rest.trim_start());
+        out.push_str(if mark == "," { ", " } else { mark });
+        return if mark == ")" { out.push_str(rest) } else { write_name(rest, out) };
+    }
     let stem = name.trim_end_matches('\'');
     let letter = stem.trim_end_matches(|c: char| c.is_ascii_digit());
     let (digits, primes) = (&stem[letter.len()..], &name[stem.len()..]);

@@ -11,7 +11,7 @@ pub struct Signature {
     pub relations: Vec<Relation>,
     pub operators: Vec<(Name, Operator)>,
     pub constants: IndexSet<Name, FxBuildHasher>,
-    /// Defined names. They occur in no formula, but no variable may have one.
+    /// Defined names, and those of constants with places. They occur in no formula, but no variable may have one.
     pub definitions: Vec<Name>,
 }
 

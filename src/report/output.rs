@@ -10,7 +10,7 @@ use super::row::{Math, PrintedRow, Row, printed};
 use super::view::{Format, JSON_VERSION};
 use crate::answers::output::{self, Asked, Family, Output, Protection, Topic};
 use crate::logic::{Name, Printer, Term};
-use crate::reason::norms::Grounds;
+use crate::reason::norms::{Conflict, Grounds, Standing};
 use crate::templates::{TemplateError, Templates};
 
 /// A heading, of words and then a formula, with what stands under it.
@@ -29,19 +29,65 @@ struct OutputView<'a> {
     output: &'a Output<'a>,
 }
 
-pub fn render(output: &Output<'_>, format: Format, templates: &Templates) -> Result<String, TemplateError> {
-    let printer = Printer::new(&output.theory.signature, format.notation());
-    let view = OutputView { printer, format, output };
+/// Of one question, or of each of the file's cases if `are_cases`. There is at least one.
+pub fn render(
+    outputs: &[Output<'_>],
+    are_cases: bool,
+    format: Format,
+    templates: &Templates,
+) -> Result<String, TemplateError> {
+    let theory = outputs[0].theory;
+    let printer = Printer::new(&theory.signature, format.notation());
+    let views = || outputs.iter().map(|output| OutputView { printer, format, output });
+    let paragraphs = || views().flat_map(OutputView::paragraphs);
     match format {
-        Format::Json => Ok(serde_json::to_string_pretty(&view.json()).unwrap_or_default() + "\n"),
+        Format::Json => {
+            let mut answers: Vec<Value> = views().map(OutputView::json).collect();
+            let whole = match are_cases {
+                true => Value::from_iter([
+                    ("version", json!(JSON_VERSION)),
+                    ("theory", json!(theory.name)),
+                    ("cases", answers.into()),
+                ]),
+                false => answers.swap_remove(0),
+            };
+            Ok(serde_json::to_string_pretty(&whole).unwrap_or_default() + "\n")
+        }
         Format::Latex => {
-            let context = json!({"theory": printer.name(&output.theory.name), "base": "boolean", "sections": view.paragraphs()});
+            let context = json!({"theory": printer.name(&theory.name), "base": "boolean", "sections": paragraphs().collect::<Vec<_>>()});
             templates.renderer("latex")?.render_owned("output", context)
         }
         Format::Unicode | Format::Ascii => {
-            Ok(view.paragraphs().iter().map(Paragraph::text).collect::<Vec<String>>().join("\n"))
+            let file = &theory.sources.main().name;
+            let conjectures = outputs
+                .iter()
+                .flat_map(|output| &output.answers)
+                .filter_map(|asked| asked.conjecture.as_ref());
+            let statuses: String = conjectures
+                .map(|(name, status)| format!("% SZS status {status} for {file}: {name}\n"))
+                .collect();
+            let texts = paragraphs()
+                .map(|paragraph| paragraph.text())
+                .chain((!statuses.is_empty()).then_some(statuses));
+            Ok(texts.collect::<Vec<String>>().join("\n"))
         }
     }
+}
+
+/// Violations come first, since they are what a reader looks for.
+fn compliance_rows(compliance: &[(Name, Standing<Name>)]) -> Vec<Row> {
+    let with = |wanted: Standing<Name>| {
+        let names = compliance.iter().filter(|(_, standing)| *standing == wanted).map(|(name, _)| name);
+        Some(Row::says(wanted.word(), "").naming(names)).filter(|row| !row.is_empty())
+    };
+    let overridden = compliance.iter().filter_map(|(name, standing)| {
+        let Standing::Overridden(by) = standing else { return None };
+        let row = Row::says(standing.word(), "").inline(Math::Name(name.clone()));
+        Some(row.words(if by.is_empty() { ", by the constraint" } else { ", by" }).naming(by))
+    });
+    let others = [Standing::Unknown, Standing::Open, Standing::Fulfilled].into_iter().filter_map(with);
+    let idle = compliance.is_empty().then(|| Row::says("", "no norm fires"));
+    with(Standing::Violated).into_iter().chain(overridden).chain(others).chain(idle).collect()
 }
 
 /// The row above a reason, which says what that shows.
@@ -132,6 +178,7 @@ impl OutputView<'_> {
     fn paragraphs(self) -> Vec<Paragraph> {
         let Output { relation, logic, given, constraint, clash, families, output, .. } = self.output;
         let mut rows = vec![Row::lists("given", [Math::Term(given.clone())])];
+        rows.extend(self.output.did.is_some().then(|| term_row("did", &self.output.did)));
         rows.extend(constraint.is_some().then(|| term_row("constraint", constraint)));
         rows.push(term_row("output", output));
         let mut listed = families.as_deref().unwrap_or_default();
@@ -151,15 +198,48 @@ impl OutputView<'_> {
         rows.extend(clash.iter().filter(|clash| !clash.is_empty()).map(|clash| names_row("clash", clash)));
         rows.extend(self.output.notes.iter().map(|note| Row::says("note", note)));
         let name = Math::Name(self.printer.signature.relation(*relation).name.clone());
-        let heading = Row::says("", "").inline(name).words(format!(" in {logic}")).prose(self.printer);
+        let case = |case: &Name| Row::says("", "case ").inline(Math::Name(case.clone())).words(": ");
+        let heading = self
+            .output
+            .case
+            .as_ref()
+            .map_or_else(|| Row::says("", ""), case)
+            .inline(name)
+            .words(format!(" in {logic}"))
+            .prose(self.printer);
         let family = |(family, number): (&Family, usize)| {
-            let mut rows = vec![names_row("norms", &family.norms), term_row("output", &family.output)];
+            let mut rows = vec![names_row("norms", &family.norms)];
+            rows.extend(self.output.has_exceptions.then(|| names_row("permits", &family.permits)));
+            rows.push(term_row("output", &family.output));
             rows.extend(firing_rows(family));
             self.paragraph(format!("family {number}"), &rows, &[])
         };
         let first = self.paragraph(heading, &rows, &self.output.reasons);
         let asked = self.output.answers.iter().map(|asked| self.asked(asked));
-        std::iter::once(first).chain(listed.iter().zip(1..).map(family)).chain(asked).collect()
+        let compliance = self
+            .output
+            .compliance
+            .iter()
+            .map(|norms| self.paragraph("compliance".into(), &compliance_rows(norms), &[]));
+        let whole =
+            std::iter::once(first).chain(listed.iter().zip(1..).map(family)).chain(asked).chain(compliance);
+        whole.chain(self.output.conflicts.iter().flat_map(|conflicts| self.conflicts(conflicts))).collect()
+    }
+
+    fn conflicts(self, conflicts: &[Conflict<Name>]) -> Vec<Paragraph> {
+        if conflicts.is_empty() {
+            let words = if self.output.warnings.is_empty() {
+                "no consistent input makes the output inconsistent"
+            } else {
+                "found"
+            };
+            return vec![self.paragraph("conflicts".into(), &[Row::says("none", words)], &[])];
+        }
+        let conflict = |(Conflict { norms, input }, number): (&Conflict<Name>, usize)| {
+            let rows = [names_row("norms", norms), Row::lists("input", [Math::Term(input.clone())])];
+            self.paragraph(format!("conflict {number}"), &rows, &[])
+        };
+        conflicts.iter().zip(1..).map(conflict).collect()
     }
 
     fn asked(self, asked: &Asked) -> Paragraph {
@@ -186,7 +266,13 @@ impl OutputView<'_> {
             }
             fields
         };
-        let family = |family: &Family| json!({"norms": family.norms, "output": self.term(&family.output), "fired": family.fired, "by_cases": family.by_cases});
+        let family = |family: &Family| {
+            let mut fields = json!({"norms": family.norms, "output": self.term(&family.output), "fired": family.fired, "by_cases": family.by_cases});
+            if output.has_exceptions {
+                fields["permits"] = json!(family.permits);
+            }
+            fields
+        };
         let answer = |asked: &Asked| {
             let mut fields = json!({
                 "term": self.printer.term(&asked.term),
@@ -196,6 +282,9 @@ impl OutputView<'_> {
                 "statically_permitted": asked.statically_permitted,
                 "dynamically_permitted": asked.dynamically_permitted,
             });
+            if let Some((name, status)) = &asked.conjecture {
+                (fields["name"], fields["szs"]) = (json!(name), json!(status));
+            }
             if let Some(permit) = &asked.permit {
                 fields["permit"] = json!(permit);
             }
@@ -205,7 +294,7 @@ impl OutputView<'_> {
             }
             with_reasons(fields, &asked.reasons)
         };
-        let fields = json!({
+        let mut fields = json!({
             "version": JSON_VERSION,
             "theory": output.theory.name,
             "relation": self.printer.signature.relation(output.relation).name,
@@ -220,6 +309,23 @@ impl OutputView<'_> {
             "notes": output.notes,
             "warnings": output.warnings,
         });
+        let standing = |(norm, standing): &(Name, Standing<Name>)| match standing {
+            Standing::Overridden(by) => json!({"norm": norm, "status": standing.word(), "by": by}),
+            _ => json!({"norm": norm, "status": standing.word()}),
+        };
+        let conflict =
+            |it: &Conflict<Name>| json!({"norms": it.norms, "input": self.printer.term(&it.input)});
+        if let Some(case) = &output.case {
+            fields["name"] = json!(case);
+        }
+        if output.did.is_some() {
+            fields["did"] = json!(self.term(&output.did));
+            fields["compliance"] =
+                output.compliance.as_ref().map_or(Value::Null, |norms| norms.iter().map(standing).collect());
+        }
+        if let Some(conflicts) = &output.conflicts {
+            fields["conflicts"] = conflicts.iter().map(conflict).collect();
+        }
         with_reasons(fields, &output.reasons)
     }
 }

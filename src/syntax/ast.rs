@@ -30,16 +30,38 @@ pub struct EntryName {
     pub relations: Vec<Word>,
 }
 
+/// A name, with the sorts or the individuals in its places if it has any.
+#[derive(Clone, Debug)]
+pub struct Placed {
+    pub name: Word,
+    pub places: Vec<Word>,
+}
+
+/// A statement in a ranking, or one of its instances, or a part of either.
+#[derive(Clone, Debug)]
+pub struct Ranked {
+    pub whole: Placed,
+    pub part: Option<Word>,
+    pub span: Span,
+}
+
+/// A piece of a `case`: its word, and the terms after that.
+#[derive(Debug)]
+pub struct CaseClause {
+    pub word: Word,
+    pub members: Vec<Body>,
+}
+
 /// Groups of norms, each above the next or tied with it.
 #[derive(Debug)]
 pub struct Ranking {
-    pub groups: Vec<Vec<Word>>,
+    pub groups: Vec<Vec<Ranked>>,
     pub ties: Vec<bool>,
 }
 
 impl Ranking {
-    pub fn new(first: Vec<Word>, rest: Vec<(bool, Vec<Word>)>) -> Ranking {
-        let (ties, mut groups): (Vec<bool>, Vec<Vec<Word>>) = rest.into_iter().unzip();
+    pub fn new(first: Vec<Ranked>, rest: Vec<(bool, Vec<Ranked>)>) -> Ranking {
+        let (ties, mut groups): (Vec<bool>, Vec<Vec<Ranked>>) = rest.into_iter().unzip();
         groups.insert(0, first);
         Ranking { groups, ties }
     }
@@ -56,7 +78,18 @@ pub enum Item {
         signs: Vec<bool>,
         family: Word,
     },
-    Constants(Vec<Word>),
+    Constants(Vec<Placed>),
+    Individuals {
+        sort: Word,
+        names: Vec<Word>,
+    },
+    /// A path, without its quotation marks.
+    Include(Word),
+    Case {
+        name: Option<Word>,
+        start: Span,
+        clauses: Vec<CaseClause>,
+    },
     Statement {
         role: Role,
         name: Option<Word>,
@@ -97,7 +130,7 @@ pub enum Infix {
     Iff,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Compared {
     Le,
     Ge,
@@ -105,13 +138,13 @@ pub enum Compared {
     Named(Word),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Comparator {
     pub relation: Compared,
     pub negated: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Binder {
     pub quantifier: Quantifier,
     pub variables: Vec<Word>,
@@ -122,7 +155,7 @@ pub struct Binder {
 }
 
 /// A span in a kind is that of the infix symbol.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Kind {
     Name(Name),
     Top,
@@ -145,7 +178,7 @@ pub enum Kind {
 }
 
 /// A term or a formula.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Expr {
     pub kind: Kind,
     pub args: Vec<Expr>,

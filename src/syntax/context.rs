@@ -14,6 +14,10 @@ pub trait Vocabulary {
     fn predicate_places(&self, name: &str) -> Option<usize>;
     /// Whether it makes a term of arguments.
     fn is_function(&self, name: &str) -> bool;
+    /// Whether a quantifier may make a term, as one over individuals does.
+    fn has_individuals(&self) -> bool {
+        false
+    }
 }
 
 const WORDS: [(&str, Token); 4] =
@@ -187,7 +191,8 @@ impl Settler<'_> {
             }
             Close => return Ok(self.close(first)),
             Quantifier(_) => {
-                (self.level.has_formula, self.level.binder) = (true, Some(self.read.len()));
+                self.level.has_formula |= !self.vocabulary.has_individuals();
+                self.level.binder = Some(self.read.len());
                 Due::Variable
             }
             // `a ¬C b`

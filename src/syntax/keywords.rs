@@ -9,12 +9,17 @@ const DEFINITION: &str = "a definition needs its colon, as in `define O(a, b): a
 const NORMS: &str = "write `norms O: LOGIC`, with one relation and a logic from `out1` to `out4`";
 const PERMIT: &str = "write `permit NAME: a O x`";
 const PREFER: &str = "write `prefer NAME: n1 > n2 = n3 > n4, n5`, with the names of norms";
+const INDIVIDUALS: &str = "write `individuals SORT: kim lou`, with one individual at least";
+const CASE: &str = "write `case NAME: given a, b; did c; constraint d; ask x, y`; each piece may be left out";
+pub const INCLUDE: &str = "write `include \"FILE.spd\"`, with the path between straight quotation marks";
 
 /// How a statement about norms is written.
 pub fn usage(keyword: Keyword) -> &'static str {
     match keyword {
         Keyword::Norms => NORMS,
         Keyword::Permit => PERMIT,
+        Keyword::Individuals => INDIVIDUALS,
+        Keyword::Case => CASE,
         _ => PREFER,
     }
 }
@@ -24,6 +29,7 @@ fn about_norms(word: &str) -> Option<Keyword> {
     let meant: &str = match word.to_lowercase().as_str() {
         "permission" | "permitted" => "permit",
         "preference" | "priority" => "prefer",
+        "sort" => "individuals",
         _ => closest(word, UNRESERVED.map(|pair| pair.0))?,
     };
     UNRESERVED.iter().find(|pair| pair.0 == meant).map(|pair| pair.1)
@@ -46,6 +52,7 @@ pub fn keyword_meant(word: &str) -> Option<&'static str> {
 
 pub fn listing() -> String {
     let words = KEYWORDS.iter().chain(&[("define", Keyword::Define)]).chain(&UNRESERVED).map(|pair| pair.0);
+    let words = words.chain(["include"]);
     format!("a statement starts with one of: {}", words.collect::<Vec<&str>>().join(", "))
 }
 
@@ -62,6 +69,7 @@ pub fn check_line_start(text: &str, lexeme: &Lexeme) -> Result<(), Diagnostic> {
 fn no_keyword(lexeme: &Lexeme, word: &str, meant: Option<&str>) -> Diagnostic {
     Diagnostic::error(lexeme.span, format!("`{word}` does not start a statement")).help(match meant {
         Some("define") if word == "define" => DEFINITION.into(),
+        _ if word == "include" => format!("{INCLUDE}; an entry of the catalogue comes with `use`"),
         Some(meant) => format!("did you mean `{meant}`?"),
         None => about_norms(word).map_or_else(listing, |keyword| usage(keyword).into()),
     })
@@ -86,8 +94,11 @@ pub fn misspelt(lexemes: &[Lexeme], at: usize) -> Option<(Diagnostic, Keyword)> 
     let meant: Option<&str> = meant.filter(|_| of_norms.is_none());
     let Token::Keyword(keyword) = token::word(meant.or(titled.then_some("axiom"))?) else { return None };
     // A line of a formula may well start with a variable such as `case`.
-    let in_formula: bool =
-        at > 0 && matches!(lexemes[0].token, Token::Keyword(Keyword::Statement(_) | Keyword::Define));
+    let in_formula: bool = at > 0
+        && matches!(
+            lexemes[0].token,
+            Token::Keyword(Keyword::Statement(_) | Keyword::Define | Keyword::Case)
+        );
     if matches!(keyword, Keyword::Statement(_)) != titled
         || (in_formula && !lexemes[at - 1].token.can_end_statement())
     {

@@ -13,6 +13,7 @@ pub struct Lexer<'a> {
     rest: &'a str,
     starts_line: bool,
     after_modal: bool,
+    after_include: bool,
     /// The second token of a symbol such as `≠`.
     pending: Option<Lexeme>,
     name: String,
@@ -26,6 +27,7 @@ impl<'a> Lexer<'a> {
             rest: text,
             starts_line: true,
             after_modal: false,
+            after_include: false,
             pending: None,
             name: String::new(),
         }
@@ -61,6 +63,12 @@ impl<'a> Lexer<'a> {
         if c == '_' && self.after_modal && touches_previous {
             self.rest = &self.rest[1..];
             return (Token::Subscript, false);
+        }
+        if c == '"' && self.after_include {
+            let inside = &self.rest[1..];
+            let rest = &inside[inside.find(['"', '\n']).unwrap_or(inside.len())..];
+            self.rest = rest.strip_prefix('"').unwrap_or(rest);
+            return (Token::Path, false);
         }
         if matches!(c, '<' | '>' | '=' | '-' | '−' | '/' | '\\' | '[' | '|') {
             for (spelling, token) in token::DIGRAPHS.iter().chain(&[(latex::COIMP, Token::Coimp)]) {
@@ -113,6 +121,7 @@ impl Iterator for Lexer<'_> {
         let start = self.offset();
         let (token, struck) = self.token(c, start == previous_end);
         self.after_modal = token.is_modal() || (self.after_modal && token == Token::CloseBrace);
+        self.after_include = token.is_word("include");
         let lexeme = Lexeme {
             token,
             span: self.file.span(start, self.offset()),

@@ -23,7 +23,8 @@ struct Standstill<'a> {
 
 pub fn explain_declaration(text: &str, lexemes: &[Lexeme], error: Error) -> Diagnostic {
     let stop = Standstill::new(text, lexemes, error);
-    let of_norms = matches!(lexemes[0].token, Token::Keyword(Keyword::Norms | Keyword::Prefer));
+    let of_norms =
+        matches!(lexemes[0].token, Token::Keyword(Keyword::Norms | Keyword::Prefer | Keyword::Individuals));
     stop.own_fault().filter(|_| !of_norms).unwrap_or_else(|| {
         stop.error(None).help(match &lexemes[0].token {
             Token::Keyword(Keyword::Operator) => {
@@ -35,7 +36,12 @@ pub fn explain_declaration(text: &str, lexemes: &[Lexeme], error: Error) -> Diag
             Token::Keyword(Keyword::Define) => {
                 "write `define NAME(a, b): ...`, or `define NAME: ...` if it has no parameter".into()
             }
-            Token::Keyword(keyword @ (Keyword::Norms | Keyword::Prefer)) => keywords::usage(*keyword).into(),
+            Token::Keyword(keyword @ (Keyword::Norms | Keyword::Prefer | Keyword::Individuals)) => {
+                keywords::usage(*keyword).into()
+            }
+            Token::Keyword(Keyword::Constants) if stop.open_bracket().is_some() => {
+                "write `constants parks(driver) lends(driver, driver)`, with a sort for each place".into()
+            }
             Token::Keyword(_) => {
                 "names are expected here: letters, digits, `_` and `'`, other than the language's own words"
                     .into()

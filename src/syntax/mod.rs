@@ -8,6 +8,7 @@ mod latex;
 mod lexer;
 mod mend;
 mod parse;
+pub mod rio;
 mod spellings;
 #[cfg(test)]
 mod tests;
@@ -23,7 +24,7 @@ lalrpop_util::lalrpop_mod!(
 pub use context::Vocabulary;
 pub use edits::{Mender, TextEdit};
 pub use keywords::keyword_meant;
-pub use parse::parse_file;
+pub use parse::{Parsed, check_nesting, parse_file};
 pub use spellings::spellings;
 #[cfg(test)]
 pub use tests::parse_formula;

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::ast::{Body, Expr, Item, Word};
+use super::ast::{Body, CaseClause, Expr, Item, Word};
 use super::context::{self, Vocabulary};
 use super::grammar::{DeclarationParser, DefinedParser, FormulaParser};
 use super::lexer::Lexer;
@@ -25,6 +25,12 @@ pub fn parse_file(file: FileId, text: &str) -> Parsed {
     let (mut parsed, mut statement): (Parsed, Vec<Lexeme>) = Default::default();
     let mut lexemes = Lexer::new(file, text).peekable();
     while let Some(lexeme) = lexemes.next() {
+        if lexeme.token == Token::Path {
+            statement.pop_if(|last| last.token.is_word("include"));
+            parsed.add(text, std::mem::take(&mut statement));
+            parsed.include(text, &lexeme);
+            continue;
+        }
         if starts_statement(statement.last(), &lexeme, lexemes.peek()) {
             parsed.add(text, std::mem::take(&mut statement));
         } else if lexeme.token == Token::Colon
@@ -64,7 +70,15 @@ fn unreserved_start(lexemes: &[Lexeme]) -> Option<(usize, Keyword)> {
         let (before, heading) = lexemes.split_at(lexemes.len().checked_sub(length)?);
         let (_, keyword) = token::UNRESERVED.into_iter().find(|pair| heading[0].token.is_word(pair.0))?;
         let is_whole = match heading {
-            [_] => keyword != Keyword::Norms,
+            [_] => !matches!(keyword, Keyword::Norms | Keyword::Individuals),
+            // Inside a line, `case` may end one statement and `permit:` start the next.
+            [first, second]
+                if matches!(keyword, Keyword::Case | Keyword::Individuals)
+                    && !first.starts_line
+                    && (second.token.is_word("permit") || second.token.is_word("prefer")) =>
+            {
+                false
+            }
             _ => matches!(heading[1].token, Token::Name(_)) && !heading[1].starts_line,
         };
         (is_whole && !takes_colon(before, &heading[0], length)).then_some((before.len(), keyword))
@@ -99,14 +113,35 @@ fn definition_start(lexemes: &[Lexeme]) -> Option<usize> {
 }
 
 impl Parsed {
+    fn include(&mut self, text: &str, quoted: &Lexeme) {
+        match quoted.spelling(text)[1..].strip_suffix('"') {
+            Some(path) if !path.is_empty() => {
+                self.items.push(Item::Include(Word { text: path.into(), span: quoted.span }))
+            }
+            closed => {
+                let fault = if closed.is_some() {
+                    "this path is empty"
+                } else {
+                    "this quotation mark is never closed"
+                };
+                self.errors.push(Diagnostic::error(quoted.span, fault).help(keywords::INCLUDE));
+                self.lost_declaration = true;
+            }
+        }
+    }
+
     fn add(&mut self, text: &str, lexemes: Vec<Lexeme>) {
         let Some(first) = lexemes.first() else { return };
-        let declares = declares(&first.token);
+        let has_places = || lexemes.iter().any(|lexeme| lexeme.token == Token::Open);
+        let declares =
+            declares(&first.token) || (first.token == Token::Keyword(Keyword::Constants) && has_places());
         if let Err(error) = check_size(&lexemes) {
             self.lost_declaration |= declares;
             return self.errors.push(error);
         }
-        let mut lexemes = latex::resolve_braces(lexemes);
+        // In a case, braces may stand around a set.
+        let is_case = first.token == Token::Keyword(Keyword::Case);
+        let mut lexemes = if is_case { lexemes } else { latex::resolve_braces(lexemes) };
         allow_any_word_as_title(text, &mut lexemes);
         if lexemes.first().is_some_and(|first| first.token == Token::Keyword(Keyword::Prefer)) {
             let is_above =
@@ -137,6 +172,7 @@ impl Parsed {
             (Some(heading), Some(Token::Keyword(Keyword::Permit))) => {
                 Ok(Item::Permit { name: title(&lexemes[..heading]), body: Body { lexemes, heading } })
             }
+            (Some(heading), _) if is_case => case(text, &lexemes, heading),
             (Some(heading), _) => definition(text, Body { lexemes, heading }),
             (None, _) => {
                 let item = declaration(text, &lexemes);
@@ -163,7 +199,12 @@ fn declares(first: &Token) -> bool {
     matches!(
         first,
         Token::Keyword(
-            Keyword::Base | Keyword::Relations(_) | Keyword::Operator | Keyword::Define | Keyword::Norms
+            Keyword::Base
+                | Keyword::Relations(_)
+                | Keyword::Operator
+                | Keyword::Define
+                | Keyword::Norms
+                | Keyword::Individuals
         )
     )
 }
@@ -192,7 +233,7 @@ fn heading(lexemes: &[Lexeme]) -> Option<usize> {
         (Token::Keyword(Keyword::Statement(_)), second, _) => {
             Some(1 + usize::from(second == Some(&Token::Colon)))
         }
-        (Token::Keyword(Keyword::Define | Keyword::Permit), ..) => {
+        (Token::Keyword(Keyword::Define | Keyword::Permit | Keyword::Case), ..) => {
             lexemes.iter().position(|lexeme| lexeme.token == Token::Colon).map(|colon| colon + 1)
         }
         _ => None,
@@ -218,6 +259,63 @@ fn definition(text: &str, mut body: Body) -> Result<Item, Diagnostic> {
     Ok(Item::Definition { name, parameters, body })
 }
 
+fn case(text: &str, lexemes: &[Lexeme], heading: usize) -> Result<Item, Diagnostic> {
+    let pieces = lexemes[heading..].split(|lexeme| lexeme.token == Token::Invalid(Fault::Character(';')));
+    let clause = |(first, rest): (&Lexeme, &[Lexeme])| {
+        let word = Word { text: first.spelling(text).into(), span: first.span };
+        let error = |span: Span, message: String| {
+            Diagnostic::error(span, message).help(keywords::usage(Keyword::Case))
+        };
+        if !CASE_WORDS.contains(&word.text.as_str()) {
+            return Err(error(word.span, format!("`{}` starts no piece of a case", word.text)));
+        }
+        let is_word = |lexeme: &Lexeme| CASE_WORDS.iter().any(|word| lexeme.token.is_word(word));
+        if let Some([_, next]) =
+            rest.windows(2).find(|pair| pair[0].token.can_end_statement() && is_word(&pair[1]))
+        {
+            return Err(error(next.span, format!("a `;` is missing before `{}`", next.spelling(text))));
+        }
+        let member = |lexemes: &[Lexeme]| {
+            if lexemes.is_empty() {
+                return Err(error(word.span, format!("a term is missing after `{}`", word.text)));
+            }
+            check_size(lexemes)
+                .map(|()| Body { lexemes: latex::resolve_braces(lexemes.to_vec()), heading: 0 })
+        };
+        let members = members(rest).into_iter().map(member).collect::<Result<_, _>>()?;
+        Ok(CaseClause { word, members })
+    };
+    let clauses = pieces.filter_map(<[Lexeme]>::split_first).map(clause).collect::<Result<_, _>>()?;
+    Ok(Item::Case { name: title(&lexemes[..heading]), start: lexemes[0].span, clauses })
+}
+
+const CASE_WORDS: [&str; 5] = ["given", "did", "constraint", "ask", "of"];
+
+/// The terms of `a, b` or of `{a, b}`.
+fn members(lexemes: &[Lexeme]) -> Vec<&[Lexeme]> {
+    let is_brace = |lexeme: &Lexeme| matches!(lexeme.token, Token::OpenBrace | Token::CloseBrace);
+    let list = match lexemes {
+        [open, inside @ .., close]
+            if open.token == Token::OpenBrace
+                && close.token == Token::CloseBrace
+                && !inside.iter().any(is_brace) =>
+        {
+            if inside.is_empty() {
+                return Vec::new();
+            }
+            inside
+        }
+        _ => lexemes,
+    };
+    let mut depth: isize = 0;
+    let separates = |lexeme: &Lexeme| {
+        depth += isize::from(matches!(lexeme.token, Token::Open | Token::OpenSquare | Token::OpenBrace));
+        depth -= isize::from(matches!(lexeme.token, Token::Close | Token::CloseSquare | Token::CloseBrace));
+        lexeme.token == Token::Comma && depth == 0
+    };
+    list.split(separates).collect()
+}
+
 fn declaration(text: &str, lexemes: &[Lexeme]) -> Result<Item, Diagnostic> {
     DeclarationParser::new()
         .parse(file_of(lexemes), triples(lexemes))
@@ -230,12 +328,15 @@ fn fault(item: &Result<Item, Diagnostic>) -> Option<Span> {
         Err(error) => Some(error.span()),
         Ok(Item::Base(name)) => Base::from_spelling(&name.text).is_none().then_some(name.span),
         Ok(Item::Norms { logic, .. }) => Logic::from_spelling(&logic.text).is_none().then_some(logic.span),
-        Ok(Item::Constants(names) | Item::Relations(_, names)) => {
-            let mut seen: FxHashSet<&Name> = FxHashSet::default();
-            names.iter().find(|name| !seen.insert(&name.text)).map(|name| name.span)
-        }
+        Ok(Item::Constants(constants)) => repeated(constants.iter().map(|constant| &constant.name)),
+        Ok(Item::Relations(_, names) | Item::Individuals { names, .. }) => repeated(names.iter()),
         Ok(_) => None,
     }
+}
+
+fn repeated<'w>(mut names: impl Iterator<Item = &'w Word>) -> Option<Span> {
+    let mut seen: FxHashSet<&Name> = FxHashSet::default();
+    names.find(|name| !seen.insert(&name.text)).map(|name| name.span)
 }
 
 /// The start of a line that has spoilt the declaration before it, and the error for that line.
@@ -254,7 +355,7 @@ fn stray_line(
         _ => 0,
     };
     let error = keywords::check_line_start(text, &lexemes[at]).err()?;
-    let is_list = matches!(item, Ok(Item::Constants(_) | Item::Relations(..)));
+    let is_list = matches!(item, Ok(Item::Constants(_) | Item::Relations(..) | Item::Individuals { .. }));
     let unknown = keywords::keyword_meant(lexemes[at].spelling(text)).is_none();
     (!(is_list && unknown) && (at == 0 || fault(&declaration(text, &lexemes[..at])).is_none()))
         .then_some((at, error))
@@ -303,7 +404,11 @@ fn triples(lexemes: &[Lexeme]) -> impl Iterator<Item = (usize, Token, usize)> {
 /// One line may declare all the constants, with commas between them, or rank as many norms.
 fn most_symbols(statement: &[Lexeme]) -> usize {
     match statement.first().map(|first| &first.token) {
-        Some(Token::Keyword(Keyword::Constants | Keyword::Prefer)) => 2 * limits::CONSTANTS + 2,
+        Some(Token::Keyword(Keyword::Constants | Keyword::Prefer | Keyword::Individuals)) => {
+            2 * limits::CONSTANTS + 2
+        }
+        // Each of its terms has the limit of a statement.
+        Some(Token::Keyword(Keyword::Case)) => limits::INSTANCE_SYMBOLS,
         _ => limits::STATEMENT_SYMBOLS,
     }
 }
@@ -316,7 +421,7 @@ fn check_size(lexemes: &[Lexeme]) -> Result<(), Diagnostic> {
     Err(Diagnostic::error(lexemes[0].span, message).help("split it into several statements"))
 }
 
-fn check_nesting(formula: &Expr) -> Result<(), Diagnostic> {
+pub fn check_nesting(formula: &Expr) -> Result<(), Diagnostic> {
     if formula.nesting <= limits::NESTING {
         return Ok(());
     }

@@ -31,16 +31,23 @@ pub enum Keyword {
     Constants,
     Statement(Role),
     Use,
-    /// The last four are not reserved: the lexer gives a name, which is a keyword only where its colon follows.
+    /// The rest are not reserved: the lexer gives a name, which is a keyword only where its colon follows.
     Define,
     Norms,
     Permit,
     Prefer,
+    Individuals,
+    Case,
 }
 
 /// The keywords about norms.
-pub const UNRESERVED: [(&str, Keyword); 3] =
-    [("norms", Keyword::Norms), ("permit", Keyword::Permit), ("prefer", Keyword::Prefer)];
+pub const UNRESERVED: [(&str, Keyword); 5] = [
+    ("norms", Keyword::Norms),
+    ("permit", Keyword::Permit),
+    ("prefer", Keyword::Prefer),
+    ("individuals", Keyword::Individuals),
+    ("case", Keyword::Case),
+];
 
 pub const KEYWORDS: [(&str, Keyword); 12] = [
     ("theory", Keyword::Theory),
@@ -111,6 +118,8 @@ pub enum Token {
     Scope,
     /// The `>` of a preference. Anywhere else that is no token.
     Above,
+    /// From a quotation mark after `include` to the next one, or to the end of the line.
+    Path,
     Invalid(Fault),
 }
 

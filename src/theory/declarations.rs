@@ -2,16 +2,18 @@
 
 use rustc_hash::FxHashMap;
 
+use super::population::{Population, Schema, instance_name};
 use crate::diagnostic::{Diagnostic, closest};
 use crate::limits;
 use crate::logic::{Base, Logic, Name, Operator, Relation, RelationKind, Side, Signature};
 use crate::source::Span;
-use crate::syntax::ast::{Item, Word};
+use crate::syntax::ast::{Item, Placed, Word};
 
 #[derive(Default)]
 pub struct Declared {
     pub theory: Option<Name>,
     pub signature: Signature,
+    pub population: Population,
     /// False if the base or an operator could not be made out.
     pub complete: bool,
     places: FxHashMap<Name, Span>,
@@ -33,8 +35,12 @@ pub fn used_twice(name: &str, again: Span, first: Span) -> Diagnostic {
 
 pub fn collect(items: &[Item], errors: &mut Vec<Diagnostic>) -> Declared {
     let mut declared = Declared { complete: true, ..Declared::default() };
-    for item in items {
+    let is_sort = |item: &&Item| matches!(item, Item::Individuals { .. });
+    for item in items.iter().filter(is_sort).chain(items.iter().filter(|item| !is_sort(item))) {
         errors.extend(declared.add(item).err());
+    }
+    if declared.complete {
+        declared.list_constants(items);
     }
     errors.extend(declared.check_base_of_norms().err());
     if declared.signature.relations.is_empty() {
@@ -59,6 +65,10 @@ impl Declared {
                 self.once("theory", name.span)?;
                 self.theory = Some(name.text.clone());
             }
+            // Each of several files may state it.
+            Item::Base(name)
+                if self.places.get("base").is_some_and(|first| first.file != name.span.file)
+                    && Base::from_spelling(&name.text) == Some(self.signature.base) => {}
             Item::Base(name) => {
                 self.once("base", name.span)?;
                 self.signature.base = base(name).inspect_err(|_| self.complete = false)?;
@@ -85,19 +95,65 @@ impl Declared {
                     operator(index, name, signs, family).inspect_err(|_| self.complete = false)?;
                 self.signature.operators.push((name.text.clone(), operator));
             }
-            Item::Constants(names) => {
+            Item::Constants(constants) => {
+                for constant @ Placed { name, places } in constants {
+                    if places.is_empty() {
+                        self.admit(name, self.signature.constants.len(), limits::CONSTANTS, "constants")?;
+                        self.signature.constants.insert(name.text.clone());
+                    } else if !self.population.is_overgrown() {
+                        self.schema(constant).inspect_err(|_| self.complete = false)?;
+                    }
+                }
+            }
+            Item::Individuals { sort, names } => {
                 for name in names {
-                    self.admit(name, self.signature.constants.len(), limits::CONSTANTS, "constants")?;
-                    self.signature.constants.insert(name.text.clone());
+                    // One individual may be of several sorts.
+                    let first = *self.places.entry(name.text.clone()).or_insert(name.span);
+                    if !self.population.admit(&sort.text, &name.text) {
+                        return Err(used_twice(&name.text, name.span, first));
+                    }
                 }
             }
             Item::Definition { name, .. } => {
                 self.claim(name)?;
                 self.signature.definitions.push(name.text.clone());
             }
-            Item::Statement { .. } | Item::Use(_) | Item::Permit { .. } | Item::Prefer(_) => {}
+            _ => {}
         }
         Ok(())
+    }
+
+    /// A constant with places.
+    fn schema(&mut self, Placed { name, places }: &Placed) -> Result<(), Diagnostic> {
+        self.claim(name)?;
+        if let Some(extra) = places.get(limits::ARITY) {
+            let message = format!("`{}` is past the limit of {} places", name.text, limits::ARITY);
+            return Err(Diagnostic::error(extra.span, message).help("declare constants of fewer places"));
+        }
+        let sorts = places.iter().map(|sort| self.population.sort(sort)).collect::<Result<Vec<_>, _>>()?;
+        self.population.allow(&sorts, 1, name.span)?;
+        let schema = Schema { places: sorts.into_iter().map(Some).collect(), is_predicate: false };
+        self.population.schemas.insert(name.text.clone(), schema);
+        self.signature.definitions.push(name.text.clone());
+        Ok(())
+    }
+
+    /// Puts the instances of each constant with places where that is declared.
+    fn list_constants(&mut self, items: &[Item]) {
+        if self.population.schemas.is_empty() {
+            return;
+        }
+        let plain = std::mem::take(&mut self.signature.constants);
+        let lists =
+            items.iter().filter_map(|item| if let Item::Constants(list) = item { Some(list) } else { None });
+        for name in lists.flatten().map(|constant| &constant.name.text) {
+            self.signature.constants.extend(plain.get(name).cloned());
+            if let Some(schema) = self.population.schemas.get(name) {
+                let sorts: Vec<_> = schema.places.iter().flatten().copied().collect();
+                let instance = |number| instance_name(name, &self.population.tuple(&sorts, number));
+                self.signature.constants.extend((0..self.population.count(&sorts)).map(instance));
+            }
+        }
     }
 
     fn check_base_of_norms(&mut self) -> Result<(), Diagnostic> {

@@ -4,19 +4,21 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::declarations::used_twice;
 use super::definition::{Definiens, Definition};
+use super::instances::Pattern;
+use super::population::{Schema, instance_name};
 use super::resolve::Resolver;
 use super::scope::Scope;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::logic::{Atom, Formula, Name};
-use crate::source::Span;
+use crate::source::{Sources, Span};
 use crate::syntax::ast::{Body, Expr, Item, Word};
 
 /// The names of definitions that have an error. What uses one is passed over, since it would only repeat that.
 pub type Broken = FxHashSet<Name>;
 
 struct Definer<'a> {
-    text: &'a str,
+    sources: &'a Sources,
     scope: &'a mut Scope,
     unread: FxHashMap<Name, (Vec<Word>, Body)>,
     /// Each is waiting for the next.
@@ -27,14 +29,14 @@ struct Definer<'a> {
 
 /// Takes the definitions out of `items`, and adds them to `scope`.
 pub fn read(
-    text: &str,
+    sources: &Sources,
     items: &mut Vec<Item>,
     scope: &mut Scope,
     broken: &mut Broken,
     errors: &mut Vec<Diagnostic>,
 ) {
     let mut reader =
-        Definer { text, scope, unread: FxHashMap::default(), waiting: Vec::new(), broken, errors };
+        Definer { sources, scope, unread: FxHashMap::default(), waiting: Vec::new(), broken, errors };
     let mut names: Vec<Name> = Vec::new();
     for item in items.extract_if(.., |item| matches!(item, Item::Definition { .. })) {
         let Item::Definition { name, parameters, body } = item else { continue };
@@ -55,16 +57,13 @@ impl Definer<'_> {
         }
         self.waiting.pop();
         let hopeless = self.scope.is_overgrown() || body.names().any(|(used, _)| self.broken.contains(used));
-        let definition: Result<Definition, Option<Diagnostic>> = match circle {
-            None if !hopeless => self.resolve(name, &parameters, body).map_err(Some),
+        let outcome = match circle {
+            None if !hopeless => self.define(name, &parameters, body).map_err(Some),
             error => Err(error),
         };
-        match definition {
-            Ok(definition) => drop(self.scope.definitions.insert(name.clone(), definition)),
-            Err(error) => {
-                self.errors.extend(error);
-                self.broken.insert(name.clone());
-            }
+        if let Err(error) = outcome {
+            self.errors.extend(error);
+            self.broken.insert(name.clone());
         }
     }
 
@@ -79,7 +78,8 @@ impl Definer<'_> {
         ))
     }
 
-    fn resolve(&self, name: &Name, parameters: &[Word], body: Body) -> Result<Definition, Diagnostic> {
+    /// One that takes individuals gives a definition for each of its instances.
+    fn define(&mut self, name: &Name, parameters: &[Word], body: Body) -> Result<(), Diagnostic> {
         if let Some(extra) = parameters.get(limits::ARITY) {
             let message = format!("`{name}` is past the limit of {} places", limits::ARITY);
             return Err(Diagnostic::error(extra.span, message).help("compose definitions of fewer places"));
@@ -89,8 +89,38 @@ impl Definer<'_> {
                 return Err(used_twice(&again.text, again.span, first.span));
             }
         }
-        let body: Expr = body.parse(self.text, self.scope)?;
-        let mut resolver = Resolver::new(self.scope, &body);
+        let text = self.sources.text(body.start());
+        let pattern = Pattern::new(self.scope, body.parse(text, self.scope)?, false)?;
+        let place = |word: &Word| pattern.variables.iter().position(|variable| variable.text == word.text);
+        if let Some(stray) =
+            pattern.variables.iter().find(|free| parameters.iter().all(|word| word.text != free.text))
+        {
+            return Err(Diagnostic::error(
+                stray.span,
+                format!("`{}` is no parameter of `{name}`", stray.text),
+            )
+            .help("make it one, quantify it, or list it among the `individuals`"));
+        }
+        let elements: Vec<Word> = parameters.iter().filter(|word| place(word).is_none()).cloned().collect();
+        self.scope.population.allow(&pattern.sorts, pattern.size, pattern.body.span)?;
+        let mut is_predicate = false;
+        for number in 0..self.scope.population.count(&pattern.sorts) {
+            let tuple = self.scope.population.tuple(&pattern.sorts, number);
+            let definition = self.resolve(name, &elements, &*pattern.instance(self.scope, &tuple)?)?;
+            is_predicate = definition.is_predicate();
+            let individuals = parameters.iter().filter_map(place).map(|place| &tuple[place]);
+            self.scope.definitions.insert(instance_name(name, individuals), definition);
+        }
+        if !pattern.sorts.is_empty() {
+            let places =
+                parameters.iter().map(|word| place(word).map(|place| pattern.sorts[place])).collect();
+            self.scope.population.schemas.insert(name.clone(), Schema { places, is_predicate });
+        }
+        Ok(())
+    }
+
+    fn resolve(&self, name: &Name, parameters: &[Word], body: &Expr) -> Result<Definition, Diagnostic> {
+        let mut resolver = Resolver::new(self.scope, body);
         let parameters = resolver.bind_parameters(parameters)?;
         let meaning = resolver.meaning()?;
         let open = match &meaning {

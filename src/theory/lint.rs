@@ -2,12 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::instances::Pattern;
 use super::scope::Scope;
 use super::{catalog, symbols};
 use crate::diagnostic::{Diagnostic, closest};
 use crate::logic::latex::greek_letter;
 use crate::logic::{Atom, Connective, Formula, Junctor, Name, Side, Signature};
-use crate::source::Span;
+use crate::source::{Sources, Span};
 use crate::syntax::ast::{EntryName, Expr, Kind, Role, Word};
 
 /// How many names a help lists.
@@ -52,6 +53,18 @@ impl Lint {
         }
     }
 
+    /// A misspelt individual is a variable.
+    pub fn pattern(&mut self, scope: &Scope, pattern: &Pattern) {
+        for (place, Word { text, span }) in pattern.variables.iter().enumerate() {
+            if let Some(meant) = pattern.meant(scope, place) {
+                let sort = scope.population.sort_name(pattern.sorts[place]);
+                let message = format!("`{text}` is a variable here, and ranges over the sort `{sort}`");
+                self.warnings
+                    .push(Diagnostic::warning(*span, message).help(format!("did you mean `{meant}`?")));
+            }
+        }
+    }
+
     /// In `∃c (a ≺ c) ∧ (c ≺ b)`, the second `c` is free.
     fn escaped_variables(&mut self, open: &Formula, body: &Expr) {
         let mut free: FxHashSet<Name> = open.free_variables().into_iter().collect();
@@ -72,8 +85,9 @@ impl Lint {
     }
 
     /// A list of names swallows a line such as `variables x y`.
-    pub fn name_list(&mut self, text: &str, names: &[Word]) {
-        for Word { text: name, span } in names.iter().filter(|name| text[..name.span.start()].ends_with('\n'))
+    pub fn name_list<'w>(&mut self, sources: &Sources, names: impl Iterator<Item = &'w Word>) {
+        for Word { text: name, span } in
+            names.filter(|name| sources.text(name.span)[..name.span.start()].ends_with('\n'))
         {
             if matches!(name.to_lowercase().trim_end_matches('s'), "var" | "variable" | "relation") {
                 let warning = Diagnostic::warning(
@@ -126,7 +140,7 @@ impl Lint {
             );
             self.warnings.push(Diagnostic::warning(*span, message).help(help));
         }
-        self.warnings.sort_by_key(|warning| warning.span().start());
+        self.warnings.sort_by_key(|warning| warning.span().position());
         self.warnings
     }
 }

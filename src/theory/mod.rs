@@ -1,14 +1,20 @@
 //! A theory: its signature, and its statements with every name resolved.
 
+mod case;
 pub mod catalog;
 pub mod claim;
 mod declarations;
 mod define;
 mod definition;
+pub mod include;
+mod instances;
 pub mod laws;
 mod lint;
 mod mixup;
 pub mod norms;
+mod population;
+mod priority;
+mod problem;
 mod read;
 mod resolve;
 mod scope;
@@ -18,22 +24,28 @@ mod symbols;
 #[cfg(test)]
 mod tests;
 
+use std::path::Path;
+
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::logic::{Base, Formula, Head, Name, Signature, Term};
-use crate::source::{Source, Sources, Span};
-use crate::syntax;
+use crate::logic::{Base, Formula, Name, Signature};
+use crate::source::{Sources, Span, normalised};
 use crate::syntax::ast::{Body, Expr, Item, Word};
-use definition::{Definiens, Definition};
-use norms::{Permit, Priority};
+use crate::syntax::rio;
+use definition::Definition;
+use include::Shelf;
+use norms::Permit;
+use population::Population;
 use read::Reader;
-use resolve::Resolver;
 use scope::Scope;
 
 pub use crate::syntax::ast::Role;
+pub use case::{Case, Conjectures, TermReader};
 pub use norms::NormsLaw;
+pub use population::stem;
+pub use priority::Priority;
 pub use statement::Statement;
 
 #[derive(Debug)]
@@ -46,9 +58,11 @@ pub struct Theory {
     pub laws: Vec<NormsLaw>,
     pub permits: Vec<Permit>,
     pub priority: Priority,
+    pub cases: Vec<Case>,
     pub warnings: Vec<Diagnostic>,
     /// For terms that come after the file.
     definitions: FxHashMap<Name, Definition>,
+    population: Population,
 }
 
 /// The name of a theory that has none, and of the statement given with `-e`.
@@ -56,10 +70,26 @@ const UNNAMED_THEORY: &str = "Theory";
 const UNNAMED_STATEMENT: &str = "statement";
 
 impl Theory {
-    /// Reads a theory file, whose name without folder and extension is `stem`.
-    pub fn read(sources: &Sources, stem: Option<&str>) -> Result<Theory, Vec<Diagnostic>> {
+    /// Reads a text that includes nothing.
+    #[cfg(test)]
+    pub fn read(sources: &Sources, path: Option<&Path>) -> Result<Theory, Vec<Diagnostic>> {
+        Theory::load(&mut sources.clone(), path, &mut include::NoFiles)
+    }
+
+    /// Reads a theory file, or one of rio's problems. What it includes joins the `sources`.
+    pub fn load(
+        sources: &mut Sources,
+        path: Option<&Path>,
+        shelf: &mut dyn Shelf,
+    ) -> Result<Theory, Vec<Diagnostic>> {
+        let stem = path.and_then(Path::file_stem).map(|stem| normalised(&stem.to_string_lossy()));
+        let unnamed = name_from_stem(stem.as_deref().unwrap_or(UNNAMED_THEORY));
+        if rio::is_tptp(sources.main()) {
+            let problem = rio::parse(sources.main()).map_err(|error| vec![error])?;
+            return Ok(Theory::new(unnamed, sources, problem::read(problem)?));
+        }
+        let parsed = include::parse_all(sources, path.unwrap_or(Path::new("")), shelf);
         let source = sources.main();
-        let parsed = syntax::parse_file(source.id, &source.text);
         let mut errors = parsed.errors;
         if parsed.items.is_empty() && errors.is_empty() {
             let empty =
@@ -67,20 +97,22 @@ impl Theory {
             return Err(vec![empty.help("add one, such as `axiom T: dia p <= dia dia p`")]);
         }
         let declared = declarations::collect(&parsed.items, &mut errors);
-        let name = declared.theory.unwrap_or_else(|| name_from_stem(stem.unwrap_or(UNNAMED_THEORY)));
-        let mut reader = Reader::new(declared.signature);
+        let name = declared.theory.unwrap_or(unnamed);
+        let mut reader = Reader::new(Scope::new(declared.signature));
+        reader.scope.population = declared.population;
         if declared.complete && !parsed.lost_declaration {
-            reader.read(&source.text, parsed.items, &mut errors);
+            reader.read(sources, parsed.items, &mut errors);
         } else {
             // After a lost declaration, errors about names would only repeat that fault.
             errors.extend(parsed.items.into_iter().filter_map(|item| match item {
                 Item::Statement { body, .. } | Item::Permit { body, .. } => {
-                    body.parse(&source.text, &reader.scope).err()
+                    let text = sources.text(body.start());
+                    body.parse(text, &reader.scope).err()
                 }
                 _ => None,
             }));
         }
-        errors.sort_by_key(|error| error.span().start());
+        errors.sort_by_key(|error| error.span().position());
         if errors.is_empty() { Ok(Theory::new(name, sources, reader)) } else { Err(errors) }
     }
 
@@ -101,11 +133,11 @@ impl Theory {
 
     fn of_one(sources: &Sources, base: Base, role: impl Fn(&Formula) -> Role) -> Result<Theory, Diagnostic> {
         let source = sources.main();
-        let mut reader = Reader::new(declarations::default_signature(base));
+        let mut reader = Reader::new(Scope::new(declarations::default_signature(base)));
         let body: Expr = Body::of_text(source.id, &source.text)?.parse(&source.text, &reader.scope)?;
         let open = sentence::open_formula(&reader.scope, Role::Goal, &body)?;
         let name = Word { text: UNNAMED_STATEMENT.into(), span: body.span };
-        reader.add(name, role(&open), &open, body)?;
+        reader.add(name, role(&open), &open, &body)?;
         Ok(Theory::new(UNNAMED_THEORY.into(), sources, reader))
     }
 
@@ -118,24 +150,22 @@ impl Theory {
             statements: reader.statements,
             permits: reader.permits,
             priority: reader.priority,
+            cases: reader.cases,
+            population: reader.scope.population,
             warnings: reader.lint.warnings(),
             definitions: reader.scope.definitions,
         }
     }
 
-    /// Reads a Boolean term in the theory's constants and abbreviations.
-    pub fn proposition(&self, source: &Source) -> Result<Term, Diagnostic> {
+    /// The names that text after the file can use.
+    fn scope(&self) -> Scope {
         let mut scope = Scope::new(self.signature.clone());
-        scope.definitions = self.definitions.clone();
-        let body: Expr = Body::of_text(source.id, &source.text)?.parse(&source.text, &scope)?;
-        let meaning = Resolver::new(&scope, &body).meaning();
-        let term = match meaning.map_err(|error| mixup::junctor_in_term(&body).unwrap_or(error))? {
-            Definiens::Abbreviation(term) => term,
-            Definiens::Predicate(Formula::Truth(true)) => Term::leaf(Head::Top),
-            Definiens::Predicate(Formula::Truth(false)) => Term::leaf(Head::Bot),
-            Definiens::Predicate(_) => return Err(mixup::formula_for_term(&body)),
-        };
-        norms::check_proposition(&self.signature, &term).map(|()| term)
+        (scope.definitions, scope.population) = (self.definitions.clone(), self.population.clone());
+        scope
+    }
+
+    pub fn term_reader(&self) -> TermReader {
+        TermReader(self.scope())
     }
 
     /// The axioms, conditions and assumptions.

@@ -1,17 +1,20 @@
 //! From a file's items to its statements.
 
-use enum_map::EnumMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::case::Case;
 use super::declarations::used_twice;
+use super::instances::{Pattern, is_vacuous};
 use super::lint::Lint;
-use super::norms::{Permit, Priority};
+use super::norms::Permit;
+use super::population::{SortId, instance_name};
+use super::priority::{Priority, chains};
 use super::scope::Scope;
 use super::statement::Statement;
 use super::{catalog, define, sentence};
 use crate::diagnostic::Diagnostic;
-use crate::logic::{Formula, Name, Signature};
-use crate::source::Span;
+use crate::logic::{Formula, Name};
+use crate::source::{Sources, Span};
 use crate::syntax::ast::{Body, EntryName, Expr, Item, Kind, Ranking, Role, Word};
 use crate::syntax::keyword_meant;
 
@@ -19,89 +22,159 @@ pub struct Reader {
     pub scope: Scope,
     pub statements: Vec<Statement>,
     pub permits: Vec<Permit>,
+    pub cases: Vec<Case>,
     pub priority: Priority,
     pub lint: Lint,
 }
 
+/// What an item says, before the instances of any are made.
+enum Pending {
+    Used(Statement),
+    /// A permit has no role.
+    Stated(Option<Role>, Pattern),
+    Case(Case),
+}
+
+/// With its name, and whether the user has chosen that.
+type Titled = (Word, bool, Pending);
+
 impl Reader {
-    pub fn new(signature: Signature) -> Reader {
-        Reader {
-            scope: Scope::new(signature),
-            statements: Vec::new(),
-            permits: Vec::new(),
-            priority: Priority::default(),
-            lint: Lint::default(),
-        }
+    pub fn new(scope: Scope) -> Reader {
+        let (statements, permits, cases, priority, lint) = Default::default();
+        Reader { scope, statements, permits, cases, priority, lint }
     }
 
     /// Definitions come first, the catalogue's and then the file's, since they may stand anywhere.
-    pub fn read(&mut self, text: &str, mut items: Vec<Item>, errors: &mut Vec<Diagnostic>) {
+    pub fn read(&mut self, sources: &Sources, mut items: Vec<Item>, errors: &mut Vec<Diagnostic>) {
         let mut broken = define::Broken::default();
         let mut used = self.use_entries(&items, &mut broken, errors).into_iter();
-        define::read(text, &mut items, &mut self.scope, &mut broken, errors);
-        let (mut counts, mut unnamed): (EnumMap<Role, usize>, Vec<usize>) = Default::default();
-        let mut rankings: Vec<Ranking> = Vec::new();
+        define::read(sources, &mut items, &mut self.scope, &mut broken, errors);
+        let is_broken = |body: &Body| body.names().any(|(name, _)| broken.contains(name));
+        let (mut pending, mut rankings): (Vec<Titled>, Vec<Ranking>) = Default::default();
+        let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
+        let mut title = |keyword: &'static str, name: Option<Word>, span: Span| {
+            let number = *counts.entry(keyword).and_modify(|count| *count += 1).or_insert(1);
+            let is_own = name.is_some();
+            (name.unwrap_or_else(|| Word { text: format!("{keyword}{number}").into(), span }), is_own)
+        };
         for item in items {
-            match item {
+            let (role, name, body) = match item {
                 _ if self.scope.is_overgrown() => break,
-                Item::Use(_) => {
-                    for new in used.next().into_iter().flatten() {
-                        let same = |old: &Statement| {
-                            old.name == new.name && old.role == new.role && old.formula == new.formula
-                        };
-                        if !self.statements.iter().any(same) {
-                            self.statements.push(new);
+                Item::Statement { role, name, body } => (Some(role), name, body),
+                Item::Permit { name, body } => (None, name, body),
+                other => {
+                    match other {
+                        Item::Use(_) => {
+                            used.next().into_iter().flatten().for_each(|new| add_used(&mut pending, new))
                         }
-                    }
-                }
-                Item::Statement { role, name, body } => {
-                    counts[role] += 1;
-                    if body.names().any(|(name, _)| broken.contains(name)) {
-                        continue;
-                    }
-                    let (named, span) = (name.is_some(), body.start());
-                    let name: Word = name.unwrap_or_else(|| Word {
-                        text: format!("{}{}", role.keyword(), counts[role]).into(),
-                        span,
-                    });
-                    let added = body.parse(text, &self.scope).and_then(|body| {
-                        if !named {
-                            self.check_not_title(role, &body)?;
+                        Item::Case { clauses, .. }
+                            if clauses.iter().flat_map(|it| &it.members).any(is_broken) => {}
+                        Item::Case { name, start, clauses } => {
+                            let (name, is_own) = title("case", name, start);
+                            match Case::read(sources, &mut self.scope, name.clone(), clauses) {
+                                Ok(case) => pending.push((name, is_own, Pending::Case(case))),
+                                Err(error) => errors.push(error),
+                            }
                         }
-                        self.add(name, role, &sentence::open_formula(&self.scope, role, &body)?, body)
-                    });
-                    unnamed.extend((added.is_ok() && !named).then(|| self.statements.len() - 1));
-                    errors.extend(added.err());
+                        Item::Prefer(ranking) => rankings.push(ranking),
+                        Item::Constants(list) => self.lint.name_list(sources, list.iter().map(|it| &it.name)),
+                        Item::Relations(_, names) | Item::Individuals { names, .. } => {
+                            self.lint.name_list(sources, names.iter())
+                        }
+                        _ => {}
+                    }
+                    continue;
                 }
-                Item::Permit { body, .. } if body.names().any(|(name, _)| broken.contains(name)) => {}
-                Item::Permit { name, body } => errors.extend(self.permit(text, name, body).err()),
-                Item::Prefer(ranking) => rankings.push(ranking),
-                Item::Constants(names) | Item::Relations(_, names) => self.lint.name_list(text, &names),
-                _ => {}
+            };
+            let (name, is_own) = title(role.map_or("permit", Role::keyword), name, body.start());
+            if !is_broken(&body) {
+                match self.pattern(sources, role, is_own, body) {
+                    Ok(pattern) => pending.push((name, is_own, Pending::Stated(role, pattern))),
+                    Err(error) => errors.push(error),
+                }
             }
         }
-        self.settle_names(&unnamed, errors);
+        settle_names(&mut pending, errors);
+        let mut schemas: FxHashMap<Name, Vec<SortId>> = FxHashMap::default();
+        for (name, _, said) in pending {
+            match said {
+                _ if self.scope.is_overgrown() => break,
+                Pending::Used(statement) => self.statements.push(statement),
+                Pending::Case(case) => self.cases.push(Case { name: name.text, ..case }),
+                Pending::Stated(role, pattern) => {
+                    errors.extend(self.add_instances(&name, role, &pattern).err());
+                    schemas.extend((!pattern.sorts.is_empty()).then_some((name.text, pattern.sorts)));
+                }
+            }
+        }
         // A norm that could not be read would be reported again, as unknown.
         if errors.is_empty() {
-            match Priority::new(&self.scope.signature, &self.statements, &self.permits, &rankings) {
-                Ok(priority) => self.priority = priority,
-                Err(faults) => errors.extend(faults),
-            }
+            errors.extend(self.rank(&schemas, &rankings).err().into_iter().flatten());
         }
     }
 
-    /// One without a name gets it from `settle_names`.
-    fn permit(&mut self, text: &str, name: Option<Word>, body: Body) -> Result<(), Diagnostic> {
-        let name: Word = name.unwrap_or_else(|| Word { text: Name::default(), span: body.start() });
-        let body: Expr = body.parse(text, &self.scope)?;
-        let formula = sentence::open_formula(&self.scope, Role::Assume, &body)?;
-        self.permits.push(Permit::new(&self.scope.signature, name, &formula, body.span)?);
+    fn pattern(
+        &mut self,
+        sources: &Sources,
+        role: Option<Role>,
+        is_named: bool,
+        body: Body,
+    ) -> Result<Pattern, Diagnostic> {
+        let text = sources.text(body.start());
+        let body = body.parse(text, &self.scope)?;
+        role.filter(|_| !is_named).map_or(Ok(()), |role| self.check_not_title(role, &body))?;
+        let pattern = Pattern::new(&self.scope, body, matches!(role, None | Some(Role::Assume)))?;
+        self.scope.population.allow(&pattern.sorts, pattern.size, pattern.body.span)?;
+        self.lint.pattern(&self.scope, &pattern);
+        Ok(pattern)
+    }
+
+    fn add_instances(
+        &mut self,
+        name: &Word,
+        role: Option<Role>,
+        pattern: &Pattern,
+    ) -> Result<(), Diagnostic> {
+        let earlier = self.statements.len();
+        for number in 0..self.scope.population.count(&pattern.sorts) {
+            let tuple = self.scope.population.tuple(&pattern.sorts, number);
+            let body = pattern.instance(&self.scope, &tuple)?;
+            if !tuple.is_empty() && role != Some(Role::Goal) && is_vacuous(&body) {
+                continue;
+            }
+            let name = Word { text: instance_name(&name.text, &tuple), span: name.span };
+            let open = sentence::open_formula(&self.scope, role.unwrap_or(Role::Assume), &body)?;
+            match role {
+                None => self.permits.push(Permit::new(&self.scope.signature, name, &open, body.span)?),
+                // The warnings of one instance are those of all.
+                Some(role) if self.statements.len() > earlier => self.push(name, role, &open, &body)?,
+                Some(role) => self.add(name, role, &open, &body)?,
+            }
+        }
         Ok(())
     }
 
-    pub fn add(&mut self, name: Word, role: Role, open: &Formula, body: Expr) -> Result<(), Diagnostic> {
+    fn rank(
+        &mut self,
+        schemas: &FxHashMap<Name, Vec<SortId>>,
+        rankings: &[Ranking],
+    ) -> Result<(), Vec<Diagnostic>> {
+        let mut all = Vec::new();
+        for ranking in rankings {
+            all.extend(chains(&mut self.scope.population, schemas, ranking).map_err(|error| vec![error])?);
+        }
+        self.priority = Priority::new(&self.scope.signature, &self.statements, &self.permits, &all)?;
+        Ok(())
+    }
+
+    pub fn add(&mut self, name: Word, role: Role, open: &Formula, body: &Expr) -> Result<(), Diagnostic> {
+        self.push(name, role, open, body)?;
+        self.lint.statement(&self.scope, role, open, body);
+        Ok(())
+    }
+
+    fn push(&mut self, name: Word, role: Role, open: &Formula, body: &Expr) -> Result<(), Diagnostic> {
         let (formula, modal) = sentence::close(&self.scope.signature, role, open, body.span)?;
-        self.lint.statement(&self.scope, role, open, &body);
         let folded = sentence::folded(&self.scope, body);
         self.statements.push(Statement { name: name.text, role, formula, modal, folded, span: name.span });
         Ok(())
@@ -186,31 +259,28 @@ impl Reader {
         }
         Ok(instance.statements)
     }
+}
 
-    /// A name that was made up gives way to the user's own.
-    fn settle_names(&mut self, unnamed: &[usize], errors: &mut Vec<Diagnostic>) {
-        let mut first_use: FxHashMap<Name, Span> = FxHashMap::default();
-        let named =
-            self.statements.iter().enumerate().filter(|(index, _)| unnamed.binary_search(index).is_err());
-        let permits = self.permits.iter().filter(|permit| !permit.name.is_empty());
-        let named = named.map(|(_, statement)| (&statement.name, statement.span));
-        for (name, span) in named.chain(permits.map(|permit| (&permit.name, permit.span))) {
-            match first_use.get(name) {
-                Some(&first) => errors.push(used_twice(name, span, first)),
-                None => drop(first_use.insert(name.clone(), span)),
-            }
+/// Two entries of the catalogue may share a statement.
+fn add_used(pending: &mut Vec<Titled>, new: Statement) {
+    let same = |(_, _, old): &Titled| matches!(old, Pending::Used(old) if old.name == new.name && old.role == new.role && old.formula == new.formula);
+    if !pending.iter().any(same) {
+        pending.push((Word { text: new.name.clone(), span: new.span }, true, Pending::Used(new)));
+    }
+}
+
+/// A name that was made up gives way to the user's own.
+fn settle_names(pending: &mut [Titled], errors: &mut Vec<Diagnostic>) {
+    let mut first_use: FxHashMap<Name, Span> = FxHashMap::default();
+    for (Word { text, span }, ..) in pending.iter().filter(|titled| titled.1) {
+        match first_use.get(text) {
+            Some(&first) => errors.push(used_twice(text, *span, first)),
+            None => drop(first_use.insert(text.clone(), *span)),
         }
-        let give_way = |name: &mut Name| {
-            let mut candidates = std::iter::once(name.clone())
-                .chain((1..).map(|number: usize| format!("{name}_{number}").into()));
-            *name = candidates.find(|candidate| !first_use.contains_key(candidate)).unwrap_or_default();
-        };
-        unnamed.iter().for_each(|&index| give_way(&mut self.statements[index].name));
-        for (index, permit) in
-            self.permits.iter_mut().enumerate().filter(|(_, permit)| permit.name.is_empty())
-        {
-            permit.name = format!("permit{}", index + 1).into();
-            give_way(&mut permit.name);
-        }
+    }
+    for (Word { text: name, .. }, ..) in pending.iter_mut().filter(|titled| !titled.1) {
+        let mut candidates =
+            std::iter::once(name.clone()).chain((1..).map(|number: usize| format!("{name}_{number}").into()));
+        *name = candidates.find(|candidate| !first_use.contains_key(candidate)).unwrap_or_default();
     }
 }

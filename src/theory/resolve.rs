@@ -34,7 +34,7 @@ impl<'a> Resolver<'a> {
 
     /// The body, as whichever of the two it is.
     pub fn meaning(self) -> Resolved<Definiens> {
-        if !self.is_term(self.body) {
+        if !self.scope.is_term(self.body) {
             return self.whole_formula().map(Definiens::Predicate);
         }
         let (body, mut resolver) = (self.body, self);
@@ -87,27 +87,15 @@ impl<'a> Resolver<'a> {
         Ok(names)
     }
 
-    /// Whether its outermost symbol makes it a term. `true` and `false` alone count as formulas.
-    fn is_term(&self, expr: &Expr) -> bool {
-        match &expr.kind {
-            Kind::Group | Kind::Neg => self.is_term(&expr.args[0]),
-            Kind::Name(name) | Kind::Call(Word { text: name, .. }) => {
-                self.scope.predicate_places(name).is_none()
-            }
-            Kind::Top | Kind::Bot | Kind::Modal(..) | Kind::Dual(..) | Kind::Infix(..) => true,
-            _ => false,
-        }
-    }
-
     fn formula(&mut self, expr: &Expr, under: Option<Junctor>) -> Resolved<Formula> {
         match &expr.kind {
-            _ if self.is_term(expr) => Err(self.misplaced_term(expr, under)),
+            _ if self.scope.is_term(expr) => Err(self.misplaced_term(expr, under)),
             Kind::Group => self.formula(&expr.args[0], None),
             Kind::Truth(value) => Ok(Formula::Truth(*value)),
             Kind::Not | Kind::Neg => Ok(self.formula(&expr.args[0], None)?.negated()),
             Kind::Junction(junctor) => {
                 // In `p -> (q | r)` the fault is the `|`, which has made the arrow one between formulas.
-                if self.is_term(&expr.args[0]) && !self.is_term(&expr.args[1]) {
+                if self.scope.is_term(&expr.args[0]) && !self.scope.is_term(&expr.args[1]) {
                     self.formula(&expr.args[1], None)?;
                 }
                 let a = self.formula(&expr.args[0], Some(*junctor))?;

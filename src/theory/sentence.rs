@@ -23,7 +23,7 @@ pub fn open_formula(scope: &Scope, role: Role, body: &Expr) -> Result<Formula, D
 }
 
 /// The statement as it was typed, if its formula writes out a definition, `<->`, □ or ◆.
-pub fn folded(scope: &Scope, body: Expr) -> Option<Arc<Expr>> {
+pub fn folded(scope: &Scope, body: &Expr) -> Option<Arc<Expr>> {
     let is_folded = |part: &Expr| match &part.kind {
         Kind::Name(name)
         | Kind::Call(Word { text: name, .. })
@@ -35,8 +35,7 @@ pub fn folded(scope: &Scope, body: Expr) -> Option<Arc<Expr>> {
         }
         kind => matches!(kind, Kind::Dual(..) | Kind::Infix(Infix::Iff, _)),
     };
-    let is_any_folded = body.parts().any(is_folded);
-    is_any_folded.then(|| Arc::new(body))
+    body.parts().any(is_folded).then(|| Arc::new(body.clone()))
 }
 
 pub fn is_inequalities(open: &Formula) -> bool {

@@ -25,6 +25,11 @@ pub struct Statement {
 }
 
 impl Statement {
+    /// An assumption with no modal operator and nothing to write out.
+    pub(super) fn assumed(name: Name, formula: Formula, span: Span) -> Statement {
+        Statement { name, role: Role::Assume, formula, modal: false, folded: None, span }
+    }
+
     /// Whether the engine has anything to compute for it.
     pub fn has_correspondent(&self) -> bool {
         self.modal || self.role == Role::Condition

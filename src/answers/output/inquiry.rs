@@ -2,13 +2,13 @@
 
 use std::time::Duration;
 
-use super::request::Query;
+use super::request::{Query, Request};
 use super::{Asked, Family, Output, Protection, Reason, Topic};
 use crate::logic::{Atom, Name, Notation, Printer, Term};
 use crate::reason::norms::proposition::{not, truth};
 use crate::reason::norms::{
-    Basis, Explanation, Families, Grounds, MOST_FAMILIES, MOST_SYMBOLS, NormsRule, Pair, Permissions, basis,
-    derive,
+    Basis, Compliance, Conflict, Explanation, Families, Grounds, MOST_CONFLICTS, MOST_FAMILIES, MOST_SYMBOLS,
+    NormsRule, Pair, Permissions, ProtectedInput, Standing, Wanted, basis, compliance, conflicts, derive,
 };
 use crate::reason::{Budget, Clock, Stopped, Timed};
 use crate::theory::Theory;
@@ -20,11 +20,13 @@ const MOST_DERIVATIONS: usize = 8;
 pub struct Inquiry<'q, 'a> {
     theory: &'a Theory,
     query: &'q Query<'a>,
-    steps: bool,
+    request: &'q Request,
     clock: &'q dyn Clock,
     timeout: Duration,
     names: Vec<Name>,
     code: Permissions<'q>,
+    /// Whether a `prefer` names a permit, so that the permits join the families.
+    has_exceptions: bool,
     warnings: Vec<String>,
 }
 
@@ -32,7 +34,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
     pub fn new(
         theory: &'a Theory,
         query: &'q Query<'a>,
-        steps: bool,
+        request: &'q Request,
         clock: &'q dyn Clock,
         timeout: Duration,
     ) -> Self {
@@ -47,9 +49,10 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         Inquiry {
             theory,
             query,
-            steps,
+            request,
             clock,
             timeout,
+            has_exceptions: names[count..].iter().any(|permit| theory.priority.rank(permit).is_some()),
             names,
             code: Permissions { operation, count },
             warnings: Vec::new(),
@@ -62,8 +65,13 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         self.code.operation.budget
     }
 
-    fn all_norms(&self) -> Vec<usize> {
-        (0..self.code.count).collect()
+    /// What families are made of.
+    fn members(&self) -> Vec<usize> {
+        (0..if self.has_exceptions { self.names.len() } else { self.code.count }).collect()
+    }
+
+    fn constraint(&self) -> Option<Term> {
+        self.query.constraint.clone().or(self.has_exceptions.then(|| truth(true)))
     }
 
     fn named(&self, norms: &[usize]) -> Vec<Name> {
@@ -83,9 +91,10 @@ impl<'q, 'a> Inquiry<'q, 'a> {
     }
 
     pub fn answer(mut self, done: &dyn Fn()) -> Output<'a> {
-        let Query { relation, ref given, ref constraint, ref asks, .. } = *self.query;
+        let Query { relation, case, ref given, ref did, ref asks, .. } = *self.query;
+        let constraint = self.constraint();
         let violation = self.pair(&constraint.as_ref().map_or(truth(false), not));
-        let outcome = self.code.operation.ask(&self.all_norms(), &violation);
+        let outcome = self.code.ask(&self.members(), &violation);
         let sufficient = self.noting(outcome, "the consistency of the output is not decided").map(Result::ok);
         let minimal = sufficient
             .as_ref()
@@ -109,20 +118,30 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         let mut answers: Vec<Asked> = Vec::new();
         for term in asks {
             answers.push(self.ask(families.as_mut(), listed.as_deref(), term));
-            done();
         }
+        done();
         let mut notes = self.notes(is_consistent, clash.as_deref(), families.as_ref());
-        notes.extend(self.permission_note(&answers));
+        if !self.has_exceptions {
+            notes.extend(self.permission_note(&answers));
+        }
+        let compliance = did.as_ref().and_then(|did| self.compliance(families.as_mut(), did, &mut notes));
+        let conflicts = self.request.conflicts.then(|| self.conflicts());
+        done();
         Output {
             theory: self.theory,
             relation,
             logic: self.code.operation.logic,
             given: given.clone(),
-            constraint: constraint.clone(),
+            case: case.filter(|case| case.conjectures.is_none()).map(|case| case.name.clone()),
+            did: did.clone(),
+            has_exceptions: self.has_exceptions,
+            compliance,
+            conflicts,
             is_consistent,
             notes,
             clash: clash.map(|clash| self.named(&clash)),
             is_preferred: constraint.is_some() && !self.theory.priority.is_empty(),
+            constraint,
             families: described,
             output,
             reasons,
@@ -133,15 +152,15 @@ impl<'q, 'a> Inquiry<'q, 'a> {
 
     fn families(&mut self, violation: &Pair, is_consistent: Option<bool>) -> Option<Families<'q>> {
         self.restart();
-        let (mut operation, given) = (self.code.operation.part(&self.all_norms()), &violation.body);
-        if self.query.constraint.is_none() || is_consistent == Some(true) {
-            return Some(Families::whole(operation, given));
+        let (code, given) = (self.code.part(&self.members()), &violation.body);
+        if self.constraint().is_none() || is_consistent == Some(true) {
+            return Some(Families::whole(code, given));
         }
-        let found: Timed<Families<'q>> = operation.ask(&[], violation).and_then(|outcome| {
-            let names: Vec<&Name> = self.names[..self.code.count].iter().collect();
+        let found: Timed<Families<'q>> = code.operation.part(&[]).ask(&[], violation).and_then(|outcome| {
+            let names: Vec<&Name> = self.names[..code.operation.norms.len()].iter().collect();
             match outcome {
-                Ok(_) => Ok(Families::none(operation, given)),
-                Err(_) => Families::new(operation, violation.clone(), &self.theory.priority, &names),
+                Ok(_) => Ok(Families::none(code, given)),
+                Err(_) => Families::new(code, violation.clone(), &self.theory.priority, &names),
             }
         });
         let mut families = self.noting(found, "the families are not found")?;
@@ -170,19 +189,21 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         const MISSING: &str = "the output is not found";
         self.restart();
         let mut is_too_long = false;
-        let mut describe = |norms: &Vec<usize>| {
+        let mut describe = |members: &Vec<usize>| {
+            let (norms, permits) = self.code.split(members);
             let found = basis(&self.code.operation, norms, &self.query.given);
             is_too_long |= found.as_ref().is_ok_and(|found| found.term.is_none());
             let Basis { term, fired, by_cases } = self.noting(found, MISSING).unwrap_or_default();
             Family {
                 norms: self.named(norms),
+                permits: self.named(permits),
                 output: term,
                 fired: self.named(&fired),
                 by_cases: self.named(&by_cases),
             }
         };
         let described: Option<Vec<Family>> = listed.map(|listed| listed.iter().map(&mut describe).collect());
-        families.operation.budget = self.restart();
+        families.code.operation.budget = self.restart();
         let output: Option<Term> = match described.as_deref() {
             Some([only]) => only.output.clone(),
             _ if !families.is_known() => None,
@@ -210,48 +231,53 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         let mut reasons: Vec<Reason> = Vec::new();
         let has_choice = listed.is_none_or(|listed| listed.len() != 1);
         // Whether some family has the term in its output, or lacks it, as wanted.
-        let mut some_family = |this: &mut Self, topic: Topic, term: &Term, wanted: bool| {
+        let mut some_family = |this: &mut Self, topic: Topic, term: &Term, wanted: Wanted| {
             let families = families.as_deref_mut()?;
-            families.operation.budget = this.restart();
+            families.code.operation.budget = this.restart();
             let witness = this.noting(families.witness(term, wanted), MISSING)?;
             match (&witness, topic) {
                 (Some(Some(family)), Topic::Obligatory | Topic::Credulous) => {
-                    reasons.extend(this.reason(topic, Some(family), &this.pair(term)));
+                    reasons.extend(this.reason(topic, Some(this.code.split(family).0), &this.pair(term)));
                 }
-                (None, _) if !wanted => reasons.extend(this.in_every_family(topic, listed, term)),
+                (None, _) if wanted == Wanted::Lacking => {
+                    reasons.extend(this.in_every_family(topic, listed, term))
+                }
                 _ => {}
             }
             Some(witness.is_some())
         };
-        let obligatory = some_family(self, Topic::Obligatory, term, false).map(|is_lacking| !is_lacking);
+        let obligatory =
+            some_family(self, Topic::Obligatory, term, Wanted::Lacking).map(|is_lacking| !is_lacking);
         let credulous = match obligatory {
             _ if listed.is_some_and(<[Vec<usize>]>::is_empty) => Some(false),
             Some(known) if known || !has_choice => Some(known),
-            _ => some_family(self, Topic::Credulous, term, true),
+            _ => some_family(self, Topic::Credulous, term, Wanted::Giving),
         };
-        let negatively_permitted = some_family(self, Topic::NegativelyPermitted, &not(term), false);
+        let negatively_permitted = some_family(self, Topic::NegativelyPermitted, &not(term), Wanted::Lacking);
         let asked = self.pair(term);
-        self.restart();
-        let statically = self.code.statically(&asked);
+        let statically = self.statically(families.as_deref_mut(), &asked);
         let statically = self.noting(statically, MISSING);
         let permit = statically.iter().flatten().flatten().copied().find(|&norm| norm >= self.code.count);
-        if let Some(Some(sufficient)) =
-            statically.as_ref().filter(|_| permit.is_some() || obligatory != Some(true))
+        if let Some(Some(sufficient)) = statically
+            .as_ref()
+            .filter(|_| permit.is_some() || (obligatory != Some(true) && !self.has_exceptions))
         {
             let reason = self.reason(Topic::StaticallyPermitted, Some(sufficient), &asked);
             reasons.extend(reason.map(|reason| Reason { family: None, ..reason }));
         }
-        self.restart();
-        let dynamically = self.noting(self.code.dynamically(&asked), MISSING);
+        let dynamically =
+            self.dynamically(families.as_deref(), &asked, statically.as_ref().map(Option::is_some), permit);
+        let dynamically = self.noting(dynamically, MISSING);
         Asked {
             term: term.clone(),
+            conjecture: None,
             obligatory,
             credulous,
             negatively_permitted,
             statically_permitted: statically.map(|found| found.is_some()),
             permit: permit.map(|permit| self.names[permit].clone()),
             dynamically_permitted: dynamically.as_ref().map(Option::is_some),
-            protection: dynamically.flatten().filter(|_| self.steps).map(|clash| Protection {
+            protection: dynamically.flatten().filter(|_| self.request.steps).map(|clash| Protection {
                 input: clash.input,
                 permit: clash.permit.map(|permit| self.names[permit].clone()),
                 is_old: clash.is_old,
@@ -260,9 +286,86 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         }
     }
 
+    /// Some norms and at most one permit that give the pair. With exceptions each family must have such, and these
+    /// are the first one's.
+    fn statically(&mut self, families: Option<&mut Families<'q>>, asked: &Pair) -> Timed<Option<Vec<usize>>> {
+        let budget = self.restart();
+        if !self.has_exceptions {
+            return self.code.statically(asked);
+        }
+        let families = families.ok_or(Stopped)?;
+        families.code.operation.budget = budget;
+        match (families.witness(&asked.head, Wanted::Unpermitting)?, families.first()) {
+            (Some(_), _) => Ok(None),
+            (None, Some(family)) => Ok(self.code.ask(&family, asked)?.ok()),
+            (None, None) => Ok(Some(Vec::new())),
+        }
+    }
+
+    /// `is_static` and `permit` are what is known of the static permission.
+    fn dynamically(
+        &mut self,
+        families: Option<&Families<'q>>,
+        asked: &Pair,
+        is_static: Option<bool>,
+        permit: Option<usize>,
+    ) -> Timed<Option<ProtectedInput>> {
+        self.restart();
+        if !self.has_exceptions {
+            return self.code.dynamically(asked);
+        }
+        if is_static == Some(true) {
+            return Ok(Some(ProtectedInput { input: asked.body.clone(), permit, is_old: false }));
+        }
+        let families = families.ok_or(Stopped)?;
+        let found = self.code.prospectively(&families.common(), asked)?;
+        if found.is_some() || (families.is_known() && is_static.is_some()) { Ok(found) } else { Err(Stopped) }
+    }
+
+    fn compliance(
+        &mut self,
+        families: Option<&mut Families<'q>>,
+        did: &Term,
+        notes: &mut Vec<String>,
+    ) -> Option<Vec<(Name, Standing<Name>)>> {
+        let found = families.ok_or(Stopped).and_then(|families| {
+            families.code.operation.budget = self.restart();
+            compliance(families, &self.query.given, did)
+        });
+        let Compliance { norms, is_possible } = self.noting(found, "the compliance is not decided")?;
+        if norms.iter().any(|(_, standing)| *standing == Standing::Unknown) {
+            self.noting::<()>(Err(Stopped), "it is not decided whether some norms are overridden");
+        }
+        if !is_possible {
+            notes.push(
+                "the input, what was done and the facts contradict each other, so they refute every head"
+                    .into(),
+            );
+        }
+        let name = |member: usize| self.names[member].clone();
+        Some(norms.into_iter().map(|(norm, standing)| (name(norm), standing.map(name))).collect())
+    }
+
+    fn conflicts(&mut self) -> Vec<Conflict<Name>> {
+        self.restart();
+        let (mut found, is_complete) = conflicts(&self.code);
+        if found.len() > MOST_CONFLICTS {
+            found.truncate(MOST_CONFLICTS);
+            self.warnings.push(format!(
+                "the conflicts are past the bound of {MOST_CONFLICTS}, and only the first are listed"
+            ));
+        } else if !is_complete {
+            self.noting::<()>(Err(Stopped), "the conflicts are not all found");
+        }
+        found
+            .into_iter()
+            .map(|Conflict { norms, input }| Conflict { norms: self.named(&norms), input })
+            .collect()
+    }
+
     /// Why the pair follows from these norms, or does not; nothing unless reasons are wanted.
-    fn reason(&mut self, about: Topic, norms: Option<&Vec<usize>>, asked: &Pair) -> Option<Reason> {
-        let norms = norms.filter(|_| self.steps)?;
+    fn reason(&mut self, about: Topic, norms: Option<&[usize]>, asked: &Pair) -> Option<Reason> {
+        let norms = norms.filter(|_| self.request.steps)?;
         self.restart();
         let outcome = self.code.operation.ask(norms, asked);
         let grounds = match self.noting(outcome, "some reasons are not found")? {
@@ -282,8 +385,8 @@ impl<'q, 'a> Inquiry<'q, 'a> {
 
     /// Derivations of the term, so that each family has the norms of one.
     fn in_every_family(&mut self, about: Topic, listed: Option<&[Vec<usize>]>, term: &Term) -> Vec<Reason> {
-        let (mut open, mut reasons): (Vec<&Vec<usize>>, Vec<Reason>) =
-            (listed.into_iter().flatten().collect(), Vec::new());
+        let (mut open, mut reasons): (Vec<&[usize]>, Vec<Reason>) =
+            (listed.into_iter().flatten().map(|family| self.code.split(family).0).collect(), Vec::new());
         while let Some(&family) = open.first().filter(|_| reasons.len() < MOST_DERIVATIONS) {
             let Some(reason) = self.reason(about, Some(family), &self.pair(term)) else { break };
             let used: Vec<usize> = match &reason.explanation.grounds {
@@ -293,7 +396,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
                         |step| if let NormsRule::Norm(norm) = step.0.rule { Some(norm) } else { None },
                     )
                     .collect(),
-                _ => family.clone(),
+                _ => family.to_vec(),
             };
             open.retain(|other| used.iter().any(|norm| other.binary_search(norm).is_err()));
             reasons.push(if reasons.is_empty() && open.is_empty() {
@@ -312,7 +415,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         families: Option<&Families<'q>>,
     ) -> Vec<String> {
         let mut notes: Vec<&str> = Vec::new();
-        let is_constrained = self.query.constraint.is_some();
+        let is_constrained = self.constraint().is_some();
         match (is_consistent, is_constrained) {
             (Some(false), false) if clash.is_some_and(<[usize]>::is_empty) => {
                 notes.push("the input or the facts are inconsistent, so everything is obligatory whatever the norms");
@@ -324,7 +427,11 @@ impl<'q, 'a> Inquiry<'q, 'a> {
             }),
             _ => {}
         }
-        if is_constrained && is_consistent == Some(false) && !self.query.asks.is_empty() {
+        if is_constrained
+            && !self.has_exceptions
+            && is_consistent == Some(false)
+            && !self.query.asks.is_empty()
+        {
             notes.push("static and dynamic permission are judged on all the norms, without the constraint");
         }
         if !is_constrained && !self.theory.priority.is_empty() && is_consistent == Some(false) {

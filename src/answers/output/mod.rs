@@ -2,12 +2,13 @@
 
 mod inquiry;
 mod request;
+mod rio;
 
 use std::time::Duration;
 
 use crate::logic::{Logic, Name, RelationId, Term};
-use crate::reason::Clock;
-use crate::reason::norms::Explanation;
+use crate::reason::norms::{Conflict, Explanation, Standing};
+use crate::reason::{Budget, Clock};
 use crate::theory::Theory;
 
 pub use request::{Rejection, Request, relations};
@@ -17,8 +18,12 @@ pub struct Output<'a> {
     pub theory: &'a Theory,
     pub relation: RelationId,
     pub logic: Logic,
+    pub case: Option<Name>,
     pub given: Term,
+    pub did: Option<Term>,
     pub constraint: Option<Term>,
+    /// Whether a `prefer` names a permit. The permits are then members of the families, and of a clash.
+    pub has_exceptions: bool,
     /// Whether the output of all the norms is consistent, with the constraint if there is one.
     pub is_consistent: Option<bool>,
     /// If it is not: a minimal set of norms whose output is not.
@@ -30,6 +35,10 @@ pub struct Output<'a> {
     pub output: Option<Term>,
     pub reasons: Vec<Reason>,
     pub answers: Vec<Asked>,
+    /// With `did`: each norm that fires in the whole code.
+    pub compliance: Option<Vec<(Name, Standing<Name>)>>,
+    /// If they are asked for.
+    pub conflicts: Option<Vec<Conflict<Name>>>,
     /// What a reader should know of the answers.
     pub notes: Vec<String>,
     /// What is missing, and why.
@@ -38,6 +47,7 @@ pub struct Output<'a> {
 
 pub struct Family {
     pub norms: Vec<Name>,
+    pub permits: Vec<Name>,
     pub output: Option<Term>,
     /// The norms whose bodies follow, and those that count in some cases only.
     pub fired: Vec<Name>,
@@ -46,6 +56,8 @@ pub struct Family {
 
 pub struct Asked {
     pub term: Term,
+    /// If it is a conjecture of one of rio's problems: its name, and its SZS status.
+    pub conjecture: Option<(Name, &'static str)>,
     /// It is in every family's output; in some.
     pub obligatory: Option<bool>,
     pub credulous: Option<bool>,
@@ -86,12 +98,11 @@ pub enum Topic {
 
 impl Request {
     /// How often [`output`] calls `done`.
-    pub fn stages(&self) -> usize {
-        3 + self.asks.len()
-    }
+    pub const STAGES: usize = 5;
 }
 
-/// `timeout` is for each stage: the clash, the families, their outputs, and each question about a term.
+/// `timeout` is for each stage: the clash, the families, their outputs, each question about a term, the compliance
+/// and the conflicts.
 pub fn output<'a>(
     theory: &'a Theory,
     request: &Request,
@@ -99,5 +110,10 @@ pub fn output<'a>(
     timeout: Duration,
     done: &dyn Fn(),
 ) -> Result<Output<'a>, Rejection> {
-    Ok(inquiry::Inquiry::new(theory, &request.read(theory)?, request.steps, clock, timeout).answer(done))
+    let query = request.read(theory)?;
+    let mut output = inquiry::Inquiry::new(theory, &query, request, clock, timeout).answer(done);
+    if let Some(conjectures) = query.case.and_then(|case| case.conjectures.as_ref()) {
+        rio::annotate(&mut output, conjectures, query.keeps_asks, Budget::new(clock, timeout));
+    }
+    Ok(output)
 }

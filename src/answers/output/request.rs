@@ -4,21 +4,25 @@ use crate::diagnostic::{Diagnostic, closest};
 use crate::logic::{Base, Logic, Relation, RelationId, RelationKind, Signature, Term};
 use crate::reason::norms::Code;
 use crate::reason::norms::proposition::{all, truth};
-use crate::source::{Sources, Span};
+use crate::source::{Sources, Span, normalised};
 use crate::theory::norms::foreign_part;
-use crate::theory::{Role, Statement, Theory, catalog};
+use crate::theory::{Case, Role, Statement, Theory, catalog, stem};
 
 /// More hypotheses that cannot be taken into account are counted, and not shown.
 const MOST_SHOWN: usize = 20;
 
-/// The terms are as the user typed them. The input and the constraint may be sets, which stand for their meets.
+/// The terms are as the user typed them. All but the `asks` may be sets, which stand for their meets.
 #[derive(Clone, Debug, Default)]
 pub struct Request {
     /// The relation; it may be left out if there is one `norms` relation, or else one subordination.
     pub of: Option<String>,
+    /// The file's case that supplies what the other fields leave open.
+    pub case: Option<String>,
     pub given: Option<String>,
+    pub did: Option<String>,
     pub constraint: Option<String>,
     pub asks: Vec<String>,
+    pub conflicts: bool,
     /// Whether each answer comes with its reasons.
     pub steps: bool,
     /// Whether an error calls its term `<--ask 2>`, and not `<--ask>`.
@@ -34,43 +38,88 @@ pub struct Rejection {
 pub struct Query<'a> {
     pub code: Code<'a>,
     pub relation: RelationId,
+    pub case: Option<&'a Case>,
     pub given: Term,
+    pub did: Option<Term>,
     pub constraint: Option<Term>,
     pub asks: Vec<Term>,
+    /// Whether the `asks` are the case's.
+    pub keeps_asks: bool,
 }
 
 impl Request {
+    /// One for each of the theory's cases, if this asks nothing and they are not one of rio's problems.
+    pub fn for_cases(&self, theory: &Theory) -> Vec<Request> {
+        let stated = [&self.case, &self.given, &self.did, &self.constraint];
+        let asks_nothing =
+            stated.iter().all(|text| text.is_none()) && self.asks.is_empty() && !self.conflicts;
+        let cases = theory.cases.iter().filter(|case| asks_nothing && case.conjectures.is_none());
+        cases.map(|case| Request { case: Some(case.name.to_string()), ..self.clone() }).collect()
+    }
+
+    fn chosen_case<'a>(&self, theory: &'a Theory) -> Result<Option<&'a Case>, Diagnostic> {
+        let Some(name) = &self.case else {
+            return Ok(theory.cases.first().filter(|case| case.conjectures.is_some()));
+        };
+        let names: Vec<&str> = theory.cases.iter().map(|case| case.name.as_str()).collect();
+        let help = || match closest(name, names.iter().copied()) {
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None if names.is_empty() => {
+                "the theory has none; write one, as in `case monday: given a; ask x`".into()
+            }
+            None => format!("the cases are {}", names.join(", ")),
+        };
+        let found = theory.cases.iter().find(|case| case.name == normalised(name));
+        found
+            .map(Some)
+            .ok_or_else(|| Diagnostic::error(Span::default(), format!("unknown case `{name}`")).help(help()))
+    }
+
     pub(super) fn read<'a>(&self, theory: &'a Theory) -> Result<Query<'a>, Rejection> {
-        let mut sources = theory.sources.clone();
-        let relation = match relation(&theory.signature, self.of.as_deref()) {
-            Ok(relation) => relation,
+        let (mut sources, signature) = (theory.sources.clone(), &theory.signature);
+        let about = self.chosen_case(theory).and_then(|case| {
+            let stated = case.and_then(|case| case.relation).map(|id| signature.relation(id).name.as_str());
+            Ok((case, relation(signature, stated.or(self.of.as_deref()))?))
+        });
+        let (case, relation) = match about {
+            Ok(about) => about,
             Err(error) => return Err(Rejection { sources, errors: vec![error] }),
         };
         let code = Code::of(theory);
-        let mut errors = left_out(theory, &code, relation);
-        let mut term = |option: &str, number: Option<usize>, text: &str| {
+        let (mut errors, mut reader) = (left_out(theory, &code, relation), None);
+        let mut terms = |option: &str, number: Option<usize>, text: &str| {
             let number =
                 number.filter(|_| self.numbers_asks).map(|number| format!(" {number}")).unwrap_or_default();
             let source = sources.add(&format!("<--{option}{number}>"), text);
             let read = match source.text.trim().is_empty() {
                 true => Err(Diagnostic::error(Span::default(), format!("the term of `--{option}` is empty"))
                     .help("write one such as `a /\\ ~b`, or `top` for none")),
-                false => theory.proposition(source),
+                false => reader.get_or_insert_with(|| theory.term_reader()).read(source),
             };
             read.unwrap_or_else(|mut error| {
                 // One that has no place is still about this term.
                 error.marks[0].0.file = source.id;
                 errors.push(error);
-                truth(true)
+                Vec::new()
             })
         };
-        let mut set =
-            |option: &str, text: &str| all(members(text).into_iter().map(|text| term(option, None, text)));
-        let given = self.given.as_ref().map_or(truth(true), |text| set("given", text));
-        let constraint = self.constraint.as_ref().map(|text| set("constraint", text));
-        let asks = self.asks.iter().zip(1..).map(|(text, number)| term("ask", Some(number), text)).collect();
+        let blank = Case::default();
+        let kept = case.unwrap_or(&blank);
+        let mut set = |option: &str, text: &Option<String>, kept: &Option<Vec<Term>>| match text {
+            Some(text) => Some(all(members(text).into_iter().flat_map(|text| terms(option, None, text)))),
+            None => kept.clone().map(all),
+        };
+        let given = set("given", &self.given, &kept.given).unwrap_or(truth(true));
+        let did = set("did", &self.did, &kept.did);
+        let constraint = set("constraint", &self.constraint, &kept.constraint);
+        let (keeps_asks, typed) = (self.asks.is_empty(), self.asks.iter().zip(1..));
+        let asks = if keeps_asks {
+            kept.asks.clone()
+        } else {
+            typed.flat_map(|(text, number)| terms("ask", Some(number), text)).collect()
+        };
         if errors.is_empty() {
-            Ok(Query { code, relation, given, constraint, asks })
+            Ok(Query { code, relation, case, given, did, constraint, asks, keeps_asks })
         } else {
             Err(Rejection { sources, errors })
         }
@@ -153,8 +202,8 @@ fn left_out(theory: &Theory, code: &Code<'_>, relation: RelationId) -> Vec<Diagn
     let origins = denials.chain(code.choices.iter().map(|choice| &choice.origin));
     let mut statements: Vec<&Statement> =
         code.unread.iter().copied().chain(origins.map(|origin| origin.statement)).collect();
-    statements.sort_by_key(|statement| (statement.span.start(), &statement.name));
-    statements.dedup_by_key(|statement| &statement.name);
+    statements.sort_by_key(|statement| (statement.span.position(), &statement.name));
+    statements.dedup_by_key(|statement| stem(&statement.name));
     let error = |statement: &&Statement| {
         Diagnostic::error(statement.span, format!("`output` cannot take `{}` into account", statement.name))
             .help(advice(&theory.signature, statement, theory.signature.relation(relation)))

@@ -16,5 +16,9 @@ pub use derivation::explanation::{Explanation, Grounds};
 pub use derivation::search::derive;
 pub use derivation::step::{DerivedPair, NormsRule};
 pub use goals::{Decider, Ruling, Worlds};
-pub use output::{Basis, Families, MOST_FAMILIES, MOST_SYMBOLS, Permissions, basis};
+pub use output::{
+    Basis, Compliance, Conflict, Families, MOST_CONFLICTS, MOST_FAMILIES, MOST_SYMBOLS, Permissions,
+    ProtectedInput, Standing, Wanted, basis, compliance, conflicts,
+};
 pub use pair::{Counter, Pair};
+pub use pool::Pool;

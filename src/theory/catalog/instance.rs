@@ -70,7 +70,7 @@ pub fn instance(signature: &Signature, used: &ast::EntryName) -> Result<UsedEntr
 pub(super) fn on_defaults(entry: &Entry, base: Base) -> Result<UsedEntry, Diagnostic> {
     let (text, mut scope, mut errors) = (entry.text(), Scope::new(default_signature(base)), Vec::new());
     let mut items: Vec<Item> = parse_file(FileId::default(), &text).items;
-    define::read(&text, &mut items, &mut scope, &mut define::Broken::default(), &mut errors);
+    define::read(&Sources::new("", &text), &mut items, &mut scope, &mut define::Broken::default(), &mut errors);
     errors.pop().map_or(Ok(()), Err)?;
     let mut statements: Vec<Statement> = Vec::new();
     for item in items {
@@ -82,7 +82,7 @@ pub(super) fn on_defaults(entry: &Entry, base: Base) -> Result<UsedEntry, Diagno
             &sentence::open_formula(&scope, role, &body)?,
             body.span,
         )?;
-        let folded = sentence::folded(&scope, body);
+        let folded = sentence::folded(&scope, &body);
         statements.push(Statement { name: name.text, role, formula, modal, folded, span: name.span });
     }
     let definitions = entry.defined_names().filter_map(|name| scope.definitions.remove_entry(name)).collect();

@@ -44,17 +44,25 @@ pub fn basis(operation: &Operation<'_>, active: &[usize], given: &Term) -> Timed
     Ok(found)
 }
 
-/// The output, with just the norms whose heads are in it.
-pub fn outline(operation: &Operation<'_>, active: &[usize], given: &Term) -> Timed<Basis> {
+/// The places of the `norms` whose bodies follow, in order, with the one after them for BOT; and what they follow
+/// from, heads aside.
+pub fn firing(operation: &Operation<'_>, norms: &[Pair], given: &Term) -> Timed<(Vec<usize>, Vec<Term>)> {
     let Operation { logic, ref facts, budget, .. } = *operation;
-    let norms = operation.pairs(active);
     let mut premises: Vec<Term> = std::iter::once(given).chain(facts).cloned().collect();
     if logic.by_cases && (logic.reusable || logic.throughput) {
         premises.extend(norms.iter().map(Pair::conditional));
     }
-    let pairs = with_bot(logic, &norms);
-    let Fired { mut order, .. } = fire(&pairs, &premises, logic.reusable && !logic.by_cases, budget)?;
+    let Fired { mut order, .. } =
+        fire(&with_bot(logic, norms), &premises, logic.reusable && !logic.by_cases, budget)?;
     order.sort_unstable();
+    Ok((order, premises))
+}
+
+/// The output, with just the norms whose heads are in it.
+pub fn outline(operation: &Operation<'_>, active: &[usize], given: &Term) -> Timed<Basis> {
+    let Operation { logic, ref facts, budget, .. } = *operation;
+    let norms = operation.pairs(active);
+    let (pairs, (order, premises)) = (with_bot(logic, &norms), firing(operation, &norms, given)?);
     let input = logic.throughput.then(|| given.clone());
     let mut parts: Vec<Term> =
         input.into_iter().chain(order.iter().map(|&norm| pairs[norm].head.clone())).collect();

@@ -3,15 +3,17 @@
 use rustc_hash::FxHashMap;
 
 use super::basis::{Basis, MOST_SYMBOLS, outline};
+use super::defeat::{Defeats, defeats, opponents};
 use super::independence::{Split, split};
-use super::maximal::FamilySearch;
+use super::maximal::{FamilySearch, Wanted};
+use super::permission::Permissions;
 use super::shorten::shorten;
+use super::surroundings::Surroundings;
 use crate::logic::{Name, Term};
 use crate::reason::budget::{Stopped, Timed};
-use crate::reason::norms::operation::Operation;
 use crate::reason::norms::pair::Pair;
 use crate::reason::norms::proposition::{Classes, all, any, atoms, conjuncts, truth};
-use crate::theory::norms::Priority;
+use crate::theory::Priority;
 
 /// More families are not listed.
 pub const MOST_FAMILIES: usize = 1_000;
@@ -26,14 +28,19 @@ struct Part {
     is_listed: bool,
 }
 
+/// If the code has permits, they are members of the families as its norms are.
 pub struct Families<'s> {
-    pub operation: Operation<'s>,
+    pub code: Permissions<'s>,
     /// The input, with the negation of the constraint.
     violation: Pair,
     /// For each norm, the others that are at least as good.
     rivals: Vec<Vec<usize>>,
     /// The norms that are in every family, since their parts have no conflict.
     undisputed: Vec<usize>,
+    /// Those that are in none.
+    defeats: Defeats,
+    /// If each part needs no more than its own.
+    surroundings: Option<Surroundings>,
     parts: Vec<Part>,
     classes: Classes,
     /// The part of each class that has a conflict.
@@ -42,12 +49,14 @@ pub struct Families<'s> {
 
 impl<'s> Families<'s> {
     /// The one family of all norms.
-    pub fn whole(operation: Operation<'s>, given: &Term) -> Families<'s> {
+    pub fn whole(code: Permissions<'s>, given: &Term) -> Families<'s> {
         Families {
             violation: Pair::new(given, &truth(false)),
             rivals: Vec::new(),
-            undisputed: operation.everything(),
-            operation,
+            undisputed: code.operation.everything(),
+            code,
+            defeats: Defeats::new(),
+            surroundings: None,
             parts: Vec::new(),
             classes: Classes::default(),
             part_of: FxHashMap::default(),
@@ -55,29 +64,28 @@ impl<'s> Families<'s> {
     }
 
     /// None at all: not even the empty set is consistent.
-    pub fn none(operation: Operation<'s>, given: &Term) -> Families<'s> {
+    pub fn none(code: Permissions<'s>, given: &Term) -> Families<'s> {
         let part = Part { norms: Vec::new(), families: Vec::new(), is_listed: true };
-        Families { parts: vec![part], ..Families::whole(operation, given) }
+        Families { parts: vec![part], ..Families::whole(code, given) }
     }
 
     /// Finds the parts that have a conflict. `names` has the name of each norm.
     pub fn new(
-        operation: Operation<'s>,
+        code: Permissions<'s>,
         violation: Pair,
         priority: &Priority,
         names: &[&Name],
     ) -> Timed<Families<'s>> {
-        let Split { mut classes, is_idle } = split(&operation, &violation)?;
-        let (mut disputed, mut is_disputed): (Vec<usize>, Vec<bool>) = (Vec::new(), vec![false; names.len()]);
-        for mut norms in classes.groups() {
-            norms.retain(|&thing| is_idle.get(thing) == Some(&false));
-            let mut part = operation.part(&norms);
-            if !norms.is_empty() && part.ask(&part.everything(), &violation)?.is_ok() {
-                norms.iter().for_each(|&norm| is_disputed[norm] = true);
-                disputed.extend(norms);
+        let mut surroundings = Surroundings::new(&violation, &code.operation.facts);
+        let mut defeats = defeats(&code, &mut surroundings, priority, names)?;
+        let (mut classes, is_local, is_disputed) = loop {
+            let (found, before) = (disputes(&code, &defeats, &violation, &mut surroundings)?, defeats.len());
+            defeats.retain(|_, betters| betters.iter().all(|&better| !found.2[better]));
+            if defeats.len() == before {
+                break found;
             }
-        }
-        disputed.sort_unstable();
+        };
+        let disputed: Vec<usize> = (0..names.len()).filter(|&norm| is_disputed[norm]).collect();
         let ranked = priority
             .among(&disputed.iter().map(|&norm| names[norm]).collect::<Vec<&Name>>(), MOST_RANKED_PAIRS);
         let mut rivals: Vec<Vec<usize>> = vec![Vec::new(); names.len()];
@@ -95,16 +103,26 @@ impl<'s> Families<'s> {
             }));
             parts[part].norms.push(norm);
         }
-        let undisputed: Vec<usize> = (0..names.len()).filter(|&norm| !is_disputed[norm]).collect();
-        Ok(Families { operation, violation, rivals, undisputed, parts, classes, part_of })
+        let undisputed =
+            (0..names.len()).filter(|norm| !is_disputed[*norm] && !defeats.contains_key(norm)).collect();
+        let surroundings = is_local.then_some(surroundings);
+        Ok(Families { code, violation, rivals, undisputed, defeats, surroundings, parts, classes, part_of })
     }
 
-    /// Among `norms`, which are in order, and which it numbers afresh.
-    fn search(&self, norms: &[usize]) -> FamilySearch<'s> {
+    /// Some norms, which are in order and which it numbers afresh, with the violation as far as it bears on them.
+    fn local(&mut self, norms: &[usize]) -> (Permissions<'s>, Pair) {
+        match &mut self.surroundings {
+            Some(surroundings) => surroundings.of(&self.code, norms),
+            None => (self.code.part(norms), self.violation.clone()),
+        }
+    }
+
+    /// Among `norms`, of which `code` is made.
+    fn search(&self, norms: &[usize], (code, violation): (Permissions<'s>, Pair)) -> FamilySearch<'s> {
         let own = |&norm: &usize| {
             self.rivals[norm].iter().filter_map(|rival| norms.binary_search(rival).ok()).collect()
         };
-        FamilySearch::new(self.operation.part(norms), self.violation.clone(), norms.iter().map(own).collect())
+        FamilySearch::new(code, violation, norms.iter().map(own).collect())
     }
 
     /// Lists the families of each part, as far as the bounds allow: the small parts first.
@@ -113,7 +131,8 @@ impl<'s> Families<'s> {
             (0..self.parts.len()).filter(|&index| !self.parts[index].is_listed).collect();
         open.sort_by_key(|&index| self.parts[index].norms.len());
         for index in open {
-            let mut search = self.search(&self.parts[index].norms);
+            let local = self.local(&self.parts[index].norms.clone());
+            let mut search = self.search(&self.parts[index].norms, local);
             let part = &mut self.parts[index];
             part.is_listed = search.list(MOST_FAMILIES).is_ok();
             part.families = search
@@ -171,13 +190,54 @@ impl<'s> Families<'s> {
         Some(families)
     }
 
+    /// One of them, if each part has one that is known.
+    pub fn first(&self) -> Option<Vec<usize>> {
+        let firsts = self.parts.iter().map(|part| part.families.first().cloned());
+        Some(self.with_undisputed(firsts.collect::<Option<Vec<_>>>()?.concat()))
+    }
+
+    /// The members that all of them are known to have.
+    pub fn common(&self) -> Vec<usize> {
+        let shared = |part: &Part| {
+            let is_shared =
+                |norm: &usize| part.families.iter().all(|family| family.binary_search(norm).is_ok());
+            part.norms.iter().copied().filter(is_shared).collect::<Vec<usize>>()
+        };
+        self.with_undisputed(self.parts.iter().filter(|part| part.is_listed).flat_map(shared).collect())
+    }
+
+    /// If some family lacks the norm: a minimal set of that family's members that it clashes with.
+    pub fn overriding(&mut self, norm: usize) -> Timed<Option<Vec<usize>>> {
+        if self.is_empty() || self.undisputed.binary_search(&norm).is_ok() {
+            return Ok(None);
+        }
+        if let Some(betters) = self.defeats.get(&norm) {
+            return Ok(Some(betters.clone()));
+        }
+        let part = &self.parts[self.part_of[&self.classes.class(norm)]];
+        let lacking = part
+            .families
+            .iter()
+            .find_map(|family| Some((family.clone(), family.binary_search(&norm).err()?)));
+        let Some((mut members, place)) = lacking else {
+            return if part.is_listed { Ok(None) } else { Err(Stopped) };
+        };
+        members.insert(place, norm);
+        let (mut code, violation) = self.local(&members);
+        let by = opponents(&mut code, place, &violation)?.ok_or(Stopped)?;
+        Ok(Some(by.into_iter().map(|place| members[place]).collect()))
+    }
+
     /// The term whose consequences every family's output holds, if the parts are listed and it is within the bound.
     pub fn sceptical(&self) -> Timed<Option<Term>> {
-        let (given, facts, budget) = (&self.violation.body, &self.operation.facts, self.operation.budget);
+        let operation = &self.code.operation;
+        let (given, facts, budget) = (&self.violation.body, &operation.facts, operation.budget);
         if self.is_empty() {
             return Ok(Some(truth(false)));
         }
-        let term = |norms: &[usize]| outline(&self.operation, norms, given).map(|Basis { term, .. }| term);
+        let term = |norms: &[usize]| {
+            outline(operation, self.code.split(norms).0, given).map(|Basis { term, .. }| term)
+        };
         let Some(common) = term(&self.undisputed)? else { return Ok(None) };
         let mut whole = vec![common];
         for part in &self.parts {
@@ -199,24 +259,29 @@ impl<'s> Families<'s> {
         shorten(&whole, facts, budget).map(Some)
     }
 
-    /// Whether the term is in some family's output, or missing from some, as `wanted`. If so, it gives such a
-    /// family, unless a part has none that is known.
-    pub fn witness(&mut self, term: &Term, wanted: bool) -> Timed<Option<Option<Vec<usize>>>> {
+    /// Whether some family is as `wanted` for the term. If so, it gives one, unless a part has none that is known.
+    pub fn witness(&mut self, term: &Term, wanted: Wanted) -> Timed<Option<Option<Vec<usize>>>> {
         if self.is_empty() {
             return Ok(None);
         }
         let (mut chosen, mut is_chosen): (Vec<usize>, Vec<bool>) =
             (Vec::new(), vec![false; self.parts.len()]);
-        let (mut trouble, mut is_found) = (Ok(()), wanted);
-        for (parts, head) in self.groups(term) {
+        let needs_all = wanted == Wanted::Giving;
+        let (mut trouble, mut is_found) = (Ok(()), needs_all);
+        let mut groups = self.groups(term);
+        // One permit must do for all the conjuncts.
+        if wanted == Wanted::Unpermitting {
+            groups = vec![(groups.into_iter().flat_map(|group| group.0).collect(), term.clone())];
+        }
+        for (parts, head) in groups {
             match self.choice(&parts, &Pair { body: self.violation.body.clone(), head }, wanted) {
                 Err(stopped) => trouble = Err(stopped),
-                Ok(None) if wanted => return Ok(None),
+                Ok(None) if needs_all => return Ok(None),
                 Ok(None) => {}
                 Ok(Some(choice)) => {
                     chosen.extend(choice);
                     parts.into_iter().for_each(|part| is_chosen[part] = true);
-                    if !wanted {
+                    if !needs_all {
                         (trouble, is_found) = (Ok(()), true);
                         break;
                     }
@@ -255,33 +320,34 @@ impl<'s> Families<'s> {
         links.groups().into_iter().filter_map(gathered).collect()
     }
 
-    /// A choice of families for these parts from which, with the undisputed norms, the pair follows as `wanted`.
-    fn choice(&mut self, parts: &[usize], asked: &Pair, wanted: bool) -> Timed<Option<Vec<usize>>> {
+    /// A choice of families for these parts that, with the undisputed norms, is as `wanted` for the pair.
+    fn choice(&mut self, parts: &[usize], asked: &Pair, wanted: Wanted) -> Timed<Option<Vec<usize>>> {
         let mut norms: Vec<usize> = parts.iter().flat_map(|&part| &self.parts[part].norms).copied().collect();
         let bearing = self.undisputed_about(&asked.head, &norms);
         norms.extend(&bearing);
         norms.sort_unstable();
-        let mut operation = self.operation.part(&norms);
-        let mut follows = |choice: &[usize]| {
+        let mut code = self.code.part(&norms);
+        let mut serves = |choice: &[usize]| {
             let mut places: Vec<usize> =
                 choice.iter().chain(&bearing).filter_map(|norm| norms.binary_search(norm).ok()).collect();
             places.sort_unstable();
             places.dedup();
-            operation.ask(&places, asked).map(|outcome| outcome.is_ok())
+            code.ask(wanted.among(&code, &places), asked)
+                .map(|outcome| outcome.is_ok() == (wanted == Wanted::Giving))
         };
         if let Some(choices) = self.choices(parts) {
             for choice in choices {
-                if follows(&choice)? == wanted {
+                if serves(&choice)? {
                     return Ok(Some(choice));
                 }
             }
             return Ok(None);
         }
         // Output grows with the norms, and each family lies between none and all of them.
-        if follows(if wanted { &norms } else { &[] })? != wanted {
+        if !serves(if wanted == Wanted::Giving { &norms } else { &[] })? {
             return Ok(None);
         }
-        let found = self.search(&norms).find(asked, wanted)?;
+        let found = self.search(&norms, (code, self.violation.clone())).find(asked, wanted)?;
         let disputed = |family: Vec<usize>| {
             family
                 .into_iter()
@@ -307,4 +373,33 @@ impl<'s> Families<'s> {
             .filter(|&norm| classes.binary_search(&self.classes.class(norm)).is_ok())
             .collect()
     }
+}
+
+/// For the code without its losers: the classes, whether they are local, and for each member whether its class has a
+/// conflict.
+fn disputes(
+    code: &Permissions<'_>,
+    defeats: &Defeats,
+    violation: &Pair,
+    surroundings: &mut Surroundings,
+) -> Timed<(Classes, bool, Vec<bool>)> {
+    let mut rest = code.part(&code.operation.everything());
+    defeats.keys().for_each(|&loser| rest.operation.norms[loser] = Pair::new(&truth(true), &truth(true)));
+    let mut is_disputed = vec![false; rest.operation.norms.len()];
+    if !defeats.is_empty() && rest.statically(violation)?.is_none() {
+        return Ok((Classes::default(), false, is_disputed));
+    }
+    let Split { mut classes, is_idle, is_local } = split(&rest.operation, violation)?;
+    for mut norms in classes.groups() {
+        norms.retain(|thing| is_idle.get(*thing) == Some(&false) && !defeats.contains_key(thing));
+        if norms.is_empty() {
+            continue;
+        }
+        let (mut part, violation) =
+            if is_local { surroundings.of(code, &norms) } else { (code.part(&norms), violation.clone()) };
+        if part.statically(&violation)?.is_some() {
+            norms.iter().for_each(|&norm| is_disputed[norm] = true);
+        }
+    }
+    Ok((classes, is_local, is_disputed))
 }

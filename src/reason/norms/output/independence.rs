@@ -18,6 +18,8 @@ pub struct Split {
     pub classes: Classes,
     /// The norms that fire under no part of the code.
     pub is_idle: Vec<bool>,
+    /// Whether each class needs only its [`Surroundings`](super::surroundings::Surroundings).
+    pub is_local: bool,
 }
 
 /// `violation` is the input with the negation of the constraint.
@@ -49,7 +51,7 @@ pub fn split(operation: &Operation<'_>, violation: &Pair) -> Timed<Split> {
         let everything = classes.add(norms.iter().map(|norm| &norm.head).chain([&constraint]).chain(facts));
         (0..everything).for_each(|thing| classes.join(thing, everything));
     }
-    Ok(Split { classes, is_idle })
+    Ok(Split { classes, is_idle, is_local })
 }
 
 /// With CT and without BOT, heads that contradict the input fire every norm of every part. That does no harm if

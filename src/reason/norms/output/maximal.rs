@@ -3,14 +3,16 @@
 //! A SAT solver proposes sets, and the output operation says whether they are consistent. Each clash that it
 //! finds, and each family, rules out many more.
 //!
+//! Where permits take part, a set is consistent if its norms are so alone and with each one of its permits.
+//!
 //! Preferences are lifted as Brass does: a family is at least as good as another if, for each norm that only the
 //! other has, it alone has a norm that is at least as good. The preferred families are those that none beats.
 
 use indexmap::IndexMap;
 
+use super::permission::Permissions;
 use crate::reason::budget::{Stopped, Timed};
 use crate::reason::norms::encoding::Encoding;
-use crate::reason::norms::operation::{Derivability, Operation};
 use crate::reason::norms::pair::{Counter, Pair};
 use crate::reason::sat::Lit;
 
@@ -22,8 +24,25 @@ const LEAST_WORK: usize = 40;
 /// For each norm, whether it is a member.
 type Membership = Vec<bool>;
 
+/// What a family is sought for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wanted {
+    /// A pair follows from its norms.
+    Giving,
+    Lacking,
+    /// The pair does not follow even with one of its permits.
+    Unpermitting,
+}
+
+impl Wanted {
+    /// The members that count for it.
+    pub fn among<'m>(self, code: &Permissions<'_>, members: &'m [usize]) -> &'m [usize] {
+        if self == Wanted::Unpermitting { members } else { code.split(members).0 }
+    }
+}
+
 pub struct FamilySearch<'s> {
-    operation: Operation<'s>,
+    code: Permissions<'s>,
     /// The pair that follows from a set that is inconsistent.
     violation: Pair,
     /// For each norm, the others that are at least as good. All are empty if there is no preference.
@@ -46,7 +65,8 @@ fn listed(set: &[bool]) -> Vec<usize> {
 
 impl<'s> FamilySearch<'s> {
     /// The empty set must be consistent.
-    pub fn new(operation: Operation<'s>, violation: Pair, rivals: Vec<Vec<usize>>) -> FamilySearch<'s> {
+    pub fn new(code: Permissions<'s>, violation: Pair, rivals: Vec<Vec<usize>>) -> FamilySearch<'s> {
+        let operation = &code.operation;
         let (mut sets, count) = (Encoding::new(operation.budget), operation.norms.len());
         let mut best_first = operation.everything();
         best_first.sort_by_key(|&norm| rivals[norm].len());
@@ -56,7 +76,7 @@ impl<'s> FamilySearch<'s> {
             clashes: vec![Vec::new(); count],
             seen: IndexMap::new(),
             work: MOST_WORK,
-            operation,
+            code,
             violation,
             rivals,
             best_first,
@@ -82,8 +102,8 @@ impl<'s> FamilySearch<'s> {
         Ok(())
     }
 
-    /// A preferred family from which the pair follows, or from which it does not, as `wanted`.
-    pub fn find(mut self, asked: &Pair, wanted: bool) -> Timed<Option<Vec<usize>>> {
+    /// A preferred family that is as `wanted` for the pair.
+    pub fn find(mut self, asked: &Pair, wanted: Wanted) -> Timed<Option<Vec<usize>>> {
         let mut next = Some(vec![false; self.members.len()]);
         let mut is_first = true;
         while let Some(set) = next {
@@ -103,18 +123,14 @@ impl<'s> FamilySearch<'s> {
         Ok(())
     }
 
-    fn ask(&mut self, set: &[bool], asked: &Pair) -> Timed<Derivability> {
+    /// Whether the set is as `wanted`. If not, no set is proposed again that would fail for the same reason.
+    fn serves(&mut self, set: &[bool], asked: &Pair, wanted: Wanted) -> Timed<bool> {
         self.charge(set.len())?;
-        self.operation.ask(&listed(set), asked)
-    }
-
-    /// Whether the pair follows as `wanted`. If not, no set is proposed again that would fail for the same reason.
-    fn serves(&mut self, set: &[bool], asked: &Pair, wanted: bool) -> Timed<bool> {
-        let changes: Vec<Lit> = match (self.ask(set, asked)?, wanted) {
-            (Ok(_), true) | (Err(_), false) => return Ok(true),
-            (Ok(sufficient), _) => sufficient.into_iter().map(|norm| !self.members[norm]).collect(),
-            (Err(counter), _) => (0..set.len())
-                .filter(|&norm| !self.holds(&counter, norm))
+        let changes: Vec<Lit> = match self.code.ask(wanted.among(&self.code, &listed(set)), asked)? {
+            outcome if outcome.is_ok() == (wanted == Wanted::Giving) => return Ok(true),
+            Ok(sufficient) => sufficient.into_iter().map(|norm| !self.members[norm]).collect(),
+            Err(counters) => (0..self.code.count)
+                .filter(|&norm| !self.admits(&counters, norm))
                 .map(|norm| self.members[norm])
                 .collect(),
         };
@@ -122,18 +138,22 @@ impl<'s> FamilySearch<'s> {
         Ok(false)
     }
 
-    fn holds(&self, counter: &Counter, norm: usize) -> bool {
-        counter.holds(self.operation.logic, &self.operation.norms[norm])
+    /// Whether the worlds still serve with this norm or permit added.
+    fn admits(&self, counters: &[Counter], member: usize) -> bool {
+        let operation = &self.code.operation;
+        let holds = |counter: &Counter| counter.holds(operation.logic, &operation.norms[member]);
+        if member < self.code.count { counters.iter().all(holds) } else { counters.iter().any(holds) }
     }
 
     /// The worlds that show the set to be consistent. If it is not, a clash is learnt.
-    fn examine(&mut self, set: &[bool]) -> Timed<Option<Counter>> {
-        let sufficient = match self.ask(set, &self.violation.clone())? {
+    fn examine(&mut self, set: &[bool]) -> Timed<Option<Vec<Counter>>> {
+        self.charge(set.len())?;
+        let sufficient = match self.code.ask(&listed(set), &self.violation)? {
             Ok(sufficient) => sufficient,
-            Err(counter) => return Ok(Some(counter)),
+            Err(counters) => return Ok(Some(counters)),
         };
         self.charge(sufficient.len() * sufficient.len().max(LEAST_WORK))?;
-        let clash = self.operation.minimal(&sufficient, &[], &self.violation)?;
+        let clash = self.code.operation.minimal(&sufficient, &[], &self.violation)?;
         self.sets.add(clash.iter().map(|&norm| !self.members[norm]));
         clash.iter().for_each(|&norm| self.clashes[norm].push(clash.clone()));
         Ok(None)
@@ -152,16 +172,16 @@ impl<'s> FamilySearch<'s> {
 
     /// Adds to a consistent set whatever norms it can take, the best first.
     fn grow(&mut self, mut set: Membership) -> Timed<Membership> {
-        let mut witness: Option<Counter> = None;
+        let mut witness: Option<Vec<Counter>> = None;
         for norm in self.best_first.clone() {
             if std::mem::replace(&mut set[norm], true)
-                || witness.as_ref().is_some_and(|known| self.holds(known, norm))
+                || witness.as_ref().is_some_and(|known| self.admits(known, norm))
             {
                 continue;
             }
             let is_known = self.clashes[norm].iter().any(|clash| clash.iter().all(|&other| set[other]));
             match if is_known { None } else { self.examine(&set)? } {
-                Some(counter) => witness = Some(counter),
+                Some(counters) => witness = Some(counters),
                 None => set[norm] = false,
             }
         }

@@ -1,12 +1,20 @@
-//! What a code makes obligatory and permits, for one input: its output, its families and its permissions.
+//! What a code makes obligatory and permits, for one input: its output, its families and its permissions. Also whether
+//! it was kept, and whether it can contradict itself.
 
 mod basis;
+mod compliance;
+mod conflicts;
+mod defeat;
 mod families;
 mod independence;
 mod maximal;
 mod permission;
 mod shorten;
+mod surroundings;
 
 pub use basis::{Basis, MOST_SYMBOLS, basis};
+pub use compliance::{Compliance, Standing, compliance};
+pub use conflicts::{Conflict, MOST_CONFLICTS, conflicts};
 pub use families::{Families, MOST_FAMILIES};
-pub use permission::Permissions;
+pub use maximal::Wanted;
+pub use permission::{Permissions, ProtectedInput};

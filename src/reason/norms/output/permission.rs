@@ -7,7 +7,7 @@ use crate::reason::budget::Timed;
 use crate::reason::norms::encoding::Encoding;
 use crate::reason::norms::operation::Operation;
 use crate::reason::norms::pair::{Counter, Pair};
-use crate::reason::norms::proposition::{Classes, all, atoms, not, truth};
+use crate::reason::norms::proposition::{Classes, all, atoms, conjuncts, not, truth};
 use crate::reason::sat::{Lit, Sat};
 
 /// Among more heads than this, a clash is guessed so many times before the inputs are gone through.
@@ -39,22 +39,96 @@ struct Contribution {
     number: Option<usize>,
 }
 
-impl Permissions<'_> {
+impl<'s> Permissions<'s> {
+    /// The norms among these members, which are in order, and the permits.
+    pub fn split<'m>(&self, members: &'m [usize]) -> (&'m [usize], &'m [usize]) {
+        members.split_at(members.partition_point(|&member| member < self.count))
+    }
+
+    /// These members alone, which are in order, and which it numbers afresh.
+    pub fn part(&self, members: &[usize]) -> Permissions<'s> {
+        Permissions { operation: self.operation.part(members), count: self.split(members).0.len() }
+    }
+
+    /// Some norms and at most one permit, among the members, from which the pair follows. Or else worlds that refute
+    /// it: all of them satisfy the norms, and each permit is satisfied by some.
+    pub fn ask(&mut self, members: &[usize], asked: &Pair) -> Timed<Result<Vec<usize>, Vec<Counter>>> {
+        let (norms, permits) = self.split(members);
+        let (mut counters, mut open): (Vec<Counter>, _) = (Vec::new(), vec![permits.to_vec(), Vec::new()]);
+        // Many permits are tried together, and halved only if several of them add up to the pair.
+        while let Some(mut group) = open.pop() {
+            let Operation { logic, norms: ref pairs, .. } = self.operation;
+            group.retain(|&permit| !counters.iter().any(|counter| counter.holds(logic, &pairs[permit])));
+            if group.is_empty() && !counters.is_empty() {
+                continue;
+            }
+            match self.operation.ask(&[norms, &group].concat(), asked)? {
+                Err(counter) => counters.push(counter),
+                Ok(sufficient) if self.split(&sufficient).1.len() <= 1 => return Ok(Ok(sufficient)),
+                Ok(_) => open.extend([group.split_off(group.len() / 2), group]),
+            }
+        }
+        Ok(Err(counters))
+    }
+
     /// Some norms and at most one permit from which the pair follows.
     pub fn statically(&mut self, asked: &Pair) -> Timed<Option<Vec<usize>>> {
-        let (norms, mut failures): (Vec<usize>, Vec<Counter>) = ((0..self.count).collect(), Vec::new());
-        for permit in std::iter::once(None).chain((self.count..self.operation.norms.len()).map(Some)) {
-            let is_no_help = |counter: &Counter| {
-                permit
-                    .is_some_and(|permit| counter.holds(self.operation.logic, &self.operation.norms[permit]))
-            };
-            if !failures.iter().any(is_no_help) {
-                let active: Vec<usize> = norms.iter().copied().chain(permit).collect();
-                match self.operation.ask(&active, asked)? {
-                    Ok(sufficient) => return Ok(Some(sufficient)),
-                    Err(counter) => failures.push(counter),
-                }
+        Ok(self.ask(&self.operation.everything(), asked)?.ok())
+    }
+
+    /// Dynamic permission where there are exceptions, and so a code that forbids what it permits: some norms and at
+    /// most one permit, among the members, whose bodies can hold together with the input, and whose heads are
+    /// consistent and give the pair's.
+    pub fn prospectively(&self, members: &[usize], asked: &Pair) -> Timed<Option<ProtectedInput>> {
+        let Operation { ref norms, ref facts, budget, .. } = self.operation;
+        let mut classes = Classes::default();
+        let heads = members.iter().map(|&member| &norms[member].head);
+        std::iter::once(&asked.head).chain(heads).chain(facts).for_each(|term| _ = classes.add([term]));
+        let members: Vec<usize> =
+            (0..members.len()).filter(|at| classes.class(at + 1) == 0).map(|at| members[at]).collect();
+        let (mut choices, mut outputs) = (Encoding::new(budget), Encoding::new(budget));
+        for fact in facts {
+            (0..2).for_each(|world| choices.require_in(world, fact));
+            outputs.require(fact);
+        }
+        choices.require(&asked.body);
+        choices.require_in(1, &asked.head);
+        let (mut taken, mut chosen, mut heads) = (choices.literal(&truth(false)), Vec::new(), Vec::new());
+        for &member in &members {
+            let (is_chosen, Pair { body, head }) = (choices.eager(), &norms[member]);
+            for (world, term) in [body, head].into_iter().enumerate() {
+                let holds = choices.literal_in(world, term);
+                choices.add([!is_chosen, holds]);
             }
+            if member >= self.count {
+                choices.add([!is_chosen, !taken]);
+                taken = choices.or(&[taken, is_chosen]);
+            }
+            chosen.push(is_chosen);
+            heads.push(outputs.literal(head));
+        }
+        let fails = !outputs.literal(&asked.head);
+        while choices.solve(&[])? {
+            let places: Vec<usize> =
+                (0..members.len()).filter(|&place| choices.is_true(chosen[place])).collect();
+            let Some(core) =
+                outputs.core(&[fails], &places.iter().map(|&place| heads[place]).collect::<Vec<Lit>>())?
+            else {
+                choices.add(
+                    (0..members.len())
+                        .filter(|&place| !outputs.is_true(heads[place]))
+                        .map(|place| chosen[place]),
+                );
+                continue;
+            };
+            let needed: Vec<usize> = core.into_iter().map(|at| members[places[at]]).collect();
+            let bodies = needed.iter().map(|&member| &norms[member].body).chain([&asked.body]);
+            let input = all(bodies.flat_map(conjuncts).collect::<IndexSet<Term>>());
+            return Ok(Some(ProtectedInput {
+                input,
+                permit: self.split(&needed).1.first().copied(),
+                is_old: false,
+            }));
         }
         Ok(None)
     }
