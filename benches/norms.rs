@@ -58,6 +58,49 @@ fn dilemmas(count: usize, linked: bool) -> String {
     header("out3", count + 2) + &norms.collect::<String>()
 }
 
+/// Sixty norms for each individual, of which half apply. Two in five individuals have an exception in force, and two
+/// others violate a duty.
+fn regulation(logic: &str, individuals: usize) -> String {
+    let people: String = (0..individuals).map(|number| format!(" i{number}")).collect();
+    let mut theory = format!("base boolean\nnorms O: {logic}\nindividuals person:{people}\nconstants exempt(person)\n");
+    theory.extend((0..20).map(|k| format!("constants is{k}(person)\n")));
+    for n in 0..60 {
+        let body = if n % 3 == 2 { format!("is{}(p) /\\ does{}(p)", n / 3, n - 1) } else { format!("is{}(p)", n / 3) };
+        theory += &format!("constants does{n}(person)\nassume n{n}: {body} O does{n}(p)\n");
+    }
+    let some = |term: &str, first: usize| {
+        let chosen = (0..individuals).filter(|number| (first..first + 2).contains(&(number % 5)));
+        chosen.map(|number| format!("{term}(i{number})")).collect::<Vec<String>>().join(", ")
+    };
+    let everyone: String = (0..10).map(|k| format!("is{k}(p), ")).collect();
+    theory
+        + "permit waiver: exempt(p) O ~does0(p)\nprefer: waiver > n0\n"
+        + &format!("case audit: given {everyone}{}; did {}; ask does0(i0)", some("exempt", 0), some("~does3", 2))
+}
+
+/// Prints the table of regulations, and says whether their compliance is right.
+fn regulations() -> Fallible<bool> {
+    println!("\n| a case of 60 norms for each individual | 100 individuals | 1,000 |\n| --- | --- | --- |");
+    let mut is_right = true;
+    for logic in ["out1", "out2", "out3", "out4", "out3+"] {
+        let mut seconds = Vec::new();
+        for size in [100, 1_000] {
+            let (report, time) = slanted(&["output", "-", "--case", "audit"], &regulation(logic, size), RUNS)?;
+            let duties = report["compliance"].as_array().ok_or("no compliance")?;
+            let count = |status: &str| duties.iter().filter(|duty| duty["status"] == status).count();
+            is_right &= ["overridden", "violated"].map(count) == [size * 2 / 5; 2];
+            seconds.push(time);
+        }
+        println!("| `{logic}` | {} |", growth(&seconds));
+    }
+    Ok(is_right)
+}
+
+/// The cells of two times, for a size and for ten times that.
+fn growth(seconds: &[f64]) -> String {
+    format!("{:.3} s | {:.2} s, {:.0} times", seconds[0], seconds[1], seconds[1] / seconds[0])
+}
+
 /// The cells for one kind of code in one logic, and whether its verdicts are right and, up to a size, certified.
 fn goals(code: fn(&str, usize) -> String, logic: &str, certified_up_to: usize) -> Fallible<(String, bool)> {
     let (mut seconds, mut is_right): (Vec<f64>, bool) = (Vec::new(), true);
@@ -72,7 +115,7 @@ fn goals(code: fn(&str, usize) -> String, logic: &str, certified_up_to: usize) -
         is_right &= items.len() == 8 && items.iter().all(is_met);
         seconds.push(time);
     }
-    Ok((format!("{:.3} s | {:.2} s, {:.0} times", seconds[0], seconds[1], seconds[1] / seconds[0]), is_right))
+    Ok((growth(&seconds), is_right))
 }
 
 fn main() -> Fallible<ExitCode> {
@@ -80,9 +123,9 @@ fn main() -> Fallible<ExitCode> {
     if !std::env::args().any(|arg| arg == "--bench") {
         return Ok(ExitCode::SUCCESS);
     }
-    let mut is_right: bool = true;
+    let mut is_right = regulations()?;
     println!(
-        "| logic | random, 2,000 | random, 20,000 | chain, 2,000 | chain, 20,000 |\n| --- | --- | --- | --- | --- |"
+        "\n| logic | random, 2,000 | random, 20,000 | chain, 2,000 | chain, 20,000 |\n| --- | --- | --- | --- | --- |"
     );
     for bits in 0..16 {
         let (number, throughput): (u8, bool) = (bits % 4 + 1, bits & 4 != 0);
@@ -129,12 +172,7 @@ fn main() -> Fallible<ExitCode> {
             is_right &= report["answers"][0]["dynamically_permitted"] == true;
             seconds.push(time);
         }
-        println!(
-            "| `{logic}` | {:.2} s | {:.2} s, {:.0} times |",
-            seconds[0],
-            seconds[1],
-            seconds[1] / seconds[0]
-        );
+        println!("| `{logic}` | {} |", growth(&seconds));
     }
     Ok(if is_right { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }

@@ -51,8 +51,6 @@ pub struct Permit {
     pub relation: RelationId,
     pub body: Term,
     pub head: Term,
-    /// Where it is named.
-    pub span: Span,
 }
 
 /// The first subterm that is not made by the Boolean connectives from constants and, if they may, `variables`.
@@ -103,6 +101,6 @@ impl Permit {
                 .help("a `permit` speaks of a `norms` relation or a subordination, on the base `boolean`"));
         }
         [body, head].into_iter().try_for_each(|term| check_proposition(signature, term))?;
-        Ok(Permit { name: name.text, relation, body: body.clone(), head: head.clone(), span: name.span })
+        Ok(Permit { name: name.text, relation, body: body.clone(), head: head.clone() })
     }
 }

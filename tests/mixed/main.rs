@@ -188,7 +188,8 @@ fn the_sampler_has_every_kind_of_statement_and_declaration() {
     let documented = documented
         .flat_map(|cell| cell.split('`').skip(1).step_by(2))
         .filter_map(|code| code.split(' ').next());
-    assert_eq!(keywords, documented.filter(|word| *word != ":").collect());
+    // A sample is one text, and an included one is only pasted in.
+    assert_eq!(keywords, documented.filter(|word| ![":", "include"].contains(word)).collect());
 }
 
 macro_rules! for_each_assistant {

@@ -8,7 +8,7 @@ use crate::random::{BASES, Generator};
 type Kind = fn(&mut Sampler, &str) -> String;
 
 /// What is given. A theory has few of these, or it would have no model.
-pub const HYPOTHESES: [(&str, Kind); 13] = [
+pub const HYPOTHESES: [(&str, Kind); 14] = [
     ("axiom", |it, name| format!("axiom {name}: {}", it.sized(1..4, Generator::wide_axiom))),
     ("any inequality", |it, name| format!("axiom {name}: {}", it.sized(1..5, Generator::inequality))),
     ("term as an axiom", |it, name| format!("axiom {name}: {}", it.sized(1..4, Generator::any_term))),
@@ -23,6 +23,14 @@ pub const HYPOTHESES: [(&str, Kind); 13] = [
     ("large code", |it, name| {
         let norm = it.norm(&CONSTANTS);
         (0..101).map(|copy| format!("assume {name}_{copy}: {norm}")).collect::<Vec<String>>().join("\n")
+    }),
+    ("individuals", |it, name| {
+        let norm = it.norm(&["k", "on(d)", "to(d, ann)"]).replace("on(", &format!("{name}_on("));
+        format!(
+            "individuals {name}_sort: ann bob\nconstants {name}_on({name}_sort) {name}_to({name}_sort, {name}_sort)\n\
+             assume {name}: {0}\ngoal {name}_again: {0}",
+            norm.replace("to(", &format!("{name}_to("))
+        )
     }),
     ("entry", |it, _| format!("use {}", it.entry())),
 ];
@@ -61,12 +69,21 @@ pub const GOALS: [(&str, Kind); 14] = [
     }),
 ];
 
-/// What the exports must pass over.
-pub const OTHERS: [(&str, Kind); 2] = [
+/// What only `output` reads.
+pub const OTHERS: [(&str, Kind); 4] = [
     ("permit", |it, name| format!("permit {name}: {}", it.norm(&CONSTANTS))),
     ("ranking", |it, name| {
         let (better, worse) = (it.norm(&CONSTANTS), it.norm(&CONSTANTS));
         format!("assume {name}_a: {better}\nassume {name}_b: {worse}\nprefer {name}: {name}_a > {name}_b")
+    }),
+    ("exception", |it, name| {
+        let (permit, norm) = (it.norm(&CONSTANTS), it.norm(&CONSTANTS));
+        format!("permit {name}_a: {permit}\nassume {name}_b: {norm}\nprefer: {name}_a > {name}_b")
+    }),
+    ("case", |it, name| {
+        let [given, did, ask] = [(); 3].map(|()| it.random.clopen_term(1, &CONSTANTS));
+        let constraint = it.random.pick(&["", "; constraint top", "; constraint k"]);
+        format!("case {name}: of {}; given {given}; did {did}; ask {ask}, l{constraint}", it.obligation())
     }),
 ];
 

@@ -92,11 +92,11 @@ fn prove_agrees_with_truth_tables_and_its_reasons_are_right() {
     assert_eq!(rules.len(), 9, "{rules:?}");
 }
 
-fn members(code: &Code, set: usize) -> Vec<Norm> {
+pub fn members(code: &Code, set: usize) -> Vec<Norm> {
     (0..code.norms.len()).filter(|norm| set >> norm & 1 == 1).map(|norm| code.norms[norm]).collect()
 }
 
-fn as_set(names: &Value) -> usize {
+pub fn as_set(names: &Value) -> usize {
     names
         .as_array()
         .unwrap()
@@ -106,7 +106,7 @@ fn as_set(names: &Value) -> usize {
 }
 
 /// `prefer` statements that form no circle, and for each norm the set of those that are at least as good.
-fn random_preferences(rng: &mut Rng, count: usize) -> (String, Vec<usize>) {
+pub fn random_preferences(rng: &mut Rng, count: usize) -> (String, Vec<usize>) {
     let ranks: Vec<usize> = (0..count).map(|_| rng.usize(..4)).collect();
     let (mut text, mut above): (String, Vec<usize>) =
         (String::new(), (0..count).map(|norm| 1 << norm).collect());
@@ -122,6 +122,16 @@ fn random_preferences(rng: &mut Rng, count: usize) -> (String, Vec<usize>) {
         above[norm] |= if above[norm] >> middle & 1 == 1 { above[middle] } else { 0 };
     }
     (text, above)
+}
+
+/// The maximal parts of `everything` that fit, but for those that another beats.
+pub fn preferred(everything: usize, fits: impl Fn(usize) -> bool, above: &[usize]) -> Vec<usize> {
+    let count = everything.count_ones() as usize;
+    let is_maximal = |&set: &usize| fits(set) && (0..count).all(|n| set >> n & 1 == 1 || !fits(set | 1 << n));
+    let maximal: Vec<usize> = (0..=everything).filter(is_maximal).collect();
+    let as_good = |f: usize, g: usize| (0..count).all(|n| (g & !f) >> n & 1 == 0 || above[n] & f & !g != 0);
+    let is_best = |&f: &usize| maximal.iter().all(|&g| !as_good(g, f) || as_good(f, g));
+    maximal.iter().copied().filter(is_best).collect()
 }
 
 /// The definition, with each consistent proposition of three atoms as the input.
@@ -168,17 +178,8 @@ fn output_agrees_with_truth_tables() {
         let (given, everything) = (table(&given), (1 << count) - 1);
         let out = |set: usize| logic.out(&members(&code, set), code.facts, given);
         let fits = |set: usize| out(set) & constraint.as_deref().map_or(!0, table) != 0;
-        let is_maximal =
-            |&set: &usize| fits(set) && (0..count).all(|n| set >> n & 1 == 1 || !fits(set | 1 << n));
-        let maximal: Vec<usize> = if constraint.is_some() {
-            (0..=everything).filter(is_maximal).collect()
-        } else {
-            vec![everything]
-        };
-        let as_good =
-            |f: usize, g: usize| (0..count).all(|n| (g & !f) >> n & 1 == 0 || above[n] & f & !g != 0);
-        let is_best = |&f: &usize| !is_ranked || maximal.iter().all(|&g| !as_good(g, f) || as_good(f, g));
-        let families: Vec<usize> = maximal.iter().copied().filter(is_best).collect();
+        let ranking = if is_ranked { above } else { (0..count).map(|norm| 1 << norm).collect() };
+        let families = preferred(everything, |set| constraint.is_none() || fits(set), &ranking);
         several += usize::from(families.len() > 1);
 
         let term = |value: &Value| table(value.as_str().unwrap()) & code.facts;

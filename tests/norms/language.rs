@@ -6,7 +6,7 @@ use crate::tables::logics;
 
 const START: &str = "base boolean\nnorms O: out1\nconstants a x\nassume n1: a O x\nassume n2: a O ~x\n";
 
-fn assert_error(args: &[&str], theory: &str, words: &[&str]) {
+pub fn assert_error(args: &[&str], theory: &str, words: &[&str]) {
     let run = slanted(args, theory);
     assert!(run.code == 2 && run.out.is_empty(), "{theory}: {run:?}");
     assert_eq!(run.err.matches("error:").count(), 1, "{theory}: {}", run.err);

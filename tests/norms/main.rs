@@ -5,8 +5,11 @@ mod common;
 
 mod bounds;
 mod definitions;
+mod exceptions;
 mod goals;
 mod language;
 mod output;
 mod proofs;
+mod regulation;
+mod rio;
 mod tables;

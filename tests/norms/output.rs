@@ -192,7 +192,7 @@ fn an_input_may_be_a_set() {
 #[test]
 fn a_note_names_the_clash_that_permits_everything() {
     assert_eq!(
-        report(&example("cottage"), &["--given", "sea", "--ask", "bot"])["notes"],
+        report(&example("cottage").replace("prefer: seaside", "#"), &["--given", "sea", "--ask", "bot"])["notes"],
         json!([
             "the output of the permit `seaside` with the norm `no_fence` is inconsistent, so everything is \
             statically and dynamically permitted"

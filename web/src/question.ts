@@ -5,7 +5,7 @@ import { Field } from "./editor/field";
 import type { Diagnostic, Question } from "./protocol";
 import type { Query } from "./sheet";
 
-const TERMS = ["given", "ask", "constraint"] as const;
+const TERMS = ["given", "did", "ask", "constraint"] as const;
 
 /** Commas inside brackets belong to an abbreviation. */
 function listed(text: string): string[] {
@@ -25,47 +25,82 @@ export function fieldOf({ file }: Diagnostic): string | undefined {
   return TERMS.find((field) => file?.startsWith(`<--${field}`));
 }
 
+/** A list whose choice outlasts a text that lacks it. A link brings the choice before the list is known. */
+class Choice {
+  private readonly list: HTMLSelectElement;
+  chosen = "";
+
+  constructor(
+    private readonly id: string,
+    edited: () => void,
+  ) {
+    this.list = find(id, HTMLSelectElement);
+    this.list.addEventListener("input", () => {
+      this.chosen = this.list.value;
+      edited();
+    });
+  }
+
+  offer(names: string[]): void {
+    this.list.replaceChildren(...names.map((name) => element("option", { value: name }, name || "–")));
+    if (names.includes(this.chosen)) this.list.value = this.chosen;
+    find(`${this.id}-choice`, HTMLElement).hidden = names.length < 2;
+  }
+}
+
 export class QuestionForm {
   private readonly fields: Record<(typeof TERMS)[number], Field>;
-  private readonly relation: HTMLSelectElement = find("of", HTMLSelectElement);
+  private readonly relation: Choice;
+  private readonly case: Choice;
+  private readonly conflicts: HTMLInputElement = find("with-conflicts", HTMLInputElement);
   private readonly reasons: HTMLInputElement = find("with-reasons", HTMLInputElement);
-  /** It outlasts a text that lacks the relation, and a link brings it before the choices are known. */
-  private chosen = "";
 
   constructor(edited: () => void) {
     this.fields = {
       given: new Field("given", "⊤", edited),
+      did: new Field("did", "what was done", edited),
       ask: new Field("ask", "terms, with commas", edited),
       constraint: new Field("constraint", "none", edited),
     };
-    this.relation.addEventListener("input", () => {
-      this.chosen = this.relation.value;
-      edited();
-    });
-    this.reasons.addEventListener("input", edited);
+    this.relation = new Choice("of", edited);
+    this.case = new Choice("case", edited);
+    for (const box of [this.conflicts, this.reasons]) box.addEventListener("input", edited);
   }
 
   get query(): Query {
-    const { given, ask, constraint } = this.fields;
-    const reasons: string = this.reasons.checked ? "1" : "";
-    return { given: given.text, ask: ask.text, constraint: constraint.text, of: this.chosen, reasons };
+    const { given, did, ask, constraint } = this.fields;
+    return {
+      given: given.text,
+      did: did.text,
+      ask: ask.text,
+      constraint: constraint.text,
+      case: this.case.chosen,
+      of: this.relation.chosen,
+      conflicts: this.conflicts.checked ? "1" : "",
+      reasons: this.reasons.checked ? "1" : "",
+    };
   }
 
   set query(query: Query) {
     for (const field of TERMS) this.fields[field].text = query[field];
-    this.chosen = query.of;
+    this.case.chosen = query.case;
+    this.relation.chosen = query.of;
+    this.conflicts.checked = query.conflicts === "1";
     this.reasons.checked = query.reasons === "1";
   }
 
   get question(): Question {
-    const { given, ask, constraint, of } = this.query;
+    const { given, did, ask, constraint, of } = this.query;
     const term = (text: string): string | null => text.trim().toWellFormed() || null;
     const asks: string[] = listed(ask.toWellFormed());
     return {
       given: term(given),
+      did: term(did),
       asks,
       constraint: term(constraint),
+      case: term(this.case.chosen),
       of: term(of),
+      conflicts: this.conflicts.checked,
       steps: this.reasons.checked,
     };
   }
@@ -76,10 +111,9 @@ export class QuestionForm {
     form.hidden = !shown && !form.contains(document.activeElement);
   }
 
-  offer(relations: string[]): void {
-    this.relation.replaceChildren(...relations.map((name) => element("option", {}, name)));
-    if (relations.includes(this.chosen)) this.relation.value = this.chosen;
-    find("relation", HTMLElement).hidden = relations.length < 2;
+  offer(relations: string[], cases: string[]): void {
+    this.relation.offer(relations);
+    this.case.offer(["", ...cases]);
     // The box is for the goals too, and stands over the first section that it is for.
     const header: HTMLElement = find(relations.length > 0 ? "norms-header" : "goals-header", HTMLElement);
     if (!header.contains(this.reasons)) header.append(find("reasons", HTMLElement));

@@ -1,8 +1,8 @@
 // All that the user has typed.
 
-export const QUERY_FIELDS = ["given", "ask", "constraint", "of", "reasons"] as const;
+export const QUERY_FIELDS = ["given", "did", "ask", "constraint", "case", "of", "conflicts", "reasons"] as const;
 
-/** The options of `slanted output`. `reasons` is "1" for `--steps`. */
+/** The options of `slanted output`. `conflicts` is "1" for `--conflicts`, and `reasons` for `--steps`. */
 export type Query = Record<(typeof QUERY_FIELDS)[number], string>;
 
 export interface Sheet {

@@ -11,7 +11,7 @@ use crate::logic::{
     Atom, Base, Connective, Formula, Fresh, Head, Name, Notation, Printer, RelationId, RelationKind,
     Signature, Term,
 };
-use crate::source::FileId;
+use crate::source::{Sources, FileId};
 use crate::source::Span;
 use crate::syntax::ast::{self, Expr, Item, Word};
 use crate::syntax::parse_file;

@@ -172,14 +172,15 @@ export class Answers {
           event.statements.count + event.goals.count + event.relations.length > 0;
         find("norms", HTMLElement).hidden = event.relations.length === 0;
         if (event.relations.length === 0) this.output.replaceChildren();
-        this.form.offer(event.relations);
+        this.form.offer(event.relations, event.cases);
         break;
       case "statement":
         this.statements.deal(event, (title) => statementCard(title, event, this.steps));
         this.problems.add(diagnosticsOf(event));
         return;
       case "output":
-        this.output.replaceChildren(outputCards(event.output, event.is_wanted));
+        if (event.is_first) this.output.replaceChildren(element("div", {}));
+        this.output.firstElementChild?.append(...outputCards(event.output, event.is_wanted));
         this.form.shown = event.is_wanted || "found" in event.output;
         this.form.mark("refused" in event.output ? event.output.refused : []);
         return;

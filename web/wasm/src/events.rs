@@ -11,6 +11,8 @@ use slanted::{
 
 /// More diagnostics than this help nobody, and would slow the editor.
 const MOST_DIAGNOSTICS: usize = 100;
+/// Later ones are answered when they are chosen.
+const MOST_CASES: usize = 20;
 
 /// Wrapped in an object under its kind: reading a tag inside it takes far more code.
 #[derive(Deserialize)]
@@ -42,9 +44,12 @@ pub enum Task {
 #[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 pub struct Asked {
     given: Option<String>,
+    did: Option<String>,
     asks: Vec<String>,
     constraint: Option<String>,
+    case: Option<String>,
     of: Option<String>,
+    conflicts: bool,
     steps: bool,
 }
 
@@ -64,6 +69,7 @@ pub enum Event<'a> {
         goals: Roll<'a>,
         /// Those that the page offers to ask about.
         relations: Vec<&'a str>,
+        cases: Vec<&'a str>,
         diagnostics: Vec<Diagnostic>,
     },
     Statement {
@@ -78,6 +84,8 @@ pub enum Event<'a> {
         output: Box<Refusable<Output>>,
         /// If not, the assumptions need not be meant as norms, and a refusal is no fault.
         is_wanted: bool,
+        /// Each case has an event of its own.
+        is_first: bool,
     },
     Verdict(Verdict),
     Warnings {
@@ -159,12 +167,16 @@ impl<'a> Event<'a> {
 }
 
 impl Asked {
-    /// About the chosen relation if the theory still has it, and else about the first.
-    fn question(&self, relations: &[&str]) -> Option<Question> {
+    /// About the chosen relation and case if the theory still has them, and else about the first and about none.
+    fn question(&self, relations: &[&str], cases: &[&str]) -> Option<Question> {
         let of: &str =
             self.of.as_deref().filter(|of| relations.contains(of)).or(relations.first().copied())?;
         let question: Question = self.given.iter().fold(Question::new().of(of), |all, term| all.given(term));
         let question: Question = self.constraint.iter().fold(question, |all, term| all.constraint(term));
+        let question: Question = self.did.iter().fold(question, |all, term| all.did(term));
+        let case = self.case.as_deref().filter(|case| cases.contains(case));
+        let question: Question = case.into_iter().fold(question, Question::case);
+        let question: Question = if self.conflicts { question.conflicts() } else { question };
         Some(self.asks.iter().fold(question, |all, term| all.ask(term)))
     }
 }
@@ -204,16 +216,20 @@ impl Task {
 }
 
 fn answers<'a>(theory: &'a Theory, search: &'a Search, most: usize, asked: Asked) -> Events<'a> {
+    let cases: Vec<&str> = theory.cases().take(most).collect();
     let is_wanted: bool = theory.declares_norms()
-        || asked.given.is_some()
-        || asked.constraint.is_some()
+        || [&asked.given, &asked.did, &asked.constraint].iter().any(|term| term.is_some())
+        || !cases.is_empty()
         || !asked.asks.is_empty();
     let may_have_norms: bool = is_wanted || theory.assumptions().next().is_some();
     let relations: Vec<&str> = if may_have_norms { theory.output_relations() } else { Vec::new() };
+    let questions = asked.question(&relations, &cases).into_iter().flat_map(|question| {
+        Some(question.for_cases(theory)).filter(|each| !each.is_empty()).unwrap_or(vec![question])
+    });
     let output =
-        asked.question(&relations).into_iter().map(move |question| match theory.output(&question, search) {
+        questions.take(MOST_CASES).enumerate().map(move |(at, question)| match theory.output(&question, search) {
             Err(error) if error.is_cancelled() => Event::Cancelled,
-            output => Event::Output { output: Box::new(output.into()), is_wanted },
+            output => Event::Output { output: Box::new(output.into()), is_wanted, is_first: at == 0 },
         });
     let goals: usize = theory.goals().count();
     let outline = Event::Theory {
@@ -222,6 +238,7 @@ fn answers<'a>(theory: &'a Theory, search: &'a Search, most: usize, asked: Asked
         statements: Roll::of(theory.statements().map(|statement| statement.name()).collect(), most),
         goals: Roll::of(theory.goals().collect(), most),
         relations,
+        cases,
         diagnostics: first(&theory.warnings()),
     };
     let (mut verdicts, mut turns) = (theory.prove(search), (0..=goals.min(most)).rev());
