@@ -13,7 +13,7 @@ use crate::theory::Theory;
 pub use check::{Cell, Checked, Column};
 pub use correspond::{Correspondent, ShownStep, VariablePart, correspond};
 pub use dual::{OnSpace, dual};
-pub use export::Exported;
+pub use export::{Exported, export};
 pub use prove::{Caveats, Decided, Proving};
 
 /// An item for each statement that a command is about.

@@ -10,7 +10,7 @@ use super::theory::Theory;
 use crate::export::manifest::{self, Manifest};
 use crate::export::{self, Extras, Lack, Project, Target};
 use crate::limits::with_stack;
-use crate::reason;
+use crate::{answers, reason};
 use crate::templates::Templates;
 
 /// The options of an export.
@@ -102,8 +102,8 @@ impl Exporter {
                 export.diagnostics().map(|found| Diagnostic::at(&theory.inner.sources, found))
             });
             let omissions = theories.iter().zip(exports).flat_map(|(theory, export)| {
-                export.omissions().map(|(statement, lack, cause)| Omission {
-                    name: statement.name.to_string(),
+                export.omissions().map(|(name, lack, cause)| Omission {
+                    name: name.to_string(),
                     lack,
                     cause: cause.map(|cause| Diagnostic::at(&theory.inner.sources, cause)),
                 })
@@ -127,7 +127,7 @@ impl Exporter {
             let mut exports: Vec<export::Export<'_>> = Vec::new();
             for theory in theories {
                 Error::check(&theory.inner.sources, &theory.inner.too_large_to_export())?;
-                exports.push(extras.derive(&theory.inner, &|| ()).map_err(Error::plain)?);
+                exports.push(answers::export(&theory.inner, extras, &|| ()).map_err(Error::plain)?);
                 watch.iter().try_for_each(Stopwatch::check)?;
             }
             job(&Project::new(&exports).map_err(|clash| Error::plain(clash.explain(&exports)))?, &exports)

@@ -25,7 +25,7 @@ pub struct CheckOptions {
     /// Also prove the conditions on the dual space that `dual` prints
     #[arg(long)]
     space: bool,
-    /// Also prove or refute each goal that `prove` decides with no outside prover
+    /// Also prove or refute each goal that `prove` decides with no outside prover, and prove the answer of each case
     #[arg(long)]
     goals: bool,
     /// Compile Lean's embedding anew, and do not keep it
@@ -45,7 +45,7 @@ fn checker(name: &str) -> Result<Checker, String> {
 
 pub fn run(options: &CheckOptions, templates: &Templates) -> Outcome {
     let theories = options.inputs.load()?;
-    let has_goal = |theory: &Theory| options.goals && theory.with_role(Role::Goal).next().is_some();
+    let has_goal = |theory: &Theory| options.goals && theory.with_role(Role::Goal).count() + theory.cases.len() > 0;
     if theories.iter().all(|theory| theory.rules().next().is_none() && !has_goal(theory)) {
         let names: Vec<&str> = theories.iter().map(|theory| theory.sources.main().name.as_str()).collect();
         let verb = if names.len() == 1 { "has" } else { "have" };

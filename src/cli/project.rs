@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use super::console::{self, Failure, Status};
+use crate::answers;
 use crate::export::{Export, Extras, Project};
 use crate::reason::Clock;
 use crate::theory::{Role, Theory};
@@ -10,10 +11,10 @@ use crate::theory::{Role, Theory};
 pub fn derive(theories: &[Theory], space: bool, goals: bool) -> Result<Vec<Export<'_>>, Failure> {
     let start = Instant::now();
     let extras = Extras { space, goals: goals.then_some(&start as &dyn Clock) };
-    let count: usize = theories.iter().map(|theory| theory.with_role(Role::Goal).count()).sum();
+    let count: usize = theories.iter().map(|theory| theory.with_role(Role::Goal).count() + theory.cases.len()).sum();
     let progress = goals.then(|| console::progress("proving", count));
     let done = || progress.iter().for_each(|progress| progress.inc(1));
-    theories.iter().map(|theory| Ok(extras.derive(theory, &done)?)).collect()
+    theories.iter().map(|theory| Ok(answers::export(theory, extras, &done)?)).collect()
 }
 
 /// Puts the theories' exports together, and prints their refusals.

@@ -70,11 +70,12 @@ impl Audit {
         mark.parse::<u128>().ok()?.checked_sub(u128::from(self.nonce).pow(2))?.try_into().ok()
     }
 
-    /// What both assistants' audits are told. `restate` describes one theorem.
+    /// What both assistants' audits are told. `restate` describes one theorem, as the `cases` are described.
     pub(super) fn context(
         self,
         plan: &Plan<'_>,
         theory_file: &str,
+        cases: Vec<Value>,
         restate: impl Fn(&Statement, Suffix, Expected<'_>) -> Value,
     ) -> Value {
         let of_rules = plan.rules().map(|section| {
@@ -92,7 +93,7 @@ impl Audit {
             }
         });
         let mut theorems = Vec::new();
-        for (number, own) in of_rules.chain(of_goals).enumerate() {
+        for (number, own) in of_rules.chain(of_goals).chain(cases.into_iter().map(|case| vec![case])).enumerate() {
             for mut theorem in own {
                 theorem["statement"] = number.into();
                 theorems.push(theorem);

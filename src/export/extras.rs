@@ -8,7 +8,7 @@ use crate::reason::{Clock, Means, Reasoner, Trouble};
 use crate::theory::{Role, Theory};
 
 /// For each goal. The built-in method counts its steps, so this matters only on a very slow machine, and to the search.
-const GOAL_LIMIT: Duration = Duration::from_secs(20);
+pub const GOAL_LIMIT: Duration = Duration::from_secs(20);
 
 /// What an export decides its goals with.
 pub(super) fn export_means(clock: &dyn Clock) -> Means<'_> {

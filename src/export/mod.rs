@@ -1,6 +1,7 @@
 //! Theories for Isabelle, Lean and TPTP, as paths and texts.
 
 mod audit;
+mod cases;
 mod context;
 mod extras;
 mod forecast;
@@ -32,12 +33,13 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{self, Correspondence, Preference};
 use crate::logic::{Formula, Name};
 use crate::reason::certificate::Certificate;
+use crate::reason::norms::CaseTheorem;
 use crate::templates::TemplateError;
-use crate::theory::{Role, Statement, Theory};
+use crate::theory::{Case, Role, Statement, Theory};
 use space::Space;
 
 pub use audit::{Audit, AuditFinding};
-pub use extras::Extras;
+pub use extras::{Extras, GOAL_LIMIT};
 pub use forecast::Forecast;
 pub use names::DEVICE_NAMES;
 pub use omissions::Lack;
@@ -93,7 +95,7 @@ pub type Sink<'a> = &'a mut dyn FnMut(&str, &str) -> Result<(), ExportError>;
 pub struct Index {
     /// Empty for TPTP, which has none.
     pub theory_file: String,
-    /// One for each axiom and condition, and then for each goal with a theorem; `None` for a refused one.
+    /// One for each axiom and condition, and then for each goal and each case with a theorem; `None` for a refused one.
     pub proofs: Vec<Option<ProofPlace>>,
 }
 
@@ -168,6 +170,8 @@ pub struct Export<'a> {
     pub on_points: bool,
     /// One for each goal that gets no theorem, and any about the assumptions.
     goal_warnings: Vec<Diagnostic>,
+    /// If they were asked for: each case's theorem, or the warning that it has none.
+    cases: Vec<(&'a Case, Result<CaseTheorem, Diagnostic>)>,
     /// The place of each statement's entry. The laws' come after the others.
     places: FxHashMap<&'a Name, usize>,
     /// Why the theory cannot be exported at all, if it cannot.
@@ -210,6 +214,7 @@ impl<'a> Export<'a> {
             laws: laws().map(ExportEntry::of).collect(),
             on_points: false,
             goal_warnings: Vec::new(),
+            cases: Vec::new(),
             places: theory
                 .statements
                 .iter()
@@ -241,6 +246,7 @@ impl<'a> Export<'a> {
                 own.chain(entry.space.iter().filter_map(|space| space.as_ref().err()))
             })
             .chain(&self.goal_warnings)
+            .chain(self.cases.iter().filter_map(|(_, theorem)| theorem.as_ref().err()))
     }
 
     pub fn is_complete(&self) -> bool {

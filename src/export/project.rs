@@ -44,7 +44,7 @@ impl Clash {
     }
 }
 
-/// An axiom, a condition or a goal, whose theorems are checked.
+/// An axiom, a condition, a goal or a case, whose theorems are checked.
 pub struct Subject {
     pub name: Name,
     /// Whether it is a goal, and its theorem says that it does not follow.
@@ -103,10 +103,11 @@ impl<'a> Project<'a> {
         let subjects = |export: &'a Export<'a>| {
             let theory = export.theory;
             let goals = export.certified().map(|(goal, found)| (goal, found.hypotheses().is_none()));
-            theory.rules().map(|rule| (rule, false)).chain(goals).map(move |(statement, is_refuted)| {
+            let statements = theory.rules().map(|rule| (rule, false)).chain(goals).map(|it| (&it.0.name, it.1));
+            statements.chain(export.answered().map(|(case, _)| (&case.name, false))).map(move |(name, is_refuted)| {
                 let name: Name = match self.exports {
-                    [_] => statement.name.clone(),
-                    _ => format!("{}.{}", theory.name, statement.name).into(),
+                    [_] => name.clone(),
+                    _ => format!("{}.{name}", theory.name).into(),
                 };
                 Subject { name, is_refuted }
             })

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use serde_json::{Map, Value, json};
 
+use super::cases::CasePrinter;
+use super::notation::Dialect;
 use super::context::Embedding;
 use super::plan::{Equivalence, GoalTheorem, Plan, ProvedGoal, Refuted, Section, Sentence, Suffix};
 use super::{ExportError, Index, ProofPlace};
@@ -24,6 +26,7 @@ pub trait PlanPrinter {
     fn definition(&self, statement: &Statement, sentence: &Sentence) -> Value;
     /// For `links.hbs`.
     fn rounds(&self, statement: &Statement, theorem: &Equivalence<'_>) -> Result<Vec<Value>, ProofError>;
+    fn cases(&self) -> CasePrinter<'_, impl Dialect>;
     /// For `proved.hbs`.
     fn proved(&self, theorem: &ProvedGoal<'_>) -> Value;
     /// Templates with their fields: whatever the theorem is the first to need, and then itself.
@@ -63,7 +66,7 @@ pub fn write(
         sections.map(|section| fields(printer, section, &section.definitions)).collect()
     };
     let placeholders = |numbers: Range<usize>| {
-        numbers.map(|number| format!("{PLACEHOLDER_MARK}{number}{PLACEHOLDER_MARK}")).collect()
+        numbers.map(|number| format!("{PLACEHOLDER_MARK}{number}{PLACEHOLDER_MARK}")).collect::<Vec<String>>()
     };
     let signature = &plan.export.theory.signature;
     let common = json!({
@@ -77,8 +80,15 @@ pub fn write(
         "goals": stated(|role| role == Role::Goal),
     });
     let own = printer.frame(plan, renderer, placeholders(0..rules), placeholders(rules..proofs.len()))?;
-    let (text, lines) = fill(&renderer.render_owned("theory", joined(common, own))?, &proofs);
-    let counts = plan.rules().map(|section| section.theorems().count()).chain(plan.goals.iter().map(|_| 1));
+    let mut frame = renderer.render_owned("theory", joined(common, own))?;
+    // The cases stand last, in any `theory.hbs`.
+    for fields in printer.cases().theorems(plan.export) {
+        let end = frame.rfind("\nend").unwrap_or(frame.len());
+        frame.insert_str(end, &format!("{}\n", placeholders(proofs.len()..proofs.len() + 1).concat()));
+        proofs.push(renderer.render_owned("case", fields)?);
+    }
+    let (text, lines) = fill(&frame, &proofs);
+    let counts = plan.rules().map(|section| section.theorems().count()).chain(std::iter::repeat(1));
     let place = |(lines, theorems): (Range<usize>, usize)| {
         (theorems > 0).then(|| ProofPlace { lines, theorems, ..ProofPlace::default() })
     };

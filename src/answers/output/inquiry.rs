@@ -23,8 +23,8 @@ pub struct Inquiry<'q, 'a> {
     request: &'q Request,
     clock: &'q dyn Clock,
     timeout: Duration,
-    names: Vec<Name>,
-    code: Permissions<'q>,
+    pub names: Vec<Name>,
+    pub code: Permissions<'q>,
     /// Whether a `prefer` names a permit, so that the permits join the families.
     has_exceptions: bool,
     warnings: Vec<String>,
@@ -318,7 +318,10 @@ impl<'q, 'a> Inquiry<'q, 'a> {
             return Ok(Some(ProtectedInput { input: asked.body.clone(), permit, is_old: false }));
         }
         let families = families.ok_or(Stopped)?;
-        let found = self.code.prospectively(&families.common(), asked)?;
+        let found = self.code.prospectively(&families.common(), asked)?.map(|(input, needed)| {
+            let permit = needed.into_iter().find(|&member| member >= self.code.count);
+            ProtectedInput { input, permit, is_old: false }
+        });
         if found.is_some() || (families.is_known() && is_static.is_some()) { Ok(found) } else { Err(Stopped) }
     }
 

@@ -3,6 +3,7 @@
 mod inquiry;
 mod request;
 mod rio;
+mod theorem;
 
 use std::time::Duration;
 
@@ -12,6 +13,7 @@ use crate::reason::{Budget, Clock};
 use crate::theory::Theory;
 
 pub use request::{Rejection, Request, relations};
+pub use theorem::case_theorem;
 
 /// Wherever an answer is `None`, it would pass a bound or the time limit, and a warning says so.
 pub struct Output<'a> {

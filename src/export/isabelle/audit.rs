@@ -9,6 +9,7 @@ use crate::export::audit::{Audit, Expected};
 use crate::export::layout::wrapped;
 use crate::export::notation::Dialect;
 use crate::export::plan::{Plan, Sentence, Suffix};
+use crate::export::theory_file::PlanPrinter;
 use crate::templates::{TemplateError, render_fixed};
 use crate::theory::Statement;
 
@@ -20,7 +21,7 @@ pub fn attach(
     text: &mut String,
 ) -> Result<(), TemplateError> {
     let parameters = Parameter::all(isabelle);
-    let mut context = audit.context(plan, file, |statement, suffix, expected| {
+    let mut context = audit.context(plan, file, isabelle.cases().restated(plan.export, ""), |statement, suffix, expected| {
         restate(isabelle, &parameters, statement, suffix, expected)
     });
     context["sort"] = isabelle.sort().into();

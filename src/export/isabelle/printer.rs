@@ -9,6 +9,7 @@ use super::space::Bounded;
 use super::{calculation, countermodel, goals};
 use crate::derivation::proof::ProofError;
 use crate::export::ExportError;
+use crate::export::cases::{CasePrinter, CaseWords};
 use crate::export::layout::wrapped;
 use crate::export::notation::Dialect;
 use crate::export::plan::{Equivalence, GoalTheorem, Plan, ProvedGoal, Refuted, Section, Sentence, Suffix};
@@ -52,6 +53,18 @@ impl PlanPrinter for Isabelle<'_> {
         let [start, end] = theorem.ends.map(|suffix| self.defined(statement, suffix));
         let links = theorem.links(self.signature, is_within_reach)?;
         Ok(calculation::chain(self, &links, [&start, &end], theorem.is_on_points()))
+    }
+
+    fn cases(&self) -> CasePrinter<'_, impl Dialect> {
+        const WORDS: CaseWords = CaseWords {
+            capitalises_predicates: false,
+            truth: ["False", "True"],
+            option: ["None", "Some"],
+            constructor: "",
+            types: ["int set set", "int set set Output.code", "int set set Output.question"],
+            bind: |[name, of_type, value], body| format!("(\\<lambda>{name} :: {of_type}. {body}) ({value})"),
+        };
+        CasePrinter { dialect: self, words: &WORDS, signature: self.signature, statements: &self.statements }
     }
 
     fn proved(&self, theorem: &ProvedGoal<'_>) -> Value {

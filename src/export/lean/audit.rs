@@ -9,6 +9,7 @@ use crate::export::context::{Embedding, symbols};
 use crate::export::layout::wrapped;
 use crate::export::notation::Dialect;
 use crate::export::plan::{Plan, Suffix};
+use crate::export::theory_file::PlanPrinter;
 use crate::logic::Name;
 use crate::templates::{TemplateError, render_fixed};
 use crate::theory::Statement;
@@ -21,8 +22,9 @@ pub fn attach(
     file: &str,
     text: &str,
 ) -> Result<String, TemplateError> {
+    let cases = lean.cases().restated(plan.export, &format!("Slanted.{}.", lean.namespace));
     let mut context =
-        audit.context(plan, file, |statement, suffix, expected| restate(lean, statement, suffix, expected));
+        audit.context(plan, file, cases, |statement, suffix, expected| restate(lean, statement, suffix, expected));
     context["scope"] = embedding.scope_of(lean.signature.base).into();
     // The import shares the first line, so that errors keep their line numbers.
     Ok(format!("import Lean.Elab.Command {text}\n{}", render_fixed(include_str!("audit.hbs"), &context)?))

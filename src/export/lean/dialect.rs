@@ -53,6 +53,7 @@ impl<'a> Lean<'a> {
         reserved.extend(signature.operators.iter().map(|&(_, operator)| Shape::of(operator).type_name));
         reserved.extend(norms::logics(signature).map(norms::structure));
         reserved.extend(export.needs_norms().then(|| "IOLogic".into()));
+        reserved.extend(export.answered().next().map(|_| "Output".into()));
         let namespace = Names::for_files(plain_identifier, MODULES)
             .get(&Names::new(plain_identifier, &reserved).get(&theory.name));
         for name in statement_names(theory).map(|name| statements.get(name)) {

@@ -6,6 +6,7 @@ use super::dialect::{Lean, example};
 use super::{calculation, countermodel, goals};
 use crate::derivation::proof::ProofError;
 use crate::export::ExportError;
+use crate::export::cases::{CasePrinter, CaseWords};
 use crate::export::context::{DeclaredSymbol, symbols};
 use crate::export::layout::wrapped;
 use crate::export::notation::Dialect;
@@ -64,6 +65,18 @@ impl PlanPrinter for Lean<'_> {
         let [start, end] = theorem.ends.map(|suffix| self.derived(statement, suffix));
         let (links, arguments) = (theorem.links(self.signature, |_| true)?, self.own_arguments(statement));
         Ok(calculation::chain(self, &links, [&start, &end], &arguments, theorem.is_on_points()))
+    }
+
+    fn cases(&self) -> CasePrinter<'_, impl Dialect> {
+        const WORDS: CaseWords = CaseWords {
+            capitalises_predicates: true,
+            truth: ["false", "true"],
+            option: ["none", "some"],
+            constructor: ".mk",
+            types: ["Output.Worlds", "Output.Code Output.Worlds", "Output.Case Output.Worlds"],
+            bind: |[name, of_type, value], body| format!("(fun ({name} : {of_type}) => {body}) ({value})"),
+        };
+        CasePrinter { dialect: self, words: &WORDS, signature: self.signature, statements: &self.statements }
     }
 
     fn proved(&self, theorem: &ProvedGoal<'_>) -> Value {

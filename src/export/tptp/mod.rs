@@ -131,9 +131,8 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
             sink(&file, &goal_problem(&question, renderer, &file)?)?;
         }
     }
-    index
-        .proofs
-        .extend(export.certified().map(|_| Some(ProofPlace { is_absent: true, ..ProofPlace::default() })));
+    let absent = Some(ProofPlace { is_absent: true, ..ProofPlace::default() });
+    index.proofs.extend(std::iter::repeat_n(absent, export.certified().count() + export.answered().count()));
     Ok(index)
 }
 

@@ -89,6 +89,14 @@ impl<'s> FamilySearch<'s> {
         self.seen.iter().filter(|(_, is_preferred)| **is_preferred).map(|(family, _)| listed(family))
     }
 
+    /// The clashes that have been met. Once all is listed, a set that has none of them is part of a family.
+    pub fn clashes(&self) -> Vec<Vec<usize>> {
+        let own = |(norm, clashes): (usize, &Vec<Vec<usize>>)| {
+            clashes.iter().filter(|clash| clash[0] == norm).cloned().collect::<Vec<_>>()
+        };
+        self.clashes.iter().enumerate().flat_map(own).collect()
+    }
+
     /// Finds them all, unless there are more than `most`.
     pub fn list(&mut self, most: usize) -> Timed<()> {
         let mut next = Some(vec![false; self.members.len()]);

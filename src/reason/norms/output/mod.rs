@@ -11,6 +11,7 @@ mod maximal;
 mod permission;
 mod shorten;
 mod surroundings;
+mod theorem;
 
 pub use basis::{Basis, MOST_SYMBOLS, basis};
 pub use compliance::{Compliance, Standing, compliance};
@@ -18,3 +19,4 @@ pub use conflicts::{Conflict, MOST_CONFLICTS, conflicts};
 pub use families::{Families, MOST_FAMILIES};
 pub use maximal::Wanted;
 pub use permission::{Permissions, ProtectedInput};
+pub use theorem::{CaseLine, CaseTheorem, CasePremise, Claims, Datum, justify};

@@ -78,8 +78,8 @@ impl<'s> Permissions<'s> {
 
     /// Dynamic permission where there are exceptions, and so a code that forbids what it permits: some norms and at
     /// most one permit, among the members, whose bodies can hold together with the input, and whose heads are
-    /// consistent and give the pair's.
-    pub fn prospectively(&self, members: &[usize], asked: &Pair) -> Timed<Option<ProtectedInput>> {
+    /// consistent and give the pair's. They come after an input under which they all fire.
+    pub fn prospectively(&self, members: &[usize], asked: &Pair) -> Timed<Option<(Term, Vec<usize>)>> {
         let Operation { ref norms, ref facts, budget, .. } = self.operation;
         let mut classes = Classes::default();
         let heads = members.iter().map(|&member| &norms[member].head);
@@ -124,11 +124,7 @@ impl<'s> Permissions<'s> {
             let needed: Vec<usize> = core.into_iter().map(|at| members[places[at]]).collect();
             let bodies = needed.iter().map(|&member| &norms[member].body).chain([&asked.body]);
             let input = all(bodies.flat_map(conjuncts).collect::<IndexSet<Term>>());
-            return Ok(Some(ProtectedInput {
-                input,
-                permit: self.split(&needed).1.first().copied(),
-                is_old: false,
-            }));
+            return Ok(Some((input, needed)));
         }
         Ok(None)
     }
