@@ -62,10 +62,15 @@ fn dilemmas(count: usize, linked: bool) -> String {
 /// others violate a duty.
 fn regulation(logic: &str, individuals: usize) -> String {
     let people: String = (0..individuals).map(|number| format!(" i{number}")).collect();
-    let mut theory = format!("base boolean\nnorms O: {logic}\nindividuals person:{people}\nconstants exempt(person)\n");
+    let mut theory =
+        format!("base boolean\nnorms O: {logic}\nindividuals person:{people}\nconstants exempt(person)\n");
     theory.extend((0..20).map(|k| format!("constants is{k}(person)\n")));
     for n in 0..60 {
-        let body = if n % 3 == 2 { format!("is{}(p) /\\ does{}(p)", n / 3, n - 1) } else { format!("is{}(p)", n / 3) };
+        let body = if n % 3 == 2 {
+            format!("is{}(p) /\\ does{}(p)", n / 3, n - 1)
+        } else {
+            format!("is{}(p)", n / 3)
+        };
         theory += &format!("constants does{n}(person)\nassume n{n}: {body} O does{n}(p)\n");
     }
     let some = |term: &str, first: usize| {
@@ -75,7 +80,11 @@ fn regulation(logic: &str, individuals: usize) -> String {
     let everyone: String = (0..10).map(|k| format!("is{k}(p), ")).collect();
     theory
         + "permit waiver: exempt(p) O ~does0(p)\nprefer: waiver > n0\n"
-        + &format!("case audit: given {everyone}{}; did {}; ask does0(i0)", some("exempt", 0), some("~does3", 2))
+        + &format!(
+            "case audit: given {everyone}{}; did {}; ask does0(i0)",
+            some("exempt", 0),
+            some("~does3", 2)
+        )
 }
 
 /// Prints the table of regulations, and says whether their compliance is right.
@@ -85,7 +94,8 @@ fn regulations() -> Fallible<bool> {
     for logic in ["out1", "out2", "out3", "out4", "out3+"] {
         let mut seconds = Vec::new();
         for size in [100, 1_000] {
-            let (report, time) = slanted(&["output", "-", "--case", "audit"], &regulation(logic, size), RUNS)?;
+            let (report, time) =
+                slanted(&["output", "-", "--case", "audit"], &regulation(logic, size), RUNS)?;
             let duties = report["compliance"].as_array().ok_or("no compliance")?;
             let count = |status: &str| duties.iter().filter(|duty| duty["status"] == status).count();
             is_right &= ["overridden", "violated"].map(count) == [size * 2 / 5; 2];

@@ -10,8 +10,8 @@ use super::theory::Theory;
 use crate::export::manifest::{self, Manifest};
 use crate::export::{self, Extras, Lack, Project, Target};
 use crate::limits::with_stack;
-use crate::{answers, reason};
 use crate::templates::Templates;
+use crate::{answers, reason};
 
 /// The options of an export.
 #[derive(Clone, Debug)]

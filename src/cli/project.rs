@@ -11,7 +11,8 @@ use crate::theory::{Role, Theory};
 pub fn derive(theories: &[Theory], space: bool, goals: bool) -> Result<Vec<Export<'_>>, Failure> {
     let start = Instant::now();
     let extras = Extras { space, goals: goals.then_some(&start as &dyn Clock) };
-    let count: usize = theories.iter().map(|theory| theory.with_role(Role::Goal).count() + theory.cases.len()).sum();
+    let count: usize =
+        theories.iter().map(|theory| theory.with_role(Role::Goal).count() + theory.cases.len()).sum();
     let progress = goals.then(|| console::progress("proving", count));
     let done = || progress.iter().for_each(|progress| progress.inc(1));
     theories.iter().map(|theory| Ok(answers::export(theory, extras, &done)?)).collect()

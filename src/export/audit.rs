@@ -93,7 +93,9 @@ impl Audit {
             }
         });
         let mut theorems = Vec::new();
-        for (number, own) in of_rules.chain(of_goals).chain(cases.into_iter().map(|case| vec![case])).enumerate() {
+        for (number, own) in
+            of_rules.chain(of_goals).chain(cases.into_iter().map(|case| vec![case])).enumerate()
+        {
             for mut theorem in own {
                 theorem["statement"] = number.into();
                 theorems.push(theorem);

@@ -9,7 +9,7 @@ use super::notation::Dialect;
 use crate::diagnostic::Diagnostic;
 use crate::logic::{Head, Name, Side, Signature, Term};
 use crate::reason::certificate::Obstacle;
-use crate::reason::norms::{CaseLine, CaseTheorem, CasePremise, Datum};
+use crate::reason::norms::{CaseLine, CasePremise, CaseTheorem, Datum};
 use crate::theory::Case;
 
 /// How an assistant spells the library's words.
@@ -42,7 +42,8 @@ pub struct CasePrinter<'p, D> {
 impl<'a> Export<'a> {
     /// Adds `NAME_output`, or else a warning that says why not.
     pub fn add_case(&mut self, case: &'a Case, theorem: Result<CaseTheorem, Obstacle>) {
-        let warning = |obstacle| Diagnostic::warning(case.span, format!("`{}` gets no theorem: {obstacle}", case.name));
+        let warning =
+            |obstacle| Diagnostic::warning(case.span, format!("`{}` gets no theorem: {obstacle}", case.name));
         self.cases.push((case, theorem.map_err(warning)));
     }
 
@@ -83,11 +84,16 @@ impl<D: Dialect> CasePrinter<'_, D> {
                 list(atoms.iter().map(usize::to_string))
             }
             Datum::Term(term) => self.term(term),
+            // A line is not broken inside a few numbers.
+            Datum::List(parts) if matches!(parts[..], [Datum::Number(_), ..]) && parts.len() < 12 => {
+                list(each(parts)).replace(' ', "")
+            }
             Datum::List(parts) => list(each(parts)),
             Datum::Tuple(parts) => format!("({})", each(parts).join(", ")),
             Datum::Function(name, parts) => format!("(Output.{name} {})", each(parts).join(" ")),
             Datum::Predicate(holds, name, parts) => {
-                let name = if self.words.capitalises_predicates { name.to_string() } else { name.to_lowercase() };
+                let name =
+                    if self.words.capitalises_predicates { name.to_string() } else { name.to_lowercase() };
                 let applied = format!("Output.{name} {}", each(parts).join(" "));
                 if *holds { applied } else { format!("{} {applied}", D::SYMBOLS.not) }
             }
@@ -111,32 +117,40 @@ impl<D: Dialect> CasePrinter<'_, D> {
         let rules = rules.map(|has| truth[usize::from(has)]).join(" ");
         let members = |range: std::ops::Range<usize>| {
             let pair = |number: usize| &theorem.members[number].1;
-            list(range.map(|at| format!("({at}, {}, {})", self.term(&pair(at).body), self.term(&pair(at).head))))
+            let line = |at| {
+                wrapped(5, &format!("({at}, {}, {})", self.term(&pair(at).body), self.term(&pair(at).head)))
+            };
+            format!("[{}]", range.map(line).collect::<Vec<String>>().join(",\n     "))
         };
         let code = Defined {
             name: self.dialect.name(&own_name(relation, "code")),
             kind: 1,
             value: format!(
-                "Output.Code{constructor} (Output.Logic{constructor} {rules}) {} {} {} {} {}",
-                self.term(&theorem.facts),
+                "Output.Code{constructor} (Output.Logic{constructor} {rules})\n    {}\n    {}\n    {}\n    {} {}",
+                wrapped(4, &self.term(&theorem.facts)),
                 members(0..theorem.count),
                 members(theorem.count..theorem.members.len()),
-                list(theorem.ranking.iter().map(|[better, worse]| format!("({better}, {worse})"))),
+                wrapped(
+                    4,
+                    &list(theorem.ranking.iter().map(|[better, worse]| format!("({better},{worse})")))
+                ),
                 truth[usize::from(theorem.has_exceptions)],
             ),
         };
-        let constraint = theorem.constraint.as_ref().map(|term| format!("({} {})", option[1], self.term(term)));
+        let constraint =
+            theorem.constraint.as_ref().map(|term| format!("({} {})", option[1], self.term(term)));
         let (given, constraint) = (self.term(&theorem.given), constraint.unwrap_or(option[0].into()));
-        let value = format!("Output.Case{constructor} {} {given} {constraint}", code.name);
+        let value = wrapped(2, &format!("Output.Case{constructor} {} {given} {constraint}", code.name));
         [code, Defined { name: self.dialect.name(&own_name(&case.name, "case")), kind: 2, value }]
     }
 
     fn definition(&self, Defined { name, kind, value }: &Defined) -> Value {
-        json!({"name": name, "type": self.words.types[*kind], "value": wrapped(2, value)})
+        json!({"name": name, "type": self.words.types[*kind], "value": value})
     }
 
     fn statement(&self, case: &str, theorem: &CaseTheorem) -> String {
-        let claims = theorem.stated.iter().map(|&line| wrapped(4, &self.datum(case, &theorem.lines[line].claim)));
+        let claims =
+            theorem.stated.iter().map(|&line| wrapped(4, &self.datum(case, &theorem.lines[line].claim)));
         claims.collect::<Vec<String>>().join(&format!(" {}\n    ", D::SYMBOLS.junctors[0]))
     }
 
@@ -162,7 +176,8 @@ impl<D: Dialect> CasePrinter<'_, D> {
                     "premises": premises.iter().map(premise).collect::<Value>(),
                 })
             };
-            let member = |(number, (name, _)): (usize, &(Name, _))| format!("{number} {}", self.statements.get(name));
+            let member =
+                |(number, (name, _)): (usize, &(Name, _))| format!("{number} {}", self.statements.get(name));
             let members: Vec<String> = theorem.members.iter().enumerate().map(member).collect();
             let fields = json!({
                 "atoms": self.atoms().filter(|_| codes.is_empty()).map(|it| self.definition(&it)).collect::<Value>(),
@@ -190,7 +205,9 @@ impl<D: Dialect> CasePrinter<'_, D> {
             let own = self.case(case, theorem);
             let statement = self.statement(&own[1].name, theorem);
             let defined: Vec<Defined> = self.atoms().chain(own).collect();
-            let bound = |body, it: &Defined| (self.words.bind)([&it.name, self.words.types[it.kind], &it.value], body);
+            let bound = |body, it: &Defined| {
+                (self.words.bind)([&it.name, self.words.types[it.kind], &it.value], body)
+            };
             json!({
                 "name": format!("{prefix}{}", self.theorem_name(case)),
                 "definitions": defined.iter().map(|it| format!("{}_def", it.name)).collect::<Value>(),

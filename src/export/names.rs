@@ -95,7 +95,11 @@ pub fn variable_names(theory: &Theory) -> impl Iterator<Item = &Name> {
 }
 
 pub fn statement_names(theory: &Theory) -> impl Iterator<Item = &Name> {
-    theory.statements.iter().map(|statement| &statement.name).chain(theory.cases.iter().map(|case| &case.name))
+    theory
+        .statements
+        .iter()
+        .map(|statement| &statement.name)
+        .chain(theory.cases.iter().map(|case| &case.name))
 }
 
 /// Whether a name of the user's could be mistaken for a statement's `NAME_simplified`. The user's comes first.

@@ -35,7 +35,8 @@ impl Export<'_> {
             Some((&statement.name, lack, cause))
         });
         let of_cases = self.theory.cases.iter().enumerate().filter_map(|(number, case)| {
-            let cause = self.cases.get(number).map_or(Some(None), |found| found.1.as_ref().err().map(Some))?;
+            let cause =
+                self.cases.get(number).map_or(Some(None), |found| found.1.as_ref().err().map(Some))?;
             Some((&case.name, Lack::Verdict, cause))
         });
         of_statements.chain(of_cases)

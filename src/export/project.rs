@@ -103,14 +103,17 @@ impl<'a> Project<'a> {
         let subjects = |export: &'a Export<'a>| {
             let theory = export.theory;
             let goals = export.certified().map(|(goal, found)| (goal, found.hypotheses().is_none()));
-            let statements = theory.rules().map(|rule| (rule, false)).chain(goals).map(|it| (&it.0.name, it.1));
-            statements.chain(export.answered().map(|(case, _)| (&case.name, false))).map(move |(name, is_refuted)| {
-                let name: Name = match self.exports {
-                    [_] => name.clone(),
-                    _ => format!("{}.{name}", theory.name).into(),
-                };
-                Subject { name, is_refuted }
-            })
+            let statements =
+                theory.rules().map(|rule| (rule, false)).chain(goals).map(|it| (&it.0.name, it.1));
+            statements.chain(export.answered().map(|(case, _)| (&case.name, false))).map(
+                move |(name, is_refuted)| {
+                    let name: Name = match self.exports {
+                        [_] => name.clone(),
+                        _ => format!("{}.{name}", theory.name).into(),
+                    };
+                    Subject { name, is_refuted }
+                },
+            )
         };
         self.exports.iter().flat_map(subjects).collect()
     }

@@ -5,8 +5,8 @@ use std::ops::Range;
 use serde_json::{Map, Value, json};
 
 use super::cases::CasePrinter;
-use super::notation::Dialect;
 use super::context::Embedding;
+use super::notation::Dialect;
 use super::plan::{Equivalence, GoalTheorem, Plan, ProvedGoal, Refuted, Section, Sentence, Suffix};
 use super::{ExportError, Index, ProofPlace};
 use crate::derivation::proof::ProofError;

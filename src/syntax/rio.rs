@@ -135,7 +135,11 @@ impl<'t> RioParser<'t> {
             None => 0,
             Some(quote @ ('\'' | '"')) => {
                 let mut is_escaped = false;
-                let closes = |c: char| { let was_escaped = is_escaped; is_escaped = c == '\\' && !was_escaped; c == quote && !was_escaped };
+                let closes = |c: char| {
+                    let was_escaped = is_escaped;
+                    is_escaped = c == '\\' && !was_escaped;
+                    c == quote && !was_escaped
+                };
                 rest[1..].find(closes).map_or(1, |at| at + 2)
             }
             Some(c) if in_word(c) => rest.find(|c| !in_word(c)).unwrap_or(rest.len()),

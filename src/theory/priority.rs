@@ -71,9 +71,13 @@ pub fn chains(
     let chain = |number: usize| {
         let tuple = population.tuple(&sorts, number);
         let word = |Ranked { whole, part, span }: &Ranked| {
-            let value =
-                |word: &Name| variables.iter().position(|known| known.text == *word).map_or(word, |at| &tuple[at]).clone();
-            let name = instance_name(&whole.name.text, &whole.places.iter().map(|word| value(&word.text)).collect::<Vec<Name>>());
+            let value = |word: &Name| {
+                variables.iter().position(|known| known.text == *word).map_or(word, |at| &tuple[at]).clone()
+            };
+            let name = instance_name(
+                &whole.name.text,
+                &whole.places.iter().map(|word| value(&word.text)).collect::<Vec<Name>>(),
+            );
             Word {
                 text: part.as_ref().map_or(name.clone(), |part| format!("{name}.{}", part.text).into()),
                 span: *span,

@@ -87,9 +87,13 @@ fn individuals_stand_in_every_kind_of_statement() {
     let found = report(&theory, &["--given", "lends(lou, kim), owns(kim, van)", "--ask", "pays(d)"]);
     assert_eq!(found["families"][0]["fired"], json!(["pay(kim)", "lend(lou, kim)", "log"]));
     assert_eq!(found["answers"][1]["term"], "pays(lou)");
-    let rules = "individuals s: i j\nconstants k(s)\naxiom up: k(x) <= dia k(x)\ncondition own: k(x) prec k(x)";
+    let rules =
+        "individuals s: i j\nconstants k(s)\naxiom up: k(x) <= dia k(x)\ncondition own: k(x) prec k(x)";
     let items = slanted(&["correspond", "-", "--format", "json"], rules).items();
-    assert_eq!(items.iter().map(|it| &it["name"]).collect::<Vec<_>>(), ["up(i)", "up(j)", "own(i)", "own(j)"]);
+    assert_eq!(
+        items.iter().map(|it| &it["name"]).collect::<Vec<_>>(),
+        ["up(i)", "up(j)", "own(i)", "own(j)"]
+    );
 }
 
 #[test]
@@ -150,6 +154,9 @@ fn the_library_answers_cases_and_conflicts() {
     let [monday] = &Question::new().for_cases(&theory)[..] else { panic!("one case") };
     let found = theory.output(&monday.clone().did("~pays(lou)").conflicts(), &search).unwrap();
     let duty = &found.compliance.unwrap()[1];
-    assert_eq!((found.case.as_deref(), duty.norm.as_str(), duty.status), (Some("monday"), "pay(lou)", "violated"));
+    assert_eq!(
+        (found.case.as_deref(), duty.norm.as_str(), duty.status),
+        (Some("monday"), "pay(lou)", "violated")
+    );
     assert_eq!(found.conflicts.unwrap()[0].norms, ["move(kim)", "wait"]);
 }

@@ -34,7 +34,8 @@ fn each_conjecture_has_its_status_under_the_specification() {
             let status = if is_theorem { "Theorem" } else { "CounterSatisfiable" };
             format!("% SZS status {status} for <stdin>: {name}\n")
         };
-        let lines: String = ["drink", "just_tea", "both", "host"].into_iter().zip(theorems).map(line).collect();
+        let lines: String =
+            ["drink", "just_tea", "both", "host"].into_iter().zip(theorems).map(line).collect();
         assert!(run.code == 0 && run.out.ends_with(&lines), "{parameters}: {run:?}");
     }
 }

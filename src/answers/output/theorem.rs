@@ -11,7 +11,12 @@ use crate::reason::norms::{CaseTheorem, Claims, justify};
 use crate::theory::{Case, Theory};
 
 /// `timeout` is for each stage of the answer, and for its proof.
-pub fn case_theorem(theory: &Theory, case: &Case, clock: &dyn Clock, timeout: Duration) -> Result<CaseTheorem, Obstacle> {
+pub fn case_theorem(
+    theory: &Theory,
+    case: &Case,
+    clock: &dyn Clock,
+    timeout: Duration,
+) -> Result<CaseTheorem, Obstacle> {
     let request = Request { case: Some(case.name.to_string()), ..Request::default() };
     let query = request.read(theory).map_err(|rejection| Obstacle {
         reason: "`output` does not answer it",
@@ -29,7 +34,8 @@ pub fn case_theorem(theory: &Theory, case: &Case, clock: &dyn Clock, timeout: Du
             let permitted = [it.negatively_permitted?, it.statically_permitted?, it.dynamically_permitted?];
             Some([it.obligatory?, it.credulous?, permitted[0], permitted[1], permitted[2]])
         };
-        let families = found.families.as_ref()?.iter().map(|family| Some((numbers(family), family.output.as_ref()?)));
+        let families =
+            found.families.as_ref()?.iter().map(|family| Some((numbers(family), family.output.as_ref()?)));
         Some(Claims {
             relation: found.relation,
             names: &names,
@@ -38,9 +44,14 @@ pub fn case_theorem(theory: &Theory, case: &Case, clock: &dyn Clock, timeout: Du
             constraint: found.constraint.as_ref(),
             families: families.collect::<Option<_>>()?,
             output: found.output.as_ref()?,
-            verdicts: found.answers.iter().map(|it| Some((&it.term, verdicts(it)?))).collect::<Option<_>>()?,
+            verdicts: found
+                .answers
+                .iter()
+                .map(|it| Some((&it.term, verdicts(it)?)))
+                .collect::<Option<_>>()?,
         })
     };
-    let incomplete = || Obstacle { reason: "its answer is not complete", detail: found.warnings.first().cloned() };
+    let incomplete =
+        || Obstacle { reason: "its answer is not complete", detail: found.warnings.first().cloned() };
     justify(code, &theory.priority, &claims().ok_or_else(incomplete)?)
 }

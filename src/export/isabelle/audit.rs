@@ -21,9 +21,12 @@ pub fn attach(
     text: &mut String,
 ) -> Result<(), TemplateError> {
     let parameters = Parameter::all(isabelle);
-    let mut context = audit.context(plan, file, isabelle.cases().restated(plan.export, ""), |statement, suffix, expected| {
-        restate(isabelle, &parameters, statement, suffix, expected)
-    });
+    let mut context = audit.context(
+        plan,
+        file,
+        isabelle.cases().restated(plan.export, ""),
+        |statement, suffix, expected| restate(isabelle, &parameters, statement, suffix, expected),
+    );
     context["sort"] = isabelle.sort().into();
     context["notations"] = isabelle.notations().into();
     context["parameters"] = json!(parameters);

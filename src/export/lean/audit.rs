@@ -23,8 +23,8 @@ pub fn attach(
     text: &str,
 ) -> Result<String, TemplateError> {
     let cases = lean.cases().restated(plan.export, &format!("Slanted.{}.", lean.namespace));
-    let mut context =
-        audit.context(plan, file, cases, |statement, suffix, expected| restate(lean, statement, suffix, expected));
+    let mut context = audit
+        .context(plan, file, cases, |statement, suffix, expected| restate(lean, statement, suffix, expected));
     context["scope"] = embedding.scope_of(lean.signature.base).into();
     // The import shares the first line, so that errors keep their line numbers.
     Ok(format!("import Lean.Elab.Command {text}\n{}", render_fixed(include_str!("audit.hbs"), &context)?))

@@ -11,8 +11,8 @@ use crate::logic::{
     Atom, Base, Connective, Formula, Fresh, Head, Name, Notation, Printer, RelationId, RelationKind,
     Signature, Term,
 };
-use crate::source::{Sources, FileId};
 use crate::source::Span;
+use crate::source::{FileId, Sources};
 use crate::syntax::ast::{self, Expr, Item, Word};
 use crate::syntax::parse_file;
 use crate::theory::declarations::default_signature;
@@ -70,7 +70,13 @@ pub fn instance(signature: &Signature, used: &ast::EntryName) -> Result<UsedEntr
 pub(super) fn on_defaults(entry: &Entry, base: Base) -> Result<UsedEntry, Diagnostic> {
     let (text, mut scope, mut errors) = (entry.text(), Scope::new(default_signature(base)), Vec::new());
     let mut items: Vec<Item> = parse_file(FileId::default(), &text).items;
-    define::read(&Sources::new("", &text), &mut items, &mut scope, &mut define::Broken::default(), &mut errors);
+    define::read(
+        &Sources::new("", &text),
+        &mut items,
+        &mut scope,
+        &mut define::Broken::default(),
+        &mut errors,
+    );
     errors.pop().map_or(Ok(()), Err)?;
     let mut statements: Vec<Statement> = Vec::new();
     for item in items {

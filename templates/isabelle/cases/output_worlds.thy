@@ -345,7 +345,13 @@ lemma by_sceptical:
 lemma by_credulous:
   assumes "\<And>w. case map_of found witness of None \<Rightarrow> False | Some t \<Rightarrow> w \<in> facts (code K) \<sqinter> t \<longrightarrow> w \<in> x"
   shows "credulous K x"
-  using assms unfolding credulous_iff[OF found] by (cases "map_of found witness") (force dest: map_of_SomeD)+
+proof (cases "map_of found witness")
+  case (Some t)
+  then have "facts (code K) \<sqinter> snd (witness, t) \<le> x"
+    using assms by auto
+  then show ?thesis
+    unfolding credulous_iff[OF found] using map_of_SomeD[OF Some] ..
+qed (use assms in simp)
 
 lemma by_not_credulous:
   "list_all (\<lambda>f. list_ex (\<lambda>w. set w \<in> facts (code K) \<sqinter> snd f \<and> set w \<notin> x) witness) found \<Longrightarrow> \<not> credulous K x"
@@ -484,6 +490,6 @@ proof
     using reaches_in[OF allowed inside v w(2,1) own] reaches_in[OF forbidden _ v w(3,1) own] by (simp add: set_kept)
 qed
 
-lemmas by_worlds = in_atom himp_def coimp_def chosen_def kept_def choices_def
+lemmas by_worlds = logic.sel code.sel question.sel in_atom himp_def coimp_def chosen_def kept_def choices_def
   members_def adding_def sparing_def within_def respects'_def suits_def inputs_def escapes_def refuted_def
   no_worse_def reaches_def

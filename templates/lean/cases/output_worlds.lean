@@ -78,12 +78,18 @@ partial def unfolded (e : Expr) : MetaM Expr := do
   | _, _, _ => return e
 
 open Lean Elab Tactic in
-elab "unfold_worlds" : tactic => liftMetaTactic1 fun goal => goal.withContext do
-  goal.replaceTargetDefEq (← unfolded (← instantiateMVars (← goal.getType)))
+/-- Unfolds the goal, and drops the earlier lines, which a side condition never needs. -/
+elab "unfold_worlds" : tactic => liftMetaTactic1 fun goal => Meta.withLCtx {} {} do
+  let plain ← Meta.mkFreshExprSyntheticOpaqueMVar (← unfolded (← instantiateMVars (← goal.getType)))
+  goal.assign plain
+  return plain.mvarId!
 
 /-- Proves a side condition. -/
-macro "by_worlds" : tactic =>
-  `(tactic| (unfold_worlds; first | trivial | grind (splits := 100000) (ematch := 0) (gen := 100000)))
+macro "by_worlds" : tactic => `(tactic| (
+  unfold_worlds
+  try simp only [Bool.false_eq_true, Bool.true_eq_false, true_and, and_true, false_and, and_false, true_or,
+    or_true, false_or, or_false, true_implies, false_implies, implies_true]
+  all_goals grind (splits := 100000) (ematch := 0) (gen := 100000)))
 
 /-- Whether a number is listed. -/
 def listed (D : List Nat) (n : Nat) : Bool := D.any (Nat.beq n)
@@ -310,7 +316,7 @@ theorem Complete.maximal {sets clashes} (h : Complete K.code sets clashes)
   have below (G : Nat → Prop) (k : Consistent K G) : ∃ D ∈ sets, ∀ n ∈ D, ¬G n := by
     have := cover fun n => @decide (G n) (Classical.propDecidable _)
     simp only [all_iff, any_iff, decide_eq_false_iff_not] at this
-    exact this fun S m => byContradiction fun l => clash S m fun c e a => k c e (a.mono (by simpa using l))
+    exact this fun S m => Classical.byContradiction fun l => clash S m fun c e a => k c e (a.mono (by simpa using l))
   constructor
   · rintro ⟨members, k, most⟩
     obtain ⟨D, m, l⟩ := below F k

@@ -226,11 +226,12 @@ fn answers<'a>(theory: &'a Theory, search: &'a Search, most: usize, asked: Asked
     let questions = asked.question(&relations, &cases).into_iter().flat_map(|question| {
         Some(question.for_cases(theory)).filter(|each| !each.is_empty()).unwrap_or(vec![question])
     });
-    let output =
-        questions.take(MOST_CASES).enumerate().map(move |(at, question)| match theory.output(&question, search) {
+    let output = questions.take(MOST_CASES).enumerate().map(move |(at, question)| {
+        match theory.output(&question, search) {
             Err(error) if error.is_cancelled() => Event::Cancelled,
             output => Event::Output { output: Box::new(output.into()), is_wanted, is_first: at == 0 },
-        });
+        }
+    });
     let goals: usize = theory.goals().count();
     let outline = Event::Theory {
         name: theory.name(),

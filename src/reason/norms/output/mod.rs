@@ -19,4 +19,4 @@ pub use conflicts::{Conflict, MOST_CONFLICTS, conflicts};
 pub use families::{Families, MOST_FAMILIES};
 pub use maximal::Wanted;
 pub use permission::{Permissions, ProtectedInput};
-pub use theorem::{CaseLine, CaseTheorem, CasePremise, Claims, Datum, justify};
+pub use theorem::{CaseLine, CasePremise, CaseTheorem, Claims, Datum, justify};

@@ -64,9 +64,12 @@ struct Justifier<'c, 's> {
 
 pub fn justify(code: Permissions<'_>, priority: &Priority, claims: &Claims<'_>) -> Justified<CaseTheorem> {
     at_most(claims.names.len(), MOST_MEMBERS, "norms and permits")?;
-    let members: Vec<usize> = (0..if claims.has_exceptions { claims.names.len() } else { code.count }).collect();
-    let rivals = priority.among(&Vec::from_iter(&claims.names[..members.len()]), usize::MAX).unwrap_or_default();
-    let pairs = |(worse, betters): (usize, Vec<usize>)| betters.into_iter().map(move |better| [better, worse]);
+    let members: Vec<usize> =
+        (0..if claims.has_exceptions { claims.names.len() } else { code.count }).collect();
+    let rivals =
+        priority.among(&Vec::from_iter(&claims.names[..members.len()]), usize::MAX).unwrap_or_default();
+    let pairs =
+        |(worse, betters): (usize, Vec<usize>)| betters.into_iter().map(move |better| [better, worse]);
     let ranking: Vec<[usize; 2]> = rivals.into_iter().enumerate().flat_map(pairs).collect();
     at_most(ranking.len(), MOST_RANKED, "ranked pairs")?;
     let mut justifier = Justifier { code, claims, members, lines: Vec::new(), listing: 0 };
@@ -110,7 +113,9 @@ impl Justifier<'_, '_> {
     }
 
     fn left_out(&self, family: &[usize]) -> Datum {
-        Datum::numbers(&Vec::from_iter(self.members.iter().copied().filter(|member| !family.contains(member))))
+        Datum::numbers(&Vec::from_iter(
+            self.members.iter().copied().filter(|member| !family.contains(member)),
+        ))
     }
 
     fn set(&self, family: &[usize]) -> Datum {
@@ -124,8 +129,14 @@ impl Justifier<'_, '_> {
         for step in derive(&self.code.operation, &used, &used, asked)? {
             let [body, head] = [step.pair.body, step.pair.head].map(Datum::Term);
             let claim = Datum::Predicate(true, "Follows", vec![code.clone(), numbers.clone(), body, head]);
-            let witness = if let NormsRule::Norm(number) = step.rule { Some(Datum::Number(number)) } else { None };
-            self.add(claim, step.rule.name(), witness, &Vec::from_iter(step.premises.iter().map(|it| first + it)));
+            let witness =
+                if let NormsRule::Norm(number) = step.rule { Some(Datum::Number(number)) } else { None };
+            self.add(
+                claim,
+                step.rule.name(),
+                witness,
+                &Vec::from_iter(step.premises.iter().map(|it| first + it)),
+            );
         }
         at_most(self.lines.len(), MOST_LINES, "lines")?;
         Ok((self.lines.len() - 1, numbers))
@@ -135,7 +146,8 @@ impl Justifier<'_, '_> {
     fn given(&mut self, members: &[usize], head: &Term) -> Justified<(usize, Datum)> {
         let (code, given) = (Datum::of_case("code"), Datum::of_case("given"));
         let (line, used) = self.derivation(&code, members, &self.pair(head))?;
-        let claim = Datum::Predicate(true, "Follows", vec![code, used.clone(), given, Datum::Term(head.clone())]);
+        let claim =
+            Datum::Predicate(true, "Follows", vec![code, used.clone(), given, Datum::Term(head.clone())]);
         Ok((self.add(claim, "SI", None, &[line]), used))
     }
 
@@ -175,7 +187,12 @@ impl Justifier<'_, '_> {
         }
         for (clash, term) in clashes.iter().zip(violation.iter().cycle()) {
             let (line, used) = self.given(clash, term)?;
-            lists[1].push(self.add(Datum::Predicate(true, "Clash", vec![Datum::Case, used]), "clash", None, &[line]));
+            lists[1].push(self.add(
+                Datum::Predicate(true, "Clash", vec![Datum::Case, used]),
+                "clash",
+                None,
+                &[line],
+            ));
         }
         for (family, output) in &claims.families {
             let (norms, term) = (self.code.split(family).0, Datum::Term(Term::clone(output)));
@@ -193,7 +210,8 @@ impl Justifier<'_, '_> {
 
     /// For each family, a world of its output in which the term is false, if there is one.
     fn against(&self, term: &Term) -> Justified<Vec<Option<World>>> {
-        let against = |(_, output): &(_, &Term)| world(&self.code.operation, &all([not(term), (*output).clone()]), []);
+        let against =
+            |(_, output): &(_, &Term)| world(&self.code.operation, &all([not(term), (*output).clone()]), []);
         Ok(self.claims.families.iter().map(against).collect::<Result<_, Stopped>>()?)
     }
 
@@ -239,7 +257,9 @@ impl Justifier<'_, '_> {
     fn statically(&mut self, claim: Datum, term: &Term, holds: bool) -> Justified<usize> {
         let (families, everything) = (&self.claims.families, self.code.operation.everything());
         match (self.claims.has_exceptions, holds) {
-            (false, true) => self.given(&everything, term).map(|(line, _)| self.add(claim, "statically", None, &[line])),
+            (false, true) => {
+                self.given(&everything, term).map(|(line, _)| self.add(claim, "statically", None, &[line]))
+            }
             (false, false) => {
                 let counters = self.counters(&everything, term)?.ok_or_else(unconfirmed)?;
                 Ok(self.add(claim, "not_statically", Some(counters), &[]))
@@ -273,13 +293,15 @@ impl Justifier<'_, '_> {
             let worlds = against_protection(&self.code, &prohibition)?;
             return Ok(self.add(claim, "not_dynamically", Some(Datum::worlds(worlds)), &[]));
         }
-        let ProtectedInput { input, permit, .. } = self.code.dynamically(&self.pair(term))?.ok_or_else(unconfirmed)?;
+        let ProtectedInput { input, permit, .. } =
+            self.code.dynamically(&self.pair(term))?.ok_or_else(unconfirmed)?;
         let with = |member: Option<usize>| Vec::from_iter((0..self.code.count).chain(member));
         // The prohibition is numbered as one more permit, since that is tried together with the norms.
         let new = self.code.operation.norms.len();
         let (permitting, forbidding) = (with(permit), with(Some(new)));
         let permitted = basis(&self.code.operation, &permitting, &input)?.term.ok_or(Stopped)?;
-        let (first, _) = self.derivation(&Datum::of_case("code"), &permitting, &Pair::new(&input, &permitted))?;
+        let (first, _) =
+            self.derivation(&Datum::of_case("code"), &permitting, &Pair::new(&input, &permitted))?;
         let norm = vec![Datum::Number(new), Datum::of_case("given"), Datum::Term(prohibition.head.clone())];
         let code = Datum::Function("adding", vec![Datum::of_case("code"), Datum::Tuple(norm)]);
         let mut wider = self.code.part(&self.code.operation.everything());

@@ -54,14 +54,20 @@ pub fn world<'t>(
 }
 
 /// Lists of input worlds, such that each world of the output of the `norms` is an output world for one of them.
-pub fn inputs_for_output(operation: &mut Operation<'_>, norms: &[usize], given: &Term) -> Justified<Vec<Vec<World>>> {
+pub fn inputs_for_output(
+    operation: &mut Operation<'_>,
+    norms: &[usize],
+    given: &Term,
+) -> Justified<Vec<Vec<World>>> {
     let (logic, pairs) = (operation.logic, operation.pairs(norms));
     // The output world is then the one input world.
     if logic.throughput && logic.by_cases {
         return Ok(vec![Vec::new()]);
     }
     let (mut lists, mut reached): (Vec<Vec<World>>, Vec<Term>) = Default::default();
-    while let Err(Counter { mut inputs, .. }) = operation.ask(norms, &Pair::new(given, &any(reached.clone())))? {
+    while let Err(Counter { mut inputs, .. }) =
+        operation.ask(norms, &Pair::new(given, &any(reached.clone())))?
+    {
         let fired = |inputs: &[World]| -> Vec<bool> {
             pairs.iter().map(|pair| inputs.iter().all(|world| world.satisfies(&pair.body))).collect()
         };
@@ -70,7 +76,8 @@ pub fn inputs_for_output(operation: &mut Operation<'_>, norms: &[usize], given: 
             let obeyed = pairs.iter().filter(|_| logic.reusable).map(Pair::conditional);
             let idle = pairs.iter().filter(|pair| !only.satisfies(&pair.body)).map(|pair| not(&pair.body));
             let wished: Vec<Term> = pairs.iter().map(|pair| not(&pair.body)).collect();
-            inputs = Vec::from_iter(world(operation, &all(obeyed.chain(idle).chain([given.clone()])), &wished)?);
+            inputs =
+                Vec::from_iter(world(operation, &all(obeyed.chain(idle).chain([given.clone()])), &wished)?);
         }
         let firing = fired(&inputs);
         // With no input world at all, the input would have to be inconsistent.
@@ -120,8 +127,12 @@ pub fn against_protection(code: &Permissions<'_>, prohibition: &Pair) -> Justifi
                 }
                 let input = sat.world(0);
                 let due = |pairs: &Vec<Pair>| {
-                    let explodes = logic.reusable && pairs.iter().any(|it| !input.satisfies(&it.conditional()));
-                    all(pairs.iter().filter(|it| explodes || input.satisfies(&it.body)).map(|it| it.head.clone()))
+                    let explodes =
+                        logic.reusable && pairs.iter().any(|it| !input.satisfies(&it.conditional()));
+                    all(pairs
+                        .iter()
+                        .filter(|it| explodes || input.satisfies(&it.body))
+                        .map(|it| it.head.clone()))
                 };
                 let heads = both.into_iter().flatten().map(|pair| &pair.head);
                 found.push(world(operation, &all(both.map(due)), heads)?.ok_or_else(unconfirmed)?);
@@ -152,7 +163,8 @@ pub fn against_prospect(code: &Permissions<'_>, members: &[usize], asked: &Pair)
                 if !sat.solve(&[])? {
                     break;
                 }
-                let due = heads().zip(&counts).filter(|(_, counts)| sat.is_true(**counts)).map(|it| it.0.clone());
+                let due =
+                    heads().zip(&counts).filter(|(_, counts)| sat.is_true(**counts)).map(|it| it.0.clone());
                 let required = all(due.chain([not(&asked.head)]));
                 found.push(world(operation, &required, heads())?.ok_or_else(unconfirmed)?);
                 at_most(found.len(), MOST_WORLDS, "worlds")?;
