@@ -8,7 +8,7 @@ use super::cases::CasePrinter;
 use super::context::Embedding;
 use super::notation::Dialect;
 use super::plan::{Equivalence, GoalTheorem, Plan, ProvedGoal, Refuted, Section, Sentence, Suffix};
-use super::{ExportError, Index, ProofPlace};
+use super::{ExportError, Index, ProofPlace, Supplement};
 use crate::derivation::proof::ProofError;
 use crate::logic::{Modality, Name, Side};
 use crate::templates::Renderer;
@@ -17,6 +17,10 @@ use crate::theory::{Role, Statement};
 /// Prints each part of a plan for one assistant, mostly as the fields of a template.
 pub trait PlanPrinter {
     fn file(&self) -> String;
+    /// Adds to the imports of a rendered `theory.hbs`, which may be a house style's that knows no supplement.
+    fn import(&self, supplement: Supplement, frame: &mut String);
+    /// The abbreviations for the definitions that the statements use.
+    fn abbreviations(&self) -> Vec<Value>;
     fn statement_name(&self, statement: &Statement) -> Name;
     /// The fields that only this assistant's templates have of a statement.
     fn parameters(&self, statement: &Statement) -> Value;
@@ -79,8 +83,16 @@ pub fn write(
         "hypotheses": stated(|role| role != Role::Goal),
         "goals": stated(|role| role == Role::Goal),
     });
-    let own = printer.frame(plan, renderer, placeholders(0..rules), placeholders(rules..proofs.len()))?;
+    // They come with the first rule, so that no replaced `theory.hbs` is left without them.
+    let (abbreviations, mut first): (_, Vec<String>) = (printer.abbreviations(), placeholders(0..rules));
+    if !abbreviations.is_empty() {
+        first.insert(0, renderer.render_owned("abbreviations", json!({"abbreviations": abbreviations}))?);
+    }
+    let own = printer.frame(plan, renderer, first, placeholders(rules..proofs.len()))?;
     let mut frame = renderer.render_owned("theory", joined(common, own))?;
+    for supplement in Supplement::all_for(std::slice::from_ref(plan.export)) {
+        printer.import(supplement, &mut frame);
+    }
     // The cases stand last, in any `theory.hbs`.
     for fields in printer.cases().theorems(plan.export) {
         let end = frame.rfind("\nend").unwrap_or(frame.len());

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::claim::{Path, part_name, visit_parts};
+use super::claim::named_parts;
 use super::norms::Permit;
 use super::population::{Population, SortId, instance_name, stem};
 use super::statement::Statement;
@@ -90,16 +90,15 @@ pub fn chains(
 
 /// The names of the norms that a statement assumes.
 fn norm_names(signature: &Signature, statement: &Statement) -> Vec<Name> {
-    let (mut names, mut number): (Vec<Name>, usize) = (Vec::new(), 0);
-    visit_parts((true, &statement.formula), &mut Path::new(), &mut |part, path| {
-        number += 1;
+    let mut names = Vec::new();
+    for (name, part) in named_parts(&statement.name, (true, &statement.formula)) {
         if let (true, Formula::Atom(Atom::Related(id, ..))) = part
             && statement.role == Role::Assume
             && signature.relation(*id).output_logic().is_some()
         {
-            names.push(part_name(&statement.name, path, number));
+            names.push(name);
         }
-    });
+    }
     names
 }
 

@@ -13,3 +13,4 @@ mod proofs;
 mod regulation;
 mod rio;
 mod tables;
+mod theorems;

@@ -15,7 +15,7 @@ use crate::reason::norms::pair::Pair;
 use crate::reason::norms::proposition::{World, all, complement, not};
 use crate::theory::Priority;
 
-const MOST_MEMBERS: usize = 200;
+const MOST_MEMBERS: usize = 100;
 /// Before the ranking chooses among them.
 const MOST_MAXIMAL: usize = 32;
 const MOST_RANKED: usize = 2_000;
