@@ -263,6 +263,40 @@ test("outputs are the command line's, and the question goes into the link", asyn
   await site.visit(withReasons, { fragment });
 });
 
+test("cases, compliance and conflicts are shown, and a link keeps them", async () => {
+  const text = read("examples/cottage.spd");
+  const check = async (page: Page): Promise<void> => {
+    const shown = page.locator("#output");
+    const asked = ["output", "-", "--case", "kennel", "--did", "fence, ~white", "--conflicts"];
+    const { compliance, conflicts } = JSON.parse(slanted([...asked, "--format", "json"], text).stdout);
+    const violated = compliance.filter(({ status }: { status: string }) => status === "violated");
+    assert.deepEqual(
+      await row(shown, "violated").locator("code").allTextContents(),
+      violated.map(({ norm }: { norm: string }) => norm),
+    );
+    assert.ok(violated.length > 0 && conflicts.length > 0);
+    assert.equal(await shown.getByRole("heading", { name: /^Conflict/ }).count(), conflicts.length);
+  };
+  let fragment = "";
+  await site.revisit(async (page) => {
+    await choose(page, "Examples", /^Cottage/);
+    const titles = page.locator("#output").getByRole("heading", { name: /^Case/ });
+    assert.deepEqual(await titles.allTextContents(), ["Case kennel: O in out3", "Case shore: O in out3"]);
+    assert.equal(await words(row(page.locator("#output"), "overridden").last()), "no_fence, by seaside");
+    await page.locator("#case").selectOption("kennel");
+    await textbox(page, "did").fill("fence, ~white");
+    await page.getByLabel("conflicts").check();
+    await settled(page);
+    await check(page);
+    await press(page, "Copy link");
+    await page.getByText("Link copied").waitFor();
+    fragment = new URL(page.url()).hash;
+    await enter(page, 'include "words.spd"');
+    assert.match(await words(page.locator("#problems")), /other files cannot be read here/);
+  });
+  await site.visit(check, { fragment });
+});
+
 test("a goal's derivation is reached without a form for norms", () =>
   site.revisit(async (page) => {
     await enter(page, "base boolean\ngoal g: a prec b => a /\\ c prec b\ngoal h: dia (p /\\ q) <= dia p");
