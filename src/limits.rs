@@ -5,6 +5,9 @@ pub const FILE_BYTES: usize = 8 << 20;
 /// Files that include one another, in a chain and in all.
 pub const INCLUDE_DEPTH: usize = 32;
 pub const INCLUDED_FILES: usize = 1_000;
+/// LaTeX's macros inside one another, and the bytes that they are expanded to in a whole theory.
+pub const MACRO_DEPTH: usize = 50;
+pub const MACRO_BYTES: usize = 4 << 20;
 /// What the individuals make of a theory's constants, definitions and statements, together.
 pub const INSTANCES: usize = 500_000;
 /// The symbols of all those.

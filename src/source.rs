@@ -97,9 +97,18 @@ impl Sources {
         &self.0[file.0 as usize]
     }
 
+    /// For reading one while others are added.
+    pub fn shared(&self, file: FileId) -> Arc<Source> {
+        self.0[file.0 as usize].clone()
+    }
+
     /// The text of the file that the span is in.
     pub fn text(&self, span: Span) -> &str {
         &self.get(span.file).text
+    }
+
+    pub fn last(&self) -> &Source {
+        self.get(FileId(self.0.len() as u32 - 1))
     }
 
     pub fn main(&self) -> &Source {

@@ -1,6 +1,7 @@
 //! What each command has found, as data. The reports are views of these.
 
 mod check;
+mod compare;
 mod correspond;
 mod dual;
 mod export;
@@ -11,6 +12,7 @@ use crate::diagnostic::Diagnostic;
 use crate::theory::Theory;
 
 pub use check::{Cell, Checked, Column};
+pub use compare::{Comparison, Entailment};
 pub use correspond::{Correspondent, ShownStep, VariablePart, correspond};
 pub use dual::{OnSpace, dual};
 pub use export::{Exported, export};

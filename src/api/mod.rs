@@ -2,6 +2,7 @@
 
 mod catalog;
 mod clock;
+mod compare;
 mod correspond;
 mod countermodel;
 mod dual;
@@ -14,10 +15,12 @@ mod prove;
 mod reason;
 mod theory;
 
+pub use crate::answers::Entailment;
 pub use crate::report::prove::Attempt;
 pub use crate::source::Place;
 pub use catalog::{Entry, catalog};
 pub use clock::Clock;
+pub use compare::Comparison;
 pub use correspond::{Correspondence, Derivation, Role, Step};
 pub use countermodel::{Algebra, Countermodel, Diagram, Drawings, Frame};
 pub use dual::{Dual, Property, Run};

@@ -26,7 +26,7 @@ pub struct Search {
     pub(super) timeout: Duration,
     pub(super) steps: bool,
     size: Option<usize>,
-    drawings: Drawings,
+    pub(super) drawings: Drawings,
     provers: Option<Box<dyn Provers + Send + Sync>>,
 }
 
@@ -69,6 +69,11 @@ impl Search {
     pub fn cancel_when(mut self, is_cancelled: impl Fn() -> bool + Send + Sync + 'static) -> Search {
         self.watch.cancel = Cancel::when(is_cancelled);
         self
+    }
+
+    pub(super) fn means(&self) -> Means<'_> {
+        let provers = self.provers.as_deref().map(|provers| provers as &dyn Provers);
+        Means { clock: &self.watch, provers, size: self.size, timeout: self.timeout }
     }
 
     /// Also asks those of E, Vampire and SPASS that are on PATH.
@@ -171,10 +176,7 @@ impl<'a> Verdicts<'a> {
     }
 
     fn proving(&mut self) -> &mut Proving<'a, 'a> {
-        let Search { watch, timeout, steps, size, provers, .. } = self.search;
-        let provers = provers.as_deref().map(|provers| provers as &dyn Provers);
-        let means = Means { clock: watch, provers, size: *size, timeout: *timeout };
-        self.proving.get_or_insert_with(|| Proving::new(&self.theory.inner, means, *steps))
+        self.proving.get_or_insert_with(|| Proving::new(&self.theory.inner, self.search.means(), self.search.steps))
     }
 
     fn decide(&mut self, goal: &'a Statement) -> Result<Verdict, Error> {

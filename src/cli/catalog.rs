@@ -1,7 +1,7 @@
 //! `slanted catalog`.
 
 use super::console::{self, Failure, Outcome, Status};
-use crate::report;
+use crate::report::{self, Format};
 use crate::theory::catalog::{self};
 
 #[derive(clap::Args)]
@@ -11,6 +11,12 @@ pub struct CatalogOptions {
     /// How to print the entries
     #[arg(long, value_enum, default_value = "text")]
     format: ListingFormat,
+}
+
+impl CatalogOptions {
+    pub fn format(&self) -> Format {
+        if matches!(self.format, ListingFormat::Json) { Format::Json } else { Format::Unicode }
+    }
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]

@@ -10,7 +10,7 @@ use crate::answers::Answer;
 use crate::diagnostic::Diagnostic;
 use crate::host::process;
 use crate::report::{self, Format, Viewed};
-use crate::source::Sources;
+use crate::source::{Sources, Span};
 use crate::templates::Templates;
 
 /// How a command that ran to its end went. The worse of two is the greater.
@@ -31,6 +31,8 @@ impl Status {
 pub enum Failure {
     /// Its diagnostics have been printed.
     Reported,
+    /// Bad input.
+    Invalid(Sources, Vec<Diagnostic>),
     Message(String),
     Interrupted,
 }
@@ -43,16 +45,32 @@ impl<E: std::fmt::Display> From<E> for Failure {
     }
 }
 
+impl Failure {
+    /// Prints what is wrong, and as JSON too if that is the `format`.
+    pub fn reported(self, format: Format) -> Failure {
+        let json = match &self {
+            Failure::Invalid(sources, errors) => {
+                errors.iter().for_each(|error| report(sources, error));
+                report::errors::json(Some(sources), errors)
+            }
+            Failure::Message(message) => {
+                note(&format!("error: {message}"));
+                report::errors::json(None, &[Diagnostic::error(Span::default(), message)])
+            }
+            Failure::Reported | Failure::Interrupted => return self,
+        };
+        // Standard output may be what has failed.
+        let _ = (format == Format::Json).then(|| print(&json));
+        Failure::Reported
+    }
+}
+
 pub fn exit_code(outcome: Outcome) -> ExitCode {
-    ExitCode::from(match outcome {
+    ExitCode::from(match outcome.map_err(|failure| failure.reported(Format::Unicode)) {
         Ok(Status::Done) => 0,
         Ok(Status::Partial) => 1,
-        Err(Failure::Reported) => 2,
-        Err(Failure::Message(message)) => {
-            note(&format!("error: {message}"));
-            2
-        }
         Err(Failure::Interrupted) => 130,
+        Err(_) => 2,
     })
 }
 

@@ -15,7 +15,7 @@ pub struct CorrespondOptions {
     steps: bool,
     /// How to print the results
     #[arg(long, value_enum, default_value = "unicode")]
-    format: Format,
+    pub format: Format,
 }
 
 pub fn run(options: &CorrespondOptions, templates: &Templates) -> Outcome {

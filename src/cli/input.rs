@@ -6,6 +6,7 @@ use super::console::{self, Failure};
 use crate::diagnostic::Diagnostic;
 use crate::host::files;
 use crate::logic::Base;
+use crate::report::Format;
 use crate::source::{Sources, decoded};
 use crate::theory::Theory;
 
@@ -45,14 +46,9 @@ impl Inputs {
             ));
         }
         let files = self.file.iter().cloned().map(Some).chain(self.file.is_empty().then_some(None));
-        let load = |file| match (Input { file, text: self.text.clone(), base: self.base })
-            .load_within(Theory::too_large_to_export)
-        {
-            Err(Failure::Message(message)) => {
-                console::note(&format!("error: {message}"));
-                Err(Failure::Reported)
-            }
-            other => other,
+        let load = |file| {
+            let input = Input { file, text: self.text.clone(), base: self.base };
+            input.load_within(Theory::too_large_to_export).map_err(|failure| failure.reported(Format::Unicode))
         };
         files.map(load).collect::<Vec<_>>().into_iter().collect()
     }
@@ -76,16 +72,15 @@ impl Input {
     fn load_within(&self, excess: fn(&Theory) -> Vec<Diagnostic>) -> Result<Theory, Failure> {
         let theory = self.load()?;
         let errors = excess(&theory);
-        errors.iter().for_each(|error| console::report(&theory.sources, error));
-        if errors.is_empty() { Ok(theory) } else { Err(Failure::Reported) }
+        if errors.is_empty() { Ok(theory) } else { Err(Failure::Invalid(theory.sources.clone(), errors)) }
     }
 
-    /// Reads the theory, and prints its errors or warnings.
+    /// Reads the theory, and prints its warnings.
     pub fn load(&self) -> Result<Theory, Failure> {
         self.load_with(Theory::of_statement)
     }
 
-    /// As [`Input::load`], with `read_text` for the text of `-e`.
+    /// As [`Input::load`], with `read_text` for the text of `-e`. Beside a file, that text is its one goal.
     pub fn load_with(
         &self,
         read_text: fn(&Sources, Base) -> Result<Theory, Diagnostic>,
@@ -98,6 +93,13 @@ impl Input {
                     .map_err(|error| Failure::Message(format!("cannot read {name}: {error}")))?;
                 let mut sources = Sources::new(&name, &decoded(&bytes));
                 let theory = Theory::load(&mut sources, (!piped).then_some(path), &mut files::Disk);
+                let theory = theory.and_then(|theory| match &self.text {
+                    Some(goal) => {
+                        sources.add("<-e>", goal);
+                        theory.with_goal(&sources).map_err(|error| vec![error])
+                    }
+                    None => Ok(theory),
+                });
                 (sources, theory)
             }
             None => {
@@ -106,8 +108,7 @@ impl Input {
                 (sources, theory)
             }
         };
-        let diagnostics = theory.as_ref().map_or_else(|errors| errors, |theory| &theory.warnings);
-        diagnostics.iter().for_each(|diagnostic| console::report(&sources, diagnostic));
-        theory.map_err(|_| Failure::Reported)
+        theory.iter().flat_map(|theory| &theory.warnings).for_each(|warning| console::report(&sources, warning));
+        theory.map_err(|errors| Failure::Invalid(sources, errors))
     }
 }

@@ -2,6 +2,7 @@
 
 mod catalog;
 mod check;
+mod compare;
 mod console;
 mod correspond;
 mod export;
@@ -16,6 +17,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::host::house_style;
+use crate::report::Format;
 use crate::templates::Templates;
 use console::{Failure, Outcome, Status};
 
@@ -58,6 +60,15 @@ enum Command {
     /// Decide each goal: proved, refuted with a countermodel, or unknown
     #[command(after_help = "Example:\n  slanted prove norms.spd --timeout 5")]
     Prove(prove::ProveOptions),
+    /// Say which goals imply which, and which are independent of the rest
+    #[command(
+        after_help = "Example:\n  slanted compare axioms.spd --format fragment --draw pictures",
+        mut_arg("draw", |draw| draw.help("A folder that gets implications.svg")),
+        mut_arg("steps", |steps| steps.hide(true)),
+        mut_arg("text", |text| text.hide(true)),
+        mut_arg("base", |base| base.hide(true))
+    )]
+    Compare(prove::ProveOptions),
     /// Say what a code of norms makes obligatory and permits in a situation
     #[command(
         after_help = "Examples:\n  slanted output code.spd --given 'dog' --ask fence --steps\n  slanted output code.spd --given '~help' --constraint '~help'\n  slanted output code.spd --given 'parks(kim)' --did '~pays(kim)'\n  slanted output code.spd --conflicts"
@@ -73,10 +84,25 @@ enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
+impl Command {
+    fn format(&self) -> Format {
+        match self {
+            Command::Correspond(options) | Command::Dual(options) => options.format,
+            Command::Prove(options) | Command::Compare(options) => options.format,
+            Command::Output(options) => options.format,
+            Command::Catalog(options) => options.format(),
+            Command::Export(_) | Command::Check(_) | Command::Completions { .. } => Format::Unicode,
+        }
+    }
+}
+
 /// Runs the `slanted` command on this process's arguments.
 pub fn run() -> ExitCode {
     let outcome = match CommandLine::try_parse() {
-        Ok(arguments) => crate::limits::with_stack(|| dispatch(arguments)),
+        Ok(arguments) => {
+            let format = arguments.command.format();
+            crate::limits::with_stack(|| dispatch(arguments)).map_err(|failure| failure.reported(format))
+        }
         Err(message) => match (message.print(), message.use_stderr()) {
             (_, true) => Err(Failure::Reported),
             (printed, false) => console::written(printed).map(|()| Status::Done),
@@ -92,6 +118,7 @@ fn dispatch(arguments: CommandLine) -> Outcome {
         Command::Correspond(options) => correspond::run(&options, &templates),
         Command::Dual(options) => correspond::run_dual(&options, &templates),
         Command::Prove(options) => prove::run(&options, &templates),
+        Command::Compare(options) => compare::run(&options, &templates),
         Command::Output(options) => output::run(&options, &templates),
         Command::Catalog(options) => catalog::run(&options),
         Command::Export(options) => export::run(&options, &templates),

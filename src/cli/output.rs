@@ -40,7 +40,7 @@ pub struct OutputOptions {
     steps: bool,
     /// How to print the results
     #[arg(long, value_enum, default_value = "unicode")]
-    format: Format,
+    pub format: Format,
     /// The limit for the families, for their outputs, for each question about a term, for compliance and for conflicts
     #[arg(long, value_name = "SECONDS", value_parser = console::seconds, default_value = "10")]
     timeout: Duration,
@@ -72,10 +72,7 @@ pub fn run(options: &OutputOptions, templates: &Templates) -> Outcome {
     if process::is_interrupted() {
         return Err(Failure::Interrupted);
     }
-    let answers = answers.map_err(|Rejection { sources, errors }| {
-        errors.iter().for_each(|error| console::report(&sources, error));
-        Failure::Reported
-    })?;
+    let answers = answers.map_err(|Rejection { sources, errors }| Failure::Invalid(sources, errors))?;
     for answer in &answers {
         let case = answer.case.as_ref().map(|case| format!("in the case `{case}`, ")).unwrap_or_default();
         answer.warnings.iter().for_each(|warning| console::note(&format!("warning: {case}{warning}")));

@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use clap::builder::Resettable;
+
 use super::console::{self, Failure, Outcome, Status};
 use super::input::Input;
 use crate::answers::{Answer, Caveats, Decided, Proving};
@@ -17,13 +19,17 @@ use crate::templates::{Renderer, Templates};
 use crate::theory::{Role, Statement, Theory};
 
 #[derive(clap::Args)]
-#[command(mut_arg("text", |text| text.help("One goal in place of a file, with no assumptions")))]
+#[command(mut_arg("text", |text| text.help("The only goal, under the file's hypotheses if there is a file")))]
+#[command(mut_arg("file", |file| file.conflicts_with(Resettable::Reset).conflicts_with("base")))]
 pub struct ProveOptions {
     #[command(flatten)]
     input: Input,
+    /// Only this goal, or each of its instances; may be repeated
+    #[arg(long, value_name = "NAME", conflicts_with = "text")]
+    goal: Vec<String>,
     /// How to print the results
     #[arg(long, value_enum, default_value = "unicode")]
-    format: Format,
+    pub format: Format,
     /// Also print the proof of each goal, as numbered lines
     #[arg(long)]
     steps: bool,
@@ -35,14 +41,14 @@ pub struct ProveOptions {
     size: Option<u8>,
     /// The outside provers: eprover, vampire, spass, or none [default: those installed]
     #[arg(long, value_delimiter = ',', value_name = "PROVERS", value_parser = prover)]
-    with: Vec<NamedProver>,
+    pub with: Vec<NamedProver>,
     /// A folder that gets GOAL.svg, a picture of the countermodel, for each refuted goal
     #[arg(long, value_name = "DIR")]
-    draw: Option<PathBuf>,
+    pub draw: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-struct NamedProver(Option<Atp>);
+pub struct NamedProver(Option<Atp>);
 
 fn prover(name: &str) -> Result<NamedProver, String> {
     match name.to_lowercase().as_str() {
@@ -55,8 +61,33 @@ fn prover(name: &str) -> Result<NamedProver, String> {
     }
 }
 
+impl ProveOptions {
+    /// With just the goals that are asked for.
+    pub fn theory(&self) -> Result<Theory, Failure> {
+        let mut theory = self.input.load_with(Theory::of_goal)?;
+        theory.keep_goals(&self.goal).map_err(|error| Failure::Invalid(theory.sources.clone(), vec![error]))?;
+        Ok(theory)
+    }
+
+    pub fn with_means<T>(
+        &self,
+        programs: Vec<(Atp, PathBuf)>,
+        templates: &Templates,
+        work: impl FnOnce(Means<'_>) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
+        process::catch_interrupts();
+        let provers = (!programs.is_empty()).then(|| Installed::new(programs, templates)).transpose()?;
+        work(Means {
+            clock: &Instant::now(),
+            provers: provers.as_ref().map(|provers| provers as &dyn Provers),
+            size: self.size.map(usize::from),
+            timeout: self.timeout,
+        })
+    }
+}
+
 pub fn run(options: &ProveOptions, templates: &Templates) -> Outcome {
-    let theory = options.input.load_with(Theory::of_goal)?;
+    let theory = options.theory()?;
     let goals: Vec<&Statement> = theory.with_role(Role::Goal).collect();
     if goals.is_empty() {
         let message = format!(
@@ -91,7 +122,7 @@ pub fn run(options: &ProveOptions, templates: &Templates) -> Outcome {
 }
 
 /// The provers that were asked for, or else all that are installed.
-fn locate(wanted: &[NamedProver]) -> Result<Vec<(Atp, PathBuf)>, Failure> {
+pub fn locate(wanted: &[NamedProver]) -> Result<Vec<(Atp, PathBuf)>, Failure> {
     let mut installed: Vec<(Atp, PathBuf)> = Vec::new();
     for atp in
         Atp::ALL.into_iter().filter(|&atp| wanted.is_empty() || wanted.contains(&NamedProver(Some(atp))))
@@ -118,16 +149,8 @@ fn decide<'a>(
     programs: Vec<(Atp, PathBuf)>,
     templates: &Templates,
 ) -> Result<Answer<'a, Decided<'a>>, Failure> {
-    process::catch_interrupts();
-    let provers = (!programs.is_empty()).then(|| Installed::new(programs, templates)).transpose()?;
-    let means = Means {
-        clock: &Instant::now(),
-        provers: provers.as_ref().map(|provers| provers as &dyn Provers),
-        size: options.size.map(usize::from),
-        timeout: options.timeout,
-    };
     let mut items: Vec<Decided<'a>> = Vec::new();
-    let caveats = decide_each(options, theory, means, &mut items);
+    let caveats = options.with_means(programs, templates, |means| decide_each(options, theory, means, &mut items));
     let caveats: Option<Caveats> = if process::is_interrupted() { None } else { Some(caveats?) };
     Ok(Answer::of_goals(theory, items, caveats))
 }

@@ -2,9 +2,11 @@
 
 pub mod catalog;
 pub mod check;
+pub mod compare;
 pub mod correspond;
 pub mod drawing;
 pub mod dual;
+pub mod errors;
 pub mod export;
 pub mod model;
 pub mod output;

@@ -53,9 +53,9 @@ pub fn render(
             };
             Ok(serde_json::to_string_pretty(&whole).unwrap_or_default() + "\n")
         }
-        Format::Latex => {
+        Format::Latex | Format::Fragment => {
             let context = json!({"theory": printer.name(&theory.name), "base": "boolean", "sections": paragraphs().collect::<Vec<_>>()});
-            templates.renderer("latex")?.render_owned("output", context)
+            format.latex(templates, "output", context)
         }
         Format::Unicode | Format::Ascii => {
             let file = &theory.sources.main().name;

@@ -152,7 +152,7 @@ impl PrintedReason {
             } else {
                 printed(printer, &rows(signature, explanation))
             },
-            trees: if format == Format::Latex {
+            trees: if printer.notation == Notation::Latex {
                 trees(printer, claim, grounds.steps(), &lines)
             } else {
                 Vec::new()

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use serde::Serialize;
+use serde_json::{Value, json};
 
 use crate::answers::Answer;
 use crate::logic::{Notation, Printer, Signature};
@@ -18,6 +19,8 @@ pub enum Format {
     Ascii,
     /// A whole document
     Latex,
+    /// LaTeX without a preamble, to go into a paper
+    Fragment,
     /// One object, with formulas in ASCII
     Json,
 }
@@ -32,8 +35,16 @@ impl Format {
         match self {
             Format::Unicode => Notation::Unicode,
             Format::Ascii | Format::Json => Notation::Ascii,
-            Format::Latex => Notation::Latex,
+            Format::Latex | Format::Fragment => Notation::Latex,
         }
+    }
+
+    /// A whole document, or a fragment.
+    pub fn latex(self, templates: &Templates, template: &str, mut context: Value) -> Result<String, TemplateError> {
+        let items = context["items"].as_array().into_iter().flatten();
+        context["pictures"] = items.clone().any(|item| item.get("picture").is_some()).into();
+        context["fragment"] = (self == Format::Fragment).into();
+        templates.renderer("latex")?.render_owned(template, context)
     }
 }
 
@@ -88,8 +99,8 @@ pub fn render<T: Viewed>(
         interrupted: answer.interrupted,
     };
     match format {
-        Format::Latex => templates.renderer("latex")?.render(T::View::TEMPLATE, &report),
-        _ => Ok(serde_json::to_string_pretty(&report).unwrap_or_default() + "\n"),
+        Format::Json => Ok(serde_json::to_string_pretty(&report).unwrap_or_default() + "\n"),
+        _ => format.latex(templates, T::View::TEMPLATE, json!(report)),
     }
 }
 

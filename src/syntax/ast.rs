@@ -83,8 +83,6 @@ pub enum Item {
         sort: Word,
         names: Vec<Word>,
     },
-    /// A path, without its quotation marks.
-    Include(Word),
     Case {
         name: Option<Word>,
         start: Span,
@@ -136,6 +134,8 @@ pub enum Compared {
     Ge,
     Eq,
     Named(Word),
+    /// `≻`, with the relation that it turns round.
+    Converse(Word),
 }
 
 #[derive(Clone, Debug)]

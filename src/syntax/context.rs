@@ -209,7 +209,7 @@ impl Settler<'_> {
                 self.level.has_formula = true;
                 Due::Operand
             }
-            Le | Ge | Eq | Not | And | Or | Implies | Iff => {
+            Le | Ge | Succ | Eq | Not | And | Or | Implies | Iff => {
                 self.level.has_formula = true;
                 Due::Operand
             }

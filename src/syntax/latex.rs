@@ -36,7 +36,7 @@ pub fn command(text: &str) -> Option<&str> {
 
 /// Spacing, sizing and mode commands.
 pub const LAYOUT: &str = ", ; : ! > \\ ( ) [ ] quad qquad enspace thinspace left right big Big bigg Bigg bigl bigr \
-    Bigl Bigr biggl biggr displaystyle mathrel mathbin mathord mathop allowbreak";
+    Bigl Bigr biggl biggr displaystyle mathrel mathbin mathord mathop allowbreak ensuremath xspace";
 
 pub fn is_layout(command: &str) -> bool {
     command.trim().is_empty() || LAYOUT.split(' ').any(|layout| layout == command)
@@ -59,7 +59,7 @@ pub const SYMBOLS: &[(&str, char)] = &[
     ("vee lor sqcup", '∨'),
     ("to rightarrow longrightarrow", '→'),
     ("leftrightarrow longleftrightarrow", '↔'),
-    ("lefttail Yleft", '⤙'),
+    ("lefttail Yleft pdla", '⤙'),
     ("le leq leqslant sqsubseteq vdash vDash models", '≤'),
     ("ge geq geqslant sqsupseteq", '≥'),
     ("ne neq", '≠'),
@@ -67,7 +67,9 @@ pub const SYMBOLS: &[(&str, char)] = &[
     ("ngeq ngeqslant", '≱'),
     ("prec ll", '≺'),
     ("nprec", '⊀'),
-    ("not", '!'),
+    ("succ gg", '≻'),
+    ("nsucc", '⊁'),
+    ("not cancel", '!'),
     ("& with", '&'),
     ("mid vert", '|'),
     ("Rightarrow Longrightarrow implies", '⇒'),
@@ -87,7 +89,6 @@ pub const SYMBOLS: &[(&str, char)] = &[
     ("emptyset varnothing", '∅'),
     ("setminus", '∖'),
     ("in", '∈'),
-    ("succ gg", '≻'),
     ("equiv", '≡'),
 ];
 

@@ -1,8 +1,12 @@
 //! Splits text into tokens. It never fails: bad text becomes [`Token::Invalid`].
 
+use std::collections::VecDeque;
+
+use smallvec::SmallVec;
 use unicode_normalization::UnicodeNormalization;
 
 use super::latex;
+use super::macros::Macros;
 use super::token::{self, Fault, Lexeme, Token};
 use crate::limits;
 use crate::source::FileId;
@@ -14,8 +18,9 @@ pub struct Lexer<'a> {
     starts_line: bool,
     after_modal: bool,
     after_include: bool,
-    /// The second token of a symbol such as `≠`.
-    pending: Option<Lexeme>,
+    /// The later tokens of a macro, or of a symbol such as `≠`.
+    pending: VecDeque<Lexeme>,
+    pub macros: Macros,
     name: String,
 }
 
@@ -28,9 +33,16 @@ impl<'a> Lexer<'a> {
             starts_line: true,
             after_modal: false,
             after_include: false,
-            pending: None,
+            pending: VecDeque::new(),
+            macros: Macros::default(),
             name: String::new(),
         }
+    }
+
+    pub fn peek(&mut self) -> Option<&Lexeme> {
+        let next = self.next()?;
+        self.pending.push_front(next);
+        self.pending.front()
     }
 
     fn offset(&self) -> usize {
@@ -46,6 +58,7 @@ impl<'a> Lexer<'a> {
                 '\\' if self.rest.starts_with("\\/") || self.rest.starts_with(latex::COIMP) => {
                     return Some(c);
                 }
+                '\\' if self.macros.has(self.rest) => return Some(c),
                 '\\' => match latex::command(self.rest).filter(|command| latex::is_layout(command)) {
                     Some(command) => 1 + command.trim_end_matches('\n').len(),
                     None => return Some(c),
@@ -100,6 +113,27 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// Reads a macro's definition or its use, if one comes next, and gives the tokens that this stands for.
+    fn macro_tokens(&mut self) -> Option<Vec<Token>> {
+        let (command, mut rest) = (latex::command(self.rest)?, self.rest);
+        let read = match self.macros.define(rest) {
+            Some(defined) => defined.map(|after| rest = after).map(|()| String::new()),
+            None => self.macros.expand(&mut rest)?,
+        };
+        let tokens = read.map(|text| Vec::from_iter(Lexer::new(self.file, &text).map(|lexeme| lexeme.token)));
+        let is_unknown = |token: &Token| matches!(token, Token::Invalid(Fault::Command) | Token::Path);
+        // A paper may draw a symbol of ours in its own way.
+        if tokens.as_ref().is_ok_and(|tokens| tokens.iter().any(is_unknown)) && latex::symbol(command).is_some() {
+            return None;
+        }
+        self.rest = if tokens.is_ok() { rest } else { &self.rest[1 + command.len()..] };
+        Some(match tokens {
+            Ok(tokens) if tokens.iter().any(is_unknown) => vec![Token::Invalid(Fault::Meaning)],
+            Ok(tokens) => tokens,
+            Err(fault) => vec![Token::Invalid(fault)],
+        })
+    }
+
     /// Some comparators, such as `≪`, are struck through by a combining stroke only.
     fn with_stroke(&mut self, token: Token) -> (Token, bool) {
         let compares = token.is_order() || token.is_word("prec");
@@ -113,24 +147,21 @@ impl Iterator for Lexer<'_> {
     type Item = Lexeme;
 
     fn next(&mut self) -> Option<Lexeme> {
-        if self.pending.is_some() {
-            return self.pending.take();
+        while self.pending.is_empty() {
+            let previous_end = self.offset();
+            let c = self.skip_layout()?;
+            let start = self.offset();
+            let tokens = self.macro_tokens().map(SmallVec::from_vec).unwrap_or_else(|| {
+                let (token, struck) = self.token(c, start == previous_end);
+                struck.then_some(Token::Bang).into_iter().chain([token]).collect::<SmallVec<[Token; 2]>>()
+            });
+            for token in tokens {
+                self.after_modal = token.is_modal() || (self.after_modal && token == Token::CloseBrace);
+                self.after_include = token.is_word("include");
+                let span = self.file.span(start, self.offset());
+                self.pending.push_back(Lexeme { token, span, starts_line: std::mem::take(&mut self.starts_line) });
+            }
         }
-        let previous_end = self.offset();
-        let c = self.skip_layout()?;
-        let start = self.offset();
-        let (token, struck) = self.token(c, start == previous_end);
-        self.after_modal = token.is_modal() || (self.after_modal && token == Token::CloseBrace);
-        self.after_include = token.is_word("include");
-        let lexeme = Lexeme {
-            token,
-            span: self.file.span(start, self.offset()),
-            starts_line: std::mem::take(&mut self.starts_line),
-        };
-        if struck {
-            self.pending = Some(Lexeme { starts_line: false, ..lexeme.clone() });
-            return Some(Lexeme { token: Token::Bang, ..lexeme });
-        }
-        Some(lexeme)
+        self.pending.pop_front()
     }
 }

@@ -295,7 +295,7 @@ impl<'a> Standstill<'a> {
     }
 }
 
-fn invalid(fault: Fault, span: Span, spelling: &str) -> Diagnostic {
+pub fn invalid(fault: Fault, span: Span, spelling: &str) -> Diagnostic {
     let spelling: String = spelling.chars().take(40).collect();
     let (message, help): (String, &str) = match fault {
         Fault::Encoding => (
@@ -304,7 +304,24 @@ fn invalid(fault: Fault, span: Span, spelling: &str) -> Diagnostic {
         ),
         Fault::Command => (
             format!("unknown LaTeX command `{spelling}`"),
-            "macros are not expanded; join is `\\/`, meet is `/\\`",
+            "define it by `\\newcommand` before its use, or `include` your preamble; join is `\\/`, meet is `/\\`",
+        ),
+        Fault::Definition => (
+            "this definition of a macro cannot be read".into(),
+            "write `\\newcommand{\\NAME}[2]{... #1 ... #2}` or `\\def\\NAME#1#2{...}`, and close each brace",
+        ),
+        Fault::Arguments => (format!("`{spelling}` lacks an argument"), "put each between braces"),
+        Fault::Expansion => (
+            format!(
+                "`{spelling}` takes macros past the limit of {} levels, or of {} MiB in all",
+                limits::MACRO_DEPTH,
+                limits::MACRO_BYTES >> 20
+            ),
+            "a macro cannot use itself",
+        ),
+        Fault::Meaning => (
+            format!("`{spelling}` stands for LaTeX that is no part of a formula"),
+            "say what it means after your preamble, as in `\\renewcommand{\\NAME}{\\Diamond}`",
         ),
         Fault::LongName => {
             (format!("this name is past the limit of {} characters", limits::NAME_LENGTH), "shorten it")
@@ -340,7 +357,6 @@ fn instead_of(symbol: char) -> &'static str {
         '/' => "meet is `/\\`, \"not equal\" is `!=`, a rule is `A & B => C`, and a comment starts with `#`",
         ';' => "statements need no separator",
         '≡' => "write `=` or `<->` between terms, and `<=>` between formulas",
-        '≻' | '≫' => "swap the sides and write `≺`",
         _ => "remove it, or put it in a comment after `#`",
     }
 }

@@ -6,6 +6,7 @@ mod edits;
 mod keywords;
 mod latex;
 mod lexer;
+mod macros;
 mod mend;
 mod parse;
 pub mod rio;
@@ -24,7 +25,8 @@ lalrpop_util::lalrpop_mod!(
 pub use context::Vocabulary;
 pub use edits::{Mender, TextEdit};
 pub use keywords::keyword_meant;
-pub use parse::{Parsed, check_nesting, parse_file};
+pub use macros::Macros;
+pub use parse::{FileParser, Parsed, check_nesting, parse_file};
 pub use spellings::spellings;
 #[cfg(test)]
 pub use tests::parse_formula;

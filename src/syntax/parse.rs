@@ -6,6 +6,7 @@ use super::ast::{Body, CaseClause, Expr, Item, Word};
 use super::context::{self, Vocabulary};
 use super::grammar::{DeclarationParser, DefinedParser, FormulaParser};
 use super::lexer::Lexer;
+use super::macros::Macros;
 use super::token::{self, Fault, Keyword, Lexeme, Token};
 use super::{keywords, latex, mend};
 use crate::diagnostic::Diagnostic;
@@ -19,34 +20,56 @@ pub struct Parsed {
     pub errors: Vec<Diagnostic>,
     /// Whether a declaration was lost, so that names may be unknown through no fault of their own.
     pub lost_declaration: bool,
+    pub macros: Macros,
 }
 
+/// Parses a file in pieces, since what an `include` brings may define macros for the rest.
+pub struct FileParser<'t> {
+    text: &'t str,
+    lexer: Lexer<'t>,
+}
+
+/// For a text that stands alone. Each `include` is passed over.
 pub fn parse_file(file: FileId, text: &str) -> Parsed {
-    let (mut parsed, mut statement): (Parsed, Vec<Lexeme>) = Default::default();
-    let mut lexemes = Lexer::new(file, text).peekable();
-    while let Some(lexeme) = lexemes.next() {
-        if lexeme.token == Token::Path {
-            statement.pop_if(|last| last.token.is_word("include"));
-            parsed.add(text, std::mem::take(&mut statement));
-            parsed.include(text, &lexeme);
-            continue;
-        }
-        if starts_statement(statement.last(), &lexeme, lexemes.peek()) {
-            parsed.add(text, std::mem::take(&mut statement));
-        } else if lexeme.token == Token::Colon
-            && statement.len() <= most_symbols(&statement)
-            && let Some((start, keyword)) = unreserved_start(&statement)
-        {
-            let next = statement.split_off(start);
-            parsed.add(text, std::mem::replace(&mut statement, next));
-            statement[0].token = Token::Keyword(keyword);
-        }
-        if statement.len() <= most_symbols(&statement) {
-            statement.push(lexeme);
-        }
-    }
-    parsed.add(text, statement);
+    let (mut parser, mut parsed) = (FileParser::new(file, text), Parsed::default());
+    while parser.until_include(&mut parsed).is_some() {}
     parsed
+}
+
+impl<'t> FileParser<'t> {
+    pub fn new(file: FileId, text: &'t str) -> FileParser<'t> {
+        FileParser { text, lexer: Lexer::new(file, text) }
+    }
+
+    /// Adds the statements up to the next `include`, and gives its path; or else all that are left.
+    pub fn until_include(&mut self, parsed: &mut Parsed) -> Option<Word> {
+        let (text, mut statement, mut path): (_, Vec<Lexeme>, _) = (self.text, Vec::new(), None);
+        std::mem::swap(&mut self.lexer.macros, &mut parsed.macros);
+        while let Some(lexeme) = path.is_none().then(|| self.lexer.next()).flatten() {
+            if lexeme.token == Token::Path {
+                statement.pop_if(|last| last.token.is_word("include"));
+                parsed.add(text, std::mem::take(&mut statement));
+                path = parsed.path(text, &lexeme);
+                continue;
+            }
+            if starts_statement(statement.last(), &lexeme, self.lexer.peek()) {
+                parsed.add(text, std::mem::take(&mut statement));
+            } else if lexeme.token == Token::Colon
+                && statement.len() <= most_symbols(&statement)
+                && let Some((start, keyword)) = unreserved_start(&statement)
+            {
+                let next = statement.split_off(start);
+                parsed.add(text, std::mem::replace(&mut statement, next));
+                statement[0].token = Token::Keyword(keyword);
+            }
+            if statement.len() <= most_symbols(&statement) {
+                statement.push(lexeme);
+            }
+        }
+        parsed.add(text, statement);
+        std::mem::swap(&mut self.lexer.macros, &mut parsed.macros);
+        path
+    }
 }
 
 /// A reserved word inside a line, where a name is due, is reported as such.
@@ -113,11 +136,9 @@ fn definition_start(lexemes: &[Lexeme]) -> Option<usize> {
 }
 
 impl Parsed {
-    fn include(&mut self, text: &str, quoted: &Lexeme) {
+    fn path(&mut self, text: &str, quoted: &Lexeme) -> Option<Word> {
         match quoted.spelling(text)[1..].strip_suffix('"') {
-            Some(path) if !path.is_empty() => {
-                self.items.push(Item::Include(Word { text: path.into(), span: quoted.span }))
-            }
+            Some(path) if !path.is_empty() => Some(Word { text: path.into(), span: quoted.span }),
             closed => {
                 let fault = if closed.is_some() {
                     "this path is empty"
@@ -126,11 +147,18 @@ impl Parsed {
                 };
                 self.errors.push(Diagnostic::error(quoted.span, fault).help(keywords::INCLUDE));
                 self.lost_declaration = true;
+                None
             }
         }
     }
 
     fn add(&mut self, text: &str, lexemes: Vec<Lexeme>) {
+        // Whatever stands before it, a bad definition is a fault of its own, and the rest of its line says nothing.
+        if let Some(at) = lexemes.iter().position(|lexeme| lexeme.token == Token::Invalid(Fault::Definition)) {
+            self.errors.push(mend::invalid(Fault::Definition, lexemes[at].span, ""));
+            self.lost_declaration = true;
+            return;
+        }
         let Some(first) = lexemes.first() else { return };
         let has_places = || lexemes.iter().any(|lexeme| lexeme.token == Token::Open);
         let declares =
@@ -145,7 +173,7 @@ impl Parsed {
         allow_any_word_as_title(text, &mut lexemes);
         if lexemes.first().is_some_and(|first| first.token == Token::Keyword(Keyword::Prefer)) {
             let is_above =
-                |lexeme: &&mut Lexeme| matches!(lexeme.token, Token::Invalid(Fault::Character('>' | '≻')));
+                |lexeme: &&mut Lexeme| matches!(lexeme.token, Token::Invalid(Fault::Character('>')) | Token::Succ);
             lexemes.iter_mut().filter(is_above).for_each(|lexeme| lexeme.token = Token::Above);
         }
         let heading = heading(&lexemes);
@@ -363,8 +391,10 @@ fn stray_line(
 
 impl Body {
     /// Text that is one formula and nothing else.
-    pub fn of_text(file: FileId, text: &str) -> Result<Body, Diagnostic> {
-        let lexemes: Vec<Lexeme> = Lexer::new(file, text).take(limits::STATEMENT_SYMBOLS + 1).collect();
+    pub fn of_text(file: FileId, text: &str, macros: &Macros) -> Result<Body, Diagnostic> {
+        let mut lexer = Lexer::new(file, text);
+        lexer.macros = macros.clone();
+        let lexemes: Vec<Lexeme> = lexer.take(limits::STATEMENT_SYMBOLS + 1).collect();
         check_size(&lexemes)?;
         Ok(Body { lexemes: latex::resolve_braces(lexemes), heading: 0 })
     }

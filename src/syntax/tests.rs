@@ -24,7 +24,7 @@ pub fn parse_formula(text: &str) -> Result<Expr, Diagnostic> {
             false
         }
     }
-    Body::of_text(FileId::default(), text)?.parse(text, &Nothing)
+    Body::of_text(FileId::default(), text, &Default::default())?.parse(text, &Nothing)
 }
 
 fn assert_reads_back(header: &str, role: &str, body: &str) {

@@ -69,6 +69,11 @@ pub const KEYWORDS: [(&str, Keyword); 12] = [
 pub enum Fault {
     Encoding,
     Command,
+    /// Of a macro: its definition is malformed; it lacks arguments; it passes a limit; it stands for no formula's text.
+    Definition,
+    Arguments,
+    Expansion,
+    Meaning,
     LongName,
     Character(char),
 }
@@ -91,6 +96,8 @@ pub enum Token {
     Biimp,
     Le,
     Ge,
+    /// The converse of `prec`.
+    Succ,
     Eq,
     Bang,
     Not,
@@ -135,7 +142,7 @@ impl Token {
     }
 
     pub fn is_order(&self) -> bool {
-        matches!(self, Token::Le | Token::Ge | Token::Eq)
+        matches!(self, Token::Le | Token::Ge | Token::Succ | Token::Eq)
     }
 
     pub fn can_start_term(&self) -> bool {
@@ -205,7 +212,7 @@ pub static DIGRAPHS: [(&str, Token); 15] = [
 
 /// The symbol that `c` is a struck-through form of.
 pub fn unstruck(c: char) -> Option<char> {
-    [('≠', '='), ('≰', '≤'), ('≱', '≥'), ('⊀', '≺'), ('∄', '∃')]
+    [('≠', '='), ('≰', '≤'), ('≱', '≥'), ('⊀', '≺'), ('⊁', '≻'), ('∄', '∃')]
         .into_iter()
         .find(|pair| pair.0 == c)
         .map(|pair| pair.1)
@@ -224,6 +231,7 @@ pub fn symbol(c: char) -> Token {
         '∀' => Token::Quantifier(Quantifier::Forall),
         '∃' => Token::Quantifier(Quantifier::Exists),
         '≺' | '≪' => PREC,
+        '≻' | '≫' => Token::Succ,
         '⊤' | '⟙' => Token::Top,
         '⊥' | '⟂' | '⟘' => Token::Bot,
         '~' | '¬' | '∼' | '￢' => Token::Neg,

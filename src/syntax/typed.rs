@@ -99,6 +99,9 @@ impl Typist<'_> {
     fn comparator(&mut self, Comparator { relation, negated }: &Comparator) {
         match (relation, negated) {
             (Compared::Named(name), _) => self.printer.write_relation(&name.text, *negated, &mut self.out),
+            // It has no spelling in ASCII.
+            (Compared::Converse(_), false) => self.symbol([" \\succ ", " ≻ ", " \\succ "]),
+            (Compared::Converse(_), true) => self.symbol([" !\\succ ", " ⊁ ", " \\nsucc "]),
             (Compared::Le, false) => self.symbol([" <= ", " ≤ ", " \\leq "]),
             (Compared::Le, true) => self.symbol([" !<= ", " ≰ ", " \\not\\leq "]),
             (Compared::Ge, false) => self.symbol([" >= ", " ≥ ", " \\geq "]),

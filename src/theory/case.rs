@@ -41,7 +41,7 @@ pub struct TermReader(pub(super) Scope);
 impl TermReader {
     /// One term, or one for each individual if it has a variable.
     pub fn read(&mut self, source: &Source) -> Result<Vec<Term>, Diagnostic> {
-        let body = Body::of_text(source.id, &source.text)?.parse(&source.text, &self.0)?;
+        let body = Body::of_text(source.id, &source.text, &self.0.macros)?.parse(&source.text, &self.0)?;
         propositions(&mut self.0, body)
     }
 }

@@ -8,7 +8,7 @@ use crate::diagnostic::Diagnostic;
 use crate::limits::{FILE_BYTES, INCLUDE_DEPTH, INCLUDED_FILES};
 use crate::source::{FileId, Sources};
 use crate::syntax::ast::{Item, Word};
-use crate::syntax::{Parsed, parse_file};
+use crate::syntax::{FileParser, Parsed};
 
 /// Where included files come from.
 pub trait Shelf {
@@ -62,26 +62,30 @@ pub fn parse_all(sources: &mut Sources, path: &Path, shelf: &mut dyn Shelf) -> P
     includer.whole
 }
 
+fn is_latex(path: &Path, text: &str) -> bool {
+    ["tex", "sty", "cls", "ltx"].iter().any(|ending| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending)))
+        || ["%", "\\documentclass", "\\usepackage"].iter().any(|start| text.trim_start().starts_with(start))
+}
+
 impl Includer<'_> {
     fn read(&mut self, file: FileId, path: &Path, identity: PathBuf) {
-        let Parsed { items, errors, lost_declaration } = parse_file(file, &self.sources.get(file).text);
-        self.whole.errors.extend(errors);
-        self.whole.lost_declaration |= lost_declaration;
+        let source = self.sources.shared(file);
         self.seen.insert(identity.clone());
+        if !self.open.is_empty() && is_latex(path, &source.text) {
+            return self.whole.macros.read_preamble(&source.text);
+        }
         self.open.push((identity, file));
-        for item in items {
-            match item {
-                Item::Include(quoted) => {
-                    let path = path.parent().unwrap_or(Path::new("")).join(quoted.text.as_str());
-                    if let Err(error) = self.include(&quoted, &path) {
-                        self.whole.errors.push(error);
-                        self.whole.lost_declaration = true;
-                    }
-                }
-                // An included file may be a theory by itself too.
-                Item::Theory(_) if self.open.len() > 1 => {}
-                item => self.whole.items.push(item),
+        let (mut parser, earlier) = (FileParser::new(file, &source.text), self.whole.items.len());
+        while let Some(quoted) = parser.until_include(&mut self.whole) {
+            let path = path.parent().unwrap_or(Path::new("")).join(quoted.text.as_str());
+            if let Err(error) = self.include(&quoted, &path) {
+                self.whole.errors.push(error);
+                self.whole.lost_declaration = true;
             }
+        }
+        // An included file may be a theory by itself too.
+        if self.open.len() > 1 {
+            self.whole.items.extract_if(earlier.., |item| matches!(item, Item::Theory(_))).for_each(drop);
         }
         self.open.pop();
     }

@@ -29,12 +29,12 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, closest};
 use crate::limits;
 use crate::logic::{Base, Formula, Name, Signature};
 use crate::source::{Sources, Span, normalised};
 use crate::syntax::ast::{Body, Expr, Item, Word};
-use crate::syntax::rio;
+use crate::syntax::{Macros, rio};
 use include::Shelf;
 use norms::Permit;
 use population::Population;
@@ -65,6 +65,7 @@ pub struct Theory {
     /// For terms that come after the file.
     definitions: FxHashMap<Name, Definition>,
     population: Population,
+    macros: Macros,
 }
 
 /// The name of a theory that has none, and of the statement given with `-e`.
@@ -101,7 +102,7 @@ impl Theory {
         let declared = declarations::collect(&parsed.items, &mut errors);
         let name = declared.theory.unwrap_or(unnamed);
         let mut reader = Reader::new(Scope::new(declared.signature));
-        reader.scope.population = declared.population;
+        (reader.scope.population, reader.scope.macros) = (declared.population, parsed.macros);
         if declared.complete && !parsed.lost_declaration {
             reader.read(sources, parsed.items, &mut errors);
         } else {
@@ -136,11 +137,51 @@ impl Theory {
     fn of_one(sources: &Sources, base: Base, role: impl Fn(&Formula) -> Role) -> Result<Theory, Diagnostic> {
         let source = sources.main();
         let mut reader = Reader::new(Scope::new(declarations::default_signature(base)));
-        let body: Expr = Body::of_text(source.id, &source.text)?.parse(&source.text, &reader.scope)?;
+        let body: Expr = Body::of_text(source.id, &source.text, &reader.scope.macros)?.parse(&source.text, &reader.scope)?;
         let open = sentence::open_formula(&reader.scope, Role::Goal, &body)?;
         let name = Word { text: UNNAMED_STATEMENT.into(), span: body.span };
         reader.add(name, role(&open), &open, &body)?;
         Ok(Theory::new(UNNAMED_THEORY.into(), sources, reader))
+    }
+
+    /// Puts the goal that the last of the `sources` states in the place of the theory's own.
+    pub fn with_goal(mut self, sources: &Sources) -> Result<Theory, Diagnostic> {
+        let (source, mut reader) = (sources.last(), Reader::new(self.scope()));
+        self.statements.retain(|statement| statement.role != Role::Goal);
+        let mut names = std::iter::successors(Some(UNNAMED_STATEMENT.to_owned()), |name| Some(format!("{name}_1")));
+        let name = names.find(|name| self.statements.iter().all(|given| stem(&given.name) != name)).unwrap_or_default();
+        let body = Body::of_text(source.id, &source.text, &self.macros)?;
+        let name = Word { text: name.into(), span: body.start() };
+        let pattern = reader.pattern(sources, Some(Role::Goal), true, body)?;
+        reader.add_instances(&name, Some(Role::Goal), &pattern)?;
+        self.statements.append(&mut reader.statements);
+        self.warnings.extend(reader.lint.warnings());
+        self.sources = sources.clone();
+        Ok(self)
+    }
+
+    /// The same hypotheses with these goals among them, and nothing else.
+    pub fn supposing<'s>(&'s self, goals: impl IntoIterator<Item = &'s Statement>) -> Theory {
+        let mut reader = Reader::new(self.scope());
+        let supposed = goals.into_iter().map(|goal| Statement { role: Role::Assume, ..goal.clone() });
+        reader.statements = self.hypotheses().cloned().chain(supposed).collect();
+        Theory::new(self.name.clone(), &self.sources, reader)
+    }
+
+    /// Drops the goals that are not named, unless none is.
+    pub fn keep_goals(&mut self, names: &[String]) -> Result<(), Diagnostic> {
+        let is_named = |goal: &Statement, name: &String| {
+            let name = normalised(name).replace(' ', "");
+            goal.name.replace(' ', "") == name || stem(&goal.name) == name
+        };
+        if let Some(name) = names.iter().find(|name| !self.with_role(Role::Goal).any(|goal| is_named(goal, name))) {
+            let error = Diagnostic::error(Span::default(), format!("unknown goal `{name}`"));
+            let meant = closest(name, self.with_role(Role::Goal).map(|goal| goal.name.as_str()));
+            return Err(error.help(meant.map_or("give the name of a `goal` of the file".into(), |meant| format!("did you mean `{meant}`?"))));
+        }
+        let is_kept = |it: &Statement| it.role != Role::Goal || names.is_empty() || names.iter().any(|name| is_named(it, name));
+        self.statements.retain(is_kept);
+        Ok(())
     }
 
     fn new(name: Name, sources: &Sources, reader: Reader) -> Theory {
@@ -154,6 +195,7 @@ impl Theory {
             priority: reader.priority,
             cases: reader.cases,
             population: reader.scope.population,
+            macros: reader.scope.macros,
             warnings: reader.lint.warnings(),
             definitions: reader.scope.definitions,
         }
@@ -163,6 +205,7 @@ impl Theory {
     fn scope(&self) -> Scope {
         let mut scope = Scope::new(self.signature.clone());
         (scope.definitions, scope.population) = (self.definitions.clone(), self.population.clone());
+        scope.macros = self.macros.clone();
         scope
     }
 

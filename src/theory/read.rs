@@ -113,7 +113,7 @@ impl Reader {
         }
     }
 
-    fn pattern(
+    pub fn pattern(
         &mut self,
         sources: &Sources,
         role: Option<Role>,
@@ -129,7 +129,7 @@ impl Reader {
         Ok(pattern)
     }
 
-    fn add_instances(
+    pub fn add_instances(
         &mut self,
         name: &Word,
         role: Option<Role>,

@@ -184,7 +184,7 @@ impl<'a> Resolver<'a> {
         }
         // An unknown relation is the likelier fault: it may be a misspelt word of any kind.
         for (comparator, _) in links.iter().rev() {
-            if let Compared::Named(name) = &comparator.relation
+            if let Compared::Named(name) | Compared::Converse(name) = &comparator.relation
                 && self.scope.predicate_places(&name.text).is_none()
             {
                 symbols::relation(self.scope, name)?;
@@ -206,6 +206,7 @@ impl<'a> Resolver<'a> {
         let span = a.span().to(b.span());
         let formula = match &comparator.relation {
             Compared::Named(name) => self.predicate(name, &[a, b], span)?,
+            Compared::Converse(name) => self.predicate(name, &[b, a], span)?,
             Compared::Le => self.counted(Atom::Le(a, b))?,
             Compared::Ge => self.counted(Atom::Le(b, a))?,
             Compared::Eq => self.counted(Atom::Eq(a, b))?,

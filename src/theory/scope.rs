@@ -10,13 +10,15 @@ use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::logic::{Name, Signature};
 use crate::source::Span;
-use crate::syntax::Vocabulary;
+use crate::syntax::{Macros, Vocabulary};
 use crate::syntax::ast::{Expr, Kind, Word};
 
 pub struct Scope {
     pub signature: Signature,
     pub definitions: FxHashMap<Name, Definition>,
     pub population: Population,
+    /// For text that comes after the file.
+    pub macros: Macros,
     /// The symbols that writing out abbreviations has added to the file so far.
     expansion: Cell<usize>,
 }
@@ -27,6 +29,7 @@ impl Scope {
             signature,
             definitions: FxHashMap::default(),
             population: Population::default(),
+            macros: Macros::default(),
             expansion: Cell::new(0),
         }
     }

@@ -76,8 +76,8 @@ fn rejects_wrong_answers(assistant: &str) {
         "lean" => ("lean", "lake", &["build"], "`grind` failed"),
         _ => ("thy", "isabelle", &["build", "-D", "."], "Failed to"),
     };
-    // The ranking is turned round; a norm's body is changed; and the permit no longer applies.
-    let changes = [("(0,1)", "(1,0)"), ("(0, a_worlds", "(0, y_worlds"), ("(2, ", "(3, ")];
+    // The ranking is turned round; a norm's body is changed; and the two norms no longer clash.
+    let changes = [("(0,1)", "(1,0)"), ("(0, a_worlds", "(0, y_worlds"), ("(1, a_worlds", "(1, y_worlds")];
     let theories = [0, 1, 2].map(|number| format!("theory Wrong{number}\n{code}"));
     let (exported, folder) = on_files(&["export", "--to", assistant, "--out", "."], &theories);
     assert_eq!(exported.code, 0, "{exported:?}");
