@@ -130,7 +130,15 @@ fn implications(base: &str) -> Fallible<bool> {
         "every implication between the catalogue's {} rules with a space condition, on `{base}`",
         rules.len()
     );
-    Ok(tally.report(&work))
+    let goals: String = rules.iter().map(|(name, text)| format!("goal {name}: {text}\n")).collect();
+    let (table, seconds) = common::slanted(&["compare", "-", "--with", "none"], &format!("base {base}\n{goals}"), 3)?;
+    let count = |list: &str, status: &str| {
+        table[list].as_array().into_iter().flatten().filter(|cell| cell["status"] == status).count()
+    };
+    let [proved, refuted, unknown] = ["proved", "refuted", "unknown"].map(|status| count("implications", status));
+    let is_met = tally.report(&work);
+    println!("| the same by `compare`, with each rule's independence | {proved} | {refuted} | {unknown} | | {seconds:.2} s |");
+    Ok(is_met && proved + refuted == rules.len() * (rules.len() - 1) && count("independence", "unknown") == 0)
 }
 
 fn equivalent_forms((name, background, forms): (&str, &str, &[&str])) -> Fallible<bool> {

@@ -9,7 +9,7 @@ has() { command -v "$1" >/dev/null; }
 packages=()
 has eprover || packages+=(eprover)
 has SPASS || packages+=(spass)
-has pdflatex || packages+=(texlive-latex-base)
+has pdflatex && kpsewhich tikz.sty >/dev/null || packages+=(texlive-latex-base texlive-pictures)
 has npm || packages+=(npm)
 has chromium-headless-shell || has chromium || [ -n "${CHROMIUM:-}" ] || packages+=(chromium-headless-shell)
 has firefox-esr || has firefox || [ -n "${FIREFOX:-}" ] || packages+=(firefox-esr)

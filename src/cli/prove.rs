@@ -196,7 +196,11 @@ fn draw(
         let done = match &decision.finding {
             Finding::Refuted { model, .. } => gallery
                 .hang(&goal.name, &report::model::svg(renderer, &theory.signature, goal, model)?)
-                .map(|path| console::note(&format!("note: drew {}", path.display()))),
+                .map(|path| match report::model::portrait(&theory.signature, model).sketch().panels.is_empty() {
+                    true => format!("note: the countermodel has no picture; {} describes it in words", path.display()),
+                    false => format!("note: drew {}", path.display()),
+                })
+                .map(|note| console::note(&note)),
             Finding::Proved { .. } => gallery.take_down(&goal.name),
             Finding::Unknown => Ok(()),
         };

@@ -11,6 +11,10 @@ pub const GREEK: [(&str, char); 39] = [
     ("Omega", 'Ω'), ("ell", 'ℓ'),
 ];
 
+/// A name may be broken after this many characters, so that it stays on the page.
+const LONGEST_UNBROKEN: usize = 32;
+pub const NAME_BREAK: &str = "\\allowbreak\\mathit{";
+
 /// The name of a Greek letter's command.
 pub fn greek_command(letter: char) -> Option<&'static str> {
     GREEK.iter().find(|pair| pair.1 == letter).map(|pair| pair.0)
@@ -50,7 +54,10 @@ pub fn write_name(name: &str, out: &mut String) {
 
 fn write_word(name: &str, out: &mut String) {
     out.push_str("\\mathit{");
-    for c in name.chars() {
+    for (place, c) in name.chars().enumerate() {
+        if place > 0 && place % LONGEST_UNBROKEN == 0 {
+            out.extend(["}", NAME_BREAK]);
+        }
         match (c, greek_command(c)) {
             (_, Some(command)) => out.extend(["\\", command, "{}"]),
             ('_', _) => out.push_str("\\_"),

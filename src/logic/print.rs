@@ -62,6 +62,16 @@ impl<'a> Printer<'a> {
         out.trim().to_owned()
     }
 
+    /// The relation on points of a symbol, whose name has been printed.
+    pub fn access(&self, name: &str) -> String {
+        match (self.notation, name) {
+            (Notation::Latex, "\\mathit{prec}") => "R_{\\prec}".into(),
+            (Notation::Latex, "\\mathit{neg}") => "R_{\\neg}".into(),
+            (Notation::Latex, _) => format!("R_{{{name}}}"),
+            _ => format!("R[{name}]"),
+        }
+    }
+
     pub fn spell(&self, [ascii, unicode, latex]: Spellings) -> &'static str {
         match self.notation {
             Notation::Ascii => ascii,
@@ -183,7 +193,7 @@ impl<'a> Printer<'a> {
         out.push_str(self.spell([" ", " ", "} "]));
     }
 
-    /// Only equations and relations of two places have a negated spelling.
+    /// Only equations and relations of two places have a negated spelling, and in LaTeX the order.
     fn write_atom(&self, atom: &Atom, negated: bool, out: &mut String) {
         if let Atom::Holds(point, element) = atom {
             let element = if *element.head() == Head::Embed { &element.args()[0] } else { element };
@@ -199,15 +209,11 @@ impl<'a> Printer<'a> {
             return self.write_call(name, terms, out);
         }
         if let Atom::Access(connective, points) = atom {
-            out.push_str("R[");
-            match connective {
-                Connective::Modal(_, relation) => {
-                    self.write_name(&self.signature.relation(*relation).name, out)
-                }
-                Connective::Neg(_) => self.write_name("neg", out),
-                _ => self.write_connective(*connective, out),
-            }
-            out.push(']');
+            out.push_str(&self.access(&match connective {
+                Connective::Modal(_, relation) => self.name(&self.signature.relation(*relation).name),
+                Connective::Neg(_) => self.name("neg"),
+                _ => self.connective(*connective),
+            }));
             return self.write_arguments(points, out);
         }
         for (index, term) in atom.terms().enumerate() {
@@ -221,6 +227,7 @@ impl<'a> Printer<'a> {
                     out.push_str(self.spell([" != ", " ≠ ", " \\neq "]))
                 }
                 Atom::Eq(..) | Atom::Same(..) => out.push_str(" = "),
+                _ if negated => out.push_str(" \\nleq "),
                 _ => out.push_str(self.spell([" <= ", " ≤ ", " \\leq "])),
             }
             self.write_term(term, out);
@@ -230,7 +237,9 @@ impl<'a> Printer<'a> {
     pub fn junctor(&self, junctor: Junctor) -> &'static str {
         self.spell(match junctor {
             Junctor::And => [" & ", " & ", " \\mathbin{\\&} "],
-            Junctor::Or => [" | ", " | ", " \\mid "],
+            // The word would be read as that relation or predicate.
+            Junctor::Or if self.signature.declares("or") => [" | ", " | ", " \\mid "],
+            Junctor::Or => [" | ", " | ", " \\mathbin{\\mathrm{or}} "],
             Junctor::Implies => [" => ", " ⇒ ", " \\Rightarrow "],
             Junctor::Iff => [" <=> ", " ⇔ ", " \\Leftrightarrow "],
         })
@@ -255,6 +264,7 @@ impl<'a> Printer<'a> {
     /// `last` says that nothing follows, so that a quantifier needs no brackets.
     fn write_formula(&self, formula: &Formula, last: bool, out: &mut String) {
         use Junctor::*;
+        let is_latex = self.notation == Notation::Latex;
         let operand = |part: &Formula, bare: &[Junctor], last: bool, out: &mut String| {
             let bracket = matches!(part, Formula::Binary(junctor, ..) if !bare.contains(junctor));
             bracketed(bracket, out, |out| self.write_formula(part, last || bracket, out));
@@ -267,9 +277,16 @@ impl<'a> Printer<'a> {
                 Formula::Atom(atom)
                     if matches!(atom, Atom::Eq(..) | Atom::Same(..))
                         || matches!(atom, Atom::Defined(_, terms) if terms.len() == 2)
+                        || (is_latex && matches!(atom, Atom::Le(..) | Atom::Below(_)))
                         || atom.as_pair().is_some() =>
                 {
                     self.write_atom(atom, true, out)
+                }
+                // Only before a bracketed formula is this sign not read as that of a term.
+                _ if is_latex && !matches!(**inner, Formula::Truth(_)) => {
+                    out.push_str("\\neg ");
+                    let is_bare = matches!(**inner, Formula::Atom(Atom::Access(..) | Atom::Holds(..)));
+                    bracketed(!is_bare, out, |out| self.write_formula(inner, true, out));
                 }
                 _ => {
                     out.push_str(self.spell(["not ", "not ", "\\mathrm{not}\\ "]));

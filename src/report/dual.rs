@@ -25,6 +25,9 @@ pub struct SpaceItem {
 struct PropertyItem {
     /// What stands in the brackets of `R[...]`, or `<=`.
     relation: String,
+    /// Only in LaTeX: as in a formula.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    access: String,
     property: &'static str,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     of_order: bool,
@@ -84,6 +87,7 @@ impl SpaceItem {
     fn answered(printer: Printer<'_>, item: StatementItem, dual: &Dual) -> SpaceItem {
         let named = |(subject, property): (PropertyBearer, &'static str)| PropertyItem {
             relation: relation_name(printer, subject).unwrap_or("<=".into()),
+            access: relation_name(printer, subject).filter(|_| printer.notation == Notation::Latex).map(|name| printer.access(&name)).unwrap_or_default(),
             property,
             of_order: subject == PropertyBearer::Order,
         };

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use serde::Serialize;
 
+use super::drawing;
 use super::model::data::ModelData;
 use super::model::{self, portrait};
 use super::proof::{self, ProofLine};
@@ -11,7 +12,7 @@ use super::reasons::PrintedReason;
 use super::row::{PrintedRow, Row, printed};
 use super::view::{Format, Reported, Viewed, counted, row};
 use crate::answers::Decided;
-use crate::logic::{Formula, Junctor, Printer, Quantifier, Signature};
+use crate::logic::{Notation, Formula, Junctor, Printer, Quantifier, Signature};
 use crate::model::elements;
 use crate::reason::norms::{Explanation, Grounds};
 use crate::reason::{BUILTIN, Countermodel, Decision, Finding, Halt, ProverStatus, Trial, stopped_at};
@@ -51,6 +52,9 @@ pub struct GoalItem {
     /// The same for people, in every format but JSON.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     rows: Vec<PrintedRow>,
+    /// Only in LaTeX: the countermodel, for TikZ.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    picture: Option<serde_json::Value>,
 }
 
 /// What a method made of a goal.
@@ -100,6 +104,8 @@ impl Viewed for Decided<'_> {
                 .map(|explanation| PrintedReason::new(printer, format, explanation))
                 .collect(),
             warning: warning(self),
+            picture: (decision.finding.model().filter(|_| printer.notation == Notation::Latex))
+                .and_then(|found| drawing::tikz(&model::portrait(printer.signature, found).sketch())),
             rows: if is_json { Vec::new() } else { printed(printer, &rows(printer.signature, self)) },
         }
     }

@@ -189,6 +189,7 @@ struct Subtree {
 }
 
 /// The last tree ends in the claim. A branch that is used twice, or would not fit, is a numbered tree before it.
+/// There is none if a pair is too long for one line: the steps are then listed.
 fn trees(
     printer: Printer<'_>,
     claim: &Atom,
@@ -226,6 +227,9 @@ fn trees(
         };
         let own =
             Printer::new(printer.signature, Notation::Unicode).formula(&pair(claim, step)).chars().count();
+        if own > WIDEST {
+            return Vec::new();
+        }
         // The label is in smaller type.
         let names = cited.iter().map(|name| name.chars().count()).max().unwrap_or(0);
         branches.push(Subtree {

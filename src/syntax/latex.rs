@@ -1,7 +1,7 @@
 //! LaTeX: its commands, its braces and its names, as input.
 
 use super::token::{self, Lexeme, Token};
-use crate::logic::latex::greek_letter;
+use crate::logic::latex::{NAME_BREAK, greek_command, greek_letter};
 
 /// Commands whose argument is a name.
 pub const FONTS: [&str; 17] = [
@@ -96,6 +96,11 @@ pub fn symbol(command: &str) -> Option<char> {
     SYMBOLS.iter().find(|(names, _)| names.split(' ').any(|name| name == command)).map(|pair| pair.1)
 }
 
+/// The usual command for a symbol or a Greek letter.
+pub fn latex_command(symbol: char) -> Option<&'static str> {
+    SYMBOLS.iter().find(|pair| pair.1 == symbol).and_then(|pair| pair.0.split(' ').next()).or(greek_command(symbol))
+}
+
 /// Reads the name at the start of `text`, plain or with LaTeX in it, into `name`; gives the text after it.
 pub fn read_name<'a>(text: &'a str, name: &mut String) -> &'a str {
     read_pieces(text, 0, name)
@@ -118,6 +123,8 @@ fn read_pieces<'a>(mut text: &'a str, depth: usize, name: &mut String) -> &'a st
             name.push(plain);
             let rest = &text[c.len_utf8()..];
             rest.strip_prefix('{').filter(|_| c == '_').and_then(|inside| group(inside, name)).or(Some(rest))
+        } else if let Some(inside) = text.strip_prefix(NAME_BREAK).filter(|_| !name.is_empty()) {
+            group(inside, name)
         } else if let Some(command) =
             command(text).filter(|&command| depth > 0 || name.is_empty() || command == "_")
         {

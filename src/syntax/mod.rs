@@ -25,6 +25,7 @@ lalrpop_util::lalrpop_mod!(
 pub use context::Vocabulary;
 pub use edits::{Mender, TextEdit};
 pub use keywords::keyword_meant;
+pub use latex::latex_command;
 pub use macros::Macros;
 pub use parse::{FileParser, Parsed, check_nesting, parse_file};
 pub use spellings::spellings;

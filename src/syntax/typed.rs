@@ -1,7 +1,7 @@
 //! A statement as it was typed, in any notation: with its definitions, its brackets, `<->` and □.
 
 use super::ast::{Binder, Comparator, Compared, Expr, Infix, Kind, Word};
-use crate::logic::{Connective, Formula, Head, Modality, Negation, Printer, Term, clings};
+use crate::logic::{Notation, Connective, Formula, Head, Modality, Negation, Printer, Term, clings};
 
 impl Expr {
     pub fn printed(&self, printer: Printer<'_>) -> String {
@@ -52,6 +52,12 @@ impl Typist<'_> {
             }
             Kind::Group | Kind::Pair => return self.list(&expr.args),
             Kind::Neg => self.connective(NEGATION),
+            Kind::Not if self.printer.notation == Notation::Latex && !matches!(expr.args[0].kind, Kind::Truth(_)) => {
+                self.out += "\\neg ";
+                if !matches!(expr.args[0].kind, Kind::Group) {
+                    return self.list(&expr.args);
+                }
+            }
             Kind::Not => self.symbol(["not ", "not ", "\\mathrm{not}\\ "]),
             Kind::Modal(modality, relation) => self.modality(modality.spellings(), relation),
             Kind::Dual(Modality::Dia, relation) => self.modality(["[]", "□", "\\Box"], relation),
@@ -103,9 +109,9 @@ impl Typist<'_> {
             (Compared::Converse(_), false) => self.symbol([" \\succ ", " ≻ ", " \\succ "]),
             (Compared::Converse(_), true) => self.symbol([" !\\succ ", " ⊁ ", " \\nsucc "]),
             (Compared::Le, false) => self.symbol([" <= ", " ≤ ", " \\leq "]),
-            (Compared::Le, true) => self.symbol([" !<= ", " ≰ ", " \\not\\leq "]),
+            (Compared::Le, true) => self.symbol([" !<= ", " ≰ ", " \\nleq "]),
             (Compared::Ge, false) => self.symbol([" >= ", " ≥ ", " \\geq "]),
-            (Compared::Ge, true) => self.symbol([" !>= ", " ≱ ", " \\not\\geq "]),
+            (Compared::Ge, true) => self.symbol([" !>= ", " ≱ ", " \\ngeq "]),
             (Compared::Eq, false) => self.out += " = ",
             (Compared::Eq, true) => self.symbol([" != ", " ≠ ", " \\neq "]),
         }

@@ -297,6 +297,20 @@ test("cases, compliance and conflicts are shown, and a link keeps them", async (
   await site.visit(check, { fragment });
 });
 
+test("goals are compared as the command line does", () =>
+  site.revisit(async (page) => {
+    const text = "goal reflexive: p <= dia p\ngoal serial: top <= dia top\ngoal S5: a prec b => a <= b";
+    await enter(page, text);
+    await press(page, "Compare");
+    await page.locator("#comparison img").waitFor();
+    const { implications } = JSON.parse(slanted(["compare", "-", "--format", "json"], text).stdout);
+    const cells = await page.locator("#comparison td[title]:not(:empty)").all();
+    assert.deepEqual(
+      await Promise.all(cells.map((cell) => cell.getAttribute("title"))),
+      implications.map(({ from, to, status }: Record<string, string>) => `${from} ⇒ ${to}: ${status}`),
+    );
+  }));
+
 test("a goal's derivation is reached without a form for norms", () =>
   site.revisit(async (page) => {
     await enter(page, "base boolean\ngoal g: a prec b => a /\\ c prec b\ngoal h: dia (p /\\ q) <= dia p");

@@ -7,7 +7,9 @@ mod panel;
 use serde_json::{Value, json};
 
 use super::row::PrintedRow;
-use crate::logic::Name;
+use super::view::prose;
+use crate::logic::{Name, Notation};
+use crate::syntax::latex_command;
 use crate::templates::{Renderer, TemplateError};
 use geometry::Vector;
 
@@ -25,7 +27,7 @@ const CAPTION_INDENT: f64 = 84.0;
 const LEAST_WIDTH: f64 = 480.0;
 const PANELS_IN_A_ROW: usize = 3;
 /// In characters. The caption has what a label leaves out.
-const LONGEST_LABEL: usize = 18;
+const LONGEST_LABEL: usize = 24;
 const LONGEST_LINE: usize = 72;
 
 /// Past this many points, arrows only hide each other, and the caption must do.
@@ -40,7 +42,7 @@ pub struct Sketch {
 
 /// The panels with no words around them.
 pub fn bare_svg(renderer: &Renderer, sketch: &Sketch) -> Result<String, TemplateError> {
-    let (panels, extent) = place(sketch, 0.0);
+    let (panels, extent) = place(sketch, 0.0, escape);
     let (width, height) = ((extent.x + MARGIN).round(), extent.y.round());
     renderer.render_owned(
         "diagram",
@@ -54,7 +56,7 @@ pub fn svg(
     sketch: &Sketch,
     rows: &[PrintedRow],
 ) -> Result<String, TemplateError> {
-    let (panels, extent) = place(sketch, MARGIN + 1.5 * LINE_HEIGHT);
+    let (panels, extent) = place(sketch, MARGIN + 1.5 * LINE_HEIGHT, escape);
     let (mut caption, mut width): (Vec<Value>, f64) =
         (Vec::new(), extent.x.max(MARGIN + 1.3 * text_width(title)).max(LEAST_WIDTH));
     let baseline = |line: usize| (extent.y + (line + 1) as f64 * LINE_HEIGHT).round();
@@ -80,8 +82,24 @@ pub fn svg(
     renderer.render("countermodel", &context)
 }
 
+/// For `picture.hbs`, unless there is nothing to draw.
+pub fn tikz(sketch: &Sketch) -> Option<Value> {
+    let (panels, _) = place(sketch, 0.0, in_latex);
+    (!panels.is_empty()).then(|| json!({"panels": panels, "radius": hasse::RADIUS, "key": in_latex(&sketch.key)}))
+}
+
+/// Makes each text of a drawing safe for its format.
+fn spell_all(drawn: &mut Value, spell: fn(&str) -> String) {
+    match drawn {
+        Value::String(text) => *text = spell(text),
+        Value::Array(parts) => parts.iter_mut().for_each(|part| spell_all(part, spell)),
+        Value::Object(fields) => fields.values_mut().for_each(|field| spell_all(field, spell)),
+        _ => {}
+    }
+}
+
 /// The panels in rows from `top` down, and the lower right corner of them all.
-fn place(sketch: &Sketch, top: f64) -> (Vec<Value>, Vector) {
+fn place(sketch: &Sketch, top: f64, spell: fn(&str) -> String) -> (Vec<Value>, Vector) {
     let (mut placed, mut extent): (Vec<Value>, Vector) = (Vec::new(), Vector { x: 0.0, y: top });
     for row in sketch.panels.chunks(PANELS_IN_A_ROW) {
         let highest = row.iter().map(|(.., panel)| panel.bounds[0].y).fold(0.0, f64::min);
@@ -92,7 +110,7 @@ fn place(sketch: &Sketch, top: f64) -> (Vec<Value>, Vector) {
             let origin_x = left + half_heading.max(-panel.bounds[0].x) + PADDING;
             placed.push(json!({
                 "origin": Vector { x: origin_x, y: origin_y }.rounded(),
-                "heading": escape(heading),
+                "heading": heading,
                 "heading_y": (highest - PADDING).round(),
                 "kind": kind,
                 "diagram": panel,
@@ -101,16 +119,29 @@ fn place(sketch: &Sketch, top: f64) -> (Vec<Value>, Vector) {
         }
         extent = Vector { x: extent.x.max(left), y: origin_y + lowest + PADDING };
     }
+    placed.iter_mut().for_each(|panel| spell_all(panel, spell));
     (placed, extent)
 }
 
 /// What is written beside a point or an element.
 pub fn label<'n>(names: impl IntoIterator<Item = &'n Name>) -> String {
-    shorten(&names.into_iter().map(Name::as_str).collect::<Vec<&str>>().join(", "))
+    names.into_iter().map(Name::as_str).collect::<Vec<&str>>().join(", ")
+}
+
+/// A long list is cut between two names, and only where what is left is the start of no other label.
+fn drawn_labels(markings: &[Marking]) -> Vec<String> {
+    let drawn = |Marking { label, .. }: &Marking| {
+        let is_outside_brackets = |start: &&str| start.matches('(').count() == start.matches(')').count();
+        let is_own = |start: &&str| markings.iter().all(|it| it.label == *label || !it.label.starts_with(start));
+        let starts = label.match_indices(", ").map(|(at, comma)| &label[..at + comma.len()]);
+        let mut starts = starts.filter(|start| start.chars().count() > LONGEST_LABEL).filter(is_outside_brackets);
+        starts.find(is_own).map_or(label.clone(), |start| format!("{start}…"))
+    };
+    markings.iter().map(drawn).collect()
 }
 
 pub fn widest_label(markings: &[Marking]) -> f64 {
-    markings.iter().map(|marking| text_width(&marking.label)).fold(0.0, f64::max)
+    drawn_labels(markings).iter().map(|label| text_width(label)).fold(0.0, f64::max)
 }
 
 impl Marking {
@@ -123,13 +154,6 @@ impl Marking {
 fn text_width(text: &str) -> f64 {
     // East Asian scripts start here, and are twice as wide.
     text.chars().map(|c| if c >= '\u{2E80}' { 2.0 } else { 1.0 }).sum::<f64>() * CHARACTER_WIDTH
-}
-
-pub fn shorten(text: &str) -> String {
-    match text.chars().nth(LONGEST_LABEL) {
-        Some(_) => text.chars().take(LONGEST_LABEL - 1).chain(['…']).collect(),
-        None => text.to_owned(),
-    }
 }
 
 /// Breaks between the members of a list, and at a space within one that is too long.
@@ -147,6 +171,16 @@ fn wrap(text: &str) -> Vec<String> {
         }
     }
     lines
+}
+
+fn in_latex(text: &str) -> String {
+    let letter = |c: char| match latex_command(c) {
+        _ if c == '…' => "\\dots{}".into(),
+        _ if c == '_' => "\\_".into(),
+        Some(command) if !c.is_ascii() => format!("$\\{command}$"),
+        _ => prose(&c.to_string(), Notation::Latex),
+    };
+    text.replace("R[prec]", "R[≺]").chars().map(letter).collect()
 }
 
 fn escape(text: &str) -> String {

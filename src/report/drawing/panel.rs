@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::geometry::{Curve, Vector};
 use super::hasse::{Hasse, RADIUS};
-use super::{CHARACTER_WIDTH, escape};
+use super::{CHARACTER_WIDTH, drawn_labels};
 use crate::model::Element;
 
 /// How far an arrow may bow to one side, in pixels; the first is preferred.
@@ -119,14 +119,14 @@ impl Panel {
             }
             arrows.push(DrawnArrow::new(curve, if has_heads { 1 + usize::from(is_mutual(a, b)) } else { 0 }));
         }
-        let node = |(marking, &at): (&Marking, &Vector)| DrawnNode {
+        let node = |((marking, label), &at): ((&Marking, String), &Vector)| DrawnNode {
             at: at.rounded(),
-            name: escape(&marking.name),
-            label: escape(&marking.label),
-            label_at: place_label(&mut ink, at, &marking.label).rounded(),
+            name: marking.name.clone(),
+            label_at: place_label(&mut ink, at, &label).rounded(),
+            label,
             falsifies: marking.falsifies,
         };
-        let nodes: Vec<DrawnNode> = markings.iter().zip(&hasse.nodes).map(node).collect();
+        let nodes: Vec<DrawnNode> = markings.iter().zip(drawn_labels(markings)).zip(&hasse.nodes).map(node).collect();
         let corner = |pick: fn(f64, f64) -> f64| {
             let all = ink.marks.iter().chain(&hasse.nodes);
             all.fold(Vector::default(), |corner, point| Vector {

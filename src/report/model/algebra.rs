@@ -10,7 +10,7 @@ use crate::logic::{
 };
 use crate::model::{Element, Model, elements, tuples};
 use crate::reason::OnAlgebra;
-use crate::report::drawing::{Hasse, Marking, Panel, Sketch, label, shorten, widest_label};
+use crate::report::drawing::{Hasse, Marking, Panel, Sketch, label, widest_label};
 use crate::report::row::{Math, Row};
 
 pub struct AlgebraPortrait<'a> {
@@ -198,7 +198,7 @@ impl Portrait for AlgebraPortrait<'_> {
         let hasse = Hasse::new(&self.model.algebra, (widest_label(inner) + 60.0).max(96.0));
         let of_relation = |id: RelationId| {
             let Relation { name, kind, .. } = self.model.signature.relation(id);
-            let heading = format!("{} {}", kind.keyword().replace('_', " "), shorten(name));
+            let heading = format!("{} {}", kind.keyword().replace('_', " "), name);
             (heading, kind.into_usize(), Panel::new(&hasse, &markings, &self.model.generating_pairs(id)))
         };
         let mut panels: Vec<_> = self.relations().map(of_relation).collect();

@@ -11,7 +11,7 @@ use crate::logic::{Atom, Base, Connective, Formula, Laws, Name, Notation, Printe
 use crate::model::elements;
 use crate::model::frame::{Arrow, Frame, Set, has, relation_accessor, rises};
 use crate::reason::OnFrame;
-use crate::report::drawing::{Hasse, MOST_DRAWN_POINTS, Marking, Panel, Sketch, label, shorten};
+use crate::report::drawing::{Hasse, MOST_DRAWN_POINTS, Marking, Panel, Sketch, label};
 use crate::report::row::{Math, Row};
 use crate::report::view::counted;
 
@@ -300,7 +300,7 @@ impl Portrait for FramePortrait<'_> {
             };
             let loops = if graph.is_reflexive { ", reflexive" } else { "" };
             let panel = if graph.is_symmetric { Panel::of_graph } else { Panel::new };
-            let heading = format!("R[{}]{loops}", shorten(self.relation_name(*connective)));
+            let heading = format!("R[{}]{loops}", self.relation_name(*connective));
             (heading, colour, panel(&hasse, &markings, &graph.pairs))
         };
         let mut panels: Vec<_> = graphs.iter().map(of_relation).collect();

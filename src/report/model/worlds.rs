@@ -7,7 +7,7 @@ use super::portrait::Portrait;
 use crate::logic::{Atom, Formula, Notation, Printer, Signature};
 use crate::reason::norms::proposition::{World, truth};
 use crate::reason::norms::{Explanation, Grounds, Worlds};
-use crate::report::drawing::{Hasse, MOST_DRAWN_POINTS, Marking, Panel, Sketch, label, shorten};
+use crate::report::drawing::{Hasse, MOST_DRAWN_POINTS, Marking, Panel, Sketch, label};
 use crate::report::reasons::{self, has_throughput, true_atoms};
 use crate::report::row::{Math, Row};
 use crate::report::view::counted;
@@ -63,7 +63,7 @@ impl Portrait for WorldsPortrait<'_> {
             let arrows: Vec<_> = (0..inputs).map(|input| (input, output)).collect();
             let heading = Math::atom(claim.clone()).printed(Printer::new(self.signature, Notation::Unicode));
             Some((
-                shorten(&heading),
+                heading,
                 self.signature.relation(*id).kind.into_usize(),
                 Panel::new(&hasse, &markings, &arrows),
             ))

@@ -6,6 +6,7 @@ import { save, warn } from "../notice";
 import type { Job, Pool } from "../pool";
 import type { Diagnostic, Event, Outline, Place, Roll, Verdict } from "../protocol";
 import type { QuestionForm } from "../question";
+import { compare } from "./comparison";
 import { Deck, MOST_CARDS } from "./deck";
 import { outputCards } from "./output";
 import { explanations, type Unanswered, unansweredCard } from "./parts";
@@ -61,6 +62,7 @@ export class Answers {
     this.steps = new Steps(pool);
     this.problems = new Problems(editor);
     this.seconds.addEventListener("change", () => this.update());
+    onClick("compare", () => compare(pool, this.answered, Number(this.seconds.value)));
     onClick("stop", () => (this.pane.dataset.state === "working" ? this.stop() : this.update()));
   }
 
@@ -165,6 +167,7 @@ export class Answers {
         this.patience = window.setTimeout(() => this.markRest("working"), PATIENCE_MS);
         this.statements.expect(event.statements);
         this.goals.expect(event.goals);
+        find("compare", HTMLElement).hidden = event.goals.count < 2;
         this.problems.add(event.diagnostics);
         this.steps.derive(text);
         this.warn([]);

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 use slanted::{
-    Clock, Correspondence, Derivation, Diagnostic, Drawings, Dual, Error, Export, Exporter, Formula, Output,
+    Clock, Comparison, Correspondence, Derivation, Diagnostic, Drawings, Dual, Error, Export, Exporter, Formula, Output,
     Place, Question, Search, Statement, Theory, Verdict,
 };
 
@@ -32,6 +32,9 @@ pub enum Task {
     /// The drawing of a goal's countermodel, with its caption.
     Draw {
         goal: String,
+        seconds: u32,
+    },
+    Compare {
         seconds: u32,
     },
     Export {
@@ -88,6 +91,7 @@ pub enum Event<'a> {
         is_first: bool,
     },
     Verdict(Verdict),
+    Comparison(Comparison),
     Warnings {
         diagnostics: Vec<Diagnostic>,
     },
@@ -189,7 +193,7 @@ impl Task {
                 let search = within(seconds).drawings(Drawings::Diagram);
                 if question.steps { search.steps() } else { search }
             }
-            Task::Draw { seconds, .. } => within(seconds),
+            Task::Draw { seconds, .. } | Task::Compare { seconds } => within(seconds),
             _ => Search::new(clock),
         }
     }
@@ -201,6 +205,7 @@ impl Task {
             Task::Draw { goal, .. } => {
                 Box::new(theory.prove(search).only(&goal).map(|it| Event::of(it, Event::Verdict)))
             }
+            Task::Compare { .. } => Box::new(once_with(|| Event::of(theory.compare(search), Event::Comparison))),
             Task::Export { space, goals } => {
                 let exporter: Exporter = if space { Exporter::new().space() } else { Exporter::new() };
                 let exporter: Exporter = if goals { exporter.goals(clock) } else { exporter };
