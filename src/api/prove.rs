@@ -180,6 +180,7 @@ impl<'a> Verdicts<'a> {
     }
 
     fn decide(&mut self, goal: &'a Statement) -> Result<Verdict, Error> {
+        Error::check(&self.theory.inner.sources, &self.theory.inner.without_axiom())?;
         let Decided { decision, steps, .. } = self.proving().decide(goal).map_err(Error::plain)?;
         self.search.watch.check()?;
         let signature = &self.theory.inner.signature;
@@ -227,7 +228,7 @@ impl Iterator for Verdicts<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         let goal = self.goals.next()?;
         let verdict = with_stack(|| self.decide(goal));
-        if verdict.as_ref().is_err_and(Error::is_cancelled) {
+        if verdict.as_ref().is_err_and(|error| error.is_cancelled() || !self.theory.inner.without_axiom().is_empty()) {
             self.goals = Vec::new().into_iter();
         }
         Some(verdict)

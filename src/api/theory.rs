@@ -9,7 +9,7 @@ use crate::limits::{self, with_stack};
 use crate::logic::{self, Quantifier, Signature};
 use crate::source::{Place, Sources};
 use crate::theory::include::{NoFiles, Shelf, tidied};
-use crate::{diagnostic, theory};
+use crate::{diagnostic, engine, theory};
 
 /// An axiom of at most this many nodes is safe on any thread's stack, and is spared the cost of a new one.
 const SHALLOW_NODES: usize = 100;
@@ -60,8 +60,9 @@ impl Theory {
         Theory::check_length(text)?;
         let mut sources =
             Sources::new(&path.map_or("<text>".into(), |path| path.display().to_string()), text);
-        let inner = with_stack(|| theory::Theory::load(&mut sources, path, shelf))
+        let mut inner = with_stack(|| theory::Theory::load(&mut sources, path, shelf))
             .map_err(|errors| Error::with_mends(&sources, &errors))?;
+        with_stack(|| engine::space::settle(&mut inner));
         Ok(Theory { inner })
     }
 
@@ -139,18 +140,27 @@ impl<'a> Statement<'a> {
         self.inner.modal
     }
 
+    /// Whether it was stated of the dual space. It then counts as its axiom, which [`Statement::formulas`] gives.
+    pub fn is_about_space(&self) -> bool {
+        self.inner.space.is_some()
+    }
+
     /// The statement as it was read, with its definitions written out; the conjunction is meant.
     pub fn formulas(&self) -> Vec<Formula> {
+        if self.inner.refusal().is_some() {
+            return Vec::new();
+        }
         self.run(|| {
             let Statement { inner: theory::Statement { formula, modal, .. }, .. } = self;
             self.written(*modal, if *modal { formula.conjuncts() } else { vec![formula] })
         })
     }
 
-    /// The statement as it was typed, if [`Statement::formulas`] has written out a definition, `<->`, □ or ◆.
+    /// The statement as it was typed, if [`Statement::formulas`] has written out a definition, `<->`, □ or ◆, or if it
+    /// [is about the space](Statement::is_about_space).
     pub fn typed(&self) -> Option<Formula> {
-        let typed = self.inner.folded.as_ref()?;
-        Some(with_stack(|| Formula::written(self.signature(), |printer| typed.printed(printer))))
+        let differs = self.inner.folded.is_some() || self.inner.space.is_some();
+        differs.then(|| with_stack(|| Formula::written(self.signature(), |printer| self.inner.typed(printer))))
     }
 
     pub(super) fn written<'f>(

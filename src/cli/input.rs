@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::console::{self, Failure};
 use crate::diagnostic::Diagnostic;
+use crate::engine;
 use crate::host::files;
 use crate::logic::Base;
 use crate::report::Format;
@@ -109,6 +110,8 @@ impl Input {
             }
         };
         theory.iter().flat_map(|theory| &theory.warnings).for_each(|warning| console::report(&sources, warning));
-        theory.map_err(|errors| Failure::Invalid(sources, errors))
+        let mut theory = theory.map_err(|errors| Failure::Invalid(sources, errors))?;
+        engine::space::settle(&mut theory);
+        Ok(theory)
     }
 }

@@ -66,7 +66,8 @@ impl ProveOptions {
     pub fn theory(&self) -> Result<Theory, Failure> {
         let mut theory = self.input.load_with(Theory::of_goal)?;
         theory.keep_goals(&self.goal).map_err(|error| Failure::Invalid(theory.sources.clone(), vec![error]))?;
-        Ok(theory)
+        let errors = theory.without_axiom();
+        if errors.is_empty() { Ok(theory) } else { Err(Failure::Invalid(theory.sources.clone(), errors)) }
     }
 
     pub fn with_means<T>(

@@ -7,6 +7,7 @@ mod inverse;
 mod links;
 mod literals;
 mod simplify;
+pub mod space;
 #[cfg(test)]
 mod tests;
 mod tidy;
@@ -97,6 +98,7 @@ fn run(
     preference: Preference,
     log: &mut Log,
 ) -> Result<Correspondence, Diagnostic> {
+    statement.refusal().map_or(Ok(()), |refusal| Err(refusal.clone()))?;
     check_relations(signature, statement)?;
     if !statement.modal {
         return inverse::axioms(signature, statement, preference, log);

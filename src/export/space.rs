@@ -34,14 +34,20 @@ impl Space {
             .transpose()?
             .filter(|(other, _)| other.axioms != found.axioms);
         let axioms: &[Formula] = other.as_ref().map_or(&found.axioms, |(other, _)| &other.axioms);
-        let conditions: Vec<Formula> =
+        let mut conditions: Vec<Formula> =
             dual::dual(signature, statement, axioms, false).map_err(note)?.conditions;
         if let Some(rival) = rival(theory, statement) {
             let message =
                 format!("the space theorem of `{}` would clash with the name `{rival}`", statement.name);
             return Err(Diagnostic::refusal(statement.span, message).help("rename one of the two"));
         }
-        let derivation: Derivation = dual::derive(signature, statement, axioms)?;
+        let mut derivation: Derivation = dual::derive(signature, statement, axioms)?;
+        // The theorem of a statement about the space goes on to the sentence as it was stated.
+        if let Some(sentence) = statement.stated_of_space() {
+            let steps = engine::space::agreement(signature, &conditions, sentence);
+            derivation.steps.extend(steps.ok_or_else(|| dual::proof_too_large(statement.span))?);
+            conditions = vec![sentence.clone()];
+        }
         if derivation.steps.iter().any(|step| is_too_long(signature, step)) {
             return Err(dual::proof_too_large(statement.span));
         }

@@ -23,6 +23,7 @@ fn unwritten_goal(formula: Formula) -> Statement {
         formula,
         modal: false,
         folded: None,
+        space: None,
         span: Span::default(),
     }
 }

@@ -94,6 +94,7 @@ impl StatementItem {
 
     fn refused(printer: Printer<'_>, statement: &Statement, refusal: &Diagnostic) -> StatementItem {
         let item = match statement.modal {
+            _ if statement.refusal().is_some() => StatementItem::new(printer, statement, &[], &[]),
             true => StatementItem::new(
                 printer,
                 statement,
@@ -118,7 +119,7 @@ impl StatementItem {
         let form = if axioms.iter().all(Formula::is_inequalities) { "inequalities" } else { "rule" };
         StatementItem {
             name: printer.name(&statement.name),
-            given: statement.role.keyword(),
+            given: statement.keyword(),
             typed: statement.typed(printer),
             status: "ok",
             form: (!axioms.is_empty()).then_some(form),
@@ -158,6 +159,9 @@ impl Reported for StatementItem {
 
     fn write_text(&self, out: &mut String) {
         let _ = writeln!(out, "{}", self.name);
+        if self.given == "space" {
+            row(out, "given", &self.typed);
+        }
         let mut sides = [("axiom", &self.axioms), ("condition", &self.conditions)];
         sides.sort_by_key(|(label, _)| *label != self.given);
         for (label, formulas) in sides {

@@ -83,6 +83,10 @@ pub enum Item {
         sort: Word,
         names: Vec<Word>,
     },
+    Space {
+        name: Option<Word>,
+        body: Body,
+    },
     Case {
         name: Option<Word>,
         start: Span,

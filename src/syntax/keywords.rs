@@ -20,6 +20,7 @@ pub fn usage(keyword: Keyword) -> &'static str {
         Keyword::Permit => PERMIT,
         Keyword::Individuals => INDIVIDUALS,
         Keyword::Case => CASE,
+        Keyword::Space => "write `space NAME: forall x. R[prec](x, x)`",
         _ => PREFER,
     }
 }
@@ -97,7 +98,7 @@ pub fn misspelt(lexemes: &[Lexeme], at: usize) -> Option<(Diagnostic, Keyword)> 
     let in_formula: bool = at > 0
         && matches!(
             lexemes[0].token,
-            Token::Keyword(Keyword::Statement(_) | Keyword::Define | Keyword::Case)
+            Token::Keyword(Keyword::Statement(_) | Keyword::Define | Keyword::Case | Keyword::Space)
         );
     if matches!(keyword, Keyword::Statement(_)) != titled
         || (in_formula && !lexemes[at - 1].token.can_end_statement())

@@ -208,3 +208,24 @@ pub fn resolve_braces(lexemes: Vec<Lexeme>) -> Vec<Lexeme> {
     }
     resolved
 }
+
+/// Turns `R_{\prec}(x, y)`, whose braces have been resolved, into `R[prec](x, y)`.
+pub fn resolve_relations_on_points(lexemes: Vec<Lexeme>) -> Vec<Lexeme> {
+    let (mut resolved, mut lexemes): (Vec<Lexeme>, _) = (Vec::new(), lexemes.into_iter().peekable());
+    while let Some(lexeme) = lexemes.next() {
+        let index = if let Token::Name(name) = &lexeme.token { name.strip_prefix("R_") } else { None };
+        let index = match (index, lexemes.peek().map(|next| &next.token)) {
+            (Some(""), Some(Token::Neg)) => lexemes.next().map(|_| Token::Name("neg".into())),
+            (Some(""), Some(Token::Name(_))) => lexemes.next().map(|next| next.token),
+            (Some(index), Some(Token::Open)) => Some(Token::Name(index.into())),
+            _ => None,
+        };
+        match index {
+            None => resolved.push(lexeme),
+            Some(index) => resolved.extend(
+                [Token::Name("R".into()), Token::OpenSquare, index, Token::CloseSquare].map(|token| Lexeme { token, ..lexeme }),
+            ),
+        }
+    }
+    resolved
+}

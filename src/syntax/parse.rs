@@ -96,7 +96,7 @@ fn unreserved_start(lexemes: &[Lexeme]) -> Option<(usize, Keyword)> {
             [_] => !matches!(keyword, Keyword::Norms | Keyword::Individuals),
             // Inside a line, `case` may end one statement and `permit:` start the next.
             [first, second]
-                if matches!(keyword, Keyword::Case | Keyword::Individuals)
+                if matches!(keyword, Keyword::Case | Keyword::Individuals | Keyword::Space)
                     && !first.starts_line
                     && (second.token.is_word("permit") || second.token.is_word("prefer")) =>
             {
@@ -200,6 +200,10 @@ impl Parsed {
             (Some(heading), Some(Token::Keyword(Keyword::Permit))) => {
                 Ok(Item::Permit { name: title(&lexemes[..heading]), body: Body { lexemes, heading } })
             }
+            (Some(heading), Some(Token::Keyword(Keyword::Space))) => {
+                let (name, lexemes) = (title(&lexemes[..heading]), latex::resolve_relations_on_points(lexemes));
+                Ok(Item::Space { name, body: Body { lexemes, heading } })
+            }
             (Some(heading), _) if is_case => case(text, &lexemes, heading),
             (Some(heading), _) => definition(text, Body { lexemes, heading }),
             (None, _) => {
@@ -261,7 +265,7 @@ fn heading(lexemes: &[Lexeme]) -> Option<usize> {
         (Token::Keyword(Keyword::Statement(_)), second, _) => {
             Some(1 + usize::from(second == Some(&Token::Colon)))
         }
-        (Token::Keyword(Keyword::Define | Keyword::Permit | Keyword::Case), ..) => {
+        (Token::Keyword(Keyword::Define | Keyword::Permit | Keyword::Case | Keyword::Space), ..) => {
             lexemes.iter().position(|lexeme| lexeme.token == Token::Colon).map(|colon| colon + 1)
         }
         _ => None,

@@ -38,15 +38,17 @@ pub enum Keyword {
     Prefer,
     Individuals,
     Case,
+    Space,
 }
 
-/// The keywords about norms.
-pub const UNRESERVED: [(&str, Keyword); 5] = [
+/// The keywords that are names wherever no colon follows.
+pub const UNRESERVED: [(&str, Keyword); 6] = [
     ("norms", Keyword::Norms),
     ("permit", Keyword::Permit),
     ("prefer", Keyword::Prefer),
     ("individuals", Keyword::Individuals),
     ("case", Keyword::Case),
+    ("space", Keyword::Space),
 ];
 
 pub const KEYWORDS: [(&str, Keyword); 12] = [

@@ -20,6 +20,7 @@ mod read;
 mod resolve;
 mod scope;
 mod sentence;
+mod space;
 mod statement;
 mod symbols;
 #[cfg(test)]
@@ -29,7 +30,7 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::{Diagnostic, closest};
+use crate::diagnostic::{Diagnostic, Severity, closest};
 use crate::limits;
 use crate::logic::{Base, Formula, Name, Signature};
 use crate::source::{Sources, Span, normalised};
@@ -138,9 +139,13 @@ impl Theory {
         let source = sources.main();
         let mut reader = Reader::new(Scope::new(declarations::default_signature(base)));
         let body: Expr = Body::of_text(source.id, &source.text, &reader.scope.macros)?.parse(&source.text, &reader.scope)?;
-        let open = sentence::open_formula(&reader.scope, Role::Goal, &body)?;
         let name = Word { text: UNNAMED_STATEMENT.into(), span: body.span };
-        reader.add(name, role(&open), &open, &body)?;
+        if space::has_relation_on_points(&body) {
+            reader.add_space(name, Role::Axiom, space::sentence(&reader.scope, &body)?);
+        } else {
+            let open = sentence::open_formula(&reader.scope, Role::Goal, &body)?;
+            reader.add(name, role(&open), &open, &body)?;
+        }
         Ok(Theory::new(UNNAMED_THEORY.into(), sources, reader))
     }
 
@@ -152,8 +157,7 @@ impl Theory {
         let name = names.find(|name| self.statements.iter().all(|given| stem(&given.name) != name)).unwrap_or_default();
         let body = Body::of_text(source.id, &source.text, &self.macros)?;
         let name = Word { text: name.into(), span: body.start() };
-        let pattern = reader.pattern(sources, Some(Role::Goal), true, body)?;
-        reader.add_instances(&name, Some(Role::Goal), &pattern)?;
+        reader.add_goal(sources, name, body)?;
         self.statements.append(&mut reader.statements);
         self.warnings.extend(reader.lint.warnings());
         self.sources = sources.clone();
@@ -228,11 +232,17 @@ impl Theory {
         self.statements.iter().filter_map(Statement::too_large_to_prove).collect()
     }
 
-    /// The same, or an error if the theory has more constants than the assistants can take.
+    /// An error for each statement about the space that has no axiom. Goals and exports cannot do without one.
+    pub fn without_axiom(&self) -> Vec<Diagnostic> {
+        let refusals = self.statements.iter().filter_map(Statement::refusal);
+        refusals.map(|refusal| Diagnostic { severity: Severity::Error, ..refusal.clone() }).collect()
+    }
+
+    /// Those, and the statements that are too large to prove; or an error if the theory has more constants than the assistants can take.
     pub fn too_large_to_export(&self) -> Vec<Diagnostic> {
         let (count, limit) = (self.signature.constants.len(), limits::EXPORTED_CONSTANTS);
         if count <= limit {
-            return self.too_large_to_prove();
+            return [self.without_axiom(), self.too_large_to_prove()].concat();
         }
         let message =
             format!("`{}` has {count} constants, past the limit of {limit} for an export", self.name);

@@ -10,8 +10,8 @@ use super::norms::Permit;
 use super::population::{SortId, instance_name};
 use super::priority::{Priority, chains};
 use super::scope::Scope;
-use super::statement::Statement;
-use super::{catalog, define, sentence};
+use super::statement::{SpaceSentence, Statement};
+use super::{catalog, define, sentence, space};
 use crate::diagnostic::Diagnostic;
 use crate::logic::{Formula, Name};
 use crate::source::{Sources, Span};
@@ -33,6 +33,8 @@ enum Pending {
     /// A permit has no role.
     Stated(Option<Role>, Pattern),
     Case(Case),
+    /// With the role that its axiom gets.
+    Space(Role, Formula),
 }
 
 /// With its name, and whether the user has chosen that.
@@ -76,6 +78,14 @@ impl Reader {
                                 Err(error) => errors.push(error),
                             }
                         }
+                        Item::Space { name, body } => {
+                            let (name, is_own) = title("space", name, body.start());
+                            let body = body.parse(sources.text(name.span), &self.scope);
+                            match body.and_then(|body| space::sentence(&self.scope, &body)) {
+                                Ok(sentence) => pending.push((name, is_own, Pending::Space(Role::Axiom, sentence))),
+                                Err(error) => errors.push(error),
+                            }
+                        }
                         Item::Prefer(ranking) => rankings.push(ranking),
                         Item::Constants(list) => self.lint.name_list(sources, list.iter().map(|it| &it.name)),
                         Item::Relations(_, names) | Item::Individuals { names, .. } => {
@@ -88,8 +98,8 @@ impl Reader {
             };
             let (name, is_own) = title(role.map_or("permit", Role::keyword), name, body.start());
             if !is_broken(&body) {
-                match self.pattern(sources, role, is_own, body) {
-                    Ok(pattern) => pending.push((name, is_own, Pending::Stated(role, pattern))),
+                match self.pending(sources, role, is_own, body) {
+                    Ok(said) => pending.push((name, is_own, said)),
                     Err(error) => errors.push(error),
                 }
             }
@@ -101,6 +111,7 @@ impl Reader {
                 _ if self.scope.is_overgrown() => break,
                 Pending::Used(statement) => self.statements.push(statement),
                 Pending::Case(case) => self.cases.push(Case { name: name.text, ..case }),
+                Pending::Space(role, sentence) => self.add_space(name, role, sentence),
                 Pending::Stated(role, pattern) => {
                     errors.extend(self.add_instances(&name, role, &pattern).err());
                     schemas.extend((!pattern.sorts.is_empty()).then_some((name.text, pattern.sorts)));
@@ -113,23 +124,43 @@ impl Reader {
         }
     }
 
-    pub fn pattern(
+    /// Adds the one goal of a text that comes after the file.
+    pub fn add_goal(&mut self, sources: &Sources, name: Word, body: Body) -> Result<(), Diagnostic> {
+        match self.pending(sources, Some(Role::Goal), true, body)? {
+            Pending::Space(role, sentence) => self.add_space(name, role, sentence),
+            Pending::Stated(role, pattern) => self.add_instances(&name, role, &pattern)?,
+            Pending::Used(_) | Pending::Case(_) => {}
+        }
+        Ok(())
+    }
+
+    pub fn add_space(&mut self, name: Word, role: Role, sentence: Formula) {
+        let space = Some(Box::new(SpaceSentence { sentence, refusal: None }));
+        let unsettled = Statement::assumed(name.text, Statement::as_axiom(&[]), name.span);
+        self.statements.push(Statement { role, modal: true, space, ..unsettled });
+    }
+
+    fn pending(
         &mut self,
         sources: &Sources,
         role: Option<Role>,
         is_named: bool,
         body: Body,
-    ) -> Result<Pattern, Diagnostic> {
+    ) -> Result<Pending, Diagnostic> {
         let text = sources.text(body.start());
         let body = body.parse(text, &self.scope)?;
         role.filter(|_| !is_named).map_or(Ok(()), |role| self.check_not_title(role, &body))?;
+        if let Some(role) = role.filter(|_| space::has_relation_on_points(&body)) {
+            let role = if role == Role::Condition { Role::Axiom } else { role };
+            return Ok(Pending::Space(role, space::sentence(&self.scope, &body)?));
+        }
         let pattern = Pattern::new(&self.scope, body, matches!(role, None | Some(Role::Assume)))?;
         self.scope.population.allow(&pattern.sorts, pattern.size, pattern.body.span)?;
         self.lint.pattern(&self.scope, &pattern);
-        Ok(pattern)
+        Ok(Pending::Stated(role, pattern))
     }
 
-    pub fn add_instances(
+    fn add_instances(
         &mut self,
         name: &Word,
         role: Option<Role>,
@@ -176,7 +207,7 @@ impl Reader {
     fn push(&mut self, name: Word, role: Role, open: &Formula, body: &Expr) -> Result<(), Diagnostic> {
         let (formula, modal) = sentence::close(&self.scope.signature, role, open, body.span)?;
         let folded = sentence::folded(&self.scope, body);
-        self.statements.push(Statement { name: name.text, role, formula, modal, folded, span: name.span });
+        self.statements.push(Statement { name: name.text, role, formula, modal, folded, span: name.span, space: None });
         Ok(())
     }
 

@@ -120,7 +120,7 @@ impl<'a> Resolver<'a> {
             }
             Kind::Access(name) => Err(Diagnostic::error(expr.span, "this is a relation of the dual space")
                 .help(format!(
-                    "statements speak of the algebra, as in `a {} b`; `slanted dual` computes the rest",
+                    "this speaks of the algebra, as in `a {} b`; a sentence about points is a `space` statement",
                     name.text
                 ))),
             _ => Err(self.misplaced_term(expr, under)),

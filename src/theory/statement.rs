@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::diagnostic::Diagnostic;
 use crate::limits::PROVED_NODES;
-use crate::logic::{Formula, Name, Printer, Quantifier};
+use crate::logic::{Formula, Inequality, Name, Printer, Quantifier};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, Role};
 
@@ -22,12 +22,45 @@ pub struct Statement {
     pub folded: Option<Arc<Expr>>,
     /// Where it is named.
     pub span: Span,
+    /// If it was stated of the dual space. The `formula` is then its axiom, once the engine has settled it.
+    pub space: Option<Box<SpaceSentence>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct SpaceSentence {
+    pub sentence: Formula,
+    /// Why it has no axiom. Its statement's `formula` then means nothing.
+    pub refusal: Option<Diagnostic>,
 }
 
 impl Statement {
     /// An assumption with no modal operator and nothing to write out.
     pub(super) fn assumed(name: Name, formula: Formula, span: Span) -> Statement {
-        Statement { name, role: Role::Assume, formula, modal: false, folded: None, span }
+        Statement { name, role: Role::Assume, formula, modal: false, folded: None, span, space: None }
+    }
+
+    /// The `formula` of an axiom that is these rules together.
+    pub fn as_axiom(rules: &[Formula]) -> Formula {
+        match rules {
+            [] => Inequality::trivial().formula(),
+            _ if rules.iter().all(|rule| rule.as_inequality().is_some()) => Formula::all(rules.iter().cloned().map(Formula::closure)),
+            _ => Formula::all(rules.iter().cloned()).closure(),
+        }
+    }
+
+    /// Why a statement about the space has no axiom.
+    pub fn refusal(&self) -> Option<&Diagnostic> {
+        self.space.as_ref()?.refusal.as_ref()
+    }
+
+    /// The sentence of a `space` statement.
+    pub fn stated_of_space(&self) -> Option<&Formula> {
+        self.space.as_ref().filter(|_| self.role == Role::Axiom).map(|space| &space.sentence)
+    }
+
+    /// The word that it starts with.
+    pub fn keyword(&self) -> &'static str {
+        if self.stated_of_space().is_some() { "space" } else { self.role.keyword() }
     }
 
     /// Whether the engine has anything to compute for it.
@@ -47,6 +80,9 @@ impl Statement {
 
     /// With its definitions, `<->` and □ kept.
     pub fn typed(&self, printer: Printer<'_>) -> String {
+        if let Some(space) = &self.space {
+            return printer.formula(&space.sentence);
+        }
         self.folded
             .as_ref()
             .map_or_else(|| printer.formula(&self.as_written()), |typed| typed.printed(printer))

@@ -85,6 +85,10 @@ pub fn read<'a>(
 
 /// The conditions that `dual` gives a statement.
 fn space_conditions(signature: &Signature, statement: &Statement) -> Option<Vec<Formula>> {
+    // Its theorem in the exports ends at the sentence as it was stated.
+    if let Some(sentence) = statement.stated_of_space() {
+        return Some(vec![sentence.clone()]);
+    }
     let is_rule = |conjunct: &Formula| {
         let matrix = conjunct.unbind(Quantifier::Forall).1;
         matrix.bound_variables().next().is_none() && matrix.atoms().all(Atom::is_in_extension)
