@@ -27,6 +27,7 @@ pub fn attach(
         isabelle.cases().restated(plan.export, ""),
         |statement, suffix, expected| restate(isabelle, &parameters, statement, suffix, expected),
     );
+    context["extension"] = isabelle.has_extension.into();
     context["sort"] = isabelle.sort().into();
     context["notations"] = isabelle.notations().into();
     context["parameters"] = json!(parameters);
