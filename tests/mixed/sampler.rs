@@ -8,7 +8,7 @@ use crate::random::{BASES, Generator};
 type Kind = fn(&mut Sampler, &str) -> String;
 
 /// What is given. A theory has few of these, or it would have no model.
-pub const HYPOTHESES: [(&str, Kind); 14] = [
+pub const HYPOTHESES: [(&str, Kind); 15] = [
     ("axiom", |it, name| format!("axiom {name}: {}", it.sized(1..4, Generator::wide_axiom))),
     ("any inequality", |it, name| format!("axiom {name}: {}", it.sized(1..5, Generator::inequality))),
     ("term as an axiom", |it, name| format!("axiom {name}: {}", it.sized(1..4, Generator::any_term))),
@@ -32,10 +32,11 @@ pub const HYPOTHESES: [(&str, Kind); 14] = [
             norm.replace("to(", &format!("{name}_to("))
         )
     }),
+    ("space", |it, name| format!("space {name}: {}", it.on_points())),
     ("entry", |it, _| format!("use {}", it.entry())),
 ];
 
-pub const GOALS: [(&str, Kind); 14] = [
+pub const GOALS: [(&str, Kind); 15] = [
     ("truth value", |it, name| format!("goal {name}: {}", it.random.pick(&["true", "false", "top = bot"]))),
     ("atom", |it, name| format!("goal {name}: {}", it.random.atom(&["a", "b", "k"], 7))),
     ("sentence", |it, name| format!("goal {name}: {}", it.random.sentence(2))),
@@ -59,6 +60,7 @@ pub const GOALS: [(&str, Kind); 14] = [
         let (identity, cumulation) = ("p".into(), format!("{dia} (p /\\ {dia} p)"));
         format!("goal {name}: {dia} p <= {}", if it.random.rng.bool() { identity } else { cumulation })
     }),
+    ("about the space", |it, name| format!("goal {name}: {}", it.on_points())),
     ("hypothesis again", |it, name| format!("goal {name}: {}", it.hypothesis_again())),
     ("defined", |it, name| {
         let (predicate, term) = (it.random.atom(&["a", "b"], 5), it.random.clopen_term(2, &["a"]));
@@ -232,6 +234,12 @@ impl Sampler {
             self.random.clopen_term(size, atoms)
         });
         format!("{body} {} {head}", self.obligation())
+    }
+
+    /// Each of these has an axiom on every distributive base.
+    fn on_points(&mut self) -> String {
+        let sentence = self.random.pick(&["@(x, x)", "exists y. @(x, y)", "@(x, y) & @(y, z) => @(x, z)"]);
+        sentence.replace('@', &format!("R[{}]", self.obligation()))
     }
 
     fn entry(&mut self) -> String {

@@ -11,11 +11,14 @@ use indexmap::{IndexMap, IndexSet};
 use super::normal::{Configuration, members, normal, renamed};
 use crate::derivation::meaning::{Guard, Meaning, NEGATION, family};
 use crate::logic::{
-    Atom, Base, Connective, Formula, Fresh, Inequality, Junctor, Name, Quantifier, Side, Signature, Term,
+    Atom, Base, Connective, Formula, Fresh, Inequality, Junctor, Name, Negation, Quantifier, Side, Signature, Term,
 };
 
 /// Subformulas that are looked at, for one choice of roots.
 const MOST_TRIES: usize = 20_000;
+
+/// Marks the link `y <= x*`, along which De Morgan negation looks as a box does. No sentence has it.
+const BELOW_STAR: Connective = Connective::Neg(Negation::Heyting);
 
 /// What is said of a point: that it is in some terms (left), and not in others.
 type Membership = Vec<(Side, Term)>;
@@ -23,6 +26,8 @@ type Membership = Vec<(Side, Term)>;
 /// A connective that looks from a point along an atom.
 struct Look {
     connective: Connective,
+    /// Whether the point is then in its value (left).
+    family: Side,
     /// For each argument, the point that it is read at and whether that is in it.
     arguments: Vec<(Name, Side)>,
 }
@@ -54,6 +59,19 @@ fn negation(term: &Term) -> Term {
     }
 }
 
+/// `forall y. R[neg](x, y) => link` says that the link holds of `x*`: so of some point below that.
+fn at_star(part: &Formula) -> Option<(Name, [Formula; 2])> {
+    let Formula::Bind(Quantifier::Forall, point, _) = part else { return None };
+    let (witnesses, parts) = normal(part, false).as_existential();
+    let (guards, denied): (Vec<Formula>, Vec<Formula>) = parts.into_iter().partition(|it| as_link(it).is_some());
+    match (&witnesses[..], &guards[..], &denied[..]) {
+        ([_], [Formula::Atom(Atom::Access(NEGATION, pair))], [Formula::Not(link)]) if matches!(**link, Formula::Atom(Atom::Access(..))) => {
+            Some((point.clone(), [Formula::Atom(Atom::Access(BELOW_STAR, pair.clone())), (**link).clone()]))
+        }
+        _ => None,
+    }
+}
+
 impl Configuration {
     /// With one point for those that are equal, and each part once.
     pub fn merged(mut self, base: Base) -> Configuration {
@@ -67,7 +85,11 @@ impl Configuration {
             self.parts = self.parts.iter().map(|part| renamed(part, &pair[1], &pair[0])).collect();
             self.points.retain(|point| *point != pair[1] || pair[0] == pair[1]);
         }
-        self.parts = Vec::from_iter(self.parts.into_iter().collect::<IndexSet<Formula>>());
+        for part in std::mem::take(&mut self.parts).into_iter().collect::<IndexSet<Formula>>() {
+            let (point, links) = at_star(&part).unzip();
+            self.points.extend(point);
+            self.parts.extend(links.map_or(vec![part], Vec::from));
+        }
         self
     }
 
@@ -98,7 +120,7 @@ impl Configuration {
         while let Some(point) = namer.sides.get_index(next).map(|entry| entry.0.clone()) {
             for link in links.extract_if(.., |link| link.mentions(&point)).collect::<Vec<&Formula>>() {
                 let mut looks = as_link(link).into_iter().flat_map(|atom| namer.looks(&point, atom));
-                let look = looks.find(|look| namer.can_say(&point, family(look.connective))).ok_or(link)?;
+                let look = looks.find(|look| namer.can_say(&point, look.family)).ok_or(link)?;
                 drop(looks);
                 look.arguments.iter().for_each(|(child, side)| namer.sides.entry(child.clone()).or_default().push(*side));
                 branches.push((point.clone(), look));
@@ -119,7 +141,7 @@ impl Configuration {
         }
         for (point, look) in branches.into_iter().rev() {
             let term = namer.applied(&look, &said);
-            said.entry(point).or_default().push((family(look.connective), term));
+            said.entry(point).or_default().push((look.family, term));
         }
         let conclusions = roots.iter().map(|root| namer.denial(said.get(root).map_or(&[], Vec::as_slice)));
         Ok(match (roots, premises.is_empty()) {
@@ -142,6 +164,11 @@ impl Namer<'_> {
     /// The connectives whose meaning at the point has this atom for its link.
     fn looks(&self, point: &Name, atom: &Atom) -> Vec<Look> {
         let points = points_of(atom);
+        if matches!(atom, Atom::Access(BELOW_STAR, _)) {
+            let others = points.iter().filter(|other| *other != point && points.contains(point));
+            let look = |other: &Name| Look { connective: NEGATION, family: Side::Right, arguments: vec![(other.clone(), Side::Left)] };
+            return others.map(look).collect();
+        }
         let look = |&connective: &Connective| {
             let meaning = Meaning::of_connective(self.signature.base, connective);
             let (guard, places) = meaning.link.as_ref()?;
@@ -153,7 +180,7 @@ impl Namer<'_> {
             let at = |number: usize| places.iter().position(|&place| place == number).map(|at| points[at].clone());
             (fits && at(0)? == *point).then_some(())?;
             let argument = |place: usize| Some((at(meaning.members[place].point)?, meaning.witness_sign(place)));
-            Some(Look { connective, arguments: (0..connective.arity()).map(argument).collect::<Option<_>>()? })
+            Some(Look { connective, family: family(connective), arguments: (0..connective.arity()).map(argument).collect::<Option<_>>()? })
         };
         self.connectives.iter().filter_map(look).collect()
     }
@@ -257,12 +284,12 @@ impl Namer<'_> {
                 *argument = format!("{argument} {}", said.len()).into();
                 said.insert(argument.clone(), vec![member]);
             }
-            rest.is_empty().then(|| (family(look.connective), self.applied(&look, &said)))
+            rest.is_empty().then(|| (look.family, self.applied(&look, &said)))
         };
         let links = parts.iter().enumerate().filter_map(|(place, part)| Some((place, as_link(part)?)));
         let looks = links.flat_map(|(place, atom)| self.looks(point, atom).into_iter().map(move |look| (place, look)));
         let known = self.names.borrow().len();
-        looks.filter(|(_, look)| allows(family(look.connective))).find_map(|(place, look)| {
+        looks.filter(|(_, look)| allows(look.family)).find_map(|(place, look)| {
             self.names.borrow_mut().truncate(known);
             along(place, look)
         })

@@ -30,6 +30,9 @@ const TRANSITIVE: &str = "theory T\nbase distributive\naxiom T: dia dia p <= dia
 /// It is split into two cases, which come to one condition.
 const SPLIT: &str =
     "theory U\nbase distributive\naxiom U: dia (p \\/ q) /\\ box r <= dia ((p \\/ q) /\\ dia r)";
+/// Stated of the space: the first in other words than `dual` has for its axiom.
+const STATED: &str = "theory V\nbase boolean\nspace V: R[prec](x, y) & R[prec](x, z) => R[prec](y, z)
+space near: exists z. R[C](x, z) & R[C](z, y)";
 
 /// How many statements have a space theorem. Each step of each is proved, and the steps lead to the condition.
 fn proved(text: &str) -> usize {
@@ -125,7 +128,7 @@ fn sampler_texts(share: u64) -> Vec<String> {
     (0..)
         .zip(&BASES[1..])
         .map(of_base)
-        .chain([AWKWARD, TRANSITIVE, SPLIT].map(String::from))
+        .chain([AWKWARD, TRANSITIVE, SPLIT, STATED].map(String::from))
         .chain([catalogue()])
         .collect()
 }
@@ -152,8 +155,10 @@ fn lean_proves_the_sampler_on_each_base_and_rejects_a_relation_turned_round() {
     assert!(accepted, "{output}");
     tamper(&folder.path().join("T.lean"), "→ prec.R x z", "→ prec.R z x");
     tamper(&folder.path().join("U.lean"), "y ≤ z", "z ≤ y");
+    tamper(&folder.path().join("V.lean"), "prec.R x z → prec.R y z", "prec.R z x → prec.R y z");
     let (accepted, output) = lake(folder.path());
     assert!(!accepted && output.contains("T.lean") && output.contains("only one side has"), "{output}");
+    assert!(output.contains("V.lean:"), "{output}");
     assert!(output.contains("U.lean") && output.contains("open branch"), "{output}");
 }
 
@@ -165,11 +170,12 @@ fn isabelle_proves_the_sampler_on_each_base_and_rejects_a_relation_turned_round(
     let folder = exported(Target::Isabelle, rounds(6));
     let (accepted, output) = isabelle(folder.path());
     assert!(accepted, "{output}");
-    std::fs::write(folder.path().join("ROOT"), "session T = HOL +\n  theories\n    T\n    U\n").unwrap();
+    std::fs::write(folder.path().join("ROOT"), "session T = HOL +\n  theories\n    T\n    U\n    V\n").unwrap();
+    tamper(&folder.path().join("V.thy"), "dia_rel prec x z", "dia_rel prec z x");
     tamper(&folder.path().join("U.thy"), "y \\<le> z", "z \\<le> y");
     tamper(&folder.path().join("T.thy"), "dia_rel prec x z", "dia_rel prec z x");
     let (accepted, output) = isabelle(folder.path());
-    assert!(!accepted && output.contains("T.thy"), "{output}");
+    assert!(!accepted && output.contains("T.thy") && output.contains("V.thy"), "{output}");
     assert!(output.contains("U.thy") && output.contains("open branch"), "{output}");
 }
 
