@@ -17,8 +17,14 @@ use tools::{e_status, files, installed, run};
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
-    let parts: [(&str, fn()); 6] =
-        [("assistants", assistants), ("goals", goals), ("space", space), ("steps", steps), ("whole", whole), ("thf", thf)];
+    let parts: [(&str, fn()); 6] = [
+        ("assistants", assistants),
+        ("goals", goals),
+        ("space", space),
+        ("steps", steps),
+        ("whole", whole),
+        ("thf", thf),
+    ];
     for (_, part) in
         parts.into_iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|arg| arg == name))
     {
@@ -100,9 +106,15 @@ fn assistants() {
 /// The time is the processor's, less that for the same project without the theory.
 fn goals() {
     let baseline = std::env::var("SLANTED_BASELINE").ok().map(|program| ("baseline", program));
-    for (name, program) in baseline.into_iter().chain([("this build", env!("CARGO_BIN_EXE_slanted").into())]) {
-        let (folder, theory) = (TempDir::new().unwrap(), concat!(env!("CARGO_MANIFEST_DIR"), "/examples/rcc8.spd"));
-        seconds(&program, &["export", theory, "--goals", "--to", "lean,isabelle", "--out", "."], folder.path());
+    for (name, program) in baseline.into_iter().chain([("this build", env!("CARGO_BIN_EXE_slanted").into())])
+    {
+        let (folder, theory) =
+            (TempDir::new().unwrap(), concat!(env!("CARGO_MANIFEST_DIR"), "/examples/rcc8.spd"));
+        seconds(
+            &program,
+            &["export", theory, "--goals", "--to", "lean,isabelle", "--out", "."],
+            folder.path(),
+        );
         for (target, file, command) in [
             ("lean", "RCC8_table.lean", "lake build"),
             ("isabelle", "RCC8_table.thy", "isabelle build -c -D ."),
@@ -112,7 +124,9 @@ fn goals() {
             print!("{name}, {target}: {} KB", text.len() / 1000);
             if installed(target) {
                 let imports = match target {
-                    "lean" => text.lines().filter(|line| line.starts_with("import ")).collect::<Vec<_>>().join("\n"),
+                    "lean" => {
+                        text.lines().filter(|line| line.starts_with("import ")).collect::<Vec<_>>().join("\n")
+                    }
                     _ => format!("{}begin end", text.split("begin").next().unwrap()),
                 };
                 let time = |text: &str| {
@@ -129,7 +143,8 @@ fn goals() {
 }
 
 fn processor_seconds(command: &str, folder: &Path) -> f64 {
-    let (accepted, output) = run("bash", &["-c", &format!("LC_ALL=C TIMEFORMAT='%U %S'; time {command}")], folder);
+    let (accepted, output) =
+        run("bash", &["-c", &format!("LC_ALL=C TIMEFORMAT='%U %S'; time {command}")], folder);
     assert!(accepted, "{output}");
     output.lines().last().unwrap().split(' ').map(|part| part.parse::<f64>().unwrap()).sum()
 }

@@ -131,13 +131,17 @@ fn implications(base: &str) -> Fallible<bool> {
         rules.len()
     );
     let goals: String = rules.iter().map(|(name, text)| format!("goal {name}: {text}\n")).collect();
-    let (table, seconds) = common::slanted(&["compare", "-", "--with", "none"], &format!("base {base}\n{goals}"), 3)?;
+    let (table, seconds) =
+        common::slanted(&["compare", "-", "--with", "none"], &format!("base {base}\n{goals}"), 3)?;
     let count = |list: &str, status: &str| {
         table[list].as_array().into_iter().flatten().filter(|cell| cell["status"] == status).count()
     };
-    let [proved, refuted, unknown] = ["proved", "refuted", "unknown"].map(|status| count("implications", status));
+    let [proved, refuted, unknown] =
+        ["proved", "refuted", "unknown"].map(|status| count("implications", status));
     let is_met = tally.report(&work);
-    println!("| the same by `compare`, with each rule's independence | {proved} | {refuted} | {unknown} | | {seconds:.2} s |");
+    println!(
+        "| the same by `compare`, with each rule's independence | {proved} | {refuted} | {unknown} | | {seconds:.2} s |"
+    );
     Ok(is_met && proved + refuted == rules.len() * (rules.len() - 1) && count("independence", "unknown") == 0)
 }
 

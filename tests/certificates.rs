@@ -49,7 +49,8 @@ fn a_goal_without_a_certificate_gets_a_warning() {
 
 #[test]
 fn prove_and_export_give_the_same_true_reason_for_a_missing_theorem() {
-    let wide = "assume wide: exists a b c d e f g h i. a <= a \\/ b \\/ c \\/ d \\/ e \\/ f \\/ g \\/ h \\/ i";
+    let wide =
+        "assume wide: exists a b c d e f g h i. a <= a \\/ b \\/ c \\/ d \\/ e \\/ f \\/ g \\/ h \\/ i";
     for (theory, reason) in [
         (include_str!("cases/faults/certified_without_theorem.spd"), "would clash with the name `T_space`"),
         (include_str!("cases/faults/false_reason.spd"), "the assumptions are degenerate"),

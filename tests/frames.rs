@@ -58,14 +58,19 @@ fn round_trip(header: &str, statements: &str) -> (usize, Vec<String>) {
 
 #[test]
 fn each_named_property_gets_an_axiom_that_has_it() {
-    let of = |relation: &str| OF_RELATIONS.map(|(name, it)| (name, it.replace("R(", &format!("R[{relation}]("))));
+    let of =
+        |relation: &str| OF_RELATIONS.map(|(name, it)| (name, it.replace("R(", &format!("R[{relation}]("))));
     let of_the_order = OF_THE_ORDER.map(|(name, it)| (name, it.to_owned()));
-    for (base, properties) in
-        [("boolean", &of("prec")[..]), ("boolean", &of("C")), ("boolean", &of("D")), ("heyting", &of_the_order)]
-    {
+    for (base, properties) in [
+        ("boolean", &of("prec")[..]),
+        ("boolean", &of("C")),
+        ("boolean", &of("D")),
+        ("heyting", &of_the_order),
+    ] {
         let header = format!("base {base}");
         let back = items("correspond", &stated(&header, properties.iter().map(|it| it.1.as_str())));
-        let axioms: String = back.iter().map(|item| format!("\naxiom: {}", texts(&item["axioms"])[0])).collect();
+        let axioms: String =
+            back.iter().map(|item| format!("\naxiom: {}", texts(&item["axioms"])[0])).collect();
         assert!(back.iter().all(|item| item["given"] == "space" && !texts(&item["conditions"]).is_empty()));
         let found = items("dual", &(header + &axioms));
         let names = found.iter().map(|item| item["properties"][0]["property"].as_str().unwrap_or("none"));
@@ -80,19 +85,25 @@ fn each_space_condition_of_the_catalogue_is_answered() {
         let header = format!("base {base}");
         let uses = listed.iter().map(|entry| format!("use {}", entry["name"].as_str().unwrap()));
         let legal = uses.filter(|line| slanted::Theory::parse(&format!("{header}\n{line}")).is_ok());
-        let (counts, missed): (Vec<usize>, Vec<Vec<String>>) = legal.map(|line| round_trip(&header, &line)).unzip();
-        assert!(counts.iter().sum::<usize>() >= 10 && missed.concat().is_empty(), "{base}: {:#?}", missed.concat());
+        let (counts, missed): (Vec<usize>, Vec<Vec<String>>) =
+            legal.map(|line| round_trip(&header, &line)).unzip();
+        assert!(
+            counts.iter().sum::<usize>() >= 10 && missed.concat().is_empty(),
+            "{base}: {:#?}",
+            missed.concat()
+        );
     }
 }
 
-/// With `--nocapture`, this prints the shares that docs/dual.md gives.
+/// A wide run takes each base, and with `--nocapture` prints the shares that docs/dual.md gives.
 #[test]
 fn most_conditions_of_random_axioms_come_back() {
-    for base in BASES.into_iter().filter(|base| *base != "lattice") {
+    for base in BASES.into_iter().filter(|base| *base == "boolean" || (*base != "lattice" && rounds(1) > 1)) {
         let mut generator = Generator::new(base, false, 28);
-        let axioms: String = (0..rounds(60)).map(|n| format!("axiom: {}\n", generator.axiom(1 + n as usize % 6))).collect();
+        let axioms: String =
+            (0..rounds(60)).map(|n| format!("axiom: {}\n", generator.axiom(1 + n as usize % 6))).collect();
         let (count, missed) = round_trip(&generator.header(), &axioms);
-        println!("{base}: {} of {count} {missed:#?}", count - missed.len());
+        println!("{base}: {} of {count}", count - missed.len());
         assert!(count > 40 && missed.len() * 10 <= count, "{base}: {missed:#?}");
     }
 }
@@ -103,9 +114,13 @@ fn a_sentence_is_assumed_and_asked_as_its_axiom() {
     for (theory, statuses) in [
         (format!("space: {TWO_STEPS}\ngoal: {rule}\ngoal: R[C](x, y)"), ["proved", "refuted"]),
         (format!("condition: {rule}\ngoal: {TWO_STEPS}\ngoal: R[C](x, x)"), ["proved", "refuted"]),
-        ("assume: R[prec](x, x)\ngoal: exists y. R[prec](x, y)\ngoal: dia p <= p".into(), ["proved", "refuted"]),
+        (
+            "assume: R[prec](x, x)\ngoal: exists y. R[prec](x, y)\ngoal: dia p <= p".into(),
+            ["proved", "refuted"],
+        ),
     ] {
-        let ran = slanted(&["prove", "-", "--with", "none", "--format", "json"], format!("base boolean\n{theory}"));
+        let ran =
+            slanted(&["prove", "-", "--with", "none", "--format", "json"], format!("base boolean\n{theory}"));
         assert_eq!(ran.statuses(), statuses, "{theory}");
     }
 }
@@ -128,7 +143,11 @@ fn what_no_axiom_defines_is_refused_at_its_place_and_never_passed_over() {
             let ran = slanted(args, &theory);
             assert!(ran.code != 0 && ran.err.contains(":2:") && !ran.out.contains("proved"), "{ran:?}");
         }
-        assert!(slanted::Theory::parse(&theory).unwrap().statements().all(|it| it.is_about_space() == it.formulas().is_empty()));
+        assert!(
+            slanted::Theory::parse(&theory)
+                .unwrap()
+                .statements()
+                .all(|it| it.is_about_space() == it.formulas().is_empty())
+        );
     }
 }
-

@@ -105,7 +105,10 @@ impl<'a> Comparison<'a> {
                         (is(other, to, Refuted), (other, from, Refuted)),
                     ]
                     .to_vec(),
-                    _ => vec![(is(from, other, Proved), (other, to, Refuted)), (is(other, to, Proved), (from, other, Refuted))],
+                    _ => vec![
+                        (is(from, other, Proved), (other, to, Refuted)),
+                        (is(other, to, Proved), (from, other, Refuted)),
+                    ],
                 };
                 news.extend(consequences.into_iter().filter_map(|(follows, cell)| follows.then_some(cell)));
             }
@@ -119,9 +122,15 @@ impl<'a> Comparison<'a> {
     /// The goals that are shown to be equivalent, together.
     pub fn classes(&self) -> Vec<Vec<usize>> {
         let class = |goal: usize| {
-            Vec::from_iter((0..self.goals.len()).filter(|&other| self.implies(goal, other) && self.implies(other, goal)))
+            Vec::from_iter(
+                (0..self.goals.len()).filter(|&other| self.implies(goal, other) && self.implies(other, goal)),
+            )
         };
-        (0..self.goals.len()).map(|goal| (goal, class(goal))).filter(|(goal, class)| class[0] == *goal).map(|it| it.1).collect()
+        (0..self.goals.len())
+            .map(|goal| (goal, class(goal)))
+            .filter(|(goal, class)| class[0] == *goal)
+            .map(|it| it.1)
+            .collect()
     }
 
     /// The implications between those, by their places, that no third one comes between.
@@ -129,7 +138,9 @@ impl<'a> Comparison<'a> {
         let classes = self.classes();
         let places = || 0..classes.len();
         let is_stronger = |a: usize, b: usize| a != b && self.implies(classes[a][0], classes[b][0]);
-        let is_cover = |&(a, b): &(usize, usize)| is_stronger(a, b) && !places().any(|c| is_stronger(a, c) && is_stronger(c, b));
+        let is_cover = |&(a, b): &(usize, usize)| {
+            is_stronger(a, b) && !places().any(|c| is_stronger(a, c) && is_stronger(c, b))
+        };
         places().flat_map(|a| places().map(move |b| (a, b))).filter(is_cover).collect()
     }
 

@@ -36,7 +36,8 @@ impl Theory {
         Error::check(&self.inner.sources, &self.inner.without_axiom())?;
         with_stack(|| {
             let refusal = |error| Error::at(&self.inner.sources, &[error]);
-            let (mut found, templates) = (answers::Comparison::of(&self.inner).map_err(refusal)?, Templates::default());
+            let (mut found, templates) =
+                (answers::Comparison::of(&self.inner).map_err(refusal)?, Templates::default());
             found.decide(search.means(), &|| ()).map_err(Error::plain)?;
             search.watch.check()?;
             let drawn = || report::compare::svg(&templates.renderer("svg")?, &found);

@@ -179,7 +179,8 @@ impl<'a> Verdicts<'a> {
     }
 
     fn proving(&mut self) -> &mut Proving<'a, 'a> {
-        self.proving.get_or_insert_with(|| Proving::new(&self.theory.inner, self.search.means(), self.search.steps))
+        self.proving
+            .get_or_insert_with(|| Proving::new(&self.theory.inner, self.search.means(), self.search.steps))
     }
 
     fn decide(&mut self, goal: &'a Statement) -> Result<Verdict, Error> {
@@ -233,7 +234,10 @@ impl Iterator for Verdicts<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         let goal = self.goals.next()?;
         let verdict = with_stack(|| self.decide(goal));
-        if verdict.as_ref().is_err_and(|error| error.is_cancelled() || !self.theory.inner.without_axiom().is_empty()) {
+        if verdict
+            .as_ref()
+            .is_err_and(|error| error.is_cancelled() || !self.theory.inner.without_axiom().is_empty())
+        {
             self.goals = Vec::new().into_iter();
         }
         Some(verdict)

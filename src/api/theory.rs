@@ -160,7 +160,8 @@ impl<'a> Statement<'a> {
     /// [is about the space](Statement::is_about_space).
     pub fn typed(&self) -> Option<Formula> {
         let differs = self.inner.folded.is_some() || self.inner.space.is_some();
-        differs.then(|| with_stack(|| Formula::written(self.signature(), |printer| self.inner.typed(printer))))
+        differs
+            .then(|| with_stack(|| Formula::written(self.signature(), |printer| self.inner.typed(printer))))
     }
 
     pub(super) fn written<'f>(

@@ -41,8 +41,9 @@ fn checker(name: &str) -> Result<Checker, String> {
 
 pub fn run(options: &CheckOptions, templates: &Templates) -> Outcome {
     let theories = options.inputs.load()?;
-    let has_goal =
-        |theory: &Theory| options.contents.goals && theory.with_role(Role::Goal).count() + theory.cases.len() > 0;
+    let has_goal = |theory: &Theory| {
+        options.contents.goals && theory.with_role(Role::Goal).count() + theory.cases.len() > 0
+    };
     if theories.iter().all(|theory| theory.rules().next().is_none() && !has_goal(theory)) {
         let names: Vec<&str> = theories.iter().map(|theory| theory.sources.main().name.as_str()).collect();
         let verb = if names.len() == 1 { "has" } else { "have" };

@@ -49,7 +49,9 @@ impl Inputs {
         let files = self.file.iter().cloned().map(Some).chain(self.file.is_empty().then_some(None));
         let load = |file| {
             let input = Input { file, text: self.text.clone(), base: self.base };
-            input.load_within(Theory::too_large_to_export).map_err(|failure| failure.reported(Format::Unicode))
+            input
+                .load_within(Theory::too_large_to_export)
+                .map_err(|failure| failure.reported(Format::Unicode))
         };
         files.map(load).collect::<Vec<_>>().into_iter().collect()
     }
@@ -109,7 +111,10 @@ impl Input {
                 (sources, theory)
             }
         };
-        theory.iter().flat_map(|theory| &theory.warnings).for_each(|warning| console::report(&sources, warning));
+        theory
+            .iter()
+            .flat_map(|theory| &theory.warnings)
+            .for_each(|warning| console::report(&sources, warning));
         let mut theory = theory.map_err(|errors| Failure::Invalid(sources, errors))?;
         engine::space::settle(&mut theory);
         Ok(theory)

@@ -65,7 +65,9 @@ impl ProveOptions {
     /// With just the goals that are asked for.
     pub fn theory(&self) -> Result<Theory, Failure> {
         let mut theory = self.input.load_with(Theory::of_goal)?;
-        theory.keep_goals(&self.goal).map_err(|error| Failure::Invalid(theory.sources.clone(), vec![error]))?;
+        theory
+            .keep_goals(&self.goal)
+            .map_err(|error| Failure::Invalid(theory.sources.clone(), vec![error]))?;
         let errors = theory.without_axiom();
         if errors.is_empty() { Ok(theory) } else { Err(Failure::Invalid(theory.sources.clone(), errors)) }
     }
@@ -151,7 +153,8 @@ fn decide<'a>(
     templates: &Templates,
 ) -> Result<Answer<'a, Decided<'a>>, Failure> {
     let mut items: Vec<Decided<'a>> = Vec::new();
-    let caveats = options.with_means(programs, templates, |means| decide_each(options, theory, means, &mut items));
+    let caveats =
+        options.with_means(programs, templates, |means| decide_each(options, theory, means, &mut items));
     let caveats: Option<Caveats> = if process::is_interrupted() { None } else { Some(caveats?) };
     Ok(Answer::of_goals(theory, items, caveats))
 }
@@ -197,9 +200,14 @@ fn draw(
         let done = match &decision.finding {
             Finding::Refuted { model, .. } => gallery
                 .hang(&goal.name, &report::model::svg(renderer, &theory.signature, goal, model)?)
-                .map(|path| match report::model::portrait(&theory.signature, model).sketch().panels.is_empty() {
-                    true => format!("note: the countermodel has no picture; {} describes it in words", path.display()),
-                    false => format!("note: drew {}", path.display()),
+                .map(|path| {
+                    match report::model::portrait(&theory.signature, model).sketch().panels.is_empty() {
+                        true => format!(
+                            "note: the countermodel has no picture; {} describes it in words",
+                            path.display()
+                        ),
+                        false => format!("note: drew {}", path.display()),
+                    }
                 })
                 .map(|note| console::note(&note)),
             Finding::Proved { .. } => gallery.take_down(&goal.name),

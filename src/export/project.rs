@@ -106,7 +106,8 @@ impl<'a> Project<'a> {
         let subjects = |export: &'a Export<'a>| {
             let theory = export.theory;
             let goals = export.certified().map(|(goal, found)| (goal, found.demonstration().is_none()));
-            let statements = theory.rules().map(|rule| (rule, false)).chain(goals).map(|it| (&it.0.name, it.1));
+            let statements =
+                theory.rules().map(|rule| (rule, false)).chain(goals).map(|it| (&it.0.name, it.1));
             let cases = export.answered().map(|(case, _)| (&case.name, false));
             statements.chain(cases).map(move |(name, is_refuted)| {
                 let name: Name = match self.exports {

@@ -16,7 +16,8 @@ pub enum Supplement {
 
 impl Supplement {
     /// Each comes after those that it imports.
-    pub const ALL: [Supplement; 4] = [Supplement::Argument, Supplement::Frame, Supplement::FrameSpace, Supplement::Output];
+    pub const ALL: [Supplement; 4] =
+        [Supplement::Argument, Supplement::Frame, Supplement::FrameSpace, Supplement::Output];
 
     /// That of both assistants' templates.
     pub fn template(self) -> &'static str {

@@ -36,20 +36,30 @@ fn names<'c>(comparison: &'c Comparison<'_>, class: &'c [usize]) -> impl Iterato
     class.iter().map(|&goal| &comparison.goals[goal].name)
 }
 
-pub fn render(comparison: &Comparison<'_>, format: Format, templates: &Templates) -> Result<String, TemplateError> {
+pub fn render(
+    comparison: &Comparison<'_>,
+    format: Format,
+    templates: &Templates,
+) -> Result<String, TemplateError> {
     let Comparison { theory, goals, table, from_others, .. } = comparison;
     let printer = Printer::new(&theory.signature, format.notation());
     let cells = |from: usize| {
-        let cell = move |(to, &cell): (usize, &Entailment)| if to == from { "" } else { mark(cell, printer.notation) };
+        let cell = move |(to, &cell): (usize, &Entailment)| {
+            if to == from { "" } else { mark(cell, printer.notation) }
+        };
         table[from].iter().enumerate().map(cell)
     };
     let classes = comparison.classes();
     let alike = classes.iter().filter(|class| class.len() > 1);
-    let alike: Vec<Row> = alike.map(|class| Row::says("equivalent", "").naming(names(comparison, class))).collect();
+    let alike: Vec<Row> =
+        alike.map(|class| Row::says("equivalent", "").naming(names(comparison, class))).collect();
     if format == Format::Json {
-        let pairs = (0..goals.len()).flat_map(|from| (0..goals.len()).map(move |to| (from, to))).filter(|(a, b)| a != b);
+        let pairs = (0..goals.len())
+            .flat_map(|from| (0..goals.len()).map(move |to| (from, to)))
+            .filter(|(a, b)| a != b);
         let implication = |(from, to): (usize, usize)| json!({"from": goals[from].name, "to": goals[to].name, "status": table[from][to]});
-        let independence = goals.iter().zip(from_others).map(|(goal, status)| json!({"name": goal.name, "status": status}));
+        let independence =
+            goals.iter().zip(from_others).map(|(goal, status)| json!({"name": goal.name, "status": status}));
         let whole = json!({
             "version": JSON_VERSION,
             "theory": theory.name,
@@ -83,7 +93,13 @@ pub fn render(comparison: &Comparison<'_>, format: Format, templates: &Templates
     let _ = writeln!(out, "{:digits$} {:width$} {}  independent", "", "", String::from_iter(numbers));
     for (from, goal) in goals.iter().enumerate() {
         let marks: String = cells(from).map(|cell| format!(" {cell:>digits$}")).collect();
-        let _ = writeln!(out, "{:>digits$} {:width$} {marks}  {}", from + 1, goal.name.as_str(), independence(from_others[from]));
+        let _ = writeln!(
+            out,
+            "{:>digits$} {:width$} {marks}  {}",
+            from + 1,
+            goal.name.as_str(),
+            independence(from_others[from])
+        );
     }
     out += "\n  key        + the row implies the column, - it does not, ? unknown\n";
     printed(printer, &alike).iter().for_each(|row| row.write_text(&mut out));
@@ -103,11 +119,14 @@ pub fn svg(renderer: &Renderer, comparison: &Comparison<'_>) -> Result<Option<St
     };
     let markings: Vec<Marking> = classes.iter().zip(1..).map(marking).collect();
     let below: Vec<(usize, usize)> = covers.iter().map(|&(stronger, weaker)| (weaker, stronger)).collect();
-    let hasse = Hasse { edges: Vec::new(), ..Hasse::of_frame(classes.len(), &below, Marking::spacing(&markings)) };
+    let hasse =
+        Hasse { edges: Vec::new(), ..Hasse::of_frame(classes.len(), &below, Marking::spacing(&markings)) };
     let mut key = "Each circle is a class of equivalent goals, and each arrow an implication.".to_owned();
     key.extend((!comparison.is_complete()).then_some(" Some are unknown."));
     let sketch = Sketch { panels: vec![(String::new(), 0, Panel::new(&hasse, &markings, &covers))], key };
-    let members = |(class, number): (&Vec<usize>, usize)| Row::says("class", format!("{number}:")).naming(names(comparison, class));
+    let members = |(class, number): (&Vec<usize>, usize)| {
+        Row::says("class", format!("{number}:")).naming(names(comparison, class))
+    };
     let rows: Vec<Row> = classes.iter().zip(1..).filter(|(class, _)| class.len() > 1).map(members).collect();
     let rows = printed(Printer::new(&theory.signature, Notation::Unicode), &rows);
     drawing::svg(renderer, &format!("Implications in {}", theory.name), &sketch, &rows).map(Some)

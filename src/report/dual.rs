@@ -87,7 +87,10 @@ impl SpaceItem {
     fn answered(printer: Printer<'_>, item: StatementItem, dual: &Dual) -> SpaceItem {
         let named = |(subject, property): (PropertyBearer, &'static str)| PropertyItem {
             relation: relation_name(printer, subject).unwrap_or("<=".into()),
-            access: relation_name(printer, subject).filter(|_| printer.notation == Notation::Latex).map(|name| printer.access(&name)).unwrap_or_default(),
+            access: relation_name(printer, subject)
+                .filter(|_| printer.notation == Notation::Latex)
+                .map(|name| printer.access(&name))
+                .unwrap_or_default(),
             property,
             of_order: subject == PropertyBearer::Order,
         };

@@ -12,7 +12,7 @@ use super::reasons::PrintedReason;
 use super::row::{PrintedRow, Row, printed};
 use super::view::{Format, Reported, Viewed, counted, row};
 use crate::answers::Decided;
-use crate::logic::{Notation, Formula, Junctor, Printer, Quantifier, Signature};
+use crate::logic::{Formula, Junctor, Notation, Printer, Quantifier, Signature};
 use crate::model::elements;
 use crate::reason::norms::{Explanation, Grounds};
 use crate::reason::{BUILTIN, Countermodel, Decision, Finding, Halt, ProverStatus, Trial, stopped_at};

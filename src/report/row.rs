@@ -48,7 +48,10 @@ impl Math {
         let terms = |terms: &[Term]| terms.iter().map(|term| printer.term(term)).collect::<Vec<String>>();
         let set = |members: &[Term]| {
             let escape = if printer.notation == Notation::Latex { "\\" } else { "" };
-            format!("{escape}{{{}{escape}}}", terms(members).join(printer.spell([", ", ", ", ",\\allowbreak "])))
+            format!(
+                "{escape}{{{}{escape}}}",
+                terms(members).join(printer.spell([", ", ", ", ",\\allowbreak "]))
+            )
         };
         match self {
             Math::Formula(formula) => printer.formula(formula),

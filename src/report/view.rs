@@ -40,7 +40,12 @@ impl Format {
     }
 
     /// A whole document, or a fragment.
-    pub fn latex(self, templates: &Templates, template: &str, mut context: Value) -> Result<String, TemplateError> {
+    pub fn latex(
+        self,
+        templates: &Templates,
+        template: &str,
+        mut context: Value,
+    ) -> Result<String, TemplateError> {
         let items = context["items"].as_array().into_iter().flatten();
         context["pictures"] = items.clone().any(|item| item.get("picture").is_some()).into();
         context["fragment"] = (self == Format::Fragment).into();

@@ -98,7 +98,11 @@ pub fn symbol(command: &str) -> Option<char> {
 
 /// The usual command for a symbol or a Greek letter.
 pub fn latex_command(symbol: char) -> Option<&'static str> {
-    SYMBOLS.iter().find(|pair| pair.1 == symbol).and_then(|pair| pair.0.split(' ').next()).or(greek_command(symbol))
+    SYMBOLS
+        .iter()
+        .find(|pair| pair.1 == symbol)
+        .and_then(|pair| pair.0.split(' ').next())
+        .or(greek_command(symbol))
 }
 
 /// Reads the name at the start of `text`, plain or with LaTeX in it, into `name`; gives the text after it.
@@ -223,7 +227,8 @@ pub fn resolve_relations_on_points(lexemes: Vec<Lexeme>) -> Vec<Lexeme> {
         match index {
             None => resolved.push(lexeme),
             Some(index) => resolved.extend(
-                [Token::Name("R".into()), Token::OpenSquare, index, Token::CloseSquare].map(|token| Lexeme { token, ..lexeme }),
+                [Token::Name("R".into()), Token::OpenSquare, index, Token::CloseSquare]
+                    .map(|token| Lexeme { token, ..lexeme }),
             ),
         }
     }

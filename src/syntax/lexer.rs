@@ -123,7 +123,9 @@ impl<'a> Lexer<'a> {
         let tokens = read.map(|text| Vec::from_iter(Lexer::new(self.file, &text).map(|lexeme| lexeme.token)));
         let is_unknown = |token: &Token| matches!(token, Token::Invalid(Fault::Command) | Token::Path);
         // A paper may draw a symbol of ours in its own way.
-        if tokens.as_ref().is_ok_and(|tokens| tokens.iter().any(is_unknown)) && latex::symbol(command).is_some() {
+        if tokens.as_ref().is_ok_and(|tokens| tokens.iter().any(is_unknown))
+            && latex::symbol(command).is_some()
+        {
             return None;
         }
         self.rest = if tokens.is_ok() { rest } else { &self.rest[1 + command.len()..] };
@@ -159,7 +161,11 @@ impl Iterator for Lexer<'_> {
                 self.after_modal = token.is_modal() || (self.after_modal && token == Token::CloseBrace);
                 self.after_include = token.is_word("include");
                 let span = self.file.span(start, self.offset());
-                self.pending.push_back(Lexeme { token, span, starts_line: std::mem::take(&mut self.starts_line) });
+                self.pending.push_back(Lexeme {
+                    token,
+                    span,
+                    starts_line: std::mem::take(&mut self.starts_line),
+                });
             }
         }
         self.pending.pop_front()

@@ -35,7 +35,8 @@ fn first_token(text: &str) -> &str {
 
 /// The text's first token, or its comment; and the rest.
 fn piece(text: &str) -> Option<(&str, &str)> {
-    let length = if text.starts_with('%') { text.find('\n').unwrap_or(text.len()) } else { first_token(text).len() };
+    let length =
+        if text.starts_with('%') { text.find('\n').unwrap_or(text.len()) } else { first_token(text).len() };
     (length > 0).then(|| text.split_at(length))
 }
 
@@ -83,7 +84,8 @@ fn definition<'t>(definer: &str, rest: &mut &'t str) -> Option<(&'t str, Macro)>
         default = enclosed(rest, ["[", "]"]).map(str::to_owned);
     }
     let body = argument(rest)?;
-    let body = if definer == "DeclareMathOperator" { format!("\\operatorname{{{body}}}") } else { body.into() };
+    let body =
+        if definer == "DeclareMathOperator" { format!("\\operatorname{{{body}}}") } else { body.into() };
     Some((name, Macro { parameters, default, body }))
 }
 
@@ -92,7 +94,9 @@ impl Macros {
     pub(super) fn define<'t>(&mut self, text: &'t str) -> Option<Result<&'t str, Fault>> {
         let definer = latex::command(text).filter(|command| DEFINERS.contains(command))?;
         let mut rest = &text[1 + definer.len()..];
-        let Some((name, meaning)) = (self.written <= MACRO_BYTES).then(|| definition(definer, &mut rest)).flatten() else {
+        let Some((name, meaning)) =
+            (self.written <= MACRO_BYTES).then(|| definition(definer, &mut rest)).flatten()
+        else {
             self.written += if rest.trim_start().starts_with(['{', '[']) { FAILURE } else { 0 };
             return Some(Err(Fault::Definition));
         };
@@ -135,7 +139,8 @@ impl Macros {
             return Err(Fault::Expansion);
         }
         let mut arguments: Vec<&str> = Vec::new();
-        arguments.extend(used.default.as_deref().map(|default| enclosed(text, ["[", "]"]).unwrap_or(default)));
+        arguments
+            .extend(used.default.as_deref().map(|default| enclosed(text, ["[", "]"]).unwrap_or(default)));
         while arguments.len() < used.parameters {
             let Some(next) = argument(text) else {
                 self.written += FAILURE;
@@ -149,7 +154,8 @@ impl Macros {
             match digit.and_then(|digit| arguments.get((digit as usize).checked_sub(1)?)) {
                 Some(argument) => {
                     // A letter must not lengthen a command.
-                    let ends_in_command = |text: &str| text.trim_end_matches(char::is_alphabetic).ends_with('\\');
+                    let ends_in_command =
+                        |text: &str| text.trim_end_matches(char::is_alphabetic).ends_with('\\');
                     let gap = |text: &str| if ends_in_command(text) { " " } else { "" };
                     filled.extend([gap(&filled), argument, gap(argument)]);
                     rest = &rest[1..];

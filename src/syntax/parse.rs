@@ -154,7 +154,8 @@ impl Parsed {
 
     fn add(&mut self, text: &str, lexemes: Vec<Lexeme>) {
         // Whatever stands before it, a bad definition is a fault of its own, and the rest of its line says nothing.
-        if let Some(at) = lexemes.iter().position(|lexeme| lexeme.token == Token::Invalid(Fault::Definition)) {
+        if let Some(at) = lexemes.iter().position(|lexeme| lexeme.token == Token::Invalid(Fault::Definition))
+        {
             self.errors.push(mend::invalid(Fault::Definition, lexemes[at].span, ""));
             self.lost_declaration = true;
             return;
@@ -172,8 +173,9 @@ impl Parsed {
         let mut lexemes = if is_case { lexemes } else { latex::resolve_braces(lexemes) };
         allow_any_word_as_title(text, &mut lexemes);
         if lexemes.first().is_some_and(|first| first.token == Token::Keyword(Keyword::Prefer)) {
-            let is_above =
-                |lexeme: &&mut Lexeme| matches!(lexeme.token, Token::Invalid(Fault::Character('>')) | Token::Succ);
+            let is_above = |lexeme: &&mut Lexeme| {
+                matches!(lexeme.token, Token::Invalid(Fault::Character('>')) | Token::Succ)
+            };
             lexemes.iter_mut().filter(is_above).for_each(|lexeme| lexeme.token = Token::Above);
         }
         let heading = heading(&lexemes);
@@ -201,7 +203,8 @@ impl Parsed {
                 Ok(Item::Permit { name: title(&lexemes[..heading]), body: Body { lexemes, heading } })
             }
             (Some(heading), Some(Token::Keyword(Keyword::Space))) => {
-                let (name, lexemes) = (title(&lexemes[..heading]), latex::resolve_relations_on_points(lexemes));
+                let (name, lexemes) =
+                    (title(&lexemes[..heading]), latex::resolve_relations_on_points(lexemes));
                 Ok(Item::Space { name, body: Body { lexemes, heading } })
             }
             (Some(heading), _) if is_case => case(text, &lexemes, heading),

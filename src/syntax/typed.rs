@@ -1,7 +1,7 @@
 //! A statement as it was typed, in any notation: with its definitions, its brackets, `<->` and □.
 
 use super::ast::{Binder, Comparator, Compared, Expr, Infix, Kind, Word};
-use crate::logic::{Notation, Connective, Formula, Head, Modality, Negation, Printer, Term, clings};
+use crate::logic::{Connective, Formula, Head, Modality, Negation, Notation, Printer, Term, clings};
 
 impl Expr {
     pub fn printed(&self, printer: Printer<'_>) -> String {
@@ -52,7 +52,10 @@ impl Typist<'_> {
             }
             Kind::Group | Kind::Pair => return self.list(&expr.args),
             Kind::Neg => self.connective(NEGATION),
-            Kind::Not if self.printer.notation == Notation::Latex && !matches!(expr.args[0].kind, Kind::Truth(_)) => {
+            Kind::Not
+                if self.printer.notation == Notation::Latex
+                    && !matches!(expr.args[0].kind, Kind::Truth(_)) =>
+            {
                 self.out += "\\neg ";
                 if !matches!(expr.args[0].kind, Kind::Group) {
                     return self.list(&expr.args);

@@ -20,7 +20,8 @@ use crate::theory::Theory;
 
 pub fn theory(text: &str) -> Theory {
     let source = Sources::new("test.spd", text);
-    let mut theory = Theory::read(&source, None).unwrap_or_else(|errors| panic!("{}", errors[0].render(&source, false)));
+    let mut theory =
+        Theory::read(&source, None).unwrap_or_else(|errors| panic!("{}", errors[0].render(&source, false)));
     crate::engine::space::settle(&mut theory);
     theory
 }

@@ -63,7 +63,9 @@ pub fn parse_all(sources: &mut Sources, path: &Path, shelf: &mut dyn Shelf) -> P
 }
 
 fn is_latex(path: &Path, text: &str) -> bool {
-    ["tex", "sty", "cls", "ltx"].iter().any(|ending| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending)))
+    ["tex", "sty", "cls", "ltx"]
+        .iter()
+        .any(|ending| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending)))
         || ["%", "\\documentclass", "\\usepackage"].iter().any(|start| text.trim_start().starts_with(start))
 }
 

@@ -6,9 +6,9 @@ pub mod claim;
 mod declarations;
 mod define;
 mod definition;
+mod folding;
 pub mod include;
 mod instances;
-mod folding;
 pub mod laws;
 mod lint;
 mod mixup;
@@ -138,7 +138,8 @@ impl Theory {
     fn of_one(sources: &Sources, base: Base, role: impl Fn(&Formula) -> Role) -> Result<Theory, Diagnostic> {
         let source = sources.main();
         let mut reader = Reader::new(Scope::new(declarations::default_signature(base)));
-        let body: Expr = Body::of_text(source.id, &source.text, &reader.scope.macros)?.parse(&source.text, &reader.scope)?;
+        let body: Expr = Body::of_text(source.id, &source.text, &reader.scope.macros)?
+            .parse(&source.text, &reader.scope)?;
         let name = Word { text: UNNAMED_STATEMENT.into(), span: body.span };
         if space::has_relation_on_points(&body) {
             reader.add_space(name, Role::Axiom, space::sentence(&reader.scope, &body)?);
@@ -153,8 +154,11 @@ impl Theory {
     pub fn with_goal(mut self, sources: &Sources) -> Result<Theory, Diagnostic> {
         let (source, mut reader) = (sources.last(), Reader::new(self.scope()));
         self.statements.retain(|statement| statement.role != Role::Goal);
-        let mut names = std::iter::successors(Some(UNNAMED_STATEMENT.to_owned()), |name| Some(format!("{name}_1")));
-        let name = names.find(|name| self.statements.iter().all(|given| stem(&given.name) != name)).unwrap_or_default();
+        let mut names =
+            std::iter::successors(Some(UNNAMED_STATEMENT.to_owned()), |name| Some(format!("{name}_1")));
+        let name = names
+            .find(|name| self.statements.iter().all(|given| stem(&given.name) != name))
+            .unwrap_or_default();
         let body = Body::of_text(source.id, &source.text, &self.macros)?;
         let name = Word { text: name.into(), span: body.start() };
         reader.add_goal(sources, name, body)?;
@@ -178,12 +182,18 @@ impl Theory {
             let name = normalised(name).replace(' ', "");
             goal.name.replace(' ', "") == name || stem(&goal.name) == name
         };
-        if let Some(name) = names.iter().find(|name| !self.with_role(Role::Goal).any(|goal| is_named(goal, name))) {
+        if let Some(name) =
+            names.iter().find(|name| !self.with_role(Role::Goal).any(|goal| is_named(goal, name)))
+        {
             let error = Diagnostic::error(Span::default(), format!("unknown goal `{name}`"));
             let meant = closest(name, self.with_role(Role::Goal).map(|goal| goal.name.as_str()));
-            return Err(error.help(meant.map_or("give the name of a `goal` of the file".into(), |meant| format!("did you mean `{meant}`?"))));
+            return Err(error.help(meant.map_or("give the name of a `goal` of the file".into(), |meant| {
+                format!("did you mean `{meant}`?")
+            })));
         }
-        let is_kept = |it: &Statement| it.role != Role::Goal || names.is_empty() || names.iter().any(|name| is_named(it, name));
+        let is_kept = |it: &Statement| {
+            it.role != Role::Goal || names.is_empty() || names.iter().any(|name| is_named(it, name))
+        };
         self.statements.retain(is_kept);
         Ok(())
     }

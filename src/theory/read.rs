@@ -82,7 +82,9 @@ impl Reader {
                             let (name, is_own) = title("space", name, body.start());
                             let body = body.parse(sources.text(name.span), &self.scope);
                             match body.and_then(|body| space::sentence(&self.scope, &body)) {
-                                Ok(sentence) => pending.push((name, is_own, Pending::Space(Role::Axiom, sentence))),
+                                Ok(sentence) => {
+                                    pending.push((name, is_own, Pending::Space(Role::Axiom, sentence)))
+                                }
                                 Err(error) => errors.push(error),
                             }
                         }
@@ -207,7 +209,15 @@ impl Reader {
     fn push(&mut self, name: Word, role: Role, open: &Formula, body: &Expr) -> Result<(), Diagnostic> {
         let (formula, modal) = sentence::close(&self.scope.signature, role, open, body.span)?;
         let folded = sentence::folded(&self.scope, body);
-        self.statements.push(Statement { name: name.text, role, formula, modal, folded, span: name.span, space: None });
+        self.statements.push(Statement {
+            name: name.text,
+            role,
+            formula,
+            modal,
+            folded,
+            span: name.span,
+            space: None,
+        });
         Ok(())
     }
 

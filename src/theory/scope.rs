@@ -10,8 +10,8 @@ use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::logic::{Name, Signature};
 use crate::source::Span;
-use crate::syntax::{Macros, Vocabulary};
 use crate::syntax::ast::{Expr, Kind, Word};
+use crate::syntax::{Macros, Vocabulary};
 
 pub struct Scope {
     pub signature: Signature,

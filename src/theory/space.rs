@@ -6,7 +6,8 @@ use crate::diagnostic::Diagnostic;
 use crate::logic::{Atom, Base, Connective, Formula, Head, Junctor, Quantifier, Term};
 use crate::syntax::ast::{Comparator, Compared, Expr, Kind, Word};
 
-const LANGUAGE: &str = "of points one can say `R[prec](x, y)`, `x <= y`, `x = y`, and `k(x)` for a constant `k`";
+const LANGUAGE: &str =
+    "of points one can say `R[prec](x, y)`, `x <= y`, `x = y`, and `k(x)` for a constant `k`";
 /// In symbols, with `<=>` written out.
 const LARGEST_SENTENCE: usize = 2_000;
 
@@ -32,7 +33,9 @@ fn formula(scope: &Scope, expr: &Expr) -> Result<Formula, Diagnostic> {
         Kind::Not | Kind::Neg => part(0)?.negated(),
         Kind::Junction(Junctor::Iff) => {
             let (a, b) = (part(0)?, part(1)?);
-            Formula::all([(a.clone(), b.clone()), (b, a)].map(|(a, b)| Formula::binary(Junctor::Implies, a, b)))
+            Formula::all(
+                [(a.clone(), b.clone()), (b, a)].map(|(a, b)| Formula::binary(Junctor::Implies, a, b)),
+            )
         }
         Kind::Junction(junctor) => Formula::binary(*junctor, part(0)?, part(1)?),
         Kind::Bind(binder) => {
@@ -41,13 +44,16 @@ fn formula(scope: &Scope, expr: &Expr) -> Result<Formula, Diagnostic> {
             for word in binder.variables.iter().rev() {
                 let variable = named_point(scope, word)?;
                 if let Some((comparator, limit)) = binder.bound.as_deref() {
-                    body = Formula::binary(guard, compared(comparator, variable, point(scope, limit)?)?, body);
+                    body =
+                        Formula::binary(guard, compared(comparator, variable, point(scope, limit)?)?, body);
                 }
                 body = body.bind(binder.quantifier, std::slice::from_ref(&word.text));
             }
             body
         }
-        Kind::Compare(comparator) => compared(comparator, point(scope, &expr.args[0])?, point(scope, &expr.args[1])?)?,
+        Kind::Compare(comparator) => {
+            compared(comparator, point(scope, &expr.args[0])?, point(scope, &expr.args[1])?)?
+        }
         Kind::Access(name) => {
             let connective = owner(scope, name)?;
             if expr.args.len() != connective.arity() + 1 {
@@ -57,12 +63,16 @@ fn formula(scope: &Scope, expr: &Expr) -> Result<Formula, Diagnostic> {
             Formula::Atom(Atom::Access(connective, points()?))
         }
         Kind::Call(name) if expr.args.len() == 1 && scope.signature.constants.contains(&name.text) => {
-            Formula::Atom(Atom::Holds(points()?.remove(0), Term::new(Head::Constant(name.text.clone()), [], name.span)))
+            Formula::Atom(Atom::Holds(
+                points()?.remove(0),
+                Term::new(Head::Constant(name.text.clone()), [], name.span),
+            ))
         }
         _ => return Err(Diagnostic::error(expr.span, "this says nothing of points").help(LANGUAGE)),
     };
     if read.size() > LARGEST_SENTENCE {
-        let message = format!("this sentence about the space is past the limit of {LARGEST_SENTENCE} symbols");
+        let message =
+            format!("this sentence about the space is past the limit of {LARGEST_SENTENCE} symbols");
         return Err(Diagnostic::error(expr.span, message).help("split it into several statements"));
     }
     Ok(read)
@@ -74,7 +84,8 @@ fn compared(Comparator { relation, negated }: &Comparator, a: Term, b: Term) -> 
         Compared::Ge => Atom::Le(b, a),
         Compared::Eq => Atom::Eq(a, b),
         Compared::Named(name) | Compared::Converse(name) => {
-            let message = format!("`{}` relates elements of the algebra, and this sentence is about points", name.text);
+            let message =
+                format!("`{}` relates elements of the algebra, and this sentence is about points", name.text);
             return Err(Diagnostic::error(name.span, message).help(LANGUAGE));
         }
     };
@@ -90,7 +101,10 @@ fn point(scope: &Scope, expr: &Expr) -> Result<Term, Diagnostic> {
 
 fn named_point(scope: &Scope, Word { text, span }: &Word) -> Result<Term, Diagnostic> {
     match scope.is_declared(text) || scope.population.has(text) {
-        true => Err(Diagnostic::error(*span, format!("`{text}` is declared, and cannot be a point")).help(LANGUAGE)),
+        true => {
+            Err(Diagnostic::error(*span, format!("`{text}` is declared, and cannot be a point"))
+                .help(LANGUAGE))
+        }
         false => Ok(Term::new(Head::Var(text.clone()), [], *span)),
     }
 }
@@ -101,8 +115,10 @@ fn owner(scope: &Scope, name: &Word) -> Result<Connective, Diagnostic> {
     let modal = signature.relation_named(&name.text).filter(|&id| signature.relation(id).traits().is_modal);
     let of_relation = modal.map(|id| Connective::Modal(signature.relation(id).kind.modalities()[0], id));
     let negation = (name.text == "neg" && signature.base == Base::Demorgan).then_some(NEGATION);
-    of_relation.or(signature.operator_named(&name.text).map(Connective::Declared)).or(negation).ok_or_else(|| {
-        Diagnostic::error(name.span, format!("`{}` has no relation on the space", name.text))
-            .help("a subordination, a precontact, a dual precontact and an operator each have one")
-    })
+    of_relation.or(signature.operator_named(&name.text).map(Connective::Declared)).or(negation).ok_or_else(
+        || {
+            Diagnostic::error(name.span, format!("`{}` has no relation on the space", name.text))
+                .help("a subordination, a precontact, a dual precontact and an operator each have one")
+        },
+    )
 }

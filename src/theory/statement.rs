@@ -43,7 +43,9 @@ impl Statement {
     pub fn as_axiom(rules: &[Formula]) -> Formula {
         match rules {
             [] => Inequality::trivial().formula(),
-            _ if rules.iter().all(|rule| rule.as_inequality().is_some()) => Formula::all(rules.iter().cloned().map(Formula::closure)),
+            _ if rules.iter().all(|rule| rule.as_inequality().is_some()) => {
+                Formula::all(rules.iter().cloned().map(Formula::closure))
+            }
             _ => Formula::all(rules.iter().cloned()).closure(),
         }
     }

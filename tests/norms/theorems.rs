@@ -30,14 +30,16 @@ fn on_files(args: &[&str], theories: &[String]) -> (Run, TempDir) {
     let folder = tempdir().unwrap();
     let names: Vec<String> = (0..theories.len()).map(|number| format!("t{number}.spd")).collect();
     names.iter().zip(theories).for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
-    let args: Vec<&str> = args.iter().copied().chain(["--goals"]).chain(names.iter().map(String::as_str)).collect();
+    let args: Vec<&str> =
+        args.iter().copied().chain(["--goals"]).chain(names.iter().map(String::as_str)).collect();
     let mut command = command(&args, "");
     (finish(command.current_dir(&folder)), folder)
 }
 
 /// The rules of the library that the theory's proof uses.
 fn rules(theory: &str) -> BTreeSet<String> {
-    let exporter = slanted::Exporter::new().targets(&[slanted::Target::Isabelle]).goals(slanted::Clock::system());
+    let exporter =
+        slanted::Exporter::new().targets(&[slanted::Target::Isabelle]).goals(slanted::Clock::system());
     let export = exporter.export(&[&slanted::Theory::parse(theory).unwrap()]).unwrap();
     assert!(export.diagnostics.is_empty(), "{theory}{:?}", export.diagnostics);
     let text = export.files.iter().find(|file| file.0.contains("Random")).unwrap().1;
@@ -99,14 +101,23 @@ fn rejects_wrong_answers(assistant: &str) {
 /// A house style proves a theorem about another input.
 fn audits_the_statement(assistant: &str) {
     if installed(assistant) {
-        let (folder, path) = (tempdir().unwrap(), format!("{}/templates/{assistant}/cases/case.hbs", env!("CARGO_MANIFEST_DIR")));
+        let (folder, path) = (
+            tempdir().unwrap(),
+            format!("{}/templates/{assistant}/cases/case.hbs", env!("CARGO_MANIFEST_DIR")),
+        );
         let honest = fs::read_to_string(path).unwrap();
-        let atoms_swapped = honest.replace(" {{value}}\n{{/each}}", " Output.atom 0\n{{/each}}").replace("{{value}}\"\n{{/each}}", "Output.atom 0\"\n{{/each}}");
+        let atoms_swapped = honest
+            .replace(" {{value}}\n{{/each}}", " Output.atom 0\n{{/each}}")
+            .replace("{{value}}\"\n{{/each}}", "Output.atom 0\"\n{{/each}}");
         assert_ne!(honest, atoms_swapped);
         fs::create_dir(folder.path().join(assistant)).unwrap();
         fs::write(folder.path().join(assistant).join("case.hbs"), atoms_swapped).unwrap();
-        let theory = "base boolean\nnorms O: out1\nconstants a x\nassume n: top O top\ncase c: given x".to_owned();
-        let (checked, _) = on_files(&["check", "--with", assistant, "--templates", folder.path().to_str().unwrap()], &[theory]);
+        let theory =
+            "base boolean\nnorms O: out1\nconstants a x\nassume n: top O top\ncase c: given x".to_owned();
+        let (checked, _) = on_files(
+            &["check", "--with", assistant, "--templates", folder.path().to_str().unwrap()],
+            &[theory],
+        );
         assert!(checked.code == 1 && checked.err.contains("c_output does not state"), "{checked:?}");
     }
 }
@@ -116,8 +127,12 @@ fn a_case_past_a_bound_gets_a_warning_and_no_theorem() {
     let everyone = example("parking").replace("kim lou max", "kim lou max ann bob eve");
     let theory = everyone + "case all: given parks(d), disabled(d)";
     let out = tempdir().unwrap();
-    let exported = slanted(&["export", "-", "--goals", "--to", "lean", "--out", out.path().to_str().unwrap()], theory);
-    assert!(exported.err.contains("`all` gets no theorem") && exported.err.contains("32 maximal sets"), "{exported:?}");
+    let exported =
+        slanted(&["export", "-", "--goals", "--to", "lean", "--out", out.path().to_str().unwrap()], theory);
+    assert!(
+        exported.err.contains("`all` gets no theorem") && exported.err.contains("32 maximal sets"),
+        "{exported:?}"
+    );
     let text = fs::read_to_string(out.path().join("lean/Parking.lean")).unwrap();
     assert!(text.contains("theorem monday_output") && !text.contains("all_output"));
 }
@@ -129,5 +144,7 @@ fn lean_proves_right_answers_only() {
 
 #[test]
 fn isabelle_proves_right_answers_only() {
-    [accepts_every_rule, rejects_wrong_answers, audits_the_statement].iter().for_each(|test| test("isabelle"));
+    [accepts_every_rule, rejects_wrong_answers, audits_the_statement]
+        .iter()
+        .for_each(|test| test("isabelle"));
 }

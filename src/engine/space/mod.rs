@@ -20,7 +20,8 @@ const MOST_GUESSES: usize = 4;
 /// The proof tries each point for each variable.
 const MOST_POINTS: usize = 60;
 
-const REACH: &str = "the premises must relate their points as trees do, and the conclusion must reach its points from those";
+const REACH: &str =
+    "the premises must relate their points as trees do, and the conclusion must reach its points from those";
 
 /// Gives each statement about the space its axiom, or else its refusal.
 pub fn settle(theory: &mut Theory) {
@@ -28,7 +29,9 @@ pub fn settle(theory: &mut Theory) {
         let Some(sentence) = statement.space.as_ref().map(|space| space.sentence.clone()) else { continue };
         match axiom(&theory.signature, statement, &sentence) {
             Ok(formula) => statement.formula = formula,
-            Err(refusal) => statement.space.iter_mut().for_each(|space| space.refusal = Some(refusal.clone())),
+            Err(refusal) => {
+                statement.space.iter_mut().for_each(|space| space.refusal = Some(refusal.clone()))
+            }
         }
     }
 }
@@ -37,10 +40,14 @@ fn axiom(signature: &Signature, statement: &Statement, sentence: &Formula) -> Re
     let refusal = |span: Span, message: &str| {
         Diagnostic::refusal(if span.is_nowhere() { statement.span } else { span }, message).help(REACH)
     };
-    let too_large = || refusal(statement.span, "this sentence has too many points or cases for the method").help("split it");
+    let too_large = || {
+        refusal(statement.span, "this sentence has too many points or cases for the method").help("split it")
+    };
     (sentence.bound_variables().count() <= MOST_POINTS).then_some(()).ok_or_else(too_large)?;
     let failures = configurations(&normal(&apart(sentence, "#", &mut 0), false)).ok_or_else(too_large)?;
-    let rules = |failure: Configuration| guesses(signature, &failure.merged(signature.base)).map_err(|(span, message)| refusal(span, message));
+    let rules = |failure: Configuration| {
+        guesses(signature, &failure.merged(signature.base)).map_err(|(span, message)| refusal(span, message))
+    };
     let each = failures.into_iter().map(rules).collect::<Result<Vec<Vec<Formula>>, _>>()?;
     let is_right = |formula: &Formula| {
         let guess = Statement { formula: formula.clone(), space: None, ..statement.clone() };
@@ -62,10 +69,13 @@ fn axiom(signature: &Signature, statement: &Statement, sentence: &Formula) -> Re
 
 /// The rules that may say that there is no such configuration, the smallest first. There is one at least.
 fn guesses(signature: &Signature, failure: &Configuration) -> Result<Vec<Formula>, (Span, &'static str)> {
-    const CIRCLE: &str = "this atom closes a circle among the points that are supposed, and no axiom can suppose one";
+    const CIRCLE: &str =
+        "this atom closes a circle among the points that are supposed, and no axiom can suppose one";
     let mut rootings: Vec<Vec<Name>> = vec![Vec::new()];
     for tree in failure.trees().map_err(|atom| (atom.span(), CIRCLE))? {
-        let longer = |start: &Vec<Name>| Vec::from_iter(tree.iter().map(|root| [&start[..], std::slice::from_ref(root)].concat()));
+        let longer = |start: &Vec<Name>| {
+            Vec::from_iter(tree.iter().map(|root| [&start[..], std::slice::from_ref(root)].concat()))
+        };
         rootings = rootings.iter().flat_map(longer).take(MOST_ROOTINGS).collect();
     }
     let tried: Vec<_> = rootings.iter().map(|roots| failure.rule(signature, roots)).collect();
@@ -83,13 +93,19 @@ fn guesses(signature: &Signature, failure: &Configuration) -> Result<Vec<Formula
 /// The steps from what `dual` has found to the sentence, both with their variables marked, if they can be proved.
 pub fn agreement(signature: &Signature, conditions: &[Formula], sentence: &Formula) -> Option<Vec<Step>> {
     let [found, given] = [conditions, std::slice::from_ref(sentence)].map(dual::on_points);
-    let step = |rule: Rule, before: &Formula, after: &Formula| Step { rule, path: Vec::new(), before: before.clone(), after: after.clone() };
+    let step = |rule: Rule, before: &Formula, after: &Formula| Step {
+        rule,
+        path: Vec::new(),
+        before: before.clone(),
+        after: after.clone(),
+    };
     if found.is_variant_of(&given) {
         return Some(vec![step(Rule::Renaming, &found, &given)]);
     }
     // The proof may take any point, so the space with none is looked at by itself.
     (holds_if_empty(&found) == holds_if_empty(&given)).then_some(())?;
-    let [before, after] = [(&found, "u"), (&given, "v")].map(|(side, letter)| apart(side, &point::name(letter), &mut 0));
+    let [before, after] =
+        [(&found, "u"), (&given, "v")].map(|(side, letter)| apart(side, &point::name(letter), &mut 0));
     let [mut first, mut second] = [Vec::new(), Vec::new()];
     alternations(&before, true, 0, &mut first);
     alternations(&after, true, 0, &mut second);
@@ -103,7 +119,9 @@ pub fn agreement(signature: &Signature, conditions: &[Formula], sentence: &Formu
         }
     }
     let middle = step(Rule::OnPoints(PointRule::Simplification { witnesses }), &before, &after);
-    prove_step(signature, &before, &middle).ok().filter(|proof| proof.nodes().nth(dual::MOST_PROVED_NODES).is_none())?;
+    prove_step(signature, &before, &middle)
+        .ok()
+        .filter(|proof| proof.nodes().nth(dual::MOST_PROVED_NODES).is_none())?;
     Some(vec![step(Rule::Renaming, &found, &before), middle, step(Rule::Renaming, &after, &given)])
 }
 

@@ -11,7 +11,8 @@ use indexmap::{IndexMap, IndexSet};
 use super::normal::{Configuration, members, normal, renamed};
 use crate::derivation::meaning::{Guard, Meaning, NEGATION, family};
 use crate::logic::{
-    Atom, Base, Connective, Formula, Fresh, Inequality, Junctor, Name, Negation, Quantifier, Side, Signature, Term,
+    Atom, Base, Connective, Formula, Fresh, Inequality, Junctor, Name, Negation, Quantifier, Side, Signature,
+    Term,
 };
 
 /// Subformulas that are looked at, for one choice of roots.
@@ -63,9 +64,12 @@ fn negation(term: &Term) -> Term {
 fn at_star(part: &Formula) -> Option<(Name, [Formula; 2])> {
     let Formula::Bind(Quantifier::Forall, point, _) = part else { return None };
     let (witnesses, parts) = normal(part, false).as_existential();
-    let (guards, denied): (Vec<Formula>, Vec<Formula>) = parts.into_iter().partition(|it| as_link(it).is_some());
+    let (guards, denied): (Vec<Formula>, Vec<Formula>) =
+        parts.into_iter().partition(|it| as_link(it).is_some());
     match (&witnesses[..], &guards[..], &denied[..]) {
-        ([_], [Formula::Atom(Atom::Access(NEGATION, pair))], [Formula::Not(link)]) if matches!(**link, Formula::Atom(Atom::Access(..))) => {
+        ([_], [Formula::Atom(Atom::Access(NEGATION, pair))], [Formula::Not(link)])
+            if matches!(**link, Formula::Atom(Atom::Access(..))) =>
+        {
             Some((point.clone(), [Formula::Atom(Atom::Access(BELOW_STAR, pair.clone())), (**link).clone()]))
         }
         _ => None,
@@ -80,7 +84,9 @@ impl Configuration {
             Formula::Atom(atom @ Atom::Le(a, b)) if base == Base::Boolean || a == b => Some(points_of(atom)),
             _ => None,
         };
-        while let Some((place, pair)) = self.parts.iter().enumerate().find_map(|(at, it)| Some((at, equated(it)?))) {
+        while let Some((place, pair)) =
+            self.parts.iter().enumerate().find_map(|(at, it)| Some((at, equated(it)?)))
+        {
             self.parts.remove(place);
             self.parts = self.parts.iter().map(|part| renamed(part, &pair[1], &pair[0])).collect();
             self.points.retain(|point| *point != pair[1] || pair[0] == pair[1]);
@@ -98,7 +104,8 @@ impl Configuration {
         let mut trees: Vec<Vec<Name>> = self.points.iter().map(|point| vec![point.clone()]).collect();
         for atom in self.parts.iter().filter_map(as_link) {
             let points = points_of(atom);
-            let joined: Vec<Vec<Name>> = trees.extract_if(.., |tree| points.iter().any(|it| tree.contains(it))).collect();
+            let joined: Vec<Vec<Name>> =
+                trees.extract_if(.., |tree| points.iter().any(|it| tree.contains(it))).collect();
             (joined.len() == points.len()).then(|| trees.push(joined.concat())).ok_or(atom)?;
         }
         Ok(trees)
@@ -114,7 +121,8 @@ impl Configuration {
             fresh: RefCell::new(Fresh::new(signature, &Formula::Truth(true))),
             tries: Cell::new(MOST_TRIES),
         };
-        let (mut links, others): (Vec<&Formula>, Vec<&Formula>) = self.parts.iter().partition(|it| as_link(it).is_some());
+        let (mut links, others): (Vec<&Formula>, Vec<&Formula>) =
+            self.parts.iter().partition(|it| as_link(it).is_some());
         // From the roots outwards.
         let (mut branches, mut next): (Vec<(Name, Look)>, usize) = (Vec::new(), 0);
         while let Some(point) = namer.sides.get_index(next).map(|entry| entry.0.clone()) {
@@ -122,15 +130,24 @@ impl Configuration {
                 let mut looks = as_link(link).into_iter().flat_map(|atom| namer.looks(&point, atom));
                 let look = looks.find(|look| namer.can_say(&point, look.family)).ok_or(link)?;
                 drop(looks);
-                look.arguments.iter().for_each(|(child, side)| namer.sides.entry(child.clone()).or_default().push(*side));
+                look.arguments
+                    .iter()
+                    .for_each(|(child, side)| namer.sides.entry(child.clone()).or_default().push(*side));
                 branches.push((point.clone(), look));
             }
             next += 1;
         }
         let (mut said, mut premises): (IndexMap<Name, Membership>, Vec<Formula>) = Default::default();
         for part in others {
-            let at = |(point, sides): (&Name, &Vec<Side>)| Some((point.clone(), namer.member(point, part, sides)?));
-            match part.free_variables().iter().filter_map(|point| namer.sides.get_key_value(point)).find_map(at) {
+            let at = |(point, sides): (&Name, &Vec<Side>)| {
+                Some((point.clone(), namer.member(point, part, sides)?))
+            };
+            match part
+                .free_variables()
+                .iter()
+                .filter_map(|point| namer.sides.get_key_value(point))
+                .find_map(at)
+            {
                 Some((point, member)) => said.entry(point).or_default().push(member),
                 None => premises.push(namer.everywhere(part).ok_or(part)?),
             }
@@ -166,7 +183,11 @@ impl Namer<'_> {
         let points = points_of(atom);
         if matches!(atom, Atom::Access(BELOW_STAR, _)) {
             let others = points.iter().filter(|other| *other != point && points.contains(point));
-            let look = |other: &Name| Look { connective: NEGATION, family: Side::Right, arguments: vec![(other.clone(), Side::Left)] };
+            let look = |other: &Name| Look {
+                connective: NEGATION,
+                family: Side::Right,
+                arguments: vec![(other.clone(), Side::Left)],
+            };
             return others.map(look).collect();
         }
         let look = |&connective: &Connective| {
@@ -177,10 +198,16 @@ impl Namer<'_> {
                 (Guard::Access(own), Atom::Access(other, _)) => own == other,
                 _ => false,
             };
-            let at = |number: usize| places.iter().position(|&place| place == number).map(|at| points[at].clone());
+            let at =
+                |number: usize| places.iter().position(|&place| place == number).map(|at| points[at].clone());
             (fits && at(0)? == *point).then_some(())?;
-            let argument = |place: usize| Some((at(meaning.members[place].point)?, meaning.witness_sign(place)));
-            Some(Look { connective, family: family(connective), arguments: (0..connective.arity()).map(argument).collect::<Option<_>>()? })
+            let argument =
+                |place: usize| Some((at(meaning.members[place].point)?, meaning.witness_sign(place)));
+            Some(Look {
+                connective,
+                family: family(connective),
+                arguments: (0..connective.arity()).map(argument).collect::<Option<_>>()?,
+            })
         };
         self.connectives.iter().filter_map(look).collect()
     }
@@ -189,11 +216,15 @@ impl Namer<'_> {
     fn gathered(&self, said: &[(Side, Term)], side: Side) -> Term {
         let own = said.iter().filter(|member| member.0 == side || self.is_boolean());
         let terms = own.map(|(own, term)| if *own == side { term.clone() } else { negation(term) });
-        Term::combine(side.opposite(), terms.filter(|term| !term.is_trivial(side.opposite())).collect::<IndexSet<Term>>())
+        Term::combine(
+            side.opposite(),
+            terms.filter(|term| !term.is_trivial(side.opposite())).collect::<IndexSet<Term>>(),
+        )
     }
 
     fn applied(&self, look: &Look, said: &IndexMap<Name, Membership>) -> Term {
-        let argument = |(point, side): &(Name, Side)| self.gathered(said.get(point).map_or(&[], Vec::as_slice), *side);
+        let argument =
+            |(point, side): &(Name, Side)| self.gathered(said.get(point).map_or(&[], Vec::as_slice), *side);
         Term::apply(look.connective, look.arguments.iter().map(argument))
     }
 
@@ -219,24 +250,32 @@ impl Namer<'_> {
         (self.sides.contains_key(point) && self.can_say(point, side)).then_some(())?;
         let side = if self.is_boolean() { Side::Left } else { side };
         let mut names = self.names.borrow_mut();
-        let name = names.entry((point.clone(), side == Side::Left)).or_insert_with(|| self.fresh.borrow_mut().variable('p'));
+        let name = names
+            .entry((point.clone(), side == Side::Left))
+            .or_insert_with(|| self.fresh.borrow_mut().variable('p'));
         Some((side, Term::var(name)))
     }
 
     /// A term, and one of the `sides`: the formula holds just if the point is in it (left), or is not.
     fn member(&self, point: &Name, formula: &Formula, sides: &[Side]) -> Option<(Side, Term)> {
         self.tries.set(self.tries.get().checked_sub(1)?);
-        let (known, allows) = (self.names.borrow().len(), |side: Side| self.is_boolean() || sides.contains(&side));
+        let (known, allows) =
+            (self.names.borrow().len(), |side: Side| self.is_boolean() || sides.contains(&side));
         let opposite = || Vec::from_iter(sides.iter().map(|side| side.opposite()));
         let found = match formula {
-            Formula::Truth(value) => sides.first().map(|&side| (side, Term::trivial(if *value { side.opposite() } else { side }))),
-            Formula::Not(_) | Formula::Bind(Quantifier::Forall, ..) => {
-                self.member(point, &normal(formula, false), &opposite()).map(|(side, term)| (side.opposite(), term))
+            Formula::Truth(value) => {
+                sides.first().map(|&side| (side, Term::trivial(if *value { side.opposite() } else { side })))
             }
+            Formula::Not(_) | Formula::Bind(Quantifier::Forall, ..) => self
+                .member(point, &normal(formula, false), &opposite())
+                .map(|(side, term)| (side.opposite(), term)),
             Formula::Binary(junctor, ..) => sides.iter().find_map(|&side| {
                 let each = |part: &Formula| Some(self.gathered(&[self.member(point, part, &[side])?], side));
                 let terms = members(formula, *junctor).iter().map(each).collect::<Option<Vec<Term>>>()?;
-                Some((side, Term::combine(if *junctor == Junctor::And { side.opposite() } else { side }, terms)))
+                Some((
+                    side,
+                    Term::combine(if *junctor == Junctor::And { side.opposite() } else { side }, terms),
+                ))
             }),
             _ if !formula.mentions(point) => None,
             Formula::Atom(Atom::Holds(_, constant)) => Some((Side::Left, constant.clone())),
@@ -270,7 +309,8 @@ impl Namer<'_> {
         let along = |place: usize, look: Look| {
             let (mut rest, mut said) = (parts.to_vec(), IndexMap::<Name, Membership>::new());
             rest.remove(place);
-            let children: IndexSet<&Name> = look.arguments.iter().map(|it| &it.0).filter(|it| witnesses.contains(it)).collect();
+            let children: IndexSet<&Name> =
+                look.arguments.iter().map(|it| &it.0).filter(|it| witnesses.contains(it)).collect();
             let deeper = Vec::from_iter(witnesses.iter().filter(|it| !children.contains(it)).cloned());
             let mut look = Look { arguments: look.arguments.clone(), ..look };
             for &child in &children {
@@ -287,7 +327,8 @@ impl Namer<'_> {
             rest.is_empty().then(|| (look.family, self.applied(&look, &said)))
         };
         let links = parts.iter().enumerate().filter_map(|(place, part)| Some((place, as_link(part)?)));
-        let looks = links.flat_map(|(place, atom)| self.looks(point, atom).into_iter().map(move |look| (place, look)));
+        let looks = links
+            .flat_map(|(place, atom)| self.looks(point, atom).into_iter().map(move |look| (place, look)));
         let known = self.names.borrow().len();
         looks.filter(|(_, look)| allows(look.family)).find_map(|(place, look)| {
             self.names.borrow_mut().truncate(known);
@@ -296,7 +337,13 @@ impl Namer<'_> {
     }
 
     /// The same for a list of parts, of which those that share a witness give one term.
-    fn all_said(&self, point: &Name, witnesses: &[Name], parts: &[Formula], sides: &[Side]) -> Option<Membership> {
+    fn all_said(
+        &self,
+        point: &Name,
+        witnesses: &[Name],
+        parts: &[Formula],
+        sides: &[Side],
+    ) -> Option<Membership> {
         let (mut rest, mut said) = (parts.to_vec(), Membership::new());
         while let Some(first) = rest.first().cloned() {
             let group = Formula::all(connected(&mut rest, |part| *part == first, witnesses));
@@ -308,10 +355,17 @@ impl Namer<'_> {
 }
 
 /// Takes out the parts that are `wanted`, and those that `witnesses` link to them.
-fn connected(parts: &mut Vec<Formula>, wanted: impl Fn(&Formula) -> bool, witnesses: &[Name]) -> Vec<Formula> {
-    let (mut taken, mut next): (Vec<Formula>, usize) = (parts.extract_if(.., |part| wanted(part)).collect(), 0);
+fn connected(
+    parts: &mut Vec<Formula>,
+    wanted: impl Fn(&Formula) -> bool,
+    witnesses: &[Name],
+) -> Vec<Formula> {
+    let (mut taken, mut next): (Vec<Formula>, usize) =
+        (parts.extract_if(.., |part| wanted(part)).collect(), 0);
     while let Some(known) = taken.get(next).cloned() {
-        taken.extend(parts.extract_if(.., |part| witnesses.iter().any(|it| known.mentions(it) && part.mentions(it))));
+        taken.extend(
+            parts.extract_if(.., |part| witnesses.iter().any(|it| known.mentions(it) && part.mentions(it))),
+        );
         next += 1;
     }
     taken
@@ -323,7 +377,9 @@ impl Formula {
         let (mut witnesses, mut parts, mut open) = (Vec::new(), Vec::new(), vec![self]);
         while let Some(formula) = open.pop() {
             match formula {
-                Formula::Bind(Quantifier::Exists, variable, body) => (witnesses.push(variable.clone()), open.push(body)).0,
+                Formula::Bind(Quantifier::Exists, variable, body) => {
+                    (witnesses.push(variable.clone()), open.push(body)).0
+                }
                 Formula::Binary(Junctor::And, a, b) => open.extend([&**b, &**a]),
                 Formula::Truth(true) => {}
                 part => parts.push(part.clone()),

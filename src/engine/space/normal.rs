@@ -17,7 +17,9 @@ pub fn apart(formula: &Formula, prefix: &str, count: &mut usize) -> Formula {
 }
 
 pub fn renamed(formula: &Formula, old: &Name, new: &Name) -> Formula {
-    formula.rewrite_terms(|term| (term.as_var() == Some(old)).then(|| Term::new(Term::var(new).head().clone(), [], term.span())))
+    formula.rewrite_terms(|term| {
+        (term.as_var() == Some(old)).then(|| Term::new(Term::var(new).head().clone(), [], term.span()))
+    })
 }
 
 /// The members of a list that is joined by `junctor`.

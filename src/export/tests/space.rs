@@ -170,7 +170,8 @@ fn isabelle_proves_the_sampler_on_each_base_and_rejects_a_relation_turned_round(
     let folder = exported(Target::Isabelle, rounds(6));
     let (accepted, output) = isabelle(folder.path());
     assert!(accepted, "{output}");
-    std::fs::write(folder.path().join("ROOT"), "session T = HOL +\n  theories\n    T\n    U\n    V\n").unwrap();
+    std::fs::write(folder.path().join("ROOT"), "session T = HOL +\n  theories\n    T\n    U\n    V\n")
+        .unwrap();
     tamper(&folder.path().join("V.thy"), "dia_rel prec x z", "dia_rel prec z x");
     tamper(&folder.path().join("U.thy"), "y \\<le> z", "z \\<le> y");
     tamper(&folder.path().join("T.thy"), "dia_rel prec x z", "dia_rel prec z x");

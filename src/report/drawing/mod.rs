@@ -85,7 +85,8 @@ pub fn svg(
 /// For `picture.hbs`, unless there is nothing to draw.
 pub fn tikz(sketch: &Sketch) -> Option<Value> {
     let (panels, _) = place(sketch, 0.0, in_latex);
-    (!panels.is_empty()).then(|| json!({"panels": panels, "radius": hasse::RADIUS, "key": in_latex(&sketch.key)}))
+    (!panels.is_empty())
+        .then(|| json!({"panels": panels, "radius": hasse::RADIUS, "key": in_latex(&sketch.key)}))
 }
 
 /// Makes each text of a drawing safe for its format.
@@ -132,9 +133,11 @@ pub fn label<'n>(names: impl IntoIterator<Item = &'n Name>) -> String {
 fn drawn_labels(markings: &[Marking]) -> Vec<String> {
     let drawn = |Marking { label, .. }: &Marking| {
         let is_outside_brackets = |start: &&str| start.matches('(').count() == start.matches(')').count();
-        let is_own = |start: &&str| markings.iter().all(|it| it.label == *label || !it.label.starts_with(start));
+        let is_own =
+            |start: &&str| markings.iter().all(|it| it.label == *label || !it.label.starts_with(start));
         let starts = label.match_indices(", ").map(|(at, comma)| &label[..at + comma.len()]);
-        let mut starts = starts.filter(|start| start.chars().count() > LONGEST_LABEL).filter(is_outside_brackets);
+        let mut starts =
+            starts.filter(|start| start.chars().count() > LONGEST_LABEL).filter(is_outside_brackets);
         starts.find(is_own).map_or(label.clone(), |start| format!("{start}…"))
     };
     markings.iter().map(drawn).collect()

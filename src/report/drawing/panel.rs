@@ -126,7 +126,8 @@ impl Panel {
             label,
             falsifies: marking.falsifies,
         };
-        let nodes: Vec<DrawnNode> = markings.iter().zip(drawn_labels(markings)).zip(&hasse.nodes).map(node).collect();
+        let nodes: Vec<DrawnNode> =
+            markings.iter().zip(drawn_labels(markings)).zip(&hasse.nodes).map(node).collect();
         let corner = |pick: fn(f64, f64) -> f64| {
             let all = ink.marks.iter().chain(&hasse.nodes);
             all.fold(Vector::default(), |corner, point| Vector {

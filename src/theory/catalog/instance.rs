@@ -89,7 +89,15 @@ pub(super) fn on_defaults(entry: &Entry, base: Base) -> Result<UsedEntry, Diagno
             body.span,
         )?;
         let folded = sentence::folded(&scope, &body);
-        statements.push(Statement { name: name.text, role, formula, modal, folded, span: name.span, space: None });
+        statements.push(Statement {
+            name: name.text,
+            role,
+            formula,
+            modal,
+            folded,
+            span: name.span,
+            space: None,
+        });
     }
     let definitions = entry.defined_names().filter_map(|name| scope.definitions.remove_entry(name)).collect();
     Ok(UsedEntry { statements, definitions })

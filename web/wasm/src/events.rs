@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 use slanted::{
-    Clock, Comparison, Correspondence, Derivation, Diagnostic, Drawings, Dual, Error, Export, Exporter, Formula, Output,
-    Place, Question, Search, Statement, Theory, Verdict,
+    Clock, Comparison, Correspondence, Derivation, Diagnostic, Drawings, Dual, Error, Export, Exporter,
+    Formula, Output, Place, Question, Search, Statement, Theory, Verdict,
 };
 
 /// More diagnostics than this help nobody, and would slow the editor.
@@ -205,7 +205,9 @@ impl Task {
             Task::Draw { goal, .. } => {
                 Box::new(theory.prove(search).only(&goal).map(|it| Event::of(it, Event::Verdict)))
             }
-            Task::Compare { .. } => Box::new(once_with(|| Event::of(theory.compare(search), Event::Comparison))),
+            Task::Compare { .. } => {
+                Box::new(once_with(|| Event::of(theory.compare(search), Event::Comparison)))
+            }
             Task::Export { space, goals } => {
                 let exporter: Exporter = if space { Exporter::new().space() } else { Exporter::new() };
                 let exporter: Exporter = if goals { exporter.goals(clock) } else { exporter };
