@@ -308,6 +308,8 @@ theorem embed_le_iff : ⟦a⟧ ≤ ⟦b⟧ ↔ a ≤ b :=
 theorem embed_injective (h : ⟦a⟧ = ⟦b⟧) : a = b :=
   le_antisymm (embed_le_iff.1 (le_of_eq h)) (embed_le_iff.1 (ge_of_eq h))
 
+theorem embed_eq_iff : ⟦a⟧ = ⟦b⟧ ↔ a = b := ⟨embed_injective, congrArg _⟩
+
 theorem embed_le_congr (h : a ≤ b ↔ c ≤ d) : ⟦a⟧ ≤ ⟦b⟧ ↔ ⟦c⟧ ≤ ⟦d⟧ :=
   embed_le_iff.trans (h.trans embed_le_iff.symm)
 

@@ -11,9 +11,8 @@ the one to the other.
 -/
 
 set_option autoImplicit false
--- A proof is as long and as deep as its axiom is large; it does not search.
+-- A proof is as deep as its statement is large; it does not search.
 set_option maxRecDepth 100000
-set_option maxHeartbeats 0
 
 namespace Slanted.Deontic
 
@@ -78,10 +77,13 @@ structure Model (A : Type ℓ) [HeytingAlgebra A] extends Algebra A where
   CT_holds : CT_condition prec
   norm_holds : norm_assumption prec park ticket
 
+/-! ## The goals
+
+`NAME_follows` says that a goal holds in every model on an algebra. It is stated here, and not proved. -/
+
 def weakened_goal (prec : Subordination A) (park : A) (ticket : A) : Prop :=
   ∀ q r : A, prec (park ⊓ q) (ticket ⊔ r)
 
-/-- That the goal holds in every model on the algebra. It is stated here, and not proved. -/
 def weakened_follows (A : Type ℓ) [HeytingAlgebra A] : Prop :=
   ∀ M : Model A, weakened_goal M.prec M.park M.ticket
 

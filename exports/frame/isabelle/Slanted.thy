@@ -49,6 +49,11 @@ text \<open>
 lemma ge_of_eq: "u = v \<Longrightarrow> v \<le> u" for u v :: "'a::preorder"
   by simp
 
+definition join_prime :: "'a::lattice \<Rightarrow> bool"
+  where "join_prime v \<longleftrightarrow> (\<forall>a b. v \<le> a \<squnion> b \<longrightarrow> v \<le> a \<or> v \<le> b)"
+
+hide_const (open) join_prime
+
 section \<open>The canonical extension\<close>
 
 text \<open>

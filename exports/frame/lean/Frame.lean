@@ -11,9 +11,8 @@ the one to the other.
 -/
 
 set_option autoImplicit false
--- A proof is as long and as deep as its axiom is large; it does not search.
+-- A proof is as deep as its statement is large; it does not search.
 set_option maxRecDepth 100000
-set_option maxHeartbeats 0
 
 namespace Slanted.Frame
 

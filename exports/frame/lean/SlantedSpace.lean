@@ -188,6 +188,9 @@ theorem antisymm (h : x ≤ y) (k : y ≤ x) : x = y := by
   obtain rfl : u = y.val := le_antisymm k h
   rfl
 
+theorem eq_iff : x = y ↔ x ≤ y ∧ y ≤ x :=
+  ⟨fun h => ⟨le_of_eq h, le_of_eq h.symm⟩, fun h => antisymm h.1 h.2⟩
+
 /-- If each element is either above `k` or below `m`, then `k` is a point. -/
 def ofSplit (h : ∀ w, k ≤ w ↔ ¬w ≤ m) : Point A where
   val := k
@@ -632,52 +635,6 @@ theorem iff_points : S a b ↔ ∃ x y : Point A, S.R x y ∧ ¬x ∈ ⟦a⟧ �
 
 end DualPrecontact
 
-/-! ## Arguments by cases
-
-The rules by which a proof takes a formula, or its negation, apart. -/
-
-namespace Cases
-variable {p q : Prop} {α : Sort _} {P : α → Prop}
-
-theorem clash (h : p) (k : ¬p) : False := k h
-theorem not_true (h : ¬True) : False := h trivial
-theorem not_not (h : ¬¬p) : p := Logic.of_not_not h
-theorem not_not_intro (h : p) : ¬¬p := fun k => k h
-theorem not_forall (h : ¬∀ x, P x) : ∃ x, ¬P x := Logic.of_not_forall h
-theorem not_exists (h : ¬∃ x, P x) : ∀ x, ¬P x := Logic.of_not_exists h
-theorem witness (h : ∃ x, P x) (k : ∀ x, P x → False) : False := h.elim k
-theorem counterexample (h : ¬∀ x, P x) (k : ∀ x, ¬P x → False) : False := (not_forall h).elim k
-theorem along (h : p) (e : p ↔ q) : q := e.1 h
-theorem against (h : ¬p) (e : p ↔ q) : ¬q := mt e.2 h
-theorem both_ways : (p ↔ q) ↔ (p → q) ∧ (q → p) := ⟨fun h => ⟨h.1, h.2⟩, fun h => ⟨h.1, h.2⟩⟩
-
-theorem and_intro (h : p) (k : q) : p ∧ q := ⟨h, k⟩
-theorem and_left (h : p ∧ q) : p := h.1
-theorem and_right (h : p ∧ q) : q := h.2
-theorem and_not_left (h : ¬(p ∧ q)) (k : p) : ¬q := fun l => h ⟨k, l⟩
-theorem and_not_right (h : ¬(p ∧ q)) (k : q) : ¬p := fun l => h ⟨l, k⟩
-
-theorem or_intro (h : ¬p) (k : ¬q) : ¬(p ∨ q) := fun l => l.elim h k
-theorem or_left (h : ¬(p ∨ q)) : ¬p := (Logic.of_not_or h).1
-theorem or_right (h : ¬(p ∨ q)) : ¬q := (Logic.of_not_or h).2
-theorem or_not_left (h : p ∨ q) (k : ¬p) : q := h.resolve_left k
-theorem or_not_right (h : p ∨ q) (k : ¬q) : p := h.resolve_right k
-
-theorem imp_intro (h : p) (k : ¬q) : ¬(p → q) := fun l => k (l h)
-theorem imp_left (h : ¬(p → q)) : p := (Logic.of_not_imp h).1
-theorem imp_right (h : ¬(p → q)) : ¬q := (Logic.of_not_imp h).2
-theorem imp_not_left (h : p → q) (k : p) : q := h k
-theorem imp_not_right (h : p → q) (k : ¬q) : ¬p := mt h k
-
-variable {A : Type ℓ} [BoundedLattice A] {x y : Point A} {u v : Ext A}
-
-theorem through (e : u = v) (h : x ∈ u ↔ q) : x ∈ v ↔ q := e ▸ h
-
-theorem same_point : x = y ↔ x ≤ y ∧ y ≤ x :=
-  ⟨fun h => ⟨Point.le_of_eq h, Point.le_of_eq h.symm⟩, fun h => Point.antisymm h.1 h.2⟩
-
-end Cases
-
 /-! ## Tactics -/
 
 open Lean Meta in
@@ -1022,6 +979,32 @@ It proves an equivalence that follows from logic and the order of the space. A u
 the witnesses of its own name, and those that it is given. So there are finitely many instances, and
 the proof only distinguishes cases. -/
 
+namespace Cases
+variable {p q : Prop} {α : Sort _} {P : α → Prop}
+
+theorem witness (h : ∃ x, P x) (k : ∀ x, P x → False) : False := h.elim k
+theorem counterexample (h : ¬∀ x, P x) (k : ∀ x, ¬P x → False) : False := (Logic.of_not_forall h).elim k
+
+theorem and_intro (h : p) (k : q) : p ∧ q := ⟨h, k⟩
+theorem and_left (h : p ∧ q) : p := h.1
+theorem and_right (h : p ∧ q) : q := h.2
+theorem and_not_left (h : ¬(p ∧ q)) (k : p) : ¬q := fun l => h ⟨k, l⟩
+theorem and_not_right (h : ¬(p ∧ q)) (k : q) : ¬p := fun l => h ⟨l, k⟩
+
+theorem or_intro (h : ¬p) (k : ¬q) : ¬(p ∨ q) := fun l => l.elim h k
+theorem or_left (h : ¬(p ∨ q)) : ¬p := (Logic.of_not_or h).1
+theorem or_right (h : ¬(p ∨ q)) : ¬q := (Logic.of_not_or h).2
+theorem or_not_left (h : p ∨ q) (k : ¬p) : q := h.resolve_left k
+theorem or_not_right (h : p ∨ q) (k : ¬q) : p := h.resolve_right k
+
+theorem imp_intro (h : p) (k : ¬q) : ¬(p → q) := fun l => k (l h)
+theorem imp_left (h : ¬(p → q)) : p := (Logic.of_not_imp h).1
+theorem imp_right (h : ¬(p → q)) : ¬q := (Logic.of_not_imp h).2
+theorem imp_not_left (h : p → q) (k : p) : q := h k
+theorem imp_not_right (h : p → q) (k : ¬q) : ¬p := mt h k
+
+end Cases
+
 namespace Rules.Tactic
 open Lean Meta
 
@@ -1136,7 +1119,7 @@ partial def settle (branch : Branch) (value : Bool) (F : Expr) : Option Expr :=
   | .truth actual => if actual != value then none else some (.const (if value then ``True.intro else ``not_false) [])
   | .atom => if value then X.recall branch.atoms F else branch.denials.lookup F
   | .negation P => (settle branch (!value) P).map fun h =>
-    if value then h else mkApp2 (.const ``Cases.not_not_intro []) P h
+    if value then h else mkApp2 (.const ``not_not_intro []) P h
   | .junction junctor P Q =>
     if value == junctor.value then do
       return mkApp2 (junctor.rule "_intro" P Q) (← settle branch junctor.first P) (← settle branch value Q)

@@ -1,0 +1,208 @@
+theory Slanted_Argument
+  imports Slanted
+begin
+
+text \<open>
+  Each line of the proof of a goal is closed by one of three methods, none of which searches for a proof.
+
+  \<^item> \<open>propagate\<close> draws what follows from the chained facts when a conjunction gives its parts, and a
+    disjunction with one false side gives the other.
+  \<^item> \<open>instance_at x y\<close> also takes a universal statement among those consequences at \<open>x\<close> and \<open>y\<close>.
+  \<^item> \<open>witness\<close> justifies an \<open>obtain\<close> by an existential statement among them.
+\<close>
+
+named_theorems readings "what an atom says in other words; a premise must be among the assumptions"
+
+lemma iff_both_ways [readings]: "(P \<longleftrightarrow> Q) \<longleftrightarrow> (P \<longrightarrow> Q) \<and> (Q \<longrightarrow> P)"
+  by blast
+
+lemma bound_readings [readings]: "\<bottom> \<le> a \<longleftrightarrow> True" "a \<le> \<top> \<longleftrightarrow> True" for a :: "'a::bounded_lattice"
+  by simp_all
+
+declare order_eq_iff [readings]
+
+text \<open>Each connective has one truth value just if both its parts have theirs.\<close>
+
+lemma conj_gate:
+  "P \<and> Q \<Longrightarrow> P" "P \<and> Q \<Longrightarrow> Q" "\<not> P \<Longrightarrow> \<not> (P \<and> Q)" "\<not> Q \<Longrightarrow> \<not> (P \<and> Q)"
+  "\<not> (P \<and> Q) \<Longrightarrow> P \<Longrightarrow> \<not> Q" "\<not> (P \<and> Q) \<Longrightarrow> Q \<Longrightarrow> \<not> P" "P \<Longrightarrow> Q \<Longrightarrow> P \<and> Q"
+  and disj_gate:
+  "\<not> (P \<or> Q) \<Longrightarrow> \<not> P" "\<not> (P \<or> Q) \<Longrightarrow> \<not> Q" "P \<Longrightarrow> P \<or> Q" "Q \<Longrightarrow> P \<or> Q"
+  "P \<or> Q \<Longrightarrow> \<not> P \<Longrightarrow> Q" "P \<or> Q \<Longrightarrow> \<not> Q \<Longrightarrow> P" "\<not> P \<Longrightarrow> \<not> Q \<Longrightarrow> \<not> (P \<or> Q)"
+  and imp_gate:
+  "\<not> (P \<longrightarrow> Q) \<Longrightarrow> P" "\<not> (P \<longrightarrow> Q) \<Longrightarrow> \<not> Q" "\<not> P \<Longrightarrow> P \<longrightarrow> Q" "Q \<Longrightarrow> P \<longrightarrow> Q"
+  "P \<longrightarrow> Q \<Longrightarrow> P \<Longrightarrow> Q" "P \<longrightarrow> Q \<Longrightarrow> \<not> Q \<Longrightarrow> \<not> P" "P \<Longrightarrow> \<not> Q \<Longrightarrow> \<not> (P \<longrightarrow> Q)"
+  and not_gate:
+  "\<not> P \<Longrightarrow> \<not> P" "\<not> \<not> P \<Longrightarrow> P" "\<not> P \<Longrightarrow> \<not> P" "P \<Longrightarrow> \<not> \<not> P"
+  and iff_gate:
+  "P \<longleftrightarrow> Q \<Longrightarrow> P \<Longrightarrow> Q" "P \<longleftrightarrow> Q \<Longrightarrow> \<not> P \<Longrightarrow> \<not> Q"
+  "P \<longleftrightarrow> Q \<Longrightarrow> Q \<Longrightarrow> P" "P \<longleftrightarrow> Q \<Longrightarrow> \<not> Q \<Longrightarrow> \<not> P"
+  by blast+
+
+ML \<open>
+structure Propagation =
+struct
+
+(*A formula, taken apart. Like is true just if its part has the given value, and Both has the first
+  value just if both its parts have theirs. The rules are numbered as in the lemmas above.*)
+datatype form =
+  Truth of bool
+| Leaf of term * thm option
+| Like of (int -> thm) * bool * form
+| Both of term * (int -> thm) * bool * (bool * form) * (bool * form);
+
+exception Absurd of thm;
+
+fun readings ctxt =
+  let
+    val assumed = Assumption.all_prems_of ctxt |> filter (fn premise =>
+      exists_Const (fn (name, _) => name = \<^const_name>\<open>Pure.type\<close>) (Thm.prop_of premise));
+    fun discharged rule =
+      if Thm.no_prems rule then SOME rule else get_first (fn premise => try (op RS) (premise, rule)) assumed;
+  in map_filter discharged (Named_Theorems.get ctxt \<^named_theorems>\<open>readings\<close>) |> map mk_meta_eq end;
+
+fun is_quantified (Const (name, _) $ _) = name = \<^const_name>\<open>All\<close> orelse name = \<^const_name>\<open>Ex\<close>
+  | is_quantified _ = false;
+
+fun other_side law = snd (HOLogic.dest_eq (HOLogic.dest_Trueprop (Thm.prop_of law)));
+
+fun form_of (env as (ctxt, rules)) t =
+  let
+    fun both gate whole (a, p) (b, q) =
+      Both (Envir.beta_eta_contract t, nth gate, whole, (a, form_of env p), (b, form_of env q));
+    fun fits rule = Term.could_unify (Thm.term_of (Thm.lhs_of rule), t);
+  in
+    (case t of
+      \<^Const_>\<open>True\<close> => Truth true
+    | \<^Const_>\<open>False\<close> => Truth false
+    | \<^Const_>\<open>Not for p\<close> => Like (nth @{thms not_gate}, false, form_of env p)
+    | \<^Const_>\<open>conj for p q\<close> => both @{thms conj_gate} true (true, p) (true, q)
+    | \<^Const_>\<open>disj for p q\<close> => both @{thms disj_gate} false (false, p) (false, q)
+    | \<^Const_>\<open>implies for p q\<close> => both @{thms imp_gate} false (true, p) (false, q)
+    | _ =>
+        (case try (HOLogic.mk_obj_eq o Conv.rewrs_conv (filter fits rules) o Thm.cterm_of ctxt) t of
+          NONE => Leaf (Envir.beta_eta_contract t, NONE)
+        | SOME law =>
+            if is_quantified (other_side law) then Leaf (Envir.beta_eta_contract t, SOME law)
+            else Like (fn i => law RS nth @{thms iff_gate} i, true, form_of env (other_side law))))
+  end;
+
+(*A state lists leaves, and disjunctions that have no false side, each with its value and the proof.*)
+fun find key = get_first (fn
+    (Leaf (other, _), known) => if key aconv other then SOME known else NONE
+  | (Both (other, _, _, _, _), known) => if key aconv other then SOME known else NONE
+  | _ => NONE);
+
+(*Proofs are made only when they are asked for.*)
+fun value _ (Truth b) = SOME (b, fn () => if b then @{thm TrueI} else @{thm not_False_eq_True[THEN eqTrueE]})
+  | value state (Leaf (key, _)) = Option.map (apsnd K) (find key state)
+  | value state (Like (rule, sign, inner)) = value state inner
+      |> Option.map (fn (b, th) => (b = sign, fn () => th () RS rule (if b = sign then 2 else 3)))
+  | value state (Both (key, rule, whole, a, b)) =
+      (case (has state a, has state b) of
+        (SOME (false, th), _) => SOME (not whole, fn () => th () RS rule 2)
+      | (_, SOME (false, th)) => SOME (not whole, fn () => th () RS rule 3)
+      | (SOME (_, th), SOME (_, th')) => SOME (whole, fn () => rule 6 OF [th (), th' ()])
+      | _ => Option.map (apsnd K) (find key state))
+and has state (wanted, form) = Option.map (apfst (fn b => b = wanted)) (value state form);
+
+fun clash (b, th) th' = raise Absurd (@{thm notE[where R = False]} OF (if b then [th', th] else [th, th']));
+
+fun assume (Like (rule, sign, inner), (b, th)) state =
+      assume (inner, (b = sign, th RS rule (if b then 0 else 1))) state
+  | assume (entry as (Both (_, rule, whole, (a, p), (c, q)), (b, th))) state =
+      if b <> whole then entry :: state
+      else fold assume [(p, (a, th RS rule 0)), (q, (c, th RS rule 1))] state
+  | assume (entry as (form, (b, th))) state =
+      (case value state form of
+        NONE => entry :: state
+      | SOME (b', th') => if b = b' then state else clash (b, th) (th' ()));
+
+(*A disjunction with a false side gives the other, for as long as there is one.*)
+fun settle state =
+  let
+    fun step passed [] = passed
+      | step passed ((entry as (Both (_, rule, _, a, b), (_, th))) :: rest) =
+          let
+            val others = passed @ rest;
+            fun give i th' (wanted, form) = settle (assume (form, (not wanted, rule i OF [th, th' ()])) others);
+          in
+            (case (has others a, has others b) of
+              (SOME (true, th'), _) => give 4 th' b
+            | (_, SOME (true, th')) => give 5 th' a
+            | _ => step (entry :: passed) rest)
+          end
+      | step passed (entry :: rest) = step (entry :: passed) rest;
+  in step [] state end;
+
+fun adding env facts state =
+  settle (fold (fn th => assume (form_of env (HOLogic.dest_Trueprop (Thm.prop_of th)), (true, th))) facts state);
+
+(*The first result of the attempt with a known statement, which is read on points if it is an atom.*)
+fun first attempt = get_first (fn
+    (Leaf (_, law), (b, th)) =>
+      (attempt b (case law of NONE => th | SOME law => nth @{thms iff_gate} (if b then 0 else 1) OF [law, th])
+        handle THM _ => NONE)
+  | _ => NONE);
+
+fun instance_at values (env as (ctxt, _)) facts goal =
+  let
+    val denial = Thm.cterm_of ctxt (HOLogic.mk_Trueprop (HOLogic.mk_not (HOLogic.dest_Trueprop goal)));
+    fun at b x th = (if b then th else th RS @{thm of_not_exists})
+      RS infer_instantiate' ctxt [NONE, SOME (Thm.cterm_of ctxt x)] @{thm spec};
+    fun refuted state = state |> first (fn b => fn th => (adding env [fold (at b) values th] state; NONE));
+  in
+    (refuted (adding env (facts @ [Thm.assume denial]) []) handle Absurd th => SOME th)
+    |> Option.map (fn th => Thm.implies_intr denial th COMP @{thm ccontr})
+  end;
+
+(*The goal is that of an obtain: the thesis follows if it follows for any such witnesses.*)
+fun witness (env as (ctxt, _)) facts goal =
+  let
+    val (that, thesis) = Logic.dest_implies goal;
+    val types = map snd (Logic.strip_params that);
+    val xs = map2 (curry Free) (fst (Variable.variant_fixes (map (K "w") types) ctxt)) types;
+    val [given, absurd] = map (Thm.cterm_of ctxt) [that, HOLogic.dest_Trueprop thesis];
+    val step = Drule.forall_elim_list (map (Thm.cterm_of ctxt) xs) (Thm.assume given);
+    val body = form_of env (HOLogic.dest_Trueprop (hd (Thm.prems_of step)));
+    fun anything th = th RS Thm.instantiate' [] [SOME absurd] @{thm FalseE};
+    fun take state _ [] th =
+          ((case value (adding env [th] state) body of SOME (true, th') => SOME (th' () RS step) | _ => NONE)
+            handle Absurd th' => SOME (anything th'))
+      | take state b (x :: rest) th =
+          let
+            val some = if b then th else th RS @{thm of_not_forall};
+            val rule = some RS @{thm exE};
+            val predicate = snd (dest_comb (HOLogic.dest_Trueprop (Thm.prop_of some)));
+          in
+            if domain_type (fastype_of predicate) <> fastype_of x then NONE
+            else
+              let val supposed = Thm.cterm_of ctxt (HOLogic.mk_Trueprop (betapply (predicate, x))) in
+                take state b rest (Thm.assume supposed) |> Option.map (fn th' =>
+                  Thm.forall_intr (Thm.cterm_of ctxt x) (Thm.implies_intr supposed th') COMP rule)
+              end
+          end;
+  in
+    (let val state = adding env facts [] in first (fn b => take state b xs) state end
+      handle Absurd th => SOME (anything th))
+    |> Option.map (Thm.implies_intr given)
+  end;
+
+fun method prove ctxt = METHOD (fn facts => HEADGOAL (SUBGOAL (fn (goal, i) =>
+  (case prove (ctxt, readings ctxt) facts goal of
+    SOME th => compose_tac ctxt (false, th, 0) i
+  | NONE => no_tac))));
+
+end;
+\<close>
+
+method_setup propagate = \<open>Scan.succeed (Propagation.method (Propagation.instance_at []))\<close>
+  "what follows by propagation"
+
+method_setup instance_at = \<open>Scan.repeat1 Args.term >> (Propagation.method o Propagation.instance_at)\<close>
+  "what follows by propagation and one instance"
+
+method_setup witness = \<open>Scan.succeed (Propagation.method Propagation.witness)\<close>
+  "witnesses of a statement that follows by propagation"
+
+end
