@@ -152,7 +152,7 @@ fn each_slip_has_its_place_its_cause_and_its_mend() {
         ("axiom a: dia goal <= p", "1:14", "reserved", "another name"),
         ("axiom T dia p <= p", "1:9", "unexpected `dia`", "put a colon"),
         ("condition c: forall a a prec a => true", "1:32", "unexpected `=>`", "a dot"),
-        ("axiom a: \\wdia p <= p", "1:10", "unknown LaTeX command", "macros"),
+        ("axiom a: \\wdia p <= p", "1:10", "unknown LaTeX command", "\\newcommand"),
     ];
     for (text, place, cause, mend) in slips {
         let run = slanted(&["correspond", "-"], text);

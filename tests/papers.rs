@@ -73,7 +73,7 @@ fn a_preamble_gives_its_macros_and_nothing_else() {
 #[test]
 fn a_bad_macro_is_an_error_at_its_place_in_json_too() {
     let doubling: String =
-        ('a'..'z').zip('b'..).map(|(a, b)| format!("\\def\\x{b}{{\\x{a}\\x{a}}}")).collect();
+        ('a'..='y').zip('b'..).map(|(a, b)| format!("\\def\\x{b}{{\\x{a}\\x{a}}}")).collect();
     for (theory, words, line, column) in [
         ("\\def\\a{\\a}\naxiom: \\a p <= p", "past the limit of 50 levels", 2, 8),
         (&format!("\\def\\xa{{~~}}{doubling}\naxiom: \\xz p <= p"), "4 MiB in all", 2, 8),

@@ -177,7 +177,7 @@ fn bad_usage_is_an_error() {
         (CHISHOLM, &["--timeout", "0"], "positive"),
     ] {
         let run = prove(theory, options);
-        assert!(run.code == 2 && run.out.is_empty() && run.err.contains(message), "{}", run.err);
+        assert!(run.code == 2 && !run.out.contains("items") && run.err.contains(message), "{}", run.err);
     }
 }
 

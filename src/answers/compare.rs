@@ -12,7 +12,7 @@ const MOST_COMPARED_GOALS: usize = 200;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[cfg_attr(feature = "page-types", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
-pub enum Entailment {
+pub enum Implied {
     /// It follows.
     Proved,
     /// It has a countermodel.
@@ -25,9 +25,9 @@ pub struct Comparison<'a> {
     pub theory: &'a Theory,
     pub goals: Vec<&'a Statement>,
     /// Whether the goal of a row, added to the hypotheses, gives that of a column.
-    pub table: Vec<Vec<Entailment>>,
+    pub table: Vec<Vec<Implied>>,
     /// Whether all the other goals do.
-    pub from_others: Vec<Entailment>,
+    pub from_others: Vec<Implied>,
     /// A warning about the hypotheses.
     pub doubt: Option<String>,
 }
@@ -45,9 +45,9 @@ impl<'a> Comparison<'a> {
             let message = format!("this goal is past the limit of {MOST_COMPARED_GOALS} for a comparison");
             return Err(Diagnostic::error(extra.span, message).help("choose some with `--goal`"));
         }
-        let unknown = vec![Entailment::Unknown; count];
+        let unknown = vec![Implied::Unknown; count];
         let mut table = vec![unknown.clone(); count];
-        (0..count).for_each(|goal| table[goal][goal] = Entailment::Proved);
+        (0..count).for_each(|goal| table[goal][goal] = Implied::Proved);
         Ok(Comparison { theory, goals, table, from_others: unknown, doubt: None })
     }
 
@@ -59,8 +59,8 @@ impl<'a> Comparison<'a> {
             let supposed = theory.supposing([goals[from]]);
             let mut reasoner = Reasoner::new(&supposed, means);
             for to in going() {
-                if self.table[from][to] == Entailment::Unknown {
-                    self.learn(from, to, Entailment::of(&reasoner.decide(goals[to])?.finding));
+                if self.table[from][to] == Implied::Unknown {
+                    self.learn(from, to, Implied::of(&reasoner.decide(goals[to])?.finding));
                 }
             }
             done();
@@ -69,26 +69,26 @@ impl<'a> Comparison<'a> {
             let others = || (0..count).filter(|&other| other != to);
             self.from_others[to] = match Vec::from_iter(others().map(|from| self.table[from][to]))[..] {
                 [only] => only,
-                ref each if each.contains(&Entailment::Proved) => Entailment::Proved,
+                ref each if each.contains(&Implied::Proved) => Implied::Proved,
                 _ => {
                     let supposed = theory.supposing(others().map(|other| goals[other]));
-                    Entailment::of(&Reasoner::new(&supposed, means).decide(goals[to])?.finding)
+                    Implied::of(&Reasoner::new(&supposed, means).decide(goals[to])?.finding)
                 }
             };
-            if self.from_others[to] == Entailment::Refuted {
-                others().for_each(|from| self.learn(from, to, Entailment::Refuted));
+            if self.from_others[to] == Implied::Refuted {
+                others().for_each(|from| self.learn(from, to, Implied::Refuted));
             }
             done();
         }
-        if !self.table.iter().flatten().any(|&cell| cell == Entailment::Refuted) {
+        if !self.table.iter().flatten().any(|&cell| cell == Implied::Refuted) {
             self.doubt = Reasoner::new(theory, means).consistency()?.doubt();
         }
         Ok(())
     }
 
     /// Enters a cell, and all that transitivity then gives.
-    fn learn(&mut self, from: usize, to: usize, found: Entailment) {
-        use Entailment::{Proved, Refuted, Unknown};
+    fn learn(&mut self, from: usize, to: usize, found: Implied) {
+        use Implied::{Proved, Refuted, Unknown};
         let mut news = vec![(from, to, found)];
         while let Some((from, to, found)) = news.pop() {
             if found == Unknown || self.table[from][to] != Unknown {
@@ -96,7 +96,7 @@ impl<'a> Comparison<'a> {
             }
             self.table[from][to] = found;
             for other in 0..self.goals.len() {
-                let is = |a: usize, b: usize, wanted: Entailment| self.table[a][b] == wanted;
+                let is = |a: usize, b: usize, wanted: Implied| self.table[a][b] == wanted;
                 let consequences = match found {
                     Proved => [
                         (is(other, from, Proved), (other, to, Proved)),
@@ -116,7 +116,7 @@ impl<'a> Comparison<'a> {
     }
 
     fn implies(&self, from: usize, to: usize) -> bool {
-        self.table[from][to] == Entailment::Proved
+        self.table[from][to] == Implied::Proved
     }
 
     /// The goals that are shown to be equivalent, together.
@@ -145,16 +145,16 @@ impl<'a> Comparison<'a> {
     }
 
     pub fn is_complete(&self) -> bool {
-        !self.table.iter().flatten().chain(&self.from_others).any(|&cell| cell == Entailment::Unknown)
+        !self.table.iter().flatten().chain(&self.from_others).any(|&cell| cell == Implied::Unknown)
     }
 }
 
-impl Entailment {
-    fn of(finding: &Finding<'_>) -> Entailment {
+impl Implied {
+    fn of(finding: &Finding<'_>) -> Implied {
         match finding {
-            Finding::Proved { .. } => Entailment::Proved,
-            Finding::Refuted { .. } => Entailment::Refuted,
-            Finding::Unknown => Entailment::Unknown,
+            Finding::Proved { .. } => Implied::Proved,
+            Finding::Refuted { .. } => Implied::Refuted,
+            Finding::Unknown => Implied::Unknown,
         }
     }
 }

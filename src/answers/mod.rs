@@ -12,7 +12,7 @@ use crate::diagnostic::Diagnostic;
 use crate::theory::Theory;
 
 pub use check::{Cell, Checked, Column};
-pub use compare::{Comparison, Entailment};
+pub use compare::{Comparison, Implied};
 pub use correspond::{Correspondent, ShownStep, VariablePart, correspond};
 pub use dual::{OnSpace, dual};
 pub use export::{Exported, export};

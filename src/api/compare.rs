@@ -6,7 +6,7 @@ use super::countermodel::Drawings;
 use super::error::Error;
 use super::prove::Search;
 use super::theory::Theory;
-use crate::answers::{self, Entailment};
+use crate::answers::{self, Implied};
 use crate::limits::with_stack;
 use crate::report::{self, Format};
 use crate::templates::Templates;
@@ -19,9 +19,9 @@ pub struct Comparison {
     /// Their names, in the file's order, which is that of the other lists too.
     pub goals: Vec<String>,
     /// Whether the goal of a row, added to the hypotheses, gives that of a column.
-    pub table: Vec<Vec<Entailment>>,
+    pub table: Vec<Vec<Implied>>,
     /// Whether all the other goals give it. If that is refuted, it is independent.
-    pub from_others: Vec<Entailment>,
+    pub from_others: Vec<Implied>,
     /// The table, to go into a LaTeX document.
     pub latex: String,
     /// A drawing of the implications between classes of equivalent goals, unless none is wanted or they are too many.

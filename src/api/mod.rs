@@ -16,7 +16,7 @@ mod prove;
 mod reason;
 mod theory;
 
-pub use crate::answers::Entailment;
+pub use crate::answers::Implied;
 pub use crate::report::prove::Attempt;
 pub use crate::source::Place;
 pub use catalog::{Entry, catalog};

@@ -251,7 +251,7 @@ impl Output {
             by: names(standing.overriders()),
         };
         let conflict =
-            |it: &norms::Conflict<Name>| Conflict { norms: names(&it.norms), input: written(&it.input) };
+            |it: &norms::NormConflict<Name>| Conflict { norms: names(&it.norms), input: written(&it.input) };
         Output {
             case: found.case.as_ref().map(Name::to_string),
             did: found.did.as_ref().map(written),

@@ -10,7 +10,7 @@ use crate::diagnostic::Diagnostic;
 use crate::logic::{Head, Name, Side, Signature, Term};
 use crate::reason::certificate::Obstacle;
 use crate::reason::norms::{CaseLine, CasePremise, CaseTheorem, Datum};
-use crate::theory::Case;
+use crate::theory::CaseStatement;
 
 /// How an assistant spells the library's words.
 pub struct CaseWords {
@@ -25,7 +25,7 @@ pub struct CaseWords {
     pub bind: fn([&str; 3], String) -> String,
 }
 
-struct Defined {
+struct CaseDefinition {
     name: Name,
     /// Its place among the [`CaseWords::types`].
     kind: usize,
@@ -41,14 +41,14 @@ pub struct CasePrinter<'p, D> {
 
 impl<'a> Export<'a> {
     /// Adds `NAME_output`, or else a warning that says why not.
-    pub fn add_case(&mut self, case: &'a Case, theorem: Result<CaseTheorem, Obstacle>) {
+    pub fn add_case(&mut self, case: &'a CaseStatement, theorem: Result<CaseTheorem, Obstacle>) {
         let warning =
             |obstacle| Diagnostic::warning(case.span, format!("`{}` gets no theorem: {obstacle}", case.name));
         self.cases.push((case, theorem.map_err(warning)));
     }
 
     /// The cases that have a theorem.
-    pub(super) fn answered(&self) -> impl Iterator<Item = (&'a Case, &CaseTheorem)> {
+    pub(super) fn answered(&self) -> impl Iterator<Item = (&'a CaseStatement, &CaseTheorem)> {
         self.cases.iter().filter_map(|(case, theorem)| Some((*case, theorem.as_ref().ok()?)))
     }
 }
@@ -100,8 +100,8 @@ impl<D: Dialect> CasePrinter<'_, D> {
         }
     }
 
-    fn atoms(&self) -> impl Iterator<Item = Defined> {
-        let atom = |(number, name): (usize, &Name)| Defined {
+    fn atoms(&self) -> impl Iterator<Item = CaseDefinition> {
+        let atom = |(number, name): (usize, &Name)| CaseDefinition {
             name: self.dialect.name(&own_name(name, "worlds")),
             kind: 0,
             value: format!("Output.atom {number}"),
@@ -110,7 +110,7 @@ impl<D: Dialect> CasePrinter<'_, D> {
     }
 
     /// The definitions of its code and of itself.
-    fn case(&self, case: &Case, theorem: &CaseTheorem) -> [Defined; 2] {
+    fn case(&self, case: &CaseStatement, theorem: &CaseTheorem) -> [CaseDefinition; 2] {
         let CaseWords { truth, option, constructor, .. } = self.words;
         let (logic, relation) = (theorem.logic, &self.signature.relation(theorem.relation).name);
         let rules = [logic.by_cases, logic.reusable, logic.throughput, logic.has_bot()];
@@ -122,7 +122,7 @@ impl<D: Dialect> CasePrinter<'_, D> {
             };
             format!("[{}]", range.map(line).collect::<Vec<String>>().join(",\n     "))
         };
-        let code = Defined {
+        let code = CaseDefinition {
             name: self.dialect.name(&own_name(relation, "code")),
             kind: 1,
             value: format!(
@@ -141,10 +141,10 @@ impl<D: Dialect> CasePrinter<'_, D> {
             theorem.constraint.as_ref().map(|term| format!("({} {})", option[1], self.term(term)));
         let (given, constraint) = (self.term(&theorem.given), constraint.unwrap_or(option[0].into()));
         let value = wrapped(2, &format!("Output.Case{constructor} {} {given} {constraint}", code.name));
-        [code, Defined { name: self.dialect.name(&own_name(&case.name, "case")), kind: 2, value }]
+        [code, CaseDefinition { name: self.dialect.name(&own_name(&case.name, "case")), kind: 2, value }]
     }
 
-    fn definition(&self, Defined { name, kind, value }: &Defined) -> Value {
+    fn definition(&self, CaseDefinition { name, kind, value }: &CaseDefinition) -> Value {
         json!({"name": name, "type": self.words.types[*kind], "value": value})
     }
 
@@ -154,14 +154,14 @@ impl<D: Dialect> CasePrinter<'_, D> {
         claims.collect::<Vec<String>>().join(&format!(" {}\n    ", D::SYMBOLS.junctors[0]))
     }
 
-    fn theorem_name(&self, case: &Case) -> String {
+    fn theorem_name(&self, case: &CaseStatement) -> String {
         format!("{}_output", self.statements.get(&case.name))
     }
 
     /// The fields of `case.hbs` for each case, with the definitions that it is the first to need.
     pub fn theorems(&self, export: &Export<'_>) -> Vec<Value> {
         let mut codes: Vec<Name> = Vec::new();
-        let fields = |(case, theorem): (&Case, &CaseTheorem)| {
+        let fields = |(case, theorem): (&CaseStatement, &CaseTheorem)| {
             let [code, own] = self.case(case, theorem);
             let line = |(number, CaseLine { claim, rule, witness, premises }): (usize, &CaseLine)| {
                 let premise = |premise: &CasePremise| match premise {
@@ -201,11 +201,11 @@ impl<D: Dialect> CasePrinter<'_, D> {
     /// For the audit: each theorem's name, the definitions that it cites, and its statement with those written out
     /// anew. The names have the `prefix`.
     pub fn restated(&self, export: &Export<'_>, prefix: &str) -> Vec<Value> {
-        let restate = |(case, theorem): (&Case, &CaseTheorem)| {
+        let restate = |(case, theorem): (&CaseStatement, &CaseTheorem)| {
             let own = self.case(case, theorem);
             let statement = self.statement(&own[1].name, theorem);
-            let defined: Vec<Defined> = self.atoms().chain(own).collect();
-            let bound = |body, it: &Defined| {
+            let defined: Vec<CaseDefinition> = self.atoms().chain(own).collect();
+            let bound = |body, it: &CaseDefinition| {
                 (self.words.bind)([&it.name, self.words.types[it.kind], &it.value], body)
             };
             json!({

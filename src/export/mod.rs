@@ -37,7 +37,7 @@ use crate::logic::{Formula, Name};
 use crate::reason::certificate::Certificate;
 use crate::reason::norms::CaseTheorem;
 use crate::templates::TemplateError;
-use crate::theory::{Case, Role, Statement, Theory};
+use crate::theory::{CaseStatement, Role, Statement, Theory};
 use space::Space;
 
 pub use audit::{Audit, AuditFinding};
@@ -176,7 +176,7 @@ pub struct Export<'a> {
     /// One for each goal that gets no theorem, and any about the assumptions.
     goal_warnings: Vec<Diagnostic>,
     /// If they were asked for: each case's theorem, or the warning that it has none.
-    cases: Vec<(&'a Case, Result<CaseTheorem, Diagnostic>)>,
+    cases: Vec<(&'a CaseStatement, Result<CaseTheorem, Diagnostic>)>,
     /// The place of each statement's entry. The laws' come after the others.
     places: FxHashMap<&'a Name, usize>,
     /// Why the theory cannot be exported at all, if it cannot.

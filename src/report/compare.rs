@@ -7,28 +7,28 @@ use serde_json::{Value, json};
 use super::drawing::{self, Hasse, Marking, Panel, Sketch};
 use super::row::{Row, printed};
 use super::view::{Format, JSON_VERSION};
-use crate::answers::{Comparison, Entailment};
+use crate::answers::{Comparison, Implied};
 use crate::logic::{Name, Notation, Printer};
 use crate::templates::{Renderer, TemplateError, Templates};
 
 /// Past this many classes, arrows only hide each other.
 pub const MOST_DRAWN_CLASSES: usize = 60;
 
-fn mark(cell: Entailment, notation: Notation) -> &'static str {
+fn mark(cell: Implied, notation: Notation) -> &'static str {
     match (cell, notation) {
-        (Entailment::Proved, Notation::Latex) => "$\\checkmark$",
-        (Entailment::Proved, _) => "+",
-        (Entailment::Refuted, Notation::Latex) => "--",
-        (Entailment::Refuted, _) => "-",
-        (Entailment::Unknown, _) => "?",
+        (Implied::Proved, Notation::Latex) => "$\\checkmark$",
+        (Implied::Proved, _) => "+",
+        (Implied::Refuted, Notation::Latex) => "--",
+        (Implied::Refuted, _) => "-",
+        (Implied::Unknown, _) => "?",
     }
 }
 
-fn independence(from_others: Entailment) -> &'static str {
+fn independence(from_others: Implied) -> &'static str {
     match from_others {
-        Entailment::Proved => "no",
-        Entailment::Refuted => "yes",
-        Entailment::Unknown => "unknown",
+        Implied::Proved => "no",
+        Implied::Refuted => "yes",
+        Implied::Unknown => "unknown",
     }
 }
 
@@ -44,7 +44,7 @@ pub fn render(
     let Comparison { theory, goals, table, from_others, .. } = comparison;
     let printer = Printer::new(&theory.signature, format.notation());
     let cells = |from: usize| {
-        let cell = move |(to, &cell): (usize, &Entailment)| {
+        let cell = move |(to, &cell): (usize, &Implied)| {
             if to == from { "" } else { mark(cell, printer.notation) }
         };
         table[from].iter().enumerate().map(cell)

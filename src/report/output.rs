@@ -10,7 +10,7 @@ use super::row::{Math, PrintedRow, Row, printed};
 use super::view::{Format, JSON_VERSION};
 use crate::answers::output::{self, Asked, Family, Output, Protection, Topic};
 use crate::logic::{Name, Printer, Term};
-use crate::reason::norms::{Conflict, Grounds, Standing};
+use crate::reason::norms::{Grounds, NormConflict, Standing};
 use crate::templates::{TemplateError, Templates};
 
 /// A heading, of words and then a formula, with what stands under it.
@@ -226,7 +226,7 @@ impl OutputView<'_> {
         whole.chain(self.output.conflicts.iter().flat_map(|conflicts| self.conflicts(conflicts))).collect()
     }
 
-    fn conflicts(self, conflicts: &[Conflict<Name>]) -> Vec<Paragraph> {
+    fn conflicts(self, conflicts: &[NormConflict<Name>]) -> Vec<Paragraph> {
         if conflicts.is_empty() {
             let words = if self.output.warnings.is_empty() {
                 "no consistent input makes the output inconsistent"
@@ -235,7 +235,7 @@ impl OutputView<'_> {
             };
             return vec![self.paragraph("conflicts".into(), &[Row::says("none", words)], &[])];
         }
-        let conflict = |(Conflict { norms, input }, number): (&Conflict<Name>, usize)| {
+        let conflict = |(NormConflict { norms, input }, number): (&NormConflict<Name>, usize)| {
             let rows = [names_row("norms", norms), Row::lists("input", [Math::Term(input.clone())])];
             self.paragraph(format!("conflict {number}"), &rows, &[])
         };
@@ -314,7 +314,7 @@ impl OutputView<'_> {
             _ => json!({"norm": norm, "status": standing.word()}),
         };
         let conflict =
-            |it: &Conflict<Name>| json!({"norms": it.norms, "input": self.printer.term(&it.input)});
+            |it: &NormConflict<Name>| json!({"norms": it.norms, "input": self.printer.term(&it.input)});
         if let Some(case) = &output.case {
             fields["name"] = json!(case);
         }

@@ -32,7 +32,7 @@ pub struct EntryName {
 
 /// A name, with the sorts or the individuals in its places if it has any.
 #[derive(Clone, Debug)]
-pub struct Placed {
+pub struct WithPlaces {
     pub name: Word,
     pub places: Vec<Word>,
 }
@@ -40,7 +40,7 @@ pub struct Placed {
 /// A statement in a ranking, or one of its instances, or a part of either.
 #[derive(Clone, Debug)]
 pub struct Ranked {
-    pub whole: Placed,
+    pub whole: WithPlaces,
     pub part: Option<Word>,
     pub span: Span,
 }
@@ -78,7 +78,7 @@ pub enum Item {
         signs: Vec<bool>,
         family: Word,
     },
-    Constants(Vec<Placed>),
+    Constants(Vec<WithPlaces>),
     Individuals {
         sort: Word,
         names: Vec<Word>,

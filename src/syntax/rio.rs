@@ -53,7 +53,7 @@ struct RioParser<'t> {
     problem: RioProblem,
 }
 
-type Reading<T> = Result<T, Diagnostic>;
+type RioReader<T> = Result<T, Diagnostic>;
 
 /// Whether the text starts as a TPTP file does, and as no theory can.
 pub fn is_tptp(source: &Source) -> bool {
@@ -61,7 +61,7 @@ pub fn is_tptp(source: &Source) -> bool {
     ["tff", "thf", "fof", "cnf", "tcf", "include"].contains(&parser.take().0) && parser.next() == "("
 }
 
-pub fn parse(source: &Source) -> Reading<RioProblem> {
+pub fn parse(source: &Source) -> RioReader<RioProblem> {
     let (mut parser, mut titles) = (RioParser::new(source), FxHashMap::default());
     while !parser.next().is_empty() {
         parser.annotated(&mut titles)?;
@@ -168,17 +168,21 @@ impl<'t> RioParser<'t> {
         )
     }
 
-    fn expect(&mut self, token: &str, help: &str) -> Reading<()> {
+    fn expect(&mut self, token: &str, help: &str) -> RioReader<()> {
         if self.accept(token) { Ok(()) } else { Err(self.unexpected(&format!("`{token}`")).help(help)) }
     }
 
     /// The place among `words` of the next one.
-    fn one_of(&mut self, words: &[&str], due: &str, help: &str) -> Reading<usize> {
+    fn one_of(&mut self, words: &[&str], due: &str, help: &str) -> RioReader<usize> {
         let place = words.iter().position(|word| self.accept(word));
         place.ok_or_else(|| self.unexpected(due).help(help))
     }
 
-    fn list<T>(&mut self, help: &str, mut member: impl FnMut(&mut Self) -> Reading<T>) -> Reading<Vec<T>> {
+    fn list<T>(
+        &mut self,
+        help: &str,
+        mut member: impl FnMut(&mut Self) -> RioReader<T>,
+    ) -> RioReader<Vec<T>> {
         self.expect("[", help)?;
         let mut members = Vec::new();
         while !self.accept("]") {
@@ -190,13 +194,13 @@ impl<'t> RioParser<'t> {
         Ok(members)
     }
 
-    fn bracketed<T>(&mut self, inside: impl FnOnce(&mut Self) -> Reading<T>) -> Reading<T> {
+    fn bracketed<T>(&mut self, inside: impl FnOnce(&mut Self) -> RioReader<T>) -> RioReader<T> {
         let brackets = std::iter::from_fn(|| self.accept("(").then_some(())).count();
         let read = inside(self)?;
         (0..brackets).try_for_each(|_| self.expect(")", "close each bracket")).map(|()| read)
     }
 
-    fn title(&mut self) -> Reading<Word> {
+    fn title(&mut self) -> RioReader<Word> {
         if !is_word(self.next()) && !self.next().starts_with(|c: char| c.is_ascii_digit()) {
             return Err(self
                 .unexpected("a formula's name")
@@ -207,7 +211,7 @@ impl<'t> RioParser<'t> {
     }
 
     /// `titles` has the place of each name so far, for each role.
-    fn annotated(&mut self, titles: &mut FxHashMap<(usize, Name), Span>) -> Reading<()> {
+    fn annotated(&mut self, titles: &mut FxHashMap<(usize, Name), Span>) -> RioReader<()> {
         const FORM: &str = "a formula is written `tff(NAME, ROLE, FORMULA).`";
         const ROLES: &str =
             "the roles are `logic`, `axiom` for a norm, `hypothesis` for an input, and `conjecture`";
@@ -252,7 +256,7 @@ impl<'t> RioParser<'t> {
         self.expect(".", FORM)
     }
 
-    fn specification(&mut self, name: Span) -> Reading<()> {
+    fn specification(&mut self, name: Span) -> RioReader<()> {
         ["$$iol", "=="].into_iter().try_for_each(|token| self.expect(token, SPECIFICATION))?;
         let (mut number, mut throughput, mut seen) = (None, false, [false; 5]);
         self.list(SPECIFICATION, |this| {
@@ -290,7 +294,7 @@ impl<'t> RioParser<'t> {
         Ok(())
     }
 
-    fn constraints(&mut self) -> Reading<()> {
+    fn constraints(&mut self) -> RioReader<()> {
         let member = |this: &mut Self| {
             match this.accept("$$input") {
                 true => this.problem.keeps_input = true,
@@ -306,7 +310,7 @@ impl<'t> RioParser<'t> {
         }
     }
 
-    fn norm(&mut self) -> Reading<[Expr; 2]> {
+    fn norm(&mut self) -> RioReader<[Expr; 2]> {
         const NORM: &str = "an `axiom` is a norm, written `{$$norm} @ (BODY, HEAD)`";
         ["{", "$$norm", "}", "@"].into_iter().try_for_each(|token| self.expect(token, NORM))?;
         let is_bracketed = self.accept("(");
@@ -324,7 +328,7 @@ impl<'t> RioParser<'t> {
         Ok([body, self.unit()?])
     }
 
-    fn formula(&mut self) -> Reading<Expr> {
+    fn formula(&mut self) -> RioReader<Expr> {
         let (mut whole, connective) = (self.unit()?, self.next());
         while CONNECTIVES.contains(&connective) && self.next() == connective {
             let (at, next) = (self.take().1, self.unit()?);
@@ -352,7 +356,7 @@ impl<'t> RioParser<'t> {
         }
     }
 
-    fn unit(&mut self) -> Reading<Expr> {
+    fn unit(&mut self) -> RioReader<Expr> {
         if !["~", "(", "$true", "$false"].contains(&self.next()) && !is_word(self.next()) {
             return Err(self.unexpected("a proposition").help(PROPOSITIONAL));
         }

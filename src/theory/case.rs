@@ -14,7 +14,7 @@ use crate::syntax::ast::{Body, CaseClause, Expr, Kind, Word};
 
 /// A list is `None` if it is not stated. It stands for its meet, and each of `asks` for itself.
 #[derive(Clone, Debug, Default)]
-pub struct Case {
+pub struct CaseStatement {
     pub name: Name,
     /// Where it is named.
     pub span: Span,
@@ -83,14 +83,14 @@ pub(super) fn proposition(scope: &Scope, body: &Expr) -> Result<Term, Diagnostic
     check_proposition(&scope.signature, &term).map(|()| term)
 }
 
-impl Case {
+impl CaseStatement {
     pub(super) fn read(
         sources: &Sources,
         scope: &mut Scope,
         name: Word,
         clauses: Vec<CaseClause>,
-    ) -> Result<Case, Diagnostic> {
-        let mut case = Case { name: name.text, span: name.span, ..Case::default() };
+    ) -> Result<CaseStatement, Diagnostic> {
+        let mut case = CaseStatement { name: name.text, span: name.span, ..CaseStatement::default() };
         for CaseClause { word, members } in clauses {
             let parsed = members.into_iter().map(|member| member.parse(sources.text(word.span), scope));
             let members = parsed.collect::<Result<Vec<Expr>, Diagnostic>>()?;

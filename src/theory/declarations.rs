@@ -2,12 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::population::{Population, Schema, instance_name};
+use super::population::{ConstantSchema, Population, instance_name};
 use crate::diagnostic::{Diagnostic, closest};
 use crate::limits;
 use crate::logic::{Base, Logic, Name, Operator, Relation, RelationKind, Side, Signature};
 use crate::source::Span;
-use crate::syntax::ast::{Item, Placed, Word};
+use crate::syntax::ast::{Item, WithPlaces, Word};
 
 #[derive(Default)]
 pub struct Declared {
@@ -96,7 +96,7 @@ impl Declared {
                 self.signature.operators.push((name.text.clone(), operator));
             }
             Item::Constants(constants) => {
-                for constant @ Placed { name, places } in constants {
+                for constant @ WithPlaces { name, places } in constants {
                     if places.is_empty() {
                         self.admit(name, self.signature.constants.len(), limits::CONSTANTS, "constants")?;
                         self.signature.constants.insert(name.text.clone());
@@ -124,7 +124,7 @@ impl Declared {
     }
 
     /// A constant with places.
-    fn schema(&mut self, Placed { name, places }: &Placed) -> Result<(), Diagnostic> {
+    fn schema(&mut self, WithPlaces { name, places }: &WithPlaces) -> Result<(), Diagnostic> {
         self.claim(name)?;
         if let Some(extra) = places.get(limits::ARITY) {
             let message = format!("`{}` is past the limit of {} places", name.text, limits::ARITY);
@@ -132,7 +132,7 @@ impl Declared {
         }
         let sorts = places.iter().map(|sort| self.population.sort(sort)).collect::<Result<Vec<_>, _>>()?;
         self.population.allow(&sorts, 1, name.span)?;
-        let schema = Schema { places: sorts.into_iter().map(Some).collect(), is_predicate: false };
+        let schema = ConstantSchema { places: sorts.into_iter().map(Some).collect(), is_predicate: false };
         self.population.schemas.insert(name.text.clone(), schema);
         self.signature.definitions.push(name.text.clone());
         Ok(())

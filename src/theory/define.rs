@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::declarations::used_twice;
 use super::definition::{Definiens, Definition};
 use super::instances::Pattern;
-use super::population::{Schema, instance_name};
+use super::population::{ConstantSchema, instance_name};
 use super::resolve::Resolver;
 use super::scope::Scope;
 use crate::diagnostic::Diagnostic;
@@ -114,7 +114,7 @@ impl Definer<'_> {
         if !pattern.sorts.is_empty() {
             let places =
                 parameters.iter().map(|word| place(word).map(|place| pattern.sorts[place])).collect();
-            self.scope.population.schemas.insert(name.clone(), Schema { places, is_predicate });
+            self.scope.population.schemas.insert(name.clone(), ConstantSchema { places, is_predicate });
         }
         Ok(())
     }

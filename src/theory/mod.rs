@@ -43,7 +43,7 @@ use read::Reader;
 use scope::Scope;
 
 pub use crate::syntax::ast::Role;
-pub use case::{Case, Conjectures, TermReader};
+pub use case::{CaseStatement, Conjectures, TermReader};
 pub use definition::{Definiens, Definition};
 pub use folding::Folding;
 pub use norms::NormsLaw;
@@ -61,7 +61,7 @@ pub struct Theory {
     pub laws: Vec<NormsLaw>,
     pub permits: Vec<Permit>,
     pub priority: Priority,
-    pub cases: Vec<Case>,
+    pub cases: Vec<CaseStatement>,
     pub warnings: Vec<Diagnostic>,
     /// For terms that come after the file.
     definitions: FxHashMap<Name, Definition>,

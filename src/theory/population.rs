@@ -15,7 +15,7 @@ pub struct SortId(usize);
 
 /// A constant or a definition that takes individuals. Each of its instances is declared by its own name.
 #[derive(Clone, Debug)]
-pub struct Schema {
+pub struct ConstantSchema {
     /// `None` where a definition takes an element.
     pub places: Vec<Option<SortId>>,
     pub is_predicate: bool,
@@ -25,7 +25,7 @@ pub struct Schema {
 pub struct Population {
     sorts: IndexMap<Name, IndexSet<Name, FxBuildHasher>>,
     individuals: FxHashSet<Name>,
-    pub schemas: FxHashMap<Name, Schema>,
+    pub schemas: FxHashMap<Name, ConstantSchema>,
     /// The instances that have been allowed, and their symbols.
     instances: usize,
     symbols: usize,

@@ -1,6 +1,6 @@
 //! One of rio's problems as a theory: its norms are assumptions, and the rest is a case.
 
-use super::case::{Case, Conjectures, proposition};
+use super::case::{CaseStatement, Conjectures, proposition};
 use super::priority::Priority;
 use super::read::Reader;
 use super::scope::Scope;
@@ -47,13 +47,13 @@ pub fn read(problem: RioProblem) -> Result<Reader, Vec<Diagnostic>> {
     let (names, asked): (_, Vec<Expr>) = conjectures.into_iter().unzip();
     let mut candidates = std::iter::successors(Some("problem".to_owned()), |name| Some(format!("{name}_1")));
     let name = candidates.find(|name| reader.statements.iter().all(|norm| norm.name != name));
-    reader.cases.push(Case {
+    reader.cases.push(CaseStatement {
         name: name.unwrap_or_default().into(),
         given: Some(given),
         constraint: is_credulous.map(|_| constraint),
         asks: terms(&asked)?,
         conjectures: Some(Conjectures { names, is_credulous: is_credulous == Some(true) }),
-        ..Case::default()
+        ..CaseStatement::default()
     });
     preference.retain(|rank| !rank.is_empty());
     // The norms of one rank are equally good: a chain with `=` inside the ranks and `>` between them.

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::case::Case;
+use super::case::CaseStatement;
 use super::declarations::used_twice;
 use super::instances::{Pattern, is_vacuous};
 use super::lint::Lint;
@@ -22,23 +22,23 @@ pub struct Reader {
     pub scope: Scope,
     pub statements: Vec<Statement>,
     pub permits: Vec<Permit>,
-    pub cases: Vec<Case>,
+    pub cases: Vec<CaseStatement>,
     pub priority: Priority,
     pub lint: Lint,
 }
 
 /// What an item says, before the instances of any are made.
-enum Pending {
+enum Unnamed {
     Used(Statement),
     /// A permit has no role.
     Stated(Option<Role>, Pattern),
-    Case(Case),
+    Case(CaseStatement),
     /// With the role that its axiom gets.
     Space(Role, Formula),
 }
 
 /// With its name, and whether the user has chosen that.
-type Titled = (Word, bool, Pending);
+type Titled = (Word, bool, Unnamed);
 
 impl Reader {
     pub fn new(scope: Scope) -> Reader {
@@ -73,8 +73,8 @@ impl Reader {
                             if clauses.iter().flat_map(|it| &it.members).any(is_broken) => {}
                         Item::Case { name, start, clauses } => {
                             let (name, is_own) = title("case", name, start);
-                            match Case::read(sources, &mut self.scope, name.clone(), clauses) {
-                                Ok(case) => pending.push((name, is_own, Pending::Case(case))),
+                            match CaseStatement::read(sources, &mut self.scope, name.clone(), clauses) {
+                                Ok(case) => pending.push((name, is_own, Unnamed::Case(case))),
                                 Err(error) => errors.push(error),
                             }
                         }
@@ -83,7 +83,7 @@ impl Reader {
                             let body = body.parse(sources.text(name.span), &self.scope);
                             match body.and_then(|body| space::sentence(&self.scope, &body)) {
                                 Ok(sentence) => {
-                                    pending.push((name, is_own, Pending::Space(Role::Axiom, sentence)))
+                                    pending.push((name, is_own, Unnamed::Space(Role::Axiom, sentence)))
                                 }
                                 Err(error) => errors.push(error),
                             }
@@ -111,10 +111,10 @@ impl Reader {
         for (name, _, said) in pending {
             match said {
                 _ if self.scope.is_overgrown() => break,
-                Pending::Used(statement) => self.statements.push(statement),
-                Pending::Case(case) => self.cases.push(Case { name: name.text, ..case }),
-                Pending::Space(role, sentence) => self.add_space(name, role, sentence),
-                Pending::Stated(role, pattern) => {
+                Unnamed::Used(statement) => self.statements.push(statement),
+                Unnamed::Case(case) => self.cases.push(CaseStatement { name: name.text, ..case }),
+                Unnamed::Space(role, sentence) => self.add_space(name, role, sentence),
+                Unnamed::Stated(role, pattern) => {
                     errors.extend(self.add_instances(&name, role, &pattern).err());
                     schemas.extend((!pattern.sorts.is_empty()).then_some((name.text, pattern.sorts)));
                 }
@@ -129,9 +129,9 @@ impl Reader {
     /// Adds the one goal of a text that comes after the file.
     pub fn add_goal(&mut self, sources: &Sources, name: Word, body: Body) -> Result<(), Diagnostic> {
         match self.pending(sources, Some(Role::Goal), true, body)? {
-            Pending::Space(role, sentence) => self.add_space(name, role, sentence),
-            Pending::Stated(role, pattern) => self.add_instances(&name, role, &pattern)?,
-            Pending::Used(_) | Pending::Case(_) => {}
+            Unnamed::Space(role, sentence) => self.add_space(name, role, sentence),
+            Unnamed::Stated(role, pattern) => self.add_instances(&name, role, &pattern)?,
+            Unnamed::Used(_) | Unnamed::Case(_) => {}
         }
         Ok(())
     }
@@ -148,18 +148,18 @@ impl Reader {
         role: Option<Role>,
         is_named: bool,
         body: Body,
-    ) -> Result<Pending, Diagnostic> {
+    ) -> Result<Unnamed, Diagnostic> {
         let text = sources.text(body.start());
         let body = body.parse(text, &self.scope)?;
         role.filter(|_| !is_named).map_or(Ok(()), |role| self.check_not_title(role, &body))?;
         if let Some(role) = role.filter(|_| space::has_relation_on_points(&body)) {
             let role = if role == Role::Condition { Role::Axiom } else { role };
-            return Ok(Pending::Space(role, space::sentence(&self.scope, &body)?));
+            return Ok(Unnamed::Space(role, space::sentence(&self.scope, &body)?));
         }
         let pattern = Pattern::new(&self.scope, body, matches!(role, None | Some(Role::Assume)))?;
         self.scope.population.allow(&pattern.sorts, pattern.size, pattern.body.span)?;
         self.lint.pattern(&self.scope, &pattern);
-        Ok(Pending::Stated(role, pattern))
+        Ok(Unnamed::Stated(role, pattern))
     }
 
     fn add_instances(
@@ -304,9 +304,9 @@ impl Reader {
 
 /// Two entries of the catalogue may share a statement.
 fn add_used(pending: &mut Vec<Titled>, new: Statement) {
-    let same = |(_, _, old): &Titled| matches!(old, Pending::Used(old) if old.name == new.name && old.role == new.role && old.formula == new.formula);
+    let same = |(_, _, old): &Titled| matches!(old, Unnamed::Used(old) if old.name == new.name && old.role == new.role && old.formula == new.formula);
     if !pending.iter().any(same) {
-        pending.push((Word { text: new.name.clone(), span: new.span }, true, Pending::Used(new)));
+        pending.push((Word { text: new.name.clone(), span: new.span }, true, Unnamed::Used(new)));
     }
 }
 

@@ -1,9 +1,8 @@
 //! Reads a sentence about the points of the dual space, in the language that `dual` prints.
 
 use super::scope::Scope;
-use crate::derivation::meaning::NEGATION;
 use crate::diagnostic::Diagnostic;
-use crate::logic::{Atom, Base, Connective, Formula, Head, Junctor, Quantifier, Term};
+use crate::logic::{Atom, Base, Connective, Formula, Head, Junctor, Negation, Quantifier, Term};
 use crate::syntax::ast::{Comparator, Compared, Expr, Kind, Word};
 
 const LANGUAGE: &str =
@@ -114,7 +113,8 @@ fn owner(scope: &Scope, name: &Word) -> Result<Connective, Diagnostic> {
     let signature = &scope.signature;
     let modal = signature.relation_named(&name.text).filter(|&id| signature.relation(id).traits().is_modal);
     let of_relation = modal.map(|id| Connective::Modal(signature.relation(id).kind.modalities()[0], id));
-    let negation = (name.text == "neg" && signature.base == Base::Demorgan).then_some(NEGATION);
+    let negation = (name.text == "neg" && signature.base == Base::Demorgan)
+        .then_some(Connective::Neg(Negation::Involutive));
     of_relation.or(signature.operator_named(&name.text).map(Connective::Declared)).or(negation).ok_or_else(
         || {
             Diagnostic::error(name.span, format!("`{}` has no relation on the space", name.text))

@@ -7,8 +7,9 @@ use super::{Asked, Family, Output, Protection, Reason, Topic};
 use crate::logic::{Atom, Name, Notation, Printer, Term};
 use crate::reason::norms::proposition::{not, truth};
 use crate::reason::norms::{
-    Basis, Compliance, Conflict, Explanation, Families, Grounds, MOST_CONFLICTS, MOST_FAMILIES, MOST_SYMBOLS,
-    NormsRule, Pair, Permissions, ProtectedInput, Standing, Wanted, basis, compliance, conflicts, derive,
+    Basis, Compliance, Explanation, Families, Grounds, MOST_CONFLICTS, MOST_FAMILIES, MOST_SYMBOLS,
+    NormConflict, NormsRule, Pair, Permissions, ProtectedInput, Standing, Wanted, basis, compliance,
+    conflicts, derive,
 };
 use crate::reason::{Budget, Clock, Stopped, Timed};
 use crate::theory::Theory;
@@ -349,7 +350,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         Some(norms.into_iter().map(|(norm, standing)| (name(norm), standing.map(name))).collect())
     }
 
-    fn conflicts(&mut self) -> Vec<Conflict<Name>> {
+    fn conflicts(&mut self) -> Vec<NormConflict<Name>> {
         self.restart();
         let (mut found, is_complete) = conflicts(&self.code);
         if found.len() > MOST_CONFLICTS {
@@ -362,7 +363,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         }
         found
             .into_iter()
-            .map(|Conflict { norms, input }| Conflict { norms: self.named(&norms), input })
+            .map(|NormConflict { norms, input }| NormConflict { norms: self.named(&norms), input })
             .collect()
     }
 

@@ -8,7 +8,7 @@ mod theorem;
 use std::time::Duration;
 
 use crate::logic::{Logic, Name, RelationId, Term};
-use crate::reason::norms::{Conflict, Explanation, Standing};
+use crate::reason::norms::{Explanation, NormConflict, Standing};
 use crate::reason::{Budget, Clock};
 use crate::theory::Theory;
 
@@ -40,7 +40,7 @@ pub struct Output<'a> {
     /// With `did`: each norm that fires in the whole code.
     pub compliance: Option<Vec<(Name, Standing<Name>)>>,
     /// If they are asked for.
-    pub conflicts: Option<Vec<Conflict<Name>>>,
+    pub conflicts: Option<Vec<NormConflict<Name>>>,
     /// What a reader should know of the answers.
     pub notes: Vec<String>,
     /// What is missing, and why.

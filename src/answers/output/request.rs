@@ -6,7 +6,7 @@ use crate::reason::norms::Code;
 use crate::reason::norms::proposition::{all, truth};
 use crate::source::{Sources, Span, normalised};
 use crate::theory::norms::foreign_part;
-use crate::theory::{Case, Role, Statement, Theory, catalog, stem};
+use crate::theory::{CaseStatement, Role, Statement, Theory, catalog, stem};
 
 /// More hypotheses that cannot be taken into account are counted, and not shown.
 const MOST_SHOWN: usize = 20;
@@ -38,7 +38,7 @@ pub struct Rejection {
 pub struct Query<'a> {
     pub code: Code<'a>,
     pub relation: RelationId,
-    pub case: Option<&'a Case>,
+    pub case: Option<&'a CaseStatement>,
     pub given: Term,
     pub did: Option<Term>,
     pub constraint: Option<Term>,
@@ -57,7 +57,7 @@ impl Request {
         cases.map(|case| Request { case: Some(case.name.to_string()), ..self.clone() }).collect()
     }
 
-    fn chosen_case<'a>(&self, theory: &'a Theory) -> Result<Option<&'a Case>, Diagnostic> {
+    fn chosen_case<'a>(&self, theory: &'a Theory) -> Result<Option<&'a CaseStatement>, Diagnostic> {
         let Some(name) = &self.case else {
             return Ok(theory.cases.first().filter(|case| case.conjectures.is_some()));
         };
@@ -103,7 +103,7 @@ impl Request {
                 Vec::new()
             })
         };
-        let blank = Case::default();
+        let blank = CaseStatement::default();
         let kept = case.unwrap_or(&blank);
         let mut set = |option: &str, text: &Option<String>, kept: &Option<Vec<Term>>| match text {
             Some(text) => Some(all(members(text).into_iter().flat_map(|text| terms(option, None, text)))),

@@ -8,12 +8,12 @@ use crate::logic::Name;
 use crate::reason::Clock;
 use crate::reason::certificate::Obstacle;
 use crate::reason::norms::{CaseTheorem, Claims, justify};
-use crate::theory::{Case, Theory};
+use crate::theory::{CaseStatement, Theory};
 
 /// `timeout` is for each stage of the answer, and for its proof.
 pub fn case_theorem(
     theory: &Theory,
-    case: &Case,
+    case: &CaseStatement,
     clock: &dyn Clock,
     timeout: Duration,
 ) -> Result<CaseTheorem, Obstacle> {

@@ -22,7 +22,7 @@ const MOST_TRIES: usize = 20_000;
 const BELOW_STAR: Connective = Connective::Neg(Negation::Heyting);
 
 /// What is said of a point: that it is in some terms (left), and not in others.
-type Membership = Vec<(Side, Term)>;
+type Said = Vec<(Side, Term)>;
 
 /// A connective that looks from a point along an atom.
 struct Look {
@@ -33,7 +33,7 @@ struct Look {
     arguments: Vec<(Name, Side)>,
 }
 
-struct Namer<'n> {
+struct RuleWriter<'n> {
     signature: &'n Signature,
     connectives: Vec<Connective>,
     /// The points of the trees, each with the sides on which its place in the skeleton can say something.
@@ -113,7 +113,7 @@ impl Configuration {
 
     /// The rule for these `roots`, one of each tree. The error is a part that finds no place.
     pub fn rule(&self, signature: &Signature, roots: &[Name]) -> Result<Formula, &Formula> {
-        let mut namer = Namer {
+        let mut namer = RuleWriter {
             signature,
             connectives: signature.connectives(),
             sides: roots.iter().map(|root| (root.clone(), Side::BOTH.to_vec())).collect(),
@@ -137,7 +137,7 @@ impl Configuration {
             }
             next += 1;
         }
-        let (mut said, mut premises): (IndexMap<Name, Membership>, Vec<Formula>) = Default::default();
+        let (mut said, mut premises): (IndexMap<Name, Said>, Vec<Formula>) = Default::default();
         for part in others {
             let at = |(point, sides): (&Name, &Vec<Side>)| {
                 Some((point.clone(), namer.member(point, part, sides)?))
@@ -169,7 +169,7 @@ impl Configuration {
     }
 }
 
-impl Namer<'_> {
+impl RuleWriter<'_> {
     fn is_boolean(&self) -> bool {
         self.signature.base == Base::Boolean
     }
@@ -222,7 +222,7 @@ impl Namer<'_> {
         )
     }
 
-    fn applied(&self, look: &Look, said: &IndexMap<Name, Membership>) -> Term {
+    fn applied(&self, look: &Look, said: &IndexMap<Name, Said>) -> Term {
         let argument =
             |(point, side): &(Name, Side)| self.gathered(said.get(point).map_or(&[], Vec::as_slice), *side);
         Term::apply(look.connective, look.arguments.iter().map(argument))
@@ -307,7 +307,7 @@ impl Namer<'_> {
         allows: &dyn Fn(Side) -> bool,
     ) -> Option<(Side, Term)> {
         let along = |place: usize, look: Look| {
-            let (mut rest, mut said) = (parts.to_vec(), IndexMap::<Name, Membership>::new());
+            let (mut rest, mut said) = (parts.to_vec(), IndexMap::<Name, Said>::new());
             rest.remove(place);
             let children: IndexSet<&Name> =
                 look.arguments.iter().map(|it| &it.0).filter(|it| witnesses.contains(it)).collect();
@@ -337,14 +337,8 @@ impl Namer<'_> {
     }
 
     /// The same for a list of parts, of which those that share a witness give one term.
-    fn all_said(
-        &self,
-        point: &Name,
-        witnesses: &[Name],
-        parts: &[Formula],
-        sides: &[Side],
-    ) -> Option<Membership> {
-        let (mut rest, mut said) = (parts.to_vec(), Membership::new());
+    fn all_said(&self, point: &Name, witnesses: &[Name], parts: &[Formula], sides: &[Side]) -> Option<Said> {
+        let (mut rest, mut said) = (parts.to_vec(), Said::new());
         while let Some(first) = rest.first().cloned() {
             let group = Formula::all(connected(&mut rest, |part| *part == first, witnesses));
             let own = Vec::from_iter(witnesses.iter().filter(|witness| group.mentions(witness)).cloned());

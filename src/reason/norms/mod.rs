@@ -17,9 +17,9 @@ pub use derivation::search::derive;
 pub use derivation::step::{DerivedPair, NormsRule};
 pub use goals::{Decider, NormsProof, Ruling, Worlds};
 pub use output::{
-    Basis, CaseLine, CasePremise, CaseTheorem, Claims, Compliance, Conflict, Datum, Families, MOST_CONFLICTS,
-    MOST_FAMILIES, MOST_SYMBOLS, Permissions, ProtectedInput, Standing, Wanted, basis, compliance, conflicts,
-    justify,
+    Basis, CaseLine, CasePremise, CaseTheorem, Claims, Compliance, Datum, Families, MOST_CONFLICTS,
+    MOST_FAMILIES, MOST_SYMBOLS, NormConflict, Permissions, ProtectedInput, Standing, Wanted, basis,
+    compliance, conflicts, justify,
 };
 pub use pair::{Counter, Pair};
 pub use pool::Pool;

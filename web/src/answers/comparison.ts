@@ -3,17 +3,17 @@
 import { button, type Child, element, find, prose } from "../dom";
 import { copy, save } from "../notice";
 import type { Job, Pool } from "../pool";
-import type { Comparison, Entailment, Event } from "../protocol";
+import type { Comparison, Implied, Event } from "../protocol";
 import { drawing } from "./drawing";
 import { explanations } from "./parts";
 
-const MARKS: Record<Entailment, string> = { proved: "✓", refuted: "–", unknown: "?" };
-const INDEPENDENCE: Record<Entailment, string> = { proved: "no", refuted: "yes", unknown: "unknown" };
+const MARKS: Record<Implied, string> = { proved: "✓", refuted: "–", unknown: "?" };
+const INDEPENDENCE: Record<Implied, string> = { proved: "no", refuted: "yes", unknown: "unknown" };
 
 function table({ goals, table, from_others }: Comparison): HTMLElement {
   const heading = (scope: string, text: string): HTMLElement => element("th", { scope }, text);
-  const line = (cells: Entailment[], from: number): HTMLElement => {
-    const cell = (status: Entailment, to: number): HTMLElement =>
+  const line = (cells: Implied[], from: number): HTMLElement => {
+    const cell = (status: Implied, to: number): HTMLElement =>
       element("td", { title: `${goals[from]} ⇒ ${goals[to]}: ${status}` }, to !== from && MARKS[status]);
     const independence: Child = element("td", {}, INDEPENDENCE[from_others[from] ?? "unknown"]);
     return element("tr", {}, heading("row", `${from + 1} ${goals[from]}`), cells.map(cell), independence);

@@ -24,7 +24,7 @@ use crate::reason::sat::Lit;
 pub const MOST_CONFLICTS: usize = 1_000;
 
 /// `M` is a norm.
-pub struct Conflict<M> {
+pub struct NormConflict<M> {
     pub norms: Vec<M>,
     /// A consistent input under which their output is inconsistent.
     pub input: Term,
@@ -35,11 +35,11 @@ struct ConflictSearch<'c, 's> {
     surroundings: Surroundings,
     /// The norms that some world violates, in order.
     violable: Vec<usize>,
-    found: Vec<Conflict<usize>>,
+    found: Vec<NormConflict<usize>>,
 }
 
 /// Those that are found, in order, and whether they are all. If there are too many, it gives one more than the bound.
-pub fn conflicts(code: &Permissions<'_>) -> (Vec<Conflict<usize>>, bool) {
+pub fn conflicts(code: &Permissions<'_>) -> (Vec<NormConflict<usize>>, bool) {
     let surroundings = Surroundings::new(&Pair::new(&truth(true), &truth(false)), &code.operation.facts);
     let mut search = ConflictSearch { code, surroundings, violable: Vec::new(), found: Vec::new() };
     let is_complete = search.run().is_ok();
@@ -81,7 +81,7 @@ impl<'s> ConflictSearch<'_, 's> {
 
     fn report(&mut self, mut norms: Vec<usize>, input: Term) -> Timed<()> {
         norms.sort_unstable();
-        self.found.push(Conflict { norms, input });
+        self.found.push(NormConflict { norms, input });
         if self.found.len() > MOST_CONFLICTS { Err(Stopped) } else { Ok(()) }
     }
 

@@ -15,7 +15,7 @@ mod theorem;
 
 pub use basis::{Basis, MOST_SYMBOLS, basis};
 pub use compliance::{Compliance, Standing, compliance};
-pub use conflicts::{Conflict, MOST_CONFLICTS, conflicts};
+pub use conflicts::{MOST_CONFLICTS, NormConflict, conflicts};
 pub use families::{Families, MOST_FAMILIES};
 pub use maximal::Wanted;
 pub use permission::{Permissions, ProtectedInput};
