@@ -1,6 +1,15 @@
 // All that the user has typed.
 
-export const QUERY_FIELDS = ["given", "did", "ask", "constraint", "case", "of", "conflicts", "reasons"] as const;
+export const QUERY_FIELDS = [
+  "given",
+  "did",
+  "ask",
+  "constraint",
+  "case",
+  "of",
+  "conflicts",
+  "reasons",
+] as const;
 
 /** The options of `slanted output`. `conflicts` is "1" for `--conflicts`, and `reasons` for `--steps`. */
 export type Query = Record<(typeof QUERY_FIELDS)[number], string>;

@@ -3,7 +3,7 @@
 import { button, type Child, element, find, prose } from "../dom";
 import { copy, save } from "../notice";
 import type { Job, Pool } from "../pool";
-import type { Comparison, Implied, Event } from "../protocol";
+import type { Comparison, Event, Implied } from "../protocol";
 import { drawing } from "./drawing";
 import { explanations } from "./parts";
 

@@ -152,7 +152,11 @@ export class Answers {
       if (svg) save(`${goal}.svg`, new Blob([svg], { type: "image/svg+xml" }));
       else warn(`No countermodel of ${goal} was found this time, so there is no drawing to save.`);
     };
-    this.pool.run(this.answered, { kind: "draw", goal, seconds: Number(this.seconds.value) }, { event, done });
+    this.pool.run(
+      this.answered,
+      { kind: "draw", goal, seconds: Number(this.seconds.value) },
+      { event, done },
+    );
   }
 
   private receive(event: Event, text: string, progress: Progress): void {

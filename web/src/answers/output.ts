@@ -101,7 +101,8 @@ function conflictCard({ norms, input }: Conflict, index: number): HTMLElement {
 }
 
 function cards(found: Output): HTMLElement[] {
-  const { relation, logic, given, did, constraint, output, clash, answers, conflicts, notes, warnings } = found;
+  const { relation, logic, given, did, constraint, output, clash, answers, conflicts, notes, warnings } =
+    found;
   const families: Family[] = found.families ?? [];
   const lines = (texts: string[]): Child[] => texts.map((text) => element("div", {}, prose(text)));
   const rows: Child[][] = [

@@ -35,7 +35,8 @@ function advice(isOutOfTime: boolean, allowMoreTime: (() => void) | null): Child
 }
 
 export function verdictCard(title: HTMLElement, verdict: Verdict, setting: Setting): HTMLElement {
-  const { name, typed, finding, uncertified, uncertified_detail, tried, is_out_of_time, reasons, proof } = verdict;
+  const { name, typed, finding, uncertified, uncertified_detail, tried, is_out_of_time, reasons, proof } =
+    verdict;
   const rows: Child[] = row("goal", [line(typed)]);
   let fold: HTMLDetailsElement | null = null;
   if (finding.status === "proved" && finding.needs) {
@@ -48,7 +49,13 @@ export function verdictCard(title: HTMLElement, verdict: Verdict, setting: Setti
     );
     const fill = (): void => {
       if (made.open && made.childElementCount === 1)
-        made.append(element("div", {}, countermodel(finding, () => setting.saveDrawing(name))));
+        made.append(
+          element(
+            "div",
+            {},
+            countermodel(finding, () => setting.saveDrawing(name)),
+          ),
+        );
     };
     made.open = setting.isUnfolded;
     made.addEventListener("toggle", fill);
@@ -74,7 +81,9 @@ export function verdictCard(title: HTMLElement, verdict: Verdict, setting: Setti
   }
   // A derivation from norms with no cases says all that the proof would.
   const isOneDerivation: boolean =
-    reasons.length === 1 && reasons.every(({ steps }) => steps.length > 0) && proof.every(({ depth }) => depth === 0);
+    reasons.length === 1 &&
+    reasons.every(({ steps }) => steps.length > 0) &&
+    proof.every(({ depth }) => depth === 0);
   const badge: HTMLElement = element("span", { class: `badge ${finding.status}` }, finding.status);
   return element(
     "article",
