@@ -4,10 +4,12 @@ use std::path::{Path, PathBuf};
 
 use super::console::{self, Failure};
 use crate::diagnostic::Diagnostic;
+use crate::engine;
 use crate::export::Extras;
 use crate::host::files;
 use crate::logic::Base;
-use crate::source::{Sources, decoded, normalised};
+use crate::report::Format;
+use crate::source::{Sources, decoded};
 use crate::theory::Theory;
 
 #[derive(clap::Args)]
@@ -55,23 +57,18 @@ impl Inputs {
                 .for_each(|warning| console::report(&theory.sources, warning));
             within(excerpt.unwrap_or(theory), Theory::too_large_to_export)
         };
-        let load =
-            |file| match (Input { file, text: self.text.clone(), base: self.base }).load().and_then(fitted) {
-                Err(Failure::Message(message)) => {
-                    console::note(&format!("error: {message}"));
-                    Err(Failure::Reported)
-                }
-                other => other,
-            };
+        let load = |file| {
+            let input = Input { file, text: self.text.clone(), base: self.base };
+            input.load().and_then(fitted).map_err(|failure| failure.reported(Format::Unicode))
+        };
         files.map(load).collect::<Vec<_>>().into_iter().collect()
     }
 }
 
-/// Prints the errors that `excess` finds.
+/// Fails with the errors that `excess` finds.
 fn within(theory: Theory, excess: fn(&Theory) -> Vec<Diagnostic>) -> Result<Theory, Failure> {
     let errors = excess(&theory);
-    errors.iter().for_each(|error| console::report(&theory.sources, error));
-    if errors.is_empty() { Ok(theory) } else { Err(Failure::Reported) }
+    if errors.is_empty() { Ok(theory) } else { Err(Failure::Invalid(theory.sources.clone(), errors)) }
 }
 
 pub fn base(spelling: &str) -> Result<Base, String> {
@@ -89,12 +86,12 @@ impl Input {
         if derived { within(self.load()?, Theory::too_large_to_prove) } else { self.load() }
     }
 
-    /// Reads the theory, and prints its errors or warnings.
+    /// Reads the theory, and prints its warnings.
     pub fn load(&self) -> Result<Theory, Failure> {
         self.load_with(Theory::of_statement)
     }
 
-    /// As [`Input::load`], with `read_text` for the text of `-e`.
+    /// As [`Input::load`], with `read_text` for the text of `-e`. Beside a file, that text is its one goal.
     pub fn load_with(
         &self,
         read_text: fn(&Sources, Base) -> Result<Theory, Diagnostic>,
@@ -105,10 +102,15 @@ impl Input {
                 let name: String = if piped { "<stdin>".into() } else { path.display().to_string() };
                 let bytes = files::read_theory(path, piped)
                     .map_err(|error| Failure::Message(format!("cannot read {name}: {error}")))?;
-                let sources = Sources::new(&name, &decoded(&bytes));
-                let stem =
-                    path.file_stem().filter(|_| !piped).map(|stem| normalised(&stem.to_string_lossy()));
-                let theory = Theory::read(&sources, stem.as_deref());
+                let mut sources = Sources::new(&name, &decoded(&bytes));
+                let theory = Theory::load(&mut sources, (!piped).then_some(path), &mut files::Disk);
+                let theory = theory.and_then(|theory| match &self.text {
+                    Some(goal) => {
+                        sources.add("<-e>", goal);
+                        theory.with_goal(&sources).map_err(|error| vec![error])
+                    }
+                    None => Ok(theory),
+                });
                 (sources, theory)
             }
             None => {
@@ -117,8 +119,12 @@ impl Input {
                 (sources, theory)
             }
         };
-        let diagnostics = theory.as_ref().map_or_else(|errors| errors, |theory| &theory.warnings);
-        diagnostics.iter().for_each(|diagnostic| console::report(&sources, diagnostic));
-        theory.map_err(|_| Failure::Reported)
+        theory
+            .iter()
+            .flat_map(|theory| &theory.warnings)
+            .for_each(|warning| console::report(&sources, warning));
+        let mut theory = theory.map_err(|errors| Failure::Invalid(sources, errors))?;
+        engine::space::settle(&mut theory);
+        Ok(theory)
     }
 }

@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use super::console::{self, Failure, Status};
+use crate::answers;
 use crate::export::{Export, Extras, Project};
 use crate::reason::Clock;
 use crate::theory::{Role, Theory};
@@ -12,7 +13,7 @@ pub struct Contents {
     /// Also prove the conditions on the dual space that `dual` prints
     #[arg(long)]
     space: bool,
-    /// Also prove or refute each goal that `prove` decides with no outside prover
+    /// Also prove or refute each goal that `prove` decides with no outside prover, and prove the answer of each case
     #[arg(long)]
     pub goals: bool,
     /// Leave out the parts of the embedding that the theories do not use
@@ -27,10 +28,10 @@ impl Contents {
 }
 
 pub fn derive<'a>(theories: &'a [Theory], extras: Extras<'_>) -> Result<Vec<Export<'a>>, Failure> {
-    let count: usize = theories.iter().map(|theory| theory.with_role(Role::Goal).count()).sum();
+    let count: usize = theories.iter().map(|theory| theory.with_role(Role::Goal).count() + theory.cases.len()).sum();
     let progress = extras.goals.map(|_| console::progress("proving", count));
     let done = || progress.iter().for_each(|progress| progress.inc(1));
-    theories.iter().map(|theory| Ok(extras.derive(theory, &done)?)).collect()
+    theories.iter().map(|theory| Ok(answers::export(theory, extras, &done)?)).collect()
 }
 
 /// Puts the theories' exports together, and prints their refusals.

@@ -83,6 +83,9 @@ impl Extras<'_> {
         excerpt.warnings =
             [message].into_iter().chain(doubt).map(|said| Diagnostic::warning(first.span, said)).collect();
         excerpt.warnings.extend(whole.goal_warnings);
+        excerpt.warnings.extend(theory.cases.iter().map(|case| {
+            Diagnostic::warning(case.span, format!("`{}` gets no theorem: an excerpt has no cases", case.name))
+        }));
         Ok(Some(excerpt))
     }
 }

@@ -1,7 +1,6 @@
-//! The parts of the embedding that an export has only if the theorem of a goal needs them.
+//! The parts of the embedding that an export has only if the theorem of a goal or a case needs them.
 
 use super::Export;
-use crate::reason::certificate::Certificate;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Supplement {
@@ -11,11 +10,14 @@ pub enum Supplement {
     Frame,
     /// That the frame is the dual space of that algebra.
     FrameSpace,
+    /// The output of a code of norms.
+    Output,
 }
 
 impl Supplement {
     /// Each comes after those that it imports.
-    pub const ALL: [Supplement; 3] = [Supplement::Argument, Supplement::Frame, Supplement::FrameSpace];
+    pub const ALL: [Supplement; 4] =
+        [Supplement::Argument, Supplement::Frame, Supplement::FrameSpace, Supplement::Output];
 
     /// That of both assistants' templates.
     pub fn template(self) -> &'static str {
@@ -23,6 +25,7 @@ impl Supplement {
             Supplement::Argument => "argument",
             Supplement::Frame => "frame",
             Supplement::FrameSpace => "frame_space",
+            Supplement::Output => "output",
         }
     }
 
@@ -35,17 +38,19 @@ impl Supplement {
         format!("Slanted_{self:?}")
     }
 
-    fn serves(self, certificate: &Certificate<'_>) -> bool {
+    fn serves(self, export: &Export<'_>) -> bool {
+        let mut proofs = export.certified().filter_map(|(_, found)| found.demonstration());
+        let mut refutations = export.certified().filter_map(|(_, found)| found.refutation());
         match self {
-            Supplement::Argument => certificate.demonstration().is_some_and(|proof| proof.has_arguments()),
-            Supplement::Frame => certificate.refutation().is_some_and(|it| it.frame().is_some()),
-            Supplement::FrameSpace => certificate.refutation().is_some_and(|it| !it.on_space.is_empty()),
+            Supplement::Argument => proofs.any(|proof| proof.has_arguments()),
+            Supplement::Frame => refutations.any(|it| it.frame().is_some()),
+            Supplement::FrameSpace => refutations.any(|it| !it.on_space.is_empty()),
+            Supplement::Output => export.answered().next().is_some(),
         }
     }
 
     /// Those that any of these need.
     pub fn all_for(exports: &[Export<'_>]) -> Vec<Supplement> {
-        let certificates = || exports.iter().flat_map(Export::certified);
-        Supplement::ALL.into_iter().filter(|it| certificates().any(|(_, found)| it.serves(found))).collect()
+        Supplement::ALL.into_iter().filter(|it| exports.iter().any(|export| it.serves(export))).collect()
     }
 }

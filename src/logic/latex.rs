@@ -11,6 +11,10 @@ pub const GREEK: [(&str, char); 39] = [
     ("Omega", 'Ω'), ("ell", 'ℓ'),
 ];
 
+/// A name may be broken after this many characters, so that it stays on the page.
+const LONGEST_UNBROKEN: usize = 32;
+pub const NAME_BREAK: &str = "\\allowbreak\\mathit{";
+
 /// The name of a Greek letter's command.
 pub fn greek_command(letter: char) -> Option<&'static str> {
     GREEK.iter().find(|pair| pair.1 == letter).map(|pair| pair.0)
@@ -22,6 +26,13 @@ pub fn greek_letter(command: &str) -> Option<char> {
 
 /// Writes a name for math mode. `c1` is `c{}_{1}`, which reads back apart from the name `c_1`.
 pub fn write_name(name: &str, out: &mut String) {
+    // An instance, such as `lends(kim, lou)`, is several names.
+    if let Some((first, rest)) = name.split_once(['(', ',', ')']) {
+        write_name(first, out);
+        let (mark, rest) = (&name[first.len()..][..1], rest.trim_start());
+        out.push_str(if mark == "," { ", " } else { mark });
+        return if mark == ")" { out.push_str(rest) } else { write_name(rest, out) };
+    }
     let stem = name.trim_end_matches('\'');
     let letter = stem.trim_end_matches(|c: char| c.is_ascii_digit());
     let (digits, primes) = (&stem[letter.len()..], &name[stem.len()..]);
@@ -43,7 +54,10 @@ pub fn write_name(name: &str, out: &mut String) {
 
 fn write_word(name: &str, out: &mut String) {
     out.push_str("\\mathit{");
-    for c in name.chars() {
+    for (place, c) in name.chars().enumerate() {
+        if place > 0 && place % LONGEST_UNBROKEN == 0 {
+            out.extend(["}", NAME_BREAK]);
+        }
         match (c, greek_command(c)) {
             (_, Some(command)) => out.extend(["\\", command, "{}"]),
             ('_', _) => out.push_str("\\_"),

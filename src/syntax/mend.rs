@@ -23,7 +23,8 @@ struct Standstill<'a> {
 
 pub fn explain_declaration(text: &str, lexemes: &[Lexeme], error: Error) -> Diagnostic {
     let stop = Standstill::new(text, lexemes, error);
-    let of_norms = matches!(lexemes[0].token, Token::Keyword(Keyword::Norms | Keyword::Prefer));
+    let of_norms =
+        matches!(lexemes[0].token, Token::Keyword(Keyword::Norms | Keyword::Prefer | Keyword::Individuals));
     stop.own_fault().filter(|_| !of_norms).unwrap_or_else(|| {
         stop.error(None).help(match &lexemes[0].token {
             Token::Keyword(Keyword::Operator) => {
@@ -35,7 +36,12 @@ pub fn explain_declaration(text: &str, lexemes: &[Lexeme], error: Error) -> Diag
             Token::Keyword(Keyword::Define) => {
                 "write `define NAME(a, b): ...`, or `define NAME: ...` if it has no parameter".into()
             }
-            Token::Keyword(keyword @ (Keyword::Norms | Keyword::Prefer)) => keywords::usage(*keyword).into(),
+            Token::Keyword(keyword @ (Keyword::Norms | Keyword::Prefer | Keyword::Individuals)) => {
+                keywords::usage(*keyword).into()
+            }
+            Token::Keyword(Keyword::Constants) if stop.open_bracket().is_some() => {
+                "write `constants parks(driver) lends(driver, driver)`, with a sort for each place".into()
+            }
             Token::Keyword(_) => {
                 "names are expected here: letters, digits, `_` and `'`, other than the language's own words"
                     .into()
@@ -289,7 +295,7 @@ impl<'a> Standstill<'a> {
     }
 }
 
-fn invalid(fault: Fault, span: Span, spelling: &str) -> Diagnostic {
+pub fn invalid(fault: Fault, span: Span, spelling: &str) -> Diagnostic {
     let spelling: String = spelling.chars().take(40).collect();
     let (message, help): (String, &str) = match fault {
         Fault::Encoding => (
@@ -298,7 +304,24 @@ fn invalid(fault: Fault, span: Span, spelling: &str) -> Diagnostic {
         ),
         Fault::Command => (
             format!("unknown LaTeX command `{spelling}`"),
-            "macros are not expanded; join is `\\/`, meet is `/\\`",
+            "define it by `\\newcommand` before its use, or `include` your preamble; join is `\\/`, meet is `/\\`",
+        ),
+        Fault::Definition => (
+            "this definition of a macro cannot be read".into(),
+            "write `\\newcommand{\\NAME}[2]{... #1 ... #2}` or `\\def\\NAME#1#2{...}`, and close each brace",
+        ),
+        Fault::Arguments => (format!("`{spelling}` lacks an argument"), "put each between braces"),
+        Fault::Expansion => (
+            format!(
+                "`{spelling}` takes macros past the limit of {} levels, or of {} MiB in all",
+                limits::MACRO_DEPTH,
+                limits::MACRO_BYTES >> 20
+            ),
+            "a macro cannot use itself",
+        ),
+        Fault::Meaning => (
+            format!("`{spelling}` stands for LaTeX that is no part of a formula"),
+            "say what it means after your preamble, as in `\\renewcommand{\\NAME}{\\Diamond}`",
         ),
         Fault::LongName => {
             (format!("this name is past the limit of {} characters", limits::NAME_LENGTH), "shorten it")
@@ -334,7 +357,6 @@ fn instead_of(symbol: char) -> &'static str {
         '/' => "meet is `/\\`, \"not equal\" is `!=`, a rule is `A & B => C`, and a comment starts with `#`",
         ';' => "statements need no separator",
         '≡' => "write `=` or `<->` between terms, and `<=>` between formulas",
-        '≻' | '≫' => "swap the sides and write `≺`",
         _ => "remove it, or put it in a comment after `#`",
     }
 }

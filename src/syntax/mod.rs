@@ -6,8 +6,10 @@ mod edits;
 mod keywords;
 mod latex;
 mod lexer;
+mod macros;
 mod mend;
 mod parse;
+pub mod rio;
 mod spellings;
 #[cfg(test)]
 mod tests;
@@ -23,7 +25,9 @@ lalrpop_util::lalrpop_mod!(
 pub use context::Vocabulary;
 pub use edits::{Mender, TextEdit};
 pub use keywords::keyword_meant;
-pub use parse::parse_file;
+pub use latex::latex_command;
+pub use macros::Macros;
+pub use parse::{FileParser, Parsed, check_nesting, parse_file};
 pub use spellings::spellings;
 #[cfg(test)]
 pub use tests::parse_formula;

@@ -31,16 +31,25 @@ pub enum Keyword {
     Constants,
     Statement(Role),
     Use,
-    /// The last four are not reserved: the lexer gives a name, which is a keyword only where its colon follows.
+    /// The rest are not reserved: the lexer gives a name, which is a keyword only where its colon follows.
     Define,
     Norms,
     Permit,
     Prefer,
+    Individuals,
+    Case,
+    Space,
 }
 
-/// The keywords about norms.
-pub const UNRESERVED: [(&str, Keyword); 3] =
-    [("norms", Keyword::Norms), ("permit", Keyword::Permit), ("prefer", Keyword::Prefer)];
+/// The keywords that are names wherever no colon follows.
+pub const UNRESERVED: [(&str, Keyword); 6] = [
+    ("norms", Keyword::Norms),
+    ("permit", Keyword::Permit),
+    ("prefer", Keyword::Prefer),
+    ("individuals", Keyword::Individuals),
+    ("case", Keyword::Case),
+    ("space", Keyword::Space),
+];
 
 pub const KEYWORDS: [(&str, Keyword); 12] = [
     ("theory", Keyword::Theory),
@@ -62,6 +71,11 @@ pub const KEYWORDS: [(&str, Keyword); 12] = [
 pub enum Fault {
     Encoding,
     Command,
+    /// Of a macro: its definition is malformed; it lacks arguments; it passes a limit; it stands for no formula's text.
+    Definition,
+    Arguments,
+    Expansion,
+    Meaning,
     LongName,
     Character(char),
 }
@@ -84,6 +98,8 @@ pub enum Token {
     Biimp,
     Le,
     Ge,
+    /// The converse of `prec`.
+    Succ,
     Eq,
     Bang,
     Not,
@@ -111,6 +127,8 @@ pub enum Token {
     Scope,
     /// The `>` of a preference. Anywhere else that is no token.
     Above,
+    /// From a quotation mark after `include` to the next one, or to the end of the line.
+    Path,
     Invalid(Fault),
 }
 
@@ -126,7 +144,7 @@ impl Token {
     }
 
     pub fn is_order(&self) -> bool {
-        matches!(self, Token::Le | Token::Ge | Token::Eq)
+        matches!(self, Token::Le | Token::Ge | Token::Succ | Token::Eq)
     }
 
     pub fn can_start_term(&self) -> bool {
@@ -196,7 +214,7 @@ pub static DIGRAPHS: [(&str, Token); 15] = [
 
 /// The symbol that `c` is a struck-through form of.
 pub fn unstruck(c: char) -> Option<char> {
-    [('≠', '='), ('≰', '≤'), ('≱', '≥'), ('⊀', '≺'), ('∄', '∃')]
+    [('≠', '='), ('≰', '≤'), ('≱', '≥'), ('⊀', '≺'), ('⊁', '≻'), ('∄', '∃')]
         .into_iter()
         .find(|pair| pair.0 == c)
         .map(|pair| pair.1)
@@ -215,6 +233,7 @@ pub fn symbol(c: char) -> Token {
         '∀' => Token::Quantifier(Quantifier::Forall),
         '∃' => Token::Quantifier(Quantifier::Exists),
         '≺' | '≪' => PREC,
+        '≻' | '≫' => Token::Succ,
         '⊤' | '⟙' => Token::Top,
         '⊥' | '⟂' | '⟘' => Token::Bot,
         '~' | '¬' | '∼' | '￢' => Token::Neg,

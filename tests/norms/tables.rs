@@ -18,7 +18,7 @@ pub struct Logic {
     pub causal: bool,
 }
 
-pub fn logics() -> impl Iterator<Item = Logic> {
+pub fn logics() -> impl Iterator<Item = Logic> + Clone {
     (0..16).map(|bits| Logic {
         or: bits & 1 != 0,
         ct: bits & 2 != 0,

@@ -6,6 +6,7 @@ import { save, warn } from "../notice";
 import type { Job, Pool } from "../pool";
 import type { Diagnostic, Event, Outline, Place, Roll, Verdict } from "../protocol";
 import type { QuestionForm } from "../question";
+import { compare } from "./comparison";
 import { Deck, MOST_CARDS } from "./deck";
 import { outputCards } from "./output";
 import { explanations, type Unanswered, unansweredCard } from "./parts";
@@ -61,6 +62,7 @@ export class Answers {
     this.steps = new Steps(pool);
     this.problems = new Problems(editor);
     this.seconds.addEventListener("change", () => this.update());
+    onClick("compare", () => compare(pool, this.answered, Number(this.seconds.value)));
     onClick("stop", () => (this.pane.dataset.state === "working" ? this.stop() : this.update()));
   }
 
@@ -150,7 +152,11 @@ export class Answers {
       if (svg) save(`${goal}.svg`, new Blob([svg], { type: "image/svg+xml" }));
       else warn(`No countermodel of ${goal} was found this time, so there is no drawing to save.`);
     };
-    this.pool.run(this.answered, { kind: "draw", goal, seconds: Number(this.seconds.value) }, { event, done });
+    this.pool.run(
+      this.answered,
+      { kind: "draw", goal, seconds: Number(this.seconds.value) },
+      { event, done },
+    );
   }
 
   private receive(event: Event, text: string, progress: Progress): void {
@@ -165,6 +171,7 @@ export class Answers {
         this.patience = window.setTimeout(() => this.markRest("working"), PATIENCE_MS);
         this.statements.expect(event.statements);
         this.goals.expect(event.goals);
+        find("compare", HTMLElement).hidden = event.goals.count < 2;
         this.problems.add(event.diagnostics);
         this.steps.derive(text);
         this.warn([]);
@@ -172,14 +179,15 @@ export class Answers {
           event.statements.count + event.goals.count + event.relations.length > 0;
         find("norms", HTMLElement).hidden = event.relations.length === 0;
         if (event.relations.length === 0) this.output.replaceChildren();
-        this.form.offer(event.relations);
+        this.form.offer(event.relations, event.cases);
         break;
       case "statement":
         this.statements.deal(event, (title) => statementCard(title, event, this.steps));
         this.problems.add(diagnosticsOf(event));
         return;
       case "output":
-        this.output.replaceChildren(outputCards(event.output, event.is_wanted));
+        if (event.is_first) this.output.replaceChildren(element("div", {}));
+        this.output.firstElementChild?.append(...outputCards(event.output, event.is_wanted));
         this.form.shown = event.is_wanted || "found" in event.output;
         this.form.mark("refused" in event.output ? event.output.refused : []);
         return;
