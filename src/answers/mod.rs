@@ -1,6 +1,7 @@
 //! What each command has found, as data. The reports are views of these.
 
 mod check;
+mod compare;
 mod correspond;
 mod dual;
 mod export;
@@ -11,9 +12,10 @@ use crate::diagnostic::Diagnostic;
 use crate::theory::Theory;
 
 pub use check::{Cell, Checked, Column};
+pub use compare::{Comparison, Implied};
 pub use correspond::{Correspondent, ShownStep, VariablePart, correspond};
 pub use dual::{OnSpace, dual};
-pub use export::Exported;
+pub use export::{Exported, export};
 pub use prove::{Caveats, Decided, Proving};
 
 /// An item for each statement that a command is about.

@@ -10,8 +10,8 @@ use super::theory::Theory;
 use crate::export::manifest::{self, Manifest};
 use crate::export::{self, Extras, Lack, Project, Target};
 use crate::limits::with_stack;
-use crate::reason;
 use crate::templates::Templates;
+use crate::{answers, reason};
 
 /// The options of an export.
 #[derive(Clone, Debug)]
@@ -114,8 +114,8 @@ impl Exporter {
                 export.diagnostics().map(|found| Diagnostic::at(&theory.inner.sources, found))
             });
             let omissions = theories.iter().zip(exports).flat_map(|(theory, export)| {
-                export.omissions().map(|(statement, lack, cause)| Omission {
-                    name: statement.name.to_string(),
+                export.omissions().map(|(name, lack, cause)| Omission {
+                    name: name.to_string(),
                     lack,
                     cause: cause.map(|cause| Diagnostic::at(&theory.inner.sources, cause)),
                 })
@@ -139,10 +139,14 @@ impl Exporter {
                 slim: self.slim,
                 goals: watch.as_ref().map(|watch| watch as &dyn reason::Clock),
             };
+            let excerpts = theories.iter().map(|theory| extras.excerpt(&theory.inner).map_err(Error::plain));
+            let excerpts: Vec<_> = excerpts.collect::<Result<_, _>>()?;
             let mut exports: Vec<export::Export<'_>> = Vec::new();
-            for theory in theories {
-                Error::check(&theory.inner.sources, &theory.inner.too_large_to_export())?;
-                exports.push(extras.derive(&theory.inner, &|| ()).map_err(Error::plain)?);
+            for (theory, excerpt) in theories.iter().zip(&excerpts) {
+                let theory = excerpt.as_ref().unwrap_or(&theory.inner);
+                Error::check(&theory.sources, &theory.too_large_to_export())?;
+                let export = answers::export(theory, extras, &|| ()).map_err(Error::plain)?;
+                exports.push(export.warning_of(excerpt.iter().flat_map(|excerpt| &excerpt.warnings)));
                 watch.iter().try_for_each(Stopwatch::check)?;
             }
             job(&Project::new(&exports).map_err(|clash| Error::plain(clash.explain(&exports)))?, &exports)

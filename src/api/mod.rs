@@ -2,6 +2,7 @@
 
 mod catalog;
 mod clock;
+mod compare;
 mod correspond;
 mod countermodel;
 mod dual;
@@ -15,10 +16,12 @@ mod prove;
 mod reason;
 mod theory;
 
+pub use crate::answers::Implied;
 pub use crate::report::prove::Attempt;
 pub use crate::source::Place;
 pub use catalog::{Entry, catalog};
 pub use clock::Clock;
+pub use compare::Comparison;
 pub use correspond::{Correspondence, Derivation, Role, Step};
 pub use countermodel::{Algebra, Countermodel, Diagram, Drawings, Frame, Line};
 pub use dual::{Dual, Property, Run};
@@ -26,7 +29,7 @@ pub use editing::{Mend, Spelling, decode, spellings};
 pub use error::{Diagnostic, Error, Mark};
 pub use export::{Export, Exporter, Omission};
 pub use formula::{Formula, Row};
-pub use output::{Answer, Family, Output, Question};
+pub use output::{Answer, Conflict, Duty, Family, Output, Question};
 pub use proof::ProofLine;
 pub use prove::{Finding, Search, Verdict, Verdicts};
 pub use reason::{Inference, Reason};

@@ -1,6 +1,6 @@
 //! `slanted check`.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::console::{self, Failure, Outcome, Status};
 use super::input::Inputs;
@@ -40,8 +40,12 @@ fn checker(name: &str) -> Result<Checker, String> {
 }
 
 pub fn run(options: &CheckOptions, templates: &Templates) -> Outcome {
-    let theories = options.inputs.load()?;
-    let has_goal = |theory: &Theory| options.contents.goals && theory.with_role(Role::Goal).next().is_some();
+    let start = Instant::now();
+    let extras = options.contents.extras(&start);
+    let theories = options.inputs.load(extras)?;
+    let has_goal = |theory: &Theory| {
+        options.contents.goals && theory.with_role(Role::Goal).count() + theory.cases.len() > 0
+    };
     if theories.iter().all(|theory| theory.rules().next().is_none() && !has_goal(theory)) {
         let names: Vec<&str> = theories.iter().map(|theory| theory.sources.main().name.as_str()).collect();
         let verb = if names.len() == 1 { "has" } else { "have" };
@@ -50,7 +54,7 @@ pub fn run(options: &CheckOptions, templates: &Templates) -> Outcome {
             names.join(" and ")
         )));
     }
-    let exports = project::derive(&theories, options.contents)?;
+    let exports = project::derive(&theories, extras)?;
     let (project, status) = project::assemble(&exports)?;
     let (mut installed, mut missing) = (Vec::new(), Vec::new());
     for checker in

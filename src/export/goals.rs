@@ -47,6 +47,7 @@ impl<'a> Export<'a> {
                 return Err(Obstacle { reason, detail: Some(cause) });
             }
         }
+        self.excerpt.as_mut().map_or(Ok(()), |excerpt| excerpt.admit(goal, &certificate))?;
         if let Certificate::Model(refutation) = &mut certificate
             && refutation.line().is_none()
         {

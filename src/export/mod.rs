@@ -2,7 +2,9 @@
 
 mod abbreviations;
 mod audit;
+mod cases;
 mod context;
+mod excerpt;
 mod extras;
 mod forecast;
 mod goals;
@@ -34,12 +36,14 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{self, Correspondence, Preference};
 use crate::logic::{Formula, Name};
 use crate::reason::certificate::Certificate;
+use crate::reason::norms::CaseTheorem;
 use crate::templates::TemplateError;
-use crate::theory::{Role, Statement, Theory};
+use crate::theory::{CaseStatement, Role, Statement, Theory};
+use excerpt::Excerpt;
 use space::Space;
 
 pub use audit::{Audit, AuditFinding};
-pub use extras::Extras;
+pub use extras::{Extras, GOAL_LIMIT};
 pub use forecast::Forecast;
 pub use names::DEVICE_NAMES;
 pub use omissions::Lack;
@@ -96,7 +100,7 @@ pub type Sink<'a> = &'a mut dyn FnMut(&str, &str) -> Result<(), ExportError>;
 pub struct Index {
     /// Empty for TPTP, which has none.
     pub theory_file: String,
-    /// One for each axiom and condition, and then for each goal with a theorem; `None` for a refused one.
+    /// One for each axiom and condition, and then for each goal and each case with a theorem; `None` for a refused one.
     pub proofs: Vec<Option<ProofPlace>>,
 }
 
@@ -173,10 +177,14 @@ pub struct Export<'a> {
     is_slim: bool,
     /// One for each goal that gets no theorem, and any about the assumptions.
     goal_warnings: Vec<Diagnostic>,
+    /// If they were asked for: each case's theorem, or the warning that it has none.
+    cases: Vec<(&'a CaseStatement, Result<CaseTheorem, Diagnostic>)>,
     /// The place of each statement's entry. The laws' come after the others.
     places: FxHashMap<&'a Name, usize>,
     /// Why the theory cannot be exported at all, if it cannot.
     excess: Option<String>,
+    /// If only an excerpt of it can be exported.
+    excerpt: Option<Excerpt<'a>>,
     /// Why a theorem that a goal would cite cannot be written: by its entry's place, and whether it is on the space.
     unwritable: FxHashMap<(usize, bool), String>,
 }
@@ -201,13 +209,9 @@ impl<'a> Export<'a> {
 
     /// A statement is derived only when a goal's theorem cites it.
     fn underived(theory: &'a Theory) -> Export<'a> {
-        let large = theory.statements.iter().find(|statement| statement.too_large_to_prove().is_some());
-        let excess = theory.too_large_to_export().into_iter().next().map(|error| match large {
-            Some(statement) if statement.span == error.span() => {
-                format!("`{}`: {}", statement.name, error.message)
-            }
-            _ => error.message,
-        });
+        let excess =
+            |large: &Statement| Some(format!("`{}`: {}", large.name, large.too_large_to_prove()?.message));
+        let excess = theory.statements.iter().find_map(excess);
         let laws = || theory.laws.iter().map(|law| &law.statement);
         Export {
             theory,
@@ -216,6 +220,7 @@ impl<'a> Export<'a> {
             on_points: false,
             is_slim: false,
             goal_warnings: Vec::new(),
+            cases: Vec::new(),
             places: theory
                 .statements
                 .iter()
@@ -224,6 +229,7 @@ impl<'a> Export<'a> {
                 .zip(0..)
                 .collect(),
             excess,
+            excerpt: Excerpt::of(theory),
             unwritable: FxHashMap::default(),
         }
     }
@@ -234,6 +240,11 @@ impl<'a> Export<'a> {
             entry.space = entry.derived().map(|(found, _)| Space::of(self.theory, entry.statement, found));
         }
         Export { on_points: self.theory.signature.base.is_distributive(), ..self }
+    }
+
+    pub fn warning_of<'w>(mut self, warnings: impl Iterator<Item = &'w Diagnostic>) -> Export<'a> {
+        self.goal_warnings.extend(warnings.cloned());
+        self
     }
 
     /// The refusals, and the engine's warnings.
@@ -247,6 +258,7 @@ impl<'a> Export<'a> {
                 own.chain(entry.space.iter().filter_map(|space| space.as_ref().err()))
             })
             .chain(&self.goal_warnings)
+            .chain(self.cases.iter().filter_map(|(_, theorem)| theorem.as_ref().err()))
     }
 
     pub fn is_complete(&self) -> bool {

@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use serde_json::{Map, Value, json};
 
+use super::cases::CasePrinter;
 use super::context::Embedding;
+use super::notation::Dialect;
 use super::plan::{Equivalence, GoalTheorem, Plan, ProvedGoal, Refuted, Section, Sentence, Suffix};
 use super::{ExportError, Index, ProofPlace, Supplement};
 use crate::derivation::proof::ProofError;
@@ -32,6 +34,7 @@ pub trait PlanPrinter {
     fn definition(&self, statement: &Statement, sentence: &Sentence) -> Value;
     /// For `links.hbs`.
     fn rounds(&self, statement: &Statement, theorem: &Equivalence<'_>) -> Result<Vec<Value>, ProofError>;
+    fn cases(&self) -> CasePrinter<'_, impl Dialect>;
     /// For `proved.hbs`.
     fn proved(&self, theorem: &ProvedGoal<'_>) -> Value;
     /// Templates with their fields: whatever the theorem is the first to need, and then itself.
@@ -84,7 +87,7 @@ pub fn write(
         sections.map(|section| fields(printer, section, &section.definitions)).collect()
     };
     let placeholders = |numbers: Range<usize>| {
-        numbers.map(|number| format!("{PLACEHOLDER_MARK}{number}{PLACEHOLDER_MARK}")).collect()
+        numbers.map(|number| format!("{PLACEHOLDER_MARK}{number}{PLACEHOLDER_MARK}")).collect::<Vec<String>>()
     };
     let signature = &plan.export.theory.signature;
     let common = json!({
@@ -108,8 +111,14 @@ pub fn write(
     for supplement in Supplement::all_for(std::slice::from_ref(plan.export)) {
         printer.import(supplement, &mut frame);
     }
+    // The cases stand last, in any `theory.hbs`.
+    for fields in printer.cases().theorems(plan.export) {
+        let end = frame.rfind("\nend").unwrap_or(frame.len());
+        frame.insert_str(end, &format!("{}\n", placeholders(proofs.len()..proofs.len() + 1).concat()));
+        proofs.push(renderer.render_owned("case", fields)?);
+    }
     let (text, lines) = fill(&frame, &proofs);
-    let counts = plan.rules().map(|section| section.theorems().count()).chain(plan.goals.iter().map(|_| 1));
+    let counts = plan.rules().map(|section| section.theorems().count()).chain(std::iter::repeat(1));
     let place = |(lines, theorems): (Range<usize>, usize)| {
         (theorems > 0).then(|| ProofPlace { lines, theorems, ..ProofPlace::default() })
     };

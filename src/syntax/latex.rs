@@ -1,7 +1,7 @@
 //! LaTeX: its commands, its braces and its names, as input.
 
 use super::token::{self, Lexeme, Token};
-use crate::logic::latex::greek_letter;
+use crate::logic::latex::{NAME_BREAK, greek_command, greek_letter};
 
 /// Commands whose argument is a name.
 pub const FONTS: [&str; 17] = [
@@ -36,7 +36,7 @@ pub fn command(text: &str) -> Option<&str> {
 
 /// Spacing, sizing and mode commands.
 pub const LAYOUT: &str = ", ; : ! > \\ ( ) [ ] quad qquad enspace thinspace left right big Big bigg Bigg bigl bigr \
-    Bigl Bigr biggl biggr displaystyle mathrel mathbin mathord mathop allowbreak";
+    Bigl Bigr biggl biggr displaystyle mathrel mathbin mathord mathop allowbreak ensuremath xspace";
 
 pub fn is_layout(command: &str) -> bool {
     command.trim().is_empty() || LAYOUT.split(' ').any(|layout| layout == command)
@@ -59,7 +59,7 @@ pub const SYMBOLS: &[(&str, char)] = &[
     ("vee lor sqcup", '∨'),
     ("to rightarrow longrightarrow", '→'),
     ("leftrightarrow longleftrightarrow", '↔'),
-    ("lefttail Yleft", '⤙'),
+    ("lefttail Yleft pdla", '⤙'),
     ("le leq leqslant sqsubseteq vdash vDash models", '≤'),
     ("ge geq geqslant sqsupseteq", '≥'),
     ("ne neq", '≠'),
@@ -67,7 +67,9 @@ pub const SYMBOLS: &[(&str, char)] = &[
     ("ngeq ngeqslant", '≱'),
     ("prec ll", '≺'),
     ("nprec", '⊀'),
-    ("not", '!'),
+    ("succ gg", '≻'),
+    ("nsucc", '⊁'),
+    ("not cancel", '!'),
     ("& with", '&'),
     ("mid vert", '|'),
     ("Rightarrow Longrightarrow implies", '⇒'),
@@ -87,12 +89,20 @@ pub const SYMBOLS: &[(&str, char)] = &[
     ("emptyset varnothing", '∅'),
     ("setminus", '∖'),
     ("in", '∈'),
-    ("succ gg", '≻'),
     ("equiv", '≡'),
 ];
 
 pub fn symbol(command: &str) -> Option<char> {
     SYMBOLS.iter().find(|(names, _)| names.split(' ').any(|name| name == command)).map(|pair| pair.1)
+}
+
+/// The usual command for a symbol or a Greek letter.
+pub fn latex_command(symbol: char) -> Option<&'static str> {
+    SYMBOLS
+        .iter()
+        .find(|pair| pair.1 == symbol)
+        .and_then(|pair| pair.0.split(' ').next())
+        .or(greek_command(symbol))
 }
 
 /// Reads the name at the start of `text`, plain or with LaTeX in it, into `name`; gives the text after it.
@@ -117,6 +127,8 @@ fn read_pieces<'a>(mut text: &'a str, depth: usize, name: &mut String) -> &'a st
             name.push(plain);
             let rest = &text[c.len_utf8()..];
             rest.strip_prefix('{').filter(|_| c == '_').and_then(|inside| group(inside, name)).or(Some(rest))
+        } else if let Some(inside) = text.strip_prefix(NAME_BREAK).filter(|_| !name.is_empty()) {
+            group(inside, name)
         } else if let Some(command) =
             command(text).filter(|&command| depth > 0 || name.is_empty() || command == "_")
         {
@@ -197,6 +209,28 @@ pub fn resolve_braces(lexemes: Vec<Lexeme>) -> Vec<Lexeme> {
             Lexeme { token: Token::CloseSquare, ..lexeme.clone() }
         });
         resolved.extend(std::iter::once(lexeme).chain(close));
+    }
+    resolved
+}
+
+/// Turns `R_{\prec}(x, y)`, whose braces have been resolved, into `R[prec](x, y)`.
+pub fn resolve_relations_on_points(lexemes: Vec<Lexeme>) -> Vec<Lexeme> {
+    let (mut resolved, mut lexemes): (Vec<Lexeme>, _) = (Vec::new(), lexemes.into_iter().peekable());
+    while let Some(lexeme) = lexemes.next() {
+        let index = if let Token::Name(name) = &lexeme.token { name.strip_prefix("R_") } else { None };
+        let index = match (index, lexemes.peek().map(|next| &next.token)) {
+            (Some(""), Some(Token::Neg)) => lexemes.next().map(|_| Token::Name("neg".into())),
+            (Some(""), Some(Token::Name(_))) => lexemes.next().map(|next| next.token),
+            (Some(index), Some(Token::Open)) => Some(Token::Name(index.into())),
+            _ => None,
+        };
+        match index {
+            None => resolved.push(lexeme),
+            Some(index) => resolved.extend(
+                [Token::Name("R".into()), Token::OpenSquare, index, Token::CloseSquare]
+                    .map(|token| Lexeme { token, ..lexeme }),
+            ),
+        }
     }
     resolved
 }

@@ -34,7 +34,7 @@ impl<'a> Resolver<'a> {
 
     /// The body, as whichever of the two it is.
     pub fn meaning(self) -> Resolved<Definiens> {
-        if !self.is_term(self.body) {
+        if !self.scope.is_term(self.body) {
             return self.whole_formula().map(Definiens::Predicate);
         }
         let (body, mut resolver) = (self.body, self);
@@ -87,27 +87,15 @@ impl<'a> Resolver<'a> {
         Ok(names)
     }
 
-    /// Whether its outermost symbol makes it a term. `true` and `false` alone count as formulas.
-    fn is_term(&self, expr: &Expr) -> bool {
-        match &expr.kind {
-            Kind::Group | Kind::Neg => self.is_term(&expr.args[0]),
-            Kind::Name(name) | Kind::Call(Word { text: name, .. }) => {
-                self.scope.predicate_places(name).is_none()
-            }
-            Kind::Top | Kind::Bot | Kind::Modal(..) | Kind::Dual(..) | Kind::Infix(..) => true,
-            _ => false,
-        }
-    }
-
     fn formula(&mut self, expr: &Expr, under: Option<Junctor>) -> Resolved<Formula> {
         match &expr.kind {
-            _ if self.is_term(expr) => Err(self.misplaced_term(expr, under)),
+            _ if self.scope.is_term(expr) => Err(self.misplaced_term(expr, under)),
             Kind::Group => self.formula(&expr.args[0], None),
             Kind::Truth(value) => Ok(Formula::Truth(*value)),
             Kind::Not | Kind::Neg => Ok(self.formula(&expr.args[0], None)?.negated()),
             Kind::Junction(junctor) => {
                 // In `p -> (q | r)` the fault is the `|`, which has made the arrow one between formulas.
-                if self.is_term(&expr.args[0]) && !self.is_term(&expr.args[1]) {
+                if self.scope.is_term(&expr.args[0]) && !self.scope.is_term(&expr.args[1]) {
                     self.formula(&expr.args[1], None)?;
                 }
                 let a = self.formula(&expr.args[0], Some(*junctor))?;
@@ -132,7 +120,7 @@ impl<'a> Resolver<'a> {
             }
             Kind::Access(name) => Err(Diagnostic::error(expr.span, "this is a relation of the dual space")
                 .help(format!(
-                    "statements speak of the algebra, as in `a {} b`; `slanted dual` computes the rest",
+                    "this speaks of the algebra, as in `a {} b`; a sentence about points is a `space` statement",
                     name.text
                 ))),
             _ => Err(self.misplaced_term(expr, under)),
@@ -196,7 +184,7 @@ impl<'a> Resolver<'a> {
         }
         // An unknown relation is the likelier fault: it may be a misspelt word of any kind.
         for (comparator, _) in links.iter().rev() {
-            if let Compared::Named(name) = &comparator.relation
+            if let Compared::Named(name) | Compared::Converse(name) = &comparator.relation
                 && self.scope.predicate_places(&name.text).is_none()
             {
                 symbols::relation(self.scope, name)?;
@@ -218,6 +206,7 @@ impl<'a> Resolver<'a> {
         let span = a.span().to(b.span());
         let formula = match &comparator.relation {
             Compared::Named(name) => self.predicate(name, &[a, b], span)?,
+            Compared::Converse(name) => self.predicate(name, &[b, a], span)?,
             Compared::Le => self.counted(Atom::Le(a, b))?,
             Compared::Ge => self.counted(Atom::Le(b, a))?,
             Compared::Eq => self.counted(Atom::Eq(a, b))?,

@@ -8,7 +8,7 @@ use crate::random::{BASES, Generator};
 type Kind = fn(&mut Sampler, &str) -> String;
 
 /// What is given. A theory has few of these, or it would have no model.
-pub const HYPOTHESES: [(&str, Kind); 13] = [
+pub const HYPOTHESES: [(&str, Kind); 15] = [
     ("axiom", |it, name| format!("axiom {name}: {}", it.sized(1..4, Generator::wide_axiom))),
     ("any inequality", |it, name| format!("axiom {name}: {}", it.sized(1..5, Generator::inequality))),
     ("term as an axiom", |it, name| format!("axiom {name}: {}", it.sized(1..4, Generator::any_term))),
@@ -24,10 +24,19 @@ pub const HYPOTHESES: [(&str, Kind); 13] = [
         let norm = it.norm(&CONSTANTS);
         (0..101).map(|copy| format!("assume {name}_{copy}: {norm}")).collect::<Vec<String>>().join("\n")
     }),
+    ("individuals", |it, name| {
+        let norm = it.norm(&["k", "on(d)", "to(d, ann)"]).replace("on(", &format!("{name}_on("));
+        format!(
+            "individuals {name}_sort: ann bob\nconstants {name}_on({name}_sort) {name}_to({name}_sort, {name}_sort)\n\
+             assume {name}: {0}\ngoal {name}_again: {0}",
+            norm.replace("to(", &format!("{name}_to("))
+        )
+    }),
+    ("space", |it, name| format!("space {name}: {}", it.on_points())),
     ("entry", |it, _| format!("use {}", it.entry())),
 ];
 
-pub const GOALS: [(&str, Kind); 16] = [
+pub const GOALS: [(&str, Kind); 17] = [
     ("relation with no laws", |it, name| {
         let places = it.random.rng.usize(1..4);
         let [given, asked] = [(); 2].map(|()| {
@@ -63,6 +72,7 @@ pub const GOALS: [(&str, Kind); 16] = [
         let (identity, cumulation) = ("p".into(), format!("{dia} (p /\\ {dia} p)"));
         format!("goal {name}: {dia} p <= {}", if it.random.rng.bool() { identity } else { cumulation })
     }),
+    ("about the space", |it, name| format!("goal {name}: {}", it.on_points())),
     ("hypothesis again", |it, name| format!("goal {name}: {}", it.hypothesis_again())),
     ("defined", |it, name| {
         let (predicate, term) = (it.random.atom(&["a", "b"], 5), it.random.clopen_term(2, &["a"]));
@@ -73,12 +83,21 @@ pub const GOALS: [(&str, Kind); 16] = [
     }),
 ];
 
-/// What the exports must pass over.
-pub const OTHERS: [(&str, Kind); 2] = [
+/// What only `output` reads.
+pub const OTHERS: [(&str, Kind); 4] = [
     ("permit", |it, name| format!("permit {name}: {}", it.norm(&CONSTANTS))),
     ("ranking", |it, name| {
         let (better, worse) = (it.norm(&CONSTANTS), it.norm(&CONSTANTS));
         format!("assume {name}_a: {better}\nassume {name}_b: {worse}\nprefer {name}: {name}_a > {name}_b")
+    }),
+    ("exception", |it, name| {
+        let (permit, norm) = (it.norm(&CONSTANTS), it.norm(&CONSTANTS));
+        format!("permit {name}_a: {permit}\nassume {name}_b: {norm}\nprefer: {name}_a > {name}_b")
+    }),
+    ("case", |it, name| {
+        let [given, did, ask] = [(); 3].map(|()| it.random.clopen_term(1, &CONSTANTS));
+        let constraint = it.random.pick(&["", "; constraint top", "; constraint k"]);
+        format!("case {name}: of {}; given {given}; did {did}; ask {ask}, l{constraint}", it.obligation())
     }),
 ];
 
@@ -227,6 +246,12 @@ impl Sampler {
             self.random.clopen_term(size, atoms)
         });
         format!("{body} {} {head}", self.obligation())
+    }
+
+    /// Each of these has an axiom on every distributive base.
+    fn on_points(&mut self) -> String {
+        let sentence = self.random.pick(&["@(x, x)", "exists y. @(x, y)", "@(x, y) & @(y, z) => @(x, z)"]);
+        sentence.replace('@', &format!("R[{}]", self.obligation()))
     }
 
     fn entry(&mut self) -> String {

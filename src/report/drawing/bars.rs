@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::geometry::Vector;
-use super::{escape, shorten, text_width};
+use super::{escape, text_width};
 use crate::logic::Name;
 use crate::model::line::{Cut, Interval, NumberLine};
 
@@ -62,8 +62,7 @@ impl Bars {
     /// Each region says whether it is a variable's. `None` if they are too many.
     pub fn new(line: &NumberLine, regions: &[(&Name, Vec<Interval>, bool)]) -> Option<Bars> {
         (regions.len() <= MOST_DRAWN.0 && line.cells() <= MOST_DRAWN.1).then_some(())?;
-        let left =
-            regions.iter().map(|region| text_width(&shorten(region.0))).fold(0.0, f64::max).round() + 14.0;
+        let left = regions.iter().map(|region| text_width(region.0)).fold(0.0, f64::max).round() + 14.0;
         let cell = (USUAL_WIDTH / line.cells() as f64).clamp(CELL_WIDTHS.0, CELL_WIDTHS.1).round();
         let at = |place: usize| left + cell * place as f64;
         let (right, axis) = (at(line.cells()), ROW_HEIGHT * (regions.len() as f64 + 0.5));
@@ -76,7 +75,7 @@ impl Bars {
             let bar =
                 |&[from, to]: &Interval| [side(from, left, HALF_BAR), side(to, right, -HALF_BAR)].concat();
             BarRow {
-                name: escape(&shorten(name)),
+                name: escape(name),
                 y,
                 is_variable: *is_variable,
                 bars: intervals.iter().map(bar).collect(),
