@@ -34,18 +34,14 @@ theorem reflexive_correspondence (C : Precontact A) :
     -- antisymmetry
     _ ↔ ∀ a : A, ¬ C a a → a ≤ ⊥ ∧ ⊥ ≤ a :=
       Iff.trans (forall_congr' fun _ => imp_congr (not_congr le_antisymm_iff) .rfl) (Iff.intro
-        (fun h₁ a h₂ => ⟨Classical.byContradiction fun h₃ => Or.elim (Logic.or_of_imp (h₁ a))
-          (fun h₄ =>
-            have h₅ := Logic.of_not_not h₄
-            h₃ h₅.1)
-          (fun h₆ => h₂ h₆), Classical.byContradiction fun h₇ => Or.elim (Logic.or_of_imp (h₁ a))
-          (fun h₈ =>
-            have h₉ := Logic.of_not_not h₈
-            h₇ h₉.2)
-          (fun h₁₀ => h₂ h₁₀)⟩)
-        (fun h₁₁ a h₁₂ => Classical.byContradiction fun h₁₃ =>
-          have h₁₄ := h₁₁ a h₁₃
-          Logic.of_not_and h₁₂ h₁₄.1 h₁₄.2))
+        (fun h₁ a h₂ => ⟨Classical.byContradiction fun h₃ =>
+          have h₄ := h₁ a (fun h₅ => h₃ h₅.1)
+          h₂ h₄, Classical.byContradiction fun h₆ =>
+          have h₇ := h₁ a (fun h₈ => h₆ h₈.2)
+          h₂ h₇⟩)
+        (fun h₉ a h₁₀ => Classical.byContradiction fun h₁₁ =>
+          have h₁₂ := h₉ a h₁₁
+          h₁₀ h₁₂))
     _ ↔ ∀ a : A, ⟦a⟧ ≤ ▷[C] ⟦a⟧ → ⟦a⟧ ≤ ⊥ ∧ ⊥ ≤ ⟦a⟧ := by translation
     -- triviality
     _ ↔ ∀ a : A, ⟦a⟧ ≤ ▷[C] ⟦a⟧ → ⟦a⟧ ≤ ⊥ :=

@@ -1608,6 +1608,9 @@ variable {A : Type ℓ} [BoundedLattice A] (R : Precontact A) {a b : A}
 
 instance : CoeFun (Precontact A) fun _ => A → A → Prop := ⟨rel⟩
 
+theorem weaken1 {c : A} (h : R a c) (k : a ≤ b) : R b c := sup_of_le_left k ▸ (R.C3 b a c).2 (.inr h)
+theorem weaken2 {c : A} (h : R c a) (k : a ≤ b) : R c b := sup_of_le_left k ▸ (R.C2 c b a).2 (.inr h)
+
 /-- The ideal of the `b` with `¬R a b`. -/
 def image (a : A) : Filter false A :=
   .compl false (R a) (fun h => (R.C1 _ _ h).2 rfl) (R.C2 a)
@@ -1724,6 +1727,9 @@ namespace DualPrecontact
 variable {A : Type ℓ} [BoundedLattice A] (R : DualPrecontact A) {a b : A}
 
 instance : CoeFun (DualPrecontact A) fun _ => A → A → Prop := ⟨rel⟩
+
+theorem weaken1 {c : A} (h : R a c) (k : b ≤ a) : R b c := inf_of_le_left k ▸ (R.D3 b a c).2 (.inr h)
+theorem weaken2 {c : A} (h : R c a) (k : b ≤ a) : R c b := inf_of_le_left k ▸ (R.D2 c b a).2 (.inr h)
 
 /-- The filter of the `b` with `¬R a b`. -/
 def image (a : A) : Filter true A :=

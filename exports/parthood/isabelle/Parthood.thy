@@ -122,8 +122,9 @@ proof (cases "has_points TYPE('a)")
   show ?thesis
   proof (rule inside_goal_def[THEN iffD2], rule ccontr)
     assume h1: "\<not> (\<forall>(a::'a) (b::'a) (c::'a). NTPP a b \<longrightarrow> EC b c \<longrightarrow> DC a c)"
-    obtain a b c :: 'a where h2: "NTPP a b \<and> EC b c \<and> C a c" using h1 by witness
-    obtain x y :: "'a point" where h3: "rtri_rel C x y \<and> y \<Turnstile> \<langle>a\<rangle> \<and> x \<Turnstile> \<langle>c\<rangle>" using h2 by witness
+    obtain a b c :: 'a where h2: "NTPP a b \<and> EC b c \<and> C a c" using h1 by (witness a b c)
+    obtain x y :: "'a point" where h3: "rtri_rel C x y \<and> y \<Turnstile> \<langle>a\<rangle> \<and> x \<Turnstile> \<langle>c\<rangle>"
+      using h2 by (witness x y)
     have h4: "\<not> x \<Turnstile> \<langle>b \<sqinter> c\<rangle>" using h2 by (instance_at x)
     show "False" using h2 h3 h4 by (instance_at x y)
   qed

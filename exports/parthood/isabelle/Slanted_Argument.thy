@@ -157,11 +157,14 @@ fun instance_at values (env as (ctxt, _)) facts goal =
   end;
 
 (*The goal is that of an obtain: the thesis follows if it follows for any such witnesses.*)
-fun witness (env as (ctxt, _)) facts goal =
+(*Isabelle may list the variables of an "obtain" as they occur; the names give the order of the quantifiers.*)
+fun witness names (env as (ctxt, _)) facts goal =
   let
     val (that, thesis) = Logic.dest_implies goal;
     val types = map snd (Logic.strip_params that);
     val xs = map2 (curry Free) (fst (Variable.variant_fixes (map (K "w") types) ctxt)) types;
+    val named = map fst (Logic.strip_params that) ~~ xs;
+    val ordered = if null names then xs else map_filter (AList.lookup (op =) named) names;
     val [given, absurd] = map (Thm.cterm_of ctxt) [that, HOLogic.dest_Trueprop thesis];
     val step = Drule.forall_elim_list (map (Thm.cterm_of ctxt) xs) (Thm.assume given);
     val body = form_of env (HOLogic.dest_Trueprop (hd (Thm.prems_of step)));
@@ -183,7 +186,7 @@ fun witness (env as (ctxt, _)) facts goal =
               end
           end;
   in
-    (let val state = adding env facts [] in first (fn b => take state b xs) state end
+    (let val state = adding env facts [] in first (fn b => take state b ordered) state end
       handle Absurd th => SOME (anything th))
     |> Option.map (Thm.implies_intr given)
   end;
@@ -202,7 +205,7 @@ method_setup propagate = \<open>Scan.succeed (Propagation.method (Propagation.in
 method_setup instance_at = \<open>Scan.repeat1 Args.term >> (Propagation.method o Propagation.instance_at)\<close>
   "what follows by propagation and one instance"
 
-method_setup witness = \<open>Scan.succeed (Propagation.method Propagation.witness)\<close>
+method_setup witness = \<open>Scan.lift (Scan.repeat Args.name) >> (Propagation.method o Propagation.witness)\<close>
   "witnesses of a statement that follows by propagation"
 
 end
