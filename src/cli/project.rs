@@ -28,7 +28,8 @@ impl Contents {
 }
 
 pub fn derive<'a>(theories: &'a [Theory], extras: Extras<'_>) -> Result<Vec<Export<'a>>, Failure> {
-    let count: usize = theories.iter().map(|theory| theory.with_role(Role::Goal).count() + theory.cases.len()).sum();
+    let count: usize =
+        theories.iter().map(|theory| theory.with_role(Role::Goal).count() + theory.cases.len()).sum();
     let progress = extras.goals.map(|_| console::progress("proving", count));
     let done = || progress.iter().for_each(|progress| progress.inc(1));
     theories.iter().map(|theory| Ok(answers::export(theory, extras, &done)?)).collect()

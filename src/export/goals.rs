@@ -2,6 +2,7 @@
 
 use super::Export;
 use super::space::Space;
+use crate::derivation::proof::Proof;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{self, Preference};
 use crate::reason::certificate::{
@@ -20,6 +21,7 @@ impl<'a> Export<'a> {
             }
         };
         self.on_points |= certificate.demonstration().is_some_and(Demonstration::is_on_points)
+            || certificate.proofs().any(Proof::is_on_points)
             || certificate.refutation().is_some_and(|refutation| !refutation.on_space.is_empty());
         let entry = &mut self.entries[self.places[&goal.name]];
         entry.certificate = Some(certificate);
@@ -46,7 +48,9 @@ impl<'a> Export<'a> {
             }
         }
         self.excerpt.as_mut().map_or(Ok(()), |excerpt| excerpt.admit(goal, &certificate))?;
-        if let Certificate::Model(refutation) = &mut certificate {
+        if let Certificate::Model(refutation) = &mut certificate
+            && refutation.line().is_none()
+        {
             let hypotheses = self.theory.hypotheses().map(|given| (given, &given.formula));
             for (statement, sentence) in hypotheses.chain([(goal, refutation.matrix(goal))]) {
                 match refutation.effort(sentence) {
@@ -74,9 +78,19 @@ impl<'a> Export<'a> {
 
     /// The statements whose correspondence a certificate cites, and whether it cites that with the space.
     fn lemmas(&self, goal: &'a Statement, certificate: &Certificate<'a>) -> Vec<(&'a Statement, bool)> {
+        if certificate.refutation().is_some_and(|refutation| refutation.line().is_some()) {
+            return self
+                .theory
+                .hypotheses()
+                .chain([goal])
+                .filter(|it| it.modal)
+                .map(|it| (it, false))
+                .collect();
+        }
         let Some(proof) = certificate.demonstration() else { return Vec::new() };
         let lemma = |premise: &Premise<'a>| match premise.source {
             Provenance::Space(statement) => Some((statement, true)),
+            Provenance::Condition(statement) => Some((statement, false)),
             Provenance::Law(law) => Some((&law.statement, true)),
             Provenance::Stated(_) | Provenance::Involution => None,
         };

@@ -31,7 +31,7 @@ mod usage;
 use rustc_hash::FxHashMap;
 
 use crate::derivation::Derivation;
-use crate::derivation::proof::ProofError;
+use crate::derivation::proof::{AlgebraFact, Fact, KernelInference, Proof, ProofError};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{self, Correspondence, Preference};
 use crate::logic::{Formula, Name};
@@ -268,7 +268,15 @@ impl<'a> Export<'a> {
     /// Whether it may, and does, do without the canonical extension.
     fn can_be_slim(&self) -> bool {
         let uses_it = |entry: &ExportEntry<'_>| entry.is_rule() || entry.is_cited || entry.statement.modal;
-        self.is_slim && !self.on_points && !self.entries.iter().any(uses_it)
+        // The embeddings prove by the extension that an operator is monotone.
+        let is_monotonicity = |node: &Proof| {
+            matches!(node.inference(), KernelInference::Fact(Fact::OfAlgebra(AlgebraFact::Monotone(_)), _))
+        };
+        let mut proofs = self.certified().flat_map(|(_, certificate)| certificate.proofs());
+        self.is_slim
+            && !self.on_points
+            && !proofs.any(|proof| proof.nodes().any(is_monotonicity))
+            && !self.entries.iter().any(uses_it)
     }
 
     /// Whether its file needs the embedding of norms.

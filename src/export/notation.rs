@@ -2,7 +2,7 @@
 
 use super::usage::{Usage, Use, has_declared_symbol, has_variable};
 use crate::logic::{Atom, Connective, Formula, Head, Junctor, Name, Quantifier, RelationId, Term, point};
-use crate::reason::certificate::{OnPoints, Points};
+use crate::reason::certificate::{OnPoints, PointList};
 
 /// How a term's head is written.
 pub enum Form {
@@ -223,11 +223,12 @@ pub fn pairs(pairs: &[(usize, usize)]) -> String {
 }
 
 /// `up_set` writes an element of the algebra.
-pub fn on_points(given: &OnPoints, up_set: impl Fn(&Points) -> String) -> String {
+pub fn on_points(given: &OnPoints, up_set: impl Fn(&PointList) -> String) -> String {
     match given {
         OnPoints::Constant(points) => up_set(points),
         OnPoints::Rows(rows) => list(rows.iter().map(|(x, ends)| format!("({x}, {})", list(ends)))),
         OnPoints::Arrows(arrows) => list(arrows.iter().map(list)),
+        OnPoints::Tuples(_, all) => list(all.iter().map(|tuple| list(tuple.iter().map(&up_set)))),
         OnPoints::Exceptions(all) => list(all.iter().map(|[a, x]| format!("({}, {})", up_set(a), up_set(x)))),
     }
 }

@@ -16,6 +16,7 @@ pub const INCLUDE: &str = "write `include \"FILE.spd\"`, with the path between s
 /// How a statement about norms is written.
 pub fn usage(keyword: Keyword) -> &'static str {
     match keyword {
+        Keyword::Relation => "write `relation NAME: 2`, with one relation and the number of its places",
         Keyword::Norms => NORMS,
         Keyword::Permit => PERMIT,
         Keyword::Individuals => INDIVIDUALS,

@@ -93,7 +93,7 @@ fn unreserved_start(lexemes: &[Lexeme]) -> Option<(usize, Keyword)> {
         let (before, heading) = lexemes.split_at(lexemes.len().checked_sub(length)?);
         let (_, keyword) = token::UNRESERVED.into_iter().find(|pair| heading[0].token.is_word(pair.0))?;
         let is_whole = match heading {
-            [_] => !matches!(keyword, Keyword::Norms | Keyword::Individuals),
+            [_] => !matches!(keyword, Keyword::Norms | Keyword::Relation | Keyword::Individuals),
             // Inside a line, `case` may end one statement and `permit:` start the next.
             [first, second]
                 if matches!(keyword, Keyword::Case | Keyword::Individuals | Keyword::Space)
@@ -235,6 +235,7 @@ fn declares(first: &Token) -> bool {
         first,
         Token::Keyword(
             Keyword::Base
+                | Keyword::Relation
                 | Keyword::Relations(_)
                 | Keyword::Operator
                 | Keyword::Define

@@ -33,6 +33,7 @@ pub enum Keyword {
     Use,
     /// The rest are not reserved: the lexer gives a name, which is a keyword only where its colon follows.
     Define,
+    Relation,
     Norms,
     Permit,
     Prefer,
@@ -42,7 +43,8 @@ pub enum Keyword {
 }
 
 /// The keywords that are names wherever no colon follows.
-pub const UNRESERVED: [(&str, Keyword); 6] = [
+pub const UNRESERVED: [(&str, Keyword); 7] = [
+    ("relation", Keyword::Relation),
     ("norms", Keyword::Norms),
     ("permit", Keyword::Permit),
     ("prefer", Keyword::Prefer),

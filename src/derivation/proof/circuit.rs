@@ -8,9 +8,9 @@ use crate::logic::{Formula, Junctor, Signature};
 
 pub type WireId = usize;
 /// That a formula has this truth value.
-pub type Literal = (bool, WireId);
+pub type SignedWire = (bool, WireId);
 /// A line, and one of its conjuncts.
-pub type Source = (usize, usize);
+pub type ClauseOrigin = (usize, usize);
 /// Formulas whose values cannot all be so.
 pub type Conflict = SmallVec<[WireId; 3]>;
 
@@ -18,14 +18,14 @@ pub type Conflict = SmallVec<[WireId; 3]>;
 pub enum Gate {
     Leaf,
     /// It is true just if the literal holds.
-    Like(Literal),
+    Like(SignedWire),
     /// It has the first truth value just if both literals hold.
-    Both(bool, [Literal; 2]),
+    Both(bool, [SignedWire; 2]),
 }
 
 #[derive(Clone)]
-enum Support {
-    Line(Source),
+enum WireReason {
+    Line(ClauseOrigin),
     Wires(SmallVec<[WireId; 2]>),
 }
 
@@ -33,7 +33,7 @@ struct Wire {
     formula: Formula,
     gate: Gate,
     parents: SmallVec<[WireId; 2]>,
-    value: Option<(bool, Support)>,
+    value: Option<(bool, WireReason)>,
 }
 
 /// All formulas are added before the first is stated.
@@ -46,7 +46,7 @@ pub struct Wiring<'a> {
     pub trail: Vec<WireId>,
 }
 
-pub fn negation((value, wire): Literal) -> Literal {
+pub fn negation((value, wire): SignedWire) -> SignedWire {
     (!value, wire)
 }
 
@@ -57,7 +57,7 @@ impl<'a> Wiring<'a> {
     }
 
     /// The literal that says it, which is of no negation.
-    pub fn add(&mut self, formula: &Formula) -> Literal {
+    pub fn add(&mut self, formula: &Formula) -> SignedWire {
         match formula {
             Formula::Not(inner) => negation(self.add(inner)),
             _ => (true, self.wire(formula)),
@@ -96,14 +96,14 @@ impl<'a> Wiring<'a> {
     /// What is true or false by itself has its value at once.
     fn push(&mut self, formula: &Formula, gate: Gate) -> WireId {
         let wire = self.wires.len();
-        let parts: &[Literal] = match &gate {
+        let parts: &[SignedWire] = match &gate {
             Gate::Leaf => &[],
             Gate::Like(part) => std::slice::from_ref(part),
             Gate::Both(_, parts) => parts,
         };
         parts.iter().for_each(|part| self.wires[part.1].parents.push(wire));
         let value = if let Formula::Truth(value) = formula {
-            Some((*value, Support::Wires(smallvec![])))
+            Some((*value, WireReason::Wires(smallvec![])))
         } else {
             None
         };
@@ -120,15 +120,22 @@ impl<'a> Wiring<'a> {
         &self.wires[wire].formula
     }
 
-    pub fn holds(&self, (wanted, wire): Literal) -> Option<bool> {
+    pub fn holds(&self, (wanted, wire): SignedWire) -> Option<bool> {
         Some(self.wires[wire].value.as_ref()?.0 == wanted)
     }
 
-    /// Takes it as stated by `source`, and draws the consequences. It must not be false already.
-    pub fn state(&mut self, literal: Literal, source: Source) -> Result<(), Conflict> {
+    /// Takes it as stated by `source`, and draws the consequences. The error is what a contradiction rests on.
+    pub fn assert(&mut self, literal: SignedWire, source: ClauseOrigin) -> Result<(), Vec<ClauseOrigin>> {
+        if self.holds(literal) == Some(false) {
+            return Err([self.sources(&[literal.1]), vec![source]].concat());
+        }
+        self.state(literal, source).map_err(|conflict| self.sources(&conflict))
+    }
+
+    fn state(&mut self, literal: SignedWire, source: ClauseOrigin) -> Result<(), Conflict> {
         let mut next = self.trail.len();
         if self.holds(literal).is_none() {
-            self.wires[literal.1].value = Some((literal.0, Support::Line(source)));
+            self.wires[literal.1].value = Some((literal.0, WireReason::Line(source)));
             self.trail.push(literal.1);
         }
         while let Some(&wire) = self.trail.get(next) {
@@ -161,13 +168,13 @@ impl<'a> Wiring<'a> {
     }
 
     /// One of these holds.
-    fn clause(&mut self, literals: &[Literal]) -> Result<(), Conflict> {
+    fn clause(&mut self, literals: &[SignedWire]) -> Result<(), Conflict> {
         let mut possible = literals.iter().filter(|&&literal| self.holds(literal) != Some(false));
         match (possible.next().copied(), possible.next()) {
             (None, _) => return Err(literals.iter().map(|literal| literal.1).collect()),
             (Some(last), None) if self.holds(last).is_none() => {
                 let others = literals.iter().filter(|&&other| other != last).map(|other| other.1);
-                self.wires[last.1].value = Some((last.0, Support::Wires(others.collect())));
+                self.wires[last.1].value = Some((last.0, WireReason::Wires(others.collect())));
                 self.trail.push(last.1);
             }
             _ => {}
@@ -176,12 +183,12 @@ impl<'a> Wiring<'a> {
     }
 
     /// What the values of these formulas rest on.
-    pub fn sources(&self, wires: &[WireId]) -> Vec<Source> {
+    pub fn sources(&self, wires: &[WireId]) -> Vec<ClauseOrigin> {
         let (mut stack, mut seen, mut sources) = (wires.to_vec(), FxHashSet::default(), Vec::new());
         while let Some(wire) = stack.pop() {
             match self.wires[wire].value.as_ref().filter(|_| seen.insert(wire)) {
-                Some((_, Support::Line(source))) => sources.push(*source),
-                Some((_, Support::Wires(others))) => stack.extend(others),
+                Some((_, WireReason::Line(source))) => sources.push(*source),
+                Some((_, WireReason::Wires(others))) => stack.extend(others),
                 None => {}
             }
         }

@@ -97,6 +97,18 @@ pub fn opposite(formula: &Formula) -> Formula {
 }
 
 impl Proof {
+    /// Whether it says anything of all points, or takes one.
+    pub fn is_on_points(&self) -> bool {
+        self.nodes()
+            .flat_map(|node| node.conclusion().bound_variables())
+            .any(|name| crate::logic::point::is_name(name))
+    }
+
+    /// Whether it has a line that follows by propagation.
+    pub fn has_arguments(&self) -> bool {
+        self.nodes().any(|node| matches!(node.inference(), KernelInference::Argument(..)))
+    }
+
     pub fn new(conclusion: Formula, inference: KernelInference) -> Proof {
         Proof(Rc::new((conclusion, inference)))
     }

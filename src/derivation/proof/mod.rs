@@ -2,6 +2,7 @@
 //!
 //! `check/` reads each proof before anyone else does. The back ends print these proofs; they never search.
 
+mod algebra_fact;
 mod check;
 mod circuit;
 mod elimination;
@@ -17,6 +18,7 @@ mod point_order;
 mod points;
 mod prover;
 mod reading;
+mod replay;
 mod tableau;
 mod topology;
 
@@ -26,13 +28,16 @@ use kernel::Proved;
 use prover::ProofBuilder;
 use tableau::Hints;
 
+pub use algebra_fact::{AlgebraFact, le};
 pub use check::check;
 pub use fact::{Equation, Fact};
-pub use kernel::{KernelInference, Label, Line, LogicRule, Proof, ProofError, Turn};
-pub use matching::embedded;
+pub use kernel::{KernelInference, Label, Line, LogicRule, Proof, ProofError, Turn, opposite};
+pub use matching::{Schema, embedded, substitute};
 pub use narration::{Lead, LeadKind, MOST_LINES, narrate, premise_label};
 pub use norms_fact::{GateRule, NormsFact};
 pub use point_fact::PointFact;
+pub use reading::{both_ways, opened, said};
+pub use replay::replayed;
 pub use tableau::TOO_LONG;
 
 /// A proof that `step.before` iff `step.after`. `whole` is a sentence that binds the step's free variables.

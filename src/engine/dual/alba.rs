@@ -17,14 +17,14 @@ use crate::logic::{
 
 /// An inequality, and the sign in the generation tree of its part of the axiom. That part stands opposite:
 /// a positive one is on the right, as in `j <= s`.
-type Premise = (Inequality, Side);
+type SidedInequality = (Inequality, Side);
 
 pub struct Reduction<'a> {
     base: Base,
     critical: &'a mut Critical,
     fresh: Fresh<'a>,
     points: Vec<Name>,
-    system: Vec<Premise>,
+    system: Vec<SidedInequality>,
 }
 
 impl<'a> Reduction<'a> {
@@ -86,7 +86,7 @@ impl<'a> Reduction<'a> {
     }
 
     /// Adds to the system what is left when the connectives above each critical occurrence have been taken off.
-    fn reduce(&mut self, (inequality, sign): Premise, log: &mut Log) {
+    fn reduce(&mut self, (inequality, sign): SidedInequality, log: &mut Log) {
         let (context, part) = (inequality.side(sign), inequality.side(sign.opposite()));
         let Some((connective, place)) = part.connective().zip(self.critical.place_in(part, sign)) else {
             return self.system.push((inequality, sign));
@@ -117,7 +117,7 @@ impl<'a> Reduction<'a> {
     /// Puts a new point between the connective and each argument that has a critical occurrence.
     fn approximate(&mut self, mut outer: Inequality, sign: Side, log: &mut Log) {
         let part = outer.side(sign.opposite()).clone();
-        let mut arguments: Vec<Premise> = Vec::new();
+        let mut arguments: Vec<SidedInequality> = Vec::new();
         for (place, arg) in part.args().iter().enumerate() {
             let inner = part.side_of(place, sign);
             if self.critical.occurs_in(arg, inner) {
@@ -139,7 +139,7 @@ impl<'a> Reduction<'a> {
         }
     }
 
-    fn bounded(&mut self, (inequality, sign): &Premise) -> Option<Name> {
+    fn bounded(&mut self, (inequality, sign): &SidedInequality) -> Option<Name> {
         let part = inequality.side(sign.opposite());
         part.as_var().filter(|_| self.critical.occurs_in(part, *sign)).cloned()
     }
@@ -238,6 +238,6 @@ fn must_wait(context: &Term) -> bool {
     matches!(context.head(), Head::Residual(..)) && has_variable(context)
 }
 
-fn premise(context: Term, part: &Term, sign: Side) -> Premise {
+fn premise(context: Term, part: &Term, sign: Side) -> SidedInequality {
     (Inequality::oriented(sign, context, part.clone()), sign)
 }

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::dialect::{Isabelle, derived};
+use super::line::{IsabelleLine, REGION, region};
 use super::parameter::{Parameter, groups};
 use crate::export::context::{DeclaredSymbol, symbols};
 use crate::export::layout::wrapped;
@@ -14,7 +15,8 @@ use crate::export::plan::{
 use crate::export::theory_file::{joined, modality_fields};
 use crate::logic::{Base, Connective, Formula, Name};
 use crate::model::Model;
-use crate::theory::Statement;
+use crate::reason::certificate::{OnPoints, PointList};
+use crate::theory::{Role, Statement};
 
 struct IsabelleModel<'m> {
     isabelle: &'m Isabelle<'m>,
@@ -25,6 +27,7 @@ struct IsabelleModel<'m> {
     elements: Vec<Name>,
     /// Its frame, if it is made of up-sets.
     frame: Option<String>,
+    line: IsabelleLine<'m>,
     /// What has been defined for it, as templates with their fields.
     parts: Vec<(&'static str, Value)>,
 }
@@ -45,14 +48,15 @@ pub fn refuted(
     theorem: &Refuted<'_>,
 ) -> Vec<(&'static str, Value)> {
     let (mut model, goal) = (IsabelleModel::over(isabelle, &theorem.carrier), theorem.goal.statement);
-    let arguments: Vec<SymbolValue> = theorem.symbols.iter().map(|symbol| model.symbol(symbol)).collect();
+    let arguments: Vec<SymbolValue> =
+        theorem.symbols.iter().map(|symbol| model.symbol(symbol, &theorem.model)).collect();
     let structures: Vec<&SymbolValue> =
         arguments.iter().filter(|argument| !argument.laws.is_empty()).collect();
     let (name, is_model) = (format!("model{}", theorem.model.number), isabelle.name(&"#spd_model".into()));
     let terms: Vec<&str> = arguments.iter().map(|argument| argument.term.as_str()).collect();
     let holds = format!("{is_model} {}", terms.join(" "));
     if theorem.model.is_new {
-        let own: String = structures.iter().map(|structure| structure.table.as_str()).collect();
+        let own: String = arguments.iter().map(|argument| argument.table.as_str()).collect();
         let tables = format!("{}{}{own}", model.tables, derived_operations(isabelle.signature.base));
         let mut evaluations: Vec<String> = structures.iter().map(|it| format!("rule {}", it.laws)).collect();
         for given in &theorem.model.thing {
@@ -158,6 +162,25 @@ fn derived_operations(base: Base) -> &'static str {
     }
 }
 
+/// The relation that has this `truth` value at just those tuples.
+fn by_tuples(
+    places: usize,
+    truth: bool,
+    tuples: &[Vec<PointList>],
+    up_set: impl Fn(&PointList) -> String,
+) -> String {
+    let equation = |(place, points): (usize, &PointList)| format!("a{} = {}", place + 1, up_set(points));
+    let case =
+        |tuple: &Vec<PointList>| Vec::from_iter(tuple.iter().enumerate().map(equation)).join(" \\<and> ");
+    let cases = if tuples.is_empty() {
+        "False".into()
+    } else {
+        Vec::from_iter(tuples.iter().map(case)).join(" \\<or> ")
+    };
+    let variables = Vec::from_iter((1..=places).map(|place| format!("a{place}"))).join(" ");
+    format!("(\\<lambda>{variables}. {})", if truth { cases } else { format!("\\<not> ({cases})") })
+}
+
 /// The methods that prove `spd_algebra` of the structures.
 fn introduction(structures: &[&SymbolValue]) -> String {
     let rules = |group: &[&SymbolValue]| {
@@ -175,9 +198,21 @@ impl<'m> IsabelleModel<'m> {
         let (number, base) = (carrier.number(), isabelle.signature.base);
         let name = format!("{}{number}", if let Carrier::Tables(_) = carrier { "finite" } else { "frame" });
         let (tables, carrier_name) = (format!("{name}_tables"), name.clone());
-        let mut model =
-            IsabelleModel { isabelle, carrier: carrier_name, tables, elements, frame: None, parts };
+        let mut model = IsabelleModel {
+            isabelle,
+            carrier: carrier_name,
+            tables,
+            elements,
+            frame: None,
+            line: IsabelleLine { isabelle, number },
+            parts,
+        };
         match carrier {
+            Carrier::Line(Numbered { is_new, thing, .. }) => {
+                model.parts.extend(is_new.then(|| ("line_layout", model.line.layout(thing))));
+                (model.carrier, model.tables) =
+                    (REGION.into(), format!("line_cells {}_def", model.line.name()));
+            }
             Carrier::Tables(Numbered { is_new, thing, .. }) => {
                 model.elements = thing
                     .algebra
@@ -257,14 +292,37 @@ impl<'m> IsabelleModel<'m> {
         match value {
             Denoted::Element(element) => self.elements[*element].to_string(),
             Denoted::UpSet(points) => format!("upset {}", list(*points)),
+            Denoted::Region(cells) => region(cells),
         }
     }
 
     /// After its definition, if that is new.
-    fn symbol(&mut self, Interpreted { name, symbol, denotation }: &Interpreted<'_>) -> SymbolValue {
+    fn symbol(
+        &mut self,
+        Interpreted { name, symbol, denotation }: &Interpreted<'_>,
+        model: &Numbered<Vec<Evaluation<'_>>>,
+    ) -> SymbolValue {
         let Parameter { locale, example, lemma, rest_of_type, .. } =
             Parameter::of(self.isabelle, name, *symbol, &self.carrier);
         let (name, definition) = match denotation {
+            Denotation::Constant(Denoted::Region(cells)) => {
+                // Its cells are computed once, and not in each hypothesis.
+                let name = self.isabelle.name(&format!("#model{}_{name}", model.number).into());
+                let fields = || json!({"name": name, "equation": wrapped(2, &format!("\"{name} = {}\"", region(cells)))});
+                self.parts.extend(model.is_new.then(|| ("line_constant", fields())));
+                return SymbolValue {
+                    term: name.to_string(),
+                    table: format!(" {name}_cells"),
+                    ..SymbolValue::default()
+                };
+            }
+            Denotation::Contact(_) => {
+                let (term, laws) = (
+                    format!("(line_{locale} {})", self.line.name()),
+                    format!("line_{locale}_laws[of {}]", self.line.name()),
+                );
+                return SymbolValue { term, locale, laws, table: String::new() };
+            }
             Denotation::Constant(value) => {
                 return SymbolValue {
                     term: format!("({} :: {})", self.value(value), self.carrier),
@@ -289,8 +347,13 @@ impl<'m> IsabelleModel<'m> {
             Denotation::OnPoints(Numbered { number, is_new, thing }) => {
                 let is_norms = matches!(symbol, DeclaredSymbol::Norms(_));
                 let maker = if is_norms { "Slanted_Norms.unless".into() } else { format!("{locale}_of") };
-                let value =
-                    format!("{maker} {}", on_points(thing, |points| format!("upset {}", list(points))));
+                let up_set = |points: &PointList| format!("upset {}", list(points));
+                let value = match (thing, symbol) {
+                    (OnPoints::Tuples(truth, tuples), DeclaredSymbol::Relation(kind)) => {
+                        by_tuples(kind.traits().places, *truth, tuples, up_set)
+                    }
+                    _ => format!("{maker} {}", on_points(thing, up_set)),
+                };
                 let typed = format!("'a{rest_of_type}").replace("'a", &self.carrier);
                 let fields = json!({"type": typed, "is_norms": is_norms, "tables": self.tables});
                 (format!("#arrows{number}"), is_new.then_some(("frame_structure", value, fields)))
@@ -312,7 +375,9 @@ impl<'m> IsabelleModel<'m> {
     /// The methods that unfold a statement in the model of that name, and the one that then evaluates it.
     fn evaluation(
         &mut self,
-        Evaluation { statement, is_on_space, lists_elements, lowerings }: &Evaluation<'_>,
+        evaluation @ Evaluation { statement, is_on_space, lists_elements, lowerings, evidence }: &Evaluation<
+            '_,
+        >,
         model: &str,
         symbols: &[Interpreted<'_>],
         arguments: &[SymbolValue],
@@ -323,14 +388,25 @@ impl<'m> IsabelleModel<'m> {
         };
         let mut start = format!("unfold {}", fact(Suffix::given(statement), "_def", ""));
         let mut lemmas = vec![format!("{model}_tables")];
-        if *is_on_space {
+        if *is_on_space || evaluation.is_by_condition() {
+            let (theorem, other) = if *is_on_space {
+                (Suffix::SpaceCorrespondence, Suffix::Space)
+            } else {
+                (Suffix::Correspondence, Suffix::Condition)
+            };
             let equations = [
-                fact(Suffix::SpaceCorrespondence, "", &format!(", unfolded {}", fact(side, "_def", ""))),
-                fact(Suffix::Space, "_def", ""),
+                fact(theorem, "", &format!(", unfolded {}", fact(side, "_def", ""))),
+                fact(other, "_def", ""),
             ];
             let given = fact(Suffix::given(statement), "_def", "");
             start = format!("unfold trans[OF {given} {}] {}", equations[0], equations[1]);
             lemmas.push("on_frame_points".into());
+        }
+        if let Some(evidence) = evidence {
+            return (
+                start,
+                self.line.methods(evidence, (model, statement.role == Role::Goal), &mut self.parts),
+            );
         }
         lemmas.extend(self.frame.iter().filter(|_| *lists_elements).map(|frame| {
             format!("upset_quantifiers[where 'f = {frame}, simplified listing_upsets {frame}_defs]")

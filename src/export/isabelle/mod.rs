@@ -1,10 +1,12 @@
 //! The Isabelle/HOL session.
 
+mod algebra_facts;
 mod audit;
 mod calculation;
 mod countermodel;
 mod dialect;
 mod goals;
+mod line;
 mod parameter;
 mod printer;
 mod project;

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 use super::dialect::{Lean, example, structure};
+use super::line::{LeanLine, REGION, region};
 use crate::export::context::{DeclaredSymbol, Shape, symbols};
 use crate::export::layout::wrapped;
 use crate::export::norms;
@@ -13,14 +14,16 @@ use crate::export::plan::{
     Tabulation,
 };
 use crate::export::theory_file::{joined, modality_fields};
-use crate::logic::{Base, Connective, Name, Side};
+use crate::logic::{Base, Connective, Name, RelationKind, Side};
 use crate::model::{Element, Model};
-use crate::theory::Statement;
+use crate::reason::certificate::OnPoints;
+use crate::theory::{Role, Statement};
 
 struct LeanModel<'m> {
     lean: &'m Lean<'m>,
     /// The name of the carrier.
     algebra: Name,
+    line: LeanLine<'m>,
     /// Of the symbols.
     values: Vec<String>,
     /// What has been defined for it, as templates with their fields.
@@ -50,25 +53,37 @@ pub fn refuted(
     let (name, values) = (lean.name(&format!("#model{}", theorem.model.number).into()), model.values.clone());
     if theorem.model.is_new && !hypotheses.is_empty() {
         let mut holds = |given: &Evaluation<'_>| match given.is_on_space {
-            true => {
-                let by_space = wrapped(4, &here(given.statement, Suffix::SpaceCorrespondence));
-                format!("(({by_space}).2 {})", model.evaluation(given, true))
+            is_on_space if is_on_space || given.is_by_condition() => {
+                let theorem = if is_on_space { Suffix::SpaceCorrespondence } else { Suffix::Correspondence };
+                format!(
+                    "(({}).2 {})",
+                    wrapped(4, &here(given.statement, theorem)),
+                    model.evaluation(given, true)
+                )
             }
-            false => model.evaluation(given, true),
+            _ => model.evaluation(given, true),
         };
-        let holds: Vec<String> = theorem.model.thing.iter().map(&mut holds).collect();
+        let mut holds: Vec<String> = theorem.model.thing.iter().map(&mut holds).collect();
+        // With no conjunction to take apart, Lean would leave the claim folded.
+        if let [only] = hypotheses {
+            holds[0] = format!("show {} from {}", wrapped(4, &here(only, Suffix::given(only))), holds[0]);
+        }
         let fields = json!({"name": name, "claim": wrapped(4, &is_model(&algebra, &values)), "holds": holds});
         model.parts.push(("model", fields));
     }
     let (index, count) = theorem.conjunct;
     let at: String = theorem.variables.iter().map(|value| format!(" {}", model.value(value))).collect();
+    let whole = match theorem.goal.is_by_condition() {
+        true => format!("(({}).1 h)", here(goal, Suffix::Correspondence)),
+        false => "h".into(),
+    };
     let instance = match theorem.goal.is_on_space {
         true => format!("({}).1 h", here(goal, Suffix::SpaceCorrespondence)),
-        false => format!("h{}{}{at}", ".2".repeat(index), if index + 1 < count { ".1" } else { "" }),
+        false => format!("{whole}{}{}{at}", ".2".repeat(index), if index + 1 < count { ".1" } else { "" }),
     };
     let (own, refutation) = (
         lean.statements.get(&goal.name),
-        model.evaluation(&theorem.goal, instance == "h" || theorem.goal.is_on_space),
+        model.evaluation(&theorem.goal, instance == whole || theorem.goal.is_on_space),
     );
     let (fails, names) = (lean.name(&format!("#{own}_fails").into()), model_symbols(lean));
     let (assumed, proof) = match hypotheses {
@@ -173,6 +188,7 @@ fn laws(symbol: DeclaredSymbol) -> Value {
             };
             json!({"laws": (0..connective.arity()).flat_map(of_place).collect::<Vec<String>>()})
         }
+        DeclaredSymbol::Relation(RelationKind::Lawless(_)) => json!({}),
         DeclaredSymbol::Relation(kind) => json!({"letter": kind.traits().letter}),
         DeclaredSymbol::Norms(_) | DeclaredSymbol::Constant => json!({}),
     }
@@ -180,7 +196,12 @@ fn laws(symbol: DeclaredSymbol) -> Value {
 
 impl<'m> LeanModel<'m> {
     fn over(lean: &'m Lean<'m>, theorem: &Refuted<'_>) -> LeanModel<'m> {
+        let line = LeanLine { lean, number: theorem.carrier.number() };
         let (stem, definition) = match &theorem.carrier {
+            Carrier::Line(Numbered { is_new, thing, .. }) => {
+                let parts = Vec::from_iter(is_new.then(|| ("line_layout", line.layout(thing))));
+                return LeanModel { lean, parts, algebra: REGION.into(), line, values: Vec::new() };
+            }
             Carrier::Tables(model) => {
                 ("Finite", model.is_new.then(|| ("finite_algebra", operations(model.thing))))
             }
@@ -199,13 +220,14 @@ impl<'m> LeanModel<'m> {
         };
         let algebra = lean.name(&format!("#{stem}{}", theorem.carrier.number()).into());
         let parts = definition.map(|(template, fields)| (template, joined(fields, json!({"name": algebra}))));
-        LeanModel { lean, parts: Vec::from_iter(parts), algebra, values: Vec::new() }
+        LeanModel { lean, parts: Vec::from_iter(parts), algebra, line, values: Vec::new() }
     }
 
     fn value(&self, value: &Denoted<'_>) -> String {
         match value {
             Denoted::Element(element) => format!("{}.e{element}", self.algebra),
             Denoted::UpSet(points) => format!("(.of {})", list(*points)),
+            Denoted::Region(cells) => region(cells),
         }
     }
 
@@ -216,6 +238,7 @@ impl<'m> LeanModel<'m> {
                 return format!("(.of {} : {})", list(*points), self.algebra);
             }
             Denotation::Constant(value) => return self.value(value),
+            Denotation::Contact(kind) => return self.line.contact(*kind),
             Denotation::Example => return format!("({})", example(*symbol, &self.algebra)),
             Denotation::Table(Numbered { number, is_new, thing }) => {
                 let fields = || joined(laws(*symbol), json!({"table": table(thing)}));
@@ -228,7 +251,7 @@ impl<'m> LeanModel<'m> {
                 let flags =
                     if let DeclaredSymbol::Norms(logic) = symbol { Some(norms::flags(*logic)) } else { None };
                 let arrows = || wrapped(2, &on_points(thing, |points| format!(".of {}", list(points))));
-                let fields = || json!({"flags": flags, "arrows": arrows()});
+                let fields = || json!({"flags": flags, "arrows": arrows(), "is_denied": matches!(thing, OnPoints::Tuples(false, _))});
                 (
                     self.lean.name(&format!("#arrows{number}").into()).into(),
                     is_new.then(|| ("frame_structure", fields())),
@@ -236,7 +259,14 @@ impl<'m> LeanModel<'m> {
             }
         };
         if let Some((template, fields)) = definition {
-            let common = json!({"name": name, "algebra": self.algebra, "type": structure(*symbol)});
+            let places = if let DeclaredSymbol::Relation(RelationKind::Lawless(places)) = *symbol {
+                places
+            } else {
+                0
+            };
+            let places = Vec::from_iter(1..=places);
+            let common =
+                json!({"name": name, "algebra": self.algebra, "type": structure(*symbol), "places": places});
             self.parts.push((template, joined(common, fields)));
         }
         name
@@ -271,16 +301,29 @@ impl<'m> LeanModel<'m> {
 
     /// A term that decides a sentence in the model. If it `is_whole`, the sentence is still its definition.
     fn evaluation(&mut self, evaluation: &Evaluation<'_>, is_whole: bool) -> String {
-        let Evaluation { statement, is_on_space, lowerings, .. } = evaluation;
+        let Evaluation { statement, is_on_space, lowerings, evidence, .. } = evaluation;
         let mut lemmas: Vec<String> = lowerings.iter().flat_map(|lowering| self.lemmas(lowering)).collect();
         lemmas.extend(
             (*is_on_space && self.lean.signature.base == Base::Demorgan).then(|| "UpSet.star_point".into()),
         );
         lemmas.sort();
         lemmas.dedup();
-        let suffix = if *is_on_space { Suffix::Space } else { Suffix::given(statement) };
-        let mut tactics =
-            Vec::from_iter(is_whole.then(|| format!("unfold {}", self.lean.derived(statement, suffix))));
+        let suffix = if *is_on_space {
+            Suffix::Space
+        } else if evaluation.is_by_condition() {
+            Suffix::Condition
+        } else {
+            Suffix::given(statement)
+        };
+        let own = is_whole.then(|| self.lean.derived(statement, suffix));
+        if let Some(evidence) = evidence {
+            let is_goal = statement.role == Role::Goal;
+            return wrapped(
+                4,
+                &self.line.term(evidence, (own.as_deref(), is_goal), &self.values, &mut self.parts),
+            );
+        }
+        let mut tactics = Vec::from_iter(own.map(|own| format!("unfold {own}")));
         match (is_on_space, &lemmas[..]) {
             (true, _) => tactics.push(format!("by_points {}", list(lemmas))),
             (_, []) => tactics.push("decide +kernel".into()),

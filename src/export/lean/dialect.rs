@@ -11,7 +11,9 @@ use crate::export::norms;
 use crate::export::notation::{Dialect, Form, TargetSymbols};
 use crate::export::plan::Suffix;
 use crate::export::usage::Use;
-use crate::logic::{Base, Connective, Formula, Head, Laws, Name, Quantifier, RelationId, Signature, point};
+use crate::logic::{
+    Base, Connective, Formula, Head, Laws, Name, Quantifier, RelationId, RelationKind, Signature, point,
+};
 use crate::theory::Statement;
 
 /// Keywords, and the names that generated text relies on.
@@ -86,8 +88,13 @@ impl<'a> Lean<'a> {
     }
 
     pub fn type_of(&self, symbol: DeclaredSymbol) -> String {
-        structure(symbol)
-            .map_or(self.carrier.to_string(), |structure| format!("{structure} {}", self.carrier))
+        match symbol {
+            DeclaredSymbol::Relation(RelationKind::Lawless(places)) => {
+                format!("{} → ", self.carrier).repeat(places.into()) + "Prop"
+            }
+            _ => structure(symbol)
+                .map_or(self.carrier.to_string(), |structure| format!("{structure} {}", self.carrier)),
+        }
     }
 
     pub fn algebra_binders(&self) -> String {
@@ -139,6 +146,7 @@ impl<'a> Lean<'a> {
                 let names = [name.as_str()].into_iter().chain(gate_lemma(fact));
                 names.map(|name| format!("IOLogic.{name}")).collect::<Vec<String>>().join(" ")
             }
+            Fact::OfAlgebra(fact) => super::algebra_facts::cited(self, fact),
             _ => self.qualified(owner, &name),
         }
     }
@@ -175,6 +183,7 @@ pub fn hypothesis(label: Label) -> String {
 
 pub fn structure(symbol: DeclaredSymbol) -> Option<String> {
     match symbol {
+        DeclaredSymbol::Relation(RelationKind::Lawless(_)) => None,
         DeclaredSymbol::Relation(kind) => Some(kind.traits().title.into()),
         DeclaredSymbol::Norms(logic) => Some(norms::structure(logic)),
         DeclaredSymbol::Operator(operator) => Some(Shape::of(operator).type_name),
@@ -185,6 +194,9 @@ pub fn structure(symbol: DeclaredSymbol) -> Option<String> {
 /// An interpretation of the symbol in that algebra. That of a constant is in `Bool`.
 pub fn example(symbol: DeclaredSymbol, algebra: &str) -> String {
     let name = match symbol {
+        DeclaredSymbol::Relation(RelationKind::Lawless(places)) => {
+            return format!("fun ({} : {algebra}) => True", vec!["_"; places.into()].join(" "));
+        }
         DeclaredSymbol::Relation(kind) if matches!(kind.traits().laws, Laws::Contact(_)) => "full",
         DeclaredSymbol::Relation(_) | DeclaredSymbol::Norms(_) => "order",
         _ => "trivial",

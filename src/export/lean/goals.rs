@@ -43,7 +43,14 @@ fn proof(lean: &Lean<'_>, goal: &Statement, by: &Demonstration<'_>) -> String {
     let mut layout = Layout::new(2);
     layout.push("by");
     if by.is_of_axiom() {
-        layout.line(2, &format!("apply ({}).1", lean.proposition(goal, Suffix::Correspondence)));
+        layout.line(
+            2,
+            &format!(
+                "apply ({}).{}",
+                lean.proposition(goal, Suffix::Correspondence),
+                1 + u8::from(goal.modal)
+            ),
+        );
     }
     let mut named = |Premise { source, label, .. }: &Premise<'_>| {
         let on_space = |given: &Statement, proof: &str| {
@@ -55,6 +62,12 @@ fn proof(lean: &Lean<'_>, goal: &Statement, by: &Demonstration<'_>) -> String {
         let (name, proof) = match *source {
             Provenance::Stated(given) => return (*label, lean.hypothesis(given)),
             Provenance::Space(given) => on_space(given, &lean.hypothesis(given)),
+            Provenance::Condition(given) => {
+                let name = lean.name(&format!("#{}_as_condition", given.name).into());
+                let theorem = lean.proposition(given, Suffix::Correspondence);
+                layout.line(2, &format!("have {name} := ({theorem}).1 {}", lean.hypothesis(given)));
+                return (*label, name);
+            }
             Provenance::Law(law) => on_space(&law.statement, &by_rule(lean, law)),
             Provenance::Involution => {
                 ("involution".into(), format!("involution_law (A := {})", lean.carrier))

@@ -9,7 +9,7 @@ use crate::theory::Statement;
 
 #[derive(Debug, thiserror::Error)]
 #[error("internal fault, please report it with your file: the proof of `{goal}` is wrong: {error}")]
-pub struct Fault {
+pub struct UnsoundProof {
     goal: Name,
     error: ProofError,
 }
@@ -38,7 +38,7 @@ impl<'a> Demonstration<'a> {
         premises: impl Iterator<Item = (Provenance<'a>, Formula)>,
         axiom: Option<Formula>,
         proof: Proof,
-    ) -> Result<Demonstration<'a>, Fault> {
+    ) -> Result<Demonstration<'a>, UnsoundProof> {
         let cited: FxHashSet<Label> = proof.citations().map(|citation| citation.0).collect();
         let premise = |(place, (source, formula))| Premise { source, label: premise_label(place), formula };
         let mut premises: Vec<Premise<'a>> =
@@ -49,7 +49,7 @@ impl<'a> Demonstration<'a> {
         });
         let given = premises.iter().map(|premise| (premise.label, &premise.formula));
         check(signature, given, &proof, axiom.as_ref().unwrap_or(&goal.formula))
-            .map_err(|error| Fault { goal: goal.name.clone(), error })?;
+            .map_err(|error| UnsoundProof { goal: goal.name.clone(), error })?;
         Ok(Demonstration { premises, proof, is_of_axiom: axiom.is_some() })
     }
 
@@ -77,13 +77,7 @@ impl<'a> Demonstration<'a> {
     }
 
     pub fn is_on_points(&self) -> bool {
-        let formulas =
-            self.premises.iter().map(|it| &it.formula).chain(self.proof.nodes().map(Proof::conclusion));
-        formulas.flat_map(Formula::bound_variables).any(|name| point::is_name(name))
-    }
-
-    /// Whether it has a line that follows by propagation.
-    pub fn has_arguments(&self) -> bool {
-        self.proof.nodes().any(|node| matches!(node.inference(), KernelInference::Argument(..)))
+        self.premises.iter().any(|premise| premise.formula.bound_variables().any(|name| point::is_name(name)))
+            || self.proof.is_on_points()
     }
 }

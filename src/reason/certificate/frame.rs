@@ -13,7 +13,7 @@ use crate::reason::question::Symbols;
 const MOST_COUNTED: usize = 4_096;
 
 /// They are numbered from 1. As an element of the algebra, the least up-set that has them.
-pub type Points = Vec<usize>;
+pub type PointList = Vec<usize>;
 
 /// No point is below a later one.
 #[derive(Clone, Default, PartialEq)]
@@ -27,13 +27,15 @@ pub struct PointOrder {
 
 #[derive(Clone, PartialEq)]
 pub enum OnPoints {
-    Constant(Points),
+    Constant(PointList),
     /// Of a relation: each point for its first argument, with those for its second.
-    Rows(Vec<(usize, Points)>),
+    Rows(Vec<(usize, PointList)>),
     /// Of an operator: a point of the value, and then one for each argument.
-    Arrows(Vec<Points>),
+    Arrows(Vec<PointList>),
     /// Of norms: if the first is below the body, the second is below the head.
-    Exceptions(Vec<[Points; 2]>),
+    Exceptions(Vec<[PointList; 2]>),
+    /// Of a relation with no laws: the tuples at which it has this truth value.
+    Tuples(bool, Vec<Vec<PointList>>),
 }
 
 pub struct FrameModel {
@@ -45,16 +47,16 @@ pub struct FrameModel {
 }
 
 /// With the values of the goal's variables.
-type Valued = (FrameModel, Vec<(Name, Points)>);
+type Valued = (FrameModel, Vec<(Name, PointList)>);
 
 fn rows(pairs: impl Iterator<Item = (usize, usize)>) -> OnPoints {
-    let mut rows: BTreeMap<usize, Points> = BTreeMap::new();
+    let mut rows: BTreeMap<usize, PointList> = BTreeMap::new();
     pairs.for_each(|(first, second)| rows.entry(first).or_default().push(second));
     rows.values_mut().for_each(|ends| ends.sort_unstable());
     OnPoints::Rows(rows.into_iter().collect())
 }
 
-fn listed(frame: &Frame<'_>, set: Set) -> Points {
+fn listed(frame: &Frame<'_>, set: Set) -> PointList {
     frame.points().filter(|&x| has(set, x)).map(|x| x + 1).collect()
 }
 
@@ -69,10 +71,10 @@ impl FrameModel {
         FrameModel::new(&frame, &found.symbols, &outputs, &values)
     }
 
-    /// For an algebra with norms that are no relation on points.
+    /// For an algebra with a relation that is none on points.
     pub(super) fn of_algebra(found: &OnAlgebra<'_>) -> Valued {
         let (model, signature) = (&found.model, found.model.signature);
-        let is_on_points = |it: &Connective| !matches!(it, Connective::Modal(_, id) if signature.relation(*id).logic.is_some());
+        let is_on_points = |it: &Connective| !matches!(it, Connective::Modal(_, id) if signature.relation(*id).logic.is_some() || signature.relation(*id).is_lawless());
         let accessors: Vec<Connective> =
             found.symbols.accessors(signature).into_iter().filter(is_on_points).collect();
         let (frame, mut sets) = Frame::of(model, &accessors);
@@ -90,7 +92,16 @@ impl FrameModel {
         };
         let values: Vec<(Name, Set)> =
             found.values.iter().map(|(name, a)| (name.clone(), sets[*a])).collect();
-        FrameModel::new(&frame, &found.symbols, &outputs, &values)
+        let mut valued = FrameModel::new(&frame, &found.symbols, &outputs, &values);
+        for id in found.symbols.relations(signature).filter(|&id| signature.relation(id).is_lawless()) {
+            let (truth, tuples) = model.briefly(id);
+            let tuples = tuples.iter().map(|tuple| tuple.iter().map(|&a| listed(&frame, sets[a])).collect());
+            valued
+                .0
+                .symbols
+                .insert(signature.relation(id).name.clone(), OnPoints::Tuples(truth, tuples.collect()));
+        }
+        valued
     }
 
     pub(super) fn of_worlds(signature: &Signature, found: &Worlds) -> Valued {
@@ -104,7 +115,7 @@ impl FrameModel {
         for id in signature.relation_ids().filter(|&id| signature.relation(id).output_logic().is_some()) {
             let exceptions = found.exceptions_of(id).map(|it| [&it.premises, &it.conclusions]);
             let exceptions =
-                exceptions.map(|both| both.map(|worlds| worlds.iter().map(|x| x + 1).collect::<Points>()));
+                exceptions.map(|both| both.map(|worlds| worlds.iter().map(|x| x + 1).collect::<PointList>()));
             let given = match signature.relation(id).logic {
                 Some(_) => OnPoints::Exceptions(exceptions.collect()),
                 // Each exception of a subordination has one input world.
@@ -131,7 +142,7 @@ impl FrameModel {
         for (name, &set) in signature.constants.iter().zip(&frame.constants) {
             symbols.insert(name.clone(), OnPoints::Constant(listed(frame, set)));
         }
-        for id in mentioned.relations(signature) {
+        for id in mentioned.relations(signature).filter(|&id| !signature.relation(id).is_lawless()) {
             let (relation, arrows) =
                 (signature.relation(id), frame.arrows_of(relation_accessor(signature, id)));
             let first = usize::from(relation.kind != RelationKind::DualPrecontact);

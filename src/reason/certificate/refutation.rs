@@ -1,6 +1,7 @@
-//! A finite countermodel, as the assistants are given it to evaluate each sentence in.
+//! A countermodel, as the assistants are given it to evaluate each sentence in.
 
-use super::frame::{FrameModel, Points};
+use super::frame::{FrameModel, PointList};
+use super::line::LineModel;
 use super::obstacle::Obstacle;
 use crate::logic::{Formula, Name, Quantifier, Signature};
 use crate::model::{Element, Model};
@@ -30,7 +31,8 @@ pub struct Refutation<'a> {
 pub enum Structure<'a> {
     /// On `lattice`, with the symbols that it interprets.
     Tables(Box<Model<'a>>, Symbols, Vec<Element>),
-    Frame(FrameModel, Vec<Points>),
+    Frame(FrameModel, Vec<PointList>),
+    Line(Box<LineModel>),
 }
 
 /// What it takes to evaluate a sentence as it is stated.
@@ -109,6 +111,7 @@ impl<'a> Refutation<'a> {
                 );
                 Ok(Refutation { structure, conjunct, on_space: Vec::new(), size })
             }
+            Countermodel::Line(_) => Err(Obstacle::new("its line was not attested")),
             Countermodel::Worlds(found, _) => {
                 Refutation::on_frame(goal, &found.falsified, FrameModel::of_worlds(signature, found))
             }
@@ -119,7 +122,7 @@ impl<'a> Refutation<'a> {
     fn on_frame(
         goal: &Statement,
         matrix: &Formula,
-        (model, known): (FrameModel, Vec<(Name, Points)>),
+        (model, known): (FrameModel, Vec<(Name, PointList)>),
     ) -> Result<Refutation<'a>, Obstacle> {
         let ((conjunct, names), size) = (failing(goal, matrix)?, model.elements);
         Ok(Refutation {
@@ -128,6 +131,20 @@ impl<'a> Refutation<'a> {
             on_space: Vec::new(),
             size,
         })
+    }
+
+    /// `conjunct` is of the goal's condition, if the goal is modal.
+    pub fn on_line(model: LineModel, conjunct: (usize, usize)) -> Refutation<'a> {
+        Refutation {
+            structure: Structure::Line(Box::new(model)),
+            conjunct,
+            on_space: Vec::new(),
+            size: usize::MAX,
+        }
+    }
+
+    pub fn line(&self) -> Option<&LineModel> {
+        if let Structure::Line(model) = &self.structure { Some(model) } else { None }
     }
 
     pub fn frame(&self) -> Option<&FrameModel> {
@@ -140,7 +157,8 @@ impl<'a> Refutation<'a> {
 
     /// Whether it has many points, or as a lattice many elements.
     pub fn is_large(&self) -> bool {
-        self.frame().map_or(self.size, |frame| frame.points.size) > MOST_TABULATED / 2
+        let size = self.frame().map(|frame| frame.points.size).or(self.line().map(|it| it.line.cells()));
+        size.unwrap_or(self.size) > MOST_TABULATED / 2
     }
 
     /// The part of the goal that is evaluated.

@@ -19,13 +19,32 @@ use crate::reason::search::AlgebraSearch;
 const QUICK_TURNS: usize = 2;
 /// The steps of the search for a smaller algebra than a frame's, and of that for any where frames are hard to find.
 const SHRINKING_STEPS: usize = 400;
-const GUESSING_STEPS: usize = 20 * SHRINKING_STEPS;
+pub(super) const GUESSING_STEPS: usize = 20 * SHRINKING_STEPS;
 /// With this many, a frame is left as it is.
 const MANY_HYPOTHESES: usize = 100;
+
+/// The first turns come before the methods that may serve as well. A finite countermodel is plainer than a line.
+pub fn decide_briefly<'a, 'm>(
+    bench: &mut Workbench<'a, 'm>,
+    question: &Question<'a>,
+    budget: Budget<'m>,
+) -> Result<Decision<'a>, Trouble> {
+    let decision = take_turns(bench, question, QUICK_TURNS, budget)?;
+    Ok(if matches!(decision.finding, Finding::Unknown) { Decision::default() } else { decision })
+}
 
 pub fn decide<'a, 'm>(
     bench: &mut Workbench<'a, 'm>,
     question: &Question<'a>,
+    budget: Budget<'m>,
+) -> Result<Decision<'a>, Trouble> {
+    take_turns(bench, question, TURNS, budget)
+}
+
+fn take_turns<'a, 'm>(
+    bench: &mut Workbench<'a, 'm>,
+    question: &Question<'a>,
+    turns: usize,
     budget: Budget<'m>,
 ) -> Result<Decision<'a>, Trouble> {
     let prover = bench.points.get_or_insert_with(|| PointProver::new(question.theory, |_| true));
@@ -42,7 +61,7 @@ pub fn decide<'a, 'm>(
             );
         }
         if found.is_none() {
-            conclusion = prover.run(&mut progress, TURNS, budget);
+            conclusion = prover.run(&mut progress, turns, budget);
         }
     }
     let is_the_only = matches!(conclusion, Conclusion::ProperlyTrue);
@@ -89,7 +108,7 @@ fn shrunk<'a>(
 }
 
 /// A countermodel with two to `largest` elements.
-fn small_algebra<'a>(
+pub(super) fn small_algebra<'a>(
     census: &mut Census,
     question: &Question<'a>,
     largest: usize,

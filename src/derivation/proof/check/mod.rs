@@ -15,7 +15,7 @@ use super::matching::{Schema, instantiate, is_instance};
 use super::reading::is_value_for;
 use crate::logic::{Formula, Head, Junctor, Name, Quantifier, Signature, Term};
 
-type Checked = Result<(), ProofError>;
+type Soundness = Result<(), ProofError>;
 
 struct InScope {
     formula: Formula,
@@ -36,7 +36,7 @@ struct ProofChecker<'a> {
 
 /// Whether `proof` proves an equivalence between formulas of a derivation, whatever their free variables stand for.
 /// One that speaks of points takes the space to have some.
-pub fn check_step(signature: &Signature, proof: &Proof, claim: &Formula) -> Checked {
+pub fn check_step(signature: &Signature, proof: &Proof, claim: &Formula) -> Soundness {
     ProofChecker::new(signature, false).proves(proof, claim)
 }
 
@@ -46,13 +46,13 @@ pub fn check<'p>(
     premises: impl IntoIterator<Item = (Label, &'p Formula)>,
     proof: &Proof,
     claim: &Formula,
-) -> Checked {
+) -> Soundness {
     let mut checker = ProofChecker::new(signature, true);
     premises.into_iter().try_for_each(|(label, formula)| checker.state(label, formula))?;
     checker.proves(proof, claim)
 }
 
-fn require(holds: bool, fault: &'static str) -> Checked {
+fn require(holds: bool, fault: &'static str) -> Soundness {
     holds.then_some(()).ok_or(ProofError(fault))
 }
 
@@ -99,24 +99,24 @@ impl<'a> ProofChecker<'a> {
             }
     }
 
-    fn proves(&mut self, proof: &Proof, claim: &Formula) -> Checked {
+    fn proves(&mut self, proof: &Proof, claim: &Formula) -> Soundness {
         require(proof.conclusion().is_variant_of(claim), "a proof has the wrong conclusion")?;
         self.inference(proof)
     }
 
-    fn state(&mut self, label: Label, formula: &Formula) -> Checked {
+    fn state(&mut self, label: Label, formula: &Formula) -> Soundness {
         let stated = InScope { formula: formula.clone(), taken: self.taken.len(), free: OnceCell::new() };
         require(self.hypotheses.insert(label, stated).is_none(), "a label is used twice")
     }
 
-    fn supposing(&mut self, label: Label, supposed: &Formula, proof: &Proof, claim: &Formula) -> Checked {
+    fn supposing(&mut self, label: Label, supposed: &Formula, proof: &Proof, claim: &Formula) -> Soundness {
         self.state(label, supposed)?;
         self.proves(proof, claim)?;
         self.hypotheses.remove(&label);
         Ok(())
     }
 
-    fn inference(&mut self, proof: &Proof) -> Checked {
+    fn inference(&mut self, proof: &Proof) -> Soundness {
         let (claim, falsity) = (proof.conclusion(), &Formula::Truth(false));
         let values = match proof.inference() {
             KernelInference::Instance(_, value) | KernelInference::Witness(value, _) => {
@@ -191,12 +191,12 @@ impl<'a> ProofChecker<'a> {
         }
     }
 
-    fn each(&mut self, premises: &[Proof]) -> Checked {
+    fn each(&mut self, premises: &[Proof]) -> Soundness {
         premises.iter().try_for_each(|premise| self.inference(premise))
     }
 
     /// A variable that is taken anew hides the old one of its name, and so whatever was known of that.
-    fn hypothesis(&self, label: Label, claim: &Formula) -> Checked {
+    fn hypothesis(&self, label: Label, claim: &Formula) -> Soundness {
         let known = self.hypotheses.get(&label).ok_or(ProofError("a hypothesis is not in scope"))?;
         require(known.formula.is_variant_of(claim), "a hypothesis says something else")?;
         let free = || known.free.get_or_init(|| known.formula.free_variables().into_iter().collect());
@@ -204,7 +204,7 @@ impl<'a> ProofChecker<'a> {
         require(!is_hidden, "a new variable is free in a hypothesis")
     }
 
-    fn block(&mut self, lines: &[Line], last: &Proof, claim: &Formula) -> Checked {
+    fn block(&mut self, lines: &[Line], last: &Proof, claim: &Formula) -> Soundness {
         let outer = self.taken.len();
         for line in lines {
             match line {

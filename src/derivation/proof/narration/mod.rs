@@ -5,7 +5,7 @@
 mod search;
 mod writing;
 
-use super::circuit::{Literal, Wiring};
+use super::circuit::{SignedWire, Wiring};
 use super::fact::Fact;
 use super::kernel::{Label, Proof, opposite};
 use crate::logic::{Formula, Name, Signature, Term};
@@ -46,7 +46,7 @@ pub fn narrate(
     is_named: &dyn Fn(&Formula) -> bool,
 ) -> Option<Proof> {
     let mut wiring = Wiring::new(signature);
-    let given: Vec<Literal> = premises.iter().chain([&opposite(claim)]).map(|it| wiring.add(it)).collect();
+    let given: Vec<SignedWire> = premises.iter().chain([&opposite(claim)]).map(|it| wiring.add(it)).collect();
     let refutation = Narrator::new(wiring, leads, is_named).refute(&given)?;
     Some(writing::written(premises, claim, leads, &refutation))
 }
