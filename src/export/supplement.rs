@@ -22,8 +22,8 @@ impl Supplement {
         Supplement::Argument,
         Supplement::Frame,
         Supplement::FrameSpace,
-        Supplement::Output,
         Supplement::Line,
+        Supplement::Output,
     ];
 
     /// That of both assistants' templates.
@@ -53,8 +53,8 @@ impl Supplement {
             Supplement::Argument => proofs.any(|proof| proof.has_arguments()),
             Supplement::Frame => refutations.any(|it| it.frame().is_some()),
             Supplement::FrameSpace => refutations.any(|it| !it.on_space.is_empty()),
-            Supplement::Output => export.answered().next().is_some(),
             Supplement::Line => refutations.any(|it| it.line().is_some()),
+            Supplement::Output => export.answered().next().is_some(),
         }
     }
 

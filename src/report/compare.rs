@@ -124,7 +124,7 @@ pub fn svg(renderer: &Renderer, comparison: &Comparison<'_>) -> Result<Option<St
     let mut key = "Each circle is a class of equivalent goals, and each arrow an implication.".to_owned();
     key.extend((!comparison.is_complete()).then_some(" Some are unknown."));
     let sketch =
-        Sketch { bars: None, panels: vec![(String::new(), 0, Panel::new(&hasse, &markings, &covers))], key };
+        Sketch { panels: vec![(String::new(), 0, Panel::new(&hasse, &markings, &covers))], bars: None, key };
     let members = |(class, number): (&Vec<usize>, usize)| {
         Row::says("class", format!("{number}:")).naming(names(comparison, class))
     };

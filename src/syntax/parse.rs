@@ -93,13 +93,11 @@ fn unreserved_start(lexemes: &[Lexeme]) -> Option<(usize, Keyword)> {
         let (before, heading) = lexemes.split_at(lexemes.len().checked_sub(length)?);
         let (_, keyword) = token::UNRESERVED.into_iter().find(|pair| heading[0].token.is_word(pair.0))?;
         let is_whole = match heading {
-            [_] => !matches!(keyword, Keyword::Norms | Keyword::Individuals | Keyword::Relation),
+            [_] => !matches!(keyword, Keyword::Norms | Keyword::Relation | Keyword::Individuals),
             // Inside a line, `case` may end one statement and `permit:` start the next.
             [first, second]
-                if matches!(
-                    keyword,
-                    Keyword::Case | Keyword::Individuals | Keyword::Space | Keyword::Relation
-                ) && !first.starts_line
+                if matches!(keyword, Keyword::Case | Keyword::Individuals | Keyword::Space)
+                    && !first.starts_line
                     && (second.token.is_word("permit") || second.token.is_word("prefer")) =>
             {
                 false

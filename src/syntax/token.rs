@@ -44,13 +44,13 @@ pub enum Keyword {
 
 /// The keywords that are names wherever no colon follows.
 pub const UNRESERVED: [(&str, Keyword); 7] = [
+    ("relation", Keyword::Relation),
     ("norms", Keyword::Norms),
     ("permit", Keyword::Permit),
     ("prefer", Keyword::Prefer),
     ("individuals", Keyword::Individuals),
     ("case", Keyword::Case),
     ("space", Keyword::Space),
-    ("relation", Keyword::Relation),
 ];
 
 pub const KEYWORDS: [(&str, Keyword); 12] = [

@@ -1,6 +1,6 @@
 //! Tells a SAT solver's refutation of very many formulas: each line is a clause that it learnt, and that is needed.
 
-use super::circuit::{Source, Wiring, negation};
+use super::circuit::{ClauseOrigin, Wiring, negation};
 use super::kernel::{Label, Line, Proof};
 use super::narration::MOST_LINES;
 use crate::logic::{Formula, Signature};
@@ -16,7 +16,7 @@ pub fn replayed(
     let literals = Vec::from_iter(given.iter().chain(learnt).map(|formula| wiring.add(formula)));
     // For each learnt formula, and last for the contradiction: the places of the formulas that it rests on.
     let mut grounds: Vec<Vec<usize>> = Vec::new();
-    let places = |sources: Vec<Source>, own: usize| {
+    let places = |sources: Vec<ClauseOrigin>, own: usize| {
         let mut places =
             Vec::from_iter(sources.into_iter().map(|source| source.0).filter(|&place| place != own));
         places.sort_unstable();

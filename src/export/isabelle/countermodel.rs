@@ -15,7 +15,7 @@ use crate::export::plan::{
 use crate::export::theory_file::{joined, modality_fields};
 use crate::logic::{Base, Connective, Formula, Name};
 use crate::model::Model;
-use crate::reason::certificate::{OnPoints, Points};
+use crate::reason::certificate::{OnPoints, PointList};
 use crate::theory::{Role, Statement};
 
 struct IsabelleModel<'m> {
@@ -166,11 +166,12 @@ fn derived_operations(base: Base) -> &'static str {
 fn by_tuples(
     places: usize,
     truth: bool,
-    tuples: &[Vec<Points>],
-    up_set: impl Fn(&Points) -> String,
+    tuples: &[Vec<PointList>],
+    up_set: impl Fn(&PointList) -> String,
 ) -> String {
-    let equation = |(place, points): (usize, &Points)| format!("a{} = {}", place + 1, up_set(points));
-    let case = |tuple: &Vec<Points>| Vec::from_iter(tuple.iter().enumerate().map(equation)).join(" \\<and> ");
+    let equation = |(place, points): (usize, &PointList)| format!("a{} = {}", place + 1, up_set(points));
+    let case =
+        |tuple: &Vec<PointList>| Vec::from_iter(tuple.iter().enumerate().map(equation)).join(" \\<and> ");
     let cases = if tuples.is_empty() {
         "False".into()
     } else {
@@ -346,7 +347,7 @@ impl<'m> IsabelleModel<'m> {
             Denotation::OnPoints(Numbered { number, is_new, thing }) => {
                 let is_norms = matches!(symbol, DeclaredSymbol::Norms(_));
                 let maker = if is_norms { "Slanted_Norms.unless".into() } else { format!("{locale}_of") };
-                let up_set = |points: &Points| format!("upset {}", list(points));
+                let up_set = |points: &PointList| format!("upset {}", list(points));
                 let value = match (thing, symbol) {
                     (OnPoints::Tuples(truth, tuples), DeclaredSymbol::Relation(kind)) => {
                         by_tuples(kind.traits().places, *truth, tuples, up_set)

@@ -12,7 +12,7 @@ use crate::logic::{Atom, Connective, Formula, Head, Modality, Name, Operator, Re
 use crate::model::line::{Cells, Cut, NumberLine};
 use crate::model::{Algebra, Element, Model};
 use crate::reason::certificate::{
-    Effort, Evidence, LineLemma, OnPoints, PointOrder, Points, Refutation, Structure,
+    Effort, Evidence, LineLemma, OnPoints, PointList, PointOrder, Refutation, Structure,
 };
 use crate::theory::Statement;
 
@@ -73,7 +73,7 @@ pub enum Denotation<'a> {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Denoted<'a> {
     Element(Element),
-    UpSet(&'a Points),
+    UpSet(&'a PointList),
     Region(&'a Cells),
 }
 
@@ -100,7 +100,7 @@ enum Extended {
 }
 
 /// What tells two models on one carrier apart, for each symbol.
-type Fingerprint<'a> = Vec<(Option<usize>, Option<Denoted<'a>>)>;
+type ModelKey<'a> = Vec<(Option<usize>, Option<Denoted<'a>>)>;
 
 /// What tells two lines apart: their gaps, whether they are scattered, and their arrows.
 type Oddities = (Vec<usize>, bool, Vec<(usize, usize)>);
@@ -116,7 +116,7 @@ pub struct Refuter<'a> {
     /// These three by the number of the carrier. Lines aside, a base has carriers of one kind.
     tables: Numbering<(usize, DeclaredSymbol, Tabulation)>,
     arrows: Numbering<(usize, DeclaredSymbol, &'a OnPoints)>,
-    models: Numbering<(bool, usize, Fingerprint<'a>)>,
+    models: Numbering<(bool, usize, ModelKey<'a>)>,
     /// By the number of the relation's table.
     modalities: Numbering<(usize, Modality)>,
 }

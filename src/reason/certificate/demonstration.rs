@@ -9,7 +9,7 @@ use crate::theory::Statement;
 
 #[derive(Debug, thiserror::Error)]
 #[error("internal fault, please report it with your file: the proof of `{goal}` is wrong: {error}")]
-pub struct Fault {
+pub struct UnsoundProof {
     goal: Name,
     error: ProofError,
 }
@@ -38,7 +38,7 @@ impl<'a> Demonstration<'a> {
         premises: impl Iterator<Item = (Provenance<'a>, Formula)>,
         axiom: Option<Formula>,
         proof: Proof,
-    ) -> Result<Demonstration<'a>, Fault> {
+    ) -> Result<Demonstration<'a>, UnsoundProof> {
         let cited: FxHashSet<Label> = proof.citations().map(|citation| citation.0).collect();
         let premise = |(place, (source, formula))| Premise { source, label: premise_label(place), formula };
         let mut premises: Vec<Premise<'a>> =
@@ -49,7 +49,7 @@ impl<'a> Demonstration<'a> {
         });
         let given = premises.iter().map(|premise| (premise.label, &premise.formula));
         check(signature, given, &proof, axiom.as_ref().unwrap_or(&goal.formula))
-            .map_err(|error| Fault { goal: goal.name.clone(), error })?;
+            .map_err(|error| UnsoundProof { goal: goal.name.clone(), error })?;
         Ok(Demonstration { premises, proof, is_of_axiom: axiom.is_some() })
     }
 

@@ -13,7 +13,7 @@ use crate::reason::question::Symbols;
 const MOST_COUNTED: usize = 4_096;
 
 /// They are numbered from 1. As an element of the algebra, the least up-set that has them.
-pub type Points = Vec<usize>;
+pub type PointList = Vec<usize>;
 
 /// No point is below a later one.
 #[derive(Clone, Default, PartialEq)]
@@ -27,15 +27,15 @@ pub struct PointOrder {
 
 #[derive(Clone, PartialEq)]
 pub enum OnPoints {
-    Constant(Points),
+    Constant(PointList),
     /// Of a relation: each point for its first argument, with those for its second.
-    Rows(Vec<(usize, Points)>),
+    Rows(Vec<(usize, PointList)>),
     /// Of an operator: a point of the value, and then one for each argument.
-    Arrows(Vec<Points>),
+    Arrows(Vec<PointList>),
     /// Of norms: if the first is below the body, the second is below the head.
-    Exceptions(Vec<[Points; 2]>),
+    Exceptions(Vec<[PointList; 2]>),
     /// Of a relation with no laws: the tuples at which it has this truth value.
-    Tuples(bool, Vec<Vec<Points>>),
+    Tuples(bool, Vec<Vec<PointList>>),
 }
 
 pub struct FrameModel {
@@ -47,16 +47,16 @@ pub struct FrameModel {
 }
 
 /// With the values of the goal's variables.
-type Valued = (FrameModel, Vec<(Name, Points)>);
+type Valued = (FrameModel, Vec<(Name, PointList)>);
 
 fn rows(pairs: impl Iterator<Item = (usize, usize)>) -> OnPoints {
-    let mut rows: BTreeMap<usize, Points> = BTreeMap::new();
+    let mut rows: BTreeMap<usize, PointList> = BTreeMap::new();
     pairs.for_each(|(first, second)| rows.entry(first).or_default().push(second));
     rows.values_mut().for_each(|ends| ends.sort_unstable());
     OnPoints::Rows(rows.into_iter().collect())
 }
 
-fn listed(frame: &Frame<'_>, set: Set) -> Points {
+fn listed(frame: &Frame<'_>, set: Set) -> PointList {
     frame.points().filter(|&x| has(set, x)).map(|x| x + 1).collect()
 }
 
@@ -115,7 +115,7 @@ impl FrameModel {
         for id in signature.relation_ids().filter(|&id| signature.relation(id).output_logic().is_some()) {
             let exceptions = found.exceptions_of(id).map(|it| [&it.premises, &it.conclusions]);
             let exceptions =
-                exceptions.map(|both| both.map(|worlds| worlds.iter().map(|x| x + 1).collect::<Points>()));
+                exceptions.map(|both| both.map(|worlds| worlds.iter().map(|x| x + 1).collect::<PointList>()));
             let given = match signature.relation(id).logic {
                 Some(_) => OnPoints::Exceptions(exceptions.collect()),
                 // Each exception of a subordination has one input world.

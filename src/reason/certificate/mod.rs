@@ -12,8 +12,8 @@ use crate::logic::Signature;
 use crate::theory::Statement;
 
 pub use super::points::Provenance;
-pub use demonstration::{Demonstration, Fault, Premise};
-pub use frame::{OnPoints, PointOrder, Points};
+pub use demonstration::{Demonstration, Premise, UnsoundProof};
+pub use frame::{OnPoints, PointList, PointOrder};
 pub use line::{Evidence, LineLaw, LineLemma, LineModel};
 pub use obstacle::Obstacle;
 pub use refutation::{Effort, Refutation, Structure};

@@ -1,6 +1,6 @@
 //! A countermodel, as the assistants are given it to evaluate each sentence in.
 
-use super::frame::{FrameModel, Points};
+use super::frame::{FrameModel, PointList};
 use super::line::LineModel;
 use super::obstacle::Obstacle;
 use crate::logic::{Formula, Name, Quantifier, Signature};
@@ -31,7 +31,7 @@ pub struct Refutation<'a> {
 pub enum Structure<'a> {
     /// On `lattice`, with the symbols that it interprets.
     Tables(Box<Model<'a>>, Symbols, Vec<Element>),
-    Frame(FrameModel, Vec<Points>),
+    Frame(FrameModel, Vec<PointList>),
     Line(Box<LineModel>),
 }
 
@@ -122,7 +122,7 @@ impl<'a> Refutation<'a> {
     fn on_frame(
         goal: &Statement,
         matrix: &Formula,
-        (model, known): (FrameModel, Vec<(Name, Points)>),
+        (model, known): (FrameModel, Vec<(Name, PointList)>),
     ) -> Result<Refutation<'a>, Obstacle> {
         let ((conjunct, names), size) = (failing(goal, matrix)?, model.elements);
         Ok(Refutation {

@@ -9,7 +9,7 @@ use crate::logic::{Base, Formula, Laws, Name, Quantifier, RelationId};
 use crate::model::frame::{Arrow, Frame, MOST_POINTS};
 use crate::reason::bound::Bound;
 use crate::reason::budget::Budget;
-use crate::reason::certificate::{Certificate, Demonstration, Fault, Provenance, Refutation};
+use crate::reason::certificate::{Certificate, Demonstration, Provenance, Refutation, UnsoundProof};
 use crate::reason::countermodel::Countermodel;
 use crate::reason::decision::{BUILTIN, Consistency, Decision, Finding, Trial};
 use crate::reason::outside::Trouble;
@@ -243,7 +243,7 @@ fn by_composition<'a>(
     laws: &[&'a Statement],
     (needed, clash): (&[&'a Statement], &[&Datum<'a>]),
     budget: Budget<'_>,
-) -> Option<Result<Demonstration<'a>, Fault>> {
+) -> Option<Result<Demonstration<'a>, UnsoundProof>> {
     let (signature, goal) = (question.signature(), question.goal);
     let contact = Touching { signature, relation: question.symbols.relations(signature).next()? };
     let facts = needed.iter().filter(|&&given| !laws.iter().any(|&law| std::ptr::eq(law, given)));

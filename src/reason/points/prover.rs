@@ -17,7 +17,7 @@ use crate::logic::{Base, Formula, Name};
 use crate::model::frame::{Frame, Set};
 use crate::reason::bound::Bound;
 use crate::reason::budget::Budget;
-use crate::reason::certificate::{Demonstration, Fault};
+use crate::reason::certificate::{Demonstration, UnsoundProof};
 use crate::reason::countermodel::OnFrame;
 use crate::reason::question::Question;
 use crate::theory::{Statement, Theory};
@@ -267,7 +267,7 @@ impl<'a> PointProver<'a> {
         &mut self,
         goal: &'a Statement,
         closed: &Closed<'a>,
-    ) -> Option<Result<Demonstration<'a>, Fault>> {
+    ) -> Option<Result<Demonstration<'a>, UnsoundProof>> {
         let mut transcriber = Transcriber::new(&mut self.language, closed.core.as_ref()?);
         let stated = |&(source, sentence): &(Provenance<'a>, Signed)| match source {
             Provenance::Stated(statement) => statement.formula.clone(),

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Lead, LeadKind, MOST_LINES};
-use crate::derivation::proof::circuit::{Gate, Literal, Source, WireId, Wiring, negation};
+use crate::derivation::proof::circuit::{ClauseOrigin, Gate, SignedWire, WireId, Wiring, negation};
 use crate::logic::{Atom, Formula, Name, Side};
 
 /// How often a lead may be looked at, in all.
@@ -23,23 +23,23 @@ pub struct DraftLine {
 
 pub enum DraftGround {
     /// With what each of its premises rests on, and then what its other cases fail by.
-    Lead(usize, Vec<Vec<Source>>),
-    Propagation(Vec<Source>),
+    Lead(usize, Vec<Vec<ClauseOrigin>>),
+    Propagation(Vec<ClauseOrigin>),
     /// The opposite is supposed, under this number, and refuted.
-    Refuted(usize, Draft),
+    Refuted(usize, DraftProof),
 }
 
 /// The last line says `false`.
-pub struct Draft {
+pub struct DraftProof {
     pub lines: Vec<DraftLine>,
     /// What it takes from earlier lines.
-    pub uses: FxHashSet<Source>,
+    pub uses: FxHashSet<ClauseOrigin>,
 }
 
 struct WiredLead<'l> {
     lead: &'l Lead,
-    premises: Vec<Literal>,
-    cases: Vec<Literal>,
+    premises: Vec<SignedWire>,
+    cases: Vec<SignedWire>,
     /// The witnesses that it speaks of, but for its own.
     needs: Vec<Name>,
 }
@@ -56,9 +56,9 @@ pub struct Narrator<'a> {
 }
 
 /// The lines so far, each with the witnesses that it needs in scope.
-type Pending = Vec<(DraftLine, Vec<Source>)>;
+type Pending = Vec<(DraftLine, Vec<ClauseOrigin>)>;
 
-impl Draft {
+impl DraftProof {
     fn length(&self) -> usize {
         let inner = |line: &DraftLine| {
             if let DraftGround::Refuted(_, inner) = &line.ground { inner.length() } else { 0 }
@@ -66,7 +66,7 @@ impl Draft {
         self.lines.iter().map(|line| 1 + inner(line)).sum()
     }
 
-    fn trimmed(pending: Pending) -> Draft {
+    fn trimmed(pending: Pending) -> DraftProof {
         let (mut lines, mut uses) = (Vec::new(), FxHashSet::default());
         for (mut line, witnesses) in pending.into_iter().rev() {
             let names_one = uses.remove(&(line.number, NAMING));
@@ -82,7 +82,7 @@ impl Draft {
             }
         }
         lines.reverse();
-        Draft { lines, uses }
+        DraftProof { lines, uses }
     }
 }
 
@@ -106,7 +106,7 @@ impl<'a> Narrator<'a> {
         Narrator { wiring, leads, is_named, named, scope, numbered: 0, looks: 0 }
     }
 
-    pub fn refute(&mut self, given: &[Literal]) -> Option<Draft> {
+    pub fn refute(&mut self, given: &[SignedWire]) -> Option<DraftProof> {
         self.numbered = given.len();
         // A contradiction among the premises is told without the claim.
         let stated = given
@@ -125,12 +125,16 @@ impl<'a> Narrator<'a> {
         DraftLine { number: self.number(), conjuncts: conjuncts.into_iter().enumerate().collect(), ground }
     }
 
-    fn formula(&self, (sign, wire): Literal) -> Formula {
+    fn formula(&self, (sign, wire): SignedWire) -> Formula {
         self.wiring.formula(wire).clone().signed(sign)
     }
 
     /// With no `depth`, it takes no cases.
-    fn close(&mut self, mut stated: Result<(), Vec<Source>>, depth: Option<usize>) -> Option<Draft> {
+    fn close(
+        &mut self,
+        mut stated: Result<(), Vec<ClauseOrigin>>,
+        depth: Option<usize>,
+    ) -> Option<DraftProof> {
         let mut pending = Pending::new();
         loop {
             if let Err(sources) = stated.and_then(|()| self.follow(&mut pending)) {
@@ -142,7 +146,7 @@ impl<'a> Narrator<'a> {
                         vec![],
                     ));
                 }
-                return Some(Draft::trimmed(pending));
+                return Some(DraftProof::trimmed(pending));
             }
             let depth = depth.filter(|&depth| depth < DEEPEST && pending.len() < 4 * MOST_LINES)?;
             let case = self.best_case()?;
@@ -151,7 +155,7 @@ impl<'a> Narrator<'a> {
                 // The case played no part, so its argument closes the whole branch.
                 let outer = Vec::from_iter(inner.uses);
                 let last = inner.lines.pop()?;
-                let mut draft = Draft::trimmed({
+                let mut draft = DraftProof::trimmed({
                     pending.push((last, outer));
                     pending
                 });
@@ -167,7 +171,7 @@ impl<'a> Narrator<'a> {
         }
     }
 
-    fn suppose(&mut self, case: Literal, depth: Option<usize>) -> Option<(usize, Draft)> {
+    fn suppose(&mut self, case: SignedWire, depth: Option<usize>) -> Option<(usize, DraftProof)> {
         let (values, witnesses, number) = (self.wiring.trail.len(), self.scope.len(), self.number());
         let stated = self.wiring.assert(case, (number, 0));
         let draft = self.close(stated, depth);
@@ -176,12 +180,12 @@ impl<'a> Narrator<'a> {
         Some((number, draft?))
     }
 
-    fn witnesses(&self, names: &[Name]) -> Vec<Source> {
+    fn witnesses(&self, names: &[Name]) -> Vec<ClauseOrigin> {
         names.iter().filter_map(|name| Some((*self.scope.get(name)?, NAMING))).collect()
     }
 
     /// The cases that are not false, if the lead applies and has something to give.
-    fn open_cases(&mut self, place: usize) -> Option<Vec<Literal>> {
+    fn open_cases(&mut self, place: usize) -> Option<Vec<SignedWire>> {
         self.looks += 1;
         let (WiredLead { lead, premises, cases, needs }, holds) =
             (&self.leads[place], |&it: &_| self.wiring.holds(it));
@@ -196,7 +200,7 @@ impl<'a> Narrator<'a> {
     }
 
     /// Takes each lead that leaves no choice. Witnesses wait until nothing else does, and a contradiction never waits.
-    fn follow(&mut self, pending: &mut Pending) -> Result<(), Vec<Source>> {
+    fn follow(&mut self, pending: &mut Pending) -> Result<(), Vec<ClauseOrigin>> {
         while self.looks < MOST_LOOKS {
             let mut ready: Vec<(usize, usize)> = Vec::new();
             for place in 0..self.leads.len() {
@@ -220,13 +224,14 @@ impl<'a> Narrator<'a> {
     fn take(
         &mut self,
         place: usize,
-        case: Option<Literal>,
+        case: Option<SignedWire>,
         pending: &mut Pending,
-    ) -> Result<(), Vec<Source>> {
+    ) -> Result<(), Vec<ClauseOrigin>> {
         let WiredLead { lead, premises, cases, needs } = &self.leads[place];
         let failed: Vec<WireId> =
             cases.iter().filter(|&&other| Some(other) != case).map(|other| other.1).collect();
-        let mut sources: Vec<Vec<Source>> = premises.iter().map(|it| self.wiring.sources(&[it.1])).collect();
+        let mut sources: Vec<Vec<ClauseOrigin>> =
+            premises.iter().map(|it| self.wiring.sources(&[it.1])).collect();
         sources.push(self.wiring.sources(&failed));
         let (lead, witnesses, mut parts) = (*lead, self.witnesses(needs), Vec::new());
         match (&lead.kind, case) {
@@ -250,13 +255,12 @@ impl<'a> Narrator<'a> {
     }
 
     /// Takes it apart for a line, as far as it is a conjunction, and without what is known.
-    fn conjuncts(&mut self, literal @ (sign, wire): Literal, parts: &mut Vec<Literal>) {
+    fn conjuncts(&mut self, literal @ (sign, wire): SignedWire, parts: &mut Vec<SignedWire>) {
         let formula = self.wiring.formula(wire);
         let is_whole = matches!(formula, Formula::Atom(atom) if !matches!(atom, Atom::Holds(..)))
             || matches!(formula, Formula::Binary(crate::logic::Junctor::Iff, ..))
             || *self.named.entry(wire).or_insert_with(|| (self.is_named)(formula));
-        let is_choice =
-            |(sign, wire): Literal| matches!(self.wiring.gate(wire), Gate::Both(whole, _) if whole != sign);
+        let is_choice = |(sign, wire): SignedWire| matches!(self.wiring.gate(wire), Gate::Both(whole, _) if whole != sign);
         match self.wiring.gate(wire) {
             _ if self.wiring.holds(literal) == Some(true) || parts.contains(&literal) => {}
             Gate::Like((same, inner)) if matches!(formula, Formula::Not(_)) => {
@@ -273,11 +277,11 @@ impl<'a> Narrator<'a> {
     }
 
     /// A case of the lead with the fewest cases that do not fail at once. One that does comes first.
-    fn best_case(&mut self) -> Option<Literal> {
-        let mut best: Option<(usize, Literal)> = None;
+    fn best_case(&mut self) -> Option<SignedWire> {
+        let mut best: Option<(usize, SignedWire)> = None;
         for place in (0..self.leads.len()).rev() {
             let Some(open) = self.open_cases(place).filter(|open| open.len() > 1) else { continue };
-            let (failing, lasting): (Vec<Literal>, Vec<Literal>) =
+            let (failing, lasting): (Vec<SignedWire>, Vec<SignedWire>) =
                 open.into_iter().partition(|&case| self.suppose(case, None).is_some());
             let case = *failing.first().or(lasting.first())?;
             if lasting.len() <= 1 {
