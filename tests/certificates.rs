@@ -54,7 +54,10 @@ fn each_certified_goal_gets_the_theorem_of_its_verdict() {
 
 #[test]
 fn a_goal_without_a_certificate_gets_a_warning() {
-    let theory = "base lattice\ngoal open: a <= a\ngoal odd: box dia p <= dia box p";
+    let theory = &format!(
+        "base lattice\ngoal open: {}\ngoal odd: box dia p <= dia box p",
+        common::cases::no_long_chain()
+    );
     let run = export(theory, &TempDir::new().unwrap());
     assert!(run.err.contains("`open` gets no theorem: the built-in methods do not decide it"), "{}", run.err);
     assert!(run.err.contains("warning: `odd` has its theorem, but no TPTP problem"), "{}", run.err);

@@ -133,7 +133,14 @@ fn a_search_keeps_to_the_callers_clock_and_size() {
 fn installed_provers_are_asked_if_wanted() {
     if installed("eprover") {
         let search = Search::new(Clock::system()).with_installed_provers().unwrap();
-        let verdict = verdicts("base lattice goal: a prec b => a /\\ c prec b", &search).remove(0);
+        let verdict = verdicts(
+            &format!(
+                "base lattice {} goal: a prec b & b prec c => a /\\ b prec b /\\ c",
+                common::cases::WIDE
+            ),
+            &search,
+        )
+        .remove(0);
         assert!(
             matches!(verdict.finding, Finding::Proved { prover, .. } if prover != "builtin")
                 && !verdict.certified
@@ -342,7 +349,7 @@ fn a_cancelled_search_ends_in_an_error_and_gives_no_answer() {
 fn a_search_is_cancelled_in_the_middle_of_a_goal() {
     // It has no countermodel, and the clock stands still, so the search would not end.
     let theory =
-        Theory::parse("base lattice  goal: forall a b c d e. a /\\ b /\\ c /\\ d /\\ e <= a").unwrap();
+        Theory::parse("base lattice  goal: box dia (a /\\ b /\\ c /\\ d /\\ e) <= box dia a").unwrap();
     let polls = AtomicU64::new(0);
     let search = Search::new(Clock::new(|| Duration::ZERO)).size(32);
     let search = search.cancel_when(move || polls.fetch_add(1, Ordering::Relaxed) == 500);

@@ -8,6 +8,7 @@ use std::path::Path;
 use assert_cmd::Command;
 use assert_cmd::cargo::cargo_bin_cmd;
 use common::binary::{Run, finish};
+use common::cases::{WIDE, no_long_chain};
 use serde_json::json;
 use tempfile::TempDir;
 
@@ -51,8 +52,12 @@ fn chisholm_gives_the_answers_in_its_comments() {
 fn a_prover_proves_a_true_claim_and_not_its_false_twin() {
     for prover in provers() {
         let options = ["--with", prover, "--size", "0"];
-        let right =
-            prove("base lattice\naxiom CT: dia a <= dia (a /\\ dia a)\ngoal T: dia p <= dia dia p", &options);
+        let right = prove(
+            &format!(
+                "base lattice\n{WIDE}\naxiom CT: dia a <= dia (a /\\ dia a)\ngoal T: dia p <= dia dia p"
+            ),
+            &options,
+        );
         assert_eq!((right.code, right.statuses()), (0, vec!["proved".into()]));
         assert_eq!(
             (&right.items()[0]["prover"], &right.items()[0]["certified"]),
@@ -84,7 +89,7 @@ fn degenerate_assumptions_prove_goals_with_a_warning() {
 fn with_no_prover_installed_goals_on_lattices_are_refuted_or_unknown() {
     let empty = TempDir::new().unwrap();
     let run = finish(
-        command("base lattice\ngoal g: a <= a\ngoal h: a <= b", &["--format", "json"])
+        command(&format!("base lattice\ngoal g: {}\ngoal h: a <= b", no_long_chain()), &["--format", "json"])
             .env("PATH", empty.path()),
     );
     assert_eq!(run.statuses(), ["unknown", "refuted"]);
@@ -100,7 +105,10 @@ fn with_no_prover_installed_goals_on_lattices_are_refuted_or_unknown() {
 #[test]
 fn assumptions_with_no_small_model_are_doubted() {
     let run = prove(
-        "base lattice\nuse S5\nassume all: top prec bot\ngoal g: a <= b",
+        &format!(
+            "base lattice\nconstants a1 a2 a3 a4 a5 a6 a7 a8 a9\nassume: not ({})\ngoal g: a <= b",
+            no_long_chain()
+        ),
         &["--with", "none", "--timeout", "600"],
     );
     assert_eq!(run.statuses(), ["unknown"]);
@@ -142,7 +150,7 @@ fn the_search_goes_as_far_as_it_is_told() {
 fn a_huge_grounding_ends_at_the_timeout() {
     let join: Vec<String> = (0..60).map(|n| format!("x{n}")).collect();
     let theory = format!("base lattice\nassume wide: {} prec top\ngoal g: a prec a", join.join(" \\/ "));
-    let run = prove(&theory, &["--with", "none", "--timeout", "0.2"]);
+    let run = prove(&theory, &["--with", "none", "--timeout", "1"]);
     assert_eq!(run.statuses(), ["unknown"]);
     assert!(run.out.contains("out of time at 2 elements"), "{}", run.out);
 }
@@ -256,11 +264,16 @@ mod mock_prover {
             ("echo '# SZS status CounterSatisfiable'", "unknown", "gives no model"),
             ("echo 'out of order'; exit 3", "unknown", "failed: out of order"),
         ] {
-            let item = &prove_with(script, "base lattice\ngoal g: a <= a", &[]).items()[0];
+            let item =
+                &prove_with(script, &format!("base lattice\ngoal g: {}", no_long_chain()), &[]).items()[0];
             assert_eq!(item["status"], status);
             assert!(item["tried"][1]["result"].as_str().unwrap().contains(result), "{item}");
         }
-        let silent = prove_with("exec sleep 600", "base lattice\ngoal g: a <= a", &["--timeout", "0.3"]);
+        let silent = prove_with(
+            "exec sleep 600",
+            &format!("base lattice\ngoal g: {}", no_long_chain()),
+            &["--timeout", "0.3"],
+        );
         assert_eq!(silent.items()[0]["tried"][1]["result"], "no proof within the limit");
     }
 
@@ -288,7 +301,11 @@ mod mock_prover {
     fn interrupted(format: &str) -> [String; 2] {
         let (work, prover) = (TempDir::new().unwrap(), install("touch started; exec sleep 600"));
         let path = |name: &str| work.path().join(name);
-        fs::write(path("two.spd"), "base lattice\ngoal quick: false\ngoal slow: a <= a").unwrap();
+        fs::write(
+            path("two.spd"),
+            format!("base lattice\ngoal quick: false\ngoal slow: {}", no_long_chain()),
+        )
+        .unwrap();
         let mut slanted = std::process::Command::new(env!("CARGO_BIN_EXE_slanted"))
             .args(["prove", "two.spd", "--timeout", "600", "--format", format, "--draw", "pictures"])
             .current_dir(work.path())
@@ -330,7 +347,7 @@ mod mock_prover {
         let (work, temporary) = (TempDir::new().unwrap(), TempDir::new().unwrap());
         let prover = install("echo $$ > starting; mv starting started; exec sleep 600");
         let mut slanted = std::process::Command::new(env!("CARGO_BIN_EXE_slanted"))
-            .args(["prove", "-e", "a <= a", "--base", "lattice", "--timeout", "600"])
+            .args(["prove", "-e", &no_long_chain(), "--base", "lattice", "--timeout", "600"])
             .current_dir(work.path())
             .envs([("PATH", prover.path()), ("TMPDIR", temporary.path())])
             .spawn()

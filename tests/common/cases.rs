@@ -45,3 +45,12 @@ pub fn pair_statements(base: &str) -> String {
     };
     pairs().iter().chain(&rules()).filter(|pair| pair.base == base).map(both).collect()
 }
+
+/// A goal on `lattice` that the built-in methods leave open at once: its least countermodel has nine elements.
+pub fn no_long_chain() -> String {
+    let links: Vec<String> = (1..9).map(|i| format!("a{i} <= a{0} & a{i} != a{0}", i + 1)).collect();
+    format!("not ({})", links.join(" & "))
+}
+
+/// It holds of any subordination, and has too many instances for the built-in methods on `lattice`.
+pub const WIDE: &str = "assume wide: x0 \\/ x1 \\/ x2 \\/ x3 \\/ x4 \\/ x5 \\/ x6 \\/ x7 \\/ x8 \\/ x9 \\/ xa \\/ xb \\/ xc \\/ xd \\/ xe \\/ xf \\/ xg \\/ xh prec top";

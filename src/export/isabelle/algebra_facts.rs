@@ -1,14 +1,19 @@
 //! The facts about the algebra itself, as rules. One that ends in a bracket takes its premises before that.
 
-use super::dialect::{Isabelle, outer};
 use crate::derivation::proof::AlgebraFact::{self, *};
+use crate::derivation::proof::Fact;
 use crate::export::lemma::of_the_order;
 use crate::export::notation::Dialect;
-use crate::logic::{Connective, Operator, RelationId, Side};
+use crate::logic::{Connective, Operator, RelationId, Side, Signature};
 
-pub fn cited(isabelle: &Isabelle<'_>, fact: AlgebraFact) -> String {
-    let relation = |id: RelationId| isabelle.name(&isabelle.signature.relation(id).name);
-    let operator = |operator: Operator| isabelle.name(isabelle.signature.operator_name(operator));
+pub fn cited(
+    isabelle: &impl Dialect,
+    signature: &Signature,
+    fact: AlgebraFact,
+    of_order: impl Fn(Fact) -> String,
+) -> String {
+    let relation = |id: RelationId| isabelle.name(&signature.relation(id).name);
+    let operator = |operator: Operator| isabelle.name(signature.operator_name(operator));
     let adjunction = |side: Side, connective: Connective| match connective {
         Connective::Neg(_) => side.pick(
             "coimp_le_iff[of \\<top>, folded neg_eq_coimp]",
@@ -18,7 +23,7 @@ pub fn cited(isabelle: &Isabelle<'_>, fact: AlgebraFact) -> String {
     };
     match fact {
         Reflexivity | Transitivity | Part(..) | Both(_) => {
-            of_the_order(fact).map(|fact| isabelle.fact(fact)).unwrap_or_default()
+            of_the_order(fact).map(of_order).unwrap_or_default()
         }
         Detachment(side, connective) => format!("iffD1[OF {} order_refl]", adjunction(side, connective)),
         Residuation(side, connective) => format!("iffD2[OF {}]", adjunction(side, connective)),
@@ -33,7 +38,7 @@ pub fn cited(isabelle: &Isabelle<'_>, fact: AlgebraFact) -> String {
         Growth(id, _, place) => format!("{}.weaken({})", relation(id), place + 1),
         Congruence(id, places) => {
             let inner = (1..places)
-                .fold(format!("refl[of {}]", outer(&relation(id))), |inner, _| format!("cong[OF {inner}]"));
+                .fold(format!("refl[of \"{}\"]", relation(id)), |inner, _| format!("cong[OF {inner}]"));
             format!("cong[OF {inner}, THEN iffD1, OF]")
         }
     }

@@ -149,7 +149,9 @@ impl<'a> Isabelle<'a> {
 
     pub fn fact(&self, fact: Fact) -> String {
         let in_hol: &str = match fact {
-            Fact::OfAlgebra(fact) => return super::algebra_facts::cited(self, fact),
+            Fact::OfAlgebra(fact) => {
+                return super::algebra_facts::cited(self, self.signature, fact, |fact| self.fact(fact));
+            }
             Fact::Reflexivity | Fact::OnPoints(PointFact::Reflexivity) => "order_refl",
             Fact::Transitivity | Fact::OnPoints(PointFact::Transitivity) => "order_trans",
             Fact::Bound(side) => side.pick("bot_least", "top_greatest"),

@@ -9,7 +9,7 @@ use crate::export::notation::{Dialect, list, pairs};
 use crate::export::plan::Numbered;
 use crate::logic::Name;
 use crate::model::line::{Cells, Cut, NumberLine, ends};
-use crate::reason::certificate::{Evidence, LineLaw, LineLemma};
+use crate::reason::certificate::{LineEvidence, LineLaw, LineLemma};
 
 pub const REGION: &str = "region";
 
@@ -54,21 +54,21 @@ impl IsabelleLine<'_> {
     /// The methods that prove a hypothesis of that model; or that the goal, or its instance, fails.
     pub fn methods(
         &self,
-        (evidence, lemma): &(&Evidence, Option<Numbered<&LineLemma>>),
+        (evidence, lemma): &(&LineEvidence, Option<Numbered<&LineLemma>>),
         (model, is_goal): (&str, bool),
         parts: &mut Vec<(&'static str, Value)>,
     ) -> String {
         let computed = format!("simp add: {model}_tables cong: line_lazily");
         let methods = match (evidence, lemma) {
-            (Evidence::Law(law), _) => self.law(law),
-            (Evidence::Computed(witnesses), _) if !is_goal => {
+            (LineEvidence::Law(law), _) => self.law(law),
+            (LineEvidence::Computed(witnesses), _) if !is_goal => {
                 witnesses
                     .iter()
                     .map(|cells| format!("rule exI[of _ \"{}\"], ", region(cells)))
                     .collect::<String>()
                     + &computed
             }
-            (Evidence::Lemma(_, arguments), Some(Numbered { number, is_new, thing: lemma })) => {
+            (LineEvidence::Lemma(_, arguments), Some(Numbered { number, is_new, thing: lemma })) => {
                 parts.extend(is_new.then(|| ("line_lemma", self.lemma(*number, lemma))));
                 let at: String = arguments
                     .iter()

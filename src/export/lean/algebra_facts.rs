@@ -1,19 +1,24 @@
 //! The facts about the algebra itself, as terms that take their premises.
 
-use super::dialect::Lean;
 use crate::derivation::proof::AlgebraFact::{self, *};
+use crate::derivation::proof::Fact;
 use crate::export::lemma::of_the_order;
 use crate::export::notation::Dialect;
-use crate::logic::{Connective, Operator, RelationId};
+use crate::logic::{Connective, Operator, RelationId, Signature};
 
-pub fn cited(lean: &Lean<'_>, fact: AlgebraFact) -> String {
-    let relation = |id: RelationId| lean.name(&lean.signature.relation(id).name);
-    let operator = |operator: Operator| lean.name(lean.signature.operator_name(operator));
+pub fn cited(
+    lean: &impl Dialect,
+    signature: &Signature,
+    fact: AlgebraFact,
+    of_order: impl Fn(Fact) -> String,
+) -> String {
+    let relation = |id: RelationId| lean.name(&signature.relation(id).name);
+    let operator = |operator: Operator| lean.name(signature.operator_name(operator));
     let sign =
         |operator: Operator, place: u8| operator.side.under(Connective::Declared(operator), place.into());
     match fact {
         Reflexivity | Transitivity | Part(..) | Both(_) => {
-            of_the_order(fact).map(|fact| lean.fact(fact)).unwrap_or_default()
+            of_the_order(fact).map(of_order).unwrap_or_default()
         }
         Detachment(side, _) => side.pick("(sdiff_le_iff.1 le_rfl)", "(le_himp_iff.1 le_rfl)").into(),
         Residuation(side, _) => side.pick("sdiff_le_iff.2", "le_himp_iff.2").into(),

@@ -146,7 +146,9 @@ impl<'a> Lean<'a> {
                 let names = [name.as_str()].into_iter().chain(gate_lemma(fact));
                 names.map(|name| format!("IOLogic.{name}")).collect::<Vec<String>>().join(" ")
             }
-            Fact::OfAlgebra(fact) => super::algebra_facts::cited(self, fact),
+            Fact::OfAlgebra(fact) => {
+                super::algebra_facts::cited(self, self.signature, fact, |fact| self.fact(fact))
+            }
             _ => self.qualified(owner, &name),
         }
     }

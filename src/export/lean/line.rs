@@ -10,7 +10,7 @@ use crate::export::notation::{Dialect, list, pairs};
 use crate::export::plan::Numbered;
 use crate::logic::{Formula, Name, RelationKind};
 use crate::model::line::{Cells, Cut, NumberLine, ends};
-use crate::reason::certificate::{Evidence, LineLaw, LineLemma};
+use crate::reason::certificate::{LineEvidence, LineLaw, LineLemma};
 
 pub const REGION: &str = "Line.Region";
 
@@ -62,7 +62,7 @@ impl LeanLine<'_> {
     /// `own`. The symbols have these `values`.
     pub fn term(
         &self,
-        (evidence, lemma): &(&Evidence, Option<Numbered<&LineLemma>>),
+        (evidence, lemma): &(&LineEvidence, Option<Numbered<&LineLemma>>),
         (own, is_goal): (Option<&str>, bool),
         values: &[String],
         parts: &mut Vec<(&'static str, Value)>,
@@ -70,11 +70,11 @@ impl LeanLine<'_> {
         let computed = |own: Option<&str>| format!("(by on_cells {})", self.definitions(own));
         let regions = |all: &[Cells]| Vec::from_iter(all.iter().map(region));
         match (evidence, lemma) {
-            (Evidence::Law(law), _) => self.law(law, own),
-            (Evidence::Computed(witnesses), _) if !is_goal && !witnesses.is_empty() => {
+            (LineEvidence::Law(law), _) => self.law(law, own),
+            (LineEvidence::Computed(witnesses), _) if !is_goal && !witnesses.is_empty() => {
                 format!("⟨{}, {}⟩", regions(witnesses).join(", "), computed(None))
             }
-            (Evidence::Lemma(_, arguments), Some(Numbered { number, is_new, thing: lemma })) => {
+            (LineEvidence::Lemma(_, arguments), Some(Numbered { number, is_new, thing: lemma })) => {
                 let (lean, name) = (self.lean, self.lean.name(&format!("#line_lemma{number}").into()));
                 parts.extend(is_new.then(|| ("line_lemma", self.lemma(&name, lemma))));
                 let whole = lemma.whole();

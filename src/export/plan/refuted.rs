@@ -12,7 +12,7 @@ use crate::logic::{Atom, Connective, Formula, Head, Modality, Name, Operator, Re
 use crate::model::line::{Cells, Cut, NumberLine};
 use crate::model::{Algebra, Element, Model};
 use crate::reason::certificate::{
-    Effort, Evidence, LineLemma, OnPoints, PointList, PointOrder, Refutation, Structure,
+    Effort, LineEvidence, LineLemma, OnPoints, PointList, PointOrder, Refutation, Structure,
 };
 use crate::theory::Statement;
 
@@ -41,7 +41,7 @@ pub struct Evaluation<'a> {
     pub lists_elements: bool,
     pub lowerings: Vec<Lowering>,
     /// On a line it is this that settles it, with the number of its lemma if it has one.
-    pub evidence: Option<(&'a Evidence, Option<Numbered<&'a LineLemma>>)>,
+    pub evidence: Option<(&'a LineEvidence, Option<Numbered<&'a LineLemma>>)>,
 }
 
 pub enum Carrier<'a> {
@@ -197,7 +197,7 @@ impl<'a> Refuter<'a> {
             Structure::Line(model) => {
                 let (line, values) = (
                     &model.line,
-                    if let Evidence::Computed(values) = &model.denial { &values[..] } else { &[] },
+                    if let LineEvidence::Computed(values) = &model.denial { &values[..] } else { &[] },
                 );
                 let key = (line.places(Cut::Gap).collect(), line.is_scattered, line.placed_arrows());
                 (Carrier::Line(self.lines.number(key, line)), values.iter().map(Denoted::Region).collect())
@@ -296,8 +296,8 @@ impl<'a> Refuter<'a> {
         Denotation::Table(self.tables.number((carrier, symbol.anonymous(), table.clone()), table))
     }
 
-    fn attested(&mut self, statement: &'a Statement, evidence: &'a Evidence) -> Evaluation<'a> {
-        let lemma = if let Evidence::Lemma(lemma, _) = evidence {
+    fn attested(&mut self, statement: &'a Statement, evidence: &'a LineEvidence) -> Evaluation<'a> {
+        let lemma = if let LineEvidence::Lemma(lemma, _) = evidence {
             Some(self.lemmas.number(Rc::as_ptr(lemma), &**lemma))
         } else {
             None

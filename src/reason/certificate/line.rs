@@ -15,12 +15,12 @@ pub struct LineModel {
     pub symbols: Symbols,
     pub constants: IndexMap<Name, Cells>,
     /// Of each hypothesis. A modal statement is read as its condition.
-    pub hypotheses: Vec<Evidence>,
+    pub hypotheses: Vec<LineEvidence>,
     /// That the goal fails.
-    pub denial: Evidence,
+    pub denial: LineEvidence,
 }
 
-pub enum Evidence {
+pub enum LineEvidence {
     /// It is computed, with these regions for the leading quantifiers.
     Computed(Vec<Cells>),
     Law(LineLaw),
@@ -71,7 +71,7 @@ impl LineModel {
     pub fn lemmas(&self) -> impl Iterator<Item = &LineLemma> {
         let all = self.hypotheses.iter().chain([&self.denial]);
         all.filter_map(
-            |evidence| if let Evidence::Lemma(lemma, _) = evidence { Some(&**lemma) } else { None },
+            |evidence| if let LineEvidence::Lemma(lemma, _) = evidence { Some(&**lemma) } else { None },
         )
     }
 }

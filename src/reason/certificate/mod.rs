@@ -14,7 +14,7 @@ use crate::theory::Statement;
 pub use super::points::Provenance;
 pub use demonstration::{Demonstration, Premise, UnsoundProof};
 pub use frame::{OnPoints, PointList, PointOrder};
-pub use line::{Evidence, LineLaw, LineLemma, LineModel};
+pub use line::{LineEvidence, LineLaw, LineLemma, LineModel};
 pub use obstacle::Obstacle;
 pub use refutation::{Effort, Refutation, Structure};
 

@@ -16,7 +16,7 @@ use crate::reason::outside::Trouble;
 use crate::reason::points::{Conclusion, PointProver};
 use crate::reason::question::{Question, unwritten_goal};
 use crate::reason::regions::{
-    ContactGraph, Datum, Lemmas, LineSearch, Network, Setting, Settled, Touching, argued, attested,
+    ContactGraph, Lemmas, LineSearch, Network, NetworkFact, Setting, Settled, Touching, argued, attested,
     first_order, laid_out,
 };
 use crate::theory::Statement;
@@ -99,10 +99,10 @@ fn attempt<'a>(
     let setting = bench.setting.get_or_insert_with(|| Setting::of(question.theory)).as_ref()?;
     let claims = setting.counterclaims(&first_order(signature, goal)?);
     let denial = match &claims[..] {
-        [only] => Datum::all_in(goal, &only.formula, false),
-        _ => vec![Datum::whole(goal, Formula::any(claims.iter().map(|claim| claim.formula.clone())))],
+        [only] => NetworkFact::all_in(goal, &only.formula, false),
+        _ => vec![NetworkFact::whole(goal, Formula::any(claims.iter().map(|claim| claim.formula.clone())))],
     };
-    let data: Vec<&Datum<'a>> = setting.facts.iter().chain(&denial).collect();
+    let data: Vec<&NetworkFact<'a>> = setting.facts.iter().chain(&denial).collect();
     let search =
         LineSearch { question, setting, shapes: &bench.shapes, claims, budget, bound: Cell::new(None) };
     let mut network = Network::new(signature, data.iter().map(|datum| &datum.formula).collect(), budget)?;
@@ -119,7 +119,7 @@ fn attempt<'a>(
         }
         Ok(Settled::Clash { facts, needs_connection }) => {
             if let Some(laws) = laws_of_contact(setting, question, needs_connection, budget) {
-                let clash: Vec<&Datum<'a>> = facts.iter().map(|&fact| data[fact]).collect();
+                let clash: Vec<&NetworkFact<'a>> = facts.iter().map(|&fact| data[fact]).collect();
                 let quoted = || clash.iter().map(|datum| datum.quoted()).collect();
                 if facts.iter().all(|&fact| fact < setting.facts.len()) {
                     (bench.consistency, bench.clash) = (Some(Consistency::Contradictory(BUILTIN)), quoted());
@@ -213,7 +213,7 @@ fn laws_of_contact<'a>(
 fn proved<'a>(
     question: &Question<'a>,
     laws: &[&'a Statement],
-    clash: &[&Datum<'a>],
+    clash: &[&NetworkFact<'a>],
     budget: Budget<'_>,
 ) -> Result<Decision<'a>, Trouble> {
     let used = laws.iter().copied().chain(clash.iter().map(|datum| datum.statement));
@@ -241,7 +241,7 @@ fn proved<'a>(
 fn by_composition<'a>(
     question: &Question<'a>,
     laws: &[&'a Statement],
-    (needed, clash): (&[&'a Statement], &[&Datum<'a>]),
+    (needed, clash): (&[&'a Statement], &[&NetworkFact<'a>]),
     budget: Budget<'_>,
 ) -> Option<Result<Demonstration<'a>, UnsoundProof>> {
     let (signature, goal) = (question.signature(), question.goal);

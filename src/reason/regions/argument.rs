@@ -22,7 +22,7 @@ const FIRST_LABEL: Label = 100;
 /// With more, the table has too many instances.
 const MOST_REGIONS: usize = 48;
 
-type Rule = Box<dyn Fn(Touching<'_>, [&Term; 3]) -> Formula>;
+type TableRule = Box<dyn Fn(Touching<'_>, [&Term; 3]) -> Formula>;
 
 fn tied(contact: Touching<'_>, tie: Tie, a: &Term, b: &Term) -> Formula {
     match tie {
@@ -34,10 +34,10 @@ fn tied(contact: Touching<'_>, tie: Tie, a: &Term, b: &Term) -> Formula {
 }
 
 /// Each with the number of its regions.
-fn rules() -> Vec<(usize, Rule)> {
+fn rules() -> Vec<(usize, TableRule)> {
     use Tie::*;
     let gives = |premise: Formula, conclusion: Formula| Formula::rule(vec![premise], conclusion);
-    let mut all: Vec<(usize, Rule)> = Vec::new();
+    let mut all: Vec<(usize, TableRule)> = Vec::new();
     for (first, second) in [(Exceeds, Borders), (Overlaps, Touches)] {
         all.push((2, Box::new(move |it, [a, b, _]| gives(tied(it, first, a, b), tied(it, second, a, b)))));
     }

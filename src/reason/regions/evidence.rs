@@ -14,7 +14,7 @@ use crate::derivation::proof::{check, le, premise_label, substitute};
 use crate::logic::{Formula, Fresh, Head, Name, Quantifier, Side, Term};
 use crate::model::line::{Cells, Scene};
 use crate::reason::budget::Budget;
-use crate::reason::certificate::{Evidence, LineLaw, LineLemma, LineModel, Obstacle, Premise};
+use crate::reason::certificate::{LineEvidence, LineLaw, LineLemma, LineModel, Obstacle, Premise};
 use crate::reason::countermodel::OnLine;
 use crate::reason::outside::Trouble;
 use crate::reason::points::{Conclusion, PointProver};
@@ -63,14 +63,14 @@ pub fn attested<'a>(
         let Some(sentence) = first_order(signature, given) else { return unproved(&given.name) };
         let (known, open) = (witnesses.len(), opened(&sentence, true, &mut witnesses));
         let evidence = match sentence.unbind(Quantifier::Exists).1.bound_variables().next() {
-            None => Some(Evidence::Computed(attestation.regions(&witnesses[known..]))),
+            None => Some(LineEvidence::Computed(attestation.regions(&witnesses[known..]))),
             Some(_) => attestation.derived(&sentence, &open)?,
         };
         let Some(evidence) = evidence else { return unproved(&given.name) };
         hypotheses.push(evidence);
     }
     let denial = match (claim.matrix.bound_variables().next(), first_order(signature, question.goal)) {
-        (None, _) => Some(Evidence::Computed(attestation.regions(&claim.variables))),
+        (None, _) => Some(LineEvidence::Computed(attestation.regions(&claim.variables))),
         (_, Some(goal)) => attestation.derived(&goal.negated(), &claim.formula)?,
         _ => None,
     };
@@ -97,9 +97,9 @@ impl Attestation<'_, '_> {
     }
 
     /// `open` is the sentence with the scene's names for its witnesses.
-    fn derived(&mut self, sentence: &Formula, open: &Formula) -> Result<Option<Evidence>, Trouble> {
+    fn derived(&mut self, sentence: &Formula, open: &Formula) -> Result<Option<LineEvidence>, Trouble> {
         if let Some(law) = self.laws.iter().find(|law| law.sentence.is_variant_of(sentence)) {
-            return Ok(Some(Evidence::Law(law.clone())));
+            return Ok(Some(LineEvidence::Law(law.clone())));
         }
         let (variables, mut fresh) = (open.free_variables(), Fresh::new(self.scene.signature, sentence));
         let names = Vec::from_iter(
@@ -110,7 +110,7 @@ impl Attestation<'_, '_> {
             let claim = Formula::rule(vec![substitute(&seen, &renaming)], sentence.clone())
                 .bind(Quantifier::Forall, &names);
             if let Some(lemma) = self.lemma(claim)? {
-                return Ok(Some(Evidence::Lemma(lemma, self.regions(&variables))));
+                return Ok(Some(LineEvidence::Lemma(lemma, self.regions(&variables))));
             }
         }
         Ok(None)

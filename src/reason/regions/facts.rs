@@ -12,7 +12,7 @@ use crate::theory::Statement;
 
 /// One relation of a network, or any other part of a statement.
 #[derive(Clone)]
-pub struct Datum<'a> {
+pub struct NetworkFact<'a> {
     pub statement: &'a Statement,
     pub formula: Formula,
     /// The part of the statement as it was typed, and whether that is affirmed.
@@ -26,9 +26,9 @@ pub struct Quoted {
     typed: Option<(Arc<Expr>, Span, bool)>,
 }
 
-impl<'a> Datum<'a> {
+impl<'a> NetworkFact<'a> {
     /// The parts of `formula`, which says that the statement is `true`, or `false`. A defined relation stays in one piece.
-    pub fn all_in(statement: &'a Statement, formula: &Formula, truth: bool) -> Vec<Datum<'a>> {
+    pub fn all_in(statement: &'a Statement, formula: &Formula, truth: bool) -> Vec<NetworkFact<'a>> {
         let (mut parts, mut members) = (Vec::new(), Vec::new());
         split(formula, true, &mut parts);
         statement
@@ -52,7 +52,7 @@ impl<'a> Datum<'a> {
         };
         let placed: Vec<(Option<usize>, Formula)> =
             parts.into_iter().map(|part| (member(&part), part)).collect();
-        let datum = |group: &[(Option<usize>, Formula)]| Datum {
+        let datum = |group: &[(Option<usize>, Formula)]| NetworkFact {
             statement,
             formula: Formula::all(group.iter().map(|(_, part)| part.clone())),
             typed: group[0].0.map(|index| members[index]),
@@ -60,8 +60,8 @@ impl<'a> Datum<'a> {
         placed.chunk_by(|a, b| a.0.is_some() && a.0 == b.0).map(datum).collect()
     }
 
-    pub fn whole(statement: &'a Statement, formula: Formula) -> Datum<'a> {
-        Datum { statement, formula, typed: statement.folded.as_deref().map(|typed| (typed, false)) }
+    pub fn whole(statement: &'a Statement, formula: Formula) -> NetworkFact<'a> {
+        NetworkFact { statement, formula, typed: statement.folded.as_deref().map(|typed| (typed, false)) }
     }
 
     pub fn has_quantifier(&self) -> bool {

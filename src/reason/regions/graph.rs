@@ -14,7 +14,7 @@ use crate::reason::sat::Lit;
 const MOST_MISFITS: usize = 24;
 
 /// A point's place among the cubes.
-struct Standing {
+struct CubeStanding {
     inside: FixedBitSet,
     /// Those that it may not touch.
     shunned: FixedBitSet,
@@ -22,7 +22,7 @@ struct Standing {
 
 /// Each point touches itself, and its neighbours.
 pub struct ContactGraph {
-    points: IndexMap<Profile, Standing, FxBuildHasher>,
+    points: IndexMap<Profile, CubeStanding, FxBuildHasher>,
     /// The lesser number first.
     pub edges: IndexSet<(usize, usize), FxBuildHasher>,
     /// The number of each name's trait.
@@ -101,7 +101,7 @@ impl ContactGraph {
             return known;
         }
         let none = FixedBitSet::with_capacity(self.members.len());
-        let mut standing = Standing { inside: none.clone(), shunned: none };
+        let mut standing = CubeStanding { inside: none.clone(), shunned: none };
         for (id, cube) in lexicon.cubes.iter().enumerate() {
             if cube.iter().all(|&(id, has)| profile[id] == has) {
                 standing.inside.insert(id);

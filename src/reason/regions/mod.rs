@@ -16,7 +16,7 @@ mod walk;
 
 pub use argument::argued;
 pub use evidence::{Lemmas, attested};
-pub use facts::{Datum, Quoted};
+pub use facts::{NetworkFact, Quoted};
 pub use graph::ContactGraph;
 pub use laws::Touching;
 pub use lines::{LineSearch, Shapes};

@@ -1,15 +1,15 @@
 //! A theory's hypotheses and a goal's denial, as the methods for regions read them.
 
-use super::facts::{Datum, opened};
+use super::facts::{NetworkFact, opened};
 use crate::engine::{self, Preference};
 use crate::logic::{Formula, Head, Name, Quantifier, Signature};
 use crate::theory::{Statement, Theory};
 
 pub struct Setting<'a> {
     /// The parts that name no region and have a quantifier, such as Con.
-    pub general: Vec<Datum<'a>>,
+    pub general: Vec<NetworkFact<'a>>,
     /// The other parts.
-    pub facts: Vec<Datum<'a>>,
+    pub facts: Vec<NetworkFact<'a>>,
     pub witnesses: Vec<Name>,
 }
 
@@ -36,9 +36,9 @@ impl<'a> Setting<'a> {
         let (mut data, mut witnesses) = (Vec::new(), Vec::new());
         for given in theory.hypotheses() {
             let formula = opened(&first_order(&theory.signature, given)?, true, &mut witnesses);
-            data.extend(Datum::all_in(given, &formula, true));
+            data.extend(NetworkFact::all_in(given, &formula, true));
         }
-        let is_general = |datum: &Datum<'_>| {
+        let is_general = |datum: &NetworkFact<'_>| {
             let mut has_constant = false;
             datum.formula.visit_terms(|term| has_constant |= matches!(term.head(), Head::Constant(_)));
             !has_constant && datum.has_quantifier() && datum.formula.free_variables().is_empty()

@@ -8,7 +8,7 @@ use crate::reason::budget::{Budget, Stopped, Timed};
 const OPEN_ATOM: usize = 2;
 
 /// What a formula lacks to be false: `None` if it is true, and else the cost of its open atoms.
-type Lack = Option<usize>;
+type Shortfall = Option<usize>;
 
 enum Reckoned {
     Known(Worth),
@@ -73,7 +73,7 @@ impl InstanceSearch<'_, '_> {
     }
 
     /// With `sign` false, of its negation. A part that has a variable with no value lacks nothing so far.
-    fn lack(&mut self, formula: &Formula, sign: bool) -> Lack {
+    fn lack(&mut self, formula: &Formula, sign: bool) -> Shortfall {
         match formula {
             Formula::Truth(value) => (*value != sign).then_some(0),
             Formula::Not(inner) => self.lack(inner, !sign),
@@ -113,7 +113,7 @@ impl InstanceSearch<'_, '_> {
         })
     }
 
-    fn atom(&mut self, atom: &Atom, sign: bool) -> Lack {
+    fn atom(&mut self, atom: &Atom, sign: bool) -> Shortfall {
         let args = match self.all(atom.terms()) {
             Ok(args) => args,
             Err(Reckoned::Unknown(count)) => return Some(OPEN_ATOM * count),

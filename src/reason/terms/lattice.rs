@@ -5,23 +5,23 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
-use super::order::{Advance, Comparison, Ordered, Sets, Sight};
+use super::order::{Advance, Ordered, PlacePair, Sets, Sight};
 use crate::derivation::proof::{AlgebraFact, le};
 use crate::logic::Side;
 use crate::reason::budget::{Budget, Stopped, Timed};
 
-type Rule = (AlgebraFact, SmallVec<[Comparison; 2]>);
+type LatticeRule = (AlgebraFact, SmallVec<[PlacePair; 2]>);
 
 struct LatticeClosure {
     /// For each term, those below it (left) and those above.
     cones: [Vec<FixedBitSet>; 2],
     /// `None` for what is given, or plain.
-    reasons: FxHashMap<Comparison, Option<Rule>>,
-    pending: std::collections::VecDeque<Comparison>,
+    reasons: FxHashMap<PlacePair, Option<LatticeRule>>,
+    pending: std::collections::VecDeque<PlacePair>,
 }
 
 impl LatticeClosure {
-    fn add(&mut self, (low, high): Comparison, reason: impl FnOnce() -> Option<Rule>) {
+    fn add(&mut self, (low, high): PlacePair, reason: impl FnOnce() -> Option<LatticeRule>) {
         if !self.cones[0][high].put(low) {
             self.cones[1][low].insert(high);
             self.reasons.insert((low, high), reason());
@@ -30,7 +30,7 @@ impl LatticeClosure {
     }
 }
 
-pub fn ordered(sight: &Sight, [denied, given]: &[Vec<Comparison>; 2], budget: Budget<'_>) -> Timed<Ordered> {
+pub fn ordered(sight: &Sight, [denied, given]: &[Vec<PlacePair>; 2], budget: Budget<'_>) -> Timed<Ordered> {
     let (count, term) = (sight.len(), |place: usize| sight.keys()[place].clone());
     let none = vec![FixedBitSet::with_capacity(count); count];
     let mut closure = LatticeClosure {
@@ -74,12 +74,12 @@ pub fn ordered(sight: &Sight, [denied, given]: &[Vec<Comparison>; 2], budget: Bu
             }
         }
     }
-    let mut pending: Vec<Comparison> =
+    let mut pending: Vec<PlacePair> =
         denied.iter().copied().filter(|pair| closure.reasons.contains_key(pair)).collect();
     let (mut advances, mut seen) = (Vec::new(), FxHashSet::default());
     while let Some(pair) = pending.pop() {
         if let Some((fact, premises)) = closure.reasons[&pair].as_ref().filter(|_| seen.insert(pair)) {
-            let said = |&(low, high): &Comparison| le(&term(low), &term(high));
+            let said = |&(low, high): &PlacePair| le(&term(low), &term(high));
             advances.push(Advance::of_algebra(*fact, premises.iter().map(said).collect(), said(&pair)));
             pending.extend(premises);
         }

@@ -11,7 +11,7 @@ use crate::logic::{Formula, Name, Term};
 pub type Sight = IndexMap<Term, usize, FxBuildHasher>;
 
 /// Two terms, by their places in the sight.
-pub type Comparison = (usize, usize);
+pub type PlacePair = (usize, usize);
 
 /// A clause for the solver, and the leads by which a proof can tell it.
 pub struct Advance {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::instances::InstanceSearch;
-use super::order::{Advance, Comparison, Ordered, Sight};
+use super::order::{Advance, Ordered, PlacePair, Sight};
 use super::valuation::Appraisal;
 use super::{lattice, sets};
 use crate::derivation::proof::{
@@ -213,7 +213,7 @@ impl<'p> TermProver<'p> {
     fn round(&mut self) -> Timed<Vec<(Advance, usize)>> {
         let chosen = self.skeleton.needed_for(self.clauses.iter().map(|clause| clause.1).collect());
         let (mut compared, mut related, mut universal, mut advances) =
-            (<[Vec<Comparison>; 2]>::default(), vec![], vec![], vec![]);
+            (<[Vec<PlacePair>; 2]>::default(), vec![], vec![], vec![]);
         for (truth, leaf) in &chosen {
             match leaf {
                 Formula::Atom(Atom::Le(a, b)) => compared[usize::from(*truth)]
@@ -291,7 +291,7 @@ impl<'p> TermProver<'p> {
         Some((Advance::of_quantifier(claim, body, LeadKind::Witness(names)), weight))
     }
 
-    fn ordered(&self, compared: &[Vec<Comparison>; 2]) -> Timed<Ordered> {
+    fn ordered(&self, compared: &[Vec<PlacePair>; 2]) -> Timed<Ordered> {
         let budget = self.skeleton.sat.budget;
         if !self.signature.base.is_distributive() {
             return lattice::ordered(&self.sight, compared, budget);

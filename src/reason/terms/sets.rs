@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::order::{Advance, Comparison, Ordered, Sets, Sight};
+use super::order::{Advance, Ordered, PlacePair, Sets, Sight};
 use crate::derivation::proof::{Lead, LeadKind, le, opened};
 use crate::logic::{Base, Connective, Formula, Head, Quantifier, Signature, Term, point};
 use crate::reason::budget::{Budget, Timed};
@@ -19,7 +19,7 @@ pub fn is_pointwise(base: Base, connective: Connective) -> bool {
 pub fn ordered(
     signature: &Signature,
     sight: &Sight,
-    [denied, given]: &[Vec<Comparison>; 2],
+    [denied, given]: &[Vec<PlacePair>; 2],
     budget: Budget<'_>,
 ) -> Timed<Ordered> {
     let (mut sat, mut inside) = (Sat::scattering(budget), Vec::<Lit>::new());
@@ -41,7 +41,7 @@ pub fn ordered(
         };
         inside.push(own);
     }
-    let guard = |&(low, high): &Comparison| {
+    let guard = |&(low, high): &PlacePair| {
         let guard = sat.fresh();
         sat.add([!guard, !inside[low], inside[high]]);
         guard
@@ -60,7 +60,7 @@ pub fn ordered(
                 values.iter_mut().zip(&inside).for_each(|(value, &has)| value.set(point, sat.is_true(has)));
             }
             (Some(core), Some(&pair)) => {
-                let said = |(low, high): Comparison| le(&sight.keys()[low], &sight.keys()[high]);
+                let said = |(low, high): PlacePair| le(&sight.keys()[low], &sight.keys()[high]);
                 let premises = core.into_iter().map(|place| said(given[place])).collect();
                 advances.push(at_a_point(signature, premises, said(pair), pair));
             }
@@ -75,7 +75,7 @@ fn at_a_point(
     signature: &Signature,
     premises: Vec<Formula>,
     conclusion: Formula,
-    (low, high): Comparison,
+    (low, high): PlacePair,
 ) -> Advance {
     let name = point::name(format_args!("x{low}_{high}"));
     let lead = |claim: Formula, quantifier: Quantifier, kind: LeadKind| {
