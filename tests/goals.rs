@@ -107,7 +107,7 @@ fn what_needs_laws_is_an_error_for_a_relation_with_none() {
         ("relation N: 2\nuse SI", "as in `use SI[N]`"),
         ("base boolean\nrelation N: 2\nuse modal_T[N]", "`modal_T` is modal"),
         ("relation N: 3\nuse SI[N]", "speaks of relations of two places"),
-        ("relation N: 3\ngoal: a N b", "3 arguments"),
+        ("relation N: 3\ngoal: a N b", "takes 3 argument"),
     ] {
         let run = prove(&format!("{statements}\ngoal g: true"), &[]);
         assert!(run.code == 2 && run.err.contains(message), "{statements}: {}", run.err);
