@@ -151,6 +151,16 @@ impl<'p> TermProver<'p> {
     fn outline(&mut self, core: Vec<usize>) -> Outline {
         let mut leads: Vec<Lead> =
             core.iter().flat_map(|&place| std::mem::take(&mut self.clauses[place].2)).collect();
+        // An instance may be at a witness of which it needs to know nothing.
+        let mut spoken_of =
+            FxHashSet::from_iter(leads.iter().flat_map(|lead| &lead.cases).flat_map(Formula::free_variables));
+        for lead in &leads {
+            if let LeadKind::Instance(values) = &lead.kind {
+                spoken_of.extend(values.iter().filter_map(Term::as_var).cloned());
+            }
+        }
+        let is_due = |lead: &Lead| matches!(&lead.kind, LeadKind::Witness(names) if names.iter().any(|name| spoken_of.contains(name)));
+        leads.extend(self.clauses.drain(..).flat_map(|clause| clause.2).filter(is_due));
         let needed = Vec::from_iter(core.into_iter().filter(|&place| place < self.premises.len()));
         let (mut premises, mut logic) = (vec![Formula::Truth(true); self.premises.len()], Vec::new());
         needed.iter().for_each(|&place| premises[place] = self.premises[place].clone());
