@@ -155,10 +155,12 @@ fn fragments_compile_in_a_paper_and_stay_on_its_page() {
         (&["prove", "--with", "none"], "base lattice\ngoal: a /\\ (b \\/ c) <= (a /\\ b) \\/ c".into()),
         (&["dual", "--steps"], "base boolean\nuse CT dot3 Nor".into()),
         (&["compare", "--with", "none"], many),
+        (&["prove", "--with", "none"], "base boolean\nuse RCC Proper\nconstants a_1 b\ngoal: a_1 C b".into()),
     ]
     .map(|(args, theory)| slanted(&[args, &["-", "--format", "fragment"]].concat(), theory).out);
     assert!(fragments.iter().all(|text| text.starts_with("% This needs") && !text.contains("document}")));
     assert!(fragments[2].contains("tikzpicture") && fragments[5].contains("R_{\\prec}(x, y)"));
+    assert!(fragments[7].contains(r"{a\_1};"), "{}", fragments[7]);
     if installed("pdflatex") {
         let (folder, start) =
             (tempdir().unwrap(), "\\documentclass{article}\\usepackage{amsmath,amssymb,graphicx,tikz}");

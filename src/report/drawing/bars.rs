@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::geometry::Vector;
-use super::{escape, text_width};
+use super::text_width;
 use crate::logic::Name;
 use crate::model::line::{Cut, Interval, NumberLine};
 
@@ -75,7 +75,7 @@ impl Bars {
             let bar =
                 |&[from, to]: &Interval| [side(from, left, HALF_BAR), side(to, right, -HALF_BAR)].concat();
             BarRow {
-                name: escape(name),
+                name: name.to_string(),
                 y,
                 is_variable: *is_variable,
                 bars: intervals.iter().map(bar).collect(),
