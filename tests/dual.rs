@@ -52,7 +52,13 @@ fn dual(arguments: &[&str], input: &str) -> Run {
 #[test]
 fn the_textbook_cases_read_as_in_a_textbook_in_every_format() {
     let unicode = [("forall ", "∀"), ("exists ", "∃"), ("=>", "⇒"), ("<=", "≤")];
-    let latex = [("=>", "\\Rightarrow"), ("<=", "\\leq"), ("&", "\\mathbin{\\&}"), ("R[prec]", "R_{\\prec}")];
+    let latex = [
+        ("=>", "\\Rightarrow"),
+        ("<=", "\\leq"),
+        ("&", "\\mathbin{\\&}"),
+        ("R[prec]", "R_{\\prec}"),
+        ("R[C]", "R_{C}"),
+    ];
     let spelt = |text: &str, symbols: &[(&str, &str)]| {
         symbols.iter().fold(text.to_owned(), |text, (ascii, symbol)| text.replace(ascii, symbol))
     };

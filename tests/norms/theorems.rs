@@ -31,7 +31,7 @@ fn on_files(args: &[&str], theories: &[String]) -> (Run, TempDir) {
     let names: Vec<String> = (0..theories.len()).map(|number| format!("t{number}.spd")).collect();
     names.iter().zip(theories).for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
     let args: Vec<&str> =
-        args.iter().copied().chain(["--goals"]).chain(names.iter().map(String::as_str)).collect();
+        args.iter().copied().chain(["--goals", "--slim"]).chain(names.iter().map(String::as_str)).collect();
     let mut command = command(&args, "");
     (finish(command.current_dir(&folder)), folder)
 }
@@ -62,8 +62,12 @@ fn samples() -> Vec<String> {
 }
 
 fn accepts_every_rule(assistant: &str) {
-    let theories = samples();
     if installed(assistant) {
+        // Lean takes seconds for each, so it gets them all only in a wide run.
+        let theories = match assistant == "lean" && rounds(1) == 1 {
+            true => random_cases(&mut Rng::with_seed(21)).step_by(5).take(3).collect(),
+            false => samples(),
+        };
         let (checked, _) = on_files(&["check", "--with", assistant, "--timeout", "3600"], &theories);
         let proved = checked.out.lines().filter(|row| row.contains(".asked") && row.ends_with("proved"));
         assert!(checked.code == 0 && proved.count() == theories.len(), "{}{checked:?}", theories.join("\n"));
