@@ -97,7 +97,8 @@ fn each_space_condition_of_the_catalogue_is_answered() {
 /// A wide run takes each base, and with `--nocapture` prints the shares that docs/dual.md gives.
 #[test]
 fn most_conditions_of_random_axioms_come_back() {
-    for base in BASES.into_iter().filter(|base| *base == "boolean" || (*base != "lattice" && rounds(1) > 1)) {
+    let is_wide = std::env::var_os("SLANTED_FUZZ").is_some();
+    for base in BASES.into_iter().filter(|base| *base == "boolean" || (*base != "lattice" && is_wide)) {
         let mut generator = Generator::new(base, false, 28);
         let axioms: String =
             (0..rounds(60)).map(|n| format!("axiom: {}\n", generator.axiom(1 + n as usize % 6))).collect();
