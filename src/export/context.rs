@@ -2,7 +2,9 @@
 
 use serde::Serialize;
 
-use crate::logic::{Base, Connective, Logic, Name, Negation, Operator, RelationKind, Side, Signature};
+use crate::logic::{
+    Base, Connective, Logic, Name, Negation, Operator, Relation, RelationKind, Side, Signature,
+};
 
 #[derive(Serialize)]
 pub struct Embedding {
@@ -21,6 +23,8 @@ pub struct Embedding {
     /// Whether it has the canonical extension, and all that rests on that.
     pub extension: bool,
     pub shapes: Vec<Shape>,
+    /// Whether a theory has a relation with no laws.
+    lawless: bool,
     /// The places of the built-in connectives, by order type.
     order: std::collections::BTreeMap<&'static str, Vec<ArgumentPlace>>,
 }
@@ -121,6 +125,7 @@ impl Embedding {
         let mut shapes: Vec<Shape> = operators.map(|&(_, operator)| Shape::of(operator)).collect();
         shapes.sort_by(|a, b| (a.arity, &a.name).cmp(&(b.arity, &b.name)));
         shapes.dedup();
+        let lawless = signatures.iter().flat_map(|signature| &signature.relations).any(Relation::is_lawless);
         let is_used = |base: &Base| signatures.iter().any(|signature| signature.base == *base);
         let bases: Vec<Base> = Base::ALL.into_iter().filter(is_used).collect();
         let with_negation: Vec<Base> =
@@ -129,6 +134,7 @@ impl Embedding {
             // A base's embedding holds that of the lattices, which come before it.
             return Embedding {
                 shapes,
+                lawless,
                 ..Embedding::over(bases.last().copied().unwrap_or_default(), &bases)
             };
         }
@@ -137,7 +143,7 @@ impl Embedding {
             ..Embedding::over(base, &bases)
         };
         let apart: Vec<Embedding> = with_negation.iter().map(scoped).collect();
-        Embedding { shapes, apart, ..Embedding::over(Base::Distributive, &bases) }
+        Embedding { shapes, lawless, apart, ..Embedding::over(Base::Distributive, &bases) }
     }
 
     fn over(base: Base, all: &[Base]) -> Embedding {
@@ -174,6 +180,7 @@ impl Embedding {
                 demorgan: all.contains(&Base::Demorgan),
             },
             shapes: Vec::new(),
+            lawless: false,
             order: ["p", "n", "pp", "np", "pn"].into_iter().map(|order| (order, places(order))).collect(),
         }
     }

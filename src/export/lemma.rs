@@ -1,7 +1,7 @@
 //! The names under which the embeddings prove the facts.
 
 use crate::derivation::points::Reading;
-use crate::derivation::proof::{Equation, Fact, GateRule, NormsFact, PointFact};
+use crate::derivation::proof::{AlgebraFact, Equation, Fact, GateRule, NormsFact, PointFact};
 use crate::logic::{Connective, Name, Side, Signature};
 
 /// How the names of a connective's lemmas begin.
@@ -26,6 +26,9 @@ pub fn lemma(signature: &Signature, fact: Fact) -> (Option<&Name>, String) {
     let name: &str = match fact {
         Fact::OnPoints(fact) => return point_lemma(signature, fact),
         Fact::OfNorms(fact) => return norms_lemma(signature, fact),
+        Fact::OfAlgebra(fact) => {
+            return of_the_order(fact).map_or((None, String::new()), |fact| lemma(signature, fact));
+        }
         Fact::Reflexivity => "le_rfl",
         Fact::Transitivity => "le_trans",
         Fact::Bound(side) => side.pick("bot_le", "le_top"),
@@ -72,6 +75,17 @@ pub fn lemma(signature: &Signature, fact: Fact) -> (Option<&Name>, String) {
         }
     };
     (None, name.to_owned())
+}
+
+/// The embeddings prove these of any lattice, and so of the algebra as of its extension.
+pub fn of_the_order(fact: AlgebraFact) -> Option<Fact> {
+    match fact {
+        AlgebraFact::Reflexivity => Some(Fact::Reflexivity),
+        AlgebraFact::Transitivity => Some(Fact::Transitivity),
+        AlgebraFact::Part(side, place) => Some(Fact::Part(side, place)),
+        AlgebraFact::Both(side) => Some(Fact::Both(side)),
+        _ => None,
+    }
 }
 
 fn point_lemma(signature: &Signature, fact: PointFact) -> (Option<&Name>, String) {

@@ -10,14 +10,21 @@ pub enum Supplement {
     Frame,
     /// That the frame is the dual space of that algebra.
     FrameSpace,
+    /// The algebra of the finite unions of intervals of a line.
+    Line,
     /// The output of a code of norms.
     Output,
 }
 
 impl Supplement {
     /// Each comes after those that it imports.
-    pub const ALL: [Supplement; 4] =
-        [Supplement::Argument, Supplement::Frame, Supplement::FrameSpace, Supplement::Output];
+    pub const ALL: [Supplement; 5] = [
+        Supplement::Argument,
+        Supplement::Frame,
+        Supplement::FrameSpace,
+        Supplement::Line,
+        Supplement::Output,
+    ];
 
     /// That of both assistants' templates.
     pub fn template(self) -> &'static str {
@@ -25,6 +32,7 @@ impl Supplement {
             Supplement::Argument => "argument",
             Supplement::Frame => "frame",
             Supplement::FrameSpace => "frame_space",
+            Supplement::Line => "line",
             Supplement::Output => "output",
         }
     }
@@ -39,12 +47,13 @@ impl Supplement {
     }
 
     fn serves(self, export: &Export<'_>) -> bool {
-        let mut proofs = export.certified().filter_map(|(_, found)| found.demonstration());
+        let mut proofs = export.certified().flat_map(|(_, found)| found.proofs());
         let mut refutations = export.certified().filter_map(|(_, found)| found.refutation());
         match self {
             Supplement::Argument => proofs.any(|proof| proof.has_arguments()),
             Supplement::Frame => refutations.any(|it| it.frame().is_some()),
             Supplement::FrameSpace => refutations.any(|it| !it.on_space.is_empty()),
+            Supplement::Line => refutations.any(|it| it.line().is_some()),
             Supplement::Output => export.answered().next().is_some(),
         }
     }

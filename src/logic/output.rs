@@ -83,6 +83,11 @@ pub enum NormsRule {
 }
 
 impl NormsRule {
+    pub const OF_LOGICS: [NormsRule; 8] = {
+        use NormsRule::*;
+        [Top, Bot, Id, Si, Wo, And, Or, Ct]
+    };
+
     pub fn name(self) -> &'static str {
         match self {
             NormsRule::Norm(_) => "norm",

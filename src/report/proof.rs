@@ -61,7 +61,13 @@ pub fn told<'a>(theory: &'a Theory, goal: &'a Statement, proof: &Demonstration<'
         teller.lines.get_mut(first).filter(|line| line.kind == "suppose" && is_refutation(proof.proof()))
     {
         match proof.is_of_axiom() {
-            true => line.ground = words("that the goal's axiom fails"),
+            true => {
+                line.ground = words(if goal.modal {
+                    "that the goal's condition fails"
+                } else {
+                    "that the goal's axiom fails"
+                })
+            }
             false => line.is_denial = true,
         }
     }
@@ -82,6 +88,7 @@ fn is_refutation(proof: &Proof) -> bool {
 fn name_of(fact: Fact) -> &'static str {
     match fact {
         Fact::OfNorms(NormsFact::Rule(_, rule)) => rule.name(),
+        Fact::OfAlgebra(fact) => fact.name(),
         Fact::OnPoints(PointFact::Reflexivity) => "the order is reflexive",
         Fact::OnPoints(PointFact::Transitivity) => "the order is transitive",
         Fact::OnPoints(PointFact::Symmetric) => "the order is equality",
@@ -99,6 +106,7 @@ impl<'a> Teller<'a> {
                 return;
             }
             Provenance::Space(statement) => ("on points".into(), Some(statement.name.clone())),
+            Provenance::Condition(statement) => ("as a condition".into(), Some(statement.name.clone())),
             Provenance::Law(law) => (format!("the rule {}, on points", law.rule), None),
             Provenance::Involution => ("negation is an involution".into(), None),
         };
@@ -196,6 +204,14 @@ impl<'a> Teller<'a> {
             }
             KernelInference::Argument(Turn::Witness(some, _), premises) => {
                 ("witness", self.source(some, premises, ""), vec![])
+            }
+            KernelInference::Instance(..) => {
+                let (mut values, mut inner) = (Vec::new(), proof);
+                while let KernelInference::Instance(all, value) = inner.inference() {
+                    values.insert(0, value.clone());
+                    inner = all;
+                }
+                ("instance", listed(words("at "), &values), values)
             }
             KernelInference::Fact(fact, _) => ("rule", words(name_of(*fact)), vec![]),
             _ => ("logic", words(""), vec![]),

@@ -3,6 +3,7 @@
 
 use smol_str::format_smolstr;
 
+use super::algebra_fact::AlgebraFact;
 use super::matching::{Schema, embedded};
 use super::norms_fact::NormsFact;
 use super::point_fact::PointFact;
@@ -59,6 +60,7 @@ pub enum Fact {
     OnPoints(PointFact),
     /// Nor of these.
     OfNorms(NormsFact),
+    OfAlgebra(AlgebraFact),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -148,6 +150,7 @@ impl Fact {
         match self {
             Fact::OnPoints(fact) => fact.holds_in(base),
             Fact::OfNorms(fact) => fact.holds_in(signature),
+            Fact::OfAlgebra(fact) => fact.holds_in(signature),
             Fact::Equation(_) => Fact::equations(base).contains(&self),
             Fact::Sorted(connective, side) | Fact::Compact(connective, side, _) => {
                 connective.keeps_sort(side)
@@ -185,6 +188,7 @@ impl Fact {
         let (premises, conclusion): (Vec<Formula>, Formula) = match self {
             Fact::OnPoints(fact) => return fact.schema(base),
             Fact::OfNorms(fact) => return fact.schema(),
+            Fact::OfAlgebra(fact) => return fact.schema(),
             Fact::Reflexivity => (vec![], below(Side::Left, &u, &u)),
             Fact::Transitivity => {
                 (vec![below(Side::Left, &u, &v), below(Side::Left, &v, &w)], below(Side::Left, &u, &w))

@@ -83,6 +83,7 @@ impl<'a> Isabelle<'a> {
             reserved.extend([format!("{}_ext", shape.0), shape.0]);
         }
         reserved.extend(ON_POINTS.into_iter().filter(|_| export.on_points).map(str::to_owned));
+        reserved.extend(signature.relations.iter().any(Relation::is_lawless).then(|| "relation".into()));
         reserved.extend(norms::logics(signature).map(norms::locale));
         for name in statement_names(theory).map(|name| statements.get(name)) {
             reserved.extend(Suffix::RESERVED.map(|suffix| format!("{name}_{suffix}")));
@@ -148,6 +149,7 @@ impl<'a> Isabelle<'a> {
 
     pub fn fact(&self, fact: Fact) -> String {
         let in_hol: &str = match fact {
+            Fact::OfAlgebra(fact) => return super::algebra_facts::cited(self, fact),
             Fact::Reflexivity | Fact::OnPoints(PointFact::Reflexivity) => "order_refl",
             Fact::Transitivity | Fact::OnPoints(PointFact::Transitivity) => "order_trans",
             Fact::Bound(side) => side.pick("bot_least", "top_greatest"),

@@ -1,12 +1,13 @@
 //! `NAME_proved` in Isabelle.
 
+use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 use super::dialect::{Isabelle, derived};
 use super::proof::IsarWriter;
 use crate::derivation::meaning::NEGATION;
 use crate::derivation::points::Reading;
-use crate::derivation::proof::{Fact, PointFact};
+use crate::derivation::proof::{Fact, Label, PointFact, Proof};
 use crate::export::layout::{Layout, wrapped};
 use crate::export::notation::Dialect;
 use crate::export::plan::{ProvedGoal, Suffix};
@@ -28,7 +29,7 @@ pub fn proved(isabelle: &Isabelle<'_>, theorem: &ProvedGoal<'_>) -> Value {
 }
 
 /// What the atoms of the signature say of points.
-fn readings(isabelle: &Isabelle<'_>) -> Vec<String> {
+pub fn readings(isabelle: &Isabelle<'_>) -> Vec<String> {
     let signature = isabelle.signature;
     let of = |reading: Reading| {
         isabelle.fact(Fact::OnPoints(PointFact::Reading(reading))).replace("[OF points]", "")
@@ -49,17 +50,14 @@ fn readings(isabelle: &Isabelle<'_>) -> Vec<String> {
 }
 
 fn proof(isabelle: &Isabelle<'_>, ProvedGoal { goal, hypotheses, by, .. }: &ProvedGoal<'_>) -> String {
-    let (mut layout, is_on_points) = (Layout::new(0), by.is_on_points());
-    if is_on_points {
-        layout.push("proof (cases \"has_points TYPE('a)\")");
-        layout.line(2, "case points: True");
-        layout.line(2, "show ?thesis");
-    }
     let (name, own) = (isabelle.statements.get(&goal.name), isabelle.given(goal));
     let mut rules = vec!["rule impI".to_owned(); hypotheses.len()];
     rules.push(format!("rule {own}_def[THEN iffD2]"));
     rules.extend(by.is_of_axiom().then(|| {
-        format!("rule {name}_correspondence[unfolded {name}_axiom_def {name}_condition_def, THEN iffD1]")
+        format!(
+            "rule {name}_correspondence[unfolded {name}_axiom_def {name}_condition_def, THEN iffD{}]",
+            1 + u8::from(goal.modal)
+        )
     }));
     let premises = |indent: usize, layout: &mut Layout| {
         for statement in hypotheses {
@@ -73,15 +71,33 @@ fn proof(isabelle: &Isabelle<'_>, ProvedGoal { goal, hypotheses, by, .. }: &Prov
             .map(|premise| (premise.label, stated(isabelle, premise, indent, layout)))
             .collect()
     };
+    let definitions = hypotheses.iter().chain([goal]).map(|it| format!(" {}_def", isabelle.given(it)));
+    let unfolding = by.is_on_points().then(|| format!("unfold{}, ", definitions.collect::<String>()));
+    argument(isabelle, by.proof(), unfolding, rules, premises)
+}
+
+/// If it is on points, the space may have none; then `unfolding` has the methods that write the claim out.
+pub fn argument(
+    isabelle: &Isabelle<'_>,
+    proof: &Proof,
+    unfolding: Option<String>,
+    rules: Vec<String>,
+    premises: impl FnOnce(usize, &mut Layout) -> FxHashMap<Label, String>,
+) -> String {
+    let mut layout = Layout::new(0);
+    if unfolding.is_some() {
+        layout.push("proof (cases \"has_points TYPE('a)\")");
+        layout.line(2, "case points: True");
+        layout.line(2, "show ?thesis");
+    }
     IsarWriter::new(isabelle, &mut layout).goal(
-        by.proof(),
-        if is_on_points { 2 } else { 0 },
+        proof,
+        if unfolding.is_some() { 2 } else { 0 },
         rules,
         premises,
     );
-    if is_on_points {
-        let definitions = hypotheses.iter().chain([goal]).map(|it| format!(" {}_def", isabelle.given(it)));
-        layout.line(0, &format!("qed (unfold{}, empty_space)", definitions.collect::<String>()));
+    if let Some(unfolding) = unfolding {
+        layout.line(0, &format!("qed ({unfolding}empty_space)"));
     }
     layout.finish()
 }
@@ -115,6 +131,11 @@ fn stated(isabelle: &Isabelle<'_>, premise: &Premise<'_>, indent: usize, layout:
             given,
             format!("iffD2[OF {}_def {}]", isabelle.defined(given, Suffix::sides(given)[0]), unfolded(given)),
         ),
+        Provenance::Condition(given) => {
+            let name = name(given);
+            let theorem = format!("{name}_correspondence[unfolded {name}_axiom_def {name}_condition_def]");
+            (format!("{name}_as_condition"), format!("iffD1[OF {theorem} {}]", unfolded(given)))
+        }
         Provenance::Law(law) => {
             let (condition, given) =
                 (isabelle.defined(&law.statement, Suffix::Condition), assumed(isabelle, &law.statement));

@@ -59,6 +59,13 @@ impl Parameter {
                         )
                     }
                     Laws::Subordination | Laws::OfLogic => order(),
+                    Laws::None => (
+                        format!(
+                            "\\<lambda>{}. True",
+                            format!("(_::{carrier}) ").repeat(kind.traits().places).trim_end()
+                        ),
+                        "of",
+                    ),
                 };
                 (kind.keyword().into(), of_relation(kind.traits().places), example)
             }
@@ -74,7 +81,7 @@ impl Parameter {
         Parameter {
             name: outer(&term),
             home: if let DeclaredSymbol::Norms(_) = symbol { norms::THEORY } else { "Slanted" },
-            infix: term == "prec" && matches!(symbol, DeclaredSymbol::Relation(_) | DeclaredSymbol::Norms(_)),
+            infix: term == "prec" && rest_of_type == of_relation(2),
             lemma: if locale.is_empty() { String::new() } else { format!("{locale}_{word}") },
             term,
             locale,

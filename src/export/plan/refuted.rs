@@ -1,15 +1,19 @@
 //! What the theorem of a refuted goal is made of: a model, and the lemmas that evaluate each sentence in it.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 use super::shared::{Numbered, Numbering};
 use super::tabulation::Tabulation;
 use crate::derivation::proof::Fact;
 use crate::export::Export;
 use crate::export::context::{DeclaredSymbol, symbols};
-use crate::logic::{Atom, Connective, Formula, Head, Modality, Name, Operator, Side};
+use crate::logic::{Atom, Connective, Formula, Head, Modality, Name, Operator, RelationKind, Side};
+use crate::model::line::{Cells, Cut, NumberLine};
 use crate::model::{Algebra, Element, Model};
-use crate::reason::certificate::{Effort, OnPoints, PointOrder, Points, Refutation, Structure};
+use crate::reason::certificate::{
+    Effort, Evidence, LineLemma, OnPoints, PointList, PointOrder, Refutation, Structure,
+};
 use crate::theory::Statement;
 
 pub struct Refuted<'a> {
@@ -36,6 +40,8 @@ pub struct Evaluation<'a> {
     /// Whether what is evaluated has a quantifier over the algebra.
     pub lists_elements: bool,
     pub lowerings: Vec<Lowering>,
+    /// On a line it is this that settles it, with the number of its lemma if it has one.
+    pub evidence: Option<(&'a Evidence, Option<Numbered<&'a LineLemma>>)>,
 }
 
 pub enum Carrier<'a> {
@@ -43,6 +49,8 @@ pub enum Carrier<'a> {
     Tables(Numbered<&'a Model<'a>>),
     /// The up-sets of a frame.
     Frame(Numbered<&'a PointOrder>),
+    /// The finite unions of intervals.
+    Line(Numbered<&'a NumberLine>),
 }
 
 pub struct Interpreted<'a> {
@@ -57,13 +65,16 @@ pub enum Denotation<'a> {
     Example,
     Table(Numbered<Tabulation>),
     OnPoints(Numbered<&'a OnPoints>),
+    /// The line's, read as this kind of relation reads it.
+    Contact(RelationKind),
 }
 
 /// An element of the carrier.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Denoted<'a> {
     Element(Element),
-    UpSet(&'a Points),
+    UpSet(&'a PointList),
+    Region(&'a Cells),
 }
 
 /// A finite algebra is its own extension. Each of these takes a part of a sentence back to the algebra. A number is
@@ -89,7 +100,7 @@ enum Extended {
 }
 
 /// What tells two models on one carrier apart, for each symbol.
-type Fingerprint<'a> = Vec<(Option<usize>, Option<Denoted<'a>>)>;
+type ModelKey<'a> = Vec<(Option<usize>, Option<Denoted<'a>>)>;
 
 /// Plans the refutations of one file, which share what they can.
 pub struct Refuter<'a> {
@@ -97,12 +108,22 @@ pub struct Refuter<'a> {
     hypotheses: Vec<&'a Statement>,
     algebras: Numbering<&'a Algebra>,
     frames: Numbering<&'a PointOrder>,
-    /// These three by the number of the carrier. A base has carriers of one kind.
+    /// By their gaps and arrows.
+    lines: Numbering<(Vec<usize>, bool, Vec<(usize, usize)>)>,
+    lemmas: Numbering<*const LineLemma>,
+    /// These three by the number of the carrier. Lines aside, a base has carriers of one kind.
     tables: Numbering<(usize, DeclaredSymbol, Tabulation)>,
     arrows: Numbering<(usize, DeclaredSymbol, &'a OnPoints)>,
-    models: Numbering<(usize, Fingerprint<'a>)>,
+    models: Numbering<(bool, usize, ModelKey<'a>)>,
     /// By the number of the relation's table.
     modalities: Numbering<(usize, Modality)>,
+}
+
+impl Evaluation<'_> {
+    /// Whether it is its first-order correspondent that is settled.
+    pub fn is_by_condition(&self) -> bool {
+        self.evidence.is_some() && self.statement.modal
+    }
 }
 
 impl Carrier<'_> {
@@ -110,6 +131,7 @@ impl Carrier<'_> {
         match self {
             Carrier::Tables(algebra) => algebra.number,
             Carrier::Frame(frame) => frame.number,
+            Carrier::Line(line) => line.number,
         }
     }
 }
@@ -118,6 +140,7 @@ impl Denotation<'_> {
     fn number(&self) -> Option<usize> {
         match self {
             Denotation::Constant(_) | Denotation::Example => None,
+            Denotation::Contact(_) => Some(0),
             Denotation::Table(table) => Some(table.number),
             Denotation::OnPoints(arrows) => Some(arrows.number),
         }
@@ -155,8 +178,8 @@ impl Extended {
 
 impl<'a> Refuter<'a> {
     pub fn new(export: &'a Export<'a>, hypotheses: Vec<&'a Statement>) -> Refuter<'a> {
-        let (algebras, frames, tables, arrows, models, modalities) = Default::default();
-        Refuter { export, hypotheses, algebras, frames, tables, arrows, models, modalities }
+        let (algebras, frames, lines, lemmas, tables, arrows, models, modalities) = Default::default();
+        Refuter { export, hypotheses, algebras, frames, lines, lemmas, tables, arrows, models, modalities }
     }
 
     pub fn refuted(&mut self, goal: &'a Statement, found: &'a Refutation<'a>) -> Refuted<'a> {
@@ -168,6 +191,14 @@ impl<'a> Refuter<'a> {
             Structure::Frame(model, values) => {
                 let frame = self.frames.number(&model.points, &model.points);
                 (Carrier::Frame(frame), values.iter().map(Denoted::UpSet).collect())
+            }
+            Structure::Line(model) => {
+                let (line, values) = (
+                    &model.line,
+                    if let Evidence::Computed(values) = &model.denial { &values[..] } else { &[] },
+                );
+                let key = (line.places(Cut::Gap).collect(), line.is_scattered, line.placed_arrows());
+                (Carrier::Line(self.lines.number(key, line)), values.iter().map(Denoted::Region).collect())
             }
         };
         let signature = &self.export.theory.signature;
@@ -181,16 +212,28 @@ impl<'a> Refuter<'a> {
             |it: &Denotation<'a>| if let Denotation::Constant(value) = it { Some(*value) } else { None };
         let fingerprint =
             symbols.iter().map(|it| (it.denotation.number(), constant(&it.denotation))).collect();
-        let mut model = self.models.number((carrier.number(), fingerprint), Vec::new());
-        for given in if model.is_new { self.hypotheses.clone() } else { Vec::new() } {
-            model.thing.push(self.evaluation(found, &symbols, given, &given.formula));
+        let mut model =
+            self.models.number((found.line().is_some(), carrier.number(), fingerprint), Vec::new());
+        for (place, given) in
+            if model.is_new { self.hypotheses.clone() } else { Vec::new() }.into_iter().enumerate()
+        {
+            model.thing.push(match found.line() {
+                Some(line) => self.attested(given, &line.hypotheses[place]),
+                None => self.evaluation(found, &symbols, given, &given.formula),
+            });
         }
-        let goal = self.evaluation(found, &symbols, goal, found.matrix(goal));
-        let (conjunct, variables) =
-            if goal.is_on_space { ((0, 1), Vec::new()) } else { (found.conjunct, variables) };
+        let goal = match found.line() {
+            Some(line) => self.attested(goal, &line.denial),
+            None => self.evaluation(found, &symbols, goal, found.matrix(goal)),
+        };
+        let is_whole = goal.is_on_space || matches!(goal.evidence, Some((_, Some(_))));
+        let (conjunct, variables) = if is_whole { ((0, 1), Vec::new()) } else { (found.conjunct, variables) };
         let sentences = self.hypotheses.iter().map(|&given| (given, &given.formula));
-        let sentences = sentences.chain([(goal.statement, found.matrix(goal.statement))]);
-        let mut sentences = sentences.filter(|it| !found.is_on_space(it.0)).map(|it| it.1);
+        let own = found.line().is_none().then(|| (goal.statement, found.matrix(goal.statement)));
+        let mut sentences = sentences
+            .chain(own)
+            .filter(|it| !found.is_on_space(it.0) && found.line().is_none())
+            .map(|it| it.1);
         Refuted {
             is_heavy: found.is_large() || sentences.any(|sentence| found.effort(sentence) > Effort::Little),
             is_first: model.is_new && model.number == 1,
@@ -214,6 +257,15 @@ impl<'a> Refuter<'a> {
             &self.export.theory.signature,
             match structure {
                 Structure::Tables(model, mentioned, _) => (model, mentioned),
+                Structure::Line(model) => {
+                    return match (symbol, model.constants.get(name)) {
+                        (_, Some(region)) => Denotation::Constant(Denoted::Region(region)),
+                        (DeclaredSymbol::Relation(kind), _) if model.symbols.contains(name) => {
+                            Denotation::Contact(kind)
+                        }
+                        _ => Denotation::Example,
+                    };
+                }
                 Structure::Frame(model, _) => {
                     return match model.symbols.get(name) {
                         None => Denotation::Example,
@@ -240,6 +292,21 @@ impl<'a> Refuter<'a> {
             (_, None) => return Denotation::Example,
         };
         Denotation::Table(self.tables.number((carrier, symbol.anonymous(), table.clone()), table))
+    }
+
+    fn attested(&mut self, statement: &'a Statement, evidence: &'a Evidence) -> Evaluation<'a> {
+        let lemma = if let Evidence::Lemma(lemma, _) = evidence {
+            Some(self.lemmas.number(Rc::as_ptr(lemma), &**lemma))
+        } else {
+            None
+        };
+        Evaluation {
+            statement,
+            is_on_space: false,
+            lists_elements: false,
+            lowerings: Vec::new(),
+            evidence: Some((evidence, lemma)),
+        }
     }
 
     /// `sentence` is the part of the statement that is evaluated, unless its condition on the space is.
@@ -274,6 +341,6 @@ impl<'a> Refuter<'a> {
         let lowerings =
             Extended::all_in(space.map_or(sentence, |it| &it.condition)).into_iter().map(lowering).collect();
         let lists_elements = !is_on_space && sentence.bound_variables().next().is_some();
-        Evaluation { statement, is_on_space, lists_elements, lowerings }
+        Evaluation { statement, is_on_space, lists_elements, lowerings, evidence: None }
     }
 }

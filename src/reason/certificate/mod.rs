@@ -2,16 +2,19 @@
 
 mod demonstration;
 mod frame;
+mod line;
 mod obstacle;
 mod refutation;
 
 use super::countermodel::Countermodel;
+use crate::derivation::proof::Proof;
 use crate::logic::Signature;
 use crate::theory::Statement;
 
 pub use super::points::Provenance;
-pub use demonstration::{Demonstration, Fault, Premise};
-pub use frame::{OnPoints, PointOrder, Points};
+pub use demonstration::{Demonstration, Premise, UnsoundProof};
+pub use frame::{OnPoints, PointList, PointOrder};
+pub use line::{Evidence, LineLaw, LineLemma, LineModel};
 pub use obstacle::Obstacle;
 pub use refutation::{Effort, Refutation, Structure};
 
@@ -37,6 +40,12 @@ impl<'a> Certificate<'a> {
 
     pub fn demonstration(&self) -> Option<&Demonstration<'a>> {
         if let Certificate::Proof(proof) = self { Some(proof) } else { None }
+    }
+
+    /// Its proofs, which a refutation has if it is on a line.
+    pub fn proofs(&self) -> impl Iterator<Item = &Proof> {
+        let lemmas = self.refutation().and_then(Refutation::line).into_iter().flat_map(LineModel::lemmas);
+        self.demonstration().map(Demonstration::proof).into_iter().chain(lemmas.map(|lemma| &lemma.proof))
     }
 
     pub fn refutation(&self) -> Option<&Refutation<'a>> {

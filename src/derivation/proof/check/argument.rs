@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Checked, is_free, require};
+use super::{Soundness, is_free, require};
 use crate::derivation::proof::kernel::{ProofError, Turn};
 use crate::derivation::proof::reading::{both_ways, opened, said};
 use crate::logic::{Formula, Junctor, Quantifier, Signature, Term};
@@ -10,7 +10,7 @@ use crate::logic::{Formula, Junctor, Quantifier, Signature, Term};
 /// Something has both truth values.
 struct Absurd;
 
-struct Valuation<'a> {
+struct TruthValues<'a> {
     signature: &'a Signature,
     /// Of atoms, and of quantified formulas without the names of their variables.
     leaves: FxHashMap<Formula, bool>,
@@ -31,8 +31,8 @@ pub fn check<'p>(
     turn: &'p Turn,
     premises: impl Iterator<Item = &'p Formula> + Clone,
     claim: &Formula,
-) -> Checked {
-    let mut known = Valuation { signature, leaves: FxHashMap::default(), open: Vec::new() };
+) -> Soundness {
+    let mut known = TruthValues { signature, leaves: FxHashMap::default(), open: Vec::new() };
     let denial = (!matches!(turn, Turn::Witness(..))).then_some((false, claim));
     let mut given = premises.clone().map(|premise| (true, premise)).chain(denial);
     if given
@@ -71,7 +71,7 @@ pub fn check<'p>(
     )
 }
 
-impl Valuation<'_> {
+impl TruthValues<'_> {
     fn form(&self, formula: &Formula) -> Junction {
         match formula {
             Formula::Not(inner) => Junction::Like(false, (**inner).clone()),

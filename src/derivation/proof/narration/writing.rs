@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::search::{Draft, DraftGround, DraftLine};
+use super::search::{DraftGround, DraftLine, DraftProof};
 use super::{Lead, LeadKind, premise_label};
-use crate::derivation::proof::circuit::Source;
+use crate::derivation::proof::circuit::ClauseOrigin;
 use crate::derivation::proof::kernel::{KernelInference, Label, Line, Proof, Turn};
 use crate::logic::{Formula, Quantifier};
 
@@ -15,7 +15,7 @@ struct FairCopy<'a> {
     labels: Label,
 }
 
-pub fn written(premises: &[Formula], claim: &Formula, leads: &[Lead], draft: &Draft) -> Proof {
+pub fn written(premises: &[Formula], claim: &Formula, leads: &[Lead], draft: &DraftProof) -> Proof {
     let given = |(place, premise): (usize, &Formula)| {
         (place, Proof::hypothesis(premise_label(place), premise.clone()))
     };
@@ -29,7 +29,7 @@ impl FairCopy<'_> {
         self.labels
     }
 
-    fn cited<'s>(&self, sources: impl IntoIterator<Item = &'s Source>) -> Vec<Proof> {
+    fn cited<'s>(&self, sources: impl IntoIterator<Item = &'s ClauseOrigin>) -> Vec<Proof> {
         let mut numbers: Vec<usize> = sources.into_iter().map(|source| source.0).collect();
         numbers.sort_unstable();
         numbers.dedup();
@@ -37,7 +37,7 @@ impl FairCopy<'_> {
     }
 
     /// The claim, from a draft that refutes its opposite under that number.
-    fn refuting(&mut self, claim: &Formula, number: usize, draft: &Draft) -> Proof {
+    fn refuting(&mut self, claim: &Formula, number: usize, draft: &DraftProof) -> Proof {
         let label = self.label();
         let supposed =
             if let Formula::Not(denied) = claim { (**denied).clone() } else { claim.clone().negated() };
