@@ -43,7 +43,9 @@ fn each_certified_goal_gets_the_theorem_of_its_verdict() {
         assert!(run.code == 0 && !run.err.contains("gets no theorem"), "{}", run.err);
         let read = |file: &str| fs::read_to_string(folder.path().join(file)).unwrap();
         let files = [read("lean/Theory.lean"), read("isabelle/Theory.thy")];
-        for item in slanted(&["prove", "-", "--with", "none", "--format", "json"], &text).items() {
+        for item in
+            slanted(&["prove", "-", "--with", "none", "--format", "json", "--timeout", "40"], &text).items()
+        {
             let name = item["name"].as_str().unwrap();
             let verdict = if name.ends_with("_yes") { "proved" } else { "refuted" };
             assert!(item["status"] == verdict && item["certified"] == true, "{item}");

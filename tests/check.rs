@@ -328,9 +328,8 @@ fn prove_names_the_status_of_a_prover_that_gave_up() {
         [("GaveUp", "gave up: SZS status GaveUp"), ("InputError", "failed: SZS status InputError")]
     {
         let path = only("eprover", &format!("echo '# SZS status {status}'"));
-        // On the other bases the built-in prover would come first.
-        let theory = "base lattice\ngoal g: bot prec a";
-        let run = finish(command(&["prove", "-", "--size", "2"], theory).env("PATH", path.path()));
+        let theory = format!("base lattice\ngoal g: {}", common::cases::no_long_chain());
+        let run = finish(command(&["prove", "-", "--size", "2"], &theory).env("PATH", path.path()));
         assert!(run.code == 1 && run.out.contains(words), "{run:?}");
     }
 }

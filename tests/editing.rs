@@ -1,5 +1,7 @@
 //! What the library gives an editor: decoding, spellings and mends; and what an export lacks.
 
+mod common;
+
 use slanted::{Clock, Diagnostic, Exporter, Lack, Question, Search, Theory};
 
 fn faults(text: &str) -> Vec<Diagnostic> {
@@ -108,8 +110,11 @@ fn a_connective_of_formulas_in_a_question_gets_the_one_for_terms() {
 
 #[test]
 fn an_export_names_the_theorems_that_it_lacks() {
-    let text = "base lattice axiom no: box dia p <= dia box p axiom yes: dia p <= p
-        goal false': top <= p goal open: a prec b => a /\\ c prec b";
+    let text = &format!(
+        "base lattice axiom no: box dia p <= dia box p axiom yes: dia p <= p
+        goal false': top <= p goal open: {}",
+        common::cases::no_long_chain()
+    );
     let lacks = |exporter: Exporter| {
         let omissions = exporter.export(&[&Theory::parse(text).unwrap()]).unwrap().omissions;
         omissions.into_iter().map(|it| (it.name, it.lack, it.cause.is_some())).collect::<Vec<_>>()

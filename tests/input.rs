@@ -128,7 +128,7 @@ fn each_slip_has_its_place_its_cause_and_its_mend() {
         ("precontact C condition c: ∃b ≪ a. b C b", "1:30", "unknown relation `prec`", "`define prec(a, b): a !C ~b`"),
         ("goal g: dia a prec b", "1:9", "relates elements of the algebra", "`<=`"),
         ("axiom a: exists p. dia p <= p", "1:20", "under a quantifier", "`assume`"),
-        ("base boolean\nrelation R", "2:1", "`relation` does not start", "precontact"),
+        ("base boolean\nrelation R", "2:1", "`relation` does not start", "`relation NAME: 2`"),
         ("base boolean\naxoim []p -> p", "2:1", "`axoim` does not start", "`axiom`"),
         ("base boolean\ndefine f(a) = ~a", "2:1", "`define` does not start", "its colon"),
         ("constants p q\nasume p prec q", "2:1", "`asume` does not start", "`assume`"),

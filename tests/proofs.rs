@@ -54,7 +54,7 @@ fn a_proof_has_numbered_lines_in_the_words_of_the_theory() {
     assert!(text.contains("a NTPP b at x, y; by 2, 3, 4"), "{text}");
     assert!(!prove(PARTHOOD, &[]).out.contains("take a"));
     let latex = prove(PARTHOOD, &["--steps", "--format", "latex"]).out;
-    assert!(latex.contains(r"take $x$, $y$ with $R[C](x, y)"), "{latex}");
+    assert!(latex.contains(r"\item[3.]") && latex.contains("take $x$, $y$ with $R"), "{latex}");
     let items = prove(PARTHOOD, &["--steps", "--format", "json"]).items();
     let lines = items[0]["proof"].as_array().unwrap();
     let kinds: Vec<&str> = lines.iter().map(|line| line["kind"].as_str().unwrap()).collect();

@@ -176,7 +176,8 @@ fn rejects_a_wrong_line(assistant: &str, layout: &str) {
     std::fs::create_dir(folder.path().join(assistant)).unwrap();
     std::fs::write(folder.path().join(assistant).join("line_layout.hbs"), layout).unwrap();
     let args = ["check", "-", "--goals", "--with", assistant, "--templates", folder.path().to_str().unwrap()];
-    let run = slanted(&args, "base boolean\nprecontact C\nuse Ext Con\ngoal g: a C b => a /\\ b != bot");
+    let run =
+        slanted(&args, "base boolean\nprecontact C\nuse contact Ext Con\ngoal g: a C b => a /\\ b != bot");
     let failed =
         run.out.lines().filter(|row| row.ends_with("FAILED")).filter_map(|row| row.split(' ').next());
     assert_eq!(Vec::from_iter(failed), ["g"], "{}{}", run.out, run.err);

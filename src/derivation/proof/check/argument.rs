@@ -110,7 +110,10 @@ impl TruthValues<'_> {
             (_, Junction::Both(whole, parts)) if whole == value => {
                 return parts.iter().try_for_each(|(wanted, part)| self.assume(*wanted, part));
             }
-            _ => return Ok(self.open.push((value, formula.clone()))),
+            _ => {
+                self.open.push((value, formula.clone()));
+                true
+            }
         };
         agrees.then_some(()).ok_or(Absurd)
     }
