@@ -451,9 +451,11 @@ fn lake_takes_the_kept_embedding_for_another_theory_and_still_rejects_a_wrong_pr
             .unwrap()
             .unwrap()
     };
+    fs::create_dir(templates.path().join("lean")).unwrap();
+    fs::write(templates.path().join("lean/lakefile.hbs"), include_str!("../templates/lean/lakefile.hbs"))
+        .unwrap();
     assert_eq!(check(TWO)[1..], ["one proved", "two proved"]);
     let first = trace();
-    fs::create_dir(templates.path().join("lean")).unwrap();
     fs::write(templates.path().join("lean/rule.hbs"), "theorem {{name}}_correspondence : True := trivial\n")
         .unwrap();
     assert_eq!(check("theory Other\nbase lattice\naxiom one: p <= dia p")[1..], ["one FAILED"]);

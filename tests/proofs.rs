@@ -178,3 +178,14 @@ macro_rules! for_each_assistant {
 }
 
 for_each_assistant!(accepts_a_slim_excerpt accepts_a_frame_of_six_points rejects_a_wrong_line_and_a_wrong_frame);
+
+#[test]
+fn lean_accepts_a_proof_that_passes_through_symbols_which_its_theorem_lacks() {
+    let theory = "base lattice\nconstants k m\nassume idle: top \\/ k != m
+        goal g: (exists x. top D x /\\ x /\\ x) => x \\/ b \\/ b <= x /\\ (a /\\ x)";
+    let text = fs::read_to_string(export(theory, "lean", &[]).0.path().join("lean/Theory.lean")).unwrap();
+    assert!(text.contains("have k : A := ⊤"), "{text}");
+    if installed("lean") {
+        assert_eq!(verdict(theory, "lean", &["--slim"]), "proved");
+    }
+}

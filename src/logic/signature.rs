@@ -78,12 +78,17 @@ impl Signature {
             _ => None,
         };
         let mut used: FxHashSet<&Name> = formula.atoms().filter_map(related).collect();
-        formula.visit_terms(|term| match term.head() {
-            Head::Constant(name) => drop(used.insert(name)),
-            Head::Apply(connective) => used.extend(self.owner(*connective)),
-            _ => {}
-        });
+        formula.visit_terms(|term| used.extend(self.symbol_at(term.head())));
         used
+    }
+
+    /// The declared symbol that a term with this head uses there.
+    pub fn symbol_at<'a>(&'a self, head: &'a Head) -> Option<&'a Name> {
+        match head {
+            Head::Constant(name) => Some(name),
+            Head::Apply(connective) => self.owner(*connective),
+            _ => None,
+        }
     }
 
     /// Every connective: the base's, the declared operators, then the modal operators.

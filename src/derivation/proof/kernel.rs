@@ -2,9 +2,11 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use super::fact::Fact;
 use super::matching;
-use crate::logic::{Formula, Inequality, Junctor, Name, Quantifier, Term};
+use crate::logic::{Formula, Inequality, Junctor, Name, Quantifier, Side, Signature, Term};
 
 /// A proof could not be built, or is wrong. That is a fault of the engine, never of the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -102,6 +104,25 @@ impl Proof {
         self.nodes()
             .flat_map(|node| node.conclusion().bound_variables())
             .any(|name| crate::logic::point::is_name(name))
+    }
+
+    /// The declared symbols of its formulas and of its instances.
+    pub fn symbols<'a>(&'a self, signature: &'a Signature) -> FxHashSet<&'a Name> {
+        let mut used: FxHashSet<&Name> = FxHashSet::default();
+        for node in self.nodes() {
+            used.extend(signature.symbols_in(node.conclusion()));
+            let values: &[Term] = match node.inference() {
+                KernelInference::Instance(_, value) | KernelInference::Witness(value, _) => {
+                    std::slice::from_ref(value)
+                }
+                KernelInference::Argument(Turn::Instance(_, values), _) => values,
+                _ => &[],
+            };
+            for value in values {
+                value.visit(Side::Left, &mut |term, _| used.extend(signature.symbol_at(term.head())));
+            }
+        }
+        used
     }
 
     /// Whether it has a line that follows by propagation.

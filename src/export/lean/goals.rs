@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
-use super::dialect::Lean;
+use super::dialect::{Lean, example};
 use super::proof::tactics;
 use crate::export::context::symbols;
 use crate::export::layout::{Layout, wrapped};
@@ -33,15 +33,25 @@ pub fn proved(lean: &Lean<'_>, ProvedGoal { goal, hypotheses, by, .. }: &ProvedG
         "carrier": lean.carrier,
         "binders": wrapped(4, &binders.join(" ")),
         "goal": wrapped(4, &lean.proposition(goal, Suffix::Goal)),
-        "proof": proof(lean, goal, by),
+        "proof": proof(lean, goal, by, &mentioned),
         "model": if arguments.is_empty() { "_" } else { &model },
         "arguments": wrapped(4, &format!("{}{arguments}", lean.carrier)),
     })
 }
 
-fn proof(lean: &Lean<'_>, goal: &Statement, by: &Demonstration<'_>) -> String {
+fn proof(lean: &Lean<'_>, goal: &Statement, by: &Demonstration<'_>, bound: &FxHashSet<&Name>) -> String {
     let mut layout = Layout::new(2);
     layout.push("by");
+    // An instance may be taken at a term of a hypothesis that proved idle. Any value of its symbols does.
+    let met = by.proof().symbols(lean.signature);
+    for (name, symbol) in symbols(lean.signature).filter(|it| met.contains(it.0) && !bound.contains(it.0)) {
+        let value = if lean.signature.constants.contains(name) {
+            "⊤".into()
+        } else {
+            example(symbol, &lean.carrier)
+        };
+        layout.line(2, &format!("have {} : {} := {value}", lean.name(name), lean.type_of(symbol)));
+    }
     if by.is_of_axiom() {
         layout.line(
             2,
