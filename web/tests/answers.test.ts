@@ -14,6 +14,7 @@ import {
   formulas,
   items,
   launch,
+  NO_LONG_CHAIN,
   press,
   ROOT,
   read,
@@ -107,7 +108,7 @@ test("verdicts are the command line's, and a refutation has its drawing", () =>
     assert.equal(name, "g.svg");
     assert.match(bytes.toString(), /<title>g: refuted on a frame of 2 points/);
 
-    await enter(page, "base lattice\ngoal g: a prec b => a /\\ c prec b");
+    await enter(page, `base lattice\ngoal g: ${NO_LONG_CHAIN}`);
     assert.equal(await words(page.locator(".badge")), "unknown");
     await enter(page, "goal g: top != bot");
     assert.match(await words(row(card(page, "g"), "warning")), /only the one-element algebra/);
@@ -318,7 +319,10 @@ test("a goal's derivation is reached without a form for norms", () =>
     await page.getByLabel("with reasons").check();
     await settled(page);
     assert.deepEqual(await formulas(card(page, "g").locator(".steps")), ["a ≺ b", "a ∧ c ≺ b"]);
-    assert.match(await words(card(page, "h").getByLabel("Proof")), /suppose that the goal fails.*contradiction/s);
+    assert.match(
+      await words(card(page, "h").getByLabel("Proof")),
+      /suppose that the goal fails.*contradiction/s,
+    );
   }));
 
 test("`not help` in a question gets the hint for a term", () =>

@@ -12,6 +12,7 @@ import {
   downloaded,
   enter,
   launch,
+  NO_LONG_CHAIN,
   press,
   read,
   slanted,
@@ -85,9 +86,7 @@ test("an export names all that has no theorem, whatever is ticked", () =>
     await page.getByLabel("also on the space").check();
     await page.getByLabel("also of the goals").check();
     assert.deepEqual(
-      await listed(
-        "base lattice\naxiom yes: dia p <= p\ngoal no: top <= p\ngoal open: a prec b => a /\\ c prec b",
-      ),
+      await listed(`base lattice\naxiom yes: dia p <= p\ngoal no: top <= p\ngoal open: ${NO_LONG_CHAIN}`),
       {
         "Goals with no theorem:": ["open"],
         "No theorem on the space:": ["yes"],

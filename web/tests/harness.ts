@@ -59,6 +59,9 @@ export interface Download {
   bytes: Buffer;
 }
 
+/** A goal on `lattice` that the built-in methods leave open at once: its least countermodel has nine elements. */
+export const NO_LONG_CHAIN = `not (${[1, 2, 3, 4, 5, 6, 7, 8].map((i) => `a${i} <= a${i + 1} & a${i} != a${i + 1}`).join(" & ")})`;
+
 export function read(path: string): string {
   return readFileSync(join(ROOT, path), "utf8");
 }

@@ -10,6 +10,7 @@ import {
   enter,
   eventually,
   launch,
+  NO_LONG_CHAIN,
   paste,
   press,
   row,
@@ -162,7 +163,7 @@ test("more time is offered only where time has run out, and while there is more"
   site.visit(async (page) => {
     const more = page.getByRole("button", { name: "Allow more time" });
     await page.getByLabel("Time for each goal").selectOption("10");
-    await enter(page, "base lattice\ngoal g: a prec b => a /\\ c prec b");
+    await enter(page, `base lattice\ngoal g: ${NO_LONG_CHAIN}`);
     assert.equal(
       await words(row(card(page, "g"), "next")),
       "run slanted prove with a prover such as E installed",

@@ -9,7 +9,16 @@ const RESERVED: string[] =
     " ",
   );
 /** Keywords only at the start of a statement with a colon. */
-const UNRESERVED: string[] = ["define", "relation", "norms", "permit", "prefer", "individuals", "case", "space"];
+const UNRESERVED: string[] = [
+  "define",
+  "relation",
+  "norms",
+  "permit",
+  "prefer",
+  "individuals",
+  "case",
+  "space",
+];
 const CONNECTIVES: string[] = "top bot dia box rtri brtri ltri bltri prec not true false forall exists".split(
   " ",
 );
