@@ -22,11 +22,11 @@ import {
 const site = await launch();
 after(site.close);
 
-/** On `lattice` only a prover proves this goal, and the search for a countermodel is long. */
+/** The second half keeps this goal from being proved, and the first makes the search for a countermodel long. */
 const SLOW = `base lattice
 operator f(+, +, +, +): diamond
 axiom quick: dia p <= p
-goal slow: f(a /\\ b, c, d, e) <= f(a, c \\/ g, d \\/ h, e \\/ i) \\/ k`;
+goal slow: f(a /\\ b, c, d, e) <= f(a, c \\/ g, d \\/ h, e \\/ i) \\/ k & ${NO_LONG_CHAIN}`;
 
 async function assertAlive(page: Page): Promise<void> {
   await enter(page, "axiom alive: dia p <= p");
