@@ -9,7 +9,7 @@ use common::console::ROOT;
 use common::tools::installed;
 use tempfile::TempDir;
 
-const CASES: [&str; 12] = [
+const CASES: [&str; 16] = [
     "regions",
     "modal",
     "ordered",
@@ -22,6 +22,10 @@ const CASES: [&str; 12] = [
     "network",
     "lawless",
     "on_lattices",
+    "intuitionistic",
+    "paraconsistent",
+    "norms_on_lattices",
+    "monotone",
 ];
 
 fn path(case: &str) -> String {

@@ -60,7 +60,9 @@ impl<'a, 'm> Proving<'a, 'm> {
 
     fn steps(&mut self, goal: &'a Statement, finding: &Finding<'_>) -> Vec<Explanation> {
         let has_worlds = matches!(finding.model(), Some(Countermodel::Worlds(..)));
-        if self.theory.signature.base != Base::Boolean || matches!(finding, Finding::Unknown) || has_worlds {
+        let is_about_norms =
+            self.theory.signature.base == Base::Boolean || self.theory.signature.norms().next().is_some();
+        if !is_about_norms || matches!(finding, Finding::Unknown) || has_worlds {
             return Vec::new();
         }
         let budget = Budget::new(self.means.clock, self.means.timeout);

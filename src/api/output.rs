@@ -101,6 +101,10 @@ pub struct Output {
     pub families: Option<Vec<Family>>,
     /// Whether preferences have chosen among the families.
     pub is_preferred: bool,
+    /// Whether the base has a negation. If not, [`Answer::negatively_permitted`] is `None`.
+    pub has_negative_permission: bool,
+    /// Whether that negation contradicts what it negates. If not, [`Answer::dynamically_permitted`] is `None`.
+    pub has_dynamic_permission: bool,
     /// One for each [`Question::ask`], in order.
     pub answers: Vec<Answer>,
     /// With [`Output::did`], each norm that fires in the whole code.
@@ -185,7 +189,7 @@ pub struct Answer {
 
 impl Theory {
     /// The relations that have an output: those declared by `norms`, and then the subordinations.
-    /// There are none unless the base is `boolean`.
+    /// On `lattice`, only those of a logic without OR.
     pub fn output_relations(&self) -> Vec<&str> {
         inquiry::relations(&self.inner.signature)
     }
@@ -252,7 +256,10 @@ impl Output {
         };
         let conflict =
             |it: &norms::NormConflict<Name>| Conflict { norms: names(&it.norms), input: written(&it.input) };
+        let [has_negative_permission, _, has_dynamic_permission] = found.senses();
         Output {
+            has_negative_permission,
+            has_dynamic_permission,
             case: found.case.as_ref().map(Name::to_string),
             did: found.did.as_ref().map(written),
             has_exceptions: found.has_exceptions,

@@ -25,7 +25,8 @@ pub fn evidence(inequality: &Inequality) -> Option<Evidence> {
 
 /// The place at which `term`, on `side`, has an argument that makes it trivial there.
 pub fn absorbing_place(term: &Term, side: Side) -> Option<usize> {
-    let connective: Connective = term.connective().filter(|connective| connective.belongs_on(side))?;
+    let connective: Connective =
+        term.connective().filter(|connective| connective.belongs_on(side) && connective.is_normal())?;
     (0..connective.arity()).find(|&place| term.args()[place].is_trivial(side.under(connective, place)))
 }
 

@@ -7,7 +7,7 @@ use crate::source::Span;
 /// The base need not have it.
 pub fn residual(connective: Connective, side: Side, place: usize) -> Option<Connective> {
     match (connective, place) {
-        _ if !connective.belongs_on(side) => None,
+        _ if !connective.belongs_on(side) || !connective.is_normal() => None,
         (Connective::Meet, _) | (Connective::Imp, 0) => Some(Connective::Imp),
         (Connective::Join, _) | (Connective::Coimp, 1) => Some(Connective::Coimp),
         (Connective::Imp, _) => Some(Connective::Meet),

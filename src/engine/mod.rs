@@ -15,7 +15,7 @@ mod truth;
 
 use crate::derivation::{Derivation, Log, MOST_RECORDED_NODES, Rule};
 use crate::diagnostic::Diagnostic;
-use crate::logic::{Atom, Formula, Inequality, Relation, Signature};
+use crate::logic::{Atom, Formula, Inequality, Signature};
 use crate::theory::Statement;
 
 pub use inverse::Preference;
@@ -110,12 +110,10 @@ fn run(
 fn check_relations(signature: &Signature, statement: &Statement) -> Result<(), Diagnostic> {
     for atom in statement.formula.atoms() {
         if let Atom::Related(id, ..) = atom
-            && let Relation { name, kind, logic } = signature.relation(*id)
-            && !kind.traits().is_modal
+            && signature.relation(*id).is_lawless()
         {
-            let cause =
-                logic.map_or("it has no laws".into(), |logic| format!("`{logic}` is no subordination"));
-            let message = format!("`{name}` has no modal operators: {cause}");
+            let message =
+                format!("`{}` has no modal operators: it has no laws", signature.relation(*id).name);
             return Err(Diagnostic::refusal(atom.span(), message)
                 .help("no axiom can say this; as an `assume` or a `goal` it needs none"));
         }

@@ -25,8 +25,12 @@ pub struct Embedding {
     pub shapes: Vec<Shape>,
     /// Whether a theory has a relation with no laws.
     lawless: bool,
+    /// Whether a theory speaks of the diamond of a logic that is no subordination.
+    pub monotone: bool,
+    /// Whether Isabelle has the lemmas of Boolean algebra apart from the logics, which a scope other than theirs needs.
+    pub gates_apart: bool,
     /// The places of the built-in connectives, by order type.
-    order: std::collections::BTreeMap<&'static str, Vec<ArgumentPlace>>,
+    pub order: std::collections::BTreeMap<&'static str, Vec<ArgumentPlace>>,
 }
 
 /// The connectives and classes that bases can share.
@@ -75,7 +79,7 @@ pub struct Shape {
 }
 
 #[derive(PartialEq, Serialize)]
-struct ArgumentPlace {
+pub struct ArgumentPlace {
     /// From 1.
     n: usize,
     index: usize,
@@ -181,6 +185,8 @@ impl Embedding {
             },
             shapes: Vec::new(),
             lawless: false,
+            monotone: false,
+            gates_apart: false,
             order: ["p", "n", "pp", "np", "pn"].into_iter().map(|order| (order, places(order))).collect(),
         }
     }

@@ -12,7 +12,7 @@ pub fn stem(connective: Connective) -> &'static str {
         Connective::Imp => "himp",
         Connective::Coimp => "coimp",
         Connective::Neg(_) => "neg",
-        Connective::Modal(modality, _) => modality.word(),
+        Connective::Modal(modality, _) => modality.stem(),
         Connective::Declared(_) => "ext",
     }
 }
@@ -57,6 +57,7 @@ pub fn lemma(signature: &Signature, fact: Fact) -> (Option<&Name>, String) {
         Fact::Compact(connective, side, place) => {
             return of(connective, &format!("compact_{}{}", word(side), place + 1));
         }
+        Fact::OnOpen(connective) => return of(connective, "on_open"),
         Fact::Embed(connective) => return of(connective, "embed"),
         Fact::Value(connective) => return of(connective, "value"),
         Fact::Residual(connective, side, place) => {

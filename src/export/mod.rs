@@ -279,6 +279,15 @@ impl<'a> Export<'a> {
             && !self.entries.iter().any(uses_it)
     }
 
+    /// Whether a statement or a theorem of it has the diamond of a logic that is no subordination.
+    fn has_monotone_diamond(&self) -> bool {
+        let has_it = |entry: &ExportEntry<'_>| {
+            (entry.is_rule() || entry.is_cited || entry.statement.modal)
+                && self.theory.signature.monotone_in(&entry.statement.formula).is_some()
+        };
+        self.entries.iter().any(has_it)
+    }
+
     /// Whether its file needs the embedding of norms.
     fn needs_norms(&self) -> bool {
         let is_by_norms =

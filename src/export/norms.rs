@@ -11,6 +11,8 @@ use crate::logic::{Base, Logic, Signature};
 /// The Lean module and the Isabelle theory that an export has only if it speaks of norms.
 pub const MODULE: &str = "SlantedNorms";
 pub const THEORY: &str = "Slanted_Norms";
+/// The theory of the lemmas of Boolean algebra, if they [stand apart](Embedding::gates_apart).
+pub const GATES: &str = "Slanted_Gates";
 
 /// `CausalOut3Plus`.
 pub fn structure(logic: Logic) -> String {
@@ -33,8 +35,8 @@ pub fn logics(signature: &Signature) -> impl Iterator<Item = Logic> {
     signature.relations.iter().filter_map(|relation| relation.logic)
 }
 
-/// For both `norms.hbs`, unless no theory needs them.
-pub fn embedding(exports: &[Export<'_>], embedding: &Embedding) -> Option<Value> {
+/// For both `norms.hbs`, unless no theory needs them. It tells the `embedding` what norms need of that.
+pub fn embedding(exports: &[Export<'_>], embedding: &mut Embedding) -> Option<Value> {
     let used: BTreeSet<Logic> = exports.iter().flat_map(|export| logics(&export.theory.signature)).collect();
     let described = |&logic: &Logic| {
         json!({
@@ -50,8 +52,28 @@ pub fn embedding(exports: &[Export<'_>], embedding: &Embedding) -> Option<Value>
         })
     };
     let logics: Vec<Value> = used.iter().map(described).collect();
-    exports
-        .iter()
-        .any(Export::needs_norms)
-        .then(|| json!({"logics": logics, "extension": embedding.extension, "scope": embedding.scope_of(Base::Boolean)}))
+    let bases =
+        Vec::from_iter(exports.iter().filter(|it| it.needs_norms()).map(|it| it.theory.signature.base));
+    // Users' proofs about a logic on `boolean` may rely on its algebra being Boolean.
+    let [lean, isabelle] = match bases.iter().all(|&base| base == Base::Boolean) {
+        true => ["BooleanAlgebra", "boolean_algebra"],
+        false => ["BoundedLattice", "bounded_lattice"],
+    };
+    let boolean = bases.contains(&Base::Boolean);
+    embedding.monotone = exports.iter().any(Export::has_monotone_diamond);
+    embedding.gates_apart =
+        boolean && !embedding.apart.is_empty() && bases.iter().any(|&base| base != Base::Boolean);
+    (!bases.is_empty()).then(|| {
+        json!({
+            "logics": logics,
+            "extension": embedding.extension,
+            "monotone": embedding.monotone,
+            "places": embedding.order["p"],
+            "boolean": boolean,
+            "gates_apart": embedding.gates_apart,
+            "scope": embedding.scope_of(Base::Boolean).filter(|_| boolean),
+            "class": lean,
+            "sort": isabelle,
+        })
+    })
 }

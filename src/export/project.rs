@@ -54,10 +54,10 @@ pub struct Subject {
 impl<'a> Project<'a> {
     #[cfg(test)]
     pub fn of(export: &'a Export<'a>) -> Project<'a> {
-        let embedding = Embedding::of(&[&export.theory.signature]);
+        let mut embedding = Embedding::of(&[&export.theory.signature]);
         Project {
             exports: std::slice::from_ref(export),
-            norms: norms::embedding(std::slice::from_ref(export), &embedding),
+            norms: norms::embedding(std::slice::from_ref(export), &mut embedding),
             embedding,
             on_points: export.on_points,
         }
@@ -67,7 +67,8 @@ impl<'a> Project<'a> {
     pub fn new(exports: &'a [Export<'a>]) -> Result<Project<'a>, Clash> {
         let signatures: Vec<_> = exports.iter().map(|export| &export.theory.signature).collect();
         let embedding = Embedding::of(&signatures);
-        let embedding = if exports.iter().all(Export::can_be_slim) { embedding.slim() } else { embedding };
+        let mut embedding =
+            if exports.iter().all(Export::can_be_slim) { embedding.slim() } else { embedding };
         // Some file systems ignore case.
         let mut owners: FxHashMap<String, Option<usize>> = isabelle::base_theories(&embedding)
             .map(|name| (format!("{name}.thy").to_lowercase(), None))
@@ -79,10 +80,11 @@ impl<'a> Project<'a> {
                 files.chain([format!("{}.lean", lean::SPACE)]).map(|file| (file.to_lowercase(), None)),
             );
         }
-        let norms = norms::embedding(exports, &embedding);
+        let norms = norms::embedding(exports, &mut embedding);
         if norms.is_some() {
             let files = [format!("{}.lean", norms::MODULE), format!("{}.thy", norms::THEORY)];
-            owners.extend(files.map(|file| (file.to_lowercase(), None)));
+            let gates = embedding.gates_apart.then(|| format!("{}.thy", norms::GATES));
+            owners.extend(files.into_iter().chain(gates).map(|file| (file.to_lowercase(), None)));
         }
         let supplements = Supplement::all_for(exports).into_iter().map(Supplement::isabelle_theory);
         owners.extend(supplements.map(|name| (format!("{name}.thy").to_lowercase(), None)));

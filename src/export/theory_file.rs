@@ -10,7 +10,7 @@ use super::notation::Dialect;
 use super::plan::{Equivalence, GoalTheorem, Plan, ProvedGoal, Refuted, Section, Sentence, Suffix};
 use super::{ExportError, Index, ProofPlace, Supplement};
 use crate::derivation::proof::ProofError;
-use crate::logic::{Modality, Name, Side};
+use crate::logic::{Base, Modality, Name, Side};
 use crate::templates::Renderer;
 use crate::theory::{Role, Statement};
 
@@ -95,6 +95,7 @@ pub fn write(
         "extension": embedding.extension,
         "space": plan.export.on_points,
         "norms": plan.export.needs_norms(),
+        "gates": embedding.gates_apart && plan.export.needs_norms() && signature.base == Base::Boolean,
         "scope": embedding.scope_of(signature.base),
         "cited": plan.cited.iter().map(rule).collect::<Result<Vec<String>, _>>()?,
         "assumptions": stated(|role| role == Role::Assume),
@@ -188,7 +189,7 @@ pub fn modality_fields(modality: Modality, structure: &str) -> Value {
     let sort = |is_closed: bool| if is_closed { "closed" } else { "open" };
     json!({
         "structure": structure,
-        "word": modality.word(),
+        "word": modality.stem(),
         "symbol": modality.symbol(),
         "diamond": is_closed,
         "sort": sort(is_closed),

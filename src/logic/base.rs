@@ -68,6 +68,11 @@ impl Base {
         }
     }
 
+    /// Whether the negation of a term is the weakest term that contradicts it.
+    pub fn has_pseudocomplement(self) -> bool {
+        self.has_imp()
+    }
+
     /// The negation, if it is a diamond (left) or a box (right).
     pub fn negation_on(self, side: Side) -> Option<Connective> {
         self.negation().map(Connective::Neg).filter(|negation| negation.belongs_on(side))
@@ -86,11 +91,25 @@ impl Base {
     /// Whether `connective`, on that side of `<=`, has a residual in each place in the canonical
     /// extension: the paper's SLR nodes.
     pub fn is_residuated(self, connective: Connective, side: Side) -> bool {
-        connective.belongs_on(side) && (self.is_distributive() || !connective.is_lattice())
+        connective.belongs_on(side)
+            && connective.is_normal()
+            && (self.is_distributive() || !connective.is_lattice())
     }
 
     /// The paper's Skeleton nodes: SLR nodes and Δ-adjoints.
     pub fn is_skeleton(self, connective: Connective, side: Side) -> bool {
         connective == side.splitter() || self.is_residuated(connective, side)
+    }
+
+    /// How many nodes at the top of a branch are skeleton nodes, or [end a skeleton](Connective::ends_skeleton).
+    pub fn skeleton_depth(self, branch: impl Iterator<Item = (Connective, Side, usize)>) -> usize {
+        let mut depth = 0;
+        for (connective, side, _) in branch {
+            if !self.is_skeleton(connective, side) {
+                return depth + usize::from(connective.ends_skeleton(side));
+            }
+            depth += 1;
+        }
+        depth
     }
 }

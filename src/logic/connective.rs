@@ -89,6 +89,17 @@ impl Connective {
         self.is_lattice() || self.belongs_on(side)
     }
 
+    /// Whether it preserves the joins or meets of its family, the empty one too. If not, it has no residual.
+    pub fn is_normal(self) -> bool {
+        !matches!(self, Connective::Modal(Modality::MonotoneDia, _))
+    }
+
+    /// Whether it can be a skeleton's last node, although none passes through it: on an open argument, it is the join
+    /// of its values below.
+    pub fn ends_skeleton(self, side: Side) -> bool {
+        !self.is_normal() && self.belongs_on(side)
+    }
+
     pub fn is_lattice(self) -> bool {
         matches!(self, Connective::Meet | Connective::Join)
     }

@@ -99,8 +99,7 @@ impl<'a> Printer<'a> {
 
     fn write_modality(&self, modality: Modality, relation: RelationId, out: &mut String) {
         out.push_str(self.spell(modality.spellings()));
-        let indexed = self.signature.relations_of(modality.kind()).nth(1).is_some();
-        if indexed {
+        if self.signature.is_indexed(modality) {
             out.push_str(self.spell(["[", "[", "_{"]));
             self.write_name(&self.signature.relation(relation).name, out);
             out.push_str(self.spell(["]", "]", "}"]));

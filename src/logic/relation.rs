@@ -42,9 +42,9 @@ pub struct Traits {
     pub laws: Laws,
     /// Whether an atom says an inequality of its first operator, as `a prec b` says `dia a <= b`, or denies one.
     pub is_positive: bool,
-    /// An adjoint pair. A finite model gives a relation that has laws by the table of the first.
+    /// An adjoint pair, or twice the one that has no adjoint. A finite model gives a relation that has laws by the table of the first.
     pub operators: [Modality; 2],
-    /// Whether those are normal. Only then do formulas have them, and does the space have a relation for them.
+    /// Whether those are normal. Only then does the space have a relation for them.
     pub is_modal: bool,
     /// For each place, the bound that makes that inequality true, if one does.
     pub idle_bounds: &'static [Option<Side>],
@@ -95,6 +95,7 @@ const NORMS: Traits = Traits {
     default_name: "O",
     letter: 'N',
     laws: Laws::OfLogic,
+    operators: [Modality::MonotoneDia; 2],
     is_modal: false,
     idle_bounds: &[None, Some(Side::Right)],
     ..SUBORDINATION
@@ -161,7 +162,7 @@ impl Relation {
         self.traits().laws == Laws::None
     }
 
-    /// The logic whose output operation it is, on a Boolean algebra.
+    /// The logic whose rules are its laws.
     pub fn output_logic(&self) -> Option<Logic> {
         self.logic.or((self.traits().laws == Laws::Subordination).then_some(Logic::SUBORDINATION))
     }
@@ -175,6 +176,8 @@ pub enum Modality {
     Brtri,
     Ltri,
     Bltri,
+    /// The `dia` of a logic that is no subordination: the meet of the outputs.
+    MonotoneDia,
 }
 
 impl Modality {
@@ -186,7 +189,7 @@ impl Modality {
     /// In ASCII, Unicode and LaTeX.
     pub const fn spellings(self) -> [&'static str; 3] {
         match self {
-            Modality::Dia => ["dia", "◇", "\\Diamond"],
+            Modality::Dia | Modality::MonotoneDia => ["dia", "◇", "\\Diamond"],
             Modality::Box => ["box", "■", "\\blacksquare"],
             Modality::Rtri => ["rtri", "▷", "{\\rhd}"],
             Modality::Brtri => ["brtri", "▶", "{\\blacktriangleright}"],
@@ -199,6 +202,11 @@ impl Modality {
         self.spellings()[0]
     }
 
+    /// What the targets call it.
+    pub fn stem(self) -> &'static str {
+        if self == Modality::MonotoneDia { "out" } else { self.word() }
+    }
+
     pub fn symbol(self) -> &'static str {
         self.spellings()[1]
     }
@@ -208,6 +216,7 @@ impl Modality {
             Modality::Dia | Modality::Box => RelationKind::Subordination,
             Modality::Rtri | Modality::Brtri => RelationKind::Precontact,
             Modality::Ltri | Modality::Bltri => RelationKind::DualPrecontact,
+            Modality::MonotoneDia => RelationKind::Norms,
         }
     }
 
@@ -222,7 +231,7 @@ impl Modality {
     }
 
     pub fn side(self) -> Side {
-        if matches!(self, Modality::Dia | Modality::Ltri | Modality::Bltri) {
+        if matches!(self, Modality::Dia | Modality::MonotoneDia | Modality::Ltri | Modality::Bltri) {
             Side::Left
         } else {
             Side::Right
@@ -231,6 +240,6 @@ impl Modality {
 
     /// Whether, in a flat inequality, the operator's argument is the relation's first.
     pub fn takes_first(self) -> bool {
-        matches!(self, Modality::Dia | Modality::Rtri | Modality::Bltri)
+        matches!(self, Modality::Dia | Modality::MonotoneDia | Modality::Rtri | Modality::Bltri)
     }
 }

@@ -3,7 +3,11 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::{Atom, Base, Connective, Formula, Head, Name, Operator, Relation, RelationId, RelationKind};
+use super::{
+    Atom, Base, Connective, Formula, Head, Logic, Modality, Name, Operator, Relation, RelationId,
+    RelationKind,
+};
+use crate::source::Span;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Signature {
@@ -33,6 +37,11 @@ impl Signature {
     }
 
     /// The relations that were declared by `norms`.
+    /// The logic whose output operation the relation is. Worlds tell what OR gives only on a distributive base.
+    pub fn output_logic(&self, id: RelationId) -> Option<Logic> {
+        self.relation(id).output_logic().filter(|logic| self.base.is_distributive() || !logic.by_cases)
+    }
+
     pub fn norms(&self) -> impl Iterator<Item = RelationId> {
         self.relation_ids().filter(|&id| self.relation(id).logic.is_some())
     }
@@ -91,13 +100,58 @@ impl Signature {
         }
     }
 
+    /// A relation of the formula whose diamond is only monotone, with a place where it or that diamond stands.
+    pub fn monotone_in(&self, formula: &Formula) -> Option<(RelationId, Span)> {
+        self.relations_of(RelationKind::Norms).next()?;
+        let related = |atom: &Atom| atom.as_pair().map(|pair| (pair.0, atom.span()));
+        let mut found = formula
+            .atoms()
+            .filter_map(related)
+            .find(|&(id, _)| self.relation(id).kind == RelationKind::Norms);
+        formula.visit_terms(|term| {
+            if let Some(Connective::Modal(Modality::MonotoneDia, id)) = term.connective() {
+                found.get_or_insert((id, term.span()));
+            }
+        });
+        found
+    }
+
+    /// The same signature, if each `norms` relation were a subordination.
+    pub fn strengthened(&self) -> Signature {
+        let mut signature = self.clone();
+        self.norms().for_each(|id| signature.relations[usize::from(id.0)].kind = RelationKind::Subordination);
+        signature
+    }
+
+    /// Those that a bare operator of this kind, or an entry about one, may mean. Where there is no subordination, any
+    /// `norms` relation stands in for it.
+    pub fn meant_by(&self, kind: RelationKind) -> impl Iterator<Item = RelationId> {
+        let stands_in = kind == RelationKind::Subordination && self.relations_of(kind).next().is_none();
+        self.relations_of(if stands_in { RelationKind::Norms } else { kind })
+    }
+
+    /// The relation's operator that is written as this one.
+    pub fn operator(&self, modality: Modality, id: RelationId) -> Connective {
+        let is_monotone = modality == Modality::Dia && self.relation(id).kind == RelationKind::Norms;
+        Connective::Modal(if is_monotone { Modality::MonotoneDia } else { modality }, id)
+    }
+
+    /// Whether the operator needs its relation beside it. A bare `dia` is of a subordination, if there is one.
+    pub fn is_indexed(&self, modality: Modality) -> bool {
+        let rivals =
+            self.relations_of(RelationKind::Subordination).filter(|_| modality == Modality::MonotoneDia);
+        self.relations_of(modality.kind()).chain(rivals).nth(1).is_some()
+    }
+
     /// Every connective: the base's, the declared operators, then the modal operators.
     pub fn connectives(&self) -> Vec<Connective> {
         let declared = self.operators.iter().map(|&(_, operator)| Connective::Declared(operator));
-        let modal = self
-            .relation_ids()
-            .filter(|&id| self.relation(id).traits().is_modal)
-            .flat_map(|id| self.relation(id).kind.modalities().map(|m| Connective::Modal(m, id)));
+        let operators = |id: RelationId| {
+            let Relation { kind, .. } = self.relation(id);
+            let count = if kind.traits().is_modal { 2 } else { usize::from(*kind == RelationKind::Norms) };
+            kind.modalities().into_iter().take(count).map(move |modality| Connective::Modal(modality, id))
+        };
+        let modal = self.relation_ids().flat_map(operators);
         self.base.connectives().into_iter().chain(declared).chain(modal).collect()
     }
 }

@@ -54,7 +54,7 @@ impl Model<'_> {
     fn modal(&self, modality: Modality, relation: RelationId, a: Element) -> Element {
         let related = |x: Element, y: Element| self.related(relation, &[x, y]);
         let members = self.algebra.elements().filter(|&b| match modality {
-            Modality::Dia => related(a, b),
+            Modality::Dia | Modality::MonotoneDia => related(a, b),
             Modality::Box => related(b, a),
             Modality::Rtri | Modality::Bltri => !related(a, b),
             Modality::Brtri | Modality::Ltri => !related(b, a),

@@ -54,7 +54,7 @@ pub fn render(
             Ok(serde_json::to_string_pretty(&whole).unwrap_or_default() + "\n")
         }
         Format::Latex | Format::Fragment => {
-            let context = json!({"theory": printer.name(&theory.name), "base": "boolean", "sections": paragraphs().collect::<Vec<_>>()});
+            let context = json!({"theory": printer.name(&theory.name), "base": theory.signature.base.name(), "sections": paragraphs().collect::<Vec<_>>()});
             format.latex(templates, "output", context)
         }
         Format::Unicode | Format::Ascii => {
@@ -247,8 +247,11 @@ impl OutputView<'_> {
         rows.extend(self.output.constraint.is_some().then(|| Row::says("credulous", word(asked.credulous))));
         let [negatively, statically, dynamically] =
             [asked.negatively_permitted, asked.statically_permitted, asked.dynamically_permitted].map(word);
-        let permitted = Row::says("permitted", format!("negatively: {negatively}; statically: {statically}"));
-        rows.push(by_permit(permitted, &asked.permit).words(format!("; dynamically: {dynamically}")));
+        let [has_negative, _, has_dynamic] = self.output.senses();
+        let first = if has_negative { format!("negatively: {negatively}; ") } else { String::new() };
+        let last = if has_dynamic { format!("; dynamically: {dynamically}") } else { String::new() };
+        let permitted = Row::says("permitted", format!("{first}statically: {statically}"));
+        rows.push(by_permit(permitted, &asked.permit).words(last));
         if let Some(Protection { input, permit, is_old }) = &asked.protection {
             let culprit = if *is_old { "the norms as they are forbid" } else { "to forbid it would forbid" };
             let why = Row::says("why", format!("it is dynamically permitted: {culprit} what is permitted"));

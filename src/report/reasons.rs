@@ -5,9 +5,9 @@ use serde::Serialize;
 
 use super::row::{Math, PrintedRow, Row, printed};
 use super::view::{Format, row};
-use crate::logic::{Atom, Formula, Name, Notation, Printer, Signature};
+use crate::logic::{Atom, Base, Formula, Name, Notation, Printer, Signature};
 use crate::reason::norms::proposition::World;
-use crate::reason::norms::{Counter, DerivedPair, Explanation, Grounds, NormsRule};
+use crate::reason::norms::{Counter, DerivedPair, Explanation, Glossary, Grounds, NormsRule};
 
 /// In characters: a wider tree has a branch set apart, and a wider pair does not push the rules to the right.
 const WIDEST: usize = 64;
@@ -68,11 +68,24 @@ pub fn has_throughput(signature: &Signature, claim: &Atom) -> bool {
     matches!(claim, Atom::Related(id, ..) if signature.relation(*id).logic.is_some_and(|logic| logic.throughput))
 }
 
-/// The constants in the order of their declaration, and then the goal's variables.
-pub fn true_atoms<'w>(signature: &Signature, world: &'w World) -> Vec<&'w Name> {
-    let mut atoms: Vec<&Name> = world.0.iter().collect();
+/// The constants in the order of their declaration, then the goal's variables, and then the compounds.
+pub fn true_atoms(signature: &Signature, glossary: &Glossary, world: &World) -> Vec<Math> {
+    let mut atoms: Vec<&Name> = world.0.iter().filter(|atom| glossary.compound(atom).is_none()).collect();
     atoms.sort_by_cached_key(|&atom| (signature.constants.get_index_of(atom).unwrap_or(usize::MAX), atom));
+    let compounds = glossary.compounds().filter(|(atom, _)| world.satisfies(atom));
     atoms
+        .into_iter()
+        .cloned()
+        .map(Math::Name)
+        .chain(compounds.map(|(_, term)| Math::Term(term.clone())))
+        .collect()
+}
+
+pub fn world_row(label: &'static str, signature: &Signature, glossary: &Glossary, world: &World) -> Row {
+    match true_atoms(signature, glossary, world) {
+        atoms if atoms.is_empty() => Row::says(label, "a world where every atom is false"),
+        atoms => Row::says(label, "a world where these alone are true:").listing(atoms),
+    }
 }
 
 /// The norms of a derivation and then its facts, each once.
@@ -91,18 +104,16 @@ fn sources(grounds: &Grounds) -> Option<IndexSet<&Name>> {
 /// All of it but a derivation's steps.
 pub fn rows(signature: &Signature, Explanation { claim, grounds }: &Explanation) -> Vec<Row> {
     let stated = |label: &'static str| Row::lists(label, [Math::atom(claim.clone())]);
-    let world = |label: &'static str, world: &World| match true_atoms(signature, world) {
-        atoms if atoms.is_empty() => Row::says(label, "a world where every atom is false"),
-        atoms => Row::says(label, "a world where these alone are true:").naming(atoms),
-    };
+    let laws = if signature.base == Base::Boolean { "Boolean algebra" } else { "the laws of the base" };
     let derived =
         |how: &str| vec![stated("derived"), Row::says("", how).naming(sources(grounds).unwrap_or_default())];
     match (grounds, claim) {
         (Grounds::Derived(_), _) => vec![stated("derived")],
         (Grounds::TooLong(_), _) => derived("by too many steps to print, from"),
-        (Grounds::Entailed(facts), _) if facts.is_empty() => derived("by Boolean algebra"),
-        (Grounds::Entailed(_), _) => derived("by Boolean algebra, from"),
-        (Grounds::Refuted(Counter { inputs, output }), Atom::Related(..)) => {
+        (Grounds::Entailed(facts), _) if facts.is_empty() => derived(&format!("by {laws}")),
+        (Grounds::Entailed(_), _) => derived(&format!("by {laws}, from")),
+        (Grounds::Refuted(Counter { inputs, output, glossary }), Atom::Related(..)) => {
+            let world = |label: &'static str, world: &World| world_row(label, signature, glossary, world);
             let (throughput, mut rows) = (has_throughput(signature, claim), vec![stated("false")]);
             rows.extend(inputs.iter().chain(throughput.then_some(output)).map(|input| world("input", input)));
             rows.extend((rows.len() == 1).then(|| Row::says("input", "no world: every norm fires")));
@@ -113,7 +124,9 @@ pub fn rows(signature: &Signature, Explanation { claim, grounds }: &Explanation)
             });
             rows
         }
-        (Grounds::Refuted(counter), _) => vec![stated("false"), world("in", &counter.output)],
+        (Grounds::Refuted(counter), _) => {
+            vec![stated("false"), world_row("in", signature, &counter.glossary, &counter.output)]
+        }
     }
 }
 
@@ -123,7 +136,9 @@ impl PrintedReason {
         let counter = if let Grounds::Refuted(counter) = grounds { Some(counter) } else { None };
         let names =
             |names: Vec<&Name>| names.into_iter().map(|name| printer.name(name)).collect::<Vec<String>>();
-        let world = |world: &World| names(true_atoms(signature, world));
+        let world = |counter: &Counter, world: &World| -> Vec<String> {
+            true_atoms(signature, &counter.glossary, world).iter().map(|atom| atom.printed(printer)).collect()
+        };
         let line = |(step, cited): &(DerivedPair, Vec<Name>)| PrintedInference {
             pair: printer.formula(&pair(claim, step)),
             rule: step.rule.name(),
@@ -135,7 +150,7 @@ impl PrintedReason {
                 .inputs
                 .iter()
                 .chain(has_throughput(signature, claim).then_some(&counter.output))
-                .map(world)
+                .map(|input| world(counter, input))
                 .collect()
         };
         let lines: Vec<PrintedInference> = grounds.steps().iter().map(line).collect();
@@ -146,7 +161,7 @@ impl PrintedReason {
             follows: counter.is_none(),
             from: sources(grounds).map(|sources| names(sources.into_iter().collect())),
             input_worlds: counter.map(inputs),
-            output_world: counter.map(|counter| world(&counter.output)),
+            output_world: counter.map(|counter| world(counter, &counter.output)),
             rows: if format == Format::Json {
                 Vec::new()
             } else {

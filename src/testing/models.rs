@@ -34,12 +34,15 @@ pub fn random_model<'a>(signature: &'a Signature, algebra: &Algebra, rng: &mut R
     let size = algebra.size();
     let mut relation = |kind: RelationKind| {
         let modality = kind.modalities()[0];
-        let map = normal_operator(
-            algebra,
-            Connective::Modal(modality, crate::logic::RelationId(0)),
-            modality.side(),
-            rng,
-        );
+        let map = match kind {
+            RelationKind::Norms => monotone_operator(algebra, rng),
+            _ => normal_operator(
+                algebra,
+                Connective::Modal(modality, crate::logic::RelationId(0)),
+                modality.side(),
+                rng,
+            ),
+        };
         let holds = |a: Element, b: Element| match kind {
             RelationKind::Subordination | RelationKind::Norms | RelationKind::Lawless(_) => {
                 algebra.le(map[a], b)
@@ -57,6 +60,16 @@ pub fn random_model<'a>(signature: &'a Signature, algebra: &Algebra, rng: &mut R
         .collect();
     let constants = signature.constants.iter().map(|_| rng.usize(0..size)).collect();
     Model { signature, algebra: algebra.clone(), relations, operators, constants }
+}
+
+/// The greatest under a few random values.
+fn monotone_operator(algebra: &Algebra, rng: &mut Rng) -> Vec<Element> {
+    let size = algebra.size();
+    let norms: Vec<[Element; 2]> =
+        (0..rng.usize(..=size)).map(|_| [rng.usize(..size), rng.usize(..size)]).collect();
+    let output =
+        |a: Element| algebra.meet_all(norms.iter().filter(|norm| algebra.le(a, norm[0])).map(|norm| norm[1]));
+    algebra.elements().map(output).collect()
 }
 
 /// The greatest normal diamond under a few random values, or dually the least box.

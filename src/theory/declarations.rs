@@ -42,7 +42,6 @@ pub fn collect(items: &[Item], errors: &mut Vec<Diagnostic>) -> Declared {
     if declared.complete {
         declared.list_constants(items);
     }
-    errors.extend(declared.check_base_of_norms().err());
     if declared.signature.relations.is_empty() {
         declared.signature.relations = default_relations();
         for name in RelationKind::ALL.map(RelationKind::default_name) {
@@ -159,20 +158,6 @@ impl Declared {
                 self.signature.constants.extend((0..self.population.count(&sorts)).map(instance));
             }
         }
-    }
-
-    fn check_base_of_norms(&mut self) -> Result<(), Diagnostic> {
-        let (base, first) = (self.signature.base, self.signature.norms().next());
-        let Some(id) = first.filter(|_| self.complete && base != Base::Boolean) else { return Ok(()) };
-        self.complete = false;
-        let message = format!("`norms` needs the base `boolean`, and the theory's is `{}`", base.name());
-        let error = Diagnostic::error(self.places[&self.signature.relation(id).name], message);
-        Err(match self.places.get("base") {
-            Some(&stated) => error
-                .also(stated, "chosen here")
-                .help("write `base boolean`; on this base, a `subordination` can stand for norms"),
-            None => error.help("add `base boolean`"),
-        })
     }
 
     /// Keywords are no names, so the two share one table.

@@ -3,7 +3,7 @@
 use super::laws::norms_laws;
 use super::statement::Statement;
 use crate::diagnostic::{Diagnostic, closest};
-use crate::logic::{Base, Connective, Formula, Head, Logic, Name, RelationId, Signature, Term};
+use crate::logic::{Connective, Formula, Head, Logic, Name, RelationId, Signature, Term};
 use crate::source::Span;
 use crate::syntax::ast::Word;
 
@@ -53,7 +53,7 @@ pub struct Permit {
     pub head: Term,
 }
 
-/// The first subterm that is not made by the Boolean connectives from constants and, if they may, `variables`.
+/// The first subterm that is not made by the connectives of the base from constants and, if they may, `variables`.
 pub fn foreign_part(term: &Term, variables: bool) -> Option<&Term> {
     match term.head() {
         Head::Constant(_) | Head::Top | Head::Bot => None,
@@ -95,10 +95,10 @@ impl Permit {
             .help("write it as a norm is written, as in `permit p: a O x`"));
         };
         let declared = signature.relation(relation);
-        if declared.output_logic().is_none() || signature.base != Base::Boolean {
+        if signature.output_logic(relation).is_none() {
             let message = format!("`{}` has no output, so nothing can be permitted under it", declared.name);
             return Err(Diagnostic::error(whole, message)
-                .help("a `permit` speaks of a `norms` relation or a subordination, on the base `boolean`"));
+                .help("a `permit` speaks of a `norms` relation or a subordination; on `lattice`, of a logic without OR"));
         }
         [body, head].into_iter().try_for_each(|term| check_proposition(signature, term))?;
         Ok(Permit { name: name.text, relation, body: body.clone(), head: head.clone() })

@@ -2,7 +2,7 @@
 
 use super::scope::Scope;
 use crate::diagnostic::{Diagnostic, closest};
-use crate::logic::{Connective, Modality, Name, Negation, RelationId, RelationKind, Signature};
+use crate::logic::{Connective, Modality, Name, Negation, Relation, RelationId, RelationKind, Signature};
 use crate::source::Span;
 use crate::syntax::ast::{Infix, Word};
 use crate::syntax::{Vocabulary, keyword_meant};
@@ -70,21 +70,27 @@ pub fn modality(
 ) -> Found<Connective> {
     let (signature, kind) = (&scope.signature, modality.kind().keyword());
     let name = |id: RelationId| &signature.relation(id).name;
-    let mut candidates = signature.relations_of(modality.kind());
+    let mut candidates = signature.meant_by(modality.kind());
     let id: RelationId = match (relation, candidates.next(), candidates.next()) {
         (Some(relation), ..) => self::relation(scope, relation)?,
         (None, Some(only), None) => only,
         (None, Some(first), Some(second)) => {
-            let error =
-                Diagnostic::error(span, format!("`{written}` is ambiguous: there is more than one {kind}"));
+            let error = Diagnostic::error(
+                span,
+                format!(
+                    "`{written}` is ambiguous: there is more than one {}",
+                    if signature.relation(first).kind == RelationKind::Norms {
+                        "`norms` relation"
+                    } else {
+                        kind
+                    }
+                ),
+            );
             return Err(error.help(format!(
                 "pick one, as in `{written}[{}]` or `{written}[{}]`",
                 name(first),
                 name(second)
             )));
-        }
-        (None, None, _) if kind == "subordination" && signature.norms().next().is_some() => {
-            signature.norms().next().unwrap_or(RelationId(0))
         }
         (None, None, _)
             if let Some(id) = signature.relation_ids().find(|&id| signature.relation(id).is_lawless()) =>
@@ -98,13 +104,9 @@ pub fn modality(
         }
     };
     let declared: RelationKind = signature.relation(id).kind;
-    if let (RelationKind::Norms, Some(logic)) = (declared, signature.relation(id).logic) {
-        let lacking: &str = if logic.by_cases { "`bot O bot`" } else { "the rule OR" };
-        let message = format!("`{}` has no modal operators: `{logic}` is no subordination", name(id));
-        return Err(Diagnostic::error(span, message).help(format!(
-            "it lacks {}; out2 and out4 are subordinations with `causal` before them or `+` after them",
-            lacking.replace(" O ", &format!(" {} ", name(id)))
-        )));
+    if (declared, modality.kind()) == (RelationKind::Norms, RelationKind::Subordination) {
+        let operator = signature.operator(modality, id);
+        return check_adjoint(signature, operator, written, span).map(|()| operator);
     }
     if signature.relation(id).is_lawless() {
         let message = format!("`{}` has no modal operators: it is a relation with no laws", name(id));
@@ -113,11 +115,33 @@ pub fn modality(
     }
     if declared != modality.kind() {
         let [first, second] = declared.modalities().map(Modality::word);
-        let message = format!("`{written}` needs a {kind}, and `{}` is a {}", name(id), declared.keyword());
-        return Err(Diagnostic::error(span, message)
-            .help(format!("the operators of `{}` are `{first}` and `{second}`", name(id))));
+        let (own, help) = match declared {
+            RelationKind::Norms => {
+                ("`norms` relation", format!("the operator of `{}` is `{first}`", name(id)))
+            }
+            _ => {
+                (declared.keyword(), format!("the operators of `{}` are `{first}` and `{second}`", name(id)))
+            }
+        };
+        let message = format!("`{written}` needs a {kind}, and `{}` is a {own}", name(id));
+        return Err(Diagnostic::error(span, message).help(help));
     }
     Ok(Connective::Modal(modality, id))
+}
+
+/// The error, if the operator is the `box` of a logic that has none.
+pub fn check_adjoint(signature: &Signature, operator: Connective, written: &str, span: Span) -> Found<()> {
+    let Connective::Modal(Modality::Box, id) = operator else { return Ok(()) };
+    let Relation { name, kind: RelationKind::Norms, logic: Some(logic) } = signature.relation(id) else {
+        return Ok(());
+    };
+    let lacking = if logic.by_cases { format!("`bot {name} bot`") } else { "the rule OR".into() };
+    let message = format!(
+        "`{name}` has no `{written}`: `{logic}` is no subordination, so its `dia` is only monotone, with no adjoint"
+    );
+    Err(Diagnostic::error(span, message).help(format!(
+        "it lacks {lacking}; out2 and out4 are subordinations with `causal` before them or `+` after them"
+    )))
 }
 
 /// The relation of a norm that is written `(a, x)`.

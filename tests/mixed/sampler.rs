@@ -176,7 +176,7 @@ fn renamed(text: &str, rng: &mut Rng) -> String {
 impl Sampler {
     fn declaring(seed: u64) -> Sampler {
         let mut rng = Rng::with_seed(seed);
-        // Only `boolean` has every kind of relation.
+        // Only `boolean` has every kind of model and of theorem.
         let base = if seed.is_multiple_of(2) { "boolean" } else { BASES[(seed / 2 % 6) as usize] };
         let mut text = format!("theory Mixed{seed}\nbase {base}\nconstants k l m\n");
         let (mut symbols, mut modal) = (Vec::new(), Vec::new());
@@ -187,12 +187,12 @@ impl Sampler {
                 continue;
             }
             symbols.push(name);
-            if keyword == "subordination" && base == "boolean" && rng.usize(0..4) > 0 {
+            if keyword == "subordination" && rng.usize(0..4) > 0 {
                 let (causal, number, throughput) = (rng.bool(), rng.usize(1..=4), rng.usize(0..3) == 0);
                 let (before, after) =
                     (if causal { "causal " } else { "" }, if throughput { "+" } else { "" });
                 text += &format!("norms {name}: {before}out{number}{after}\n");
-                modal.extend((number % 2 == 0 && (causal || throughput)).then_some(name));
+                modal.push(name);
             } else {
                 let idle = if rng.usize(0..4) == 0 { format!(" idle_{name}") } else { String::new() };
                 text += &format!("{keyword} {name}{idle}\n");

@@ -2,7 +2,10 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+#[path = "../common/random.rs"]
+mod random;
 
+mod bases;
 mod bounds;
 mod definitions;
 mod exceptions;

@@ -7,7 +7,7 @@ use super::{Asked, Family, Output, Protection, Reason, Topic};
 use crate::logic::{Atom, Name, Notation, Printer, Term};
 use crate::reason::norms::proposition::{not, truth};
 use crate::reason::norms::{
-    Basis, Compliance, Explanation, Families, Grounds, MOST_CONFLICTS, MOST_FAMILIES, MOST_SYMBOLS,
+    Basis, Compliance, Explanation, Families, Glossary, Grounds, MOST_CONFLICTS, MOST_FAMILIES, MOST_SYMBOLS,
     NormConflict, NormsRule, Pair, Permissions, ProtectedInput, Standing, Wanted, basis, compliance,
     conflicts, derive,
 };
@@ -24,6 +24,10 @@ pub struct Inquiry<'q, 'a> {
     request: &'q Request,
     clock: &'q dyn Clock,
     timeout: Duration,
+    /// The methods work with its plain terms, such as these two.
+    glossary: Glossary,
+    given: Term,
+    constraint: Option<Term>,
     pub names: Vec<Name>,
     pub code: Permissions<'q>,
     /// Whether a `prefer` names a permit, so that the permits join the families.
@@ -39,21 +43,34 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         clock: &'q dyn Clock,
         timeout: Duration,
     ) -> Self {
-        let mut operation = query.code.operation(query.relation, Budget::new(clock, timeout));
+        let permits = || theory.permits.iter().filter(|permit| permit.relation == query.relation);
+        let asked = query.asks.iter().chain([&query.given]).chain(&query.did).chain(&query.constraint);
+        let asked = Vec::from_iter(asked.chain(permits().flat_map(|permit| [&permit.body, &permit.head])));
+        // What was done can deny a head and yet not contradict it.
+        let may_deny = query.did.is_some() && !theory.signature.base.has_pseudocomplement();
+        let heads = query.code.norms.iter().map(|norm| &norm.pair.head).filter(|_| may_deny);
+        let search =
+            query.code.search(&asked, &Vec::from_iter(heads.chain(&query.asks)), Budget::new(clock, timeout));
+        let (mut operation, glossary) = (query.code.operation(query.relation, &search), search.glossary);
         let mut names: Vec<Name> =
             query.code.norms_of(query.relation).iter().map(|norm| norm.given.name.clone()).collect();
         let count = names.len();
-        for permit in theory.permits.iter().filter(|permit| permit.relation == query.relation) {
-            operation.norms.push(Pair::new(&permit.body, &permit.head));
+        for permit in permits() {
+            operation.norms.push(Pair::new(&permit.body, &permit.head).map(|term| glossary.plain(term)));
             names.push(permit.name.clone());
         }
+        let has_exceptions = names[count..].iter().any(|permit| theory.priority.rank(permit).is_some());
+        let constraint = query.constraint.as_ref().map(|term| glossary.plain(term));
         Inquiry {
             theory,
             query,
             request,
             clock,
             timeout,
-            has_exceptions: names[count..].iter().any(|permit| theory.priority.rank(permit).is_some()),
+            has_exceptions,
+            given: glossary.plain(&query.given),
+            constraint: constraint.or(has_exceptions.then(|| truth(true))),
+            glossary,
             names,
             code: Permissions { operation, count },
             warnings: Vec::new(),
@@ -62,8 +79,8 @@ impl<'q, 'a> Inquiry<'q, 'a> {
 
     /// Starts the clock for one more question.
     fn restart(&mut self) -> Budget<'q> {
-        self.code.operation.budget = Budget::new(self.clock, self.timeout);
-        self.code.operation.budget
+        self.code.operation.search.budget = Budget::new(self.clock, self.timeout);
+        self.code.operation.search.budget
     }
 
     /// What families are made of.
@@ -71,16 +88,12 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         (0..if self.has_exceptions { self.names.len() } else { self.code.count }).collect()
     }
 
-    fn constraint(&self) -> Option<Term> {
-        self.query.constraint.clone().or(self.has_exceptions.then(|| truth(true)))
-    }
-
     fn named(&self, norms: &[usize]) -> Vec<Name> {
         norms.iter().map(|&norm| self.names[norm].clone()).collect()
     }
 
     fn pair(&self, head: &Term) -> Pair {
-        Pair::new(&self.query.given, head)
+        Pair::new(&self.given, head)
     }
 
     fn noting<T>(&mut self, result: Timed<T>, missing: &str) -> Option<T> {
@@ -93,7 +106,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
 
     pub fn answer(mut self, done: &dyn Fn()) -> Output<'a> {
         let Query { relation, case, ref given, ref did, ref asks, .. } = *self.query;
-        let constraint = self.constraint();
+        let constraint = self.constraint.clone();
         let violation = self.pair(&constraint.as_ref().map_or(truth(false), not));
         let outcome = self.code.ask(&self.members(), &violation);
         let sufficient = self.noting(outcome, "the consistency of the output is not decided").map(Result::ok);
@@ -109,7 +122,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         done();
         let (described, output) = self.outputs(families.as_mut(), listed.as_deref());
         let mut reasons: Vec<Reason> = Vec::new();
-        reasons.extend(clash.as_ref().and_then(|clash| self.reason(Topic::Clash, Some(clash), &violation)));
+        reasons.extend(clash.as_ref().and_then(|clash| self.clash_reason(clash, &violation)));
         if let Some(term) =
             output.as_ref().filter(|_| asks.is_empty() && (constraint.is_some() || clash.is_none()))
         {
@@ -142,9 +155,9 @@ impl<'q, 'a> Inquiry<'q, 'a> {
             notes,
             clash: clash.map(|clash| self.named(&clash)),
             is_preferred: constraint.is_some() && !self.theory.priority.is_empty(),
-            constraint,
+            constraint: constraint.map(|term| self.glossary.restored(&term)),
             families: described,
-            output,
+            output: output.map(|term| self.glossary.restored(&term)),
             reasons,
             answers,
             warnings: self.warnings,
@@ -154,7 +167,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
     fn families(&mut self, violation: &Pair, is_consistent: Option<bool>) -> Option<Families<'q>> {
         self.restart();
         let (code, given) = (self.code.part(&self.members()), &violation.body);
-        if self.constraint().is_none() || is_consistent == Some(true) {
+        if self.constraint.is_none() || is_consistent == Some(true) {
             return Some(Families::whole(code, given));
         }
         let found: Timed<Families<'q>> = code.operation.part(&[]).ask(&[], violation).and_then(|outcome| {
@@ -192,21 +205,21 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         let mut is_too_long = false;
         let mut describe = |members: &Vec<usize>| {
             let (norms, permits) = self.code.split(members);
-            let found = basis(&self.code.operation, norms, &self.query.given);
+            let found = basis(&self.code.operation, norms, &self.given);
             is_too_long |= found.as_ref().is_ok_and(|found| found.term.is_none());
             let Basis { term, fired, by_cases } = self.noting(found, MISSING).unwrap_or_default();
             Family {
                 norms: self.named(norms),
                 permits: self.named(permits),
-                output: term,
+                output: term.map(|term| self.glossary.restored(&term)),
                 fired: self.named(&fired),
                 by_cases: self.named(&by_cases),
             }
         };
         let described: Option<Vec<Family>> = listed.map(|listed| listed.iter().map(&mut describe).collect());
-        families.code.operation.budget = self.restart();
+        families.code.operation.search.budget = self.restart();
         let output: Option<Term> = match described.as_deref() {
-            Some([only]) => only.output.clone(),
+            Some([only]) => only.output.as_ref().map(|term| self.glossary.plain(term)),
             _ if !families.is_known() => None,
             _ => {
                 let shared = families.sceptical();
@@ -226,15 +239,18 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         &mut self,
         mut families: Option<&mut Families<'q>>,
         listed: Option<&[Vec<usize>]>,
-        term: &Term,
+        typed: &Term,
     ) -> Asked {
+        let (base, term) = (self.theory.signature.base, &self.glossary.plain(typed));
+        let negation =
+            if self.glossary.is_classical() { Some(not(term)) } else { self.glossary.negated(term) };
         const MISSING: &str = "some questions are not decided";
         let mut reasons: Vec<Reason> = Vec::new();
         let has_choice = listed.is_none_or(|listed| listed.len() != 1);
         // Whether some family has the term in its output, or lacks it, as wanted.
         let mut some_family = |this: &mut Self, topic: Topic, term: &Term, wanted: Wanted| {
             let families = families.as_deref_mut()?;
-            families.code.operation.budget = this.restart();
+            families.code.operation.search.budget = this.restart();
             let witness = this.noting(families.witness(term, wanted), MISSING)?;
             match (&witness, topic) {
                 (Some(Some(family)), Topic::Obligatory | Topic::Credulous) => {
@@ -254,7 +270,8 @@ impl<'q, 'a> Inquiry<'q, 'a> {
             Some(known) if known || !has_choice => Some(known),
             _ => some_family(self, Topic::Credulous, term, Wanted::Giving),
         };
-        let negatively_permitted = some_family(self, Topic::NegativelyPermitted, &not(term), Wanted::Lacking);
+        let negatively_permitted = negation
+            .and_then(|negation| some_family(self, Topic::NegativelyPermitted, &negation, Wanted::Lacking));
         let asked = self.pair(term);
         let statically = self.statically(families.as_deref_mut(), &asked);
         let statically = self.noting(statically, MISSING);
@@ -266,11 +283,12 @@ impl<'q, 'a> Inquiry<'q, 'a> {
             let reason = self.reason(Topic::StaticallyPermitted, Some(sufficient), &asked);
             reasons.extend(reason.map(|reason| Reason { family: None, ..reason }));
         }
-        let dynamically =
-            self.dynamically(families.as_deref(), &asked, statically.as_ref().map(Option::is_some), permit);
-        let dynamically = self.noting(dynamically, MISSING);
+        let dynamically = base.has_pseudocomplement().then(|| {
+            self.dynamically(families.as_deref(), &asked, statically.as_ref().map(Option::is_some), permit)
+        });
+        let dynamically = dynamically.and_then(|found| self.noting(found, MISSING));
         Asked {
-            term: term.clone(),
+            term: typed.clone(),
             conjecture: None,
             obligatory,
             credulous,
@@ -279,7 +297,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
             permit: permit.map(|permit| self.names[permit].clone()),
             dynamically_permitted: dynamically.as_ref().map(Option::is_some),
             protection: dynamically.flatten().filter(|_| self.request.steps).map(|clash| Protection {
-                input: clash.input,
+                input: self.glossary.restored(&clash.input),
                 permit: clash.permit.map(|permit| self.names[permit].clone()),
                 is_old: clash.is_old,
             }),
@@ -295,7 +313,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
             return self.code.statically(asked);
         }
         let families = families.ok_or(Stopped)?;
-        families.code.operation.budget = budget;
+        families.code.operation.search.budget = budget;
         match (families.witness(&asked.head, Wanted::Unpermitting)?, families.first()) {
             (Some(_), _) => Ok(None),
             (None, Some(family)) => Ok(self.code.ask(&family, asked)?.ok()),
@@ -333,8 +351,8 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         notes: &mut Vec<String>,
     ) -> Option<Vec<(Name, Standing<Name>)>> {
         let found = families.ok_or(Stopped).and_then(|families| {
-            families.code.operation.budget = self.restart();
-            compliance(families, &self.query.given, did)
+            families.code.operation.search.budget = self.restart();
+            compliance(families, &self.given, &self.glossary.plain(did))
         });
         let Compliance { norms, is_possible } = self.noting(found, "the compliance is not decided")?;
         if norms.iter().any(|(_, standing)| *standing == Standing::Unknown) {
@@ -363,7 +381,10 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         }
         found
             .into_iter()
-            .map(|NormConflict { norms, input }| NormConflict { norms: self.named(&norms), input })
+            .map(|NormConflict { norms, input }| NormConflict {
+                norms: self.named(&norms),
+                input: self.glossary.restored(&input),
+            })
             .collect()
     }
 
@@ -382,9 +403,23 @@ impl<'q, 'a> Inquiry<'q, 'a> {
                 }
             },
         };
-        let claim = Atom::related(self.query.relation, [asked.body.clone(), asked.head.clone()]);
+        let claim = Atom::related(
+            self.query.relation,
+            [&asked.body, &asked.head].map(|term| self.glossary.restored(term)),
+        );
         let family = (about != Topic::Clash && norms.len() < self.code.count).then(|| self.named(norms));
         Some(Reason { about, family, explanation: Explanation { claim, grounds } })
+    }
+
+    /// Where no term is the complement of the constraint, it derives the output that contradicts that.
+    fn clash_reason(&mut self, clash: &[usize], violation: &Pair) -> Option<Reason> {
+        let mut asked = violation.clone();
+        if self.request.steps && !self.glossary.is_classical() {
+            self.restart();
+            let found = basis(&self.code.operation, clash, &self.given);
+            asked.head = self.noting(found, "some reasons are not found")?.term?;
+        }
+        self.reason(Topic::Clash, Some(clash), &asked)
     }
 
     /// Derivations of the term, so that each family has the norms of one.
@@ -419,7 +454,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         families: Option<&Families<'q>>,
     ) -> Vec<String> {
         let mut notes: Vec<&str> = Vec::new();
-        let is_constrained = self.constraint().is_some();
+        let is_constrained = self.constraint.is_some();
         match (is_consistent, is_constrained) {
             (Some(false), false) if clash.is_some_and(<[usize]>::is_empty) => {
                 notes.push("the input or the facts are inconsistent, so everything is obligatory whatever the norms");
@@ -441,6 +476,13 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         if !is_constrained && !self.theory.priority.is_empty() && is_consistent == Some(false) {
             notes.push("`prefer` counts only with `--constraint`, which may be `top`");
         }
+        let base = self.theory.signature.base;
+        if !self.query.asks.is_empty() && !base.has_pseudocomplement() {
+            notes.push(match base.negation() {
+                Some(_) => "dynamic permission is left out: on this base a term and its negation do not contradict each other",
+                None => "negative and dynamic permission are left out: this base has no negation",
+            });
+        }
         notes.into_iter().map(String::from).collect()
     }
 
@@ -453,7 +495,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         let mut here: Option<String> = None;
         if permits_each(|asked| asked.statically_permitted) {
             self.restart();
-            let found = self.code.static_clash(&self.query.given);
+            let found = self.code.static_clash(&self.given);
             here = self.noting(found, MISSING).flatten().map(|clash| self.blamed(&clash));
         }
         let mut anywhere: Option<(Term, Vec<usize>)> = None;
@@ -469,7 +511,8 @@ impl<'q, 'a> Inquiry<'q, 'a> {
             (Some(blamed), Some(_)) => Some(note(&blamed, "statically and dynamically")),
             (Some(blamed), None) => Some(note(&blamed, "statically")),
             (None, Some((input, clash))) => {
-                let input = Printer::new(&self.theory.signature, Notation::Ascii).term(&input);
+                let input = Printer::new(&self.theory.signature, Notation::Ascii)
+                    .term(&self.glossary.restored(&input));
                 Some(format!("given `{input}`, {}", note(&self.blamed(&clash), "dynamically")))
             }
             (None, None) => None,

@@ -15,7 +15,8 @@ use crate::theory::Theory;
 pub use request::{Rejection, Request, relations};
 pub use theorem::case_theorem;
 
-/// Wherever an answer is `None`, it would pass a bound or the time limit, and a warning says so.
+/// Wherever an answer is `None`, it would pass a bound or the time limit, and a warning says so; or it is of a
+/// sense of permission that the base lacks.
 pub struct Output<'a> {
     pub theory: &'a Theory,
     pub relation: RelationId,
@@ -96,6 +97,14 @@ pub enum Topic {
     Credulous,
     NegativelyPermitted,
     StaticallyPermitted,
+}
+
+impl Output<'_> {
+    /// Whether the base gives a meaning to negative, to static and to dynamic permission.
+    pub fn senses(&self) -> [bool; 3] {
+        let base = self.theory.signature.base;
+        [base.negation().is_some(), true, base.has_pseudocomplement()]
+    }
 }
 
 impl Request {

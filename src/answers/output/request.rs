@@ -1,7 +1,7 @@
 //! What `output` is asked, checked against the theory.
 
 use crate::diagnostic::{Diagnostic, closest};
-use crate::logic::{Base, Logic, Relation, RelationId, RelationKind, Signature, Term};
+use crate::logic::{Logic, Relation, RelationId, RelationKind, Signature, Term};
 use crate::reason::norms::Code;
 use crate::reason::norms::proposition::{all, truth};
 use crate::source::{Sources, Span, normalised};
@@ -146,8 +146,8 @@ fn members(text: &str) -> Vec<&str> {
 
 /// The names of the relations that have an output, those declared by `norms` first.
 pub fn relations(signature: &Signature) -> Vec<&str> {
-    let mut relations: Vec<_> = signature.relation_ids().map(|id| signature.relation(id)).collect();
-    relations.retain(|relation| signature.base == Base::Boolean && relation.output_logic().is_some());
+    let ids = signature.relation_ids().filter(|&id| signature.output_logic(id).is_some());
+    let mut relations: Vec<_> = ids.map(|id| signature.relation(id)).collect();
     relations.sort_by_key(|relation| relation.logic.is_none());
     relations.into_iter().map(|relation| relation.name.as_str()).collect()
 }
@@ -187,13 +187,14 @@ fn relation(signature: &Signature, wanted: Option<&str>) -> Result<RelationId, D
                 );
             }
         };
-    match signature.base {
-        Base::Boolean => Ok(id),
-        base => {
-            Err(error(format!("`output` needs the base `boolean`, and the theory's is `{}`", base.name()))
-                .help("write `base boolean`; on other bases, ask `prove` with a `goal`"))
-        }
+    if signature.output_logic(id).is_none() {
+        let name = &signature.relation(id).name;
+        return Err(error(format!(
+            "`{name}` has the rule OR, so `output` needs a distributive base, and the theory's is `lattice`"
+        ))
+        .help(format!("write `base distributive`, or `norms {name}: out1`; or ask `prove` with a `goal`")));
     }
+    Ok(id)
 }
 
 /// An error for each hypothesis that is not made of norms and facts.
@@ -236,7 +237,7 @@ fn advice(signature: &Signature, statement: &Statement, relation: &Relation) -> 
             )
         }
         _ => format!(
-            "it reads norms `a {name} x` and facts `a <= b` or `a = b` between Boolean terms; `prove` takes any hypothesis"
+            "it reads norms `a {name} x` and facts `a <= b` or `a = b` between terms with no operator; `prove` takes any hypothesis"
         ),
     }
 }

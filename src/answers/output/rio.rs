@@ -2,7 +2,7 @@
 
 use super::Output;
 use crate::logic::Term;
-use crate::reason::norms::Pool;
+use crate::reason::norms::{Pool, WorldSearch};
 use crate::reason::{Budget, Stopped, Timed};
 use crate::theory::Conjectures;
 
@@ -37,14 +37,14 @@ fn surplus(output: &Output<'_>, budget: Budget<'_>) -> Timed<Option<Vec<String>>
     let outputs: Vec<Term> =
         families.iter().map(|family| family.output.clone()).collect::<Option<_>>().ok_or(Stopped)?;
     for own in &outputs {
-        let pool = Pool::new(vec![own.clone()], budget);
+        let pool = Pool::new(vec![own.clone()], &WorldSearch::classical(budget));
         let lacking =
             outputs.iter().map(|other| pool.support(other)).find(|support| !matches!(support, Ok(Ok(_))));
         if lacking.transpose()?.is_none() {
             return Ok(None);
         }
     }
-    let (together, mut names) = (Pool::new(outputs, budget), Vec::new());
+    let (together, mut names) = (Pool::new(outputs, &WorldSearch::classical(budget)), Vec::new());
     for asked in output.answers.iter().filter(|asked| asked.credulous == Some(false)) {
         if let (Some((name, _)), Ok(_)) = (&asked.conjecture, together.support(&asked.term)?) {
             names.push(format!("`{name}`"));

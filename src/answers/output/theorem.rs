@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::inquiry::Inquiry;
 use super::{Asked, Family, Request};
-use crate::logic::Name;
+use crate::logic::{Base, Name};
 use crate::reason::Clock;
 use crate::reason::certificate::Obstacle;
 use crate::reason::norms::{CaseTheorem, Claims, justify};
@@ -17,6 +17,10 @@ pub fn case_theorem(
     clock: &dyn Clock,
     timeout: Duration,
 ) -> Result<CaseTheorem, Obstacle> {
+    if theory.signature.base != Base::Boolean {
+        let detail = Some("state a pair as a `goal` to have it proved or refuted".into());
+        return Err(Obstacle { reason: "the theorem of a case needs the base `boolean`", detail });
+    }
     let request = Request { case: Some(case.name.to_string()), ..Request::default() };
     let query = request.read(theory).map_err(|rejection| Obstacle {
         reason: "`output` does not answer it",

@@ -101,8 +101,7 @@ impl FlatClause {
                 let solved = atom.substitute(variable, &value);
                 let allowed =
                     atom.find(|term, _| term.as_var() == Some(variable)).into_iter().all(|(place, sign)| {
-                        let in_skeleton =
-                            || atom.branch(&place).all(|(node, side, _)| base.is_skeleton(node, side));
+                        let in_skeleton = || base.skeleton_depth(atom.branch(&place)) == place.path.len();
                         match at == half {
                             true => {
                                 sign != side

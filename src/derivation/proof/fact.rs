@@ -38,6 +38,8 @@ pub enum Fact {
     Compactness,
     /// An open element is the join of the algebra's elements under it.
     Denseness(Side),
+    /// A diamond that is only monotone is, on an open element, the join of its values below that.
+    OnOpen(Connective),
     /// The embedding keeps `bot`.
     EmbedBound(Side),
     /// A flat inequality with this operator, or with none, says an atom.
@@ -126,6 +128,7 @@ impl Fact {
         }
         for connective in signature.connectives() {
             facts.push(Monotone(connective));
+            facts.extend((!connective.is_normal()).then_some(OnOpen(connective)));
             facts.extend(match connective.is_modal() {
                 true => [Translation(Some(connective)), Flat(Some(connective))],
                 false => [Embed(connective), Value(connective)],
@@ -155,6 +158,7 @@ impl Fact {
             Fact::Sorted(connective, side) | Fact::Compact(connective, side, _) => {
                 connective.keeps_sort(side)
             }
+            Fact::OnOpen(connective) => !connective.is_normal(),
             Fact::Residual(connective, side, _) => base.is_residuated(connective, side),
             Fact::Embed(connective) | Fact::Value(connective) => !connective.is_modal(),
             _ => true,
@@ -222,6 +226,11 @@ impl Fact {
                     vec![sorted(side.opposite(), &u), approximants.bind(Quantifier::Forall, bound)],
                     below(side, &u, &w),
                 )
+            }
+            Fact::OnOpen(connective) => {
+                let value = |arg: &Term| below(Side::Left, &of(connective, std::slice::from_ref(arg)), &w);
+                let approximants = Formula::rule(vec![below(Side::Left, &a, &u)], value(&a));
+                (vec![sorted(Side::Right, &u), approximants.bind(Quantifier::Forall, bound)], value(&u))
             }
             Fact::EmbedBound(side) => (vec![], same(&Term::trivial(side), &embedded(&Term::trivial(side)))),
             Fact::Translation(operator) => {

@@ -181,6 +181,11 @@ impl ProofBuilder<'_> {
     ) -> Proved {
         let (value, element) = (goal.at(position), Term::var(name));
         let bound = Inequality::oriented(sign, element.clone(), value.clone()).formula();
+        // A diamond that ends the skeleton has no residual, so it is displayed with its argument.
+        let last =
+            goal.branch(position).last().map(|node| node.0).filter(|connective| !connective.is_normal());
+        let depth = position.path.len() - usize::from(last.is_some());
+        let position = &Position { side: position.side, path: position.path[..depth].to_vec() };
         let mut asides: Vec<Proof> = Vec::new();
         let mut shared: Option<Proof> = None;
         // What is split off on the way down does not have the term in it, so any one element proves it.
@@ -201,7 +206,11 @@ impl ProofBuilder<'_> {
         };
         let all = self.fix(name, |prover| prover.assume(&bound, displayed))?;
         let premises = [self.sorted(value, sign.opposite())?, all];
-        let dense = self.fact(Fact::Denseness(sign), premises, self.displayed(goal, position)?.formula())?;
+        let dense = self.fact(
+            last.map_or(Fact::Denseness(sign), Fact::OnOpen),
+            premises,
+            self.displayed(goal, position)?.formula(),
+        )?;
         self.undisplay(dense, goal, position, asides)
     }
 

@@ -97,6 +97,9 @@ fn reachable_form(base: Base, sequent: &Sequent) -> Option<Sequent> {
 /// Refuses a statement that the space's language cannot express, whatever its shape.
 pub fn check_language(signature: &Signature, statement: &Statement) -> Result<(), Diagnostic> {
     statement.refusal().map_or(Ok(()), |refusal| Err(refusal.clone()))?;
+    if let Some((id, span)) = signature.monotone_in(&statement.formula) {
+        return Err(refusal::only_monotone(signature.relation(id), span));
+    }
     if signature.base.is_distributive() { Ok(()) } else { Err(refusal::not_distributive(statement.span)) }
 }
 

@@ -6,7 +6,9 @@ use super::sequent::Sequent;
 use super::tree::{Passage, SignedNode, SignedTree};
 use super::unslanted::Unslanted;
 use crate::diagnostic::Diagnostic;
-use crate::logic::{Connective, Formula, Notation, Operator, Printer, Quantifier, Side, Signature, Term};
+use crate::logic::{
+    Connective, Formula, Notation, Operator, Printer, Quantifier, Relation, Side, Signature, Term,
+};
 use crate::source::Span;
 
 /// How many of the variables that cannot be solved are named.
@@ -195,4 +197,13 @@ pub fn proof_too_large(statement: Span) -> Diagnostic {
     let message =
         format!("the proof of its condition on the space would pass the bound of {MOST_PROVED_NODES} nodes");
     Diagnostic::refusal(statement, message).help("split it; `dual` gives the condition without a proof")
+}
+
+pub fn only_monotone(relation: &Relation, span: Span) -> Diagnostic {
+    let message = format!(
+        "`{}` is no relation on points: its `dia` is only monotone, and need not preserve joins",
+        relation.name
+    );
+    Diagnostic::refusal(span, message)
+        .help("that needs a logic with OR and BOT, such as `causal out2`; `correspond` needs neither")
 }

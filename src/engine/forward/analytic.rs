@@ -18,6 +18,11 @@ fn obstacle(base: Base, term: &Term, side: Side) -> Option<(&Term, Side)> {
     if term.fits(side) || term.fits(side.opposite()) {
         return None;
     }
+    if term.connective().is_some_and(|connective| connective.ends_skeleton(side))
+        && term.args()[0].fits(side.opposite())
+    {
+        return None;
+    }
     if !term.connective().is_some_and(|connective| base.is_skeleton(connective, side)) {
         return Some((term, side));
     }
@@ -38,6 +43,15 @@ fn explain(signature: &Signature, term: &Term, sign: Side, side: Side) -> Diagno
     let printer = Printer::new(signature, Notation::Ascii);
     let symbol =
         |term: &Term| term.connective().map(|connective| printer.connective(connective)).unwrap_or_default();
+    if term.connective().is_some_and(|connective| connective.ends_skeleton(sign)) {
+        let message = format!(
+            "the axiom is not analytic: `{}` is only monotone, and need not preserve joins",
+            symbol(term)
+        );
+        return Diagnostic::refusal(term.span(), message)
+            .also(term.args()[0].span(), "so its argument must be closed or open, and this is neither")
+            .help("in a logic with OR and BOT, such as `causal out2`, it belongs to the skeleton");
+    }
     let Some((term, sign)) = obstacle(Base::Distributive, term, sign) else {
         let message = format!(
             "the axiom is not analytic: `{}` combines terms that are not both closed or both open, \

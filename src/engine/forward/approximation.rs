@@ -56,10 +56,10 @@ fn name_parts(
         };
         return term.with_args(term.args().iter().enumerate().map(part));
     }
-    let variable = fresh.variable(side.pick('a', 'b'));
+    let (variable, is_last) = (fresh.variable(side.pick('a', 'b')), connective.ends_skeleton(side));
     let name = Term::var(&variable);
-    names.push(Named { variable, side, value: term.clone() });
-    name
+    names.push(Named { variable, side, value: if is_last { &term.args()[0] } else { term }.clone() });
+    if is_last { term.with_args([name]) } else { name }
 }
 
 fn has_clopen_part(term: &Term, connective: Connective) -> bool {

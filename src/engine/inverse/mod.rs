@@ -62,7 +62,16 @@ pub fn axioms(
         // Inequalities may lie past the bound, so a rule would not be the best answer.
         Err(refusal) if refusal::names_a_bound(&refusal) => return Err(placed(refusal)),
         Err(refusal) => {
-            found.axioms = super::as_axioms(inverse.rules(&sentence, log).map_err(placed)?, log);
+            // What the method would find for a subordination shows whether the logic is to blame.
+            let normal = signature.monotone_in(&statement.formula).and_then(|(id, span)| {
+                let found =
+                    axioms(&signature.strengthened(), statement, preference, &mut Log::silent()).ok()?;
+                Some((refusal::only_monotone(signature, id, span, &found.axiom()), found.is_rule()))
+            });
+            let rules =
+                inverse.rules(&sentence, log).map_err(|own| placed(normal.clone().map_or(own, |it| it.0)))?;
+            found.axioms = super::as_axioms(rules, log);
+            let refusal = normal.filter(|(_, is_rule)| !is_rule).map_or(refusal, |it| it.0);
             found.no_inequality = found.is_rule().then(|| refusal::reason(&refusal));
         }
     }

@@ -17,7 +17,9 @@ pub fn missing_residual(
     atom: &Inequality,
     position: &Position,
 ) -> Option<(Connective, Side, usize)> {
-    let residuable = atom.branch(position).all(|(connective, side, _)| connective.belongs_on(side));
+    let residuable = atom
+        .branch(position)
+        .all(|(connective, side, _)| connective.belongs_on(side) && connective.is_normal());
     atom.branch(position)
         .find(|&(connective, side, place)| residuable && !has_residual(base, connective, side, place))
 }
@@ -46,7 +48,7 @@ pub fn keeps_sorts(class: Class, atom: &Inequality, position: &Position) -> bool
 
 /// How many nodes at the top of the branch are skeleton nodes.
 pub fn skeleton_depth(base: Base, atom: &Inequality, position: &Position) -> usize {
-    atom.branch(position).take_while(|&(connective, side, _)| base.is_skeleton(connective, side)).count()
+    base.skeleton_depth(atom.branch(position))
 }
 
 /// Whether a conclusion stays analytic when an open term is put at a `position` that counts on the left

@@ -6,7 +6,9 @@ use super::roles::{Roles, SidedVariable};
 use crate::derivation::residuation::residual;
 use crate::diagnostic::Diagnostic;
 use crate::engine::clause::Clause;
-use crate::logic::{Connective, Inequality, Name, Occurrence, Side, Signature};
+use crate::logic::{
+    Connective, Formula, Inequality, Modality, Name, Occurrence, RelationId, Side, Signature,
+};
 use crate::source::Span;
 
 const BEYOND: &str = "the method does not reach this condition: ";
@@ -45,6 +47,21 @@ pub fn too_many_clauses(most: usize) -> Diagnostic {
 
 pub fn not_first_order(span: Span) -> Diagnostic {
     beyond(span, "this atom is not about the algebra")
+}
+
+/// For a relation whose diamond is only monotone, if a subordination would get this `axiom`.
+pub fn only_monotone(signature: &Signature, id: RelationId, span: Span, axiom: &Formula) -> Diagnostic {
+    let mut has_box = false;
+    axiom.visit_terms(|term| has_box |= term.connective() == Some(Connective::Modal(Modality::Box, id)));
+    let needed = if has_box { "to have an adjoint `box`" } else { "to preserve joins" };
+    beyond(
+        span,
+        format_args!(
+            "the `dia` of `{}` is only monotone, and this needs it {needed}",
+            signature.relation(id).name
+        ),
+    )
+    .help("it does in a logic with OR and BOT, such as `causal out2`")
 }
 
 // The next five only say why there is no inequality; the search for a rule goes on.

@@ -115,7 +115,7 @@ impl Configuration {
     pub fn rule(&self, signature: &Signature, roots: &[Name]) -> Result<Formula, &Formula> {
         let mut namer = RuleWriter {
             signature,
-            connectives: signature.connectives(),
+            connectives: signature.connectives().into_iter().filter(|it| it.is_normal()).collect(),
             sides: roots.iter().map(|root| (root.clone(), Side::BOTH.to_vec())).collect(),
             names: RefCell::default(),
             fresh: RefCell::new(Fresh::new(signature, &Formula::Truth(true))),

@@ -1,5 +1,6 @@
 //! The engine against the finite-model evaluator, and every step against the proof kernel.
 
+mod monotone;
 mod rules;
 mod simplify;
 

@@ -13,7 +13,7 @@ use crate::export::plan::{
     Tabulation,
 };
 use crate::export::theory_file::{joined, modality_fields};
-use crate::logic::{Base, Connective, Formula, Name};
+use crate::logic::{Base, Connective, Formula, Modality, Name};
 use crate::model::Model;
 use crate::reason::certificate::{OnPoints, PointList};
 use crate::theory::{Role, Statement};
@@ -338,7 +338,8 @@ impl<'m> IsabelleModel<'m> {
                 };
             }
             Denotation::Table(Numbered { number, is_new, thing }) => {
-                let fields = json!({"type": self.type_of(thing), "algebra": self.carrier});
+                let extends = matches!(symbol, DeclaredSymbol::Norms(logic) if logic.is_subordination());
+                let fields = json!({"type": self.type_of(thing), "algebra": self.carrier, "extends_subordination": extends});
                 (
                     format!("#structure{number}"),
                     is_new.then(|| ("finite_structure", self.table(thing), fields)),
@@ -428,12 +429,17 @@ impl<'m> IsabelleModel<'m> {
         symbols: &[Interpreted<'_>],
         arguments: &[SymbolValue],
     ) -> String {
-        // A logic has the facts of a subordination only inside its locale.
-        let laws = |place: usize| match (&arguments[place], symbols[place].symbol) {
-            (SymbolValue { locale, laws, .. }, DeclaredSymbol::Norms(_)) => {
-                format!("{locale}.is_subordination[OF {laws}]")
+        // A logic has the facts of its diamond only inside its locale.
+        let home = |place: usize| match symbols[place].symbol {
+            DeclaredSymbol::Norms(logic) if logic.is_subordination() => "subordination",
+            DeclaredSymbol::Norms(_) => "output_relation",
+            _ => &arguments[place].locale,
+        };
+        let laws = |place: usize| match &arguments[place] {
+            SymbolValue { locale, laws, .. } if locale != home(place) => {
+                format!("{locale}.is_{}[OF {laws}]", home(place))
             }
-            (argument, _) => argument.laws.clone(),
+            argument => argument.laws.clone(),
         };
         match *lowering {
             Lowering::Fact(fact) => self.isabelle.fact(fact),
@@ -445,12 +451,16 @@ impl<'m> IsabelleModel<'m> {
                 format!("{}.ext_embed[OF {}]", arguments[place].locale, laws(place))
             }
             Lowering::Access(None, _) => String::new(),
+            Lowering::Modality(place, Modality::MonotoneDia, None) => format!(
+                "closed_upset[OF output_relation.out_closed[OF {0} embed_closed] output_relation.out_iff[OF {0}]]",
+                laws(place)
+            ),
             Lowering::Modality(place, modality, None) => {
                 format!("{}_upset[OF {1} {1}]", modality.word(), laws(place))
             }
             Lowering::Modality(place, modality, Some(ref values)) => {
-                let SymbolValue { term, locale, laws, .. } = &arguments[place];
-                let name = self.isabelle.name(&format!("#{term}_{}", modality.word()).into());
+                let (term, locale, laws) = (&arguments[place].term, home(place), laws(place));
+                let name = self.isabelle.name(&format!("#{term}_{}", modality.stem()).into());
                 if values.is_new {
                     let equation = wrapped(2, &format!("\"{name} = {}\"", self.table(&values.thing)));
                     let own = json!({"name": name, "equation": equation, "algebra": self.carrier, "locale": locale, "laws": laws});

@@ -34,6 +34,7 @@ const THEORIES: &str = include_str!("theories.txt");
 fn modal_symbol(modality: Modality) -> &'static str {
     match modality {
         Modality::Dia => "\\<diamond>",
+        Modality::MonotoneDia => "\\<diamond>\\<^sub>o",
         Modality::Box => "\\<^bold>\\<box>",
         Modality::Rtri => "\\<rhd>",
         Modality::Brtri => "\\<^bold>\\<rhd>",
@@ -235,10 +236,12 @@ impl Dialect for Isabelle<'_> {
             Head::Apply(Connective::Join) => Form::Infix { symbol: "\\<squnion>", chains: true },
             Head::Apply(Connective::Modal(modality, relation)) => {
                 let symbol = modal_symbol(*modality);
-                Form::Prefix(match self.signature.relations_of(modality.kind()).nth(1) {
-                    Some(_) => format!("{symbol}[{}] ", self.name(&self.signature.relation(*relation).name)),
-                    None => symbol.into(),
-                })
+                Form::Prefix(
+                    match self.signature.is_indexed(*modality) || *modality == Modality::MonotoneDia {
+                        true => format!("{symbol}[{}] ", self.name(&self.signature.relation(*relation).name)),
+                        false => symbol.into(),
+                    },
+                )
             }
             Head::Apply(connective) if in_extension => self.constant(*connective, "ext"),
             Head::Apply(Connective::Neg(Negation::Involutive)) => Form::Applied("-".into()),

@@ -39,7 +39,7 @@ pub fn readings(isabelle: &Isabelle<'_>) -> Vec<String> {
     all.extend(
         Side::BOTH.into_iter().flat_map(|side| [of(Reading::Bound(side)), embedded(Fact::EmbedBound(side))]),
     );
-    for connective in signature.connectives() {
+    for connective in signature.connectives().into_iter().filter(|connective| connective.is_normal()) {
         let is_involution = connective == NEGATION && signature.base == Base::Demorgan;
         all.push(if is_involution { "neg_by_relation".into() } else { of(Reading::Connective(connective)) });
         all.extend((!connective.is_modal()).then(|| embedded(Fact::Embed(connective))));

@@ -5,7 +5,7 @@ use serde_json::json;
 use super::audit;
 use super::dialect::{Isabelle, outer};
 use crate::export::context::Embedding;
-use crate::export::norms::THEORY;
+use crate::export::norms::{GATES, THEORY};
 use crate::export::plan::Plan;
 use crate::export::{Audit, ExportError, Index, Project, Sink, Supplement, theory_file};
 use crate::templates::Renderer;
@@ -37,6 +37,7 @@ pub fn write(
     let theories: Vec<String> = base_theories(embedding)
         .chain(of_space())
         .chain(norms.as_ref().map(|_| THEORY.to_owned()))
+        .chain(embedding.gates_apart.then(|| GATES.to_owned()))
         .chain(supplements.iter().map(|supplement| supplement.isabelle_theory()))
         .chain(dialects.iter().map(|isabelle| outer(&isabelle.theory)))
         .collect();
@@ -53,6 +54,9 @@ pub fn write(
     }
     if let Some(context) = norms {
         sink(&format!("{THEORY}.thy"), &renderer.render("norms", context)?)?;
+        if embedding.gates_apart {
+            sink(&format!("{GATES}.thy"), &renderer.render("norms_gates", context)?)?;
+        }
     }
     for supplement in supplements {
         sink(

@@ -14,7 +14,7 @@ use crate::export::plan::{
     Tabulation,
 };
 use crate::export::theory_file::{joined, modality_fields};
-use crate::logic::{Base, Connective, Name, RelationKind, Side};
+use crate::logic::{Base, Connective, Modality, Name, RelationKind, Side};
 use crate::model::{Element, Model};
 use crate::reason::certificate::OnPoints;
 use crate::theory::{Role, Statement};
@@ -190,7 +190,8 @@ fn laws(symbol: DeclaredSymbol) -> Value {
         }
         DeclaredSymbol::Relation(RelationKind::Lawless(_)) => json!({}),
         DeclaredSymbol::Relation(kind) => json!({"letter": kind.traits().letter}),
-        DeclaredSymbol::Norms(_) | DeclaredSymbol::Constant => json!({}),
+        DeclaredSymbol::Norms(logic) => json!({"flags": norms::flags(logic)}),
+        DeclaredSymbol::Constant => json!({}),
     }
 }
 
@@ -278,6 +279,12 @@ impl<'m> LeanModel<'m> {
             Lowering::Fact(fact) => self.lean.fact(fact),
             Lowering::Equation => "embed_eq_iff".into(),
             Lowering::Operator(_, operator) => of_shape(operator, "ext_embed"),
+            Lowering::Modality(place, Modality::MonotoneDia, None) => {
+                format!(
+                    "fun a => UpSet.closed_eq ({0}.out_closed (embed_closed (a := a))) fun _ => {0}.out_iff",
+                    self.values[place]
+                )
+            }
             Lowering::Modality(_, modality, None) => format!("UpSet.{}_eq", modality.word()),
             Lowering::Modality(place, modality, Some(ref values)) => {
                 if values.is_new {
@@ -287,7 +294,7 @@ impl<'m> LeanModel<'m> {
                         joined(modality_fields(modality, &self.values[place]), own),
                     ));
                 }
-                format!("{}_{}_embed", self.values[place], modality.word())
+                format!("{}_{}_embed", self.values[place], modality.stem())
             }
             Lowering::Access(_, Connective::Modal(modality, _)) => {
                 format!("UpSet.{}_related", modality.word())

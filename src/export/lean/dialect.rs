@@ -12,7 +12,8 @@ use crate::export::notation::{Dialect, Form, TargetSymbols};
 use crate::export::plan::Suffix;
 use crate::export::usage::Use;
 use crate::logic::{
-    Base, Connective, Formula, Head, Laws, Name, Quantifier, RelationId, RelationKind, Signature, point,
+    Base, Connective, Formula, Head, Laws, Modality, Name, Quantifier, RelationId, RelationKind, Signature,
+    point,
 };
 use crate::theory::Statement;
 
@@ -230,6 +231,9 @@ impl Dialect for Lean<'_> {
             Head::Apply(Connective::Imp) => infix("⇨", false),
             Head::Apply(Connective::Coimp) => infix("\\", false),
             Head::Apply(Connective::Neg(_)) => Form::Postfix("ᶜ"),
+            Head::Apply(Connective::Modal(Modality::MonotoneDia, relation)) => {
+                Form::Applied(format!("{}.out", self.name(&self.signature.relation(*relation).name)))
+            }
             Head::Apply(Connective::Modal(modality, relation)) => Form::Prefix(format!(
                 "{}[{}] ",
                 modality.symbol(),

@@ -72,7 +72,7 @@ fn family(base: Base, term: &Term, side: Side) -> Encoded {
         return Encoded::Apply(Defined::Family { side, sort }, vec![sorted(term)]);
     }
     let argument = |(place, arg): (usize, &Term)| family(base, arg, term.side_of(place, side));
-    match term.connective().filter(|&connective| base.is_skeleton(connective, side)) {
+    match term.connective().filter(|&it| base.is_skeleton(it, side) || it.ends_skeleton(side)) {
         Some(connective) => Encoded::Apply(
             Defined::Skeleton(side, connective),
             term.args().iter().enumerate().map(argument).collect(),

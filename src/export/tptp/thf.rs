@@ -72,9 +72,8 @@ fn context(
         .collect();
     declarations.extend(symbols(signature).filter(|(name, _)| wanted(name)).map(
         |(name, symbol)| match symbol {
-            DeclaredSymbol::Relation(_) | DeclaredSymbol::Norms(_) => {
-                declaration(&tptp.symbol(name), 2, "$o")
-            }
+            DeclaredSymbol::Relation(kind) => declaration(&tptp.symbol(name), kind.traits().places, "$o"),
+            DeclaredSymbol::Norms(_) => declaration(&tptp.symbol(name), 2, "$o"),
             DeclaredSymbol::Operator(operator) => {
                 declaration(&tptp.symbol(name), operator.arity.into(), "element")
             }

@@ -127,7 +127,9 @@ impl FrameModel {
         }
         let elements =
             1_usize.checked_shl(size as u32).filter(|&count| count <= MOST_COUNTED).unwrap_or(usize::MAX);
-        let points = PointOrder { size, ..PointOrder::default() };
+        let above = |x: usize| (0..x).filter(move |&y| found.le(x, y)).map(move |y| (x + 1, y + 1));
+        let moves = (0..size).filter_map(|x| Some((x + 1, found.star(x).filter(|&image| image != x)? + 1)));
+        let points = PointOrder { size, order: (0..size).flat_map(above).collect(), moves: moves.collect() };
         (FrameModel { points, symbols, elements }, found.variables.iter().map(region).collect())
     }
 

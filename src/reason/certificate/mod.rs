@@ -16,7 +16,7 @@ pub use demonstration::{Demonstration, Premise, UnsoundProof};
 pub use frame::{OnPoints, PointList, PointOrder};
 pub use line::{LineEvidence, LineLaw, LineLemma, LineModel};
 pub use obstacle::Obstacle;
-pub use refutation::{Effort, Refutation, Structure};
+pub use refutation::{Effort, MOST_LATTICE_ELEMENTS, Refutation, Structure};
 
 /// A new kind needs an arm in `export/plan/mod.rs`.
 pub enum Certificate<'a> {

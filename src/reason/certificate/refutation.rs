@@ -11,7 +11,7 @@ use crate::reason::question::Symbols;
 use crate::theory::Statement;
 
 /// The laws of a lattice have three variables, and take the assistants a minute at twice this size.
-const MOST_TABULATED: usize = 16;
+pub const MOST_LATTICE_ELEMENTS: usize = 16;
 /// The instances of one sentence.
 const MOST_INSTANCES: usize = 70_000;
 /// Past this, a sentence is better evaluated by its condition on the space.
@@ -94,11 +94,13 @@ impl<'a> Refutation<'a> {
             Countermodel::Algebra(found) if found.model.signature.base.is_distributive() => {
                 Refutation::on_frame(goal, &found.falsified, FrameModel::of_algebra(found))
             }
-            Countermodel::Algebra(found) => {
+            Countermodel::Worlds(found, _) if signature.base.is_distributive() => {
+                Refutation::on_frame(goal, &found.falsified, FrameModel::of_worlds(signature, found))
+            }
+            Countermodel::Algebra(_) | Countermodel::Worlds(..) => {
+                let tables = found.tables().filter(|it| it.model.algebra.size() <= MOST_LATTICE_ELEMENTS);
+                let found = tables.ok_or_else(|| past(MOST_LATTICE_ELEMENTS, "elements of a lattice"))?;
                 let (model, size) = (&found.model, found.model.algebra.size());
-                if size > MOST_TABULATED {
-                    return Err(past(MOST_TABULATED, "elements of a lattice"));
-                }
                 let mut operators = found.symbols.operators(model.signature);
                 if operators.any(|f| size.saturating_pow(u32::from(f.arity) + 1) > MOST_INSTANCES) {
                     return Err(past(MOST_INSTANCES, "instances of an operator's laws"));
@@ -112,9 +114,6 @@ impl<'a> Refutation<'a> {
                 Ok(Refutation { structure, conjunct, on_space: Vec::new(), size })
             }
             Countermodel::Line(_) => Err(Obstacle::new("its line was not attested")),
-            Countermodel::Worlds(found, _) => {
-                Refutation::on_frame(goal, &found.falsified, FrameModel::of_worlds(signature, found))
-            }
         }
     }
 
@@ -158,7 +157,7 @@ impl<'a> Refutation<'a> {
     /// Whether it has many points, or as a lattice many elements.
     pub fn is_large(&self) -> bool {
         let size = self.frame().map(|frame| frame.points.size).or(self.line().map(|it| it.line.cells()));
-        size.unwrap_or(self.size) > MOST_TABULATED / 2
+        size.unwrap_or(self.size) > MOST_LATTICE_ELEMENTS / 2
     }
 
     /// The part of the goal that is evaluated.

@@ -1,11 +1,15 @@
-//! The method for goals and hypotheses that are made of norms and facts, on `boolean`. It is complete.
+//! The method for goals and hypotheses that are made of norms and facts. It is complete.
 
+use std::cell::Cell;
+
+use super::points::{GUESSING_STEPS, small_algebra};
 use super::{Workbench, size_bound};
 use crate::logic::Base;
-use crate::model::frame::{Frame, MOST_POINTS, Set, relation_accessor};
+use crate::model::frame::MOST_POINTS;
+use crate::reason::bound::Bound;
 use crate::reason::budget::Budget;
-use crate::reason::certificate::{Demonstration, Provenance};
-use crate::reason::countermodel::{Countermodel, OnAlgebra, OnFrame};
+use crate::reason::certificate::{Demonstration, MOST_LATTICE_ELEMENTS, Provenance};
+use crate::reason::countermodel::{Countermodel, OnAlgebra};
 use crate::reason::decision::{Consistency, Decision, Finding, Trial};
 use crate::reason::norms::{Decider, NormsProof, Ruling, Worlds};
 use crate::reason::outside::Trouble;
@@ -42,6 +46,9 @@ pub fn decide<'a, 'm>(
             let checked = Demonstration::checked(question.signature(), question.goal, premises, None, proof)?;
             Decision::proved(needed, Ok(checked))
         }
+        Ok(Some(Ruling::Refuted(worlds))) if !worlds.is_faithful(question.signature()) => {
+            Decision::undecided([Trial::Bounded(Bound::Count(MOST_POINTS, "worlds"))])
+        }
         Ok(Some(Ruling::Refuted(worlds))) => {
             bench.consistency = Some(Consistency::Proper);
             let elements = 1_usize.checked_shl(worlds.worlds.len() as u32).unwrap_or(usize::MAX);
@@ -49,7 +56,21 @@ pub fn decide<'a, 'm>(
                 return Ok(Decision::undecided([Trial::Bounded(size_bound(size))]));
             }
             let Some(model) = countermodel(question, &worlds) else { return Ok(Decision::default()) };
-            Decision::decisive(Finding::refuted(model, false), None)
+            // A lattice is certified by its tables, so a smaller one is worth a search.
+            let is_large = question.signature().base == Base::Lattice
+                && model.size().is_none_or(|size| size > MOST_LATTICE_ELEMENTS);
+            let smaller = || {
+                small_algebra(
+                    &mut bench.census,
+                    question,
+                    usize::MAX,
+                    budget.with_steps(&Cell::new(GUESSING_STEPS)),
+                )
+            };
+            Decision::decisive(
+                Finding::refuted(is_large.then(smaller).flatten().unwrap_or(model), false),
+                None,
+            )
         }
     })
 }
@@ -57,31 +78,14 @@ pub fn decide<'a, 'm>(
 /// A theory that declares no `norms` gets a frame, whichever method has found it.
 fn countermodel<'a>(question: &Question<'a>, worlds: &Worlds) -> Option<Countermodel<'a>> {
     if question.signature().norms().next().is_none() {
-        return frame(question, worlds).map(Countermodel::of_frame);
+        let frame = worlds.frame(question.signature())?;
+        let values = worlds.variables.iter().map(|name| (name.clone(), worlds.region(name))).collect();
+        let found = described(frame, question.symbols.clone(), worlds.falsified.clone(), values, &[]);
+        return Some(Countermodel::of_frame(found));
     }
     let tables = worlds.tables(question.signature(), |name| question.symbols.contains(name));
     let tables = tables.map(|(model, values)| {
         OnAlgebra::new(model, question.symbols.clone(), worlds.falsified.clone(), values)
     });
     Some(Countermodel::Worlds(worlds.clone(), tables))
-}
-
-/// Each exception of a subordination has one premise world, and so is a set of arrows.
-fn frame<'a>(question: &Question<'a>, model: &Worlds) -> Option<OnFrame<'a>> {
-    let (signature, count) =
-        (question.signature(), Some(model.worlds.len()).filter(|&count| count <= MOST_POINTS)?);
-    let set = |atom| (0..count).filter(|&x| model.worlds[x].0.contains(atom)).map(|x| 1 << x).sum::<Set>();
-    let mut frame = Frame {
-        signature,
-        above: (0..count).map(|x| 1 << x).collect(),
-        arrows: Default::default(),
-        constants: signature.constants.iter().map(set).collect(),
-    };
-    for exception in &model.exceptions {
-        let [input] = exception.premises[..] else { return None };
-        let arrows = frame.arrows.entry(relation_accessor(signature, exception.relation)).or_default();
-        arrows.extend(exception.conclusions.iter().map(|&output| [output, input].into()));
-    }
-    let values = model.variables.iter().map(|name| (name.clone(), set(name))).collect();
-    Some(described(frame, question.symbols.clone(), model.falsified.clone(), values, &[]))
 }

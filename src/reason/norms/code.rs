@@ -1,9 +1,14 @@
 //! A theory's hypotheses, sorted into norms, facts, denials and choices.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::compounds::{Glossary, Realiser};
+use super::encoding::WorldSearch;
 use super::operation::Operation;
 use super::pair::Pair;
 use super::proposition::binary;
-use crate::logic::{Atom, Connective, Formula, Logic, Name, RelationId, Signature, Term};
+use crate::logic::{Atom, Base, Connective, Formula, Logic, Name, RelationId, Signature, Term};
 use crate::reason::budget::Budget;
 use crate::theory::claim::{Claim, Parts, named_parts, parts};
 use crate::theory::norms::foreign_part;
@@ -69,10 +74,10 @@ pub struct Code<'a> {
     pub unread: Vec<&'a Statement>,
 }
 
-/// Whether it is a norm, an inequality or an equation, between Boolean terms.
+/// Whether it is a norm, an inequality or an equation, between terms of the base.
 fn is_plain(signature: &Signature, atom: &Atom) -> bool {
     let fits = match atom {
-        Atom::Related(id, ..) => signature.relation(*id).output_logic().is_some(),
+        Atom::Related(id, ..) => signature.output_logic(*id).is_some(),
         _ => matches!(atom, Atom::Le(..) | Atom::Eq(..)),
     };
     fits && atom.terms().all(|term| foreign_part(term, true).is_none())
@@ -97,7 +102,6 @@ pub fn implications(atom: &Atom) -> Vec<Term> {
 }
 
 impl<'a> Code<'a> {
-    /// The theory's base is `boolean`.
     pub fn of(theory: &'a Theory) -> Code<'a> {
         let signature = &theory.signature;
         let (norms, facts, denials, choices, unread) = Default::default();
@@ -149,12 +153,34 @@ impl<'a> Code<'a> {
         self.norms.iter().filter(|norm| norm.relation == relation).collect()
     }
 
-    pub fn fact_terms(&self) -> Vec<Term> {
-        self.facts.iter().map(|fact| fact.term.clone()).collect()
+    /// For the code's terms, the `asked` ones, and the negations of the `negated`.
+    pub fn search<'s>(&self, asked: &[&Term], negated: &[&Term], budget: Budget<'s>) -> WorldSearch<'s> {
+        let (base, facts) = (self.signature.base, || self.facts.iter().map(|fact| fact.term.args()));
+        if base == Base::Boolean {
+            return WorldSearch::classical(budget);
+        }
+        let atoms = self.norms.iter().map(|norm| &norm.given).chain(&self.denials).map(|given| given.atom);
+        let atoms = atoms.chain(self.choices.iter().flat_map(|choice| choice.claim.1.atoms()));
+        let glossary = Glossary::of(
+            base,
+            atoms.flat_map(Atom::terms).chain(facts().flatten()).chain(asked.iter().copied()),
+            facts().flatten().filter(|_| base == Base::Demorgan).chain(negated.iter().copied()),
+        );
+        let realiser = Some(Rc::new(RefCell::new(Realiser::new(glossary.clone(), facts(), budget))));
+        WorldSearch { glossary, realiser, ..WorldSearch::classical(budget) }
     }
 
-    pub fn operation<'s>(&self, relation: RelationId, budget: Budget<'s>) -> Operation<'s> {
-        let pairs: Vec<Pair> = self.norms_of(relation).into_iter().map(|norm| norm.pair.clone()).collect();
-        Operation::new(self.logic(relation), pairs, self.fact_terms(), budget)
+    /// What holds in every world, in plain terms: the facts, and after them any lemmas.
+    pub fn fact_terms(&self, search: &WorldSearch<'_>) -> Vec<Term> {
+        match &search.realiser {
+            Some(realiser) => realiser.borrow().implications(),
+            None => self.facts.iter().map(|fact| fact.term.clone()).collect(),
+        }
+    }
+
+    pub fn operation<'s>(&self, relation: RelationId, search: &WorldSearch<'s>) -> Operation<'s> {
+        let plain = |norm: &Norm<'_>| norm.pair.map(|term| search.glossary.plain(term));
+        let pairs: Vec<Pair> = self.norms_of(relation).into_iter().map(plain).collect();
+        Operation::new(self.logic(relation), pairs, self.fact_terms(search), search)
     }
 }

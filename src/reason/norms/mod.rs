@@ -2,6 +2,7 @@
 
 mod certificate;
 mod code;
+mod compounds;
 mod derivation;
 mod encoding;
 mod goals;
@@ -12,9 +13,11 @@ mod pool;
 pub mod proposition;
 
 pub use code::Code;
+pub use compounds::Glossary;
 pub use derivation::explanation::{Explanation, Grounds};
 pub use derivation::search::derive;
 pub use derivation::step::{DerivedPair, NormsRule};
+pub use encoding::WorldSearch;
 pub use goals::{Decider, NormsProof, Ruling, Worlds};
 pub use output::{
     Basis, CaseLine, CasePremise, CaseTheorem, Claims, Compliance, Datum, Families, MOST_CONFLICTS,

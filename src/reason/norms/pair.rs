@@ -1,5 +1,7 @@
 //! Norms and facts, and the worlds that show that a pair does not follow from them.
 
+use super::compounds::Glossary;
+use super::encoding::WorldSearch;
 use super::proposition::{World, binary};
 use crate::logic::{Connective, Logic, Name, Term};
 
@@ -18,6 +20,10 @@ impl Pair {
         Pair { body: body.clone(), head: head.clone() }
     }
 
+    pub fn map(&self, change: impl Fn(&Term) -> Term) -> Pair {
+        Pair { body: change(&self.body), head: change(&self.head) }
+    }
+
     /// What holds in the worlds that obey it.
     pub fn conditional(&self) -> Term {
         binary(Connective::Imp, &self.body, &self.head)
@@ -27,12 +33,14 @@ impl Pair {
 /// Input worlds and an output world. They give the relation that holds of `a` and `x` unless `a` is true in all
 /// [premise worlds](Counter::premise_worlds) and `x` false in a [conclusion world](Counter::conclusion_worlds).
 ///
-/// That relation has SI, WO, AND and TOP. It has ID and CT by the choice of those worlds, OR if there is at most
-/// one premise world, and BOT if there is at least one.
+/// That relation has SI, WO, AND and TOP. It has ID and CT by the choice of those worlds, OR if one premise world
+/// is below the others or there is none, and BOT if there is at least one.
 #[derive(Clone, Debug, Default)]
 pub struct Counter {
     pub inputs: Vec<World>,
     pub output: World,
+    /// Of the atoms of the worlds.
+    pub glossary: Glossary,
 }
 
 impl Counter {
@@ -52,7 +60,8 @@ impl Counter {
     /// Whether it is a model of the logic, the norms and the facts, in which the output world refutes `asked`.
     pub fn refutes(&self, logic: Logic, norms: &[Pair], facts: &[Term], asked: &Pair) -> bool {
         let count = self.premise_worlds(logic).count();
-        (count <= 1 || !logic.by_cases)
+        let is_ordered = matches!(&self.inputs[..], [input] if !self.glossary.is_classical() && input.0.is_subset(&self.output.0));
+        (count <= 1 || is_ordered || !logic.by_cases)
             && (count >= 1 || !logic.causal)
             && !self.output.satisfies(&asked.head)
             && !self.holds(logic, asked)
@@ -65,7 +74,14 @@ impl Counter {
     }
 
     /// Drops the worlds, and makes false the atoms, that a small refutation can do without.
-    pub fn tidied(mut self, logic: Logic, norms: &[Pair], facts: &[Term], asked: &Pair) -> Counter {
+    pub fn tidied(
+        mut self,
+        logic: Logic,
+        norms: &[Pair],
+        facts: &[Term],
+        asked: &Pair,
+        search: &WorldSearch<'_>,
+    ) -> Counter {
         let size: usize = self.inputs.iter().chain([&self.output]).map(|world| 1 + world.0.len()).sum();
         if size * (norms.len() + facts.len()) > MOST_TIDYING {
             return self.without_repeats(logic);
@@ -81,10 +97,11 @@ impl Counter {
         // An atom may be needed only for one that goes later.
         for index in (0..2).flat_map(|_| 0..=self.inputs.len()).collect::<Vec<usize>>() {
             let mut atoms: Vec<Name> = self.world_mut(index).0.iter().cloned().collect();
+            atoms.retain(|atom| !self.glossary.is_box(atom));
             atoms.sort_unstable();
             for atom in atoms {
                 self.world_mut(index).0.remove(&atom);
-                if !holds(&self) {
+                if !holds(&self) || !search.is_real(self.world_mut(index)) {
                     self.world_mut(index).0.insert(atom);
                 }
             }

@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::encoding::Encoding;
+use super::encoding::{Encoding, WorldSearch};
 use super::proposition::{World, atoms, conjuncts, not, visit_atoms};
 use crate::logic::{Name, Term};
-use crate::reason::budget::{Budget, Timed};
+use crate::reason::budget::Timed;
 use crate::reason::sat::Lit;
 
 /// How many premises the first attempt takes, and by what each further one multiplies that.
@@ -20,7 +20,7 @@ pub struct Pool<'s> {
     by_atom: FxHashMap<Name, Vec<usize>>,
     /// The premises that have each conjunct.
     by_conjunct: FxHashMap<Term, Vec<usize>>,
-    budget: Budget<'s>,
+    search: WorldSearch<'s>,
 }
 
 /// The premises that suffice, in order, or a world of them all in which the conclusion fails.
@@ -33,9 +33,13 @@ fn within<'l>(list: Option<&'l Vec<usize>>, range: &Range<usize>) -> &'l [usize]
 }
 
 impl<'s> Pool<'s> {
-    pub fn new(premises: Vec<Term>, budget: Budget<'s>) -> Pool<'s> {
-        let mut pool =
-            Pool { premises, by_atom: Default::default(), by_conjunct: Default::default(), budget };
+    pub fn new(premises: Vec<Term>, search: &WorldSearch<'s>) -> Pool<'s> {
+        let mut pool = Pool {
+            premises,
+            by_atom: Default::default(),
+            by_conjunct: Default::default(),
+            search: search.clone(),
+        };
         for (place, premise) in pool.premises.iter().enumerate() {
             visit_atoms(premise, &mut |atom| pool.by_atom.entry(atom.clone()).or_default().push(place));
             conjuncts(premise)
@@ -88,7 +92,7 @@ impl<'s> Pool<'s> {
     }
 
     fn attempt(&self, places: &[usize], conclusion: &Term) -> Timed<Support> {
-        let mut sat = Encoding::new(self.budget);
+        let mut sat = Encoding::new(&self.search);
         sat.require(&not(conclusion));
         let literals: Vec<Lit> = places.iter().map(|&place| sat.literal(&self.premises[place])).collect();
         let core = sat.core(&[], &literals)?;

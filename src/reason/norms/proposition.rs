@@ -88,6 +88,11 @@ pub fn conjuncts(term: &Term) -> Vec<Term> {
     parts
 }
 
+/// Whether it has no connective but meets and joins.
+pub fn is_positive(term: &Term) -> bool {
+    term.connective().is_none_or(Connective::is_lattice) && term.args().iter().all(is_positive)
+}
+
 pub fn visit_atoms<'t>(term: &'t Term, visit: &mut impl FnMut(&'t Name)) {
     match as_atom(term) {
         Some(atom) => visit(atom),

@@ -3,7 +3,7 @@
 use super::language::{Language, NodeId, Signed, Sort, speaks_of_all};
 use super::provenance::Provenance;
 use crate::engine::{self, Preference, dual};
-use crate::logic::{Atom, Formula, Quantifier, RelationId, RelationKind, Signature};
+use crate::logic::{Atom, Formula, Quantifier, RelationId, Signature};
 use crate::theory::{Statement, Theory};
 
 pub struct Hypothesis<'a> {
@@ -50,14 +50,7 @@ pub fn read<'a>(
     let is_lawless =
         |atom: &Atom| matches!(atom, Atom::Related(id, _) if signature.relation(*id).is_lawless());
     (!stated.iter().any(|given| given.formula.atoms().any(is_lawless))).then_some(())?;
-    let strengthened = signature.norms().next().map(|_| {
-        let mut signature = signature.clone();
-        theory
-            .signature
-            .norms()
-            .for_each(|id| signature.relations[usize::from(id.0)].kind = RelationKind::Subordination);
-        signature
-    });
+    let strengthened = signature.norms().next().map(|_| signature.strengthened());
     let laws = theory.laws.iter().filter(|law| !law.holds_of_subordinations);
     let all = stated.iter().map(|&given| (given, None)).chain(laws.map(|law| (&law.statement, Some(law))));
     all.map(|(statement, law)| {

@@ -115,7 +115,8 @@ impl<'a> Language<'a> {
         }
     }
 
-    /// A sentence whose variables are of one sort. `None` if it has an atom that only proofs have.
+    /// A sentence whose variables are of one sort. `None` if it has an atom that only proofs have, or
+    /// a diamond that is only monotone.
     /// Any `norms` relation is read as a subordination.
     pub fn sentence(&mut self, formula: &Formula, sort: Sort) -> Option<NodeId> {
         self.formula(formula, sort, &mut Vec::new())
@@ -172,7 +173,7 @@ impl<'a> Language<'a> {
             }
             Head::Top => (Symbol::Top, extended),
             Head::Bot => (Symbol::Bot, extended),
-            Head::Apply(connective) => (Symbol::Apply(*connective), extended),
+            Head::Apply(connective) if connective.is_normal() => (Symbol::Apply(*connective), extended),
             _ => return None,
         };
         let args: Values =

@@ -9,7 +9,8 @@ use super::order::{Advance, Ordered, PlacePair, Sight};
 use super::valuation::Appraisal;
 use super::{lattice, sets};
 use crate::derivation::proof::{
-    AlgebraFact, Fact, Lead, LeadKind, NormsFact, Proof, Schema, both_ways, narrate, opened, opposite, said,
+    AlgebraFact, Fact, Label, Lead, LeadKind, NormsFact, Proof, Schema, both_ways, narrate, narrate_within,
+    opened, opposite, said,
 };
 use crate::logic::{Atom, Formula, Fresh, Junctor, Name, NormsRule, Quantifier, Side, Signature, Term};
 use crate::reason::bound::Bound;
@@ -63,6 +64,16 @@ impl Outline {
     /// `None` if it is too long. A formula that `is_named` is not taken apart in a line.
     pub fn told(&self, signature: &Signature, is_named: &dyn Fn(&Formula) -> bool) -> Option<Proof> {
         narrate(signature, &self.premises, &self.claim, &self.leads, is_named)
+    }
+
+    /// As a part of a longer proof, which has the premises and has used so many labels.
+    pub fn told_within(
+        &self,
+        signature: &Signature,
+        premises: &[Proof],
+        labels: &mut Label,
+    ) -> Option<Proof> {
+        narrate_within(signature, premises, &self.claim, &self.leads, &|_| false, labels)
     }
 }
 
@@ -127,6 +138,12 @@ impl<'p> TermProver<'p> {
             prover.add(Advance { premises: Vec::new(), conclusion: sentence, leads: Vec::new() }, 0);
         }
         prover
+    }
+
+    /// Gives it the instance of a law at these values of `a`, `b` and `c`.
+    pub fn suggest(&mut self, law: AlgebraFact, values: Vec<Term>) {
+        let values = Vec::from_iter(["a", "b", "c"].map(Name::new_static).into_iter().zip(values));
+        self.add(Advance::instance(Fact::OfAlgebra(law), &law.schema(), &values), 0);
     }
 
     /// `None` if no instance is left to try.

@@ -7,7 +7,7 @@ use super::portrait::Portrait;
 use crate::logic::{Atom, Formula, Notation, Printer, Signature};
 use crate::reason::norms::proposition::{World, truth};
 use crate::reason::norms::{Explanation, Grounds, Worlds};
-use crate::report::drawing::{Hasse, MOST_DRAWN_POINTS, Marking, Panel, Sketch, label};
+use crate::report::drawing::{Hasse, MOST_DRAWN_POINTS, Marking, Panel, Sketch};
 use crate::report::reasons::{self, has_throughput, true_atoms};
 use crate::report::row::{Math, Row};
 use crate::report::view::counted;
@@ -38,6 +38,14 @@ impl Portrait for WorldsPortrait<'_> {
             }
             shown.extend(own);
         }
+        let Worlds { worlds, glossary, reasons, .. } = self.model;
+        let counters = reasons
+            .iter()
+            .filter_map(|it| if let Grounds::Refuted(counter) = &it.grounds { Some(counter) } else { None });
+        let named: Vec<&World> =
+            counters.flat_map(|counter| counter.inputs.iter().chain([&counter.output])).collect();
+        let others = worlds.iter().filter(|world| !named.contains(world));
+        shown.extend(others.map(|world| reasons::world_row("also", self.signature, glossary, world)));
         let holding = atoms
             .into_iter()
             .map(|atom| Formula::Atom(atom.clone()))
@@ -51,9 +59,16 @@ impl Portrait for WorldsPortrait<'_> {
         let panel = |Explanation { claim, grounds }: &Explanation| {
             let (Atom::Related(id, ..), Grounds::Refuted(counter)) = (claim, grounds) else { return None };
             let output = Some(counter.inputs.len()).filter(|&count| count < MOST_DRAWN_POINTS)?;
+            let printer = Printer::new(self.signature, Notation::Unicode);
+            let listed = |atoms: Vec<Math>| {
+                Vec::from_iter(atoms.iter().map(|atom| {
+                    if let Math::Name(name) = atom { name.to_string() } else { atom.printed(printer) }
+                }))
+                .join(", ")
+            };
             let marking = |(place, world): (usize, &World)| Marking {
                 name: if place < output { "in" } else { "out" }.into(),
-                label: label(true_atoms(self.signature, world)),
+                label: listed(true_atoms(self.signature, &counter.glossary, world)),
                 falsifies: false,
             };
             let markings: Vec<Marking> =
@@ -61,7 +76,7 @@ impl Portrait for WorldsPortrait<'_> {
             let hasse = Hasse::of_frame(markings.len(), &[], Marking::spacing(&markings));
             let inputs = output + usize::from(has_throughput(self.signature, claim));
             let arrows: Vec<_> = (0..inputs).map(|input| (input, output)).collect();
-            let heading = Math::atom(claim.clone()).printed(Printer::new(self.signature, Notation::Unicode));
+            let heading = Math::atom(claim.clone()).printed(printer);
             Some((
                 heading,
                 self.signature.relation(*id).kind.into_usize(),

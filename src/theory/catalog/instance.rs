@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 use super::Entry;
 use crate::diagnostic::{Diagnostic, closest};
 use crate::logic::{
-    Atom, Base, Connective, Formula, Fresh, Head, Name, Notation, Printer, RelationId, RelationKind,
-    Signature, Term,
+    Atom, Base, Connective, Formula, Fresh, Head, Modality, Name, Notation, Printer, RelationId,
+    RelationKind, Signature, Term,
 };
 use crate::source::Span;
 use crate::source::{FileId, Sources};
@@ -19,7 +19,7 @@ use crate::theory::declarations::default_signature;
 use crate::theory::definition::{Definiens, Definition};
 use crate::theory::scope::Scope;
 use crate::theory::statement::Statement;
-use crate::theory::{define, sentence};
+use crate::theory::{define, sentence, symbols};
 
 /// The user's relation for each default one that an entry speaks of.
 type RelationChoice = EnumMap<RelationKind, Option<RelationId>>;
@@ -62,6 +62,13 @@ pub fn instance(signature: &Signature, used: &ast::EntryName) -> Result<UsedEntr
             statement.role = ast::Role::Assume;
         }
         let formula = transplant(&statement.formula);
+        let mut adjoints = Vec::new();
+        formula.visit_terms(|term| {
+            adjoints.extend(term.connective().filter(|it| matches!(it, Connective::Modal(Modality::Box, _))))
+        });
+        for adjoint in adjoints {
+            symbols::check_adjoint(signature, adjoint, "box", *span)?;
+        }
         // The entry's own text holds only if the user's names are the entry's.
         let shown = |signature: &Signature, formula: &Formula| {
             Printer::new(signature, Notation::Ascii).formula(formula)
@@ -158,14 +165,17 @@ fn choose_relations(
         let is_free = |kind: &&RelationKind| choice[**kind].is_none();
         let kind = match (signature.relation(id).kind, kinds.iter().find(is_free).or(kinds.first())) {
             (RelationKind::Lawless(2), Some(&wanted)) => wanted,
+            (RelationKind::Norms, _) => RelationKind::Subordination,
             (own, _) => own,
         };
         let fault = if let RelationKind::Lawless(places @ (1 | 3..)) = kind {
             format!("`{entry}` speaks of relations of two places, and `{}` has {places}", word.text)
-        } else if kind == RelationKind::Norms {
-            format!("`{}` is no subordination, and has the rules of its logic alone", word.text)
         } else if !kinds.contains(&kind) {
-            format!("`{}` is a {}, and `{entry}` speaks of none", word.text, kind.keyword())
+            format!(
+                "`{}` is a {}, and `{entry}` speaks of none",
+                word.text,
+                if signature.relation(id).logic.is_some() { "`norms` relation" } else { kind.keyword() }
+            )
         } else if choice[kind].replace(id).is_some() {
             format!("`{entry}` speaks of one {}, and this is a second", kind.keyword())
         } else {
@@ -176,19 +186,19 @@ fn choose_relations(
         return Err(Diagnostic::error(word.span, fault).help(help));
     }
     for &kind in kinds {
-        let (keyword, mut candidates) = (kind.keyword(), signature.relations_of(kind));
+        let (keyword, mut candidates) = (kind.keyword(), signature.meant_by(kind));
         choice[kind] = match (choice[kind], candidates.next(), candidates.next()) {
             (Some(chosen), ..) | (None, Some(chosen), None) => Some(chosen),
             (None, None, _) => {
                 let message = format!("`{entry}` needs a {keyword}, and the theory declares none");
-                let help: String = match (kind, signature.norms().next()) {
-                    (RelationKind::Subordination, Some(_)) => {
-                        "a `norms` relation gets its rules from its logic: out2 has OR, out3 CT, out4 both, and `+` ID".into()
+                let help: String = match signature.relations_of(RelationKind::Lawless(2)).next() {
+                    Some(id) => {
+                        format!(
+                            "name a relation with no laws in brackets, as in `use {entry}[{}]`",
+                            signature.relation(id).name
+                        )
                     }
-                    _ if let Some(id) = signature.relations_of(RelationKind::Lawless(2)).next() => {
-                        format!("name a relation with no laws in brackets, as in `use {entry}[{}]`", signature.relation(id).name)
-                    }
-                    _ => format!("add `{keyword} {}`", kind.default_name()),
+                    None => format!("add `{keyword} {}`", kind.default_name()),
                 };
                 return Err(Diagnostic::error(*span, message).help(help));
             }
@@ -221,9 +231,12 @@ fn statement_name(signature: &Signature, rule: &str, sentence: &Formula, choice:
         .into_iter()
         .filter(|&kind| speaks_of(sentence, kind))
         .filter(|&kind| {
+            let is_of_norms =
+                choice[kind].is_some_and(|id| signature.relation(id).kind == RelationKind::Norms);
             signature
                 .relations_of(kind)
                 .chain(signature.relations_of(RelationKind::Lawless(2)))
+                .chain(signature.relations_of(RelationKind::Norms).filter(|_| is_of_norms))
                 .nth(1)
                 .is_some()
         })
@@ -232,18 +245,24 @@ fn statement_name(signature: &Signature, rule: &str, sentence: &Formula, choice:
 }
 
 /// Moves a sentence about the default relations into the user's theory.
-struct Transplant {
+struct Transplant<'s> {
+    signature: &'s Signature,
     choice: RelationChoice,
     /// New names for the variables whose own the user has declared.
     renamed: FxHashMap<Name, Name>,
     span: Span,
 }
 
-impl Transplant {
-    fn new(signature: &Signature, sentence: &Formula, choice: RelationChoice, span: Span) -> Transplant {
+impl<'s> Transplant<'s> {
+    fn new(signature: &'s Signature, sentence: &Formula, choice: RelationChoice, span: Span) -> Self {
         let mut fresh = Fresh::new(signature, sentence);
         let taken = sentence.bound_variables().filter(|&name| signature.declares(name));
-        Transplant { choice, renamed: taken.map(|name| (name.clone(), fresh.variant(name))).collect(), span }
+        Transplant {
+            signature,
+            choice,
+            renamed: taken.map(|name| (name.clone(), fresh.variant(name))).collect(),
+            span,
+        }
     }
 
     fn variable(&self, name: &Name) -> Name {
@@ -258,7 +277,7 @@ impl Transplant {
         let head: Head = match term.head() {
             Head::Var(name) => Head::Var(self.variable(name)),
             Head::Apply(Connective::Modal(modality, default)) => {
-                Head::Apply(Connective::Modal(*modality, self.relation(*default)))
+                Head::Apply(self.signature.operator(*modality, self.relation(*default)))
             }
             other => other.clone(),
         };

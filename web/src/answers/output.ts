@@ -47,16 +47,16 @@ function badge({ obligatory, negatively_permitted }: Answer): Child {
   return element("span", { class: `badge ${kind}` }, words);
 }
 
-function answerCard(answer: Answer, isConstrained: boolean): HTMLElement {
+function answerCard(answer: Answer, found: Output): HTMLElement {
   const senses: Child[] = [
-    element("div", {}, `negatively: ${word(answer.negatively_permitted)}`),
+    found.has_negative_permission && element("div", {}, `negatively: ${word(answer.negatively_permitted)}`),
     element(
       "div",
       {},
       `statically: ${word(answer.statically_permitted)}`,
       answer.permit !== null && [", by ", ...names([answer.permit])],
     ),
-    element(
+    found.has_dynamic_permission && element(
       "div",
       {},
       `dynamically: ${word(answer.dynamically_permitted)}`,
@@ -65,7 +65,7 @@ function answerCard(answer: Answer, isConstrained: boolean): HTMLElement {
   ];
   const rows: Child[][] = [
     row("obligatory", [word(answer.obligatory)]),
-    row("credulous", [isConstrained && word(answer.credulous)]),
+    row("credulous", [found.constraint !== null && word(answer.credulous)]),
     row("permitted", senses),
     row("SZS status", [answer.conjecture && `${answer.conjecture[1]} for ${answer.conjecture[0]}`]),
   ];
@@ -131,7 +131,7 @@ function cards(found: Output): HTMLElement[] {
   return [
     card([title], null, rows, ...reasoning(found.reasons)),
     ...(found.compliance ? [complianceCard(found.compliance)] : []),
-    ...answers.slice(0, MOST_SHOWN).map((answer) => answerCard(answer, constraint !== null)),
+    ...answers.slice(0, MOST_SHOWN).map((answer) => answerCard(answer, found)),
     ...listed.slice(0, MOST_SHOWN).map(familyCard),
     ...(conflicts ?? []).slice(0, MOST_SHOWN).map(conflictCard),
     ...(hidden > 0 ? [element("p", { class: "rest" }, rest)] : []),

@@ -45,8 +45,24 @@ pub fn narrate(
     leads: &[Lead],
     is_named: &dyn Fn(&Formula) -> bool,
 ) -> Option<Proof> {
-    let mut wiring = Wiring::new(signature);
-    let given: Vec<SignedWire> = premises.iter().chain([&opposite(claim)]).map(|it| wiring.add(it)).collect();
+    let cited =
+        |(place, premise): (usize, &Formula)| Proof::hypothesis(premise_label(place), premise.clone());
+    let premises: Vec<Proof> = premises.iter().enumerate().map(cited).collect();
+    narrate_within(signature, &premises, claim, leads, is_named, &mut 0)
+}
+
+/// The same as a part of a longer proof, which has the premises and has used so many labels.
+pub fn narrate_within(
+    signature: &Signature,
+    premises: &[Proof],
+    claim: &Formula,
+    leads: &[Lead],
+    is_named: &dyn Fn(&Formula) -> bool,
+    labels: &mut Label,
+) -> Option<Proof> {
+    let (mut wiring, denial) = (Wiring::new(signature), opposite(claim));
+    let given: Vec<SignedWire> =
+        premises.iter().map(Proof::conclusion).chain([&denial]).map(|it| wiring.add(it)).collect();
     let refutation = Narrator::new(wiring, leads, is_named).refute(&given)?;
-    Some(writing::written(premises, claim, leads, &refutation))
+    Some(writing::written(premises, claim, leads, &refutation, labels))
 }

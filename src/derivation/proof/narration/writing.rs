@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::search::{DraftGround, DraftLine, DraftProof};
-use super::{Lead, LeadKind, premise_label};
+use super::{Lead, LeadKind};
 use crate::derivation::proof::circuit::ClauseOrigin;
 use crate::derivation::proof::kernel::{KernelInference, Label, Line, Proof, Turn};
 use crate::logic::{Formula, Quantifier};
@@ -12,21 +12,24 @@ struct FairCopy<'a> {
     leads: &'a [Lead],
     /// By the number of its line in the draft.
     stated: FxHashMap<usize, Proof>,
-    labels: Label,
+    labels: &'a mut Label,
 }
 
-pub fn written(premises: &[Formula], claim: &Formula, leads: &[Lead], draft: &DraftProof) -> Proof {
-    let given = |(place, premise): (usize, &Formula)| {
-        (place, Proof::hypothesis(premise_label(place), premise.clone()))
-    };
-    let mut copy = FairCopy { leads, stated: premises.iter().enumerate().map(given).collect(), labels: 0 };
+pub fn written(
+    premises: &[Proof],
+    claim: &Formula,
+    leads: &[Lead],
+    draft: &DraftProof,
+    labels: &mut Label,
+) -> Proof {
+    let mut copy = FairCopy { leads, stated: premises.iter().cloned().enumerate().collect(), labels };
     copy.refuting(claim, premises.len(), draft)
 }
 
 impl FairCopy<'_> {
     fn label(&mut self) -> Label {
-        self.labels += 1;
-        self.labels
+        *self.labels += 1;
+        *self.labels
     }
 
     fn cited<'s>(&self, sources: impl IntoIterator<Item = &'s ClauseOrigin>) -> Vec<Proof> {

@@ -1,4 +1,4 @@
-//! Derivations and inequalities of Boolean algebra, written out as proofs.
+//! Derivations and inequalities, written out as proofs.
 
 pub(super) mod of_derivation;
 pub(super) mod of_inequality;

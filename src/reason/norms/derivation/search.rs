@@ -19,17 +19,18 @@ pub const MOST_CASES: usize = 1_000;
 struct Deriver<'d, 's> {
     operation: &'d Operation<'s>,
     builder: Inferences,
+    cases_left: usize,
 }
 
 /// From the `sufficient` norms, or from others that are `active` if those make it plainer. It gives up if it
-/// takes too many cases.
+/// takes too many cases. The steps have their compounds back.
 pub fn derive(
     operation: &Operation<'_>,
     active: &[usize],
     sufficient: &[usize],
     goal: &Pair,
 ) -> Timed<Vec<DerivedPair>> {
-    let mut deriver = Deriver { operation, builder: Inferences::default() };
+    let mut deriver = Deriver { operation, builder: Inferences::default(), cases_left: MOST_CASES };
     let among = if operation.logic.by_cases { active } else { sufficient };
     let alone: Vec<&[usize]> = among.chunks(1).collect();
     let last: usize = match deriver.by_detachment(&alone, goal)? {
@@ -37,12 +38,15 @@ pub fn derive(
         None => deriver.with_or(sufficient, goal)?,
     };
     let mut steps = deriver.builder.finish(last);
-    let facts = Pool::new(operation.facts.clone(), operation.budget);
+    let (search, facts) = (&operation.search, Pool::new(operation.facts.clone(), &operation.search));
     for index in (0..steps.len()).filter(|_| !operation.facts.is_empty()) {
-        if let Some([lower, upper]) = steps[index].inequality(&steps) {
-            steps[index].facts = facts.support(&binary(Connective::Imp, lower, upper))?.unwrap_or_default();
-        }
+        let Some(sides @ [lower, upper]) = steps[index].inequality(&steps) else { continue };
+        steps[index].facts = match &search.realiser {
+            Some(realiser) => realiser.borrow_mut().grounds(sides.map(Term::clone), search.budget)?.0,
+            None => facts.support(&binary(Connective::Imp, lower, upper))?.unwrap_or_default(),
+        };
     }
+    steps.iter_mut().for_each(|step| step.pair = step.pair.map(|term| search.glossary.restored(term)));
     Ok(steps)
 }
 
@@ -54,7 +58,7 @@ impl Deriver<'_, '_> {
     /// The places of some of `terms` that give the conclusion, with the facts.
     fn support(&self, terms: impl IntoIterator<Item = Term>, conclusion: &Term) -> Timed<Option<Vec<usize>>> {
         let facts = &self.operation.facts;
-        let pool = Pool::new(facts.iter().cloned().chain(terms).collect(), self.operation.budget);
+        let pool = Pool::new(facts.iter().cloned().chain(terms).collect(), &self.operation.search);
         let own = |places: Vec<usize>| {
             places.into_iter().filter_map(|place| place.checked_sub(facts.len())).collect()
         };
@@ -76,7 +80,7 @@ impl Deriver<'_, '_> {
         if let Some(step) = self.by_detachment(&groups, goal)? {
             return Ok(step);
         }
-        if self.operation.logic.throughput {
+        if self.operation.logic.throughput && self.operation.is_classical() {
             return self.by_conditionals(norms, goal);
         }
         let (merged, mut parts): (Vec<usize>, Vec<usize>) =
@@ -84,6 +88,7 @@ impl Deriver<'_, '_> {
         for head in conjuncts(&goal.head) {
             let part = Pair { body: goal.body.clone(), head };
             let plain = self.by_detachment(&groups, &part)?;
+            self.cases_left = MOST_CASES;
             parts.push(plain.map_or_else(|| self.by_cases(&merged, &part), Ok)?);
         }
         Ok(self.builder.conclude(&parts, goal))
@@ -91,13 +96,13 @@ impl Deriver<'_, '_> {
 
     /// Each of the `groups` is norms that have one head, and counts as one norm.
     fn by_detachment(&mut self, groups: &[&[usize]], goal: &Pair) -> Timed<Option<usize>> {
-        let Operation { logic, ref norms, ref facts, budget, .. } = *self.operation;
+        let Operation { logic, ref norms, ref facts, ref search, .. } = *self.operation;
         let pair = |group: &&[usize]| Pair {
             body: any(group.iter().map(|&norm| norms[norm].body.clone())),
             head: norms[group[0]].head.clone(),
         };
         let pairs: Vec<Pair> = groups.iter().map(pair).collect();
-        let Ok(Trace { steps, heads, with_input }) = detach(logic, &pairs, facts, goal, budget)? else {
+        let Ok(Trace { steps, heads, with_input }) = detach(logic, &pairs, facts, goal, search)? else {
             return Ok(None);
         };
         let mut detached: FxHashMap<usize, usize> = FxHashMap::default();
@@ -120,7 +125,7 @@ impl Deriver<'_, '_> {
         Ok(Some(self.builder.conclude(&parts, goal)))
     }
 
-    /// With OR and ID, each norm makes its conditional obligatory whatever the input.
+    /// With OR and ID, on `boolean`, each norm makes its conditional obligatory whatever the input.
     fn by_conditionals(&mut self, norms: &[usize], goal: &Pair) -> Timed<usize> {
         let conditionals = norms.iter().map(|&norm| self.operation.norms[norm].conditional());
         let terms = std::iter::once(goal.body.clone()).chain(conditionals);
@@ -140,24 +145,39 @@ impl Deriver<'_, '_> {
 
     /// Covers the input with cases. In each, some norms fire whose heads suffice, or one is violated.
     fn by_cases(&mut self, merged: &[usize], goal: &Pair) -> Timed<usize> {
-        let mut uncovered = Encoding::new(self.operation.budget);
+        let mut uncovered = Encoding::new(&self.operation.search);
         self.operation.facts.iter().chain([&goal.body]).for_each(|term| uncovered.require(term));
         let (mut cases, mut absurd): (Vec<usize>, Option<usize>) = Default::default();
         while uncovered.solve(&[])? {
             let world = uncovered.world(0);
             let is_fired = |step: &usize| world.satisfies(&self.builder.pair(*step).body);
-            let fired: Vec<usize> = merged.iter().copied().filter(is_fired).collect();
+            let mut fired: Vec<usize> = merged.iter().copied().filter(is_fired).collect();
+            let passing = self.operation.search.glossary.atoms().filter(|_| self.operation.logic.throughput);
+            fired.extend(
+                passing.filter(|(atom, _)| world.0.contains(*atom)).map(|(_, atom)| self.builder.id(atom)),
+            );
+            self.cases_left = self.cases_left.checked_sub(1).ok_or(Stopped)?;
             let case: usize = match self.by_heads(&fired, None, &goal.head)? {
-                _ if cases.len() == MOST_CASES => return Err(Stopped),
                 Some(case) => case,
                 None => {
                     let is_violated = |step: &usize| !world.satisfies(&self.builder.pair(*step).head);
                     let violated = fired.into_iter().find(is_violated).ok_or(Stopped)?;
-                    let absurd = *absurd.insert(absurd.map_or_else(|| self.absurd(merged, goal), Ok)?);
                     let Pair { body, head } = self.builder.pair(violated);
-                    let violation = all([body, not(&head)].into_iter().filter(|part| *part != truth(true)));
-                    let detached = self.builder.si(violated, &violation);
-                    self.builder.ct(detached, absurd)
+                    let both = |a: Term, b: Term| all([a, b].into_iter().filter(|part| *part != truth(true)));
+                    // Where no term says that the norm is violated, the argument goes on with its head for a premise.
+                    let (case, rest) = match self.operation.is_classical() {
+                        true => (
+                            both(body, not(&head)),
+                            *absurd.insert(absurd.map_or_else(|| self.absurd(merged, goal), Ok)?),
+                        ),
+                        false => {
+                            let case = both(goal.body.clone(), body);
+                            let further = Pair { body: both(case.clone(), head), head: goal.head.clone() };
+                            (case, self.by_cases(merged, &further)?)
+                        }
+                    };
+                    let detached = self.builder.si(violated, &case);
+                    self.builder.ct(detached, rest)
                 }
             };
             uncovered.require(&not(&self.builder.pair(case).body));
@@ -184,10 +204,14 @@ impl Deriver<'_, '_> {
 
     /// Derives the goal's head under `bot`, where every norm fires.
     fn absurd(&mut self, norms: &[usize], goal: &Pair) -> Timed<usize> {
-        if !self.operation.logic.causal {
+        if !self.operation.logic.has_bot() {
             return self.by_heads(norms, Some(truth(false)), &goal.head)?.ok_or(Stopped);
         }
-        let bot = self.builder.bound(false);
+        let bot = if self.operation.logic.causal {
+            self.builder.bound(false)
+        } else {
+            self.builder.id(&truth(false))
+        };
         Ok(self.builder.wo(bot, &goal.head))
     }
 }

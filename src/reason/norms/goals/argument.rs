@@ -11,6 +11,7 @@ use crate::reason::norms::code::{Code, Given, Origin, implications};
 use crate::reason::norms::derivation::explanation::{Explanation, Grounds};
 use crate::reason::norms::derivation::search::derive;
 use crate::reason::norms::derivation::step::{DerivedPair, NormsRule};
+use crate::reason::norms::encoding::WorldSearch;
 use crate::reason::norms::operation::Operation;
 use crate::reason::norms::pair::{Counter, Pair};
 use crate::reason::norms::pool::Pool;
@@ -35,28 +36,41 @@ pub struct Case<'a> {
 pub struct Examiner<'a, 's> {
     pub code: Code<'a>,
     operations: FxHashMap<RelationId, Operation<'s>>,
-    pub budget: Budget<'s>,
+    pub search: WorldSearch<'s>,
+    /// The terms beside the code's that it may be asked about. On `boolean` it may be asked about any.
+    pub asked: Vec<&'a Term>,
 }
 
 impl<'a, 's> Examiner<'a, 's> {
-    pub fn new(code: Code<'a>, budget: Budget<'s>) -> Examiner<'a, 's> {
-        Examiner { code, operations: FxHashMap::default(), budget }
+    pub fn new(code: Code<'a>, asked: Vec<&'a Term>, budget: Budget<'s>) -> Examiner<'a, 's> {
+        Examiner { search: code.search(&asked, &[], budget), code, operations: FxHashMap::default(), asked }
     }
 
     pub fn examine(&mut self, atom: &Atom) -> Timed<Result<Argument, Counter>> {
-        let Some((relation, body, head)) = atom.as_pair() else {
-            let (facts, mut needed) = (Pool::new(self.code.fact_terms(), self.budget), Vec::new());
-            for implication in implications(atom) {
-                match facts.support(&implication)? {
-                    Ok(places) => needed.push(places),
-                    Err(output) => return Ok(Err(Counter { inputs: Vec::new(), output })),
-                }
+        let (search, plain) = (&self.search, atom.map(|term| self.search.glossary.plain(term)));
+        let Some((relation, body, head)) = plain.as_pair() else {
+            let (facts, mut needed) = (Pool::new(self.code.fact_terms(search), search), Vec::new());
+            for implication in implications(&plain) {
+                needed.push(match (facts.support(&implication)?, &search.realiser) {
+                    (Ok(places), None) => places,
+                    (Ok(_), Some(realiser)) => {
+                        let sides = [0, 1].map(|side| implication.args()[side].clone());
+                        realiser.borrow_mut().grounds(sides, search.budget)?.0
+                    }
+                    (Err(output), _) => {
+                        return Ok(Err(Counter {
+                            inputs: Vec::new(),
+                            output,
+                            glossary: search.glossary.clone(),
+                        }));
+                    }
+                });
             }
             return Ok(Ok(Argument::Entailed(needed)));
         };
         let operation =
-            self.operations.entry(relation).or_insert_with(|| self.code.operation(relation, self.budget));
-        operation.budget = self.budget;
+            self.operations.entry(relation).or_insert_with(|| self.code.operation(relation, search));
+        operation.search.budget = search.budget;
         let (all, asked) = (operation.everything(), Pair::new(body, head));
         Ok(match operation.ask(&all, &asked)? {
             Ok(sufficient) => {
@@ -67,7 +81,9 @@ impl<'a, 's> Examiner<'a, 's> {
             Err(counter) if !counter.refutes(operation.logic, &operation.norms, &operation.facts, &asked) => {
                 return Err(Stopped);
             }
-            Err(counter) => Err(counter.tidied(operation.logic, &operation.norms, &operation.facts, &asked)),
+            Err(counter) => {
+                Err(counter.tidied(operation.logic, &operation.norms, &operation.facts, &asked, search))
+            }
         })
     }
 
@@ -116,9 +132,9 @@ impl<'a, 's> Examiner<'a, 's> {
         &self,
         arguments: &[(&Atom, Argument)],
         allowance: &mut Allowance<'a>,
-        end: impl FnOnce(&mut Scribe<'_, 'a>, Vec<Proof>) -> Option<Proof>,
+        end: impl FnOnce(&mut Scribe<'_, 'a, 's>, Vec<Proof>) -> Option<Proof>,
     ) -> Case<'a> {
-        let mut scribe = Scribe { code: &self.code, lines: Vec::new(), allowance };
+        let mut scribe = Scribe { code: &self.code, search: &self.search, lines: Vec::new(), allowance };
         let proofs: Option<Vec<Proof>> =
             arguments.iter().map(|(atom, argument)| written(&mut scribe, atom, argument)).collect();
         let cited = arguments.iter().flat_map(|(_, argument)| self.cited(argument));
@@ -130,7 +146,7 @@ impl<'a, 's> Examiner<'a, 's> {
     }
 }
 
-fn written(scribe: &mut Scribe<'_, '_>, atom: &Atom, argument: &Argument) -> Option<Proof> {
+fn written(scribe: &mut Scribe<'_, '_, '_>, atom: &Atom, argument: &Argument) -> Option<Proof> {
     match argument {
         Argument::Derived(relation, _, steps) => scribe.derivation(*relation, steps.as_ref()?),
         Argument::Entailed(facts) => {

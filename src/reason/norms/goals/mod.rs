@@ -15,6 +15,7 @@ use crate::derivation::proof::{KernelInference, Label, Line, Proof};
 use crate::logic::{Atom, Formula, Junctor, Name, Quantifier};
 use crate::reason::bound::Bound;
 use crate::reason::budget::{Budget, Stopped, Timed};
+use crate::theory::norms::foreign_part;
 use crate::theory::{Statement, Theory};
 use argument::{Argument, Case, Examiner};
 use tableau::{CaseSplitter, Closure, MOST_WRITTEN};
@@ -68,23 +69,24 @@ fn shape<'a>(code: &Code<'a>, goal: &'a Formula) -> Option<GoalShape<'a>> {
 }
 
 impl<'a, 's> Decider<'a, 's> {
-    /// The theory's base is `boolean`.
     pub fn new(theory: &'a Theory, budget: Budget<'s>) -> Decider<'a, 's> {
-        Decider { examiner: Examiner::new(Code::of(theory), budget) }
+        Decider { examiner: Examiner::new(Code::of(theory), Vec::new(), budget) }
     }
 
     /// `None` if the goal is of another form, or fails by the hypotheses that can be read and there are others.
     pub fn decide(&mut self, goal: &'a Statement, budget: Budget<'s>) -> Result<Option<Ruling<'a>>, Bound> {
         let Some(shape) = shape(&self.examiner.code, &goal.formula) else { return Ok(None) };
-        self.examiner.budget = budget;
-        let mut with_premises = (!shape.premises.is_empty()).then(|| {
+        self.examiner.search.budget = budget;
+        let needs_own = !shape.premises.is_empty() || !self.examiner.search.glossary.is_classical();
+        let mut own = needs_own.then(|| {
             let mut code = self.examiner.code.clone();
             for (number, premise) in shape.premises.iter().enumerate() {
                 code.read(Origin::new(goal, Some(number), premise), (true, premise), Some("premise"));
             }
-            Examiner::new(code, budget)
+            let terms = goal.formula.atoms().flat_map(Atom::terms);
+            Examiner::new(code, terms.filter(|term| foreign_part(term, true).is_none()).collect(), budget)
         });
-        let examiner = with_premises.as_mut().unwrap_or(&mut self.examiner);
+        let examiner = own.as_mut().unwrap_or(&mut self.examiner);
         let mut tableau = CaseSplitter::new(shape.premises.len());
         let labels: Vec<Label> =
             (0..shape.premises.len()).map(|number| tableau.allowance.suppose(number)).collect();

@@ -79,7 +79,7 @@ impl<'a> CaseSplitter<'a> {
         if counters.is_empty() {
             counters.extend(examiner.examine(&collapse)?.err().map(|counter| (&collapse, counter)));
         }
-        let mut model = Worlds::default();
+        let mut model = Worlds::around(counters.iter().map(|(_, counter)| counter), &examiner.search)?;
         for (atom, counter) in counters {
             match atom {
                 Atom::Related(id, ..) => model.except(*id, examiner.code.logic(*id), &counter),
@@ -151,7 +151,8 @@ impl<'a> CaseSplitter<'a> {
             code.read(Origin::new(from, Some(premise), &formula), claim, Some("supposed"));
         }
         self.premise += 1;
-        let outcome: Closure<'a> = self.close(&mut Examiner::new(code, examiner.budget), None)?;
+        let outcome: Closure<'a> =
+            self.close(&mut Examiner::new(code, examiner.asked.clone(), examiner.search.budget), None)?;
         self.premise -= 1;
         let is_own = |origin: &Origin<'_>| origin.premise == Some(premise);
         let mut case = match outcome {

@@ -1,9 +1,10 @@
 //! The logics with OR. There a pair fails iff one input world and one output world refute it, and these are
-//! one SAT problem. With throughput the two are the same world; without BOT, the input world may be missing.
+//! one SAT problem. With throughput the input world is below the output world, which on `boolean` makes them one.
+//! Without BOT, the input world may be missing.
 
 use crate::logic::{Logic, Term};
-use crate::reason::budget::{Budget, Timed};
-use crate::reason::norms::encoding::Encoding;
+use crate::reason::budget::Timed;
+use crate::reason::norms::encoding::{Encoding, WorldSearch};
 use crate::reason::norms::pair::{Counter, Pair};
 use crate::reason::sat::Lit;
 
@@ -20,8 +21,10 @@ pub struct Cases<'s> {
 }
 
 impl<'s> Cases<'s> {
-    pub fn new(logic: Logic, norms: &[Pair], facts: &[Term], budget: Budget<'s>) -> Cases<'s> {
-        let (mut sat, output) = (Encoding::new(budget), usize::from(!logic.throughput));
+    pub fn new(logic: Logic, norms: &[Pair], facts: &[Term], search: &WorldSearch<'s>) -> Cases<'s> {
+        let (mut sat, output) =
+            (Encoding::new(search), usize::from(!logic.throughput || !search.glossary.is_classical()));
+        sat.is_ordered = logic.throughput && output != INPUT;
         (INPUT..=output).for_each(|world| facts.iter().for_each(|fact| sat.require_in(world, fact)));
         let (has_input, mut clause): (Lit, Vec<Lit>) = (sat.fresh(), Vec::new());
         let mut enact = |norm: &Pair| {
@@ -53,9 +56,9 @@ impl<'s> Cases<'s> {
         &mut self,
         active: &[usize],
         asked: &Pair,
-        budget: Budget<'s>,
+        search: &WorldSearch<'s>,
     ) -> Timed<Result<Vec<usize>, Counter>> {
-        self.sat.budget = budget;
+        self.sat.budget = search.budget;
         let fails = !self.sat.literal_in(self.output, &asked.head);
         let with_input = vec![self.has_input, fails, self.sat.literal_in(INPUT, &asked.body)];
         let without = (!self.logic.has_bot()).then(|| vec![!self.has_input, fails]);
@@ -65,7 +68,11 @@ impl<'s> Cases<'s> {
             if self.sat.solve(&assumptions)? {
                 let is_apart = self.output != INPUT && self.sat.is_true(self.has_input);
                 let inputs = is_apart.then(|| self.sat.world(INPUT)).into_iter().collect();
-                return Ok(Err(Counter { inputs, output: self.sat.world(self.output) }));
+                return Ok(Err(Counter {
+                    inputs,
+                    output: self.sat.world(self.output),
+                    glossary: search.glossary.clone(),
+                }));
             }
             needed.extend(active.iter().filter(|&&norm| self.sat.is_blamed(self.switches[norm])));
         }

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use super::firing::{Fired, fire};
 use crate::logic::{Logic, Term};
-use crate::reason::budget::{Budget, Timed};
+use crate::reason::budget::Timed;
+use crate::reason::norms::encoding::WorldSearch;
 use crate::reason::norms::pair::{Counter, Pair};
 use crate::reason::norms::pool::Pool;
 use crate::reason::norms::proposition::truth;
@@ -30,17 +31,17 @@ pub fn detach(
     norms: &[Pair],
     facts: &[Term],
     asked: &Pair,
-    budget: Budget<'_>,
+    search: &WorldSearch<'_>,
 ) -> Timed<Result<Trace, Counter>> {
     let pairs = with_bot(logic, norms);
     let mut premises: Vec<Term> = std::iter::once(&asked.body).chain(facts).cloned().collect();
-    let Fired { order, absurd_from, worlds } = fire(&pairs, &premises, logic.reusable, budget)?;
+    let Fired { order, absurd_from, worlds } = fire(&pairs, &premises, logic.reusable, search)?;
     let first_head = premises.len();
     premises.extend(order.iter().map(|&norm| pairs[norm].head.clone()));
-    let (start, pool) = (usize::from(!logic.throughput), Pool::new(premises, budget));
+    let (start, pool) = (usize::from(!logic.throughput), Pool::new(premises, search));
     let last = match pool.support_among(start..first_head + order.len(), &asked.head)? {
         Ok(places) => places,
-        Err(output) => return Ok(Err(Counter { inputs: worlds, output })),
+        Err(output) => return Ok(Err(Counter { inputs: worlds, output, glossary: search.glossary.clone() })),
     };
     // From here on a norm is known by its turn.
     let turns = |places: &[usize]| {

@@ -6,11 +6,11 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::logic::{Name, Term};
-use crate::reason::budget::{Budget, Timed};
-use crate::reason::norms::encoding::Encoding;
+use crate::reason::budget::Timed;
+use crate::reason::norms::encoding::{Encoding, WorldSearch};
 use crate::reason::norms::pair::Pair;
 use crate::reason::norms::proposition::{World, atoms, lanes, visit_atoms};
-use crate::reason::sat::{Lit, Sat};
+use crate::reason::sat::Lit;
 
 /// The world that rules out most bodies is chosen by this many of them.
 const SAMPLE: usize = 128;
@@ -25,10 +25,10 @@ pub struct Fired {
     pub worlds: Vec<World>,
 }
 
-struct Firing<'f> {
+struct Firing<'f, 's> {
     pairs: &'f [Pair],
     reusable: bool,
-    sat: Encoding<'f>,
+    sat: Encoding<'s>,
     found: Fired,
     has_fired: Vec<bool>,
     /// The atoms of what is taken as true. A world may give the others any values.
@@ -43,11 +43,11 @@ struct Firing<'f> {
 }
 
 /// If `reusable`, the head of a norm that fires joins the `premises`.
-pub fn fire(pairs: &[Pair], premises: &[Term], reusable: bool, budget: Budget<'_>) -> Timed<Fired> {
+pub fn fire(pairs: &[Pair], premises: &[Term], reusable: bool, search: &WorldSearch<'_>) -> Timed<Fired> {
     let mut firing = Firing {
         pairs,
         reusable,
-        sat: Encoding::on(Sat::scattering(budget)),
+        sat: Encoding::scattering(search),
         found: Fired::default(),
         has_fired: vec![false; pairs.len()],
         bound: Default::default(),
@@ -68,7 +68,7 @@ pub fn fire(pairs: &[Pair], premises: &[Term], reusable: bool, budget: Budget<'_
     Ok(firing.found)
 }
 
-impl<'f> Firing<'f> {
+impl<'f> Firing<'f, '_> {
     fn assume(&mut self, term: &'f Term) {
         self.sat.require(term);
         visit_atoms(term, &mut |atom| {

@@ -4,27 +4,33 @@ mod cases;
 pub(super) mod detachment;
 pub(super) mod firing;
 
+use super::encoding::WorldSearch;
 use super::pair::{Counter, Pair};
 use crate::logic::{Logic, Term};
-use crate::reason::budget::{Budget, Timed};
+use crate::reason::budget::Timed;
 use cases::Cases;
 use detachment::detach;
 
 /// Some norms that suffice, in order, or the worlds that refute the pair.
 pub type Derivability = Result<Vec<usize>, Counter>;
 
+/// Its terms are [plain](super::Glossary::plain), and so are those that it is asked about.
 pub struct Operation<'s> {
     pub logic: Logic,
     pub norms: Vec<Pair>,
     /// What holds in every world.
     pub facts: Vec<Term>,
-    pub budget: Budget<'s>,
+    pub search: WorldSearch<'s>,
     cases: Option<Cases<'s>>,
 }
 
 impl<'s> Operation<'s> {
-    pub fn new(logic: Logic, norms: Vec<Pair>, facts: Vec<Term>, budget: Budget<'s>) -> Operation<'s> {
-        Operation { logic, norms, facts, budget, cases: None }
+    pub fn new(logic: Logic, norms: Vec<Pair>, facts: Vec<Term>, search: &WorldSearch<'s>) -> Operation<'s> {
+        Operation { logic, norms, facts, search: search.clone(), cases: None }
+    }
+
+    pub fn is_classical(&self) -> bool {
+        self.search.glossary.is_classical()
     }
 
     pub fn everything(&self) -> Vec<usize> {
@@ -37,15 +43,15 @@ impl<'s> Operation<'s> {
 
     /// The operation of these norms alone, which it numbers afresh.
     pub fn part(&self, active: &[usize]) -> Operation<'s> {
-        Operation::new(self.logic, self.pairs(active), self.facts.clone(), self.budget)
+        Operation::new(self.logic, self.pairs(active), self.facts.clone(), &self.search)
     }
 
     pub fn ask(&mut self, active: &[usize], asked: &Pair) -> Timed<Derivability> {
         if self.logic.by_cases {
-            let new = || Cases::new(self.logic, &self.norms, &self.facts, self.budget);
-            return self.cases.get_or_insert_with(new).ask(active, asked, self.budget);
+            let new = || Cases::new(self.logic, &self.norms, &self.facts, &self.search);
+            return self.cases.get_or_insert_with(new).ask(active, asked, &self.search);
         }
-        Ok(detach(self.logic, &self.pairs(active), &self.facts, asked, self.budget)?.map(|trace| {
+        Ok(detach(self.logic, &self.pairs(active), &self.facts, asked, &self.search)?.map(|trace| {
             let mut needed: Vec<usize> =
                 trace.steps.iter().filter_map(|step| active.get(step.0)).copied().collect();
             needed.sort_unstable();
@@ -71,6 +77,6 @@ impl<'s> Operation<'s> {
     }
 
     pub fn tidied(&self, active: &[usize], asked: &Pair, counter: Counter) -> Counter {
-        counter.tidied(self.logic, &self.pairs(active), &self.facts, asked)
+        counter.tidied(self.logic, &self.pairs(active), &self.facts, asked, &self.search)
     }
 }

@@ -25,11 +25,17 @@ pub struct Basis {
     pub by_cases: Vec<usize>,
 }
 
+/// Whether the input world is the output world, so that each norm gives its conditional.
+fn has_one_world(operation: &Operation<'_>) -> bool {
+    operation.logic.by_cases && operation.logic.throughput && operation.is_classical()
+}
+
 /// The norms that it names give the whole output by themselves.
 pub fn basis(operation: &Operation<'_>, active: &[usize], given: &Term) -> Timed<Basis> {
     let (mut found, logic) = (outline(operation, active, given)?, operation.logic);
     // In out4 a norm may count only by ruling out the cases that violate it.
-    if let Some(term) = found.term.as_ref().filter(|_| logic.by_cases && logic.reusable && !logic.throughput)
+    if let Some(term) =
+        found.term.as_ref().filter(|_| logic.by_cases && logic.reusable && !has_one_world(operation))
     {
         let (asked, mut named) = (Pair::new(given, term), [&found.fired[..], &found.by_cases].concat());
         named.sort_unstable();
@@ -47,21 +53,24 @@ pub fn basis(operation: &Operation<'_>, active: &[usize], given: &Term) -> Timed
 /// The places of the `norms` whose bodies follow, in order, with the one after them for BOT; and what they follow
 /// from, heads aside.
 pub fn firing(operation: &Operation<'_>, norms: &[Pair], given: &Term) -> Timed<(Vec<usize>, Vec<Term>)> {
-    let Operation { logic, ref facts, budget, .. } = *operation;
+    let Operation { logic, ref facts, ref search, .. } = *operation;
     let mut premises: Vec<Term> = std::iter::once(given).chain(facts).cloned().collect();
-    if logic.by_cases && (logic.reusable || logic.throughput) {
+    if (logic.by_cases && logic.reusable) || has_one_world(operation) {
         premises.extend(norms.iter().map(Pair::conditional));
     }
     let Fired { mut order, .. } =
-        fire(&with_bot(logic, norms), &premises, logic.reusable && !logic.by_cases, budget)?;
+        fire(&with_bot(logic, norms), &premises, logic.reusable && !logic.by_cases, search)?;
     order.sort_unstable();
     Ok((order, premises))
 }
 
 /// The output, with just the norms whose heads are in it.
 pub fn outline(operation: &Operation<'_>, active: &[usize], given: &Term) -> Timed<Basis> {
-    let Operation { logic, ref facts, budget, .. } = *operation;
-    let norms = operation.pairs(active);
+    let Operation { logic, ref facts, ref search, .. } = *operation;
+    let (mut norms, has_one_world) = (operation.pairs(active), has_one_world(operation));
+    // Otherwise each atom of the input world passes to the output world, as if by a norm of its own.
+    let passing = search.glossary.atoms().filter(|_| logic.by_cases && logic.throughput);
+    norms.extend(passing.map(|(_, atom)| Pair::new(atom, atom)));
     let (pairs, (order, premises)) = (with_bot(logic, &norms), firing(operation, &norms, given)?);
     let input = logic.throughput.then(|| given.clone());
     let mut parts: Vec<Term> =
@@ -70,14 +79,14 @@ pub fn outline(operation: &Operation<'_>, active: &[usize], given: &Term) -> Tim
     if logic.by_cases {
         let denied: Vec<Pair> = norms.iter().map(|norm| Pair::new(&not(&norm.body), &truth(true))).collect();
         let mut is_settled = vec![false; pairs.len()];
-        // With throughput, a norm counts even where it is its own conditional that excludes its body.
-        let known = if logic.throughput { &premises[..=facts.len()] } else { &premises };
+        // With one world, a norm counts even where it is its own conditional that excludes its body.
+        let known = if has_one_world { &premises[..=facts.len()] } else { &premises };
         order
             .iter()
-            .chain(&fire(&denied, known, false, budget)?.order)
+            .chain(&fire(&denied, known, false, search)?.order)
             .for_each(|&norm| is_settled[norm] = true);
         let unsettled: Vec<usize> = (0..norms.len()).filter(|&norm| !is_settled[norm]).collect();
-        open = match logic.throughput {
+        open = match has_one_world {
             true => {
                 parts.extend(unsettled.iter().map(|&norm| norms[norm].conditional()));
                 Some(unsettled)
@@ -87,7 +96,7 @@ pub fn outline(operation: &Operation<'_>, active: &[usize], given: &Term) -> Tim
     }
     let numbered = |places: &[usize]| places.iter().filter_map(|&place| active.get(place)).copied().collect();
     Ok(Basis {
-        term: open.as_ref().map(|_| shorten(&parts, facts, budget)).transpose()?,
+        term: open.as_ref().map(|_| shorten(&parts, facts, search)).transpose()?,
         fired: numbered(&order),
         by_cases: numbered(&open.unwrap_or_default()),
     })
@@ -102,7 +111,7 @@ fn by_cases(
     premises: &[Term],
     parts: &mut Vec<Term>,
 ) -> Timed<Option<Vec<usize>>> {
-    let mut sat = Encoding::new(operation.budget);
+    let mut sat = Encoding::new(&operation.search);
     premises.iter().for_each(|premise| sat.require(premise));
     sat.settle();
     let rest = |term: &Term| restrict(term, &|atom| sat.settled_value(atom));
@@ -115,7 +124,7 @@ fn by_cases(
     for group in classes.groups().into_iter().filter(|group| group[0] < open.len()) {
         let (own, constraints) = group.split_at(group.partition_point(|&place| place < open.len()));
         let (mut sat, mut by_head): (Encoding<'_>, IndexMap<&Term, Vec<usize>>) =
-            (Encoding::new(operation.budget), IndexMap::new());
+            (Encoding::new(&operation.search), IndexMap::new());
         constraints.iter().for_each(|&place| sat.require(&terms[place]));
         own.iter().for_each(|&place| by_head.entry(&norms[open[place]].head).or_default().push(place));
         let fires = |places: &Vec<usize>| sat.literal(&any(places.iter().map(|&place| terms[place].clone())));

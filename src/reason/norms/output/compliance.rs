@@ -33,19 +33,24 @@ pub fn compliance(families: &mut Families<'_>, given: &Term, did: &Term) -> Time
     fired.retain(|&norm| norm < count);
     // A term follows from what is known iff a norm with it for a body fires.
     let heads = fired.iter().map(|&norm| &operation.norms[norm].head);
-    let terms = heads.flat_map(|head| [not(head), head.clone()]).chain([truth(false)]);
+    // A negation that is no complement refutes a head without contradicting it.
+    let denied = |head: &Term| operation.search.glossary.negated(head).unwrap_or(truth(false));
+    let terms = heads.flat_map(|head| [not(head), denied(head), head.clone()]).chain([truth(false)]);
     let probes: Vec<Pair> = terms.map(|term| Pair::new(&term, &truth(true))).collect();
     let known: Vec<Term> = [given, did].into_iter().chain(&operation.facts).cloned().collect();
     let mut follows = vec![false; probes.len()];
-    fire(&probes, &known, false, operation.budget)?.order.into_iter().for_each(|probe| follows[probe] = true);
+    fire(&probes, &known, false, &operation.search)?
+        .order
+        .into_iter()
+        .for_each(|probe| follows[probe] = true);
     let standing = |(norm, verdicts): (usize, &[bool])| match (families.overriding(norm), verdicts) {
         (Err(_), _) => (norm, Standing::Unknown),
         (Ok(Some(by)), _) => (norm, Standing::Overridden(by)),
-        (_, [true, _]) => (norm, Standing::Violated),
-        (_, [_, true]) => (norm, Standing::Fulfilled),
+        (_, [true, ..] | [_, true, _]) => (norm, Standing::Violated),
+        (_, [.., true]) => (norm, Standing::Fulfilled),
         _ => (norm, Standing::Open),
     };
-    let norms = fired.into_iter().zip(follows.chunks(2)).map(standing).collect();
+    let norms = fired.into_iter().zip(follows.chunks(3)).map(standing).collect();
     Ok(Compliance { norms, is_possible: follows.last() == Some(&false) })
 }
 

@@ -1,6 +1,6 @@
 //! The minimal sets of norms whose output some consistent input makes inconsistent.
 //!
-//! By SI the input may be one world, and then the logics fall into three kinds.
+//! By SI the input may be one maximal world, and then the logics fall into three kinds.
 //!
 //! - With ID, or with BOT and CT, the output is inconsistent iff the world violates a norm.
 //! - With CT alone, a world that violates a norm fires all, and any other satisfies its output. So the heads must
@@ -9,6 +9,7 @@
 
 use indexmap::IndexSet;
 
+use super::extreme::{expressed, on_maximal_worlds};
 use super::permission::Permissions;
 use super::surroundings::Surroundings;
 use crate::logic::Term;
@@ -40,6 +41,7 @@ struct ConflictSearch<'c, 's> {
 
 /// Those that are found, in order, and whether they are all. If there are too many, it gives one more than the bound.
 pub fn conflicts(code: &Permissions<'_>) -> (Vec<NormConflict<usize>>, bool) {
+    let code = &Permissions { operation: on_maximal_worlds(&code.operation), count: code.count };
     let surroundings = Surroundings::new(&Pair::new(&truth(true), &truth(false)), &code.operation.facts);
     let mut search = ConflictSearch { code, surroundings, violable: Vec::new(), found: Vec::new() };
     let is_complete = search.run().is_ok();
@@ -53,12 +55,12 @@ fn meet<'t>(terms: impl IntoIterator<Item = &'t Term>) -> Term {
 
 impl<'s> ConflictSearch<'_, 's> {
     fn run(&mut self) -> Timed<()> {
-        let Operation { logic, ref facts, budget, .. } = self.code.operation;
+        let Operation { logic, ref facts, ref search, .. } = self.code.operation;
         let norms = &self.code.operation.norms[..self.code.count];
         let terms = norms.iter().map(Pair::conditional).chain([truth(false)]);
         let probes: Vec<Pair> = terms.map(|term| Pair::new(&term, &truth(true))).collect();
         let mut is_valid = vec![false; probes.len()];
-        fire(&probes, facts, false, budget)?.order.into_iter().for_each(|probe| is_valid[probe] = true);
+        fire(&probes, facts, false, search)?.order.into_iter().for_each(|probe| is_valid[probe] = true);
         self.violable = (0..norms.len()).filter(|&norm| !is_valid[norm]).collect();
         if self.violable.is_empty() {
             return Ok(());
@@ -81,6 +83,10 @@ impl<'s> ConflictSearch<'_, 's> {
 
     fn report(&mut self, mut norms: Vec<usize>, input: Term) -> Timed<()> {
         norms.sort_unstable();
+        let input = match self.code.operation.is_classical() {
+            true => input,
+            false => expressed(&self.surroundings.of(self.code, &norms).0.operation, input)?,
+        };
         self.found.push(NormConflict { norms, input });
         if self.found.len() > MOST_CONFLICTS { Err(Stopped) } else { Ok(()) }
     }
@@ -92,7 +98,7 @@ impl<'s> ConflictSearch<'_, 's> {
 
     /// With the facts that bear on these norms.
     fn solver(&mut self, norms: &[usize]) -> Encoding<'s> {
-        let mut sat = Encoding::new(self.code.operation.budget);
+        let mut sat = Encoding::new(&self.code.operation.search);
         self.surroundings.of(self.code, norms).0.operation.facts.iter().for_each(|fact| sat.require(fact));
         sat
     }

@@ -1,5 +1,6 @@
 //! The families of a code under a constraint, and what follows from all of them or from one.
 
+use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::basis::{Basis, MOST_SYMBOLS, outline};
@@ -231,13 +232,19 @@ impl<'s> Families<'s> {
     /// The term whose consequences every family's output holds, if the parts are listed and it is within the bound.
     pub fn sceptical(&self) -> Timed<Option<Term>> {
         let operation = &self.code.operation;
-        let (given, facts, budget) = (&self.violation.body, &operation.facts, operation.budget);
+        let (given, facts, search) = (&self.violation.body, &operation.facts, &operation.search);
         if self.is_empty() {
             return Ok(Some(truth(false)));
         }
         let term = |norms: &[usize]| {
             outline(operation, self.code.split(norms).0, given).map(|Basis { term, .. }| term)
         };
+        // What the families share can be taken out of their join only if meets distribute over joins.
+        if !search.glossary.base().is_distributive() {
+            let outputs = self.listed().ok_or(Stopped)?.into_iter().map(|family| term(&family));
+            let outputs: Option<IndexSet<Term>> = outputs.collect::<Timed<_>>()?;
+            return Ok(outputs.map(any).filter(|either| either.size() <= MOST_SYMBOLS));
+        }
         let Some(common) = term(&self.undisputed)? else { return Ok(None) };
         let mut whole = vec![common];
         for part in &self.parts {
@@ -250,13 +257,13 @@ impl<'s> Families<'s> {
             shared.retain(|conjunct| outputs.iter().all(|output| output.contains(conjunct)));
             let own =
                 |output: Vec<Term>| all(output.into_iter().filter(|conjunct| !shared.contains(conjunct)));
-            let either = shorten(&[any(outputs.into_iter().map(own))], facts, budget)?;
+            let either = shorten(&[any(outputs.into_iter().map(own))], facts, search)?;
             if either.size() > MOST_SYMBOLS {
                 return Ok(None);
             }
             whole.extend(shared.into_iter().chain([either]));
         }
-        shorten(&whole, facts, budget).map(Some)
+        shorten(&whole, facts, search).map(Some)
     }
 
     /// Whether some family is as `wanted` for the term. If so, it gives one, unless a part has none that is known.

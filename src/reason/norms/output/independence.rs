@@ -24,10 +24,10 @@ pub struct Split {
 
 /// `violation` is the input with the negation of the constraint.
 pub fn split(operation: &Operation<'_>, violation: &Pair) -> Timed<Split> {
-    let Operation { logic, ref norms, ref facts, budget, .. } = *operation;
+    let Operation { logic, ref norms, ref facts, ref search, .. } = *operation;
     let (given, constraint) = (&violation.body, not(&violation.head));
     let premises: Vec<Term> = std::iter::once(given).chain(facts).cloned().collect();
-    let mut input = Encoding::new(budget);
+    let mut input = Encoding::new(search);
     premises.iter().for_each(|premise| input.require(premise));
     input.settle();
     let is_local = input.solve(&[])? && has_no_hidden_explosion(operation, given, &constraint)?;
@@ -37,7 +37,7 @@ pub fn split(operation: &Operation<'_>, violation: &Pair) -> Timed<Split> {
     let mut is_idle: Vec<bool> =
         bodies.iter().map(|body| !logic.by_cases || is_local && as_truth(body) == Some(false)).collect();
     if !logic.by_cases {
-        let fired = fire(&with_bot(logic, norms), &premises, logic.reusable, budget)?.order;
+        let fired = fire(&with_bot(logic, norms), &premises, logic.reusable, search)?.order;
         fired.into_iter().filter(|&norm| norm < norms.len()).for_each(|norm| is_idle[norm] = false);
     }
     let mut classes = Classes::default();
@@ -65,7 +65,7 @@ fn has_no_hidden_explosion(operation: &Operation<'_>, given: &Term, constraint: 
     let in_heads = operation.norms.iter().flat_map(|norm| atoms(&norm.head));
     let exposed: FxHashSet<usize> = in_heads.filter_map(|atom| classes.class_of(atom)).collect();
     let pool =
-        Pool::new(std::iter::once(constraint).chain(&operation.facts).cloned().collect(), operation.budget);
+        Pool::new(std::iter::once(constraint).chain(&operation.facts).cloned().collect(), &operation.search);
     for (place, part) in parts.iter().enumerate() {
         if exposed.contains(&classes.class(place)) && pool.support(part)?.is_err() {
             return Ok(false);

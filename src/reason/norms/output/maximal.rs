@@ -12,9 +12,8 @@ use indexmap::IndexMap;
 
 use super::permission::Permissions;
 use crate::reason::budget::{Stopped, Timed};
-use crate::reason::norms::encoding::Encoding;
 use crate::reason::norms::pair::{Counter, Pair};
-use crate::reason::sat::Lit;
+use crate::reason::sat::{Lit, Sat};
 
 /// A search ends when the sets that it has examined have this many norms together. A small set counts as
 /// `LEAST_WORK`.
@@ -48,7 +47,7 @@ pub struct FamilySearch<'s> {
     /// For each norm, the others that are at least as good. All are empty if there is no preference.
     rivals: Vec<Vec<usize>>,
     best_first: Vec<usize>,
-    sets: Encoding<'s>,
+    sets: Sat<'s>,
     members: Vec<Lit>,
     /// Switches on the clauses that keep a proposal from what is dealt with.
     is_new: Lit,
@@ -67,7 +66,7 @@ impl<'s> FamilySearch<'s> {
     /// The empty set must be consistent.
     pub fn new(code: Permissions<'s>, violation: Pair, rivals: Vec<Vec<usize>>) -> FamilySearch<'s> {
         let operation = &code.operation;
-        let (mut sets, count) = (Encoding::new(operation.budget), operation.norms.len());
+        let (mut sets, count) = (Sat::new(operation.search.budget), operation.norms.len());
         let mut best_first = operation.everything();
         best_first.sort_by_key(|&norm| rivals[norm].len());
         FamilySearch {

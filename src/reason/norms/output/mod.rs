@@ -5,6 +5,7 @@ mod basis;
 mod compliance;
 mod conflicts;
 mod defeat;
+mod extreme;
 mod families;
 mod independence;
 mod maximal;

@@ -2,13 +2,14 @@
 
 use indexmap::IndexSet;
 
+use super::extreme::{expressed, on_maximal_worlds};
 use crate::logic::{Head, Name, Term};
 use crate::reason::budget::Timed;
 use crate::reason::norms::encoding::Encoding;
 use crate::reason::norms::operation::Operation;
 use crate::reason::norms::pair::{Counter, Pair};
 use crate::reason::norms::proposition::{Classes, all, atoms, conjuncts, not, truth};
-use crate::reason::sat::{Lit, Sat};
+use crate::reason::sat::Lit;
 
 /// Among more heads than this, a clash is guessed so many times before the inputs are gone through.
 const FEW_HEADS: usize = 4;
@@ -80,13 +81,13 @@ impl<'s> Permissions<'s> {
     /// most one permit, among the members, whose bodies can hold together with the input, and whose heads are
     /// consistent and give the pair's. They come after an input under which they all fire.
     pub fn prospectively(&self, members: &[usize], asked: &Pair) -> Timed<Option<(Term, Vec<usize>)>> {
-        let Operation { ref norms, ref facts, budget, .. } = self.operation;
+        let Operation { ref norms, ref facts, ref search, .. } = self.operation;
         let mut classes = Classes::default();
         let heads = members.iter().map(|&member| &norms[member].head);
         std::iter::once(&asked.head).chain(heads).chain(facts).for_each(|term| _ = classes.add([term]));
         let members: Vec<usize> =
             (0..members.len()).filter(|at| classes.class(at + 1) == 0).map(|at| members[at]).collect();
-        let (mut choices, mut outputs) = (Encoding::new(budget), Encoding::new(budget));
+        let (mut choices, mut outputs) = (Encoding::new(search), Encoding::new(search));
         for fact in facts {
             (0..2).for_each(|world| choices.require_in(world, fact));
             outputs.require(fact);
@@ -132,9 +133,15 @@ impl<'s> Permissions<'s> {
     /// Whether forbidding the pair's head under its body would, for some consistent input, forbid what is
     /// statically permitted there.
     ///
-    /// By SI that input may as well be a single world. The question is then whether the output of the norms with a
+    /// By SI that input may as well be one maximal world. The question is then whether the output of the norms with a
     /// permit contradicts that of the norms with the prohibition.
     pub fn dynamically(&self, asked: &Pair) -> Timed<Option<ProtectedInput>> {
+        let code = Permissions { operation: on_maximal_worlds(&self.operation), count: self.count };
+        let Some(found) = code.protected_world(asked)? else { return Ok(None) };
+        Ok(Some(ProtectedInput { input: expressed(&self.operation, found.input)?, ..found }))
+    }
+
+    fn protected_world(&self, asked: &Pair) -> Timed<Option<ProtectedInput>> {
         let Operation { logic, ref norms, ref facts, .. } = self.operation;
         let new = Contribution { pair: Pair::new(&asked.body, &not(&asked.head)), number: None };
         let old = norms
@@ -189,7 +196,7 @@ impl<'s> Permissions<'s> {
         sources: &[Contribution],
         group: &[usize],
     ) -> Timed<Option<ProtectedInput>> {
-        let mut outputs = Encoding::new(self.operation.budget);
+        let mut outputs = Encoding::new(&self.operation.search);
         self.operation.facts.iter().for_each(|fact| outputs.require(fact));
         let heads: Vec<Lit> =
             group.iter().map(|&source| outputs.literal(&sources[source].pair.head)).collect();
@@ -245,7 +252,7 @@ struct Scenario<'s> {
 impl<'s> Scenario<'s> {
     fn new(permissions: &Permissions<'s>, sources: &[Contribution]) -> Scenario<'s> {
         let (operation, count) = (&permissions.operation, permissions.count);
-        let mut sat = Encoding::on(Sat::scattering(operation.budget));
+        let mut sat = Encoding::scattering(&operation.search);
         sat.guesses_gates = sources.len() <= MANY_NORMS;
         operation.facts.iter().for_each(|fact| sat.require(fact));
         let (always, mut taken) = (sat.literal(&truth(true)), sat.literal(&truth(false)));

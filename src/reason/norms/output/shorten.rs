@@ -3,8 +3,8 @@
 use indexmap::{IndexMap, IndexSet};
 
 use crate::logic::{Name, Side, Term};
-use crate::reason::budget::{Budget, Timed};
-use crate::reason::norms::encoding::Encoding;
+use crate::reason::budget::Timed;
+use crate::reason::norms::encoding::{Encoding, WorldSearch};
 use crate::reason::norms::proposition::{Classes, all, any, as_atom, atoms, conjuncts, not, restrict, truth};
 use crate::reason::sat::Lit;
 
@@ -14,8 +14,11 @@ const MOST_REWRITTEN: usize = 2_000;
 const LONGEST_NORMAL_FORM: usize = 200;
 
 /// A term that is equivalent to the conjunction of `parts`, or `bot` if that contradicts the facts.
-pub fn shorten(parts: &[Term], facts: &[Term], budget: Budget<'_>) -> Timed<Term> {
-    let mut sat = Encoding::new(budget);
+pub fn shorten(parts: &[Term], facts: &[Term], search: &WorldSearch<'_>) -> Timed<Term> {
+    if !search.glossary.is_classical() {
+        return without_idle_parts(parts, facts, search);
+    }
+    let mut sat = Encoding::new(search);
     parts.iter().for_each(|part| sat.require(part));
     sat.settle();
     let mut short: IndexSet<Term> = IndexSet::new();
@@ -34,8 +37,27 @@ pub fn shorten(parts: &[Term], facts: &[Term], budget: Budget<'_>) -> Timed<Term
     for group in classes.groups() {
         whole.extend(conjuncts(&shortest(
             group.into_iter().map(|place| short[place].clone()).collect(),
-            budget,
+            search,
         )?));
+    }
+    Ok(all(whole))
+}
+
+/// With no complement there are no normal forms to try, and it only leaves out the conjuncts that the others give.
+fn without_idle_parts(parts: &[Term], facts: &[Term], search: &WorldSearch<'_>) -> Timed<Term> {
+    let parts: IndexSet<Term> = parts.iter().flat_map(conjuncts).collect();
+    let (mut classes, mut whole): (Classes, Vec<Term>) = Default::default();
+    parts.iter().chain(facts).for_each(|term| _ = classes.add([term]));
+    for group in classes.groups() {
+        let (own, known) = group.split_at(group.partition_point(|&thing| thing < parts.len()));
+        let (mut sat, own) =
+            (Encoding::new(search), Vec::from_iter(own.iter().map(|&place| parts[place].clone())));
+        known.iter().for_each(|&thing| sat.require(&facts[thing - parts.len()]));
+        let literals: Vec<Lit> = own.iter().map(|part| sat.literal(part)).collect();
+        if !sat.solve(&literals)? {
+            return Ok(truth(false));
+        }
+        whole.extend(if own.len() > MOST_REWRITTEN { own } else { needed(&mut sat, own)? });
     }
     Ok(all(whole))
 }
@@ -48,13 +70,13 @@ fn leaves(term: &Term) -> Vec<&Term> {
 }
 
 /// The shortest of the conjunction without its idle parts, and its two normal forms.
-fn shortest(parts: Vec<Term>, budget: Budget<'_>) -> Timed<Term> {
+fn shortest(parts: Vec<Term>, search: &WorldSearch<'_>) -> Timed<Term> {
     let whole = all(parts.iter().cloned());
     let length = atoms(&whole).len();
     if length == leaves(&whole).len() || length > MOST_REWRITTEN {
         return Ok(whole);
     }
-    let mut sat = Encoding::new(budget);
+    let mut sat = Encoding::new(search);
     let mut best = all(needed(&mut sat, parts)?);
     let most = (2 * length).min(LONGEST_NORMAL_FORM);
     let clause = |cube: Vec<Term>| any(cube.iter().map(not));

@@ -34,7 +34,7 @@ impl Surroundings {
     /// The members alone, with their facts, and their violation. If that follows from some of them, so does the
     /// whole one. The converse holds if the input is consistent, and the empty set is.
     pub fn of<'s>(&mut self, code: &Permissions<'s>, members: &[usize]) -> (Permissions<'s>, Pair) {
-        let Operation { logic, budget, .. } = code.operation;
+        let Operation { logic, ref search, .. } = code.operation;
         let pairs = code.operation.pairs(members);
         let own = pairs.iter().flat_map(|pair| [&pair.body, &pair.head]).flat_map(atoms);
         let mut classes: Vec<usize> = own.filter_map(|atom| self.classes.class_of(atom)).collect();
@@ -48,7 +48,7 @@ impl Surroundings {
         }
         let [input, constraint, facts] = lists;
         let part = Permissions {
-            operation: Operation::new(logic, pairs, facts, budget),
+            operation: Operation::new(logic, pairs, facts, search),
             count: code.split(members).0.len(),
         };
         (part, Pair { body: all(input), head: not(&all(constraint)) })

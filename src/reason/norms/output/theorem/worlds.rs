@@ -31,7 +31,7 @@ pub fn at_most(count: usize, most: usize, things: &'static str) -> Justified<()>
 }
 
 fn solver<'s>(operation: &Operation<'s>) -> Encoding<'s> {
-    let mut sat = Encoding::new(operation.budget);
+    let mut sat = Encoding::new(&operation.search);
     operation.facts.iter().for_each(|fact| sat.require(fact));
     sat
 }
