@@ -9,7 +9,7 @@ use common::console::ROOT;
 use common::tools::installed;
 use tempfile::TempDir;
 
-const CASES: [&str; 16] = [
+const CASES: [&str; 18] = [
     "regions",
     "modal",
     "ordered",
@@ -26,6 +26,8 @@ const CASES: [&str; 16] = [
     "paraconsistent",
     "norms_on_lattices",
     "monotone",
+    "of_points",
+    "of_ordered_points",
 ];
 
 fn path(case: &str) -> String {

@@ -24,7 +24,7 @@ fn mends_lead_to_a_faultless_theory() {
         ("goal: p <= q\nr <= s\n◇r <= s", &["goal", "axiom"], "goal: p <= q\ngoal: r <= s\naxiom: ◇r <= s"),
         ("goal: p <= q\n(r /\\ s) <= s", &["goal"], "goal: p <= q\ngoal: (r /\\ s) <= s"),
         ("use S7\na C b => b C a", &["condition"], "use S7\ncondition: a C b => b C a"),
-        ("norms O: out3+\n∀a. a O a", &["goal", "base boolean"], "base boolean\nnorms O: out3+\ngoal: ∀a. a O a"),
+        ("norms O: out3+\n∀a. a O a", &["goal"], "norms O: out3+\ngoal: ∀a. a O a"),
         ("use 4", &["base boolean"], "base boolean\nuse 4"),
         ("base bolean\naxoim a: (p <= p", &["boolean", "axiom", ")"], "base boolean\naxiom a: (p <= p)"),
         ("constants ticket\nassume: top prec tiket", &["ticket"], "constants ticket\nassume: top prec ticket"),

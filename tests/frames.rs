@@ -7,7 +7,6 @@ mod random;
 use common::binary::slanted;
 use random::{BASES, Generator, rounds};
 use serde_json::Value;
-use tempfile::tempdir;
 
 /// The named properties of docs/dual.md, with `R` for a relation.
 const OF_RELATIONS: [(&str, &str); 11] = [
@@ -135,13 +134,18 @@ fn what_no_axiom_defines_is_refused_at_its_place_and_never_passed_over() {
         "exists y. R[prec](x, y) & R[prec](y, y)",
         "exists x y. x != y",
     ] {
-        let theory = format!("base boolean\nspace s: {sentence}\ngoal: true");
+        let theory = format!("base boolean\nspace s: {sentence}");
         let ran = slanted(&["correspond", "-"], &theory);
         assert!(ran.code == 1 && ran.err.contains(":2:") && !ran.out.contains("  axiom"), "{ran:?}");
-        let folder = tempdir().unwrap();
-        for args in [&["prove", "-"][..], &["export", "-", "--out", folder.path().to_str().unwrap()]] {
-            let ran = slanted(args, &theory);
-            assert!(ran.code != 0 && ran.err.contains(":2:") && !ran.out.contains("proved"), "{ran:?}");
+        if sentence.contains("R[") {
+            let items = slanted(
+                &["prove", "-", "--with", "none", "--format", "json"],
+                format!("{theory}\ngoal: {sentence}\ngoal: top = bot"),
+            )
+            .items();
+            let verdicts =
+                Vec::from_iter(items.iter().map(|item| (item["status"].as_str(), item["certified"] == true)));
+            assert_eq!(verdicts, [(Some("proved"), true), (Some("refuted"), true)], "{sentence}");
         }
         assert!(
             slanted::Theory::parse(&theory)
@@ -150,4 +154,20 @@ fn what_no_axiom_defines_is_refused_at_its_place_and_never_passed_over() {
                 .all(|it| it.is_about_space() == it.formulas().is_empty())
         );
     }
+}
+
+#[test]
+fn a_goal_about_the_space_fails_at_points() {
+    let theory = "base boolean\nassume: not R[prec](x, x)\ngoal: R[prec](x, y) => not R[prec](y, x)";
+    let text = slanted(&["prove", "-", "--with", "none", "--format", "ascii"], theory).out;
+    assert!(
+        text.contains("false      R[prec](x, y) => not R[prec](y, x)\n  at         x = w1, y = w2\n"),
+        "{text}"
+    );
+    let values =
+        &slanted(&["prove", "-", "--with", "none", "--format", "json"], theory).items()[0]["frame"]["values"];
+    assert_eq!(*values, serde_json::json!({"x": ["w1"], "y": ["w2"]}));
+    let absurd =
+        slanted(&["prove", "-", "--with", "none"], format!("{theory}\nassume: exists x. R[prec](x, x)"));
+    assert!(absurd.err.contains("they hold in no algebra"), "{}", absurd.err);
 }

@@ -283,7 +283,9 @@ fn outputs_and_their_reasons_are_the_commands() {
     let text = include_str!("../examples/chisholm.spd");
     let (theory, search) = (Theory::parse(text).unwrap(), Search::new(Clock::system()).steps());
     assert_eq!((theory.output_relations(), theory.declares_norms()), (vec!["O"], true));
-    for (text, relations) in [("base boolean", &["prec"][..]), ("base heyting", &[])] {
+    for (text, relations) in
+        [("base boolean", &["prec"][..]), ("base heyting", &["prec"]), ("base lattice", &[])]
+    {
         let plain = Theory::parse(text).unwrap();
         assert_eq!((&plain.output_relations()[..], plain.declares_norms()), (relations, false));
     }

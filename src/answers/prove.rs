@@ -88,7 +88,9 @@ impl<'a, 'm> Proving<'a, 'm> {
             };
             Diagnostic { severity: Severity::Warning, ..refusal.clone() }.help(help)
         };
-        Ok(Caveats { doubt, withheld: self.reasoner.withheld().iter().map(warning).collect() })
+        // The provers get a sentence about the space as it is.
+        let withheld = self.reasoner.withheld().iter().filter(|(statement, _)| statement.space.is_none());
+        Ok(Caveats { doubt, withheld: withheld.map(warning).collect() })
     }
 }
 

@@ -33,7 +33,6 @@ pub struct Comparison {
 impl Theory {
     /// Compares the goals, of which there must be two at least. The timeout is for each cell.
     pub fn compare(&self, search: &Search) -> Result<Comparison, Error> {
-        Error::check(&self.inner.sources, &self.inner.without_axiom())?;
         with_stack(|| {
             let refusal = |error| Error::at(&self.inner.sources, &[error]);
             let (mut found, templates) =

@@ -186,7 +186,6 @@ impl<'a> Verdicts<'a> {
     }
 
     fn decide(&mut self, goal: &'a Statement) -> Result<Verdict, Error> {
-        Error::check(&self.theory.inner.sources, &self.theory.inner.without_axiom())?;
         let decided = self.proving().decide(goal).map_err(Error::plain)?;
         let (proof, Decided { decision, steps, .. }) = (ProofLine::list(&decided), decided);
         self.search.watch.check()?;
@@ -239,10 +238,7 @@ impl Iterator for Verdicts<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         let goal = self.goals.next()?;
         let verdict = with_stack(|| self.decide(goal));
-        if verdict
-            .as_ref()
-            .is_err_and(|error| error.is_cancelled() || !self.theory.inner.without_axiom().is_empty())
-        {
+        if verdict.as_ref().is_err_and(Error::is_cancelled) {
             self.goals = Vec::new().into_iter();
         }
         Some(verdict)

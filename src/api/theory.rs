@@ -140,7 +140,7 @@ impl<'a> Statement<'a> {
         self.inner.modal
     }
 
-    /// Whether it was stated of the dual space. It then counts as its axiom, which [`Statement::formulas`] gives.
+    /// Whether it was stated of the dual space. If it has an axiom it counts as that, which [`Statement::formulas`] gives.
     pub fn is_about_space(&self) -> bool {
         self.inner.space.is_some()
     }

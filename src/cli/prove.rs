@@ -68,8 +68,7 @@ impl ProveOptions {
         theory
             .keep_goals(&self.goal)
             .map_err(|error| Failure::Invalid(theory.sources.clone(), vec![error]))?;
-        let errors = theory.without_axiom();
-        if errors.is_empty() { Ok(theory) } else { Err(Failure::Invalid(theory.sources.clone(), errors)) }
+        Ok(theory)
     }
 
     pub fn with_means<T>(

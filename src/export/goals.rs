@@ -23,9 +23,10 @@ impl<'a> Export<'a> {
         self.on_points |= certificate.demonstration().is_some_and(Demonstration::is_on_points)
             || certificate.proofs().any(Proof::is_on_points)
             || certificate.refutation().is_some_and(|refutation| !refutation.on_space.is_empty());
+        self.on_points |= self.with_axiom_of_space(goal).next().is_some();
         let entry = &mut self.entries[self.places[&goal.name]];
         entry.certificate = Some(certificate);
-        if let Some(Err(refusal)) = &mut entry.answer {
+        if let (None, Some(Err(refusal))) = (&goal.space, &mut entry.answer) {
             refusal.severity = Severity::Warning;
             refusal.message =
                 format!("`{}` has its theorem, but no TPTP problem: {}", goal.name, refusal.message);
@@ -41,7 +42,11 @@ impl<'a> Export<'a> {
                 detail: self.excess.clone(),
             });
         }
-        for (statement, on_space) in self.lemmas(goal, &certificate) {
+        // The theorem speaks of their axioms, so it needs those that say what these axioms mean.
+        let of_space = self.with_axiom_of_space(goal).map(|statement| (statement, true));
+        for (statement, on_space) in
+            Vec::from_iter(self.lemmas(goal, &certificate).into_iter().chain(of_space))
+        {
             if let Err(cause) = self.cite(statement, on_space) {
                 let reason = "a theorem that its proof rests on cannot be written";
                 return Err(Obstacle { reason, detail: Some(cause) });
@@ -54,6 +59,7 @@ impl<'a> Export<'a> {
             let hypotheses = self.theory.hypotheses().map(|given| (given, &given.formula));
             for (statement, sentence) in hypotheses.chain([(goal, refutation.matrix(goal))]) {
                 match refutation.effort(sentence) {
+                    _ if statement.only_of_space().is_some() => refutation.on_space.push(statement),
                     Effort::Little => {}
                     _ if refutation.frame().is_some() && self.cite(statement, true).is_ok() => {
                         refutation.on_space.push(statement)
@@ -64,6 +70,11 @@ impl<'a> Export<'a> {
             }
         }
         Ok(certificate)
+    }
+
+    /// The goal and the hypotheses, as far as they were stated of the space and have an axiom.
+    fn with_axiom_of_space(&self, goal: &'a Statement) -> impl Iterator<Item = &'a Statement> + use<'a> {
+        self.theory.hypotheses().chain([goal]).filter(|it| it.space.is_some() && it.only_of_space().is_none())
     }
 
     /// Has its correspondence written, with the space or not, or says why that cannot be.

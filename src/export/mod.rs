@@ -197,6 +197,14 @@ impl<'a> Export<'a> {
                 .has_correspondent()
                 .then(|| engine::derive(&theory.signature, statement, Preference::Smallest));
             let mut entry = ExportEntry { answer, ..ExportEntry::of(statement) };
+            let needs_no_axiom = statement.space.is_some() && !entry.is_rule();
+            if let (true, Some(Err(refusal))) = (needs_no_axiom, &mut entry.answer) {
+                refusal.severity = Severity::Warning;
+                refusal.message = format!(
+                    "`{}` has no axiom, so TPTP does without it: {}",
+                    statement.name, refusal.message
+                );
+            }
             if let Some((found, _)) =
                 entry.derived().filter(|_| entry.is_rule() && !is_taken(&statement.name))
             {
@@ -217,7 +225,7 @@ impl<'a> Export<'a> {
             theory,
             entries: theory.statements.iter().map(ExportEntry::of).collect(),
             laws: laws().map(ExportEntry::of).collect(),
-            on_points: false,
+            on_points: theory.statements.iter().any(|statement| statement.only_of_space().is_some()),
             is_slim: false,
             goal_warnings: Vec::new(),
             cases: Vec::new(),

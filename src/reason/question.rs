@@ -30,8 +30,9 @@ pub fn unwritten_goal(formula: Formula) -> Statement {
 
 pub struct Question<'a> {
     pub theory: &'a Theory,
-    /// As the user stated them, whether they have a correspondent or not.
+    /// As the user stated them, whether they have a correspondent or not. Those that speak only of points are apart.
     pub hypotheses: Vec<&'a Formula>,
+    pub of_points: Vec<&'a Formula>,
     pub goal: &'a Statement,
     /// The most elements of a countermodel, if the user has bounded them.
     pub size: Option<usize>,
@@ -47,17 +48,25 @@ pub struct Symbols {
 
 impl<'a> Question<'a> {
     pub fn new(theory: &'a Theory, goal: &'a Statement) -> Question<'a> {
-        let hypotheses: Vec<&Formula> = theory.hypotheses().map(|statement| &statement.formula).collect();
-        let mentioned = hypotheses.iter().flat_map(|sentence| theory.signature.symbols_in(sentence));
+        let mentioned = theory.hypotheses().flat_map(|given| theory.signature.symbols_in(&given.formula));
         let symbols = Symbols { of_hypotheses: Rc::new(mentioned.cloned().collect()), ..Symbols::default() };
-        Question { theory, hypotheses, goal, size: None, symbols }.about(goal)
+        let of_algebra = theory.hypotheses().filter(|given| given.only_of_space().is_none());
+        let hypotheses = of_algebra.map(|given| &given.formula).collect();
+        let of_points = theory.hypotheses().filter_map(Statement::only_of_space).collect();
+        Question { theory, hypotheses, of_points, goal, size: None, symbols }.about(goal)
     }
 
     /// The same hypotheses with another goal.
     pub fn about(&self, goal: &'a Statement) -> Question<'a> {
         let of_goal = self.signature().symbols_in(&goal.formula).into_iter().cloned().collect();
         let symbols = Symbols { of_hypotheses: self.symbols.of_hypotheses.clone(), of_goal };
-        Question { hypotheses: self.hypotheses.clone(), goal, symbols, ..*self }
+        Question {
+            hypotheses: self.hypotheses.clone(),
+            of_points: self.of_points.clone(),
+            goal,
+            symbols,
+            ..*self
+        }
     }
 
     pub fn signature(&self) -> &'a Signature {

@@ -245,6 +245,7 @@ fn search_result(finding: &Finding<'_>, cleared: usize, halt: Option<Halt>) -> O
         Halt::Stopped if finding.is_proof() => format!("stopped at {next}"),
         Halt::Stopped => format!("out of time at {next}"),
         Halt::TooLarge(bound) => format!("too large to encode at {next}, past {bound}"),
+        Halt::OfPoints => "not made, since a sentence about the space has no axiom".into(),
         Halt::Fault => format!("internal fault at {next}, please report it with your file"),
     });
     both((cleared > 0).then(|| format!("no countermodel with up to {}", elements(cleared))), halt)

@@ -30,7 +30,7 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::{Diagnostic, Severity, closest};
+use crate::diagnostic::{Diagnostic, closest};
 use crate::limits;
 use crate::logic::{Base, Formula, Name, Signature};
 use crate::source::{Sources, Span, normalised};
@@ -242,17 +242,11 @@ impl Theory {
         self.statements.iter().filter_map(Statement::too_large_to_prove).collect()
     }
 
-    /// An error for each statement about the space that has no axiom. Goals and exports cannot do without one.
-    pub fn without_axiom(&self) -> Vec<Diagnostic> {
-        let refusals = self.statements.iter().filter_map(Statement::refusal);
-        refusals.map(|refusal| Diagnostic { severity: Severity::Error, ..refusal.clone() }).collect()
-    }
-
-    /// Those, and the statements that are too large to prove; or an error if the theory has more constants than the assistants can take.
+    /// The statements that are too large to prove, or an error if the theory has more constants than the assistants can take.
     pub fn too_large_to_export(&self) -> Vec<Diagnostic> {
         let (count, limit) = (self.signature.constants.len(), limits::EXPORTED_CONSTANTS);
         if count <= limit {
-            return [self.without_axiom(), self.too_large_to_prove()].concat();
+            return self.too_large_to_prove();
         }
         let message =
             format!("`{}` has {count} constants, past the limit of {limit} for an export", self.name);

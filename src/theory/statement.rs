@@ -29,7 +29,7 @@ pub struct Statement {
 #[derive(Clone, Debug)]
 pub struct SpaceSentence {
     pub sentence: Formula,
-    /// Why it has no axiom. Its statement's `formula` then means nothing.
+    /// Why it has no axiom. Its statement's `formula` is then the sentence, with its variables marked as points.
     pub refusal: Option<Diagnostic>,
 }
 
@@ -55,14 +55,19 @@ impl Statement {
         self.space.as_ref()?.refusal.as_ref()
     }
 
-    /// The sentence of a `space` statement.
+    /// The sentence, if it was stated of the space.
     pub fn stated_of_space(&self) -> Option<&Formula> {
-        self.space.as_ref().filter(|_| self.role == Role::Axiom).map(|space| &space.sentence)
+        self.space.as_ref().map(|space| &space.sentence)
+    }
+
+    /// That sentence, if it has no axiom to stand for it.
+    pub fn only_of_space(&self) -> Option<&Formula> {
+        self.refusal().and(self.stated_of_space())
     }
 
     /// The word that it starts with.
     pub fn keyword(&self) -> &'static str {
-        if self.stated_of_space().is_some() { "space" } else { self.role.keyword() }
+        if self.space.is_some() && self.role == Role::Axiom { "space" } else { self.role.keyword() }
     }
 
     /// Whether the engine has anything to compute for it.

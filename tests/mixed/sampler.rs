@@ -8,7 +8,7 @@ use crate::random::{BASES, Generator};
 type Kind = fn(&mut Sampler, &str) -> String;
 
 /// What is given. A theory has few of these, or it would have no model.
-pub const HYPOTHESES: [(&str, Kind); 15] = [
+pub const HYPOTHESES: [(&str, Kind); 16] = [
     ("axiom", |it, name| format!("axiom {name}: {}", it.sized(1..4, Generator::wide_axiom))),
     ("any inequality", |it, name| format!("axiom {name}: {}", it.sized(1..5, Generator::inequality))),
     ("term as an axiom", |it, name| format!("axiom {name}: {}", it.sized(1..4, Generator::any_term))),
@@ -33,10 +33,11 @@ pub const HYPOTHESES: [(&str, Kind); 15] = [
         )
     }),
     ("space", |it, name| format!("space {name}: {}", it.on_points())),
+    ("assumed of points", |it, name| format!("assume {name}: {}", it.of_points_alone())),
     ("entry", |it, _| format!("use {}", it.entry())),
 ];
 
-pub const GOALS: [(&str, Kind); 17] = [
+pub const GOALS: [(&str, Kind); 18] = [
     ("relation with no laws", |it, name| {
         let places = it.random.rng.usize(1..4);
         let [given, asked] = [(); 2].map(|()| {
@@ -73,6 +74,7 @@ pub const GOALS: [(&str, Kind); 17] = [
         format!("goal {name}: {dia} p <= {}", if it.random.rng.bool() { identity } else { cumulation })
     }),
     ("about the space", |it, name| format!("goal {name}: {}", it.on_points())),
+    ("about points alone", |it, name| format!("goal {name}: {}", it.of_points_alone())),
     ("hypothesis again", |it, name| format!("goal {name}: {}", it.hypothesis_again())),
     ("defined", |it, name| {
         let (predicate, term) = (it.random.atom(&["a", "b"], 5), it.random.clopen_term(2, &["a"]));
@@ -251,6 +253,13 @@ impl Sampler {
     /// Each of these has an axiom on every distributive base.
     fn on_points(&mut self) -> String {
         let sentence = self.random.pick(&["@(x, x)", "exists y. @(x, y)", "@(x, y) & @(y, z) => @(x, z)"]);
+        sentence.replace('@', &format!("R[{}]", self.obligation()))
+    }
+
+    /// No axiom says any of these.
+    fn of_points_alone(&mut self) -> String {
+        let sentence =
+            self.random.pick(&["not @(x, x)", "@(x, y) & @(y, x) => x = y", "exists x. @(x, x) & k(x)"]);
         sentence.replace('@', &format!("R[{}]", self.obligation()))
     }
 

@@ -16,8 +16,6 @@ pub fn assert_error(args: &[&str], theory: &str, words: &[&str]) {
 #[test]
 fn each_bad_statement_has_its_cause_and_its_mend() {
     for (theory, words) in [
-        ("norms O: out1", ["needs the base `boolean`", "add `base boolean`"]),
-        ("base heyting\nnorms O: out1", ["the theory's is `heyting`", "chosen here"]),
         ("base boolean\nnorms O: out5", ["unknown logic `out5`", "out1, out2"]),
         ("base boolean\nnorm O: out3\ngoal: a O a", ["`norm` does not start a statement", "norms O: LOGIC"]),
         ("base boolean\nnorms O:", ["ends too early", "norms O: LOGIC"]),
@@ -27,10 +25,11 @@ fn each_bad_statement_has_its_cause_and_its_mend() {
         assert_error(&["correspond", "-"], theory, &words);
     }
     for (line, words) in [
-        ("goal: dia a <= a", ["`O` has no modal operators", "the rule OR"]),
-        ("norms L: out4\ngoal: [][L] a <= a", ["`L` has no modal operators", "`bot L bot`"]),
+        ("goal: box a <= a", ["`O` has no `box`", "the rule OR"]),
+        ("goal: rtri[O] a <= a", ["`O` is a `norms` relation", "is `dia`"]),
+        ("norms L: out4\ngoal: box[L] a <= a", ["only monotone, with no adjoint", "`bot L bot`"]),
         ("constants O", ["used twice", "first used here"]),
-        ("use CT", ["needs a subordination", "out3 CT"]),
+        ("norms L: out2\nuse CT", ["is ambiguous", "CT[L]"]),
         ("permit p: a O y", ["`y` is not a declared constant", "add `constants y`"]),
         ("permit p: a <= x", ["one pair", "permit p: a O x"]),
         ("permit n1: a O x", ["`n1` is used twice", "first used here"]),
@@ -64,7 +63,7 @@ fn output_takes_nothing_that_it_would_have_to_ignore() {
         ("assume h: a O x | x O a", ["cannot take `h` into account", "facts `a <= b`"]),
         ("assume h: a O x => x O a", ["cannot take `h` into account", "facts `a <= b`"]),
         ("assume h: forall y. y O y", ["cannot take `h` into account", "`y` is a variable"]),
-        ("operator f(+): diamond\nassume h: f(a) O x", ["cannot take `h` into account", "Boolean terms"]),
+        ("operator f(+): diamond\nassume h: f(a) O x", ["cannot take `h` into account", "with no operator"]),
     ] {
         assert_error(&["output", "-"], &format!("{START}{line}"), &words);
     }
@@ -73,7 +72,7 @@ fn output_takes_nothing_that_it_would_have_to_ignore() {
         "base boolean\nuse CT",
         &["cannot take `CT`", "`norms prec: causal out4`"],
     );
-    assert_error(&["output", "-"], "constants a", &["needs the base `boolean`"]);
+    assert_error(&["output", "-"], "base lattice", &["needs a distributive base"]);
     assert_error(
         &["output", "-"],
         "base boolean\nprecontact C",
@@ -106,13 +105,17 @@ fn the_new_words_are_still_names() {
 }
 
 #[test]
-fn just_the_subordinations_have_modal_operators() {
+fn each_logic_has_a_diamond_and_just_the_subordinations_have_a_box_and_a_space() {
     for logic in logics() {
         let is_subordination = logic.or && (logic.causal || logic.id);
-        let code = |line: &str| {
-            slanted(&["correspond", "-"], format!("base boolean\nnorms O: {}\n{line}", logic.name())).code
+        let code = |command: &str, line: &str| {
+            slanted(&[command, "-"], format!("base boolean\nnorms O: {}\n{line}", logic.name())).code
         };
-        assert_eq!(code("axiom: dia p <= p"), if is_subordination { 0 } else { 2 }, "{}", logic.name());
-        assert_eq!(code("condition: a O b => a <= b"), i32::from(!is_subordination), "{}", logic.name());
+        let codes = [
+            code("correspond", "axiom: dia p <= p\ncondition: a O b => a <= b"),
+            code("correspond", "axiom: p <= box p"),
+            code("dual", "axiom: dia p <= p"),
+        ];
+        assert_eq!(codes, if is_subordination { [0, 0, 0] } else { [0, 2, 1] }, "{}", logic.name());
     }
 }

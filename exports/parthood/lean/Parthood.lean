@@ -111,9 +111,11 @@ def transitive_goal (C : Precontact A) : Prop :=
 def transitive_follows (A : Type ℓ) [BooleanAlgebra A] : Prop :=
   ∀ M : Model A, transitive_goal M.C
 
-/-! ## The verdicts -/
+/-! ## The verdicts
 
-/-- The goal `inside`, from the hypotheses that it needs. -/
+`NAME_proved` derives a goal from the hypotheses that it needs. `NAME_refuted` gives a model of the
+theory in which the goal fails. -/
+
 theorem inside_proved (A : Type ℓ) [BooleanAlgebra A] (C : Precontact A) :
     inside_goal C := by
   suppose_not h₁
@@ -159,12 +161,11 @@ theorem model1 : IsModel UpSets1 arrows1 :=
 theorem transitive_fails : ¬transitive_goal arrows1 := fun h =>
   absurd (h (.of [1]) (.of [1, 2]) (.of [2])) (by decide +kernel)
 
-/-- The theory has a model in which the goal fails. -/
 theorem transitive_refuted :
     ∃ (A : Type) (_ : BooleanAlgebra A) (C : Precontact A), IsModel A C ∧ ¬transitive_goal C :=
-  ⟨UpSets1, _, arrows1, model1, transitive_fails⟩
+  ⟨_, _, _, model1, transitive_fails⟩
 
-theorem transitive_not_follows : ¬transitive_follows UpSets1 := fun h => transitive_fails (h model1.toModel)
+theorem transitive_not_follows : ¬transitive_follows UpSets1 := mt (· model1.toModel) transitive_fails
 
 
 end Slanted.Parthood

@@ -12,7 +12,8 @@ use crate::diagnostic::Diagnostic;
 use crate::logic::{Formula, Junctor, Name, Quantifier, Signature, Term, point};
 use crate::source::Span;
 use crate::theory::{Statement, Theory};
-use normal::{Configuration, apart, configurations, holds_if_empty, normal};
+pub use normal::holds_if_empty;
+use normal::{Configuration, apart, configurations, normal};
 
 /// Choices of roots for one configuration's trees; and rules that are put to the proof, for one sentence.
 const MOST_ROOTINGS: usize = 64;
@@ -30,6 +31,7 @@ pub fn settle(theory: &mut Theory) {
         match axiom(&theory.signature, statement, &sentence) {
             Ok(formula) => statement.formula = formula,
             Err(refusal) => {
+                statement.formula = dual::on_points(&[sentence]);
                 statement.space.iter_mut().for_each(|space| space.refusal = Some(refusal.clone()))
             }
         }

@@ -35,7 +35,10 @@ fn what_needs_an_adjoint_or_joins_is_refused_for_that() {
         Err(refusal) => refusal.message,
     };
     assert!(reason("axiom a: dia (dia a \\/ ~dia b) <= a").contains("need not preserve joins"));
-    assert!(reason("operator f(+): diamond\ncondition c: exists d. p O f(d) & d O p").contains("an adjoint `box`"));
+    assert!(
+        reason("operator f(+): diamond\ncondition c: exists d. p O f(d) & d O p")
+            .contains("an adjoint `box`")
+    );
     let theory = theory(&format!("{OUT1}condition c: a O a"));
     let refusal = check_language(&theory.signature, &theory.statements[0]).unwrap_err();
     assert!(refusal.message.contains("only monotone"), "{}", refusal.message);

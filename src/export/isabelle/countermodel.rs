@@ -389,20 +389,15 @@ impl<'m> IsabelleModel<'m> {
         };
         let mut start = format!("unfold {}", fact(Suffix::given(statement), "_def", ""));
         let mut lemmas = vec![format!("{model}_tables")];
-        if *is_on_space || evaluation.is_by_condition() {
-            let (theorem, other) = if *is_on_space {
-                (Suffix::SpaceCorrespondence, Suffix::Space)
-            } else {
-                (Suffix::Correspondence, Suffix::Condition)
-            };
+        if let Some([theorem, other]) = evaluation.bridge() {
             let equations = [
                 fact(theorem, "", &format!(", unfolded {}", fact(side, "_def", ""))),
                 fact(other, "_def", ""),
             ];
             let given = fact(Suffix::given(statement), "_def", "");
             start = format!("unfold trans[OF {given} {}] {}", equations[0], equations[1]);
-            lemmas.push("on_frame_points".into());
         }
+        lemmas.extend(is_on_space.then(|| "on_frame_points".into()));
         if let Some(evidence) = evidence {
             return (
                 start,

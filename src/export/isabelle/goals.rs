@@ -52,7 +52,8 @@ pub fn readings(isabelle: &Isabelle<'_>) -> Vec<String> {
 fn proof(isabelle: &Isabelle<'_>, ProvedGoal { goal, hypotheses, by, .. }: &ProvedGoal<'_>) -> String {
     let (name, own) = (isabelle.statements.get(&goal.name), isabelle.given(goal));
     let mut rules = vec!["rule impI".to_owned(); hypotheses.len()];
-    rules.push(format!("rule {own}_def[THEN iffD2]"));
+    let unbounded = if goal.only_of_space().is_some() { "unfolded whole_space[OF points], " } else { "" };
+    rules.push(format!("rule {own}_def[{unbounded}THEN iffD2]"));
     rules.extend(by.is_of_axiom().then(|| {
         format!(
             "rule {name}_correspondence[unfolded {name}_axiom_def {name}_condition_def, THEN iffD{}]",
@@ -123,6 +124,10 @@ fn stated(isabelle: &Isabelle<'_>, premise: &Premise<'_>, indent: usize, layout:
         (format!("{name}_on_points"), fact)
     };
     let (name, fact) = match premise.source {
+        Provenance::Stated(given) if given.only_of_space().is_some() => (
+            format!("{}_stated", name(given)),
+            format!("{}[unfolded whole_space[OF points]]", unfolded(given)),
+        ),
         Provenance::Stated(given) => (format!("{}_stated", name(given)), unfolded(given)),
         Provenance::Space(given) if Suffix::given(given) == Suffix::sides(given)[0] => {
             on_space(given, assumed(isabelle, given))

@@ -52,16 +52,11 @@ pub fn refuted(
     };
     let (name, values) = (lean.name(&format!("#model{}", theorem.model.number).into()), model.values.clone());
     if theorem.model.is_new && !hypotheses.is_empty() {
-        let mut holds = |given: &Evaluation<'_>| match given.is_on_space {
-            is_on_space if is_on_space || given.is_by_condition() => {
-                let theorem = if is_on_space { Suffix::SpaceCorrespondence } else { Suffix::Correspondence };
-                format!(
-                    "(({}).2 {})",
-                    wrapped(4, &here(given.statement, theorem)),
-                    model.evaluation(given, true)
-                )
+        let mut holds = |given: &Evaluation<'_>| match (given.bridge(), model.evaluation(given, true)) {
+            (Some([theorem, _]), proof) => {
+                format!("(({}).2 {proof})", wrapped(4, &here(given.statement, theorem)))
             }
-            _ => model.evaluation(given, true),
+            (None, proof) => proof,
         };
         let mut holds: Vec<String> = theorem.model.thing.iter().map(&mut holds).collect();
         // With no conjunction to take apart, Lean would leave the claim folded.
@@ -73,26 +68,22 @@ pub fn refuted(
     }
     let (index, count) = theorem.conjunct;
     let at: String = theorem.variables.iter().map(|value| format!(" {}", model.value(value))).collect();
-    let whole = match theorem.goal.is_by_condition() {
-        true => format!("(({}).1 h)", here(goal, Suffix::Correspondence)),
-        false => "h".into(),
-    };
-    let instance = match theorem.goal.is_on_space {
-        true => format!("({}).1 h", here(goal, Suffix::SpaceCorrespondence)),
-        false => format!("{whole}{}{}{at}", ".2".repeat(index), if index + 1 < count { ".1" } else { "" }),
-    };
-    let (own, refutation) = (
-        lean.statements.get(&goal.name),
-        model.evaluation(&theorem.goal, instance == whole || theorem.goal.is_on_space),
-    );
+    let whole =
+        theorem.goal.bridge().map_or("h".into(), |[theorem, _]| format!("(({}).1 h)", here(goal, theorem)));
+    let instance = format!("{whole}{}{}{at}", ".2".repeat(index), if index + 1 < count { ".1" } else { "" });
+    let (own, refutation) =
+        (lean.statements.get(&goal.name), model.evaluation(&theorem.goal, instance == whole));
     let (fails, names) = (lean.name(&format!("#{own}_fails").into()), model_symbols(lean));
     let (assumed, proof) = match hypotheses {
         [] => (String::new(), format!("⟨⟨{}⟩⟩", values.join(", "))),
         _ => (is_model(&lean.carrier, &names) + " ∧ ", format!("{name}.toModel")),
     };
-    let witnesses = [algebra.to_string(), "_".into()].into_iter().chain(values);
-    let witnesses: Vec<String> =
-        witnesses.chain((!hypotheses.is_empty()).then(|| name.into())).chain([fails.to_string()]).collect();
+    // The theorem of the model names the algebra and the symbols.
+    let mut witnesses: Vec<String> = match hypotheses {
+        [] => [algebra.to_string(), "_".into()].into_iter().chain(values).collect(),
+        _ => std::iter::repeat_n("_".into(), values.len() + 2).chain([name.to_string()]).collect(),
+    };
+    witnesses.push(fails.to_string());
     let claim = format!(
         "∃ ({0} : Type) (_ : {1} {0}){2}, {assumed}¬{3}",
         lean.carrier,
@@ -104,11 +95,11 @@ pub fn refuted(
     let fields = json!({
         "name": own,
         "fails": wrapped(0, &format!("{fails} : ¬{}", here(goal, Suffix::Goal))),
-        "instance": wrapped(2, &if instance == "h" { instance } else { format!("({instance})") }),
+        "instance": wrapped(2, &if instance == whole { instance } else { format!("({instance})") }),
         "refutation": refutation,
         "claim": wrapped(4, &claim),
         "witnesses": wrapped(4, &witnesses.join(", ")),
-        "corollary": wrapped(0, &format!("{corollary} : ¬{own}_follows {algebra} := fun h => {fails} (h {proof})")),
+        "corollary": wrapped(0, &format!("{corollary} : ¬{own}_follows {algebra} := mt (· {proof}) {fails}")),
     });
     if theorem.is_first {
         model.parts.insert(0, ("refutations", refutations(lean, hypotheses)));
@@ -315,13 +306,7 @@ impl<'m> LeanModel<'m> {
         );
         lemmas.sort();
         lemmas.dedup();
-        let suffix = if *is_on_space {
-            Suffix::Space
-        } else if evaluation.is_by_condition() {
-            Suffix::Condition
-        } else {
-            Suffix::given(statement)
-        };
+        let suffix = evaluation.bridge().map_or(Suffix::given(statement), |[_, sentence]| sentence);
         let own = is_whole.then(|| self.lean.derived(statement, suffix));
         if let Some(evidence) = evidence {
             let is_goal = statement.role == Role::Goal;

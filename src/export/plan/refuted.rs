@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::shared::{Numbered, Numbering};
+use super::suffix::Suffix;
 use super::tabulation::Tabulation;
 use crate::derivation::proof::Fact;
 use crate::export::Export;
@@ -122,8 +123,20 @@ pub struct Refuter<'a> {
 }
 
 impl Evaluation<'_> {
+    /// Unless the statement itself is evaluated: the theorem that takes it to another sentence, and that sentence.
+    pub fn bridge(&self) -> Option<[Suffix; 2]> {
+        match self.is_on_space {
+            true => self
+                .statement
+                .only_of_space()
+                .is_none()
+                .then_some([Suffix::SpaceCorrespondence, Suffix::Space]),
+            false => self.is_by_condition().then_some([Suffix::Correspondence, Suffix::Condition]),
+        }
+    }
+
     /// Whether it is its first-order correspondent that is settled.
-    pub fn is_by_condition(&self) -> bool {
+    fn is_by_condition(&self) -> bool {
         self.evidence.is_some() && self.statement.modal
     }
 }

@@ -16,6 +16,8 @@ pub struct OnFrame<'a> {
     pub values: Vec<(Name, Set)>,
     /// What makes it false.
     pub flaw: Flaw<Set>,
+    /// If the goal speaks of points alone: the point for each of its leading variables, which then have no `values`.
+    pub at_points: Vec<(Name, usize)>,
 }
 
 impl<'a> OnFrame<'a> {
@@ -26,7 +28,8 @@ impl<'a> OnFrame<'a> {
         let (frame, sets) = Frame::of(&found.model, &found.symbols.accessors(signature));
         let values = found.values.iter().map(|(name, a)| (name.clone(), sets[*a])).collect();
         let (symbols, falsified) = (found.symbols.clone(), found.falsified.clone());
-        Some(OnFrame { frame, symbols, falsified, values, flaw: found.flaw.map(|a| Some(sets[a]))? })
+        let flaw = found.flaw.map(|a| Some(sets[a]))?;
+        Some(OnFrame { frame, symbols, falsified, values, flaw, at_points: Vec::new() })
     }
 
     /// The algebra of its up-sets, unless the tables are too large.
@@ -37,7 +40,8 @@ impl<'a> OnFrame<'a> {
         Some(OnAlgebra { model, symbols, falsified, values: flaw.values[..self.values.len()].to_vec(), flaw })
     }
 
-    /// The same with its points in an order that isomorphic frames share, if they are few.
+    /// The same with its points in an order that isomorphic frames share, if they are few. It is for
+    /// certificates, which need no [`OnFrame::at_points`].
     pub fn in_normal_form(&self) -> Option<OnFrame<'a>> {
         let count = Some(self.frame.above.len()).filter(|&count| count <= 4)?;
         let is_permutation = |order: &Vec<usize>| self.frame.points().all(|x| order.contains(&x));
@@ -57,6 +61,7 @@ impl<'a> OnFrame<'a> {
             falsified: self.falsified.clone(),
             values,
             flaw,
+            at_points: Vec::new(),
         })
     }
 

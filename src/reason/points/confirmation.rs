@@ -11,6 +11,7 @@ use crate::reason::bound::Bound;
 use crate::reason::budget::spend;
 use crate::reason::countermodel::{Flaw, OnFrame};
 use crate::reason::question::Symbols;
+use crate::theory::Statement;
 
 /// The evaluator runs through at most so many elements, and takes at most so many steps for a sentence.
 const MOST_CHECKED: (usize, usize) = (4_096, 300_000);
@@ -23,17 +24,20 @@ pub struct StatedGoal<'a> {
     /// The binders from here on are the goal's.
     first_node: NodeId,
     symbols: Symbols,
+    /// Whether it speaks of points alone. It is then its one conjunct.
+    is_of_points: bool,
 }
 
 impl<'a> StatedGoal<'a> {
-    pub fn new(language: &mut Language<'a>, goal: &'a Formula, symbols: Symbols) -> Option<StatedGoal<'a>> {
-        let first_node = language.nodes.len() as NodeId;
+    pub fn new(language: &mut Language<'a>, goal: &'a Statement, symbols: Symbols) -> Option<StatedGoal<'a>> {
+        let (first_node, is_of_points) = (language.nodes.len() as NodeId, goal.only_of_space().is_some());
+        if is_of_points {
+            let conjuncts = vec![(&goal.formula, language.statement(goal)?)];
+            return Some(StatedGoal { conjuncts, first_node, symbols, is_of_points });
+        }
         let stated = |conjunct: &'a Formula| Some((conjunct, language.sentence(conjunct, Sort::Element)?));
-        Some(StatedGoal {
-            conjuncts: goal.conjuncts().into_iter().map(stated).collect::<Option<_>>()?,
-            first_node,
-            symbols,
-        })
+        let conjuncts = goal.formula.conjuncts().into_iter().map(stated).collect::<Option<_>>()?;
+        Some(StatedGoal { conjuncts, first_node, symbols, is_of_points })
     }
 
     /// Whether the frame refutes it. Each hypothesis is read as it was stated, unless the frame has too many up-sets
@@ -76,14 +80,17 @@ impl<'a> StatedGoal<'a> {
                 named.map_or(0, |witness| witness.2)
             };
             let mut values: Vec<Set> = names.iter().map(hint).collect();
-            if all.is_none() && speaks_of_all(matrix, false) {
+            if all.is_none() && !self.is_of_points && speaks_of_all(matrix, false) {
                 return None;
             }
-            if truth((false, body), values.iter().copied().map(Some).collect()) != Some(true) {
+            let has_points = self.is_of_points && !names.is_empty();
+            if has_points || truth((false, body), values.iter().copied().map(Some).collect()) != Some(true) {
                 let mut found: Option<Vec<Set>> = None;
                 fuel.set(if names.is_empty() { 0 } else { MOST_CHECKED.1 });
                 evaluator.examples((false, node), &mut Assignment::new(), &mut |tuple| {
-                    found = Some(tuple.iter().map(|&a| elements[a]).collect());
+                    found = Some(
+                        tuple.iter().map(|&a| if has_points { a as Set } else { elements[a] }).collect(),
+                    );
                     false
                 });
                 ran_out.set(ran_out.get() || (!names.is_empty() && fuel.get() == 0));
@@ -106,6 +113,12 @@ impl<'a> StatedGoal<'a> {
         };
         if !hypotheses.all(holds) {
             return Err(bound());
+        }
+        if self.is_of_points {
+            let at_points = values.into_iter().map(|(name, x)| (name, x as usize)).collect();
+            let found = described(frame, self.symbols.clone(), Formula::Truth(false), Vec::new(), &[]);
+            let flaw = Flaw { formula: falsified.clone(), values: Vec::new() };
+            return Ok(OnFrame { falsified, flaw, at_points, ..found });
         }
         Ok(described(frame, self.symbols.clone(), falsified, values, &elements))
     }
@@ -134,5 +147,5 @@ pub fn described<'a>(
     };
     let whole = Flaw { formula: falsified.clone(), values: values.clone() };
     let flaw = whole.narrowed(frame.signature, elements, &judge);
-    OnFrame { frame, symbols, falsified, values, flaw }
+    OnFrame { frame, symbols, falsified, values, flaw, at_points: Vec::new() }
 }

@@ -54,8 +54,8 @@ pub fn read<'a>(
     let laws = theory.laws.iter().filter(|law| !law.holds_of_subordinations);
     let all = stated.iter().map(|&given| (given, None)).chain(laws.map(|law| (&law.statement, Some(law))));
     all.map(|(statement, law)| {
-        let as_stated = language.sentence(&statement.formula, Sort::Element)?;
-        let speaks_of_all = speaks_of_all(&statement.formula, true);
+        let as_stated = language.statement(statement)?;
+        let speaks_of_all = statement.only_of_space().is_none() && speaks_of_all(&statement.formula, true);
         let conditions = (speaks_of_all && (law.is_some() || on_space(statement)))
             .then(|| space_conditions(strengthened.as_ref().unwrap_or(signature), statement))
             .flatten();

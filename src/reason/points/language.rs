@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::logic::{Atom, Connective, Formula, Head, Junctor, Name, Quantifier, RelationId, Signature, Term};
+use crate::theory::Statement;
 
 pub type NodeId = u32;
 /// A point or a term, by its number.
@@ -122,7 +123,15 @@ impl<'a> Language<'a> {
         self.formula(formula, sort, &mut Vec::new())
     }
 
-    /// The same for a formula whose free variables are the first slots, in the order of `scope`.
+    /// A hypothesis or a goal, in the sort that it speaks of.
+    pub fn statement(&mut self, statement: &Statement) -> Option<NodeId> {
+        match statement.only_of_space() {
+            Some(sentence) => self.sentence(sentence, Sort::Point),
+            None => self.sentence(&statement.formula, Sort::Element),
+        }
+    }
+
+    /// As [`Language::sentence`], for a formula whose free variables are the first slots, in the order of `scope`.
     pub fn formula<'f>(
         &mut self,
         formula: &'f Formula,

@@ -154,7 +154,7 @@ impl<'a> PointProver<'a> {
     pub fn start<'q>(&mut self, question: &'q Question<'a>) -> Option<Progress<'a, 'q>> {
         let (signature, statement) = (question.signature(), question.goal);
         is_on_points(signature, &statement.formula).then_some(())?;
-        let goal = StatedGoal::new(&mut self.language, &statement.formula, question.symbols.clone())?;
+        let goal = StatedGoal::new(&mut self.language, statement, question.symbols.clone())?;
         let mut forms = Vec::new();
         // A goal that claims an element is replaced by its axiom, which claims none. That is cited by its name.
         if !statement.modal
@@ -166,7 +166,7 @@ impl<'a> PointProver<'a> {
         }
         // The axiom can ask for points without end, where one instance at a hypothesis's witness would do.
         if forms.is_empty() || self.needs_elements() {
-            forms.push((self.language.sentence(&statement.formula, Sort::Element)?, false));
+            forms.push((self.language.statement(statement)?, false));
         }
         let denials = |is_whole: bool| forms.iter().map(move |&form| (form, is_whole));
         // What the user has stated is tried alone first, so that a proof needs no law that it can do without.

@@ -11,6 +11,7 @@ use super::bound::Bound;
 use super::budget::Budget;
 use super::countermodel::OnAlgebra;
 use super::question::Question;
+use crate::engine::space::holds_if_empty;
 use crate::model::{Census, MOST_OF_ONE_SIZE};
 
 /// Why a search ended early.
@@ -19,6 +20,8 @@ pub enum Halt {
     /// By the clock, a proof or an interrupt.
     Stopped,
     TooLarge(Bound),
+    /// A sentence speaks of points, which the tables do not have.
+    OfPoints,
     /// The solver's model did not pass the evaluator.
     Fault,
 }
@@ -39,6 +42,15 @@ impl<'s, 'q> AlgebraSearch<'s, 'q> {
     pub fn run(&mut self, largest: usize, budget: Budget<'_>) -> Result<Option<OnAlgebra<'q>>, Halt> {
         let stop = &|| budget.poll();
         while self.cleared < largest {
+            // The one-element algebra has no point, so there such a hypothesis is just true or false.
+            let Question { of_points, goal, .. } = self.question;
+            if goal.only_of_space().is_some() || (self.cleared > 0 && !of_points.is_empty()) {
+                return Err(Halt::OfPoints);
+            }
+            if !of_points.iter().copied().all(holds_if_empty) {
+                self.cleared += 1;
+                continue;
+            }
             let too_many = Halt::TooLarge(Bound::Count(MOST_OF_ONE_SIZE, "algebras of one size"));
             let unlisted = || if stop() { Halt::Stopped } else { too_many };
             for algebra in self.census.of_size(self.cleared + 1, stop).ok_or_else(unlisted)? {

@@ -7,7 +7,7 @@ use smol_str::format_smolstr;
 
 use super::data::{AlgebraData, ArrowData, Failing, FrameData, ModelData, OperatorData, RelationData, named};
 use super::portrait::Portrait;
-use crate::logic::{Atom, Base, Connective, Formula, Laws, Name, Notation, Printer, Term};
+use crate::logic::{Atom, Base, Connective, Formula, Laws, Name, Notation, Printer, Term, point};
 use crate::model::elements;
 use crate::model::frame::{Arrow, Frame, Set, has, relation_accessor, rises};
 use crate::reason::OnFrame;
@@ -87,12 +87,14 @@ impl<'a> FramePortrait<'a> {
                 .map(|arrow| arrow.iter().copied().map(point).collect())
                 .collect(),
         };
+        let at_points =
+            found.at_points.iter().map(|(name, x)| (point::unmarked(name).to_owned(), vec![point(*x)]));
         let frame = FrameData {
             points: members(self.frame.everything()),
             covers: self.covers().into_iter().map(|(x, y)| (point(x), point(y))).collect(),
             relations: self.relations().into_iter().map(arrows).collect(),
             constants: named(&self.constants, members),
-            values: named(&found.values, members),
+            values: named(&found.values, members).into_iter().chain(at_points).collect(),
         };
         let relation = |id| {
             let (name, kind) = (signature.relation(id).name.clone(), signature.relation(id).kind.keyword());
@@ -262,7 +264,12 @@ impl Portrait for FramePortrait<'_> {
             _ => Row::says("nowhere", "").naming(nowhere.iter().map(|pair| &pair.0)),
         });
         rows.push(Row::lists("false", [Math::Formula(flaw.formula.clone())]));
-        rows.push(Row::lists("at", flaw.values.iter().map(value)));
+        let at_point =
+            |(name, x): &(Name, usize)| Math::atom(Atom::Eq(Term::var(name), self.points[*x].clone()));
+        rows.push(Row::lists(
+            "at",
+            flaw.values.iter().map(value).chain(self.found.at_points.iter().map(at_point)),
+        ));
         rows.push(Row::lists("where", flaw.compound_sides().into_iter().filter_map(side)));
         if let Formula::Atom(atom) = &flaw.formula {
             rows.extend(self.culprit(atom));

@@ -26,7 +26,7 @@ pub type SignedAtom = (bool, Name);
 
 /// A world, by the numbers of its true atoms, and of the demanding compounds that it can serve.
 #[derive(Clone)]
-struct Profile {
+struct WorldProfile {
     atoms: FixedBitSet,
     serves: FixedBitSet,
 }
@@ -34,7 +34,7 @@ struct Profile {
 enum Supply {
     /// The world has no demand left.
     Enough,
-    Witness(Profile),
+    Witness(WorldProfile),
     /// The world breaks the lemma that has just been learnt.
     Impossible,
 }
@@ -56,7 +56,7 @@ pub struct Realiser<'s> {
     class_of: Vec<usize>,
     /// The classes with a demanding compound.
     entangled: FxHashSet<usize>,
-    real: Vec<Profile>,
+    real: Vec<WorldProfile>,
     /// The true atoms of one class, in worlds to which none of its atoms can be added.
     maximal: FxHashSet<Vec<usize>>,
     /// The lemmas that each inequality was found to rest on.
@@ -173,7 +173,7 @@ impl<'s> Realiser<'s> {
             |world: &World| world.0.iter().filter_map(|atom| self.atoms.get_index_of(atom)).collect();
         let given = worlds.iter().map(|world| self.profile(numbers(world))).collect();
         let mut found: Vec<World> = Vec::new();
-        for Profile { atoms, .. } in self.close(given)?.ok_or(Stopped)? {
+        for WorldProfile { atoms, .. } in self.close(given)?.ok_or(Stopped)? {
             let world = World(atoms.ones().map(|atom| self.atoms.keys()[atom].clone()).collect());
             for world in self.glossary.star(&world).into_iter().chain([world]) {
                 found.extend((!found.contains(&world)).then_some(world));
@@ -231,7 +231,7 @@ impl<'s> Realiser<'s> {
         lanes(term, &|atom| u64::from(value(atom))) & 1 == 1
     }
 
-    fn profile(&self, atoms: FixedBitSet) -> Profile {
+    fn profile(&self, atoms: FixedBitSet) -> WorldProfile {
         let serves = |&number: &usize| {
             let compound = &self.demanding[number];
             let [whole, taken] = [0, 1].map(|part| self.holds(&atoms, &compound.parts[part]));
@@ -241,11 +241,11 @@ impl<'s> Realiser<'s> {
                 compound.side().pick(whole && !taken, taken && !whole)
             }
         };
-        Profile { serves: (0..self.demanding.len()).filter(serves).collect(), atoms }
+        WorldProfile { serves: (0..self.demanding.len()).filter(serves).collect(), atoms }
     }
 
     /// A world of the lemmas in which the literals are true.
-    fn solve(&mut self, literals: &[Lit]) -> Timed<Option<Profile>> {
+    fn solve(&mut self, literals: &[Lit]) -> Timed<Option<WorldProfile>> {
         let is_found = self.sat.solve(&[&self.switches, literals].concat())?;
         Ok(is_found.then(|| {
             self.profile((0..self.atoms.len()).filter(|&atom| self.sat.is_true(self.atoms[atom].0)).collect())
@@ -267,7 +267,7 @@ impl<'s> Realiser<'s> {
     }
 
     /// The worlds and then their witnesses, unless one of the worlds breaks a lemma that is learnt on the way.
-    fn close(&mut self, mut worlds: Vec<Profile>) -> Timed<Option<Vec<Profile>>> {
+    fn close(&mut self, mut worlds: Vec<WorldProfile>) -> Timed<Option<Vec<WorldProfile>>> {
         let (given, mut next) = (worlds.len(), 0);
         while let Some(world) = worlds.get(next) {
             let supply = match self.glossary.base() {
@@ -290,11 +290,11 @@ impl<'s> Realiser<'s> {
         Ok(Some(worlds))
     }
 
-    fn supply_residuals(&mut self, world: &Profile, others: &[Profile]) -> Timed<Supply> {
+    fn supply_residuals(&mut self, world: &WorldProfile, others: &[WorldProfile]) -> Timed<Supply> {
         for side in Side::BOTH {
             // What the world has persists upwards, and what it lacks downwards.
             let (kept, mut served) = (side == Side::Right, FixedBitSet::new());
-            let is_beyond = |other: &&Profile| {
+            let is_beyond = |other: &&WorldProfile| {
                 side.pick(other.atoms.is_subset(&world.atoms), world.atoms.is_subset(&other.atoms))
             };
             others
@@ -348,7 +348,7 @@ impl<'s> Realiser<'s> {
         Ok(Supply::Impossible)
     }
 
-    fn supply_joins(&mut self, world: &Profile, others: &[Profile]) -> Timed<Supply> {
+    fn supply_joins(&mut self, world: &WorldProfile, others: &[WorldProfile]) -> Timed<Supply> {
         let open = |(number, join): (usize, &Demanding)| {
             (!world.serves.contains(number) && self.holds(&world.atoms, &join.atom)).then_some(())?;
             let serving = others.iter().chain(&self.real).filter(|other| other.serves.contains(number));

@@ -75,7 +75,9 @@ impl<'a, 's> Decider<'a, 's> {
 
     /// `None` if the goal is of another form, or fails by the hypotheses that can be read and there are others.
     pub fn decide(&mut self, goal: &'a Statement, budget: Budget<'s>) -> Result<Option<Ruling<'a>>, Bound> {
-        let Some(shape) = shape(&self.examiner.code, &goal.formula) else { return Ok(None) };
+        let Some(shape) = shape(&self.examiner.code, &goal.formula).filter(|_| goal.space.is_none()) else {
+            return Ok(None);
+        };
         self.examiner.search.budget = budget;
         let needs_own = !shape.premises.is_empty() || !self.examiner.search.glossary.is_classical();
         let mut own = needs_own.then(|| {
