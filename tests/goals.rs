@@ -79,11 +79,27 @@ fn a_goal_with_no_countermodel_of_a_known_kind_is_unknown() {
 fn goals_from_the_literature_are_decided_and_certified() {
     for row in include_str!("cases/goals.tsv").lines().filter(|row| !row.starts_with('#')) {
         let [id, theory, status] = row.split('\t').collect::<Vec<&str>>()[..] else { panic!("{row}") };
-        // Unoptimised, these take seconds. The benchmark has them.
-        if !["g4", "g21"].contains(&id) {
+        // Unoptimised, it takes seconds. The benchmark has it.
+        if id != "g21" {
             let item = prove(&theory.replace("; ", "\n"), &PATIENT).items().remove(0);
             assert!(item["status"] == status && item["certified"] == true, "{id}: {item}");
         }
+    }
+}
+
+#[test]
+fn a_relation_with_no_laws_that_nothing_mentions_changes_no_countermodel() {
+    for theory in [
+        "base distributive\nsubordination prec\ngoal: a prec a",
+        "base lattice\nsubordination prec\ngoal: a prec a",
+        "base boolean\nnorms O: out1\ngoal: a O a",
+        "base heyting\nnorms O: out2\ngoal: a O a",
+        "base boolean\nprecontact C\nuse RCC\ngoal: a C b & b C c => a C c",
+        "base boolean\nprecontact C\nassume: not R[C](x, x)\ngoal: R[C](x, y) => R[C](y, x)",
+    ] {
+        let [alone, beside] =
+            ["", "\nrelation Idle: 8"].map(|idle| prove(&format!("{theory}{idle}"), &PATIENT).items());
+        assert!(alone[0]["status"] == "refuted" && alone == beside, "{theory}: {beside:?}");
     }
 }
 

@@ -189,8 +189,9 @@ impl<'a> Frame<'a> {
         if signature.base.negation() == Some(Negation::Involutive) {
             algebra = algebra.with_involution(table(INVOLUTION)?);
         }
-        let relation = |id: RelationId| {
-            sets.iter().flat_map(|&a| sets.iter().map(move |&b| self.related(id, a, b))).collect()
+        let relation = |id: RelationId| match signature.relation(id).is_lawless() {
+            true => Vec::new(),
+            false => sets.iter().flat_map(|&a| sets.iter().map(move |&b| self.related(id, a, b))).collect(),
         };
         let operators = signature.operators.iter().map(|&(_, f)| Connective::Declared(f));
         let model = Model {

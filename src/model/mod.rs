@@ -23,6 +23,7 @@ pub struct Model<'a> {
     pub signature: &'a Signature,
     pub algebra: Algebra,
     /// For each relation, whether it holds, with the arguments as the digits of the index, first place first.
+    /// The table of one that nothing mentions may be empty.
     pub relations: Vec<Vec<bool>>,
     /// For each operator, its values, likewise.
     pub operators: Vec<Vec<Element>>,

@@ -20,14 +20,15 @@ struct Method {
 }
 
 /// docs/prove.md tells users of the order and the shares.
-const METHODS: [Method; 9] = [
+const METHODS: [Method; 10] = [
     Method { decide: norms::decide, share: 1, needs_consistency: false },
     Method { decide: regions::decide_network, share: 1, needs_consistency: false },
-    Method { decide: points::decide_briefly, share: 2, needs_consistency: false },
+    Method { decide: points::decide_within::<{ points::QUICK_TURNS }>, share: 2, needs_consistency: false },
     Method { decide: regions::decide, share: 2, needs_consistency: false },
     Method { decide: terms::decide_briefly, share: 4, needs_consistency: false },
-    Method { decide: points::decide, share: 2, needs_consistency: false },
+    Method { decide: points::decide_within::<{ points::CHEAP_TURNS }>, share: 2, needs_consistency: false },
     Method { decide: terms::decide, share: 2, needs_consistency: false },
+    Method { decide: points::decide, share: 2, needs_consistency: false },
     Method { decide: degenerate::decide, share: 1, needs_consistency: true },
     Method { decide: algebras::decide, share: 1, needs_consistency: false },
 ];

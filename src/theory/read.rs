@@ -207,17 +207,7 @@ impl Reader {
     }
 
     fn push(&mut self, name: Word, role: Role, open: &Formula, body: &Expr) -> Result<(), Diagnostic> {
-        let (formula, modal) = sentence::close(&self.scope.signature, role, open, body.span)?;
-        let folded = sentence::folded(&self.scope, body);
-        self.statements.push(Statement {
-            name: name.text,
-            role,
-            formula,
-            modal,
-            folded,
-            span: name.span,
-            space: None,
-        });
+        self.statements.push(sentence::statement(&self.scope, name, role, open, body)?);
         Ok(())
     }
 

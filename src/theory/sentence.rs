@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::definition::Definiens;
 use super::resolve::Resolver;
 use super::scope::Scope;
+use super::statement::Statement;
 use crate::diagnostic::Diagnostic;
 use crate::logic::{Atom, Formula, Head, Inequality, Junctor, Quantifier, Signature, Term};
 use crate::source::Span;
@@ -22,8 +23,28 @@ pub fn open_formula(scope: &Scope, role: Role, body: &Expr) -> Result<Formula, D
     })
 }
 
+/// `open` is what `body` says.
+pub fn statement(
+    scope: &Scope,
+    name: Word,
+    role: Role,
+    open: &Formula,
+    body: &Expr,
+) -> Result<Statement, Diagnostic> {
+    let (formula, modal) = close(&scope.signature, role, open, body.span)?;
+    Ok(Statement {
+        name: name.text,
+        role,
+        formula,
+        modal,
+        folded: folded(scope, body),
+        span: name.span,
+        space: None,
+    })
+}
+
 /// The statement as it was typed, if its formula writes out a definition, `<->`, □ or ◆.
-pub fn folded(scope: &Scope, body: &Expr) -> Option<Arc<Expr>> {
+fn folded(scope: &Scope, body: &Expr) -> Option<Arc<Expr>> {
     let is_folded = |part: &Expr| match &part.kind {
         Kind::Name(name)
         | Kind::Call(Word { text: name, .. })

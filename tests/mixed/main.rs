@@ -178,7 +178,7 @@ fn examples() -> Vec<PathBuf> {
 
 #[test]
 fn the_sampler_has_every_kind_of_statement_and_declaration() {
-    let (texts, kinds): (Vec<String>, Vec<Vec<&str>>) = (0..60).map(sample).unzip();
+    let (texts, kinds): (Vec<String>, Vec<Vec<&str>>) = (0..150).map(sample).unzip();
     let all: BTreeSet<&str> = HYPOTHESES.iter().chain(&GOALS).chain(&OTHERS).map(|kind| kind.0).collect();
     assert_eq!(kinds.concat().into_iter().collect::<BTreeSet<&str>>(), all);
     let lines = texts.iter().flat_map(|text| text.lines());

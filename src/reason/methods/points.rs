@@ -16,7 +16,9 @@ use crate::reason::question::Question;
 use crate::reason::search::AlgebraSearch;
 
 /// The turns that come before any look at small algebras.
-const QUICK_TURNS: usize = 2;
+pub const QUICK_TURNS: usize = 2;
+/// Those that cost less than the whole method on the algebra.
+pub const CHEAP_TURNS: usize = 4;
 /// The steps of the search for a smaller algebra than a frame's, and of that for any where frames are hard to find.
 const SHRINKING_STEPS: usize = 400;
 pub(super) const GUESSING_STEPS: usize = 20 * SHRINKING_STEPS;
@@ -24,12 +26,12 @@ pub(super) const GUESSING_STEPS: usize = 20 * SHRINKING_STEPS;
 const MANY_HYPOTHESES: usize = 100;
 
 /// The first turns come before the methods that may serve as well. A finite countermodel is plainer than a line.
-pub fn decide_briefly<'a, 'm>(
+pub fn decide_within<'a, 'm, const LAST: usize>(
     bench: &mut Workbench<'a, 'm>,
     question: &Question<'a>,
     budget: Budget<'m>,
 ) -> Result<Decision<'a>, Trouble> {
-    let decision = take_turns(bench, question, QUICK_TURNS, budget)?;
+    let decision = take_turns(bench, question, LAST, budget)?;
     Ok(if matches!(decision.finding, Finding::Unknown) { Decision::default() } else { decision })
 }
 

@@ -102,22 +102,8 @@ pub(super) fn on_defaults(entry: &Entry, base: Base) -> Result<UsedEntry, Diagno
     for item in items {
         let Item::Statement { role, name: Some(name), body } = item else { continue };
         let body: Expr = body.parse(&text, &scope)?;
-        let (formula, modal) = sentence::close(
-            &scope.signature,
-            role,
-            &sentence::open_formula(&scope, role, &body)?,
-            body.span,
-        )?;
-        let folded = sentence::folded(&scope, &body);
-        statements.push(Statement {
-            name: name.text,
-            role,
-            formula,
-            modal,
-            folded,
-            span: name.span,
-            space: None,
-        });
+        let open = sentence::open_formula(&scope, role, &body)?;
+        statements.push(sentence::statement(&scope, name, role, &open, &body)?);
     }
     let definitions = entry.defined_names().filter_map(|name| scope.definitions.remove_entry(name)).collect();
     Ok(UsedEntry { statements, definitions })
