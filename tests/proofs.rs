@@ -128,9 +128,11 @@ fn rejects_a_wrong_line_and_a_wrong_frame(assistant: &str) {
         "lean" => {
             ("lean/Parthood.lean", ["¬ x ∈ ⟦b ⊓ c⟧", "¬ x ∈ ⟦a ⊔ c⟧"], ["does not follow", "`decide` proved"])
         }
-        _ => {
-            ("isabelle/Parthood.thy", ["(instance_at x)", "(instance_at y)"], ["instance_at y", "Failed to"])
-        }
+        _ => (
+            "isabelle/Parthood.thy",
+            ["(instance_at x)", "(instance_at y)"],
+            ["1. \\<not> x \\<Turnstile>", "Failed to"],
+        ),
     };
     let path = out.path().join(file);
     let right = fs::read(&path).unwrap();

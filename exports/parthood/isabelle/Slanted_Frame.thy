@@ -311,7 +311,12 @@ lemma upset_operations:
     and "a = b \<longleftrightarrow> a \<le> b \<and> b \<le> a"
   by (fact inf_upset_def order_eq_iff)+
 
-lemmas on_lists = every.simps some.simps filter.simps append.simps list.map list.sel fst_conv snd_conv prod.inject
+text \<open>The usual equation has the rest of the list twice, and both copies would be evaluated.\<close>
+
+lemma filter_once: "filter P (x # xs) = (if P x then [x] else []) @ filter P xs"
+  by simp
+
+lemmas on_lists = every.simps some.simps filter.simps(1) filter_once append.simps list.map list.sel fst_conv snd_conv prod.inject
   id_apply fun_upd_apply if_True if_False simp_thms
   numeral_eq_iff numeral_eq_one_iff one_eq_numeral_iff num.inject num.distinct
 

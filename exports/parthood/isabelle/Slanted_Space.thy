@@ -936,7 +936,11 @@ method_setup empty_space = \<open>Scan.succeed (fn ctxt => SIMPLE_METHOD' (Subgo
     val rules = laws @ map (fn law => collapse RS law) relations @ @{thms simp_thms};
     (*Without these, an atom that ends in the variable of its quantifier is seen eta-contracted, and no rule fits.*)
     val basic = fold Simplifier.add_cong @{thms iff_allI iff_exI} (put_simpset HOL_basic_ss context);
-  in simp_tac (fold Simplifier.add_simp rules basic) 1 end) ctxt))\<close>
+    val evaluate = simp_tac (fold Simplifier.add_simp rules basic);
+    (*A relation with no laws has no fixed value, but all its atoms say the same.*)
+    val to_bot = collapse RS @{thm le_bot};
+    val identify = CONVERSION (Conv.top_sweep_conv (K (Conv.rewr_conv (mk_meta_eq to_bot))) context);
+  in (evaluate THEN_ALL_NEW (identify THEN' (evaluate THEN_ALL_NEW blast_tac context))) 1 end) ctxt))\<close>
   "both sides of an equivalence in the one-element algebra"
 
 text \<open>

@@ -126,7 +126,7 @@ fn stated(isabelle: &Isabelle<'_>, premise: &Premise<'_>, indent: usize, layout:
     let (name, fact) = match premise.source {
         Provenance::Stated(given) if given.only_of_space().is_some() => (
             format!("{}_stated", name(given)),
-            format!("{}[unfolded whole_space[OF points]]", unfolded(given)),
+            format!("{}, unfolded whole_space[OF points]]", unfolded(given).trim_end_matches(']')),
         ),
         Provenance::Stated(given) => (format!("{}_stated", name(given)), unfolded(given)),
         Provenance::Space(given) if Suffix::given(given) == Suffix::sides(given)[0] => {

@@ -27,7 +27,10 @@ impl PlanPrinter for Isabelle<'_> {
         let imports = frame.find("imports").unwrap_or(0);
         let end =
             frame[imports..].find("begin").map_or(0, |length| frame[..imports + length].trim_end().len());
-        frame.insert_str(end, &format!(" {}", supplement.isabelle_theory()));
+        // It may import another base. A name means what the last import says, so the theory's own base must follow.
+        let place =
+            if supplement == Supplement::FrameSpace { end.min(imports + "imports".len()) } else { end };
+        frame.insert_str(place, &format!(" {}", supplement.isabelle_theory()));
     }
 
     fn abbreviations(&self) -> Vec<Value> {

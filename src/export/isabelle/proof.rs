@@ -47,6 +47,11 @@ fn is_script(proof: &Proof) -> bool {
     }
 }
 
+/// Isabelle drops the variable of an `obtain` that does not mention it.
+fn uses_its_witness(claim: &Formula) -> bool {
+    matches!(claim, Formula::Bind(_, name, body) if body.free_variables().contains(name))
+}
+
 pub struct IsarWriter<'a> {
     isabelle: &'a Isabelle<'a>,
     out: &'a mut Layout,
@@ -180,7 +185,7 @@ impl<'a> IsarWriter<'a> {
                     premises.iter().map(|it| format!(" {}", self.expression(it, indent))).collect();
                 let method = match turn {
                     Turn::None => "propagate".into(),
-                    Turn::Witness(_, 1) => "witness".into(),
+                    Turn::Witness(_, 1) if uses_its_witness(proof.conclusion()) => "witness".into(),
                     Turn::Witness(_, count) => {
                         let names = proof.conclusion().unbind(Quantifier::Exists).0.into_iter().take(*count);
                         let names: String =

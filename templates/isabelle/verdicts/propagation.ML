@@ -114,15 +114,17 @@ fun instance_at values (env as (ctxt, _)) facts goal =
     |> Option.map (fn th => Thm.implies_intr denial th COMP @{thm ccontr})
   end;
 
-(*The goal is that of an obtain: the thesis follows if it follows for any such witnesses.*)
-(*Isabelle may list the variables of an "obtain" as they occur; the names give the order of the quantifiers.*)
+(*The goal is that of an obtain: the thesis follows if it follows for any such witnesses. Isabelle may list its
+  variables as they occur, and drop those that do not; the names give the quantifiers, in order.*)
 fun witness names (env as (ctxt, _)) facts goal =
   let
     val (that, thesis) = Logic.dest_implies goal;
     val types = map snd (Logic.strip_params that);
     val xs = map2 (curry Free) (fst (Variable.variant_fixes (map (K "w") types) ctxt)) types;
     val named = map fst (Logic.strip_params that) ~~ xs;
-    val ordered = if null names then xs else map_filter (AList.lookup (op =) named) names;
+    val spare = fst (Variable.variant_fixes (map (K "idle") names) ctxt);
+    fun chosen name idle T = the_default (Free (idle, T)) (AList.lookup (op =) named name);
+    val ordered = if null names then map K xs else map2 chosen names spare;
     val [given, absurd] = map (Thm.cterm_of ctxt) [that, HOLogic.dest_Trueprop thesis];
     val step = Drule.forall_elim_list (map (Thm.cterm_of ctxt) xs) (Thm.assume given);
     val body = form_of env (HOLogic.dest_Trueprop (hd (Thm.prems_of step)));
@@ -130,11 +132,12 @@ fun witness names (env as (ctxt, _)) facts goal =
     fun take state _ [] th =
           ((case value (adding env [th] state) body of SOME (true, th') => SOME (th' () RS step) | _ => NONE)
             handle Absurd th' => SOME (anything th'))
-      | take state b (x :: rest) th =
+      | take state b (of_type :: rest) th =
           let
             val some = if b then th else th RS @{thm of_not_forall};
             val rule = some RS @{thm exE};
             val predicate = snd (dest_comb (HOLogic.dest_Trueprop (Thm.prop_of some)));
+            val x = of_type (domain_type (fastype_of predicate));
           in
             if domain_type (fastype_of predicate) <> fastype_of x then NONE
             else

@@ -56,12 +56,13 @@ function answerCard(answer: Answer, found: Output): HTMLElement {
       `statically: ${word(answer.statically_permitted)}`,
       answer.permit !== null && [", by ", ...names([answer.permit])],
     ),
-    found.has_dynamic_permission && element(
-      "div",
-      {},
-      `dynamically: ${word(answer.dynamically_permitted)}`,
-      answer.protected_input && [", as the input ", inline(answer.protected_input), " shows"],
-    ),
+    found.has_dynamic_permission &&
+      element(
+        "div",
+        {},
+        `dynamically: ${word(answer.dynamically_permitted)}`,
+        answer.protected_input && [", as the input ", inline(answer.protected_input), " shows"],
+      ),
   ];
   const rows: Child[][] = [
     row("obligatory", [word(answer.obligatory)]),
