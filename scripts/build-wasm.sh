@@ -35,7 +35,7 @@ if [ "${1:-}" = --lint ]; then
   RUSTC=$compiler "$("$compiler" --print sysroot)/bin/cargo-clippy" clippy "${wasm[@]}" --no-deps -- -D warnings
   # `cargo clippy` would go through the dependencies again.
   RUSTC_WORKSPACE_WRAPPER=clippy-driver CLIPPY_ARGS=-Dwarnings cargo build "${bindgen[@]}"
-  RUSTC_WORKSPACE_WRAPPER=clippy-driver CLIPPY_ARGS=-Dwarnings cargo build "${types[@]}"
+  cargo clippy "${types[@]}" -- -D warnings
 else
   RUSTC=$compiler cargo build "${wasm[@]}"
   cargo run "${bindgen[@]}" -- "$work/$target/web/slanted_wasm.wasm" web/generated

@@ -3,6 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 bash scripts/build-wasm.sh --lint
-cargo build --locked
+# This builds the binary as the tests have it, which spares building it again.
+cargo test --locked --no-run --test docs
 npm --prefix web run --silent lint
 npm --prefix web run --silent test

@@ -1,4 +1,4 @@
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
@@ -6,7 +6,7 @@ use super::{AWKWARD, TRANSITIVE, exported, sampler, tamper};
 use crate::export::Target;
 use crate::host::atp::Atp;
 use crate::reason::ProverStatus;
-use crate::testing::random::BASES;
+use crate::testing::random::{BASES, rounds};
 use crate::testing::tools::{e_status, files, installed, run};
 use crate::testing::{cases, theory};
 use crate::theory::Theory;
@@ -31,14 +31,19 @@ fn spass(problem: &Path) -> ProverStatus {
     )
 }
 
+/// Starting a prover costs more than a step does, so only a wide run has them all.
+fn some_steps(folder: &Path) -> impl Iterator<Item = PathBuf> {
+    files(&folder.join("steps")).into_iter().step_by(if rounds(1) > 1 { 1 } else { 3 })
+}
+
 #[test]
-fn e_proves_every_step() {
+fn e_proves_the_steps() {
     if !installed("eprover") {
         return;
     }
     for theory in BASES.map(sampler).into_iter().chain([theory(AWKWARD)]) {
         let folder = exported(&theory, Target::Tptp);
-        for problem in files(&folder.path().join("steps")) {
+        for problem in some_steps(folder.path()) {
             assert_eq!(
                 e_status("eprover", &problem, GENEROUS),
                 "Theorem",
@@ -50,13 +55,13 @@ fn e_proves_every_step() {
 }
 
 #[test]
-fn spass_proves_every_step_of_the_pairs() {
+fn spass_proves_the_steps_of_the_pairs() {
     if !installed("SPASS") {
         return;
     }
     for theory in pairs_and_awkward_names() {
         let folder = exported(&theory, Target::Tptp);
-        for problem in files(&folder.path().join("steps")) {
+        for problem in some_steps(folder.path()) {
             assert_eq!(
                 spass(&problem),
                 ProverStatus::Theorem,
@@ -80,8 +85,7 @@ fn neither_proves_a_step_or_a_direction_with_an_atom_reversed() {
     );
     tamper(&whole, "prec(P, C)", "prec(C, P)");
     assert_ne!(e_status("eprover", &whole, 1), "Theorem");
-    let translates =
-        |path: &std::path::PathBuf| std::fs::read_to_string(path).unwrap().contains("prec(p, c_1)");
+    let translates = |path: &PathBuf| std::fs::read_to_string(path).unwrap().contains("prec(p, c_1)");
     let step = files(&folder.path().join("steps")).into_iter().find(translates).unwrap();
     tamper(&step, "prec(p, c_1)", "prec(c_1, p)");
     assert_eq!(
