@@ -1,9 +1,8 @@
 #!/usr/bin/env bash
-# Lints the page that build-web.sh has built, and drives it in Chromium against target/debug/slanted, and briefly in Firefox.
+# Lints the page that build-web.sh has built, and drives it in Chromium against the binary, and briefly in Firefox.
+# SLANTED may name the binary.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-bash scripts/build-wasm.sh --lint
-# This builds the binary as the tests have it, which spares building it again.
-cargo test --locked --no-run --test docs
+[ -n "${SLANTED:-}" ] || cargo build --locked
 npm --prefix web run --silent lint
 npm --prefix web run --silent test

@@ -53,6 +53,10 @@ fn macros_and_a_papers_symbols_are_read_as_what_they_stand_for() {
             "\\DeclareMathOperator{\\F}{fut} operator fut(+): diamond axiom: \\F(p) <= p",
             "operator fut(+): diamond axiom: fut(p) <= p",
         ),
+        (
+            "base boolean axiom: p {\\small\\pdra} \\Diamond q <= p ⤚ q",
+            "base boolean axiom: dia q -< p <= q -< p",
+        ),
         ("\\renewcommand{\\Diamond}{\\scalebox{2}{x}} axiom: \\Diamond p <= p", "axiom: dia p <= p"),
     ] {
         assert!(read(typed) == read(meant) && read(meant).is_array(), "{typed}: {}", read(typed));

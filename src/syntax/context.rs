@@ -177,7 +177,7 @@ impl Settler<'_> {
         let (first, next): (&Lexeme, Option<&Token>) = (&lexemes[0], lexemes.get(1).map(|next| &next.token));
         let after_operand = self.due == Due::Operator;
         let due: Due = match &first.token {
-            Meet | Join | Imp | Coimp | Biimp => Due::Operand,
+            Meet | Join | Imp | Coimp | MirroredCoimp | Biimp => Due::Operand,
             _ if after_operand && self.level.binder.is_some() => return Ok(self.take(&[], Due::Scope)),
             OpenSquare if lexemes.get(2).is_some_and(|third| third.token == CloseSquare) => {
                 return Ok(self.take(&lexemes[..3], self.due));

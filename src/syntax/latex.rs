@@ -36,7 +36,8 @@ pub fn command(text: &str) -> Option<&str> {
 
 /// Spacing, sizing and mode commands.
 pub const LAYOUT: &str = ", ; : ! > \\ ( ) [ ] quad qquad enspace thinspace left right big Big bigg Bigg bigl bigr \
-    Bigl Bigr biggl biggr displaystyle mathrel mathbin mathord mathop allowbreak ensuremath xspace";
+    Bigl Bigr biggl biggr displaystyle mathrel mathbin mathord mathop allowbreak ensuremath xspace \
+    tiny scriptsize footnotesize small normalsize large Large";
 
 pub fn is_layout(command: &str) -> bool {
     command.trim().is_empty() || LAYOUT.split(' ').any(|layout| layout == command)
@@ -60,6 +61,7 @@ pub const SYMBOLS: &[(&str, char)] = &[
     ("to rightarrow longrightarrow", '→'),
     ("leftrightarrow longleftrightarrow", '↔'),
     ("lefttail Yleft pdla", '⤙'),
+    ("righttail Yright pdra", '⤚'),
     ("le leq leqslant sqsubseteq vdash vDash models", '≤'),
     ("ge geq geqslant sqsupseteq", '≥'),
     ("ne neq", '≠'),
