@@ -88,6 +88,13 @@ fn goals_from_the_literature_are_decided_and_certified() {
 }
 
 #[test]
+fn a_proof_may_end_with_a_witness_that_cannot_be() {
+    let item =
+        prove("base boolean\naxiom: not q <= q /\\ q\ngoal: a != b \\/ x => b != a", &[]).items().remove(0);
+    assert!(item["status"] == "proved" && item["certified"] == true, "{item}");
+}
+
+#[test]
 fn a_relation_with_no_laws_that_nothing_mentions_changes_no_countermodel() {
     for theory in [
         "base distributive\nsubordination prec\ngoal: a prec a",

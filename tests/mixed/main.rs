@@ -192,6 +192,16 @@ fn the_sampler_has_every_kind_of_statement_and_declaration() {
     assert_eq!(keywords, documented.filter(|word| ![":", "include"].contains(word)).collect());
 }
 
+/// Without the assistants, many more theories can be tried.
+#[test]
+fn no_sample_ends_in_a_fault() {
+    for seed in (16..).take(rounds(6) as usize) {
+        let theory = sample(seed).0;
+        let run = slanted(&["prove", "-", "--steps", "--with", "none", "--timeout", "1"], &theory);
+        assert!(run.code < 2, "{theory}\n{}", run.err);
+    }
+}
+
 macro_rules! for_each_assistant {
     ($($test:ident)*) => {
         mod lean {

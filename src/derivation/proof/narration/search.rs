@@ -129,6 +129,13 @@ impl<'a> Narrator<'a> {
         self.wiring.formula(wire).clone().signed(sign)
     }
 
+    /// A line that takes a witness cannot, even if it says `false` of that.
+    fn can_end_a_proof(&self, line: &DraftLine) -> bool {
+        let is_witness = |place: usize| matches!(self.leads[place].lead.kind, LeadKind::Witness(_));
+        line.conjuncts == [(0, Formula::Truth(false))]
+            && !matches!(line.ground, DraftGround::Lead(place, _) if is_witness(place))
+    }
+
     /// With no `depth`, it takes no cases.
     fn close(
         &mut self,
@@ -138,8 +145,7 @@ impl<'a> Narrator<'a> {
         let mut pending = Pending::new();
         loop {
             if let Err(sources) = stated.and_then(|()| self.follow(&mut pending)) {
-                let is_told =
-                    pending.last().is_some_and(|(line, _)| line.conjuncts == [(0, Formula::Truth(false))]);
+                let is_told = pending.last().is_some_and(|(line, _)| self.can_end_a_proof(line));
                 if !is_told {
                     pending.push((
                         self.line(vec![Formula::Truth(false)], DraftGround::Propagation(sources)),
