@@ -23,12 +23,12 @@ struct Method {
 const METHODS: [Method; 10] = [
     Method { decide: norms::decide, share: 1, needs_consistency: false },
     Method { decide: regions::decide_network, share: 1, needs_consistency: false },
-    Method { decide: points::decide_within::<{ points::QUICK_TURNS }>, share: 2, needs_consistency: false },
+    Method { decide: points::decide::<0>, share: 2, needs_consistency: false },
     Method { decide: regions::decide, share: 2, needs_consistency: false },
     Method { decide: terms::decide_briefly, share: 4, needs_consistency: false },
-    Method { decide: points::decide_within::<{ points::CHEAP_TURNS }>, share: 2, needs_consistency: false },
+    Method { decide: points::decide::<1>, share: 2, needs_consistency: false },
     Method { decide: terms::decide, share: 2, needs_consistency: false },
-    Method { decide: points::decide, share: 2, needs_consistency: false },
+    Method { decide: points::decide::<2>, share: 2, needs_consistency: false },
     Method { decide: degenerate::decide, share: 1, needs_consistency: true },
     Method { decide: algebras::decide, share: 1, needs_consistency: false },
 ];

@@ -2,7 +2,6 @@
 
 use std::collections::VecDeque;
 
-use smallvec::SmallVec;
 use unicode_normalization::UnicodeNormalization;
 
 use super::latex;
@@ -40,9 +39,29 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn peek(&mut self) -> Option<&Lexeme> {
-        let next = self.next()?;
-        self.pending.push_front(next);
+        while self.pending.is_empty() {
+            let previous_end = self.offset();
+            let c = self.skip_layout()?;
+            let start = self.offset();
+            if let Some(tokens) = (c == '\\').then(|| self.macro_tokens()).flatten() {
+                tokens.into_iter().for_each(|token| self.push(token, start));
+                continue;
+            }
+            let (token, is_struck) = self.token(c, start == previous_end);
+            if is_struck {
+                self.push(Token::Bang, start);
+            }
+            self.push(token, start);
+        }
         self.pending.front()
+    }
+
+    fn push(&mut self, token: Token, start: usize) {
+        self.after_modal = token.is_modal() || (self.after_modal && matches!(token, Token::CloseBrace));
+        self.after_include = token.is_word("include");
+        let (span, starts_line) =
+            (self.file.span(start, self.offset()), std::mem::take(&mut self.starts_line));
+        self.pending.push_back(Lexeme { token, span, starts_line });
     }
 
     fn offset(&self) -> usize {
@@ -149,25 +168,7 @@ impl Iterator for Lexer<'_> {
     type Item = Lexeme;
 
     fn next(&mut self) -> Option<Lexeme> {
-        while self.pending.is_empty() {
-            let previous_end = self.offset();
-            let c = self.skip_layout()?;
-            let start = self.offset();
-            let tokens = self.macro_tokens().map(SmallVec::from_vec).unwrap_or_else(|| {
-                let (token, struck) = self.token(c, start == previous_end);
-                struck.then_some(Token::Bang).into_iter().chain([token]).collect::<SmallVec<[Token; 2]>>()
-            });
-            for token in tokens {
-                self.after_modal = token.is_modal() || (self.after_modal && token == Token::CloseBrace);
-                self.after_include = token.is_word("include");
-                let span = self.file.span(start, self.offset());
-                self.pending.push_back(Lexeme {
-                    token,
-                    span,
-                    starts_line: std::mem::take(&mut self.starts_line),
-                });
-            }
-        }
+        self.peek()?;
         self.pending.pop_front()
     }
 }

@@ -1,6 +1,7 @@
 //! The method on points, for the distributive bases.
 
 use std::cell::Cell;
+use std::ops::Range;
 
 use super::{Workbench, size_bound};
 use crate::derivation::proof::MOST_LINES;
@@ -15,10 +16,8 @@ use crate::reason::points::{Conclusion, PointProver, TURNS};
 use crate::reason::question::Question;
 use crate::reason::search::AlgebraSearch;
 
-/// The turns that come before any look at small algebras.
-pub const QUICK_TURNS: usize = 2;
-/// Those that cost less than the whole method on the algebra.
-pub const CHEAP_TURNS: usize = 4;
+/// The turns that come before any look at small algebras; those that cost less than the method on the algebra; the rest.
+const STAGES: [Range<usize>; 3] = [0..2, 2..4, 4..TURNS];
 /// The steps of the search for a smaller algebra than a frame's, and of that for any where frames are hard to find.
 const SHRINKING_STEPS: usize = 400;
 pub(super) const GUESSING_STEPS: usize = 20 * SHRINKING_STEPS;
@@ -26,46 +25,29 @@ pub(super) const GUESSING_STEPS: usize = 20 * SHRINKING_STEPS;
 const MANY_HYPOTHESES: usize = 100;
 
 /// The first turns come before the methods that may serve as well. A finite countermodel is plainer than a line.
-pub fn decide_within<'a, 'm, const LAST: usize>(
+pub fn decide<'a, 'm, const STAGE: usize>(
     bench: &mut Workbench<'a, 'm>,
     question: &Question<'a>,
     budget: Budget<'m>,
 ) -> Result<Decision<'a>, Trouble> {
-    let decision = take_turns(bench, question, LAST, budget)?;
-    Ok(if matches!(decision.finding, Finding::Unknown) { Decision::default() } else { decision })
-}
-
-pub fn decide<'a, 'm>(
-    bench: &mut Workbench<'a, 'm>,
-    question: &Question<'a>,
-    budget: Budget<'m>,
-) -> Result<Decision<'a>, Trouble> {
-    take_turns(bench, question, TURNS, budget)
+    let decision = take_turns(bench, question, STAGES[STAGE].clone(), budget)?;
+    // The last stage alone reports what was tried.
+    let is_told = STAGE + 1 == STAGES.len() || !matches!(decision.finding, Finding::Unknown);
+    Ok(if is_told { decision } else { Decision::default() })
 }
 
 fn take_turns<'a, 'm>(
     bench: &mut Workbench<'a, 'm>,
     question: &Question<'a>,
-    turns: usize,
+    turns: Range<usize>,
     budget: Budget<'m>,
 ) -> Result<Decision<'a>, Trouble> {
     let prover = bench.points.get_or_insert_with(|| PointProver::new(question.theory, |_| true));
     let Some(prover) = prover else { return Ok(Decision::default()) };
     let Some(mut progress) = prover.start(question) else { return Ok(Decision::default()) };
-    let (mut conclusion, mut found) = (prover.run(&mut progress, QUICK_TURNS, budget), None);
-    if let Conclusion::Undecided = conclusion {
-        if prover.needs_elements() {
-            found = small_algebra(
-                &mut bench.census,
-                question,
-                usize::MAX,
-                budget.with_steps(&Cell::new(GUESSING_STEPS)),
-            );
-        }
-        if found.is_none() {
-            conclusion = prover.run(&mut progress, turns, budget);
-        }
-    }
+    progress.turn = turns.start;
+    let conclusion = prover.run(&mut progress, turns.end, budget);
+    let may_guess = turns.start == 0 && prover.needs_elements();
     let is_the_only = matches!(conclusion, Conclusion::ProperlyTrue);
     let found = match conclusion {
         Conclusion::Proved(closed) => {
@@ -75,7 +57,13 @@ fn take_turns<'a, 'm>(
         }
         Conclusion::ProperlyTrue => progress.trivial.take().map(Countermodel::of_frame),
         Conclusion::Refuted(frame) => Some(shrunk(&mut bench.census, question, *frame, budget)),
-        Conclusion::Undecided => found,
+        Conclusion::Undecided if may_guess => small_algebra(
+            &mut bench.census,
+            question,
+            usize::MAX,
+            budget.with_steps(&Cell::new(GUESSING_STEPS)),
+        ),
+        Conclusion::Undecided => None,
     };
     let bounds = match (found, question.size) {
         (None, _) => progress.bounds(budget.is_spent()),

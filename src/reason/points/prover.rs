@@ -95,7 +95,7 @@ pub struct Progress<'a, 'q> {
     pub cleared: u32,
     /// The last frame that instantiation gave with as many points as it asked for.
     open: Option<Witnessed<'a>>,
-    turn: usize,
+    pub turn: usize,
     /// The steps of the last turn, if they did not suffice.
     spent: Option<usize>,
     /// The other bounds that have been met.

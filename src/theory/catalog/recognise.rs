@@ -19,8 +19,9 @@ type Fingerprint = [usize; 6];
 struct Candidate {
     lines: Vec<&'static str>,
     census: Fingerprint,
-    /// With its key for each numbering of its variables.
-    read: OnceLock<Option<(Entry, Vec<String>)>>,
+    read: OnceLock<Option<(Entry, Formula)>>,
+    /// One for each numbering of its variables.
+    keys: OnceLock<Vec<String>>,
 }
 
 static CANDIDATES: LazyLock<Vec<Candidate>> = LazyLock::new(|| {
@@ -28,7 +29,7 @@ static CANDIDATES: LazyLock<Vec<Candidate>> = LazyLock::new(|| {
     let candidate = |lines: &[&'static str]| {
         let (_, body) = lines.last()?.strip_prefix("condition ")?.split_once(':')?;
         let census = ["prec ", "C ", "D ", "/\\", "\\/", "~"].map(|symbol| body.matches(symbol).count());
-        Some(Candidate { lines: lines.to_vec(), census, read: OnceLock::new() })
+        Some(Candidate { lines: lines.to_vec(), census, read: OnceLock::new(), keys: OnceLock::new() })
     };
     lines.split_inclusive(|line| line.starts_with("condition ")).filter_map(candidate).collect()
 });
@@ -41,11 +42,13 @@ pub fn recognise(signature: &Signature, condition: &Formula) -> Option<String> {
     let (census, relations) = census(signature, condition)?;
     let mut candidates = CANDIDATES.iter().filter(|candidate| candidate.census == census).peekable();
     candidates.peek()?;
-    let own =
-        Key { signature, variables: &condition.bound_variables().collect::<Vec<_>>() }.of(condition, true);
-    let (entry, _) = candidates
-        .filter_map(|candidate| candidate.read.get_or_init(|| read(&candidate.lines)).as_ref())
-        .find(|(entry, keys)| entry.fits(signature.base) && keys.contains(&own))?;
+    let variables = Vec::from_iter(condition.bound_variables());
+    let own = Key { signature, variables: &variables }.of(condition, true);
+    let entry = candidates.find_map(|candidate| {
+        let (entry, stated) = candidate.read.get_or_init(|| read(&candidate.lines)).as_ref()?;
+        let may_be = entry.fits(signature.base) && stated.bound_variables().count() <= variables.len();
+        (may_be && candidate.keys.get_or_init(|| keys(entry, stated)).contains(&own)).then_some(entry)
+    })?;
     let is_one_of_several =
         |&id: &RelationId| signature.relations_of(signature.relation(id).kind).nth(1).is_some();
     let chosen: Vec<&str> = relations
@@ -81,9 +84,13 @@ fn census(signature: &Signature, condition: &Formula) -> Option<(Fingerprint, [O
 }
 
 /// `lines` end with the entry's own: its meaning, its base and its condition.
-fn read(lines: &[&'static str]) -> Option<(Entry, Vec<String>)> {
+fn read(lines: &[&'static str]) -> Option<(Entry, Formula)> {
     let entry = read_entry("", lines.last_chunk::<3>()?)?;
     let condition = instance::on_defaults(&entry, entry.base).ok()?.statements.pop()?.formula;
+    Some((entry, condition))
+}
+
+fn keys(entry: &Entry, condition: &Formula) -> Vec<String> {
     let signature = crate::theory::declarations::default_signature(entry.base);
     let mut numberings: Vec<Vec<&Name>> = vec![Vec::new()];
     for variable in condition.bound_variables().take(MOST_VARIABLES) {
@@ -92,10 +99,7 @@ fn read(lines: &[&'static str]) -> Option<(Entry, Vec<String>)> {
         };
         numberings = numberings.iter().flat_map(longer).collect();
     }
-    let keys =
-        numberings.iter().map(|variables| Key { signature: &signature, variables }.of(&condition, true));
-    let keys: Vec<String> = keys.collect();
-    Some((entry, keys))
+    numberings.iter().map(|variables| Key { signature: &signature, variables }.of(condition, true)).collect()
 }
 
 /// Writes a formula in negation normal form, with numbers for its variables and all operands sorted.
