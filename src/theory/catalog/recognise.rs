@@ -201,7 +201,8 @@ mod tests {
         assert!(
             CANDIDATES
                 .iter()
-                .flat_map(|candidate| read(&candidate.lines).unwrap().1)
+                .map(|candidate| read(&candidate.lines).unwrap())
+                .flat_map(|(entry, condition)| keys(&entry, &condition))
                 .all(|key| !key.contains('?'))
         );
     }
