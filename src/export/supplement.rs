@@ -46,7 +46,7 @@ impl Supplement {
         format!("Slanted_{self:?}")
     }
 
-    fn serves(self, export: &Export<'_>) -> bool {
+    pub fn serves(self, export: &Export<'_>) -> bool {
         let mut proofs = export.certified().flat_map(|(_, found)| found.proofs());
         let mut refutations = export.certified().filter_map(|(_, found)| found.refutation());
         match self {

@@ -68,11 +68,10 @@ pub fn write(
             GoalTheorem::Proved(theorem) => vec![("proved", printer.proved(theorem))],
             GoalTheorem::Refuted(theorem) => printer.refuted(plan, theorem),
         };
-        let is_heavy = matches!(theorem, GoalTheorem::Refuted(refuted) if refuted.is_heavy);
         let part = |(template, fields)| {
             let is_theorem = ["proved", "model", "refuted"].contains(&template);
             renderer.render_owned(template, fields).map(|text| {
-                if is_theorem && (is_heavy || text.len() > LONG_PROOF) {
+                if is_theorem && (theorem.is_heavy() || text.len() > LONG_PROOF) {
                     printer.unhurried(text)
                 } else {
                     text

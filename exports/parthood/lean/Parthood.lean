@@ -119,8 +119,8 @@ theory in which the goal fails. -/
 theorem inside_proved (A : Type ℓ) [BooleanAlgebra A] (C : Precontact A) :
     inside_goal C := by
   suppose_not h₁
-  obtain ⟨a, b, c, h₂⟩ : ∃ a b c : A, NTPP C a b ∧ EC C b c ∧ C a c := by witness 3 using h₁
-  obtain ⟨x, y, h₃⟩ : ∃ x y : Point A, C.R x y ∧ y ∈ ⟦a⟧ ∧ x ∈ ⟦c⟧ := by witness 2 using h₂
+  take (a b c : A) with h₂ : NTPP C a b ∧ EC C b c ∧ C a c using h₁
+  take (x y : Point A) with h₃ : C.R x y ∧ y ∈ ⟦a⟧ ∧ x ∈ ⟦c⟧ using h₂
   have h₄ : ¬ x ∈ ⟦b ⊓ c⟧ := by instance_at x using h₂
   instance_at x y using h₂ h₃ h₄
 
@@ -143,6 +143,15 @@ noncomputable def IsModel.toModel {C : Precontact A}
   have h_C_symmetric := h
   ⟨⟨C⟩, h_C_reflexive, h_C_symmetric⟩
 
+set_option linter.unusedVariables false in
+/-- What fails in one model does not hold in all. -/
+theorem not_follows {P : ∀ (A : Type) [BooleanAlgebra A] (C : Precontact A), Prop}
+    (h : ∃ (A : Type) (_ : BooleanAlgebra A), ∃ C, IsModel A C ∧ ¬P A C) :
+    ¬∀ (A : Type) [BooleanAlgebra A] (M : Model A), P A M.C := fun all =>
+  h.elim fun A h => h.elim fun _ h =>
+  h.elim fun C h =>
+  h.2 (all A h.1.toModel)
+
 abbrev frame1 : Frame := .discrete 2
 
 abbrev UpSets1 := UpSet frame1
@@ -153,19 +162,18 @@ abbrev arrows1 : Precontact UpSets1 :=
 theorem model1 : IsModel UpSets1 arrows1 :=
   And.intro (by
     unfold C_reflexive_condition
-    decide +kernel) <|
+    evaluate) <|
   (by
     unfold C_symmetric_condition
-    decide +kernel)
-
-theorem transitive_fails : ¬transitive_goal arrows1 := fun h =>
-  absurd (h (.of [1]) (.of [1, 2]) (.of [2])) (by decide +kernel)
+    evaluate)
 
 theorem transitive_refuted :
-    ∃ (A : Type) (_ : BooleanAlgebra A) (C : Precontact A), IsModel A C ∧ ¬transitive_goal C :=
-  ⟨_, _, _, model1, transitive_fails⟩
+    ∃ (A : Type) (_ : BooleanAlgebra A), ∃ C, IsModel A C ∧ ¬transitive_goal C :=
+  ⟨_, _, _, model1, fun h =>
+    absurd (h upset[1] upset[1, 2] upset[2]) (by evaluate)⟩
 
-theorem transitive_not_follows : ¬transitive_follows UpSets1 := mt (· model1.toModel) transitive_fails
+theorem transitive_not_follows : ¬∀ (A : Type) [BooleanAlgebra A], transitive_follows A :=
+  (not_follows transitive_refuted :)
 
 
 end Slanted.Parthood

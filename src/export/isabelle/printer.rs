@@ -18,6 +18,21 @@ use crate::logic::Name;
 use crate::templates::Renderer;
 use crate::theory::{Definiens, Definition, Statement};
 
+impl Isabelle<'_> {
+    /// Once a locale has notation, Isabelle builds its grammar anew for each definition. So many goals come before
+    /// the notation if they, and the user's definitions, can be written without it.
+    fn goals_need_notation(&self, plan: &Plan<'_>, notations: &[Value]) -> bool {
+        let modal = notations.iter().filter_map(|notation| notation["symbol"].as_str());
+        let symbols: Vec<&str> = modal.chain([Self::SYMBOLS.embed[0], "\\<prec>"]).collect();
+        let of_goals = plan.stated_goals().flat_map(|section| {
+            section.definitions.iter().map(|sentence| self.definition(section.statement, sentence))
+        });
+        self.abbreviations().into_iter().chain(of_goals).any(|definition| {
+            definition["equation"].as_str().is_some_and(|text| symbols.iter().any(|it| text.contains(it)))
+        })
+    }
+}
+
 impl PlanPrinter for Isabelle<'_> {
     fn file(&self) -> String {
         format!("{}.thy", self.theory)
@@ -111,9 +126,12 @@ impl PlanPrinter for Isabelle<'_> {
         mut rules: Vec<String>,
         goals: Vec<String>,
     ) -> Result<Value, ExportError> {
+        let notations = self.notations();
+        let goals_lead = plan.has_many_goals() && !self.goals_need_notation(plan, &notations);
+        let leading = usize::from(goals_lead && self.abbreviations.all().next().is_some());
         // The notation comes with the first rule, so that no replaced `theory.hbs` is left without it.
-        let notation = renderer.render("notation", &json!({"notations": self.notations()}))?;
-        match rules.first_mut() {
+        let notation = renderer.render("notation", &json!({"notations": notations}))?;
+        match rules.get_mut(leading) {
             _ if notation.trim().is_empty() => {}
             Some(first) => *first = format!("{notation}\n{first}"),
             None => rules.push(notation),
@@ -137,6 +155,7 @@ impl PlanPrinter for Isabelle<'_> {
             "structures": structures,
             "groups": groups(&structures),
             "unanchored": unanchored || !plan.cited.is_empty() || self.abbreviations.all().next().is_some(),
+            "goals_lead": goals_lead.then(|| json!({"before": rules[..leading], "after": rules[leading..]})),
             "rules": rules,
             "proved": with_verdict(true),
             "refuted": with_verdict(false),

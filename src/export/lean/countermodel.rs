@@ -16,13 +16,14 @@ use crate::export::plan::{
 use crate::export::theory_file::{joined, modality_fields};
 use crate::logic::{Base, Connective, Modality, Name, RelationKind, Side};
 use crate::model::{Element, Model};
-use crate::reason::certificate::OnPoints;
+use crate::reason::certificate::{OnPoints, PointList};
 use crate::theory::{Role, Statement};
 
 struct LeanModel<'m> {
     lean: &'m Lean<'m>,
     /// The name of the carrier.
     algebra: Name,
+    is_frame: bool,
     line: LeanLine<'m>,
     /// Of the symbols.
     values: Vec<String>,
@@ -73,39 +74,41 @@ pub fn refuted(
     let instance = format!("{whole}{}{}{at}", ".2".repeat(index), if index + 1 < count { ".1" } else { "" });
     let (own, refutation) =
         (lean.statements.get(&goal.name), model.evaluation(&theorem.goal, instance == whole));
-    let (fails, names) = (lean.name(&format!("#{own}_fails").into()), model_symbols(lean));
-    let (assumed, proof) = match hypotheses {
-        [] => (String::new(), format!("⟨⟨{}⟩⟩", values.join(", "))),
-        _ => (is_model(&lean.carrier, &names) + " ∧ ", format!("{name}.toModel")),
-    };
     // The theorem of the model names the algebra and the symbols.
-    let mut witnesses: Vec<String> = match hypotheses {
+    let witnesses: Vec<String> = match hypotheses {
         [] => [algebra.to_string(), "_".into()].into_iter().chain(values).collect(),
         _ => std::iter::repeat_n("_".into(), values.len() + 2).chain([name.to_string()]).collect(),
     };
-    witnesses.push(fails.to_string());
-    let claim = format!(
-        "∃ ({0} : Type) (_ : {1} {0}){2}, {assumed}¬{3}",
-        lean.carrier,
-        lean.class(),
-        symbol_binders(lean, hypotheses.is_empty().then_some(goal)),
-        lean.proposition(goal, Suffix::Goal)
-    );
-    let corollary = lean.name(&format!("#{own}_not_follows").into());
     let fields = json!({
         "name": own,
-        "fails": wrapped(0, &format!("{fails} : ¬{}", here(goal, Suffix::Goal))),
-        "instance": wrapped(2, &if instance == whole { instance } else { format!("({instance})") }),
-        "refutation": refutation,
-        "claim": wrapped(4, &claim),
+        "claim": wrapped(4, &failure(lean, hypotheses, Some(goal), &lean.proposition(goal, Suffix::Goal))),
         "witnesses": wrapped(4, &witnesses.join(", ")),
-        "corollary": wrapped(0, &format!("{corollary} : ¬{own}_follows {algebra} := mt (· {proof}) {fails}")),
+        "instance": wrapped(4, &if instance == whole { instance } else { format!("({instance})") }),
+        "refutation": refutation,
+        "corollary": lean.name(&format!("#{own}_not_follows").into()),
+        "algebras": every_algebra(lean),
+        "carrier": lean.carrier,
+        "lemma": lean.name(&"#not_follows".into()),
     });
     if theorem.is_first {
         model.parts.insert(0, ("refutations", refutations(lean, hypotheses)));
     }
     model.parts.push(("refuted", fields));
     model.parts
+}
+
+fn every_algebra(lean: &Lean<'_>) -> String {
+    format!("∀ ({0} : Type) [{1} {0}]", lean.carrier, lean.class())
+}
+
+/// That the `claim` fails in some model. It is that of the `goal`, or else it mentions every symbol.
+fn failure(lean: &Lean<'_>, hypotheses: &[&Statement], goal: Option<&Statement>, claim: &str) -> String {
+    let (carrier, names) = (&lean.carrier, model_symbols(lean).join(" "));
+    let symbols = match hypotheses {
+        [] => format!("{},", symbol_binders(lean, goal)),
+        _ => format!(", ∃ {names}, {} {carrier} {names} ∧", lean.name(&"#IsModel".into())),
+    };
+    format!("∃ ({carrier} : Type) (_ : {} {carrier}){symbols} ¬{claim}", lean.class())
 }
 
 fn model_symbols(lean: &Lean<'_>) -> Vec<String> {
@@ -129,7 +132,16 @@ fn refutations(lean: &Lean<'_>, hypotheses: &[&Statement]) -> Value {
         hypotheses.iter().map(|given| lean.proposition(given, Suffix::given(given))).collect();
     let proofs: Vec<Name> = hypotheses.iter().map(|given| lean.hypothesis(given)).collect();
     let (binders, names) = (symbol_binders(lean, None), model_symbols(lean));
+    let (property, model) = (lean.name(&"#P".into()), lean.name(&"#M".into()));
+    let of = |values: &[String]| format!("{property} {} {}", lean.carrier, values.join(" "));
+    let fields: Vec<String> = names.iter().map(|name| format!("{model}.{name}")).collect();
     json!({
+        "lemma": lean.name(&"#not_follows".into()),
+        "property": wrapped(4, &format!("{property} : {}{}, Prop", every_algebra(lean), binders)),
+        "failure": wrapped(6, &failure(lean, hypotheses, None, &of(&names))),
+        "validity": wrapped(6, &format!("{} ({model} : Model {}), {}", every_algebra(lean), lean.carrier, of(&fields))),
+        "all": lean.name(&"#all".into()),
+        "names": names,
         "name": (!hypotheses.is_empty()).then(|| lean.name(&"#IsModel".into())),
         "carrier": lean.carrier,
         "binders": wrapped(4, &format!("{}{binders}", lean.algebra_binders())),
@@ -142,6 +154,10 @@ fn refutations(lean: &Lean<'_>, hypotheses: &[&Statement]) -> Value {
         "parts": proofs.split_last().map(|split| split.1),
         "proofs": wrapped(4, &proofs.join(", ")),
     })
+}
+
+fn up_set(points: &PointList) -> String {
+    format!("upset{}", list(points))
 }
 
 fn table(table: &Tabulation) -> String {
@@ -192,7 +208,7 @@ impl<'m> LeanModel<'m> {
         let (stem, definition) = match &theorem.carrier {
             Carrier::Line(Numbered { is_new, thing, .. }) => {
                 let parts = Vec::from_iter(is_new.then(|| ("line_layout", line.layout(thing))));
-                return LeanModel { lean, parts, algebra: REGION.into(), line, values: Vec::new() };
+                return LeanModel { lean, parts, algebra: REGION.into(), is_frame: false, line, values: Vec::new() };
             }
             Carrier::Tables(model) => {
                 ("Finite", model.is_new.then(|| ("finite_algebra", operations(model.thing))))
@@ -212,13 +228,14 @@ impl<'m> LeanModel<'m> {
         };
         let algebra = lean.name(&format!("#{stem}{}", theorem.carrier.number()).into());
         let parts = definition.map(|(template, fields)| (template, joined(fields, json!({"name": algebra}))));
-        LeanModel { lean, parts: Vec::from_iter(parts), algebra, line, values: Vec::new() }
+        let is_frame = matches!(theorem.carrier, Carrier::Frame(_));
+        LeanModel { lean, parts: Vec::from_iter(parts), algebra, is_frame, line, values: Vec::new() }
     }
 
     fn value(&self, value: &Denoted<'_>) -> String {
         match value {
             Denoted::Element(element) => format!("{}.e{element}", self.algebra),
-            Denoted::UpSet(points) => format!("(.of {})", list(*points)),
+            Denoted::UpSet(points) => up_set(points),
             Denoted::Region(cells) => region(cells),
         }
     }
@@ -227,7 +244,7 @@ impl<'m> LeanModel<'m> {
     fn symbol(&mut self, Interpreted { symbol, denotation, .. }: &Interpreted<'_>) -> String {
         let (name, definition) = match denotation {
             Denotation::Constant(Denoted::UpSet(points)) => {
-                return format!("(.of {} : {})", list(*points), self.algebra);
+                return format!("({} : {})", up_set(points), self.algebra);
             }
             Denotation::Constant(value) => return self.value(value),
             Denotation::Contact(kind) => return self.line.contact(*kind),
@@ -242,7 +259,7 @@ impl<'m> LeanModel<'m> {
             Denotation::OnPoints(Numbered { number, is_new, thing }) => {
                 let flags =
                     if let DeclaredSymbol::Norms(logic) = symbol { Some(norms::flags(*logic)) } else { None };
-                let arrows = || wrapped(2, &on_points(thing, |points| format!(".of {}", list(points))));
+                let arrows = || wrapped(2, &on_points(thing, up_set));
                 let fields = || json!({"flags": flags, "arrows": arrows(), "is_denied": matches!(thing, OnPoints::Tuples(false, _))});
                 (
                     self.lean.name(&format!("#arrows{number}").into()).into(),
@@ -316,10 +333,11 @@ impl<'m> LeanModel<'m> {
             );
         }
         let mut tactics = Vec::from_iter(own.map(|own| format!("unfold {own}")));
+        let decide = if self.is_frame { "evaluate" } else { "decide +kernel" };
         match (is_on_space, &lemmas[..]) {
             (true, _) => tactics.push(format!("by_points {}", list(lemmas))),
-            (_, []) => tactics.push("decide +kernel".into()),
-            _ => tactics.extend([format!("simp only {}", list(lemmas)), "all_goals decide +kernel".into()]),
+            (_, []) => tactics.push(decide.into()),
+            _ => tactics.extend([format!("simp only {}", list(lemmas)), format!("all_goals {decide}")]),
         }
         match &tactics[..] {
             [only] => format!("(by {only})"),

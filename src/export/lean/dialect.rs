@@ -2,7 +2,6 @@
 
 use crate::derivation::calculation::{ChangeKind, Move, Moves};
 use crate::derivation::proof::{Fact, Label};
-use crate::export::Export;
 use crate::export::abbreviations::Abbreviations;
 use crate::export::context::{DeclaredSymbol, Shape, symbols};
 use crate::export::lemma::{gate_lemma, lemma, stem};
@@ -11,6 +10,7 @@ use crate::export::norms;
 use crate::export::notation::{Dialect, Form, TargetSymbols};
 use crate::export::plan::Suffix;
 use crate::export::usage::Use;
+use crate::export::{Export, Supplement};
 use crate::logic::{
     Base, Connective, Formula, Head, Laws, Modality, Name, Quantifier, RelationId, RelationKind, Signature,
     point,
@@ -33,6 +33,8 @@ pub struct Lean<'a> {
     pub carrier: Name,
     pub statements: Names,
     pub abbreviations: Abbreviations<'a>,
+    /// Whether the file imports the tactics for the lines of a proof.
+    pub has_arguments: bool,
     terms: Names,
 }
 
@@ -72,6 +74,7 @@ impl<'a> Lean<'a> {
             carrier: terms.fresh("A"),
             statements,
             abbreviations: Abbreviations::of(theory),
+            has_arguments: Supplement::Argument.serves(export),
             terms,
         }
     }
@@ -152,6 +155,21 @@ impl<'a> Lean<'a> {
             }
             _ => self.qualified(owner, &name),
         }
+    }
+
+    /// The type of a bound variable.
+    fn sort(&self, variable: &Name) -> String {
+        format!("{}{}", if point::is_name(variable) { "Point " } else { "" }, self.carrier)
+    }
+
+    /// As binders in brackets.
+    pub fn typed(&self, variables: &[Name]) -> String {
+        let of_one_sort = |run: &[Name]| {
+            let names: Vec<Name> = run.iter().map(|variable| self.name(variable)).collect();
+            format!("({} : {})", names.join(" "), self.sort(&run[0]))
+        };
+        let runs = variables.chunk_by(|a, b| point::is_name(a) == point::is_name(b));
+        runs.map(of_one_sort).collect::<Vec<String>>().join(" ")
     }
 
     /// With the user's definitions put back.
@@ -283,11 +301,10 @@ impl Dialect for Lean<'_> {
         };
         let of_one_sort = |run: &[(&Name, Use)]| {
             format!(
-                "{} {} : {}{}, ",
+                "{} {} : {}, ",
                 if quantifier == Quantifier::Forall { "∀" } else { "∃" },
                 run.iter().map(shown).collect::<Vec<Name>>().join(" "),
-                if point::is_name(run[0].0) { "Point " } else { "" },
-                self.carrier
+                self.sort(run[0].0)
             )
         };
         variables.chunk_by(|a, b| point::is_name(a.0) == point::is_name(b.0)).map(of_one_sort).collect()

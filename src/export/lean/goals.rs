@@ -14,7 +14,8 @@ use crate::reason::certificate::{Demonstration, Premise, Provenance};
 use crate::theory::{NormsLaw, Statement};
 
 /// For `proved.hbs`.
-pub fn proved(lean: &Lean<'_>, ProvedGoal { goal, hypotheses, by, .. }: &ProvedGoal<'_>) -> Value {
+pub fn proved(lean: &Lean<'_>, theorem: &ProvedGoal<'_>) -> Value {
+    let ProvedGoal { goal, hypotheses, by, is_illustrated, .. } = theorem;
     let mentioned: FxHashSet<&Name> =
         hypotheses.iter().chain([goal]).flat_map(|given| lean.signature.symbols_in(&given.formula)).collect();
     let used = || symbols(lean.signature).filter(|(name, _)| mentioned.contains(name));
@@ -34,7 +35,7 @@ pub fn proved(lean: &Lean<'_>, ProvedGoal { goal, hypotheses, by, .. }: &ProvedG
         "binders": wrapped(4, &binders.join(" ")),
         "goal": wrapped(4, &lean.proposition(goal, Suffix::Goal)),
         "proof": proof(lean, goal, by, &mentioned),
-        "model": if arguments.is_empty() { "_" } else { &model },
+        "model": is_illustrated.then_some(if arguments.is_empty() { "_" } else { &model }),
         "arguments": wrapped(4, &format!("{}{arguments}", lean.carrier)),
     })
 }

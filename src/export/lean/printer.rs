@@ -9,12 +9,12 @@ use crate::export::cases::{CasePrinter, CaseWords};
 use crate::export::context::{DeclaredSymbol, symbols};
 use crate::export::layout::wrapped;
 use crate::export::notation::Dialect;
-use crate::export::plan::{Equivalence, Plan, ProvedGoal, Refuted, Sentence, Suffix};
+use crate::export::plan::{Equivalence, GoalTheorem, Plan, ProvedGoal, Refuted, Sentence, Suffix};
 use crate::export::theory_file::PlanPrinter;
 use crate::export::{ExportError, Supplement};
-use crate::logic::{Formula, Name};
+use crate::logic::{Formula, Junctor, Name};
 use crate::templates::Renderer;
-use crate::theory::{Definiens, Definition, Statement};
+use crate::theory::{Definiens, Definition, Role, Statement};
 
 /// Past this, the lemmas that Lean derives for a structure take longer than all the proofs.
 const FEW_FIELDS: usize = 32;
@@ -28,6 +28,19 @@ impl Lean<'_> {
             format!("({mark}{} : {})", self.name(name), self.type_of(symbol))
         };
         self.arguments(statement, &binder, &self.algebra_binders())
+    }
+
+    /// A predicate that lends its members to a list can keep its name only where the file has `flat%`.
+    fn body(&self, statement: &Statement, formula: &Formula) -> String {
+        let is_bracketed_left = |part: &Formula| {
+            matches!(part, Formula::Binary(Junctor::And, left, _) if matches!(**left, Formula::Binary(Junctor::And, ..)))
+        };
+        let can_flatten =
+            self.has_arguments && statement.role == Role::Goal && !formula.subformulas().any(is_bracketed_left);
+        match can_flatten.then(|| self.abbreviations.folding.grouped(formula, None)) {
+            Some(grouped) if grouped != *formula => format!("flat% {}", self.folded(&grouped)),
+            _ => self.folded(formula),
+        }
     }
 
     fn own_arguments(&self, statement: &Statement) -> String {
@@ -88,7 +101,7 @@ impl PlanPrinter for Lean<'_> {
     }
 
     fn definition(&self, statement: &Statement, Sentence { suffix, formula }: &Sentence) -> Value {
-        json!({"suffix": suffix.text(), "binders": self.binders(statement, formula), "body": wrapped(2, &self.folded(formula))})
+        json!({"suffix": suffix.text(), "binders": self.binders(statement, formula), "body": wrapped(2, &self.body(statement, formula))})
     }
 
     fn rounds(&self, statement: &Statement, theorem: &Equivalence<'_>) -> Result<Vec<Value>, ProofError> {
@@ -127,7 +140,8 @@ impl PlanPrinter for Lean<'_> {
         let symbol = |(name, symbol): (&Name, DeclaredSymbol)| json!({"name": self.name(name), "type": self.type_of(symbol), "example": example(symbol, "Bool")});
         Ok(json!({
             "theory": self.namespace,
-            "many_fields": self.signature.names().count() + plan.sections.len() > FEW_FIELDS,
+            "many_fields": self.signature.names().count() + plan.hypotheses.len() > FEW_FIELDS,
+            "in_turn": plan.has_many_goals() && !plan.goals.iter().any(GoalTheorem::is_heavy),
             "carrier": self.carrier,
             "class": self.class(),
             "symbols": symbols(self.signature).map(symbol).collect::<Vec<Value>>(),

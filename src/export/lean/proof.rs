@@ -406,7 +406,8 @@ impl TermWriter<'_> {
         };
         match turn {
             Turn::None => self.out.push("propagate"),
-            Turn::Witness(_, count) => self.out.push(&format!("witness {count} using")),
+            // The line has begun with `take`.
+            Turn::Witness(..) => self.out.push("using"),
             Turn::Instance(_, values) => {
                 self.out.push("instance_at");
                 for value in values {
@@ -424,23 +425,36 @@ impl TermWriter<'_> {
         self.application("", premises);
     }
 
+    /// It stays in one piece, on this line or the next.
+    fn go_on_with_tactic(&mut self, proof: &Proof) {
+        let mut tactic = Layout::new(0);
+        TermWriter { out: &mut tactic, binders: self.binders, ..*self }.last_tactic(proof);
+        self.out.go_on(self.base + 2, &tactic.finish());
+    }
+
     fn tactic_line(&mut self, line: &Line) {
         let (Line::Have { proof, label, .. } | Line::Obtain { source: proof, label, .. }) = line;
-        let (claim, name) = (self.formula(proof.conclusion()), hypothesis(*label));
+        let name = hypothesis(*label);
         let start = match line {
-            Line::Have { .. } => format!("have {name}"),
+            Line::Have { .. } => format!("have {name} : {} := ", self.formula(proof.conclusion())),
+            Line::Obtain { variables, body, .. }
+                if matches!(proof.inference(), KernelInference::Argument(Turn::Witness(..), _)) =>
+            {
+                let variables = self.lean.typed(variables);
+                let start = format!("take {variables} with {name} : {}", self.formula(body));
+                self.out.line(self.base, &start);
+                return self.go_on_with_tactic(proof);
+            }
             Line::Obtain { variables, .. } => {
                 let names: Vec<Name> = variables.iter().map(|variable| self.lean.name(variable)).collect();
-                format!("obtain ⟨{}, {name}⟩", names.join(", "))
+                format!("obtain ⟨{}, {name}⟩ : {} := ", names.join(", "), self.formula(proof.conclusion()))
             }
         };
-        self.out.line(self.base, &format!("{start} : {claim} := "));
+        self.out.line(self.base, &start);
         match proof.inference() {
             KernelInference::Argument(..) => {
-                let mut tactic = Layout::new(0);
-                TermWriter { out: &mut tactic, binders: self.binders, ..*self }.last_tactic(proof);
                 self.out.push("by");
-                self.out.go_on(self.base + 2, &tactic.finish());
+                self.go_on_with_tactic(proof);
             }
             KernelInference::Assume(..) | KernelInference::ByContradiction(..) => {
                 self.out.push("by");

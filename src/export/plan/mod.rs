@@ -8,7 +8,7 @@ mod tabulation;
 
 use super::Export;
 use crate::reason::certificate::{Certificate, Demonstration};
-use crate::theory::Statement;
+use crate::theory::{Role, Statement};
 use refuted::Refuter;
 
 pub use refuted::{Carrier, Denotation, Denoted, Evaluation, Interpreted, Lowering, Refuted};
@@ -16,6 +16,9 @@ pub use section::{Equivalence, Section, Sentence};
 pub use shared::Numbered;
 pub use suffix::Suffix;
 pub use tabulation::{Tabulated, Tabulation};
+
+/// Past this many goals, an assistant's cost for each definition outweighs the rest of a file.
+const FEW_GOALS: usize = 32;
 
 pub struct Plan<'a> {
     pub export: &'a Export<'a>,
@@ -41,17 +44,27 @@ pub struct ProvedGoal<'a> {
     pub by: &'a Demonstration<'a>,
     /// Whether no goal before it in the file is proved on points.
     pub is_first_on_points: bool,
+    /// Whether an example shows how it applies to a model. Among many goals, the first few do.
+    pub is_illustrated: bool,
+}
+
+impl GoalTheorem<'_> {
+    pub fn is_heavy(&self) -> bool {
+        matches!(self, GoalTheorem::Refuted(refuted) if refuted.is_heavy)
+    }
 }
 
 impl<'a> Plan<'a> {
     pub fn of(export: &'a Export<'a>) -> Plan<'a> {
         let hypotheses: Vec<&Statement> = export.theory.hypotheses().collect();
         let mut refuter = Refuter::new(export, hypotheses.clone());
-        let mut has_points = false;
+        let (mut has_points, mut proved) = (false, 0);
         let theorem = |(goal, certificate): (&'a Statement, &'a Certificate<'a>)| match certificate {
             Certificate::Proof(by) => {
                 let is_first_on_points = by.is_on_points() && !std::mem::replace(&mut has_points, true);
-                GoalTheorem::Proved(ProvedGoal { goal, hypotheses: by.hypotheses(), by, is_first_on_points })
+                proved += 1;
+                let (hypotheses, is_illustrated) = (by.hypotheses(), proved <= FEW_GOALS);
+                GoalTheorem::Proved(ProvedGoal { goal, hypotheses, by, is_first_on_points, is_illustrated })
             }
             Certificate::Model(found) => GoalTheorem::Refuted(refuter.refuted(goal, found)),
         };
@@ -64,6 +77,14 @@ impl<'a> Plan<'a> {
             goals: export.certified().map(theorem).collect(),
             hypotheses,
         }
+    }
+
+    pub fn stated_goals(&self) -> impl Iterator<Item = &Section<'a>> {
+        self.sections.iter().filter(|section| section.role == Role::Goal)
+    }
+
+    pub fn has_many_goals(&self) -> bool {
+        self.stated_goals().nth(FEW_GOALS).is_some()
     }
 
     pub fn rules(&self) -> impl Iterator<Item = &Section<'a>> {

@@ -11,7 +11,7 @@ Each line of the proof of a goal is closed by one of these tactics. None of them
 * `propagate h₁ h₂` draws what follows when a conjunction gives its parts, and a disjunction with one
   false side gives the other.
 * `instance_at x y using h₁ h₂` also takes a universal statement among those consequences at `x` and `y`.
-* `witness 2 using h₁ h₂` proves `∃ x y, _` from an existential statement among them.
+* `take (x y : Point A) with h : P using h₁ h₂` names the witnesses of an existential statement among them.
 
 An atom counts as what it says of points: `x ∈ u ⊓ v` as `x ∈ u ∧ x ∈ v`, and `a ≤ b` as a statement about
 all points.
@@ -98,6 +98,14 @@ def fitted (name : Name) (e : Expr) (onLeft := true) : MetaM (Option (Expr × Ex
       argument.mvarId!.assign (← synthInstance (← inferType argument))
   return (← instantiateMVars (mkAppN law arguments), ← instantiateMVars (if onLeft then right else left))
 
+/-- The same for a law whose arguments are known: an algebra, its instance, and `values`. Unification is slower. -/
+def applied (name : Name) (level : Level) (algebra : Expr) (values : Array Expr) : MetaM (Option (Expr × Expr)) := do
+  let some declared := (← getEnv).findConstVal? name | return none
+  let law := mkApp (mkConst name [level]) algebra
+  let type := (declared.instantiateTypeLevelParams [level]).bindingBody!.instantiate1 algebra
+  let some laws ← synthInstance? type.bindingDomain! | return none
+  return (mkAppN (law.app laws) values, (← instantiateForall type (#[laws] ++ values)).appArg!)
+
 /-- A lemma of the base, which may have a namespace of its own. -/
 def ofBase (name : Name) : MetaM Name :=
   return ((← resolveGlobalName name).find? (·.2.isEmpty)).elim name (·.1)
@@ -115,44 +123,70 @@ def lawOf (head : Name) (onPoints : Bool) : MetaM Name := do
   | .str _ "compl" => pick `neg_points `neg_embed
   | _ => return if onPoints then head.appendAfter "_points" else head.getPrefix ++ `ext_embed
 
-/-- What an atom says without a quantifier, or what it says of all or some points: a proof, and the statement. -/
-def reading (p : Expr) (quantified : Bool) : MetaM (Option (Expr × Expr)) := do
-  let head (e : Expr) := e.cleanupAnnotations.getAppFn.constName?.getD .anonymous
-  let found ← match head p, p.getAppArgs with
-    | ``Iff, _ => fitted ``iff_iff_implies_and_implies p
-    | ``Eq, #[type, _, _] =>
-      fitted (if head type == `Slanted.Point then `Slanted.Point.eq_iff else ``le_antisymm_iff) p
-    | ``LE.le, #[type, _, a, b] =>
-      if head a == ``BoundedLattice.bot then fitted ``bot_le_iff p
-      else if head b == ``BoundedLattice.top then fitted ``le_top_iff p
-      else if !quantified || head type == `Slanted.Point then pure none
-      else fitted (if head type == `Slanted.Ext then `Slanted.Point.le_iff_mem else `Slanted.le_iff_points) p
-    | ``Membership.mem, #[_, _, _, u, x] =>
-      if head u == `Slanted.embed then
-        if (head u.appArg!).isAnonymous then return none
-        let some (law, v) ← fitted (← lawOf (head u.appArg!) false) u false | return none
-        let law ← mkAppOptM ``mem_iff #[none, none, p.getArg! 2, x, none, none, law]
-        return some (law, mkApp2 p.appFn!.appFn! v x)
-      else if head u matches .str _ "compl" then
-        (← fitted (← ofBase `neg_by_relation) p).elim (fitted (← lawOf (head u) true) p) (pure ∘ some)
-      else fitted (← lawOf (head u) true) p
-    | .str relation "rel", _ => if quantified then fitted (relation ++ `iff_points) p else pure none
-    | _, _ => pure none
-  return found.filter fun (_, q) => quantified == (q.isAppOf ``Exists || q.isForall && !q.isArrow)
+def head (e : Expr) : Name := e.getAppFn.constName
 
-partial def Form.of (p : Expr) : MetaM Form := do
+/-- What `x ∈ u` says of the parts of `u`. -/
+def membership (p x u : Expr) : MetaM (Option (Expr × Expr)) := do
+  if head u == `Slanted.embed then
+    if (head u.appArg!).isAnonymous then return none
+    let some (law, v) ← fitted (← lawOf (head u.appArg!) false) u false | return none
+    let #[point, extension, relation, _, _] := p.getAppArgs | return none
+    let level := p.getAppFn.constLevels!.head!
+    return (mkApp7 (mkConst ``mem_iff [level]) point extension relation x v u law, mkApp2 p.appFn!.appFn! v x)
+  if head u matches .str _ "compl" then
+    if let some found ← fitted (← ofBase `neg_by_relation) p then return found
+  fitted (← lawOf (head u) true) p
+
+def isQuantified (p : Expr) : Bool := p.isAppOf ``Exists || p.isForall && !p.isArrow
+
+/-- What an atom says without a quantifier: a proof, and the statement. -/
+def reading (p : Expr) : MetaM (Option (Expr × Expr)) := do
+  let .app (.app f a) b := p | return none
+  let .const name levels := f.getAppFn | return none
+  if name == ``Membership.mem then return (← membership p b a).filter (!isQuantified ·.2)
+  if name == ``Eq then
+    if head f.appArg! == `Slanted.Point then return ← fitted `Slanted.Point.eq_iff p
+    return ← applied ``le_antisymm_iff (← decLevel levels.head!) f.appArg! #[a, b]
+  if name == ``LE.le then
+    if head a == ``BoundedLattice.bot then return ← applied ``bot_le_iff levels.head! f.appFn!.appArg! #[b]
+    if head b == ``BoundedLattice.top then return ← applied ``le_top_iff levels.head! f.appFn!.appArg! #[a]
+  if name == ``Iff then return ← fitted ``iff_iff_implies_and_implies p
+  return none
+
+/-- What an atom says of all or some points: a proof, and the statement. -/
+def onPoints (p : Expr) : MetaM (Option (Expr × Expr)) := do
+  let .app (.app f a) b := p | return none
+  let .const name levels := f.getAppFn | return none
+  if name == ``Membership.mem then return (← membership p b a).filter (isQuantified ·.2)
+  if name == ``LE.le then
+    let type := f.appFn!.appArg!
+    if head type == `Slanted.Point then return none
+    if head type == `Slanted.Ext then return ← fitted `Slanted.Point.le_iff_mem p
+    return ← applied `Slanted.le_iff_points levels.head! type #[a, b]
+  let .str relation "rel" := name | return none
+  applied (relation ++ `iff_points) levels.head! (f.getArg! 0) #[f.appArg!, a, b]
+
+def Form.key : Form → Expr
+  | .truth value => toExpr value
+  | .leaf key _ | .both key .. => key
+  | .like _ sign inner => if sign then inner.key else mkNot inner.key
+
+/-- Without `reads`, each atom stays whole. -/
+partial def Form.of (p : Expr) (reads := true) : MetaM Form := do
   let p := p.cleanupAnnotations.headBeta
-  let key := erased (← getEnv) p
-  let both law whole first second a b :=
-    return .both key (mkApp2 (mkConst law) a b) whole first second (← Form.of a) (← Form.of b)
+  let rec both (law : Name) (whole first second : Bool) (a b : Expr) : MetaM Form := do
+    let (left, right) := (← Form.of a reads, ← Form.of b reads)
+    return .both (mkApp2 (mkConst law) left.key right.key) (mkApp2 (mkConst law) a b) whole first second left right
+  let name := head p
+  if name == ``And then return ← both ``Both.and true true true p.appFn!.appArg! p.appArg!
+  if name == ``Not then return .like (mkApp (mkConst ``Like.not) p.appArg!) false (← Form.of p.appArg! reads)
+  if name == ``Or then return ← both ``Both.or false false false p.appFn!.appArg! p.appArg!
   if p.isTrue || p.isFalse then return .truth p.isTrue
-  if let some q := p.not? then return .like (mkApp (mkConst ``Like.not) q) false (← Form.of q)
-  if let some (a, b) := p.and? then return ← both ``Both.and true true true a b
-  if let some (a, b) := p.app2? ``Or then return ← both ``Both.or false false false a b
-  if let some (a, b) := p.arrow? then
-    if ← isProp a then return ← both ``Both.imp false true false a b
-  let some (law, q) ← reading p false | return .leaf key p
-  return .like (mkApp3 (mkConst ``Like.iff) p q law) true (← Form.of q)
+  if p.isArrow then
+    if ← isProp p.bindingDomain! then return ← both ``Both.imp false true false p.bindingDomain! p.bindingBody!
+  if reads then
+    if let some (law, q) ← reading p then return .like (mkApp3 (mkConst ``Like.iff) p q law) true (← Form.of q)
+  return .leaf (erased (← getEnv) p) p
 
 /-- That a proposition has a truth value, with the proof. -/
 structure Known where
@@ -163,17 +197,13 @@ structure Known where
 /-- What is known of atoms and quantified statements, and the disjunctions that have no false side. -/
 abbrev State := List Known
 
-def Form.key : Form → Option Expr
-  | .leaf key _ | .both key .. => key
-  | _ => none
-
-def State.find (state : State) (key : Expr) : Option Known := state.find? (·.form.key == some key)
+def State.find (state : State) (key : Expr) : Option Known := state.find? (·.form.key == key)
 
 def State.value (state : State) : Form → Option (Bool × Expr)
   | .truth value => (value, mkConst (if value then ``True.intro else ``not_false))
   | .leaf key _ => (state.find key).map fun known => (known.value, known.proof)
   | .like law sign inner => (state.value inner).map fun (value, proof) =>
-    (value == sign, (Expr.proj ``Like (if value == sign then 2 else 3) law).app proof)
+    (value == sign, if !value && !sign then proof else (Expr.proj ``Like (if value == sign then 2 else 3) law).app proof)
   | .both key law whole first second left right =>
     let rule field := Expr.proj ``Both field law
     match state.value left, state.value right with
@@ -196,11 +226,12 @@ def State.assume (state : State) (value : Bool) (proof : Expr) : Form → Except
       if known.value == value then pure state
       else throw (if value then known.proof.app proof else proof.app known.proof)
   | .like law sign inner =>
-    state.assume (value == sign) ((Expr.proj ``Like (if value then 0 else 1) law).app proof) inner
+    let proof := if value && !sign then proof else (Expr.proj ``Like (if value then 0 else 1) law).app proof
+    state.assume (value == sign) proof inner
   | form@(.both _ law whole first second left right) => do
     if value != whole then return ⟨form, value, proof⟩ :: state
-    let state ← state.assume first ((Expr.proj ``Both 0 law).app proof) left
-    state.assume second ((Expr.proj ``Both 1 law).app proof) right
+    let part field := if whole then .proj ``And field proof else (Expr.proj ``Both field law).app proof
+    (← state.assume first (part 0) left).assume second (part 1) right
 
 /-- A disjunction with a false side gives the other, for as long as there is one. -/
 partial def State.settle (state : State) (passed : State := []) : Except Expr State :=
@@ -218,18 +249,22 @@ partial def State.settle (state : State) (passed : State := []) : Except Expr St
 /-- The proposition, with the definitions of the present file written out. -/
 def written (p : Expr) : MetaM Expr := do
   let env ← getEnv
-  deltaExpand (← instantiateMVars p) fun name => (env.getModuleIdxFor? name).isNone
+  let isOwn name := (env.getModuleIdxFor? name).isNone
+  let p ← instantiateMVars p
+  if p.getUsedConstants.any isOwn then deltaExpand p isOwn else pure p
 
 /-- What follows from the proofs. -/
 def consequences (proofs : Array Expr) : MetaM (Except Expr State) := do
   let forms ← proofs.mapM fun proof => do return (proof, ← Form.of (← written (← inferType proof)))
   return forms.foldlM (fun (state : State) (proof, form) => state.assume true proof form) [] >>= State.settle
 
-/-- The first proof that `attempt` gives for a known statement, read on points if it is an atom. -/
-def State.first (state : State) (attempt : Bool → Expr → Expr → MetaM (Option Expr)) : MetaM Expr := do
+/-- The first proof that `attempt` gives for a known statement, read on points if it is an atom. It seeks a
+`universal` one, or an existential one. -/
+def State.first (state : State) (universal : Bool) (attempt : Bool → Expr → Expr → MetaM (Option Expr)) : MetaM Expr := do
   for known in state do
     let .leaf _ p := known.form | continue
-    let (proof, p) := (← reading p true).elim (known.proof, p) fun (law, q) =>
+    if head p == ``LE.le && known.value != universal then continue
+    let (proof, p) := (← onPoints p).elim (known.proof, p) fun (law, q) =>
       ((Expr.proj ``Like (if known.value then 0 else 1) (mkApp3 (mkConst ``Like.iff) p q law)).app known.proof, q)
     if let some found ← attempt known.value proof p then return found
   throwError "this line does not follow from those that it cites"
@@ -247,7 +282,7 @@ def byInstance (goal : MVarId) (values proofs : Array Expr) : MetaM Unit := do
   let refutation ← withLocalDeclD `denial (mkNot claim) fun denial => do
     mkLambdaFVars #[denial] <| ← match ← consequences (proofs.push denial) with
       | .error absurdity => pure absurdity
-      | .ok state => state.first fun value proof p => do
+      | .ok state => state.first true fun value proof p => do
         let mut (proof, p) := (proof, p)
         for x in values do
           let some (type, rest) ← opened p value | return none
@@ -260,35 +295,65 @@ def byInstance (goal : MVarId) (values proofs : Array Expr) : MetaM Unit := do
         return absurdity
   goal.assign (mkApp2 (mkConst ``Classical.byContradiction) claim refutation)
 
-/-- A proof of `claim` whose first `count` witnesses are those of `p`, which has the truth value `value`. -/
-def witnessed (state : State) (value : Bool) : Nat → (proof p claim : Expr) → MetaM (Option Expr)
-  | 0, proof, p, claim => do
-    match state.assume value proof (← Form.of p) >>= State.settle with
-    | .error absurdity => mkFalseElim claim absurdity
-    | .ok state => return ((state.value (← Form.of claim)).filter (·.1)).map (·.2)
-  | count + 1, proof, p, claim => do
-    let (some (type, rest), some (wanted, sought)) := (← opened p !value, ← opened claim false) | return none
-    unless ← isDefEq type wanted do return none
+/-- A proof of `claim` from `p`, which has the truth value `value`. Its witnesses get the names `xs`, and `rest`
+proves the claim if they satisfy `wanted`. -/
+def witnessed (state : State) (value : Bool) (wanted claim rest : Expr) :
+    (xs : List Expr) → (proof p : Expr) → MetaM (Option Expr)
+  | [], proof, p => do
+    let attempt (reads : Bool) : MetaM (Option Expr) := do
+      match state.assume value proof (← Form.of p reads) >>= State.settle with
+      | .error absurdity => mkFalseElim claim absurdity
+      | .ok state => return ((state.value (← Form.of wanted reads)).filter (·.1)).map (rest.app ·.2)
+    -- Most lines only quote atoms.
+    (← attempt false).elim (attempt true) (pure ∘ some)
+  | x :: xs, proof, p => do
+    let some (type, inner) ← opened p !value | return none
+    unless ← isDefEq type (← inferType x) do return none
     let level := [← getLevel type]
-    withLocalDeclD `x type fun x => do
-      let body := if value then rest.beta #[x] else mkNot (rest.beta #[x])
-      withLocalDeclD `h body fun h => do
-        let some inner ← witnessed state value count h (rest.beta #[x]) (sought.beta #[x]) | return none
-        let exists_ := if value then proof else mkApp3 (mkConst ``Logic.of_not_forall level) type rest proof
-        return mkApp5 (mkConst ``Exists.elim level) type (← mkLambdaFVars #[x] body) claim exists_ <|
-          ← mkLambdaFVars #[x, h] (mkApp4 (mkConst ``Exists.intro level) type sought x inner)
+    let body := if value then inner.beta #[x] else mkNot (inner.beta #[x])
+    withLocalDeclD `h body fun h => do
+      let some done ← witnessed state value wanted claim rest xs h (inner.beta #[x]) | return none
+      let exists_ := if value then proof else mkApp3 (mkConst ``Logic.of_not_forall level) type inner proof
+      return mkApp5 (mkConst ``Exists.elim level) type (← mkLambdaFVars #[x] body) claim exists_
+        (← mkLambdaFVars #[x, h] done)
 
-def terms (texts : Array Term) : TacticM (Array Expr) :=
-  texts.mapM fun text => do written (← Term.withSynthesize (Term.elabTerm text none))
+/-- `p ∧ rest`, where a conjunction `p` of the present file lends its members to the list. -/
+partial def lending (env : Environment) (p rest : Expr) : Expr :=
+  let own := (env.find? (head p)).filter fun _ => (env.getModuleIdxFor? (head p)).isNone
+  let meaning := own.elim p fun it => (it.instantiateValueLevelParams! p.getAppFn.constLevels!).beta p.getAppArgs
+  match meaning.and? with
+  | some (first, others) => mkAnd first (lending env others rest)
+  | none => mkAnd p rest
+
+partial def flattened (env : Environment) (p : Expr) : Expr :=
+  p.replace fun part => part.and?.map fun (first, rest) => lending env (flattened env first) (flattened env rest)
+
+def typeOf (text : Term) : TacticM Expr := do instantiateMVars (← Term.withSynthesize (Term.elabType text))
+
+def terms (texts : Array Term) : TacticM (Array Expr) := texts.mapM fun (text : Term) => do
+  if text.raw.isIdent then
+    if let some named := (← getLCtx).findFromUserName? text.raw.getId then return named.toExpr
+  written (← Term.withSynthesize (Term.elabTerm text none))
 
 end Slanted.Argument
 
 namespace Slanted
 open Lean Meta Elab Tactic Argument
 
-/-- Supposes that the goal is false, under this name. -/
-scoped macro "suppose_not " name:ident : tactic =>
-  `(tactic| refine Classical.byContradiction fun $name => ?_)
+/-- The proposition, with each list of conjuncts bracketed to the right, through the definitions in it. -/
+scoped elab "flat% " text:term : term => do
+  return flattened (← getEnv) (← instantiateMVars (← Term.withSynthesize (Term.elabType text)))
+
+/-- Supposes that the goal is false, under this name, for the lines that follow. They run inside this tactic,
+since Lean's interpreter otherwise starts afresh for each. -/
+scoped elab "suppose_not " name:ident lines:ppDedent(ppLine tacticSeq) : tactic => do
+  liftMetaTactic1 fun goal => do
+    let claim ← goal.getType
+    let rest ← mkFreshExprSyntheticOpaqueMVar (← mkArrow (mkNot claim) (mkConst ``False))
+    goal.assign (mkApp2 (mkConst ``Classical.byContradiction) claim rest)
+    return (← rest.mvarId!.intro name.getId).2
+  -- Only an editor shows the state after each line.
+  withEnableInfoTree (Elab.inServer.get (← getOptions)) (evalTactic lines)
 
 /-- Proves the goal from the facts by propagation. -/
 scoped elab "propagate" facts:(ppSpace colGt term:max)* : tactic => withMainContext do
@@ -298,11 +363,26 @@ scoped elab "propagate" facts:(ppSpace colGt term:max)* : tactic => withMainCont
 scoped elab "instance_at" values:(ppSpace term:max)+ " using" facts:(ppSpace colGt term:max)* : tactic =>
   withMainContext do byInstance (← getMainGoal) (← terms values) (← terms facts)
 
-/-- Proves that there are this many witnesses, by propagation and by one existential statement. -/
-scoped elab "witness " count:num " using" facts:(ppSpace colGt term:max)* : tactic => withMainContext do
-  let claim ← written (← getMainTarget)
-  (← getMainGoal).assign <| ← match ← consequences (← terms facts) with
-    | .error absurdity => mkFalseElim claim absurdity
-    | .ok state => state.first fun value proof p => witnessed state value count.getNat proof p claim
+/-- Names the witnesses of an existential statement that follows by propagation, and what holds of them. -/
+scoped elab "take" groups:(ppSpace "(" ident+ " : " term ")")+ " with " name:ident " : " statement:term
+    " using" facts:(ppSpace colGt term:max)* : tactic => withMainContext do
+  let goal ← getMainGoal
+  let claim ← goal.getType
+  let state ← consequences (← terms facts)
+  let mut variables := #[]
+  for group in groups do
+    let type ← typeOf ⟨group.raw[3]⟩
+    variables := variables ++ group.raw[1].getArgs.map (·.getId, type)
+  withLocalDeclsDND variables fun xs => do
+    let wanted ← typeOf statement
+    withLocalDeclD name.getId wanted fun h => do
+      let next ← mkFreshExprSyntheticOpaqueMVar claim
+      let rest := mkAppN (← mkLambdaFVars (xs.push h) next) xs
+      goal.assign <| ← match state with
+        | .error absurdity => mkFalseElim claim absurdity
+        | .ok state => do
+          let wanted ← written wanted
+          state.first false fun value => witnessed state value wanted claim rest xs.toList
+      replaceMainGoal [next.mvarId!]
 
 end Slanted

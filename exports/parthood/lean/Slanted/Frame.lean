@@ -1,3 +1,5 @@
+import Lean.Elab.Tactic.Basic
+import Lean.Meta.Tactic.AuxLemma
 import Slanted
 
 /-!
@@ -9,10 +11,10 @@ algebra of the base, and that any arrows between the points give lawful relation
 ## Main definitions
 
 * `Frame`: the points `1`, …, `size`, and their order.
-* `UpSet F`: the algebra. `UpSet.of [1, 3]` is the least up-set with the points 1 and 3.
+* `UpSet F`: the algebra. `upset[1, 3]` is the least up-set with the points 1 and 3.
 * `Subordination.ofArrows` and its like: the relation that some arrows give.
 
-Every sentence about such an algebra is decidable, so the kernel evaluates it.
+Every sentence about such an algebra is decidable, and the tactic `evaluate` has the kernel decide it.
 -/
 
 set_option autoImplicit false
@@ -96,24 +98,45 @@ theorem testBit_foldr (l : List Nat) : (l.foldr (2 ^ · ||| ·) 0).testBit x ↔
 def listing (l : List Nat) (h : ∀ x ∈ l, x ∈ F.points ∧ ∀ y, F.le x y → y ∈ l) : UpSet F :=
   ⟨l.foldr (2 ^ · ||| ·) 0, by simpa only [testBit_foldr] using h⟩
 
+/-! The operations have names, so that Lean compares two paths to an instance quickly. -/
+
+/-- All points. -/
+def all : UpSet F := listing F.points fun _ h => ⟨h, fun _ k => k.points.2⟩
+
+/-- No point. -/
+def empty : UpSet F := ⟨0, by simp⟩
+
+/-- The points of both. -/
+def inter (a b : UpSet F) : UpSet F :=
+  ⟨a.bits.land b.bits, by have := a.closed; have := b.closed; rw [Nat.land_eq]; grind⟩
+
+/-- The points of either. -/
+def union (a b : UpSet F) : UpSet F :=
+  ⟨a.bits.lor b.bits, by have := a.closed; have := b.closed; rw [Nat.lor_eq]; grind⟩
+
+/-- The order. -/
+@[reducible] def inclusion : LE (UpSet F) := ⟨fun a b => ∀ x, a.has x → b.has x⟩
+
 instance : DistribLattice (UpSet F) where
-  le a b := ∀ x, a.has x → b.has x
-  top := listing F.points fun _ h => ⟨h, fun _ k => k.points.2⟩
-  bot := listing [] nofun
-  inf a b := ⟨a.bits &&& b.bits, by have := a.closed; have := b.closed; grind⟩
-  sup a b := ⟨a.bits ||| b.bits, by have := a.closed; have := b.closed; grind⟩
+  toLE := inclusion
+  top := all
+  bot := empty
+  inf := inter
+  sup := union
   le_refl _ _ := id
   le_trans _ _ _ h k x l := k x (h x l)
   le_antisymm _ _ h k := ext fun x => ⟨h x, k x⟩
   le_top _ _ h := (testBit_foldr _).2 (mem_points h)
   bot_le _ _ h := nomatch (testBit_foldr []).1 h
-  inf_le_left _ _ _ := by simp +contextual [has]
-  inf_le_right _ _ _ := by simp +contextual [has]
-  le_inf _ _ _ h k x l := by simpa [has] using And.intro (h x l) (k x l)
-  le_sup_left _ _ _ := by simp +contextual [has]
-  le_sup_right _ _ _ := by simp +contextual [has]
-  sup_le _ _ _ h k x l := Or.elim (by simpa [has] using l) (h x) (k x)
-  le_sup_inf _ _ _ _ := by simp only [has, Nat.testBit_and, Nat.testBit_or, Bool.or_and_distrib_left]; exact id
+  inf_le_left _ _ _ := by simp +contextual [has, inter]
+  inf_le_right _ _ _ := by simp +contextual [has, inter]
+  le_inf _ _ _ h k x l := by simpa [has, inter] using And.intro (h x l) (k x l)
+  le_sup_left _ _ _ := by simp +contextual [has, union]
+  le_sup_right _ _ _ := by simp +contextual [has, union]
+  sup_le _ _ _ h k x l := Or.elim (by simpa [has, union] using l) (h x) (k x)
+  le_sup_inf _ _ _ _ := by
+    simp only [has, inter, union, Nat.land_eq, Nat.lor_eq, Nat.testBit_and, Nat.testBit_or, Bool.or_and_distrib_left]
+    exact id
 
 theorem le_def : a ≤ b ↔ ∀ x, a.has x → b.has x := .rfl
 theorem has_top : (⊤ : UpSet F).has x ↔ x ∈ F.points := testBit_foldr _
@@ -126,23 +149,32 @@ instance : DecidableEq (UpSet F) := fun a b =>
 
 instance : Decidable (a ≤ b) := decidable_of_iff (a ⊓ b = a) ⟨(· ▸ inf_le_right), inf_of_le_left⟩
 
+/-- The bits of the points above `x`. Here and below, the operations are those that the kernel evaluates directly. -/
+def bitsAbove (F : Frame) (x : Nat) : Nat :=
+  F.order.foldr (fun p bits => bif p.1.beq x then (Nat.pow 2 p.2).lor bits else bits)
+    (bif Nat.ble 1 x && x.ble F.size then Nat.pow 2 x else 0)
+
+theorem testBit_bitsAbove : (bitsAbove F x).testBit y ↔ F.le x y := by
+  simp only [bitsAbove, Frame.le, Frame.points, List.mem_range'_1, Bool.cond_eq_ite, Nat.pow_eq, Nat.lor_eq,
+    Nat.beq_eq, Nat.ble_eq, Bool.and_eq_true]
+  induction F.order <;> grind
+
 /-- The points above `x`. -/
 def up (x : Nat) : UpSet F :=
-  have listed {y} : y ∈ (if x ∈ F.points then [x] else []) ++ (F.order.filter (·.1 = x)).map (·.2) ↔ F.le x y := by
-    simp [Frame.le, and_comm, eq_comm (b := x)]
-  listing _ fun _ h => ⟨(listed.1 h).points.2, fun _ k => listed.2 ((listed.1 h).trans k)⟩
+  ⟨bitsAbove F x, fun _ h => ⟨(testBit_bitsAbove.1 h).points.2,
+    fun _ k => testBit_bitsAbove.2 ((testBit_bitsAbove.1 h).trans k)⟩⟩
 
-theorem has_up : (up x : UpSet F).has y ↔ F.le x y :=
-  (testBit_foldr _).trans (by simp [Frame.le, and_comm, eq_comm (b := x)])
+theorem has_up : (up x : UpSet F).has y ↔ F.le x y := testBit_bitsAbove
 
 theorem up_le : up x ≤ a ↔ (x ∈ F.points → a.has x) :=
   ⟨fun h k => h x (has_up.2 (F.le_refl k)), fun h _ k => has_of_le (h (has_up.1 k).points.1) (has_up.1 k)⟩
 
 /-- The least up-set with these points. -/
-def of (l : List Nat) : UpSet F := l.foldr (up · ⊔ ·) ⊥
+def of (l : List Nat) : UpSet F := l.foldr (fun x => union (up x)) empty
 
 theorem has_of {l : List Nat} : (of l : UpSet F).has y ↔ ∃ x ∈ l, F.le x y := by
-  induction l <;> simp_all [of, has_bot, has_sup, has_up]
+  have unfolded (l : List Nat) : (of l : UpSet F) = l.foldr (up · ⊔ ·) ⊥ := rfl
+  induction l <;> simp_all [has_bot, has_sup, has_up]
 
 /-- The least up-set with the points that pass a test. -/
 def such (p : Nat → Bool) : UpSet F := of (F.points.filter p)
@@ -172,12 +204,23 @@ theorem le_avoiding : a ≤ avoiding x ↔ ¬a.has x :=
 
 /-! ## The algebras of the base -/
 
+theorem testBit_outside {n : Nat} {a : UpSet (.discrete n)} :
+    ((((Nat.pow 2 n).sub 1).mul 2).xor a.bits).testBit x ↔ x ∈ (Frame.discrete n).points ∧ !a.has x := by
+  have := @mem_points _ a x
+  have all : ((2 ^ n - 1) * 2).testBit x ↔ x ∈ (Frame.discrete n).points := by
+    cases x <;> simp [Frame.points, Frame.discrete, Nat.testBit_succ] <;> omega
+  simp only [has, Nat.xor_eq, Nat.testBit_xor, Nat.pow_eq, Nat.sub_eq, Nat.mul_eq] at *
+  grind
+
+/-- The points that it lacks. -/
+def outside {n : Nat} (a : UpSet (.discrete n)) : UpSet (.discrete n) :=
+  ⟨_, fun _ h => ⟨((testBit_outside (a := a)).1 h).1, fun _ k => k.elim (·.1 ▸ h) nofun⟩⟩
+
 theorem has_outside {n : Nat} {a : UpSet (.discrete n)} :
-    (such (!a.has ·) : UpSet (.discrete n)).has x ↔ x ∈ (Frame.discrete n).points ∧ !a.has x :=
-  has_such_of_mono fun _ _ h k => h.elim (·.1 ▸ k) nofun
+    a.outside.has x ↔ x ∈ (Frame.discrete n).points ∧ !a.has x := testBit_outside
 
 instance {n : Nat} : BooleanAlgebra (UpSet (.discrete n)) where
-  compl a := such (!a.has ·)
+  compl := outside
   inf_compl_le_bot a x := by have := @has_outside x n a; simp only [has_inf]; grind
   top_le_sup_compl a x := by have := @has_outside x n a; simp only [has_sup, has_top]; grind
 
@@ -353,5 +396,34 @@ theorem bltri_eq (R : DualPrecontact (UpSet F)) [∀ a b, Decidable (R a b)] :
   closed_eq (P := (¬R a ·)) (R.bltri_closed embed_open) fun _ => R.bltri_iff
 
 end UpSet
+
+/-! ## Evaluation -/
+
+open Lean Meta Elab Tactic
+
+/-- The least up-set with these points. -/
+scoped elab "upset[" points:num,* "]" : term <= type => do
+  let frame ← mkFreshExprMVar (mkConst ``Frame)
+  discard <| isDefEq type (mkApp (mkConst ``UpSet) frame)
+  return mkApp2 (mkConst ``UpSet.of) frame (toExpr (points.getElems.toList.map (·.getNat)))
+
+/-- How to decide `p`. To search for the instances of its connectives would take longer than to evaluate it. -/
+partial def decision (p : Expr) : MetaM Expr := do
+  let binary (name : Name) (a b : Expr) := return mkApp4 (mkConst name) a b (← decision a) (← decision b)
+  if let some q := p.not? then return mkApp2 (mkConst ``instDecidableNot) q (← decision q)
+  if let some (a, b) := p.and? then return ← binary ``instDecidableAnd a b
+  if let some (a, b) := p.app2? ``Or then return ← binary ``instDecidableOr a b
+  if let some (a, b) := p.arrow? then
+    if ← isProp a then return ← binary ``instDecidableForall a b
+  if ((← getEnv).getModuleIdxFor? p.getAppFn.constName).isNone then
+    if let some q ← withReducible (unfoldDefinition? p) then return ← decision q
+  synthInstance (mkApp (mkConst ``Decidable) p)
+
+/-- Proves a sentence about a finite algebra, which the kernel evaluates. -/
+scoped elab "evaluate" : tactic => liftMetaFinishingTactic fun goal => do
+  let p ← instantiateMVars (← goal.getType)
+  let proof := mkApp3 (mkConst ``of_decide_eq_true) p (← instantiateMVars (← decision p)) reflBoolTrue
+  try goal.assign (mkConst (← withOptions (Elab.async.set · false) (mkAuxLemma [] p proof)))
+  catch _ => throwError "this is false in the model:{indentExpr p}"
 
 end Slanted
