@@ -45,6 +45,11 @@ impl Diagnostic {
         Diagnostic::new(Severity::Refusal, span, message)
     }
 
+    /// Makes a warning of a refusal, after saying why that does no harm.
+    pub(crate) fn excuse(&mut self, why: &str) {
+        (self.severity, self.message) = (Severity::Warning, format!("{why}: {}", self.message));
+    }
+
     pub fn warning(span: Span, message: impl Into<String>) -> Diagnostic {
         Diagnostic::new(Severity::Warning, span, message)
     }

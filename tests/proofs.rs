@@ -125,9 +125,11 @@ fn accepts_a_frame_of_six_points(assistant: &str) {
 fn rejects_a_wrong_line_and_a_wrong_frame(assistant: &str) {
     let (out, _) = export(PARTHOOD, assistant, &[]);
     let (file, line, reasons) = match assistant {
-        "lean" => {
-            ("lean/Parthood.lean", ["¬ x ∈ ⟦b ⊓ c⟧", "¬ x ∈ ⟦a ⊔ c⟧"], ["does not follow", "`decide` proved"])
-        }
+        "lean" => (
+            "lean/Parthood.lean",
+            ["¬ x ∈ ⟦b ⊓ c⟧", "¬ x ∈ ⟦a ⊔ c⟧"],
+            ["does not follow", "is false in the model"],
+        ),
         _ => (
             "isabelle/Parthood.thy",
             ["(instance_at x)", "(instance_at y)"],

@@ -111,6 +111,11 @@ pub fn run() -> ExitCode {
     console::exit_code(outcome)
 }
 
+/// To free a large theory piece by piece takes a tenth of a command's time.
+fn leave_to_exit<T>(value: T) {
+    std::mem::forget(value);
+}
+
 fn dispatch(arguments: CommandLine) -> Outcome {
     let templates: Templates =
         arguments.templates.as_deref().map(house_style::templates).transpose()?.unwrap_or_default();

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::console::{self, Failure, Outcome, Status};
 use super::input::Input;
+use super::leave_to_exit;
 use crate::answers::output::{Rejection, Request, output};
 use crate::host::process;
 use crate::report::{self, Format};
@@ -78,5 +79,8 @@ pub fn run(options: &OutputOptions, templates: &Templates) -> Outcome {
         answer.warnings.iter().for_each(|warning| console::note(&format!("warning: {case}{warning}")));
     }
     console::print(&report::output::render(&answers, !cases.is_empty(), *format, templates)?)?;
-    Ok(Status::of(answers.iter().all(|answer| answer.warnings.is_empty())))
+    let status = Status::of(answers.iter().all(|answer| answer.warnings.is_empty()));
+    leave_to_exit(answers);
+    leave_to_exit(theory);
+    Ok(status)
 }

@@ -7,6 +7,7 @@ use clap::builder::Resettable;
 
 use super::console::{self, Failure, Outcome, Status};
 use super::input::Input;
+use super::leave_to_exit;
 use crate::answers::{Answer, Caveats, Decided, Proving};
 use crate::host::atp::Atp;
 use crate::host::gallery::Gallery;
@@ -120,7 +121,10 @@ pub fn run(options: &ProveOptions, templates: &Templates) -> Outcome {
         console::note(&format!("note: interrupted after {} of {} goals", answer.items.len(), goals.len()));
         return Err(Failure::Interrupted);
     }
-    Ok(Status::of(answer.complete))
+    let status = Status::of(answer.complete);
+    leave_to_exit(answer);
+    leave_to_exit(theory);
+    Ok(status)
 }
 
 /// The provers that were asked for, or else all that are installed.

@@ -3,7 +3,7 @@
 use super::Export;
 use super::space::Space;
 use crate::derivation::proof::Proof;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::Diagnostic;
 use crate::engine::{self, Preference};
 use crate::reason::certificate::{
     Certificate, Certified, Demonstration, Effort, Obstacle, Premise, Provenance,
@@ -27,9 +27,7 @@ impl<'a> Export<'a> {
         let entry = &mut self.entries[self.places[&goal.name]];
         entry.certificate = Some(certificate);
         if let (None, Some(Err(refusal))) = (&goal.space, &mut entry.answer) {
-            refusal.severity = Severity::Warning;
-            refusal.message =
-                format!("`{}` has its theorem, but no TPTP problem: {}", goal.name, refusal.message);
+            refusal.excuse(&format!("`{}` has its theorem, but no TPTP problem", goal.name));
         }
     }
 

@@ -199,11 +199,7 @@ impl<'a> Export<'a> {
             let mut entry = ExportEntry { answer, ..ExportEntry::of(statement) };
             let needs_no_axiom = statement.space.is_some() && !entry.is_rule();
             if let (true, Some(Err(refusal))) = (needs_no_axiom, &mut entry.answer) {
-                refusal.severity = Severity::Warning;
-                refusal.message = format!(
-                    "`{}` has no axiom, so TPTP does without it: {}",
-                    statement.name, refusal.message
-                );
+                refusal.excuse(&format!("`{}` has no axiom, so TPTP does without it", statement.name));
             }
             if let Some((found, _)) =
                 entry.derived().filter(|_| entry.is_rule() && !is_taken(&statement.name))

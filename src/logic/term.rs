@@ -54,7 +54,9 @@ pub struct Term(Arc<TermData>);
 impl Term {
     /// A term at `span`, or else at the span of its arguments.
     pub fn new(head: Head, args: impl IntoIterator<Item = Term>, span: Span) -> Term {
-        let args: SmallVec<[Term; 2]> = args.into_iter().collect();
+        // For so few, `collect` takes twice as long.
+        let (given, mut args) = (args, SmallVec::<[Term; 2]>::new());
+        given.into_iter().for_each(|arg| args.push(arg));
         let (clopen, sorts, modal_parts) = match head {
             Head::Apply(connective) if connective.is_modal() || !args.iter().all(Term::is_clopen) => {
                 let fits =

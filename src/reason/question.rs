@@ -30,9 +30,8 @@ pub fn unwritten_goal(formula: Formula) -> Statement {
 
 pub struct Question<'a> {
     pub theory: &'a Theory,
-    /// As the user stated them, whether they have a correspondent or not. Those that speak only of points are apart.
+    /// As the user stated them, whether they have a correspondent or not. Those that speak only of points are not among them.
     pub hypotheses: Vec<&'a Formula>,
-    pub of_points: Vec<&'a Formula>,
     pub goal: &'a Statement,
     /// The most elements of a countermodel, if the user has bounded them.
     pub size: Option<usize>,
@@ -52,21 +51,14 @@ impl<'a> Question<'a> {
         let symbols = Symbols { of_hypotheses: Rc::new(mentioned.cloned().collect()), ..Symbols::default() };
         let of_algebra = theory.hypotheses().filter(|given| given.only_of_space().is_none());
         let hypotheses = of_algebra.map(|given| &given.formula).collect();
-        let of_points = theory.hypotheses().filter_map(Statement::only_of_space).collect();
-        Question { theory, hypotheses, of_points, goal, size: None, symbols }.about(goal)
+        Question { theory, hypotheses, goal, size: None, symbols }.about(goal)
     }
 
     /// The same hypotheses with another goal.
     pub fn about(&self, goal: &'a Statement) -> Question<'a> {
         let of_goal = self.signature().symbols_in(&goal.formula).into_iter().cloned().collect();
         let symbols = Symbols { of_hypotheses: self.symbols.of_hypotheses.clone(), of_goal };
-        Question {
-            hypotheses: self.hypotheses.clone(),
-            of_points: self.of_points.clone(),
-            goal,
-            symbols,
-            ..*self
-        }
+        Question { hypotheses: self.hypotheses.clone(), goal, symbols, ..*self }
     }
 
     pub fn signature(&self) -> &'a Signature {

@@ -209,6 +209,8 @@ fn output_agrees_with_closure_under_the_rules() {
             assert_eq!(answer[field].as_bool(), expected, "{field} in {context}");
         }
         assert_eq!(report["notes"].to_string().contains("left out"), !has_dynamic, "{context}");
+        let permits_all = has_dynamic && out(7, Some(permit))[1..].contains(&0);
+        assert_eq!(report["notes"].to_string().contains("dynamically permitted"), permits_all, "{context}");
         if answer["dynamically_permitted"] == true {
             let input = algebra.value(&answer["protection"]["input"]);
             assert!(input != 0 && protects(input), "{context}");

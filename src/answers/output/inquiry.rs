@@ -32,6 +32,8 @@ pub struct Inquiry<'q, 'a> {
     pub code: Permissions<'q>,
     /// Whether a `prefer` names a permit, so that the permits join the families.
     has_exceptions: bool,
+    /// An input for which the code clashes as it stands, once a dynamic permission has raised the question.
+    standing_clash: Option<Timed<Option<ProtectedInput>>>,
     warnings: Vec<String>,
 }
 
@@ -73,6 +75,7 @@ impl<'q, 'a> Inquiry<'q, 'a> {
             glossary,
             names,
             code: Permissions { operation, count },
+            standing_clash: None,
             warnings: Vec::new(),
         }
     }
@@ -331,15 +334,25 @@ impl<'q, 'a> Inquiry<'q, 'a> {
     ) -> Timed<Option<ProtectedInput>> {
         self.restart();
         if !self.has_exceptions {
-            return self.code.dynamically(asked);
+            let mut search = self.code.prohibition(asked);
+            let found = self.code.protected(&mut search, true)?;
+            if found.is_some() && self.standing_clash.is_none() {
+                self.standing_clash = Some(self.code.protected(&mut search, false));
+            }
+            return Ok(found);
         }
         if is_static == Some(true) {
-            return Ok(Some(ProtectedInput { input: asked.body.clone(), permit, is_old: false }));
+            return Ok(Some(ProtectedInput {
+                input: asked.body.clone(),
+                permit,
+                is_old: false,
+                members: Vec::new(),
+            }));
         }
         let families = families.ok_or(Stopped)?;
-        let found = self.code.prospectively(&families.common(), asked)?.map(|(input, needed)| {
-            let permit = needed.into_iter().find(|&member| member >= self.code.count);
-            ProtectedInput { input, permit, is_old: false }
+        let found = self.code.prospectively(&families.common(), asked)?.map(|(input, members)| {
+            let permit = members.iter().copied().find(|&member| member >= self.code.count);
+            ProtectedInput { input, permit, is_old: false, members }
         });
         if found.is_some() || (families.is_known() && is_static.is_some()) { Ok(found) } else { Err(Stopped) }
     }
@@ -495,14 +508,17 @@ impl<'q, 'a> Inquiry<'q, 'a> {
         let mut here: Option<String> = None;
         if permits_each(|asked| asked.statically_permitted) {
             self.restart();
-            let found = self.code.static_clash(&self.given);
+            let found = self.code.static_clash(&self.code.operation.everything(), &self.given);
             here = self.noting(found, MISSING).flatten().map(|clash| self.blamed(&clash));
         }
         let mut anywhere: Option<(Term, Vec<usize>)> = None;
-        if permits_each(|asked| asked.dynamically_permitted) {
+        if permits_each(|asked| asked.dynamically_permitted)
+            && let Some(standing) = self.standing_clash.take()
+            && let Some(ProtectedInput { input, members, .. }) = self.noting(standing, MISSING).flatten()
+        {
             self.restart();
-            let found = self.code.dynamic_clash();
-            anywhere = self.noting(found, MISSING).flatten();
+            let found = self.code.static_clash(&members, &input);
+            anywhere = self.noting(found, MISSING).flatten().map(|clash| (input, clash));
         }
         let note = |blamed: &str, senses: &str| {
             format!("the output of {blamed} is inconsistent, so everything is {senses} permitted")

@@ -191,25 +191,26 @@ impl Proof {
         &self.0.1
     }
 
-    /// The proofs that this one is made from.
-    pub fn parts(&self) -> Vec<&Proof> {
+    /// Adds the proofs that this one is made from.
+    fn add_parts<'p>(&'p self, list: &mut Vec<&'p Proof>) {
         match self.inference() {
-            KernelInference::Hypothesis(_) => Vec::new(),
+            KernelInference::Hypothesis(_) => {}
             KernelInference::Fact(_, premises)
             | KernelInference::Logic(_, premises)
-            | KernelInference::Argument(_, premises) => premises.iter().collect(),
+            | KernelInference::Argument(_, premises) => list.extend(premises),
             KernelInference::Instance(a, _)
             | KernelInference::Witness(_, a)
             | KernelInference::Fix(_, a)
             | KernelInference::Assume(_, _, a)
-            | KernelInference::ByContradiction(_, a) => vec![a],
-            KernelInference::Equivalence(a, b) => vec![a, b],
-            KernelInference::Cases(source, [a, b]) => vec![source, a, b],
-            KernelInference::Block(lines, last) => lines
-                .iter()
-                .map(|(Line::Have { proof, .. } | Line::Obtain { source: proof, .. })| proof)
-                .chain([last])
-                .collect(),
+            | KernelInference::ByContradiction(_, a) => list.push(a),
+            KernelInference::Equivalence(a, b) => list.extend([a, b]),
+            KernelInference::Cases(source, [a, b]) => list.extend([source, a, b]),
+            KernelInference::Block(lines, last) => list.extend(
+                lines
+                    .iter()
+                    .map(|(Line::Have { proof, .. } | Line::Obtain { source: proof, .. })| proof)
+                    .chain([last]),
+            ),
         }
     }
 
@@ -223,7 +224,11 @@ impl Proof {
         let mut stack = vec![self];
         std::iter::from_fn(move || {
             let proof = stack.pop()?;
-            stack.extend(proof.parts().into_iter().rev().filter(|_| !is_leaf(proof)));
+            let waiting = stack.len();
+            if !is_leaf(proof) {
+                proof.add_parts(&mut stack);
+                stack[waiting..].reverse();
+            }
             Some(proof)
         })
     }

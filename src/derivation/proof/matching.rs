@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::logic::{Formula, Head, Name, Side, Term, point};
+use crate::logic::{Atom, Formula, Head, Name, Side, Term, point};
 use crate::source::Span;
 
 /// A rule whose free variables are universal.
@@ -78,18 +78,22 @@ impl<'m> Matched<'m> {
         if let Some(depth) = self.bound.iter().rposition(|pair| pair.0 == name) {
             return self.bound.iter().rposition(|pair| Some(pair.1) == value.as_var()) == Some(depth);
         }
-        if point::is_name(name) != point::is_point(value)
-            || self.bound.iter().any(|pair| value.mentions(pair.1))
-        {
+        if self.bound.iter().any(|pair| value.mentions(pair.1)) {
             return false;
         }
-        let earlier = self.values.iter().find(|pair| pair.0 == name).map(|pair| pair.1);
-        self.values.extend(earlier.is_none().then_some((name, value)));
-        earlier.is_none_or(|earlier| earlier == value)
+        if let Some((_, earlier)) = self.values.iter().find(|pair| pair.0 == name) {
+            return *earlier == value;
+        }
+        self.values.push((name, value));
+        point::is_name(name) == point::is_point(value)
     }
 
     fn formula(&mut self, pattern: &'m Formula, formula: &'m Formula) -> bool {
         let same_top = match (pattern, formula) {
+            // The commonest atom, without the iterators.
+            (Formula::Atom(Atom::Le(p, q)), Formula::Atom(Atom::Le(a, b))) => {
+                return self.term(p, a, false) && self.term(q, b, false);
+            }
             (Formula::Atom(pattern), Formula::Atom(atom)) => {
                 let mut terms = pattern.terms().zip(atom.terms());
                 return pattern.has_predicate_of(atom)

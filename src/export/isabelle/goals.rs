@@ -114,8 +114,10 @@ fn quoted(isabelle: &Isabelle<'_>, statement: &Statement) -> String {
 /// Notes the premise, and gives its name.
 fn stated(isabelle: &Isabelle<'_>, premise: &Premise<'_>, indent: usize, layout: &mut Layout) -> String {
     let name = |statement: &Statement| isabelle.statements.get(&statement.name);
-    let unfolded =
-        |given: &Statement| format!("iffD1[OF {}_def {}]", isabelle.given(given), assumed(isabelle, given));
+    let unfolded_with = |given: &Statement, attribute: &str| {
+        format!("iffD1[OF {}_def {}{attribute}]", isabelle.given(given), assumed(isabelle, given))
+    };
+    let unfolded = |given: &Statement| unfolded_with(given, "");
     let on_space = |statement: &Statement, proof: String| {
         let name = name(statement);
         let fact = format!(
@@ -124,10 +126,9 @@ fn stated(isabelle: &Isabelle<'_>, premise: &Premise<'_>, indent: usize, layout:
         (format!("{name}_on_points"), fact)
     };
     let (name, fact) = match premise.source {
-        Provenance::Stated(given) if given.only_of_space().is_some() => (
-            format!("{}_stated", name(given)),
-            format!("{}, unfolded whole_space[OF points]]", unfolded(given).trim_end_matches(']')),
-        ),
+        Provenance::Stated(given) if given.only_of_space().is_some() => {
+            (format!("{}_stated", name(given)), unfolded_with(given, ", unfolded whole_space[OF points]"))
+        }
         Provenance::Stated(given) => (format!("{}_stated", name(given)), unfolded(given)),
         Provenance::Space(given) if Suffix::given(given) == Suffix::sides(given)[0] => {
             on_space(given, assumed(isabelle, given))

@@ -208,7 +208,14 @@ impl<'m> LeanModel<'m> {
         let (stem, definition) = match &theorem.carrier {
             Carrier::Line(Numbered { is_new, thing, .. }) => {
                 let parts = Vec::from_iter(is_new.then(|| ("line_layout", line.layout(thing))));
-                return LeanModel { lean, parts, algebra: REGION.into(), is_frame: false, line, values: Vec::new() };
+                return LeanModel {
+                    lean,
+                    parts,
+                    algebra: REGION.into(),
+                    is_frame: false,
+                    line,
+                    values: Vec::new(),
+                };
             }
             Carrier::Tables(model) => {
                 ("Finite", model.is_new.then(|| ("finite_algebra", operations(model.thing))))

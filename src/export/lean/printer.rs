@@ -32,11 +32,10 @@ impl Lean<'_> {
 
     /// A predicate that lends its members to a list can keep its name only where the file has `flat%`.
     fn body(&self, statement: &Statement, formula: &Formula) -> String {
-        let is_bracketed_left = |part: &Formula| {
-            matches!(part, Formula::Binary(Junctor::And, left, _) if matches!(**left, Formula::Binary(Junctor::And, ..)))
-        };
-        let can_flatten =
-            self.has_arguments && statement.role == Role::Goal && !formula.subformulas().any(is_bracketed_left);
+        let is_bracketed_left = |part: &Formula| matches!(part, Formula::Binary(Junctor::And, left, _) if matches!(**left, Formula::Binary(Junctor::And, ..)));
+        let can_flatten = self.has_arguments
+            && statement.role == Role::Goal
+            && !formula.subformulas().any(is_bracketed_left);
         match can_flatten.then(|| self.abbreviations.folding.grouped(formula, None)) {
             Some(grouped) if grouped != *formula => format!("flat% {}", self.folded(&grouped)),
             _ => self.folded(formula),

@@ -14,7 +14,7 @@ use super::budget::Clock;
 use super::decision::Consistency;
 use super::norms::Decider;
 use super::outside::{FirstOrderForm, Provers};
-use super::points::PointProver;
+use super::points::{PointProver, Progress};
 use super::regions::{Lemmas, Quoted, Setting, Shapes};
 use crate::diagnostic::Diagnostic;
 use crate::model::Census;
@@ -36,6 +36,8 @@ pub struct Workbench<'a, 'm> {
     provers: Option<&'m dyn Provers>,
     norms: Option<Option<Decider<'a, 'm>>>,
     points: Option<Option<PointProver<'a>>>,
+    /// Where the method on points left the present goal undecided.
+    progress: Option<Progress<'a>>,
     setting: Option<Option<Setting<'a>>>,
     shapes: Shapes,
     lemmas: Lemmas,
@@ -55,6 +57,7 @@ impl<'a, 'm> Workbench<'a, 'm> {
             provers,
             norms: None,
             points: None,
+            progress: None,
             setting: None,
             shapes: Shapes::default(),
             lemmas: Lemmas::default(),

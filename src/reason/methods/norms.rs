@@ -1,8 +1,6 @@
 //! The method for goals and hypotheses that are made of norms and facts. It is complete.
 
-use std::cell::Cell;
-
-use super::points::{GUESSING_STEPS, small_algebra};
+use super::points::guess;
 use super::{Workbench, size_bound};
 use crate::logic::Base;
 use crate::model::frame::MOST_POINTS;
@@ -59,14 +57,7 @@ pub fn decide<'a, 'm>(
             // A lattice is certified by its tables, so a smaller one is worth a search.
             let is_large = question.signature().base == Base::Lattice
                 && model.size().is_none_or(|size| size > MOST_LATTICE_ELEMENTS);
-            let smaller = || {
-                small_algebra(
-                    &mut bench.census,
-                    question,
-                    usize::MAX,
-                    budget.with_steps(&Cell::new(GUESSING_STEPS)),
-                )
-            };
+            let smaller = || guess(&mut bench.census, question, budget);
             Decision::decisive(
                 Finding::refuted(is_large.then(smaller).flatten().unwrap_or(model), false),
                 None,

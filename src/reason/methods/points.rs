@@ -1,7 +1,6 @@
 //! The method on points, for the distributive bases.
 
 use std::cell::Cell;
-use std::ops::Range;
 
 use super::{Workbench, size_bound};
 use crate::derivation::proof::MOST_LINES;
@@ -16,11 +15,12 @@ use crate::reason::points::{Conclusion, PointProver, TURNS};
 use crate::reason::question::Question;
 use crate::reason::search::AlgebraSearch;
 
-/// The turns that come before any look at small algebras; those that cost less than the method on the algebra; the rest.
-const STAGES: [Range<usize>; 3] = [0..2, 2..4, 4..TURNS];
+/// The last turn of each stage: before any look at small algebras; while that costs less than the method on the
+/// algebra; and at all.
+const STAGES: [usize; 3] = [2, 4, TURNS];
 /// The steps of the search for a smaller algebra than a frame's, and of that for any where frames are hard to find.
 const SHRINKING_STEPS: usize = 400;
-pub(super) const GUESSING_STEPS: usize = 20 * SHRINKING_STEPS;
+const GUESSING_STEPS: usize = 20 * SHRINKING_STEPS;
 /// With this many, a frame is left as it is.
 const MANY_HYPOTHESES: usize = 100;
 
@@ -30,7 +30,7 @@ pub fn decide<'a, 'm, const STAGE: usize>(
     question: &Question<'a>,
     budget: Budget<'m>,
 ) -> Result<Decision<'a>, Trouble> {
-    let decision = take_turns(bench, question, STAGES[STAGE].clone(), budget)?;
+    let decision = take_turns(bench, question, STAGE, budget)?;
     // The last stage alone reports what was tried.
     let is_told = STAGE + 1 == STAGES.len() || !matches!(decision.finding, Finding::Unknown);
     Ok(if is_told { decision } else { Decision::default() })
@@ -39,15 +39,17 @@ pub fn decide<'a, 'm, const STAGE: usize>(
 fn take_turns<'a, 'm>(
     bench: &mut Workbench<'a, 'm>,
     question: &Question<'a>,
-    turns: Range<usize>,
+    stage: usize,
     budget: Budget<'m>,
 ) -> Result<Decision<'a>, Trouble> {
     let prover = bench.points.get_or_insert_with(|| PointProver::new(question.theory, |_| true));
     let Some(prover) = prover else { return Ok(Decision::default()) };
-    let Some(mut progress) = prover.start(question) else { return Ok(Decision::default()) };
-    progress.turn = turns.start;
-    let conclusion = prover.run(&mut progress, turns.end, budget);
-    let may_guess = turns.start == 0 && prover.needs_elements();
+    let earlier = bench.progress.take().filter(|_| stage > 0);
+    let Some(mut progress) = earlier.or_else(|| prover.start(question)) else {
+        return Ok(Decision::default());
+    };
+    let conclusion = prover.run(&mut progress, STAGES[stage], budget);
+    let may_guess = stage == 0 && prover.needs_elements();
     let is_the_only = matches!(conclusion, Conclusion::ProperlyTrue);
     let found = match conclusion {
         Conclusion::Proved(closed) => {
@@ -57,20 +59,16 @@ fn take_turns<'a, 'm>(
         }
         Conclusion::ProperlyTrue => progress.trivial.take().map(Countermodel::of_frame),
         Conclusion::Refuted(frame) => Some(shrunk(&mut bench.census, question, *frame, budget)),
-        Conclusion::Undecided if may_guess => small_algebra(
-            &mut bench.census,
-            question,
-            usize::MAX,
-            budget.with_steps(&Cell::new(GUESSING_STEPS)),
-        ),
+        Conclusion::Undecided if may_guess => guess(&mut bench.census, question, budget),
         Conclusion::Undecided => None,
     };
+    let cleared = progress.cleared as usize;
     let bounds = match (found, question.size) {
-        (None, _) => progress.bounds(budget.is_spent()),
+        (None, _) => bench.progress.insert(progress).bounds(budget.is_spent()),
         (Some(model), Some(most)) if model.size().is_none_or(|size| size > most) => vec![size_bound(most)],
         (Some(model), _) => return Ok(Decision::decisive(Finding::refuted(model, is_the_only), None)),
     };
-    Ok(Decision::undecided([Trial::Points { cleared: progress.cleared as usize, bounds }]))
+    Ok(Decision::undecided([Trial::Points { cleared, bounds }]))
 }
 
 /// The question as sentences about points that have no model only if the goal follows.
@@ -97,8 +95,17 @@ fn shrunk<'a>(
     may_shrink.then(smaller).flatten().unwrap_or_else(|| Countermodel::of_frame(found))
 }
 
+/// A countermodel that takes few steps to find.
+pub(super) fn guess<'a>(
+    census: &mut Census,
+    question: &Question<'a>,
+    budget: Budget<'_>,
+) -> Option<Countermodel<'a>> {
+    small_algebra(census, question, usize::MAX, budget.with_steps(&Cell::new(GUESSING_STEPS)))
+}
+
 /// A countermodel with two to `largest` elements.
-pub(super) fn small_algebra<'a>(
+fn small_algebra<'a>(
     census: &mut Census,
     question: &Question<'a>,
     largest: usize,

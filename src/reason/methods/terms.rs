@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::Workbench;
-use super::points::{GUESSING_STEPS, small_algebra};
+use super::points::guess;
 use crate::derivation::proof::MOST_LINES;
 use crate::logic::Formula;
 use crate::reason::bound::Bound;
@@ -34,9 +34,7 @@ pub fn decide<'a, 'm>(
     budget: Budget<'m>,
 ) -> Result<Decision<'a>, Trouble> {
     // The search on algebras will find it again, and report it.
-    if small_algebra(&mut bench.census, question, usize::MAX, budget.with_steps(&Cell::new(GUESSING_STEPS)))
-        .is_some()
-    {
+    if guess(&mut bench.census, question, budget).is_some() {
         return Ok(Decision::default());
     }
     Ok(match attempt(question, STEPS[1], budget)? {

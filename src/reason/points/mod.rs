@@ -20,4 +20,4 @@ mod truth;
 
 pub use confirmation::described;
 pub use provenance::Provenance;
-pub use prover::{Conclusion, PointProver, TURNS};
+pub use prover::{Conclusion, PointProver, Progress, TURNS};

@@ -19,7 +19,7 @@ use crate::reason::bound::Bound;
 use crate::reason::budget::Budget;
 use crate::reason::certificate::{Demonstration, UnsoundProof};
 use crate::reason::countermodel::OnFrame;
-use crate::reason::question::Question;
+use crate::reason::question::{Question, Symbols};
 use crate::theory::{Statement, Theory};
 
 /// The steps of the first turn, and for each node of the sentences. Each turn has four times those of the last.
@@ -82,8 +82,11 @@ struct Denial<'a> {
 }
 
 /// The work on one goal.
-pub struct Progress<'a, 'q> {
-    question: &'q Question<'a>,
+pub struct Progress<'a> {
+    symbols: Symbols,
+    /// Of the hypotheses and the goal. The steps of a turn grow with it.
+    nodes: usize,
+    allows_frames: bool,
     goal: StatedGoal<'a>,
     denials: Vec<Denial<'a>>,
     /// The place of the first that is whole. Frames are sought for it.
@@ -95,14 +98,14 @@ pub struct Progress<'a, 'q> {
     pub cleared: u32,
     /// The last frame that instantiation gave with as many points as it asked for.
     open: Option<Witnessed<'a>>,
-    pub turn: usize,
+    turn: usize,
     /// The steps of the last turn, if they did not suffice.
     spent: Option<usize>,
     /// The other bounds that have been met.
     met: Vec<Bound>,
 }
 
-impl Progress<'_, '_> {
+impl Progress<'_> {
     /// Why it is undecided. If it `is_stopped`, further turns would have had more steps.
     pub fn bounds(&self, is_stopped: bool) -> Vec<Bound> {
         let steps = self.spent.map(|steps| Bound::Count(steps, "steps"));
@@ -145,13 +148,13 @@ impl<'a> PointProver<'a> {
     }
 
     /// All but the laws of the relations that the question does not mention.
-    fn hypotheses_of(&self, question: &Question<'a>) -> impl Iterator<Item = &Hypothesis<'a>> {
-        let is_mentioned = |id| question.symbols.contains(&question.signature().relation(id).name);
+    fn hypotheses_of(&self, symbols: &Symbols) -> impl Iterator<Item = &Hypothesis<'a>> {
+        let is_mentioned = |id| symbols.contains(&self.theory.signature.relation(id).name);
         self.hypotheses.iter().filter(move |given| given.owner.is_none_or(is_mentioned))
     }
 
     /// `None` if the goal cannot be said on points.
-    pub fn start<'q>(&mut self, question: &'q Question<'a>) -> Option<Progress<'a, 'q>> {
+    pub fn start(&mut self, question: &Question<'a>) -> Option<Progress<'a>> {
         let (signature, statement) = (question.signature(), question.goal);
         is_on_points(signature, &statement.formula).then_some(())?;
         let goal = StatedGoal::new(&mut self.language, statement, question.symbols.clone())?;
@@ -170,10 +173,12 @@ impl<'a> PointProver<'a> {
         }
         let denials = |is_whole: bool| forms.iter().map(move |&form| (form, is_whole));
         // What the user has stated is tried alone first, so that a proof needs no law that it can do without.
-        let has_more = !self.hypotheses_of(question).all(Hypothesis::is_plain);
+        let has_more = !self.hypotheses_of(&question.symbols).all(Hypothesis::is_plain);
         let denials = denials(false).filter(|_| has_more).chain(denials(true));
         let mut progress = Progress {
-            question,
+            symbols: question.symbols.clone(),
+            nodes: self.nodes + statement.formula.size(),
+            allows_frames: question.size != Some(0),
             goal,
             denials: denials.map(|(form, is_whole)| self.denial(question, form, is_whole)).collect(),
             main: if has_more { forms.len() } else { 0 },
@@ -188,7 +193,7 @@ impl<'a> PointProver<'a> {
         let constants = vec![0; signature.constants.len()];
         let empty = Frame { signature, above: Vec::new(), arrows: Default::default(), constants };
         progress.trivial =
-            progress.goal.confirm(&self.language, self.hypotheses_of(question), empty, &[]).ok();
+            progress.goal.confirm(&self.language, self.hypotheses_of(&question.symbols), empty, &[]).ok();
         Some(progress)
     }
 
@@ -198,7 +203,8 @@ impl<'a> PointProver<'a> {
         (denied, is_of_axiom): (NodeId, bool),
         is_whole: bool,
     ) -> Denial<'a> {
-        let given = || self.hypotheses_of(question).filter(move |given| is_whole || given.is_plain());
+        let given =
+            || self.hypotheses_of(&question.symbols).filter(move |given| is_whole || given.is_plain());
         let (mut sentences, sources): (Vec<Signed>, _) = given()
             .map(|given| (given.sentence(), given.source))
             .chain(self.involution.map(|law| ((true, law), Provenance::Involution)))
@@ -217,21 +223,16 @@ impl<'a> PointProver<'a> {
 
     /// Sentences about points that have no model only if the goal follows. A prover's domain is never empty, so there
     /// are none if the one-element algebra is a countermodel.
-    pub fn on_space(&mut self, progress: &Progress<'a, '_>) -> Option<Vec<Formula>> {
-        let relations = progress.question.symbols.accessors(self.language.signature);
+    pub fn on_space(&mut self, progress: &Progress<'a>) -> Option<Vec<Formula>> {
+        let relations = progress.symbols.accessors(self.language.signature);
         let denial = &progress.denials[progress.main];
         (progress.trivial.is_none() && denial.strengthened.is_empty())
             .then(|| standard::sentences(&mut self.language, &denial.sentences, &relations))
     }
 
     /// Takes the turns up to `last`. No frame is looked for if the question allows none.
-    pub fn run(
-        &mut self,
-        progress: &mut Progress<'a, '_>,
-        last: usize,
-        budget: Budget<'_>,
-    ) -> Conclusion<'a> {
-        let nodes = self.nodes + progress.question.goal.formula.size();
+    pub fn run(&mut self, progress: &mut Progress<'a>, last: usize, budget: Budget<'_>) -> Conclusion<'a> {
+        let nodes = progress.nodes;
         while progress.turn < last && !budget.is_spent() {
             let steps = ((FIRST_STEPS.0 + FIRST_STEPS.1 * nodes) << (2 * progress.turn))
                 .min(MOST_STEPS.max(FIRST_STEPS.1 * nodes));
@@ -250,8 +251,7 @@ impl<'a> PointProver<'a> {
                 most =
                     if count <= 2 && nodes > FEW_NODES { 0 } else { count.saturating_sub(1).min(most + 2) };
             }
-            let smaller =
-                (progress.question.size != Some(0)).then(|| self.least_frame(progress, most, steps, budget));
+            let smaller = progress.allows_frames.then(|| self.least_frame(progress, most, steps, budget));
             if let Some(found) = smaller
                 .flatten()
                 .or_else(|| found.map(|found| self.shrunk(progress, budget).unwrap_or(found)))
@@ -295,7 +295,7 @@ impl<'a> PointProver<'a> {
     /// Instantiates one denial, with as many points as it asks for.
     fn saturate(
         &mut self,
-        progress: &mut Progress<'a, '_>,
+        progress: &mut Progress<'a>,
         place: usize,
         steps: usize,
         budget: Budget<'_>,
@@ -336,7 +336,7 @@ impl<'a> PointProver<'a> {
     /// Goes on from the numbers of points that are cleared, to `most`.
     fn least_frame(
         &mut self,
-        progress: &mut Progress<'a, '_>,
+        progress: &mut Progress<'a>,
         most: u32,
         steps: usize,
         budget: Budget<'_>,
@@ -355,7 +355,7 @@ impl<'a> PointProver<'a> {
         None
     }
 
-    fn shrunk(&self, progress: &mut Progress<'a, '_>, budget: Budget<'_>) -> Option<OnFrame<'a>> {
+    fn shrunk(&self, progress: &mut Progress<'a>, budget: Budget<'_>) -> Option<OnFrame<'a>> {
         // Without some of its points, a frame may be no frame of the base.
         let is_lawful = |frame: &Frame<'a>| {
             let fuel = Cell::new(INVOLUTION_STEPS);
@@ -386,12 +386,12 @@ impl<'a> PointProver<'a> {
 
     fn confirm(
         &self,
-        progress: &mut Progress<'a, '_>,
+        progress: &mut Progress<'a>,
         Witnessed { frame, witnesses }: &Witnessed<'a>,
     ) -> Option<OnFrame<'a>> {
         let confirmed = progress.goal.confirm(
             &self.language,
-            self.hypotheses_of(progress.question),
+            self.hypotheses_of(&progress.symbols),
             frame.clone(),
             witnesses,
         );

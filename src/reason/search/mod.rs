@@ -13,6 +13,7 @@ use super::countermodel::OnAlgebra;
 use super::question::Question;
 use crate::engine::space::holds_if_empty;
 use crate::model::{Census, MOST_OF_ONE_SIZE};
+use crate::theory::Statement;
 
 /// Why a search ended early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,11 +44,12 @@ impl<'s, 'q> AlgebraSearch<'s, 'q> {
         let stop = &|| budget.poll();
         while self.cleared < largest {
             // The one-element algebra has no point, so there such a hypothesis is just true or false.
-            let Question { of_points, goal, .. } = self.question;
-            if goal.only_of_space().is_some() || (self.cleared > 0 && !of_points.is_empty()) {
+            let Question { theory, goal, .. } = self.question;
+            let of_points = || theory.hypotheses().filter_map(Statement::only_of_space);
+            if goal.only_of_space().is_some() || (self.cleared > 0 && of_points().next().is_some()) {
                 return Err(Halt::OfPoints);
             }
-            if !of_points.iter().copied().all(holds_if_empty) {
+            if !of_points().all(holds_if_empty) {
                 self.cleared += 1;
                 continue;
             }

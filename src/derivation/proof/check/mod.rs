@@ -6,6 +6,7 @@ mod logic;
 mod tests;
 
 use std::cell::OnceCell;
+use std::collections::hash_map::Entry;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -99,6 +100,23 @@ impl<'a> ProofChecker<'a> {
             }
     }
 
+    fn speaks_within_scope(&mut self, formula: &Formula) -> bool {
+        fn has_only(taken: &[Name], term: &Term) -> bool {
+            term.as_var().is_none_or(|name| taken.iter().rev().any(|taken| taken == name))
+                && term.args().iter().all(|arg| has_only(taken, arg))
+        }
+        match formula {
+            Formula::Atom(atom) => atom.terms().all(|term| has_only(&self.taken, term)),
+            Formula::Bind(_, variable, body) => {
+                self.taken.push(variable.clone());
+                let is_within = self.speaks_within_scope(body);
+                self.taken.pop();
+                is_within
+            }
+            _ => formula.children().all(|child| self.speaks_within_scope(child)),
+        }
+    }
+
     fn proves(&mut self, proof: &Proof, claim: &Formula) -> Soundness {
         require(proof.conclusion().is_variant_of(claim), "a proof has the wrong conclusion")?;
         self.inference(proof)
@@ -129,8 +147,13 @@ impl<'a> ProofChecker<'a> {
         match proof.inference() {
             KernelInference::Hypothesis(label) => self.hypothesis(*label, claim),
             KernelInference::Fact(fact, premises) => {
-                require(fact.holds_in(self.signature), "a fact is not one of this signature")?;
-                let schema = self.schemas.entry(*fact).or_insert_with(|| fact.schema(self.signature.base));
+                let schema = match self.schemas.entry(*fact) {
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(place) => {
+                        require(fact.holds_in(self.signature), "a fact is not one of this signature")?;
+                        place.insert(fact.schema(self.signature.base))
+                    }
+                };
                 require(
                     is_instance(schema, premises.iter().map(Proof::conclusion), claim),
                     "a fact does not apply",
@@ -209,9 +232,7 @@ impl<'a> ProofChecker<'a> {
         for line in lines {
             match line {
                 Line::Have { label, proof, .. } => {
-                    let is_known = |name: &Name| self.is_in_scope(&Term::var(name));
-                    let is_known =
-                        !self.is_closed || proof.conclusion().free_variables().iter().all(is_known);
+                    let is_known = !self.is_closed || self.speaks_within_scope(proof.conclusion());
                     require(is_known, "a line speaks of something that is not in scope")?;
                     self.inference(proof)?;
                     self.state(*label, proof.conclusion())?;

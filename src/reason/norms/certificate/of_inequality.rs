@@ -116,8 +116,10 @@ impl Propagation {
         premises: &[ConsequenceId],
     ) -> ConsequenceId {
         let id = self.deductions.len();
-        let mut suppositions: SmallVec<[ConsequenceId; 2]> =
-            premises.iter().flat_map(|&premise| &self.deductions[premise].suppositions).copied().collect();
+        let mut suppositions: SmallVec<[ConsequenceId; 2]> = SmallVec::new();
+        premises
+            .iter()
+            .for_each(|&premise| suppositions.extend_from_slice(&self.deductions[premise].suppositions));
         suppositions.sort_unstable();
         suppositions.dedup();
         match cause {
@@ -125,7 +127,12 @@ impl Propagation {
             Cause::Denied(_) => drop(suppositions.pop()),
             _ => {}
         }
-        self.deductions.push(Consequence { about, cause, premises: premises.into(), suppositions });
+        self.deductions.push(Consequence {
+            about,
+            cause,
+            premises: SmallVec::from_slice(premises),
+            suppositions,
+        });
         id
     }
 
@@ -167,10 +174,11 @@ impl Propagation {
         };
         for rule in GateRule::ALL {
             let (premises, conclusion) = rule.sequent();
-            let known: Option<SmallVec<[_; 2]>> =
-                premises.iter().map(|&premise| self.known(valued(premise))).collect();
-            if let Some(known) = known {
-                self.assign(valued(conclusion), Cause::Fact(NormsFact::Gate(rule, connective)), &known)?;
+            let mut known = [0; 2];
+            let mut places = premises.iter().zip(&mut known);
+            if places.all(|(&premise, place)| self.known(valued(premise)).map(|id| *place = id).is_some()) {
+                let cause = Cause::Fact(NormsFact::Gate(rule, connective));
+                self.assign(valued(conclusion), cause, &known[..premises.len()])?;
             }
         }
         if let (true, Some(known)) = (self.subterms[node].term.args().len() == 1, self.known(not(whole))) {
@@ -278,9 +286,9 @@ impl<'w, 'a> Transcript<'w, 'a> {
             None => self.fresh_proof(id, frames)?,
         };
         self.allowance.spend(1 + inner.len())?;
-        let term = self.term(self.search.deductions[id].about);
         let weaken = |proof, frame: &LocalContext| {
-            by(NormsFact::Weaken, vec![proof], below(&frame.context, term.clone()))
+            let term = self.term(self.search.deductions[id].about);
+            by(NormsFact::Weaken, vec![proof], below(&frame.context, term))
         };
         let weakened = inner.iter().fold(proof, weaken);
         frames.extend(inner);
@@ -301,7 +309,7 @@ impl<'w, 'a> Transcript<'w, 'a> {
                 NormsFact::Deny
             }
         };
-        let (mut depth, mut parts) = (0, Vec::new());
+        let (mut depth, mut parts) = (0, Vec::with_capacity(premises.len()));
         for &premise in premises {
             let (part, below) = self.proof(premise, frames)?;
             parts.push(part);

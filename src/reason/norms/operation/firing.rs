@@ -1,7 +1,9 @@
 //! Which bodies follow from an input, and a few worlds of the input in which the others fail.
 
+use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
@@ -139,9 +141,22 @@ impl<'f> Firing<'f, '_> {
             // The first variant has every free atom false, and the second has them true.
             false => scatter(FxBuildHasher.hash_one((seed, atom))) & !1 | 2,
         };
-        let failures = pending.into_iter().map(|norm| (norm, !lanes(&self.pairs[norm].body, &of_atom)));
-        let (standing, mut failing): (Vec<(usize, u64)>, Vec<_>) =
-            failures.partition(|&(_, lanes)| lanes == 0);
+        // The atoms of each failing body stand side by side with their values: to walk a term again is slow.
+        let met: RefCell<Vec<(Name, u64)>> = RefCell::default();
+        let noted = |atom: &Name| {
+            let values = of_atom(atom);
+            met.borrow_mut().push((atom.clone(), values));
+            values
+        };
+        let (mut standing, mut failing): (Vec<usize>, Vec<(Range<usize>, u64)>) = Default::default();
+        for norm in pending {
+            let start = met.borrow().len();
+            match !lanes(&self.pairs[norm].body, &noted) {
+                0 => standing.push(norm),
+                lanes => failing.push((start..met.borrow().len(), lanes)),
+            }
+        }
+        let met = met.into_inner();
         let common: FxHashSet<Name> =
             self.bound.iter().filter(|atom| self.sat.value(atom)).map(|&atom| atom.clone()).collect();
         while !failing.is_empty() {
@@ -149,14 +164,14 @@ impl<'f> Firing<'f, '_> {
                 |lane: &u32| failing.iter().take(SAMPLE).filter(|(_, lanes)| lanes >> lane & 1 == 1).count();
             let best: u32 = (0..u64::BITS).rev().max_by_key(count).unwrap_or(0);
             let mut world = World(common.clone());
-            for (norm, _) in failing.extract_if(.., |(_, lanes)| *lanes >> best & 1 == 1) {
-                visit_atoms(&self.pairs[norm].body, &mut |atom| {
-                    world.0.extend((of_atom(atom) >> best & 1 == 1).then(|| atom.clone()));
-                });
+            for (atoms, _) in failing.extract_if(.., |(_, lanes)| *lanes >> best & 1 == 1) {
+                for (atom, _) in met[atoms].iter().filter(|(_, values)| values >> best & 1 == 1) {
+                    world.0.insert(atom.clone());
+                }
             }
             self.found.worlds.push(world);
         }
-        standing.into_iter().map(|(norm, _)| norm).collect()
+        standing
     }
 }
 

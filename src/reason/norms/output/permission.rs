@@ -1,5 +1,7 @@
 //! Positive permission, after Makinson and van der Torre, "Permission from an Input/Output Perspective".
 
+use std::collections::BTreeSet;
+
 use indexmap::IndexSet;
 
 use super::extreme::{expressed, on_maximal_worlds};
@@ -31,6 +33,16 @@ pub struct ProtectedInput {
     pub permit: Option<usize>,
     /// Whether the norms forbid the same there without the new one.
     pub is_old: bool,
+    /// The norms and the permit that clash, in order.
+    pub members: Vec<usize>,
+}
+
+/// The search for a protected input. It can go on without the prohibition, which costs less than a new one.
+pub struct Prohibition<'s> {
+    /// On maximal worlds.
+    code: Permissions<'s>,
+    sources: Vec<Contribution>,
+    inputs: Scenario<'s>,
 }
 
 /// A head that may be in one of the two outputs that are to clash.
@@ -136,25 +148,38 @@ impl<'s> Permissions<'s> {
     /// By SI that input may as well be one maximal world. The question is then whether the output of the norms with a
     /// permit contradicts that of the norms with the prohibition.
     pub fn dynamically(&self, asked: &Pair) -> Timed<Option<ProtectedInput>> {
+        self.protected(&mut self.prohibition(asked), true)
+    }
+
+    pub fn prohibition(&self, asked: &Pair) -> Prohibition<'s> {
         let code = Permissions { operation: on_maximal_worlds(&self.operation), count: self.count };
-        let Some(found) = code.protected_world(asked)? else { return Ok(None) };
+        let new = Contribution { pair: Pair::new(&asked.body, &not(&asked.head)), number: None };
+        let old = code.operation.norms.iter().enumerate();
+        let old = old.map(|(number, pair)| Contribution { pair: pair.clone(), number: Some(number) });
+        let sources: Vec<Contribution> = std::iter::once(new).chain(old).collect();
+        Prohibition { inputs: Scenario::new(&code, &sources), code, sources }
+    }
+
+    /// If the prohibition is not `in_force`, the clash is one that the code has already.
+    pub fn protected(&self, search: &mut Prohibition<'s>, in_force: bool) -> Timed<Option<ProtectedInput>> {
+        let Prohibition { code, sources, inputs } = search;
+        let Some(found) = code.protected_world(inputs, sources, in_force)? else { return Ok(None) };
         Ok(Some(ProtectedInput { input: expressed(&self.operation, found.input)?, ..found }))
     }
 
-    fn protected_world(&self, asked: &Pair) -> Timed<Option<ProtectedInput>> {
-        let Operation { logic, ref norms, ref facts, .. } = self.operation;
-        let new = Contribution { pair: Pair::new(&asked.body, &not(&asked.head)), number: None };
-        let old = norms
-            .iter()
-            .enumerate()
-            .map(|(number, pair)| Contribution { pair: pair.clone(), number: Some(number) });
-        let sources: Vec<Contribution> = std::iter::once(new).chain(old).collect();
-        let mut inputs = Scenario::new(self, &sources);
+    fn protected_world(
+        &self,
+        inputs: &mut Scenario<'_>,
+        sources: &[Contribution],
+        in_force: bool,
+    ) -> Timed<Option<ProtectedInput>> {
+        let Operation { logic, ref facts, .. } = self.operation;
+        let setting = if in_force { inputs.prohibits } else { !inputs.prohibits };
         if logic.throughput || (logic.causal && logic.reusable) {
             // A world that violates a norm has an inconsistent output, and any other satisfies its output.
             for violated in [inputs.violated[0], inputs.violated[sources.len()]] {
-                if inputs.sat.solve(&[violated])? {
-                    return Ok(Some(inputs.clash(&sources, &[])));
+                if inputs.sat.solve(&[setting, violated])? {
+                    return Ok(Some(inputs.clash(sources, &[])));
                 }
             }
             return Ok(None);
@@ -162,30 +187,20 @@ impl<'s> Permissions<'s> {
         let mut classes = Classes::default();
         sources.iter().map(|source| &source.pair.head).chain(facts).for_each(|term| _ = classes.add([term]));
         for mut group in classes.groups() {
-            group.retain(|&thing| thing < sources.len());
-            if let Some(clash) = self.clash_among(&mut inputs, &sources, &group)? {
+            group.retain(|&thing| thing < sources.len() && (in_force || thing > 0));
+            if let Some(clash) = self.clash_among(inputs, sources, &group, setting)? {
                 return Ok(Some(clash));
             }
         }
         Ok(None)
     }
 
-    /// A minimal set of norms, with at most one permit, whose output for this input is inconsistent. Everything is
-    /// then statically permitted. `None` also if the output is so with no norm at all.
-    pub fn static_clash(&mut self, input: &Term) -> Timed<Option<Vec<usize>>> {
+    /// A minimal set of these members, with at most one permit, whose output for this input is inconsistent. Everything
+    /// is then statically permitted. `None` also if the output is so with no norm at all.
+    pub fn static_clash(&mut self, members: &[usize], input: &Term) -> Timed<Option<Vec<usize>>> {
         let absurdity = Pair::new(input, &truth(false));
-        let Some(sufficient) = self.statically(&absurdity)? else { return Ok(None) };
+        let Ok(sufficient) = self.ask(members, &absurdity)? else { return Ok(None) };
         Ok(Some(self.operation.minimal(&sufficient, &[], &absurdity)?).filter(|clash| !clash.is_empty()))
-    }
-
-    /// A consistent input with its static clash. Everything is then dynamically permitted, under any input.
-    pub fn dynamic_clash(&mut self) -> Timed<Option<(Term, Vec<usize>)>> {
-        // To forbid `bot` adds nothing to the norms.
-        let Some(ProtectedInput { input, .. }) = self.dynamically(&Pair::new(&truth(true), &truth(false)))?
-        else {
-            return Ok(None);
-        };
-        Ok(self.static_clash(&input)?.map(|clash| (input, clash)))
     }
 
     /// Looks for an input under which some of these heads fire that contradict each other. Each output world that
@@ -195,6 +210,7 @@ impl<'s> Permissions<'s> {
         inputs: &mut Scenario<'_>,
         sources: &[Contribution],
         group: &[usize],
+        setting: Lit,
     ) -> Timed<Option<ProtectedInput>> {
         let mut outputs = Encoding::new(&self.operation.search);
         self.operation.facts.iter().for_each(|fact| outputs.require(fact));
@@ -205,9 +221,9 @@ impl<'s> Permissions<'s> {
         }
         let searching = inputs.sat.fresh();
         // A clash where the prohibition applies says most about it, so that is tried first.
-        let with_new =
-            (group.first() == Some(&0)).then(|| vec![searching, inputs.sat.literal(&sources[0].pair.body)]);
-        for assumptions in with_new.into_iter().chain([vec![searching]]) {
+        let with_new = (group.first() == Some(&0))
+            .then(|| vec![setting, searching, inputs.sat.literal(&sources[0].pair.body)]);
+        for assumptions in with_new.into_iter().chain([vec![setting, searching]]) {
             // Among many norms, some heads that contradict each other most likely have bodies that do not.
             let mut left: Vec<usize> = (0..group.len()).collect();
             for _ in 0..if group.len() > FEW_HEADS { GUESSES } else { 0 } {
@@ -243,6 +259,8 @@ impl<'s> Permissions<'s> {
 struct Scenario<'s> {
     sat: Encoding<'s>,
     count: usize,
+    /// Whether the new norm is in force.
+    prohibits: Lit,
     /// For each source, whether its head is in one of the two outputs.
     fires: Vec<Lit>,
     /// For each source, whether it is in force and the world violates it; and last, whether that is so of any.
@@ -257,13 +275,18 @@ impl<'s> Scenario<'s> {
         operation.facts.iter().for_each(|fact| sat.require(fact));
         let (always, mut taken) = (sat.literal(&truth(true)), sat.literal(&truth(false)));
         let (mut in_force, mut violated): (Vec<Lit>, Vec<Lit>) = Default::default();
+        let prohibits = sat.fresh();
         for source in sources {
-            let chosen =
-                if source.number.is_some_and(|number| number >= count) { sat.fresh() } else { always };
-            if chosen != always {
-                sat.add([!chosen, !taken]);
-                taken = sat.or(&[taken, chosen]);
-            }
+            let chosen = match source.number {
+                None => prohibits,
+                Some(norm) if norm < count => always,
+                Some(_) => {
+                    let chosen = sat.fresh();
+                    sat.add([!chosen, !taken]);
+                    taken = sat.or(&[taken, chosen]);
+                    chosen
+                }
+            };
             let fails = !sat.literal(&source.pair.conditional());
             violated.push(sat.and(&[chosen, fails]));
             in_force.push(chosen);
@@ -284,7 +307,7 @@ impl<'s> Scenario<'s> {
         };
         let fires: Vec<Lit> = sources.iter().enumerate().map(fires).collect();
         violated.push(any);
-        Scenario { sat, count, fires, violated }
+        Scenario { sat, count, prohibits, fires, violated }
     }
 
     /// Describes the last solution, in which the heads of these sources clash; or, with none, a norm is violated.
@@ -310,6 +333,7 @@ impl<'s> Scenario<'s> {
             input: all(named.into_iter().map(literal)),
             permit: involved().flatten().find(|&number| number >= self.count),
             is_old: involved().all(|number| number.is_some()),
+            members: Vec::from_iter(involved().flatten().collect::<BTreeSet<usize>>()),
         }
     }
 }
