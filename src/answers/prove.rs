@@ -11,7 +11,9 @@ use crate::theory::{Role, Statement, Theory};
 
 pub struct Decided<'a> {
     pub goal: &'a Statement,
+    /// Its certificate is gone, since proofs are large. Any obstacle to one stays.
     pub decision: Decision<'a>,
+    pub is_certified: bool,
     /// Why a proof from the assumptions says nothing, if that is known.
     pub vacuity: Option<&'static str>,
     /// If they were asked for: its derivation or its worlds. There are none if the method for norms does not reach
@@ -54,8 +56,9 @@ impl<'a, 'm> Proving<'a, 'm> {
         let certificate = decision.certificate.iter().flatten().next().filter(|_| self.with_steps);
         let proof = certificate.and_then(Certificate::demonstration).cloned();
         self.forecast.settle(goal, &mut decision)?;
+        let is_certified = decision.certificate.take_if(|certified| certified.is_ok()).is_some();
         let steps = self.with_steps.then(|| self.steps(goal, &decision.finding));
-        Ok(Decided { goal, decision, vacuity: None, steps, proof, theory: self.theory })
+        Ok(Decided { goal, decision, is_certified, vacuity: None, steps, proof, theory: self.theory })
     }
 
     fn steps(&mut self, goal: &'a Statement, finding: &Finding<'_>) -> Vec<Explanation> {

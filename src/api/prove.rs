@@ -187,7 +187,7 @@ impl<'a> Verdicts<'a> {
 
     fn decide(&mut self, goal: &'a Statement) -> Result<Verdict, Error> {
         let decided = self.proving().decide(goal).map_err(Error::plain)?;
-        let (proof, Decided { decision, steps, .. }) = (ProofLine::list(&decided), decided);
+        let (proof, Decided { decision, is_certified, steps, .. }) = (ProofLine::list(&decided), decided);
         self.search.watch.check()?;
         let signature = &self.theory.inner.signature;
         let names = |needed: &Vec<&Statement>| needed.iter().map(|given| given.name.to_string()).collect();
@@ -217,7 +217,7 @@ impl<'a> Verdicts<'a> {
             goal: Formula::of(signature, &goal.as_written()),
             typed: Formula::written(signature, |printer| goal.typed(printer)),
             finding,
-            certified: matches!(decision.certificate, Some(Ok(_))),
+            certified: is_certified,
             uncertified: decision.obstacle().map(|obstacle| obstacle.reason),
             uncertified_detail: decision.obstacle().and_then(|obstacle| obstacle.detail.clone()),
             tried: attempts(signature, &decision),

@@ -10,6 +10,11 @@ use crate::reason::certificate::{
 };
 use crate::theory::Statement;
 
+/// Whether it was stated of the space, and has an axiom.
+pub(super) fn has_axiom_of_space(statement: &Statement) -> bool {
+    statement.space.is_some() && statement.only_of_space().is_none()
+}
+
 impl<'a> Export<'a> {
     /// Adds `NAME_proved` or `NAME_refuted`, or else a warning that says why not.
     pub(super) fn add_goal(&mut self, goal: &'a Statement, certified: Certified<'a>) {
@@ -23,7 +28,7 @@ impl<'a> Export<'a> {
         self.on_points |= certificate.demonstration().is_some_and(Demonstration::is_on_points)
             || certificate.proofs().any(Proof::is_on_points)
             || certificate.refutation().is_some_and(|refutation| !refutation.on_space.is_empty());
-        self.on_points |= self.with_axiom_of_space(goal).next().is_some();
+        self.on_points |= has_axiom_of_space(goal) || !self.with_axiom_of_space.is_empty();
         let entry = &mut self.entries[self.places[&goal.name]];
         entry.certificate = Some(certificate);
         if let (None, Some(Err(refusal))) = (&goal.space, &mut entry.answer) {
@@ -41,10 +46,11 @@ impl<'a> Export<'a> {
             });
         }
         // The theorem speaks of their axioms, so it needs those that say what these axioms mean.
-        let of_space = self.with_axiom_of_space(goal).map(|statement| (statement, true));
-        for (statement, on_space) in
-            Vec::from_iter(self.lemmas(goal, &certificate).into_iter().chain(of_space))
-        {
+        let of_space =
+            self.with_axiom_of_space.iter().copied().chain(has_axiom_of_space(goal).then_some(goal));
+        let mut lemmas = self.lemmas(goal, &certificate);
+        lemmas.extend(of_space.map(|statement| (statement, true)));
+        for (statement, on_space) in lemmas {
             if let Err(cause) = self.cite(statement, on_space) {
                 let reason = "a theorem that its proof rests on cannot be written";
                 return Err(Obstacle { reason, detail: Some(cause) });
@@ -68,11 +74,6 @@ impl<'a> Export<'a> {
             }
         }
         Ok(certificate)
-    }
-
-    /// The goal and the hypotheses, as far as they were stated of the space and have an axiom.
-    fn with_axiom_of_space(&self, goal: &'a Statement) -> impl Iterator<Item = &'a Statement> + use<'a> {
-        self.theory.hypotheses().chain([goal]).filter(|it| it.space.is_some() && it.only_of_space().is_none())
     }
 
     /// Has its correspondence written, with the space or not, or says why that cannot be.

@@ -173,6 +173,8 @@ pub struct Export<'a> {
     laws: Vec<ExportEntry<'a>>,
     /// Whether its file speaks of points, and so needs the embedding of the dual space.
     pub on_points: bool,
+    /// The hypotheses that were stated of the space and have an axiom.
+    with_axiom_of_space: Vec<&'a Statement>,
     /// Whether it is to do without the parts of the embedding that it does not use.
     is_slim: bool,
     /// One for each goal that gets no theorem, and any about the assumptions.
@@ -222,6 +224,7 @@ impl<'a> Export<'a> {
             entries: theory.statements.iter().map(ExportEntry::of).collect(),
             laws: laws().map(ExportEntry::of).collect(),
             on_points: theory.statements.iter().any(|statement| statement.only_of_space().is_some()),
+            with_axiom_of_space: theory.hypotheses().filter(|it| goals::has_axiom_of_space(it)).collect(),
             is_slim: false,
             goal_warnings: Vec::new(),
             cases: Vec::new(),

@@ -317,7 +317,7 @@ impl Formula {
         type Binders<'a> = FxHashMap<&'a Name, usize>;
         fn collect<'a>(formula: &'a Formula, binders: &mut Binders<'a>, found: &mut impl FnMut(&'a Name)) {
             match formula {
-                Formula::Atom(atom) => atom.terms().for_each(|term| {
+                Formula::Atom(atom) => atom.terms().filter(|term| !term.is_ground()).for_each(|term| {
                     term.visit(Side::Left, &mut |term, _| {
                         term.as_var()
                             .filter(|name| binders.get(name).is_none_or(|&count| count == 0))

@@ -38,6 +38,7 @@ struct TermData {
     head: Head,
     args: SmallVec<[Term; 2]>,
     clopen: bool,
+    is_ground: bool,
     /// Closed, then open.
     sorts: EnumMap<Side, bool>,
     /// Whether a modal operator heads every part that splitting leaves, on the left and on the right.
@@ -77,7 +78,8 @@ impl Term {
         let hash = rustc_hash::FxBuildHasher.hash_one((&head, &args)) as u32;
         let span =
             if span.is_nowhere() { args.iter().fold(span, |all, arg| all.to(arg.span())) } else { span };
-        Term(Arc::new(TermData { head, args, clopen, sorts, modal_parts, size, hash, span }))
+        let is_ground = !matches!(head, Head::Var(_)) && args.iter().all(Term::is_ground);
+        Term(Arc::new(TermData { head, args, clopen, is_ground, sorts, modal_parts, size, hash, span }))
     }
 
     pub fn leaf(head: Head) -> Term {
@@ -130,6 +132,11 @@ impl Term {
 
     pub fn is_trivial(&self, side: Side) -> bool {
         *self.head() == side.pick(Head::Bot, Head::Top)
+    }
+
+    /// Whether no variable occurs in it.
+    pub fn is_ground(&self) -> bool {
+        self.0.is_ground
     }
 
     /// Whether no modal operator occurs in it.
@@ -204,7 +211,8 @@ impl Term {
     }
 
     pub fn mentions(&self, variable: &Name) -> bool {
-        self.as_var() == Some(variable) || self.args().iter().any(|arg| arg.mentions(variable))
+        !self.is_ground()
+            && (self.as_var() == Some(variable) || self.args().iter().any(|arg| arg.mentions(variable)))
     }
 }
 

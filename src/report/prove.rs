@@ -95,7 +95,7 @@ impl Viewed for Decided<'_> {
             typed: goal.typed(printer),
             status,
             prover,
-            certified: matches!(decision.certificate, Some(Ok(_))),
+            certified: self.is_certified,
             uncertified: decision.obstacle().map(|obstacle| obstacle.reason),
             uncertified_detail: decision.obstacle().and_then(|obstacle| obstacle.detail.clone()),
             needs: needed.map(|needed| needed.iter().map(|given| printer.name(&given.name)).collect()),

@@ -30,6 +30,8 @@ pub struct Reader {
 /// What an item says, before the instances of any are made.
 enum Unnamed {
     Used(Statement),
+    /// It speaks of no individuals, so its text need not be kept.
+    Plain(Statement),
     /// A permit has no role.
     Stated(Option<Role>, Pattern),
     Case(CaseStatement),
@@ -112,6 +114,7 @@ impl Reader {
             match said {
                 _ if self.scope.is_overgrown() => break,
                 Unnamed::Used(statement) => self.statements.push(statement),
+                Unnamed::Plain(statement) => self.add_plain(name, statement),
                 Unnamed::Case(case) => self.cases.push(CaseStatement { name: name.text, ..case }),
                 Unnamed::Space(role, sentence) => self.add_space(name, role, sentence),
                 Unnamed::Stated(role, pattern) => {
@@ -130,6 +133,7 @@ impl Reader {
     pub fn add_goal(&mut self, sources: &Sources, name: Word, body: Body) -> Result<(), Diagnostic> {
         match self.pending(sources, Some(Role::Goal), true, body)? {
             Unnamed::Space(role, sentence) => self.add_space(name, role, sentence),
+            Unnamed::Plain(statement) => self.add_plain(name, statement),
             Unnamed::Stated(role, pattern) => self.add_instances(&name, role, &pattern)?,
             Unnamed::Used(_) | Unnamed::Case(_) => {}
         }
@@ -159,7 +163,18 @@ impl Reader {
         let pattern = Pattern::new(&self.scope, body, matches!(role, None | Some(Role::Assume)))?;
         self.scope.population.allow(&pattern.sorts, pattern.size, pattern.body.span)?;
         self.lint.pattern(&self.scope, &pattern);
-        Ok(Unnamed::Stated(role, pattern))
+        let Some(role) = role.filter(|_| pattern.size == 0) else {
+            return Ok(Unnamed::Stated(role, pattern));
+        };
+        let (body, nameless) = (&pattern.body, Word { text: Name::default(), span: Span::default() });
+        let open = sentence::open_formula(&self.scope, role, body)?;
+        let statement = sentence::statement(&self.scope, nameless, role, &open, body)?;
+        self.lint.statement(&self.scope, role, &open, body);
+        Ok(Unnamed::Plain(statement))
+    }
+
+    fn add_plain(&mut self, name: Word, statement: Statement) {
+        self.statements.push(Statement { name: name.text, span: name.span, ..statement });
     }
 
     fn add_instances(

@@ -23,6 +23,10 @@ pub enum NormsFact {
     /// From `a <= b`, that `a -> b` is true.
     Implication,
     NotNot,
+    /// `b <= a -> b`, `~a <= a -> b` and `c <= a \/ ~a`. To detach by cases takes these three for each norm.
+    Consequent,
+    Antecedent,
+    ExcludedMiddle,
     Gate(GateRule, Connective),
 }
 
@@ -113,6 +117,9 @@ impl NormsFact {
             NormsFact::NotBot => (vec![], le(c, &not(bot))),
             NormsFact::Implication => (vec![le(a, b)], le(c, &of(Connective::Imp, a, b))),
             NormsFact::NotNot => (vec![le(c, &not(&not(a)))], le(c, a)),
+            NormsFact::Consequent => (vec![], le(b, &of(Connective::Imp, a, b))),
+            NormsFact::Antecedent => (vec![], le(&not(a), &of(Connective::Imp, a, b))),
+            NormsFact::ExcludedMiddle => (vec![], le(c, &of(Connective::Join, a, &not(a)))),
             NormsFact::Gate(rule, connective) => {
                 let terms = [&of(connective, a, b), a, if connective == NEGATION { a } else { b }];
                 let valued = |(has, place): (bool, usize)| match has == GateRule::values(connective)[place] {

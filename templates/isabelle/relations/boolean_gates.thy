@@ -22,6 +22,9 @@ lemma norms_supposed: "(c::'a::boolean_algebra) \<sqinter> a \<le> a"
   and norms_not_bot: "c \<le> - \<bottom>"
   and norms_fact: "a \<le> b \<Longrightarrow> c \<le> himp a b"
   and norms_not_not: "c \<le> - (- a) \<Longrightarrow> c \<le> a"
+  and norms_consequent: "b \<le> himp a b"
+  and norms_antecedent: "- a \<le> himp a b"
+  and norms_excluded_middle: "c \<le> a \<squnion> - a"
   by (simp_all add: le_himp_iff le_infI1 le_infI2)
 
 text \<open>\<open>p\<close> is the meet of \<open>l\<close> and \<open>r\<close>, and \<open>n\<close>, \<open>l'\<close> and \<open>r'\<close> are the complements of the three.\<close>

@@ -103,7 +103,7 @@ impl<'a> ProofChecker<'a> {
     fn speaks_within_scope(&mut self, formula: &Formula) -> bool {
         fn has_only(taken: &[Name], term: &Term) -> bool {
             term.as_var().is_none_or(|name| taken.iter().rev().any(|taken| taken == name))
-                && term.args().iter().all(|arg| has_only(taken, arg))
+                && term.args().iter().all(|arg| arg.is_ground() || has_only(taken, arg))
         }
         match formula {
             Formula::Atom(atom) => atom.terms().all(|term| has_only(&self.taken, term)),

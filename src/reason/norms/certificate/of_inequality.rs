@@ -4,10 +4,11 @@
 //! That a term is true means that the context is below it, and that it is false that the context is below its
 //! complement. Each supposition meets the context with one more term.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use super::Allowance;
+use crate::derivation::meaning::NEGATION;
 use crate::derivation::proof::{Fact, GateRule, Line, NormsFact, Proof};
 use crate::logic::{Atom, Connective, Formula, Name, Term};
 use crate::reason::norms::proposition::{as_truth, binary, complement, gate, truth};
@@ -16,6 +17,7 @@ use crate::reason::norms::proposition::{as_truth, binary, complement, gate, trut
 const CONTEXT: Name = Name::new_static("#c");
 /// A proof inside a proof inside a proof, this many times over, gets a line of its own.
 const DEEPEST_PROOF: usize = 6;
+const USUAL_SUBTERMS: usize = 64;
 
 type SubtermId = usize;
 type ConsequenceId = usize;
@@ -45,7 +47,6 @@ struct Consequence {
     suppositions: SmallVec<[ConsequenceId; 2]>,
 }
 
-#[derive(Default)]
 struct Propagation {
     subterms: Vec<Subterm>,
     nodes: FxHashMap<Term, SubtermId>,
@@ -61,7 +62,11 @@ pub fn prove(
     facts: Vec<(Term, Proof)>,
     allowance: &mut Allowance<'_>,
 ) -> Option<Proof> {
-    let (mut search, context) = (Propagation::default(), Term::var(&CONTEXT));
+    if let Some(fact) = law_of(lower, upper).filter(|_| facts.is_empty()) {
+        return Some(by(fact, Vec::new(), below(lower, upper.clone())));
+    }
+    let (mut search, context) =
+        (Propagation::with_room((lower.size() + upper.size()).min(USUAL_SUBTERMS)), Term::var(&CONTEXT));
     let supposed = [lower.clone(), complement(upper)].map(|term| (allowance.label(), below(&context, term)));
     let [first, second] = supposed.clone().map(|(label, formula)| Proof::hypothesis(label, formula));
     let mut roots = vec![(true, search.node(lower), first), (false, search.node(upper), second)];
@@ -87,6 +92,17 @@ pub fn prove(
     Some(by(NormsFact::Below, vec![absurd.generalised(&CONTEXT)], below(lower, upper.clone())))
 }
 
+/// The law that the inequality is an instance of, if it needs no more.
+fn law_of(lower: &Term, upper: &Term) -> Option<NormsFact> {
+    let denies = |term: &Term, part: &Term| term.connective() == Some(NEGATION) && term.args()[0] == *part;
+    match (upper.connective()?, upper.args()) {
+        (Connective::Imp, [_, b]) if b == lower => Some(NormsFact::Consequent),
+        (Connective::Imp, [a, _]) if denies(lower, a) => Some(NormsFact::Antecedent),
+        (Connective::Join, [a, b]) if denies(b, a) => Some(NormsFact::ExcludedMiddle),
+        _ => None,
+    }
+}
+
 fn below(low: &Term, high: Term) -> Formula {
     Formula::Atom(Atom::Le(low.clone(), high))
 }
@@ -96,6 +112,17 @@ fn by(fact: NormsFact, premises: Vec<Proof>, conclusion: Formula) -> Proof {
 }
 
 impl Propagation {
+    /// A long derivation has thousands of small inequalities, and to grow the lists for each is slow.
+    fn with_room(subterms: usize) -> Propagation {
+        Propagation {
+            subterms: Vec::with_capacity(subterms),
+            nodes: FxHashMap::with_capacity_and_hasher(subterms, FxBuildHasher),
+            deductions: Vec::with_capacity(2 * subterms),
+            trail: Vec::with_capacity(subterms),
+            spread: 0,
+        }
+    }
+
     fn node(&mut self, term: &Term) -> SubtermId {
         if let Some(&known) = self.nodes.get(term) {
             return known;

@@ -93,9 +93,9 @@ impl<'a, 's> Decider<'a, 's> {
         let labels: Vec<Label> =
             (0..shape.premises.len()).map(|number| tableau.allowance.suppose(number)).collect();
         Ok(match settle(examiner, &mut tableau, goal, &shape).map_err(|Stopped| Bound::Time)? {
-            Closure::Closed(case) => {
+            Closure::Closed(mut case) => {
                 let proof =
-                    case.proof.clone().and_then(|proof| shape.proved(&labels, proof, &mut tableau.allowance));
+                    case.proof.take().and_then(|proof| shape.proved(&labels, proof, &mut tableau.allowance));
                 Some(proved(case, proof, budget))
             }
             Closure::Abandoned(bound) => return Err(bound),

@@ -1,5 +1,6 @@
 //! The logics without OR: a norm fires if its body follows, and the output is what follows from the heads.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use super::firing::{Fired, fire};
@@ -20,9 +21,11 @@ pub struct Trace {
 }
 
 /// The norms, and the rule BOT as one more if the logic needs it.
-pub fn with_bot(logic: Logic, norms: &[Pair]) -> Vec<Pair> {
-    let bot = (logic.causal && !logic.throughput).then(|| Pair::new(&truth(false), &truth(false)));
-    norms.iter().cloned().chain(bot).collect()
+pub fn with_bot(logic: Logic, norms: &[Pair]) -> Cow<'_, [Pair]> {
+    match logic.causal && !logic.throughput {
+        true => [norms, &[Pair::new(&truth(false), &truth(false))]].concat().into(),
+        false => norms.into(),
+    }
 }
 
 /// Reads `logic` as if it had no OR.

@@ -4,6 +4,8 @@ mod cases;
 pub(super) mod detachment;
 pub(super) mod firing;
 
+use std::borrow::Cow;
+
 use super::encoding::WorldSearch;
 use super::pair::{Counter, Pair};
 use crate::logic::{Logic, Term};
@@ -37,13 +39,16 @@ impl<'s> Operation<'s> {
         (0..self.norms.len()).collect()
     }
 
-    pub fn pairs(&self, active: &[usize]) -> Vec<Pair> {
-        active.iter().map(|&norm| self.norms[norm].clone()).collect()
+    pub fn pairs(&self, active: &[usize]) -> Cow<'_, [Pair]> {
+        match active.iter().copied().eq(0..active.len()) {
+            true => self.norms[..active.len()].into(),
+            false => active.iter().map(|&norm| self.norms[norm].clone()).collect(),
+        }
     }
 
     /// The operation of these norms alone, which it numbers afresh.
     pub fn part(&self, active: &[usize]) -> Operation<'s> {
-        Operation::new(self.logic, self.pairs(active), self.facts.clone(), &self.search)
+        Operation::new(self.logic, self.pairs(active).into(), self.facts.clone(), &self.search)
     }
 
     pub fn ask(&mut self, active: &[usize], asked: &Pair) -> Timed<Derivability> {

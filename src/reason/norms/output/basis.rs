@@ -67,7 +67,7 @@ pub fn firing(operation: &Operation<'_>, norms: &[Pair], given: &Term) -> Timed<
 /// The output, with just the norms whose heads are in it.
 pub fn outline(operation: &Operation<'_>, active: &[usize], given: &Term) -> Timed<Basis> {
     let Operation { logic, ref facts, ref search, .. } = *operation;
-    let (mut norms, has_one_world) = (operation.pairs(active), has_one_world(operation));
+    let (mut norms, has_one_world) = (operation.pairs(active).into_owned(), has_one_world(operation));
     // Otherwise each atom of the input world passes to the output world, as if by a norm of its own.
     let passing = search.glossary.atoms().filter(|_| logic.by_cases && logic.throughput);
     norms.extend(passing.map(|(_, atom)| Pair::new(atom, atom)));

@@ -43,6 +43,16 @@ pub struct Prohibition<'s> {
     code: Permissions<'s>,
     sources: Vec<Contribution>,
     inputs: Scenario<'s>,
+    /// The groups of sources whose heads share atoms, the next one last. Those that are gone have no clash.
+    groups: Vec<Vec<usize>>,
+    present: Option<Contradictory<'s>>,
+}
+
+/// A group of sources whose heads cannot all hold.
+struct Contradictory<'s> {
+    group: Vec<usize>,
+    outputs: Encoding<'s>,
+    heads: Vec<Lit>,
 }
 
 /// A head that may be in one of the two outputs that are to clash.
@@ -157,42 +167,27 @@ impl<'s> Permissions<'s> {
         let old = code.operation.norms.iter().enumerate();
         let old = old.map(|(number, pair)| Contribution { pair: pair.clone(), number: Some(number) });
         let sources: Vec<Contribution> = std::iter::once(new).chain(old).collect();
-        Prohibition { inputs: Scenario::new(&code, &sources), code, sources }
+        let mut classes = Classes::default();
+        if !code.explodes_by_violation() {
+            let heads = sources.iter().map(|source| &source.pair.head);
+            heads.chain(&code.operation.facts).for_each(|term| _ = classes.add([term]));
+        }
+        let mut groups = classes.groups();
+        groups.iter_mut().for_each(|group| group.retain(|&thing| thing < sources.len()));
+        groups.reverse();
+        Prohibition { inputs: Scenario::new(&code, &sources), code, sources, groups, present: None }
     }
 
     /// If the prohibition is not `in_force`, the clash is one that the code has already.
     pub fn protected(&self, search: &mut Prohibition<'s>, in_force: bool) -> Timed<Option<ProtectedInput>> {
-        let Prohibition { code, sources, inputs } = search;
-        let Some(found) = code.protected_world(inputs, sources, in_force)? else { return Ok(None) };
+        let Some(found) = search.protected_world(in_force)? else { return Ok(None) };
         Ok(Some(ProtectedInput { input: expressed(&self.operation, found.input)?, ..found }))
     }
 
-    fn protected_world(
-        &self,
-        inputs: &mut Scenario<'_>,
-        sources: &[Contribution],
-        in_force: bool,
-    ) -> Timed<Option<ProtectedInput>> {
-        let Operation { logic, ref facts, .. } = self.operation;
-        let setting = if in_force { inputs.prohibits } else { !inputs.prohibits };
-        if logic.throughput || (logic.causal && logic.reusable) {
-            // A world that violates a norm has an inconsistent output, and any other satisfies its output.
-            for violated in [inputs.violated[0], inputs.violated[sources.len()]] {
-                if inputs.sat.solve(&[setting, violated])? {
-                    return Ok(Some(inputs.clash(sources, &[])));
-                }
-            }
-            return Ok(None);
-        }
-        let mut classes = Classes::default();
-        sources.iter().map(|source| &source.pair.head).chain(facts).for_each(|term| _ = classes.add([term]));
-        for mut group in classes.groups() {
-            group.retain(|&thing| thing < sources.len() && (in_force || thing > 0));
-            if let Some(clash) = self.clash_among(inputs, sources, &group, setting)? {
-                return Ok(Some(clash));
-            }
-        }
-        Ok(None)
+    /// Whether a world that violates a norm has an inconsistent output, while any other satisfies its output.
+    fn explodes_by_violation(&self) -> bool {
+        let logic = self.operation.logic;
+        logic.throughput || (logic.causal && logic.reusable)
     }
 
     /// A minimal set of these members, with at most one permit, whose output for this input is inconsistent. Everything
@@ -202,30 +197,53 @@ impl<'s> Permissions<'s> {
         let Ok(sufficient) = self.ask(members, &absurdity)? else { return Ok(None) };
         Ok(Some(self.operation.minimal(&sufficient, &[], &absurdity)?).filter(|clash| !clash.is_empty()))
     }
+}
 
-    /// Looks for an input under which some of these heads fire that contradict each other. Each output world that
-    /// is found tells the next input what to do differently.
-    fn clash_among(
-        &self,
+impl Prohibition<'_> {
+    fn protected_world(&mut self, in_force: bool) -> Timed<Option<ProtectedInput>> {
+        let Prohibition { code, sources, inputs, groups, present } = self;
+        let setting = if in_force { inputs.prohibits } else { !inputs.prohibits };
+        if code.explodes_by_violation() {
+            for violated in [inputs.violated[0], inputs.violated[sources.len()]] {
+                if inputs.sat.solve(&[setting, violated])? {
+                    return Ok(Some(inputs.clash(sources, &[])));
+                }
+            }
+        }
+        loop {
+            if let Some(present) = present
+                && let Some(clash) = present.clash(inputs, sources, setting)?
+            {
+                return Ok(Some(clash));
+            }
+            let Some(group) = groups.pop() else { return Ok(None) };
+            let mut outputs = Encoding::new(&code.operation.search);
+            code.operation.facts.iter().for_each(|fact| outputs.require(fact));
+            let heads: Vec<Lit> =
+                group.iter().map(|&source| outputs.literal(&sources[source].pair.head)).collect();
+            *present = (!outputs.solve(&heads)?).then_some(Contradictory { group, outputs, heads });
+        }
+    }
+}
+
+impl Contradictory<'_> {
+    /// Looks for an input under which some of the heads fire that contradict each other. Each output world that
+    /// is found tells the next input what to do differently. `setting` says whether the prohibition is in force.
+    fn clash(
+        &mut self,
         inputs: &mut Scenario<'_>,
         sources: &[Contribution],
-        group: &[usize],
         setting: Lit,
     ) -> Timed<Option<ProtectedInput>> {
-        let mut outputs = Encoding::new(&self.operation.search);
-        self.operation.facts.iter().for_each(|fact| outputs.require(fact));
-        let heads: Vec<Lit> =
-            group.iter().map(|&source| outputs.literal(&sources[source].pair.head)).collect();
-        if outputs.solve(&heads)? {
-            return Ok(None);
-        }
+        let Contradictory { group, outputs, heads } = self;
+        let (has_new, in_force) = (group.first() == Some(&0), setting == inputs.prohibits);
         let searching = inputs.sat.fresh();
         // A clash where the prohibition applies says most about it, so that is tried first.
-        let with_new = (group.first() == Some(&0))
+        let with_new = (has_new && in_force)
             .then(|| vec![setting, searching, inputs.sat.literal(&sources[0].pair.body)]);
         for assumptions in with_new.into_iter().chain([vec![setting, searching]]) {
             // Among many norms, some heads that contradict each other most likely have bodies that do not.
-            let mut left: Vec<usize> = (0..group.len()).collect();
+            let mut left: Vec<usize> = (usize::from(has_new && !in_force)..group.len()).collect();
             for _ in 0..if group.len() > FEW_HEADS { GUESSES } else { 0 } {
                 let candidates: Vec<Lit> = left.iter().map(|&place| heads[place]).collect();
                 let Some(core) = outputs.core(&[], &candidates)? else { break };

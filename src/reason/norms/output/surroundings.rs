@@ -48,7 +48,7 @@ impl Surroundings {
         }
         let [input, constraint, facts] = lists;
         let part = Permissions {
-            operation: Operation::new(logic, pairs, facts, search),
+            operation: Operation::new(logic, pairs.into(), facts, search),
             count: code.split(members).0.len(),
         };
         (part, Pair { body: all(input), head: not(&all(constraint)) })

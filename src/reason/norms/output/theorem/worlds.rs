@@ -59,7 +59,7 @@ pub fn inputs_for_output(
     norms: &[usize],
     given: &Term,
 ) -> Justified<Vec<Vec<World>>> {
-    let (logic, pairs) = (operation.logic, operation.pairs(norms));
+    let (logic, pairs) = (operation.logic, operation.pairs(norms).into_owned());
     // The output world is then the one input world.
     if logic.throughput && logic.by_cases {
         return Ok(vec![Vec::new()]);
@@ -98,7 +98,11 @@ pub fn inputs_for_output(
 /// The norms among the members, alone and with each of the permits.
 fn variants(code: &Permissions<'_>, members: &[usize]) -> Vec<Vec<Pair>> {
     let (norms, permits) = code.split(members);
-    permits.chunks(1).chain([&[][..]]).map(|permit| code.operation.pairs(&[permit, norms].concat())).collect()
+    permits
+        .chunks(1)
+        .chain([&[][..]])
+        .map(|permit| code.operation.pairs(&[permit, norms].concat()).into())
+        .collect()
 }
 
 /// For each input world and permit: it, or one of these, is in the output both with that permit and with the
