@@ -146,6 +146,43 @@ fn rejects_a_wrong_line_and_a_wrong_frame(assistant: &str) {
     }
 }
 
+/// The goals of RCC8 about `a NTPP b`, which are many enough to be laid out as a table, and one more statement.
+fn table(more: &str) -> String {
+    let lines = include_str!("../examples/rcc8.spd").lines();
+    let kept = lines.filter(|line| !line.starts_with("goal") || line.starts_with("goal NTPP_"));
+    kept.chain([more]).collect::<Vec<&str>>().join("\n")
+}
+
+#[test]
+fn a_table_of_goals_precedes_isabelles_notation_unless_it_needs_that() {
+    let goals_lead = |more: &str| {
+        let (out, _) = export(&table(more), "isabelle", &[]);
+        let text = fs::read_to_string(out.path().join("isabelle/RCC8_table.thy")).unwrap();
+        text.find("definition NTPP_DC_DC_goal").unwrap() < text.find("notation embed").unwrap()
+    };
+    assert!(goals_lead("condition below: a prec b => a <= b"));
+    for more in [
+        "goal g: a prec b => a prec top",
+        "goal g: rtri top <= rtri bot",
+        "define a in b: a prec b\ngoal g: a in top",
+    ] {
+        assert!(!goals_lead(more), "{more}");
+    }
+}
+
+/// The audit restates each goal with its definitions written out. The condition needs the notation.
+fn accepts_a_table_of_goals_as_it_was_stated(assistant: &str) {
+    let theory = table("condition below: a prec b => a <= b\ngoal g: a NTPP b & b EC c & a != c => a DC c");
+    assert_eq!(verdict(&theory, assistant, &[]), "proved");
+    if assistant == "lean" {
+        let text =
+            fs::read_to_string(export(&theory, "lean", &[]).0.path().join("lean/RCC8_table.lean")).unwrap();
+        assert!(
+            text.contains("flat% ∀ a b c : A, NTPP C a b ∧ EC C b c ∧ ") && text.contains("Elab.async false")
+        );
+    }
+}
+
 #[test]
 fn a_users_proof_sees_through_definitions_and_has_the_boolean_laws() {
     if !installed("lean") {
@@ -181,7 +218,10 @@ macro_rules! for_each_assistant {
     };
 }
 
-for_each_assistant!(accepts_a_slim_excerpt accepts_a_frame_of_six_points rejects_a_wrong_line_and_a_wrong_frame);
+for_each_assistant!(
+    accepts_a_slim_excerpt accepts_a_frame_of_six_points rejects_a_wrong_line_and_a_wrong_frame
+    accepts_a_table_of_goals_as_it_was_stated
+);
 
 #[test]
 fn lean_accepts_a_proof_that_passes_through_symbols_which_its_theorem_lacks() {

@@ -1,7 +1,7 @@
 //! Lean's names and notation.
 
 use crate::derivation::calculation::{ChangeKind, Move, Moves};
-use crate::derivation::proof::{Fact, Label};
+use crate::derivation::proof::{Fact, Label, NormsFact};
 use crate::export::abbreviations::Abbreviations;
 use crate::export::context::{DeclaredSymbol, Shape, symbols};
 use crate::export::lemma::{gate_lemma, lemma, stem};
@@ -146,6 +146,14 @@ impl<'a> Lean<'a> {
     pub fn fact(&self, fact: Fact) -> String {
         let (owner, name) = lemma(self.signature, fact);
         match fact {
+            // By the laws of the base, since a replaced `norms.hbs` may have no lemmas for them.
+            Fact::OfNorms(NormsFact::Consequent) => "(le_himp_iff.2 inf_le_left)".into(),
+            Fact::OfNorms(NormsFact::Antecedent) => {
+                "(le_himp_iff.2 (le_trans (IOLogic.clash inf_le_right inf_le_left) bot_le))".into()
+            }
+            Fact::OfNorms(NormsFact::ExcludedMiddle) => {
+                "(le_trans le_top (BooleanAlgebra.top_le_sup_compl _))".into()
+            }
             Fact::OfNorms(fact) if owner.is_none() => {
                 let names = [name.as_str()].into_iter().chain(gate_lemma(fact));
                 names.map(|name| format!("IOLogic.{name}")).collect::<Vec<String>>().join(" ")
