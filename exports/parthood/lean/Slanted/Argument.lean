@@ -15,6 +15,8 @@ Each line of the proof of a goal is closed by one of these tactics. None of them
 
 An atom counts as what it says of points: `x ∈ u ⊓ v` as `x ∈ u ∧ x ∈ v`, and `a ≤ b` as a statement about
 all points.
+
+In the statement of a goal, `flat% (p ∧ q) ∧ r` is `p ∧ q ∧ r`, if a definition stands for `p ∧ q`.
 -/
 
 set_option autoImplicit false

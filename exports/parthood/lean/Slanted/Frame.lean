@@ -422,8 +422,12 @@ partial def decision (p : Expr) : MetaM Expr := do
 /-- Proves a sentence about a finite algebra, which the kernel evaluates. -/
 scoped elab "evaluate" : tactic => liftMetaFinishingTactic fun goal => do
   let p ← instantiateMVars (← goal.getType)
-  let proof := mkApp3 (mkConst ``of_decide_eq_true) p (← instantiateMVars (← decision p)) reflBoolTrue
+  let method ← instantiateMVars (← decision p)
+  let proof := mkApp3 (mkConst ``of_decide_eq_true) p method reflBoolTrue
   try goal.assign (mkConst (← withOptions (Elab.async.set · false) (mkAuxLemma [] p proof)))
-  catch _ => throwError "this is false in the model:{indentExpr p}"
+  catch error =>
+    let value := Kernel.whnf (← getEnv) {} (mkApp2 (mkConst ``Decidable.decide) p method)
+    unless value.toOption.any (·.isConstOf ``Bool.false) do throw error
+    throwError "this is false in the model:{indentExpr p}"
 
 end Slanted
