@@ -111,7 +111,7 @@ pub fn run() -> ExitCode {
     console::exit_code(outcome)
 }
 
-/// To free a large theory piece by piece takes a tenth of a command's time.
+/// To free a large theory piece by piece is slow, and the process is about to end.
 fn leave_to_exit<T>(value: T) {
     std::mem::forget(value);
 }

@@ -55,7 +55,7 @@ pub struct Term(Arc<TermData>);
 impl Term {
     /// A term at `span`, or else at the span of its arguments.
     pub fn new(head: Head, args: impl IntoIterator<Item = Term>, span: Span) -> Term {
-        // For so few, `collect` takes twice as long.
+        // For so few, `collect` is slower.
         let (given, mut args) = (args, SmallVec::<[Term; 2]>::new());
         given.into_iter().for_each(|arg| args.push(arg));
         let (clopen, sorts, modal_parts) = match head {

@@ -118,8 +118,8 @@ fn rejects_wrong_answers_where_features_meet(assistant: &str) {
                 ("lean_modal_norms", "O p d ∧ O d b", "O d p ∧ O d b", "mismatch"),
                 ("laws_of_norms", "◇[O] ⟦p⟧ ≤ ⟦p⟧", "⟦p⟧ ≤ ◇[O] ⟦p⟧", "mismatch"),
                 ("lean_modal_goal", "∃ d : A, ◇[O] ⟦d⟧ = ⊥", "∀ d : A, ◇[O] ⟦d⟧ = ⊥", "mismatch"),
-                ("isabelle_shared_model", "∀ a : A, O a a", "∀ a : A, O a ⊤", "is false"),
-                ("Consistency", ":=\n  False", ":=\n  True", "is false"),
+                ("isabelle_shared_model", "∀ a : A, O a a", "∀ a : A, O a ⊤", "this is false in the model"),
+                ("Consistency", ":=\n  False", ":=\n  True", "this is false in the model"),
             ],
         ),
         _ => (
