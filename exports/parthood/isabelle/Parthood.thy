@@ -163,11 +163,9 @@ definition "frame_star (_ :: frame1 itself) = (id :: nat \<Rightarrow> nat)"
 
 lemmas frame1_defs = frame_points_frame1_def frame_order_frame1_def frame_star_frame1_def
 
-instance by (standard; simp only: frame1_defs on_lists cong: lazily)
+instance by (standard; evaluate frame1_defs)
 
 end
-
-lemmas frame1_tables = frame1_defs on_frames
 
 definition arrows1 :: "frame1 upset \<Rightarrow> frame1 upset \<Rightarrow> bool" where
   "arrows1 = precontact_of [(1, [1]), (2, [2])]"
@@ -180,23 +178,19 @@ lemma arrows1_laws: "precontact arrows1"
 lemma model1_algebra: "spd_algebra arrows1"
   by (rule spd_algebra.intro, rule arrows1_laws)
 
-lemmas model1_tables = frame1_tables himp_def coimp_def arrows1_table
+lemmas model1_tables = frame1_defs himp_def coimp_def arrows1_table
 
 lemma model1: "spd_model arrows1"
   apply (rule conjI, rule arrows1_laws)
-  apply (rule conjI, (unfold spd_algebra.C_reflexive_condition_def[OF model1_algebra],
-        simp only: model1_tables upset_quantifiers[where 'f = frame1,
-        simplified listing_upsets frame1_defs] cong: lazily)[1])
-  by ((unfold spd_algebra.C_symmetric_condition_def[OF model1_algebra],
-        simp only: model1_tables upset_quantifiers[where 'f = frame1,
-        simplified listing_upsets frame1_defs] cong: lazily)[1])
+  apply (rule conjI, (unfold spd_algebra.C_reflexive_condition_def[OF model1_algebra], evaluate model1_tables)[1])
+  by ((unfold spd_algebra.C_symmetric_condition_def[OF model1_algebra], evaluate model1_tables)[1])
 
 lemmas transitive_refuted_algebra = model1_algebra
 
 theorem transitive_refuted: "spd_model arrows1 \<and> \<not> spd_algebra.transitive_goal arrows1"
   by (rule refutation[OF model1], unfold spd_algebra.transitive_goal_def[OF model1_algebra],
       drule spec[of _ "upset [1]"], drule spec[of _ "upset [1, 2]"], drule spec[of _ "upset [2]"],
-      simp only: model1_tables cong: lazily)
+      evaluate model1_tables)
 
 corollary transitive_not_follows: "\<not> (\<forall>(C :: frame1 upset \<Rightarrow> frame1 upset \<Rightarrow> bool). spd_model C \<longrightarrow>
     spd_algebra.transitive_goal C)"

@@ -53,24 +53,26 @@ datatype form =
 
 exception Absurd of thm;
 
+fun sides law = HOLogic.dest_eq (HOLogic.dest_Trueprop (Thm.concl_of law));
+
+(*The rules that may read an atom, without their premises.*)
 fun readings ctxt =
   let
+    val rules = Named_Theorems.get ctxt \<^named_theorems>\<open>readings\<close>;
     val assumed = Assumption.all_prems_of ctxt |> filter (fn premise =>
       exists_Const (fn (name, _) => name = \<^const_name>\<open>Pure.type\<close>) (Thm.prop_of premise));
     fun discharged rule =
       if Thm.no_prems rule then SOME rule else get_first (fn premise => try (op RS) (premise, rule)) assumed;
-  in map_filter discharged (Named_Theorems.get ctxt \<^named_theorems>\<open>readings\<close>) |> map mk_meta_eq end;
+    fun fits t rule = Term.could_unify (fst (sides rule), t);
+  in fn t => filter (fits t) rules |> map_filter discharged |> map mk_meta_eq end;
 
 fun is_quantified (Const (name, _) $ _) = name = \<^const_name>\<open>All\<close> orelse name = \<^const_name>\<open>Ex\<close>
   | is_quantified _ = false;
 
-fun other_side law = snd (HOLogic.dest_eq (HOLogic.dest_Trueprop (Thm.prop_of law)));
-
-fun form_of (env as (ctxt, rules)) t =
+fun form_of (env as (ctxt, rules_for)) t =
   let
     fun both gate whole (a, p) (b, q) =
       Both (Envir.beta_eta_contract t, nth gate, whole, (a, form_of env p), (b, form_of env q));
-    fun fits rule = Term.could_unify (Thm.term_of (Thm.lhs_of rule), t);
   in
     (case t of
       \<^Const_>\<open>True\<close> => Truth true
@@ -80,11 +82,11 @@ fun form_of (env as (ctxt, rules)) t =
     | \<^Const_>\<open>disj for p q\<close> => both @{thms disj_gate} false (false, p) (false, q)
     | \<^Const_>\<open>implies for p q\<close> => both @{thms imp_gate} false (true, p) (false, q)
     | _ =>
-        (case try (HOLogic.mk_obj_eq o Conv.rewrs_conv (filter fits rules) o Thm.cterm_of ctxt) t of
+        (case try (HOLogic.mk_obj_eq o Conv.rewrs_conv (rules_for t) o Thm.cterm_of ctxt) t of
           NONE => Leaf (Envir.beta_eta_contract t, NONE)
         | SOME law =>
-            if is_quantified (other_side law) then Leaf (Envir.beta_eta_contract t, SOME law)
-            else Like (fn i => law RS nth @{thms iff_gate} i, true, form_of env (other_side law))))
+            if is_quantified (snd (sides law)) then Leaf (Envir.beta_eta_contract t, SOME law)
+            else Like (fn i => law RS nth @{thms iff_gate} i, true, form_of env (snd (sides law)))))
   end;
 
 (*A state lists leaves, and disjunctions that have no false side, each with its value and the proof.*)

@@ -928,15 +928,19 @@ method_setup splitting = \<open>Scan.succeed (fn ctxt =>
   in SIMPLE_METHOD' (DETERM o SOLVED' (REPEAT_ALL_NEW (resolve_tac ctxt rules))) end)\<close>
   "an inequality as two, at a join or meet in its skeleton"
 
+ML \<open>
+(*Without the congruences, an atom that ends in the variable of its quantifier is seen eta-contracted, and no rule fits.*)
+val plain_logic_ss = put_simpset HOL_basic_ss \<^context>
+  |> fold Simplifier.add_cong @{thms iff_allI iff_exI} |> fold Simplifier.add_simp @{thms simp_thms} |> Simplifier.simpset_of;
+\<close>
+
 method_setup empty_space = \<open>Scan.succeed (fn ctxt => SIMPLE_METHOD' (Subgoal.FOCUS (fn {context, prems, ...} =>
   let
     val laws = map (fn law => hd prems RS law) @{thms empty_space};
     val collapse = nth laws 4 RS @{thm iffD2[OF _ TrueI]};
     val relations = Named_Theorems.get context \<^named_theorems>\<open>trivial_relations\<close>;
-    val rules = laws @ map (fn law => collapse RS law) relations @ @{thms simp_thms};
-    (*Without these, an atom that ends in the variable of its quantifier is seen eta-contracted, and no rule fits.*)
-    val basic = fold Simplifier.add_cong @{thms iff_allI iff_exI} (put_simpset HOL_basic_ss context);
-    val evaluate = simp_tac (fold Simplifier.add_simp rules basic);
+    val rules = laws @ map (fn law => collapse RS law) relations;
+    val evaluate = simp_tac (fold Simplifier.add_simp rules (put_simpset plain_logic_ss context));
     (*A relation with no laws has no fixed value, but all its atoms say the same.*)
     val to_bot = collapse RS @{thm le_bot};
     val identify = CONVERSION (Conv.top_sweep_conv (K (Conv.rewr_conv (mk_meta_eq to_bot))) context);

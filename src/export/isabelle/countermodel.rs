@@ -1,4 +1,4 @@
-//! `NAME_refuted` in Isabelle. The simplifier evaluates the sentences, by the model's definitions alone.
+//! `NAME_refuted` in Isabelle. The sentences are evaluated by the model's definitions alone.
 
 use serde_json::{Value, json};
 
@@ -25,8 +25,8 @@ struct IsabelleModel<'m> {
     tables: String,
     /// Its constructors, if it is a datatype.
     elements: Vec<Name>,
-    /// Its frame, if it is made of up-sets.
-    frame: Option<String>,
+    /// The method that evaluates a sentence by the facts that follow it.
+    evaluator: &'static str,
     line: IsabelleLine<'m>,
     /// What has been defined for it, as templates with their fields.
     parts: Vec<(&'static str, Value)>,
@@ -203,7 +203,7 @@ impl<'m> IsabelleModel<'m> {
             carrier: carrier_name,
             tables,
             elements,
-            frame: None,
+            evaluator: "simp only:",
             line: IsabelleLine { isabelle, number },
             parts,
         };
@@ -236,7 +236,8 @@ impl<'m> IsabelleModel<'m> {
                     "star": if moves.is_empty() { "id".into() } else { wrapped(2, &format!("id({})", moves.join(", "))) },
                 });
                 model.parts.extend(is_new.then_some(("finite_frame", fields)));
-                (model.carrier, model.frame) = (format!("{name} upset"), Some(name));
+                (model.carrier, model.tables, model.evaluator) =
+                    (format!("{name} upset"), format!("{name}_defs"), "evaluate");
             }
         }
         model
@@ -376,9 +377,7 @@ impl<'m> IsabelleModel<'m> {
     /// The methods that unfold a statement in the model of that name, and the one that then evaluates it.
     fn evaluation(
         &mut self,
-        evaluation @ Evaluation { statement, is_on_space, lists_elements, lowerings, evidence }: &Evaluation<
-            '_,
-        >,
+        evaluation @ Evaluation { statement, is_on_space, lowerings, evidence }: &Evaluation<'_>,
         model: &str,
         symbols: &[Interpreted<'_>],
         arguments: &[SymbolValue],
@@ -404,18 +403,8 @@ impl<'m> IsabelleModel<'m> {
                 self.line.methods(evidence, (model, statement.role == Role::Goal), &mut self.parts),
             );
         }
-        lemmas.extend(self.frame.iter().filter(|_| *lists_elements).map(|frame| {
-            format!("upset_quantifiers[where 'f = {frame}, simplified listing_upsets {frame}_defs]")
-        }));
         lemmas.extend(lowerings.iter().map(|lowering| self.lemma(lowering, symbols, arguments)));
-        (
-            start,
-            format!(
-                "simp only: {}{}",
-                lemmas.join(" "),
-                if self.frame.is_some() { " cong: lazily" } else { "" }
-            ),
-        )
+        (start, format!("{} {}", self.evaluator, lemmas.join(" ")))
     }
 
     fn lemma(

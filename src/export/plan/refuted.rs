@@ -38,8 +38,6 @@ pub struct Evaluation<'a> {
     pub statement: &'a Statement,
     /// Whether it is its condition on the space that is evaluated.
     pub is_on_space: bool,
-    /// Whether what is evaluated has a quantifier over the algebra.
-    pub lists_elements: bool,
     pub lowerings: Vec<Lowering>,
     /// On a line it is this that settles it, with the number of its lemma if it has one.
     pub evidence: Option<(&'a LineEvidence, Option<Numbered<&'a LineLemma>>)>,
@@ -315,13 +313,7 @@ impl<'a> Refuter<'a> {
         } else {
             None
         };
-        Evaluation {
-            statement,
-            is_on_space: false,
-            lists_elements: false,
-            lowerings: Vec::new(),
-            evidence: Some((evidence, lemma)),
-        }
+        Evaluation { statement, is_on_space: false, lowerings: Vec::new(), evidence: Some((evidence, lemma)) }
     }
 
     /// `sentence` is the part of the statement that is evaluated, unless its condition on the space is.
@@ -355,7 +347,6 @@ impl<'a> Refuter<'a> {
         };
         let lowerings =
             Extended::all_in(space.map_or(sentence, |it| &it.condition)).into_iter().map(lowering).collect();
-        let lists_elements = !is_on_space && sentence.bound_variables().next().is_some();
-        Evaluation { statement, is_on_space, lists_elements, lowerings, evidence: None }
+        Evaluation { statement, is_on_space, lowerings, evidence: None }
     }
 }
