@@ -78,7 +78,7 @@ impl Term {
         let hash = rustc_hash::FxBuildHasher.hash_one((&head, &args)) as u32;
         let span =
             if span.is_nowhere() { args.iter().fold(span, |all, arg| all.to(arg.span())) } else { span };
-        let is_ground = !matches!(head, Head::Var(_)) && args.iter().all(Term::is_ground);
+        let is_ground = !matches!(head, Head::Var(_) | Head::AnyPoint) && args.iter().all(Term::is_ground);
         Term(Arc::new(TermData { head, args, clopen, is_ground, sorts, modal_parts, size, hash, span }))
     }
 
@@ -134,7 +134,7 @@ impl Term {
         *self.head() == side.pick(Head::Bot, Head::Top)
     }
 
-    /// Whether no variable occurs in it.
+    /// Whether the signature alone gives it a value: it has no variable and no arbitrary point.
     pub fn is_ground(&self) -> bool {
         self.0.is_ground
     }

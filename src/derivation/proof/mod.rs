@@ -32,7 +32,7 @@ pub use algebra_fact::{AlgebraFact, le};
 pub use check::check;
 pub use fact::{Equation, Fact};
 pub use kernel::{KernelInference, Label, Line, LogicRule, Proof, ProofError, Turn, opposite};
-pub use matching::{Schema, embedded, substitute};
+pub use matching::{Schema, embedded, is_instance, substitute};
 pub use narration::{Lead, LeadKind, MOST_LINES, narrate, narrate_within, premise_label};
 pub use norms_fact::{GateRule, NormsFact};
 pub use point_fact::PointFact;

@@ -93,7 +93,7 @@ impl<'a> ProofChecker<'a> {
     }
 
     fn is_in_scope(&self, term: &Term) -> bool {
-        !self.is_closed
+        term.is_ground()
             || match term.head() {
                 Head::Var(name) => self.taken.iter().rev().any(|taken| taken == name),
                 head => *head != Head::AnyPoint && term.args().iter().all(|arg| self.is_in_scope(arg)),
@@ -101,12 +101,8 @@ impl<'a> ProofChecker<'a> {
     }
 
     fn speaks_within_scope(&mut self, formula: &Formula) -> bool {
-        fn has_only(taken: &[Name], term: &Term) -> bool {
-            term.as_var().is_none_or(|name| taken.iter().rev().any(|taken| taken == name))
-                && term.args().iter().all(|arg| arg.is_ground() || has_only(taken, arg))
-        }
         match formula {
-            Formula::Atom(atom) => atom.terms().all(|term| has_only(&self.taken, term)),
+            Formula::Atom(atom) => atom.terms().all(|term| self.is_in_scope(term)),
             Formula::Bind(_, variable, body) => {
                 self.taken.push(variable.clone());
                 let is_within = self.speaks_within_scope(body);
@@ -143,7 +139,10 @@ impl<'a> ProofChecker<'a> {
             KernelInference::Argument(Turn::Instance(_, values), _) => values,
             _ => &[],
         };
-        require(values.iter().all(|value| self.is_in_scope(value)), "a value is not in scope")?;
+        require(
+            !self.is_closed || values.iter().all(|value| self.is_in_scope(value)),
+            "a value is not in scope",
+        )?;
         match proof.inference() {
             KernelInference::Hypothesis(label) => self.hypothesis(*label, claim),
             KernelInference::Fact(fact, premises) => {

@@ -4,13 +4,14 @@
 //! That a term is true means that the context is below it, and that it is false that the context is below its
 //! complement. Each supposition meets the context with one more term.
 
+use std::sync::LazyLock;
+
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use super::Allowance;
-use crate::derivation::meaning::NEGATION;
-use crate::derivation::proof::{Fact, GateRule, Line, NormsFact, Proof};
-use crate::logic::{Atom, Connective, Formula, Name, Term};
+use crate::derivation::proof::{Fact, GateRule, Line, NormsFact, Proof, Schema, is_instance};
+use crate::logic::{Atom, Base, Connective, Formula, Name, Term};
 use crate::reason::norms::proposition::{as_truth, binary, complement, gate, truth};
 
 /// The element that stands for the worlds in which an inequality is supposed to fail. No user can type its name.
@@ -62,8 +63,11 @@ pub fn prove(
     facts: Vec<(Term, Proof)>,
     allowance: &mut Allowance<'_>,
 ) -> Option<Proof> {
-    if let Some(fact) = law_of(lower, upper).filter(|_| facts.is_empty()) {
-        return Some(by(fact, Vec::new(), below(lower, upper.clone())));
+    let claim = below(lower, upper.clone());
+    if facts.is_empty()
+        && let Some(fact) = law_of(&claim)
+    {
+        return Some(by(fact, Vec::new(), claim));
     }
     let (mut search, context) =
         (Propagation::with_room((lower.size() + upper.size()).min(USUAL_SUBTERMS)), Term::var(&CONTEXT));
@@ -89,18 +93,16 @@ pub fn prove(
     let end = transcript.proof(clash, &mut vec![LocalContext::new(None, context)])?.0;
     let absurd = Proof::block(transcript.lines, end);
     let absurd = supposed.iter().rfold(absurd, |proof, (label, formula)| proof.discharging(*label, formula));
-    Some(by(NormsFact::Below, vec![absurd.generalised(&CONTEXT)], below(lower, upper.clone())))
+    Some(by(NormsFact::Below, vec![absurd.generalised(&CONTEXT)], claim))
 }
 
 /// The law that the inequality is an instance of, if it needs no more.
-fn law_of(lower: &Term, upper: &Term) -> Option<NormsFact> {
-    let denies = |term: &Term, part: &Term| term.connective() == Some(NEGATION) && term.args()[0] == *part;
-    match (upper.connective()?, upper.args()) {
-        (Connective::Imp, [_, b]) if b == lower => Some(NormsFact::Consequent),
-        (Connective::Imp, [a, _]) if denies(lower, a) => Some(NormsFact::Antecedent),
-        (Connective::Join, [a, b]) if denies(b, a) => Some(NormsFact::ExcludedMiddle),
-        _ => None,
-    }
+fn law_of(inequality: &Formula) -> Option<NormsFact> {
+    static LAWS: LazyLock<[(NormsFact, Schema); 3]> = LazyLock::new(|| {
+        [NormsFact::Consequent, NormsFact::Antecedent, NormsFact::ExcludedMiddle]
+            .map(|fact| (fact, Fact::OfNorms(fact).schema(Base::Boolean)))
+    });
+    LAWS.iter().find(|(_, schema)| is_instance(schema, std::iter::empty(), inequality)).map(|law| law.0)
 }
 
 fn below(low: &Term, high: Term) -> Formula {
