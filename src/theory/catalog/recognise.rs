@@ -12,8 +12,8 @@ use crate::logic::{
 const MOST_NODES: usize = 24;
 const MOST_VARIABLES: usize = 4;
 
-/// How often each kind of relation occurs, then meets, joins and negations.
-type Fingerprint = [usize; 6];
+/// How often each kind of relation occurs, then meets, joins, negations, and inequalities or equations.
+type Fingerprint = [usize; 7];
 
 /// A condition of the catalogue. Most runs need none of them, so each is read only once its census fits.
 struct Candidate {
@@ -28,11 +28,28 @@ static CANDIDATES: LazyLock<Vec<Candidate>> = LazyLock::new(|| {
     let lines: Vec<&str> = FILES.iter().flat_map(|text| text.lines()).collect();
     let candidate = |lines: &[&'static str]| {
         let (_, body) = lines.last()?.strip_prefix("condition ")?.split_once(':')?;
-        let census = ["prec ", "C ", "D ", "/\\", "\\/", "~"].map(|symbol| body.matches(symbol).count());
+        let census = census_of_text(body);
         Some(Candidate { lines: lines.to_vec(), census, read: OnceLock::new(), keys: OnceLock::new() })
     };
     lines.split_inclusive(|line| line.starts_with("condition ")).filter_map(candidate).collect()
 });
+
+/// In one pass, since most runs of `correspond` pay for it.
+fn census_of_text(condition: &str) -> Fingerprint {
+    let mut census = Fingerprint::default();
+    for word in condition.split_ascii_whitespace() {
+        match word.trim_start_matches('!') {
+            "prec" => census[0] += 1,
+            "C" => census[1] += 1,
+            "D" => census[2] += 1,
+            "/\\" => census[3] += 1,
+            "\\/" => census[4] += 1,
+            "<=" | "=" => census[6] += 1,
+            term => census[5] += usize::from(term.starts_with('~')),
+        }
+    }
+    census
+}
 
 /// The entry that `condition` is, as a `use` line would ask for it.
 pub fn recognise(signature: &Signature, condition: &Formula) -> Option<String> {
@@ -72,6 +89,8 @@ fn census(signature: &Signature, condition: &Formula) -> Option<(Fingerprint, [O
             let kind = RelationKind::ALL.iter().position(|&kind| kind == signature.relation(*id).kind)?;
             census[kind] += 1;
             (relations[kind].get_or_insert(*id) == id).then_some(())?;
+        } else {
+            census[6] += 1;
         }
     }
     condition.visit_terms(|term| match term.connective() {
