@@ -60,26 +60,27 @@ fn seconds(program: &str, args: &[&str], folder: &Path) -> f64 {
     start.elapsed().as_secs_f64()
 }
 
-/// For each folder the median of three runs. They take turns, so that a slow spell does not fall on one of them.
-fn medians<const N: usize>(program: &str, args: &[&str], folders: [PathBuf; N]) -> [f64; N] {
-    let rounds = [(); 3].map(|()| folders.each_ref().map(|folder| seconds(program, args, folder)));
-    std::array::from_fn(|index| {
-        let mut times: [f64; 3] = rounds.map(|round| round[index]);
+/// For each job the median of three runs. They take turns, so that a slow spell does not fall on one of them.
+fn medians<Job>(jobs: &[Job], time: impl Fn(&Job) -> f64) -> Vec<f64> {
+    let rounds = [(); 3].map(|()| Vec::from_iter(jobs.iter().map(&time)));
+    let median = |index: usize| {
+        let mut times = rounds.each_ref().map(|round| round[index]);
         times.sort_by(f64::total_cmp);
         times[1]
-    })
+    };
+    (0..jobs.len()).map(median).collect()
 }
 
 fn lean_times<const N: usize>(exports: [&TempDir; N]) -> [f64; N] {
-    medians(
-        "lean",
-        &["-DwarningAsError=true", "Random.lean"],
-        exports.map(|export| export.path().join("lean")),
-    )
+    let args = ["-DwarningAsError=true", "Random.lean"];
+    medians(&exports, |export| seconds("lean", &args, &export.path().join("lean"))).try_into().unwrap()
 }
 
 fn isabelle_times<const N: usize>(exports: [&TempDir; N]) -> [f64; N] {
-    medians("isabelle", &["build", "-D", "."], exports.map(|export| export.path().join("isabelle")))
+    let args = ["build", "-D", "."];
+    medians(&exports, |export| seconds("isabelle", &args, &export.path().join("isabelle")))
+        .try_into()
+        .unwrap()
 }
 
 /// The time for 100 axioms, less that for none: start-up and the embedding.
@@ -106,39 +107,48 @@ fn assistants() {
 /// The time is the processor's, less that for the same project without the theory.
 fn goals() {
     let baseline = std::env::var("SLANTED_BASELINE").ok().map(|program| ("baseline", program));
-    for (name, program) in baseline.into_iter().chain([("this build", env!("CARGO_BIN_EXE_slanted").into())])
+    let theory = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/rcc8.spd");
+    let exports: Vec<(&str, TempDir)> = baseline
+        .into_iter()
+        .chain([("this build", env!("CARGO_BIN_EXE_slanted").into())])
+        .map(|(name, program)| {
+            let folder = TempDir::new().unwrap();
+            let args = ["export", theory, "--goals", "--to", "lean,isabelle", "--out", "."];
+            seconds(&program, &args, folder.path());
+            (name, folder)
+        })
+        .collect();
+    for (target, file, command) in
+        [("lean", "RCC8_table.lean", "lake build"), ("isabelle", "RCC8_table.thy", "isabelle build -c -D .")]
     {
-        let (folder, theory) =
-            (TempDir::new().unwrap(), concat!(env!("CARGO_MANIFEST_DIR"), "/examples/rcc8.spd"));
-        seconds(
-            &program,
-            &["export", theory, "--goals", "--to", "lean,isabelle", "--out", "."],
-            folder.path(),
-        );
-        for (target, file, command) in [
-            ("lean", "RCC8_table.lean", "lake build"),
-            ("isabelle", "RCC8_table.thy", "isabelle build -c -D ."),
-        ] {
+        let mut jobs = Vec::new();
+        for (name, folder) in &exports {
             let project = folder.path().join(target);
             let text = std::fs::read_to_string(project.join(file)).unwrap();
-            print!("{name}, {target}: {} KB", text.len() / 1000);
-            if installed(target) {
-                let imports = match target {
-                    "lean" => {
-                        text.lines().filter(|line| line.starts_with("import ")).collect::<Vec<_>>().join("\n")
-                    }
-                    _ => format!("{}begin end", text.split("begin").next().unwrap()),
-                };
-                let time = |text: &str| {
-                    let _ = std::fs::remove_dir_all(project.join(".lake"));
-                    std::fs::write(project.join(file), text).unwrap();
-                    processor_seconds(command, &project)
-                };
-                let (whole, embedding) = (time(&text), time(&imports));
-                print!(", {:.1} s beyond {embedding:.1} s for the embedding", whole - embedding);
-            }
-            println!();
+            println!("{name}, {target}: {} KB", text.len() / 1000);
+            jobs.extend([(project.clone(), only_imports(target, &text)), (project, text)]);
         }
+        if !installed(target) {
+            continue;
+        }
+        let times = medians(&jobs, |(project, text)| {
+            let _ = std::fs::remove_dir_all(project.join(".lake"));
+            std::fs::write(project.join(file), text).unwrap();
+            processor_seconds(command, project)
+        });
+        for ((name, _), [embedding, whole]) in exports.iter().zip(times.as_chunks().0) {
+            println!(
+                "{name}, {target}: {:.1} s beyond {embedding:.1} s for the embedding",
+                whole - embedding
+            );
+        }
+    }
+}
+
+fn only_imports(target: &str, theory: &str) -> String {
+    match target {
+        "lean" => theory.lines().filter(|line| line.starts_with("import ")).collect::<Vec<_>>().join("\n"),
+        _ => format!("{}begin end", theory.split("begin").next().unwrap()),
     }
 }
 
