@@ -322,7 +322,7 @@ lemmas on_frames = on_lists below_def has_upset lacks_def such_def avoiding_def 
   subordination_of_def precontact_of_def dual_precontact_of_def single_generator
 
 ML \<open>
-(*Computes a closed sentence by rewrite rules, in a third of the time that the simplifier takes.*)
+(*Computes a closed sentence by rewrite rules. The simplifier takes more than twice as long over it.*)
 structure Evaluation =
 struct
 

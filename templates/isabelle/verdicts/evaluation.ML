@@ -1,4 +1,4 @@
-(*Computes a closed sentence by rewrite rules, in a third of the time that the simplifier takes.*)
+(*Computes a closed sentence by rewrite rules. The simplifier takes more than twice as long over it.*)
 structure Evaluation =
 struct
 
