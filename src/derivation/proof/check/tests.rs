@@ -3,7 +3,7 @@
 use super::check;
 use crate::derivation::proof::kernel::{KernelInference as By, Label, Line, LogicRule, Proof, Turn};
 use crate::derivation::proof::{Fact, NormsFact, PointFact};
-use crate::logic::{Atom, Formula, NormsRule, Quantifier, RelationId, Term, point};
+use crate::logic::{Atom, Formula, Head, NormsRule, Quantifier, RelationId, Term, point};
 use crate::theory::Theory;
 
 fn theory(base: &str, more: &str) -> Theory {
@@ -190,5 +190,14 @@ fn points_are_not_elements_and_need_not_exist() {
         let absurd =
             Proof::new(Formula::Truth(false), By::Instance(Proof::hypothesis(0, no_point.clone()), value));
         assert_eq!(verdict("boolean", std::slice::from_ref(&no_point), &absurd), fault);
+    }
+    let any = Term::leaf(Head::AnyPoint);
+    for (value, expected) in
+        [(term("k"), "accepted"), (any, "a line speaks of something that is not in scope")]
+    {
+        let same = Formula::Atom(Atom::Le(value.clone(), value));
+        let proof = Proof::hypothesis(5, same.clone()).discharging(5, &same);
+        let with_line = Proof::block(vec![Line::Have { label: 6, proof, stated: true }], given(0, "k C l"));
+        assert_eq!(verdict("boolean", &[read("k C l")], &with_line), expected);
     }
 }
