@@ -308,6 +308,10 @@ impl Formula {
             .filter_map(|formula| if let Formula::Bind(_, name, _) = formula { Some(name) } else { None })
     }
 
+    pub fn binds_points(&self) -> bool {
+        self.bound_variables().any(|name| super::point::is_name(name))
+    }
+
     pub fn mentions(&self, variable: &Name) -> bool {
         self.atoms().flat_map(Atom::terms).any(|term| term.mentions(variable))
     }

@@ -23,8 +23,14 @@ use tempfile::tempdir;
 const PROJECT: u64 = 16;
 
 /// Theories in which features meet, in `tests/cases/faults`.
-const MEETINGS: [&str; 5] =
-    ["laws_of_norms", "lean_modal_norms", "lean_modal_goal", "isabelle_shared_model", "isabelle_false"];
+const MEETINGS: [&str; 6] = [
+    "laws_of_norms",
+    "lean_modal_norms",
+    "lean_modal_goal",
+    "isabelle_shared_model",
+    "isabelle_false",
+    "no_line_to_argue",
+];
 
 /// To Lean, a warning is an error.
 fn check(assistant: &str, flags: &[&str], theories: &[String]) -> Run {

@@ -101,9 +101,7 @@ pub fn opposite(formula: &Formula) -> Formula {
 impl Proof {
     /// Whether it says anything of all points, or takes one.
     pub fn is_on_points(&self) -> bool {
-        self.nodes()
-            .flat_map(|node| node.conclusion().bound_variables())
-            .any(|name| crate::logic::point::is_name(name))
+        self.nodes().any(|node| node.conclusion().binds_points())
     }
 
     /// The declared symbols of its formulas and of its instances.

@@ -17,11 +17,11 @@ use crate::theory::Statement;
 
 /// For `proved.hbs`.
 pub fn proved(isabelle: &Isabelle<'_>, theorem: &ProvedGoal<'_>) -> Value {
-    let ProvedGoal { goal, hypotheses, is_first_on_points, .. } = theorem;
+    let ProvedGoal { goal, hypotheses, is_first_to_read_points, .. } = theorem;
     let parts: Vec<String> =
         hypotheses.iter().chain([goal]).map(|statement| isabelle.given(statement)).collect();
     json!({
-        "readings": is_first_on_points.then(|| wrapped(2, &readings(isabelle).join(" "))),
+        "readings": is_first_to_read_points.then(|| wrapped(2, &readings(isabelle).join(" "))),
         "theorem": derived(&isabelle.statements.get(&goal.name), Suffix::Proved),
         "claim": wrapped(2, &format!("\"{}\"", parts.join(" \\<longrightarrow> "))),
         "proof": proof(isabelle, theorem),
@@ -120,9 +120,10 @@ fn stated(isabelle: &Isabelle<'_>, premise: &Premise<'_>, indent: usize, layout:
     let unfolded = |given: &Statement| unfolded_with(given, "");
     let on_space = |statement: &Statement, proof: String| {
         let name = name(statement);
-        let fact = format!(
-            "iffD1[OF {name}_space_correspondence {proof}, unfolded {name}_space_def whole_space[OF points]]"
-        );
+        // A condition such as `False` has no points, and then the proof need not suppose that there are any.
+        let unbounded = if premise.formula.binds_points() { " whole_space[OF points]" } else { "" };
+        let fact =
+            format!("iffD1[OF {name}_space_correspondence {proof}, unfolded {name}_space_def{unbounded}]");
         (format!("{name}_on_points"), fact)
     };
     let (name, fact) = match premise.source {

@@ -384,7 +384,8 @@ impl TermWriter<'_> {
             self.out.line(self.base, &format!("intro {}", introduced.join(" ")));
         }
         match proof.inference() {
-            KernelInference::ByContradiction(label, body) => {
+            // The tactic comes with those that close the lines. Without them it is a term.
+            KernelInference::ByContradiction(label, body) if self.lean.has_arguments => {
                 self.out.line(self.base, &format!("suppose_not {}", hypothesis(*label)));
                 self.tactics(body);
             }

@@ -1,6 +1,6 @@
 //! Plain logic between two ways to deny that the same points and elements have the same properties.
 
-use crate::logic::{Formula, Junctor, Name, Quantifier, point};
+use crate::logic::{Formula, Junctor, Name, Quantifier};
 
 /// What the failure of a formula gives, as Lean's tactic finds it.
 #[derive(Default)]
@@ -54,9 +54,7 @@ impl<'a> FailureParts<'a> {
 pub fn regrouping(equivalence: &Formula) -> Option<String> {
     let Formula::Binary(Junctor::Iff, left, right) = equivalence else { return None };
     let free = equivalence.free_variables();
-    if !left.bound_variables().any(|name| point::is_name(name))
-        || equivalence.bound_variables().any(|name| free.contains(name))
-    {
+    if !left.binds_points() || equivalence.bound_variables().any(|name| free.contains(name)) {
         return None;
     }
     let [left, right]: [FailureParts<'_>; 2] = [left, right].map(|side| {

@@ -42,8 +42,8 @@ pub struct ProvedGoal<'a> {
     /// Those that it needs.
     pub hypotheses: Vec<&'a Statement>,
     pub by: &'a Demonstration<'a>,
-    /// Whether no goal before it in the file is proved on points.
-    pub is_first_on_points: bool,
+    /// Whether its proof has lines that read atoms on points, and none before it in the file has.
+    pub is_first_to_read_points: bool,
     /// Whether an example shows how it applies to a model. Among many goals, the first few do.
     pub is_illustrated: bool,
 }
@@ -58,13 +58,20 @@ impl<'a> Plan<'a> {
     pub fn of(export: &'a Export<'a>) -> Plan<'a> {
         let hypotheses: Vec<&Statement> = export.theory.hypotheses().collect();
         let mut refuter = Refuter::new(export, hypotheses.clone());
-        let (mut has_points, mut proved) = (false, 0);
+        let (mut has_read_points, mut proved) = (false, 0);
         let theorem = |(goal, certificate): (&'a Statement, &'a Certificate<'a>)| match certificate {
             Certificate::Proof(by) => {
-                let is_first_on_points = by.is_on_points() && !std::mem::replace(&mut has_points, true);
+                let reads_points = by.is_on_points() && by.proof().has_arguments();
+                let is_first_to_read_points = reads_points && !std::mem::replace(&mut has_read_points, true);
                 proved += 1;
                 let (hypotheses, is_illustrated) = (by.hypotheses(), proved <= FEW_GOALS);
-                GoalTheorem::Proved(ProvedGoal { goal, hypotheses, by, is_first_on_points, is_illustrated })
+                GoalTheorem::Proved(ProvedGoal {
+                    goal,
+                    hypotheses,
+                    by,
+                    is_first_to_read_points,
+                    is_illustrated,
+                })
             }
             Certificate::Model(found) => GoalTheorem::Refuted(refuter.refuted(goal, found)),
         };

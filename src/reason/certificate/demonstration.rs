@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Provenance;
 use crate::derivation::proof::{Fact, KernelInference, Label, Proof, ProofError, check, premise_label};
-use crate::logic::{Formula, Name, Signature, point};
+use crate::logic::{Formula, Name, Signature};
 use crate::theory::Statement;
 
 #[derive(Debug, thiserror::Error)]
@@ -77,7 +77,6 @@ impl<'a> Demonstration<'a> {
     }
 
     pub fn is_on_points(&self) -> bool {
-        self.premises.iter().any(|premise| premise.formula.bound_variables().any(|name| point::is_name(name)))
-            || self.proof.is_on_points()
+        self.premises.iter().any(|premise| premise.formula.binds_points()) || self.proof.is_on_points()
     }
 }
