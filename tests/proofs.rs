@@ -98,6 +98,18 @@ fn a_slim_export_leaves_out_the_extension_unless_it_is_used() {
     }
 }
 
+#[test]
+fn a_proof_that_cites_the_space_imports_it_even_if_it_has_no_point() {
+    for (assistant, file, import) in [
+        ("lean", "lean/no_point_at_all.lean", "import SlantedSpace"),
+        ("isabelle", "isabelle/no_point_at_all.thy", "imports Slanted_Space"),
+    ] {
+        let (out, _) = export(include_str!("cases/faults/no_point_at_all.spd"), assistant, &[]);
+        let text = fs::read_to_string(out.path().join(file)).unwrap();
+        assert!(text.contains("impossible_space_correspondence") && text.contains(import), "{text}");
+    }
+}
+
 fn large_code() -> String {
     let constants: String = (0..5000).map(|i| format!(" k{i}")).collect();
     let norms: String = (0..2500).map(|i| format!("assume n{i}: k{} O k{}\n", 2 * i, 2 * i + 1)).collect();

@@ -28,6 +28,8 @@ impl<'a> Export<'a> {
         self.on_points |= certificate.demonstration().is_some_and(Demonstration::is_on_points)
             || certificate.proofs().any(Proof::is_on_points)
             || certificate.refutation().is_some_and(|refutation| !refutation.on_space.is_empty());
+        // A condition on the space may be `false`, and then nothing in the proof shows where it came from.
+        self.on_points |= self.lemmas(goal, &certificate).iter().any(|&(_, on_space)| on_space);
         self.on_points |= has_axiom_of_space(goal) || !self.with_axiom_of_space.is_empty();
         let entry = &mut self.entries[self.places[&goal.name]];
         entry.certificate = Some(certificate);

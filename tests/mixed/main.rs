@@ -23,13 +23,14 @@ use tempfile::tempdir;
 const PROJECT: u64 = 16;
 
 /// Theories in which features meet, in `tests/cases/faults`.
-const MEETINGS: [&str; 6] = [
+const MEETINGS: [&str; 7] = [
     "laws_of_norms",
     "lean_modal_norms",
     "lean_modal_goal",
     "isabelle_shared_model",
     "isabelle_false",
     "no_line_to_argue",
+    "no_point_at_all",
 ];
 
 /// To Lean, a warning is an error.
