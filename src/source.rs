@@ -174,8 +174,15 @@ pub fn decoded(bytes: &[u8]) -> String {
 
 /// Unifies line ends, drops invisible characters and composes accents.
 pub fn normalised(text: &str) -> String {
-    let text = text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
-    if text.is_ascii() { text } else { text.chars().filter(|&c| !is_invisible(c)).nfc().collect() }
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    if text.is_ascii() {
+        return text;
+    }
+    text.replace(['\u{85}', '\u{2028}', '\u{2029}'], "\n")
+        .chars()
+        .filter(|&c| !is_invisible(c))
+        .nfc()
+        .collect()
 }
 
 /// Byte-order marks, variation selectors, soft hyphens, zero-width and direction marks.

@@ -32,7 +32,7 @@ impl<'a> Excerpt<'a> {
 
     fn constants_of(&self, statements: impl Iterator<Item = &'a Statement>) -> FxHashSet<&'a Name> {
         let signature = &self.theory.signature;
-        let symbols = statements.flat_map(|statement| signature.symbols_in(&statement.formula));
+        let symbols = signature.symbols_in_all(statements.map(|statement| &statement.formula)).into_iter();
         symbols.filter(|&name| signature.constants.contains(name) && !self.constants.contains(name)).collect()
     }
 

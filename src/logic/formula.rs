@@ -272,7 +272,7 @@ impl Formula {
 
     /// Every subformula, outermost and leftmost first.
     pub fn subformulas(&self) -> impl Iterator<Item = &Formula> {
-        let mut stack = vec![self];
+        let mut stack = SmallVec::<[&Formula; 8]>::from_slice(&[self]);
         std::iter::from_fn(move || stack.pop().inspect(|formula| stack.extend(formula.children().rev())))
     }
 

@@ -7,6 +7,9 @@ use super::{
     Atom, Connective, Formula, Head, Junctor, Modality, Name, Quantifier, RelationId, Signature, Term,
 };
 
+/// Room for a short formula. A long derivation prints thousands, and to grow a string for each is slow.
+const USUAL_BYTES: usize = 48;
+
 /// A way of writing formulas. Each reads back as the same formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -34,13 +37,13 @@ impl<'a> Printer<'a> {
     }
 
     pub fn term(&self, term: &Term) -> String {
-        let mut out = String::new();
+        let mut out = String::with_capacity(USUAL_BYTES);
         self.write_term(term, &mut out);
         out
     }
 
     pub fn formula(&self, formula: &Formula) -> String {
-        let mut out = String::new();
+        let mut out = String::with_capacity(USUAL_BYTES);
         self.write_formula(formula, true, &mut out);
         out
     }

@@ -81,13 +81,23 @@ impl Signature {
 
     /// The names of the relations, operators and constants in a formula.
     pub fn symbols_in<'a>(&'a self, formula: &'a Formula) -> FxHashSet<&'a Name> {
+        self.symbols_in_all([formula])
+    }
+
+    pub fn symbols_in_all<'a>(
+        &'a self,
+        formulas: impl IntoIterator<Item = &'a Formula>,
+    ) -> FxHashSet<&'a Name> {
         let related = |atom: &Atom| match atom {
             Atom::Related(id, ..) => Some(&self.relation(*id).name),
             Atom::Access(connective, _) => self.owner(*connective),
             _ => None,
         };
-        let mut used: FxHashSet<&Name> = formula.atoms().filter_map(related).collect();
-        formula.visit_terms(|term| used.extend(self.symbol_at(term.head())));
+        let mut used = FxHashSet::default();
+        for formula in formulas {
+            used.extend(formula.atoms().filter_map(related));
+            formula.visit_terms(|term| used.extend(self.symbol_at(term.head())));
+        }
         used
     }
 

@@ -47,8 +47,11 @@ pub struct Symbols {
 
 impl<'a> Question<'a> {
     pub fn new(theory: &'a Theory, goal: &'a Statement) -> Question<'a> {
-        let mentioned = theory.hypotheses().flat_map(|given| theory.signature.symbols_in(&given.formula));
-        let symbols = Symbols { of_hypotheses: Rc::new(mentioned.cloned().collect()), ..Symbols::default() };
+        let mentioned = theory.signature.symbols_in_all(theory.hypotheses().map(|given| &given.formula));
+        let symbols = Symbols {
+            of_hypotheses: Rc::new(mentioned.into_iter().cloned().collect()),
+            ..Symbols::default()
+        };
         let of_algebra = theory.hypotheses().filter(|given| given.only_of_space().is_none());
         let hypotheses = of_algebra.map(|given| &given.formula).collect();
         Question { theory, hypotheses, goal, size: None, symbols }.about(goal)

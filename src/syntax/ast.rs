@@ -1,6 +1,8 @@
 //! Statements as they were typed, before names are resolved.
 
 use super::token::Lexeme;
+use smallvec::SmallVec;
+
 use crate::logic::{Junctor, Modality, Name, Quantifier, RelationKind};
 use crate::source::Span;
 
@@ -245,7 +247,7 @@ impl Expr {
 
     /// Itself and every expression inside it, outermost and leftmost first.
     pub fn parts(&self) -> impl Iterator<Item = &Expr> {
-        let mut stack = vec![self];
+        let mut stack = SmallVec::<[&Expr; 8]>::from_slice(&[self]);
         std::iter::from_fn(move || {
             let expr = stack.pop()?;
             stack.extend(expr.args.iter().rev());

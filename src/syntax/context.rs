@@ -62,14 +62,14 @@ struct Settler<'a> {
 
 pub fn settle(
     text: &str,
-    mut lexemes: Vec<Lexeme>,
+    lexemes: &mut [Lexeme],
     vocabulary: &dyn Vocabulary,
 ) -> Result<Vec<Lexeme>, Diagnostic> {
-    round_square_brackets(&mut lexemes);
+    round_square_brackets(lexemes);
     let read: Vec<Marked> = Vec::with_capacity(lexemes.len());
     let mut reader =
         Settler { text, vocabulary, read, due: Due::Operand, level: Level::default(), outer: Vec::new() };
-    let mut rest: &[Lexeme] = &lexemes;
+    let mut rest: &[Lexeme] = lexemes;
     while !rest.is_empty() {
         let taken: usize = match reader.due {
             Due::Variable => reader.variable(rest),

@@ -53,7 +53,8 @@ impl<'t> FileParser<'t> {
                 continue;
             }
             if starts_statement(statement.last(), &lexeme, self.lexer.peek()) {
-                parsed.add(text, std::mem::take(&mut statement));
+                // The whole file's lexemes are held at once, so each statement gets no more room than it needs.
+                parsed.add(text, statement.split_off(0));
             } else if lexeme.token == Token::Colon
                 && statement.len() <= most_symbols(&statement)
                 && let Some((start, keyword)) = unreserved_start(&statement)
@@ -419,13 +420,12 @@ impl Body {
         })
     }
 
-    pub fn parse(self, text: &str, vocabulary: &dyn Vocabulary) -> Result<Expr, Diagnostic> {
-        let mut lexemes = self.lexemes;
-        let heading: Vec<Lexeme> = lexemes.drain(..self.heading).collect();
+    pub fn parse(mut self, text: &str, vocabulary: &dyn Vocabulary) -> Result<Expr, Diagnostic> {
+        let (heading, lexemes) = self.lexemes.split_at_mut(self.heading);
         let lexemes = context::settle(text, lexemes, vocabulary)?;
         let formula: Expr = FormulaParser::new()
             .parse(file_of(&lexemes), triples(&lexemes))
-            .map_err(|error| mend::explain_formula(text, &heading, &lexemes, vocabulary, error))?;
+            .map_err(|error| mend::explain_formula(text, heading, &lexemes, vocabulary, error))?;
         check_nesting(&formula)?;
         Ok(formula)
     }

@@ -1,6 +1,5 @@
 //! The audit in Lean. It stands in the theory's own file, since a file with an error cannot be imported.
 
-use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
 use super::dialect::Lean;
@@ -37,8 +36,7 @@ fn restate(lean: &Lean<'_>, statement: &Statement, suffix: Suffix, expected: Exp
     };
     let everywhere = |hypotheses: &[&Statement]| {
         let all = hypotheses.iter().chain([&statement]);
-        let mentioned: FxHashSet<&Name> =
-            all.flat_map(|given| lean.signature.symbols_in(&given.formula)).collect();
+        let mentioned = lean.signature.symbols_in_all(all.map(|given| &given.formula));
         format!("∀ {}{}", lean.algebra_binders(), binders(&|name| mentioned.contains(name)))
     };
     let each = |hypotheses: &[&Statement], joint: &str| -> String {

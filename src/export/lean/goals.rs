@@ -16,8 +16,8 @@ use crate::theory::{NormsLaw, Statement};
 /// For `proved.hbs`.
 pub fn proved(lean: &Lean<'_>, theorem: &ProvedGoal<'_>) -> Value {
     let ProvedGoal { goal, hypotheses, by, is_illustrated, .. } = theorem;
-    let mentioned: FxHashSet<&Name> =
-        hypotheses.iter().chain([goal]).flat_map(|given| lean.signature.symbols_in(&given.formula)).collect();
+    let mentioned =
+        lean.signature.symbols_in_all(hypotheses.iter().chain([goal]).map(|given| &given.formula));
     let used = || symbols(lean.signature).filter(|(name, _)| mentioned.contains(name));
     let mut binders = vec![lean.algebra_binders()];
     binders.extend(used().map(|(name, symbol)| format!("({} : {})", lean.name(name), lean.type_of(symbol))));

@@ -1,7 +1,5 @@
 //! A goal as a problem about the algebra alone.
 
-use rustc_hash::FxHashSet;
-
 use super::TptpProblem;
 use super::syntax::{Tptp, TptpLanguage, lower_word};
 use crate::export::layout::wrapped;
@@ -31,12 +29,7 @@ pub fn goal_problem(
             None => problem = problem.note(&tptp, "Left out", &statement.formula),
         }
     }
-    let used: FxHashSet<&Name> = stated
-        .iter()
-        .map(|pair| pair.1)
-        .chain([goal])
-        .flat_map(|sentence| signature.symbols_in(sentence))
-        .collect();
+    let used = signature.symbols_in_all(stated.iter().map(|pair| pair.1).chain([goal]));
     let names = Names::new(lower_word, ["conjecture"]);
     let mut add = |name: &str, sentence: &Formula| {
         problem.axioms.push((names.fresh(name).into(), wrapped(2, &tptp.sentence(sentence))))

@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::encoding::{Encoding, WorldSearch};
 use super::proposition::{World, atoms, conjuncts, not, visit_atoms};
@@ -14,20 +15,23 @@ use crate::reason::sat::Lit;
 /// How many premises the first attempt takes, and by what each further one multiplies that.
 const WIDENING: usize = 8;
 
+/// Places in a list of premises or norms. In a large code most atoms have only one or two.
+pub type Places = SmallVec<[usize; 2]>;
+
 pub struct Pool<'s> {
     premises: Vec<Term>,
     /// The premises that have each atom, in order.
-    by_atom: FxHashMap<Name, Vec<usize>>,
+    by_atom: FxHashMap<Name, Places>,
     /// The premises that have each conjunct.
-    by_conjunct: FxHashMap<Term, Vec<usize>>,
+    by_conjunct: FxHashMap<Term, Places>,
     search: WorldSearch<'s>,
 }
 
 /// The premises that suffice, in order, or a world of them all in which the conclusion fails.
 pub type Support = Result<Vec<usize>, World>;
 
-fn within<'l>(list: Option<&'l Vec<usize>>, range: &Range<usize>) -> &'l [usize] {
-    let list: &[usize] = list.map_or(&[], Vec::as_slice);
+fn within<'l>(list: Option<&'l Places>, range: &Range<usize>) -> &'l [usize] {
+    let list: &[usize] = list.map_or(&[], Places::as_slice);
     &list
         [list.partition_point(|&place| place < range.start)..list.partition_point(|&place| place < range.end)]
 }
