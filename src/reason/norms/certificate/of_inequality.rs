@@ -10,8 +10,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use super::Allowance;
-use crate::derivation::proof::{Fact, GateRule, Line, NormsFact, Proof, Schema, is_instance};
-use crate::logic::{Atom, Base, Connective, Formula, Name, Term};
+use crate::derivation::proof::{AlgebraFact, Fact, GateRule, Line, NormsFact, Proof, Schema, is_instance};
+use crate::logic::{Atom, Base, Connective, Formula, Name, Side, Term};
 use crate::reason::norms::proposition::{as_truth, binary, complement, gate, truth};
 
 /// The element that stands for the worlds in which an inequality is supposed to fail. No user can type its name.
@@ -67,7 +67,7 @@ pub fn prove(
     if facts.is_empty()
         && let Some(fact) = law_of(&claim)
     {
-        return Some(by(fact, Vec::new(), claim));
+        return Some(Proof::by_fact(fact, Vec::new(), claim));
     }
     let (mut search, context) =
         (Propagation::with_room((lower.size() + upper.size()).min(USUAL_SUBTERMS)), Term::var(&CONTEXT));
@@ -97,10 +97,14 @@ pub fn prove(
 }
 
 /// The law that the inequality is an instance of, if it needs no more.
-fn law_of(inequality: &Formula) -> Option<NormsFact> {
-    static LAWS: LazyLock<[(NormsFact, Schema); 3]> = LazyLock::new(|| {
-        [NormsFact::Consequent, NormsFact::Antecedent, NormsFact::ExcludedMiddle]
-            .map(|fact| (fact, Fact::OfNorms(fact).schema(Base::Boolean)))
+fn law_of(inequality: &Formula) -> Option<Fact> {
+    static LAWS: LazyLock<Vec<(Fact, Schema)>> = LazyLock::new(|| {
+        let parts =
+            Side::BOTH.into_iter().flat_map(|side| [0, 1].map(|place| AlgebraFact::Part(side, place)));
+        let of_order = parts.chain([AlgebraFact::Reflexivity]).map(Fact::OfAlgebra);
+        let boolean =
+            [NormsFact::Consequent, NormsFact::Antecedent, NormsFact::ExcludedMiddle].map(Fact::OfNorms);
+        of_order.chain(boolean).map(|fact| (fact, fact.schema(Base::Boolean))).collect()
     });
     LAWS.iter().find(|(_, schema)| is_instance(schema, std::iter::empty(), inequality)).map(|law| law.0)
 }
