@@ -111,16 +111,15 @@ fn growth(seconds: &[f64]) -> String {
     format!("{:.3} s | {:.2} s, {:.0} times", seconds[0], seconds[1], seconds[1] / seconds[0])
 }
 
-/// The cells for one kind of code in one logic, and whether its verdicts are right and, up to a size, certified.
-fn goals(code: fn(&str, usize) -> String, logic: &str, certified_up_to: usize) -> Fallible<(String, bool)> {
+/// The cells for one kind of code in one logic, and whether its verdicts are right and certified.
+fn goals(code: fn(&str, usize) -> String, logic: &str) -> Fallible<(String, bool)> {
     let (mut seconds, mut is_right): (Vec<f64>, bool) = (Vec::new(), true);
     for size in SIZES {
         let (report, time) = slanted(&["prove", "-", "--with", "none"], &code(logic, size), RUNS)?;
         let items: &[Value] = report["items"].as_array().ok_or("no items")?;
         let is_met = |item: &Value| {
             let follows: bool = item["name"].as_str().is_some_and(|name| name.starts_with("yes"));
-            item["status"] == if follows { "proved" } else { "refuted" }
-                && (common::has_certificate(item) || size > certified_up_to)
+            item["status"] == if follows { "proved" } else { "refuted" } && common::has_certificate(item)
         };
         is_right &= items.len() == 8 && items.iter().all(is_met);
         seconds.push(time);
@@ -145,12 +144,8 @@ fn main() -> Fallible<ExitCode> {
             if throughput { "+" } else { "" }
         );
         let follows_chains: bool = number > 2 || (number == 2 && throughput);
-        // In `out2+`, causal or not, the proofs down the longer chain are past the bound on a certificate.
-        let certified_chain: usize = if number == 2 { SIZES[0] } else { SIZES[1] };
-        let (first, second) = (
-            goals(random, &logic, SIZES[1])?,
-            follows_chains.then(|| goals(chain, &logic, certified_chain)).transpose()?,
-        );
+        let (first, second) =
+            (goals(random, &logic)?, follows_chains.then(|| goals(chain, &logic)).transpose()?);
         println!("| `{logic}` | {} | {} |", first.0, second.as_ref().map_or("|", |cells| &cells.0));
         is_right &= first.1 && second.is_none_or(|cells| cells.1);
     }

@@ -32,7 +32,7 @@ impl<'a> Export<'a> {
         self.on_points |= self.lemmas(goal, &certificate).iter().any(|&(_, on_space)| on_space);
         self.on_points |= has_axiom_of_space(goal) || !self.with_axiom_of_space.is_empty();
         let entry = &mut self.entries[self.places[&goal.name]];
-        entry.certificate = Some(certificate);
+        entry.certificate = Some(Box::new(certificate));
         if let (None, Some(Err(refusal))) = (&goal.space, &mut entry.answer) {
             refusal.excuse(&format!("`{}` has its theorem, but no TPTP problem", goal.name));
         }
@@ -133,10 +133,11 @@ impl<'a> Export<'a> {
         }
         .as_ref()
         .map_err(cause)?;
-        match &entry.space {
+        match entry.space.as_deref() {
             Some(Err(fault)) if on_space => return Err(cause(fault)),
             None if on_space => {
-                entry.space = Some(Ok(Space::of(theory, statement, found).map_err(|fault| cause(&fault))?));
+                entry.space =
+                    Some(Box::new(Ok(Space::of(theory, statement, found).map_err(|fault| cause(&fault))?)));
             }
             _ => {}
         }
@@ -146,6 +147,6 @@ impl<'a> Export<'a> {
 
     /// The goals that have a theorem.
     pub(super) fn certified(&self) -> impl Iterator<Item = (&Statement, &Certificate<'a>)> {
-        self.entries.iter().filter_map(|entry| Some((entry.statement, entry.certificate.as_ref()?)))
+        self.entries.iter().filter_map(|entry| Some((entry.statement, entry.certificate.as_deref()?)))
     }
 }

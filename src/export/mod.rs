@@ -117,16 +117,16 @@ pub struct ProofPlace {
 
 type Derived = Result<(Correspondence, Derivation), Diagnostic>;
 
-/// A statement, with its correspondent if it needs one.
+/// A statement, with its correspondent if it needs one. Each norm of a code has an entry, so what few have is boxed.
 pub struct ExportEntry<'a> {
     pub statement: &'a Statement,
     pub answer: Option<Derived>,
     /// A plainer form of the correspondent, and the derivation to it from the correspondent.
-    simplified: Option<(Formula, Derivation)>,
+    simplified: Option<Box<(Formula, Derivation)>>,
     /// Its condition on the dual space, if that was asked for and it has a correspondent.
-    space: Option<Result<Space, Diagnostic>>,
+    space: Option<Box<Result<Space, Diagnostic>>>,
     /// For a goal, if that was asked for.
-    certificate: Option<Certificate<'a>>,
+    certificate: Option<Box<Certificate<'a>>>,
     /// Whether a goal's theorem rests on its correspondence.
     is_cited: bool,
 }
@@ -148,7 +148,7 @@ impl<'a> ExportEntry<'a> {
     }
 
     fn on_space(&self) -> Option<&Space> {
-        self.space.as_ref()?.as_ref().ok()
+        self.space.as_deref()?.as_ref().ok()
     }
 
     fn is_rule(&self) -> bool {
@@ -206,7 +206,8 @@ impl<'a> Export<'a> {
             if let Some((found, _)) =
                 entry.derived().filter(|_| entry.is_rule() && !is_taken(&statement.name))
             {
-                entry.simplified = engine::derive_simplified(&theory.signature, found.answer(statement));
+                entry.simplified =
+                    engine::derive_simplified(&theory.signature, found.answer(statement)).map(Box::new);
             }
             entry
         };
@@ -244,7 +245,8 @@ impl<'a> Export<'a> {
     /// Adds the condition on the dual space of each axiom and condition that `dual` answers.
     pub fn with_space(mut self) -> Export<'a> {
         for entry in self.entries.iter_mut().filter(|entry| entry.is_rule()) {
-            entry.space = entry.derived().map(|(found, _)| Space::of(self.theory, entry.statement, found));
+            entry.space =
+                entry.derived().map(|(found, _)| Box::new(Space::of(self.theory, entry.statement, found)));
         }
         Export { on_points: self.theory.signature.base.is_distributive(), ..self }
     }
@@ -262,7 +264,7 @@ impl<'a> Export<'a> {
                 let own = entry.answer.iter().filter_map(|answer| {
                     answer.as_ref().map_or_else(Some, |(found, _)| found.warning.as_ref())
                 });
-                own.chain(entry.space.iter().filter_map(|space| space.as_ref().err()))
+                own.chain(entry.space.as_deref().and_then(|space| space.as_ref().err()))
             })
             .chain(&self.goal_warnings)
             .chain(self.cases.iter().filter_map(|(_, theorem)| theorem.as_ref().err()))

@@ -26,11 +26,12 @@ impl Export<'_> {
         let mut uncertified = self.goal_warnings.iter();
         let of_statements = self.entries.iter().filter_map(move |entry| {
             let ExportEntry { statement, answer, space, certificate, .. } = entry;
+            let space = space.as_deref();
             let (lack, cause): (Lack, Option<&Diagnostic>) = match (statement.role, answer, space) {
                 (Role::Goal, ..) if certificate.is_none() => (Lack::Verdict, uncertified.next()),
                 (Role::Goal | Role::Assume, ..) | (.., Some(Ok(_))) => return None,
                 (_, Some(Err(refusal)), _) => (Lack::Correspondence, Some(refusal)),
-                _ => (Lack::Space, space.as_ref().and_then(|space| space.as_ref().err())),
+                _ => (Lack::Space, space.and_then(|space| space.as_ref().err())),
             };
             Some((&statement.name, lack, cause))
         });

@@ -116,12 +116,18 @@ impl<'a> Frame<'a> {
             INVOLUTION if self.signature.base == Base::Boolean => self.everything() & !args[0],
             _ => {
                 let ((named, converse), side) = (accessor(connective), family(connective));
-                let point = |arrow: &Arrow, place: usize| arrow[if converse { 1 - place } else { place }];
-                let fits = |arrow: &&Arrow| {
-                    (0..args.len()).all(|i| has(args[i], point(arrow, i + 1)) != rises(connective, i + 1))
+                let wanted =
+                    |place: usize| if rises(connective, place) { !args[place - 1] } else { args[place - 1] };
+                let arrows = self.arrows_of(named);
+                let reached: Set = if let [_] = args {
+                    // The search for a frame spends much of its time here. Only one place can be turned round.
+                    let (wanted, [own, other]) = (wanted(1), if converse { [1, 0] } else { [0, 1] });
+                    arrows.fold(0, |all, arrow| all | (wanted >> arrow[other] & 1) << arrow[own])
+                } else {
+                    let fits =
+                        |arrow: &&Arrow| (1..=args.len()).all(|place| has(wanted(place), arrow[place]));
+                    arrows.filter(fits).fold(0, |all, arrow| all | 1 << arrow[0])
                 };
-                let reached: Set =
-                    self.arrows_of(named).filter(fits).fold(0, |all, arrow| all | 1 << point(arrow, 0));
                 side.pick(reached, self.everything() & !reached)
             }
         }

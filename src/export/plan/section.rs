@@ -95,7 +95,7 @@ impl<'a> Section<'a> {
             Sentence { suffix: Suffix::Axiom, formula: found.axiom() },
             Sentence { suffix: Suffix::Condition, formula: found.condition() },
         ];
-        let simplified = entry.simplified.as_ref().map(|(formula, derivation)| {
+        let simplified = entry.simplified.as_deref().map(|(formula, derivation)| {
             let plainer = Sentence { suffix: Suffix::Simplified, formula: formula.clone() };
             Equivalence {
                 theorem: Suffix::SimplifiedCorrespondence,

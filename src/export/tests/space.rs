@@ -52,7 +52,7 @@ fn proved(text: &str) -> usize {
         assert!(links.windows(2).all(|pair| pair[0].after.is_variant_of(&pair[1].before)), "{text}");
         assert!(links.last().is_none_or(|last| last.after.is_variant_of(&whole)), "{text}");
     }
-    let unproved = export.entries.iter().filter_map(|entry| entry.space.as_ref()?.as_ref().err());
+    let unproved = export.entries.iter().filter_map(|entry| entry.space.as_deref()?.as_ref().err());
     assert!(unproved.into_iter().all(|note| note.severity == Severity::Warning), "too large: {text}");
     spaces().count()
 }

@@ -83,7 +83,7 @@ pub fn write(export: &Export<'_>, renderer: &Renderer, sink: Sink<'_>) -> Result
         let name = files.get(&entry.statement.name);
         let mut emit = |problem: TptpProblem| sink(&problem.file, &renderer.render("problem", &problem)?);
         let (mut problems, needs) = steps(&tptp, entry, derivation, &name, &mut emit)?;
-        if let Some((_, derivation)) = &entry.simplified {
+        if let Some((_, derivation)) = entry.simplified.as_deref() {
             problems.extend(steps(&tptp, entry, derivation, &format!("{name}_simplified"), &mut emit)?.0);
         }
         if let Some(space) = entry.on_space() {
