@@ -14,22 +14,28 @@ cargo clippy --locked --all-targets -- -D warnings
 cargo test --locked --no-run
 wait "$checkers"
 
-# Much of the page's build keeps to one core, so it runs beside all that follows.
-{ nice bash scripts/build-web.sh && nice bash scripts/build-wasm.sh --lint; } >target/web.log 2>&1 &
+# Much of the page's build keeps to one core, so it runs beside the tests, and ends before they do.
+{ bash scripts/build-web.sh && bash scripts/build-wasm.sh --lint; } >target/web.log 2>&1 &
 page=$!
 
-# Cargo runs one test binary at a time, and most leave a core idle while Lean works. The samplers take that core.
-samplers=export::tests::
-nice cargo test --locked --lib "$samplers" >target/samplers.log 2>&1 &
+# Cargo runs one test binary at a time, and most leave a core idle while Lean works. The samplers take what is idle.
+filter=export::tests::
+nice cargo test --locked --lib "$filter" >target/samplers.log 2>&1 &
+samplers=$!
 status=0
-cargo test --locked --no-fail-fast -- --skip "$samplers" || status=$?
-wait $! || status=$?
-cat target/samplers.log
-wait "$page" || { cat target/web.log; exit 1; }
+cargo test --locked --no-fail-fast -- --skip "$filter" || status=$?
 
 # The test of the package takes the binary away, so the page is compared with a copy.
 cp target/debug/slanted target/slanted-copy
 bash scripts/test-package.sh &
-SLANTED=$PWD/target/slanted-copy bash scripts/test-web.sh || status=$?
-wait $! || status=$?
+package=$!
+if wait "$page"; then
+  SLANTED=$PWD/target/slanted-copy bash scripts/test-web.sh || status=$?
+else
+  status=$?
+  cat target/web.log
+fi
+wait "$package" || status=$?
+wait "$samplers" || status=$?
+cat target/samplers.log
 exit "$status"
