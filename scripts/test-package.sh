@@ -10,7 +10,7 @@ trap 'rm -rf "$scratch"' EXIT
 cargo package --quiet --locked --no-verify --allow-dirty
 mkdir "$scratch/unpacked"
 tar xzf "$(ls -t target/package/slanted-*.crate | head -n 1)" -C "$scratch/unpacked" --strip-components 1 --touch
-# The compiler misses any source that is left out, but it takes the templates as it finds them.
+# The compiler notices any source that is left out, but it takes the templates as it finds them.
 diff -r templates "$scratch/unpacked/templates"
 # The shared target folder spares building the dependencies again.
 (cd "$scratch/unpacked" && cargo check --quiet --locked --target-dir "$root/target")

@@ -309,7 +309,7 @@ impl Formula {
     }
 
     pub fn binds_points(&self) -> bool {
-        self.bound_variables().any(|name| super::point::is_name(name))
+        self.bound_variables().any(|name| name.starts_with(POINT_MARK))
     }
 
     pub fn mentions(&self, variable: &Name) -> bool {

@@ -98,7 +98,7 @@ impl IsabelleLine<'_> {
         };
         let rules = vec!["rule impI".to_owned(); lemma.laws.len()];
         json!({
-            "readings": is_on_points.then(|| wrapped(2, &readings(isabelle).join(" "))),
+            "readings": (is_on_points && lemma.proof.has_arguments()).then(|| wrapped(2, &readings(isabelle).join(" "))),
             "number": number,
             "claim": wrapped(2, &format!("\"{}\"", isabelle.formula(&lemma.whole()))),
             "proof": argument(isabelle, &lemma.proof, is_on_points.then(String::new), rules, premises),

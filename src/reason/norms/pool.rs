@@ -16,22 +16,22 @@ use crate::reason::sat::Lit;
 const WIDENING: usize = 8;
 
 /// Places in a list of premises or norms. In a large code most atoms have only one or two.
-pub type Places = SmallVec<[usize; 2]>;
+pub type FewPlaces = SmallVec<[usize; 2]>;
 
 pub struct Pool<'s> {
     premises: Vec<Term>,
     /// The premises that have each atom, in order.
-    by_atom: FxHashMap<Name, Places>,
+    by_atom: FxHashMap<Name, FewPlaces>,
     /// The premises that have each conjunct.
-    by_conjunct: FxHashMap<Term, Places>,
+    by_conjunct: FxHashMap<Term, FewPlaces>,
     search: WorldSearch<'s>,
 }
 
 /// The premises that suffice, in order, or a world of them all in which the conclusion fails.
 pub type Support = Result<Vec<usize>, World>;
 
-fn within<'l>(list: Option<&'l Places>, range: &Range<usize>) -> &'l [usize] {
-    let list: &[usize] = list.map_or(&[], Places::as_slice);
+fn within<'l>(list: Option<&'l FewPlaces>, range: &Range<usize>) -> &'l [usize] {
+    let list: &[usize] = list.map_or(&[], FewPlaces::as_slice);
     &list
         [list.partition_point(|&place| place < range.start)..list.partition_point(|&place| place < range.end)]
 }

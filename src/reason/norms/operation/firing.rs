@@ -11,7 +11,7 @@ use crate::logic::{Name, Term};
 use crate::reason::budget::Timed;
 use crate::reason::norms::encoding::{Encoding, WorldSearch};
 use crate::reason::norms::pair::Pair;
-use crate::reason::norms::pool::Places;
+use crate::reason::norms::pool::FewPlaces;
 use crate::reason::norms::proposition::{World, atoms, lanes, visit_atoms};
 use crate::reason::sat::Lit;
 
@@ -37,11 +37,11 @@ struct Firing<'f, 's> {
     /// The atoms of what is taken as true. A world may give the others any values.
     bound: FxHashSet<&'f Name>,
     /// The norms whose body has each atom that is not bound yet.
-    waiting: FxHashMap<&'f Name, Places>,
+    waiting: FxHashMap<&'f Name, FewPlaces>,
     /// Norms that have just had an atom bound.
     touched: VecDeque<usize>,
     /// The norms whose body is each literal, and how many settled literals have been looked up there.
-    watched: FxHashMap<Lit, Places>,
+    watched: FxHashMap<Lit, FewPlaces>,
     looked_up: usize,
 }
 
