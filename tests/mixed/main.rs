@@ -23,7 +23,7 @@ use tempfile::tempdir;
 const PROJECT: u64 = 16;
 
 /// Theories in which features meet, in `tests/cases/faults`.
-const MEETINGS: [&str; 7] = [
+const MEETINGS: [&str; 8] = [
     "laws_of_norms",
     "lean_modal_norms",
     "lean_modal_goal",
@@ -31,6 +31,7 @@ const MEETINGS: [&str; 7] = [
     "isabelle_false",
     "no_line_to_argue",
     "no_point_at_all",
+    "norms_without_points",
 ];
 
 /// To Lean, a warning is an error.

@@ -802,9 +802,10 @@ method_setup empty_space = \<open>Scan.succeed (fn ctxt => SIMPLE_METHOD' (Subgo
     val relations = Named_Theorems.get context \<^named_theorems>\<open>trivial_relations\<close>;
     val rules = laws @ map (fn law => collapse RS law) relations;
     val evaluate = simp_tac (fold Simplifier.add_simp rules (put_simpset plain_logic_ss context));
-    (*A relation with no laws has no fixed value, but all its atoms say the same.*)
+    (*A relation with no laws has no fixed value, but all its atoms say the same. Further premises may be such atoms.*)
     val to_bot = collapse RS @{thm le_bot};
-    val identify = CONVERSION (Conv.top_sweep_conv (K (Conv.rewr_conv (mk_meta_eq to_bot))) context);
+    val identify = Method.insert_tac context (tl prems)
+      THEN' CONVERSION (Conv.top_sweep_conv (K (Conv.rewr_conv (mk_meta_eq to_bot))) context);
   in (evaluate THEN_ALL_NEW (identify THEN' (evaluate THEN_ALL_NEW blast_tac context))) 1 end) ctxt))\<close>
   "both sides of an equivalence in the one-element algebra"
 

@@ -11,7 +11,7 @@ use crate::derivation::proof::{Fact, Label, PointFact, Proof};
 use crate::export::layout::{Layout, wrapped};
 use crate::export::notation::Dialect;
 use crate::export::plan::{ProvedGoal, Suffix};
-use crate::logic::{Base, Side};
+use crate::logic::{Base, RelationKind, Side};
 use crate::reason::certificate::{Premise, Provenance};
 use crate::theory::Statement;
 
@@ -73,8 +73,23 @@ fn proof(isabelle: &Isabelle<'_>, ProvedGoal { goal, hypotheses, by, .. }: &Prov
             .collect()
     };
     let definitions = hypotheses.iter().chain([goal]).map(|it| format!(" {}_def", isabelle.given(it)));
-    let unfolding = by.is_on_points().then(|| format!("unfold{}, ", definitions.collect::<String>()));
+    let unfolding = by.is_on_points().then(|| {
+        let statements = hypotheses.iter().chain([goal]);
+        format!("unfold{}, {}", definitions.collect::<String>(), insertion_of_top(isabelle, statements))
+    });
     argument(isabelle, by.proof(), unfolding, rules, premises)
+}
+
+/// A `norms` relation that is no subordination holds in the one-element algebra by TOP, which `empty_space` must be given.
+fn insertion_of_top<'s>(
+    isabelle: &Isabelle<'_>,
+    statements: impl Iterator<Item = &'s &'s Statement>,
+) -> String {
+    let signature = isabelle.signature;
+    let mentioned = signature.symbols_in_all(statements.map(|statement| &statement.formula));
+    let names = signature.relations_of(RelationKind::Norms).map(|id| &signature.relation(id).name);
+    let insertion = |name| format!("insert {}.TOP, ", isabelle.name(name));
+    names.filter(|name| mentioned.contains(name)).map(insertion).collect()
 }
 
 /// If it is on points, the space may have none; then `unfolding` has the methods that write the claim out.
